@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.bookgate</groupId>
+    <artifactId>bookgate</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>bookgate-optimizer</artifactId>
+  <description>The decision rule, the learner and every policy. Usable alone, without Kafka.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.bookgate</groupId>
+      <artifactId>bookgate-schemas</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.ortools</groupId>
+      <artifactId>ortools-java</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-statistics-distribution</artifactId>
+    </dependency>
+  </dependencies>
+</project>
