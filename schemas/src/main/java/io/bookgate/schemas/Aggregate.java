@@ -1,0 +1,88 @@
+package io.bookgate.schemas;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * How much was asked for, per class, in one period, accepted or not. A class that a map leaves out is unobserved, not
+ * zero.
+ *
+ * @param booked units accepted, including those cancelled later
+ * @param shown units that arrived, of those booked and not cancelled
+ * @param censored classes whose true demand is at least the figure
+ * @param detail when and at what fares demand came
+ */
+public record Aggregate(
+        String network,
+        String period,
+        Source source,
+        Map<String, Long> demand,
+        Map<String, Long> booked,
+        Map<String, Long> cancelled,
+        Map<String, Long> shown,
+        List<String> censored,
+        Map<String, ClassDetail> detail) {
+
+    /** Who counted. External figures beat the gate's. */
+    public enum Source implements Word {
+        GATE,
+        EXTERNAL
+    }
+
+    public Aggregate {
+        Require.key("network", network);
+        Require.key("period", period);
+        demand = counts("demand", demand);
+        booked = counts("booked", booked);
+        cancelled = counts("cancelled", cancelled);
+        shown = counts("shown", shown);
+        Require.count("censored", censored.size(), 0, Bounds.CLASSES);
+        censored = List.copyOf(censored);
+        Require.count("detail", detail.size(), 0, Bounds.CLASSES);
+        detail = Require.ordered(detail);
+    }
+
+    /** An external aggregate that gives only demand. */
+    public static Aggregate of(String network, String period, Map<String, Long> demand) {
+        return new Aggregate(
+                network, period, Source.EXTERNAL, demand, Map.of(), Map.of(), Map.of(), List.of(), Map.of());
+    }
+
+    /**
+     * This aggregate laid over a weaker one for the same period: an external over the gate's, or a later external over
+     * an earlier. Each figure that this one gives wins, and a demand figure brings its own censoring.
+     */
+    public Aggregate over(Aggregate weaker) {
+        List<String> stillCensored = new ArrayList<>(censored);
+        weaker.censored.stream().filter(id -> !demand.containsKey(id)).forEach(stillCensored::add);
+        return new Aggregate(
+                network,
+                period,
+                source,
+                over(demand, weaker.demand),
+                over(booked, weaker.booked),
+                over(cancelled, weaker.cancelled),
+                over(shown, weaker.shown),
+                stillCensored.stream().distinct().toList(),
+                over(detail, weaker.detail));
+    }
+
+    private static <V> Map<String, V> over(Map<String, V> stronger, Map<String, V> weaker) {
+        Map<String, V> merged = new LinkedHashMap<>(weaker);
+        merged.putAll(stronger);
+        return merged;
+    }
+
+    private static Map<String, Long> counts(String field, Map<String, Long> counts) {
+        Require.count(field, counts.size(), 0, Bounds.CLASSES);
+        counts.forEach((id, count) -> {
+            Require.text(field, id);
+            if (count < 0 || count > Bounds.DEMAND) {
+                Require.between(field + "[" + Names.quote(id) + "]", (double) count, 0, (double) Bounds.DEMAND);
+            }
+        });
+        return Require.ordered(counts);
+    }
+}

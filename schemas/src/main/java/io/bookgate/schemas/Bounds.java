@@ -1,0 +1,32 @@
+package io.bookgate.schemas;
+
+/** The stated limits on input. Each lies above real use; what passes one is refused. */
+public final class Bounds {
+    /** The newest version of the records that this release reads, and the one it writes. */
+    public static final int RECORD_VERSION = 1;
+
+    public static final int REQUEST_BYTES = 64 * 1024;
+    /** The size of a network, an aggregate, an override or one set of controls, as JSON. */
+    public static final int DOCUMENT_BYTES = 4 * 1024 * 1024;
+
+    public static final int NESTING = 32;
+    public static final int ID_LENGTH = 128;
+    public static final int QUANTITY = 1_000_000;
+    public static final int PARTS = 64;
+    public static final int CLASSES = 10_000;
+    public static final int RESOURCES = 1_000;
+    public static final int ROUTES = 16;
+    public static final int SEASONS = 100;
+    public static final int PROFILE_SLICES = 1_000;
+    public static final int HORIZON_DAYS = 3_660;
+    /** The periods that one network may have open at once, unless the gate is told otherwise. */
+    public static final int OPEN_PERIODS = 5_000;
+    /** The periods of one network that are kept and learned from: the latest ones. */
+    public static final int HISTORY_PERIODS = 1_200;
+    /** The demand for one class in one period. */
+    public static final long DEMAND = 1_000_000_000L;
+    /** Any fare, rate, penalty, size or capacity. */
+    public static final double AMOUNT = 1e15;
+
+    private Bounds() {}
+}

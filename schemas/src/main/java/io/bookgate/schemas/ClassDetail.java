@@ -1,0 +1,42 @@
+package io.bookgate.schemas;
+
+import java.util.Map;
+
+/**
+ * When and at what fares one class's demand came. The maps are keyed by whole days before the period's end. The gate
+ * keys each span of time by the span's smallest number of days; other sources may use any days.
+ *
+ * @param requests the number of requests, which is below the units when parties book
+ * @param value the fares of all units asked for, summed
+ * @param valueSquares their squares, summed
+ * @param asked units asked for
+ * @param booked units accepted
+ * @param cancelled units cancelled, by the time of the cancellation
+ * @param closed the share of each span, from 0 to 1, in which the class was not on sale
+ */
+public record ClassDetail(
+        long requests,
+        double value,
+        double valueSquares,
+        Map<Integer, Double> asked,
+        Map<Integer, Double> booked,
+        Map<Integer, Double> cancelled,
+        Map<Integer, Double> closed) {
+    public ClassDetail {
+        Require.between("requests", (double) requests, 0, (double) Bounds.DEMAND);
+        Require.between("value", value, 0, 1e60);
+        Require.between("valueSquares", valueSquares, 0, 1e120);
+        asked = curve("asked", asked, Bounds.AMOUNT);
+        booked = curve("booked", booked, Bounds.AMOUNT);
+        cancelled = curve("cancelled", cancelled, Bounds.AMOUNT);
+        closed = curve("closed", closed, 1);
+    }
+
+    private static Map<Integer, Double> curve(String field, Map<Integer, Double> curve, double most) {
+        curve.forEach((days, amount) -> {
+            Require.between(field, days, 0, Bounds.HORIZON_DAYS);
+            Require.between(field, amount, 0, most);
+        });
+        return Require.ordered(curve);
+    }
+}

@@ -1,0 +1,41 @@
+package io.bookgate.schemas;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A record on the limits topic: what the updater publishes and the gate enforces. Controls for a season or a period
+ * replace the network's whole.
+ *
+ * @param version rises with every refit of the network
+ * @param aggregates how many periods were learned from
+ * @param learnedThrough the period whose aggregate was the last to be learned from
+ * @param expectedRevenue per period, on the learned model
+ * @param expectedDemand units per period, over all classes
+ * @param basis a digest of what the controls were solved for, by which the updater tells when they are out of date
+ */
+public record Controls(
+        String network,
+        Scope scope,
+        long version,
+        int aggregates,
+        Policy policy,
+        Restrictions restrictions,
+        @Nullable String learnedThrough,
+        @Nullable Double expectedRevenue,
+        @Nullable Double expectedDemand,
+        @Nullable String basis) {
+    public Controls {
+        Require.key("network", network);
+        Require.between("version", (double) version, 0, 1e15);
+        Require.between("aggregates", aggregates, 0, Integer.MAX_VALUE);
+        if (expectedRevenue != null) {
+            Require.between("expectedRevenue", expectedRevenue, -Double.MAX_VALUE, Double.MAX_VALUE);
+        }
+        Require.amount("expectedDemand", expectedDemand);
+    }
+
+    /** Controls for a whole network that say nothing of how they were found. */
+    public static Controls of(String network, long version, Policy policy, Restrictions restrictions) {
+        return new Controls(network, Scope.NETWORK, version, 0, policy, restrictions, null, null, null, null);
+    }
+}

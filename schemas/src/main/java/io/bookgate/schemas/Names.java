@@ -1,0 +1,62 @@
+package io.bookgate.schemas;
+
+import java.util.Collection;
+import java.util.Locale;
+
+/** Shows users' text in a message, and suggests the name that was probably meant. */
+public final class Names {
+    private static final int SHOWN = 60;
+
+    private Names() {}
+
+    /** The text in quotes, cut short and with control characters escaped, so that it cannot forge a log line. */
+    public static String quote(String text) {
+        StringBuilder quoted = new StringBuilder("\"");
+        text.codePoints().limit(SHOWN).forEach(point -> {
+            if (Character.isISOControl(point)) {
+                quoted.append(String.format(Locale.ROOT, "\\u%04x", point));
+            } else {
+                quoted.appendCodePoint(point);
+            }
+        });
+        return quoted.append(text.codePointCount(0, text.length()) > SHOWN ? "…\"" : "\"")
+                .toString();
+    }
+
+    /** A sentence that offers the nearest known name or, when none is near, lists the first few. */
+    public static String suggest(String unknown, Collection<String> known) {
+        String typed = unknown.substring(0, Math.min(unknown.length(), Bounds.ID_LENGTH));
+        String nearest = null;
+        int least = Math.max(2, typed.length() / 3) + 1;
+        for (String name : known) {
+            int distance = distance(typed.toLowerCase(Locale.ROOT), name.toLowerCase(Locale.ROOT));
+            if (distance < least) {
+                least = distance;
+                nearest = name;
+            }
+        }
+        if (nearest != null) {
+            return "Did you mean " + quote(nearest) + "?";
+        }
+        String few =
+                String.join(", ", known.stream().limit(16).map(Names::quote).toList());
+        return "Use one of " + few + (known.size() > 16 ? ", …" : ".");
+    }
+
+    private static int distance(String a, String b) {
+        int[] row = new int[b.length() + 1];
+        for (int j = 0; j < row.length; j++) {
+            row[j] = j;
+        }
+        for (int i = 1; i <= a.length(); i++) {
+            int diagonal = row[0];
+            row[0] = i;
+            for (int j = 1; j < row.length; j++) {
+                int replaced = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+                diagonal = row[j];
+                row[j] = Math.min(replaced, Math.min(row[j], row[j - 1]) + 1);
+            }
+        }
+        return row[b.length()];
+    }
+}

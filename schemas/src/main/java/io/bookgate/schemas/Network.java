@@ -1,0 +1,208 @@
+package io.bookgate.schemas;
+
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Resources, and the classes that are sold on them. Build one with {@link #builder}.
+ *
+ * @param closeAfter how long after its end a dated period is closed, or null for never
+ * @param volumePerWeight the volume that is charged as one unit of weight
+ * @param correlation between weight and volume, in sizes and in capacities
+ */
+public record Network(
+        String id,
+        int horizonDays,
+        ZoneId timeZone,
+        Policy policy,
+        @Nullable Duration closeAfter,
+        DemandObserved demandObserved,
+        Arrivals arrivals,
+        ShowUps showUps,
+        double volumePerWeight,
+        double correlation,
+        SizesKnown sizesKnown,
+        List<Season> seasons,
+        List<Resource> resources,
+        List<BookingClass> classes) {
+
+    /** Whether turned-away demand reaches the gate. */
+    public enum DemandObserved implements Word {
+        REQUESTS,
+        SALES
+    }
+
+    /** How requests arrive: independently, or at most one in each slice of the classes' profiles. */
+    public enum Arrivals implements Word {
+        POISSON,
+        ONE_PER_SLICE
+    }
+
+    /** The distribution of the number who show up. */
+    public enum ShowUps implements Word {
+        BINOMIAL,
+        POISSON
+    }
+
+    /** Whether each cargo booking states its size, or a class's size is revealed on the day, as in the paper. */
+    public enum SizesKnown implements Word {
+        AT_BOOKING,
+        AT_SERVICE
+    }
+
+    public Network {
+        Require.key("id", id);
+        Require.between("horizonDays", horizonDays, 1, Bounds.HORIZON_DAYS);
+        Require.between("volumePerWeight", volumePerWeight, 1e-9, 1e9);
+        Require.between("correlation", correlation, -1, 1);
+        if (closeAfter != null && (closeAfter.isNegative() || closeAfter.toDays() > Bounds.HORIZON_DAYS)) {
+            throw new InputException("closeAfter is " + closeAfter + ". Use a duration from PT0S to P"
+                    + Bounds.HORIZON_DAYS + "D, such as PT2H.");
+        }
+        seasons = List.copyOf(seasons);
+        resources = List.copyOf(resources);
+        classes = List.copyOf(classes);
+        NetworkChecks.check(seasons, resources, classes);
+    }
+
+    /** A network with every default, to which resources and classes are still to be given. */
+    public static Builder builder(String id) {
+        return new Builder(id);
+    }
+
+    /** A builder that starts from this network. */
+    public Builder toBuilder() {
+        return new Builder(id)
+                .horizonDays(horizonDays)
+                .timeZone(timeZone)
+                .policy(policy)
+                .closeAfter(closeAfter)
+                .demandObserved(demandObserved)
+                .arrivals(arrivals)
+                .showUps(showUps)
+                .volumePerWeight(volumePerWeight)
+                .correlation(correlation)
+                .sizesKnown(sizesKnown)
+                .seasons(seasons)
+                .resources(resources)
+                .classes(classes);
+    }
+
+    /** Whether resources and classes have weight and volume. */
+    public boolean cargo() {
+        return resources.get(0).capacity() instanceof Space.Cargo;
+    }
+
+    /** Holds the defaults of a network. */
+    public static final class Builder {
+        private String id;
+        private int horizonDays = 365;
+        private ZoneId timeZone = ZoneId.of("UTC");
+        private Policy policy = Policy.MSG;
+        private @Nullable Duration closeAfter;
+        private DemandObserved demandObserved = DemandObserved.REQUESTS;
+        private Arrivals arrivals = Arrivals.POISSON;
+        private ShowUps showUps = ShowUps.BINOMIAL;
+        // The air-cargo convention: 6,000 cm³ are charged as 1 kg, here in m³ and kg.
+        private double volumePerWeight = 0.006;
+        private double correlation;
+        private SizesKnown sizesKnown = SizesKnown.AT_BOOKING;
+        private List<Season> seasons = List.of();
+        private List<Resource> resources = List.of();
+        private List<BookingClass> classes = List.of();
+
+        private Builder(String id) {
+            this.id = id;
+        }
+
+        public Builder id(String value) {
+            id = value;
+            return this;
+        }
+
+        public Builder horizonDays(int value) {
+            horizonDays = value;
+            return this;
+        }
+
+        public Builder timeZone(ZoneId value) {
+            timeZone = value;
+            return this;
+        }
+
+        public Builder policy(Policy value) {
+            policy = value;
+            return this;
+        }
+
+        public Builder closeAfter(@Nullable Duration value) {
+            closeAfter = value;
+            return this;
+        }
+
+        public Builder demandObserved(DemandObserved value) {
+            demandObserved = value;
+            return this;
+        }
+
+        public Builder arrivals(Arrivals value) {
+            arrivals = value;
+            return this;
+        }
+
+        public Builder showUps(ShowUps value) {
+            showUps = value;
+            return this;
+        }
+
+        public Builder volumePerWeight(double value) {
+            volumePerWeight = value;
+            return this;
+        }
+
+        public Builder correlation(double value) {
+            correlation = value;
+            return this;
+        }
+
+        public Builder sizesKnown(SizesKnown value) {
+            sizesKnown = value;
+            return this;
+        }
+
+        public Builder seasons(List<Season> value) {
+            seasons = value;
+            return this;
+        }
+
+        public Builder resources(List<Resource> value) {
+            resources = value;
+            return this;
+        }
+
+        public Builder classes(List<BookingClass> value) {
+            classes = value;
+            return this;
+        }
+
+        public Network build() {
+            return new Network(
+                    id,
+                    horizonDays,
+                    timeZone,
+                    policy,
+                    closeAfter,
+                    demandObserved,
+                    arrivals,
+                    showUps,
+                    volumePerWeight,
+                    correlation,
+                    sizesKnown,
+                    seasons,
+                    resources,
+                    classes);
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package io.bookgate.schemas;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Checks that the parts of a network agree with each other. */
+final class NetworkChecks {
+    private NetworkChecks() {}
+
+    static void check(List<Season> seasons, List<Resource> resources, List<BookingClass> classes) {
+        Require.count("seasons", seasons.size(), 0, Bounds.SEASONS);
+        Require.count("resources", resources.size(), 1, Bounds.RESOURCES);
+        Require.count("classes", classes.size(), 1, Bounds.CLASSES);
+        distinct("seasons", seasons.stream().map(Season::id).toList());
+        distinct("classes", classes.stream().map(BookingClass::id).toList());
+        Set<String> known =
+                distinct("resources", resources.stream().map(Resource::id).toList());
+
+        int dimensions = resources.get(0).capacity().dimensions();
+        for (int i = 0; i < resources.size(); i++) {
+            if (resources.get(i).capacity().dimensions() != dimensions) {
+                throw new InputException("resources[" + i + "].capacity is of another kind than the first resource's."
+                        + " Give all capacities as numbers, or all as {weight, volume}.");
+            }
+        }
+        for (int i = 0; i < classes.size(); i++) {
+            try {
+                checkClass(classes.get(i), known, dimensions == 2);
+            } catch (InputException e) {
+                throw e.under("classes[" + i + "]");
+            }
+        }
+    }
+
+    private static void checkClass(BookingClass sold, Set<String> resources, boolean cargo) {
+        if (cargo && sold.size() == null) {
+            throw new InputException("size is missing. On cargo resources a class needs size: {weight, volume},"
+                    + " and a rate in place of a fare.");
+        }
+        if (!cargo && sold.size() != null) {
+            throw new InputException("size is given, but capacities are plain numbers."
+                    + " Remove it, or give capacities as {weight, volume}.");
+        }
+        for (List<String> route : sold.routes()) {
+            for (String resource : route) {
+                if (!resources.contains(resource)) {
+                    throw new InputException("routes names resource " + Names.quote(resource)
+                            + ", which does not exist. " + Names.suggest(resource, resources));
+                }
+            }
+        }
+    }
+
+    private static Set<String> distinct(String field, List<String> ids) {
+        Set<String> seen = new LinkedHashSet<>();
+        for (int i = 0; i < ids.size(); i++) {
+            if (!seen.add(ids.get(i))) {
+                throw new InputException(field + "[" + i + "].id is " + Names.quote(ids.get(i))
+                        + ", which is already taken. Give each its own id.");
+            }
+        }
+        return seen;
+    }
+}

@@ -1,0 +1,9 @@
+package io.bookgate.schemas;
+
+/** What became of a request. */
+public enum Outcome implements Word {
+    ACCEPTED,
+    REJECTED,
+    CANCELLED,
+    CLOSED
+}

@@ -1,0 +1,15 @@
+package io.bookgate.schemas;
+
+/** A way to turn beliefs about demand into controls. */
+public enum Policy implements Word {
+    MSG,
+    RSG,
+    SAA_SG,
+    ADAPTIVE,
+    FCFS,
+    DLP,
+    DPD,
+    ACDPD,
+    VCBP,
+    EMSR_B
+}

@@ -1,0 +1,69 @@
+package io.bookgate.schemas;
+
+import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The checks that the records share. Every message starts with the field, so that a reader can prefix its path. */
+final class Require {
+    private Require() {}
+
+    static void key(String field, String value) {
+        text(field, value);
+        if (!Ids.isKey(value)) {
+            throw new InputException(field + " is " + Names.quote(value)
+                    + ". Start with a letter or a digit, and go on with letters, digits and . _ : - only.");
+        }
+    }
+
+    static void text(String field, @Nullable String value) {
+        if (value != null && !Ids.isText(value)) {
+            throw new InputException(field + " is " + Names.quote(value) + ". Use well-formed text of 1 to "
+                    + Bounds.ID_LENGTH + " characters.");
+        }
+    }
+
+    static void amount(String field, @Nullable Double value) {
+        if (value != null) {
+            between(field, value, 0, Bounds.AMOUNT);
+        }
+    }
+
+    static void between(String field, double value, double least, double most) {
+        if (!(value >= least && value <= most)) {
+            throw new InputException(
+                    field + " is " + plain(value) + ". Use a number from " + plain(least) + " to " + plain(most) + ".");
+        }
+    }
+
+    static void count(String field, int size, int least, int most) {
+        if (size < least || size > most) {
+            throw new InputException(field + " has " + size + " entries. Give from " + least + " to " + most + ".");
+        }
+    }
+
+    /** A copy that keeps its order, so that equal input is written and summed alike, and may hold null values. */
+    static <K, V extends @Nullable Object> Map<K, V> ordered(Map<K, V> map) {
+        return map.isEmpty() ? Collections.emptyMap() : Collections.unmodifiableMap(new LinkedHashMap<>(map));
+    }
+
+    static Map<String, @Nullable Integer> limits(Map<String, @Nullable Integer> limits) {
+        count("limits", limits.size(), 0, Bounds.CLASSES);
+        limits.forEach((id, limit) -> {
+            text("limits", id);
+            if (limit != null && limit < 0) {
+                throw new InputException(
+                        "limits[" + Names.quote(id) + "] is " + limit + ". Use 0 or more, or null for no limit.");
+            }
+        });
+        return ordered(limits);
+    }
+
+    private static String plain(double value) {
+        return Double.isFinite(value) && Math.abs(value) < 1e12
+                ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
+                : Double.toString(value);
+    }
+}

@@ -1,0 +1,32 @@
+package io.bookgate.schemas;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * When a request was made, and the tag that its decision echoes. None of it is part of the request's content.
+ *
+ * @param at null for the timestamp of the Kafka record
+ * @param daysBefore the time left until the period ends; it wins over {@code at}
+ */
+public record Stamp(
+        @Nullable Instant at,
+        @Nullable Double daysBefore,
+        @Nullable String correlationId) {
+    public static final Stamp NONE = new Stamp(null, null, null);
+
+    public Stamp {
+        if (daysBefore != null) {
+            Require.between("daysBefore", daysBefore, -1e6, 1e6);
+        }
+        if (at != null && Math.abs(at.getEpochSecond()) > 1e12) {
+            throw new InputException("at is " + at + ". Use a time with a four-digit year.");
+        }
+        Require.text("correlationId", correlationId);
+    }
+
+    /** A stamp that gives only the time left. */
+    public static Stamp ofDaysBefore(double days) {
+        return new Stamp(null, days, null);
+    }
+}
