@@ -1,0 +1,81 @@
+package io.bookgate.optimizer.demand;
+
+import io.bookgate.optimizer.model.Model;
+import java.util.List;
+
+/** Everything that a policy may know about one period: the network, and beliefs about demand over time. */
+public final class Forecast {
+    private final Model model;
+    private final double[] edges;
+    private final List<ClassForecast> classes;
+    private final double commonLumpiness;
+    private final boolean onePerStep;
+
+    /**
+     * Takes the days left when each step starts, falling from the horizon and ending with a last edge of 0.
+     *
+     * @param commonLumpiness the variance of a gamma variable of mean 1 that scales all classes together
+     * @param onePerStep each step brings at most one request, with the rates as its probabilities
+     */
+    public Forecast(
+            Model model, double[] edges, List<ClassForecast> classes, double commonLumpiness, boolean onePerStep) {
+        this.model = model;
+        this.edges = edges;
+        this.classes = List.copyOf(classes);
+        this.commonLumpiness = commonLumpiness;
+        this.onePerStep = onePerStep;
+    }
+
+    /** The network's own starting beliefs, taken as the truth. A class that states no demand has none. */
+    public static Forecast stated(Model model) {
+        return StatedBelief.forecast(model);
+    }
+
+    /** The same beliefs about a period with other capacities. */
+    public Forecast on(Model other) {
+        return new Forecast(other, edges, classes, commonLumpiness, onePerStep);
+    }
+
+    public Model model() {
+        return model;
+    }
+
+    public ClassForecast of(int c) {
+        return classes.get(c);
+    }
+
+    public int steps() {
+        return edges.length - 1;
+    }
+
+    /** The days left when a step starts; for {@link #steps()} itself, 0. */
+    public double daysBefore(int step) {
+        return edges[step];
+    }
+
+    public double commonLumpiness() {
+        return commonLumpiness;
+    }
+
+    public boolean onePerStep() {
+        return onePerStep;
+    }
+
+    /** The units asked for in the whole period, over all classes. */
+    public double total() {
+        return classes.stream().mapToDouble(ClassForecast::mean).sum();
+    }
+
+    /** The variance of the units that would be on a class's books at close if every request were accepted. */
+    public double netVariance(int c) {
+        ClassForecast.Traits traits = of(c).traits();
+        double net = of(c).netMean();
+        double scaling = (1 + traits.lumpiness()) * (1 + commonLumpiness) - 1;
+        return net * (2 * traits.party() - 1) + net * net * scaling;
+    }
+
+    /** The expected penalty for denying one unit. For cargo it follows the chargeable weight, as the fare does. */
+    public double penalty(int c) {
+        return model.bookingClass(c).penalty() * StatedBelief.meanChargeable(model, c);
+    }
+}

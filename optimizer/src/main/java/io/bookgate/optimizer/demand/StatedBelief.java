@@ -1,0 +1,84 @@
+package io.bookgate.optimizer.demand;
+
+import io.bookgate.optimizer.model.Model;
+import io.bookgate.schemas.BookingClass;
+import io.bookgate.schemas.Network;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+
+/** The beliefs that a network file states, as a forecast. */
+final class StatedBelief {
+    private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
+    private static final int LEAST_STEPS = 12;
+
+    private StatedBelief() {}
+
+    static Forecast forecast(Model model) {
+        Network network = model.network();
+        int slices = network.classes().stream()
+                .mapToInt(sold ->
+                        sold.demand() == null ? 0 : sold.demand().profile().size())
+                .max()
+                .orElse(0);
+        boolean onePerStep = network.arrivals() == Network.Arrivals.ONE_PER_SLICE && slices > 0;
+        int steps = Math.max(1, slices);
+        if (!onePerStep) {
+            steps *= (LEAST_STEPS + steps - 1) / steps;
+        }
+        double[] edges = new double[steps + 1];
+        for (int step = 0; step <= steps; step++) {
+            edges[step] = (double) network.horizonDays() * (steps - step) / steps;
+        }
+        List<ClassForecast> classes = new ArrayList<>();
+        double[] never = new double[steps];
+        for (int c = 0; c < model.classes(); c++) {
+            BookingClass sold = model.bookingClass(c);
+            double fare = sold.fare() * meanChargeable(model, c);
+            double[] rates = shares(sold, edges);
+            for (int step = 0; step < steps; step++) {
+                rates[step] *= sold.demand() == null ? 0 : sold.demand().mean();
+            }
+            classes.add(new ClassForecast(
+                    rates, never, new ClassForecast.Traits(0, 1, fare, 0, sold.showUp(), sold.refund())));
+        }
+        return new Forecast(model, edges, classes, 0, onePerStep);
+    }
+
+    /** The share of a class's demand that its profile puts between each pair of edges; even without a profile. */
+    static double[] shares(BookingClass sold, double[] edges) {
+        List<Double> profile = sold.demand() == null ? List.of() : sold.demand().profile();
+        double total = profile.stream().mapToDouble(Double::doubleValue).sum();
+        if (total == 0) {
+            profile = List.of(1.0);
+            total = 1;
+        }
+        double[] shares = new double[edges.length - 1];
+        for (int step = 0; step < shares.length; step++) {
+            double from = (1 - edges[step] / edges[0]) * profile.size();
+            double to = (1 - edges[step + 1] / edges[0]) * profile.size();
+            for (int slice = (int) from; slice < Math.min(to, profile.size()); slice++) {
+                shares[step] += profile.get(slice) / total * (Math.min(to, slice + 1) - Math.max(from, slice));
+            }
+        }
+        return shares;
+    }
+
+    /** The mean of the larger of two correlated normal variables: the weight, and the volume's equivalent. */
+    static double meanChargeable(Model model, int c) {
+        BookingClass.Size size = model.bookingClass(c).size();
+        if (size == null) {
+            return 1;
+        }
+        double weight = size.weight();
+        double bulk = size.volume() / model.network().volumePerWeight();
+        double spread = size.cv()
+                * Math.sqrt(Math.max(
+                        0, weight * weight + bulk * bulk - 2 * model.network().correlation() * weight * bulk));
+        if (spread == 0) {
+            return Math.max(weight, bulk);
+        }
+        double z = (weight - bulk) / spread;
+        return bulk + (weight - bulk) * NORMAL.cumulativeProbability(z) + spread * NORMAL.density(z);
+    }
+}

@@ -1,0 +1,26 @@
+package io.bookgate.optimizer.plan;
+
+import io.bookgate.schemas.Aggregate;
+import io.bookgate.schemas.Controls;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Overrides;
+import java.util.List;
+
+/**
+ * All that a refit may know. The policy is the network's.
+ *
+ * @param history one merged aggregate per period, in the order in which each period was first heard of
+ * @param overrides those of periods that are still on sale, and the network's manual limits
+ * @param inForce what the previous refit returned; empty at first
+ */
+public record Situation(
+        Network network, List<Aggregate> history, List<Overrides> overrides, List<Controls> inForce, long seed) {
+    /** The seed that the updater uses, and that commands default to. */
+    public static final long DEFAULT_SEED = 1;
+
+    public Situation {
+        history = List.copyOf(history);
+        overrides = List.copyOf(overrides);
+        inForce = List.copyOf(inForce);
+    }
+}

@@ -1,0 +1,18 @@
+package io.bookgate.optimizer.policy;
+
+import io.bookgate.optimizer.demand.Forecast;
+import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Policy;
+import io.bookgate.schemas.Restrictions;
+
+/** Runs a policy by its name. The same forecast and seed give the same controls. */
+public final class Policies {
+    private Policies() {}
+
+    public static Restrictions solve(Policy policy, Forecast forecast, long seed) {
+        return switch (policy) {
+            case FCFS -> Restrictions.FCFS;
+            default -> throw new InputException("Policy " + policy.word() + " is not available. Use fcfs.");
+        };
+    }
+}
