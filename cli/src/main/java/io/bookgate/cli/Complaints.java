@@ -1,0 +1,81 @@
+package io.bookgate.cli;
+
+import io.bookgate.cli.terminal.Logs;
+import io.bookgate.schemas.InputException;
+import java.io.PrintWriter;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Turns whatever stopped a command into one line on stderr and an exit code. */
+final class Complaints {
+    private static final int DEEPEST_CAUSE = 16;
+
+    private Complaints() {}
+
+    static int usage(ParameterException mistake) {
+        CommandLine command = mistake.getCommandLine();
+        PrintWriter err = command.getErr();
+        if (command.getParent() == null
+                && command.getParseResult().originalArgs().isEmpty()) {
+            command.usage(err);
+            return ExitCode.USAGE;
+        }
+        err.println("bookgate: " + mistake.getMessage());
+        if (!UnmatchedArgumentException.printSuggestions(mistake, err)) {
+            err.println("See: " + command.getCommandSpec().qualifiedName() + " --help");
+        }
+        return ExitCode.USAGE;
+    }
+
+    static int failure(Exception thrown, CommandLine command) {
+        PrintWriter err = command.getErr();
+        if (Logs.isVerbose()) {
+            thrown.printStackTrace(err);
+        }
+        // Work on other threads arrives wrapped, so the first cause that speaks to users is the one to show.
+        List<Throwable> causes = causes(thrown);
+        for (Throwable cause : causes) {
+            if (cause instanceof InputException) {
+                return say(err, String.valueOf(cause.getMessage()), ExitCode.USAGE);
+            }
+            if (cause instanceof Failure) {
+                return say(err, String.valueOf(cause.getMessage()), ExitCode.SOFTWARE);
+            }
+            if (cause instanceof FileSystemException file) {
+                return say(err, file.getFile() + ": " + reason(file) + ". Check the path.", ExitCode.USAGE);
+            }
+        }
+        String hint = Logs.isVerbose() ? "" : " (--verbose shows where)";
+        return say(err, "Failed with " + causes.get(causes.size() - 1) + hint, ExitCode.SOFTWARE);
+    }
+
+    private static String reason(FileSystemException problem) {
+        if (problem instanceof NoSuchFileException) {
+            return "No such file or folder";
+        }
+        if (problem instanceof AccessDeniedException) {
+            return "Permission denied";
+        }
+        return problem.getReason() == null ? "It cannot be used" : problem.getReason();
+    }
+
+    private static List<Throwable> causes(Throwable thrown) {
+        List<Throwable> causes = new ArrayList<>();
+        for (Throwable cause = thrown; cause != null && causes.size() < DEEPEST_CAUSE; cause = cause.getCause()) {
+            causes.add(cause);
+        }
+        return causes;
+    }
+
+    private static int say(PrintWriter err, String message, int code) {
+        err.println("bookgate: " + message.replaceAll("\\s*\\R\\s*", " "));
+        return code;
+    }
+}

@@ -1,0 +1,96 @@
+package io.bookgate.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Names;
+import io.bookgate.schemas.Topics;
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Properties;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say which Kafka to use. Mixing them in loads no Kafka class. */
+final class KafkaOptions {
+    static final String SERVERS = "bootstrap.servers";
+
+    /** Where {@code bookgate serve} runs its own broker. */
+    private static final String LOCAL = "127.0.0.1:9092";
+
+    private static final Pattern ADDRESS = Pattern.compile("(?:\\w+://)?[\\w.%:\\[\\]-]+:(\\d{1,5})");
+
+    @Option(
+            names = "--bootstrap-servers",
+            paramLabel = "HOST:PORT",
+            description = "Kafka brokers, separated by commas.")
+    private @Nullable String servers;
+
+    @Option(
+            names = "--kafka-config",
+            paramLabel = "FILE",
+            description = "Kafka client properties, such as those for TLS and SASL.")
+    private @Nullable Path file;
+
+    @Option(
+            names = "--topic-prefix",
+            paramLabel = "PREFIX",
+            defaultValue = "bookgate",
+            description = "The start of every topic name and application id. Default: bookgate.")
+    private String prefix;
+
+    /** Whether brokers are named, by the option or in the file. */
+    boolean given() {
+        return servers != null || fromFile().containsKey(SERVERS);
+    }
+
+    Topics topics() {
+        return new Topics(prefix);
+    }
+
+    /** A new map of client properties. Unless brokers are named, it points at the broker of a local {@code serve}. */
+    Map<String, Object> config() {
+        Map<String, Object> config = fromFile();
+        if (servers != null) {
+            config.put(SERVERS, servers);
+        }
+        for (String address :
+                config.computeIfAbsent(SERVERS, key -> LOCAL).toString().split(",", -1)) {
+            Matcher parts = ADDRESS.matcher(address.strip());
+            if (!parts.matches() || Integer.parseInt(parts.group(1)) > 65_535) {
+                throw new InputException("--bootstrap-servers names " + Names.quote(address)
+                        + ". Write each broker as HOST:PORT, such as localhost:9092.");
+            }
+        }
+        return config;
+    }
+
+    /** Like {@link #config}, once a broker has answered. */
+    Map<String, Object> connect() {
+        Map<String, Object> config = config();
+        Reachability.check(config);
+        return config;
+    }
+
+    private Map<String, Object> fromFile() {
+        Map<String, Object> config = new LinkedHashMap<>();
+        if (file == null) {
+            return config;
+        }
+        Properties properties = new Properties();
+        try (Reader reader = Files.newBufferedReader(file, UTF_8)) {
+            properties.load(reader);
+        } catch (IOException | IllegalArgumentException e) {
+            throw new InputException(
+                    "--kafka-config is " + file + ", which cannot be read. Name a Java properties file in UTF-8.", e);
+        }
+        properties.stringPropertyNames().forEach(name -> config.put(name, properties.getProperty(name)));
+        return config;
+    }
+}
