@@ -1,0 +1,92 @@
+package io.bookgate.schemas.json;
+
+import io.bookgate.schemas.BidPrices;
+import io.bookgate.schemas.Controls;
+import io.bookgate.schemas.Policy;
+import io.bookgate.schemas.Restrictions;
+import io.bookgate.schemas.Scope;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+
+/** Controls as JSON, with their scope and restrictions as fields of their own. */
+final class ControlsJson {
+    private ControlsJson() {}
+
+    static Controls read(RecordFields in) {
+        in.expect(List.of());
+        Policy policy = in.or("policy", RecordFields.word(Policy.class), Policy.MSG);
+        Restrictions restrictions = new Restrictions(
+                in.required("limits", RecordFields::limits),
+                in.optional("bidPrices", in.object(ControlsJson::bidPrices)),
+                in.or("virtualCapacities", RecordFields.map(in::space), Map.of()),
+                in.or("overbooking", RecordFields::flag, policy != Policy.FCFS));
+        return new Controls(
+                in.required("network", RecordFields::text),
+                new Scope(in.optional("season", RecordFields::text), in.optional("period", RecordFields::text)),
+                in.required("version", RecordFields::whole),
+                in.or("aggregates", RecordFields::integer, 0),
+                policy,
+                restrictions,
+                in.optional("learnedThrough", RecordFields::text),
+                in.optional("expectedRevenue", RecordFields::number),
+                in.optional("expectedDemand", RecordFields::number),
+                in.optional("basis", RecordFields::text));
+    }
+
+    private static BidPrices bidPrices(RecordFields in) {
+        RecordFields.Reader<List<Double>> numbers = RecordFields.list(RecordFields::number);
+        RecordFields.Reader<BidPrices.Ladder> rungs = in.object(ladder -> new BidPrices.Ladder(
+                ladder.or("from", RecordFields::number, 0.0),
+                ladder.or("step", RecordFields::number, 1.0),
+                ladder.required("prices", numbers)));
+        RecordFields.Reader<BidPrices.Ladder> flatOrRungs = (field, value) ->
+                value instanceof Number price ? BidPrices.Ladder.flat(price.doubleValue()) : rungs.read(field, value);
+        RecordFields.Reader<Map<String, List<BidPrices.Ladder>>> ladders =
+                RecordFields.map(RecordFields.list(flatOrRungs));
+        return new BidPrices(
+                in.required("daysBefore", numbers),
+                in.or("resources", ladders, Map.of()),
+                in.or("volumes", ladders, Map.of()),
+                in.or("factors", RecordFields.map(numbers), Map.of()));
+    }
+
+    static void write(RecordWriter out, Controls controls) throws IOException {
+        Restrictions restrictions = controls.restrictions();
+        out.field("network", controls.network());
+        out.field("season", controls.scope().season());
+        out.field("period", controls.scope().period());
+        out.field("version", controls.version());
+        out.field("aggregates", controls.aggregates());
+        out.field("policy", controls.policy().word());
+        out.map("limits", restrictions.limits(), RecordWriter::number);
+        out.field("overbooking", restrictions.overbooking());
+        out.ifAny("virtualCapacities", restrictions.virtualCapacities(), RecordWriter::space);
+        out.field("bidPrices", restrictions.bidPrices(), RecordWriter.object(ControlsJson::writeBidPrices));
+        out.field("learnedThrough", controls.learnedThrough());
+        out.field("expectedRevenue", controls.expectedRevenue());
+        out.field("expectedDemand", controls.expectedDemand());
+        out.field("basis", controls.basis());
+    }
+
+    private static void writeBidPrices(RecordWriter out, BidPrices prices) throws IOException {
+        out.field("daysBefore", prices.daysBefore(), RecordWriter.list(RecordWriter::number));
+        out.map("resources", prices.resources(), RecordWriter.list(ControlsJson::writeLadder));
+        out.ifAny("volumes", prices.volumes(), RecordWriter.list(ControlsJson::writeLadder));
+        out.ifAny("factors", prices.factors(), RecordWriter.list(RecordWriter::number));
+    }
+
+    private static void writeLadder(RecordWriter out, BidPrices.Ladder ladder) throws IOException {
+        if (ladder.prices().size() == 1 && ladder.from() == 0 && ladder.step() == 1) {
+            out.number(ladder.prices().get(0));
+        } else {
+            RecordWriter.object(ControlsJson::writeRungs).write(out, ladder);
+        }
+    }
+
+    private static void writeRungs(RecordWriter out, BidPrices.Ladder ladder) throws IOException {
+        out.field("from", ladder.from());
+        out.field("step", ladder.step());
+        out.field("prices", ladder.prices(), RecordWriter.list(RecordWriter::number));
+    }
+}

@@ -1,0 +1,174 @@
+package io.bookgate.schemas.json;
+
+import io.bookgate.schemas.Ids;
+import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Names;
+import io.bookgate.schemas.Part;
+import io.bookgate.schemas.Request;
+import io.bookgate.schemas.Stamp;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** Requests as JSON. */
+final class RequestJson {
+    private static final List<String> CONTENT = List.of("class", "quantity", "fare", "weight", "volume");
+    private static final List<String> PART = join(CONTENT, "period");
+    private static final List<String> COMMON =
+            List.of("type", "network", "period", "at", "daysBefore", "correlationId", "v");
+    private static final List<String> OF_BOOKING = join(COMMON, "id");
+    private static final List<String> WITH_CONTENT = join(CONTENT, OF_BOOKING.toArray(String[]::new));
+    private static final Map<String, List<String>> FIELDS = new TreeMap<>(Map.of(
+            "book", join(WITH_CONTENT, "parts", "force"),
+            "amend", join(WITH_CONTENT, "changeId"),
+            "cancel", OF_BOOKING,
+            "no-show", OF_BOOKING,
+            "close", join(COMMON, "showUpsKnown")));
+
+    private RequestJson() {}
+
+    /** The request, or an invalid one if it at least says whose it is. */
+    static Request readOrInvalid(RecordFields in) {
+        try {
+            return read(in);
+        } catch (InputException e) {
+            String type = Objects.requireNonNullElse(in.peek("type"), "book");
+            String network = in.peek("network");
+            String period = in.peek("period");
+            String id = in.peek("id");
+            if (network == null || period == null || (id == null && !type.equals("close"))) {
+                throw e;
+            }
+            String tag = in.peek("correlationId");
+            Stamp stamp = new Stamp(null, null, tag != null && Ids.isText(tag) ? tag : null);
+            return new Request.Invalid(
+                    type, network, period, id, in.peek("changeId"), String.valueOf(e.getMessage()), stamp);
+        }
+    }
+
+    static Request read(RecordFields in) {
+        String type = in.or("type", RecordFields::text, "book");
+        List<String> known = FIELDS.get(type);
+        if (known == null) {
+            throw new InputException("type is " + Names.quote(type) + ". " + Names.suggest(type, FIELDS.keySet()));
+        }
+        in.expect(known);
+        String network = in.required("network", RecordFields::text);
+        String period = in.required("period", RecordFields::text);
+        if (type.equals("close")) {
+            return new Request.Close(network, period, in.or("showUpsKnown", RecordFields::flag, false), stamp(in));
+        }
+        String id = in.required("id", RecordFields::text);
+        return switch (type) {
+            case "book" ->
+                new Request.Book(
+                        network, period, id, parts(in, period), in.or("force", RecordFields::flag, false), stamp(in));
+            case "amend" ->
+                new Request.Amend(
+                        network, period, id, in.required("changeId", RecordFields::text), change(in), stamp(in));
+            case "cancel" -> new Request.Cancel(network, period, id, stamp(in));
+            default -> new Request.NoShow(network, period, id, stamp(in));
+        };
+    }
+
+    private static List<Part> parts(RecordFields in, String period) {
+        if (!in.has("parts")) {
+            return List.of(part(in, period));
+        }
+        for (String field : CONTENT) {
+            if (in.has(field)) {
+                throw new InputException(field + " is given beside parts. Give it inside each part.");
+            }
+        }
+        return in.required("parts", RecordFields.list(in.object(part -> {
+            part.only(PART);
+            return part(part, part.or("period", RecordFields::text, period));
+        })));
+    }
+
+    static Part part(RecordFields in, String period) {
+        return new Part(
+                period,
+                in.required("class", RecordFields::text),
+                in.or("quantity", RecordFields::integer, 1),
+                in.optional("fare", RecordFields::number),
+                in.optional("weight", RecordFields::number),
+                in.optional("volume", RecordFields::number));
+    }
+
+    private static Request.Change change(RecordFields in) {
+        return new Request.Change(
+                in.optional("class", RecordFields::text),
+                in.optional("quantity", RecordFields::integer),
+                in.optional("fare", RecordFields::number),
+                in.optional("weight", RecordFields::number),
+                in.optional("volume", RecordFields::number));
+    }
+
+    private static Stamp stamp(RecordFields in) {
+        return new Stamp(
+                in.optional("at", RecordFields::instant),
+                in.optional("daysBefore", RecordFields::number),
+                in.optional("correlationId", RecordFields::text));
+    }
+
+    static void write(RecordWriter out, Request request) throws IOException {
+        out.field("type", request.type());
+        out.field("network", request.network());
+        out.field("period", request.period());
+        if (request instanceof Request.Book book) {
+            write(out, book);
+        } else if (request instanceof Request.Amend amend) {
+            write(out, amend);
+        } else if (request instanceof Request.Cancel cancel) {
+            out.field("id", cancel.id());
+        } else if (request instanceof Request.NoShow noShow) {
+            out.field("id", noShow.id());
+        } else if (request instanceof Request.Close close) {
+            out.ifTrue("showUpsKnown", close.showUpsKnown());
+        } else {
+            throw new IllegalArgumentException("An invalid request cannot be written: " + request);
+        }
+        out.field("at", request.stamp().at(), RecordWriter::instant);
+        out.field("daysBefore", request.stamp().daysBefore());
+        out.field("correlationId", request.stamp().correlationId());
+    }
+
+    private static void write(RecordWriter out, Request.Book book) throws IOException {
+        out.field("id", book.id());
+        if (book.parts().size() == 1 && book.parts().get(0).period().equals(book.period())) {
+            writeContent(out, book.parts().get(0));
+        } else {
+            out.field("parts", book.parts(), RecordWriter.list(RecordWriter.object((fields, part) -> {
+                fields.field("period", part.period());
+                writeContent(fields, part);
+            })));
+        }
+        out.ifTrue("force", book.force());
+    }
+
+    private static void write(RecordWriter out, Request.Amend amend) throws IOException {
+        out.field("id", amend.id());
+        out.field("changeId", amend.changeId());
+        out.field("class", amend.change().classId());
+        out.field("quantity", amend.change().quantity());
+        out.field("fare", amend.change().fare());
+        out.field("weight", amend.change().weight());
+        out.field("volume", amend.change().volume());
+    }
+
+    static void writeContent(RecordWriter out, Part part) throws IOException {
+        out.field("class", part.classId());
+        out.field("quantity", part.quantity());
+        out.field("fare", part.fare());
+        out.field("weight", part.weight());
+        out.field("volume", part.volume());
+    }
+
+    private static List<String> join(List<String> names, String... more) {
+        return Stream.concat(names.stream(), Stream.of(more)).toList();
+    }
+}
