@@ -1,0 +1,237 @@
+package io.bookgate.schemas.json;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.io.JsonEOFException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.bookgate.schemas.Bounds;
+import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Names;
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.composer.Composer;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.NodeTuple;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.nodes.Tag;
+import org.yaml.snakeyaml.parser.ParserImpl;
+import org.yaml.snakeyaml.reader.StreamReader;
+import org.yaml.snakeyaml.resolver.Resolver;
+
+/**
+ * Turns YAML or JSON into a tree whose scalars are all text, as typed. The field decides what a scalar means, so the
+ * ids {@code NO}, {@code 007} and {@code 18:30} never become a boolean, an octal or a sexagesimal number.
+ */
+final class NetworkSyntax {
+    private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
+    private static final JsonFactory JSON = JsonFactory.builder()
+            .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
+            .build();
+    // SnakeYAML's time is quadratic in the length of one token.
+    private static final int YAML_LINE = 100_000;
+
+    private int valuesLeft = Bounds.DOCUMENT_BYTES / 2;
+
+    private NetworkSyntax() {}
+
+    static JsonNode parse(byte[] content) {
+        if (content.length > Bounds.DOCUMENT_BYTES) {
+            throw new InputException("the network is larger than " + Bounds.DOCUMENT_BYTES
+                    + " bytes. Check that this is the network file, or split the network.");
+        }
+        String text = decode(content);
+        String start = text.stripLeading();
+        if (!start.startsWith("{") && !start.startsWith("//") && !start.startsWith("/*")) {
+            return yaml(text);
+        }
+        try {
+            return json(text);
+        } catch (InputException notJson) {
+            try {
+                // What starts with a quoted key was meant as JSON; anything else may be a YAML flow mapping.
+                if (start.substring(1).stripLeading().startsWith("\"")) {
+                    throw notJson;
+                }
+                return yaml(text);
+            } catch (InputException notYaml) {
+                throw notJson;
+            }
+        }
+    }
+
+    private static String decode(byte[] bytes) {
+        String text;
+        if (bytes.length > 1 && (bytes[1] == 0 || (bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE))) {
+            text = new String(bytes, UTF_16LE);
+        } else if (bytes.length > 1 && (bytes[0] == 0 || (bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF))) {
+            text = new String(bytes, UTF_16BE);
+        } else {
+            try {
+                text = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+            } catch (CharacterCodingException e) {
+                text = new String(bytes, Charset.forName("windows-1252"));
+            }
+        }
+        return text.startsWith("\uFEFF") ? text.substring(1) : text;
+    }
+
+    private static JsonNode json(String text) {
+        try (JsonParser parser = JSON.createParser(text)) {
+            JsonNode tree = parser.nextToken() == null ? NODES.nullNode() : value(parser, 0);
+            if (parser.nextToken() != null) {
+                throw new InputException(at(parser.currentTokenLocation())
+                        + "more follows the network's closing brace. Keep one network in a file.");
+            }
+            return tree;
+        } catch (JsonEOFException e) {
+            throw new InputException("the JSON ends too early. Check for a missing }, ] or quote.", e);
+        } catch (JsonProcessingException e) {
+            String where = e.getLocation() == null ? "" : at(e.getLocation());
+            throw new InputException(where + "this is not valid JSON: " + firstLine(e.getOriginalMessage()) + ".", e);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static JsonNode value(JsonParser parser, int depth) throws IOException {
+        checkDepth(depth);
+        if (parser.currentToken() == JsonToken.START_OBJECT) {
+            ObjectNode object = NODES.objectNode();
+            while (parser.nextToken() != JsonToken.END_OBJECT) {
+                String key = parser.currentName();
+                if (object.has(key)) {
+                    throw twice(parser.currentTokenLocation().getLineNr(), key);
+                }
+                parser.nextToken();
+                object.set(key, value(parser, depth + 1));
+            }
+            return object;
+        }
+        if (parser.currentToken() == JsonToken.START_ARRAY) {
+            ArrayNode array = NODES.arrayNode();
+            while (parser.nextToken() != JsonToken.END_ARRAY) {
+                array.add(value(parser, depth + 1));
+            }
+            return array;
+        }
+        return parser.currentToken() == JsonToken.VALUE_NULL ? NODES.nullNode() : NODES.textNode(parser.getText());
+    }
+
+    private static JsonNode yaml(String text) {
+        if (text.lines().anyMatch(line -> line.length() > YAML_LINE)) {
+            throw new InputException("a line is longer than " + YAML_LINE + " characters. Break it, or use JSON.");
+        }
+        LoaderOptions options = new LoaderOptions();
+        options.setCodePointLimit(Bounds.DOCUMENT_BYTES);
+        options.setNestingDepthLimit(Bounds.NESTING);
+        // Aliases are bounded by what they expand to, not by their number.
+        options.setMaxAliasesForCollections(Integer.MAX_VALUE);
+        try {
+            ParserImpl parser = new ParserImpl(new StreamReader(new StringReader(text)), options);
+            Node root = new Composer(parser, new Resolver(), options).getSingleNode();
+            return root == null ? NODES.nullNode() : new NetworkSyntax().expand(root, 0);
+        } catch (MarkedYAMLException e) {
+            String problem = firstLine(String.valueOf(e.getProblem()));
+            String where = e.getProblemMark() == null
+                    ? ""
+                    : "line " + (e.getProblemMark().getLine() + 1) + ", column "
+                            + (e.getProblemMark().getColumn() + 1) + ": ";
+            throw new InputException(where + "this is not valid YAML: " + problem + ". " + remedy(problem), e);
+        } catch (YAMLException e) {
+            throw new InputException(
+                    "this is not valid YAML: " + firstLine(String.valueOf(e.getMessage()))
+                            + ". A network file is plain text, in YAML or JSON.",
+                    e);
+        }
+    }
+
+    private static String remedy(String problem) {
+        if (problem.contains("TAB")) {
+            return "Indent with spaces.";
+        }
+        return problem.contains("another document")
+                ? "Keep one network in a file."
+                : "Check the indentation and the brackets, and put quotes around text that holds : # , [ ] { or }.";
+    }
+
+    private JsonNode expand(Node node, int depth) {
+        checkDepth(depth);
+        if (--valuesLeft < 0) {
+            throw new InputException(
+                    "the aliases expand to more than " + Bounds.DOCUMENT_BYTES / 2 + " values. Use fewer of them.");
+        }
+        if (node instanceof MappingNode mapping) {
+            return expandMapping(mapping, depth);
+        }
+        if (node instanceof SequenceNode sequence) {
+            ArrayNode array = NODES.arrayNode();
+            sequence.getValue().forEach(item -> array.add(expand(item, depth + 1)));
+            return array;
+        }
+        return node.getTag().equals(Tag.NULL) ? NODES.nullNode() : NODES.textNode(((ScalarNode) node).getValue());
+    }
+
+    private ObjectNode expandMapping(MappingNode mapping, int depth) {
+        ObjectNode object = NODES.objectNode();
+        ArrayNode merged = NODES.arrayNode();
+        for (NodeTuple entry : mapping.getValue()) {
+            int line = entry.getKeyNode().getStartMark().getLine() + 1;
+            if (!(entry.getKeyNode() instanceof ScalarNode key)) {
+                throw new InputException("line " + line + ": a list or a mapping stands where a field's name should.");
+            }
+            JsonNode value = expand(entry.getValueNode(), depth + 1);
+            if (key.getTag().equals(Tag.MERGE)) {
+                for (JsonNode source : value.isArray() ? value : NODES.arrayNode().add(value)) {
+                    if (!source.isObject()) {
+                        throw new InputException("line " + line + ": << takes a mapping, as in <<: *defaults.");
+                    }
+                    merged.add(source);
+                }
+            } else if (object.replace(key.getValue(), value) != null) {
+                throw twice(line, key.getValue());
+            }
+        }
+        merged.forEach(source -> source.properties().forEach(e -> object.putIfAbsent(e.getKey(), e.getValue())));
+        return object;
+    }
+
+    private static void checkDepth(int depth) {
+        if (depth > Bounds.NESTING) {
+            throw new InputException("values are nested more than " + Bounds.NESTING + " deep. A network needs 5.");
+        }
+    }
+
+    private static InputException twice(int line, String key) {
+        return new InputException("line " + line + ": " + Names.quote(key) + " is given twice. Keep one of them.");
+    }
+
+    private static String at(JsonLocation location) {
+        return "line " + location.getLineNr() + ", column " + location.getColumnNr() + ": ";
+    }
+
+    private static String firstLine(String message) {
+        String line = message.lines().findFirst().orElse("").replaceAll("\\p{Cntrl}", " ");
+        line = line.replaceAll(" \\((for|start marker) .*", "");
+        return line.length() > 160 ? line.substring(0, 160) + "…" : line;
+    }
+}
