@@ -201,7 +201,8 @@ final class NetworkSyntax {
             }
             JsonNode value = expand(entry.getValueNode(), depth + 1);
             if (key.getTag().equals(Tag.MERGE)) {
-                for (JsonNode source : value.isArray() ? value : NODES.arrayNode().add(value)) {
+                for (JsonNode source :
+                        value.isArray() ? value : NODES.arrayNode().add(value)) {
                     if (!source.isObject()) {
                         throw new InputException("line " + line + ": << takes a mapping, as in <<: *defaults.");
                     }

@@ -60,7 +60,9 @@ final class NetworkWriter {
         StringJoiner json = withId(season.id());
         if (!season.weekdays().isEmpty()) {
             json.add("\"weekdays\": "
-                    + list(season.weekdays(), day -> text(day.name().substring(0, 3).toLowerCase(Locale.ROOT))));
+                    + list(
+                            season.weekdays(),
+                            day -> text(day.name().substring(0, 3).toLowerCase(Locale.ROOT))));
         }
         optional(json, "from", season.from());
         optional(json, "to", season.to());
