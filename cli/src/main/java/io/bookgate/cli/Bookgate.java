@@ -36,6 +36,7 @@ import picocli.CommandLine.TypeConversionException;
         description = "Answers booking requests exactly once, and learns which ones to turn away.",
         subcommands = {
             // One per line, in the order of the help.
+            ImportCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Bookgate {

@@ -1,0 +1,93 @@
+package io.bookgate.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.bookgate.cli.terminal.Format;
+import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Names;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.json.NetworkFile;
+import io.bookgate.simulator.topaloglu.Overbooking;
+import io.bookgate.simulator.topaloglu.TopalogluFile;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code bookgate import topaloglu}. */
+@Command(
+        name = "topaloglu",
+        description = {
+            "Print one of Topaloglu's hub-and-spoke instances as a network, in JSON.",
+            "Classes are named FROM-TO-CLASS and resources FROM-TO. Step t of T is T-t days before the end."
+                    + " With --show-up below 1 or a --capacity-cv, ceilings are three times capacity."
+        })
+final class ImportTopalogluCommand implements Runnable {
+    private static final int MOST_PENALTY_FACTOR = 1_000_000;
+
+    @Spec
+    private CommandSpec command;
+
+    @Parameters(paramLabel = "FILE", description = "An instance, such as rm_200_4_1.2_4.0.txt.")
+    private Path file;
+
+    @Option(
+            names = "--show-up",
+            paramLabel = "P",
+            defaultValue = "1",
+            description = "The chance that a booked passenger shows up. Default: 1.")
+    private String showUp;
+
+    @Option(
+            names = "--penalty",
+            paramLabel = "DELTA,SIGMA",
+            defaultValue = "4,0",
+            description = "Denying a passenger costs DELTA times their fare plus SIGMA times the highest fare."
+                    + " Default: 4,0.")
+    private String penalty;
+
+    @Option(
+            names = "--capacity-cv",
+            paramLabel = "G",
+            defaultValue = "0",
+            description = "The standard deviation of capacity on the day, over its mean. Default: 0.")
+    private String capacityCv;
+
+    // Accepted so that a script may give every command the same --format json.
+    @Option(names = "--format", hidden = true, defaultValue = "json")
+    private Format format;
+
+    @Override
+    public void run() {
+        if (format != Format.JSON) {
+            throw new InputException(
+                    "--format is " + format.word() + ", but a network is printed as JSON. Leave it out.");
+        }
+        String[] factors = penalty.split(",", -1);
+        if (factors.length != 2) {
+            throw new InputException("--penalty is " + Names.quote(penalty) + ". Give two numbers, such as 4,0.");
+        }
+        Overbooking settings = new Overbooking(
+                number("--show-up", showUp, 1),
+                number("DELTA of --penalty", factors[0], MOST_PENALTY_FACTOR),
+                number("SIGMA of --penalty", factors[1], MOST_PENALTY_FACTOR),
+                number("--capacity-cv", capacityCv, 10));
+        Network network = settings.applyTo(TopalogluFile.read(file));
+        command.commandLine().getOut().println(new String(NetworkFile.toJson(network), UTF_8));
+    }
+
+    private static double number(String option, String text, int most) {
+        double value;
+        try {
+            value = Double.parseDouble(text);
+        } catch (NumberFormatException e) {
+            value = Double.NaN;
+        }
+        if (!(value >= 0 && value <= most)) {
+            throw new InputException(option + " is " + Names.quote(text) + ". Use a number from 0 to " + most + ".");
+        }
+        return value;
+    }
+}
