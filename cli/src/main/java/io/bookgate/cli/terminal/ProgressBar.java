@@ -37,8 +37,7 @@ public final class ProgressBar implements AutoCloseable {
 
     public static ProgressBar start(PrintWriter err, String label, long total) {
         // Java can tell only whether stdin and stdout are both terminals, so the launcher looks at stderr.
-        String told = System.getProperty("bookgate.terminal");
-        boolean terminal = told == null ? System.console() != null : Boolean.parseBoolean(told);
+        boolean terminal = Boolean.getBoolean("bookgate.terminal");
         return new ProgressBar(err, label, total, terminal && !"dumb".equals(System.getenv("TERM")), System::nanoTime);
     }
 
