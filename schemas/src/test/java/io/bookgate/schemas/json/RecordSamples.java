@@ -1,0 +1,84 @@
+package io.bookgate.schemas.json;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Request;
+import java.util.List;
+import java.util.Map;
+
+/** Records that together use every field. They are frozen: a later release must read and write them as they are. */
+final class RecordSamples {
+    static final Map<String, List<String>> BY_KIND = Map.of(
+            "request",
+            lines("""
+            {"type":"book","network":"coast","period":"2027-03-14","id":"A1","class":"flex","quantity":2}
+            {"type":"book","network":"n","period":"p","id":"é \\"1\\"","class":"c","quantity":1,"fare":9.5,"weight":2,\
+            "volume":0.25,"force":true,"at":"2027-01-02T03:04:05Z","daysBefore":1.5,"correlationId":"t"}
+            {"type":"book","network":"n","period":"p","id":"R","parts":[{"period":"p","class":"a","quantity":1},\
+            {"period":"q","class":"b","quantity":3,"fare":4}]}
+            {"type":"amend","network":"n","period":"p","id":"A1","changeId":"c1","quantity":3}
+            {"type":"cancel","network":"coast","period":"2027-03-14","id":"A1"}
+            {"type":"no-show","network":"n","period":"p","id":"A1"}
+            {"type":"close","network":"coast","period":"2027-03-14"}
+            {"type":"close","network":"n","period":"p","showUpsKnown":true}
+            """),
+            "decision",
+            lines("""
+            {"type":"book","network":"coast","period":"2027-03-14","id":"A1","class":"flex","quantity":2,\
+            "outcome":"accepted","reason":null,"limitsVersion":7,"repeat":false}
+            {"type":"book","network":"n","period":"p","id":"A","class":"c","quantity":1,"fare":2,"weight":3,"volume":4,\
+            "route":["x","y"],"outcome":"accepted","reason":null,"limitsVersion":0,"repeat":true,"cancelled":true,\
+            "correlationId":"t"}
+            {"type":"amend","network":"n","period":"p","id":"A","changeId":"1","parts":[{"period":"q","class":"c",\
+            "quantity":1}],"outcome":"rejected","reason":"bid-price","limitsVersion":2,"repeat":false,"detail":"d"}
+            """),
+            "aggregate",
+            lines("""
+            {"network":"coast","period":"2027-03-14","source":"external","demand":{"flex":31,"saver":88},\
+            "censored":["saver"]}
+            {"network":"n","period":"p","source":"gate","demand":{"c":3},"booked":{"c":2},"cancelled":{"c":1},\
+            "shown":{"c":1},"detail":{"c":{"requests":2,"value":30,"valueSquares":300,"asked":{"7":3},"booked":{"7":2},\
+            "cancelled":{"0":1},"closed":{"0":0.5}}}}
+            """),
+            "controls",
+            lines("""
+            {"network":"coast","version":7,"aggregates":30,"policy":"msg","limits":{"flex":null,"saver":81},\
+            "overbooking":true}
+            {"network":"n","season":"summer","version":1,"aggregates":0,"policy":"vcbp","limits":{},"overbooking":true,\
+            "virtualCapacities":{"x":{"weight":5,"volume":6}},"bidPrices":{"daysBefore":[30,7],"resources":{"x":[12.5,\
+            {"from":2,"step":4,"prices":[1,2]}]},"volumes":{"x":[3]},"factors":{"c":[0.9]}},"learnedThrough":"p",\
+            "expectedRevenue":10.5,"expectedDemand":3,"basis":"ab"}
+            {"network":"n","period":"p","version":2,"aggregates":1,"policy":"fcfs","limits":{},"overbooking":false}
+            """),
+            "overrides",
+            lines("""
+            {"network":"n","period":"p","resources":{"x":{"capacity":90},"y":{"ceiling":{"weight":1,"volume":2}}},\
+            "limits":{"saver":0,"flex":null},"by":"admin","at":"2027-01-02T03:04:05Z"}
+            """));
+
+    private RecordSamples() {}
+
+    /** Reads a record and writes it again. An invalid request is refused like an unreadable one. */
+    static String rewrite(String kind, byte[] json) {
+        byte[] written = switch (kind) {
+            case "request" -> Records.write(valid(Records.readRequest(json)));
+            case "decision" -> Records.write(Records.readDecision(json));
+            case "aggregate" -> Records.write(Records.readAggregate(json));
+            case "controls" -> Records.write(Records.readControls(json));
+            default -> Records.write(Records.readOverrides(json));
+        };
+        return new String(written, UTF_8);
+    }
+
+    private static Request valid(Request request) {
+        if (request instanceof Request.Invalid invalid) {
+            throw new InputException(invalid.detail());
+        }
+        return request;
+    }
+
+    private static List<String> lines(String text) {
+        return text.lines().toList();
+    }
+}
