@@ -1,0 +1,146 @@
+package io.bookgate.cli.broker;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.bookgate.cli.Failure;
+import io.bookgate.schemas.Bounds;
+import io.bookgate.schemas.InputException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import kafka.server.KafkaConfig;
+import kafka.server.KafkaRaftServer;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.common.utils.internals.Exit;
+import org.apache.kafka.metadata.storage.Formatter;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/** Apache Kafka as broker and controller in one, listening on loopback only. What it stores survives a restart. */
+public final class EmbeddedBroker implements AutoCloseable {
+    private static final int NODE = 1;
+    private static final String CONTROLLER = "CONTROLLER";
+
+    private final KafkaRaftServer server;
+    private final int port;
+
+    private EmbeddedBroker(KafkaRaftServer server, int port) {
+        this.server = server;
+        this.port = port;
+    }
+
+    /** Starts on the logs in a folder, which is formatted if it is new. Port 0 is any free port. */
+    public static EmbeddedBroker start(Path logs, int port) {
+        return start(logs, port, Map.of());
+    }
+
+    /** Likewise, with broker settings that replace the defaults. The clients' listener is named {@code CLIENT}. */
+    public static EmbeddedBroker start(Path logs, int wantedPort, Map<String, String> overrides) {
+        Ports.require(Ports.LOOPBACK, wantedPort, "--kafka-port");
+        if (logs.toAbsolutePath().toString().contains(",")) {
+            throw new InputException(
+                    "Kafka cannot keep its logs in " + logs + ". Name a --data-dir whose path has no comma.");
+        }
+        int port = wantedPort == 0 ? Ports.free() : wantedPort;
+        Map<String, String> settings = listeners(port);
+        settings.putAll(singleNode());
+        settings.put("log.dirs", logs.toAbsolutePath().toString());
+        settings.putAll(overrides);
+        Exit.setHaltProcedure(EmbeddedBroker::halt);
+        try {
+            if (!Files.exists(logs.resolve("meta.properties"))) {
+                format(logs.toAbsolutePath().toString());
+            }
+            KafkaRaftServer server = new KafkaRaftServer(new KafkaConfig(settings, false), Time.SYSTEM);
+            try {
+                server.startup();
+            } catch (RuntimeException e) {
+                server.shutdown();
+                throw e;
+            }
+            return new EmbeddedBroker(server, port);
+        } catch (Exception e) {
+            throw new Failure("Kafka could not start in " + logs + ": " + e.getMessage() + " (--verbose says more)", e);
+        }
+    }
+
+    private static Map<String, String> listeners(int port) {
+        int controllerPort = Ports.free();
+        while (controllerPort == port) {
+            controllerPort = Ports.free();
+        }
+        String client = "CLIENT://" + Ports.LOOPBACK + ":" + port;
+        String controller = Ports.LOOPBACK + ":" + controllerPort;
+        Map<String, String> settings = new HashMap<>();
+        settings.put("process.roles", "broker,controller");
+        settings.put("node.id", "" + NODE);
+        settings.put("listeners", client + "," + CONTROLLER + "://" + controller);
+        settings.put("advertised.listeners", client);
+        settings.put("listener.security.protocol.map", "CLIENT:PLAINTEXT," + CONTROLLER + ":PLAINTEXT");
+        settings.put("inter.broker.listener.name", "CLIENT");
+        settings.put("controller.listener.names", CONTROLLER);
+        settings.put("controller.quorum.voters", NODE + "@" + controller);
+        return settings;
+    }
+
+    private static Map<String, String> singleNode() {
+        return Map.ofEntries(
+                Map.entry("offsets.topic.replication.factor", "1"),
+                Map.entry("offsets.topic.num.partitions", "1"),
+                Map.entry("transaction.state.log.replication.factor", "1"),
+                Map.entry("transaction.state.log.min.isr", "1"),
+                Map.entry("transaction.state.log.num.partitions", "1"),
+                Map.entry("share.coordinator.state.topic.replication.factor", "1"),
+                Map.entry("share.coordinator.state.topic.min.isr", "1"),
+                // A topic made by accident would have one partition and the wrong cleanup policy.
+                Map.entry("auto.create.topics.enable", "false"),
+                Map.entry("message.max.bytes", "" + 2 * Bounds.DOCUMENT_BYTES),
+                // However long it is switched off, the gate must not forget which requests it has answered.
+                Map.entry("offsets.retention.minutes", "" + 100 * 365 * 24 * 60),
+                // After a crash, the new process waits out the old one's session and open transactions.
+                Map.entry("broker.session.timeout.ms", "2000"),
+                Map.entry("broker.heartbeat.interval.ms", "250"),
+                Map.entry("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000"),
+                Map.entry("group.initial.rebalance.delay.ms", "0"),
+                Map.entry("group.min.session.timeout.ms", "1000"),
+                // It shares its heap and its cores with the controller.
+                Map.entry("log.cleaner.dedupe.buffer.size", "" + (8 << 20)),
+                Map.entry("log.segment.bytes", "" + (128 << 20)),
+                Map.entry("log.index.size.max.bytes", "" + (1 << 20)),
+                Map.entry("num.network.threads", "2"),
+                Map.entry("num.io.threads", "4"),
+                Map.entry("background.threads", "2"));
+    }
+
+    private static void format(String logs) throws Exception {
+        new Formatter()
+                .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
+                .setNodeId(NODE)
+                .setClusterId(Uuid.randomUuid().toString())
+                .setControllerListenerName(CONTROLLER)
+                .addDirectory(logs)
+                .setMetadataLogDirectory(logs)
+                .run();
+    }
+
+    /** Kafka ends the process when it cannot go on, and its own log, which would say why, is off. */
+    private static void halt(int status, @Nullable String message) {
+        LoggerFactory.getLogger(EmbeddedBroker.class)
+                .error("Kafka cannot go on. Check that the data directory's disk is not full; --verbose says more.");
+        Runtime.getRuntime().halt(status);
+    }
+
+    public String bootstrapServers() {
+        return Ports.LOOPBACK + ":" + port;
+    }
+
+    @Override
+    public void close() {
+        server.shutdown();
+        server.awaitShutdown();
+    }
+}

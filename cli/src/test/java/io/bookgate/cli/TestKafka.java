@@ -1,0 +1,60 @@
+package io.bookgate.cli;
+
+import io.bookgate.cli.broker.DataDirectory;
+import io.bookgate.cli.broker.EmbeddedBroker;
+import io.bookgate.schemas.Topics;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.testcontainers.DockerClientFactory;
+import org.testcontainers.kafka.KafkaContainer;
+
+/**
+ * The one real broker that all integration tests share: a container where Docker is present, and otherwise, or with
+ * {@code -Dbookgate.broker=embedded}, the embedded one. Tests keep apart by topic prefix.
+ */
+public final class TestKafka {
+    private static final AtomicInteger DEPLOYMENTS = new AtomicInteger();
+    private static String servers;
+
+    private TestKafka() {}
+
+    public static synchronized String bootstrapServers() {
+        if (servers == null) {
+            boolean embedded = "embedded".equals(System.getProperty("bookgate.broker"))
+                    || !DockerClientFactory.instance().isDockerAvailable();
+            servers = embedded ? embedded() : container();
+        }
+        return servers;
+    }
+
+    /** A new map of client properties. */
+    public static Map<String, Object> config() {
+        return new HashMap<>(Map.of("bootstrap.servers", bootstrapServers()));
+    }
+
+    /** Topic names that no other test uses. */
+    public static Topics freshTopics() {
+        return new Topics("test" + DEPLOYMENTS.incrementAndGet());
+    }
+
+    private static String container() {
+        KafkaContainer container = new KafkaContainer("apache/kafka:4.4.0")
+                .withEnv("KAFKA_AUTO_CREATE_TOPICS_ENABLE", "false")
+                .withEnv("KAFKA_GROUP_MIN_SESSION_TIMEOUT_MS", "1000")
+                .withEnv("KAFKA_TRANSACTION_STATE_LOG_NUM_PARTITIONS", "1");
+        container.start();
+        return container.getBootstrapServers();
+    }
+
+    private static String embedded() {
+        DataDirectory data = DataDirectory.temporary();
+        // It is never restarted, so it need not risk being fenced on a busy machine for the sake of a quick restart.
+        EmbeddedBroker broker = EmbeddedBroker.start(data.kafka(), 0, Map.of("broker.session.timeout.ms", "30000"));
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+            broker.close();
+            data.close();
+        }));
+        return broker.bootstrapServers();
+    }
+}
