@@ -1,0 +1,25 @@
+package io.bookgate.optimizer.rule;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that is known of one id in one period.
+ *
+ * @param booked the answer to the booking; null if only a cancellation has come
+ * @param cancelled the answer to its cancellation, if one has come
+ * @param holds what it has on the books now, as amended; empty if it was rejected or cancelled
+ */
+public record Booking(@Nullable Answer booked, @Nullable Answer cancelled, List<Hold> holds, boolean noShow) {
+    static final Booking UNSEEN = new Booking(null, null, List.of(), false);
+
+    /** Whether it is on the books. */
+    public boolean live() {
+        return !holds.isEmpty();
+    }
+
+    /** Whether it was accepted and then cancelled. */
+    public boolean wasCancelled() {
+        return cancelled != null && cancelled.reason() == null;
+    }
+}

@@ -1,0 +1,264 @@
+package io.bookgate.optimizer.rule;
+
+import io.bookgate.optimizer.model.Model;
+import io.bookgate.optimizer.model.Spans;
+import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Names;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Part;
+import io.bookgate.schemas.Reason;
+import io.bookgate.schemas.Request;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The bookkeeping for one request: it looks things up for the rule, and enters what the rule decides in a draft. */
+final class Desk {
+    private final Rulebook rules;
+    private final Model model;
+    private final Draft draft;
+    private final Request request;
+    private final Instant received;
+    private final List<String> touched = new ArrayList<>(1);
+
+    Desk(Rulebook rules, Ledger ledger, Request request, Instant received) {
+        this.rules = rules;
+        this.model = rules.model();
+        this.draft = new Draft(ledger);
+        this.request = request;
+        this.received = received;
+    }
+
+    Request request() {
+        return request;
+    }
+
+    Ruling ruling(Decision decision) {
+        if (seesSalesOnly()) {
+            for (String period : touched) {
+                Outages.watch(rules.termsFor(period), draft, period, daysBefore(period));
+            }
+        }
+        return new Ruling(decision, draft);
+    }
+
+    PeriodStatus status() {
+        return draft.status(request.period());
+    }
+
+    Booking booking(String id) {
+        Booking known = draft.booking(request.period(), id);
+        return known == null ? Booking.UNSEEN : known;
+    }
+
+    @Nullable
+    Amendment amendment(String id, String changeId) {
+        return draft.amendment(request.period(), id, changeId);
+    }
+
+    boolean sells(String classId) {
+        return model.classNumber(classId) >= 0;
+    }
+
+    /** The request's own period, then the others that its parts lie in. */
+    private List<String> periods(List<Part> parts) {
+        List<String> periods = new ArrayList<>(1);
+        periods.add(request.period());
+        for (Part part : parts) {
+            if (!periods.contains(part.period())) {
+                periods.add(part.period());
+            }
+        }
+        return periods;
+    }
+
+    boolean anyClosed(List<Part> parts) {
+        for (String period : periods(parts)) {
+            if (draft.status(period).closed()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    boolean tooManyPeriods(List<Part> parts) {
+        int opening = 0;
+        for (String period : periods(parts)) {
+            opening += draft.status(period) == PeriodStatus.UNOPENED ? 1 : 0;
+        }
+        return opening > 0 && draft.openPeriods() + opening > rules.mostOpenPeriods();
+    }
+
+    void open(List<Part> parts) {
+        for (String period : periods(parts)) {
+            if (draft.status(period) == PeriodStatus.UNOPENED) {
+                draft.put(period, PeriodStatus.OPEN);
+                watchFromTheStart(period);
+            }
+            touched.add(period);
+        }
+    }
+
+    void close(PeriodStatus status) {
+        if (status() == PeriodStatus.UNOPENED) {
+            watchFromTheStart(request.period());
+        }
+        draft.put(request.period(), status);
+        draft.aggregateIsDue(request.period());
+    }
+
+    private void watchFromTheStart(String period) {
+        if (seesSalesOnly()) {
+            double start = Double.isNaN(daysBefore(period))
+                    ? Double.NaN
+                    : model.network().horizonDays();
+            Outages.watch(rules.termsFor(period), draft, period, start);
+        }
+    }
+
+    private boolean seesSalesOnly() {
+        return model.network().demandObserved() == Network.DemandObserved.SALES;
+    }
+
+    Terms terms(Part part) {
+        return rules.termsFor(part.period());
+    }
+
+    /** A draft on top of this request's, for changes that may be thrown away. */
+    Draft trial() {
+        return new Draft(draft);
+    }
+
+    Books books(Ledger ledger, Part part) {
+        return new LedgerBooks(model, ledger, part.period());
+    }
+
+    Claim claim(Part part) {
+        return Claim.of(model, part, daysBefore(part.period()));
+    }
+
+    /** What a claim holds on its chosen route. */
+    Hold hold(Part part, Claim claim) {
+        List<String> route = model.bookingClass(claim.classNumber).routes().get(claim.route);
+        return new Hold(part, route, claim.units, claim.weight, claim.volume);
+    }
+
+    /** Gives one hold back and takes another; either may be null. */
+    void exchange(@Nullable Hold old, @Nullable Hold taken) {
+        exchange(draft, old, taken);
+    }
+
+    /** Within one class only the difference counts as booked or cancelled. */
+    void exchange(Draft into, @Nullable Hold old, @Nullable Hold taken) {
+        if (old != null
+                && taken != null
+                && old.part().classId().equals(taken.part().classId())) {
+            move(into, taken.part(), taken.part().quantity() - old.part().quantity(), taken.units() - old.units());
+        } else {
+            if (old != null) {
+                move(into, old.part(), -old.part().quantity(), -old.units());
+            }
+            if (taken != null) {
+                move(into, taken.part(), taken.part().quantity(), taken.units());
+            }
+        }
+        load(into, old, -1);
+        load(into, taken, 1);
+    }
+
+    private void move(Draft into, Part part, int quantity, double units) {
+        Tally tally = into.tally(part.period(), part.classId());
+        into.put(part.period(), part.classId(), tally.move(quantity, units, span(part)));
+    }
+
+    private static void load(Draft into, @Nullable Hold hold, int sign) {
+        if (hold != null) {
+            String period = hold.part().period();
+            for (String resource : hold.route()) {
+                into.put(
+                        period, resource, into.load(period, resource).plus(sign * hold.weight(), sign * hold.volume()));
+            }
+        }
+    }
+
+    /** Where only sales are observed, the few rejections that do arrive would be a biased sample, and are left out. */
+    void countDemand(Part part, int quantity, boolean accepted) {
+        if (quantity > 0 && (accepted || !seesSalesOnly())) {
+            double fare = claim(part).value / part.quantity();
+            Tally tally = draft.tally(part.period(), part.classId());
+            draft.put(part.period(), part.classId(), tally.ask(quantity, fare, span(part)));
+        }
+    }
+
+    void countNoShows(Part part, int quantity) {
+        PeriodStatus status = draft.status(part.period());
+        if (status != PeriodStatus.FREED) {
+            Tally tally = draft.tally(part.period(), part.classId());
+            draft.put(part.period(), part.classId(), tally.miss(quantity));
+            if (status.closed()) {
+                draft.aggregateIsDue(part.period());
+            }
+        }
+    }
+
+    private double daysBefore(String period) {
+        return rules.daysBefore(period, request.period(), request.stamp(), received);
+    }
+
+    private int span(Part part) {
+        double days = daysBefore(part.period());
+        return Double.isNaN(days) ? -1 : Spans.of(days, model.network().horizonDays());
+    }
+
+    List<Decision.Routed> routed(List<Hold> holds) {
+        List<Decision.Routed> parts = new ArrayList<>(holds.size());
+        for (Hold hold : holds) {
+            int c = model.classNumber(hold.part().classId());
+            parts.add(new Decision.Routed(hold.part(), c >= 0 && model.routes(c).length > 1 ? hold.route() : null));
+        }
+        return parts;
+    }
+
+    Answer answer(List<Decision.Routed> parts, @Nullable Reason reason) {
+        return new Answer(parts, reason, rules.termsFor(request.period()).version());
+    }
+
+    /** Stores an answer. Where no entries are kept the answer is "period-closed", which lasts without them. */
+    Decision file(String id, Booking booking, Answer answer) {
+        if (keepsEntries()) {
+            draft.put(request.period(), id, booking);
+        }
+        return Decisions.first(request, answer);
+    }
+
+    Decision file(Request.Amend amend, Answer answer) {
+        if (keepsEntries()) {
+            draft.put(amend.period(), amend.id(), amend.changeId(), new Amendment(amend.change(), answer));
+        }
+        return Decisions.first(request, answer);
+    }
+
+    void replace(String id, Booking booking) {
+        draft.put(request.period(), id, booking);
+    }
+
+    private boolean keepsEntries() {
+        return status() != PeriodStatus.FREED && status() != PeriodStatus.UNOPENED;
+    }
+
+    Decision refuse(Reason reason, @Nullable String detail) {
+        return Decisions.refusal(
+                request, reason, rules.termsFor(request.period()).version(), detail);
+    }
+
+    Decision refuseAsTooMany() {
+        return refuse(
+                Reason.TOO_MANY_PERIODS,
+                "At most " + rules.mostOpenPeriods() + " periods may be open at once. Close those that are over.");
+    }
+
+    Decision refuseAsUnknown(String classId) {
+        return refuse(Reason.UNKNOWN_CLASS, "The network has no class " + Names.quote(classId) + ".");
+    }
+}

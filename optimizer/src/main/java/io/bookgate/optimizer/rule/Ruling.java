@@ -1,0 +1,32 @@
+package io.bookgate.optimizer.rule;
+
+import io.bookgate.schemas.Decision;
+import java.util.List;
+
+/** What the rule says of one request: the decision, and the entries that change with it. */
+public final class Ruling {
+    private final Decision decision;
+    private final Draft draft;
+
+    Ruling(Decision decision, Draft draft) {
+        this.decision = decision;
+        this.draft = draft;
+    }
+
+    public Decision decision() {
+        return decision;
+    }
+
+    /** Writes the new entries. A period's new status comes before its other entries. */
+    public void applyTo(Ledger.Writer ledger) {
+        draft.writeTo(ledger);
+    }
+
+    /**
+     * The periods whose aggregate is to be emitted once the ruling is applied: one that this request closed, or closed
+     * ones whose show-ups it corrected.
+     */
+    public List<String> aggregatesDue() {
+        return draft.aggregatesDue();
+    }
+}
