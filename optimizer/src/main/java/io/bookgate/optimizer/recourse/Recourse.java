@@ -8,8 +8,21 @@ import io.bookgate.optimizer.model.Model;
  * starts from its last solution, and belongs to one thread.
  */
 public interface Recourse extends AutoCloseable {
+    /** The system property that, set to {@code glop}, makes GLOP solve everything. */
+    String SOLVER_PROPERTY = "bookgate.recourse";
+
     /** The best solver for this model. */
     static Recourse of(Model model) {
+        return "glop".equals(System.getProperty(SOLVER_PROPERTY)) ? glop(model) : kernel(model);
+    }
+
+    /** Bookgate's own dual simplex, which hands any day that it is in doubt about to GLOP. */
+    static Recourse kernel(Model model) {
+        return new KernelRecourse(model);
+    }
+
+    /** OR-Tools' general solver. The first call loads native libraries. */
+    static Recourse glop(Model model) {
         return new GlopRecourse(model);
     }
 

@@ -1,0 +1,134 @@
+package io.bookgate.optimizer.recourse;
+
+import io.bookgate.optimizer.model.Model;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The recourse LP on {@link DualSimplex}. Each answer must prove itself: the flows fit, and their penalty equals the
+ * lower bound that the prices give. One that does not is solved again from cold, and then by GLOP, whose native
+ * libraries are not loaded before that.
+ */
+final class KernelRecourse implements Recourse {
+    private static final double PIVOT_TOLERANCE = 1e-13;
+    private static final double PROOF_TOLERANCE = 1e-11;
+
+    private final Model model;
+    private final Options options;
+    private final DualSimplex simplex;
+    private final double[] units;
+    private final double[] capacity;
+    private final double[] flows;
+    private final double[] cheapest;
+    private double penalty;
+    private @Nullable GlopRecourse glop;
+    private @Nullable GlopRecourse answering;
+
+    KernelRecourse(Model model) {
+        this.model = model;
+        options = new Options(model);
+        units = new double[options.classes];
+        simplex = new DualSimplex(options, units);
+        capacity = new double[options.rows];
+        flows = new double[options.count()];
+        cheapest = new double[options.classes];
+    }
+
+    @Override
+    public double solve(Service day) {
+        answering = null;
+        if (options.update(day)) {
+            simplex.restart();
+        }
+        double total = 0;
+        for (int c = 0; c < units.length; c++) {
+            units[c] = day.shown[c] * options.classScale[c];
+            total += units[c];
+        }
+        for (int row = 0; row < capacity.length; row++) {
+            // No load exceeds the total, and a vast capacity would swamp the other rows' digits.
+            capacity[row] = Math.min(day.capacity[row] * options.rowScale(row), total > 0 ? 2 * total : 1);
+        }
+        for (int attempt = 0; attempt < 2; attempt++) {
+            if (simplex.solve(capacity, PIVOT_TOLERANCE * total) && fits(total) && isOptimal()) {
+                return penalty;
+            }
+            Arrays.fill(simplex.prices, 0);
+            simplex.restart();
+        }
+        if (glop == null) {
+            glop = new GlopRecourse(model);
+        }
+        answering = glop;
+        return glop.solve(day);
+    }
+
+    private boolean fits(double total) {
+        simplex.flows(flows);
+        for (int row = 0; row < capacity.length; row++) {
+            double load = 0;
+            for (int entry = options.rowStart[row]; entry < options.rowStart[row + 1]; entry++) {
+                load += flows[options.rowOption[entry]] * options.rowValue[entry];
+            }
+            if (!(load <= capacity[row] + PROOF_TOLERANCE * total)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Works the charges out afresh from the prices, so that no rounding error of the pivots enters the bound. */
+    private boolean isOptimal() {
+        double[] charges = simplex.charges;
+        System.arraycopy(options.cost, 0, charges, 0, charges.length);
+        double bound = 0;
+        for (int row = 0; row < capacity.length; row++) {
+            double price = simplex.prices[row];
+            bound -= price * capacity[row];
+            for (int entry = options.rowStart[row]; price > 0 && entry < options.rowStart[row + 1]; entry++) {
+                charges[options.rowOption[entry]] += price * options.rowValue[entry];
+            }
+        }
+        double atStake = 0;
+        penalty = 0;
+        for (int c = 0; c < units.length; c++) {
+            int denial = options.denial(c);
+            double least = charges[denial];
+            for (int option = options.first[c]; option < denial; option++) {
+                least = Math.min(least, charges[option]);
+            }
+            cheapest[c] = least;
+            bound += units[c] * least;
+            penalty += flows[denial] * charges[denial];
+            atStake += units[c] * charges[denial];
+        }
+        return Math.abs(penalty - bound) <= PROOF_TOLERANCE * atStake;
+    }
+
+    /** Whether GLOP has ever had to answer. */
+    boolean fellBack() {
+        return glop != null;
+    }
+
+    @Override
+    public double served(int c) {
+        return answering != null ? answering.served(c) : (units[c] - flows[options.denial(c)]) / options.classScale[c];
+    }
+
+    @Override
+    public double marginal(int c) {
+        return answering != null ? answering.marginal(c) : cheapest[c] * options.classScale[c];
+    }
+
+    @Override
+    public double price(int row) {
+        return answering != null ? answering.price(row) : simplex.prices[row] * options.rowScale(row);
+    }
+
+    @Override
+    public void close() {
+        if (glop != null) {
+            glop.close();
+        }
+    }
+}
