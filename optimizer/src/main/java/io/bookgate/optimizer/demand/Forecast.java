@@ -1,6 +1,7 @@
 package io.bookgate.optimizer.demand;
 
 import io.bookgate.optimizer.model.Model;
+import java.util.Arrays;
 import java.util.List;
 
 /** Everything that a policy may know about one period: the network, and beliefs about demand over time. */
@@ -10,6 +11,7 @@ public final class Forecast {
     private final List<ClassForecast> classes;
     private final double commonLumpiness;
     private final boolean onePerStep;
+    private final double[] chargeable;
 
     /**
      * Takes the days left when each step starts, falling from the horizon and ending with a last edge of 0.
@@ -24,6 +26,8 @@ public final class Forecast {
         this.classes = List.copyOf(classes);
         this.commonLumpiness = commonLumpiness;
         this.onePerStep = onePerStep;
+        chargeable = new double[model.classes()];
+        Arrays.setAll(chargeable, c -> StatedBelief.meanChargeable(model, c));
     }
 
     /** The network's own starting beliefs, taken as the truth. A class that states no demand has none. */
@@ -76,6 +80,11 @@ public final class Forecast {
 
     /** The expected penalty for denying one unit. For cargo it follows the chargeable weight, as the fare does. */
     public double penalty(int c) {
-        return model.bookingClass(c).penalty() * StatedBelief.meanChargeable(model, c);
+        return model.bookingClass(c).penalty() * chargeable[c];
+    }
+
+    /** The mean chargeable weight of a unit, which is above that of a unit of mean size; 1 for passengers. */
+    public double chargeable(int c) {
+        return chargeable[c];
     }
 }
