@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class GlopRecourse implements Recourse {
     private static final String TUNED = "use_preprocessing:false use_dual_simplex:true use_scaling:false";
-    private static final String CAREFUL = "use_preprocessing:true use_dual_simplex:false use_scaling:true"
-            + " change_status_to_imprecise:false";
+    private static final String CAREFUL =
+            "use_preprocessing:true use_dual_simplex:false use_scaling:true" + " change_status_to_imprecise:false";
 
     private final Options options;
     private final MPSolver solver;

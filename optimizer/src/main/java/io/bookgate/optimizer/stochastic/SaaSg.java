@@ -4,10 +4,13 @@ import java.util.Arrays;
 
 /**
  * Stochastic gradient descent on the convex reformulation of a sample average, the paper's Algorithm 3. The margin δ is
- * set for each coordinate, as a share of its range, since coordinates need not have the same units.
+ * set for each coordinate, as a share of its range, since coordinates need not have the same units. The paper
+ * assumes that ∇g stays away from zero. Near the top of ξ's support it does not, and one draw would throw u across its
+ * range, so the slope that divides the gradient has a floor. That scales steps, and moves no optimum.
  */
 final class SaaSg {
     private static final double MARGIN = 1e-3;
+    private static final double LEAST_SLOPE = 0.5;
 
     private SaaSg() {}
 
@@ -28,7 +31,8 @@ final class SaaSg {
             for (int i = 0; i < u.length; i++) {
                 // Line 6: u ← Π(u − γv). The factor L_φ² makes a step size mean the same here as in RSG.
                 double gamma = run.stepSize(t, i) * run.lipschitz[i] * run.lipschitz[i];
-                u[i] = g[i].project(u[i] - gamma * v[i] / g[i].lastSlope(), MARGIN);
+                double slope = Math.max(g[i].lastSlope(), LEAST_SLOPE * run.lipschitz[i]);
+                u[i] = g[i].project(u[i] - gamma * v[i] / slope, MARGIN);
 
                 // Line 4 of the next iteration: x = ĝ⁻¹(u).
                 x[i] = g[i].inverse(u[i]);

@@ -19,7 +19,8 @@ final class SampleMean {
     private int piece;
 
     SampleMean(Phi phi, double[][] sample, int i, Box box) {
-        double[] sorted = Arrays.stream(sample).mapToDouble(xi -> xi[i]).sorted().toArray();
+        double[] sorted =
+                Arrays.stream(sample).mapToDouble(xi -> xi[i]).sorted().toArray();
         double width = box.upper(i) - box.lower(i);
         knots = IntStream.rangeClosed(0, PIECES)
                 .boxed()

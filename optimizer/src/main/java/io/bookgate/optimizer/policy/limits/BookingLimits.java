@@ -1,0 +1,148 @@
+package io.bookgate.optimizer.policy.limits;
+
+import io.bookgate.optimizer.demand.Forecast;
+import io.bookgate.optimizer.model.Model;
+import io.bookgate.optimizer.simulation.Earnings;
+import io.bookgate.optimizer.simulation.Simulation;
+import io.bookgate.optimizer.stochastic.Method;
+import io.bookgate.optimizer.stochastic.Settings;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.Restrictions;
+import io.bookgate.schemas.Space;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A whole refit of booking limits, with nothing to tune: try three step sizes, run on from the best, round, lift the
+ * limits that are not needed, and keep whichever candidate earns most when sold by the gate's own rule.
+ */
+public final class BookingLimits {
+    private static final List<Double> BOLDNESS = List.of(1.0, 0.3, 3.0);
+    /** The main run starts near the answer, so its steps are smaller than those that got there. */
+    private static final double SETTLING = 0.7;
+
+    private final Method method;
+    private final Effort effort;
+    private final SplittableRandom seeds;
+    private final LimitProblem problem;
+
+    private BookingLimits(Method method, Forecast forecast, Effort effort, long seed) {
+        this.method = method;
+        this.effort = effort.fittedTo(forecast);
+        seeds = new SplittableRandom(seed);
+        problem = new LimitProblem(forecast, this.effort.scenarios(), seeds.nextLong());
+    }
+
+    public static Restrictions solve(Method method, Forecast forecast, long seed) {
+        return solve(method, forecast, seed, Effort.FULL, null);
+    }
+
+    /**
+     * Limits for every class. Limits alone cannot pool a resource among its classes, so now and then they earn less than
+     * selling up to capacity. Then the answer does not overbook, and its limits are solved for that.
+     *
+     * @param earlier limits for a similar forecast, to start from; or null
+     */
+    public static Restrictions solve(
+            Method method, Forecast forecast, long seed, Effort effort, @Nullable Restrictions earlier) {
+        return new BookingLimits(method, forecast, effort, seed).refit(earlier);
+    }
+
+    private Restrictions refit(@Nullable Restrictions earlier) {
+        double[] start = earlier == null ? problem.deterministicStart() : problem.startFrom(earlier);
+        List<Restrictions> candidates = candidates(descend(start));
+        Map<String, Overrides.Capacity> capped = ceilingsAtCapacity();
+        List<Restrictions> field = new ArrayList<>(candidates);
+        if (!capped.isEmpty()) {
+            field.add(Restrictions.FCFS);
+        }
+        List<Earnings> earnings = Simulation.run(problem.forecast, field, effort.paths(), seeds.nextLong());
+        int best = best(earnings);
+        if (best < candidates.size()) {
+            return candidates.get(best);
+        }
+        Forecast withinCapacity = problem.forecast.on(problem.model.with(capped));
+        Restrictions limits = solve(method, withinCapacity, seeds.nextLong(), effort, earlier);
+        return new Restrictions(limits.limits(), null, Map.of(), false);
+    }
+
+    private double[] descend(double[] start) {
+        if (effort.trialIterations() == 0) {
+            return run(start, 1, effort.iterations(), seeds.nextLong());
+        }
+        long seed = seeds.nextLong();
+        List<double[]> trials = BOLDNESS.parallelStream()
+                .map(boldness -> run(start, boldness, effort.trialIterations(), seed))
+                .toList();
+        List<Restrictions> rounded = trials.stream()
+                .map(limits -> problem.restrictions(Rounding.balanced(problem, limits)))
+                .toList();
+        int best = best(Simulation.run(problem.forecast, rounded, effort.paths() / 2, seeds.nextLong()));
+        return run(trials.get(best), SETTLING * BOLDNESS.get(best), effort.iterations(), seeds.nextLong());
+    }
+
+    private double[] run(double[] start, double boldness, int iterations, long seed) {
+        Settings settings = problem.settings(boldness)
+                .withStart(start)
+                .withIterations(iterations)
+                .withSeed(seed);
+        return problem.minimize(method, settings, Differences.DUALS);
+    }
+
+    /** Ways to round, with no limits at all in front, so that it wins a tie. */
+    private List<Restrictions> candidates(double[] limits) {
+        double[] balanced = Rounding.balanced(problem, limits);
+        double[] floors = Opening.floors(problem, balanced, effort.paths() / 2, seeds.nextLong());
+        List<double[]> roundings = List.of(
+                problem.byClass(c -> Double.POSITIVE_INFINITY),
+                balanced,
+                limits,
+                // Parties and shipments are taken whole, so they leave some of a limit unused.
+                problem.byClass(c -> limits[c] + 0.35));
+        return roundings.stream()
+                .map(rounding -> problem.byClass(c -> tidy(c, Math.max(rounding[c], floors[c]))))
+                .map(problem::restrictions)
+                .distinct()
+                .toList();
+    }
+
+    /** A class that has no room is closed, and a limit that the ceilings make idle is dropped. */
+    private double tidy(int c, double limit) {
+        double most = problem.mostThatFits(c);
+        return most == 0 ? 0 : limit >= most ? Double.POSITIVE_INFINITY : limit;
+    }
+
+    private static int best(List<Earnings> earnings) {
+        return IntStream.range(0, earnings.size())
+                .reduce((a, b) -> beats(earnings.get(b), earnings.get(a)) ? b : a)
+                .orElseThrow();
+    }
+
+    /** A lead that may be chance, or a rounding error, does not count. */
+    private static boolean beats(Earnings challenger, Earnings holder) {
+        double doubt = challenger.standardErrorAgainst(holder) / 2 + 1e-9 * Math.abs(holder.revenue());
+        return challenger.revenue() > holder.revenue() + doubt;
+    }
+
+    /** The overrides that take away every permission to overbook. */
+    private Map<String, Overrides.Capacity> ceilingsAtCapacity() {
+        Model model = problem.model;
+        Map<String, Overrides.Capacity> capped = new HashMap<>();
+        for (int resource = 0; resource < model.resources(); resource++) {
+            int first = model.row(resource, 0);
+            int last = model.row(resource, model.dimensions() - 1);
+            if (model.ceiling(first) > model.capacity(first) || model.ceiling(last) > model.capacity(last)) {
+                double weight = Math.min(model.ceiling(first), model.capacity(first));
+                double volume = Math.min(model.ceiling(last), model.capacity(last));
+                Space ceiling = first == last ? new Space.Units(weight) : new Space.Cargo(weight, volume);
+                capped.put(model.resourceId(resource), new Overrides.Capacity(null, ceiling));
+            }
+        }
+        return capped;
+    }
+}

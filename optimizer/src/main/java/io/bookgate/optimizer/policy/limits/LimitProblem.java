@@ -1,0 +1,144 @@
+package io.bookgate.optimizer.policy.limits;
+
+import io.bookgate.optimizer.demand.ClassForecast;
+import io.bookgate.optimizer.demand.Forecast;
+import io.bookgate.optimizer.model.Model;
+import io.bookgate.optimizer.recourse.Recourse;
+import io.bookgate.optimizer.recourse.Service;
+import io.bookgate.optimizer.stochastic.Box;
+import io.bookgate.optimizer.stochastic.Method;
+import io.bookgate.optimizer.stochastic.Phi;
+import io.bookgate.optimizer.stochastic.Problem;
+import io.bookgate.optimizer.stochastic.Settings;
+import io.bookgate.schemas.Restrictions;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Booking limits as a {@link Problem}: x is the limits, ξ the demand, φ their minimum, and f the penalties less the
+ * fares. Limits here are fractional, by class number, and infinite for none. Threads may share it.
+ */
+public final class LimitProblem {
+    private static final double STEP = 0.4;
+    /** Weak, because the box already ends where demand does. */
+    private static final double REGULARIZATION = 0.05;
+    /**
+     * The paper takes K = 10 and one estimate. That lets single steps grow 25-fold, and the noise costs about half a
+     * percent of revenue where capacity is very uncertain.
+     */
+    private static final int TERMS = 4;
+
+    private static final int INVERSE_BATCH = 2;
+
+    final Forecast forecast;
+    final Model model;
+    final Scenarios scenarios;
+    private final Box box;
+
+    /** Draws that many periods from the forecast. */
+    public LimitProblem(Forecast forecast, int scenarios, long seed) {
+        this.forecast = forecast;
+        model = forecast.model();
+        this.scenarios = new Scenarios(forecast, scenarios, seed);
+        box = Box.of(byClass(c -> 0), byClass(c -> Math.ceil(Math.min(this.scenarios.highest(c), mostThatFits(c)))));
+    }
+
+    /**
+     * Settings that start from zero, with steps in proportion to each class's uncertainty and in inverse proportion to
+     * its fare, which makes them the same in any currency. A {@code boldness} of 1 suits most networks.
+     */
+    public Settings settings(double boldness) {
+        return Settings.defaults()
+                .withSteps(byClass(c -> STEP * boldness * spread(c) / money(c)))
+                .withRegularization(REGULARIZATION * boldness)
+                .withTerms(TERMS)
+                .withInverseBatch(INVERSE_BATCH);
+    }
+
+    public double[] minimize(Method method, Settings settings, Differences differences) {
+        try (RevenueGradient gradient = new RevenueGradient(forecast, scenarios, differences)) {
+            return method.minimize(new Problem(box, Phi.minimum(), scenarios::draw, gradient), settings);
+        }
+    }
+
+    /** The limits as the gate takes them, each rounded to the nearest whole number. */
+    public Restrictions restrictions(double[] limits) {
+        Map<String, @Nullable Integer> named = new LinkedHashMap<>();
+        for (int c = 0; c < limits.length; c++) {
+            double whole = Math.floor(limits[c] + 0.5);
+            named.put(model.bookingClass(c).id(), whole < Integer.MAX_VALUE ? Integer.valueOf((int) whole) : null);
+        }
+        return Restrictions.ofLimits(named);
+    }
+
+    /** How far a limit may have to move: with its demand, and with the capacity that it uses. */
+    private double spread(int c) {
+        double cv = Arrays.stream(model.routes(c)[0])
+                .mapToDouble(model::capacityCv)
+                .max()
+                .orElse(0);
+        double ofCapacity = Math.min(scenarios.mean(c), box.upper(c)) * Math.min(cv, 1) / 2;
+        return Math.max(1, Math.hypot(Math.min(scenarios.deviation(c), box.upper(c)), ofCapacity));
+    }
+
+    /** The size of a class's gradient, which lies between its fare and its penalty. */
+    private double money(int c) {
+        double fare = forecast.of(c).traits().fare();
+        double money = Math.max(fare, Math.sqrt(fare * forecast.penalty(c)) / 2);
+        return money > Double.MIN_NORMAL * 1e30 ? money : Math.max(1, forecast.penalty(c));
+    }
+
+    /** A number of units that the ceilings alone keep a class within. */
+    double mostThatFits(int c) {
+        double most = 0;
+        for (int[] route : model.routes(c)) {
+            double onRoute = Double.POSITIVE_INFINITY;
+            for (int resource : route) {
+                double weight = model.ceiling(model.row(resource, 0));
+                double volume = model.ceiling(model.row(resource, model.dimensions() - 1));
+                boolean shut = weight == 0 || volume == 0;
+                double units = weight + volume / model.network().volumePerWeight();
+                onRoute = Math.min(onRoute, model.dimensions() == 1 ? Math.floor(weight) : shut ? 0 : units);
+            }
+            most += onRoute / model.chargeable(c);
+        }
+        return most;
+    }
+
+    /** Limits from the deterministic LP. A class that it serves in full starts high, but where demand still tells. */
+    double[] deterministicStart() {
+        Service day = new Service(model);
+        for (int c = 0; c < model.classes(); c++) {
+            ClassForecast sold = forecast.of(c);
+            day.shown[c] = sold.netMean() * sold.traits().showUp();
+            day.penalty[c] = day.shown[c] > 0 ? sold.netFare() / sold.traits().showUp() : 0;
+        }
+        Arrays.setAll(day.capacity, row -> Math.min(model.capacity(row), model.ceiling(row)));
+        try (Recourse lp = Recourse.of(model)) {
+            lp.solve(day);
+            return byClass(c -> forecast.of(c).traits().fare() == 0
+                    ? 0
+                    : lp.served(c) >= 0.999 * day.shown[c] ? high(c) : scenarios.mean(c) * lp.served(c) / day.shown[c]);
+        }
+    }
+
+    double[] startFrom(Restrictions earlier) {
+        return byClass(c -> {
+            Integer limit = earlier.limits().get(model.bookingClass(c).id());
+            return limit == null ? high(c) : Math.min(limit, high(c));
+        });
+    }
+
+    private double high(int c) {
+        return scenarios.mean(c) + 2 * scenarios.deviation(c);
+    }
+
+    double[] byClass(IntToDoubleFunction value) {
+        double[] values = new double[model.classes()];
+        Arrays.setAll(values, value);
+        return values;
+    }
+}

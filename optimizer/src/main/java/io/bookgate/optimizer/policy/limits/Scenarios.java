@@ -1,0 +1,99 @@
+package io.bookgate.optimizer.policy.limits;
+
+import io.bookgate.optimizer.demand.Forecast;
+import io.bookgate.optimizer.model.Model;
+import io.bookgate.optimizer.simulation.Path;
+import io.bookgate.optimizer.simulation.PathSampler;
+import io.bookgate.schemas.Network;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+
+/**
+ * The periods that one refit learns from. MSG looks at ten or more in every iteration, so they are drawn once and then
+ * picked at random. Threads may share them.
+ */
+final class Scenarios {
+    private static final int BATCH = 32;
+
+    private final Scenario[] all;
+    private final double[] means;
+    private final double[] deviations;
+    private final double[] highest;
+
+    Scenarios(Forecast forecast, int count, long seed) {
+        Model model = forecast.model();
+        all = new Scenario[count];
+        PathSampler sampler = new PathSampler(forecast);
+        IntStream.range(0, (count + BATCH - 1) / BATCH).parallel().forEach(batch -> {
+            Path path = new Path(model);
+            for (int s = batch * BATCH; s < Math.min(count, (batch + 1) * BATCH); s++) {
+                sampler.sample(seed, s, path);
+                all[s] = new Scenario(model, path, s, statesSizes(model));
+            }
+        });
+        means = new double[model.classes()];
+        deviations = new double[model.classes()];
+        highest = new double[model.classes()];
+        summarize();
+    }
+
+    /** Whether each request has a size of its own. */
+    static boolean statesSizes(Model model) {
+        return model.dimensions() == 2 && model.network().sizesKnown() == Network.SizesKnown.AT_BOOKING;
+    }
+
+    private void summarize() {
+        for (Scenario scenario : all) {
+            for (int c = 0; c < means.length; c++) {
+                double peak = scenario.peaks[c];
+                means[c] += peak / all.length;
+                deviations[c] += peak * peak / all.length;
+                highest[c] = peak > highest[c] ? peak : highest[c];
+            }
+        }
+        for (int c = 0; c < means.length; c++) {
+            deviations[c] = Math.sqrt(Math.max(0, deviations[c] - means[c] * means[c]));
+        }
+    }
+
+    int count() {
+        return all.length;
+    }
+
+    Scenario get(int number) {
+        return all[number];
+    }
+
+    /** A draw of ξ. */
+    double[] draw(RandomGenerator random) {
+        return all[random.nextInt(all.length)].peaks;
+    }
+
+    /** The scenario that a draw of ξ came from. */
+    Scenario behind(double[] xi) {
+        return all[(int) xi[means.length]];
+    }
+
+    double mean(int c) {
+        return means[c];
+    }
+
+    double deviation(int c) {
+        return deviations[c];
+    }
+
+    double highest(int c) {
+        return highest[c];
+    }
+
+    /** By class, the chance that a limit turns something away. */
+    double[] chanceOfBinding(double[] limits) {
+        double[] chances = new double[limits.length];
+        for (Scenario scenario : all) {
+            for (int c = 0; c < limits.length; c++) {
+                chances[c] += scenario.peaks[c] > limits[c] ? 1.0 / all.length : 0;
+            }
+        }
+        return chances;
+    }
+}
