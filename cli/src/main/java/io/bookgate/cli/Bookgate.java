@@ -36,6 +36,9 @@ import picocli.CommandLine.TypeConversionException;
         description = "Answers booking requests exactly once, and learns which ones to turn away.",
         subcommands = {
             // One per line, in the order of the help.
+            OptimizeCommand.class,
+            ReplayCommand.class,
+            ValidateCommand.class,
             ImportCommand.class,
             CommandLine.HelpCommand.class,
         })

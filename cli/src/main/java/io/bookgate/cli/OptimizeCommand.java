@@ -1,0 +1,120 @@
+package io.bookgate.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.bookgate.cli.terminal.Format;
+import io.bookgate.optimizer.model.Model;
+import io.bookgate.optimizer.plan.Planner;
+import io.bookgate.optimizer.plan.Situation;
+import io.bookgate.optimizer.rule.Rulebook;
+import io.bookgate.schemas.Aggregate;
+import io.bookgate.schemas.Controls;
+import io.bookgate.schemas.Ids;
+import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Names;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Policy;
+import io.bookgate.schemas.json.NetworkFile;
+import io.bookgate.schemas.json.Records;
+import io.bookgate.simulator.history.History;
+import io.bookgate.simulator.replay.Past;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code bookgate optimize}: one refit, printed. */
+@Command(name = "optimize", description = "Print the controls for a network. As JSON, the record of the limits topic.")
+final class OptimizeCommand implements Runnable {
+    @Parameters(paramLabel = "NETWORK", description = "The network file.")
+    private Path networkFile;
+
+    @Option(names = "--history", paramLabel = "FILE", description = "Learn demand from this history.")
+    private @Nullable Path historyFile;
+
+    @Option(names = "--policy", paramLabel = "P", description = "Use this policy in place of the network's.")
+    private @Nullable Policy policy;
+
+    @Option(names = "--period", paramLabel = "PERIOD", description = "Print the controls that apply to this period.")
+    private @Nullable String period;
+
+    @Option(
+            names = "--as-of",
+            paramLabel = "DATE",
+            description = "Learn only from periods that ended before this day. Default: from all.")
+    private @Nullable String asOf;
+
+    @Mixin
+    private SheetOptions sheet;
+
+    @Mixin
+    private Seed seed;
+
+    @Mixin
+    private Output output;
+
+    @Override
+    public void run() {
+        Network read = NetworkFile.read(networkFile);
+        Network network =
+                policy == null ? read : read.toBuilder().policy(policy).build();
+        if (period != null && !Ids.isKey(period)) {
+            throw new InputException(
+                    "--period is " + Names.quote(period) + ". Give a period's id, such as 2027-03-14.");
+        }
+        List<Aggregate> history = historyFile == null ? List.of() : aggregates(network, historyFile);
+        List<Controls> all = Planner.plan(new Situation(network, history, List.of(), List.of(), seed.value()));
+        Model model = new Model(network);
+        Controls controls = period == null
+                ? all.get(all.size() - 1)
+                : Objects.requireNonNull(Rulebook.of(model, all).controlsFor(period));
+        if (output.format() == Format.JSON) {
+            output.out().println(new String(Records.write(controls), UTF_8));
+        } else {
+            output.print(ControlsTables.classes(model, controls.restrictions()));
+        }
+        if (output.format() == Format.TABLE && ControlsTables.pricesResources(controls.restrictions())) {
+            output.out().println();
+            output.print(ControlsTables.resources(model, controls.restrictions()));
+        }
+        explain(network, controls, all.size() - 1);
+    }
+
+    private List<Aggregate> aggregates(Network network, Path file) {
+        History history = Histories.read(file, sheet, network, output.err());
+        Instant now = Instant.now();
+        long running = IntStream.range(0, history.periods())
+                .filter(each -> !Past.hasEnded(history, each, now))
+                .count();
+        if (asOf == null && running > 0) {
+            output.err()
+                    .println("  " + running + " of these periods have not ended, and are learned from as if they had."
+                            + " --as-of DATE leaves them out.");
+        }
+        return Past.aggregates(network, history, asOf == null ? Instant.MAX : Histories.asOf(asOf, network));
+    }
+
+    private void explain(Network network, Controls controls, int others) {
+        String basis = controls.aggregates() == 0
+                ? "from the demand stated in the network"
+                : "learned from " + controls.aggregates() + (controls.aggregates() == 1 ? " period" : " periods");
+        if (controls.aggregates() == 0 && network.classes().stream().allMatch(sold -> sold.demand() == null)) {
+            output.note("No demand is known, so all is sold first come, first served, up to capacity."
+                    + " Give --history FILE, or a demand for each class.");
+            return;
+        }
+        Double expected = controls.expectedRevenue();
+        output.note("Policy " + controls.policy().word() + ", " + basis + "."
+                + (expected == null ? "" : String.format(Locale.ROOT, " Expected revenue: %,.2f a period.", expected)));
+        if (others > 0 && period == null) {
+            output.note(others + " seasons or periods have controls of their own. --period PERIOD shows them.");
+        }
+    }
+}

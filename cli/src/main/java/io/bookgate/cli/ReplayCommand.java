@@ -1,0 +1,126 @@
+package io.bookgate.cli;
+
+import io.bookgate.cli.terminal.Format;
+import io.bookgate.cli.terminal.ProgressBar;
+import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.json.NetworkFile;
+import io.bookgate.simulator.history.History;
+import io.bookgate.simulator.replay.Backtest;
+import io.bookgate.simulator.replay.Contender;
+import io.bookgate.simulator.replay.LocalSeller;
+import io.bookgate.simulator.replay.Result;
+import io.bookgate.simulator.replay.Seller;
+import io.bookgate.simulator.replay.Standings;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code bookgate replay}: a backtest. */
+@Command(name = "replay", description = "Sell a history again, and show what each policy would have earned.")
+final class ReplayCommand implements Callable<Integer> {
+    private static final List<Contender> YARDSTICKS = List.of(Contender.FCFS, Contender.ACTUAL, Contender.HINDSIGHT);
+
+    @Parameters(index = "0", paramLabel = "NETWORK", description = "The network file.")
+    private Path networkFile;
+
+    @Parameters(index = "1", paramLabel = "HISTORY", description = "One row per request: CSV, .gz or .xlsx.")
+    private Path historyFile;
+
+    @Option(
+            names = "--policies",
+            paramLabel = "P",
+            split = ",",
+            description = "Policies and yardsticks. Default: the network's policy, fcfs, actual and hindsight.")
+    private List<String> policies = new ArrayList<>();
+
+    @Option(names = "--frozen", description = "Keep the starting controls: learn nothing.")
+    private boolean frozen;
+
+    @Option(
+            names = "--score-from",
+            paramLabel = "PERIOD",
+            description = "Score from this period or date. Earlier ones are only learned from.")
+    private @Nullable String scoreFrom;
+
+    @Option(names = "--score-to", paramLabel = "PERIOD", description = "Score up to and including this period or date.")
+    private @Nullable String scoreTo;
+
+    @Option(names = "--per-period", description = "Print a row for each period and policy.")
+    private boolean perPeriod;
+
+    @Option(names = "--decisions", paramLabel = "FILE", description = "Write the first policy's decisions as CSV.")
+    private @Nullable Path decisions;
+
+    @Mixin
+    private SheetOptions sheet;
+
+    @Mixin
+    private Seed seed;
+
+    @Mixin
+    private Output output;
+
+    @Override
+    public Integer call() throws IOException {
+        Network network = NetworkFile.read(networkFile);
+        List<Contender> contenders = contenders(network);
+        checkFiles(contenders.get(0));
+        History history = Histories.read(historyFile, sheet, network, output.err());
+        Backtest backtest = new Backtest(network, history, frozen, scoreFrom, scoreTo);
+        List<Result> results = run(backtest, contenders, LocalSeller.withSeed(seed.value()));
+        if (decisions != null) {
+            ResultFile.write(decisions, Objects.requireNonNull(results.get(0).outcomes())::write);
+        }
+        print(backtest, new Standings(results));
+        return 0;
+    }
+
+    private List<Contender> contenders(Network network) {
+        Stream<Contender> asked = policies.isEmpty()
+                ? Stream.concat(Stream.of(Contender.of(network.policy())), YARDSTICKS.stream())
+                : policies.stream().map(name -> Contender.named(name.strip()));
+        return asked.distinct().toList();
+    }
+
+    private void checkFiles(Contender first) throws IOException {
+        List<Path> used = new ArrayList<>(List.of(networkFile, historyFile));
+        if (decisions != null) {
+            if (first.equals(Contender.HINDSIGHT)) {
+                throw new InputException("--decisions writes the first policy's, and hindsight is a bound that"
+                        + " answers no requests. Put another policy first in --policies.");
+            }
+            ResultFile.check("--decisions", decisions, used);
+            used.add(decisions);
+        }
+    }
+
+    private List<Result> run(Backtest backtest, List<Contender> contenders, Seller.Factory sellers) {
+        List<Result> results = new ArrayList<>();
+        for (Contender contender : contenders) {
+            try (ProgressBar bar = output.progress(
+                    "Replaying " + contender.name(), backtest.history().periods())) {
+                results.add(backtest.run(contender, sellers, () -> bar.advance(1)));
+            }
+        }
+        return results;
+    }
+
+    private void print(Backtest backtest, Standings standings) {
+        ReplayTables tables = new ReplayTables(backtest, standings);
+        boolean detailed = output.format() != Format.TABLE;
+        output.print(perPeriod ? tables.periods(detailed) : tables.totals(detailed), tables.document(perPeriod));
+        List<String> scored = backtest.scoredIds();
+        output.note("Scored " + scored.size() + " of " + backtest.history().periods() + " periods, from "
+                + scored.get(0) + " to " + scored.get(scored.size() - 1) + ".");
+    }
+}

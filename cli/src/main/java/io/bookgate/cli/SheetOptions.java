@@ -1,0 +1,52 @@
+package io.bookgate.cli;
+
+import io.bookgate.simulator.sheet.Layout;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Option;
+
+/** The options that say how to read a spreadsheet, for what cannot be told from the file. */
+final class SheetOptions {
+    @Option(
+            names = "--column",
+            paramLabel = "FIELD=HEADING",
+            description = "Read a field from a column with another heading, as in period=Departure. May be repeated.")
+    private Map<String, String> columns = new LinkedHashMap<>();
+
+    @Option(
+            names = "--date-order",
+            paramLabel = "dmy|mdy|ymd",
+            converter = DateOrders.class,
+            description = "How to read 03/04/2026, if no date in the file shows it.")
+    private Layout.@Nullable DateOrder dateOrder;
+
+    @Option(
+            names = "--decimal",
+            paramLabel = "point|comma",
+            converter = Decimals.class,
+            description = "The decimal mark, if no number in the file shows it.")
+    private Layout.@Nullable Decimal decimal;
+
+    @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook, if several hold a table.")
+    private @Nullable String sheet;
+
+    Layout layout() {
+        return new Layout(columns, dateOrder, decimal, sheet);
+    }
+
+    static final class DateOrders implements ITypeConverter<Layout.DateOrder> {
+        @Override
+        public Layout.DateOrder convert(String text) {
+            return Bookgate.word(Layout.DateOrder.class, text);
+        }
+    }
+
+    static final class Decimals implements ITypeConverter<Layout.Decimal> {
+        @Override
+        public Layout.Decimal convert(String text) {
+            return Bookgate.word(Layout.Decimal.class, text);
+        }
+    }
+}

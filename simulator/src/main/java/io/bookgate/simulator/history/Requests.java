@@ -1,0 +1,74 @@
+package io.bookgate.simulator.history;
+
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Part;
+import io.bookgate.schemas.Request;
+import io.bookgate.schemas.Stamp;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A history's events as the records that a shop would have sent. None of them depends on today's date. */
+public final class Requests {
+    private static final Stamp AT_THE_END = Stamp.ofDaysBefore(0);
+
+    private final History history;
+    private final String network;
+    private final boolean statesSizes;
+
+    public Requests(History history, Network network) {
+        this.history = history;
+        this.network = network.id();
+        statesSizes = network.cargo() && network.sizesKnown() == Network.SizesKnown.AT_BOOKING;
+    }
+
+    public Request.Book book(int row, boolean force) {
+        List<Part> parts = new ArrayList<>(1);
+        for (int part = row; part >= 0; part = history.nextPart(part)) {
+            parts.add(new Part(
+                    period(part),
+                    history.classId(part),
+                    history.quantity(part),
+                    given(history.fare(part)),
+                    statesSizes ? given(history.weight(part)) : null,
+                    statesSizes ? given(history.volume(part)) : null));
+        }
+        double stated = history.statedDaysBefore(row);
+        Stamp stamp = Double.isNaN(stated) ? stamp(row, history.bookedAt(row)) : Stamp.ofDaysBefore(stated);
+        return new Request.Book(network, period(row), history.id(row), parts, force, stamp);
+    }
+
+    public Request.Cancel cancel(int row) {
+        return new Request.Cancel(network, period(row), history.id(row), stamp(row, history.cancelledAt(row)));
+    }
+
+    public Request.NoShow noShow(int row) {
+        return new Request.NoShow(network, period(row), history.id(row), AT_THE_END);
+    }
+
+    public Request.Close close(int period) {
+        return new Request.Close(network, history.periodId(period), history.hasStatuses(), AT_THE_END);
+    }
+
+    private Stamp stamp(int row, @Nullable Instant at) {
+        boolean dated = history.periodDate(history.period(row)) != null;
+        if (dated && at != null) {
+            return new Stamp(at, null, null);
+        }
+        double stated = history.statedDaysBefore(row);
+        Instant booked = history.bookedAt(row);
+        if (!Double.isNaN(stated) && at != null && booked != null) {
+            return Stamp.ofDaysBefore(Math.max(0, stated - (at.getEpochSecond() - booked.getEpochSecond()) / 86_400.0));
+        }
+        return dated || !Double.isNaN(stated) ? AT_THE_END : Stamp.NONE;
+    }
+
+    private String period(int row) {
+        return history.periodId(history.period(row));
+    }
+
+    private static @Nullable Double given(double value) {
+        return Double.isNaN(value) ? null : value;
+    }
+}

@@ -1,0 +1,115 @@
+package io.bookgate.simulator.replay;
+
+import io.bookgate.optimizer.model.Model;
+import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Names;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.PeriodDate;
+import io.bookgate.schemas.Policy;
+import io.bookgate.simulator.history.History;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A history and the part of it that is scored. The periods before are still sold, and learned from. */
+public final class Backtest {
+    private final Network network;
+    private final History history;
+    private final boolean frozen;
+    private final int[] order;
+    private final int from;
+    private final int to;
+
+    /**
+     * Prepares a backtest.
+     *
+     * @param frozen whether policies keep their starting controls
+     * @param scoreFrom the first period to score, or a date; null for the history's first
+     * @param scoreTo likewise the last
+     */
+    public Backtest(
+            Network network, History history, boolean frozen, @Nullable String scoreFrom, @Nullable String scoreTo) {
+        this.network = network;
+        this.history = history;
+        this.frozen = frozen;
+        order = history.periodsInOrder();
+        from = scoreFrom == null ? 0 : boundary("--score-from", scoreFrom, false);
+        to = scoreTo == null ? order.length : boundary("--score-to", scoreTo, true);
+        if (from >= to) {
+            throw new InputException("No period is left to score. The history runs from " + history.periodId(order[0])
+                    + " to " + history.periodId(order[order.length - 1]) + ": choose --score-from and --score-to"
+                    + " within that.");
+        }
+    }
+
+    /** The number of periods before the named one, or up to and including it. */
+    private int boundary(String flag, String id, boolean including) {
+        List<String> ids = Arrays.stream(order).mapToObj(history::periodId).toList();
+        if (ids.contains(id)) {
+            return ids.indexOf(id) + (including ? 1 : 0);
+        }
+        PeriodDate named = PeriodDate.of(id, network.timeZone());
+        int before = 0;
+        for (int period : order) {
+            PeriodDate date = history.periodDate(period);
+            if (named == null || date == null) {
+                throw new InputException(flag + " is " + Names.quote(id) + ", which is not a period of the history. "
+                        + Names.suggest(id, ids));
+            }
+            int sign = named.time() == null
+                    ? date.date().compareTo(named.date())
+                    : date.end().compareTo(named.end());
+            before += sign < 0 || (including && sign == 0) ? 1 : 0;
+        }
+        return before;
+    }
+
+    /** Runs one contender. {@code periodDone} is called once for each period of the history. */
+    public Result run(Contender contender, Seller.Factory sellers, Runnable periodDone) {
+        Accounts accounts = new Accounts(new Model(network), history);
+        Policy policy = contender.policy();
+        if (policy == null) {
+            Outcomes actual = contender.equals(Contender.ACTUAL) ? Outcomes.actual(history) : null;
+            List<Earnings> periods = Arrays.stream(scored())
+                    .mapToObj(period -> actual == null ? accounts.hindsight(period) : accounts.of(period, actual))
+                    .toList();
+            Arrays.stream(order).forEach(period -> periodDone.run());
+            return new Result(contender, periods, actual, List.of());
+        }
+        boolean learns = !frozen && policy != Policy.FCFS;
+        try (Seller seller = sellers.open(network.toBuilder().policy(policy).build(), learns)) {
+            Sale sale = new Sale(history, seller, learns, periodDone);
+            Outcomes outcomes = sale.run();
+            List<Earnings> periods = Arrays.stream(scored())
+                    .mapToObj(period -> accounts.of(period, outcomes))
+                    .toList();
+            return new Result(contender, periods, outcomes, sale.controls().subList(from, to));
+        }
+    }
+
+    public Network network() {
+        return network;
+    }
+
+    public History history() {
+        return history;
+    }
+
+    public boolean frozen() {
+        return frozen;
+    }
+
+    /** The scored periods, in the order in which they ended. */
+    public int[] scored() {
+        return Arrays.copyOfRange(order, from, to);
+    }
+
+    public List<String> scoredIds() {
+        return Arrays.stream(scored()).mapToObj(history::periodId).toList();
+    }
+
+    /** How many periods ended before the first scored one. */
+    public int warmUp() {
+        return from;
+    }
+}

@@ -1,0 +1,30 @@
+package io.bookgate.simulator.replay;
+
+import io.bookgate.schemas.BidPrices;
+import io.bookgate.schemas.Controls;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The controls under which a period ended, cut down to what a report shows.
+ *
+ * @param bidPrice the mean over resources and times, halfway up the loads; NaN if the controls have no bid prices
+ */
+public record ControlsAtEnd(Map<String, @Nullable Integer> limits, double bidPrice) {
+    static ControlsAtEnd of(@Nullable Controls controls) {
+        if (controls == null) {
+            return new ControlsAtEnd(Map.of(), Double.NaN);
+        }
+        BidPrices prices = controls.restrictions().bidPrices();
+        double mean = prices == null
+                ? Double.NaN
+                : prices.resources().values().stream()
+                        .flatMap(List::stream)
+                        .mapToDouble(
+                                ladder -> ladder.prices().get(ladder.prices().size() / 2))
+                        .average()
+                        .orElse(Double.NaN);
+        return new ControlsAtEnd(controls.restrictions().limits(), mean);
+    }
+}
