@@ -57,6 +57,9 @@ public record Aggregate(
     public Aggregate over(Aggregate weaker) {
         List<String> stillCensored = new ArrayList<>(censored);
         weaker.censored.stream().filter(id -> !demand.containsKey(id)).forEach(stillCensored::add);
+        // Detail without a curve does not say how many units it describes, so it is lost with its demand figure.
+        Map<String, ClassDetail> stillTrue = new LinkedHashMap<>(weaker.detail);
+        stillTrue.entrySet().removeIf(entry -> entry.getValue().asked().isEmpty() && corrects(weaker, entry.getKey()));
         return new Aggregate(
                 network,
                 period,
@@ -66,7 +69,11 @@ public record Aggregate(
                 over(cancelled, weaker.cancelled),
                 over(shown, weaker.shown),
                 stillCensored.stream().distinct().toList(),
-                over(detail, weaker.detail));
+                over(detail, stillTrue));
+    }
+
+    private boolean corrects(Aggregate weaker, String id) {
+        return demand.containsKey(id) && !demand.get(id).equals(weaker.demand.get(id));
     }
 
     private static <V> Map<String, V> over(Map<String, V> stronger, Map<String, V> weaker) {

@@ -7,7 +7,7 @@ import java.util.Map;
  * keys each span of time by the span's smallest number of days; other sources may use any days.
  *
  * @param requests the number of requests, which is below the units when parties book
- * @param value the fares of all units asked for, summed
+ * @param value the fares of all units asked for, each as a multiple of the class's fare at the time, summed
  * @param valueSquares their squares, summed
  * @param asked units asked for
  * @param booked units accepted

@@ -6,11 +6,20 @@ import java.util.List;
 
 /** Everything that a policy may know about one period: the network, and beliefs about demand over time. */
 public final class Forecast {
+    /** How well requests tell the time left, and so how finely controls can follow it. */
+    public enum Clock {
+        EXACT,
+        /** In whole days. The edges then lie half way between them. */
+        DAYS,
+        UNKNOWN
+    }
+
     private final Model model;
     private final double[] edges;
     private final List<ClassForecast> classes;
     private final double commonLumpiness;
     private final boolean onePerStep;
+    private final Clock clock;
     private final double[] chargeable;
 
     /**
@@ -21,6 +30,11 @@ public final class Forecast {
      */
     public Forecast(
             Model model, double[] edges, List<ClassForecast> classes, double commonLumpiness, boolean onePerStep) {
+        this(model, edges, classes, commonLumpiness, onePerStep, Clock.EXACT);
+    }
+
+    Forecast(Model model, double[] edges, List<ClassForecast> classes, double commonLumpiness, boolean onePerStep, Clock clock) {
+        this.clock = clock;
         this.model = model;
         this.edges = edges;
         this.classes = List.copyOf(classes);
@@ -37,7 +51,7 @@ public final class Forecast {
 
     /** The same beliefs about a period with other capacities. */
     public Forecast on(Model other) {
-        return new Forecast(other, edges, classes, commonLumpiness, onePerStep);
+        return new Forecast(other, edges, classes, commonLumpiness, onePerStep, clock);
     }
 
     public Model model() {
@@ -59,6 +73,10 @@ public final class Forecast {
 
     public double commonLumpiness() {
         return commonLumpiness;
+    }
+
+    public Clock clock() {
+        return clock;
     }
 
     public boolean onePerStep() {

@@ -14,22 +14,33 @@ final class StatedBelief {
 
     private StatedBelief() {}
 
-    static Forecast forecast(Model model) {
-        Network network = model.network();
-        int slices = network.classes().stream()
-                .mapToInt(sold ->
-                        sold.demand() == null ? 0 : sold.demand().profile().size())
-                .max()
-                .orElse(0);
-        boolean onePerStep = network.arrivals() == Network.Arrivals.ONE_PER_SLICE && slices > 0;
-        int steps = Math.max(1, slices);
-        if (!onePerStep) {
+    /** Equal steps: the slices of the finest profile, divided further if they are few. */
+    static double[] edges(Model model) {
+        int steps = Math.max(1, slices(model));
+        if (!onePerStep(model)) {
             steps *= (LEAST_STEPS + steps - 1) / steps;
         }
         double[] edges = new double[steps + 1];
         for (int step = 0; step <= steps; step++) {
-            edges[step] = (double) network.horizonDays() * (steps - step) / steps;
+            edges[step] = (double) model.network().horizonDays() * (steps - step) / steps;
         }
+        return edges;
+    }
+
+    private static int slices(Model model) {
+        return model.network().classes().stream()
+                .mapToInt(sold -> sold.demand() == null ? 0 : sold.demand().profile().size())
+                .max()
+                .orElse(0);
+    }
+
+    private static boolean onePerStep(Model model) {
+        return model.network().arrivals() == Network.Arrivals.ONE_PER_SLICE && slices(model) > 0;
+    }
+
+    static Forecast forecast(Model model) {
+        double[] edges = edges(model);
+        int steps = edges.length - 1;
         List<ClassForecast> classes = new ArrayList<>();
         double[] never = new double[steps];
         for (int c = 0; c < model.classes(); c++) {
@@ -37,12 +48,18 @@ final class StatedBelief {
             double fare = sold.fare() * meanChargeable(model, c);
             double[] rates = shares(sold, edges);
             for (int step = 0; step < steps; step++) {
-                rates[step] *= sold.demand() == null ? 0 : sold.demand().mean();
+                rates[step] *= mean(model, c);
             }
             classes.add(new ClassForecast(
                     rates, never, new ClassForecast.Traits(0, 1, fare, 0, sold.showUp(), sold.refund())));
         }
-        return new Forecast(model, edges, classes, 0, onePerStep);
+        return new Forecast(model, edges, classes, 0, onePerStep(model));
+    }
+
+    /** The demand that a class states, or 0. */
+    static double mean(Model model, int c) {
+        BookingClass.Demand demand = model.bookingClass(c).demand();
+        return demand == null ? 0 : demand.mean();
     }
 
     /** The share of a class's demand that its profile puts between each pair of edges; even without a profile. */

@@ -45,6 +45,12 @@ public final class Claim {
                 .set(model, c, part.quantity(), part.fare() == null ? fare : part.fare(), weight, volume, daysBefore);
     }
 
+    /** The fare as a multiple of the class's own, which stays true of a class whose fare is later changed. */
+    double relativeFare(Model model) {
+        double listed = units * (model.fare(classNumber) > 0 ? model.fare(classNumber) : 1);
+        return listed > 0 ? Math.min(value / listed, 1e9) : 1;
+    }
+
     /** The units that count against the class's limit: cargo counts by its size relative to the class's mean. */
     public double units() {
         return units;

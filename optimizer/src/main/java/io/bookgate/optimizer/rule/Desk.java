@@ -185,7 +185,7 @@ final class Desk {
     /** Where only sales are observed, the few rejections that do arrive would be a biased sample, and are left out. */
     void countDemand(Part part, int quantity, boolean accepted) {
         if (quantity > 0 && (accepted || !seesSalesOnly())) {
-            double fare = claim(part).value / part.quantity();
+            double fare = claim(part).relativeFare(model);
             Tally tally = draft.tally(part.period(), part.classId());
             draft.put(part.period(), part.classId(), tally.ask(quantity, fare, span(part)));
         }

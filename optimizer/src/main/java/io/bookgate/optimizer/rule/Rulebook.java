@@ -1,7 +1,7 @@
 package io.bookgate.optimizer.rule;
 
-import io.bookgate.optimizer.model.Calendar;
 import io.bookgate.optimizer.model.Model;
+import io.bookgate.optimizer.model.Slot;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Network;
@@ -71,9 +71,10 @@ public final class Rulebook {
         }
         PeriodDate date = PeriodDate.of(period, network().timeZone());
         if (date != null) {
-            for (Scope season : Calendar.scopes(network(), date)) {
-                if (controls.containsKey(season)) {
-                    return controls.get(season);
+            for (Slot slot : Slot.of(network(), date).covering()) {
+                Controls seasonal = controls.get(slot.scope(network()));
+                if (seasonal != null) {
+                    return seasonal;
                 }
             }
         }

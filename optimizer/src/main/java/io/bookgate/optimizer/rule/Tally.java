@@ -19,7 +19,7 @@ public record Tally(double sold, Asked asked, Flow booked, Flow cancelled, long 
         }
     }
 
-    /** Demand: its units, its requests, and the sums of its units' fares and of their squares. */
+    /** Demand: its units, its requests, and the sums of its units' relative fares and of their squares. */
     public record Asked(Flow flow, long requests, double value, double valueSquares) {
         public static final Asked NONE = new Asked(Flow.NONE, 0, 0, 0);
     }

@@ -1,0 +1,123 @@
+package io.bookgate.optimizer.demand;
+
+import io.bookgate.optimizer.model.Model;
+import io.bookgate.optimizer.model.Slot;
+import io.bookgate.schemas.Aggregate;
+import io.bookgate.schemas.Bounds;
+import io.bookgate.schemas.PeriodDate;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a network's history teaches about periods to come. Every policy shares it. Each of the network's seasons has its
+ * own demand model, and so have the periods in none; a season with no history yet borrows the others'.
+ */
+public final class Learner {
+    private final Model model;
+    private final Map<Integer, DemandModel> bySeason = new HashMap<>();
+    private final @Nullable DemandModel general;
+    private final @Nullable LocalDate latest;
+
+    /** A slot that needs its own forecast, and the first day after the latest period that it may cover. */
+    public record Outlook(Slot slot, LocalDate day) {}
+
+    /** Learns from one aggregate per period: in date order if all have dates, and otherwise in the order given. */
+    public Learner(Model model, List<Aggregate> history) {
+        this.model = model;
+        List<Aggregate> kept = history.subList(Math.max(0, history.size() - Bounds.HISTORY_PERIODS), history.size());
+        List<Observation> periods = observe(kept);
+        Pooling pooling = new Pooling(model);
+        periods.stream()
+                .collect(Collectors.groupingBy(period -> period.slot.season()))
+                .forEach((season, own) -> bySeason.put(season, new DemandModel(model, pooling, own)));
+        general = bySeason.containsKey(Slot.ANY) || periods.isEmpty()
+                ? bySeason.get(Slot.ANY)
+                : new DemandModel(model, pooling, observe(kept));
+        PeriodDate last = periods.isEmpty() ? null : periods.get(periods.size() - 1).when;
+        latest = last == null ? null : last.date();
+    }
+
+    private List<Observation> observe(List<Aggregate> history) {
+        List<Observation> periods = new ArrayList<>();
+        for (Aggregate aggregate : history) {
+            Observation period = new Observation(model, aggregate);
+            if (Sums.of(period.exposure) > 0 || !period.entries.isEmpty()) {
+                periods.add(period);
+            }
+        }
+        if (periods.stream().allMatch(period -> period.when != null)) {
+            periods.sort(Comparator.comparingLong(Observation::day));
+        }
+        return periods;
+    }
+
+    /** The date of the latest period learned from, if periods have dates. */
+    public @Nullable LocalDate latest() {
+        return latest;
+    }
+
+    /** The seasons, weeks and weekdays within the horizon whose demand differs from the network's. */
+    public List<Outlook> outlooks() {
+        LocalDate today = latest;
+        if (today == null) {
+            return List.of();
+        }
+        Map<Slot, Outlook> outlooks = new LinkedHashMap<>();
+        int days = Math.min(364, model.network().horizonDays() + 14);
+        for (int season = Slot.ANY; season < model.network().seasons().size(); season++) {
+            DemandModel demand = bySeason.get(season);
+            if (demand != null && season != Slot.ANY) {
+                Slot whole = new Slot(season, Slot.ANY, Slot.ANY);
+                outlooks.put(whole, new Outlook(whole, today.plusDays(1)));
+            }
+            for (int ahead = 1; demand != null && ahead <= days; ahead++) {
+                LocalDate day = today.plusDays(ahead);
+                Slot slot = Slot.of(season, day);
+                if (demand.runsOn(slot.weekday()) && mayFallIn(season, day)) {
+                    Slot own = demand.distinguishes(slot, day.toEpochDay());
+                    outlooks.putIfAbsent(own, new Outlook(own, day));
+                }
+            }
+        }
+        outlooks.remove(Slot.ALL);
+        return List.copyOf(outlooks.values());
+    }
+
+    private boolean mayFallIn(int season, LocalDate day) {
+        if (season == Slot.ANY) {
+            return true;
+        }
+        var declared = model.network().seasons().get(season);
+        return declared.matches(day, declared.time());
+    }
+
+    /** The forecast for a period about which nothing special is known. With no history, the network file's. */
+    public Forecast forecast() {
+        return general == null ? Forecast.stated(model) : general.forecast(Slot.ALL, 0);
+    }
+
+    public Forecast forecast(Outlook outlook) {
+        DemandModel demand = bySeason.get(outlook.slot().season());
+        return demand == null ? forecast() : demand.forecast(outlook.slot(), outlook.day().toEpochDay());
+    }
+
+    /** The forecast for one period, by its id. */
+    public Forecast forecast(String period) {
+        PeriodDate when = PeriodDate.of(period, model.network().timeZone());
+        if (when == null) {
+            return forecast();
+        }
+        Slot slot = Slot.of(model.network(), when);
+        DemandModel demand = bySeason.get(slot.season());
+        return demand == null
+                ? forecast()
+                : forecast(new Outlook(demand.distinguishes(slot, when.date().toEpochDay()), when.date()));
+    }
+}
