@@ -9,6 +9,7 @@ import io.bookgate.optimizer.rule.Claim;
 import io.bookgate.optimizer.rule.Terms;
 import io.bookgate.schemas.Network;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Sells a path by the gate's own test, then serves those who show up. It belongs to one thread. */
@@ -55,6 +56,16 @@ public final class Seller implements Books, AutoCloseable {
                 sold[c] += sign * claim.units();
                 occupy(c, routes[i], sign * claim.use(0), sign * claim.use(1));
             }
+        }
+        double fares = gather(path);
+        return fares - serve(fits(path));
+    }
+
+    /** What a path earns when the decisions were made elsewhere. */
+    public double settle(Path path, IntPredicate accepted) {
+        begin(path);
+        for (int i = 0; i < path.requests; i++) {
+            routes[i] = accepted.test(i) ? 0 : -1;
         }
         double fares = gather(path);
         return fares - serve(fits(path));
