@@ -47,6 +47,17 @@ public final class ClassForecast {
         netMean = net;
     }
 
+    /** The demand that comes before a limit is expected to be reached. */
+    ClassForecast upTo(int limit) {
+        double[] early = new double[rates.length];
+        double room = limit;
+        for (int step = 0; step < early.length; step++) {
+            early[step] = Math.min(rates[step], room / survival[step]);
+            room = Math.max(0, room - early[step] * survival[step]);
+        }
+        return new ClassForecast(early, hazards, traits);
+    }
+
     public Traits traits() {
         return traits;
     }

@@ -48,7 +48,9 @@ final class DemandModel {
         Evidence lately = withBelief(discounted(mixDiscount));
         recent = (mixDiscount < 1 ? usual : stated).refined(lately, pooling, dispersion);
         double[] totals = periods.stream().mapToDouble(Observation::total).toArray();
-        double[] expected = periods.stream().mapToDouble(period -> period.expected(recent.mean)).toArray();
+        double[] expected = periods.stream()
+                .mapToDouble(period -> period.expected(recent.mean))
+                .toArray();
         level = Memory.ofLevel(totals, expected) < mixDiscount ? Memory.level(totals, expected, 1) : 1;
 
         year = dated ? Rhythm.ofYear(periods) : null;

@@ -54,7 +54,8 @@ final class Estimate {
         double[] edges = new double[spans + 1];
         Arrays.setAll(edges, step -> step == 0 ? horizon : Spans.from(spans - step));
         Arrays.setAll(stated.mean, c -> StatedBelief.mean(model, c));
-        double typical = Arrays.stream(stated.mean).filter(mean -> mean > 0).average().orElse(1);
+        double typical =
+                Arrays.stream(stated.mean).filter(mean -> mean > 0).average().orElse(1);
         for (int c = 0; c < model.classes(); c++) {
             stated.mean[c] = stated.mean[c] > 0 ? stated.mean[c] : typical / 4;
             double[] byStep = StatedBelief.shares(model.bookingClass(c), edges);
@@ -82,7 +83,8 @@ final class Estimate {
         double parties = (Sums.of(seen.units) + 1) / (dot(seen.requests, party) + 1);
         double fares = (Sums.of(seen.value) + 1) / (dot(seen.units, fare) + 1);
         for (int c = 0; c < mean.length; c++) {
-            next.party[c] = Math.max(1, (seen.units[c] + FARE_PRIOR * parties * party[c]) / (seen.requests[c] + FARE_PRIOR));
+            next.party[c] =
+                    Math.max(1, (seen.units[c] + FARE_PRIOR * parties * party[c]) / (seen.requests[c] + FARE_PRIOR));
             double units = seen.units[c];
             double own = units > 0 ? seen.value[c] / units : fare[c];
             double variance = units > 0 ? Math.max(0, seen.valueSquares[c] / units - own * own) : 0;
@@ -101,7 +103,8 @@ final class Estimate {
             double[][] exposure = new double[mean.length][];
             for (int c = 0; c < mean.length; c++) {
                 double scale = Sums.of(seen.asked[c]) / Math.max(0.02, dot(curves[c], seen.onSale[c]));
-                exposure[c] = Arrays.stream(seen.onSale[c]).map(open -> open * scale).toArray();
+                exposure[c] =
+                        Arrays.stream(seen.onSale[c]).map(open -> open * scale).toArray();
             }
             curves = pooling.rates(shares, seen.asked, exposure, dispersion);
             for (double[] curve : curves) {
@@ -119,7 +122,8 @@ final class Estimate {
             if (events == 0) {
                 return hazards;
             }
-            double even = events / Arrays.stream(seen.atRisk).mapToDouble(Sums::of).sum();
+            double even =
+                    events / Arrays.stream(seen.atRisk).mapToDouble(Sums::of).sum();
             prior = new double[mean.length][hazards[0].length];
             Arrays.stream(prior).forEach(row -> Arrays.fill(row, even));
         }
@@ -132,7 +136,8 @@ final class Estimate {
     }
 
     /** A share of units, by class. It stays at a belief of exactly 0 until some unit proves that wrong. */
-    private static double[] share(double[] belief, double[] events, double[] trials, Pooling pooling, double dispersion) {
+    private static double[] share(
+            double[] belief, double[] events, double[] trials, Pooling pooling, double dispersion) {
         double all = Sums.of(trials);
         if (all == 0) {
             return belief;

@@ -1,8 +1,11 @@
 package io.bookgate.optimizer.demand;
 
 import io.bookgate.optimizer.model.Model;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Everything that a policy may know about one period: the network, and beliefs about demand over time. */
 public final class Forecast {
@@ -33,7 +36,13 @@ public final class Forecast {
         this(model, edges, classes, commonLumpiness, onePerStep, Clock.EXACT);
     }
 
-    Forecast(Model model, double[] edges, List<ClassForecast> classes, double commonLumpiness, boolean onePerStep, Clock clock) {
+    Forecast(
+            Model model,
+            double[] edges,
+            List<ClassForecast> classes,
+            double commonLumpiness,
+            boolean onePerStep,
+            Clock clock) {
         this.clock = clock;
         this.model = model;
         this.edges = edges;
@@ -52,6 +61,18 @@ public final class Forecast {
     /** The same beliefs about a period with other capacities. */
     public Forecast on(Model other) {
         return new Forecast(other, edges, classes, commonLumpiness, onePerStep, clock);
+    }
+
+    /** The beliefs about what can be sold when some classes have manual limits: demand past a limit does not count. */
+    public Forecast within(Map<String, @Nullable Integer> limits) {
+        List<ClassForecast> limited = new ArrayList<>(classes);
+        limits.forEach((id, limit) -> {
+            int c = model.classNumber(id);
+            if (c >= 0 && limit != null) {
+                limited.set(c, of(c).upTo(limit));
+            }
+        });
+        return new Forecast(model, edges, limited, commonLumpiness, onePerStep, clock);
     }
 
     public Model model() {

@@ -40,7 +40,8 @@ final class ForecastAssembler {
         for (int c = 0; c < model.classes(); c++) {
             double stated = StatedBelief.mean(model, c);
             double mean = unobserved[c] && stated > 0 ? stated : means[c];
-            double[] rates = estimate.timed ? reversed(estimate.shares[c]) : StatedBelief.shares(model.bookingClass(c), edges);
+            double[] rates =
+                    estimate.timed ? reversed(estimate.shares[c]) : StatedBelief.shares(model.bookingClass(c), edges);
             Arrays.setAll(rates, step -> mean * rates[step]);
             ClassForecast.Traits traits = traits(estimate, c, mean, fareGrowth);
             double[] hazards = estimate.cancelsByTime()
@@ -60,7 +61,8 @@ final class ForecastAssembler {
         boolean varies = fareCv > 1e-4;
         double listed = model.bookingClass(c).fare();
         boolean statesFares = varies || estimate.fare[c] != 1;
-        double fare = (listed > 0 || !statesFares ? listed : 1) * StatedBelief.meanChargeable(model, c) * estimate.fare[c];
+        double fare =
+                (listed > 0 || !statesFares ? listed : 1) * StatedBelief.meanChargeable(model, c) * estimate.fare[c];
         return new ClassForecast.Traits(
                 Math.min(4, beyondParties / Math.max(mean, 1e-9) + estimate.doubt[c]),
                 party,
@@ -100,7 +102,9 @@ final class ForecastAssembler {
     }
 
     private static double[] chances(double[] hazards, double scale) {
-        return Arrays.stream(hazards).map(hazard -> Math.min(0.99, -Math.expm1(-scale * hazard))).toArray();
+        return Arrays.stream(hazards)
+                .map(hazard -> Math.min(0.99, -Math.expm1(-scale * hazard)))
+                .toArray();
     }
 
     private static double[] reversed(double[] bySpan) {

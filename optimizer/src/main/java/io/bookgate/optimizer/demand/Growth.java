@@ -69,7 +69,8 @@ record Growth(double volume, double fares) {
         long day = periods.get(j).day();
         for (int k = 0; day - periods.get(0).day() >= 364 + 7 * year.width() && k < j; k++) {
             long apart = day - periods.get(k).day();
-            double weight = year.weight(periods.get(j).slot.week(), periods.get(k).slot.week());
+            double weight =
+                    year.weight(periods.get(j).slot.week(), periods.get(k).slot.week());
             for (int i = 0; apart >= EARLIER_YEAR && apart < 365 + EARLIER_YEAR && i < sums.length; i++) {
                 sums[i] += weight * totals[k][i];
             }

@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * own demand model, and so have the periods in none; a season with no history yet borrows the others'.
  */
 public final class Learner {
+    private static final int STRAYS = 2;
+
     private final Model model;
     private final Map<Integer, DemandModel> bySeason = new HashMap<>();
     private final @Nullable DemandModel general;
@@ -54,8 +56,18 @@ public final class Learner {
         }
         if (periods.stream().allMatch(period -> period.when != null)) {
             periods.sort(Comparator.comparingLong(Observation::day));
+            dropStrays(periods);
         }
         return periods;
+    }
+
+    /** A period or two dated years after all the others are mistakes, and must not be taken for the present. */
+    private static void dropStrays(List<Observation> periods) {
+        for (int j = Math.max(STRAYS + 1, periods.size() - STRAYS); j < periods.size(); j++) {
+            if (periods.get(j).day() - periods.get(j - 1).day() > 2 * 366) {
+                periods.subList(j, periods.size()).clear();
+            }
+        }
     }
 
     /** The date of the latest period learned from, if periods have dates. */
@@ -105,7 +117,9 @@ public final class Learner {
 
     public Forecast forecast(Outlook outlook) {
         DemandModel demand = bySeason.get(outlook.slot().season());
-        return demand == null ? forecast() : demand.forecast(outlook.slot(), outlook.day().toEpochDay());
+        return demand == null
+                ? forecast()
+                : demand.forecast(outlook.slot(), outlook.day().toEpochDay());
     }
 
     /** The forecast for one period, by its id. */

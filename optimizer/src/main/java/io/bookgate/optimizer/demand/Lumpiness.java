@@ -38,7 +38,8 @@ final class Lumpiness {
                 total += weights[c] > 0 ? period.count[c] : 0;
             }
             double level = total / due;
-            double inflation = 1 + 1.0 / (Math.min(periods.size(), j + NEIGHBOURS + 1) - Math.max(0, j - NEIGHBOURS) - 1);
+            double inflation =
+                    1 + 1.0 / (Math.min(periods.size(), j + NEIGHBOURS + 1) - Math.max(0, j - NEIGHBOURS) - 1);
             levelSquares += Math.min(1, (level - 1) * (level - 1)) / inflation;
             levelNoise += 1 / due;
             levels++;
@@ -56,9 +57,11 @@ final class Lumpiness {
         double pooled = Sums.of(expected) > 1e-6 ? Sums.of(squares) / Sums.of(expected) : 1;
         overall = Math.max(1, 1 + (pooled - 1) * Sums.of(cases) / (Sums.of(cases) + PRIOR));
         dispersion = new double[classes];
-        Arrays.setAll(dispersion, c -> expected[c] > 1e-6
-                ? (cases[c] * squares[c] / expected[c] + PRIOR * overall) / (cases[c] + PRIOR)
-                : overall);
+        Arrays.setAll(
+                dispersion,
+                c -> expected[c] > 1e-6
+                        ? (cases[c] * squares[c] / expected[c] + PRIOR * overall) / (cases[c] + PRIOR)
+                        : overall);
         common = Math.max(0, levelSquares - overall * levelNoise) / (levels + 2);
     }
 

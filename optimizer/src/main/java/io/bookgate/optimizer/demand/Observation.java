@@ -56,7 +56,8 @@ final class Observation {
         count = new double[model.classes()];
         exposure = new double[model.classes()];
         atLeast = new boolean[model.classes()];
-        timed = aggregate.detail().values().stream().anyMatch(each -> !each.asked().isEmpty());
+        timed = aggregate.detail().values().stream()
+                .anyMatch(each -> !each.asked().isEmpty());
         Set<String> censored = new HashSet<>(aggregate.censored());
         for (int c = 0; c < count.length; c++) {
             String id = model.bookingClass(c).id();

@@ -31,16 +31,19 @@ final class Pooling {
     Pooling(Model model) {
         Map<List<String>, TreeSet<Double>> fares = new HashMap<>();
         for (int c = 0; c < model.classes(); c++) {
-            fares.computeIfAbsent(route(model, c), route -> new TreeSet<>()).add(model.bookingClass(c).fare());
+            fares.computeIfAbsent(route(model, c), route -> new TreeSet<>())
+                    .add(model.bookingClass(c).fare());
         }
         IntUnaryOperator tier = c -> {
             TreeSet<Double> rivals = fares.getOrDefault(route(model, c), new TreeSet<>());
             return TIERS * rivals.headSet(model.bookingClass(c).fare()).size() / rivals.size();
         };
-        groups = List.<IntUnaryOperator>of(c -> 0, tier, c -> model.routes(c)[0][0], c -> model.routes(c)[0].length)
-                .stream()
-                .map(group -> IntStream.range(0, model.classes()).map(group).toArray())
-                .toArray(int[][]::new);
+        groups =
+                List.<IntUnaryOperator>of(c -> 0, tier, c -> model.routes(c)[0][0], c -> model.routes(c)[0].length)
+                        .stream()
+                        .map(group ->
+                                IntStream.range(0, model.classes()).map(group).toArray())
+                        .toArray(int[][]::new);
     }
 
     private static List<String> route(Model model, int c) {

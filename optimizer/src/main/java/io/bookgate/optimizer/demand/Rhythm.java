@@ -40,7 +40,8 @@ record Rhythm(int bins, double width) {
 
     private static @Nullable Rhythm find(
             List<Observation> periods, ToIntFunction<Observation> bin, int bins, double[] widths, int blockDays) {
-        if (periods.size() < LEAST_PERIODS || periods.stream().mapToInt(bin).distinct().count() < 2) {
+        if (periods.size() < LEAST_PERIODS
+                || periods.stream().mapToInt(bin).distinct().count() < 2) {
             return null;
         }
         Trial trial = new Trial(periods, bin, bins, blockDays);
@@ -52,7 +53,9 @@ record Rhythm(int bins, double width) {
                 double[] gains = trial.losses(new Rhythm(bins, width), borrowed);
                 Arrays.setAll(gains, j -> flat[j] - gains[j]);
                 double gain = Sums.of(gains);
-                double variance = Arrays.stream(gains).map(g -> Math.pow(g - gain / gains.length, 2)).sum();
+                double variance = Arrays.stream(gains)
+                        .map(g -> Math.pow(g - gain / gains.length, 2))
+                        .sum();
                 if (gain > bestGain && gain > SIGNIFICANT * Math.sqrt(variance) && gain > 0.01 * Sums.of(flat)) {
                     best = new Rhythm(bins, width);
                     bestGain = gain;
@@ -81,7 +84,9 @@ record Rhythm(int bins, double width) {
             int blocks = 0;
             for (int j = 0; j < periods.size(); j++) {
                 add(periods.get(j), 1, counts[binOf[j]], exposures[binOf[j]]);
-                if (j == 0 || binOf[j] != binOf[j - 1] || periods.get(j).day() - periods.get(j - 1).day() > blockDays) {
+                if (j == 0
+                        || binOf[j] != binOf[j - 1]
+                        || periods.get(j).day() - periods.get(j - 1).day() > blockDays) {
                     starts[blocks++] = j;
                 }
             }

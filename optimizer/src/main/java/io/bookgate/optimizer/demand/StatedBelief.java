@@ -29,7 +29,8 @@ final class StatedBelief {
 
     private static int slices(Model model) {
         return model.network().classes().stream()
-                .mapToInt(sold -> sold.demand() == null ? 0 : sold.demand().profile().size())
+                .mapToInt(sold ->
+                        sold.demand() == null ? 0 : sold.demand().profile().size())
                 .max()
                 .orElse(0);
     }

@@ -1,17 +1,49 @@
 package io.bookgate.optimizer.plan;
 
 import io.bookgate.optimizer.demand.Forecast;
+import io.bookgate.optimizer.demand.Learner;
 import io.bookgate.optimizer.model.Model;
+import io.bookgate.optimizer.model.Slot;
 import io.bookgate.optimizer.policy.Policies;
+import io.bookgate.optimizer.policy.limits.Effort;
+import io.bookgate.optimizer.simulation.Simulation;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.Policy;
 import io.bookgate.schemas.Restrictions;
 import io.bookgate.schemas.Scope;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** One refit, as a pure function. The updater and replay both call it. */
 public final class Planner {
-    private Planner() {}
+    /** With more sets of controls than this to keep up, each gets a quick solve. */
+    private static final int THOROUGH_SCOPES = 3;
+
+    private final Situation now;
+    private final Network network;
+    private final Model model;
+    private final long version;
+    private final Map<Scope, Controls> inForce = new HashMap<>();
+    private final Map<String, @Nullable Integer> manualLimits = new HashMap<>();
+
+    private Planner(Situation now) {
+        this.now = now;
+        network = now.network();
+        model = new Model(network);
+        version = now.inForce().stream().mapToLong(Controls::version).max().orElse(0) + 1;
+        now.inForce().forEach(controls -> inForce.put(controls.scope(), controls));
+        now.overrides().stream()
+                .filter(overrides -> overrides.period() == null)
+                .forEach(overrides -> manualLimits.putAll(overrides.limits()));
+    }
 
     /**
      * Every set of controls that should now be in force. Those that are new carry the next version; those that still
@@ -19,14 +51,83 @@ public final class Planner {
      * new, so whoever has seen them has seen the whole refit.
      */
     public static List<Controls> plan(Situation now) {
-        Network network = now.network();
-        Forecast forecast = Forecast.stated(new Model(network));
-        long version = now.inForce().stream().mapToLong(Controls::version).max().orElse(0) + 1;
+        return new Planner(now).plan();
+    }
+
+    private List<Controls> plan() {
+        if (network.policy() == Policy.FCFS) {
+            return List.of(controls(Scope.NETWORK, Restrictions.FCFS, null, null, null));
+        }
+        Learner learner = new Learner(model, now.history());
+        List<Learner.Outlook> outlooks = learner.outlooks();
+        boolean byWeek = outlooks.stream().anyMatch(outlook -> outlook.slot().week() != Slot.ANY);
+        Effort effort = byWeek || outlooks.size() > THOROUGH_SCOPES ? Effort.QUICK : Effort.FULL;
+        String basis = Staleness.basis(network, manualLimits, null);
+        Staleness staleness =
+                new Staleness(network, learner.latest(), now.history().size());
+
+        List<Supplier<Controls>> work = new ArrayList<>();
+        for (Learner.Outlook outlook : outlooks) {
+            Scope scope = outlook.slot().scope(network);
+            work.add(() -> {
+                Forecast forecast = learner.forecast(outlook).within(manualLimits);
+                Controls held = inForce.get(scope);
+                return held != null && !staleness.isStale(held, basis, forecast, outlook)
+                        ? held
+                        : solve(scope, forecast, effort, basis);
+            });
+        }
+        now.overrides().stream()
+                .filter(overrides -> overrides.period() != null)
+                .sorted(Comparator.comparing(overrides -> overrides.scope().key(network.id())))
+                .forEach(overrides -> work.add(() -> forPeriod(overrides, learner, staleness, effort)));
+        work.add(() -> solve(Scope.NETWORK, learner.forecast().within(manualLimits), effort, basis));
+        return work.parallelStream().map(Supplier::get).toList();
+    }
+
+    private Controls forPeriod(Overrides overrides, Learner learner, Staleness staleness, Effort effort) {
+        Map<String, @Nullable Integer> limits = new HashMap<>(manualLimits);
+        limits.putAll(overrides.limits());
+        Forecast forecast = learner.forecast(String.valueOf(overrides.period()))
+                .on(model.with(overrides.resources()))
+                .within(limits);
+        String basis = Staleness.basis(network, limits, overrides);
+        Controls held = inForce.get(overrides.scope());
+        return held != null && !staleness.isStale(held, basis, forecast, null)
+                ? held
+                : solve(overrides.scope(), forecast, effort, basis);
+    }
+
+    /** With no demand in sight there is nothing to weigh, and no ground to overbook on. */
+    private Controls solve(Scope scope, Forecast forecast, Effort effort, String basis) {
+        if (forecast.total() == 0) {
+            return controls(scope, Restrictions.FCFS, null, null, basis);
+        }
+        Controls held = inForce.get(scope);
+        Restrictions restrictions = Policies.solve(
+                network.policy(), forecast, now.seed(), effort, held == null ? null : held.restrictions());
+        int paths = (int) Math.max(8, Math.min(effort.paths() / 2.0, 200_000 / forecast.total()));
+        double revenue = Simulation.run(forecast, List.of(restrictions), paths, ~now.seed())
+                .get(0)
+                .revenue();
+        return controls(
+                scope, restrictions, Math.rint(100 * revenue) / 100, Math.rint(100 * forecast.total()) / 100, basis);
+    }
+
+    /** Controls name every class, so that a reader sees "no limit" and does not have to infer it. */
+    private Controls controls(
+            Scope scope,
+            Restrictions solved,
+            @Nullable Double revenue,
+            @Nullable Double demand,
+            @Nullable String basis) {
+        Map<String, @Nullable Integer> limits = new LinkedHashMap<>();
+        network.classes().forEach(sold -> limits.put(sold.id(), solved.limits().get(sold.id())));
         Restrictions restrictions =
-                forecast.total() == 0 ? Restrictions.FCFS : Policies.solve(network.policy(), forecast, now.seed());
+                new Restrictions(limits, solved.bidPrices(), solved.virtualCapacities(), solved.overbooking());
         int periods = now.history().size();
         String last = periods == 0 ? null : now.history().get(periods - 1).period();
-        return List.of(new Controls(
-                network.id(), Scope.NETWORK, version, periods, network.policy(), restrictions, last, null, null, null));
+        return new Controls(
+                network.id(), scope, version, periods, network.policy(), restrictions, last, revenue, demand, basis);
     }
 }

@@ -1,21 +1,31 @@
 package io.bookgate.optimizer.policy;
 
 import io.bookgate.optimizer.demand.Forecast;
+import io.bookgate.optimizer.policy.adaptive.AdaptivePolicy;
 import io.bookgate.optimizer.policy.limits.BookingLimits;
+import io.bookgate.optimizer.policy.limits.Effort;
 import io.bookgate.optimizer.stochastic.Method;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Policy;
 import io.bookgate.schemas.Restrictions;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a policy by its name. The same forecast and seed give the same controls. */
 public final class Policies {
     private Policies() {}
 
     public static Restrictions solve(Policy policy, Forecast forecast, long seed) {
+        return solve(policy, forecast, seed, Effort.FULL, null);
+    }
+
+    /** Likewise, with less effort if need be. Only {@code adaptive} looks at the controls in force, as a candidate. */
+    public static Restrictions solve(
+            Policy policy, Forecast forecast, long seed, Effort effort, @Nullable Restrictions inForce) {
         return switch (policy) {
-            case MSG -> BookingLimits.solve(Method.MSG, forecast, seed);
-            case RSG -> BookingLimits.solve(Method.RSG, forecast, seed);
-            case SAA_SG -> BookingLimits.solve(Method.SAA_SG, forecast, seed);
+            case ADAPTIVE -> AdaptivePolicy.solve(forecast, seed, effort, inForce);
+            case MSG -> BookingLimits.solve(Method.MSG, forecast, seed, effort, null);
+            case RSG -> BookingLimits.solve(Method.RSG, forecast, seed, effort, null);
+            case SAA_SG -> BookingLimits.solve(Method.SAA_SG, forecast, seed, effort, null);
             case FCFS -> Restrictions.FCFS;
             default -> throw new InputException("Policy " + policy.word() + " is not available. Use fcfs.");
         };

@@ -1,0 +1,70 @@
+package io.bookgate.optimizer.plan;
+
+import io.bookgate.optimizer.demand.Forecast;
+import io.bookgate.optimizer.demand.Learner;
+import io.bookgate.optimizer.model.Slot;
+import io.bookgate.schemas.Controls;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.PeriodDate;
+import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Whether a season's or a period's controls are worth solving again. A year has hundreds of them, and one more closed
+ * period changes most of their forecasts by next to nothing.
+ *
+ * @param today the date of the latest period learned from
+ * @param periods how many were learned from
+ */
+record Staleness(Network network, @Nullable LocalDate today, int periods) {
+    private static final double DEMAND_CHANGE = 0.05;
+    /** Controls for one week of the year are solved again whenever this share of its demand has come. */
+    private static final double CURVE_SHARE = 0.15;
+    /** Others are solved again after this many periods, or sooner while the history is short. */
+    private static final int PERIODS = 14;
+
+    /** A digest of everything but demand that controls are solved for. */
+    static String basis(Network network, Map<String, @Nullable Integer> limits, @Nullable Overrides overrides) {
+        String text = network.toBuilder().id("any").build() + " " + new TreeMap<>(limits) + " "
+                + (overrides == null ? "" : new TreeMap<>(overrides.resources()));
+        return Long.toHexString(
+                UUID.nameUUIDFromBytes(text.getBytes(StandardCharsets.UTF_8)).getLeastSignificantBits());
+    }
+
+    boolean isStale(Controls held, String basis, Forecast forecast, Learner.@Nullable Outlook outlook) {
+        double before = held.expectedDemand() == null ? 0 : held.expectedDemand();
+        if (!basis.equals(held.basis()) || Math.abs(forecast.total() - before) > DEMAND_CHANGE * before) {
+            return true;
+        }
+        String through = held.learnedThrough();
+        PeriodDate solved = through == null ? null : PeriodDate.of(through, network.timeZone());
+        if (outlook == null || outlook.slot().week() == Slot.ANY || solved == null || today == null) {
+            boolean aged = solved != null
+                    && today != null
+                    && solved.date().plusWeeks(PERIODS).isBefore(today);
+            return aged || periods - held.aggregates() > Math.min(PERIODS, periods / 5);
+        }
+        long then = ChronoUnit.DAYS.between(solved.date(), outlook.day());
+        long now = ChronoUnit.DAYS.between(today, outlook.day());
+        return then > 366 || shareBetween(forecast, then, now) > CURVE_SHARE;
+    }
+
+    private static double shareBetween(Forecast forecast, long fromDays, long toDays) {
+        double demand = 0;
+        for (int step = 0; step < forecast.steps(); step++) {
+            double start = forecast.daysBefore(step);
+            double end = forecast.daysBefore(step + 1);
+            double overlap = Math.min(start, (double) fromDays) - Math.max(end, (double) toDays);
+            for (int c = 0; overlap > 0 && c < forecast.model().classes(); c++) {
+                demand += forecast.of(c).rate(step) * overlap / (start - end);
+            }
+        }
+        return demand / forecast.total();
+    }
+}

@@ -1,0 +1,64 @@
+package io.bookgate.optimizer.policy.adaptive;
+
+import io.bookgate.optimizer.demand.Forecast;
+import io.bookgate.optimizer.model.Model;
+import java.util.Arrays;
+
+/** The books that are expected over the horizon, given the share of each class's requests that is accepted. */
+final class Outlook {
+    /** By row and stage: the chance that a unit on the books in the middle of the stage turns up. It never falls. */
+    final double[][] arrival;
+    /** By row: the same at the close. */
+    final double[] showUp;
+    /** By class: the units on the books at the close. */
+    final double[] closing;
+    /** By row and stage: the load that the requests still to be accepted will bring on the day. */
+    final double[][] toCome;
+
+    Outlook(Forecast forecast, Stages stages, Users users, double[][] accepted) {
+        Model model = forecast.model();
+        arrival = new double[model.rows()][stages.count()];
+        toCome = new double[model.rows()][stages.count() + 1];
+        showUp = new double[model.rows()];
+        closing = new double[model.classes()];
+        // A trace of every class keeps the mix defined before anything is sold.
+        Arrays.setAll(closing, c -> 1e-6 * (forecast.of(c).mean() + 1e-6));
+        for (int stage = 0; stage < stages.count(); stage++) {
+            for (int c = 0; c < closing.length; c++) {
+                double stays = 1 - stages.hazard[stage][c];
+                closing[c] = closing[c] * stays + stages.rate[stage][c] * accepted[stage][c] * Math.sqrt(stays);
+            }
+            for (int row = 0; row < model.rows(); row++) {
+                double[] chances = stages.arrival[stage];
+                arrival[row][stage] = users.mean(row, closing, c -> chances[c]);
+            }
+        }
+        for (int row = 0; row < model.rows(); row++) {
+            showUp[row] = Math.max(
+                    1e-6, users.mean(row, closing, c -> forecast.of(c).traits().showUp()));
+            double later = showUp[row];
+            for (int stage = stages.count() - 1; stage >= 0; stage--) {
+                later = Math.min(later, arrival[row][stage]);
+                arrival[row][stage] = later;
+                toCome[row][stage] = toCome[row][stage + 1];
+                for (Users.User user : users.of(row)) {
+                    int c = user.c();
+                    toCome[row][stage] +=
+                            stages.rate[stage][c] * accepted[stage][c] * stages.arrival[stage][c] * user.expectedSize();
+                }
+            }
+        }
+    }
+
+    /** By stage, the cancellations per unit on a row's books that make its load follow {@link #arrival}. */
+    double[] hazards(int row) {
+        double[] middles = arrival[row];
+        double[] hazards = new double[middles.length];
+        for (int stage = 0; stage < hazards.length; stage++) {
+            double start = stage == 0 ? middles[0] : Math.sqrt(middles[stage - 1] * middles[stage]);
+            double end = stage + 1 == hazards.length ? showUp[row] : Math.sqrt(middles[stage] * middles[stage + 1]);
+            hazards[stage] = Math.log(end / start);
+        }
+        return hazards;
+    }
+}

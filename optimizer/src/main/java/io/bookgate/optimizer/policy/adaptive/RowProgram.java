@@ -1,0 +1,145 @@
+package io.bookgate.optimizer.policy.adaptive;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The dynamic programme of one row, whose state is the load on its books, in rungs. A backward pass gives the price of
+ * a rung at each stage and load; a forward pass gives the distribution of that price, which the other rows see.
+ */
+final class RowProgram {
+    static final int QUANTILES = 12;
+
+    /** The load that a rung stands for. */
+    final double width;
+    /** The last state, in which the row is full. */
+    final int top;
+    /** By stage and load: what the next rung is worth. Infinite when full. */
+    final double[][] prices;
+    /** By stage: quantiles of that price, over the loads that the row is likely to have. */
+    final double[][] quantiles;
+    /** The chance of each load at the close. */
+    double[] closing;
+
+    private final boolean onePerStage;
+    private final double mostEvents;
+
+    /**
+     * An unsolved programme, whose prices are all 0.
+     *
+     * @param mostEvents the chance of an event in one time step of the passes; smaller is slower and more exact
+     */
+    RowProgram(int stages, int top, double width, boolean onePerStage, double mostEvents) {
+        this.width = width;
+        this.top = top;
+        this.onePerStage = onePerStage;
+        this.mostEvents = mostEvents;
+        prices = new double[stages][top + 1];
+        quantiles = new double[stages][QUANTILES];
+        closing = new double[top + 1];
+    }
+
+    /**
+     * Solves the row.
+     *
+     * @param hazards by stage, the cancellations per rung on the books
+     * @param endValue by load at the close
+     * @param damping the share of the old quantiles that is kept
+     */
+    void solve(List<List<Offers>> offers, double[] hazards, double[] endValue, double damping) {
+        double[] value = endValue.clone();
+        double[] earlier = new double[top + 1];
+        double[][] midway = new double[prices.length][];
+        for (int stage = prices.length - 1; stage >= 0; stage--) {
+            int ticks = ticks(offers.get(stage), hazards[stage]);
+            for (int tick = 0; tick < ticks; tick++) {
+                if (tick == ticks / 2) {
+                    midway[stage] = value.clone();
+                }
+                stepBack(offers.get(stage), hazards[stage] / ticks, 1.0 / ticks, value, earlier);
+                double[] swapped = value;
+                value = earlier;
+                earlier = swapped;
+            }
+            for (int load = 0; load < top; load++) {
+                prices[stage][load] = Math.max(0, midway[stage][load] - midway[stage][load + 1]);
+            }
+            prices[stage][top] = Double.POSITIVE_INFINITY;
+        }
+        forward(offers, hazards, midway, damping);
+    }
+
+    private int ticks(List<Offers> offers, double hazard) {
+        double events = offers.stream().mapToDouble(Offers::requests).sum() + hazard * top;
+        return (int) Math.max(1, Math.ceil(events / (onePerStage ? 1 + 1e-9 : mostEvents)));
+    }
+
+    private void stepBack(List<Offers> offers, double hazard, double time, double[] value, double[] earlier) {
+        earlier[0] = value[0];
+        for (int load = 1; load <= top; load++) {
+            earlier[load] = value[load] + hazard * load * (value[load - 1] - value[load]);
+        }
+        for (Offers sized : offers) {
+            int jump = sized.jump;
+            double perRung = 1.0 / jump;
+            for (int load = 0; load + jump <= top; load++) {
+                earlier[load] += time * jump * sized.surplus((value[load] - value[load + jump]) * perRung);
+            }
+        }
+    }
+
+    private void forward(List<List<Offers>> offers, double[] hazards, double[][] midway, double damping) {
+        double[] chance = new double[top + 1];
+        double[] later = new double[top + 1];
+        chance[0] = 1;
+        for (int stage = 0; stage < prices.length; stage++) {
+            int ticks = ticks(offers.get(stage), hazards[stage]);
+            for (int tick = 0; tick < ticks; tick++) {
+                if (tick == ticks / 2) {
+                    noteQuantiles(stage, chance, damping);
+                }
+                stepOn(offers.get(stage), hazards[stage] / ticks, 1.0 / ticks, midway[stage], chance, later);
+                double[] swapped = chance;
+                chance = later;
+                later = swapped;
+            }
+        }
+        closing = chance;
+    }
+
+    private void stepOn(
+            List<Offers> offers, double hazard, double time, double[] value, double[] chance, double[] later) {
+        Arrays.fill(later, 0);
+        for (int load = 0; load <= top; load++) {
+            double here = chance[load];
+            if (here < 1e-7) {
+                continue;
+            }
+            double leaving = here * hazard * load;
+            later[Math.max(0, load - 1)] += leaving;
+            for (int k = 0; k < offers.size(); k++) {
+                int jump = offers.get(k).jump;
+                if (load + jump <= top) {
+                    double moving = here * time * offers.get(k).requestsAt((value[load] - value[load + jump]) / jump);
+                    later[load + jump] += moving;
+                    leaving += moving;
+                }
+            }
+            later[load] += here - leaving;
+        }
+    }
+
+    private void noteQuantiles(int stage, double[] chance, double damping) {
+        double all = Arrays.stream(chance).sum();
+        double below = chance[0];
+        int load = 0;
+        for (int k = 0; k < QUANTILES; k++) {
+            while (load < top && below < all * (k + 0.5) / QUANTILES) {
+                below += chance[++load];
+            }
+            double old = quantiles[stage][k];
+            double now = prices[stage][load];
+            quantiles[stage][k] = Double.isFinite(old + now) ? damping * old + (1 - damping) * now : now;
+        }
+    }
+}
