@@ -2,10 +2,10 @@ package io.bookgate.optimizer.policy;
 
 import io.bookgate.optimizer.demand.Forecast;
 import io.bookgate.optimizer.policy.adaptive.AdaptivePolicy;
+import io.bookgate.optimizer.policy.baseline.Baselines;
 import io.bookgate.optimizer.policy.limits.BookingLimits;
 import io.bookgate.optimizer.policy.limits.Effort;
 import io.bookgate.optimizer.stochastic.Method;
-import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Policy;
 import io.bookgate.schemas.Restrictions;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +27,11 @@ public final class Policies {
             case RSG -> BookingLimits.solve(Method.RSG, forecast, seed, effort, null);
             case SAA_SG -> BookingLimits.solve(Method.SAA_SG, forecast, seed, effort, null);
             case FCFS -> Restrictions.FCFS;
-            default -> throw new InputException("Policy " + policy.word() + " is not available. Use fcfs.");
+            case DLP -> Baselines.dlp(forecast);
+            case DPD -> Baselines.dpd(forecast, seed);
+            case ACDPD -> Baselines.acdpd(forecast, seed);
+            case VCBP -> Baselines.vcbp(forecast, seed);
+            case EMSR_B -> Baselines.emsrB(forecast);
         };
     }
 }

@@ -1,0 +1,44 @@
+package io.bookgate.optimizer.policy.baseline;
+
+import io.bookgate.optimizer.demand.Forecast;
+import io.bookgate.optimizer.model.Model;
+import io.bookgate.schemas.Restrictions;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The deterministic LP's duals as constant bid prices, by Erdelyi and Topaloglu's rule: a request is accepted if its
+ * fare covers its chance of showing up times the price of its route, or times its penalty if that is less.
+ */
+final class Dlp {
+    /** Bounds the factor of a class that takes up the ceiling but hardly ever shows up. */
+    private static final double MOST_MARKUP = 1e6;
+
+    private Dlp() {}
+
+    static Restrictions solve(Forecast forecast) {
+        DeterministicLp lp = new DeterministicLp(forecast);
+        List<Leg> legs = Leg.all(forecast, lp::routeShare);
+        double[] prices = prices(legs, lp);
+        double[] factors = new double[forecast.model().classes()];
+        Arrays.setAll(factors, c -> factor(forecast, lp, prices, c));
+        return Restrictions.ofBidPrices(Tables.constant(forecast, prices, factors));
+    }
+
+    /** Makes the gate's test the LP's own, so that a typical request of the marginal class ties and is accepted. */
+    private static double factor(Forecast forecast, DeterministicLp lp, double[] prices, int c) {
+        Model model = forecast.model();
+        int route = lp.bestRoute(c);
+        double full = forecast.of(c).traits().showUp() * Routes.price(model, c, route, row -> prices[row]);
+        double charged = full > 0 ? Math.min(MOST_MARKUP, lp.opportunityCost(c, route) / full) : 1;
+        return charged * Tables.meanFactor(forecast.of(c)) * model.chargeable(c) / forecast.chargeable(c);
+    }
+
+    /** By row, the price of a unit that is used on the day, which holds more than a unit of the ceiling. */
+    static double[] prices(List<Leg> legs, DeterministicLp lp) {
+        return legs.stream()
+                .mapToDouble(leg -> lp.capacityPrice(leg.row())
+                        + lp.ceilingPrice(leg.row()) / Mix.of(leg, lp).showUp())
+                .toArray();
+    }
+}
