@@ -39,6 +39,7 @@ import picocli.CommandLine.TypeConversionException;
             OptimizeCommand.class,
             ReplayCommand.class,
             ValidateCommand.class,
+            CompareCommand.class,
             ImportCommand.class,
             CommandLine.HelpCommand.class,
         })
