@@ -36,7 +36,7 @@ class FluidSaleTest {
                 new PathSampler(forecast).sample(1, number, path);
                 double[] byPrice = {slope(revenue, prices, 0), slope(revenue, prices, 1)};
                 double[] byCapacity = {slope(revenue, capacities, 0), slope(revenue, capacities, 1)};
-                revenue.getAsDouble();
+                sale.sell(path, prices, capacities, 0.2);
 
                 assertThat(sale.byPrice).containsExactly(byPrice, within(0.01));
                 assertThat(sale.byCapacity).containsExactly(byCapacity, within(0.01));
