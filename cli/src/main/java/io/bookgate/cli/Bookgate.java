@@ -38,6 +38,7 @@ import picocli.CommandLine.TypeConversionException;
             // One per line, in the order of the help.
             OptimizeCommand.class,
             ReplayCommand.class,
+            InitCommand.class,
             ValidateCommand.class,
             CompareCommand.class,
             ImportCommand.class,

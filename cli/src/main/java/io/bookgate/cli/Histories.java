@@ -17,13 +17,14 @@ final class Histories {
 
     /** Reads a history, and tells the user what it adds up to and how it was read. */
     static History read(Path file, SheetOptions options, Network network, PrintWriter err) {
-        return told(HistoryFile.read(file, options.layout(), network), file, err);
+        History history = HistoryFile.read(file, options.layout(), network);
+        tell(history, file, err);
+        return history;
     }
 
-    static History told(History history, Path file, PrintWriter err) {
+    static void tell(History history, Path file, PrintWriter err) {
         err.println("Read " + file + ": " + history.totals().sentence());
         history.notes().forEach(note -> err.println("  " + note));
-        return history;
     }
 
     /** The start of the day that {@code --as-of} names. */

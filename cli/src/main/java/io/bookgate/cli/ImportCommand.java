@@ -7,6 +7,7 @@ import picocli.CommandLine.Command;
         name = "import",
         description = "Convert data from another format.",
         subcommands = {
+            ImportStaysCommand.class,
             ImportTopalogluCommand.class,
         })
 final class ImportCommand {}

@@ -8,10 +8,12 @@ import io.bookgate.schemas.json.NetworkFile;
 import io.bookgate.simulator.history.History;
 import io.bookgate.simulator.replay.Backtest;
 import io.bookgate.simulator.replay.Contender;
+import io.bookgate.simulator.replay.Doubts;
 import io.bookgate.simulator.replay.LocalSeller;
 import io.bookgate.simulator.replay.Result;
 import io.bookgate.simulator.replay.Seller;
 import io.bookgate.simulator.replay.Standings;
+import io.bookgate.simulator.report.Report;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -61,6 +63,9 @@ final class ReplayCommand implements Callable<Integer> {
     @Option(names = "--decisions", paramLabel = "FILE", description = "Write the first policy's decisions as CSV.")
     private @Nullable Path decisions;
 
+    @Option(names = "--report", paramLabel = "FILE", description = "Write a report as one HTML file.")
+    private @Nullable Path report;
+
     @Mixin
     private SheetOptions sheet;
 
@@ -77,12 +82,28 @@ final class ReplayCommand implements Callable<Integer> {
         checkFiles(contenders.get(0));
         History history = Histories.read(historyFile, sheet, network, output.err());
         Backtest backtest = new Backtest(network, history, frozen, scoreFrom, scoreTo);
+        Stream.concat(Doubts.about(network).stream(), Doubts.about(network, history).stream())
+                .forEach(doubt -> output.err().println("Warning: " + doubt));
         List<Result> results = run(backtest, contenders, LocalSeller.withSeed(seed.value()));
         if (decisions != null) {
             ResultFile.write(decisions, Objects.requireNonNull(results.get(0).outcomes())::write);
         }
         print(backtest, new Standings(results));
+        if (report != null) {
+            writeReport(report, backtest, results);
+        }
         return 0;
+    }
+
+    /** A report always has the yardsticks, asked for or not. */
+    private void writeReport(Path file, Backtest backtest, List<Result> asked) {
+        List<Contender> missing = new ArrayList<>(YARDSTICKS);
+        asked.forEach(result -> missing.remove(result.contender()));
+        List<Result> all = new ArrayList<>(asked);
+        all.addAll(run(backtest, missing, LocalSeller.withSeed(seed.value())));
+        String source = String.valueOf(historyFile.getFileName());
+        ResultFile.write(file, out -> Report.write(backtest, new Standings(all), source, out));
+        output.note("Wrote " + file + ".");
     }
 
     private List<Contender> contenders(Network network) {
@@ -101,6 +122,9 @@ final class ReplayCommand implements Callable<Integer> {
             }
             ResultFile.check("--decisions", decisions, used);
             used.add(decisions);
+        }
+        if (report != null) {
+            ResultFile.check("--report", report, used);
         }
     }
 

@@ -1,0 +1,95 @@
+package io.bookgate.simulator.report;
+
+import static io.bookgate.simulator.report.Figures.percent;
+import static io.bookgate.simulator.report.Figures.whole;
+
+import io.bookgate.schemas.BookingClass;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Resource;
+import io.bookgate.simulator.history.History;
+import io.bookgate.simulator.history.Status;
+import io.bookgate.simulator.replay.Backtest;
+import io.bookgate.simulator.replay.Doubts;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleFunction;
+import java.util.stream.DoubleStream;
+
+/** What a backtest takes for granted, in words, with this network's figures. */
+final class Assumptions {
+    private Assumptions() {}
+
+    static List<String> of(Backtest backtest) {
+        Network network = backtest.network();
+        History history = backtest.history();
+        List<String> all = new ArrayList<>();
+        all.add(learning(backtest));
+        all.add("A customer who is turned away is lost, and does not buy another class or date. Prices stay as they"
+                + " were, and whoever cancelled or stayed away does so again.");
+        boolean rejections = history.totals().statuses().stream()
+                .anyMatch(each -> each.status().equals(Status.REJECTED.word()) && each.rows() > 0);
+        all.add(
+                rejections
+                        ? "Requests that were really turned away are taken to show up if a policy accepts them."
+                        : "The history has no requests that were turned away. If there were some, demand was higher"
+                                + " than it is here.");
+        all.add(capacity(network));
+        all.add("A cancellation or no-show gets back "
+                + range(network.classes().stream().mapToDouble(BookingClass::refund), Figures::percent)
+                + " of its fare. Denying service costs "
+                + range(
+                        network.classes().stream().mapToDouble(sold -> sold.penalty() / sold.fare()),
+                        times -> String.format(Locale.ROOT, "%.1f", times))
+                + " times the class's fare, and those who cost least are denied first.");
+        all.add("Perfect hindsight is an upper bound: it may split a party or a stay, and ignores ceilings.");
+        all.add("The interval takes runs of neighbouring periods as independent samples. It covers chance, not a"
+                + " change in the market.");
+        all.addAll(Doubts.about(network));
+        all.addAll(Doubts.about(network, history));
+        return all;
+    }
+
+    private static String learning(Backtest backtest) {
+        if (backtest.frozen()) {
+            return "The controls were set once, from the demand stated in the network, and nothing was learned.";
+        }
+        boolean believes = backtest.network().classes().stream().anyMatch(sold -> sold.demand() != null);
+        return "Each decision used only what was known at its moment. Policies started from "
+                + (believes ? "the demand stated in the network" : "no knowledge of demand")
+                + " and learned from each period as it ended. "
+                + (backtest.warmUp() == 0
+                        ? "The first periods, before anything was learned, are scored too."
+                        : "Periods before those scored, " + whole(backtest.warmUp())
+                                + " of them, were only learned from.");
+    }
+
+    private static String capacity(Network network) {
+        List<Resource> resources = network.resources();
+        double overbooking = resources.stream()
+                .mapToDouble(each -> each.ceiling().in(0) / each.capacity().in(0) - 1)
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
+        return "Capacity is "
+                + range(resources.stream().mapToDouble(each -> each.capacity().in(0)), Figures::whole)
+                + (network.cargo() ? " in weight" : "") + (resources.size() > 1 ? " on each resource" : "")
+                + " in every period, as the network states it. If the real capacity differed, the gain describes the"
+                + " stated one. "
+                + (overbooking > 0
+                        ? "Policies may overbook by up to " + percent(overbooking)
+                                + "; first come, first served never does."
+                        : "Nobody overbooks.");
+    }
+
+    private static String range(DoubleStream values, DoubleFunction<String> shown) {
+        DoubleSummaryStatistics range = values.filter(Double::isFinite).summaryStatistics();
+        if (range.getCount() == 0) {
+            return shown.apply(0);
+        }
+        String least = shown.apply(range.getMin());
+        String most = shown.apply(range.getMax());
+        return least.equals(most) ? least : least + " to " + most;
+    }
+}
