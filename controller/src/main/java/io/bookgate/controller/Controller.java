@@ -1,0 +1,250 @@
+package io.bookgate.controller;
+
+import io.bookgate.controller.gate.GateTopology;
+import io.bookgate.controller.gate.NetworkWatch;
+import io.bookgate.controller.health.FirstNetworks;
+import io.bookgate.controller.health.Health;
+import io.bookgate.controller.health.KafkaWatch;
+import io.bookgate.controller.http.Backend;
+import io.bookgate.controller.http.HttpServer;
+import io.bookgate.controller.metrics.Metrics;
+import io.bookgate.controller.stream.Application;
+import io.bookgate.controller.stream.Clients;
+import io.bookgate.controller.stream.Layout;
+import io.bookgate.controller.stream.SetupException;
+import io.bookgate.controller.stream.StreamsRunner;
+import io.bookgate.controller.stream.StreamsTuning;
+import io.bookgate.controller.stream.TopicSetup;
+import io.bookgate.controller.updater.UpdaterTopology;
+import io.bookgate.controller.updater.Workers;
+import io.bookgate.optimizer.plan.Planner;
+import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Names;
+import java.net.BindException;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.state.Stores;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A running gate, updater or both, with their HTTP server. */
+public final class Controller implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Controller.class);
+
+    private final ControllerSettings settings;
+    private final Clients clients;
+    private final Health health = new Health();
+    private final Metrics metrics = new Metrics();
+    private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
+    private final List<StreamsRunner> runners = new ArrayList<>();
+    /** Closed in reverse. */
+    private final Deque<AutoCloseable> parts = new ArrayDeque<>();
+
+    private int httpPort;
+    private int partitions;
+
+    private Controller(ControllerSettings settings) {
+        this.settings = settings;
+        clients = new Clients(settings.kafka());
+    }
+
+    /** Sets up the topics, publishes the networks and starts. It returns before the controller is ready. */
+    public static Controller start(ControllerSettings settings) {
+        Controller controller = new Controller(settings);
+        boolean started = false;
+        try {
+            controller.assemble();
+            started = true;
+            return controller;
+        } catch (SetupException e) {
+            throw new StartupException(String.valueOf(e.getMessage()), e);
+        } catch (ExecutionException e) {
+            throw new StartupException("The networks could not be published: " + rootMessage(e), e);
+        } catch (KafkaException e) {
+            throw new StartupException(
+                    "Kafka's client could not start: " + rootMessage(e)
+                            + ". Check --bootstrap-servers and --kafka-config.",
+                    e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new StartupException("The start was interrupted.", e);
+        } finally {
+            if (!started) {
+                controller.close();
+            }
+        }
+    }
+
+    private void assemble() throws SetupException, ExecutionException, InterruptedException {
+        own(metrics);
+        Role role = settings.role();
+        StateDirectory state = own(new StateDirectory(settings.stateDir()));
+        String gateId = role.runsGate() ? state.claim(Application.GATE.id(settings.topics())) : "";
+        String updaterId = role.runsUpdater() ? state.claim(Application.UPDATER.id(settings.topics())) : "";
+        Admin admin = clients.admin();
+        parts.push(() -> admin.close(Duration.ZERO));
+        Layout layout = TopicSetup.prepare(admin, settings.topics(), settings.partitions(), clients.servers());
+        partitions = layout.partitions();
+
+        GateTopology gate = role.runsGate()
+                ? new GateTopology(layout, settings.gateOptions(), metrics, own(new NetworkWatch(clients, layout)))
+                : null;
+        listen(new Backend(layout, clients, gate == null ? null : gate.reader(), health, metrics));
+        // Selling never waits for learning, so a gate by itself is ready without controls. So is one whose refit
+        // failed.
+        FirstNetworks.Needs needs =
+                new FirstNetworks.Needs(role.runsGate(), id -> role.runsUpdater() && !metrics.refitHasFailed(id));
+        FirstNetworks first = FirstNetworks.publish(clients, layout, settings.networks(), needs);
+        if (gate != null) {
+            startGate(gate, tuning(Application.GATE, layout, gateId));
+        }
+        if (role.runsUpdater()) {
+            Topology topology = new UpdaterTopology(layout, own(Workers.inBackground(Planner::plan)), metrics)
+                    .build(Stores::persistentKeyValueStore);
+            run(Application.UPDATER, topology, tuning(Application.UPDATER, layout, updaterId));
+        }
+        health.readyWhile(own(new KafkaWatch(admin, first))::awaited);
+        health.started();
+    }
+
+    private void listen(Backend backend) {
+        try {
+            httpPort = own(HttpServer.start(backend, settings.httpHost(), settings.httpPort()))
+                    .port();
+        } catch (InputException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            String place = "port " + settings.httpPort() + " on " + Names.quote(settings.httpHost());
+            boolean taken = root(e) instanceof BindException && rootMessage(e).contains("in use");
+            throw new StartupException(
+                    taken
+                            ? "The HTTP " + place
+                                    + " is already in use. Stop what is using it, or name another --http-port."
+                            : "The HTTP server cannot listen on " + place + ": " + rootMessage(e)
+                                    + ". Check --http-host and --http-port.",
+                    e);
+        }
+    }
+
+    private void startGate(GateTopology gate, Properties config) {
+        config.putIfAbsent("num.stream.threads", settings.threads());
+        config.putIfAbsent("num.standby.replicas", settings.standbys());
+        config.put("application.server", advertisedHost() + ":" + httpPort);
+        StreamsRunner runner = run(Application.GATE, gate.build(Stores::persistentKeyValueStore), config);
+        gate.reader().runsIn(runner.streams());
+        metrics.watch(gate.reader());
+    }
+
+    private StreamsRunner run(Application application, Topology topology, Properties config) {
+        StreamsRunner runner = new StreamsRunner(application, topology, config);
+        runners.add(runner);
+        String name = "The " + application.word();
+        var unused = runner.failure().thenAccept(failure::complete);
+        health.liveWhile(
+                () -> runner.failure().isDone() ? Optional.of(name + " has stopped; see the log.") : Optional.empty());
+        // Beside a gate, an updater that rebalances is no reason to turn sales away.
+        if (application == Application.GATE || !settings.role().runsGate()) {
+            health.readyWhile(() -> runner.running()
+                    ? Optional.empty()
+                    : Optional.of(name + " is taking its partitions and restoring their state."));
+        }
+        runner.start();
+        return runner;
+    }
+
+    private Properties tuning(Application application, Layout layout, String keptId) {
+        String id = Objects.requireNonNullElse(settings.instanceId(), keptId);
+        return StreamsTuning.of(application, layout, settings.kafka(), settings.stateDir(), id);
+    }
+
+    private String advertisedHost() {
+        String host = Objects.requireNonNullElse(settings.advertisedHost(), settings.httpHost());
+        try {
+            if (List.of("0.0.0.0", "::", "[::]").contains(host)) {
+                host = InetAddress.getLocalHost().getHostAddress();
+            }
+        } catch (UnknownHostException e) {
+            LOG.warn("This machine's address is unknown, so other instances cannot reach it. Set --advertised-host.");
+            host = "127.0.0.1";
+        }
+        return host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host;
+    }
+
+    public int httpPort() {
+        return httpPort;
+    }
+
+    /** Of the topics as they exist. */
+    public int partitions() {
+        return partitions;
+    }
+
+    public boolean live() {
+        return health.notLive().isEmpty();
+    }
+
+    public boolean ready() {
+        return health.notReady().isEmpty();
+    }
+
+    /** Returns whether the controller became ready in time. It gives up at once if the controller has failed. */
+    public boolean awaitReady(Duration patience) throws InterruptedException {
+        long start = System.nanoTime();
+        while (!ready()) {
+            if (!live() || Duration.ofNanos(System.nanoTime() - start).compareTo(patience) > 0) {
+                return false;
+            }
+            Thread.sleep(20);
+        }
+        return true;
+    }
+
+    /** Completes with the cause if the gate or the updater stops by itself. */
+    public CompletableFuture<Throwable> failure() {
+        return failure.copy();
+    }
+
+    /** Commits what has been decided, hands the partitions over, and stops. */
+    @Override
+    public synchronized void close() {
+        health.stopping();
+        runners.stream()
+                .map(runner -> CompletableFuture.runAsync(runner::close, work -> new Thread(work).start()))
+                .toList()
+                .forEach(CompletableFuture::join);
+        runners.clear();
+        while (!parts.isEmpty()) {
+            try {
+                parts.pop().close();
+            } catch (Exception e) {
+                LOG.warn("A part of the controller did not close cleanly", e);
+            }
+        }
+    }
+
+    private <T extends AutoCloseable> T own(T part) {
+        parts.push(part);
+        return part;
+    }
+
+    private static Throwable root(Throwable error) {
+        return error.getCause() == null ? error : root(error.getCause());
+    }
+
+    private static String rootMessage(Throwable error) {
+        return Objects.requireNonNullElse(root(error).getMessage(), root(error).toString());
+    }
+}

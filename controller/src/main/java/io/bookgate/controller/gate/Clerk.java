@@ -1,0 +1,121 @@
+package io.bookgate.controller.gate;
+
+import io.bookgate.controller.stream.AggregateBytes;
+import io.bookgate.controller.stream.Inbound;
+import io.bookgate.controller.stream.Port;
+import io.bookgate.optimizer.model.Model;
+import io.bookgate.optimizer.rule.Aggregates;
+import io.bookgate.optimizer.rule.DecisionRule;
+import io.bookgate.optimizer.rule.PeriodStatus;
+import io.bookgate.optimizer.rule.Ruling;
+import io.bookgate.schemas.Aggregate;
+import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Part;
+import io.bookgate.schemas.Request;
+import io.bookgate.schemas.Stamp;
+import io.bookgate.schemas.json.Records;
+import java.time.Instant;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Has the rule decide a request, records the ruling, and sends the decision with any aggregates that are due. */
+final class Clerk {
+    private static final Logger LOG = LoggerFactory.getLogger(Clerk.class);
+    private static final Stamp BY_CLOCK = new Stamp(null, null, "closeAfter");
+    /** Bounds a booking's stored entry and its decision, which both name every resource that holds it. */
+    private static final int ROUTE_CHARACTERS = 140_000;
+
+    private final Shard shard;
+    private final Port port;
+    private final ClosingClock clock;
+    private final Retention retention;
+    private final String decisions;
+
+    Clerk(Shard shard, Port port, ClosingClock clock, Retention retention) {
+        this.shard = shard;
+        this.port = port;
+        this.clock = clock;
+        this.retention = retention;
+        decisions = port.layout().topics().decisions();
+    }
+
+    void serve(Request request, Inbound record) {
+        long writtenAt = record.origin().writtenAt();
+        answer(request, writtenAt, record.headers(), writtenAt);
+    }
+
+    void closeByClock(String network, String period) {
+        answer(new Request.Close(network, period, false, BY_CLOCK), port.now(), new RecordHeaders(), -1);
+    }
+
+    private void answer(Request request, long received, Headers headers, long sentAt) {
+        Shelf shelf = shard.shelves().get(request.network());
+        Request judged = shelf == null ? request : bounded(request, shelf.model());
+        if (shelf == null || judged instanceof Request.Invalid) {
+            send(DecisionRule.withoutNetwork(judged), shelf, headers, sentAt);
+            return;
+        }
+        StoredLedger ledger = shard.ledger(shelf);
+        Ruling ruling = DecisionRule.decide(shelf.rulebook(), ledger, judged, Instant.ofEpochMilli(received));
+        ruling.applyTo(ledger);
+        ledger.takeTransitions((period, status) -> {
+            if (status == PeriodStatus.OPEN) {
+                clock.review(request.network());
+            } else {
+                retention.closed(shelf, period, port.now());
+            }
+        });
+        send(ruling.decision(), shelf, headers, sentAt);
+        for (String period : ruling.aggregatesDue()) {
+            if (ledger.status(period) != PeriodStatus.FREED) {
+                send(Aggregates.of(shelf.network(), ledger, period));
+            }
+        }
+    }
+
+    private void send(Decision decision, @Nullable Shelf shelf, Headers headers, long sentAt) {
+        port.send(decisions, decision.network(), Records.write(decision), headers);
+        shard.decided(decision, shelf == null ? null : shelf.model(), sentAt);
+    }
+
+    private void send(Aggregate aggregate) {
+        byte[] json = AggregateBytes.within(port.layout().recordBytes(), aggregate);
+        String topic = port.layout().topics().demand();
+        if (json == null) {
+            LOG.error(
+                    "The demand of {} in {} does not fit a record, and is not learned from. Raise max.message.bytes on {}.",
+                    aggregate.network(),
+                    aggregate.period(),
+                    topic);
+        } else {
+            port.send(topic, aggregate.network(), json);
+        }
+    }
+
+    /** One part always fits a record. Many parts on routes of hundreds of long-named resources may not. */
+    private static Request bounded(Request request, Model model) {
+        if (!(request instanceof Request.Book book) || book.parts().size() == 1) {
+            return request;
+        }
+        long characters = 0;
+        for (Part part : book.parts()) {
+            int c = model.classNumber(part.classId());
+            characters += c < 0
+                    ? 0
+                    : model.bookingClass(c).routes().stream()
+                            .mapToInt(route -> route.stream()
+                                    .mapToInt(id -> id.length() + 3)
+                                    .sum())
+                            .max()
+                            .orElse(0);
+        }
+        String detail = "The parts take too many resources to record as one booking. Book them in smaller groups.";
+        return characters <= ROUTE_CHARACTERS
+                ? request
+                : new Request.Invalid(
+                        book.type(), book.network(), book.period(), book.id(), null, detail, book.stamp());
+    }
+}

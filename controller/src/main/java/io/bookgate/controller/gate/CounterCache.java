@@ -1,0 +1,180 @@
+package io.bookgate.controller.gate;
+
+import io.bookgate.controller.store.Packer;
+import io.bookgate.controller.store.PartitionStore;
+import io.bookgate.controller.store.Unpacker;
+import io.bookgate.optimizer.rule.Load;
+import io.bookgate.optimizer.rule.PeriodStatus;
+import io.bookgate.optimizer.rule.Tally;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A partition's counters as objects, read once and written when the transaction commits. A decision then costs the
+ * store one read and one write, of its own answer, however many counters it moves.
+ */
+final class CounterCache {
+    private final PartitionStore store;
+    private final List<Cell<?>> dirty = new ArrayList<>();
+    private final List<Period> changed = new ArrayList<>();
+    private int size;
+
+    CounterCache(PartitionStore store) {
+        this.store = store;
+    }
+
+    Period open(long ledger, String id) {
+        size++;
+        return new Period(ledger, id, CounterFormat.status(store.entries().get(LedgerKeys.status(ledger, id))));
+    }
+
+    /** The periods and counters that have been read since the last {@link #emptied}. */
+    int size() {
+        return size;
+    }
+
+    void emptied() {
+        size = 0;
+    }
+
+    void flush() {
+        dirty.forEach(Cell::write);
+        dirty.clear();
+    }
+
+    /** Gives the periods whose status or counters have changed since the last call. */
+    void takeChanged(Consumer<PeriodKey> action) {
+        for (Period period : changed) {
+            period.touched = false;
+            action.accept(new PeriodKey(period.ledger, period.id));
+        }
+        changed.clear();
+    }
+
+    boolean anyUnwritten() {
+        return !dirty.isEmpty();
+    }
+
+    boolean anyChanged() {
+        return !changed.isEmpty();
+    }
+
+    record PeriodKey(long ledger, String period) {}
+
+    /** One period's status and counters. */
+    final class Period {
+        private final long ledger;
+        private final String id;
+        private final byte[] prefix;
+        private final Map<String, Cell<Tally>> tallies = new HashMap<>();
+        private final Map<String, Cell<Load>> loads = new HashMap<>();
+        /** It was unopened when first read, so the store holds no counter that is not here. */
+        private final boolean whole;
+
+        private PeriodStatus status;
+        private boolean touched;
+
+        private Period(long ledger, String id, PeriodStatus status) {
+            this.ledger = ledger;
+            this.id = id;
+            this.status = status;
+            prefix = LedgerKeys.period(ledger, id);
+            whole = status == PeriodStatus.UNOPENED;
+        }
+
+        byte[] prefix() {
+            return prefix;
+        }
+
+        PeriodStatus status() {
+            return status;
+        }
+
+        void put(PeriodStatus next) {
+            status = next;
+            store.put(LedgerKeys.status(ledger, id), CounterFormat.pack(next));
+            touch();
+        }
+
+        Cell<Tally> tally(String classId) {
+            Cell<Tally> cell = tallies.get(classId);
+            if (cell == null) {
+                byte[] key = LedgerKeys.counters(prefix)
+                        .tag(LedgerKeys.TALLY)
+                        .name(classId)
+                        .bytes();
+                Unpacker stored = read(key);
+                cell = new Cell<>(
+                        this, key, stored == null ? Tally.NONE : CounterFormat.tally(stored), CounterFormat::pack);
+                tallies.put(classId, cell);
+            }
+            return cell;
+        }
+
+        Cell<Load> load(String resourceId) {
+            Cell<Load> cell = loads.get(resourceId);
+            if (cell == null) {
+                byte[] key = LedgerKeys.counters(prefix)
+                        .tag(LedgerKeys.LOAD)
+                        .name(resourceId)
+                        .bytes();
+                Unpacker stored = read(key);
+                cell = new Cell<>(
+                        this, key, stored == null ? Load.NONE : CounterFormat.load(stored), CounterFormat::pack);
+                loads.put(resourceId, cell);
+            }
+            return cell;
+        }
+
+        private @Nullable Unpacker read(byte[] key) {
+            size++;
+            return whole ? null : store.entries().get(key);
+        }
+
+        private void touch() {
+            if (!touched) {
+                touched = true;
+                changed.add(this);
+            }
+        }
+    }
+
+    /** One counter. */
+    final class Cell<T> {
+        private final Period period;
+        private final byte[] key;
+        private final Function<T, Packer> format;
+        private T value;
+        private boolean unwritten;
+
+        private Cell(Period period, byte[] key, T value, Function<T, Packer> format) {
+            this.period = period;
+            this.key = key;
+            this.value = value;
+            this.format = format;
+        }
+
+        T get() {
+            return value;
+        }
+
+        void set(T next) {
+            value = next;
+            period.touch();
+            if (!unwritten) {
+                unwritten = true;
+                dirty.add(this);
+            }
+        }
+
+        private void write() {
+            unwritten = false;
+            store.put(key, format.apply(value));
+        }
+    }
+}

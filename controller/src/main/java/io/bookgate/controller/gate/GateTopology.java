@@ -1,0 +1,77 @@
+package io.bookgate.controller.gate;
+
+import static java.util.Objects.requireNonNull;
+
+import io.bookgate.controller.store.PartitionStore;
+import io.bookgate.controller.stream.Application;
+import io.bookgate.controller.stream.Input;
+import io.bookgate.controller.stream.Layout;
+import io.bookgate.controller.stream.Port;
+import io.bookgate.controller.stream.Wiring;
+import io.bookgate.schemas.Topics;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** The gate as a Streams topology: requests, networks, controls and overrides in; decisions and aggregates out. */
+public final class GateTopology {
+    private final Wiring wiring;
+    private final GateOptions options;
+    private final GateEvents events;
+    private final PublishedNetworks published;
+    private final GateReader reader;
+    private final CounterBudget budget = CounterBudget.ofHeap();
+
+    public GateTopology(Layout layout, GateOptions options, GateEvents events, PublishedNetworks published) {
+        Topics topics = layout.topics();
+        wiring = new Wiring(
+                Application.GATE,
+                layout,
+                List.of(Input.NETWORK, Input.CONTROLS, Input.OVERRIDES, Input.REQUEST),
+                List.of(topics.decisions(), topics.demand(), topics.overrides()));
+        this.options = options;
+        this.events = events;
+        this.published = published;
+        reader = new GateReader(layout);
+    }
+
+    public Topology build(Function<String, KeyValueBytesStoreSupplier> stores) {
+        return wiring.build(GateProcessor::new, stores.apply(PartitionStore.NAME));
+    }
+
+    /** Reads the committed state of the partitions that this instance holds. */
+    public GateReader reader() {
+        return reader;
+    }
+
+    /** Streams may close and initialise one processor again and again; each time starts from the store alone. */
+    private final class GateProcessor implements Processor<byte[], byte[], byte[], byte[]> {
+        private @Nullable GateTask task;
+
+        @Override
+        public void init(ProcessorContext<byte[], byte[]> context) {
+            Port port = new Port(wiring, context, events::deadLettered);
+            Shard shard = new Shard(context.getStateStore(PartitionStore.NAME), options, events, budget);
+            task = new GateTask(context, port, shard, options, published);
+            reader.add(port.partition(), shard.view());
+        }
+
+        @Override
+        public void process(Record<byte[], byte[]> record) {
+            requireNonNull(task).process(record);
+        }
+
+        @Override
+        public void close() {
+            if (task != null) {
+                task.close();
+                task = null;
+            }
+        }
+    }
+}

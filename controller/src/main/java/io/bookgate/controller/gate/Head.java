@@ -1,0 +1,58 @@
+package io.bookgate.controller.gate;
+
+import io.bookgate.controller.store.Entries;
+import io.bookgate.controller.store.Packer;
+import io.bookgate.controller.store.PartitionStore;
+import io.bookgate.controller.store.Unpacker;
+import io.bookgate.schemas.Network;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is known of a network without parsing it.
+ *
+ * @param ledger starts the keys of its bookings and counters. A network that is deleted and made again gets a new one,
+ *     so that the old entries can be swept away at leisure
+ */
+record Head(long ledger, boolean closesByClock) {
+    private static final byte[] ALL = Packer.key('N').bytes();
+    private static final byte[] LAST_LEDGER = Packer.key('G').bytes();
+
+    static @Nullable Head read(Entries entries, String network) {
+        Unpacker value = entries.get(key(network));
+        return value == null ? null : unpack(value);
+    }
+
+    static Map<String, Head> readAll(Entries entries) {
+        Map<String, Head> heads = new TreeMap<>();
+        entries.forEach(ALL, (key, value) -> heads.put(key.name(), unpack(value)));
+        return heads;
+    }
+
+    /** Records a new or changed network. */
+    static void write(PartitionStore store, Network network) {
+        Head known = read(store.entries(), network.id());
+        long ledger = known == null ? nextLedger(store) : known.ledger;
+        store.put(key(network.id()), Packer.value().count(ledger).flag(network.closeAfter() != null));
+    }
+
+    static void delete(PartitionStore store, String network) {
+        store.delete(key(network));
+    }
+
+    private static long nextLedger(PartitionStore store) {
+        Unpacker last = store.entries().get(LAST_LEDGER);
+        long next = last == null ? 1 : last.count() + 1;
+        store.put(LAST_LEDGER, Packer.value().count(next));
+        return next;
+    }
+
+    private static Head unpack(Unpacker value) {
+        return new Head(value.count(), value.flag());
+    }
+
+    private static byte[] key(String network) {
+        return Packer.key(ALL).name(network).bytes();
+    }
+}

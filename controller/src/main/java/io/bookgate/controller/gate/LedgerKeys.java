@@ -1,0 +1,48 @@
+package io.bookgate.controller.gate;
+
+import io.bookgate.controller.store.Packer;
+
+/**
+ * The keys of one network's ledger. They share a prefix, and so does all of a period but its status, which stays behind
+ * as the closed marker.
+ */
+final class LedgerKeys {
+    static final char TALLY = 't';
+    static final char LOAD = 'l';
+
+    private LedgerKeys() {}
+
+    static byte[] all(long ledger) {
+        return start(ledger).bytes();
+    }
+
+    static byte[] status(long ledger, String period) {
+        return start(ledger).tag('s').name(period).bytes();
+    }
+
+    /** Lists the periods that are open, so that finding them does not cost a pass over the closed markers. */
+    static Packer open(long ledger) {
+        return start(ledger).tag('o');
+    }
+
+    static byte[] period(long ledger, String period) {
+        return start(ledger).tag('p').name(period).bytes();
+    }
+
+    /** The prefix of a period's counters; each goes on with {@link #TALLY} or {@link #LOAD} and an id. */
+    static Packer counters(byte[] period) {
+        return Packer.key(period).tag('c');
+    }
+
+    static byte[] booking(byte[] period, String id) {
+        return Packer.key(period).tag('b').name(id).bytes();
+    }
+
+    static byte[] amendment(byte[] period, String id, String changeId) {
+        return Packer.key(period).tag('a').name(id).name(changeId).bytes();
+    }
+
+    private static Packer start(long ledger) {
+        return Packer.key('L').count(ledger);
+    }
+}

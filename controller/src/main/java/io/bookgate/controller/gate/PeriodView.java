@@ -1,0 +1,74 @@
+package io.bookgate.controller.gate;
+
+import io.bookgate.controller.store.Entries;
+import io.bookgate.optimizer.rule.Amendment;
+import io.bookgate.optimizer.rule.Booking;
+import io.bookgate.optimizer.rule.Ledger;
+import io.bookgate.optimizer.rule.Load;
+import io.bookgate.optimizer.rule.PeriodStatus;
+import io.bookgate.optimizer.rule.Tally;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One period's status and counters, as committed. As a {@link Ledger} it serves {@code Availability} and {@code
+ * Aggregates}: it knows no other period and no booking. The same object is returned until the period changes.
+ *
+ * @param tallies by class; those with no counters yet are absent
+ * @param loads by resource, likewise
+ */
+public record PeriodView(String period, PeriodStatus status, Map<String, Tally> tallies, Map<String, Load> loads)
+        implements Ledger {
+    static PeriodView load(Entries entries, long ledger, String period) {
+        PeriodStatus status = CounterFormat.status(entries.get(LedgerKeys.status(ledger, period)));
+        Map<String, Tally> tallies = new HashMap<>();
+        Map<String, Load> loads = new HashMap<>();
+        if (status != PeriodStatus.UNOPENED && status != PeriodStatus.FREED) {
+            entries.forEach(
+                    LedgerKeys.counters(LedgerKeys.period(ledger, period)).bytes(), (key, value) -> {
+                        if (key.tag() == LedgerKeys.TALLY) {
+                            tallies.put(key.name(), CounterFormat.tally(value));
+                        } else {
+                            loads.put(key.name(), CounterFormat.load(value));
+                        }
+                    });
+        }
+        return new PeriodView(period, status, Collections.unmodifiableMap(tallies), Collections.unmodifiableMap(loads));
+    }
+
+    int size() {
+        return tallies.size() + loads.size();
+    }
+
+    @Override
+    public PeriodStatus status(String own) {
+        return status;
+    }
+
+    @Override
+    public Tally tally(String own, String classId) {
+        return tallies.getOrDefault(classId, Tally.NONE);
+    }
+
+    @Override
+    public Load load(String own, String resourceId) {
+        return loads.getOrDefault(resourceId, Load.NONE);
+    }
+
+    @Override
+    public int openPeriods() {
+        return status == PeriodStatus.OPEN ? 1 : 0;
+    }
+
+    @Override
+    public @Nullable Booking booking(String own, String id) {
+        return null;
+    }
+
+    @Override
+    public @Nullable Amendment amendment(String own, String id, String changeId) {
+        return null;
+    }
+}

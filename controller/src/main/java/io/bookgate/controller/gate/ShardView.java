@@ -1,0 +1,132 @@
+package io.bookgate.controller.gate;
+
+import io.bookgate.controller.store.Entries;
+import io.bookgate.controller.stream.Documents;
+import io.bookgate.controller.stream.Input;
+import io.bookgate.optimizer.rule.Booking;
+import io.bookgate.optimizer.rule.PeriodStatus;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/**
+ * One partition's committed state, for other threads. A decision can be read from Kafka a moment before the store has
+ * it, so a read first waits for any commit that is under way: whoever has seen a decision also sees its effects.
+ */
+final class ShardView {
+    private static final long PATIENCE_SECONDS = 5;
+    private static final int REMEMBERED_COUNTERS = 20_000;
+
+    private final Entries entries;
+    private final Shelves shelves;
+    private final ReadWriteLock lock = new ReentrantReadWriteLock();
+    private final Map<CounterCache.PeriodKey, PeriodView> periods = new ConcurrentHashMap<>();
+    private final AtomicInteger remembered = new AtomicInteger();
+    private volatile CountDownLatch commit = new CountDownLatch(0);
+    private volatile boolean closed;
+
+    ShardView(Entries committed, Shelves shelves) {
+        entries = committed;
+        this.shelves = shelves;
+    }
+
+    List<String> networks() {
+        return read(() -> List.copyOf(Head.readAll(entries).keySet()));
+    }
+
+    long lastRead(Input input) {
+        return read(() -> Documents.lastRead(entries, input));
+    }
+
+    /** Answers a question about a network from one commit's state; empty if there is no such network. */
+    <T> Optional<T> ask(String network, Function<Shelf, Optional<T>> question) {
+        return read(() -> Optional.ofNullable(shelves.shared(entries, network)).flatMap(question));
+    }
+
+    List<String> openPeriods(Shelf shelf) {
+        return StoredLedger.listOpen(entries, shelf.ledger());
+    }
+
+    PeriodView period(Shelf shelf, String period) {
+        CounterCache.PeriodKey key = new CounterCache.PeriodKey(shelf.ledger(), period);
+        PeriodView view = periods.get(key);
+        if (view == null) {
+            view = PeriodView.load(entries, shelf.ledger(), period);
+            if (remembered.addAndGet(view.size() + 1) > REMEMBERED_COUNTERS) {
+                remembered.set(view.size() + 1);
+                periods.clear();
+            }
+            periods.put(key, view);
+        }
+        return view;
+    }
+
+    Optional<Booking> booking(Shelf shelf, String period, String id) {
+        if (CounterFormat.status(entries.get(LedgerKeys.status(shelf.ledger(), period))) == PeriodStatus.FREED) {
+            return Optional.empty();
+        }
+        return Optional.ofNullable(entries.get(LedgerKeys.booking(LedgerKeys.period(shelf.ledger(), period), id)))
+                .map(stored -> AnswerFormat.booking(period, stored));
+    }
+
+    private <T> T read(Supplier<T> reading) {
+        try {
+            if (!commit.await(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
+                throw new GateReader.Unavailable("The gate is waiting for Kafka to commit.");
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new GateReader.Unavailable("The gate is stopping.");
+        }
+        lock.readLock().lock();
+        try {
+            if (closed) {
+                throw new GateReader.Unavailable("The network's partition is moving to another instance.");
+            }
+            return reading.get();
+        } finally {
+            lock.readLock().unlock();
+        }
+    }
+
+    boolean isOpen() {
+        return !closed;
+    }
+
+    // The rest is called by the stream thread.
+
+    void committing() {
+        if (commit.getCount() == 0) {
+            commit = new CountDownLatch(1);
+        }
+    }
+
+    /** Runs the change while no read is under way, and lets waiting reads go on. */
+    void commit(Runnable change) {
+        lock.writeLock().lock();
+        try {
+            change.run();
+        } finally {
+            lock.writeLock().unlock();
+        }
+        commit.countDown();
+    }
+
+    void forget(CounterCache.PeriodKey period) {
+        periods.remove(period);
+    }
+
+    /** Returns once no read is touching the store, which is about to close. */
+    void close() {
+        commit(() -> closed = true);
+        periods.clear();
+    }
+}

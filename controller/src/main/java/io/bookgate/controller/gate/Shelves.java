@@ -1,0 +1,81 @@
+package io.bookgate.controller.gate;
+
+import io.bookgate.controller.store.Entries;
+import io.bookgate.controller.store.PartitionStore;
+import io.bookgate.controller.stream.Document;
+import io.bookgate.schemas.Network;
+import java.lang.ref.SoftReference;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A partition's networks, parsed. The stream thread and the readers share those that the open transaction has not
+ * changed. They are softly held: when the heap runs short, those not in use go, and are read from the store again.
+ */
+final class Shelves {
+    private final PartitionStore store;
+    private final int openPeriods;
+    private final Map<String, SoftReference<Shelf>> committed = new ConcurrentHashMap<>();
+    private final Map<String, Optional<Shelf>> changed = new HashMap<>();
+
+    Shelves(PartitionStore store, int openPeriods) {
+        this.store = store;
+        this.openPeriods = openPeriods;
+    }
+
+    /** The network as the stream thread sees it. */
+    @Nullable
+    Shelf get(String network) {
+        Optional<Shelf> own = changed.isEmpty() ? null : changed.get(network);
+        return own != null ? own.orElse(null) : shared(store.entries(), network);
+    }
+
+    /** The network as committed, given entries that hold no uncommitted change to it. */
+    @Nullable
+    Shelf shared(Entries entries, String network) {
+        Shelf shelf = cached(network);
+        if (shelf == null) {
+            shelf = Shelf.load(entries, network, openPeriods);
+            if (shelf != null) {
+                committed.put(network, new SoftReference<>(shelf));
+            }
+        }
+        return shelf;
+    }
+
+    /** Follows a document that has just been stored. */
+    void apply(Document document, long writtenAt) {
+        String network = document.network();
+        if (document.content() instanceof Network definition) {
+            Head.write(store, definition);
+        }
+        Shelf before = changed.containsKey(network) ? changed.get(network).orElse(null) : cached(network);
+        Shelf after =
+                before == null ? Shelf.load(store.entries(), network, openPeriods) : before.with(document, writtenAt);
+        changed.put(network, Optional.ofNullable(after));
+    }
+
+    void delete(String network) {
+        Head.delete(store, network);
+        changed.put(network, Optional.empty());
+    }
+
+    boolean anyChanged() {
+        return !changed.isEmpty();
+    }
+
+    /** Call it while no reader is reading. */
+    void commit() {
+        changed.forEach((network, shelf) -> committed.compute(
+                network, (id, old) -> shelf.map(SoftReference::new).orElse(null)));
+        changed.clear();
+    }
+
+    private @Nullable Shelf cached(String network) {
+        SoftReference<Shelf> reference = committed.get(network);
+        return reference == null ? null : reference.get();
+    }
+}

@@ -1,0 +1,166 @@
+package io.bookgate.controller.gate;
+
+import io.bookgate.controller.store.Entries;
+import io.bookgate.controller.store.Packer;
+import io.bookgate.controller.store.PartitionStore;
+import io.bookgate.controller.store.Unpacker;
+import io.bookgate.optimizer.rule.Amendment;
+import io.bookgate.optimizer.rule.Booking;
+import io.bookgate.optimizer.rule.Ledger;
+import io.bookgate.optimizer.rule.Load;
+import io.bookgate.optimizer.rule.PeriodStatus;
+import io.bookgate.optimizer.rule.Tally;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** One network's ledger in the partition's store. A freed period reads as empty at once, and takes no more entries. */
+final class StoredLedger implements Ledger, Ledger.Writer {
+    private final PartitionStore store;
+    private final CounterCache cache;
+    private final long number;
+    private final Map<String, CounterCache.Period> periods = new HashMap<>();
+    private final Map<String, PeriodStatus> transitions = new LinkedHashMap<>();
+    private int open;
+
+    StoredLedger(PartitionStore store, CounterCache cache, long number) {
+        this.store = store;
+        this.cache = cache;
+        this.number = number;
+        open = listOpen(store.entries(), number).size();
+    }
+
+    static List<String> listOpen(Entries entries, long ledger) {
+        List<String> open = new ArrayList<>();
+        entries.forEach(LedgerKeys.open(ledger).bytes(), (key, value) -> open.add(key.name()));
+        return open;
+    }
+
+    /** Gives the periods that have opened, or closed for the first time, since the last call. */
+    void takeTransitions(BiConsumer<String, PeriodStatus> action) {
+        if (!transitions.isEmpty()) {
+            transitions.forEach(action);
+            transitions.clear();
+        }
+    }
+
+    /** Marks a closed period as freed, and returns the prefix of the entries that are now to be swept. */
+    byte[] free(String id) {
+        CounterCache.Period period = period(id);
+        period.put(PeriodStatus.FREED);
+        periods.remove(id);
+        return period.prefix();
+    }
+
+    /** Lets go of the cached counters, which must all have been written. */
+    void evict() {
+        periods.clear();
+    }
+
+    @Override
+    public PeriodStatus status(String period) {
+        return period(period).status();
+    }
+
+    @Override
+    public int openPeriods() {
+        return open;
+    }
+
+    @Override
+    public Tally tally(String period, String classId) {
+        CounterCache.Period kept = kept(period);
+        return kept == null ? Tally.NONE : kept.tally(classId).get();
+    }
+
+    @Override
+    public Load load(String period, String resourceId) {
+        CounterCache.Period kept = kept(period);
+        return kept == null ? Load.NONE : kept.load(resourceId).get();
+    }
+
+    @Override
+    public @Nullable Booking booking(String period, String id) {
+        CounterCache.Period kept = kept(period);
+        Unpacker stored = kept == null ? null : store.entries().get(LedgerKeys.booking(kept.prefix(), id));
+        return stored == null ? null : AnswerFormat.booking(period, stored);
+    }
+
+    @Override
+    public @Nullable Amendment amendment(String period, String id, String changeId) {
+        CounterCache.Period kept = kept(period);
+        Unpacker stored = kept == null ? null : store.entries().get(LedgerKeys.amendment(kept.prefix(), id, changeId));
+        return stored == null ? null : AnswerFormat.amendment(period, stored);
+    }
+
+    @Override
+    public void put(String period, PeriodStatus status) {
+        PeriodStatus before = status(period);
+        if (before == status || before == PeriodStatus.FREED) {
+            return;
+        }
+        period(period).put(status);
+        byte[] listed = LedgerKeys.open(number).name(period).bytes();
+        if (status == PeriodStatus.OPEN) {
+            open++;
+            store.put(listed, Packer.value());
+        } else if (before == PeriodStatus.OPEN) {
+            open--;
+            store.delete(listed);
+        }
+        if (!before.closed()) {
+            transitions.put(period, status);
+        }
+    }
+
+    @Override
+    public void put(String period, String classId, Tally tally) {
+        CounterCache.Period kept = kept(period);
+        if (kept != null) {
+            kept.tally(classId).set(tally);
+        }
+    }
+
+    @Override
+    public void put(String period, String resourceId, Load load) {
+        CounterCache.Period kept = kept(period);
+        if (kept != null) {
+            kept.load(resourceId).set(load);
+        }
+    }
+
+    @Override
+    public void put(String period, String id, Booking booking) {
+        CounterCache.Period kept = kept(period);
+        if (kept != null) {
+            store.put(LedgerKeys.booking(kept.prefix(), id), AnswerFormat.pack(period, booking));
+        }
+    }
+
+    @Override
+    public void put(String period, String id, String changeId, Amendment amendment) {
+        CounterCache.Period kept = kept(period);
+        if (kept != null) {
+            store.put(LedgerKeys.amendment(kept.prefix(), id, changeId), AnswerFormat.pack(period, amendment));
+        }
+    }
+
+    /** The period, unless it has no entries: before it opens, and after it is freed. */
+    private CounterCache.@Nullable Period kept(String id) {
+        CounterCache.Period period = period(id);
+        return period.status() == PeriodStatus.UNOPENED || period.status() == PeriodStatus.FREED ? null : period;
+    }
+
+    private CounterCache.Period period(String id) {
+        CounterCache.Period period = periods.get(id);
+        if (period == null) {
+            period = cache.open(number, id);
+            periods.put(id, period);
+        }
+        return period;
+    }
+}

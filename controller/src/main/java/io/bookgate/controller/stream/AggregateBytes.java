@@ -1,0 +1,36 @@
+package io.bookgate.controller.stream;
+
+import io.bookgate.schemas.Aggregate;
+import io.bookgate.schemas.json.Records;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Writes an aggregate that has to fit one record. */
+public final class AggregateBytes {
+    private AggregateBytes() {}
+
+    /** The aggregate whole, or else without its detail, or else with demand alone; null if even that is too large. */
+    public static byte @Nullable [] within(int most, Aggregate aggregate) {
+        byte[] json = Records.write(aggregate);
+        if (json.length > most) {
+            json = Records.write(without(aggregate, false));
+        }
+        if (json.length > most) {
+            json = Records.write(without(aggregate, true));
+        }
+        return json.length > most ? null : json;
+    }
+
+    private static Aggregate without(Aggregate whole, boolean outcomes) {
+        return new Aggregate(
+                whole.network(),
+                whole.period(),
+                whole.source(),
+                whole.demand(),
+                outcomes ? Map.of() : whole.booked(),
+                outcomes ? Map.of() : whole.cancelled(),
+                outcomes ? Map.of() : whole.shown(),
+                whole.censored(),
+                Map.of());
+    }
+}

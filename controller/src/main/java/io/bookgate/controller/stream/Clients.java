@@ -1,0 +1,62 @@
+package io.bookgate.controller.stream;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.jspecify.annotations.Nullable;
+
+/** Makes plain Kafka clients from the user's connection properties. The caller closes them. */
+public final class Clients {
+    private final Map<String, Object> kafka;
+
+    public Clients(Map<String, Object> kafka) {
+        this.kafka = Map.copyOf(kafka);
+    }
+
+    public String servers() {
+        return String.valueOf(kafka.get("bootstrap.servers"));
+    }
+
+    public Admin admin() {
+        Map<String, Object> config = new HashMap<>(kafka);
+        config.putIfAbsent("request.timeout.ms", 15_000);
+        config.putIfAbsent("default.api.timeout.ms", Math.max(15_000, number(config.get("request.timeout.ms"))));
+        return Admin.create(config);
+    }
+
+    /** A consumer outside any group that sees only committed records. */
+    public Consumer<byte[], byte[]> consumer() {
+        Map<String, Object> config = new HashMap<>(kafka);
+        config.keySet().removeAll(List.of("group.id", "group.instance.id"));
+        config.put("isolation.level", "read_committed");
+        config.put("enable.auto.commit", false);
+        config.put("allow.auto.create.topics", false);
+        config.put("auto.offset.reset", "earliest");
+        // A question about offsets queues behind a fetch that is waiting for records.
+        config.put("fetch.max.wait.ms", 50);
+        return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    }
+
+    /** An idempotent producer for records of any permitted size. {@code tuning} replaces its settings. */
+    public Producer<byte[], byte[]> producer(Map<String, Object> tuning) {
+        Map<String, Object> config = new HashMap<>(kafka);
+        config.remove("transactional.id");
+        config.put("acks", "all");
+        config.put("enable.idempotence", true);
+        config.put("max.request.size", TopicSpec.MESSAGE_BYTES);
+        config.put("linger.ms", 0);
+        config.putAll(tuning);
+        return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
+    }
+
+    private static int number(@Nullable Object value) {
+        return Integer.parseInt(String.valueOf(value).strip());
+    }
+}

@@ -1,0 +1,94 @@
+package io.bookgate.controller.updater;
+
+import io.bookgate.controller.stream.Documents;
+import io.bookgate.optimizer.plan.Situation;
+import io.bookgate.schemas.Controls;
+import io.bookgate.schemas.Names;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.Scope;
+import io.bookgate.schemas.json.Records;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** One refit, away from the stream thread: it parses what was stored, plans, and verifies what may be published. */
+final class Refit {
+    private final List<Documents.Stored> documents;
+    private final List<History.Period> history;
+    private final int recordBytes;
+
+    /**
+     * What is to be published.
+     *
+     * @param changes in order: the JSON of new controls, or nothing for a tombstone. The network's own come last
+     * @param own the network's own controls
+     */
+    record Result(Map<Scope, Optional<byte[]>> changes, Controls own, Duration took) {}
+
+    /** The documents are the network, the controls in force, and the overrides that still matter. */
+    Refit(List<Documents.Stored> documents, List<History.Period> history, int recordBytes) {
+        this.documents = documents;
+        this.history = history;
+        this.recordBytes = recordBytes;
+    }
+
+    Result run(Function<Situation, List<Controls>> planner) {
+        long start = System.nanoTime();
+        List<Object> contents =
+                documents.stream().map(stored -> stored.read().content()).toList();
+        Network network = all(contents, Network.class).get(0);
+        List<Controls> inForce = new ArrayList<>(all(contents, Controls.class));
+        inForce.sort(Comparator.comparing(controls -> controls.scope().equals(Scope.NETWORK)));
+        List<Controls> planned = planner.apply(new Situation(
+                network,
+                history.stream().map(History.Period::merged).toList(),
+                all(contents, Overrides.class),
+                inForce,
+                Situation.DEFAULT_SEED));
+        Controls own = planned.isEmpty() ? null : planned.get(planned.size() - 1);
+        if (own == null || !own.scope().equals(Scope.NETWORK)) {
+            throw new IllegalStateException("The plan does not end with the network's own controls.");
+        }
+        return new Result(changes(network, inForce, planned), own, Duration.ofNanos(System.nanoTime() - start));
+    }
+
+    private Map<Scope, Optional<byte[]>> changes(Network network, List<Controls> inForce, List<Controls> planned) {
+        Map<Scope, Controls> old = new LinkedHashMap<>();
+        inForce.forEach(controls -> old.put(controls.scope(), controls));
+        Map<Scope, Optional<byte[]>> changes = new LinkedHashMap<>();
+        for (Controls controls : planned) {
+            boolean isNew = !controls.equals(old.remove(controls.scope()));
+            if (controls.scope().equals(Scope.NETWORK)) {
+                old.keySet().forEach(scope -> changes.put(scope, Optional.empty()));
+            }
+            if (isNew) {
+                changes.put(controls.scope(), Optional.of(verified(network, controls)));
+            }
+        }
+        return changes;
+    }
+
+    /** The JSON of controls that the topic will take and the gate will read. */
+    private byte[] verified(Network network, Controls controls) {
+        byte[] json = Records.write(controls);
+        String key = controls.scope().key(controls.network());
+        if (json.length > recordBytes) {
+            throw new IllegalStateException("The controls " + Names.quote(key) + " take " + json.length
+                    + " bytes, and a record holds " + recordBytes + ".");
+        }
+        if (!Records.readControls(json).network().equals(network.id())) {
+            throw new IllegalStateException("The controls " + Names.quote(key) + " are for another network.");
+        }
+        return json;
+    }
+
+    private static <T> List<T> all(List<Object> contents, Class<T> type) {
+        return contents.stream().filter(type::isInstance).map(type::cast).toList();
+    }
+}

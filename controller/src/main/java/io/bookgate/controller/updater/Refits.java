@@ -1,0 +1,194 @@
+package io.bookgate.controller.updater;
+
+import static java.util.Objects.requireNonNull;
+
+import io.bookgate.controller.store.Packer;
+import io.bookgate.controller.store.PartitionStore;
+import io.bookgate.controller.stream.Documents;
+import io.bookgate.controller.stream.Input;
+import io.bookgate.controller.stream.Pacer;
+import io.bookgate.controller.stream.Port;
+import io.bookgate.schemas.Scope;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import org.apache.kafka.streams.processor.Cancellable;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Runs a partition's refits, one per network at a time, and publishes them. What arrives meanwhile joins the next one.
+ * That a refit is owed stays in the store until its controls are published, so it survives a restart.
+ */
+final class Refits {
+    private static final Logger LOG = LoggerFactory.getLogger(Refits.class);
+    private static final byte[] NETWORKS = Packer.key('R').bytes();
+    private static final Duration FIRST_RETRY = Duration.ofSeconds(30);
+    private static final Duration LONGEST_REFIT = Duration.ofMinutes(30);
+
+    private final ProcessingContext context;
+    private final Port port;
+    private final PartitionStore store;
+    private final Documents documents;
+    private final History history;
+    private final Workers workers;
+    private final UpdaterEvents events;
+    private final Pacer pacer;
+    private final Cancellable retries;
+    /** In the order of their turns. */
+    private final Map<String, Owed> owed = new LinkedHashMap<>();
+
+    private static final class Owed {
+        @Nullable
+        Future<Refit.Result> running;
+
+        long startedAt;
+        long notBefore;
+        int failures;
+        boolean newsSinceStart;
+    }
+
+    Refits(ProcessingContext context, Port port, PartitionStore store, Workers workers, UpdaterEvents events) {
+        this.context = context;
+        this.port = port;
+        this.store = store;
+        this.workers = workers;
+        this.events = events;
+        documents = new Documents(store);
+        history = new History(store);
+        store.entries().forEach(NETWORKS, (key, value) -> {
+            String network = key.name();
+            events.networkSeen(network);
+            if (value.flag()) {
+                owed.put(network, new Owed());
+            }
+        });
+        pacer = new Pacer(context, this::step);
+        retries = context.schedule(FIRST_RETRY.dividedBy(3), PunctuationType.WALL_CLOCK_TIME, now -> pacer.run());
+        pacer.wake();
+    }
+
+    /** There is news for a network. If there is no such network yet, its arrival will ask again. */
+    void want(String network) {
+        if (owed.containsKey(network) || store.entries().get(key(network)) != null) {
+            owe(network);
+        }
+    }
+
+    /** The network is new or has changed, so a refit that is under way is of no use. */
+    void startOver(String network) {
+        cancel(owed.remove(network));
+        events.networkSeen(network);
+        owe(network);
+    }
+
+    void forget(String network) {
+        cancel(owed.remove(network));
+        store.delete(key(network));
+    }
+
+    private void owe(String network) {
+        Owed refit = owed.get(network);
+        if (refit == null) {
+            refit = new Owed();
+            owed.put(network, refit);
+            store.put(key(network), Packer.value().flag(true));
+        }
+        refit.newsSinceStart = true;
+        refit.notBefore = 0;
+        pacer.wake();
+    }
+
+    /** Returns whether any refit is running or could start. */
+    private boolean step() {
+        long now = port.now();
+        for (String network : List.copyOf(owed.keySet())) {
+            Owed refit = requireNonNull(owed.get(network));
+            if (refit.running == null && refit.notBefore <= now) {
+                refit.running = workers.tryStart(() -> prepare(network));
+                refit.startedAt = now;
+                refit.newsSinceStart = false;
+            }
+            Future<Refit.Result> running = refit.running;
+            if (running != null && now - refit.startedAt > LONGEST_REFIT.toMillis()) {
+                running.cancel(true);
+            }
+            if (running != null && running.isDone()) {
+                finish(network, refit, running);
+            }
+        }
+        return owed.values().stream().anyMatch(refit -> refit.running != null || refit.notBefore <= now);
+    }
+
+    private Refit prepare(String network) {
+        List<Documents.Stored> relevant = Documents.load(store.entries(), network).stream()
+                .filter(stored -> stored.input() != Input.OVERRIDES
+                        || onSale(network, stored.read().scope()))
+                .toList();
+        return new Refit(relevant, history.read(network), port.layout().recordBytes());
+    }
+
+    private boolean onSale(String network, Scope scope) {
+        return scope.period() == null || !history.closed(network, scope.period());
+    }
+
+    private void finish(String network, Owed refit, Future<Refit.Result> done) {
+        refit.running = null;
+        owed.remove(network);
+        Refit.Result result = resultOf(network, done);
+        if (result == null) {
+            events.refitFailed(network);
+            long pause = FIRST_RETRY.toMillis() << Math.min(refit.failures++, 6);
+            refit.notBefore = refit.newsSinceStart ? 0 : port.now() + pause;
+            owed.put(network, refit);
+            return;
+        }
+        result.changes().forEach((scope, json) -> {
+            documents.putControls(network, scope, json.orElse(null), port.now());
+            port.send(port.layout().topics().limits(), scope.key(network), json.orElse(null));
+        });
+        if (refit.newsSinceStart) {
+            owed.put(network, new Owed());
+        } else {
+            store.put(key(network), Packer.value().flag(false));
+        }
+        context.commit();
+        events.refitted(result.own(), result.took());
+    }
+
+    private static Refit.@Nullable Result resultOf(String network, Future<Refit.Result> done) {
+        try {
+            return done.get();
+        } catch (ExecutionException e) {
+            LOG.error("The refit of {} failed; its last controls stay in force", network, e.getCause());
+        } catch (CancellationException e) {
+            LOG.error("The refit of {} took over {}; its last controls stay in force", network, LONGEST_REFIT);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        return null;
+    }
+
+    private static void cancel(@Nullable Owed refit) {
+        if (refit != null && refit.running != null) {
+            refit.running.cancel(true);
+        }
+    }
+
+    private static byte[] key(String network) {
+        return Packer.key(NETWORKS).name(network).bytes();
+    }
+
+    void close() {
+        retries.cancel();
+        pacer.stop();
+        owed.values().forEach(Refits::cancel);
+    }
+}

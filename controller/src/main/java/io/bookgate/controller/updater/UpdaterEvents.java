@@ -1,0 +1,22 @@
+package io.bookgate.controller.updater;
+
+import io.bookgate.schemas.Controls;
+import java.time.Duration;
+
+/** What the updater reports, on its stream threads. A listener must be quick. */
+public interface UpdaterEvents {
+    UpdaterEvents NONE = new UpdaterEvents() {};
+
+    /** A refit has ended, and {@code controls} are the network's own new ones. */
+    default void refitted(Controls controls, Duration took) {}
+
+    /** A refit threw, or gave controls that cannot be published. The last controls stay in force. */
+    default void refitFailed(String network) {}
+
+    /** The updater has a network: one that arrived, or one found in the store. */
+    default void networkSeen(String network) {}
+
+    default void networkDeleted(String network) {}
+
+    default void deadLettered() {}
+}

@@ -1,0 +1,114 @@
+package io.bookgate.controller.updater;
+
+import io.bookgate.controller.store.PartitionStore;
+import io.bookgate.controller.stream.Document;
+import io.bookgate.controller.stream.Documents;
+import io.bookgate.controller.stream.Inbound;
+import io.bookgate.controller.stream.Input;
+import io.bookgate.controller.stream.Port;
+import io.bookgate.schemas.Aggregate;
+import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.json.NetworkFile;
+import io.bookgate.schemas.json.Records;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One partition of the updater: it files each record that arrives, and asks for a refit when that is news. */
+final class UpdaterTask {
+    private static final Logger LOG = LoggerFactory.getLogger(UpdaterTask.class);
+
+    private final Port port;
+    private final UpdaterEvents events;
+    private final Documents documents;
+    private final History history;
+    private final Refits refits;
+
+    UpdaterTask(ProcessingContext context, Port port, Workers workers, UpdaterEvents events) {
+        this.port = port;
+        this.events = events;
+        PartitionStore store = context.getStateStore(PartitionStore.NAME);
+        documents = new Documents(store);
+        history = new History(store);
+        refits = new Refits(context, port, store, workers, events);
+    }
+
+    void process(Record<byte[], byte[]> raw) {
+        Inbound record = port.receive(raw);
+        if (record == null) {
+            return;
+        }
+        // Only reading may end in a dead letter. An error after it is ours, and stops the updater.
+        Aggregate aggregate = null;
+        Document document = null;
+        try {
+            if (record.input() == Input.AGGREGATE) {
+                aggregate = Records.readAggregate(record.body());
+            } else {
+                document = Document.read(record);
+            }
+        } catch (InputException e) {
+            refuse(record, e);
+        }
+        if (aggregate != null && !port.forwardIfMisplaced(aggregate.network(), record)) {
+            take(aggregate, record);
+        } else if (document != null && !port.forwardIfMisplaced(document.network(), record)) {
+            take(document, record);
+        }
+    }
+
+    private void refuse(Inbound record, InputException cause) {
+        if (record.input() == Input.AGGREGATE) {
+            port.deadLetter(record, cause);
+        } else {
+            LOG.debug("Passed over a record that the gate makes a dead letter of: {}", cause.getMessage());
+        }
+    }
+
+    /** An aggregate is kept even if its network has yet to come. */
+    private void take(Aggregate aggregate, Inbound record) {
+        if (documents.deletedSince(aggregate.network(), record.origin())) {
+            return;
+        }
+        boolean news;
+        try {
+            news = history.add(aggregate);
+        } catch (History.TooLarge e) {
+            port.deadLetter(record, new InputException(String.valueOf(e.getMessage()), e));
+            return;
+        }
+        if (news) {
+            refits.want(aggregate.network());
+        }
+    }
+
+    private void take(Document document, Inbound record) {
+        String network = document.network();
+        byte[] before = document.input() == Input.NETWORK ? documents.network(network) : null;
+        if (!documents.accept(document, record)) {
+            return;
+        }
+        if (document.deletesNetwork()) {
+            delete(network, record.origin().writtenAt());
+        } else if (document.input() == Input.OVERRIDES) {
+            refits.want(network);
+        } else if (before == null || !NetworkFile.fromRecord(before).equals(document.content())) {
+            refits.startOver(network);
+        }
+    }
+
+    private void delete(String network, long deletedAt) {
+        refits.forget(network);
+        history.delete(network);
+        documents.drop(network, Input.OVERRIDES, deletedAt);
+        for (String key : documents.drop(network, Input.CONTROLS, Long.MAX_VALUE)) {
+            port.send(port.layout().topics().limits(), key, null);
+        }
+        events.networkDeleted(network);
+    }
+
+    void close() {
+        refits.close();
+    }
+}

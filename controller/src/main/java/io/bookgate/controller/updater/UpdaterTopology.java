@@ -1,0 +1,62 @@
+package io.bookgate.controller.updater;
+
+import static java.util.Objects.requireNonNull;
+
+import io.bookgate.controller.store.PartitionStore;
+import io.bookgate.controller.stream.Application;
+import io.bookgate.controller.stream.Input;
+import io.bookgate.controller.stream.Layout;
+import io.bookgate.controller.stream.Port;
+import io.bookgate.controller.stream.Wiring;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** The updater as a Streams topology: networks, overrides and aggregates in; controls out. */
+public final class UpdaterTopology {
+    private final Wiring wiring;
+    private final Workers workers;
+    private final UpdaterEvents events;
+
+    public UpdaterTopology(Layout layout, Workers workers, UpdaterEvents events) {
+        wiring = new Wiring(
+                Application.UPDATER,
+                layout,
+                List.of(Input.NETWORK, Input.OVERRIDES, Input.AGGREGATE),
+                List.of(layout.topics().limits()));
+        this.workers = workers;
+        this.events = events;
+    }
+
+    public Topology build(Function<String, KeyValueBytesStoreSupplier> stores) {
+        return wiring.build(UpdaterProcessor::new, stores.apply(PartitionStore.NAME));
+    }
+
+    /** Streams may close and initialise one processor again and again; each time starts from the store alone. */
+    private final class UpdaterProcessor implements Processor<byte[], byte[], byte[], byte[]> {
+        private @Nullable UpdaterTask task;
+
+        @Override
+        public void init(ProcessorContext<byte[], byte[]> context) {
+            task = new UpdaterTask(context, new Port(wiring, context, events::deadLettered), workers, events);
+        }
+
+        @Override
+        public void process(Record<byte[], byte[]> record) {
+            requireNonNull(task).process(record);
+        }
+
+        @Override
+        public void close() {
+            if (task != null) {
+                task.close();
+                task = null;
+            }
+        }
+    }
+}
