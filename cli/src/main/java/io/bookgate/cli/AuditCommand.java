@@ -1,0 +1,96 @@
+package io.bookgate.cli;
+
+import io.bookgate.cli.terminal.Format;
+import io.bookgate.cli.terminal.Table;
+import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Names;
+import io.bookgate.simulator.audit.Fault;
+import io.bookgate.simulator.audit.Report;
+import io.bookgate.simulator.audit.TopicAudit;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "audit",
+        defaultValueProvider = Environment.class,
+        description = {
+            "Checks that no booking was lost, repeated or oversold.",
+            "It only reads the topics, and may run while they are in use. It exits with 1 if it finds a fault."
+        })
+final class AuditCommand implements Callable<Integer> {
+    @Mixin
+    private KafkaOptions kafka;
+
+    @Option(names = "--network", paramLabel = "ID", split = ",", description = "Audit only these. Default: all.")
+    private List<String> networks = new ArrayList<>();
+
+    @Option(
+            names = "--wait",
+            paramLabel = "TIME",
+            defaultValue = "15s",
+            converter = Ranges.Durations.class,
+            description = "How long to wait for missing decisions while none arrives. Default: 15s.")
+    private Duration patience;
+
+    @Mixin
+    private Output output;
+
+    @Override
+    public Integer call() {
+        Report report = TopicAudit.run(
+                kafka.connect(), kafka.topics(), id -> networks.isEmpty() || networks.contains(id), patience);
+        if (!networks.isEmpty() && report.requests() + report.decisions() == 0) {
+            throw new InputException("--network is " + Names.quote(String.join(",", networks))
+                    + ", which no request or decision names. Check the id, or leave the option out.");
+        }
+        Table faults = new Table("faults")
+                .text("kind", "Fault")
+                .text("network", "Network")
+                .text("period", "Period")
+                .text("id", "Id")
+                .text("detail", "Detail");
+        for (Fault fault : report.faults()) {
+            faults.row(fault.kind().word(), fault.network(), fault.period(), fault.id(), fault.detail());
+        }
+        Map<String, Long> counts = new LinkedHashMap<>();
+        report.counts().forEach((kind, count) -> counts.put(kind.word(), count));
+        if (!report.clean() || output.format() != Format.TABLE) {
+            output.print(faults, document(report, counts, faults));
+        }
+        output.note(String.format(
+                Locale.ROOT,
+                "Checked %,d requests and %,d decisions in %,d periods.",
+                report.requests(),
+                report.decisions(),
+                report.periods()));
+        report.unchecked()
+                .forEach((what, count) ->
+                        output.note(String.format(Locale.ROOT, "Not checked: %s (%,d).", what, count)));
+        counts.forEach((kind, count) -> output.note(String.format(Locale.ROOT, "Faults: %s (%,d).", kind, count)));
+        if (report.clean()) {
+            output.note("No faults.");
+        }
+        return report.clean() ? ExitCode.OK : ExitCode.SOFTWARE;
+    }
+
+    private static Map<String, Object> document(Report report, Map<String, Long> counts, Table faults) {
+        Map<String, Object> document = new LinkedHashMap<>();
+        document.put("clean", report.clean());
+        document.put("requests", report.requests());
+        document.put("decisions", report.decisions());
+        document.put("periods", report.periods());
+        document.put("counts", counts);
+        document.put("faults", faults.records());
+        document.put("unchecked", report.unchecked());
+        return document;
+    }
+}

@@ -1,0 +1,177 @@
+package io.bookgate.simulator.audit;
+
+import io.bookgate.schemas.BookingClass;
+import io.bookgate.schemas.Controls;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.Part;
+import io.bookgate.schemas.Policy;
+import io.bookgate.schemas.Resource;
+import io.bookgate.schemas.Scope;
+import io.bookgate.schemas.Space;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** All that was published about one network, and the limits and ceilings that follow from it. */
+final class Published {
+    /** For a part in another period than its request's, whose controls the decision does not name. */
+    static final long UNKNOWN_VERSION = -1;
+
+    private static final Overrides NONE = new Overrides("none", null, Map.of(), Map.of(), null, null);
+
+    private final Timeline<Edition> editions = new Timeline<>();
+    private final Map<Scope, Timeline<Overrides>> overrides = new HashMap<>();
+    private final Map<Long, List<Bound>> controls = new HashMap<>();
+    private boolean deleted;
+    private boolean madeAgain;
+
+    /** The part of some controls that an audit needs; bid prices are large, and are left behind. */
+    private record Bound(Scope scope, Map<String, @Nullable Integer> limits, boolean overbooking) {}
+
+    void add(Network network, long time) {
+        madeAgain |= deleted;
+        editions.add(time, Edition.of(network));
+    }
+
+    void delete() {
+        deleted = true;
+    }
+
+    void add(Controls published) {
+        boolean overbooking = published.restrictions().overbooking() && published.policy() != Policy.FCFS;
+        controls.computeIfAbsent(published.version(), version -> new ArrayList<>())
+                .add(new Bound(published.scope(), published.restrictions().limits(), overbooking));
+    }
+
+    void set(Scope scope, @Nullable Overrides value, long time) {
+        overrides
+                .computeIfAbsent(scope, key -> {
+                    Timeline<Overrides> timeline = new Timeline<>();
+                    timeline.add(Long.MIN_VALUE / 2, NONE);
+                    return timeline;
+                })
+                .add(time, value == null ? NONE : value);
+    }
+
+    /** Whether it was deleted and published again, after which ids and periods start afresh at an unknown moment. */
+    boolean madeAgain() {
+        return madeAgain;
+    }
+
+    /** Whether every known version counts this kind of demand. */
+    boolean alwaysObserves(Network.DemandObserved kind) {
+        return !editions.all().isEmpty()
+                && editions.all().stream().allMatch(edition -> edition.network().demandObserved() == kind);
+    }
+
+    boolean alwaysSells(String classId) {
+        return editions.all().stream().allMatch(edition -> edition.classes().containsKey(classId));
+    }
+
+    /** What a part takes, or null if the versions of the network that may have applied do not agree on that. */
+    @Nullable
+    Take take(Part part, long time) {
+        if (!editions.covers(time)) {
+            return null;
+        }
+        Take agreed = null;
+        for (Edition edition : editions.possibleAt(time)) {
+            BookingClass sold = edition.classes().get(part.classId());
+            if (sold != null) {
+                Take take = Take.of(part, sold, edition.network().volumePerWeight());
+                if (agreed != null && !agreed.equals(take)) {
+                    return null;
+                }
+                agreed = take;
+            }
+        }
+        return agreed;
+    }
+
+    /** Whether the controls of a version are still there; version 0 is the time before any. */
+    boolean knows(String period, long version) {
+        return version == 0 || !candidates(period, version).isEmpty();
+    }
+
+    Span limit(Part part, long version, long time) {
+        Span limit = version == 0 ? Span.EMPTY.or(Double.POSITIVE_INFINITY) : Span.EMPTY;
+        for (Bound bound : candidates(part.period(), version)) {
+            limit = limit.or(orNone(bound.limits().get(part.classId())));
+        }
+        if (!knows(part.period(), version)) {
+            limit = Span.UNKNOWN;
+        }
+        limit = overridden(limit, Scope.NETWORK, part.classId(), time);
+        return overridden(limit, Scope.ofPeriod(part.period()), part.classId(), time);
+    }
+
+    private Span overridden(Span below, Scope scope, String classId, long time) {
+        Span limit = Span.EMPTY;
+        for (Overrides manual : possible(scope, time)) {
+            limit = manual.limits().containsKey(classId)
+                    ? limit.or(orNone(manual.limits().get(classId)))
+                    : limit.or(below);
+        }
+        return limit;
+    }
+
+    Span ceiling(String period, String resourceId, int dimension, long version, long time) {
+        List<Bound> bounds = candidates(period, version);
+        boolean unknown = version != 0 && bounds.isEmpty();
+        boolean mayOverbook = unknown || bounds.stream().anyMatch(Bound::overbooking);
+        boolean mustOverbook = !bounds.isEmpty() && bounds.stream().allMatch(Bound::overbooking);
+        Span span = Span.EMPTY;
+        for (Edition edition : editions.possibleAt(time)) {
+            Resource resource = edition.resources().get(resourceId);
+            if (resource == null || dimension >= resource.capacity().dimensions()) {
+                continue;
+            }
+            for (Overrides manual : possible(Scope.ofPeriod(period), time)) {
+                Room room = Room.of(resource, manual.resources().get(resourceId), dimension);
+                double modest = Math.min(room.capacity(), room.ceiling());
+                span = span.or(mayOverbook ? room.ceiling() : modest).or(mustOverbook ? room.ceiling() : modest);
+            }
+        }
+        return span.equals(Span.EMPTY) ? Span.UNKNOWN : span;
+    }
+
+    private record Room(double capacity, double ceiling) {
+        static Room of(Resource resource, Overrides.@Nullable Capacity manual, int dimension) {
+            double usual = resource.capacity().in(dimension);
+            double ceiling = resource.ceiling().in(dimension);
+            if (manual == null) {
+                return new Room(usual, ceiling);
+            }
+            double capacity = orElse(manual.capacity(), resource, dimension, usual);
+            double moved = usual > 0 ? ceiling * capacity / usual : Math.max(ceiling, capacity);
+            return new Room(capacity, orElse(manual.ceiling(), resource, dimension, moved));
+        }
+
+        private static double orElse(@Nullable Space given, Resource resource, int dimension, double otherwise) {
+            return given != null && given.dimensions() == resource.capacity().dimensions()
+                    ? given.in(dimension)
+                    : otherwise;
+        }
+    }
+
+    /** One refit gives its version to controls of several scopes, and any that can apply to the period may have. */
+    private List<Bound> candidates(String period, long version) {
+        List<Bound> all = controls.getOrDefault(version, List.of());
+        return all.stream()
+                .filter(bound -> bound.scope().period() == null
+                        || period.equals(bound.scope().period()))
+                .toList();
+    }
+
+    private List<Overrides> possible(Scope scope, long time) {
+        Timeline<Overrides> timeline = overrides.get(scope);
+        return timeline == null ? List.of(NONE) : timeline.possibleAt(time);
+    }
+
+    private static double orNone(@Nullable Integer limit) {
+        return limit == null ? Double.POSITIVE_INFINITY : limit;
+    }
+}

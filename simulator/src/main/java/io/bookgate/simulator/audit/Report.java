@@ -1,0 +1,24 @@
+package io.bookgate.simulator.audit;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What an audit found.
+ *
+ * @param periods those that any decision names
+ * @param counts how many faults there are of each kind that occurs
+ * @param faults the first few of each kind
+ * @param unchecked what the history no longer shows enough of to check, and how often
+ */
+public record Report(
+        long requests,
+        long decisions,
+        long periods,
+        Map<Fault.Kind, Long> counts,
+        List<Fault> faults,
+        Map<String, Long> unchecked) {
+    public boolean clean() {
+        return counts.isEmpty();
+    }
+}

@@ -1,0 +1,100 @@
+package io.bookgate.simulator.audit;
+
+import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Names;
+import io.bookgate.schemas.Part;
+import io.bookgate.schemas.Reason;
+import io.bookgate.simulator.audit.PeriodBooks.Holding;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Holds one decision to the limits and ceilings, both ways: nothing is sold past them or refused short of them. */
+record RoomCheck(Published published, Findings findings, Decision decision, long time) {
+    /** Checks a holding that is now on the books, wherever it takes more than the one that it replaces. */
+    void sold(PeriodBooks books, Holding holding, @Nullable Holding replaced) {
+        Take take = holding.take();
+        if (take == null) {
+            findings.unchecked("sales under a version of the network that is no longer known");
+            return;
+        }
+        Part part = holding.part();
+        Take before = replaced == null ? null : replaced.take();
+        if (replaced != null && before == null) {
+            return;
+        }
+        boolean sameClass = replaced != null && replaced.part().classId().equals(part.classId());
+        if (before == null || !sameClass || take.units() > before.units()) {
+            limit(books, part);
+        }
+        for (String resource : holding.route()) {
+            boolean heldBefore = replaced != null && replaced.route().contains(resource);
+            for (int dimension = 0; dimension < Take.DIMENSIONS; dimension++) {
+                if (take.in(dimension) > (before != null && heldBefore ? before.in(dimension) : 0)) {
+                    ceiling(books, part, resource, dimension);
+                }
+            }
+        }
+    }
+
+    private void limit(PeriodBooks books, Part part) {
+        if (!published.knows(part.period(), version(part))) {
+            findings.unchecked(
+                    version(part) == Published.UNKNOWN_VERSION
+                            ? "limits of parts in another period than their booking's"
+                            : "limits of sales whose controls have been compacted away");
+        }
+        Span limit = published.limit(part, version(part), time);
+        double units = books.units(part.classId());
+        if (limit.surelyExceededBy(units)) {
+            findings.fault(
+                    Fault.Kind.OVER_LIMIT,
+                    decision,
+                    "class " + Names.quote(part.classId()) + " holds " + units + " against a limit of " + limit.most());
+        }
+    }
+
+    private void ceiling(PeriodBooks books, Part part, String resource, int dimension) {
+        Span ceiling = published.ceiling(part.period(), resource, dimension, version(part), time);
+        double load = books.load(resource, dimension);
+        if (ceiling.surelyExceededBy(load)) {
+            findings.fault(
+                    Fault.Kind.OVERSOLD,
+                    decision,
+                    "resource " + Names.quote(resource) + " holds " + load + " against a ceiling of " + ceiling.most());
+        }
+    }
+
+    /** Checks the refusal of a one-part booking. This is what shows that a cancellation did free its space. */
+    void refused(PeriodBooks books, Part part) {
+        Take take = published.take(part, time);
+        if (take == null || !books.measured) {
+            return;
+        }
+        Reason reason = decision.reason();
+        if (reason == Reason.CEILING && take.routes().stream().anyMatch(route -> fits(books, part, take, route))) {
+            findings.fault(Fault.Kind.SPACE_LOST, decision, "refused at the ceiling, though a route had room");
+        }
+        if ((reason == Reason.LIMIT || reason == Reason.OVERRIDE)
+                && published.limit(part, version(part), time).surelyHolds(books.units(part.classId()) + take.units())) {
+            findings.fault(Fault.Kind.SPACE_LOST, decision, "refused at the limit, though the class had room");
+        }
+    }
+
+    private boolean fits(PeriodBooks books, Part part, Take take, List<String> route) {
+        for (String resource : route) {
+            for (int dimension = 0; dimension < Take.DIMENSIONS; dimension++) {
+                if (take.in(dimension) > 0
+                        && !published
+                                .ceiling(part.period(), resource, dimension, version(part), time)
+                                .surelyHolds(books.load(resource, dimension) + take.in(dimension))) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    private long version(Part part) {
+        return part.period().equals(decision.period()) ? decision.limitsVersion() : Published.UNKNOWN_VERSION;
+    }
+}

@@ -1,0 +1,33 @@
+package io.bookgate.simulator.audit;
+
+import io.bookgate.schemas.BookingClass;
+import io.bookgate.schemas.Part;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * What one part of a booking would take.
+ *
+ * @param units against its class's limit
+ * @param weight of each resource on its route; for passengers, the quantity
+ */
+record Take(List<List<String>> routes, double units, double weight, double volume) {
+    static final int DIMENSIONS = 2;
+
+    static Take of(Part part, BookingClass sold, double volumePerWeight) {
+        BookingClass.Size typical = sold.size();
+        int quantity = part.quantity();
+        if (typical == null) {
+            return new Take(sold.routes(), quantity, quantity, 0);
+        }
+        double weight = Objects.requireNonNullElse(part.weight(), typical.weight());
+        double volume = Objects.requireNonNullElse(part.volume(), typical.volume());
+        double relative = Math.max(weight, volume / volumePerWeight)
+                / Math.max(typical.weight(), typical.volume() / volumePerWeight);
+        return new Take(sold.routes(), quantity * relative, quantity * weight, quantity * volume);
+    }
+
+    double in(int dimension) {
+        return dimension == 0 ? weight : volume;
+    }
+}

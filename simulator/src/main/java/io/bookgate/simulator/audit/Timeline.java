@@ -1,0 +1,46 @@
+package io.bookgate.simulator.audit;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The successive values of one key on a compacted topic. A decision does not say which of them it was made under, so it
+ * is held to all that were in force at about its time.
+ */
+final class Timeline<T> {
+    /** Allows for clocks that differ, and for the time that a change takes to reach the gate. */
+    private static final long SLACK_MILLIS = Duration.ofMinutes(1).toMillis();
+
+    private final List<Long> since = new ArrayList<>();
+    private final List<T> values = new ArrayList<>();
+
+    void add(long time, T value) {
+        if (values.isEmpty() || !values.get(values.size() - 1).equals(value)) {
+            since.add(time);
+            values.add(value);
+        }
+    }
+
+    /** Whether the first known value was there by then. If not, one before it may have been compacted away. */
+    boolean covers(long time) {
+        return !since.isEmpty() && time >= since.get(0);
+    }
+
+    List<T> all() {
+        return values;
+    }
+
+    /** The values that a decision made at this time may have met. */
+    List<T> possibleAt(long time) {
+        int first = 0;
+        while (first + 1 < values.size() && since.get(first + 1) + SLACK_MILLIS < time) {
+            first++;
+        }
+        int end = first + 1;
+        while (end < values.size() && since.get(end) - SLACK_MILLIS <= time) {
+            end++;
+        }
+        return values.subList(first, Math.min(end, values.size()));
+    }
+}

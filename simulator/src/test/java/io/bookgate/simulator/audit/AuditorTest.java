@@ -1,0 +1,203 @@
+package io.bookgate.simulator.audit;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.json.NetworkFile;
+import io.bookgate.schemas.json.Records;
+import io.bookgate.simulator.audit.Fault.Kind;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** A history worked out by hand, with one fault after another planted in it. */
+class AuditorTest {
+    private static final long HOUR = 3_600_000;
+
+    private static final String NETWORK = """
+            id: n
+            resources: [{id: seats, capacity: 3, ceiling: 4}]
+            classes:
+              - {id: flex, fare: 100, routes: [[seats]]}
+              - {id: saver, fare: 40, routes: [[seats]]}
+            """;
+
+    /** Each line is a request, then what its decision adds. Version 1 limits saver to 2 and sells up to the ceiling. */
+    private static final String SOUND = """
+            book A saver 2 -> accepted
+            book B saver 1 -> rejected limit
+            book A saver 2 -> accepted repeat
+            book A saver 1 -> rejected id-conflict
+            book C flex 2 -> accepted
+            book D flex 1 -> rejected ceiling
+            cancel C flex 2 -> cancelled
+            cancel C flex 2 -> cancelled repeat
+            cancel D -> rejected unknown-booking
+            book E flex 1 -> accepted
+            amend E flex 2 -> accepted
+            book F flex 1 -> rejected ceiling
+            close -> closed
+            book G flex 1 -> rejected period-closed
+            aggregate "demand":{"flex":6,"saver":3},"booked":{"flex":4,"saver":2},"cancelled":{"flex":2}
+            """;
+
+    static Stream<Arguments> plantedFaults() {
+        String close = "close -> closed";
+        String aggregate = SOUND.substring(SOUND.indexOf("aggregate"));
+        return Stream.of(
+                planted(Kind.UNANSWERED, "book G flex 1 -> rejected period-closed", "book G flex 1 ->"),
+                planted(Kind.UNASKED, "book A saver 2 -> accepted repeat", "unasked book A saver 2 -> accepted repeat"),
+                planted(Kind.TWO_ANSWERS, "accepted repeat", "accepted"),
+                planted(Kind.TWO_ANSWERS, "accepted repeat", "rejected limit repeat"),
+                planted(Kind.TWO_ANSWERS, "accepted repeat", "rejected id-conflict"),
+                planted(Kind.TWO_ANSWERS, "cancelled repeat", "cancelled"),
+                planted(Kind.TWO_ANSWERS, close, "book C flex 2 -> accepted repeat\n" + close),
+                planted(Kind.TWO_ANSWERS, close, "book X flex 1 -> accepted repeat\n" + close),
+                planted(Kind.OVER_LIMIT, "B saver 1 -> rejected limit", "B saver 1 -> accepted"),
+                planted(Kind.OVERSOLD, "F flex 1 -> rejected ceiling", "F flex 1 -> accepted"),
+                planted(Kind.OVERSOLD, "amend E flex 2", "amend E flex 3"),
+                planted(Kind.OVERSOLD, "C flex 2 -> accepted", "C flex 2 -> accepted unlearned"),
+                planted(Kind.WRONG_RELEASE, "D -> rejected unknown-booking", "D flex 1 -> cancelled"),
+                planted(Kind.WRONG_RELEASE, "cancel C flex 2 -> cancelled", "cancel C flex 1 -> cancelled"),
+                planted(Kind.WRONG_RELEASE, "cancel D", "cancel A"),
+                planted(Kind.WRONG_RELEASE, "cancel D", "cancel E"),
+                planted(Kind.SPACE_LOST, "E flex 1 -> accepted", "E flex 2 -> rejected ceiling"),
+                planted(Kind.SPACE_LOST, "book A saver 2 -> accepted\n", "book Z saver 2 -> rejected limit\n"),
+                planted(Kind.WRONG_CLOSE, "rejected period-closed", "rejected ceiling"),
+                planted(Kind.WRONG_CLOSE, "F flex 1 -> rejected ceiling", "F flex 1 -> rejected period-closed"),
+                planted(Kind.WRONG_CLOSE, close, close + "\n" + close),
+                planted(Kind.WRONG_AGGREGATE, "\"saver\":3", "\"saver\":5"),
+                planted(Kind.WRONG_AGGREGATE, ",\"saver\":3", ""),
+                planted(Kind.WRONG_AGGREGATE, "\"cancelled\":{\"flex\":2}", "\"cancelled\":{\"flex\":4}"),
+                planted(Kind.WRONG_AGGREGATE, aggregate, ""),
+                planted(Kind.WRONG_AGGREGATE, aggregate, aggregate + aggregate));
+    }
+
+    private static Arguments planted(Kind kind, String sound, String faulty) {
+        assertThat(SOUND).contains(sound);
+        return Arguments.of(kind, faulty, SOUND.replace(sound, faulty));
+    }
+
+    @Test
+    void aSoundHistoryIsCleanAndCheckedInFull() {
+        Report report = audit(auditor(Auditor.Kept.ALL), SOUND);
+        assertThat(report.faults()).isEmpty();
+        assertThat(report.unchecked()).isEmpty();
+        assertThat(report.requests()).isEqualTo(14);
+        assertThat(report.decisions()).isEqualTo(14);
+    }
+
+    @ParameterizedTest(name = "{0}: {1}")
+    @MethodSource("plantedFaults")
+    void aPlantedFaultIsCaught(Kind kind, String change, String history) {
+        assertThat(audit(auditor(Auditor.Kept.ALL), history).counts()).containsKey(kind);
+    }
+
+    @Test
+    void aForcedBookingMayPassTheCeilingAndStillTakesItsSpace() {
+        Report report =
+                audit(auditor(Auditor.Kept.ALL), "forced book A saver 9 -> accepted\nbook B flex 1 -> accepted");
+        assertThat(report.faults()).singleElement().satisfies(fault -> {
+            assertThat(fault.id()).isEqualTo("B");
+            assertThat(fault.detail()).isEqualTo("resource \"seats\" holds 10.0 against a ceiling of 4.0");
+        });
+    }
+
+    @Test
+    void anOverrideMovesTheCeilingInProportionOnceItHasSurelyArrived() {
+        String eight = "book A flex 8 -> accepted";
+        assertThat(audit(withCapacity(6, 0), eight).faults()).isEmpty();
+        assertThat(audit(withCapacity(6, 0), "book A flex 9 -> accepted").counts())
+                .containsOnlyKeys(Kind.OVERSOLD);
+        String four = "book A flex 4 -> accepted";
+        assertThat(audit(withCapacity(1, 0), four).counts()).containsOnlyKeys(Kind.OVERSOLD);
+        assertThat(audit(withCapacity(1, HOUR - 1), four).faults()).isEmpty();
+    }
+
+    @Test
+    void cargoIsHeldToItsVolumeAsWellAsItsWeight() {
+        Auditor auditor = new Auditor(Auditor.Kept.ALL);
+        auditor.network(NetworkFile.parse(bytes("""
+                id: n
+                resources: [{id: hold, capacity: {weight: 100, volume: 3}}]
+                classes: [{id: foam, rate: 1, size: {weight: 1, volume: 2}, routes: [[hold]]}]
+                """), "test"), 0);
+        Report report = audit(auditor, "book A foam 1 -> accepted unlearned\nbook B foam 1 -> accepted unlearned");
+        assertThat(report.faults()).extracting(Fault::kind, Fault::id).hasToString("[(OVERSOLD, \"B\")]");
+    }
+
+    @Test
+    void aHistoryWhoseStartHasExpiredIsNotBlamedForWhatIsMissing() {
+        Report report = audit(auditor(new Auditor.Kept(false, false, false)), SOUND.substring(SOUND.indexOf("book D")));
+        assertThat(report.faults()).isEmpty();
+    }
+
+    @Test
+    void controlsThatWereCompactedAwayAreReportedAsUnchecked() {
+        Auditor auditor = new Auditor(Auditor.Kept.ALL);
+        auditor.network(NetworkFile.parse(bytes(NETWORK), "test"), 0);
+        Report report = audit(auditor, "book A saver 4 -> accepted");
+        assertThat(report.clean()).isTrue();
+        assertThat(report.unchecked()).containsEntry("limits of sales whose controls have been compacted away", 1L);
+    }
+
+    private static Auditor withCapacity(int capacity, long time) {
+        Auditor auditor = auditor(Auditor.Kept.ALL);
+        Overrides overrides =
+                Records.readOverrides(record("\"resources\":{\"seats\":{\"capacity\":" + capacity + "}}"));
+        auditor.overrides("n", overrides.scope(), overrides, time);
+        return auditor;
+    }
+
+    private static Auditor auditor(Auditor.Kept kept) {
+        Auditor auditor = new Auditor(kept);
+        auditor.network(NetworkFile.parse(bytes(NETWORK), "test"), 0);
+        auditor.controls(Records.readControls(bytes(
+                "{\"network\":\"n\",\"version\":1,\"aggregates\":1,\"policy\":\"msg\",\"limits\":{\"saver\":2}}")));
+        return auditor;
+    }
+
+    private static Report audit(Auditor auditor, String history) {
+        history.lines().forEach(line -> {
+            if (line.startsWith("aggregate")) {
+                auditor.aggregate(Records.readAggregate(record("\"source\":\"gate\"," + line.substring(10))));
+                return;
+            }
+            String[] sides = line.replaceFirst("^(unasked|forced) ", "").split(" ->", -1);
+            String asked = asked(sides[0].split(" ", -1));
+            if (!line.startsWith("unasked")) {
+                auditor.request(Records.readRequest(record(asked + ",\"force\":" + line.startsWith("forced"))));
+            }
+            if (!sides[1].isEmpty()) {
+                auditor.decision(Records.readDecision(record(asked + answered(sides[1].strip()))), HOUR);
+            }
+        });
+        return auditor.report();
+    }
+
+    private static String asked(String[] words) {
+        return "\"type\":\"" + words[0] + "\""
+                + (words.length > 1 ? ",\"id\":\"" + words[1] + "\"" : "")
+                + (words.length > 2 ? ",\"class\":\"" + words[2] + "\",\"quantity\":" + words[3] : "")
+                + (words[0].equals("amend") ? ",\"changeId\":\"1\"" : "");
+    }
+
+    private static String answered(String answer) {
+        String[] words = answer.split(" ", -1);
+        return ",\"outcome\":\"" + words[0] + "\""
+                + (words[0].equals("rejected") ? ",\"reason\":\"" + words[1] + "\"" : "")
+                + ",\"limitsVersion\":" + (answer.endsWith("unlearned") ? 0 : 1)
+                + ",\"repeat\":" + answer.endsWith("repeat");
+    }
+
+    private static byte[] record(String fields) {
+        return bytes("{\"network\":\"n\",\"period\":\"p\"," + fields + "}");
+    }
+
+    private static byte[] bytes(String text) {
+        return text.getBytes(UTF_8);
+    }
+}
