@@ -35,6 +35,11 @@
       <artifactId>logback-classic</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-streams-test-utils</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.awaitility</groupId>
       <artifactId>awaitility</artifactId>
       <scope>test</scope>
@@ -59,6 +64,14 @@
       <resource>
         <directory>src/main/filtered</directory>
         <filtering>true</filtering>
+      </resource>
+      <!-- The demo's default network. -->
+      <resource>
+        <directory>../examples</directory>
+        <targetPath>io/bookgate/cli</targetPath>
+        <includes>
+          <include>coast.yaml</include>
+        </includes>
       </resource>
     </resources>
     <plugins>

@@ -36,12 +36,16 @@ import picocli.CommandLine.TypeConversionException;
         description = "Answers booking requests exactly once, and learns which ones to turn away.",
         subcommands = {
             // One per line, in the order of the help.
+            DemoCommand.class,
+            ServeCommand.class,
+            SimulateCommand.class,
             OptimizeCommand.class,
             ReplayCommand.class,
             InitCommand.class,
             ValidateCommand.class,
             CompareCommand.class,
             ImportCommand.class,
+            AuditCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Bookgate {

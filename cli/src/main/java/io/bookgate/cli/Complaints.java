@@ -1,6 +1,7 @@
 package io.bookgate.cli;
 
 import io.bookgate.cli.terminal.Logs;
+import io.bookgate.controller.StartupException;
 import io.bookgate.schemas.InputException;
 import java.io.PrintWriter;
 import java.nio.file.AccessDeniedException;
@@ -8,6 +9,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.List;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.ParameterException;
@@ -45,7 +47,7 @@ final class Complaints {
             if (cause instanceof InputException) {
                 return say(err, String.valueOf(cause.getMessage()), ExitCode.USAGE);
             }
-            if (cause instanceof Failure) {
+            if (cause instanceof Failure || cause instanceof StartupException) {
                 return say(err, String.valueOf(cause.getMessage()), ExitCode.SOFTWARE);
             }
             if (cause instanceof FileSystemException file) {
@@ -75,7 +77,12 @@ final class Complaints {
     }
 
     private static int say(PrintWriter err, String message, int code) {
-        err.println("bookgate: " + message.replaceAll("\\s*\\R\\s*", " "));
+        if (Logs.isJson()) {
+            LoggerFactory.getLogger(Bookgate.class).error(message);
+        } else {
+            // Only an indented list, such as that of a file's bad rows, goes on over several lines.
+            err.println("bookgate: " + message.replaceAll("[\\r\\n]++(?!  )", " "));
+        }
         return code;
     }
 }

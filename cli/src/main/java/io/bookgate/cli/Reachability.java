@@ -16,12 +16,13 @@ final class Reachability {
 
     private Reachability() {}
 
-    static void check(Map<String, Object> config) {
+    /** Returns the id of the cluster that answered. */
+    static String check(Map<String, Object> config) {
         Object servers = config.get(KafkaOptions.SERVERS);
         Admin admin = open(config);
         try {
-            admin.describeCluster(new DescribeClusterOptions().timeoutMs((int) PATIENCE.toMillis()))
-                    .nodes()
+            return admin.describeCluster(new DescribeClusterOptions().timeoutMs((int) PATIENCE.toMillis()))
+                    .clusterId()
                     .get();
         } catch (ExecutionException e) {
             if (e.getCause() instanceof AuthenticationException refusal) {

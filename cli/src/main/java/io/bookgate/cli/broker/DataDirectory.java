@@ -121,9 +121,9 @@ public final class DataDirectory implements AutoCloseable {
         return root.resolve("kafka");
     }
 
-    /** The controller's state stores, which can be rebuilt from Kafka. */
-    public Path state() {
-        return root.resolve("state");
+    /** The controller's state stores, which can be rebuilt from Kafka, and would be wrong for any other cluster. */
+    public Path state(String clusterId) {
+        return root.resolve("state").resolve(clusterId.replaceAll("[^\\w-]", "_"));
     }
 
     @Override

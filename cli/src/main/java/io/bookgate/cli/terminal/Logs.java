@@ -55,6 +55,10 @@ public final class Logs extends ContextAwareBase implements Configurator {
         return verbose;
     }
 
+    public static boolean isJson() {
+        return json;
+    }
+
     /** Logs as a service does: its own news as well as its warnings, as text or as one JSON object a line. */
     public static void asService(boolean asJson) {
         json = asJson;

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.jspecify.annotations.Nullable;
 
@@ -89,25 +90,48 @@ public final class Table {
         out.flush();
     }
 
+    /** Prints the row that was added last, under the headings if it is the first. JSON has to wait for all rows. */
+    public void printLatest(Format format, PrintWriter out) {
+        List<@Nullable Object> row = rows.get(rows.size() - 1);
+        if (format == Format.CSV) {
+            if (rows.size() == 1) {
+                out.println(csv(columns.stream().map(Column::key).toList()));
+            }
+            out.println(csv(row));
+        } else if (format == Format.TABLE) {
+            // Rows to come are unknown, so columns take their widths from the first and leave numbers room to grow.
+            int[] widths = widths(List.of(headings(), shown(rows.get(0))));
+            Arrays.setAll(widths, i -> widths[i] + (columns.get(i).kind() == Kind.TEXT ? 0 : 2));
+            if (rows.size() == 1) {
+                out.println(padded(headings(), widths));
+            }
+            out.println(padded(shown(row), widths));
+        }
+        out.flush();
+    }
+
     private List<String> aligned() {
         List<List<String>> lines = new ArrayList<>();
-        lines.add(columns.stream().map(column -> printable(column.heading())).toList());
-        for (List<@Nullable Object> row : rows) {
-            List<String> line = new ArrayList<>();
-            for (int i = 0; i < columns.size(); i++) {
-                line.add(shown(columns.get(i), row.get(i)));
-            }
-            lines.add(line);
-        }
+        lines.add(headings());
+        rows.forEach(row -> lines.add(shown(row)));
+        int[] widths = widths(lines);
+        return lines.stream().map(line -> padded(line, widths)).toList();
+    }
+
+    private List<String> headings() {
+        return columns.stream().map(column -> printable(column.heading())).toList();
+    }
+
+    private int[] widths(List<List<String>> lines) {
         int[] widths = new int[columns.size()];
         lines.forEach(line -> Arrays.setAll(widths, i -> Math.max(widths[i], width(line.get(i)))));
-        return lines.stream().map(line -> padded(line, widths)).toList();
+        return widths;
     }
 
     private String padded(List<String> cells, int[] widths) {
         StringJoiner line = new StringJoiner("  ");
         for (int i = 0; i < widths.length; i++) {
-            String padding = " ".repeat(widths[i] - width(cells.get(i)));
+            String padding = " ".repeat(Math.max(0, widths[i] - width(cells.get(i))));
             line.add(columns.get(i).kind() == Kind.TEXT ? cells.get(i) + padding : padding + cells.get(i));
         }
         return line.toString().stripTrailing();
@@ -115,6 +139,12 @@ public final class Table {
 
     private static int width(String text) {
         return text.codePointCount(0, text.length());
+    }
+
+    private List<String> shown(List<@Nullable Object> row) {
+        return IntStream.range(0, columns.size())
+                .mapToObj(i -> shown(columns.get(i), row.get(i)))
+                .toList();
     }
 
     private static String shown(Column column, @Nullable Object cell) {

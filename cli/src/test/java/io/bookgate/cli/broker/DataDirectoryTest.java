@@ -22,10 +22,10 @@ class DataDirectoryTest {
     void aDirectoryOfTheFirstFormatOpensWithItsLogsAndStateInPlace() throws IOException {
         Files.writeString(folder.resolve("bookgate.properties"), FORMAT_1);
         Path kafka = Files.createDirectory(folder.resolve("kafka")).toRealPath();
-        Path state = Files.createDirectory(folder.resolve("state")).toRealPath();
+        Path state = Files.createDirectories(folder.resolve("state/cluster-1")).toRealPath();
         try (DataDirectory data = DataDirectory.open(folder)) {
             assertThat(data.kafka()).isEqualTo(kafka);
-            assertThat(data.state()).isEqualTo(state);
+            assertThat(data.state("cluster-1")).isEqualTo(state);
         }
     }
 
@@ -67,7 +67,7 @@ class DataDirectoryTest {
     @Test
     void aTemporaryOneLeavesNothingBehind() throws IOException {
         DataDirectory data = DataDirectory.temporary();
-        Files.createFile(Files.createDirectory(data.state()).resolve("store"));
+        Files.createFile(Files.createDirectories(data.state("c")).resolve("store"));
         data.close();
         assertThat(data.root()).doesNotExist();
     }

@@ -1,0 +1,113 @@
+package io.bookgate.cli;
+
+import io.bookgate.cli.broker.Ports;
+import io.bookgate.controller.ControllerSettings;
+import io.bookgate.controller.Role;
+import io.bookgate.schemas.Bounds;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Option;
+
+/** The options of {@code serve} that go to the controller. */
+final class ControllerOptions {
+    @Option(
+            names = "--http-host",
+            paramLabel = "HOST",
+            defaultValue = Ports.LOOPBACK,
+            description = "The address to serve HTTP on. Any but loopback needs --token-file. Default: 127.0.0.1.")
+    private String httpHost;
+
+    @Option(
+            names = "--http-port",
+            paramLabel = "PORT",
+            defaultValue = "8080",
+            description = "The port of the API, the console and the metrics; 0 is any free one. Default: 8080.")
+    private int httpPort;
+
+    @Option(names = "--token-file", paramLabel = "FILE", description = "Bearer tokens and their roles.")
+    private @Nullable Path tokenFile;
+
+    @Option(
+            names = "--role",
+            paramLabel = "all|gate|updater",
+            defaultValue = "all",
+            converter = Roles.class,
+            description = "The gate sells and the updater learns. Default: all.")
+    private Role role;
+
+    @Option(
+            names = "--instance-id",
+            paramLabel = "ID",
+            description = "This instance's lasting name in the cluster. Default: one kept in the data directory.")
+    private @Nullable String instanceId;
+
+    @Option(
+            names = "--advertised-host",
+            paramLabel = "HOST",
+            description = "The name by which other instances reach this one over HTTP.")
+    private @Nullable String advertisedHost;
+
+    @Option(
+            names = "--answer-retention",
+            paramLabel = "TIME",
+            defaultValue = "7d",
+            converter = Ranges.Durations.class,
+            description = "How long after its close a period's answers are kept for retries. Default: 7d.")
+    private Duration answerRetention;
+
+    @Option(
+            names = "--open-periods",
+            paramLabel = "N",
+            defaultValue = "" + Bounds.OPEN_PERIODS,
+            description = "The most periods that one network may have open. Default: " + Bounds.OPEN_PERIODS + ".")
+    private int openPeriods;
+
+    @Option(names = "--partitions", paramLabel = "N", description = "For topics that do not exist yet. Default: 6.")
+    private @Nullable Integer partitions;
+
+    @Option(names = "--threads", paramLabel = "N", description = "The gate's stream threads. Default: 1.")
+    private @Nullable Integer threads;
+
+    @Option(
+            names = "--standbys",
+            paramLabel = "N",
+            description = "Copies of the gate's state that other instances keep warm. Default: 1.")
+    private @Nullable Integer standbys;
+
+    static final class Roles implements ITypeConverter<Role> {
+        @Override
+        public Role convert(String text) {
+            return Bookgate.word(Role.class, text);
+        }
+    }
+
+    Role role() {
+        return role;
+    }
+
+    String address(int port) {
+        return "http://" + (httpHost.contains(":") ? "[" + httpHost + "]" : httpHost) + ":" + port;
+    }
+
+    void requirePort() {
+        Ports.require(httpHost, httpPort, "--http-port");
+    }
+
+    ControllerSettings.Builder applyTo(ControllerSettings.Builder settings) {
+        settings.role(role)
+                .httpHost(httpHost)
+                .httpPort(httpPort)
+                .tokenFile(tokenFile)
+                .instanceId(instanceId)
+                .advertisedHost(advertisedHost)
+                .answerRetention(answerRetention)
+                .openPeriods(openPeriods);
+        Optional.ofNullable(partitions).ifPresent(settings::partitions);
+        Optional.ofNullable(threads).ifPresent(settings::threads);
+        Optional.ofNullable(standbys).ifPresent(settings::standbys);
+        return settings;
+    }
+}

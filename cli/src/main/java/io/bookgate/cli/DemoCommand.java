@@ -1,0 +1,176 @@
+package io.bookgate.cli;
+
+import io.bookgate.cli.broker.DataDirectory;
+import io.bookgate.cli.broker.EmbeddedBroker;
+import io.bookgate.cli.broker.Ports;
+import io.bookgate.controller.Controller;
+import io.bookgate.controller.ControllerSettings;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Policy;
+import io.bookgate.schemas.Topics;
+import io.bookgate.schemas.json.NetworkFile;
+import io.bookgate.simulator.traffic.Customers;
+import io.bookgate.simulator.traffic.Lessons;
+import io.bookgate.simulator.traffic.Link;
+import io.bookgate.simulator.traffic.PeriodResult;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "demo",
+        description = {
+            "Shows revenue rising as limits are learned, on a Kafka of its own.",
+            "The controller starts knowing no demand. Nothing is kept afterwards."
+        })
+final class DemoCommand implements Callable<Integer> {
+    private static final String DEFAULT_NETWORK = "coast.yaml";
+    private static final int LEFT_ON_SALE = 3;
+
+    @Parameters(
+            paramLabel = "NETWORK",
+            arity = "0..1",
+            description = "A network file that states its demand. Default: a small airline.")
+    private @Nullable Path file;
+
+    @Option(
+            names = "--periods",
+            paramLabel = "N",
+            defaultValue = "12",
+            description = "How many periods to sell. Default: 12.")
+    private int periods;
+
+    @Option(names = "--exit", description = "Stop after the last period, instead of serving on.")
+    private boolean exit;
+
+    @Option(names = "--policy", paramLabel = "POLICY", description = "Default: the network's own.")
+    private @Nullable Policy policy;
+
+    @Option(names = "--http-port", paramLabel = "PORT", description = "Default: 8080, or a free one if that is taken.")
+    private @Nullable Integer httpPort;
+
+    @Option(names = "--kafka-port", paramLabel = "PORT", description = "Default: 9092, or a free one if that is taken.")
+    private @Nullable Integer kafkaPort;
+
+    @Mixin
+    private Seed seed;
+
+    @Mixin
+    private Output output;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        Ranges.require("--periods", periods, 1, 1_000_000);
+        if (httpPort != null) {
+            Ports.require(Ports.LOOPBACK, httpPort, "--http-port");
+        }
+        Network truth = file == null ? defaultNetwork() : NetworkFile.read(file);
+        try (Customers customers = new Customers(truth, 0, seed.value());
+                StopSignal stop = new StopSignal();
+                DataDirectory data = DataDirectory.temporary()) {
+            output.err().println("Starting Kafka, the gate and the updater…");
+            try (EmbeddedBroker broker = EmbeddedBroker.start(
+                    data.kafka(),
+                    kafkaPort == null ? Ports.preferably(9092) : kafkaPort,
+                    // It is never restarted, so it need not risk being fenced for the sake of a quick restart.
+                    Map.of("broker.session.timeout.ms", "30000"))) {
+                if (!stop.isReceived()) {
+                    demonstrate(customers, broker.bootstrapServers(), data.state("demo"), stop);
+                }
+            }
+        } catch (TimeoutException e) {
+            throw new Failure(e.getMessage() + " --verbose shows what the controller does.", e);
+        }
+        return ExitCode.OK;
+    }
+
+    private void demonstrate(Customers customers, String servers, Path state, StopSignal stop)
+            throws TimeoutException, InterruptedException {
+        Map<String, Object> kafka = Map.of(KafkaOptions.SERVERS, servers);
+        Network network = withoutBeliefs(customers.network());
+        ControllerSettings settings = ControllerSettings.builder(kafka, state)
+                .httpPort(httpPort == null ? Ports.preferably(8080) : httpPort)
+                .partitions(1)
+                .networks(List.of(network))
+                .build();
+        try (Controller controller = Controller.start(settings);
+                Link link = new Link(kafka, Topics.DEFAULT, network.id())) {
+            String console = "http://" + Ports.LOOPBACK + ":" + controller.httpPort() + "/";
+            output.note("Console: " + console + "   Kafka: " + servers);
+            BooleanSupplier stopped =
+                    () -> stop.isReceived() || controller.failure().isDone();
+            while (!stopped.getAsBoolean() && !controller.awaitReady(Duration.ofMillis(100))) {
+                // Each round is short, so that Ctrl-C is noticed.
+            }
+            Lessons lessons = new Lessons(customers, link, stopped);
+            sell(lessons, network);
+            if (!exit && !stopped.getAsBoolean()) {
+                lessons.leaveOnSale(LEFT_ON_SALE);
+                output.note("The next " + LEFT_ON_SALE + " periods are on sale at " + console + " until Ctrl-C.");
+                stop.await(controller.failure());
+            }
+            if (controller.failure().isDone()) {
+                throw new IllegalStateException(controller.failure().join());
+            }
+        }
+    }
+
+    private void sell(Lessons lessons, Network network) throws TimeoutException {
+        output.note("");
+        output.note(
+                "Selling " + network.id() + " under policy " + network.policy().word() + ", knowing no demand.");
+        output.note("FCFS is what first come, first served earns from the same requests.");
+        output.note("");
+        PeriodTable table = new PeriodTable(output);
+        List<PeriodResult> results = new ArrayList<>();
+        lessons.sell(periods, result -> {
+            results.add(result);
+            table.add(result);
+        });
+        table.finish();
+        if (results.size() > 1) {
+            List<PeriodResult> learned = results.subList(1, results.size());
+            double revenue = learned.stream().mapToDouble(PeriodResult::revenue).sum();
+            double plain =
+                    learned.stream().mapToDouble(PeriodResult::fcfsRevenue).sum();
+            String gain = plain > 0 ? String.format(Locale.ROOT, " (%+.1f%%)", 100 * (revenue / plain - 1)) : "";
+            output.note("");
+            output.note(String.format(
+                    Locale.ROOT,
+                    "After the first period it earned %,.0f, against %,.0f for FCFS%s.",
+                    revenue,
+                    plain,
+                    gain));
+        }
+    }
+
+    private Network withoutBeliefs(Network truth) {
+        return truth.toBuilder()
+                .policy(policy == null ? truth.policy() : policy)
+                .classes(truth.classes().stream()
+                        .map(sold -> sold.withDemand(null))
+                        .toList())
+                .build();
+    }
+
+    private static Network defaultNetwork() throws IOException {
+        try (InputStream in = Objects.requireNonNull(DemoCommand.class.getResourceAsStream(DEFAULT_NETWORK))) {
+            return NetworkFile.parse(in.readAllBytes(), DEFAULT_NETWORK);
+        }
+    }
+}

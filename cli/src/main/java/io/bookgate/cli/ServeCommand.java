@@ -1,0 +1,164 @@
+package io.bookgate.cli;
+
+import io.bookgate.cli.broker.DataDirectory;
+import io.bookgate.cli.broker.EmbeddedBroker;
+import io.bookgate.cli.terminal.Logs;
+import io.bookgate.controller.Controller;
+import io.bookgate.controller.ControllerSettings;
+import io.bookgate.controller.Role;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Word;
+import io.bookgate.schemas.json.NetworkFile;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "serve",
+        defaultValueProvider = Environment.class,
+        description = {
+            "Runs the controller: the gate, the updater, the HTTP API and the console.",
+            "Without --bootstrap-servers it also runs a single-node Kafka, on loopback."
+        },
+        footer = "%nEvery option can also be set in the environment: --http-port as BOOKGATE_HTTP_PORT, and so on."
+                + " BOOKGATE_NETWORKS names network files, separated by commas.")
+final class ServeCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "NETWORK", arity = "0..*", description = "Network files to publish at the start.")
+    private List<Path> files = new ArrayList<>();
+
+    @Mixin
+    private KafkaOptions kafka;
+
+    @Option(
+            names = "--data-dir",
+            paramLabel = "DIR",
+            description = "Holds the state, and the embedded Kafka's logs. Default: bookgate-data, or with"
+                    + " --bootstrap-servers and one --role, a folder for that role within it.")
+    private @Nullable Path dataDir;
+
+    @Option(
+            names = "--kafka-port",
+            paramLabel = "PORT",
+            defaultValue = "9092",
+            description = "The embedded Kafka's port; 0 is any free one. Default: 9092.")
+    private int kafkaPort;
+
+    @Option(
+            names = "--fsync",
+            description = "Make the embedded Kafka flush every write to disk, so that it survives a power cut too.")
+    private boolean fsync;
+
+    @Mixin
+    private ControllerOptions options;
+
+    @Option(
+            names = "--log-format",
+            paramLabel = "text|json",
+            defaultValue = "text",
+            converter = LogFormats.class,
+            description = "Default: text.")
+    private LogFormat logFormat;
+
+    enum LogFormat implements Word {
+        TEXT,
+        JSON
+    }
+
+    static final class LogFormats implements ITypeConverter<LogFormat> {
+        @Override
+        public LogFormat convert(String text) {
+            return Bookgate.word(LogFormat.class, text);
+        }
+    }
+
+    @Override
+    public Integer call() throws InterruptedException {
+        Logs.asService(logFormat == LogFormat.JSON);
+        List<Network> networks = networks();
+        Map<String, Object> config = kafka.config();
+        // Built once ahead, so that a wrong option is refused before anything is started or stored.
+        settings(config, dataDir(), networks);
+        try (StopSignal stop = new StopSignal();
+                DataDirectory data = DataDirectory.open(dataDir())) {
+            options.requirePort();
+            try (EmbeddedBroker broker = kafka.given() ? null : startBroker(data)) {
+                if (broker != null) {
+                    config.put(KafkaOptions.SERVERS, broker.bootstrapServers());
+                }
+                Path state = data.state(Reachability.check(config));
+                if (!stop.isReceived()) {
+                    serve(settings(config, state, networks), String.valueOf(config.get(KafkaOptions.SERVERS)), stop);
+                }
+            }
+        }
+        log().info("Stopped.");
+        return ExitCode.OK;
+    }
+
+    private void serve(ControllerSettings settings, String servers, StopSignal stop) throws InterruptedException {
+        try (Controller controller = Controller.start(settings)) {
+            String address = options.address(controller.httpPort());
+            log().info("Starting, with HTTP at {} and Kafka at {}", address, servers);
+            while (!stop.isReceived() && !controller.failure().isDone()) {
+                if (controller.awaitReady(Duration.ofMillis(100))) {
+                    log().info("Ready at {}", address);
+                    break;
+                }
+            }
+            // A dead thread fails /health/live but does not end the process: the gate may be selling still.
+            stop.await();
+            log().info("Stopping.");
+        }
+    }
+
+    private EmbeddedBroker startBroker(DataDirectory data) {
+        Map<String, String> flushing = fsync ? Map.of("log.flush.interval.messages", "1") : Map.of();
+        EmbeddedBroker broker = EmbeddedBroker.start(data.kafka(), kafkaPort, flushing);
+        log().info("Kafka keeps its logs in {}", data.kafka());
+        return broker;
+    }
+
+    private ControllerSettings settings(Map<String, Object> config, Path state, List<Network> networks) {
+        return options.applyTo(ControllerSettings.builder(config, state))
+                .topics(kafka.topics())
+                .networks(networks)
+                .build();
+    }
+
+    private Path dataDir() {
+        if (dataDir != null) {
+            return dataDir;
+        }
+        Path usual = Path.of("bookgate-data");
+        return kafka.given() && options.role() != Role.ALL
+                ? usual.resolve(options.role().word())
+                : usual;
+    }
+
+    private List<Network> networks() {
+        List<Path> named = new ArrayList<>(files);
+        for (String file : System.getenv().getOrDefault("BOOKGATE_NETWORKS", "").split(",", -1)) {
+            if (files.isEmpty() && !file.isBlank()) {
+                named.add(Path.of(file.strip()));
+            }
+        }
+        return named.stream().map(NetworkFile::read).toList();
+    }
+
+    /** Not a field, so that other commands do not pay for starting the logger. */
+    private static Logger log() {
+        return LoggerFactory.getLogger(ServeCommand.class);
+    }
+}

@@ -1,0 +1,125 @@
+package io.bookgate.cli;
+
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.json.NetworkFile;
+import io.bookgate.simulator.traffic.Customers;
+import io.bookgate.simulator.traffic.Link;
+import io.bookgate.simulator.traffic.PeriodResult;
+import io.bookgate.simulator.traffic.Traffic;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.HexFormat;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "simulate",
+        defaultValueProvider = Environment.class,
+        description = {
+            "Sends simulated customers to a running controller.",
+            "They book and cancel by the demand that the network states. Each period gets a new id, and ends with a"
+                    + " close and an aggregate. The controller learns from them as from real ones, so keep them away"
+                    + " from a network that is really on sale."
+        })
+final class SimulateCommand implements Runnable {
+    private static final Duration PATIENCE = Duration.ofSeconds(20);
+
+    @Parameters(paramLabel = "NETWORK", description = "A network file. It is published if the controller lacks it.")
+    private Path file;
+
+    @Mixin
+    private KafkaOptions kafka;
+
+    @Option(
+            names = "--periods",
+            paramLabel = "N",
+            defaultValue = "20",
+            description = "How many periods to sell. Default: 20.")
+    private long periods;
+
+    @Option(
+            names = "--rate",
+            paramLabel = "R",
+            description = "Requests per second. Default: as fast as they are decided.")
+    private @Nullable Double rate;
+
+    @Option(
+            names = "--open",
+            paramLabel = "N",
+            defaultValue = "4",
+            description = "How many periods are on sale at once. Default: 4.")
+    private int open;
+
+    @Option(
+            names = "--cancellations",
+            paramLabel = "SHARE",
+            defaultValue = "0.05",
+            description = "The chance that a booking made on the first day is cancelled. Default: 0.05.")
+    private double cancellations;
+
+    @Mixin
+    private Seed seed;
+
+    @Mixin
+    private Output output;
+
+    @Override
+    public void run() {
+        Ranges.require("--periods", (double) periods, 1, 1e12);
+        Ranges.require("--open", open, 1, 1_000);
+        Ranges.require("--cancellations", cancellations, 0, 0.99);
+        if (rate != null) {
+            Ranges.require("--rate", rate, 0.001, 1e9);
+        }
+        Network network = NetworkFile.read(file);
+        Traffic.Plan plan =
+                new Traffic.Plan(newPrefix(), periods, open, rate == null ? Double.POSITIVE_INFINITY : rate, PATIENCE);
+        PeriodTable table = new PeriodTable(output);
+        try (Customers customers = new Customers(network, cancellations, seed.value());
+                Link link = new Link(kafka.connect(), kafka.topics(), network.id())) {
+            new Traffic(customers, link, plan, new Rows(table)).run();
+        }
+        table.finish();
+    }
+
+    /** Sorts by the time of the run, and differs between runs that start together. */
+    private static String newPrefix() {
+        String time = DateTimeFormatter.ofPattern("yyMMdd-HHmmss", Locale.ROOT)
+                .withZone(ZoneOffset.UTC)
+                .format(Instant.now());
+        return "sim-" + time + "-" + HexFormat.of().toHexDigits((short) new SecureRandom().nextInt()) + "-";
+    }
+
+    private final class Rows implements Traffic.Listener {
+        private final PeriodTable table;
+        private boolean warned;
+
+        Rows(PeriodTable table) {
+            this.table = table;
+        }
+
+        @Override
+        public void sold(PeriodResult result) {
+            table.add(result);
+        }
+
+        @Override
+        public void unanswered(String period, int requests) {
+            if (!warned) {
+                output.err()
+                        .println("No gate has answered for " + PATIENCE.toSeconds()
+                                + " s. The requests will wait in Kafka, and the aggregates will give demand only.");
+            }
+            warned = true;
+            table.addUnanswered(period, requests);
+        }
+    }
+}

@@ -1,0 +1,86 @@
+package io.bookgate.simulator.traffic;
+
+import io.bookgate.optimizer.demand.ClassForecast;
+import io.bookgate.optimizer.demand.Forecast;
+import io.bookgate.optimizer.model.Model;
+import io.bookgate.optimizer.rule.Terms;
+import io.bookgate.optimizer.simulation.Path;
+import io.bookgate.optimizer.simulation.PathSampler;
+import io.bookgate.optimizer.simulation.Seller;
+import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Names;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Restrictions;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Draws periods from the demand that a network states, and works out what each one earned. */
+public final class Customers implements AutoCloseable {
+    private final Model model;
+    private final PathSampler sampler;
+    private final Seller seller;
+    private final Terms firstComeFirstServed;
+    private final long seed;
+
+    /** Takes the chance that a booking made on the first day is cancelled; later ones have less time to be. */
+    public Customers(Network network, double cancellation, long seed) {
+        model = new Model(network);
+        Forecast stated = Forecast.stated(model);
+        if (stated.total() == 0) {
+            throw new InputException("Network " + Names.quote(network.id())
+                    + " states no demand, so there is nothing to simulate. Give its classes demand: {mean: 30}.");
+        }
+        Forecast forecast = withCancellations(stated, cancellation);
+        sampler = new PathSampler(forecast);
+        seller = new Seller(forecast);
+        firstComeFirstServed = new Terms(model, Restrictions.FCFS);
+        this.seed = seed;
+    }
+
+    private static Forecast withCancellations(Forecast stated, double cancellation) {
+        int steps = stated.steps();
+        double[] edges = new double[steps + 1];
+        Arrays.setAll(edges, stated::daysBefore);
+        double[] hazards = new double[steps];
+        Arrays.fill(hazards, 1 - Math.pow(1 - cancellation, 1.0 / steps));
+        List<ClassForecast> classes = new ArrayList<>();
+        for (int c = 0; c < stated.model().classes(); c++) {
+            double[] rates = new double[steps];
+            Arrays.setAll(rates, stated.of(c)::rate);
+            classes.add(new ClassForecast(rates, hazards, stated.of(c).traits()));
+        }
+        return new Forecast(stated.model(), edges, classes, stated.commonLumpiness(), stated.onePerStep());
+    }
+
+    public Network network() {
+        return model.network();
+    }
+
+    /** The period with this number, which is the same whenever it is drawn. */
+    SimulatedPeriod period(long number, String id) {
+        Path path = new Path(model);
+        sampler.sample(seed, number, path);
+        return new SimulatedPeriod(model, id, path);
+    }
+
+    /** Serves those whom the gate accepted, and sells the same requests first come, first served to compare. */
+    PeriodResult settle(SimulatedPeriod period) {
+        double plain = seller.sell(firstComeFirstServed, period.path());
+        double revenue = seller.settle(period.path(), period::accepted);
+        return new PeriodResult(
+                period.id(),
+                period.limitsVersion(),
+                period.path().requests(),
+                period.acceptedRequests(),
+                seller.loadFactor(),
+                seller.denied(),
+                revenue,
+                plain);
+    }
+
+    @Override
+    public void close() {
+        seller.close();
+    }
+}

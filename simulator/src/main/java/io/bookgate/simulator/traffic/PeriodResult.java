@@ -1,0 +1,23 @@
+package io.bookgate.simulator.traffic;
+
+/**
+ * What the gate's decisions earned in one period.
+ *
+ * @param limitsVersion the controls that decided its last request
+ * @param denied the units that were booked and arrived but could not be served
+ * @param fcfsRevenue what first come, first served would have earned from the same requests
+ */
+public record PeriodResult(
+        String period,
+        long limitsVersion,
+        int requests,
+        int accepted,
+        double loadFactor,
+        double denied,
+        double revenue,
+        double fcfsRevenue) {
+    /** As a share of what first come, first served earns; not finite if that is nothing. */
+    public double gain() {
+        return (revenue - fcfsRevenue) / Math.abs(fcfsRevenue);
+    }
+}

@@ -1,0 +1,148 @@
+package io.bookgate.simulator.traffic;
+
+import io.bookgate.optimizer.model.Model;
+import io.bookgate.optimizer.simulation.Path;
+import io.bookgate.schemas.Aggregate;
+import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Outcome;
+import io.bookgate.schemas.Part;
+import io.bookgate.schemas.Request;
+import io.bookgate.schemas.Stamp;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+
+/** One drawn period: the requests that are still to be sent, and what the gate has said of those that were. */
+final class SimulatedPeriod {
+    private final Model model;
+    private final String network;
+    private final String id;
+    private final Path path;
+    private final Map<String, Integer> awaited = new LinkedHashMap<>();
+    private final BitSet accepted = new BitSet();
+    private final BitSet cancelled = new BitSet();
+    private int next;
+    private long limitsVersion;
+    private boolean closed;
+
+    SimulatedPeriod(Model model, String id, Path path) {
+        this.model = model;
+        this.network = model.network().id();
+        this.id = id;
+        this.path = path;
+    }
+
+    String id() {
+        return id;
+    }
+
+    Path path() {
+        return path;
+    }
+
+    boolean hasNext() {
+        return next < path.events();
+    }
+
+    /** The share of the horizon that has passed at the next request; 1 once only the close is left. */
+    double progress() {
+        return hasNext() ? 1 - path.time(next) / model.network().horizonDays() : 1;
+    }
+
+    Request next() {
+        int event = next++;
+        int i = path.request(event);
+        Stamp stamp = Stamp.ofDaysBefore(path.time(event));
+        if (path.isCancellation(event)) {
+            cancelled.set(i);
+            return new Request.Cancel(network, id, bookingId(i), stamp);
+        }
+        awaited.put(bookingId(i), i);
+        boolean sized = model.network().cargo() && model.network().sizesKnown() == Network.SizesKnown.AT_BOOKING;
+        Part part = sized
+                ? new Part(id, classId(i), path.quantity(i), null, path.weight(i), path.volume(i))
+                : Part.of(id, classId(i), path.quantity(i));
+        return new Request.Book(network, id, bookingId(i), List.of(part), false, stamp);
+    }
+
+    void hear(Decision decision) {
+        Integer i = decision.type().equals("book") ? awaited.remove(decision.id()) : null;
+        if (i != null) {
+            accepted.set(i, decision.outcome() == Outcome.ACCEPTED);
+            limitsVersion = decision.limitsVersion();
+        }
+        closed |= decision.type().equals("close");
+    }
+
+    /** Whether every booking that was sent has its decision. */
+    boolean answered() {
+        return awaited.isEmpty();
+    }
+
+    /** Whether its close has been answered. */
+    boolean closed() {
+        return closed;
+    }
+
+    boolean accepted(int request) {
+        return accepted.get(request);
+    }
+
+    int acceptedRequests() {
+        return accepted.cardinality();
+    }
+
+    long limitsVersion() {
+        return limitsVersion;
+    }
+
+    /** The reports of those who did not arrive, then the close. Poisson show-ups cannot be told by booking. */
+    List<Request> ending() {
+        boolean byBooking = model.network().showUps() == Network.ShowUps.BINOMIAL;
+        List<Request> ending = new ArrayList<>();
+        accepted.stream()
+                .filter(i -> byBooking && !cancelled.get(i) && path.shown(i) == 0)
+                .forEach(i -> ending.add(new Request.NoShow(network, id, bookingId(i), Stamp.NONE)));
+        ending.add(new Request.Close(network, id, byBooking, Stamp.NONE));
+        return ending;
+    }
+
+    /** What a system beside the gate would report: the demand, where that is observed, and what became of the sales. */
+    Aggregate aggregate() {
+        boolean seesDemand = model.network().demandObserved() == Network.DemandObserved.REQUESTS;
+        return new Aggregate(
+                network,
+                id,
+                Aggregate.Source.EXTERNAL,
+                seesDemand ? byClass(i -> true, path::quantity) : Map.of(),
+                closed ? byClass(accepted::get, path::quantity) : Map.of(),
+                closed ? byClass(i -> accepted.get(i) && cancelled.get(i), path::quantity) : Map.of(),
+                closed ? byClass(accepted::get, path::shown) : Map.of(),
+                List.of(),
+                Map.of());
+    }
+
+    private Map<String, Long> byClass(IntPredicate counted, IntUnaryOperator units) {
+        Map<String, Long> sums = new LinkedHashMap<>();
+        model.network().classes().forEach(sold -> sums.put(sold.id(), 0L));
+        for (int i = 0; i < path.requests(); i++) {
+            if (counted.test(i)) {
+                sums.merge(classId(i), (long) units.applyAsInt(i), Long::sum);
+            }
+        }
+        return sums;
+    }
+
+    private String classId(int request) {
+        return model.bookingClass(path.classOf(request)).id();
+    }
+
+    private static String bookingId(int request) {
+        return "B" + (request + 1);
+    }
+}
