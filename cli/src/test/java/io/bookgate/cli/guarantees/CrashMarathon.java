@@ -1,0 +1,126 @@
+package io.bookgate.cli.guarantees;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.bookgate.cli.Deployment;
+import io.bookgate.cli.broker.Ports;
+import io.bookgate.schemas.Topics;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ListTopicsOptions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.CleanupMode;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * At least 50 kills and a million requests. Its name keeps it out of {@code mvn verify}; docs/guarantees.md has the
+ * command. {@code -Dbookgate.kills} and {@code -Dbookgate.requests} change its size.
+ */
+class CrashMarathon {
+    private static final int KILLS = Integer.getInteger("bookgate.kills", 50);
+    private static final long REQUESTS = Long.getLong("bookgate.requests", 1_000_000);
+    private static final int PER_SECOND = (int) Math.max(300, REQUESTS / 600);
+    private static final int ROUNDS = Math.max(1, KILLS / 16);
+
+    private final Recoveries recoveries = new Recoveries();
+
+    @TempDir(cleanup = CleanupMode.ON_SUCCESS)
+    Path folder;
+
+    @Test
+    void nothingIsLostRepeatedOrOversold() throws Exception {
+        allInOne();
+        threeBrokers();
+        separateProcesses();
+        System.out.println("\n" + recoveries);
+        assertThat(recoveries.kills()).isGreaterThanOrEqualTo(KILLS);
+        assertThat(recoveries.requests()).isGreaterThanOrEqualTo(REQUESTS);
+    }
+
+    private void allInOne() throws Exception {
+        try (Drill drill = new Drill(folder.resolve("one"), "127.0.0.1:" + Ports.free(), Topics.DEFAULT, recoveries)) {
+            Child all = drill.serveWithItsOwnKafka("all");
+            drill.startLoad(PER_SECOND);
+            for (int round = 0; round < ROUNDS; round++) {
+                drill.killAndRestart("serve with its own Kafka killed", all);
+            }
+            drill.verify();
+        }
+    }
+
+    /** Each broker in turn, so that the leader of every partition, coordinator and the quorum is lost at some time. */
+    private void threeBrokers() throws Exception {
+        Path here = folder.resolve("three");
+        try (Brokers brokers = new Brokers(here, 3);
+                Drill drill = new Drill(here, brokers.bootstrapServers(), Topics.DEFAULT, recoveries)) {
+            awaitInSync(brokers);
+            drill.serve("all", "all");
+            drill.startLoad(PER_SECOND / 2);
+            for (Child broker : brokers.nodes().subList(0, Math.min(3, ROUNDS))) {
+                drill.killAndFailOver("one of three brokers lost", broker);
+                broker.start();
+                awaitInSync(brokers);
+            }
+            drill.verify();
+        }
+    }
+
+    private void separateProcesses() throws Exception {
+        Path here = folder.resolve("separate");
+        try (Brokers brokers = new Brokers(here, 1);
+                Drill drill = new Drill(here, brokers.bootstrapServers(), Topics.DEFAULT, recoveries)) {
+            awaitInSync(brokers);
+            Child gate = drill.serve("first", "gate");
+            Child updater = drill.serve("updater", "updater");
+            drill.startLoad(PER_SECOND);
+            withAStandby(drill, gate);
+            for (int round = 0; round < ROUNDS; round++) {
+                drill.killAndRestartWithoutState("gate killed, state deleted", gate, "first");
+                drill.killAndRestart("only broker killed", brokers.nodes().get(0));
+            }
+            while (recoveries.kills() < KILLS) {
+                drill.killAndRestart("gate killed", gate);
+                drill.killAndRestartUpdater(updater);
+            }
+            drill.sell(Math.max(0, REQUESTS - recoveries.requests() - drill.sent()));
+            drill.verify();
+        }
+    }
+
+    /** The one that is killed has always just taken over all the work, so every failover is a real one. */
+    private static void withAStandby(Drill drill, Child first) {
+        Child second = drill.serve("second", "gate");
+        drill.awaitReady(second, 1);
+        for (int round = 0; round < ROUNDS; round++) {
+            Child victim = round % 2 == 0 ? first : second;
+            drill.sell(PER_SECOND);
+            drill.killAndFailOver("gate killed, standby takes over", victim);
+            drill.restart(victim);
+        }
+        drill.pauseUntilReplaced(ROUNDS % 2 == 0 ? first : second);
+        drill.leave(second);
+    }
+
+    private static void awaitInSync(Brokers brokers) {
+        try (Admin admin = Admin.create(Map.of("bootstrap.servers", brokers.bootstrapServers()))) {
+            await("every broker in sync")
+                    .atMost(Deployment.PATIENCE)
+                    .pollInterval(500, TimeUnit.MILLISECONDS)
+                    .ignoreExceptions()
+                    .until(() -> {
+                        var names = admin.listTopics(new ListTopicsOptions().listInternal(true))
+                                .names()
+                                .get();
+                        return admin.describeCluster().nodes().get().size()
+                                        == brokers.nodes().size()
+                                && admin.describeTopics(names).allTopicNames().get().values().stream()
+                                        .flatMap(topic -> topic.partitions().stream())
+                                        .allMatch(partition -> partition.isr().size()
+                                                == brokers.nodes().size());
+                    });
+        }
+    }
+}

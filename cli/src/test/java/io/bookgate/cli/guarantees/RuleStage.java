@@ -1,0 +1,59 @@
+package io.bookgate.cli.guarantees;
+
+import io.bookgate.optimizer.model.Model;
+import io.bookgate.optimizer.rule.Aggregates;
+import io.bookgate.optimizer.rule.DecisionRule;
+import io.bookgate.optimizer.rule.MemoryLedger;
+import io.bookgate.optimizer.rule.Rulebook;
+import io.bookgate.optimizer.rule.Ruling;
+import io.bookgate.schemas.Bounds;
+import io.bookgate.schemas.Controls;
+import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.Scope;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/** The decision rule alone, on a ledger in memory. */
+final class RuleStage implements Stage {
+    private final MemoryLedger ledger = new MemoryLedger();
+    private final Map<Scope, Controls> controls = new HashMap<>();
+    private final Map<Scope, Overrides> overrides = new HashMap<>();
+    private final Predicate<Decision> forgets;
+    private Model model;
+
+    RuleStage() {
+        this(decision -> false);
+    }
+
+    /** With a planted fault: it gives these decisions but fails to store them, as a gate without transactions might. */
+    RuleStage(Predicate<Decision> forgets) {
+        this.forgets = forgets;
+    }
+
+    @Override
+    public Effects play(Script.Step step, Instant now) {
+        if (step instanceof Script.Publish publish) {
+            model = new Model(publish.network());
+        } else if (step instanceof Script.Learn learn) {
+            controls.put(learn.controls().scope(), learn.controls());
+        } else if (step instanceof Script.Steer steer) {
+            overrides.compute(steer.scope(), (scope, old) -> steer.overrides());
+        } else if (step instanceof Script.Send send) {
+            Rulebook rules = new Rulebook(model, controls.values(), overrides.values(), Bounds.OPEN_PERIODS);
+            Ruling ruling = DecisionRule.decide(rules, ledger, send.request(), now);
+            if (!forgets.test(ruling.decision())) {
+                ruling.applyTo(ledger);
+            }
+            return new Effects(
+                    List.of(ruling.decision()),
+                    ruling.aggregatesDue().stream()
+                            .map(period -> Aggregates.of(model.network(), ledger, period))
+                            .toList());
+        }
+        return Effects.NONE;
+    }
+}

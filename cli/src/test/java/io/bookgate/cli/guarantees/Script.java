@@ -1,0 +1,203 @@
+package io.bookgate.cli.guarantees;
+
+import io.bookgate.schemas.BidPrices;
+import io.bookgate.schemas.BookingClass;
+import io.bookgate.schemas.Controls;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.Part;
+import io.bookgate.schemas.Policy;
+import io.bookgate.schemas.Request;
+import io.bookgate.schemas.Resource;
+import io.bookgate.schemas.Restrictions;
+import io.bookgate.schemas.Scope;
+import io.bookgate.schemas.Space;
+import io.bookgate.schemas.Stamp;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** All that happens to one small, crowded network under one seed. */
+final class Script {
+    static final String NETWORK = "sim";
+
+    private static final int RESOURCES = 3;
+    private static final int CLASSES = 4;
+    private static final int PERIODS_ON_SALE = 3;
+
+    sealed interface Step {}
+
+    record Publish(Network network) implements Step {}
+
+    record Learn(Controls controls) implements Step {}
+
+    /** Null overrides remove the scope's. */
+    record Steer(Scope scope, Overrides overrides) implements Step {}
+
+    record Send(Request request) implements Step {}
+
+    record Restart() implements Step {}
+
+    private final Random random;
+    private final boolean cargo;
+    private final Network network;
+    private final List<Request> sent = new ArrayList<>();
+    private final List<Request.Book> bookings = new ArrayList<>();
+    private int oldestPeriod;
+    private long version;
+
+    private Script(long seed) {
+        random = new Random(new SplittableRandom(seed).nextLong());
+        cargo = random.nextInt(3) == 0;
+        network = Network.builder(NETWORK)
+                .demandObserved(random.nextInt(5) == 0 ? Network.DemandObserved.SALES : Network.DemandObserved.REQUESTS)
+                .volumePerWeight(1)
+                .resources(resources())
+                .classes(
+                        IntStream.range(0, CLASSES).mapToObj(this::bookingClass).toList())
+                .build();
+    }
+
+    static List<Step> of(long seed, int length) {
+        Script script = new Script(seed);
+        List<Step> steps = new ArrayList<>();
+        for (int i = 0; i < length; i++) {
+            steps.add(script.next());
+        }
+        // Requests overtake each other on their way, so that a cancellation may come first and a booking too late.
+        for (int i = 0; i < length; i++) {
+            int j = Math.min(length - 1, i + script.random.nextInt(20));
+            if (script.random.nextInt(4) == 0 && steps.get(i) instanceof Send && steps.get(j) instanceof Send) {
+                Collections.swap(steps, i, j);
+            }
+        }
+        steps.add(0, new Publish(script.network));
+        return steps;
+    }
+
+    private Step next() {
+        int dice = random.nextInt(200);
+        if (dice < 6) {
+            return new Learn(controls());
+        } else if (dice < 9) {
+            return overrides();
+        } else if (dice < 10) {
+            return new Publish(network.toBuilder().resources(resources()).build());
+        } else if (dice < 12) {
+            return new Restart();
+        }
+        Request request = request(dice);
+        sent.add(request);
+        return new Send(request);
+    }
+
+    private Request request(int dice) {
+        if (dice < 15) {
+            return new Request.Close(NETWORK, "p" + oldestPeriod++, random.nextBoolean(), Stamp.NONE);
+        } else if (dice >= 100 || bookings.isEmpty()) {
+            bookings.add(book(period(), "b" + bookings.size()));
+            return bookings.get(bookings.size() - 1);
+        } else if (dice < 40) {
+            return recent(sent);
+        }
+        Request.Book earlier = recent(bookings);
+        if (dice < 70) {
+            return new Request.Cancel(NETWORK, earlier.period(), earlier.id(), Stamp.NONE);
+        } else if (dice < 88) {
+            Request.Change change = new Request.Change(
+                    random.nextInt(3) == 0 ? classId() : null, 1 + random.nextInt(4), null, size(), size());
+            return new Request.Amend(
+                    NETWORK, earlier.period(), earlier.id(), "c" + random.nextInt(3), change, Stamp.NONE);
+        } else if (dice < 95) {
+            return new Request.NoShow(NETWORK, earlier.period(), earlier.id(), Stamp.NONE);
+        }
+        return book(earlier.period(), earlier.id());
+    }
+
+    private Request.Book book(String period, String id) {
+        List<Part> parts = new ArrayList<>();
+        do {
+            parts.add(new Part(
+                    parts.isEmpty() ? period : period(), classId(), 1 + random.nextInt(3), null, size(), size()));
+        } while (random.nextInt(8) == 0);
+        return new Request.Book(
+                NETWORK, period, id, parts, random.nextInt(60) == 0, Stamp.ofDaysBefore(random.nextInt(365)));
+    }
+
+    private Controls controls() {
+        BidPrices.Ladder rising = new BidPrices.Ladder(0, 4, List.of(0.0, 10.0, 60.0));
+        BidPrices prices = new BidPrices(List.of(365.0), Map.of("r0", List.of(rising)), Map.of(), Map.of());
+        Restrictions restrictions =
+                new Restrictions(limits(), random.nextInt(3) == 0 ? prices : null, Map.of(), random.nextInt(5) > 0);
+        Scope scope = random.nextInt(4) == 0 ? Scope.ofPeriod(period()) : Scope.NETWORK;
+        return new Controls(NETWORK, scope, ++version, 0, Policy.MSG, restrictions, null, null, null, null);
+    }
+
+    private Steer overrides() {
+        String period = random.nextInt(4) == 0 ? null : period();
+        Map<String, Overrides.Capacity> capacities = period == null
+                ? Map.of()
+                : Map.of(resourceId(), new Overrides.Capacity(space(random.nextInt(16)), null));
+        Overrides overrides = new Overrides(NETWORK, period, capacities, limits(), null, null);
+        return new Steer(overrides.scope(), random.nextInt(3) == 0 ? null : overrides);
+    }
+
+    private Map<String, Integer> limits() {
+        Map<String, Integer> limits = new LinkedHashMap<>();
+        for (int c = 0; c < CLASSES; c++) {
+            if (random.nextBoolean()) {
+                limits.put("c" + c, random.nextInt(6) == 0 ? null : random.nextInt(9));
+            }
+        }
+        return limits;
+    }
+
+    private List<Resource> resources() {
+        List<Resource> resources = new ArrayList<>();
+        for (int r = 0; r < RESOURCES; r++) {
+            int capacity = random.nextInt(14);
+            resources.add(new Resource("r" + r, space(capacity), 0, space(capacity + random.nextInt(4))));
+        }
+        return resources;
+    }
+
+    private BookingClass bookingClass(int c) {
+        List<List<String>> routes = new ArrayList<>();
+        do {
+            routes.add(Stream.of(resourceId(), resourceId()).distinct().toList());
+        } while (routes.size() < 3 && random.nextInt(3) == 0);
+        BookingClass sold = BookingClass.of("c" + c, 20 + 30 * c, "r0")
+                .withRoutes(routes.stream().distinct().toList());
+        return cargo ? sold.withSize(new BookingClass.Size(1, 0.5 + 0.3 * c, 0.1)) : sold;
+    }
+
+    private Space space(double amount) {
+        return cargo ? new Space.Cargo(amount, 1.1 * amount) : new Space.Units(amount);
+    }
+
+    private Double size() {
+        return cargo && random.nextBoolean() ? 2 * random.nextDouble() : null;
+    }
+
+    private String period() {
+        return "p" + (oldestPeriod + random.nextInt(PERIODS_ON_SALE));
+    }
+
+    private String resourceId() {
+        return "r" + random.nextInt(RESOURCES);
+    }
+
+    private String classId() {
+        return random.nextInt(50) == 0 ? "unknown" : "c" + random.nextInt(CLASSES);
+    }
+
+    private <T> T recent(List<T> list) {
+        return list.get(list.size() - 1 - random.nextInt(Math.min(list.size(), 25)));
+    }
+}

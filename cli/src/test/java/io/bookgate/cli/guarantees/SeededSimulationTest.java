@@ -1,0 +1,81 @@
+package io.bookgate.cli.guarantees;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Outcome;
+import io.bookgate.schemas.Reason;
+import io.bookgate.simulator.audit.Fault;
+import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Retries, reordering, changes of limits, closes and restarts. {@code -Dbookgate.seeds=N} runs more seeds. */
+class SeededSimulationTest {
+    private static final int SEEDS = Integer.getInteger("bookgate.seeds", 200);
+    private static final int STEPS = 400;
+
+    @Test
+    void theRuleKeepsEveryGuarantee() {
+        Set<Reason> met = new HashSet<>();
+        for (long seed = 0; seed < SEEDS; seed++) {
+            Stage.Performance played = new RuleStage().perform(Script.of(seed, STEPS));
+            assertThat(played.report().faults()).as("seed %d", seed).isEmpty();
+            assertThat(played.report().unchecked().keySet())
+                    .as("seed %d", seed)
+                    .allMatch(what -> what.contains("parts"));
+            played.decisions().forEach(decision -> met.add(decision.reason()));
+        }
+        assertThat(met).containsAll(EnumSet.complementOf(EnumSet.of(Reason.UNKNOWN_NETWORK, Reason.TOO_MANY_PERIODS)));
+    }
+
+    @Test
+    void theGateKeepsThemOverRestartsAndSaysWhatTheRuleSays(@TempDir Path state) {
+        for (long seed = 0; seed < Math.max(1, SEEDS / 20); seed++) {
+            List<Script.Step> script = Script.of(seed, STEPS);
+            Stage.Performance expected = new RuleStage().perform(script);
+            try (TopologyStage gate = new TopologyStage(state.resolve("seed" + seed))) {
+                Stage.Performance played = gate.perform(script);
+                assertThat(played.report().faults()).as("seed %d", seed).isEmpty();
+                assertThat(played.decisions()).as("seed %d", seed).containsExactlyElementsOf(expected.decisions());
+                assertThat(played.aggregates()).as("seed %d", seed).containsExactlyElementsOf(expected.aggregates());
+            }
+        }
+    }
+
+    @Test
+    void aGateThatForgetsBookingsIsCaught() {
+        assertThat(faultsWhenForgetting(decision -> decision.outcome() == Outcome.ACCEPTED))
+                .contains(
+                        Fault.Kind.OVERSOLD, Fault.Kind.OVER_LIMIT, Fault.Kind.TWO_ANSWERS, Fault.Kind.WRONG_AGGREGATE);
+    }
+
+    @Test
+    void aGateThatForgetsCancellationsIsCaught() {
+        assertThat(faultsWhenForgetting(decision -> decision.outcome() == Outcome.CANCELLED))
+                .contains(Fault.Kind.SPACE_LOST, Fault.Kind.TWO_ANSWERS, Fault.Kind.WRONG_AGGREGATE);
+    }
+
+    @Test
+    void aGateThatForgetsClosesIsCaught() {
+        assertThat(faultsWhenForgetting(decision -> decision.outcome() == Outcome.CLOSED))
+                .contains(Fault.Kind.WRONG_CLOSE);
+    }
+
+    private static Set<Fault.Kind> faultsWhenForgetting(Predicate<Decision> forgotten) {
+        Set<Fault.Kind> found = EnumSet.noneOf(Fault.Kind.class);
+        for (long seed = 0; seed < 10; seed++) {
+            found.addAll(new RuleStage(forgotten)
+                    .perform(Script.of(seed, STEPS))
+                    .report()
+                    .counts()
+                    .keySet());
+        }
+        return found;
+    }
+}

@@ -1,0 +1,127 @@
+package io.bookgate.cli.guarantees;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.bookgate.schemas.Part;
+import io.bookgate.schemas.Request;
+import io.bookgate.schemas.Stamp;
+import io.bookgate.schemas.Topics;
+import io.bookgate.schemas.json.Records;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+
+/**
+ * Sends requests at a steady rate whatever becomes of the controller: far more bookings than there is room for, with
+ * retries, cancellations, amendments, closes and misplaced records. Each record's number is its correlation id.
+ */
+final class Shoppers implements AutoCloseable {
+    /** They cover all of {@link #PARTITIONS}. */
+    static final List<String> NETWORKS = List.of("north", "south", "east", "west");
+
+    static final int PARTITIONS = 2;
+
+    static final String NETWORK_FILE = """
+            id: %s
+            horizonDays: 30
+            resources: [{id: out, capacity: 120, ceiling: 126}, {id: on, capacity: 120, ceiling: 126}]
+            classes:
+              - {id: saver, fare: 30, showUp: 0.9, routes: [[out]], demand: {mean: 170}}
+              - {id: flex, fare: 200, showUp: 0.9, routes: [[on]], demand: {mean: 85}}
+              - {id: through, fare: 260, showUp: 0.9, routes: [[out, on]], demand: {mean: 85}}
+            """;
+
+    private static final List<String> CLASSES = List.of("saver", "saver", "flex", "through");
+    private static final int TURNS_PER_PERIOD = 400;
+    private static final int RECENT = 60;
+
+    private final Topics topics;
+    private final KafkaProducer<byte[], byte[]> producer;
+    private final Random random = new Random(1);
+    private final AtomicLong sent = new AtomicLong();
+    private final AtomicLong acknowledged = new AtomicLong();
+    private final CompletableFuture<Void> sending;
+    private volatile boolean stopped;
+
+    Shoppers(String servers, Topics topics, int perSecond) {
+        this.topics = topics;
+        producer = new KafkaProducer<>(
+                Map.of(
+                        "bootstrap.servers",
+                        servers,
+                        "delivery.timeout.ms",
+                        600_000,
+                        "max.block.ms",
+                        600_000,
+                        "reconnect.backoff.max.ms",
+                        200),
+                new ByteArraySerializer(),
+                new ByteArraySerializer());
+        sending = CompletableFuture.runAsync(() -> run(perSecond), task -> new Thread(task, "shoppers").start());
+    }
+
+    private void run(int perSecond) {
+        long started = System.nanoTime();
+        while (!stopped) {
+            LockSupport.parkNanos(Duration.ofMillis(10).toNanos());
+            while (!stopped && sent.get() < (System.nanoTime() - started) / 1e9 * perSecond) {
+                long number = sent.getAndIncrement();
+                Request request = request(number);
+                Integer partition = random.nextInt(20) == 0 ? random.nextInt(PARTITIONS) : null;
+                var record = new ProducerRecord<>(
+                        topics.requests(), partition, request.network().getBytes(UTF_8), Records.write(request));
+                var unused = producer.send(record, (where, failure) -> acknowledged.addAndGet(failure == null ? 1 : 0));
+            }
+        }
+    }
+
+    private Request request(long number) {
+        String network = NETWORKS.get((int) (number % NETWORKS.size()));
+        long turn = number / NETWORKS.size();
+        Stamp stamp = new Stamp(null, null, Long.toString(number));
+        if (turn > TURNS_PER_PERIOD && turn % TURNS_PER_PERIOD == RECENT / 2) {
+            return new Request.Close(network, period(turn - TURNS_PER_PERIOD), false, stamp);
+        }
+        int dice = random.nextInt(100);
+        long about = dice < 30 ? Math.max(0, turn - random.nextInt(RECENT)) : turn;
+        String id = "b" + about;
+        if (dice < 12) {
+            return new Request.Cancel(network, period(about), id, stamp);
+        } else if (dice < 16) {
+            return new Request.Amend(
+                    network, period(about), id, "more", new Request.Change(null, 3, null, null, null), stamp);
+        }
+        Part part = Part.of(period(about), CLASSES.get((int) (about % CLASSES.size())), about % 5 == 0 ? 2 : 1);
+        return new Request.Book(network, period(about), id, List.of(part), false, stamp);
+    }
+
+    private static String period(long turn) {
+        return "p" + turn / TURNS_PER_PERIOD;
+    }
+
+    /** The number that the next record will have. */
+    long sent() {
+        return sent.get();
+    }
+
+    /** Stops sending, and returns how many records Kafka acknowledged in all. */
+    long finish() {
+        stopped = true;
+        sending.join();
+        producer.flush();
+        return acknowledged.get();
+    }
+
+    @Override
+    public void close() {
+        stopped = true;
+        producer.close(Duration.ZERO);
+    }
+}
