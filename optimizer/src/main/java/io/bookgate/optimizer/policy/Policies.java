@@ -27,7 +27,7 @@ public final class Policies {
             case RSG -> BookingLimits.solve(Method.RSG, forecast, seed, effort, null);
             case SAA_SG -> BookingLimits.solve(Method.SAA_SG, forecast, seed, effort, null);
             case FCFS -> Restrictions.FCFS;
-            case DLP -> Baselines.dlp(forecast);
+            case DLP -> Baselines.dlp(forecast, seed);
             case DPD -> Baselines.dpd(forecast, seed);
             case ACDPD -> Baselines.acdpd(forecast, seed);
             case VCBP -> Baselines.vcbp(forecast, seed);

@@ -9,8 +9,8 @@ public final class Baselines {
     private Baselines() {}
 
     /** Constant bid prices from the deterministic LP. */
-    public static Restrictions dlp(Forecast forecast) {
-        return Dlp.solve(forecast);
+    public static Restrictions dlp(Forecast forecast, long seed) {
+        return Dlp.solve(forecast, ownSeed(seed));
     }
 
     /** The deterministic LP's value, which no policy's expected revenue exceeds. */

@@ -5,10 +5,13 @@ import io.bookgate.optimizer.model.Model;
 import io.bookgate.schemas.Restrictions;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
- * The deterministic LP's duals as constant bid prices, by Erdelyi and Topaloglu's rule: a request is accepted if its
- * fare covers its chance of showing up times the price of its route, or times its penalty if that is less.
+ * The deterministic LP's duals as constant bid prices. By Erdelyi and Topaloglu's rule, a fare must cover its chance of
+ * showing up times the price of its route, or times its penalty if that is less, which opens the LP's marginal classes.
+ * By the paper's it must cover the whole price, which closes them where some do not show up. Constant prices cannot
+ * open a class in part, so the rule that simulates best is kept.
  */
 final class Dlp {
     /** Bounds the factor of a class that takes up the ceiling but hardly ever shows up. */
@@ -16,13 +19,19 @@ final class Dlp {
 
     private Dlp() {}
 
-    static Restrictions solve(Forecast forecast) {
+    static Restrictions solve(Forecast forecast, long seed) {
         DeterministicLp lp = new DeterministicLp(forecast);
         List<Leg> legs = Leg.all(forecast, lp::routeShare);
         double[] prices = prices(legs, lp);
-        double[] factors = new double[forecast.model().classes()];
-        Arrays.setAll(factors, c -> factor(forecast, lp, prices, c));
-        return Restrictions.ofBidPrices(Tables.constant(forecast, prices, factors));
+        double[] byArrival = new double[forecast.model().classes()];
+        double[] whole = new double[byArrival.length];
+        Arrays.setAll(byArrival, c -> factor(forecast, lp, prices, c));
+        Arrays.setAll(whole, c -> forecast.model().chargeable(c) / forecast.chargeable(c));
+        List<Restrictions> rules = Stream.of(byArrival, whole)
+                .map(factors -> Restrictions.ofBidPrices(Tables.constant(forecast, prices, factors)))
+                .distinct()
+                .toList();
+        return Trial.best(forecast, rules, seed);
     }
 
     /** Makes the gate's test the LP's own, so that a typical request of the marginal class ties and is accepted. */

@@ -16,6 +16,9 @@ final class Trial {
 
     /** The candidate that earns most; of equals, the first. */
     static Restrictions best(Forecast forecast, List<Restrictions> candidates, long seed) {
+        if (candidates.size() == 1) {
+            return candidates.get(0);
+        }
         int paths = (int) Math.max(FEWEST_PATHS, Math.min(MOST_PATHS, MOST_REQUESTS / forecast.total()));
         List<Earnings> earnings = Simulation.run(forecast, candidates, paths, seed);
         int best = 0;

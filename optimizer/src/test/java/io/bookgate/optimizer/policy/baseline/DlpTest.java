@@ -32,7 +32,7 @@ class DlpTest {
                 sold("ABE-BOS N", 250, 11, "ABE-CLT", "CLT-BOS"),
                 sold("ABE-CLT N", 100, 5, "ABE-CLT")));
         DeterministicLp lp = new DeterministicLp(forecast);
-        Restrictions controls = Baselines.dlp(forecast);
+        Restrictions controls = Baselines.dlp(forecast, 1);
 
         assertThat(IntStream.range(0, 10).mapToDouble(c -> lp.booked(c, 0)).toArray())
                 .containsExactly(new double[] {5, 4, 5, 0, 3, 0, 1, 0, 0, 5}, within(1e-4));
@@ -50,25 +50,37 @@ class DlpTest {
     void aBookingPaysForASeatOnlyAsOftenAsItShowsUp() {
         Forecast forecast = forecast(network(
                 List.of(Resource.of("leg", 10, 0, 30)),
-                sold("sure", 100, 50, "leg"),
-                sold("unsure", 60, 4, "leg").withShowUp(0.5),
+                sold("sure", 100, 9.5, "leg"),
+                sold("unsure", 60, 10, "leg").withShowUp(0.1),
                 sold("cheap", 60, 4, "leg")));
-        Restrictions controls = Baselines.dlp(forecast);
+        Restrictions controls = Baselines.dlp(forecast, 1);
 
-        assertThat(Baselines.dlpBound(forecast)).isCloseTo(4 * 60 + 8 * 100, within(1e-6));
+        assertThat(Baselines.dlpBound(forecast)).isCloseTo(10 * 60 + 9 * 100, within(1e-6));
         assertThat(sells(forecast, controls, 1, 12)).isPositive();
         assertThat(sells(forecast, controls, 2, 12)).isZero();
     }
 
     @Test
-    void aClassThatPaysMoreThanItsPenaltyIsAlwaysTaken() {
+    void theMarginalClassIsClosedWhenAllOfItWouldOverbook() {
         Forecast forecast = forecast(network(
                 List.of(Resource.of("leg", 10, 0, 30)),
-                sold("dear", 100, 50, "leg"),
+                sold("dear", 100, 8, "leg").withShowUp(0.9),
+                sold("marginal", 30, 40, "leg").withShowUp(0.9)));
+        Restrictions controls = Baselines.dlp(forecast, 1);
+
+        assertThat(sells(forecast, controls, 0, 12)).isPositive();
+        assertThat(sells(forecast, controls, 1, 12)).isZero();
+    }
+
+    @Test
+    void aClassThatPaysMoreThanItsPenaltyIsAlwaysTaken() {
+        Forecast forecast = forecast(network(
+                List.of(Resource.of("leg", 10, 0, 100)),
+                sold("dear", 100, 12, "leg"),
                 sold("standby", 20, 5, "leg").withPenalty(15)));
 
         assertThat(Baselines.dlpBound(forecast)).isCloseTo(10 * 100 + 5 * (20 - 15), within(1e-6));
-        assertThat(sells(forecast, Baselines.dlp(forecast), 1, 12)).isPositive();
+        assertThat(sells(forecast, Baselines.dlp(forecast, 1), 1, 12)).isPositive();
     }
 
     @Test
@@ -77,7 +89,7 @@ class DlpTest {
                 List.of(Resource.of("leg", 10)),
                 sold("dear", 100, 12, "leg").withShowUp(0.5),
                 sold("cheap", 40, 4, "leg").withShowUp(0.5)));
-        Restrictions controls = Baselines.dlp(forecast);
+        Restrictions controls = Baselines.dlp(forecast, 1);
 
         assertThat(Baselines.dlpBound(forecast)).isCloseTo(1000, within(1e-6));
         assertThat(sells(forecast, controls, 0, 12)).isEqualTo(10);
