@@ -1,5 +1,6 @@
 package io.bookgate.benchmarks;
 
+import io.bookgate.benchmarks.paper.PaperBenchmark;
 import io.bookgate.schemas.InputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -11,6 +12,7 @@ import picocli.CommandLine.Command;
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         subcommands = {
+            PaperBenchmark.class,
             CommandLine.HelpCommand.class,
         })
 public final class Benchmarks {

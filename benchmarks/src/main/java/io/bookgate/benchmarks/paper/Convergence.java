@@ -1,0 +1,91 @@
+package io.bookgate.benchmarks.paper;
+
+import io.bookgate.cli.terminal.Table;
+import io.bookgate.optimizer.demand.Forecast;
+import io.bookgate.optimizer.model.Model;
+import io.bookgate.optimizer.policy.limits.Differences;
+import io.bookgate.optimizer.policy.limits.LimitProblem;
+import io.bookgate.optimizer.simulation.Earnings;
+import io.bookgate.optimizer.simulation.Simulation;
+import io.bookgate.optimizer.stochastic.Method;
+import io.bookgate.optimizer.stochastic.Settings;
+import io.bookgate.schemas.Restrictions;
+import io.bookgate.simulator.topaloglu.Overbooking;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The three methods and plain stochastic gradient, from limits of zero, on the paper's (4,4,4,0,1,1.2,0.1). */
+final class Convergence {
+    private static final int ITERATIONS = 3_000;
+    private static final int EVERY = 50;
+    private static final int SCENARIOS = 1_000;
+    private static final List<Integer> TABULATED = List.of(50, 200, 1_000, ITERATIONS);
+
+    private final Forecast forecast;
+    private final LimitProblem problem;
+    private final int runs;
+    private final List<Plot.Series> revenues = new ArrayList<>();
+    private final List<Plot.Series> limits = new ArrayList<>();
+
+    private Convergence(Lab lab) {
+        Overbooking settings = new Overbooking(1, 4, 0, 0.1);
+        forecast = Forecast.stated(new Model(settings.applyTo(lab.data().topaloglu("rm_200_4_1.2_4.0"))));
+        problem = new LimitProblem(forecast, SCENARIOS, Lab.SEED);
+        runs = lab.runs();
+    }
+
+    static void run(Lab lab) throws IOException {
+        Convergence study = new Convergence(lab);
+        Settings settings = study.problem.settings(1).withIterations(ITERATIONS);
+        study.follow("MSG", Method.MSG, settings);
+        study.follow("RSG", Method.RSG, settings);
+        study.follow("SAA+SG", Method.SAA_SG, settings);
+        study.follow("SG", Method.RSG, settings.withRegularization(0));
+        lab.print("Revenue after so many iterations", study.table());
+        lab.write(
+                "convergence.svg",
+                Plot.svg(
+                        "Convergence of MSG, RSG, SAA+SG and plain stochastic gradient",
+                        new Plot.Panel("Revenue per period", "iteration", true, study.revenues),
+                        new Plot.Panel("Booking limit at the last iteration", "class", false, study.limits)));
+    }
+
+    /** Scores, every so often, what the method would return if it stopped: the mean of the last half of its iterates. */
+    private void follow(String name, Method method, Settings settings) {
+        List<double[]> iterates = new ArrayList<>();
+        problem.minimize(method, settings.withObserver((t, x) -> iterates.add(x.clone())), Differences.DUALS);
+        List<Restrictions> stops = new ArrayList<>();
+        for (int t = EVERY; t <= ITERATIONS; t += EVERY) {
+            stops.add(problem.restrictions(mean(iterates.subList(t / 2, t))));
+        }
+        List<Plot.Point> curve = new ArrayList<>();
+        for (Earnings earnings : Simulation.run(forecast, stops, runs, Lab.SEED + 1)) {
+            curve.add(new Plot.Point((curve.size() + 1) * EVERY, earnings.revenue()));
+        }
+        revenues.add(new Plot.Series(name, curve));
+        List<Plot.Point> last = new ArrayList<>();
+        for (double limit : mean(iterates.subList(ITERATIONS / 2, ITERATIONS))) {
+            last.add(new Plot.Point(last.size() + 1, Math.rint(limit)));
+        }
+        limits.add(new Plot.Series(name, last));
+    }
+
+    private static double[] mean(List<double[]> iterates) {
+        double[] mean = new double[iterates.get(0).length];
+        iterates.forEach(x -> Arrays.setAll(mean, c -> mean[c] + x[c] / iterates.size()));
+        return mean;
+    }
+
+    private Table table() {
+        Table table = new Table("convergence").text("method", "method");
+        TABULATED.forEach(t -> table.number(t.toString(), t.toString(), 0));
+        for (Plot.Series series : revenues) {
+            List<Object> cells = new ArrayList<>(List.of(series.name()));
+            TABULATED.forEach(t -> cells.add(series.points().get(t / EVERY - 1).y()));
+            table.row(cells.toArray());
+        }
+        return table;
+    }
+}
