@@ -1,6 +1,7 @@
 package io.bookgate.benchmarks;
 
 import io.bookgate.benchmarks.paper.PaperBenchmark;
+import io.bookgate.benchmarks.replay.ReplayBenchmark;
 import io.bookgate.schemas.InputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -13,6 +14,7 @@ import picocli.CommandLine.Command;
         scope = CommandLine.ScopeType.INHERIT,
         subcommands = {
             PaperBenchmark.class,
+            ReplayBenchmark.class,
             CommandLine.HelpCommand.class,
         })
 public final class Benchmarks {

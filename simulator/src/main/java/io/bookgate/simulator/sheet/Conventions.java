@@ -7,7 +7,7 @@ import io.bookgate.simulator.sheet.Layout.Decimal;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -21,8 +21,8 @@ final class Conventions {
     private final Header header;
     private final List<Field> fields;
     private final Layout layout;
-    private final Map<Field, DateOrder> orders = new IdentityHashMap<>();
-    private final Map<Field, Decimal> marks = new IdentityHashMap<>();
+    private final Map<String, DateOrder> orders = new HashMap<>();
+    private final Map<String, Decimal> marks = new HashMap<>();
     private final List<String> notes = new ArrayList<>();
 
     /** An ambiguity. It concerns the whole file, so reading stops at once. */
@@ -44,7 +44,7 @@ final class Conventions {
         if (layout.dateOrder() != null) {
             return layout.dateOrder();
         }
-        return orders.computeIfAbsent(field, unused -> {
+        return orders.computeIfAbsent(field.name(), unused -> {
             DateOrder proved = evidence(field, Dates::proves);
             if (proved == null && !Dates.isDotted(cell)) {
                 throw new Undecided("is ambiguous: no date in the file shows whether the day or the month comes first."
@@ -60,14 +60,14 @@ final class Conventions {
     /** The order that the field's dates have been read in, if one was needed. */
     @Nullable
     DateOrder orderUsed(Field field) {
-        return layout.dateOrder() != null ? layout.dateOrder() : orders.get(field);
+        return layout.dateOrder() != null ? layout.dateOrder() : orders.get(field.name());
     }
 
     Decimal mark(Field field, String cell) {
         if (layout.decimal() != null) {
             return layout.decimal();
         }
-        return marks.computeIfAbsent(field, unused -> {
+        return marks.computeIfAbsent(field.name(), unused -> {
             Decimal proved = evidence(field, text -> {
                 Numbers.Amount amount = Numbers.amount(text);
                 return amount == null ? null : amount.proves();

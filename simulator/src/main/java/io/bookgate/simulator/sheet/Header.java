@@ -5,7 +5,6 @@ import io.bookgate.schemas.Names;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -17,7 +16,7 @@ final class Header {
     private static final Pattern UNIT = Pattern.compile("[(\\[][^(\\[]*[)\\]]\\s*$");
 
     private final Source.Start start;
-    private final Map<Field, Integer> columns = new IdentityHashMap<>();
+    private final Map<String, Integer> columns = new HashMap<>();
     private final List<String> faults = new ArrayList<>();
     private final List<String> keys;
 
@@ -35,12 +34,12 @@ final class Header {
                 fields.stream().filter(field -> !renamed.containsKey(field)).toList();
         usual.forEach(field -> claim(field, field.name()));
         for (Field field : usual) {
-            for (int i = 0; i < field.aliases().size() && !columns.containsKey(field); i++) {
+            for (int i = 0; i < field.aliases().size() && !columns.containsKey(field.name()); i++) {
                 claim(field, field.aliases().get(i));
             }
         }
         for (Field field : fields) {
-            if (field.required() && !columns.containsKey(field)) {
+            if (field.required() && !columns.containsKey(field.name())) {
                 faults.add("there is no column " + Names.quote(field.name()) + ". Row " + start.row() + " has "
                         + quoted(headings()) + ". Say which one it is with --column " + field.name() + "=HEADING.");
             }
@@ -115,7 +114,7 @@ final class Header {
                     + "=HEADING.");
         }
         if (!found.isEmpty()) {
-            columns.put(field, found.get(0));
+            columns.put(field.name(), found.get(0));
         }
         return !found.isEmpty();
     }
@@ -142,7 +141,7 @@ final class Header {
 
     /** The field's column, or -1. */
     int column(Field field) {
-        return columns.getOrDefault(field, -1);
+        return columns.getOrDefault(field.name(), -1);
     }
 
     String heading(int column) {

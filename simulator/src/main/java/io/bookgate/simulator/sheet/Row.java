@@ -6,7 +6,6 @@ import io.bookgate.simulator.sheet.Layout.DateOrder;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -19,7 +18,7 @@ public final class Row {
 
     private final Header header;
     private final Conventions conventions;
-    private final Map<Field, Map<String, Moment>> dates = new IdentityHashMap<>();
+    private final Map<String, Map<String, Moment>> dates = new HashMap<>();
     private String[] cells = {};
     private int number;
     private String currency = "";
@@ -114,7 +113,7 @@ public final class Row {
     /** The date in a cell that may hold a name instead. {@code numbersToo} takes 20260314 and 46095 as dates. */
     public @Nullable Moment momentIfDate(Field field, boolean numbersToo) {
         String text = text(field);
-        Map<String, Moment> known = dates.computeIfAbsent(field, unused -> new HashMap<>());
+        Map<String, Moment> known = dates.computeIfAbsent(field.name(), unused -> new HashMap<>());
         Moment moment = known.get(text);
         if (moment != null || (!numbersToo && Dates.isBareNumber(text))) {
             return moment;

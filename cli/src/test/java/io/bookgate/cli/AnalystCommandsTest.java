@@ -1,0 +1,147 @@
+package io.bookgate.cli;
+
+import static io.bookgate.cli.Run.bookgate;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.bookgate.schemas.Controls;
+import io.bookgate.schemas.json.Records;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class AnalystCommandsTest {
+    @TempDir
+    Path folder;
+
+    private Path network;
+    private Path history;
+
+    /** Two seats a week, and six requests at 40 before six at 100. */
+    @BeforeEach
+    void write() throws IOException {
+        network = Files.writeString(folder.resolve("pair.yaml"), """
+                id: pair
+                horizonDays: 30
+                resources: [{id: seats, capacity: 2}]
+                classes:
+                  - {id: =1+1, fare: 40, routes: [[seats]]}
+                  - {id: flex, fare: 100, routes: [[seats]]}
+                """);
+        StringBuilder sold = new StringBuilder("period,class,days_before,fare\n");
+        for (String period : new String[] {"2026-01-31", "2026-02-28", "2026-03-31"}) {
+            sold.append((period + ",=1+1,20,40\n").repeat(6)).append((period + ",flex,2,100\n").repeat(6));
+        }
+        history = Files.writeString(folder.resolve("pair.csv"), sold);
+    }
+
+    @Test
+    void replayPrintsTheTotalOverScoredPeriodsForEachPolicyAskedFor() {
+        Run run = bookgate(
+                "replay",
+                network,
+                history,
+                "--policies=msg,fcfs,hindsight",
+                "--score-from=2026-02-28",
+                "--format=json");
+        JsonNode policies = run.json().get("policies");
+        assertThat(policies.findValuesAsText("policy")).containsExactly("msg", "fcfs", "hindsight");
+        assertThat(policies.findValues("revenue"))
+                .extracting(JsonNode::asDouble)
+                .containsExactly(400.0, 160.0, 400.0);
+        assertThat(run.err()).contains("36 rows", "fares of 2,520.00");
+    }
+
+    @Test
+    void replayWritesPeriodsDecisionsAndAReport() throws IOException {
+        Path decisions = folder.resolve("decisions.csv");
+        Path report = folder.resolve("report.html");
+        Run run = bookgate(
+                "replay",
+                network,
+                history,
+                "--policies=msg",
+                "--per-period",
+                "--format=csv",
+                "--decisions",
+                decisions,
+                "--report",
+                report);
+        assertThat(run.out().lines())
+                .hasSize(4)
+                .contains("2026-01-31,msg,80,2,10,0,1,0,0,80,0,0", "2026-03-31,msg,200,2,10,0,1,0,0,200,0,0");
+        assertThat(Files.readAllLines(decisions)).hasSize(37).contains("row-13,2026-02-28,'=1+1,1,rejected,limit");
+        assertThat(report).content(UTF_8).contains("100.0% more than first come", "Perfect hindsight");
+    }
+
+    @Test
+    void replayRefusesBadOptionsBeforeItStartsAndHarmsNoInput() throws IOException {
+        String before = Files.readString(history);
+        for (String option : new String[] {
+            "--policies=msgg",
+            "--decisions=" + history,
+            "--report=" + folder.resolve("none/r.html"),
+            "--score-to=2020-01-01"
+        }) {
+            Run run = bookgate("replay", network, history, option);
+            assertThat(run.code()).as(option).isEqualTo(2);
+            assertThat(run.err()).contains(option.substring(0, option.indexOf('=')));
+            assertThat(run.out()).isEmpty();
+        }
+        assertThat(history).hasContent(before);
+    }
+
+    @Test
+    void optimizeLearnsFromAHistoryAndPrintsTheLimitsRecord() {
+        Run run = bookgate("optimize", network, "--history", history, "--as-of=2026-03-31", "--format=json");
+        Controls controls = Records.readControls(run.out().getBytes(UTF_8));
+        assertThat(controls.aggregates()).isEqualTo(2);
+        assertThat(controls.restrictions().limits()).containsEntry("=1+1", 0);
+        assertThat(bookgate("optimize", network, "--history", history, "--format=csv")
+                        .out())
+                .contains("'=1+1,40,0");
+        assertThat(bookgate("optimize", network, "--history", history, "--policy=dlp", "--period=2026-04-30")
+                        .out())
+                .containsPattern("seats +2 +- +100.00");
+        assertThat(bookgate("optimize", network).out()).contains("No demand is known");
+    }
+
+    @Test
+    void aDraftedNetworkValidatesAndReplays() throws IOException {
+        Path draft = Files.writeString(
+                folder.resolve("draft.yaml"),
+                bookgate("init", history, "--capacity=2").out());
+        JsonNode checked = bookgate("validate", draft, history, "--format=json").json();
+        assertThat(checked.at("/history/rows").asInt()).isEqualTo(36);
+        assertThat(checked.get("warnings")).isEmpty();
+        assertThat(bookgate("replay", draft, history, "--policies=fcfs").out()).contains("240.00");
+    }
+
+    @Test
+    void validateWarnsOfLikelySlipsAndFailsOnErrors() throws IOException {
+        Files.writeString(history, "period,class,fare\nw1,flex,10000\n");
+        assertThat(bookgate("validate", network, history).out()).contains("Warning: Fares in the history", "\"flex\"");
+        Files.writeString(history, "period,class\nw1,flx\n");
+        assertThat(bookgate("validate", network, history))
+                .satisfies(run -> assertThat(run.code()).isEqualTo(2))
+                .satisfies(run -> assertThat(run.err()).contains("row 2", "Did you mean \"flex\"?"));
+    }
+
+    @Test
+    void theExampleExportBecomesAHistoryWithTheSameMoneyAndIsNotOverwritten() {
+        Path inn = folder.resolve("inn.yaml");
+        Path stays = folder.resolve("inn.csv");
+        Object[] command = {"import", "stays", "../examples/harbour-export.csv", "--network", inn, "--history", stays};
+        Run imported = bookgate(command);
+        assertThat(imported.out()).contains("Rooms: 12");
+        String money = imported.err().replaceAll("(?s).* and (\\S+) at their rates.*", "$1");
+        assertThat(bookgate("validate", inn, stays).out())
+                .contains("fares of " + money + ",")
+                .doesNotContain("Warning");
+        assertThat(bookgate(command).err()).contains("--overwrite");
+    }
+}
