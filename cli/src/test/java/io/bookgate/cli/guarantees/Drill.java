@@ -101,12 +101,13 @@ final class Drill implements AutoCloseable {
 
     /** Kills the updater, sees selling go on without it, and times how long a new one takes to publish limits. */
     void killAndRestartUpdater(Child updater) {
+        running.remove(updater);
         updater.kill();
         recoveries.countKill();
         awaitCaughtUp();
         long refits = witness.refits();
         long started = System.nanoTime();
-        updater.start();
+        running.add(updater.start());
         until("new limits", () -> witness.refits() > refits);
         recoveries.add("updater killed (to new limits)", started);
     }

@@ -31,14 +31,15 @@ final class Shoppers implements AutoCloseable {
     static final String NETWORK_FILE = """
             id: %s
             horizonDays: 30
-            resources: [{id: out, capacity: 120, ceiling: 126}, {id: on, capacity: 120, ceiling: 126}]
+            resources: [{id: out, capacity: 120, ceiling: 126}, {id: on, capacity: 120, ceiling: 126}, {id: cabins, capacity: 20}]
             classes:
-              - {id: saver, fare: 30, showUp: 0.9, routes: [[out]], demand: {mean: 170}}
-              - {id: flex, fare: 200, showUp: 0.9, routes: [[on]], demand: {mean: 85}}
-              - {id: through, fare: 260, showUp: 0.9, routes: [[out, on]], demand: {mean: 85}}
+              - {id: saver, fare: 30, showUp: 0.9, routes: [[out]], demand: {mean: 120}}
+              - {id: flex, fare: 200, showUp: 0.9, routes: [[on]], demand: {mean: 60}}
+              - {id: through, fare: 260, showUp: 0.9, routes: [[out, on]], demand: {mean: 60}}
+              - {id: cabin, fare: 90, routes: [[cabins]], demand: {mean: 60}}
             """;
 
-    private static final List<String> CLASSES = List.of("saver", "saver", "flex", "through");
+    private static final List<String> CLASSES = List.of("saver", "saver", "flex", "through", "cabin");
     private static final int TURNS_PER_PERIOD = 400;
     private static final int RECENT = 60;
 
@@ -98,7 +99,7 @@ final class Shoppers implements AutoCloseable {
             return new Request.Amend(
                     network, period(about), id, "more", new Request.Change(null, 3, null, null, null), stamp);
         }
-        Part part = Part.of(period(about), CLASSES.get((int) (about % CLASSES.size())), about % 5 == 0 ? 2 : 1);
+        Part part = Part.of(period(about), CLASSES.get((int) (about % CLASSES.size())), about % 7 == 0 ? 2 : 1);
         return new Request.Book(network, period(about), id, List.of(part), false, stamp);
     }
 
