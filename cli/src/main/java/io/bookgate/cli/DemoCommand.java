@@ -87,8 +87,7 @@ final class DemoCommand implements Callable<Integer> {
             try (EmbeddedBroker broker = EmbeddedBroker.start(
                     data.kafka(),
                     kafkaPort == null ? Ports.preferably(9092) : kafkaPort,
-                    // It is never restarted, so it need not risk being fenced for the sake of a quick restart.
-                    Map.of("broker.session.timeout.ms", "30000"))) {
+                    EmbeddedBroker.NEVER_RESTARTED)) {
                 if (!stop.isReceived()) {
                     demonstrate(customers, broker.bootstrapServers(), data.state("demo"), stop);
                 }

@@ -49,8 +49,7 @@ public final class TestKafka {
 
     private static String embedded() {
         DataDirectory data = DataDirectory.temporary();
-        // It is never restarted, so it need not risk being fenced on a busy machine for the sake of a quick restart.
-        EmbeddedBroker broker = EmbeddedBroker.start(data.kafka(), 0, Map.of("broker.session.timeout.ms", "30000"));
+        EmbeddedBroker broker = EmbeddedBroker.start(data.kafka(), 0, EmbeddedBroker.NEVER_RESTARTED);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             broker.close();
             data.close();

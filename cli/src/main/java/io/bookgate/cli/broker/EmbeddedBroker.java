@@ -22,6 +22,10 @@ import org.slf4j.LoggerFactory;
 
 /** Apache Kafka as broker and controller in one, listening on loopback only. What it stores survives a restart. */
 public final class EmbeddedBroker implements AutoCloseable {
+    /** The defaults make a restart quick, at the price that a starved broker may be taken for dead for a moment. */
+    public static final Map<String, String> NEVER_RESTARTED =
+            Map.of("broker.session.timeout.ms", "60000", "broker.heartbeat.interval.ms", "2000");
+
     private static final int NODE = 1;
     private static final String CONTROLLER = "CONTROLLER";
 
@@ -103,7 +107,7 @@ public final class EmbeddedBroker implements AutoCloseable {
                 Map.entry("offsets.retention.minutes", "" + 100 * 365 * 24 * 60),
                 // After a crash, the new process waits out the old one's session and open transactions.
                 Map.entry("broker.session.timeout.ms", "2000"),
-                Map.entry("broker.heartbeat.interval.ms", "250"),
+                Map.entry("broker.heartbeat.interval.ms", "500"),
                 Map.entry("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000"),
                 Map.entry("group.initial.rebalance.delay.ms", "0"),
                 Map.entry("group.min.session.timeout.ms", "1000"),

@@ -20,7 +20,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 
-/** Real {@code bookgate serve} processes under load, the faults to put them through, and the verdict. */
+/** Real {@code bookgate serve} processes under load, the faults to put them through, and the verdict. Their logs stay in the folder if it fails; {@code -Dbookgate.verbose=true} adds Kafka's own. */
 final class Drill implements AutoCloseable {
     private final Path folder;
     private final String servers;
@@ -57,6 +57,9 @@ final class Drill implements AutoCloseable {
         args.addAll(List.of("--data-dir", name, "--http-port", 0));
         args.addAll(List.of("--topic-prefix", topics.prefix(), "--partitions", Shoppers.PARTITIONS));
         Shoppers.NETWORKS.forEach(network -> args.add(network + ".yaml"));
+        if (Boolean.getBoolean("bookgate.verbose")) {
+            args.add("--verbose");
+        }
         Child child = new Child(folder.resolve(name + ".log"), Bookgate.class, args.toArray());
         children.add(child);
         running.add(child.start());
