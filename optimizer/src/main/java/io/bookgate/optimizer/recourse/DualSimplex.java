@@ -6,27 +6,25 @@ import java.util.Arrays;
  * A long-step dual simplex for the recourse LP, on flat arrays.
  *
  * <p>At given row prices every class takes its cheapest option, called its key. That is always dual feasible, so the
- * last day's prices are a valid start for any show-ups and capacities. Keys are the generalised upper bounds of Dantzig
+ * last day's basis is a valid start for any show-ups and capacities. Keys are the generalised upper bounds of Dantzig
  * and Van Slyke (1967): the working basis has one position per row, however many classes and routes there are, and
  * each holds a slack or an option that shares its class with the key. A pivot moves the prices along one row of the
  * inverse, past all the classes that change key on the way, until that position's infeasibility is used up.
  *
  * <p>The basis is never factorised. When sizes or penalties change, or rounding errors have had time to grow, it
- * restarts from the identity, with each positive price held by a pin: a slack that must be zero and never re-enters.
+ * restarts from the identity. That takes about a pivot per full row, which is fewer than mending the old prices does.
  */
 final class DualSimplex {
     private static final int SLACK = -1;
-    private static final int PIN = -2;
     private static final int NONE = -1;
     private static final double LEAST_PIVOT = 1e-9;
     private static final int PIVOTS_BEFORE_RESTART = 5_000;
 
-    /** By row. */
-    final double[] prices;
-    /** By option: its cost plus the price of the room that it takes. */
-    final double[] charges;
-
     private final Options options;
+    private final double[] prices;
+    /** By option: its untied cost plus the price of the room that it takes. */
+    private final double[] charges;
+
     private final Inverse inverse;
     private final Breakpoints breakpoints;
     private final double[] units;
@@ -35,7 +33,7 @@ final class DualSimplex {
     private final int[] sharers;
 
     private final double[] shared;
-    /** By position: an option, {@link #SLACK} or {@link #PIN}. */
+    /** By position: an option or {@link #SLACK}. */
     private final int[] basic;
 
     private final double[] values;
@@ -73,23 +71,15 @@ final class DualSimplex {
         column = new double[options.rows];
     }
 
-    /** Drops the basis and keeps the prices. */
+    /** Starts again with all prices at zero, and everyone on their first route. */
     void restart() {
         inverse.makeIdentity();
         pivotsSinceRestart = 0;
-        for (int row = 0; row < basic.length; row++) {
-            basic[row] = prices[row] > 0 ? PIN : SLACK;
-        }
+        Arrays.fill(prices, 0);
+        Arrays.fill(basic, SLACK);
         Arrays.fill(sharers, 0);
-        for (int c = 0; c < keys.length; c++) {
-            keys[c] = options.first[c];
-            for (int option = options.first[c]; option < options.first[c + 1]; option++) {
-                charges[option] = options.charge(option, prices);
-                if (charges[option] < charges[keys[c]]) {
-                    keys[c] = option;
-                }
-            }
-        }
+        System.arraycopy(options.first, 0, keys, 0, keys.length);
+        System.arraycopy(options.untiedCost, 0, charges, 0, charges.length);
     }
 
     /** Pivots until no value is further than {@code tolerance} from feasible; false if that does not happen. */
@@ -131,6 +121,21 @@ final class DualSimplex {
         }
     }
 
+    /** Writes the prices that the basis gives under the true costs, free of surcharges and of the pivots' errors. */
+    void prices(double[] exact) {
+        Arrays.fill(exact, 0);
+        for (int i = 0; i < basic.length; i++) {
+            double saving = basic[i] < 0 ? 0 : options.cost[keys[options.owner[basic[i]]]] - options.cost[basic[i]];
+            double[] row = inverse.row(i);
+            for (int r = 0; saving != 0 && r < exact.length; r++) {
+                exact[r] += Math.abs(row[r]) > Inverse.NOISE ? saving * row[r] : 0;
+            }
+        }
+        for (int r = 0; r < exact.length; r++) {
+            exact[r] = prices[r] > 0 && exact[r] > 0 ? exact[r] : 0;
+        }
+    }
+
     /** The position that is most infeasible by steepest edge. If that is a key, it first trades places. */
     private int leavingPosition() {
         for (int option : basic) {
@@ -147,7 +152,7 @@ final class DualSimplex {
         double worstScore = 0;
         boolean worstIsKey = false;
         for (int i = 0; i < basic.length; i++) {
-            double own = basic[i] == PIN ? Math.abs(values[i]) : -values[i];
+            double own = -values[i];
             double key = basic[i] >= 0 ? shared[options.owner[basic[i]]] - units[options.owner[basic[i]]] : 0;
             double infeasibility = own > key ? own : key;
             if (infeasibility > tolerance && infeasibility * infeasibility > worstScore * inverse.weight(i)) {
@@ -177,12 +182,11 @@ final class DualSimplex {
     }
 
     private boolean pivot(int position) {
-        double sign = values[position] < 0 ? 1 : -1;
         double[] direction = inverse.row(position);
-        aim(direction, sign);
-        passBreakpoints(Math.abs(values[position]));
+        aim(direction);
+        passBreakpoints(-values[position]);
         boolean bounded = step < Double.POSITIVE_INFINITY;
-        movePrices(direction, sign, bounded ? step : 0);
+        movePrices(direction, bounded ? step : 0);
         inverse.drain(byRow, values);
         if (bounded) {
             exchange(position);
@@ -191,11 +195,11 @@ final class DualSimplex {
     }
 
     /** Finds how each charge drifts along a direction, and the first price that would fall to zero. */
-    private void aim(double[] direction, double sign) {
+    private void aim(double[] direction) {
         step = Double.POSITIVE_INFINITY;
         touchedCount = 0;
         for (int row = 0; row < direction.length; row++) {
-            double rate = sign * direction[row];
+            double rate = direction[row];
             if (Math.abs(rate) <= Inverse.NOISE) {
                 continue;
             }
@@ -259,10 +263,10 @@ final class DualSimplex {
         }
     }
 
-    private void movePrices(double[] direction, double sign, double distance) {
+    private void movePrices(double[] direction, double distance) {
         for (int row = 0; row < prices.length; row++) {
             if (Math.abs(direction[row]) > Inverse.NOISE) {
-                prices[row] = Math.max(0, prices[row] + distance * sign * direction[row]);
+                prices[row] = Math.max(0, prices[row] + distance * direction[row]);
             }
         }
         for (int i = 0; i < touchedCount; i++) {

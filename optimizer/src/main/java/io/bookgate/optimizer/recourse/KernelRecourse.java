@@ -1,7 +1,6 @@
 package io.bookgate.optimizer.recourse;
 
 import io.bookgate.optimizer.model.Model;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class KernelRecourse implements Recourse {
     private static final double PIVOT_TOLERANCE = 1e-13;
-    private static final double PROOF_TOLERANCE = 1e-11;
+    private static final double FIT_TOLERANCE = 1e-11;
+    private static final double GAP_TOLERANCE = 1e-9;
 
     private final Model model;
     private final Options options;
@@ -19,6 +19,8 @@ final class KernelRecourse implements Recourse {
     private final double[] units;
     private final double[] capacity;
     private final double[] flows;
+    private final double[] prices;
+    private final double[] charges;
     private final double[] cheapest;
     private double penalty;
     private @Nullable GlopRecourse glop;
@@ -31,6 +33,8 @@ final class KernelRecourse implements Recourse {
         simplex = new DualSimplex(options, units);
         capacity = new double[options.rows];
         flows = new double[options.count()];
+        prices = new double[options.rows];
+        charges = new double[options.count()];
         cheapest = new double[options.classes];
     }
 
@@ -53,7 +57,6 @@ final class KernelRecourse implements Recourse {
             if (simplex.solve(capacity, PIVOT_TOLERANCE * total) && fits(total) && isOptimal()) {
                 return penalty;
             }
-            Arrays.fill(simplex.prices, 0);
             simplex.restart();
         }
         if (glop == null) {
@@ -70,20 +73,20 @@ final class KernelRecourse implements Recourse {
             for (int entry = options.rowStart[row]; entry < options.rowStart[row + 1]; entry++) {
                 load += flows[options.rowOption[entry]] * options.rowValue[entry];
             }
-            if (!(load <= capacity[row] + PROOF_TOLERANCE * total)) {
+            if (!(load <= capacity[row] + FIT_TOLERANCE * total)) {
                 return false;
             }
         }
         return true;
     }
 
-    /** Works the charges out afresh from the prices, so that no rounding error of the pivots enters the bound. */
+    /** Any prices give a lower bound, once the charges are worked out afresh from them. */
     private boolean isOptimal() {
-        double[] charges = simplex.charges;
+        simplex.prices(prices);
         System.arraycopy(options.cost, 0, charges, 0, charges.length);
         double bound = 0;
         for (int row = 0; row < capacity.length; row++) {
-            double price = simplex.prices[row];
+            double price = prices[row];
             bound -= price * capacity[row];
             for (int entry = options.rowStart[row]; price > 0 && entry < options.rowStart[row + 1]; entry++) {
                 charges[options.rowOption[entry]] += price * options.rowValue[entry];
@@ -102,7 +105,7 @@ final class KernelRecourse implements Recourse {
             penalty += flows[denial] * charges[denial];
             atStake += units[c] * charges[denial];
         }
-        return Math.abs(penalty - bound) <= PROOF_TOLERANCE * atStake;
+        return Math.abs(penalty - bound) <= GAP_TOLERANCE * atStake;
     }
 
     /** Whether GLOP has ever had to answer. */
@@ -122,7 +125,7 @@ final class KernelRecourse implements Recourse {
 
     @Override
     public double price(int row) {
-        return answering != null ? answering.price(row) : simplex.prices[row] * options.rowScale(row);
+        return answering != null ? answering.price(row) : prices[row] * options.rowScale(row);
     }
 
     @Override

@@ -8,6 +8,9 @@ import java.util.Arrays;
  * takes no room and costs the penalty. Sizes are scaled so that every entry is at most 1, whatever the user's units.
  */
 final class Options {
+    private static final double SURCHARGE = 1e-10;
+    private static final double GOLDEN_RATIO = 1.618033988749895;
+
     final int classes;
     final int rows;
     /** Class c has the options from {@code first[c]} up to {@code first[c + 1]}. */
@@ -15,6 +18,12 @@ final class Options {
 
     final int[] owner;
     final double[] cost;
+    /**
+     * The cost, with a minute and irregular surcharge on all routes but a class's first. Without it they would all tie
+     * wherever there is room, and the simplex would go round in circles.
+     */
+    final double[] untiedCost;
+
     /** Scaled units per unit of each class. */
     final double[] classScale;
 
@@ -45,6 +54,7 @@ final class Options {
         }
         owner = new int[first[classes]];
         cost = new double[owner.length];
+        untiedCost = new double[owner.length];
         classScale = new double[classes];
         columnStart = new int[owner.length + 1];
         columnRow = new int[entries];
@@ -121,6 +131,11 @@ final class Options {
         }
         classScale[c] = largest > 0 ? largest : 1;
         cost[denial(c)] = penalty[c] / classScale[c];
+        untiedCost[denial(c)] = cost[denial(c)];
+        for (int option = first[c] + 1; option < denial(c); option++) {
+            double irregular = option * GOLDEN_RATIO;
+            untiedCost[option] = SURCHARGE * (1 + irregular - (int) irregular) * cost[denial(c)];
+        }
         for (int d = 0; d < dimensions; d++) {
             double value = size[c * dimensions + d] * dimensionScale[d] / classScale[c];
             for (int entry = columnStart[first[c]] + d; entry < columnStart[first[c + 1]]; entry += dimensions) {

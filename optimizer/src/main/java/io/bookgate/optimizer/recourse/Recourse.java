@@ -1,6 +1,7 @@
 package io.bookgate.optimizer.recourse;
 
 import io.bookgate.optimizer.model.Model;
+import java.util.stream.IntStream;
 
 /**
  * The paper's Γ: the least total penalty with which those who showed up can be served, over all their routes. With
@@ -11,9 +12,24 @@ public interface Recourse extends AutoCloseable {
     /** The system property that, set to {@code glop}, makes GLOP solve everything. */
     String SOLVER_PROPERTY = "bookgate.recourse";
 
-    /** The best solver for this model. */
+    /** The faster solver for this model. The kernel's dense inverse loses only on very many rows with fixed routes. */
     static Recourse of(Model model) {
-        return "glop".equals(System.getProperty(SOLVER_PROPERTY)) ? glop(model) : kernel(model);
+        boolean vastAndSparse = model.rows() > 800 && flexibleClasses(model) == 0;
+        return vastAndSparse || "glop".equals(System.getProperty(SOLVER_PROPERTY)) ? glop(model) : kernel(model);
+    }
+
+    /**
+     * Roughly how many seconds a solve takes beyond a pass over the classes. Alternative routes tie all resources
+     * together, so that pivots grow both many and dense.
+     */
+    static double secondsPerSolve(Model model) {
+        return 1e-9 * model.rows() * model.rows() * (20 + flexibleClasses(model));
+    }
+
+    private static long flexibleClasses(Model model) {
+        return IntStream.range(0, model.classes())
+                .filter(c -> model.routes(c).length > 1)
+                .count();
     }
 
     /** Bookgate's own dual simplex, which hands any day that it is in doubt about to GLOP. */

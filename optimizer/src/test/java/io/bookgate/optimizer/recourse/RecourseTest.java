@@ -9,6 +9,7 @@ import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Resource;
 import io.bookgate.schemas.Space;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
@@ -106,6 +107,45 @@ class RecourseTest {
             }
             assertAgreement(model, day, kernel, glop);
             assertThat(kernel.fellBack()).isFalse();
+        }
+    }
+
+    @Test
+    void routesThatAllTieDoNotMakeItCycle() {
+        SplittableRandom random = new SplittableRandom(1);
+        Model model = network(random, true, 40, 500);
+        Service day = new Service(model);
+        refill(day, random, Kind.PLAIN, true, true);
+        Arrays.setAll(day.capacity, row -> random.nextDouble(100, 160));
+        try (KernelRecourse kernel = new KernelRecourse(model);
+                Recourse glop = Recourse.glop(model)) {
+            assertAgreement(model, day, kernel, glop);
+            assertThat(kernel.fellBack()).isFalse();
+        }
+    }
+
+    @Test
+    void aDayThatTheKernelCannotProveGoesToGlop() {
+        // Beside the first class's volume, the second's is too small to pivot on.
+        Space hold = new Space.Cargo(1e6, 0);
+        Model model = new Model(Network.builder("n")
+                .resources(List.of(new Resource("a", hold, 0, hold)))
+                .classes(List.of(
+                        BookingClass.of("foam", 1, "a").withSize(new BookingClass.Size(1, 1, 0)),
+                        BookingClass.of("lead", 1, "a").withSize(new BookingClass.Size(1, 1e-10, 0))))
+                .build());
+        Service day = new Service(model);
+        day.shown[1] = 5;
+        try (KernelRecourse kernel = new KernelRecourse(model);
+                Recourse glop = Recourse.glop(model)) {
+            assertThat(kernel.solve(day)).isEqualTo(glop.solve(day));
+            assertThat(kernel.fellBack()).isTrue();
+            assertThat(kernel.served(1)).isEqualTo(glop.served(1));
+
+            day.capacity[1] = 1;
+            day.capacity[0] = 2;
+            assertThat(kernel.solve(day)).isCloseTo(3 * 4, within(1e-9));
+            assertThat(kernel.served(1)).isCloseTo(2, within(1e-9));
         }
     }
 

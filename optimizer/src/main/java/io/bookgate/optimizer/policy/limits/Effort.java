@@ -1,6 +1,7 @@
 package io.bookgate.optimizer.policy.limits;
 
 import io.bookgate.optimizer.demand.Forecast;
+import io.bookgate.optimizer.recourse.Recourse;
 
 /**
  * How much work a refit does.
@@ -19,13 +20,20 @@ public record Effort(int scenarios, int trialIterations, int iterations, int pat
     /** Periods of up to this many requests get all the effort. Larger ones are less noisy, and need fewer draws. */
     private static final double REQUESTS = 4_000;
 
+    /** The same for the time that one recourse LP takes. It is estimated, not timed, so that a refit repeats. */
+    private static final double SOLVE_SECONDS = 0.005;
+
+    private static final int LEAST_ITERATIONS = 150;
+
     Effort fittedTo(Forecast forecast) {
         double size = Math.min(forecast.total(), 100_000) + forecast.model().classes();
-        double share = Math.min(1, REQUESTS / size);
+        double draws = Math.min(1, REQUESTS / size);
+        double solves = Math.min(1, SOLVE_SECONDS / Recourse.secondsPerSolve(forecast.model()));
+        double steps = Math.min(Math.cbrt(draws), solves);
         return new Effort(
-                Math.max(32, (int) (scenarios * share)),
-                (int) (trialIterations * Math.cbrt(share)),
-                (int) Math.ceil(iterations * Math.cbrt(share)),
-                Math.max(32, (int) (paths * share)));
+                Math.max(32, (int) (scenarios * draws)),
+                steps < 0.25 ? 0 : (int) (trialIterations * steps),
+                Math.max(Math.min(iterations, LEAST_ITERATIONS), (int) (iterations * steps)),
+                Math.max(16, (int) (paths * Math.min(draws, solves))));
     }
 }
