@@ -2,6 +2,8 @@ package io.bookgate.benchmarks;
 
 import io.bookgate.benchmarks.paper.PaperBenchmark;
 import io.bookgate.benchmarks.replay.ReplayBenchmark;
+import io.bookgate.benchmarks.optimizer.LimitsBenchmark;
+import io.bookgate.benchmarks.optimizer.OptimizerBenchmark;
 import io.bookgate.schemas.InputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -15,6 +17,8 @@ import picocli.CommandLine.Command;
         subcommands = {
             PaperBenchmark.class,
             ReplayBenchmark.class,
+            OptimizerBenchmark.class,
+            LimitsBenchmark.class,
             CommandLine.HelpCommand.class,
         })
 public final class Benchmarks {
