@@ -5,6 +5,7 @@ import io.bookgate.controller.gate.NetworkWatch;
 import io.bookgate.controller.health.FirstNetworks;
 import io.bookgate.controller.health.Health;
 import io.bookgate.controller.health.KafkaWatch;
+import io.bookgate.controller.http.Access;
 import io.bookgate.controller.http.Backend;
 import io.bookgate.controller.http.HttpServer;
 import io.bookgate.controller.metrics.Metrics;
@@ -102,7 +103,8 @@ public final class Controller implements AutoCloseable {
         GateTopology gate = role.runsGate()
                 ? new GateTopology(layout, settings.gateOptions(), metrics, own(new NetworkWatch(clients, layout)))
                 : null;
-        listen(new Backend(layout, clients, gate == null ? null : gate.reader(), health, metrics));
+        String clusterId = admin.describeCluster().clusterId().get();
+        listen(new Backend(layout, clusterId, clients, gate == null ? null : gate.reader(), health, metrics));
         // Selling never waits for learning, so a gate by itself is ready without controls. So is one whose refit
         // failed.
         FirstNetworks.Needs needs =
@@ -122,7 +124,8 @@ public final class Controller implements AutoCloseable {
 
     private void listen(Backend backend) {
         try {
-            httpPort = own(HttpServer.start(backend, settings.httpHost(), settings.httpPort()))
+            Access access = new Access(settings.httpHost(), settings.advertisedHost(), settings.tokenFile());
+            httpPort = own(HttpServer.start(backend, access, settings.httpPort()))
                     .port();
         } catch (InputException e) {
             throw e;

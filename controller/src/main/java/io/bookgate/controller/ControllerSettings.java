@@ -1,6 +1,7 @@
 package io.bookgate.controller;
 
 import io.bookgate.controller.gate.GateOptions;
+import io.bookgate.controller.http.Access;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;
@@ -178,6 +179,7 @@ public record ControllerSettings(
         }
 
         public ControllerSettings build() {
+            Access.check(httpHost, tokenFile);
             return new ControllerSettings(
                     kafka,
                     stateDir,

@@ -73,6 +73,14 @@ public final class GateReader {
                 .toList();
     }
 
+    /** The partitions that this instance decides now. */
+    public List<Integer> localPartitions() {
+        return shards.entrySet().stream()
+                .filter(shard -> shard.getValue().isOpen())
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
     /** The ids of the networks that this instance decides, in order. Partitions that are moving are passed over. */
     public List<String> localNetworks() {
         TreeSet<String> networks = new TreeSet<>();
@@ -101,6 +109,12 @@ public final class GateReader {
     public Optional<List<String>> openPeriods(String network) {
         ShardView shard = shard(network);
         return shard.ask(network, shelf -> Optional.of(shard.openPeriods(shelf)));
+    }
+
+    /** Those whose counters have not been freed yet. */
+    public Optional<List<String>> closedPeriods(String network) {
+        ShardView shard = shard(network);
+        return shard.ask(network, shelf -> Optional.of(shard.closedPeriods(shelf)));
     }
 
     /** Any period, whether unopened, open, closed or freed. */

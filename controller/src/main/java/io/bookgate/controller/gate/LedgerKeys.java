@@ -17,7 +17,11 @@ final class LedgerKeys {
     }
 
     static byte[] status(long ledger, String period) {
-        return start(ledger).tag('s').name(period).bytes();
+        return statuses(ledger).name(period).bytes();
+    }
+
+    static Packer statuses(long ledger) {
+        return start(ledger).tag('s');
     }
 
     /** Lists the periods that are open, so that finding them does not cost a pass over the closed markers. */

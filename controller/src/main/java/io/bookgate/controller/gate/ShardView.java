@@ -5,6 +5,7 @@ import io.bookgate.controller.stream.Documents;
 import io.bookgate.controller.stream.Input;
 import io.bookgate.optimizer.rule.Booking;
 import io.bookgate.optimizer.rule.PeriodStatus;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -53,6 +54,17 @@ final class ShardView {
 
     List<String> openPeriods(Shelf shelf) {
         return StoredLedger.listOpen(entries, shelf.ledger());
+    }
+
+    List<String> closedPeriods(Shelf shelf) {
+        List<String> kept = new ArrayList<>();
+        entries.forEach(LedgerKeys.statuses(shelf.ledger()).bytes(), (key, value) -> {
+            PeriodStatus status = CounterFormat.status(value);
+            if (status.closed() && status != PeriodStatus.FREED) {
+                kept.add(key.name());
+            }
+        });
+        return kept;
     }
 
     PeriodView period(Shelf shelf, String period) {

@@ -1,5 +1,5 @@
 /**
- * The HTTP server.
+ * The HTTP API. A request passes {@code Reception}, then {@code Dispatcher}, then one of the routes in {@code Api}.
  * Internal to Bookgate: not a supported API.
  */
 @NullMarked

@@ -1,0 +1,88 @@
+package io.bookgate.controller.http;
+
+import static java.util.Objects.requireNonNull;
+
+import io.bookgate.schemas.Bounds;
+import io.bookgate.schemas.Ids;
+import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Names;
+import java.time.DateTimeException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A request that has been let in and read. Unlike the server's own, it may be kept and passed between threads.
+ *
+ * @param target the path and query as they were sent
+ * @param authorization the caller's header, to be passed on
+ * @param forwardedFor the application for which another instance passed this on; null if it came from the caller
+ */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared or changed.
+record Call(
+        String method,
+        String target,
+        Map<String, String> path,
+        Map<String, List<String>> query,
+        byte[] body,
+        Caller caller,
+        @Nullable String authorization,
+        @Nullable String forwardedFor) {
+
+    String network() {
+        return key("network", segment("network"));
+    }
+
+    String period() {
+        return key("period", segment("period"));
+    }
+
+    /** Null on a route for a whole network. */
+    @Nullable
+    String periodIfAny() {
+        return path.containsKey("period") ? period() : null;
+    }
+
+    String segment(String name) {
+        return requireNonNull(path.get(name));
+    }
+
+    static String key(String name, String value) {
+        if (!Ids.isKey(value)) {
+            throw new InputException(name + " is " + Names.quote(value) + ". Use up to " + Bounds.ID_LENGTH
+                    + " letters, digits and . _ : - and start with a letter or a digit.");
+        }
+        return value;
+    }
+
+    Optional<String> parameter(String name) {
+        return query.getOrDefault(name, List.of()).stream().findFirst();
+    }
+
+    /** One of the words, or the first of them if the parameter is absent. */
+    String choice(String name, String... words) {
+        String given = parameter(name).orElse(words[0]);
+        if (!List.of(words).contains(given)) {
+            throw new InputException(name + " is " + Names.quote(given) + ". " + Names.suggest(given, List.of(words)));
+        }
+        return given;
+    }
+
+    <T> Optional<T> parameter(String name, Function<String, T> reader, String remedy) {
+        return parameter(name).map(given -> {
+            try {
+                return reader.apply(given);
+            } catch (IllegalArgumentException | DateTimeException e) {
+                throw new InputException(name + " is " + Names.quote(given) + ". Use " + remedy + ".", e);
+            }
+        });
+    }
+
+    /** Leaves out the token. */
+    @Override
+    public String toString() {
+        return method + " " + Names.quote(target);
+    }
+}

@@ -1,0 +1,105 @@
+package io.bookgate.controller.http;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.bookgate.controller.gate.GateReader;
+import io.bookgate.controller.gate.Shelf;
+import io.bookgate.controller.stream.Input;
+import io.bookgate.optimizer.model.Model;
+import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Names;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.Scope;
+import io.bookgate.schemas.Space;
+import io.bookgate.schemas.json.Bodies;
+import io.bookgate.schemas.json.Records;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Overrides for one period and, on the routes without a period, manual limits for a whole network. */
+final class OverrideRoutes {
+    private static final Logger LOG = LoggerFactory.getLogger(OverrideRoutes.class);
+
+    private final GateReader gate;
+    private final Outbox outbox;
+
+    OverrideRoutes(GateReader gate, Outbox outbox) {
+        this.gate = gate;
+        this.outbox = outbox;
+    }
+
+    /** The network's manual limits, and over them the period's. */
+    static Map<String, @Nullable Integer> manualLimits(Shelf shelf, @Nullable String period) {
+        Map<String, @Nullable Integer> limits = new LinkedHashMap<>();
+        for (Scope scope : List.of(Scope.NETWORK, new Scope(null, period))) {
+            Overrides overrides = shelf.overrides().get(scope);
+            if (overrides != null) {
+                limits.putAll(overrides.limits());
+            }
+        }
+        limits.keySet().removeIf(id -> shelf.model().classNumber(id) < 0);
+        return limits;
+    }
+
+    Reply get(Call call) {
+        Overrides none = new Overrides(call.network(), call.periodIfAny(), Map.of(), Map.of(), null, null);
+        return show(NetworkRoutes.shelf(gate, call).overrides().getOrDefault(none.scope(), none));
+    }
+
+    Reply put(Call call) {
+        Model model = NetworkRoutes.shelf(gate, call).model();
+        String period = call.periodIfAny();
+        Overrides given = Bodies.readOverrides(call.body(), call.network(), period);
+        if (given.resources().isEmpty() && given.limits().isEmpty()) {
+            throw new InputException("resources and limits are both empty. Give one, or DELETE the overrides.");
+        }
+        KnownNames.classes(model, "limits", given.limits().keySet());
+        KnownNames.resources(model, "resources", given.resources().keySet());
+        given.resources().forEach((id, capacity) -> {
+            requireShape(model, id, "capacity", capacity.capacity());
+            requireShape(model, id, "ceiling", capacity.ceiling());
+        });
+        if (period != null && PeriodRoutes.sale(gate, call).period().status().closed()) {
+            throw new Problem(409, "Period " + period + " has closed, so overrides would change nothing.");
+        }
+        // A token says who its holder is; without tokens there is only the caller's word.
+        String by = call.caller().name() != null ? call.caller().name() : requireNonNullElse(given.by(), "anonymous");
+        Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
+        Overrides signed = new Overrides(call.network(), period, given.resources(), given.limits(), by, now);
+        outbox.apply(Input.OVERRIDES, call.network(), signed.scope(), Records.write(signed));
+        LOG.info("The overrides of {} were set by {}.", signed.scope().key(call.network()), Names.quote(by));
+        return show(signed);
+    }
+
+    Reply delete(Call call) {
+        Scope scope = new Scope(null, call.periodIfAny());
+        if (NetworkRoutes.shelf(gate, call).overrides().containsKey(scope)) {
+            LOG.info("The overrides of {} are removed by {}.", scope.key(call.network()), call.caller().quoted());
+        }
+        // Written even if there is none to be seen, since some may be on their way.
+        outbox.apply(Input.OVERRIDES, call.network(), scope, null);
+        return Reply.NO_CONTENT;
+    }
+
+    private static void requireShape(Model model, String resource, String field, @Nullable Space space) {
+        if (space != null && space.dimensions() != model.dimensions()) {
+            String wanted = model.dimensions() == 1 ? "a number" : "{\"weight\":…,\"volume\":…}";
+            throw new InputException("resources[" + Names.quote(resource) + "]." + field
+                    + " is not of the kind that the network has. Write it as " + wanted + ".");
+        }
+    }
+
+    private static Reply show(Overrides overrides) {
+        ObjectNode answer = Json.parse(Records.write(overrides));
+        answer.withObjectProperty("resources");
+        answer.withObjectProperty("limits");
+        return Reply.json(answer);
+    }
+}

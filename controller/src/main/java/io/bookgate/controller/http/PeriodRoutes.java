@@ -1,0 +1,110 @@
+package io.bookgate.controller.http;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.bookgate.controller.gate.GateReader;
+import io.bookgate.optimizer.model.Model;
+import io.bookgate.schemas.Aggregate;
+import io.bookgate.schemas.Stamp;
+import io.bookgate.schemas.json.Bodies;
+import io.bookgate.schemas.json.Records;
+import java.time.Instant;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+
+/** A network's periods: their list, their books, what they can still sell, and their demand. */
+final class PeriodRoutes {
+    private static final int USUAL_PAGE = 100;
+    private static final int LONGEST_PAGE = 1_000;
+    /** A page ends early once it has read this many counters. */
+    private static final int PAGE_COUNTERS = 100_000;
+
+    private final GateReader gate;
+    private final Outbox outbox;
+    private final AvailabilityMemo memo = new AvailabilityMemo();
+
+    PeriodRoutes(GateReader gate, Outbox outbox) {
+        this.gate = gate;
+        this.outbox = outbox;
+    }
+
+    static GateReader.Sale sale(GateReader gate, Call call) {
+        return gate.period(call.network(), call.period()).orElseThrow(() -> Problem.noSuchNetwork(call.network()));
+    }
+
+    Reply get(Call call) {
+        return Reply.json(new PeriodReport(sale(gate, call)).detail(Instant.now()));
+    }
+
+    Reply availability(Call call) {
+        GateReader.Sale sale = sale(gate, call);
+        Instant now = Instant.now();
+        Stamp stamp = call.query().isEmpty() ? Stamp.NONE : stamp(call);
+        Supplier<byte[]> answer = () -> Json.bytes(new PeriodReport(sale).availability(stamp, now));
+        return Reply.json(stamp.equals(Stamp.NONE) ? memo.get(sale, now, answer) : answer.get());
+    }
+
+    private static Stamp stamp(Call call) {
+        return new Stamp(
+                call.parameter("at", Instant::parse, "a time such as 2027-03-01T09:00:00Z").orElse(null),
+                call.parameter("daysBefore", Double::valueOf, "a number").orElse(null),
+                null);
+    }
+
+    Reply list(Call call) {
+        int limit = call.parameter("limit", PeriodRoutes::pageLength, "a number from 1 to " + LONGEST_PAGE)
+                .orElse(USUAL_PAGE);
+        NavigableSet<String> ids = ids(call);
+        ObjectNode answer = Json.object();
+        ArrayNode page = answer.putArray("periods");
+        String last = null;
+        int counters = 0;
+        while (!ids.isEmpty() && page.size() < limit && counters < PAGE_COUNTERS) {
+            last = requireNonNull(ids.pollFirst());
+            GateReader.Sale sale =
+                    gate.period(call.network(), last).orElseThrow(() -> Problem.noSuchNetwork(call.network()));
+            counters += sale.period().tallies().size() + sale.shelf().model().resources();
+            page.add(new PeriodReport(sale).summary());
+        }
+        return Reply.json(answer.put("next", ids.isEmpty() ? null : last));
+    }
+
+    private NavigableSet<String> ids(Call call) {
+        String network = NetworkRoutes.shelf(gate, call).network().id();
+        String status = call.choice("status", "all", "open", "closed");
+        TreeSet<String> ids = new TreeSet<>(PeriodOrder::compare);
+        if (!status.equals("closed")) {
+            gate.openPeriods(network).ifPresent(ids::addAll);
+        }
+        if (!status.equals("open")) {
+            gate.closedPeriods(network).ifPresent(ids::addAll);
+        }
+        NavigableSet<String> ordered = call.choice("order", "asc", "desc").equals("asc") ? ids : ids.descendingSet();
+        return call.parameter("after").map(id -> ordered.tailSet(Call.key("after", id), false)).orElse(ordered);
+    }
+
+    private static int pageLength(String text) {
+        int length = Integer.parseInt(text);
+        if (length < 1 || length > LONGEST_PAGE) {
+            throw new IllegalArgumentException();
+        }
+        return length;
+    }
+
+    Reply putDemand(Call call) {
+        Model model = NetworkRoutes.shelf(gate, call).model();
+        Aggregate aggregate = Bodies.readAggregate(call.body(), call.network(), call.period());
+        KnownNames.classes(model, "demand", aggregate.demand().keySet());
+        KnownNames.classes(model, "booked", aggregate.booked().keySet());
+        KnownNames.classes(model, "cancelled", aggregate.cancelled().keySet());
+        KnownNames.classes(model, "shown", aggregate.shown().keySet());
+        KnownNames.classes(model, "censored", aggregate.censored());
+        KnownNames.classes(model, "detail", aggregate.detail().keySet());
+        byte[] json = Records.write(aggregate);
+        outbox.publishDemand(call.network(), json);
+        return Reply.json(json);
+    }
+}

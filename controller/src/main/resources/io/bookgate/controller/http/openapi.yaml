@@ -1,0 +1,664 @@
+# Served as /openapi.json, with each *.schema.json of the schemas module copied in.
+openapi: 3.1.0
+info:
+  title: Bookgate
+  version: "1"
+  license: {name: Apache-2.0, identifier: Apache-2.0}
+  description: >-
+    Sell, and steer what is sold. Any gate instance answers any route. Bodies are read as JSON whatever their
+    Content-Type, and an unknown field in one is a 400. Answers may gain fields in later releases. Each operation's
+    x-role is the least role that it takes when the server has tokens.
+servers: [{url: /}]
+security: [{token: []}, {}]
+
+paths:
+  /v1/networks/{network}/periods/{period}/bookings:
+    parameters: [{$ref: "#/components/parameters/network"}, {$ref: "#/components/parameters/period"}]
+    post:
+      operationId: book
+      summary: Ask for a booking
+      description: The same id again gets its first answer, with repeat set. The field force takes the admin role.
+      tags: [selling]
+      x-role: sell
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/BookingBody"}
+            example: {id: A1, class: flex, quantity: 2}
+      responses:
+        "200": {$ref: "#/components/responses/Decision"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/periods/{period}/bookings/{id}:
+    parameters:
+      - $ref: "#/components/parameters/network"
+      - $ref: "#/components/parameters/period"
+      - $ref: "#/components/parameters/id"
+    get:
+      operationId: getBooking
+      summary: A booking as it stands now
+      tags: [selling]
+      x-role: read
+      responses:
+        "200":
+          description: The booking, as amended.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Booking"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    patch:
+      operationId: amend
+      summary: Change a booking
+      description: Only an increase is judged, and a rejection keeps the original.
+      tags: [selling]
+      x-role: sell
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/AmendmentBody"}
+            example: {changeId: "1", quantity: 3}
+      responses:
+        "200": {$ref: "#/components/responses/Decision"}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      operationId: cancel
+      summary: Cancel a booking
+      tags: [selling]
+      x-role: sell
+      requestBody: {$ref: "#/components/requestBodies/Stamp"}
+      responses:
+        "200": {$ref: "#/components/responses/Decision"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/periods/{period}/bookings/{id}/no-show:
+    parameters:
+      - $ref: "#/components/parameters/network"
+      - $ref: "#/components/parameters/period"
+      - $ref: "#/components/parameters/id"
+    post:
+      operationId: reportNoShow
+      summary: Report that a booking did not arrive, before or after the close
+      tags: [selling]
+      x-role: sell
+      requestBody: {$ref: "#/components/requestBodies/Stamp"}
+      responses:
+        "200": {$ref: "#/components/responses/Decision"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/periods/{period}/availability:
+    parameters: [{$ref: "#/components/parameters/network"}, {$ref: "#/components/parameters/period"}]
+    get:
+      operationId: getAvailability
+      summary: What would be accepted now
+      tags: [selling]
+      x-role: read
+      parameters:
+        - {name: daysBefore, in: query, schema: {type: number}, description: "The time left, as in a booking."}
+        - {name: at, in: query, schema: {type: string, format: date-time}}
+      responses:
+        "200":
+          description: From committed state. A period that has not opened has its whole capacity.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Availability"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/periods:
+    parameters: [{$ref: "#/components/parameters/network"}]
+    get:
+      operationId: listPeriods
+      summary: Open periods, and closed ones whose answers are still kept
+      tags: [periods]
+      x-role: read
+      parameters:
+        - {name: status, in: query, schema: {enum: [all, open, closed], default: all}}
+        - {name: order, in: query, schema: {enum: [asc, desc], default: asc}, description: By id.}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
+        - {name: after, in: query, schema: {type: string}, description: The field next of the page before.}
+      responses:
+        "200":
+          description: One page. It may be shorter than the limit and still not be the last.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [periods, next]
+                properties:
+                  periods: {type: array, items: {$ref: "#/components/schemas/PeriodSummary"}}
+                  next: {type: [string, "null"]}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/periods/{period}:
+    parameters: [{$ref: "#/components/parameters/network"}, {$ref: "#/components/parameters/period"}]
+    get:
+      operationId: getPeriod
+      summary: A period's books, with the limits and capacities in force
+      tags: [periods]
+      x-role: read
+      responses:
+        "200":
+          description: Classes and resources are in the network's order.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Period"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/periods/{period}/close:
+    parameters: [{$ref: "#/components/parameters/network"}, {$ref: "#/components/parameters/period"}]
+    post:
+      operationId: close
+      summary: End a period's sales, for good
+      tags: [periods]
+      x-role: admin
+      requestBody:
+        content:
+          application/json:
+            schema:
+              allOf: [{$ref: "#/components/schemas/Stamp"}]
+              properties:
+                showUpsKnown: {$ref: "#/components/schemas/Request/properties/showUpsKnown"}
+      responses:
+        "200": {$ref: "#/components/responses/Decision"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/periods/{period}/demand:
+    parameters: [{$ref: "#/components/parameters/network"}, {$ref: "#/components/parameters/period"}]
+    put:
+      operationId: putDemand
+      summary: Give or correct a period's demand
+      tags: [periods]
+      x-role: admin
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                demand: {$ref: "#/components/schemas/Aggregate/properties/demand"}
+                booked: {$ref: "#/components/schemas/Aggregate/properties/booked"}
+                cancelled: {$ref: "#/components/schemas/Aggregate/properties/cancelled"}
+                shown: {$ref: "#/components/schemas/Aggregate/properties/shown"}
+                censored: {$ref: "#/components/schemas/Aggregate/properties/censored"}
+                detail: {$ref: "#/components/schemas/Aggregate/properties/detail"}
+            example: {demand: {flex: 31, saver: 88}, censored: [saver]}
+      responses:
+        "200":
+          description: The aggregate, once Kafka has it. New controls follow when the updater has learned from it.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Aggregate"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/periods/{period}/overrides:
+    parameters: [{$ref: "#/components/parameters/network"}, {$ref: "#/components/parameters/period"}]
+    get:
+      operationId: getOverrides
+      summary: A period's overrides
+      tags: [overrides]
+      x-role: read
+      responses:
+        "200": {$ref: "#/components/responses/Overrides"}
+        default: {$ref: "#/components/responses/Problem"}
+    put:
+      operationId: putOverrides
+      summary: Replace a period's overrides
+      description: Returns once they are in force. They revoke no booking. For a closed period it is a 409.
+      tags: [overrides]
+      x-role: admin
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              allOf: [{$ref: "#/components/schemas/ManualLimitsBody"}]
+              properties:
+                resources: {$ref: "#/components/schemas/Overrides/properties/resources"}
+            example: {resources: {LIS-OPO: {capacity: 90}}, limits: {saver: 0}}
+      responses:
+        "200": {$ref: "#/components/responses/Overrides"}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      operationId: deleteOverrides
+      summary: Remove a period's overrides
+      tags: [overrides]
+      x-role: admin
+      responses:
+        "204": {description: They are no longer in force.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/overrides:
+    parameters: [{$ref: "#/components/parameters/network"}]
+    get:
+      operationId: getManualLimits
+      summary: The manual limits of a whole network
+      tags: [overrides]
+      x-role: read
+      responses:
+        "200": {$ref: "#/components/responses/Overrides"}
+        default: {$ref: "#/components/responses/Problem"}
+    put:
+      operationId: putManualLimits
+      summary: Replace the manual limits of a whole network
+      description: Each replaces the learned limit, and null lifts it. A period's own limit beats it.
+      tags: [overrides]
+      x-role: admin
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/ManualLimitsBody"}
+            example: {limits: {saver: 40}}
+      responses:
+        "200": {$ref: "#/components/responses/Overrides"}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      operationId: deleteManualLimits
+      summary: Go back to the learned limits
+      tags: [overrides]
+      x-role: admin
+      responses:
+        "204": {description: They are no longer in force.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks:
+    get:
+      operationId: listNetworks
+      summary: The networks of all instances
+      tags: [networks]
+      x-role: read
+      responses:
+        "200":
+          description: In the order of their ids.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [networks, complete]
+                properties:
+                  networks: {type: array, items: {$ref: "#/components/schemas/NetworkSummary"}}
+                  complete: {type: boolean, description: False while a partition is not being served.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}:
+    parameters: [{$ref: "#/components/parameters/network"}]
+    get:
+      operationId: getNetwork
+      summary: A network as the gate has it
+      tags: [networks]
+      x-role: read
+      responses:
+        "200": {$ref: "#/components/responses/Network"}
+        default: {$ref: "#/components/responses/Problem"}
+    put:
+      operationId: putNetwork
+      summary: Create or change a network
+      description: Returns once the gate has it. Removing a class or a resource that is booked in an open period is a 409.
+      tags: [networks]
+      x-role: admin
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: "#/components/schemas/Network"}}
+          application/yaml: {schema: {$ref: "#/components/schemas/Network"}}
+      responses:
+        "200": {$ref: "#/components/responses/Network"}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      operationId: deleteNetwork
+      summary: Delete a network with its bookings, history and controls
+      tags: [networks]
+      x-role: admin
+      parameters:
+        - name: force
+          in: query
+          schema: {type: boolean, default: false}
+          description: Without it, bookings in an open period make this a 409.
+      responses:
+        "204": {description: The gate no longer has it.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/limits:
+    parameters: [{$ref: "#/components/parameters/network"}]
+    get:
+      operationId: getLimits
+      summary: The controls in force
+      tags: [networks]
+      x-role: read
+      parameters:
+        - {name: period, in: query, schema: {type: string}, description: Gives those that this period sells under.}
+      responses:
+        "200":
+          description: The limits record, with manual limits in place of learned ones. Version 0 until the first arrives.
+          content:
+            application/json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Controls"}]
+                properties:
+                  manual: {$ref: "#/components/schemas/Controls/properties/limits"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/limits/history:
+    parameters: [{$ref: "#/components/parameters/network"}]
+    get:
+      operationId: getLimitsHistory
+      summary: The latest versions of the learned limits that Kafka has not compacted away
+      tags: [networks]
+      x-role: read
+      responses:
+        "200":
+          description: Up to 100, oldest first.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [history]
+                properties:
+                  history: {type: array, items: {$ref: "#/components/schemas/LimitsVersion"}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/decisions:
+    parameters: [{$ref: "#/components/parameters/network"}]
+    get:
+      operationId: getRecentDecisions
+      summary: The latest decisions
+      tags: [networks]
+      x-role: read
+      responses:
+        "200":
+          description: Up to 50, newest first, of the last 10,000 records on the network's partition.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [decisions]
+                properties:
+                  decisions:
+                    type: array
+                    items:
+                      allOf: [{$ref: "#/components/schemas/Decision"}]
+                      required: [at]
+                      properties:
+                        at: {type: string, format: date-time}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/caller:
+    get:
+      operationId: getCaller
+      summary: The name and role of the token that was sent
+      tags: [service]
+      x-role: read
+      responses:
+        "200":
+          description: On a server without tokens the name is null and the role is admin.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [name, role]
+                properties:
+                  name: {type: [string, "null"]}
+                  role: {enum: [read, sell, admin]}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /metrics:
+    get:
+      operationId: getMetrics
+      summary: Metrics for Prometheus
+      tags: [service]
+      x-role: read
+      responses:
+        "200": {$ref: "#/components/responses/Text"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /health/live:
+    get:
+      operationId: getLiveness
+      summary: A 503 means that the process needs a restart
+      tags: [service]
+      x-role: none
+      security: []
+      responses:
+        "200": {$ref: "#/components/responses/Text"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /health/ready:
+    get:
+      operationId: getReadiness
+      summary: Whether the networks named at the start are being decided, under their first controls
+      tags: [service]
+      x-role: none
+      security: []
+      responses:
+        "200": {$ref: "#/components/responses/Text"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /openapi.json:
+    get:
+      operationId: getOpenApi
+      summary: This document
+      tags: [service]
+      x-role: none
+      security: []
+      responses:
+        "200": {description: OpenAPI 3.1., content: {application/json: {schema: {}}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /:
+    get:
+      operationId: getConsole
+      summary: The console
+      tags: [service]
+      x-role: none
+      security: []
+      responses:
+        "200": {description: The page., content: {text/html: {}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /console/{file}:
+    parameters: [{name: file, in: path, required: true, schema: {type: string}}]
+    get:
+      operationId: getConsoleFile
+      summary: A file that the console loads
+      tags: [service]
+      x-role: none
+      security: []
+      responses:
+        "200": {description: The file., content: {text/javascript: {}, text/css: {}, image/svg+xml: {}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+components:
+  securitySchemes:
+    token: {type: http, scheme: bearer, description: Needed when the server runs with --token-file.}
+
+  parameters:
+    network: {name: network, in: path, required: true, schema: {$ref: "#/components/schemas/Request/properties/network"}}
+    period: {name: period, in: path, required: true, schema: {$ref: "#/components/schemas/Request/properties/period"}}
+    id:
+      name: id
+      in: path
+      required: true
+      schema: {$ref: "#/components/schemas/Request/properties/id"}
+      description: Percent-encoded as UTF-8, slashes included.
+
+  requestBodies:
+    Stamp:
+      content: {application/json: {schema: {$ref: "#/components/schemas/Stamp"}}}
+
+  responses:
+    Decision:
+      description: The committed decision, whatever its outcome.
+      content: {application/json: {schema: {$ref: "#/components/schemas/Decision"}}}
+    Network:
+      description: The network.
+      content: {application/json: {schema: {$ref: "#/components/schemas/Network"}}}
+    Overrides:
+      description: Those in force, with who set them and when. Both maps are empty if there are none.
+      content: {application/json: {schema: {$ref: "#/components/schemas/Overrides"}}}
+    Text:
+      description: Plain text.
+      content: {text/plain: {}}
+    Problem:
+      description: >-
+        400: the input is wrong. 401: no known token. 403: the role is too low, or another site's page sent it.
+        404: no such route, network or booking. 405: no such method. 409: it conflicts with the books.
+        413: the body is too large. 429: overload, and nothing was done. 503: not now, or the outcome is unknown.
+      headers:
+        Retry-After: {description: "Seconds, on a 429 or a 503.", schema: {type: integer}}
+      content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
+
+  schemas:
+    Request: {$ref: request.schema.json}
+    Decision: {$ref: decision.schema.json}
+    Network: {$ref: network.schema.json}
+    Controls: {$ref: controls.schema.json}
+    Overrides: {$ref: overrides.schema.json}
+    Aggregate: {$ref: aggregate.schema.json}
+
+    Problem:
+      type: object
+      required: [type, title, status, detail]
+      properties:
+        type: {type: string}
+        title: {type: string}
+        status: {type: integer}
+        detail: {type: string}
+        outcome: {const: unknown, description: "The request may yet take effect. Send it again, with the same id."}
+
+    Stamp:
+      type: object
+      properties:
+        at: {$ref: "#/components/schemas/Request/properties/at"}
+        daysBefore: {$ref: "#/components/schemas/Request/properties/daysBefore"}
+        correlationId: {$ref: "#/components/schemas/Request/properties/correlationId"}
+
+    Content:
+      type: object
+      properties:
+        class: {$ref: "#/components/schemas/Request/properties/class"}
+        quantity: {$ref: "#/components/schemas/Request/properties/quantity"}
+        fare: {$ref: "#/components/schemas/Request/properties/fare"}
+        weight: {$ref: "#/components/schemas/Request/properties/weight"}
+        volume: {$ref: "#/components/schemas/Request/properties/volume"}
+
+    BookingBody:
+      allOf: [{$ref: "#/components/schemas/Content"}, {$ref: "#/components/schemas/Stamp"}]
+      required: [id]
+      oneOf: [{required: [class]}, {required: [parts]}]
+      properties:
+        id: {$ref: "#/components/schemas/Request/properties/id"}
+        parts: {$ref: "#/components/schemas/Request/properties/parts"}
+        force: {$ref: "#/components/schemas/Request/properties/force"}
+
+    AmendmentBody:
+      allOf: [{$ref: "#/components/schemas/Content"}, {$ref: "#/components/schemas/Stamp"}]
+      properties:
+        changeId: {$ref: "#/components/schemas/Request/properties/changeId"}
+
+    ManualLimitsBody:
+      type: object
+      properties:
+        limits: {$ref: "#/components/schemas/Overrides/properties/limits"}
+        by: {type: string, description: "Who sets them. Where there are tokens, the token's name is recorded instead."}
+
+    Booking:
+      allOf: [{$ref: "#/components/schemas/Content"}]
+      required: [network, period, id, status, outcome, reason, limitsVersion]
+      properties:
+        network: {type: string}
+        period: {type: string}
+        id: {type: string}
+        status: {enum: [accepted, rejected, cancelled, no-show]}
+        outcome: {enum: [accepted, rejected], description: Of the booking when it was first asked for.}
+        reason: {$ref: "#/components/schemas/Decision/properties/reason"}
+        limitsVersion: {$ref: "#/components/schemas/Decision/properties/limitsVersion"}
+        route: {type: array, items: {type: string}, description: The resources that hold it.}
+        parts: {$ref: "#/components/schemas/Decision/properties/parts"}
+
+    Space:
+      description: Seats or rooms as a number, cargo as weight and volume.
+      oneOf:
+        - {type: number, minimum: 0}
+        - type: object
+          required: [weight, volume]
+          properties: {weight: {type: number, minimum: 0}, volume: {type: number, minimum: 0}}
+
+    PeriodHeading:
+      type: object
+      required: [network, period, status, limitsVersion]
+      properties:
+        network: {type: string}
+        period: {type: string}
+        status: {enum: [unopened, open, closed]}
+        limitsVersion: {$ref: "#/components/schemas/Decision/properties/limitsVersion"}
+
+    ClassAvailability:
+      type: object
+      required: [available, sold]
+      properties:
+        available: {type: integer, minimum: 0, description: The largest quantity that would be accepted now.}
+        sold: {type: integer, minimum: 0, description: Units on the books.}
+
+    Load:
+      type: object
+      required: [sold, oversoldBy]
+      properties:
+        sold: {$ref: "#/components/schemas/Space"}
+        oversoldBy: {$ref: "#/components/schemas/Space", description: What is on the books beyond capacity.}
+
+    Availability:
+      allOf: [{$ref: "#/components/schemas/PeriodHeading"}]
+      required: [classes, resources]
+      properties:
+        classes: {type: object, additionalProperties: {$ref: "#/components/schemas/ClassAvailability"}}
+        resources: {type: object, additionalProperties: {$ref: "#/components/schemas/Load"}}
+
+    ResourceBooks:
+      allOf: [{$ref: "#/components/schemas/Load"}]
+      required: [id, capacity, ceiling]
+      properties:
+        id: {type: string}
+        capacity: {$ref: "#/components/schemas/Space"}
+        ceiling: {$ref: "#/components/schemas/Space"}
+
+    ClassBooks:
+      allOf: [{$ref: "#/components/schemas/ClassAvailability"}]
+      required: [id, limit, manual, used, demand, cancelled, noShows]
+      properties:
+        id: {type: string}
+        limit: {type: [integer, "null"]}
+        manual: {type: boolean, description: The limit was set by an override.}
+        used: {type: number, description: What counts against the limit. Cargo counts by its size.}
+        demand: {type: integer, description: "Units asked for, accepted or not."}
+        cancelled: {type: integer}
+        noShows: {type: integer}
+
+    PeriodSummary:
+      allOf: [{$ref: "#/components/schemas/PeriodHeading"}]
+      required: [overridden, sold, revenue, fullest]
+      properties:
+        overridden: {type: boolean}
+        sold: {type: integer}
+        revenue: {type: number, description: "What is on the books, at the classes' own fares."}
+        fullest: {$ref: "#/components/schemas/ResourceBooks"}
+
+    Period:
+      allOf: [{$ref: "#/components/schemas/PeriodSummary"}]
+      required: [classes, resources]
+      properties:
+        classes: {type: array, items: {$ref: "#/components/schemas/ClassBooks"}}
+        resources: {type: array, items: {$ref: "#/components/schemas/ResourceBooks"}}
+
+    NetworkSummary:
+      type: object
+      required: [id, policy, resources, classes, openPeriods]
+      properties:
+        id: {type: string}
+        policy: {type: string}
+        resources: {type: integer}
+        classes: {type: integer}
+        openPeriods: {type: integer}
+
+    LimitsVersion:
+      type: object
+      required: [version, at, aggregates, expectedRevenue, limits]
+      properties:
+        version: {type: integer}
+        at: {type: string, format: date-time}
+        aggregates: {type: integer}
+        expectedRevenue: {type: [number, "null"]}
+        limits: {$ref: "#/components/schemas/Controls/properties/limits"}
