@@ -41,6 +41,7 @@ import picocli.CommandLine.TypeConversionException;
             SimulateCommand.class,
             OptimizeCommand.class,
             ReplayCommand.class,
+            LoadCommand.class,
             InitCommand.class,
             ValidateCommand.class,
             CompareCommand.class,

@@ -2,10 +2,13 @@ package io.bookgate.cli;
 
 import io.bookgate.cli.terminal.Format;
 import io.bookgate.cli.terminal.ProgressBar;
+import io.bookgate.optimizer.plan.Situation;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.json.NetworkFile;
 import io.bookgate.simulator.history.History;
+import io.bookgate.simulator.live.ControllerException;
+import io.bookgate.simulator.live.LiveSeller;
 import io.bookgate.simulator.replay.Backtest;
 import io.bookgate.simulator.replay.Contender;
 import io.bookgate.simulator.replay.Doubts;
@@ -16,6 +19,7 @@ import io.bookgate.simulator.replay.Standings;
 import io.bookgate.simulator.report.Report;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -70,6 +74,9 @@ final class ReplayCommand implements Callable<Integer> {
     private SheetOptions sheet;
 
     @Mixin
+    private KafkaOptions kafka;
+
+    @Mixin
     private Seed seed;
 
     @Mixin
@@ -84,7 +91,9 @@ final class ReplayCommand implements Callable<Integer> {
         Backtest backtest = new Backtest(network, history, frozen, scoreFrom, scoreTo);
         Stream.concat(Doubts.about(network).stream(), Doubts.about(network, history).stream())
                 .forEach(doubt -> output.err().println("Warning: " + doubt));
-        List<Result> results = run(backtest, contenders, LocalSeller.withSeed(seed.value()));
+        Doubts.unfinished(history, backtest.scored(), Instant.MAX)
+                .ifPresent(doubt -> output.err().println("Warning: " + doubt + " --score-to leaves them out."));
+        List<Result> results = run(backtest, contenders, sellers());
         if (decisions != null) {
             ResultFile.write(decisions, Objects.requireNonNull(results.get(0).outcomes())::write);
         }
@@ -93,6 +102,17 @@ final class ReplayCommand implements Callable<Integer> {
             writeReport(report, backtest, results);
         }
         return 0;
+    }
+
+    private Seller.Factory sellers() {
+        if (!kafka.given()) {
+            return LocalSeller.withSeed(seed.value());
+        }
+        if (seed.value() != Situation.DEFAULT_SEED) {
+            throw new InputException("--seed is " + seed.value() + ", but a controller always refits with the seed "
+                    + Situation.DEFAULT_SEED + ". Leave out --seed or --bootstrap-servers.");
+        }
+        return LiveSeller.through(kafka.connect(), kafka.topics());
     }
 
     /** A report always has the yardsticks, asked for or not. */
@@ -134,6 +154,8 @@ final class ReplayCommand implements Callable<Integer> {
             try (ProgressBar bar = output.progress(
                     "Replaying " + contender.name(), backtest.history().periods())) {
                 results.add(backtest.run(contender, sellers, () -> bar.advance(1)));
+            } catch (ControllerException e) {
+                throw new Failure(String.valueOf(e.getMessage()), e);
             }
         }
         return results;

@@ -7,8 +7,10 @@ import io.bookgate.simulator.history.History;
 import io.bookgate.simulator.history.Status;
 import java.time.ZoneId;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -47,24 +49,23 @@ public final class NetworkDraft {
         }
     }
 
-    private record Seen(String id, Sample fare, Sample weight, Sample volume, double[] byStatus) {
+    private record Seen(String id, Sample fare, Sample weight, Sample volume, Map<Status, Long> byStatus) {
         double units(Status status) {
-            return byStatus[List.of(Status.values()).indexOf(status)];
+            return (double) byStatus.getOrDefault(status, 0L);
         }
     }
 
     public NetworkDraft(History history) {
         this.history = history;
-        List<Status> statuses = List.of(Status.values());
         classes = history.classIds().stream()
-                .map(id -> new Seen(id, new Sample(), new Sample(), new Sample(), new double[statuses.size()]))
+                .map(id -> new Seen(id, new Sample(), new Sample(), new Sample(), new EnumMap<>(Status.class)))
                 .toList();
         for (int row = 0; row < history.rows(); row++) {
             Seen seen = classes.get(history.bookingClass(row));
             seen.fare().add(history.fare(row), history.quantity(row));
             seen.weight().add(history.weight(row), history.quantity(row));
             seen.volume().add(history.volume(row), history.quantity(row));
-            seen.byStatus()[statuses.indexOf(history.status(row))] += history.quantity(row);
+            seen.byStatus().merge(history.status(row), (long) history.quantity(row), Long::sum);
         }
         cargo = classes.stream()
                 .anyMatch(seen -> seen.weight().mean(0) + seen.volume().mean(0) > 0);

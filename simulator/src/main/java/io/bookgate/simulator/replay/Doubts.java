@@ -4,12 +4,18 @@ import io.bookgate.optimizer.model.Model;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Network;
+import io.bookgate.schemas.PeriodDate;
 import io.bookgate.schemas.Resource;
 import io.bookgate.simulator.history.History;
 import io.bookgate.simulator.history.Status;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -18,6 +24,7 @@ import java.util.stream.Stream;
 /** What is allowed in a network or a history, but is more often a slip than meant. */
 public final class Doubts {
     private static final double FARE_FACTOR = 3;
+    private static final int QUIET_DAYS = 7;
 
     private Doubts() {}
 
@@ -91,6 +98,27 @@ public final class Doubts {
             doubts.add("The history has rejected requests, which demandObserved: sales keeps from the learner.");
         }
         return doubts;
+    }
+
+    /** Whether any of these periods that ended by {@code now} was still on sale when the file seems to have been made. */
+    public static Optional<String> unfinished(History history, int[] periods, Instant now) {
+        Instant latest = IntStream.range(0, history.rows())
+                .mapToObj(history::bookedAt)
+                .filter(Objects::nonNull)
+                .max(Comparator.naturalOrder())
+                .orElse(null);
+        for (int period : periods) {
+            PeriodDate date = history.periodDate(period);
+            if (latest != null
+                    && date != null
+                    && date.daysBefore(latest) > QUIET_DAYS
+                    && Past.hasEnded(history, period, now)) {
+                return Optional.of("The last booking was made on "
+                        + LocalDate.ofInstant(latest, date.end().getZone()) + ", so the periods from "
+                        + history.periodId(period) + " on may lack their late demand.");
+            }
+        }
+        return Optional.empty();
     }
 
     private static void add(List<String> doubts, Stream<String> ids, String sentence) {

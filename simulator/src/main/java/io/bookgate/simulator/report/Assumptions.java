@@ -10,6 +10,7 @@ import io.bookgate.simulator.history.History;
 import io.bookgate.simulator.history.Status;
 import io.bookgate.simulator.replay.Backtest;
 import io.bookgate.simulator.replay.Doubts;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -48,6 +49,7 @@ final class Assumptions {
                 + " change in the market.");
         all.addAll(Doubts.about(network));
         all.addAll(Doubts.about(network, history));
+        Doubts.unfinished(history, backtest.scored(), Instant.MAX).ifPresent(all::add);
         return all;
     }
 

@@ -16,9 +16,11 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -31,14 +33,15 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 
-/** A client of one network: it sends requests, and hears the decisions and controls that come from now on. */
+/** A client of one network: it sends requests, hears the decisions from now on, and follows the controls. */
 public final class Link implements AutoCloseable {
     private final Topics topics;
     private final byte[] key;
     private final KafkaConsumer<byte[], byte[]> consumer;
     private final KafkaProducer<byte[], byte[]> producer;
     private final AtomicReference<@Nullable Exception> refused = new AtomicReference<>();
-    private final boolean networkPublished;
+    private final byte @Nullable [] published;
+    private final Map<String, byte[]> inForce = new LinkedHashMap<>();
     private @Nullable Controls controls;
 
     public Link(Map<String, Object> kafka, Topics topics, String network) {
@@ -57,10 +60,11 @@ public final class Link implements AutoCloseable {
                 100));
         consumer = new KafkaConsumer<>(reading, new ByteArrayDeserializer(), new ByteArrayDeserializer());
         try {
-            networkPublished = findNetwork();
-            List<TopicPartition> heard = List.of(partition(topics.decisions()), partition(topics.limits()));
-            consumer.assign(heard);
-            consumer.endOffsets(heard).forEach(consumer::seek);
+            published = findNetwork();
+            readFromTheStart(topics.limits(), this::noteControls);
+            // The limits are read on from where that left off.
+            consumer.assign(List.of(partition(topics.decisions()), partition(topics.limits())));
+            consumer.endOffsets(List.of(partition(topics.decisions()))).forEach(consumer::seek);
             Map<String, Object> writing = new HashMap<>(kafka);
             writing.putIfAbsent("max.request.size", 2 * Bounds.DOCUMENT_BYTES);
             producer = new KafkaProducer<>(writing, new ByteArraySerializer(), new ByteArraySerializer());
@@ -79,39 +83,68 @@ public final class Link implements AutoCloseable {
         return new TopicPartition(topic, Utils.toPositive(Utils.murmur2(key)) % partitions);
     }
 
-    private boolean findNetwork() {
-        List<TopicPartition> networks = List.of(partition(topics.networks()));
-        consumer.assign(networks);
-        consumer.seekToBeginning(networks);
-        long end = consumer.endOffsets(networks).getOrDefault(networks.get(0), 0L);
-        boolean published = false;
-        while (consumer.position(networks.get(0)) < end) {
-            for (ConsumerRecord<byte[], byte[]> record : consumer.poll(Duration.ofMillis(100))) {
-                published = Arrays.equals(record.key(), key) ? record.value() != null : published;
+    private byte @Nullable [] findNetwork() {
+        AtomicReference<byte @Nullable []> latest = new AtomicReference<>();
+        readFromTheStart(topics.networks(), record -> {
+            if (Arrays.equals(record.key(), key)) {
+                latest.set(record.value());
             }
+        });
+        return latest.get();
+    }
+
+    private void readFromTheStart(String topic, Consumer<ConsumerRecord<byte[], byte[]>> reader) {
+        List<TopicPartition> own = List.of(partition(topic));
+        consumer.assign(own);
+        consumer.seekToBeginning(own);
+        long end = consumer.endOffsets(own).getOrDefault(own.get(0), 0L);
+        while (consumer.position(own.get(0)) < end) {
+            consumer.poll(Duration.ofMillis(100)).forEach(reader);
         }
-        return published;
+    }
+
+    private void noteControls(ConsumerRecord<byte[], byte[]> record) {
+        String scope = record.key() == null ? "" : new String(record.key(), UTF_8);
+        if ((scope + "/").startsWith(new String(key, UTF_8) + "/")) {
+            inForce.compute(scope, (unused, earlier) -> record.value());
+        }
+    }
+
+    /** The network that the controller had under this id when the link was made. */
+    public @Nullable Network published() {
+        return published == null ? null : NetworkFile.fromRecord(published);
+    }
+
+    /** The controls of every scope, as of the last {@link #poll}. */
+    public List<Controls> allControls() {
+        return inForce.values().stream().map(Records::readControls).toList();
+    }
+
+    /** Deletes the network with its state, history and controls. Any thread may call this. */
+    public void delete() {
+        send(topics.networks(), null);
+        flush();
     }
 
     /** Whether the controller had a network of this id when the link was made. */
     boolean networkPublished() {
-        return networkPublished;
+        return published != null;
     }
 
-    void publish(Network network) {
+    public void publish(Network network) {
         send(topics.networks(), NetworkFile.toJson(network));
         flush();
     }
 
-    void send(Request request) {
+    public void send(Request request) {
         send(topics.requests(), Records.write(request));
     }
 
-    void send(Aggregate aggregate) {
+    public void send(Aggregate aggregate) {
         send(topics.demand(), Records.write(aggregate));
     }
 
-    private void send(String topic, byte[] value) {
+    private void send(String topic, byte @Nullable [] value) {
         checkSent();
         var unused = producer.send(new ProducerRecord<>(topic, key, value), (sent, failure) -> {
             if (failure != null) {
@@ -120,7 +153,7 @@ public final class Link implements AutoCloseable {
         });
     }
 
-    void flush() {
+    public void flush() {
         producer.flush();
         checkSent();
     }
@@ -133,10 +166,13 @@ public final class Link implements AutoCloseable {
     }
 
     /** The network's decisions that have come, after waiting at most this long for any. */
-    List<Decision> poll(Duration wait) {
+    public List<Decision> poll(Duration wait) {
         checkSent();
         List<Decision> decisions = new ArrayList<>();
         for (ConsumerRecord<byte[], byte[]> record : consumer.poll(wait)) {
+            if (record.topic().equals(topics.limits())) {
+                noteControls(record);
+            }
             if (!Arrays.equals(record.key(), key) || record.value() == null) {
                 continue;
             }
@@ -150,8 +186,7 @@ public final class Link implements AutoCloseable {
     }
 
     /** The newest controls for the whole network that {@link #poll} has met. */
-    @Nullable
-    Controls controls() {
+    public @Nullable Controls controls() {
         return controls;
     }
 

@@ -1,0 +1,10 @@
+package io.bookgate.simulator.live;
+
+/** The controller did not answer, or not as a working one does. The message is fit to show to a user. */
+public final class ControllerException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    ControllerException(String message) {
+        super(message);
+    }
+}

@@ -1,0 +1,185 @@
+package io.bookgate.simulator.live;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.bookgate.schemas.Aggregate;
+import io.bookgate.schemas.Controls;
+import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Names;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Reason;
+import io.bookgate.schemas.Request;
+import io.bookgate.simulator.history.History;
+import io.bookgate.simulator.history.Requests;
+import io.bookgate.simulator.history.Status;
+import io.bookgate.simulator.history.Timeline;
+import io.bookgate.simulator.replay.Past;
+import io.bookgate.simulator.traffic.Link;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Goes live: periods that have ended become aggregates, and the bookings of the others are forced onto the books. Every
+ * record is one that the controller takes only once, so a load may be repeated, with the same export or a later one.
+ */
+public final class Loader implements Timeline.Listener {
+    private static final int REFUSALS_SHOWN = 5;
+
+    private final Network network;
+    private final History history;
+    private final Instant now;
+    private final Link link;
+    private final Exchange exchange;
+    private final Runnable periodDone;
+    private final Requests requests;
+    private final Map<Integer, String> madeUpIds = new HashMap<>();
+    private final Map<String, Integer> lookalikes = new HashMap<>();
+    private final List<String> refusals = new ArrayList<>();
+    private int booked;
+    private int cancelled;
+    private int turnedAway;
+    private int known;
+    private int closed;
+    private int refused;
+
+    /**
+     * What a load did. Counts are of requests.
+     *
+     * @param turnedAway requests that were rejected in the history, and now count as demand
+     * @param known requests that the controller had already
+     * @param closed requests for periods that the controller has closed
+     * @param refusals the first few of those {@code refused}, in words
+     * @param controls those in force at the end; null if no period had ended
+     */
+    public record Summary(
+            int aggregates,
+            int booked,
+            int cancelled,
+            int turnedAway,
+            int known,
+            int closed,
+            int refused,
+            List<String> refusals,
+            @Nullable Controls controls) {}
+
+    /** {@code periodDone} is called once for each period of the history. */
+    public Loader(Network network, History history, Instant now, Link link, Runnable periodDone) {
+        this.network = network;
+        this.history = history;
+        this.now = now;
+        this.link = link;
+        this.periodDone = periodDone;
+        exchange = new Exchange(link);
+        requests = new Requests(history, network);
+    }
+
+    public Summary run() {
+        Network running = link.published();
+        if (running == null) {
+            link.publish(network);
+        } else if (!running.resources().equals(network.resources())
+                || !running.classes().equals(network.classes())
+                || !running.timeZone().equals(network.timeZone())) {
+            throw new InputException("The controller sells " + network.id() + " with other resources, classes or time"
+                    + " zone than this file has. Load with the file that it serves, or publish this one first.");
+        }
+        exchange.awaitGate(network.id());
+        // Bookings go first: until they are on the books, the gate would sell their space again.
+        history.timeline().play(this);
+        exchange.awaitDecisions();
+        List<Aggregate> past = Past.aggregates(network, history, now);
+        past.forEach(link::send);
+        Controls learned = null;
+        if (!past.isEmpty()) {
+            String last = past.get(past.size() - 1).period();
+            learned = exchange.awaitControls(
+                    controls -> controls.aggregates() >= past.size() || last.equals(controls.learnedThrough()));
+            exchange.awaitInForce(learned);
+        }
+        return new Summary(
+                past.size(), booked, cancelled, turnedAway, known, closed, refused, List.copyOf(refusals), learned);
+    }
+
+    /** A group is loaded whole while any part is to come, so that it keeps one identity from load to load. */
+    private boolean isOnSale(int row) {
+        for (int part = row; part >= 0; part = history.nextPart(part)) {
+            if (!Past.hasEnded(history, history.period(part), now)) {
+                return history.counts(row);
+            }
+        }
+        return false;
+    }
+
+    @Override
+    public void book(int row) {
+        if (!isOnSale(row)) {
+            return;
+        }
+        Request.Book stated = requests.book(row, true);
+        if (!history.hasId(row)) {
+            // Row numbers shift from one export to the next, so the id is made from what the row says.
+            String digest = UUID.nameUUIDFromBytes((stated.parts() + " " + stated.stamp()).getBytes(UTF_8))
+                    .toString()
+                    .substring(0, 18);
+            madeUpIds.put(row, "load-" + digest + "-" + lookalikes.merge(digest, 1, Integer::sum));
+        }
+        Request.Book book =
+                new Request.Book(stated.network(), stated.period(), id(row), stated.parts(), true, stated.stamp());
+        Status status = history.status(row);
+        for (Request request : Past.asItHappened(book, status)) {
+            exchange.send(request, request instanceof Request.Book ? answer -> count(answer, status) : answer -> {});
+        }
+    }
+
+    @Override
+    public void cancel(int row) {
+        if (isOnSale(row)) {
+            Request.Cancel stated = requests.cancel(row);
+            exchange.send(
+                    new Request.Cancel(stated.network(), stated.period(), id(row), stated.stamp()),
+                    answer -> cancelled += answer.reason() == null && !answer.repeat() ? 1 : 0);
+        }
+    }
+
+    @Override
+    public void noShow(int row) {
+        if (isOnSale(row)) {
+            Request.NoShow stated = requests.noShow(row);
+            exchange.send(new Request.NoShow(stated.network(), stated.period(), id(row), stated.stamp()), answer -> {});
+        }
+    }
+
+    @Override
+    public void end(int period, boolean more) {
+        periodDone.run();
+    }
+
+    private String id(int row) {
+        return madeUpIds.getOrDefault(row, history.id(row));
+    }
+
+    private void count(Decision answer, Status status) {
+        Reason reason = answer.reason();
+        if (reason == Reason.PERIOD_CLOSED) {
+            closed++;
+        } else if (reason != null
+                && (status != Status.REJECTED || !(answer.repeat() || reason == Reason.CANCELLED_FIRST))) {
+            if (refused++ < REFUSALS_SHOWN) {
+                refusals.add(
+                        Names.quote(String.valueOf(answer.id())) + " in " + answer.period() + ": " + reason.word());
+            }
+        } else if (answer.repeat()) {
+            known++;
+        } else if (status == Status.REJECTED) {
+            turnedAway++;
+        } else {
+            booked++;
+        }
+    }
+}
