@@ -54,7 +54,7 @@ public final class BookingLimits {
     }
 
     private Restrictions refit(@Nullable Restrictions earlier) {
-        double[] start = earlier == null ? problem.deterministicStart() : problem.startFrom(earlier);
+        double[] start = earlier == null ? Start.deterministic(problem) : Start.from(problem, earlier);
         List<Restrictions> candidates = candidates(descend(start));
         Map<String, Overrides.Capacity> capped = ceilingsAtCapacity();
         List<Restrictions> field = new ArrayList<>(candidates);

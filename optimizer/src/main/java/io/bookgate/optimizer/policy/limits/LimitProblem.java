@@ -1,10 +1,7 @@
 package io.bookgate.optimizer.policy.limits;
 
-import io.bookgate.optimizer.demand.ClassForecast;
 import io.bookgate.optimizer.demand.Forecast;
 import io.bookgate.optimizer.model.Model;
-import io.bookgate.optimizer.recourse.Recourse;
-import io.bookgate.optimizer.recourse.Service;
 import io.bookgate.optimizer.stochastic.Box;
 import io.bookgate.optimizer.stochastic.Method;
 import io.bookgate.optimizer.stochastic.Phi;
@@ -24,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class LimitProblem {
     private static final double STEP = 0.4;
     /** Weak, because the box already ends where demand does. */
-    private static final double REGULARIZATION = 0.05;
+    private static final double REGULARIZATION = 0.02;
     /**
      * The paper takes K = 10 and one estimate. That lets single steps grow 25-fold, and the noise costs about half a
      * percent of revenue where capacity is very uncertain.
@@ -84,56 +81,37 @@ public final class LimitProblem {
         return Math.max(1, Math.hypot(Math.min(scenarios.deviation(c), box.upper(c)), ofCapacity));
     }
 
-    /** The size of a class's gradient, which lies between its fare and its penalty. */
+    /** The size of a class's gradient, which is mostly its fare and now and then its penalty. */
     private double money(int c) {
         double fare = forecast.of(c).traits().fare();
-        double money = Math.max(fare, Math.sqrt(fare * forecast.penalty(c)) / 2);
-        return money > Double.MIN_NORMAL * 1e30 ? money : Math.max(1, forecast.penalty(c));
+        double penalty = forecast.penalty(c);
+        double money = Math.max(fare, Math.max(Math.sqrt(fare * penalty) / 2, penalty / 25));
+        return money > 1e-100 ? money : 1;
     }
 
     /** A number of units that the ceilings alone keep a class within. */
     double mostThatFits(int c) {
         double most = 0;
         for (int[] route : model.routes(c)) {
-            double onRoute = Double.POSITIVE_INFINITY;
-            for (int resource : route) {
-                double weight = model.ceiling(model.row(resource, 0));
-                double volume = model.ceiling(model.row(resource, model.dimensions() - 1));
-                boolean shut = weight == 0 || volume == 0;
-                double units = weight + volume / model.network().volumePerWeight();
-                onRoute = Math.min(onRoute, model.dimensions() == 1 ? Math.floor(weight) : shut ? 0 : units);
-            }
-            most += onRoute / model.chargeable(c);
+            most += Arrays.stream(route)
+                    .mapToDouble(resource -> mostThatFits(c, resource))
+                    .min()
+                    .orElseThrow();
         }
         return most;
     }
 
-    /** Limits from the deterministic LP. A class that it serves in full starts high, but where demand still tells. */
-    double[] deterministicStart() {
-        Service day = new Service(model);
-        for (int c = 0; c < model.classes(); c++) {
-            ClassForecast sold = forecast.of(c);
-            day.shown[c] = sold.netMean() * sold.traits().showUp();
-            day.penalty[c] = day.shown[c] > 0 ? sold.netFare() / sold.traits().showUp() : 0;
+    private double mostThatFits(int c, int resource) {
+        double weight = model.ceiling(model.row(resource, 0));
+        if (model.dimensions() == 1) {
+            return Math.floor(weight);
         }
-        Arrays.setAll(day.capacity, row -> Math.min(model.capacity(row), model.ceiling(row)));
-        try (Recourse lp = Recourse.of(model)) {
-            lp.solve(day);
-            return byClass(c -> forecast.of(c).traits().fare() == 0
-                    ? 0
-                    : lp.served(c) >= 0.999 * day.shown[c] ? high(c) : scenarios.mean(c) * lp.served(c) / day.shown[c]);
+        double volume = model.ceiling(model.row(resource, 1));
+        if ((weight == 0 && model.size(c, 0) > 0) || (volume == 0 && model.size(c, 1) > 0)) {
+            return 0;
         }
-    }
-
-    double[] startFrom(Restrictions earlier) {
-        return byClass(c -> {
-            Integer limit = earlier.limits().get(model.bookingClass(c).id());
-            return limit == null ? high(c) : Math.min(limit, high(c));
-        });
-    }
-
-    private double high(int c) {
-        return scenarios.mean(c) + 2 * scenarios.deviation(c);
+        // A shipment counts by its own chargeable weight, whatever its shape.
+        return (weight + volume / model.network().volumePerWeight()) / model.chargeable(c);
     }
 
     double[] byClass(IntToDoubleFunction value) {

@@ -16,9 +16,11 @@ import io.bookgate.optimizer.demand.Forecast;
 import io.bookgate.optimizer.simulation.Earnings;
 import io.bookgate.optimizer.simulation.Simulation;
 import io.bookgate.optimizer.stochastic.Method;
+import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Resource;
 import io.bookgate.schemas.Restrictions;
+import io.bookgate.schemas.Space;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -27,12 +29,14 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
+import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.PoissonDistribution;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BookingLimitsTest {
     private static Map<String, Integer> limits(Network.Builder network) {
@@ -64,6 +68,25 @@ class BookingLimitsTest {
         Network.Builder network =
                 leg(Resource.of("a", 50, 0, 100), sold("only", 100, 90, "a").withShowUp(0.8));
         assertThat(limits(network.showUps(showUps)).get("only")).isCloseTo(best, within(1));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1.2, 4, 100, 10_000})
+    void withRandomCapacityTheLimitIsTheNewsvendorsQuantileAtAnyPenalty(double factor) {
+        double best = NormalDistribution.of(200, 20).inverseCumulativeProbability(1 / factor);
+        Network.Builder network =
+                leg(Resource.of("a", 200, 0.1, 400), sold("only", 100, 300, "a").withPenalty(100 * factor));
+        assertThat(limits(network).get("only")).isCloseTo((int) Math.round(best), within(factor > 10 ? 6 : 2));
+    }
+
+    @Test
+    void cargoWithoutVolumeIsSoldOnAHoldWithoutVolume() {
+        Space hold = new Space.Cargo(1_000, 0);
+        assertThat(limits(leg(
+                        new Resource("a", hold, 0, hold),
+                        sold("mail", 2, 5, "a").withSize(new BookingClass.Size(10, 0, 0.1)),
+                        sold("foam", 2, 5, "a").withSize(new BookingClass.Size(10, 1, 0.1)))))
+                .containsOnly(entry("mail", null), entry("foam", 0));
     }
 
     @Test
