@@ -125,8 +125,8 @@ public final class Controller implements AutoCloseable {
     private void listen(Backend backend) {
         try {
             Access access = new Access(settings.httpHost(), settings.advertisedHost(), settings.tokenFile());
-            httpPort = own(HttpServer.start(backend, access, settings.httpPort()))
-                    .port();
+            httpPort =
+                    own(HttpServer.start(backend, access, settings.httpPort())).port();
         } catch (InputException e) {
             throw e;
         } catch (RuntimeException e) {

@@ -46,7 +46,8 @@ public final class Access {
 
     private static boolean isLoopback(String host) {
         try {
-            return !host.isEmpty() && Stream.of(InetAddress.getAllByName(host)).allMatch(InetAddress::isLoopbackAddress);
+            return !host.isEmpty()
+                    && Stream.of(InetAddress.getAllByName(host)).allMatch(InetAddress::isLoopbackAddress);
         } catch (UnknownHostException e) {
             return false;
         }

@@ -14,7 +14,12 @@ import org.jspecify.annotations.Nullable;
  * @param gate null in an instance that runs only the updater
  */
 public record Backend(
-        Layout layout, String clusterId, Clients clients, @Nullable GateReader gate, Health health, Metrics metrics) {
+        Layout layout,
+        String clusterId,
+        Clients clients,
+        @Nullable GateReader gate,
+        Health health,
+        Metrics metrics) {
     /** A name that instances share if and only if they sell from the same topics. */
     String application() {
         return Tokens.digest(clusterId + "/" + layout.topics().prefix()).substring(0, 16);

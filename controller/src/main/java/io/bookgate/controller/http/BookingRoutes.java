@@ -71,10 +71,22 @@ final class BookingRoutes {
         }
         Outcome first = booked.reason() == null ? Outcome.ACCEPTED : Outcome.REJECTED;
         Decision now = new Decision(
-                "book", call.network(), call.period(), id, null, parts(booking, booked), first, booked.reason(),
-                booked.limitsVersion(), false, false, null, null);
+                "book",
+                call.network(),
+                call.period(),
+                id,
+                null,
+                parts(booking, booked),
+                first,
+                booked.reason(),
+                booked.limitsVersion(),
+                false,
+                false,
+                null,
+                null);
         String status = booking.wasCancelled() ? "cancelled" : booking.noShow() ? "no-show" : first.word();
-        return Reply.json(Json.parse(Records.write(now)).remove(List.of("type", "repeat")).put("status", status));
+        return Reply.json(
+                Json.parse(Records.write(now)).remove(List.of("type", "repeat")).put("status", status));
     }
 
     /** What it holds now, or held when it was cancelled, or else asked for. */

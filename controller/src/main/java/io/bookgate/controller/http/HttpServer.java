@@ -41,7 +41,13 @@ public final class HttpServer implements AutoCloseable {
     private final Javalin server;
     private final Runnable release;
 
-    HttpServer(List<Route> routes, Access access, Admission admission, QueuedThreadPool threads, int port, Runnable release) {
+    HttpServer(
+            List<Route> routes,
+            Access access,
+            Admission admission,
+            QueuedThreadPool threads,
+            int port,
+            Runnable release) {
         this.release = release;
         server = Javalin.create(config -> {
             config.startup.showJavalinBanner = false;

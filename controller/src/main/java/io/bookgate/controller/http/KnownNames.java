@@ -15,7 +15,8 @@ final class KnownNames {
     static void classes(Model model, String field, Collection<String> ids) {
         for (String id : ids) {
             if (model.classNumber(id) < 0) {
-                throw unknown(field, "class", id, model.network().classes().stream().map(BookingClass::id));
+                throw unknown(
+                        field, "class", id, model.network().classes().stream().map(BookingClass::id));
             }
         }
     }
@@ -23,7 +24,11 @@ final class KnownNames {
     static void resources(Model model, String field, Collection<String> ids) {
         for (String id : ids) {
             if (model.resourceNumber(id) < 0) {
-                throw unknown(field, "resource", id, model.network().resources().stream().map(Resource::id));
+                throw unknown(
+                        field,
+                        "resource",
+                        id,
+                        model.network().resources().stream().map(Resource::id));
             }
         }
     }

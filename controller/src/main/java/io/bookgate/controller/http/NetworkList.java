@@ -42,7 +42,8 @@ final class NetworkList implements Handler {
             }
         }
         return CompletableFuture.allOf(shares.toArray(CompletableFuture<?>[]::new))
-                .thenApply(done -> merge(shares.stream().map(CompletableFuture::join).toList()));
+                .thenApply(done ->
+                        merge(shares.stream().map(CompletableFuture::join).toList()));
     }
 
     /** This instance's networks, and the partitions that they are all the networks of. */
@@ -67,14 +68,17 @@ final class NetworkList implements Handler {
                 .put("policy", network.policy().word())
                 .put("resources", network.resources().size())
                 .put("classes", network.classes().size())
-                .put("openPeriods", gate.openPeriods(network.id()).map(List::size).orElse(0));
+                .put(
+                        "openPeriods",
+                        gate.openPeriods(network.id()).map(List::size).orElse(0));
     }
 
     private Reply merge(List<JsonNode> shares) {
         Map<String, JsonNode> networks = new TreeMap<>();
         Set<Integer> heardFrom = new HashSet<>();
         for (JsonNode share : shares) {
-            share.path("networks").forEach(network -> networks.put(network.path("id").asText(), network));
+            share.path("networks")
+                    .forEach(network -> networks.put(network.path("id").asText(), network));
             share.path("partitions").forEach(partition -> heardFrom.add(partition.asInt()));
         }
         ObjectNode answer = Json.object();

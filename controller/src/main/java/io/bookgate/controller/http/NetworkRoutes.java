@@ -67,8 +67,12 @@ final class NetworkRoutes {
                 .filter(id -> next.resourceNumber(id) < 0)
                 .toList();
         String change = sameKind ? "removed" : "changed between units and cargo";
-        refuseIfBooked(old.network().id(), classes, resources, "it cannot be " + change
-                + ". To stop selling a class, set its manual limit to 0. Change it once its periods have closed.");
+        refuseIfBooked(
+                old.network().id(),
+                classes,
+                resources,
+                "it cannot be " + change
+                        + ". To stop selling a class, set its manual limit to 0. Change it once its periods have closed.");
     }
 
     Reply delete(Call call) {
@@ -91,14 +95,20 @@ final class NetworkRoutes {
             return;
         }
         for (String period : gate.openPeriods(network).orElse(List.of())) {
-            Optional<String> booked = gate.period(network, period).flatMap(sale -> Stream.concat(
-                            classes.stream()
-                                    .filter(id -> sale.period().tally(period, id).held() > 0)
-                                    .map(id -> "Class " + Names.quote(id)),
-                            resources.stream()
-                                    .filter(id -> !sale.period().load(period, id).equals(Load.NONE))
-                                    .map(id -> "Resource " + Names.quote(id)))
-                    .findFirst());
+            Optional<String> booked = gate.period(network, period)
+                    .flatMap(sale -> Stream.concat(
+                                    classes.stream()
+                                            .filter(id -> sale.period()
+                                                            .tally(period, id)
+                                                            .held()
+                                                    > 0)
+                                            .map(id -> "Class " + Names.quote(id)),
+                                    resources.stream()
+                                            .filter(id -> !sale.period()
+                                                    .load(period, id)
+                                                    .equals(Load.NONE))
+                                            .map(id -> "Resource " + Names.quote(id)))
+                            .findFirst());
             if (booked.isPresent()) {
                 throw new Problem(409, booked.get() + " has live bookings in period " + period + ", so " + remedy);
             }

@@ -32,7 +32,8 @@ final class OpenApi {
                 if (file.endsWith(".schema.json")) {
                     String moved = resource(Network.class, file)
                             .replace("\"#/", "\"#/components/schemas/" + schema.getKey() + "/");
-                    schemas.set(schema.getKey(), Json.parse(moved.getBytes(UTF_8)).without("$schema"));
+                    schemas.set(
+                            schema.getKey(), Json.parse(moved.getBytes(UTF_8)).without("$schema"));
                 }
             }
             return Json.bytes(document);

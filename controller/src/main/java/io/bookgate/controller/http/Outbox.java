@@ -27,10 +27,14 @@ final class Outbox implements AutoCloseable {
     static final Duration PATIENCE = Duration.ofSeconds(10);
 
     private static final Map<String, Object> TUNING = Map.of(
-            "max.block.ms", PATIENCE.toMillis() / 2,
-            "request.timeout.ms", (int) PATIENCE.toMillis(),
-            "delivery.timeout.ms", (int) PATIENCE.toMillis(),
-            "retry.backoff.ms", 20);
+            "max.block.ms",
+            PATIENCE.toMillis() / 2,
+            "request.timeout.ms",
+            (int) PATIENCE.toMillis(),
+            "delivery.timeout.ms",
+            (int) PATIENCE.toMillis(),
+            "retry.backoff.ms",
+            20);
 
     private final Clients clients;
     private final Layout layout;
@@ -110,14 +114,16 @@ final class Outbox implements AutoCloseable {
                 ? Bounds.REQUEST_BYTES
                 : Math.min(Bounds.DOCUMENT_BYTES, layout.recordBytes());
         if (value != null && value.length > most) {
-            throw new Problem(413, "As a record this has " + value.length + " bytes, and " + topic + " takes " + most + ".");
+            throw new Problem(
+                    413, "As a record this has " + value.length + " bytes, and " + topic + " takes " + most + ".");
         }
         return new ProducerRecord<>(topic, layout.partitionOf(network), key.getBytes(UTF_8), value);
     }
 
     private static Problem unconfirmed(Throwable failure) {
         if (failure instanceof KafkaException) {
-            return Problem.unknownOutcome("Kafka did not confirm the record: " + failure.getClass().getSimpleName() + ".");
+            return Problem.unknownOutcome(
+                    "Kafka did not confirm the record: " + failure.getClass().getSimpleName() + ".");
         }
         return Problem.unknownOutcome(
                 failure instanceof TimeoutException

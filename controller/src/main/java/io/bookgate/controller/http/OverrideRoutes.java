@@ -81,7 +81,10 @@ final class OverrideRoutes {
     Reply delete(Call call) {
         Scope scope = new Scope(null, call.periodIfAny());
         if (NetworkRoutes.shelf(gate, call).overrides().containsKey(scope)) {
-            LOG.info("The overrides of {} are removed by {}.", scope.key(call.network()), call.caller().quoted());
+            LOG.info(
+                    "The overrides of {} are removed by {}.",
+                    scope.key(call.network()),
+                    call.caller().quoted());
         }
         // Written even if there is none to be seen, since some may be on their way.
         outbox.apply(Input.OVERRIDES, call.network(), scope, null);

@@ -65,25 +65,28 @@ final class Peers {
 
     /** Fails with {@link NotTaken}, or with a {@link Problem} if the call may have been acted on. */
     CompletableFuture<Reply> forward(HostInfo peer, Call call) {
-        return greet(peer).thenCompose(greeted -> client().sendAsync(request(peer, call), BodyHandlers.ofByteArray())
-                .orTimeout(PATIENCE.toMillis(), TimeUnit.MILLISECONDS)
-                .handle((response, failure) -> {
-                    if (failure != null) {
-                        greetings.remove(peer);
-                        throw lost(peer, call, Problem.unwrap(failure));
-                    }
-                    if (response.statusCode() == MISDIRECTED) {
-                        throw new NotTaken(name(peer) + " is not serving the network yet.");
-                    }
-                    return reply(response);
-                }));
+        return greet(peer)
+                .thenCompose(greeted -> client().sendAsync(request(peer, call), BodyHandlers.ofByteArray())
+                        .orTimeout(PATIENCE.toMillis(), TimeUnit.MILLISECONDS)
+                        .handle((response, failure) -> {
+                            if (failure != null) {
+                                greetings.remove(peer);
+                                throw lost(peer, call, Problem.unwrap(failure));
+                            }
+                            if (response.statusCode() == MISDIRECTED) {
+                                throw new NotTaken(name(peer) + " is not serving the network yet.");
+                            }
+                            return reply(response);
+                        }));
     }
 
     private CompletableFuture<Void> greet(HostInfo peer) {
         return greetings.computeIfAbsent(peer, key -> {
             CompletableFuture<Void> greeting = CompletableFuture.completedFuture("/health/live")
                     .thenCompose(path -> client().sendAsync(
-                                    HttpRequest.newBuilder(uri(peer, path)).timeout(GREETING_PATIENCE).build(),
+                                    HttpRequest.newBuilder(uri(peer, path))
+                                            .timeout(GREETING_PATIENCE)
+                                            .build(),
                                     BodyHandlers.discarding()))
                     .orTimeout(GREETING_PATIENCE.toMillis(), TimeUnit.MILLISECONDS)
                     .handle((response, failure) -> {

@@ -40,7 +40,9 @@ final class PeriodReport {
         ObjectNode classes = report.putObject("classes");
         for (int c = 0; c < model.classes(); c++) {
             String id = model.bookingClass(c).id();
-            classes.putObject(id).put("available", available.of(c)).put("sold", books.tally(period, id).held());
+            classes.putObject(id)
+                    .put("available", available.of(c))
+                    .put("sold", books.tally(period, id).held());
         }
         ObjectNode resources = report.putObject("resources");
         for (int r = 0; r < model.resources(); r++) {
@@ -63,8 +65,9 @@ final class PeriodReport {
             sold += tally.getValue().held();
             revenue += c < 0 ? 0 : tally.getValue().sold() * model.fare(c);
         }
-        ObjectNode report =
-                heading().put("overridden", shelf.overrides().containsKey(Scope.ofPeriod(period))).put("sold", sold);
+        ObjectNode report = heading()
+                .put("overridden", shelf.overrides().containsKey(Scope.ofPeriod(period)))
+                .put("sold", sold);
         report.set("revenue", Json.number(revenue));
         report.set("fullest", resource(fullest / model.dimensions()));
         return report;

@@ -49,7 +49,8 @@ final class PeriodRoutes {
 
     private static Stamp stamp(Call call) {
         return new Stamp(
-                call.parameter("at", Instant::parse, "a time such as 2027-03-01T09:00:00Z").orElse(null),
+                call.parameter("at", Instant::parse, "a time such as 2027-03-01T09:00:00Z")
+                        .orElse(null),
                 call.parameter("daysBefore", Double::valueOf, "a number").orElse(null),
                 null);
     }
@@ -83,7 +84,9 @@ final class PeriodRoutes {
             gate.closedPeriods(network).ifPresent(ids::addAll);
         }
         NavigableSet<String> ordered = call.choice("order", "asc", "desc").equals("asc") ? ids : ids.descendingSet();
-        return call.parameter("after").map(id -> ordered.tailSet(Call.key("after", id), false)).orElse(ordered);
+        return call.parameter("after")
+                .map(id -> ordered.tailSet(Call.key("after", id), false))
+                .orElse(ordered);
     }
 
     private static int pageLength(String text) {

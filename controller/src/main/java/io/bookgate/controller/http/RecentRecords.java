@@ -50,8 +50,7 @@ final class RecentRecords implements AutoCloseable {
      * @param most how many records to keep
      * @param digest the JSON to keep of a record
      */
-    record Source(
-            Function<Topics, String> topic, int depth, int most, Function<byte[], ObjectNode> digest) {}
+    record Source(Function<Topics, String> topic, int depth, int most, Function<byte[], ObjectNode> digest) {}
 
     private record Key(String topic, String network) {}
 
@@ -99,7 +98,8 @@ final class RecentRecords implements AutoCloseable {
         consumer = reader;
         TopicPartition partition = new TopicPartition(key.topic(), layout.partitionOf(key.network()));
         reader.assign(List.of(partition));
-        long end = requireNonNull(reader.endOffsets(List.of(partition), PATIENCE).get(partition));
+        long end =
+                requireNonNull(reader.endOffsets(List.of(partition), PATIENCE).get(partition));
         reader.seek(partition, Math.max(trail.next, end - source.depth()));
         byte[] wanted = key.network().getBytes(UTF_8);
         long deadline = System.nanoTime() + PATIENCE.toNanos();

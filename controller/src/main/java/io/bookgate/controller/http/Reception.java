@@ -37,8 +37,11 @@ final class Reception {
                 config.head(route.path(), context -> receive(route, context));
             }
         }
-        config.exception(HttpResponseException.class, (e, context) -> send(context, unrouted(context).reply()));
-        config.exception(Exception.class, (e, context) -> send(context, Problem.of(e).reply()));
+        config.exception(
+                HttpResponseException.class,
+                (e, context) -> send(context, unrouted(context).reply()));
+        config.exception(
+                Exception.class, (e, context) -> send(context, Problem.of(e).reply()));
     }
 
     private void receive(Route route, Context context) {
@@ -51,8 +54,9 @@ final class Reception {
             send(context, answer.join());
         } else {
             // Not on the thread that completes it, which a slow client must not hold up.
-            context.future(() -> answer.exceptionally(failure -> Problem.of(failure).reply())
-                    .thenAcceptAsync(reply -> send(context, reply), threads));
+            context.future(
+                    () -> answer.exceptionally(failure -> Problem.of(failure).reply())
+                            .thenAcceptAsync(reply -> send(context, reply), threads));
         }
     }
 

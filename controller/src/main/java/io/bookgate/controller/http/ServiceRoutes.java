@@ -15,15 +15,24 @@ final class ServiceRoutes {
     static List<Route> of(Backend backend) {
         String application = backend.application();
         List<Route> routes = new ArrayList<>();
-        routes.add(open("/health/live", call -> health(backend.health().notLive()).with(Peers.APPLICATION, application)));
+        routes.add(
+                open("/health/live", call -> health(backend.health().notLive()).with(Peers.APPLICATION, application)));
         routes.add(open("/health/ready", call -> health(backend.health().notReady())));
-        routes.add(new Route("GET", "/metrics", Permission.READ, 0, Handler.now(call -> Reply.of(
-                "text/plain; version=0.0.4; charset=utf-8", backend.metrics().scrape().getBytes(UTF_8)))));
+        routes.add(new Route(
+                "GET",
+                "/metrics",
+                Permission.READ,
+                0,
+                Handler.now(call -> Reply.of(
+                        "text/plain; version=0.0.4; charset=utf-8",
+                        backend.metrics().scrape().getBytes(UTF_8)))));
         if (backend.gate() != null) {
             routes.add(open("/openapi.json", call -> Reply.json(OpenApi.json())));
             routes.add(open("/", call -> file(ConsoleFile.PAGE)));
-            routes.add(open("/console/{file}", call -> file(ConsoleFile.named(call.segment("file"))
-                    .orElseThrow(() -> new Problem(404, "The console has no such file.")))));
+            routes.add(open(
+                    "/console/{file}",
+                    call -> file(ConsoleFile.named(call.segment("file"))
+                            .orElseThrow(() -> new Problem(404, "The console has no such file.")))));
         }
         return routes;
     }
@@ -38,6 +47,7 @@ final class ServiceRoutes {
     }
 
     private static Reply file(ConsoleFile file) {
-        return Reply.of(file.contentType(), file.content()).with("Content-Security-Policy", ConsoleFile.SECURITY_POLICY);
+        return Reply.of(file.contentType(), file.content())
+                .with("Content-Security-Policy", ConsoleFile.SECURITY_POLICY);
     }
 }
