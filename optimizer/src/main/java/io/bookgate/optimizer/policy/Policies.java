@@ -30,7 +30,7 @@ public final class Policies {
             case DLP -> Baselines.dlp(forecast, seed);
             case DPD -> Baselines.dpd(forecast, seed);
             case ACDPD -> Baselines.acdpd(forecast, seed);
-            case VCBP -> Baselines.vcbp(forecast, seed);
+            case VCBP -> Baselines.vcbp(forecast, seed, effort);
             case EMSR_B -> Baselines.emsrB(forecast);
         };
     }

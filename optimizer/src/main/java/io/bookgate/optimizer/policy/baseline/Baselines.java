@@ -1,6 +1,7 @@
 package io.bookgate.optimizer.policy.baseline;
 
 import io.bookgate.optimizer.demand.Forecast;
+import io.bookgate.optimizer.policy.limits.Effort;
 import io.bookgate.schemas.Restrictions;
 import java.util.SplittableRandom;
 
@@ -34,8 +35,8 @@ public final class Baselines {
     }
 
     /** A virtual capacity and a constant bid price per resource, after Previgliano and Vulcano. */
-    public static Restrictions vcbp(Forecast forecast, long seed) {
-        return Vcbp.solve(forecast, ownSeed(seed));
+    public static Restrictions vcbp(Forecast forecast, long seed, Effort effort) {
+        return Vcbp.solve(forecast, ownSeed(seed), effort);
     }
 
     /** Belobaba's nested protection levels on each resource, as bid prices by load and time. */

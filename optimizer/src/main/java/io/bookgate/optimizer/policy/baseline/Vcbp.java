@@ -2,6 +2,7 @@ package io.bookgate.optimizer.policy.baseline;
 
 import io.bookgate.optimizer.demand.Forecast;
 import io.bookgate.optimizer.model.Model;
+import io.bookgate.optimizer.policy.limits.Effort;
 import io.bookgate.optimizer.simulation.Path;
 import io.bookgate.optimizer.simulation.PathSampler;
 import io.bookgate.schemas.Restrictions;
@@ -40,11 +41,12 @@ final class Vcbp {
     private final double[] firstCapacities;
     private final double[] ceilings;
 
-    private Vcbp(Forecast forecast) {
+    private Vcbp(Forecast forecast, Effort effort) {
         this.forecast = forecast;
         model = forecast.model();
         sampler = new PathSampler(forecast);
-        iterations = (int) Math.max(FEWEST_ITERATIONS, Math.min(ITERATIONS, MOST_REQUESTS / forecast.total()));
+        double share = (double) effort.iterations() / Effort.FULL.iterations();
+        iterations = (int) Math.max(FEWEST_ITERATIONS, share * Math.min(ITERATIONS, MOST_REQUESTS / forecast.total()));
         factors = new double[model.classes()];
         Arrays.setAll(factors, c -> Tables.meanFactor(forecast.of(c)));
         DeterministicLp lp = new DeterministicLp(forecast);
@@ -59,8 +61,8 @@ final class Vcbp {
                 .toArray();
     }
 
-    static Restrictions solve(Forecast forecast, long seed) {
-        Vcbp vcbp = new Vcbp(forecast);
+    static Restrictions solve(Forecast forecast, long seed, Effort effort) {
+        Vcbp vcbp = new Vcbp(forecast, effort);
         List<Restrictions> runs = IntStream.range(0, STARTS.length)
                 .parallel()
                 .mapToObj(run -> vcbp.run(run, seed))
