@@ -5,16 +5,20 @@ import static io.bookgate.optimizer.policy.baseline.Cases.network;
 import static io.bookgate.optimizer.policy.baseline.Cases.sells;
 import static io.bookgate.optimizer.policy.baseline.Cases.sold;
 import static io.bookgate.optimizer.policy.baseline.Cases.timed;
+import static io.bookgate.optimizer.policy.baseline.Cases.withCancellations;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.bookgate.optimizer.demand.Forecast;
+import io.bookgate.optimizer.simulation.Earnings;
+import io.bookgate.optimizer.simulation.Simulation;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Resource;
 import io.bookgate.schemas.Restrictions;
 import io.bookgate.schemas.Space;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class DecompositionTest {
@@ -94,6 +98,46 @@ class DecompositionTest {
 
         // At the mean, a normal variable's expected shortfall is its deviation over √(2π).
         assertThat(denialCost(forecast)[100]).isCloseTo(400 * 10 / Math.sqrt(2 * Math.PI), within(5.0));
+    }
+
+    @Test
+    void theEndValueAllowsForPoissonShowUps() {
+        Forecast forecast = forecast(network(
+                        List.of(Resource.of("leg", 100, 0, 250)),
+                        sold("only", 100, 300, "leg").withShowUp(0.5))
+                .showUps(Network.ShowUps.POISSON));
+
+        // Of 200, 100 come with a deviation of 10; binomial show-ups would have one of 7.
+        assertThat(denialCost(forecast)[200]).isCloseTo(400 * 10 / Math.sqrt(2 * Math.PI), within(15.0));
+    }
+
+    @Test
+    void feedingPricesBackEarnsMoreWhereOnlyRandomCapacityIsScarce() {
+        // The LP prices no leg, so in one pass each of the three protects the whole of the dear fare.
+        Forecast forecast = forecast(network(
+                Stream.of("a", "b", "c")
+                        .map(id -> Resource.of(id, 41, 0.1, 120))
+                        .toList(),
+                timed(BookingClass.of("cheap", 60, "a", "b", "c").withPenalty(150), 20, 0),
+                timed(BookingClass.of("dear", 100, "a", "b", "c").withPenalty(150), 0, 20)));
+        List<Earnings> earnings = Simulation.run(
+                forecast, List.of(Baselines.dpdInOnePass(forecast), Baselines.dpd(forecast, 1)), 2000, 1);
+
+        assertThat(earnings.get(1).revenue() - earnings.get(0).revenue())
+                .isGreaterThan(3 * earnings.get(1).standardErrorAgainst(earnings.get(0)));
+    }
+
+    @Test
+    void cuttingStepsKeepsDemandAndCancellations() {
+        Forecast coarse = withCancellations(
+                forecast(network(List.of(Resource.of("leg", 5)), timed(BookingClass.of("only", 10, "leg"), 2, 6))),
+                0.1);
+        Forecast fine = Steps.refined(coarse);
+
+        assertThat(fine.steps()).isEqualTo(6 * 3 + 6 * 8);
+        assertThat(fine.daysBefore(6 * 3)).isEqualTo(6);
+        assertThat(fine.total()).isCloseTo(8, within(1e-9));
+        assertThat(fine.of(0).netMean()).isCloseTo(coarse.of(0).netMean(), within(0.01));
     }
 
     @Test
