@@ -24,8 +24,7 @@ class CrashIT {
     void nothingIsLostWhenBrokerGateAndUpdaterAreKilledTogether() throws Exception {
         try (Drill drill = new Drill(folder, "127.0.0.1:" + Ports.free(), Topics.DEFAULT, new Recoveries())) {
             Child all = drill.serveWithItsOwnKafka("all");
-            drill.startLoad(PER_SECOND);
-            drill.sell(PER_SECOND);
+            drill.startLoad(PER_SECOND, PER_SECOND);
             drill.killAndRestart("all in one killed", all);
             drill.verify();
             all.signal("TERM");
@@ -39,7 +38,7 @@ class CrashIT {
         try (Drill drill = new Drill(folder, TestKafka.bootstrapServers(), TestKafka.freshTopics(), new Recoveries())) {
             Child first = drill.serve("first", "gate");
             Child updater = drill.serve("updater", "updater");
-            drill.startLoad(PER_SECOND);
+            drill.startLoad(PER_SECOND, PER_SECOND);
             drill.killAndRestart("gate killed", first);
             drill.killAndRestartUpdater(updater);
             drill.killAndRestartWithoutState("gate killed, state deleted", first, "first");

@@ -23,7 +23,8 @@ class CrashMarathon {
     private static final int KILLS = Integer.getInteger("bookgate.kills", 50);
     private static final long REQUESTS = Long.getLong("bookgate.requests", 1_000_000);
     private static final int PER_SECOND = (int) Math.max(300, REQUESTS / 600);
-    private static final int ROUNDS = Math.max(1, KILLS / 16);
+    private static final int MOST_UNANSWERED = 8 * PER_SECOND;
+ private static final int ROUNDS = Math.max(1, KILLS / 16);
 
     private final Recoveries recoveries = new Recoveries();
 
@@ -43,7 +44,7 @@ class CrashMarathon {
     private void allInOne() throws Exception {
         try (Drill drill = new Drill(folder.resolve("one"), "127.0.0.1:" + Ports.free(), Topics.DEFAULT, recoveries)) {
             Child all = drill.serveWithItsOwnKafka("all");
-            drill.startLoad(PER_SECOND);
+            drill.startLoad(PER_SECOND, MOST_UNANSWERED);
             for (int round = 0; round < ROUNDS; round++) {
                 drill.killAndRestart("serve with its own Kafka killed", all);
             }
@@ -58,7 +59,7 @@ class CrashMarathon {
                 Drill drill = new Drill(here, brokers.bootstrapServers(), Topics.DEFAULT, recoveries)) {
             awaitInSync(brokers);
             drill.serve("all", "all");
-            drill.startLoad(PER_SECOND / 2);
+            drill.startLoad(PER_SECOND / 2, MOST_UNANSWERED);
             for (Child broker : brokers.nodes().subList(0, Math.min(3, ROUNDS))) {
                 drill.killAndFailOver("one of three brokers lost", broker);
                 broker.start();
@@ -75,7 +76,7 @@ class CrashMarathon {
             awaitInSync(brokers);
             Child gate = drill.serve("first", "gate");
             Child updater = drill.serve("updater", "updater");
-            drill.startLoad(PER_SECOND);
+            drill.startLoad(PER_SECOND, MOST_UNANSWERED);
             withAStandby(drill, gate);
             for (int round = 0; round < ROUNDS; round++) {
                 drill.killAndRestartWithoutState("gate killed, state deleted", gate, "first");

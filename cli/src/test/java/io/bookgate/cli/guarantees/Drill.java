@@ -77,11 +77,11 @@ final class Drill implements AutoCloseable {
                         >= lives);
     }
 
-    void startLoad(int perSecond) {
+    void startLoad(int perSecond, int mostUnanswered) {
         running.forEach(instance -> awaitReady(instance, 1));
         witness = new Witness(servers, topics);
-        shoppers = new Shoppers(servers, topics, perSecond);
-        awaitCaughtUp();
+        shoppers = new Shoppers(servers, topics, perSecond, mostUnanswered, witness::decisions);
+        sell(perSecond);
     }
 
     /** Kills a process, starts it again, and times how long it takes until every network decides again. */
@@ -163,9 +163,10 @@ final class Drill implements AutoCloseable {
 
     /** Lets this many more requests be decided. */
     void sell(long requests) {
-        for (long goal = shoppers.sent() + requests; !witness.answeredFrom(goal); ) {
+        long goal = shoppers.sent() + requests;
+        do {
             awaitCaughtUp();
-        }
+        } while (!witness.answeredFrom(goal));
     }
 
     long sent() {

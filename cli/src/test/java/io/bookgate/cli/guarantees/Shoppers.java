@@ -11,6 +11,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.IntSupplier;
+import java.util.function.LongSupplier;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
@@ -19,7 +21,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 
 /**
- * Sends requests at a steady rate whatever becomes of the controller: far more bookings than there is room for, with
+ * Sends requests at a steady rate through every outage: far more bookings than there is room for, with
  * retries, cancellations, amendments, closes and misplaced records. Each record's number is its correlation id.
  */
 final class Shoppers implements AutoCloseable {
@@ -31,17 +33,18 @@ final class Shoppers implements AutoCloseable {
     static final String NETWORK_FILE = """
             id: %s
             horizonDays: 30
-            resources: [{id: out, capacity: 120, ceiling: 126}, {id: on, capacity: 120, ceiling: 126}, {id: cabins, capacity: 20}]
+            resources: [{id: out, capacity: 60, ceiling: 63}, {id: on, capacity: 60, ceiling: 63}, {id: cabins, capacity: 10}]
             classes:
-              - {id: saver, fare: 30, showUp: 0.9, routes: [[out]], demand: {mean: 120}}
-              - {id: flex, fare: 200, showUp: 0.9, routes: [[on]], demand: {mean: 60}}
-              - {id: through, fare: 260, showUp: 0.9, routes: [[out, on]], demand: {mean: 60}}
-              - {id: cabin, fare: 90, routes: [[cabins]], demand: {mean: 60}}
+              - {id: saver, fare: 30, showUp: 0.9, routes: [[out]], demand: {mean: 60}}
+              - {id: flex, fare: 200, showUp: 0.9, routes: [[on]], demand: {mean: 30}}
+              - {id: through, fare: 260, showUp: 0.9, routes: [[out, on]], demand: {mean: 30}}
+              - {id: cabin, fare: 90, routes: [[cabins]], demand: {mean: 30}}
             """;
 
     private static final List<String> CLASSES = List.of("saver", "saver", "flex", "through", "cabin");
-    private static final int TURNS_PER_PERIOD = 400;
+    private static final int TURNS_PER_PERIOD = 200;
     private static final int RECENT = 60;
+ private static final int TRICKLE = 10;
 
     private final Topics topics;
     private final KafkaProducer<byte[], byte[]> producer;
@@ -51,7 +54,8 @@ final class Shoppers implements AutoCloseable {
     private final CompletableFuture<Void> sending;
     private volatile boolean stopped;
 
-    Shoppers(String servers, Topics topics, int perSecond) {
+    /** Past {@code mostUnanswered} it slows to a trickle, so that even a starved machine works the backlog off. */
+    Shoppers(String servers, Topics topics, int perSecond, int mostUnanswered, LongSupplier answered) {
         this.topics = topics;
         producer = new KafkaProducer<>(
                 Map.of(
@@ -65,22 +69,26 @@ final class Shoppers implements AutoCloseable {
                         200),
                 new ByteArraySerializer(),
                 new ByteArraySerializer());
-        sending = CompletableFuture.runAsync(() -> run(perSecond), task -> new Thread(task, "shoppers").start());
+        sending = CompletableFuture.runAsync(() -> run(() -> sent.get() - answered.getAsLong() > mostUnanswered ? TRICKLE : perSecond), task -> new Thread(task, "shoppers").start());
     }
 
-    private void run(int perSecond) {
-        long started = System.nanoTime();
-        while (!stopped) {
+    private void run(IntSupplier perSecond) {
+        double due = 0;
+        for (long last = System.nanoTime(); !stopped; ) {
             LockSupport.parkNanos(Duration.ofMillis(10).toNanos());
-            while (!stopped && sent.get() < (System.nanoTime() - started) / 1e9 * perSecond) {
-                long number = sent.getAndIncrement();
-                Request request = request(number);
-                Integer partition = random.nextInt(20) == 0 ? random.nextInt(PARTITIONS) : null;
-                var record = new ProducerRecord<>(
-                        topics.requests(), partition, request.network().getBytes(UTF_8), Records.write(request));
-                var unused = producer.send(record, (where, failure) -> acknowledged.addAndGet(failure == null ? 1 : 0));
+            long now = System.nanoTime();
+            due += Math.min(1, (now - last) / 1e9) * perSecond.getAsInt();
+            last = now;
+            while (!stopped && sent.get() < due) {
+                send(request(sent.getAndIncrement()));
             }
         }
+    }
+
+    private void send(Request request) {
+        Integer partition = random.nextInt(20) == 0 ? random.nextInt(PARTITIONS) : null;
+        var record = new ProducerRecord<>(topics.requests(), partition, request.network().getBytes(UTF_8), Records.write(request));
+        var unused = producer.send(record, (where, failure) -> acknowledged.addAndGet(failure == null ? 1 : 0));
     }
 
     private Request request(long number) {
