@@ -15,7 +15,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** A Java process that a test starts, kills and starts again. All its lives append to one log. */
-final class Child implements AutoCloseable {
+public final class Child implements AutoCloseable {
     /** Replace with {@code -Dbookgate.child.options=…}. The default starts soonest when many share few cores. */
     private static final String OPTIONS =
             System.getProperty("bookgate.child.options", "-Xmx384m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
@@ -27,7 +27,7 @@ final class Child implements AutoCloseable {
     private final Thread reaper = new Thread(this::kill);
     private volatile Process process;
 
-    Child(Path log, Class<?> main, Object... args) {
+    public Child(Path log, Class<?> main, Object... args) {
         this.log = log;
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(List.of(OPTIONS.split(" ", -1)));
@@ -39,7 +39,7 @@ final class Child implements AutoCloseable {
         Runtime.getRuntime().addShutdownHook(reaper);
     }
 
-    Child start() {
+    public Child start() {
         ProcessBuilder builder = new ProcessBuilder(command)
                 .directory(log.getParent().toFile())
                 .redirectErrorStream(true)
@@ -54,14 +54,14 @@ final class Child implements AutoCloseable {
     }
 
     /** kill -9. */
-    void kill() {
+    public void kill() {
         if (process != null) {
             process.destroyForcibly().onExit().join();
         }
     }
 
     /** Sends a signal by name, such as TERM, STOP or CONT. */
-    void signal(String name) {
+    public void signal(String name) {
         try {
             assertThat(new ProcessBuilder("sh", "-c", "kill -s " + name + " " + process.pid())
                             .start()
@@ -72,7 +72,7 @@ final class Child implements AutoCloseable {
         }
     }
 
-    int exitCode() {
+    public int exitCode() {
         return process.onExit()
                 .orTimeout(Deployment.PATIENCE.toSeconds(), TimeUnit.SECONDS)
                 .join()
@@ -80,13 +80,13 @@ final class Child implements AutoCloseable {
     }
 
     /** Ends a wait early, and says why, if the process has died of itself. */
-    void checkAlive() {
+    public void checkAlive() {
         if (!process.isAlive()) {
             throw new IllegalStateException(log.getFileName() + " ended with " + process.exitValue() + ":\n" + log());
         }
     }
 
-    String log() {
+    public String log() {
         try {
             return Files.readString(log);
         } catch (IOException e) {
