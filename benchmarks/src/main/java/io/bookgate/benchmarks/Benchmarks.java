@@ -1,5 +1,9 @@
 package io.bookgate.benchmarks;
 
+import org.junit.jupiter.api.Test;
+
+import io.bookgate.benchmarks.gate.GateBenchmark;
+
 import io.bookgate.benchmarks.paper.PaperBenchmark;
 import io.bookgate.benchmarks.replay.ReplayBenchmark;
 import io.bookgate.benchmarks.optimizer.LimitsBenchmark;
@@ -19,6 +23,7 @@ import picocli.CommandLine.Command;
             ReplayBenchmark.class,
             OptimizerBenchmark.class,
             LimitsBenchmark.class,
+            GateBenchmark.class,
             CommandLine.HelpCommand.class,
         })
 public final class Benchmarks {

@@ -1,5 +1,7 @@
 package io.bookgate.controller.gate;
 
+import io.bookgate.controller.stream.CommitPace;
+
 import io.bookgate.controller.stream.Document;
 import io.bookgate.controller.stream.Inbound;
 import io.bookgate.controller.stream.Input;
@@ -26,6 +28,7 @@ final class GateTask {
     private final ClosingClock clock;
     private final Retention retention;
     private final Pacer pacer;
+    private final CommitPace commits;
     private final Cancellable tick;
 
     GateTask(ProcessingContext context, Port port, Shard shard, GateOptions options, PublishedNetworks published) {
@@ -35,6 +38,7 @@ final class GateTask {
         clock = new ClosingClock(shard);
         clerk = new Clerk(shard, port, clock, retention);
         waiting = new WaitingRoom(shard, published, clerk);
+        commits = new CommitPace(context);
         pacer = new Pacer(context, this::step);
         tick = context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, now -> pacer.run());
         pacer.wake();
@@ -42,9 +46,13 @@ final class GateTask {
 
     void process(Record<byte[], byte[]> raw) {
         Inbound record = port.receive(raw);
-        if (record == null) {
-            return;
+        if (record != null) {
+            process(record);
         }
+        commits.processed();
+    }
+
+    private void process(Inbound record) {
         if (record.input() != Input.REQUEST && record.origin().partition() == port.partition()) {
             shard.documents().noteRead(record);
         }
@@ -111,12 +119,16 @@ final class GateTask {
         boolean waits = waiting.step(now);
         boolean closes = clock.step(now, clerk::closeByClock);
         boolean frees = retention.step(now);
+        if (shard.anyDecided()) {
+            commits.wrote();
+        }
         return waits || closes || frees;
     }
 
     void close() {
         tick.cancel();
         pacer.stop();
+        commits.close();
         shard.close();
     }
 }

@@ -86,10 +86,14 @@ final class Shard implements PartitionStore.CommitListener {
         decided.add(new Decided(decision, model, sentAt));
     }
 
+    boolean anyDecided() {
+        return !decided.isEmpty();
+    }
+
     @Override
     public void beforeCommit() {
         counters.flush();
-        if (!closed && (!decided.isEmpty() || shelves.anyChanged() || counters.anyChanged())) {
+        if (!closed && (anyDecided() || shelves.anyChanged() || counters.anyChanged())) {
             view.committing();
         }
     }

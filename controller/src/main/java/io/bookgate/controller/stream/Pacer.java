@@ -15,18 +15,24 @@ public final class Pacer {
     public static final Duration PACE = Duration.ofMillis(25);
 
     private final ProcessingContext context;
+    private final Duration pace;
     private final BooleanSupplier step;
     private @Nullable Cancellable schedule;
 
     /** The step returns whether work is left. */
     public Pacer(ProcessingContext context, BooleanSupplier step) {
+        this(context, PACE, step);
+    }
+
+    Pacer(ProcessingContext context, Duration pace, BooleanSupplier step) {
         this.context = context;
+        this.pace = pace;
         this.step = step;
     }
 
     public void wake() {
         if (schedule == null) {
-            schedule = context.schedule(PACE, PunctuationType.WALL_CLOCK_TIME, now -> run());
+            schedule = context.schedule(pace, PunctuationType.WALL_CLOCK_TIME, now -> run());
         }
     }
 

@@ -36,14 +36,17 @@ public final class StreamsTuning {
         config.put("max.task.idle.ms", 0);
         config.put("producer.max.request.size", TopicSpec.MESSAGE_BYTES);
         config.put("rocksdb.config.setter", BoundedRocksDb.class);
+        Object others = config.getOrDefault("consumer.interceptor.classes", config.get("interceptor.classes"));
+        String polls = CommitPace.Polls.class.getName();
+        config.put("main.consumer.interceptor.classes", others == null ? polls : others + "," + polls);
         return config;
     }
 
     private static Map<String, Object> defaults(Application application) {
         boolean gate = application == Application.GATE;
         Map<String, Object> config = new HashMap<>();
-        // A decision is visible once its transaction commits, so this interval is most of its latency.
-        config.put("commit.interval.ms", gate ? 20 : 100);
+        // The gate commits by this interval only while it has a backlog; see CommitPace.
+        config.put("commit.interval.ms", gate ? 250 : 100);
         config.put("poll.ms", gate ? 5 : 20);
         config.put("producer.linger.ms", 10);
         config.put("producer.batch.size", 128 * 1024);

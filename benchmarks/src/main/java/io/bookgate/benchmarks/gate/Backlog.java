@@ -1,0 +1,38 @@
+package io.bookgate.benchmarks.gate;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+import com.sun.management.OperatingSystemMXBean;
+import java.lang.management.ManagementFactory;
+
+/**
+ * How fast a backlog of requests is answered, timed from a fifth of the way in, when the start-up is over.
+ *
+ * @param cpuMicros of the whole process per request, the broker's share included
+ */
+record Backlog(double perSecond, double cpuMicros) {
+    static Backlog measure(String servers, Rig.Subject subject, Workload workload, int requests) throws Exception {
+        try (Rig rig = new Rig(servers, workload)) {
+            rig.fill(requests);
+            rig.start(subject);
+            long first = rig.awaitAnswered(requests / 5);
+            long start = System.nanoTime();
+            long cpu = cpuNanos();
+            double timed = (double) (rig.awaitAnswered(requests) - first);
+            return new Backlog(timed * 1e9 / (System.nanoTime() - start), (cpuNanos() - cpu) / 1e3 / timed);
+        }
+    }
+
+    static Backlog median(List<Backlog> rounds) {
+        return new Backlog(median(rounds, Backlog::perSecond), median(rounds, Backlog::cpuMicros));
+    }
+
+    private static double median(List<Backlog> rounds, ToDoubleFunction<Backlog> figure) {
+        return rounds.stream().mapToDouble(figure).sorted().toArray()[rounds.size() / 2];
+    }
+
+    private static long cpuNanos() {
+        return ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getProcessCpuTime();
+    }
+}

@@ -1,0 +1,182 @@
+package io.bookgate.benchmarks.gate;
+
+import java.util.ArrayList;
+import java.util.concurrent.Callable;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.io.PrintWriter;
+import io.bookgate.schemas.Request;
+import io.bookgate.controller.Role;
+import java.util.function.Supplier;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.bookgate.cli.broker.DataDirectory;
+import io.bookgate.cli.broker.EmbeddedBroker;
+import io.bookgate.cli.terminal.Format;
+import io.bookgate.cli.terminal.Table;
+import org.HdrHistogram.Histogram;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The gate's speed and memory, each as a ratio to something that is measured beside it. */
+@Command(name = "gate", description = "The gate's throughput, latency, read rate and memory, on an embedded broker.")
+public final class GateBenchmark implements Callable<Integer> {
+    enum Measure {
+        THROUGHPUT,
+        LATENCY,
+        READS,
+        MEMORY
+    }
+
+    @Parameters(paramLabel = "MEASURE", description = "Any of ${COMPLETION-CANDIDATES}. Default: all.")
+    private List<Measure> measures = List.of(Measure.values());
+
+    @Option(names = "--short", description = "Fewer requests and one round: noisier, and several times as quick.")
+    private boolean quick;
+
+    private final PrintWriter out = new PrintWriter(System.out, true, UTF_8);
+    private String servers = "";
+
+    private record Case(String name, Rig.Subject subject, Supplier<Workload> workload) {}
+
+    @Override
+    public Integer call() throws Exception {
+        try (DataDirectory folder = DataDirectory.temporary();
+                EmbeddedBroker broker = EmbeddedBroker.start(folder.kafka(), 0)) {
+            servers = broker.bootstrapServers();
+            for (Measure measure : measures) {
+                Table table = switch (measure) {
+                    case THROUGHPUT -> throughput();
+                    case LATENCY -> latency();
+                    case READS -> reads();
+                    case MEMORY -> memory();
+                };
+                table.print(Format.TABLE, out);
+                out.println();
+            }
+        }
+        return 0;
+    }
+
+    private Table throughput() throws Exception {
+        List<Case> cases = List.of(
+                new Case("pass-through", Rig.Subject.PASS_THROUGH, Workload::usual),
+                new Case("gate", Rig.Subject.GATE, Workload::usual),
+                new Case("gate, 5,000 classes", Rig.Subject.GATE, () -> new Workload(6, 5_000, 10)),
+                new Case("gate, 400 open periods", Rig.Subject.GATE, () -> new Workload(6, 100, 400)));
+        int requests = quick ? 400_000 : 1_000_000;
+        for (Case warmUp : cases.subList(0, 2)) {
+            System.err.println("Warming up: " + warmUp.name);
+            Backlog.measure(servers, warmUp.subject, warmUp.workload.get(), requests);
+        }
+        Map<Case, List<Backlog>> rounds = new LinkedHashMap<>();
+        for (int round = 0; round < (quick ? 1 : 3); round++) {
+            for (Case each : cases) {
+                Backlog backlog = Backlog.measure(servers, each.subject, each.workload.get(), requests);
+                System.err.printf(Locale.ROOT, "%s: %,.0f a second%n", each.name, backlog.perSecond());
+                rounds.computeIfAbsent(each, key -> new ArrayList<>()).add(backlog);
+            }
+        }
+        List<Backlog> medians = rounds.values().stream().map(Backlog::median).toList();
+        Table table = new Table("throughput")
+                .text("subject", "backlog")
+                .number("rate", "requests/s", 0)
+                .number("cpu", "CPU µs each", 1)
+                .number("share", "of pass-through", 2)
+                .number("cost", "time over gate's", 2);
+        for (int i = 0; i < cases.size(); i++) {
+            double rate = medians.get(i).perSecond();
+            double share = rate / medians.get(0).perSecond();
+            table.row(cases.get(i).name, rate, medians.get(i).cpuMicros(), share, medians.get(1).perSecond() / rate);
+        }
+        return table;
+    }
+
+    private Table latency() throws Exception {
+        Table table = new Table("latency")
+                .text("subject", "1,000 requests/s")
+                .number("p50", "p50 ms", 1)
+                .number("p99", "p99 ms", 1)
+                .number("max", "max ms", 1)
+                .number("ratio", "p99 over the row above", 2);
+        System.err.println("Warming up");
+        Backlog.measure(servers, Rig.Subject.GATE, Workload.usual(), 200_000);
+        latency(Rig.Subject.GATE);
+        Histogram passThrough = latency(Rig.Subject.PASS_THROUGH);
+        row(table, "pass-through", passThrough, null);
+        Histogram gate = latency(Rig.Subject.GATE);
+        row(table, "gate", gate, passThrough);
+        try (Rig rig = new Rig(servers, Workload.usual());
+                RestlessUpdater updater = new RestlessUpdater(rig)) {
+            rig.start(Role.ALL);
+            Histogram learning = atSteadyRate(rig);
+            row(table, "gate, during " + updater.refits() + " refits", learning, gate);
+        }
+        return table;
+    }
+
+    private Histogram latency(Rig.Subject subject) throws Exception {
+        try (Rig rig = new Rig(servers, Workload.usual())) {
+            rig.start(subject);
+            return atSteadyRate(rig);
+        }
+    }
+
+    private Histogram atSteadyRate(Rig rig) throws Exception {
+        return OpenLoop.measure(rig, 1_000, quick ? 8 : 20, quick ? 10 : 30);
+    }
+
+    private static void row(Table table, String name, Histogram micros, @Nullable Histogram above) {
+        double p99 = (double) micros.getValueAtPercentile(99);
+        Double ratio = above == null ? null : p99 / above.getValueAtPercentile(99);
+        table.row(name, micros.getValueAtPercentile(50) / 1e3, p99 / 1e3, micros.getMaxValue() / 1e3, ratio);
+    }
+
+    private Table reads() throws Exception {
+        try (Rig rig = new Rig(servers, Workload.usual())) {
+            int port = rig.start(Role.GATE).httpPort();
+            rig.fill(20_000);
+            rig.awaitAnswered(20_000);
+            Request any = rig.workload().next();
+            String availability = "/v1/networks/" + any.network() + "/periods/" + any.period() + "/availability";
+            double live = 0;
+            double available = 0;
+            int rounds = quick ? 3 : 10;
+            // The rounds below zero warm up.
+            for (int round = -rounds; round < rounds; round++) {
+                double weight = round < 0 ? 0 : 1.0 / rounds;
+                live += weight * ReadRate.measure(port, "/health/live", Duration.ofSeconds(1));
+                available += weight * ReadRate.measure(port, availability, Duration.ofSeconds(1));
+            }
+            return new Table("reads")
+                    .text("route", "route")
+                    .number("rate", "reads/s", 0)
+                    .number("share", "of /health/live", 2)
+                    .row("/health/live", live, 1.0)
+                    .row("availability, 100 classes", available, available / live);
+        }
+    }
+
+    private Table memory() throws Exception {
+        Table table = new Table("memory")
+                .number("requests", "requests to 1,000 networks", 0)
+                .number("heap", "live heap MB", 0)
+                .number("outside", "outside the heap MB", 0);
+        int step = quick ? 250_000 : 1_000_000;
+        try (Rig rig = new Rig(servers, new Workload(1_000, 100, 30));
+                SmallHeap controller = new SmallHeap(rig)) {
+            for (int requests = step; requests <= 4 * step; requests += step) {
+                rig.fill(step);
+                rig.awaitAnswered(requests);
+                SmallHeap.Use use = controller.use();
+                table.row(requests, use.liveHeap(), use.outsideHeap());
+            }
+        }
+        return table;
+    }
+}

@@ -1,0 +1,163 @@
+package io.bookgate.benchmarks.gate;
+
+import org.apache.kafka.clients.admin.Admin;
+import io.bookgate.controller.stream.Application;
+import java.util.ArrayDeque;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import io.bookgate.controller.stream.Clients;
+import io.bookgate.controller.Controller;
+import io.bookgate.controller.ControllerSettings;
+import java.util.Deque;
+import java.time.Duration;
+import java.util.concurrent.ExecutionException;
+import java.util.stream.IntStream;
+import io.bookgate.controller.stream.Layout;
+import java.util.List;
+import java.util.Map;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.json.NetworkFile;
+import java.util.Objects;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import java.nio.file.Path;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import java.util.Properties;
+import io.bookgate.schemas.json.Records;
+import io.bookgate.schemas.Request;
+import io.bookgate.controller.Role;
+import io.bookgate.controller.stream.StreamsRunner;
+import io.bookgate.controller.stream.StreamsTuning;
+import org.apache.kafka.common.TopicPartition;
+import io.bookgate.controller.stream.TopicSetup;
+import io.bookgate.schemas.Topics;
+import org.apache.kafka.streams.Topology;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.bookgate.cli.broker.DataDirectory;
+
+/** Fresh topics on the broker with a workload's networks and controls, for one measurement. */
+final class Rig implements AutoCloseable {
+    private static final AtomicInteger RIGS = new AtomicInteger();
+
+    private final Map<String, Object> kafka;
+    private final Clients clients;
+    private final Admin admin;
+    private final Producer<byte[], byte[]> producer;
+    private final Layout layout;
+    private final Workload workload;
+    private final DataDirectory folder = DataDirectory.temporary();
+    private final Deque<AutoCloseable> running = new ArrayDeque<>();
+
+    /** What answers the requests. */
+    enum Subject {
+        /** Copies each request to the decisions topic, exactly once, with the gate's own Kafka settings. */
+        PASS_THROUGH,
+        GATE
+    }
+
+    Rig(String servers, Workload workload) throws Exception {
+        this.workload = workload;
+        kafka = Map.of("bootstrap.servers", servers);
+        clients = new Clients(kafka);
+        admin = clients.admin();
+        layout = TopicSetup.prepare(admin, new Topics("bench" + RIGS.incrementAndGet()), 6, servers);
+        producer = clients.producer(Map.of("linger.ms", 20, "batch.size", 64 * 1024));
+        for (Network network : workload.networks()) {
+            send(topics().networks(), network.id(), NetworkFile.toJson(network));
+            send(topics().limits(), network.id(), Records.write(workload.controls(network)));
+        }
+        producer.flush();
+    }
+
+    Topics topics() {
+        return layout.topics();
+    }
+
+    Clients clients() {
+        return clients;
+    }
+
+    Workload workload() {
+        return workload;
+    }
+
+    Path stateDir() {
+        return folder.state();
+    }
+
+    List<TopicPartition> partitions(String topic) {
+        return IntStream.range(0, layout.partitions()).mapToObj(p -> new TopicPartition(topic, p)).toList();
+    }
+
+    void send(String topic, String network, byte[] value) {
+        var unused = producer.send(new ProducerRecord<>(topic, network.getBytes(UTF_8), value));
+    }
+
+    void fill(int requests) {
+        for (int i = 0; i < requests; i++) {
+            Request request = workload.next();
+            send(topics().requests(), request.network(), Records.write(request));
+        }
+        producer.flush();
+    }
+
+    /** How many requests have a committed answer. */
+    long answered() throws ExecutionException, InterruptedException {
+        Map<TopicPartition, OffsetAndMetadata> offsets = admin.listConsumerGroupOffsets(Application.GATE.id(topics()))
+                .partitionsToOffsetAndMetadata()
+                .get();
+        return partitions(topics().requests()).stream()
+                .map(offsets::get)
+                .filter(Objects::nonNull)
+                .mapToLong(OffsetAndMetadata::offset)
+                .sum();
+    }
+
+    /** Waits until at least so many are answered, and returns how many are. */
+    long awaitAnswered(long requests) throws ExecutionException, InterruptedException {
+        long deadline = System.nanoTime() + Duration.ofMinutes(15).toNanos();
+        for (long answered = answered(); System.nanoTime() < deadline; answered = answered()) {
+            if (answered >= requests) {
+                return answered;
+            }
+            Thread.sleep(25);
+        }
+        throw new IllegalStateException("Only " + answered() + " of " + requests + " requests were answered.");
+    }
+
+    void start(Subject subject) {
+        if (subject == Subject.GATE) {
+            start(Role.GATE);
+            return;
+        }
+        Topology topology = PassThrough.topology(topics());
+        Properties config = StreamsTuning.of(Application.GATE, layout, kafka, stateDir(), "pass-through");
+        StreamsRunner runner = new StreamsRunner(Application.GATE, topology, config);
+        running.push(runner);
+        runner.start();
+    }
+
+    Controller start(Role role) {
+        Controller controller = Controller.start(
+                ControllerSettings.builder(kafka, stateDir()).topics(topics()).role(role).httpPort(0).build());
+        running.push(controller);
+        return controller;
+    }
+
+    @Override
+    public void close() throws Exception {
+        while (!running.isEmpty()) {
+            running.pop().close();
+        }
+        producer.close();
+        admin.deleteTopics(admin.listTopics().names().get().stream()
+                        .filter(name -> name.matches(topics().prefix() + "[.-].*"))
+                        .toList())
+                .all()
+                .get();
+        admin.close();
+        folder.close();
+    }
+}

@@ -1,0 +1,114 @@
+package io.bookgate.controller.gate;
+
+import static io.bookgate.controller.stream.Driver.TOPICS;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.entry;
+
+import io.bookgate.controller.store.Unpacker;
+import io.bookgate.controller.stream.Driver;
+import io.bookgate.optimizer.rule.Answer;
+import io.bookgate.optimizer.rule.Booking;
+import io.bookgate.optimizer.rule.Curve;
+import io.bookgate.optimizer.rule.Hold;
+import io.bookgate.optimizer.rule.Tally;
+import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Part;
+import io.bookgate.schemas.Reason;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
+
+/** The frozen sample is never regenerated. A release that changes a format adds a sample, and still opens this one. */
+class StoredFormatTest extends GateFixture {
+    private static final String TRIP = "'id':'trip','parts':[{'class':'a','fare':9.5},{'period':'q','class':'b'}]";
+    private static final String AMEND = "'type':'amend','id':'1','changeId':'x','quantity':2";
+
+    @Test
+    void theStateThatFormatOneWroteIsOpenedAndSellsOn() throws IOException {
+        driver.restartFrom(Driver.resource(getClass(), "state-format-1.hex"));
+
+        assertThat(book("2027-03-14", "1")).isEqualTo("accepted again");
+        assertThat(ask("2027-03-14", AMEND)).isEqualTo("accepted again");
+        assertThat(ask("2027-03-14", TRIP)).isEqualTo("accepted again");
+        assertThat(book("2027-03-14", "2")).isEqualTo("limit again");
+        assertThat(book("2027-03-14", "early")).isEqualTo("cancelled-first");
+        assertThat(book("2027-03-14", "3")).isEqualTo("limit");
+        assertThat(ask("q", "'id':'4','class':'b'")).isEqualTo("override");
+        assertThat(book("freed", "1")).isEqualTo("period-closed");
+        assertThat(book("closed", "1")).isEqualTo("accepted again");
+        close("2027-03-14");
+        assertThat(aggregates().get(0).demand()).containsExactly(entry("a", 6L), entry("b", 0L));
+
+        driver.advance(RETENTION.multipliedBy(2));
+        assertThat(answers())
+                .as("the request that was waiting, one step after it is looked up")
+                .isEmpty();
+        driver.steps(1);
+        assertThat(answers()).containsExactly("unknown-network");
+        assertThat(book("closed", "1")).isEqualTo("period-closed");
+    }
+
+    @Test
+    void thisReleaseStillWritesFormatOne() throws IOException {
+        published = network -> new CompletableFuture<>();
+        driver.restart();
+        publish(9, "'closeAfter':'P100D',");
+        limit(4, "'a':3");
+        close("freed");
+        driver.advance(RETENTION);
+        driver.send(TOPICS.overrides(), "n/period/q", "{'network':'n','period':'q','limits':{'b':1}}");
+        book("2027-03-14", "1");
+        ask("2027-03-14", AMEND);
+        ask("2027-03-14", TRIP);
+        book("2027-03-14", "2");
+        cancel("2027-03-14", "early");
+        book("closed", "1");
+        close("closed");
+        ask("closed", "'type':'no-show','id':'1'");
+        driver.send(TOPICS.networks(), "old", network(1, "").replace("'n'", "'old'"));
+        driver.send(TOPICS.networks(), "old", null);
+        driver.send(TOPICS.requests(), "m", "{'network':'m','period':'p','id':'1','class':'a'}");
+
+        assertThat(driver.dump()).isEqualTo(Driver.resource(getClass(), "state-format-1.hex"));
+    }
+
+    @Test
+    void stateFromALaterFormatIsRefusedWithWhatToDo() {
+        assertThatThrownBy(() -> Unpacker.value(new byte[] {2, 0}))
+                .hasMessageContaining("Run the release that wrote it");
+    }
+
+    @Test
+    void everyReasonCanBeStored() {
+        assertThat(AnswerFormat.REASONS).containsExactlyInAnyOrder(Reason.values());
+    }
+
+    @Test
+    void everyFieldOfABookingAndATallySurvivesTheStore() {
+        Part part = new Part("q", "çargo", 1_000_000, 0.1, 1e15, 0.0);
+        Answer answer = new Answer(List.of(new Decision.Routed(part, List.of("x", "y"))), null, 1L << 40);
+        Booking booking = new Booking(
+                answer,
+                new Answer(List.of(), Reason.PERIOD_CLOSED, 0),
+                List.of(new Hold(part, List.of("x"), 0.3, 7, 1e-9)),
+                true);
+        Tally tally = new Tally(
+                2.5,
+                new Tally.Asked(new Tally.Flow(9, Curve.of(1, 0, 8)), 4, 9.25, 1e40),
+                new Tally.Flow(3, Curve.of(3)),
+                new Tally.Flow(1, Curve.EMPTY),
+                2,
+                new Tally.Outage(true, 0, Curve.of(0, 0.5)));
+
+        assertThat(AnswerFormat.booking(
+                        "p", Unpacker.value(AnswerFormat.pack("p", booking).bytes())))
+                .isEqualTo(booking);
+        for (Tally each : List.of(tally, Tally.NONE)) {
+            assertThat(CounterFormat.tally(
+                            Unpacker.value(CounterFormat.pack(each).bytes())))
+                    .isEqualTo(each);
+        }
+    }
+}
