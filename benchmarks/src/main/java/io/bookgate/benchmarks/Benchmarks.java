@@ -1,16 +1,13 @@
 package io.bookgate.benchmarks;
 
-import org.junit.jupiter.api.Test;
-
 import io.bookgate.benchmarks.gate.GateBenchmark;
-
-import io.bookgate.benchmarks.paper.PaperBenchmark;
-import io.bookgate.benchmarks.replay.ReplayBenchmark;
 import io.bookgate.benchmarks.optimizer.LimitsBenchmark;
 import io.bookgate.benchmarks.optimizer.OptimizerBenchmark;
+import io.bookgate.benchmarks.paper.PaperBenchmark;
+import io.bookgate.benchmarks.replay.ReplayBenchmark;
 import io.bookgate.schemas.InputException;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine;
 
 /** What {@code benchmarks/run} starts. */
 @Command(
