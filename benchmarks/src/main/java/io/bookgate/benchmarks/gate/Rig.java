@@ -84,7 +84,7 @@ final class Rig implements AutoCloseable {
     }
 
     Path stateDir() {
-        return folder.state();
+        return folder.root().resolve("state");
     }
 
     List<TopicPartition> partitions(String topic) {
