@@ -24,7 +24,7 @@ class CrashMarathon {
     private static final long REQUESTS = Long.getLong("bookgate.requests", 1_000_000);
     private static final int PER_SECOND = (int) Math.max(300, REQUESTS / 600);
     private static final int MOST_UNANSWERED = 8 * PER_SECOND;
- private static final int ROUNDS = Math.max(1, KILLS / 16);
+    private static final int ROUNDS = Math.max(1, KILLS / 16);
 
     private final Recoveries recoveries = new Recoveries();
 

@@ -11,11 +11,11 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.function.IntSupplier;
-import java.util.function.LongSupplier;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.IntSupplier;
+import java.util.function.LongSupplier;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -44,7 +44,7 @@ final class Shoppers implements AutoCloseable {
     private static final List<String> CLASSES = List.of("saver", "saver", "flex", "through", "cabin");
     private static final int TURNS_PER_PERIOD = 200;
     private static final int RECENT = 60;
- private static final int TRICKLE = 10;
+    private static final int TRICKLE = 10;
 
     private final Topics topics;
     private final KafkaProducer<byte[], byte[]> producer;
@@ -69,7 +69,9 @@ final class Shoppers implements AutoCloseable {
                         200),
                 new ByteArraySerializer(),
                 new ByteArraySerializer());
-        sending = CompletableFuture.runAsync(() -> run(() -> sent.get() - answered.getAsLong() > mostUnanswered ? TRICKLE : perSecond), task -> new Thread(task, "shoppers").start());
+        sending = CompletableFuture.runAsync(
+                () -> run(() -> sent.get() - answered.getAsLong() > mostUnanswered ? TRICKLE : perSecond),
+                task -> new Thread(task, "shoppers").start());
     }
 
     private void run(IntSupplier perSecond) {
@@ -87,7 +89,8 @@ final class Shoppers implements AutoCloseable {
 
     private void send(Request request) {
         Integer partition = random.nextInt(20) == 0 ? random.nextInt(PARTITIONS) : null;
-        var record = new ProducerRecord<>(topics.requests(), partition, request.network().getBytes(UTF_8), Records.write(request));
+        var record = new ProducerRecord<>(
+                topics.requests(), partition, request.network().getBytes(UTF_8), Records.write(request));
         var unused = producer.send(record, (where, failure) -> acknowledged.addAndGet(failure == null ? 1 : 0));
     }
 

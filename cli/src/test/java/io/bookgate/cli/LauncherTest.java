@@ -1,0 +1,95 @@
+package io.bookgate.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The real launcher in a made-up checkout, with scripts that stand in for Maven and the JDK. */
+@DisabledOnOs(OS.WINDOWS)
+class LauncherTest {
+    @TempDir
+    Path folder;
+
+    private Path checkout;
+    private Path source;
+
+    @BeforeEach
+    void layOut() throws IOException {
+        checkout = Files.createDirectories(folder.resolve("my checkout"));
+        source = Files.createFile(
+                Files.createDirectories(checkout.resolve("cli/src/main")).resolve("Main.java"));
+        Files.copy(Path.of("../bookgate"), checkout.resolve("bookgate"), StandardCopyOption.COPY_ATTRIBUTES);
+        Files.createDirectories(folder.resolve("bin"));
+        Files.createSymbolicLink(folder.resolve("bin/bookgate"), Path.of("../my checkout/bookgate"));
+        tool("mvn", """
+                echo chatter; echo build >> builds; sleep 0.3
+                [ ! -e broken ] || exit 1
+                mkdir -p cli/target/classes; printf %s "$PWD/bookgate" > cli/target/libraries.txt""");
+        tool("jar", "touch \"$4\"");
+        tool("java", "printf '%s\\n' \"$$\" \"$PWD\" \"$@\"; exit 7");
+    }
+
+    @Test
+    void throughASymlinkItBecomesJavaInTheCallersFolderWithNothingElseOnStdout() throws Exception {
+        Process launcher = launch("replay", "two words", "*");
+        List<String> lines = stdout(launcher).lines().toList();
+        assertThat(launcher.waitFor()).isEqualTo(7);
+        assertThat(lines)
+                .startsWith("" + launcher.pid(), folder.toRealPath().toString())
+                .endsWith("-Xmx64m", "-Dglob=*", "io.bookgate.cli.Bookgate", "replay", "two words", "*");
+    }
+
+    @Test
+    void twoThatStartAtOnceBuildOnceAndOnlyAChangeBuildsAgain() throws Exception {
+        for (Process launcher : List.of(launch(), launch())) {
+            assertThat(launcher.waitFor()).isEqualTo(7);
+        }
+        launch().waitFor();
+        assertThat(checkout.resolve("builds")).hasContent("build");
+
+        Files.setLastModifiedTime(source, FileTime.from(Instant.now().plusSeconds(2)));
+        launch().waitFor();
+        assertThat(checkout.resolve("builds")).hasContent("build\nbuild");
+    }
+
+    @Test
+    void aFailedBuildIsShownOnStderrAndNothingIsRun() throws Exception {
+        Files.createFile(checkout.resolve("broken"));
+        Process launcher = launch();
+        assertThat(stdout(launcher)).isEmpty();
+        assertThat(new String(launcher.getErrorStream().readAllBytes(), UTF_8)).contains("chatter", "The build failed");
+        assertThat(launcher.waitFor()).isEqualTo(1);
+    }
+
+    private void tool(String name, String script) throws IOException {
+        Path file = Files.writeString(folder.resolve("bin").resolve(name), "#!/bin/sh\n" + script + "\n");
+        Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rwx------"));
+    }
+
+    private Process launch(String... args) throws IOException {
+        ProcessBuilder builder = new ProcessBuilder(
+                Stream.concat(Stream.of("bin/bookgate"), Stream.of(args)).toList());
+        builder.environment().put("PATH", folder.resolve("bin") + ":" + System.getenv("PATH"));
+        builder.environment().put("JAVA_HOME", folder.toString());
+        builder.environment().put("JAVA_OPTS", " -Xmx64m\n-Dglob=* ");
+        return builder.directory(folder.toFile()).start();
+    }
+
+    private static String stdout(Process process) throws IOException {
+        return new String(process.getInputStream().readAllBytes(), UTF_8);
+    }
+}
