@@ -1,6 +1,7 @@
 package io.bookgate.cli;
 
 import io.bookgate.cli.terminal.Format;
+import io.bookgate.cli.terminal.Json;
 import io.bookgate.cli.terminal.ProgressBar;
 import io.bookgate.optimizer.plan.Situation;
 import io.bookgate.schemas.InputException;
@@ -61,7 +62,7 @@ final class ReplayCommand implements Callable<Integer> {
     @Option(names = "--score-to", paramLabel = "PERIOD", description = "Score up to and including this period or date.")
     private @Nullable String scoreTo;
 
-    @Option(names = "--per-period", description = "Print a row for each period and policy.")
+    @Option(names = "--per-period", description = "Print a row for each period and policy. JSON always has them.")
     private boolean perPeriod;
 
     @Option(names = "--decisions", paramLabel = "FILE", description = "Write the first policy's decisions as CSV.")
@@ -164,7 +165,11 @@ final class ReplayCommand implements Callable<Integer> {
     private void print(Backtest backtest, Standings standings) {
         ReplayTables tables = new ReplayTables(backtest, standings);
         boolean detailed = output.format() != Format.TABLE;
-        output.print(perPeriod ? tables.periods(detailed) : tables.totals(detailed), tables.document(perPeriod));
+        if (output.format() == Format.JSON) {
+            output.out().println(Json.pretty(tables.document()));
+        } else {
+            output.print(perPeriod ? tables.periods(detailed) : tables.totals(detailed));
+        }
         List<String> scored = backtest.scoredIds();
         output.note("Scored " + scored.size() + " of " + backtest.history().periods() + " periods, from "
                 + scored.get(0) + " to " + scored.get(scored.size() - 1) + ".");

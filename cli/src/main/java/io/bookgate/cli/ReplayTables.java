@@ -65,7 +65,7 @@ final class ReplayTables {
         return table;
     }
 
-    Map<String, Object> document(boolean withPeriods) {
+    Map<String, Object> document() {
         List<String> ids = backtest.scoredIds();
         Map<String, Object> document = new LinkedHashMap<>();
         document.put("network", backtest.network().id());
@@ -78,9 +78,7 @@ final class ReplayTables {
         document.put("scoredTo", ids.get(ids.size() - 1));
         document.put("scoredPeriods", ids.size());
         document.put("history", backtest.history().totals());
-        if (withPeriods) {
-            document.put("periods", periods(true).records());
-        }
+        document.put("periods", periods(true).records());
         return document;
     }
 

@@ -30,8 +30,8 @@ final class ResultFile {
             throw new InputException(flag + " is " + file + ", which may not be written. Name another file.");
         }
         for (Path other : others) {
-            boolean same = Files.exists(file) && Files.exists(other)
-                    ? Files.isRegularFile(file) && Files.isSameFile(file, other)
+            boolean same = (Files.exists(file) && Files.exists(other))
+                    ? (Files.isRegularFile(file) && Files.isSameFile(file, other))
                     : file.toAbsolutePath()
                             .normalize()
                             .equals(other.toAbsolutePath().normalize());

@@ -53,6 +53,7 @@ class AnalystCommandsTest {
         assertThat(policies.findValues("revenue"))
                 .extracting(JsonNode::asDouble)
                 .containsExactly(400.0, 160.0, 400.0);
+        assertThat(run.json().at("/periods/3/period").asText()).isEqualTo("2026-03-31");
         assertThat(run.err()).contains("36 rows", "fares of 2,520.00");
     }
 

@@ -156,7 +156,7 @@ final class NetworkSyntax {
                     ? ""
                     : "line " + (e.getProblemMark().getLine() + 1) + ", column "
                             + (e.getProblemMark().getColumn() + 1) + ": ";
-            throw new InputException(where + "this is not valid YAML: " + problem + ". " + remedy(problem), e);
+            throw new InputException(where + "this is not valid YAML: " + problem + ". " + remedy(problem, text), e);
         } catch (YAMLException e) {
             throw new InputException(
                     "this is not valid YAML: " + firstLine(String.valueOf(e.getMessage()))
@@ -165,7 +165,12 @@ final class NetworkSyntax {
         }
     }
 
-    private static String remedy(String problem) {
+    private static String remedy(String problem, String text) {
+        int noBreak = text.indexOf('\u00a0');
+        if (noBreak >= 0) {
+            long line = text.substring(0, noBreak + 1).lines().count();
+            return "Line " + line + " has a no-break space, as text pasted from a page may. Type a plain space.";
+        }
         if (problem.contains("TAB")) {
             return "Indent with spaces.";
         }

@@ -136,6 +136,12 @@ class NetworkFileTest {
     }
 
     @Test
+    void aNoBreakSpaceIsNamed() {
+        assertThatThrownBy(() -> parse(SMALL.replace("id: coast", "id:\u00a0coast")))
+                .hasMessageContaining("Line 1 has a no-break space");
+    }
+
+    @Test
     void brokenJsonIsReportedAsJson() {
         assertThatThrownBy(() -> parse("{\"id\": \"a\",\n\"id\": \"b\"}")).hasMessageContaining("line 2: \"id\"");
         assertThatThrownBy(() -> parse("{\"id\": \"a\" \"v\": 1}")).hasMessageContaining("not valid JSON");

@@ -148,6 +148,9 @@ public final class HistoryFile {
     /** A date in any spelling becomes its ISO form; anything else is a name. */
     private String periodId(Row row) {
         String text = row.text(PERIOD);
+        if (text.isEmpty()) {
+            throw row.wrong(PERIOD, "Give the period or, if this row holds units or a remark, delete it.");
+        }
         Moment moment = row.momentIfDate(PERIOD, false);
         if (moment == null) {
             moment = numberAsDate(row);

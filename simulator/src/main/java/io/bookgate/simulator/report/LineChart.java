@@ -21,6 +21,7 @@ final class LineChart {
     private final DoubleFunction<String> ticks;
     private final List<Line> lines = new ArrayList<>();
 
+    @SuppressWarnings("ArrayRecordComponent") // Lines are never compared.
     private record Line(String name, String style, double[] values) {}
 
     LineChart(List<String> labels, DoubleFunction<String> ticks) {

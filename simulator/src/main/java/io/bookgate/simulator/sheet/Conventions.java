@@ -72,7 +72,7 @@ final class Conventions {
                 Numbers.Amount amount = Numbers.amount(text);
                 return amount == null ? null : amount.proves();
             });
-            if (proved == null && !header.start().pointIsUsual()) {
+            if (proved == null && header.start().kind() != Source.Kind.COMMAS) {
                 throw new Undecided("is ambiguous: no number in the file shows whether that mark sets off decimals or"
                         + " thousands. Say which mark is decimal with --decimal point or --decimal comma.");
             }

@@ -19,6 +19,7 @@ final class Header {
     private final Map<String, Integer> columns = new HashMap<>();
     private final List<String> faults = new ArrayList<>();
     private final List<String> keys;
+    private int lastUsed;
 
     private Header(Source.Start start, List<Field> fields, Map<Field, String> renamed) {
         this.start = start;
@@ -68,7 +69,9 @@ final class Header {
                 .orElseThrow();
         for (Header other : headers) {
             String how = other.start.how();
-            if (other.faults.isEmpty() && how.startsWith("sheet") && !how.equals(first.start.how())) {
+            if (other.faults.isEmpty()
+                    && other.start.kind() == Source.Kind.WORKBOOK
+                    && !how.equals(first.start.how())) {
                 throw new InputException(
                         first.start.how() + " and " + how + " both hold such a table. Choose one with --sheet NAME.");
             }
@@ -115,6 +118,7 @@ final class Header {
         }
         if (!found.isEmpty()) {
             columns.put(field.name(), found.get(0));
+            lastUsed = Math.max(lastUsed, found.get(0));
         }
         return !found.isEmpty();
     }
@@ -142,6 +146,10 @@ final class Header {
     /** The field's column, or -1. */
     int column(Field field) {
         return columns.getOrDefault(field.name(), -1);
+    }
+
+    int lastUsed() {
+        return lastUsed;
     }
 
     String heading(int column) {

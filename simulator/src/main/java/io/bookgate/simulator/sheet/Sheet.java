@@ -33,6 +33,7 @@ public final class Sheet {
     private final List<String> errors = new ArrayList<>();
     private final Tally totals = new Tally();
     private final Tally headings = new Tally();
+    private final Tally shortRows = new Tally();
 
     private Sheet(Header header, List<Field> fields, Layout layout) {
         this.header = header;
@@ -164,6 +165,9 @@ public final class Sheet {
             totals.add(row.number());
             return false;
         }
+        if (cells.length <= header.lastUsed() && header.start().kind() != Source.Kind.WORKBOOK) {
+            shortRows.add(row.number());
+        }
         return true;
     }
 
@@ -183,6 +187,7 @@ public final class Sheet {
             notes.add("Columns not used: " + Header.quoted(header.unused()) + ". --column FIELD=HEADING uses one.");
         }
         notes.addAll(conventions.notes());
+        shortRows.note(notes, "Shorter than the header, so read as ending in empty cells");
         totals.note(notes, "Left out as totals");
         headings.note(notes, "Left out as repeated headings");
         return notes;

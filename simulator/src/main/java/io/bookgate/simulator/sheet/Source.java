@@ -15,9 +15,15 @@ interface Source {
      * A possible header.
      *
      * @param how what an analyst should know about this way of reading, such as the separator
-     * @param pointIsUsual whether files of this kind write 1.5 rather than 1,5
      */
-    record Start(List<String> cells, int row, String how, boolean pointIsUsual, Opener rowsBelow) {}
+    record Start(List<String> cells, int row, String how, Kind kind, Opener rowsBelow) {}
+
+    /** Only a file with commas between its cells tells of its decimal mark: it will be the point. */
+    enum Kind {
+        COMMAS,
+        OTHER_TEXT,
+        WORKBOOK
+    }
 
     interface Opener {
         Rows open() throws IOException;

@@ -130,7 +130,8 @@ final class TextSource implements Source {
         try (CSVParser parser = separator.format().parse(new StringReader(head.substring(offset)))) {
             List<String> cells = parser.iterator().next().toList();
             String how = charset.name() + " text with " + separator.name().toLowerCase(Locale.ROOT);
-            starts.add(new Start(cells, row, how, separator == Separator.COMMAS, () -> {
+            Kind kind = separator == Separator.COMMAS ? Kind.COMMAS : Kind.OTHER_TEXT;
+            starts.add(new Start(cells, row, how, kind, () -> {
                 Reader reader = text();
                 reader.skip(offset);
                 Rows rows = new TextRows(reader, separator.format(), row - 1);

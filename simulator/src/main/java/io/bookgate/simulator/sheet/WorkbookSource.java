@@ -78,7 +78,7 @@ final class WorkbookSource implements Source {
         Rows head = new SheetRows(workbook, index);
         for (String[] cells = head.next(); cells != null && head.number() <= TITLE_ROWS; cells = head.next()) {
             int header = head.number();
-            starts.add(new Start(Arrays.asList(cells), header, how, false, () -> {
+            starts.add(new Start(Arrays.asList(cells), header, how, Kind.WORKBOOK, () -> {
                 Rows rows = new SheetRows(workbook(), index);
                 while (rows.number() < header) {
                     rows.next();

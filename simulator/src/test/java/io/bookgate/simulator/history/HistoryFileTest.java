@@ -284,6 +284,12 @@ class HistoryFileTest {
     }
 
     @Test
+    void aRowThatIsCutShortIsNamed() throws IOException {
+        assertThat(read(CLEAN.substring(0, CLEAN.indexOf(",,no-show"))).notes())
+                .containsExactly("Shorter than the header, so read as ending in empty cells: row 4.");
+    }
+
+    @Test
     void twoCurrenciesAreNotAddedUp() {
         assertThatThrownBy(() -> read(CLEAN.replace("1180.50", "€1180").replace("80.25", "£80")))
                 .hasMessageContaining("one currency");
