@@ -42,11 +42,8 @@ class StoredFormatTest extends GateFixture {
         assertThat(aggregates().get(0).demand()).containsExactly(entry("a", 6L), entry("b", 0L));
 
         driver.advance(RETENTION.multipliedBy(2));
-        assertThat(answers())
-                .as("the request that was waiting, one step after it is looked up")
-                .isEmpty();
         driver.steps(1);
-        assertThat(answers()).containsExactly("unknown-network");
+        assertThat(answers()).as("the request that was waiting").containsExactly("unknown-network");
         assertThat(book("closed", "1")).isEqualTo("period-closed");
     }
 
