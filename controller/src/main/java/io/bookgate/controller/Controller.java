@@ -48,7 +48,7 @@ public final class Controller implements AutoCloseable {
     private final ControllerSettings settings;
     private final Clients clients;
     private final Health health = new Health();
-    private final Metrics metrics = new Metrics();
+    private final Metrics metrics = new Metrics(health);
     private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
     private final List<StreamsRunner> runners = new ArrayList<>();
     /** Closed in reverse. */
@@ -101,7 +101,8 @@ public final class Controller implements AutoCloseable {
         partitions = layout.partitions();
 
         GateTopology gate = role.runsGate()
-                ? new GateTopology(layout, settings.gateOptions(), metrics, own(new NetworkWatch(clients, layout)))
+                ? new GateTopology(
+                        layout, settings.gateOptions(), metrics.gate(), own(new NetworkWatch(clients, layout)))
                 : null;
         String clusterId = admin.describeCluster().clusterId().get();
         listen(new Backend(layout, clusterId, clients, gate == null ? null : gate.reader(), health, metrics));
@@ -114,7 +115,7 @@ public final class Controller implements AutoCloseable {
             startGate(gate, tuning(Application.GATE, layout, gateId));
         }
         if (role.runsUpdater()) {
-            Topology topology = new UpdaterTopology(layout, own(Workers.inBackground(Planner::plan)), metrics)
+            Topology topology = new UpdaterTopology(layout, own(Workers.inBackground(Planner::plan)), metrics.updater())
                     .build(Stores::persistentKeyValueStore);
             run(Application.UPDATER, topology, tuning(Application.UPDATER, layout, updaterId));
         }
@@ -154,6 +155,7 @@ public final class Controller implements AutoCloseable {
     private StreamsRunner run(Application application, Topology topology, Properties config) {
         StreamsRunner runner = new StreamsRunner(application, topology, config);
         runners.add(runner);
+        metrics.watch(runner);
         String name = "The " + application.word();
         var unused = runner.failure().thenAccept(failure::complete);
         health.liveWhile(

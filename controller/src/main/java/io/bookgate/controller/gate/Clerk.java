@@ -1,15 +1,19 @@
 package io.bookgate.controller.gate;
 
+import static java.util.Objects.requireNonNull;
+
 import io.bookgate.controller.stream.AggregateBytes;
 import io.bookgate.controller.stream.Inbound;
 import io.bookgate.controller.stream.Port;
 import io.bookgate.optimizer.model.Model;
 import io.bookgate.optimizer.rule.Aggregates;
+import io.bookgate.optimizer.rule.Booking;
 import io.bookgate.optimizer.rule.DecisionRule;
 import io.bookgate.optimizer.rule.PeriodStatus;
 import io.bookgate.optimizer.rule.Ruling;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Request;
 import io.bookgate.schemas.Stamp;
@@ -60,6 +64,7 @@ final class Clerk {
         }
         StoredLedger ledger = shard.ledger(shelf);
         Ruling ruling = DecisionRule.decide(shelf.rulebook(), ledger, judged, Instant.ofEpochMilli(received));
+        report(ruling.decision(), shelf, ledger);
         ruling.applyTo(ledger);
         ledger.takeTransitions((period, status) -> {
             if (status == PeriodStatus.OPEN) {
@@ -73,6 +78,23 @@ final class Clerk {
             if (ledger.status(period) != PeriodStatus.FREED) {
                 send(Aggregates.of(shelf.network(), ledger, period));
             }
+        }
+    }
+
+    /** What the metrics need besides the decision, taken before the ruling changes the ledger. */
+    private void report(Decision decision, Shelf shelf, StoredLedger ledger) {
+        if (decision.repeat() || decision.outcome() == Outcome.REJECTED) {
+            return;
+        }
+        String period = decision.period();
+        if (decision.outcome() == Outcome.CLOSED) {
+            PeriodView counters = PeriodView.copy(ledger, shelf.network(), period);
+            shard.onCommit(events -> events.closed(shelf.rulebook(), counters, period));
+        } else if (decision.changeId() != null) {
+            Booking booking = requireNonNull(ledger.booking(period, requireNonNull(decision.id())));
+            Part was = booking.holds().get(0).part();
+            Part now = decision.parts().get(0).part();
+            shard.onCommit(events -> events.amended(shelf.model(), was, now));
         }
     }
 

@@ -1,7 +1,10 @@
 package io.bookgate.controller.gate;
 
 import io.bookgate.optimizer.model.Model;
+import io.bookgate.optimizer.rule.Ledger;
+import io.bookgate.optimizer.rule.Rulebook;
 import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Part;
 import org.jspecify.annotations.Nullable;
 
 /** What the gate reports, on its stream threads. A listener must be quick. */
@@ -15,6 +18,12 @@ public interface GateEvents {
      * @param millis from the request's timestamp to the commit; -1 if that is no measure of the gate
      */
     default void decided(Decision decision, @Nullable Model model, long millis) {}
+
+    /** An accepted amendment has been committed. */
+    default void amended(Model model, Part was, Part now) {}
+
+    /** A period's first close has been committed. The ledger has its counters as they were then. */
+    default void closed(Rulebook rules, Ledger ledger, String period) {}
 
     default void deadLettered() {}
 

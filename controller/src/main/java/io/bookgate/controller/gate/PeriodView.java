@@ -7,6 +7,7 @@ import io.bookgate.optimizer.rule.Ledger;
 import io.bookgate.optimizer.rule.Load;
 import io.bookgate.optimizer.rule.PeriodStatus;
 import io.bookgate.optimizer.rule.Tally;
+import io.bookgate.schemas.Network;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
@@ -36,6 +37,15 @@ public record PeriodView(String period, PeriodStatus status, Map<String, Tally> 
                     });
         }
         return new PeriodView(period, status, Collections.unmodifiableMap(tallies), Collections.unmodifiableMap(loads));
+    }
+
+    /** The counters of the network's classes and resources, safe from later changes to the ledger. */
+    static PeriodView copy(Ledger ledger, Network network, String period) {
+        Map<String, Tally> tallies = new HashMap<>();
+        Map<String, Load> loads = new HashMap<>();
+        network.classes().forEach(sold -> tallies.put(sold.id(), ledger.tally(period, sold.id())));
+        network.resources().forEach(held -> loads.put(held.id(), ledger.load(period, held.id())));
+        return new PeriodView(period, ledger.status(period), tallies, loads);
     }
 
     int size() {

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One partition's state as the stream thread holds it, and what happens to it at each commit. */
@@ -25,6 +26,7 @@ final class Shard implements PartitionStore.CommitListener {
     private final ShardView view;
     private final Map<String, StoredLedger> ledgers = new HashMap<>();
     private final List<Decided> decided = new ArrayList<>();
+    private final List<Consumer<GateEvents>> news = new ArrayList<>();
     private final List<String> deleted = new ArrayList<>();
     private boolean closed;
 
@@ -90,6 +92,11 @@ final class Shard implements PartitionStore.CommitListener {
         return !decided.isEmpty();
     }
 
+    /** Reports something once the open transaction has been committed. */
+    void onCommit(Consumer<GateEvents> report) {
+        news.add(report);
+    }
+
     @Override
     public void beforeCommit() {
         counters.flush();
@@ -127,6 +134,8 @@ final class Shard implements PartitionStore.CommitListener {
             events.decided(each.decision, each.model, measured ? Math.max(0, millis) : -1);
         }
         decided.clear();
+        news.forEach(report -> report.accept(events));
+        news.clear();
         deleted.forEach(events::networkDeleted);
         deleted.clear();
     }

@@ -2,6 +2,7 @@ package io.bookgate.controller.updater;
 
 import io.bookgate.schemas.Controls;
 import java.time.Duration;
+import java.util.function.Predicate;
 
 /** What the updater reports, on its stream threads. A listener must be quick. */
 public interface UpdaterEvents {
@@ -17,6 +18,9 @@ public interface UpdaterEvents {
     default void networkSeen(String network) {}
 
     default void networkDeleted(String network) {}
+
+    /** A partition's task has closed, here at least. The predicate tells its networks. */
+    default void released(Predicate<String> onPartition) {}
 
     default void deadLettered() {}
 }

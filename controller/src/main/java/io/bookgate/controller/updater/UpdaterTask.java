@@ -110,5 +110,6 @@ final class UpdaterTask {
 
     void close() {
         refits.close();
+        events.released(network -> port.layout().partitionOf(network) == port.partition());
     }
 }

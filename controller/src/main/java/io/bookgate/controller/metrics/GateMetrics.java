@@ -1,0 +1,121 @@
+package io.bookgate.controller.metrics;
+
+import io.bookgate.controller.gate.GateEvents;
+import io.bookgate.controller.gate.GateReader;
+import io.bookgate.controller.gate.Shelf;
+import io.bookgate.optimizer.model.Model;
+import io.bookgate.optimizer.rule.Ledger;
+import io.bookgate.optimizer.rule.Rulebook;
+import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Part;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Timer;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** The series of the networks that this instance decides. They go when the network does, or its partition. */
+final class GateMetrics implements GateEvents {
+    private static final int LABELS_PER_NETWORK = 500;
+    private static final int LABELS_PER_INSTANCE = 5_000;
+
+    private final Map<String, Sales> networks = new ConcurrentHashMap<>();
+    private final Sales strays = new Sales();
+    private final Timer latency;
+    private final Counter deadLetters;
+
+    // Only a scrape touches this, and they come one at a time.
+    private final Map<String, InForce> inForce = new HashMap<>();
+
+    private volatile @Nullable GateReader gate;
+
+    GateMetrics(Timer latency, Counter deadLetters) {
+        this.latency = latency;
+        this.deadLetters = deadLetters;
+    }
+
+    void watch(GateReader reader) {
+        gate = reader;
+    }
+
+    @Override
+    public void decided(Decision decision, @Nullable Model model, long millis) {
+        (model == null ? strays : sales(model)).decided(decision, model);
+        if (millis >= 0) {
+            latency.record(millis, TimeUnit.MILLISECONDS);
+        }
+    }
+
+    @Override
+    public void amended(Model model, Part was, Part now) {
+        sales(model).amended(model, was, now);
+    }
+
+    @Override
+    public void closed(Rulebook rules, Ledger ledger, String period) {
+        sales(rules.model()).closed(ClosedPeriod.of(rules, ledger, period, Instant.now()));
+    }
+
+    @Override
+    public void deadLettered() {
+        deadLetters.increment();
+    }
+
+    @Override
+    public void networkDeleted(String network) {
+        networks.remove(network);
+    }
+
+    private Sales sales(Model model) {
+        Sales sales = networks.computeIfAbsent(model.network().id(), id -> new Sales());
+        sales.follow(model, quota());
+        return sales;
+    }
+
+    /** How many classes, and resources, of each network are labels. It moves in halves, so that it seldom moves. */
+    private int quota() {
+        int quota = LABELS_PER_NETWORK;
+        while ((long) quota * networks.size() > LABELS_PER_INSTANCE) {
+            quota /= 2;
+        }
+        return quota;
+    }
+
+    void addTo(Samples samples) {
+        GateReader reader = gate;
+        if (reader == null) {
+            return;
+        }
+        try {
+            read(reader);
+        } catch (GateReader.Unavailable e) {
+            // A commit is stuck or a partition is moving. What was last read still holds for the networks that stay.
+        }
+        networks.keySet().removeIf(network -> !reader.isLocal(network));
+        inForce.keySet().retainAll(networks.keySet());
+        networks.forEach((network, sales) -> sales.addAllTo(samples, network));
+        inForce.forEach((network, controls) -> controls.addTo(samples, network));
+        strays.addAnswersTo(samples, Sales.UNKNOWN);
+    }
+
+    private void read(GateReader reader) {
+        reader.localNetworks().forEach(network -> networks.computeIfAbsent(network, id -> new Sales()));
+        networks.keySet().removeIf(network -> !reader.isLocal(network));
+        int quota = quota();
+        networks.forEach((network, sales) -> {
+            Shelf shelf = reader.network(network).orElse(null);
+            if (shelf == null) {
+                // It was deleted while another instance had its partition.
+                networks.remove(network, sales);
+            } else {
+                sales.follow(shelf.model(), quota);
+                int open = reader.openPeriods(network).map(List::size).orElse(0);
+                inForce.put(network, InForce.of(shelf, open, quota));
+            }
+        });
+    }
+}

@@ -1,0 +1,49 @@
+package io.bookgate.controller.metrics;
+
+import io.bookgate.controller.gate.Shelf;
+import io.bookgate.schemas.BookingClass;
+import io.bookgate.schemas.Controls;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.Scope;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A network's own controls and its periods on sale, as last read from the gate. */
+record InForce(
+        Map<String, Integer> limits,
+        long version,
+        int learnedPeriods,
+        @Nullable Instant publishedAt,
+        int openPeriods) {
+
+    /** Takes the limits of the first {@code quota} classes. A manual limit replaces the learned one. */
+    static InForce of(Shelf shelf, int openPeriods, int quota) {
+        Controls controls = shelf.controls().get(Scope.NETWORK);
+        Overrides manual = shelf.overrides().get(Scope.NETWORK);
+        Map<String, Integer> limits = new HashMap<>();
+        shelf.network().classes().stream().limit(quota).map(BookingClass::id).forEach(id -> {
+            Integer learned =
+                    controls == null ? null : controls.restrictions().limits().get(id);
+            Integer limit = manual == null ? learned : manual.limits().getOrDefault(id, learned);
+            if (limit != null) {
+                limits.put(id, limit);
+            }
+        });
+        return controls == null
+                ? new InForce(limits, 0, 0, null, openPeriods)
+                : new InForce(
+                        limits, controls.version(), controls.aggregates(), shelf.controlsWrittenAt(), openPeriods);
+    }
+
+    void addTo(Samples samples, String network) {
+        limits.forEach((id, limit) -> samples.add(Series.BOOKING_LIMIT, limit, network, id));
+        samples.add(Series.LIMITS_VERSION, (double) version, network);
+        samples.add(Series.LEARNED_PERIODS, learnedPeriods, network);
+        samples.add(Series.OPEN_PERIODS, openPeriods, network);
+        if (publishedAt != null) {
+            samples.addAge(Series.LIMITS_AGE_SECONDS, publishedAt, network);
+        }
+    }
+}

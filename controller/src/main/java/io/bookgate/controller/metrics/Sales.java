@@ -1,0 +1,136 @@
+package io.bookgate.controller.metrics;
+
+import io.bookgate.optimizer.model.Model;
+import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Outcome;
+import io.bookgate.schemas.Part;
+import io.bookgate.schemas.Reason;
+import java.lang.ref.WeakReference;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** One network's counters. A class is a label only while the network has it among its first {@code quota}. */
+final class Sales {
+    /** Stands for a name that no network has, since senders must not be able to make up labels. */
+    static final String UNKNOWN = "(unknown)";
+
+    /** Stands for the classes past the quota. */
+    static final String OTHER = "(other)";
+
+    private final Map<Kind, Count> decisions = new HashMap<>();
+    private final Map<Kind, Count> bookings = new HashMap<>();
+    private final Map<String, Count> booked = new HashMap<>();
+    private double returned;
+    private long closes;
+    private ClosedPeriod.Score scoredRevenue = ClosedPeriod.Score.ZERO;
+    private ClosedPeriod.Score scoredDemand = ClosedPeriod.Score.ZERO;
+    private @Nullable ClosedPeriod lastClosed;
+    private int quota;
+
+    /** Weak, because the gate lets go of idle networks when the heap runs short. */
+    private WeakReference<Model> labelledBy = new WeakReference<>(null);
+
+    private record Kind(
+            String classId, Outcome outcome, @Nullable Reason reason) {
+        String why() {
+            return reason == null ? "none" : reason.word();
+        }
+    }
+
+    private static final class Count {
+        double value;
+    }
+
+    /** Takes the network as it is now, and drops the series of classes that are labels no longer. */
+    @SuppressWarnings("ReferenceEquality") // The gate keeps one model until the network changes.
+    synchronized void follow(Model model, int mostLabels) {
+        if (model == labelledBy.get() && mostLabels == quota) {
+            return;
+        }
+        labelledBy = new WeakReference<>(model);
+        quota = mostLabels;
+        Set<String> labels = new HashSet<>(List.of("", UNKNOWN, OTHER));
+        for (int c = 0; c < Math.min(model.classes(), quota); c++) {
+            labels.add(model.bookingClass(c).id());
+            count(booked, model.bookingClass(c).id(), 0);
+        }
+        decisions.keySet().removeIf(kind -> !labels.contains(kind.classId));
+        booked.keySet().retainAll(labels);
+    }
+
+    synchronized void decided(Decision decision, @Nullable Model model) {
+        List<Decision.Routed> parts = decision.parts();
+        String classId = parts.isEmpty() ? "" : label(model, parts.get(0).part());
+        count(decisions, new Kind(classId, decision.outcome(), decision.reason()), 1);
+        if (decision.repeat()) {
+            return;
+        }
+        boolean books = decision.type().equals("book");
+        if (books) {
+            count(bookings, new Kind("", decision.outcome(), decision.reason()), 1);
+        }
+        if (model == null || decision.outcome() == Outcome.REJECTED) {
+            return;
+        }
+        for (Decision.Routed routed : parts) {
+            if (books) {
+                count(booked, label(model, routed.part()), Fares.of(model, routed.part()));
+            } else if (!decision.type().equals("amend")) {
+                returned += Fares.refund(model, routed.part());
+            }
+        }
+    }
+
+    synchronized void amended(Model model, Part was, Part now) {
+        double change = Fares.of(model, now) - Fares.of(model, was);
+        count(booked, label(model, now), Math.max(0, change));
+        returned += Math.max(0, -change);
+    }
+
+    synchronized void closed(ClosedPeriod period) {
+        closes++;
+        lastClosed = period;
+        scoredRevenue = scoredRevenue.plus(period.revenue());
+        scoredDemand = scoredDemand.plus(period.demand());
+    }
+
+    synchronized void addAnswersTo(Samples samples, String network) {
+        decisions.forEach((kind, count) ->
+                samples.add(Series.DECISIONS, count.value, network, kind.classId, kind.outcome.word(), kind.why()));
+        bookings.forEach(
+                (kind, count) -> samples.add(Series.BOOKINGS, count.value, network, kind.outcome.word(), kind.why()));
+    }
+
+    synchronized void addAllTo(Samples samples, String network) {
+        addAnswersTo(samples, network);
+        booked.forEach((classId, sum) -> samples.add(Series.REVENUE_BOOKED, sum.value, network, classId));
+        // Prometheus sees no increase in a series' first sample, so the usual answers start at zero.
+        samples.add(Series.BOOKINGS, 0, network, Outcome.ACCEPTED.word(), "none");
+        for (Reason usual : List.of(Reason.CEILING, Reason.LIMIT, Reason.BID_PRICE)) {
+            samples.add(Series.BOOKINGS, 0, network, Outcome.REJECTED.word(), usual.word());
+        }
+        samples.add(Series.REVENUE_RETURNED, returned, network);
+        samples.add(Series.CLOSED_PERIODS, (double) closes, network);
+        scoredRevenue.addTo(samples, Series.SCORED_REVENUE, network);
+        scoredDemand.addTo(samples, Series.SCORED_DEMAND, network);
+        if (lastClosed != null) {
+            lastClosed.addTo(samples, network, quota);
+        }
+    }
+
+    private String label(@Nullable Model model, Part part) {
+        int c = model == null ? -1 : model.classNumber(part.classId());
+        if (c < 0) {
+            return UNKNOWN;
+        }
+        return c < quota ? part.classId() : OTHER;
+    }
+
+    private static <K> void count(Map<K, Count> counts, K key, double amount) {
+        counts.computeIfAbsent(key, any -> new Count()).value += amount;
+    }
+}

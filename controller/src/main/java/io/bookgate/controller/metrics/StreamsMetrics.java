@@ -1,0 +1,52 @@
+package io.bookgate.controller.metrics;
+
+import io.bookgate.controller.stream.StreamsRunner;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.kafka.common.Metric;
+import org.apache.kafka.common.MetricName;
+import org.apache.kafka.streams.KafkaStreams;
+
+/** The few series that matter of one Streams application, which itself has over a thousand. */
+final class StreamsMetrics {
+    private final StreamsRunner runner;
+    private final Restores restores = new Restores();
+
+    /** The application must not have started yet. */
+    StreamsMetrics(StreamsRunner runner) {
+        this.runner = runner;
+        runner.streams().setGlobalStateRestoreListener(restores);
+    }
+
+    void addTo(Samples samples) {
+        String application = runner.application().word();
+        KafkaStreams streams = runner.streams();
+        boolean running = runner.running();
+        int partitions = streams.metadataForLocalThreads().stream()
+                .mapToInt(thread -> thread.activeTasks().size())
+                .sum();
+        samples.add(Series.RUNNING, running ? 1 : 0, application);
+        samples.add(Series.PARTITIONS, partitions, application);
+        // A thread that is replaced in the middle of a restore does not say that it has given it up.
+        samples.add(Series.RESTORE_REMAINING_RECORDS, running ? 0 : (double) restores.remaining(), application);
+        samples.add(Series.RESTORED_RECORDS, (double) restores.restored(), application);
+        lags(streams.metrics()).forEach((place, lag) -> samples.add(Series.LAG_RECORDS, lag, application, place.topic));
+    }
+
+    /** The topic goes by the last word of its name, such as "requests". */
+    private record Place(String topic, String partition) {}
+
+    /** Kafka reports a topic with a dot in its name twice, the second time with an underscore. */
+    private static Map<Place, Double> lags(Map<MetricName, ? extends Metric> metrics) {
+        Map<Place, Double> lags = new HashMap<>();
+        metrics.forEach((name, metric) -> {
+            if (name.name().equals("records-lag") && metric.metricValue() instanceof Double lag) {
+                String topic = name.tags().getOrDefault("topic", "").replaceFirst(".*[._-]", "");
+                if (!topic.equals("changelog")) {
+                    lags.put(new Place(topic, name.tags().getOrDefault("partition", "")), lag);
+                }
+            }
+        });
+        return lags;
+    }
+}
