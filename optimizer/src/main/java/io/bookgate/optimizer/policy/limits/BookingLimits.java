@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,16 +56,20 @@ public final class BookingLimits {
 
     private Restrictions refit(@Nullable Restrictions earlier) {
         double[] start = earlier == null ? Start.deterministic(problem) : Start.from(problem, earlier);
-        List<Restrictions> candidates = candidates(descend(start));
+        List<Restrictions> field = new ArrayList<>(roundings(descend(start)));
+        int open = field.size();
+        field.add(tidied(problem.byClass(c -> Double.POSITIVE_INFINITY)));
         Map<String, Overrides.Capacity> capped = ceilingsAtCapacity();
-        List<Restrictions> field = new ArrayList<>(candidates);
         if (!capped.isEmpty()) {
             field.add(Restrictions.FCFS);
         }
         List<Earnings> earnings = Simulation.run(problem.forecast, field, effort.paths(), seeds.nextLong());
-        int best = best(earnings);
-        if (best < candidates.size()) {
-            return candidates.get(best);
+        int best = best(earnings.subList(0, open));
+        if (!earnsMore(earnings.get(best), earnings.get(open), 0)) {
+            best = open;
+        }
+        if (capped.isEmpty() || !earnsMore(earnings.get(open + 1), earnings.get(best), 0)) {
+            return field.get(best);
         }
         Forecast withinCapacity = problem.forecast.on(problem.model.with(capped));
         Restrictions limits = solve(method, withinCapacity, seeds.nextLong(), effort, earlier);
@@ -94,39 +99,36 @@ public final class BookingLimits {
         return problem.minimize(method, settings, Differences.DUALS);
     }
 
-    /** Ways to round, with no limits at all in front, so that it wins a tie. */
-    private List<Restrictions> candidates(double[] limits) {
+    /** Ways to round, the most trusted first. */
+    private List<Restrictions> roundings(double[] limits) {
         double[] balanced = Rounding.balanced(problem, limits);
         double[] floors = Opening.floors(problem, balanced, effort.paths() / 2, seeds.nextLong());
-        List<double[]> roundings = List.of(
-                problem.byClass(c -> Double.POSITIVE_INFINITY),
-                balanced,
-                limits,
-                // Parties and shipments are taken whole, so they leave some of a limit unused.
-                problem.byClass(c -> limits[c] + 0.35));
-        return roundings.stream()
-                .map(rounding -> problem.byClass(c -> tidy(c, Math.max(rounding[c], floors[c]))))
-                .map(problem::restrictions)
+        // Parties and shipments are taken whole, so they leave some of a limit unused.
+        double[] generous = problem.byClass(c -> limits[c] + 0.35);
+        return Stream.of(balanced, limits, generous)
+                .map(rounding -> tidied(problem.byClass(c -> Math.max(rounding[c], floors[c]))))
                 .distinct()
                 .toList();
     }
 
     /** A class that has no room is closed, and a limit that the ceilings make idle is dropped. */
-    private double tidy(int c, double limit) {
-        double most = problem.mostThatFits(c);
-        return most == 0 ? 0 : limit >= most ? Double.POSITIVE_INFINITY : limit;
+    private Restrictions tidied(double[] limits) {
+        return problem.restrictions(problem.byClass(c -> {
+            double most = problem.mostThatFits(c);
+            return most == 0 ? 0 : limits[c] >= most ? Double.POSITIVE_INFINITY : limits[c];
+        }));
     }
 
+    /** The first, unless a later one is clearly better. Taking the highest of a few noisy means does worse. */
     private static int best(List<Earnings> earnings) {
         return IntStream.range(0, earnings.size())
-                .reduce((a, b) -> beats(earnings.get(b), earnings.get(a)) ? b : a)
+                .reduce((a, b) -> earnsMore(earnings.get(b), earnings.get(a), 2) ? b : a)
                 .orElseThrow();
     }
 
-    /** A lead that may be chance, or a rounding error, does not count. */
-    private static boolean beats(Earnings challenger, Earnings holder) {
-        double doubt = challenger.standardErrorAgainst(holder) / 2 + 1e-9 * Math.abs(holder.revenue());
-        return challenger.revenue() > holder.revenue() + doubt;
+    private static boolean earnsMore(Earnings one, Earnings other, double standardErrors) {
+        double doubt = standardErrors * one.standardErrorAgainst(other) + 1e-9 * Math.abs(other.revenue());
+        return one.revenue() > other.revenue() + doubt;
     }
 
     /** The overrides that take away every permission to overbook. */

@@ -13,8 +13,8 @@ import io.bookgate.optimizer.recourse.Recourse;
  */
 public record Effort(int scenarios, int trialIterations, int iterations, int paths) {
     /** For controls that will be published. */
-    public static final Effort FULL = new Effort(800, 300, 3_000, 384);
-    /** About a seventh of the work, for callers that solve hundreds of times. */
+    public static final Effort FULL = new Effort(1_000, 250, 6_000, 384);
+    /** About a tenth of the work, for callers that solve hundreds of times. */
     public static final Effort QUICK = new Effort(96, 0, 600, 64);
 
     /** Periods of up to this many requests get all the effort. Larger ones are less noisy, and need fewer draws. */
