@@ -36,6 +36,8 @@ metadata:
   name: bookgate-gate
 spec:
   clusterIP: None
+  # Prometheus finds the pods here, and must see those that are restoring too.
+  publishNotReadyAddresses: true
   selector: {app.kubernetes.io/component: gate}
   ports:
     - {name: http, port: 8080, targetPort: http}

@@ -30,6 +30,8 @@ metadata:
   name: bookgate-updater
 spec:
   clusterIP: None
+  # Prometheus finds the pods here, and must see those that are restoring too.
+  publishNotReadyAddresses: true
   selector: {app.kubernetes.io/component: updater}
   ports:
     - {name: http, port: 8080, targetPort: http}

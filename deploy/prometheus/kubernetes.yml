@@ -1,4 +1,4 @@
-# Scrapes the pods of deploy/kubernetes from a Prometheus in the cluster that may list pods.
+# Scrapes the pods of deploy/kubernetes from a Prometheus in the cluster.
 global:
   scrape_interval: 15s
   evaluation_interval: 15s
@@ -11,14 +11,8 @@ scrape_configs:
   - job_name: bookgate
     authorization:
       credentials_file: /etc/bookgate/tokens/prometheus
-    kubernetes_sd_configs:
-      - role: pod
-        namespaces:
-          names: [bookgate]
-        selectors:
-          - role: pod
-            label: app.kubernetes.io/name=bookgate
-    relabel_configs:
-      # A pod keeps its name over restarts, but not its address.
-      - source_labels: [__meta_kubernetes_pod_name]
-        target_label: instance
+    # These records name the pods, and a pod keeps its name over restarts.
+    dns_sd_configs:
+      - names:
+          - _http._tcp.bookgate-gate.bookgate.svc.cluster.local
+          - _http._tcp.bookgate-updater.bookgate.svc.cluster.local
