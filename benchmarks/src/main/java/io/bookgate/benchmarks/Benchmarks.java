@@ -1,6 +1,7 @@
 package io.bookgate.benchmarks;
 
 import io.bookgate.benchmarks.gate.GateBenchmark;
+import io.bookgate.benchmarks.http.AvailabilityBenchmark;
 import io.bookgate.benchmarks.optimizer.LimitsBenchmark;
 import io.bookgate.benchmarks.optimizer.OptimizerBenchmark;
 import io.bookgate.benchmarks.paper.PaperBenchmark;
@@ -21,6 +22,7 @@ import picocli.CommandLine;
             OptimizerBenchmark.class,
             LimitsBenchmark.class,
             GateBenchmark.class,
+            AvailabilityBenchmark.class,
             CommandLine.HelpCommand.class,
         })
 public final class Benchmarks {

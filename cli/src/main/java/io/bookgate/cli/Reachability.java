@@ -7,7 +7,9 @@ import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.config.types.Password;
 import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.security.JaasContext;
 import org.jspecify.annotations.Nullable;
 
 /** Asks Kafka one question before any work starts, since its clients would otherwise retry in silence for minutes. */
@@ -40,7 +42,21 @@ final class Reachability {
         }
     }
 
+    /** Kafka's own complaint quotes the word that it stumbled on, which may be the password. */
+    private static void requireReadableLogin(@Nullable Object login) {
+        try {
+            if (login != null) {
+                JaasContext.loadClientContext(Map.of("sasl.jaas.config", new Password(login.toString())));
+            }
+        } catch (IllegalArgumentException | KafkaException e) {
+            throw new InputException(
+                    "--kafka-config cannot be used: sasl.jaas.config is malformed, or its module is not allowed."
+                            + " Write it on one line, as: MODULE required username=\"…\" password=\"…\";");
+        }
+    }
+
     private static Admin open(Map<String, Object> config) {
+        requireReadableLogin(config.get("sasl.jaas.config"));
         try {
             return Admin.create(config);
         } catch (KafkaException e) {

@@ -74,7 +74,7 @@ final class Dispatcher {
         if (System.nanoTime() - deadline > 0) {
             throw Problem.notNow(obstacle);
         }
-        return CompletableFuture.supplyAsync(() -> admission.onThread(() -> attempt(local, call, deadline)), later)
-                .thenCompose(answer -> answer);
+        return CompletableFuture.completedFuture(call)
+                .thenComposeAsync(same -> admission.onThread(() -> attempt(local, same, deadline)), later);
     }
 }
