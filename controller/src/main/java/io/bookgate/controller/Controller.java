@@ -99,6 +99,12 @@ public final class Controller implements AutoCloseable {
         parts.push(() -> admin.close(Duration.ZERO));
         Layout layout = TopicSetup.prepare(admin, settings.topics(), settings.partitions(), clients.servers());
         partitions = layout.partitions();
+        for (Application application : Application.values()) {
+            if (application == Application.GATE ? role.runsGate() : role.runsUpdater()) {
+                String changelog = TopicSetup.changelogId(admin, settings.topics(), application, clients.servers());
+                state.match(application.id(settings.topics()), changelog);
+            }
+        }
 
         GateTopology gate = role.runsGate()
                 ? new GateTopology(
@@ -106,8 +112,7 @@ public final class Controller implements AutoCloseable {
                 : null;
         String clusterId = admin.describeCluster().clusterId().get();
         listen(new Backend(layout, clusterId, clients, gate == null ? null : gate.reader(), health, metrics));
-        // Selling never waits for learning, so a gate by itself is ready without controls. So is one whose refit
-        // failed.
+        // Selling never waits for learning: a lone gate is ready without controls, as is one whose refit failed.
         FirstNetworks.Needs needs =
                 new FirstNetworks.Needs(role.runsGate(), id -> role.runsUpdater() && !metrics.refitHasFailed(id));
         FirstNetworks first = FirstNetworks.publish(clients, layout, settings.networks(), needs);

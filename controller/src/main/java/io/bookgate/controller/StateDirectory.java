@@ -1,5 +1,7 @@
 package io.bookgate.controller;
 
+import org.apache.kafka.common.utils.Utils;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -43,9 +45,32 @@ final class StateDirectory implements AutoCloseable {
             }
             return UTF_8.decode(kept.rewind()).toString();
         } catch (IOException e) {
-            throw new StartupException(
-                    "The state cannot be kept in " + folder + ": " + e + ". Name another --data-dir.", e);
+            throw unusable(e);
         }
+    }
+
+    /**
+     * Deletes an application's local state if it was copied from another changelog of the same name. Streams would take
+     * it for current, and so bring back the bookings of topics that were deleted in order to start afresh.
+     */
+    void match(String applicationId, String changelogId) {
+        Path note = folder.resolve(applicationId + ".changelog");
+        try {
+            String known = Files.exists(note) ? Files.readString(note) : "";
+            if (!known.equals(changelogId)) {
+                if (!known.isEmpty()) {
+                    Utils.delete(folder.resolve(applicationId).toFile());
+                }
+                Files.writeString(note, changelogId);
+            }
+        } catch (IOException e) {
+            throw unusable(e);
+        }
+    }
+
+    private StartupException unusable(IOException cause) {
+        return new StartupException(
+                "The state cannot be kept in " + folder + ": " + cause + ". Name another --data-dir.", cause);
     }
 
     private static boolean lock(FileChannel file) throws IOException {

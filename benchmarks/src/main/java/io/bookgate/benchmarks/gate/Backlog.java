@@ -1,15 +1,17 @@
 package io.bookgate.benchmarks.gate;
 
+import java.util.Arrays;
+
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
-import com.sun.management.OperatingSystemMXBean;
+import java.lang.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 
 /**
  * How fast a backlog of requests is answered, timed from a fifth of the way in, when the start-up is over.
  *
- * @param cpuMicros of the whole process per request, the broker's share included
+ * @param cpuMicros per request, of all Java threads: the broker's too, but not the JIT compiler's or the collector's
  */
 record Backlog(double perSecond, double cpuMicros) {
     static Backlog measure(String servers, Rig.Subject subject, Workload workload, int requests) throws Exception {
@@ -33,6 +35,9 @@ record Backlog(double perSecond, double cpuMicros) {
     }
 
     private static long cpuNanos() {
-        return ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getProcessCpuTime();
+        ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+        return Arrays.stream(threads.getAllThreadIds())
+                .map(id -> Math.max(0, threads.getThreadCpuTime(id)))
+                .sum();
     }
 }

@@ -78,7 +78,12 @@ public final class GateBenchmark implements Callable<Integer> {
         for (int round = 0; round < (quick ? 1 : 3); round++) {
             for (Case each : cases) {
                 Backlog backlog = Backlog.measure(servers, each.subject, each.workload.get(), requests);
-                System.err.printf(Locale.ROOT, "%s: %,.0f a second%n", each.name, backlog.perSecond());
+                System.err.printf(
+                        Locale.ROOT,
+                        "%s: %,.0f a second, %.1f µs of CPU each%n",
+                        each.name,
+                        backlog.perSecond(),
+                        backlog.cpuMicros());
                 rounds.computeIfAbsent(each, key -> new ArrayList<>()).add(backlog);
             }
         }

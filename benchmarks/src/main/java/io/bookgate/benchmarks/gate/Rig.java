@@ -122,7 +122,7 @@ final class Rig implements AutoCloseable {
             if (answered >= requests) {
                 return answered;
             }
-            Thread.sleep(25);
+            Thread.sleep(40);
         }
         throw new IllegalStateException("Only " + answered() + " of " + requests + " requests were answered.");
     }

@@ -26,7 +26,7 @@ public final class NetworkWatch implements PublishedNetworks, AutoCloseable {
     private final Map<String, Sighting> latest = new HashMap<>();
     private final Thread thread = new Thread(this::run, "bookgate-network-watch");
 
-    private record Question(String network, CompletableFuture<Boolean> answer) {}
+    private record Question(String network, long deletedAt, CompletableFuture<Boolean> answer) {}
 
     private record Sighting(int partition, long writtenAt, boolean exists) {}
 
@@ -38,8 +38,8 @@ public final class NetworkWatch implements PublishedNetworks, AutoCloseable {
     }
 
     @Override
-    public CompletableFuture<Boolean> includes(String network) {
-        Question question = new Question(network, new CompletableFuture<>());
+    public CompletableFuture<Boolean> includes(String network, long deletedAt) {
+        Question question = new Question(network, deletedAt, new CompletableFuture<>());
         questions.add(question);
         return question.answer;
     }
@@ -56,7 +56,7 @@ public final class NetworkWatch implements PublishedNetworks, AutoCloseable {
                                 clients, layout.topics().networks(), IntStream.range(0, layout.partitions()));
                     }
                     tail.catchUp(this::note);
-                    batch.forEach(question -> question.answer.complete(exists(question.network)));
+                    batch.forEach(question -> question.answer.complete(exists(question)));
                 } catch (RuntimeException e) {
                     batch.forEach(question -> question.answer.completeExceptionally(e));
                 }
@@ -70,9 +70,9 @@ public final class NetworkWatch implements PublishedNetworks, AutoCloseable {
         }
     }
 
-    private boolean exists(String network) {
-        Sighting sighting = latest.get(network);
-        return sighting != null && sighting.exists;
+    private boolean exists(Question question) {
+        Sighting sighting = latest.get(question.network);
+        return sighting != null && sighting.exists && sighting.writtenAt >= question.deletedAt;
     }
 
     private void note(ConsumerRecord<byte[], byte[]> record) {

@@ -143,6 +143,9 @@ final class Shard implements PartitionStore.CommitListener {
     void close() {
         closed = true;
         view.close();
+        // The store keeps its listener while the partition is a standby.
+        ledgers.clear();
+        decided.clear();
         budget.release(this);
     }
 }

@@ -66,7 +66,7 @@ final class WaitingRoom {
             if (shard.shelves().get(network) != null || !Ids.isKey(network)) {
                 return false;
             }
-            CompletableFuture<Boolean> answer = published.includes(network);
+            CompletableFuture<Boolean> answer = ask(network);
             if (denies(answer)) {
                 return false;
             }
@@ -123,7 +123,7 @@ final class WaitingRoom {
             line.answer = null;
         }
         if (line.answer == null && now >= line.askAt && line.refusedUpTo < line.next) {
-            line.answer = published.includes(network);
+            line.answer = ask(network);
             line.askedUpTo = line.next;
             line.askAt = now + ASK_AGAIN;
         }
@@ -147,6 +147,10 @@ final class WaitingRoom {
             clerk.serve(Records.readRequest(record.body()), record);
         }
         return released;
+    }
+
+    private CompletableFuture<Boolean> ask(String network) {
+        return published.includes(network, shard.documents().deletedAt(network));
     }
 
     private static boolean denies(CompletableFuture<Boolean> answer) {

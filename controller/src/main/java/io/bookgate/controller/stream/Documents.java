@@ -67,8 +67,17 @@ public final class Documents {
 
     /** Whether the network was deleted after a record was written. */
     public boolean deletedSince(String network, Origin record) {
+        return deletedAt(network) > record.writtenAt();
+    }
+
+    /** When the network was deleted; -1 if it exists, or never did. */
+    public long deletedAt(String network) {
         Unpacker stored = store.entries().get(key(network, Input.NETWORK, Scope.NETWORK));
-        return stored != null && Origin.unpack(stored).writtenAt() > record.writtenAt() && stored.blob() == null;
+        if (stored == null) {
+            return -1;
+        }
+        long writtenAt = Origin.unpack(stored).writtenAt();
+        return stored.blob() == null ? writtenAt : -1;
     }
 
     /** The network's JSON; null if there is no such network. */

@@ -1,5 +1,7 @@
 package io.bookgate.controller.stream;
 
+import java.util.Locale;
+
 import java.time.Duration;
 import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
@@ -18,6 +20,12 @@ import org.slf4j.LoggerFactory;
 /** Runs one Streams application. Trouble with Kafka is waited out; any other error stops it, and is not hidden. */
 public final class StreamsRunner implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(StreamsRunner.class);
+
+    static {
+        // For every record, Streams formats a log line about each idle input, logged or not. In any other locale the JDK
+        // looks up its digits each time, which took a sixteenth of the gate's thread.
+        Locale.setDefault(Locale.Category.FORMAT, Locale.US);
+    }
 
     private final Application application;
     private final KafkaStreams streams;

@@ -39,9 +39,27 @@ public final class TopicSetup {
     /** The topics' layout. {@code partitions} is for a first start; after that the topics say how many there are. */
     public static Layout prepare(Admin admin, Topics topics, int partitions, String servers)
             throws SetupException, InterruptedException {
+        return patiently(topics, servers, () -> new TopicSetup(admin, topics).prepare(partitions));
+    }
+
+    /** The id of an application's changelog, which is new whenever the topic is. */
+    public static String changelogId(Admin admin, Topics topics, Application application, String servers)
+            throws SetupException, InterruptedException {
+        String name = application.changelog(topics);
+        return patiently(topics, servers, () -> requireNonNull(admin.describeTopics(List.of(name)).allTopicNames().get().get(name))
+                .topicId()
+                .toString());
+    }
+
+    private interface Attempt<T> {
+        T run() throws SetupException, ExecutionException, InterruptedException;
+    }
+
+    private static <T> T patiently(Topics topics, String servers, Attempt<T> work)
+            throws SetupException, InterruptedException {
         for (int attempt = 1; ; attempt++) {
             try {
-                return new TopicSetup(admin, topics).prepare(partitions);
+                return work.run();
             } catch (ExecutionException e) {
                 Throwable cause = requireNonNull(e.getCause());
                 // Another instance is creating them too, or a broker has yet to hear of them.

@@ -132,7 +132,7 @@ class BadInputTest extends GateFixture {
 
     @Test
     void anErrorOfOurOwnStopsTheGateInsteadOfBecomingADeadLetter() {
-        published = network -> {
+        published = (network, deletedAt) -> {
             throw new InputException("a bug, though it looks like bad input");
         };
         driver.restart();

@@ -24,7 +24,7 @@ class OrderingTest extends GateFixture {
 
     @BeforeEach
     void answerByHand() {
-        published = network -> {
+        published = (network, deletedAt) -> {
             questions.add(new CompletableFuture<>());
             return questions.get(questions.size() - 1);
         };

@@ -49,7 +49,7 @@ class StoredFormatTest extends GateFixture {
 
     @Test
     void thisReleaseStillWritesFormatOne() throws IOException {
-        published = network -> new CompletableFuture<>();
+        published = (network, deletedAt) -> new CompletableFuture<>();
         driver.restart();
         publish(9, "'closeAfter':'P100D',");
         limit(4, "'a':3");
