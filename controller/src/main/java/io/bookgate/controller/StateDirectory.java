@@ -1,7 +1,5 @@
 package io.bookgate.controller;
 
-import org.apache.kafka.common.utils.Utils;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -14,6 +12,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import org.apache.kafka.common.utils.Utils;
 
 /** The folder of the local state, held by one process per role. */
 final class StateDirectory implements AutoCloseable {

@@ -1,12 +1,10 @@
 package io.bookgate.benchmarks.gate;
 
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.Arrays;
-
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-
-import java.lang.management.ThreadMXBean;
-import java.lang.management.ManagementFactory;
 
 /**
  * How fast a backlog of requests is answered, timed from a fifth of the way in, when the start-up is over.

@@ -1,24 +1,24 @@
 package io.bookgate.benchmarks.gate;
 
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import java.time.Duration;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.io.PrintWriter;
-import io.bookgate.schemas.Request;
-import io.bookgate.controller.Role;
-import java.util.function.Supplier;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bookgate.cli.broker.DataDirectory;
 import io.bookgate.cli.broker.EmbeddedBroker;
 import io.bookgate.cli.terminal.Format;
 import io.bookgate.cli.terminal.Table;
+import io.bookgate.controller.Role;
+import io.bookgate.schemas.Request;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -97,7 +97,12 @@ public final class GateBenchmark implements Callable<Integer> {
         for (int i = 0; i < cases.size(); i++) {
             double rate = medians.get(i).perSecond();
             double share = rate / medians.get(0).perSecond();
-            table.row(cases.get(i).name, rate, medians.get(i).cpuMicros(), share, medians.get(1).perSecond() / rate);
+            table.row(
+                    cases.get(i).name,
+                    rate,
+                    medians.get(i).cpuMicros(),
+                    share,
+                    medians.get(1).perSecond() / rate);
         }
         return table;
     }

@@ -1,20 +1,20 @@
 package io.bookgate.benchmarks.gate;
 
-import java.nio.ByteBuffer;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.ConsumerRecords;
-import java.time.Duration;
-import org.apache.kafka.common.header.Header;
-import java.util.concurrent.locks.LockSupport;
-import java.util.Map;
-import org.apache.kafka.clients.producer.Producer;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import io.bookgate.schemas.json.Records;
-import io.bookgate.schemas.Request;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.bookgate.schemas.Request;
+import io.bookgate.schemas.json.Records;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 import org.HdrHistogram.Histogram;
 import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.header.Header;
 
 /**
  * Sends requests on a fixed schedule, whatever comes back, and times each from the moment it was due until its committed
@@ -47,7 +47,9 @@ final class OpenLoop {
                 }
                 for (ConsumerRecord<byte[], byte[]> answer : answers) {
                     Header header = answer.headers().lastHeader(DUE);
-                    long due = header == null ? start - 1 : ByteBuffer.wrap(header.value()).getLong();
+                    long due = header == null
+                            ? start - 1
+                            : ByteBuffer.wrap(header.value()).getLong();
                     if (due >= timedFrom) {
                         latencies.recordValue((now - due) / 1_000);
                     }
@@ -67,7 +69,8 @@ final class OpenLoop {
             Request request = rig.workload().next();
             ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(
                     rig.topics().requests(), request.network().getBytes(UTF_8), Records.write(request));
-            record.headers().add(DUE, ByteBuffer.allocate(Long.BYTES).putLong(due).array());
+            record.headers()
+                    .add(DUE, ByteBuffer.allocate(Long.BYTES).putLong(due).array());
             var unused = producer.send(record);
         }
     }

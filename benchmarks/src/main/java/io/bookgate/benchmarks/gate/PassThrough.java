@@ -1,16 +1,16 @@
 package io.bookgate.benchmarks.gate;
 
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
-import io.bookgate.controller.stream.CommitPace;
-import org.jspecify.annotations.Nullable;
-import org.apache.kafka.streams.processor.api.Processor;
-import org.apache.kafka.streams.processor.api.ProcessorContext;
-import io.bookgate.schemas.Topics;
-import org.apache.kafka.streams.Topology;
 import static java.util.Objects.requireNonNull;
 
+import io.bookgate.controller.stream.CommitPace;
+import io.bookgate.schemas.Topics;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
 
 /** Copies each request to the decisions topic unread, and commits when the gate would. */
 final class PassThrough implements Processor<byte[], byte[], byte[], byte[]> {

@@ -1,21 +1,22 @@
 package io.bookgate.benchmarks.gate;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.bookgate.controller.stream.TopicTail;
 import io.bookgate.schemas.Aggregate;
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.Executors;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.json.NetworkFile;
 import io.bookgate.schemas.json.Records;
-import java.util.concurrent.ScheduledExecutorService;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import org.apache.kafka.common.TopicPartition;
-import io.bookgate.controller.stream.TopicTail;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Keeps the updater refitting a hub of 144 classes without pause, by correcting its history twenty times a second. */
 final class RestlessUpdater implements AutoCloseable {
@@ -34,7 +35,10 @@ final class RestlessUpdater implements AutoCloseable {
     private void correct() {
         Map<String, Long> demand = new LinkedHashMap<>();
         HUB.classes().forEach(sold -> demand.put(sold.id(), random.nextLong(4, 16)));
-        rig.send(rig.topics().demand(), HUB.id(), Records.write(Aggregate.of(HUB.id(), "p" + random.nextInt(30), demand)));
+        rig.send(
+                rig.topics().demand(),
+                HUB.id(),
+                Records.write(Aggregate.of(HUB.id(), "p" + random.nextInt(30), demand)));
     }
 
     /** How many refits have been published so far. */

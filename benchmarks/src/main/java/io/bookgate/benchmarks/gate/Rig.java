@@ -1,41 +1,39 @@
 package io.bookgate.benchmarks.gate;
 
-import org.apache.kafka.clients.admin.Admin;
-import io.bookgate.controller.stream.Application;
-import java.util.ArrayDeque;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
-import io.bookgate.controller.stream.Clients;
-import io.bookgate.controller.Controller;
-import io.bookgate.controller.ControllerSettings;
-import java.util.Deque;
-import java.time.Duration;
-import java.util.concurrent.ExecutionException;
-import java.util.stream.IntStream;
-import io.bookgate.controller.stream.Layout;
-import java.util.List;
-import java.util.Map;
-import io.bookgate.schemas.Network;
-import io.bookgate.schemas.json.NetworkFile;
-import java.util.Objects;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import java.nio.file.Path;
-import org.apache.kafka.clients.producer.Producer;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import java.util.Properties;
-import io.bookgate.schemas.json.Records;
-import io.bookgate.schemas.Request;
-import io.bookgate.controller.Role;
-import io.bookgate.controller.stream.StreamsRunner;
-import io.bookgate.controller.stream.StreamsTuning;
-import org.apache.kafka.common.TopicPartition;
-import io.bookgate.controller.stream.TopicSetup;
-import io.bookgate.schemas.Topics;
-import org.apache.kafka.streams.Topology;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bookgate.cli.broker.DataDirectory;
+import io.bookgate.controller.Controller;
+import io.bookgate.controller.ControllerSettings;
+import io.bookgate.controller.Role;
+import io.bookgate.controller.stream.Application;
+import io.bookgate.controller.stream.Clients;
+import io.bookgate.controller.stream.Layout;
+import io.bookgate.controller.stream.StreamsRunner;
+import io.bookgate.controller.stream.StreamsTuning;
+import io.bookgate.controller.stream.TopicSetup;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Request;
+import io.bookgate.schemas.Topics;
+import io.bookgate.schemas.json.NetworkFile;
+import io.bookgate.schemas.json.Records;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Properties;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.streams.Topology;
 
 /** Fresh topics on the broker with a workload's networks and controls, for one measurement. */
 final class Rig implements AutoCloseable {
@@ -88,7 +86,9 @@ final class Rig implements AutoCloseable {
     }
 
     List<TopicPartition> partitions(String topic) {
-        return IntStream.range(0, layout.partitions()).mapToObj(p -> new TopicPartition(topic, p)).toList();
+        return IntStream.range(0, layout.partitions())
+                .mapToObj(p -> new TopicPartition(topic, p))
+                .toList();
     }
 
     void send(String topic, String network, byte[] value) {
@@ -140,8 +140,11 @@ final class Rig implements AutoCloseable {
     }
 
     Controller start(Role role) {
-        Controller controller = Controller.start(
-                ControllerSettings.builder(kafka, stateDir()).topics(topics()).role(role).httpPort(0).build());
+        Controller controller = Controller.start(ControllerSettings.builder(kafka, stateDir())
+                .topics(topics())
+                .role(role)
+                .httpPort(0)
+                .build());
         running.push(controller);
         return controller;
     }

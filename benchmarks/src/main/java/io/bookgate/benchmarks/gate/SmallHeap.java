@@ -1,18 +1,18 @@
 package io.bookgate.benchmarks.gate;
 
-import io.bookgate.controller.Controller;
-import io.bookgate.controller.ControllerSettings;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.Map;
-import java.nio.file.Path;
-import io.bookgate.schemas.Topics;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.bookgate.controller.Controller;
+import io.bookgate.controller.ControllerSettings;
+import io.bookgate.schemas.Topics;
 import java.io.BufferedReader;
+import java.io.IOException;
 import java.io.InputStreamReader;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryUsage;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
 
 /** A gate and an updater in a process of their own with a 1 GB heap, which says what memory it uses when asked. */
 public final class SmallHeap implements AutoCloseable {

@@ -1,22 +1,22 @@
 package io.bookgate.benchmarks.gate;
 
-import java.util.ArrayList;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Controls;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
 import io.bookgate.schemas.Network;
-import org.jspecify.annotations.Nullable;
 import io.bookgate.schemas.Policy;
 import io.bookgate.schemas.Request;
 import io.bookgate.schemas.Resource;
 import io.bookgate.schemas.Restrictions;
-import java.util.SplittableRandom;
 import io.bookgate.schemas.Stamp;
+import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Seeded traffic for hubs of 16 legs: bookings of one or two legs spread evenly over networks, periods and classes, with
@@ -36,7 +36,9 @@ final class Workload {
         this.networks = networks;
         this.classes = classes;
         LocalDate first = LocalDate.now(ZoneId.of("UTC")).plusDays(7);
-        this.periods = IntStream.range(0, periods).mapToObj(day -> first.plusDays(day).toString()).toList();
+        this.periods = IntStream.range(0, periods)
+                .mapToObj(day -> first.plusDays(day).toString())
+                .toList();
     }
 
     /** Six networks of 100 classes, each with 10 open periods. */
@@ -45,7 +47,9 @@ final class Workload {
     }
 
     List<Network> networks() {
-        return IntStream.range(0, networks).mapToObj(n -> hub("hub" + n, classes, 1e7)).toList();
+        return IntStream.range(0, networks)
+                .mapToObj(n -> hub("hub" + n, classes, 1e7))
+                .toList();
     }
 
     static Network hub(String id, int classes, double capacity) {
@@ -54,7 +58,8 @@ final class Workload {
             String in = "leg" + c % (LEGS / 2);
             String out = "leg" + (LEGS / 2 + c / (LEGS / 2) % (LEGS / 2));
             double fare = 50 + 10 * (c % 37);
-            BookingClass each = c % 3 == 0 ? BookingClass.of("class" + c, fare, in) : BookingClass.of("class" + c, fare, in, out);
+            BookingClass each =
+                    c % 3 == 0 ? BookingClass.of("class" + c, fare, in) : BookingClass.of("class" + c, fare, in, out);
             sold.add(each.withShowUp(0.9));
         }
         List<Resource> legs = IntStream.range(0, LEGS)

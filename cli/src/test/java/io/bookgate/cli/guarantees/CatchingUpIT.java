@@ -1,41 +1,39 @@
 package io.bookgate.cli.guarantees;
 
-import org.apache.kafka.clients.admin.Admin;
-
-import io.bookgate.controller.stream.Application;
-import io.bookgate.schemas.BookingClass;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
-import io.bookgate.controller.Controller;
-import io.bookgate.controller.ControllerSettings;
-import io.bookgate.schemas.Controls;
-import io.bookgate.schemas.Decision;
-import java.time.Duration;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import io.bookgate.controller.stream.Layout;
-import java.util.List;
-import java.util.Map;
-import io.bookgate.schemas.Network;
-import io.bookgate.schemas.json.NetworkFile;
-import io.bookgate.controller.store.Packer;
-import java.nio.file.Path;
-import io.bookgate.schemas.Policy;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import io.bookgate.schemas.Reason;
-import io.bookgate.schemas.json.Records;
-import io.bookgate.schemas.Request;
-import io.bookgate.schemas.Resource;
-import io.bookgate.schemas.Restrictions;
-import io.bookgate.controller.Role;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import io.bookgate.schemas.Topics;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static org.assertj.core.api.Assertions.tuple;
 import static org.awaitility.Awaitility.await;
 
 import io.bookgate.cli.Deployment;
 import io.bookgate.cli.TestKafka;
+import io.bookgate.controller.Controller;
+import io.bookgate.controller.ControllerSettings;
+import io.bookgate.controller.Role;
+import io.bookgate.controller.store.Packer;
+import io.bookgate.controller.stream.Application;
+import io.bookgate.controller.stream.Layout;
+import io.bookgate.schemas.BookingClass;
+import io.bookgate.schemas.Controls;
+import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Policy;
+import io.bookgate.schemas.Reason;
+import io.bookgate.schemas.Request;
+import io.bookgate.schemas.Resource;
+import io.bookgate.schemas.Restrictions;
+import io.bookgate.schemas.Topics;
+import io.bookgate.schemas.json.NetworkFile;
+import io.bookgate.schemas.json.Records;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** What a gate does with all that was written while it was away. */
 class CatchingUpIT {
@@ -74,7 +72,8 @@ class CatchingUpIT {
 
     @Test
     void aRestoreFailsOnlyReadinessAndAThreadThatDiesFailsLiveness(@TempDir Path emptyState) throws Exception {
-        try (Deployment deployment = new Deployment(settings -> settings.role(Role.GATE).partitions(1))) {
+        try (Deployment deployment =
+                new Deployment(settings -> settings.role(Role.GATE).partitions(1))) {
             deployment.controller().close();
             String changelog = Application.GATE.changelog(deployment.topics());
             Map<String, Object> kafka = TestKafka.config();
@@ -83,7 +82,9 @@ class CatchingUpIT {
                 // A restore cannot end while a transaction on the changelog is open. This one holds a later format.
                 producer.initTransactions();
                 producer.beginTransaction();
-                producer.send(new ProducerRecord<>(changelog, Packer.key('N').name("n").bytes(), new byte[] {2})).get();
+                producer.send(new ProducerRecord<>(
+                                changelog, Packer.key('N').name("n").bytes(), new byte[] {2}))
+                        .get();
                 ControllerSettings settings = ControllerSettings.builder(TestKafka.config(), emptyState)
                         .topics(deployment.topics())
                         .role(Role.GATE)
@@ -115,12 +116,15 @@ class CatchingUpIT {
             deployment.controller().close();
             String changelog = Application.GATE.changelog(topics);
             admin.deleteTopics(List.of(changelog)).all().get();
-            await().atMost(Deployment.PATIENCE).until(() -> !admin.listTopics().names().get().contains(changelog));
+            await().atMost(Deployment.PATIENCE)
+                    .until(() -> !admin.listTopics().names().get().contains(changelog));
 
             deployment.restart();
 
             deployment.send(topics.requests(), null, "n", request);
-            assertThat(deployment.nextDecisions(1)).extracting(Decision::reason, Decision::repeat).containsExactly(tuple(null, false));
+            assertThat(deployment.nextDecisions(1))
+                    .extracting(Decision::reason, Decision::repeat)
+                    .containsExactly(tuple(null, false));
         }
     }
 

@@ -1,7 +1,6 @@
 package io.bookgate.controller.gate;
 
 import io.bookgate.controller.stream.CommitPace;
-
 import io.bookgate.controller.stream.Document;
 import io.bookgate.controller.stream.Inbound;
 import io.bookgate.controller.stream.Input;

@@ -1,13 +1,13 @@
 package io.bookgate.controller.stream;
 
+import java.time.Duration;
+import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerInterceptor;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
-import java.time.Duration;
-import java.util.Map;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
 
 /**
  * Commits as soon as the stream thread has caught up, and otherwise leaves it to the commit interval. A decision is
@@ -39,7 +39,8 @@ public final class CommitPace {
 
         @Override
         public void configure(Map<String, ?> config) {
-            full = Integer.parseInt(String.valueOf(config.get(ConsumerConfig.MAX_POLL_RECORDS_CONFIG)).strip());
+            full = Integer.parseInt(String.valueOf(config.get(ConsumerConfig.MAX_POLL_RECORDS_CONFIG))
+                    .strip());
         }
 
         @Override

@@ -1,8 +1,7 @@
 package io.bookgate.controller.stream;
 
-import java.util.Locale;
-
 import java.time.Duration;
+import java.util.Locale;
 import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.common.errors.ApplicationRecoverableException;
@@ -22,7 +21,8 @@ public final class StreamsRunner implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(StreamsRunner.class);
 
     static {
-        // For every record, Streams formats a log line about each idle input, logged or not. In any other locale the JDK
+        // For every record, Streams formats a log line about each idle input, logged or not. In any other locale the
+        // JDK
         // looks up its digits each time, which took a sixteenth of the gate's thread.
         Locale.setDefault(Locale.Category.FORMAT, Locale.US);
     }

@@ -46,9 +46,15 @@ public final class TopicSetup {
     public static String changelogId(Admin admin, Topics topics, Application application, String servers)
             throws SetupException, InterruptedException {
         String name = application.changelog(topics);
-        return patiently(topics, servers, () -> requireNonNull(admin.describeTopics(List.of(name)).allTopicNames().get().get(name))
-                .topicId()
-                .toString());
+        return patiently(
+                topics,
+                servers,
+                () -> requireNonNull(admin.describeTopics(List.of(name))
+                                .allTopicNames()
+                                .get()
+                                .get(name))
+                        .topicId()
+                        .toString());
     }
 
     private interface Attempt<T> {

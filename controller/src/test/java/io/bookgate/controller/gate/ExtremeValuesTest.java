@@ -1,15 +1,15 @@
 package io.bookgate.controller.gate;
 
-import java.util.stream.Collectors;
+import static io.bookgate.controller.stream.Driver.TOPICS;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static io.bookgate.controller.stream.Driver.TOPICS;
 
 /** Records that are each within the limits on input, but at their edges and in odd company. */
 class ExtremeValuesTest extends GateFixture {
@@ -45,11 +45,13 @@ class ExtremeValuesTest extends GateFixture {
         String classes = Stream.of("a", "b")
                 .map(id -> "{'id':'" + id + "','routes':" + any("[['r']]", "[['r'],['s']]", "[['r','s']]") + ","
                         + (cargo
-                                ? "'rate':" + amount() + ",'size':{'weight':" + amount() + ",'volume':" + any("1e-300", "1", "1e15") + "}"
+                                ? "'rate':" + amount() + ",'size':{'weight':" + amount() + ",'volume':"
+                                        + any("1e-300", "1", "1e15") + "}"
                                 : "'fare':" + amount())
                         + "}")
                 .collect(Collectors.joining(","));
-        return "{'id':'n','horizonDays':" + any("1", "365", "3660") + ",'demandObserved':" + any("'requests'", "'sales'")
+        return "{'id':'n','horizonDays':" + any("1", "365", "3660") + ",'demandObserved':"
+                + any("'requests'", "'sales'")
                 + (cargo ? ",'volumePerWeight':" + any("1e-9", "1e9") : "")
                 + ",'resources':[{'id':'r','capacity':" + space(cargo) + "},{'id':'s','capacity':" + space(cargo)
                 + "}],'classes':[" + classes + "]}";
@@ -59,8 +61,10 @@ class ExtremeValuesTest extends GateFixture {
         String ladder = "[{'from':" + amount() + ",'step':" + any("1e-12", "1", "1e15") + ",'prices':[" + amount() + ","
                 + any("0", "1e308") + "]}]";
         return "{'network':'n','version':1e15,'limits':{'a':" + any("0", "2147483647") + ",'z':1},"
-                + "'virtualCapacities':{'s':" + space(random.nextBoolean()) + ",'z':1},'bidPrices':{'daysBefore':[3660,0],"
-                + "'resources':{'r':" + ladder + ",'z':[1]},'volumes':{'r':" + ladder + "},'factors':{'b':[" + amount() + "]}}}";
+                + "'virtualCapacities':{'s':" + space(random.nextBoolean())
+                + ",'z':1},'bidPrices':{'daysBefore':[3660,0],"
+                + "'resources':{'r':" + ladder + ",'z':[1]},'volumes':{'r':" + ladder + "},'factors':{'b':[" + amount()
+                + "]}}}";
     }
 
     private String anyOverrides() {
@@ -72,14 +76,15 @@ class ExtremeValuesTest extends GateFixture {
         String content = "'class':" + any("'a'", "'b'") + ",'quantity':" + any("1", "1", "1000000")
                 + any("", ",'fare':" + amount()) + any("", ",'weight':" + amount() + ",'volume':" + amount());
         String when = any("", ",'daysBefore':1e6", ",'daysBefore':-1e6", ",'at':'0000-01-01T00:00:00+18:00'");
-        return "'id':'" + random.nextInt(6) + "'" + when + "," + any(
-                content,
-                content,
-                content + ",'force':true",
-                "'parts':[{" + content + "},{'period':'" + any(PERIODS) + "'," + content + "}]",
-                "'type':'amend','changeId':'" + random.nextInt(3) + "'," + content,
-                "'type':'cancel'",
-                "'type':'no-show'");
+        return "'id':'" + random.nextInt(6) + "'" + when + ","
+                + any(
+                        content,
+                        content,
+                        content + ",'force':true",
+                        "'parts':[{" + content + "},{'period':'" + any(PERIODS) + "'," + content + "}]",
+                        "'type':'amend','changeId':'" + random.nextInt(3) + "'," + content,
+                        "'type':'cancel'",
+                        "'type':'no-show'");
     }
 
     private String space(boolean cargo) {
