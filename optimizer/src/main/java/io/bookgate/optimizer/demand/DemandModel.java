@@ -18,7 +18,6 @@ final class DemandModel {
     private final Pooling pooling;
     private final List<Observation> periods;
     private final ForecastAssembler assembler;
-    private final double dispersion;
     private final Estimate usual;
     private final Estimate recent;
     private final double level;
@@ -41,7 +40,7 @@ final class DemandModel {
         boolean dated = periods.stream().allMatch(period -> period.when != null);
         weekdays = dated && Rhythm.ofWeek(periods) != null ? takeOutWeekdays(stated) : null;
         Lumpiness lumpiness = new Lumpiness(periods, model.classes());
-        dispersion = lumpiness.dispersion();
+        double dispersion = lumpiness.dispersion();
         usual = stated.refined(withBelief(discounted(SLOW_DISCOUNT)), pooling, dispersion);
 
         double mixDiscount = Memory.ofMix(periods, model.classes());
@@ -51,10 +50,11 @@ final class DemandModel {
         double[] expected = periods.stream()
                 .mapToDouble(period -> period.expected(recent.mean))
                 .toArray();
-        level = Memory.ofLevel(totals, expected) < mixDiscount ? Memory.level(totals, expected, 1) : 1;
+        double levelDiscount = Memory.ofLevel(totals, expected, 1);
+        level = levelDiscount < mixDiscount ? Memory.level(totals, expected, levelDiscount) : 1;
 
         year = dated ? Rhythm.ofYear(periods) : null;
-        growth = year == null ? new Growth(1, 1) : Growth.of(model, periods, year, usual.mean);
+        growth = year == null ? Growth.NONE : Growth.of(model, periods, year, usual);
         assembler = new ForecastAssembler(model, lumpiness, periods);
     }
 
@@ -128,9 +128,11 @@ final class DemandModel {
                 earlier += (double) years * weights[j];
             }
             double yearsBehind = Math.min(1.5, earlier / Sums.of(weights));
-            Estimate local = usual.refined(new Evidence(model, periods, j -> weights[j]), pooling, dispersion);
+            // A time of year really differs from the rest, so its own periods are believed as if they were not lumpy.
+            Estimate local = usual.refined(new Evidence(model, periods, j -> weights[j]), pooling, 1);
             Arrays.setAll(means, c -> Math.pow(growth.volume(), yearsBehind) * local.mean[c]);
             fares = Math.pow(growth.fares(), yearsBehind);
+            local.shares = growth.shift(local.shares, yearsBehind);
             estimate = local;
         }
         double[][] byWeekday = weekdays;

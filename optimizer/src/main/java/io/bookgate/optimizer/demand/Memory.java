@@ -16,9 +16,8 @@ final class Memory {
 
     private Memory() {}
 
-    /** The present ratio of counts to what was expected of each, forgetting at least as fast as {@code slowest}. */
-    static double level(double[] counts, double[] expected, double slowest) {
-        double discount = Math.min(slowest, ofLevel(counts, expected));
+    /** The present ratio of counts to what was expected of each, under a discount. */
+    static double level(double[] counts, double[] expected, double discount) {
         double seen = 0;
         double due = 0;
         for (int j = 0; j < counts.length; j++) {
@@ -28,21 +27,21 @@ final class Memory {
         return (seen + 0.5) / (due + 0.5);
     }
 
-    /** The discount for one series of counts, each with the count that was expected of it. */
-    static double ofLevel(double[] counts, double[] expected) {
+    /** The discount that best forecasts a series {@code lead} periods ahead. Each count comes with what was expected. */
+    static double ofLevel(double[] counts, double[] expected, int lead) {
         double[] losses = new double[DISCOUNTS.length];
         double cases = 0;
         for (int k = 0; k < DISCOUNTS.length; k++) {
             double seen = 0;
             double due = 0;
             cases = 0;
-            for (int j = 0; j < counts.length; j++) {
+            for (int j = lead; j < counts.length; j++) {
+                seen = DISCOUNTS[k] * seen + counts[j - lead];
+                due = DISCOUNTS[k] * due + expected[j - lead];
                 if (due > 0) {
                     losses[k] = LATELY * losses[k] + Sums.deviance(counts[j], expected[j] * seen / due);
                     cases = LATELY * cases + 1;
                 }
-                seen = DISCOUNTS[k] * seen + counts[j];
-                due = DISCOUNTS[k] * due + expected[j];
             }
         }
         return best(losses, cases);
