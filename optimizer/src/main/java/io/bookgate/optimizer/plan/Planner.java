@@ -63,25 +63,26 @@ public final class Planner {
         boolean byWeek = outlooks.stream().anyMatch(outlook -> outlook.slot().week() != Slot.ANY);
         Effort effort = byWeek || outlooks.size() > THOROUGH_SCOPES ? Effort.QUICK : Effort.FULL;
         String basis = Staleness.basis(network, manualLimits, null);
+        Forecast usual = learner.forecast();
         Staleness staleness =
-                new Staleness(network, learner.latest(), now.history().size());
+                new Staleness(network, learner.latest(), now.history().size(), usual);
 
         List<Supplier<Controls>> work = new ArrayList<>();
         for (Learner.Outlook outlook : outlooks) {
             Scope scope = outlook.slot().scope(network);
             work.add(() -> {
-                Forecast forecast = learner.forecast(outlook).within(manualLimits);
+                Supplier<Forecast> forecast = () -> learner.forecast(outlook).within(manualLimits);
                 Controls held = inForce.get(scope);
                 return held != null && !staleness.isStale(held, basis, forecast, outlook)
                         ? held
-                        : solve(scope, forecast, effort, basis);
+                        : solve(scope, forecast.get(), effort, basis);
             });
         }
         now.overrides().stream()
                 .filter(overrides -> overrides.period() != null)
                 .sorted(Comparator.comparing(overrides -> overrides.scope().key(network.id())))
                 .forEach(overrides -> work.add(() -> forPeriod(overrides, learner, staleness, effort)));
-        work.add(() -> solve(Scope.NETWORK, learner.forecast().within(manualLimits), effort, basis));
+        work.add(() -> solve(Scope.NETWORK, usual.within(manualLimits), effort, basis));
         return work.parallelStream().map(Supplier::get).toList();
     }
 
@@ -93,7 +94,7 @@ public final class Planner {
                 .within(limits);
         String basis = Staleness.basis(network, limits, overrides);
         Controls held = inForce.get(overrides.scope());
-        return held != null && !staleness.isStale(held, basis, forecast, null)
+        return held != null && !staleness.isStale(held, basis, () -> forecast, null)
                 ? held
                 : solve(overrides.scope(), forecast, effort, basis);
     }

@@ -13,6 +13,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,10 +22,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param today the date of the latest period learned from
  * @param periods how many were learned from
+ * @param usual the forecast for no period in particular
  */
-record Staleness(Network network, @Nullable LocalDate today, int periods) {
+record Staleness(Network network, @Nullable LocalDate today, int periods, Forecast usual) {
     private static final double DEMAND_CHANGE = 0.05;
-    /** Controls for one week of the year are solved again whenever this share of its demand has come. */
+    /** Controls for one week of the year are solved again whenever this share of its demand has come, or a third of it if
+     * the forecast has moved. */
     private static final double CURVE_SHARE = 0.15;
     /** Others are solved again after this many periods, or sooner while the history is short. */
     private static final int PERIODS = 14;
@@ -37,9 +40,13 @@ record Staleness(Network network, @Nullable LocalDate today, int periods) {
                 UUID.nameUUIDFromBytes(text.getBytes(StandardCharsets.UTF_8)).getLeastSignificantBits());
     }
 
-    boolean isStale(Controls held, String basis, Forecast forecast, Learner.@Nullable Outlook outlook) {
-        double before = held.expectedDemand() == null ? 0 : held.expectedDemand();
-        if (!basis.equals(held.basis()) || Math.abs(forecast.total() - before) > DEMAND_CHANGE * before) {
+    /**
+     * Whether to solve again.
+     *
+     * @param forecast asked for only if the answer depends on it
+     */
+    boolean isStale(Controls held, String basis, Supplier<Forecast> forecast, Learner.@Nullable Outlook outlook) {
+        if (!basis.equals(held.basis())) {
             return true;
         }
         String through = held.learnedThrough();
@@ -48,11 +55,16 @@ record Staleness(Network network, @Nullable LocalDate today, int periods) {
             boolean aged = solved != null
                     && today != null
                     && solved.date().plusWeeks(PERIODS).isBefore(today);
-            return aged || periods - held.aggregates() > Math.min(PERIODS, periods / 5);
+            return aged || periods - held.aggregates() > Math.min(PERIODS, periods / 5) || moved(held, forecast.get());
         }
         long then = ChronoUnit.DAYS.between(solved.date(), outlook.day());
-        long now = ChronoUnit.DAYS.between(today, outlook.day());
-        return then > 366 || shareBetween(forecast, then, now) > CURVE_SHARE;
+        double share = shareBetween(usual, then, ChronoUnit.DAYS.between(today, outlook.day()));
+        return then > 366 || share > CURVE_SHARE || (share > CURVE_SHARE / 3 && moved(held, forecast.get()));
+    }
+
+    private static boolean moved(Controls held, Forecast forecast) {
+        double before = held.expectedDemand() == null ? 0 : held.expectedDemand();
+        return Math.abs(forecast.total() - before) > DEMAND_CHANGE * before;
     }
 
     private static double shareBetween(Forecast forecast, long fromDays, long toDays) {

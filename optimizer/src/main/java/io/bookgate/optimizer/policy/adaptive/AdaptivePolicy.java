@@ -1,6 +1,7 @@
 package io.bookgate.optimizer.policy.adaptive;
 
 import io.bookgate.optimizer.demand.Forecast;
+import io.bookgate.optimizer.policy.baseline.Baselines;
 import io.bookgate.optimizer.policy.limits.BookingLimits;
 import io.bookgate.optimizer.policy.limits.Effort;
 import io.bookgate.optimizer.simulation.Earnings;
@@ -9,37 +10,90 @@ import io.bookgate.optimizer.stochastic.Method;
 import io.bookgate.schemas.BidPrices;
 import io.bookgate.schemas.Restrictions;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Proposes several sets of controls, sells the same simulated periods under each, and keeps the best. */
+/**
+ * Proposes bid prices, alone and together with MSG's limits, and sells the same simulated periods under each proposal,
+ * under the limits alone, first come first served, and under the controls in force. The best is kept.
+ */
 public final class AdaptivePolicy {
+    private static final int FINALISTS = 3;
+    /** In a quick solve the limits are only a rival to the prices, and need not be polished. */
+    private static final Effort ROUGH = new Effort(48, 0, 200, 32);
+
     private AdaptivePolicy() {}
 
+    /** The best controls. Where requests do not tell the time left, prices that follow it are no use, and none is tried. */
     public static Restrictions solve(Forecast forecast, long seed, Effort effort, @Nullable Restrictions inForce) {
-        boolean full = effort.equals(Effort.FULL);
-        Restrictions limits = BookingLimits.solve(Method.MSG, forecast, seed, effort, null);
-        List<Restrictions> candidates = new ArrayList<>();
-        if (forecast.clock() != Forecast.Clock.UNKNOWN) {
-            BidPrices prices =
-                    new Tariff(new Decomposition(forecast, full ? Depth.FULL : Depth.QUICK)).compile(1, 80_000);
-            candidates.add(new Restrictions(Map.of(), prices, Map.of(), true));
+        boolean thorough = effort.equals(Effort.FULL);
+        boolean timed = forecast.clock() != Forecast.Clock.UNKNOWN;
+        Depth depth = Depth.of(forecast, thorough);
+        SplittableRandom seeds = new SplittableRandom(~seed).split();
+        Restrictions limits =
+                BookingLimits.solve(Method.MSG, forecast, seed, thorough || !timed ? effort : ROUGH, null);
+
+        List<Restrictions> field = new ArrayList<>();
+        if (timed) {
+            List<BidPrices> prices = prices(forecast, depth, seed);
+            field.addAll(
+                    thorough
+                            ? finalists(
+                                    forecast,
+                                    Blends.of(prices, limits, forecast.model()),
+                                    depth.paths() / 8,
+                                    seeds.nextLong())
+                            : List.of(Restrictions.ofBidPrices(prices.get(0))));
         }
-        candidates.add(limits);
-        candidates.add(Restrictions.FCFS);
-        if (inForce != null) {
-            candidates.add(inForce);
+        field.add(limits);
+        field.add(Restrictions.FCFS);
+        if (inForce != null && (timed || inForce.bidPrices() == null)) {
+            field.add(inForce);
         }
-        List<Earnings> earnings = Simulation.run(forecast, candidates, full ? 2000 : 48, seed + 1);
+        // Few paths cannot tell close rivals apart, so then the prices hold unless they are clearly beaten.
+        return best(field, Simulation.run(forecast, field, depth.paths(), seeds.nextLong()), thorough ? 0 : 2);
+    }
+
+    private static List<BidPrices> prices(Forecast forecast, Depth depth, long seed) {
+        List<BidPrices> prices = new ArrayList<>();
+        Decomposition rows = new Decomposition(forecast, depth);
+        prices.add(new Tariff(rows.settle(depth.coupledRounds(), 1)).compile());
+        if (depth.independentRounds() == 0) {
+            return prices;
+        }
+        // Weight and volume always fill together. For cargo the second opinion is the published decomposition.
+        BidPrices second = forecast.model().dimensions() == 1
+                ? new Tariff(rows.settle(depth.independentRounds(), 0)).compile()
+                : Baselines.acdpd(forecast, seed).bidPrices();
+        if (second != null) {
+            prices.add(0, second);
+        }
+        return prices;
+    }
+
+    /** The first proposal, and those of the others that do best on a few paths. */
+    private static List<Restrictions> finalists(Forecast forecast, List<Restrictions> proposals, int paths, long seed) {
+        List<Earnings> heats = Simulation.run(forecast, proposals, Math.max(16, paths), seed);
+        return IntStream.range(0, proposals.size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(
+                        k -> k == 0 ? Double.NEGATIVE_INFINITY : -heats.get(k).revenue()))
+                .limit(1 + FINALISTS)
+                .map(proposals::get)
+                .toList();
+    }
+
+    /** The first of the field, unless a later one leads by more than so many standard errors. */
+    private static Restrictions best(List<Restrictions> field, List<Earnings> earnings, double errors) {
         int best = 0;
-        for (int k = 1; k < candidates.size(); k++) {
-            Earnings challenger = earnings.get(k);
-            if (challenger.revenue() - challenger.standardErrorAgainst(earnings.get(best))
-                    > earnings.get(best).revenue()) {
-                best = k;
-            }
+        for (int k = 1; k < field.size(); k++) {
+            Earnings holder = earnings.get(best);
+            double doubt = errors * earnings.get(k).standardErrorAgainst(holder) + 1e-9 * Math.abs(holder.revenue());
+            best = earnings.get(k).revenue() > holder.revenue() + doubt ? k : best;
         }
-        return candidates.get(best);
+        return field.get(best);
     }
 }

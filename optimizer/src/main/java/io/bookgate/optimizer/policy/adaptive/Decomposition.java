@@ -2,14 +2,11 @@ package io.bookgate.optimizer.policy.adaptive;
 
 import static io.bookgate.optimizer.policy.adaptive.RowProgram.QUANTILES;
 
-import io.bookgate.optimizer.demand.ClassForecast;
 import io.bookgate.optimizer.demand.Forecast;
 import io.bookgate.optimizer.model.Model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /**
@@ -33,6 +30,7 @@ final class Decomposition {
     final double[] factors;
 
     Outlook outlook;
+    private boolean begun;
 
     private final Model model;
     private final Closing closing;
@@ -56,16 +54,26 @@ final class Decomposition {
         outlook = new Outlook(forecast, stages, users, accepted);
         programs = new RowProgram[model.rows()];
         Arrays.setAll(programs, row -> program(row, depth));
-        for (int round = 0; round < depth.rounds(); round++) {
-            if (round > 0) {
+    }
+
+    /**
+     * Lets every row take so many more turns.
+     *
+     * @param coupling see {@link Users#shares}
+     */
+    Decomposition settle(int rounds, double coupling) {
+        for (int round = 0; round < rounds; round++) {
+            if (begun) {
                 reconsider();
             }
+            begun = true;
             for (int row = 0; row < model.rows(); row++) {
                 double[] endValue = closing.endValue(row, programs[row], outlook);
-                programs[row].solve(offers(row), outlook.hazards(row), endValue, round == 0 ? 0 : 0.3);
+                programs[row].solve(offers(row, coupling), outlook.hazards(row), endValue);
                 closing.observe(row, programs[row], endValue, outlook);
             }
         }
+        return this;
     }
 
     /** Loads run to the ceiling, or as far as could ever be wanted; in whole units while they are few enough. */
@@ -143,37 +151,53 @@ final class Decomposition {
     }
 
     /** What requests would pay a row, by stage. With a choice of routes they pay no more than the next best costs. */
-    private List<List<Offers>> offers(int row) {
+    private List<List<Offers>> offers(int row, double coupling) {
         List<List<Offers>> byStage = new ArrayList<>();
         double[][] prices = new double[model.rows()][];
         int[] neighbours = users.neighbours(row);
+        double[] shares = users.shares(row, outlook.closing, coupling);
         for (int stage = 0; stage < stages.count(); stage++) {
             for (int other : neighbours) {
                 prices[other] = prices(other, stage);
             }
-            double perRung = programs[row].width * outlook.arrival[row][stage];
-            double top = Double.MIN_NORMAL * 1e9;
-            for (Users.User user : users.of(row)) {
-                top = Math.max(top, worth(user.c(), stage) / user.size() * perRung);
-            }
-            Map<Integer, Offers> byJump = new TreeMap<>();
-            double[] values = new double[QUANTILES];
-            for (Users.User user : users.of(row)) {
-                int c = user.c();
-                if (stages.rate[stage][c] > 0) {
-                    double worth = worth(c, stage);
-                    for (int k = 0; k < QUANTILES; k++) {
-                        double pays = Math.min(worth * fares[c][k], nextBest(user, prices, k));
-                        values[k] = (pays - routePrice(c, user.route(), row, prices, k)) / user.size() * perRung;
-                    }
-                    double rungs = stages.rate[stage][c] * stages.arrival[stage][c] * user.size() / perRung;
-                    add(byJump, forecast.of(c), user.size() / programs[row].width, rungs, values, 1.5 * top);
-                }
-            }
-            byJump.values().forEach(Offers::accumulate);
-            byStage.add(List.copyOf(byJump.values()));
+            byStage.add(offers(row, stage, prices, shares));
         }
         return byStage;
+    }
+
+    private List<Offers> offers(int row, int stage, double[][] prices, double[] shares) {
+        List<Users.User> all = users.of(row);
+        if (all.isEmpty()) {
+            return List.of();
+        }
+        double perRung = programs[row].width * outlook.arrival[row][stage];
+        double top = 0;
+        for (Users.User user : all) {
+            top = Math.max(top, worth(user.c(), stage) / user.size() * perRung);
+        }
+        double own =
+                Arrays.stream(prices[row]).filter(Double::isFinite).average().orElse(0);
+        Offers.BySize offers = new Offers.BySize(1.5 * top);
+        double[] values = new double[QUANTILES];
+        for (int u = 0; u < shares.length; u++) {
+            Users.User user = all.get(u);
+            int c = user.c();
+            if (stages.rate[stage][c] > 0) {
+                double worth = worth(c, stage);
+                for (int k = 0; k < QUANTILES; k++) {
+                    double pays = Math.min(worth * fares[c][k], nextBest(user, prices, k));
+                    double alone = (pays - routePrice(c, user.route(), row, prices, k)) / user.size();
+                    values[k] = (own + (alone - own) * shares[u]) * perRung;
+                }
+                double rungs = stages.rate[stage][c] * stages.arrival[stage][c] * user.size() / perRung;
+                offers.add(
+                        user.size() / programs[row].width,
+                        forecast.of(c).traits().party(),
+                        rungs,
+                        values);
+            }
+        }
+        return offers.accumulated();
     }
 
     /** The price of the cheapest other route. A tie goes to the one that comes first. */
@@ -186,27 +210,5 @@ final class Decomposition {
             }
         }
         return best;
-    }
-
-    /** Adds a class's demand, in rungs. Parties come as single units, and as one size that stands for all larger. */
-    private static void add(
-            Map<Integer, Offers> byJump, ClassForecast sold, double size, double rungs, double[] values, double top) {
-        double party = sold.traits().party();
-        double alone = party < 1.1 ? 1 : 1 / (party * party);
-        add(byJump, size, rungs * alone, values, top);
-        if (alone < 1) {
-            add(byJump, size * (2 * party - 1 - alone) / (1 - alone), rungs * (1 - alone), values, top);
-        }
-    }
-
-    private static void add(Map<Integer, Offers> byJump, double size, double rungs, double[] values, double top) {
-        int jump = (int) Math.max(
-                1, Math.round(size <= 4 ? size : Math.pow(2, Math.rint(2 * Math.log(size) / Math.log(2)) / 2)));
-        Offers offers = byJump.computeIfAbsent(jump, each -> new Offers(each, top));
-        for (double value : values) {
-            if (value > 0) {
-                offers.add(rungs / jump / QUANTILES, value);
-            }
-        }
     }
 }

@@ -1,6 +1,9 @@
 package io.bookgate.optimizer.policy.adaptive;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * The requests of one size that reach one row in one stage, as a histogram of what they would pay it per rung. It
@@ -18,19 +21,19 @@ final class Offers {
     private final double[] mean = new double[BINS + 1];
 
     /** An empty histogram for values up to about {@code top}. */
-    Offers(int jump, double top) {
+    private Offers(int jump, double top) {
         this.jump = jump;
         scale = BINS * BINS / top;
     }
 
-    void add(double requests, double value) {
+    private void add(double requests, double value) {
         int bin = bin(value);
         mass[bin] += requests;
         paid[bin] += requests * value;
     }
 
     /** Ends the adding: from here on, each bin holds the sums over itself and all above. */
-    void accumulate() {
+    private void accumulate() {
         Arrays.setAll(mean, bin -> mass[bin] > 0 ? paid[bin] / mass[bin] : 0);
         for (int bin = BINS - 1; bin >= 0; bin--) {
             mass[bin] += mass[bin + 1];
@@ -60,5 +63,43 @@ final class Offers {
 
     private int bin(double value) {
         return value <= 0 ? 0 : Math.min(BINS, (int) Math.sqrt(value * scale));
+    }
+
+    /** Sorts a row's requests into a few sizes. Rounding a size leaves the load that it brings as it was. */
+    static final class BySize {
+        private final Map<Integer, Offers> byJump = new TreeMap<>();
+        private final double top;
+
+        BySize(double top) {
+            this.top = top > 0 ? top : 1;
+        }
+
+        /**
+         * Adds a class's demand, in rungs, which is equally likely to pay each of the values. Parties come as single
+         * units, and as one size that stands for all larger.
+         */
+        void add(double size, double party, double rungs, double[] values) {
+            double alone = party < 1.1 ? 1 : 1 / (party * party);
+            add(size, rungs * alone, values);
+            if (alone < 1) {
+                add(size * (2 * party - 1 - alone) / (1 - alone), rungs * (1 - alone), values);
+            }
+        }
+
+        private void add(double size, double rungs, double[] values) {
+            double rounded = size <= 4 ? size : Math.pow(2, Math.rint(2 * Math.log(size) / Math.log(2)) / 2);
+            int jump = (int) Math.max(1, Math.min(1e6, Math.rint(rounded)));
+            Offers offers = byJump.computeIfAbsent(jump, each -> new Offers(each, top));
+            for (double value : values) {
+                if (value > 0) {
+                    offers.add(rungs / jump / values.length, value);
+                }
+            }
+        }
+
+        List<Offers> accumulated() {
+            byJump.values().forEach(Offers::accumulate);
+            return List.copyOf(byJump.values());
+        }
     }
 }

@@ -12,13 +12,10 @@ final class Outlook {
     final double[] showUp;
     /** By class: the units on the books at the close. */
     final double[] closing;
-    /** By row and stage: the load that the requests still to be accepted will bring on the day. */
-    final double[][] toCome;
 
     Outlook(Forecast forecast, Stages stages, Users users, double[][] accepted) {
         Model model = forecast.model();
         arrival = new double[model.rows()][stages.count()];
-        toCome = new double[model.rows()][stages.count() + 1];
         showUp = new double[model.rows()];
         closing = new double[model.classes()];
         // A trace of every class keeps the mix defined before anything is sold.
@@ -40,12 +37,6 @@ final class Outlook {
             for (int stage = stages.count() - 1; stage >= 0; stage--) {
                 later = Math.min(later, arrival[row][stage]);
                 arrival[row][stage] = later;
-                toCome[row][stage] = toCome[row][stage + 1];
-                for (Users.User user : users.of(row)) {
-                    int c = user.c();
-                    toCome[row][stage] +=
-                            stages.rate[stage][c] * accepted[stage][c] * stages.arrival[stage][c] * user.expectedSize();
-                }
             }
         }
     }

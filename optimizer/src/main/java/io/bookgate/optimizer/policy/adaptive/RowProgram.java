@@ -14,13 +14,15 @@ final class RowProgram {
     final double width;
     /** The last state, in which the row is full. */
     final int top;
-    /** By stage and load: what the next rung is worth. Infinite when full. */
-    final double[][] prices;
-    /** By stage: quantiles of that price, over the loads that the row is likely to have. */
+    /** By stage: quantiles of the next rung's price, over the loads that the row may have. Infinite when full. */
     final double[][] quantiles;
     /** The chance of each load at the close. */
     double[] closing;
 
+    private List<List<Offers>> offers = List.of();
+    private double[] hazards = {};
+    private double[] endValue = {};
+    private double[][] values = {};
     private final boolean onePerStage;
     private final double mostEvents;
 
@@ -34,7 +36,6 @@ final class RowProgram {
         this.top = top;
         this.onePerStage = onePerStage;
         this.mostEvents = mostEvents;
-        prices = new double[stages][top + 1];
         quantiles = new double[stages][QUANTILES];
         closing = new double[top + 1];
     }
@@ -44,33 +45,42 @@ final class RowProgram {
      *
      * @param hazards by stage, the cancellations per rung on the books
      * @param endValue by load at the close
-     * @param damping the share of the old quantiles that is kept
      */
-    void solve(List<List<Offers>> offers, double[] hazards, double[] endValue, double damping) {
+    void solve(List<List<Offers>> offers, double[] hazards, double[] endValue) {
+        this.offers = offers;
+        this.hazards = hazards;
+        this.endValue = endValue;
+        values = backward(1);
+        forward(values);
+    }
+
+    /** The value of each load in the middle of each stage, if demand is {@code level} times what was last solved for. */
+    double[][] values(double level) {
+        return level == 1 ? values : backward(level);
+    }
+
+    private double[][] backward(double level) {
         double[] value = endValue.clone();
         double[] earlier = new double[top + 1];
-        double[][] midway = new double[prices.length][];
-        for (int stage = prices.length - 1; stage >= 0; stage--) {
-            int ticks = ticks(offers.get(stage), hazards[stage]);
+        double[][] midway = new double[quantiles.length][];
+        for (int stage = quantiles.length - 1; stage >= 0; stage--) {
+            int ticks = ticks(stage, level);
             for (int tick = 0; tick < ticks; tick++) {
                 if (tick == ticks / 2) {
                     midway[stage] = value.clone();
                 }
-                stepBack(offers.get(stage), hazards[stage] / ticks, 1.0 / ticks, value, earlier);
+                stepBack(offers.get(stage), hazards[stage] / ticks, level / ticks, value, earlier);
                 double[] swapped = value;
                 value = earlier;
                 earlier = swapped;
             }
-            for (int load = 0; load < top; load++) {
-                prices[stage][load] = Math.max(0, midway[stage][load] - midway[stage][load + 1]);
-            }
-            prices[stage][top] = Double.POSITIVE_INFINITY;
         }
-        forward(offers, hazards, midway, damping);
+        return midway;
     }
 
-    private int ticks(List<Offers> offers, double hazard) {
-        double events = offers.stream().mapToDouble(Offers::requests).sum() + hazard * top;
+    private int ticks(int stage, double level) {
+        double events =
+                level * offers.get(stage).stream().mapToDouble(Offers::requests).sum() + hazards[stage] * top;
         return (int) Math.max(1, Math.ceil(events / (onePerStage ? 1 + 1e-9 : mostEvents)));
     }
 
@@ -88,15 +98,15 @@ final class RowProgram {
         }
     }
 
-    private void forward(List<List<Offers>> offers, double[] hazards, double[][] midway, double damping) {
+    private void forward(double[][] midway) {
         double[] chance = new double[top + 1];
         double[] later = new double[top + 1];
         chance[0] = 1;
-        for (int stage = 0; stage < prices.length; stage++) {
-            int ticks = ticks(offers.get(stage), hazards[stage]);
+        for (int stage = 0; stage < quantiles.length; stage++) {
+            int ticks = ticks(stage, 1);
             for (int tick = 0; tick < ticks; tick++) {
                 if (tick == ticks / 2) {
-                    noteQuantiles(stage, chance, damping);
+                    noteQuantiles(stage, chance, midway[stage]);
                 }
                 stepOn(offers.get(stage), hazards[stage] / ticks, 1.0 / ticks, midway[stage], chance, later);
                 double[] swapped = chance;
@@ -129,7 +139,7 @@ final class RowProgram {
         }
     }
 
-    private void noteQuantiles(int stage, double[] chance, double damping) {
+    private void noteQuantiles(int stage, double[] chance, double[] values) {
         double all = Arrays.stream(chance).sum();
         double below = chance[0];
         int load = 0;
@@ -137,9 +147,7 @@ final class RowProgram {
             while (load < top && below < all * (k + 0.5) / QUANTILES) {
                 below += chance[++load];
             }
-            double old = quantiles[stage][k];
-            double now = prices[stage][load];
-            quantiles[stage][k] = Double.isFinite(old + now) ? damping * old + (1 - damping) * now : now;
+            quantiles[stage][k] = values[load] - (load < top ? values[load + 1] : Double.NEGATIVE_INFINITY);
         }
     }
 }

@@ -7,12 +7,10 @@ import io.bookgate.schemas.BidPrices;
 import java.util.Arrays;
 
 /**
- * A decomposition's prices, made fit for the gate. The programmes take demand as Poisson; where it is lumpier, more
- * demand to come is much like more load now, so each price is averaged over the loads that this doubt amounts to.
+ * A decomposition's prices as they stand, made fit for the gate. The programmes take demand as Poisson. Where it is
+ * lumpier, each price is the mean of those for a low, the expected and a high level of demand.
  */
 final class Tariff {
-    private static final double[] OFFSETS = {-1.47, -0.79, -0.37, 0, 0.37, 0.79, 1.47};
-    private static final double OFFSET_DEVIATION = 0.91;
     private static final int MOST_TIMES = 200;
 
     private final Decomposition solved;
@@ -20,15 +18,20 @@ final class Tariff {
     /** By row, stage and rung. */
     private final double[][][] prices;
 
+    /** By class and stage. */
+    private final double[][] factors;
+
     Tariff(Decomposition solved) {
         this.solved = solved;
         model = solved.forecast.model();
         prices = new double[model.rows()][solved.stages.count()][];
+        factors = new double[model.classes()][solved.stages.count()];
+        for (int c = 0; c < factors.length; c++) {
+            int sold = c;
+            Arrays.setAll(factors[c], stage -> solved.priceFactor(sold, stage));
+        }
         for (int row = 0; row < prices.length; row++) {
-            double prohibitive = prohibitive(row);
-            for (int stage = 0; stage < prices[row].length; stage++) {
-                prices[row][stage] = blurred(row, stage, prohibitive);
-            }
+            averageOverLevels(row);
         }
     }
 
@@ -37,56 +40,50 @@ final class Tariff {
         double dearest = 0;
         for (Users.User user : solved.users.of(row)) {
             ClassForecast.Traits traits = solved.forecast.of(user.c()).traits();
-            double factor =
-                    Math.min(solved.priceFactor(user.c(), 0), solved.priceFactor(user.c(), prices[row].length - 1));
+            double factor = Arrays.stream(factors[user.c()]).min().orElse(1);
             double fare = Math.max(traits.fare() * (1 + 4 * traits.fareCv()), model.fare(user.c()));
             dearest = Math.max(dearest, fare / Math.max(0.05, factor) / user.size());
         }
         return 2 * dearest;
     }
 
-    private double[] blurred(int row, int stage, double prohibitive) {
+    private void averageOverLevels(int row) {
         RowProgram program = solved.programs[row];
-        double perRung = program.width * solved.outlook.arrival[row][stage];
-        double[] sharp = new double[program.top + 1];
-        Arrays.setAll(sharp, rung -> Math.min(prohibitive, program.prices[stage][rung] / perRung));
-        // Where the ceiling itself stops sales, the last rung's price need not.
-        if (program.top > 0 && (program.top + 1) * program.width > model.ceiling(row)) {
-            sharp[program.top] = sharp[program.top - 1];
-        }
-        double doubt = doubt(row, stage) / perRung / OFFSET_DEVIATION;
-        if (doubt < 0.25) {
-            return sharp;
-        }
-        double[] blurred = new double[sharp.length];
-        double room = model.capacity(row) / perRung;
-        double toCome = Math.max(1e-9, solved.outlook.toCome[row][stage + 1] / perRung);
-        for (int rung = 0; rung < sharp.length; rung++) {
-            // With little room left, few more are accepted whatever comes, and the doubt shrinks with them.
-            double reach = doubt * Math.max(0, Math.min(1, (room - rung) / toCome));
-            for (double offset : OFFSETS) {
-                double at = Math.max(0, Math.min(program.top, rung + offset * reach));
-                int below = (int) at;
-                double above = sharp[Math.min(program.top, below + 1)];
-                blurred[rung] += (sharp[below] + (at - below) * (above - sharp[below])) / OFFSETS.length;
+        double spread = Math.min(0.9, Math.sqrt(1.5) * doubt(row));
+        double[] levels = spread < 0.03 ? new double[] {1} : new double[] {1 - spread, 1, 1 + spread};
+        double prohibitive = prohibitive(row);
+        Arrays.setAll(prices[row], stage -> new double[program.top + 1]);
+        for (double level : levels) {
+            double[][] values = program.values(level);
+            for (int stage = 0; stage < values.length; stage++) {
+                double perRung = program.width * solved.outlook.arrival[row][stage];
+                for (int rung = 0; rung < program.top; rung++) {
+                    double price = (values[stage][rung] - values[stage][rung + 1]) / perRung;
+                    prices[row][stage][rung] += Math.max(0, Math.min(prohibitive, price)) / levels.length;
+                }
             }
         }
-        return blurred;
+        // Where the ceiling itself stops sales, the last rung's price need not.
+        boolean atCeiling = program.top > 0 && (program.top + 1) * program.width > model.ceiling(row);
+        for (double[] ladder : prices[row]) {
+            ladder[program.top] = atCeiling ? ladder[program.top - 1] : prohibitive;
+        }
     }
 
-    /** The standard deviation, beyond Poisson noise, of the load still to come. */
-    private double doubt(int row, int stage) {
-        double whole = Math.max(1e-9, solved.outlook.toCome[row][0]);
-        double own = solved.users.mean(row, solved.outlook.closing, c -> {
-            double load = solved.outlook.closing[c] * model.size(c, row % model.dimensions());
-            return solved.forecast.of(c).traits().lumpiness() * load / whole;
-        });
-        double toCome = solved.outlook.toCome[row][stage + 1];
-        return Math.sqrt(solved.forecast.commonLumpiness() * toCome * toCome + own * whole * toCome);
+    /** How far, beyond Poisson noise, the demand for a row may stray from its forecast, as a share of it. */
+    private double doubt(int row) {
+        double load = 0;
+        double variance = 0;
+        for (Users.User user : solved.users.of(row)) {
+            ClassForecast sold = solved.forecast.of(user.c());
+            double own = sold.netMean() * user.expectedSize();
+            load += own;
+            variance += own * own * sold.traits().lumpiness();
+        }
+        return load > 0 ? Math.sqrt(solved.forecast.commonLumpiness() + variance / (load * load)) : 0;
     }
 
-    /** The tables, with every price multiplied by {@code scale}. */
-    BidPrices compile(double scale, int mostNumbers) {
+    BidPrices compile() {
         PriceTables.Source source = new PriceTables.Source() {
             @Override
             public int rungs(int row) {
@@ -100,14 +97,14 @@ final class Tariff {
 
             @Override
             public double price(int row, int step, int rung) {
-                return scale * prices[row][step][rung];
+                return prices[row][step][rung];
             }
 
             @Override
             public double factor(int c, int step) {
-                return solved.priceFactor(c, step);
+                return factors[c][step];
             }
         };
-        return PriceTables.compile(model, solved.stages.starts, source, MOST_TIMES, mostNumbers);
+        return PriceTables.compile(model, solved.stages.starts, source, MOST_TIMES, Integer.MAX_VALUE);
     }
 }

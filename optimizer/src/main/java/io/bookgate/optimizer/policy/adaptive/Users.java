@@ -56,6 +56,33 @@ final class Users {
                 .toArray();
     }
 
+    /**
+     * For each user of a row, the share of its surplus over the prices that counts for this row. Rows that carry the same
+     * bookings fill together, so when one is dear the others are too, and each must react by its share alone.
+     *
+     * @param coupling 1 to allow for that, or 0 to take the rows as independent
+     */
+    double[] shares(int row, double[] units, double coupling) {
+        double[] together = new double[model.resources()];
+        double all = 0;
+        for (User user : of(row)) {
+            double variance = units[user.c()] * user.expectedSize() * user.size();
+            all += variance;
+            for (int resource : model.routes(user.c())[user.route()]) {
+                together[resource] += variance;
+            }
+        }
+        double[] shares = new double[of(row).size()];
+        for (int u = 0; u < shares.length; u++) {
+            double rows = 0;
+            for (int resource : model.routes(of(row).get(u).c())[of(row).get(u).route()]) {
+                rows += model.dimensions() * together[resource] / all;
+            }
+            shares[u] = 1 / (1 + coupling * (rows - 1));
+        }
+        return shares;
+    }
+
     /** The mean of something over a row's load, given the units of each class; 1 if there is none. */
     double mean(int row, double[] units, IntToDoubleFunction ofClass) {
         double load = 0;

@@ -1,0 +1,134 @@
+package io.bookgate.optimizer.plan;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.bookgate.optimizer.BookingDesk;
+import io.bookgate.optimizer.Optimizer;
+import io.bookgate.schemas.Aggregate;
+import io.bookgate.schemas.BookingClass;
+import io.bookgate.schemas.Controls;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Outcome;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.Policy;
+import io.bookgate.schemas.Request;
+import io.bookgate.schemas.Resource;
+import io.bookgate.schemas.Scope;
+import io.bookgate.schemas.Space;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class PlannerTest {
+    private static final LocalDate MONDAY = LocalDate.of(2025, 1, 6);
+    private static final Network LEG = Network.builder("n")
+            .horizonDays(30)
+            .resources(List.of(Resource.of("leg", 50)))
+            .classes(List.of(BookingClass.of("flex", 200, "leg"), BookingClass.of("saver", 50, "leg")))
+            .build();
+
+    private static List<Aggregate> history(int periods, IntFunction<Aggregate> period) {
+        return IntStream.range(0, periods).mapToObj(period).toList();
+    }
+
+    private static Aggregate period(Object id, long flex, long saver) {
+        return Aggregate.of("n", id.toString(), Map.of("flex", flex, "saver", saver));
+    }
+
+    private static int sells(Network network, List<Controls> controls, String period, String classId) {
+        BookingDesk desk = new BookingDesk(network);
+        desk.enforce(controls);
+        return (int) IntStream.range(0, 200)
+                .mapToObj(i -> desk.decide(Request.Book.of("n", period, "r" + i, classId, 1), Instant.EPOCH))
+                .filter(decision -> decision.outcome() == Outcome.ACCEPTED)
+                .count();
+    }
+
+    @Test
+    void withNothingKnownItSellsUpToCapacityAndNoFurther() {
+        Network overbookable = LEG.toBuilder()
+                .resources(List.of(Resource.of("leg", 50, 0, 70)))
+                .build();
+        assertThat(sells(overbookable, List.of(Optimizer.optimize(overbookable)), "p", "saver"))
+                .isEqualTo(50);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"MSG", "ADAPTIVE"})
+    void aClassWithNoDemandForThirtyPeriodsSellsWhenDemandComes(Policy policy) {
+        Network network = LEG.toBuilder().policy(policy).build();
+        List<Controls> controls = Optimizer.learn(network, history(30, j -> period("p" + j, 0, 90)), 1);
+        assertThat(sells(network, controls, "next", "flex")).isEqualTo(50);
+    }
+
+    @ParameterizedTest
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "FCFS")
+    void emptyPeriodsEqualFaresAndNoCapacityGiveSensibleControls(Policy policy) {
+        Network equal = LEG.toBuilder()
+                .policy(policy)
+                .resources(List.of(Resource.of("leg", 50), Resource.of("shut", 0)))
+                .classes(List.of(
+                        BookingClass.of("flex", 80, "leg"),
+                        BookingClass.of("saver", 80, "leg"),
+                        BookingClass.of("none", 80, "shut")))
+                .build();
+        List<Controls> empty = Optimizer.learn(equal, history(3, j -> period("p" + j, 0, 0)), 1);
+        assertThat(sells(equal, empty, "next", "saver")).isEqualTo(50);
+        List<Controls> busy = Optimizer.learn(equal, history(3, j -> period("p" + j, 60, 60)), 1);
+        assertThat(busy.get(0).expectedRevenue()).isBetween(0.98 * 50 * 80, 50.0 * 80);
+        assertThat(sells(equal, busy, "next", "none")).isZero();
+    }
+
+    @Test
+    void theSameHistoryAndSeedGiveTheSameControls() {
+        Network adaptive = LEG.toBuilder().policy(Policy.ADAPTIVE).build();
+        List<Aggregate> history = history(8, j -> period("p" + j, 20 + j % 3, 70 - j));
+        assertThat(Optimizer.learn(adaptive, history, 5)).isEqualTo(Optimizer.learn(adaptive, history, 5));
+    }
+
+    @Test
+    void eachWeekdayGetsItsOwnLimitsWhichStayUntilTheyAreStale() {
+        IntFunction<Aggregate> day = j -> period(MONDAY.plusDays(j), j % 7 == 4 ? 40 : 10, 80);
+        List<Controls> first = Optimizer.learn(LEG, history(56, day), 1);
+        assertThat(sells(LEG, first, "2025-03-07", "saver")).isBetween(3, 12);
+        assertThat(sells(LEG, first, "2025-03-06", "saver")).isBetween(35, 43);
+
+        List<Controls> second = Planner.plan(new Situation(LEG, history(57, day), List.of(), first, 1));
+        assertThat(second.stream().filter(controls -> controls.version() == 2))
+                .extracting(Controls::scope)
+                .containsExactly(Scope.NETWORK);
+        Network larger =
+                LEG.toBuilder().resources(List.of(Resource.of("leg", 80))).build();
+        assertThat(Planner.plan(new Situation(larger, history(57, day), List.of(), second, 1)))
+                .hasSize(8)
+                .allMatch(controls -> controls.version() == 3);
+    }
+
+    @Test
+    void anOverriddenPeriodIsSolvedForItsOwnCapacityAndDroppedWithTheOverride() {
+        List<Aggregate> history = history(20, j -> period("p" + j, 20, 90));
+        var larger = Map.of("leg", new Overrides.Capacity(new Space.Units(80), null));
+        List<Overrides> overrides = List.of(new Overrides("n", "big", larger, Map.of(), null, null));
+        List<Controls> plan = Planner.plan(new Situation(LEG, history, overrides, List.of(), 1));
+        assertThat(plan).extracting(Controls::scope).containsExactly(Scope.ofPeriod("big"), Scope.NETWORK);
+        int more = plan.get(0).restrictions().limits().get("saver")
+                - plan.get(1).restrictions().limits().get("saver");
+        assertThat(more).isBetween(26, 34);
+        assertThat(Planner.plan(new Situation(LEG, history, List.of(), plan, 1)))
+                .hasSize(1);
+    }
+
+    @Test
+    void spaceIsNotProtectedForAClassThatIsClosedByHand() {
+        List<Overrides> closed = List.of(new Overrides("n", null, Map.of(), Map.of("flex", 0), null, null));
+        List<Controls> plan =
+                Planner.plan(new Situation(LEG, history(20, j -> period("p" + j, 30, 90)), closed, List.of(), 1));
+        assertThat(sells(LEG, plan, "next", "saver")).isEqualTo(50);
+    }
+}
