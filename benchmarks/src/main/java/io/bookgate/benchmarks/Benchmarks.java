@@ -1,5 +1,7 @@
 package io.bookgate.benchmarks;
 
+import io.bookgate.benchmarks.adaptive.AdaptiveBenchmark;
+import io.bookgate.benchmarks.adaptive.LearningBenchmark;
 import io.bookgate.benchmarks.gate.GateBenchmark;
 import io.bookgate.benchmarks.http.AvailabilityBenchmark;
 import io.bookgate.benchmarks.optimizer.LimitsBenchmark;
@@ -21,6 +23,8 @@ import picocli.CommandLine;
             ReplayBenchmark.class,
             OptimizerBenchmark.class,
             LimitsBenchmark.class,
+            AdaptiveBenchmark.class,
+            LearningBenchmark.class,
             GateBenchmark.class,
             AvailabilityBenchmark.class,
             CommandLine.HelpCommand.class,

@@ -1,0 +1,112 @@
+package io.bookgate.benchmarks.adaptive;
+
+import io.bookgate.benchmarks.data.DataFolder;
+import io.bookgate.benchmarks.data.Instance;
+import io.bookgate.cli.terminal.Format;
+import io.bookgate.cli.terminal.Table;
+import io.bookgate.optimizer.Optimizer;
+import io.bookgate.optimizer.demand.Forecast;
+import io.bookgate.optimizer.model.Model;
+import io.bookgate.optimizer.simulation.Earnings;
+import io.bookgate.optimizer.simulation.Simulation;
+import io.bookgate.schemas.BookingClass;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Policy;
+import io.bookgate.schemas.Restrictions;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** What learned controls earn, as a share of what better informed ones earn on the same paths. */
+@Command(name = "learning", description = "What is lost by learning demand: from 10 periods, from sales alone, after a jump.")
+public final class LearningBenchmark implements Runnable {
+    private static final long SCORING_SEED = 20_220_216;
+    private static final int PATHS = 5_000;
+
+    enum Trial {
+        /** Ten periods and no prior belief, against knowing the demand. */
+        TEN,
+        /** Fifty periods of sales alone, refitting after each, against fifty of every request. */
+        SALES,
+        /** Thirty periods, then fifteen with half as much demand again, against knowing the new demand. */
+        JUMP
+    }
+
+    @Mixin
+    private DataFolder data;
+
+    @Spec
+    private CommandSpec command;
+
+    @Option(names = "--trials", split = ",", defaultValue = "ten,sales,jump", description = "Default: all.")
+    private List<Trial> trials;
+
+    @Option(names = "--policy", defaultValue = "adaptive", description = "Default: ${DEFAULT-VALUE}.")
+    private Policy policy;
+
+    @Option(names = "--every", defaultValue = "1", description = "Of Topaloglu's and the overbooking instances, take every n-th.")
+    private int every;
+
+    @Override
+    public void run() {
+        List<Instance> instances = new ArrayList<>(data.overbooking());
+        instances.addAll(data.topaloglu());
+        for (Trial trial : trials) {
+            Table table = new Table("instances").text("instance", trial + ", " + policy.word()).percent("share", "Share", 2);
+            DoubleSummaryStatistics shares = new DoubleSummaryStatistics();
+            for (int i = instances.size() - 1; i >= 0; i -= every) {
+                double share = share(trial, instances.get(i).network().toBuilder().policy(policy).build(), i);
+                table.row(instances.get(i).name(), share);
+                shares.accept(share);
+            }
+            table.row("mean", shares.getAverage()).row("least", shares.getMin());
+            table.print(Format.TABLE, command.commandLine().getOut());
+            command.commandLine().getOut().println();
+        }
+    }
+
+    private static double share(Trial trial, Network network, long seed) {
+        Forecast truth = Forecast.stated(new Model(network));
+        return switch (trial) {
+            case TEN -> share(truth, new Market(network, seed).sell(truth, 10).refit(), informed(network));
+            case SALES -> {
+                Market sales = new Market(
+                        network.toBuilder().demandObserved(Network.DemandObserved.SALES).build(), seed);
+                for (int period = 1; period < 50; period++) {
+                    sales.sell(truth, 1).refit();
+                }
+                yield share(truth, sales.sell(truth, 1).refit(), new Market(network, seed).sell(truth, 50).refit());
+            }
+            case JUMP -> {
+                Network after = scaled(network, 1.5);
+                Forecast higher = Forecast.stated(new Model(after));
+                Market market = new Market(network, seed).sell(Forecast.stated(new Model(scaled(network, 1))), 30);
+                yield share(higher, market.sell(higher, 15).refit(), informed(after));
+            }
+        };
+    }
+
+    /** With Poisson arrivals, since one request per slice leaves demand no room to rise. */
+    private static Network scaled(Network network, double factor) {
+        List<BookingClass> classes = new ArrayList<>();
+        for (BookingClass sold : network.classes()) {
+            BookingClass.Demand demand = sold.demand();
+            classes.add(demand == null ? sold : sold.withDemand(new BookingClass.Demand(factor * demand.mean(), demand.profile())));
+        }
+        return network.toBuilder().arrivals(Network.Arrivals.POISSON).classes(classes).build();
+    }
+
+    private static Restrictions informed(Network network) {
+        return Optimizer.optimize(network).restrictions();
+    }
+
+    private static double share(Forecast truth, Restrictions learned, Restrictions informed) {
+        List<Earnings> earned = Simulation.run(truth, List.of(learned, informed), PATHS, SCORING_SEED);
+        return earned.get(0).revenue() / earned.get(1).revenue();
+    }
+}
