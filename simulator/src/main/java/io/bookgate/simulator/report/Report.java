@@ -51,10 +51,10 @@ public final class Report {
         revenue.worstPeriods();
         SellingSections selling = new SellingSections(cast, html);
         selling.occupancy();
-        selling.denied();
-        selling.rejections();
         selling.bookingCurves();
+        selling.rejections();
         selling.controls();
+        selling.denied();
         list(
                 html.section("assumptions", "Assumptions", "The figures hold as far as these do."),
                 Assumptions.of(backtest));

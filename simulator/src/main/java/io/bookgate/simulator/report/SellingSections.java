@@ -89,9 +89,10 @@ final class SellingSections {
                         : "Units that showed up and could not be served: " + whole(total.denied()) + ", in " + periods
                                 + " of " + subject.periods().size() + " periods. Their penalties, "
                                 + whole(total.penalties()) + ", are taken off the revenue.");
-        LineChart chart =
-                new LineChart(cast.backtest().scoredIds(), units -> units % 1 == 0 ? Figures.compact(units) : "");
-        byPeriod(chart, List.of(subject), Earnings::denied, "Units denied service");
+        if (periods > 0) {
+            LineChart chart = new LineChart(cast.backtest().scoredIds(), Figures::compact);
+            byPeriod(chart, List.of(subject), Earnings::denied, "Units denied service");
+        }
         html.close("section");
     }
 

@@ -35,6 +35,21 @@ class ReportTest {
     @TempDir
     Path folder;
 
+    @Test
+    void deniedServiceIsCountedAndPriced() throws IOException {
+        // It sells to the ceiling of three, in the belief that half will not come. All do.
+        Network network = Network.builder("full")
+                .resources(List.of(Resource.of("seats", 2, 0, 3)))
+                .classes(List.of(BookingClass.of("y", 100, "seats")
+                        .withPenalty(150)
+                        .withShowUp(0.5)
+                        .withDemand(BookingClass.Demand.of(9))))
+                .build();
+        assertThat(report(network, "period,class\n" + "w,y\n".repeat(5), "msg", "fcfs"))
+                .contains("25.0% less than", "could not be served: 1, in 1 of 1 periods. Their penalties, 150,")
+                .contains("aria-label=\"Units denied service");
+    }
+
     /** Two seats a week. Unlearned, they go at 40 each; learned, at 100. */
     private String report(int weeks, String... contenders) throws IOException {
         Network network = Network.builder("pair")
@@ -47,6 +62,10 @@ class ReportTest {
             sold.append(("w" + week + "," + HOSTILE + ",20,\n").repeat(6))
                     .append(("w" + week + ",=1+1,2,\n").repeat(6));
         }
+        return report(network, sold.toString(), contenders);
+    }
+
+    private String report(Network network, String sold, String... contenders) throws IOException {
         Path file = Files.writeString(folder.resolve("h.csv"), sold);
         Backtest backtest = new Backtest(network, HistoryFile.read(file, Layout.DETECT, network), false, null, null);
         Standings standings = new Standings(Stream.of(contenders)
@@ -78,10 +97,11 @@ class ReportTest {
             assertThat(texts(browser, "#rejections tbody tr:first-child > *"))
                     .containsExactly(HOSTILE, "30", "24", "4", "93.3%");
             assertThat(texts(browser, "#limits .legend li")).contains(HOSTILE);
+            assertThat(texts(browser, "#denied p")).containsExactly("Everyone who showed up could be served.");
             assertThat(texts(browser, "#worst tbody th")).startsWith("w0");
             assertThat(browser.findElements(By.cssSelector("script, img, link, [src], [href]")))
                     .isEmpty();
-            for (String chart : List.of("cumulative", "occupancy", "denied", "curves", "limits")) {
+            for (String chart : List.of("cumulative", "occupancy", "curves", "limits")) {
                 WebElement line = browser.findElement(By.cssSelector("#" + chart + " path.line"));
                 assertThat(line.getRect().width).as(chart).isGreaterThan(100);
                 assertThat(line.getCssValue("stroke")).as(chart).startsWith("rgb");
