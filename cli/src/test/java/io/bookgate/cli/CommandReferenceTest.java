@@ -37,7 +37,9 @@ class CommandReferenceTest {
             String name = command.getCommandSpec().qualifiedName().substring("bookgate ".length());
             String summary = command.getCommandSpec().usageMessage().description()[0];
             table.append("| [%s](#%s) | %s |\n".formatted(name, name.replace(' ', '-'), summary));
-            String help = command.setUsageHelpAutoWidth(false).setUsageHelpWidth(110).getUsageMessage(CommandLine.Help.Ansi.OFF);
+            String help = command.setUsageHelpAutoWidth(false)
+                    .setUsageHelpWidth(110)
+                    .getUsageMessage(CommandLine.Help.Ansi.OFF);
             sections.append("\n## ").append(name).append("\n\n```text\n");
             help.lines()
                     .filter(line -> !line.matches(" +(-h, --help|-V, --version|--verbose) .*"))

@@ -45,7 +45,12 @@ class DashboardsIT {
     static void start() throws IOException {
         Path program = Tools.require("prometheus");
         demo = new Child(
-                folder.resolve("demo.log"), Bookgate.class, "demo", "--periods=100000", "--http-port=0", "--kafka-port=0");
+                folder.resolve("demo.log"),
+                Bookgate.class,
+                "demo",
+                "--periods=100000",
+                "--http-port=0",
+                "--kafka-port=0");
         demo.start();
         Pattern console = Pattern.compile("Console: http://[^:]+:(\\d+)/");
         await().atMost(Deployment.PATIENCE)
@@ -114,7 +119,8 @@ class DashboardsIT {
         Set<String> documented = names(Files.readString(Path.of("..", "docs", "reference", "metrics.md")));
 
         await().atMost(Deployment.PATIENCE).pollInterval(Duration.ofSeconds(1)).untilAsserted(() -> {
-            String served = Web.get(demoPort, "/metrics").body().replaceAll("_seconds_(bucket|count|sum|max)", "_seconds");
+            String served =
+                    Web.get(demoPort, "/metrics").body().replaceAll("_seconds_(bucket|count|sum|max)", "_seconds");
             assertThat(names(served)).isEqualTo(documented);
         });
     }

@@ -39,7 +39,8 @@ class RebalanceMetricsIT {
                 deployment.send(deployment.topics().requests(), null, id, request.getBytes(UTF_8));
             }
             deployment.nextDecisions(2);
-            until(() -> assertThat(series(scrape(first), "bookgate_decisions_total{")).hasSize(2));
+            until(() -> assertThat(series(scrape(first), "bookgate_decisions_total{"))
+                    .hasSize(2));
 
             try (Controller second = Controller.start(ControllerSettings.builder(TestKafka.config(), state)
                     .topics(deployment.topics())
@@ -82,7 +83,8 @@ class RebalanceMetricsIT {
     private static Map<String, Double> scrape(Controller controller) throws Exception {
         HttpResponse<String> response = Web.get(controller.httpPort(), "/metrics");
         Map<String, Double> samples = new HashMap<>();
-        for (String line : response.body().lines().filter(text -> !text.startsWith("#")).toList()) {
+        for (String line :
+                response.body().lines().filter(text -> !text.startsWith("#")).toList()) {
             if (response.statusCode() != 200 || !line.matches(".* -?[0-9][0-9.E-]*")) {
                 throw new IllegalStateException("A scrape gave " + response.statusCode() + " with " + line);
             }
