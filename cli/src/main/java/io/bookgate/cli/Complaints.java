@@ -29,6 +29,11 @@ final class Complaints {
             command.usage(err);
             return ExitCode.USAGE;
         }
+        String variable = Environment.origin(mistake);
+        if (variable != null) {
+            Logs.asService("json".equals(System.getenv("BOOKGATE_LOG_FORMAT")));
+            return say(err, variable + " in the environment: " + mistake.getMessage(), ExitCode.USAGE);
+        }
         err.println("bookgate: " + mistake.getMessage());
         if (!UnmatchedArgumentException.printSuggestions(mistake, err)) {
             err.println("See: " + command.getCommandSpec().qualifiedName() + " --help");

@@ -1,7 +1,6 @@
 package io.bookgate.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.bookgate.cli.broker.DataDirectory;
@@ -13,21 +12,10 @@ import io.bookgate.schemas.Topics;
 import io.bookgate.schemas.json.NetworkFile;
 import io.bookgate.schemas.json.Records;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
 
 /** A ready controller in this process, with topics of its own on the shared broker, and a client of them. */
 public final class Deployment implements AutoCloseable {
@@ -36,9 +24,7 @@ public final class Deployment implements AutoCloseable {
     private final Topics topics = TestKafka.freshTopics();
     private final DataDirectory data = DataDirectory.temporary();
     private final ControllerSettings settings;
-    private final KafkaProducer<byte[], byte[]> producer =
-            new KafkaProducer<>(TestKafka.config(), new ByteArraySerializer(), new ByteArraySerializer());
-    private final Map<String, KafkaConsumer<byte[], byte[]>> readers = new HashMap<>();
+    private final TopicClient client = new TopicClient();
     private Controller controller;
 
     /** With two partitions and any free HTTP port, unless {@code changes} say otherwise. */
@@ -86,28 +72,14 @@ public final class Deployment implements AutoCloseable {
         return Run.bookgate(Stream.concat(Stream.of(args), where).toArray());
     }
 
-    /** Writes one record. A null partition is the key's own; key and value may be null too. */
+    /** See {@link TopicClient#send}. */
     public void send(String topic, Integer partition, String key, byte[] value) {
-        try {
-            producer.send(new ProducerRecord<>(topic, partition, key == null ? null : key.getBytes(UTF_8), value))
-                    .get();
-        } catch (InterruptedException | ExecutionException e) {
-            throw new AssertionError(e);
-        }
+        client.send(topic, partition, key, value);
     }
 
-    /** Waits for at least this many committed records that no earlier call has returned. */
+    /** See {@link TopicClient#next}. */
     public List<ConsumerRecord<byte[], byte[]>> next(String topic, int count) {
-        KafkaConsumer<byte[], byte[]> reader = readers.computeIfAbsent(topic, Deployment::reader);
-        List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>();
-        await().atMost(PATIENCE)
-                .pollInSameThread()
-                .pollInterval(Duration.ofMillis(1))
-                .untilAsserted(() -> {
-                    reader.poll(Duration.ofMillis(100)).forEach(records::add);
-                    assertThat(records).as(topic).hasSizeGreaterThanOrEqualTo(count);
-                });
-        return records;
+        return client.next(topic, count);
     }
 
     public List<Decision> nextDecisions(int count) {
@@ -116,20 +88,9 @@ public final class Deployment implements AutoCloseable {
                 .toList();
     }
 
-    private static KafkaConsumer<byte[], byte[]> reader(String topic) {
-        Map<String, Object> config = TestKafka.config();
-        config.putAll(Map.of("isolation.level", "read_committed", "auto.offset.reset", "earliest"));
-        var reader = new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
-        reader.assign(reader.partitionsFor(topic).stream()
-                .map(partition -> new TopicPartition(topic, partition.partition()))
-                .toList());
-        return reader;
-    }
-
     @Override
     public void close() {
-        readers.values().forEach(reader -> reader.close(CloseOptions.timeout(Duration.ZERO)));
-        producer.close();
+        client.close();
         controller.close();
         data.close();
     }

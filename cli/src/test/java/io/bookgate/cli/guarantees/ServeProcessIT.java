@@ -83,6 +83,19 @@ class ServeProcessIT {
     }
 
     @Test
+    void aWrongValueInTheEnvironmentIsNamedByItsVariable() {
+        try (Child serve = bookgate("serve", "--http-port", 0, "--kafka-port", 0)) {
+            serve.environment.putAll(Map.of("BOOKGATE_ROLE", "gait", "BOOKGATE_LOG_FORMAT", "json"));
+            assertThat(serve.start().exitCode()).isEqualTo(2);
+            assertThat(serve.log().lines())
+                    .singleElement()
+                    .asString()
+                    .startsWith("{")
+                    .contains("BOOKGATE_ROLE", "gait");
+        }
+    }
+
+    @Test
     void aPortInUseIsOneMessage() throws IOException {
         try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             assertThat(refusal("--http-port", taken.getLocalPort(), "--kafka-port", 0))
