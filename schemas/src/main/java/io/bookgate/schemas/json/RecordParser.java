@@ -21,8 +21,9 @@ final class RecordParser {
     /** Stands for the value of a field that is given twice, which is an error only if the field is read. */
     static final Object TWICE = new Object();
 
-    // Keeps a document of tiny objects from taking many times its size in heap.
-    private static final int MOST_CONTAINERS = 250_000;
+    // These keep a document of tiny values from taking many times its size in heap.
+    private static final int MOST_NODES = 250_000;
+    private static final int MOST_FIELDS = 2 * Bounds.CLASSES;
     private static final JsonFactory JSON = JsonFactory.builder()
             .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
             .disable(JsonFactory.Feature.FAIL_ON_SYMBOL_HASH_OVERFLOW)
@@ -32,7 +33,7 @@ final class RecordParser {
             .build();
 
     private final JsonParser parser;
-    private int containers;
+    private int nodes;
 
     private RecordParser(JsonParser parser) {
         this.parser = parser;
@@ -77,6 +78,8 @@ final class RecordParser {
             object.put(name, value(parser.nextToken()));
             if (object.size() == before) {
                 object.put(name, TWICE);
+            } else if (before == MOST_FIELDS) {
+                throw new InputException("The record has an object of over " + MOST_FIELDS + " fields. Send fewer.");
             }
         }
         return object;
@@ -95,7 +98,10 @@ final class RecordParser {
         return switch (token) {
             case START_OBJECT -> object();
             case START_ARRAY -> array();
-            case VALUE_STRING -> parser.getText();
+            case VALUE_STRING -> {
+                count();
+                yield parser.getText();
+            }
             case VALUE_NUMBER_INT -> parser.getNumberValue();
             case VALUE_NUMBER_FLOAT -> parser.getDoubleValue();
             case VALUE_TRUE -> true;
@@ -105,8 +111,9 @@ final class RecordParser {
     }
 
     private void count() {
-        if (++containers > MOST_CONTAINERS) {
-            throw new InputException("The record has more than " + MOST_CONTAINERS + " objects and lists. Send fewer.");
+        if (++nodes > MOST_NODES) {
+            throw new InputException(
+                    "The record has more than " + MOST_NODES + " objects, lists and texts. Send fewer.");
         }
     }
 }

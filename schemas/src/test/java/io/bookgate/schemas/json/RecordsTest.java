@@ -12,6 +12,8 @@ import io.bookgate.schemas.Request;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -72,6 +74,18 @@ class RecordsTest {
         assertThat(read(booking + "[".repeat(31) + "]".repeat(31) + "}")).isInstanceOf(Request.Book.class);
         assertThatThrownBy(() -> read(booking + "[".repeat(32) + "]".repeat(32) + "}"))
                 .hasMessageContaining("nested more than 32");
+    }
+
+    @Test
+    void aDocumentOfTinyValuesIsRefusedBeforeItFillsTheHeap() {
+        for (String tiny : List.of("{},", "\"a\",")) {
+            assertThatThrownBy(() -> Records.readAggregate(bytes("{\"x\":[" + tiny.repeat(1_000_000) + "0]}")))
+                    .hasMessageContaining("more than 250000 objects, lists and texts");
+        }
+        String fields =
+                IntStream.range(0, 300_000).mapToObj(i -> "\"" + i + "\":1").collect(Collectors.joining(","));
+        assertThatThrownBy(() -> Records.readAggregate(bytes("{\"demand\":{" + fields + "}}")))
+                .hasMessageContaining("over 20000 fields");
     }
 
     @Test
