@@ -1,51 +1,40 @@
 package io.bookgate.controller.http;
 
-import io.bookgate.controller.gate.GateReader;
-import java.time.Instant;
+import java.lang.ref.WeakReference;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 
 /**
- * Keeps a period's availability as JSON while its committed counters and terms are the very same objects. Bid prices
- * also change with time, so everything is forgotten each second.
+ * Keeps a period's availability as JSON while its terms and its committed counters are the very same objects, which the
+ * gate hands out until a commit changes them. It keeps neither alive.
  */
 final class AvailabilityMemo {
-    private static final int MOST_BYTES = 4 << 20;
+    private static final int MOST_BYTES = 8 << 20;
+    private static final int ENTRY_BYTES = 500;
 
-    private volatile Second current = new Second(0);
-
-    private record Key(String network, String period) {}
+    private final Map<String, Entry> entries = new ConcurrentHashMap<>();
+    private final AtomicLong bytes = new AtomicLong();
 
     @SuppressWarnings("ArrayRecordComponent") // It is never compared or changed.
-    private record Entry(GateReader.Sale sale, byte[] json) {}
+    private record Entry(WeakReference<Object> terms, WeakReference<Object> counters, long moment, byte[] json) {}
 
-    private static final class Second {
-        final long number;
-        final Map<Key, Entry> entries = new ConcurrentHashMap<>();
-        final AtomicLong bytes = new AtomicLong();
-
-        Second(long number) {
-            this.number = number;
-        }
-    }
-
-    @SuppressWarnings("ReferenceEquality") // The gate hands out the same objects until a commit changes them.
-    byte[] get(GateReader.Sale sale, Instant now, Supplier<byte[]> compute) {
-        Second second = current;
-        if (second.number != now.getEpochSecond()) {
-            second = new Second(now.getEpochSecond());
-            current = second;
-        }
-        Key key = new Key(sale.shelf().network().id(), sale.period().period());
-        Entry known = second.entries.get(key);
-        if (known != null && known.sale.shelf() == sale.shelf() && known.sale.period() == sale.period()) {
+    /** An answer is computed again if any of terms, counters and moment differs from the last under its key. */
+    byte[] get(String key, Object terms, Object counters, long moment, Supplier<byte[]> compute) {
+        Entry known = entries.get(key);
+        if (known != null
+                && known.terms.refersTo(terms)
+                && known.counters.refersTo(counters)
+                && known.moment == moment) {
             return known.json;
         }
         byte[] json = compute.get();
-        if (second.bytes.addAndGet(json.length) <= MOST_BYTES) {
-            second.entries.put(key, new Entry(sale, json));
+        Entry old =
+                entries.put(key, new Entry(new WeakReference<>(terms), new WeakReference<>(counters), moment, json));
+        if (bytes.addAndGet(json.length + (old == null ? ENTRY_BYTES : -old.json.length)) > MOST_BYTES) {
+            bytes.set(0);
+            entries.clear();
         }
         return json;
     }

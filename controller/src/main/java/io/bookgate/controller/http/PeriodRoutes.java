@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bookgate.controller.gate.GateReader;
 import io.bookgate.optimizer.model.Model;
 import io.bookgate.schemas.Aggregate;
+import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Stamp;
 import io.bookgate.schemas.json.Bodies;
 import io.bookgate.schemas.json.Records;
@@ -44,7 +45,14 @@ final class PeriodRoutes {
         Instant now = Instant.now();
         Stamp stamp = call.query().isEmpty() ? Stamp.NONE : stamp(call);
         Supplier<byte[]> answer = () -> Json.bytes(new PeriodReport(sale).availability(stamp, now));
-        return Reply.json(stamp.equals(Stamp.NONE) ? memo.get(sale, now, answer) : answer.get());
+        if (!stamp.equals(Stamp.NONE)) {
+            return Reply.json(answer.get());
+        }
+        String period = sale.period().period();
+        // Only bid prices change with time, and then an answer serves for a second.
+        Controls controls = sale.shelf().rulebook().controlsFor(period);
+        long moment = controls == null || controls.restrictions().bidPrices() == null ? 0 : now.getEpochSecond();
+        return Reply.json(memo.get(call.network() + "/" + period, sale.shelf(), sale.period(), moment, answer));
     }
 
     private static Stamp stamp(Call call) {
