@@ -35,10 +35,15 @@ public final class NetworkFile {
     public static Network parse(byte[] content, String place) {
         try {
             Network network = NetworkReader.read(NetworkField.root(NetworkSyntax.parse(content), true));
-            int written = toJson(network).length;
+            byte[] json = toJson(network);
+            int written = json.length;
             if (written > Bounds.DOCUMENT_BYTES) {
                 throw new InputException("the network takes " + written + " bytes as JSON, and the limit is "
                         + Bounds.DOCUMENT_BYTES + ". Shorten its profiles, or split it.");
+            }
+            if (written > NetworkSyntax.VALUES) {
+                // With its defaults spelled out, it must still be within the bounds of whoever reads the record.
+                NetworkSyntax.parse(json);
             }
             return network;
         } catch (InputException e) {

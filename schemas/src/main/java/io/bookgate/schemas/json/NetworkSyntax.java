@@ -28,6 +28,8 @@ import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.composer.Composer;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.events.Event;
+import org.yaml.snakeyaml.events.NodeEvent;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.NodeTuple;
@@ -50,7 +52,11 @@ final class NetworkSyntax {
     // SnakeYAML's time is quadratic in the length of one token.
     private static final int YAML_LINE = 100_000;
 
-    private int valuesLeft = Bounds.DOCUMENT_BYTES / 2;
+    // A few bytes make a value, and a value takes a hundred on the heap, so the size of the text bounds too little.
+    static final int VALUES = 300_000;
+    private static final int YAML_NODES = 150_000;
+
+    private int valuesLeft = VALUES;
 
     private NetworkSyntax() {}
 
@@ -97,7 +103,7 @@ final class NetworkSyntax {
 
     private static JsonNode json(String text) {
         try (JsonParser parser = JSON.createParser(text)) {
-            JsonNode tree = parser.nextToken() == null ? NODES.nullNode() : value(parser, 0);
+            JsonNode tree = parser.nextToken() == null ? NODES.nullNode() : new NetworkSyntax().value(parser, 0);
             if (parser.nextToken() != null) {
                 throw new InputException(at(parser.currentTokenLocation())
                         + "more follows the network's closing brace. Keep one network in a file.");
@@ -113,8 +119,8 @@ final class NetworkSyntax {
         }
     }
 
-    private static JsonNode value(JsonParser parser, int depth) throws IOException {
-        checkDepth(depth);
+    private JsonNode value(JsonParser parser, int depth) throws IOException {
+        count(parser.currentToken().isStructStart(), depth);
         if (parser.currentToken() == JsonToken.START_OBJECT) {
             ObjectNode object = NODES.objectNode();
             while (parser.nextToken() != JsonToken.END_OBJECT) {
@@ -147,7 +153,19 @@ final class NetworkSyntax {
         // Aliases are bounded by what they expand to, not by their number.
         options.setMaxAliasesForCollections(Integer.MAX_VALUE);
         try {
-            ParserImpl parser = new ParserImpl(new StreamReader(new StringReader(text)), options);
+            ParserImpl parser = new ParserImpl(new StreamReader(new StringReader(text)), options) {
+                private int nodes;
+
+                @Override
+                public Event getEvent() {
+                    Event event = super.getEvent();
+                    if (event instanceof NodeEvent && ++nodes > YAML_NODES) {
+                        throw new InputException(
+                                "the YAML has more than " + YAML_NODES + " names and values. Use JSON.");
+                    }
+                    return event;
+                }
+            };
             Node root = new Composer(parser, new Resolver(), options).getSingleNode();
             return root == null ? NODES.nullNode() : new NetworkSyntax().expand(root, 0);
         } catch (MarkedYAMLException e) {
@@ -180,11 +198,7 @@ final class NetworkSyntax {
     }
 
     private JsonNode expand(Node node, int depth) {
-        checkDepth(depth);
-        if (--valuesLeft < 0) {
-            throw new InputException(
-                    "the aliases expand to more than " + Bounds.DOCUMENT_BYTES / 2 + " values. Use fewer of them.");
-        }
+        count(!(node instanceof ScalarNode), depth);
         if (node instanceof MappingNode mapping) {
             return expandMapping(mapping, depth);
         }
@@ -221,7 +235,12 @@ final class NetworkSyntax {
         return object;
     }
 
-    private static void checkDepth(int depth) {
+    private void count(boolean container, int depth) {
+        valuesLeft -= container ? 2 : 1;
+        if (valuesLeft < 0) {
+            throw new InputException("the network has more than " + VALUES + " values, with any aliases expanded."
+                    + " Shorten its profiles, or split it.");
+        }
         if (depth > Bounds.NESTING) {
             throw new InputException("values are nested more than " + Bounds.NESTING + " deep. A network needs 5.");
         }

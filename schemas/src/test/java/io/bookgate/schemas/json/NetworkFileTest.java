@@ -162,11 +162,25 @@ class NetworkFileTest {
         for (int i = 1; i < 12; i++) {
             bomb.append("a" + i + ": &a" + i + " [" + ("*a" + (i - 1) + ", ").repeat(9) + "]\n");
         }
-        assertThatThrownBy(() -> parse(bomb.toString())).hasMessageContaining("aliases expand");
+        assertThatThrownBy(() -> parse(bomb.toString())).hasMessageContaining("aliases expanded");
+        assertThatThrownBy(() -> parse("{\"junk\": [" + "{},".repeat(1_000_000) + "]}"))
+                .hasMessageContaining("300000 values");
+        assertThatThrownBy(() -> parse("junk:\n" + "- 1\n".repeat(200_000))).hasMessageContaining("150000 names");
         assertThatThrownBy(() -> parse("id: &a [*a]")).hasMessageContaining("nested");
         assertThatThrownBy(() -> parse("{\"id\": " + "[".repeat(5000))).hasMessageContaining("nested");
         assertThatThrownBy(() -> parse("id: " + "[".repeat(5000))).isInstanceOf(InputException.class);
         assertThatThrownBy(() -> parse(" ".repeat(Bounds.DOCUMENT_BYTES + 1))).hasMessageContaining("larger than");
+    }
+
+    @Test
+    void theMostClassesAllowedFitTheBounds() {
+        StringBuilder yaml = new StringBuilder(SMALL);
+        for (int i = 1; i < Bounds.CLASSES; i++) {
+            yaml.append("  - {id: c" + i + ", fare: 1, routes: [[LIS-OPO]], demand: {mean: 1}}\n");
+        }
+        assertThat(NetworkFile.fromRecord(NetworkFile.toJson(parse(yaml.toString())))
+                        .classes())
+                .hasSize(Bounds.CLASSES);
     }
 
     @Test
