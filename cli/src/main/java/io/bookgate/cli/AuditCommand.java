@@ -23,7 +23,7 @@ import picocli.CommandLine.Option;
         name = "audit",
         defaultValueProvider = Environment.class,
         description = {
-            "Checks that no booking was lost, repeated or oversold.",
+            "Check that no booking was lost, repeated or oversold.",
             "It only reads the topics, and may run while they are in use. It exits with 1 if it finds a fault."
         })
 final class AuditCommand implements Callable<Integer> {

@@ -35,7 +35,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "demo",
         description = {
-            "Shows revenue rising as limits are learned, on a Kafka of its own.",
+            "Show revenue rising as limits are learned, on a Kafka of its own.",
             "The controller starts knowing no demand. Nothing is kept afterwards."
         })
 final class DemoCommand implements Callable<Integer> {

@@ -29,7 +29,7 @@ import picocli.CommandLine.Parameters;
         name = "serve",
         defaultValueProvider = Environment.class,
         description = {
-            "Runs the controller: the gate, the updater, the HTTP API and the console.",
+            "Run the controller: the gate, the updater, the HTTP API and the console.",
             "Without --bootstrap-servers it also runs a single-node Kafka, on loopback."
         },
         footer = "%nEvery option can also be set in the environment: --http-port as BOOKGATE_HTTP_PORT, and so on."

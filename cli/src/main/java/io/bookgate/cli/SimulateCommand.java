@@ -24,7 +24,7 @@ import picocli.CommandLine.Parameters;
         name = "simulate",
         defaultValueProvider = Environment.class,
         description = {
-            "Sends simulated customers to a running controller.",
+            "Send simulated customers to a running controller.",
             "They book and cancel by the demand that the network states. Each period gets a new id, and ends with a"
                     + " close and an aggregate. The controller learns from them as from real ones, so keep them away"
                     + " from a network that is really on sale."

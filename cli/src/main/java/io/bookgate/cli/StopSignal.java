@@ -1,39 +1,57 @@
 package io.bookgate.cli;
 
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandleProxies;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import picocli.CommandLine.ExitCode;
-import sun.misc.Signal;
-import sun.misc.SignalHandler;
 
 /**
  * Turns Ctrl-C and SIGTERM into a request to stop, so that a server unwinds in order and exits with 0, which a shutdown
  * hook cannot do. A second signal, or a stop that takes too long, ends the process at once; that loses nothing either.
  */
 final class StopSignal implements AutoCloseable {
+    private static final String HANDLER = "sun.misc.SignalHandler";
     private static final Duration GRACE = Duration.ofSeconds(28);
     /** A terminal and a wrapper such as timeout(1) may each pass on the same Ctrl-C. */
     private static final Duration ECHO = Duration.ofMillis(500);
 
     private final CompletableFuture<Long> received = new CompletableFuture<>();
-    private final Map<Signal, SignalHandler> replaced = new HashMap<>();
+    private final Map<String, Object> replaced = new HashMap<>();
 
     StopSignal() {
-        for (String name : List.of("INT", "TERM", "HUP")) {
-            try {
-                Signal signal = new Signal(name);
-                replaced.put(signal, Signal.handle(signal, unused -> receive()));
-            } catch (IllegalArgumentException notOnThisSystem) {
-                // Windows has no SIGHUP, and under -Xrs Java handles no signal.
+        try {
+            MethodHandle receive = MethodHandles.lookup().bind(this, "receive", MethodType.methodType(void.class));
+            Object handler = MethodHandleProxies.asInterfaceInstance(
+                    Class.forName(HANDLER), MethodHandles.dropArguments(receive, 0, Object.class));
+            for (String name : List.of("INT", "TERM", "HUP")) {
+                handle(name, handler).ifPresent(before -> replaced.put(name, before));
             }
+        } catch (ReflectiveOperationException e) {
+            // On a Java without jdk.unsupported, a signal ends the process at once.
         }
     }
 
-    private void receive() {
+    /** Sets a handler and returns the one before. By reflection, since javac's warning cannot be suppressed. */
+    private static Optional<Object> handle(String name, Object handler) {
+        try {
+            Class<?> signal = Class.forName("sun.misc.Signal");
+            return Optional.of(signal.getMethod("handle", signal, Class.forName(HANDLER))
+                    .invoke(null, signal.getConstructor(String.class).newInstance(name), handler));
+        } catch (ReflectiveOperationException e) {
+            // Windows has no SIGHUP, and under -Xrs Java handles no signal.
+            return Optional.empty();
+        }
+    }
+
+    void receive() {
         if (received.complete(System.nanoTime())) {
             CompletableFuture.delayedExecutor(GRACE.toSeconds(), TimeUnit.SECONDS, Runnable::run)
                     .execute(() -> System.exit(ExitCode.SOFTWARE));
@@ -55,6 +73,6 @@ final class StopSignal implements AutoCloseable {
 
     @Override
     public void close() {
-        replaced.forEach(Signal::handle);
+        replaced.forEach(StopSignal::handle);
     }
 }
