@@ -13,7 +13,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 
 /** How the time of a refit grows with the network. It runs in a JVM of its own, whose heap is 1 GB. */
@@ -56,10 +55,10 @@ final class Growth {
     private static void measure(Table table, int classes, int resources, boolean overbooked) {
         Forecast forecast = Forecast.stated(new Model(Hubs.of(classes, resources, overbooked)));
         long start = System.nanoTime();
-        double cpuAtStart = cpuSeconds();
+        long cpuAtStart = CpuTime.nanos();
         Restrictions limits = BookingLimits.solve(Method.MSG, forecast, 1);
         double seconds = (System.nanoTime() - start) / 1e9;
-        double cpu = cpuSeconds() - cpuAtStart;
+        double cpu = (CpuTime.nanos() - cpuAtStart) / 1e9;
         List<Earnings> earned =
                 Simulation.run(forecast, List.of(Restrictions.FCFS, limits), true, 300_000 / classes, 2, done -> {});
         double hindsight = earned.get(2).revenue();
@@ -72,14 +71,5 @@ final class Growth {
                 cpu,
                 earned.get(0).revenue() / hindsight,
                 earned.get(1).revenue() / hindsight);
-    }
-
-    private static double cpuSeconds() {
-        return ProcessHandle.current()
-                        .info()
-                        .totalCpuDuration()
-                        .orElse(Duration.ZERO)
-                        .toMillis()
-                / 1e3;
     }
 }

@@ -4,7 +4,9 @@ import io.bookgate.cli.terminal.Table;
 import io.bookgate.schemas.Network;
 import java.io.IOException;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
@@ -20,8 +22,8 @@ final class KernelTimes {
                 .text("network", "recourse LP")
                 .number("classes", "classes", 0)
                 .number("resources", "resources", 0)
-                .number("kernelMicros", "kernel µs", 1)
-                .number("glopMicros", "GLOP µs", 1)
+                .number("kernelMicros", "kernel CPU µs", 1)
+                .number("glopMicros", "GLOP CPU µs", 1)
                 .number("ratio", "GLOP ÷ kernel", 1);
         for (Map.Entry<String, Network> entry : networks.entrySet()) {
             Network network = entry.getValue();
@@ -39,13 +41,18 @@ final class KernelTimes {
         return table;
     }
 
+    private static double cpuMicros(RunResult result) {
+        return Objects.requireNonNull(result.getSecondaryResults().get(CpuTime.LABEL)).getScore();
+    }
+
     private static Map<String, Double> time(Network network, boolean brief) throws IOException, RunnerException {
         try (TemporaryNetwork file = TemporaryNetwork.of(network)) {
             return new Runner(new OptionsBuilder()
                             .include(RecourseSolves.class.getName())
                             .param("network", file.path().toString())
-                            .forks(1)
-                            .warmupIterations(brief ? 2 : 4)
+                            .addProfiler(CpuTime.class)
+.forks(1)
+                            .warmupIterations(brief ? 3 : 14)
                             .warmupTime(TimeValue.milliseconds(500))
                             .measurementIterations(brief ? 2 : 6)
                             .measurementTime(TimeValue.milliseconds(500))
@@ -55,7 +62,7 @@ final class KernelTimes {
                     .run().stream()
                             .collect(Collectors.toMap(
                                     result -> result.getParams().getParam("solver"),
-                                    result -> result.getPrimaryResult().getScore()));
+                                    KernelTimes::cpuMicros));
         }
     }
 }

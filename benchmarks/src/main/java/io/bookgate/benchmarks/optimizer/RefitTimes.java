@@ -24,8 +24,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
-/** Whole refits and simulations of one network. The two sides of each ratio take turns, and medians are compared. */
+/** Whole refits and simulations of one network. The sides of each ratio take turns, and medians are compared. */
 final class RefitTimes {
     /** What Chen, He, Hu and Ye report for MSG on networks of 144 classes, in Python with Gurobi. */
     private static final double PAPER_MILLIS = 32_000;
@@ -39,33 +40,45 @@ final class RefitTimes {
         this.network = network;
         forecast = Forecast.stated(new Model(network));
         limits = refit(Effort.FULL);
-        rounds = brief ? 3 : 9;
+        rounds = brief ? 3 : 5;
+    }
+
+    /** Milliseconds by the clock, and on all processors together. */
+    private record Time(double wall, double cpu) {
+        /** For work on threads that end with it, or in another process, whose processor time cannot be read. */
+        Time wallOnly() {
+            return new Time(wall, Double.NaN);
+        }
     }
 
     Table ratios(String launcher) throws IOException {
         Table table = new Table("refit")
-                .text("first", "first")
-                .text("second", "second")
-                .number("firstMillis", "first ms", 0)
-                .number("secondMillis", "second ms", 0)
-                .number("ratio", "first ÷ second", 1);
-        double[] solvers = race(this::refitOnGlop, () -> refit(Effort.FULL));
-        row(table, "refit on GLOP", "refit", solvers);
-        row(table, "the paper's run", "refit", PAPER_MILLIS, solvers[1]);
-        row(table, "refit", "quick refit", race(() -> refit(Effort.FULL), () -> refit(Effort.QUICK)));
+                .text("run", "run")
+                .number("millis", "ms", 0)
+                .number("cpuMillis", "CPU ms", 0)
+                .number("ratio", "÷ first of group", 2)
+                .number("cpuRatio", "in CPU", 2);
+        List<Time> refits = race(() -> refit(Effort.FULL), this::refitOnGlop, () -> refit(Effort.QUICK));
+        row(table, "refit", refits.get(0), refits.get(0));
+        row(table, "  on GLOP", refits.get(1), refits.get(0));
+        row(table, "  the paper's", new Time(Double.NaN, PAPER_MILLIS), refits.get(0));
+        row(table, "  at low effort", refits.get(2), refits.get(0));
         int cores = Runtime.getRuntime().availableProcessors();
-        row(table, "10,000 periods, 1 thread", cores + " threads", race(() -> simulate(1), () -> simulate(cores)));
+        List<Time> threads = race(() -> simulate(cores), () -> simulate(1));
+        row(table, "10,000 periods on " + cores + " threads", threads.get(0).wallOnly(), threads.get(0));
+        row(table, "  on 1 thread", threads.get(1).wallOnly(), threads.get(0));
         try (TemporaryNetwork file = TemporaryNetwork.of(network)) {
             String path = file.path().toString();
-            double[] commands = race(
-                    () -> run(launcher, "optimize", path), () -> run(launcher, "optimize", path, "--policy", "fcfs"));
-            row(table, "optimize", "optimize --policy fcfs", commands);
+            List<Time> commands = race(
+                    () -> run(launcher, "optimize", path, "--policy", "fcfs"), () -> run(launcher, "optimize", path));
+            row(table, "optimize --policy fcfs", commands.get(0).wallOnly(), commands.get(0));
+            row(table, "  with msg", commands.get(1).wallOnly(), commands.get(0));
         }
         return table;
     }
 
-    private static void row(Table table, String first, String second, double... millis) {
-        table.row(first, second, millis[0], millis[1], millis[0] / millis[1]);
+    private static void row(Table table, String run, Time time, Time first) {
+        table.row(run, time.wall(), time.cpu(), time.wall() / first.wall(), time.cpu() / first.cpu());
     }
 
     /** The bytes that each further step allocates, from the difference between a short run and a long one. */
@@ -139,18 +152,25 @@ final class RefitTimes {
         }
     }
 
-    private double[] race(Runnable first, Runnable second) {
-        double[][] millis = new double[2][rounds];
+    private List<Time> race(Runnable... runners) {
+        double[][] wall = new double[runners.length][rounds];
+        double[][] cpu = new double[runners.length][rounds];
         for (int round = -2; round < rounds; round++) {
-            for (int side = 0; side < 2; side++) {
+            for (int k = 0; k < runners.length; k++) {
                 long start = System.nanoTime();
-                (side == 0 ? first : second).run();
+                long cpuAtStart = CpuTime.nanos();
+                runners[k].run();
                 // The rounds before 0 warm up, and are overwritten.
-                millis[side][Math.max(0, round)] = (System.nanoTime() - start) / 1e6;
+                wall[k][Math.max(0, round)] = (System.nanoTime() - start) / 1e6;
+                cpu[k][Math.max(0, round)] = (CpuTime.nanos() - cpuAtStart) / 1e6;
             }
         }
-        return Arrays.stream(millis)
-                .mapToDouble(times -> Arrays.stream(times).sorted().toArray()[rounds / 2])
-                .toArray();
+        return IntStream.range(0, runners.length)
+                .mapToObj(k -> new Time(median(wall[k]), median(cpu[k])))
+                .toList();
+    }
+
+    private static double median(double[] values) {
+        return Arrays.stream(values).sorted().toArray()[values.length / 2];
     }
 }
