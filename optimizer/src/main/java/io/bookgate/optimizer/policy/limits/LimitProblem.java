@@ -48,8 +48,9 @@ public final class LimitProblem {
      * its fare, which makes them the same in any currency. A {@code boldness} of 1 suits most networks.
      */
     public Settings settings(double boldness) {
+        double crowding = scenarios.mostlyCrowded() ? meanFare() / 3 : 0;
         return Settings.defaults()
-                .withSteps(byClass(c -> STEP * boldness * spread(c) / money(c)))
+                .withSteps(byClass(c -> STEP * boldness * spread(c) / Math.max(money(c), crowding * bulk(c))))
                 .withRegularization(REGULARIZATION * boldness)
                 .withTerms(TERMS)
                 .withInverseBatch(INVERSE_BATCH);
@@ -87,6 +88,21 @@ public final class LimitProblem {
         double penalty = forecast.penalty(c);
         double money = Math.max(fare, Math.max(Math.sqrt(fare * penalty) / 2, penalty / 25));
         return money > 1e-100 ? money : 1;
+    }
+
+    /** Per unit of {@link #bulk}. Under a ceiling even a cheap class's gradient is made of other classes' fares. */
+    private double meanFare() {
+        double fares = 0;
+        double bulk = 0;
+        for (int c = 0; c < model.classes(); c++) {
+            fares += scenarios.mean(c) * forecast.of(c).traits().fare();
+            bulk += scenarios.mean(c) * bulk(c);
+        }
+        return bulk > 0 ? fares / bulk : 0;
+    }
+
+    private double bulk(int c) {
+        return model.chargeable(c) * model.routes(c)[0].length;
     }
 
     /** A number of units that the ceilings alone keep a class within. */

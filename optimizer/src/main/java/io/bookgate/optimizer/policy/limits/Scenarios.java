@@ -5,6 +5,7 @@ import io.bookgate.optimizer.model.Model;
 import io.bookgate.optimizer.simulation.Path;
 import io.bookgate.optimizer.simulation.PathSampler;
 import io.bookgate.schemas.Network;
+import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
@@ -84,6 +85,11 @@ final class Scenarios {
 
     double highest(int c) {
         return highest[c];
+    }
+
+    /** Whether a ceiling can bind in most periods. */
+    boolean mostlyCrowded() {
+        return 2 * Arrays.stream(all).filter(scenario -> scenario.crowded).count() > all.length;
     }
 
     /** By class, the chance that a limit turns something away. */
