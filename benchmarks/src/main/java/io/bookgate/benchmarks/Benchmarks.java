@@ -9,8 +9,8 @@ import io.bookgate.benchmarks.optimizer.OptimizerBenchmark;
 import io.bookgate.benchmarks.paper.PaperBenchmark;
 import io.bookgate.benchmarks.replay.ReplayBenchmark;
 import io.bookgate.schemas.InputException;
-import picocli.CommandLine.Command;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
 
 /** What {@code benchmarks/run} starts. */
 @Command(

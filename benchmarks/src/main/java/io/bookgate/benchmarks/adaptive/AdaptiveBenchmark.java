@@ -21,7 +21,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** Sets {@code adaptive} beside {@code msg} and each set's reference figure, on paths that neither was fitted to. */
-@Command(name = "adaptive", description = "What adaptive earns on Topaloglu's, the overbooking and the cargo instances.")
+@Command(
+        name = "adaptive",
+        description = "What adaptive earns on Topaloglu's, the overbooking and the cargo instances.")
 public final class AdaptiveBenchmark implements Runnable {
     private static final long SCORING_SEED = 20_091_201;
 
@@ -78,7 +80,8 @@ public final class AdaptiveBenchmark implements Runnable {
             double msg = earned.get(0).revenue();
             double adaptive = earned.get(1).revenue();
             double interval = 1.96 * earned.get(1).standardErrorAgainst(earned.get(0)) / msg;
-            double share = adaptive / (reference.isEmpty() ? msg : instance.row().number(reference));
+            double share =
+                    adaptive / (reference.isEmpty() ? msg : instance.row().number(reference));
             table.row(instance.name(), msg, adaptive, adaptive / msg - 1, interval, share);
             gains.accept(adaptive / msg - 1);
             shares.accept(share);

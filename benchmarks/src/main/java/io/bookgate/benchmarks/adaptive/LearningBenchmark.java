@@ -23,7 +23,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** What learned controls earn, as a share of what better informed ones earn on the same paths. */
-@Command(name = "learning", description = "What is lost by learning demand: from 10 periods, from sales alone, after a jump.")
+@Command(
+        name = "learning",
+        description = "What is lost by learning demand: from 10 periods, from sales alone, after a jump.")
 public final class LearningBenchmark implements Runnable {
     private static final long SCORING_SEED = 20_220_216;
     private static final int PATHS = 5_000;
@@ -49,7 +51,10 @@ public final class LearningBenchmark implements Runnable {
     @Option(names = "--policy", defaultValue = "adaptive", description = "Default: ${DEFAULT-VALUE}.")
     private Policy policy;
 
-    @Option(names = "--every", defaultValue = "1", description = "Of Topaloglu's and the overbooking instances, take every n-th.")
+    @Option(
+            names = "--every",
+            defaultValue = "1",
+            description = "Of Topaloglu's and the overbooking instances, take every n-th.")
     private int every;
 
     @Override
@@ -57,10 +62,15 @@ public final class LearningBenchmark implements Runnable {
         List<Instance> instances = new ArrayList<>(data.overbooking());
         instances.addAll(data.topaloglu());
         for (Trial trial : trials) {
-            Table table = new Table("instances").text("instance", trial + ", " + policy.word()).percent("share", "Share", 2);
+            Table table = new Table("instances")
+                    .text("instance", trial + ", " + policy.word())
+                    .percent("share", "Share", 2);
             DoubleSummaryStatistics shares = new DoubleSummaryStatistics();
             for (int i = instances.size() - 1; i >= 0; i -= every) {
-                double share = share(trial, instances.get(i).network().toBuilder().policy(policy).build(), i);
+                double share = share(
+                        trial,
+                        instances.get(i).network().toBuilder().policy(policy).build(),
+                        i);
                 table.row(instances.get(i).name(), share);
                 shares.accept(share);
             }
@@ -76,11 +86,17 @@ public final class LearningBenchmark implements Runnable {
             case TEN -> share(truth, new Market(network, seed).sell(truth, 10).refit(), informed(network));
             case SALES -> {
                 Market sales = new Market(
-                        network.toBuilder().demandObserved(Network.DemandObserved.SALES).build(), seed);
+                        network.toBuilder()
+                                .demandObserved(Network.DemandObserved.SALES)
+                                .build(),
+                        seed);
                 for (int period = 1; period < 50; period++) {
                     sales.sell(truth, 1).refit();
                 }
-                yield share(truth, sales.sell(truth, 1).refit(), new Market(network, seed).sell(truth, 50).refit());
+                yield share(
+                        truth,
+                        sales.sell(truth, 1).refit(),
+                        new Market(network, seed).sell(truth, 50).refit());
             }
             case JUMP -> {
                 Network after = scaled(network, 1.5);
@@ -96,9 +112,15 @@ public final class LearningBenchmark implements Runnable {
         List<BookingClass> classes = new ArrayList<>();
         for (BookingClass sold : network.classes()) {
             BookingClass.Demand demand = sold.demand();
-            classes.add(demand == null ? sold : sold.withDemand(new BookingClass.Demand(factor * demand.mean(), demand.profile())));
+            classes.add(
+                    demand == null
+                            ? sold
+                            : sold.withDemand(new BookingClass.Demand(factor * demand.mean(), demand.profile())));
         }
-        return network.toBuilder().arrivals(Network.Arrivals.POISSON).classes(classes).build();
+        return network.toBuilder()
+                .arrivals(Network.Arrivals.POISSON)
+                .classes(classes)
+                .build();
     }
 
     private static Restrictions informed(Network network) {

@@ -27,7 +27,9 @@ final class Market {
 
     Market(Network network, long seed) {
         blind = network.toBuilder()
-                .classes(network.classes().stream().map(sold -> sold.withDemand(null)).toList())
+                .classes(network.classes().stream()
+                        .map(sold -> sold.withDemand(null))
+                        .toList())
                 .build();
         desk = new BookingDesk(blind);
         this.seed = seed;

@@ -38,7 +38,8 @@ public final class CpuTime implements InternalProfiler {
     @Override
     public List<ScalarResult> afterIteration(
             BenchmarkParams benchmark, IterationParams iteration, IterationResult result) {
-        double micros = (double) (nanos() - start) / 1e3 / (double) result.getMetadata().getAllOps();
+        double micros =
+                (double) (nanos() - start) / 1e3 / (double) result.getMetadata().getAllOps();
         return List.of(new ScalarResult(LABEL, micros, "us/op", AggregationPolicy.AVG));
     }
 }

@@ -26,7 +26,8 @@ final class Hubs {
             sold.add(BookingClass.of(
                             "c" + c, fare, route.stream().map(leg -> "l" + leg).toArray(String[]::new))
                     .withShowUp(overbooked ? 0.9 : 1)
-                    .withDemand(new BookingClass.Demand(demand, dear ? List.of(0.0, 1.0, 3.0) : List.of(3.0, 2.0, 1.0))));
+                    .withDemand(
+                            new BookingClass.Demand(demand, dear ? List.of(0.0, 1.0, 3.0) : List.of(3.0, 2.0, 1.0))));
         }
         List<Resource> resources = new ArrayList<>();
         for (int leg = 0; leg < legs; leg++) {

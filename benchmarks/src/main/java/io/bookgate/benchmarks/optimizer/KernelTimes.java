@@ -42,7 +42,8 @@ final class KernelTimes {
     }
 
     private static double cpuMicros(RunResult result) {
-        return Objects.requireNonNull(result.getSecondaryResults().get(CpuTime.LABEL)).getScore();
+        return Objects.requireNonNull(result.getSecondaryResults().get(CpuTime.LABEL))
+                .getScore();
     }
 
     private static Map<String, Double> time(Network network, boolean brief) throws IOException, RunnerException {
@@ -51,7 +52,7 @@ final class KernelTimes {
                             .include(RecourseSolves.class.getName())
                             .param("network", file.path().toString())
                             .addProfiler(CpuTime.class)
-.forks(1)
+                            .forks(1)
                             .warmupIterations(brief ? 3 : 14)
                             .warmupTime(TimeValue.milliseconds(500))
                             .measurementIterations(brief ? 2 : 6)
@@ -61,8 +62,7 @@ final class KernelTimes {
                             .build())
                     .run().stream()
                             .collect(Collectors.toMap(
-                                    result -> result.getParams().getParam("solver"),
-                                    KernelTimes::cpuMicros));
+                                    result -> result.getParams().getParam("solver"), KernelTimes::cpuMicros));
         }
     }
 }

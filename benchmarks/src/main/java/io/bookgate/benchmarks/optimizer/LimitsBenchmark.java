@@ -61,7 +61,8 @@ public final class LimitsBenchmark implements Runnable {
         results.forEach(each -> table.row(each.name(), each.msg(), each.error(), each.rsg(), each.saaSg()));
         double error = Math.sqrt(mean(results, each -> each.error() * each.error()) / results.size());
         table.row("mean", mean(results, Result::msg), error, mean(results, Result::rsg), mean(results, Result::saaSg));
-        table.row("least", least(results, Result::msg), null, least(results, Result::rsg), least(results, Result::saaSg));
+        table.row(
+                "least", least(results, Result::msg), null, least(results, Result::rsg), least(results, Result::saaSg));
         PrintWriter out = spec.commandLine().getOut();
         table.print(Format.TABLE, out);
         out.println();

@@ -30,6 +30,8 @@ import java.util.stream.IntStream;
 final class RefitTimes {
     /** What Chen, He, Hu and Ye report for MSG on networks of 144 classes, in Python with Gurobi. */
     private static final double PAPER_MILLIS = 32_000;
+    /** An updater refits all day, so what counts is the time once the code is compiled. */
+    private static final int WARM_UP_REFITS = 20;
 
     private final Network network;
     private final Forecast forecast;
@@ -58,6 +60,9 @@ final class RefitTimes {
                 .number("cpuMillis", "CPU ms", 0)
                 .number("ratio", "÷ first of group", 2)
                 .number("cpuRatio", "in CPU", 2);
+        for (int round = 0; round < WARM_UP_REFITS; round++) {
+            refit(Effort.FULL);
+        }
         List<Time> refits = race(() -> refit(Effort.FULL), this::refitOnGlop, () -> refit(Effort.QUICK));
         row(table, "refit", refits.get(0), refits.get(0));
         row(table, "  on GLOP", refits.get(1), refits.get(0));
