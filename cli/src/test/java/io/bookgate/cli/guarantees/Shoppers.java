@@ -63,6 +63,8 @@ final class Shoppers implements AutoCloseable {
                         servers,
                         "delivery.timeout.ms",
                         600_000,
+                        "max.in.flight.requests.per.connection",
+                        1,
                         "max.block.ms",
                         600_000,
                         "reconnect.backoff.max.ms",

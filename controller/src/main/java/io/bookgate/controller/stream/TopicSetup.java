@@ -13,7 +13,9 @@ import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
@@ -150,16 +152,24 @@ public final class TopicSetup {
             wanted.add(new NewTopic(spec.name(), spec.byNetwork() ? partitions : 1, (short) replicas).configs(config));
         }
         admin.createTopics(wanted).all().get();
-        // Streams stops at once if it does not find its topics.
-        for (int attempt = 0; attempt < ATTEMPTS && !missing.isEmpty(); attempt++) {
-            if (admin.listTopics()
-                    .names()
-                    .get()
-                    .containsAll(missing.stream().map(TopicSpec::name).toList())) {
-                return;
-            }
+        awaitLeaders(wanted);
+    }
+
+    /** Streams stops at once if it does not find its topics, and a write to a partition with no leader can be overtaken. */
+    private void awaitLeaders(List<NewTopic> created) throws ExecutionException, InterruptedException {
+        List<String> names = created.stream().map(NewTopic::name).toList();
+        for (int attempt = 0;
+                attempt < ATTEMPTS && !admin.listTopics().names().get().containsAll(names);
+                attempt++) {
             Thread.sleep(50);
         }
+        Map<TopicPartition, OffsetSpec> ends = new HashMap<>();
+        for (NewTopic topic : created) {
+            for (int partition = 0; partition < topic.numPartitions(); partition++) {
+                ends.put(new TopicPartition(topic.name(), partition), OffsetSpec.latest());
+            }
+        }
+        admin.listOffsets(ends).all().get();
     }
 
     private static ConfigResource resource(String topic) {

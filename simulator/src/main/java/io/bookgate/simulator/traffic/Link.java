@@ -67,6 +67,8 @@ public final class Link implements AutoCloseable {
             consumer.endOffsets(List.of(partition(topics.decisions()))).forEach(consumer::seek);
             Map<String, Object> writing = new HashMap<>(kafka);
             writing.putIfAbsent("max.request.size", 2 * Bounds.DOCUMENT_BYTES);
+            // Otherwise a second batch can overtake a retry of the first, which the broker then refuses for good.
+            writing.put("max.in.flight.requests.per.connection", 1);
             producer = new KafkaProducer<>(writing, new ByteArraySerializer(), new ByteArraySerializer());
         } catch (RuntimeException e) {
             consumer.close(CloseOptions.timeout(Duration.ZERO));
