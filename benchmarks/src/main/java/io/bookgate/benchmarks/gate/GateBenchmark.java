@@ -117,9 +117,13 @@ public final class GateBenchmark implements Callable<Integer> {
         System.err.println("Warming up");
         Backlog.measure(servers, Rig.Subject.GATE, Workload.usual(), 200_000);
         latency(Rig.Subject.GATE);
-        Histogram passThrough = latency(Rig.Subject.PASS_THROUGH);
+        Histogram passThrough = new Histogram(3);
+        Histogram gate = new Histogram(3);
+        for (int round = 0; round < (quick ? 1 : 2); round++) {
+            passThrough.add(latency(Rig.Subject.PASS_THROUGH));
+            gate.add(latency(Rig.Subject.GATE));
+        }
         row(table, "pass-through", passThrough, null);
-        Histogram gate = latency(Rig.Subject.GATE);
         row(table, "gate", gate, passThrough);
         try (Rig rig = new Rig(servers, Workload.usual());
                 RestlessUpdater updater = new RestlessUpdater(rig)) {

@@ -16,9 +16,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A partition's counters as objects, read once and written when the transaction commits. A decision then costs the
- * store one read and one write, of its own answer, however many counters it moves.
+ * store one write, of its own answer, however many counters it moves.
  */
 final class CounterCache {
+    /** So many slots of an {@link IdFilter} take the heap of one counter. */
+    private static final int SLOTS_PER_COUNTER = 128;
+
     private final PartitionStore store;
     private final List<Cell<?>> dirty = new ArrayList<>();
     private final List<Period> changed = new ArrayList<>();
@@ -76,6 +79,8 @@ final class CounterCache {
         /** It was unopened when first read, so the store holds no counter that is not here. */
         private final boolean whole;
 
+        private final IdFilter ids;
+
         private PeriodStatus status;
         private boolean touched;
 
@@ -85,6 +90,14 @@ final class CounterCache {
             this.status = status;
             prefix = LedgerKeys.period(ledger, id);
             whole = status == PeriodStatus.UNOPENED;
+            ids = new IdFilter(
+                    store.entries(),
+                    whole ? null : LedgerKeys.bookings(prefix).bytes(),
+                    slots -> size += slots / SLOTS_PER_COUNTER);
+        }
+
+        IdFilter ids() {
+            return ids;
         }
 
         byte[] prefix() {

@@ -38,8 +38,12 @@ final class LedgerKeys {
         return Packer.key(period).tag('c');
     }
 
+    static Packer bookings(byte[] period) {
+        return Packer.key(period).tag('b');
+    }
+
     static byte[] booking(byte[] period, String id) {
-        return Packer.key(period).tag('b').name(id).bytes();
+        return bookings(period).name(id).bytes();
     }
 
     static byte[] amendment(byte[] period, String id, String changeId) {

@@ -86,7 +86,9 @@ final class StoredLedger implements Ledger, Ledger.Writer {
     @Override
     public @Nullable Booking booking(String period, String id) {
         CounterCache.Period kept = kept(period);
-        Unpacker stored = kept == null ? null : store.entries().get(LedgerKeys.booking(kept.prefix(), id));
+        Unpacker stored = kept == null || !kept.ids().mayHold(id)
+                ? null
+                : store.entries().get(LedgerKeys.booking(kept.prefix(), id));
         return stored == null ? null : AnswerFormat.booking(period, stored);
     }
 
@@ -137,6 +139,7 @@ final class StoredLedger implements Ledger, Ledger.Writer {
     public void put(String period, String id, Booking booking) {
         CounterCache.Period kept = kept(period);
         if (kept != null) {
+            kept.ids().add(id);
             store.put(LedgerKeys.booking(kept.prefix(), id), AnswerFormat.pack(period, booking));
         }
     }

@@ -10,9 +10,33 @@ import io.bookgate.controller.stream.Input;
 import io.bookgate.schemas.Aggregate;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class SellingTest extends GateFixture {
+    @Test
+    void everyIdIsKnownAgainWhileItsPeriodsIdsAreReadBackAfterARestart() {
+        publish(3_000);
+        IntStream.range(0, 2_500).forEach(i -> request("p", "'id':'old" + i + "','class':'a'"));
+        assertThat(answers()).hasSize(2_500).containsOnly("accepted");
+        driver.restart();
+
+        for (int i = 0; i < 2_500; i += 10) {
+            assertThat(book("p", "new" + i)).isEqualTo("accepted");
+            assertThat(book("p", "old" + i)).isEqualTo("accepted again");
+        }
+        IntStream.range(0, 2_500).forEach(i -> request("p", "'id':'old" + i + "','class':'a'"));
+        IntStream.range(0, 250).forEach(i -> request("p", "'id':'new" + 10 * i + "','class':'a'"));
+        assertThat(answers()).hasSize(2_750).containsOnly("accepted again");
+    }
+
+    @Test
+    void idsWithTheSameHashAreTwoBookings() {
+        publish(2);
+        assertThat(List.of(book("p", "Aa"), book("p", "BB"), book("p", "C#")))
+                .containsExactly("accepted", "accepted", "ceiling");
+    }
+
     @Test
     void twoClassesLimitedToTwoEachSellTwoInAllUnderACeilingOfTwo() {
         publish(2);
