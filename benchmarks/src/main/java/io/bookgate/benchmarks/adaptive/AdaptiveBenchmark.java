@@ -76,7 +76,8 @@ public final class AdaptiveBenchmark implements Runnable {
             var controls = Stream.of(Policy.MSG, Policy.ADAPTIVE)
                     .map(policy -> Policies.solve(policy, truth, Situation.DEFAULT_SEED))
                     .toList();
-            List<Earnings> earned = Simulation.run(truth, controls, paths, SCORING_SEED);
+            // Each instance is scored on periods of its own, so that their sampling errors cancel in the mean.
+            List<Earnings> earned = Simulation.run(truth, controls, paths, SCORING_SEED + i);
             double msg = earned.get(0).revenue();
             double adaptive = earned.get(1).revenue();
             double interval = 1.96 * earned.get(1).standardErrorAgainst(earned.get(0)) / msg;
