@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class AdaptivePolicy {
     private static final int FINALISTS = 3;
     /** In a quick solve the limits are only a rival to the prices, and need not be polished. */
-    private static final Effort ROUGH = new Effort(48, 0, 200, 32);
+    private static final Effort ROUGH = new Effort(32, 0, 100, 16);
 
     private AdaptivePolicy() {}
 
