@@ -3,27 +3,30 @@ package io.bookgate.controller.gate;
 import io.bookgate.controller.store.Packer;
 import io.bookgate.controller.store.PartitionStore;
 import io.bookgate.controller.store.Unpacker;
+import io.bookgate.optimizer.rule.Booking;
 import io.bookgate.optimizer.rule.Load;
 import io.bookgate.optimizer.rule.PeriodStatus;
 import io.bookgate.optimizer.rule.Tally;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A partition's counters as objects, read once and written when the transaction commits. A decision then costs the
- * store one write, of its own answer, however many counters it moves.
+ * A partition's counters as objects, read once. They and the new answers are written when the transaction commits, so
+ * a counter costs the store one write however many decisions moved it.
  */
 final class CounterCache {
     /** So many slots of an {@link IdFilter} take the heap of one counter. */
     private static final int SLOTS_PER_COUNTER = 128;
 
     private final PartitionStore store;
-    private final List<Cell<?>> dirty = new ArrayList<>();
+    private final List<Period> dirty = new ArrayList<>();
     private final List<Period> changed = new ArrayList<>();
     private int size;
 
@@ -45,8 +48,10 @@ final class CounterCache {
         size = 0;
     }
 
+    /** Writes in the order of the keys, which the store takes about twice as fast as any other. */
     void flush() {
-        dirty.forEach(Cell::write);
+        dirty.sort((a, b) -> Arrays.compareUnsigned(a.prefix, b.prefix));
+        dirty.forEach(Period::write);
         dirty.clear();
     }
 
@@ -80,6 +85,8 @@ final class CounterCache {
         private final boolean whole;
 
         private final IdFilter ids;
+        private final Map<String, Booking> unwrittenBookings = new TreeMap<>();
+        private final List<Cell<?>> unwrittenCells = new ArrayList<>();
 
         private PeriodStatus status;
         private boolean touched;
@@ -96,8 +103,35 @@ final class CounterCache {
                     slots -> size += slots / SLOTS_PER_COUNTER);
         }
 
-        IdFilter ids() {
-            return ids;
+        @Nullable
+        Booking booking(String bookingId) {
+            if (!ids.mayHold(bookingId)) {
+                return null;
+            }
+            Booking recent = unwrittenBookings.get(bookingId);
+            Unpacker stored = recent == null ? store.entries().get(LedgerKeys.booking(prefix, bookingId)) : null;
+            return stored == null ? recent : AnswerFormat.booking(id, stored);
+        }
+
+        void put(String bookingId, Booking booking) {
+            willWrite();
+            ids.add(bookingId);
+            unwrittenBookings.put(bookingId, booking);
+        }
+
+        private void willWrite() {
+            if (unwrittenBookings.isEmpty() && unwrittenCells.isEmpty()) {
+                dirty.add(this);
+            }
+        }
+
+        private void write() {
+            unwrittenBookings.forEach((bookingId, booking) ->
+                    store.put(LedgerKeys.booking(prefix, bookingId), AnswerFormat.pack(id, booking)));
+            unwrittenBookings.clear();
+            unwrittenCells.sort((a, b) -> Arrays.compareUnsigned(a.key, b.key));
+            unwrittenCells.forEach(Cell::write);
+            unwrittenCells.clear();
         }
 
         byte[] prefix() {
@@ -181,7 +215,8 @@ final class CounterCache {
             period.touch();
             if (!unwritten) {
                 unwritten = true;
-                dirty.add(this);
+                period.willWrite();
+                period.unwrittenCells.add(this);
             }
         }
 

@@ -86,10 +86,7 @@ final class StoredLedger implements Ledger, Ledger.Writer {
     @Override
     public @Nullable Booking booking(String period, String id) {
         CounterCache.Period kept = kept(period);
-        Unpacker stored = kept == null || !kept.ids().mayHold(id)
-                ? null
-                : store.entries().get(LedgerKeys.booking(kept.prefix(), id));
-        return stored == null ? null : AnswerFormat.booking(period, stored);
+        return kept == null ? null : kept.booking(id);
     }
 
     @Override
@@ -139,8 +136,7 @@ final class StoredLedger implements Ledger, Ledger.Writer {
     public void put(String period, String id, Booking booking) {
         CounterCache.Period kept = kept(period);
         if (kept != null) {
-            kept.ids().add(id);
-            store.put(LedgerKeys.booking(kept.prefix(), id), AnswerFormat.pack(period, booking));
+            kept.put(id, booking);
         }
     }
 

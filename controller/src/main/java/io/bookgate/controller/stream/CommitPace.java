@@ -17,6 +17,9 @@ import org.apache.kafka.streams.processor.api.ProcessingContext;
 public final class CommitPace {
     private static final long GAP = Duration.ofMillis(20).toNanos();
     private static final long QUIET = Duration.ofMillis(50).toNanos();
+    /** A backlog's polls come back short whenever a fetch is under way, so one short poll does not end it. */
+    private static final long BACKLOG = Duration.ofMillis(250).toNanos();
+
     private static final Duration RECHECK = Duration.ofMillis(4);
     private static final ThreadLocal<Progress> PROGRESS = ThreadLocal.withInitial(Progress::new);
 
@@ -27,13 +30,14 @@ public final class CommitPace {
     /** One transaction covers all of a thread's tasks. */
     private static final class Progress {
         int unprocessed;
-        boolean morePending;
+        int fullPolls;
+        long lastFullPoll;
         boolean uncommitted;
         long lastRecord;
         long lastCommit = System.nanoTime() - GAP;
     }
 
-    /** Sees each poll of a stream thread's consumer. One that comes back full has left more behind. */
+    /** Sees each poll of a stream thread's consumer. Two that come back full are a backlog. */
     public static final class Polls implements ConsumerInterceptor<byte[], byte[]> {
         private int full = Integer.MAX_VALUE;
 
@@ -47,7 +51,10 @@ public final class CommitPace {
         public ConsumerRecords<byte[], byte[]> onConsume(ConsumerRecords<byte[], byte[]> records) {
             Progress thread = PROGRESS.get();
             thread.unprocessed = records.count();
-            thread.morePending = records.count() >= full;
+            if (records.count() >= full) {
+                thread.fullPolls++;
+                thread.lastFullPoll = System.nanoTime();
+            }
             return records;
         }
 
@@ -81,7 +88,8 @@ public final class CommitPace {
 
     /** Returns whether nothing is left to commit. */
     private boolean commitIfDue(long now) {
-        boolean caughtUp = (thread.unprocessed <= 0 && !thread.morePending) || now - thread.lastRecord >= QUIET;
+        thread.fullPolls = now - thread.lastFullPoll < BACKLOG ? thread.fullPolls : 0;
+        boolean caughtUp = thread.fullPolls < 2 && (thread.unprocessed <= 0 || now - thread.lastRecord >= QUIET);
         if (thread.uncommitted && caughtUp && now - thread.lastCommit >= GAP) {
             context.commit();
             thread.uncommitted = false;
