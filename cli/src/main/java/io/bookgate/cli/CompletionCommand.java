@@ -7,7 +7,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "completion",
-        description = {"Prints a completion script for bash and zsh.", "Use it with: source <(bookgate completion)"})
+        description = {"Print a completion script for bash and zsh.", "Use it with: source <(bookgate completion)"})
 final class CompletionCommand implements Runnable {
     @Spec
     private CommandSpec spec;

@@ -62,7 +62,7 @@ public final class Planner {
         List<Learner.Outlook> outlooks = learner.outlooks();
         boolean byWeek = outlooks.stream().anyMatch(outlook -> outlook.slot().week() != Slot.ANY);
         Effort effort = byWeek || outlooks.size() > THOROUGH_SCOPES ? Effort.QUICK : Effort.FULL;
-        String basis = Staleness.basis(network, manualLimits, null);
+        String basis = outlooks.isEmpty() ? "" : Staleness.basis(network, manualLimits, null);
         Forecast usual = learner.forecast();
         Staleness staleness =
                 new Staleness(network, learner.latest(), now.history().size(), usual);
@@ -82,7 +82,7 @@ public final class Planner {
                 .filter(overrides -> overrides.period() != null)
                 .sorted(Comparator.comparing(overrides -> overrides.scope().key(network.id())))
                 .forEach(overrides -> work.add(() -> forPeriod(overrides, learner, staleness, effort)));
-        work.add(() -> solve(Scope.NETWORK, usual.within(manualLimits), effort, basis));
+        work.add(() -> solve(Scope.NETWORK, usual.within(manualLimits), effort, null));
         return work.parallelStream().map(Supplier::get).toList();
     }
 
@@ -100,7 +100,7 @@ public final class Planner {
     }
 
     /** With no demand in sight there is nothing to weigh, and no ground to overbook on. */
-    private Controls solve(Scope scope, Forecast forecast, Effort effort, String basis) {
+    private Controls solve(Scope scope, Forecast forecast, Effort effort, @Nullable String basis) {
         if (forecast.total() == 0) {
             return controls(scope, Restrictions.FCFS, null, null, basis);
         }
