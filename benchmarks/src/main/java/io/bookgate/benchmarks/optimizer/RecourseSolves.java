@@ -45,7 +45,7 @@ public class RecourseSolves {
     public void drawDays() {
         Model model = new Model(NetworkFile.read(java.nio.file.Path.of(network)));
         Forecast forecast = Forecast.stated(model);
-        Terms terms = new Terms(model, BookingLimits.solve(Method.MSG, forecast, 1, Effort.QUICK, null));
+        Terms terms = new Terms(model, BookingLimits.solve(Method.MSG, forecast, 1, Effort.QUICK));
         PathSampler sampler = new PathSampler(forecast);
         Path path = new Path(model);
         SplittableRandom random = new SplittableRandom(1);

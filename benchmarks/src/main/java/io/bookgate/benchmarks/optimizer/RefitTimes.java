@@ -121,7 +121,7 @@ final class RefitTimes {
     }
 
     private Restrictions refit(Effort effort) {
-        return BookingLimits.solve(Method.MSG, forecast, 1, effort, null);
+        return BookingLimits.solve(Method.MSG, forecast, 1, effort);
     }
 
     private void refitOnGlop() {

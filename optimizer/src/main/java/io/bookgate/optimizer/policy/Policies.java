@@ -23,9 +23,9 @@ public final class Policies {
             Policy policy, Forecast forecast, long seed, Effort effort, @Nullable Restrictions inForce) {
         return switch (policy) {
             case ADAPTIVE -> AdaptivePolicy.solve(forecast, seed, effort, inForce);
-            case MSG -> BookingLimits.solve(Method.MSG, forecast, seed, effort, null);
-            case RSG -> BookingLimits.solve(Method.RSG, forecast, seed, effort, null);
-            case SAA_SG -> BookingLimits.solve(Method.SAA_SG, forecast, seed, effort, null);
+            case MSG -> BookingLimits.solve(Method.MSG, forecast, seed, effort);
+            case RSG -> BookingLimits.solve(Method.RSG, forecast, seed, effort);
+            case SAA_SG -> BookingLimits.solve(Method.SAA_SG, forecast, seed, effort);
             case FCFS -> Restrictions.FCFS;
             case DLP -> Baselines.dlp(forecast, seed);
             case DPD -> Baselines.dpd(forecast, seed);

@@ -33,8 +33,7 @@ public final class AdaptivePolicy {
         boolean timed = forecast.clock() != Forecast.Clock.UNKNOWN;
         Depth depth = Depth.of(forecast, thorough);
         SplittableRandom seeds = new SplittableRandom(~seed).split();
-        Restrictions limits =
-                BookingLimits.solve(Method.MSG, forecast, seed, thorough || !timed ? effort : ROUGH, null);
+        Restrictions limits = BookingLimits.solve(Method.MSG, forecast, seed, thorough || !timed ? effort : ROUGH);
 
         List<Restrictions> field = new ArrayList<>();
         if (timed) {

@@ -16,7 +16,6 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A whole refit of booking limits, with nothing to tune: try three step sizes, run on from the best, round, lift the
@@ -40,23 +39,19 @@ public final class BookingLimits {
     }
 
     public static Restrictions solve(Method method, Forecast forecast, long seed) {
-        return solve(method, forecast, seed, Effort.FULL, null);
+        return solve(method, forecast, seed, Effort.FULL);
     }
 
     /**
      * Limits for every class. Limits alone cannot pool a resource among its classes, so now and then they earn less than
      * selling up to capacity. Then the answer does not overbook, and its limits are solved for that.
-     *
-     * @param earlier limits for a similar forecast, to start from; or null
      */
-    public static Restrictions solve(
-            Method method, Forecast forecast, long seed, Effort effort, @Nullable Restrictions earlier) {
-        return new BookingLimits(method, forecast, effort, seed).refit(earlier);
+    public static Restrictions solve(Method method, Forecast forecast, long seed, Effort effort) {
+        return new BookingLimits(method, forecast, effort, seed).refit();
     }
 
-    private Restrictions refit(@Nullable Restrictions earlier) {
-        double[] start = earlier == null ? Start.deterministic(problem) : Start.from(problem, earlier);
-        List<Restrictions> field = new ArrayList<>(roundings(descend(start)));
+    private Restrictions refit() {
+        List<Restrictions> field = new ArrayList<>(roundings(descend(Start.deterministic(problem))));
         int open = field.size();
         field.add(tidied(problem.byClass(c -> Double.POSITIVE_INFINITY)));
         Map<String, Overrides.Capacity> capped = ceilingsAtCapacity();
@@ -72,7 +67,7 @@ public final class BookingLimits {
             return field.get(best);
         }
         Forecast withinCapacity = problem.forecast.on(problem.model.with(capped));
-        Restrictions limits = solve(method, withinCapacity, seeds.nextLong(), effort, earlier);
+        Restrictions limits = solve(method, withinCapacity, seeds.nextLong(), effort);
         return new Restrictions(limits.limits(), null, Map.of(), false);
     }
 

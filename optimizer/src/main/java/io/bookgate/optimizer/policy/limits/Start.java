@@ -4,7 +4,6 @@ import io.bookgate.optimizer.demand.ClassForecast;
 import io.bookgate.optimizer.model.Model;
 import io.bookgate.optimizer.recourse.Recourse;
 import io.bookgate.optimizer.recourse.Service;
-import io.bookgate.schemas.Restrictions;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /** The limits that a refit starts from. An open class starts high, but where its demand still gives a gradient. */
@@ -12,13 +11,6 @@ final class Start {
     private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
 
     private Start() {}
-
-    static double[] from(LimitProblem problem, Restrictions earlier) {
-        return problem.byClass(c -> {
-            Integer limit = earlier.limits().get(problem.model.bookingClass(c).id());
-            return limit == null ? high(problem, c) : Math.min(limit, high(problem, c));
-        });
-    }
 
     /** What the deterministic LP sells, with each capacity cut to what a newsvendor would count on. */
     static double[] deterministic(LimitProblem problem) {

@@ -197,7 +197,7 @@ class BookingLimitsTest {
     void demandInTheMillionsIsHandled() {
         Forecast forecast = forecast(
                 leg(Resource.of("a", 1e7), early(sold("cheap", 100, 2e7, "a")), late(sold("dear", 300, 3e6, "a"))));
-        assertThat(BookingLimits.solve(Method.MSG, forecast, 1, new Effort(32, 0, 200, 32), null)
+        assertThat(BookingLimits.solve(Method.MSG, forecast, 1, new Effort(32, 0, 200, 32))
                         .limits()
                         .get("cheap"))
                 .isCloseTo(7_000_000, within(50_000));
@@ -216,14 +216,13 @@ class BookingLimitsTest {
     }
 
     @Test
-    void aQuickRefitRecoversFromStaleLimits() {
+    void aQuickRefitEarnsNearlyAsMuchAsAFullOne() {
         Forecast forecast = forecast(triangle(60, 0.85, 1));
-        Restrictions stale = Restrictions.ofLimits(Map.of("a-high", 0, "gone", 4));
         List<Earnings> earnings = Simulation.run(
                 forecast,
                 List.of(
                         BookingLimits.solve(Method.MSG, forecast, 1),
-                        BookingLimits.solve(Method.MSG, forecast, 1, Effort.QUICK, stale)),
+                        BookingLimits.solve(Method.MSG, forecast, 1, Effort.QUICK)),
                 1_500,
                 2);
         assertThat(earnings.get(1).revenue())
