@@ -1,8 +1,6 @@
 package io.bookgate.benchmarks.gate;
 
-import java.lang.management.ManagementFactory;
-import java.lang.management.ThreadMXBean;
-import java.util.Arrays;
+import io.bookgate.benchmarks.optimizer.CpuTime;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
@@ -18,9 +16,9 @@ record Backlog(double perSecond, double cpuMicros) {
             rig.start(subject);
             long first = rig.awaitAnswered(requests / 5);
             long start = System.nanoTime();
-            long cpu = cpuNanos();
+            long cpu = CpuTime.nanos();
             double timed = (double) (rig.awaitAnswered(requests) - first);
-            return new Backlog(timed * 1e9 / (System.nanoTime() - start), (cpuNanos() - cpu) / 1e3 / timed);
+            return new Backlog(timed * 1e9 / (System.nanoTime() - start), (CpuTime.nanos() - cpu) / 1e3 / timed);
         }
     }
 
@@ -30,12 +28,5 @@ record Backlog(double perSecond, double cpuMicros) {
 
     private static double median(List<Backlog> rounds, ToDoubleFunction<Backlog> figure) {
         return rounds.stream().mapToDouble(figure).sorted().toArray()[rounds.size() / 2];
-    }
-
-    private static long cpuNanos() {
-        ThreadMXBean threads = ManagementFactory.getThreadMXBean();
-        return Arrays.stream(threads.getAllThreadIds())
-                .map(id -> Math.max(0, threads.getThreadCpuTime(id)))
-                .sum();
     }
 }

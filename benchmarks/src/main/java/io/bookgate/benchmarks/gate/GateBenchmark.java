@@ -7,9 +7,7 @@ import io.bookgate.cli.broker.EmbeddedBroker;
 import io.bookgate.cli.terminal.Format;
 import io.bookgate.cli.terminal.Table;
 import io.bookgate.controller.Role;
-import io.bookgate.schemas.Request;
 import java.io.PrintWriter;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,12 +22,11 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The gate's speed and memory, each as a ratio to something that is measured beside it. */
-@Command(name = "gate", description = "The gate's throughput, latency, read rate and memory, on an embedded broker.")
+@Command(name = "gate", description = "The gate's throughput, latency and memory, on an embedded broker.")
 public final class GateBenchmark implements Callable<Integer> {
     enum Measure {
         THROUGHPUT,
         LATENCY,
-        READS,
         MEMORY
     }
 
@@ -53,7 +50,6 @@ public final class GateBenchmark implements Callable<Integer> {
                 Table table = switch (measure) {
                     case THROUGHPUT -> throughput();
                     case LATENCY -> latency();
-                    case READS -> reads();
                     case MEMORY -> memory();
                 };
                 table.print(Format.TABLE, out);
@@ -149,31 +145,6 @@ public final class GateBenchmark implements Callable<Integer> {
         double p99 = (double) micros.getValueAtPercentile(99);
         Double ratio = above == null ? null : p99 / above.getValueAtPercentile(99);
         table.row(name, micros.getValueAtPercentile(50) / 1e3, p99 / 1e3, micros.getMaxValue() / 1e3, ratio);
-    }
-
-    private Table reads() throws Exception {
-        try (Rig rig = new Rig(servers, Workload.usual())) {
-            int port = rig.start(Role.GATE).httpPort();
-            rig.fill(20_000);
-            rig.awaitAnswered(20_000);
-            Request any = rig.workload().next();
-            String availability = "/v1/networks/" + any.network() + "/periods/" + any.period() + "/availability";
-            double live = 0;
-            double available = 0;
-            int rounds = quick ? 3 : 10;
-            // The rounds below zero warm up.
-            for (int round = -rounds; round < rounds; round++) {
-                double weight = round < 0 ? 0 : 1.0 / rounds;
-                live += weight * ReadRate.measure(port, "/health/live", Duration.ofSeconds(1));
-                available += weight * ReadRate.measure(port, availability, Duration.ofSeconds(1));
-            }
-            return new Table("reads")
-                    .text("route", "route")
-                    .number("rate", "reads/s", 0)
-                    .number("share", "of /health/live", 2)
-                    .row("/health/live", live, 1.0)
-                    .row("availability, 100 classes", available, available / live);
-        }
     }
 
     private Table memory() throws Exception {

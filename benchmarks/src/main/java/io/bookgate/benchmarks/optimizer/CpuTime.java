@@ -18,7 +18,7 @@ public final class CpuTime implements InternalProfiler {
     private long start;
 
     /** The time that all living Java threads have run for, native calls included. */
-    static long nanos() {
+    public static long nanos() {
         ThreadMXBean threads = ManagementFactory.getThreadMXBean();
         return Arrays.stream(threads.getAllThreadIds())
                 .map(id -> Math.max(0, threads.getThreadCpuTime(id)))

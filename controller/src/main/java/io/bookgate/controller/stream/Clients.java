@@ -50,9 +50,8 @@ public final class Clients {
         config.remove("transactional.id");
         config.put("acks", "all");
         config.put("enable.idempotence", true);
-        // A partition takes any batch as a producer's first. If the second got there before a retry of the first, as it
-        // can
-        // while a leader is starting, the first would be refused until it timed out.
+        // A partition takes any batch as a producer's first. If the second got there before a retry of the first,
+        // as it can while a leader is starting, the first would be refused until it timed out.
         config.put("max.in.flight.requests.per.connection", 1);
         config.put("max.request.size", TopicSpec.MESSAGE_BYTES);
         config.put("linger.ms", 0);

@@ -21,9 +21,8 @@ public final class StreamsRunner implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(StreamsRunner.class);
 
     static {
-        // For every record, Streams formats a log line about each idle input, logged or not. In any other locale the
-        // JDK
-        // looks up its digits each time, which took a sixteenth of the gate's thread.
+        // For every record, Streams formats a log line about each idle input, logged or not. In any other locale
+        // the JDK looks up its digits each time, which took a sixteenth of the gate's thread.
         Locale.setDefault(Locale.Category.FORMAT, Locale.US);
     }
 
