@@ -31,6 +31,7 @@ public final class SmallHeap implements AutoCloseable {
                         "-Xms1g",
                         "-Xmx1g",
                         "-XX:+AlwaysPreTouch",
+                        "-XX:MaxTenuringThreshold=1",
                         "-XX:+ExitOnOutOfMemoryError",
                         "-cp",
                         System.getProperty("java.class.path"),
