@@ -32,7 +32,10 @@ class LauncherTest {
         checkout = Files.createDirectories(folder.resolve("my checkout"));
         source = Files.createFile(
                 Files.createDirectories(checkout.resolve("cli/src/main")).resolve("Main.java"));
-        Files.copy(Path.of("../bookgate"), checkout.resolve("bookgate"), StandardCopyOption.COPY_ATTRIBUTES);
+        for (String script : List.of("bookgate", "cli/src/dist/libexec/start-java")) {
+            Files.createDirectories(checkout.resolve(script).getParent());
+            Files.copy(Path.of("..", script), checkout.resolve(script), StandardCopyOption.COPY_ATTRIBUTES);
+        }
         Files.createDirectories(folder.resolve("bin"));
         Files.createSymbolicLink(folder.resolve("bin/bookgate"), Path.of("../my checkout/bookgate"));
         tool("mvn", """
@@ -51,6 +54,12 @@ class LauncherTest {
         assertThat(lines)
                 .startsWith("" + launcher.pid(), folder.toRealPath().toString())
                 .endsWith("-Xmx64m", "-Dglob=*", "io.bookgate.cli.Bookgate", "replay", "two words", "*");
+    }
+
+    @Test
+    void onlyShortCommandsGoWithoutTheOptimizingCompilerAndTheUsersOptionsComeLast() throws Exception {
+        assertThat(stdout(launch("optimize")).lines()).containsSubsequence("-XX:TieredStopAtLevel=1", "-Xmx64m");
+        assertThat(stdout(launch("serve")).lines()).contains("serve").doesNotContain("-XX:TieredStopAtLevel=1");
     }
 
     @Test
