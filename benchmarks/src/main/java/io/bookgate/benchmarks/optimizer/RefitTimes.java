@@ -42,7 +42,7 @@ final class RefitTimes {
         this.network = network;
         forecast = Forecast.stated(new Model(network));
         limits = refit(Effort.FULL);
-        rounds = brief ? 3 : 5;
+        rounds = brief ? 3 : 11;
     }
 
     /** Milliseconds by the clock, and on all processors together. */
