@@ -26,8 +26,10 @@ import org.jspecify.annotations.Nullable;
  */
 record Staleness(Network network, @Nullable LocalDate today, int periods, Forecast usual) {
     private static final double DEMAND_CHANGE = 0.05;
-    /** Controls for one week of the year are solved again whenever this share of its demand has come, or a third of it if
-     * the forecast has moved. */
+    /**
+     * Controls for one week of the year are solved again whenever this share of its demand has come, or a third of it
+     * if the forecast has moved.
+     */
     private static final double CURVE_SHARE = 0.15;
     /** Others are solved again after this many periods, or sooner while the history is short. */
     private static final int PERIODS = 14;
