@@ -109,14 +109,6 @@ public final class Forecast {
         return classes.stream().mapToDouble(ClassForecast::mean).sum();
     }
 
-    /** The variance of the units that would be on a class's books at close if every request were accepted. */
-    public double netVariance(int c) {
-        ClassForecast.Traits traits = of(c).traits();
-        double net = of(c).netMean();
-        double scaling = (1 + traits.lumpiness()) * (1 + commonLumpiness) - 1;
-        return net * (2 * traits.party() - 1) + net * net * scaling;
-    }
-
     /** The expected penalty for denying one unit. For cargo it follows the chargeable weight, as the fare does. */
     public double penalty(int c) {
         return model.bookingClass(c).penalty() * chargeable[c];

@@ -73,12 +73,20 @@ class LearnerTest {
                 detail == null ? Map.of() : Map.of("flex", detail));
     }
 
+    /** The variance of the units that would be on a class's books at close if every request were accepted. */
+    private static double netVariance(Forecast forecast, int c) {
+        ClassForecast.Traits traits = forecast.of(c).traits();
+        double net = forecast.of(c).netMean();
+        double scaling = (1 + traits.lumpiness()) * (1 + forecast.commonLumpiness()) - 1;
+        return net * (2 * traits.party() - 1) + net * net * scaling;
+    }
+
     @Test
     void steadyDemandGivesItsMeanAndNoPattern() {
         Learner learner = learnDays(400, 1, day -> 1);
         assertThat(learner.outlooks()).isEmpty();
         assertThat(learner.forecast().of(0).mean()).isCloseTo(30, withinPercentage(4));
-        assertThat(learner.forecast().netVariance(1)).isCloseTo(90, withinPercentage(35));
+        assertThat(netVariance(learner.forecast(), 1)).isCloseTo(90, withinPercentage(35));
     }
 
     @Test
