@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.bookgate.controller.store.Packer;
 import io.bookgate.controller.store.Unpacker;
+import io.bookgate.controller.store.ValueFormat;
 import io.bookgate.optimizer.rule.Amendment;
 import io.bookgate.optimizer.rule.Answer;
 import io.bookgate.optimizer.rule.Booking;
@@ -38,7 +39,7 @@ final class AnswerFormat {
     private AnswerFormat() {}
 
     static Packer pack(String period, Booking booking) {
-        Packer out = Packer.value();
+        Packer out = Packer.value(ValueFormat.BOOKING);
         pack(out, period, booking.booked());
         pack(out, period, booking.cancelled());
         out.count(booking.holds().size());
@@ -62,7 +63,7 @@ final class AnswerFormat {
 
     static Packer pack(String period, Amendment amendment) {
         Request.Change change = amendment.change();
-        Packer out = Packer.value()
+        Packer out = Packer.value(ValueFormat.AMENDMENT)
                 .text(Objects.requireNonNullElse(change.classId(), ""))
                 .count(Objects.requireNonNullElse(change.quantity(), 0))
                 .optionalNumber(change.fare())

@@ -3,6 +3,7 @@ package io.bookgate.controller.gate;
 import io.bookgate.controller.store.Packer;
 import io.bookgate.controller.store.PartitionStore;
 import io.bookgate.controller.store.Unpacker;
+import io.bookgate.controller.store.ValueFormat;
 import io.bookgate.optimizer.rule.Booking;
 import io.bookgate.optimizer.rule.Load;
 import io.bookgate.optimizer.rule.PeriodStatus;
@@ -36,7 +37,7 @@ final class CounterCache {
 
     Period open(long ledger, String id) {
         size++;
-        return new Period(ledger, id, CounterFormat.status(store.entries().get(LedgerKeys.status(ledger, id))));
+        return new Period(ledger, id, CounterFormat.status(store.entries(), ledger, id));
     }
 
     /** The periods and counters that have been read since the last {@link #emptied}. */
@@ -109,7 +110,9 @@ final class CounterCache {
                 return null;
             }
             Booking recent = unwrittenBookings.get(bookingId);
-            Unpacker stored = recent == null ? store.entries().get(LedgerKeys.booking(prefix, bookingId)) : null;
+            Unpacker stored = recent == null
+                    ? store.entries().get(LedgerKeys.booking(prefix, bookingId), ValueFormat.BOOKING)
+                    : null;
             return stored == null ? recent : AnswerFormat.booking(id, stored);
         }
 
@@ -155,7 +158,7 @@ final class CounterCache {
                         .tag(LedgerKeys.TALLY)
                         .name(classId)
                         .bytes();
-                Unpacker stored = read(key);
+                Unpacker stored = read(key, ValueFormat.TALLY);
                 cell = new Cell<>(
                         this, key, stored == null ? Tally.NONE : CounterFormat.tally(stored), CounterFormat::pack);
                 tallies.put(classId, cell);
@@ -170,7 +173,7 @@ final class CounterCache {
                         .tag(LedgerKeys.LOAD)
                         .name(resourceId)
                         .bytes();
-                Unpacker stored = read(key);
+                Unpacker stored = read(key, ValueFormat.LOAD);
                 cell = new Cell<>(
                         this, key, stored == null ? Load.NONE : CounterFormat.load(stored), CounterFormat::pack);
                 loads.put(resourceId, cell);
@@ -178,9 +181,9 @@ final class CounterCache {
             return cell;
         }
 
-        private @Nullable Unpacker read(byte[] key) {
+        private @Nullable Unpacker read(byte[] key, ValueFormat kind) {
             size++;
-            return whole ? null : store.entries().get(key);
+            return whole ? null : store.entries().get(key, kind);
         }
 
         private void touch() {

@@ -1,14 +1,15 @@
 package io.bookgate.controller.gate;
 
+import io.bookgate.controller.store.Entries;
 import io.bookgate.controller.store.Packer;
 import io.bookgate.controller.store.Unpacker;
+import io.bookgate.controller.store.ValueFormat;
 import io.bookgate.optimizer.rule.Curve;
 import io.bookgate.optimizer.rule.Load;
 import io.bookgate.optimizer.rule.PeriodStatus;
 import io.bookgate.optimizer.rule.Tally;
 import java.util.List;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** The stored form of a period's status and counters. */
 final class CounterFormat {
@@ -19,15 +20,20 @@ final class CounterFormat {
     private CounterFormat() {}
 
     static Packer pack(PeriodStatus status) {
-        return Packer.value().tag(STATUSES.indexOf(status));
+        return Packer.value(ValueFormat.PERIOD_STATUS).tag(STATUSES.indexOf(status));
     }
 
-    static PeriodStatus status(@Nullable Unpacker in) {
-        return in == null ? PeriodStatus.UNOPENED : STATUSES.get(in.tag());
+    static PeriodStatus status(Entries entries, long ledger, String period) {
+        Unpacker stored = entries.get(LedgerKeys.status(ledger, period), ValueFormat.PERIOD_STATUS);
+        return stored == null ? PeriodStatus.UNOPENED : status(stored);
+    }
+
+    static PeriodStatus status(Unpacker in) {
+        return STATUSES.get(in.tag());
     }
 
     static Packer pack(Load load) {
-        return Packer.value().number(load.weight()).number(load.volume());
+        return Packer.value(ValueFormat.LOAD).number(load.weight()).number(load.volume());
     }
 
     static Load load(Unpacker in) {
@@ -35,7 +41,7 @@ final class CounterFormat {
     }
 
     static Packer pack(Tally tally) {
-        Packer out = Packer.value().number(tally.sold());
+        Packer out = Packer.value(ValueFormat.TALLY).number(tally.sold());
         Tally.Asked asked = tally.asked();
         pack(out, asked.flow()).count(asked.requests()).number(asked.value()).number(asked.valueSquares());
         pack(out, tally.booked());

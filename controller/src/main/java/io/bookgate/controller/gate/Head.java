@@ -4,6 +4,7 @@ import io.bookgate.controller.store.Entries;
 import io.bookgate.controller.store.Packer;
 import io.bookgate.controller.store.PartitionStore;
 import io.bookgate.controller.store.Unpacker;
+import io.bookgate.controller.store.ValueFormat;
 import io.bookgate.schemas.Network;
 import java.util.Map;
 import java.util.TreeMap;
@@ -20,13 +21,13 @@ record Head(long ledger, boolean closesByClock) {
     private static final byte[] LAST_LEDGER = Packer.key('G').bytes();
 
     static @Nullable Head read(Entries entries, String network) {
-        Unpacker value = entries.get(key(network));
+        Unpacker value = entries.get(key(network), ValueFormat.NETWORK_HEAD);
         return value == null ? null : unpack(value);
     }
 
     static Map<String, Head> readAll(Entries entries) {
         Map<String, Head> heads = new TreeMap<>();
-        entries.forEach(ALL, (key, value) -> heads.put(key.name(), unpack(value)));
+        entries.forEach(ALL, ValueFormat.NETWORK_HEAD, (key, value) -> heads.put(key.name(), unpack(value)));
         return heads;
     }
 
@@ -34,7 +35,9 @@ record Head(long ledger, boolean closesByClock) {
     static void write(PartitionStore store, Network network) {
         Head known = read(store.entries(), network.id());
         long ledger = known == null ? nextLedger(store) : known.ledger;
-        store.put(key(network.id()), Packer.value().count(ledger).flag(network.closeAfter() != null));
+        store.put(
+                key(network.id()),
+                Packer.value(ValueFormat.NETWORK_HEAD).count(ledger).flag(network.closeAfter() != null));
     }
 
     static void delete(PartitionStore store, String network) {
@@ -42,9 +45,9 @@ record Head(long ledger, boolean closesByClock) {
     }
 
     private static long nextLedger(PartitionStore store) {
-        Unpacker last = store.entries().get(LAST_LEDGER);
+        Unpacker last = store.entries().get(LAST_LEDGER, ValueFormat.LEDGER_NUMBER);
         long next = last == null ? 1 : last.count() + 1;
-        store.put(LAST_LEDGER, Packer.value().count(next));
+        store.put(LAST_LEDGER, Packer.value(ValueFormat.LEDGER_NUMBER).count(next));
         return next;
     }
 

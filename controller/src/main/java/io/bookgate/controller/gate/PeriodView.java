@@ -1,6 +1,7 @@
 package io.bookgate.controller.gate;
 
 import io.bookgate.controller.store.Entries;
+import io.bookgate.controller.store.ValueFormat;
 import io.bookgate.optimizer.rule.Amendment;
 import io.bookgate.optimizer.rule.Booking;
 import io.bookgate.optimizer.rule.Ledger;
@@ -23,18 +24,19 @@ import org.jspecify.annotations.Nullable;
 public record PeriodView(String period, PeriodStatus status, Map<String, Tally> tallies, Map<String, Load> loads)
         implements Ledger {
     static PeriodView load(Entries entries, long ledger, String period) {
-        PeriodStatus status = CounterFormat.status(entries.get(LedgerKeys.status(ledger, period)));
+        PeriodStatus status = CounterFormat.status(entries, ledger, period);
         Map<String, Tally> tallies = new HashMap<>();
         Map<String, Load> loads = new HashMap<>();
         if (status != PeriodStatus.UNOPENED && status != PeriodStatus.FREED) {
+            byte[] prefix = LedgerKeys.period(ledger, period);
             entries.forEach(
-                    LedgerKeys.counters(LedgerKeys.period(ledger, period)).bytes(), (key, value) -> {
-                        if (key.tag() == LedgerKeys.TALLY) {
-                            tallies.put(key.name(), CounterFormat.tally(value));
-                        } else {
-                            loads.put(key.name(), CounterFormat.load(value));
-                        }
-                    });
+                    LedgerKeys.counters(prefix).tag(LedgerKeys.TALLY).bytes(),
+                    ValueFormat.TALLY,
+                    (key, value) -> tallies.put(key.name(), CounterFormat.tally(value)));
+            entries.forEach(
+                    LedgerKeys.counters(prefix).tag(LedgerKeys.LOAD).bytes(),
+                    ValueFormat.LOAD,
+                    (key, value) -> loads.put(key.name(), CounterFormat.load(value)));
         }
         return new PeriodView(period, status, Collections.unmodifiableMap(tallies), Collections.unmodifiableMap(loads));
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.bookgate.controller.store.Packer;
 import io.bookgate.controller.store.PartitionStore;
 import io.bookgate.controller.store.Unpacker;
+import io.bookgate.controller.store.ValueFormat;
 import io.bookgate.controller.stream.Port;
 import io.bookgate.optimizer.rule.PeriodStatus;
 import io.bookgate.schemas.Overrides;
@@ -51,7 +52,8 @@ final class Retention {
         this.port = port;
         this.kept = kept.toMillis();
         store = shard.store();
-        store.entries().forEach(SWEEPS, (key, value) -> sweeps.add(new Sweep(requireNonNull(key.blob()))));
+        store.entries()
+                .forEach(SWEEPS, ValueFormat.EMPTY, (key, value) -> sweeps.add(new Sweep(requireNonNull(key.blob()))));
     }
 
     void closed(Shelf shelf, String period, long now) {
@@ -60,13 +62,13 @@ final class Retention {
                 .count(shelf.ledger())
                 .name(period)
                 .bytes();
-        store.put(key, Packer.value().text(shelf.network().id()));
+        store.put(key, Packer.value(ValueFormat.CLOSING).text(shelf.network().id()));
         oldestClosing = Math.min(oldestClosing, now);
     }
 
     /** Has everything under a prefix removed, by and by. */
     void sweep(byte[] prefix) {
-        store.put(Packer.key(SWEEPS).blob(prefix).bytes(), Packer.value());
+        store.put(Packer.key(SWEEPS).blob(prefix).bytes(), Packer.value(ValueFormat.EMPTY));
         sweeps.add(new Sweep(prefix));
     }
 
@@ -101,7 +103,7 @@ final class Retention {
                 oldestClosing = closedAt;
                 return false;
             }
-            due.put(Bytes.wrap(key), Unpacker.value(value).text());
+            due.put(Bytes.wrap(key), Unpacker.value(ValueFormat.CLOSING, value).text());
             return true;
         });
         due.forEach((key, network) -> free(key.get(), network));

@@ -1,6 +1,7 @@
 package io.bookgate.controller.gate;
 
 import io.bookgate.controller.store.Entries;
+import io.bookgate.controller.store.ValueFormat;
 import io.bookgate.controller.stream.Documents;
 import io.bookgate.controller.stream.Input;
 import io.bookgate.optimizer.rule.Booking;
@@ -58,7 +59,7 @@ final class ShardView {
 
     List<String> closedPeriods(Shelf shelf) {
         List<String> kept = new ArrayList<>();
-        entries.forEach(LedgerKeys.statuses(shelf.ledger()).bytes(), (key, value) -> {
+        entries.forEach(LedgerKeys.statuses(shelf.ledger()).bytes(), ValueFormat.PERIOD_STATUS, (key, value) -> {
             PeriodStatus status = CounterFormat.status(value);
             if (status.closed() && status != PeriodStatus.FREED) {
                 kept.add(key.name());
@@ -82,10 +83,11 @@ final class ShardView {
     }
 
     Optional<Booking> booking(Shelf shelf, String period, String id) {
-        if (CounterFormat.status(entries.get(LedgerKeys.status(shelf.ledger(), period))) == PeriodStatus.FREED) {
+        if (CounterFormat.status(entries, shelf.ledger(), period) == PeriodStatus.FREED) {
             return Optional.empty();
         }
-        return Optional.ofNullable(entries.get(LedgerKeys.booking(LedgerKeys.period(shelf.ledger(), period), id)))
+        return Optional.ofNullable(entries.get(
+                        LedgerKeys.booking(LedgerKeys.period(shelf.ledger(), period), id), ValueFormat.BOOKING))
                 .map(stored -> AnswerFormat.booking(period, stored));
     }
 

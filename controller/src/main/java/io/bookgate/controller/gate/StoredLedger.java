@@ -4,6 +4,7 @@ import io.bookgate.controller.store.Entries;
 import io.bookgate.controller.store.Packer;
 import io.bookgate.controller.store.PartitionStore;
 import io.bookgate.controller.store.Unpacker;
+import io.bookgate.controller.store.ValueFormat;
 import io.bookgate.optimizer.rule.Amendment;
 import io.bookgate.optimizer.rule.Booking;
 import io.bookgate.optimizer.rule.Ledger;
@@ -36,7 +37,7 @@ final class StoredLedger implements Ledger, Ledger.Writer {
 
     static List<String> listOpen(Entries entries, long ledger) {
         List<String> open = new ArrayList<>();
-        entries.forEach(LedgerKeys.open(ledger).bytes(), (key, value) -> open.add(key.name()));
+        entries.forEach(LedgerKeys.open(ledger).bytes(), ValueFormat.EMPTY, (key, value) -> open.add(key.name()));
         return open;
     }
 
@@ -92,7 +93,9 @@ final class StoredLedger implements Ledger, Ledger.Writer {
     @Override
     public @Nullable Amendment amendment(String period, String id, String changeId) {
         CounterCache.Period kept = kept(period);
-        Unpacker stored = kept == null ? null : store.entries().get(LedgerKeys.amendment(kept.prefix(), id, changeId));
+        Unpacker stored = kept == null
+                ? null
+                : store.entries().get(LedgerKeys.amendment(kept.prefix(), id, changeId), ValueFormat.AMENDMENT);
         return stored == null ? null : AnswerFormat.amendment(period, stored);
     }
 
@@ -106,7 +109,7 @@ final class StoredLedger implements Ledger, Ledger.Writer {
         byte[] listed = LedgerKeys.open(number).name(period).bytes();
         if (status == PeriodStatus.OPEN) {
             open++;
-            store.put(listed, Packer.value());
+            store.put(listed, Packer.value(ValueFormat.EMPTY));
         } else if (before == PeriodStatus.OPEN) {
             open--;
             store.delete(listed);

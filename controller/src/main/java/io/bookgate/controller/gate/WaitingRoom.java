@@ -3,6 +3,7 @@ package io.bookgate.controller.gate;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.controller.store.Packer;
+import io.bookgate.controller.store.ValueFormat;
 import io.bookgate.controller.stream.Inbound;
 import io.bookgate.schemas.Ids;
 import io.bookgate.schemas.json.Records;
@@ -51,7 +52,7 @@ final class WaitingRoom {
         this.shard = shard;
         this.published = published;
         this.clerk = clerk;
-        shard.store().entries().forEach(ALL, (key, value) -> {
+        shard.store().entries().forEach(ALL, ValueFormat.INBOUND, (key, value) -> {
             Line line = lines.computeIfAbsent(key.name(), network -> new Line());
             long number = key.sortable();
             line.first = line.first < 0 ? number : line.first;
@@ -142,7 +143,7 @@ final class WaitingRoom {
         for (; line.first < end && released < most; released++) {
             byte[] key = key(network, line.first++);
             Inbound record =
-                    Inbound.unpack(requireNonNull(shard.store().entries().get(key)));
+                    Inbound.unpack(requireNonNull(shard.store().entries().get(key, ValueFormat.INBOUND)));
             shard.store().delete(key);
             clerk.serve(Records.readRequest(record.body()), record);
         }

@@ -21,15 +21,19 @@ public final class Entries {
         boolean visit(byte[] key, byte[] value);
     }
 
-    public @Nullable Unpacker get(byte[] key) {
+    public boolean has(byte[] key) {
+        return store.get(Bytes.wrap(key)) != null;
+    }
+
+    public @Nullable Unpacker get(byte[] key, ValueFormat kind) {
         byte[] value = store.get(Bytes.wrap(key));
-        return value == null ? null : Unpacker.value(value);
+        return value == null ? null : Unpacker.value(kind, value);
     }
 
     /** Gives every entry under a prefix: the rest of its key, and its value. */
-    public void forEach(byte[] prefix, BiConsumer<Unpacker, Unpacker> action) {
+    public void forEach(byte[] prefix, ValueFormat kind, BiConsumer<Unpacker, Unpacker> action) {
         scan(prefix, prefix, (key, value) -> {
-            action.accept(Unpacker.key(key, prefix), Unpacker.value(value));
+            action.accept(Unpacker.key(key, prefix), Unpacker.value(kind, value));
             return true;
         });
     }

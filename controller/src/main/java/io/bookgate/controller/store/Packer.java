@@ -7,9 +7,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes the keys and values of a store. {@link Unpacker} reads them back in the same order. */
 public final class Packer {
-    /** The first byte of every value. A release that changes a value's layout raises it, and still reads the old. */
-    static final int FORMAT = 1;
-
     private byte[] bytes = new byte[96];
     private int size;
 
@@ -25,8 +22,8 @@ public final class Packer {
         return new Packer().raw(prefix);
     }
 
-    public static Packer value() {
-        return new Packer().tag(FORMAT);
+    public static Packer value(ValueFormat kind) {
+        return new Packer().tag(kind.number());
     }
 
     public Packer tag(int value) {

@@ -22,10 +22,9 @@ public final class Unpacker {
         return new Unpacker(key, prefix.length);
     }
 
-    public static Unpacker value(byte[] value) {
-        if (value[0] != Packer.FORMAT) {
-            throw new IllegalStateException("The stored state has format " + value[0] + ", and this release reads "
-                    + Packer.FORMAT + ". Run the release that wrote it, or a later one.");
+    public static Unpacker value(ValueFormat kind, byte[] value) {
+        if (value[0] > kind.number()) {
+            throw new ValueFormat.TooNew(kind, value[0]);
         }
         return new Unpacker(value, 1);
     }

@@ -4,6 +4,7 @@ import io.bookgate.controller.store.Entries;
 import io.bookgate.controller.store.Packer;
 import io.bookgate.controller.store.PartitionStore;
 import io.bookgate.controller.store.Unpacker;
+import io.bookgate.controller.store.ValueFormat;
 import io.bookgate.schemas.Scope;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,7 +32,7 @@ public final class Documents {
     /** Keeps the document or applies the tombstone, and returns true, unless it is out of date. */
     public boolean accept(Document document, Inbound record) {
         byte[] key = key(document.network(), document.input(), document.scope());
-        Unpacker applied = store.entries().get(key);
+        Unpacker applied = store.entries().get(key, ValueFormat.DOCUMENT);
         if ((applied != null && record.origin().precedes(Origin.unpack(applied)))
                 || deletedSince(document.network(), record.origin())) {
             return false;
@@ -39,19 +40,23 @@ public final class Documents {
         if (record.value() == null && !document.deletesNetwork()) {
             store.delete(key);
         } else {
-            store.put(key, record.origin().pack(Packer.value()).blob(record.value()));
+            store.put(
+                    key,
+                    record.origin().pack(Packer.value(ValueFormat.DOCUMENT)).blob(record.value()));
         }
         return true;
     }
 
     /** Notes that a record on this partition of its topic has been read, whatever became of it. */
     public void noteRead(Inbound record) {
-        store.put(progress(record.input()), Packer.value().count(record.origin().offset()));
+        store.put(
+                progress(record.input()),
+                Packer.value(ValueFormat.DOCUMENT_OFFSET).count(record.origin().offset()));
     }
 
     /** The offset that was last noted for a topic, or -1. */
     public static long lastRead(Entries entries, Input input) {
-        Unpacker stored = entries.get(progress(input));
+        Unpacker stored = entries.get(progress(input), ValueFormat.DOCUMENT_OFFSET);
         return stored == null ? -1 : stored.count();
     }
 
@@ -61,7 +66,11 @@ public final class Documents {
         if (json == null) {
             store.delete(key);
         } else {
-            store.put(key, new Origin(0, 0, now).pack(Packer.value()).blob(json));
+            store.put(
+                    key,
+                    new Origin(0, 0, now)
+                            .pack(Packer.value(ValueFormat.DOCUMENT))
+                            .blob(json));
         }
     }
 
@@ -72,7 +81,7 @@ public final class Documents {
 
     /** When the network was deleted; -1 if it exists, or never did. */
     public long deletedAt(String network) {
-        Unpacker stored = store.entries().get(key(network, Input.NETWORK, Scope.NETWORK));
+        Unpacker stored = store.entries().get(key(network, Input.NETWORK, Scope.NETWORK), ValueFormat.DOCUMENT);
         if (stored == null) {
             return -1;
         }
@@ -82,7 +91,7 @@ public final class Documents {
 
     /** The network's JSON; null if there is no such network. */
     public byte @Nullable [] network(String network) {
-        Unpacker stored = store.entries().get(key(network, Input.NETWORK, Scope.NETWORK));
+        Unpacker stored = store.entries().get(key(network, Input.NETWORK, Scope.NETWORK), ValueFormat.DOCUMENT);
         return stored == null ? null : afterOrigin(stored);
     }
 
@@ -90,7 +99,7 @@ public final class Documents {
     public List<String> drop(String network, Input input, long until) {
         List<String> dropped = new ArrayList<>();
         byte[] prefix = prefix(network).tag(input.code()).bytes();
-        store.entries().forEach(prefix, (key, value) -> {
+        store.entries().forEach(prefix, ValueFormat.DOCUMENT, (key, value) -> {
             if (Origin.unpack(value).writtenAt() <= until) {
                 dropped.add(key.name());
             }
@@ -102,7 +111,7 @@ public final class Documents {
     /** All that is kept for a network. */
     public static List<Stored> load(Entries entries, String network) {
         List<Stored> documents = new ArrayList<>();
-        entries.forEach(prefix(network).bytes(), (key, value) -> {
+        entries.forEach(prefix(network).bytes(), ValueFormat.DOCUMENT, (key, value) -> {
             long writtenAt = Origin.unpack(value).writtenAt();
             byte[] json = value.blob();
             if (json != null) {

@@ -2,6 +2,7 @@ package io.bookgate.controller.stream;
 
 import io.bookgate.controller.store.Packer;
 import io.bookgate.controller.store.Unpacker;
+import io.bookgate.controller.store.ValueFormat;
 import io.bookgate.schemas.InputException;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
@@ -21,7 +22,7 @@ public record Inbound(Input input, Origin origin, byte @Nullable [] key, byte @N
 
     public Packer pack() {
         Header[] all = headers.toArray();
-        Packer out = origin.pack(Packer.value().tag(input.code()))
+        Packer out = origin.pack(Packer.value(ValueFormat.INBOUND).tag(input.code()))
                 .blob(key)
                 .blob(value)
                 .count(all.length);

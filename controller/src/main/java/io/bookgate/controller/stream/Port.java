@@ -3,6 +3,7 @@ package io.bookgate.controller.stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bookgate.controller.store.Unpacker;
+import io.bookgate.controller.store.ValueFormat;
 import io.bookgate.schemas.InputException;
 import java.time.Duration;
 import java.util.Arrays;
@@ -65,7 +66,7 @@ public final class Port {
             return new Inbound(input, origin, record.key(), record.value(), bounded(record.headers()));
         }
         try {
-            Inbound original = Inbound.unpack(Unpacker.value(record.value()));
+            Inbound original = Inbound.unpack(Unpacker.value(ValueFormat.INBOUND, record.value()));
             if (inputs.containsValue(original.input())) {
                 return original;
             }

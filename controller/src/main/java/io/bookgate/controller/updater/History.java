@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.bookgate.controller.store.Packer;
 import io.bookgate.controller.store.PartitionStore;
 import io.bookgate.controller.store.Unpacker;
+import io.bookgate.controller.store.ValueFormat;
 import io.bookgate.controller.stream.AggregateBytes;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Bounds;
@@ -87,7 +88,7 @@ final class History {
         }
         store.put(
                 figures(network, aggregate.period(), fromGate ? GATE : EXTERNAL),
-                Packer.value().blob(json));
+                Packer.value(ValueFormat.AGGREGATE).blob(json));
         if (before.bytes() == 0) {
             append(network, aggregate.period());
         }
@@ -96,7 +97,7 @@ final class History {
 
     /** Whether the gate has closed the period. */
     boolean closed(String network, String period) {
-        return store.entries().get(figures(network, period, GATE)) != null;
+        return store.entries().has(figures(network, period, GATE));
     }
 
     /** What a refit learns from, oldest first. */
@@ -121,12 +122,16 @@ final class History {
 
     private void append(String network, String period) {
         Span span = span(network);
-        store.put(numbered(network, span.next), Packer.value().text(period));
+        store.put(
+                numbered(network, span.next),
+                Packer.value(ValueFormat.HISTORY_PERIOD).text(period));
         long first = span.first;
         while (span.next + 1 - first > Bounds.HISTORY_PERIODS) {
             remove(network, first++);
         }
-        store.put(spanKey(network), Packer.value().count(first).count(span.next + 1));
+        store.put(
+                spanKey(network),
+                Packer.value(ValueFormat.HISTORY_SPAN).count(first).count(span.next + 1));
     }
 
     private void remove(String network, long number) {
@@ -137,17 +142,18 @@ final class History {
     }
 
     private Period period(String network, String period) {
-        Unpacker gate = store.entries().get(figures(network, period, GATE));
-        Unpacker external = store.entries().get(figures(network, period, EXTERNAL));
+        Unpacker gate = store.entries().get(figures(network, period, GATE), ValueFormat.AGGREGATE);
+        Unpacker external = store.entries().get(figures(network, period, EXTERNAL), ValueFormat.AGGREGATE);
         return new Period(gate == null ? null : gate.blob(), external == null ? null : external.blob());
     }
 
     private String id(String network, long number) {
-        return requireNonNull(store.entries().get(numbered(network, number))).text();
+        return requireNonNull(store.entries().get(numbered(network, number), ValueFormat.HISTORY_PERIOD))
+                .text();
     }
 
     private Span span(String network) {
-        Unpacker stored = store.entries().get(spanKey(network));
+        Unpacker stored = store.entries().get(spanKey(network), ValueFormat.HISTORY_SPAN);
         return stored == null ? new Span(0, 0) : new Span(stored.count(), stored.count());
     }
 

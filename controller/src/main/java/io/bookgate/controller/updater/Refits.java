@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.bookgate.controller.store.Packer;
 import io.bookgate.controller.store.PartitionStore;
+import io.bookgate.controller.store.ValueFormat;
 import io.bookgate.controller.stream.Documents;
 import io.bookgate.controller.stream.Input;
 import io.bookgate.controller.stream.Pacer;
@@ -63,7 +64,7 @@ final class Refits {
         this.events = events;
         documents = new Documents(store);
         history = new History(store);
-        store.entries().forEach(NETWORKS, (key, value) -> {
+        store.entries().forEach(NETWORKS, ValueFormat.REFIT_OWED, (key, value) -> {
             String network = key.name();
             events.networkSeen(network);
             if (value.flag()) {
@@ -77,7 +78,7 @@ final class Refits {
 
     /** There is news for a network. If there is no such network yet, its arrival will ask again. */
     void want(String network) {
-        if (owed.containsKey(network) || store.entries().get(key(network)) != null) {
+        if (owed.containsKey(network) || store.entries().has(key(network))) {
             owe(network);
         }
     }
@@ -99,7 +100,7 @@ final class Refits {
         if (refit == null) {
             refit = new Owed();
             owed.put(network, refit);
-            store.put(key(network), Packer.value().flag(true));
+            store.put(key(network), Packer.value(ValueFormat.REFIT_OWED).flag(true));
         }
         refit.newsSinceStart = true;
         refit.notBefore = 0;
@@ -157,7 +158,7 @@ final class Refits {
         if (refit.newsSinceStart) {
             owed.put(network, new Owed());
         } else {
-            store.put(key(network), Packer.value().flag(false));
+            store.put(key(network), Packer.value(ValueFormat.REFIT_OWED).flag(false));
         }
         context.commit();
         events.refitted(result.own(), result.took());

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 
 import io.bookgate.controller.store.Unpacker;
+import io.bookgate.controller.store.ValueFormat;
 import io.bookgate.controller.stream.Driver;
 import io.bookgate.optimizer.rule.Answer;
 import io.bookgate.optimizer.rule.Booking;
@@ -73,7 +74,7 @@ class StoredFormatTest extends GateFixture {
 
     @Test
     void stateFromALaterFormatIsRefusedWithWhatToDo() {
-        assertThatThrownBy(() -> Unpacker.value(new byte[] {2, 0}))
+        assertThatThrownBy(() -> Unpacker.value(ValueFormat.BOOKING, new byte[] {2, 0}))
                 .hasMessageContaining("Run the release that wrote it");
     }
 
@@ -100,11 +101,14 @@ class StoredFormatTest extends GateFixture {
                 new Tally.Outage(true, 0, Curve.of(0, 0.5)));
 
         assertThat(AnswerFormat.booking(
-                        "p", Unpacker.value(AnswerFormat.pack("p", booking).bytes())))
+                        "p",
+                        Unpacker.value(
+                                ValueFormat.BOOKING,
+                                AnswerFormat.pack("p", booking).bytes())))
                 .isEqualTo(booking);
         for (Tally each : List.of(tally, Tally.NONE)) {
-            assertThat(CounterFormat.tally(
-                            Unpacker.value(CounterFormat.pack(each).bytes())))
+            assertThat(CounterFormat.tally(Unpacker.value(
+                            ValueFormat.TALLY, CounterFormat.pack(each).bytes())))
                     .isEqualTo(each);
         }
     }

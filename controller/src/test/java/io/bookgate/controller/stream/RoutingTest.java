@@ -5,6 +5,7 @@ import static io.bookgate.controller.stream.Driver.bytes;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bookgate.controller.store.Unpacker;
+import io.bookgate.controller.store.ValueFormat;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Scope;
@@ -61,7 +62,8 @@ class RoutingTest {
 
     @Test
     void anEnvelopeInFormatOneIsOpened() {
-        Inbound record = Inbound.unpack(Unpacker.value(HexFormat.of().parseHex("016e0305e807026e000102680276")));
+        Inbound record = Inbound.unpack(
+                Unpacker.value(ValueFormat.INBOUND, HexFormat.of().parseHex("016e0305e807026e000102680276")));
 
         assertThat(record.input()).isEqualTo(Input.NETWORK);
         assertThat(record.origin()).isEqualTo(new Origin(3, 5, 1000));

@@ -1,0 +1,47 @@
+package io.bookgate.controller.store;
+
+/**
+ * The kinds of stored value. Each value starts with its kind's format number. A release that changes a layout raises that
+ * number alone and still reads the older ones, so instances of two releases go on reading each other's other values.
+ */
+public enum ValueFormat {
+    /** The key says everything. */
+    EMPTY(1),
+    DOCUMENT(1),
+    DOCUMENT_OFFSET(1),
+    /** A record that is forwarded to another partition, or waits for its network. */
+    INBOUND(1),
+    NETWORK_HEAD(1),
+    LEDGER_NUMBER(1),
+    PERIOD_STATUS(1),
+    TALLY(1),
+    LOAD(1),
+    BOOKING(1),
+    AMENDMENT(1),
+    CLOSING(1),
+    AGGREGATE(1),
+    HISTORY_PERIOD(1),
+    HISTORY_SPAN(1),
+    REFIT_OWED(1);
+
+    private final int number;
+
+    ValueFormat(int number) {
+        this.number = number;
+    }
+
+    /** The format that this release writes, and the highest that it reads. */
+    int number() {
+        return number;
+    }
+
+    /** A later release wrote the value. It is sound, so it must be neither dropped nor taken for a stranger's. */
+    public static final class TooNew extends IllegalStateException {
+        private static final long serialVersionUID = 1L;
+
+        TooNew(ValueFormat kind, int found) {
+            super("A stored value of the kind " + kind + " has format " + found + ", and this release reads up to "
+                    + kind.number + ". Run the release that wrote it, or a later one.");
+        }
+    }
+}
