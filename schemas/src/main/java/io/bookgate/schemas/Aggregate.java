@@ -50,6 +50,21 @@ public record Aggregate(
                 network, period, Source.EXTERNAL, demand, Map.of(), Map.of(), Map.of(), List.of(), Map.of());
     }
 
+    /** The same figures, as another source's. */
+    public Aggregate withSource(Source other) {
+        return new Aggregate(network, period, other, demand, booked, cancelled, shown, censored, detail);
+    }
+
+    /** This aggregate with other detail in place of all its own. */
+    public Aggregate withDetail(Map<String, ClassDetail> other) {
+        return new Aggregate(network, period, source, demand, booked, cancelled, shown, censored, other);
+    }
+
+    /** This aggregate without what was booked, cancelled and shown. */
+    public Aggregate withoutOutcomes() {
+        return new Aggregate(network, period, source, demand, Map.of(), Map.of(), Map.of(), censored, detail);
+    }
+
     /**
      * This aggregate laid over a weaker one for the same period: an external over the gate's, or a later external over
      * an earlier. Each figure that this one gives wins, and a demand figure brings its own censoring.

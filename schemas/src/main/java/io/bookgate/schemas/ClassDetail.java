@@ -32,6 +32,11 @@ public record ClassDetail(
         closed = curve("closed", closed, 1);
     }
 
+    /** This detail without anything that is keyed by time. */
+    public ClassDetail withoutCurves() {
+        return new ClassDetail(requests, value, valueSquares, Map.of(), Map.of(), Map.of(), Map.of());
+    }
+
     private static Map<Integer, Double> curve(String field, Map<Integer, Double> curve, double most) {
         curve.forEach((days, amount) -> {
             Require.between(field, days, 0, Bounds.HORIZON_DAYS);

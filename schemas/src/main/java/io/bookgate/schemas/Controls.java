@@ -1,5 +1,6 @@
 package io.bookgate.schemas;
 
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param learnedThrough the period whose aggregate was the last to be learned from
  * @param expectedRevenue per period, on the learned model
  * @param expectedDemand units per period, over all classes
- * @param basis a digest of what the controls were solved for, by which the updater tells when they are out of date
+ * @param basis a digest of what the controls were solved for, by which gate and updater tell when they are out of date
  */
 public record Controls(
         String network,
@@ -37,5 +38,35 @@ public record Controls(
     /** Controls for a whole network that say nothing of how they were found. */
     public static Controls of(String network, long version, Policy policy, Restrictions restrictions) {
         return new Controls(network, Scope.NETWORK, version, 0, policy, restrictions, null, null, null, null);
+    }
+
+    /** These controls for other periods. */
+    public Controls withScope(Scope other) {
+        return with(other, restrictions);
+    }
+
+    /** These controls with other limits in place of all their own. */
+    public Controls withLimits(Map<String, @Nullable Integer> limits) {
+        return with(
+                scope,
+                new Restrictions(
+                        limits,
+                        restrictions.bidPrices(),
+                        restrictions.virtualCapacities(),
+                        restrictions.overbooking()));
+    }
+
+    private Controls with(Scope scope, Restrictions restrictions) {
+        return new Controls(
+                network,
+                scope,
+                version,
+                aggregates,
+                policy,
+                restrictions,
+                learnedThrough,
+                expectedRevenue,
+                expectedDemand,
+                basis);
     }
 }

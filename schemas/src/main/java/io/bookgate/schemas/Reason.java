@@ -1,17 +1,28 @@
 package io.bookgate.schemas;
 
-/** Why a request was rejected, in order of precedence. Later releases may add reasons. */
+/** Why a request was rejected. Later releases may add reasons, after these and at any place in the precedence. */
 public enum Reason implements Word {
-    INVALID,
-    UNKNOWN_NETWORK,
-    ID_CONFLICT,
-    PERIOD_CLOSED,
-    TOO_MANY_PERIODS,
-    UNKNOWN_CLASS,
-    UNKNOWN_BOOKING,
-    CANCELLED_FIRST,
-    OVERRIDE,
-    CEILING,
-    LIMIT,
-    BID_PRICE
+    INVALID(10),
+    UNKNOWN_NETWORK(20),
+    ID_CONFLICT(30),
+    PERIOD_CLOSED(40),
+    TOO_MANY_PERIODS(50),
+    UNKNOWN_CLASS(60),
+    UNKNOWN_BOOKING(70),
+    CANCELLED_FIRST(80),
+    OVERRIDE(90),
+    CEILING(100),
+    LIMIT(110),
+    BID_PRICE(120);
+
+    private final int rank;
+
+    Reason(int rank) {
+        this.rank = rank;
+    }
+
+    /** Whether this is the reason that is given when both apply. */
+    public boolean precedes(Reason other) {
+        return rank < other.rank;
+    }
 }

@@ -13,24 +13,11 @@ public final class AggregateBytes {
     public static byte @Nullable [] within(int most, Aggregate aggregate) {
         byte[] json = Records.write(aggregate);
         if (json.length > most) {
-            json = Records.write(without(aggregate, false));
+            json = Records.write(aggregate.withDetail(Map.of()));
         }
         if (json.length > most) {
-            json = Records.write(without(aggregate, true));
+            json = Records.write(aggregate.withDetail(Map.of()).withoutOutcomes());
         }
         return json.length > most ? null : json;
-    }
-
-    private static Aggregate without(Aggregate whole, boolean outcomes) {
-        return new Aggregate(
-                whole.network(),
-                whole.period(),
-                whole.source(),
-                whole.demand(),
-                outcomes ? Map.of() : whole.booked(),
-                outcomes ? Map.of() : whole.cancelled(),
-                outcomes ? Map.of() : whole.shown(),
-                whole.censored(),
-                Map.of());
     }
 }

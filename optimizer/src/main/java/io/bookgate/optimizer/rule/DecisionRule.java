@@ -83,7 +83,7 @@ public final class DecisionRule {
         for (Part part : book.parts()) {
             Claim claim = desk.claim(part);
             Reason own = desk.terms(part).place(desk.books(trial, part), claim);
-            if (own != null && (refusal == null || own.compareTo(refusal) < 0)) {
+            if (own != null && (refusal == null || own.precedes(refusal))) {
                 refusal = own;
             }
             value += claim.value;

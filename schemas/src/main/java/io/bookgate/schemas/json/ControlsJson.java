@@ -8,6 +8,7 @@ import io.bookgate.schemas.Scope;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Controls as JSON, with their scope and restrictions as fields of their own. */
 final class ControlsJson {
@@ -15,7 +16,7 @@ final class ControlsJson {
 
     static Controls read(RecordFields in) {
         in.expect(List.of());
-        Policy policy = in.or("policy", RecordFields.word(Policy.class), Policy.MSG);
+        Policy policy = policy(in.or("policy", RecordFields::text, ""));
         Restrictions restrictions = new Restrictions(
                 in.required("limits", RecordFields::limits),
                 in.optional("bidPrices", in.object(ControlsJson::bidPrices)),
@@ -32,6 +33,14 @@ final class ControlsJson {
                 in.optional("expectedRevenue", RecordFields::number),
                 in.optional("expectedDemand", RecordFields::number),
                 in.optional("basis", RecordFields::text));
+    }
+
+    /** Controls are enforced whatever policy made them, so one of a later release is read like none: as the default. */
+    private static Policy policy(String word) {
+        return Stream.of(Policy.values())
+                .filter(known -> known.word().equals(word))
+                .findAny()
+                .orElse(Policy.MSG);
     }
 
     private static BidPrices bidPrices(RecordFields in) {

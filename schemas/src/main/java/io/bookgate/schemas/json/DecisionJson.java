@@ -1,6 +1,7 @@
 package io.bookgate.schemas.json;
 
 import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Reason;
 import io.bookgate.schemas.Word;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Decisions as JSON. */
 final class DecisionJson {
@@ -22,7 +24,9 @@ final class DecisionJson {
     static Decision read(RecordFields in) {
         in.expect(List.of());
         String period = in.required("period", RecordFields::text);
-        Outcome outcome = OUTCOMES.get(in.required("outcome", RecordFields::text));
+        String word = in.required("outcome", RecordFields::text);
+        Outcome outcome = OUTCOMES.get(word);
+        String detail = in.optional("detail", RecordFields::text);
         return new Decision(
                 in.or("type", RecordFields::text, "book"),
                 in.required("network", RecordFields::text),
@@ -30,13 +34,18 @@ final class DecisionJson {
                 in.optional("id", RecordFields::text),
                 in.optional("changeId", RecordFields::text),
                 parts(in, period),
-                outcome != null ? outcome : in.required("outcome", RecordFields.word(Outcome.class)),
+                outcome != null ? outcome : Outcome.REJECTED,
                 REASONS.get(in.or("reason", RecordFields::text, "")),
                 in.or("limitsVersion", RecordFields::whole, 0L),
                 in.or("repeat", RecordFields::flag, false),
                 in.or("cancelled", RecordFields::flag, false),
                 in.optional("correlationId", RecordFields::text),
-                in.optional("detail", RecordFields::text));
+                outcome != null ? detail : unknown(word, detail));
+    }
+
+    private static String unknown(String outcome, @Nullable String detail) {
+        return "The outcome is " + Names.quote(outcome) + ", which this release does not know and reads as rejected."
+                + " Upgrade the reader." + (detail == null ? "" : " " + detail);
     }
 
     private static List<Decision.Routed> parts(RecordFields in, String period) {

@@ -100,18 +100,8 @@ public final class Past implements Timeline.Listener {
         Map<String, ClassDetail> detail = new LinkedHashMap<>(counted.detail());
         if (!history.hasTimes()) {
             // Replay sends such requests on the last day, which must not be learned as a booking curve.
-            detail.replaceAll((id, all) -> new ClassDetail(
-                    all.requests(), all.value(), all.valueSquares(), Map.of(), Map.of(), Map.of(), Map.of()));
+            detail.replaceAll((id, all) -> all.withoutCurves());
         }
-        return new Aggregate(
-                counted.network(),
-                counted.period(),
-                Aggregate.Source.EXTERNAL,
-                counted.demand(),
-                counted.booked(),
-                counted.cancelled(),
-                counted.shown(),
-                counted.censored(),
-                detail);
+        return counted.withSource(Aggregate.Source.EXTERNAL).withDetail(detail);
     }
 }
