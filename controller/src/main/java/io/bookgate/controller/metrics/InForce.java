@@ -1,6 +1,7 @@
 package io.bookgate.controller.metrics;
 
 import io.bookgate.controller.gate.Shelf;
+import io.bookgate.optimizer.rule.ControlsChoice;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Overrides;
@@ -20,8 +21,8 @@ record InForce(
 
     /** Takes the limits of the first {@code quota} classes. A manual limit replaces the learned one. */
     static InForce of(Shelf shelf, int openPeriods, int quota) {
-        Controls controls = shelf.controls().get(Scope.NETWORK);
         Overrides manual = shelf.overrides().get(Scope.NETWORK);
+        Controls controls = new ControlsChoice(shelf.controls(), manual, null).at(Scope.NETWORK);
         Map<String, Integer> limits = new HashMap<>();
         shelf.network().classes().stream().limit(quota).map(BookingClass::id).forEach(id -> {
             Integer learned =

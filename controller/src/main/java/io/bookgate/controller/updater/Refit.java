@@ -1,11 +1,14 @@
 package io.bookgate.controller.updater;
 
 import io.bookgate.controller.stream.Documents;
+import io.bookgate.controller.stream.Input;
 import io.bookgate.optimizer.plan.Situation;
+import io.bookgate.optimizer.rule.Basis;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.Policy;
 import io.bookgate.schemas.Scope;
 import io.bookgate.schemas.json.Records;
 import java.time.Duration;
@@ -38,10 +41,27 @@ final class Refit {
         this.recordBytes = recordBytes;
     }
 
+    /**
+     * Whether a network's stored controls were solved for overrides without saying so, as release 0.1.0 did. They would
+     * outlast those overrides, so a refit is owed although there is no news.
+     */
+    static boolean isOwedAfterUpgrade(List<Documents.Stored> documents) {
+        if (documents.stream().noneMatch(stored -> stored.input() == Input.OVERRIDES)) {
+            return false;
+        }
+        List<Object> contents = contents(documents);
+        boolean limited = all(contents, Overrides.class).stream()
+                .anyMatch(each -> each.period() == null && Basis.of(each, null).hasLimits());
+        List<Controls> inForce = all(contents, Controls.class);
+        return inForce.stream().noneMatch(Basis::isStatedBy)
+                && inForce.stream()
+                        .anyMatch(each -> each.policy() != Policy.FCFS
+                                && (limited || each.scope().period() != null));
+    }
+
     Result run(Function<Situation, List<Controls>> planner) {
         long start = System.nanoTime();
-        List<Object> contents =
-                documents.stream().map(stored -> stored.read().content()).toList();
+        List<Object> contents = contents(documents);
         Network network = all(contents, Network.class).get(0);
         List<Controls> inForce = new ArrayList<>(all(contents, Controls.class));
         inForce.sort(Comparator.comparing(controls -> controls.scope().equals(Scope.NETWORK)));
@@ -86,6 +106,10 @@ final class Refit {
             throw new IllegalStateException("The controls " + Names.quote(key) + " are for another network.");
         }
         return json;
+    }
+
+    private static List<Object> contents(List<Documents.Stored> documents) {
+        return documents.stream().map(stored -> stored.read().content()).toList();
     }
 
     private static <T> List<T> all(List<Object> contents, Class<T> type) {

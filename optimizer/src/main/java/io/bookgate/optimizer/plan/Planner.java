@@ -6,6 +6,7 @@ import io.bookgate.optimizer.model.Model;
 import io.bookgate.optimizer.model.Slot;
 import io.bookgate.optimizer.policy.Policies;
 import io.bookgate.optimizer.policy.limits.Effort;
+import io.bookgate.optimizer.rule.Basis;
 import io.bookgate.optimizer.simulation.Simulation;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Network;
@@ -19,10 +20,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One refit, as a pure function. The updater and replay both call it. */
+/**
+ * One refit, as a pure function. The updater and replay both call it. A manual limit may go at any moment, so each
+ * scope's controls are solved as if there were none. Where there are some, a second set is solved for them.
+ */
 public final class Planner {
     /** With more sets of controls than this to keep up, each gets a quick solve. */
     private static final int THOROUGH_SCOPES = 3;
@@ -32,7 +37,12 @@ public final class Planner {
     private final Model model;
     private final long version;
     private final Map<Scope, Controls> inForce = new HashMap<>();
-    private final Map<String, @Nullable Integer> manualLimits = new HashMap<>();
+    private final @Nullable Overrides manualLimits;
+    /** Hundreds of scopes share one basis, and a large network takes a while to digest. */
+    private final Map<Basis, String> digests = new ConcurrentHashMap<>();
+
+    /** Controls for a season or a period, which are solved only if those in force are stale. */
+    private record Task(Scope scope, String basis, Supplier<Forecast> forecast, Learner.@Nullable Outlook outlook) {}
 
     private Planner(Situation now) {
         this.now = now;
@@ -40,9 +50,10 @@ public final class Planner {
         model = new Model(network);
         version = now.inForce().stream().mapToLong(Controls::version).max().orElse(0) + 1;
         now.inForce().forEach(controls -> inForce.put(controls.scope(), controls));
-        now.overrides().stream()
+        manualLimits = now.overrides().stream()
                 .filter(overrides -> overrides.period() == null)
-                .forEach(overrides -> manualLimits.putAll(overrides.limits()));
+                .findAny()
+                .orElse(null);
     }
 
     /**
@@ -62,41 +73,52 @@ public final class Planner {
         List<Learner.Outlook> outlooks = learner.outlooks();
         boolean byWeek = outlooks.stream().anyMatch(outlook -> outlook.slot().week() != Slot.ANY);
         Effort effort = byWeek || outlooks.size() > THOROUGH_SCOPES ? Effort.QUICK : Effort.FULL;
-        String basis = outlooks.isEmpty() ? "" : Staleness.basis(network, manualLimits, null);
         Forecast usual = learner.forecast();
         Staleness staleness =
                 new Staleness(network, learner.latest(), now.history().size(), usual);
 
-        List<Supplier<Controls>> work = new ArrayList<>();
+        Basis shared = Basis.of(manualLimits, null);
+
+        List<Task> tasks = new ArrayList<>();
         for (Learner.Outlook outlook : outlooks) {
-            Scope scope = outlook.slot().scope(network);
-            work.add(() -> {
-                Supplier<Forecast> forecast = () -> learner.forecast(outlook).within(manualLimits);
-                Controls held = inForce.get(scope);
-                return held != null && !staleness.isStale(held, basis, forecast, outlook)
-                        ? held
-                        : solve(scope, forecast.get(), effort, basis);
-            });
+            tasks.addAll(tasks(outlook.slot().scope(network), shared, () -> learner.forecast(outlook), outlook));
         }
         now.overrides().stream()
-                .filter(overrides -> overrides.period() != null)
-                .sorted(Comparator.comparing(overrides -> overrides.scope().key(network.id())))
-                .forEach(overrides -> work.add(() -> forPeriod(overrides, learner, staleness, effort)));
-        work.add(() -> solve(Scope.NETWORK, usual.within(manualLimits), effort, null));
+                .filter(own -> own.period() != null)
+                .sorted(Comparator.comparing(own -> own.scope().key(network.id())))
+                .forEach(own -> tasks.addAll(tasks(
+                        own.scope(),
+                        Basis.of(manualLimits, own),
+                        () -> learner.forecast(String.valueOf(own.period())).on(model.with(own.resources())),
+                        null)));
+        List<Supplier<Controls>> work = new ArrayList<>();
+        tasks.forEach(task -> work.add(() -> keepOrSolve(task, staleness, effort)));
+        if (shared.hasLimits()) {
+            Scope scope = Basis.manualScope(Scope.NETWORK);
+            work.add(() -> solve(scope, usual.within(shared.limits()), effort, digest(shared)));
+        }
+        work.add(() -> solve(Scope.NETWORK, usual, effort, null));
         return work.parallelStream().map(Supplier::get).toList();
     }
 
-    private Controls forPeriod(Overrides overrides, Learner learner, Staleness staleness, Effort effort) {
-        Map<String, @Nullable Integer> limits = new HashMap<>(manualLimits);
-        limits.putAll(overrides.limits());
-        Forecast forecast = learner.forecast(String.valueOf(overrides.period()))
-                .on(model.with(overrides.resources()))
-                .within(limits);
-        String basis = Staleness.basis(network, limits, overrides);
-        Controls held = inForce.get(overrides.scope());
-        return held != null && !staleness.isStale(held, basis, () -> forecast, null)
+    private List<Task> tasks(Scope scope, Basis basis, Supplier<Forecast> forecast, Learner.@Nullable Outlook outlook) {
+        Task plain = new Task(scope, digest(basis.withoutLimits()), forecast, outlook);
+        if (!basis.hasLimits()) {
+            return List.of(plain);
+        }
+        Supplier<Forecast> limited = () -> forecast.get().within(basis.limits());
+        return List.of(new Task(Basis.manualScope(scope), digest(basis), limited, outlook), plain);
+    }
+
+    private String digest(Basis basis) {
+        return digests.computeIfAbsent(basis, each -> each.digest(network));
+    }
+
+    private Controls keepOrSolve(Task task, Staleness staleness, Effort effort) {
+        Controls held = inForce.get(task.scope);
+        return held != null && !staleness.isStale(held, task.basis, task.forecast, task.outlook)
                 ? held
-                : solve(overrides.scope(), forecast, effort, basis);
+                : solve(task.scope, task.forecast.get(), effort, task.basis);
     }
 
     /** With no demand in sight there is nothing to weigh, and no ground to overbook on. */
@@ -124,11 +146,10 @@ public final class Planner {
             @Nullable String basis) {
         Map<String, @Nullable Integer> limits = new LinkedHashMap<>();
         network.classes().forEach(sold -> limits.put(sold.id(), solved.limits().get(sold.id())));
-        Restrictions restrictions =
-                new Restrictions(limits, solved.bidPrices(), solved.virtualCapacities(), solved.overbooking());
         int periods = now.history().size();
         String last = periods == 0 ? null : now.history().get(periods - 1).period();
         return new Controls(
-                network.id(), scope, version, periods, network.policy(), restrictions, last, revenue, demand, basis);
+                        network.id(), scope, version, periods, network.policy(), solved, last, revenue, demand, basis)
+                .withLimits(limits);
     }
 }

@@ -5,14 +5,9 @@ import io.bookgate.optimizer.demand.Learner;
 import io.bookgate.optimizer.model.Slot;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Network;
-import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.PeriodDate;
-import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.UUID;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -33,14 +28,6 @@ record Staleness(Network network, @Nullable LocalDate today, int periods, Foreca
     private static final double CURVE_SHARE = 0.15;
     /** Others are solved again after this many periods, or sooner while the history is short. */
     private static final int PERIODS = 14;
-
-    /** A digest of everything but demand that controls are solved for. */
-    static String basis(Network network, Map<String, @Nullable Integer> limits, @Nullable Overrides overrides) {
-        String text = network.toBuilder().id("any").build() + " " + new TreeMap<>(limits) + " "
-                + (overrides == null ? "" : new TreeMap<>(overrides.resources()));
-        return Long.toHexString(
-                UUID.nameUUIDFromBytes(text.getBytes(StandardCharsets.UTF_8)).getLeastSignificantBits());
-    }
 
     /**
      * Whether to solve again.

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bookgate.optimizer.BookingDesk;
 import io.bookgate.optimizer.Optimizer;
+import io.bookgate.optimizer.rule.ControlsChoice;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Controls;
@@ -17,9 +18,11 @@ import io.bookgate.schemas.Scope;
 import io.bookgate.schemas.Space;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -124,11 +127,76 @@ class PlannerTest {
                 .hasSize(1);
     }
 
+    /** The controls that the gate takes for the period "p", with the same controls at hand whatever the overrides. */
+    private static Controls chosen(List<Controls> plan, Overrides networkWide, Overrides own) {
+        Map<Scope, Controls> published = plan.stream().collect(Collectors.toMap(Controls::scope, each -> each));
+        ControlsChoice choice = new ControlsChoice(published, networkWide, own);
+        Controls ofPeriod = choice.at(Scope.ofPeriod("p"));
+        return ofPeriod != null ? ofPeriod : choice.at(Scope.NETWORK);
+    }
+
+    private static Overrides limit(String period, String classId, Integer limit) {
+        return new Overrides("n", period, Map.of(), Collections.singletonMap(classId, limit), null, null);
+    }
+
+    private static Overrides seats(int seats, Map<String, Integer> limits) {
+        var capacity = Map.of("leg", new Overrides.Capacity(new Space.Units(seats), null));
+        return new Overrides("n", "p", capacity, limits, null, null);
+    }
+
+    private static List<Controls> plan(Network network, Overrides... overrides) {
+        return Planner.plan(new Situation(
+                network, history(20, j -> period("p" + j, 30, 90)), List.of(overrides), List.of(), 1));
+    }
+
     @Test
-    void spaceIsNotProtectedForAClassThatIsClosedByHand() {
-        List<Overrides> closed = List.of(new Overrides("n", null, Map.of(), Map.of("flex", 0), null, null));
-        List<Controls> plan =
-                Planner.plan(new Situation(LEG, history(20, j -> period("p" + j, 30, 90)), closed, List.of(), 1));
-        assertThat(sells(LEG, plan, "next", "saver")).isEqualTo(50);
+    void spaceIsNotProtectedForAClassWhileItIsClosedByHand() {
+        Overrides closed = limit(null, "flex", 0);
+        List<Controls> plan = plan(LEG, closed);
+        assertThat(sells(LEG, List.of(chosen(plan, closed, null)), "p", "saver"))
+                .isEqualTo(50);
+        assertThat(chosen(plan, closed, limit("p", "saver", 45))).isEqualTo(chosen(plan, closed, null));
+
+        Controls open = plan.get(plan.size() - 1);
+        assertThat(sells(LEG, List.of(open), "p", "saver")).isBetween(12, 22);
+        assertThat(chosen(plan, null, null)).isEqualTo(open);
+        assertThat(chosen(plan, limit(null, "flex", 25), null)).isEqualTo(open);
+        assertThat(chosen(plan, closed, limit("p", "flex", null))).isEqualTo(open);
+    }
+
+    @ParameterizedTest
+    @EnumSource(Policy.class)
+    void whenAManualLimitGoesTheControlsAreThoseOfANetworkThatNeverHadOne(Policy policy) {
+        Network network = LEG.toBuilder().policy(policy).build();
+        assertThat(chosen(plan(network, limit(null, "saver", 0)), null, null))
+                .isEqualTo(plan(network).get(0));
+    }
+
+    @Test
+    void aPeriodsControlsHoldOnlyForTheCapacityAndLimitsThatTheyWereSolvedFor() {
+        Overrides both = seats(80, Map.of("flex", 0));
+        List<Controls> plan = plan(LEG, both);
+        Controls usual = plan(LEG).get(0);
+
+        assertThat(chosen(plan, null, both).restrictions().limits()).containsEntry("saver", null);
+        assertThat(chosen(plan, null, seats(80, Map.of())))
+                .isEqualTo(plan(LEG, seats(80, Map.of())).get(0));
+        assertThat(chosen(plan, null, seats(40, Map.of("flex", 0)))).isEqualTo(usual);
+        assertThat(chosen(plan, null, null)).isEqualTo(usual);
+    }
+
+    @Test
+    void aManualLimitLeavesTheSeasonsOwnControlsAsTheyAre() {
+        List<Aggregate> history = history(56, j -> period(MONDAY.plusDays(j), j % 7 == 4 ? 40 : 10, 80));
+        List<Controls> first = Optimizer.learn(LEG, history, 1);
+        Overrides closed = limit(null, "flex", 0);
+        List<Controls> second = Planner.plan(new Situation(LEG, history, List.of(closed), first, 1));
+
+        assertThat(second).hasSize(16).containsAll(first.subList(0, 7));
+        Map<Scope, Controls> published = second.stream().collect(Collectors.toMap(Controls::scope, each -> each));
+        Controls friday = new ControlsChoice(published, closed, null).at(Scope.ofSeason("~fri"));
+        assertThat(sells(LEG, List.of(friday), "2025-03-07", "saver")).isEqualTo(50);
+        assertThat(Planner.plan(new Situation(LEG, history, List.of(), second, 1)))
+                .hasSize(8);
     }
 }
