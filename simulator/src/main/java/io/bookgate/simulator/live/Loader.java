@@ -1,7 +1,5 @@
 package io.bookgate.simulator.live;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Decision;
@@ -21,7 +19,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -123,11 +120,8 @@ public final class Loader implements Timeline.Listener {
         }
         Request.Book stated = requests.book(row, true);
         if (!history.hasId(row)) {
-            // Row numbers shift from one export to the next, so the id is made from what the row says.
-            String digest = UUID.nameUUIDFromBytes((stated.parts() + " " + stated.stamp()).getBytes(UTF_8))
-                    .toString()
-                    .substring(0, 18);
-            madeUpIds.put(row, "load-" + digest + "-" + lookalikes.merge(digest, 1, Integer::sum));
+            String said = LoadId.v1(stated);
+            madeUpIds.put(row, said + "-" + lookalikes.merge(said, 1, Integer::sum));
         }
         Request.Book book =
                 new Request.Book(stated.network(), stated.period(), id(row), stated.parts(), true, stated.stamp());
