@@ -31,6 +31,28 @@ public record Decision(
         parts = List.copyOf(parts);
     }
 
+    /** The same answer with its periods spelled otherwise. */
+    public Decision withPeriods(String own, List<Routed> respelled) {
+        return new Decision(
+                type,
+                network,
+                own,
+                id,
+                changeId,
+                respelled,
+                outcome,
+                reason,
+                limitsVersion,
+                repeat,
+                cancelled,
+                correlationId,
+                detail);
+    }
+
     /** A part and, if it was accepted and its class has a choice of routes, the resources that hold it. */
-    public record Routed(Part part, @Nullable List<String> route) {}
+    public record Routed(Part part, @Nullable List<String> route) {
+        public Routed withPeriod(String other) {
+            return new Routed(part.withPeriod(other), route);
+        }
+    }
 }

@@ -21,6 +21,7 @@ public record Overrides(
     public Overrides {
         Require.key("network", network);
         if (period != null) {
+            period = PeriodIds.asKey(period);
             Require.key("period", period);
         } else if (!resources.isEmpty()) {
             throw new InputException("resources is given without a period."
@@ -30,6 +31,16 @@ public record Overrides(
         resources = Require.ordered(resources);
         limits = Require.limits(limits);
         Require.text("by", by);
+    }
+
+    /** These overrides as someone has just set them. */
+    public Overrides signed(String name, Instant now) {
+        return new Overrides(network, period, resources, limits, name, now);
+    }
+
+    /** The same for another period, or under another spelling of their own. */
+    public Overrides withPeriod(@Nullable String other) {
+        return new Overrides(network, other, resources, limits, by, at);
     }
 
     public Scope scope() {

@@ -1,11 +1,8 @@
 package io.bookgate.schemas;
 
-import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.LocalDateTime;
 import java.time.LocalTime;
-import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
@@ -17,25 +14,9 @@ import org.jspecify.annotations.Nullable;
  * @param time null for a date
  */
 public record PeriodDate(LocalDate date, @Nullable LocalTime time, ZonedDateTime end) {
-    private static final int DATE = "YYYY-MM-DD".length();
-
     /** The date of a period in a network's time zone, or null if its id is neither a date nor a date-time. */
     public static @Nullable PeriodDate of(String period, ZoneId zone) {
-        if (period.length() < DATE || period.charAt(4) != '-' || period.charAt(7) != '-') {
-            return null;
-        }
-        try {
-            if (period.length() == DATE) {
-                LocalDate date = LocalDate.parse(period);
-                return new PeriodDate(date, null, date.plusDays(1).atStartOfDay(zone));
-            }
-            ZonedDateTime end = period.endsWith("Z") || period.lastIndexOf('-') > DATE
-                    ? OffsetDateTime.parse(period).atZoneSameInstant(zone)
-                    : LocalDateTime.parse(period).atZone(zone);
-            return new PeriodDate(end.toLocalDate(), end.toLocalTime(), end);
-        } catch (DateTimeException e) {
-            return null;
-        }
+        return PeriodIds.date(period, zone);
     }
 
     /** The time left at a moment: whole calendar days before a date, and exact days before a date-time. */

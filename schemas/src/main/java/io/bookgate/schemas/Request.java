@@ -1,6 +1,7 @@
 package io.bookgate.schemas;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A record on the requests topic. Later releases may add kinds. */
@@ -13,6 +14,11 @@ public sealed interface Request {
     String period();
 
     Stamp stamp();
+
+    Request withStamp(Stamp other);
+
+    /** The same request with each period's id replaced: its own first, then those of any parts. */
+    Request withPeriods(UnaryOperator<String> replace);
 
     /**
      * Asks for all of its parts or none. It is known by {@code period} and {@code id} wherever its parts lie.
@@ -36,6 +42,24 @@ public sealed interface Request {
         public String type() {
             return "book";
         }
+
+        @Override
+        public Book withStamp(Stamp other) {
+            return new Book(network, period, id, parts, force, other);
+        }
+
+        @Override
+        public Book withPeriods(UnaryOperator<String> replace) {
+            return new Book(
+                    network,
+                    replace.apply(period),
+                    id,
+                    parts.stream()
+                            .map(part -> part.withPeriod(replace.apply(part.period())))
+                            .toList(),
+                    force,
+                    stamp);
+        }
     }
 
     /** Gives a booking's space back. */
@@ -47,6 +71,16 @@ public sealed interface Request {
         @Override
         public String type() {
             return "cancel";
+        }
+
+        @Override
+        public Cancel withStamp(Stamp other) {
+            return new Cancel(network, period, id, other);
+        }
+
+        @Override
+        public Cancel withPeriods(UnaryOperator<String> replace) {
+            return new Cancel(network, replace.apply(period), id, stamp);
         }
     }
 
@@ -61,6 +95,16 @@ public sealed interface Request {
         @Override
         public String type() {
             return "amend";
+        }
+
+        @Override
+        public Amend withStamp(Stamp other) {
+            return new Amend(network, period, id, changeId, change, other);
+        }
+
+        @Override
+        public Amend withPeriods(UnaryOperator<String> replace) {
+            return new Amend(network, replace.apply(period), id, changeId, change, stamp);
         }
     }
 
@@ -96,6 +140,16 @@ public sealed interface Request {
         public String type() {
             return "no-show";
         }
+
+        @Override
+        public NoShow withStamp(Stamp other) {
+            return new NoShow(network, period, id, other);
+        }
+
+        @Override
+        public NoShow withPeriods(UnaryOperator<String> replace) {
+            return new NoShow(network, replace.apply(period), id, stamp);
+        }
     }
 
     /**
@@ -106,7 +160,7 @@ public sealed interface Request {
     record Close(String network, String period, boolean showUpsKnown, Stamp stamp) implements Request {
         public Close {
             Require.key("network", network);
-            Require.key("period", period);
+            Require.period(period);
         }
 
         /** A plain close. */
@@ -117,6 +171,16 @@ public sealed interface Request {
         @Override
         public String type() {
             return "close";
+        }
+
+        @Override
+        public Close withStamp(Stamp other) {
+            return new Close(network, period, showUpsKnown, other);
+        }
+
+        @Override
+        public Close withPeriods(UnaryOperator<String> replace) {
+            return new Close(network, replace.apply(period), showUpsKnown, stamp);
         }
     }
 
@@ -129,11 +193,21 @@ public sealed interface Request {
             @Nullable String changeId,
             String detail,
             Stamp stamp)
-            implements Request {}
+            implements Request {
+        @Override
+        public Invalid withStamp(Stamp other) {
+            return new Invalid(type, network, period, id, changeId, detail, other);
+        }
+
+        @Override
+        public Invalid withPeriods(UnaryOperator<String> replace) {
+            return new Invalid(type, network, replace.apply(period), id, changeId, detail, stamp);
+        }
+    }
 
     private static void identify(String network, String period, String id) {
         Require.key("network", network);
-        Require.key("period", period);
+        Require.period(period);
         Require.text("id", id);
     }
 }

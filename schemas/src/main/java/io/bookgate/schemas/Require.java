@@ -18,6 +18,11 @@ final class Require {
         }
     }
 
+    /** A period as a request may spell it: a key, or a date-time whose offset has a plus. */
+    static void period(String value) {
+        key("period", PeriodIds.asKey(value));
+    }
+
     static void text(String field, @Nullable String value) {
         if (value != null && !Ids.isText(value)) {
             throw new InputException(field + " is " + Names.quote(value) + ". Use well-formed text of 1 to "

@@ -9,6 +9,7 @@ public record Scope(@Nullable String season, @Nullable String period) {
     public Scope {
         Require.text("season", season);
         if (period != null) {
+            period = PeriodIds.asKey(period);
             Require.key("period", period);
         }
         if (season != null && period != null) {

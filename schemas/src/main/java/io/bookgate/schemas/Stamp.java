@@ -29,4 +29,8 @@ public record Stamp(
     public static Stamp ofDaysBefore(double days) {
         return new Stamp(null, days, null);
     }
+
+    public Stamp withCorrelationId(@Nullable String tag) {
+        return new Stamp(at, daysBefore, tag);
+    }
 }

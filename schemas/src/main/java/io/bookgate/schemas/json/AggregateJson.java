@@ -4,6 +4,7 @@ import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.ClassDetail;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;
+import io.bookgate.schemas.PeriodIds;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,7 +28,7 @@ final class AggregateJson {
         RecordFields.Reader<Map<String, Long>> counts = RecordFields.map(RecordFields::whole);
         return new Aggregate(
                 in.required("network", RecordFields::text),
-                in.required("period", RecordFields::text),
+                PeriodIds.asKey(in.required("period", RecordFields::text)),
                 in.or("source", RecordFields.word(Aggregate.Source.class), Aggregate.Source.EXTERNAL),
                 in.or("demand", counts, Map.of()),
                 in.or("booked", counts, Map.of()),

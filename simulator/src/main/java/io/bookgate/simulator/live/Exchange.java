@@ -35,23 +35,7 @@ final class Exchange {
         awaitAllBut(MOST_UNANSWERED);
         String correlationId = tag + sent++;
         unanswered.put(correlationId, answer);
-        link.send(tagged(request, correlationId));
-    }
-
-    private static Request tagged(Request request, String correlationId) {
-        String network = request.network();
-        String period = request.period();
-        Stamp stamp = new Stamp(request.stamp().at(), request.stamp().daysBefore(), correlationId);
-        if (request instanceof Request.Book book) {
-            return new Request.Book(network, period, book.id(), book.parts(), book.force(), stamp);
-        } else if (request instanceof Request.Cancel cancel) {
-            return new Request.Cancel(network, period, cancel.id(), stamp);
-        } else if (request instanceof Request.NoShow noShow) {
-            return new Request.NoShow(network, period, noShow.id(), stamp);
-        } else if (request instanceof Request.Close close) {
-            return new Request.Close(network, period, close.showUpsKnown(), stamp);
-        }
-        throw new IllegalArgumentException("A history has no " + request.type());
+        link.send(request.withStamp(request.stamp().withCorrelationId(correlationId)));
     }
 
     void awaitDecisions() {
