@@ -55,6 +55,18 @@ final class Clerk {
         answer(new Request.Close(network, period, false, BY_CLOCK), port.now(), new RecordHeaders(), -1);
     }
 
+    /** Enters a published decision that the store has lost, and sends nothing. Without its network it is passed over. */
+    void restore(Decision decision, long decidedAt) {
+        Shelf shelf = shard.shelves().get(decision.network());
+        if (shelf != null) {
+            StoredLedger ledger = shard.ledger(shelf);
+            apply(
+                    DecisionRule.restore(shelf.rulebook(), ledger, decision, Instant.ofEpochMilli(decidedAt)),
+                    shelf,
+                    ledger);
+        }
+    }
+
     private void answer(Request request, long received, Headers headers, long sentAt) {
         Shelf shelf = shard.shelves().get(request.network());
         Request judged = shelf == null ? request : bounded(request, shelf.model());
@@ -65,20 +77,24 @@ final class Clerk {
         StoredLedger ledger = shard.ledger(shelf);
         Ruling ruling = DecisionRule.decide(shelf.rulebook(), ledger, judged, Instant.ofEpochMilli(received));
         report(ruling.decision(), shelf, ledger);
-        ruling.applyTo(ledger);
-        ledger.takeTransitions((period, status) -> {
-            if (status == PeriodStatus.OPEN) {
-                clock.review(request.network());
-            } else {
-                retention.closed(shelf, period, port.now());
-            }
-        });
+        apply(ruling, shelf, ledger);
         send(ruling.decision(), shelf, headers, sentAt);
         for (String period : ruling.aggregatesDue()) {
             if (ledger.status(period) != PeriodStatus.FREED) {
                 send(Aggregates.of(shelf.network(), ledger, period));
             }
         }
+    }
+
+    private void apply(Ruling ruling, Shelf shelf, StoredLedger ledger) {
+        ruling.applyTo(ledger);
+        ledger.takeTransitions((period, status) -> {
+            if (status == PeriodStatus.OPEN) {
+                clock.review(shelf.network().id());
+            } else {
+                retention.closed(shelf, period, port.now());
+            }
+        });
     }
 
     /** What the metrics need besides the decision, taken before the ruling changes the ledger. */

@@ -18,11 +18,11 @@ final class AmendmentRule {
         }
         Amendment earlier = desk.amendment(amend.id(), amend.changeId());
         if (earlier != null) {
-            return earlier.change().equals(amend.change())
+            return earlier.isRepeatedBy(amend.change())
                     ? Decisions.repeat(amend, earlier.answer(), known.wasCancelled())
                     : desk.refuse(Reason.ID_CONFLICT, "This changeId was used for another change. Use a new one.");
         }
-        List<Part> held = known.holds().stream().map(Hold::part).toList();
+        List<Part> held = known.parts();
         if (desk.anyClosed(held)) {
             return desk.file(amend, desk.answer(List.of(), Reason.PERIOD_CLOSED));
         }
@@ -45,38 +45,38 @@ final class AmendmentRule {
 
     private static Answer change(Desk desk, Request.Amend amend, Booking known) {
         Hold old = known.holds().get(0);
-        Part wanted = changed(old.part(), amend.change());
-        boolean sameClass = wanted.classId().equals(old.part().classId());
+        Part wanted = old.part().with(amend.change());
         Claim claim = desk.claim(wanted);
-        boolean grows = claim.weight > old.weight() || claim.volume > old.volume();
-        Reason reason = sameClass && !grows ? null : judge(desk, old, wanted, claim);
-        desk.countDemand(wanted, wanted.quantity() - (sameClass ? old.part().quantity() : 0), reason == null);
-        if (reason != null) {
-            return desk.answer(Decisions.unrouted(List.of(wanted)), reason);
+        Reason reason = fitsInside(old, desk.hold(wanted, claim)) ? null : judge(desk, old, wanted, claim);
+        Hold held = enter(desk, amend.id(), known, desk.hold(wanted, claim), reason == null);
+        return desk.answer(reason == null ? desk.routed(List.of(held)) : Decisions.unrouted(List.of(wanted)), reason);
+    }
+
+    /** Counts what was asked for and, if it is accepted, puts it in the old hold's place. Returns what is then held. */
+    static Hold enter(Desk desk, String id, Booking known, Hold asked, boolean accepted) {
+        Hold old = known.holds().get(0);
+        Part wanted = asked.part();
+        boolean sameClass = wanted.classId().equals(old.part().classId());
+        desk.countDemand(wanted, wanted.quantity() - (sameClass ? old.part().quantity() : 0), accepted);
+        if (!accepted) {
+            return old;
         }
-        Hold taken = sameClass && !grows
-                ? new Hold(wanted, old.route(), Math.min(claim.units, old.units()), claim.weight, claim.volume)
-                : desk.hold(wanted, claim);
+        Hold taken = fitsInside(old, asked)
+                ? new Hold(wanted, old.route(), Math.min(asked.units(), old.units()), asked.weight(), asked.volume())
+                : asked;
         desk.exchange(old, taken);
         if (known.noShow()) {
             desk.countNoShows(old.part(), -old.part().quantity());
             desk.countNoShows(wanted, wanted.quantity());
         }
-        desk.replace(amend.id(), new Booking(known.booked(), known.cancelled(), List.of(taken), known.noShow()));
-        return desk.answer(desk.routed(List.of(taken)), null);
+        desk.replace(id, new Booking(known.booked(), known.cancelled(), List.of(taken), known.noShow()));
+        return taken;
     }
 
-    /** A stated fare belongs to the class that it was stated for. */
-    private static Part changed(Part old, Request.Change change) {
-        String classId = change.classId() == null ? old.classId() : change.classId();
-        Double oldFare = classId.equals(old.classId()) ? old.fare() : null;
-        return new Part(
-                old.period(),
-                classId,
-                change.quantity() == null ? old.quantity() : change.quantity(),
-                change.fare() == null ? oldFare : change.fare(),
-                change.weight() == null ? old.weight() : change.weight(),
-                change.volume() == null ? old.volume() : change.volume());
+    private static boolean fitsInside(Hold old, Hold asked) {
+        return asked.part().classId().equals(old.part().classId())
+                && asked.weight() <= old.weight()
+                && asked.volume() <= old.volume();
     }
 
     /** Judges the new claim in the old one's place. The added fare has to pay for the added space alone. */

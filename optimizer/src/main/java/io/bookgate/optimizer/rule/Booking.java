@@ -1,5 +1,6 @@
 package io.bookgate.optimizer.rule;
 
+import io.bookgate.schemas.Part;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,11 @@ public record Booking(@Nullable Answer booked, @Nullable Answer cancelled, List<
     /** Whether it is on the books. */
     public boolean live() {
         return !holds.isEmpty();
+    }
+
+    /** The parts that are on the books. */
+    List<Part> parts() {
+        return holds.stream().map(Hold::part).toList();
     }
 
     /** Whether it was accepted and then cancelled. */

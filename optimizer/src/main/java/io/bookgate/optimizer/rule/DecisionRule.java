@@ -36,6 +36,22 @@ public final class DecisionRule {
         return desk.ruling(decision);
     }
 
+    /**
+     * Enters a decision that has been published in a ledger that has lost it, without judging it again. Decisions must
+     * come in their order. One that the ledger has, a repeat, and a refusal that does not last change nothing. A decision
+     * does not give its request's stamp or {@code showUpsKnown}, so booking curves go by {@code decidedAt}, and a close
+     * is a plain one.
+     */
+    public static Ruling restore(Rulebook rules, Ledger ledger, Decision decision, Instant decidedAt) {
+        Request request = Restoration.request(decision);
+        if (request == null) {
+            return new Ruling(decision, new Draft(ledger));
+        }
+        Desk desk = new Desk(rules, ledger, request, decidedAt);
+        Restoration.enter(desk, new Answer(decision.parts(), decision.reason(), decision.limitsVersion()));
+        return desk.ruling(decision);
+    }
+
     /** The decision on a request for a network that does not exist. */
     public static Decision withoutNetwork(Request request) {
         return request instanceof Request.Invalid invalid
@@ -109,26 +125,30 @@ public final class DecisionRule {
         if (known.cancelled() != null) {
             return Decisions.repeat(desk.request(), known.cancelled(), false);
         }
-        List<Part> parts = known.holds().stream().map(Hold::part).toList();
-        if (desk.anyClosed(parts)) {
-            Answer closed = desk.answer(desk.routed(known.holds()), Reason.PERIOD_CLOSED);
-            return desk.file(id, new Booking(known.booked(), closed, known.holds(), known.noShow()), closed);
-        }
-        if (desk.tooManyPeriods(parts)) {
+        List<Part> parts = known.parts();
+        boolean closed = desk.anyClosed(parts);
+        if (!closed && desk.tooManyPeriods(parts)) {
             return desk.refuseAsTooMany();
         }
-        desk.open(parts);
+        Reason reason = closed ? Reason.PERIOD_CLOSED : known.live() ? null : Reason.UNKNOWN_BOOKING;
+        return enterCancellation(desk, id, known, desk.answer(desk.routed(known.holds()), reason));
+    }
+
+    static Decision enterCancellation(Desk desk, String id, Booking known, Answer answer) {
+        if (answer.reason() == Reason.PERIOD_CLOSED) {
+            return desk.file(id, new Booking(known.booked(), answer, known.holds(), known.noShow()), answer);
+        }
+        desk.open(known.parts());
         for (Hold hold : known.holds()) {
             desk.exchange(hold, null);
             if (known.noShow()) {
                 desk.countNoShows(hold.part(), -hold.part().quantity());
             }
         }
-        Answer answer = desk.answer(desk.routed(known.holds()), known.live() ? null : Reason.UNKNOWN_BOOKING);
         return desk.file(id, new Booking(known.booked(), answer, List.of(), false), answer);
     }
 
-    private static Decision noShow(Desk desk, String id) {
+    static Decision noShow(Desk desk, String id) {
         if (desk.status() == PeriodStatus.FREED) {
             return desk.refuse(
                     Reason.PERIOD_CLOSED, "The period's bookings are no longer kept. Correct its aggregate.");
@@ -145,7 +165,7 @@ public final class DecisionRule {
         return desk.file(id, new Booking(known.booked(), known.cancelled(), known.holds(), true), answer);
     }
 
-    private static Decision close(Desk desk, Request.Close close) {
+    static Decision close(Desk desk, Request.Close close) {
         PeriodStatus before = desk.status();
         Answer answer = desk.answer(List.of(), null);
         if (!before.closed() || (before == PeriodStatus.CLOSED && close.showUpsKnown())) {

@@ -144,6 +144,16 @@ final class Desk {
         return new Hold(part, route, claim.units, claim.weight, claim.volume);
     }
 
+    /** What a part of a published decision holds. If its class has gone since, only the decision tells of it. */
+    Hold hold(Decision.Routed routed) {
+        Part part = routed.part();
+        Hold usual = sells(part.classId())
+                ? hold(part, claim(part))
+                : new Hold(part, List.of(), part.quantity(), part.quantity(), 0);
+        List<String> route = routed.route();
+        return route == null ? usual : new Hold(part, route, usual.units(), usual.weight(), usual.volume());
+    }
+
     /** Gives one hold back and takes another; either may be null. */
     void exchange(@Nullable Hold old, @Nullable Hold taken) {
         exchange(draft, old, taken);
@@ -185,7 +195,7 @@ final class Desk {
     /** Where only sales are observed, the few rejections that do arrive would be a biased sample, and are left out. */
     void countDemand(Part part, int quantity, boolean accepted) {
         if (quantity > 0 && (accepted || !seesSalesOnly())) {
-            double fare = claim(part).relativeFare(model);
+            double fare = sells(part.classId()) ? claim(part).relativeFare(model) : 1;
             Tally tally = draft.tally(part.period(), part.classId());
             draft.put(part.period(), part.classId(), tally.ask(quantity, fare, span(part)));
         }
