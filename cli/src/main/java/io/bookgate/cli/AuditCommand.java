@@ -48,7 +48,7 @@ final class AuditCommand implements Callable<Integer> {
     public Integer call() {
         Report report = TopicAudit.run(
                 kafka.connect(), kafka.topics(), id -> networks.isEmpty() || networks.contains(id), patience);
-        if (!networks.isEmpty() && report.requests() + report.decisions() == 0) {
+        if (!networks.isEmpty() && report.requests() + report.decisions() == 0 && report.clean()) {
             throw new InputException("--network is " + Names.quote(String.join(",", networks))
                     + ", which no request or decision names. Check the id, or leave the option out.");
         }
@@ -66,6 +66,7 @@ final class AuditCommand implements Callable<Integer> {
         if (!report.clean() || output.format() != Format.TABLE) {
             output.print(faults, document(report, counts, faults));
         }
+        report.losses().forEach(loss -> output.note("LOST: " + loss.describe() + "."));
         output.note(String.format(
                 Locale.ROOT,
                 "Checked %,d requests and %,d decisions in %,d periods.",
@@ -77,7 +78,10 @@ final class AuditCommand implements Callable<Integer> {
                         output.note(String.format(Locale.ROOT, "Not checked: %s (%,d).", what, count)));
         counts.forEach((kind, count) -> output.note(String.format(Locale.ROOT, "Faults: %s (%,d).", kind, count)));
         if (report.clean()) {
-            output.note("No faults.");
+            output.note(
+                    report.losses().isEmpty()
+                            ? "No faults."
+                            : "No faults in what is left, but Kafka has lost records.");
         }
         return report.clean() ? ExitCode.OK : ExitCode.SOFTWARE;
     }
@@ -91,6 +95,7 @@ final class AuditCommand implements Callable<Integer> {
         document.put("counts", counts);
         document.put("faults", faults.records());
         document.put("unchecked", report.unchecked());
+        document.put("losses", report.losses());
         return document;
     }
 }

@@ -7,85 +7,75 @@ import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Request;
 import io.bookgate.schemas.Scope;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The history checker. Tell it what was published and requested before the decisions that follow from it, and tell it
- * each network's decisions in order. Times are those of publishing and deciding, in epoch milliseconds.
+ * Checks a history that is held in memory, as {@link TopicAudit} checks one in Kafka. Tell it each network's decisions
+ * in order. Times are those of publishing and deciding, in epoch milliseconds.
  */
 public final class Auditor {
-    final Correspondence correspondence = new Correspondence();
-    final Findings findings = new Findings();
-
-    private final Map<String, NetworkBooks> networks = new HashMap<>();
+    private final Findings findings = new Findings();
+    private final Correspondence correspondence = new Correspondence();
+    private final List<Request> requests = new ArrayList<>();
+    private final List<Entry> decisions = new ArrayList<>();
     private final Kept kept;
+    private final Books books;
 
     /** Which topics still go back to their beginning. What is missing from one that does not is no fault. */
     public record Kept(boolean requests, boolean decisions, boolean aggregates) {
         public static final Kept ALL = new Kept(true, true, true);
     }
 
+    private record Entry(Decision decision, long time) {}
+
     public Auditor(Kept kept) {
         this.kept = kept;
-    }
-
-    private NetworkBooks books(String network) {
-        return networks.computeIfAbsent(network, id -> new NetworkBooks(id, findings, kept.decisions()));
+        books = new Books(findings, kept);
     }
 
     public void network(Network network, long time) {
-        books(network.id()).published.add(network, time);
-    }
-
-    void networkDeleted(String network) {
-        books(network).published.delete();
+        books.of(network.id()).published.add(network, time);
     }
 
     public void controls(Controls controls) {
-        books(controls.network()).published.add(controls);
+        books.of(controls.network()).published.add(controls, Long.MIN_VALUE);
     }
 
     /** Notes overrides or, with null, their removal. */
     public void overrides(String network, Scope scope, @Nullable Overrides overrides, long time) {
-        books(network).published.set(scope, overrides, time);
+        books.of(network).published.set(scope, overrides, time);
     }
 
     public void request(Request request) {
-        request(request, true);
-    }
-
-    void request(Request request, boolean due) {
-        correspondence.asked(request, due);
-        if (request instanceof Request.Book book && book.force()) {
-            books(book.network()).forced(book);
-        }
+        requests.add(request);
+        correspondence.asked(request, true);
+        books.note(request);
     }
 
     public void decision(Decision decision, long time) {
+        decisions.add(new Entry(decision, time));
         correspondence.answered(decision);
-        enter(decision, time);
-    }
-
-    /** Enters a decision that has been paired with its request already. */
-    void enter(Decision decision, long time) {
-        books(decision.network()).enter(decision, time, kept.requests() || correspondence.wasAsked(decision));
     }
 
     /** Notes an aggregate. Only the gate's own are checked. */
     public void aggregate(Aggregate aggregate) {
-        if (aggregate.source() == Aggregate.Source.GATE) {
-            books(aggregate.network()).add(aggregate);
-        }
+        books.note(aggregate);
     }
 
     /** Ends the audit. */
     public Report report() {
-        correspondence.settle(findings, kept.requests());
-        networks.values().forEach(books -> books.checkAggregates(kept.aggregates()));
-        long periods =
-                networks.values().stream().mapToLong(NetworkBooks::periods).sum();
-        return findings.report(correspondence.requests(), correspondence.decisions(), periods);
+        requests.stream().filter(correspondence::takeUnanswered).forEach(findings::unanswered);
+        for (Entry entry : decisions) {
+            Decision decision = entry.decision();
+            boolean unasked = correspondence.takeUnasked(decision);
+            if (unasked) {
+                findings.unasked(decision, kept.requests());
+            }
+            books.of(decision.network()).enter(decision, entry.time(), !unasked || kept.requests());
+        }
+        books.checkAggregates(network -> false);
+        return findings.report(correspondence, books.periods(), List.of());
     }
 }

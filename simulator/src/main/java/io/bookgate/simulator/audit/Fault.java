@@ -26,7 +26,11 @@ public record Fault(
         WRONG_CLOSE,
         /** A closed period's aggregate is missing, doubled, or differs from its demand. */
         WRONG_AGGREGATE,
-        /** A record on the decisions topic is not a decision. */
-        UNREADABLE
+        /** A record on the decisions topic is not a decision, or a loss notice does not say what was lost. */
+        UNREADABLE,
+        /** Retention deleted requests before the gate had read them. */
+        GAP,
+        /** A transaction has been left open, and no reader of committed records gets past it. */
+        HELD_UP
     }
 }

@@ -1,6 +1,7 @@
 package io.bookgate.simulator.audit;
 
 import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Request;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -19,6 +20,24 @@ final class Findings {
         add(new Fault(kind, decision.network(), decision.period(), decision.id(), detail));
     }
 
+    /** A fault of a topic, and of no one network. */
+    void fault(Fault.Kind kind, String detail) {
+        add(new Fault(kind, "-", "-", null, detail));
+    }
+
+    void unanswered(Request request) {
+        add(Subject.of(request).fault(Fault.Kind.UNANSWERED, "it has no decision"));
+    }
+
+    /** A decision has no request, which is a fault only if every request is still there. */
+    void unasked(Decision decision, boolean requestsKept) {
+        if (requestsKept) {
+            add(Subject.of(decision).fault(Fault.Kind.UNASKED, "it has no request"));
+        } else {
+            unchecked("decisions whose request has expired");
+        }
+    }
+
     void add(Fault fault) {
         if (counts.merge(fault.kind(), 1L, Long::sum) <= EXAMPLES) {
             faults.add(fault);
@@ -29,7 +48,7 @@ final class Findings {
         unchecked.merge(what, 1L, Long::sum);
     }
 
-    Report report(long requests, long decisions, long periods) {
-        return new Report(requests, decisions, periods, counts, List.copyOf(faults), unchecked);
+    Report report(Correspondence read, long periods, List<Loss> losses) {
+        return new Report(read.requests(), read.decisions(), periods, counts, List.copyOf(faults), unchecked, losses);
     }
 }

@@ -1,19 +1,22 @@
 package io.bookgate.simulator.audit;
 
+import com.carrotsearch.hppc.LongHashSet;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Reason;
 import io.bookgate.schemas.Request;
+import io.bookgate.simulator.audit.PeriodBooks.Booking;
 import io.bookgate.simulator.audit.PeriodBooks.Holding;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** Enters one network's decisions in the order in which they were made, and checks each against those before it. */
 final class NetworkBooks {
@@ -21,21 +24,26 @@ final class NetworkBooks {
     private static final Set<Reason> PASSING =
             EnumSet.of(Reason.INVALID, Reason.UNKNOWN_NETWORK, Reason.UNKNOWN_CLASS, Reason.TOO_MANY_PERIODS);
 
+    /** Enough for the usual classes and party sizes of the periods that are selling at one time. */
+    private static final int SHARED_HOLDINGS = 20_000;
+
     final Published published = new Published();
 
     private final String network;
     private final Findings findings;
     private final Map<String, PeriodBooks> periods = new HashMap<>();
     private final Map<String, List<Aggregate>> aggregates = new HashMap<>();
-    private final Set<List<String>> forced = new HashSet<>();
+    private final LongHashSet forced = new LongHashSet();
+    /** Most bookings hold the same as another, and share one copy of it. */
+    private final Map<List<Holding>, List<Holding>> shared = new HashMap<>();
 
-    /** Whether the decisions go back to the beginning. If not, what is missing proves nothing. */
-    private final boolean whole;
+    private final Missing missing;
 
-    NetworkBooks(String network, Findings findings, boolean whole) {
+    /** If the decisions do not go back {@code fromStart}, what is missing proves nothing. */
+    NetworkBooks(String network, Findings findings, boolean fromStart) {
         this.network = network;
         this.findings = findings;
-        this.whole = whole;
+        missing = new Missing(fromStart);
     }
 
     int periods() {
@@ -43,7 +51,15 @@ final class NetworkBooks {
     }
 
     void forced(Request.Book book) {
-        forced.add(List.of(book.period(), book.id()));
+        forced.add(new Fingerprint().add(book.period()).add(book.id()).value());
+    }
+
+    private boolean wasForced(Decision decision) {
+        return !forced.isEmpty()
+                && forced.contains(new Fingerprint()
+                        .add(decision.period())
+                        .add(decision.id())
+                        .value());
     }
 
     void add(Aggregate aggregate) {
@@ -51,10 +67,34 @@ final class NetworkBooks {
     }
 
     private PeriodBooks period(String id) {
-        return periods.computeIfAbsent(id, key -> new PeriodBooks());
+        return periods.computeIfAbsent(id, PeriodBooks::new);
     }
 
-    /** Enters a decision. {@code requestKnown} is false if its request, which may have been forced, has expired. */
+    /** Notes, before any decision is entered, a request whose decision Kafka lost. */
+    void lostDecisionOn(Request request) {
+        missing.decisionOn(Subject.of(request));
+    }
+
+    /**
+     * Says that this many truncations of the decisions lie before the next one. At each, the bookings that a lost
+     * decision may have freed are taken off the books, so that the loads stay lower bounds.
+     *
+     * @param traced whether the request of every lost decision is known
+     */
+    void after(long truncations, boolean traced) {
+        if (!missing.pass(truncations, traced)) {
+            return;
+        }
+        for (PeriodBooks home : periods.values()) {
+            for (long id : home.live.keys().toArray()) {
+                if (missing.mayHaveChanged(id)) {
+                    home.live.remove(id).holdings().forEach(holding -> holding.enter(-1));
+                }
+            }
+        }
+    }
+
+    /** Enters a decision. {@code requestKnown} is false if its request, which may have been forced, is gone. */
     void enter(Decision decision, long time, boolean requestKnown) {
         if (published.madeAgain()) {
             findings.unchecked("decisions of a network that was deleted and made again");
@@ -70,7 +110,7 @@ final class NetworkBooks {
             close(home, decision);
         } else if (isFirstAnswer(home, decision)) {
             checkClosure(home, decision);
-            RoomCheck room = new RoomCheck(published, findings, decision, time);
+            RoomCheck room = new RoomCheck(published, findings, decision, home, time);
             switch (decision.type()) {
                 case "book" -> book(home, room, requestKnown);
                 case "cancel" -> cancel(home, decision);
@@ -80,60 +120,66 @@ final class NetworkBooks {
         }
     }
 
-    private static String key(String type, Decision decision) {
-        String changeId = decision.changeId();
-        return type + (changeId == null ? ":" : changeId.length() + ":" + changeId) + decision.id();
-    }
-
     /** Holds a later answer to the first one. */
     private boolean isFirstAnswer(PeriodBooks home, Decision decision) {
-        Decision first = home.firstAnswers.get(key(decision.type(), decision));
+        FirstAnswer first = home.firstAnswer(decision.type(), decision);
+        FirstAnswer answer = answer(decision);
         boolean conflict = decision.reason() == Reason.ID_CONFLICT;
         if (first == null && !conflict && !decision.repeat()) {
-            home.firstAnswers.put(key(decision.type(), decision), decision);
+            home.file(decision, answer);
             return true;
         }
         if (first == null) {
-            if (whole) {
+            if (!missing.mayConcern(id(decision))) {
                 findings.fault(Fault.Kind.TWO_ANSWERS, decision, "it refers to a first answer that was never given");
             }
         } else if (conflict) {
-            if (decision.type().equals("book") && parts(first).equals(parts(decision))) {
+            if (decision.type().equals("book") && first.asked() == answer.asked()) {
                 findings.fault(Fault.Kind.TWO_ANSWERS, decision, "a retry with the same content was called a conflict");
             }
         } else if (decision.repeat()) {
-            checkRepeat(home, first, decision);
-        } else if (decision.reason() != Reason.PERIOD_CLOSED || !(home.closed || first.reason() == decision.reason())) {
+            checkRepeat(home, first, answer, decision);
+        } else if (decision.reason() != Reason.PERIOD_CLOSED
+                || !(home.closed || missing.afterLoss() || first.reason() == decision.reason())) {
             findings.fault(
-                    Fault.Kind.TWO_ANSWERS, decision, "decided again: " + said(first) + ", then " + said(decision));
+                    Fault.Kind.TWO_ANSWERS, decision, "decided again: " + first.said() + ", then " + answer.said());
         } else if (first.reason() != Reason.PERIOD_CLOSED) {
             findings.unchecked("retries answered period-closed, as they are once a period's answers are freed");
         }
         return false;
     }
 
-    private void checkRepeat(PeriodBooks home, Decision first, Decision repeat) {
-        if (first.outcome() != repeat.outcome()
-                || first.reason() != repeat.reason()
-                || first.limitsVersion() != repeat.limitsVersion()
-                || !first.parts().equals(repeat.parts())) {
+    private FirstAnswer answer(Decision decision) {
+        Fingerprint given = new Fingerprint().add(decision.limitsVersion());
+        decision.parts().forEach(routed -> given.add(String.valueOf(routed.route())));
+        return new FirstAnswer(decision.outcome(), decision.reason(), fingerprint(parts(decision)), given.value());
+    }
+
+    private long fingerprint(List<Part> parts) {
+        Fingerprint fingerprint = new Fingerprint();
+        parts.forEach(part -> fingerprint.add(part, part.period()));
+        return fingerprint.value();
+    }
+
+    private void checkRepeat(PeriodBooks home, FirstAnswer first, FirstAnswer again, Decision repeat) {
+        if (!first.equals(again)) {
             findings.fault(
-                    Fault.Kind.TWO_ANSWERS, repeat, "its repeat differs: " + said(first) + ", then " + said(repeat));
+                    Fault.Kind.TWO_ANSWERS, repeat, "its repeat differs: " + first.said() + ", then " + again.said());
         }
-        boolean cancelled = first.outcome() == Outcome.ACCEPTED && !home.live.containsKey(repeat.id());
-        if (repeat.type().equals("book") && repeat.cancelled() != cancelled) {
+        boolean cancelled = first.outcome() == Outcome.ACCEPTED && live(home, repeat) == null;
+        if (repeat.type().equals("book") && repeat.cancelled() != cancelled && !missing.mayHaveChanged(id(repeat))) {
             findings.fault(Fault.Kind.TWO_ANSWERS, repeat, "its repeat is wrong about whether it was cancelled");
         }
     }
 
     private void checkClosure(PeriodBooks home, Decision decision) {
-        boolean closed = home.closed || parts(decision).stream().anyMatch(part -> period(part.period()).closed);
-        for (Holding holding : home.live.getOrDefault(decision.id(), List.of())) {
-            closed |= period(holding.part().period()).closed;
-        }
+        Booking booking = live(home, decision);
+        boolean closed = home.closed
+                || parts(decision).stream().anyMatch(part -> period(part.period()).closed)
+                || (booking != null && booking.holdings().stream().anyMatch(holding -> holding.books().closed));
         if (closed && decision.reason() != Reason.PERIOD_CLOSED) {
-            findings.fault(Fault.Kind.WRONG_CLOSE, decision, said(decision) + " after the close");
-        } else if (!closed && decision.reason() == Reason.PERIOD_CLOSED && whole) {
+            findings.fault(Fault.Kind.WRONG_CLOSE, decision, answer(decision).said() + " after the close");
+        } else if (!closed && decision.reason() == Reason.PERIOD_CLOSED && missing.none()) {
             findings.fault(Fault.Kind.WRONG_CLOSE, decision, "refused as closed, though nothing had closed it");
         }
     }
@@ -146,26 +192,35 @@ final class NetworkBooks {
                     .forEach(part -> period(part.period()).countDemand(part.classId(), part.quantity(), accepted));
         }
         if (!accepted) {
-            if (whole && decision.parts().size() == 1) {
+            if (missing.none() && decision.parts().size() == 1) {
                 Part part = decision.parts().get(0).part();
                 room.refused(period(part.period()), part);
             }
             return;
         }
-        if (home.firstAnswers.containsKey(key("cancel", decision))) {
+        if (home.firstAnswer("cancel", decision) != null) {
             findings.fault(Fault.Kind.WRONG_RELEASE, decision, "accepted after its cancellation had come");
         }
-        List<Holding> holdings = new ArrayList<>(1);
+        boolean bound = requestKnown && !wasForced(decision);
+        List<Holding> holdings = new ArrayList<>();
         for (Decision.Routed routed : decision.parts()) {
             Holding holding = holding(routed, room.time());
-            PeriodBooks books = period(routed.part().period());
             holdings.add(holding);
-            books.enter(holding, 1);
-            if (requestKnown && !forced.contains(List.of(decision.period(), String.valueOf(decision.id())))) {
-                room.sold(books, holding, null);
+            holding.enter(1);
+            if (bound) {
+                room.sold(holding, null);
             }
         }
-        home.live.put(decision.id(), holdings);
+        keep(home, decision, List.copyOf(holdings));
+    }
+
+    private void keep(PeriodBooks home, Decision decision, List<Holding> holdings) {
+        if (shared.size() >= SHARED_HOLDINGS) {
+            shared.clear();
+        }
+        home.live.put(
+                id(decision),
+                new Booking(fingerprint(parts(decision)), shared.computeIfAbsent(holdings, same -> same)));
     }
 
     private void cancel(PeriodBooks home, Decision decision) {
@@ -173,15 +228,15 @@ final class NetworkBooks {
             checkUnknown(home, decision);
             return;
         }
-        List<Holding> holdings = home.live.remove(decision.id());
-        if (holdings == null) {
+        Booking booking = home.live.remove(id(decision));
+        if (booking == null) {
             checkNeverHeld(home, decision);
             return;
         }
-        if (!holdings.stream().map(Holding::part).toList().equals(parts(decision))) {
+        if (booking.parts() != fingerprint(parts(decision))) {
             findings.fault(Fault.Kind.WRONG_RELEASE, decision, "it freed something other than what was held");
         }
-        holdings.forEach(holding -> period(holding.part().period()).enter(holding, -1));
+        booking.holdings().forEach(holding -> holding.enter(-1));
     }
 
     private void amend(PeriodBooks home, RoomCheck room) {
@@ -191,34 +246,33 @@ final class NetworkBooks {
         if (decision.parts().isEmpty()) {
             return;
         }
-        List<Holding> holdings = home.live.get(decision.id());
-        if (holdings == null) {
+        Booking booking = live(home, decision);
+        if (booking == null) {
             checkNeverHeld(home, decision);
             return;
         }
-        Holding old = holdings.get(0);
+        Holding old = booking.holdings().get(0);
         Holding wanted = holding(decision.parts().get(0), room.time());
-        Part part = wanted.part();
-        PeriodBooks books = period(part.period());
-        int more = part.quantity()
-                - (part.classId().equals(old.part().classId()) ? old.part().quantity() : 0);
-        books.countDemand(part.classId(), Math.max(0, more), accepted);
+        int more = wanted.quantity() - (wanted.classId().equals(old.classId()) ? old.quantity() : 0);
+        wanted.books().countDemand(wanted.classId(), Math.max(0, more), accepted);
         if (accepted) {
-            books.enter(old, -1);
-            books.enter(wanted, 1);
-            home.live.put(decision.id(), List.of(wanted));
-            room.sold(books, wanted, old);
+            old.enter(-1);
+            wanted.enter(1);
+            keep(home, decision, List.of(wanted));
+            room.sold(wanted, old);
         }
     }
 
     private void checkUnknown(PeriodBooks home, Decision decision) {
-        if (decision.reason() == Reason.UNKNOWN_BOOKING && home.live.containsKey(decision.id())) {
+        if (decision.reason() == Reason.UNKNOWN_BOOKING && live(home, decision) != null) {
             findings.fault(Fault.Kind.WRONG_RELEASE, decision, "an accepted booking was said to be unknown");
         }
     }
 
     private void checkNeverHeld(PeriodBooks home, Decision decision) {
-        if (whole || home.firstAnswers.containsKey(key("book", decision))) {
+        long id = id(decision);
+        boolean known = home.firstAnswer("book", decision) != null || !missing.mayConcern(id);
+        if (known && !missing.mayHaveChanged(id)) {
             findings.fault(Fault.Kind.WRONG_RELEASE, decision, "it changed a booking that was not on the books");
         }
     }
@@ -232,53 +286,63 @@ final class NetworkBooks {
     }
 
     private void close(PeriodBooks home, Decision decision) {
-        if (home.closed != decision.repeat() && (whole || home.closed)) {
+        if (home.closed != decision.repeat() && (missing.none() || home.closed)) {
             findings.fault(
                     Fault.Kind.WRONG_CLOSE, decision, home.closed ? "closed twice" : "a first close was a repeat");
         }
         home.corrections += decision.repeat() ? 1 : 0;
+        home.closedWhole |= missing.none();
         home.closed = true;
     }
 
     private Holding holding(Decision.Routed routed, long time) {
-        Take take = published.take(routed.part(), time);
-        List<String> route = routed.route();
-        if (take == null) {
-            return new Holding(routed.part(), List.of(), null);
-        }
-        return new Holding(routed.part(), route == null ? take.routes().get(0) : route, take);
+        Part part = routed.part();
+        Take take = published.take(part, time);
+        List<String> route = take == null ? List.of() : take.route(routed.route());
+        return new Holding(period(part.period()), part.classId().intern(), part.quantity(), route, take);
     }
 
     /** Holds the gate's aggregates to the books. Those of periods that have closed since are passed over. */
-    void checkAggregates(boolean aggregatesWhole) {
-        periods.forEach((id, books) -> {
-            List<Aggregate> emitted = aggregates.getOrDefault(id, List.of());
+    void checkAggregates(boolean aggregatesKept, BooleanSupplier excused) {
+        for (PeriodBooks books : periods.values()) {
+            List<Aggregate> emitted = aggregates.getOrDefault(books.id, List.of());
             if (!books.closed) {
-                return;
+                continue;
             }
-            if (emitted.isEmpty() && !(whole && aggregatesWhole)) {
+            if (!emitted.isEmpty()) {
+                checkAggregates(books, emitted);
+            } else if (!missing.fromStart() || !aggregatesKept) {
                 findings.unchecked("closed periods whose aggregate has expired");
-            } else if (emitted.isEmpty()) {
-                wrongAggregate(id, "the period closed without one");
-            } else if (whole && emitted.stream().filter(emitted.get(0)::equals).count() > 1 + books.corrections) {
-                wrongAggregate(id, "it was emitted " + emitted.size() + " times");
+            } else if (excused.getAsBoolean()) {
+                findings.unchecked("closed periods whose aggregate is lost or held up");
+            } else {
+                wrongAggregate(books, "the period closed without one");
             }
-            for (Aggregate aggregate : emitted) {
-                books.differences(aggregate, published, whole).forEach(difference -> wrongAggregate(id, difference));
-            }
-        });
+        }
     }
 
-    private void wrongAggregate(String period, String detail) {
-        findings.add(new Fault(Fault.Kind.WRONG_AGGREGATE, network, period, null, detail));
+    private void checkAggregates(PeriodBooks books, List<Aggregate> emitted) {
+        if (missing.none() && emitted.stream().filter(emitted.get(0)::equals).count() > 1 + books.corrections) {
+            wrongAggregate(books, "it was emitted " + emitted.size() + " times");
+        }
+        for (Aggregate aggregate : emitted) {
+            books.differences(aggregate, published).forEach(difference -> wrongAggregate(books, difference));
+        }
+    }
+
+    private void wrongAggregate(PeriodBooks books, String detail) {
+        findings.add(new Fault(Fault.Kind.WRONG_AGGREGATE, network, books.id, null, detail));
+    }
+
+    private static @Nullable Booking live(PeriodBooks home, Decision decision) {
+        return home.live.get(id(decision));
+    }
+
+    private static long id(Decision decision) {
+        return Fingerprint.of(decision.id());
     }
 
     private static List<Part> parts(Decision decision) {
         return decision.parts().stream().map(Decision.Routed::part).toList();
-    }
-
-    private static String said(Decision decision) {
-        Reason reason = decision.reason();
-        return decision.outcome().word() + (reason == null ? "" : " (" + reason.word() + ")");
     }
 }

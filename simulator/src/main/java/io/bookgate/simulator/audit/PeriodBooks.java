@@ -1,10 +1,11 @@
 package io.bookgate.simulator.audit;
 
+import com.carrotsearch.hppc.LongLongHashMap;
+import com.carrotsearch.hppc.LongObjectHashMap;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Network;
-import io.bookgate.schemas.Part;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -14,13 +15,15 @@ import org.jspecify.annotations.Nullable;
 
 /** One period, as its decisions add up. */
 final class PeriodBooks {
-    /** By type, id and change id. */
-    final Map<String, Decision> firstAnswers = new HashMap<>();
+    final String id;
 
-    /** The bookings that are known by this period, wherever their parts lie. */
-    final Map<String, List<Holding>> live = new HashMap<>();
+    /** The bookings that are known by this period, wherever their parts lie, by the fingerprint of their id. */
+    final LongObjectHashMap<Booking> live = new LongObjectHashMap<>();
 
     boolean closed;
+
+    /** Whether no decision was missing when it closed, so that its aggregate must equal these books. */
+    boolean closedWhole;
 
     /** Whether every holding's size is known, so that the loads below are whole. */
     boolean measured = true;
@@ -28,17 +31,54 @@ final class PeriodBooks {
     /** Reports after the close, each of which may send the aggregate again. */
     int corrections;
 
+    private final LongLongHashMap firstAnswers = new LongLongHashMap();
     private final Map<String, Tally> classes = new HashMap<>();
     private final Map<String, double[]> loads = new HashMap<>();
 
     /** One accepted part. {@code take} is null, and {@code route} empty, if the network of the time is unknown. */
-    record Holding(Part part, List<String> route, @Nullable Take take) {}
+    record Holding(
+            PeriodBooks books,
+            String classId,
+            int quantity,
+            List<String> route,
+            @Nullable Take take) {
+        /** Puts it on the books, or with a sign of -1 takes it off. */
+        void enter(int sign) {
+            books.enter(this, sign);
+        }
+    }
+
+    /** An accepted booking as it stands, with the fingerprint of its parts. */
+    record Booking(long parts, List<Holding> holdings) {}
 
     private static final class Tally {
         long asked;
         long askedAndGot;
         long held;
         double units;
+    }
+
+    PeriodBooks(String id) {
+        this.id = id;
+    }
+
+    /** The first answer of a type to a decision's id and change id. */
+    @Nullable
+    FirstAnswer firstAnswer(String type, Decision decision) {
+        int index = firstAnswers.indexOf(key(type, decision));
+        return firstAnswers.indexExists(index) ? FirstAnswer.unpack(firstAnswers.indexGet(index)) : null;
+    }
+
+    void file(Decision decision, FirstAnswer answer) {
+        firstAnswers.put(key(decision.type(), decision), answer.pack());
+    }
+
+    private static long key(String type, Decision decision) {
+        return new Fingerprint()
+                .add(type)
+                .add(decision.id())
+                .add(decision.changeId())
+                .value();
     }
 
     private Tally tally(String classId) {
@@ -50,10 +90,9 @@ final class PeriodBooks {
         tally(classId).askedAndGot += accepted ? quantity : 0;
     }
 
-    /** Puts a holding on the books, or with a sign of -1 takes it off. */
-    void enter(Holding holding, int sign) {
-        Tally tally = tally(holding.part().classId());
-        tally.held += (long) sign * holding.part().quantity();
+    private void enter(Holding holding, int sign) {
+        Tally tally = tally(holding.classId());
+        tally.held += (long) sign * holding.quantity();
         Take take = holding.take();
         if (take == null) {
             measured = false;
@@ -76,24 +115,24 @@ final class PeriodBooks {
         return load == null ? 0 : load[dimension];
     }
 
-    /** How an aggregate differs from these books. If they are not {@code whole}, it may say more than they do. */
-    List<String> differences(Aggregate aggregate, Published published, boolean whole) {
+    /** How an aggregate differs from these books. If decisions are missing, it may say more than they do. */
+    List<String> differences(Aggregate aggregate, Published published) {
         List<String> differences = new ArrayList<>();
         TreeSet<String> ids = new TreeSet<>(aggregate.demand().keySet());
         classes.keySet().stream().filter(published::alwaysSells).forEach(ids::add);
-        for (String id : ids) {
-            Tally tally = tally(id);
+        for (String classId : ids) {
+            Tally tally = tally(classId);
             long least = published.alwaysObserves(Network.DemandObserved.REQUESTS) ? tally.asked : tally.askedAndGot;
             long most = published.alwaysObserves(Network.DemandObserved.SALES) ? tally.askedAndGot : tally.asked;
-            long demand = aggregate.demand().getOrDefault(id, 0L);
-            if (demand < least || (whole && demand > most)) {
-                differences.add("demand for " + Names.quote(id) + " is " + demand + ", and the decisions add up to "
-                        + (demand < least ? least : most));
+            long demand = aggregate.demand().getOrDefault(classId, 0L);
+            if (demand < least || (closedWhole && demand > most)) {
+                differences.add("demand for " + Names.quote(classId) + " is " + demand
+                        + ", and the decisions add up to " + (demand < least ? least : most));
             }
-            long held = aggregate.booked().getOrDefault(id, 0L)
-                    - aggregate.cancelled().getOrDefault(id, 0L);
-            if (whole && held != tally.held) {
-                differences.add("booked less cancelled for " + Names.quote(id) + " is " + held
+            long held = aggregate.booked().getOrDefault(classId, 0L)
+                    - aggregate.cancelled().getOrDefault(classId, 0L);
+            if (closedWhole && held != tally.held) {
+                differences.add("booked less cancelled for " + Names.quote(classId) + " is " + held
                         + ", and the decisions add up to " + tally.held);
             }
         }

@@ -29,7 +29,7 @@ final class Published {
     private boolean madeAgain;
 
     /** The part of some controls that an audit needs; bid prices are large, and are left behind. */
-    private record Bound(Scope scope, Map<String, @Nullable Integer> limits, boolean overbooking) {}
+    private record Bound(Scope scope, Map<String, @Nullable Integer> limits, boolean overbooking, long trustedFrom) {}
 
     void add(Network network, long time) {
         madeAgain |= deleted;
@@ -40,10 +40,11 @@ final class Published {
         deleted = true;
     }
 
-    void add(Controls published) {
+    /** A decision from before {@code trustedFrom} that names their version may mean other controls, which are lost. */
+    void add(Controls published, long trustedFrom) {
         boolean overbooking = published.restrictions().overbooking() && published.policy() != Policy.FCFS;
         controls.computeIfAbsent(published.version(), version -> new ArrayList<>())
-                .add(new Bound(published.scope(), published.restrictions().limits(), overbooking));
+                .add(new Bound(published.scope(), published.restrictions().limits(), overbooking, trustedFrom));
     }
 
     void set(Scope scope, @Nullable Overrides value, long time) {
@@ -92,20 +93,20 @@ final class Published {
     }
 
     /** Whether the controls of a version are still there; version 0 is the time before any. */
-    boolean knows(String period, long version) {
-        return version == 0 || !candidates(period, version).isEmpty();
+    boolean knows(String period, long version, long time) {
+        return version == 0 || !candidates(period, version, time).isEmpty();
     }
 
-    Span limit(Part part, long version, long time) {
+    Span limit(String period, String classId, long version, long time) {
         Span limit = version == 0 ? Span.EMPTY.or(Double.POSITIVE_INFINITY) : Span.EMPTY;
-        for (Bound bound : candidates(part.period(), version)) {
-            limit = limit.or(orNone(bound.limits().get(part.classId())));
+        for (Bound bound : candidates(period, version, time)) {
+            limit = limit.or(orNone(bound.limits().get(classId)));
         }
-        if (!knows(part.period(), version)) {
+        if (!knows(period, version, time)) {
             limit = Span.UNKNOWN;
         }
-        limit = overridden(limit, Scope.NETWORK, part.classId(), time);
-        return overridden(limit, Scope.ofPeriod(part.period()), part.classId(), time);
+        limit = overridden(limit, Scope.NETWORK, classId, time);
+        return overridden(limit, Scope.ofPeriod(period), classId, time);
     }
 
     private Span overridden(Span below, Scope scope, String classId, long time) {
@@ -119,7 +120,7 @@ final class Published {
     }
 
     Span ceiling(String period, String resourceId, int dimension, long version, long time) {
-        List<Bound> bounds = candidates(period, version);
+        List<Bound> bounds = candidates(period, version, time);
         boolean unknown = version != 0 && bounds.isEmpty();
         boolean mayOverbook = unknown || bounds.stream().anyMatch(Bound::overbooking);
         boolean mustOverbook = !bounds.isEmpty() && bounds.stream().allMatch(Bound::overbooking);
@@ -158,8 +159,11 @@ final class Published {
     }
 
     /** One refit gives its version to controls of several scopes, and any that can apply to the period may have. */
-    private List<Bound> candidates(String period, long version) {
+    private List<Bound> candidates(String period, long version, long time) {
         List<Bound> all = controls.getOrDefault(version, List.of());
+        if (all.stream().anyMatch(bound -> time < bound.trustedFrom())) {
+            return List.of();
+        }
         return all.stream()
                 .filter(bound -> bound.scope().period() == null
                         || period.equals(bound.scope().period()))

@@ -10,6 +10,7 @@ import java.util.Map;
  * @param counts how many faults there are of each kind that occurs
  * @param faults the first few of each kind
  * @param unchecked what the history no longer shows enough of to check, and how often
+ * @param losses what Kafka is known to have lost; only requests that were deleted unread are also a fault
  */
 public record Report(
         long requests,
@@ -17,7 +18,8 @@ public record Report(
         long periods,
         Map<Fault.Kind, Long> counts,
         List<Fault> faults,
-        Map<String, Long> unchecked) {
+        Map<String, Long> unchecked,
+        List<Loss> losses) {
     public boolean clean() {
         return counts.isEmpty();
     }

@@ -8,53 +8,56 @@ import io.bookgate.simulator.audit.PeriodBooks.Holding;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Holds one decision to the limits and ceilings, both ways: nothing is sold past them or refused short of them. */
-record RoomCheck(Published published, Findings findings, Decision decision, long time) {
+/**
+ * Holds one decision to the limits and ceilings, both ways: nothing is sold past them or refused short of them.
+ *
+ * @param home the books of the decision's own period
+ */
+record RoomCheck(Published published, Findings findings, Decision decision, PeriodBooks home, long time) {
     /** Checks a holding that is now on the books, wherever it takes more than the one that it replaces. */
-    void sold(PeriodBooks books, Holding holding, @Nullable Holding replaced) {
+    void sold(Holding holding, @Nullable Holding replaced) {
         Take take = holding.take();
         if (take == null) {
             findings.unchecked("sales under a version of the network that is no longer known");
             return;
         }
-        Part part = holding.part();
         Take before = replaced == null ? null : replaced.take();
         if (replaced != null && before == null) {
             return;
         }
-        boolean sameClass = replaced != null && replaced.part().classId().equals(part.classId());
+        boolean sameClass = replaced != null && replaced.classId().equals(holding.classId());
         if (before == null || !sameClass || take.units() > before.units()) {
-            limit(books, part);
+            checkLimit(holding.books(), holding.classId());
         }
         for (String resource : holding.route()) {
             boolean heldBefore = replaced != null && replaced.route().contains(resource);
             for (int dimension = 0; dimension < Take.DIMENSIONS; dimension++) {
                 if (take.in(dimension) > (before != null && heldBefore ? before.in(dimension) : 0)) {
-                    ceiling(books, part, resource, dimension);
+                    checkCeiling(holding.books(), resource, dimension);
                 }
             }
         }
     }
 
-    private void limit(PeriodBooks books, Part part) {
-        if (!published.knows(part.period(), version(part))) {
+    private void checkLimit(PeriodBooks books, String classId) {
+        if (!published.knows(books.id, version(books), time)) {
             findings.unchecked(
-                    version(part) == Published.UNKNOWN_VERSION
+                    version(books) == Published.UNKNOWN_VERSION
                             ? "limits of parts in another period than their booking's"
-                            : "limits of sales whose controls have been compacted away");
+                            : "limits of sales whose controls have been compacted away or lost");
         }
-        Span limit = published.limit(part, version(part), time);
-        double units = books.units(part.classId());
+        Span limit = limit(books, classId);
+        double units = books.units(classId);
         if (limit.surelyExceededBy(units)) {
             findings.fault(
                     Fault.Kind.OVER_LIMIT,
                     decision,
-                    "class " + Names.quote(part.classId()) + " holds " + units + " against a limit of " + limit.most());
+                    "class " + Names.quote(classId) + " holds " + units + " against a limit of " + limit.most());
         }
     }
 
-    private void ceiling(PeriodBooks books, Part part, String resource, int dimension) {
-        Span ceiling = published.ceiling(part.period(), resource, dimension, version(part), time);
+    private void checkCeiling(PeriodBooks books, String resource, int dimension) {
+        Span ceiling = ceiling(books, resource, dimension);
         double load = books.load(resource, dimension);
         if (ceiling.surelyExceededBy(load)) {
             findings.fault(
@@ -71,21 +74,20 @@ record RoomCheck(Published published, Findings findings, Decision decision, long
             return;
         }
         Reason reason = decision.reason();
-        if (reason == Reason.CEILING && take.routes().stream().anyMatch(route -> fits(books, part, take, route))) {
+        if (reason == Reason.CEILING && take.routes().stream().anyMatch(route -> fits(books, take, route))) {
             findings.fault(Fault.Kind.SPACE_LOST, decision, "refused at the ceiling, though a route had room");
         }
         if ((reason == Reason.LIMIT || reason == Reason.OVERRIDE)
-                && published.limit(part, version(part), time).surelyHolds(books.units(part.classId()) + take.units())) {
+                && limit(books, part.classId()).surelyHolds(books.units(part.classId()) + take.units())) {
             findings.fault(Fault.Kind.SPACE_LOST, decision, "refused at the limit, though the class had room");
         }
     }
 
-    private boolean fits(PeriodBooks books, Part part, Take take, List<String> route) {
+    private boolean fits(PeriodBooks books, Take take, List<String> route) {
         for (String resource : route) {
             for (int dimension = 0; dimension < Take.DIMENSIONS; dimension++) {
                 if (take.in(dimension) > 0
-                        && !published
-                                .ceiling(part.period(), resource, dimension, version(part), time)
+                        && !ceiling(books, resource, dimension)
                                 .surelyHolds(books.load(resource, dimension) + take.in(dimension))) {
                     return false;
                 }
@@ -94,7 +96,15 @@ record RoomCheck(Published published, Findings findings, Decision decision, long
         return true;
     }
 
-    private long version(Part part) {
-        return part.period().equals(decision.period()) ? decision.limitsVersion() : Published.UNKNOWN_VERSION;
+    private Span limit(PeriodBooks books, String classId) {
+        return published.limit(books.id, classId, version(books), time);
+    }
+
+    private Span ceiling(PeriodBooks books, String resource, int dimension) {
+        return published.ceiling(books.id, resource, dimension, version(books), time);
+    }
+
+    private long version(PeriodBooks books) {
+        return books.equals(home) ? decision.limitsVersion() : Published.UNKNOWN_VERSION;
     }
 }

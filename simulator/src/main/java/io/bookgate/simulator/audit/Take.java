@@ -4,6 +4,7 @@ import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Part;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one part of a booking would take.
@@ -25,6 +26,12 @@ record Take(List<List<String>> routes, double units, double weight, double volum
         double relative = Math.max(weight, volume / volumePerWeight)
                 / Math.max(typical.weight(), typical.volume() / volumePerWeight);
         return new Take(sold.routes(), quantity * relative, quantity * weight, quantity * volume);
+    }
+
+    /** The route that a decision names, or else the only one. It is the network's own copy where there is one. */
+    List<String> route(@Nullable List<String> named) {
+        int known = named == null ? 0 : routes.indexOf(named);
+        return named != null && known < 0 ? named : routes.get(known);
     }
 
     double in(int dimension) {

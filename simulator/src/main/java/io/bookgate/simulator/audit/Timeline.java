@@ -10,15 +10,20 @@ import java.util.List;
  */
 final class Timeline<T> {
     /** Allows for clocks that differ, and for the time that a change takes to reach the gate. */
-    private static final long SLACK_MILLIS = Duration.ofMinutes(1).toMillis();
+    static final long SLACK_MILLIS = Duration.ofMinutes(1).toMillis();
 
     private final List<Long> since = new ArrayList<>();
     private final List<T> values = new ArrayList<>();
 
+    /** Values come out of order from several partitions, and when one is published again after a loss. */
     void add(long time, T value) {
-        if (values.isEmpty() || !values.get(values.size() - 1).equals(value)) {
-            since.add(time);
-            values.add(value);
+        int place = values.size();
+        while (place > 0 && since.get(place - 1) > time) {
+            place--;
+        }
+        if (place == 0 || !values.get(place - 1).equals(value)) {
+            since.add(place, time);
+            values.add(place, value);
         }
     }
 

@@ -1,51 +1,70 @@
 package io.bookgate.simulator.audit;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static io.bookgate.simulator.audit.TopicReader.parse;
 
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Decision;
-import io.bookgate.schemas.Ids;
-import io.bookgate.schemas.InputException;
-import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Request;
-import io.bookgate.schemas.Scope;
 import io.bookgate.schemas.Topics;
-import io.bookgate.schemas.json.NetworkFile;
 import io.bookgate.schemas.json.Records;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.header.Header;
 import org.jspecify.annotations.Nullable;
 
 /** Audits a deployment's topics, which may be in use: every request sent before the audit began must be answered. */
 public final class TopicAudit {
     private static final Duration PAUSE = Duration.ofMillis(100);
+    /** Well above the time that a working gate takes to commit. */
+    private static final Duration MOMENT = Duration.ofSeconds(3);
 
     private final TopicReader reader;
     private final Topics topics;
     private final Predicate<String> wanted;
-    private final Auditor auditor;
+    private final Findings findings = new Findings();
+    private final Correspondence correspondence = new Correspondence();
+    private final Losses losses = new Losses();
+    private final Auditor.Kept kept;
+    private final Books books;
+    private final Excuses excuses;
 
     private final long answersSince;
     private final long deadLettersSince;
     private final long started = System.currentTimeMillis();
-    /** The places of the unreadable requests that have no dead letter yet. */
-    private final Set<String> unreadable = new LinkedHashSet<>();
+    /** The unreadable requests that have no dead letter yet. */
+    private final Set<Place> unreadable = new LinkedHashSet<>();
+
+    private record Place(@Nullable String topic, long partition, long offset) {
+        static Place of(ConsumerRecord<?, ?> record) {
+            return new Place(record.topic(), record.partition(), record.offset());
+        }
+
+        String describe() {
+            return topic + " partition " + partition + " offset " + offset;
+        }
+    }
 
     private TopicAudit(TopicReader reader, Topics topics, Predicate<String> wanted) {
         this.reader = reader;
         this.topics = topics;
         this.wanted = wanted;
-        auditor = new Auditor(new Auditor.Kept(
-                reader.whole(topics.requests()), reader.whole(topics.decisions()), reader.whole(topics.demand())));
-
+        kept = new Auditor.Kept(
+                reader.whole(topics.requests()), reader.whole(topics.decisions()), reader.whole(topics.demand()));
+        books = new Books(findings, kept);
+        excuses = new Excuses(
+                topics,
+                reader.partitions(topics.requests()).size(),
+                losses,
+                reader.heldUp().keySet());
         answersSince = reader.wholeSince(topics.decisions());
         deadLettersSince = reader.wholeSince(topics.deadLetters());
     }
@@ -54,37 +73,50 @@ public final class TopicAudit {
      * Reads the topics and reports.
      *
      * @param wanted which networks to audit
-     * @param patience how long to wait for missing decisions while none arrives
+     * @param patience how long to wait for missing decisions while none arrives, and for an open transaction to end
      */
     public static Report run(Map<String, Object> kafka, Topics topics, Predicate<String> wanted, Duration patience) {
-        try (TopicReader reader = new TopicReader(kafka)) {
-            return new TopicAudit(reader, topics, wanted).run(patience);
+        try (TopicReader reader = new TopicReader(kafka, patience.compareTo(MOMENT) > 0 ? patience : MOMENT)) {
+            TopicAudit audit = new TopicAudit(reader, topics, wanted);
+            Gaps.find(kafka, reader, topics, audit.findings).forEach(gap -> audit.losses.add(gap, audit.started));
+            return audit.run(patience);
         }
     }
 
     /** Whatever a decision rests on, or gives rise to, is read after the decision, so that it is sure to be there. */
     private Report run(Duration patience) {
+        List<String> own = Stream.of(
+                        "gate-forwarded", "updater-forwarded", "gate-state-changelog", "updater-state-changelog")
+                .map(name -> topics.prefix() + "-" + name)
+                .filter(reader::sees)
+                .toList();
+        own.forEach(reader::watch);
+        Stream.of(
+                        topics.decisions(),
+                        topics.deadLetters(),
+                        topics.networks(),
+                        topics.overrides(),
+                        topics.limits(),
+                        topics.demand())
+                .forEach(reader::watch);
+
         reader.read(topics.requests(), record -> request(record, isDue(record)));
         Map<TopicPartition, Long> decided = awaitAnswers(patience);
-        reader.read(topics.requests(), record -> request(record, false));
-        reader.read(topics.networks(), this::network);
-        reader.read(topics.overrides(), this::overrides);
-        reader.read(topics.limits(), record -> {
-            var controls = parse(record, Records::readControls);
-            if (controls != null && wanted.test(controls.network())) {
-                auditor.controls(controls);
-            }
-        });
-        reader.read(topics.demand(), record -> {
-            Aggregate aggregate = parse(record, Records::readAggregate);
-            if (aggregate != null && wanted.test(aggregate.network())) {
-                auditor.aggregate(aggregate);
-            }
-        });
+        Map<TopicPartition, Long> asked = reader.ends(topics.requests());
+        reader.read(asked, record -> request(record, false));
+        Publications publications = new Publications(books, losses, wanted);
+        reader.read(topics.networks(), publications::network);
+        reader.read(topics.overrides(), publications::overrides);
+        reader.read(topics.limits(), publications::controls);
+        reader.read(topics.demand(), this::aggregate);
+
+        findUnanswered(asked);
         reader.rewind(topics.decisions());
         reader.read(decided, this::enter);
-        unreadable.forEach(place -> fault(Fault.Kind.UNANSWERED, place + " is unreadable and has no dead letter"));
-        return auditor.report();
+        books.networks().forEach(this::passEnd);
+        books.checkAggregates(excuses::missingAggregate);
+        own.forEach(reader::ends);
+        return report();
     }
 
     private Map<TopicPartition, Long> awaitAnswers(Duration patience) {
@@ -94,23 +126,44 @@ public final class TopicAudit {
             Map<TopicPartition, Long> ends = reader.ends(topics.decisions());
             reader.read(ends, this::pair);
             reader.read(topics.deadLetters(), this::deadLetter);
-            long waiting = auditor.correspondence.waiting() + unreadable.size();
+            long waiting = unreadable.size() + waiting();
             if (waiting < fewest) {
                 fewest = waiting;
                 progressed = System.nanoTime();
             }
-            if (waiting == 0 || System.nanoTime() - progressed >= patience.toNanos()) {
+            long idle = System.nanoTime() - progressed;
+            if (waiting == 0 || idle >= patience.toNanos() || (idle >= MOMENT.toNanos() && waitsInVain())) {
                 return ends;
             }
             LockSupport.parkNanos(PAUSE.toNanos());
         }
     }
 
+    private long waiting() {
+        return correspondence.waiting().values().stream()
+                .mapToLong(network -> network.requests)
+                .sum();
+    }
+
+    /** Whether all the answers that are missing may be ones that will never show. */
+    private boolean waitsInVain() {
+        Map<TopicPartition, Long> waiting = new HashMap<>();
+        correspondence
+                .waiting()
+                .forEach((network, own) -> waiting.merge(
+                        excuses.home(topics.decisions(), network),
+                        Math.max(0, own.requests - own.refusals),
+                        Long::sum));
+        return unreadable.size() <= excuses.deadLettersAllowed()
+                && waiting.entrySet().stream()
+                        .allMatch(partition -> partition.getValue() <= excuses.decisionsAllowed(partition.getKey()));
+    }
+
     /** A request is due unless its decision may have been deleted. */
     private boolean isDue(ConsumerRecord<byte[], byte[]> request) {
         boolean due = sentAfter(request, answersSince);
         if (!due) {
-            auditor.findings.unchecked("requests whose decision may have expired");
+            findings.unchecked("requests whose decision may have expired");
         }
         return due;
     }
@@ -123,76 +176,122 @@ public final class TopicAudit {
     private void request(ConsumerRecord<byte[], byte[]> record, boolean due) {
         Request request = parse(record, Records::readRequest);
         if (request != null && wanted.test(request.network())) {
-            auditor.request(request, due);
+            correspondence.asked(request, due);
+            books.note(request);
+            excuses.arrived(request.network(), record.partition());
         } else if (request == null && due && sentAfter(record, deadLettersSince)) {
-            unreadable.add(place(record));
+            unreadable.add(Place.of(record));
         }
     }
 
     private void deadLetter(ConsumerRecord<byte[], byte[]> letter) {
-        unreadable.remove(place(origin(letter, "topic"), origin(letter, "partition"), origin(letter, "offset")));
-    }
-
-    private static String origin(ConsumerRecord<byte[], byte[]> letter, String field) {
-        Header header = letter.headers().lastHeader("bookgate." + field);
-        return header == null || header.value() == null ? "" : new String(header.value(), UTF_8);
+        if (!Losses.isNotice(letter)) {
+            unreadable.remove(new Place(
+                    OwnHeader.TOPIC.text(letter), OwnHeader.PARTITION.number(letter), OwnHeader.OFFSET.number(letter)));
+        } else if (!losses.note(letter)) {
+            findings.fault(Fault.Kind.UNREADABLE, Place.of(letter).describe() + " does not say what was lost");
+        }
     }
 
     private void pair(ConsumerRecord<byte[], byte[]> record) {
+        losses.follow(record);
         Decision decision = parse(record, Records::readDecision);
         if (decision == null) {
-            fault(Fault.Kind.UNREADABLE, place(record) + " is not a decision");
+            findings.fault(Fault.Kind.UNREADABLE, Place.of(record).describe() + " is not a decision");
         } else if (wanted.test(decision.network())) {
-            auditor.correspondence.answered(decision);
+            correspondence.answered(decision);
+        }
+    }
+
+    private void aggregate(ConsumerRecord<byte[], byte[]> record) {
+        losses.follow(record);
+        Aggregate aggregate = parse(record, Records::readAggregate);
+        if (aggregate != null && wanted.test(aggregate.network())) {
+            books.note(aggregate);
+        }
+    }
+
+    /** Reads the requests again, if need be, to name those without an answer. */
+    private void findUnanswered(Map<TopicPartition, Long> asked) {
+        if (correspondence.hasLooseRequests()) {
+            reader.rewind(topics.requests());
+            reader.read(asked, record -> {
+                Request request = parse(record, Records::readRequest);
+                if (request != null && correspondence.takeUnanswered(request)) {
+                    unanswered(request, record.partition());
+                }
+            });
+        }
+        if (waiting() > 0) {
+            findings.fault(Fault.Kind.UNANSWERED, waiting() + " requests had no decision, and have just been deleted");
+        }
+        for (Place place : unreadable) {
+            if (excuses.missingDeadLetter()) {
+                findings.unchecked("unreadable requests whose dead letter is lost or held up");
+            } else {
+                findings.fault(Fault.Kind.UNANSWERED, place.describe() + " is unreadable and has no dead letter");
+            }
+        }
+    }
+
+    private void unanswered(Request request, int partition) {
+        if (excuses.lostDecision(request.network(), partition)) {
+            findings.unchecked("requests whose decision is lost");
+            books.of(request.network()).lostDecisionOn(request);
+        } else if (excuses.decisionsHeldUp(request.network())) {
+            findings.unchecked("requests whose decision may be held up");
+        } else {
+            findings.unanswered(request);
         }
     }
 
     private void enter(ConsumerRecord<byte[], byte[]> record) {
         Decision decision = parse(record, Records::readDecision);
-        if (decision != null && wanted.test(decision.network())) {
-            auditor.enter(decision, record.timestamp());
+        if (decision == null || !wanted.test(decision.network())) {
+            return;
+        }
+        String network = decision.network();
+        boolean requestKnown = true;
+        if (correspondence.takeUnasked(decision)) {
+            boolean excused = excuses.lostRequest(network, record.timestamp());
+            if (excused) {
+                findings.unchecked("decisions whose request is lost");
+            } else {
+                findings.unasked(decision, kept.requests());
+            }
+            requestKnown = !excused && kept.requests();
+        }
+        pass(
+                network,
+                losses.truncationsBefore(new TopicPartition(record.topic(), record.partition()), record.offset()));
+        books.of(network).enter(decision, record.timestamp(), requestKnown);
+    }
+
+    private void pass(String network, long truncations) {
+        if (truncations > 0) {
+            books.of(network).after(truncations, excuses.lostDecisionsTraced(network, kept.requests()));
         }
     }
 
-    private void network(ConsumerRecord<byte[], byte[]> record) {
-        var network = parse(record, NetworkFile::fromRecord);
-        if (network != null) {
-            auditor.network(network, record.timestamp());
-        } else if (record.value() == null && record.key() != null) {
-            auditor.networkDeleted(new String(record.key(), UTF_8));
-        }
+    /** Decisions may also be missing after the last that was read, though their aggregates are not. */
+    private void passEnd(String network) {
+        long truncations = losses.truncationsBefore(excuses.home(topics.decisions(), network), Long.MAX_VALUE);
+        pass(network, truncations + (excuses.decisionsHeldUp(network) ? 1 : 0));
     }
 
-    private void overrides(ConsumerRecord<byte[], byte[]> record) {
-        Overrides overrides = parse(record, Records::readOverrides);
-        if (overrides != null) {
-            auditor.overrides(overrides.network(), overrides.scope(), overrides, record.timestamp());
-        } else if (record.value() == null && record.key() != null) {
-            String[] key = new String(record.key(), UTF_8).split("/period/", 2);
-            if (key.length == 1 || Ids.isKey(key[1])) {
-                auditor.overrides(
-                        key[0], key.length == 1 ? Scope.NETWORK : Scope.ofPeriod(key[1]), null, record.timestamp());
+    private Report report() {
+        for (Loss loss : losses.all()) {
+            if (!loss.truncated() && loss.topic().equals(topics.requests())) {
+                findings.fault(Fault.Kind.GAP, loss.describe());
             }
         }
-    }
-
-    private void fault(Fault.Kind kind, String detail) {
-        auditor.findings.add(new Fault(kind, "-", "-", null, detail));
-    }
-
-    private static String place(ConsumerRecord<byte[], byte[]> record) {
-        return place(record.topic(), "" + record.partition(), "" + record.offset());
-    }
-
-    private static String place(String topic, String partition, String offset) {
-        return topic + " partition " + partition + " offset " + offset;
-    }
-
-    private static <T> @Nullable T parse(ConsumerRecord<byte[], byte[]> record, Function<byte[], T> parser) {
-        try {
-            return record.value() == null ? null : parser.apply(record.value());
-        } catch (InputException e) {
-            return null;
-        }
+        reader.heldUp().forEach((partition, offset) -> {
+            Instant since = reader.dateOf(partition, offset);
+            findings.fault(
+                    Fault.Kind.HELD_UP,
+                    partition.topic() + " partition " + partition.partition() + " cannot be read from offset " + offset
+                            + ", where a transaction has been open" + (since == null ? "" : " since " + since));
+        });
+        return findings.report(correspondence, books.periods(), losses.all());
     }
 }

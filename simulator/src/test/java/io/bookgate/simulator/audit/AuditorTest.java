@@ -141,7 +141,8 @@ class AuditorTest {
         auditor.network(NetworkFile.parse(bytes(NETWORK), "test"), 0);
         Report report = audit(auditor, "book A saver 4 -> accepted");
         assertThat(report.clean()).isTrue();
-        assertThat(report.unchecked()).containsEntry("limits of sales whose controls have been compacted away", 1L);
+        assertThat(report.unchecked())
+                .containsEntry("limits of sales whose controls have been compacted away or lost", 1L);
     }
 
     private static Auditor withCapacity(int capacity, long time) {

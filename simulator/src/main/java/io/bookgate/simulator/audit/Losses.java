@@ -1,0 +1,163 @@
+package io.bookgate.simulator.audit;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
+
+/** What Kafka is known to have lost, and how many missing records each truncation can still account for. */
+final class Losses {
+    private final Map<Place, Noticed> noticed = new LinkedHashMap<>();
+    private final Map<TopicPartition, List<Noticed>> truncations = new HashMap<>();
+    private final Map<TopicPartition, Count> counts = new HashMap<>();
+    private final Map<TopicPartition, List<Jump>> jumps = new HashMap<>();
+    private final Map<TopicPartition, Long> excused = new HashMap<>();
+
+    private record Place(TopicPartition partition, long offset, boolean truncated) {}
+
+    /** All notices of a loss at one place. They may tell of one loss again, or of a second at the same offset. */
+    private static final class Noticed {
+        final Place place;
+        long largest;
+        long total;
+        long lastNoticedAt;
+
+        Noticed(Place place) {
+            this.place = place;
+        }
+    }
+
+    private record Count(String writer, long number, long offset) {}
+
+    /** The writer's count skips some numbers between the records at two offsets. */
+    private record Jump(long before, long after, long skipped) {
+        boolean spans(Noticed loss) {
+            return before < loss.place.offset() && loss.place.offset() <= after;
+        }
+    }
+
+    static boolean isNotice(ConsumerRecord<?, ?> letter) {
+        return OwnHeader.LOSS.text(letter) != null;
+    }
+
+    /** Notes a loss notice, and returns whether it could be read. */
+    boolean note(ConsumerRecord<?, ?> notice) {
+        String topic = OwnHeader.TOPIC.text(notice);
+        int partition = (int) OwnHeader.PARTITION.number(notice);
+        long offset = OwnHeader.OFFSET.number(notice);
+        long records = OwnHeader.LOST.number(notice);
+        String kind = OwnHeader.LOSS.text(notice);
+        boolean truncated = "truncated".equals(kind);
+        if (topic == null || partition < 0 || offset < 0 || records < 0 || !(truncated || "deleted".equals(kind))) {
+            return false;
+        }
+        add(new Loss(topic, partition, offset, records, truncated), notice.timestamp());
+        return true;
+    }
+
+    void add(Loss loss, long noticedAt) {
+        Place place = new Place(new TopicPartition(loss.topic(), loss.partition()), loss.offset(), loss.truncated());
+        Noticed known = noticed.get(place);
+        if (known == null) {
+            known = new Noticed(place);
+            noticed.put(place, known);
+            if (loss.truncated()) {
+                truncations
+                        .computeIfAbsent(place.partition(), key -> new ArrayList<>())
+                        .add(known);
+            }
+        }
+        known.largest = Math.max(known.largest, loss.records());
+        known.total += loss.records();
+        known.lastNoticedAt = Math.max(known.lastNoticedAt, noticedAt);
+    }
+
+    /**
+     * Follows the count on a partition that one gate writes. A notice gives only a bound, since offsets also go to
+     * transaction markers; the count tells exactly how many records are missing.
+     */
+    void follow(ConsumerRecord<?, ?> record) {
+        String sequence = OwnHeader.SEQUENCE.text(record);
+        int colon = sequence == null ? -1 : sequence.lastIndexOf(':');
+        if (sequence == null || colon < 0) {
+            return;
+        }
+        TopicPartition partition = new TopicPartition(record.topic(), record.partition());
+        Count count = new Count(
+                sequence.substring(0, colon), OwnHeader.count(sequence.substring(colon + 1)), record.offset());
+        Count last = counts.put(partition, count);
+        if (last != null && last.writer().equals(count.writer()) && count.number() > last.number() + 1) {
+            jumps.computeIfAbsent(partition, key -> new ArrayList<>())
+                    .add(new Jump(last.offset(), count.offset(), count.number() - last.number() - 1));
+        }
+    }
+
+    List<Loss> all() {
+        return noticed.values().stream().map(Losses::loss).toList();
+    }
+
+    private static Loss loss(Noticed known) {
+        Place place = known.place;
+        return new Loss(
+                place.partition().topic(),
+                place.partition().partition(),
+                place.offset(),
+                known.largest,
+                place.truncated());
+    }
+
+    private List<Noticed> noticed(TopicPartition partition) {
+        return truncations.getOrDefault(partition, List.of());
+    }
+
+    List<Loss> truncations(TopicPartition partition) {
+        return noticed(partition).stream().map(Losses::loss).toList();
+    }
+
+    /** The partitions of a topic that were truncated. */
+    List<TopicPartition> truncated(String topic) {
+        return truncations.keySet().stream()
+                .filter(partition -> partition.topic().equals(topic))
+                .toList();
+    }
+
+    /** How many truncations lie before the record at an offset. */
+    long truncationsBefore(TopicPartition partition, long offset) {
+        return noticed(partition).stream()
+                .filter(loss -> loss.place.offset() <= offset)
+                .count();
+    }
+
+    /** Whether a truncation was noticed at or after a time. One cannot account for anything that happened later. */
+    boolean truncatedSince(TopicPartition partition, long time) {
+        return noticed(partition).stream().anyMatch(loss -> loss.lastNoticedAt >= time);
+    }
+
+    /** How many more missing records the partition's truncations can account for. */
+    long allowance(TopicPartition partition) {
+        List<Noticed> left = new ArrayList<>(noticed(partition));
+        long records = 0;
+        for (Jump jump : jumps.getOrDefault(partition, List.of())) {
+            Predicate<Noticed> within = jump::spans;
+            records += Math.min(
+                    jump.skipped(),
+                    left.stream().filter(within).mapToLong(loss -> loss.total).sum());
+            left.removeIf(within);
+        }
+        records += left.stream().mapToLong(loss -> loss.largest).sum();
+        return records - excused.getOrDefault(partition, 0L);
+    }
+
+    /** Puts one missing record down to the partition's truncations, if they can account for another. */
+    boolean excuse(TopicPartition partition) {
+        boolean allowed = allowance(partition) > 0;
+        if (allowed) {
+            excused.merge(partition, 1L, Long::sum);
+        }
+        return allowed;
+    }
+}
