@@ -41,6 +41,8 @@ import picocli.CommandLine.Parameters;
 final class DemoCommand implements Callable<Integer> {
     private static final String DEFAULT_NETWORK = "coast.yaml";
     private static final int LEFT_ON_SALE = 3;
+    /** Its Kafka is there for certain, however busy the machine. */
+    private static final int PATIENCE_MILLIS = 300_000;
 
     @Parameters(
             paramLabel = "NETWORK",
@@ -100,7 +102,7 @@ final class DemoCommand implements Callable<Integer> {
 
     private void demonstrate(Customers customers, String servers, Path state, StopSignal stop)
             throws TimeoutException, InterruptedException {
-        Map<String, Object> kafka = Map.of(KafkaOptions.SERVERS, servers);
+        Map<String, Object> kafka = Map.of(KafkaOptions.SERVERS, servers, KafkaOptions.API_TIMEOUT, PATIENCE_MILLIS);
         Network network = withoutBeliefs(customers.network());
         ControllerSettings settings = ControllerSettings.builder(kafka, state)
                 .httpPort(httpPort == null ? Ports.preferably(8080) : httpPort)

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Properties;
@@ -20,6 +21,10 @@ import picocli.CommandLine.Option;
 /** The options that say which Kafka to use. Mixing them in loads no Kafka class. */
 final class KafkaOptions {
     static final String SERVERS = "bootstrap.servers";
+    static final String API_TIMEOUT = "default.api.timeout.ms";
+
+    /** The option lengthens the wait of later calls too, but never shortens it. */
+    private static final Duration CLIENTS_OWN_TIMEOUT = Duration.ofMinutes(1);
 
     /** Where {@code bookgate serve} runs its own broker. */
     private static final String LOCAL = "127.0.0.1:9092";
@@ -45,6 +50,21 @@ final class KafkaOptions {
             description = "The start of every topic name and application id. Default: bookgate.")
     private String prefix;
 
+    @Option(
+            names = "--kafka-timeout",
+            paramLabel = "TIME",
+            defaultValue = "30s",
+            converter = Ranges.Durations.class,
+            description = "How long to wait for Kafka to answer. Default: 30s.")
+    private Duration timeout;
+
+    Duration timeout() {
+        if (timeout.toSeconds() < 1 || timeout.compareTo(Duration.ofDays(1)) > 0) {
+            throw new InputException("--kafka-timeout is " + timeout + ". Use a time from 1s to 1d.");
+        }
+        return timeout;
+    }
+
     /** Whether brokers are named, by the option or in the file. */
     boolean given() {
         return servers != null || fromFile().containsKey(SERVERS);
@@ -68,13 +88,16 @@ final class KafkaOptions {
                         + ". Write each broker as HOST:PORT, such as localhost:9092.");
             }
         }
+        if (timeout().compareTo(CLIENTS_OWN_TIMEOUT) > 0) {
+            config.putIfAbsent(API_TIMEOUT, (int) timeout.toMillis());
+        }
         return config;
     }
 
     /** Like {@link #config}, once a broker has answered. */
     Map<String, Object> connect() {
         Map<String, Object> config = config();
-        Reachability.check(config);
+        Reachability.check(config, timeout());
         return config;
     }
 

@@ -4,6 +4,7 @@ import io.bookgate.schemas.InputException;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
+import java.util.regex.Pattern;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.common.KafkaException;
@@ -14,16 +15,25 @@ import org.jspecify.annotations.Nullable;
 
 /** Asks Kafka one question before any work starts, since its clients would otherwise retry in silence for minutes. */
 final class Reachability {
-    private static final Duration PATIENCE = Duration.ofSeconds(10);
+    private static final Pattern MISSING_CLASS = Pattern.compile("No LoginModule found|Class \\S+ (could not|cannot) be found");
 
     private Reachability() {}
 
     /** Returns the id of the cluster that answered. */
-    static String check(Map<String, Object> config) {
+    static String check(Map<String, Object> config, Duration patience) {
+        return ask(config, patience, "Start it, or check --bootstrap-servers and --kafka-config. If it is only slow, raise --kafka-timeout.");
+    }
+
+    /** Likewise for the broker in this process, whose address cannot be wrong. */
+    static String checkEmbedded(Map<String, Object> config, Duration patience) {
+        return ask(config, patience, "It is the embedded one, so the machine may be too busy: raise --kafka-timeout. --verbose says more.");
+    }
+
+    private static String ask(Map<String, Object> config, Duration patience, String remedy) {
         Object servers = config.get(KafkaOptions.SERVERS);
         Admin admin = open(config);
         try {
-            return admin.describeCluster(new DescribeClusterOptions().timeoutMs((int) PATIENCE.toMillis()))
+            return admin.describeCluster(new DescribeClusterOptions().timeoutMs((int) patience.toMillis()))
                     .clusterId()
                     .get();
         } catch (ExecutionException e) {
@@ -33,7 +43,7 @@ final class Reachability {
                                 + ". Check the security settings in --kafka-config.",
                         e);
             }
-            throw unreachable(servers, "did not answer within " + PATIENCE.toSeconds() + " s", e);
+            throw unreachable(servers, "did not answer within " + patience.toSeconds() + " s", remedy, e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new Failure("Interrupted while waiting for Kafka at " + servers + ".", e);
@@ -65,16 +75,18 @@ final class Reachability {
                 root = root.getCause();
             }
             if (String.valueOf(root.getMessage()).contains("No resolvable bootstrap")) {
-                throw unreachable(config.get(KafkaOptions.SERVERS), "has a host name that does not resolve", e);
+                throw unreachable(config.get(KafkaOptions.SERVERS), "has a host name that does not resolve", "Check --bootstrap-servers and --kafka-config.", e);
             }
-            throw new InputException("--kafka-config cannot be used: " + root.getMessage(), e);
+            String remedy = MISSING_CLASS.matcher(String.valueOf(root.getMessage())).find()
+                    ? " (name the jars of a login module or other plug-in in BOOKGATE_CLASSPATH)"
+                    : "";
+            throw new InputException("--kafka-config cannot be used: " + root.getMessage() + remedy, e);
         }
     }
 
-    private static Failure unreachable(@Nullable Object servers, String how, Exception cause) {
+    private static Failure unreachable(@Nullable Object servers, String how, String remedy, Exception cause) {
         return new Failure(
-                "Cannot reach Kafka: the broker at " + servers + " " + how
-                        + ". Start it, or check --bootstrap-servers and --kafka-config.",
+                "Cannot reach Kafka: the broker at " + servers + " " + how + ". " + remedy,
                 cause);
     }
 }

@@ -55,10 +55,8 @@ final class ServeCommand implements Callable<Integer> {
             description = "The embedded Kafka's port; 0 is any free one. Default: 9092.")
     private int kafkaPort;
 
-    @Option(
-            names = "--fsync",
-            description = "Make the embedded Kafka flush every write to disk, so that it survives a power cut too.")
-    private boolean fsync;
+    @Mixin
+    private FlushOptions flush;
 
     @Mixin
     private ControllerOptions options;
@@ -88,16 +86,20 @@ final class ServeCommand implements Callable<Integer> {
         Logs.asService(logFormat == LogFormat.JSON);
         List<Network> networks = networks();
         Map<String, Object> config = kafka.config();
+        Map<String, String> flushing = flush.brokerSettings();
         // Built once ahead, so that a wrong option is refused before anything is started or stored.
         settings(config, dataDir(), networks);
         try (StopSignal stop = new StopSignal();
                 DataDirectory data = DataDirectory.open(dataDir())) {
             options.requirePort();
-            try (EmbeddedBroker broker = kafka.given() ? null : startBroker(data)) {
+            try (EmbeddedBroker broker = kafka.given() ? null : startBroker(data, flushing)) {
                 if (broker != null) {
                     config.put(KafkaOptions.SERVERS, broker.bootstrapServers());
                 }
-                Path state = data.state(Reachability.check(config));
+                Path state = data.state(
+                        broker == null
+                                ? Reachability.check(config, kafka.timeout())
+                                : Reachability.checkEmbedded(config, kafka.timeout()));
                 if (!stop.isReceived()) {
                     serve(settings(config, state, networks), String.valueOf(config.get(KafkaOptions.SERVERS)), stop);
                 }
@@ -123,8 +125,7 @@ final class ServeCommand implements Callable<Integer> {
         }
     }
 
-    private EmbeddedBroker startBroker(DataDirectory data) {
-        Map<String, String> flushing = fsync ? Map.of("log.flush.interval.messages", "1") : Map.of();
+    private EmbeddedBroker startBroker(DataDirectory data, Map<String, String> flushing) {
         EmbeddedBroker broker = EmbeddedBroker.start(data.kafka(), kafkaPort, flushing);
         log().info("Kafka keeps its logs in {}", data.kafka());
         return broker;

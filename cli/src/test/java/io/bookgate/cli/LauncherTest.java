@@ -43,7 +43,7 @@ class LauncherTest {
                 [ ! -e broken ] || exit 1
                 mkdir -p cli/target/classes; printf %s "$PWD/bookgate" > cli/target/libraries.txt""");
         tool("jar", "touch \"$4\"");
-        tool("java", "printf '%s\\n' \"$$\" \"$PWD\" \"$@\"; exit 7");
+        tool("java", "printf '%s\\n' \"$$\" \"$PWD\" \"$CLASSPATH\" \"$@\"; exit 7");
     }
 
     @Test
@@ -60,6 +60,13 @@ class LauncherTest {
     void onlyShortCommandsGoWithoutTheOptimizingCompilerAndTheUsersOptionsComeLast() throws Exception {
         assertThat(stdout(launch("optimize")).lines()).containsSubsequence("-XX:TieredStopAtLevel=1", "-Xmx64m");
         assertThat(stdout(launch("serve")).lines()).contains("serve").doesNotContain("-XX:TieredStopAtLevel=1");
+    }
+
+    @Test
+    void theUsersJarsComeAfterOursAndNewerJavasAreToldNotToWarn() throws Exception {
+        assertThat(stdout(launch("serve")).lines())
+                .anyMatch(line -> line.matches(".*/bookgate.jar:.*:/login modules/\\*"))
+                .contains("--enable-native-access=ALL-UNNAMED", "-Dsun.misc.unsafe.memory.access=allow");
     }
 
     @Test
@@ -95,6 +102,7 @@ class LauncherTest {
         builder.environment().put("PATH", folder.resolve("bin") + ":" + System.getenv("PATH"));
         builder.environment().put("JAVA_HOME", folder.toString());
         builder.environment().put("JAVA_OPTS", " -Xmx64m\n-Dglob=* ");
+        builder.environment().put("BOOKGATE_CLASSPATH", "/login modules/*");
         return builder.directory(folder.toFile()).start();
     }
 

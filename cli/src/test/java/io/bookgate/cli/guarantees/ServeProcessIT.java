@@ -117,8 +117,8 @@ class ServeProcessIT {
     void aBrokerThatDoesNotAnswerIsOneMessage() throws IOException {
         try (ServerSocket mute = new ServerSocket(0, 50, InetAddress.getLoopbackAddress())) {
             String address = "127.0.0.1:" + mute.getLocalPort();
-            assertThat(refusal("--http-port", 0, "--bootstrap-servers", address))
-                    .contains("Cannot reach Kafka", address);
+            assertThat(refusal("--http-port", 0, "--bootstrap-servers", address, "--kafka-timeout", "2s"))
+                    .contains("Cannot reach Kafka", address, "within 2 s", "raise --kafka-timeout");
         }
     }
 

@@ -152,6 +152,7 @@ class SecureKafkaIT {
             sasl.jaas.config        | LOGIN username="gate" password=two wrong-secret-2;   | 2 | sasl.jaas.config
             sasl.jaas.config        | LOGIN username="gate" "wrong-secret-3";              | 2 | sasl.jaas.config
             sasl.jaas.config        | org.example.Login wrong-secret-4;                    | 2 | sasl.jaas.config
+            sasl.jaas.config        | org.example.Login required key="wrong-secret-6";     | 2 | BOOKGATE_CLASSPATH
             ssl.truststore.password | wrong-secret-5                                       | 2 | --kafka-config
             """)
     void aWrongSettingIsNamedAndItsSecretIsNot(String key, String value, int code, String complaint)

@@ -27,7 +27,7 @@ public final class Clients {
     public Admin admin() {
         Map<String, Object> config = new HashMap<>(kafka);
         config.putIfAbsent("request.timeout.ms", 15_000);
-        config.putIfAbsent("default.api.timeout.ms", Math.max(30_000, number(config.get("request.timeout.ms"))));
+        config.putIfAbsent("default.api.timeout.ms", Math.max(60_000, number(config.get("request.timeout.ms"))));
         return Admin.create(config);
     }
 
