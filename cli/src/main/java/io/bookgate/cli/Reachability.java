@@ -15,18 +15,25 @@ import org.jspecify.annotations.Nullable;
 
 /** Asks Kafka one question before any work starts, since its clients would otherwise retry in silence for minutes. */
 final class Reachability {
-    private static final Pattern MISSING_CLASS = Pattern.compile("No LoginModule found|Class \\S+ (could not|cannot) be found");
+    private static final Pattern MISSING_CLASS =
+            Pattern.compile("No LoginModule found|Class \\S+ (could not|cannot) be found");
 
     private Reachability() {}
 
     /** Returns the id of the cluster that answered. */
     static String check(Map<String, Object> config, Duration patience) {
-        return ask(config, patience, "Start it, or check --bootstrap-servers and --kafka-config. If it is only slow, raise --kafka-timeout.");
+        return ask(
+                config,
+                patience,
+                "Start it, or check --bootstrap-servers and --kafka-config. If it is only slow, raise --kafka-timeout.");
     }
 
     /** Likewise for the broker in this process, whose address cannot be wrong. */
     static String checkEmbedded(Map<String, Object> config, Duration patience) {
-        return ask(config, patience, "It is the embedded one, so the machine may be too busy: raise --kafka-timeout. --verbose says more.");
+        return ask(
+                config,
+                patience,
+                "It is the embedded one, so the machine may be too busy: raise --kafka-timeout. --verbose says more.");
     }
 
     private static String ask(Map<String, Object> config, Duration patience, String remedy) {
@@ -75,18 +82,21 @@ final class Reachability {
                 root = root.getCause();
             }
             if (String.valueOf(root.getMessage()).contains("No resolvable bootstrap")) {
-                throw unreachable(config.get(KafkaOptions.SERVERS), "has a host name that does not resolve", "Check --bootstrap-servers and --kafka-config.", e);
+                throw unreachable(
+                        config.get(KafkaOptions.SERVERS),
+                        "has a host name that does not resolve",
+                        "Check --bootstrap-servers and --kafka-config.",
+                        e);
             }
-            String remedy = MISSING_CLASS.matcher(String.valueOf(root.getMessage())).find()
-                    ? " (name the jars of a login module or other plug-in in BOOKGATE_CLASSPATH)"
-                    : "";
+            String remedy =
+                    MISSING_CLASS.matcher(String.valueOf(root.getMessage())).find()
+                            ? " (name the jars of a login module or other plug-in in BOOKGATE_CLASSPATH)"
+                            : "";
             throw new InputException("--kafka-config cannot be used: " + root.getMessage() + remedy, e);
         }
     }
 
     private static Failure unreachable(@Nullable Object servers, String how, String remedy, Exception cause) {
-        return new Failure(
-                "Cannot reach Kafka: the broker at " + servers + " " + how + ". " + remedy,
-                cause);
+        return new Failure("Cannot reach Kafka: the broker at " + servers + " " + how + ". " + remedy, cause);
     }
 }

@@ -2,13 +2,13 @@ package io.bookgate.controller.http;
 
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;
-import io.javalin.http.Context;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.eclipse.jetty.http.HttpFields;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,15 +57,15 @@ public final class Access {
         return host;
     }
 
-    Caller admit(Context request, Permission needed) {
+    Caller admit(HttpFields headers, Permission needed) {
         if (needed == Permission.NONE) {
             return STRANGER;
         }
         if (tokens == null) {
-            refuseOtherSites(request);
+            refuseOtherSites(headers);
             return LOCAL;
         }
-        String header = request.header("Authorization");
+        String header = headers.get("Authorization");
         if (header == null || !header.regionMatches(true, 0, BEARER, 0, BEARER.length())) {
             throw new Problem(401, "This route needs a token. Send it as Authorization: Bearer TOKEN.")
                     .with("WWW-Authenticate", "Bearer realm=\"bookgate\"");
@@ -79,16 +79,16 @@ public final class Access {
         return caller;
     }
 
-    private void refuseOtherSites(Context request) {
-        String named = request.header("Host");
+    private void refuseOtherSites(HttpFields headers) {
+        String named = headers.get("Host");
         if (named != null && !isOwn(PORT.matcher(named).replaceFirst("").toLowerCase(Locale.ROOT))) {
             throw new Problem(
                     403,
                     "Host is " + Names.quote(named)
                             + ". Without --token-file, call this server as localhost or 127.0.0.1.");
         }
-        String origin = request.header("Origin");
-        String site = request.header("Sec-Fetch-Site");
+        String origin = headers.get("Origin");
+        String site = headers.get("Sec-Fetch-Site");
         if ((origin != null && !origin.equalsIgnoreCase("http://" + named))
                 || (site != null && !site.equals("same-origin") && !site.equals("none"))) {
             throw new Problem(

@@ -5,7 +5,7 @@ import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
 
 /**
- * Bounds what the API holds at once: threads, unanswered requests and the bytes of their bodies. Nothing queues for any
+ * Bounds what calls hold at once: threads, unanswered requests and the bytes of their bodies. Nothing queues for any
  * of them, so an overloaded server refuses at once, and its health routes still find a thread.
  */
 final class Admission {

@@ -15,15 +15,17 @@ final class Api implements AutoCloseable {
     private final GateReader gate;
     private final Peers peers;
     private final int partitions;
-    private final Dispatcher dispatcher;
+    private final Budgets budgets;
+    private final Executor threads;
     private final Outbox outbox;
     private final RecentRecords recent;
 
-    Api(Backend backend, GateReader gate, Admission admission, Executor threads) {
+    Api(Backend backend, GateReader gate, Budgets budgets, Executor threads) {
         this.gate = gate;
+        this.budgets = budgets;
+        this.threads = threads;
         partitions = backend.layout().partitions();
         peers = new Peers(backend.application());
-        dispatcher = new Dispatcher(gate::isLocal, gate::owner, peers, admission, threads, Outbox.PATIENCE);
         outbox = new Outbox(backend.clients(), backend.layout(), gate);
         recent = new RecentRecords(backend.clients(), backend.layout());
     }
@@ -62,16 +64,22 @@ final class Api implements AutoCloseable {
     }
 
     private Route read(String path, Function<Call, Reply> answer) {
-        return new Route("GET", path, Permission.READ, 0, dispatcher.atOwner(Handler.now(answer)));
+        return atOwner("GET", path, Permission.READ, 0, Handler.now(answer));
     }
 
     private Route administer(String method, String path, Function<Call, Reply> answer) {
         int mostBytes = method.equals("PUT") ? Bounds.DOCUMENT_BYTES : 0;
-        return new Route(method, path, Permission.ADMIN, mostBytes, dispatcher.atOwner(Handler.now(answer)));
+        return atOwner(method, path, Permission.ADMIN, mostBytes, Handler.now(answer));
     }
 
     private Route decide(String method, String path, Permission permission, Handler handler) {
-        return new Route(method, path, permission, Bounds.REQUEST_BYTES, dispatcher.atOwner(handler));
+        return atOwner(method, path, permission, Bounds.REQUEST_BYTES, handler);
+    }
+
+    private Route atOwner(String method, String path, Permission permission, int mostBytes, Handler handler) {
+        Admission admission = budgets.of(permission).admission();
+        Dispatcher dispatcher = new Dispatcher(gate::isLocal, gate::owner, peers, admission, threads, Outbox.PATIENCE);
+        return new Route(method, path, permission, mostBytes, dispatcher.atOwner(handler));
     }
 
     private static Reply caller(Call call) {

@@ -1,120 +1,125 @@
 package io.bookgate.controller.http;
 
 import io.bookgate.schemas.Names;
-import io.javalin.config.RoutesConfig;
-import io.javalin.http.Context;
-import io.javalin.http.HandlerType;
-import io.javalin.http.HttpResponseException;
-import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.eclipse.jetty.http.HttpFields;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.Callback;
 
-/** Takes a request from Javalin to its route, and the reply back: access, admission, the body and the headers. */
-final class Reception {
-    private static final byte[] NO_BODY = {};
-
+/** Takes a request from Jetty to its route, and the reply back. No thread ever waits for a client. */
+final class Reception extends org.eclipse.jetty.server.Handler.Abstract {
     private final List<Route> routes;
     private final Access access;
-    private final Admission admission;
+    private final Budgets budgets;
     private final Executor threads;
 
-    Reception(List<Route> routes, Access access, Admission admission, Executor threads) {
+    Reception(List<Route> routes, Access access, Budgets budgets, Executor threads) {
         this.routes = routes;
         this.access = access;
-        this.admission = admission;
+        this.budgets = budgets;
         this.threads = threads;
     }
 
-    void addTo(RoutesConfig config) {
-        for (Route route : routes) {
-            config.addHttpHandler(
-                    HandlerType.findOrCreate(route.method()), route.path(), context -> receive(route, context));
-            if (route.method().equals("GET")) {
-                config.head(route.path(), context -> receive(route, context));
-            }
-        }
-        config.exception(
-                HttpResponseException.class,
-                (e, context) -> send(context, unrouted(context).reply()));
-        config.exception(
-                Exception.class, (e, context) -> send(context, Problem.of(e).reply()));
-    }
-
-    private void receive(Route route, Context context) {
-        Caller caller = access.admit(context, route.permission());
-        int room = roomForBody(route, context);
-        Supplier<CompletableFuture<Reply>> work = () -> route.handler().answer(read(context, caller, room));
-        // Health and metrics matter most under overload.
-        CompletableFuture<Reply> answer = route.path().startsWith("/v1/") ? admission.admit(room, work) : work.get();
-        if (answer.isDone()) {
-            send(context, answer.join());
-        } else {
-            // Not on the thread that completes it, which a slow client must not hold up.
-            context.future(
-                    () -> answer.exceptionally(failure -> Problem.of(failure).reply())
-                            .thenAcceptAsync(reply -> send(context, reply), threads));
-        }
-    }
-
-    private static int roomForBody(Route route, Context context) {
-        long stated = context.req().getContentLengthLong();
-        if (route.mostBytes() > 0 && stated > route.mostBytes()) {
-            throw tooLarge(route.mostBytes());
-        }
-        boolean chunked = stated < 0 && context.header("Transfer-Encoding") != null;
-        return chunked ? route.mostBytes() : (int) Math.min(route.mostBytes(), Math.max(0, stated));
-    }
-
-    private static Call read(Context context, Caller caller, int room) {
-        String query = context.queryString();
-        return new Call(
-                context.req().getMethod(),
-                query == null ? context.path() : context.path() + "?" + query,
-                context.pathParamMap(),
-                query == null ? Map.of() : context.queryParamMap(),
-                room == 0 ? NO_BODY : body(context, room),
-                caller,
-                context.header("Authorization"),
-                context.header(Peers.APPLICATION));
-    }
-
-    /** Whatever its Content-Type says, since {@code curl -d} calls JSON a form. */
-    private static byte[] body(Context context, int room) {
+    @Override
+    public boolean handle(Request request, Response response, Callback done) {
+        ClientConnection.of(request).headersArrived();
+        Target target =
+                new Target(ClientConnection.path(request), request.getHttpURI().getQuery());
+        Budget budget = budgets.other();
+        CompletableFuture<Reply> answer;
         try {
-            byte[] body = context.req().getInputStream().readNBytes(room + 1);
-            if (body.length > room) {
-                throw tooLarge(room);
-            }
-            return body;
-        } catch (IOException e) {
-            throw new Problem(400, "The body did not arrive whole. Nothing was done.");
+            Route route = route(request.getMethod(), target);
+            Caller caller = access.admit(request.getHeaders(), route.permission());
+            budget = budgets.of(route.permission());
+            answer = answer(route, request, target, caller, budget);
+        } catch (RuntimeException e) {
+            answer = CompletableFuture.failedFuture(e);
         }
+        Backlog replies = budget.replies();
+        // Not on the thread that completes it, which has other answers to deliver.
+        Executor sender = answer.isDone() ? Runnable::run : threads;
+        var unused = answer.exceptionally(failure -> Problem.of(failure).reply())
+                .thenAcceptAsync(reply -> send(reply, request, response, replies, done), sender)
+                .exceptionally(failure -> {
+                    done.failed(failure);
+                    return null;
+                });
+        return true;
     }
 
-    private static Problem tooLarge(int mostBytes) {
-        return new Problem(413, "The body is too large. This route takes up to " + mostBytes + " bytes.");
+    private Route route(String method, Target target) {
+        List<String> segments = target.segments();
+        List<Route> fitting =
+                routes.stream().filter(route -> route.fits(segments)).toList();
+        return fitting.stream()
+                .filter(route -> route.takes(method))
+                .findFirst()
+                .orElseThrow(() -> unrouted(target, fitting));
     }
 
-    private Problem unrouted(Context context) {
-        String allowed = routes.stream()
-                .filter(route -> route.fits(context.path()))
+    private static Problem unrouted(Target target, List<Route> fitting) {
+        String allowed = fitting.stream()
                 .map(route -> route.method().equals("GET") ? "GET, HEAD" : route.method())
                 .collect(Collectors.joining(", "));
         return allowed.isEmpty()
-                ? new Problem(404, "There is no route " + Names.quote(context.path()) + ". /openapi.json lists them.")
+                ? new Problem(404, "There is no route " + Names.quote(target.path()) + ". /openapi.json lists them.")
                 : new Problem(405, "This route does not take that method. Use " + allowed + ".").with("Allow", allowed);
     }
 
-    private static void send(Context context, Reply reply) {
-        context.status(reply.status())
-                .contentType(reply.contentType())
-                .header("Cache-Control", "no-store")
-                .header("X-Content-Type-Options", "nosniff")
-                .result(reply.body());
-        reply.headers().forEach(context::header);
+    private static CompletableFuture<Reply> answer(
+            Route route, Request request, Target target, Caller caller, Budget budget) {
+        Map<String, String> variables = route.variables(target.segments());
+        return BodyReader.read(request, route.mostBytes(), budget.bodies()).thenCompose(body -> {
+            Call call = new Call(
+                    request.getMethod(),
+                    target.whole(),
+                    variables,
+                    target.parameters(),
+                    body,
+                    caller,
+                    request.getHeaders().get("Authorization"),
+                    request.getHeaders().get(Peers.APPLICATION));
+            Supplier<CompletableFuture<Reply>> work = () -> route.handler().answer(call);
+            // Health and metrics matter most under overload.
+            return route.path().startsWith("/v1/") ? budget.admission().admit(body.length, work) : work.get();
+        });
+    }
+
+    private static void send(Reply reply, Request request, Response response, Backlog replies, Callback done) {
+        ClientConnection connection = ClientConnection.of(request);
+        describe(reply, response);
+        if (!reply.headers().containsKey("Connection") && !request.consumeAvailable()) {
+            response.getHeaders().put("Connection", "close");
+        }
+        Callback.Completable written = new Callback.Completable();
+        response.write(true, ByteBuffer.wrap(reply.body()), written);
+        if (!written.isDone()) {
+            replies.hold(connection, Budget.cost(reply.body().length));
+        }
+        var unused = written.whenComplete((nothing, failure) -> {
+            replies.release(connection);
+            connection.awaitHeaders();
+            if (failure == null) {
+                done.succeeded();
+            } else {
+                done.failed(failure);
+            }
+        });
+    }
+
+    static void describe(Reply reply, Response response) {
+        response.setStatus(reply.status());
+        HttpFields.Mutable headers = response.getHeaders();
+        headers.put("Content-Type", reply.contentType());
+        headers.put("Cache-Control", "no-store");
+        headers.put("X-Content-Type-Options", "nosniff");
+        reply.headers().forEach(headers::put);
     }
 }

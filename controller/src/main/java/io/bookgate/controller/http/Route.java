@@ -1,19 +1,74 @@
 package io.bookgate.controller.http;
 
-import java.util.stream.IntStream;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
-/**
- * One operation of the OpenAPI document.
- *
- * @param mostBytes of its body; 0 where a body is not read
- */
-record Route(String method, String path, Permission permission, int mostBytes, Handler handler) {
-    /** Whether a path, as it was sent, fits this one's segments. */
-    boolean fits(String sent) {
-        String[] wanted = path.split("/", -1);
-        String[] given = sent.split("/", -1);
-        return wanted.length == given.length
-                && IntStream.range(0, wanted.length)
-                        .allMatch(i -> wanted[i].startsWith("{") ? !given[i].isEmpty() : wanted[i].equals(given[i]));
+/** One operation of the OpenAPI document. */
+final class Route {
+    private final String method;
+    private final String path;
+    private final List<String> segments;
+    private final Permission permission;
+    private final int mostBytes;
+    private final Handler handler;
+
+    Route(String method, String path, Permission permission, int mostBytes, Handler handler) {
+        this.method = method;
+        this.path = path;
+        this.permission = permission;
+        this.mostBytes = mostBytes;
+        this.handler = handler;
+        segments = new Target(path, null).segments();
+    }
+
+    String method() {
+        return method;
+    }
+
+    String path() {
+        return path;
+    }
+
+    Permission permission() {
+        return permission;
+    }
+
+    /** Of its body; 0 where a body is not read. */
+    int mostBytes() {
+        return mostBytes;
+    }
+
+    Handler handler() {
+        return handler;
+    }
+
+    boolean takes(String sentMethod) {
+        return method.equals(sentMethod.equals("HEAD") ? "GET" : sentMethod);
+    }
+
+    /** Whether a path's segments, as they were sent, fit this one's. */
+    boolean fits(List<String> sent) {
+        boolean fits = sent.size() == segments.size();
+        for (int i = 0; fits && i < sent.size(); i++) {
+            fits = isVariable(i) ? !sent.get(i).isEmpty() : segments.get(i).equals(sent.get(i));
+        }
+        return fits;
+    }
+
+    /** The decoded value of each variable in a path that fits. */
+    Map<String, String> variables(List<String> sent) {
+        Map<String, String> values = new HashMap<>();
+        for (int i = 0; i < segments.size(); i++) {
+            if (isVariable(i)) {
+                String braced = segments.get(i);
+                values.put(braced.substring(1, braced.length() - 1), Target.decode(sent.get(i)));
+            }
+        }
+        return values;
+    }
+
+    private boolean isVariable(int segment) {
+        return segments.get(segment).startsWith("{");
     }
 }

@@ -32,7 +32,7 @@ class OpenApiTest {
                     }
                 }));
 
-        try (Api api = new Api(backend, gate, TestServer.roomy(), Runnable::run)) {
+        try (Api api = new Api(backend, gate, Budgets.standard(), Runnable::run)) {
             assertThat(Stream.concat(ServiceRoutes.of(backend).stream(), api.routes().stream()))
                     .map(route -> route.method() + " " + route.path() + " "
                             + route.permission().word())

@@ -6,16 +6,27 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.Socket;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 
 /** The real server on a free loopback port, with routes that a test supplies. */
 final class TestServer implements AutoCloseable {
+    static final Duration PATIENT = Duration.ofMinutes(5);
+
     private final HttpServer server;
 
+    TestServer(Access access, Budgets budgets, Route... routes) {
+        server = new HttpServer(List.of(routes), access, budgets, new QueuedThreadPool(16, 4), 0, () -> {});
+    }
+
+    /** The admission is that of selling. */
     TestServer(Access access, Admission admission, Route... routes) {
-        server = new HttpServer(List.of(routes), access, admission, new QueuedThreadPool(16, 4), 0, () -> {});
+        this(
+                access,
+                new Budgets(new Backlog(PATIENT, 1_000), Budget.of(admission, PATIENT), Budget.of(roomy(), PATIENT)),
+                routes);
     }
 
     TestServer(Route... routes) {
