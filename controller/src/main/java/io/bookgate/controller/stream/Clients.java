@@ -1,5 +1,6 @@
 package io.bookgate.controller.stream;
 
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,10 +11,11 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.jspecify.annotations.Nullable;
 
 /** Makes plain Kafka clients from the user's connection properties. The caller closes them. */
 public final class Clients {
+    private static final String API_TIMEOUT = "default.api.timeout.ms";
+
     private final Map<String, Object> kafka;
 
     public Clients(Map<String, Object> kafka) {
@@ -24,10 +26,16 @@ public final class Clients {
         return String.valueOf(kafka.get("bootstrap.servers"));
     }
 
+    /** How long to wait for an answer from Kafka, over all retries. */
+    public Duration patience() {
+        int request = number(kafka.getOrDefault("request.timeout.ms", 0));
+        return Duration.ofMillis(number(kafka.getOrDefault(API_TIMEOUT, Math.max(60_000, request))));
+    }
+
     public Admin admin() {
         Map<String, Object> config = new HashMap<>(kafka);
         config.putIfAbsent("request.timeout.ms", 15_000);
-        config.putIfAbsent("default.api.timeout.ms", Math.max(60_000, number(config.get("request.timeout.ms"))));
+        config.put(API_TIMEOUT, (int) patience().toMillis());
         return Admin.create(config);
     }
 
@@ -59,7 +67,7 @@ public final class Clients {
         return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
     }
 
-    private static int number(@Nullable Object value) {
+    private static int number(Object value) {
         return Integer.parseInt(String.valueOf(value).strip());
     }
 }

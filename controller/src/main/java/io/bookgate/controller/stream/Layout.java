@@ -18,6 +18,11 @@ public record Layout(Topics topics, int partitions, int replicas, int recordByte
         return new Layout(topics, 1, 1, Bounds.DOCUMENT_BYTES);
     }
 
+    /** The topic that notes which network files instances have been started with. It may be missing. */
+    public static String networkFiles(Topics topics) {
+        return topics.prefix() + "-network-files";
+    }
+
     /** The partition of a network on every topic: the one that Java's producer gives its id. */
     public int partitionOf(String network) {
         return partitionOf(network.getBytes(UTF_8));
