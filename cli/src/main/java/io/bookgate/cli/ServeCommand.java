@@ -35,7 +35,10 @@ import picocli.CommandLine.Parameters;
         footer = "%nEvery option can also be set in the environment: --http-port as BOOKGATE_HTTP_PORT, and so on."
                 + " BOOKGATE_NETWORKS names network files, separated by commas.")
 final class ServeCommand implements Callable<Integer> {
-    @Parameters(paramLabel = "NETWORK", arity = "0..*", description = "Network files to publish at the start.")
+    @Parameters(
+            paramLabel = "NETWORK",
+            arity = "0..*",
+            description = "Network files, published at the start if they are new or have changed.")
     private List<Path> files = new ArrayList<>();
 
     @Mixin

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param partitions of topics that have yet to be created
  * @param threads of the gate
  * @param standbys how many other instances keep a warm copy of each of the gate's partitions
- * @param networks published at start
+ * @param networks published at start, but for those that an earlier start was given
  */
 public record ControllerSettings(
         Map<String, Object> kafka,

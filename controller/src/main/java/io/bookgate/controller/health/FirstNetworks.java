@@ -5,23 +5,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.bookgate.controller.stream.Application;
 import io.bookgate.controller.stream.Clients;
 import io.bookgate.controller.stream.Layout;
+import io.bookgate.controller.stream.Origin;
 import io.bookgate.controller.stream.TopicTail;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Topics;
-import io.bookgate.schemas.json.NetworkFile;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import org.apache.kafka.clients.producer.Producer;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +29,7 @@ public final class FirstNetworks implements AutoCloseable {
     private final Clients clients;
     private final Layout layout;
     private final Needs needs;
-    private final Map<String, Long> networkOffsets;
+    private final Map<String, Origin> inForce;
     private final Map<String, Long> controlsOffsets = new HashMap<>();
     private @Nullable TopicTail limits;
 
@@ -45,56 +41,40 @@ public final class FirstNetworks implements AutoCloseable {
      */
     public record Needs(boolean gate, Predicate<String> controls) {}
 
-    private FirstNetworks(Clients clients, Layout layout, Needs needs, Map<String, Long> networkOffsets) {
+    private FirstNetworks(Clients clients, Layout layout, Needs needs, Map<String, Origin> inForce) {
         this.clients = clients;
         this.layout = layout;
         this.needs = needs;
-        this.networkOffsets = networkOffsets;
+        this.inForce = inForce;
     }
 
+    /** Publishes those that are new or have changed. Readiness then waits for whichever are in force. */
     public static FirstNetworks publish(Clients clients, Layout layout, List<Network> networks, Needs needs)
             throws ExecutionException, InterruptedException {
-        Map<String, Long> offsets = new LinkedHashMap<>();
-        if (!networks.isEmpty()) {
-            Map<String, Future<org.apache.kafka.clients.producer.RecordMetadata>> sent = new LinkedHashMap<>();
-            try (Producer<byte[], byte[]> producer = clients.producer(Map.of())) {
-                for (Network network : networks) {
-                    String id = network.id();
-                    sent.put(
-                            id,
-                            producer.send(new ProducerRecord<>(
-                                    layout.topics().networks(),
-                                    layout.partitionOf(id),
-                                    id.getBytes(UTF_8),
-                                    NetworkFile.toJson(network))));
-                }
-            }
-            for (var each : sent.entrySet()) {
-                offsets.put(each.getKey(), each.getValue().get().offset());
-            }
-        }
-        return new FirstNetworks(clients, layout, needs, offsets);
+        return new FirstNetworks(clients, layout, needs, NetworkFiles.apply(clients, layout, networks));
     }
 
     /** What is still to happen; empty once all are being decided under their first controls. */
     Optional<String> awaited(Admin admin) throws ExecutionException, InterruptedException {
-        if (networkOffsets.isEmpty()) {
+        if (inForce.isEmpty()) {
             return Optional.empty();
         }
         Topics topics = layout.topics();
         Map<TopicPartition, OffsetAndMetadata> read = admin.listConsumerGroupOffsets(Application.GATE.id(topics))
                 .partitionsToOffsetAndMetadata()
                 .get();
-        if (networkOffsets.keySet().stream().anyMatch(needs.controls)) {
+        if (inForce.keySet().stream().anyMatch(needs.controls)) {
             readLimits();
         }
-        for (Map.Entry<String, Long> network : networkOffsets.entrySet()) {
+        for (Map.Entry<String, Origin> network : inForce.entrySet()) {
             String id = network.getKey();
-            if (!gateHas(read, topics.networks(), id, network.getValue())) {
+            Origin origin = network.getValue();
+            if (!gateHas(read, new TopicPartition(topics.networks(), origin.partition()), origin.offset())) {
                 return Optional.of("The gate has yet to read network " + id + ".");
             }
             Long controls = controlsOffsets.get(id);
-            if (needs.controls.test(id) && (controls == null || !gateHas(read, topics.limits(), id, controls))) {
+            TopicPartition ofLimits = new TopicPartition(topics.limits(), layout.partitionOf(id));
+            if (needs.controls.test(id) && (controls == null || !gateHas(read, ofLimits, controls))) {
                 return Optional.of("Network " + id + " is waiting for its first controls.");
             }
         }
@@ -102,21 +82,21 @@ public final class FirstNetworks implements AutoCloseable {
         return Optional.empty();
     }
 
-    private boolean gateHas(Map<TopicPartition, OffsetAndMetadata> read, String topic, String network, long offset) {
-        OffsetAndMetadata next = read.get(new TopicPartition(topic, layout.partitionOf(network)));
+    private boolean gateHas(Map<TopicPartition, OffsetAndMetadata> read, TopicPartition partition, long offset) {
+        OffsetAndMetadata next = read.get(partition);
         return !needs.gate || (next != null && next.offset() > offset);
     }
 
     private void readLimits() {
         if (limits == null) {
-            IntStream partitions = networkOffsets.keySet().stream().mapToInt(layout::partitionOf);
+            IntStream partitions = inForce.keySet().stream().mapToInt(layout::partitionOf);
             limits = new TopicTail(clients, layout.topics().limits(), partitions);
         }
         limits.catchUp(record -> {
             String key = record.key() == null ? "" : new String(record.key(), UTF_8);
             if (record.value() == null) {
                 controlsOffsets.remove(key);
-            } else if (networkOffsets.containsKey(key) && record.partition() == layout.partitionOf(key)) {
+            } else if (inForce.containsKey(key) && record.partition() == layout.partitionOf(key)) {
                 controlsOffsets.putIfAbsent(key, record.offset());
             }
         });

@@ -1,0 +1,172 @@
+package io.bookgate.cli.startup;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.bookgate.cli.Deployment;
+import io.bookgate.cli.TestKafka;
+import io.bookgate.cli.TopicClient;
+import io.bookgate.controller.health.FirstNetworks;
+import io.bookgate.controller.stream.Clients;
+import io.bookgate.controller.stream.Layout;
+import io.bookgate.controller.stream.TopicSetup;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Topics;
+import io.bookgate.schemas.json.NetworkFile;
+import io.bookgate.simulator.traffic.Link;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.config.ConfigResource;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+/** Versions of a network differ in their capacity. A start here has no state, so it is any instance's. */
+class NetworkFilesIT {
+    @RegisterExtension
+    final Log log = new Log();
+
+    private final Topics topics = TestKafka.freshTopics();
+    private final Clients clients = new Clients(TestKafka.config());
+    private final Admin admin = clients.admin();
+    private final TopicClient client = new TopicClient();
+    private Layout layout;
+
+    @BeforeEach
+    void prepare() throws Exception {
+        layout = TopicSetup.prepare(admin, topics, 1, clients.servers());
+    }
+
+    @AfterEach
+    void close() {
+        client.close();
+        admin.close();
+    }
+
+    private static Network seats(int capacity) {
+        return Deployment.network("{id: n, resources: [{id: r, capacity: " + capacity
+                + "}], classes: [{id: c, fare: 1, routes: [[r]]}]}");
+    }
+
+    private static Network inForce(Topics topics) {
+        try (Link link = new Link(TestKafka.config(), topics, "n")) {
+            return link.published();
+        }
+    }
+
+    /** Returns the network that is then in force. */
+    private Network startWith(int capacity) throws Exception {
+        log.take();
+        FirstNetworks.publish(clients, layout, List.of(seats(capacity)), new FirstNetworks.Needs(false, id -> false))
+                .close();
+        return inForce(topics);
+    }
+
+    /** As HTTP, any Kafka client and the first release's start all do. */
+    private void publish(int capacity) {
+        client.send(topics.networks(), null, "n", NetworkFile.toJson(seats(capacity)));
+    }
+
+    /** Removes the first records, as compaction would some time later. */
+    private void compactUpTo(long offset) throws Exception {
+        AlterConfigOp deletable =
+                new AlterConfigOp(new ConfigEntry("cleanup.policy", "compact,delete"), AlterConfigOp.OpType.SET);
+        admin.incrementalAlterConfigs(
+                        Map.of(new ConfigResource(ConfigResource.Type.TOPIC, topics.networks()), List.of(deletable)))
+                .all()
+                .get();
+        await().atMost(Deployment.PATIENCE)
+                .ignoreExceptions()
+                .untilAsserted(() -> admin.deleteRecords(
+                                Map.of(new TopicPartition(topics.networks(), 0), RecordsToDelete.beforeOffset(offset)))
+                        .all()
+                        .get());
+    }
+
+    @Test
+    void anUnchangedFileUndoesNoChangeEvenAfterCompactionAndAChangedOneApplies() throws Exception {
+        assertThat(startWith(10)).isEqualTo(seats(10));
+        assertThat(startWith(10)).isEqualTo(seats(10));
+        assertThat(log.take()).isEmpty();
+        publish(4);
+
+        assertThat(startWith(10)).isEqualTo(seats(4));
+        assertThat(log.take()).contains("WARN Network n", "differs from its file", "PUT /v1/networks/n");
+        compactUpTo(1);
+        assertThat(startWith(10)).isEqualTo(seats(4));
+
+        assertThat(startWith(12)).isEqualTo(seats(12));
+        assertThat(log.take()).contains("has changed, and was applied");
+    }
+
+    @Test
+    void aDeletedNetworkStaysDeletedWhenItsTombstoneHasGone() throws Exception {
+        startWith(10);
+        client.send(topics.networks(), null, "n", null);
+        assertThat(startWith(10)).isNull();
+
+        client.send(topics.networks(), null, "another", null);
+        compactUpTo(2);
+        assertThat(startWith(10)).isNull();
+        assertThat(log.take()).contains("stays deleted");
+    }
+
+    @Test
+    void goingBackToAnEarlierFileUndoesAFileButNoOtherChange() throws Exception {
+        startWith(10);
+        startWith(12);
+        assertThat(startWith(10)).isEqualTo(seats(10));
+
+        publish(4);
+
+        assertThat(startWith(12)).isEqualTo(seats(4));
+        assertThat(startWith(10)).isEqualTo(seats(4));
+    }
+
+    @Test
+    void afterAnUpgradeTheTopicsHistoryShowsWhetherTheFileHasChanged() throws Exception {
+        publish(10);
+        publish(4);
+
+        assertThat(startWith(10)).isEqualTo(seats(4));
+        assertThat(startWith(12)).isEqualTo(seats(12));
+    }
+
+    @Test
+    void aFileThatChangedDuringAnUpgradeApplies() throws Exception {
+        publish(10);
+
+        assertThat(startWith(12)).isEqualTo(seats(12));
+    }
+
+    @Test
+    void afterAnUpgradeWithNoHistoryTheNetworkStaysUntilTheFileChanges() throws Exception {
+        publish(10);
+        publish(4);
+        compactUpTo(1);
+
+        assertThat(startWith(10)).isEqualTo(seats(4));
+        assertThat(log.take()).contains("nothing shows", "PUT /v1/networks/n");
+        assertThat(startWith(10)).isEqualTo(seats(4));
+        assertThat(startWith(12)).isEqualTo(seats(12));
+    }
+
+    @Test
+    void aControllerBecomesReadyWhetherItsFileWasOvertakenOrItsNetworkDeleted() {
+        try (Deployment deployment = new Deployment(settings -> settings.partitions(1), seats(10))) {
+            deployment.send(deployment.topics().networks(), null, "n", NetworkFile.toJson(seats(4)));
+            deployment.restart();
+            assertThat(inForce(deployment.topics())).isEqualTo(seats(4));
+
+            deployment.send(deployment.topics().networks(), null, "n", null);
+            deployment.restart();
+            assertThat(inForce(deployment.topics())).isNull();
+        }
+    }
+}

@@ -1,0 +1,171 @@
+package io.bookgate.controller.health;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.bookgate.controller.stream.Clients;
+import io.bookgate.controller.stream.Layout;
+import io.bookgate.controller.stream.Origin;
+import io.bookgate.controller.stream.TopicTail;
+import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.json.NetworkFile;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.ExecutionException;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.TimeoutException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Publishes the network files that have changed. Each different file is noted in a compacted topic, under a key of its
+ * own, so that all instances know it whatever becomes of their state or of the networks topic's history.
+ */
+final class NetworkFiles {
+    private static final Logger LOG = LoggerFactory.getLogger(NetworkFiles.class);
+
+    private final Clients clients;
+    private final Layout layout;
+    private final String notes;
+    private final Map<String, List<Network>> earlier = new HashMap<>();
+
+    private NetworkFiles(Clients clients, Layout layout) {
+        this.clients = clients;
+        this.layout = layout;
+        notes = Layout.networkFiles(layout.topics());
+    }
+
+    /** Returns the record of each of these networks that is then in force, whether or not it is the file's. */
+    static Map<String, Origin> apply(Clients clients, Layout layout, List<Network> files)
+            throws ExecutionException, InterruptedException {
+        return files.isEmpty() ? Map.of() : new NetworkFiles(clients, layout).apply(files);
+    }
+
+    private Map<String, Origin> apply(List<Network> files) throws ExecutionException, InterruptedException {
+        // The notes are read first and written last, so a file that is noted is never ahead of its network.
+        boolean noting = readNotes();
+        NetworkHistory.Reader reader = new NetworkHistory.Reader();
+        files.forEach(reader::follow);
+        read(layout.topics().networks(), layout.partitions(), reader::read);
+        Map<String, Origin> inForce = new LinkedHashMap<>();
+        try (Producer<byte[], byte[]> producer = clients.producer(Map.of())) {
+            for (Network file : files) {
+                List<Network> before = earlier.getOrDefault(file.id(), List.of());
+                NetworkHistory history = reader.follow(file);
+                FileVerdict verdict = FileVerdict.of(file, before, history);
+                Origin origin = verdict.applies() ? publish(producer, file) : history.origin();
+                if (origin != null) {
+                    inForce.put(file.id(), origin);
+                }
+                if (noting && (verdict.applies() || !before.contains(file))) {
+                    note(producer, file);
+                }
+                report(file.id(), verdict, history.inForce());
+            }
+        }
+        return inForce;
+    }
+
+    /** Returns whether the topic can be used. */
+    private boolean readNotes() throws ExecutionException {
+        try (var consumer = clients.consumer()) {
+            if (!consumer.partitionsFor(notes).isEmpty()) {
+                read(notes, 1, this::remember);
+                return true;
+            }
+        } catch (AuthorizationException e) {
+            LOG.debug("{} may not be read", notes, e);
+        }
+        warnOfNotes("is missing or may not be read");
+        return false;
+    }
+
+    private void remember(ConsumerRecord<byte[], byte[]> note) {
+        try {
+            if (note.value() != null) {
+                Network file = NetworkFile.fromRecord(note.value());
+                List<Network> files = earlier.computeIfAbsent(file.id(), id -> new ArrayList<>());
+                files.remove(file);
+                files.add(file);
+            }
+        } catch (InputException e) {
+            LOG.debug("Passed over offset {} of {}", note.offset(), notes, e);
+        }
+    }
+
+    private void read(String topic, int partitions, Consumer<ConsumerRecord<byte[], byte[]>> action)
+            throws ExecutionException {
+        long start = System.nanoTime();
+        try (TopicTail tail = new TopicTail(clients, topic, IntStream.range(0, partitions))) {
+            while (true) {
+                try {
+                    tail.catchUp(action);
+                    return;
+                } catch (TimeoutException e) {
+                    if (System.nanoTime() - start > clients.patience().toNanos()) {
+                        throw new ExecutionException(e);
+                    }
+                }
+            }
+        }
+    }
+
+    private Origin publish(Producer<byte[], byte[]> producer, Network file)
+            throws ExecutionException, InterruptedException {
+        RecordMetadata sent = producer.send(new ProducerRecord<>(
+                        layout.topics().networks(),
+                        layout.partitionOf(file.id()),
+                        file.id().getBytes(UTF_8),
+                        NetworkFile.toJson(file)))
+                .get();
+        return new Origin(sent.partition(), sent.offset(), sent.timestamp());
+    }
+
+    private void note(Producer<byte[], byte[]> producer, Network file) throws InterruptedException {
+        byte[] json = NetworkFile.toJson(file);
+        String key = file.id() + "/" + UUID.nameUUIDFromBytes(json);
+        try {
+            producer.send(new ProducerRecord<>(notes, 0, key.getBytes(UTF_8), json))
+                    .get();
+        } catch (ExecutionException e) {
+            warnOfNotes("could not be written (" + e.getMessage() + ")");
+        }
+    }
+
+    private void warnOfNotes(String trouble) {
+        LOG.warn(
+                "Topic {} {}, so a later start may not know whether a network file has changed. Grant Create, Read and"
+                        + " Write on it, or create it with one partition and cleanup.policy=compact.",
+                notes,
+                trouble);
+    }
+
+    private static void report(String id, FileVerdict verdict, @Nullable Network inForce) {
+        String remedy = "To apply the file, send it with PUT /v1/networks/" + id + ".";
+        String kept = inForce == null ? "stays deleted" : "stays as it is, and differs from its file";
+        switch (verdict) {
+            case IN_FORCE -> LOG.debug("Network {} is as its file says.", id);
+            case NEW -> LOG.info("Network {} was published from its file.", id);
+            case CHANGED -> LOG.info("The file of network {} has changed, and was applied.", id);
+            case OVERTAKEN ->
+                LOG.warn(
+                        "Network {} {}: a file that was given before does not undo a later change. {}",
+                        id,
+                        kept,
+                        remedy);
+            case UNKNOWN ->
+                LOG.warn("Network {} {}: nothing shows whether the file or the network is newer. {}", id, kept, remedy);
+        }
+    }
+}

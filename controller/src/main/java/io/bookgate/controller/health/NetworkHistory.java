@@ -1,0 +1,88 @@
+package io.bookgate.controller.health;
+
+import io.bookgate.controller.stream.Document;
+import io.bookgate.controller.stream.Inbound;
+import io.bookgate.controller.stream.Input;
+import io.bookgate.controller.stream.Origin;
+import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Network;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
+
+/** What the networks topic still shows of the network that a file names. */
+final class NetworkHistory {
+    private final Network file;
+    private @Nullable Origin latest;
+    private @Nullable Network inForce;
+    private boolean heldFile;
+    private boolean whole = true;
+
+    private NetworkHistory(Network file) {
+        this.file = file;
+    }
+
+    /** Takes the topic's records from its start, and keeps a history for each file. */
+    static final class Reader {
+        private final Map<String, NetworkHistory> histories = new HashMap<>();
+        private final Map<Integer, Long> nextOffsets = new HashMap<>();
+
+        NetworkHistory follow(Network file) {
+            return histories.computeIfAbsent(file.id(), id -> new NetworkHistory(file));
+        }
+
+        void read(ConsumerRecord<byte[], byte[]> record) {
+            if (record.offset() != nextOffsets.getOrDefault(record.partition(), 0L)) {
+                histories.values().forEach(history -> history.whole = false);
+            }
+            nextOffsets.put(record.partition(), record.offset() + 1);
+            Origin origin = new Origin(record.partition(), record.offset(), record.timestamp());
+            Document document;
+            try {
+                document = Document.read(
+                        new Inbound(Input.NETWORK, origin, record.key(), record.value(), record.headers()));
+            } catch (InputException e) {
+                return; // The gate makes a dead letter of it.
+            }
+            NetworkHistory history = histories.get(document.network());
+            if (history != null) {
+                history.add(origin, (Network) document.content());
+            }
+        }
+    }
+
+    private void add(Origin origin, @Nullable Network network) {
+        heldFile |= file.equals(network);
+        if (latest == null || latest.partition() == origin.partition() || origin.writtenAt() >= latest.writtenAt()) {
+            latest = origin;
+            inForce = network;
+        }
+    }
+
+    /** Null if it was deleted, or never published. */
+    @Nullable
+    Network inForce() {
+        return inForce;
+    }
+
+    /** The record of the network in force; null if there is none. */
+    @Nullable
+    Origin origin() {
+        return inForce == null ? null : latest;
+    }
+
+    boolean isEmpty() {
+        return latest == null;
+    }
+
+    /** Whether some record is just what the file says. */
+    boolean heldFile() {
+        return heldFile;
+    }
+
+    /** Whether compaction has certainly removed nothing. */
+    boolean isWhole() {
+        return whole;
+    }
+}
