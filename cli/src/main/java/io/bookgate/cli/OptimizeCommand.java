@@ -13,6 +13,7 @@ import io.bookgate.schemas.Ids;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Network;
+import io.bookgate.schemas.PeriodIds;
 import io.bookgate.schemas.Policy;
 import io.bookgate.schemas.json.NetworkFile;
 import io.bookgate.schemas.json.Records;
@@ -65,7 +66,7 @@ final class OptimizeCommand implements Runnable {
         Network read = NetworkFile.read(networkFile);
         Network network =
                 policy == null ? read : read.toBuilder().policy(policy).build();
-        if (period != null && !Ids.isKey(period)) {
+        if (period != null && !Ids.isKey(PeriodIds.asKey(period))) {
             throw new InputException(
                     "--period is " + Names.quote(period) + ". Give a period's id, such as 2027-03-14.");
         }

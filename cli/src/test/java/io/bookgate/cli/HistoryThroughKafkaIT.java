@@ -153,6 +153,20 @@ class HistoryThroughKafkaIT {
         assertThat(live.bookgate("load", network, history).err()).contains("other resources");
     }
 
+    @Test
+    void anOldExportLoadsIntoPeriodsThatAreOverdueByNowAndSellsNothingThatWasTurnedAway() throws IOException {
+        Path network = Files.writeString(folder.resolve("n.yaml"), "id: overdue\n" + NETWORK);
+        Path history = Files.writeString(folder.resolve("h.csv"), """
+                id,period,class,booked_at,status
+                lost,2025-03-09T10:00,flex,2025-03-01,rejected
+                sold,2025-03-09T10:00:00,flex,2025-03-02,booked
+                alone,2025-03-16T10:00,flex,2025-03-02,rejected
+                """);
+
+        assertThat(counts(live.bookgate("load", network, history, "--as-of=2025-03-05", "--format=json")))
+                .containsExactly(0, 1, 0, 1, 0, 1, 0);
+    }
+
     private static List<Integer> counts(Run load) {
         assertThat(load.code()).as(load.err()).isZero();
         return load.json().valueStream().map(JsonNode::asInt).toList();

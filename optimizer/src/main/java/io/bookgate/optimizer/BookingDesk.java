@@ -4,7 +4,6 @@ import io.bookgate.optimizer.model.Model;
 import io.bookgate.optimizer.rule.Aggregates;
 import io.bookgate.optimizer.rule.DecisionRule;
 import io.bookgate.optimizer.rule.MemoryLedger;
-import io.bookgate.optimizer.rule.PeriodStatus;
 import io.bookgate.optimizer.rule.Rulebook;
 import io.bookgate.optimizer.rule.Ruling;
 import io.bookgate.schemas.Aggregate;
@@ -53,9 +52,9 @@ public final class BookingDesk {
 
     /** Frees a closed period's answers. It stays closed and in the history. An open period is left as it is. */
     public void forget(String period) {
-        PeriodStatus status = ledger.status(period);
-        if (status.closed()) {
-            ledger.free(period);
+        String stored = ledger.spelling(period, model.network().timeZone());
+        if (stored != null && ledger.status(stored).closed()) {
+            ledger.free(stored);
         }
     }
 }

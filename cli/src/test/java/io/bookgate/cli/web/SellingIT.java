@@ -180,15 +180,82 @@ class SellingIT {
                 "back\\slash",
                 "a\nb",
                 "../x",
-                "{id}"
+                "{id}",
+                "nul\0",
+                "\0",
+                "\t\r\u007f\u0085",
+                " ",
+                ".",
+                "..",
+                "%",
+                "%2B",
+                "%00",
+                ";x",
+                "no-show"
             })
     void anyIdWorksInAPath(String id) {
         String period = api.publish(flight("ids", 50)) + "/periods/2027-03-14T08:30";
-        String booking = period + "/bookings/" + URLEncoder.encode(id, UTF_8).replace("+", "%20");
+        String booking = period + "/bookings/"
+                + URLEncoder.encode(id, UTF_8).replace("+", "%20").replace(".", "%2E");
         api.book(period, id, "flex", 1).ok();
 
         assertThat(api.get(booking).get("id").asText()).isEqualTo(id);
+        assertThat(api.send("PATCH", booking, "{'quantity':2}").verdict()).isEqualTo("accepted");
         assertThat(api.send("DELETE", booking, "").verdict()).isEqualTo("cancelled");
+    }
+
+    @Test
+    void everyRouteTakesAPeriodInAnySpelling() {
+        String network = api.publish(flight("spelt", 4) + "timeZone: Europe/Berlin\n");
+        String local = network + "/periods/2027-07-06T01:00";
+        String plus = local + "+02:00";
+        String escaped = local + ":00%2B02:00";
+        JsonNode overrides = api.send("PUT", plus + "/overrides", "{'resources':{'seats':{'capacity':3}}}")
+                .ok();
+        assertThat(overrides.get("period").asText()).isEqualTo("2027-07-05T23:00:00Z");
+
+        assertThat(api.book(local, "A", "flex", 3).verdict()).isEqualTo("accepted");
+        Client.Answer late = api.book(escaped, "B", "flex", 1);
+        assertThat(late.verdict()).isEqualTo("ceiling");
+        assertThat(late.ok().get("period").asText()).isEqualTo("2027-07-06T01:00:00+02:00");
+        assertThat(api.get(plus + "/bookings/A").get("quantity").asInt()).isEqualTo(3);
+        assertThat(api.get(local + "/overrides")).isEqualTo(overrides);
+        assertThat(api.get(plus).get("overridden").asBoolean()).isTrue();
+        assertThat(api.get(network + "/periods").findValuesAsText("period")).containsExactly("2027-07-06T01:00");
+        assertThat(api.get(network + "/periods?after=2027-07-06T01:00+02:00").get("periods"))
+                .isEmpty();
+
+        api.send("DELETE", local + "/overrides", "");
+        assertThat(api.get(escaped + "/availability")
+                        .at("/classes/flex/available")
+                        .asInt())
+                .isEqualTo(1);
+        assertThat(api.send("PUT", plus + "/demand", "{'demand':{'flex':9}}")
+                        .ok()
+                        .get("period")
+                        .asText())
+                .isEqualTo("2027-07-06T01:00");
+        assertThat(api.book(network + "/periods/2027-02-30", "C", "flex", 1).verdict())
+                .isEqualTo("invalid");
+        assertThat(api.send("GET", network + "/periods/2027-02-30", "").problem(400))
+                .contains("no such date");
+    }
+
+    @Test
+    void aBookedClassMayGainARouteAndMayNotLoseOne() {
+        String yaml = """
+                id: routed
+                resources: [{id: x, capacity: 4}, {id: z, capacity: 4}]
+                classes: [{id: flex, fare: 9, routes: %s}]
+                """;
+        String network = api.publish(yaml.replace("%s", "[[x]]"));
+        api.book(network + "/periods/p", "A", "flex", 1).ok();
+
+        assertThat(api.send("PUT", network, yaml.replace("%s", "[[z]]")).problem(409))
+                .contains("must keep its routes");
+        api.send("PUT", network, yaml.replace("%s", "[[z], [x]]")).ok();
+        api.send("DELETE", network + "/periods/p/bookings/A", "").ok();
+        api.send("PUT", network, yaml.replace("%s", "[[z]]")).ok();
     }
 
     @ParameterizedTest

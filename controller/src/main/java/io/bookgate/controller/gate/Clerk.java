@@ -15,6 +15,7 @@ import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Part;
+import io.bookgate.schemas.Reason;
 import io.bookgate.schemas.Request;
 import io.bookgate.schemas.Stamp;
 import io.bookgate.schemas.json.Records;
@@ -76,14 +77,36 @@ final class Clerk {
         }
         StoredLedger ledger = shard.ledger(shelf);
         Ruling ruling = DecisionRule.decide(shelf.rulebook(), ledger, judged, Instant.ofEpochMilli(received));
-        report(ruling.decision(), shelf, ledger);
+        report(ruling, shelf, ledger);
         apply(ruling, shelf, ledger);
+        if (shelf.network().closeAfter() != null && isTakenWhileOverdue(ruling.decision(), shelf)) {
+            clock.postpone(request.network(), port.now());
+        }
         send(ruling.decision(), shelf, headers, sentAt);
         for (String period : ruling.aggregatesDue()) {
             if (ledger.status(period) != PeriodStatus.FREED) {
-                send(Aggregates.of(shelf.network(), ledger, period));
+                Aggregate aggregate = Aggregates.of(shelf.network(), ledger, period);
+                // A stray cancellation opens a period too, and only the seller can say that one was on sale in vain.
+                if (!request.stamp().equals(BY_CLOCK)
+                        || aggregate.demand().values().stream().anyMatch(units -> units > 0)) {
+                    send(aggregate);
+                }
             }
         }
+    }
+
+    private boolean isTakenWhileOverdue(Decision decision, Shelf shelf) {
+        if (decision.repeat()
+                || decision.reason() == Reason.PERIOD_CLOSED
+                || !decision.type().equals("book")) {
+            return false;
+        }
+        Instant now = Instant.ofEpochMilli(port.now());
+        boolean overdue = shelf.rulebook().isOverdue(decision.period(), now);
+        for (Decision.Routed routed : decision.parts()) {
+            overdue |= shelf.rulebook().isOverdue(routed.part().period(), now);
+        }
+        return overdue;
     }
 
     private void apply(Ruling ruling, Shelf shelf, StoredLedger ledger) {
@@ -98,11 +121,12 @@ final class Clerk {
     }
 
     /** What the metrics need besides the decision, taken before the ruling changes the ledger. */
-    private void report(Decision decision, Shelf shelf, StoredLedger ledger) {
+    private void report(Ruling ruling, Shelf shelf, StoredLedger ledger) {
+        Decision decision = ruling.decision();
         if (decision.repeat() || decision.outcome() == Outcome.REJECTED) {
             return;
         }
-        String period = decision.period();
+        String period = ruling.period();
         if (decision.outcome() == Outcome.CLOSED) {
             PeriodView counters = PeriodView.copy(ledger, shelf.network(), period);
             shard.onCommit(events -> events.closed(shelf.rulebook(), counters, period));

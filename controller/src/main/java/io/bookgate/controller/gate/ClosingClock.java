@@ -1,8 +1,10 @@
 package io.bookgate.controller.gate;
 
+import io.bookgate.optimizer.rule.Rulebook;
 import io.bookgate.schemas.Network;
-import io.bookgate.schemas.PeriodDate;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,10 +13,14 @@ import java.util.function.BiConsumer;
 /** Finds the open periods whose {@code closeAfter} has passed, by the wall clock. */
 final class ClosingClock {
     private static final int STEP = 10;
+    /** Longer than any pause between the requests of one backlog or load. */
+    private static final long LONGEST_PAUSE = Duration.ofSeconds(5).toMillis();
 
     private final Shard shard;
     /** When each network that closes by the clock needs looking at next. */
     private final Map<String, Long> due = new LinkedHashMap<>();
+
+    private final Map<String, Long> notBefore = new HashMap<>();
 
     ClosingClock(Shard shard) {
         this.shard = shard;
@@ -29,8 +35,14 @@ final class ClosingClock {
     void review(String network) {
         Shelf shelf = shard.shelves().get(network);
         if (shelf != null && shelf.network().closeAfter() != null) {
-            due.put(network, 0L);
+            due.put(network, notBefore.getOrDefault(network, 0L));
         }
+    }
+
+    /** An overdue period has taken a booking of a backlog or a load, and a close now would refuse the rest of them. */
+    void postpone(String network, long now) {
+        notBefore.put(network, now + LONGEST_PAUSE);
+        due.put(network, now + LONGEST_PAUSE);
     }
 
     /** Closes a few periods that are due, and returns whether there may be more. */
@@ -42,6 +54,7 @@ final class ClosingClock {
                 .toList();
         for (String network : networks) {
             due.remove(network);
+            notBefore.remove(network);
             Shelf shelf = shard.shelves().get(network);
             if (shelf != null) {
                 closeDue(shelf, now, close);
@@ -52,16 +65,10 @@ final class ClosingClock {
 
     private void closeDue(Shelf shelf, long now, BiConsumer<String, String> close) {
         Network network = shelf.network();
-        Duration closeAfter = network.closeAfter();
-        if (closeAfter == null) {
-            return;
-        }
         int closed = 0;
         for (String period : StoredLedger.listOpen(shard.store().entries(), shelf.ledger())) {
-            PeriodDate date = PeriodDate.of(period, network.timeZone());
-            long at = date == null
-                    ? Long.MAX_VALUE
-                    : date.end().toInstant().plus(closeAfter).toEpochMilli();
+            Instant closesAt = Rulebook.closingTime(network, period);
+            long at = closesAt == null ? Long.MAX_VALUE : closesAt.toEpochMilli();
             if (at <= now && closed++ < STEP) {
                 close.accept(network.id(), period);
             } else {

@@ -30,6 +30,7 @@ final class CounterCache {
     private final List<Period> dirty = new ArrayList<>();
     private final List<Period> changed = new ArrayList<>();
     private int size;
+    private boolean anyNew;
 
     CounterCache(PartitionStore store) {
         this.store = store;
@@ -63,6 +64,13 @@ final class CounterCache {
             action.accept(new PeriodKey(period.ledger, period.id));
         }
         changed.clear();
+    }
+
+    /** Whether the store has gained a period since the last call. */
+    boolean takeAnyNew() {
+        boolean any = anyNew;
+        anyNew = false;
+        return any;
     }
 
     boolean anyUnwritten() {
@@ -146,6 +154,7 @@ final class CounterCache {
         }
 
         void put(PeriodStatus next) {
+            anyNew |= status == PeriodStatus.UNOPENED;
             status = next;
             store.put(LedgerKeys.status(ledger, id), CounterFormat.pack(next));
             touch();

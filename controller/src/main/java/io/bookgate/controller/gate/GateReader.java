@@ -117,13 +117,13 @@ public final class GateReader {
         return shard.ask(network, shelf -> Optional.of(shard.closedPeriods(shelf)));
     }
 
-    /** Any period, whether unopened, open, closed or freed. */
+    /** Any period in any spelling, whether unopened, open, closed or freed. */
     public Optional<Sale> period(String network, String period) {
         ShardView shard = shard(network);
         return shard.ask(network, shelf -> Optional.of(new Sale(shelf, shard.period(shelf, period))));
     }
 
-    /** Also empty if the id is unseen, or its period has been freed. */
+    /** Also empty if the id is unseen, or all of its periods have been freed. */
     public Optional<Booking> booking(String network, String period, String id) {
         ShardView shard = shard(network);
         return shard.ask(network, shelf -> shard.booking(shelf, period, id));

@@ -1,6 +1,9 @@
 package io.bookgate.controller.gate;
 
 import io.bookgate.controller.store.Packer;
+import io.bookgate.controller.store.Unpacker;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The keys of one network's ledger. They share a prefix, and so does all of a period but its status, which stays behind
@@ -27,6 +30,27 @@ final class LedgerKeys {
     /** Lists the periods that are open, so that finding them does not cost a pass over the closed markers. */
     static Packer open(long ledger) {
         return start(ledger).tag('o');
+    }
+
+    /** Marks the one of several stored spellings of a period that requests in any other go to. */
+    static byte[] chosen(long ledger, String period) {
+        return start(ledger).tag('e').name(period).bytes();
+    }
+
+    /** The period whose prefix this is; null for the prefix of a whole ledger. */
+    static CounterCache.@Nullable PeriodKey periodOf(byte[] prefix) {
+        Unpacker key = Unpacker.key(prefix, Packer.key('L').bytes());
+        long ledger = key.count();
+        if (Arrays.equals(prefix, all(ledger))) {
+            return null;
+        }
+        key.tag();
+        return new CounterCache.PeriodKey(ledger, key.name());
+    }
+
+    /** Lists the freed periods that have bookings which are kept for this one. */
+    static Packer waiting(byte[] period) {
+        return Packer.key(period).tag('w');
     }
 
     static byte[] period(long ledger, String period) {

@@ -9,6 +9,7 @@ import io.bookgate.optimizer.rule.Load;
 import io.bookgate.optimizer.rule.PeriodStatus;
 import io.bookgate.optimizer.rule.Tally;
 import io.bookgate.schemas.Network;
+import java.time.ZoneId;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
@@ -27,7 +28,7 @@ public record PeriodView(String period, PeriodStatus status, Map<String, Tally> 
         PeriodStatus status = CounterFormat.status(entries, ledger, period);
         Map<String, Tally> tallies = new HashMap<>();
         Map<String, Load> loads = new HashMap<>();
-        if (status != PeriodStatus.UNOPENED && status != PeriodStatus.FREED) {
+        if (status.kept()) {
             byte[] prefix = LedgerKeys.period(ledger, period);
             entries.forEach(
                     LedgerKeys.counters(prefix).tag(LedgerKeys.TALLY).bytes(),
@@ -57,6 +58,11 @@ public record PeriodView(String period, PeriodStatus status, Map<String, Tally> 
     @Override
     public PeriodStatus status(String own) {
         return status;
+    }
+
+    @Override
+    public @Nullable String spelling(String own, ZoneId zone) {
+        return null;
     }
 
     @Override

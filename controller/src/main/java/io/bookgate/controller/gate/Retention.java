@@ -11,9 +11,8 @@ import io.bookgate.optimizer.rule.PeriodStatus;
 import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Scope;
 import java.time.Duration;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,27 +32,20 @@ final class Retention {
     private final PartitionStore store;
     private final Port port;
     private final long kept;
-    private final Deque<Sweep> sweeps = new ArrayDeque<>();
+    /** By prefix, the key from which each is still to be swept, in the order of their turns. */
+    private final Map<Bytes, byte[]> sweeps = new LinkedHashMap<>();
     /** No closing that is still listed is older. Starting there passes over the traces of deleted ones. */
     private long oldestClosing;
-
-    private static final class Sweep {
-        final byte[] prefix;
-        byte[] from;
-
-        Sweep(byte[] prefix) {
-            this.prefix = prefix;
-            from = prefix;
-        }
-    }
 
     Retention(Shard shard, Port port, Duration kept) {
         this.shard = shard;
         this.port = port;
         this.kept = kept.toMillis();
         store = shard.store();
-        store.entries()
-                .forEach(SWEEPS, ValueFormat.EMPTY, (key, value) -> sweeps.add(new Sweep(requireNonNull(key.blob()))));
+        store.entries().forEach(SWEEPS, ValueFormat.EMPTY, (key, value) -> {
+            byte[] prefix = requireNonNull(key.blob());
+            sweeps.put(Bytes.wrap(prefix), prefix);
+        });
     }
 
     void closed(Shelf shelf, String period, long now) {
@@ -69,15 +61,22 @@ final class Retention {
     /** Has everything under a prefix removed, by and by. */
     void sweep(byte[] prefix) {
         store.put(Packer.key(SWEEPS).blob(prefix).bytes(), Packer.value(ValueFormat.EMPTY));
-        sweeps.add(new Sweep(prefix));
+        sweeps.put(Bytes.wrap(prefix), prefix);
     }
 
     /** Overrides for a period that is long gone would otherwise stay for ever. */
     void dropIfFreed(Overrides overrides) {
         Shelf shelf = shard.shelves().get(overrides.network());
         String period = overrides.period();
-        if (shelf != null && period != null && shard.ledger(shelf).status(period) == PeriodStatus.FREED) {
-            dropOverrides(overrides.network(), period);
+        if (shelf == null || period == null) {
+            return;
+        }
+        StoredLedger ledger = shard.ledger(shelf);
+        String stored = ledger.status(period) == PeriodStatus.UNOPENED
+                ? ledger.spelling(period, shelf.network().timeZone())
+                : period;
+        if (stored != null && ledger.status(stored) == PeriodStatus.FREED) {
+            dropOverrides(overrides.network(), overrides.scope());
         }
     }
 
@@ -88,7 +87,7 @@ final class Retention {
             shard.flush();
         }
         for (int left = ENTRIES_PER_STEP; left > 0 && !sweeps.isEmpty(); ) {
-            left -= 1 + sweep(sweeps.element(), left);
+            left -= 1 + sweep(sweeps.keySet().iterator().next(), left);
         }
         return more || !sweeps.isEmpty();
     }
@@ -118,28 +117,62 @@ final class Retention {
         String period = key.name();
         Shelf shelf = shard.shelves().get(network);
         if (shelf != null && shelf.ledger() == ledger) {
-            sweep(shard.ledger(shelf).free(period));
-            if (shelf.overrides().containsKey(Scope.ofPeriod(period))) {
-                dropOverrides(network, period);
-            }
+            byte[] prefix = shard.ledger(shelf).free(period);
+            sweep(prefix);
+            List<String> waiting = new ArrayList<>();
+            store.entries()
+                    .forEach(
+                            LedgerKeys.waiting(prefix).bytes(),
+                            ValueFormat.EMPTY,
+                            (name, value) -> waiting.add(name.name()));
+            waiting.forEach(other -> sweep(LedgerKeys.period(ledger, other)));
+            shelf.overriddenAs(period).forEach(scope -> dropOverrides(network, scope));
         }
     }
 
     /** The tombstone comes back through the topic, to the gate and the updater alike. */
-    private void dropOverrides(String network, String period) {
-        port.send(port.layout().topics().overrides(), Scope.ofPeriod(period).key(network), null);
+    private void dropOverrides(String network, Scope scope) {
+        port.send(port.layout().topics().overrides(), scope.key(network), null);
     }
 
-    private int sweep(Sweep sweep, int most) {
+    private int sweep(Bytes turn, int most) {
+        byte[] prefix = turn.get();
         List<byte[]> keys = new ArrayList<>();
-        store.entries().scan(sweep.prefix, sweep.from, (key, value) -> keys.add(key) && keys.size() < most);
-        keys.forEach(store::delete);
+        List<byte[]> values = new ArrayList<>();
+        store.entries()
+                .scan(
+                        prefix,
+                        requireNonNull(sweeps.get(turn)),
+                        (key, value) -> keys.add(key) && values.add(value) && keys.size() < most);
+        CounterCache.PeriodKey period = LedgerKeys.periodOf(prefix);
+        byte[] bookings = LedgerKeys.bookings(prefix).bytes();
+        for (int i = 0; i < keys.size(); i++) {
+            byte[] key = keys.get(i);
+            if (period == null
+                    || Arrays.mismatch(key, bookings) != bookings.length
+                    || !waitsForAnother(period, values.get(i))) {
+                store.delete(key);
+            }
+        }
         if (keys.size() < most) {
-            store.delete(Packer.key(SWEEPS).blob(sweep.prefix).bytes());
-            sweeps.remove();
+            store.delete(Packer.key(SWEEPS).blob(prefix).bytes());
+            sweeps.remove(turn);
         } else {
-            sweep.from = keys.get(keys.size() - 1);
+            sweeps.put(turn, Packer.key(keys.get(keys.size() - 1)).tag(0).bytes());
         }
         return keys.size();
+    }
+
+    /** Whether a booking has a part in a period that is not freed. Freeing that one will then sweep this one again. */
+    private boolean waitsForAnother(CounterCache.PeriodKey own, byte[] booking) {
+        String other = AnswerFormat.booking(own.period(), Unpacker.value(ValueFormat.BOOKING, booking))
+                .keptFor(period -> period.equals(own.period())
+                        ? PeriodStatus.FREED
+                        : CounterFormat.status(store.entries(), own.ledger(), period));
+        if (other != null) {
+            Packer waiting = LedgerKeys.waiting(LedgerKeys.period(own.ledger(), other));
+            store.put(waiting.name(own.period()).bytes(), Packer.value(ValueFormat.EMPTY));
+        }
+        return other != null;
     }
 }

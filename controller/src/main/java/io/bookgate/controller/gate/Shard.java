@@ -41,6 +41,7 @@ final class Shard implements PartitionStore.CommitListener {
         counters = new CounterCache(store);
         view = new ShardView(store.committed(), shelves);
         store.listen(this);
+        shelves.checkSpellings();
     }
 
     PartitionStore store() {
@@ -118,6 +119,9 @@ final class Shard implements PartitionStore.CommitListener {
             publish.run();
             shelves.commit();
             counters.takeChanged(view::forget);
+            if (counters.takeAnyNew()) {
+                view.forgetSpellings();
+            }
             report();
         });
         if (!budget.allows(this, counters.size())) {

@@ -6,6 +6,8 @@ import io.bookgate.controller.stream.Documents;
 import io.bookgate.controller.stream.Input;
 import io.bookgate.optimizer.rule.Booking;
 import io.bookgate.optimizer.rule.PeriodStatus;
+import io.bookgate.schemas.PeriodIds;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -31,9 +33,12 @@ final class ShardView {
     private final Shelves shelves;
     private final ReadWriteLock lock = new ReentrantReadWriteLock();
     private final Map<CounterCache.PeriodKey, PeriodView> periods = new ConcurrentHashMap<>();
+    private final Map<Alias, String> spellings = new ConcurrentHashMap<>();
     private final AtomicInteger remembered = new AtomicInteger();
     private volatile CountDownLatch commit = new CountDownLatch(0);
     private volatile boolean closed;
+
+    private record Alias(long ledger, String period, ZoneId zone) {}
 
     ShardView(Entries committed, Shelves shelves) {
         entries = committed;
@@ -68,7 +73,21 @@ final class ShardView {
         return kept;
     }
 
-    PeriodView period(Shelf shelf, String period) {
+    /** The period that an id names, under the ledger's spelling of it. */
+    PeriodView period(Shelf shelf, String id) {
+        PeriodView exact = stored(shelf, id);
+        return exact.status() == PeriodStatus.UNOPENED ? stored(shelf, spelling(shelf, id)) : exact;
+    }
+
+    private String spelling(Shelf shelf, String unopened) {
+        return spellings.computeIfAbsent(
+                new Alias(shelf.ledger(), unopened, shelf.network().timeZone()), alias -> {
+                    List<String> stored = new Spellings(entries, alias.ledger, alias.zone).of(unopened);
+                    return stored.isEmpty() ? PeriodIds.asKey(unopened) : stored.get(0);
+                });
+    }
+
+    private PeriodView stored(Shelf shelf, String period) {
         CounterCache.PeriodKey key = new CounterCache.PeriodKey(shelf.ledger(), period);
         PeriodView view = periods.get(key);
         if (view == null) {
@@ -76,6 +95,7 @@ final class ShardView {
             if (remembered.addAndGet(view.size() + 1) > REMEMBERED_COUNTERS) {
                 remembered.set(view.size() + 1);
                 periods.clear();
+                spellings.clear();
             }
             periods.put(key, view);
         }
@@ -83,12 +103,8 @@ final class ShardView {
     }
 
     Optional<Booking> booking(Shelf shelf, String period, String id) {
-        if (CounterFormat.status(entries, shelf.ledger(), period) == PeriodStatus.FREED) {
-            return Optional.empty();
-        }
-        return Optional.ofNullable(entries.get(
-                        LedgerKeys.booking(LedgerKeys.period(shelf.ledger(), period), id), ValueFormat.BOOKING))
-                .map(stored -> AnswerFormat.booking(period, stored));
+        return Optional.ofNullable(
+                StoredLedger.read(entries, shelf.ledger(), period(shelf, period).period(), id));
     }
 
     private <T> T read(Supplier<T> reading) {
@@ -136,6 +152,10 @@ final class ShardView {
 
     void forget(CounterCache.PeriodKey period) {
         periods.remove(period);
+    }
+
+    void forgetSpellings() {
+        spellings.clear();
     }
 
     /** Returns once no read is touching the store, which is about to close. */

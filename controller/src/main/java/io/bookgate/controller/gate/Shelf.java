@@ -14,18 +14,26 @@ import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Scope;
 import java.time.Instant;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A network with its controls and overrides, at one moment. It never changes: a change makes a new one. */
 public final class Shelf {
+    private static final Logger LOG = LoggerFactory.getLogger(Shelf.class);
+
     private final long ledger;
     private final Model model;
     private final Map<Scope, Controls> controls;
     private final Map<Scope, Overrides> overrides;
     private final @Nullable Instant controlsWrittenAt;
     private final int openPeriods;
+    private final Set<String> apart;
     private final Rulebook rulebook;
 
     private Shelf(
@@ -34,14 +42,16 @@ public final class Shelf {
             Map<Scope, Controls> controls,
             Map<Scope, Overrides> overrides,
             @Nullable Instant controlsWrittenAt,
-            int openPeriods) {
+            int openPeriods,
+            Set<String> apart) {
+        this.apart = apart;
         this.ledger = ledger;
         this.model = model;
         this.controls = Collections.unmodifiableMap(controls);
         this.overrides = Collections.unmodifiableMap(overrides);
         this.controlsWrittenAt = controlsWrittenAt;
         this.openPeriods = openPeriods;
-        rulebook = new Rulebook(model, controls.values(), overrides.values(), openPeriods);
+        rulebook = new Rulebook(model, controls.values(), overrides.values(), openPeriods, apart);
     }
 
     static @Nullable Shelf load(Entries entries, String id, int openPeriods) {
@@ -66,24 +76,40 @@ public final class Shelf {
                 }
             }
         }
-        return new Shelf(head.ledger(), requireNonNull(model), controls, overrides, controlsWrittenAt, openPeriods);
+        Set<String> apart =
+                youngerSpellings(entries, head.ledger(), requireNonNull(model).network());
+        return new Shelf(head.ledger(), model, controls, overrides, controlsWrittenAt, openPeriods, apart);
+    }
+
+    private static Set<String> youngerSpellings(Entries entries, long ledger, Network network) {
+        Set<String> younger = new HashSet<>();
+        for (List<String> spellings : new Spellings(entries, ledger, network.timeZone()).duplicates()) {
+            LOG.warn(
+                    "Network {} holds one period under the ids {}, and sells its capacity under each. Any other"
+                            + " spelling goes to {}. Move the bookings there, and close the rest.",
+                    network.id(),
+                    String.join(" and ", spellings),
+                    spellings.get(0));
+            younger.addAll(spellings.subList(1, spellings.size()));
+        }
+        return Set.copyOf(younger);
     }
 
     Shelf with(Document document, long writtenAt) {
         Object content = document.content();
         if (content instanceof Network network) {
-            return new Shelf(ledger, new Model(network), controls, overrides, controlsWrittenAt, openPeriods);
+            return new Shelf(ledger, new Model(network), controls, overrides, controlsWrittenAt, openPeriods, apart);
         }
         if (document.input() == Input.OVERRIDES) {
             Map<Scope, Overrides> changed = with(overrides, document.scope(), (Overrides) content);
-            return new Shelf(ledger, model, controls, changed, controlsWrittenAt, openPeriods);
+            return new Shelf(ledger, model, controls, changed, controlsWrittenAt, openPeriods, apart);
         }
         Instant at = controlsWrittenAt;
         if (document.scope().equals(Scope.NETWORK)) {
             at = content == null ? null : Instant.ofEpochMilli(writtenAt);
         }
         return new Shelf(
-                ledger, model, with(controls, document.scope(), (Controls) content), overrides, at, openPeriods);
+                ledger, model, with(controls, document.scope(), (Controls) content), overrides, at, openPeriods, apart);
     }
 
     private static <V> Map<Scope, V> with(Map<Scope, V> map, Scope scope, @Nullable V value) {
@@ -114,6 +140,11 @@ public final class Shelf {
 
     public Map<Scope, Overrides> overrides() {
         return overrides;
+    }
+
+    /** The scopes under which a period has overrides: one for each spelling that was used. */
+    public List<Scope> overriddenAs(String period) {
+        return rulebook.allOverridesFor(period).stream().map(Overrides::scope).toList();
     }
 
     /** When the network's own controls were published; null before the first. */

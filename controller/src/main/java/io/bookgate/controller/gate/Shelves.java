@@ -3,9 +3,15 @@ package io.bookgate.controller.gate;
 import io.bookgate.controller.store.Entries;
 import io.bookgate.controller.store.PartitionStore;
 import io.bookgate.controller.stream.Document;
+import io.bookgate.controller.stream.Documents;
+import io.bookgate.controller.stream.Input;
 import io.bookgate.schemas.Network;
+import io.bookgate.schemas.PeriodIds;
+import io.bookgate.schemas.Scope;
 import java.lang.ref.SoftReference;
+import java.time.ZoneOffset;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -53,9 +59,43 @@ final class Shelves {
             Head.write(store, definition);
         }
         Shelf before = changed.containsKey(network) ? changed.get(network).orElse(null) : cached(network);
-        Shelf after =
-                before == null ? Shelf.load(store.entries(), network, openPeriods) : before.with(document, writtenAt);
+        Shelf after = before == null ? load(network) : before.with(document, writtenAt);
+        if (before != null
+                && after != null
+                && !before.network().timeZone().equals(after.network().timeZone())) {
+            after = load(network);
+        } else if (after != null && document.input() == Input.OVERRIDES) {
+            after = replaceOtherSpellings(after, document, writtenAt);
+        }
         changed.put(network, Optional.ofNullable(after));
+    }
+
+    /** A period's latest overrides hold whatever their spelling, and a tombstone lifts all that came before it. */
+    private @Nullable Shelf replaceOtherSpellings(Shelf shelf, Document document, long writtenAt) {
+        String period = document.scope().period();
+        List<Scope> scopes = period == null ? List.of() : shelf.overriddenAs(period);
+        if (scopes.stream().allMatch(document.scope()::equals)) {
+            return shelf;
+        }
+        if (document.content() == null) {
+            Documents documents = new Documents(store);
+            scopes.forEach(scope -> documents.dropOverrides(document.network(), scope, writtenAt));
+        }
+        return load(document.network());
+    }
+
+    private @Nullable Shelf load(String network) {
+        return Shelf.load(store.entries(), network, openPeriods);
+    }
+
+    /** Loads the networks that may hold one period under two ids, so that they are named without waiting for a request. */
+    void checkSpellings() {
+        Head.readAll(store.entries()).forEach((network, head) -> {
+            List<String> open = StoredLedger.listOpen(store.entries(), head.ledger());
+            if (open.stream().anyMatch(id -> !id.equals(PeriodIds.identity(id, ZoneOffset.UTC)))) {
+                get(network);
+            }
+        });
     }
 
     void delete(String network) {

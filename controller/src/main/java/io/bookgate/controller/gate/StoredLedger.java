@@ -11,6 +11,7 @@ import io.bookgate.optimizer.rule.Ledger;
 import io.bookgate.optimizer.rule.Load;
 import io.bookgate.optimizer.rule.PeriodStatus;
 import io.bookgate.optimizer.rule.Tally;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -19,14 +20,17 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** One network's ledger in the partition's store. A freed period reads as empty at once, and takes no more entries. */
+/** One network's ledger in the partition's store. A freed period reads as empty at once, but for bookings that are kept for another. */
 final class StoredLedger implements Ledger, Ledger.Writer {
     private final PartitionStore store;
     private final CounterCache cache;
     private final long number;
     private final Map<String, CounterCache.Period> periods = new HashMap<>();
     private final Map<String, PeriodStatus> transitions = new LinkedHashMap<>();
+    private final Map<Alias, String> spellings = new HashMap<>();
     private int open;
+
+    private record Alias(String period, ZoneId zone) {}
 
     StoredLedger(PartitionStore store, CounterCache cache, long number) {
         this.store = store;
@@ -39,6 +43,18 @@ final class StoredLedger implements Ledger, Ledger.Writer {
         List<String> open = new ArrayList<>();
         entries.forEach(LedgerKeys.open(ledger).bytes(), ValueFormat.EMPTY, (key, value) -> open.add(key.name()));
         return open;
+    }
+
+    /** A booking as it is stored. Of a freed period, only one that is kept for another counts, swept or not. */
+    static @Nullable Booking read(Entries entries, long ledger, String period, String id) {
+        Unpacker stored = entries.get(LedgerKeys.booking(LedgerKeys.period(ledger, period), id), ValueFormat.BOOKING);
+        if (stored == null) {
+            return null;
+        }
+        Booking booking = AnswerFormat.booking(period, stored);
+        boolean kept = CounterFormat.status(entries, ledger, period).kept()
+                || booking.keptFor(other -> CounterFormat.status(entries, ledger, other)) != null;
+        return kept ? booking : null;
     }
 
     /** Gives the periods that have opened, or closed for the first time, since the last call. */
@@ -60,11 +76,23 @@ final class StoredLedger implements Ledger, Ledger.Writer {
     /** Lets go of the cached counters, which must all have been written. */
     void evict() {
         periods.clear();
+        spellings.clear();
     }
 
     @Override
     public PeriodStatus status(String period) {
         return period(period).status();
+    }
+
+    @Override
+    public @Nullable String spelling(String period, ZoneId zone) {
+        return spellings.computeIfAbsent(new Alias(period, zone), alias -> {
+            List<String> stored = new Spellings(store.entries(), number, zone).of(period);
+            if (stored.size() > 1) {
+                store.put(LedgerKeys.chosen(number, stored.get(0)), Packer.value(ValueFormat.EMPTY));
+            }
+            return stored.isEmpty() ? null : stored.get(0);
+        });
     }
 
     @Override
@@ -87,7 +115,10 @@ final class StoredLedger implements Ledger, Ledger.Writer {
     @Override
     public @Nullable Booking booking(String period, String id) {
         CounterCache.Period kept = kept(period);
-        return kept == null ? null : kept.booking(id);
+        if (kept != null) {
+            return kept.booking(id);
+        }
+        return status(period) == PeriodStatus.FREED ? read(store.entries(), number, period, id) : null;
     }
 
     @Override
@@ -140,6 +171,8 @@ final class StoredLedger implements Ledger, Ledger.Writer {
         CounterCache.Period kept = kept(period);
         if (kept != null) {
             kept.put(id, booking);
+        } else if (booking(period, id) != null) {
+            store.put(LedgerKeys.booking(LedgerKeys.period(number, period), id), AnswerFormat.pack(period, booking));
         }
     }
 
@@ -154,7 +187,7 @@ final class StoredLedger implements Ledger, Ledger.Writer {
     /** The period, unless it has no entries: before it opens, and after it is freed. */
     private CounterCache.@Nullable Period kept(String id) {
         CounterCache.Period period = period(id);
-        return period.status() == PeriodStatus.UNOPENED || period.status() == PeriodStatus.FREED ? null : period;
+        return period.status().kept() ? period : null;
     }
 
     private CounterCache.Period period(String id) {

@@ -62,18 +62,17 @@ final class BookingRoutes {
 
     Reply get(Call call) {
         String id = call.segment("id");
-        Booking booking = gate.booking(call.network(), call.period(), id).orElse(null);
+        String period = PeriodRoutes.sale(gate, call).period().period();
+        Booking booking = gate.booking(call.network(), period, id).orElse(null);
         Answer booked = booking == null ? null : booking.booked();
         if (booking == null || booked == null) {
-            throw gate.network(call.network()).isEmpty()
-                    ? Problem.noSuchNetwork(call.network())
-                    : new Problem(404, "No booking " + Names.quote(id) + " is kept in period " + call.period() + ".");
+            throw new Problem(404, "No booking " + Names.quote(id) + " is kept in period " + call.period() + ".");
         }
         Outcome first = booked.reason() == null ? Outcome.ACCEPTED : Outcome.REJECTED;
         Decision now = new Decision(
                 "book",
                 call.network(),
-                call.period(),
+                period,
                 id,
                 null,
                 parts(booking, booked),

@@ -6,6 +6,7 @@ import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Ids;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;
+import io.bookgate.schemas.PeriodIds;
 import java.time.DateTimeException;
 import java.util.List;
 import java.util.Map;
@@ -35,8 +36,19 @@ record Call(
         return key("network", segment("network"));
     }
 
+    /** As it was sent. */
     String period() {
-        return key("period", segment("period"));
+        return period("period", segment("period"));
+    }
+
+    /** A query decodes a bare plus as a space, and no period holds one. */
+    Optional<String> periodParameter(String name) {
+        return parameter(name).map(given -> period(name, given.replace(' ', '+')));
+    }
+
+    private static String period(String name, String value) {
+        key(name, PeriodIds.asKey(value));
+        return value;
     }
 
     /** Null on a route for a whole network. */
@@ -49,7 +61,7 @@ record Call(
         return requireNonNull(path.get(name));
     }
 
-    static String key(String name, String value) {
+    private static String key(String name, String value) {
         if (!Ids.isKey(value)) {
             throw new InputException(name + " is " + Names.quote(value) + ". Use up to " + Bounds.ID_LENGTH
                     + " letters, digits and . _ : - and start with a letter or a digit.");

@@ -5,6 +5,7 @@ import io.bookgate.controller.gate.GateReader;
 import io.bookgate.controller.gate.Shelf;
 import io.bookgate.controller.stream.Input;
 import io.bookgate.optimizer.model.Model;
+import io.bookgate.optimizer.rule.ControlsChoice;
 import io.bookgate.optimizer.rule.Load;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Controls;
@@ -19,6 +20,8 @@ import io.bookgate.schemas.json.NetworkFile;
 import io.bookgate.schemas.json.Records;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -73,6 +76,20 @@ final class NetworkRoutes {
                 resources,
                 "it cannot be " + change
                         + ". To stop selling a class, set its manual limit to 0. Change it once its periods have closed.");
+        refuseIfBooked(
+                old.network().id(),
+                old.network().classes().stream()
+                        .filter(sold -> next.classNumber(sold.id()) >= 0
+                                && !routes(next.bookingClass(next.classNumber(sold.id())))
+                                        .containsAll(routes(sold)))
+                        .map(BookingClass::id)
+                        .toList(),
+                List.of(),
+                "it must keep its routes. Add a class for the new route, and set this one's manual limit to 0.");
+    }
+
+    private static Set<Set<String>> routes(BookingClass sold) {
+        return sold.routes().stream().map(Set::copyOf).collect(Collectors.toSet());
     }
 
     Reply delete(Call call) {
@@ -118,10 +135,10 @@ final class NetworkRoutes {
     /** The controls of the network, or those that one period sells under, with manual limits laid over them. */
     Reply limits(Call call) {
         Shelf shelf = shelf(gate, call);
-        Optional<String> period = call.parameter("period").map(id -> Call.key("period", id));
+        Optional<String> period = call.periodParameter("period");
         Controls controls = period.isPresent()
                 ? shelf.rulebook().controlsFor(period.get())
-                : shelf.controls().get(Scope.NETWORK);
+                : new ControlsChoice(shelf.controls(), shelf.overrides().get(Scope.NETWORK), null).at(Scope.NETWORK);
         if (controls == null) {
             controls = Controls.of(call.network(), 0, Policy.FCFS, Restrictions.FCFS);
         }

@@ -7,6 +7,7 @@ import io.bookgate.controller.gate.GateReader;
 import io.bookgate.controller.gate.Shelf;
 import io.bookgate.controller.stream.Input;
 import io.bookgate.optimizer.model.Model;
+import io.bookgate.optimizer.rule.Basis;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Overrides;
@@ -16,9 +17,9 @@ import io.bookgate.schemas.json.Bodies;
 import io.bookgate.schemas.json.Records;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -37,20 +38,29 @@ final class OverrideRoutes {
 
     /** The network's manual limits, and over them the period's. */
     static Map<String, @Nullable Integer> manualLimits(Shelf shelf, @Nullable String period) {
-        Map<String, @Nullable Integer> limits = new LinkedHashMap<>();
-        for (Scope scope : List.of(Scope.NETWORK, new Scope(null, period))) {
-            Overrides overrides = shelf.overrides().get(scope);
-            if (overrides != null) {
-                limits.putAll(overrides.limits());
-            }
-        }
+        Overrides own = period == null ? null : shelf.rulebook().overridesFor(period);
+        Map<String, @Nullable Integer> limits = new TreeMap<>(
+                Basis.of(shelf.overrides().get(Scope.NETWORK), own).limits());
         limits.keySet().removeIf(id -> shelf.model().classNumber(id) < 0);
         return limits;
     }
 
     Reply get(Call call) {
-        Overrides none = new Overrides(call.network(), call.periodIfAny(), Map.of(), Map.of(), null, null);
-        return show(NetworkRoutes.shelf(gate, call).overrides().getOrDefault(none.scope(), none));
+        Scope scope = scope(call);
+        Overrides none = new Overrides(call.network(), scope.period(), Map.of(), Map.of(), null, null);
+        return show(NetworkRoutes.shelf(gate, call).overrides().getOrDefault(scope, none));
+    }
+
+    /** The spelling under which the period has overrides already, or else the one under which it has its books. */
+    private Scope scope(Call call) {
+        String period = call.periodIfAny();
+        if (period == null) {
+            return Scope.NETWORK;
+        }
+        Overrides standing = NetworkRoutes.shelf(gate, call).rulebook().overridesFor(period);
+        return standing != null
+                ? standing.scope()
+                : Scope.ofPeriod(PeriodRoutes.sale(gate, call).period().period());
     }
 
     Reply put(Call call) {
@@ -72,22 +82,27 @@ final class OverrideRoutes {
         // A token says who its holder is; without tokens there is only the caller's word.
         String by = call.caller().name() != null ? call.caller().name() : requireNonNullElse(given.by(), "anonymous");
         Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
-        Overrides signed = new Overrides(call.network(), period, given.resources(), given.limits(), by, now);
+        Overrides signed = given.withPeriod(scope(call).period()).signed(by, now);
         outbox.apply(Input.OVERRIDES, call.network(), signed.scope(), Records.write(signed));
         LOG.info("The overrides of {} were set by {}.", signed.scope().key(call.network()), Names.quote(by));
         return show(signed);
     }
 
     Reply delete(Call call) {
-        Scope scope = new Scope(null, call.periodIfAny());
-        if (NetworkRoutes.shelf(gate, call).overrides().containsKey(scope)) {
+        Shelf shelf = NetworkRoutes.shelf(gate, call);
+        Scope scope = scope(call);
+        String period = scope.period();
+        if (shelf.overrides().containsKey(scope)) {
             LOG.info(
                     "The overrides of {} are removed by {}.",
                     scope.key(call.network()),
                     call.caller().quoted());
         }
         // Written even if there is none to be seen, since some may be on their way.
-        outbox.apply(Input.OVERRIDES, call.network(), scope, null);
+        List<Scope> standing = period == null ? List.of() : shelf.overriddenAs(period);
+        for (Scope each : standing.isEmpty() ? List.of(scope) : standing) {
+            outbox.apply(Input.OVERRIDES, call.network(), each, null);
+        }
         return Reply.NO_CONTENT;
     }
 

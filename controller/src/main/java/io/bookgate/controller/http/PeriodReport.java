@@ -11,7 +11,6 @@ import io.bookgate.optimizer.rule.Availability;
 import io.bookgate.optimizer.rule.PeriodStatus;
 import io.bookgate.optimizer.rule.Tally;
 import io.bookgate.optimizer.rule.Terms;
-import io.bookgate.schemas.Scope;
 import io.bookgate.schemas.Stamp;
 import java.time.Instant;
 import java.util.Map;
@@ -66,7 +65,7 @@ final class PeriodReport {
             revenue += c < 0 ? 0 : tally.getValue().sold() * model.fare(c);
         }
         ObjectNode report = heading()
-                .put("overridden", shelf.overrides().containsKey(Scope.ofPeriod(period)))
+                .put("overridden", shelf.rulebook().overridesFor(period) != null)
                 .put("sold", sold);
         report.set("revenue", Json.number(revenue));
         report.set("fullest", resource(fullest / model.dimensions()));

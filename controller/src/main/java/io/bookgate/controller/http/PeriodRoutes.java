@@ -6,12 +6,17 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bookgate.controller.gate.GateReader;
 import io.bookgate.optimizer.model.Model;
+import io.bookgate.optimizer.rule.PeriodStatus;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Controls;
+import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Names;
+import io.bookgate.schemas.PeriodIds;
 import io.bookgate.schemas.Stamp;
 import io.bookgate.schemas.json.Bodies;
 import io.bookgate.schemas.json.Records;
 import java.time.Instant;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.Supplier;
@@ -33,7 +38,13 @@ final class PeriodRoutes {
     }
 
     static GateReader.Sale sale(GateReader gate, Call call) {
-        return gate.period(call.network(), call.period()).orElseThrow(() -> Problem.noSuchNetwork(call.network()));
+        GateReader.Sale sale =
+                gate.period(call.network(), call.period()).orElseThrow(() -> Problem.noSuchNetwork(call.network()));
+        if (sale.period().status() == PeriodStatus.UNOPENED && PeriodIds.isFalseDate(call.period())) {
+            throw new InputException(
+                    "period is " + Names.quote(call.period()) + ". There is no such date or time. Correct it.");
+        }
+        return sale;
     }
 
     Reply get(Call call) {
@@ -52,6 +63,9 @@ final class PeriodRoutes {
         // Only bid prices change with time, and then an answer serves for a second.
         Controls controls = sale.shelf().rulebook().controlsFor(period);
         long moment = controls == null || controls.restrictions().bidPrices() == null ? 0 : now.getEpochSecond();
+        if (sale.shelf().rulebook().isOverdue(period, now)) {
+            moment = -1;
+        }
         return Reply.json(memo.get(call.network() + "/" + period, sale.shelf(), sale.period(), moment, answer));
     }
 
@@ -92,8 +106,9 @@ final class PeriodRoutes {
             gate.closedPeriods(network).ifPresent(ids::addAll);
         }
         NavigableSet<String> ordered = call.choice("order", "asc", "desc").equals("asc") ? ids : ids.descendingSet();
-        return call.parameter("after")
-                .map(id -> ordered.tailSet(Call.key("after", id), false))
+        return call.periodParameter("after")
+                .flatMap(id -> gate.period(network, id))
+                .map(sale -> ordered.tailSet(sale.period().period(), false))
                 .orElse(ordered);
     }
 
@@ -106,8 +121,10 @@ final class PeriodRoutes {
     }
 
     Reply putDemand(Call call) {
-        Model model = NetworkRoutes.shelf(gate, call).model();
-        Aggregate aggregate = Bodies.readAggregate(call.body(), call.network(), call.period());
+        GateReader.Sale sale = sale(gate, call);
+        Model model = sale.shelf().model();
+        Aggregate aggregate = Aggregate.of(call.network(), sale.period().period(), Map.of())
+                .over(Bodies.readAggregate(call.body(), call.network(), call.period()));
         KnownNames.classes(model, "demand", aggregate.demand().keySet());
         KnownNames.classes(model, "booked", aggregate.booked().keySet());
         KnownNames.classes(model, "cancelled", aggregate.cancelled().keySet());

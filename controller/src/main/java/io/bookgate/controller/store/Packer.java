@@ -79,6 +79,11 @@ public final class Packer {
         return raw(value.getBytes(UTF_8)).tag(0xFF);
     }
 
+    /** The prefix of the keys that go on with a name that starts so. */
+    public byte[] startOfName(String start) {
+        return raw(start.getBytes(UTF_8)).bytes();
+    }
+
     public byte[] bytes() {
         return Arrays.copyOf(bytes, size);
     }

@@ -7,7 +7,9 @@ import io.bookgate.controller.store.Unpacker;
 import io.bookgate.controller.store.ValueFormat;
 import io.bookgate.schemas.Scope;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,7 +44,7 @@ public final class Documents {
         } else {
             store.put(
                     key,
-                    record.origin().pack(Packer.value(ValueFormat.DOCUMENT)).blob(record.value()));
+                    record.origin().pack(Packer.value(ValueFormat.DOCUMENT)).blob(document.storable(record.value())));
         }
         return true;
     }
@@ -108,17 +110,28 @@ public final class Documents {
         return dropped;
     }
 
-    /** All that is kept for a network. */
+    /** Drops one scope's overrides, if they were written up to a time. */
+    public void dropOverrides(String network, Scope scope, long until) {
+        byte[] key = key(network, Input.OVERRIDES, scope);
+        Unpacker stored = store.entries().get(key, ValueFormat.DOCUMENT);
+        if (stored != null && Origin.unpack(stored).writtenAt() <= until) {
+            store.delete(key);
+        }
+    }
+
+    /** All that is kept for a network, in the order in which it was written. */
     public static List<Stored> load(Entries entries, String network) {
-        List<Stored> documents = new ArrayList<>();
+        List<Map.Entry<Origin, Stored>> documents = new ArrayList<>();
         entries.forEach(prefix(network).bytes(), ValueFormat.DOCUMENT, (key, value) -> {
-            long writtenAt = Origin.unpack(value).writtenAt();
+            Origin origin = Origin.unpack(value);
             byte[] json = value.blob();
             if (json != null) {
-                documents.add(new Stored(Input.ofCode(key.tag()), writtenAt, json));
+                documents.add(Map.entry(origin, new Stored(Input.ofCode(key.tag()), origin.writtenAt(), json)));
             }
         });
-        return documents;
+        documents.sort(Map.Entry.comparingByKey(
+                Comparator.comparingLong(Origin::writtenAt).thenComparingLong(Origin::offset)));
+        return documents.stream().map(Map.Entry::getValue).toList();
     }
 
     private static byte @Nullable [] afterOrigin(Unpacker stored) {

@@ -67,7 +67,7 @@ final class Refits {
         store.entries().forEach(NETWORKS, ValueFormat.REFIT_OWED, (key, value) -> {
             String network = key.name();
             events.networkSeen(network);
-            if (value.flag()) {
+            if (value.flag() || Refit.isOwedAfterUpgrade(Documents.load(store.entries(), network))) {
                 owed.put(network, new Owed());
             }
         });

@@ -287,7 +287,7 @@ paths:
     put:
       operationId: putNetwork
       summary: Create or change a network
-      description: Returns once the gate has it. Removing a class or a resource that is booked in an open period is a 409.
+      description: Returns once the gate has it. Removing a class or a resource that is booked in an open period, or a route of such a class, is a 409.
       tags: [networks]
       x-role: admin
       requestBody:

@@ -90,7 +90,7 @@ class BadInputTest extends GateFixture {
         assertThat(dead.key().length + dead.value().length).isEqualTo(1024 + Bounds.DOCUMENT_BYTES);
         assertThat(header(dead, "bookgate.cut-from")).isEqualTo("" + huge.length);
         TestRecord<byte[], byte[]> decision = driver.read(TOPICS.decisions()).get(0);
-        assertThat(text(decision.key())).isEqualTo("n");
+        assertThat(Driver.text(decision.key())).isEqualTo("n");
         assertThat(decision.headers()).isEmpty();
     }
 
@@ -125,9 +125,10 @@ class BadInputTest extends GateFixture {
         assertThat(book("gone", "1")).isEqualTo("accepted again");
         assertThat(book("2027-03-14", "2")).isEqualTo("accepted");
         close("2027-03-14");
-        // One came on the last day, as it says, and the next thirteen days before.
+        // That one was too late, as it says, and the next came thirteen days before.
+        assertThat(text(decision.value())).contains("period-closed");
         Map<Integer, Double> asked = aggregates().get(1).detail().get("a").asked();
-        assertThat(asked).hasSize(2).containsEntry(0, 1.0);
+        assertThat(asked).isEqualTo(Map.of(11, 1.0));
     }
 
     @Test

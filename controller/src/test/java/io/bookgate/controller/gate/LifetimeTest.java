@@ -85,6 +85,58 @@ class LifetimeTest extends GateFixture {
     }
 
     @Test
+    void aTripIsKeptUntilItsLastPartIsFreed() {
+        publish(5);
+        long empty = driver.entries();
+        String trip = "'id':'trip','parts':[{'class':'a'},{'period':'back','class':'a'},{'period':'on','class':'a'}]";
+        ask("out", trip);
+        book("out", "single");
+        for (String period : List.of("out", "back")) {
+            close(period);
+            driver.advance(RETENTION);
+            driver.steps(2);
+            driver.restart();
+
+            assertThat(reader.booking("n", "out", "trip")).isPresent();
+            assertThat(reader.booking("n", "out", "single")).isEmpty();
+            assertThat(ask("out", trip)).isEqualTo("accepted again");
+        }
+        assertThat(ask("out", "'type':'no-show','id':'trip'")).isEqualTo("accepted");
+        assertThat(ask("out", "'type':'no-show','id':'trip'")).isEqualTo("accepted again");
+        close("on");
+        assertThat(aggregates().get(0).shown()).containsEntry("a", 0L);
+
+        driver.advance(RETENTION);
+        driver.steps(2);
+
+        assertThat(reader.booking("n", "out", "trip")).isEmpty();
+        assertThat(driver.entries()).as("three markers").isEqualTo(empty + 3);
+    }
+
+    @Test
+    void aBookingStaysOnItsOldRouteAndIsGivenBackThere() {
+        String network = "{'id':'n','resources':[{'id':'old','capacity':5},{'id':'new','capacity':5}],"
+                + "'classes':[{'id':'a','fare':9,'routes':[['%s']]}]}";
+        driver.send(TOPICS.networks(), "n", network.replace("%s", "old"));
+        ask("p", "'id':'1','class':'a','quantity':3");
+        book("p", "2");
+        driver.send(TOPICS.networks(), "n", network.replace("%s", "new"));
+        book("p", "3");
+        assertThat(loads()).containsExactly(4.0, 1.0);
+
+        ask("p", "'type':'amend','id':'1','changeId':'x','quantity':2");
+        ask("p", "'type':'amend','id':'2','changeId':'x','quantity':2");
+        assertThat(loads()).containsExactly(2.0, 3.0);
+        cancel("p", "1");
+        assertThat(loads()).containsExactly(0.0, 3.0);
+    }
+
+    private List<Double> loads() {
+        PeriodView books = reader.period("n", "p").orElseThrow().period();
+        return List.of(books.load("p", "old").weight(), books.load("p", "new").weight());
+    }
+
+    @Test
     void stateStaysFlatOverTenThousandClosedPeriodsButForTheirMarkers() {
         publish(5);
         long empty = driver.entries();

@@ -140,4 +140,30 @@ class HistoryTest extends UpdaterFixture {
                 .containsExactly(Map.of("a", 3L, "b", 2L), Map.of("a", 4L));
         assertThat(last().overrides()).extracting(Overrides::period).containsExactly("r");
     }
+
+    @Test
+    void aggregatesInAnySpellingOfAMomentAreOnePeriodEvenBeforeTheNetworkComes() {
+        aggregate("2027-07-06T01:00", "'demand':{'a':1,'b':1}");
+        aggregate("2027-07-06T03:00+02:00", "'demand':{'b':2}");
+        publish("n", 5);
+        aggregate("2027-07-06T01:00:00", "'source':'gate','demand':{'a':7,'b':7}");
+        aggregate("2027-07-06T01:00:00", "'source':'gate','demand':{'a':8,'b':8}");
+        aggregate("2027-7-8", "'demand':{'a':3}");
+        aggregate("2027-07-08", "'demand':{'a':4}");
+        aggregate("2027-7-8", "'demand':{'a':5}");
+        published();
+
+        assertThat(last().history()).map(Aggregate::demand).containsExactly(Map.of("a", 1L, "b", 2L), Map.of("a", 5L));
+    }
+
+    @Test
+    void twoSetsOfBooksThatTheGateKeptForOneMomentStayTwo() {
+        publish("n", 5);
+        aggregate("2027-07-06T01:00", "'source':'gate','demand':{'a':1}");
+        aggregate("2027-07-06T01:00:00", "'source':'gate','demand':{'a':2}");
+        aggregate("2027-07-06T01:00Z", "'demand':{'a':3}");
+        published();
+
+        assertThat(last().history()).map(Aggregate::demand).containsExactly(Map.of("a", 3L), Map.of("a", 2L));
+    }
 }

@@ -23,7 +23,7 @@ final class AmendmentRule {
                     : desk.refuse(Reason.ID_CONFLICT, "This changeId was used for another change. Use a new one.");
         }
         List<Part> held = known.parts();
-        if (desk.anyClosed(held)) {
+        if (desk.anyClosed(held) || desk.anyOverdue(held)) {
             return desk.file(amend, desk.answer(List.of(), Reason.PERIOD_CLOSED));
         }
         if (desk.tooManyPeriods(held)) {

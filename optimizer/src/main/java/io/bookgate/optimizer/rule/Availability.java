@@ -15,13 +15,19 @@ public final class Availability {
 
     /** Availability at the time that the stamp gives, or else at {@code now}. */
     public static Availability of(Rulebook rules, Ledger ledger, String period, Stamp stamp, Instant now) {
-        return new Availability(rules.termsFor(period), ledger, period, rules.daysBefore(period, period, stamp, now));
+        double daysBefore = rules.daysBefore(period, period, stamp, now);
+        boolean offSale = rules.isOverdue(period, now) || rules.isFalseDate(period);
+        return new Availability(rules.termsFor(period), ledger, period, daysBefore, offSale);
     }
 
     Availability(Terms terms, Ledger ledger, String period, double daysBefore) {
+        this(terms, ledger, period, daysBefore, false);
+    }
+
+    private Availability(Terms terms, Ledger ledger, String period, double daysBefore, boolean offSale) {
         this.terms = terms;
         this.daysBefore = daysBefore;
-        closed = ledger.status(period).closed();
+        closed = offSale || ledger.status(period).closed();
         books = new Remembered(new LedgerBooks(terms.model(), ledger, period), terms.model());
     }
 

@@ -2,6 +2,7 @@ package io.bookgate.optimizer.rule;
 
 import io.bookgate.schemas.Part;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,5 +28,16 @@ public record Booking(@Nullable Answer booked, @Nullable Answer cancelled, List<
     /** Whether it was accepted and then cancelled. */
     public boolean wasCancelled() {
         return cancelled != null && cancelled.reason() == null;
+    }
+
+    /** A period of one of its parts that has not been freed, if there is one. Until then the booking is kept. */
+    public @Nullable String keptFor(Function<String, PeriodStatus> status) {
+        return booked == null
+                ? null
+                : booked.parts().stream()
+                        .map(routed -> routed.part().period())
+                        .filter(period -> status.apply(period).kept())
+                        .findFirst()
+                        .orElse(null);
     }
 }

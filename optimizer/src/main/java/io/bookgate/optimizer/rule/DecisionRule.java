@@ -17,23 +17,32 @@ public final class DecisionRule {
     private DecisionRule() {}
 
     /** Decides one request. The ledger is only read: apply the ruling to change it. */
-    public static Ruling decide(Rulebook rules, Ledger ledger, Request request, Instant received) {
+    @SuppressWarnings("ReferenceEquality")
+    public static Ruling decide(Rulebook rules, Ledger ledger, Request sent, Instant received) {
+        Request request = Respelling.asStored(sent, ledger, rules.network().timeZone());
         Desk desk = new Desk(rules, ledger, request, received);
-        Decision decision;
-        if (request instanceof Request.Book book) {
-            decision = book(desk, book);
-        } else if (request instanceof Request.Cancel cancel) {
-            decision = cancel(desk, cancel.id());
-        } else if (request instanceof Request.Amend amend) {
-            decision = AmendmentRule.amend(desk, amend);
-        } else if (request instanceof Request.NoShow noShow) {
-            decision = noShow(desk, noShow.id());
-        } else if (request instanceof Request.Close close) {
-            decision = close(desk, close);
-        } else {
-            decision = withoutNetwork(request);
+        Decision decision = decide(desk, request);
+        return desk.ruling(request == sent ? decision : Respelling.like(sent, decision));
+    }
+
+    private static Decision decide(Desk desk, Request request) {
+        if (request instanceof Request.Invalid) {
+            return withoutNetwork(request);
         }
-        return desk.ruling(decision);
+        // A false date that an earlier release opened takes no new booking, but can be wound up.
+        Decision falseDate = desk.status() == PeriodStatus.UNOPENED ? desk.refuseFalseDate(List.of()) : null;
+        if (falseDate != null) {
+            return falseDate;
+        } else if (request instanceof Request.Book book) {
+            return book(desk, book);
+        } else if (request instanceof Request.Cancel cancel) {
+            return cancel(desk, cancel.id());
+        } else if (request instanceof Request.Amend amend) {
+            return AmendmentRule.amend(desk, amend);
+        } else if (request instanceof Request.NoShow noShow) {
+            return noShow(desk, noShow.id());
+        }
+        return close(desk, (Request.Close) request);
     }
 
     /**
@@ -43,12 +52,14 @@ public final class DecisionRule {
      * is a plain one.
      */
     public static Ruling restore(Rulebook rules, Ledger ledger, Decision decision, Instant decidedAt) {
-        Request request = Restoration.request(decision);
-        if (request == null) {
-            return new Ruling(decision, new Draft(ledger));
+        Request sent = Restoration.request(decision);
+        if (sent == null) {
+            return new Ruling(decision, decision.period(), new Draft(ledger));
         }
+        Request request = Respelling.asStored(sent, ledger, rules.network().timeZone());
         Desk desk = new Desk(rules, ledger, request, decidedAt);
-        Restoration.enter(desk, new Answer(decision.parts(), decision.reason(), decision.limitsVersion()));
+        List<Decision.Routed> parts = Respelling.like(request, decision).parts();
+        Restoration.enter(desk, new Answer(parts, decision.reason(), decision.limitsVersion()));
         return desk.ruling(decision);
     }
 
@@ -69,7 +80,11 @@ public final class DecisionRule {
                     ? Decisions.repeat(book, earlier, known.wasCancelled())
                     : desk.refuse(Reason.ID_CONFLICT, "This id was used for another booking. Use a new id.");
         }
-        if (desk.anyClosed(book.parts())) {
+        Decision falseDate = desk.refuseFalseDate(book.parts());
+        if (falseDate != null) {
+            return falseDate;
+        }
+        if (desk.anyClosed(book.parts()) || (!book.force() && desk.anyOverdue(book.parts()))) {
             Answer closed = desk.answer(Decisions.unrouted(book.parts()), Reason.PERIOD_CLOSED);
             return desk.file(book.id(), new Booking(closed, known.cancelled(), List.of(), false), closed);
         }
@@ -126,7 +141,7 @@ public final class DecisionRule {
             return Decisions.repeat(desk.request(), known.cancelled(), false);
         }
         List<Part> parts = known.parts();
-        boolean closed = desk.anyClosed(parts);
+        boolean closed = desk.anyClosed(parts) || (desk.status() == PeriodStatus.UNOPENED && desk.anyOverdue(parts));
         if (!closed && desk.tooManyPeriods(parts)) {
             return desk.refuseAsTooMany();
         }
@@ -149,11 +164,11 @@ public final class DecisionRule {
     }
 
     static Decision noShow(Desk desk, String id) {
-        if (desk.status() == PeriodStatus.FREED) {
+        Booking known = desk.booking(id);
+        if (desk.status() == PeriodStatus.FREED && !known.live()) {
             return desk.refuse(
                     Reason.PERIOD_CLOSED, "The period's bookings are no longer kept. Correct its aggregate.");
         }
-        Booking known = desk.booking(id);
         if (!known.live()) {
             return desk.refuse(Reason.UNKNOWN_BOOKING, null);
         }
@@ -162,7 +177,8 @@ public final class DecisionRule {
             return Decisions.repeat(desk.request(), answer, false);
         }
         known.holds().forEach(hold -> desk.countNoShows(hold.part(), hold.part().quantity()));
-        return desk.file(id, new Booking(known.booked(), known.cancelled(), known.holds(), true), answer);
+        desk.replace(id, new Booking(known.booked(), known.cancelled(), known.holds(), true));
+        return Decisions.first(desk.request(), answer);
     }
 
     static Decision close(Desk desk, Request.Close close) {

@@ -11,6 +11,7 @@ import io.bookgate.schemas.Request;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The bookkeeping for one request: it looks things up for the rule, and enters what the rule decides in a draft. */
@@ -40,7 +41,7 @@ final class Desk {
                 Outages.watch(rules.termsFor(period), draft, period, daysBefore(period));
             }
         }
-        return new Ruling(decision, draft);
+        return new Ruling(decision, request.period(), draft);
     }
 
     PeriodStatus status() {
@@ -74,12 +75,36 @@ final class Desk {
     }
 
     boolean anyClosed(List<Part> parts) {
-        for (String period : periods(parts)) {
-            if (draft.status(period).closed()) {
-                return true;
+        return firstPeriod(parts, period -> draft.status(period).closed()) != null;
+    }
+
+    /** Whether the request was sent after a period's {@code closeAfter}, whatever time it states. */
+    boolean anyOverdue(List<Part> parts) {
+        return model.network().closeAfter() != null
+                && firstPeriod(parts, period -> rules.isOverdue(period, received)) != null;
+    }
+
+    /** The refusal, if any of the periods is shaped like a date and is none. */
+    @Nullable
+    Decision refuseFalseDate(List<Part> parts) {
+        String period = firstPeriod(parts, rules::isFalseDate);
+        return period == null
+                ? null
+                : refuse(
+                        Reason.INVALID,
+                        "period is " + Names.quote(period) + ". There is no such date or time. Correct it.");
+    }
+
+    private @Nullable String firstPeriod(List<Part> parts, Predicate<String> test) {
+        if (test.test(request.period())) {
+            return request.period();
+        }
+        for (Part part : parts) {
+            if (!part.period().equals(request.period()) && test.test(part.period())) {
+                return part.period();
             }
         }
-        return false;
+        return null;
     }
 
     boolean tooManyPeriods(List<Part> parts) {
@@ -236,14 +261,14 @@ final class Desk {
 
     /** Stores an answer. Where no entries are kept the answer is "period-closed", which lasts without them. */
     Decision file(String id, Booking booking, Answer answer) {
-        if (keepsEntries()) {
+        if (status().kept()) {
             draft.put(request.period(), id, booking);
         }
         return Decisions.first(request, answer);
     }
 
     Decision file(Request.Amend amend, Answer answer) {
-        if (keepsEntries()) {
+        if (status().kept()) {
             draft.put(amend.period(), amend.id(), amend.changeId(), new Amendment(amend.change(), answer));
         }
         return Decisions.first(request, answer);
@@ -251,10 +276,6 @@ final class Desk {
 
     void replace(String id, Booking booking) {
         draft.put(request.period(), id, booking);
-    }
-
-    private boolean keepsEntries() {
-        return status() != PeriodStatus.FREED && status() != PeriodStatus.UNOPENED;
     }
 
     Decision refuse(Reason reason, @Nullable String detail) {

@@ -1,5 +1,6 @@
 package io.bookgate.optimizer.rule;
 
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,6 +44,12 @@ final class Draft implements Ledger, Ledger.Writer {
     public PeriodStatus status(String period) {
         PeriodStatus changed = statuses.get(period);
         return changed != null ? changed : base.status(period);
+    }
+
+    /** As before this request. */
+    @Override
+    public @Nullable String spelling(String period, ZoneId zone) {
+        return base.spelling(period, zone);
     }
 
     /** As before this request. */

@@ -1,10 +1,15 @@
 package io.bookgate.optimizer.rule;
 
+import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 
 /** One network's state, as the rule reads it. Everything is keyed by id, so it outlasts changes to the network. */
 public interface Ledger {
     PeriodStatus status(String period);
+
+    /** The id under which it holds the period that an unopened id is another spelling of; null if there is none. */
+    @Nullable
+    String spelling(String period, ZoneId zone);
 
     /** How many periods are {@link PeriodStatus#OPEN}. */
     int openPeriods();
@@ -15,6 +20,7 @@ public interface Ledger {
     /** What is on a resource's books; {@link Load#NONE} if nothing. */
     Load load(String period, String resourceId);
 
+    /** Of a freed period, only those that are {@linkplain Booking#keptFor kept for another}. */
     @Nullable
     Booking booking(String period, String id);
 

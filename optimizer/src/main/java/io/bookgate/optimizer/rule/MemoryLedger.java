@@ -1,5 +1,8 @@
 package io.bookgate.optimizer.rule;
 
+import io.bookgate.schemas.PeriodIds;
+import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -13,6 +16,14 @@ public final class MemoryLedger implements Ledger, Ledger.Writer {
 
     private final Map<String, Period> periods = new HashMap<>();
     private final Set<String> freed = new HashSet<>();
+    /** By period, the freed ones that have bookings kept for it. */
+    private final Map<String, Set<String>> waiting = new HashMap<>();
+    /** Every period's id, oldest first, of which the first {@code indexed} are in {@code spellings}. */
+    private final List<String> ids = new ArrayList<>();
+
+    private final Map<String, String> spellings = new HashMap<>();
+    private @Nullable ZoneId indexedIn;
+    private int indexed;
     private int open;
 
     private static final class Period {
@@ -23,11 +34,27 @@ public final class MemoryLedger implements Ledger, Ledger.Writer {
         final Map<List<String>, Amendment> amendments = new HashMap<>();
     }
 
-    /** Forgets all of a period but that it is closed. */
+    /** Forgets all of a period but that it is closed, and its bookings that have a part in one that is not freed. */
     public void free(String period) {
         put(period, PeriodStatus.FREED);
-        periods.remove(period);
         freed.add(period);
+        sweep(period);
+        Set<String> released = waiting.remove(period);
+        if (released != null) {
+            released.forEach(this::sweep);
+        }
+    }
+
+    private void sweep(String period) {
+        Map<String, Booking> bookings = read(period).bookings;
+        periods.remove(period);
+        bookings.forEach((id, booking) -> {
+            String other = booking.keptFor(this::status);
+            if (other != null) {
+                put(period, id, booking);
+                waiting.computeIfAbsent(other, unused -> new HashSet<>()).add(period);
+            }
+        });
     }
 
     private Period read(String period) {
@@ -42,6 +69,19 @@ public final class MemoryLedger implements Ledger, Ledger.Writer {
     public PeriodStatus status(String period) {
         PeriodStatus status = read(period).status;
         return status == PeriodStatus.UNOPENED && freed.contains(period) ? PeriodStatus.FREED : status;
+    }
+
+    @Override
+    public @Nullable String spelling(String period, ZoneId zone) {
+        if (!zone.equals(indexedIn)) {
+            spellings.clear();
+            indexed = 0;
+            indexedIn = zone;
+        }
+        for (; indexed < ids.size(); indexed++) {
+            spellings.putIfAbsent(PeriodIds.identity(ids.get(indexed), zone), ids.get(indexed));
+        }
+        return spellings.get(PeriodIds.identity(period, zone));
     }
 
     @Override
@@ -71,6 +111,9 @@ public final class MemoryLedger implements Ledger, Ledger.Writer {
 
     @Override
     public void put(String period, PeriodStatus status) {
+        if (status(period) == PeriodStatus.UNOPENED) {
+            ids.add(period);
+        }
         Period entry = write(period);
         open += (status == PeriodStatus.OPEN ? 1 : 0) - (entry.status == PeriodStatus.OPEN ? 1 : 0);
         entry.status = status;

@@ -14,4 +14,9 @@ public enum PeriodStatus {
     public boolean closed() {
         return this != UNOPENED && this != OPEN;
     }
+
+    /** Whether the period has answers and counters. */
+    public boolean kept() {
+        return this != UNOPENED && this != FREED;
+    }
 }

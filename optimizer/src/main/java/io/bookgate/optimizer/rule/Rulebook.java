@@ -7,15 +7,20 @@ import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.PeriodDate;
+import io.bookgate.schemas.PeriodIds;
 import io.bookgate.schemas.Policy;
 import io.bookgate.schemas.Restrictions;
 import io.bookgate.schemas.Scope;
 import io.bookgate.schemas.Stamp;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -29,17 +34,63 @@ public final class Rulebook {
     private final Model model;
     private final int mostOpenPeriods;
     private final Map<Scope, Controls> controls = new HashMap<>();
-    private final Map<Scope, Overrides> overrides = new HashMap<>();
+    private final Set<String> apart;
+    private final @Nullable Overrides networkWide;
+    /** By identity; of several spellings, the latest comes last. */
+    private final Map<String, List<Overrides>> periodOverrides = new HashMap<>();
+    /** By identity, the scope of a period's latest controls. */
+    private final Map<String, Scope> periodScopes = new HashMap<>();
+
     private final Map<Scope, Terms> sharedTerms = new ConcurrentHashMap<>();
     private final Map<String, Sale> sales = new ConcurrentHashMap<>();
 
-    private record Sale(Terms terms, @Nullable PeriodDate date) {}
+    private record Sale(
+            @Nullable Controls controls,
+            Terms terms,
+            @Nullable PeriodDate date,
+            boolean falseDate,
+            @Nullable Instant closesAt) {}
 
+    /** Of overrides under several spellings of one period, the last holds. */
     public Rulebook(Model model, Collection<Controls> controls, Collection<Overrides> overrides, int mostOpenPeriods) {
+        this(model, controls, overrides, mostOpenPeriods, Set.of());
+    }
+
+    /** {@code apart} are ids that the ledger holds beside an older spelling of their period, with books of their own. */
+    public Rulebook(
+            Model model,
+            Collection<Controls> controls,
+            Collection<Overrides> overrides,
+            int mostOpenPeriods,
+            Set<String> apart) {
         this.model = model;
         this.mostOpenPeriods = mostOpenPeriods;
-        controls.forEach(each -> this.controls.put(each.scope(), each));
-        overrides.forEach(each -> this.overrides.put(each.scope(), each));
+        this.apart = apart;
+        for (Controls each : controls) {
+            this.controls.put(each.scope(), each);
+            String period = each.scope().period();
+            if (period != null) {
+                periodScopes.put(identity(period), each.scope());
+            }
+        }
+        Overrides shared = null;
+        for (Overrides each : overrides) {
+            String period = each.period();
+            if (period == null) {
+                shared = each;
+            } else {
+                periodOverrides
+                        .computeIfAbsent(identity(period), unused -> new ArrayList<>(1))
+                        .add(each);
+            }
+        }
+        networkWide = shared;
+    }
+
+    private String identity(String period) {
+        return apart.contains(period)
+                ? "apart " + period
+                : PeriodIds.identity(period, network().timeZone());
     }
 
     /** A rulebook with no overrides and the default number of open periods. */
@@ -63,22 +114,65 @@ public final class Rulebook {
         return sale(period).terms();
     }
 
-    /** The period's own controls, or else its season's, or else the network's; null before any arrived. */
+    /** The period's own overrides, under whichever spelling they were set. */
+    public @Nullable Overrides overridesFor(String period) {
+        List<Overrides> all = allOverridesFor(period);
+        return all.isEmpty() ? null : all.get(all.size() - 1);
+    }
+
+    /** Those in force, after any that they have replaced under another spelling. */
+    public List<Overrides> allOverridesFor(String period) {
+        return periodOverrides.isEmpty()
+                ? List.of()
+                : List.copyOf(periodOverrides.getOrDefault(identity(period), List.of()));
+    }
+
+    /**
+     * The period's own controls, or else its season's, or else the network's; null before any arrived. Those that were
+     * solved for other overrides than are now in force are passed over.
+     */
     public @Nullable Controls controlsFor(String period) {
-        Controls own = controls.get(Scope.ofPeriod(period));
+        return sale(period).controls();
+    }
+
+    private @Nullable Controls choose(String period, @Nullable PeriodDate date, @Nullable Overrides own) {
+        ControlsChoice choice = new ControlsChoice(controls, networkWide, own);
+        List<Scope> scopes = new ArrayList<>();
         if (own != null) {
-            return own;
+            scopes.add(own.scope());
         }
-        PeriodDate date = PeriodDate.of(period, network().timeZone());
+        Scope published = periodScopes.get(identity(period));
+        if (published != null) {
+            scopes.add(published);
+        }
         if (date != null) {
             for (Slot slot : Slot.of(network(), date).covering()) {
-                Controls seasonal = controls.get(slot.scope(network()));
-                if (seasonal != null) {
-                    return seasonal;
-                }
+                scopes.add(slot.scope(network()));
             }
         }
-        return controls.get(Scope.NETWORK);
+        scopes.add(Scope.NETWORK);
+        return scopes.stream()
+                .map(choice::at)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** When {@code closeAfter} ends a period's sales; null if it does not. */
+    public static @Nullable Instant closingTime(Network network, String period) {
+        Duration closeAfter = network.closeAfter();
+        PeriodDate date = closeAfter == null ? null : PeriodDate.of(period, network.timeZone());
+        return date == null ? null : date.end().toInstant().plus(closeAfter);
+    }
+
+    /** Whether the period's {@code closeAfter} has passed by then, closed or not. */
+    public boolean isOverdue(String period, Instant at) {
+        Instant closesAt = sale(period).closesAt();
+        return closesAt != null && !at.isBefore(closesAt);
+    }
+
+    boolean isFalseDate(String period) {
+        return sale(period).falseDate();
     }
 
     /**
@@ -106,26 +200,20 @@ public final class Rulebook {
         if (sales.size() >= REMEMBERED_PERIODS) {
             sales.clear();
         }
-        Controls applying = controlsFor(period);
-        Overrides own = overrides.get(Scope.ofPeriod(period));
+        PeriodDate date = PeriodDate.of(period, network().timeZone());
+        Overrides own = overridesFor(period);
+        Controls applying = choose(period, date, own);
         Terms terms = own != null
                 ? compile(applying, own)
                 : sharedTerms.computeIfAbsent(
                         applying == null ? Scope.NETWORK : applying.scope(), scope -> compile(applying, null));
-        Sale sale = new Sale(terms, PeriodDate.of(period, network().timeZone()));
+        Sale sale = new Sale(applying, terms, date, PeriodIds.isFalseDate(period), closingTime(network(), period));
         sales.put(period, sale);
         return sale;
     }
 
     private Terms compile(@Nullable Controls applying, @Nullable Overrides own) {
-        Map<String, @Nullable Integer> byHand = new HashMap<>();
-        Overrides networkWide = overrides.get(Scope.NETWORK);
-        if (networkWide != null) {
-            byHand.putAll(networkWide.limits());
-        }
-        if (own != null) {
-            byHand.putAll(own.limits());
-        }
+        Map<String, @Nullable Integer> byHand = Basis.of(networkWide, own).limits();
         Model sold = own == null ? model : model.with(own.resources());
         if (applying == null) {
             return new Terms(sold, sold, Restrictions.FCFS, 0, byHand);

@@ -6,15 +6,22 @@ import java.util.List;
 /** What the rule says of one request: the decision, and the entries that change with it. */
 public final class Ruling {
     private final Decision decision;
+    private final String period;
     private final Draft draft;
 
-    Ruling(Decision decision, Draft draft) {
+    Ruling(Decision decision, String period, Draft draft) {
+        this.period = period;
         this.decision = decision;
         this.draft = draft;
     }
 
     public Decision decision() {
         return decision;
+    }
+
+    /** The request's own period as the ledger spells it, where the decision spells it as it was sent. */
+    public String period() {
+        return period;
     }
 
     /** Writes the new entries. A period's new status comes before its other entries. */

@@ -16,6 +16,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -114,7 +115,8 @@ class RestorationTest {
     }
 
     private static String period(Random random) {
-        return PERIODS.get(random.nextInt(PERIODS.size()));
+        String period = PERIODS.get(random.nextInt(PERIODS.size()));
+        return random.nextInt(3) > 0 ? period : period.replace("-03-1", "-3-1").replace("T10:00", "T12:00+02:00");
     }
 
     private static Part part(Random random, String period) {
@@ -124,7 +126,8 @@ class RestorationTest {
 
     private static List<Object> contents(Shop shop) {
         List<Object> contents = new ArrayList<>();
-        for (String period : PERIODS) {
+        for (String named : PERIODS) {
+            String period = Objects.requireNonNullElse(shop.ledger.spelling(named, shop.network.timeZone()), named);
             contents.add(shop.ledger.status(period));
             CLASSES.forEach(id -> contents.add(shop.ledger.tally(period, id)));
             shop.network.resources().forEach(resource -> contents.add(shop.ledger.load(period, resource.id())));

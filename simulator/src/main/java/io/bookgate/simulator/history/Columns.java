@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 final class Columns {
     final List<String> periodIds = new ArrayList<>();
     final List<@Nullable PeriodDate> periodDates = new ArrayList<>();
+    /** Ids that name a period of {@link #periodIds} in another spelling. */
+    final List<String> spellings = new ArrayList<>();
+
     final List<String> classIds = new ArrayList<>();
 
     /** A row's number in the file less its number here, which is the same for long stretches. */
@@ -18,6 +21,9 @@ final class Columns {
     final Texts id = new Texts();
     final Texts group = new Texts();
     final Ints period = new Ints(0);
+    /** The row's place in {@link #spellings}, if it has one. */
+    final Ints spelling = new Ints(-1);
+
     final Ints bookingClass = new Ints(0);
     final Ints quantity = new Ints(1);
     final Ints status = new Ints(Status.BOOKED.code());

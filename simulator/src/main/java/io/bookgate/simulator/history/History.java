@@ -118,6 +118,12 @@ public final class History {
         return columns.periodIds.get(period);
     }
 
+    /** The id of a row's period as that row spells it, where {@link #periodId} is the file's first spelling. */
+    public String spelling(int row) {
+        int other = columns.spelling.get(row);
+        return other < 0 ? periodId(period(row)) : columns.spellings.get(other);
+    }
+
     public @Nullable PeriodDate periodDate(int period) {
         return columns.periodDates.get(period);
     }

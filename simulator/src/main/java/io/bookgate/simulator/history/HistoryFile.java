@@ -11,6 +11,7 @@ import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.PeriodDate;
+import io.bookgate.schemas.PeriodIds;
 import io.bookgate.simulator.sheet.Field;
 import io.bookgate.simulator.sheet.Layout;
 import io.bookgate.simulator.sheet.Moment;
@@ -19,11 +20,13 @@ import io.bookgate.simulator.sheet.Sheet;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a history: one row per request. */
@@ -32,6 +35,10 @@ public final class HistoryFile {
     public static final int PERIODS = 200_000;
 
     private static final int MOST_DAYS_BEFORE = 36_500;
+
+    /** The dates that stand as they are written. The ids that a load makes up depend on it, so it never changes. */
+    private static final Pattern ISO =
+            Pattern.compile("\\d{4}-\\d\\d-\\d\\d([Tt]\\d\\d:\\d\\d(:\\d\\d(\\.\\d+)?)?(Z|-\\d\\d(:\\d\\d)?)?)?");
 
     private static final Field PERIOD = Field.required("period", DATE);
     private static final Field CLASS = Field.required("class", TEXT);
@@ -50,12 +57,14 @@ public final class HistoryFile {
             PERIOD, CLASS, ID, GROUP, BOOKED_AT, DAYS_BEFORE, QUANTITY, FARE, STATUS, CANCELLED_AT, WEIGHT, VOLUME);
 
     private final Columns columns = new Columns();
-    private final Map<String, Integer> periodsByCell = new HashMap<>();
-    private final Map<String, Integer> periodsById = new HashMap<>();
+    private final Map<String, Spelled> periodsByCell = new HashMap<>();
+    private final Map<String, Integer> periodsByIdentity = new HashMap<>();
     private final Map<String, Integer> classes = new HashMap<>();
     private final Map<String, String> unknownClasses = new HashMap<>();
     private final ZoneId zone;
     private final boolean classesAreKnown;
+
+    private record Spelled(int period, int spelling) {}
 
     private HistoryFile(ZoneId zone, List<String> classIds) {
         this.zone = zone;
@@ -93,7 +102,9 @@ public final class HistoryFile {
     private void add(Row row) {
         int at = columns.rows;
         columns.rowsAbove.set(at, row.number() - at);
-        columns.period.set(at, period(row));
+        Spelled period = period(row);
+        columns.period.set(at, period.period());
+        columns.spelling.set(at, period.spelling());
         columns.bookingClass.set(at, bookingClass(row));
         columns.quantity.set(at, row.whole(QUANTITY, 1, Bounds.QUANTITY, 1));
         columns.fare.set(at, row.number(FARE, 0, Bounds.AMOUNT));
@@ -128,21 +139,27 @@ public final class HistoryFile {
         return moment == null ? Double.NaN : (double) moment.in(zone).toEpochSecond();
     }
 
-    private int period(Row row) {
-        Integer known = periodsByCell.get(row.text(PERIOD));
+    private Spelled period(Row row) {
+        Spelled known = periodsByCell.get(row.text(PERIOD));
         if (known != null) {
             return known;
         }
         if (periodsByCell.size() == PERIODS) {
             throw row.wrong(PERIOD, "The file has more than " + PERIODS + " periods. Check that this is the column.");
         }
-        int number = periodsById.computeIfAbsent(periodId(row), id -> {
+        String id = periodId(row);
+        int number = periodsByIdentity.computeIfAbsent(PeriodIds.identity(id, zone), identity -> {
             columns.periodIds.add(id);
             columns.periodDates.add(PeriodDate.of(id, zone));
             return columns.periodIds.size() - 1;
         });
-        periodsByCell.put(row.text(PERIOD), number);
-        return number;
+        Spelled spelled = new Spelled(number, -1);
+        if (!id.equals(columns.periodIds.get(number))) {
+            spelled = new Spelled(number, columns.spellings.size());
+            columns.spellings.add(id);
+        }
+        periodsByCell.put(row.text(PERIOD), spelled);
+        return spelled;
     }
 
     /** A date in any spelling becomes its ISO form; anything else is a name. */
@@ -155,15 +172,20 @@ public final class HistoryFile {
         if (moment == null) {
             moment = numberAsDate(row);
         }
-        if (moment != null && !(Ids.isKey(text) && PeriodDate.of(text, zone) != null)) {
-            return moment.wholeDay()
-                    ? moment.iso()
-                    : moment.in(zone).toLocalDateTime().toString();
+        if (moment != null && !ISO.matcher(text).matches()) {
+            return moment.wholeDay() ? moment.iso() : id(moment.in(zone));
         }
         if (!Ids.isKey(text)) {
             throw row.wrong(PERIOD, "Write a date, or a name of letters, digits and . _ : - such as 2026-W11.");
         }
         return text;
+    }
+
+    /** The local time, unless the clocks have shown that once already. */
+    private static String id(ZonedDateTime time) {
+        return time.equals(time.withEarlierOffsetAtOverlap())
+                ? time.toLocalDateTime().toString()
+                : time.toInstant().toString();
     }
 
     /** 46095 may be a spreadsheet's date or a tour's number. It is a date if that falls soon after the booking. */

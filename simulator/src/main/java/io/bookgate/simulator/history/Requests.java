@@ -7,6 +7,7 @@ import io.bookgate.schemas.Stamp;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A history's events as the records that a shop would have sent. None of them depends on today's date. */
@@ -16,8 +17,17 @@ public final class Requests {
     private final History history;
     private final String network;
     private final boolean statesSizes;
+    private final IntFunction<String> periods;
+    private final IntFunction<String> ids;
 
     public Requests(History history, Network network) {
+        this(history, network, row -> history.periodId(history.period(row)), history::id);
+    }
+
+    /** Requests whose period and id, for each row, are the caller's to say. */
+    public Requests(History history, Network network, IntFunction<String> periods, IntFunction<String> ids) {
+        this.periods = periods;
+        this.ids = ids;
         this.history = history;
         this.network = network.id();
         statesSizes = network.cargo() && network.sizesKnown() == Network.SizesKnown.AT_BOOKING;
@@ -27,7 +37,7 @@ public final class Requests {
         List<Part> parts = new ArrayList<>(1);
         for (int part = row; part >= 0; part = history.nextPart(part)) {
             parts.add(new Part(
-                    period(part),
+                    periods.apply(part),
                     history.classId(part),
                     history.quantity(part),
                     given(history.fare(part)),
@@ -36,15 +46,15 @@ public final class Requests {
         }
         double stated = history.statedDaysBefore(row);
         Stamp stamp = Double.isNaN(stated) ? stamp(row, history.bookedAt(row)) : Stamp.ofDaysBefore(stated);
-        return new Request.Book(network, period(row), history.id(row), parts, force, stamp);
+        return new Request.Book(network, periods.apply(row), ids.apply(row), parts, force, stamp);
     }
 
     public Request.Cancel cancel(int row) {
-        return new Request.Cancel(network, period(row), history.id(row), stamp(row, history.cancelledAt(row)));
+        return new Request.Cancel(network, periods.apply(row), ids.apply(row), stamp(row, history.cancelledAt(row)));
     }
 
     public Request.NoShow noShow(int row) {
-        return new Request.NoShow(network, period(row), history.id(row), AT_THE_END);
+        return new Request.NoShow(network, periods.apply(row), ids.apply(row), AT_THE_END);
     }
 
     public Request.Close close(int period) {
@@ -62,10 +72,6 @@ public final class Requests {
             return Stamp.ofDaysBefore(Math.max(0, stated - (at.getEpochSecond() - booked.getEpochSecond()) / 86_400.0));
         }
         return dated || !Double.isNaN(stated) ? AT_THE_END : Stamp.NONE;
-    }
-
-    private String period(int row) {
-        return history.periodId(history.period(row));
     }
 
     private static @Nullable Double given(double value) {

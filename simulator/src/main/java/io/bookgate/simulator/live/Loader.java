@@ -1,11 +1,13 @@
 package io.bookgate.simulator.live;
 
+import io.bookgate.optimizer.rule.Rulebook;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Network;
+import io.bookgate.schemas.PeriodIds;
 import io.bookgate.schemas.Reason;
 import io.bookgate.schemas.Request;
 import io.bookgate.simulator.history.History;
@@ -14,6 +16,7 @@ import io.bookgate.simulator.history.Status;
 import io.bookgate.simulator.history.Timeline;
 import io.bookgate.simulator.replay.Past;
 import io.bookgate.simulator.traffic.Link;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,6 +30,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Loader implements Timeline.Listener {
     private static final int REFUSALS_SHOWN = 5;
+    /** More than a request takes to be sent. */
+    private static final Duration MARGIN = Duration.ofHours(1);
 
     private final Network network;
     private final History history;
@@ -38,6 +43,10 @@ public final class Loader implements Timeline.Listener {
     private final Map<Integer, String> madeUpIds = new HashMap<>();
     private final Map<String, Integer> lookalikes = new HashMap<>();
     private final List<String> refusals = new ArrayList<>();
+    /** Turned-away requests for periods that the gate may take for overdue. */
+    private final List<Request.Book> overdue = new ArrayList<>();
+
+    private Network selling;
     private int booked;
     private int cancelled;
     private int turnedAway;
@@ -73,7 +82,9 @@ public final class Loader implements Timeline.Listener {
         this.link = link;
         this.periodDone = periodDone;
         exchange = new Exchange(link);
-        requests = new Requests(history, network);
+        // Each row keeps its own spelling, so that it finds its booking where an earlier release put it.
+        requests = new Requests(history, network, history::spelling, this::id);
+        selling = network;
     }
 
     public Summary run() {
@@ -86,21 +97,47 @@ public final class Loader implements Timeline.Listener {
             throw new InputException("The controller sells " + network.id() + " with other resources, classes or time"
                     + " zone than this file has. Load with the file that it serves, or publish this one first.");
         }
+        selling = running == null ? network : running;
         exchange.awaitGate(network.id());
         // Bookings go first: until they are on the books, the gate would sell their space again.
         history.timeline().play(this);
         exchange.awaitDecisions();
+        turnAwayOverdue();
         List<Aggregate> past = Past.aggregates(network, history, now);
         past.forEach(link::send);
         Controls learned = null;
         if (!past.isEmpty()) {
             String last = past.get(past.size() - 1).period();
             learned = exchange.awaitControls(
-                    controls -> controls.aggregates() >= past.size() || last.equals(controls.learnedThrough()));
+                    controls -> controls.aggregates() >= past.size() || isLearnedThrough(controls, last));
             exchange.awaitInForce(learned);
         }
         return new Summary(
                 past.size(), booked, cancelled, turnedAway, known, closed, refused, List.copyOf(refusals), learned);
+    }
+
+    private boolean isLearnedThrough(Controls controls, String period) {
+        String through = controls.learnedThrough();
+        return through != null
+                && PeriodIds.identity(through, network.timeZone())
+                        .equals(PeriodIds.identity(period, network.timeZone()));
+    }
+
+    /** The gate keeps no cancellation for an overdue period that never opened, and without one the request would be sold. */
+    private void turnAwayOverdue() {
+        List<Request.Book> barred = new ArrayList<>();
+        for (Request.Book book : overdue) {
+            exchange.send(Past.asItHappened(book, Status.REJECTED).get(0), answer -> {
+                if (answer.reason() == Reason.PERIOD_CLOSED) {
+                    closed++;
+                } else {
+                    barred.add(book);
+                }
+            });
+        }
+        exchange.awaitDecisions();
+        barred.forEach(book -> exchange.send(book, answer -> count(answer, Status.REJECTED)));
+        exchange.awaitDecisions();
     }
 
     /** A group is loaded whole while any part is to come, so that it keeps one identity from load to load. */
@@ -118,14 +155,17 @@ public final class Loader implements Timeline.Listener {
         if (!isOnSale(row)) {
             return;
         }
-        Request.Book stated = requests.book(row, true);
         if (!history.hasId(row)) {
-            String said = LoadId.v1(stated);
+            String said = LoadId.v1(requests.book(row, true));
             madeUpIds.put(row, said + "-" + lookalikes.merge(said, 1, Integer::sum));
         }
-        Request.Book book =
-                new Request.Book(stated.network(), stated.period(), id(row), stated.parts(), true, stated.stamp());
+        Request.Book book = requests.book(row, true);
         Status status = history.status(row);
+        Instant closesAt = status == Status.REJECTED ? Rulebook.closingTime(selling, book.period()) : null;
+        if (closesAt != null && closesAt.isBefore(Instant.now().plus(MARGIN))) {
+            overdue.add(book);
+            return;
+        }
         for (Request request : Past.asItHappened(book, status)) {
             exchange.send(request, request instanceof Request.Book ? answer -> count(answer, status) : answer -> {});
         }
@@ -134,18 +174,15 @@ public final class Loader implements Timeline.Listener {
     @Override
     public void cancel(int row) {
         if (isOnSale(row)) {
-            Request.Cancel stated = requests.cancel(row);
             exchange.send(
-                    new Request.Cancel(stated.network(), stated.period(), id(row), stated.stamp()),
-                    answer -> cancelled += answer.reason() == null && !answer.repeat() ? 1 : 0);
+                    requests.cancel(row), answer -> cancelled += answer.reason() == null && !answer.repeat() ? 1 : 0);
         }
     }
 
     @Override
     public void noShow(int row) {
         if (isOnSale(row)) {
-            Request.NoShow stated = requests.noShow(row);
-            exchange.send(new Request.NoShow(stated.network(), stated.period(), id(row), stated.stamp()), answer -> {});
+            exchange.send(requests.noShow(row), answer -> {});
         }
     }
 

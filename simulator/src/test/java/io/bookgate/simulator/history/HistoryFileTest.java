@@ -69,6 +69,32 @@ class HistoryFileTest {
     }
 
     @Test
+    void spellingsOfOneMomentAreOnePeriodAndTheRepeatedHourHoldsTwo() throws IOException {
+        History history = read("""
+                period,class
+                2026-07-06T18:30,flex
+                2026-07-06T18:30:00,flex
+                2026-07-06T16:30:00Z,flex
+                2026-07-06 18:30:00,flex
+                2026-7-8,flex
+                2026-07-08,flex
+                2026-10-25T02:30:00+02:00,flex
+                2026-10-25T02:30:00+01:00,flex
+                """);
+
+        assertThat(IntStream.range(0, history.periods()).mapToObj(history::periodId))
+                .containsExactly("2026-07-06T18:30", "2026-07-08", "2026-10-25T02:30", "2026-10-25T01:30:00Z");
+        assertThat(IntStream.range(0, 5).mapToObj(history::spelling))
+                .as("the spellings under which the first release loaded them")
+                .containsExactly(
+                        "2026-07-06T18:30",
+                        "2026-07-06T18:30:00",
+                        "2026-07-06T16:30:00Z",
+                        "2026-07-06T18:30",
+                        "2026-07-08");
+    }
+
+    @Test
     void totalsCanBeReconciled() throws IOException {
         assertThat(rows(read(CLEAN))).isEqualTo(READ);
         assertThat(read(CLEAN).notes()).isEmpty();
