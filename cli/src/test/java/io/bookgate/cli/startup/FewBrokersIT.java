@@ -8,18 +8,29 @@ import static org.awaitility.Awaitility.await;
 import io.bookgate.cli.Deployment;
 import io.bookgate.cli.broker.EmbeddedBroker;
 import io.bookgate.cli.broker.Ports;
+import io.bookgate.controller.stream.Layout;
 import io.bookgate.controller.stream.TopicSetup;
 import io.bookgate.schemas.Topics;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.FutureTask;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.acl.AccessControlEntry;
+import org.apache.kafka.common.acl.AclBinding;
+import org.apache.kafka.common.acl.AclBindingFilter;
+import org.apache.kafka.common.acl.AclOperation;
+import org.apache.kafka.common.acl.AclPermissionType;
 import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.resource.PatternType;
+import org.apache.kafka.common.resource.ResourcePattern;
+import org.apache.kafka.common.resource.ResourceType;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.junit.jupiter.api.AfterEach;
@@ -49,6 +60,8 @@ class FewBrokersIT {
                 "offsets.topic.replication.factor", "3",
                 "offsets.topic.num.partitions", "1",
                 "log.cleaner.dedupe.buffer.size", "" + (8 << 20)));
+        common.put("authorizer.class.name", "org.apache.kafka.metadata.authorizer.StandardAuthorizer");
+        common.put("allow.everyone.if.no.acl.found", "true");
         first = EmbeddedBroker.start(folder.resolve("1"), 0, common);
         admin = Admin.create(Map.of("bootstrap.servers", first.bootstrapServers()));
     }
@@ -116,7 +129,39 @@ class FewBrokersIT {
     }
 
     @Test
-    void aFirstStartWhileABrokerIsDownStillGivesThreeReplicas() throws Exception {
+    void oneThatHidesItsSettingsGetsTheSameRemedyAsSoonAsItFailsToCoordinate() throws Exception {
+        admin.createAcls(List.of(onCluster(AclOperation.ALL, AclPermissionType.ALLOW)))
+                .all()
+                .get();
+        admin.createAcls(List.of(onCluster(AclOperation.DESCRIBE_CONFIGS, AclPermissionType.DENY)))
+                .all()
+                .get();
+        await().atMost(Deployment.PATIENCE)
+                .until(() ->
+                        admin.describeAcls(AclBindingFilter.ANY).values().get().size() == 2);
+        FutureTask<Layout> start =
+                new FutureTask<>(() -> TopicSetup.prepare(admin, Topics.DEFAULT, 1, first.bootstrapServers()));
+
+        new Thread(start).start();
+
+        try {
+            await().atMost(Deployment.PATIENCE)
+                    .untilAsserted(() -> assertThat(log.take())
+                            .contains("WARN Kafka is not coordinating", "transaction.state.log.replication.factor=1"));
+        } finally {
+            start.cancel(true);
+            admin.close(Duration.ZERO);
+        }
+    }
+
+    private static AclBinding onCluster(AclOperation operation, AclPermissionType permission) {
+        return new AclBinding(
+                new ResourcePattern(ResourceType.CLUSTER, "kafka-cluster", PatternType.LITERAL),
+                new AccessControlEntry("User:ANONYMOUS", "*", operation, permission));
+    }
+
+    @Test
+    void aFirstStartWhileABrokerIsDownStillGivesThreeReplicasAndFewerGetAWarning() throws Exception {
         KafkaRaftServer second = join(2);
         try {
             KafkaRaftServer third = join(3);
@@ -131,6 +176,11 @@ class FewBrokersIT {
             assertThat(new TopicSettings(admin).of(Topics.DEFAULT.decisions(), "min.insync.replicas"))
                     .isEqualTo("2");
             assertThat(log.take()).contains("have 3 replicas, and Kafka has 2 brokers up");
+
+            Topics thin = new Topics("thin");
+            new TopicSettings(admin).create(thin.requests(), Map.of());
+            TopicSetup.prepare(admin, thin, 1, first.bootstrapServers());
+            assertThat(log.take()).contains("replication factor of 1, not 3", "kafka-reassign-partitions.sh");
         } finally {
             second.shutdown();
         }

@@ -180,6 +180,16 @@ class LockedDownKafkaIT {
     }
 
     @Test
+    void rightsThatCoverOnlyTheFirstReleasesTopicsStillSell() throws Exception {
+        for (String prefix : List.of("narrow.", "narrow-gate", "narrow-updater")) {
+            grant(prefix, LEAST_RIGHTS.stream());
+        }
+
+        assertThat(startAndBook(new Topics("narrow"), "first")).contains("\"accepted\"");
+        assertThat(log.take()).contains("WARN Topic narrow-network-files is missing", "Grant Create");
+    }
+
+    @Test
     void aRefusedSettingThatIsNeededStopsTheStartBeforeAnyTopicIsMade() throws Exception {
         grant("uncompacted", LEAST_RIGHTS.stream());
 
