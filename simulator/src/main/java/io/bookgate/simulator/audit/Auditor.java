@@ -73,7 +73,7 @@ public final class Auditor {
             if (unasked) {
                 findings.unasked(decision, kept.requests());
             }
-            books.of(decision.network()).enter(decision, entry.time(), !unasked || kept.requests());
+            books.of(decision.network()).enter(decision, entry.time(), !unasked || kept.requests(), false);
         }
         books.checkAggregates(network -> false);
         return findings.report(correspondence, books.periods(), List.of());

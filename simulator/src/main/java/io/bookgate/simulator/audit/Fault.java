@@ -28,6 +28,8 @@ public record Fault(
         WRONG_AGGREGATE,
         /** A record on the decisions topic is not a decision, or a loss notice does not say what was lost. */
         UNREADABLE,
+        /** One moment was sold under two ids, each with the whole of its space. */
+        TWO_IDS,
         /** Retention deleted requests before the gate had read them. */
         GAP,
         /** A transaction has been left open, and no reader of committed records gets past it. */

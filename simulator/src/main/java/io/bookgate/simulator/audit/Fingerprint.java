@@ -45,10 +45,9 @@ final class Fingerprint {
         return this;
     }
 
-    /** Adds what a part asks for, with its period under the given name. */
-    Fingerprint add(Part part, String period) {
-        return add(period)
-                .add(part.classId())
+    /** Adds what a part asks for, but not its period, which has many spellings. */
+    Fingerprint add(Part part) {
+        return add(part.classId())
                 .add(part.quantity())
                 .amount(part.fare())
                 .amount(part.weight())

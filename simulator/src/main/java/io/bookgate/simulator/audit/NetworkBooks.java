@@ -31,13 +31,14 @@ final class NetworkBooks {
 
     private final String network;
     private final Findings findings;
-    private final Map<String, PeriodBooks> periods = new HashMap<>();
-    private final Map<String, List<Aggregate>> aggregates = new HashMap<>();
+    private final Periods periods = new Periods();
+    private final List<Aggregate> aggregates = new ArrayList<>();
     private final LongHashSet forced = new LongHashSet();
     /** Most bookings hold the same as another, and share one copy of it. */
     private final Map<List<Holding>, List<Holding>> shared = new HashMap<>();
 
     private final Missing missing;
+    private long postdated;
 
     /** If the decisions do not go back {@code fromStart}, what is missing proves nothing. */
     NetworkBooks(String network, Findings findings, boolean fromStart) {
@@ -47,11 +48,16 @@ final class NetworkBooks {
     }
 
     int periods() {
-        return periods.size();
+        return periods.all().size();
     }
 
     void forced(Request.Book book) {
         forced.add(new Fingerprint().add(book.period()).add(book.id()).value());
+    }
+
+    /** Notes a request whose timestamp is in the future. The gate holds it to {@code closeAfter} as of then. */
+    void postdated(long timestamp) {
+        postdated = Math.max(postdated, timestamp);
     }
 
     private boolean wasForced(Decision decision) {
@@ -63,11 +69,11 @@ final class NetworkBooks {
     }
 
     void add(Aggregate aggregate) {
-        aggregates.computeIfAbsent(aggregate.period(), id -> new ArrayList<>()).add(aggregate);
+        aggregates.add(aggregate);
     }
 
     private PeriodBooks period(String id) {
-        return periods.computeIfAbsent(id, PeriodBooks::new);
+        return periods.get(id);
     }
 
     /** Notes, before any decision is entered, a request whose decision Kafka lost. */
@@ -85,7 +91,7 @@ final class NetworkBooks {
         if (!missing.pass(truncations, traced)) {
             return;
         }
-        for (PeriodBooks home : periods.values()) {
+        for (PeriodBooks home : periods.all()) {
             for (long id : home.live.keys().toArray()) {
                 if (missing.mayHaveChanged(id)) {
                     home.live.remove(id).holdings().forEach(holding -> holding.enter(-1));
@@ -94,8 +100,13 @@ final class NetworkBooks {
         }
     }
 
-    /** Enters a decision. {@code requestKnown} is false if its request, which may have been forced, is gone. */
-    void enter(Decision decision, long time, boolean requestKnown) {
+    /**
+     * Enters a decision.
+     *
+     * @param requestKnown false if its request, which may have been forced, is gone
+     * @param bySpelling whether it was made by a gate that took each spelling for a period of its own
+     */
+    void enter(Decision decision, long time, boolean requestKnown, boolean bySpelling) {
         if (published.madeAgain()) {
             findings.unchecked("decisions of a network that was deleted and made again");
             return;
@@ -103,14 +114,19 @@ final class NetworkBooks {
         if (decision.reason() != null && PASSING.contains(decision.reason())) {
             return;
         }
+        periods.readAs(published.zone(time), bySpelling);
+        if (opens(decision)) {
+            periods.open(decision.period());
+            parts(decision).forEach(part -> periods.open(part.period()));
+        }
         PeriodBooks home = period(decision.period());
         if (decision.type().equals("no-show")) {
             noShow(home, decision);
         } else if (decision.type().equals("close")) {
             close(home, decision);
         } else if (isFirstAnswer(home, decision)) {
-            checkClosure(home, decision);
-            RoomCheck room = new RoomCheck(published, findings, decision, home, time);
+            checkClosure(home, decision, time);
+            RoomCheck room = new RoomCheck(published, periods, findings, decision, home, time);
             switch (decision.type()) {
                 case "book" -> book(home, room, requestKnown);
                 case "cancel" -> cancel(home, decision);
@@ -120,12 +136,20 @@ final class NetworkBooks {
         }
     }
 
+    private static boolean opens(Decision decision) {
+        return !decision.type().equals("no-show")
+                && decision.reason() != Reason.PERIOD_CLOSED
+                && decision.reason() != Reason.ID_CONFLICT;
+    }
+
     /** Holds a later answer to the first one. */
     private boolean isFirstAnswer(PeriodBooks home, Decision decision) {
         FirstAnswer first = home.firstAnswer(decision.type(), decision);
-        FirstAnswer answer = answer(decision);
+        FirstAnswer answer = answer(decision, home);
         boolean conflict = decision.reason() == Reason.ID_CONFLICT;
-        if (first == null && !conflict && !decision.repeat()) {
+        // A period that has not opened stores no answer, so its id is free after a refusal as closed.
+        boolean free = first == null || !first.stored();
+        if (free && !conflict && !decision.repeat()) {
             home.file(decision, answer);
             return true;
         }
@@ -149,20 +173,25 @@ final class NetworkBooks {
         return false;
     }
 
-    private FirstAnswer answer(Decision decision) {
+    private FirstAnswer answer(Decision decision, PeriodBooks home) {
         Fingerprint given = new Fingerprint().add(decision.limitsVersion());
         decision.parts().forEach(routed -> given.add(String.valueOf(routed.route())));
-        return new FirstAnswer(decision.outcome(), decision.reason(), fingerprint(parts(decision)), given.value());
+        return new FirstAnswer(
+                decision.outcome(),
+                decision.reason(),
+                home.openedAs != PeriodBooks.UNOPENED,
+                fingerprint(parts(decision)),
+                given.value());
     }
 
     private long fingerprint(List<Part> parts) {
         Fingerprint fingerprint = new Fingerprint();
-        parts.forEach(part -> fingerprint.add(part, part.period()));
+        parts.forEach(part -> fingerprint.add(period(part.period()).number).add(part));
         return fingerprint.value();
     }
 
     private void checkRepeat(PeriodBooks home, FirstAnswer first, FirstAnswer again, Decision repeat) {
-        if (!first.equals(again)) {
+        if (!first.saysTheSameAs(again)) {
             findings.fault(
                     Fault.Kind.TWO_ANSWERS, repeat, "its repeat differs: " + first.said() + ", then " + again.said());
         }
@@ -172,14 +201,22 @@ final class NetworkBooks {
         }
     }
 
-    private void checkClosure(PeriodBooks home, Decision decision) {
+    private void checkClosure(PeriodBooks home, Decision decision, long time) {
         Booking booking = live(home, decision);
-        boolean closed = home.closed
-                || parts(decision).stream().anyMatch(part -> period(part.period()).closed)
-                || (booking != null && booking.holdings().stream().anyMatch(holding -> holding.books().closed));
+        List<PeriodBooks> touched = new ArrayList<>(List.of(home));
+        parts(decision).forEach(part -> touched.add(period(part.period())));
+        if (booking != null) {
+            booking.holdings().forEach(holding -> touched.add(holding.books()));
+        }
+        long sentBy = Math.max(postdated, time + Timeline.SLACK_MILLIS);
+        boolean closed = touched.stream().anyMatch(books -> books.closed);
         if (closed && decision.reason() != Reason.PERIOD_CLOSED) {
-            findings.fault(Fault.Kind.WRONG_CLOSE, decision, answer(decision).said() + " after the close");
-        } else if (!closed && decision.reason() == Reason.PERIOD_CLOSED && missing.none()) {
+            findings.fault(
+                    Fault.Kind.WRONG_CLOSE, decision, answer(decision, home).said() + " after the close");
+        } else if (!closed
+                && decision.reason() == Reason.PERIOD_CLOSED
+                && missing.none()
+                && touched.stream().noneMatch(books -> published.mayBeOverdue(books.id, sentBy, time))) {
             findings.fault(Fault.Kind.WRONG_CLOSE, decision, "refused as closed, though nothing had closed it");
         }
     }
@@ -207,11 +244,23 @@ final class NetworkBooks {
             Holding holding = holding(routed, room.time());
             holdings.add(holding);
             holding.enter(1);
+            checkOneId(holding.books(), decision);
             if (bound) {
                 room.sold(holding, null);
             }
         }
         keep(home, decision, List.copyOf(holdings));
+    }
+
+    private void checkOneId(PeriodBooks books, Decision sale) {
+        PeriodBooks twin = books.sold ? null : periods.soldTwin(books);
+        if (twin != null) {
+            findings.fault(
+                    Fault.Kind.TWO_IDS,
+                    sale,
+                    books.id + " is the same period as " + twin.id + ", and each has sold its space");
+        }
+        books.sold = true;
     }
 
     private void keep(PeriodBooks home, Decision decision, List<Holding> holdings) {
@@ -304,8 +353,15 @@ final class NetworkBooks {
 
     /** Holds the gate's aggregates to the books. Those of periods that have closed since are passed over. */
     void checkAggregates(boolean aggregatesKept, BooleanSupplier excused) {
-        for (PeriodBooks books : periods.values()) {
-            List<Aggregate> emitted = aggregates.getOrDefault(books.id, List.of());
+        Map<PeriodBooks, List<Aggregate>> byPeriod = new HashMap<>();
+        aggregates.forEach(aggregate -> {
+            PeriodBooks books = periods.find(aggregate.period());
+            if (books != null) {
+                byPeriod.computeIfAbsent(books, key -> new ArrayList<>()).add(aggregate);
+            }
+        });
+        for (PeriodBooks books : periods.all()) {
+            List<Aggregate> emitted = byPeriod.getOrDefault(books, List.of());
             if (!books.closed) {
                 continue;
             }

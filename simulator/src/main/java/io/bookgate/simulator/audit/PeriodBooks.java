@@ -15,7 +15,18 @@ import org.jspecify.annotations.Nullable;
 
 /** One period, as its decisions add up. */
 final class PeriodBooks {
-    final String id;
+    static final int UNOPENED = Integer.MAX_VALUE;
+
+    /** Tells it from the other books of its network. */
+    final int number;
+
+    /** The spelling that opened it. */
+    String id;
+
+    /** Its place in the order in which the network's periods opened. */
+    int openedAs = UNOPENED;
+
+    boolean sold;
 
     /** The bookings that are known by this period, wherever their parts lie, by the fingerprint of their id. */
     final LongObjectHashMap<Booking> live = new LongObjectHashMap<>();
@@ -58,7 +69,8 @@ final class PeriodBooks {
         double units;
     }
 
-    PeriodBooks(String id) {
+    PeriodBooks(int number, String id) {
+        this.number = number;
         this.id = id;
     }
 

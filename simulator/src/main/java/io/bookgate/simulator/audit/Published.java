@@ -5,17 +5,28 @@ import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Part;
+import io.bookgate.schemas.PeriodDate;
+import io.bookgate.schemas.PeriodIds;
 import io.bookgate.schemas.Policy;
 import io.bookgate.schemas.Resource;
 import io.bookgate.schemas.Scope;
 import io.bookgate.schemas.Space;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** All that was published about one network, and the limits and ceilings that follow from it. */
+/**
+ * All that was published about one network, and the limits and ceilings that follow from it. A period is given as the
+ * list of its spellings.
+ */
 final class Published {
     /** For a part in another period than its request's, whose controls the decision does not name. */
     static final long UNKNOWN_VERSION = -1;
@@ -25,6 +36,10 @@ final class Published {
     private final Timeline<Edition> editions = new Timeline<>();
     private final Map<Scope, Timeline<Overrides>> overrides = new HashMap<>();
     private final Map<Long, List<Bound>> controls = new HashMap<>();
+    private final Set<String> periods = new HashSet<>();
+    /** For each time zone that was asked about, those periods by identity. */
+    private final Map<ZoneId, Map<String, List<String>>> spellings = new HashMap<>();
+
     private boolean deleted;
     private boolean madeAgain;
 
@@ -42,12 +57,14 @@ final class Published {
 
     /** A decision from before {@code trustedFrom} that names their version may mean other controls, which are lost. */
     void add(Controls published, long trustedFrom) {
+        note(published.scope());
         boolean overbooking = published.restrictions().overbooking() && published.policy() != Policy.FCFS;
         controls.computeIfAbsent(published.version(), version -> new ArrayList<>())
                 .add(new Bound(published.scope(), published.restrictions().limits(), overbooking, trustedFrom));
     }
 
     void set(Scope scope, @Nullable Overrides value, long time) {
+        note(scope);
         overrides
                 .computeIfAbsent(scope, key -> {
                     Timeline<Overrides> timeline = new Timeline<>();
@@ -55,6 +72,41 @@ final class Published {
                     return timeline;
                 })
                 .add(time, value == null ? NONE : value);
+    }
+
+    private void note(Scope scope) {
+        if (scope.period() != null) {
+            periods.add(scope.period());
+        }
+    }
+
+    /** The spellings of a period that have overrides or controls. Ask once all has been added. */
+    List<String> spellings(String period, ZoneId zone) {
+        if (periods.isEmpty()) {
+            return List.of();
+        }
+        return spellings
+                .computeIfAbsent(
+                        zone,
+                        key -> periods.stream().collect(Collectors.groupingBy(id -> PeriodIds.identity(id, zone))))
+                .getOrDefault(PeriodIds.identity(period, zone), List.of());
+    }
+
+    ZoneId zone(long time) {
+        Edition edition = editions.at(time);
+        return edition == null ? ZoneId.of("UTC") : edition.network().timeZone();
+    }
+
+    /** Whether a period's {@code closeAfter} may have passed, under a version of the network of that time. */
+    boolean mayBeOverdue(String period, long sentBy, long time) {
+        return !editions.covers(time)
+                || editions.possibleAt(time).stream().map(Edition::network).anyMatch(network -> {
+                    PeriodDate date = PeriodDate.of(period, network.timeZone());
+                    Duration closeAfter = network.closeAfter();
+                    return date != null
+                            && closeAfter != null
+                            && !date.end().toInstant().plus(closeAfter).isAfter(Instant.ofEpochMilli(sentBy));
+                });
     }
 
     /** Whether it was deleted and published again, after which ids and periods start afresh at an unknown moment. */
@@ -93,11 +145,11 @@ final class Published {
     }
 
     /** Whether the controls of a version are still there; version 0 is the time before any. */
-    boolean knows(String period, long version, long time) {
+    boolean knows(List<String> period, long version, long time) {
         return version == 0 || !candidates(period, version, time).isEmpty();
     }
 
-    Span limit(String period, String classId, long version, long time) {
+    Span limit(List<String> period, String classId, long version, long time) {
         Span limit = version == 0 ? Span.EMPTY.or(Double.POSITIVE_INFINITY) : Span.EMPTY;
         for (Bound bound : candidates(period, version, time)) {
             limit = limit.or(orNone(bound.limits().get(classId)));
@@ -105,13 +157,13 @@ final class Published {
         if (!knows(period, version, time)) {
             limit = Span.UNKNOWN;
         }
-        limit = overridden(limit, Scope.NETWORK, classId, time);
-        return overridden(limit, Scope.ofPeriod(period), classId, time);
+        limit = overridden(limit, possible(Scope.NETWORK, time), classId);
+        return overridden(limit, possible(period, time), classId);
     }
 
-    private Span overridden(Span below, Scope scope, String classId, long time) {
+    private static Span overridden(Span below, List<Overrides> possible, String classId) {
         Span limit = Span.EMPTY;
-        for (Overrides manual : possible(scope, time)) {
+        for (Overrides manual : possible) {
             limit = manual.limits().containsKey(classId)
                     ? limit.or(orNone(manual.limits().get(classId)))
                     : limit.or(below);
@@ -119,7 +171,7 @@ final class Published {
         return limit;
     }
 
-    Span ceiling(String period, String resourceId, int dimension, long version, long time) {
+    Span ceiling(List<String> period, String resourceId, int dimension, long version, long time) {
         List<Bound> bounds = candidates(period, version, time);
         boolean unknown = version != 0 && bounds.isEmpty();
         boolean mayOverbook = unknown || bounds.stream().anyMatch(Bound::overbooking);
@@ -130,7 +182,7 @@ final class Published {
             if (resource == null || dimension >= resource.capacity().dimensions()) {
                 continue;
             }
-            for (Overrides manual : possible(Scope.ofPeriod(period), time)) {
+            for (Overrides manual : possible(period, time)) {
                 Room room = Room.of(resource, manual.resources().get(resourceId), dimension);
                 double modest = Math.min(room.capacity(), room.ceiling());
                 span = span.or(mayOverbook ? room.ceiling() : modest).or(mustOverbook ? room.ceiling() : modest);
@@ -159,15 +211,30 @@ final class Published {
     }
 
     /** One refit gives its version to controls of several scopes, and any that can apply to the period may have. */
-    private List<Bound> candidates(String period, long version, long time) {
+    private List<Bound> candidates(List<String> period, long version, long time) {
         List<Bound> all = controls.getOrDefault(version, List.of());
         if (all.stream().anyMatch(bound -> time < bound.trustedFrom())) {
             return List.of();
         }
         return all.stream()
                 .filter(bound -> bound.scope().period() == null
-                        || period.equals(bound.scope().period()))
+                        || period.contains(bound.scope().period()))
                 .toList();
+    }
+
+    /** Where several spellings of a period have overrides, any of them may hold. */
+    private List<Overrides> possible(List<String> period, long time) {
+        List<Overrides> all = new ArrayList<>();
+        boolean perhapsNone = true;
+        for (String spelling : period) {
+            List<Overrides> own = possible(Scope.ofPeriod(spelling), time);
+            perhapsNone &= own.contains(NONE);
+            own.stream().filter(manual -> !manual.equals(NONE)).forEach(all::add);
+        }
+        if (perhapsNone) {
+            all.add(NONE);
+        }
+        return all;
     }
 
     private List<Overrides> possible(Scope scope, long time) {

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param home the books of the decision's own period
  */
-record RoomCheck(Published published, Findings findings, Decision decision, PeriodBooks home, long time) {
+record RoomCheck(
+        Published published, Periods periods, Findings findings, Decision decision, PeriodBooks home, long time) {
     /** Checks a holding that is now on the books, wherever it takes more than the one that it replaces. */
     void sold(Holding holding, @Nullable Holding replaced) {
         Take take = holding.take();
@@ -40,7 +41,7 @@ record RoomCheck(Published published, Findings findings, Decision decision, Peri
     }
 
     private void checkLimit(PeriodBooks books, String classId) {
-        if (!published.knows(books.id, version(books), time)) {
+        if (!published.knows(periods.names(books, published), version(books), time)) {
             findings.unchecked(
                     version(books) == Published.UNKNOWN_VERSION
                             ? "limits of parts in another period than their booking's"
@@ -97,11 +98,11 @@ record RoomCheck(Published published, Findings findings, Decision decision, Peri
     }
 
     private Span limit(PeriodBooks books, String classId) {
-        return published.limit(books.id, classId, version(books), time);
+        return published.limit(periods.names(books, published), classId, version(books), time);
     }
 
     private Span ceiling(PeriodBooks books, String resource, int dimension) {
-        return published.ceiling(books.id, resource, dimension, version(books), time);
+        return published.ceiling(periods.names(books, published), resource, dimension, version(books), time);
     }
 
     private long version(PeriodBooks books) {

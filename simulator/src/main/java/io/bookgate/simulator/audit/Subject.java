@@ -71,7 +71,7 @@ record Subject(
                 .add(id)
                 .add(changeId)
                 .add(correlationId);
-        parts.forEach(part -> fingerprint.add(part, part.period()));
+        parts.forEach(part -> fingerprint.add(part.period()).add(part));
         return fingerprint.value();
     }
 

@@ -3,6 +3,7 @@ package io.bookgate.simulator.audit;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The successive values of one key on a compacted topic. A decision does not say which of them it was made under, so it
@@ -30,6 +31,16 @@ final class Timeline<T> {
     /** Whether the first known value was there by then. If not, one before it may have been compacted away. */
     boolean covers(long time) {
         return !since.isEmpty() && time >= since.get(0);
+    }
+
+    /** The latest value by then, or else the first. */
+    @Nullable
+    T at(long time) {
+        int place = values.size() - 1;
+        while (place > 0 && since.get(place) > time) {
+            place--;
+        }
+        return place < 0 ? null : values.get(place);
     }
 
     List<T> all() {

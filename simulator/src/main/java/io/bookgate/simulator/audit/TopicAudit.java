@@ -179,6 +179,9 @@ public final class TopicAudit {
             correspondence.asked(request, due);
             books.note(request);
             excuses.arrived(request.network(), record.partition());
+            if (record.timestamp() > System.currentTimeMillis()) {
+                books.of(request.network()).postdated(record.timestamp());
+            }
         } else if (request == null && due && sentAfter(record, deadLettersSince)) {
             unreadable.add(Place.of(record));
         }
@@ -264,7 +267,7 @@ public final class TopicAudit {
         pass(
                 network,
                 losses.truncationsBefore(new TopicPartition(record.topic(), record.partition()), record.offset()));
-        books.of(network).enter(decision, record.timestamp(), requestKnown);
+        books.of(network).enter(decision, record.timestamp(), requestKnown, OwnHeader.SEQUENCE.text(record) == null);
     }
 
     private void pass(String network, long truncations) {

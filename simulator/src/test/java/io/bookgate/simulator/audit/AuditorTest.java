@@ -7,6 +7,7 @@ import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.json.NetworkFile;
 import io.bookgate.schemas.json.Records;
 import io.bookgate.simulator.audit.Fault.Kind;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,7 +26,7 @@ class AuditorTest {
               - {id: saver, fare: 40, routes: [[seats]]}
             """;
 
-    /** Each line is a request, then what its decision adds. Version 1 limits saver to 2 and sells up to the ceiling. */
+    /** Each line is a request, in period p unless it starts with a date, then what its decision adds. Version 1 limits saver to 2 and sells up to the ceiling. */
     private static final String SOUND = """
             book A saver 2 -> accepted
             book B saver 1 -> rejected limit
@@ -145,10 +146,64 @@ class AuditorTest {
                 .containsEntry("limits of sales whose controls have been compacted away or lost", 1L);
     }
 
+    @Test
+    void allSpellingsOfAMomentShareOneSetOfBooksAndOneOverride() {
+        Auditor auditor = dated("timeZone: Europe/Berlin");
+        Overrides four =
+                Records.readOverrides(record("2027-07-05T23:00Z", "\"resources\":{\"seats\":{\"capacity\":4}}"));
+        auditor.overrides("n", four.scope(), four, 0);
+        Report report = audit(auditor, """
+                2027-07-06T01:00 book A flex 2 -> accepted unlearned
+                2027-07-06T01:00:00 book B flex 2 -> accepted unlearned
+                2027-07-06T01:00+02:00 book C flex 1 -> rejected ceiling unlearned
+                2027-07-05T23:00:00.000Z cancel A flex 2 -> cancelled unlearned
+                2027-07-06T01:00+02:00 book D flex 3 -> accepted unlearned
+                2027-07-06T01:00Z book E flex 3 -> accepted unlearned
+                """);
+        assertThat(report.faults()).extracting(Fault::kind, Fault::id).hasToString("[(OVERSOLD, \"D\")]");
+        assertThat(report.periods()).isEqualTo(2);
+    }
+
+    @Test
+    void aRetryAndAnAggregateMayBeSpelledOtherwiseThanTheClose() {
+        Report report = audit(auditor(Auditor.Kept.ALL), """
+                2027-7-8 book A flex 2 -> accepted
+                2027-07-08 book A flex 2 -> accepted repeat
+                2027-07-8 close -> closed
+                2027-7-8 aggregate "demand":{"flex":2},"booked":{"flex":2}
+                """);
+        assertThat(report.faults()).isEmpty();
+    }
+
+    @Test
+    void aReadableRequestMayBeAnsweredAsInvalid() {
+        String refused = "2027-02-30 book A flex 1 -> rejected invalid\n";
+        assertThat(audit(auditor(Auditor.Kept.ALL), refused + refused).faults()).isEmpty();
+        assertThat(audit(auditor(Auditor.Kept.ALL), refused + "2027-02-30 book A flex 1 ->")
+                        .counts())
+                .isEqualTo(Map.of(Kind.UNANSWERED, 1L));
+    }
+
+    @Test
+    void aPeriodPastItsCloseAfterIsClosedWithoutEverOpening() {
+        Report report = audit(dated("closeAfter: PT2H"), """
+                1969-12-31T22:00 book A flex 1 -> rejected period-closed unlearned
+                1969-12-31T22:00 forced book A flex 1 -> accepted unlearned
+                1970-01-01T00:00 book early flex 1 -> rejected period-closed unlearned
+                """);
+        assertThat(report.faults()).extracting(Fault::kind, Fault::id).hasToString("[(WRONG_CLOSE, \"early\")]");
+    }
+
+    private static Auditor dated(String setting) {
+        Auditor auditor = new Auditor(Auditor.Kept.ALL);
+        auditor.network(NetworkFile.parse(bytes(NETWORK + setting), "test"), 0);
+        return auditor;
+    }
+
     private static Auditor withCapacity(int capacity, long time) {
         Auditor auditor = auditor(Auditor.Kept.ALL);
         Overrides overrides =
-                Records.readOverrides(record("\"resources\":{\"seats\":{\"capacity\":" + capacity + "}}"));
+                Records.readOverrides(record("p", "\"resources\":{\"seats\":{\"capacity\":" + capacity + "}}"));
         auditor.overrides("n", overrides.scope(), overrides, time);
         return auditor;
     }
@@ -162,18 +217,21 @@ class AuditorTest {
     }
 
     private static Report audit(Auditor auditor, String history) {
-        history.lines().forEach(line -> {
+        history.lines().forEach(whole -> {
+            boolean dated = Character.isDigit(whole.charAt(0));
+            String period = dated ? whole.substring(0, whole.indexOf(' ')) : "p";
+            String line = dated ? whole.substring(period.length() + 1) : whole;
             if (line.startsWith("aggregate")) {
-                auditor.aggregate(Records.readAggregate(record("\"source\":\"gate\"," + line.substring(10))));
+                auditor.aggregate(Records.readAggregate(record(period, "\"source\":\"gate\"," + line.substring(10))));
                 return;
             }
             String[] sides = line.replaceFirst("^(unasked|forced) ", "").split(" ->", -1);
             String asked = asked(sides[0].split(" ", -1));
             if (!line.startsWith("unasked")) {
-                auditor.request(Records.readRequest(record(asked + ",\"force\":" + line.startsWith("forced"))));
+                auditor.request(Records.readRequest(record(period, asked + ",\"force\":" + line.startsWith("forced"))));
             }
             if (!sides[1].isEmpty()) {
-                auditor.decision(Records.readDecision(record(asked + answered(sides[1].strip()))), HOUR);
+                auditor.decision(Records.readDecision(record(period, asked + answered(sides[1].strip()))), HOUR);
             }
         });
         return auditor.report();
@@ -194,8 +252,8 @@ class AuditorTest {
                 + ",\"repeat\":" + answer.endsWith("repeat");
     }
 
-    private static byte[] record(String fields) {
-        return bytes("{\"network\":\"n\",\"period\":\"p\"," + fields + "}");
+    private static byte[] record(String period, String fields) {
+        return bytes("{\"network\":\"n\",\"period\":\"" + period + "\"," + fields + "}");
     }
 
     private static byte[] bytes(String text) {
