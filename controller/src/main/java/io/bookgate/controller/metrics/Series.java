@@ -26,6 +26,7 @@ enum Series {
     REFIT_FAILURES(Kind.COUNTER, "Refits that failed, and left the last controls in force.", "network"),
     REFIT_FAILING(Kind.GAUGE, "1 if the network's last refit failed.", "network"),
     LAST_REFIT_SECONDS(Kind.GAUGE, "How long the network's last good refit took.", "network"),
+    OUTLIERS(Kind.GAUGE, "Pairs of period and class with a figure that the last refit left out.", "network"),
     RUNNING(Kind.GAUGE, "1 if the application is processing all its partitions.", "application"),
     PARTITIONS(Kind.GAUGE, "Partitions that this instance is in charge of.", "application"),
     LAG_RECORDS(Kind.GAUGE, "Records that wait in Kafka for this instance.", "application topic"),

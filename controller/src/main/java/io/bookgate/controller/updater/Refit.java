@@ -2,8 +2,12 @@ package io.bookgate.controller.updater;
 
 import io.bookgate.controller.stream.Documents;
 import io.bookgate.controller.stream.Input;
+import io.bookgate.optimizer.demand.Learner;
+import io.bookgate.optimizer.demand.Outlier;
+import io.bookgate.optimizer.model.Model;
 import io.bookgate.optimizer.plan.Situation;
 import io.bookgate.optimizer.rule.Basis;
+import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Network;
@@ -30,9 +34,9 @@ final class Refit {
      * What is to be published.
      *
      * @param changes in order: the JSON of new controls, or nothing for a tombstone. The network's own come last
-     * @param own the network's own controls
+     * @param own the network's own controls, with the outliers in its history
      */
-    record Result(Map<Scope, Optional<byte[]>> changes, Controls own, Duration took) {}
+    record Result(Map<Scope, Optional<byte[]>> changes, UpdaterEvents.Learned own, Duration took) {}
 
     /** The documents are the network, the controls in force, and the overrides that still matter. */
     Refit(List<Documents.Stored> documents, List<History.Period> history, int recordBytes) {
@@ -65,17 +69,20 @@ final class Refit {
         Network network = all(contents, Network.class).get(0);
         List<Controls> inForce = new ArrayList<>(all(contents, Controls.class));
         inForce.sort(Comparator.comparing(controls -> controls.scope().equals(Scope.NETWORK)));
-        List<Controls> planned = planner.apply(new Situation(
-                network,
-                history.stream().map(History.Period::merged).toList(),
-                all(contents, Overrides.class),
-                inForce,
-                Situation.DEFAULT_SEED));
+        List<Aggregate> aggregates =
+                history.stream().map(History.Period::merged).toList();
+        List<Controls> planned = planner.apply(
+                new Situation(network, aggregates, all(contents, Overrides.class), inForce, Situation.DEFAULT_SEED));
         Controls own = planned.isEmpty() ? null : planned.get(planned.size() - 1);
         if (own == null || !own.scope().equals(Scope.NETWORK)) {
             throw new IllegalStateException("The plan does not end with the network's own controls.");
         }
-        return new Result(changes(network, inForce, planned), own, Duration.ofNanos(System.nanoTime() - start));
+        List<Outlier> outliers =
+                network.policy() == Policy.FCFS ? List.of() : Learner.outliers(new Model(network), aggregates);
+        return new Result(
+                changes(network, inForce, planned),
+                new UpdaterEvents.Learned(own, outliers),
+                Duration.ofNanos(System.nanoTime() - start));
     }
 
     private Map<Scope, Optional<byte[]>> changes(Network network, List<Controls> inForce, List<Controls> planned) {

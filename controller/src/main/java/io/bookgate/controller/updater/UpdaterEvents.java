@@ -1,15 +1,20 @@
 package io.bookgate.controller.updater;
 
+import io.bookgate.optimizer.demand.Outlier;
 import io.bookgate.schemas.Controls;
 import java.time.Duration;
+import java.util.List;
 import java.util.function.Predicate;
 
 /** What the updater reports, on its stream threads. A listener must be quick. */
 public interface UpdaterEvents {
     UpdaterEvents NONE = new UpdaterEvents() {};
 
-    /** A refit has ended, and {@code controls} are the network's own new ones. */
-    default void refitted(Controls controls, Duration took) {}
+    /** A network's own new controls, and all that was left out of the history that they were learned from. */
+    record Learned(Controls controls, List<Outlier> outliers) {}
+
+    /** A refit has ended. */
+    default void refitted(Learned learned, Duration took) {}
 
     /** A refit threw, or gave controls that cannot be published. The last controls stay in force. */
     default void refitFailed(String network) {}

@@ -7,10 +7,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bookgate.controller.stream.Driver;
 import io.bookgate.controller.stream.Layout;
+import io.bookgate.controller.updater.UpdaterEvents;
 import io.bookgate.controller.updater.UpdaterTopology;
 import io.bookgate.controller.updater.Workers;
+import io.bookgate.optimizer.demand.Outlier;
 import io.bookgate.optimizer.plan.Planner;
+import io.bookgate.schemas.Controls;
+import io.bookgate.schemas.Policy;
+import io.bookgate.schemas.Restrictions;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
@@ -136,6 +144,41 @@ class SeriesLifetimeTest extends MetricsFixture {
                             entry("refits_total{network='n'}", 1.0),
                             entry("refit_seconds_count", 1.0));
         }
+    }
+
+    @Test
+    void anOutlierIsCountedUntilItIsCorrected() {
+        try (Driver updater = updater("n")) {
+            assertThat(scrape("outliers")).containsExactly(entry("outliers{network='n'}", 0.0));
+
+            demand(updater, "p1", 900_000_000);
+            demand(updater, "p2", 9);
+            assertThat(scrape("outliers")).containsExactly(entry("outliers{network='n'}", 1.0));
+
+            demand(updater, "p1", 9);
+            assertThat(scrape("outliers")).containsExactly(entry("outliers{network='n'}", 0.0));
+        }
+    }
+
+    @Test
+    void anOutlierIsLoggedOnceWithItsPeriodAndClass() {
+        List<String> log = new ArrayList<>();
+        SimpleMeterRegistry registry = new SimpleMeterRegistry();
+        UpdaterMetrics updater = new UpdaterMetrics(registry.timer("t"), registry.counter("c"), log::add);
+        UpdaterEvents.Learned learned = new UpdaterEvents.Learned(
+                Controls.of("n", 1, Policy.MSG, Restrictions.FCFS),
+                List.of(new Outlier("p1", "fl\nex", List.of("fares"))));
+
+        updater.networkSeen("n");
+        updater.refitted(learned, Duration.ZERO);
+        updater.refitted(learned, Duration.ZERO);
+
+        assertThat(log).singleElement().asString().contains("period \"p1\", class \"fl\\u000aex\": fares");
+    }
+
+    private static void demand(Driver updater, String period, int flex) {
+        updater.send(TOPICS.demand(), "n", "{'network':'n','period':'" + period + "','demand':{'flex':" + flex + "}}");
+        updater.steps(2);
     }
 
     private Driver updater(String... networks) {

@@ -73,10 +73,10 @@ final class Evidence {
         for (Observation.Entry entry : period.entries) {
             int c = entry.c;
             booked[c] += weight * entry.booked;
-            cancelled[c] += weight * entry.cancelled;
+            cancelled[c] += weight * (entry.booked - entry.due());
             if (!Double.isNaN(entry.shown)) {
-                due[c] += weight * (entry.booked - entry.cancelled);
-                missed[c] += weight * (entry.booked - entry.cancelled - entry.shown);
+                due[c] += weight * entry.due();
+                missed[c] += weight * entry.missed();
             }
             if (entry.requests > 0) {
                 units[c] += weight * entry.units;

@@ -89,8 +89,8 @@ final class Growth {
         double[] stays = Arrays.stream(usual.cancelled).map(share -> 1 - share).toArray();
         for (Observation.Entry entry : period.entries) {
             double load = load(model, entry.c);
-            stays[entry.c] = entry.booked > 0 ? 1 - entry.cancelled / entry.booked : stays[entry.c];
-            totals[PAID] += entry.value * model.fare(entry.c);
+            stays[entry.c] = entry.booked > 0 ? entry.due() / entry.booked : stays[entry.c];
+            totals[PAID] += (entry.requests > 0 ? entry.value : 0) * model.fare(entry.c);
             totals[PAID_FOR] += entry.units * load;
             for (int span = 0; span < entry.askedCurve.length; span++) {
                 totals[CURVE + span] += entry.censored ? 0 : entry.askedCurve[span] * load;

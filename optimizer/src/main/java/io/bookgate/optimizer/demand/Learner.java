@@ -33,22 +33,40 @@ public final class Learner {
     /** Learns from one aggregate per period: in date order if all have dates, and otherwise in the order given. */
     public Learner(Model model, List<Aggregate> history) {
         this.model = model;
-        List<Aggregate> kept = history.subList(Math.max(0, history.size() - Bounds.HISTORY_PERIODS), history.size());
-        List<Observation> periods = observe(kept);
+        List<Observation> periods = observe(model, history);
         Pooling pooling = new Pooling(model);
-        periods.stream()
-                .collect(Collectors.groupingBy(period -> period.slot.season()))
-                .forEach((season, own) -> bySeason.put(season, new DemandModel(model, pooling, own)));
-        general = bySeason.containsKey(Slot.ANY) || periods.isEmpty()
-                ? bySeason.get(Slot.ANY)
-                : new DemandModel(model, pooling, observe(kept));
+        screen(model, periods);
+        seasons(periods).forEach((season, own) -> bySeason.put(season, new DemandModel(model, pooling, own)));
+        if (bySeason.containsKey(Slot.ANY) || periods.isEmpty()) {
+            general = bySeason.get(Slot.ANY);
+        } else {
+            List<Observation> all = observe(model, history);
+            screen(model, all);
+            general = new DemandModel(model, pooling, all);
+        }
         PeriodDate last = periods.isEmpty() ? null : periods.get(periods.size() - 1).when;
         latest = last == null ? null : last.date();
     }
 
-    private List<Observation> observe(List<Aggregate> history) {
+    /** What a learner leaves out of this history. */
+    public static List<Outlier> outliers(Model model, List<Aggregate> history) {
+        return screen(model, observe(model, history));
+    }
+
+    private static List<Outlier> screen(Model model, List<Observation> periods) {
+        List<Outlier> outliers = new ArrayList<>();
+        seasons(periods).values().forEach(own -> outliers.addAll(Screening.apply(model, own)));
+        return outliers;
+    }
+
+    private static Map<Integer, List<Observation>> seasons(List<Observation> periods) {
+        return periods.stream().collect(Collectors.groupingBy(period -> period.slot.season()));
+    }
+
+    private static List<Observation> observe(Model model, List<Aggregate> history) {
         List<Observation> periods = new ArrayList<>();
-        for (Aggregate aggregate : history) {
+        for (Aggregate aggregate :
+                history.subList(Math.max(0, history.size() - Bounds.HISTORY_PERIODS), history.size())) {
             Observation period = new Observation(model, aggregate);
             if (Sums.of(period.exposure) > 0 || !period.entries.isEmpty()) {
                 periods.add(period);

@@ -7,6 +7,8 @@ import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.ClassDetail;
 import io.bookgate.schemas.PeriodDate;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One period's aggregate, by the model's numbers. Classes that the network no longer has are left out. */
 final class Observation {
+    final String id;
     final @Nullable PeriodDate when;
     final Slot slot;
     /** Units asked for, by class. */
@@ -29,6 +32,7 @@ final class Observation {
     /** Whether the curves cover the period, so that a class without one had no demand at any time. */
     final boolean timed;
 
+    /** In the order of their classes. */
     final List<Entry> entries = new ArrayList<>();
 
     /** What is known of one class beyond its count. Curves are by span, and empty when not given. */
@@ -46,11 +50,38 @@ final class Observation {
         double[] bookedCurve = NONE;
         double[] cancelledCurve = NONE;
         double[] closedCurve = NONE;
+
+        /** Units on the books at close. */
+        double due() {
+            return Math.max(0, booked - cancelled);
+        }
+
+        /** Those of them that did not arrive; NaN if show-ups are not known. */
+        double missed() {
+            return Math.max(0, due() - shown);
+        }
+
+        void forgetRequests() {
+            units = 0;
+            requests = 0;
+            value = 0;
+            valueSquares = 0;
+            askedCurve = NONE;
+        }
+
+        void forgetBookings() {
+            booked = 0;
+            cancelled = 0;
+            shown = Double.NaN;
+            bookedCurve = NONE;
+            cancelledCurve = NONE;
+        }
     }
 
     private static final double[] NONE = {};
 
     Observation(Model model, Aggregate aggregate) {
+        id = aggregate.period();
         when = PeriodDate.of(aggregate.period(), model.network().timeZone());
         slot = when == null ? Slot.ALL : Slot.of(model.network(), when);
         count = new double[model.classes()];
@@ -60,25 +91,25 @@ final class Observation {
                 .anyMatch(each -> !each.asked().isEmpty());
         Set<String> censored = new HashSet<>(aggregate.censored());
         for (int c = 0; c < count.length; c++) {
-            String id = model.bookingClass(c).id();
-            Long demand = aggregate.demand().get(id);
+            String classId = model.bookingClass(c).id();
+            Long demand = aggregate.demand().get(classId);
             count[c] = demand == null ? 0 : demand;
             exposure[c] = demand == null ? 0 : 1;
-            atLeast[c] = demand != null && censored.contains(id);
-            if (aggregate.booked().containsKey(id) || aggregate.detail().containsKey(id)) {
-                entries.add(entry(aggregate, id, c, model.network().horizonDays()));
+            atLeast[c] = demand != null && censored.contains(classId);
+            if (aggregate.booked().containsKey(classId) || aggregate.detail().containsKey(classId)) {
+                entries.add(read(aggregate, classId, c, model.network().horizonDays()));
             }
         }
     }
 
-    private Entry entry(Aggregate aggregate, String id, int c, int horizon) {
+    private Entry read(Aggregate aggregate, String id, int c, int horizon) {
         Entry entry = new Entry();
         entry.c = c;
         entry.booked = (double) aggregate.booked().getOrDefault(id, 0L);
-        entry.cancelled = Math.min(entry.booked, (double) aggregate.cancelled().getOrDefault(id, 0L));
+        entry.cancelled = (double) aggregate.cancelled().getOrDefault(id, 0L);
         Long shown = aggregate.shown().get(id);
         if (shown != null) {
-            entry.shown = Math.min(entry.booked - entry.cancelled, (double) shown);
+            entry.shown = (double) shown;
         }
         ClassDetail detail = aggregate.detail().get(id);
         if (detail == null) {
@@ -105,6 +136,21 @@ final class Observation {
         double[] curve = new double[Spans.within(horizon)];
         byDay.forEach((days, amount) -> curve[Spans.of(days, horizon)] += amount);
         return curve;
+    }
+
+    /** A class's entry, or a blank one. */
+    Entry entry(int c) {
+        Entry key = new Entry();
+        key.c = c;
+        int found = Collections.binarySearch(entries, key, Comparator.comparingInt(entry -> entry.c));
+        return found < 0 ? key : entries.get(found);
+    }
+
+    void forgetDemand(int c) {
+        count[c] = 0;
+        exposure[c] = 0;
+        atLeast[c] = false;
+        entry(c).censored = false;
     }
 
     /** The day on which the period ends, counted from 1970; 0 if it has no date. */
