@@ -18,8 +18,8 @@ import java.util.stream.IntStream;
 final class Screening {
     /** Two figures bear each other out if neither is more than this many times the other. */
     private static final double AGREEMENT = 2;
-    /** Fewer units than this say too little for their share, or their low fares, to be called wrong. */
-    private static final double LEAST_UNITS = 8;
+    /** Fewer units or requests than this say too little for their shares, parties or low fares to be called wrong. */
+    private static final double FEW = 8;
 
     private final Model model;
     private final List<Observation> periods;
@@ -59,9 +59,7 @@ final class Screening {
         double[] counts = periods.stream()
                 .mapToDouble(period -> period.exposure[c] > 0 ? period.count[c] : Double.NaN)
                 .toArray();
-        IntToDoubleFunction prior =
-                j -> entries[j].requests > 0 ? Math.min(entries[j].requests, 10 * belief()) : belief();
-        Hampel demand = new Hampel(periods, Scale.COUNT, j -> counts[j], prior);
+        Hampel demand = new Hampel(periods, Scale.COUNT, j -> counts[j], this::demandPrior);
         double[] rest = new double[totals.length];
         Arrays.setAll(rest, j -> totals[j] - periods.get(j).count[c]);
         Hampel others = new Hampel(periods, Scale.COUNT, j -> rest[j], j -> Double.NaN);
@@ -89,6 +87,12 @@ final class Screening {
         }
     }
 
+    /** With no history, many requests are taken to be for a unit each, unless the stated demand says otherwise. */
+    private double demandPrior(int j) {
+        boolean asStated = agree(periods.get(j).count[c], StatedBelief.mean(model, c));
+        return entries[j].requests >= FEW && !asStated ? Math.min(entries[j].requests, 10 * belief()) : belief();
+    }
+
     /** The units in the detail weigh its fares and its curve against other periods'. */
     private void requests() {
         Hampel parties = parties();
@@ -106,7 +110,11 @@ final class Screening {
     }
 
     private Hampel parties() {
-        return of(Scale.RATIO, entry -> entry.requests > 0 ? entry.units / entry.requests : Double.NaN, 1);
+        return new Hampel(
+                periods,
+                Scale.RATIO,
+                j -> entries[j].requests > 0 ? entries[j].units / entries[j].requests : Double.NaN,
+                j -> entries[j].requests >= FEW ? 1 : Double.NaN);
     }
 
     /**
@@ -126,7 +134,7 @@ final class Screening {
             if (entry.requests == 0) {
                 continue;
             }
-            boolean many = entry.requests >= LEAST_UNITS;
+            boolean many = entry.requests >= FEW;
             boolean alike = many && agree(mean.applyAsDouble(entry), top.applyAsDouble(entry));
             if ((means.rejects(j, alike) && (many || mean.applyAsDouble(entry) > means.usual(j)))
                     || (tops.rejects(j, alike) && top.applyAsDouble(entry) > tops.usual(j))) {
@@ -191,9 +199,7 @@ final class Screening {
     }
 
     private static boolean strays(Hampel shares, int j, double share, double units) {
-        return !Double.isNaN(share)
-                && shares.rejects(j, false)
-                && units * Math.abs(share - shares.usual(j)) >= LEAST_UNITS;
+        return !Double.isNaN(share) && shares.rejects(j, false) && units * Math.abs(share - shares.usual(j)) >= FEW;
     }
 
     /** Whether a part is so far above its whole that no late correction of either explains it. */

@@ -239,6 +239,16 @@ class OutliersTest {
     }
 
     @Test
+    void aClassOfGroupsIsBelievedFromItsFirstPeriod() {
+        BookingDesk desk = new BookingDesk(network);
+        book(desk, "choir", Part.of("p", "flex", 25), 9);
+        book(desk, "team", Part.of("p", "flex", 35), 8);
+        desk.decide(Request.Close.of("n", "p"), Instant.EPOCH);
+
+        assertThat(outliers(desk.history())).isEmpty();
+    }
+
+    @Test
     void twoGrossMistakesDoNotBearEachOtherOut() {
         List<Aggregate> history = history(20, j -> demand("p" + j, j == 15 || j == 17 ? 1_000_000 : 12, 30));
 
