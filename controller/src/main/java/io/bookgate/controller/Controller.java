@@ -2,19 +2,25 @@ package io.bookgate.controller;
 
 import io.bookgate.controller.gate.GateTopology;
 import io.bookgate.controller.gate.NetworkWatch;
+import io.bookgate.controller.health.Blockages;
 import io.bookgate.controller.health.FirstNetworks;
+import io.bookgate.controller.health.GateUpkeep;
 import io.bookgate.controller.health.Health;
 import io.bookgate.controller.health.KafkaWatch;
+import io.bookgate.controller.health.RequestTrimmer;
 import io.bookgate.controller.http.Access;
 import io.bookgate.controller.http.Backend;
 import io.bookgate.controller.http.HttpServer;
 import io.bookgate.controller.metrics.Metrics;
+import io.bookgate.controller.recovery.Recovery;
+import io.bookgate.controller.recovery.RecoveryException;
 import io.bookgate.controller.stream.Application;
 import io.bookgate.controller.stream.Clients;
 import io.bookgate.controller.stream.Layout;
 import io.bookgate.controller.stream.SetupException;
 import io.bookgate.controller.stream.StreamsRunner;
 import io.bookgate.controller.stream.StreamsTuning;
+import io.bookgate.controller.stream.TopicLogs;
 import io.bookgate.controller.stream.TopicSetup;
 import io.bookgate.controller.updater.UpdaterTopology;
 import io.bookgate.controller.updater.Workers;
@@ -62,7 +68,7 @@ public final class Controller implements AutoCloseable {
         clients = new Clients(settings.kafka());
     }
 
-    /** Sets up the topics, publishes the networks and starts. It returns before the controller is ready. */
+    /** Sets up and checks the topics, publishes the networks and starts. It returns before the controller is ready. */
     public static Controller start(ControllerSettings settings) {
         Controller controller = new Controller(settings);
         boolean started = false;
@@ -70,7 +76,7 @@ public final class Controller implements AutoCloseable {
             controller.assemble();
             started = true;
             return controller;
-        } catch (SetupException e) {
+        } catch (SetupException | RecoveryException e) {
             throw new StartupException(String.valueOf(e.getMessage()), e);
         } catch (ExecutionException e) {
             throw new StartupException("The networks could not be published: " + rootMessage(e), e);
@@ -99,12 +105,6 @@ public final class Controller implements AutoCloseable {
         parts.push(() -> admin.close(Duration.ZERO));
         Layout layout = TopicSetup.prepare(admin, settings.topics(), settings.partitions(), clients.servers());
         partitions = layout.partitions();
-        for (Application application : Application.values()) {
-            if (application == Application.GATE ? role.runsGate() : role.runsUpdater()) {
-                String changelog = TopicSetup.changelogId(admin, settings.topics(), application, clients.servers());
-                state.match(application.id(settings.topics()), changelog);
-            }
-        }
 
         GateTopology gate = role.runsGate()
                 ? new GateTopology(
@@ -112,16 +112,17 @@ public final class Controller implements AutoCloseable {
                 : null;
         String clusterId = admin.describeCluster().clusterId().get();
         listen(new Backend(layout, clusterId, clients, gate == null ? null : gate.reader(), health, metrics));
+        TopicLogs logs = Recovery.run(settings.kafka(), admin, layout, role.applications(), settings.stateDir());
         // Selling never waits for learning: a lone gate is ready without controls, as is one whose refit failed.
         FirstNetworks.Needs needs =
                 new FirstNetworks.Needs(role.runsGate(), id -> role.runsUpdater() && !metrics.refitHasFailed(id));
         FirstNetworks first = FirstNetworks.publish(clients, layout, settings.networks(), needs);
         if (gate != null) {
-            startGate(gate, tuning(Application.GATE, layout, gateId));
+            startGate(gate, logs, admin, tuning(Application.GATE, layout, gateId));
         }
         if (role.runsUpdater()) {
             Topology topology = new UpdaterTopology(layout, own(Workers.inBackground(Planner::plan)), metrics.updater())
-                    .build(Stores::persistentKeyValueStore);
+                    .build(Stores::persistentKeyValueStore, logs);
             run(Application.UPDATER, topology, tuning(Application.UPDATER, layout, updaterId));
         }
         health.readyWhile(own(new KafkaWatch(admin, first))::awaited);
@@ -148,13 +149,20 @@ public final class Controller implements AutoCloseable {
         }
     }
 
-    private void startGate(GateTopology gate, Properties config) {
+    private void startGate(GateTopology gate, TopicLogs logs, Admin admin, Properties config) {
         config.putIfAbsent("num.stream.threads", settings.threads());
         config.putIfAbsent("num.standby.replicas", settings.standbys());
         config.put("application.server", advertisedHost() + ":" + httpPort);
-        StreamsRunner runner = run(Application.GATE, gate.build(Stores::persistentKeyValueStore), config);
+        StreamsRunner runner = run(Application.GATE, gate.build(Stores::persistentKeyValueStore, logs), config);
         gate.reader().runsIn(runner.streams());
         metrics.watch(gate.reader());
+        Blockages blockages = new Blockages(admin, settings.topics(), gate.commits());
+        own(new GateUpkeep(runner, blockages, new RequestTrimmer(admin, settings.topics())));
+        metrics.watch(blockages);
+        health.readyWhile(blockages::answersHeldUp);
+        health.readyWhile(() -> gate.commits().isRestoring()
+                ? Optional.of("The gate is entering the decisions that its state had lost.")
+                : Optional.empty());
     }
 
     private StreamsRunner run(Application application, Topology topology, Properties config) {

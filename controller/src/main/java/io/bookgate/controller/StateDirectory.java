@@ -12,7 +12,6 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
-import org.apache.kafka.common.utils.Utils;
 
 /** The folder of the local state, held by one process per role. */
 final class StateDirectory implements AutoCloseable {
@@ -38,30 +37,11 @@ final class StateDirectory implements AutoCloseable {
                         + " is in use by another Bookgate. Stop that one, or give this one its own --data-dir.");
             }
             ByteBuffer kept = ByteBuffer.allocate(UUID.randomUUID().toString().length());
-            if (file.read(kept) < kept.capacity()) {
+            if (file.read(kept) < kept.capacity() || !new String(kept.array(), UTF_8).matches("[0-9a-f-]+")) {
                 kept = ByteBuffer.wrap(UUID.randomUUID().toString().getBytes(UTF_8));
                 file.write(kept.duplicate(), 0);
             }
             return UTF_8.decode(kept.rewind()).toString();
-        } catch (IOException e) {
-            throw unusable(e);
-        }
-    }
-
-    /**
-     * Deletes an application's local state if it was copied from another changelog of the same name. Streams would take
-     * it for current, and so bring back the bookings of topics that were deleted in order to start afresh.
-     */
-    void match(String applicationId, String changelogId) {
-        Path note = folder.resolve(applicationId + ".changelog");
-        try {
-            String known = Files.exists(note) ? Files.readString(note) : "";
-            if (!known.equals(changelogId)) {
-                if (!known.isEmpty()) {
-                    Utils.delete(folder.resolve(applicationId).toFile());
-                }
-                Files.writeString(note, changelogId);
-            }
         } catch (IOException e) {
             throw unusable(e);
         }

@@ -15,10 +15,7 @@ import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
-import org.apache.kafka.common.utils.internals.Exit;
 import org.apache.kafka.metadata.storage.Formatter;
-import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 
 /** Apache Kafka as broker and controller in one, listening on loopback only. What it stores survives a restart. */
 public final class EmbeddedBroker implements AutoCloseable {
@@ -31,8 +28,10 @@ public final class EmbeddedBroker implements AutoCloseable {
 
     private final KafkaRaftServer server;
     private final int port;
+    private final BrokerDisk disk;
 
-    private EmbeddedBroker(KafkaRaftServer server, int port) {
+    private EmbeddedBroker(KafkaRaftServer server, int port, BrokerDisk disk) {
+        this.disk = disk;
         this.server = server;
         this.port = port;
     }
@@ -54,21 +53,25 @@ public final class EmbeddedBroker implements AutoCloseable {
         settings.putAll(singleNode());
         settings.put("log.dirs", logs.toAbsolutePath().toString());
         settings.putAll(overrides);
-        Exit.setHaltProcedure(EmbeddedBroker::halt);
+        BrokerDisk disk = new BrokerDisk(logs);
+        EmbeddedBroker broker = null;
         try {
             if (!Files.exists(logs.resolve("meta.properties"))) {
                 format(logs.toAbsolutePath().toString());
             }
-            KafkaRaftServer server = new KafkaRaftServer(new KafkaConfig(settings, false), Time.SYSTEM);
-            try {
-                server.startup();
-            } catch (RuntimeException e) {
-                server.shutdown();
-                throw e;
-            }
-            return new EmbeddedBroker(server, port);
+            TornLogs.check(logs);
+            broker = new EmbeddedBroker(new KafkaRaftServer(new KafkaConfig(settings, false), Time.SYSTEM), port, disk);
+            broker.server.startup();
+            disk.requireNoStrayLogs();
+            return broker;
         } catch (Exception e) {
-            throw new Failure("Kafka could not start in " + logs + ": " + e.getMessage() + " (--verbose says more)", e);
+            if (broker != null) {
+                broker.server.shutdown();
+            }
+            disk.close();
+            throw e instanceof Failure known
+                    ? known
+                    : new Failure("Kafka could not start: " + e.getMessage() + ". " + disk.trouble(), e);
         }
     }
 
@@ -131,13 +134,6 @@ public final class EmbeddedBroker implements AutoCloseable {
                 .run();
     }
 
-    /** Kafka ends the process when it cannot go on, and its own log, which would say why, is off. */
-    private static void halt(int status, @Nullable String message) {
-        LoggerFactory.getLogger(EmbeddedBroker.class)
-                .error("Kafka cannot go on. Check that the data directory's disk is not full; --verbose says more.");
-        Runtime.getRuntime().halt(status);
-    }
-
     public String bootstrapServers() {
         return Ports.LOOPBACK + ":" + port;
     }
@@ -146,5 +142,6 @@ public final class EmbeddedBroker implements AutoCloseable {
     public void close() {
         server.shutdown();
         server.awaitShutdown();
+        disk.close();
     }
 }

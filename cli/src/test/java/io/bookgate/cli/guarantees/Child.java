@@ -39,6 +39,16 @@ public final class Child implements AutoCloseable {
         Runtime.getRuntime().addShutdownHook(reaper);
     }
 
+    /** Has another command run it, as its last arguments. */
+    Child within(String... wrapper) {
+        command.addAll(0, List.of(wrapper));
+        return this;
+    }
+
+    boolean isAlive() {
+        return process.isAlive();
+    }
+
     public Child start() {
         ProcessBuilder builder = new ProcessBuilder(command)
                 .directory(log.getParent().toFile())
@@ -56,6 +66,7 @@ public final class Child implements AutoCloseable {
     /** kill -9. */
     public void kill() {
         if (process != null) {
+            process.descendants().forEach(ProcessHandle::destroyForcibly);
             process.destroyForcibly().onExit().join();
         }
     }

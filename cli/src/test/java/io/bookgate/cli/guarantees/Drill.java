@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.bookgate.cli.Bookgate;
 import io.bookgate.cli.Deployment;
+import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Reason;
 import io.bookgate.schemas.Topics;
 import io.bookgate.simulator.audit.Report;
@@ -18,6 +19,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Real {@code bookgate serve} processes under load, the faults to put them through, and the verdict. Their logs stay in the folder if it fails; {@code -Dbookgate.verbose=true} adds Kafka's own. */
@@ -78,8 +80,12 @@ final class Drill implements AutoCloseable {
     }
 
     void startLoad(int perSecond, int mostUnanswered) {
+        startLoad(perSecond, mostUnanswered, decision -> {});
+    }
+
+    void startLoad(int perSecond, int mostUnanswered, Consumer<Decision> listener) {
         running.forEach(instance -> awaitReady(instance, 1));
-        witness = new Witness(servers, topics);
+        witness = new Witness(servers, topics, listener);
         shoppers = new Shoppers(servers, topics, perSecond, mostUnanswered, witness::decisions);
         sell(perSecond);
     }
@@ -123,7 +129,25 @@ final class Drill implements AutoCloseable {
         timeDecisions(fault, () -> {});
     }
 
+    /** Ends an instance, in the middle of selling or once all is answered, with kill -9 or with SIGTERM. */
+    void stop(Child instance, boolean idle, boolean cleanly) {
+        shoppers.pause(idle);
+        if (idle) {
+            await("every answer")
+                    .atMost(Deployment.PATIENCE)
+                    .during(Duration.ofMillis(500))
+                    .until(() -> witness.decisions() == shoppers.sent());
+        }
+        running.remove(instance);
+        if (cleanly) {
+            instance.signal("TERM");
+            assertThat(instance.exitCode()).as(instance.log()).isZero();
+        }
+        instance.kill();
+    }
+
     void restart(Child instance) {
+        shoppers.pause(false);
         int lives = (int)
                 instance.log().lines().filter(line -> line.contains("Ready at")).count();
         running.add(instance.start());

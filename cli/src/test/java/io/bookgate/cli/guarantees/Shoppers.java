@@ -53,6 +53,7 @@ final class Shoppers implements AutoCloseable {
     private final AtomicLong acknowledged = new AtomicLong();
     private final CompletableFuture<Void> sending;
     private volatile boolean stopped;
+    private volatile boolean paused;
 
     /** Past {@code mostUnanswered} it slows to a trickle, so that even a starved machine works the backlog off. */
     Shoppers(String servers, Topics topics, int perSecond, int mostUnanswered, LongSupplier answered) {
@@ -81,7 +82,7 @@ final class Shoppers implements AutoCloseable {
         for (long last = System.nanoTime(); !stopped; ) {
             LockSupport.parkNanos(Duration.ofMillis(10).toNanos());
             long now = System.nanoTime();
-            due += Math.min(1, (now - last) / 1e9) * perSecond.getAsInt();
+            due += paused ? 0 : Math.min(1, (now - last) / 1e9) * perSecond.getAsInt();
             last = now;
             while (!stopped && sent.get() < due) {
                 send(request(sent.getAndIncrement()));
@@ -118,6 +119,10 @@ final class Shoppers implements AutoCloseable {
 
     private static String period(long turn) {
         return "p" + turn / TURNS_PER_PERIOD;
+    }
+
+    void pause(boolean now) {
+        paused = now;
     }
 
     /** The number that the next record will have. */

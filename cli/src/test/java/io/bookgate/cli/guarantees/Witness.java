@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -22,6 +23,7 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 /** Reads decisions and limits from the start and as they are committed, as a shop would. */
 final class Witness implements AutoCloseable {
     private final Topics topics;
+    private final Consumer<Decision> listener;
     private final Map<String, Long> latestAnswered = new ConcurrentHashMap<>();
     private final Set<Reason> reasons = ConcurrentHashMap.newKeySet();
     private final AtomicLong decisions = new AtomicLong();
@@ -31,6 +33,11 @@ final class Witness implements AutoCloseable {
     private volatile boolean stopped;
 
     Witness(String servers, Topics topics) {
+        this(servers, topics, decision -> {});
+    }
+
+    Witness(String servers, Topics topics, Consumer<Decision> listener) {
+        this.listener = listener;
         this.topics = topics;
         reading = CompletableFuture.runAsync(() -> read(servers), task -> new Thread(task, "witness").start());
     }
@@ -66,6 +73,7 @@ final class Witness implements AutoCloseable {
             return;
         }
         Decision decision = Records.readDecision(record.value());
+        listener.accept(decision);
         latestAnswered.merge(decision.network(), Long.valueOf(decision.correlationId()), Math::max);
         if (decision.reason() != null) {
             reasons.add(decision.reason());

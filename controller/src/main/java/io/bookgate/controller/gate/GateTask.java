@@ -6,6 +6,7 @@ import io.bookgate.controller.stream.Inbound;
 import io.bookgate.controller.stream.Input;
 import io.bookgate.controller.stream.Pacer;
 import io.bookgate.controller.stream.Port;
+import io.bookgate.controller.stream.TopicLogs;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Request;
@@ -24,19 +25,27 @@ final class GateTask {
     private final Shard shard;
     private final Clerk clerk;
     private final WaitingRoom waiting;
+    private final LostDecisions lost;
     private final ClosingClock clock;
     private final Retention retention;
     private final Pacer pacer;
     private final CommitPace commits;
     private final Cancellable tick;
 
-    GateTask(ProcessingContext context, Port port, Shard shard, GateOptions options, PublishedNetworks published) {
+    GateTask(
+            ProcessingContext context,
+            Port port,
+            Shard shard,
+            GateOptions options,
+            PublishedNetworks published,
+            TopicLogs logs) {
         this.port = port;
         this.shard = shard;
         retention = new Retention(shard, port, options.answerRetention());
         clock = new ClosingClock(shard);
         clerk = new Clerk(shard, port, clock, retention);
         waiting = new WaitingRoom(shard, published, clerk);
+        lost = new LostDecisions(port, logs, clerk);
         commits = new CommitPace(context);
         pacer = new Pacer(context, this::step);
         tick = context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, now -> pacer.run());
@@ -52,6 +61,12 @@ final class GateTask {
     }
 
     private void process(Inbound record) {
+        if (record.input() == Input.REQUEST) {
+            lost.restore();
+        }
+        if (record.isWakeUp()) {
+            return;
+        }
         if (record.input() != Input.REQUEST && record.origin().partition() == port.partition()) {
             shard.documents().noteRead(record);
         }
@@ -95,13 +110,16 @@ final class GateTask {
         shard.shelves().apply(document, writtenAt);
         if (document.input() == Input.NETWORK) {
             clock.review(network);
-            waiting.admit(network);
+            if (!lost.any()) {
+                waiting.admit(network);
+            }
         } else if (document.content() instanceof Overrides overrides) {
             retention.dropIfFreed(overrides);
         }
     }
 
     private void delete(String network, long deletedAt) {
+        lost.networkDeleted(network, deletedAt);
         shard.documents().drop(network, Input.CONTROLS, deletedAt);
         for (String key : shard.documents().drop(network, Input.OVERRIDES, deletedAt)) {
             port.send(port.layout().topics().overrides(), key, null);
@@ -114,6 +132,9 @@ final class GateTask {
     }
 
     private boolean step() {
+        if (lost.any()) {
+            return false;
+        }
         long now = port.now();
         boolean waits = waiting.step(now);
         boolean closes = clock.step(now, clerk::closeByClock);

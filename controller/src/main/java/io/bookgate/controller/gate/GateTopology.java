@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import io.bookgate.controller.store.PartitionStore;
 import io.bookgate.controller.stream.Application;
-import io.bookgate.controller.stream.Input;
+import io.bookgate.controller.stream.Commits;
 import io.bookgate.controller.stream.Layout;
 import io.bookgate.controller.stream.Port;
+import io.bookgate.controller.stream.Progress;
+import io.bookgate.controller.stream.TopicLogs;
 import io.bookgate.controller.stream.Wiring;
 import io.bookgate.schemas.Topics;
 import java.util.List;
@@ -25,15 +27,13 @@ public final class GateTopology {
     private final GateEvents events;
     private final PublishedNetworks published;
     private final GateReader reader;
+    private final Commits commits = new Commits();
     private final CounterBudget budget = CounterBudget.ofHeap();
 
     public GateTopology(Layout layout, GateOptions options, GateEvents events, PublishedNetworks published) {
         Topics topics = layout.topics();
-        wiring = new Wiring(
-                Application.GATE,
-                layout,
-                List.of(Input.NETWORK, Input.CONTROLS, Input.OVERRIDES, Input.REQUEST),
-                List.of(topics.decisions(), topics.demand(), topics.overrides()));
+        wiring = new Wiring(Application.GATE, layout, List.of(topics.decisions(), topics.demand(), topics.overrides()));
+
         this.options = options;
         this.events = events;
         this.published = published;
@@ -41,7 +41,15 @@ public final class GateTopology {
     }
 
     public Topology build(Function<String, KeyValueBytesStoreSupplier> stores) {
-        return wiring.build(GateProcessor::new, stores.apply(PartitionStore.NAME));
+        return build(stores, TopicLogs.NONE);
+    }
+
+    public Topology build(Function<String, KeyValueBytesStoreSupplier> stores, TopicLogs logs) {
+        return wiring.build(() -> new GateProcessor(logs), stores.apply(PartitionStore.NAME));
+    }
+
+    public Commits commits() {
+        return commits;
     }
 
     /** Reads the committed state of the partitions that this instance holds. */
@@ -51,13 +59,18 @@ public final class GateTopology {
 
     /** Streams may close and initialise one processor again and again; each time starts from the store alone. */
     private final class GateProcessor implements Processor<byte[], byte[], byte[], byte[]> {
+        private final TopicLogs logs;
         private @Nullable GateTask task;
+
+        GateProcessor(TopicLogs logs) {
+            this.logs = logs;
+        }
 
         @Override
         public void init(ProcessorContext<byte[], byte[]> context) {
-            Port port = new Port(wiring, context, events::deadLettered);
+            Port port = new Port(wiring, context, Progress.resume(context, logs, commits), events::deadLettered);
             Shard shard = new Shard(context.getStateStore(PartitionStore.NAME), options, events, budget);
-            task = new GateTask(context, port, shard, options, published);
+            task = new GateTask(context, port, shard, options, published, logs);
             reader.add(port.partition(), shard.view());
         }
 

@@ -2,7 +2,9 @@ package io.bookgate.controller.metrics;
 
 import io.bookgate.controller.gate.GateEvents;
 import io.bookgate.controller.gate.GateReader;
+import io.bookgate.controller.health.Blockages;
 import io.bookgate.controller.health.Health;
+import io.bookgate.controller.stream.Application;
 import io.bookgate.controller.stream.StreamsRunner;
 import io.bookgate.controller.updater.UpdaterEvents;
 import io.micrometer.core.instrument.Counter;
@@ -21,6 +23,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All series of one instance. Those that last as long as the process are Micrometer's meters; those that come and go
@@ -36,6 +39,7 @@ public final class Metrics implements AutoCloseable {
     private final List<StreamsMetrics> applications = new CopyOnWriteArrayList<>();
     private final GateMetrics gate;
     private final UpdaterMetrics updater;
+    private volatile @Nullable Blockages blockages;
 
     public Metrics(Health health) {
         Counter deadLetters = Counter.builder("bookgate.dead.letters")
@@ -69,6 +73,18 @@ public final class Metrics implements AutoCloseable {
         gate.watch(reader);
     }
 
+    /** From now on a scrape shows what holds the gate up. */
+    public void watch(Blockages watched) {
+        blockages = watched;
+        for (String topic : watched.topics()) {
+            Gauge.builder("bookgate.blocked", () -> watched.blockedFor(topic).toMillis() / 1000.0)
+                    .baseUnit("seconds")
+                    .tag("topic", StreamsMetrics.label(topic))
+                    .description("For how long an open transaction has held up one of the gate's topics.")
+                    .register(registry);
+        }
+    }
+
     /** Call it before the application starts. */
     public void watch(StreamsRunner runner) {
         applications.add(new StreamsMetrics(runner));
@@ -89,7 +105,22 @@ public final class Metrics implements AutoCloseable {
         gate.addTo(samples);
         updater.addTo(samples);
         applications.forEach(application -> application.addTo(samples));
+        addHiddenLag(samples);
         return samples.snapshots();
+    }
+
+    /** A consumer's own lag ends at the first open transaction. */
+    private void addHiddenLag(Samples samples) {
+        Blockages watched = blockages;
+        if (watched == null) {
+            return;
+        }
+        for (Blockages.OpenTransaction open : watched.openTransactions()) {
+            String topic = StreamsMetrics.label(open.partition().topic());
+            if (!topic.equals("decisions")) {
+                samples.add(Series.LAG_RECORDS, (double) open.behind(), Application.GATE.word(), topic);
+            }
+        }
     }
 
     private Timer timer(String name, String help, long[] bucketMillis) {

@@ -22,18 +22,20 @@ final class StreamsMetrics {
         String application = runner.application().word();
         KafkaStreams streams = runner.streams();
         boolean running = runner.running();
-        int partitions = streams.metadataForLocalThreads().stream()
-                .mapToInt(thread -> thread.activeTasks().size())
-                .sum();
+
         samples.add(Series.RUNNING, running ? 1 : 0, application);
-        samples.add(Series.PARTITIONS, partitions, application);
+        samples.add(Series.PARTITIONS, runner.partitions().size(), application);
         // A thread that is replaced in the middle of a restore does not say that it has given it up.
         samples.add(Series.RESTORE_REMAINING_RECORDS, running ? 0 : (double) restores.remaining(), application);
         samples.add(Series.RESTORED_RECORDS, (double) restores.restored(), application);
         lags(streams.metrics()).forEach((place, lag) -> samples.add(Series.LAG_RECORDS, lag, application, place.topic));
     }
 
-    /** The topic goes by the last word of its name, such as "requests". */
+    /** A topic goes by the last word of its name, such as "requests". */
+    static String label(String topic) {
+        return topic.replaceFirst(".*[._-]", "");
+    }
+
     private record Place(String topic, String partition) {}
 
     /** Kafka reports a topic with a dot in its name twice, the second time with an underscore. */
@@ -41,7 +43,7 @@ final class StreamsMetrics {
         Map<Place, Double> lags = new HashMap<>();
         metrics.forEach((name, metric) -> {
             if (name.name().equals("records-lag") && metric.metricValue() instanceof Double lag) {
-                String topic = name.tags().getOrDefault("topic", "").replaceFirst(".*[._-]", "");
+                String topic = label(name.tags().getOrDefault("topic", ""));
                 if (!topic.equals("changelog")) {
                     lags.put(new Place(topic, name.tags().getOrDefault("partition", "")), lag);
                 }

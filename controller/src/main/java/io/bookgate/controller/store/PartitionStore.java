@@ -15,12 +15,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * All the state of one partition: a logged, transactional key-value store that tells its owner when a transaction is
  * about to commit and when it has. Kafka Streams has no public hook for the first, so this takes the place of a record
- * cache, which Streams flushes at that moment. It is the only class that builds on Streams' internals.
+ * cache, which Streams flushes at that moment. It builds on Streams' internals.
  */
 public final class PartitionStore extends WrappedStateStore<KeyValueStore<Bytes, byte[]>, Bytes, byte[]> {
     public static final String NAME = "state";
 
+    private static final Bytes BEGIN = Bytes.wrap(beginKey());
+    private static final Bytes CHECKPOINT = Bytes.wrap(checkpointKey());
+
     private final Entries entries;
+    private @Nullable Checkpoints checkpoints;
+    private boolean begun;
     private @Nullable CommitListener listener;
 
     /** Called on the stream thread. */
@@ -30,6 +35,26 @@ public final class PartitionStore extends WrappedStateStore<KeyValueStore<Bytes,
 
         /** Kafka has committed. Running {@code publish} makes the writes visible to {@link #committed}. */
         void afterCommit(Runnable publish);
+    }
+
+    /** Gives the entry that ends each transaction. Called on the stream thread. */
+    public interface Checkpoints {
+        /** Whether one is needed even if nothing else has been written. */
+        boolean due();
+
+        Packer next();
+
+        void committed();
+    }
+
+    /** The key of a transaction's first entry. In a changelog, one with no checkpoint after it shows a torn transaction. */
+    public static byte[] beginKey() {
+        return Packer.key('[').bytes();
+    }
+
+    /** The key of a transaction's last entry. */
+    public static byte[] checkpointKey() {
+        return Packer.key(']').bytes();
     }
 
     private PartitionStore(KeyValueStore<Bytes, byte[]> store) {
@@ -46,6 +71,10 @@ public final class PartitionStore extends WrappedStateStore<KeyValueStore<Bytes,
         listener = next;
     }
 
+    public void endTransactionsWith(Checkpoints next) {
+        checkpoints = next;
+    }
+
     /** The entries as the stream thread sees them, its uncommitted writes included. */
     public Entries entries() {
         return entries;
@@ -57,17 +86,29 @@ public final class PartitionStore extends WrappedStateStore<KeyValueStore<Bytes,
     }
 
     public void put(byte[] key, Packer value) {
-        wrapped().put(Bytes.wrap(key), value.bytes());
+        write(key, value.bytes());
     }
 
     public void delete(byte[] key) {
-        wrapped().put(Bytes.wrap(key), null);
+        write(key, null);
+    }
+
+    private void write(byte[] key, byte @Nullable [] value) {
+        if (!begun) {
+            begun = true;
+            wrapped().put(BEGIN, Packer.value(ValueFormat.EMPTY).bytes());
+        }
+        wrapped().put(Bytes.wrap(key), value);
     }
 
     @Override
     public void flushCache() {
         if (listener != null) {
             listener.beforeCommit();
+        }
+        if (checkpoints != null && (begun || checkpoints.due())) {
+            wrapped().put(CHECKPOINT, checkpoints.next().bytes());
+            begun = false;
         }
     }
 
@@ -78,11 +119,16 @@ public final class PartitionStore extends WrappedStateStore<KeyValueStore<Bytes,
         } else {
             listener.afterCommit(() -> super.commit(changelogOffsets));
         }
+        if (checkpoints != null) {
+            checkpoints.committed();
+        }
     }
 
     @Override
     public void close() {
         listener = null;
+        checkpoints = null;
+        begun = false;
         super.close();
     }
 

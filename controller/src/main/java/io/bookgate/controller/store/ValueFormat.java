@@ -7,6 +7,7 @@ package io.bookgate.controller.store;
 public enum ValueFormat {
     /** The key says everything. */
     EMPTY(1),
+    CHECKPOINT(1),
     DOCUMENT(1),
     DOCUMENT_OFFSET(1),
     /** A record that is forwarded to another partition, or waits for its network. */

@@ -12,6 +12,15 @@ import org.jspecify.annotations.Nullable;
 /** A record as its sender wrote it, whether it came straight here, was forwarded, or was kept waiting. */
 @SuppressWarnings("ArrayRecordComponent") // It is passed along, and never compared or changed.
 public record Inbound(Input input, Origin origin, byte @Nullable [] key, byte @Nullable [] value, Headers headers) {
+    /** Stands in the requests' lane and asks for nothing: it shows the gate that all documents before it have been read. */
+    public static Inbound wakeUp() {
+        return new Inbound(Input.REQUEST, new Origin(0, -1, 0), null, null, new RecordHeaders());
+    }
+
+    public boolean isWakeUp() {
+        return origin.offset() < 0;
+    }
+
     /** The value, which a request or an aggregate must have. */
     public byte[] body() {
         if (value == null) {

@@ -30,6 +30,11 @@ public enum Input {
         throw new IllegalStateException("No kind of record has the code " + code + ".");
     }
 
+    /** Whether its topic is compacted, and holds what is in force. */
+    public boolean isDocument() {
+        return this != REQUEST && this != AGGREGATE;
+    }
+
     public String topic(Topics topics) {
         return switch (this) {
             case REQUEST -> topics.requests();

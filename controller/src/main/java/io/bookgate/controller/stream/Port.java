@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
@@ -28,22 +29,30 @@ public final class Port {
     private static final long QUIET = Duration.ofSeconds(10).toMillis();
 
     private final ProcessorContext<byte[], byte[]> context;
+    private final Application application;
+    private final Progress progress;
     private final Layout layout;
     private final Map<String, Input> inputs = new HashMap<>();
     private final String forwarded;
     private final Runnable onDeadLetter;
     private long quietUntil;
 
-    public Port(Wiring wiring, ProcessorContext<byte[], byte[]> context, Runnable onDeadLetter) {
+    public Port(Wiring wiring, ProcessorContext<byte[], byte[]> context, Progress progress, Runnable onDeadLetter) {
+        this.progress = progress;
+        application = wiring.application();
         this.context = context;
         this.onDeadLetter = onDeadLetter;
         layout = wiring.layout();
-        wiring.inputs().forEach(input -> inputs.put(input.topic(layout.topics()), input));
+        application.inputs().forEach(input -> inputs.put(input.topic(layout.topics()), input));
         forwarded = wiring.application().forwarded(layout.topics());
     }
 
     public Layout layout() {
         return layout;
+    }
+
+    public Progress progress() {
+        return progress;
     }
 
     public int partition() {
@@ -54,9 +63,15 @@ public final class Port {
         return context.currentSystemTimeMs();
     }
 
-    /** The record as first written; null if it was a stranger's on the forwarding topic, and is now a dead letter. */
+    /**
+     * The record as first written. Null if it has been read before, or if it was a stranger's on the forwarding topic and
+     * is now a dead letter.
+     */
     public @Nullable Inbound receive(Record<byte[], byte[]> record) {
         RecordMetadata place = context.recordMetadata().orElseThrow();
+        if (!progress.take(place.topic(), place.offset(), LeaderEpoch.take(record.headers()))) {
+            return null;
+        }
         Input input = inputs.get(place.topic());
         long writtenAt = Lanes.writtenAt(record.timestamp());
         // A network dated 2099 would otherwise outrank every later one from another partition.
@@ -71,6 +86,9 @@ public final class Port {
                 return original;
             }
         } catch (RuntimeException e) {
+            if (e instanceof ValueFormat.TooNew && Sequence.of(record.headers()) != null) {
+                throw e;
+            }
             LOG.debug("A record on {} could not be unpacked", forwarded, e);
         }
         deadLetter(forwarded, origin, record.key(), record.value(), "Only Bookgate may write to this topic.");
@@ -95,7 +113,13 @@ public final class Port {
     }
 
     public void send(String topic, String key, byte @Nullable [] value, Headers headers) {
-        context.forward(new Record<>(key.getBytes(UTF_8), value, now(), headers), topic);
+        int to = topic.equals(forwarded) ? layout.partitionOf(key) : partition();
+        write(new TopicPartition(topic, to), key.getBytes(UTF_8), value, headers);
+    }
+
+    private void write(TopicPartition to, byte @Nullable [] key, byte @Nullable [] value, Headers headers) {
+        Sequence sequence = new Sequence(application, partition(), progress.countSent(to));
+        context.forward(new Record<>(key, value, now(), sequence.addTo(headers)), to.topic());
     }
 
     public void deadLetter(Inbound record, InputException cause) {
@@ -113,8 +137,7 @@ public final class Port {
             headers.add("bookgate.cut-from", digits(value.length));
         }
         String deadLetters = layout.topics().deadLetters();
-        context.forward(
-                new Record<>(cut(key, KEY_BYTES), cut(value, layout.recordBytes()), now(), headers), deadLetters);
+        write(new TopicPartition(deadLetters, 0), cut(key, KEY_BYTES), cut(value, layout.recordBytes()), headers);
         onDeadLetter.run();
         if (now() >= quietUntil) {
             quietUntil = now() + QUIET;

@@ -17,7 +17,7 @@ import org.apache.kafka.streams.processor.api.ProcessorSupplier;
 import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
 
 /** The shape that both topologies have: their topics feed one processor, which has one store. */
-public record Wiring(Application application, Layout layout, List<Input> inputs, List<String> outputs) {
+public record Wiring(Application application, Layout layout, List<String> outputs) {
     private static final String PROCESSOR = "processor";
 
     public Topology build(
@@ -25,7 +25,7 @@ public record Wiring(Application application, Layout layout, List<Input> inputs,
         Topology topology = new Topology();
         Topics topics = layout.topics();
         List<String> sources = new ArrayList<>();
-        for (Input input : inputs) {
+        for (Input input : application.inputs()) {
             sources.add(source(topology, input.topic(topics), input == Input.REQUEST ? Lanes.SLOW : Lanes.FAST));
         }
         sources.add(source(topology, application.forwarded(topics), Lanes.BY_CONTENT));
@@ -50,7 +50,7 @@ public record Wiring(Application application, Layout layout, List<Input> inputs,
         topology.addSource(
                 AutoOffsetReset.earliest(),
                 name,
-                lane,
+                LeaderEpoch.noting(lane),
                 new ByteArrayDeserializer(),
                 new ByteArrayDeserializer(),
                 topic);

@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import io.bookgate.controller.store.PartitionStore;
 import io.bookgate.controller.stream.Application;
-import io.bookgate.controller.stream.Input;
+import io.bookgate.controller.stream.Commits;
 import io.bookgate.controller.stream.Layout;
 import io.bookgate.controller.stream.Port;
+import io.bookgate.controller.stream.Progress;
+import io.bookgate.controller.stream.TopicLogs;
 import io.bookgate.controller.stream.Wiring;
 import java.util.List;
 import java.util.function.Function;
@@ -24,26 +26,36 @@ public final class UpdaterTopology {
     private final UpdaterEvents events;
 
     public UpdaterTopology(Layout layout, Workers workers, UpdaterEvents events) {
-        wiring = new Wiring(
-                Application.UPDATER,
-                layout,
-                List.of(Input.NETWORK, Input.OVERRIDES, Input.AGGREGATE),
-                List.of(layout.topics().limits()));
+        wiring = new Wiring(Application.UPDATER, layout, List.of(layout.topics().limits()));
+
         this.workers = workers;
         this.events = events;
     }
 
     public Topology build(Function<String, KeyValueBytesStoreSupplier> stores) {
-        return wiring.build(UpdaterProcessor::new, stores.apply(PartitionStore.NAME));
+        return build(stores, TopicLogs.NONE);
+    }
+
+    public Topology build(Function<String, KeyValueBytesStoreSupplier> stores, TopicLogs logs) {
+        return wiring.build(() -> new UpdaterProcessor(logs), stores.apply(PartitionStore.NAME));
     }
 
     /** Streams may close and initialise one processor again and again; each time starts from the store alone. */
     private final class UpdaterProcessor implements Processor<byte[], byte[], byte[], byte[]> {
+        private final TopicLogs logs;
         private @Nullable UpdaterTask task;
+
+        UpdaterProcessor(TopicLogs logs) {
+            this.logs = logs;
+        }
 
         @Override
         public void init(ProcessorContext<byte[], byte[]> context) {
-            task = new UpdaterTask(context, new Port(wiring, context, events::deadLettered), workers, events);
+            task = new UpdaterTask(
+                    context,
+                    new Port(wiring, context, Progress.resume(context, logs, new Commits()), events::deadLettered),
+                    workers,
+                    events);
         }
 
         @Override

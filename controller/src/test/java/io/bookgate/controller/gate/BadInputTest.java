@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.errors.StreamsException;
@@ -91,7 +92,7 @@ class BadInputTest extends GateFixture {
         assertThat(header(dead, "bookgate.cut-from")).isEqualTo("" + huge.length);
         TestRecord<byte[], byte[]> decision = driver.read(TOPICS.decisions()).get(0);
         assertThat(Driver.text(decision.key())).isEqualTo("n");
-        assertThat(decision.headers()).isEmpty();
+        assertThat(decision.headers()).extracting(Header::key).containsExactly("bookgate.sequence");
     }
 
     @Test

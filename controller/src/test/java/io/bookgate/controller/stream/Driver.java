@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Properties;
@@ -65,20 +66,25 @@ public final class Driver implements AutoCloseable {
         start();
     }
 
-    /** The store's entries, as {@link #restartFrom} takes them. */
+    /** The store's entries but for those that begin and end a transaction, as {@link #restartFrom} takes them. */
     public String dump() {
         StringBuilder dump = new StringBuilder();
         try (KeyValueIterator<Bytes, byte[]> all = store.all()) {
-            all.forEachRemaining(entry -> dump.append(HexFormat.of().formatHex(entry.key.get()))
-                    .append(' ')
-                    .append(HexFormat.of().formatHex(entry.value))
-                    .append('\n'));
+            all.forEachRemaining(entry -> {
+                if (!Arrays.equals(entry.key.get(), PartitionStore.beginKey())
+                        && !Arrays.equals(entry.key.get(), PartitionStore.checkpointKey())) {
+                    dump.append(HexFormat.of().formatHex(entry.key.get()))
+                            .append(' ')
+                            .append(HexFormat.of().formatHex(entry.value))
+                            .append('\n');
+                }
+            });
         }
         return dump.toString();
     }
 
     public long entries() {
-        return store.approximateNumEntries();
+        return dump().lines().count();
     }
 
     public Instant now() {

@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Test;
 
 class RoutingTest {
     private static final Layout LAYOUT = new Layout(TOPICS, 6, 1, Bounds.DOCUMENT_BYTES);
-    private static final Wiring WIRING = new Wiring(Application.GATE, LAYOUT, List.of(Input.REQUEST), List.of());
+    private static final Wiring WIRING = new Wiring(Application.GATE, LAYOUT, List.of());
     private static final String FORWARDED = "bookgate-gate-forwarded";
 
     @Test
@@ -43,14 +43,14 @@ class RoutingTest {
         int home = LAYOUT.partitionOf("n");
         int away = (home + 1) % 6;
         MockProcessorContext<byte[], byte[]> first = task(away, TOPICS.requests());
-        Port wrong = new Port(WIRING, first, () -> {});
+        Port wrong = port(first);
         Inbound sent = wrong.receive(new Record<>(null, bytes("body"), 77, new RecordHeaders().add("h", bytes("v"))));
         assertThat(wrong.forwardIfMisplaced("n", sent)).isTrue();
         assertThat(first.forwarded().get(0).childName()).contains(FORWARDED);
         Record<? extends byte[], ? extends byte[]> envelope =
                 first.forwarded().get(0).record();
 
-        Port right = new Port(WIRING, task(home, FORWARDED), () -> {});
+        Port right = port(task(home, FORWARDED));
         Inbound arrived = right.receive(new Record<>(envelope.key(), envelope.value(), 99));
 
         assertThat(envelope.key()).isEqualTo(bytes("n"));
@@ -110,6 +110,10 @@ class RoutingTest {
         assertThat(Driver.text(noDetail)).contains("booked").doesNotContain("detail");
         assertThat(Records.readAggregate(demandOnly)).isEqualTo(Aggregate.of("n", "p", Map.of("a", 2L)));
         assertThat(AggregateBytes.within(demandOnly.length - 1, whole)).isNull();
+    }
+
+    private static Port port(MockProcessorContext<byte[], byte[]> task) {
+        return new Port(WIRING, task, new Progress(task, Checkpoint.NONE, Map.of(), new Commits()), () -> {});
     }
 
     private static MockProcessorContext<byte[], byte[]> task(int partition, String topic) {

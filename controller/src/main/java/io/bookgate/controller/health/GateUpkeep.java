@@ -1,0 +1,55 @@
+package io.bookgate.controller.health;
+
+import io.bookgate.controller.stream.StreamsRunner;
+import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The gate's regular calls on Kafka for its own partitions, on a thread that does not sell. */
+public final class GateUpkeep implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(GateUpkeep.class);
+
+    private final StreamsRunner gate;
+    private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(work -> {
+        Thread thread = new Thread(work, "bookgate-upkeep");
+        thread.setDaemon(true);
+        return thread;
+    });
+
+    private interface Chore {
+        void run(Set<Integer> partitions) throws ExecutionException, InterruptedException;
+    }
+
+    public GateUpkeep(StreamsRunner gate, Blockages blockages, RequestTrimmer trimmer) {
+        this.gate = gate;
+        every(Duration.ofSeconds(2), blockages::look);
+        every(Duration.ofMinutes(30), partitions -> trimmer.trim(partitions, System.currentTimeMillis()));
+    }
+
+    private void every(Duration pause, Chore chore) {
+        var unused =
+                timer.scheduleWithFixedDelay(() -> run(chore), pause.toSeconds(), pause.toSeconds(), TimeUnit.SECONDS);
+    }
+
+    private void run(Chore chore) {
+        try {
+            if (gate.running()) {
+                chore.run(gate.partitions());
+            }
+        } catch (ExecutionException | RuntimeException e) {
+            LOG.debug("Kafka did not answer; it is asked again next time", e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    @Override
+    public void close() {
+        timer.shutdownNow();
+    }
+}

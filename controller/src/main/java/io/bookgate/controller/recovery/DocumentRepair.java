@@ -1,0 +1,104 @@
+package io.bookgate.controller.recovery;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.bookgate.controller.stream.Application;
+import io.bookgate.controller.stream.Document;
+import io.bookgate.controller.stream.Inbound;
+import io.bookgate.controller.stream.Input;
+import io.bookgate.controller.stream.Origin;
+import io.bookgate.controller.stream.StoredDocuments;
+import io.bookgate.schemas.InputException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a partition's networks, controls and overrides the same again in its state and on their topics. */
+final class DocumentRepair {
+    private final Survey survey;
+    private final Changelog changelog;
+    private final int task;
+
+    DocumentRepair(Survey survey, Changelog changelog) {
+        this.survey = survey;
+        this.changelog = changelog;
+        task = changelog.partition().partition();
+    }
+
+    /** The records that a topic lost from an offset on, as far as the state has them and nothing newer has come. */
+    List<ProducerRecord<byte[], byte[]>> republish(Input input, long lostFrom) {
+        Map<String, Inbound> onTopic = new HashMap<>();
+        readOwn(input, task, onTopic::put);
+        Map<String, Inbound> inState = new HashMap<>();
+        changelog.entries(StoredDocuments::isKey).forEach((key, value) -> {
+            Inbound record = StoredDocuments.asWritten(key.get(), value);
+            if (record.input() == input) {
+                inState.put(new String(requireNonNull(record.key()), UTF_8), record);
+            }
+        });
+        List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
+        inState.forEach((key, held) -> {
+            Inbound kept = onTopic.get(key);
+            boolean lost = held.origin().partition() == task && held.origin().offset() >= lostFrom;
+            if (lost && (kept == null || kept.origin().offset() < lostFrom)) {
+                records.add(restored(input, key, held.value(), held.origin().writtenAt()));
+            }
+        });
+        onTopic.forEach((key, kept) -> {
+            // The state keeps no trace of a tombstone, other than that what it deleted is gone.
+            boolean deleted = kept.value() != null && kept.origin().offset() < lostFrom && !inState.containsKey(key);
+            if (deleted && input != Input.NETWORK) {
+                records.add(restored(input, key, null, kept.origin().writtenAt()));
+            }
+        });
+        return records;
+    }
+
+    /** The documents that lie on other partitions, which reading this one's again would not bring back. */
+    List<Inbound> misplaced(Application application) {
+        List<Inbound> misplaced = new ArrayList<>();
+        for (Input input : application.inputs()) {
+            for (int other = 0; input.isDocument() && other < survey.layout().partitions(); other++) {
+                if (other != task) {
+                    readOwn(input, other, (key, record) -> misplaced.add(record));
+                }
+            }
+        }
+        return misplaced;
+    }
+
+    /** Gives the documents of this task's networks on some partition, each with the key that it should have. */
+    private void readOwn(Input input, int partition, BiConsumer<String, Inbound> action) {
+        TopicPartition log = new TopicPartition(input.topic(survey.topics()), partition);
+        survey.committed().read(log, 0, Long.MAX_VALUE, raw -> {
+            Origin origin = new Origin(partition, raw.offset(), raw.timestamp());
+            Inbound record = new Inbound(input, origin, raw.key(), raw.value(), raw.headers());
+            Document document = readable(record);
+            if (document != null && survey.layout().partitionOf(document.network()) == task) {
+                action.accept(document.scope().key(document.network()), record);
+            }
+            return true;
+        });
+    }
+
+    private static @Nullable Document readable(Inbound record) {
+        try {
+            return Document.read(record);
+        } catch (InputException e) {
+            return null;
+        }
+    }
+
+    private ProducerRecord<byte[], byte[]> restored(Input input, String key, byte @Nullable [] value, long writtenAt) {
+        ProducerRecord<byte[], byte[]> record =
+                new ProducerRecord<>(input.topic(survey.topics()), task, key.getBytes(UTF_8), value);
+        record.headers().add("bookgate.restored", Long.toString(writtenAt).getBytes(UTF_8));
+        return record;
+    }
+}

@@ -1,0 +1,81 @@
+package io.bookgate.controller.recovery;
+
+import io.bookgate.controller.store.PartitionStore;
+import io.bookgate.controller.stream.Checkpoint;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.kafka.common.utils.Utils;
+import org.jspecify.annotations.Nullable;
+import org.rocksdb.ColumnFamilyDescriptor;
+import org.rocksdb.ColumnFamilyHandle;
+import org.rocksdb.DBOptions;
+import org.rocksdb.Options;
+import org.rocksdb.RocksDB;
+import org.rocksdb.RocksDBException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A partition's copy of its state on this disk. Streams would trust it, however damaged or old. */
+final class LocalState {
+    private static final Logger LOG = LoggerFactory.getLogger(LocalState.class);
+
+    private LocalState() {}
+
+    /** Deletes the copy unless its files are sound and reading on in the changelog will bring it up to date. */
+    static void verify(Path application, Changelog changelog) {
+        Path task = application.resolve("0_" + changelog.partition().partition());
+        Path store = task.resolve("rocksdb").resolve(PartitionStore.NAME);
+        if (!Files.exists(store)) {
+            return;
+        }
+        try {
+            Checkpoint local = checkpoint(store);
+            if (local == null) {
+                LOG.debug("The state in {} has no checkpoint, and is rebuilt", task);
+            } else if (changelog.holds(local)) {
+                return;
+            } else {
+                boolean ahead = local.number() > changelog.checkpoint().number();
+                LOG.warn(
+                        "The state in {} is {} {}, and is rebuilt from it.",
+                        task,
+                        ahead ? "ahead of" : "too stale to catch up with",
+                        changelog.partition());
+            }
+        } catch (RocksDBException e) {
+            LOG.warn("The state in {} is damaged, and is rebuilt from Kafka: {}", task, e.getMessage());
+        }
+        try {
+            Utils.delete(task.toFile());
+        } catch (IOException e) {
+            throw new RecoveryException("The state in " + task + " cannot be used or deleted. Delete it by hand.", e);
+        }
+    }
+
+    /** Reads every file, so that damage shows now and not in the middle of a sale. */
+    private static @Nullable Checkpoint checkpoint(Path store) throws RocksDBException {
+        RocksDB.loadLibrary();
+        List<ColumnFamilyDescriptor> families;
+        try (Options options = new Options()) {
+            families = RocksDB.listColumnFamilies(options, store.toString()).stream()
+                    .map(ColumnFamilyDescriptor::new)
+                    .toList();
+        }
+        List<ColumnFamilyHandle> handles = new ArrayList<>();
+        try (DBOptions options = new DBOptions();
+                RocksDB db = RocksDB.openReadOnly(options, store.toString(), families, handles)) {
+            try {
+                db.verifyChecksum();
+                byte[] value = db.get(PartitionStore.checkpointKey());
+                return value == null ? null : Checkpoint.unpack(value);
+            } finally {
+                handles.forEach(ColumnFamilyHandle::close);
+            }
+        } finally {
+            families.forEach(family -> family.getOptions().close());
+        }
+    }
+}

@@ -1,0 +1,147 @@
+package io.bookgate.controller.recovery;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
+import org.apache.kafka.common.IsolationLevel;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
+import org.jspecify.annotations.Nullable;
+
+/** Reads stretches of partitions, forwards or backwards, up to where they ended at the last {@link #refresh}. */
+final class LogReader implements AutoCloseable {
+    private static final Duration PATIENCE = Duration.ofSeconds(60);
+    private static final int FIRST_WINDOW = 8;
+    private static final int LARGEST_WINDOW = 4_096;
+
+    private final Consumer<byte[], byte[]> consumer;
+    private Map<TopicPartition, Long> starts = Map.of();
+    private Map<TopicPartition, Long> ends = Map.of();
+
+    /** Sees one record, and says whether to go on. */
+    interface Visitor {
+        boolean visit(ConsumerRecord<byte[], byte[]> record);
+    }
+
+    LogReader(Map<String, Object> kafka, IsolationLevel isolation, Collection<TopicPartition> partitions) {
+        // Each short read would otherwise wait behind the fetch that ran on from the one before.
+        Map<String, Object> config = new java.util.HashMap<>(kafka);
+        config.keySet().removeAll(List.of("group.id", "group.instance.id"));
+        config.putAll(Map.of(
+                "isolation.level",
+                isolation.name().toLowerCase(Locale.ROOT),
+                "fetch.max.wait.ms",
+                1,
+                "enable.auto.commit",
+                false,
+                "allow.auto.create.topics",
+                false,
+                "auto.offset.reset",
+                "earliest"));
+        consumer = new org.apache.kafka.clients.consumer.KafkaConsumer<>(
+                config,
+                new org.apache.kafka.common.serialization.ByteArrayDeserializer(),
+                new org.apache.kafka.common.serialization.ByteArrayDeserializer());
+        consumer.assign(partitions);
+        consumer.pause(partitions);
+    }
+
+    void refresh() {
+        starts = consumer.beginningOffsets(consumer.assignment(), PATIENCE);
+        ends = consumer.endOffsets(consumer.assignment(), PATIENCE);
+    }
+
+    long start(TopicPartition partition) {
+        return starts.getOrDefault(partition, 0L);
+    }
+
+    /** For committed records, the start of the oldest open transaction if there is one. */
+    long end(TopicPartition partition) {
+        return ends.getOrDefault(partition, 0L);
+    }
+
+    /** The first offset that was written at a time or later; the end if there is none. */
+    long offsetAt(TopicPartition partition, long time) {
+        OffsetAndTimestamp found =
+                consumer.offsetsForTimes(Map.of(partition, time), PATIENCE).get(partition);
+        return found == null ? end(partition) : found.offset();
+    }
+
+    /** Visits the records from {@code from} up to {@code to}, oldest first. */
+    void read(TopicPartition partition, long from, long to, Visitor visitor) {
+        long at = Math.max(from, start(partition));
+        long end = Math.min(to, end(partition));
+        if (at >= end) {
+            return;
+        }
+        consumer.seek(partition, at);
+        consumer.resume(List.of(partition));
+        try {
+            long movedAt = System.nanoTime();
+            while (at < end) {
+                for (ConsumerRecord<byte[], byte[]> record : consumer.poll(Duration.ofMillis(5))) {
+                    if (record.offset() >= end || !visitor.visit(record)) {
+                        return;
+                    }
+                }
+                long next = consumer.position(partition, PATIENCE);
+                if (next > at) {
+                    at = next;
+                    movedAt = System.nanoTime();
+                } else if (System.nanoTime() - movedAt > PATIENCE.toNanos()) {
+                    throw new TimeoutException("Kafka does not deliver offset " + at + " of " + partition + ".");
+                }
+            }
+        } finally {
+            consumer.pause(List.of(partition));
+        }
+    }
+
+    /** Visits the records from {@code from} up to {@code to}, newest first. Returns whether it saw them all. */
+    boolean readBack(TopicPartition partition, long from, long to, Visitor visitor) {
+        long first = Math.max(from, start(partition));
+        long end = Math.min(to, end(partition));
+        for (int window = FIRST_WINDOW; end > first; window = Math.min(8 * window, LARGEST_WINDOW)) {
+            List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>();
+            read(partition, Math.max(first, end - window), end, records::add);
+            for (int i = records.size() - 1; i >= 0; i--) {
+                if (!visitor.visit(records.get(i))) {
+                    return false;
+                }
+            }
+            end -= window;
+        }
+        return true;
+    }
+
+    /** The oldest record from {@code from} up to {@code to} that passes a test. */
+    @Nullable
+    ConsumerRecord<byte[], byte[]> oldest(
+            TopicPartition partition, long from, long to, Predicate<ConsumerRecord<byte[], byte[]>> test) {
+        List<ConsumerRecord<byte[], byte[]>> found = new ArrayList<>(1);
+        read(partition, from, to, record -> !(test.test(record) && found.add(record)));
+        return found.isEmpty() ? null : found.get(0);
+    }
+
+    /** The newest record from {@code from} up to {@code to} that passes a test. */
+    @Nullable
+    ConsumerRecord<byte[], byte[]> newest(
+            TopicPartition partition, long from, long to, Predicate<ConsumerRecord<byte[], byte[]>> test) {
+        List<ConsumerRecord<byte[], byte[]>> found = new ArrayList<>(1);
+        readBack(partition, from, to, record -> !(test.test(record) && found.add(record)));
+        return found.isEmpty() ? null : found.get(0);
+    }
+
+    @Override
+    public void close() {
+        consumer.close(CloseOptions.timeout(Duration.ZERO));
+    }
+}

@@ -1,0 +1,59 @@
+package io.bookgate.controller.recovery;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.bookgate.schemas.Topics;
+import io.bookgate.schemas.Word;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+
+/**
+ * Records that Kafka once had and has no more.
+ *
+ * @param offset the first of them
+ * @param count at most how many
+ */
+record Loss(Kind kind, TopicPartition partition, long offset, long count) {
+
+    enum Kind implements Word {
+        /** The log lost its tail after they had been read or written. */
+        TRUNCATED,
+        /** Retention took them before they were read. */
+        DELETED
+    }
+
+    /** What was lost, and what follows from it. */
+    String describe(Topics topics) {
+        String records = (count == 1 ? "1 record" : "up to " + count + " records") + " from offset " + offset;
+        if (kind == Kind.DELETED) {
+            return partition + " deleted " + records + " before Bookgate could read that far. Their senders must send"
+                    + " them again. Keep the topic's records for longer.";
+        }
+        String sequel = "What Bookgate had made of them stands.";
+        if (partition.topic().equals(topics.decisions())) {
+            sequel = "Their bookings stand, and a retry of the same id gets the answer again.";
+        } else if (partition.topic().equals(topics.demand())) {
+            sequel = "A period whose aggregate was among them may not have been learned from.";
+        } else if (partition.topic().endsWith("-forwarded")) {
+            sequel = "A sender that has no answer must retry.";
+        }
+        return partition + " has lost " + records + ". " + sequel;
+    }
+
+    /** The lasting record of the loss, among the dead letters, where the audit finds it. */
+    ProducerRecord<byte[], byte[]> notice(Topics topics) {
+        ProducerRecord<byte[], byte[]> notice = new ProducerRecord<>(topics.deadLetters(), 0, null, null);
+        notice.headers()
+                .add("bookgate.cause", bytes(describe(topics)))
+                .add("bookgate.topic", bytes(partition.topic()))
+                .add("bookgate.partition", bytes(partition.partition()))
+                .add("bookgate.offset", bytes(offset))
+                .add("bookgate.lost", bytes(count))
+                .add("bookgate.loss", bytes(kind.word()));
+        return notice;
+    }
+
+    private static byte[] bytes(Object value) {
+        return value.toString().getBytes(UTF_8);
+    }
+}

@@ -1,0 +1,96 @@
+package io.bookgate.controller.recovery;
+
+import io.bookgate.controller.store.Packer;
+import io.bookgate.controller.stream.Checkpoint.Offsets;
+import io.bookgate.controller.stream.Sequence;
+import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Outcome;
+import io.bookgate.schemas.json.Records;
+import java.util.Arrays;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the decisions that were published and that the gate's changelog no longer knows of. */
+final class MissingDecisions {
+    /** They are entered again in one transaction, which must not time out. */
+    private static final int MOST = 100_000;
+
+    private final Survey survey;
+    private final Changelog changelog;
+    private final TopicPartition decisions;
+    private final long known;
+    private long found;
+    private long oldestOffset;
+    private long oldestCount = -1;
+    private boolean certain;
+    private @Nullable String newestSale;
+
+    MissingDecisions(Survey survey, Changelog changelog) {
+        this.survey = survey;
+        this.changelog = changelog;
+        decisions = new TopicPartition(
+                survey.topics().decisions(), changelog.partition().partition());
+        known = changelog.checkpoint().sentTo(decisions);
+    }
+
+    /** Null if there are none. It throws if they cannot all be entered again. */
+    @Nullable
+    Offsets find() {
+        LogReader log = survey.committed();
+        boolean toTheStart = log.readBack(decisions, 0, Long.MAX_VALUE, this::noteFromTheEnd);
+        boolean missing = certain || (newestSale != null && !changelog.recentlyWrote(this::isOfNewestSale));
+        boolean olderOnesGone = toTheStart && log.start(decisions) > 0 && oldestCount != known + 1;
+        if (olderOnesGone && (missing || wasEmptied())) {
+            throw beyondRepair("some of which " + decisions + " no longer keeps");
+        }
+        if (missing && found > MOST) {
+            throw beyondRepair("more than " + MOST + " of them");
+        }
+        return missing ? new Offsets(oldestOffset, log.end(decisions)) : null;
+    }
+
+    private boolean noteFromTheEnd(ConsumerRecord<byte[], byte[]> record) {
+        Sequence sequence = Sequence.of(record.headers());
+        // Release 0.1.0 counts nothing, so the clocks must serve, and a booking's absence must confirm what they say.
+        boolean counted = sequence != null && !changelog.isAheadOfCheckpoint();
+        long count = sequence == null ? -1 : sequence.count();
+        if (counted ? count <= known : record.timestamp() <= changelog.lastWrittenAt()) {
+            return false;
+        }
+        certain |= counted;
+        newestSale = certain || newestSale != null ? newestSale : soldId(record);
+        oldestOffset = record.offset();
+        oldestCount = count;
+        return ++found <= MOST;
+    }
+
+    private static @Nullable String soldId(ConsumerRecord<byte[], byte[]> record) {
+        try {
+            Decision decision = Records.readDecision(record.value() == null ? new byte[0] : record.value());
+            return decision.outcome() == Outcome.ACCEPTED && !decision.repeat() ? decision.id() : null;
+        } catch (InputException e) {
+            return null;
+        }
+    }
+
+    /** A booking's key ends with its id. */
+    private boolean isOfNewestSale(byte[] key) {
+        byte[] id = Packer.key(new byte[0]).name(String.valueOf(newestSale)).bytes();
+        return key.length >= id.length && Arrays.equals(key, key.length - id.length, key.length, id, 0, id.length);
+    }
+
+    /** A gate that has read a network has written to its changelog. */
+    private boolean wasEmptied() {
+        TopicPartition networks = new TopicPartition(survey.topics().networks(), decisions.partition());
+        return survey.written().end(changelog.partition()) == 0
+                && survey.written().end(networks) > 0;
+    }
+
+    private RecoveryException beyondRepair(String which) {
+        return new RecoveryException(changelog.partition() + " has lost decisions that were published, " + which
+                + ". Selling on would sell their space again. Restore Kafka from a backup; or start afresh with another"
+                + " --topic-prefix, and bring the bookings over from your own records with bookgate load.");
+    }
+}

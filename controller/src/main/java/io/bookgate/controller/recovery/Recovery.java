@@ -1,0 +1,175 @@
+package io.bookgate.controller.recovery;
+
+import io.bookgate.controller.stream.Application;
+import io.bookgate.controller.stream.Checkpoint;
+import io.bookgate.controller.stream.Clients;
+import io.bookgate.controller.stream.Layout;
+import io.bookgate.controller.stream.TopicLogs;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.IsolationLevel;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.ApplicationRecoverableException;
+import org.apache.kafka.common.errors.GroupIdNotFoundException;
+import org.apache.kafka.common.errors.UnknownMemberIdException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Makes sure, before an application starts, that it will go on exactly where it left off. */
+public final class Recovery {
+    private static final Logger LOG = LoggerFactory.getLogger(Recovery.class);
+    /** Kafka takes an instance for alive until its session ends, which is 6 s after it died. */
+    private static final Duration SESSIONS_END = Duration.ofSeconds(20);
+
+    private final Clients clients;
+    private final Admin admin;
+    private final Survey survey;
+    private final Application application;
+    private final String group;
+
+    private Recovery(Clients clients, Admin admin, Survey survey, Application application) {
+        this.clients = clients;
+        this.admin = admin;
+        this.survey = survey;
+        this.application = application;
+        group = application.id(survey.topics());
+    }
+
+    /** Repairs what it can, with a warning for each fault, and throws {@link RecoveryException} if that is not enough. */
+    public static TopicLogs run(
+            Map<String, Object> kafka, Admin admin, Layout layout, List<Application> applications, Path stateDir)
+            throws InterruptedException {
+        try (Survey survey = new Survey(kafka, admin, layout)) {
+            survey.refresh();
+            new HangingTransactions(admin, survey, new TransactionMarkers(admin, kafka)).endAll();
+            for (Application application : applications) {
+                for (Changelog changelog : new Recovery(new Clients(kafka), admin, survey, application).reconcile()) {
+                    LocalState.verify(stateDir.resolve(application.id(layout.topics())), changelog);
+                }
+            }
+            return new BrokerLogs(kafka, survey.topicIds());
+        } catch (ExecutionException | KafkaException e) {
+            Throwable cause = e.getCause() == null ? e : e.getCause();
+            throw new RecoveryException(
+                    "The topics " + layout.topics().prefix() + "* could not be checked: " + cause.getMessage()
+                            + " Look at the brokers and their logs, and start again.",
+                    e);
+        }
+    }
+
+    /** Returns the changelogs, once they agree with the topics or a running instance has shown that it has them. */
+    private List<Changelog> reconcile() throws ExecutionException, InterruptedException {
+        List<Diagnosis> first = diagnose();
+        List<Diagnosis> latest = first;
+        long started = System.nanoTime();
+        while (latest.stream().anyMatch(Diagnosis::hasRepair)) {
+            if (groupIsEmpty() && repair()) {
+                survey.refresh();
+                return IntStream.range(0, first.size())
+                        .mapToObj(task -> new Changelog(survey, application, task))
+                        .toList();
+            }
+            List<Diagnosis> stuck = stuck(first, latest);
+            if (stuck.isEmpty()) {
+                break;
+            }
+            if (System.nanoTime() - started > SESSIONS_END.toNanos()) {
+                giveUp(stuck);
+                break;
+            }
+            Thread.sleep(250);
+            survey.refresh();
+            latest = diagnose();
+        }
+        return latest.stream().map(Diagnosis::changelog).toList();
+    }
+
+    private List<Diagnosis> diagnose() {
+        return IntStream.range(0, survey.layout().partitions())
+                .mapToObj(task -> new Diagnosis(survey, application, task))
+                .toList();
+    }
+
+    /** While an instance works on a partition its logs are seen at different moments, and only seem to disagree. */
+    private static List<Diagnosis> stuck(List<Diagnosis> first, List<Diagnosis> latest) {
+        List<Diagnosis> stuck = new ArrayList<>();
+        for (int task = 0; task < first.size(); task++) {
+            Diagnosis now = latest.get(task);
+            if (!now.warnings().isEmpty()
+                    && now.changelog().lastOffset()
+                            == first.get(task).changelog().lastOffset()) {
+                stuck.add(now);
+            }
+        }
+        return stuck;
+    }
+
+    private void giveUp(List<Diagnosis> stuck) {
+        String remedy =
+                " That can be repaired only while no " + application.word() + " runs: stop them all, and start one.";
+        for (Diagnosis diagnosis : stuck) {
+            if (diagnosis.stateIsIncomplete()) {
+                throw new RecoveryException(diagnosis.changelog().partition() + " has lost its tail." + remedy);
+            }
+        }
+        stuck.forEach(diagnosis -> LOG.warn(
+                "{} disagrees with the topics.{}", diagnosis.changelog().partition(), remedy));
+    }
+
+    /** Returns false if another instance got in the way. */
+    private boolean repair() throws ExecutionException, InterruptedException {
+        try (Repair repair = new Repair(clients, admin, survey, application)) {
+            repair.begin();
+            survey.refresh();
+            List<Diagnosis> repairs =
+                    diagnose().stream().filter(Diagnosis::hasRepair).toList();
+            if (!groupIsEmpty()) {
+                return false;
+            }
+            repairs.forEach(diagnosis -> diagnosis.warnings().forEach(LOG::warn));
+            repair.make(repairs);
+            return true;
+        } catch (ExecutionException | KafkaException e) {
+            Throwable cause = e.getCause() == null ? e : e.getCause();
+            if (cause instanceof ApplicationRecoverableException || cause instanceof UnknownMemberIdException) {
+                return false;
+            }
+            throw e;
+        }
+    }
+
+    private boolean groupIsEmpty() throws ExecutionException, InterruptedException {
+        try {
+            return admin.describeConsumerGroups(List.of(group)).all().get().values().stream()
+                    .allMatch(described -> described.members().isEmpty());
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof GroupIdNotFoundException) {
+                return true;
+            }
+            throw e;
+        }
+    }
+
+    private record BrokerLogs(Map<String, Object> kafka, Map<String, String> topicIds) implements TopicLogs {
+        @Override
+        public void read(
+                TopicPartition partition, Checkpoint.Offsets offsets, Consumer<ConsumerRecord<byte[], byte[]>> action) {
+            try (LogReader log = new LogReader(kafka, IsolationLevel.READ_COMMITTED, List.of(partition))) {
+                log.refresh();
+                log.read(partition, offsets.from(), offsets.to(), record -> {
+                    action.accept(record);
+                    return true;
+                });
+            }
+        }
+    }
+}
