@@ -21,6 +21,30 @@ tests:
               summary: No gate is running, so nothing is being sold.
               runbook: docs/runbook.md#bookgatenogate
 
+  - name: a transaction stays open before one gate, and after another
+    interval: 1m
+    input_series:
+      - {series: 'bookgate_blocked_seconds{topic="requests", instance="a"}', values: 0 0 60 120}
+      - {series: 'bookgate_blocked_seconds{topic="decisions", instance="a"}', values: 0 20 0 0}
+      - {series: 'bookgate_blocked_seconds{topic="decisions", instance="b"}', values: 0 0 60 120}
+    alert_rule_test:
+      - {alertname: BookgateAnswersBlocked, eval_time: 1m, exp_alerts: []}
+      - {alertname: BookgateOpenTransaction, eval_time: 2m, exp_alerts: []}
+      - alertname: BookgateAnswersBlocked
+        eval_time: 3m
+        exp_alerts:
+          - exp_labels: {severity: critical, topic: decisions, instance: b}
+            exp_annotations:
+              summary: The gate on b has got no answer out for 2m 0s.
+              runbook: docs/runbook.md#bookgateanswersblocked
+      - alertname: BookgateOpenTransaction
+        eval_time: 3m
+        exp_alerts:
+          - exp_labels: {severity: critical, topic: requests, instance: a}
+            exp_annotations:
+              summary: An open transaction has kept requests from a for 2m 0s.
+              runbook: docs/runbook.md#bookgateopentransaction
+
   - name: the updater vanishes
     interval: 1m
     input_series:

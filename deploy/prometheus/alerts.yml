@@ -35,6 +35,21 @@ groups:
           summary: "{{ $labels.instance }} is not ready, and is not restoring."
           runbook: docs/runbook.md#bookgatenotready
 
+      - alert: BookgateAnswersBlocked
+        expr: bookgate_blocked_seconds{topic="decisions"} > 30
+        labels: {severity: critical}
+        annotations:
+          summary: "The gate on {{ $labels.instance }} has got no answer out for {{ $value | humanizeDuration }}."
+          runbook: docs/runbook.md#bookgateanswersblocked
+
+      - alert: BookgateOpenTransaction
+        # A producer that dies holds its partitions up for 60 s by default, and Kafka looks every 10 s.
+        expr: bookgate_blocked_seconds{topic!="decisions"} > 75
+        labels: {severity: critical}
+        annotations:
+          summary: "An open transaction has kept {{ $labels.topic }} from {{ $labels.instance }} for {{ $value | humanizeDuration }}."
+          runbook: docs/runbook.md#bookgateopentransaction
+
       - alert: BookgateSlowRestore
         expr: bookgate_restore_remaining_records > 0
         for: 15m

@@ -11,6 +11,7 @@ import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Topics;
 import io.bookgate.schemas.json.NetworkFile;
 import io.bookgate.schemas.json.Records;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
@@ -23,19 +24,16 @@ public final class Deployment implements AutoCloseable {
 
     private final Topics topics = TestKafka.freshTopics();
     private final DataDirectory data = DataDirectory.temporary();
-    private final ControllerSettings settings;
+    private final Consumer<ControllerSettings.Builder> changes;
+    private final List<Network> networks;
+    private Path stateDir = data.state("test");
     private final TopicClient client = new TopicClient();
     private Controller controller;
 
     /** With two partitions and any free HTTP port, unless {@code changes} say otherwise. */
     public Deployment(Consumer<ControllerSettings.Builder> changes, Network... networks) {
-        ControllerSettings.Builder builder = ControllerSettings.builder(TestKafka.config(), data.state("test"))
-                .topics(topics)
-                .httpPort(0)
-                .partitions(2)
-                .networks(List.of(networks));
-        changes.accept(builder);
-        settings = builder.build();
+        this.changes = changes;
+        this.networks = List.of(networks);
         start();
     }
 
@@ -48,13 +46,29 @@ public final class Deployment implements AutoCloseable {
     }
 
     private void start() {
-        controller = Controller.start(settings);
+        ControllerSettings.Builder builder = ControllerSettings.builder(TestKafka.config(), stateDir)
+                .topics(topics)
+                .httpPort(0)
+                .partitions(2)
+                .networks(networks);
+        changes.accept(builder);
+        controller = Controller.start(builder.build());
         await("ready").atMost(PATIENCE).failFast(() -> !controller.live()).until(controller::ready);
     }
 
     public void restart() {
         controller.close();
         start();
+    }
+
+    /** Goes on as another instance, with state of its own. */
+    public void restartWith(Path state) {
+        stateDir = state;
+        restart();
+    }
+
+    public Path stateDir() {
+        return stateDir;
     }
 
     public Topics topics() {

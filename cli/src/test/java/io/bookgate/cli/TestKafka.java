@@ -4,6 +4,7 @@ import io.bookgate.cli.broker.DataDirectory;
 import io.bookgate.cli.broker.EmbeddedBroker;
 import io.bookgate.schemas.Topics;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.testcontainers.DockerClientFactory;
@@ -15,6 +16,15 @@ import org.testcontainers.kafka.KafkaContainer;
  */
 public final class TestKafka {
     private static final AtomicInteger DEPLOYMENTS = new AtomicInteger();
+    /** So that a test can wait for retention and compaction. */
+    private static final Map<String, String> PROMPT_CLEANING = Map.of(
+            "log.initial.task.delay.ms",
+            "500",
+            "log.retention.check.interval.ms",
+            "1000",
+            "log.cleaner.backoff.ms",
+            "500");
+
     private static String servers;
 
     private TestKafka() {}
@@ -43,13 +53,17 @@ public final class TestKafka {
                 .withEnv("KAFKA_AUTO_CREATE_TOPICS_ENABLE", "false")
                 .withEnv("KAFKA_GROUP_MIN_SESSION_TIMEOUT_MS", "1000")
                 .withEnv("KAFKA_TRANSACTION_STATE_LOG_NUM_PARTITIONS", "1");
+        PROMPT_CLEANING.forEach((name, value) ->
+                container.withEnv("KAFKA_" + name.toUpperCase(Locale.ROOT).replace('.', '_'), value));
         container.start();
         return container.getBootstrapServers();
     }
 
     private static String embedded() {
         DataDirectory data = DataDirectory.temporary();
-        EmbeddedBroker broker = EmbeddedBroker.start(data.kafka(), 0, EmbeddedBroker.NEVER_RESTARTED);
+        Map<String, String> settings = new HashMap<>(EmbeddedBroker.NEVER_RESTARTED);
+        settings.putAll(PROMPT_CLEANING);
+        EmbeddedBroker broker = EmbeddedBroker.start(data.kafka(), 0, settings);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             broker.close();
             data.close();

@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.bookgate.cli.Deployment;
 import io.bookgate.cli.TestKafka;
+import io.bookgate.cli.TopicClient;
 import io.bookgate.controller.Controller;
 import io.bookgate.controller.ControllerSettings;
 import io.bookgate.controller.Role;
@@ -114,17 +115,20 @@ class CatchingUpIT {
             deployment.send(topics.requests(), null, "n", request);
             deployment.nextDecisions(1);
             deployment.controller().close();
-            String changelog = Application.GATE.changelog(topics);
-            admin.deleteTopics(List.of(changelog)).all().get();
+            List<String> all = List.of(Application.GATE.changelog(topics), topics.requests(), topics.decisions());
+            admin.deleteTopics(all).all().get();
             await().atMost(Deployment.PATIENCE)
-                    .until(() -> !admin.listTopics().names().get().contains(changelog));
+                    .until(() -> admin.listTopics().names().get().stream().noneMatch(all::contains));
 
             deployment.restart();
 
-            deployment.send(topics.requests(), null, "n", request);
-            assertThat(deployment.nextDecisions(1))
-                    .extracting(Decision::reason, Decision::repeat)
-                    .containsExactly(tuple(null, false));
+            try (TopicClient afresh = new TopicClient()) {
+                afresh.send(topics.requests(), null, "n", request);
+                assertThat(afresh.next(topics.decisions(), 1))
+                        .map(record -> Records.readDecision(record.value()))
+                        .extracting(Decision::reason, Decision::repeat)
+                        .containsExactly(tuple(null, false));
+            }
         }
     }
 

@@ -39,7 +39,7 @@ public final class RequestTrimmer {
     /** Any retention but the one that Bookgate sets is the operator's choice, and is left to do its work. */
     public void trim(Set<Integer> partitions, long now) throws ExecutionException, InterruptedException {
         long kept = retention(topics.decisions());
-        if (refused || retention(topics.requests()) != Long.MAX_VALUE || kept < 0 || kept > now) {
+        if (refused || retention(topics.requests()) != -1 || kept < 0 || kept > now) {
             return;
         }
         Map<TopicPartition, OffsetAndMetadata> decided = admin.listConsumerGroupOffsets(Application.GATE.id(topics))

@@ -3,6 +3,7 @@ package io.bookgate.controller.stream;
 import static io.bookgate.controller.stream.Driver.TOPICS;
 import static io.bookgate.controller.stream.Driver.bytes;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.bookgate.controller.store.Unpacker;
 import io.bookgate.controller.store.ValueFormat;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.record.TimestampType;
 import org.apache.kafka.streams.processor.TaskId;
@@ -58,6 +60,20 @@ class RoutingTest {
         assertThat(arrived.origin()).isEqualTo(new Origin(away, 5, 77));
         assertThat(arrived.value()).isEqualTo(bytes("body"));
         assertThat(arrived.headers().lastHeader("h").value()).isEqualTo(bytes("v"));
+    }
+
+    @Test
+    void anEnvelopeOfALaterReleaseStopsTheTaskWhereAStrangersIsADeadLetter() {
+        byte[] later = {2, 'r'};
+        MockProcessorContext<byte[], byte[]> task = task(0, FORWARDED);
+
+        assertThat(port(task).receive(new Record<>(null, later, 1))).isNull();
+        assertThat(task.forwarded())
+                .singleElement()
+                .satisfies(letter -> assertThat(letter.childName()).contains(TOPICS.deadLetters()));
+        Headers ours = new Sequence(Application.GATE, 1, 1).addTo(new RecordHeaders());
+        assertThatThrownBy(() -> port(task).receive(new Record<>(null, later, 1, ours)))
+                .hasMessageContaining("Run the release that wrote it");
     }
 
     @Test
