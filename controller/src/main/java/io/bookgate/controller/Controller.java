@@ -82,9 +82,7 @@ public final class Controller implements AutoCloseable {
             throw new StartupException("The networks could not be published: " + rootMessage(e), e);
         } catch (KafkaException e) {
             throw new StartupException(
-                    "Kafka's client could not start: " + rootMessage(e)
-                            + ". Check --bootstrap-servers and --kafka-config.",
-                    e);
+                    "Kafka's client could not start: " + rootMessage(e) + ". --verbose says more.", e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new StartupException("The start was interrupted.", e);
@@ -112,7 +110,7 @@ public final class Controller implements AutoCloseable {
                 : null;
         String clusterId = admin.describeCluster().clusterId().get();
         listen(new Backend(layout, clusterId, clients, gate == null ? null : gate.reader(), health, metrics));
-        TopicLogs logs = Recovery.run(settings.kafka(), admin, layout, role.applications(), settings.stateDir());
+        TopicLogs logs = Recovery.run(clients, admin, layout, role.applications(), settings.stateDir());
         // Selling never waits for learning: a lone gate is ready without controls, as is one whose refit failed.
         FirstNetworks.Needs needs =
                 new FirstNetworks.Needs(role.runsGate(), id -> role.runsUpdater() && !metrics.refitHasFailed(id));

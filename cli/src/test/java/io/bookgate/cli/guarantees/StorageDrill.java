@@ -16,6 +16,8 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.kafka.common.utils.Utils;
 import org.junit.jupiter.api.Test;
@@ -30,6 +32,7 @@ class StorageDrill {
     private static final int CASES = Integer.getInteger("bookgate.cases", 200);
     private static final int FIRST = Integer.getInteger("bookgate.firstCase", 0);
     private static final int AT_ONCE = 3;
+    private static final Pattern BLAMED = Pattern.compile("WARN (\\S+) ha[sd] lost");
     private static final String FAILED = "FAILED";
 
     @TempDir(cleanup = CleanupMode.ON_SUCCESS)
@@ -70,6 +73,12 @@ class StorageDrill {
                 // are.
                 assertThat(damage.toString()).as(result.log()).contains("__cluster_metadata");
                 assertThat(result.log()).contains("from a backup");
+            }
+            Matcher blamed = BLAMED.matcher(result.log());
+            while (blamed.find() && !damage.toString().contains("partition=__")) {
+                assertThat(damage.toString())
+                        .as("a true warning%n%s", result.log())
+                        .contains(blamed.group(1));
             }
             ending = result.selling() ? "selling" : "stopped";
             said = String.join(

@@ -4,6 +4,7 @@ import io.bookgate.controller.stream.Application;
 import io.bookgate.controller.stream.Checkpoint;
 import io.bookgate.controller.stream.Sequence;
 import io.bookgate.schemas.Topics;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,6 +33,7 @@ import org.slf4j.LoggerFactory;
  */
 final class HangingTransactions {
     private static final Logger LOG = LoggerFactory.getLogger(HangingTransactions.class);
+    private static final Duration COORDINATOR_MOVE = Duration.ofSeconds(3);
     private static final String OFFSETS = "__consumer_offsets";
 
     private final Admin admin;
@@ -88,10 +90,11 @@ final class HangingTransactions {
                     boolean commit = wasCommitted(hanging);
                     markers.write(partition, producer, commit);
                     LOG.warn(
-                            "{} had lost the marker of its transaction at offset {}, which held up all readers. It is"
-                                    + " now {}, as on the other topics.",
+                            "{} had lost the marker of its transaction at offset {}, which its coordinator {}, and which"
+                                    + " held up all readers. It is now {}, as on the other topics.",
                             partition,
                             hanging.from(),
+                            hanging.coordinator == null ? "does not know" : "has finished with",
                             commit ? "committed" : "aborted");
                     any = true;
                 }
@@ -105,14 +108,13 @@ final class HangingTransactions {
     /** It hangs if it is open both before and after the coordinator says that it is not. */
     private @Nullable Hanging check(TopicPartition partition, ProducerState producer)
             throws ExecutionException, InterruptedException {
-        TransactionListing listed = admin
-                .listTransactions(new ListTransactionsOptions().filterProducerIds(List.of(producer.producerId())))
-                .all()
-                .get()
-                .stream()
-                .findFirst()
-                .orElse(null);
-        Hanging hanging = new Hanging(partition, producer, listed);
+        Hanging hanging = new Hanging(partition, producer, listing(producer));
+        if (hanging.coordinator == null && isOurs(hanging)) {
+            // A coordinator that is just starting, or moving, lists nothing either.
+            Thread.sleep(COORDINATOR_MOVE.toMillis());
+            hanging = new Hanging(partition, producer, listing(producer));
+        }
+        TransactionListing listed = hanging.coordinator;
         if (listed != null) {
             String id = listed.transactionalId();
             TransactionDescription current =
@@ -125,6 +127,12 @@ final class HangingTransactions {
         boolean judged =
                 isOurs(hanging) || (listed != null && !partition.topic().equals(OFFSETS));
         return judged && producers(partition).contains(producer) ? hanging : null;
+    }
+
+    private @Nullable TransactionListing listing(ProducerState producer)
+            throws ExecutionException, InterruptedException {
+        ListTransactionsOptions one = new ListTransactionsOptions().filterProducerIds(List.of(producer.producerId()));
+        return admin.listTransactions(one).all().get().stream().findFirst().orElse(null);
     }
 
     private boolean isOurs(Hanging hanging) throws ExecutionException, InterruptedException {

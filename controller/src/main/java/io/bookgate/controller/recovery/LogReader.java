@@ -1,5 +1,6 @@
 package io.bookgate.controller.recovery;
 
+import io.bookgate.controller.stream.Clients;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -18,11 +19,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads stretches of partitions, forwards or backwards, up to where they ended at the last {@link #refresh}. */
 final class LogReader implements AutoCloseable {
-    private static final Duration PATIENCE = Duration.ofSeconds(60);
     private static final int FIRST_WINDOW = 8;
     private static final int LARGEST_WINDOW = 4_096;
 
     private final Consumer<byte[], byte[]> consumer;
+    private final Duration patience;
     private Map<TopicPartition, Long> starts = Map.of();
     private Map<TopicPartition, Long> ends = Map.of();
 
@@ -31,32 +32,18 @@ final class LogReader implements AutoCloseable {
         boolean visit(ConsumerRecord<byte[], byte[]> record);
     }
 
-    LogReader(Map<String, Object> kafka, IsolationLevel isolation, Collection<TopicPartition> partitions) {
+    LogReader(Clients clients, IsolationLevel isolation, Collection<TopicPartition> partitions) {
+        patience = clients.patience();
         // Each short read would otherwise wait behind the fetch that ran on from the one before.
-        Map<String, Object> config = new java.util.HashMap<>(kafka);
-        config.keySet().removeAll(List.of("group.id", "group.instance.id"));
-        config.putAll(Map.of(
-                "isolation.level",
-                isolation.name().toLowerCase(Locale.ROOT),
-                "fetch.max.wait.ms",
-                1,
-                "enable.auto.commit",
-                false,
-                "allow.auto.create.topics",
-                false,
-                "auto.offset.reset",
-                "earliest"));
-        consumer = new org.apache.kafka.clients.consumer.KafkaConsumer<>(
-                config,
-                new org.apache.kafka.common.serialization.ByteArrayDeserializer(),
-                new org.apache.kafka.common.serialization.ByteArrayDeserializer());
+        consumer = clients.consumer(
+                Map.of("isolation.level", isolation.name().toLowerCase(Locale.ROOT), "fetch.max.wait.ms", 1));
         consumer.assign(partitions);
         consumer.pause(partitions);
     }
 
     void refresh() {
-        starts = consumer.beginningOffsets(consumer.assignment(), PATIENCE);
-        ends = consumer.endOffsets(consumer.assignment(), PATIENCE);
+        starts = consumer.beginningOffsets(consumer.assignment(), patience);
+        ends = consumer.endOffsets(consumer.assignment(), patience);
     }
 
     long start(TopicPartition partition) {
@@ -71,7 +58,7 @@ final class LogReader implements AutoCloseable {
     /** The first offset that was written at a time or later; the end if there is none. */
     long offsetAt(TopicPartition partition, long time) {
         OffsetAndTimestamp found =
-                consumer.offsetsForTimes(Map.of(partition, time), PATIENCE).get(partition);
+                consumer.offsetsForTimes(Map.of(partition, time), patience).get(partition);
         return found == null ? end(partition) : found.offset();
     }
 
@@ -92,11 +79,11 @@ final class LogReader implements AutoCloseable {
                         return;
                     }
                 }
-                long next = consumer.position(partition, PATIENCE);
+                long next = consumer.position(partition, patience);
                 if (next > at) {
                     at = next;
                     movedAt = System.nanoTime();
-                } else if (System.nanoTime() - movedAt > PATIENCE.toNanos()) {
+                } else if (System.nanoTime() - movedAt > patience.toNanos()) {
                     throw new TimeoutException("Kafka does not deliver offset " + at + " of " + partition + ".");
                 }
             }

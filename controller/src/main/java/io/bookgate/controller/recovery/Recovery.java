@@ -46,17 +46,17 @@ public final class Recovery {
 
     /** Repairs what it can, with a warning for each fault, and throws {@link RecoveryException} if that is not enough. */
     public static TopicLogs run(
-            Map<String, Object> kafka, Admin admin, Layout layout, List<Application> applications, Path stateDir)
+            Clients clients, Admin admin, Layout layout, List<Application> applications, Path stateDir)
             throws InterruptedException {
-        try (Survey survey = new Survey(kafka, admin, layout)) {
+        try (Survey survey = new Survey(clients, admin, layout)) {
             survey.refresh();
-            new HangingTransactions(admin, survey, new TransactionMarkers(admin, kafka)).endAll();
+            new HangingTransactions(admin, survey, new TransactionMarkers(admin, clients.properties())).endAll();
             for (Application application : applications) {
-                for (Changelog changelog : new Recovery(new Clients(kafka), admin, survey, application).reconcile()) {
+                for (Changelog changelog : new Recovery(clients, admin, survey, application).reconcile()) {
                     LocalState.verify(stateDir.resolve(application.id(layout.topics())), changelog);
                 }
             }
-            return new BrokerLogs(kafka, survey.topicIds());
+            return new BrokerLogs(clients, survey.topicIds());
         } catch (ExecutionException | KafkaException e) {
             Throwable cause = e.getCause() == null ? e : e.getCause();
             throw new RecoveryException(
@@ -159,11 +159,11 @@ public final class Recovery {
         }
     }
 
-    private record BrokerLogs(Map<String, Object> kafka, Map<String, String> topicIds) implements TopicLogs {
+    private record BrokerLogs(Clients clients, Map<String, String> topicIds) implements TopicLogs {
         @Override
         public void read(
                 TopicPartition partition, Checkpoint.Offsets offsets, Consumer<ConsumerRecord<byte[], byte[]>> action) {
-            try (LogReader log = new LogReader(kafka, IsolationLevel.READ_COMMITTED, List.of(partition))) {
+            try (LogReader log = new LogReader(clients, IsolationLevel.READ_COMMITTED, List.of(partition))) {
                 log.refresh();
                 log.read(partition, offsets.from(), offsets.to(), record -> {
                     action.accept(record);

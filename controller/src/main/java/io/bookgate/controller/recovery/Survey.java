@@ -1,6 +1,7 @@
 package io.bookgate.controller.recovery;
 
 import io.bookgate.controller.stream.Application;
+import io.bookgate.controller.stream.Clients;
 import io.bookgate.controller.stream.Input;
 import io.bookgate.controller.stream.Layout;
 import io.bookgate.controller.stream.Sequence;
@@ -33,7 +34,7 @@ final class Survey implements AutoCloseable {
     private final LogReader committed;
     private final LogReader written;
 
-    Survey(Map<String, Object> kafka, Admin admin, Layout layout) throws ExecutionException, InterruptedException {
+    Survey(Clients clients, Admin admin, Layout layout) throws ExecutionException, InterruptedException {
         this.admin = admin;
         this.layout = layout;
         for (TopicDescription topic : admin.describeTopics(names(layout.topics()))
@@ -43,8 +44,8 @@ final class Survey implements AutoCloseable {
             topicIds.put(topic.name(), topic.topicId().toString());
             topic.partitions().forEach(each -> partitions.add(new TopicPartition(topic.name(), each.partition())));
         }
-        committed = new LogReader(kafka, IsolationLevel.READ_COMMITTED, partitions);
-        written = new LogReader(kafka, IsolationLevel.READ_UNCOMMITTED, partitions);
+        committed = new LogReader(clients, IsolationLevel.READ_COMMITTED, partitions);
+        written = new LogReader(clients, IsolationLevel.READ_UNCOMMITTED, partitions);
     }
 
     private static List<String> names(Topics topics) {

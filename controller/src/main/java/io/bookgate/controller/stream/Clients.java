@@ -22,6 +22,10 @@ public final class Clients {
         this.kafka = Map.copyOf(kafka);
     }
 
+    public Map<String, Object> properties() {
+        return kafka;
+    }
+
     public String servers() {
         return String.valueOf(kafka.get("bootstrap.servers"));
     }
@@ -41,6 +45,11 @@ public final class Clients {
 
     /** A consumer outside any group that sees only committed records. */
     public Consumer<byte[], byte[]> consumer() {
+        return consumer(Map.of());
+    }
+
+    /** Likewise, where {@code tuning} replaces its settings. */
+    public Consumer<byte[], byte[]> consumer(Map<String, Object> tuning) {
         Map<String, Object> config = new HashMap<>(kafka);
         config.keySet().removeAll(List.of("group.id", "group.instance.id"));
         config.put("isolation.level", "read_committed");
@@ -49,6 +58,7 @@ public final class Clients {
         config.put("auto.offset.reset", "earliest");
         // A question about offsets queues behind a fetch that is waiting for records.
         config.put("fetch.max.wait.ms", 50);
+        config.putAll(tuning);
         return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
     }
 

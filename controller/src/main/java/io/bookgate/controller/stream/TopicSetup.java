@@ -81,19 +81,6 @@ public final class TopicSetup {
         return new TopicSetup(admin, topics, servers).prepare(partitions);
     }
 
-    /** The id of an application's changelog, which is new whenever the topic is. */
-    public static String changelogId(Admin admin, Topics topics, Application application, String servers)
-            throws SetupException, InterruptedException {
-        String name = application.changelog(topics);
-        return new TopicSetup(admin, topics, servers)
-                .patiently(() -> requireNonNull(admin.describeTopics(List.of(name))
-                                .allTopicNames()
-                                .get()
-                                .get(name))
-                        .topicId()
-                        .toString());
-    }
-
     private Layout prepare(int wanted) throws SetupException, InterruptedException {
         Cluster cluster = patiently(() -> new Cluster(admin));
         cluster.requireRoomForOwnTopics();
