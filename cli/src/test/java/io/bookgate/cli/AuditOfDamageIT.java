@@ -138,8 +138,7 @@ class AuditOfDamageIT {
         long end = sell("B") + 1;
         ask("cancel", "A");
         ask("book", "C");
-        sequence += 2;
-        notice("truncated", topics.decisions(), HOME, end, 6);
+        notice("truncated", topics.decisions(), HOME, end, 2);
         ask("book", "C");
         answer("book", "C", "accepted", "'repeat':true");
         ask("book", "A");
@@ -152,7 +151,7 @@ class AuditOfDamageIT {
 
         Report report = TopicAudit.run(TestKafka.config(), topics, network -> true, Duration.ofDays(1));
         assertThat(report.faults()).isEmpty();
-        assertThat(report.losses()).containsExactly(new Loss(topics.decisions(), HOME, end, 6, true));
+        assertThat(report.losses()).containsExactly(new Loss(topics.decisions(), HOME, end, 2, true));
         assertThat(report.unchecked()).containsExactly(Map.entry("requests whose decision is lost", 2L));
 
         sell("third");
@@ -175,7 +174,6 @@ class AuditOfDamageIT {
     void aCancellationLostFromBothTopicsMayHaveFreedAnyEarlierBooking() {
         sell("A");
         long end = sell("B") + 1;
-        sequence++;
         notice("truncated", topics.requests(), HOME, end, 1);
         notice("truncated", topics.decisions(), HOME, end, 1);
         sell("C");

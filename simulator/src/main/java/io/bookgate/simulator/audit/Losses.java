@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 
@@ -13,30 +12,18 @@ import org.apache.kafka.common.TopicPartition;
 final class Losses {
     private final Map<Place, Noticed> noticed = new LinkedHashMap<>();
     private final Map<TopicPartition, List<Noticed>> truncations = new HashMap<>();
-    private final Map<TopicPartition, Count> counts = new HashMap<>();
-    private final Map<TopicPartition, List<Jump>> jumps = new HashMap<>();
     private final Map<TopicPartition, Long> excused = new HashMap<>();
 
     private record Place(TopicPartition partition, long offset, boolean truncated) {}
 
-    /** All notices of a loss at one place. They may tell of one loss again, or of a second at the same offset. */
+    /** All notices of a loss at one place, since one loss may be noticed more than once. */
     private static final class Noticed {
         final Place place;
         long largest;
-        long total;
         long lastNoticedAt;
 
         Noticed(Place place) {
             this.place = place;
-        }
-    }
-
-    private record Count(String writer, long number, long offset) {}
-
-    /** The writer's count skips some numbers between the records at two offsets. */
-    private record Jump(long before, long after, long skipped) {
-        boolean spans(Noticed loss) {
-            return before < loss.place.offset() && loss.place.offset() <= after;
         }
     }
 
@@ -72,28 +59,7 @@ final class Losses {
             }
         }
         known.largest = Math.max(known.largest, loss.records());
-        known.total += loss.records();
         known.lastNoticedAt = Math.max(known.lastNoticedAt, noticedAt);
-    }
-
-    /**
-     * Follows the count on a partition that one gate writes. A notice gives only a bound, since offsets also go to
-     * transaction markers; the count tells exactly how many records are missing.
-     */
-    void follow(ConsumerRecord<?, ?> record) {
-        String sequence = OwnHeader.SEQUENCE.text(record);
-        int colon = sequence == null ? -1 : sequence.lastIndexOf(':');
-        if (sequence == null || colon < 0) {
-            return;
-        }
-        TopicPartition partition = new TopicPartition(record.topic(), record.partition());
-        Count count = new Count(
-                sequence.substring(0, colon), OwnHeader.count(sequence.substring(colon + 1)), record.offset());
-        Count last = counts.put(partition, count);
-        if (last != null && last.writer().equals(count.writer()) && count.number() > last.number() + 1) {
-            jumps.computeIfAbsent(partition, key -> new ArrayList<>())
-                    .add(new Jump(last.offset(), count.offset(), count.number() - last.number() - 1));
-        }
     }
 
     List<Loss> all() {
@@ -139,16 +105,7 @@ final class Losses {
 
     /** How many more missing records the partition's truncations can account for. */
     long allowance(TopicPartition partition) {
-        List<Noticed> left = new ArrayList<>(noticed(partition));
-        long records = 0;
-        for (Jump jump : jumps.getOrDefault(partition, List.of())) {
-            Predicate<Noticed> within = jump::spans;
-            records += Math.min(
-                    jump.skipped(),
-                    left.stream().filter(within).mapToLong(loss -> loss.total).sum());
-            left.removeIf(within);
-        }
-        records += left.stream().mapToLong(loss -> loss.largest).sum();
+        long records = noticed(partition).stream().mapToLong(loss -> loss.largest).sum();
         return records - excused.getOrDefault(partition, 0L);
     }
 

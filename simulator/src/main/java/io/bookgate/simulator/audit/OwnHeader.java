@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The headers that gates and updaters write. They are stated again here, since the audit shares no code with them. */
 enum OwnHeader {
-    /** The writer, its partition and a count from 1 per writer and topic: {@code gate-3:1042}. Release 0.1.0 wrote none. */
+    /** On every record that they write. Release 0.1.0 wrote none, which is all that the audit takes from it. */
     SEQUENCE("bookgate.sequence"),
     /** On a record that was published again after a loss: when it was first written, in epoch milliseconds. */
     RESTORED("bookgate.restored"),
@@ -35,10 +35,7 @@ enum OwnHeader {
 
     /** Negative if it is absent or is no count. */
     long number(ConsumerRecord<?, ?> record) {
-        return count(text(record));
-    }
-
-    static long count(@Nullable String text) {
+        String text = text(record);
         try {
             return text == null ? -1 : Long.parseLong(text);
         } catch (NumberFormatException e) {

@@ -197,7 +197,6 @@ public final class TopicAudit {
     }
 
     private void pair(ConsumerRecord<byte[], byte[]> record) {
-        losses.follow(record);
         Decision decision = parse(record, Records::readDecision);
         if (decision == null) {
             findings.fault(Fault.Kind.UNREADABLE, Place.of(record).describe() + " is not a decision");
@@ -207,7 +206,6 @@ public final class TopicAudit {
     }
 
     private void aggregate(ConsumerRecord<byte[], byte[]> record) {
-        losses.follow(record);
         Aggregate aggregate = parse(record, Records::readAggregate);
         if (aggregate != null && wanted.test(aggregate.network())) {
             books.note(aggregate);
