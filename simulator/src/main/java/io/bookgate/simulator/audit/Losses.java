@@ -105,7 +105,8 @@ final class Losses {
 
     /** How many more missing records the partition's truncations can account for. */
     long allowance(TopicPartition partition) {
-        long records = noticed(partition).stream().mapToLong(loss -> loss.largest).sum();
+        long records =
+                noticed(partition).stream().mapToLong(loss -> loss.largest).sum();
         return records - excused.getOrDefault(partition, 0L);
     }
 
