@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -18,7 +19,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.apache.kafka.common.utils.Utils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.CleanupMode;
@@ -26,11 +26,13 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Seeded damage to real data directories. It is not part of {@code mvn verify}, which has {@link StorageIT}. {@code
- * -Dbookgate.cases} and {@code -Dbookgate.firstCase} pick the seeds. The folder of a case that fails is kept.
+ * -Dbookgate.cases} and {@code -Dbookgate.firstCase} pick the seeds, and {@code -Dbookgate.damage} keeps those whose
+ * description it matches. The folder of a case that fails is kept.
  */
 class StorageDrill {
     private static final int CASES = Integer.getInteger("bookgate.cases", 200);
     private static final int FIRST = Integer.getInteger("bookgate.firstCase", 0);
+    private static final Pattern ONLY = Pattern.compile(System.getProperty("bookgate.damage", ""));
     private static final int AT_ONCE = 3;
     private static final Pattern BLAMED = Pattern.compile("WARN (\\S+) ha[sd] lost");
     private static final String FAILED = "FAILED";
@@ -45,9 +47,17 @@ class StorageDrill {
                 .isTrue();
         List<Snapshot> snapshots = Snapshot.take(
                 folder, CLEANLY, KILLED_IDLE, KILLED_SELLING, KILLED_SELLING, KILLED_SELLING, KILLED_SELLING);
-        List<Callable<String>> cases = IntStream.range(FIRST, FIRST + CASES)
-                .<Callable<String>>mapToObj(seed -> () -> run(seed, snapshots))
-                .toList();
+        List<Path> all = snapshots.stream().map(Snapshot::data).toList();
+        List<Callable<String>> cases = new ArrayList<>();
+        for (int next = FIRST; cases.size() < CASES; next++) {
+            int seed = next;
+            Random random = new Random(new SplittableRandom(seed).nextLong());
+            Snapshot snapshot = snapshots.get(random.nextInt(snapshots.size()));
+            Damage damage = Damage.random(random, snapshot.data(), all);
+            if (ONLY.matcher(damage.toString()).find()) {
+                cases.add(() -> run(seed, snapshot, damage));
+            }
+        }
         ExecutorService threads = Executors.newFixedThreadPool(AT_ONCE);
         Map<String, Integer> endings = new TreeMap<>();
         for (Future<String> ending : threads.invokeAll(cases)) {
@@ -58,11 +68,7 @@ class StorageDrill {
         assertThat(endings.keySet()).as("see %s", folder).noneMatch(ending -> ending.endsWith(FAILED));
     }
 
-    private String run(int seed, List<Snapshot> snapshots) throws IOException {
-        Random random = new Random(new SplittableRandom(seed).nextLong());
-        Snapshot snapshot = snapshots.get(random.nextInt(snapshots.size()));
-        Damage damage = Damage.random(
-                random, snapshot.data(), snapshots.stream().map(Snapshot::data).toList());
+    private String run(int seed, Snapshot snapshot, Damage damage) throws IOException {
         Path own = folder.resolve("case-" + seed);
         String ending;
         String said;

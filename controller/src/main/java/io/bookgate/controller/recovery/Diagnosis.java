@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
@@ -167,7 +168,8 @@ final class Diagnosis {
     }
 
     private boolean isCompacted(TopicPartition partition) {
-        return List.of(topics.networks(), topics.limits(), topics.overrides()).contains(partition.topic());
+        return Stream.of(Input.values())
+                .anyMatch(input -> input.isDocument() && input.topic(topics).equals(partition.topic()));
     }
 
     TopicPartition own(String topic) {

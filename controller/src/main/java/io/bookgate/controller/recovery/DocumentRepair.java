@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.bookgate.controller.stream.Application;
 import io.bookgate.controller.stream.Document;
+import io.bookgate.controller.stream.Documents;
 import io.bookgate.controller.stream.Inbound;
 import io.bookgate.controller.stream.Input;
 import io.bookgate.controller.stream.Origin;
-import io.bookgate.controller.stream.StoredDocuments;
 import io.bookgate.schemas.InputException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -36,8 +36,8 @@ final class DocumentRepair {
         Map<String, Inbound> onTopic = new HashMap<>();
         readOwn(input, task, onTopic::put);
         Map<String, Inbound> inState = new HashMap<>();
-        changelog.entries(StoredDocuments::isKey).forEach((key, value) -> {
-            Inbound record = StoredDocuments.asWritten(key.get(), value);
+        changelog.entries(Documents::isKey).forEach((key, value) -> {
+            Inbound record = Documents.asWritten(key.get(), value);
             if (record.input() == input) {
                 inState.put(new String(requireNonNull(record.key()), UTF_8), record);
             }

@@ -34,6 +34,8 @@ record Loss(Kind kind, TopicPartition partition, long offset, long count) {
             sequel = "Their bookings stand, and a retry of the same id gets the answer again.";
         } else if (partition.topic().equals(topics.demand())) {
             sequel = "A period whose aggregate was among them may not have been learned from.";
+        } else if (partition.topic().equals(topics.requests())) {
+            sequel = "Their decisions stand.";
         } else if (partition.topic().endsWith("-forwarded")) {
             sequel = "A sender that has no answer must retry.";
         }

@@ -1,5 +1,7 @@
 package io.bookgate.controller.stream;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.bookgate.controller.store.Entries;
 import io.bookgate.controller.store.Packer;
 import io.bookgate.controller.store.PartitionStore;
@@ -10,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * deleted network leaves a marker, by which records from before the deletion are known when they arrive late.
  */
 public final class Documents {
+    private static final byte[] ALL = Packer.key('D').bytes();
+
     private final PartitionStore store;
 
     public Documents(PartitionStore store) {
@@ -134,6 +139,21 @@ public final class Documents {
         return documents.stream().map(Map.Entry::getValue).toList();
     }
 
+    /** Whether an entry of a changelog is a document. */
+    public static boolean isKey(byte[] key) {
+        return key[0] == ALL[0];
+    }
+
+    /** The record that such an entry came from, with the key that it should have on its topic. */
+    public static Inbound asWritten(byte[] key, byte[] value) {
+        Unpacker name = Unpacker.key(key, ALL);
+        name.name();
+        Input input = Input.ofCode(name.tag());
+        Unpacker stored = Unpacker.value(ValueFormat.DOCUMENT, value);
+        return new Inbound(
+                input, Origin.unpack(stored), name.name().getBytes(UTF_8), stored.blob(), new RecordHeaders());
+    }
+
     private static byte @Nullable [] afterOrigin(Unpacker stored) {
         Origin.unpack(stored);
         return stored.blob();
@@ -148,6 +168,6 @@ public final class Documents {
     }
 
     private static Packer prefix(String network) {
-        return Packer.key('D').name(network);
+        return Packer.key(ALL).name(network);
     }
 }
