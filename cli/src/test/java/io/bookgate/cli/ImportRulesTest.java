@@ -54,7 +54,7 @@ class ImportRulesTest {
                 "io.bookgate.cli..",
                 "org.apache.kafka.streams..",
                 "io.micrometer..",
-                "io.javalin..",
+                "org.eclipse.jetty..",
                 "picocli..");
     }
 

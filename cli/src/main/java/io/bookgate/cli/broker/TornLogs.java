@@ -68,7 +68,7 @@ final class TornLogs {
 
     private static boolean isSound(ByteBuffer batch) {
         CRC32C checksum = new CRC32C();
-        checksum.update(batch.array(), CHECKED_FROM, batch.capacity() - CHECKED_FROM);
+        checksum.update(batch.slice(CHECKED_FROM, batch.capacity() - CHECKED_FROM));
         return (int) checksum.getValue() == batch.getInt(CHECKSUM_AT);
     }
 

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListTransactionsOptions;
 import org.apache.kafka.clients.admin.TransactionListing;
@@ -61,7 +62,9 @@ final class Repair implements AutoCloseable {
             admin.alterConsumerGroupOffsets(group, offsets).all().get();
         }
         producer.beginTransaction();
-        records.forEach(producer::send);
+        for (ProducerRecord<byte[], byte[]> record : records) {
+            Future<?> unused = producer.send(record); // A failed send fails the commit.
+        }
         producer.commitTransaction();
     }
 

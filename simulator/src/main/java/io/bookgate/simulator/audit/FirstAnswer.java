@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param asked some bits of the fingerprint of its parts
  * @param given some bits of the fingerprint of their routes and of the version of the controls
  */
+@SuppressWarnings("EnumOrdinal") // The number never leaves this process.
 record FirstAnswer(Outcome outcome, @Nullable Reason reason, boolean stored, long asked, long given) {
     private static final int WORD_BITS = 5;
     private static final int PRINT_BITS = (Long.SIZE - 2 * WORD_BITS - 1) / 2;
@@ -30,7 +31,6 @@ record FirstAnswer(Outcome outcome, @Nullable Reason reason, boolean stored, lon
                 packed);
     }
 
-    @SuppressWarnings("EnumOrdinal") // The number never leaves this process.
     long pack() {
         long words = ((long) outcome.ordinal() << WORD_BITS) | (reason == null ? 0 : reason.ordinal() + 1);
         return (stored ? Long.MIN_VALUE : 0) | (words << (2 * PRINT_BITS)) | (asked << PRINT_BITS) | given;
