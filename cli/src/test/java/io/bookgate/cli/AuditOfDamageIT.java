@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.bookgate.controller.stream.Layout;
 import io.bookgate.schemas.Topics;
 import io.bookgate.simulator.audit.Fault;
-import io.bookgate.simulator.audit.Loss;
+import io.bookgate.simulator.audit.LossNotice;
 import io.bookgate.simulator.audit.Report;
 import io.bookgate.simulator.audit.TopicAudit;
 import java.time.Duration;
@@ -151,7 +151,7 @@ class AuditOfDamageIT {
 
         Report report = TopicAudit.run(TestKafka.config(), topics, network -> true, Duration.ofDays(1));
         assertThat(report.faults()).isEmpty();
-        assertThat(report.losses()).containsExactly(new Loss(topics.decisions(), HOME, end, 2, true));
+        assertThat(report.losses()).containsExactly(new LossNotice(topics.decisions(), HOME, end, 2, true));
         assertThat(report.unchecked()).containsExactly(Map.entry("requests whose decision is lost", 2L));
 
         sell("third");

@@ -42,20 +42,26 @@ class StorageIT {
     @Test
     void decisionsWhoseMarkerWasTornAreCommittedAgain() throws IOException {
         assertThat(sellsAfter(killed, new Damage.TornTail("bookgate.decisions-0", 10, false, true)))
-                .contains("bookgate.decisions-0 had lost the marker", "now committed")
+                .contains("bookgate.decisions-0 lacked the marker", "now committed")
                 .doesNotContain("has lost");
     }
 
     @Test
     void aChangelogWhoseMarkerWasZeroedAfterACleanStopIsRestored() throws IOException {
         assertThat(sellsAfter(stopped, new Damage.TornTail(CHANGELOG, 10, true, false)))
-                .contains(CHANGELOG + " had lost the marker", "now committed");
+                .contains(CHANGELOG + " lacked the marker", "now committed");
     }
 
     @Test
     void bookingsThatTheChangelogLostAreEnteredAgainFromTheDecisions() throws IOException {
         assertThat(sellsAfter(stopped, new Damage.LostTransactions(CHANGELOG, 12)))
                 .contains(CHANGELOG + " has lost the decisions", "is ahead of", "are on the books again");
+    }
+
+    @Test
+    void aCoordinatorThatLostItsLatestEpochsHoldsNothingUp() throws IOException {
+        assertThat(sellsAfter(stopped, new Damage.LostBatches("__transaction_state-0", 40)))
+                .contains("takes new transactional ids");
     }
 
     @Test

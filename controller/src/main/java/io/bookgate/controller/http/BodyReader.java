@@ -7,21 +7,21 @@ import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.util.BufferUtil;
 
 /** Reads a body as it arrives, and holds no thread meanwhile. It ignores Content-Type: {@code curl -d} calls JSON a form. */
-final class BodyReader implements Backlog.Transfer {
+final class BodyReader implements SlowTransfers.Transfer {
     private final Request request;
     private final int mostBytes;
-    private final Backlog backlog;
+    private final SlowTransfers backlog;
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     private final CompletableFuture<byte[]> body = new CompletableFuture<>();
 
-    private BodyReader(Request request, int mostBytes, Backlog backlog) {
+    private BodyReader(Request request, int mostBytes, SlowTransfers backlog) {
         this.request = request;
         this.mostBytes = mostBytes;
         this.backlog = backlog;
     }
 
     /** The whole body, or a {@link Problem}. A route that takes no bytes gets none, whatever was sent. */
-    static CompletableFuture<byte[]> read(Request request, int mostBytes, Backlog backlog) {
+    static CompletableFuture<byte[]> read(Request request, int mostBytes, SlowTransfers backlog) {
         if (mostBytes == 0) {
             return CompletableFuture.completedFuture(new byte[0]);
         }
@@ -69,7 +69,7 @@ final class BodyReader implements Backlog.Transfer {
     }
 
     @Override
-    public void drop(Backlog.Cause cause) {
+    public void drop(SlowTransfers.Cause cause) {
         body.completeExceptionally(
                 switch (cause) {
                     case LATE ->

@@ -10,7 +10,7 @@ import java.time.Duration;
  * @param bodies for those whose body is still arriving, in bytes
  * @param replies for those whose answer is still being taken, in bytes
  */
-record Budget(Admission admission, Backlog bodies, Backlog replies) {
+record Budget(Admission admission, SlowTransfers bodies, SlowTransfers replies) {
     static final int THREADS = 256;
 
     private static final int REQUESTS = 4_096;
@@ -25,7 +25,7 @@ record Budget(Admission admission, Backlog bodies, Backlog replies) {
     }
 
     static Budget of(Admission admission, Duration patience) {
-        return new Budget(admission, new Backlog(patience, BYTES), new Backlog(patience, BYTES));
+        return new Budget(admission, new SlowTransfers(patience, BYTES), new SlowTransfers(patience, BYTES));
     }
 
     static int cost(int bytes) {

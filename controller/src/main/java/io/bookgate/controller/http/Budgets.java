@@ -7,12 +7,12 @@ import java.time.Duration;
  *
  * @param headers counts the connections that have yet to send the headers of their first or next request
  */
-record Budgets(Backlog headers, Budget selling, Budget other) {
+record Budgets(SlowTransfers headers, Budget selling, Budget other) {
     private static final int IDLE_CONNECTIONS = 8_192;
 
     static Budgets standard() {
         return new Budgets(
-                new Backlog(Duration.ofSeconds(30), IDLE_CONNECTIONS),
+                new SlowTransfers(Duration.ofSeconds(30), IDLE_CONNECTIONS),
                 Budget.of(Duration.ofSeconds(10)),
                 Budget.of(Duration.ofSeconds(30)));
     }

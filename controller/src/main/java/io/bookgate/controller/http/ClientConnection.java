@@ -15,15 +15,15 @@ import org.jspecify.annotations.Nullable;
  * by sending a byte now and then. And a path may hold any escape: Jetty refuses {@code %00}, which a booking's id may
  * need, so the path's percent signs are themselves escaped before it sees them. No path is ever taken for a file's.
  */
-final class ClientConnection extends HttpConnection implements Backlog.Transfer {
-    private final Backlog headers;
+final class ClientConnection extends HttpConnection implements SlowTransfers.Transfer {
+    private final SlowTransfers headers;
 
-    private ClientConnection(HttpConfiguration http, Connector connector, EndPoint socket, Backlog headers) {
+    private ClientConnection(HttpConfiguration http, Connector connector, EndPoint socket, SlowTransfers headers) {
         super(http, connector, socket);
         this.headers = headers;
     }
 
-    static HttpConnectionFactory factory(HttpConfiguration http, Backlog headers) {
+    static HttpConnectionFactory factory(HttpConfiguration http, SlowTransfers headers) {
         return new HttpConnectionFactory(http) {
             @Override
             public Connection newConnection(Connector connector, EndPoint socket) {
@@ -76,7 +76,7 @@ final class ClientConnection extends HttpConnection implements Backlog.Transfer 
     }
 
     @Override
-    public void drop(Backlog.Cause cause) {
+    public void drop(SlowTransfers.Cause cause) {
         getEndPoint().close();
     }
 }

@@ -42,7 +42,7 @@ final class Reception extends org.eclipse.jetty.server.Handler.Abstract {
         } catch (RuntimeException e) {
             answer = CompletableFuture.failedFuture(e);
         }
-        Backlog replies = budget.replies();
+        SlowTransfers replies = budget.replies();
         // Not on the thread that completes it, which has other answers to deliver.
         Executor sender = answer.isDone() ? Runnable::run : threads;
         var unused = answer.exceptionally(failure -> Problem.of(failure).reply())
@@ -92,7 +92,7 @@ final class Reception extends org.eclipse.jetty.server.Handler.Abstract {
         });
     }
 
-    private static void send(Reply reply, Request request, Response response, Backlog replies, Callback done) {
+    private static void send(Reply reply, Request request, Response response, SlowTransfers replies, Callback done) {
         ClientConnection connection = ClientConnection.of(request);
         describe(reply, response);
         if (!reply.headers().containsKey("Connection") && !request.consumeAvailable()) {

@@ -5,14 +5,11 @@ import io.bookgate.controller.stream.Checkpoint;
 import io.bookgate.controller.stream.Sequence;
 import io.bookgate.schemas.Topics;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.regex.Pattern;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.ListTransactionsOptions;
 import org.apache.kafka.clients.admin.ProducerState;
 import org.apache.kafka.clients.admin.TransactionDescription;
 import org.apache.kafka.clients.admin.TransactionListing;
@@ -20,39 +17,52 @@ import org.apache.kafka.clients.admin.TransactionState;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.errors.AuthorizationException;
-import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
-import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
  * Ends transactions that a partition holds open and that their coordinator has finished with (KIP-664). A log that loses
- * its last marker leaves one, and no committed reader gets past it. Each is ended as it was on the other partitions.
+ * its last marker leaves one, as does a broker that comes back on another port, and no committed reader gets past it.
+ * Each is ended as it was on the other partitions.
  */
 final class HangingTransactions {
     private static final Logger LOG = LoggerFactory.getLogger(HangingTransactions.class);
     private static final Duration COORDINATOR_MOVE = Duration.ofSeconds(3);
-    private static final String OFFSETS = "__consumer_offsets";
 
-    private final Admin admin;
+    private final Producers producers;
     private final Survey survey;
     private final Topics topics;
     private final TransactionMarkers markers;
 
-    /** The coordinator's last word on the producer is null if it has forgotten it, or does not tell us. */
+    /** The coordinator's last word on the producer, and its id, are null if it has forgotten it, or does not tell us. */
     private record Hanging(
             TopicPartition partition,
             ProducerState producer,
-            @Nullable TransactionListing coordinator) {
+            @Nullable String transactionalId,
+            @Nullable TransactionDescription coordinator) {
         long from() {
             return producer.currentTransactionStartOffset().orElseThrow();
         }
+
+        boolean willBeEnded() {
+            return coordinator != null
+                    && coordinator.topicPartitions().contains(partition)
+                    && coordinator.producerEpoch() >= producer.producerEpoch();
+        }
+
+        /** Ending a transaction raises the epoch by one at most, so a higher one is that of a later transaction. */
+        boolean wasAborted() {
+            int ahead = coordinator == null ? -1 : coordinator.producerEpoch() - producer.producerEpoch();
+            return coordinator != null
+                    && coordinator.state() == TransactionState.COMPLETE_ABORT
+                    && ahead >= 0
+                    && ahead <= 1;
+        }
     }
 
-    HangingTransactions(Admin admin, Survey survey, TransactionMarkers markers) {
-        this.admin = admin;
+    HangingTransactions(Producers producers, Survey survey, TransactionMarkers markers) {
+        this.producers = producers;
         this.survey = survey;
         this.markers = markers;
         topics = survey.topics();
@@ -69,28 +79,20 @@ final class HangingTransactions {
                 survey.partitions().stream().filter(survey::hasOpenTransaction).toList();
         end(open.stream().filter(partition -> changelogOf(partition) != null).toList());
         end(open.stream().filter(partition -> changelogOf(partition) == null).toList());
-        try {
-            end(offsetsPartitions());
-        } catch (ExecutionException e) {
-            if (!(e.getCause() instanceof AuthorizationException
-                    || e.getCause() instanceof UnknownTopicOrPartitionException)) {
-                throw e;
-            }
-            LOG.debug("{} is not open to inspection", OFFSETS, e);
-        }
+        end(producers.offsetsPartitions());
     }
 
     private void end(List<TopicPartition> partitions) throws ExecutionException, InterruptedException {
         boolean any = false;
         for (TopicPartition partition : partitions) {
-            for (ProducerState producer : producers(partition)) {
+            for (ProducerState producer : producers.on(partition)) {
                 Hanging hanging =
                         producer.currentTransactionStartOffset().isEmpty() ? null : check(partition, producer);
                 if (hanging != null) {
                     boolean commit = wasCommitted(hanging);
                     markers.write(partition, producer, commit);
                     LOG.warn(
-                            "{} had lost the marker of its transaction at offset {}, which its coordinator {}, and which"
+                            "{} lacked the marker of its transaction at offset {}, which its coordinator {}, and which"
                                     + " held up all readers. It is now {}, as on the other topics.",
                             partition,
                             hanging.from(),
@@ -108,41 +110,37 @@ final class HangingTransactions {
     /** It hangs if it is open both before and after the coordinator says that it is not. */
     private @Nullable Hanging check(TopicPartition partition, ProducerState producer)
             throws ExecutionException, InterruptedException {
-        Hanging hanging = new Hanging(partition, producer, listing(producer));
+        Hanging hanging = ask(partition, producer);
         if (hanging.coordinator == null && isOurs(hanging)) {
             // A coordinator that is just starting, or moving, lists nothing either.
             Thread.sleep(COORDINATOR_MOVE.toMillis());
-            hanging = new Hanging(partition, producer, listing(producer));
+            hanging = ask(partition, producer);
         }
-        TransactionListing listed = hanging.coordinator;
-        if (listed != null) {
-            String id = listed.transactionalId();
-            TransactionDescription current =
-                    admin.describeTransactions(List.of(id)).description(id).get();
-            if (current.topicPartitions().contains(partition)) {
-                return null;
-            }
+        if (hanging.willBeEnded()) {
+            return null;
         }
         // Of a stranger's transaction nothing is known but what the coordinator says.
-        boolean judged =
-                isOurs(hanging) || (listed != null && !partition.topic().equals(OFFSETS));
-        return judged && producers(partition).contains(producer) ? hanging : null;
+        boolean judged = isOurs(hanging)
+                || (hanging.coordinator != null && !partition.topic().equals(Producers.OFFSETS));
+        return judged && producers.on(partition).contains(producer) ? hanging : null;
     }
 
-    private @Nullable TransactionListing listing(ProducerState producer)
+    private Hanging ask(TopicPartition partition, ProducerState producer)
             throws ExecutionException, InterruptedException {
-        ListTransactionsOptions one = new ListTransactionsOptions().filterProducerIds(List.of(producer.producerId()));
-        return admin.listTransactions(one).all().get().stream().findFirst().orElse(null);
+        TransactionListing listed = producers.listing(producer.producerId());
+        return listed == null
+                ? new Hanging(partition, producer, null, null)
+                : new Hanging(partition, producer, listed.transactionalId(), producers.describe(listed));
     }
 
     private boolean isOurs(Hanging hanging) throws ExecutionException, InterruptedException {
-        if (hanging.coordinator != null) {
-            String id = hanging.coordinator.transactionalId();
+        String id = hanging.transactionalId;
+        if (id != null) {
             return Arrays.stream(Application.values()).anyMatch(application -> isOf(application, topics, id));
         }
         for (TopicPartition partition : survey.partitions()) {
             if (changelogOf(partition) != null
-                    && producers(partition).stream()
+                    && producers.on(partition).stream()
                             .anyMatch(writer -> writer.producerId() == hanging.producer.producerId())) {
                 return true;
             }
@@ -156,7 +154,8 @@ final class HangingTransactions {
             ConsumerRecord<byte[], byte[]> last =
                     survey.written().oldest(hanging.partition, hanging.from(), Long.MAX_VALUE, Changelog::isCheckpoint);
             if (last != null) {
-                return othersHave(owner, hanging.partition.partition(), Checkpoint.unpack(last.value()));
+                return !hanging.wasAborted()
+                        && othersHave(owner, hanging.partition.partition(), Checkpoint.unpack(last.value()));
             }
         }
         Sequence first = sequence(hanging);
@@ -194,26 +193,5 @@ final class HangingTransactions {
                 .filter(application -> application.changelog(topics).equals(partition.topic()))
                 .findFirst()
                 .orElse(null);
-    }
-
-    /** Where Kafka keeps the offsets of the two groups. */
-    private List<TopicPartition> offsetsPartitions() throws ExecutionException, InterruptedException {
-        List<TopicPartition> partitions = new ArrayList<>();
-        for (var topic :
-                admin.describeTopics(List.of(OFFSETS)).allTopicNames().get().values()) {
-            for (Application application : Application.values()) {
-                int hash = Utils.abs(application.id(topics).hashCode());
-                partitions.add(
-                        new TopicPartition(OFFSETS, hash % topic.partitions().size()));
-            }
-        }
-        return partitions.stream().distinct().toList();
-    }
-
-    private List<ProducerState> producers(TopicPartition partition) throws ExecutionException, InterruptedException {
-        return admin.describeProducers(List.of(partition))
-                .partitionResult(partition)
-                .get()
-                .activeProducers();
     }
 }

@@ -1,5 +1,7 @@
 package io.bookgate.controller.recovery;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.bookgate.controller.store.PartitionStore;
 import io.bookgate.controller.stream.Checkpoint;
 import java.io.IOException;
@@ -7,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 import org.rocksdb.ColumnFamilyDescriptor;
@@ -21,6 +25,7 @@ import org.slf4j.LoggerFactory;
 /** A partition's copy of its state on this disk. Streams would trust it, however damaged or old. */
 final class LocalState {
     private static final Logger LOG = LoggerFactory.getLogger(LocalState.class);
+    private static final Pattern PROCESS_ID = Pattern.compile("[0-9a-f-]{36}");
 
     private LocalState() {}
 
@@ -52,6 +57,22 @@ final class LocalState {
             Utils.delete(task.toFile());
         } catch (IOException e) {
             throw new RecoveryException("The state in " + task + " cannot be used or deleted. Delete it by hand.", e);
+        }
+    }
+
+    /** Streams makes its transactional ids from a process id that it keeps in a file, and makes up another without it. */
+    static void giveUpIds(Path application, List<String> transactionalIds) {
+        Path file = application.resolve("kafka-streams-process-metadata");
+        try {
+            Matcher own = PROCESS_ID.matcher(Files.exists(file) ? Files.readString(file, ISO_8859_1) : "");
+            if (own.find() && transactionalIds.stream().anyMatch(id -> id.contains(own.group()))) {
+                LOG.warn(
+                        "Kafka's transaction log is behind the topics, so {} takes new transactional ids.",
+                        application.getFileName());
+                Files.delete(file);
+            }
+        } catch (IOException e) {
+            throw new RecoveryException(file + " cannot be read or deleted. Delete it by hand.", e);
         }
     }
 

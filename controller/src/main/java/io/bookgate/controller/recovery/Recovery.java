@@ -50,10 +50,14 @@ public final class Recovery {
             throws InterruptedException {
         try (Survey survey = new Survey(clients, admin, layout)) {
             survey.refresh();
-            new HangingTransactions(admin, survey, new TransactionMarkers(admin, clients.properties())).endAll();
+            Producers producers = new Producers(admin, layout.topics());
+            new HangingTransactions(producers, survey, new TransactionMarkers(admin, clients.properties())).endAll();
+            List<String> spent = producers.withLostEpochs(survey.partitions());
             for (Application application : applications) {
+                Path state = stateDir.resolve(application.id(layout.topics()));
+                LocalState.giveUpIds(state, spent);
                 for (Changelog changelog : new Recovery(clients, admin, survey, application).reconcile()) {
-                    LocalState.verify(stateDir.resolve(application.id(layout.topics())), changelog);
+                    LocalState.verify(state, changelog);
                 }
             }
             return new BrokerLogs(clients, survey.topicIds());

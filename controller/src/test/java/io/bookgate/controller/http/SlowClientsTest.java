@@ -30,7 +30,7 @@ class SlowClientsTest {
     private final AtomicInteger arrived = new AtomicInteger();
     private TestServer server;
 
-    private void serve(Backlog headers, Budget selling, Budget other) {
+    private void serve(SlowTransfers headers, Budget selling, Budget other) {
         Handler echo = Handler.now(call -> TestServer.text("got " + new String(call.body(), UTF_8)));
         server = new TestServer(
                 new Access("127.0.0.1", null, null),
@@ -45,7 +45,7 @@ class SlowClientsTest {
     }
 
     private void serve(Budget selling, Budget other) {
-        serve(new Backlog(LONG, 1_000), selling, other);
+        serve(new SlowTransfers(LONG, 1_000), selling, other);
     }
 
     @AfterEach
@@ -106,7 +106,9 @@ class SlowClientsTest {
 
     @Test
     void whenSlowBookingsFillTheirBudgetOneOfThemMakesRoom() throws IOException {
-        serve(new Budget(TestServer.roomy(), new Backlog(LONG, Budget.cost(1)), new Backlog(LONG, 1)), Budget.of(LONG));
+        serve(
+                new Budget(TestServer.roomy(), new SlowTransfers(LONG, Budget.cost(1)), new SlowTransfers(LONG, 1)),
+                Budget.of(LONG));
         List<Socket> slow = List.of(begin("POST /v1/bookings" + CHUNKED), begin("POST /v1/bookings" + CHUNKED));
 
         await().atMost(LONG)
@@ -122,7 +124,7 @@ class SlowClientsTest {
 
     @Test
     void aBodyHasADeadlineThatDrippingDoesNotPutOff() throws IOException {
-        serve(new Backlog(Duration.ofSeconds(2), 1_000), Budget.of(SHORT), Budget.of(SHORT));
+        serve(new SlowTransfers(Duration.ofSeconds(2), 1_000), Budget.of(SHORT), Budget.of(SHORT));
 
         assertThat(rest(begin("PUT /v1/overrides" + CHUNKED)))
                 .startsWith("HTTP/1.1 408")
@@ -132,7 +134,7 @@ class SlowClientsTest {
 
     @Test
     void headersHaveADeadlineOnAFirstRequestAndOnALaterOne() throws IOException {
-        serve(new Backlog(SHORT, 1_000), Budget.of(LONG), Budget.of(LONG));
+        serve(new SlowTransfers(SHORT, 1_000), Budget.of(LONG), Budget.of(LONG));
         String unfinished = "GET /v1/large HTTP/1.1\r\nName: ";
 
         dripUntilCutOff(begin(unfinished), "x");
@@ -141,7 +143,7 @@ class SlowClientsTest {
 
     @Test
     void idleConnectionsMakeRoomForNewOnes() throws IOException {
-        serve(new Backlog(LONG, 1), Budget.of(LONG), Budget.of(LONG));
+        serve(new SlowTransfers(LONG, 1), Budget.of(LONG), Budget.of(LONG));
         Socket idle = begin("POST /v1/bookings" + CHUNKED + "0\r\n\r\n");
         assertThat(idle.getInputStream().read()).isEqualTo('H');
 
@@ -164,7 +166,9 @@ class SlowClientsTest {
 
     @Test
     void answersThatAreNotTakenHoldNoThread() throws IOException {
-        serve(Budget.of(LONG), new Budget(TestServer.roomy(), new Backlog(LONG, 1), new Backlog(LONG, Long.MAX_VALUE)));
+        serve(
+                Budget.of(LONG),
+                new Budget(TestServer.roomy(), new SlowTransfers(LONG, 1), new SlowTransfers(LONG, Long.MAX_VALUE)));
         for (int i = 0; i < 20; i++) {
             Socket reader = begin("GET /v1/large HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n\r\n");
             assertThat(reader.getInputStream().read()).isEqualTo('H');

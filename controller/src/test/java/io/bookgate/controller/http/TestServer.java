@@ -25,7 +25,8 @@ final class TestServer implements AutoCloseable {
     TestServer(Access access, Admission admission, Route... routes) {
         this(
                 access,
-                new Budgets(new Backlog(PATIENT, 1_000), Budget.of(admission, PATIENT), Budget.of(roomy(), PATIENT)),
+                new Budgets(
+                        new SlowTransfers(PATIENT, 1_000), Budget.of(admission, PATIENT), Budget.of(roomy(), PATIENT)),
                 routes);
     }
 

@@ -48,7 +48,7 @@ final class Findings {
         unchecked.merge(what, 1L, Long::sum);
     }
 
-    Report report(Correspondence read, long periods, List<Loss> losses) {
+    Report report(Correspondence read, long periods, List<LossNotice> losses) {
         return new Report(read.requests(), read.decisions(), periods, counts, List.copyOf(faults), unchecked, losses);
     }
 }

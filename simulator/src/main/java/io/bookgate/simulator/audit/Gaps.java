@@ -18,10 +18,10 @@ import org.jspecify.annotations.Nullable;
 final class Gaps {
     private Gaps() {}
 
-    static List<Loss> find(Map<String, Object> kafka, TopicReader reader, Topics topics, Findings findings) {
+    static List<LossNotice> find(Map<String, Object> kafka, TopicReader reader, Topics topics, Findings findings) {
         // The gate's place only moves forward, so it is read after the beginnings.
         Map<TopicPartition, Long> beginnings = reader.beginnings(topics.requests());
-        List<Loss> gaps = new ArrayList<>();
+        List<LossNotice> gaps = new ArrayList<>();
         if (beginnings.values().stream().allMatch(offset -> offset == 0)) {
             return gaps;
         }
@@ -33,7 +33,7 @@ final class Gaps {
                     && decided.getOrDefault(new TopicPartition(topics.decisions(), partition.partition()), 0L) == 0;
             long next = place == null ? 0 : place.offset();
             if (next < beginning && (place != null || neverServed)) {
-                gaps.add(new Loss(partition.topic(), partition.partition(), next, beginning - next, false));
+                gaps.add(new LossNotice(partition.topic(), partition.partition(), next, beginning - next, false));
             } else if (next < beginning) {
                 findings.unchecked("partitions for gaps, since the offsets of the gate's group are not to be had");
             }

@@ -42,11 +42,11 @@ final class Losses {
         if (topic == null || partition < 0 || offset < 0 || records < 0 || !(truncated || "deleted".equals(kind))) {
             return false;
         }
-        add(new Loss(topic, partition, offset, records, truncated), notice.timestamp());
+        add(new LossNotice(topic, partition, offset, records, truncated), notice.timestamp());
         return true;
     }
 
-    void add(Loss loss, long noticedAt) {
+    void add(LossNotice loss, long noticedAt) {
         Place place = new Place(new TopicPartition(loss.topic(), loss.partition()), loss.offset(), loss.truncated());
         Noticed known = noticed.get(place);
         if (known == null) {
@@ -62,13 +62,13 @@ final class Losses {
         known.lastNoticedAt = Math.max(known.lastNoticedAt, noticedAt);
     }
 
-    List<Loss> all() {
+    List<LossNotice> all() {
         return noticed.values().stream().map(Losses::loss).toList();
     }
 
-    private static Loss loss(Noticed known) {
+    private static LossNotice loss(Noticed known) {
         Place place = known.place;
-        return new Loss(
+        return new LossNotice(
                 place.partition().topic(),
                 place.partition().partition(),
                 place.offset(),
@@ -80,7 +80,7 @@ final class Losses {
         return truncations.getOrDefault(partition, List.of());
     }
 
-    List<Loss> truncations(TopicPartition partition) {
+    List<LossNotice> truncations(TopicPartition partition) {
         return noticed(partition).stream().map(Losses::loss).toList();
     }
 

@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
-import org.jspecify.annotations.Nullable;
 
 /** Enters one network's decisions in the order in which they were made, and checks each against those before it. */
 final class NetworkBooks {
@@ -29,22 +28,23 @@ final class NetworkBooks {
 
     final Published published = new Published();
 
-    private final String network;
     private final Findings findings;
     private final Periods periods = new Periods();
-    private final List<Aggregate> aggregates = new ArrayList<>();
     private final LongHashSet forced = new LongHashSet();
     /** Most bookings hold the same as another, and share one copy of it. */
     private final Map<List<Holding>, List<Holding>> shared = new HashMap<>();
 
     private final Missing missing;
+    private final AnswerCheck answers;
+    private final AggregateCheck aggregates;
     private long postdated;
 
     /** If the decisions do not go back {@code fromStart}, what is missing proves nothing. */
     NetworkBooks(String network, Findings findings, boolean fromStart) {
-        this.network = network;
         this.findings = findings;
         missing = new Missing(fromStart);
+        answers = new AnswerCheck(periods, missing, findings);
+        aggregates = new AggregateCheck(network, published, periods, missing, findings);
     }
 
     int periods() {
@@ -124,7 +124,7 @@ final class NetworkBooks {
             noShow(home, decision);
         } else if (decision.type().equals("close")) {
             close(home, decision);
-        } else if (isFirstAnswer(home, decision)) {
+        } else if (answers.isFirst(home, decision)) {
             checkClosure(home, decision, time);
             RoomCheck room = new RoomCheck(published, periods, findings, decision, home, time);
             switch (decision.type()) {
@@ -142,67 +142,8 @@ final class NetworkBooks {
                 && decision.reason() != Reason.ID_CONFLICT;
     }
 
-    /** Holds a later answer to the first one. */
-    private boolean isFirstAnswer(PeriodBooks home, Decision decision) {
-        FirstAnswer first = home.firstAnswer(decision.type(), decision);
-        FirstAnswer answer = answer(decision, home);
-        boolean conflict = decision.reason() == Reason.ID_CONFLICT;
-        // A period that has not opened stores no answer, so its id is free after a refusal as closed.
-        boolean free = first == null || !first.stored();
-        if (free && !conflict && !decision.repeat()) {
-            home.file(decision, answer);
-            return true;
-        }
-        if (first == null) {
-            if (!missing.mayConcern(id(decision))) {
-                findings.fault(Fault.Kind.TWO_ANSWERS, decision, "it refers to a first answer that was never given");
-            }
-        } else if (conflict) {
-            if (decision.type().equals("book") && first.asked() == answer.asked()) {
-                findings.fault(Fault.Kind.TWO_ANSWERS, decision, "a retry with the same content was called a conflict");
-            }
-        } else if (decision.repeat()) {
-            checkRepeat(home, first, answer, decision);
-        } else if (decision.reason() != Reason.PERIOD_CLOSED
-                || !(home.closed || missing.afterLoss() || first.reason() == decision.reason())) {
-            findings.fault(
-                    Fault.Kind.TWO_ANSWERS, decision, "decided again: " + first.said() + ", then " + answer.said());
-        } else if (first.reason() != Reason.PERIOD_CLOSED) {
-            findings.unchecked("retries answered period-closed, as they are once a period's answers are freed");
-        }
-        return false;
-    }
-
-    private FirstAnswer answer(Decision decision, PeriodBooks home) {
-        Fingerprint given = new Fingerprint().add(decision.limitsVersion());
-        decision.parts().forEach(routed -> given.add(String.valueOf(routed.route())));
-        return new FirstAnswer(
-                decision.outcome(),
-                decision.reason(),
-                home.openedAs != PeriodBooks.UNOPENED,
-                fingerprint(parts(decision)),
-                given.value());
-    }
-
-    private long fingerprint(List<Part> parts) {
-        Fingerprint fingerprint = new Fingerprint();
-        parts.forEach(part -> fingerprint.add(period(part.period()).number).add(part));
-        return fingerprint.value();
-    }
-
-    private void checkRepeat(PeriodBooks home, FirstAnswer first, FirstAnswer again, Decision repeat) {
-        if (!first.saysTheSameAs(again)) {
-            findings.fault(
-                    Fault.Kind.TWO_ANSWERS, repeat, "its repeat differs: " + first.said() + ", then " + again.said());
-        }
-        boolean cancelled = first.outcome() == Outcome.ACCEPTED && live(home, repeat) == null;
-        if (repeat.type().equals("book") && repeat.cancelled() != cancelled && !missing.mayHaveChanged(id(repeat))) {
-            findings.fault(Fault.Kind.TWO_ANSWERS, repeat, "its repeat is wrong about whether it was cancelled");
-        }
-    }
-
     private void checkClosure(PeriodBooks home, Decision decision, long time) {
-        Booking booking = live(home, decision);
+        Booking booking = home.booking(decision);
         List<PeriodBooks> touched = new ArrayList<>(List.of(home));
         parts(decision).forEach(part -> touched.add(period(part.period())));
         if (booking != null) {
@@ -212,7 +153,7 @@ final class NetworkBooks {
         boolean closed = touched.stream().anyMatch(books -> books.closed);
         if (closed && decision.reason() != Reason.PERIOD_CLOSED) {
             findings.fault(
-                    Fault.Kind.WRONG_CLOSE, decision, answer(decision, home).said() + " after the close");
+                    Fault.Kind.WRONG_CLOSE, decision, answers.of(decision, home).said() + " after the close");
         } else if (!closed
                 && decision.reason() == Reason.PERIOD_CLOSED
                 && missing.none()
@@ -268,8 +209,8 @@ final class NetworkBooks {
             shared.clear();
         }
         home.live.put(
-                id(decision),
-                new Booking(fingerprint(parts(decision)), shared.computeIfAbsent(holdings, same -> same)));
+                Fingerprint.of(decision.id()),
+                new Booking(answers.fingerprintOfParts(decision), shared.computeIfAbsent(holdings, same -> same)));
     }
 
     private void cancel(PeriodBooks home, Decision decision) {
@@ -277,12 +218,12 @@ final class NetworkBooks {
             checkUnknown(home, decision);
             return;
         }
-        Booking booking = home.live.remove(id(decision));
+        Booking booking = home.live.remove(Fingerprint.of(decision.id()));
         if (booking == null) {
             checkNeverHeld(home, decision);
             return;
         }
-        if (booking.parts() != fingerprint(parts(decision))) {
+        if (booking.parts() != answers.fingerprintOfParts(decision)) {
             findings.fault(Fault.Kind.WRONG_RELEASE, decision, "it freed something other than what was held");
         }
         booking.holdings().forEach(holding -> holding.enter(-1));
@@ -295,7 +236,7 @@ final class NetworkBooks {
         if (decision.parts().isEmpty()) {
             return;
         }
-        Booking booking = live(home, decision);
+        Booking booking = home.booking(decision);
         if (booking == null) {
             checkNeverHeld(home, decision);
             return;
@@ -313,13 +254,13 @@ final class NetworkBooks {
     }
 
     private void checkUnknown(PeriodBooks home, Decision decision) {
-        if (decision.reason() == Reason.UNKNOWN_BOOKING && live(home, decision) != null) {
+        if (decision.reason() == Reason.UNKNOWN_BOOKING && home.booking(decision) != null) {
             findings.fault(Fault.Kind.WRONG_RELEASE, decision, "an accepted booking was said to be unknown");
         }
     }
 
     private void checkNeverHeld(PeriodBooks home, Decision decision) {
-        long id = id(decision);
+        long id = Fingerprint.of(decision.id());
         boolean known = home.firstAnswer("book", decision) != null || !missing.mayConcern(id);
         if (known && !missing.mayHaveChanged(id)) {
             findings.fault(Fault.Kind.WRONG_RELEASE, decision, "it changed a booking that was not on the books");
@@ -351,54 +292,11 @@ final class NetworkBooks {
         return new Holding(period(part.period()), part.classId().intern(), part.quantity(), route, take);
     }
 
-    /** Holds the gate's aggregates to the books. Those of periods that have closed since are passed over. */
-    void checkAggregates(boolean aggregatesKept, BooleanSupplier excused) {
-        Map<PeriodBooks, List<Aggregate>> byPeriod = new HashMap<>();
-        aggregates.forEach(aggregate -> {
-            PeriodBooks books = periods.find(aggregate.period());
-            if (books != null) {
-                byPeriod.computeIfAbsent(books, key -> new ArrayList<>()).add(aggregate);
-            }
-        });
-        for (PeriodBooks books : periods.all()) {
-            List<Aggregate> emitted = byPeriod.getOrDefault(books, List.of());
-            if (!books.closed) {
-                continue;
-            }
-            if (!emitted.isEmpty()) {
-                checkAggregates(books, emitted);
-            } else if (!missing.fromStart() || !aggregatesKept) {
-                findings.unchecked("closed periods whose aggregate has expired");
-            } else if (excused.getAsBoolean()) {
-                findings.unchecked("closed periods whose aggregate is lost or held up");
-            } else {
-                wrongAggregate(books, "the period closed without one");
-            }
-        }
-    }
-
-    private void checkAggregates(PeriodBooks books, List<Aggregate> emitted) {
-        if (missing.none() && emitted.stream().filter(emitted.get(0)::equals).count() > 1 + books.corrections) {
-            wrongAggregate(books, "it was emitted " + emitted.size() + " times");
-        }
-        for (Aggregate aggregate : emitted) {
-            books.differences(aggregate, published).forEach(difference -> wrongAggregate(books, difference));
-        }
-    }
-
-    private void wrongAggregate(PeriodBooks books, String detail) {
-        findings.add(new Fault(Fault.Kind.WRONG_AGGREGATE, network, books.id, null, detail));
-    }
-
-    private static @Nullable Booking live(PeriodBooks home, Decision decision) {
-        return home.live.get(id(decision));
-    }
-
-    private static long id(Decision decision) {
-        return Fingerprint.of(decision.id());
-    }
-
     private static List<Part> parts(Decision decision) {
         return decision.parts().stream().map(Decision.Routed::part).toList();
+    }
+
+    void checkAggregates(boolean aggregatesKept, BooleanSupplier excused) {
+        aggregates.check(aggregatesKept, excused);
     }
 }

@@ -150,4 +150,10 @@ final class PeriodBooks {
         }
         return differences;
     }
+
+    /** What the decision's id has on the books now. */
+    @Nullable
+    Booking booking(Decision decision) {
+        return live.get(Fingerprint.of(decision.id()));
+    }
 }

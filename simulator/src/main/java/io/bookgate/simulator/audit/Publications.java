@@ -25,7 +25,7 @@ final class Publications {
     /** The versions that each network has published since each truncation of its limits. */
     private final Map<Sequel, Set<Long>> versions = new HashMap<>();
 
-    private record Sequel(Loss loss, String network) {}
+    private record Sequel(LossNotice loss, String network) {}
 
     Publications(Books books, Losses losses, Predicate<String> wanted) {
         this.books = books;
@@ -70,7 +70,7 @@ final class Publications {
             return false;
         }
         boolean may = false;
-        for (Loss loss : losses.truncations(new TopicPartition(record.topic(), record.partition()))) {
+        for (LossNotice loss : losses.truncations(new TopicPartition(record.topic(), record.partition()))) {
             if (record.offset() >= loss.offset()) {
                 Set<Long> since =
                         versions.computeIfAbsent(new Sequel(loss, controls.network()), key -> new HashSet<>());

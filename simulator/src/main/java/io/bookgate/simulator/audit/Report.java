@@ -19,7 +19,7 @@ public record Report(
         Map<Fault.Kind, Long> counts,
         List<Fault> faults,
         Map<String, Long> unchecked,
-        List<Loss> losses) {
+        List<LossNotice> losses) {
     public boolean clean() {
         return counts.isEmpty();
     }

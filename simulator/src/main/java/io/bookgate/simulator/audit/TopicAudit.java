@@ -281,7 +281,7 @@ public final class TopicAudit {
     }
 
     private Report report() {
-        for (Loss loss : losses.all()) {
+        for (LossNotice loss : losses.all()) {
             if (!loss.truncated() && loss.topic().equals(topics.requests())) {
                 findings.fault(Fault.Kind.GAP, loss.describe());
             }

@@ -7,7 +7,7 @@ package io.bookgate.simulator.audit;
  * @param records at most how many
  * @param truncated whether the log lost its tail; if not, retention deleted records that had not been read
  */
-public record Loss(String topic, int partition, long offset, long records, boolean truncated) {
+public record LossNotice(String topic, int partition, long offset, long records, boolean truncated) {
     /** In a sentence without its full stop. */
     public String describe() {
         return topic + " partition " + partition + " lost up to " + records + (records == 1 ? " record" : " records")

@@ -11,7 +11,7 @@ import java.util.function.Predicate;
  * Transfers that are waiting for a client. Each has a deadline, and together they have a budget. When that is spent the
  * oldest is dropped, never the newest, so no number of slow clients can keep a prompt one out.
  */
-final class Backlog {
+final class SlowTransfers {
     /** Why a transfer was given up. */
     enum Cause {
         LATE,
@@ -30,7 +30,7 @@ final class Backlog {
     private final Map<Transfer, Wait> oldestFirst = new LinkedHashMap<>();
     private long spent;
 
-    Backlog(Duration patience, long budget) {
+    SlowTransfers(Duration patience, long budget) {
         this.patience = patience;
         this.budget = budget;
     }
