@@ -235,6 +235,30 @@ class AuditOfDamageIT {
     }
 
     @Test
+    void anOverrideThatWasReplacedAndThenLostMayHaveAllowedASale() {
+        Stream.of("A", "B", "C").forEach(this::sell);
+        now += HOUR;
+        send(topics.overrides(), HOME, "{'network':'n','limits':{'c':9}}", "restored", now);
+        notice("truncated", topics.overrides(), HOME, 0, 1);
+        assertThat(faults()).containsExactly("oversold C");
+
+        notice("truncated", topics.overrides(), HOME, 0, 2);
+        assertThat(faults()).isEmpty();
+    }
+
+    @Test
+    void aLostAnswerToACancellationChangesNothingInAPeriodThatHadClosed() {
+        sell("A");
+        String close = "{'type':'close','network':'n','period':'p'";
+        send(topics.requests(), HOME, close + "}");
+        long end = send(topics.decisions(), HOME, close + ",'outcome':'closed'}") + 1;
+        send(topics.demand(), HOME, "{'network':'n','period':'p','source':'gate','demand':{'c':1},'booked':{'c':1}}");
+        ask("cancel", "A");
+        notice("truncated", topics.decisions(), HOME, end, 1);
+        assertThat(faults()).isEmpty();
+    }
+
+    @Test
     void anOpenTransactionIsNamedAndWhatLiesBeforeItIsAudited() throws Exception {
         Stream.of("A", "B", "C").forEach(this::sell);
         ask("book", "behind");

@@ -93,11 +93,16 @@ final class NetworkBooks {
         }
         for (PeriodBooks home : periods.all()) {
             for (long id : home.live.keys().toArray()) {
-                if (missing.mayHaveChanged(id)) {
+                if (missing.mayHaveChanged(id) && isOpen(home, home.live.get(id))) {
                     home.live.remove(id).holdings().forEach(holding -> holding.enter(-1));
                 }
             }
         }
+    }
+
+    /** Nothing changes a booking once any of its periods has closed. */
+    private static boolean isOpen(PeriodBooks home, Booking booking) {
+        return !home.closed && booking.holdings().stream().noneMatch(holding -> holding.books().closed);
     }
 
     /**

@@ -9,8 +9,11 @@ import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Scope;
 import io.bookgate.schemas.json.NetworkFile;
 import io.bookgate.schemas.json.Records;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -27,6 +30,11 @@ final class Publications {
 
     private record Sequel(LossNotice loss, String network) {}
 
+    /** For each truncation of the networks or the overrides, the records that were published again. */
+    private final Map<LossNotice, List<Restored>> restored = new HashMap<>();
+
+    private record Restored(String network, long firstWritten) {}
+
     Publications(Books books, Losses losses, Predicate<String> wanted) {
         this.books = books;
         this.losses = losses;
@@ -34,6 +42,7 @@ final class Publications {
     }
 
     void network(ConsumerRecord<byte[], byte[]> record) {
+        noteIfRestored(record);
         Network network = TopicReader.parse(record, NetworkFile::fromRecord);
         if (network != null) {
             books.of(network.id()).published.add(network, firstWritten(record));
@@ -43,6 +52,7 @@ final class Publications {
     }
 
     void overrides(ConsumerRecord<byte[], byte[]> record) {
+        noteIfRestored(record);
         Overrides overrides = TopicReader.parse(record, Records::readOverrides);
         if (overrides != null) {
             books.of(overrides.network()).published.set(overrides.scope(), overrides, firstWritten(record));
@@ -53,6 +63,26 @@ final class Publications {
                 books.of(key[0]).published.set(scope, null, firstWritten(record));
             }
         }
+    }
+
+    private void noteIfRestored(ConsumerRecord<byte[], byte[]> record) {
+        if (OwnHeader.RESTORED.number(record) >= 0 && record.key() != null) {
+            Restored again = new Restored(new String(record.key(), UTF_8).split("/", 2)[0], firstWritten(record));
+            losses.truncations(new TopicPartition(record.topic(), record.partition())).stream()
+                    .filter(loss -> loss.offset() <= record.offset())
+                    .max(Comparator.comparingLong(LossNotice::offset))
+                    .ifPresent(loss -> restored.computeIfAbsent(loss, key -> new ArrayList<>())
+                            .add(again));
+        }
+    }
+
+    /** Call it after the last record. Only a key's last value is published again, so a larger loss held earlier ones. */
+    void noteLostVersions() {
+        restored.forEach((loss, records) -> {
+            if (loss.records() > records.size()) {
+                records.forEach(each -> books.of(each.network()).published.incompleteUntil(each.firstWritten()));
+            }
+        });
     }
 
     void controls(ConsumerRecord<byte[], byte[]> record) {

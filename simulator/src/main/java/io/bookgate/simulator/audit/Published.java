@@ -42,6 +42,7 @@ final class Published {
 
     private boolean deleted;
     private boolean madeAgain;
+    private long incompleteUntil = Long.MIN_VALUE;
 
     /** The part of some controls that an audit needs; bid prices are large, and are left behind. */
     private record Bound(Scope scope, Map<String, @Nullable Integer> limits, boolean overbooking, long trustedFrom) {}
@@ -53,6 +54,11 @@ final class Published {
 
     void delete() {
         deleted = true;
+    }
+
+    /** Versions of the network, or of its overrides, from before this time may be lost. */
+    void incompleteUntil(long time) {
+        incompleteUntil = Math.max(incompleteUntil, time + Timeline.SLACK_MILLIS);
     }
 
     /** A decision from before {@code trustedFrom} that names their version may mean other controls, which are lost. */
@@ -127,7 +133,7 @@ final class Published {
     /** What a part takes, or null if the versions of the network that may have applied do not agree on that. */
     @Nullable
     Take take(Part part, long time) {
-        if (!editions.covers(time)) {
+        if (!editions.covers(time) || time < incompleteUntil) {
             return null;
         }
         Take agreed = null;

@@ -19,7 +19,7 @@ record RoomCheck(
     void sold(Holding holding, @Nullable Holding replaced) {
         Take take = holding.take();
         if (take == null) {
-            findings.unchecked("sales under a version of the network that is no longer known");
+            findings.unchecked("sales under a version of the network or its overrides that is no longer known");
             return;
         }
         Take before = replaced == null ? null : replaced.take();

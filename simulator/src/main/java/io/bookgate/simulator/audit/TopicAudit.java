@@ -107,6 +107,7 @@ public final class TopicAudit {
         Publications publications = new Publications(books, losses, wanted);
         reader.read(topics.networks(), publications::network);
         reader.read(topics.overrides(), publications::overrides);
+        publications.noteLostVersions();
         reader.read(topics.limits(), publications::controls);
         reader.read(topics.demand(), this::aggregate);
 
