@@ -1,14 +1,23 @@
 package io.bookgate.cli;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.partitioningBy;
+import static java.util.stream.Collectors.toList;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import picocli.CommandLine;
+import picocli.CommandLine.Help;
+import picocli.CommandLine.Model.OptionSpec;
 
 /** Everything in the reference from its table on is written from the commands' own help. */
 class CommandReferenceTest {
@@ -31,22 +40,66 @@ class CommandReferenceTest {
     }
 
     private static String reference() {
+        List<CommandLine> commands = leaves(Bookgate.commandLine());
+        List<OptionSpec> shared = shared(commands);
         StringBuilder table = new StringBuilder(TABLE).append("|---|---|\n");
-        StringBuilder sections = new StringBuilder();
-        for (CommandLine command : leaves(Bookgate.commandLine())) {
+        StringBuilder sections = new StringBuilder("\n## Shared options\n")
+                .append(block(help(commands.get(0)).optionListExcludingGroups(shared)));
+        for (CommandLine command : commands) {
             String name = command.getCommandSpec().qualifiedName().substring("bookgate ".length());
             String summary = command.getCommandSpec().usageMessage().description()[0];
             table.append("| [%s](#%s) | %s |\n".formatted(name, name.replace(' ', '-'), summary));
-            String help = command.setUsageHelpAutoWidth(false)
-                    .setUsageHelpWidth(110)
-                    .getUsageMessage(CommandLine.Help.Ansi.OFF);
-            sections.append("\n## ").append(name).append("\n\n```text\n");
-            help.lines()
-                    .filter(line -> !line.matches(" +(-h, --help|-V, --version|--verbose) .*"))
-                    .forEach(line -> sections.append(line.stripTrailing()).append('\n'));
-            sections.append("```\n");
+            sections.append("\n## ").append(name).append('\n').append(section(command, shared));
         }
         return table.append(sections).toString();
+    }
+
+    private static String section(CommandLine command, List<OptionSpec> shared) {
+        Map<Boolean, List<OptionSpec>> options = options(command)
+                .collect(partitioningBy(
+                        option -> shared.stream().anyMatch(each -> text(each).equals(text(option)))));
+        Help help = help(command);
+        String own = block(help.abbreviatedSynopsis()
+                + help.description()
+                + help.parameterList()
+                + help.optionListExcludingGroups(options.get(false))
+                + help.footerHeading()
+                + help.footer());
+        return options.get(true).isEmpty()
+                ? own
+                : options.get(true).stream()
+                        .map(OptionSpec::longestName)
+                        .collect(joining("`, `", own + "\nAlso `", "`.\n"));
+    }
+
+    /** Those that three commands or more have, with the same help. */
+    private static List<OptionSpec> shared(List<CommandLine> commands) {
+        return commands.stream()
+                .flatMap(CommandReferenceTest::options)
+                .collect(groupingBy(CommandReferenceTest::text, LinkedHashMap::new, toList()))
+                .values()
+                .stream()
+                .filter(same -> same.size() >= 3)
+                .map(same -> same.get(0))
+                .toList();
+    }
+
+    private static Stream<OptionSpec> options(CommandLine command) {
+        return command.getCommandSpec().options().stream()
+                .filter(option -> !option.hidden() && !option.longestName().matches("--(help|version|verbose)"));
+    }
+
+    private static String text(OptionSpec option) {
+        return option.longestName() + List.of(option.description());
+    }
+
+    private static Help help(CommandLine command) {
+        command.setUsageHelpAutoWidth(false).setUsageHelpWidth(110);
+        return new Help(command.getCommandSpec(), Help.defaultColorScheme(Help.Ansi.OFF));
+    }
+
+    private static String block(String text) {
+        return text.lines().map(String::stripTrailing).collect(joining("\n", "\n```text\n", "\n```\n"));
     }
 
     private static List<CommandLine> leaves(CommandLine parent) {
