@@ -60,13 +60,13 @@ sealed interface Damage {
         }
     }
 
-    /** One file of the local state, picked among those with an ending, loses a share of its bytes. */
-    record BrokenStateFile(String ending, int pick, double share, boolean zeroed) implements Damage {
+    /** One file of the local state, picked among those whose name holds a text, loses a share of its bytes. */
+    record BrokenStateFile(String named, int pick, double share, boolean zeroed) implements Damage {
         @Override
         public void applyTo(Path data) throws IOException {
             List<Path> files = files(data.resolve("state")).stream()
-                    .filter(file ->
-                            file.toString().endsWith(ending) && file.toFile().length() > 0)
+                    .filter(file -> file.getFileName().toString().contains(named)
+                            && file.toFile().length() > 0)
                     .filter(file -> !file.getFileName().toString().startsWith("LOG"))
                     .toList();
             Path file = files.get(pick % files.size());

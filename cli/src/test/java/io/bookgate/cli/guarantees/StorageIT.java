@@ -14,6 +14,8 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A few cases of {@link StorageDrill}. Each must end selling, with every sale standing and a clean audit. */
 @DisabledOnOs(OS.WINDOWS)
@@ -64,9 +66,10 @@ class StorageIT {
                 .contains("takes new transactional ids");
     }
 
-    @Test
-    void damagedLocalStateIsRebuilt() throws IOException {
-        assertThat(sellsAfter(stopped, new Damage.BrokenStateFile(".sst", 0, 0.5, false)))
+    @ParameterizedTest
+    @ValueSource(strings = {".sst", "MANIFEST"})
+    void damagedLocalStateIsRebuilt(String file) throws IOException {
+        assertThat(sellsAfter(stopped, new Damage.BrokenStateFile(file, 0, 0.99, false)))
                 .contains("is damaged, and is rebuilt");
     }
 

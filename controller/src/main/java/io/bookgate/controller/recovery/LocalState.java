@@ -85,6 +85,9 @@ final class LocalState {
                     .map(ColumnFamilyDescriptor::new)
                     .toList();
         }
+        if (families.isEmpty()) {
+            throw new RocksDBException("Its manifest cannot be read.");
+        }
         List<ColumnFamilyHandle> handles = new ArrayList<>();
         try (DBOptions options = new DBOptions();
                 RocksDB db = RocksDB.openReadOnly(options, store.toString(), families, handles)) {
