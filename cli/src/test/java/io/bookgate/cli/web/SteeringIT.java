@@ -32,7 +32,8 @@ class SteeringIT {
 
     @BeforeAll
     static void start() {
-        deployment = new Deployment(settings -> settings.httpPort(Ports.free()));
+        int port = Ports.free();
+        deployment = new Deployment(settings -> settings.httpPort(port));
         api = Client.of(deployment.controller());
     }
 
