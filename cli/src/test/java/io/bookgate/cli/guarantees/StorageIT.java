@@ -61,6 +61,12 @@ class StorageIT {
     }
 
     @Test
+    void deadLettersThatTwoTasksHaveLostAreAllAccountedFor() throws IOException {
+        assertThat(sellsAfter(stopped, new Damage.LostBatches("bookgate.dead-letters-0", 10)))
+                .contains("written by gate-0", "written by gate-1");
+    }
+
+    @Test
     void aCoordinatorThatLostItsLatestEpochsHoldsNothingUp() throws IOException {
         assertThat(sellsAfter(stopped, new Damage.LostBatches("__transaction_state-0", 40)))
                 .contains("takes new transactional ids");

@@ -66,11 +66,11 @@ final class Diagnosis {
         if (last != null && wasTruncated(input, last)) {
             Position survivor = newestCovered(input, last);
             long kept = survivor == null ? log.start(input) : survivor.offset() + 1;
-            losses.add(new Loss(Loss.Kind.TRUNCATED, input, kept, next - kept));
+            losses.add(new Loss(Loss.Kind.TRUNCATED, input, kept, next - kept, null));
             goOnAfter(input, survivor);
         } else if (Math.max(next, groupAt) < log.start(input) && changelog.lastOffset() >= 0 && !isCompacted(input)) {
             long from = Math.max(next, groupAt);
-            losses.add(new Loss(Loss.Kind.DELETED, input, from, log.start(input) - from));
+            losses.add(new Loss(Loss.Kind.DELETED, input, from, log.start(input) - from, null));
             goOnAfter(input, new Position(survey.topicId(input), log.start(input) - 1, 0));
         } else if (groupAt > log.end(input) || survey.committed().oldest(input, next, groupAt, any -> true) != null) {
             faults.add("The offset of " + application.id(topics) + " on " + input + " is " + groupAt
@@ -162,7 +162,12 @@ final class Diagnosis {
             return;
         }
         if (last.count() < count) {
-            losses.add(new Loss(Loss.Kind.TRUNCATED, output, last.nextOffset(), count - last.count()));
+            losses.add(new Loss(
+                    Loss.Kind.TRUNCATED,
+                    output,
+                    last.nextOffset(),
+                    count - last.count(),
+                    application.word() + "-" + task));
         }
         sent.put(output, last.count());
     }

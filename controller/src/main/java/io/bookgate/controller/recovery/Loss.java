@@ -6,14 +6,21 @@ import io.bookgate.schemas.Topics;
 import io.bookgate.schemas.Word;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Records that Kafka once had and has no more.
  *
  * @param offset the first of them
  * @param count at most how many
+ * @param writer the task that misses them among its own, since several write to some partitions; null for their reader
  */
-record Loss(Kind kind, TopicPartition partition, long offset, long count) {
+record Loss(
+        Kind kind,
+        TopicPartition partition,
+        long offset,
+        long count,
+        @Nullable String writer) {
 
     enum Kind implements Word {
         /** The log lost its tail after they had been read or written. */
@@ -39,7 +46,7 @@ record Loss(Kind kind, TopicPartition partition, long offset, long count) {
         } else if (partition.topic().endsWith("-forwarded")) {
             sequel = "A sender that has no answer must retry.";
         }
-        return partition + " has lost " + records + ". " + sequel;
+        return partition + " has lost " + records + (writer == null ? "" : ", written by " + writer) + ". " + sequel;
     }
 
     /** The lasting record of the loss, among the dead letters, where the audit finds it. */
@@ -52,6 +59,9 @@ record Loss(Kind kind, TopicPartition partition, long offset, long count) {
                 .add("bookgate.offset", bytes(offset))
                 .add("bookgate.lost", bytes(count))
                 .add("bookgate.loss", bytes(kind.word()));
+        if (writer != null) {
+            notice.headers().add("bookgate.writer", bytes(writer));
+        }
         return notice;
     }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
 
 /** What Kafka is known to have lost, and how many missing records each truncation can still account for. */
 final class Losses {
@@ -19,6 +20,9 @@ final class Losses {
     /** All notices of a loss at one place, since one loss may be noticed more than once. */
     private static final class Noticed {
         final Place place;
+        /** The most that each writer has missed, and under null the most that a reader has. */
+        final Map<@Nullable String, Long> missed = new HashMap<>();
+
         long largest;
         long lastNoticedAt;
 
@@ -42,11 +46,14 @@ final class Losses {
         if (topic == null || partition < 0 || offset < 0 || records < 0 || !(truncated || "deleted".equals(kind))) {
             return false;
         }
-        add(new LossNotice(topic, partition, offset, records, truncated), notice.timestamp());
+        add(
+                new LossNotice(topic, partition, offset, records, truncated),
+                notice.timestamp(),
+                OwnHeader.WRITER.text(notice));
         return true;
     }
 
-    void add(LossNotice loss, long noticedAt) {
+    void add(LossNotice loss, long noticedAt, @Nullable String writer) {
         Place place = new Place(new TopicPartition(loss.topic(), loss.partition()), loss.offset(), loss.truncated());
         Noticed known = noticed.get(place);
         if (known == null) {
@@ -58,7 +65,10 @@ final class Losses {
                         .add(known);
             }
         }
-        known.largest = Math.max(known.largest, loss.records());
+        known.missed.merge(writer, loss.records(), Math::max);
+        long read = known.missed.getOrDefault(null, 0L);
+        long written = known.missed.values().stream().mapToLong(Long::longValue).sum() - read;
+        known.largest = Math.max(read, written);
         known.lastNoticedAt = Math.max(known.lastNoticedAt, noticedAt);
     }
 

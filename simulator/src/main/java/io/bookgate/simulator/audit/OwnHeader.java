@@ -19,7 +19,9 @@ enum OwnHeader {
     /** Marks a loss notice: {@code truncated} or {@code deleted}. */
     LOSS("bookgate.loss"),
     /** On a loss notice: at most how many records. */
-    LOST("bookgate.lost");
+    LOST("bookgate.lost"),
+    /** On a loss notice that counts only what one task wrote: that task. */
+    WRITER("bookgate.writer");
 
     private final String key;
 

@@ -78,7 +78,7 @@ public final class TopicAudit {
     public static Report run(Map<String, Object> kafka, Topics topics, Predicate<String> wanted, Duration patience) {
         try (TopicReader reader = new TopicReader(kafka, patience.compareTo(MOMENT) > 0 ? patience : MOMENT)) {
             TopicAudit audit = new TopicAudit(reader, topics, wanted);
-            Gaps.find(kafka, reader, topics, audit.findings).forEach(gap -> audit.losses.add(gap, audit.started));
+            Gaps.find(kafka, reader, topics, audit.findings).forEach(gap -> audit.losses.add(gap, audit.started, null));
             return audit.run(patience);
         }
     }
