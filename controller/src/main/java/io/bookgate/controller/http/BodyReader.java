@@ -10,22 +10,22 @@ import org.eclipse.jetty.util.BufferUtil;
 final class BodyReader implements SlowTransfers.Transfer {
     private final Request request;
     private final int mostBytes;
-    private final SlowTransfers backlog;
+    private final SlowTransfers transfers;
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     private final CompletableFuture<byte[]> body = new CompletableFuture<>();
 
-    private BodyReader(Request request, int mostBytes, SlowTransfers backlog) {
+    private BodyReader(Request request, int mostBytes, SlowTransfers transfers) {
         this.request = request;
         this.mostBytes = mostBytes;
-        this.backlog = backlog;
+        this.transfers = transfers;
     }
 
     /** The whole body, or a {@link Problem}. A route that takes no bytes gets none, whatever was sent. */
-    static CompletableFuture<byte[]> read(Request request, int mostBytes, SlowTransfers backlog) {
+    static CompletableFuture<byte[]> read(Request request, int mostBytes, SlowTransfers transfers) {
         if (mostBytes == 0) {
             return CompletableFuture.completedFuture(new byte[0]);
         }
-        BodyReader reader = new BodyReader(request, mostBytes, backlog);
+        BodyReader reader = new BodyReader(request, mostBytes, transfers);
         reader.readOn();
         return reader.body;
     }
@@ -33,11 +33,11 @@ final class BodyReader implements SlowTransfers.Transfer {
     private void readOn() {
         try {
             if (!body.isDone() && takeWhatHasCome()) {
-                backlog.release(this);
+                transfers.release(this);
                 body.complete(bytes.toByteArray());
             }
         } catch (RuntimeException e) {
-            backlog.release(this);
+            transfers.release(this);
             body.completeExceptionally(e);
         }
     }
@@ -57,7 +57,7 @@ final class BodyReader implements SlowTransfers.Transfer {
                 return true;
             }
         }
-        backlog.hold(this, Budget.cost(bytes.size()));
+        transfers.hold(this, Budget.cost(bytes.size()));
         request.demand(this::readOn);
         return false;
     }
@@ -76,7 +76,7 @@ final class BodyReader implements SlowTransfers.Transfer {
                         refusal(
                                 408,
                                 "The body did not arrive within "
-                                        + backlog.patience().toSeconds()
+                                        + transfers.patience().toSeconds()
                                         + " s. Nothing was done. Send it again, without pauses.");
                     case CROWDED_OUT ->
                         refusal(429, "Too many bodies are arriving slowly. Nothing was done. Try again shortly.");

@@ -20,14 +20,21 @@ final class Losses {
     /** All notices of a loss at one place, since one loss may be noticed more than once. */
     private static final class Noticed {
         final Place place;
-        /** The most that each writer has missed, and under null the most that a reader has. */
-        final Map<@Nullable String, Long> missed = new HashMap<>();
+        /** By writer, the most that it has missed. */
+        final Map<String, Long> written = new HashMap<>();
 
-        long largest;
+        /** The most that a reader has missed. */
+        long read;
+
         long lastNoticedAt;
 
         Noticed(Place place) {
             this.place = place;
+        }
+
+        long records() {
+            return Math.max(
+                    read, written.values().stream().mapToLong(Long::longValue).sum());
         }
     }
 
@@ -65,10 +72,11 @@ final class Losses {
                         .add(known);
             }
         }
-        known.missed.merge(writer, loss.records(), Math::max);
-        long read = known.missed.getOrDefault(null, 0L);
-        long written = known.missed.values().stream().mapToLong(Long::longValue).sum() - read;
-        known.largest = Math.max(read, written);
+        if (writer == null) {
+            known.read = Math.max(known.read, loss.records());
+        } else {
+            known.written.merge(writer, loss.records(), Math::max);
+        }
         known.lastNoticedAt = Math.max(known.lastNoticedAt, noticedAt);
     }
 
@@ -82,7 +90,7 @@ final class Losses {
                 place.partition().topic(),
                 place.partition().partition(),
                 place.offset(),
-                known.largest,
+                known.records(),
                 place.truncated());
     }
 
@@ -115,8 +123,7 @@ final class Losses {
 
     /** How many more missing records the partition's truncations can account for. */
     long allowance(TopicPartition partition) {
-        long records =
-                noticed(partition).stream().mapToLong(loss -> loss.largest).sum();
+        long records = noticed(partition).stream().mapToLong(Noticed::records).sum();
         return records - excused.getOrDefault(partition, 0L);
     }
 
