@@ -16,9 +16,13 @@
 
   <modules>
     <module>schemas</module>
+    <module>inventory</module>
     <module>optimizer</module>
-    <module>controller</module>
+    <module>client</module>
+    <module>history</module>
     <module>simulator</module>
+    <module>audit</module>
+    <module>controller</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>
@@ -60,17 +64,37 @@
       </dependency>
       <dependency>
         <groupId>io.bookgate</groupId>
+        <artifactId>bookgate-inventory</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.bookgate</groupId>
         <artifactId>bookgate-optimizer</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>io.bookgate</groupId>
-        <artifactId>bookgate-controller</artifactId>
+        <artifactId>bookgate-client</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.bookgate</groupId>
+        <artifactId>bookgate-history</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>io.bookgate</groupId>
         <artifactId>bookgate-simulator</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.bookgate</groupId>
+        <artifactId>bookgate-audit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.bookgate</groupId>
+        <artifactId>bookgate-controller</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -169,11 +193,6 @@
         <version>3.27.7</version>
       </dependency>
       <dependency>
-        <groupId>net.jqwik</groupId>
-        <artifactId>jqwik</artifactId>
-        <version>1.9.3</version>
-      </dependency>
-      <dependency>
         <groupId>org.awaitility</groupId>
         <artifactId>awaitility</artifactId>
         <version>4.4.0</version>
@@ -219,11 +238,6 @@
     <dependency>
       <groupId>org.assertj</groupId>
       <artifactId>assertj-core</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>net.jqwik</groupId>
-      <artifactId>jqwik</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

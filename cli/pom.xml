@@ -19,6 +19,10 @@
       <artifactId>bookgate-simulator</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.bookgate</groupId>
+      <artifactId>bookgate-audit</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

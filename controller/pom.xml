@@ -15,6 +15,10 @@
       <artifactId>bookgate-optimizer</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.bookgate</groupId>
+      <artifactId>bookgate-client</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka-streams</artifactId>
     </dependency>

@@ -7,12 +7,12 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>bookgate-optimizer</artifactId>
-  <description>The decision rule, the learner and every policy. Usable alone, without Kafka.</description>
+  <description>The learner and every policy. Usable alone, without Kafka.</description>
 
   <dependencies>
     <dependency>
       <groupId>io.bookgate</groupId>
-      <artifactId>bookgate-schemas</artifactId>
+      <artifactId>bookgate-inventory</artifactId>
     </dependency>
     <dependency>
       <groupId>com.google.ortools</groupId>

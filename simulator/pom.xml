@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>bookgate-simulator</artifactId>
-  <description>Traffic generation, history files, replay, policy comparison and reports.</description>
+  <description>Simulated traffic, policy comparison, replay and reports.</description>
 
   <dependencies>
     <dependency>
@@ -15,25 +15,12 @@
       <artifactId>bookgate-optimizer</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka-clients</artifactId>
+      <groupId>io.bookgate</groupId>
+      <artifactId>bookgate-client</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.carrotsearch</groupId>
-      <artifactId>hppc</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel</artifactId>
-      <scope>test</scope>
+      <groupId>io.bookgate</groupId>
+      <artifactId>bookgate-history</artifactId>
     </dependency>
     <dependency>
       <groupId>org.seleniumhq.selenium</groupId>

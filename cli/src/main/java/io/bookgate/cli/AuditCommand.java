@@ -1,12 +1,12 @@
 package io.bookgate.cli;
 
+import io.bookgate.audit.AuditReport;
+import io.bookgate.audit.Fault;
+import io.bookgate.audit.TopicAudit;
 import io.bookgate.cli.terminal.Format;
 import io.bookgate.cli.terminal.Table;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;
-import io.bookgate.simulator.audit.Fault;
-import io.bookgate.simulator.audit.Report;
-import io.bookgate.simulator.audit.TopicAudit;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -46,7 +46,7 @@ final class AuditCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Report report = TopicAudit.run(
+        AuditReport report = TopicAudit.run(
                 kafka.connect(), kafka.topics(), id -> networks.isEmpty() || networks.contains(id), patience);
         if (!networks.isEmpty() && report.requests() + report.decisions() == 0 && report.clean()) {
             throw new InputException("--network is " + Names.quote(String.join(",", networks))
@@ -86,7 +86,7 @@ final class AuditCommand implements Callable<Integer> {
         return report.clean() ? ExitCode.OK : ExitCode.SOFTWARE;
     }
 
-    private static Map<String, Object> document(Report report, Map<String, Long> counts, Table faults) {
+    private static Map<String, Object> document(AuditReport report, Map<String, Long> counts, Table faults) {
         Map<String, Object> document = new LinkedHashMap<>();
         document.put("clean", report.clean());
         document.put("requests", report.requests());

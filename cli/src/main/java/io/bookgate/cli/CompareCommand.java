@@ -2,14 +2,14 @@ package io.bookgate.cli;
 
 import io.bookgate.cli.terminal.ProgressBar;
 import io.bookgate.cli.terminal.Table;
-import io.bookgate.optimizer.simulation.Earnings;
+import io.bookgate.optimizer.simulation.SimulatedEarnings;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.json.NetworkFile;
 import io.bookgate.simulator.compare.Comparison;
-import io.bookgate.simulator.compare.Standing;
-import io.bookgate.simulator.compare.Standings;
+import io.bookgate.simulator.compare.ComparisonResult;
+import io.bookgate.simulator.compare.PolicyResult;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -65,7 +65,7 @@ final class CompareCommand implements Runnable {
         }
         Network network = NetworkFile.read(file);
         List<String> names = names(network);
-        Standings standings = compare(network, names);
+        ComparisonResult standings = compare(network, names);
         Table table = table(standings, names);
         Map<String, Object> document = new LinkedHashMap<>();
         document.put("network", network.id());
@@ -100,7 +100,7 @@ final class CompareCommand implements Runnable {
         return names;
     }
 
-    private Standings compare(Network network, List<String> names) {
+    private ComparisonResult compare(Network network, List<String> names) {
         Comparison comparison;
         try {
             comparison = new Comparison(network, seed.value());
@@ -132,8 +132,8 @@ final class CompareCommand implements Runnable {
         }
     }
 
-    private static Table table(Standings standings, List<String> names) {
-        Standing first = standings.of(names.get(0));
+    private static Table table(ComparisonResult standings, List<String> names) {
+        PolicyResult first = standings.of(names.get(0));
         double bound = standings.of(Comparison.HINDSIGHT).revenue();
         int decimals = bound < 1000 ? 2 : 0;
         Table table = new Table("policies")
@@ -148,9 +148,9 @@ final class CompareCommand implements Runnable {
                 .number("denied", "denied", 2)
                 .number("solveSeconds", "solve s", 2);
         for (String name : names) {
-            Standing standing = standings.of(name);
-            Earnings earnings = standing.earnings();
-            Standing.Estimate difference = standing.over(first);
+            PolicyResult standing = standings.of(name);
+            SimulatedEarnings earnings = standing.earnings();
+            PolicyResult.Estimate difference = standing.over(first);
             table.row(
                     name,
                     standing.revenue(),

@@ -1,5 +1,6 @@
 package io.bookgate.cli;
 
+import io.bookgate.cli.terminal.Failure;
 import io.bookgate.cli.terminal.Logs;
 import io.bookgate.controller.StartupException;
 import io.bookgate.schemas.InputException;

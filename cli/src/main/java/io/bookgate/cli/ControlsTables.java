@@ -1,7 +1,7 @@
 package io.bookgate.cli;
 
 import io.bookgate.cli.terminal.Table;
-import io.bookgate.optimizer.model.Model;
+import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.schemas.BidPrices;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Restrictions;
@@ -13,7 +13,7 @@ import java.util.List;
 final class ControlsTables {
     private ControlsTables() {}
 
-    static Table classes(Model model, Restrictions restrictions) {
+    static Table classes(NetworkModel model, Restrictions restrictions) {
         Table table = new Table("classes")
                 .text("class", "Class")
                 .number("fare", model.network().cargo() ? "Rate" : "Fare", 2)
@@ -29,7 +29,7 @@ final class ControlsTables {
                 || !restrictions.virtualCapacities().isEmpty();
     }
 
-    static Table resources(Model model, Restrictions restrictions) {
+    static Table resources(NetworkModel model, Restrictions restrictions) {
         Table table = new Table("resources")
                 .text("resource", "Resource")
                 .number("capacity", "Capacity", 0)

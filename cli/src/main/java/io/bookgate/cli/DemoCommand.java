@@ -3,6 +3,8 @@ package io.bookgate.cli;
 import io.bookgate.cli.broker.DataDirectory;
 import io.bookgate.cli.broker.EmbeddedBroker;
 import io.bookgate.cli.broker.Ports;
+import io.bookgate.cli.terminal.Failure;
+import io.bookgate.client.Link;
 import io.bookgate.controller.Controller;
 import io.bookgate.controller.ControllerSettings;
 import io.bookgate.schemas.Network;
@@ -10,9 +12,8 @@ import io.bookgate.schemas.Policy;
 import io.bookgate.schemas.Topics;
 import io.bookgate.schemas.json.NetworkFile;
 import io.bookgate.simulator.traffic.Customers;
-import io.bookgate.simulator.traffic.Lessons;
-import io.bookgate.simulator.traffic.Link;
 import io.bookgate.simulator.traffic.PeriodResult;
+import io.bookgate.simulator.traffic.SequentialTraffic;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -118,7 +119,7 @@ final class DemoCommand implements Callable<Integer> {
             while (!stopped.getAsBoolean() && !controller.awaitReady(Duration.ofMillis(100))) {
                 // Each round is short, so that Ctrl-C is noticed.
             }
-            Lessons lessons = new Lessons(customers, link, stopped);
+            SequentialTraffic lessons = new SequentialTraffic(customers, link, stopped);
             sell(lessons, network);
             if (!exit && !stopped.getAsBoolean()) {
                 lessons.leaveOnSale(LEFT_ON_SALE);
@@ -131,7 +132,7 @@ final class DemoCommand implements Callable<Integer> {
         }
     }
 
-    private void sell(Lessons lessons, Network network) throws TimeoutException {
+    private void sell(SequentialTraffic lessons, Network network) throws TimeoutException {
         output.note("");
         output.note(
                 "Selling " + network.id() + " under policy " + network.policy().word() + ", knowing no demand.");

@@ -1,9 +1,9 @@
 package io.bookgate.cli;
 
+import io.bookgate.history.draft.Yaml;
 import io.bookgate.schemas.Ids;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;
-import io.bookgate.simulator.draft.Yaml;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.ZoneId;

@@ -1,10 +1,10 @@
 package io.bookgate.cli;
 
+import io.bookgate.history.bookings.History;
+import io.bookgate.history.bookings.HistoryFile;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Network;
-import io.bookgate.simulator.history.History;
-import io.bookgate.simulator.history.HistoryFile;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Instant;

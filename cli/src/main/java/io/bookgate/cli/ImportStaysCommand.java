@@ -1,9 +1,9 @@
 package io.bookgate.cli;
 
+import io.bookgate.history.draft.Hotel;
+import io.bookgate.history.draft.StaysFile;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.InputException;
-import io.bookgate.simulator.draft.Hotel;
-import io.bookgate.simulator.draft.StaysFile;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;

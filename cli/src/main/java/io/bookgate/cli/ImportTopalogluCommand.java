@@ -3,12 +3,12 @@ package io.bookgate.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bookgate.cli.terminal.Format;
+import io.bookgate.history.topaloglu.Overbooking;
+import io.bookgate.history.topaloglu.TopalogluFile;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.json.NetworkFile;
-import io.bookgate.simulator.topaloglu.Overbooking;
-import io.bookgate.simulator.topaloglu.TopalogluFile;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;

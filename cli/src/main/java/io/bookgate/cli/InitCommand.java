@@ -1,9 +1,9 @@
 package io.bookgate.cli;
 
+import io.bookgate.history.bookings.History;
+import io.bookgate.history.bookings.HistoryFile;
+import io.bookgate.history.draft.NetworkDraft;
 import io.bookgate.schemas.Bounds;
-import io.bookgate.simulator.draft.NetworkDraft;
-import io.bookgate.simulator.history.History;
-import io.bookgate.simulator.history.HistoryFile;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

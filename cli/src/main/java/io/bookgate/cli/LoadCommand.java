@@ -1,15 +1,16 @@
 package io.bookgate.cli;
 
+import io.bookgate.cli.load.Loader;
+import io.bookgate.cli.terminal.Failure;
 import io.bookgate.cli.terminal.ProgressBar;
 import io.bookgate.cli.terminal.Table;
+import io.bookgate.client.ControllerException;
+import io.bookgate.client.Link;
+import io.bookgate.history.bookings.History;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.json.NetworkFile;
-import io.bookgate.simulator.history.History;
-import io.bookgate.simulator.live.ControllerException;
-import io.bookgate.simulator.live.Loader;
-import io.bookgate.simulator.replay.Doubts;
-import io.bookgate.simulator.traffic.Link;
+import io.bookgate.simulator.replay.InputWarnings;
 import java.nio.file.Path;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +51,7 @@ final class LoadCommand implements Runnable {
         Network network = NetworkFile.read(networkFile);
         Instant now = asOf == null ? Instant.now() : Histories.asOf(asOf, network);
         History history = Histories.read(historyFile, sheet, network, output.err());
-        Doubts.unfinished(history, history.periodsInOrder(), now)
+        InputWarnings.unfinished(history, history.periodsInOrder(), now)
                 .ifPresent(doubt -> output.err().println("Warning: " + doubt + " --as-of DATE loads them as on sale."));
         Loader.Summary summary;
         try (Link link = new Link(kafka.connect(), kafka.topics(), network.id());

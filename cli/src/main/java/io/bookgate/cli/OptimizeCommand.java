@@ -3,10 +3,11 @@ package io.bookgate.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bookgate.cli.terminal.Format;
-import io.bookgate.optimizer.model.Model;
+import io.bookgate.history.bookings.History;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.rule.Rulebook;
 import io.bookgate.optimizer.plan.Planner;
 import io.bookgate.optimizer.plan.Situation;
-import io.bookgate.optimizer.rule.Rulebook;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Ids;
@@ -17,8 +18,7 @@ import io.bookgate.schemas.PeriodIds;
 import io.bookgate.schemas.Policy;
 import io.bookgate.schemas.json.NetworkFile;
 import io.bookgate.schemas.json.Records;
-import io.bookgate.simulator.history.History;
-import io.bookgate.simulator.replay.Past;
+import io.bookgate.simulator.replay.ObservedDemand;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
@@ -72,7 +72,7 @@ final class OptimizeCommand implements Runnable {
         }
         List<Aggregate> history = historyFile == null ? List.of() : aggregates(network, historyFile);
         List<Controls> all = Planner.plan(new Situation(network, history, List.of(), List.of(), seed.value()));
-        Model model = new Model(network);
+        NetworkModel model = new NetworkModel(network);
         Controls controls = period == null
                 ? all.get(all.size() - 1)
                 : Objects.requireNonNull(Rulebook.of(model, all).controlsFor(period));
@@ -92,14 +92,14 @@ final class OptimizeCommand implements Runnable {
         History history = Histories.read(file, sheet, network, output.err());
         Instant now = Instant.now();
         long running = IntStream.range(0, history.periods())
-                .filter(each -> !Past.hasEnded(history, each, now))
+                .filter(each -> !ObservedDemand.hasEnded(history, each, now))
                 .count();
         if (asOf == null && running > 0) {
             output.err()
                     .println("  " + running + " of these periods have not ended, and are learned from as if they had."
                             + " --as-of DATE leaves them out.");
         }
-        return Past.aggregates(network, history, asOf == null ? Instant.MAX : Histories.asOf(asOf, network));
+        return ObservedDemand.aggregates(network, history, asOf == null ? Instant.MAX : Histories.asOf(asOf, network));
     }
 
     private void explain(Network network, Controls controls, int others) {

@@ -1,7 +1,7 @@
 package io.bookgate.cli;
 
 import io.bookgate.cli.terminal.Format;
-import io.bookgate.cli.terminal.Json;
+import io.bookgate.cli.terminal.JsonOutput;
 import io.bookgate.cli.terminal.ProgressBar;
 import io.bookgate.cli.terminal.Table;
 import java.io.PrintWriter;
@@ -42,7 +42,7 @@ final class Output {
     /** Prints the table or, as JSON, a document of maps, lists, records and plain values that says more. */
     void print(Table table, Object document) {
         if (format == Format.JSON) {
-            out().println(Json.pretty(document));
+            out().println(JsonOutput.pretty(document));
         } else {
             print(table);
         }

@@ -1,5 +1,6 @@
 package io.bookgate.cli;
 
+import io.bookgate.cli.terminal.Failure;
 import io.bookgate.schemas.InputException;
 import java.time.Duration;
 import java.util.Map;

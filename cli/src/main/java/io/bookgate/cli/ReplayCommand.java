@@ -1,18 +1,19 @@
 package io.bookgate.cli;
 
+import io.bookgate.cli.terminal.Failure;
 import io.bookgate.cli.terminal.Format;
-import io.bookgate.cli.terminal.Json;
+import io.bookgate.cli.terminal.JsonOutput;
 import io.bookgate.cli.terminal.ProgressBar;
+import io.bookgate.client.ControllerException;
+import io.bookgate.history.bookings.History;
 import io.bookgate.optimizer.plan.Situation;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.json.NetworkFile;
-import io.bookgate.simulator.history.History;
-import io.bookgate.simulator.live.ControllerException;
-import io.bookgate.simulator.live.LiveSeller;
 import io.bookgate.simulator.replay.Backtest;
 import io.bookgate.simulator.replay.Contender;
-import io.bookgate.simulator.replay.Doubts;
+import io.bookgate.simulator.replay.InputWarnings;
+import io.bookgate.simulator.replay.LiveSeller;
 import io.bookgate.simulator.replay.LocalSeller;
 import io.bookgate.simulator.replay.Result;
 import io.bookgate.simulator.replay.Seller;
@@ -90,9 +91,9 @@ final class ReplayCommand implements Callable<Integer> {
         checkFiles(contenders.get(0));
         History history = Histories.read(historyFile, sheet, network, output.err());
         Backtest backtest = new Backtest(network, history, frozen, scoreFrom, scoreTo);
-        Stream.concat(Doubts.about(network).stream(), Doubts.about(network, history).stream())
+        Stream.concat(InputWarnings.about(network).stream(), InputWarnings.about(network, history).stream())
                 .forEach(doubt -> output.err().println("Warning: " + doubt));
-        Doubts.unfinished(history, backtest.scored(), Instant.MAX)
+        InputWarnings.unfinished(history, backtest.scored(), Instant.MAX)
                 .ifPresent(doubt -> output.err().println("Warning: " + doubt + " --score-to leaves them out."));
         List<Result> results = run(backtest, contenders, sellers());
         if (decisions != null) {
@@ -166,7 +167,7 @@ final class ReplayCommand implements Callable<Integer> {
         ReplayTables tables = new ReplayTables(backtest, standings);
         boolean detailed = output.format() != Format.TABLE;
         if (output.format() == Format.JSON) {
-            output.out().println(Json.pretty(tables.document()));
+            output.out().println(JsonOutput.pretty(tables.document()));
         } else {
             output.print(perPeriod ? tables.periods(detailed) : tables.totals(detailed));
         }

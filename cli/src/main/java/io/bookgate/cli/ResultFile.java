@@ -2,6 +2,7 @@ package io.bookgate.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.bookgate.cli.terminal.Failure;
 import io.bookgate.schemas.InputException;
 import java.io.IOException;
 import java.io.Writer;

@@ -1,6 +1,6 @@
 package io.bookgate.cli;
 
-import io.bookgate.simulator.sheet.Layout;
+import io.bookgate.history.sheet.SheetLayout;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -20,33 +20,33 @@ final class SheetOptions {
             paramLabel = "dmy|mdy|ymd",
             converter = DateOrders.class,
             description = "How to read 03/04/2026, if no date in the file shows it.")
-    private Layout.@Nullable DateOrder dateOrder;
+    private SheetLayout.@Nullable DateOrder dateOrder;
 
     @Option(
             names = "--decimal",
             paramLabel = "point|comma",
             converter = Decimals.class,
             description = "The decimal mark, if no number in the file shows it.")
-    private Layout.@Nullable Decimal decimal;
+    private SheetLayout.@Nullable Decimal decimal;
 
     @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook, if several hold a table.")
     private @Nullable String sheet;
 
-    Layout layout() {
-        return new Layout(columns, dateOrder, decimal, sheet);
+    SheetLayout layout() {
+        return new SheetLayout(columns, dateOrder, decimal, sheet);
     }
 
-    static final class DateOrders implements ITypeConverter<Layout.DateOrder> {
+    static final class DateOrders implements ITypeConverter<SheetLayout.DateOrder> {
         @Override
-        public Layout.DateOrder convert(String text) {
-            return Bookgate.word(Layout.DateOrder.class, text);
+        public SheetLayout.DateOrder convert(String text) {
+            return Bookgate.word(SheetLayout.DateOrder.class, text);
         }
     }
 
-    static final class Decimals implements ITypeConverter<Layout.Decimal> {
+    static final class Decimals implements ITypeConverter<SheetLayout.Decimal> {
         @Override
-        public Layout.Decimal convert(String text) {
-            return Bookgate.word(Layout.Decimal.class, text);
+        public SheetLayout.Decimal convert(String text) {
+            return Bookgate.word(SheetLayout.Decimal.class, text);
         }
     }
 }

@@ -1,9 +1,9 @@
 package io.bookgate.cli;
 
+import io.bookgate.client.Link;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.json.NetworkFile;
 import io.bookgate.simulator.traffic.Customers;
-import io.bookgate.simulator.traffic.Link;
 import io.bookgate.simulator.traffic.PeriodResult;
 import io.bookgate.simulator.traffic.Traffic;
 import java.nio.file.Path;

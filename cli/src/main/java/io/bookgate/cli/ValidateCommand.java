@@ -2,12 +2,12 @@ package io.bookgate.cli;
 
 import io.bookgate.cli.terminal.Format;
 import io.bookgate.cli.terminal.Table;
+import io.bookgate.history.bookings.History;
+import io.bookgate.history.bookings.HistoryFile;
+import io.bookgate.history.bookings.Totals;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.json.NetworkFile;
-import io.bookgate.simulator.history.History;
-import io.bookgate.simulator.history.HistoryFile;
-import io.bookgate.simulator.history.Totals;
-import io.bookgate.simulator.replay.Doubts;
+import io.bookgate.simulator.replay.InputWarnings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -37,7 +37,7 @@ final class ValidateCommand implements Runnable {
     public void run() {
         Network network = NetworkFile.read(networkFile);
         History history = historyFile == null ? null : HistoryFile.read(historyFile, sheet.layout(), network);
-        List<String> warnings = new ArrayList<>(Doubts.about(network));
+        List<String> warnings = new ArrayList<>(InputWarnings.about(network));
         Map<String, Object> document = new LinkedHashMap<>();
         document.put("network", network.id());
         document.put("resources", network.resources().size());
@@ -46,7 +46,7 @@ final class ValidateCommand implements Runnable {
                 + network.resources().size() + ", classes " + network.classes().size() + ", policy "
                 + network.policy().word() + ".");
         if (history != null) {
-            warnings.addAll(Doubts.about(network, history));
+            warnings.addAll(InputWarnings.about(network, history));
             document.put("history", history.totals());
             document.put("notes", history.notes());
             output.note(historyFile + " is a valid history: " + history.totals().sentence());

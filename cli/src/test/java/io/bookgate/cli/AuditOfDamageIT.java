@@ -3,12 +3,12 @@ package io.bookgate.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.bookgate.controller.stream.Layout;
+import io.bookgate.audit.AuditReport;
+import io.bookgate.audit.Fault;
+import io.bookgate.audit.LossNotice;
+import io.bookgate.audit.TopicAudit;
+import io.bookgate.controller.kafka.TopicLayout;
 import io.bookgate.schemas.Topics;
-import io.bookgate.simulator.audit.Fault;
-import io.bookgate.simulator.audit.LossNotice;
-import io.bookgate.simulator.audit.Report;
-import io.bookgate.simulator.audit.TopicAudit;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -31,7 +31,7 @@ import org.junit.jupiter.api.Test;
 /** The audit of topics as a loss or an open transaction leaves them. No gate runs: the test writes every record. */
 class AuditOfDamageIT {
     /** The partition of network n, of two. */
-    private static final int HOME = new Layout(Topics.DEFAULT, 2, 1, 1).partitionOf("n");
+    private static final int HOME = new TopicLayout(Topics.DEFAULT, 2, 1, 1).partitionOf("n");
 
     private static final int OTHER = 1 - HOME;
     private static final long HOUR = Duration.ofHours(1).toMillis();
@@ -149,7 +149,7 @@ class AuditOfDamageIT {
         answer("cancel", "C", "cancelled");
         sell("E");
 
-        Report report = TopicAudit.run(TestKafka.config(), topics, network -> true, Duration.ofDays(1));
+        AuditReport report = TopicAudit.run(TestKafka.config(), topics, network -> true, Duration.ofDays(1));
         assertThat(report.faults()).isEmpty();
         assertThat(report.losses()).containsExactly(new LossNotice(topics.decisions(), HOME, end, 2, true));
         assertThat(report.unchecked()).containsExactly(Map.entry("requests whose decision is lost", 2L));
@@ -271,7 +271,7 @@ class AuditOfDamageIT {
             }
             answer("book", "behind", "rejected", "'reason':'ceiling'");
 
-            Report report = audit();
+            AuditReport report = audit();
 
             assertThat(report.counts()).isEqualTo(Map.of(Fault.Kind.OVERSOLD, 1L, Fault.Kind.HELD_UP, 4L));
             assertThat(report.faults())
@@ -287,7 +287,7 @@ class AuditOfDamageIT {
                 .containsOnlyKeys(Fault.Kind.OVERSOLD);
     }
 
-    private Report audit() {
+    private AuditReport audit() {
         return TopicAudit.run(TestKafka.config(), topics, network -> true, Duration.ZERO);
     }
 

@@ -9,6 +9,9 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.lang.ArchRule;
+import io.bookgate.cli.cycle.Parent;
+import io.bookgate.cli.cycle.child.Child;
 import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
@@ -18,6 +21,8 @@ class ImportRulesTest {
     private static final JavaClasses SOURCE = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("io.bookgate");
+    private static final ArchRule NO_CYCLES =
+            slices().matching("io.bookgate.(**)").should().beFreeOfCycles();
 
     @Test
     void recordsNeedNothingButTheJdk() {
@@ -30,8 +35,18 @@ class ImportRulesTest {
     }
 
     @Test
+    void theInventoryNeedsOnlyTheRecords() {
+        mayUse("io.bookgate.inventory..", "io.bookgate.schemas");
+    }
+
+    @Test
     void theOptimizerKnowsNoKafkaJsonHttpOrMetrics() {
-        mayUse("io.bookgate.optimizer..", "io.bookgate.schemas", "com.google.ortools..", "org.apache.commons..");
+        mayUse(
+                "io.bookgate.optimizer..",
+                "io.bookgate.inventory..",
+                "io.bookgate.schemas",
+                "com.google.ortools..",
+                "org.apache.commons..");
         noClasses()
                 .that()
                 .resideInAPackage("io.bookgate.optimizer..")
@@ -60,24 +75,38 @@ class ImportRulesTest {
 
     @Test
     void theGateKnowsNoPolicyAndSolvesNoLinearProgramme() {
-        for (String selling : new String[] {"io.bookgate.controller.gate..", "io.bookgate.optimizer.rule.."}) {
-            mayNotUse(
-                    selling,
-                    "io.bookgate.optimizer.policy..",
-                    "io.bookgate.optimizer.plan..",
-                    "io.bookgate.optimizer.recourse..",
-                    "com.google.ortools..");
-        }
+        mayNotUse("io.bookgate.controller.gate..", "io.bookgate.optimizer..", "com.google.ortools..");
     }
 
     @Test
     void theAuditSharesNoCodeWithTheRuleThatItChecks() {
-        mayNotUse("io.bookgate.simulator.audit..", "io.bookgate.optimizer..");
+        mayUse(
+                "io.bookgate.audit..",
+                "io.bookgate.schemas..",
+                "io.bookgate.client..",
+                "org.apache.kafka.clients..",
+                "org.apache.kafka.common..",
+                "com.carrotsearch.hppc..");
     }
 
     @Test
-    void noModulesDependOnEachOtherInACircle() {
-        slices().matching("io.bookgate.(*)..").should().beFreeOfCycles().check(SOURCE);
+    void noPackagesDependOnEachOtherInACircle() {
+        NO_CYCLES.check(SOURCE);
+    }
+
+    @Test
+    void aCircleBetweenAPackageAndItsChildIsFound() {
+        JavaClasses planted = new ClassFileImporter().importClasses(Parent.class, Child.class);
+        assertThat(NO_CYCLES.evaluate(planted).hasViolation()).isTrue();
+    }
+
+    @Test
+    void noTwoTopLevelTypesShareAName() {
+        assertThat(SOURCE.stream()
+                        .filter(JavaClass::isTopLevelClass)
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !name.equals("package-info")))
+                .doesNotHaveDuplicates();
     }
 
     @Test

@@ -8,20 +8,20 @@ import io.bookgate.controller.health.GateUpkeep;
 import io.bookgate.controller.health.Health;
 import io.bookgate.controller.health.KafkaWatch;
 import io.bookgate.controller.health.RequestTrimmer;
-import io.bookgate.controller.http.Access;
-import io.bookgate.controller.http.Backend;
 import io.bookgate.controller.http.HttpServer;
+import io.bookgate.controller.http.routes.Backend;
+import io.bookgate.controller.http.server.Access;
+import io.bookgate.controller.kafka.Application;
+import io.bookgate.controller.kafka.Clients;
+import io.bookgate.controller.kafka.SetupException;
+import io.bookgate.controller.kafka.StreamsRunner;
+import io.bookgate.controller.kafka.StreamsTuning;
+import io.bookgate.controller.kafka.TopicLayout;
+import io.bookgate.controller.kafka.TopicLogs;
+import io.bookgate.controller.kafka.TopicSetup;
 import io.bookgate.controller.metrics.Metrics;
 import io.bookgate.controller.recovery.Recovery;
 import io.bookgate.controller.recovery.RecoveryException;
-import io.bookgate.controller.stream.Application;
-import io.bookgate.controller.stream.Clients;
-import io.bookgate.controller.stream.Layout;
-import io.bookgate.controller.stream.SetupException;
-import io.bookgate.controller.stream.StreamsRunner;
-import io.bookgate.controller.stream.StreamsTuning;
-import io.bookgate.controller.stream.TopicLogs;
-import io.bookgate.controller.stream.TopicSetup;
 import io.bookgate.controller.updater.UpdaterTopology;
 import io.bookgate.controller.updater.Workers;
 import io.bookgate.optimizer.plan.Planner;
@@ -101,7 +101,7 @@ public final class Controller implements AutoCloseable {
         String updaterId = role.runsUpdater() ? state.claim(Application.UPDATER.id(settings.topics())) : "";
         Admin admin = clients.admin();
         parts.push(() -> admin.close(Duration.ZERO));
-        Layout layout = TopicSetup.prepare(admin, settings.topics(), settings.partitions(), clients.servers());
+        TopicLayout layout = TopicSetup.prepare(admin, settings.topics(), settings.partitions(), clients.servers());
         partitions = layout.partitions();
 
         GateTopology gate = role.runsGate()
@@ -181,7 +181,7 @@ public final class Controller implements AutoCloseable {
         return runner;
     }
 
-    private Properties tuning(Application application, Layout layout, String keptId) {
+    private Properties tuning(Application application, TopicLayout layout, String keptId) {
         String id = Objects.requireNonNullElse(settings.instanceId(), keptId);
         return StreamsTuning.of(application, layout, settings.kafka(), settings.stateDir(), id);
     }

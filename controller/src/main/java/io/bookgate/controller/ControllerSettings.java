@@ -1,7 +1,7 @@
 package io.bookgate.controller;
 
-import io.bookgate.controller.gate.GateOptions;
-import io.bookgate.controller.http.Access;
+import io.bookgate.controller.gate.state.GateOptions;
+import io.bookgate.controller.http.server.Access;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;

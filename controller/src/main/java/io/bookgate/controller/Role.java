@@ -1,6 +1,6 @@
 package io.bookgate.controller;
 
-import io.bookgate.controller.stream.Application;
+import io.bookgate.controller.kafka.Application;
 import io.bookgate.schemas.Word;
 import java.util.List;
 

@@ -1,9 +1,9 @@
 package io.bookgate.controller;
 
-import io.bookgate.controller.gate.GateEvents;
 import io.bookgate.controller.gate.GateTopology;
-import io.bookgate.controller.gate.PublishedNetworks;
-import io.bookgate.controller.stream.Layout;
+import io.bookgate.controller.gate.decide.PublishedNetworks;
+import io.bookgate.controller.gate.state.GateEvents;
+import io.bookgate.controller.kafka.TopicLayout;
 import io.bookgate.controller.updater.UpdaterEvents;
 import io.bookgate.controller.updater.UpdaterTopology;
 import io.bookgate.controller.updater.Workers;
@@ -20,7 +20,7 @@ public final class Topologies {
     private Topologies() {}
 
     public static Topology gate(ControllerSettings settings, Function<String, KeyValueBytesStoreSupplier> stores) {
-        Layout layout = Layout.single(settings.topics());
+        TopicLayout layout = TopicLayout.single(settings.topics());
         return new GateTopology(layout, settings.gateOptions(), GateEvents.NONE, PublishedNetworks.NONE).build(stores);
     }
 
@@ -30,7 +30,7 @@ public final class Topologies {
             Function<String, KeyValueBytesStoreSupplier> stores,
             Function<Situation, List<Controls>> planner) {
         Workers inline = new Workers(planner, Runnable::run, 1);
-        return new UpdaterTopology(Layout.single(settings.topics()), inline, UpdaterEvents.NONE).build(stores);
+        return new UpdaterTopology(TopicLayout.single(settings.topics()), inline, UpdaterEvents.NONE).build(stores);
     }
 
     /** The driver's properties, for either topology. */

@@ -1,11 +1,11 @@
 package io.bookgate.optimizer;
 
-import io.bookgate.optimizer.model.Model;
-import io.bookgate.optimizer.rule.Aggregates;
-import io.bookgate.optimizer.rule.DecisionRule;
-import io.bookgate.optimizer.rule.MemoryLedger;
-import io.bookgate.optimizer.rule.Rulebook;
-import io.bookgate.optimizer.rule.Ruling;
+import io.bookgate.inventory.ledger.MemoryLedger;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.rule.Aggregates;
+import io.bookgate.inventory.rule.DecisionRule;
+import io.bookgate.inventory.rule.Rulebook;
+import io.bookgate.inventory.rule.Ruling;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Decision;
@@ -18,14 +18,14 @@ import java.util.Map;
 
 /** Sells one network by the gate's own rule, in memory. Nothing is durable, and it belongs to one thread at a time. */
 public final class BookingDesk {
-    private final Model model;
+    private final NetworkModel model;
     private final MemoryLedger ledger = new MemoryLedger();
     private final Map<String, Aggregate> history = new LinkedHashMap<>();
     private Rulebook rules;
 
     /** A desk that sells first come, first served, up to capacity, until it is given controls. */
     public BookingDesk(Network network) {
-        model = new Model(network);
+        model = new NetworkModel(network);
         rules = Rulebook.of(model, List.of());
     }
 

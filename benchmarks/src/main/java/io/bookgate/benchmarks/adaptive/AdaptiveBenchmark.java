@@ -4,10 +4,10 @@ import io.bookgate.benchmarks.data.DataFolder;
 import io.bookgate.benchmarks.data.Instance;
 import io.bookgate.cli.terminal.Format;
 import io.bookgate.cli.terminal.Table;
-import io.bookgate.optimizer.demand.Forecast;
+import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.plan.Situation;
-import io.bookgate.optimizer.policy.Policies;
-import io.bookgate.optimizer.simulation.Earnings;
+import io.bookgate.optimizer.plan.Policies;
+import io.bookgate.optimizer.simulation.SimulatedEarnings;
 import io.bookgate.optimizer.simulation.Simulation;
 import io.bookgate.schemas.Policy;
 import java.io.PrintWriter;
@@ -77,7 +77,7 @@ public final class AdaptiveBenchmark implements Runnable {
                     .map(policy -> Policies.solve(policy, truth, Situation.DEFAULT_SEED))
                     .toList();
             // Each instance is scored on periods of its own, so that their sampling errors cancel in the mean.
-            List<Earnings> earned = Simulation.run(truth, controls, paths, SCORING_SEED + i);
+            List<SimulatedEarnings> earned = Simulation.run(truth, controls, paths, SCORING_SEED + i);
             double msg = earned.get(0).revenue();
             double adaptive = earned.get(1).revenue();
             double interval = 1.96 * earned.get(1).standardErrorAgainst(earned.get(0)) / msg;

@@ -5,9 +5,9 @@ import io.bookgate.benchmarks.data.Instance;
 import io.bookgate.cli.terminal.Format;
 import io.bookgate.cli.terminal.Table;
 import io.bookgate.optimizer.Optimizer;
-import io.bookgate.optimizer.demand.Forecast;
-import io.bookgate.optimizer.model.Model;
-import io.bookgate.optimizer.simulation.Earnings;
+import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.optimizer.simulation.SimulatedEarnings;
 import io.bookgate.optimizer.simulation.Simulation;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Network;
@@ -81,7 +81,7 @@ public final class LearningBenchmark implements Runnable {
     }
 
     private static double share(Trial trial, Network network, long seed) {
-        Forecast truth = Forecast.stated(new Model(network));
+        Forecast truth = Forecast.stated(new NetworkModel(network));
         return switch (trial) {
             case TEN -> share(truth, new Market(network, seed).sell(truth, 10).refit(), informed(network));
             case SALES -> {
@@ -100,8 +100,8 @@ public final class LearningBenchmark implements Runnable {
             }
             case JUMP -> {
                 Network after = scaled(network, 1.5);
-                Forecast higher = Forecast.stated(new Model(after));
-                Market market = new Market(network, seed).sell(Forecast.stated(new Model(scaled(network, 1))), 30);
+                Forecast higher = Forecast.stated(new NetworkModel(after));
+                Market market = new Market(network, seed).sell(Forecast.stated(new NetworkModel(scaled(network, 1))), 30);
                 yield share(higher, market.sell(higher, 15).refit(), informed(after));
             }
         };
@@ -128,7 +128,7 @@ public final class LearningBenchmark implements Runnable {
     }
 
     private static double share(Forecast truth, Restrictions learned, Restrictions informed) {
-        List<Earnings> earned = Simulation.run(truth, List.of(learned, informed), PATHS, SCORING_SEED);
+        List<SimulatedEarnings> earned = Simulation.run(truth, List.of(learned, informed), PATHS, SCORING_SEED);
         return earned.get(0).revenue() / earned.get(1).revenue();
     }
 }

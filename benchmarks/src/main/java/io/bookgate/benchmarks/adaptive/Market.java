@@ -1,11 +1,11 @@
 package io.bookgate.benchmarks.adaptive;
 
 import io.bookgate.optimizer.BookingDesk;
-import io.bookgate.optimizer.demand.Forecast;
-import io.bookgate.optimizer.model.Model;
+import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.optimizer.plan.Planner;
 import io.bookgate.optimizer.plan.Situation;
-import io.bookgate.optimizer.simulation.Path;
+import io.bookgate.optimizer.simulation.SamplePath;
 import io.bookgate.optimizer.simulation.PathSampler;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Network;
@@ -37,9 +37,9 @@ final class Market {
 
     /** Sells and closes so many periods drawn from the truth, under the controls in force. */
     Market sell(Forecast truth, int count) {
-        Model model = truth.model();
+        NetworkModel model = truth.model();
         PathSampler sampler = new PathSampler(truth);
-        Path path = new Path(model);
+        SamplePath path = new SamplePath(model);
         for (int k = 0; k < count; k++) {
             String period = "p" + periods;
             sampler.sample(seed, periods++, path);

@@ -32,11 +32,11 @@ record CargoSettings(double sizeCv, double capacityCv, double load, boolean nint
                 load);
     }
 
-    Network network(List<Row> rows) {
+    Network network(List<DataRow> rows) {
         double requests = (double) STEPS / rows.size();
         List<BookingClass> classes = new ArrayList<>();
         Map<String, Space.Cargo> expected = new TreeMap<>();
-        for (Row row : rows) {
+        for (DataRow row : rows) {
             BookingClass.Size size =
                     new BookingClass.Size(row.number("mean_weight"), row.number("mean_volume"), sizeCv);
             List<String> viaHub = viaHub(row.text("origin"), row.text("destination"));

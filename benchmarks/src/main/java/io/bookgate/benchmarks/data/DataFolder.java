@@ -1,8 +1,8 @@
 package io.bookgate.benchmarks.data;
 
 import io.bookgate.schemas.Network;
-import io.bookgate.simulator.topaloglu.Overbooking;
-import io.bookgate.simulator.topaloglu.TopalogluFile;
+import io.bookgate.history.topaloglu.Overbooking;
+import io.bookgate.history.topaloglu.TopalogluFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -26,8 +26,8 @@ public final class DataFolder {
     }
 
     /** The lines of a CSV file in the folder. */
-    public List<Row> rows(String file) {
-        return Row.readAll(resolve(file));
+    public List<DataRow> rows(String file) {
+        return DataRow.readAll(resolve(file));
     }
 
     /** One of Topaloglu's instances as published, such as {@code rm_200_4_1.2_4.0}. */
@@ -49,7 +49,7 @@ public final class DataFolder {
     public List<Instance> overbooking() {
         Map<String, Network> files = new HashMap<>();
         List<Instance> instances = new ArrayList<>();
-        for (Row row : rows("paper/overbooking-suite.csv")) {
+        for (DataRow row : rows("paper/overbooking-suite.csv")) {
             Overbooking settings = new Overbooking(
                     row.number("show_up"), row.number("delta"), row.number("sigma"), row.number("capacity_cv"));
             String name = String.format(
@@ -68,10 +68,10 @@ public final class DataFolder {
 
     /** The paper's 16 cargo instances: eight with fixed routes, then the same eight with the ninth leg. */
     public List<Instance> cargo() {
-        List<Row> classes = rows("paper/cargo_classes.csv");
+        List<DataRow> classes = rows("paper/cargo_classes.csv");
         List<Instance> instances = new ArrayList<>();
         for (boolean ninthLeg : new boolean[] {false, true}) {
-            for (Row row : rows("paper/cargo_results.csv")) {
+            for (DataRow row : rows("paper/cargo_results.csv")) {
                 CargoSettings settings = new CargoSettings(
                         row.number("cv_demand"), row.number("cv_capacity"), row.number("load"), ninthLeg);
                 instances.add(new Instance(settings.name(), settings.network(classes), row));

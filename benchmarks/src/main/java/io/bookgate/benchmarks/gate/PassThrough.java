@@ -2,7 +2,7 @@ package io.bookgate.benchmarks.gate;
 
 import static java.util.Objects.requireNonNull;
 
-import io.bookgate.controller.stream.CommitPace;
+import io.bookgate.controller.kafka.CommitPace;
 import io.bookgate.schemas.Topics;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;

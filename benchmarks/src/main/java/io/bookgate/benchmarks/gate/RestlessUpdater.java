@@ -2,7 +2,7 @@ package io.bookgate.benchmarks.gate;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.bookgate.controller.stream.TopicTail;
+import io.bookgate.controller.kafka.TopicTail;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.json.NetworkFile;

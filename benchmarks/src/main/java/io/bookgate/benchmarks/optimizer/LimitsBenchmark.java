@@ -4,9 +4,9 @@ import io.bookgate.benchmarks.data.DataFolder;
 import io.bookgate.benchmarks.data.Instance;
 import io.bookgate.cli.terminal.Format;
 import io.bookgate.cli.terminal.Table;
-import io.bookgate.optimizer.demand.Forecast;
+import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.policy.limits.BookingLimits;
-import io.bookgate.optimizer.simulation.Earnings;
+import io.bookgate.optimizer.simulation.SimulatedEarnings;
 import io.bookgate.optimizer.simulation.Simulation;
 import io.bookgate.optimizer.stochastic.Method;
 import java.io.PrintWriter;
@@ -71,7 +71,7 @@ public final class LimitsBenchmark implements Runnable {
     private Result measure(Instance instance, String column, int number) {
         Forecast forecast = instance.forecast();
         // Each instance is scored on periods of its own, so that their sampling errors cancel in the mean.
-        List<Earnings> earned = Simulation.run(
+        List<SimulatedEarnings> earned = Simulation.run(
                 forecast,
                 Stream.of(Method.values())
                         .map(method -> BookingLimits.solve(method, forecast, 1))

@@ -4,7 +4,7 @@ import io.bookgate.benchmarks.data.DataFolder;
 import io.bookgate.cli.terminal.Format;
 import io.bookgate.cli.terminal.Table;
 import io.bookgate.schemas.Network;
-import io.bookgate.simulator.topaloglu.Overbooking;
+import io.bookgate.history.topaloglu.Overbooking;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -57,7 +57,7 @@ public final class OptimizerBenchmark implements Callable<Integer> {
             print(times.ratios(launcher()));
             print(times.allocation());
         }
-        return parts.contains(Part.GROWTH) ? Growth.inSmallHeap(brief) : 0;
+        return parts.contains(Part.GROWTH) ? RefitScaling.inSmallHeap(brief) : 0;
     }
 
     /** The checkout's own {@code bookgate}, found from {@code benchmarks/target/classes}. */

@@ -1,13 +1,13 @@
 package io.bookgate.benchmarks.optimizer;
 
-import io.bookgate.optimizer.demand.Forecast;
-import io.bookgate.optimizer.model.Model;
+import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.optimizer.policy.limits.BookingLimits;
-import io.bookgate.optimizer.policy.limits.Effort;
-import io.bookgate.optimizer.recourse.Recourse;
-import io.bookgate.optimizer.recourse.Service;
-import io.bookgate.optimizer.rule.Terms;
-import io.bookgate.optimizer.simulation.Path;
+import io.bookgate.optimizer.policy.Effort;
+import io.bookgate.optimizer.lp.Recourse;
+import io.bookgate.optimizer.lp.ServiceDay;
+import io.bookgate.inventory.rule.Terms;
+import io.bookgate.optimizer.simulation.SamplePath;
 import io.bookgate.optimizer.simulation.PathSampler;
 import io.bookgate.optimizer.stochastic.Method;
 import io.bookgate.schemas.BookingClass;
@@ -38,18 +38,18 @@ public class RecourseSolves {
     public String solver = "";
 
     private Recourse recourse;
-    private Service[] days;
+    private ServiceDay[] days;
     private int next;
 
     @Setup
     public void drawDays() {
-        Model model = new Model(NetworkFile.read(java.nio.file.Path.of(network)));
+        NetworkModel model = new NetworkModel(NetworkFile.read(java.nio.file.Path.of(network)));
         Forecast forecast = Forecast.stated(model);
         Terms terms = new Terms(model, BookingLimits.solve(Method.MSG, forecast, 1, Effort.QUICK));
         PathSampler sampler = new PathSampler(forecast);
-        Path path = new Path(model);
+        SamplePath path = new SamplePath(model);
         SplittableRandom random = new SplittableRandom(1);
-        days = new Service[model.classes() > 1_000 ? 64 : 1_024];
+        days = new ServiceDay[model.classes() > 1_000 ? 64 : 1_024];
         Arrays.setAll(days, number -> {
             sampler.sample(1, number, path);
             return day(terms, path, random);
@@ -57,9 +57,9 @@ public class RecourseSolves {
         recourse = solver.equals("glop") ? Recourse.glop(model) : Recourse.kernel(model);
     }
 
-    private static Service day(Terms terms, Path path, SplittableRandom random) {
-        Model model = terms.model();
-        Service day = new Service(model);
+    private static ServiceDay day(Terms terms, SamplePath path, SplittableRandom random) {
+        NetworkModel model = terms.model();
+        ServiceDay day = new ServiceDay(model);
         Arrays.setAll(day.capacity, path::capacity);
         int[] booked = new int[model.classes()];
         for (int i = 0; i < path.requests(); i++) {

@@ -2,17 +2,17 @@ package io.bookgate.benchmarks.optimizer;
 
 import com.sun.management.ThreadMXBean;
 import io.bookgate.cli.terminal.Table;
-import io.bookgate.optimizer.demand.Forecast;
-import io.bookgate.optimizer.model.Model;
+import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.optimizer.policy.limits.BookingLimits;
 import io.bookgate.optimizer.policy.limits.Differences;
-import io.bookgate.optimizer.policy.limits.Effort;
+import io.bookgate.optimizer.policy.Effort;
 import io.bookgate.optimizer.policy.limits.LimitProblem;
-import io.bookgate.optimizer.recourse.Recourse;
-import io.bookgate.optimizer.rule.Terms;
-import io.bookgate.optimizer.simulation.Path;
+import io.bookgate.optimizer.lp.Recourse;
+import io.bookgate.inventory.rule.Terms;
+import io.bookgate.optimizer.simulation.SamplePath;
 import io.bookgate.optimizer.simulation.PathSampler;
-import io.bookgate.optimizer.simulation.Seller;
+import io.bookgate.optimizer.simulation.PathSeller;
 import io.bookgate.optimizer.simulation.Simulation;
 import io.bookgate.optimizer.stochastic.Method;
 import io.bookgate.schemas.Network;
@@ -40,7 +40,7 @@ final class RefitTimes {
 
     RefitTimes(Network network, boolean brief) {
         this.network = network;
-        forecast = Forecast.stated(new Model(network));
+        forecast = Forecast.stated(new NetworkModel(network));
         limits = refit(Effort.FULL);
         rounds = brief ? 3 : 11;
     }
@@ -92,9 +92,9 @@ final class RefitTimes {
         double perIteration = bytesPerStep(iterations ->
                 problem.minimize(Method.MSG, problem.settings(1).withIterations(iterations), Differences.DUALS));
         PathSampler sampler = new PathSampler(forecast);
-        Path path = new Path(forecast.model());
+        SamplePath path = new SamplePath(forecast.model());
         Terms terms = new Terms(forecast.model(), limits);
-        try (Seller seller = new Seller(forecast)) {
+        try (PathSeller seller = new PathSeller(forecast)) {
             double perPeriod = bytesPerStep(periods -> {
                 for (int number = 0; number < periods; number++) {
                     sampler.sample(1, number, path);

@@ -1,16 +1,16 @@
 package io.bookgate.benchmarks.paper;
 
 import io.bookgate.cli.terminal.Table;
-import io.bookgate.optimizer.demand.Forecast;
-import io.bookgate.optimizer.model.Model;
+import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.optimizer.policy.limits.Differences;
 import io.bookgate.optimizer.policy.limits.LimitProblem;
-import io.bookgate.optimizer.simulation.Earnings;
+import io.bookgate.optimizer.simulation.SimulatedEarnings;
 import io.bookgate.optimizer.simulation.Simulation;
 import io.bookgate.optimizer.stochastic.Method;
 import io.bookgate.optimizer.stochastic.Settings;
 import io.bookgate.schemas.Restrictions;
-import io.bookgate.simulator.topaloglu.Overbooking;
+import io.bookgate.history.topaloglu.Overbooking;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,7 +31,7 @@ final class Convergence {
 
     private Convergence(Lab lab) {
         Overbooking settings = new Overbooking(1, 4, 0, 0.1);
-        forecast = Forecast.stated(new Model(settings.applyTo(lab.data().topaloglu("rm_200_4_1.2_4.0"))));
+        forecast = Forecast.stated(new NetworkModel(settings.applyTo(lab.data().topaloglu("rm_200_4_1.2_4.0"))));
         problem = new LimitProblem(forecast, SCENARIOS, Lab.SEED);
         runs = lab.runs();
     }
@@ -61,7 +61,7 @@ final class Convergence {
             stops.add(problem.restrictions(mean(iterates.subList(t / 2, t))));
         }
         List<Plot.Point> curve = new ArrayList<>();
-        for (Earnings earnings : Simulation.run(forecast, stops, runs, Lab.SEED + 1)) {
+        for (SimulatedEarnings earnings : Simulation.run(forecast, stops, runs, Lab.SEED + 1)) {
             curve.add(new Plot.Point((curve.size() + 1) * EVERY, earnings.revenue()));
         }
         revenues.add(new Plot.Series(name, curve));

@@ -1,7 +1,7 @@
 package io.bookgate.benchmarks.paper;
 
 import io.bookgate.cli.terminal.Table;
-import io.bookgate.optimizer.policy.baseline.Baselines;
+import io.bookgate.optimizer.policy.classic.Baselines;
 import java.io.IOException;
 import java.util.List;
 

@@ -6,9 +6,9 @@ import io.bookgate.cli.terminal.Format;
 import io.bookgate.cli.terminal.ProgressBar;
 import io.bookgate.cli.terminal.Table;
 import io.bookgate.optimizer.plan.Situation;
-import io.bookgate.optimizer.policy.baseline.Baselines;
+import io.bookgate.optimizer.policy.classic.Baselines;
 import io.bookgate.simulator.compare.Comparison;
-import io.bookgate.simulator.compare.Standings;
+import io.bookgate.simulator.compare.ComparisonResult;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -24,7 +24,7 @@ record Lab(DataFolder data, boolean brief, Path folder, PrintWriter out, PrintWr
     static final String DPD_ONE_PASS = "dpd-one-pass";
 
     /** How the policies did on one instance. */
-    record Result(Instance instance, Standings standings) {
+    record Result(Instance instance, ComparisonResult standings) {
         double revenue(String policy) {
             return standings.of(policy).revenue();
         }

@@ -1,6 +1,6 @@
 package io.bookgate.benchmarks.paper;
 
-import io.bookgate.benchmarks.data.Row;
+import io.bookgate.benchmarks.data.DataRow;
 import io.bookgate.cli.terminal.Table;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -30,14 +30,14 @@ final class Passengers {
     static void run(Lab lab) throws IOException {
         List<String> policies = Stream.concat(Stream.of("msg"), RIVALS.stream().map(Rival::policy))
                 .toList();
-        List<Row> paper = lab.data().rows("paper/passenger_results.csv");
+        List<DataRow> paper = lab.data().rows("paper/passenger_results.csv");
         List<Lab.Result> results =
                 lab.compare("passenger", lab.sample(lab.data().overbooking(), 19), policies);
         lab.print("MSG's mean gain on " + results.size() + " stand-in passenger instances", gains(results, paper));
         lab.print("Revenue as a share of a reference, over the instances", shares(results));
     }
 
-    private static Table gains(List<Lab.Result> results, List<Row> paper) {
+    private static Table gains(List<Lab.Result> results, List<DataRow> paper) {
         Table table = new Table("gains").text("over", "over");
         for (String group : List.of("all", "CV 0.1", "CV 0.5")) {
             table.percent(group, group, 1).percent("paper " + group, "(paper)", 1);
@@ -49,7 +49,7 @@ final class Passengers {
                 List<Lab.Result> ours = results.stream()
                         .filter(result -> group.test(result.given("capacity_cv")))
                         .toList();
-                List<Row> theirs = paper.stream()
+                List<DataRow> theirs = paper.stream()
                         .filter(row -> !rival.column().isEmpty() && group.test(row.number("gamma")))
                         .toList();
                 cells.add(Margins.gain(ours, r -> r.revenue("msg"), r -> r.revenue(rival.policy())));

@@ -2,8 +2,8 @@ package io.bookgate.benchmarks.paper;
 
 import io.bookgate.benchmarks.data.Instance;
 import io.bookgate.cli.terminal.Table;
-import io.bookgate.optimizer.demand.Forecast;
-import io.bookgate.optimizer.policy.Policies;
+import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.optimizer.plan.Policies;
 import io.bookgate.schemas.Policy;
 import java.time.Duration;
 import java.util.List;

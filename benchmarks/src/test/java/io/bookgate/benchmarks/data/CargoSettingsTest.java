@@ -12,10 +12,10 @@ import org.junit.jupiter.api.Test;
 
 class CargoSettingsTest {
     /** Two classes share the 240 requests: 360 of weight from 1 to 3, and 720 from 1 to the hub. */
-    private static final List<Row> CLASSES = List.of(row("a", "3", "3"), row("b", "6", "5"));
+    private static final List<DataRow> CLASSES = List.of(row("a", "3", "3"), row("b", "6", "5"));
 
-    private static Row row(String id, String weight, String destination) {
-        return new Row(
+    private static DataRow row(String id, String weight, String destination) {
+        return new DataRow(
                 Path.of("classes.csv"),
                 Map.of(
                         "class",

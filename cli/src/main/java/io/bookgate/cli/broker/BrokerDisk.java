@@ -1,6 +1,6 @@
 package io.bookgate.cli.broker;
 
-import io.bookgate.cli.Failure;
+import io.bookgate.cli.terminal.Failure;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

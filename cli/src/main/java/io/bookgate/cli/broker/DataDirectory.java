@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import io.bookgate.cli.Failure;
+import io.bookgate.cli.terminal.Failure;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package io.bookgate.cli.broker;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.bookgate.cli.Failure;
+import io.bookgate.cli.terminal.Failure;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.InputException;
 import java.io.OutputStream;

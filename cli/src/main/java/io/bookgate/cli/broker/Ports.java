@@ -1,6 +1,6 @@
 package io.bookgate.cli.broker;
 
-import io.bookgate.cli.Failure;
+import io.bookgate.cli.terminal.Failure;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;
 import java.io.IOException;

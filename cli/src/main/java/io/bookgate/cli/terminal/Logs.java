@@ -99,7 +99,7 @@ public final class Logs extends ContextAwareBase implements Configurator {
         if (event.getThrowableProxy() != null) {
             fields.put("exception", ThrowableProxyUtil.asString(event.getThrowableProxy()));
         }
-        return Json.line(fields);
+        return JsonOutput.line(fields);
     }
 
     private static final class Stderr extends AppenderBase<ILoggingEvent> {

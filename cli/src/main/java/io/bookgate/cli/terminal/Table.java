@@ -81,7 +81,7 @@ public final class Table {
     public void print(Format format, PrintWriter out) {
         switch (format) {
             case TABLE -> aligned().forEach(out::println);
-            case JSON -> out.println(Json.pretty(Map.of(name, records())));
+            case JSON -> out.println(JsonOutput.pretty(Map.of(name, records())));
             case CSV -> {
                 out.println(csv(columns.stream().map(Column::key).toList()));
                 rows.forEach(row -> out.println(csv(row)));

@@ -3,7 +3,7 @@ package io.bookgate.cli.broker;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.bookgate.cli.Failure;
+import io.bookgate.cli.terminal.Failure;
 import io.bookgate.schemas.InputException;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,7 +3,7 @@ package io.bookgate.cli.broker;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.bookgate.cli.Failure;
+import io.bookgate.cli.terminal.Failure;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Path;

@@ -10,9 +10,9 @@ import io.bookgate.cli.TopicClient;
 import io.bookgate.controller.Controller;
 import io.bookgate.controller.ControllerSettings;
 import io.bookgate.controller.Role;
+import io.bookgate.controller.kafka.Application;
+import io.bookgate.controller.kafka.TopicLayout;
 import io.bookgate.controller.store.Packer;
-import io.bookgate.controller.stream.Application;
-import io.bookgate.controller.stream.Layout;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Decision;
@@ -43,7 +43,7 @@ class CatchingUpIT {
         try (Deployment deployment = new Deployment(settings -> settings.role(Role.GATE))) {
             deployment.controller().close();
             Topics topics = deployment.topics();
-            Layout layout = new Layout(topics, deployment.controller().partitions(), 1, 0);
+            TopicLayout layout = new TopicLayout(topics, deployment.controller().partitions(), 1, 0);
             for (String network : List.of("home", "astray", "never")) {
                 for (String id : List.of("1", "2")) {
                     byte[] request = Records.write(Request.Book.of(network, "p", id, "c", 1));

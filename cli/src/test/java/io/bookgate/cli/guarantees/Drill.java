@@ -3,13 +3,13 @@ package io.bookgate.cli.guarantees;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.bookgate.audit.AuditReport;
+import io.bookgate.audit.TopicAudit;
 import io.bookgate.cli.Bookgate;
 import io.bookgate.cli.Deployment;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Reason;
 import io.bookgate.schemas.Topics;
-import io.bookgate.simulator.audit.Report;
-import io.bookgate.simulator.audit.TopicAudit;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -203,7 +203,7 @@ final class Drill implements AutoCloseable {
                 "limits and ceilings to bind",
                 () -> witness.refits() > 0 && witness.reasons().containsAll(List.of(Reason.LIMIT, Reason.CEILING)));
         long acknowledged = shoppers.finish();
-        Report report =
+        AuditReport report =
                 TopicAudit.run(Map.of("bootstrap.servers", servers), topics, network -> true, Deployment.PATIENCE);
         assertThat(report.faults()).isEmpty();
         assertThat(report.unchecked()).isEmpty();

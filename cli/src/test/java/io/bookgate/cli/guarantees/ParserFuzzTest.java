@@ -3,13 +3,16 @@ package io.bookgate.cli.guarantees;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.bookgate.optimizer.demand.Learner;
-import io.bookgate.optimizer.model.Model;
-import io.bookgate.optimizer.rule.Aggregates;
-import io.bookgate.optimizer.rule.DecisionRule;
-import io.bookgate.optimizer.rule.MemoryLedger;
-import io.bookgate.optimizer.rule.Rulebook;
-import io.bookgate.optimizer.rule.Ruling;
+import io.bookgate.history.bookings.History;
+import io.bookgate.history.bookings.HistoryFile;
+import io.bookgate.history.sheet.SheetLayout;
+import io.bookgate.inventory.ledger.MemoryLedger;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.rule.Aggregates;
+import io.bookgate.inventory.rule.DecisionRule;
+import io.bookgate.inventory.rule.Rulebook;
+import io.bookgate.inventory.rule.Ruling;
+import io.bookgate.optimizer.learning.Learner;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Controls;
@@ -19,9 +22,6 @@ import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Request;
 import io.bookgate.schemas.json.NetworkFile;
 import io.bookgate.schemas.json.Records;
-import io.bookgate.simulator.history.History;
-import io.bookgate.simulator.history.HistoryFile;
-import io.bookgate.simulator.sheet.Layout;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -101,8 +101,8 @@ class ParserFuzzTest {
             15.03.2027;saver;3;60,00;Rejected
             """);
 
-    private static final List<Model> MODELS = NETWORKS.stream()
-            .map(text -> new Model(NetworkFile.parse(text.getBytes(UTF_8), "sample")))
+    private static final List<NetworkModel> MODELS = NETWORKS.stream()
+            .map(text -> new NetworkModel(NetworkFile.parse(text.getBytes(UTF_8), "sample")))
             .toList();
 
     @Test
@@ -145,7 +145,7 @@ class ParserFuzzTest {
     void everyNetworkThatIsReadCanBeSold() {
         fuzz(NETWORKS, ROUNDS, bytes -> NetworkFile.parse(bytes, "fuzz"), (Network network) -> {
             assertThat(NetworkFile.fromRecord(NetworkFile.toJson(network))).isEqualTo(network);
-            sell(Rulebook.of(new Model(network), List.of()), booking("second"));
+            sell(Rulebook.of(new NetworkModel(network), List.of()), booking("second"));
         });
     }
 
@@ -155,7 +155,7 @@ class ParserFuzzTest {
             try {
                 return HistoryFile.read(
                         Files.write(folder.resolve("h.csv"), bytes),
-                        Layout.DETECT,
+                        SheetLayout.DETECT,
                         MODELS.get(0).network());
             } catch (IOException e) {
                 throw new UncheckedIOException(e);

@@ -1,11 +1,11 @@
 package io.bookgate.cli.guarantees;
 
-import io.bookgate.optimizer.model.Model;
-import io.bookgate.optimizer.rule.Aggregates;
-import io.bookgate.optimizer.rule.DecisionRule;
-import io.bookgate.optimizer.rule.MemoryLedger;
-import io.bookgate.optimizer.rule.Rulebook;
-import io.bookgate.optimizer.rule.Ruling;
+import io.bookgate.inventory.ledger.MemoryLedger;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.rule.Aggregates;
+import io.bookgate.inventory.rule.DecisionRule;
+import io.bookgate.inventory.rule.Rulebook;
+import io.bookgate.inventory.rule.Ruling;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Decision;
@@ -23,7 +23,7 @@ final class RuleStage implements Stage {
     private final Map<Scope, Controls> controls = new HashMap<>();
     private final Map<Scope, Overrides> overrides = new HashMap<>();
     private final Predicate<Decision> forgets;
-    private Model model;
+    private NetworkModel model;
 
     RuleStage() {
         this(decision -> false);
@@ -37,7 +37,7 @@ final class RuleStage implements Stage {
     @Override
     public Effects play(Script.Step step, Instant now) {
         if (step instanceof Script.Publish publish) {
-            model = new Model(publish.network());
+            model = new NetworkModel(publish.network());
         } else if (step instanceof Script.Learn learn) {
             controls.put(learn.controls().scope(), learn.controls());
         } else if (step instanceof Script.Steer steer) {

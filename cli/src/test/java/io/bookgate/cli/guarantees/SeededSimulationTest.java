@@ -2,10 +2,10 @@ package io.bookgate.cli.guarantees;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.bookgate.audit.Fault;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Reason;
-import io.bookgate.simulator.audit.Fault;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.HashSet;

@@ -1,9 +1,9 @@
 package io.bookgate.cli.guarantees;
 
+import io.bookgate.audit.AuditReport;
+import io.bookgate.audit.Auditor;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Decision;
-import io.bookgate.simulator.audit.Auditor;
-import io.bookgate.simulator.audit.Report;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -17,7 +17,7 @@ interface Stage {
     }
 
     /** All effects in order, and what the history checker made of them. */
-    record Performance(List<Decision> decisions, List<Aggregate> aggregates, Report report) {}
+    record Performance(List<Decision> decisions, List<Aggregate> aggregates, AuditReport report) {}
 
     Effects play(Script.Step step, Instant now);
 

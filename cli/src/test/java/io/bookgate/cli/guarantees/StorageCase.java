@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.bookgate.audit.AuditReport;
+import io.bookgate.audit.TopicAudit;
 import io.bookgate.cli.Bookgate;
 import io.bookgate.cli.Deployment;
 import io.bookgate.schemas.Decision;
@@ -13,8 +15,6 @@ import io.bookgate.schemas.Request;
 import io.bookgate.schemas.Stamp;
 import io.bookgate.schemas.Topics;
 import io.bookgate.schemas.json.Records;
-import io.bookgate.simulator.audit.Report;
-import io.bookgate.simulator.audit.TopicAudit;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -122,7 +122,7 @@ final class StorageCase {
                 return new Result(false, serve.log());
             }
             Set<Decision> kept = sellOn(serve);
-            Report report = TopicAudit.run(
+            AuditReport report = TopicAudit.run(
                     Map.of("bootstrap.servers", servers(serve)), TOPICS, network -> true, Duration.ofSeconds(20));
             assertThat(report.faults()).as(serve.log()).isEmpty();
             if (!kept.containsAll(seen)) {

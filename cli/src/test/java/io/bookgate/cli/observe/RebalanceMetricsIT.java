@@ -8,7 +8,7 @@ import io.bookgate.cli.Deployment;
 import io.bookgate.cli.TestKafka;
 import io.bookgate.controller.Controller;
 import io.bookgate.controller.ControllerSettings;
-import io.bookgate.controller.stream.Layout;
+import io.bookgate.controller.kafka.TopicLayout;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Topics;
 import java.net.http.HttpResponse;
@@ -99,7 +99,7 @@ class RebalanceMetricsIT {
     }
 
     private static String onPartition(int partition) {
-        Layout layout = new Layout(Topics.DEFAULT, 2, 1, 0);
+        TopicLayout layout = new TopicLayout(Topics.DEFAULT, 2, 1, 0);
         return IntStream.range(0, 100)
                 .mapToObj(n -> "ferry-" + n)
                 .filter(id -> layout.partitionOf(id) == partition)

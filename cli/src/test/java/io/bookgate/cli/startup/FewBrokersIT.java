@@ -8,8 +8,8 @@ import static org.awaitility.Awaitility.await;
 import io.bookgate.cli.Deployment;
 import io.bookgate.cli.broker.EmbeddedBroker;
 import io.bookgate.cli.broker.Ports;
-import io.bookgate.controller.stream.Layout;
-import io.bookgate.controller.stream.TopicSetup;
+import io.bookgate.controller.kafka.TopicLayout;
+import io.bookgate.controller.kafka.TopicSetup;
 import io.bookgate.schemas.Topics;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -139,7 +139,7 @@ class FewBrokersIT {
         await().atMost(Deployment.PATIENCE)
                 .until(() ->
                         admin.describeAcls(AclBindingFilter.ANY).values().get().size() == 2);
-        FutureTask<Layout> start =
+        FutureTask<TopicLayout> start =
                 new FutureTask<>(() -> TopicSetup.prepare(admin, Topics.DEFAULT, 1, first.bootstrapServers()));
 
         new Thread(start).start();

@@ -6,14 +6,14 @@ import static org.awaitility.Awaitility.await;
 import io.bookgate.cli.Deployment;
 import io.bookgate.cli.TestKafka;
 import io.bookgate.cli.TopicClient;
+import io.bookgate.client.Link;
 import io.bookgate.controller.health.FirstNetworks;
-import io.bookgate.controller.stream.Clients;
-import io.bookgate.controller.stream.Layout;
-import io.bookgate.controller.stream.TopicSetup;
+import io.bookgate.controller.kafka.Clients;
+import io.bookgate.controller.kafka.TopicLayout;
+import io.bookgate.controller.kafka.TopicSetup;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Topics;
 import io.bookgate.schemas.json.NetworkFile;
-import io.bookgate.simulator.traffic.Link;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
@@ -36,7 +36,7 @@ class NetworkFilesIT {
     private final Clients clients = new Clients(TestKafka.config());
     private final Admin admin = clients.admin();
     private final TopicClient client = new TopicClient();
-    private Layout layout;
+    private TopicLayout layout;
 
     @BeforeEach
     void prepare() throws Exception {

@@ -5,7 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.bookgate.cli.Deployment;
 import io.bookgate.cli.TestKafka;
-import io.bookgate.controller.stream.TopicSetup;
+import io.bookgate.controller.kafka.TopicSetup;
 import io.bookgate.schemas.Topics;
 import java.util.List;
 import java.util.Map;

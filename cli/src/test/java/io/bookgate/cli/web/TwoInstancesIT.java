@@ -10,8 +10,8 @@ import io.bookgate.cli.TestKafka;
 import io.bookgate.controller.Controller;
 import io.bookgate.controller.ControllerSettings;
 import io.bookgate.controller.Role;
-import io.bookgate.controller.stream.Application;
-import io.bookgate.controller.stream.Layout;
+import io.bookgate.controller.kafka.Application;
+import io.bookgate.controller.kafka.TopicLayout;
 import io.bookgate.schemas.Topics;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,7 +34,7 @@ class TwoInstancesIT {
     private static final List<String> NETWORKS = IntStream.range(0, 2)
             .mapToObj(partition -> IntStream.range(0, 100)
                     .mapToObj(i -> "net" + i)
-                    .filter(id -> new Layout(Topics.DEFAULT, 2, 1, 1).partitionOf(id) == partition)
+                    .filter(id -> new TopicLayout(Topics.DEFAULT, 2, 1, 1).partitionOf(id) == partition)
                     .findFirst()
                     .orElseThrow())
             .toList();

@@ -1,12 +1,22 @@
 package io.bookgate.controller.gate;
 
-import io.bookgate.controller.stream.CommitPace;
-import io.bookgate.controller.stream.Document;
-import io.bookgate.controller.stream.Inbound;
-import io.bookgate.controller.stream.Input;
-import io.bookgate.controller.stream.Pacer;
-import io.bookgate.controller.stream.Port;
-import io.bookgate.controller.stream.TopicLogs;
+import io.bookgate.controller.gate.decide.LostDecisions;
+import io.bookgate.controller.gate.decide.PublishedNetworks;
+import io.bookgate.controller.gate.decide.RequestDecider;
+import io.bookgate.controller.gate.decide.WaitingRequests;
+import io.bookgate.controller.gate.state.GateOptions;
+import io.bookgate.controller.gate.state.LedgerKeys;
+import io.bookgate.controller.gate.state.NetworkHeader;
+import io.bookgate.controller.gate.state.PartitionState;
+import io.bookgate.controller.gate.timers.ClosingClock;
+import io.bookgate.controller.gate.timers.Retention;
+import io.bookgate.controller.kafka.CommitPace;
+import io.bookgate.controller.kafka.Document;
+import io.bookgate.controller.kafka.Inbound;
+import io.bookgate.controller.kafka.Input;
+import io.bookgate.controller.kafka.Pacer;
+import io.bookgate.controller.kafka.TaskIo;
+import io.bookgate.controller.kafka.TopicLogs;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Request;
@@ -21,10 +31,10 @@ import org.apache.kafka.streams.processor.api.Record;
 final class GateTask {
     private static final Duration TICK = Duration.ofSeconds(1);
 
-    private final Port port;
-    private final Shard shard;
-    private final Clerk clerk;
-    private final WaitingRoom waiting;
+    private final TaskIo io;
+    private final PartitionState state;
+    private final RequestDecider decider;
+    private final WaitingRequests waiting;
     private final LostDecisions lost;
     private final ClosingClock clock;
     private final Retention retention;
@@ -34,18 +44,18 @@ final class GateTask {
 
     GateTask(
             ProcessingContext context,
-            Port port,
-            Shard shard,
+            TaskIo io,
+            PartitionState state,
             GateOptions options,
             PublishedNetworks published,
             TopicLogs logs) {
-        this.port = port;
-        this.shard = shard;
-        retention = new Retention(shard, port, options.answerRetention());
-        clock = new ClosingClock(shard);
-        clerk = new Clerk(shard, port, clock, retention);
-        waiting = new WaitingRoom(shard, published, clerk);
-        lost = new LostDecisions(port, logs, clerk);
+        this.io = io;
+        this.state = state;
+        retention = new Retention(state, io, options.answerRetention());
+        clock = new ClosingClock(state);
+        decider = new RequestDecider(state, io, clock, retention);
+        waiting = new WaitingRequests(state, published, decider);
+        lost = new LostDecisions(io, logs, decider);
         commits = new CommitPace(context);
         pacer = new Pacer(context, this::step);
         tick = context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, now -> pacer.run());
@@ -53,7 +63,7 @@ final class GateTask {
     }
 
     void process(Record<byte[], byte[]> raw) {
-        Inbound record = port.receive(raw);
+        Inbound record = io.receive(raw);
         if (record != null) {
             process(record);
         }
@@ -67,8 +77,8 @@ final class GateTask {
         if (record.isWakeUp()) {
             return;
         }
-        if (record.input() != Input.REQUEST && record.origin().partition() == port.partition()) {
-            shard.documents().noteRead(record);
+        if (record.input() != Input.REQUEST && record.origin().partition() == io.partition()) {
+            state.documents().noteRead(record);
         }
         // Only reading may end in a dead letter. An error after it is ours, and stops the gate.
         Request request = null;
@@ -80,25 +90,25 @@ final class GateTask {
                 document = Document.read(record);
             }
         } catch (InputException e) {
-            port.deadLetter(record, e);
+            io.deadLetter(record, e);
         }
-        if (request != null && !port.forwardIfMisplaced(request.network(), record)) {
+        if (request != null && !io.forwardIfMisplaced(request.network(), record)) {
             take(request, record);
-        } else if (document != null && !port.forwardIfMisplaced(document.network(), record)) {
+        } else if (document != null && !io.forwardIfMisplaced(document.network(), record)) {
             take(document, record);
         }
     }
 
     private void take(Request request, Inbound record) {
-        if (waiting.detains(request.network(), record, port.now())) {
+        if (waiting.detains(request.network(), record, io.now())) {
             pacer.wake();
         } else {
-            clerk.serve(request, record);
+            decider.serve(request, record);
         }
     }
 
     private void take(Document document, Inbound record) {
-        if (!shard.documents().accept(document, record)) {
+        if (!state.documents().accept(document, record)) {
             return;
         }
         String network = document.network();
@@ -107,7 +117,7 @@ final class GateTask {
             delete(network, writtenAt);
             return;
         }
-        shard.shelves().apply(document, writtenAt);
+        state.networkCache().apply(document, writtenAt);
         if (document.input() == Input.NETWORK) {
             clock.review(network);
             if (!lost.any()) {
@@ -120,13 +130,13 @@ final class GateTask {
 
     private void delete(String network, long deletedAt) {
         lost.networkDeleted(network, deletedAt);
-        shard.documents().drop(network, Input.CONTROLS, deletedAt);
-        for (String key : shard.documents().drop(network, Input.OVERRIDES, deletedAt)) {
-            port.send(port.layout().topics().overrides(), key, null);
+        state.documents().drop(network, Input.CONTROLS, deletedAt);
+        for (String key : state.documents().drop(network, Input.OVERRIDES, deletedAt)) {
+            io.send(io.layout().topics().overrides(), key, null);
         }
-        Head head = shard.delete(network);
-        if (head != null) {
-            retention.sweep(LedgerKeys.all(head.ledger()));
+        NetworkHeader header = state.delete(network);
+        if (header != null) {
+            retention.sweep(LedgerKeys.all(header.ledger()));
             pacer.wake();
         }
     }
@@ -135,11 +145,11 @@ final class GateTask {
         if (lost.any()) {
             return false;
         }
-        long now = port.now();
+        long now = io.now();
         boolean waits = waiting.step(now);
-        boolean closes = clock.step(now, clerk::closeByClock);
+        boolean closes = clock.step(now, decider::closeByClock);
         boolean frees = retention.step(now);
-        if (shard.anyDecided()) {
+        if (state.anyDecided()) {
             commits.wrote();
         }
         return waits || closes || frees;
@@ -149,6 +159,6 @@ final class GateTask {
         tick.cancel();
         pacer.stop();
         commits.close();
-        shard.close();
+        state.close();
     }
 }

@@ -2,14 +2,20 @@ package io.bookgate.controller.gate;
 
 import static java.util.Objects.requireNonNull;
 
+import io.bookgate.controller.gate.decide.PublishedNetworks;
+import io.bookgate.controller.gate.state.CounterBudget;
+import io.bookgate.controller.gate.state.GateEvents;
+import io.bookgate.controller.gate.state.GateOptions;
+import io.bookgate.controller.gate.state.PartitionState;
+import io.bookgate.controller.kafka.Application;
+import io.bookgate.controller.kafka.Commits;
+import io.bookgate.controller.kafka.Progress;
+import io.bookgate.controller.kafka.TaskIo;
+import io.bookgate.controller.kafka.TopicLayout;
+import io.bookgate.controller.kafka.TopicLogs;
+import io.bookgate.controller.kafka.TopologyShape;
+import io.bookgate.controller.query.GateReader;
 import io.bookgate.controller.store.PartitionStore;
-import io.bookgate.controller.stream.Application;
-import io.bookgate.controller.stream.Commits;
-import io.bookgate.controller.stream.Layout;
-import io.bookgate.controller.stream.Port;
-import io.bookgate.controller.stream.Progress;
-import io.bookgate.controller.stream.TopicLogs;
-import io.bookgate.controller.stream.Wiring;
 import io.bookgate.schemas.Topics;
 import java.util.List;
 import java.util.function.Function;
@@ -22,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The gate as a Streams topology: requests, networks, controls and overrides in; decisions and aggregates out. */
 public final class GateTopology {
-    private final Wiring wiring;
+    private final TopologyShape wiring;
     private final GateOptions options;
     private final GateEvents events;
     private final PublishedNetworks published;
@@ -30,9 +36,10 @@ public final class GateTopology {
     private final Commits commits = new Commits();
     private final CounterBudget budget = CounterBudget.ofHeap();
 
-    public GateTopology(Layout layout, GateOptions options, GateEvents events, PublishedNetworks published) {
+    public GateTopology(TopicLayout layout, GateOptions options, GateEvents events, PublishedNetworks published) {
         Topics topics = layout.topics();
-        wiring = new Wiring(Application.GATE, layout, List.of(topics.decisions(), topics.demand(), topics.overrides()));
+        wiring = new TopologyShape(
+                Application.GATE, layout, List.of(topics.decisions(), topics.demand(), topics.overrides()));
 
         this.options = options;
         this.events = events;
@@ -68,10 +75,11 @@ public final class GateTopology {
 
         @Override
         public void init(ProcessorContext<byte[], byte[]> context) {
-            Port port = new Port(wiring, context, Progress.resume(context, logs, commits), events::deadLettered);
-            Shard shard = new Shard(context.getStateStore(PartitionStore.NAME), options, events, budget);
-            task = new GateTask(context, port, shard, options, published, logs);
-            reader.add(port.partition(), shard.view());
+            TaskIo io = new TaskIo(wiring, context, Progress.resume(context, logs, commits), events::deadLettered);
+            PartitionState state =
+                    new PartitionState(context.getStateStore(PartitionStore.NAME), options, events, budget);
+            task = new GateTask(context, io, state, options, published, logs);
+            reader.add(io.partition(), state.view());
         }
 
         @Override

@@ -1,12 +1,13 @@
 package io.bookgate.controller.gate;
 
-import io.bookgate.controller.stream.Clients;
-import io.bookgate.controller.stream.Document;
-import io.bookgate.controller.stream.Inbound;
-import io.bookgate.controller.stream.Input;
-import io.bookgate.controller.stream.Layout;
-import io.bookgate.controller.stream.Origin;
-import io.bookgate.controller.stream.TopicTail;
+import io.bookgate.controller.gate.decide.PublishedNetworks;
+import io.bookgate.controller.kafka.Clients;
+import io.bookgate.controller.kafka.Document;
+import io.bookgate.controller.kafka.Inbound;
+import io.bookgate.controller.kafka.Input;
+import io.bookgate.controller.kafka.Origin;
+import io.bookgate.controller.kafka.TopicLayout;
+import io.bookgate.controller.kafka.TopicTail;
 import io.bookgate.schemas.InputException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -21,7 +22,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 /** Follows all partitions of the networks topic on a thread of its own. It reads only when it is asked something. */
 public final class NetworkWatch implements PublishedNetworks, AutoCloseable {
     private final Clients clients;
-    private final Layout layout;
+    private final TopicLayout layout;
     private final BlockingQueue<Question> questions = new LinkedBlockingQueue<>();
     private final Map<String, Sighting> latest = new HashMap<>();
     private final Thread thread = new Thread(this::run, "bookgate-network-watch");
@@ -30,7 +31,7 @@ public final class NetworkWatch implements PublishedNetworks, AutoCloseable {
 
     private record Sighting(int partition, long writtenAt, boolean exists) {}
 
-    public NetworkWatch(Clients clients, Layout layout) {
+    public NetworkWatch(Clients clients, TopicLayout layout) {
         this.clients = clients;
         this.layout = layout;
         thread.setDaemon(true);

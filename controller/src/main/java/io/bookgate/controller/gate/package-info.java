@@ -1,5 +1,5 @@
 /**
- * The topology that answers requests, and reads of its committed state.
+ * The topology that answers requests. Start reading at {@code GateTask}.
  * Internal to Bookgate: not a supported API.
  */
 @NullMarked

@@ -1,7 +1,7 @@
 package io.bookgate.controller.health;
 
-import io.bookgate.controller.stream.Application;
-import io.bookgate.controller.stream.Commits;
+import io.bookgate.controller.kafka.Application;
+import io.bookgate.controller.kafka.Commits;
 import io.bookgate.schemas.Topics;
 import java.time.Duration;
 import java.util.ArrayList;

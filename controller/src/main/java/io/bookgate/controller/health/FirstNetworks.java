@@ -2,11 +2,11 @@ package io.bookgate.controller.health;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.bookgate.controller.stream.Application;
-import io.bookgate.controller.stream.Clients;
-import io.bookgate.controller.stream.Layout;
-import io.bookgate.controller.stream.Origin;
-import io.bookgate.controller.stream.TopicTail;
+import io.bookgate.controller.kafka.Application;
+import io.bookgate.controller.kafka.Clients;
+import io.bookgate.controller.kafka.Origin;
+import io.bookgate.controller.kafka.TopicLayout;
+import io.bookgate.controller.kafka.TopicTail;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Topics;
 import java.util.HashMap;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FirstNetworks implements AutoCloseable {
     private final Clients clients;
-    private final Layout layout;
+    private final TopicLayout layout;
     private final Needs needs;
     private final Map<String, Origin> inForce;
     private final Map<String, Long> controlsOffsets = new HashMap<>();
@@ -41,7 +41,7 @@ public final class FirstNetworks implements AutoCloseable {
      */
     public record Needs(boolean gate, Predicate<String> controls) {}
 
-    private FirstNetworks(Clients clients, Layout layout, Needs needs, Map<String, Origin> inForce) {
+    private FirstNetworks(Clients clients, TopicLayout layout, Needs needs, Map<String, Origin> inForce) {
         this.clients = clients;
         this.layout = layout;
         this.needs = needs;
@@ -49,7 +49,7 @@ public final class FirstNetworks implements AutoCloseable {
     }
 
     /** Publishes those that are new or have changed. Readiness then waits for whichever are in force. */
-    public static FirstNetworks publish(Clients clients, Layout layout, List<Network> networks, Needs needs)
+    public static FirstNetworks publish(Clients clients, TopicLayout layout, List<Network> networks, Needs needs)
             throws ExecutionException, InterruptedException {
         return new FirstNetworks(clients, layout, needs, NetworkFiles.apply(clients, layout, networks));
     }

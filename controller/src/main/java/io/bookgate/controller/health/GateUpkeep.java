@@ -1,6 +1,6 @@
 package io.bookgate.controller.health;
 
-import io.bookgate.controller.stream.StreamsRunner;
+import io.bookgate.controller.kafka.StreamsRunner;
 import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;

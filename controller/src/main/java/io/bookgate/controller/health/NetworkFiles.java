@@ -2,10 +2,10 @@ package io.bookgate.controller.health;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.bookgate.controller.stream.Clients;
-import io.bookgate.controller.stream.Layout;
-import io.bookgate.controller.stream.Origin;
-import io.bookgate.controller.stream.TopicTail;
+import io.bookgate.controller.kafka.Clients;
+import io.bookgate.controller.kafka.Origin;
+import io.bookgate.controller.kafka.TopicLayout;
+import io.bookgate.controller.kafka.TopicTail;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.json.NetworkFile;
@@ -36,18 +36,18 @@ final class NetworkFiles {
     private static final Logger LOG = LoggerFactory.getLogger(NetworkFiles.class);
 
     private final Clients clients;
-    private final Layout layout;
+    private final TopicLayout layout;
     private final String notes;
     private final Map<String, List<Network>> earlier = new HashMap<>();
 
-    private NetworkFiles(Clients clients, Layout layout) {
+    private NetworkFiles(Clients clients, TopicLayout layout) {
         this.clients = clients;
         this.layout = layout;
-        notes = Layout.networkFiles(layout.topics());
+        notes = TopicLayout.networkFiles(layout.topics());
     }
 
     /** Returns the record of each of these networks that is then in force, whether or not it is the file's. */
-    static Map<String, Origin> apply(Clients clients, Layout layout, List<Network> files)
+    static Map<String, Origin> apply(Clients clients, TopicLayout layout, List<Network> files)
             throws ExecutionException, InterruptedException {
         return files.isEmpty() ? Map.of() : new NetworkFiles(clients, layout).apply(files);
     }

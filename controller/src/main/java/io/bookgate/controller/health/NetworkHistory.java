@@ -1,9 +1,9 @@
 package io.bookgate.controller.health;
 
-import io.bookgate.controller.stream.Document;
-import io.bookgate.controller.stream.Inbound;
-import io.bookgate.controller.stream.Input;
-import io.bookgate.controller.stream.Origin;
+import io.bookgate.controller.kafka.Document;
+import io.bookgate.controller.kafka.Inbound;
+import io.bookgate.controller.kafka.Input;
+import io.bookgate.controller.kafka.Origin;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Network;
 import java.util.HashMap;

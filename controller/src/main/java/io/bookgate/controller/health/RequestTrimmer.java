@@ -2,7 +2,7 @@ package io.bookgate.controller.health;
 
 import static java.util.Objects.requireNonNull;
 
-import io.bookgate.controller.stream.Application;
+import io.bookgate.controller.kafka.Application;
 import io.bookgate.schemas.Topics;
 import java.util.HashMap;
 import java.util.List;

@@ -1,6 +1,17 @@
 package io.bookgate.controller.http;
 
-import io.bookgate.controller.gate.GateReader;
+import io.bookgate.controller.http.routes.Api;
+import io.bookgate.controller.http.routes.Backend;
+import io.bookgate.controller.http.routes.ServiceRoutes;
+import io.bookgate.controller.http.server.Access;
+import io.bookgate.controller.http.server.Budget;
+import io.bookgate.controller.http.server.Budgets;
+import io.bookgate.controller.http.server.ClientConnection;
+import io.bookgate.controller.http.server.HttpProblem;
+import io.bookgate.controller.http.server.Reply;
+import io.bookgate.controller.http.server.RequestHandler;
+import io.bookgate.controller.http.server.Route;
+import io.bookgate.controller.query.GateReader;
 import io.bookgate.schemas.Names;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -52,7 +63,7 @@ public final class HttpServer implements AutoCloseable {
         // The default of 50 drops a burst of connections, whose clients then wait a second to try again.
         connector.setAcceptQueueSize(1_024);
         server.addConnector(connector);
-        server.setHandler(new Reception(routes, access, budgets, threads));
+        server.setHandler(new RequestHandler(routes, access, budgets, threads));
         server.setErrorHandler(HttpServer::reportUnreadable);
         try {
             LifeCycle.start(server);
@@ -92,8 +103,8 @@ public final class HttpServer implements AutoCloseable {
     private static boolean reportUnreadable(Request request, Response response, Callback callback) {
         Object reason = request.getAttribute(ErrorHandler.ERROR_MESSAGE);
         String detail = "The request could not be read as HTTP: " + Names.quote(String.valueOf(reason)) + ".";
-        Reply reply = new Problem(response.getStatus(), detail).reply();
-        Reception.describe(reply, response);
+        Reply reply = new HttpProblem(response.getStatus(), detail).reply();
+        RequestHandler.describe(reply, response);
         response.write(true, ByteBuffer.wrap(reply.body()), callback);
         return true;
     }

@@ -1,5 +1,6 @@
 /**
- * The HTTP API. A request passes {@code Reception}, then {@code Dispatcher}, then one of the routes in {@code Api}.
+ * The HTTP API. A request passes {@code RequestHandler}, then {@code Dispatcher}, then one of the routes in {@code
+ * Api}.
  * Internal to Bookgate: not a supported API.
  */
 @NullMarked

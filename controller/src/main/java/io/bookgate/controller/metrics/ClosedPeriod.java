@@ -1,10 +1,10 @@
 package io.bookgate.controller.metrics;
 
-import io.bookgate.optimizer.model.Model;
-import io.bookgate.optimizer.rule.Ledger;
-import io.bookgate.optimizer.rule.Load;
-import io.bookgate.optimizer.rule.Rulebook;
-import io.bookgate.optimizer.rule.Tally;
+import io.bookgate.inventory.ledger.Ledger;
+import io.bookgate.inventory.ledger.Load;
+import io.bookgate.inventory.ledger.Tally;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.rule.Rulebook;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Controls;
 import java.time.Instant;
@@ -36,7 +36,7 @@ record ClosedPeriod(Instant at, Score revenue, Score demand, Map<String, Double>
     }
 
     static ClosedPeriod of(Rulebook rules, Ledger ledger, String period, Instant at) {
-        Model model = rules.termsFor(period).model();
+        NetworkModel model = rules.termsFor(period).model();
         double revenue = 0;
         double demand = 0;
         for (int c = 0; c < model.classes(); c++) {
@@ -56,7 +56,7 @@ record ClosedPeriod(Instant at, Score revenue, Score demand, Map<String, Double>
     }
 
     /** The counters keep units, not money, so a unit is valued at the mean fare that its class was asked at. */
-    private static double revenue(Model model, int c, Tally tally) {
+    private static double revenue(NetworkModel model, int c, Tally tally) {
         long asked = tally.asked().flow().units();
         double listed = model.fare(c) > 0 ? model.fare(c) : 1;
         double fare = asked == 0 ? model.fare(c) : listed * tally.asked().value() / asked;
@@ -65,7 +65,7 @@ record ClosedPeriod(Instant at, Score revenue, Score demand, Map<String, Double>
         return Math.max(0, fare * size * (tally.booked().units() - refunded));
     }
 
-    private static Map<String, Double> loads(Model model, Ledger ledger, String period) {
+    private static Map<String, Double> loads(NetworkModel model, Ledger ledger, String period) {
         Map<String, Double> loads = new LinkedHashMap<>();
         for (int resource = 0; resource < model.resources(); resource++) {
             Load load = ledger.load(period, model.resourceId(resource));

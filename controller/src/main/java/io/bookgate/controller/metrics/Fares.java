@@ -1,6 +1,6 @@
 package io.bookgate.controller.metrics;
 
-import io.bookgate.optimizer.model.Model;
+import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.schemas.Part;
 import java.util.Objects;
 
@@ -8,7 +8,7 @@ import java.util.Objects;
 final class Fares {
     private Fares() {}
 
-    static double of(Model model, Part part) {
+    static double of(NetworkModel model, Part part) {
         if (part.fare() != null) {
             return part.quantity() * part.fare();
         }
@@ -25,7 +25,7 @@ final class Fares {
     }
 
     /** What is returned if the part is cancelled, or does not show up. */
-    static double refund(Model model, Part part) {
+    static double refund(NetworkModel model, Part part) {
         int c = model.classNumber(part.classId());
         return c < 0 ? 0 : model.bookingClass(c).refund() * of(model, part);
     }

@@ -1,11 +1,12 @@
 package io.bookgate.controller.metrics;
 
-import io.bookgate.controller.gate.GateEvents;
-import io.bookgate.controller.gate.GateReader;
-import io.bookgate.controller.gate.Shelf;
-import io.bookgate.optimizer.model.Model;
-import io.bookgate.optimizer.rule.Ledger;
-import io.bookgate.optimizer.rule.Rulebook;
+import io.bookgate.controller.gate.state.GateEvents;
+import io.bookgate.controller.gate.state.NetworkSnapshot;
+import io.bookgate.controller.gate.state.StateUnavailableException;
+import io.bookgate.controller.query.GateReader;
+import io.bookgate.inventory.ledger.Ledger;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.rule.Rulebook;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Part;
 import io.micrometer.core.instrument.Counter;
@@ -43,7 +44,7 @@ final class GateMetrics implements GateEvents {
     }
 
     @Override
-    public void decided(Decision decision, @Nullable Model model, long millis) {
+    public void decided(Decision decision, @Nullable NetworkModel model, long millis) {
         (model == null ? strays : sales(model)).decided(decision, model);
         if (millis >= 0) {
             latency.record(millis, TimeUnit.MILLISECONDS);
@@ -51,7 +52,7 @@ final class GateMetrics implements GateEvents {
     }
 
     @Override
-    public void amended(Model model, Part was, Part now) {
+    public void amended(NetworkModel model, Part was, Part now) {
         sales(model).amended(model, was, now);
     }
 
@@ -70,7 +71,7 @@ final class GateMetrics implements GateEvents {
         networks.remove(network);
     }
 
-    private Sales sales(Model model) {
+    private Sales sales(NetworkModel model) {
         Sales sales = networks.computeIfAbsent(model.network().id(), id -> new Sales());
         sales.follow(model, quota());
         return sales;
@@ -92,7 +93,7 @@ final class GateMetrics implements GateEvents {
         }
         try {
             read(reader);
-        } catch (GateReader.Unavailable e) {
+        } catch (StateUnavailableException e) {
             // A commit is stuck or a partition is moving. What was last read still holds for the networks that stay.
         }
         networks.keySet().removeIf(network -> !reader.isLocal(network));
@@ -107,14 +108,14 @@ final class GateMetrics implements GateEvents {
         networks.keySet().removeIf(network -> !reader.isLocal(network));
         int quota = quota();
         networks.forEach((network, sales) -> {
-            Shelf shelf = reader.network(network).orElse(null);
-            if (shelf == null) {
+            NetworkSnapshot snapshot = reader.network(network).orElse(null);
+            if (snapshot == null) {
                 // It was deleted while another instance had its partition.
                 networks.remove(network, sales);
             } else {
-                sales.follow(shelf.model(), quota);
+                sales.follow(snapshot.model(), quota);
                 int open = reader.openPeriods(network).map(List::size).orElse(0);
-                inForce.put(network, InForce.of(shelf, open, quota));
+                inForce.put(network, InForce.of(snapshot, open, quota));
             }
         });
     }

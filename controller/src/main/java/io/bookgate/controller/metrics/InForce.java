@@ -1,7 +1,7 @@
 package io.bookgate.controller.metrics;
 
-import io.bookgate.controller.gate.Shelf;
-import io.bookgate.optimizer.rule.ControlsChoice;
+import io.bookgate.controller.gate.state.NetworkSnapshot;
+import io.bookgate.inventory.rule.ControlsChoice;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Overrides;
@@ -20,11 +20,11 @@ record InForce(
         int openPeriods) {
 
     /** Takes the limits of the first {@code quota} classes. A manual limit replaces the learned one. */
-    static InForce of(Shelf shelf, int openPeriods, int quota) {
-        Overrides manual = shelf.overrides().get(Scope.NETWORK);
-        Controls controls = new ControlsChoice(shelf.controls(), manual, null).at(Scope.NETWORK);
+    static InForce of(NetworkSnapshot snapshot, int openPeriods, int quota) {
+        Overrides manual = snapshot.overrides().get(Scope.NETWORK);
+        Controls controls = new ControlsChoice(snapshot.controls(), manual, null).at(Scope.NETWORK);
         Map<String, Integer> limits = new HashMap<>();
-        shelf.network().classes().stream().limit(quota).map(BookingClass::id).forEach(id -> {
+        snapshot.network().classes().stream().limit(quota).map(BookingClass::id).forEach(id -> {
             Integer learned =
                     controls == null ? null : controls.restrictions().limits().get(id);
             Integer limit = manual == null ? learned : manual.limits().getOrDefault(id, learned);
@@ -35,7 +35,7 @@ record InForce(
         return controls == null
                 ? new InForce(limits, 0, 0, null, openPeriods)
                 : new InForce(
-                        limits, controls.version(), controls.aggregates(), shelf.controlsWrittenAt(), openPeriods);
+                        limits, controls.version(), controls.aggregates(), snapshot.controlsWrittenAt(), openPeriods);
     }
 
     void addTo(Samples samples, String network) {

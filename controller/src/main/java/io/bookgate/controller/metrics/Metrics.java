@@ -1,11 +1,11 @@
 package io.bookgate.controller.metrics;
 
-import io.bookgate.controller.gate.GateEvents;
-import io.bookgate.controller.gate.GateReader;
+import io.bookgate.controller.gate.state.GateEvents;
 import io.bookgate.controller.health.Blockages;
 import io.bookgate.controller.health.Health;
-import io.bookgate.controller.stream.Application;
-import io.bookgate.controller.stream.StreamsRunner;
+import io.bookgate.controller.kafka.Application;
+import io.bookgate.controller.kafka.StreamsRunner;
+import io.bookgate.controller.query.GateReader;
 import io.bookgate.controller.updater.UpdaterEvents;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.FunctionCounter;

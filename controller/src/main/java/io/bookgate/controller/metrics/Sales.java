@@ -1,6 +1,6 @@
 package io.bookgate.controller.metrics;
 
-import io.bookgate.optimizer.model.Model;
+import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Part;
@@ -32,7 +32,7 @@ final class Sales {
     private int quota;
 
     /** Weak, because the gate lets go of idle networks when the heap runs short. */
-    private WeakReference<Model> labelledBy = new WeakReference<>(null);
+    private WeakReference<NetworkModel> labelledBy = new WeakReference<>(null);
 
     private record Kind(
             String classId, Outcome outcome, @Nullable Reason reason) {
@@ -47,7 +47,7 @@ final class Sales {
 
     /** Takes the network as it is now, and drops the series of classes that are labels no longer. */
     @SuppressWarnings("ReferenceEquality") // The gate keeps one model until the network changes.
-    synchronized void follow(Model model, int mostLabels) {
+    synchronized void follow(NetworkModel model, int mostLabels) {
         if (model == labelledBy.get() && mostLabels == quota) {
             return;
         }
@@ -62,7 +62,7 @@ final class Sales {
         booked.keySet().retainAll(labels);
     }
 
-    synchronized void decided(Decision decision, @Nullable Model model) {
+    synchronized void decided(Decision decision, @Nullable NetworkModel model) {
         List<Decision.Routed> parts = decision.parts();
         String classId = parts.isEmpty() ? "" : label(model, parts.get(0).part());
         count(decisions, new Kind(classId, decision.outcome(), decision.reason()), 1);
@@ -85,7 +85,7 @@ final class Sales {
         }
     }
 
-    synchronized void amended(Model model, Part was, Part now) {
+    synchronized void amended(NetworkModel model, Part was, Part now) {
         double change = Fares.of(model, now) - Fares.of(model, was);
         count(booked, label(model, now), Math.max(0, change));
         returned += Math.max(0, -change);
@@ -122,7 +122,7 @@ final class Sales {
         }
     }
 
-    private String label(@Nullable Model model, Part part) {
+    private String label(@Nullable NetworkModel model, Part part) {
         int c = model == null ? -1 : model.classNumber(part.classId());
         if (c < 0) {
             return UNKNOWN;

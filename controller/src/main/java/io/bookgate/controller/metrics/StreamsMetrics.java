@@ -1,6 +1,6 @@
 package io.bookgate.controller.metrics;
 
-import io.bookgate.controller.stream.StreamsRunner;
+import io.bookgate.controller.kafka.StreamsRunner;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.kafka.common.Metric;

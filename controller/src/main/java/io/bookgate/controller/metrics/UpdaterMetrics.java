@@ -1,7 +1,7 @@
 package io.bookgate.controller.metrics;
 
 import io.bookgate.controller.updater.UpdaterEvents;
-import io.bookgate.optimizer.demand.Outlier;
+import io.bookgate.optimizer.learning.Outlier;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;

@@ -1,8 +1,8 @@
 package io.bookgate.controller.recovery;
 
+import io.bookgate.controller.kafka.Application;
+import io.bookgate.controller.kafka.Checkpoint;
 import io.bookgate.controller.store.PartitionStore;
-import io.bookgate.controller.stream.Application;
-import io.bookgate.controller.stream.Checkpoint;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;

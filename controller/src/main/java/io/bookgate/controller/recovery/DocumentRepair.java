@@ -3,12 +3,12 @@ package io.bookgate.controller.recovery;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.bookgate.controller.stream.Application;
-import io.bookgate.controller.stream.Document;
-import io.bookgate.controller.stream.Documents;
-import io.bookgate.controller.stream.Inbound;
-import io.bookgate.controller.stream.Input;
-import io.bookgate.controller.stream.Origin;
+import io.bookgate.controller.kafka.Application;
+import io.bookgate.controller.kafka.Document;
+import io.bookgate.controller.kafka.Documents;
+import io.bookgate.controller.kafka.Inbound;
+import io.bookgate.controller.kafka.Input;
+import io.bookgate.controller.kafka.Origin;
 import io.bookgate.schemas.InputException;
 import java.util.ArrayList;
 import java.util.HashMap;

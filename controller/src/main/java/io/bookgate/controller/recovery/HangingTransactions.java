@@ -1,8 +1,8 @@
 package io.bookgate.controller.recovery;
 
-import io.bookgate.controller.stream.Application;
-import io.bookgate.controller.stream.Checkpoint;
-import io.bookgate.controller.stream.Sequence;
+import io.bookgate.controller.kafka.Application;
+import io.bookgate.controller.kafka.Checkpoint;
+import io.bookgate.controller.kafka.Sequence;
 import io.bookgate.schemas.Topics;
 import java.time.Duration;
 import java.util.Arrays;

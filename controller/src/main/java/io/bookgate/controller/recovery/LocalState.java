@@ -2,8 +2,8 @@ package io.bookgate.controller.recovery;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.bookgate.controller.kafka.Checkpoint;
 import io.bookgate.controller.store.PartitionStore;
-import io.bookgate.controller.stream.Checkpoint;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package io.bookgate.controller.recovery;
 
-import io.bookgate.controller.stream.Clients;
+import io.bookgate.controller.kafka.Clients;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;

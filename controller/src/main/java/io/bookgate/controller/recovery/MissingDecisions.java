@@ -1,8 +1,8 @@
 package io.bookgate.controller.recovery;
 
+import io.bookgate.controller.kafka.Checkpoint.Offsets;
+import io.bookgate.controller.kafka.Sequence;
 import io.bookgate.controller.store.Packer;
-import io.bookgate.controller.stream.Checkpoint.Offsets;
-import io.bookgate.controller.stream.Sequence;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Outcome;

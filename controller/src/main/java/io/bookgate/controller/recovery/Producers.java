@@ -1,6 +1,6 @@
 package io.bookgate.controller.recovery;
 
-import io.bookgate.controller.stream.Application;
+import io.bookgate.controller.kafka.Application;
 import io.bookgate.schemas.Topics;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,10 +1,10 @@
 package io.bookgate.controller.recovery;
 
-import io.bookgate.controller.stream.Application;
-import io.bookgate.controller.stream.Checkpoint;
-import io.bookgate.controller.stream.Clients;
-import io.bookgate.controller.stream.Layout;
-import io.bookgate.controller.stream.TopicLogs;
+import io.bookgate.controller.kafka.Application;
+import io.bookgate.controller.kafka.Checkpoint;
+import io.bookgate.controller.kafka.Clients;
+import io.bookgate.controller.kafka.TopicLayout;
+import io.bookgate.controller.kafka.TopicLogs;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -46,7 +46,7 @@ public final class Recovery {
 
     /** Repairs what it can, with a warning for each fault, and throws {@link RecoveryException} if that is not enough. */
     public static TopicLogs run(
-            Clients clients, Admin admin, Layout layout, List<Application> applications, Path stateDir)
+            Clients clients, Admin admin, TopicLayout layout, List<Application> applications, Path stateDir)
             throws InterruptedException {
         try (Survey survey = new Survey(clients, admin, layout)) {
             survey.refresh();

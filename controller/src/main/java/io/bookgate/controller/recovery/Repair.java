@@ -1,11 +1,11 @@
 package io.bookgate.controller.recovery;
 
+import io.bookgate.controller.kafka.Application;
+import io.bookgate.controller.kafka.Checkpoint;
+import io.bookgate.controller.kafka.Clients;
+import io.bookgate.controller.kafka.Inbound;
+import io.bookgate.controller.kafka.Input;
 import io.bookgate.controller.store.PartitionStore;
-import io.bookgate.controller.stream.Application;
-import io.bookgate.controller.stream.Checkpoint;
-import io.bookgate.controller.stream.Clients;
-import io.bookgate.controller.stream.Inbound;
-import io.bookgate.controller.stream.Input;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;

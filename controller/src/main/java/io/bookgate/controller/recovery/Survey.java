@@ -1,10 +1,10 @@
 package io.bookgate.controller.recovery;
 
-import io.bookgate.controller.stream.Application;
-import io.bookgate.controller.stream.Clients;
-import io.bookgate.controller.stream.Input;
-import io.bookgate.controller.stream.Layout;
-import io.bookgate.controller.stream.Sequence;
+import io.bookgate.controller.kafka.Application;
+import io.bookgate.controller.kafka.Clients;
+import io.bookgate.controller.kafka.Input;
+import io.bookgate.controller.kafka.Sequence;
+import io.bookgate.controller.kafka.TopicLayout;
 import io.bookgate.schemas.Topics;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -27,14 +27,14 @@ final class Survey implements AutoCloseable {
     private static final int OTHERS_RECORDS = 10_000;
 
     private final Admin admin;
-    private final Layout layout;
+    private final TopicLayout layout;
     private final Map<String, String> topicIds = new HashMap<>();
     private final List<TopicPartition> partitions = new ArrayList<>();
     private final Map<Application, Map<TopicPartition, OffsetAndMetadata>> groups = new EnumMap<>(Application.class);
     private final LogReader committed;
     private final LogReader written;
 
-    Survey(Clients clients, Admin admin, Layout layout) throws ExecutionException, InterruptedException {
+    Survey(Clients clients, Admin admin, TopicLayout layout) throws ExecutionException, InterruptedException {
         this.admin = admin;
         this.layout = layout;
         for (TopicDescription topic : admin.describeTopics(names(layout.topics()))
@@ -71,7 +71,7 @@ final class Survey implements AutoCloseable {
         written.refresh();
     }
 
-    Layout layout() {
+    TopicLayout layout() {
         return layout;
     }
 

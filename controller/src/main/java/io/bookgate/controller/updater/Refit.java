@@ -1,12 +1,12 @@
 package io.bookgate.controller.updater;
 
-import io.bookgate.controller.stream.Documents;
-import io.bookgate.controller.stream.Input;
-import io.bookgate.optimizer.demand.Learner;
-import io.bookgate.optimizer.demand.Outlier;
-import io.bookgate.optimizer.model.Model;
+import io.bookgate.controller.kafka.Documents;
+import io.bookgate.controller.kafka.Input;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.rule.Basis;
+import io.bookgate.optimizer.learning.Learner;
+import io.bookgate.optimizer.learning.Outlier;
 import io.bookgate.optimizer.plan.Situation;
-import io.bookgate.optimizer.rule.Basis;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Names;
@@ -27,7 +27,7 @@ import java.util.function.Function;
 /** One refit, away from the stream thread: it parses what was stored, plans, and verifies what may be published. */
 final class Refit {
     private final List<Documents.Stored> documents;
-    private final List<History.Period> history;
+    private final List<AggregateHistory.Period> history;
     private final int recordBytes;
 
     /**
@@ -39,7 +39,7 @@ final class Refit {
     record Result(Map<Scope, Optional<byte[]>> changes, UpdaterEvents.Learned own, Duration took) {}
 
     /** The documents are the network, the controls in force, and the overrides that still matter. */
-    Refit(List<Documents.Stored> documents, List<History.Period> history, int recordBytes) {
+    Refit(List<Documents.Stored> documents, List<AggregateHistory.Period> history, int recordBytes) {
         this.documents = documents;
         this.history = history;
         this.recordBytes = recordBytes;
@@ -70,7 +70,7 @@ final class Refit {
         List<Controls> inForce = new ArrayList<>(all(contents, Controls.class));
         inForce.sort(Comparator.comparing(controls -> controls.scope().equals(Scope.NETWORK)));
         List<Aggregate> aggregates =
-                history.stream().map(History.Period::merged).toList();
+                history.stream().map(AggregateHistory.Period::merged).toList();
         List<Controls> planned = planner.apply(
                 new Situation(network, aggregates, all(contents, Overrides.class), inForce, Situation.DEFAULT_SEED));
         Controls own = planned.isEmpty() ? null : planned.get(planned.size() - 1);
@@ -78,7 +78,7 @@ final class Refit {
             throw new IllegalStateException("The plan does not end with the network's own controls.");
         }
         List<Outlier> outliers =
-                network.policy() == Policy.FCFS ? List.of() : Learner.outliers(new Model(network), aggregates);
+                network.policy() == Policy.FCFS ? List.of() : Learner.outliers(new NetworkModel(network), aggregates);
         return new Result(
                 changes(network, inForce, planned),
                 new UpdaterEvents.Learned(own, outliers),

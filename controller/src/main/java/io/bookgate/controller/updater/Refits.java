@@ -2,13 +2,13 @@ package io.bookgate.controller.updater;
 
 import static java.util.Objects.requireNonNull;
 
+import io.bookgate.controller.kafka.Documents;
+import io.bookgate.controller.kafka.Input;
+import io.bookgate.controller.kafka.Pacer;
+import io.bookgate.controller.kafka.TaskIo;
 import io.bookgate.controller.store.Packer;
 import io.bookgate.controller.store.PartitionStore;
 import io.bookgate.controller.store.ValueFormat;
-import io.bookgate.controller.stream.Documents;
-import io.bookgate.controller.stream.Input;
-import io.bookgate.controller.stream.Pacer;
-import io.bookgate.controller.stream.Port;
 import io.bookgate.schemas.Scope;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -35,10 +35,10 @@ final class Refits {
     private static final Duration LONGEST_REFIT = Duration.ofMinutes(30);
 
     private final ProcessingContext context;
-    private final Port port;
+    private final TaskIo io;
     private final PartitionStore store;
     private final Documents documents;
-    private final History history;
+    private final AggregateHistory history;
     private final Workers workers;
     private final UpdaterEvents events;
     private final Pacer pacer;
@@ -56,14 +56,14 @@ final class Refits {
         boolean newsSinceStart;
     }
 
-    Refits(ProcessingContext context, Port port, PartitionStore store, Workers workers, UpdaterEvents events) {
+    Refits(ProcessingContext context, TaskIo io, PartitionStore store, Workers workers, UpdaterEvents events) {
         this.context = context;
-        this.port = port;
+        this.io = io;
         this.store = store;
         this.workers = workers;
         this.events = events;
         documents = new Documents(store);
-        history = new History(store);
+        history = new AggregateHistory(store);
         store.entries().forEach(NETWORKS, ValueFormat.REFIT_OWED, (key, value) -> {
             String network = key.name();
             events.networkSeen(network);
@@ -109,7 +109,7 @@ final class Refits {
 
     /** Returns whether any refit is running or could start. */
     private boolean step() {
-        long now = port.now();
+        long now = io.now();
         for (String network : List.copyOf(owed.keySet())) {
             Owed refit = requireNonNull(owed.get(network));
             if (refit.running == null && refit.notBefore <= now) {
@@ -133,7 +133,7 @@ final class Refits {
                 .filter(stored -> stored.input() != Input.OVERRIDES
                         || onSale(network, stored.read().scope()))
                 .toList();
-        return new Refit(relevant, history.read(network), port.layout().recordBytes());
+        return new Refit(relevant, history.read(network), io.layout().recordBytes());
     }
 
     private boolean onSale(String network, Scope scope) {
@@ -147,13 +147,13 @@ final class Refits {
         if (result == null) {
             events.refitFailed(network);
             long pause = FIRST_RETRY.toMillis() << Math.min(refit.failures++, 6);
-            refit.notBefore = refit.newsSinceStart ? 0 : port.now() + pause;
+            refit.notBefore = refit.newsSinceStart ? 0 : io.now() + pause;
             owed.put(network, refit);
             return;
         }
         result.changes().forEach((scope, json) -> {
-            documents.putControls(network, scope, json.orElse(null), port.now());
-            port.send(port.layout().topics().limits(), scope.key(network), json.orElse(null));
+            documents.putControls(network, scope, json.orElse(null), io.now());
+            io.send(io.layout().topics().limits(), scope.key(network), json.orElse(null));
         });
         if (refit.newsSinceStart) {
             owed.put(network, new Owed());

@@ -1,6 +1,6 @@
 package io.bookgate.controller.updater;
 
-import io.bookgate.optimizer.demand.Outlier;
+import io.bookgate.optimizer.learning.Outlier;
 import io.bookgate.schemas.Controls;
 import java.time.Duration;
 import java.util.List;

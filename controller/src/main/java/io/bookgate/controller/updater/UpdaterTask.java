@@ -1,11 +1,11 @@
 package io.bookgate.controller.updater;
 
+import io.bookgate.controller.kafka.Document;
+import io.bookgate.controller.kafka.Documents;
+import io.bookgate.controller.kafka.Inbound;
+import io.bookgate.controller.kafka.Input;
+import io.bookgate.controller.kafka.TaskIo;
 import io.bookgate.controller.store.PartitionStore;
-import io.bookgate.controller.stream.Document;
-import io.bookgate.controller.stream.Documents;
-import io.bookgate.controller.stream.Inbound;
-import io.bookgate.controller.stream.Input;
-import io.bookgate.controller.stream.Port;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.json.NetworkFile;
@@ -19,23 +19,23 @@ import org.slf4j.LoggerFactory;
 final class UpdaterTask {
     private static final Logger LOG = LoggerFactory.getLogger(UpdaterTask.class);
 
-    private final Port port;
+    private final TaskIo io;
     private final UpdaterEvents events;
     private final Documents documents;
-    private final History history;
+    private final AggregateHistory history;
     private final Refits refits;
 
-    UpdaterTask(ProcessingContext context, Port port, Workers workers, UpdaterEvents events) {
-        this.port = port;
+    UpdaterTask(ProcessingContext context, TaskIo io, Workers workers, UpdaterEvents events) {
+        this.io = io;
         this.events = events;
         PartitionStore store = context.getStateStore(PartitionStore.NAME);
         documents = new Documents(store);
-        history = new History(store);
-        refits = new Refits(context, port, store, workers, events);
+        history = new AggregateHistory(store);
+        refits = new Refits(context, io, store, workers, events);
     }
 
     void process(Record<byte[], byte[]> raw) {
-        Inbound record = port.receive(raw);
+        Inbound record = io.receive(raw);
         if (record == null) {
             return;
         }
@@ -51,16 +51,16 @@ final class UpdaterTask {
         } catch (InputException e) {
             refuse(record, e);
         }
-        if (aggregate != null && !port.forwardIfMisplaced(aggregate.network(), record)) {
+        if (aggregate != null && !io.forwardIfMisplaced(aggregate.network(), record)) {
             take(aggregate, record);
-        } else if (document != null && !port.forwardIfMisplaced(document.network(), record)) {
+        } else if (document != null && !io.forwardIfMisplaced(document.network(), record)) {
             take(document, record);
         }
     }
 
     private void refuse(Inbound record, InputException cause) {
         if (record.input() == Input.AGGREGATE) {
-            port.deadLetter(record, cause);
+            io.deadLetter(record, cause);
         } else {
             LOG.debug("Passed over a record that the gate makes a dead letter of: {}", cause.getMessage());
         }
@@ -74,8 +74,8 @@ final class UpdaterTask {
         boolean news;
         try {
             news = history.add(aggregate);
-        } catch (History.TooLarge e) {
-            port.deadLetter(record, new InputException(String.valueOf(e.getMessage()), e));
+        } catch (AggregateHistory.TooLarge e) {
+            io.deadLetter(record, new InputException(String.valueOf(e.getMessage()), e));
             return;
         }
         if (news) {
@@ -103,13 +103,13 @@ final class UpdaterTask {
         history.delete(network);
         documents.drop(network, Input.OVERRIDES, deletedAt);
         for (String key : documents.drop(network, Input.CONTROLS, Long.MAX_VALUE)) {
-            port.send(port.layout().topics().limits(), key, null);
+            io.send(io.layout().topics().limits(), key, null);
         }
         events.networkDeleted(network);
     }
 
     void close() {
         refits.close();
-        events.released(network -> port.layout().partitionOf(network) == port.partition());
+        events.released(network -> io.layout().partitionOf(network) == io.partition());
     }
 }

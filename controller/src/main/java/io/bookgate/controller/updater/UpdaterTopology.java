@@ -2,14 +2,14 @@ package io.bookgate.controller.updater;
 
 import static java.util.Objects.requireNonNull;
 
+import io.bookgate.controller.kafka.Application;
+import io.bookgate.controller.kafka.Commits;
+import io.bookgate.controller.kafka.Progress;
+import io.bookgate.controller.kafka.TaskIo;
+import io.bookgate.controller.kafka.TopicLayout;
+import io.bookgate.controller.kafka.TopicLogs;
+import io.bookgate.controller.kafka.TopologyShape;
 import io.bookgate.controller.store.PartitionStore;
-import io.bookgate.controller.stream.Application;
-import io.bookgate.controller.stream.Commits;
-import io.bookgate.controller.stream.Layout;
-import io.bookgate.controller.stream.Port;
-import io.bookgate.controller.stream.Progress;
-import io.bookgate.controller.stream.TopicLogs;
-import io.bookgate.controller.stream.Wiring;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.kafka.streams.Topology;
@@ -21,12 +21,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The updater as a Streams topology: networks, overrides and aggregates in; controls out. */
 public final class UpdaterTopology {
-    private final Wiring wiring;
+    private final TopologyShape wiring;
     private final Workers workers;
     private final UpdaterEvents events;
 
-    public UpdaterTopology(Layout layout, Workers workers, UpdaterEvents events) {
-        wiring = new Wiring(Application.UPDATER, layout, List.of(layout.topics().limits()));
+    public UpdaterTopology(TopicLayout layout, Workers workers, UpdaterEvents events) {
+        wiring = new TopologyShape(
+                Application.UPDATER, layout, List.of(layout.topics().limits()));
 
         this.workers = workers;
         this.events = events;
@@ -53,7 +54,7 @@ public final class UpdaterTopology {
         public void init(ProcessorContext<byte[], byte[]> context) {
             task = new UpdaterTask(
                     context,
-                    new Port(wiring, context, Progress.resume(context, logs, new Commits()), events::deadLettered),
+                    new TaskIo(wiring, context, Progress.resume(context, logs, new Commits()), events::deadLettered),
                     workers,
                     events);
         }

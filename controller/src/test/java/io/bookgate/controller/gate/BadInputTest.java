@@ -1,13 +1,13 @@
 package io.bookgate.controller.gate;
 
-import static io.bookgate.controller.stream.Driver.TOPICS;
-import static io.bookgate.controller.stream.Driver.bytes;
-import static io.bookgate.controller.stream.Driver.text;
+import static io.bookgate.controller.kafka.Driver.TOPICS;
+import static io.bookgate.controller.kafka.Driver.bytes;
+import static io.bookgate.controller.kafka.Driver.text;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.bookgate.controller.stream.Application;
-import io.bookgate.controller.stream.Driver;
+import io.bookgate.controller.kafka.Application;
+import io.bookgate.controller.kafka.Driver;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.InputException;

@@ -1,10 +1,14 @@
 package io.bookgate.controller.gate;
 
-import static io.bookgate.controller.stream.Driver.TOPICS;
+import static io.bookgate.controller.kafka.Driver.TOPICS;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.bookgate.controller.stream.Driver;
-import io.bookgate.controller.stream.Layout;
+import io.bookgate.controller.gate.decide.PublishedNetworks;
+import io.bookgate.controller.gate.state.GateEvents;
+import io.bookgate.controller.gate.state.GateOptions;
+import io.bookgate.controller.kafka.Driver;
+import io.bookgate.controller.kafka.TopicLayout;
+import io.bookgate.controller.query.GateReader;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.json.Records;
@@ -31,7 +35,7 @@ abstract class GateFixture {
     void start() {
         driver = new Driver(stateDir, stores -> {
             GateTopology gate =
-                    new GateTopology(Layout.single(TOPICS), new GateOptions(RETENTION, 3), events, published);
+                    new GateTopology(TopicLayout.single(TOPICS), new GateOptions(RETENTION, 3), events, published);
             reader = gate.reader();
             return gate.build(stores);
         });

@@ -1,8 +1,9 @@
 package io.bookgate.controller.gate;
 
-import static io.bookgate.controller.stream.Driver.TOPICS;
+import static io.bookgate.controller.kafka.Driver.TOPICS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.bookgate.controller.gate.state.PeriodView;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Outcome;
 import java.time.Duration;

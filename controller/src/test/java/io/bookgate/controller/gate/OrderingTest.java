@@ -1,13 +1,13 @@
 package io.bookgate.controller.gate;
 
-import static io.bookgate.controller.stream.Driver.TOPICS;
+import static io.bookgate.controller.kafka.Driver.TOPICS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import io.bookgate.controller.stream.Application;
-import io.bookgate.controller.stream.Driver;
-import io.bookgate.controller.stream.Input;
-import io.bookgate.controller.stream.Origin;
+import io.bookgate.controller.kafka.Application;
+import io.bookgate.controller.kafka.Driver;
+import io.bookgate.controller.kafka.Input;
+import io.bookgate.controller.kafka.Origin;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Reason;
 import java.time.Duration;

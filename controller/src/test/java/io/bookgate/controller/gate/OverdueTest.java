@@ -1,10 +1,11 @@
 package io.bookgate.controller.gate;
 
-import static io.bookgate.controller.stream.Driver.TOPICS;
+import static io.bookgate.controller.kafka.Driver.TOPICS;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.bookgate.controller.stream.Driver;
-import io.bookgate.optimizer.rule.Availability;
+import io.bookgate.controller.kafka.Driver;
+import io.bookgate.controller.query.GateReader;
+import io.bookgate.inventory.rule.Availability;
 import io.bookgate.schemas.Stamp;
 import java.time.Duration;
 import java.time.Instant;
@@ -38,7 +39,7 @@ class OverdueTest extends GateFixture {
         assertThat(aggregates()).isEmpty();
         assertThat(reader.openPeriods("n")).contains(List.of());
         GateReader.Sale sale = reader.period("n", PAST).orElseThrow();
-        assertThat(Availability.of(sale.shelf().rulebook(), sale.period(), PAST, Stamp.NONE, driver.now())
+        assertThat(Availability.of(sale.snapshot().rulebook(), sale.period(), PAST, Stamp.NONE, driver.now())
                         .of(0))
                 .isZero();
     }

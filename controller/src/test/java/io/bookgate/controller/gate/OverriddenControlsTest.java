@@ -1,9 +1,10 @@
 package io.bookgate.controller.gate;
 
-import static io.bookgate.controller.stream.Driver.TOPICS;
+import static io.bookgate.controller.kafka.Driver.TOPICS;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.bookgate.controller.stream.Driver;
+import io.bookgate.controller.gate.state.NetworkSnapshot;
+import io.bookgate.controller.kafka.Driver;
 import io.bookgate.optimizer.plan.Planner;
 import io.bookgate.optimizer.plan.Situation;
 import io.bookgate.schemas.Controls;
@@ -58,9 +59,9 @@ class OverriddenControlsTest extends GateFixture {
 
     private void refitUnder(String key, String fields) {
         driver.send(TOPICS.overrides(), key, "{'network':'n'," + fields + "}");
-        Shelf shelf = reader.network("n").orElseThrow();
+        NetworkSnapshot snapshot = reader.network("n").orElseThrow();
         Situation now = new Situation(
-                shelf.network(), List.of(), List.copyOf(shelf.overrides().values()), List.of(), 1);
+                snapshot.network(), List.of(), List.copyOf(snapshot.overrides().values()), List.of(), 1);
         for (Controls controls : Planner.plan(now)) {
             driver.send(TOPICS.limits(), controls.scope().key("n"), Driver.text(Records.write(controls)));
         }

@@ -1,12 +1,14 @@
 package io.bookgate.controller.gate;
 
-import static io.bookgate.controller.stream.Driver.TOPICS;
+import static io.bookgate.controller.kafka.Driver.TOPICS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 
-import io.bookgate.controller.stream.Driver;
-import io.bookgate.controller.stream.Input;
+import io.bookgate.controller.gate.state.StateUnavailableException;
+import io.bookgate.controller.kafka.Driver;
+import io.bookgate.controller.kafka.Input;
+import io.bookgate.controller.query.GateReader;
 import io.bookgate.schemas.Aggregate;
 import java.util.List;
 import java.util.Map;
@@ -190,7 +192,7 @@ class SellingTest extends GateFixture {
         close("q");
 
         GateReader.Sale after = reader.period("n", "p").orElseThrow();
-        assertThat(after.shelf()).isSameAs(before.shelf());
+        assertThat(after.snapshot()).isSameAs(before.snapshot());
         assertThat(after.period().tally("p", "a").sold()).isEqualTo(2);
         assertThat(reader.hasRead(Input.NETWORK, "n", 0)).isTrue();
         assertThat(reader.localNetworks()).containsExactly("n");
@@ -201,6 +203,6 @@ class SellingTest extends GateFixture {
         GateReader stopped = reader;
         driver.restart();
         assertThat(stopped.isLocal("n")).isFalse();
-        assertThatThrownBy(() -> stopped.network("n")).isInstanceOf(GateReader.Unavailable.class);
+        assertThatThrownBy(() -> stopped.network("n")).isInstanceOf(StateUnavailableException.class);
     }
 }

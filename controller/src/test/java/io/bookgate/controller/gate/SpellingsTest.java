@@ -1,9 +1,9 @@
 package io.bookgate.controller.gate;
 
-import static io.bookgate.controller.stream.Driver.TOPICS;
+import static io.bookgate.controller.kafka.Driver.TOPICS;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.bookgate.controller.stream.Driver;
+import io.bookgate.controller.kafka.Driver;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Decision;
 import java.io.IOException;

@@ -1,18 +1,20 @@
 package io.bookgate.controller.gate;
 
-import static io.bookgate.controller.stream.Driver.TOPICS;
+import static io.bookgate.controller.kafka.Driver.TOPICS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 
+import io.bookgate.controller.gate.state.AnswerFormat;
+import io.bookgate.controller.gate.state.CounterFormat;
+import io.bookgate.controller.kafka.Driver;
 import io.bookgate.controller.store.Unpacker;
 import io.bookgate.controller.store.ValueFormat;
-import io.bookgate.controller.stream.Driver;
-import io.bookgate.optimizer.rule.Answer;
-import io.bookgate.optimizer.rule.Booking;
-import io.bookgate.optimizer.rule.Curve;
-import io.bookgate.optimizer.rule.Hold;
-import io.bookgate.optimizer.rule.Tally;
+import io.bookgate.inventory.ledger.Allocation;
+import io.bookgate.inventory.ledger.Answer;
+import io.bookgate.inventory.ledger.Booking;
+import io.bookgate.inventory.ledger.Curve;
+import io.bookgate.inventory.ledger.Tally;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Reason;
@@ -90,7 +92,7 @@ class StoredFormatTest extends GateFixture {
         Booking booking = new Booking(
                 answer,
                 new Answer(List.of(), Reason.PERIOD_CLOSED, 0),
-                List.of(new Hold(part, List.of("x"), 0.3, 7, 1e-9)),
+                List.of(new Allocation(part, List.of("x"), 0.3, 7, 1e-9)),
                 true);
         Tally tally = new Tally(
                 2.5,

@@ -5,6 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import io.bookgate.controller.http.server.Access;
+import io.bookgate.controller.http.server.Handler;
+import io.bookgate.controller.http.server.HttpProblem;
+import io.bookgate.controller.http.server.Permission;
+import io.bookgate.controller.http.server.Route;
 import io.bookgate.schemas.InputException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -46,7 +51,7 @@ class AccessTest {
         try (TestServer server = new TestServer(ECHO)) {
             assertThat(server.send("POST /v1/echo", "{a&b}", "Host: " + host, header))
                     .startsWith("HTTP/1.1 " + status)
-                    .contains(status == 200 ? "said {a&b}" : Problem.TYPE);
+                    .contains(status == 200 ? "said {a&b}" : HttpProblem.TYPE);
         }
     }
 

@@ -3,6 +3,13 @@ package io.bookgate.controller.http;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.bookgate.controller.http.server.Access;
+import io.bookgate.controller.http.server.Admission;
+import io.bookgate.controller.http.server.Handler;
+import io.bookgate.controller.http.server.HttpProblem;
+import io.bookgate.controller.http.server.Permission;
+import io.bookgate.controller.http.server.Reply;
+import io.bookgate.controller.http.server.Route;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -48,7 +55,7 @@ class OverloadTest {
             for (int i = 0; i < 12; i++) {
                 assertThat(server.send("POST /v1/slow", "12345"))
                         .startsWith("HTTP/1.1 429")
-                        .contains("Retry-After: 1", Problem.TYPE);
+                        .contains("Retry-After: 1", HttpProblem.TYPE);
             }
             assertThat(server.send("GET /health/live", "")).endsWith("ok");
             assertThat(arrived).hasValue(2);
@@ -80,7 +87,7 @@ class OverloadTest {
             for (int i = 0; i < 2; i++) {
                 assertThat(server.send("POST /v1/slow", "1"))
                         .startsWith("HTTP/1.1 500")
-                        .contains(Problem.TYPE)
+                        .contains(HttpProblem.TYPE)
                         .doesNotContain("internal");
             }
         }

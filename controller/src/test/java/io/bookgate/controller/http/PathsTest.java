@@ -4,6 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bookgate.controller.console.ConsoleFile;
+import io.bookgate.controller.http.cluster.Dispatcher;
+import io.bookgate.controller.http.cluster.Peers;
+import io.bookgate.controller.http.server.Call;
+import io.bookgate.controller.http.server.Handler;
+import io.bookgate.controller.http.server.Permission;
+import io.bookgate.controller.http.server.Route;
 import java.util.HexFormat;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -25,7 +31,7 @@ class PathsTest {
     @BeforeAll
     static void start() {
         owner = new TestServer(
-                get("/health/live", Handler.now(call -> TestServer.text("ok").with(Peers.APPLICATION, "ours"))),
+                get("/health/live", Handler.now(call -> TestServer.text("ok").with(Call.APPLICATION, "ours"))),
                 get(PATH, Handler.now(call -> TestServer.text("[" + call.segment("id") + "]"))),
                 get(
                         "/console/{file}",
@@ -91,7 +97,9 @@ class PathsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"..%2Fhttp%2Fopenapi.yaml", "main.js%00", "%2E%2E", "..%5Cmain.js", "../console/main.js"})
+    @ValueSource(
+            strings = {"..%2Fhttp%2Froutes%2Fopenapi.yaml", "main.js%00", "%2E%2E", "..%5Cmain.js", "../console/main.js"
+            })
     void noEscapeLeadsToAFile(String sent) {
         assertThat(owner.send("GET /console/" + sent, "")).containsAnyOf("served false", "HTTP/1.1 404");
     }

@@ -4,6 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.bookgate.controller.http.server.Access;
+import io.bookgate.controller.http.server.Admission;
+import io.bookgate.controller.http.server.Budget;
+import io.bookgate.controller.http.server.Budgets;
+import io.bookgate.controller.http.server.Handler;
+import io.bookgate.controller.http.server.HttpProblem;
+import io.bookgate.controller.http.server.Permission;
+import io.bookgate.controller.http.server.Reply;
+import io.bookgate.controller.http.server.Route;
+import io.bookgate.controller.http.server.SlowTransfers;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -128,7 +138,7 @@ class SlowClientsTest {
 
         assertThat(rest(begin("PUT /v1/overrides" + CHUNKED)))
                 .startsWith("HTTP/1.1 408")
-                .contains("Nothing was done", Problem.TYPE);
+                .contains("Nothing was done", HttpProblem.TYPE);
         dripUntilCutOff(begin("POST /v1/bookings" + CHUNKED), "1\r\nx\r\n");
     }
 

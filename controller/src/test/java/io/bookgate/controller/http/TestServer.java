@@ -2,6 +2,13 @@ package io.bookgate.controller.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.bookgate.controller.http.server.Access;
+import io.bookgate.controller.http.server.Admission;
+import io.bookgate.controller.http.server.Budget;
+import io.bookgate.controller.http.server.Budgets;
+import io.bookgate.controller.http.server.Reply;
+import io.bookgate.controller.http.server.Route;
+import io.bookgate.controller.http.server.SlowTransfers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -12,17 +19,17 @@ import java.util.List;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 
 /** The real server on a free loopback port, with routes that a test supplies. */
-final class TestServer implements AutoCloseable {
+public final class TestServer implements AutoCloseable {
     static final Duration PATIENT = Duration.ofMinutes(5);
 
     private final HttpServer server;
 
-    TestServer(Access access, Budgets budgets, Route... routes) {
+    public TestServer(Access access, Budgets budgets, Route... routes) {
         server = new HttpServer(List.of(routes), access, budgets, new QueuedThreadPool(16, 4), 0, () -> {});
     }
 
     /** The admission is that of selling. */
-    TestServer(Access access, Admission admission, Route... routes) {
+    public TestServer(Access access, Admission admission, Route... routes) {
         this(
                 access,
                 new Budgets(
@@ -30,24 +37,24 @@ final class TestServer implements AutoCloseable {
                 routes);
     }
 
-    TestServer(Route... routes) {
+    public TestServer(Route... routes) {
         this(new Access("127.0.0.1", null, null), roomy(), routes);
     }
 
-    static Admission roomy() {
+    public static Admission roomy() {
         return new Admission(8, 100, 1 << 20);
     }
 
-    static Reply text(String text) {
+    public static Reply text(String text) {
         return Reply.of("text/plain", text.getBytes(UTF_8));
     }
 
-    int port() {
+    public int port() {
         return server.port();
     }
 
     /** The whole answer, status line first. The headers are sent as given, which no HTTP client would allow. */
-    String send(String requestLine, String body, String... headers) {
+    public String send(String requestLine, String body, String... headers) {
         List<String> lines = new ArrayList<>(List.of(requestLine + " HTTP/1.1", "Connection: close"));
         lines.addAll(List.of(headers));
         if (lines.stream().noneMatch(line -> line.startsWith("Host:"))) {

@@ -1,6 +1,6 @@
 package io.bookgate.controller.metrics;
 
-import static io.bookgate.controller.stream.Driver.TOPICS;
+import static io.bookgate.controller.kafka.Driver.TOPICS;
 import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 

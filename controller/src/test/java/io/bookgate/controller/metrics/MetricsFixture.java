@@ -1,14 +1,14 @@
 package io.bookgate.controller.metrics;
 
-import static io.bookgate.controller.stream.Driver.TOPICS;
+import static io.bookgate.controller.kafka.Driver.TOPICS;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.bookgate.controller.gate.GateOptions;
 import io.bookgate.controller.gate.GateTopology;
-import io.bookgate.controller.gate.PublishedNetworks;
+import io.bookgate.controller.gate.decide.PublishedNetworks;
+import io.bookgate.controller.gate.state.GateOptions;
 import io.bookgate.controller.health.Health;
-import io.bookgate.controller.stream.Driver;
-import io.bookgate.controller.stream.Layout;
+import io.bookgate.controller.kafka.Driver;
+import io.bookgate.controller.kafka.TopicLayout;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
@@ -33,7 +33,7 @@ abstract class MetricsFixture {
     void start() {
         gate = new Driver(stateDir.resolve("gate"), stores -> {
             GateTopology topology = new GateTopology(
-                    Layout.single(TOPICS),
+                    TopicLayout.single(TOPICS),
                     new GateOptions(Duration.ofDays(7), 100),
                     metrics.gate(),
                     PublishedNetworks.NONE);

@@ -1,16 +1,16 @@
 package io.bookgate.controller.metrics;
 
-import static io.bookgate.controller.stream.Driver.TOPICS;
+import static io.bookgate.controller.kafka.Driver.TOPICS;
 import static java.util.Map.entry;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.bookgate.controller.stream.Driver;
-import io.bookgate.controller.stream.Layout;
+import io.bookgate.controller.kafka.Driver;
+import io.bookgate.controller.kafka.TopicLayout;
 import io.bookgate.controller.updater.UpdaterEvents;
 import io.bookgate.controller.updater.UpdaterTopology;
 import io.bookgate.controller.updater.Workers;
-import io.bookgate.optimizer.demand.Outlier;
+import io.bookgate.optimizer.learning.Outlier;
 import io.bookgate.optimizer.plan.Planner;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Policy;
@@ -193,7 +193,7 @@ class SeriesLifetimeTest extends MetricsFixture {
                 2);
         Driver updater = new Driver(
                 stateDir.resolve("updater"),
-                stores -> new UpdaterTopology(Layout.single(TOPICS), workers, metrics.updater()).build(stores));
+                stores -> new UpdaterTopology(TopicLayout.single(TOPICS), workers, metrics.updater()).build(stores));
         for (String network : networks) {
             updater.send(TOPICS.networks(), network, "{'id':'" + network + "'," + FERRY + "}");
         }

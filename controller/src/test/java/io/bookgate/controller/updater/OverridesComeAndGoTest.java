@@ -1,14 +1,14 @@
 package io.bookgate.controller.updater;
 
-import static io.bookgate.controller.stream.Driver.TOPICS;
+import static io.bookgate.controller.kafka.Driver.TOPICS;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.bookgate.controller.gate.GateEvents;
-import io.bookgate.controller.gate.GateOptions;
 import io.bookgate.controller.gate.GateTopology;
-import io.bookgate.controller.gate.PublishedNetworks;
-import io.bookgate.controller.stream.Driver;
-import io.bookgate.controller.stream.Layout;
+import io.bookgate.controller.gate.decide.PublishedNetworks;
+import io.bookgate.controller.gate.state.GateEvents;
+import io.bookgate.controller.gate.state.GateOptions;
+import io.bookgate.controller.kafka.Driver;
+import io.bookgate.controller.kafka.TopicLayout;
 import io.bookgate.optimizer.plan.Planner;
 import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Scope;
@@ -37,7 +37,7 @@ class OverridesComeAndGoTest extends UpdaterFixture {
         GateOptions options = new GateOptions(Duration.ofDays(7), 10);
         gate = new Driver(
                 stateDir.resolve("gate"),
-                stores -> new GateTopology(Layout.single(TOPICS), options, GateEvents.NONE, PublishedNetworks.NONE)
+                stores -> new GateTopology(TopicLayout.single(TOPICS), options, GateEvents.NONE, PublishedNetworks.NONE)
                         .build(stores));
     }
 

@@ -1,9 +1,9 @@
 package io.bookgate.controller.updater;
 
-import static io.bookgate.controller.stream.Driver.TOPICS;
+import static io.bookgate.controller.kafka.Driver.TOPICS;
 
-import io.bookgate.controller.stream.Driver;
-import io.bookgate.controller.stream.Layout;
+import io.bookgate.controller.kafka.Driver;
+import io.bookgate.controller.kafka.TopicLayout;
 import io.bookgate.optimizer.plan.Situation;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Policy;
@@ -55,7 +55,7 @@ abstract class UpdaterFixture {
         driver = new Driver(
                 stateDir,
                 stores -> new UpdaterTopology(
-                                new Layout(TOPICS, 1, 1, 100_000), new Workers(noting, executor, 2), events)
+                                new TopicLayout(TOPICS, 1, 1, 100_000), new Workers(noting, executor, 2), events)
                         .build(stores));
     }
 

@@ -1,12 +1,11 @@
 package io.bookgate.optimizer.plan;
 
-import io.bookgate.optimizer.demand.Forecast;
-import io.bookgate.optimizer.demand.Learner;
-import io.bookgate.optimizer.model.Model;
-import io.bookgate.optimizer.model.Slot;
-import io.bookgate.optimizer.policy.Policies;
-import io.bookgate.optimizer.policy.limits.Effort;
-import io.bookgate.optimizer.rule.Basis;
+import io.bookgate.inventory.network.CalendarSlot;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.rule.Basis;
+import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.optimizer.learning.Learner;
+import io.bookgate.optimizer.policy.Effort;
 import io.bookgate.optimizer.simulation.Simulation;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Network;
@@ -34,7 +33,7 @@ public final class Planner {
 
     private final Situation now;
     private final Network network;
-    private final Model model;
+    private final NetworkModel model;
     private final long version;
     private final Map<Scope, Controls> inForce = new HashMap<>();
     private final @Nullable Overrides manualLimits;
@@ -47,7 +46,7 @@ public final class Planner {
     private Planner(Situation now) {
         this.now = now;
         network = now.network();
-        model = new Model(network);
+        model = new NetworkModel(network);
         version = now.inForce().stream().mapToLong(Controls::version).max().orElse(0) + 1;
         now.inForce().forEach(controls -> inForce.put(controls.scope(), controls));
         manualLimits = now.overrides().stream()
@@ -71,7 +70,7 @@ public final class Planner {
         }
         Learner learner = new Learner(model, now.history());
         List<Learner.Outlook> outlooks = learner.outlooks();
-        boolean byWeek = outlooks.stream().anyMatch(outlook -> outlook.slot().week() != Slot.ANY);
+        boolean byWeek = outlooks.stream().anyMatch(outlook -> outlook.slot().week() != CalendarSlot.ANY);
         Effort effort = byWeek || outlooks.size() > THOROUGH_SCOPES ? Effort.QUICK : Effort.FULL;
         Forecast usual = learner.forecast();
         Staleness staleness =

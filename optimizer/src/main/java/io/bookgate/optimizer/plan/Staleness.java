@@ -1,8 +1,8 @@
 package io.bookgate.optimizer.plan;
 
-import io.bookgate.optimizer.demand.Forecast;
-import io.bookgate.optimizer.demand.Learner;
-import io.bookgate.optimizer.model.Slot;
+import io.bookgate.inventory.network.CalendarSlot;
+import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.optimizer.learning.Learner;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.PeriodDate;
@@ -40,7 +40,7 @@ record Staleness(Network network, @Nullable LocalDate today, int periods, Foreca
         }
         String through = held.learnedThrough();
         PeriodDate solved = through == null ? null : PeriodDate.of(through, network.timeZone());
-        if (outlook == null || outlook.slot().week() == Slot.ANY || solved == null || today == null) {
+        if (outlook == null || outlook.slot().week() == CalendarSlot.ANY || solved == null || today == null) {
             boolean aged = solved != null
                     && today != null
                     && solved.date().plusWeeks(PERIODS).isBefore(today);

@@ -1,6 +1,6 @@
 package io.bookgate.optimizer.policy;
 
-import io.bookgate.optimizer.model.Model;
+import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.schemas.BidPrices;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -40,7 +40,7 @@ public final class PriceTables {
         }
     }
 
-    private final Model model;
+    private final NetworkModel model;
     private final Source source;
     private final int steps;
     private final int times;
@@ -48,7 +48,7 @@ public final class PriceTables {
     /** By dimension, the least that any class pays for one unit of one resource. Far below it, prices decide nothing. */
     private final double[] cheapest;
 
-    private PriceTables(Model model, Source source, int steps, int times, int mostRungs) {
+    private PriceTables(NetworkModel model, Source source, int steps, int times, int mostRungs) {
         this.model = model;
         this.source = source;
         this.steps = steps;
@@ -65,12 +65,13 @@ public final class PriceTables {
     }
 
     /** Tables of at most 100 steps, from prices whose steps start at the given, falling, days before the end. */
-    public static BidPrices compile(Model model, double[] starts, Source source) {
+    public static BidPrices compile(NetworkModel model, double[] starts, Source source) {
         return compile(model, starts, source, 100, NUMBERS);
     }
 
     /** Likewise, with tighter bounds on the steps and on the numbers in all. */
-    public static BidPrices compile(Model model, double[] starts, Source source, int mostTimes, int mostNumbers) {
+    public static BidPrices compile(
+            NetworkModel model, double[] starts, Source source, int mostTimes, int mostNumbers) {
         int times = Math.min(starts.length, mostTimes);
         int rungs = 1;
         for (int row = 0; row < model.rows(); row++) {

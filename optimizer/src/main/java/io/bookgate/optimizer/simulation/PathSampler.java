@@ -1,8 +1,8 @@
 package io.bookgate.optimizer.simulation;
 
-import io.bookgate.optimizer.demand.ClassForecast;
-import io.bookgate.optimizer.demand.Forecast;
-import io.bookgate.optimizer.model.Model;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.optimizer.forecast.ClassForecast;
+import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Network;
@@ -14,7 +14,7 @@ public final class PathSampler {
     private static final int REQUESTS = 100_000;
 
     private final Forecast forecast;
-    private final Model model;
+    private final NetworkModel model;
     private final int steps;
     /** By class, the requests expected before each step; with one request per step, by step, before each class. */
     private final double[][] arrivals;
@@ -51,7 +51,7 @@ public final class PathSampler {
     }
 
     /** Fills {@code path} with the period that has this number under this seed. */
-    public void sample(long seed, long number, Path path) {
+    public void sample(long seed, long number, SamplePath path) {
         SplittableRandom random = Draws.forPath(seed, number);
         double[] pair = new double[2];
         path.requests = 0;
@@ -80,7 +80,7 @@ public final class PathSampler {
         path.sort();
     }
 
-    private void drawTheDay(SplittableRandom random, Path path, double[] pair) {
+    private void drawTheDay(SplittableRandom random, SamplePath path, double[] pair) {
         double correlation = model.dimensions() == 1 ? 1 : model.network().correlation();
         for (int resource = 0; resource < model.resources(); resource++) {
             Draws.scales(random, model.capacityCv(resource), correlation, pair);
@@ -103,7 +103,7 @@ public final class PathSampler {
         pair[1] *= model.size(c, 1);
     }
 
-    private void request(SplittableRandom random, Path path, int c, int step, double within, double[] pair) {
+    private void request(SplittableRandom random, SamplePath path, int c, int step, double within, double[] pair) {
         ClassForecast.Traits traits = forecast.of(c).traits();
         int i = path.add();
         path.classes[i] = c;

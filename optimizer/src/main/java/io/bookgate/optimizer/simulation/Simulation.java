@@ -1,7 +1,7 @@
 package io.bookgate.optimizer.simulation;
 
-import io.bookgate.optimizer.demand.Forecast;
-import io.bookgate.optimizer.rule.Terms;
+import io.bookgate.inventory.rule.Terms;
+import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.schemas.Restrictions;
 import java.util.List;
 import java.util.function.IntConsumer;
@@ -18,7 +18,7 @@ public final class Simulation {
     private Simulation() {}
 
     /** The earnings of each candidate, in order. */
-    public static List<Earnings> run(Forecast forecast, List<Restrictions> candidates, int paths, long seed) {
+    public static List<SimulatedEarnings> run(Forecast forecast, List<Restrictions> candidates, int paths, long seed) {
         return run(forecast, candidates, false, paths, seed, done -> {});
     }
 
@@ -27,7 +27,7 @@ public final class Simulation {
      *
      * @param progress told, from any thread, how many more paths are done
      */
-    public static List<Earnings> run(
+    public static List<SimulatedEarnings> run(
             Forecast forecast,
             List<Restrictions> candidates,
             boolean hindsight,
@@ -37,17 +37,17 @@ public final class Simulation {
         Terms[] terms = candidates.stream()
                 .map(each -> new Terms(forecast.model(), each))
                 .toArray(Terms[]::new);
-        List<Earnings> earnings = IntStream.range(0, terms.length + (hindsight ? 1 : 0))
-                .mapToObj(k -> new Earnings(paths))
+        List<SimulatedEarnings> earnings = IntStream.range(0, terms.length + (hindsight ? 1 : 0))
+                .mapToObj(k -> new SimulatedEarnings(paths))
                 .toList();
         PathSampler sampler = new PathSampler(forecast);
         int batch = Math.max(LEAST_BATCH, Math.floorDiv(paths + BATCHES - 1, BATCHES));
         IntStream.range(0, (paths + batch - 1) / batch).parallel().forEach(number -> {
             int from = number * batch;
             int to = Math.min(paths, from + batch);
-            Path path = new Path(forecast.model());
-            try (Seller seller = new Seller(forecast);
-                    Seller seer = new Seller(forecast)) {
+            SamplePath path = new SamplePath(forecast.model());
+            try (PathSeller seller = new PathSeller(forecast);
+                    PathSeller seer = new PathSeller(forecast)) {
                 for (int p = from; p < to; p++) {
                     sampler.sample(seed, p, path);
                     for (int k = 0; k < terms.length; k++) {

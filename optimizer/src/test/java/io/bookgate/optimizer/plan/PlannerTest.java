@@ -2,9 +2,9 @@ package io.bookgate.optimizer.plan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.bookgate.inventory.rule.ControlsChoice;
 import io.bookgate.optimizer.BookingDesk;
 import io.bookgate.optimizer.Optimizer;
-import io.bookgate.optimizer.rule.ControlsChoice;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Controls;

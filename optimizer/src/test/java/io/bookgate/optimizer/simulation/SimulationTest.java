@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.rule.Terms;
 import io.bookgate.optimizer.BookingDesk;
-import io.bookgate.optimizer.demand.ClassForecast;
-import io.bookgate.optimizer.demand.Forecast;
-import io.bookgate.optimizer.model.Model;
-import io.bookgate.optimizer.policy.Policies;
-import io.bookgate.optimizer.rule.Terms;
+import io.bookgate.optimizer.forecast.ClassForecast;
+import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.optimizer.plan.Policies;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Network;
@@ -32,7 +32,7 @@ class SimulationTest {
 
     /** Lumpy parties at varying fares, of which some cancel and some stay away, on two legs. */
     private static Forecast busy(double capacity) {
-        Model model = new Model(Network.builder("n")
+        NetworkModel model = new NetworkModel(Network.builder("n")
                 .horizonDays(20)
                 .resources(List.of(Resource.of("a", capacity, 0.1, 1.3 * capacity), Resource.of("b", capacity)))
                 .classes(List.of(BookingClass.of("flex", 200, "a", "b"), BookingClass.of("saver", 50, "a")))
@@ -46,7 +46,8 @@ class SimulationTest {
 
     @Test
     void withRoomForAllRevenueIsFaresLessRefunds() {
-        Earnings earned = Simulation.run(busy(1000), List.of(OPEN), 20_000, 1).get(0);
+        SimulatedEarnings earned =
+                Simulation.run(busy(1000), List.of(OPEN), 20_000, 1).get(0);
         assertThat(earned.revenue()).isCloseTo(20 * 200 * 0.9 + 40 * 50 * (1 - 0.5 * 0.25), withinPercentage(1));
         assertThat(earned.denied()).isZero();
     }
@@ -55,7 +56,7 @@ class SimulationTest {
     void drawnDemandHasTheForecastsVariance() {
         Forecast forecast = busy(1000);
         PathSampler sampler = new PathSampler(forecast);
-        Path path = new Path(forecast.model());
+        SamplePath path = new SamplePath(forecast.model());
         double squares = 0;
         for (int p = 0; p < 20_000; p++) {
             sampler.sample(3, p, path);
@@ -69,11 +70,12 @@ class SimulationTest {
 
     @Test
     void overbookingAFixedLegCostsThePenaltyOnEachUnitDenied() {
-        Forecast flooded = Forecast.stated(new Model(Network.builder("n")
+        Forecast flooded = Forecast.stated(new NetworkModel(Network.builder("n")
                 .resources(List.of(Resource.of("a", 10, 0, 13)))
                 .classes(List.of(BookingClass.of("only", 100, "a").withDemand(BookingClass.Demand.of(200))))
                 .build()));
-        List<Earnings> earned = Simulation.run(flooded, List.of(OPEN, Restrictions.FCFS), true, 50, 1, done -> {});
+        List<SimulatedEarnings> earned =
+                Simulation.run(flooded, List.of(OPEN, Restrictions.FCFS), true, 50, 1, done -> {});
         assertThat(earned.get(0).revenue()).isCloseTo(13 * 100 - 3 * 400, within(1e-6));
         assertThat(earned.get(0).denied()).isCloseTo(3, within(1e-9));
         assertThat(earned.get(1).revenue()).isEqualTo(1000);
@@ -84,7 +86,7 @@ class SimulationTest {
     void noPolicyBeatsHindsightOnAnyPathAndThreadsChangeNothing() {
         Forecast forecast = busy(30);
         List<Restrictions> field = List.of(Restrictions.FCFS, Policies.solve(Policy.ADAPTIVE, forecast, 1));
-        List<Earnings> earned = Simulation.run(forecast, field, true, 500, 9, done -> {});
+        List<SimulatedEarnings> earned = Simulation.run(forecast, field, true, 500, 9, done -> {});
         for (int p = 0; p < 500; p++) {
             assertThat(earned.get(2).revenue(p) + 1e-6)
                     .isGreaterThan(
@@ -102,12 +104,12 @@ class SimulationTest {
     @Test
     void aSimulationAcceptsExactlyWhatTheGateWould() {
         Forecast forecast = busy(30);
-        Model model = forecast.model();
+        NetworkModel model = forecast.model();
         Restrictions controls = Policies.solve(Policy.ADAPTIVE, forecast, 1);
         BookingDesk desk = new BookingDesk(model.network());
         desk.enforce(List.of(Controls.of("n", 1, Policy.ADAPTIVE, controls)));
-        Path path = new Path(model);
-        try (Seller seller = new Seller(forecast)) {
+        SamplePath path = new SamplePath(model);
+        try (PathSeller seller = new PathSeller(forecast)) {
             for (int p = 0; p < 30; p++) {
                 new PathSampler(forecast).sample(4, p, path);
                 seller.sell(new Terms(model, controls), path);

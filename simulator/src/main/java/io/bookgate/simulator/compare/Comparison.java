@@ -1,9 +1,9 @@
 package io.bookgate.simulator.compare;
 
-import io.bookgate.optimizer.demand.Forecast;
-import io.bookgate.optimizer.model.Model;
-import io.bookgate.optimizer.policy.Policies;
-import io.bookgate.optimizer.simulation.Earnings;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.optimizer.plan.Policies;
+import io.bookgate.optimizer.simulation.SimulatedEarnings;
 import io.bookgate.optimizer.simulation.Simulation;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;
@@ -32,7 +32,7 @@ public final class Comparison {
 
     /** The seed goes to the policies as it is, so that they give the controls that {@code optimize} prints. */
     public Comparison(Network network, long seed) {
-        forecast = Forecast.stated(new Model(network));
+        forecast = Forecast.stated(new NetworkModel(network));
         this.seed = seed;
         if (forecast.total() == 0) {
             throw new InputException("no class states any demand, so there is nothing to simulate."
@@ -69,16 +69,16 @@ public final class Comparison {
      *
      * @param progress told, from any thread, how many more periods are done
      */
-    public Standings sell(int runs, IntConsumer progress) {
+    public ComparisonResult sell(int runs, IntConsumer progress) {
         // Policies simulate with the seed too, and must not be scored on the periods that they were fitted to.
         long scoringSeed = new SplittableRandom(seed).split().nextLong();
         List<Restrictions> controls = entrants.stream().map(Entrant::controls).toList();
-        List<Earnings> earnings = Simulation.run(forecast, controls, true, runs, scoringSeed, progress);
-        List<Standing> standings = new ArrayList<>();
+        List<SimulatedEarnings> earnings = Simulation.run(forecast, controls, true, runs, scoringSeed, progress);
+        List<PolicyResult> standings = new ArrayList<>();
         for (Entrant entrant : entrants) {
-            standings.add(new Standing(entrant.name(), earnings.get(standings.size()), entrant.seconds()));
+            standings.add(new PolicyResult(entrant.name(), earnings.get(standings.size()), entrant.seconds()));
         }
-        standings.add(new Standing(HINDSIGHT, earnings.get(entrants.size()), Double.NaN));
-        return new Standings(standings);
+        standings.add(new PolicyResult(HINDSIGHT, earnings.get(entrants.size()), Double.NaN));
+        return new ComparisonResult(standings);
     }
 }

@@ -1,9 +1,9 @@
 package io.bookgate.simulator.replay;
 
-import io.bookgate.optimizer.model.Model;
-import io.bookgate.optimizer.packing.Packing;
-import io.bookgate.simulator.history.History;
-import io.bookgate.simulator.history.Status;
+import io.bookgate.history.bookings.History;
+import io.bookgate.history.bookings.Status;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.optimizer.lp.Packing;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -12,13 +12,13 @@ import java.util.function.IntPredicate;
 
 /** Prices a period: fares accepted, less refunds, less the penalties of the cheapest way to serve those who came. */
 final class Accounts {
-    private final Model model;
+    private final NetworkModel model;
     private final History history;
 
     /** Units that are alike to the LP. */
     private record Kind(int bookingClass, double weight, double volume, double fare) {}
 
-    Accounts(Model model, History history) {
+    Accounts(NetworkModel model, History history) {
         this.model = model;
         this.history = history;
     }

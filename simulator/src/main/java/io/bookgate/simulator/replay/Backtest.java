@@ -1,12 +1,12 @@
 package io.bookgate.simulator.replay;
 
-import io.bookgate.optimizer.model.Model;
+import io.bookgate.history.bookings.History;
+import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.PeriodDate;
 import io.bookgate.schemas.Policy;
-import io.bookgate.simulator.history.History;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -66,7 +66,7 @@ public final class Backtest {
 
     /** Runs one contender. {@code periodDone} is called once for each period of the history. */
     public Result run(Contender contender, Seller.Factory sellers, Runnable periodDone) {
-        Accounts accounts = new Accounts(new Model(network), history);
+        Accounts accounts = new Accounts(new NetworkModel(network), history);
         Policy policy = contender.policy();
         if (policy == null) {
             Outcomes actual = contender.equals(Contender.ACTUAL) ? Outcomes.actual(history) : null;
@@ -78,7 +78,7 @@ public final class Backtest {
         }
         boolean learns = !frozen && policy != Policy.FCFS;
         try (Seller seller = sellers.open(network.toBuilder().policy(policy).build(), learns)) {
-            Sale sale = new Sale(history, seller, learns, periodDone);
+            ReplayPass sale = new ReplayPass(history, seller, learns, periodDone);
             Outcomes outcomes = sale.run();
             List<Earnings> periods = Arrays.stream(scored())
                     .mapToObj(period -> accounts.of(period, outcomes))

@@ -1,13 +1,13 @@
 package io.bookgate.simulator.replay;
 
-import io.bookgate.optimizer.model.Model;
+import io.bookgate.inventory.ledger.MemoryLedger;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.rule.Aggregates;
+import io.bookgate.inventory.rule.DecisionRule;
+import io.bookgate.inventory.rule.Rulebook;
+import io.bookgate.inventory.rule.Ruling;
 import io.bookgate.optimizer.plan.Planner;
 import io.bookgate.optimizer.plan.Situation;
-import io.bookgate.optimizer.rule.Aggregates;
-import io.bookgate.optimizer.rule.DecisionRule;
-import io.bookgate.optimizer.rule.MemoryLedger;
-import io.bookgate.optimizer.rule.Rulebook;
-import io.bookgate.optimizer.rule.Ruling;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Controls;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The gate's rule and the updater's planner, without Kafka between them. A closed period is forgotten at once. */
 public final class LocalSeller implements Seller {
-    private final Model model;
+    private final NetworkModel model;
     private final long seed;
     private final MemoryLedger ledger = new MemoryLedger();
     private final Deque<Aggregate> learned = new ArrayDeque<>();
@@ -31,7 +31,7 @@ public final class LocalSeller implements Seller {
     private Rulebook rules;
 
     private LocalSeller(Network network, long seed) {
-        model = new Model(network);
+        model = new NetworkModel(network);
         this.seed = seed;
         rules = plan();
     }

@@ -1,9 +1,9 @@
 package io.bookgate.simulator.replay;
 
+import io.bookgate.history.bookings.History;
+import io.bookgate.history.bookings.Status;
+import io.bookgate.history.sheet.Cells;
 import io.bookgate.schemas.Reason;
-import io.bookgate.simulator.history.History;
-import io.bookgate.simulator.history.Status;
-import io.bookgate.simulator.sheet.Cells;
 import java.io.IOException;
 import java.util.List;
 import org.apache.commons.csv.CSVFormat;

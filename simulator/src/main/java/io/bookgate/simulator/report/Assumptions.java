@@ -3,13 +3,13 @@ package io.bookgate.simulator.report;
 import static io.bookgate.simulator.report.Figures.percent;
 import static io.bookgate.simulator.report.Figures.whole;
 
+import io.bookgate.history.bookings.History;
+import io.bookgate.history.bookings.Status;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Resource;
-import io.bookgate.simulator.history.History;
-import io.bookgate.simulator.history.Status;
 import io.bookgate.simulator.replay.Backtest;
-import io.bookgate.simulator.replay.Doubts;
+import io.bookgate.simulator.replay.InputWarnings;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -47,9 +47,9 @@ final class Assumptions {
         all.add("Perfect hindsight is an upper bound: it may split a party or a stay, and ignores ceilings.");
         all.add("The interval takes runs of neighbouring periods as independent samples. It covers chance, not a"
                 + " change in the market.");
-        all.addAll(Doubts.about(network));
-        all.addAll(Doubts.about(network, history));
-        Doubts.unfinished(history, backtest.scored(), Instant.MAX).ifPresent(all::add);
+        all.addAll(InputWarnings.about(network));
+        all.addAll(InputWarnings.about(network, history));
+        InputWarnings.unfinished(history, backtest.scored(), Instant.MAX).ifPresent(all::add);
         return all;
     }
 

@@ -31,11 +31,12 @@ public final class Report {
                     .append(new String(style.readAllBytes(), UTF_8))
                     .append("</style>\n</head>\n");
         }
-        out.append(body(new Cast(backtest, standings), title, historyName).toString())
+        out.append(body(new ReportRoles(backtest, standings), title, historyName)
+                        .toString())
                 .append("\n</html>\n");
     }
 
-    private static Html body(Cast cast, String title, String historyName) {
+    private static Html body(ReportRoles cast, String title, String historyName) {
         Backtest backtest = cast.backtest();
         List<String> scored = backtest.scoredIds();
         Html html = new Html().open("body").open("header");

@@ -18,12 +18,12 @@ import java.util.stream.IntStream;
 final class RevenueSections {
     private static final int WORST = 7;
 
-    private final Cast cast;
+    private final ReportRoles cast;
     private final Html html;
     private final Result subject;
     private final Result base;
 
-    RevenueSections(Cast cast, Html html) {
+    RevenueSections(ReportRoles cast, Html html) {
         this.cast = cast;
         this.html = html;
         subject = cast.subject();

@@ -3,10 +3,10 @@ package io.bookgate.simulator.report;
 import static io.bookgate.simulator.report.Figures.percent;
 import static io.bookgate.simulator.report.Figures.whole;
 
+import io.bookgate.history.bookings.History;
+import io.bookgate.history.bookings.Status;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Reason;
-import io.bookgate.simulator.history.History;
-import io.bookgate.simulator.history.Status;
 import io.bookgate.simulator.replay.ControlsAtEnd;
 import io.bookgate.simulator.replay.Earnings;
 import io.bookgate.simulator.replay.Outcomes;
@@ -24,7 +24,7 @@ final class SellingSections {
     private static final int CLASSES_LISTED = 7;
     private static final int CLASSES_DRAWN = 4;
 
-    private final Cast cast;
+    private final ReportRoles cast;
     private final Html html;
     private final History history;
     private final List<BookingClass> classes;
@@ -33,7 +33,7 @@ final class SellingSections {
     private final double[] rejected;
     private final double[] full;
 
-    SellingSections(Cast cast, Html html) {
+    SellingSections(ReportRoles cast, Html html) {
         this.cast = cast;
         this.html = html;
         history = cast.backtest().history();

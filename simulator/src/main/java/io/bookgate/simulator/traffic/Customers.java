@@ -1,12 +1,12 @@
 package io.bookgate.simulator.traffic;
 
-import io.bookgate.optimizer.demand.ClassForecast;
-import io.bookgate.optimizer.demand.Forecast;
-import io.bookgate.optimizer.model.Model;
-import io.bookgate.optimizer.rule.Terms;
-import io.bookgate.optimizer.simulation.Path;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.rule.Terms;
+import io.bookgate.optimizer.forecast.ClassForecast;
+import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.simulation.PathSampler;
-import io.bookgate.optimizer.simulation.Seller;
+import io.bookgate.optimizer.simulation.PathSeller;
+import io.bookgate.optimizer.simulation.SamplePath;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Network;
@@ -17,15 +17,15 @@ import java.util.List;
 
 /** Draws periods from the demand that a network states, and works out what each one earned. */
 public final class Customers implements AutoCloseable {
-    private final Model model;
+    private final NetworkModel model;
     private final PathSampler sampler;
-    private final Seller seller;
+    private final PathSeller seller;
     private final Terms firstComeFirstServed;
     private final long seed;
 
     /** Takes the chance that a booking made on the first day is cancelled; later ones have less time to be. */
     public Customers(Network network, double cancellation, long seed) {
-        model = new Model(network);
+        model = new NetworkModel(network);
         Forecast stated = Forecast.stated(model);
         if (stated.total() == 0) {
             throw new InputException("Network " + Names.quote(network.id())
@@ -33,7 +33,7 @@ public final class Customers implements AutoCloseable {
         }
         Forecast forecast = withCancellations(stated, cancellation);
         sampler = new PathSampler(forecast);
-        seller = new Seller(forecast);
+        seller = new PathSeller(forecast);
         firstComeFirstServed = new Terms(model, Restrictions.FCFS);
         this.seed = seed;
     }
@@ -59,7 +59,7 @@ public final class Customers implements AutoCloseable {
 
     /** The period with this number, which is the same whenever it is drawn. */
     SimulatedPeriod period(long number, String id) {
-        Path path = new Path(model);
+        SamplePath path = new SamplePath(model);
         sampler.sample(seed, number, path);
         return new SimulatedPeriod(model, id, path);
     }

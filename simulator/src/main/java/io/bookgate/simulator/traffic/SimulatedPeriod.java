@@ -1,7 +1,7 @@
 package io.bookgate.simulator.traffic;
 
-import io.bookgate.optimizer.model.Model;
-import io.bookgate.optimizer.simulation.Path;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.optimizer.simulation.SamplePath;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Network;
@@ -19,10 +19,10 @@ import java.util.function.IntUnaryOperator;
 
 /** One drawn period: the requests that are still to be sent, and what the gate has said of those that were. */
 final class SimulatedPeriod {
-    private final Model model;
+    private final NetworkModel model;
     private final String network;
     private final String id;
-    private final Path path;
+    private final SamplePath path;
     private final Map<String, Integer> awaited = new LinkedHashMap<>();
     private final BitSet accepted = new BitSet();
     private final BitSet cancelled = new BitSet();
@@ -30,7 +30,7 @@ final class SimulatedPeriod {
     private long limitsVersion;
     private boolean closed;
 
-    SimulatedPeriod(Model model, String id, Path path) {
+    SimulatedPeriod(NetworkModel model, String id, SamplePath path) {
         this.model = model;
         this.network = model.network().id();
         this.id = id;
@@ -41,7 +41,7 @@ final class SimulatedPeriod {
         return id;
     }
 
-    Path path() {
+    SamplePath path() {
         return path;
     }
 

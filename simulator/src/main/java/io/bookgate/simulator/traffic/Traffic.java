@@ -1,5 +1,6 @@
 package io.bookgate.simulator.traffic;
 
+import io.bookgate.client.Link;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Request;
 import java.time.Duration;

@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.bookgate.history.bookings.History;
+import io.bookgate.history.bookings.HistoryFile;
+import io.bookgate.history.sheet.SheetLayout;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.json.NetworkFile;
-import io.bookgate.simulator.history.History;
-import io.bookgate.simulator.history.HistoryFile;
-import io.bookgate.simulator.sheet.Layout;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -50,7 +50,8 @@ class BacktestTest {
 
     private Backtest backtest(String yaml, String csv, boolean frozen, String from) throws IOException {
         Network network = NetworkFile.parse(yaml.getBytes(UTF_8), "network");
-        History history = HistoryFile.read(Files.writeString(folder.resolve("h.csv"), csv), Layout.DETECT, network);
+        History history =
+                HistoryFile.read(Files.writeString(folder.resolve("h.csv"), csv), SheetLayout.DETECT, network);
         return new Backtest(network, history, frozen, from, null);
     }
 
@@ -228,8 +229,8 @@ class BacktestTest {
     @Test
     void thePastCountsEveryRequestAndOnlyWhatWasReallyBooked() throws IOException {
         Backtest backtest = backtest(PAIR, SOLD + "g,2026-03-21,flex,2026-03-07,,booked,\n", false, null);
-        List<Aggregate> past =
-                Past.aggregates(backtest.network(), backtest.history(), Instant.parse("2026-03-15T00:00:00Z"));
+        List<Aggregate> past = ObservedDemand.aggregates(
+                backtest.network(), backtest.history(), Instant.parse("2026-03-15T00:00:00Z"));
         assertThat(past).singleElement().satisfies(aggregate -> {
             assertThat(aggregate.source()).isEqualTo(Aggregate.Source.EXTERNAL);
             assertThat(aggregate.demand()).isEqualTo(Map.of("flex", 4L, "saver", 2L));

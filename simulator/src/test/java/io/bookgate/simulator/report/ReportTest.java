@@ -3,15 +3,15 @@ package io.bookgate.simulator.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.bookgate.history.bookings.HistoryFile;
+import io.bookgate.history.sheet.SheetLayout;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Resource;
-import io.bookgate.simulator.history.HistoryFile;
 import io.bookgate.simulator.replay.Backtest;
 import io.bookgate.simulator.replay.Contender;
 import io.bookgate.simulator.replay.LocalSeller;
 import io.bookgate.simulator.replay.Standings;
-import io.bookgate.simulator.sheet.Layout;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -67,7 +67,8 @@ class ReportTest {
 
     private String report(Network network, String sold, String... contenders) throws IOException {
         Path file = Files.writeString(folder.resolve("h.csv"), sold);
-        Backtest backtest = new Backtest(network, HistoryFile.read(file, Layout.DETECT, network), false, null, null);
+        Backtest backtest =
+                new Backtest(network, HistoryFile.read(file, SheetLayout.DETECT, network), false, null, null);
         Standings standings = new Standings(Stream.of(contenders)
                 .map(name -> backtest.run(Contender.named(name), LocalSeller.withSeed(1), () -> {}))
                 .toList());

@@ -1,10 +1,10 @@
 package io.bookgate.optimizer.policy.adaptive;
 
-import io.bookgate.optimizer.demand.Forecast;
-import io.bookgate.optimizer.policy.baseline.Baselines;
+import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.optimizer.policy.Effort;
+import io.bookgate.optimizer.policy.classic.Baselines;
 import io.bookgate.optimizer.policy.limits.BookingLimits;
-import io.bookgate.optimizer.policy.limits.Effort;
-import io.bookgate.optimizer.simulation.Earnings;
+import io.bookgate.optimizer.simulation.SimulatedEarnings;
 import io.bookgate.optimizer.simulation.Simulation;
 import io.bookgate.optimizer.stochastic.Method;
 import io.bookgate.schemas.BidPrices;
@@ -75,7 +75,7 @@ public final class AdaptivePolicy {
 
     /** The first proposal, and those of the others that do best on a few paths. */
     private static List<Restrictions> finalists(Forecast forecast, List<Restrictions> proposals, int paths, long seed) {
-        List<Earnings> heats = Simulation.run(forecast, proposals, Math.max(16, paths), seed);
+        List<SimulatedEarnings> heats = Simulation.run(forecast, proposals, Math.max(16, paths), seed);
         return IntStream.range(0, proposals.size())
                 .boxed()
                 .sorted(Comparator.comparingDouble(
@@ -86,10 +86,10 @@ public final class AdaptivePolicy {
     }
 
     /** The first of the field, unless a later one leads by more than so many standard errors. */
-    private static Restrictions best(List<Restrictions> field, List<Earnings> earnings, double errors) {
+    private static Restrictions best(List<Restrictions> field, List<SimulatedEarnings> earnings, double errors) {
         int best = 0;
         for (int k = 1; k < field.size(); k++) {
-            Earnings holder = earnings.get(best);
+            SimulatedEarnings holder = earnings.get(best);
             double doubt = errors * earnings.get(k).standardErrorAgainst(holder) + 1e-9 * Math.abs(holder.revenue());
             best = earnings.get(k).revenue() > holder.revenue() + doubt ? k : best;
         }

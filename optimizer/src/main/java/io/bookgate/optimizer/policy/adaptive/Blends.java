@@ -1,6 +1,6 @@
 package io.bookgate.optimizer.policy.adaptive;
 
-import io.bookgate.optimizer.model.Model;
+import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.schemas.BidPrices;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Restrictions;
@@ -23,7 +23,7 @@ final class Blends {
     private Blends() {}
 
     /** The first is the first prices as they are. */
-    static List<Restrictions> of(List<BidPrices> prices, Restrictions limits, Model model) {
+    static List<Restrictions> of(List<BidPrices> prices, Restrictions limits, NetworkModel model) {
         List<Restrictions> blends = new ArrayList<>();
         for (BidPrices each : prices) {
             for (double scale : ALONE) {
@@ -37,7 +37,7 @@ final class Blends {
         return blends;
     }
 
-    private static BidPrices scaled(BidPrices prices, double scale, Model model) {
+    private static BidPrices scaled(BidPrices prices, double scale, NetworkModel model) {
         if (scale == 1) {
             return prices;
         }

@@ -1,7 +1,7 @@
 package io.bookgate.optimizer.policy.adaptive;
 
-import io.bookgate.optimizer.demand.Forecast;
-import io.bookgate.optimizer.model.Model;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Network;
 import java.util.ArrayList;
@@ -12,7 +12,7 @@ final class Closing {
     private static final int POINTS = 16;
 
     private final Forecast forecast;
-    private final Model model;
+    private final NetworkModel model;
     private final Users users;
     private final Denials[] denials;
     /** By row: the load that is expected to turn up, and what a further unit of the usual mix would cost. */

@@ -2,8 +2,8 @@ package io.bookgate.optimizer.policy.adaptive;
 
 import static io.bookgate.optimizer.policy.adaptive.RowProgram.QUANTILES;
 
-import io.bookgate.optimizer.demand.Forecast;
-import io.bookgate.optimizer.model.Model;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.optimizer.forecast.Forecast;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,7 +32,7 @@ final class Decomposition {
     Outlook outlook;
     private boolean begun;
 
-    private final Model model;
+    private final NetworkModel model;
     private final Closing closing;
     /** By class and quantile: actual fares over their mean, shuffled against the quantiles of prices. */
     private final double[][] fares;

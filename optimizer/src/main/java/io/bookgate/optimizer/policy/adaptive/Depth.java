@@ -1,6 +1,6 @@
 package io.bookgate.optimizer.policy.adaptive;
 
-import io.bookgate.optimizer.demand.Forecast;
+import io.bookgate.optimizer.forecast.Forecast;
 
 /**
  * How much work the adaptive policy does.

@@ -1,7 +1,7 @@
 package io.bookgate.optimizer.policy.adaptive;
 
-import io.bookgate.optimizer.demand.Forecast;
-import io.bookgate.optimizer.model.Model;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.optimizer.forecast.Forecast;
 import java.util.Arrays;
 
 /** The books that are expected over the horizon, given the share of each class's requests that is accepted. */
@@ -14,7 +14,7 @@ final class Outlook {
     final double[] closing;
 
     Outlook(Forecast forecast, Stages stages, Users users, double[][] accepted) {
-        Model model = forecast.model();
+        NetworkModel model = forecast.model();
         arrival = new double[model.rows()][stages.count()];
         showUp = new double[model.rows()];
         closing = new double[model.classes()];

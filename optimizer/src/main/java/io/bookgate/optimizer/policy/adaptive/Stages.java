@@ -1,7 +1,7 @@
 package io.bookgate.optimizer.policy.adaptive;
 
-import io.bookgate.optimizer.demand.ClassForecast;
-import io.bookgate.optimizer.demand.Forecast;
+import io.bookgate.optimizer.forecast.ClassForecast;
+import io.bookgate.optimizer.forecast.Forecast;
 import java.util.ArrayList;
 import java.util.List;
 

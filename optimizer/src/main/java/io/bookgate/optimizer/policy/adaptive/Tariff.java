@@ -1,7 +1,7 @@
 package io.bookgate.optimizer.policy.adaptive;
 
-import io.bookgate.optimizer.demand.ClassForecast;
-import io.bookgate.optimizer.model.Model;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.optimizer.forecast.ClassForecast;
 import io.bookgate.optimizer.policy.PriceTables;
 import io.bookgate.schemas.BidPrices;
 import java.util.Arrays;
@@ -14,7 +14,7 @@ final class Tariff {
     private static final int MOST_TIMES = 200;
 
     private final Decomposition solved;
-    private final Model model;
+    private final NetworkModel model;
     /** By row, stage and rung. */
     private final double[][][] prices;
 

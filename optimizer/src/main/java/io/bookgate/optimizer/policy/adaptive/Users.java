@@ -1,6 +1,6 @@
 package io.bookgate.optimizer.policy.adaptive;
 
-import io.bookgate.optimizer.model.Model;
+import io.bookgate.inventory.network.NetworkModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,9 +19,9 @@ final class Users {
 
     private final List<List<User>> byRow = new ArrayList<>();
 
-    private final Model model;
+    private final NetworkModel model;
 
-    Users(Model model) {
+    Users(NetworkModel model) {
         this.model = model;
         for (int row = 0; row < model.rows(); row++) {
             byRow.add(new ArrayList<>());

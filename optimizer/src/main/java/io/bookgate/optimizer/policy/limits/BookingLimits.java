@@ -1,8 +1,9 @@
 package io.bookgate.optimizer.policy.limits;
 
-import io.bookgate.optimizer.demand.Forecast;
-import io.bookgate.optimizer.model.Model;
-import io.bookgate.optimizer.simulation.Earnings;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.optimizer.policy.Effort;
+import io.bookgate.optimizer.simulation.SimulatedEarnings;
 import io.bookgate.optimizer.simulation.Simulation;
 import io.bookgate.optimizer.stochastic.Method;
 import io.bookgate.optimizer.stochastic.Settings;
@@ -51,14 +52,14 @@ public final class BookingLimits {
     }
 
     private Restrictions refit() {
-        List<Restrictions> field = new ArrayList<>(roundings(descend(Start.deterministic(problem))));
+        List<Restrictions> field = new ArrayList<>(roundings(descend(StartingLimits.deterministic(problem))));
         int open = field.size();
         field.add(tidied(problem.byClass(c -> Double.POSITIVE_INFINITY)));
         Map<String, Overrides.Capacity> capped = ceilingsAtCapacity();
         if (!capped.isEmpty()) {
             field.add(Restrictions.FCFS);
         }
-        List<Earnings> earnings = Simulation.run(problem.forecast, field, effort.paths(), seeds.nextLong());
+        List<SimulatedEarnings> earnings = Simulation.run(problem.forecast, field, effort.paths(), seeds.nextLong());
         int best = best(earnings.subList(0, open));
         if (!earnsMore(earnings.get(best), earnings.get(open), 0)) {
             best = open;
@@ -97,7 +98,7 @@ public final class BookingLimits {
     /** Ways to round, the most trusted first. */
     private List<Restrictions> roundings(double[] limits) {
         double[] balanced = Rounding.balanced(problem, limits);
-        double[] floors = Opening.floors(problem, balanced, effort.paths() / 2, seeds.nextLong());
+        double[] floors = OpenClasses.floors(problem, balanced, effort.paths() / 2, seeds.nextLong());
         // Parties and shipments are taken whole, so they leave some of a limit unused.
         double[] generous = problem.byClass(c -> limits[c] + 0.35);
         return Stream.of(balanced, limits, generous)
@@ -115,20 +116,20 @@ public final class BookingLimits {
     }
 
     /** The first, unless a later one is clearly better. Taking the highest of a few noisy means does worse. */
-    private static int best(List<Earnings> earnings) {
+    private static int best(List<SimulatedEarnings> earnings) {
         return IntStream.range(0, earnings.size())
                 .reduce((a, b) -> earnsMore(earnings.get(b), earnings.get(a), 2) ? b : a)
                 .orElseThrow();
     }
 
-    private static boolean earnsMore(Earnings one, Earnings other, double standardErrors) {
+    private static boolean earnsMore(SimulatedEarnings one, SimulatedEarnings other, double standardErrors) {
         double doubt = standardErrors * one.standardErrorAgainst(other) + 1e-9 * Math.abs(other.revenue());
         return one.revenue() > other.revenue() + doubt;
     }
 
     /** The overrides that take away every permission to overbook. */
     private Map<String, Overrides.Capacity> ceilingsAtCapacity() {
-        Model model = problem.model;
+        NetworkModel model = problem.model;
         Map<String, Overrides.Capacity> capped = new HashMap<>();
         for (int resource = 0; resource < model.resources(); resource++) {
             int first = model.row(resource, 0);

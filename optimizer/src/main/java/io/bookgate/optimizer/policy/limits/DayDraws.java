@@ -1,7 +1,7 @@
 package io.bookgate.optimizer.policy.limits;
 
-import io.bookgate.optimizer.model.Model;
-import io.bookgate.optimizer.recourse.Service;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.optimizer.lp.ServiceDay;
 import io.bookgate.schemas.BookingClass;
 import java.util.random.RandomGenerator;
 import org.apache.commons.statistics.distribution.NormalDistribution;
@@ -14,14 +14,14 @@ final class DayDraws {
     private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
     private static final int STRATA = 16;
 
-    private final Model model;
+    private final NetworkModel model;
     private final double correlation;
     private final double independence;
     private final int[][] strata;
     private final double[] chanceOfNegative;
     private int drawn;
 
-    DayDraws(Model model) {
+    DayDraws(NetworkModel model) {
         this.model = model;
         correlation = model.network().correlation();
         independence = Math.sqrt(1 - correlation * correlation);
@@ -35,7 +35,7 @@ final class DayDraws {
         }
     }
 
-    void capacities(RandomGenerator random, Service day) {
+    void capacities(RandomGenerator random, ServiceDay day) {
         int turn = drawn++ % STRATA;
         for (int resource = 0; resource < strata.length; resource++) {
             double cv = model.capacityCv(resource);
@@ -60,7 +60,7 @@ final class DayDraws {
     }
 
     /** Each class's weight and volume, redrawn while either is negative, and the penalty that follows from them. */
-    void sizes(RandomGenerator random, Service day) {
+    void sizes(RandomGenerator random, ServiceDay day) {
         for (int c = 0; c < model.classes(); c++) {
             BookingClass sold = model.bookingClass(c);
             double cv = sold.size() == null ? 0 : sold.size().cv();

@@ -1,7 +1,7 @@
 package io.bookgate.optimizer.policy.limits;
 
-import io.bookgate.optimizer.demand.Forecast;
-import io.bookgate.optimizer.model.Model;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.stochastic.Box;
 import io.bookgate.optimizer.stochastic.Method;
 import io.bookgate.optimizer.stochastic.Phi;
@@ -31,7 +31,7 @@ public final class LimitProblem {
     private static final int INVERSE_BATCH = 2;
 
     final Forecast forecast;
-    final Model model;
+    final NetworkModel model;
     final Scenarios scenarios;
     private final Box box;
 

@@ -1,10 +1,10 @@
 package io.bookgate.optimizer.policy.limits;
 
-import io.bookgate.optimizer.demand.ClassForecast;
-import io.bookgate.optimizer.demand.Forecast;
-import io.bookgate.optimizer.model.Model;
-import io.bookgate.optimizer.recourse.Recourse;
-import io.bookgate.optimizer.recourse.Service;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.optimizer.forecast.ClassForecast;
+import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.optimizer.lp.Recourse;
+import io.bookgate.optimizer.lp.ServiceDay;
 import io.bookgate.optimizer.stochastic.Problem;
 import java.util.random.RandomGenerator;
 
@@ -13,12 +13,12 @@ final class RevenueGradient implements Problem.Gradient, AutoCloseable {
     /** Added to every class's show-ups, so that a resource which is exactly full has the price of one more unit. */
     private static final double NUDGE = 1e-7;
 
-    private final Model model;
+    private final NetworkModel model;
     private final Scenarios scenarios;
     private final Differences differences;
-    private final FluidSale sale;
+    private final FractionalLimitSale sale;
     private final DayDraws draws;
-    private final Service day;
+    private final ServiceDay day;
     private final Recourse recourse;
     private final double[] showUp;
     private final double[] fareIfKept;
@@ -30,9 +30,9 @@ final class RevenueGradient implements Problem.Gradient, AutoCloseable {
         model = forecast.model();
         this.scenarios = scenarios;
         this.differences = differences;
-        sale = new FluidSale(model);
+        sale = new FractionalLimitSale(model);
         draws = new DayDraws(model);
-        day = new Service(model);
+        day = new ServiceDay(model);
         recourse = Recourse.of(model);
         showUp = new double[model.classes()];
         fareIfKept = new double[model.classes()];

@@ -1,6 +1,6 @@
 package io.bookgate.optimizer.policy.limits;
 
-import io.bookgate.optimizer.model.Model;
+import io.bookgate.inventory.network.NetworkModel;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 
@@ -13,7 +13,7 @@ final class Rounding {
 
     /** The limits that are nearest to whole go first; each later one leans against the load that those have added. */
     static double[] balanced(LimitProblem problem, double[] limits) {
-        Model model = problem.model;
+        NetworkModel model = problem.model;
         double[] rounded = problem.byClass(c -> Math.floor(limits[c]));
         double[] chance = problem.scenarios.chanceOfBinding(rounded);
         double[] excess = new double[model.resources()];

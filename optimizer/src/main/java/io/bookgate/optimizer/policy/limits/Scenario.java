@@ -1,7 +1,7 @@
 package io.bookgate.optimizer.policy.limits;
 
-import io.bookgate.optimizer.model.Model;
-import io.bookgate.optimizer.simulation.Path;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.optimizer.simulation.SamplePath;
 import java.util.Arrays;
 
 /** One period's requests, packed to be sold many times. Amounts are in the units that count against a limit. */
@@ -23,7 +23,7 @@ final class Scenario {
     /** Whether a ceiling can bind. */
     final boolean crowded;
 
-    Scenario(Model model, Path path, int number, boolean statesSizes) {
+    Scenario(NetworkModel model, SamplePath path, int number, boolean statesSizes) {
         events = new int[path.events()];
         classes = new int[path.requests()];
         units = new float[classes.length];
@@ -52,7 +52,7 @@ final class Scenario {
         crowded = overflows(model, statesSizes ? totals(model) : peakLoads(model));
     }
 
-    private void copy(Model model, Path path, int from, int to) {
+    private void copy(NetworkModel model, SamplePath path, int from, int to) {
         classes[to] = path.classOf(from);
         shown[to] = (float) path.shown(from) / path.quantity(from);
         double relative = 1;
@@ -64,7 +64,7 @@ final class Scenario {
         units[to] = (float) (path.quantity(from) * relative);
     }
 
-    private double[] totals(Model model) {
+    private double[] totals(NetworkModel model) {
         double[] totals = new double[2 * model.classes()];
         for (int i = 0; i < sizes.length; i++) {
             totals[2 * classes[i / 2] + i % 2] += units[i / 2] * sizes[i];
@@ -72,7 +72,7 @@ final class Scenario {
         return totals;
     }
 
-    private double[] peakLoads(Model model) {
+    private double[] peakLoads(NetworkModel model) {
         int dimensions = model.dimensions();
         double[] loads = new double[model.classes() * dimensions];
         Arrays.setAll(loads, i -> peaks[i / dimensions] * model.size(i / dimensions, i % dimensions));
@@ -80,7 +80,7 @@ final class Scenario {
     }
 
     /** Whether these loads, by class and dimension, reach a ceiling if every class takes its first route. */
-    private static boolean overflows(Model model, double[] byClass) {
+    private static boolean overflows(NetworkModel model, double[] byClass) {
         double[] loads = new double[model.rows()];
         for (int c = 0; c < model.classes(); c++) {
             for (int resource : model.routes(c)[0]) {

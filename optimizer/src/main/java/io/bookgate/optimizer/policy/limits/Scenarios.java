@@ -1,9 +1,9 @@
 package io.bookgate.optimizer.policy.limits;
 
-import io.bookgate.optimizer.demand.Forecast;
-import io.bookgate.optimizer.model.Model;
-import io.bookgate.optimizer.simulation.Path;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.simulation.PathSampler;
+import io.bookgate.optimizer.simulation.SamplePath;
 import io.bookgate.schemas.Network;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
@@ -22,11 +22,11 @@ final class Scenarios {
     private final double[] highest;
 
     Scenarios(Forecast forecast, int count, long seed) {
-        Model model = forecast.model();
+        NetworkModel model = forecast.model();
         all = new Scenario[count];
         PathSampler sampler = new PathSampler(forecast);
         IntStream.range(0, (count + BATCH - 1) / BATCH).parallel().forEach(batch -> {
-            Path path = new Path(model);
+            SamplePath path = new SamplePath(model);
             for (int s = batch * BATCH; s < Math.min(count, (batch + 1) * BATCH); s++) {
                 sampler.sample(seed, s, path);
                 all[s] = new Scenario(model, path, s, statesSizes(model));
@@ -39,7 +39,7 @@ final class Scenarios {
     }
 
     /** Whether each request has a size of its own. */
-    static boolean statesSizes(Model model) {
+    static boolean statesSizes(NetworkModel model) {
         return model.dimensions() == 2 && model.network().sizesKnown() == Network.SizesKnown.AT_BOOKING;
     }
 

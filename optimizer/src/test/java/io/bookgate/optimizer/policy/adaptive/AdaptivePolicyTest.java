@@ -3,11 +3,11 @@ package io.bookgate.optimizer.policy.adaptive;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.bookgate.optimizer.demand.Forecast;
-import io.bookgate.optimizer.model.Model;
-import io.bookgate.optimizer.policy.Policies;
-import io.bookgate.optimizer.policy.limits.Effort;
-import io.bookgate.optimizer.simulation.Earnings;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.optimizer.plan.Policies;
+import io.bookgate.optimizer.policy.Effort;
+import io.bookgate.optimizer.simulation.SimulatedEarnings;
 import io.bookgate.optimizer.simulation.Simulation;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Network;
@@ -35,7 +35,7 @@ class AdaptivePolicyTest {
             classes.add(BookingClass.of("c" + c, money * FARES[c], routes[c])
                     .withDemand(new BookingClass.Demand(STEPS * CHANCES[c], Collections.nCopies(STEPS, 1.0))));
         }
-        return Forecast.stated(new Model(Network.builder("n")
+        return Forecast.stated(new NetworkModel(Network.builder("n")
                 .horizonDays(STEPS)
                 .arrivals(Network.Arrivals.ONE_PER_SLICE)
                 .resources(List.of(Resource.of("a", SEATS), Resource.of("b", SEATS)))
@@ -64,7 +64,7 @@ class AdaptivePolicyTest {
         return value[SEATS][SEATS];
     }
 
-    private static List<Earnings> earn(Forecast forecast, int paths, Policy... policies) {
+    private static List<SimulatedEarnings> earn(Forecast forecast, int paths, Policy... policies) {
         return Simulation.run(
                 forecast,
                 Stream.of(policies)
@@ -77,7 +77,7 @@ class AdaptivePolicyTest {
     @Test
     void itComesWithinOnePercentOfTheExactOptimumInAnyCurrency() {
         for (double money : new double[] {1e-4, 1e6}) {
-            List<Earnings> earned = earn(twoLegs(money), 20_000, Policy.ADAPTIVE, Policy.MSG);
+            List<SimulatedEarnings> earned = earn(twoLegs(money), 20_000, Policy.ADAPTIVE, Policy.MSG);
             assertThat(earned.get(0).revenue()).isCloseTo(money * optimum(), withinPercentage(1));
             assertThat(earned.get(0).revenue())
                     .isGreaterThan(1.003 * earned.get(1).revenue());
@@ -87,13 +87,13 @@ class AdaptivePolicyTest {
     @Test
     void itOverbooksForNoShowsAndBeatsFixedLimits() {
         Network legs = twoLegs(1).model().network();
-        Forecast overbooked = Forecast.stated(new Model(legs.toBuilder()
+        Forecast overbooked = Forecast.stated(new NetworkModel(legs.toBuilder()
                 .resources(List.of(Resource.of("a", SEATS, 0.1, 18), Resource.of("b", SEATS, 0.1, 18)))
                 .classes(legs.classes().stream()
                         .map(sold -> sold.withShowUp(0.6))
                         .toList())
                 .build()));
-        List<Earnings> earned = earn(overbooked, 10_000, Policy.ADAPTIVE, Policy.MSG, Policy.FCFS);
+        List<SimulatedEarnings> earned = earn(overbooked, 10_000, Policy.ADAPTIVE, Policy.MSG, Policy.FCFS);
         assertThat(earned.get(0).revenue())
                 .isGreaterThan(earned.get(1).revenue())
                 .isGreaterThan(1.3 * earned.get(2).revenue());

@@ -12,8 +12,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 import static org.assertj.core.api.Assertions.within;
 
-import io.bookgate.optimizer.demand.Forecast;
-import io.bookgate.optimizer.simulation.Earnings;
+import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.optimizer.policy.Effort;
+import io.bookgate.optimizer.simulation.SimulatedEarnings;
 import io.bookgate.optimizer.simulation.Simulation;
 import io.bookgate.optimizer.stochastic.Method;
 import io.bookgate.schemas.BookingClass;
@@ -121,7 +122,7 @@ class BookingLimitsTest {
                 field.add(new Restrictions(changed, null, Map.of(), found.overbooking()));
             }
         });
-        List<Earnings> earnings = Simulation.run(forecast, field, 1_500, 2);
+        List<SimulatedEarnings> earnings = Simulation.run(forecast, field, 1_500, 2);
         double revenue = earnings.get(0).revenue();
         assertThat(revenue).isGreaterThan(1.03 * earnings.get(1).revenue());
         assertThat(earnings).allSatisfy(other -> assertThat(other.revenue()).isLessThan(1.006 * revenue));
@@ -218,7 +219,7 @@ class BookingLimitsTest {
     @Test
     void aQuickRefitEarnsNearlyAsMuchAsAFullOne() {
         Forecast forecast = forecast(triangle(60, 0.85, 1));
-        List<Earnings> earnings = Simulation.run(
+        List<SimulatedEarnings> earnings = Simulation.run(
                 forecast,
                 List.of(
                         BookingLimits.solve(Method.MSG, forecast, 1),

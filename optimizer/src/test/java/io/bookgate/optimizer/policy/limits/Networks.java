@@ -1,8 +1,8 @@
 package io.bookgate.optimizer.policy.limits;
 
-import io.bookgate.optimizer.demand.ClassForecast;
-import io.bookgate.optimizer.demand.Forecast;
-import io.bookgate.optimizer.model.Model;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.optimizer.forecast.ClassForecast;
+import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Resource;
@@ -32,7 +32,7 @@ final class Networks {
     }
 
     static Forecast forecast(Network.Builder network) {
-        return Forecast.stated(new Model(network.build()));
+        return Forecast.stated(new NetworkModel(network.build()));
     }
 
     /** Three legs, with a trip that can take two of them or the third. */

@@ -1,0 +1,69 @@
+package io.bookgate.audit;
+
+import io.bookgate.schemas.Aggregate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+
+/** Holds the gate's aggregates of one network to its books. */
+final class AggregateCheck {
+    private final String network;
+    private final Published published;
+    private final Periods periods;
+    private final Missing missing;
+    private final Findings findings;
+    private final List<Aggregate> aggregates = new ArrayList<>();
+
+    AggregateCheck(String network, Published published, Periods periods, Missing missing, Findings findings) {
+        this.network = network;
+        this.published = published;
+        this.periods = periods;
+        this.missing = missing;
+        this.findings = findings;
+    }
+
+    void add(Aggregate aggregate) {
+        aggregates.add(aggregate);
+    }
+
+    /** Aggregates of periods that have closed since the audit began are passed over. */
+    void check(boolean aggregatesKept, BooleanSupplier excused) {
+        Map<PeriodBooks, List<Aggregate>> byPeriod = new HashMap<>();
+        aggregates.forEach(aggregate -> {
+            PeriodBooks books = periods.find(aggregate.period());
+            if (books != null) {
+                byPeriod.computeIfAbsent(books, key -> new ArrayList<>()).add(aggregate);
+            }
+        });
+        for (PeriodBooks books : periods.all()) {
+            List<Aggregate> emitted = byPeriod.getOrDefault(books, List.of());
+            if (!books.closed) {
+                continue;
+            }
+            if (!emitted.isEmpty()) {
+                check(books, emitted);
+            } else if (!missing.fromStart() || !aggregatesKept) {
+                findings.unchecked("closed periods whose aggregate has expired");
+            } else if (excused.getAsBoolean()) {
+                findings.unchecked("closed periods whose aggregate is lost or held up");
+            } else {
+                wrongAggregate(books, "the period closed without one");
+            }
+        }
+    }
+
+    private void check(PeriodBooks books, List<Aggregate> emitted) {
+        if (missing.none() && emitted.stream().filter(emitted.get(0)::equals).count() > 1 + books.corrections) {
+            wrongAggregate(books, "it was emitted " + emitted.size() + " times");
+        }
+        for (Aggregate aggregate : emitted) {
+            books.differences(aggregate, published).forEach(difference -> wrongAggregate(books, difference));
+        }
+    }
+
+    private void wrongAggregate(PeriodBooks books, String detail) {
+        findings.add(new Fault(Fault.Kind.WRONG_AGGREGATE, network, books.id, null, detail));
+    }
+}

@@ -1,0 +1,38 @@
+package io.bookgate.audit;
+
+import io.bookgate.schemas.Word;
+import org.jspecify.annotations.Nullable;
+
+/** One breach of a guarantee. */
+public record Fault(
+        Kind kind, String network, String period, @Nullable String id, String detail) {
+    /** The guarantee that was broken. */
+    public enum Kind implements Word {
+        /** A request has no decision, or an unreadable record no dead letter. */
+        UNANSWERED,
+        /** There are more decisions than requests. */
+        UNASKED,
+        /** An id was decided twice, or its repeat differs from its first answer. */
+        TWO_ANSWERS,
+        /** A booking took a resource past its ceiling. */
+        OVERSOLD,
+        /** A booking took a class past its limit. */
+        OVER_LIMIT,
+        /** A cancellation or an amendment does not match what was on the books. */
+        WRONG_RELEASE,
+        /** A request was refused for want of room while there was room: space was held twice or never freed. */
+        SPACE_LOST,
+        /** A closed period sold, or an open one was said to be closed. */
+        WRONG_CLOSE,
+        /** A closed period's aggregate is missing, doubled, or differs from its demand. */
+        WRONG_AGGREGATE,
+        /** A record on the decisions topic is not a decision, or a loss notice does not say what was lost. */
+        UNREADABLE,
+        /** One moment was sold under two ids, each with the whole of its space. */
+        TWO_IDS,
+        /** Retention deleted requests before the gate had read them. */
+        GAP,
+        /** A transaction has been left open, and no reader of committed records gets past it. */
+        HELD_UP
+    }
+}

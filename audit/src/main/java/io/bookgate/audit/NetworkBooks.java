@@ -1,0 +1,307 @@
+package io.bookgate.audit;
+
+import com.carrotsearch.hppc.LongHashSet;
+import io.bookgate.audit.PeriodBooks.Booking;
+import io.bookgate.audit.PeriodBooks.Holding;
+import io.bookgate.schemas.Aggregate;
+import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Outcome;
+import io.bookgate.schemas.Part;
+import io.bookgate.schemas.Reason;
+import io.bookgate.schemas.Request;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+
+/** Enters one network's decisions in the order in which they were made, and checks each against those before it. */
+final class NetworkBooks {
+    /** Answers that are not stored, so that the same id may get another. */
+    private static final Set<Reason> PASSING =
+            EnumSet.of(Reason.INVALID, Reason.UNKNOWN_NETWORK, Reason.UNKNOWN_CLASS, Reason.TOO_MANY_PERIODS);
+
+    /** Enough for the usual classes and party sizes of the periods that are selling at one time. */
+    private static final int SHARED_HOLDINGS = 20_000;
+
+    final Published published = new Published();
+
+    private final Findings findings;
+    private final Periods periods = new Periods();
+    private final LongHashSet forced = new LongHashSet();
+    /** Most bookings hold the same as another, and share one copy of it. */
+    private final Map<List<Holding>, List<Holding>> shared = new HashMap<>();
+
+    private final Missing missing;
+    private final AnswerCheck answers;
+    private final AggregateCheck aggregates;
+    private long postdated;
+
+    /** If the decisions do not go back {@code fromStart}, what is missing proves nothing. */
+    NetworkBooks(String network, Findings findings, boolean fromStart) {
+        this.findings = findings;
+        missing = new Missing(fromStart);
+        answers = new AnswerCheck(periods, missing, findings);
+        aggregates = new AggregateCheck(network, published, periods, missing, findings);
+    }
+
+    int periods() {
+        return periods.all().size();
+    }
+
+    void forced(Request.Book book) {
+        forced.add(new Fingerprint().add(book.period()).add(book.id()).value());
+    }
+
+    /** Notes a request whose timestamp is in the future. The gate holds it to {@code closeAfter} as of then. */
+    void postdated(long timestamp) {
+        postdated = Math.max(postdated, timestamp);
+    }
+
+    private boolean wasForced(Decision decision) {
+        return !forced.isEmpty()
+                && forced.contains(new Fingerprint()
+                        .add(decision.period())
+                        .add(decision.id())
+                        .value());
+    }
+
+    void add(Aggregate aggregate) {
+        aggregates.add(aggregate);
+    }
+
+    private PeriodBooks period(String id) {
+        return periods.get(id);
+    }
+
+    /** Notes, before any decision is entered, a request whose decision Kafka lost. */
+    void lostDecisionOn(Request request) {
+        missing.decisionOn(Subject.of(request));
+    }
+
+    /**
+     * Says that this many truncations of the decisions lie before the next one. At each, the bookings that a lost
+     * decision may have freed are taken off the books, so that the loads stay lower bounds.
+     *
+     * @param traced whether the request of every lost decision is known
+     */
+    void after(long truncations, boolean traced) {
+        if (!missing.pass(truncations, traced)) {
+            return;
+        }
+        for (PeriodBooks home : periods.all()) {
+            for (long id : home.live.keys().toArray()) {
+                if (missing.mayHaveChanged(id) && isOpen(home, home.live.get(id))) {
+                    home.live.remove(id).holdings().forEach(holding -> holding.enter(-1));
+                }
+            }
+        }
+    }
+
+    /** Nothing changes a booking once any of its periods has closed. */
+    private static boolean isOpen(PeriodBooks home, Booking booking) {
+        return !home.closed && booking.holdings().stream().noneMatch(holding -> holding.books().closed);
+    }
+
+    /**
+     * Enters a decision.
+     *
+     * @param requestKnown false if its request, which may have been forced, is gone
+     * @param bySpelling whether it was made by a gate that took each spelling for a period of its own
+     */
+    void enter(Decision decision, long time, boolean requestKnown, boolean bySpelling) {
+        if (published.madeAgain()) {
+            findings.unchecked("decisions of a network that was deleted and made again");
+            return;
+        }
+        if (decision.reason() != null && PASSING.contains(decision.reason())) {
+            return;
+        }
+        periods.readAs(published.zone(time), bySpelling);
+        if (opens(decision)) {
+            periods.open(decision.period());
+            parts(decision).forEach(part -> periods.open(part.period()));
+        }
+        PeriodBooks home = period(decision.period());
+        if (decision.type().equals("no-show")) {
+            noShow(home, decision);
+        } else if (decision.type().equals("close")) {
+            close(home, decision);
+        } else if (answers.isFirst(home, decision)) {
+            checkClosure(home, decision, time);
+            RoomCheck room = new RoomCheck(published, periods, findings, decision, home, time);
+            switch (decision.type()) {
+                case "book" -> book(home, room, requestKnown);
+                case "cancel" -> cancel(home, decision);
+                case "amend" -> amend(home, room);
+                default -> findings.unchecked("decisions of a type that this release does not know");
+            }
+        }
+    }
+
+    private static boolean opens(Decision decision) {
+        return !decision.type().equals("no-show")
+                && decision.reason() != Reason.PERIOD_CLOSED
+                && decision.reason() != Reason.ID_CONFLICT;
+    }
+
+    private void checkClosure(PeriodBooks home, Decision decision, long time) {
+        Booking booking = home.booking(decision);
+        List<PeriodBooks> touched = new ArrayList<>(List.of(home));
+        parts(decision).forEach(part -> touched.add(period(part.period())));
+        if (booking != null) {
+            booking.holdings().forEach(holding -> touched.add(holding.books()));
+        }
+        long sentBy = Math.max(postdated, time + KeyHistory.SLACK_MILLIS);
+        boolean closed = touched.stream().anyMatch(books -> books.closed);
+        if (closed && decision.reason() != Reason.PERIOD_CLOSED) {
+            findings.fault(
+                    Fault.Kind.WRONG_CLOSE, decision, answers.of(decision, home).said() + " after the close");
+        } else if (!closed
+                && decision.reason() == Reason.PERIOD_CLOSED
+                && missing.none()
+                && touched.stream().noneMatch(books -> published.mayBeOverdue(books.id, sentBy, time))) {
+            findings.fault(Fault.Kind.WRONG_CLOSE, decision, "refused as closed, though nothing had closed it");
+        }
+    }
+
+    private void book(PeriodBooks home, RoomCheck room, boolean requestKnown) {
+        Decision decision = room.decision();
+        boolean accepted = decision.outcome() == Outcome.ACCEPTED;
+        if (decision.reason() != Reason.PERIOD_CLOSED) {
+            parts(decision)
+                    .forEach(part -> period(part.period()).countDemand(part.classId(), part.quantity(), accepted));
+        }
+        if (!accepted) {
+            if (missing.none() && decision.parts().size() == 1) {
+                Part part = decision.parts().get(0).part();
+                room.refused(period(part.period()), part);
+            }
+            return;
+        }
+        if (home.firstAnswer("cancel", decision) != null) {
+            findings.fault(Fault.Kind.WRONG_RELEASE, decision, "accepted after its cancellation had come");
+        }
+        boolean bound = requestKnown && !wasForced(decision);
+        List<Holding> holdings = new ArrayList<>();
+        for (Decision.Routed routed : decision.parts()) {
+            Holding holding = holding(routed, room.time());
+            holdings.add(holding);
+            holding.enter(1);
+            checkOneId(holding.books(), decision);
+            if (bound) {
+                room.sold(holding, null);
+            }
+        }
+        keep(home, decision, List.copyOf(holdings));
+    }
+
+    private void checkOneId(PeriodBooks books, Decision sale) {
+        PeriodBooks twin = books.sold ? null : periods.soldTwin(books);
+        if (twin != null) {
+            findings.fault(
+                    Fault.Kind.TWO_IDS,
+                    sale,
+                    books.id + " is the same period as " + twin.id + ", and each has sold its space");
+        }
+        books.sold = true;
+    }
+
+    private void keep(PeriodBooks home, Decision decision, List<Holding> holdings) {
+        if (shared.size() >= SHARED_HOLDINGS) {
+            shared.clear();
+        }
+        home.live.put(
+                Fingerprint.of(decision.id()),
+                new Booking(answers.fingerprintOfParts(decision), shared.computeIfAbsent(holdings, same -> same)));
+    }
+
+    private void cancel(PeriodBooks home, Decision decision) {
+        if (decision.outcome() != Outcome.CANCELLED) {
+            checkUnknown(home, decision);
+            return;
+        }
+        Booking booking = home.live.remove(Fingerprint.of(decision.id()));
+        if (booking == null) {
+            checkNeverHeld(home, decision);
+            return;
+        }
+        if (booking.parts() != answers.fingerprintOfParts(decision)) {
+            findings.fault(Fault.Kind.WRONG_RELEASE, decision, "it freed something other than what was held");
+        }
+        booking.holdings().forEach(holding -> holding.enter(-1));
+    }
+
+    private void amend(PeriodBooks home, RoomCheck room) {
+        Decision decision = room.decision();
+        boolean accepted = decision.outcome() == Outcome.ACCEPTED;
+        checkUnknown(home, decision);
+        if (decision.parts().isEmpty()) {
+            return;
+        }
+        Booking booking = home.booking(decision);
+        if (booking == null) {
+            checkNeverHeld(home, decision);
+            return;
+        }
+        Holding old = booking.holdings().get(0);
+        Holding wanted = holding(decision.parts().get(0), room.time());
+        int more = wanted.quantity() - (wanted.classId().equals(old.classId()) ? old.quantity() : 0);
+        wanted.books().countDemand(wanted.classId(), Math.max(0, more), accepted);
+        if (accepted) {
+            old.enter(-1);
+            wanted.enter(1);
+            keep(home, decision, List.of(wanted));
+            room.sold(wanted, old);
+        }
+    }
+
+    private void checkUnknown(PeriodBooks home, Decision decision) {
+        if (decision.reason() == Reason.UNKNOWN_BOOKING && home.booking(decision) != null) {
+            findings.fault(Fault.Kind.WRONG_RELEASE, decision, "an accepted booking was said to be unknown");
+        }
+    }
+
+    private void checkNeverHeld(PeriodBooks home, Decision decision) {
+        long id = Fingerprint.of(decision.id());
+        boolean known = home.firstAnswer("book", decision) != null || !missing.mayConcern(id);
+        if (known && !missing.mayHaveChanged(id)) {
+            findings.fault(Fault.Kind.WRONG_RELEASE, decision, "it changed a booking that was not on the books");
+        }
+    }
+
+    private void noShow(PeriodBooks home, Decision decision) {
+        checkUnknown(home, decision);
+        for (Part part : parts(decision)) {
+            PeriodBooks books = period(part.period());
+            books.corrections += books.closed && !decision.repeat() ? 1 : 0;
+        }
+    }
+
+    private void close(PeriodBooks home, Decision decision) {
+        if (home.closed != decision.repeat() && (missing.none() || home.closed)) {
+            findings.fault(
+                    Fault.Kind.WRONG_CLOSE, decision, home.closed ? "closed twice" : "a first close was a repeat");
+        }
+        home.corrections += decision.repeat() ? 1 : 0;
+        home.closedWhole |= missing.none();
+        home.closed = true;
+    }
+
+    private Holding holding(Decision.Routed routed, long time) {
+        Part part = routed.part();
+        SpaceTaken take = published.take(part, time);
+        List<String> route = take == null ? List.of() : take.route(routed.route());
+        return new Holding(period(part.period()), part.classId().intern(), part.quantity(), route, take);
+    }
+
+    private static List<Part> parts(Decision decision) {
+        return decision.parts().stream().map(Decision.Routed::part).toList();
+    }
+
+    void checkAggregates(boolean aggregatesKept, BooleanSupplier excused) {
+        aggregates.check(aggregatesKept, excused);
+    }
+}

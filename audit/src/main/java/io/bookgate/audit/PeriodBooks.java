@@ -1,0 +1,159 @@
+package io.bookgate.audit;
+
+import com.carrotsearch.hppc.LongLongHashMap;
+import com.carrotsearch.hppc.LongObjectHashMap;
+import io.bookgate.schemas.Aggregate;
+import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Names;
+import io.bookgate.schemas.Network;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** One period, as its decisions add up. */
+final class PeriodBooks {
+    static final int UNOPENED = Integer.MAX_VALUE;
+
+    /** Tells it from the other books of its network. */
+    final int number;
+
+    /** The spelling that opened it. */
+    String id;
+
+    /** Its place in the order in which the network's periods opened. */
+    int openedAs = UNOPENED;
+
+    boolean sold;
+
+    /** The bookings that are known by this period, wherever their parts lie, by the fingerprint of their id. */
+    final LongObjectHashMap<Booking> live = new LongObjectHashMap<>();
+
+    boolean closed;
+
+    /** Whether no decision was missing when it closed, so that its aggregate must equal these books. */
+    boolean closedWhole;
+
+    /** Whether every holding's size is known, so that the loads below are whole. */
+    boolean measured = true;
+
+    /** Reports after the close, each of which may send the aggregate again. */
+    int corrections;
+
+    private final LongLongHashMap firstAnswers = new LongLongHashMap();
+    private final Map<String, Tally> classes = new HashMap<>();
+    private final Map<String, double[]> loads = new HashMap<>();
+
+    /** One accepted part. {@code take} is null, and {@code route} empty, if the network of the time is unknown. */
+    record Holding(
+            PeriodBooks books,
+            String classId,
+            int quantity,
+            List<String> route,
+            @Nullable SpaceTaken take) {
+        /** Puts it on the books, or with a sign of -1 takes it off. */
+        void enter(int sign) {
+            books.enter(this, sign);
+        }
+    }
+
+    /** An accepted booking as it stands, with the fingerprint of its parts. */
+    record Booking(long parts, List<Holding> holdings) {}
+
+    private static final class Tally {
+        long asked;
+        long askedAndGot;
+        long held;
+        double units;
+    }
+
+    PeriodBooks(int number, String id) {
+        this.number = number;
+        this.id = id;
+    }
+
+    /** The first answer of a type to a decision's id and change id. */
+    @Nullable
+    FirstAnswer firstAnswer(String type, Decision decision) {
+        int index = firstAnswers.indexOf(key(type, decision));
+        return firstAnswers.indexExists(index) ? FirstAnswer.unpack(firstAnswers.indexGet(index)) : null;
+    }
+
+    void file(Decision decision, FirstAnswer answer) {
+        firstAnswers.put(key(decision.type(), decision), answer.pack());
+    }
+
+    private static long key(String type, Decision decision) {
+        return new Fingerprint()
+                .add(type)
+                .add(decision.id())
+                .add(decision.changeId())
+                .value();
+    }
+
+    private Tally tally(String classId) {
+        return classes.computeIfAbsent(classId, id -> new Tally());
+    }
+
+    void countDemand(String classId, int quantity, boolean accepted) {
+        tally(classId).asked += quantity;
+        tally(classId).askedAndGot += accepted ? quantity : 0;
+    }
+
+    private void enter(Holding holding, int sign) {
+        Tally tally = tally(holding.classId());
+        tally.held += (long) sign * holding.quantity();
+        SpaceTaken take = holding.take();
+        if (take == null) {
+            measured = false;
+            return;
+        }
+        tally.units += sign * take.units();
+        for (String resource : holding.route()) {
+            double[] load = loads.computeIfAbsent(resource, id -> new double[SpaceTaken.DIMENSIONS]);
+            load[0] += sign * take.weight();
+            load[1] += sign * take.volume();
+        }
+    }
+
+    double units(String classId) {
+        return tally(classId).units;
+    }
+
+    double load(String resource, int dimension) {
+        double[] load = loads.get(resource);
+        return load == null ? 0 : load[dimension];
+    }
+
+    /** How an aggregate differs from these books. If decisions are missing, it may say more than they do. */
+    List<String> differences(Aggregate aggregate, Published published) {
+        List<String> differences = new ArrayList<>();
+        TreeSet<String> ids = new TreeSet<>(aggregate.demand().keySet());
+        classes.keySet().stream().filter(published::alwaysSells).forEach(ids::add);
+        for (String classId : ids) {
+            Tally tally = tally(classId);
+            long least = published.alwaysObserves(Network.DemandObserved.REQUESTS) ? tally.asked : tally.askedAndGot;
+            long most = published.alwaysObserves(Network.DemandObserved.SALES) ? tally.askedAndGot : tally.asked;
+            long demand = aggregate.demand().getOrDefault(classId, 0L);
+            if (demand < least || (closedWhole && demand > most)) {
+                differences.add("demand for " + Names.quote(classId) + " is " + demand
+                        + ", and the decisions add up to " + (demand < least ? least : most));
+            }
+            long held = aggregate.booked().getOrDefault(classId, 0L)
+                    - aggregate.cancelled().getOrDefault(classId, 0L);
+            if (closedWhole && held != tally.held) {
+                differences.add("booked less cancelled for " + Names.quote(classId) + " is " + held
+                        + ", and the decisions add up to " + tally.held);
+            }
+        }
+        return differences;
+    }
+
+    /** What the decision's id has on the books now. */
+    @Nullable
+    Booking booking(Decision decision) {
+        return live.get(Fingerprint.of(decision.id()));
+    }
+}

@@ -1,0 +1,81 @@
+package io.bookgate.audit;
+
+import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Part;
+import io.bookgate.schemas.Reason;
+import io.bookgate.schemas.Request;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What a request and its decision have in common. Only a booking that was not refused as invalid has parts here. */
+record Subject(
+        String network,
+        String period,
+        String type,
+        @Nullable String id,
+        @Nullable String changeId,
+        @Nullable String correlationId,
+        List<Part> parts) {
+    static Subject of(Decision decision) {
+        boolean statesContent = decision.type().equals("book") && decision.reason() != Reason.INVALID;
+        return new Subject(
+                decision.network(),
+                decision.period(),
+                decision.type(),
+                decision.id(),
+                decision.changeId(),
+                decision.correlationId(),
+                statesContent
+                        ? decision.parts().stream().map(Decision.Routed::part).toList()
+                        : List.of());
+    }
+
+    static Subject of(Request request) {
+        String id = null;
+        String changeId = null;
+        List<Part> parts = List.of();
+        if (request instanceof Request.Book book) {
+            id = book.id();
+            parts = book.parts();
+        } else if (request instanceof Request.Cancel cancel) {
+            id = cancel.id();
+        } else if (request instanceof Request.Amend amend) {
+            id = amend.id();
+            changeId = amend.changeId();
+        } else if (request instanceof Request.NoShow noShow) {
+            id = noShow.id();
+        } else if (request instanceof Request.Invalid invalid) {
+            id = invalid.id();
+            changeId = invalid.changeId();
+        }
+        return new Subject(
+                request.network(),
+                request.period(),
+                request.type(),
+                id,
+                changeId,
+                request.stamp().correlationId(),
+                parts);
+    }
+
+    /** As its decision has it if the gate finds it invalid, which it may although the record can be read. */
+    Subject asInvalid() {
+        return new Subject(network, period, type, id, changeId, correlationId, List.of());
+    }
+
+    long fingerprint() {
+        Fingerprint fingerprint = new Fingerprint()
+                .add(network)
+                .add(period)
+                .add(type)
+                .add(id)
+                .add(changeId)
+                .add(correlationId);
+        parts.forEach(part -> fingerprint.add(part.period()).add(part));
+        return fingerprint.value();
+    }
+
+    Fault fault(Fault.Kind kind, String detail) {
+        return new Fault(kind, network, period, id, type + ": " + detail);
+    }
+}

@@ -1,0 +1,212 @@
+package io.bookgate.audit;
+
+import io.bookgate.schemas.InputException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.jspecify.annotations.Nullable;
+
+/** Reads committed records from where it last left each topic. It joins no group and writes nothing. */
+final class TopicReader implements AutoCloseable {
+    /** How long Kafka may give nothing of records that it has. */
+    private static final Duration STALL = Duration.ofMinutes(2);
+
+    private static final Duration POLL = Duration.ofMillis(20);
+
+    private final KafkaConsumer<byte[], byte[]> committed;
+    private final KafkaConsumer<byte[], byte[]> written;
+    private final Map<TopicPartition, Long> positions = new HashMap<>();
+    private final Duration patience;
+    /** The partitions whose readers were stopped by an open transaction when last seen. */
+    private final Map<TopicPartition, Stop> stops = new HashMap<>();
+
+    private final Map<TopicPartition, Long> heldUp = new HashMap<>();
+
+    private record Stop(long offset, long seenAt) {}
+
+    /** {@code patience} is how long an open transaction may stay in the way before it is taken to hold readers up. */
+    TopicReader(Map<String, Object> kafka, Duration patience) {
+        this.patience = patience;
+        committed = consumer(kafka, "read_committed");
+        written = consumer(kafka, "read_uncommitted");
+    }
+
+    private static KafkaConsumer<byte[], byte[]> consumer(Map<String, Object> kafka, String isolation) {
+        Map<String, Object> config = new HashMap<>(kafka);
+        config.remove("group.id");
+        config.putAll(Map.of(
+                "isolation.level",
+                isolation,
+                "allow.auto.create.topics",
+                false,
+                "enable.auto.commit",
+                false,
+                "auto.offset.reset",
+                "earliest",
+                "max.poll.records",
+                5_000,
+                "fetch.max.bytes",
+                8 << 20,
+                "fetch.max.wait.ms",
+                20));
+        return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    }
+
+    List<TopicPartition> partitions(String topic) {
+        List<TopicPartition> partitions = written.partitionsFor(topic).stream()
+                .map(partition -> new TopicPartition(topic, partition.partition()))
+                .toList();
+        if (partitions.isEmpty()) {
+            throw new InputException("Kafka has no topic " + topic + ". Check --topic-prefix and --bootstrap-servers.");
+        }
+        return partitions;
+    }
+
+    Map<TopicPartition, Long> beginnings(String topic) {
+        return written.beginningOffsets(partitions(topic));
+    }
+
+    /** Whether the topic exists and may be looked at. */
+    boolean sees(String topic) {
+        try {
+            return !written.partitionsFor(topic).isEmpty();
+        } catch (AuthorizationException e) {
+            return false;
+        }
+    }
+
+    /** The ends of the logs, with all that open transactions have written. */
+    Map<TopicPartition, Long> writtenEnds(String topic) {
+        return written.endOffsets(partitions(topic));
+    }
+
+    /**
+     * How far a topic can be read. It waits for the transactions that are open now, so that reading up to here sees the
+     * rest of any that was seen in part elsewhere. A partition that one of them holds up ends where that one begins.
+     */
+    Map<TopicPartition, Long> ends(String topic) {
+        Map<TopicPartition, Long> ends = new HashMap<>(writtenEnds(topic));
+        while (!settled(ends)) {
+            LockSupport.parkNanos(POLL.toNanos());
+        }
+        ends.replaceAll(heldUp::getOrDefault);
+        return ends;
+    }
+
+    /** Starts the wait for a topic's open transactions, so that the waits for several topics overlap. */
+    void watch(String topic) {
+        settled(writtenEnds(topic));
+    }
+
+    private boolean settled(Map<TopicPartition, Long> ends) {
+        boolean settled = true;
+        for (var entry : committed.endOffsets(ends.keySet()).entrySet()) {
+            TopicPartition partition = entry.getKey();
+            long stable = entry.getValue();
+            heldUp.remove(partition);
+            if (stable < ends.getOrDefault(partition, 0L)) {
+                long now = System.nanoTime();
+                Stop stop = stops.merge(
+                        partition, new Stop(stable, now), (old, seen) -> old.offset() == stable ? old : seen);
+                if (now - stop.seenAt() >= patience.toNanos()) {
+                    heldUp.put(partition, stable);
+                } else {
+                    settled = false;
+                }
+            }
+        }
+        return settled;
+    }
+
+    /** The offset at which each partition was held up when its end was last asked for. */
+    Map<TopicPartition, Long> heldUp() {
+        return heldUp;
+    }
+
+    /** The timestamp of the record at an offset, committed or not; null if Kafka does not give it in time. */
+    @Nullable
+    Instant dateOf(TopicPartition partition, long offset) {
+        written.assign(List.of(partition));
+        written.seek(partition, offset);
+        List<ConsumerRecord<byte[], byte[]>> records = written.poll(patience).records(partition);
+        return records.isEmpty() ? null : Instant.ofEpochMilli(records.get(0).timestamp());
+    }
+
+    /** Whether retention has deleted nothing of the topic. */
+    boolean whole(String topic) {
+        return beginnings(topic).values().stream().allMatch(offset -> offset == 0);
+    }
+
+    /** The time from which no partition has lost a record. */
+    long wholeSince(String topic) {
+        Map<TopicPartition, Long> cut = new HashMap<>(beginnings(topic));
+        cut.values().removeIf(offset -> offset == 0);
+        cut.replaceAll((partition, offset) -> 0L);
+        long now = System.currentTimeMillis();
+        return written.offsetsForTimes(cut).values().stream()
+                .mapToLong(first -> first == null ? now : Math.min(now, first.timestamp()))
+                .max()
+                .orElse(Long.MIN_VALUE);
+    }
+
+    void rewind(String topic) {
+        positions.keySet().removeIf(partition -> partition.topic().equals(topic));
+    }
+
+    void read(String topic, Consumer<ConsumerRecord<byte[], byte[]>> each) {
+        read(ends(topic), each);
+    }
+
+    void read(Map<TopicPartition, Long> ends, Consumer<ConsumerRecord<byte[], byte[]>> each) {
+        Map<TopicPartition, Long> left = new HashMap<>(ends);
+        left.entrySet().removeIf(end -> positions.getOrDefault(end.getKey(), 0L) >= end.getValue());
+        committed.assign(List.copyOf(left.keySet()));
+        left.keySet().forEach(partition -> committed.seek(partition, positions.getOrDefault(partition, 0L)));
+        committed.resume(left.keySet());
+        long moved = System.nanoTime();
+        while (!left.isEmpty()) {
+            for (ConsumerRecord<byte[], byte[]> record : committed.poll(POLL)) {
+                if (record.offset() < ends.getOrDefault(new TopicPartition(record.topic(), record.partition()), 0L)) {
+                    each.accept(record);
+                }
+                moved = System.nanoTime();
+            }
+            List<TopicPartition> done = left.keySet().stream()
+                    .filter(partition -> committed.position(partition) >= ends.getOrDefault(partition, 0L))
+                    .toList();
+            committed.pause(done);
+            done.forEach(left::remove);
+            if (System.nanoTime() - moved > STALL.toNanos()) {
+                throw new TimeoutException("Could not read " + left.keySet() + " to the end.");
+            }
+        }
+        positions.putAll(ends);
+    }
+
+    /** A record's value, or null if it has none or that cannot be read. */
+    static <T> @Nullable T parse(ConsumerRecord<byte[], byte[]> record, Function<byte[], T> parser) {
+        try {
+            return record.value() == null ? null : parser.apply(record.value());
+        } catch (InputException e) {
+            return null;
+        }
+    }
+
+    @Override
+    public void close() {
+        committed.close(CloseOptions.timeout(Duration.ZERO));
+        written.close(CloseOptions.timeout(Duration.ZERO));
+    }
+}

@@ -1,0 +1,36 @@
+package io.bookgate.cli.terminal;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectWriter;
+
+/** Writes maps, lists, records and plain values as JSON. */
+public final class JsonOutput {
+    private static final ObjectWriter WRITER = new ObjectMapper().writer();
+
+    private JsonOutput() {}
+
+    /** Indented, for a result. */
+    public static String pretty(Object document) {
+        Separators separators = Separators.createDefaultInstance()
+                .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+                .withArrayEmptySeparator("")
+                .withObjectEmptySeparator("");
+        return write(WRITER.with(new DefaultPrettyPrinter(separators)), document);
+    }
+
+    /** On one line, for a log. */
+    static String line(Object document) {
+        return write(WRITER, document);
+    }
+
+    private static String write(ObjectWriter writer, Object document) {
+        try {
+            return writer.writeValueAsString(document);
+        } catch (JsonProcessingException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}

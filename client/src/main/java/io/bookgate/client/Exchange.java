@@ -1,0 +1,113 @@
+package io.bookgate.client;
+
+import io.bookgate.schemas.Controls;
+import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Reason;
+import io.bookgate.schemas.Request;
+import io.bookgate.schemas.Scope;
+import io.bookgate.schemas.Stamp;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+
+/** Sends many requests without waiting for each, and hands every decision to whoever asked. */
+public final class Exchange {
+    private static final int MOST_UNANSWERED = 20_000;
+    private static final Duration POLL = Duration.ofMillis(20);
+    private static final Duration GATE_PATIENCE = Duration.ofMinutes(2);
+    private static final Duration UPDATER_PATIENCE = Duration.ofMinutes(5);
+
+    private final Link link;
+    private final String tag = UUID.randomUUID().toString().substring(0, 8) + "-";
+    private final Map<String, Consumer<Decision>> unanswered = new HashMap<>();
+    private long sent;
+
+    public Exchange(Link link) {
+        this.link = link;
+    }
+
+    public void send(Request request, Consumer<Decision> answer) {
+        awaitAllBut(MOST_UNANSWERED);
+        String correlationId = tag + sent++;
+        unanswered.put(correlationId, answer);
+        link.send(request.withStamp(request.stamp().withCorrelationId(correlationId)));
+    }
+
+    public void awaitDecisions() {
+        link.flush();
+        awaitAllBut(0);
+    }
+
+    private void awaitAllBut(int most) {
+        long heardAt = System.nanoTime();
+        while (unanswered.size() > most) {
+            if (hear()) {
+                heardAt = System.nanoTime();
+            } else if (System.nanoTime() - heardAt > GATE_PATIENCE.toNanos()) {
+                throw new ControllerException("No gate has answered for " + GATE_PATIENCE.toMinutes()
+                        + " minutes. Check that bookgate serve runs on this Kafka with the same --topic-prefix.");
+            }
+        }
+    }
+
+    /** Waits for controls of the whole network, which end a refit, that pass a test. */
+    public Controls awaitControls(Predicate<Controls> wanted) {
+        link.flush();
+        long started = System.nanoTime();
+        while (System.nanoTime() - started < UPDATER_PATIENCE.toNanos()) {
+            for (Controls controls : link.allControls()) {
+                if (controls.scope().equals(Scope.NETWORK) && wanted.test(controls)) {
+                    return controls;
+                }
+            }
+            // Reading every scope's controls is costly, so it waits until the network's own have changed.
+            Controls seen = link.controls();
+            while (Objects.equals(link.controls(), seen) && System.nanoTime() - started < UPDATER_PATIENCE.toNanos()) {
+                hear();
+            }
+        }
+        throw new ControllerException(
+                "No new controls have come for " + UPDATER_PATIENCE.toMinutes()
+                        + " minutes. Check that an updater runs (--role all or updater), and look in its log for a failed refit.");
+    }
+
+    /** Waits until a gate answers for the network. */
+    public void awaitGate(String network) {
+        probe(network, "the network", decision -> decision.reason() != Reason.UNKNOWN_NETWORK);
+    }
+
+    /** Waits until the gate decides by these controls, which it reads from another topic than requests. */
+    public void awaitInForce(Controls controls) {
+        probe(controls.network(), "the new controls", decision -> decision.limitsVersion() >= controls.version());
+    }
+
+    /** Reports the no-show of a booking that does not exist: that changes nothing, and the answer names a version. */
+    private void probe(String network, String awaited, Predicate<Decision> shows) {
+        Request probe = new Request.NoShow(network, tag + "probe", "probe", Stamp.NONE);
+        boolean[] shown = {false};
+        long started = System.nanoTime();
+        while (!shown[0]) {
+            if (System.nanoTime() - started > GATE_PATIENCE.toNanos()) {
+                throw new ControllerException("The gate has not taken up " + awaited + ". Look in its log.");
+            }
+            send(probe, decision -> shown[0] = shows.test(decision));
+            awaitDecisions();
+        }
+    }
+
+    private boolean hear() {
+        boolean any = false;
+        for (Decision decision : link.poll(POLL)) {
+            Consumer<Decision> asker = unanswered.remove(decision.correlationId());
+            if (asker != null) {
+                asker.accept(decision);
+                any = true;
+            }
+        }
+        return any;
+    }
+}

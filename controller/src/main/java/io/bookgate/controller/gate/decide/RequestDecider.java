@@ -1,0 +1,189 @@
+package io.bookgate.controller.gate.decide;
+
+import static java.util.Objects.requireNonNull;
+
+import io.bookgate.controller.gate.state.NetworkSnapshot;
+import io.bookgate.controller.gate.state.PartitionState;
+import io.bookgate.controller.gate.state.PeriodView;
+import io.bookgate.controller.gate.state.StoredLedger;
+import io.bookgate.controller.gate.timers.ClosingClock;
+import io.bookgate.controller.gate.timers.Retention;
+import io.bookgate.controller.kafka.AggregateBytes;
+import io.bookgate.controller.kafka.Inbound;
+import io.bookgate.controller.kafka.TaskIo;
+import io.bookgate.inventory.ledger.Booking;
+import io.bookgate.inventory.ledger.PeriodStatus;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.rule.Aggregates;
+import io.bookgate.inventory.rule.DecisionRule;
+import io.bookgate.inventory.rule.Ruling;
+import io.bookgate.schemas.Aggregate;
+import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Outcome;
+import io.bookgate.schemas.Part;
+import io.bookgate.schemas.Reason;
+import io.bookgate.schemas.Request;
+import io.bookgate.schemas.Stamp;
+import io.bookgate.schemas.json.Records;
+import java.time.Instant;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Has the rule decide a request, records the ruling, and sends the decision with any aggregates that are due. */
+public final class RequestDecider {
+    private static final Logger LOG = LoggerFactory.getLogger(RequestDecider.class);
+    private static final Stamp BY_CLOCK = new Stamp(null, null, "closeAfter");
+    /** Bounds a booking's stored entry and its decision, which both name every resource that holds it. */
+    private static final int ROUTE_CHARACTERS = 140_000;
+
+    private final PartitionState state;
+    private final TaskIo io;
+    private final ClosingClock clock;
+    private final Retention retention;
+    private final String decisions;
+
+    public RequestDecider(PartitionState state, TaskIo io, ClosingClock clock, Retention retention) {
+        this.state = state;
+        this.io = io;
+        this.clock = clock;
+        this.retention = retention;
+        decisions = io.layout().topics().decisions();
+    }
+
+    public void serve(Request request, Inbound record) {
+        long writtenAt = record.origin().writtenAt();
+        answer(request, writtenAt, record.headers(), writtenAt);
+    }
+
+    public void closeByClock(String network, String period) {
+        answer(new Request.Close(network, period, false, BY_CLOCK), io.now(), new RecordHeaders(), -1);
+    }
+
+    /** Enters a published decision that the store has lost, and sends nothing. Without its network it is passed over. */
+    void restore(Decision decision, long decidedAt) {
+        NetworkSnapshot snapshot = state.networkCache().get(decision.network());
+        if (snapshot != null) {
+            StoredLedger ledger = state.ledger(snapshot);
+            apply(
+                    DecisionRule.restore(snapshot.rulebook(), ledger, decision, Instant.ofEpochMilli(decidedAt)),
+                    snapshot,
+                    ledger);
+        }
+    }
+
+    private void answer(Request request, long received, Headers headers, long sentAt) {
+        NetworkSnapshot snapshot = state.networkCache().get(request.network());
+        Request judged = snapshot == null ? request : bounded(request, snapshot.model());
+        if (snapshot == null || judged instanceof Request.Invalid) {
+            send(DecisionRule.withoutNetwork(judged), snapshot, headers, sentAt);
+            return;
+        }
+        StoredLedger ledger = state.ledger(snapshot);
+        Ruling ruling = DecisionRule.decide(snapshot.rulebook(), ledger, judged, Instant.ofEpochMilli(received));
+        report(ruling, snapshot, ledger);
+        apply(ruling, snapshot, ledger);
+        if (snapshot.network().closeAfter() != null && isTakenWhileOverdue(ruling.decision(), snapshot)) {
+            clock.postpone(request.network(), io.now());
+        }
+        send(ruling.decision(), snapshot, headers, sentAt);
+        for (String period : ruling.aggregatesDue()) {
+            if (ledger.status(period) != PeriodStatus.FREED) {
+                Aggregate aggregate = Aggregates.of(snapshot.network(), ledger, period);
+                // A stray cancellation opens a period too, and only the seller can say that one was on sale in vain.
+                if (!request.stamp().equals(BY_CLOCK)
+                        || aggregate.demand().values().stream().anyMatch(units -> units > 0)) {
+                    send(aggregate);
+                }
+            }
+        }
+    }
+
+    private boolean isTakenWhileOverdue(Decision decision, NetworkSnapshot snapshot) {
+        if (decision.repeat()
+                || decision.reason() == Reason.PERIOD_CLOSED
+                || !decision.type().equals("book")) {
+            return false;
+        }
+        Instant now = Instant.ofEpochMilli(io.now());
+        boolean overdue = snapshot.rulebook().isOverdue(decision.period(), now);
+        for (Decision.Routed routed : decision.parts()) {
+            overdue |= snapshot.rulebook().isOverdue(routed.part().period(), now);
+        }
+        return overdue;
+    }
+
+    private void apply(Ruling ruling, NetworkSnapshot snapshot, StoredLedger ledger) {
+        ruling.applyTo(ledger);
+        ledger.takeTransitions((period, status) -> {
+            if (status == PeriodStatus.OPEN) {
+                clock.review(snapshot.network().id());
+            } else {
+                retention.closed(snapshot, period, io.now());
+            }
+        });
+    }
+
+    /** What the metrics need besides the decision, taken before the ruling changes the ledger. */
+    private void report(Ruling ruling, NetworkSnapshot snapshot, StoredLedger ledger) {
+        Decision decision = ruling.decision();
+        if (decision.repeat() || decision.outcome() == Outcome.REJECTED) {
+            return;
+        }
+        String period = ruling.period();
+        if (decision.outcome() == Outcome.CLOSED) {
+            PeriodView counters = PeriodView.copy(ledger, snapshot.network(), period);
+            state.onCommit(events -> events.closed(snapshot.rulebook(), counters, period));
+        } else if (decision.changeId() != null) {
+            Booking booking = requireNonNull(ledger.booking(period, requireNonNull(decision.id())));
+            Part was = booking.allocations().get(0).part();
+            Part now = decision.parts().get(0).part();
+            state.onCommit(events -> events.amended(snapshot.model(), was, now));
+        }
+    }
+
+    private void send(Decision decision, @Nullable NetworkSnapshot snapshot, Headers headers, long sentAt) {
+        io.send(decisions, decision.network(), Records.write(decision), headers);
+        state.decided(decision, snapshot == null ? null : snapshot.model(), sentAt);
+    }
+
+    private void send(Aggregate aggregate) {
+        byte[] json = AggregateBytes.within(io.layout().recordBytes(), aggregate);
+        String topic = io.layout().topics().demand();
+        if (json == null) {
+            LOG.error(
+                    "The demand of {} in {} does not fit a record, and is not learned from. Raise max.message.bytes on {}.",
+                    aggregate.network(),
+                    aggregate.period(),
+                    topic);
+        } else {
+            io.send(topic, aggregate.network(), json);
+        }
+    }
+
+    /** One part always fits a record. Many parts on routes of hundreds of long-named resources may not. */
+    private static Request bounded(Request request, NetworkModel model) {
+        if (!(request instanceof Request.Book book) || book.parts().size() == 1) {
+            return request;
+        }
+        long characters = 0;
+        for (Part part : book.parts()) {
+            int c = model.classNumber(part.classId());
+            characters += c < 0
+                    ? 0
+                    : model.bookingClass(c).routes().stream()
+                            .mapToInt(route -> route.stream()
+                                    .mapToInt(id -> id.length() + 3)
+                                    .sum())
+                            .max()
+                            .orElse(0);
+        }
+        String detail = "The parts take too many resources to record as one booking. Book them in smaller groups.";
+        return characters <= ROUTE_CHARACTERS
+                ? request
+                : new Request.Invalid(
+                        book.type(), book.network(), book.period(), book.id(), null, detail, book.stamp());
+    }
+}

@@ -1,0 +1,148 @@
+package io.bookgate.controller.gate.state;
+
+import static java.util.Objects.requireNonNull;
+
+import io.bookgate.controller.store.Packer;
+import io.bookgate.controller.store.Unpacker;
+import io.bookgate.controller.store.ValueFormat;
+import io.bookgate.inventory.ledger.Allocation;
+import io.bookgate.inventory.ledger.Amendment;
+import io.bookgate.inventory.ledger.Answer;
+import io.bookgate.inventory.ledger.Booking;
+import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Part;
+import io.bookgate.schemas.Reason;
+import io.bookgate.schemas.Request;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The stored form of bookings and amendments. A part's period is left out where it is the entry's own. */
+public final class AnswerFormat {
+    /** A reason is stored as its place in this list, so the list only ever grows at its end. */
+    public static final List<Reason> REASONS = List.of(
+            Reason.INVALID,
+            Reason.UNKNOWN_NETWORK,
+            Reason.ID_CONFLICT,
+            Reason.PERIOD_CLOSED,
+            Reason.TOO_MANY_PERIODS,
+            Reason.UNKNOWN_CLASS,
+            Reason.UNKNOWN_BOOKING,
+            Reason.CANCELLED_FIRST,
+            Reason.OVERRIDE,
+            Reason.CEILING,
+            Reason.LIMIT,
+            Reason.BID_PRICE);
+
+    private AnswerFormat() {}
+
+    public static Packer pack(String period, Booking booking) {
+        Packer out = Packer.value(ValueFormat.BOOKING);
+        pack(out, period, booking.booked());
+        pack(out, period, booking.cancelled());
+        out.count(booking.allocations().size());
+        for (Allocation allocation : booking.allocations()) {
+            pack(out, period, allocation.part());
+            pack(out, allocation.route());
+            out.number(allocation.units()).number(allocation.weight()).number(allocation.volume());
+        }
+        return out.flag(booking.noShow());
+    }
+
+    public static Booking booking(String period, Unpacker in) {
+        Answer booked = answer(period, in);
+        Answer cancelled = answer(period, in);
+        List<Allocation> allocations = list(
+                in.smallCount(),
+                () -> new Allocation(
+                        part(period, in), list(in.smallCount(), in::text), in.number(), in.number(), in.number()));
+        return new Booking(booked, cancelled, allocations, in.flag());
+    }
+
+    public static Packer pack(String period, Amendment amendment) {
+        Request.Change change = amendment.change();
+        Packer out = Packer.value(ValueFormat.AMENDMENT)
+                .text(Objects.requireNonNullElse(change.classId(), ""))
+                .count(Objects.requireNonNullElse(change.quantity(), 0))
+                .optionalNumber(change.fare())
+                .optionalNumber(change.weight())
+                .optionalNumber(change.volume());
+        pack(out, period, amendment.answer());
+        return out;
+    }
+
+    static Amendment amendment(String period, Unpacker in) {
+        String classId = in.text();
+        int quantity = in.smallCount();
+        Request.Change change = new Request.Change(
+                classId.isEmpty() ? null : classId,
+                quantity == 0 ? null : quantity,
+                in.optionalNumber(),
+                in.optionalNumber(),
+                in.optionalNumber());
+        return new Amendment(change, requireNonNull(answer(period, in)));
+    }
+
+    private static void pack(Packer out, String period, @Nullable Answer answer) {
+        out.flag(answer != null);
+        if (answer == null) {
+            return;
+        }
+        out.tag(answer.reason() == null ? 0 : REASONS.indexOf(answer.reason()) + 1);
+        out.count(answer.limitsVersion()).count(answer.parts().size());
+        for (Decision.Routed routed : answer.parts()) {
+            pack(out, period, routed.part());
+            out.flag(routed.route() != null);
+            if (routed.route() != null) {
+                pack(out, routed.route());
+            }
+        }
+    }
+
+    private static @Nullable Answer answer(String period, Unpacker in) {
+        if (!in.flag()) {
+            return null;
+        }
+        int reason = in.tag();
+        long version = in.count();
+        List<Decision.Routed> parts = list(
+                in.smallCount(),
+                () -> new Decision.Routed(part(period, in), in.flag() ? list(in.smallCount(), in::text) : null));
+        return new Answer(parts, reason == 0 ? null : REASONS.get(reason - 1), version);
+    }
+
+    private static void pack(Packer out, String period, Part part) {
+        out.text(part.period().equals(period) ? "" : part.period())
+                .text(part.classId())
+                .count(part.quantity())
+                .optionalNumber(part.fare())
+                .optionalNumber(part.weight())
+                .optionalNumber(part.volume());
+    }
+
+    private static Part part(String period, Unpacker in) {
+        String own = in.text();
+        return new Part(
+                own.isEmpty() ? period : own,
+                in.text(),
+                in.smallCount(),
+                in.optionalNumber(),
+                in.optionalNumber(),
+                in.optionalNumber());
+    }
+
+    private static void pack(Packer out, List<String> route) {
+        out.count(route.size());
+        route.forEach(out::text);
+    }
+
+    private static <T> List<T> list(int size, Supplier<T> next) {
+        List<T> list = new ArrayList<>(size);
+        while (list.size() < size) {
+            list.add(next.get());
+        }
+        return list;
+    }
+}

@@ -1,0 +1,167 @@
+package io.bookgate.controller.gate.state;
+
+import io.bookgate.controller.kafka.Documents;
+import io.bookgate.controller.kafka.Input;
+import io.bookgate.controller.store.Entries;
+import io.bookgate.controller.store.ValueFormat;
+import io.bookgate.inventory.ledger.Booking;
+import io.bookgate.inventory.ledger.PeriodStatus;
+import io.bookgate.schemas.PeriodIds;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/**
+ * One partition's committed state, for other threads. A decision can be read from Kafka a moment before the store has
+ * it, so a read first waits for any commit that is under way: whoever has seen a decision also sees its effects.
+ */
+public final class CommittedState {
+    private static final long PATIENCE_SECONDS = 5;
+    private static final int REMEMBERED_COUNTERS = 20_000;
+
+    private final Entries entries;
+    private final NetworkCache networkCache;
+    private final ReadWriteLock lock = new ReentrantReadWriteLock();
+    private final Map<CounterCache.PeriodKey, PeriodView> periods = new ConcurrentHashMap<>();
+    private final Map<Alias, String> spellings = new ConcurrentHashMap<>();
+    private final AtomicInteger remembered = new AtomicInteger();
+    private volatile CountDownLatch commit = new CountDownLatch(0);
+    private volatile boolean closed;
+
+    private record Alias(long ledger, String period, ZoneId zone) {}
+
+    CommittedState(Entries committed, NetworkCache networkCache) {
+        entries = committed;
+        this.networkCache = networkCache;
+    }
+
+    public List<String> networks() {
+        return read(() -> List.copyOf(NetworkHeader.readAll(entries).keySet()));
+    }
+
+    public long lastRead(Input input) {
+        return read(() -> Documents.lastRead(entries, input));
+    }
+
+    /** Answers a question about a network from one commit's state; empty if there is no such network. */
+    public <T> Optional<T> ask(String network, Function<NetworkSnapshot, Optional<T>> question) {
+        return read(
+                () -> Optional.ofNullable(networkCache.shared(entries, network)).flatMap(question));
+    }
+
+    public List<String> openPeriods(NetworkSnapshot snapshot) {
+        return StoredLedger.listOpen(entries, snapshot.ledger());
+    }
+
+    public List<String> closedPeriods(NetworkSnapshot snapshot) {
+        List<String> kept = new ArrayList<>();
+        entries.forEach(LedgerKeys.statuses(snapshot.ledger()).bytes(), ValueFormat.PERIOD_STATUS, (key, value) -> {
+            PeriodStatus status = CounterFormat.status(value);
+            if (status.closed() && status != PeriodStatus.FREED) {
+                kept.add(key.name());
+            }
+        });
+        return kept;
+    }
+
+    /** The period that an id names, under the ledger's spelling of it. */
+    public PeriodView period(NetworkSnapshot snapshot, String id) {
+        PeriodView exact = stored(snapshot, id);
+        return exact.status() == PeriodStatus.UNOPENED ? stored(snapshot, spelling(snapshot, id)) : exact;
+    }
+
+    private String spelling(NetworkSnapshot snapshot, String unopened) {
+        return spellings.computeIfAbsent(
+                new Alias(snapshot.ledger(), unopened, snapshot.network().timeZone()), alias -> {
+                    List<String> stored = new Spellings(entries, alias.ledger, alias.zone).of(unopened);
+                    return stored.isEmpty() ? PeriodIds.asKey(unopened) : stored.get(0);
+                });
+    }
+
+    private PeriodView stored(NetworkSnapshot snapshot, String period) {
+        CounterCache.PeriodKey key = new CounterCache.PeriodKey(snapshot.ledger(), period);
+        PeriodView view = periods.get(key);
+        if (view == null) {
+            view = PeriodView.load(entries, snapshot.ledger(), period);
+            if (remembered.addAndGet(view.size() + 1) > REMEMBERED_COUNTERS) {
+                remembered.set(view.size() + 1);
+                periods.clear();
+                spellings.clear();
+            }
+            periods.put(key, view);
+        }
+        return view;
+    }
+
+    public Optional<Booking> booking(NetworkSnapshot snapshot, String period, String id) {
+        return Optional.ofNullable(StoredLedger.read(
+                entries, snapshot.ledger(), period(snapshot, period).period(), id));
+    }
+
+    private <T> T read(Supplier<T> reading) {
+        try {
+            if (!commit.await(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
+                throw new StateUnavailableException("The gate is waiting for Kafka to commit.");
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new StateUnavailableException("The gate is stopping.");
+        }
+        lock.readLock().lock();
+        try {
+            if (closed) {
+                throw new StateUnavailableException("The network's partition is moving to another instance.");
+            }
+            return reading.get();
+        } finally {
+            lock.readLock().unlock();
+        }
+    }
+
+    public boolean isOpen() {
+        return !closed;
+    }
+
+    // The rest is called by the stream thread.
+
+    void committing() {
+        if (commit.getCount() == 0) {
+            commit = new CountDownLatch(1);
+        }
+    }
+
+    /** Runs the change while no read is under way, and lets waiting reads go on. */
+    void commit(Runnable change) {
+        lock.writeLock().lock();
+        try {
+            change.run();
+        } finally {
+            lock.writeLock().unlock();
+        }
+        commit.countDown();
+    }
+
+    void forget(CounterCache.PeriodKey period) {
+        periods.remove(period);
+    }
+
+    void forgetSpellings() {
+        spellings.clear();
+    }
+
+    /** Returns once no read is touching the store, which is about to close. */
+    void close() {
+        commit(() -> closed = true);
+        periods.clear();
+    }
+}

@@ -1,0 +1,34 @@
+package io.bookgate.controller.gate.state;
+
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** How many counters the partitions of one instance may keep on the heap between them. */
+public final class CounterBudget {
+    private static final int BYTES_PER_COUNTER = 600;
+
+    private final long most;
+    private final Map<Object, Integer> held = new ConcurrentHashMap<>();
+    private final AtomicLong total = new AtomicLong();
+
+    CounterBudget(long most) {
+        this.most = most;
+    }
+
+    /** A fifth of the heap. */
+    public static CounterBudget ofHeap() {
+        return new CounterBudget(Runtime.getRuntime().maxMemory() / 5 / BYTES_PER_COUNTER);
+    }
+
+    /** Notes what a partition holds, and says whether it may: while there is room, or within an equal share. */
+    boolean allows(Object partition, int counters) {
+        long all = total.addAndGet(counters - Objects.requireNonNullElse(held.put(partition, counters), 0));
+        return all <= most || counters <= most / held.size();
+    }
+
+    void release(Object partition) {
+        total.addAndGet(-Objects.requireNonNullElse(held.remove(partition), 0));
+    }
+}

@@ -1,0 +1,240 @@
+package io.bookgate.controller.gate.state;
+
+import io.bookgate.controller.store.Packer;
+import io.bookgate.controller.store.PartitionStore;
+import io.bookgate.controller.store.Unpacker;
+import io.bookgate.controller.store.ValueFormat;
+import io.bookgate.inventory.ledger.Booking;
+import io.bookgate.inventory.ledger.Load;
+import io.bookgate.inventory.ledger.PeriodStatus;
+import io.bookgate.inventory.ledger.Tally;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A partition's counters as objects, read once. They and the new answers are written when the transaction commits, so
+ * a counter costs the store one write however many decisions moved it.
+ */
+public final class CounterCache {
+    /** So many slots of an {@link IdFilter} take the heap of one counter. */
+    private static final int SLOTS_PER_COUNTER = 128;
+
+    private final PartitionStore store;
+    private final List<Period> dirty = new ArrayList<>();
+    private final List<Period> changed = new ArrayList<>();
+    private int size;
+    private boolean anyNew;
+
+    CounterCache(PartitionStore store) {
+        this.store = store;
+    }
+
+    Period open(long ledger, String id) {
+        size++;
+        return new Period(ledger, id, CounterFormat.status(store.entries(), ledger, id));
+    }
+
+    /** The periods and counters that have been read since the last {@link #emptied}. */
+    int size() {
+        return size;
+    }
+
+    void emptied() {
+        size = 0;
+    }
+
+    /** Writes in the order of the keys, which the store takes about twice as fast as any other. */
+    void flush() {
+        dirty.sort((a, b) -> Arrays.compareUnsigned(a.prefix, b.prefix));
+        dirty.forEach(Period::write);
+        dirty.clear();
+    }
+
+    /** Gives the periods whose status or counters have changed since the last call. */
+    void takeChanged(Consumer<PeriodKey> action) {
+        for (Period period : changed) {
+            period.touched = false;
+            action.accept(new PeriodKey(period.ledger, period.id));
+        }
+        changed.clear();
+    }
+
+    /** Whether the store has gained a period since the last call. */
+    boolean takeAnyNew() {
+        boolean any = anyNew;
+        anyNew = false;
+        return any;
+    }
+
+    boolean anyUnwritten() {
+        return !dirty.isEmpty();
+    }
+
+    boolean anyChanged() {
+        return !changed.isEmpty();
+    }
+
+    public record PeriodKey(long ledger, String period) {}
+
+    /** One period's status and counters. */
+    final class Period {
+        private final long ledger;
+        private final String id;
+        private final byte[] prefix;
+        private final Map<String, Cell<Tally>> tallies = new HashMap<>();
+        private final Map<String, Cell<Load>> loads = new HashMap<>();
+        /** It was unopened when first read, so the store holds no counter that is not here. */
+        private final boolean whole;
+
+        private final IdFilter ids;
+        private final Map<String, Booking> unwrittenBookings = new TreeMap<>();
+        private final List<Cell<?>> unwrittenCells = new ArrayList<>();
+
+        private PeriodStatus status;
+        private boolean touched;
+
+        private Period(long ledger, String id, PeriodStatus status) {
+            this.ledger = ledger;
+            this.id = id;
+            this.status = status;
+            prefix = LedgerKeys.period(ledger, id);
+            whole = status == PeriodStatus.UNOPENED;
+            ids = new IdFilter(
+                    store.entries(),
+                    whole ? null : LedgerKeys.bookings(prefix).bytes(),
+                    slots -> size += slots / SLOTS_PER_COUNTER);
+        }
+
+        @Nullable
+        Booking booking(String bookingId) {
+            if (!ids.mayHold(bookingId)) {
+                return null;
+            }
+            Booking recent = unwrittenBookings.get(bookingId);
+            Unpacker stored = recent == null
+                    ? store.entries().get(LedgerKeys.booking(prefix, bookingId), ValueFormat.BOOKING)
+                    : null;
+            return stored == null ? recent : AnswerFormat.booking(id, stored);
+        }
+
+        void put(String bookingId, Booking booking) {
+            willWrite();
+            ids.add(bookingId);
+            unwrittenBookings.put(bookingId, booking);
+        }
+
+        private void willWrite() {
+            if (unwrittenBookings.isEmpty() && unwrittenCells.isEmpty()) {
+                dirty.add(this);
+            }
+        }
+
+        private void write() {
+            unwrittenBookings.forEach((bookingId, booking) ->
+                    store.put(LedgerKeys.booking(prefix, bookingId), AnswerFormat.pack(id, booking)));
+            unwrittenBookings.clear();
+            unwrittenCells.sort((a, b) -> Arrays.compareUnsigned(a.key, b.key));
+            unwrittenCells.forEach(Cell::write);
+            unwrittenCells.clear();
+        }
+
+        byte[] prefix() {
+            return prefix;
+        }
+
+        PeriodStatus status() {
+            return status;
+        }
+
+        void put(PeriodStatus next) {
+            anyNew |= status == PeriodStatus.UNOPENED;
+            status = next;
+            store.put(LedgerKeys.status(ledger, id), CounterFormat.pack(next));
+            touch();
+        }
+
+        Cell<Tally> tally(String classId) {
+            Cell<Tally> cell = tallies.get(classId);
+            if (cell == null) {
+                byte[] key = LedgerKeys.counters(prefix)
+                        .tag(LedgerKeys.TALLY)
+                        .name(classId)
+                        .bytes();
+                Unpacker stored = read(key, ValueFormat.TALLY);
+                cell = new Cell<>(
+                        this, key, stored == null ? Tally.NONE : CounterFormat.tally(stored), CounterFormat::pack);
+                tallies.put(classId, cell);
+            }
+            return cell;
+        }
+
+        Cell<Load> load(String resourceId) {
+            Cell<Load> cell = loads.get(resourceId);
+            if (cell == null) {
+                byte[] key = LedgerKeys.counters(prefix)
+                        .tag(LedgerKeys.LOAD)
+                        .name(resourceId)
+                        .bytes();
+                Unpacker stored = read(key, ValueFormat.LOAD);
+                cell = new Cell<>(
+                        this, key, stored == null ? Load.NONE : CounterFormat.load(stored), CounterFormat::pack);
+                loads.put(resourceId, cell);
+            }
+            return cell;
+        }
+
+        private @Nullable Unpacker read(byte[] key, ValueFormat kind) {
+            size++;
+            return whole ? null : store.entries().get(key, kind);
+        }
+
+        private void touch() {
+            if (!touched) {
+                touched = true;
+                changed.add(this);
+            }
+        }
+    }
+
+    /** One counter. */
+    final class Cell<T> {
+        private final Period period;
+        private final byte[] key;
+        private final Function<T, Packer> format;
+        private T value;
+        private boolean unwritten;
+
+        private Cell(Period period, byte[] key, T value, Function<T, Packer> format) {
+            this.period = period;
+            this.key = key;
+            this.value = value;
+            this.format = format;
+        }
+
+        T get() {
+            return value;
+        }
+
+        void set(T next) {
+            value = next;
+            period.touch();
+            if (!unwritten) {
+                unwritten = true;
+                period.willWrite();
+                period.unwrittenCells.add(this);
+            }
+        }
+
+        private void write() {
+            unwritten = false;
+            store.put(key, format.apply(value));
+        }
+    }
+}

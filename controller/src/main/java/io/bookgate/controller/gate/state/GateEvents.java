@@ -1,0 +1,31 @@
+package io.bookgate.controller.gate.state;
+
+import io.bookgate.inventory.ledger.Ledger;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.rule.Rulebook;
+import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Part;
+import org.jspecify.annotations.Nullable;
+
+/** What the gate reports, on its stream threads. A listener must be quick. */
+public interface GateEvents {
+    GateEvents NONE = new GateEvents() {};
+
+    /**
+     * A decision has been committed.
+     *
+     * @param model null if the network is unknown
+     * @param millis from the request's timestamp to the commit; -1 if that is no measure of the gate
+     */
+    default void decided(Decision decision, @Nullable NetworkModel model, long millis) {}
+
+    /** An accepted amendment has been committed. */
+    default void amended(NetworkModel model, Part was, Part now) {}
+
+    /** A period's first close has been committed. The ledger has its counters as they were then. */
+    default void closed(Rulebook rules, Ledger ledger, String period) {}
+
+    default void deadLettered() {}
+
+    default void networkDeleted(String network) {}
+}

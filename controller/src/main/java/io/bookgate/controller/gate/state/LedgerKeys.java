@@ -1,0 +1,80 @@
+package io.bookgate.controller.gate.state;
+
+import io.bookgate.controller.store.Packer;
+import io.bookgate.controller.store.Unpacker;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The keys of one network's ledger. They share a prefix, and so does all of a period but its status, which stays behind
+ * as the closed marker.
+ */
+public final class LedgerKeys {
+    static final char TALLY = 't';
+    static final char LOAD = 'l';
+
+    private LedgerKeys() {}
+
+    public static byte[] all(long ledger) {
+        return start(ledger).bytes();
+    }
+
+    static byte[] status(long ledger, String period) {
+        return statuses(ledger).name(period).bytes();
+    }
+
+    static Packer statuses(long ledger) {
+        return start(ledger).tag('s');
+    }
+
+    /** Lists the periods that are open, so that finding them does not cost a pass over the closed markers. */
+    static Packer open(long ledger) {
+        return start(ledger).tag('o');
+    }
+
+    /** Marks the one of several stored spellings of a period that requests in any other go to. */
+    static byte[] chosen(long ledger, String period) {
+        return start(ledger).tag('e').name(period).bytes();
+    }
+
+    /** The period whose prefix this is; null for the prefix of a whole ledger. */
+    public static CounterCache.@Nullable PeriodKey periodOf(byte[] prefix) {
+        Unpacker key = Unpacker.key(prefix, Packer.key('L').bytes());
+        long ledger = key.count();
+        if (Arrays.equals(prefix, all(ledger))) {
+            return null;
+        }
+        key.tag();
+        return new CounterCache.PeriodKey(ledger, key.name());
+    }
+
+    /** Lists the freed periods that have bookings which are kept for this one. */
+    public static Packer waiting(byte[] period) {
+        return Packer.key(period).tag('w');
+    }
+
+    public static byte[] period(long ledger, String period) {
+        return start(ledger).tag('p').name(period).bytes();
+    }
+
+    /** The prefix of a period's counters; each goes on with {@link #TALLY} or {@link #LOAD} and an id. */
+    static Packer counters(byte[] period) {
+        return Packer.key(period).tag('c');
+    }
+
+    public static Packer bookings(byte[] period) {
+        return Packer.key(period).tag('b');
+    }
+
+    static byte[] booking(byte[] period, String id) {
+        return bookings(period).name(id).bytes();
+    }
+
+    static byte[] amendment(byte[] period, String id, String changeId) {
+        return Packer.key(period).tag('a').name(id).name(changeId).bytes();
+    }
+
+    private static Packer start(long ledger) {
+        return Packer.key('L').count(ledger);
+    }
+}

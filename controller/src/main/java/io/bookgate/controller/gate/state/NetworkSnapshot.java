@@ -1,0 +1,155 @@
+package io.bookgate.controller.gate.state;
+
+import static java.util.Objects.requireNonNull;
+
+import io.bookgate.controller.kafka.Document;
+import io.bookgate.controller.kafka.Documents;
+import io.bookgate.controller.kafka.Input;
+import io.bookgate.controller.store.Entries;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.rule.Rulebook;
+import io.bookgate.schemas.Controls;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.Scope;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A network with its controls and overrides, at one moment. It never changes: a change makes a new one. */
+public final class NetworkSnapshot {
+    private static final Logger LOG = LoggerFactory.getLogger(NetworkSnapshot.class);
+
+    private final long ledger;
+    private final NetworkModel model;
+    private final Map<Scope, Controls> controls;
+    private final Map<Scope, Overrides> overrides;
+    private final @Nullable Instant controlsWrittenAt;
+    private final int openPeriods;
+    private final Set<String> apart;
+    private final Rulebook rulebook;
+
+    private NetworkSnapshot(
+            long ledger,
+            NetworkModel model,
+            Map<Scope, Controls> controls,
+            Map<Scope, Overrides> overrides,
+            @Nullable Instant controlsWrittenAt,
+            int openPeriods,
+            Set<String> apart) {
+        this.apart = apart;
+        this.ledger = ledger;
+        this.model = model;
+        this.controls = Collections.unmodifiableMap(controls);
+        this.overrides = Collections.unmodifiableMap(overrides);
+        this.controlsWrittenAt = controlsWrittenAt;
+        this.openPeriods = openPeriods;
+        rulebook = new Rulebook(model, controls.values(), overrides.values(), openPeriods, apart);
+    }
+
+    static @Nullable NetworkSnapshot load(Entries entries, String id, int openPeriods) {
+        NetworkHeader header = NetworkHeader.read(entries, id);
+        if (header == null) {
+            return null;
+        }
+        NetworkModel model = null;
+        Map<Scope, Controls> controls = new LinkedHashMap<>();
+        Map<Scope, Overrides> overrides = new LinkedHashMap<>();
+        Instant controlsWrittenAt = null;
+        for (Documents.Stored stored : Documents.load(entries, id)) {
+            Document document = stored.read();
+            if (document.content() instanceof Network network) {
+                model = new NetworkModel(network);
+            } else if (document.content() instanceof Overrides each) {
+                overrides.put(each.scope(), each);
+            } else if (document.content() instanceof Controls each) {
+                controls.put(each.scope(), each);
+                if (each.scope().equals(Scope.NETWORK)) {
+                    controlsWrittenAt = Instant.ofEpochMilli(stored.writtenAt());
+                }
+            }
+        }
+        Set<String> apart =
+                youngerSpellings(entries, header.ledger(), requireNonNull(model).network());
+        return new NetworkSnapshot(header.ledger(), model, controls, overrides, controlsWrittenAt, openPeriods, apart);
+    }
+
+    private static Set<String> youngerSpellings(Entries entries, long ledger, Network network) {
+        Set<String> younger = new HashSet<>();
+        for (List<String> spellings : new Spellings(entries, ledger, network.timeZone()).duplicates()) {
+            LOG.warn(
+                    "Network {} holds one period under the ids {}, and sells its capacity under each. Any other"
+                            + " spelling goes to {}. Move the bookings there, and close the rest.",
+                    network.id(),
+                    String.join(" and ", spellings),
+                    spellings.get(0));
+            younger.addAll(spellings.subList(1, spellings.size()));
+        }
+        return Set.copyOf(younger);
+    }
+
+    NetworkSnapshot with(Document document, long writtenAt) {
+        Object content = document.content();
+        if (content instanceof Network network) {
+            return new NetworkSnapshot(
+                    ledger, new NetworkModel(network), controls, overrides, controlsWrittenAt, openPeriods, apart);
+        }
+        if (document.input() == Input.OVERRIDES) {
+            Map<Scope, Overrides> changed = with(overrides, document.scope(), (Overrides) content);
+            return new NetworkSnapshot(ledger, model, controls, changed, controlsWrittenAt, openPeriods, apart);
+        }
+        Instant at = controlsWrittenAt;
+        if (document.scope().equals(Scope.NETWORK)) {
+            at = content == null ? null : Instant.ofEpochMilli(writtenAt);
+        }
+        return new NetworkSnapshot(
+                ledger, model, with(controls, document.scope(), (Controls) content), overrides, at, openPeriods, apart);
+    }
+
+    private static <V> Map<Scope, V> with(Map<Scope, V> map, Scope scope, @Nullable V value) {
+        Map<Scope, V> changed = new LinkedHashMap<>(map);
+        changed.compute(scope, (key, old) -> value);
+        return changed;
+    }
+
+    public long ledger() {
+        return ledger;
+    }
+
+    public Network network() {
+        return model.network();
+    }
+
+    public NetworkModel model() {
+        return model;
+    }
+
+    public Rulebook rulebook() {
+        return rulebook;
+    }
+
+    public Map<Scope, Controls> controls() {
+        return controls;
+    }
+
+    public Map<Scope, Overrides> overrides() {
+        return overrides;
+    }
+
+    /** The scopes under which a period has overrides: one for each spelling that was used. */
+    public List<Scope> overriddenAs(String period) {
+        return rulebook.allOverridesFor(period).stream().map(Overrides::scope).toList();
+    }
+
+    /** When the network's own controls were published; null before the first. */
+    public @Nullable Instant controlsWrittenAt() {
+        return controlsWrittenAt;
+    }
+}

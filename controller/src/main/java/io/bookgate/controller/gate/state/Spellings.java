@@ -1,0 +1,94 @@
+package io.bookgate.controller.gate.state;
+
+import io.bookgate.controller.store.Entries;
+import io.bookgate.controller.store.Packer;
+import io.bookgate.controller.store.Unpacker;
+import io.bookgate.controller.store.ValueFormat;
+import io.bookgate.inventory.ledger.Answer;
+import io.bookgate.schemas.PeriodIds;
+import java.time.ZoneId;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+
+/**
+ * Finds the spellings under which a ledger holds a date or a moment. It searches the keys of the periods themselves, so
+ * there is no index to go stale when the time zone changes or an earlier release writes. One moment has several only if
+ * release 0.1.0 opened them, or if a new time zone made them meet.
+ */
+record Spellings(Entries entries, long ledger, ZoneId zone) {
+    /** The stored spellings of the period that an id names, oldest first. */
+    List<String> of(String id) {
+        Set<String> stored = byIdentity(PeriodIds.prefixes(id, zone)).get(PeriodIds.identity(id, zone));
+        return stored == null ? List.of() : oldestFirst(stored);
+    }
+
+    /** For each period that is open and is stored under several spellings, those, oldest first. */
+    List<List<String>> duplicates() {
+        Set<String> open = Set.copyOf(StoredLedger.listOpen(entries, ledger));
+        Set<String> months = new TreeSet<>();
+        for (String period : open) {
+            PeriodIds.prefixes(period, zone).forEach(day -> months.add(day.substring(0, day.lastIndexOf('-') + 1)));
+        }
+        return byIdentity(months).values().stream()
+                .filter(stored -> stored.size() > 1 && stored.stream().anyMatch(open::contains))
+                .map(this::oldestFirst)
+                .toList();
+    }
+
+    private Map<String, Set<String>> byIdentity(Collection<String> prefixes) {
+        Map<String, Set<String>> found = new LinkedHashMap<>();
+        byte[] statuses = LedgerKeys.statuses(ledger).bytes();
+        for (String prefix : prefixes) {
+            byte[] start = Packer.key(statuses).startOfName(prefix);
+            entries.scan(start, start, (key, value) -> {
+                String period = Unpacker.key(key, statuses).name();
+                found.computeIfAbsent(PeriodIds.identity(period, zone), identity -> new TreeSet<>())
+                        .add(period);
+                return true;
+            });
+        }
+        return found;
+    }
+
+    private List<String> oldestFirst(Set<String> stored) {
+        return stored.size() == 1
+                ? List.copyOf(stored)
+                : stored.stream()
+                        .map(this::age)
+                        .sorted(Age.OLDEST_FIRST)
+                        .map(Age::period)
+                        .toList();
+    }
+
+    /**
+     * The store does not say when a period opened, so its age is told from what it holds.
+     *
+     * @param chosen a request in another spelling has gone to it, so the next must too
+     * @param firstVersion of the controls that gave any of its answers
+     * @param earliestSpan of its booking curves
+     */
+    private record Age(String period, boolean chosen, long firstVersion, int earliestSpan) {
+        static final Comparator<Age> OLDEST_FIRST = Comparator.comparing((Age age) -> !age.chosen)
+                .thenComparingLong(Age::firstVersion)
+                .thenComparingInt(age -> -age.earliestSpan);
+    }
+
+    private Age age(String period) {
+        long[] firstVersion = {Long.MAX_VALUE};
+        byte[] bookings = LedgerKeys.bookings(LedgerKeys.period(ledger, period)).bytes();
+        entries.forEach(bookings, ValueFormat.BOOKING, (key, value) -> {
+            Answer booked = AnswerFormat.booking(period, value).booked();
+            firstVersion[0] = Math.min(firstVersion[0], booked == null ? Long.MAX_VALUE : booked.limitsVersion());
+        });
+        int earliestSpan = PeriodView.load(entries, ledger, period).tallies().values().stream()
+                .mapToInt(tally -> tally.asked().flow().curve().length())
+                .max()
+                .orElse(0);
+        return new Age(period, entries.has(LedgerKeys.chosen(ledger, period)), firstVersion[0], earliestSpan);
+    }
+}

@@ -1,0 +1,201 @@
+package io.bookgate.controller.gate.state;
+
+import io.bookgate.controller.store.Entries;
+import io.bookgate.controller.store.Packer;
+import io.bookgate.controller.store.PartitionStore;
+import io.bookgate.controller.store.Unpacker;
+import io.bookgate.controller.store.ValueFormat;
+import io.bookgate.inventory.ledger.Amendment;
+import io.bookgate.inventory.ledger.Booking;
+import io.bookgate.inventory.ledger.Ledger;
+import io.bookgate.inventory.ledger.Load;
+import io.bookgate.inventory.ledger.PeriodStatus;
+import io.bookgate.inventory.ledger.Tally;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** One network's ledger in the partition's store. A freed period reads as empty at once, but for bookings that are kept for another. */
+public final class StoredLedger implements Ledger, Ledger.Writer {
+    private final PartitionStore store;
+    private final CounterCache cache;
+    private final long number;
+    private final Map<String, CounterCache.Period> periods = new HashMap<>();
+    private final Map<String, PeriodStatus> transitions = new LinkedHashMap<>();
+    private final Map<Alias, String> spellings = new HashMap<>();
+    private int open;
+
+    private record Alias(String period, ZoneId zone) {}
+
+    StoredLedger(PartitionStore store, CounterCache cache, long number) {
+        this.store = store;
+        this.cache = cache;
+        this.number = number;
+        open = listOpen(store.entries(), number).size();
+    }
+
+    public static List<String> listOpen(Entries entries, long ledger) {
+        List<String> open = new ArrayList<>();
+        entries.forEach(LedgerKeys.open(ledger).bytes(), ValueFormat.EMPTY, (key, value) -> open.add(key.name()));
+        return open;
+    }
+
+    /** A booking as it is stored. Of a freed period, only one that is kept for another counts, swept or not. */
+    static @Nullable Booking read(Entries entries, long ledger, String period, String id) {
+        Unpacker stored = entries.get(LedgerKeys.booking(LedgerKeys.period(ledger, period), id), ValueFormat.BOOKING);
+        if (stored == null) {
+            return null;
+        }
+        Booking booking = AnswerFormat.booking(period, stored);
+        boolean kept = CounterFormat.status(entries, ledger, period).kept()
+                || booking.keptFor(other -> CounterFormat.status(entries, ledger, other)) != null;
+        return kept ? booking : null;
+    }
+
+    /** Gives the periods that have opened, or closed for the first time, since the last call. */
+    public void takeTransitions(BiConsumer<String, PeriodStatus> action) {
+        if (!transitions.isEmpty()) {
+            transitions.forEach(action);
+            transitions.clear();
+        }
+    }
+
+    /** Marks a closed period as freed, and returns the prefix of the entries that are now to be swept. */
+    public byte[] free(String id) {
+        CounterCache.Period period = period(id);
+        period.put(PeriodStatus.FREED);
+        periods.remove(id);
+        return period.prefix();
+    }
+
+    /** Lets go of the cached counters, which must all have been written. */
+    void evict() {
+        periods.clear();
+        spellings.clear();
+    }
+
+    @Override
+    public PeriodStatus status(String period) {
+        return period(period).status();
+    }
+
+    @Override
+    public @Nullable String spelling(String period, ZoneId zone) {
+        return spellings.computeIfAbsent(new Alias(period, zone), alias -> {
+            List<String> stored = new Spellings(store.entries(), number, zone).of(period);
+            if (stored.size() > 1) {
+                store.put(LedgerKeys.chosen(number, stored.get(0)), Packer.value(ValueFormat.EMPTY));
+            }
+            return stored.isEmpty() ? null : stored.get(0);
+        });
+    }
+
+    @Override
+    public int openPeriods() {
+        return open;
+    }
+
+    @Override
+    public Tally tally(String period, String classId) {
+        CounterCache.Period kept = kept(period);
+        return kept == null ? Tally.NONE : kept.tally(classId).get();
+    }
+
+    @Override
+    public Load load(String period, String resourceId) {
+        CounterCache.Period kept = kept(period);
+        return kept == null ? Load.NONE : kept.load(resourceId).get();
+    }
+
+    @Override
+    public @Nullable Booking booking(String period, String id) {
+        CounterCache.Period kept = kept(period);
+        if (kept != null) {
+            return kept.booking(id);
+        }
+        return status(period) == PeriodStatus.FREED ? read(store.entries(), number, period, id) : null;
+    }
+
+    @Override
+    public @Nullable Amendment amendment(String period, String id, String changeId) {
+        CounterCache.Period kept = kept(period);
+        Unpacker stored = kept == null
+                ? null
+                : store.entries().get(LedgerKeys.amendment(kept.prefix(), id, changeId), ValueFormat.AMENDMENT);
+        return stored == null ? null : AnswerFormat.amendment(period, stored);
+    }
+
+    @Override
+    public void put(String period, PeriodStatus status) {
+        PeriodStatus before = status(period);
+        if (before == status || before == PeriodStatus.FREED) {
+            return;
+        }
+        period(period).put(status);
+        byte[] listed = LedgerKeys.open(number).name(period).bytes();
+        if (status == PeriodStatus.OPEN) {
+            open++;
+            store.put(listed, Packer.value(ValueFormat.EMPTY));
+        } else if (before == PeriodStatus.OPEN) {
+            open--;
+            store.delete(listed);
+        }
+        if (!before.closed()) {
+            transitions.put(period, status);
+        }
+    }
+
+    @Override
+    public void put(String period, String classId, Tally tally) {
+        CounterCache.Period kept = kept(period);
+        if (kept != null) {
+            kept.tally(classId).set(tally);
+        }
+    }
+
+    @Override
+    public void put(String period, String resourceId, Load load) {
+        CounterCache.Period kept = kept(period);
+        if (kept != null) {
+            kept.load(resourceId).set(load);
+        }
+    }
+
+    @Override
+    public void put(String period, String id, Booking booking) {
+        CounterCache.Period kept = kept(period);
+        if (kept != null) {
+            kept.put(id, booking);
+        } else if (booking(period, id) != null) {
+            store.put(LedgerKeys.booking(LedgerKeys.period(number, period), id), AnswerFormat.pack(period, booking));
+        }
+    }
+
+    @Override
+    public void put(String period, String id, String changeId, Amendment amendment) {
+        CounterCache.Period kept = kept(period);
+        if (kept != null) {
+            store.put(LedgerKeys.amendment(kept.prefix(), id, changeId), AnswerFormat.pack(period, amendment));
+        }
+    }
+
+    /** The period, unless it has no entries: before it opens, and after it is freed. */
+    private CounterCache.@Nullable Period kept(String id) {
+        CounterCache.Period period = period(id);
+        return period.status().kept() ? period : null;
+    }
+
+    private CounterCache.Period period(String id) {
+        CounterCache.Period period = periods.get(id);
+        if (period == null) {
+            period = cache.open(number, id);
+            periods.put(id, period);
+        }
+        return period;
+    }
+}

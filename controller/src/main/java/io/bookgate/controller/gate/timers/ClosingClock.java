@@ -1,0 +1,83 @@
+package io.bookgate.controller.gate.timers;
+
+import io.bookgate.controller.gate.state.NetworkHeader;
+import io.bookgate.controller.gate.state.NetworkSnapshot;
+import io.bookgate.controller.gate.state.PartitionState;
+import io.bookgate.controller.gate.state.StoredLedger;
+import io.bookgate.inventory.rule.Rulebook;
+import io.bookgate.schemas.Network;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+
+/** Finds the open periods whose {@code closeAfter} has passed, by the wall clock. */
+public final class ClosingClock {
+    private static final int STEP = 10;
+    /** Longer than any pause between the requests of one backlog or load. */
+    private static final long LONGEST_PAUSE = Duration.ofSeconds(5).toMillis();
+
+    private final PartitionState state;
+    /** When each network that closes by the clock needs looking at next. */
+    private final Map<String, Long> due = new LinkedHashMap<>();
+
+    private final Map<String, Long> notBefore = new HashMap<>();
+
+    public ClosingClock(PartitionState state) {
+        this.state = state;
+        NetworkHeader.readAll(state.store().entries()).forEach((network, header) -> {
+            if (header.closesByClock()) {
+                due.put(network, 0L);
+            }
+        });
+    }
+
+    /** A period of the network has opened, or the network has changed. */
+    public void review(String network) {
+        NetworkSnapshot snapshot = state.networkCache().get(network);
+        if (snapshot != null && snapshot.network().closeAfter() != null) {
+            due.put(network, notBefore.getOrDefault(network, 0L));
+        }
+    }
+
+    /** An overdue period has taken a booking of a backlog or a load, and a close now would refuse the rest of them. */
+    public void postpone(String network, long now) {
+        notBefore.put(network, now + LONGEST_PAUSE);
+        due.put(network, now + LONGEST_PAUSE);
+    }
+
+    /** Closes a few periods that are due, and returns whether there may be more. */
+    public boolean step(long now, BiConsumer<String, String> close) {
+        List<String> networks = due.entrySet().stream()
+                .filter(entry -> entry.getValue() <= now)
+                .limit(STEP)
+                .map(Map.Entry::getKey)
+                .toList();
+        for (String network : networks) {
+            due.remove(network);
+            notBefore.remove(network);
+            NetworkSnapshot snapshot = state.networkCache().get(network);
+            if (snapshot != null) {
+                closeDue(snapshot, now, close);
+            }
+        }
+        return !networks.isEmpty();
+    }
+
+    private void closeDue(NetworkSnapshot snapshot, long now, BiConsumer<String, String> close) {
+        Network network = snapshot.network();
+        int closed = 0;
+        for (String period : StoredLedger.listOpen(state.store().entries(), snapshot.ledger())) {
+            Instant closesAt = Rulebook.closingTime(network, period);
+            long at = closesAt == null ? Long.MAX_VALUE : closesAt.toEpochMilli();
+            if (at <= now && closed++ < STEP) {
+                close.accept(network.id(), period);
+            } else {
+                due.merge(network.id(), at, Math::min);
+            }
+        }
+    }
+}

@@ -1,0 +1,148 @@
+package io.bookgate.controller.http.cluster;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.bookgate.controller.http.server.HttpProblem;
+import io.bookgate.controller.http.server.ReplyJson;
+import io.bookgate.controller.kafka.Clients;
+import io.bookgate.controller.kafka.TopicLayout;
+import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Topics;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The latest records of a network, read from the end of its partition when they are asked for. Selling pays nothing for
+ * them, and they outlast a restart. What was read is kept for a few networks, so that asking again reads only the news.
+ */
+public final class RecentRecords implements AutoCloseable {
+    private static final int NETWORKS = 16;
+    private static final int MOST_BYTES = 1 << 20;
+    private static final Duration PATIENCE = Duration.ofSeconds(3);
+
+    private final Clients clients;
+    private final TopicLayout layout;
+    private final Lock lock = new ReentrantLock(true);
+    private final Map<Key, Trail> trails = new LinkedHashMap<>(NETWORKS, 0.75f, true);
+    private @Nullable Consumer<byte[], byte[]> consumer;
+    private boolean closed;
+
+    /**
+     * What to read.
+     *
+     * @param depth how many offsets to look back over, whichever network they are of
+     * @param most how many records to keep
+     * @param digest the JSON to keep of a record
+     */
+    public record Source(Function<Topics, String> topic, int depth, int most, Function<byte[], ObjectNode> digest) {}
+
+    private record Key(String topic, String network) {}
+
+    private static final class Trail {
+        final Deque<byte[]> entries = new ArrayDeque<>();
+        long next;
+        long bytes;
+    }
+
+    public RecentRecords(Clients clients, TopicLayout layout) {
+        this.clients = clients;
+        this.layout = layout;
+    }
+
+    /** Oldest first, each with the time that it was written as {@code at}. */
+    public List<ObjectNode> latest(Source source, String network) {
+        try {
+            if (!lock.tryLock(PATIENCE.toMillis(), TimeUnit.MILLISECONDS)) {
+                throw HttpProblem.notNow("Kafka is being read for others.");
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw HttpProblem.notNow("This instance is stopping.");
+        }
+        try {
+            Key key = new Key(source.topic().apply(layout.topics()), network);
+            Trail trail = trails.computeIfAbsent(key, unused -> new Trail());
+            if (trails.size() > NETWORKS) {
+                trails.remove(trails.keySet().iterator().next());
+            }
+            catchUp(source, key, trail);
+            return trail.entries.stream().map(ReplyJson::parse).toList();
+        } catch (KafkaException e) {
+            throw HttpProblem.notNow("Kafka does not answer.");
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    private void catchUp(Source source, Key key, Trail trail) {
+        if (closed) {
+            throw HttpProblem.notNow("This instance is stopping.");
+        }
+        Consumer<byte[], byte[]> reader = consumer == null ? clients.consumer() : consumer;
+        consumer = reader;
+        TopicPartition partition = new TopicPartition(key.topic(), layout.partitionOf(key.network()));
+        reader.assign(List.of(partition));
+        long end =
+                requireNonNull(reader.endOffsets(List.of(partition), PATIENCE).get(partition));
+        reader.seek(partition, Math.max(trail.next, end - source.depth()));
+        byte[] wanted = key.network().getBytes(UTF_8);
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        while (reader.position(partition, PATIENCE) < end && System.nanoTime() - deadline < 0) {
+            List<ConsumerRecord<byte[], byte[]>> own = reader.poll(Duration.ofMillis(20)).records(partition).stream()
+                    .filter(record -> Arrays.equals(record.key(), wanted))
+                    .toList();
+            own.subList(Math.max(0, own.size() - source.most()), own.size()).forEach(each -> keep(source, trail, each));
+            trail.next = reader.position(partition, PATIENCE);
+        }
+    }
+
+    private static void keep(Source source, Trail trail, ConsumerRecord<byte[], byte[]> record) {
+        if (record.value() == null) {
+            trail.entries.clear();
+            trail.bytes = 0;
+            return;
+        }
+        try {
+            String at = Instant.ofEpochMilli(record.timestamp()).toString();
+            trail.entries.add(
+                    ReplyJson.bytes(source.digest().apply(record.value()).put("at", at)));
+        } catch (InputException e) {
+            return; // It is not one of Bookgate's own records.
+        }
+        trail.bytes += trail.entries.getLast().length;
+        while (trail.entries.size() > source.most() || (trail.bytes > MOST_BYTES && trail.entries.size() > 1)) {
+            trail.bytes -= trail.entries.removeFirst().length;
+        }
+    }
+
+    @Override
+    public void close() {
+        lock.lock();
+        try {
+            closed = true;
+            if (consumer != null) {
+                consumer.close(CloseOptions.timeout(Duration.ZERO));
+            }
+        } finally {
+            lock.unlock();
+        }
+    }
+}

@@ -1,0 +1,108 @@
+package io.bookgate.controller.http.routes;
+
+import io.bookgate.controller.http.cluster.Dispatcher;
+import io.bookgate.controller.http.cluster.Outbox;
+import io.bookgate.controller.http.cluster.Peers;
+import io.bookgate.controller.http.cluster.RecentRecords;
+import io.bookgate.controller.http.server.Admission;
+import io.bookgate.controller.http.server.Budgets;
+import io.bookgate.controller.http.server.Call;
+import io.bookgate.controller.http.server.Handler;
+import io.bookgate.controller.http.server.Permission;
+import io.bookgate.controller.http.server.Reply;
+import io.bookgate.controller.http.server.ReplyJson;
+import io.bookgate.controller.http.server.Route;
+import io.bookgate.controller.query.GateReader;
+import io.bookgate.schemas.Bounds;
+import java.util.List;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
+
+/** The routes under {@code /v1}, and the Kafka clients behind them, which are opened on first use. */
+public final class Api implements AutoCloseable {
+    private static final String NETWORK = "/v1/networks/{network}";
+    private static final String PERIOD = NETWORK + "/periods/{period}";
+    private static final String BOOKING = PERIOD + "/bookings/{id}";
+
+    private final GateReader gate;
+    private final Peers peers;
+    private final int partitions;
+    private final Budgets budgets;
+    private final Executor threads;
+    private final Outbox outbox;
+    private final RecentRecords recent;
+
+    public Api(Backend backend, GateReader gate, Budgets budgets, Executor threads) {
+        this.gate = gate;
+        this.budgets = budgets;
+        this.threads = threads;
+        partitions = backend.layout().partitions();
+        peers = new Peers(backend.application());
+        outbox = new Outbox(backend.clients(), backend.layout(), gate);
+        recent = new RecentRecords(backend.clients(), backend.layout());
+    }
+
+    public List<Route> routes() {
+        NetworkRoutes networks = new NetworkRoutes(gate, outbox);
+        OverrideRoutes overrides = new OverrideRoutes(gate, outbox);
+        PeriodRoutes periods = new PeriodRoutes(gate, outbox);
+        BookingRoutes bookings = new BookingRoutes(gate, outbox);
+        HistoryRoutes history = new HistoryRoutes(gate, recent);
+        return List.of(
+                new Route("GET", "/v1/caller", Permission.READ, 0, Handler.now(Api::caller)),
+                new Route("GET", "/v1/networks", Permission.READ, 0, new NetworkList(gate, peers, partitions)),
+                read(NETWORK, networks::get),
+                administer("PUT", NETWORK, networks::put),
+                administer("DELETE", NETWORK, networks::delete),
+                read(NETWORK + "/limits", networks::limits),
+                read(NETWORK + "/limits/history", history::limits),
+                read(NETWORK + "/decisions", history::decisions),
+                read(NETWORK + "/overrides", overrides::get),
+                administer("PUT", NETWORK + "/overrides", overrides::put),
+                administer("DELETE", NETWORK + "/overrides", overrides::delete),
+                read(NETWORK + "/periods", periods::list),
+                read(PERIOD, periods::get),
+                read(PERIOD + "/availability", periods::availability),
+                read(PERIOD + "/overrides", overrides::get),
+                administer("PUT", PERIOD + "/overrides", overrides::put),
+                administer("DELETE", PERIOD + "/overrides", overrides::delete),
+                administer("PUT", PERIOD + "/demand", periods::putDemand),
+                decide("POST", PERIOD + "/close", Permission.ADMIN, bookings::close),
+                decide("POST", PERIOD + "/bookings", Permission.SELL, bookings::book),
+                read(BOOKING, bookings::get),
+                decide("PATCH", BOOKING, Permission.SELL, bookings::amend),
+                decide("DELETE", BOOKING, Permission.SELL, bookings::cancel),
+                decide("POST", BOOKING + "/no-show", Permission.SELL, bookings::noShow));
+    }
+
+    private Route read(String path, Function<Call, Reply> answer) {
+        return atOwner("GET", path, Permission.READ, 0, Handler.now(answer));
+    }
+
+    private Route administer(String method, String path, Function<Call, Reply> answer) {
+        int mostBytes = method.equals("PUT") ? Bounds.DOCUMENT_BYTES : 0;
+        return atOwner(method, path, Permission.ADMIN, mostBytes, Handler.now(answer));
+    }
+
+    private Route decide(String method, String path, Permission permission, Handler handler) {
+        return atOwner(method, path, permission, Bounds.REQUEST_BYTES, handler);
+    }
+
+    private Route atOwner(String method, String path, Permission permission, int mostBytes, Handler handler) {
+        Admission admission = budgets.of(permission).admission();
+        Dispatcher dispatcher = new Dispatcher(gate::isLocal, gate::owner, peers, admission, threads, Outbox.PATIENCE);
+        return new Route(method, path, permission, mostBytes, dispatcher.atOwner(handler));
+    }
+
+    private static Reply caller(Call call) {
+        return Reply.json(ReplyJson.object()
+                .put("name", call.caller().name())
+                .put("role", call.caller().role().word()));
+    }
+
+    @Override
+    public void close() {
+        outbox.close();
+        recent.close();
+    }
+}

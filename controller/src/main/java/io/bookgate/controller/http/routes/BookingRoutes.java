@@ -1,0 +1,108 @@
+package io.bookgate.controller.http.routes;
+
+import io.bookgate.controller.http.cluster.Outbox;
+import io.bookgate.controller.http.server.Call;
+import io.bookgate.controller.http.server.HttpProblem;
+import io.bookgate.controller.http.server.Permission;
+import io.bookgate.controller.http.server.Reply;
+import io.bookgate.controller.http.server.ReplyJson;
+import io.bookgate.controller.query.GateReader;
+import io.bookgate.inventory.ledger.Answer;
+import io.bookgate.inventory.ledger.Booking;
+import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Names;
+import io.bookgate.schemas.Outcome;
+import io.bookgate.schemas.Request;
+import io.bookgate.schemas.json.Bodies;
+import io.bookgate.schemas.json.Records;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+
+/** The requests that the gate decides, and what has become of a booking. */
+final class BookingRoutes {
+    private final GateReader gate;
+    private final Outbox outbox;
+
+    BookingRoutes(GateReader gate, Outbox outbox) {
+        this.gate = gate;
+        this.outbox = outbox;
+    }
+
+    CompletableFuture<Reply> book(Call call) {
+        Request request = read(call, "book", Map.of());
+        if (request instanceof Request.Book book && book.force()) {
+            call.caller().require(Permission.ADMIN, "force");
+        }
+        return decide(request);
+    }
+
+    /** An amendment gives new values, not differences, so one without a changeId of its own can still be repeated. */
+    CompletableFuture<Reply> amend(Call call) {
+        return decide(read(call, "amend", Map.of("changeId", UUID.randomUUID().toString())));
+    }
+
+    CompletableFuture<Reply> cancel(Call call) {
+        return decide(read(call, "cancel", Map.of()));
+    }
+
+    CompletableFuture<Reply> noShow(Call call) {
+        return decide(read(call, "no-show", Map.of()));
+    }
+
+    CompletableFuture<Reply> close(Call call) {
+        return decide(read(call, "close", Map.of()));
+    }
+
+    private static Request read(Call call, String type, Map<String, String> defaults) {
+        Map<String, String> fromPath = new HashMap<>(call.path());
+        fromPath.put("type", type);
+        return Bodies.readRequest(call.body(), fromPath, defaults);
+    }
+
+    private CompletableFuture<Reply> decide(Request request) {
+        return outbox.decide(request).thenApply(Reply::json);
+    }
+
+    Reply get(Call call) {
+        String id = call.segment("id");
+        String period = PeriodRoutes.sale(gate, call).period().period();
+        Booking booking = gate.booking(call.network(), period, id).orElse(null);
+        Answer booked = booking == null ? null : booking.booked();
+        if (booking == null || booked == null) {
+            throw new HttpProblem(404, "No booking " + Names.quote(id) + " is kept in period " + call.period() + ".");
+        }
+        Outcome first = booked.reason() == null ? Outcome.ACCEPTED : Outcome.REJECTED;
+        Decision now = new Decision(
+                "book",
+                call.network(),
+                period,
+                id,
+                null,
+                parts(booking, booked),
+                first,
+                booked.reason(),
+                booked.limitsVersion(),
+                false,
+                false,
+                null,
+                null);
+        String status = booking.wasCancelled() ? "cancelled" : booking.noShow() ? "no-show" : first.word();
+        return Reply.json(ReplyJson.parse(Records.write(now))
+                .remove(List.of("type", "repeat"))
+                .put("status", status));
+    }
+
+    /** What it holds now, or held when it was cancelled, or else asked for. */
+    private static List<Decision.Routed> parts(Booking booking, Answer booked) {
+        if (booking.live()) {
+            return booking.allocations().stream()
+                    .map(hold -> new Decision.Routed(hold.part(), hold.route()))
+                    .toList();
+        }
+        Answer cancelled = booking.cancelled();
+        return cancelled != null && booking.wasCancelled() ? cancelled.parts() : booked.parts();
+    }
+}

@@ -1,0 +1,59 @@
+package io.bookgate.controller.http.routes;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.bookgate.controller.console.ConsoleFile;
+import io.bookgate.controller.http.server.Call;
+import io.bookgate.controller.http.server.Handler;
+import io.bookgate.controller.http.server.HttpProblem;
+import io.bookgate.controller.http.server.Permission;
+import io.bookgate.controller.http.server.Reply;
+import io.bookgate.controller.http.server.Route;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** The routes outside {@code /v1}: health and metrics, and beside a gate the console and the API's description. */
+public final class ServiceRoutes {
+    private ServiceRoutes() {}
+
+    public static List<Route> of(Backend backend) {
+        String application = backend.application();
+        List<Route> routes = new ArrayList<>();
+        routes.add(
+                open("/health/live", call -> health(backend.health().notLive()).with(Call.APPLICATION, application)));
+        routes.add(open("/health/ready", call -> health(backend.health().notReady())));
+        routes.add(new Route(
+                "GET",
+                "/metrics",
+                Permission.READ,
+                0,
+                Handler.now(call -> Reply.of(
+                        "text/plain; version=0.0.4; charset=utf-8",
+                        backend.metrics().scrape().getBytes(UTF_8)))));
+        if (backend.gate() != null) {
+            routes.add(open("/openapi.json", call -> Reply.json(OpenApi.json())));
+            routes.add(open("/", call -> file(ConsoleFile.PAGE)));
+            routes.add(open(
+                    "/console/{file}",
+                    call -> file(ConsoleFile.named(call.segment("file"))
+                            .orElseThrow(() -> new HttpProblem(404, "The console has no such file.")))));
+        }
+        return routes;
+    }
+
+    private static Route open(String path, Function<Call, Reply> answer) {
+        return new Route("GET", path, Permission.NONE, 0, Handler.now(answer));
+    }
+
+    private static Reply health(Optional<String> fault) {
+        return fault.map(why -> new HttpProblem(503, why).reply())
+                .orElseGet(() -> Reply.of("text/plain; charset=utf-8", "ok\n".getBytes(UTF_8)));
+    }
+
+    private static Reply file(ConsoleFile file) {
+        return Reply.of(file.contentType(), file.content())
+                .with("Content-Security-Policy", ConsoleFile.SECURITY_POLICY);
+    }
+}

@@ -1,0 +1,101 @@
+package io.bookgate.controller.http.server;
+
+import static java.util.Objects.requireNonNull;
+
+import io.bookgate.schemas.Bounds;
+import io.bookgate.schemas.Ids;
+import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Names;
+import io.bookgate.schemas.PeriodIds;
+import java.time.DateTimeException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A request that has been let in and read. Unlike the server's own, it may be kept and passed between threads.
+ *
+ * @param target the path and query as they were sent
+ * @param authorization the caller's header, to be passed on
+ * @param forwardedFor the application for which another instance passed this on; null if it came from the caller
+ */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared or changed.
+public record Call(
+        String method,
+        String target,
+        Map<String, String> path,
+        Map<String, List<String>> query,
+        byte[] body,
+        Caller caller,
+        @Nullable String authorization,
+        @Nullable String forwardedFor) {
+    /** On an answer to {@code /health/live}, what the server is; on a request, that it was forwarded and for what. */
+    public static final String APPLICATION = "Bookgate-Application";
+
+    public String network() {
+        return key("network", segment("network"));
+    }
+
+    /** As it was sent. */
+    public String period() {
+        return period("period", segment("period"));
+    }
+
+    /** A query decodes a bare plus as a space, and no period holds one. */
+    public Optional<String> periodParameter(String name) {
+        return parameter(name).map(given -> period(name, given.replace(' ', '+')));
+    }
+
+    private static String period(String name, String value) {
+        key(name, PeriodIds.asKey(value));
+        return value;
+    }
+
+    /** Null on a route for a whole network. */
+    public @Nullable String periodIfAny() {
+        return path.containsKey("period") ? period() : null;
+    }
+
+    public String segment(String name) {
+        return requireNonNull(path.get(name));
+    }
+
+    private static String key(String name, String value) {
+        if (!Ids.isKey(value)) {
+            throw new InputException(name + " is " + Names.quote(value) + ". Use up to " + Bounds.ID_LENGTH
+                    + " letters, digits and . _ : - and start with a letter or a digit.");
+        }
+        return value;
+    }
+
+    public Optional<String> parameter(String name) {
+        return query.getOrDefault(name, List.of()).stream().findFirst();
+    }
+
+    /** One of the words, or the first of them if the parameter is absent. */
+    public String choice(String name, String... words) {
+        String given = parameter(name).orElse(words[0]);
+        if (!List.of(words).contains(given)) {
+            throw new InputException(name + " is " + Names.quote(given) + ". " + Names.suggest(given, List.of(words)));
+        }
+        return given;
+    }
+
+    public <T> Optional<T> parameter(String name, Function<String, T> reader, String remedy) {
+        return parameter(name).map(given -> {
+            try {
+                return reader.apply(given);
+            } catch (IllegalArgumentException | DateTimeException e) {
+                throw new InputException(name + " is " + Names.quote(given) + ". Use " + remedy + ".", e);
+            }
+        });
+    }
+
+    /** Leaves out the token. */
+    @Override
+    public String toString() {
+        return method + " " + Names.quote(target);
+    }
+}

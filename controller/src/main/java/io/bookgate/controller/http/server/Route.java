@@ -1,0 +1,74 @@
+package io.bookgate.controller.http.server;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** One operation of the OpenAPI document. */
+public final class Route {
+    private final String method;
+    private final String path;
+    private final List<String> segments;
+    private final Permission permission;
+    private final int mostBytes;
+    private final Handler handler;
+
+    public Route(String method, String path, Permission permission, int mostBytes, Handler handler) {
+        this.method = method;
+        this.path = path;
+        this.permission = permission;
+        this.mostBytes = mostBytes;
+        this.handler = handler;
+        segments = new Target(path, null).segments();
+    }
+
+    public String method() {
+        return method;
+    }
+
+    public String path() {
+        return path;
+    }
+
+    public Permission permission() {
+        return permission;
+    }
+
+    /** Of its body; 0 where a body is not read. */
+    int mostBytes() {
+        return mostBytes;
+    }
+
+    Handler handler() {
+        return handler;
+    }
+
+    boolean takes(String sentMethod) {
+        return method.equals(sentMethod.equals("HEAD") ? "GET" : sentMethod);
+    }
+
+    /** Whether a path's segments, as they were sent, fit this one's. */
+    boolean fits(List<String> sent) {
+        boolean fits = sent.size() == segments.size();
+        for (int i = 0; fits && i < sent.size(); i++) {
+            fits = isVariable(i) ? !sent.get(i).isEmpty() : segments.get(i).equals(sent.get(i));
+        }
+        return fits;
+    }
+
+    /** The decoded value of each variable in a path that fits. */
+    Map<String, String> variables(List<String> sent) {
+        Map<String, String> values = new HashMap<>();
+        for (int i = 0; i < segments.size(); i++) {
+            if (isVariable(i)) {
+                String braced = segments.get(i);
+                values.put(braced.substring(1, braced.length() - 1), Target.decode(sent.get(i)));
+            }
+        }
+        return values;
+    }
+
+    private boolean isVariable(int segment) {
+        return segments.get(segment).startsWith("{");
+    }
+}

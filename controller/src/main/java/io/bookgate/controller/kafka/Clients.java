@@ -1,0 +1,83 @@
+package io.bookgate.controller.kafka;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+
+/** Makes plain Kafka clients from the user's connection properties. The caller closes them. */
+public final class Clients {
+    private static final String API_TIMEOUT = "default.api.timeout.ms";
+
+    private final Map<String, Object> kafka;
+
+    public Clients(Map<String, Object> kafka) {
+        this.kafka = Map.copyOf(kafka);
+    }
+
+    public Map<String, Object> properties() {
+        return kafka;
+    }
+
+    public String servers() {
+        return String.valueOf(kafka.get("bootstrap.servers"));
+    }
+
+    /** How long to wait for an answer from Kafka, over all retries. */
+    public Duration patience() {
+        int request = number(kafka.getOrDefault("request.timeout.ms", 0));
+        return Duration.ofMillis(number(kafka.getOrDefault(API_TIMEOUT, Math.max(60_000, request))));
+    }
+
+    public Admin admin() {
+        Map<String, Object> config = new HashMap<>(kafka);
+        config.putIfAbsent("request.timeout.ms", 15_000);
+        config.put(API_TIMEOUT, (int) patience().toMillis());
+        return Admin.create(config);
+    }
+
+    /** A consumer outside any group that sees only committed records. */
+    public Consumer<byte[], byte[]> consumer() {
+        return consumer(Map.of());
+    }
+
+    /** Likewise, where {@code tuning} replaces its settings. */
+    public Consumer<byte[], byte[]> consumer(Map<String, Object> tuning) {
+        Map<String, Object> config = new HashMap<>(kafka);
+        config.keySet().removeAll(List.of("group.id", "group.instance.id"));
+        config.put("isolation.level", "read_committed");
+        config.put("enable.auto.commit", false);
+        config.put("allow.auto.create.topics", false);
+        config.put("auto.offset.reset", "earliest");
+        // A question about offsets queues behind a fetch that is waiting for records.
+        config.put("fetch.max.wait.ms", 50);
+        config.putAll(tuning);
+        return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    }
+
+    /** An idempotent producer for records of any permitted size. {@code tuning} replaces its settings. */
+    public Producer<byte[], byte[]> producer(Map<String, Object> tuning) {
+        Map<String, Object> config = new HashMap<>(kafka);
+        config.remove("transactional.id");
+        config.put("acks", "all");
+        config.put("enable.idempotence", true);
+        // A partition takes any batch as a producer's first. If the second got there before a retry of the first,
+        // as it can while a leader is starting, the first would be refused until it timed out.
+        config.put("max.in.flight.requests.per.connection", 1);
+        config.put("max.request.size", TopicSpec.MESSAGE_BYTES);
+        config.put("linger.ms", 0);
+        config.putAll(tuning);
+        return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
+    }
+
+    private static int number(Object value) {
+        return Integer.parseInt(String.valueOf(value).strip());
+    }
+}

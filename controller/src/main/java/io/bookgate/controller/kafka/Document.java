@@ -1,0 +1,79 @@
+package io.bookgate.controller.kafka;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.bookgate.schemas.Bounds;
+import io.bookgate.schemas.Controls;
+import io.bookgate.schemas.Ids;
+import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Names;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.Scope;
+import io.bookgate.schemas.json.NetworkFile;
+import io.bookgate.schemas.json.Records;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A record of one of the compacted topics, read. Its body says whose it is; a tombstone has only its key for that.
+ *
+ * @param content a {@link Network}, {@link Controls} or {@link Overrides}; null for a tombstone
+ */
+public record Document(
+        Input input, String network, Scope scope, @Nullable Object content) {
+    public static Document read(Inbound record) {
+        byte[] value = record.value();
+        return value == null ? tombstone(record.input(), record.key()) : read(record.input(), value);
+    }
+
+    static Document read(Input input, byte[] json) {
+        if (input == Input.NETWORK) {
+            if (json.length > Bounds.DOCUMENT_BYTES) {
+                throw new InputException(
+                        "The network has " + json.length + " bytes. Send at most " + Bounds.DOCUMENT_BYTES + ".");
+            }
+            Network network = NetworkFile.fromRecord(json);
+            return new Document(input, network.id(), Scope.NETWORK, network);
+        }
+        if (input == Input.CONTROLS) {
+            Controls controls = Records.readControls(json);
+            return new Document(input, controls.network(), controls.scope(), controls);
+        }
+        Overrides overrides = Records.readOverrides(json);
+        return new Document(input, overrides.network(), overrides.scope(), overrides);
+    }
+
+    static Document tombstone(Input input, byte @Nullable [] key) {
+        String text = key == null ? "" : new String(key, UTF_8);
+        String[] path = text.split("/", 3);
+        if (Ids.isKey(path[0])) {
+            if (path.length == 1) {
+                return new Document(input, text, Scope.NETWORK, null);
+            }
+            if (path.length == 3 && input != Input.NETWORK && path[1].equals("period")) {
+                return new Document(input, path[0], Scope.ofPeriod(path[2]), null);
+            }
+            if (path.length == 3 && input == Input.CONTROLS && path[1].equals("season")) {
+                return new Document(input, path[0], Scope.ofSeason(path[2]), null);
+            }
+        }
+        throw new InputException(
+                "The key of a tombstone is " + Names.quote(text) + ". Use the key of the record that it deletes.");
+    }
+
+    /** The JSON as it came, unless its period may have had a plus, which release 0.1.0 could not read from the store. */
+    byte @Nullable [] storable(byte @Nullable [] json) {
+        String period = scope.period();
+        if (period == null || !period.endsWith("Z")) {
+            return json;
+        }
+        if (content instanceof Overrides overrides) {
+            return Records.write(overrides);
+        }
+        return content instanceof Controls controls ? Records.write(controls) : json;
+    }
+
+    public boolean deletesNetwork() {
+        return input == Input.NETWORK && content == null;
+    }
+}

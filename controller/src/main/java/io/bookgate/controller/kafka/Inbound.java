@@ -1,0 +1,57 @@
+package io.bookgate.controller.kafka;
+
+import io.bookgate.controller.store.Packer;
+import io.bookgate.controller.store.Unpacker;
+import io.bookgate.controller.store.ValueFormat;
+import io.bookgate.schemas.InputException;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.jspecify.annotations.Nullable;
+
+/** A record as its sender wrote it, whether it came straight here, was forwarded, or was kept waiting. */
+@SuppressWarnings("ArrayRecordComponent") // It is passed along, and never compared or changed.
+public record Inbound(Input input, Origin origin, byte @Nullable [] key, byte @Nullable [] value, Headers headers) {
+    /** Stands in the requests' lane and asks for nothing: it shows the gate that all documents before it have been read. */
+    public static Inbound wakeUp() {
+        return new Inbound(Input.REQUEST, new Origin(0, -1, 0), null, null, new RecordHeaders());
+    }
+
+    public boolean isWakeUp() {
+        return origin.offset() < 0;
+    }
+
+    /** The value, which a request or an aggregate must have. */
+    public byte[] body() {
+        if (value == null) {
+            throw new InputException("The record has no value. Send one JSON object.");
+        }
+        return value;
+    }
+
+    public Packer pack() {
+        Header[] all = headers.toArray();
+        Packer out = origin.pack(Packer.value(ValueFormat.INBOUND).tag(input.code()))
+                .blob(key)
+                .blob(value)
+                .count(all.length);
+        for (Header header : all) {
+            out.text(header.key()).blob(header.value());
+        }
+        return out;
+    }
+
+    public static Inbound unpack(Unpacker in) {
+        Inbound record =
+                new Inbound(Input.ofCode(in.tag()), Origin.unpack(in), in.blob(), in.blob(), new RecordHeaders());
+        for (long headers = in.count(); headers > 0; headers--) {
+            record.headers.add(in.text(), in.blob());
+        }
+        return record;
+    }
+
+    /** Whether packed bytes hold a request, told without unpacking them. */
+    static boolean holdsRequest(@Nullable Object packed) {
+        return packed instanceof byte[] bytes && bytes.length > 1 && bytes[1] == Input.REQUEST.code();
+    }
+}

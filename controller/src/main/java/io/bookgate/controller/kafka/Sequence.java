@@ -1,0 +1,41 @@
+package io.bookgate.controller.kafka;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.Headers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The header on every record that a task writes, such as {@code gate-3:1042}.
+ *
+ * @param partition the writer's
+ * @param count from 1, for each partition that it writes to
+ */
+public record Sequence(Application application, int partition, long count) {
+    private static final String HEADER = "bookgate.sequence";
+    private static final Pattern FORM = Pattern.compile("(gate|updater)-(\\d{1,9}):(\\d{1,18})");
+
+    /** Null for the record of a stranger, or of release 0.1.0. */
+    public static @Nullable Sequence of(Headers headers) {
+        Header header = headers.lastHeader(HEADER);
+        if (header == null || header.value() == null) {
+            return null;
+        }
+        Matcher parts = FORM.matcher(new String(header.value(), UTF_8));
+        return parts.matches()
+                ? new Sequence(
+                        parts.group(1).equals("gate") ? Application.GATE : Application.UPDATER,
+                        Integer.parseInt(parts.group(2)),
+                        Long.parseLong(parts.group(3)))
+                : null;
+    }
+
+    /** Takes the place of any header of the same name that a sender gave. */
+    Headers addTo(Headers headers) {
+        String writer = application == Application.GATE ? "gate-" : "updater-";
+        return headers.remove(HEADER).add(HEADER, (writer + partition + ":" + count).getBytes(UTF_8));
+    }
+}

@@ -1,0 +1,171 @@
+package io.bookgate.controller.kafka;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.bookgate.controller.store.Unpacker;
+import io.bookgate.controller.store.ValueFormat;
+import io.bookgate.schemas.InputException;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One task's way in and out. What it sends is dated by the wall clock, never by a sender's timestamp. */
+public final class TaskIo {
+    private static final Logger LOG = LoggerFactory.getLogger(TaskIo.class);
+    private static final int HEADER_BYTES = 8 * 1024;
+    private static final int KEY_BYTES = 1024;
+    private static final long CLOCK_SKEW = Duration.ofHours(1).toMillis();
+    private static final long QUIET = Duration.ofSeconds(10).toMillis();
+
+    private final ProcessorContext<byte[], byte[]> context;
+    private final Application application;
+    private final Progress progress;
+    private final TopicLayout layout;
+    private final Map<String, Input> inputs = new HashMap<>();
+    private final String forwarded;
+    private final Runnable onDeadLetter;
+    private long quietUntil;
+
+    public TaskIo(
+            TopologyShape wiring, ProcessorContext<byte[], byte[]> context, Progress progress, Runnable onDeadLetter) {
+        this.progress = progress;
+        application = wiring.application();
+        this.context = context;
+        this.onDeadLetter = onDeadLetter;
+        layout = wiring.layout();
+        application.inputs().forEach(input -> inputs.put(input.topic(layout.topics()), input));
+        forwarded = wiring.application().forwarded(layout.topics());
+    }
+
+    public TopicLayout layout() {
+        return layout;
+    }
+
+    public Progress progress() {
+        return progress;
+    }
+
+    public int partition() {
+        return context.taskId().partition();
+    }
+
+    public long now() {
+        return context.currentSystemTimeMs();
+    }
+
+    /**
+     * The record as first written. Null if it has been read before, or if it was a stranger's on the forwarding topic and
+     * is now a dead letter.
+     */
+    public @Nullable Inbound receive(Record<byte[], byte[]> record) {
+        RecordMetadata place = context.recordMetadata().orElseThrow();
+        if (!progress.take(place.topic(), place.offset(), LeaderEpoch.take(record.headers()))) {
+            return null;
+        }
+        Input input = inputs.get(place.topic());
+        long writtenAt = TopicPriority.writtenAt(record.timestamp());
+        // A network dated 2099 would otherwise outrank every later one from another partition.
+        boolean believed = input == Input.REQUEST || writtenAt <= now() + CLOCK_SKEW;
+        Origin origin = new Origin(place.partition(), place.offset(), believed ? writtenAt : now());
+        if (input != null) {
+            return new Inbound(input, origin, record.key(), record.value(), bounded(record.headers()));
+        }
+        try {
+            Inbound original = Inbound.unpack(Unpacker.value(ValueFormat.INBOUND, record.value()));
+            if (inputs.containsValue(original.input())) {
+                return original;
+            }
+        } catch (RuntimeException e) {
+            if (e instanceof ValueFormat.TooNew && Sequence.of(record.headers()) != null) {
+                throw e;
+            }
+            LOG.debug("A record on {} could not be unpacked", forwarded, e);
+        }
+        deadLetter(forwarded, origin, record.key(), record.value(), "Only Bookgate may write to this topic.");
+        return null;
+    }
+
+    /** Sends the record on to its network's partition and returns true, unless that is this one. */
+    public boolean forwardIfMisplaced(String network, Inbound record) {
+        if (layout.partitionOf(network) == partition()) {
+            return false;
+        }
+        // The key is of no use beside a body, and may be of any size.
+        Inbound lean = record.value() == null
+                ? record
+                : new Inbound(record.input(), record.origin(), null, record.value(), record.headers());
+        send(forwarded, network, lean.pack().bytes());
+        return true;
+    }
+
+    public void send(String topic, String key, byte @Nullable [] value) {
+        send(topic, key, value, new RecordHeaders());
+    }
+
+    public void send(String topic, String key, byte @Nullable [] value, Headers headers) {
+        int to = topic.equals(forwarded) ? layout.partitionOf(key) : partition();
+        write(new TopicPartition(topic, to), key.getBytes(UTF_8), value, headers);
+    }
+
+    private void write(TopicPartition to, byte @Nullable [] key, byte @Nullable [] value, Headers headers) {
+        Sequence sequence = new Sequence(application, partition(), progress.countSent(to));
+        context.forward(new Record<>(key, value, now(), sequence.addTo(headers)), to.topic());
+    }
+
+    public void deadLetter(Inbound record, InputException cause) {
+        String topic = record.input().topic(layout.topics());
+        deadLetter(topic, record.origin(), record.key(), record.value(), String.valueOf(cause.getMessage()));
+    }
+
+    private void deadLetter(String topic, Origin origin, byte @Nullable [] key, byte @Nullable [] value, String cause) {
+        Headers headers = new RecordHeaders()
+                .add("bookgate.cause", cut(cause.getBytes(UTF_8), HEADER_BYTES))
+                .add("bookgate.topic", topic.getBytes(UTF_8))
+                .add("bookgate.partition", digits(origin.partition()))
+                .add("bookgate.offset", digits(origin.offset()));
+        if (value != null && value.length > layout.recordBytes()) {
+            headers.add("bookgate.cut-from", digits(value.length));
+        }
+        String deadLetters = layout.topics().deadLetters();
+        write(new TopicPartition(deadLetters, 0), cut(key, KEY_BYTES), cut(value, layout.recordBytes()), headers);
+        onDeadLetter.run();
+        if (now() >= quietUntil) {
+            quietUntil = now() + QUIET;
+            LOG.warn(
+                    "Offset {} of {}-{} went to {}: {}",
+                    origin.offset(),
+                    topic,
+                    origin.partition(),
+                    deadLetters,
+                    cause);
+        }
+    }
+
+    /** A sender's headers travel on to its decision, unless they are large enough to get in the way. */
+    private static Headers bounded(Headers headers) {
+        long bytes = 0;
+        for (Header header : headers) {
+            bytes += 8 + 3L * header.key().length() + (header.value() == null ? 0 : header.value().length);
+        }
+        return bytes > HEADER_BYTES ? new RecordHeaders() : headers;
+    }
+
+    private static byte @Nullable [] cut(byte @Nullable [] bytes, int most) {
+        return bytes == null || bytes.length <= most ? bytes : Arrays.copyOf(bytes, most);
+    }
+
+    private static byte[] digits(long number) {
+        return Long.toString(number).getBytes(UTF_8);
+    }
+}

@@ -1,0 +1,31 @@
+package io.bookgate.controller.kafka;
+
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.streams.processor.TimestampExtractor;
+
+/**
+ * Puts networks, controls and overrides ahead of requests. A task takes the record with the lowest timestamp from its
+ * topics, and waits for any topic that it knows to be behind, or knows nothing of yet. So requests are given a time far
+ * beyond all others: after a restart, none is decided before everything that was already published has been read.
+ * Nothing else depends on stream time.
+ */
+final class TopicPriority {
+    /** About 35,000 years. */
+    private static final long SLOW_LANE = 1L << 50;
+
+    static final TimestampExtractor FAST = (record, partitionTime) -> timestamp(record);
+    static final TimestampExtractor SLOW = (record, partitionTime) -> SLOW_LANE + timestamp(record);
+    static final TimestampExtractor BY_CONTENT =
+            (record, partitionTime) -> (Inbound.holdsRequest(record.value()) ? SLOW_LANE : 0) + timestamp(record);
+
+    private TopicPriority() {}
+
+    /** The record's own timestamp, from the one that it was ordered by. */
+    static long writtenAt(long ordered) {
+        return ordered & (SLOW_LANE - 1);
+    }
+
+    private static long timestamp(ConsumerRecord<Object, Object> record) {
+        return record.timestamp() < 0 ? System.currentTimeMillis() : Math.min(record.timestamp(), SLOW_LANE - 1);
+    }
+}

@@ -1,0 +1,68 @@
+package io.bookgate.controller.kafka;
+
+import io.bookgate.controller.store.PartitionStore;
+import io.bookgate.schemas.Topics;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.streams.AutoOffsetReset;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.processor.StreamPartitioner;
+import org.apache.kafka.streams.processor.TimestampExtractor;
+import org.apache.kafka.streams.processor.api.ProcessorSupplier;
+import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
+
+/** The shape that both topologies have: their topics feed one processor, which has one store. */
+public record TopologyShape(Application application, TopicLayout layout, List<String> outputs) {
+    private static final String PROCESSOR = "processor";
+
+    public Topology build(
+            ProcessorSupplier<byte[], byte[], byte[], byte[]> processor, KeyValueBytesStoreSupplier store) {
+        Topology topology = new Topology();
+        Topics topics = layout.topics();
+        List<String> sources = new ArrayList<>();
+        for (Input input : application.inputs()) {
+            sources.add(source(
+                    topology, input.topic(topics), input == Input.REQUEST ? TopicPriority.SLOW : TopicPriority.FAST));
+        }
+        sources.add(source(topology, application.forwarded(topics), TopicPriority.BY_CONTENT));
+        topology.addProcessor(PROCESSOR, processor, sources.toArray(String[]::new));
+        topology.addStateStore(PartitionStore.builder(store).withLoggingEnabled(TopicSpec.CHANGELOG), PROCESSOR);
+        for (String topic : outputs) {
+            boolean scoped = topic.equals(topics.limits()) || topic.equals(topics.overrides());
+            sink(topology, topic, scoped ? layout::partitionOfScope : layout::partitionOf);
+        }
+        sink(topology, application.forwarded(topics), layout::partitionOf);
+        topology.addSink(
+                topics.deadLetters(),
+                topics.deadLetters(),
+                new ByteArraySerializer(),
+                new ByteArraySerializer(),
+                PROCESSOR);
+        return topology;
+    }
+
+    private static String source(Topology topology, String topic, TimestampExtractor lane) {
+        String name = "from:" + topic;
+        topology.addSource(
+                AutoOffsetReset.earliest(),
+                name,
+                LeaderEpoch.noting(lane),
+                new ByteArrayDeserializer(),
+                new ByteArrayDeserializer(),
+                topic);
+        return name;
+    }
+
+    /** A sink is named as its topic is. */
+    @SuppressWarnings("removal") // The partitioner's one abstract method is deprecated.
+    private static void sink(Topology topology, String topic, Function<byte[], Integer> partition) {
+        StreamPartitioner<byte[], byte[]> partitioner =
+                (name, key, value, partitions) -> Optional.of(Set.of(partition.apply(key)));
+        topology.addSink(topic, topic, new ByteArraySerializer(), new ByteArraySerializer(), partitioner, PROCESSOR);
+    }
+}

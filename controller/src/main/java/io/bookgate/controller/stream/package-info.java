@@ -1,8 +1,0 @@
-/**
- * What the gate and the updater share of Kafka: topics, routing, dead letters and the Streams runtime.
- * Internal to Bookgate: not a supported API.
- */
-@NullMarked
-package io.bookgate.controller.stream;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,273 @@
+package io.bookgate.controller.updater;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.bookgate.controller.kafka.AggregateBytes;
+import io.bookgate.controller.kafka.Documents;
+import io.bookgate.controller.store.Packer;
+import io.bookgate.controller.store.PartitionStore;
+import io.bookgate.controller.store.Unpacker;
+import io.bookgate.controller.store.ValueFormat;
+import io.bookgate.schemas.Aggregate;
+import io.bookgate.schemas.Bounds;
+import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.PeriodIds;
+import io.bookgate.schemas.json.NetworkFile;
+import io.bookgate.schemas.json.Records;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Each network's latest periods, in the order in which they were first heard of. The gate's aggregate and the external
+ * one are kept apart, so that either may be corrected later and the external still wins.
+ */
+final class AggregateHistory {
+    /** Of a very large network, only as many of the latest periods are learned from as fit in this much JSON. */
+    private static final long REFIT_BYTES = 32L << 20;
+
+    private static final char GATE = 'g';
+    private static final char EXTERNAL = 'e';
+
+    private final PartitionStore store;
+    private final Documents documents;
+    /** The network that was last parsed for its time zone. */
+    private byte @Nullable [] parsed;
+
+    private ZoneId parsedZone = ZoneOffset.UTC;
+
+    AggregateHistory(PartitionStore store) {
+        this.store = store;
+        documents = new Documents(store);
+    }
+
+    /** An aggregate that cannot be kept. Nothing has been changed. */
+    static final class TooLarge extends Exception {
+        private static final long serialVersionUID = 1L;
+
+        TooLarge() {
+            super("With the period's earlier figures, the aggregate has more than " + Bounds.DOCUMENT_BYTES
+                    + " bytes. Name fewer classes.");
+        }
+    }
+
+    /** One period as stored, not yet parsed. It has at least one aggregate, and of external ones the latest comes last. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared or changed.
+    record Period(byte @Nullable [] gate, List<byte[]> externals) {
+        Aggregate merged() {
+            Aggregate merged = gate == null ? null : Records.readAggregate(gate);
+            for (byte[] json : externals) {
+                Aggregate external = Records.readAggregate(json);
+                merged = merged == null ? external : external.over(merged);
+            }
+            return requireNonNull(merged);
+        }
+
+        private Period and(Period later) {
+            List<byte[]> both = new ArrayList<>(externals);
+            both.addAll(later.externals);
+            return new Period(gate == null ? later.gate : gate, both);
+        }
+
+        private int bytes() {
+            return (gate == null ? 0 : gate.length)
+                    + externals.stream().mapToInt(json -> json.length).sum();
+        }
+    }
+
+    /** The periods that are kept have the numbers from {@code first} up to {@code next}. */
+    private record Span(long first, long next) {}
+
+    /** Returns whether the aggregate says anything new. */
+    boolean add(Aggregate aggregate) throws TooLarge {
+        String network = aggregate.network();
+        boolean fromGate = aggregate.source() == Aggregate.Source.GATE;
+        String id = spelling(network, aggregate.period(), fromGate);
+        Period before = period(network, id);
+        byte[] external = before.externals.isEmpty() ? null : before.externals.get(0);
+        byte[] earlier = fromGate ? before.gate : external;
+        byte[] json;
+        try {
+            // The gate always gives all that it knows, while a correction from outside may give a single figure.
+            Aggregate latest = fromGate || earlier == null ? aggregate : aggregate.over(Records.readAggregate(earlier));
+            json = AggregateBytes.within(Bounds.DOCUMENT_BYTES, latest);
+            if (json != null && (fromGate ? external : before.gate) != null) {
+                // What cannot be merged must not get in, or every later refit would fail on it.
+                (fromGate ? new Period(json, before.externals) : new Period(before.gate, List.of(json))).merged();
+            }
+        } catch (InputException e) {
+            throw new TooLarge();
+        }
+        if (json == null) {
+            throw new TooLarge();
+        }
+        if (Arrays.equals(json, earlier)) {
+            return false;
+        }
+        store.put(
+                figures(network, id, fromGate ? GATE : EXTERNAL),
+                Packer.value(ValueFormat.AGGREGATE).blob(json));
+        if (before.bytes() == 0) {
+            append(network, id);
+        }
+        return true;
+    }
+
+    /**
+     * The id under which an aggregate is filed: the spelling in which its period was first heard of. Where the gate
+     * itself counted under two spellings, it kept two sets of books, and they stay two here.
+     */
+    private String spelling(String network, String period, boolean fromGate) {
+        if (store.entries().has(figures(network, period, GATE))
+                || store.entries().has(figures(network, period, EXTERNAL))) {
+            return period;
+        }
+        for (String other : otherSpellings(network, period)) {
+            byte[] gate = fromGate ? period(network, other).gate : null;
+            if (gate == null || Records.readAggregate(gate).period().equals(period)) {
+                return other;
+            }
+        }
+        return period;
+    }
+
+    /** Oldest first. */
+    private List<String> otherSpellings(String network, String period) {
+        ZoneId zone = zone(network);
+        if (zone == null) {
+            return List.of();
+        }
+        String identity = PeriodIds.identity(period, zone);
+        byte[] all = Packer.key('H').name(network).bytes();
+        Set<String> found = new HashSet<>();
+        for (String prefix : PeriodIds.prefixes(period, zone)) {
+            byte[] start = Packer.key(all).startOfName(prefix);
+            store.entries().scan(start, start, (key, value) -> {
+                found.add(Unpacker.key(key, all).name());
+                return true;
+            });
+        }
+        found.removeIf(other -> !PeriodIds.identity(other, zone).equals(identity));
+        if (found.size() < 2) {
+            return List.copyOf(found);
+        }
+        Span span = span(network);
+        return LongStream.range(span.first, span.next)
+                .mapToObj(number -> id(network, number))
+                .filter(found::contains)
+                .toList();
+    }
+
+    /** Null while the network has yet to come. */
+    private @Nullable ZoneId zone(String network) {
+        byte[] json = documents.network(network);
+        if (json != null && !Arrays.equals(json, parsed)) {
+            parsedZone = NetworkFile.fromRecord(json).timeZone();
+            parsed = json;
+        }
+        return json == null ? null : parsedZone;
+    }
+
+    /** Whether the gate has closed the period. */
+    boolean closed(String network, String period) {
+        return store.entries().has(figures(network, spelling(network, period, false), GATE));
+    }
+
+    /**
+     * What a refit learns from, oldest first. Spellings of one period that were filed apart, before the network came
+     * or by release 0.1.0, are joined.
+     */
+    List<Period> read(String network) {
+        Span span = span(network);
+        Deque<Map.Entry<String, Period>> latest = new ArrayDeque<>();
+        long bytes = 0;
+        for (long number = span.next - 1; number >= span.first && bytes < REFIT_BYTES; number--) {
+            String id = id(network, number);
+            latest.addFirst(Map.entry(id, period(network, id)));
+            bytes += latest.getFirst().getValue().bytes();
+        }
+        ZoneId zone = requireNonNullElse(zone(network), ZoneOffset.UTC);
+        List<Period> periods = new ArrayList<>();
+        Map<String, Integer> places = new HashMap<>();
+        for (Map.Entry<String, Period> each : latest) {
+            Period period = each.getValue();
+            Integer place = places.putIfAbsent(PeriodIds.identity(each.getKey(), zone), periods.size());
+            if (place == null || (period.gate != null && periods.get(place).gate != null)) {
+                periods.add(period);
+            } else {
+                periods.set(place, periods.get(place).and(period));
+            }
+        }
+        return periods;
+    }
+
+    void delete(String network) {
+        Span span = span(network);
+        for (long number = span.first; number < span.next; number++) {
+            remove(network, number);
+        }
+        store.delete(spanKey(network));
+    }
+
+    private void append(String network, String period) {
+        Span span = span(network);
+        store.put(
+                numbered(network, span.next),
+                Packer.value(ValueFormat.HISTORY_PERIOD).text(period));
+        long first = span.first;
+        while (span.next + 1 - first > Bounds.HISTORY_PERIODS) {
+            remove(network, first++);
+        }
+        store.put(
+                spanKey(network),
+                Packer.value(ValueFormat.HISTORY_SPAN).count(first).count(span.next + 1));
+    }
+
+    private void remove(String network, long number) {
+        String period = id(network, number);
+        store.delete(figures(network, period, GATE));
+        store.delete(figures(network, period, EXTERNAL));
+        store.delete(numbered(network, number));
+    }
+
+    private Period period(String network, String period) {
+        Unpacker gate = store.entries().get(figures(network, period, GATE), ValueFormat.AGGREGATE);
+        Unpacker external = store.entries().get(figures(network, period, EXTERNAL), ValueFormat.AGGREGATE);
+        return new Period(
+                gate == null ? null : gate.blob(),
+                external == null ? List.of() : List.of(requireNonNull(external.blob())));
+    }
+
+    private String id(String network, long number) {
+        return requireNonNull(store.entries().get(numbered(network, number), ValueFormat.HISTORY_PERIOD))
+                .text();
+    }
+
+    private Span span(String network) {
+        Unpacker stored = store.entries().get(spanKey(network), ValueFormat.HISTORY_SPAN);
+        return stored == null ? new Span(0, 0) : new Span(stored.count(), stored.count());
+    }
+
+    private static byte[] spanKey(String network) {
+        return Packer.key('S').name(network).bytes();
+    }
+
+    private static byte[] numbered(String network, long number) {
+        return Packer.key('I').name(network).sortable(number).bytes();
+    }
+
+    private static byte[] figures(String network, String period, char source) {
+        return Packer.key('H').name(network).name(period).tag(source).bytes();
+    }
+}

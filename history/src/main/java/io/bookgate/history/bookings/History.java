@@ -1,0 +1,240 @@
+package io.bookgate.history.bookings;
+
+import io.bookgate.history.sheet.RowCount;
+import io.bookgate.schemas.PeriodDate;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Past requests. Rows count from 0 in file order, and a number that the file does not give is NaN. The rows of a group
+ * are one request, which the row whose period ends first leads.
+ */
+public final class History {
+    private final Columns columns;
+    private final TimeAxis schedule;
+    private final int[] byPeriod;
+    private final int[] periodStarts;
+    private final Totals totals;
+    private final List<String> notes;
+    private final Timeline timeline;
+
+    History(Columns columns, ZoneId zone, List<String> notes) {
+        this.columns = columns;
+        schedule = new TimeAxis(columns, zone);
+        totals = Totals.of(columns, schedule);
+        Links.joinGroups(columns, schedule);
+        int[] rows = IntStream.range(0, columns.rows).toArray();
+        if (!schedule.clocked() && columns.daysBefore.any()) {
+            rows = Ordering.by(rows, row -> -columns.daysBefore.get(row));
+        }
+        int[] requests = IntStream.of(rows).filter(this::leads).toArray();
+        Links.markRepeats(columns, Ordering.by(Ordering.by(requests, schedule::bookingOf), this::period), notes);
+        byPeriod = Ordering.by(rows, this::period);
+        periodStarts = new int[periods() + 1];
+        for (int i = 0; i < byPeriod.length; i++) {
+            periodStarts[period(byPeriod[i]) + 1] = i + 1;
+        }
+        noteOddDates(notes);
+        this.notes = List.copyOf(notes);
+        timeline = new Timeline(this, schedule, requests);
+    }
+
+    private void noteOddDates(List<String> notes) {
+        RowCount late = new RowCount();
+        RowCount undated = new RowCount();
+        RowCount backwards = new RowCount();
+        RowCount afterEnd = new RowCount();
+        for (int row = 0; row < rows(); row++) {
+            double cancelled = schedule.cancellationOf(row);
+            if (isLate(row)) {
+                late.add(columns.place(row));
+            } else if (cancelled >= schedule.endOf(period(lead(row)))) {
+                columns.status.set(row, Status.NO_SHOW.code());
+                afterEnd.add(columns.place(row));
+            } else if (cancelled <= schedule.bookingOf(row) - 86_400) {
+                backwards.add(columns.place(row));
+            } else if (status(row) == Status.CANCELLED && Double.isNaN(cancelled)) {
+                undated.add(columns.place(row));
+            }
+        }
+        late.note(notes, "Booked after the period's end, so turned away by every policy");
+        afterEnd.note(notes, "Cancelled after the period's end, so counted as no-shows");
+        backwards.note(notes, "Cancelled before being booked, so taken as cancelled at once");
+        undated.note(notes, "Cancelled at an unknown time, so holding space until the period's end");
+        if (!schedule.clocked()) {
+            notes.add("There are no booking dates, so periods are sold one after another"
+                    + (columns.daysBefore.any() ? "." : ", each in file order."));
+        } else if (columns.periodDates.contains(null)) {
+            notes.add("A period whose id is not a date ends on the day of its last booking or cancellation.");
+        }
+    }
+
+    /** The figures to compare with the system that the file came from. */
+    public Totals totals() {
+        return totals;
+    }
+
+    /** How the file was read, and which rows were not taken at face value. */
+    public List<String> notes() {
+        return notes;
+    }
+
+    public Timeline timeline() {
+        return timeline;
+    }
+
+    /** Whether the file says who showed up. */
+    public boolean hasStatuses() {
+        return columns.hasStatuses;
+    }
+
+    public boolean hasIds() {
+        return columns.id.any();
+    }
+
+    /** Whether the file says when requests were made. */
+    public boolean hasTimes() {
+        return columns.bookedAt.any() || columns.daysBefore.any();
+    }
+
+    public int rows() {
+        return columns.rows;
+    }
+
+    public int periods() {
+        return columns.periodIds.size();
+    }
+
+    /** The periods in the order in which they end. */
+    public int[] periodsInOrder() {
+        return schedule.order().clone();
+    }
+
+    public String periodId(int period) {
+        return columns.periodIds.get(period);
+    }
+
+    /** The id of a row's period as that row spells it, where {@link #periodId} is the file's first spelling. */
+    public String spelling(int row) {
+        int other = columns.spelling.get(row);
+        return other < 0 ? periodId(period(row)) : columns.spellings.get(other);
+    }
+
+    public @Nullable PeriodDate periodDate(int period) {
+        return columns.periodDates.get(period);
+    }
+
+    public int[] rowsOf(int period) {
+        return Arrays.copyOfRange(byPeriod, periodStarts[period], periodStarts[period + 1]);
+    }
+
+    public List<String> classIds() {
+        return List.copyOf(columns.classIds);
+    }
+
+    public String classId(int row) {
+        return columns.classIds.get(bookingClass(row));
+    }
+
+    /** The row's own id or, if it has none, {@code row-N} for the Nth row of data. */
+    public String id(int row) {
+        return id(columns, row);
+    }
+
+    static String id(Columns columns, int row) {
+        String id = columns.id.get(row);
+        return id.isEmpty() ? "row-" + (row + 1) : id;
+    }
+
+    public boolean hasId(int row) {
+        return !columns.id.get(row).isEmpty();
+    }
+
+    public int period(int row) {
+        return columns.period.get(row);
+    }
+
+    public int bookingClass(int row) {
+        return columns.bookingClass.get(row);
+    }
+
+    public int quantity(int row) {
+        return columns.quantity.get(row);
+    }
+
+    public double fare(int row) {
+        return columns.fare.get(row);
+    }
+
+    public double weight(int row) {
+        return columns.weight.get(row);
+    }
+
+    public double volume(int row) {
+        return columns.volume.get(row);
+    }
+
+    public Status status(int row) {
+        return Status.of(columns.status.get(row));
+    }
+
+    public @Nullable Instant bookedAt(int row) {
+        return instant(columns.bookedAt.get(row));
+    }
+
+    /** Never before the booking. */
+    public @Nullable Instant cancelledAt(int row) {
+        double cancelled = columns.cancelledAt.get(row);
+        return instant(cancelled < columns.bookedAt.get(row) ? columns.bookedAt.get(row) : cancelled);
+    }
+
+    /** As the file states it. */
+    public double statedDaysBefore(int row) {
+        return columns.daysBefore.get(row);
+    }
+
+    /** The time that the row's period had left at the booking, as stated or by the dates. */
+    public double daysBefore(int row) {
+        double stated = statedDaysBefore(row);
+        return Double.isNaN(stated) ? daysBefore(row, bookedAt(row)) : stated;
+    }
+
+    /** The time that the row's period had left at a moment; NaN if either is undated. */
+    public double daysBefore(int row, @Nullable Instant at) {
+        PeriodDate date = periodDate(period(row));
+        return date == null || at == null ? Double.NaN : Math.max(0, date.daysBefore(at));
+    }
+
+    private static @Nullable Instant instant(double seconds) {
+        return Double.isNaN(seconds) ? null : Instant.ofEpochSecond((long) Math.floor(seconds));
+    }
+
+    /** The row that stands for this row's request. */
+    public int lead(int row) {
+        int lead = columns.lead.get(row);
+        return lead < 0 ? row : lead;
+    }
+
+    public boolean leads(int row) {
+        return columns.lead.get(row) < 0;
+    }
+
+    /** The next row of the same request, or -1. */
+    public int nextPart(int row) {
+        return columns.nextPart.get(row);
+    }
+
+    /** Whether the request came when its period had ended. */
+    public boolean isLate(int row) {
+        return schedule.bookingOf(lead(row)) >= schedule.endOf(period(lead(row)));
+    }
+
+    /** Whether any policy could have sold it: it is neither late nor an earlier request again. */
+    public boolean counts(int row) {
+        return !columns.repeats.get(lead(row)) && !isLate(row);
+    }
+}

@@ -1,0 +1,80 @@
+package io.bookgate.history.bookings;
+
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Part;
+import io.bookgate.schemas.Request;
+import io.bookgate.schemas.Stamp;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A history's events as the records that a shop would have sent. None of them depends on today's date. */
+public final class Requests {
+    private static final Stamp AT_THE_END = Stamp.ofDaysBefore(0);
+
+    private final History history;
+    private final String network;
+    private final boolean statesSizes;
+    private final IntFunction<String> periods;
+    private final IntFunction<String> ids;
+
+    public Requests(History history, Network network) {
+        this(history, network, row -> history.periodId(history.period(row)), history::id);
+    }
+
+    /** Requests whose period and id, for each row, are the caller's to say. */
+    public Requests(History history, Network network, IntFunction<String> periods, IntFunction<String> ids) {
+        this.periods = periods;
+        this.ids = ids;
+        this.history = history;
+        this.network = network.id();
+        statesSizes = network.cargo() && network.sizesKnown() == Network.SizesKnown.AT_BOOKING;
+    }
+
+    public Request.Book book(int row, boolean force) {
+        List<Part> parts = new ArrayList<>(1);
+        for (int part = row; part >= 0; part = history.nextPart(part)) {
+            parts.add(new Part(
+                    periods.apply(part),
+                    history.classId(part),
+                    history.quantity(part),
+                    given(history.fare(part)),
+                    statesSizes ? given(history.weight(part)) : null,
+                    statesSizes ? given(history.volume(part)) : null));
+        }
+        double stated = history.statedDaysBefore(row);
+        Stamp stamp = Double.isNaN(stated) ? stamp(row, history.bookedAt(row)) : Stamp.ofDaysBefore(stated);
+        return new Request.Book(network, periods.apply(row), ids.apply(row), parts, force, stamp);
+    }
+
+    public Request.Cancel cancel(int row) {
+        return new Request.Cancel(network, periods.apply(row), ids.apply(row), stamp(row, history.cancelledAt(row)));
+    }
+
+    public Request.NoShow noShow(int row) {
+        return new Request.NoShow(network, periods.apply(row), ids.apply(row), AT_THE_END);
+    }
+
+    public Request.Close close(int period) {
+        return new Request.Close(network, history.periodId(period), history.hasStatuses(), AT_THE_END);
+    }
+
+    private Stamp stamp(int row, @Nullable Instant at) {
+        boolean dated = history.periodDate(history.period(row)) != null;
+        if (dated && at != null) {
+            return new Stamp(at, null, null);
+        }
+        double stated = history.statedDaysBefore(row);
+        Instant booked = history.bookedAt(row);
+        if (!Double.isNaN(stated) && at != null && booked != null) {
+            return Stamp.ofDaysBefore(Math.max(0, stated - (at.getEpochSecond() - booked.getEpochSecond()) / 86_400.0));
+        }
+        return dated || !Double.isNaN(stated) ? AT_THE_END : Stamp.NONE;
+    }
+
+    private static @Nullable Double given(double value) {
+        return Double.isNaN(value) ? null : value;
+    }
+}

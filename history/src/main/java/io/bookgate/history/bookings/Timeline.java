@@ -1,0 +1,85 @@
+package io.bookgate.history.bookings;
+
+import java.util.stream.IntStream;
+
+/**
+ * A history's events in time order. At one moment, or within one day where only days are known, cancellations of earlier
+ * bookings come first, then bookings in file order, each followed by its own cancellation of that day, then period ends.
+ */
+public final class Timeline {
+    /** Hears the events. A row is one that leads a request. */
+    public interface Listener {
+        void book(int row);
+
+        void cancel(int row);
+
+        void noShow(int row);
+
+        /** {@code more} says whether any booking is still to come. */
+        void end(int period, boolean more);
+    }
+
+    private final History history;
+    private final TimeAxis schedule;
+    /** A row for its booking, and the row's complement for its cancellation. */
+    private final int[] events;
+
+    Timeline(History history, TimeAxis schedule, int[] requests) {
+        this.history = history;
+        this.schedule = schedule;
+        int[] cancellations = IntStream.of(requests)
+                .filter(row -> cancels(row) && schedule.cancellationOf(row) > schedule.bookingOf(row))
+                .map(row -> ~row)
+                .toArray();
+        int[] all = new int[cancellations.length + requests.length];
+        System.arraycopy(cancellations, 0, all, 0, cancellations.length);
+        System.arraycopy(requests, 0, all, cancellations.length, requests.length);
+        events = Ordering.by(all, this::time);
+    }
+
+    private boolean cancels(int row) {
+        return history.counts(row) && history.status(row) == Status.CANCELLED;
+    }
+
+    private double time(int event) {
+        return event < 0 ? schedule.cancellationOf(~event) : schedule.bookingOf(event);
+    }
+
+    public void play(Listener listener) {
+        int[] periods = schedule.order();
+        int last = events.length - 1;
+        while (last >= 0 && events[last] < 0) {
+            last--;
+        }
+        int ended = 0;
+        for (int i = 0; i < events.length; i++) {
+            int event = events[i];
+            while (ended < periods.length && schedule.endOf(periods[ended]) <= time(event)) {
+                end(periods[ended++], i <= last, listener);
+            }
+            if (event < 0) {
+                listener.cancel(~event);
+            } else {
+                listener.book(event);
+                if (cancels(event) && schedule.cancellationOf(event) <= schedule.bookingOf(event)) {
+                    listener.cancel(event);
+                }
+            }
+        }
+        while (ended < periods.length) {
+            end(periods[ended++], false, listener);
+        }
+    }
+
+    /** A cancellation of unknown date holds its space to the last moment, so that no policy gains from a guess. */
+    private void end(int period, boolean more, Listener listener) {
+        for (int row : history.rowsOf(period)) {
+            if (history.leads(row) && cancels(row) && Double.isNaN(schedule.cancellationOf(row))) {
+                listener.cancel(row);
+            } else if (history.leads(row) && history.counts(row) && history.status(row) == Status.NO_SHOW) {
+                listener.noShow(row);
+            }
+        }
+        listener.end(period, more);
+    }
+}

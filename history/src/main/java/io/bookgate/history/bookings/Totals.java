@@ -1,0 +1,76 @@
+package io.bookgate.history.bookings;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/**
+ * What a history adds up to, as the file states it.
+ *
+ * @param fares quantity times fare, over the rows that give a fare
+ */
+public record Totals(
+        int rows,
+        long units,
+        double fares,
+        int periods,
+        String firstPeriod,
+        String lastPeriod,
+        int classes,
+        List<ByStatus> statuses) {
+
+    /** The share of one status in the totals. */
+    public record ByStatus(String status, int rows, long units, double fares) {}
+
+    static Totals of(Columns columns, TimeAxis schedule) {
+        int kinds = Status.values().length;
+        int[] rows = new int[kinds];
+        long[] units = new long[kinds];
+        double[] fares = new double[kinds];
+        BitSet classes = new BitSet();
+        for (int row = 0; row < columns.rows; row++) {
+            int status = columns.status.get(row);
+            double fare = columns.fare.get(row);
+            rows[status]++;
+            units[status] += columns.quantity.get(row);
+            fares[status] += Double.isNaN(fare) ? 0 : fare * columns.quantity.get(row);
+            classes.set(columns.bookingClass.get(row));
+        }
+        List<ByStatus> statuses = new ArrayList<>();
+        for (int i = 0; i < kinds; i++) {
+            statuses.add(new ByStatus(Status.of(i).word(), rows[i], units[i], rounded(fares[i])));
+        }
+        int[] order = schedule.order();
+        return new Totals(
+                columns.rows,
+                statuses.stream().mapToLong(ByStatus::units).sum(),
+                rounded(statuses.stream().mapToDouble(ByStatus::fares).sum()),
+                order.length,
+                columns.periodIds.get(order[0]),
+                columns.periodIds.get(order[order.length - 1]),
+                classes.cardinality(),
+                List.copyOf(statuses));
+    }
+
+    private static double rounded(double sum) {
+        return Math.rint(sum * 1e4) / 1e4;
+    }
+
+    /** The totals in a sentence. */
+    public String sentence() {
+        String split = statuses.stream()
+                .filter(status -> status.rows() > 0)
+                .map(status -> String.format(Locale.ROOT, "%,d %s", status.rows(), status.status()))
+                .collect(Collectors.joining(", "));
+        return count(rows, "row", "rows") + " (" + split + "), " + count(units, "unit", "units")
+                + (fares > 0 ? String.format(Locale.ROOT, ", fares of %,.2f", fares) : "") + ", "
+                + count(classes, "class", "classes") + ", " + count(periods, "period", "periods") + " from "
+                + firstPeriod + " to " + lastPeriod + ".";
+    }
+
+    private static String count(long number, String one, String many) {
+        return String.format(Locale.ROOT, "%,d %s", number, number == 1 ? one : many);
+    }
+}

@@ -1,0 +1,21 @@
+package io.bookgate.history.draft;
+
+import io.bookgate.history.bookings.Status;
+import java.time.LocalDate;
+
+/**
+ * One row of a hotel's export.
+ *
+ * @param rate per room and night
+ * @param bookedAt in ISO form
+ * @param cancelledAt likewise, or empty
+ */
+record Stay(
+        String id,
+        LocalDate arrival,
+        int nights,
+        int rooms,
+        double rate,
+        String bookedAt,
+        Status status,
+        String cancelledAt) {}

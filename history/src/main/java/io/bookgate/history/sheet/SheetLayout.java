@@ -1,0 +1,32 @@
+package io.bookgate.history.sheet;
+
+import io.bookgate.schemas.Word;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user has said about a file. Whatever is left out is found from the file itself.
+ *
+ * @param columns by field, its heading in the file; an empty heading leaves the field out
+ * @param sheet the sheet of a workbook
+ */
+public record SheetLayout(
+        Map<String, String> columns,
+        @Nullable DateOrder dateOrder,
+        @Nullable Decimal decimal,
+        @Nullable String sheet) {
+    public static final SheetLayout DETECT = new SheetLayout(Map.of(), null, null, null);
+
+    /** The order of day, month and year in a date such as 03/04/26. */
+    public enum DateOrder implements Word {
+        DMY,
+        MDY,
+        YMD
+    }
+
+    /** The mark before a number's decimals. */
+    public enum Decimal implements Word {
+        POINT,
+        COMMA
+    }
+}

@@ -1,0 +1,112 @@
+package io.bookgate.history.draft;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.bookgate.history.bookings.HistoryFile;
+import io.bookgate.history.sheet.SheetLayout;
+import io.bookgate.schemas.BookingClass;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Space;
+import io.bookgate.schemas.json.NetworkFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class DraftsTest {
+    private static final ZoneId UTC = ZoneId.of("UTC");
+    private static final String EXPORT = """
+            Reference,Arrival,Nights,ADR,Lead time,Status,Status date
+            =A1,2026-03-13,11,80,10,Check-Out,2026-03-24
+            B,2026-03-14,1,120.5,0,Canceled,2026-03-14
+            B,2026-03-14,1,130,3,Check-Out,2026-03-15
+            C,2026-03-14,0,90,3,Check-Out,2026-03-14
+            """;
+
+    @TempDir
+    Path folder;
+
+    private Path file(String text) throws IOException {
+        return Files.writeString(folder.resolve("h.csv"), text);
+    }
+
+    private Network drafted(String history) throws IOException {
+        String yaml =
+                new NetworkDraft(HistoryFile.readAlone(file(history), SheetLayout.DETECT, UTC)).yaml("007", UTC, null);
+        Network network = NetworkFile.parse(yaml.getBytes(UTF_8), "draft");
+        assertThat(HistoryFile.read(file(history), SheetLayout.DETECT, network).rows())
+                .isPositive();
+        return network;
+    }
+
+    @Test
+    void aDraftHasMeanFaresThePeakAsCapacityAndNoBeliefs() throws IOException {
+        Network network = drafted("""
+                period,class,days_before,quantity,fare,status
+                w1,null,40,3,100,booked
+                w1,null,3,1,200,cancelled
+                w1,"a: ""b"" #\\
+                c",3,2,,booked
+                w2,null,3,4,125,booked
+                """);
+        assertThat(network.id()).isEqualTo("007");
+        assertThat(network.horizonDays()).isEqualTo(41);
+        assertThat(network.resources().get(0).capacity()).isEqualTo(new Space.Units(5));
+        assertThat(network.classes())
+                .containsExactly(BookingClass.of("null", 125, "main"), BookingClass.of("a: \"b\" #\\\nc", 100, "main"));
+    }
+
+    @Test
+    void weightsMakeACargoDraft() throws IOException {
+        Network network = drafted("period,class,fare,weight,volume\nw,box,300,100,0.3\nw,box,500,300,0.9\n");
+        assertThat(network.resources().get(0).capacity()).isEqualTo(new Space.Cargo(400, 2));
+        assertThat(network.classes().get(0).fare()).isEqualTo(2);
+        assertThat(network.classes().get(0).size()).isEqualTo(new BookingClass.Size(200, 0.6, 0.5));
+    }
+
+    @Test
+    void aStayIsSplitAtSundayIntoOneGroup() throws IOException {
+        StaysFile export = StaysFile.read(file(EXPORT), SheetLayout.DETECT);
+        Hotel hotel = new Hotel(export, 2);
+        StringBuilder history = new StringBuilder();
+        hotel.writeHistory(history);
+        assertThat(history).hasToString("""
+                id,group,period,class,booked_at,quantity,fare,status,cancelled_at
+                '=A1,'=A1,2026-03-15,fri-3n-from0,2026-03-03,1,240.00,booked,
+                '=A1,'=A1,2026-03-22,mon-7n-from0,2026-03-03,1,560.00,booked,
+                '=A1,'=A1,2026-03-29,mon-1n-from0,2026-03-03,1,80.00,booked,
+                B,,2026-03-15,sat-1n-from120,2026-03-14,1,120.50,cancelled,2026-03-14
+                B/2,,2026-03-15,sat-1n-from120,2026-03-11,1,130.00,booked,
+                """);
+        assertThat(export.totals())
+                .isEqualTo("4 rows, of which 3 are stays, with 13 room-nights and 1,130.50 at their rates.");
+        assertThat(export.notes()).contains("Left out, having no night: row 5.");
+        assertThat(hotel.fullestNight()).isEqualTo(2);
+
+        String yaml = hotel.network(new Hotel.Terms("inn", UTC, 2, 3, 2, 1));
+        Network network = NetworkFile.parse(yaml.getBytes(UTF_8), "draft");
+        assertThat(network.classes())
+                .hasSize(2 * 28)
+                .contains(new BookingClass(
+                        "sat-2n-from120", 250.5, 501, 1, 1, List.of(List.of("sat", "sun")), null, null));
+        assertThat(HistoryFile.read(file(history.toString()), SheetLayout.DETECT, network)
+                        .id(0))
+                .isEqualTo("=A1");
+    }
+
+    @Test
+    void aDepartureAndATotalServeForNightsAndRate() throws IOException {
+        String text = "Check-in,Check-out,Total,Rooms,Booking date\n2026-03-09,2026-03-11,400,2,2026-03-01 09:30\n";
+        assertThat(StaysFile.read(file(text), SheetLayout.DETECT).stays())
+                .singleElement()
+                .extracting(Stay::nights, Stay::rate, Stay::bookedAt)
+                .containsExactly(2, 100.0, "2026-03-01T09:30");
+        assertThatThrownBy(() -> StaysFile.read(file(text.replace("Total", "Sum paid")), SheetLayout.DETECT))
+                .hasMessageContaining("--column rate=HEADING");
+    }
+}

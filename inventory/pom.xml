@@ -1,0 +1,18 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.bookgate</groupId>
+    <artifactId>bookgate</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>bookgate-inventory</artifactId>
+  <description>The indexed network, the decision rule, the ledger and revenue.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.bookgate</groupId>
+      <artifactId>bookgate-schemas</artifactId>
+    </dependency>
+  </dependencies>
+</project>

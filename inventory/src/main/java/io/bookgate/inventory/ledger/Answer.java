@@ -1,0 +1,14 @@
+package io.bookgate.inventory.ledger;
+
+import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Reason;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The lasting answer to a request.
+ *
+ * @param parts as the decision reports them
+ * @param reason null unless the request was rejected
+ */
+public record Answer(List<Decision.Routed> parts, @Nullable Reason reason, long limitsVersion) {}

@@ -1,0 +1,59 @@
+package io.bookgate.inventory.ledger;
+
+import io.bookgate.inventory.network.Spans;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** An amount for each of the {@link Spans}. It never changes. */
+public final class Curve {
+    public static final Curve EMPTY = new Curve(new double[0]);
+
+    private final double[] amounts;
+
+    private Curve(double[] amounts) {
+        this.amounts = amounts;
+    }
+
+    /** A curve of amounts by span. Spans past the array's end are 0. */
+    public static Curve of(double... amounts) {
+        int length = amounts.length;
+        while (length > 0 && amounts[length - 1] == 0) {
+            length--;
+        }
+        return length == 0 ? EMPTY : new Curve(Arrays.copyOf(amounts, length));
+    }
+
+    /** One more than the last span that holds anything. */
+    public int length() {
+        return amounts.length;
+    }
+
+    public double get(int span) {
+        return span < amounts.length ? amounts[span] : 0;
+    }
+
+    /** This curve with more in one span. An unknown span, -1, changes nothing. */
+    public Curve plus(int span, double amount) {
+        if (span < 0 || amount == 0) {
+            return this;
+        }
+        double[] more = Arrays.copyOf(amounts, Math.max(amounts.length, span + 1));
+        more[span] += amount;
+        return new Curve(more);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Curve curve && Arrays.equals(amounts, curve.amounts);
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(amounts);
+    }
+
+    @Override
+    public String toString() {
+        return Arrays.toString(amounts);
+    }
+}

@@ -1,0 +1,20 @@
+package io.bookgate.inventory.ledger;
+
+/** What is on one resource's books in one period. Seats and rooms are counted as weight. */
+public record Load(double weight, double volume) {
+    public static final Load NONE = new Load(0, 0);
+
+    public double in(int dimension) {
+        return dimension == 0 ? weight : volume;
+    }
+
+    public Load plus(double moreWeight, double moreVolume) {
+        return new Load(sum(weight, moreWeight), sum(volume, moreVolume));
+    }
+
+    /** A sum in which taking away all that was added leaves exactly nothing. */
+    static double sum(double held, double more) {
+        double sum = held + more;
+        return sum < 1e-9 * held ? 0 : sum;
+    }
+}

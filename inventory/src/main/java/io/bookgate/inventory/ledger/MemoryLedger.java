@@ -1,0 +1,141 @@
+package io.bookgate.inventory.ledger;
+
+import io.bookgate.schemas.PeriodIds;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A ledger on the heap, for replay and for the library. */
+public final class MemoryLedger implements Ledger, Ledger.Writer {
+    private static final Period UNOPENED = new Period();
+
+    private final Map<String, Period> periods = new HashMap<>();
+    private final Set<String> freed = new HashSet<>();
+    /** By period, the freed ones that have bookings kept for it. */
+    private final Map<String, Set<String>> waiting = new HashMap<>();
+    /** Every period's id, oldest first, of which the first {@code indexed} are in {@code spellings}. */
+    private final List<String> ids = new ArrayList<>();
+
+    private final Map<String, String> spellings = new HashMap<>();
+    private @Nullable ZoneId indexedIn;
+    private int indexed;
+    private int open;
+
+    private static final class Period {
+        PeriodStatus status = PeriodStatus.UNOPENED;
+        final Map<String, Tally> tallies = new HashMap<>();
+        final Map<String, Load> loads = new HashMap<>();
+        final Map<String, Booking> bookings = new HashMap<>();
+        final Map<List<String>, Amendment> amendments = new HashMap<>();
+    }
+
+    /** Forgets all of a period but that it is closed, and its bookings that have a part in one that is not freed. */
+    public void free(String period) {
+        put(period, PeriodStatus.FREED);
+        freed.add(period);
+        sweep(period);
+        Set<String> released = waiting.remove(period);
+        if (released != null) {
+            released.forEach(this::sweep);
+        }
+    }
+
+    private void sweep(String period) {
+        Map<String, Booking> bookings = read(period).bookings;
+        periods.remove(period);
+        bookings.forEach((id, booking) -> {
+            String other = booking.keptFor(this::status);
+            if (other != null) {
+                put(period, id, booking);
+                waiting.computeIfAbsent(other, unused -> new HashSet<>()).add(period);
+            }
+        });
+    }
+
+    private Period read(String period) {
+        return periods.getOrDefault(period, UNOPENED);
+    }
+
+    private Period write(String period) {
+        return periods.computeIfAbsent(period, id -> new Period());
+    }
+
+    @Override
+    public PeriodStatus status(String period) {
+        PeriodStatus status = read(period).status;
+        return status == PeriodStatus.UNOPENED && freed.contains(period) ? PeriodStatus.FREED : status;
+    }
+
+    @Override
+    public @Nullable String spelling(String period, ZoneId zone) {
+        if (!zone.equals(indexedIn)) {
+            spellings.clear();
+            indexed = 0;
+            indexedIn = zone;
+        }
+        for (; indexed < ids.size(); indexed++) {
+            spellings.putIfAbsent(PeriodIds.identity(ids.get(indexed), zone), ids.get(indexed));
+        }
+        return spellings.get(PeriodIds.identity(period, zone));
+    }
+
+    @Override
+    public int openPeriods() {
+        return open;
+    }
+
+    @Override
+    public Tally tally(String period, String classId) {
+        return read(period).tallies.getOrDefault(classId, Tally.NONE);
+    }
+
+    @Override
+    public Load load(String period, String resourceId) {
+        return read(period).loads.getOrDefault(resourceId, Load.NONE);
+    }
+
+    @Override
+    public @Nullable Booking booking(String period, String id) {
+        return read(period).bookings.get(id);
+    }
+
+    @Override
+    public @Nullable Amendment amendment(String period, String id, String changeId) {
+        return read(period).amendments.get(List.of(id, changeId));
+    }
+
+    @Override
+    public void put(String period, PeriodStatus status) {
+        if (status(period) == PeriodStatus.UNOPENED) {
+            ids.add(period);
+        }
+        Period entry = write(period);
+        open += (status == PeriodStatus.OPEN ? 1 : 0) - (entry.status == PeriodStatus.OPEN ? 1 : 0);
+        entry.status = status;
+    }
+
+    @Override
+    public void put(String period, String classId, Tally tally) {
+        write(period).tallies.put(classId, tally);
+    }
+
+    @Override
+    public void put(String period, String resourceId, Load load) {
+        write(period).loads.put(resourceId, load);
+    }
+
+    @Override
+    public void put(String period, String id, Booking booking) {
+        write(period).bookings.put(id, booking);
+    }
+
+    @Override
+    public void put(String period, String id, String changeId, Amendment amendment) {
+        write(period).amendments.put(List.of(id, changeId), amendment);
+    }
+}

@@ -1,0 +1,22 @@
+package io.bookgate.inventory.ledger;
+
+/** Where a period stands. */
+public enum PeriodStatus {
+    UNOPENED,
+    OPEN,
+    /** Sales have ended, and its answers and counters are still kept. */
+    CLOSED,
+    /** As {@link #CLOSED}, and whoever is not reported as a no-show has arrived. */
+    SETTLED,
+    /** Nothing is left of it but the fact that it closed. */
+    FREED;
+
+    public boolean closed() {
+        return this != UNOPENED && this != OPEN;
+    }
+
+    /** Whether the period has answers and counters. */
+    public boolean kept() {
+        return this != UNOPENED && this != FREED;
+    }
+}

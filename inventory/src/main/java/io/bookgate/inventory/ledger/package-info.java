@@ -1,0 +1,8 @@
+/**
+ * What is on the books of a network: bookings, their lasting answers, and counters by class and resource.
+ * Internal to Bookgate: not a supported API.
+ */
+@NullMarked
+package io.bookgate.inventory.ledger;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,79 @@
+package io.bookgate.inventory.network;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.lang.reflect.RecordComponent;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.time.temporal.Temporal;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sixteen hex digits that stand for a value's content. A record counts as the map of its fields, and a map as its
+ * entries in the order of their keys, less those that are null. So a record that gains a field keeps its digest until
+ * the field is used. Gates and updaters of different releases compare digests, so a test freezes this format.
+ */
+public final class Digest {
+    private Digest() {}
+
+    public static String of(Object value) {
+        long bits = UUID.nameUUIDFromBytes(text(value).getBytes(UTF_8)).getLeastSignificantBits();
+        return HexFormat.of().toHexDigits(bits);
+    }
+
+    private static String text(Object value) {
+        if (value instanceof Record record) {
+            return text(fields(record));
+        }
+        if (value instanceof Map<?, ?> map) {
+            return map.entrySet().stream()
+                    .filter(entry -> entry.getValue() != null)
+                    .map(entry -> text(entry.getKey()) + "=" + text(entry.getValue()))
+                    .sorted()
+                    .collect(Collectors.joining(",", "{", "}"));
+        }
+        if (value instanceof List<?> list) {
+            return list.stream().map(Digest::text).collect(Collectors.joining(",", "[", "]"));
+        }
+        if (value instanceof Number number) {
+            return Long.toHexString(Double.doubleToLongBits(number.doubleValue()));
+        }
+        String word = word(value);
+        return word.length() + ":" + word;
+    }
+
+    private static String word(Object value) {
+        if (value instanceof Enum<?> constant) {
+            return constant.name();
+        }
+        if (value instanceof ZoneId zone) {
+            return zone.getId();
+        }
+        // The JDK specifies the text of each of these. That of times is ISO 8601.
+        if (value instanceof String
+                || value instanceof Boolean
+                || value instanceof Temporal
+                || value instanceof Duration) {
+            return value.toString();
+        }
+        throw new IllegalArgumentException("No digest is defined for " + value.getClass() + ".");
+    }
+
+    private static Map<String, @Nullable Object> fields(Record record) {
+        Map<String, @Nullable Object> fields = new TreeMap<>();
+        for (RecordComponent field : record.getClass().getRecordComponents()) {
+            try {
+                fields.put(field.getName(), field.getAccessor().invoke(record));
+            } catch (ReflectiveOperationException e) {
+                throw new IllegalArgumentException("The field " + field + " cannot be read.", e);
+            }
+        }
+        return fields;
+    }
+}

@@ -1,0 +1,90 @@
+package io.bookgate.inventory.rule;
+
+import io.bookgate.inventory.ledger.Curve;
+import io.bookgate.inventory.ledger.Ledger;
+import io.bookgate.inventory.ledger.PeriodStatus;
+import io.bookgate.inventory.ledger.Tally;
+import io.bookgate.inventory.network.Spans;
+import io.bookgate.schemas.Aggregate;
+import io.bookgate.schemas.BookingClass;
+import io.bookgate.schemas.Bounds;
+import io.bookgate.schemas.ClassDetail;
+import io.bookgate.schemas.Network;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+
+/** Turns a closed period's counters into its demand aggregate. */
+public final class Aggregates {
+    private Aggregates() {}
+
+    /** Every class of the network has a demand figure, since the gate would have seen any request for it. */
+    public static Aggregate of(Network network, Ledger ledger, String period) {
+        Map<String, Long> demand = new LinkedHashMap<>();
+        Map<String, Long> booked = new LinkedHashMap<>();
+        Map<String, Long> cancelled = new LinkedHashMap<>();
+        Map<String, Long> shown = new LinkedHashMap<>();
+        List<String> censored = new ArrayList<>();
+        Map<String, ClassDetail> detail = new LinkedHashMap<>();
+        boolean showUpsKnown = ledger.status(period) == PeriodStatus.SETTLED;
+        for (BookingClass sold : network.classes()) {
+            Tally tally = ledger.tally(period, sold.id());
+            demand.put(sold.id(), capped(tally.asked().flow().units()));
+            if (tally.booked().units() > 0) {
+                booked.put(sold.id(), capped(tally.booked().units()));
+                cancelled.put(sold.id(), capped(tally.cancelled().units()));
+                shown.put(sold.id(), capped(tally.held() - tally.noShows()));
+            }
+            showUpsKnown |= tally.noShows() > 0;
+            if (tally.outage().ever()) {
+                censored.add(sold.id());
+            }
+            if (tally.asked().requests() > 0 || tally.outage().ever()) {
+                detail.put(sold.id(), detail(tally, network.horizonDays()));
+            }
+        }
+        return new Aggregate(
+                network.id(),
+                period,
+                Aggregate.Source.GATE,
+                demand,
+                booked,
+                cancelled,
+                showUpsKnown ? shown : Map.of(),
+                censored,
+                detail);
+    }
+
+    private static ClassDetail detail(Tally tally, int horizon) {
+        Tally.Asked asked = tally.asked();
+        Curve off = OffSaleSpells.daysOff(tally.outage(), 0, horizon);
+        return new ClassDetail(
+                capped(asked.requests()),
+                asked.value(),
+                asked.valueSquares(),
+                byDay(asked.flow().curve()::get),
+                byDay(tally.booked().curve()::get),
+                byDay(tally.cancelled().curve()::get),
+                byDay(span -> shareOff(off.get(span), Spans.to(span, horizon) - Spans.from(span))));
+    }
+
+    private static double shareOff(double daysOff, int days) {
+        return days <= 0 ? 0 : Math.min(1, Math.rint(1000 * daysOff / days) / 1000);
+    }
+
+    private static Map<Integer, Double> byDay(IntToDoubleFunction amount) {
+        Map<Integer, Double> days = new LinkedHashMap<>();
+        for (int span = 0; span < Spans.COUNT; span++) {
+            if (amount.applyAsDouble(span) > 0) {
+                days.put(Spans.from(span), amount.applyAsDouble(span));
+            }
+        }
+        return days;
+    }
+
+    private static long capped(long count) {
+        return Math.max(0, Math.min(count, Bounds.DEMAND));
+    }
+}

@@ -1,0 +1,93 @@
+package io.bookgate.inventory.rule;
+
+import io.bookgate.inventory.ledger.Ledger;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.schemas.Bounds;
+import io.bookgate.schemas.Stamp;
+import java.time.Instant;
+
+/** How much of each class would be accepted in one period at one moment, at the class's own fare and size. */
+public final class Availability {
+    private final Terms terms;
+    private final Books books;
+    private final boolean closed;
+    private final double daysBefore;
+    private final Claim claim = new Claim();
+
+    /** Availability at the time that the stamp gives, or else at {@code now}. */
+    public static Availability of(Rulebook rules, Ledger ledger, String period, Stamp stamp, Instant now) {
+        double daysBefore = rules.daysBefore(period, period, stamp, now);
+        boolean offSale = rules.isOverdue(period, now) || rules.isFalseDate(period);
+        return new Availability(rules.termsFor(period), ledger, period, daysBefore, offSale);
+    }
+
+    Availability(Terms terms, Ledger ledger, String period, double daysBefore) {
+        this(terms, ledger, period, daysBefore, false);
+    }
+
+    private Availability(Terms terms, Ledger ledger, String period, double daysBefore, boolean offSale) {
+        this.terms = terms;
+        this.daysBefore = daysBefore;
+        closed = offSale || ledger.status(period).closed();
+        books = new Remembered(new LedgerBooks(terms.model(), ledger, period), terms.model());
+    }
+
+    /** The largest quantity that would be accepted. Bid prices rise with load, so every smaller one would be too. */
+    public int of(int c) {
+        if (closed || !accepts(c, 1)) {
+            return 0;
+        }
+        int accepted = 1;
+        int refused = 2;
+        while (refused <= Bounds.QUANTITY && accepts(c, refused)) {
+            accepted = refused;
+            refused = Math.min(2 * refused, Bounds.QUANTITY + 1);
+        }
+        while (refused - accepted > 1) {
+            int middle = (accepted + refused) >>> 1;
+            if (accepts(c, middle)) {
+                accepted = middle;
+            } else {
+                refused = middle;
+            }
+        }
+        return accepted;
+    }
+
+    boolean accepts(int c, int quantity) {
+        NetworkModel model = terms.model();
+        double volume = model.dimensions() == 2 ? model.size(c, 1) : 0;
+        claim.set(model, c, quantity, model.fare(c), model.size(c, 0), volume, daysBefore);
+        return terms.judge(books, claim) == null;
+    }
+
+    /** Reads each load once, and a class's sales once for each run of questions about it. */
+    private static final class Remembered implements Books {
+        private final Books source;
+        private final double[] loads;
+        private int lastClass = -1;
+        private double lastSold;
+
+        Remembered(Books source, NetworkModel model) {
+            this.source = source;
+            loads = new double[model.rows()];
+            for (int row = 0; row < loads.length; row++) {
+                loads[row] = source.load(row);
+            }
+        }
+
+        @Override
+        public double sold(int c) {
+            if (c != lastClass) {
+                lastClass = c;
+                lastSold = source.sold(c);
+            }
+            return lastSold;
+        }
+
+        @Override
+        public double load(int row) {
+            return loads[row];
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package io.bookgate.inventory.rule;
+
+import io.bookgate.inventory.network.Digest;
+import io.bookgate.schemas.Controls;
+import io.bookgate.schemas.Ids;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.Scope;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The overrides that controls are solved for. The planner writes their digest into {@link Controls#basis()}, and the
+ * gate applies such controls only while the same overrides are in force.
+ *
+ * @param limits manual limits; one that is null limits nothing
+ */
+public record Basis(Map<String, Overrides.Capacity> capacities, Map<String, @Nullable Integer> limits) {
+    private static final String MANUAL = "~manual";
+    private static final String SEPARATOR = "/";
+
+    /** All that a period is sold under, given the network's manual limits and the period's own overrides. */
+    public static Basis of(@Nullable Overrides networkWide, @Nullable Overrides own) {
+        Map<String, @Nullable Integer> limits = new HashMap<>();
+        if (networkWide != null) {
+            limits.putAll(networkWide.limits());
+        }
+        if (own != null) {
+            limits.putAll(own.limits());
+        }
+        return new Basis(own == null ? Map.of() : own.resources(), limits);
+    }
+
+    /** Where a scope's controls for manual limits are published: as a season that no period falls in. */
+    public static Scope manualScope(Scope scope) {
+        String name = scope.key(MANUAL);
+        return Scope.ofSeason(Ids.isText(name) ? name : MANUAL + SEPARATOR + Digest.of(scope));
+    }
+
+    /** Whether the controls say which overrides they were solved for. Those of release 0.1.0 do not. */
+    public static boolean isStatedBy(Controls controls) {
+        return controls.basis() != null && controls.basis().contains(SEPARATOR);
+    }
+
+    public boolean hasLimits() {
+        return limits.values().stream().anyMatch(Objects::nonNull);
+    }
+
+    public Basis withoutLimits() {
+        return new Basis(capacities, Map.of());
+    }
+
+    /** A digest of everything but demand that controls are solved for: the network, and then these overrides. */
+    public String digest(Network network) {
+        return Digest.of(network.toBuilder().id("any").build()) + suffix();
+    }
+
+    boolean isThatOf(Controls controls) {
+        return controls.basis() != null && controls.basis().endsWith(suffix());
+    }
+
+    private String suffix() {
+        return SEPARATOR + Digest.of(List.of(capacities, limits));
+    }
+}

@@ -1,0 +1,9 @@
+package io.bookgate.inventory.rule;
+
+/** What is on one period's books, by the model's numbers. */
+public interface Books {
+    /** The units of a class, as they count against its limit. */
+    double sold(int c);
+
+    double load(int row);
+}

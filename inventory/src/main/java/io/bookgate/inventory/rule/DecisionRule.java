@@ -1,0 +1,201 @@
+package io.bookgate.inventory.rule;
+
+import io.bookgate.inventory.ledger.Allocation;
+import io.bookgate.inventory.ledger.Answer;
+import io.bookgate.inventory.ledger.Booking;
+import io.bookgate.inventory.ledger.Ledger;
+import io.bookgate.inventory.ledger.PeriodStatus;
+import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Part;
+import io.bookgate.schemas.Reason;
+import io.bookgate.schemas.Request;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The whole of the selling logic, as a pure function. Each method tests the reasons for a rejection in their order of
+ * precedence; {@link Terms} holds the last four, and {@link AmendmentRule} the rule for amendments.
+ */
+public final class DecisionRule {
+    private DecisionRule() {}
+
+    /** Decides one request. The ledger is only read: apply the ruling to change it. */
+    @SuppressWarnings("ReferenceEquality")
+    public static Ruling decide(Rulebook rules, Ledger ledger, Request sent, Instant received) {
+        Request request = Respelling.asStored(sent, ledger, rules.network().timeZone());
+        Posting posting = new Posting(rules, ledger, request, received);
+        Decision decision = decide(posting, request);
+        return posting.ruling(request == sent ? decision : Respelling.like(sent, decision));
+    }
+
+    private static Decision decide(Posting posting, Request request) {
+        if (request instanceof Request.Invalid) {
+            return withoutNetwork(request);
+        }
+        // A false date that an earlier release opened takes no new booking, but can be wound up.
+        Decision falseDate = posting.status() == PeriodStatus.UNOPENED ? posting.refuseFalseDate(List.of()) : null;
+        if (falseDate != null) {
+            return falseDate;
+        } else if (request instanceof Request.Book book) {
+            return book(posting, book);
+        } else if (request instanceof Request.Cancel cancel) {
+            return cancel(posting, cancel.id());
+        } else if (request instanceof Request.Amend amend) {
+            return AmendmentRule.amend(posting, amend);
+        } else if (request instanceof Request.NoShow noShow) {
+            return noShow(posting, noShow.id());
+        }
+        return close(posting, (Request.Close) request);
+    }
+
+    /**
+     * Enters a decision that has been published in a ledger that has lost it, without judging it again. Decisions must
+     * come in their order. One that the ledger has, a repeat, and a refusal that does not last change nothing. A decision
+     * does not give its request's stamp or {@code showUpsKnown}, so booking curves go by {@code decidedAt}, and a close
+     * is a plain one.
+     */
+    public static Ruling restore(Rulebook rules, Ledger ledger, Decision decision, Instant decidedAt) {
+        Request sent = Restoration.request(decision);
+        if (sent == null) {
+            return new Ruling(decision, decision.period(), new LedgerDraft(ledger));
+        }
+        Request request = Respelling.asStored(sent, ledger, rules.network().timeZone());
+        Posting posting = new Posting(rules, ledger, request, decidedAt);
+        List<Decision.Routed> parts = Respelling.like(request, decision).parts();
+        Restoration.enter(posting, new Answer(parts, decision.reason(), decision.limitsVersion()));
+        return posting.ruling(decision);
+    }
+
+    /** The decision on a request for a network that does not exist. */
+    public static Decision withoutNetwork(Request request) {
+        return request instanceof Request.Invalid invalid
+                ? Decisions.refusal(request, Reason.INVALID, 0, invalid.detail())
+                : Decisions.refusal(request, Reason.UNKNOWN_NETWORK, 0, null);
+    }
+
+    private static Decision book(Posting posting, Request.Book book) {
+        Booking known = posting.booking(book.id());
+        Answer earlier = known.booked();
+        if (earlier != null) {
+            boolean same =
+                    earlier.parts().stream().map(Decision.Routed::part).toList().equals(book.parts());
+            return same
+                    ? Decisions.repeat(book, earlier, known.wasCancelled())
+                    : posting.refuse(Reason.ID_CONFLICT, "This id was used for another booking. Use a new id.");
+        }
+        Decision falseDate = posting.refuseFalseDate(book.parts());
+        if (falseDate != null) {
+            return falseDate;
+        }
+        if (posting.anyClosed(book.parts()) || (!book.force() && posting.anyOverdue(book.parts()))) {
+            Answer closed = posting.answer(Decisions.unrouted(book.parts()), Reason.PERIOD_CLOSED);
+            return posting.file(book.id(), new Booking(closed, known.cancelled(), List.of(), false), closed);
+        }
+        if (posting.tooManyPeriods(book.parts())) {
+            return posting.refuseAsTooMany();
+        }
+        for (Part part : book.parts()) {
+            if (!posting.sells(part.classId())) {
+                return posting.refuseAsUnknown(part.classId());
+            }
+        }
+        posting.open(book.parts());
+        List<Allocation> allocations = new ArrayList<>(book.parts().size());
+        Reason reason = known.cancelled() != null ? Reason.CANCELLED_FIRST : place(posting, book, allocations);
+        book.parts().forEach(part -> posting.countDemand(part, part.quantity(), reason == null));
+        Answer answer =
+                posting.answer(reason == null ? posting.routed(allocations) : Decisions.unrouted(book.parts()), reason);
+        Booking booking = new Booking(answer, known.cancelled(), reason == null ? allocations : List.of(), false);
+        return posting.file(book.id(), booking, answer);
+    }
+
+    /** Takes every part or none. Each sees the parts before it on the books, and their fares pay their prices jointly. */
+    private static @Nullable Reason place(Posting posting, Request.Book book, List<Allocation> allocations) {
+        LedgerDraft trial = posting.trial();
+        Reason refusal = null;
+        double value = 0;
+        double price = 0;
+        for (Part part : book.parts()) {
+            Claim claim = posting.claim(part);
+            Reason own = posting.terms(part).place(posting.books(trial, part), claim);
+            if (own != null && (refusal == null || own.precedes(refusal))) {
+                refusal = own;
+            }
+            value += claim.value;
+            price += claim.price;
+            Allocation allocation = posting.allocation(part, claim);
+            allocations.add(allocation);
+            if (allocations.size() < book.parts().size()) {
+                posting.exchange(trial, null, allocation);
+            }
+        }
+        if (refusal == null && !Terms.covers(value, price)) {
+            refusal = Reason.BID_PRICE;
+        }
+        if (refusal != null && !book.force()) {
+            return refusal;
+        }
+        allocations.forEach(allocation -> posting.exchange(null, allocation));
+        return null;
+    }
+
+    private static Decision cancel(Posting posting, String id) {
+        Booking known = posting.booking(id);
+        if (known.cancelled() != null) {
+            return Decisions.repeat(posting.request(), known.cancelled(), false);
+        }
+        List<Part> parts = known.parts();
+        boolean closed =
+                posting.anyClosed(parts) || (posting.status() == PeriodStatus.UNOPENED && posting.anyOverdue(parts));
+        if (!closed && posting.tooManyPeriods(parts)) {
+            return posting.refuseAsTooMany();
+        }
+        Reason reason = closed ? Reason.PERIOD_CLOSED : known.live() ? null : Reason.UNKNOWN_BOOKING;
+        return enterCancellation(posting, id, known, posting.answer(posting.routed(known.allocations()), reason));
+    }
+
+    static Decision enterCancellation(Posting posting, String id, Booking known, Answer answer) {
+        if (answer.reason() == Reason.PERIOD_CLOSED) {
+            return posting.file(id, new Booking(known.booked(), answer, known.allocations(), known.noShow()), answer);
+        }
+        posting.open(known.parts());
+        for (Allocation allocation : known.allocations()) {
+            posting.exchange(allocation, null);
+            if (known.noShow()) {
+                posting.countNoShows(allocation.part(), -allocation.part().quantity());
+            }
+        }
+        return posting.file(id, new Booking(known.booked(), answer, List.of(), false), answer);
+    }
+
+    static Decision noShow(Posting posting, String id) {
+        Booking known = posting.booking(id);
+        if (posting.status() == PeriodStatus.FREED && !known.live()) {
+            return posting.refuse(
+                    Reason.PERIOD_CLOSED, "The period's bookings are no longer kept. Correct its aggregate.");
+        }
+        if (!known.live()) {
+            return posting.refuse(Reason.UNKNOWN_BOOKING, null);
+        }
+        Answer answer = posting.answer(posting.routed(known.allocations()), null);
+        if (known.noShow()) {
+            return Decisions.repeat(posting.request(), answer, false);
+        }
+        known.allocations()
+                .forEach(allocation -> posting.countNoShows(
+                        allocation.part(), allocation.part().quantity()));
+        posting.replace(id, new Booking(known.booked(), known.cancelled(), known.allocations(), true));
+        return Decisions.first(posting.request(), answer);
+    }
+
+    static Decision close(Posting posting, Request.Close close) {
+        PeriodStatus before = posting.status();
+        Answer answer = posting.answer(List.of(), null);
+        if (!before.closed() || (before == PeriodStatus.CLOSED && close.showUpsKnown())) {
+            posting.close(close.showUpsKnown() ? PeriodStatus.SETTLED : PeriodStatus.CLOSED);
+        }
+        return before.closed() ? Decisions.repeat(close, answer, false) : Decisions.first(close, answer);
+    }
+}

@@ -1,0 +1,73 @@
+package io.bookgate.inventory.rule;
+
+import io.bookgate.inventory.ledger.Answer;
+import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Outcome;
+import io.bookgate.schemas.Part;
+import io.bookgate.schemas.Reason;
+import io.bookgate.schemas.Request;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Words an answer as the decision on a request. */
+final class Decisions {
+    private Decisions() {}
+
+    static Decision first(Request request, Answer answer) {
+        return decision(request, answer, false, false, null);
+    }
+
+    static Decision repeat(Request request, Answer answer, boolean cancelledSince) {
+        return decision(request, answer, true, cancelledSince, null);
+    }
+
+    /** A rejection that is not stored. */
+    static Decision refusal(Request request, Reason reason, long version, @Nullable String detail) {
+        List<Part> asked = request instanceof Request.Book book ? book.parts() : List.of();
+        return decision(request, new Answer(unrouted(asked), reason, version), false, false, detail);
+    }
+
+    static List<Decision.Routed> unrouted(List<Part> parts) {
+        List<Decision.Routed> routed = new ArrayList<>(parts.size());
+        parts.forEach(part -> routed.add(new Decision.Routed(part, null)));
+        return routed;
+    }
+
+    private static Decision decision(
+            Request request, Answer answer, boolean repeat, boolean cancelledSince, @Nullable String detail) {
+        String id = null;
+        String changeId = null;
+        Outcome success = Outcome.ACCEPTED;
+        if (request instanceof Request.Book book) {
+            id = book.id();
+        } else if (request instanceof Request.Cancel cancel) {
+            id = cancel.id();
+            success = Outcome.CANCELLED;
+        } else if (request instanceof Request.Amend amend) {
+            id = amend.id();
+            changeId = amend.changeId();
+        } else if (request instanceof Request.NoShow noShow) {
+            id = noShow.id();
+        } else if (request instanceof Request.Invalid invalid) {
+            id = invalid.id();
+            changeId = invalid.changeId();
+        } else {
+            success = Outcome.CLOSED;
+        }
+        return new Decision(
+                request.type(),
+                request.network(),
+                request.period(),
+                id,
+                changeId,
+                answer.parts(),
+                answer.reason() == null ? success : Outcome.REJECTED,
+                answer.reason(),
+                answer.limitsVersion(),
+                repeat,
+                cancelledSince,
+                request.stamp().correlationId(),
+                detail);
+    }
+}

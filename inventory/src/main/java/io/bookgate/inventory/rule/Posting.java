@@ -1,0 +1,305 @@
+package io.bookgate.inventory.rule;
+
+import io.bookgate.inventory.ledger.Allocation;
+import io.bookgate.inventory.ledger.Amendment;
+import io.bookgate.inventory.ledger.Answer;
+import io.bookgate.inventory.ledger.Booking;
+import io.bookgate.inventory.ledger.Ledger;
+import io.bookgate.inventory.ledger.PeriodStatus;
+import io.bookgate.inventory.ledger.Tally;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.network.Spans;
+import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Names;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Part;
+import io.bookgate.schemas.Reason;
+import io.bookgate.schemas.Request;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The bookkeeping for one request: it looks things up for the rule, and enters what the rule decides in a draft. */
+final class Posting {
+    private final Rulebook rules;
+    private final NetworkModel model;
+    private final LedgerDraft draft;
+    private final Request request;
+    private final Instant received;
+    private final List<String> touched = new ArrayList<>(1);
+
+    Posting(Rulebook rules, Ledger ledger, Request request, Instant received) {
+        this.rules = rules;
+        this.model = rules.model();
+        this.draft = new LedgerDraft(ledger);
+        this.request = request;
+        this.received = received;
+    }
+
+    Request request() {
+        return request;
+    }
+
+    Ruling ruling(Decision decision) {
+        if (seesSalesOnly()) {
+            for (String period : touched) {
+                OffSaleSpells.watch(rules.termsFor(period), draft, period, daysBefore(period));
+            }
+        }
+        return new Ruling(decision, request.period(), draft);
+    }
+
+    PeriodStatus status() {
+        return draft.status(request.period());
+    }
+
+    Booking booking(String id) {
+        Booking known = draft.booking(request.period(), id);
+        return known == null ? Booking.UNSEEN : known;
+    }
+
+    @Nullable
+    Amendment amendment(String id, String changeId) {
+        return draft.amendment(request.period(), id, changeId);
+    }
+
+    boolean sells(String classId) {
+        return model.classNumber(classId) >= 0;
+    }
+
+    /** The request's own period, then the others that its parts lie in. */
+    private List<String> periods(List<Part> parts) {
+        List<String> periods = new ArrayList<>(1);
+        periods.add(request.period());
+        for (Part part : parts) {
+            if (!periods.contains(part.period())) {
+                periods.add(part.period());
+            }
+        }
+        return periods;
+    }
+
+    boolean anyClosed(List<Part> parts) {
+        return firstPeriod(parts, period -> draft.status(period).closed()) != null;
+    }
+
+    /** Whether the request was sent after a period's {@code closeAfter}, whatever time it states. */
+    boolean anyOverdue(List<Part> parts) {
+        return model.network().closeAfter() != null
+                && firstPeriod(parts, period -> rules.isOverdue(period, received)) != null;
+    }
+
+    /** The refusal, if any of the periods is shaped like a date and is none. */
+    @Nullable
+    Decision refuseFalseDate(List<Part> parts) {
+        String period = firstPeriod(parts, rules::isFalseDate);
+        return period == null
+                ? null
+                : refuse(
+                        Reason.INVALID,
+                        "period is " + Names.quote(period) + ". There is no such date or time. Correct it.");
+    }
+
+    private @Nullable String firstPeriod(List<Part> parts, Predicate<String> test) {
+        if (test.test(request.period())) {
+            return request.period();
+        }
+        for (Part part : parts) {
+            if (!part.period().equals(request.period()) && test.test(part.period())) {
+                return part.period();
+            }
+        }
+        return null;
+    }
+
+    boolean tooManyPeriods(List<Part> parts) {
+        int opening = 0;
+        for (String period : periods(parts)) {
+            opening += draft.status(period) == PeriodStatus.UNOPENED ? 1 : 0;
+        }
+        return opening > 0 && draft.openPeriods() + opening > rules.mostOpenPeriods();
+    }
+
+    void open(List<Part> parts) {
+        for (String period : periods(parts)) {
+            if (draft.status(period) == PeriodStatus.UNOPENED) {
+                draft.put(period, PeriodStatus.OPEN);
+                watchFromTheStart(period);
+            }
+            touched.add(period);
+        }
+    }
+
+    void close(PeriodStatus status) {
+        if (status() == PeriodStatus.UNOPENED) {
+            watchFromTheStart(request.period());
+        }
+        draft.put(request.period(), status);
+        draft.aggregateIsDue(request.period());
+    }
+
+    private void watchFromTheStart(String period) {
+        if (seesSalesOnly()) {
+            double start = Double.isNaN(daysBefore(period))
+                    ? Double.NaN
+                    : model.network().horizonDays();
+            OffSaleSpells.watch(rules.termsFor(period), draft, period, start);
+        }
+    }
+
+    private boolean seesSalesOnly() {
+        return model.network().demandObserved() == Network.DemandObserved.SALES;
+    }
+
+    Terms terms(Part part) {
+        return rules.termsFor(part.period());
+    }
+
+    /** A draft on top of this request's, for changes that may be thrown away. */
+    LedgerDraft trial() {
+        return new LedgerDraft(draft);
+    }
+
+    Books books(Ledger ledger, Part part) {
+        return new LedgerBooks(model, ledger, part.period());
+    }
+
+    Claim claim(Part part) {
+        return Claim.of(model, part, daysBefore(part.period()));
+    }
+
+    /** What a claim holds on its chosen route. */
+    Allocation allocation(Part part, Claim claim) {
+        List<String> route = model.bookingClass(claim.classNumber).routes().get(claim.route);
+        return new Allocation(part, route, claim.units, claim.weight, claim.volume);
+    }
+
+    /** What a part of a published decision holds. If its class has gone since, only the decision tells of it. */
+    Allocation allocation(Decision.Routed routed) {
+        Part part = routed.part();
+        Allocation usual = sells(part.classId())
+                ? allocation(part, claim(part))
+                : new Allocation(part, List.of(), part.quantity(), part.quantity(), 0);
+        List<String> route = routed.route();
+        return route == null ? usual : new Allocation(part, route, usual.units(), usual.weight(), usual.volume());
+    }
+
+    /** Gives one allocation back and takes another; either may be null. */
+    void exchange(@Nullable Allocation old, @Nullable Allocation taken) {
+        exchange(draft, old, taken);
+    }
+
+    /** Within one class only the difference counts as booked or cancelled. */
+    void exchange(LedgerDraft into, @Nullable Allocation old, @Nullable Allocation taken) {
+        if (old != null
+                && taken != null
+                && old.part().classId().equals(taken.part().classId())) {
+            move(into, taken.part(), taken.part().quantity() - old.part().quantity(), taken.units() - old.units());
+        } else {
+            if (old != null) {
+                move(into, old.part(), -old.part().quantity(), -old.units());
+            }
+            if (taken != null) {
+                move(into, taken.part(), taken.part().quantity(), taken.units());
+            }
+        }
+        load(into, old, -1);
+        load(into, taken, 1);
+    }
+
+    private void move(LedgerDraft into, Part part, int quantity, double units) {
+        Tally tally = into.tally(part.period(), part.classId());
+        into.put(part.period(), part.classId(), tally.move(quantity, units, span(part)));
+    }
+
+    private static void load(LedgerDraft into, @Nullable Allocation allocation, int sign) {
+        if (allocation != null) {
+            String period = allocation.part().period();
+            for (String resource : allocation.route()) {
+                into.put(
+                        period,
+                        resource,
+                        into.load(period, resource).plus(sign * allocation.weight(), sign * allocation.volume()));
+            }
+        }
+    }
+
+    /** Where only sales are observed, the few rejections that do arrive would be a biased sample, and are left out. */
+    void countDemand(Part part, int quantity, boolean accepted) {
+        if (quantity > 0 && (accepted || !seesSalesOnly())) {
+            double fare = sells(part.classId()) ? claim(part).relativeFare(model) : 1;
+            Tally tally = draft.tally(part.period(), part.classId());
+            draft.put(part.period(), part.classId(), tally.ask(quantity, fare, span(part)));
+        }
+    }
+
+    void countNoShows(Part part, int quantity) {
+        PeriodStatus status = draft.status(part.period());
+        if (status != PeriodStatus.FREED) {
+            Tally tally = draft.tally(part.period(), part.classId());
+            draft.put(part.period(), part.classId(), tally.miss(quantity));
+            if (status.closed()) {
+                draft.aggregateIsDue(part.period());
+            }
+        }
+    }
+
+    private double daysBefore(String period) {
+        return rules.daysBefore(period, request.period(), request.stamp(), received);
+    }
+
+    private int span(Part part) {
+        double days = daysBefore(part.period());
+        return Double.isNaN(days) ? -1 : Spans.of(days, model.network().horizonDays());
+    }
+
+    List<Decision.Routed> routed(List<Allocation> allocations) {
+        List<Decision.Routed> parts = new ArrayList<>(allocations.size());
+        for (Allocation allocation : allocations) {
+            int c = model.classNumber(allocation.part().classId());
+            parts.add(new Decision.Routed(
+                    allocation.part(), c >= 0 && model.routes(c).length > 1 ? allocation.route() : null));
+        }
+        return parts;
+    }
+
+    Answer answer(List<Decision.Routed> parts, @Nullable Reason reason) {
+        return new Answer(parts, reason, rules.termsFor(request.period()).version());
+    }
+
+    /** Stores an answer. Where no entries are kept the answer is "period-closed", which lasts without them. */
+    Decision file(String id, Booking booking, Answer answer) {
+        if (status().kept()) {
+            draft.put(request.period(), id, booking);
+        }
+        return Decisions.first(request, answer);
+    }
+
+    Decision file(Request.Amend amend, Answer answer) {
+        if (status().kept()) {
+            draft.put(amend.period(), amend.id(), amend.changeId(), new Amendment(amend.change(), answer));
+        }
+        return Decisions.first(request, answer);
+    }
+
+    void replace(String id, Booking booking) {
+        draft.put(request.period(), id, booking);
+    }
+
+    Decision refuse(Reason reason, @Nullable String detail) {
+        return Decisions.refusal(
+                request, reason, rules.termsFor(request.period()).version(), detail);
+    }
+
+    Decision refuseAsTooMany() {
+        return refuse(
+                Reason.TOO_MANY_PERIODS,
+                "At most " + rules.mostOpenPeriods() + " periods may be open at once. Close those that are over.");
+    }
+
+    Decision refuseAsUnknown(String classId) {
+        return refuse(Reason.UNKNOWN_CLASS, "The network has no class " + Names.quote(classId) + ".");
+    }
+}

@@ -1,0 +1,95 @@
+package io.bookgate.inventory.rule;
+
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.schemas.BidPrices;
+import java.util.List;
+import java.util.Map;
+
+/** Bid prices by the model's numbers. */
+final class PriceSchedule {
+    private static final Rungs FREE = new Rungs(BidPrices.Ladder.flat(0));
+    private static final double[] ONE = {1};
+
+    private final double[] starts;
+    private final Rungs[][] rows;
+    private final double[][] factors;
+
+    PriceSchedule(NetworkModel model, BidPrices prices) {
+        starts = unboxed(prices.daysBefore());
+        rows = new Rungs[model.rows()][];
+        for (int row = 0; row < rows.length; row++) {
+            Map<String, List<BidPrices.Ladder>> table =
+                    row % model.dimensions() == 0 ? prices.resources() : prices.volumes();
+            List<BidPrices.Ladder> ladders = table.get(model.resourceId(row / model.dimensions()));
+            rows[row] = ladders == null
+                    ? new Rungs[] {FREE}
+                    : ladders.stream().map(Rungs::new).toArray(Rungs[]::new);
+        }
+        factors = new double[model.classes()][];
+        for (int c = 0; c < factors.length; c++) {
+            List<Double> given = prices.factors().get(model.bookingClass(c).id());
+            factors[c] = given == null ? ONE : unboxed(given);
+        }
+    }
+
+    /** The last step that has started. An unknown time is in the first. */
+    int step(double daysBefore) {
+        int low = 0;
+        int high = starts.length - 1;
+        while (low < high) {
+            int middle = (low + high + 1) >>> 1;
+            if (starts[middle] >= daysBefore) {
+                low = middle;
+            } else {
+                high = middle - 1;
+            }
+        }
+        return low;
+    }
+
+    double factor(int c, int step) {
+        return factors[c][Math.min(step, factors[c].length - 1)];
+    }
+
+    /** The price of taking a row from {@code load} to {@code load + amount}. */
+    double price(int row, int step, double load, double amount) {
+        return rows[row][Math.min(step, rows[row].length - 1)].price(load, amount);
+    }
+
+    private static double[] unboxed(List<Double> list) {
+        double[] values = new double[list.size()];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = list.get(i);
+        }
+        return values;
+    }
+
+    private static final class Rungs {
+        private final double from;
+        private final double step;
+        private final double[] prices;
+
+        Rungs(BidPrices.Ladder ladder) {
+            from = ladder.from();
+            step = ladder.step();
+            prices = unboxed(ladder.prices());
+        }
+
+        double price(double load, double amount) {
+            int last = prices.length - 1;
+            int rung = Math.max(0, Math.min(last, (int) ((load - from) / step)));
+            double total = 0;
+            double left = amount;
+            for (double at = load; rung < last; rung++) {
+                double top = from + (rung + 1) * step;
+                if (left <= top - at) {
+                    break;
+                }
+                total += (top - at) * prices[rung];
+                left -= top - at;
+                at = top;
+            }
+            return total + left * prices[rung];
+        }
+    }
+}

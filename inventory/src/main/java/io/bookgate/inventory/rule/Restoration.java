@@ -1,0 +1,103 @@
+package io.bookgate.inventory.rule;
+
+import static java.util.Objects.requireNonNull;
+
+import io.bookgate.inventory.ledger.Allocation;
+import io.bookgate.inventory.ledger.Amendment;
+import io.bookgate.inventory.ledger.Answer;
+import io.bookgate.inventory.ledger.Booking;
+import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Outcome;
+import io.bookgate.schemas.Part;
+import io.bookgate.schemas.Reason;
+import io.bookgate.schemas.Request;
+import io.bookgate.schemas.Stamp;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Enters a published decision in a ledger that has lost it. Nothing is judged, and what is there already is left. */
+final class Restoration {
+    private static final Set<Reason> NOT_STORED = EnumSet.of(
+            Reason.INVALID, Reason.UNKNOWN_NETWORK, Reason.ID_CONFLICT, Reason.TOO_MANY_PERIODS, Reason.UNKNOWN_CLASS);
+
+    private Restoration() {}
+
+    /** The request as far as its decision tells; null if the decision changed nothing. */
+    static @Nullable Request request(Decision decision) {
+        if (decision.repeat() || NOT_STORED.contains(decision.reason())) {
+            return null;
+        }
+        String network = decision.network();
+        String period = decision.period();
+        if (decision.outcome() == Outcome.CLOSED) {
+            return Request.Close.of(network, period);
+        }
+        String id = requireNonNull(decision.id());
+        List<Part> parts = decision.parts().stream().map(Decision.Routed::part).toList();
+        return switch (decision.type()) {
+            case "book" -> new Request.Book(network, period, id, parts, false, Stamp.NONE);
+            case "cancel" -> new Request.Cancel(network, period, id, Stamp.NONE);
+            case "amend" ->
+                new Request.Amend(network, period, id, requireNonNull(decision.changeId()), Amendment.LOST, Stamp.NONE);
+            case "no-show" -> decision.reason() == null ? new Request.NoShow(network, period, id, Stamp.NONE) : null;
+            default -> throw new IllegalArgumentException("A decision of the type " + decision.type() + " is unknown.");
+        };
+    }
+
+    static void enter(Posting posting, Answer answer) {
+        Request request = posting.request();
+        if (request instanceof Request.Book book) {
+            book(posting, book, answer);
+        } else if (request instanceof Request.Cancel cancel) {
+            cancel(posting, cancel.id(), answer);
+        } else if (request instanceof Request.Amend amend) {
+            amend(posting, amend, answer);
+        } else if (request instanceof Request.NoShow noShow) {
+            DecisionRule.noShow(posting, noShow.id());
+        } else if (request instanceof Request.Close close) {
+            DecisionRule.close(posting, close);
+        }
+    }
+
+    private static void book(Posting posting, Request.Book book, Answer answer) {
+        Booking known = posting.booking(book.id());
+        if (known.booked() != null) {
+            return;
+        }
+        List<Allocation> allocations = new ArrayList<>();
+        if (answer.reason() != Reason.PERIOD_CLOSED) {
+            posting.open(book.parts());
+            if (answer.reason() == null) {
+                answer.parts().forEach(routed -> allocations.add(posting.allocation(routed)));
+                allocations.forEach(allocation -> posting.exchange(null, allocation));
+            }
+            book.parts().forEach(part -> posting.countDemand(part, part.quantity(), answer.reason() == null));
+        }
+        posting.file(book.id(), new Booking(answer, known.cancelled(), allocations, false), answer);
+    }
+
+    private static void cancel(Posting posting, String id, Answer answer) {
+        Booking known = posting.booking(id);
+        if (known.cancelled() == null) {
+            DecisionRule.enterCancellation(posting, id, known, answer);
+        }
+    }
+
+    private static void amend(Posting posting, Request.Amend amend, Answer answer) {
+        if (posting.amendment(amend.id(), amend.changeId()) != null) {
+            return;
+        }
+        Booking known = posting.booking(amend.id());
+        if (answer.reason() != Reason.PERIOD_CLOSED) {
+            posting.open(known.parts());
+        }
+        if (known.live() && !answer.parts().isEmpty()) {
+            Allocation asked = posting.allocation(answer.parts().get(0));
+            AmendmentRule.enter(posting, amend.id(), known, asked, answer.reason() == null);
+        }
+        posting.file(amend, answer);
+    }
+}

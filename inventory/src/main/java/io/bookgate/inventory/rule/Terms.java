@@ -1,0 +1,158 @@
+package io.bookgate.inventory.rule;
+
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.schemas.BidPrices;
+import io.bookgate.schemas.Reason;
+import io.bookgate.schemas.Restrictions;
+import io.bookgate.schemas.Space;
+import java.util.Arrays;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The limits, ceilings and bid prices on which one period is sold, and the test of a claim against them. */
+public final class Terms {
+    /** Sums of cargo sizes and of prices carry rounding errors, which must not turn a tie into a rejection. */
+    private static final double TIE = 1 + 1e-12;
+
+    private final NetworkModel model;
+    private final long version;
+    private final double[] limit;
+    private final boolean[] manual;
+    private final double[] ceiling;
+    private final double[] virtual;
+    private final double[] shift;
+    private final @Nullable PriceSchedule prices;
+
+    /** The terms of a policy's restrictions, with no overrides. */
+    public Terms(NetworkModel model, Restrictions restrictions) {
+        this(model, model, restrictions, 0, Map.of());
+    }
+
+    /**
+     * Terms for a period whose capacities may differ from those that the restrictions were solved for. Until they are
+     * solved again, bid prices and virtual capacities follow the room that is left.
+     */
+    Terms(
+            NetworkModel model,
+            NetworkModel solvedFor,
+            Restrictions restrictions,
+            long version,
+            Map<String, @Nullable Integer> byHand) {
+        this.model = model;
+        this.version = version;
+        limit = new double[model.classes()];
+        manual = new boolean[model.classes()];
+        Arrays.fill(limit, Double.POSITIVE_INFINITY);
+        setLimits(restrictions.limits(), false);
+        setLimits(byHand, true);
+        ceiling = new double[model.rows()];
+        virtual = new double[model.rows()];
+        shift = new double[model.rows()];
+        for (int row = 0; row < ceiling.length; row++) {
+            ceiling[row] =
+                    restrictions.overbooking() ? model.ceiling(row) : Math.min(model.ceiling(row), model.capacity(row));
+            shift[row] = solvedFor.capacity(row) - model.capacity(row);
+            Space wanted = restrictions.virtualCapacities().get(model.resourceId(row / model.dimensions()));
+            virtual[row] = wanted == null ? Double.POSITIVE_INFINITY : wanted.in(row % model.dimensions()) - shift[row];
+        }
+        BidPrices bidPrices = restrictions.bidPrices();
+        prices = bidPrices == null ? null : new PriceSchedule(model, bidPrices);
+    }
+
+    private void setLimits(Map<String, @Nullable Integer> limits, boolean byHand) {
+        limits.forEach((id, most) -> {
+            int c = model.classNumber(id);
+            if (c >= 0) {
+                limit[c] = most == null ? Double.POSITIVE_INFINITY : most;
+                manual[c] = byHand;
+            }
+        });
+    }
+
+    /** Why the claim is refused, or null if it is accepted on {@link Claim#route()}. */
+    public @Nullable Reason judge(Books books, Claim claim) {
+        Reason refusal = place(books, claim);
+        return refusal != null || covers(claim.value, claim.price) ? refusal : Reason.BID_PRICE;
+    }
+
+    /** Finds the claim a route and its price, or says why there is no room at any price. */
+    @Nullable
+    Reason place(Books books, Claim claim) {
+        int c = claim.classNumber;
+        boolean overLimit = limit[c] < Double.POSITIVE_INFINITY && books.sold(c) + claim.units > limit[c] * TIE;
+        boolean fits = chooseRoute(books, claim);
+        if (overLimit && manual[c]) {
+            return Reason.OVERRIDE;
+        }
+        if (!fits) {
+            return Reason.CEILING;
+        }
+        return overLimit ? Reason.LIMIT : null;
+    }
+
+    /** Whether a fare pays a bid price. A tie accepts. */
+    static boolean covers(double value, double price) {
+        return value * TIE >= price;
+    }
+
+    /** Takes the route that fits at the lowest bid price, ties in file order; the first if none fits. */
+    private boolean chooseRoute(Books books, Claim claim) {
+        int[][] routes = model.routes(claim.classNumber);
+        boolean found = false;
+        claim.route = 0;
+        for (int r = 0; r < routes.length; r++) {
+            double price = price(books, claim, routes[r]);
+            if (!Double.isNaN(price) && (!found || price < claim.price)) {
+                found = true;
+                claim.route = r;
+                claim.price = price;
+            }
+        }
+        return found;
+    }
+
+    /** The bid price of a route: infinite past a virtual capacity, and NaN past a ceiling. */
+    private double price(Books books, Claim claim, int[] route) {
+        int step = prices == null ? 0 : prices.step(claim.daysBefore);
+        double price = 0;
+        boolean wanted = true;
+        for (int resource : route) {
+            for (int dimension = 0; dimension < model.dimensions(); dimension++) {
+                int row = model.row(resource, dimension);
+                double load = books.load(row);
+                double use = claim.use(dimension);
+                if (use > 0 && load + use > ceiling[row] * TIE) {
+                    return Double.NaN;
+                }
+                wanted &= use == 0 || load + use <= virtual[row] * TIE;
+                if (prices != null) {
+                    price += prices.price(row, step, load + shift[row], use);
+                }
+            }
+        }
+        if (!wanted) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return prices == null ? 0 : price * prices.factor(claim.classNumber, step);
+    }
+
+    /** The network with this period's capacities. */
+    public NetworkModel model() {
+        return model;
+    }
+
+    /** The version of the controls, or 0 before any arrived. */
+    public long version() {
+        return version;
+    }
+
+    /** The limit in force, manual or learned; infinite for none. */
+    public double limit(int c) {
+        return limit[c];
+    }
+
+    /** The most that is sold of a row: its ceiling, or its capacity while the controls do not overbook. */
+    public double ceiling(int row) {
+        return ceiling[row];
+    }
+}

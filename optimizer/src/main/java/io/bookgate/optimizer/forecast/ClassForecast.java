@@ -1,0 +1,106 @@
+package io.bookgate.optimizer.forecast;
+
+/**
+ * What is believed about one class in one period. Requests arrive as a Poisson process whose rate is scaled, once per
+ * period, by a gamma variable of mean 1; each asks for a geometric number of units.
+ */
+public final class ClassForecast {
+    private final double[] rates;
+    private final double[] hazards;
+    private final double[] survival;
+    private final Traits traits;
+    private final double mean;
+    private final double netMean;
+
+    /**
+     * What does not vary over the horizon.
+     *
+     * @param lumpiness the variance of the class's own gamma variable; 0 for Poisson demand
+     * @param party the mean units per request
+     * @param fare the mean fare of one unit
+     * @param fareCv how much actual fares vary about it
+     * @param showUp the chance that a unit on the books at close arrives
+     * @param refund the share of the fare that goes back on a cancellation or a no-show
+     */
+    public record Traits(double lumpiness, double party, double fare, double fareCv, double showUp, double refund) {}
+
+    /**
+     * Takes, by step, the units asked for and the chance that a booking which enters the step is cancelled within it.
+     * It keeps the arrays.
+     */
+    public ClassForecast(double[] rates, double[] hazards, Traits traits) {
+        this.rates = rates;
+        this.hazards = hazards;
+        this.traits = traits;
+        survival = new double[rates.length];
+        double later = 1;
+        double gross = 0;
+        double net = 0;
+        for (int step = rates.length - 1; step >= 0; step--) {
+            // A booking is made, on average, half way through its step.
+            survival[step] = later * Math.sqrt(1 - hazards[step]);
+            later *= 1 - hazards[step];
+            gross += rates[step];
+            net += rates[step] * survival[step];
+        }
+        mean = gross;
+        netMean = net;
+    }
+
+    /** The demand that comes before a limit is expected to be reached. */
+    ClassForecast upTo(int limit) {
+        double[] early = new double[rates.length];
+        double room = limit;
+        for (int step = 0; step < early.length; step++) {
+            early[step] = Math.min(rates[step], room / survival[step]);
+            room = Math.max(0, room - early[step] * survival[step]);
+        }
+        return new ClassForecast(early, hazards, traits);
+    }
+
+    public Traits traits() {
+        return traits;
+    }
+
+    /** The units asked for in a step. */
+    public double rate(int step) {
+        return rates[step];
+    }
+
+    /** The chance that a booking which is on the books when a step starts is cancelled within it. */
+    public double hazard(int step) {
+        return hazards[step];
+    }
+
+    /** The chance that a booking made in a step is still on the books at close. */
+    public double survival(int step) {
+        return survival[step];
+    }
+
+    /** The units asked for in the whole period. */
+    public double mean() {
+        return mean;
+    }
+
+    /** The units that would be on the books at close if every request were accepted. */
+    public double netMean() {
+        return netMean;
+    }
+
+    /** The chance that a unit booked in a step turns up. */
+    public double arrival(int step) {
+        return survival[step] * traits.showUp();
+    }
+
+    /** What a unit booked in a step is expected to bring after refunds, as a share of its fare. */
+    public double kept(int step) {
+        return 1 - traits.refund() * (1 - arrival(step));
+    }
+
+    /** The revenue after refunds per unit on the books at close, with what cancelled units leave behind. */
+    public double netFare() {
+        double refund = traits.refund();
+        double bookedPerSurvivor = netMean > 0 ? mean / netMean : 1;
+        return traits.fare() * ((1 - refund) * bookedPerSurvivor + refund * traits.showUp());
+    }
+}

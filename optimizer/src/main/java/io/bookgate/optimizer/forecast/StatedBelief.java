@@ -1,0 +1,102 @@
+package io.bookgate.optimizer.forecast;
+
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.schemas.BookingClass;
+import io.bookgate.schemas.Network;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+
+/** The beliefs that a network file states, as a forecast. */
+public final class StatedBelief {
+    private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
+    private static final int LEAST_STEPS = 12;
+
+    private StatedBelief() {}
+
+    /** Equal steps: the slices of the finest profile, divided further if they are few. */
+    public static double[] edges(NetworkModel model) {
+        int steps = Math.max(1, slices(model));
+        if (!onePerStep(model)) {
+            steps *= (LEAST_STEPS + steps - 1) / steps;
+        }
+        double[] edges = new double[steps + 1];
+        for (int step = 0; step <= steps; step++) {
+            edges[step] = (double) model.network().horizonDays() * (steps - step) / steps;
+        }
+        return edges;
+    }
+
+    private static int slices(NetworkModel model) {
+        return model.network().classes().stream()
+                .mapToInt(sold ->
+                        sold.demand() == null ? 0 : sold.demand().profile().size())
+                .max()
+                .orElse(0);
+    }
+
+    private static boolean onePerStep(NetworkModel model) {
+        return model.network().arrivals() == Network.Arrivals.ONE_PER_SLICE && slices(model) > 0;
+    }
+
+    static Forecast forecast(NetworkModel model) {
+        double[] edges = edges(model);
+        int steps = edges.length - 1;
+        List<ClassForecast> classes = new ArrayList<>();
+        double[] never = new double[steps];
+        for (int c = 0; c < model.classes(); c++) {
+            BookingClass sold = model.bookingClass(c);
+            double fare = sold.fare() * meanChargeable(model, c);
+            double[] rates = shares(sold, edges);
+            for (int step = 0; step < steps; step++) {
+                rates[step] *= mean(model, c);
+            }
+            classes.add(new ClassForecast(
+                    rates, never, new ClassForecast.Traits(0, 1, fare, 0, sold.showUp(), sold.refund())));
+        }
+        return new Forecast(model, edges, classes, 0, onePerStep(model));
+    }
+
+    /** The demand that a class states, or 0. */
+    public static double mean(NetworkModel model, int c) {
+        BookingClass.Demand demand = model.bookingClass(c).demand();
+        return demand == null ? 0 : demand.mean();
+    }
+
+    /** The share of a class's demand that its profile puts between each pair of edges; even without a profile. */
+    public static double[] shares(BookingClass sold, double[] edges) {
+        List<Double> profile = sold.demand() == null ? List.of() : sold.demand().profile();
+        double total = profile.stream().mapToDouble(Double::doubleValue).sum();
+        if (total == 0) {
+            profile = List.of(1.0);
+            total = 1;
+        }
+        double[] shares = new double[edges.length - 1];
+        for (int step = 0; step < shares.length; step++) {
+            double from = (1 - edges[step] / edges[0]) * profile.size();
+            double to = (1 - edges[step + 1] / edges[0]) * profile.size();
+            for (int slice = (int) from; slice < Math.min(to, profile.size()); slice++) {
+                shares[step] += profile.get(slice) / total * (Math.min(to, slice + 1) - Math.max(from, slice));
+            }
+        }
+        return shares;
+    }
+
+    /** The mean of the larger of two correlated normal variables: the weight, and the volume's equivalent. */
+    public static double meanChargeable(NetworkModel model, int c) {
+        BookingClass.Size size = model.bookingClass(c).size();
+        if (size == null) {
+            return 1;
+        }
+        double weight = size.weight();
+        double bulk = size.volume() / model.network().volumePerWeight();
+        double spread = size.cv()
+                * Math.sqrt(Math.max(
+                        0, weight * weight + bulk * bulk - 2 * model.network().correlation() * weight * bulk));
+        if (spread == 0) {
+            return Math.max(weight, bulk);
+        }
+        double z = (weight - bulk) / spread;
+        return bulk + (weight - bulk) * NORMAL.cumulativeProbability(z) + spread * NORMAL.density(z);
+    }
+}

@@ -1,0 +1,148 @@
+package io.bookgate.optimizer.learning;
+
+import io.bookgate.inventory.network.CalendarSlot;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.optimizer.forecast.StatedBelief;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** What the periods of one season, or of none, teach: their recent level and mix, and their weekly and yearly rhythm. */
+final class DemandModel {
+    /** How much a period counts for the same time of year, per further year of age. */
+    private static final double YEARLY_DISCOUNT = 0.5;
+    /** Booking curves, cancellations and fares change more slowly than demand, and need more periods. */
+    private static final double SLOW_DISCOUNT = 0.99;
+
+    private final NetworkModel model;
+    private final Pooling pooling;
+    private final List<Observation> periods;
+    private final ForecastAssembler assembler;
+    private final Estimate usual;
+    private final Estimate recent;
+    private final double level;
+    /** By weekday and class, demand relative to all days'. */
+    private final double @Nullable [][] weekdays;
+
+    private final @Nullable Seasonality year;
+    private final YearOnYear growth;
+
+    /** Fits the periods, which are in time order, and adjusts their counts and exposures as it goes. */
+    DemandModel(NetworkModel model, Pooling pooling, List<Observation> periods) {
+        this.model = model;
+        this.pooling = pooling;
+        this.periods = periods;
+        Estimate stated = Estimate.stated(model);
+        Unconstraining.impute(periods, model.classes());
+        if (periods.stream().flatMap(period -> period.entries.stream()).anyMatch(entry -> entry.censored)) {
+            Unconstraining.expose(periods, stated.refined(discounted(SLOW_DISCOUNT), pooling, 1).shares);
+        }
+        boolean dated = periods.stream().allMatch(period -> period.when != null);
+        weekdays = dated && Seasonality.ofWeek(periods) != null ? takeOutWeekdays(stated) : null;
+        Overdispersion lumpiness = new Overdispersion(periods, model.classes());
+        double dispersion = lumpiness.dispersion();
+        usual = stated.refined(withBelief(discounted(SLOW_DISCOUNT)), pooling, dispersion);
+
+        double mixDiscount = Discounting.ofMix(periods, model.classes());
+        Evidence lately = withBelief(discounted(mixDiscount));
+        recent = (mixDiscount < 1 ? usual : stated).refined(lately, pooling, dispersion);
+        double[] totals = periods.stream().mapToDouble(Observation::total).toArray();
+        double[] expected = periods.stream()
+                .mapToDouble(period -> period.expected(recent.mean))
+                .toArray();
+        double levelDiscount = Discounting.ofLevel(totals, expected, 1);
+        level = levelDiscount < mixDiscount ? Discounting.level(totals, expected, levelDiscount) : 1;
+
+        year = dated ? Seasonality.ofYear(periods) : null;
+        growth = year == null ? YearOnYear.NONE : YearOnYear.of(model, periods, year, usual);
+        assembler = new ForecastAssembler(model, lumpiness, periods);
+    }
+
+    private Evidence discounted(double discount) {
+        return new Evidence(model, periods, j -> Math.pow(discount, periods.size() - 1 - j));
+    }
+
+    /** A stated belief counts as one period beside the first, and fades quickly, so a wrong one does no lasting harm. */
+    private Evidence withBelief(Evidence seen) {
+        for (int c = 0; c < model.classes(); c++) {
+            if (model.bookingClass(c).demand() != null) {
+                double weight = 4 / Math.pow(Math.max(1, Math.max(seen.exposure[c], periods.size() / 2.0)) + 1, 2);
+                seen.count[c] += weight * StatedBelief.mean(model, c);
+                seen.exposure[c] += weight;
+            }
+        }
+        return seen;
+    }
+
+    /** Scales exposures by weekday, after which all periods are alike to the other estimators. */
+    private double[][] takeOutWeekdays(Estimate stated) {
+        Evidence all = discounted(1);
+        double[] means = pooling.rates(stated.mean, all.count, all.exposure, 1);
+        double[][] relative = new double[7][];
+        for (int day = 0; day < relative.length; day++) {
+            Evidence own = new Evidence(model, periods, onWeekday(day));
+            double[] ownMeans = pooling.rates(means, own.count, own.exposure, 1);
+            Arrays.setAll(ownMeans, c -> ownMeans[c] / means[c]);
+            relative[day] = ownMeans;
+        }
+        for (Observation period : periods) {
+            Arrays.setAll(period.exposure, c -> period.exposure[c] * relative[period.slot.weekday()][c]);
+        }
+        return relative;
+    }
+
+    private IntToDoubleFunction onWeekday(int day) {
+        return j -> periods.get(j).slot.weekday() == day ? 1 : 0;
+    }
+
+    /** The part of a period's place in the calendar that its forecast depends on, for a period on the given day. */
+    CalendarSlot distinguishes(CalendarSlot slot, long day) {
+        boolean seenAYearBefore = year != null
+                && periods.stream()
+                        .anyMatch(period ->
+                                period.slot.week() == slot.week() && day - period.day() >= YearOnYear.EARLIER_YEAR);
+        return new CalendarSlot(
+                slot.season(),
+                seenAYearBefore ? slot.week() : CalendarSlot.ANY,
+                weekdays == null ? CalendarSlot.ANY : slot.weekday());
+    }
+
+    /** Whether any period has fallen on this weekday, or too few have passed to tell. */
+    boolean runsOn(int weekday) {
+        return periods.size() < 7 || periods.stream().anyMatch(period -> period.slot.weekday() == weekday);
+    }
+
+    /** The forecast for a slot that {@link #distinguishes} gave, whose next period is on the given day. */
+    Forecast forecast(CalendarSlot slot, long day) {
+        Estimate estimate = recent;
+        double[] means = new double[model.classes()];
+        double fares = 1;
+        Seasonality rhythm = year;
+        if (slot.week() == CalendarSlot.ANY || rhythm == null) {
+            Arrays.setAll(means, c -> level * recent.mean[c]);
+        } else {
+            double[] weights = new double[periods.size()];
+            double earlier = 0;
+            for (int j = 0; j < weights.length; j++) {
+                long years = Math.round((day - periods.get(j).day()) / 365.25);
+                weights[j] = rhythm.weight(slot.week(), periods.get(j).slot.week())
+                        * Math.pow(YEARLY_DISCOUNT, (double) Math.max(0, years - 1));
+                earlier += (double) years * weights[j];
+            }
+            double yearsBehind = Math.min(1.5, earlier / Sums.of(weights));
+            // A time of year really differs from the rest, so its own periods are believed as if they were not lumpy.
+            Estimate local = usual.refined(new Evidence(model, periods, j -> weights[j]), pooling, 1);
+            Arrays.setAll(means, c -> Math.pow(growth.volume(), yearsBehind) * local.mean[c]);
+            fares = Math.pow(growth.fares(), yearsBehind);
+            local.shares = growth.shift(local.shares, yearsBehind);
+            estimate = local;
+        }
+        double[][] byWeekday = weekdays;
+        if (slot.weekday() != CalendarSlot.ANY && byWeekday != null) {
+            Arrays.setAll(means, c -> means[c] * byWeekday[slot.weekday()][c]);
+        }
+        return assembler.assemble(estimate, means, fares);
+    }
+}

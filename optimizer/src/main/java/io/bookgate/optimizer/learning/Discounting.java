@@ -1,0 +1,89 @@
+package io.bookgate.optimizer.learning;
+
+import java.util.List;
+
+/**
+ * How fast to forget. Each of a few discounts forecasts the history one period ahead, and the one that has lately done
+ * best is taken, if it clearly beats remembering everything.
+ */
+final class Discounting {
+    private static final double[] DISCOUNTS = {1, 0.98, 0.95, 0.9, 0.8, 0.65, 0.5};
+    /** How a forecast's error fades, per period, in judging the discounts. */
+    private static final double LATELY = 0.96;
+
+    private static final double CLEARLY = 6;
+    private static final int JUDGED = 120;
+
+    private Discounting() {}
+
+    /** The present ratio of counts to what was expected of each, under a discount. */
+    static double level(double[] counts, double[] expected, double discount) {
+        double seen = 0;
+        double due = 0;
+        for (int j = 0; j < counts.length; j++) {
+            seen = discount * seen + counts[j];
+            due = discount * due + expected[j];
+        }
+        return (seen + 0.5) / (due + 0.5);
+    }
+
+    /** The discount that best forecasts a series {@code lead} periods ahead. Each count comes with what was expected. */
+    static double ofLevel(double[] counts, double[] expected, int lead) {
+        double[] losses = new double[DISCOUNTS.length];
+        double cases = 0;
+        for (int k = 0; k < DISCOUNTS.length; k++) {
+            double seen = 0;
+            double due = 0;
+            cases = 0;
+            for (int j = lead; j < counts.length; j++) {
+                seen = DISCOUNTS[k] * seen + counts[j - lead];
+                due = DISCOUNTS[k] * due + expected[j - lead];
+                if (due > 0) {
+                    losses[k] = LATELY * losses[k] + Sums.deviance(counts[j], expected[j] * seen / due);
+                    cases = LATELY * cases + 1;
+                }
+            }
+        }
+        return best(losses, cases);
+    }
+
+    /** The discount for the classes' shares of demand, whatever its level. */
+    static double ofMix(List<Observation> periods, int classes) {
+        double[] losses = new double[DISCOUNTS.length];
+        double cases = 0;
+        for (int k = 0; k < DISCOUNTS.length; k++) {
+            double[] counts = new double[classes];
+            double[] exposures = new double[classes];
+            double[] means = new double[classes];
+            cases = 0;
+            for (int j = 0; j < periods.size(); j++) {
+                Observation period = periods.get(j);
+                double expected = period.expected(means);
+                if (expected > 0 && j >= periods.size() - JUDGED) {
+                    double level = period.total() / expected;
+                    losses[k] *= LATELY;
+                    cases *= LATELY;
+                    for (int c = 0; c < classes; c++) {
+                        losses[k] += Sums.deviance(period.count[c], level * means[c] * period.exposure[c]);
+                        cases += Math.min(1, level * means[c] * period.exposure[c]);
+                    }
+                }
+                for (int c = 0; c < classes; c++) {
+                    counts[c] = DISCOUNTS[k] * counts[c] + period.count[c];
+                    exposures[c] = DISCOUNTS[k] * exposures[c] + period.exposure[c];
+                    means[c] = (counts[c] + 0.5) / (exposures[c] + 0.1);
+                }
+            }
+        }
+        return best(losses, cases);
+    }
+
+    private static double best(double[] losses, double cases) {
+        int best = 0;
+        for (int k = 1; k < losses.length; k++) {
+            best = losses[k] < losses[best] ? k : best;
+        }
+        double dispersion = Math.max(1, losses[best] / Math.max(1, cases));
+        return losses[0] - losses[best] > CLEARLY * dispersion ? DISCOUNTS[best] : 1;
+    }
+}

@@ -1,0 +1,166 @@
+package io.bookgate.optimizer.learning;
+
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.network.Spans;
+import io.bookgate.optimizer.forecast.StatedBelief;
+import java.util.Arrays;
+
+/**
+ * Beliefs about each class, which evidence refines: first the network file's, then all periods', then those of the
+ * periods most like the one in question. Arrays are by class, and then by span; none is changed once made.
+ */
+final class Estimate {
+    /** The units whose fares count as much as the belief that came before. */
+    private static final double FARE_PRIOR = 3;
+    /** Likewise for show-ups and for shares cancelled, over all classes. */
+    private static final double SHARE_PRIOR = 30;
+
+    private final NetworkModel model;
+    double[] mean;
+    /** The variance of {@link #mean}'s error, relative to it. */
+    double[] doubt;
+
+    double[][] shares;
+    /** Cancellations per unit on the books. */
+    double[][] hazards;
+
+    double[] cancelled;
+    double[] noShow;
+    double[] party;
+    /** As a multiple of the class's own. */
+    double[] fare;
+
+    double[] fareVariance;
+    boolean timed;
+
+    private Estimate(NetworkModel model) {
+        this.model = model;
+        int classes = model.classes();
+        mean = new double[classes];
+        doubt = new double[classes];
+        shares = new double[classes][];
+        hazards = new double[classes][Spans.within(model.network().horizonDays())];
+        cancelled = new double[classes];
+        noShow = new double[classes];
+        party = new double[classes];
+        fare = new double[classes];
+        fareVariance = new double[classes];
+    }
+
+    /** What the network file states. A class that states nothing starts like the others, and no span at zero. */
+    static Estimate stated(NetworkModel model) {
+        Estimate stated = new Estimate(model);
+        int horizon = model.network().horizonDays();
+        int spans = Spans.within(horizon);
+        double[] edges = new double[spans + 1];
+        Arrays.setAll(edges, step -> step == 0 ? horizon : Spans.from(spans - step));
+        Arrays.setAll(stated.mean, c -> StatedBelief.mean(model, c));
+        double typical =
+                Arrays.stream(stated.mean).filter(mean -> mean > 0).average().orElse(1);
+        for (int c = 0; c < model.classes(); c++) {
+            stated.mean[c] = stated.mean[c] > 0 ? stated.mean[c] : typical / 4;
+            double[] byStep = StatedBelief.shares(model.bookingClass(c), edges);
+            stated.shares[c] = new double[spans];
+            for (int span = 0; span < spans; span++) {
+                double even = (double) (Spans.to(span, horizon) - Spans.from(span)) / horizon;
+                stated.shares[c][span] = 0.9 * byStep[spans - 1 - span] + 0.1 * even;
+            }
+            stated.noShow[c] = 1 - model.bookingClass(c).showUp();
+        }
+        Arrays.fill(stated.party, 1);
+        Arrays.fill(stated.fare, 1);
+        return stated;
+    }
+
+    Estimate refined(Evidence seen, Pooling pooling, double dispersion) {
+        Estimate next = new Estimate(model);
+        next.mean = pooling.rates(mean, seen.count, seen.exposure, dispersion);
+        Arrays.setAll(next.doubt, c -> dispersion / (seen.count[c] + 4 * dispersion));
+        next.timed = timed || seen.timed;
+        next.shares = seen.timed ? curves(seen, pooling, dispersion) : shares;
+        next.hazards = hazards(seen, pooling, dispersion);
+        next.cancelled = share(cancelled, seen.cancelled, seen.booked, pooling, dispersion);
+        next.noShow = share(noShow, seen.missed, seen.due, pooling, dispersion);
+        double parties = (Sums.of(seen.units) + 1) / (dot(seen.requests, party) + 1);
+        double fares = (Sums.of(seen.value) + 1) / (dot(seen.units, fare) + 1);
+        for (int c = 0; c < mean.length; c++) {
+            next.party[c] =
+                    Math.max(1, (seen.units[c] + FARE_PRIOR * parties * party[c]) / (seen.requests[c] + FARE_PRIOR));
+            double units = seen.units[c];
+            double own = units > 0 ? seen.value[c] / units : fare[c];
+            double variance = units > 0 ? Math.max(0, seen.valueSquares[c] / units - own * own) : 0;
+            boolean listed = units > 0 && variance < 1e-9 && Math.abs(own - 1) < 1e-9;
+            double before = units > 0 || fareVariance[c] > 0 ? fares * fare[c] : fare[c];
+            next.fare[c] = listed ? 1 : (units * own + FARE_PRIOR * before) / (units + FARE_PRIOR);
+            next.fareVariance[c] = (units * variance + FARE_PRIOR * fareVariance[c]) / (units + FARE_PRIOR);
+        }
+        return next;
+    }
+
+    /** Booking curves. Each class is first scaled to its own total, so that only shapes are borrowed. */
+    private double[][] curves(Evidence seen, Pooling pooling, double dispersion) {
+        double[][] curves = shares;
+        for (int pass = 0; pass < 2; pass++) {
+            double[][] exposure = new double[mean.length][];
+            for (int c = 0; c < mean.length; c++) {
+                double scale = Sums.of(seen.asked[c]) / Math.max(0.02, dot(curves[c], seen.onSale[c]));
+                exposure[c] =
+                        Arrays.stream(seen.onSale[c]).map(open -> open * scale).toArray();
+            }
+            curves = pooling.rates(shares, seen.asked, exposure, dispersion);
+            for (double[] curve : curves) {
+                double sum = Sums.of(curve);
+                Arrays.setAll(curve, span -> curve[span] / sum);
+            }
+        }
+        return curves;
+    }
+
+    private double[][] hazards(Evidence seen, Pooling pooling, double dispersion) {
+        double events = Arrays.stream(seen.cancelledWhen).mapToDouble(Sums::of).sum();
+        double[][] prior = hazards;
+        if (!cancelsByTime()) {
+            if (events == 0) {
+                return hazards;
+            }
+            double even =
+                    events / Arrays.stream(seen.atRisk).mapToDouble(Sums::of).sum();
+            prior = new double[mean.length][hazards[0].length];
+            Arrays.stream(prior).forEach(row -> Arrays.fill(row, even));
+        }
+        return pooling.rates(prior, seen.cancelledWhen, seen.atRisk, dispersion);
+    }
+
+    /** Whether anything is known of when bookings are cancelled. */
+    boolean cancelsByTime() {
+        return hazards[0][0] > 0;
+    }
+
+    /** A share of units, by class. It stays at a belief of exactly 0 until some unit proves that wrong. */
+    private static double[] share(
+            double[] belief, double[] events, double[] trials, Pooling pooling, double dispersion) {
+        double all = Sums.of(trials);
+        if (all == 0) {
+            return belief;
+        }
+        double believed = dot(belief, trials) / all;
+        double pooled = (Sums.of(events) + SHARE_PRIOR * believed) / (all + SHARE_PRIOR);
+        if (pooled == 0) {
+            return belief;
+        }
+        double[] prior = Arrays.stream(belief)
+                .map(own -> Math.max(pooled / 4, own + pooled - believed))
+                .toArray();
+        return Arrays.stream(pooling.rates(prior, events, trials, dispersion))
+                .map(rate -> Math.min(0.99, rate))
+                .toArray();
+    }
+
+    private static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,110 @@
+package io.bookgate.optimizer.learning;
+
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.network.Spans;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/** Weighted sums over periods: all that the estimators need. Arrays are by class, and then by span. */
+final class Evidence {
+    private static final double NEGLIGIBLE = 1e-3;
+
+    final double[] count;
+    final double[] exposure;
+    final double[][] asked;
+    /** The periods' worth of time for which the class was on sale. */
+    final double[][] onSale;
+
+    final double[][] cancelledWhen;
+    /** The mean units on the books. */
+    final double[][] atRisk;
+
+    final double[] booked;
+    final double[] cancelled;
+    /** Units on the books at close, in periods whose show-ups are known. */
+    final double[] due;
+
+    final double[] missed;
+    final double[] units;
+    final double[] requests;
+    final double[] value;
+    final double[] valueSquares;
+    final boolean timed;
+
+    /** Sums each period with its weight, from 0 to 1. */
+    Evidence(NetworkModel model, List<Observation> periods, IntToDoubleFunction weights) {
+        int classes = model.classes();
+        int spans = Spans.within(model.network().horizonDays());
+        count = new double[classes];
+        exposure = new double[classes];
+        asked = new double[classes][spans];
+        onSale = new double[classes][spans];
+        cancelledWhen = new double[classes][spans];
+        atRisk = new double[classes][spans];
+        booked = new double[classes];
+        cancelled = new double[classes];
+        due = new double[classes];
+        missed = new double[classes];
+        units = new double[classes];
+        requests = new double[classes];
+        value = new double[classes];
+        valueSquares = new double[classes];
+        double timedPeriods = 0;
+        for (int j = 0; j < periods.size(); j++) {
+            double weight = weights.applyAsDouble(j);
+            if (weight > NEGLIGIBLE) {
+                add(periods.get(j), weight);
+                timedPeriods += periods.get(j).timed ? weight : 0;
+            }
+        }
+        timed = timedPeriods > 0;
+        for (double[] row : onSale) {
+            for (int span = 0; span < spans; span++) {
+                row[span] = Math.max(0, row[span] + timedPeriods);
+            }
+        }
+    }
+
+    private void add(Observation period, double weight) {
+        for (int c = 0; c < count.length; c++) {
+            count[c] += weight * period.count[c];
+            exposure[c] += weight * period.exposure[c];
+        }
+        for (Observation.Entry entry : period.entries) {
+            int c = entry.c;
+            booked[c] += weight * entry.booked;
+            cancelled[c] += weight * (entry.booked - entry.due());
+            if (!Double.isNaN(entry.shown)) {
+                due[c] += weight * entry.due();
+                missed[c] += weight * entry.missed();
+            }
+            if (entry.requests > 0) {
+                units[c] += weight * entry.units;
+                requests[c] += weight * entry.requests;
+                value[c] += weight * entry.value;
+                valueSquares[c] += weight * entry.valueSquares;
+            }
+            if (period.timed) {
+                addCurves(entry, weight);
+            }
+        }
+    }
+
+    private void addCurves(Observation.Entry entry, double weight) {
+        int c = entry.c;
+        for (int span = 0; span < entry.askedCurve.length; span++) {
+            asked[c][span] += weight * entry.askedCurve[span];
+        }
+        for (int span = 0; span < entry.closedCurve.length; span++) {
+            onSale[c][span] -= weight * Math.min(1, entry.closedCurve[span]);
+        }
+        double held = 0;
+        for (int span = entry.bookedCurve.length - 1; span >= 0; span--) {
+            double came = entry.bookedCurve[span];
+            double left = entry.cancelledCurve.length == 0 ? 0 : Math.min(held + came, entry.cancelledCurve[span]);
+            cancelledWhen[c][span] += weight * left;
+            atRisk[c][span] += weight * Math.max(held + (came - left) / 2, left / 4);
+            held += came - left;
+        }
+    }
+}

@@ -1,0 +1,118 @@
+package io.bookgate.optimizer.learning;
+
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.network.Spans;
+import io.bookgate.optimizer.forecast.ClassForecast;
+import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.optimizer.forecast.StatedBelief;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Lays an estimate out over the horizon as a forecast: on the spans if times were seen, else on the stated profiles. */
+final class ForecastAssembler {
+    private final NetworkModel model;
+    private final Overdispersion lumpiness;
+    private final Forecast.Clock clock;
+    /** Classes that no period has said anything about. */
+    private final boolean[] unobserved;
+
+    ForecastAssembler(NetworkModel model, Overdispersion lumpiness, List<Observation> periods) {
+        this.model = model;
+        this.lumpiness = lumpiness;
+        Observation last = periods.get(periods.size() - 1);
+        boolean untimed = periods.stream().noneMatch(period -> period.timed)
+                && periods.stream().flatMap(period -> period.entries.stream()).anyMatch(entry -> entry.requests > 0);
+        boolean dates = last.when != null && last.when.time() == null;
+        clock = untimed ? Forecast.Clock.UNKNOWN : dates ? Forecast.Clock.DAYS : Forecast.Clock.EXACT;
+        unobserved = new boolean[model.classes()];
+        for (int c = 0; c < unobserved.length; c++) {
+            int sold = c;
+            unobserved[c] = periods.stream().allMatch(period -> period.exposure[sold] == 0);
+        }
+    }
+
+    /**
+     * The forecast with these means.
+     *
+     * @param fareGrowth applies to classes whose requests state their own fares
+     */
+    Forecast assemble(Estimate estimate, double[] means, double fareGrowth) {
+        double[] edges = estimate.timed ? spanEdges() : StatedBelief.edges(model);
+        List<ClassForecast> classes = new ArrayList<>();
+        for (int c = 0; c < model.classes(); c++) {
+            double stated = StatedBelief.mean(model, c);
+            double mean = unobserved[c] && stated > 0 ? stated : means[c];
+            double[] rates =
+                    estimate.timed ? reversed(estimate.shares[c]) : StatedBelief.shares(model.bookingClass(c), edges);
+            Arrays.setAll(rates, step -> mean * rates[step]);
+            ClassForecast.Traits traits = traits(estimate, c, mean, fareGrowth);
+            double[] hazards = estimate.cancelsByTime()
+                    ? chances(reversed(estimate.hazards[c]), 1)
+                    : evenHazards(edges, rates, estimate.cancelled[c], traits);
+            classes.add(new ClassForecast(rates, hazards, traits));
+        }
+        boolean byDays = clock == Forecast.Clock.DAYS && estimate.timed;
+        Forecast.Clock used = byDays || clock == Forecast.Clock.UNKNOWN ? clock : Forecast.Clock.EXACT;
+        return new Forecast(model, edges, classes, lumpiness.common(), false, used);
+    }
+
+    private ClassForecast.Traits traits(Estimate estimate, int c, double mean, double fareGrowth) {
+        double party = estimate.party[c];
+        double beyondParties = Math.max(0, lumpiness.dispersion(c) - (2 * party - 1));
+        double fareCv = estimate.fare[c] > 0 ? Math.sqrt(estimate.fareVariance[c]) / estimate.fare[c] : 0;
+        boolean varies = fareCv > 1e-4;
+        double listed = model.bookingClass(c).fare();
+        boolean statesFares = varies || estimate.fare[c] != 1;
+        double fare =
+                (listed > 0 || !statesFares ? listed : 1) * StatedBelief.meanChargeable(model, c) * estimate.fare[c];
+        return new ClassForecast.Traits(
+                Math.min(4, beyondParties / Math.max(mean, 1e-9) + estimate.doubt[c]),
+                party,
+                varies ? fare * fareGrowth : fare,
+                varies ? Math.min(2, fareCv) : 0,
+                1 - estimate.noShow[c],
+                model.bookingClass(c).refund());
+    }
+
+    private double[] spanEdges() {
+        int horizon = model.network().horizonDays();
+        int spans = Spans.within(horizon);
+        double[] edges = new double[spans + 1];
+        edges[0] = horizon;
+        for (int step = 1; step < spans; step++) {
+            edges[step] = Spans.from(spans - step) - (clock == Forecast.Clock.DAYS ? 0.5 : 0);
+        }
+        return edges;
+    }
+
+    /** Knowing only the share that is cancelled, finds the constant hazard that gives it. */
+    private static double[] evenHazards(double[] edges, double[] rates, double share, ClassForecast.Traits traits) {
+        double[] lengths = new double[rates.length];
+        Arrays.setAll(lengths, step -> (edges[step] - edges[step + 1]) / edges[0]);
+        double low = 0;
+        double high = share > 0 ? 200 : 0;
+        while (high - low > 1e-4) {
+            double middle = (low + high) / 2;
+            ClassForecast trial = new ClassForecast(rates, chances(lengths, middle), traits);
+            if (trial.netMean() > (1 - share) * trial.mean()) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return chances(lengths, low);
+    }
+
+    private static double[] chances(double[] hazards, double scale) {
+        return Arrays.stream(hazards)
+                .map(hazard -> Math.min(0.99, -Math.expm1(-scale * hazard)))
+                .toArray();
+    }
+
+    private static double[] reversed(double[] bySpan) {
+        double[] byStep = new double[bySpan.length];
+        Arrays.setAll(byStep, step -> bySpan[bySpan.length - 1 - step]);
+        return byStep;
+    }
+}

@@ -1,0 +1,122 @@
+package io.bookgate.optimizer.learning;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * The Hampel identifier on one figure of one class: a reading is an outlier if it lies many median absolute deviations
+ * (MADs) from the median of the readings around it. It departs from the textbook in two ways. A reading that recurs is
+ * believed, since jumps, weekdays and holidays recur and mistakes seldom do. And while there are too few readings for a
+ * median, a prior stands in for it.
+ */
+final class Hampel {
+    private static final int REACH = 7;
+    private static final int WINDOW = 2 * REACH + 1;
+    /** Five standard deviations of normal data, in MADs. The usual three would cut into lumpy demand. */
+    private static final double MADS = 5 * 1.4826;
+
+    private static final int LEAST_READINGS = 3;
+    private static final int WEEKS_APART = 3;
+    /** How far a holiday may move from one year to the next. */
+    private static final int HOLIDAY_DAYS = 10;
+
+    private final List<Observation> periods;
+    private final Scale scale;
+    private final IntToDoubleFunction prior;
+    /** The numbers of the periods that have a reading, and their readings. */
+    private final int[] numbers;
+
+    private final double[] readings;
+
+    /** Both functions take a period's number, and give NaN where there is no reading or no prior. */
+    Hampel(List<Observation> periods, Scale scale, IntToDoubleFunction reading, IntToDoubleFunction prior) {
+        this.periods = periods;
+        this.scale = scale;
+        this.prior = prior;
+        numbers = IntStream.range(0, periods.size())
+                .filter(j -> !Double.isNaN(reading.applyAsDouble(j)))
+                .toArray();
+        readings = Arrays.stream(numbers).mapToDouble(reading).toArray();
+    }
+
+    /** What a period's reading is compared with: the moving median, or of two readings the one nearer the prior. */
+    double usual(int period) {
+        if (readings.length >= LEAST_READINGS) {
+            return median(window(position(period)));
+        }
+        double believed = prior.applyAsDouble(period);
+        if (readings.length < 2) {
+            return believed;
+        }
+        double anchor = Double.isNaN(believed) ? 0 : believed;
+        return scale.distance(readings[0], anchor) <= scale.distance(readings[1], anchor) ? readings[0] : readings[1];
+    }
+
+    /**
+     * Whether the reading of a period that has one is an outlier. Past the inner fence it takes one thing to bear it
+     * out, and past the outer two.
+     *
+     * @param witnessed whether other figures of the same period bear it out
+     */
+    boolean rejects(int period, boolean witnessed) {
+        int at = position(period);
+        double value = readings[at];
+        double usual = usual(period);
+        if (Double.isNaN(usual) || !scale.pastInnerFence(value, usual)) {
+            return false;
+        }
+        boolean gross = scale.pastOuterFence(value, usual);
+        if (readings.length < LEAST_READINGS) {
+            // A listed fare is a sharp prior. Others are vague, and need a second reading on their side.
+            boolean sharp = scale == Scale.RATIO || (readings.length > 1 && value > usual);
+            return gross || (sharp && !witnessed);
+        }
+        double distance = scale.distance(value, usual);
+        double[] deviations = window(at);
+        Arrays.setAll(deviations, i -> scale.distance(deviations[i], usual));
+        return distance > MADS * median(deviations)
+                && recurrences(at, distance / 3) + (witnessed ? 1 : 0) < (gross ? 2 : 1);
+    }
+
+    /** Like readings nearby or on the same weekday count once each, and those at the same time of another year twice. */
+    private int recurrences(int at, double tolerance) {
+        int count = 0;
+        for (int i = 0; i < readings.length; i++) {
+            if (i != at && scale.distance(readings[i], readings[at]) <= tolerance) {
+                long days = daysApart(i, at);
+                long years = Math.round(days / 365.25);
+                if (years > 0 && Math.abs(days - 365.25 * years) <= HOLIDAY_DAYS) {
+                    count += 2;
+                } else if (Math.abs(i - at) <= REACH || (days > 0 && days % 7 == 0 && days <= 7 * WEEKS_APART)) {
+                    count++;
+                }
+            }
+        }
+        return count;
+    }
+
+    /** 0 unless both have dates. */
+    private long daysApart(int one, int other) {
+        Observation a = periods.get(numbers[one]);
+        Observation b = periods.get(numbers[other]);
+        return a.when == null || b.when == null ? 0 : Math.abs(a.day() - b.day());
+    }
+
+    private int position(int period) {
+        int found = Arrays.binarySearch(numbers, period);
+        return found >= 0 ? found : -found - 1;
+    }
+
+    private double[] window(int at) {
+        int from = Math.max(0, Math.min(at - REACH, readings.length - WINDOW));
+        return Arrays.copyOfRange(readings, from, Math.min(readings.length, from + WINDOW));
+    }
+
+    /** The lower of two middle values, since mistakes have no upper bound. */
+    private static double median(double[] values) {
+        Arrays.sort(values);
+        return values[(values.length - 1) / 2];
+    }
+}

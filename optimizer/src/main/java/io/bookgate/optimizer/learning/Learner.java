@@ -1,0 +1,156 @@
+package io.bookgate.optimizer.learning;
+
+import io.bookgate.inventory.network.CalendarSlot;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.schemas.Aggregate;
+import io.bookgate.schemas.Bounds;
+import io.bookgate.schemas.PeriodDate;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a network's history teaches about periods to come. Every policy shares it. Each of the network's seasons has its
+ * own demand model, and so have the periods in none; a season with no history yet borrows the others'.
+ */
+public final class Learner {
+    private static final int STRAYS = 2;
+
+    private final NetworkModel model;
+    private final Map<Integer, DemandModel> bySeason = new HashMap<>();
+    private final @Nullable DemandModel general;
+    private final @Nullable LocalDate latest;
+
+    /** A slot that needs its own forecast, and the first day after the latest period that it may cover. */
+    public record Outlook(CalendarSlot slot, LocalDate day) {}
+
+    /** Learns from one aggregate per period: in date order if all have dates, and otherwise in the order given. */
+    public Learner(NetworkModel model, List<Aggregate> history) {
+        this.model = model;
+        List<Observation> periods = observe(model, history);
+        Pooling pooling = new Pooling(model);
+        screen(model, periods);
+        seasons(periods).forEach((season, own) -> bySeason.put(season, new DemandModel(model, pooling, own)));
+        if (bySeason.containsKey(CalendarSlot.ANY) || periods.isEmpty()) {
+            general = bySeason.get(CalendarSlot.ANY);
+        } else {
+            List<Observation> all = observe(model, history);
+            screen(model, all);
+            general = new DemandModel(model, pooling, all);
+        }
+        PeriodDate last = periods.isEmpty() ? null : periods.get(periods.size() - 1).when;
+        latest = last == null ? null : last.date();
+    }
+
+    /** What a learner leaves out of this history. */
+    public static List<Outlier> outliers(NetworkModel model, List<Aggregate> history) {
+        return screen(model, observe(model, history));
+    }
+
+    private static List<Outlier> screen(NetworkModel model, List<Observation> periods) {
+        List<Outlier> outliers = new ArrayList<>();
+        seasons(periods).values().forEach(own -> outliers.addAll(Screening.apply(model, own)));
+        return outliers;
+    }
+
+    private static Map<Integer, List<Observation>> seasons(List<Observation> periods) {
+        return periods.stream().collect(Collectors.groupingBy(period -> period.slot.season()));
+    }
+
+    private static List<Observation> observe(NetworkModel model, List<Aggregate> history) {
+        List<Observation> periods = new ArrayList<>();
+        for (Aggregate aggregate :
+                history.subList(Math.max(0, history.size() - Bounds.HISTORY_PERIODS), history.size())) {
+            Observation period = new Observation(model, aggregate);
+            if (Sums.of(period.exposure) > 0 || !period.entries.isEmpty()) {
+                periods.add(period);
+            }
+        }
+        if (periods.stream().allMatch(period -> period.when != null)) {
+            periods.sort(Comparator.comparingLong(Observation::day));
+            dropStrays(periods);
+        }
+        return periods;
+    }
+
+    /** A period or two dated years after all the others are mistakes, and must not be taken for the present. */
+    private static void dropStrays(List<Observation> periods) {
+        for (int j = Math.max(STRAYS + 1, periods.size() - STRAYS); j < periods.size(); j++) {
+            if (periods.get(j).day() - periods.get(j - 1).day() > 2 * 366) {
+                periods.subList(j, periods.size()).clear();
+            }
+        }
+    }
+
+    /** The date of the latest period learned from, if periods have dates. */
+    public @Nullable LocalDate latest() {
+        return latest;
+    }
+
+    /** The seasons, weeks and weekdays within the horizon whose demand differs from the network's. */
+    public List<Outlook> outlooks() {
+        LocalDate today = latest;
+        if (today == null) {
+            return List.of();
+        }
+        Map<CalendarSlot, Outlook> outlooks = new LinkedHashMap<>();
+        int days = Math.min(364, model.network().horizonDays() + 14);
+        for (int season = CalendarSlot.ANY; season < model.network().seasons().size(); season++) {
+            DemandModel demand = bySeason.get(season);
+            if (demand != null && season != CalendarSlot.ANY) {
+                CalendarSlot whole = new CalendarSlot(season, CalendarSlot.ANY, CalendarSlot.ANY);
+                outlooks.put(whole, new Outlook(whole, today.plusDays(1)));
+            }
+            for (int ahead = 1; demand != null && ahead <= days; ahead++) {
+                LocalDate day = today.plusDays(ahead);
+                CalendarSlot slot = CalendarSlot.of(season, day);
+                if (demand.runsOn(slot.weekday()) && mayFallIn(season, day)) {
+                    CalendarSlot own = demand.distinguishes(slot, day.toEpochDay());
+                    outlooks.putIfAbsent(own, new Outlook(own, day));
+                }
+            }
+        }
+        outlooks.remove(CalendarSlot.ALL);
+        return List.copyOf(outlooks.values());
+    }
+
+    private boolean mayFallIn(int season, LocalDate day) {
+        if (season == CalendarSlot.ANY) {
+            return true;
+        }
+        var declared = model.network().seasons().get(season);
+        return declared.matches(day, declared.time());
+    }
+
+    /** The forecast for a period about which nothing special is known. With no history, the network file's. */
+    public Forecast forecast() {
+        return general == null ? Forecast.stated(model) : general.forecast(CalendarSlot.ALL, 0);
+    }
+
+    public Forecast forecast(Outlook outlook) {
+        DemandModel demand = bySeason.get(outlook.slot().season());
+        return demand == null
+                ? forecast()
+                : demand.forecast(outlook.slot(), outlook.day().toEpochDay());
+    }
+
+    /** The forecast for one period, by its id. */
+    public Forecast forecast(String period) {
+        PeriodDate when = PeriodDate.of(period, model.network().timeZone());
+        if (when == null) {
+            return forecast();
+        }
+        CalendarSlot slot = CalendarSlot.of(model.network(), when);
+        DemandModel demand = bySeason.get(slot.season());
+        return demand == null
+                ? forecast()
+                : forecast(new Outlook(demand.distinguishes(slot, when.date().toEpochDay()), when.date()));
+    }
+}

@@ -1,0 +1,173 @@
+package io.bookgate.optimizer.learning;
+
+import io.bookgate.inventory.network.CalendarSlot;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.network.Spans;
+import io.bookgate.schemas.Aggregate;
+import io.bookgate.schemas.ClassDetail;
+import io.bookgate.schemas.PeriodDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** One period's aggregate, by the model's numbers. Classes that the network no longer has are left out. */
+final class Observation {
+    final String id;
+    final @Nullable PeriodDate when;
+    final CalendarSlot slot;
+    /** Units asked for, by class. */
+    final double[] count;
+    /**
+     * How much of a typical period each count covers: 0 if unobserved, and below 1 if the class was off sale for a
+     * time. Fitting a weekday pattern scales it.
+     */
+    final double[] exposure;
+    /** Classes whose demand is known only to be at least the count. */
+    final boolean[] atLeast;
+    /** Whether the curves cover the period, so that a class without one had no demand at any time. */
+    final boolean timed;
+
+    /** In the order of their classes. */
+    final List<Entry> entries = new ArrayList<>();
+
+    /** What is known of one class beyond its count. Curves are by span, and empty when not given. */
+    static final class Entry {
+        int c;
+        boolean censored;
+        double booked;
+        double cancelled;
+        double shown = Double.NaN;
+        double units;
+        double requests;
+        double value;
+        double valueSquares;
+        double[] askedCurve = NONE;
+        double[] bookedCurve = NONE;
+        double[] cancelledCurve = NONE;
+        double[] closedCurve = NONE;
+
+        /** Units on the books at close. */
+        double due() {
+            return Math.max(0, booked - cancelled);
+        }
+
+        /** Those of them that did not arrive; NaN if show-ups are not known. */
+        double missed() {
+            return Math.max(0, due() - shown);
+        }
+
+        void forgetRequests() {
+            units = 0;
+            requests = 0;
+            value = 0;
+            valueSquares = 0;
+            askedCurve = NONE;
+        }
+
+        void forgetBookings() {
+            booked = 0;
+            cancelled = 0;
+            shown = Double.NaN;
+            bookedCurve = NONE;
+            cancelledCurve = NONE;
+        }
+    }
+
+    private static final double[] NONE = {};
+
+    Observation(NetworkModel model, Aggregate aggregate) {
+        id = aggregate.period();
+        when = PeriodDate.of(aggregate.period(), model.network().timeZone());
+        slot = when == null ? CalendarSlot.ALL : CalendarSlot.of(model.network(), when);
+        count = new double[model.classes()];
+        exposure = new double[model.classes()];
+        atLeast = new boolean[model.classes()];
+        timed = aggregate.detail().values().stream()
+                .anyMatch(each -> !each.asked().isEmpty());
+        Set<String> censored = new HashSet<>(aggregate.censored());
+        for (int c = 0; c < count.length; c++) {
+            String classId = model.bookingClass(c).id();
+            Long demand = aggregate.demand().get(classId);
+            count[c] = demand == null ? 0 : demand;
+            exposure[c] = demand == null ? 0 : 1;
+            atLeast[c] = demand != null && censored.contains(classId);
+            if (aggregate.booked().containsKey(classId) || aggregate.detail().containsKey(classId)) {
+                entries.add(read(aggregate, classId, c, model.network().horizonDays()));
+            }
+        }
+    }
+
+    private Entry read(Aggregate aggregate, String id, int c, int horizon) {
+        Entry entry = new Entry();
+        entry.c = c;
+        entry.booked = (double) aggregate.booked().getOrDefault(id, 0L);
+        entry.cancelled = (double) aggregate.cancelled().getOrDefault(id, 0L);
+        Long shown = aggregate.shown().get(id);
+        if (shown != null) {
+            entry.shown = (double) shown;
+        }
+        ClassDetail detail = aggregate.detail().get(id);
+        if (detail == null) {
+            return entry;
+        }
+        entry.askedCurve = bySpan(detail.asked(), horizon);
+        entry.bookedCurve = bySpan(detail.booked(), horizon);
+        entry.cancelledCurve = bySpan(detail.cancelled(), horizon);
+        entry.closedCurve = bySpan(detail.closed(), horizon);
+        entry.requests = (double) detail.requests();
+        entry.units = Math.max(entry.requests, detail.asked().isEmpty() ? count[c] : Sums.of(entry.askedCurve));
+        entry.value = detail.value();
+        entry.valueSquares = detail.valueSquares();
+        // Knowing when a class was off sale says more than knowing that it was.
+        entry.censored = atLeast[c] && entry.closedCurve.length > 0;
+        atLeast[c] &= !entry.censored;
+        return entry;
+    }
+
+    private static double[] bySpan(Map<Integer, Double> byDay, int horizon) {
+        if (byDay.isEmpty()) {
+            return NONE;
+        }
+        double[] curve = new double[Spans.within(horizon)];
+        byDay.forEach((days, amount) -> curve[Spans.of(days, horizon)] += amount);
+        return curve;
+    }
+
+    /** A class's entry, or a blank one. */
+    Entry entry(int c) {
+        Entry key = new Entry();
+        key.c = c;
+        int found = Collections.binarySearch(entries, key, Comparator.comparingInt(entry -> entry.c));
+        return found < 0 ? key : entries.get(found);
+    }
+
+    void forgetDemand(int c) {
+        count[c] = 0;
+        exposure[c] = 0;
+        atLeast[c] = false;
+        entry(c).censored = false;
+    }
+
+    /** The day on which the period ends, counted from 1970; 0 if it has no date. */
+    long day() {
+        return when == null ? 0 : when.date().toEpochDay();
+    }
+
+    double total() {
+        return Sums.of(count);
+    }
+
+    /** The total that these means by class would give under this period's exposure. */
+    double expected(double[] means) {
+        double expected = 0;
+        for (int c = 0; c < means.length; c++) {
+            expected += exposure[c] * means[c];
+        }
+        return expected;
+    }
+}

@@ -1,0 +1,82 @@
+package io.bookgate.optimizer.learning;
+
+import java.util.List;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+
+/**
+ * Restores the demand that sales hide. Taking sales for demand would lower a limit, which would lower sales, and so on
+ * down; here a class that was closed can only raise its estimate above its sales.
+ */
+final class Unconstraining {
+    private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
+    private static final int NEIGHBOURS = 20;
+    private static final int ROUNDS = 12;
+
+    private Unconstraining() {}
+
+    /** Where the times off sale are known, a count covers only the share of the booking curve that was on sale. */
+    static void expose(List<Observation> periods, double[][] shares) {
+        for (Observation period : periods) {
+            for (Observation.Entry entry : period.entries) {
+                if (entry.censored) {
+                    double open = 0;
+                    for (int span = 0; span < entry.closedCurve.length; span++) {
+                        open += shares[entry.c][span] * Math.max(0, 1 - entry.closedCurve[span]);
+                    }
+                    period.exposure[entry.c] = Math.max(open, period.count[entry.c] > 0 ? 0.02 : 0);
+                }
+            }
+        }
+    }
+
+    /**
+     * Where a count is only known to be a lower bound, puts the expected demand in its place, by expectation-
+     * maximisation over the neighbouring periods. A class that always sells out has no finite estimate, so the rounds
+     * are few: it ends about two standard deviations above its sales.
+     */
+    static void impute(List<Observation> periods, int classes) {
+        for (int c = 0; c < classes; c++) {
+            int sold = c;
+            if (periods.stream().anyMatch(period -> period.atLeast[sold])) {
+                imputeClass(periods, c);
+            }
+        }
+    }
+
+    private static void imputeClass(List<Observation> periods, int c) {
+        int n = periods.size();
+        double[] sales = periods.stream().mapToDouble(period -> period.count[c]).toArray();
+        for (int j = 0; j < n; j++) {
+            if (periods.get(j).atLeast[c] && sales[j] == 0) {
+                periods.get(j).exposure[c] = 0;
+            }
+        }
+        double[] counts = new double[n + 1];
+        double[] squares = new double[n + 1];
+        double[] exposures = new double[n + 1];
+        for (int round = 0; round < ROUNDS; round++) {
+            for (int j = 0; j < n; j++) {
+                double count = periods.get(j).count[c];
+                counts[j + 1] = counts[j] + count;
+                squares[j + 1] = squares[j] + count * count;
+                exposures[j + 1] = exposures[j] + periods.get(j).exposure[c];
+            }
+            for (int j = 0; j < n; j++) {
+                if (periods.get(j).atLeast[c] && sales[j] > 0) {
+                    int from = Math.max(0, j - NEIGHBOURS);
+                    int to = Math.min(n, j + NEIGHBOURS + 1);
+                    double weight = exposures[to] - exposures[from];
+                    double mean = (counts[to] - counts[from]) / weight;
+                    double variance = Math.max(mean, (squares[to] - squares[from]) / weight - mean * mean);
+                    periods.get(j).count[c] = meanAbove(sales[j], mean, Math.sqrt(variance));
+                }
+            }
+        }
+    }
+
+    private static double meanAbove(double least, double mean, double deviation) {
+        double z = (least - 0.5 - mean) / deviation;
+        double hazard = z > 6 ? z + 1 / z : NORMAL.density(z) / NORMAL.survivalProbability(z);
+        return Math.max(least, mean + deviation * hazard);
+    }
+}

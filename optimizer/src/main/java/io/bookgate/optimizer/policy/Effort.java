@@ -1,0 +1,39 @@
+package io.bookgate.optimizer.policy;
+
+import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.optimizer.lp.Recourse;
+
+/**
+ * How much work a refit does.
+ *
+ * @param scenarios the periods that gradients are taken on
+ * @param trialIterations the length of each run of the step search; 0 for no search
+ * @param iterations the length of the main run
+ * @param paths the fresh periods on which the last candidates are judged; earlier checks use half as many
+ */
+public record Effort(int scenarios, int trialIterations, int iterations, int paths) {
+    /** For controls that will be published. */
+    public static final Effort FULL = new Effort(1_000, 250, 6_000, 384);
+    /** About a tenth of the work, for callers that solve hundreds of times. */
+    public static final Effort QUICK = new Effort(96, 0, 600, 64);
+
+    /** Periods of up to this many requests get all the effort. Larger ones are less noisy, and need fewer draws. */
+    private static final double REQUESTS = 4_000;
+
+    /** The same for the time that one recourse LP takes. It is estimated, not timed, so that a refit repeats. */
+    private static final double SOLVE_SECONDS = 0.005;
+
+    private static final int LEAST_ITERATIONS = 150;
+
+    public Effort fittedTo(Forecast forecast) {
+        double size = Math.min(forecast.total(), 100_000) + forecast.model().classes();
+        double draws = Math.min(1, REQUESTS / size);
+        double solves = Math.min(1, SOLVE_SECONDS / Recourse.secondsPerSolve(forecast.model()));
+        double steps = Math.min(Math.cbrt(draws), solves);
+        return new Effort(
+                Math.max(32, (int) (scenarios * draws)),
+                steps < 0.25 ? 0 : (int) (trialIterations * steps),
+                Math.max(Math.min(iterations, LEAST_ITERATIONS), (int) (iterations * steps)),
+                Math.max(16, (int) (paths * Math.min(draws, solves))));
+    }
+}

@@ -1,8 +1,0 @@
-/**
- * The published policies that Bookgate's own are measured against, each compiled to bid prices.
- * Internal to Bookgate: not a supported API.
- */
-@NullMarked
-package io.bookgate.optimizer.policy.baseline;
-
-import org.jspecify.annotations.NullMarked;

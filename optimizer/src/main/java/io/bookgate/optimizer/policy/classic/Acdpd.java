@@ -1,0 +1,102 @@
+package io.bookgate.optimizer.policy.classic;
+
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.optimizer.lp.Recourse;
+import io.bookgate.optimizer.lp.ServiceDay;
+import io.bookgate.optimizer.simulation.PathSampler;
+import io.bookgate.optimizer.simulation.SamplePath;
+import io.bookgate.schemas.Restrictions;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Barz and Gartner's decomposition for air cargo, as the paper's appendix states it. The weight and the volume of each
+ * leg are separate dynamic programmes, with every booking at its mean size and each class split evenly over its routes.
+ * Fares and penalties are prorated by shadow prices, and a row's overflow costs the least penalty prorated to it.
+ *
+ * <p>That cost is made low enough to prove a bound, and as a control it hardly ever refuses a dear booking. So a few
+ * multiples of it are tried as well, and the one that simulates best is kept.
+ */
+final class Acdpd {
+    private static final double[] PENALTY_MULTIPLES = {1, 1.5, 2.25, 3.5, 5, 8};
+    private static final int SAMPLES = 200;
+    /** Shares a fare evenly among rows when none of them has a shadow price. */
+    private static final double TRACE = 1e-9;
+
+    private final Forecast forecast;
+    private final double[] shadowPrices;
+
+    private Acdpd(Forecast forecast, double[] shadowPrices) {
+        this.forecast = forecast;
+        this.shadowPrices = shadowPrices;
+    }
+
+    static Restrictions solve(Forecast forecast, long seed) {
+        List<Leg> legs = Leg.all(forecast, (c, route) -> 1.0 / forecast.model().routes(c).length);
+        Acdpd acdpd = new Acdpd(forecast, shadowPrices(forecast, seed));
+        List<Restrictions> candidates = Arrays.stream(PENALTY_MULTIPLES)
+                .parallel()
+                .mapToObj(multiple -> acdpd.controls(legs, multiple))
+                .toList();
+        return Trial.best(forecast, candidates, seed + 1);
+    }
+
+    private Restrictions controls(List<Leg> legs, double multiple) {
+        List<double[][]> tables =
+                legs.stream().map(leg -> program(leg, multiple).prices()).toList();
+        return Restrictions.ofBidPrices(
+                Tables.byLoad(forecast, legs, (row, step, point) -> tables.get(row)[step][point]));
+    }
+
+    private LegProgram program(Leg leg, double multiple) {
+        double overflow = leg.uses().stream()
+                .mapToDouble(use -> forecast.penalty(use.c()) * share(leg, use) / use.size())
+                .min()
+                .orElse(0);
+        Mix mix = new Mix(leg, (use, step) -> 1);
+        return new LegProgram(
+                leg,
+                mix,
+                (use, step) -> leg.fare(use, step) * share(leg, use),
+                DenialCost.byLoad(leg, mix, use -> multiple * overflow * use.size()));
+    }
+
+    /** The leg's share of the shadow price of a use's route. */
+    private double share(Leg leg, Leg.Use use) {
+        double route = Routes.price(forecast.model(), use.c(), use.route(), row -> shadowPrices[row]);
+        return use.size() * shadowPrices[leg.row()] / route;
+    }
+
+    /**
+     * The network LP's duals, averaged over sampled demand and capacity. At the means alone, a row that is only just
+     * large enough would have no price, get no share of any penalty, and never be protected.
+     */
+    private static double[] shadowPrices(Forecast forecast, long seed) {
+        NetworkModel model = forecast.model();
+        ServiceDay day = new ServiceDay(model);
+        Arrays.setAll(
+                day.penalty,
+                c -> Math.min(
+                        forecast.penalty(c),
+                        forecast.of(c).netFare()
+                                / Math.max(TRACE, forecast.of(c).traits().showUp())));
+        double[] prices = new double[model.rows()];
+        PathSampler sampler = new PathSampler(forecast);
+        SamplePath path = new SamplePath(model);
+        try (Recourse recourse = Recourse.of(model)) {
+            for (int sample = 0; sample < SAMPLES; sample++) {
+                sampler.sample(seed, sample, path);
+                Arrays.fill(day.shown, 0);
+                for (int request = 0; request < path.requests(); request++) {
+                    day.shown[path.classOf(request)] += path.shown(request);
+                }
+                Arrays.setAll(day.capacity, row -> Math.min(path.capacity(row), model.ceiling(row)));
+                recourse.solve(day);
+                Arrays.setAll(prices, row -> prices[row] + recourse.price(row) / SAMPLES);
+            }
+        }
+        double trace = TRACE * Math.max(TRACE, Arrays.stream(prices).max().orElse(0));
+        return Arrays.stream(prices).map(price -> price + trace).toArray();
+    }
+}

@@ -1,0 +1,51 @@
+package io.bookgate.optimizer.policy.classic;
+
+import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.optimizer.policy.Effort;
+import io.bookgate.schemas.Restrictions;
+import java.util.SplittableRandom;
+
+/** The published policies. Each takes any forecast, and gives controls that the gate can enforce. */
+public final class Baselines {
+    private Baselines() {}
+
+    /** Constant bid prices from the deterministic LP. */
+    public static Restrictions dlp(Forecast forecast, long seed) {
+        return Dlp.solve(forecast, ownSeed(seed));
+    }
+
+    /** The deterministic LP's value, which no policy's expected revenue exceeds. */
+    public static double dlpBound(Forecast forecast) {
+        return new DeterministicLp(forecast).revenue();
+    }
+
+    /** Bid prices by load and time, from Erdelyi and Topaloglu's decomposition. */
+    public static Restrictions dpd(Forecast forecast, long seed) {
+        return Dpd.solve(Steps.refined(forecast), ownSeed(seed));
+    }
+
+    /** The same decomposition in one pass, on the deterministic LP's prices, as the paper runs it. */
+    public static Restrictions dpdInOnePass(Forecast forecast) {
+        return Dpd.inOnePass(Steps.refined(forecast));
+    }
+
+    /** Bid prices by load and time, from Barz and Gartner's decomposition for air cargo. */
+    public static Restrictions acdpd(Forecast forecast, long seed) {
+        return Acdpd.solve(Steps.refined(forecast), ownSeed(seed));
+    }
+
+    /** A virtual capacity and a constant bid price per resource, after Previgliano and Vulcano. */
+    public static Restrictions vcbp(Forecast forecast, long seed, Effort effort) {
+        return Vcbp.solve(forecast, ownSeed(seed), effort);
+    }
+
+    /** Belobaba's nested protection levels on each resource, as bid prices by load and time. */
+    public static Restrictions emsrB(Forecast forecast) {
+        return EmsrB.solve(Steps.refined(forecast));
+    }
+
+    /** A policy must not be fitted to the very periods that a simulation with the same seed will score it on. */
+    private static long ownSeed(long seed) {
+        return new SplittableRandom(~seed).nextLong();
+    }
+}

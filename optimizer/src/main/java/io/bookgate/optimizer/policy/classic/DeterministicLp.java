@@ -1,0 +1,153 @@
+package io.bookgate.optimizer.policy.classic;
+
+import com.google.ortools.Loader;
+import com.google.ortools.linearsolver.MPConstraint;
+import com.google.ortools.linearsolver.MPSolver;
+import com.google.ortools.linearsolver.MPVariable;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.optimizer.forecast.ClassForecast;
+import io.bookgate.optimizer.forecast.Forecast;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The network problem with every random quantity at its mean: how many to book on each route, and how many of them to
+ * deny. Capacities bound those who are served. Ceilings, which the published LP does not have, bound those on the books.
+ */
+final class DeterministicLp {
+    private final Forecast forecast;
+    private final NetworkModel model;
+    private final double[][] booked;
+    private final double[] capacityPrices;
+    private final double[] ceilingPrices;
+    private final double revenue;
+
+    DeterministicLp(Forecast forecast) {
+        this.forecast = forecast;
+        model = forecast.model();
+        booked = new double[model.classes()][];
+        capacityPrices = new double[model.rows()];
+        ceilingPrices = new double[model.rows()];
+        Loader.loadNativeLibraries();
+        MPSolver solver = MPSolver.createSolver("GLOP");
+        try {
+            revenue = solve(solver);
+        } finally {
+            solver.delete();
+        }
+    }
+
+    private double solve(MPSolver solver) {
+        // The solver's tolerances are absolute, so money is counted in highest fares.
+        double money = highestFare();
+        MPConstraint[] served = new MPConstraint[model.rows()];
+        MPConstraint[] onBooks = new MPConstraint[model.rows()];
+        Arrays.setAll(
+                served, row -> solver.makeConstraint(Double.NEGATIVE_INFINITY, model.capacity(row) + sliver(row)));
+        Arrays.setAll(
+                onBooks, row -> solver.makeConstraint(Double.NEGATIVE_INFINITY, model.ceiling(row) + sliver(row)));
+        MPVariable[][] bookings = new MPVariable[model.classes()][];
+        Arrays.setAll(bookings, c -> addClass(solver, c, money, served, onBooks));
+        solver.objective().setMaximization();
+        solver.setSolverSpecificParametersAsString("change_status_to_imprecise:false");
+        MPSolver.ResultStatus status = solver.solve();
+        if (status != MPSolver.ResultStatus.OPTIMAL) {
+            throw new IllegalStateException("The deterministic LP ended as " + status);
+        }
+        Arrays.setAll(
+                booked,
+                c -> Arrays.stream(bookings[c])
+                        .mapToDouble(route -> Math.max(0, route.solutionValue()))
+                        .toArray());
+        Arrays.setAll(capacityPrices, row -> money * Math.max(0, served[row].dualValue()));
+        Arrays.setAll(ceilingPrices, row -> money * Math.max(0, onBooks[row].dualValue()));
+        double slivers = IntStream.range(0, model.rows())
+                .mapToDouble(row -> sliver(row) * (capacityPrices[row] + ceilingPrices[row]))
+                .sum();
+        return money * solver.objective().value() - slivers;
+    }
+
+    /** A row that is exactly full has many duals. A sliver more room picks what one more unit is worth. */
+    private double sliver(int row) {
+        return 1e-6 * (1 + Math.min(model.capacity(row), model.ceiling(row)));
+    }
+
+    private MPVariable[] addClass(MPSolver solver, int c, double money, MPConstraint[] served, MPConstraint[] onBooks) {
+        ClassForecast demand = forecast.of(c);
+        double showUp = demand.traits().showUp();
+        MPConstraint asked = solver.makeConstraint(0, demand.netMean());
+        MPVariable[] bookings = solver.makeNumVarArray(model.routes(c).length, 0, Double.POSITIVE_INFINITY);
+        for (int route = 0; route < bookings.length; route++) {
+            MPVariable denied = solver.makeNumVar(0, Double.POSITIVE_INFINITY, "");
+            MPConstraint came = solver.makeConstraint(0, Double.POSITIVE_INFINITY);
+            came.setCoefficient(bookings[route], showUp);
+            came.setCoefficient(denied, -1);
+            asked.setCoefficient(bookings[route], 1);
+            solver.objective().setCoefficient(bookings[route], demand.netFare() / money);
+            solver.objective().setCoefficient(denied, -forecast.penalty(c) / money);
+            for (int resource : model.routes(c)[route]) {
+                for (int dimension = 0; dimension < model.dimensions(); dimension++) {
+                    int row = model.row(resource, dimension);
+                    double size = model.size(c, dimension);
+                    served[row].setCoefficient(bookings[route], showUp * size);
+                    served[row].setCoefficient(denied, -size);
+                    onBooks[row].setCoefficient(bookings[route], size);
+                }
+            }
+        }
+        return bookings;
+    }
+
+    private double highestFare() {
+        double highest = 0;
+        for (int c = 0; c < model.classes(); c++) {
+            highest = Math.max(highest, forecast.of(c).traits().fare());
+        }
+        return highest > 0 ? highest : 1;
+    }
+
+    /** The optimal value, which no policy's expected revenue exceeds. */
+    double revenue() {
+        return revenue;
+    }
+
+    /** The units of a class that are on a route's books at close. */
+    double booked(int c, int route) {
+        return booked[c][route];
+    }
+
+    /** What one more unit of a row's capacity is worth. */
+    double capacityPrice(int row) {
+        return capacityPrices[row];
+    }
+
+    /** What one more unit of a row's ceiling is worth. */
+    double ceilingPrice(int row) {
+        return ceilingPrices[row];
+    }
+
+    /** The space that one more unit on the books at close takes from others, or the penalty for denying it. */
+    double opportunityCost(int c, int route) {
+        double serving = Routes.price(model, c, route, this::capacityPrice);
+        return Routes.price(model, c, route, this::ceilingPrice)
+                + forecast.of(c).traits().showUp() * Math.min(serving, forecast.penalty(c));
+    }
+
+    /** The route with the least opportunity cost, ties in file order. */
+    int bestRoute(int c) {
+        int best = 0;
+        for (int route = 1; route < booked[c].length; route++) {
+            best = opportunityCost(c, route) < opportunityCost(c, best) ? route : best;
+        }
+        return best;
+    }
+
+    /** The share of a class that travels on a route: as in the solution, or all on the best if none is booked. */
+    double routeShare(int c, int route) {
+        double all = Arrays.stream(booked[c]).sum();
+        if (all > 0) {
+            return booked[c][route] / all;
+        }
+        return route == bestRoute(c) ? 1 : 0;
+    }
+}

@@ -1,0 +1,53 @@
+package io.bookgate.optimizer.policy.classic;
+
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.schemas.Restrictions;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * The deterministic LP's duals as constant bid prices. By Erdelyi and Topaloglu's rule, a fare must cover its chance of
+ * showing up times the price of its route, or times its penalty if that is less, which opens the LP's marginal classes.
+ * By the paper's it must cover the whole price, which closes them where some do not show up. Constant prices cannot
+ * open a class in part, so the rule that simulates best is kept.
+ */
+final class Dlp {
+    /** Bounds the factor of a class that takes up the ceiling but hardly ever shows up. */
+    private static final double MOST_MARKUP = 1e6;
+
+    private Dlp() {}
+
+    static Restrictions solve(Forecast forecast, long seed) {
+        DeterministicLp lp = new DeterministicLp(forecast);
+        List<Leg> legs = Leg.all(forecast, lp::routeShare);
+        double[] prices = prices(legs, lp);
+        double[] byArrival = new double[forecast.model().classes()];
+        double[] whole = new double[byArrival.length];
+        Arrays.setAll(byArrival, c -> factor(forecast, lp, prices, c));
+        Arrays.setAll(whole, c -> forecast.model().chargeable(c) / forecast.chargeable(c));
+        List<Restrictions> rules = Stream.of(byArrival, whole)
+                .map(factors -> Restrictions.ofBidPrices(Tables.constant(forecast, prices, factors)))
+                .distinct()
+                .toList();
+        return Trial.best(forecast, rules, seed);
+    }
+
+    /** Makes the gate's test the LP's own, so that a typical request of the marginal class ties and is accepted. */
+    private static double factor(Forecast forecast, DeterministicLp lp, double[] prices, int c) {
+        NetworkModel model = forecast.model();
+        int route = lp.bestRoute(c);
+        double full = forecast.of(c).traits().showUp() * Routes.price(model, c, route, row -> prices[row]);
+        double charged = full > 0 ? Math.min(MOST_MARKUP, lp.opportunityCost(c, route) / full) : 1;
+        return charged * Tables.meanFactor(forecast.of(c)) * model.chargeable(c) / forecast.chargeable(c);
+    }
+
+    /** By row, the price of a unit that is used on the day, which holds more than a unit of the ceiling. */
+    static double[] prices(List<Leg> legs, DeterministicLp lp) {
+        return legs.stream()
+                .mapToDouble(leg -> lp.capacityPrice(leg.row())
+                        + lp.ceilingPrice(leg.row()) / Mix.of(leg, lp).showUp())
+                .toArray();
+    }
+}

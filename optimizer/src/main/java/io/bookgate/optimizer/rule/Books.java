@@ -1,9 +1,0 @@
-package io.bookgate.optimizer.rule;
-
-/** What is on one period's books, by the model's numbers. */
-public interface Books {
-    /** The units of a class, as they count against its limit. */
-    double sold(int c);
-
-    double load(int row);
-}

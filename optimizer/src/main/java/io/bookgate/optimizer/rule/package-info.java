@@ -1,8 +1,0 @@
-/**
- * The rule that decides one request. The gate, replay and simulation all call it.
- * Internal to Bookgate: not a supported API.
- */
-@NullMarked
-package io.bookgate.optimizer.rule;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,124 @@
+package io.bookgate.optimizer.simulation;
+
+import io.bookgate.inventory.network.NetworkModel;
+import java.util.Arrays;
+
+/**
+ * All that happens in one period, whatever is accepted: requests, cancellations, show-ups and the capacities on the
+ * day. A {@link PathSampler} refills it in place. Events are in time order; requests are numbered in no such order.
+ */
+public final class SamplePath {
+    private static final int INDEX_BITS = 25;
+    private static final double TICKS = 1L << 37;
+
+    final double[] capacity;
+    /** Where sizes are revealed at service: each class's weight and volume on the day. */
+    final double[] revealed;
+
+    int requests;
+    int[] classes = new int[0];
+    int[] quantity = new int[0];
+    int[] shown = new int[0];
+    double[] daysBefore = new double[0];
+    double[] cancelledAt = new double[0];
+    double[] fare = new double[0];
+    double[] weight = new double[0];
+    double[] volume = new double[0];
+
+    private final double horizon;
+    private int events;
+    private long[] order = new long[0];
+
+    public SamplePath(NetworkModel model) {
+        capacity = new double[model.rows()];
+        revealed = new double[model.classes() * model.dimensions()];
+        horizon = model.network().horizonDays();
+    }
+
+    /** Makes room for one more request, and gives its number. */
+    int add() {
+        if (requests == classes.length) {
+            int room = Math.max(256, 2 * requests);
+            classes = Arrays.copyOf(classes, room);
+            quantity = Arrays.copyOf(quantity, room);
+            shown = Arrays.copyOf(shown, room);
+            daysBefore = Arrays.copyOf(daysBefore, room);
+            cancelledAt = Arrays.copyOf(cancelledAt, room);
+            fare = Arrays.copyOf(fare, room);
+            weight = Arrays.copyOf(weight, room);
+            volume = Arrays.copyOf(volume, room);
+            order = new long[2 * room];
+        }
+        return requests++;
+    }
+
+    /** Orders the events. Each is a long of time, request and kind, so a cancellation never precedes its booking. */
+    void sort() {
+        events = 0;
+        for (int i = 0; i < requests; i++) {
+            order[events++] = key(daysBefore[i], 2 * i);
+            if (cancelledAt[i] >= 0) {
+                order[events++] = key(cancelledAt[i], 2 * i + 1);
+            }
+        }
+        Arrays.sort(order, 0, events);
+    }
+
+    private long key(double days, int index) {
+        return ((long) ((1 - days / horizon) * TICKS) << INDEX_BITS) | index;
+    }
+
+    public int events() {
+        return events;
+    }
+
+    /** The request that an event makes or cancels. */
+    public int request(int event) {
+        return (int) (order[event] & ((1 << INDEX_BITS) - 1)) >> 1;
+    }
+
+    public boolean isCancellation(int event) {
+        return (order[event] & 1) == 1;
+    }
+
+    /** The time left at an event. */
+    public double time(int event) {
+        return isCancellation(event) ? cancelledAt[request(event)] : daysBefore[request(event)];
+    }
+
+    public int requests() {
+        return requests;
+    }
+
+    public int classOf(int request) {
+        return classes[request];
+    }
+
+    public int quantity(int request) {
+        return quantity[request];
+    }
+
+    /** Per unit, as the request states it. */
+    public double fare(int request) {
+        return fare[request];
+    }
+
+    /** Per unit, as the request states it; 1 for a passenger. */
+    public double weight(int request) {
+        return weight[request];
+    }
+
+    public double volume(int request) {
+        return volume[request];
+    }
+
+    /** The units that arrive if it is accepted; 0 if it is cancelled. */
+    public int shown(int request) {
+        return shown[request];
+    }
+
+    /** A row's capacity on the day. */
+    public double capacity(int row) {
+        return capacity[row];
+    }
+}

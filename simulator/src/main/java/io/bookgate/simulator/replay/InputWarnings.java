@@ -1,0 +1,131 @@
+package io.bookgate.simulator.replay;
+
+import io.bookgate.history.bookings.History;
+import io.bookgate.history.bookings.Status;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.schemas.BookingClass;
+import io.bookgate.schemas.Names;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.PeriodDate;
+import io.bookgate.schemas.Resource;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** What is allowed in a network or a history, but is more often a slip than meant. */
+public final class InputWarnings {
+    private static final double FARE_FACTOR = 3;
+    private static final int QUIET_DAYS = 7;
+
+    private InputWarnings() {}
+
+    public static List<String> about(Network network) {
+        List<String> doubts = new ArrayList<>();
+        Set<String> routed = network.classes().stream()
+                .flatMap(sold -> sold.routes().stream())
+                .flatMap(List::stream)
+                .collect(Collectors.toSet());
+        add(
+                doubts,
+                network.resources().stream().map(Resource::id).filter(id -> !routed.contains(id)),
+                "No class has a route over %s.");
+        add(
+                doubts,
+                network.resources().stream()
+                        .filter(each -> each.ceiling().in(0) < each.capacity().in(0))
+                        .map(Resource::id),
+                "The ceiling is below the capacity on %s, so some of it can never be sold.");
+        if (network.resources().stream()
+                .anyMatch(each -> each.ceiling().in(0) > each.capacity().in(0))) {
+            add(
+                    doubts,
+                    network.classes().stream()
+                            .filter(sold -> sold.penalty() < sold.fare())
+                            .map(BookingClass::id),
+                    "The penalty is below the fare for %s, so selling up to the ceiling and denying service pays."
+                            + " A penalty includes the fare that is handed back.");
+        }
+        return doubts;
+    }
+
+    public static List<String> about(Network network, History history) {
+        NetworkModel model = new NetworkModel(network);
+        double[] fares = new double[model.classes()];
+        int[] priced = new int[model.classes()];
+        boolean unusedSizes = false;
+        int early = 0;
+        for (int row = 0; row < history.rows(); row++) {
+            if (!Double.isNaN(history.fare(row))) {
+                fares[history.bookingClass(row)] += history.fare(row);
+                priced[history.bookingClass(row)]++;
+            }
+            early += history.daysBefore(row) > network.horizonDays() ? 1 : 0;
+            unusedSizes |= !network.cargo() && !Double.isNaN(history.weight(row));
+        }
+        List<String> doubts = new ArrayList<>();
+        add(
+                doubts,
+                IntStream.range(0, fares.length)
+                        .filter(c -> Math.abs(Math.log(fares[c] / priced[c] / model.fare(c))) > Math.log(FARE_FACTOR))
+                        .mapToObj(c -> model.bookingClass(c).id()),
+                "Fares in the history are under a third or over three times the network's for %s."
+                        + " Both are per unit, in one currency.");
+        if (early > history.rows() / 10) {
+            doubts.add(String.format(
+                    Locale.ROOT,
+                    "%,d rows were booked more than horizonDays (%d) ahead, and count as booked on the first day.",
+                    early,
+                    network.horizonDays()));
+        }
+        if (unusedSizes) {
+            doubts.add("The history has weights, but the network is not a cargo network, so they are not used.");
+        }
+        if (!history.hasStatuses() && network.classes().stream().anyMatch(sold -> sold.showUp() < 1)) {
+            doubts.add("The network expects no-shows, but the history has no status column, so everyone shows up and"
+                    + " overbooking is punished.");
+        }
+        if (network.demandObserved() == Network.DemandObserved.SALES
+                && IntStream.range(0, history.rows()).anyMatch(row -> history.status(row) == Status.REJECTED)) {
+            doubts.add("The history has rejected requests, which demandObserved: sales keeps from the learner.");
+        }
+        return doubts;
+    }
+
+    /** Whether any of these periods that ended by {@code now} was still on sale when the file seems to have been made. */
+    public static Optional<String> unfinished(History history, int[] periods, Instant now) {
+        Instant latest = IntStream.range(0, history.rows())
+                .mapToObj(history::bookedAt)
+                .filter(Objects::nonNull)
+                .max(Comparator.naturalOrder())
+                .orElse(null);
+        for (int period : periods) {
+            PeriodDate date = history.periodDate(period);
+            if (latest != null
+                    && date != null
+                    && date.daysBefore(latest) > QUIET_DAYS
+                    && ObservedDemand.hasEnded(history, period, now)) {
+                return Optional.of("The last booking was made on "
+                        + LocalDate.ofInstant(latest, date.end().getZone()) + ", so the periods from "
+                        + history.periodId(period) + " on may lack their late demand.");
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static void add(List<String> doubts, Stream<String> ids, String sentence) {
+        List<String> all = ids.toList();
+        if (!all.isEmpty()) {
+            String named = all.stream().limit(3).map(Names::quote).collect(Collectors.joining(", "));
+            doubts.add(sentence.replace("%s", named + (all.size() > 3 ? " and " + (all.size() - 3) + " more" : "")));
+        }
+    }
+}

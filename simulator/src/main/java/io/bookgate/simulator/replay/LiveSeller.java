@@ -1,0 +1,143 @@
+package io.bookgate.simulator.replay;
+
+import io.bookgate.client.ControllerException;
+import io.bookgate.client.Exchange;
+import io.bookgate.client.Link;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.rule.Rulebook;
+import io.bookgate.schemas.Controls;
+import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Outcome;
+import io.bookgate.schemas.Policy;
+import io.bookgate.schemas.Reason;
+import io.bookgate.schemas.Request;
+import io.bookgate.schemas.Topics;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Sells through a running controller, under a network id of its own that it deletes when done or interrupted. */
+public final class LiveSeller implements Seller {
+    private static final int ID_KEPT = 100;
+    /** What a sound history never gets, and would pass for lost sales. */
+    private static final Set<Reason> FAULTS =
+            Set.of(Reason.INVALID, Reason.UNKNOWN_NETWORK, Reason.UNKNOWN_CLASS, Reason.TOO_MANY_PERIODS);
+
+    private final NetworkModel model;
+    private final boolean sendsCloses;
+    private final Link link;
+    private final Exchange exchange;
+    private final Thread cleanUp;
+    private final Set<String> ended = new HashSet<>();
+    private Rulebook rules;
+
+    private LiveSeller(Network network, boolean learns, Link link) {
+        model = new NetworkModel(network);
+        // A close makes the updater refit, so controls stay frozen only while the controller hears of none.
+        sendsCloses = learns || network.policy() == Policy.FCFS;
+        this.link = link;
+        exchange = new Exchange(link);
+        rules = Rulebook.of(model, List.of());
+        cleanUp = new Thread(link::delete, "replay-clean-up");
+        Runtime.getRuntime().addShutdownHook(cleanUp);
+    }
+
+    public static Factory through(Map<String, Object> kafka, Topics topics) {
+        return (network, learns) -> {
+            String id = network.id().substring(0, Math.min(network.id().length(), ID_KEPT)) + ".replay-"
+                    + UUID.randomUUID().toString().substring(0, 8);
+            // The wall clock would close every period of a history at once.
+            Network fresh = network.toBuilder().id(id).closeAfter(null).build();
+            LiveSeller seller = new LiveSeller(fresh, learns, new Link(kafka, topics, id));
+            try {
+                seller.link.publish(fresh);
+                seller.exchange.awaitGate(id);
+                seller.adopt(controls -> true);
+            } catch (RuntimeException e) {
+                seller.close();
+                throw e;
+            }
+            return seller;
+        };
+    }
+
+    private void adopt(Predicate<Controls> wanted) {
+        exchange.awaitInForce(exchange.awaitControls(wanted));
+        rules = Rulebook.of(model, link.allControls());
+    }
+
+    @Override
+    public Network network() {
+        return model.network();
+    }
+
+    @Override
+    public void send(Request request, Consumer<Decision> answer) {
+        if (request instanceof Request.Book book && ended.contains(book.period())) {
+            answer.accept(tooLate(book));
+            return;
+        }
+        exchange.send(request, decision -> {
+            Reason reason = decision.reason();
+            if (reason != null && FAULTS.contains(reason)) {
+                throw new ControllerException("The gate answered a request for " + decision.period() + " with "
+                        + reason.word() + ". " + (decision.detail() == null ? "Look in its log." : decision.detail()));
+            }
+            answer.accept(decision);
+        });
+    }
+
+    /** The gate may not have been told of the close. */
+    private static Decision tooLate(Request.Book book) {
+        return new Decision(
+                book.type(),
+                book.network(),
+                book.period(),
+                book.id(),
+                null,
+                List.of(),
+                Outcome.REJECTED,
+                Reason.PERIOD_CLOSED,
+                0,
+                false,
+                false,
+                null,
+                null);
+    }
+
+    @Override
+    public void end(Request.Close close, boolean refit) {
+        ended.add(close.period());
+        if (sendsCloses) {
+            send(close, decision -> {});
+        }
+        if (refit) {
+            exchange.awaitDecisions();
+            adopt(controls -> close.period().equals(controls.learnedThrough()));
+        }
+    }
+
+    @Override
+    public void flush() {
+        exchange.awaitDecisions();
+    }
+
+    @Override
+    public @Nullable Controls controlsFor(String period) {
+        return rules.controlsFor(period);
+    }
+
+    @Override
+    public void close() {
+        try (link) {
+            link.delete();
+            Runtime.getRuntime().removeShutdownHook(cleanUp);
+        }
+    }
+}

@@ -1,0 +1,107 @@
+package io.bookgate.simulator.replay;
+
+import io.bookgate.history.bookings.History;
+import io.bookgate.history.bookings.Requests;
+import io.bookgate.history.bookings.Status;
+import io.bookgate.history.bookings.Timeline;
+import io.bookgate.inventory.ledger.MemoryLedger;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.rule.Aggregates;
+import io.bookgate.inventory.rule.DecisionRule;
+import io.bookgate.inventory.rule.Rulebook;
+import io.bookgate.schemas.Aggregate;
+import io.bookgate.schemas.Bounds;
+import io.bookgate.schemas.ClassDetail;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.PeriodDate;
+import io.bookgate.schemas.Request;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The aggregates that a gate would have emitted had it watched the history happen, as it really did happen. */
+public final class ObservedDemand implements Timeline.Listener {
+    private final Network network;
+    private final History history;
+    private final Instant now;
+    private final Requests requests;
+    private final Rulebook rules;
+    private final MemoryLedger ledger = new MemoryLedger();
+    private final Deque<Aggregate> aggregates = new ArrayDeque<>();
+
+    private ObservedDemand(Network network, History history, Instant now) {
+        this.network = network;
+        this.history = history;
+        this.now = now;
+        requests = new Requests(history, network);
+        rules = new Rulebook(new NetworkModel(network), List.of(), List.of(), Integer.MAX_VALUE);
+    }
+
+    /** Those of the periods that have ended by {@code now}, oldest first, and no more than the updater keeps. */
+    public static List<Aggregate> aggregates(Network network, History history, Instant now) {
+        ObservedDemand past = new ObservedDemand(network, history, now);
+        history.timeline().play(past);
+        return List.copyOf(past.aggregates);
+    }
+
+    /** A period without a date has ended. */
+    public static boolean hasEnded(History history, int period, Instant now) {
+        PeriodDate date = history.periodDate(period);
+        return date == null || !date.end().toInstant().isAfter(now);
+    }
+
+    /**
+     * The records by which a gate comes to know a request with its real answer. One that was sold is forced. One that was
+     * turned away follows its own cancellation, so that it counts as demand and can never be accepted.
+     */
+    public static List<Request> asItHappened(Request.Book forced, Status status) {
+        return status == Status.REJECTED
+                ? List.of(new Request.Cancel(forced.network(), forced.period(), forced.id(), forced.stamp()), forced)
+                : List.of(forced);
+    }
+
+    private void decide(Request request) {
+        DecisionRule.decide(rules, ledger, request, Instant.EPOCH).applyTo(ledger);
+    }
+
+    @Override
+    public void book(int row) {
+        if (history.counts(row)) {
+            asItHappened(requests.book(row, true), history.status(row)).forEach(this::decide);
+        }
+    }
+
+    @Override
+    public void cancel(int row) {
+        decide(requests.cancel(row));
+    }
+
+    @Override
+    public void noShow(int row) {
+        decide(requests.noShow(row));
+    }
+
+    @Override
+    public void end(int period, boolean more) {
+        decide(requests.close(period));
+        if (hasEnded(history, period, now)) {
+            aggregates.addLast(external(Aggregates.of(network, ledger, history.periodId(period))));
+            if (aggregates.size() > Bounds.HISTORY_PERIODS) {
+                aggregates.removeFirst();
+            }
+        }
+        ledger.free(history.periodId(period));
+    }
+
+    private Aggregate external(Aggregate counted) {
+        Map<String, ClassDetail> detail = new LinkedHashMap<>(counted.detail());
+        if (!history.hasTimes()) {
+            // Replay sends such requests on the last day, which must not be learned as a booking curve.
+            detail.replaceAll((id, all) -> all.withoutCurves());
+        }
+        return counted.withSource(Aggregate.Source.EXTERNAL).withDetail(detail);
+    }
+}

@@ -1,0 +1,49 @@
+package io.bookgate.simulator.report;
+
+import io.bookgate.simulator.replay.Backtest;
+import io.bookgate.simulator.replay.Contender;
+import io.bookgate.simulator.replay.Result;
+import io.bookgate.simulator.replay.Standings;
+import java.util.List;
+import java.util.Objects;
+
+/** Who is who in a report: the policy that it is about, and the yardsticks. Each keeps its colour in every chart. */
+record ReportRoles(Backtest backtest, Standings standings) {
+    /** The first policy that does more than sell to all comers or, failing that, the one that does. */
+    Result subject() {
+        return standings.results().stream()
+                .filter(result -> result.contender().policy() != null && !isBase(result))
+                .findFirst()
+                .orElseGet(this::base);
+    }
+
+    Result base() {
+        return Objects.requireNonNull(standings.of(Contender.FCFS));
+    }
+
+    boolean isBase(Result result) {
+        return result.contender().equals(Contender.FCFS);
+    }
+
+    List<Result> all() {
+        return standings.results();
+    }
+
+    String label(Result result) {
+        if (result.contender().policy() == null) {
+            return result.contender().equals(Contender.ACTUAL) ? "As really sold" : "Perfect hindsight";
+        }
+        return isBase(result) ? "First come, first served" : result.name();
+    }
+
+    String style(Result result) {
+        if (result.contender().policy() == null || isBase(result)) {
+            return result.name();
+        }
+        List<String> policies = all().stream()
+                .filter(each -> each.contender().policy() != null && !isBase(each))
+                .map(Result::name)
+                .toList();
+        return "c" + policies.indexOf(result.name());
+    }
+}
