@@ -31,31 +31,11 @@ record Subject(
     }
 
     static Subject of(Request request) {
-        String id = null;
-        String changeId = null;
-        List<Part> parts = List.of();
-        if (request instanceof Request.Book book) {
-            id = book.id();
-            parts = book.parts();
-        } else if (request instanceof Request.Cancel cancel) {
-            id = cancel.id();
-        } else if (request instanceof Request.Amend amend) {
-            id = amend.id();
-            changeId = amend.changeId();
-        } else if (request instanceof Request.NoShow noShow) {
-            id = noShow.id();
-        } else if (request instanceof Request.Invalid invalid) {
-            id = invalid.id();
-            changeId = invalid.changeId();
-        }
         return new Subject(
                 request.network(),
                 request.period(),
-                request.type(),
-                id,
-                changeId,
-                request.stamp().correlationId(),
-                parts);
+                request.type(), request.id(), request.changeId(),
+                request.stamp().correlationId(), request.parts());
     }
 
     /** As its decision has it if the gate finds it invalid, which it may although the record can be read. */

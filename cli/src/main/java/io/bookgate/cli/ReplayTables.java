@@ -104,7 +104,7 @@ final class ReplayTables {
                 earnings.occupancy()));
         if (detailed) {
             cells.addAll(List.of(units(earnings.cancelled()), units(earnings.noShows())));
-            cells.addAll(List.of(money(earnings.fares()), money(earnings.refunds()), money(earnings.penalties())));
+            cells.addAll(List.of(money(earnings.money().fares()), money(earnings.money().refunds()), money(earnings.money().penalties())));
         }
         return cells.toArray();
     }

@@ -15,6 +15,21 @@ public sealed interface Request {
 
     Stamp stamp();
 
+    /** The booking that it is about; null if it is about none. */
+    default @Nullable String id() {
+        return null;
+    }
+
+    /** What tells it from other changes to that booking; null if it needs nothing. */
+    default @Nullable String changeId() {
+        return null;
+    }
+
+    /** The parts that it asks for; empty unless it is a new booking. */
+    default List<Part> parts() {
+        return List.of();
+    }
+
     Request withStamp(Stamp other);
 
     /** The same request with each period's id replaced: its own first, then those of any parts. */

@@ -1,5 +1,7 @@
 package io.bookgate.controller.metrics;
 
+import java.util.HashMap;
+import io.bookgate.optimizer.lp.Service;
 import io.bookgate.inventory.ledger.Ledger;
 import io.bookgate.inventory.ledger.Load;
 import io.bookgate.inventory.ledger.Tally;
@@ -37,32 +39,24 @@ record ClosedPeriod(Instant at, Score revenue, Score demand, Map<String, Double>
 
     static ClosedPeriod of(Rulebook rules, Ledger ledger, String period, Instant at) {
         NetworkModel model = rules.termsFor(period).model();
-        double revenue = 0;
+        Map<String, Tally> tallies = new HashMap<>();
         double demand = 0;
         for (int c = 0; c < model.classes(); c++) {
             Tally tally = ledger.tally(period, model.bookingClass(c).id());
-            revenue += revenue(model, c, tally);
+            tallies.put(model.bookingClass(c).id(), tally);
             // Where only sales are observed, nobody knows what was asked of a class that was off sale.
             demand += tally.outage().ever()
                     ? Double.NaN
                     : (double) tally.asked().flow().units();
         }
-        Controls controls = rules.controlsFor(period);
+        // A counter sums this, and must not fall.
+double revenue = Math.max(0, Service.revenue(model, ledger.status(period), tallies).net());
+Controls controls = rules.controlsFor(period);
         return new ClosedPeriod(
                 at,
                 new Score(figure(controls == null ? null : controls.expectedRevenue()), revenue),
                 new Score(figure(controls == null ? null : controls.expectedDemand()), demand),
                 loads(model, ledger, period));
-    }
-
-    /** The counters keep units, not money, so a unit is valued at the mean fare that its class was asked at. */
-    private static double revenue(NetworkModel model, int c, Tally tally) {
-        long asked = tally.asked().flow().units();
-        double listed = model.fare(c) > 0 ? model.fare(c) : 1;
-        double fare = asked == 0 ? model.fare(c) : listed * tally.asked().value() / asked;
-        double size = tally.held() > 0 ? tally.sold() / tally.held() : 1;
-        double refunded = model.bookingClass(c).refund() * (tally.cancelled().units() + tally.noShows());
-        return Math.max(0, fare * size * (tally.booked().units() - refunded));
     }
 
     private static Map<String, Double> loads(NetworkModel model, Ledger ledger, String period) {

@@ -1,5 +1,6 @@
 package io.bookgate.controller.metrics;
 
+import io.bookgate.inventory.revenue.Revenue;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Outcome;
@@ -78,15 +79,15 @@ final class Sales {
         }
         for (Decision.Routed routed : parts) {
             if (books) {
-                count(booked, label(model, routed.part()), Fares.of(model, routed.part()));
+                count(booked, label(model, routed.part()), Revenue.ofPart(model, routed.part(), false).fares());
             } else if (!decision.type().equals("amend")) {
-                returned += Fares.refund(model, routed.part());
+                returned += Revenue.ofPart(model, routed.part(), true).refunds();
             }
         }
     }
 
     synchronized void amended(NetworkModel model, Part was, Part now) {
-        double change = Fares.of(model, now) - Fares.of(model, was);
+        double change = Revenue.ofPart(model, now, false).fares() - Revenue.ofPart(model, was, false).fares();
         count(booked, label(model, now), Math.max(0, change));
         returned += Math.max(0, -change);
     }

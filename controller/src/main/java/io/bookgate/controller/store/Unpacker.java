@@ -29,7 +29,12 @@ public final class Unpacker {
         return new Unpacker(value, 1);
     }
 
-    public int tag() {
+    /** A number that was added at the end of a value; NaN if the value was written without it. */
+public double addedNumber() {
+return at < bytes.length ? number() : Double.NaN;
+}
+
+public int tag() {
         return bytes[at++] & 0xFF;
     }
 

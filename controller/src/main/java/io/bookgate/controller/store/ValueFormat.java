@@ -3,6 +3,7 @@ package io.bookgate.controller.store;
 /**
  * The kinds of stored value. Each value starts with its kind's format number. A release that changes a layout raises that
  * number alone and still reads the older ones, so instances of two releases go on reading each other's other values.
+ * A field that is only added at the end of a value needs no new number, since older releases stop reading before it.
  */
 public enum ValueFormat {
     /** The key says everything. */

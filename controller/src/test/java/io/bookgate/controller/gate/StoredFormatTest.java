@@ -51,7 +51,7 @@ class StoredFormatTest extends GateFixture {
     }
 
     @Test
-    void thisReleaseStillWritesFormatOne() throws IOException {
+    void thisReleaseWritesFormatOneWithFieldsAddedOnlyAtTheEnd() throws IOException {
         published = (network, deletedAt) -> new CompletableFuture<>();
         driver.restart();
         publish(9, "'closeAfter':'P100D',");
@@ -71,7 +71,7 @@ class StoredFormatTest extends GateFixture {
         driver.send(TOPICS.networks(), "old", null);
         driver.send(TOPICS.requests(), "m", "{'network':'m','period':'p','id':'1','class':'a'}");
 
-        assertThat(driver.dump()).isEqualTo(Driver.resource(getClass(), "state-format-1.hex"));
+        assertThat(driver.dump().lines().toList()).zipSatisfy(Driver.resource(getClass(), "state-format-1.hex").lines().toList(), (written, released) -> assertThat(written).startsWith(released));
     }
 
     @Test
@@ -92,7 +92,7 @@ class StoredFormatTest extends GateFixture {
         Booking booking = new Booking(
                 answer,
                 new Answer(List.of(), Reason.PERIOD_CLOSED, 0),
-                List.of(new Allocation(part, List.of("x"), 0.3, 7, 1e-9)),
+                List.of(new Allocation(part, List.of("x"), 0.3, 7, 1e-9, 12.5)),
                 true);
         Tally tally = new Tally(
                 2.5,
@@ -100,7 +100,7 @@ class StoredFormatTest extends GateFixture {
                 new Tally.Flow(3, Curve.of(3)),
                 new Tally.Flow(1, Curve.EMPTY),
                 2,
-                new Tally.Outage(true, 0, Curve.of(0, 0.5)));
+                new Tally.Outage(true, 0, Curve.of(0, 0.5)), new Tally.Fares(99.5, 3));
 
         assertThat(AnswerFormat.booking(
                         "p",

@@ -8,5 +8,14 @@ import java.util.List;
  *
  * @param units against the class's limit
  * @param weight on each resource of the route; the quantity, for seats and rooms
+ * @param fares what it was sold for in all; NaN if release 0.1.0 stored it
  */
-public record Allocation(Part part, List<String> route, double units, double weight, double volume) {}
+public record Allocation(Part part, List<String> route, double units, double weight, double volume, double fares) {
+    public Allocation soldFor(double other) {
+        return new Allocation(part, route, units, weight, volume, other);
+    }
+
+    public Allocation on(List<String> other) {
+        return new Allocation(part, other, units, weight, volume, fares);
+    }
+}

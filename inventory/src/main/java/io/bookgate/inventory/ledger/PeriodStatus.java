@@ -1,5 +1,7 @@
 package io.bookgate.inventory.ledger;
 
+import java.util.Collection;
+
 /** Where a period stands. */
 public enum PeriodStatus {
     UNOPENED,
@@ -13,6 +15,11 @@ public enum PeriodStatus {
 
     public boolean closed() {
         return this != UNOPENED && this != OPEN;
+    }
+
+    /** Whether it is known who came: the close said so, or a no-show has been reported for a closed period. */
+    public boolean knowsShowUps(Collection<Tally> tallies) {
+        return this == SETTLED || (closed() && tallies.stream().anyMatch(tally -> tally.noShows() > 0));
     }
 
     /** Whether the period has answers and counters. */

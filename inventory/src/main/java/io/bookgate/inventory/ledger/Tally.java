@@ -7,8 +7,8 @@ package io.bookgate.inventory.ledger;
  * @param noShows units on the books that did not arrive
  * @param outage when the class was not on sale; kept only where sales are all that is observed
  */
-public record Tally(double sold, Asked asked, Flow booked, Flow cancelled, long noShows, Outage outage) {
-    public static final Tally NONE = new Tally(0, Asked.NONE, Flow.NONE, Flow.NONE, 0, Outage.NONE);
+public record Tally(double sold, Asked asked, Flow booked, Flow cancelled, long noShows, Outage outage, Fares fares) {
+    public static final Tally NONE = new Tally(0, Asked.NONE, Flow.NONE, Flow.NONE, 0, Outage.NONE, Fares.NONE);
 
     /** Units, in all and by time left. Those whose time is unknown are in the total alone. */
     public record Flow(long units, Curve curve) {
@@ -34,6 +34,20 @@ public record Tally(double sold, Asked asked, Flow booked, Flow cancelled, long 
         public static final Outage NONE = new Outage(false, -1, Curve.EMPTY);
     }
 
+    /**
+     * The money, at the fares at which it was sold. Release 0.1.0 kept none, so in periods that it sold both are NaN.
+     *
+     * @param accepted the fares of all that was accepted, as amended
+     * @param absent those of them that were cancelled or did not arrive
+     */
+    public record Fares(double accepted, double absent) {
+        public static final Fares NONE = new Fares(0, 0);
+
+        public boolean isKnown() {
+            return !Double.isNaN(accepted + absent);
+        }
+    }
+
     /** The units on the books, whatever their size. */
     public long held() {
         return booked.units() - cancelled.units();
@@ -45,7 +59,7 @@ public record Tally(double sold, Asked asked, Flow booked, Flow cancelled, long 
                 asked.requests() + 1,
                 asked.value() + quantity * fare,
                 asked.valueSquares() + quantity * fare * fare);
-        return new Tally(sold, more, booked, cancelled, noShows, outage);
+        return new Tally(sold, more, booked, cancelled, noShows, outage, fares);
     }
 
     /** Books units, or cancels them when the quantity is negative. */
@@ -56,14 +70,26 @@ public record Tally(double sold, Asked asked, Flow booked, Flow cancelled, long 
                 quantity > 0 ? booked.plus(quantity, span) : booked,
                 quantity < 0 ? cancelled.plus(-quantity, span) : cancelled,
                 noShows,
-                outage);
+                outage,
+                fares);
     }
 
     public Tally miss(int quantity) {
-        return new Tally(sold, asked, booked, cancelled, noShows + quantity, outage);
+        return new Tally(sold, asked, booked, cancelled, noShows + quantity, outage, fares);
+    }
+
+    public Tally pay(double accepted, double absent) {
+        return new Tally(
+                sold,
+                asked,
+                booked,
+                cancelled,
+                noShows,
+                outage,
+                new Fares(fares.accepted() + accepted, fares.absent() + absent));
     }
 
     public Tally with(Outage changed) {
-        return new Tally(sold, asked, booked, cancelled, noShows, changed);
+        return new Tally(sold, asked, booked, cancelled, noShows, changed, fares);
     }
 }

@@ -5,9 +5,11 @@ import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Resource;
 import io.bookgate.schemas.Space;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A network by numbers. Classes and resources are numbered in file order. A row is one dimension of one resource, so a
@@ -18,31 +20,35 @@ public final class NetworkModel {
     private final int dimensions;
     private final Map<String, Integer> classNumbers;
     private final Map<String, Integer> resourceNumbers;
-    private final int[][][] routes;
+    private final List<BookingClass> classes;
+    private final Itinerary[][] routes;
     private final double[] sizes;
     private final double[] capacity;
     private final double[] ceiling;
 
     public NetworkModel(Network network) {
+        this(network, network.classes());
+    }
+
+    private NetworkModel(Network network, List<BookingClass> classes) {
         this.network = network;
+        this.classes = classes;
         dimensions = network.cargo() ? 2 : 1;
-        classNumbers = numbered(network.classes().stream().map(BookingClass::id).toList());
+        classNumbers = numbered(classes.stream().map(BookingClass::id).toList());
         resourceNumbers =
                 numbered(network.resources().stream().map(Resource::id).toList());
-        routes = new int[classes()][][];
-        sizes = new double[classes() * dimensions];
+        routes = new Itinerary[classes()][];
+        sizes = new double[2 * classes()];
         for (int c = 0; c < classes(); c++) {
-            BookingClass sold = network.classes().get(c);
-            routes[c] = sold.routes().stream()
+            BookingClass.Size size = classes.get(c).size();
+            double weight = size == null ? 1 : size.weight();
+            double volume = size == null ? 0 : size.volume();
+            sizes[2 * c] = weight;
+            sizes[2 * c + 1] = volume;
+            routes[c] = classes.get(c).routes().stream()
                     .map(route -> route.stream().mapToInt(this::resourceNumber).toArray())
-                    .toArray(int[][]::new);
-            BookingClass.Size size = sold.size();
-            if (size == null) {
-                sizes[c] = 1;
-            } else {
-                sizes[2 * c] = size.weight();
-                sizes[2 * c + 1] = size.volume();
-            }
+                    .map(resources -> new Itinerary(resources, dimensions, weight, volume))
+                    .toArray(Itinerary[]::new);
         }
         capacity = new double[rows()];
         ceiling = new double[rows()];
@@ -55,6 +61,7 @@ public final class NetworkModel {
 
     private NetworkModel(NetworkModel base) {
         network = base.network;
+        classes = base.classes;
         dimensions = base.dimensions;
         classNumbers = base.classNumbers;
         resourceNumbers = base.resourceNumbers;
@@ -74,6 +81,12 @@ public final class NetworkModel {
             }
         });
         return changed;
+    }
+
+    /** The network's resources with other classes, each a copy of the class of that number, for LPs over single bookings. */
+    public NetworkModel withClasses(int[] originals) {
+        return new NetworkModel(
+                network, Arrays.stream(originals).mapToObj(classes::get).toList());
     }
 
     private void override(int row, Overrides.Capacity override) {
@@ -100,7 +113,7 @@ public final class NetworkModel {
     }
 
     public int classes() {
-        return network.classes().size();
+        return classes.size();
     }
 
     public int resources() {
@@ -119,6 +132,11 @@ public final class NetworkModel {
         return resource * dimensions + dimension;
     }
 
+    /** 0 for a row of seats, rooms or weight, and 1 for volume. */
+    public int dimension(int row) {
+        return row & (dimensions - 1);
+    }
+
     /** The number of a class, or -1. */
     public int classNumber(String id) {
         return classNumbers.getOrDefault(id, -1);
@@ -130,41 +148,55 @@ public final class NetworkModel {
     }
 
     public BookingClass bookingClass(int c) {
-        return network.classes().get(c);
+        return classes.get(c);
     }
 
     public String resourceId(int resource) {
         return network.resources().get(resource).id();
     }
 
-    /** The resources of each of a class's routes. The arrays are shared: do not write to them. */
-    public int[][] routes(int c) {
+    /** The array is shared: do not write to it. */
+    public Itinerary[] routes(int c) {
         return routes[c];
     }
 
     /** What one typical unit of a class takes of each resource on its route: 1, or its mean weight or volume. */
     public double size(int c, int dimension) {
-        return sizes[c * dimensions + dimension];
+        return sizes[2 * c + dimension];
     }
 
-    /** The weight that is charged for: the actual weight, or the volume's equivalent if that is more. */
+    /** The same for a unit that may state its own. Only cargo's counts. */
+    public double size(int c, int dimension, @Nullable Double stated) {
+        return dimensions == 1 || stated == null ? size(c, dimension) : stated;
+    }
+
+    /** The weight that is charged for: the actual weight, or the volume's equivalent if that is more; 1 for passengers. */
     public double chargeable(double weight, double volume) {
-        return Math.max(weight, volume / network.volumePerWeight());
+        return dimensions == 1 ? 1 : Math.max(weight, volume / network.volumePerWeight());
     }
 
-    /** The chargeable weight of a typical unit of a class; 1 for passengers. */
+    /** The chargeable weight of a typical unit of a class. */
     public double chargeable(int c) {
-        return dimensions == 1 ? 1 : chargeable(size(c, 0), size(c, 1));
+        return chargeable(size(c, 0), size(c, 1));
     }
 
     /** The fare of one typical unit. */
     public double fare(int c) {
-        return bookingClass(c).fare() * chargeable(c);
+        return fare(c, size(c, 0), size(c, 1), null);
+    }
+
+    /** The fare of one unit of this size: the one that it states, or else its class's. */
+    public double fare(int c, double weight, double volume, @Nullable Double stated) {
+        return stated != null ? stated : bookingClass(c).fare() * chargeable(weight, volume);
     }
 
     /** The penalty for denying one typical unit. */
     public double penalty(int c) {
-        return bookingClass(c).penalty() * chargeable(c);
+        return penalty(c, size(c, 0), size(c, 1));
+    }
+
+    public double penalty(int c, double weight, double volume) {
+        return bookingClass(c).penalty() * chargeable(weight, volume);
     }
 
     public double capacity(int row) {

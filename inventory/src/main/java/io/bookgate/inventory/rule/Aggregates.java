@@ -2,7 +2,6 @@ package io.bookgate.inventory.rule;
 
 import io.bookgate.inventory.ledger.Curve;
 import io.bookgate.inventory.ledger.Ledger;
-import io.bookgate.inventory.ledger.PeriodStatus;
 import io.bookgate.inventory.ledger.Tally;
 import io.bookgate.inventory.network.Spans;
 import io.bookgate.schemas.Aggregate;
@@ -28,7 +27,7 @@ public final class Aggregates {
         Map<String, Long> shown = new LinkedHashMap<>();
         List<String> censored = new ArrayList<>();
         Map<String, ClassDetail> detail = new LinkedHashMap<>();
-        boolean showUpsKnown = ledger.status(period) == PeriodStatus.SETTLED;
+        List<Tally> tallies = new ArrayList<>();
         for (BookingClass sold : network.classes()) {
             Tally tally = ledger.tally(period, sold.id());
             demand.put(sold.id(), capped(tally.asked().flow().units()));
@@ -37,7 +36,7 @@ public final class Aggregates {
                 cancelled.put(sold.id(), capped(tally.cancelled().units()));
                 shown.put(sold.id(), capped(tally.held() - tally.noShows()));
             }
-            showUpsKnown |= tally.noShows() > 0;
+            tallies.add(tally);
             if (tally.outage().ever()) {
                 censored.add(sold.id());
             }
@@ -52,7 +51,7 @@ public final class Aggregates {
                 demand,
                 booked,
                 cancelled,
-                showUpsKnown ? shown : Map.of(),
+                ledger.status(period).knowsShowUps(tallies) ? shown : Map.of(),
                 censored,
                 detail);
     }

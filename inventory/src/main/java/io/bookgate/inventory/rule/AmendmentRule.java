@@ -68,12 +68,17 @@ final class AmendmentRule {
         }
         Allocation taken = fitsInside(old, asked)
                 ? new Allocation(
-                        wanted, old.route(), Math.min(asked.units(), old.units()), asked.weight(), asked.volume())
+                        wanted,
+                        old.route(),
+                        Math.min(asked.units(), old.units()),
+                        asked.weight(),
+                        asked.volume(),
+                        asked.fares())
                 : asked;
         posting.exchange(old, taken);
         if (known.noShow()) {
-            posting.countNoShows(old.part(), -old.part().quantity());
-            posting.countNoShows(wanted, wanted.quantity());
+            posting.countNoShow(old, -1);
+            posting.countNoShow(taken, 1);
         }
         posting.replace(id, new Booking(known.booked(), known.cancelled(), List.of(taken), known.noShow()));
         return taken;

@@ -56,8 +56,8 @@ public final class Availability {
 
     boolean accepts(int c, int quantity) {
         NetworkModel model = terms.model();
-        double volume = model.dimensions() == 2 ? model.size(c, 1) : 0;
-        claim.set(model, c, quantity, model.fare(c), model.size(c, 0), volume, daysBefore);
+
+        claim.set(model, c, quantity, model.fare(c), model.size(c, 0), model.size(c, 1), daysBefore);
         return terms.judge(books, claim) == null;
     }
 

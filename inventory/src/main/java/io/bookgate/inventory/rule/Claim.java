@@ -34,16 +34,10 @@ public final class Claim {
     /** The claim of a part whose class exists, with the class's fare and size where the part gives none. */
     static Claim of(NetworkModel model, Part part, double daysBefore) {
         int c = model.classNumber(part.classId());
-        double weight = 1;
-        double volume = 0;
-        double fare = model.fare(c);
-        if (model.dimensions() == 2) {
-            weight = part.weight() == null ? model.size(c, 0) : part.weight();
-            volume = part.volume() == null ? model.size(c, 1) : part.volume();
-            fare = model.bookingClass(c).fare() * model.chargeable(weight, volume);
-        }
+        double weight = model.size(c, 0, part.weight());
+        double volume = model.size(c, 1, part.volume());
         return new Claim()
-                .set(model, c, part.quantity(), part.fare() == null ? fare : part.fare(), weight, volume, daysBefore);
+                .set(model, c, part.quantity(), model.fare(c, weight, volume, part.fare()), weight, volume, daysBefore);
     }
 
     /** The fare as a multiple of the class's own, which stays true of a class whose fare is later changed. */

@@ -46,8 +46,10 @@ public final class DecisionRule {
             return AmendmentRule.amend(posting, amend);
         } else if (request instanceof Request.NoShow noShow) {
             return noShow(posting, noShow.id());
+        } else if (request instanceof Request.Close close) {
+            return close(posting, close);
         }
-        return close(posting, (Request.Close) request);
+        throw new IllegalArgumentException("No rule decides a request of the type " + request.type() + ".");
     }
 
     /**
@@ -164,7 +166,7 @@ public final class DecisionRule {
         for (Allocation allocation : known.allocations()) {
             posting.exchange(allocation, null);
             if (known.noShow()) {
-                posting.countNoShows(allocation.part(), -allocation.part().quantity());
+                posting.countNoShow(allocation, -1);
             }
         }
         return posting.file(id, new Booking(known.booked(), answer, List.of(), false), answer);
@@ -183,9 +185,7 @@ public final class DecisionRule {
         if (known.noShow()) {
             return Decisions.repeat(posting.request(), answer, false);
         }
-        known.allocations()
-                .forEach(allocation -> posting.countNoShows(
-                        allocation.part(), allocation.part().quantity()));
+        known.allocations().forEach(allocation -> posting.countNoShow(allocation, 1));
         posting.replace(id, new Booking(known.booked(), known.cancelled(), known.allocations(), true));
         return Decisions.first(posting.request(), answer);
     }

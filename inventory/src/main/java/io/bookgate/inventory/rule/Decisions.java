@@ -24,8 +24,8 @@ final class Decisions {
 
     /** A rejection that is not stored. */
     static Decision refusal(Request request, Reason reason, long version, @Nullable String detail) {
-        List<Part> asked = request instanceof Request.Book book ? book.parts() : List.of();
-        return decision(request, new Answer(unrouted(asked), reason, version), false, false, detail);
+
+        return decision(request, new Answer(unrouted(request.parts()), reason, version), false, false, detail);
     }
 
     static List<Decision.Routed> unrouted(List<Part> parts) {
@@ -36,31 +36,15 @@ final class Decisions {
 
     private static Decision decision(
             Request request, Answer answer, boolean repeat, boolean cancelledSince, @Nullable String detail) {
-        String id = null;
-        String changeId = null;
-        Outcome success = Outcome.ACCEPTED;
-        if (request instanceof Request.Book book) {
-            id = book.id();
-        } else if (request instanceof Request.Cancel cancel) {
-            id = cancel.id();
-            success = Outcome.CANCELLED;
-        } else if (request instanceof Request.Amend amend) {
-            id = amend.id();
-            changeId = amend.changeId();
-        } else if (request instanceof Request.NoShow noShow) {
-            id = noShow.id();
-        } else if (request instanceof Request.Invalid invalid) {
-            id = invalid.id();
-            changeId = invalid.changeId();
-        } else {
-            success = Outcome.CLOSED;
-        }
+        Outcome success = request instanceof Request.Cancel
+                ? Outcome.CANCELLED
+                : request instanceof Request.Close ? Outcome.CLOSED : Outcome.ACCEPTED;
         return new Decision(
                 request.type(),
                 request.network(),
                 request.period(),
-                id,
-                changeId,
+                request.id(),
+                request.changeId(),
                 answer.parts(),
                 answer.reason() == null ? success : Outcome.REJECTED,
                 answer.reason(),

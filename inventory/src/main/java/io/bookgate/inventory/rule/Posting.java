@@ -9,6 +9,7 @@ import io.bookgate.inventory.ledger.PeriodStatus;
 import io.bookgate.inventory.ledger.Tally;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Spans;
+import io.bookgate.inventory.revenue.Revenue;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Network;
@@ -173,7 +174,7 @@ final class Posting {
     /** What a claim holds on its chosen route. */
     Allocation allocation(Part part, Claim claim) {
         List<String> route = model.bookingClass(claim.classNumber).routes().get(claim.route);
-        return new Allocation(part, route, claim.units, claim.weight, claim.volume);
+        return new Allocation(part, route, claim.units, claim.weight, claim.volume, claim.value);
     }
 
     /** What a part of a published decision holds. If its class has gone since, only the decision tells of it. */
@@ -181,9 +182,15 @@ final class Posting {
         Part part = routed.part();
         Allocation usual = sells(part.classId())
                 ? allocation(part, claim(part))
-                : new Allocation(part, List.of(), part.quantity(), part.quantity(), 0);
+                : new Allocation(
+                        part,
+                        List.of(),
+                        part.quantity(),
+                        part.quantity(),
+                        0,
+                        Revenue.ofPart(model, part, false).fares());
         List<String> route = routed.route();
-        return route == null ? usual : new Allocation(part, route, usual.units(), usual.weight(), usual.volume());
+        return route == null ? usual : usual.on(route);
     }
 
     /** Gives one allocation back and takes another; either may be null. */
@@ -205,6 +212,12 @@ final class Posting {
                 move(into, taken.part(), taken.part().quantity(), taken.units());
             }
         }
+        if (old != null) {
+            pay(into, old.part(), taken == null ? 0 : -old.fares(), taken == null ? old.fares() : 0);
+        }
+        if (taken != null) {
+            pay(into, taken.part(), taken.fares(), 0);
+        }
         load(into, old, -1);
         load(into, taken, 1);
     }
@@ -212,6 +225,13 @@ final class Posting {
     private void move(LedgerDraft into, Part part, int quantity, double units) {
         Tally tally = into.tally(part.period(), part.classId());
         into.put(part.period(), part.classId(), tally.move(quantity, units, span(part)));
+    }
+
+    private static void pay(LedgerDraft into, Part part, double accepted, double absent) {
+        into.put(
+                part.period(),
+                part.classId(),
+                into.tally(part.period(), part.classId()).pay(accepted, absent));
     }
 
     private static void load(LedgerDraft into, @Nullable Allocation allocation, int sign) {
@@ -235,11 +255,16 @@ final class Posting {
         }
     }
 
-    void countNoShows(Part part, int quantity) {
+    /** Counts an allocation as a no-show or, with a sign of -1, takes that back. */
+    void countNoShow(Allocation allocation, int sign) {
+        Part part = allocation.part();
         PeriodStatus status = draft.status(part.period());
         if (status != PeriodStatus.FREED) {
             Tally tally = draft.tally(part.period(), part.classId());
-            draft.put(part.period(), part.classId(), tally.miss(quantity));
+            draft.put(
+                    part.period(),
+                    part.classId(),
+                    tally.miss(sign * part.quantity()).pay(0, sign * allocation.fares()));
             if (status.closed()) {
                 draft.aggregateIsDue(part.period());
             }

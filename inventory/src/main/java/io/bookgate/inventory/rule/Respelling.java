@@ -31,11 +31,9 @@ final class Respelling {
     }
 
     private static boolean isAsStored(Request sent, Ledger ledger) {
-        if (sent instanceof Request.Book book) {
-            for (Part part : book.parts()) {
-                if (!part.period().equals(book.period()) && ledger.status(part.period()) == PeriodStatus.UNOPENED) {
-                    return false;
-                }
+        for (Part part : sent.parts()) {
+            if (!part.period().equals(sent.period()) && ledger.status(part.period()) == PeriodStatus.UNOPENED) {
+                return false;
             }
         }
         return ledger.status(sent.period()) != PeriodStatus.UNOPENED;

@@ -1,7 +1,10 @@
 package io.bookgate.inventory.rule;
 
 import io.bookgate.inventory.ledger.Ledger;
+import io.bookgate.inventory.ledger.PeriodStatus;
+import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Network;
 import java.util.List;
 
 /** What the rule says of one request: the decision, and the entries that change with it. */
@@ -36,5 +39,16 @@ public final class Ruling {
      */
     public List<String> aggregatesDue() {
         return draft.aggregatesDue();
+    }
+
+    /** Those aggregates, from the ledger that the ruling has been applied to. */
+    public List<Aggregate> aggregates(Network network, Ledger ledger) {
+        if (aggregatesDue().isEmpty()) {
+            return List.of();
+        }
+        return aggregatesDue().stream()
+                .filter(due -> ledger.status(due) != PeriodStatus.FREED)
+                .map(due -> Aggregates.of(network, ledger, due))
+                .toList();
     }
 }

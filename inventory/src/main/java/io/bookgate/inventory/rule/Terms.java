@@ -1,5 +1,6 @@
 package io.bookgate.inventory.rule;
 
+import io.bookgate.inventory.network.Itinerary;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.schemas.BidPrices;
 import io.bookgate.schemas.Reason;
@@ -97,7 +98,7 @@ public final class Terms {
 
     /** Takes the route that fits at the lowest bid price, ties in file order; the first if none fits. */
     private boolean chooseRoute(Books books, Claim claim) {
-        int[][] routes = model.routes(claim.classNumber);
+        Itinerary[] routes = model.routes(claim.classNumber);
         boolean found = false;
         claim.route = 0;
         for (int r = 0; r < routes.length; r++) {
@@ -112,22 +113,19 @@ public final class Terms {
     }
 
     /** The bid price of a route: infinite past a virtual capacity, and NaN past a ceiling. */
-    private double price(Books books, Claim claim, int[] route) {
+    private double price(Books books, Claim claim, Itinerary route) {
         int step = prices == null ? 0 : prices.step(claim.daysBefore);
         double price = 0;
         boolean wanted = true;
-        for (int resource : route) {
-            for (int dimension = 0; dimension < model.dimensions(); dimension++) {
-                int row = model.row(resource, dimension);
-                double load = books.load(row);
-                double use = claim.use(dimension);
-                if (use > 0 && load + use > ceiling[row] * TIE) {
-                    return Double.NaN;
-                }
-                wanted &= use == 0 || load + use <= virtual[row] * TIE;
-                if (prices != null) {
-                    price += prices.price(row, step, load + shift[row], use);
-                }
+        for (int row : route.rows()) {
+            double load = books.load(row);
+            double use = claim.use(model.dimension(row));
+            if (use > 0 && load + use > ceiling[row] * TIE) {
+                return Double.NaN;
+            }
+            wanted &= use == 0 || load + use <= virtual[row] * TIE;
+            if (prices != null) {
+                price += prices.price(row, step, load + shift[row], use);
             }
         }
         if (!wanted) {

@@ -2,6 +2,7 @@ package io.bookgate.optimizer.learning;
 
 import io.bookgate.inventory.network.CalendarSlot;
 import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.optimizer.Knob;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.forecast.StatedBelief;
 import java.util.Arrays;
@@ -37,15 +38,16 @@ final class DemandModel {
         Estimate stated = Estimate.stated(model);
         Unconstraining.impute(periods, model.classes());
         if (periods.stream().flatMap(period -> period.entries.stream()).anyMatch(entry -> entry.censored)) {
-            Unconstraining.expose(periods, stated.refined(discounted(SLOW_DISCOUNT), pooling, 1).shares);
+            Unconstraining.expose(
+                    periods, stated.refined(discounted(Knob.of("slow", SLOW_DISCOUNT)), pooling, 1).shares);
         }
         boolean dated = periods.stream().allMatch(period -> period.when != null);
         weekdays = dated && Seasonality.ofWeek(periods) != null ? takeOutWeekdays(stated) : null;
         Overdispersion lumpiness = new Overdispersion(periods, model.classes());
         double dispersion = lumpiness.dispersion();
-        usual = stated.refined(withBelief(discounted(SLOW_DISCOUNT)), pooling, dispersion);
+        usual = stated.refined(withBelief(discounted(Knob.of("slow", SLOW_DISCOUNT))), pooling, dispersion);
 
-        double mixDiscount = Discounting.ofMix(periods, model.classes());
+        double mixDiscount = Knob.off("mix") ? 1 : Discounting.ofMix(periods, model.classes());
         Evidence lately = withBelief(discounted(mixDiscount));
         recent = (mixDiscount < 1 ? usual : stated).refined(lately, pooling, dispersion);
         double[] totals = periods.stream().mapToDouble(Observation::total).toArray();
@@ -53,9 +55,11 @@ final class DemandModel {
                 .mapToDouble(period -> period.expected(recent.mean))
                 .toArray();
         double levelDiscount = Discounting.ofLevel(totals, expected, 1);
-        level = levelDiscount < mixDiscount ? Discounting.level(totals, expected, levelDiscount) : 1;
+        level = levelDiscount < mixDiscount && !Knob.off("level")
+                ? Discounting.level(totals, expected, levelDiscount)
+                : 1;
 
-        year = dated ? Seasonality.ofYear(periods) : null;
+        year = dated && !Knob.off("year") ? Seasonality.ofYear(periods) : null;
         growth = year == null ? YearOnYear.NONE : YearOnYear.of(model, periods, year, usual);
         assembler = new ForecastAssembler(model, lumpiness, periods);
     }
@@ -128,15 +132,15 @@ final class DemandModel {
             for (int j = 0; j < weights.length; j++) {
                 long years = Math.round((day - periods.get(j).day()) / 365.25);
                 weights[j] = rhythm.weight(slot.week(), periods.get(j).slot.week())
-                        * Math.pow(YEARLY_DISCOUNT, (double) Math.max(0, years - 1));
+                        * Math.pow(Knob.of("yearly", YEARLY_DISCOUNT), (double) Math.max(0, years - 1));
                 earlier += (double) years * weights[j];
             }
             double yearsBehind = Math.min(1.5, earlier / Sums.of(weights));
             // A time of year really differs from the rest, so its own periods are believed as if they were not lumpy.
             Estimate local = usual.refined(new Evidence(model, periods, j -> weights[j]), pooling, 1);
-            Arrays.setAll(means, c -> Math.pow(growth.volume(), yearsBehind) * local.mean[c]);
-            fares = Math.pow(growth.fares(), yearsBehind);
-            local.shares = growth.shift(local.shares, yearsBehind);
+            Arrays.setAll(means, c -> Math.pow(Knob.off("volume") ? 1 : growth.volume(), yearsBehind) * local.mean[c]);
+            fares = Math.pow(Knob.off("fares") ? 1 : growth.fares(), yearsBehind);
+            local.shares = growth.shift(local.shares, Knob.off("timing") ? 0 : yearsBehind);
             estimate = local;
         }
         double[][] byWeekday = weekdays;

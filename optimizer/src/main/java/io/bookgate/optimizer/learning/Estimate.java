@@ -2,6 +2,7 @@ package io.bookgate.optimizer.learning;
 
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Spans;
+import io.bookgate.optimizer.Knob;
 import io.bookgate.optimizer.forecast.StatedBelief;
 import java.util.Arrays;
 
@@ -11,9 +12,9 @@ import java.util.Arrays;
  */
 final class Estimate {
     /** The units whose fares count as much as the belief that came before. */
-    private static final double FARE_PRIOR = 3;
+    private static final double FARE_PRIOR = 3 * Knob.of("priors", 1);
     /** Likewise for show-ups and for shares cancelled, over all classes. */
-    private static final double SHARE_PRIOR = 30;
+    private static final double SHARE_PRIOR = 30 * Knob.of("priors", 1);
 
     private final NetworkModel model;
     double[] mean;

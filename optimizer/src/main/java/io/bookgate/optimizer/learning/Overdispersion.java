@@ -1,5 +1,6 @@
 package io.bookgate.optimizer.learning;
 
+import io.bookgate.optimizer.Knob;
 import java.util.Arrays;
 import java.util.List;
 
@@ -11,7 +12,7 @@ final class Overdispersion {
     private static final int JUDGED = 104;
     private static final int NEIGHBOURS = 2;
     /** The periods' worth of evidence that it takes for a class to depart half way from the others. */
-    private static final double PRIOR = 10;
+    private static final double PRIOR = 10 * Knob.of("priors", 1);
 
     private final double common;
     private final double overall;
@@ -25,7 +26,7 @@ final class Overdispersion {
         double levelSquares = 0;
         double levelNoise = 0;
         double levels = 0;
-        for (int j = 0; periods.size() > 2 && j < periods.size(); j++) {
+        for (int j = 0; !Knob.off("dispersion") && periods.size() > 2 && j < periods.size(); j++) {
             Observation period = periods.get(j);
             double[] means = new double[classes];
             double[] weights = neighbours(periods, j, means);

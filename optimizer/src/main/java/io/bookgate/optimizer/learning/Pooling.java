@@ -1,6 +1,7 @@
 package io.bookgate.optimizer.learning;
 
 import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.optimizer.Knob;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -38,12 +39,11 @@ final class Pooling {
             TreeSet<Double> rivals = fares.getOrDefault(route(model, c), new TreeSet<>());
             return TIERS * rivals.headSet(model.bookingClass(c).fare()).size() / rivals.size();
         };
-        groups =
-                List.<IntUnaryOperator>of(c -> 0, tier, c -> model.routes(c)[0][0], c -> model.routes(c)[0].length)
-                        .stream()
-                        .map(group ->
-                                IntStream.range(0, model.classes()).map(group).toArray())
-                        .toArray(int[][]::new);
+        groups = List.<IntUnaryOperator>of(
+                        c -> 0, tier, c -> model.routes(c)[0].resources()[0], c -> model.routes(c)[0].length())
+                .stream()
+                .map(group -> IntStream.range(0, model.classes()).map(group).toArray())
+                .toArray(int[][]::new);
     }
 
     private static List<String> route(NetworkModel model, int c) {
@@ -59,12 +59,13 @@ final class Pooling {
         double[] rates = prior.clone();
         double[][] factors = new double[groups.length][];
         for (int pass = 0; pass < PASSES; pass++) {
-            for (int likeness = 0; likeness < groups.length; likeness++) {
-                double strength = dispersion * (likeness == 0 ? OVERALL_PRIOR : LIKENESS_PRIOR);
+            for (int likeness = 0; likeness < (int) Knob.of("likenesses", groups.length); likeness++) {
+                double strength = Knob.of("priors", 1) * dispersion * (likeness == 0 ? OVERALL_PRIOR : LIKENESS_PRIOR);
                 factors[likeness] = refit(groups[likeness], factors[likeness], rates, events, exposure, strength);
             }
         }
-        double strength = dispersion / spread(rates, events, exposure, dispersion);
+        double strength =
+                dispersion / (Knob.off("spread") ? USUAL_SPREAD : spread(rates, events, exposure, dispersion));
         for (int c = 0; c < rates.length; c++) {
             rates[c] *= (events[c] + strength) / (rates[c] * exposure[c] + strength);
         }

@@ -233,7 +233,7 @@ final class Screening {
 
     /** The typical units that the class's first route has capacity for. */
     private double room() {
-        return Arrays.stream(model.routes(c)[0])
+        return Arrays.stream(model.routes(c)[0].resources())
                         .mapToDouble(resource -> model.capacity(model.row(resource, 0)))
                         .min()
                         .orElseThrow()

@@ -2,6 +2,7 @@ package io.bookgate.optimizer.learning;
 
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Spans;
+import io.bookgate.optimizer.Knob;
 import java.util.Arrays;
 import java.util.List;
 
@@ -15,7 +16,7 @@ final class YearOnYear {
     static final int EARLIER_YEAR = 183;
 
     /** Until this many weeks can be compared, growth is only partly believed. */
-    private static final double PRIOR_WEEKS = 3;
+    private static final double PRIOR_WEEKS = 3 * Knob.of("priors", 1);
     /** Growth is wanted for periods that are still far off, so its memory is chosen by forecasts this far ahead. */
     private static final int LEAD_WEEKS = 6;
 
@@ -104,7 +105,7 @@ final class YearOnYear {
     }
 
     private static double load(NetworkModel model, int c) {
-        return model.routes(c)[0].length * model.chargeable(c);
+        return model.routes(c)[0].length() * model.chargeable(c);
     }
 
     /** The totals around the same week of the year before, if both sides of it were seen. */

@@ -1,5 +1,6 @@
 package io.bookgate.optimizer.lp;
 
+import io.bookgate.inventory.network.Itinerary;
 import io.bookgate.inventory.network.NetworkModel;
 import java.util.Arrays;
 
@@ -48,8 +49,8 @@ final class ServiceColumns {
         int entries = 0;
         for (int c = 0; c < classes; c++) {
             first[c + 1] = first[c] + model.routes(c).length + 1;
-            for (int[] route : model.routes(c)) {
-                entries += route.length * dimensions;
+            for (Itinerary route : model.routes(c)) {
+                entries += route.rows().length;
             }
         }
         owner = new int[first[classes]];
@@ -75,11 +76,9 @@ final class ServiceColumns {
         int entry = 0;
         for (int c = 0; c < classes; c++) {
             int option = first[c];
-            for (int[] route : model.routes(c)) {
-                for (int resource : route) {
-                    for (int d = 0; d < dimensions; d++) {
-                        columnRow[entry++] = model.row(resource, d);
-                    }
+            for (Itinerary route : model.routes(c)) {
+                for (int row : route.rows()) {
+                    columnRow[entry++] = row;
                 }
                 columnStart[++option] = entry;
             }

@@ -1,5 +1,5 @@
 /**
- * The linear programmes that serve those who show up: by class in simulations, and by booking in backtests.
+ * The linear programmes: serving those who show up, and the deterministic LP.
  * Internal to Bookgate: not a supported API.
  */
 @NullMarked

@@ -10,12 +10,13 @@ import io.bookgate.optimizer.lp.Recourse;
  * @param trialIterations the length of each run of the step search; 0 for no search
  * @param iterations the length of the main run
  * @param paths the fresh periods on which the last candidates are judged; earlier checks use half as many
+ * @param triesBlends whether {@code adaptive} prices finely, and tries its prices together with limits
  */
-public record Effort(int scenarios, int trialIterations, int iterations, int paths) {
+public record Effort(int scenarios, int trialIterations, int iterations, int paths, boolean triesBlends) {
     /** For controls that will be published. */
-    public static final Effort FULL = new Effort(1_000, 250, 6_000, 384);
+    public static final Effort FULL = new Effort(1_000, 250, 6_000, 384, true);
     /** About a tenth of the work, for callers that solve hundreds of times. */
-    public static final Effort QUICK = new Effort(96, 0, 600, 64);
+    public static final Effort QUICK = new Effort(96, 0, 600, 64, false);
 
     /** Periods of up to this many requests get all the effort. Larger ones are less noisy, and need fewer draws. */
     private static final double REQUESTS = 4_000;
@@ -34,6 +35,7 @@ public record Effort(int scenarios, int trialIterations, int iterations, int pat
                 Math.max(32, (int) (scenarios * draws)),
                 steps < 0.25 ? 0 : (int) (trialIterations * steps),
                 Math.max(Math.min(iterations, LEAST_ITERATIONS), (int) (iterations * steps)),
-                Math.max(16, (int) (paths * Math.min(draws, solves))));
+                Math.max(16, (int) (paths * Math.min(draws, solves))),
+                triesBlends);
     }
 }

@@ -21,81 +21,81 @@ public final class PriceTables {
     private static final int LADDER = 5;
 
     private static final int LEAST_TIMES = 4;
+    private static final int MOST_TIMES = 200;
     private static final int DIGITS = 4;
 
-    /** A policy's prices before coarsening. */
-    public interface Source {
-        /** How many rungs a row has, from a load of 0. Loads above the last take its price. */
-        int rungs(int row);
-
-        /** The load between one rung and the next. */
-        double width(int row);
-
-        /** The price of one unit of the row, in a step, at the load where the rung starts. */
-        double price(int row, int step, int rung);
-
-        /** What the price of a class's route is multiplied by in a step. */
-        default double factor(int c, int step) {
-            return 1;
-        }
-    }
-
     private final NetworkModel model;
-    private final Source source;
+    private final double[] widths;
+    private final double[][][] source;
+    private final double[][] factors;
     private final int steps;
-    private final int times;
-    private final int mostRungs;
+    private int times;
+    private int mostRungs;
     /** By dimension, the least that any class pays for one unit of one resource. Far below it, prices decide nothing. */
     private final double[] cheapest;
 
-    private PriceTables(NetworkModel model, Source source, int steps, int times, int mostRungs) {
+    private PriceTables(NetworkModel model, int steps, double[] widths, double[][][] source, double[][] factors) {
         this.model = model;
+        this.widths = widths;
         this.source = source;
+        this.factors = factors;
         this.steps = steps;
-        this.times = times;
-        this.mostRungs = mostRungs;
+        times = Math.min(steps, MOST_TIMES);
+        mostRungs = Arrays.stream(source).mapToInt(row -> row[0].length).max().orElse(1);
         cheapest = new double[model.dimensions()];
         Arrays.setAll(
                 cheapest,
                 dimension -> IntStream.range(0, model.classes())
-                        .mapToDouble(c -> model.fare(c) / model.size(c, dimension) / model.routes(c)[0].length)
+                        .mapToDouble(c -> model.fare(c) / model.size(c, dimension) / model.routes(c)[0].length())
                         .filter(Double::isFinite)
                         .min()
                         .orElse(0));
     }
 
-    /** Tables of at most 100 steps, from prices whose steps start at the given, falling, days before the end. */
-    public static BidPrices compile(NetworkModel model, double[] starts, Source source) {
-        return compile(model, starts, source, 100, NUMBERS);
+    /**
+     * The tables for these prices.
+     *
+     * @param starts the days before the end at which each step starts, falling
+     * @param widths by row, the load between one rung and the next
+     * @param prices of one unit, by row, step and rung, from a load of 0. Loads above the last rung take its price
+     * @param factors by class and step, what the price of its route is multiplied by
+     */
+    public static BidPrices compile(
+            NetworkModel model, double[] starts, double[] widths, double[][][] prices, double[][] factors) {
+        PriceTables tables = new PriceTables(model, starts.length, widths, prices, factors);
+        tables.coarsen();
+        return tables.build(starts);
     }
 
-    /** Likewise, with tighter bounds on the steps and on the numbers in all. */
-    public static BidPrices compile(
-            NetworkModel model, double[] starts, Source source, int mostTimes, int mostNumbers) {
-        int times = Math.min(starts.length, mostTimes);
-        int rungs = 1;
-        for (int row = 0; row < model.rows(); row++) {
-            rungs = Math.max(rungs, source.rungs(row));
-        }
-        PriceTables tables = new PriceTables(model, source, starts.length, times, rungs);
-        while (tables.size() > Math.min(mostNumbers, NUMBERS) && (times > 1 || rungs > 1)) {
-            if (times > 1 && (rungs <= 2 || (times > LEAST_TIMES && 3 * times > rungs))) {
+    /** One price per row and one factor per class. */
+    public static BidPrices constant(NetworkModel model, double[] prices, double[] factors) {
+        return compile(
+                model,
+                new double[] {model.network().horizonDays()},
+                Arrays.stream(prices).map(price -> 1).toArray(),
+                Arrays.stream(prices)
+                        .mapToObj(price -> new double[][] {{price}})
+                        .toArray(double[][][]::new),
+                Arrays.stream(factors).mapToObj(factor -> new double[] {factor}).toArray(double[][]::new));
+    }
+
+    private void coarsen() {
+        while (size() > NUMBERS && (times > 1 || mostRungs > 1)) {
+            if (times > 1 && (mostRungs <= 2 || (times > LEAST_TIMES && 3 * times > mostRungs))) {
                 times = times * 4 / 5;
             } else {
-                rungs = rungs * 4 / 5;
+                mostRungs = mostRungs * 4 / 5;
             }
-            tables = new PriceTables(model, source, starts.length, times, rungs);
         }
-        return tables.build(starts);
     }
 
     private long size() {
         long size = 0;
         for (int row = 0; row < model.rows(); row++) {
-            size += Math.min(mostRungs, source.rungs(row)) + LADDER;
+            size += Math.min(mostRungs, source[row][0].length) + LADDER;
         }
         for (int c = 0; c < model.classes(); c++) {
-            size += source.factor(c, 0) == source.factor(c, steps - 1) ? 0 : 1;
+            size += factors[c][0] == factors[c][steps - 1] ? 0 : 1;
         }
         return size * times;
     }
@@ -115,23 +115,23 @@ public final class PriceTables {
             (row % model.dimensions() == 0 ? resources : volumes)
                     .put(model.resourceId(row / model.dimensions()), once(ladders));
         }
-        Map<String, List<Double>> factors = new LinkedHashMap<>();
+        Map<String, List<Double>> byClass = new LinkedHashMap<>();
         for (int c = 0; c < model.classes(); c++) {
             int sold = c;
             List<Double> overTime = new ArrayList<>();
             for (int time = 0; time < times; time++) {
-                overTime.add(roundedDown(mean(time, step -> source.factor(sold, step))));
+                overTime.add(roundedDown(mean(time, step -> factors[sold][step])));
             }
             if (!once(overTime).equals(List.of(1.0))) {
-                factors.put(model.bookingClass(c).id(), once(overTime));
+                byClass.put(model.bookingClass(c).id(), once(overTime));
             }
         }
-        return new BidPrices(daysBefore, resources, volumes, factors);
+        return new BidPrices(daysBefore, resources, volumes, byClass);
     }
 
     /** Prices never fall as load rises, so that whenever a party is accepted a smaller one would be. */
     private BidPrices.Ladder ladder(int row, int time) {
-        int rungs = source.rungs(row);
+        int rungs = source[row][0].length;
         int merged = (rungs + mostRungs - 1) / mostRungs;
         double[] prices = new double[(rungs + merged - 1) / merged];
         double floor = 0;
@@ -140,7 +140,7 @@ public final class PriceTables {
             double sum = 0;
             for (int rung = k * merged; rung < end; rung++) {
                 int at = rung;
-                sum += mean(time, step -> source.price(row, step, at));
+                sum += mean(time, step -> source[row][step][at]);
             }
             prices[k] = sum / (end - k * merged);
             floor = Math.max(floor, prices[k]);
@@ -162,7 +162,7 @@ public final class PriceTables {
         for (int k = first; k <= last; k++) {
             kept.add(prices[k]);
         }
-        double width = merged * source.width(row);
+        double width = merged * widths[row];
         return new BidPrices.Ladder(first == last ? 0 : first * width, width, kept);
     }
 

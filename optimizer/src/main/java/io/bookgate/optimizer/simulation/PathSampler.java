@@ -111,7 +111,7 @@ public final class PathSampler {
         path.daysBefore[i] = time(step, within);
         path.fare[i] = traits.fare() * Draws.gamma(random, traits.fareCv() * traits.fareCv());
         path.weight[i] = model.size(c, 0);
-        path.volume[i] = model.dimensions() == 2 ? model.size(c, 1) : 0;
+        path.volume[i] = model.size(c, 1);
         if (model.dimensions() == 2 && !sizeRevealed) {
             drawSize(random, c, pair);
             path.weight[i] = pair[0];

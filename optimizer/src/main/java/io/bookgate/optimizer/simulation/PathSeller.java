@@ -1,16 +1,17 @@
 package io.bookgate.optimizer.simulation;
 
+import io.bookgate.inventory.network.Itinerary;
 import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.revenue.Revenue;
 import io.bookgate.inventory.rule.Books;
 import io.bookgate.inventory.rule.Claim;
 import io.bookgate.inventory.rule.Terms;
 import io.bookgate.optimizer.forecast.Forecast;
-import io.bookgate.optimizer.lp.Recourse;
+import io.bookgate.optimizer.lp.Service;
 import io.bookgate.optimizer.lp.ServiceDay;
 import io.bookgate.schemas.Network;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
-import org.jspecify.annotations.Nullable;
 
 /** Sells a path by the gate's own test, then serves those who show up. It belongs to one thread. */
 public final class PathSeller implements Books, AutoCloseable {
@@ -18,21 +19,19 @@ public final class PathSeller implements Books, AutoCloseable {
     private final NetworkModel model;
     private final boolean sizeRevealed;
     private final Claim claim = new Claim();
+    private final Service service;
     private final ServiceDay day;
     private final double[] sold;
     private final double[] load;
     /** By request, the route that holds it, or -1. */
     private int[] routes = new int[0];
 
-    private @Nullable Recourse recourse;
-    private double denied;
-    private double loadFactor;
-
     public PathSeller(Forecast forecast) {
         this.forecast = forecast;
         model = forecast.model();
         sizeRevealed = model.dimensions() == 2 && model.network().sizesKnown() == Network.SizesKnown.AT_SERVICE;
-        day = new ServiceDay(model);
+        service = new Service(model);
+        day = service.day;
         sold = new double[model.classes()];
         load = new double[model.rows()];
     }
@@ -54,11 +53,10 @@ public final class PathSeller implements Books, AutoCloseable {
             if (routes[i] >= 0) {
                 double sign = cancels ? -1 : 1;
                 sold[c] += sign * claim.units();
-                occupy(c, routes[i], sign * claim.use(0), sign * claim.use(1));
+                model.routes(c)[routes[i]].add(load, sign * claim.use(0), sign * claim.use(1));
             }
         }
-        double fares = gather(path);
-        return fares - serve(fits(path));
+        return gather(path).withPenalties(service.serve()).net();
     }
 
     /** What a path earns when the decisions were made elsewhere. */
@@ -67,8 +65,7 @@ public final class PathSeller implements Books, AutoCloseable {
         for (int i = 0; i < path.requests; i++) {
             routes[i] = accepted.test(i) ? 0 : -1;
         }
-        double fares = gather(path);
-        return fares - serve(fits(path));
+        return gather(path).withPenalties(service.serve()).net();
     }
 
     /**
@@ -81,35 +78,28 @@ public final class PathSeller implements Books, AutoCloseable {
         gather(path);
         Arrays.fill(sold, 0);
         for (int i = 0; i < path.requests; i++) {
-            sold[path.classes[i]] += path.shown[i] > 0 ? revenue(path, i) : 0;
+            sold[path.classes[i]] += path.shown[i] > 0 ? revenue(path, i).net() : 0;
         }
         for (int c = 0; c < sold.length; c++) {
             day.penalty[c] = day.shown[c] > 0 ? Math.min(day.penalty[c], sold[c] / day.shown[c]) : 0;
         }
-        serve(false);
-        denied = 0;
+        service.serve();
         double bound = 0;
         for (int row = 0; row < load.length; row++) {
-            load[row] = recourse().price(row);
+            load[row] = service.price(row);
             bound += load[row] * path.capacity[row];
         }
         for (int i = 0; i < path.requests; i++) {
-            bound += Math.max(0, revenue(path, i) - path.shown[i] * cheapestFate(path, i, load));
+            bound += Math.max(0, revenue(path, i).net() - path.shown[i] * cheapestFate(path, i, load));
         }
         return bound;
     }
 
     private double cheapestFate(SamplePath path, int i, double[] prices) {
         int c = path.classes[i];
-        double cheapest = model.bookingClass(c).penalty() * chargeable(path, i);
-        for (int[] route : model.routes(c)) {
-            double cost = 0;
-            for (int resource : route) {
-                for (int dimension = 0; dimension < model.dimensions(); dimension++) {
-                    cost += prices[model.row(resource, dimension)] * size(path, i, dimension);
-                }
-            }
-            cheapest = Math.min(cheapest, cost);
+        double cheapest = penalty(path, i);
+        for (Itinerary route : model.routes(c)) {
+            cheapest = Math.min(cheapest, route.cost(prices, size(path, i, 0), size(path, i, 1)));
         }
         return cheapest;
     }
@@ -122,84 +112,44 @@ public final class PathSeller implements Books, AutoCloseable {
         Arrays.fill(load, 0);
     }
 
-    private void occupy(int c, int route, double weight, double volume) {
-        for (int resource : model.routes(c)[route]) {
-            load[model.row(resource, 0)] += weight;
-            if (model.dimensions() == 2) {
-                load[model.row(resource, 1)] += volume;
-            }
-        }
-    }
-
     /** Sets out the day from the accepted requests, with each class at its mean size, and gives their revenue. */
-    private double gather(SamplePath path) {
+    private Revenue gather(SamplePath path) {
         boolean cargo = model.dimensions() == 2;
-        Arrays.fill(load, 0);
         Arrays.fill(day.shown, 0);
         System.arraycopy(path.capacity, 0, day.capacity, 0, load.length);
         for (int c = 0; c < day.penalty.length; c++) {
             day.penalty[c] = model.penalty(c);
         }
         double fares = 0;
+        double refunds = 0;
         for (int i = 0; i < path.requests; i++) {
             if (routes[i] < 0) {
                 continue;
             }
             int c = path.classes[i];
             int shown = path.shown[i];
-            fares += revenue(path, i);
+            Revenue own = revenue(path, i);
+            fares += own.fares();
+            refunds += own.refunds();
             day.shown[c] += shown;
-            occupy(c, routes[i], shown * size(path, i, 0), shown * size(path, i, 1));
+
             if (cargo && shown > 0) {
                 double share = shown / day.shown[c];
                 day.size[2 * c] += share * (size(path, i, 0) - day.size[2 * c]);
                 day.size[2 * c + 1] += share * (size(path, i, 1) - day.size[2 * c + 1]);
-                day.penalty[c] += share * (model.bookingClass(c).penalty() * chargeable(path, i) - day.penalty[c]);
+                day.penalty[c] += share * (penalty(path, i) - day.penalty[c]);
             }
         }
-        return fares;
+        return new Revenue(fares, refunds, 0);
     }
 
-    private boolean fits(SamplePath path) {
-        for (int row = 0; row < load.length; row++) {
-            if (load[row] > path.capacity[row]) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    private double serve(boolean allFit) {
-        double penalty = allFit ? 0 : recourse().solve(day);
-        double room = 0;
-        double used = 0;
-        denied = 0;
-        for (int resource = 0; resource < model.resources(); resource++) {
-            room += day.capacity[model.row(resource, 0)];
-            used += allFit ? load[model.row(resource, 0)] : 0;
-        }
-        for (int c = 0; !allFit && c < sold.length; c++) {
-            double served = recourse().served(c);
-            denied += Math.max(0, day.shown[c] - served);
-            used += served * day.size[c * model.dimensions()] * shortestRoute(c);
-        }
-        loadFactor = room > 0 ? Math.min(1, used / room) : 0;
-        return penalty;
-    }
-
-    private int shortestRoute(int c) {
-        int shortest = Integer.MAX_VALUE;
-        for (int[] route : model.routes(c)) {
-            shortest = Math.min(shortest, route.length);
-        }
-        return shortest;
-    }
-
-    private double revenue(SamplePath path, int i) {
+    private Revenue revenue(SamplePath path, int i) {
         int c = path.classes[i];
-        double refunded = forecast.of(c).traits().refund() * Math.max(0, path.quantity[i] - path.shown[i]);
-        double fare = sizeRevealed ? path.fare[i] * chargeable(path, i) / forecast.chargeable(c) : path.fare[i];
-        return fare * (path.quantity[i] - refunded);
+        double fare = path.fare[i];
+        if (sizeRevealed) {
+            fare *= model.chargeable(size(path, i, 0), size(path, i, 1)) / forecast.chargeable(c);
+        }
+        return Revenue.ofSales(forecast.of(c).traits().refund(), fare * path.quantity[i], fare * Math.max(0, path.quantity[i] - path.shown[i]));
     }
 
     private double size(SamplePath path, int i, int dimension) {
@@ -209,15 +159,8 @@ public final class PathSeller implements Books, AutoCloseable {
         return dimension == 0 ? path.weight[i] : path.volume[i];
     }
 
-    private double chargeable(SamplePath path, int i) {
-        return model.dimensions() == 1 ? 1 : model.chargeable(size(path, i, 0), size(path, i, 1));
-    }
-
-    private Recourse recourse() {
-        if (recourse == null) {
-            recourse = Recourse.of(model);
-        }
-        return recourse;
+    private double penalty(SamplePath path, int i) {
+        return model.penalty(path.classes[i], size(path, i, 0), size(path, i, 1));
     }
 
     /** Whether the last sale accepted a request. */
@@ -227,12 +170,16 @@ public final class PathSeller implements Books, AutoCloseable {
 
     /** The units denied service after the last sale. */
     public double denied() {
+        double denied = 0;
+        for (int c = 0; c < sold.length; c++) {
+            denied += service.denied(c);
+        }
         return denied;
     }
 
-    /** The share of seats, rooms or weight that was used. Re-routed units count on their shortest route. */
+    /** The share of seats, rooms or weight that was used.  */
     public double loadFactor() {
-        return loadFactor;
+        return service.loadFactor(0);
     }
 
     @Override
@@ -247,8 +194,6 @@ public final class PathSeller implements Books, AutoCloseable {
 
     @Override
     public void close() {
-        if (recourse != null) {
-            recourse.close();
-        }
+        service.close();
     }
 }

@@ -15,10 +15,10 @@ public final class SimulatedEarnings {
         denied = new double[paths];
     }
 
-    void record(int path, double earned, PathSeller seller) {
+    void record(int path, double earned, double used, double leftBehind) {
         revenue[path] = earned;
-        loadFactor[path] = seller.loadFactor();
-        denied[path] = seller.denied();
+        loadFactor[path] = used;
+        denied[path] = leftBehind;
     }
 
     public int paths() {

@@ -51,10 +51,10 @@ public final class Simulation {
                 for (int p = from; p < to; p++) {
                     sampler.sample(seed, p, path);
                     for (int k = 0; k < terms.length; k++) {
-                        earnings.get(k).record(p, seller.sell(terms[k], path), seller);
+                        earnings.get(k).record(p, seller.sell(terms[k], path), seller.loadFactor(), seller.denied());
                     }
                     if (hindsight) {
-                        earnings.get(terms.length).record(p, seer.hindsight(path), seer);
+                        earnings.get(terms.length).record(p, seer.hindsight(path), seer.loadFactor(), 0);
                     }
                 }
             }

@@ -1,17 +1,16 @@
 package io.bookgate.simulator.replay;
 
+import io.bookgate.inventory.revenue.Revenue;
 /**
  * What one contender made of one period, or of several. Counts are in units.
  *
- * @param fares of all that was accepted
+ 
  * @param cancelled accepted, then cancelled
  * @param denied showed up and could not be served
  * @param used the capacity that served someone; for cargo, in the fuller of weight and volume, scaled to weight
  */
 public record Earnings(
-        double fares,
-        double refunds,
-        double penalties,
+        Revenue money,
         double requested,
         double accepted,
         double cancelled,
@@ -19,10 +18,10 @@ public record Earnings(
         double denied,
         double used,
         double capacity) {
-    static final Earnings NONE = new Earnings(0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
+    static final Earnings NONE = new Earnings(Revenue.NONE, 0, 0, 0, 0, 0, 0, 0);
 
     public double revenue() {
-        return fares - refunds - penalties;
+        return money.net();
     }
 
     public double rejected() {
@@ -36,9 +35,7 @@ public record Earnings(
 
     Earnings plus(Earnings more) {
         return new Earnings(
-                fares + more.fares,
-                refunds + more.refunds,
-                penalties + more.penalties,
+                money.plus(more.money),
                 requested + more.requested,
                 accepted + more.accepted,
                 cancelled + more.cancelled,

@@ -1,5 +1,6 @@
 package io.bookgate.simulator.replay;
 
+import io.bookgate.inventory.rule.MemoryGate;
 import io.bookgate.inventory.ledger.MemoryLedger;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.rule.Aggregates;
@@ -23,51 +24,44 @@ import org.jspecify.annotations.Nullable;
 
 /** The gate's rule and the updater's planner, without Kafka between them. A closed period is forgotten at once. */
 public final class LocalSeller implements Seller {
-    private final NetworkModel model;
+    private final MemoryGate gate;
     private final long seed;
-    private final MemoryLedger ledger = new MemoryLedger();
-    private final Deque<Aggregate> learned = new ArrayDeque<>();
+    
     private List<Controls> inForce = List.of();
-    private Rulebook rules;
+    
 
     private LocalSeller(Network network, long seed) {
-        model = new NetworkModel(network);
+        gate = MemoryGate.forHistory(network);
         this.seed = seed;
-        rules = plan();
+refit();
     }
 
     public static Factory withSeed(long seed) {
         return (network, learns) -> new LocalSeller(network, seed);
     }
 
-    private Rulebook plan() {
-        inForce = Planner.plan(new Situation(network(), List.copyOf(learned), List.of(), inForce, seed));
-        return new Rulebook(model, inForce, List.of(), Integer.MAX_VALUE);
+    private void refit() {
+        inForce = Planner.plan(new Situation(network(), gate.history(), List.of(), inForce, seed));
+        gate.enforce(inForce);
     }
 
     @Override
     public Network network() {
-        return model.network();
+        return gate.rules().network();
     }
 
     @Override
     public void send(Request request, Consumer<Decision> answer) {
-        Ruling ruling = DecisionRule.decide(rules, ledger, request, Instant.EPOCH);
-        ruling.applyTo(ledger);
-        answer.accept(ruling.decision());
+        answer.accept(gate.decide(request, Instant.EPOCH));
     }
 
     @Override
     public void end(Request.Close close, boolean refit) {
         send(close, decision -> {});
         if (refit) {
-            learned.addLast(Aggregates.of(network(), ledger, close.period()));
-            if (learned.size() > Bounds.HISTORY_PERIODS) {
-                learned.removeFirst();
-            }
-            rules = plan();
+            refit();
         }
-        ledger.free(close.period());
+        gate.forget(close.period());
     }
 
     @Override
@@ -75,7 +69,7 @@ public final class LocalSeller implements Seller {
 
     @Override
     public @Nullable Controls controlsFor(String period) {
-        return rules.controlsFor(period);
+        return gate.rules().controlsFor(period);
     }
 
     @Override

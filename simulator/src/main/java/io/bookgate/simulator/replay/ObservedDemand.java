@@ -1,5 +1,6 @@
 package io.bookgate.simulator.replay;
 
+import io.bookgate.inventory.rule.MemoryGate;
 import io.bookgate.history.bookings.History;
 import io.bookgate.history.bookings.Requests;
 import io.bookgate.history.bookings.Status;
@@ -24,27 +25,25 @@ import java.util.Map;
 
 /** The aggregates that a gate would have emitted had it watched the history happen, as it really did happen. */
 public final class ObservedDemand implements Timeline.Listener {
-    private final Network network;
+    
     private final History history;
     private final Instant now;
     private final Requests requests;
-    private final Rulebook rules;
-    private final MemoryLedger ledger = new MemoryLedger();
-    private final Deque<Aggregate> aggregates = new ArrayDeque<>();
+    private final MemoryGate gate;
 
     private ObservedDemand(Network network, History history, Instant now) {
-        this.network = network;
+        
         this.history = history;
         this.now = now;
         requests = new Requests(history, network);
-        rules = new Rulebook(new NetworkModel(network), List.of(), List.of(), Integer.MAX_VALUE);
+        gate = MemoryGate.forHistory(network);
     }
 
     /** Those of the periods that have ended by {@code now}, oldest first, and no more than the updater keeps. */
     public static List<Aggregate> aggregates(Network network, History history, Instant now) {
         ObservedDemand past = new ObservedDemand(network, history, now);
         history.timeline().play(past);
-        return List.copyOf(past.aggregates);
+        return past.gate.history().stream().map(past::external).toList();
     }
 
     /** A period without a date has ended. */
@@ -64,7 +63,7 @@ public final class ObservedDemand implements Timeline.Listener {
     }
 
     private void decide(Request request) {
-        DecisionRule.decide(rules, ledger, request, Instant.EPOCH).applyTo(ledger);
+        gate.decide(request, Instant.EPOCH);
     }
 
     @Override
@@ -86,14 +85,10 @@ public final class ObservedDemand implements Timeline.Listener {
 
     @Override
     public void end(int period, boolean more) {
-        decide(requests.close(period));
         if (hasEnded(history, period, now)) {
-            aggregates.addLast(external(Aggregates.of(network, ledger, history.periodId(period))));
-            if (aggregates.size() > Bounds.HISTORY_PERIODS) {
-                aggregates.removeFirst();
-            }
-        }
-        ledger.free(history.periodId(period));
+decide(requests.close(period));
+gate.forget(history.periodId(period));
+}
     }
 
     private Aggregate external(Aggregate counted) {

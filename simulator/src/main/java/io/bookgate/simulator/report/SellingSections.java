@@ -88,7 +88,7 @@ final class SellingSections {
                         ? "Everyone who showed up could be served."
                         : "Units that showed up and could not be served: " + whole(total.denied()) + ", in " + periods
                                 + " of " + subject.periods().size() + " periods. Their penalties, "
-                                + whole(total.penalties()) + ", are taken off the revenue.");
+                                + whole(total.money().penalties()) + ", are taken off the revenue.");
         if (periods > 0) {
             LineChart chart = new LineChart(cast.backtest().scoredIds(), Figures::compact);
             byPeriod(chart, List.of(subject), Earnings::denied, "Units denied service");

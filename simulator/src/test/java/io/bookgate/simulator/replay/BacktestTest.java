@@ -122,8 +122,8 @@ class BacktestTest {
         // As sold, `early` is full of the bulky one, and 140 kg are left for the 100 of `late`. Moving 90 kg to `early`
         // takes a tenth of its volume: 40 kg there displace 2/45 of the bulky one, which costs less than denying them.
         Earnings actual = run(cargo, sold, "actual").total();
-        assertThat(actual.fares()).isEqualTo(2 * 90 + 3 * 100 + 2 * 50);
-        assertThat(actual.penalties()).isCloseTo(9 * 100 * 2.0 / 45, within(1e-6));
+        assertThat(actual.money().fares()).isEqualTo(2 * 90 + 3 * 100 + 2 * 50);
+        assertThat(actual.money().penalties()).isCloseTo(9 * 100 * 2.0 / 45, within(1e-6));
     }
 
     @Test

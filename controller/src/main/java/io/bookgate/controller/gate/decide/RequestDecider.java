@@ -89,15 +89,11 @@ public final class RequestDecider {
             clock.postpone(request.network(), io.now());
         }
         send(ruling.decision(), snapshot, headers, sentAt);
-        for (String period : ruling.aggregatesDue()) {
-            if (ledger.status(period) != PeriodStatus.FREED) {
-                Aggregate aggregate = Aggregates.of(snapshot.network(), ledger, period);
+        for (Aggregate aggregate : ruling.aggregates(snapshot.network(), ledger)) {
                 // A stray cancellation opens a period too, and only the seller can say that one was on sale in vain.
                 if (!request.stamp().equals(BY_CLOCK)
                         || aggregate.demand().values().stream().anyMatch(units -> units > 0)) {
-                    send(aggregate);
-                }
-            }
+                    send(aggregate); }
         }
     }
 

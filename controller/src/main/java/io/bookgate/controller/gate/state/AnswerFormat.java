@@ -48,7 +48,9 @@ public final class AnswerFormat {
             pack(out, allocation.route());
             out.number(allocation.units()).number(allocation.weight()).number(allocation.volume());
         }
-        return out.flag(booking.noShow());
+        out.flag(booking.noShow());
+booking.allocations().forEach(allocation -> out.number(allocation.fares()));
+return out;
     }
 
     public static Booking booking(String period, Unpacker in) {
@@ -57,8 +59,10 @@ public final class AnswerFormat {
         List<Allocation> allocations = list(
                 in.smallCount(),
                 () -> new Allocation(
-                        part(period, in), list(in.smallCount(), in::text), in.number(), in.number(), in.number()));
-        return new Booking(booked, cancelled, allocations, in.flag());
+                        part(period, in), list(in.smallCount(), in::text), in.number(), in.number(), in.number(), Double.NaN));
+boolean noShow = in.flag();
+allocations.replaceAll(allocation -> allocation.soldFor(in.addedNumber()));
+return new Booking(booked, cancelled, allocations, noShow);
     }
 
     public static Packer pack(String period, Amendment amendment) {

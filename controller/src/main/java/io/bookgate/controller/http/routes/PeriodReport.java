@@ -1,5 +1,6 @@
 package io.bookgate.controller.http.routes;
 
+import io.bookgate.optimizer.lp.Service;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -59,12 +60,10 @@ final class PeriodReport {
             fullest = share(row) > share(fullest) ? row : fullest;
         }
         long sold = 0;
-        double revenue = 0;
-        for (Map.Entry<String, Tally> tally : books.tallies().entrySet()) {
-            int c = model.classNumber(tally.getKey());
-            sold += tally.getValue().held();
-            revenue += c < 0 ? 0 : tally.getValue().sold() * model.fare(c);
-        }
+        for (Tally tally : books.tallies().values()) {
+sold += tally.held();
+}
+double revenue = Service.revenue(model, books.status(), books.tallies()).net();
         ObjectNode report = heading()
                 .put("overridden", snapshot.rulebook().overridesFor(period) != null)
                 .put("sold", sold);

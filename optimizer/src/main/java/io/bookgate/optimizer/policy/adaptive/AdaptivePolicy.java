@@ -1,6 +1,7 @@
 package io.bookgate.optimizer.policy.adaptive;
 
 import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.optimizer.policy.Candidates;
 import io.bookgate.optimizer.policy.Effort;
 import io.bookgate.optimizer.policy.classic.Baselines;
 import io.bookgate.optimizer.policy.limits.BookingLimits;
@@ -23,13 +24,13 @@ import org.jspecify.annotations.Nullable;
 public final class AdaptivePolicy {
     private static final int FINALISTS = 3;
     /** In a quick solve the limits are only a rival to the prices, and need not be polished. */
-    private static final Effort ROUGH = new Effort(32, 0, 100, 16);
+    private static final Effort ROUGH = new Effort(32, 0, 100, 16, false);
 
     private AdaptivePolicy() {}
 
     /** The best controls. Where requests do not tell the time left, prices that follow it are no use, and none is tried. */
     public static Restrictions solve(Forecast forecast, long seed, Effort effort, @Nullable Restrictions inForce) {
-        boolean thorough = effort.equals(Effort.FULL);
+        boolean thorough = effort.triesBlends();
         boolean timed = forecast.clock() != Forecast.Clock.UNKNOWN;
         Depth depth = Depth.of(forecast, thorough);
         SplittableRandom seeds = new SplittableRandom(~seed).split();
@@ -53,19 +54,24 @@ public final class AdaptivePolicy {
             field.add(inForce);
         }
         // Few paths cannot tell close rivals apart, so then the prices hold unless they are clearly beaten.
-        return best(field, Simulation.run(forecast, field, depth.paths(), seeds.nextLong()), thorough ? 0 : 2);
+        return Candidates.best(
+                forecast,
+                field,
+                depth.paths(),
+                seeds.nextLong(),
+                thorough ? Candidates.ANY_LEAD : Candidates.CLEAR_LEAD);
     }
 
     private static List<BidPrices> prices(Forecast forecast, Depth depth, long seed) {
         List<BidPrices> prices = new ArrayList<>();
-        Decomposition rows = new Decomposition(forecast, depth);
-        prices.add(new Tariff(rows.settle(depth.coupledRounds(), 1)).compile());
+        PriceEquilibrium rows = new PriceEquilibrium(forecast, depth.resolution());
+        prices.add(rows.settle(depth.coupledRounds(), true));
         if (depth.independentRounds() == 0) {
             return prices;
         }
         // Weight and volume always fill together. For cargo the second opinion is the published decomposition.
         BidPrices second = forecast.model().dimensions() == 1
-                ? new Tariff(rows.settle(depth.independentRounds(), 0)).compile()
+                ? rows.settle(depth.independentRounds(), false)
                 : Baselines.acdpd(forecast, seed).bidPrices();
         if (second != null) {
             prices.add(0, second);
@@ -83,16 +89,5 @@ public final class AdaptivePolicy {
                 .limit(1 + FINALISTS)
                 .map(proposals::get)
                 .toList();
-    }
-
-    /** The first of the field, unless a later one leads by more than so many standard errors. */
-    private static Restrictions best(List<Restrictions> field, List<SimulatedEarnings> earnings, double errors) {
-        int best = 0;
-        for (int k = 1; k < field.size(); k++) {
-            SimulatedEarnings holder = earnings.get(best);
-            double doubt = errors * earnings.get(k).standardErrorAgainst(holder) + 1e-9 * Math.abs(holder.revenue());
-            best = earnings.get(k).revenue() > holder.revenue() + doubt ? k : best;
-        }
-        return field.get(best);
     }
 }

@@ -1,6 +1,7 @@
 package io.bookgate.optimizer.policy.adaptive;
 
 import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.optimizer.Knob;
 import io.bookgate.schemas.BidPrices;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Restrictions;
@@ -26,10 +27,10 @@ final class Blends {
     static List<Restrictions> of(List<BidPrices> prices, Restrictions limits, NetworkModel model) {
         List<Restrictions> blends = new ArrayList<>();
         for (BidPrices each : prices) {
-            for (double scale : ALONE) {
+            for (double scale : Knob.off("alone") ? new double[] {1} : ALONE) {
                 blends.add(Restrictions.ofBidPrices(scaled(each, scale, model)));
             }
-            for (double[] pair : TOGETHER) {
+            for (double[] pair : Knob.off("together") ? new double[0][] : TOGETHER) {
                 blends.add(new Restrictions(
                         raised(limits, pair[1]), scaled(each, pair[0], model), Map.of(), limits.overbooking()));
             }

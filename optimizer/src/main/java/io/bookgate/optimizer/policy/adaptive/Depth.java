@@ -1,19 +1,20 @@
 package io.bookgate.optimizer.policy.adaptive;
 
+import io.bookgate.optimizer.Knob;
 import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.optimizer.policy.decomposition.Resolution;
 
 /**
  * How much work the adaptive policy does.
  *
- * @param stages about how many times prices may change, beyond the forecast's own steps
- * @param rungs the most states of one row
- * @param mostEvents the chance of an event in one time step of a row's programme
  * @param coupledRounds the turns of each row that allow for rows filling together
  * @param independentRounds the further turns that do not, and give a second set of prices; may be 0
  * @param paths the periods on which the last candidates are judged
  */
-record Depth(int stages, int rungs, double mostEvents, int coupledRounds, int independentRounds, int paths) {
-    private static final Depth QUICK = new Depth(24, 256, 1, 2, 0, 32);
+record Depth(Resolution resolution, int coupledRounds, int independentRounds, int paths) {
+    private static final Resolution COARSE = new Resolution((int) Knob.of("stages", 24), 256, 1);
+    private static final Resolution FINE = new Resolution(60, 400, 0.3);
+    private static final Depth QUICK = new Depth(COARSE, 2, 0, 32);
     /** A thorough solve simulates about this many requests for each of the last candidates. */
     private static final double REQUESTS = 1_000_000;
     /** Past this many requests in a period, a thorough solve takes coarser steps and fewer turns. */
@@ -25,6 +26,8 @@ record Depth(int stages, int rungs, double mostEvents, int coupledRounds, int in
         }
         double requests = Math.min(forecast.total(), 200_000) + forecast.model().classes();
         int paths = (int) Math.max(32, Math.min(4_000, REQUESTS / requests));
-        return requests > LARGE ? new Depth(24, 256, 1, 3, 2, paths) : new Depth(60, 400, 0.3, 3, 12, paths);
+        return requests > LARGE
+                ? new Depth(COARSE, 3, 2, paths)
+                : new Depth(FINE, 3, (int) Knob.of("rounds", 12), paths);
     }
 }

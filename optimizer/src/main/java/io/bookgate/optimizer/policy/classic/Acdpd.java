@@ -4,11 +4,16 @@ import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.lp.Recourse;
 import io.bookgate.optimizer.lp.ServiceDay;
+import io.bookgate.optimizer.policy.decomposition.Decomposition;
+import io.bookgate.optimizer.policy.decomposition.NetworkRows;
+import io.bookgate.optimizer.policy.decomposition.Proration;
+import io.bookgate.optimizer.policy.decomposition.RowUses;
 import io.bookgate.optimizer.simulation.PathSampler;
 import io.bookgate.optimizer.simulation.SamplePath;
 import io.bookgate.schemas.Restrictions;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Barz and Gartner's decomposition for air cargo, as the paper's appendix states it. The weight and the volume of each
@@ -26,46 +31,52 @@ final class Acdpd {
 
     private final Forecast forecast;
     private final double[] shadowPrices;
+    private final NetworkRows rows;
 
     private Acdpd(Forecast forecast, double[] shadowPrices) {
         this.forecast = forecast;
         this.shadowPrices = shadowPrices;
+        rows = ClassicRows.of(forecast, RowUses.Split.even(forecast.model()), c -> 1);
     }
 
     static Restrictions solve(Forecast forecast, long seed) {
-        List<Leg> legs = Leg.all(forecast, (c, route) -> 1.0 / forecast.model().routes(c).length);
+
         Acdpd acdpd = new Acdpd(forecast, shadowPrices(forecast, seed));
         List<Restrictions> candidates = Arrays.stream(PENALTY_MULTIPLES)
                 .parallel()
-                .mapToObj(multiple -> acdpd.controls(legs, multiple))
+                .mapToObj(multiple -> acdpd.controls(multiple))
                 .toList();
-        return Trial.best(forecast, candidates, seed + 1);
+        return ClassicRows.best(forecast, candidates, seed + 1);
     }
 
-    private Restrictions controls(List<Leg> legs, double multiple) {
-        List<double[][]> tables =
-                legs.stream().map(leg -> program(leg, multiple).prices()).toList();
-        return Restrictions.ofBidPrices(
-                Tables.byLoad(forecast, legs, (row, step, point) -> tables.get(row)[step][point]));
+    private Restrictions controls(double multiple) {
+        Decomposition solved = new Decomposition(rows);
+        for (int row = 0; row < shadowPrices.length; row++) {
+            solved.solve(row, byShadowPrices(row, multiple));
+        }
+        return Restrictions.ofBidPrices(solved.bidPrices());
     }
 
-    private LegProgram program(Leg leg, double multiple) {
-        double overflow = leg.uses().stream()
-                .mapToDouble(use -> forecast.penalty(use.c()) * share(leg, use) / use.size())
+    private Proration byShadowPrices(int row, double multiple) {
+        List<RowUses.Use> uses = rows.uses(row);
+        double[] shares = uses.stream()
+                .mapToDouble(use -> shadowPrices[row] / rows.model.routes(use.c())[use.route()].cost(shadowPrices))
+                .toArray();
+        double overflow = IntStream.range(0, shares.length)
+                .mapToDouble(u -> forecast.penalty(uses.get(u).c()) * shares[u])
                 .min()
                 .orElse(0);
-        Mix mix = new Mix(leg, (use, step) -> 1);
-        return new LegProgram(
-                leg,
-                mix,
-                (use, step) -> leg.fare(use, step) * share(leg, use),
-                DenialCost.byLoad(leg, mix, use -> multiple * overflow * use.size()));
-    }
+        return new Proration() {
+            @Override
+            public Fares fares(int stage) {
+                return (u, quantile, worth) -> worth * shares[u];
+            }
 
-    /** The leg's share of the shadow price of a use's route. */
-    private double share(Leg leg, Leg.Use use) {
-        double route = Routes.price(forecast.model(), use.c(), use.route(), row -> shadowPrices[row]);
-        return use.size() * shadowPrices[leg.row()] / route;
+            @Override
+            public double penalty(RowUses.Use use) {
+                return multiple * overflow * use.size();
+            }
+        };
     }
 
     /**

@@ -1,6 +1,7 @@
 package io.bookgate.optimizer.policy.classic;
 
 import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.optimizer.lp.DeterministicLp;
 import io.bookgate.optimizer.policy.Effort;
 import io.bookgate.schemas.Restrictions;
 import java.util.SplittableRandom;
@@ -21,17 +22,17 @@ public final class Baselines {
 
     /** Bid prices by load and time, from Erdelyi and Topaloglu's decomposition. */
     public static Restrictions dpd(Forecast forecast, long seed) {
-        return Dpd.solve(Steps.refined(forecast), ownSeed(seed));
+        return Dpd.solve(forecast, ownSeed(seed));
     }
 
     /** The same decomposition in one pass, on the deterministic LP's prices, as the paper runs it. */
     public static Restrictions dpdInOnePass(Forecast forecast) {
-        return Dpd.inOnePass(Steps.refined(forecast));
+        return Dpd.inOnePass(forecast);
     }
 
     /** Bid prices by load and time, from Barz and Gartner's decomposition for air cargo. */
     public static Restrictions acdpd(Forecast forecast, long seed) {
-        return Acdpd.solve(Steps.refined(forecast), ownSeed(seed));
+        return Acdpd.solve(forecast, ownSeed(seed));
     }
 
     /** A virtual capacity and a constant bid price per resource, after Previgliano and Vulcano. */
@@ -41,7 +42,7 @@ public final class Baselines {
 
     /** Belobaba's nested protection levels on each resource, as bid prices by load and time. */
     public static Restrictions emsrB(Forecast forecast) {
-        return EmsrB.solve(Steps.refined(forecast));
+        return EmsrB.solve(forecast);
     }
 
     /** A policy must not be fitted to the very periods that a simulation with the same seed will score it on. */

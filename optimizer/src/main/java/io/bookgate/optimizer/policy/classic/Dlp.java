@@ -2,6 +2,8 @@ package io.bookgate.optimizer.policy.classic;
 
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.optimizer.lp.DeterministicLp;
+import io.bookgate.optimizer.policy.PriceTables;
 import io.bookgate.schemas.Restrictions;
 import java.util.Arrays;
 import java.util.List;
@@ -21,33 +23,24 @@ final class Dlp {
 
     static Restrictions solve(Forecast forecast, long seed) {
         DeterministicLp lp = new DeterministicLp(forecast);
-        List<Leg> legs = Leg.all(forecast, lp::routeShare);
-        double[] prices = prices(legs, lp);
+        double[] prices = ClassicRows.lpPrices(ClassicRows.of(forecast, lp), lp);
         double[] byArrival = new double[forecast.model().classes()];
         double[] whole = new double[byArrival.length];
         Arrays.setAll(byArrival, c -> factor(forecast, lp, prices, c));
         Arrays.setAll(whole, c -> forecast.model().chargeable(c) / forecast.chargeable(c));
         List<Restrictions> rules = Stream.of(byArrival, whole)
-                .map(factors -> Restrictions.ofBidPrices(Tables.constant(forecast, prices, factors)))
+                .map(factors -> Restrictions.ofBidPrices(PriceTables.constant(forecast.model(), prices, factors)))
                 .distinct()
                 .toList();
-        return Trial.best(forecast, rules, seed);
+        return ClassicRows.best(forecast, rules, seed);
     }
 
     /** Makes the gate's test the LP's own, so that a typical request of the marginal class ties and is accepted. */
     private static double factor(Forecast forecast, DeterministicLp lp, double[] prices, int c) {
         NetworkModel model = forecast.model();
         int route = lp.bestRoute(c);
-        double full = forecast.of(c).traits().showUp() * Routes.price(model, c, route, row -> prices[row]);
+        double full = forecast.of(c).traits().showUp() * model.routes(c)[route].cost(prices);
         double charged = full > 0 ? Math.min(MOST_MARKUP, lp.opportunityCost(c, route) / full) : 1;
-        return charged * Tables.meanFactor(forecast.of(c)) * model.chargeable(c) / forecast.chargeable(c);
-    }
-
-    /** By row, the price of a unit that is used on the day, which holds more than a unit of the ceiling. */
-    static double[] prices(List<Leg> legs, DeterministicLp lp) {
-        return legs.stream()
-                .mapToDouble(leg -> lp.capacityPrice(leg.row())
-                        + lp.ceilingPrice(leg.row()) / Mix.of(leg, lp).showUp())
-                .toArray();
+        return charged * ClassicRows.meanFactor(forecast.of(c)) * model.chargeable(c) / forecast.chargeable(c);
     }
 }

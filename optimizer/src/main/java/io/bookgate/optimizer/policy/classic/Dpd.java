@@ -1,43 +1,45 @@
 package io.bookgate.optimizer.policy.classic;
 
 import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.optimizer.lp.DeterministicLp;
+import io.bookgate.optimizer.policy.decomposition.Decomposition;
+import io.bookgate.optimizer.policy.decomposition.NetworkRows;
+import io.bookgate.optimizer.policy.decomposition.Proration;
+import io.bookgate.optimizer.policy.decomposition.RowUses.Use;
 import io.bookgate.schemas.Restrictions;
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * Erdelyi and Topaloglu's decomposition, with the paper's end value for random capacity. Each leg is a dynamic
- * programme in which a booking pays the other legs' prices out of its fare, and gets them back if it is denied.
+ * Erdelyi and Topaloglu's decomposition, with the paper's end value for random capacity. A booking pays the other rows'
+ * prices out of its fare, and gets them back if it is denied.
  *
  * <p>The authors take those prices, and the mix on the books, from the deterministic LP. That LP cannot see random
- * capacity, so a second set of controls is made by feeding the programmes' own mean prices and mixes back in. Neither
+ * capacity, so a second set of controls is made by feeding the programmes' own mean prices and mix back in. Neither
  * set is always the better, and the one that simulates best is kept.
  */
 final class Dpd {
     private static final int FEEDBACK_ROUNDS = 3;
-
-    /** How far a price moves to its new value in one round. All the way, two legs would take turns overcharging. */
+    /** How far a price moves to its new value in one round. All the way, two rows would take turns overcharging. */
     private static final double DAMPING = 0.7;
 
-    private final Forecast forecast;
-    private final List<Leg> legs;
-    private final Mix[] mixes;
-    /** By step and row. */
+    private final NetworkRows rows;
+    private final Decomposition solved;
+    /** By stage and row. */
     private final double[][] prices;
 
     private final double[] denialPrices;
 
     private Dpd(Forecast forecast) {
-        this.forecast = forecast;
         DeterministicLp lp = new DeterministicLp(forecast);
-        legs = Leg.all(forecast, lp::routeShare);
-        mixes = legs.stream().map(leg -> Mix.of(leg, lp)).toArray(Mix[]::new);
-        denialPrices = Dlp.prices(legs, lp);
-        prices = new double[forecast.steps()][];
-        Arrays.setAll(prices, step -> denialPrices.clone());
+        rows = ClassicRows.of(forecast, lp);
+        solved = new Decomposition(rows);
+        denialPrices = ClassicRows.lpPrices(rows, lp);
+        prices = new double[rows.stages.count()][];
+        Arrays.setAll(prices, stage -> denialPrices.clone());
     }
 
-    /** The method exactly as published. */
+    /** The method as published. */
     static Restrictions inOnePass(Forecast forecast) {
         return new Dpd(forecast).controls();
     }
@@ -46,36 +48,45 @@ final class Dpd {
         Dpd dpd = new Dpd(forecast);
         Restrictions published = dpd.controls();
         for (int round = 0; round < FEEDBACK_ROUNDS; round++) {
-            for (Leg leg : dpd.legs) {
-                dpd.feedBack(leg);
-            }
+            dpd.feedBack();
         }
-        return Trial.best(forecast, List.of(published, dpd.controls()), seed);
+        return ClassicRows.best(forecast, List.of(published, dpd.controls()), seed);
     }
 
     private Restrictions controls() {
-        List<double[][]> tables =
-                legs.stream().map(leg -> program(leg).prices()).toList();
-        return Restrictions.ofBidPrices(
-                Tables.byLoad(forecast, legs, (row, step, point) -> tables.get(row)[step][point]));
-    }
-
-    private LegProgram program(Leg leg) {
-        Mix mix = mixes[leg.row()];
-        double[] denialCost =
-                DenialCost.byLoad(leg, mix, use -> forecast.penalty(use.c()) - leg.elsewhere(use, denialPrices));
-        LegProgram.Revenue revenue = (use, step) -> leg.fare(use, step)
-                - leg.demand(use).arrival(step) * Math.min(leg.elsewhere(use, prices[step]), forecast.penalty(use.c()));
-        return new LegProgram(leg, mix, revenue, denialCost);
-    }
-
-    private void feedBack(Leg leg) {
-        int row = leg.row();
-        LegProgram.Outcome outcome = program(leg).sell();
-        mixes[row] = outcome.mix();
-        denialPrices[row] += DAMPING * (outcome.denialPrice() - denialPrices[row]);
-        for (int step = 0; step < prices.length; step++) {
-            prices[step][row] += DAMPING * (outcome.prices().get(step) - prices[step][row]);
+        for (int row = 0; row < denialPrices.length; row++) {
+            solved.solve(row, netOfOtherRows(row));
         }
+        return Restrictions.ofBidPrices(solved.bidPrices());
+    }
+
+    private void feedBack() {
+        for (int row = 0; row < denialPrices.length; row++) {
+            solved.solve(row, netOfOtherRows(row));
+            denialPrices[row] += DAMPING * (solved.denialPrice(row) - denialPrices[row]);
+            for (int stage = 0; stage < prices.length; stage++) {
+                prices[stage][row] += DAMPING * (solved.meanPrice(row, stage) - prices[stage][row]);
+            }
+        }
+        solved.updateMix();
+    }
+
+    private Proration netOfOtherRows(int row) {
+        return new Proration() {
+            @Override
+            public Fares fares(int stage) {
+                List<Use> uses = rows.uses(row);
+                double[] paid = uses.stream()
+                        .mapToDouble(use ->
+                                Math.min(rows.elsewhere(row, use, prices[stage]), rows.forecast.penalty(use.c())))
+                        .toArray();
+                return (u, quantile, worth) -> (worth - paid[u]) / uses.get(u).size();
+            }
+
+            @Override
+            public double penalty(Use use) {
+                return rows.forecast.penalty(use.c()) - rows.elsewhere(row, use, denialPrices);
+            }
+        };
     }
 }

@@ -1,8 +1,13 @@
 package io.bookgate.optimizer.policy.classic;
 
+import io.bookgate.optimizer.forecast.ClassForecast;
 import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.optimizer.lp.DeterministicLp;
+import io.bookgate.optimizer.policy.decomposition.DenialCost;
+import io.bookgate.optimizer.policy.decomposition.NetworkRows;
+import io.bookgate.optimizer.policy.decomposition.RowUses;
 import io.bookgate.schemas.Restrictions;
-import java.util.List;
+import java.util.Arrays;
 
 /**
  * EMSR-b on each leg, worked out anew for the demand that is still to come at each step. A connecting class enters at
@@ -12,59 +17,69 @@ import java.util.List;
  * pays on average. Short of that load, a booking must still pay what it adds.
  */
 final class EmsrB {
-    private final Leg leg;
-    private final Mix mix;
-    private final double[] legPrices;
-    private final double[] denialCost;
-    private final double authorised;
-    private final Nest[] nests;
+    private final NetworkRows rows;
+    private final int row;
+    private final double[] lpPrices;
 
-    private EmsrB(Leg leg, Mix mix, double[] legPrices) {
-        this.leg = leg;
-        this.mix = mix;
-        this.legPrices = legPrices;
-        denialCost =
-                DenialCost.byLoad(leg, mix, use -> leg.forecast().penalty(use.c()) - leg.elsewhere(use, legPrices));
-        double meanFare = 0;
-        for (int u = 0; u < leg.uses().size(); u++) {
-            meanFare += mix.share(u) * Math.max(0, adjustedFare(leg.uses().get(u)));
-        }
-        int point = 0;
-        while (point < leg.top() && addedPenalty(point) <= meanFare) {
-            point++;
-        }
-        authorised = point * leg.unit();
-        nests = new Nest[leg.forecast().steps()];
-        for (int step = 0; step < nests.length; step++) {
-            nests[step] = new Nest(leg, step, this::adjustedFare);
-        }
+    private EmsrB(NetworkRows rows, int row, double[] lpPrices) {
+        this.rows = rows;
+        this.row = row;
+        this.lpPrices = lpPrices;
     }
 
     static Restrictions solve(Forecast forecast) {
         DeterministicLp lp = new DeterministicLp(forecast);
-        List<Leg> legs = Leg.all(forecast, lp::routeShare);
-        double[] prices = Dlp.prices(legs, lp);
-        List<EmsrB> solved = legs.stream()
-                .map(leg -> new EmsrB(leg, Mix.of(leg, lp), prices))
-                .toList();
-        return Restrictions.ofBidPrices(Tables.byLoad(
-                forecast, legs, (row, step, point) -> solved.get(row).price(step, point)));
+        NetworkRows rows = ClassicRows.of(forecast, lp);
+        double[] lpPrices = ClassicRows.lpPrices(rows, lp);
+        double[][][] prices = new double[lpPrices.length][][];
+        Arrays.setAll(prices, row -> new EmsrB(rows, row, lpPrices).prices());
+        return Restrictions.ofBidPrices(rows.tables(prices));
+    }
+
+    /** By stage and rung. */
+    private double[][] prices() {
+        double showUp = rows.mix().showUp[row];
+        double width = rows.width(row);
+        DenialCost denials =
+                rows.denialCost(row, use -> rows.forecast.penalty(use.c()) - rows.elsewhere(row, use, lpPrices));
+        double shown = width * showUp;
+        double[] addedPenalty = new double[Math.max(1, rows.top(row))];
+        Arrays.setAll(addedPenalty, rung -> (denials.cost((rung + 1) * shown) - denials.cost(rung * shown)) / shown);
+        double meanFare = meanFare();
+        int authorised = 0;
+        while (authorised < rows.top(row) && addedPenalty[authorised] <= meanFare) {
+            authorised++;
+        }
+        double[][] prices = new double[rows.stages.count()][addedPenalty.length];
+        for (int stage = 0; stage < prices.length; stage++) {
+            Nest nest = new Nest(rows, row, stage, this::adjustedFare);
+            for (int rung = 0; rung < addedPenalty.length; rung++) {
+                // Half a rung up, so that a protection level counts as rounded to the nearest seat.
+                double atClose = (rung + 0.5) * rows.mix().arrival[row][stage] / showUp;
+                prices[stage][rung] = Math.max(addedPenalty[(int) atClose], nest.value((authorised - atClose) * width));
+            }
+        }
+        return prices;
+    }
+
+    /** Over the load that shows up. */
+    private double meanFare() {
+        double load = 0;
+        double fares = 0;
+        for (RowUses.Use use : rows.uses(row)) {
+            double own = rows.mix().closing[use.c()]
+                    * use.expectedSize()
+                    * rows.forecast.of(use.c()).traits().showUp();
+            load += own;
+            fares += own * Math.max(0, adjustedFare(use));
+        }
+        return load > 0 ? fares / load : 0;
     }
 
     /** What a use pays for a unit of this leg that it takes on the day. */
-    private double adjustedFare(Leg.Use use) {
-        double showUp = leg.demand(use).traits().showUp();
-        return showUp == 0 ? 0 : (leg.demand(use).netFare() / showUp - leg.elsewhere(use, legPrices)) / use.size();
-    }
-
-    /** What the load after a point of the grid adds to the expected penalty, per unit that shows up. */
-    private double addedPenalty(int point) {
-        return point >= leg.top() ? 0 : (denialCost[point + 1] - denialCost[point]) / leg.unit() / mix.showUp();
-    }
-
-    private double price(int step, int point) {
-        // Half a rung up, so that a protection level counts as rounded to the nearest seat.
-        double atClose = (point + 0.5) * mix.survival(step);
-        return Math.max(addedPenalty((int) atClose), nests[step].value(authorised - atClose * leg.unit()));
+    private double adjustedFare(RowUses.Use use) {
+        ClassForecast demand = rows.forecast.of(use.c());
+        double showUp = demand.traits().showUp();
+        return showUp == 0 ? 0 : (demand.netFare() / showUp - rows.elsewhere(row, use, lpPrices)) / use.size();
     }
 }

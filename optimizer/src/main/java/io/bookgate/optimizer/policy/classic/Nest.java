@@ -1,6 +1,8 @@
 package io.bookgate.optimizer.policy.classic;
 
 import io.bookgate.optimizer.forecast.ClassForecast;
+import io.bookgate.optimizer.policy.decomposition.NetworkRows;
+import io.bookgate.optimizer.policy.decomposition.RowUses;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -31,12 +33,12 @@ final class Nest {
         }
     }
 
-    Nest(Leg leg, int step, ToDoubleFunction<Leg.Use> fares) {
+    Nest(NetworkRows rows, int row, int stage, ToDoubleFunction<RowUses.Use> fares) {
         NavigableMap<Double, Demand> byFare = new TreeMap<>(Comparator.reverseOrder());
-        for (Leg.Use use : leg.uses()) {
+        for (RowUses.Use use : rows.uses(row)) {
             double fare = fares.applyAsDouble(use);
-            Demand left = left(leg, use, step);
-            if (fare > 0 && left.mean() > 0) {
+            Demand left = fare > 0 ? left(rows, use, stage) : new Demand(0, 0);
+            if (left.mean() > 0) {
                 byFare.merge(fare, left, Demand::plus);
             }
         }
@@ -52,23 +54,23 @@ final class Nest {
                 meanFare[pools] = revenue / pool.mean();
                 mean[pools] = pool.mean();
                 deviation[pools++] =
-                        Math.sqrt(pool.variance() + leg.forecast().commonLumpiness() * pool.mean() * pool.mean());
+                        Math.sqrt(pool.variance() + rows.forecast.commonLumpiness() * pool.mean() * pool.mean());
             }
         }
     }
 
-    /** The space that a use will ask for from a step on and still hold at close, without the common lumpiness. */
-    private static Demand left(Leg leg, Leg.Use use, int from) {
-        ClassForecast demand = leg.demand(use);
+    /** The space that a use will ask for from a stage on and still hold at close, without the common lumpiness. */
+    private static Demand left(NetworkRows rows, RowUses.Use use, int from) {
+        ClassForecast demand = rows.forecast.of(use.c());
         double units = 0;
-        for (int step = from; step < leg.forecast().steps(); step++) {
-            units += leg.rate(use, step) * demand.survival(step);
+        for (int stage = from; stage < rows.stages.count(); stage++) {
+            units += use.share()
+                    * rows.stages.rate[stage][use.c()]
+                    * rows.stages.arrival[stage][use.c()]
+                    / demand.traits().showUp();
         }
         double variance = units * (2 * demand.traits().party() - 1)
-                + units
-                        * units
-                        * demand.traits().lumpiness()
-                        * (1 + leg.forecast().commonLumpiness());
+                + units * units * demand.traits().lumpiness() * (1 + rows.forecast.commonLumpiness());
         return new Demand(units * use.size(), variance * use.size() * use.size());
     }
 

@@ -72,7 +72,7 @@ final class SmoothedBidPriceSale implements AutoCloseable {
                 day.shown[c] += sale.units * path.shown(request) / path.quantity(request);
                 fares += sale.units * keptFare(path, request);
             }
-            add(load, c, sale.route, path.isCancellation(event) ? -sale.units : sale.units);
+            model.routes(c)[sale.route].add(load, path.isCancellation(event) ? -sale.units : sale.units);
         }
         double penalty = recourse.solve(day);
         differentiate(path);
@@ -85,7 +85,7 @@ final class SmoothedBidPriceSale implements AutoCloseable {
         sale.route = cheapestWithRoom(c, prices, capacities);
         double fare = fare(path, request);
         double width = softness * fare;
-        double price = factors[c] * Routes.price(model, c, sale.route, row -> prices[row]);
+        double price = factors[c] * model.routes(c)[sale.route].cost(prices);
         double share = width > 0 ? 1 / (1 + Math.exp((price - fare) / width)) : 0;
         sale.units = share * path.quantity(request);
         sale.slope = width > 0 ? -sale.units * (1 - share) * factors[c] / width : 0;
@@ -101,7 +101,7 @@ final class SmoothedBidPriceSale implements AutoCloseable {
         int best = 0;
         double least = Double.POSITIVE_INFINITY;
         for (int route = 0; model.routes(c).length > 1 && route < model.routes(c).length; route++) {
-            double price = Routes.price(model, c, route, row -> prices[row]);
+            double price = model.routes(c)[route].cost(prices);
             if (price < least && room(c, tightest(c, route, capacities), capacities) > 1e-9) {
                 least = price;
                 best = route;
@@ -112,12 +112,9 @@ final class SmoothedBidPriceSale implements AutoCloseable {
 
     private int tightest(int c, int route, double[] capacities) {
         int tightest = -1;
-        for (int resource : model.routes(c)[route]) {
-            for (int dimension = 0; dimension < model.dimensions(); dimension++) {
-                int row = model.row(resource, dimension);
-                if (size(c, row) > 0 && (tightest < 0 || room(c, row, capacities) < room(c, tightest, capacities))) {
-                    tightest = row;
-                }
+        for (int row : model.routes(c)[route].rows()) {
+            if (size(c, row) > 0 && (tightest < 0 || room(c, row, capacities) < room(c, tightest, capacities))) {
+                tightest = row;
             }
         }
         return tightest;
@@ -138,21 +135,13 @@ final class SmoothedBidPriceSale implements AutoCloseable {
         for (int event = path.events() - 1; event >= 0; event--) {
             int c = path.classOf(path.request(event));
             Sale sale = sales[path.request(event)];
-            double space = Routes.price(model, c, sale.route, row -> byCapacity[row]);
+            double space = model.routes(c)[sale.route].cost(byCapacity);
             if (path.isCancellation(event)) {
                 sale.worth += space;
             } else if (sale.full >= 0) {
                 byCapacity[sale.full] += (sale.worth - space) / size(c, sale.full);
             } else {
-                add(byPrice, c, sale.route, (sale.worth - space) * sale.slope);
-            }
-        }
-    }
-
-    private void add(double[] byRow, int c, int route, double units) {
-        for (int resource : model.routes(c)[route]) {
-            for (int dimension = 0; dimension < model.dimensions(); dimension++) {
-                byRow[model.row(resource, dimension)] += units * model.size(c, dimension);
+                model.routes(c)[sale.route].add(byPrice, (sale.worth - space) * sale.slope);
             }
         }
     }

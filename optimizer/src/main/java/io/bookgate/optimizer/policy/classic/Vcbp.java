@@ -2,7 +2,11 @@ package io.bookgate.optimizer.policy.classic;
 
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.optimizer.lp.DeterministicLp;
 import io.bookgate.optimizer.policy.Effort;
+import io.bookgate.optimizer.policy.PriceTables;
+import io.bookgate.optimizer.policy.decomposition.NetworkRows;
+import io.bookgate.optimizer.policy.decomposition.RowUses;
 import io.bookgate.optimizer.simulation.PathSampler;
 import io.bookgate.optimizer.simulation.SamplePath;
 import io.bookgate.schemas.Restrictions;
@@ -48,16 +52,16 @@ final class Vcbp {
         double share = (double) effort.iterations() / Effort.FULL.iterations();
         iterations = (int) Math.max(FEWEST_ITERATIONS, share * Math.min(ITERATIONS, MOST_REQUESTS / forecast.total()));
         factors = new double[model.classes()];
-        Arrays.setAll(factors, c -> Tables.meanFactor(forecast.of(c)));
+        Arrays.setAll(factors, c -> ClassicRows.meanFactor(forecast.of(c)));
         DeterministicLp lp = new DeterministicLp(forecast);
-        List<Leg> legs = Leg.all(forecast, (c, route) -> 1.0 / model.routes(c).length);
-        lpPrices = Dlp.prices(legs, lp);
-        meanFares = legs.stream().mapToDouble(this::meanFare).toArray();
+        NetworkRows rows = ClassicRows.of(forecast, RowUses.Split.even(model), lp::acceptance);
+        lpPrices = ClassicRows.lpPrices(rows, lp);
+        meanFares = IntStream.range(0, model.rows())
+                .mapToDouble(row -> meanFare(rows.uses(row)))
+                .toArray();
         ceilings = IntStream.range(0, model.rows()).mapToDouble(model::ceiling).toArray();
-        firstCapacities = legs.stream()
-                .mapToDouble(leg -> Math.min(
-                        ceilings[leg.row()],
-                        model.capacity(leg.row()) / Mix.of(leg, lp).showUp()))
+        firstCapacities = IntStream.range(0, model.rows())
+                .mapToDouble(row -> Math.min(ceilings[row], model.capacity(row) / rows.mix().showUp[row]))
                 .toArray();
     }
 
@@ -67,17 +71,17 @@ final class Vcbp {
                 .parallel()
                 .mapToObj(run -> vcbp.run(run, seed))
                 .toList();
-        return Trial.best(forecast, runs, seed + 1);
+        return ClassicRows.best(forecast, runs, seed + 1);
     }
 
     /** What demand pays for a unit of the leg, with each fare spread evenly over the rows of its route. */
-    private double meanFare(Leg leg) {
+    private double meanFare(List<RowUses.Use> uses) {
         double revenue = 0;
         double space = 0;
-        for (Leg.Use use : leg.uses()) {
-            double units = use.share() * leg.demand(use).mean();
-            int rows = model.routes(use.c())[use.route()].length * model.dimensions();
-            revenue += units * leg.demand(use).traits().fare() / rows;
+        for (RowUses.Use use : uses) {
+            double units = use.share() * forecast.of(use.c()).mean();
+            int rows = model.routes(use.c())[use.route()].rows().length;
+            revenue += units * forecast.of(use.c()).traits().fare() / rows;
             space += units * use.size();
         }
         return space > 0 ? revenue / space : 0;
@@ -116,6 +120,6 @@ final class Vcbp {
                             ? new Space.Units(Math.rint(first))
                             : new Space.Cargo(first, capacities[model.row(resource, 1)]));
         }
-        return new Restrictions(Map.of(), Tables.constant(forecast, prices, factors), virtual, true);
+        return new Restrictions(Map.of(), PriceTables.constant(model, prices, factors), virtual, true);
     }
 }

@@ -2,6 +2,7 @@ package io.bookgate.optimizer.policy.limits;
 
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.optimizer.policy.Candidates;
 import io.bookgate.optimizer.policy.Effort;
 import io.bookgate.optimizer.simulation.SimulatedEarnings;
 import io.bookgate.optimizer.simulation.Simulation;
@@ -15,7 +16,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -60,11 +60,11 @@ public final class BookingLimits {
             field.add(Restrictions.FCFS);
         }
         List<SimulatedEarnings> earnings = Simulation.run(problem.forecast, field, effort.paths(), seeds.nextLong());
-        int best = best(earnings.subList(0, open));
-        if (!earnsMore(earnings.get(best), earnings.get(open), 0)) {
+        int best = Candidates.best(earnings.subList(0, open), Candidates.CLEAR_LEAD);
+        if (!Candidates.leads(earnings.get(best), earnings.get(open), Candidates.ANY_LEAD)) {
             best = open;
         }
-        if (capped.isEmpty() || !earnsMore(earnings.get(open + 1), earnings.get(best), 0)) {
+        if (capped.isEmpty() || !Candidates.leads(earnings.get(open + 1), earnings.get(best), Candidates.ANY_LEAD)) {
             return field.get(best);
         }
         Forecast withinCapacity = problem.forecast.on(problem.model.with(capped));
@@ -83,7 +83,8 @@ public final class BookingLimits {
         List<Restrictions> rounded = trials.stream()
                 .map(limits -> problem.restrictions(Rounding.balanced(problem, limits)))
                 .toList();
-        int best = best(Simulation.run(problem.forecast, rounded, effort.paths() / 2, seeds.nextLong()));
+        int best = Candidates.best(
+                Simulation.run(problem.forecast, rounded, effort.paths() / 2, seeds.nextLong()), Candidates.CLEAR_LEAD);
         return run(trials.get(best), SETTLING * BOLDNESS.get(best), effort.iterations(), seeds.nextLong());
     }
 
@@ -113,18 +114,6 @@ public final class BookingLimits {
             double most = problem.mostThatFits(c);
             return most == 0 ? 0 : limits[c] >= most ? Double.POSITIVE_INFINITY : limits[c];
         }));
-    }
-
-    /** The first, unless a later one is clearly better. Taking the highest of a few noisy means does worse. */
-    private static int best(List<SimulatedEarnings> earnings) {
-        return IntStream.range(0, earnings.size())
-                .reduce((a, b) -> earnsMore(earnings.get(b), earnings.get(a), 2) ? b : a)
-                .orElseThrow();
-    }
-
-    private static boolean earnsMore(SimulatedEarnings one, SimulatedEarnings other, double standardErrors) {
-        double doubt = standardErrors * one.standardErrorAgainst(other) + 1e-9 * Math.abs(other.revenue());
-        return one.revenue() > other.revenue() + doubt;
     }
 
     /** The overrides that take away every permission to overbook. */

@@ -58,7 +58,7 @@ final class FractionalLimitSale {
         limitRoom = new double[model.classes()];
         ceilingValues = new double[model.rows()];
         ceilingRoom = new double[model.rows()];
-        use = new double[dimensions];
+        use = new double[2];
     }
 
     void sell(Scenario scenario, double[] limits) {
@@ -107,16 +107,15 @@ final class FractionalLimitSale {
     private double bookOn(int c, int route, double asked) {
         double taken = limitRoom[c] < asked ? limitRoom[c] : asked;
         int cut = limitRoom[c] < asked ? CUT_BY_LIMIT : CUT_BY_NOTHING;
-        for (int resource : model.routes(c)[route]) {
-            for (int d = 0, row = resource * dimensions; d < dimensions; d++, row++) {
-                if (taken <= ZERO && use[d] > 0 && ceilingRoom[row] <= ZERO * use[d]) {
-                    // Shut twice over: more room under either one alone would change nothing.
-                    return 0;
-                }
-                if (use[d] > 0 && ceilingRoom[row] < taken * use[d]) {
-                    taken = ceilingRoom[row] / use[d];
-                    cut = row;
-                }
+        for (int row : model.routes(c)[route].rows()) {
+            int d = model.dimension(row);
+            if (taken <= ZERO && use[d] > 0 && ceilingRoom[row] <= ZERO * use[d]) {
+                // Shut twice over: more room under either one alone would change nothing.
+                return 0;
+            }
+            if (use[d] > 0 && ceilingRoom[row] < taken * use[d]) {
+                taken = ceilingRoom[row] / use[d];
+                cut = row;
             }
         }
         occupy(c, route, taken);
@@ -150,11 +149,7 @@ final class FractionalLimitSale {
     }
 
     private void occupy(int c, int route, double units) {
-        for (int resource : model.routes(c)[route]) {
-            for (int d = 0; d < dimensions; d++) {
-                ceilingRoom[resource * dimensions + d] -= units * use[d];
-            }
-        }
+        model.routes(c)[route].add(ceilingRoom, -units * use[0], -units * use[1]);
     }
 
     private void measure(Scenario scenario, int request) {
@@ -213,11 +208,7 @@ final class FractionalLimitSale {
         double value = limitValues[c];
         if (scenario.crowded) {
             measure(scenario, request);
-            for (int resource : model.routes(c)[pieceRoute[piece]]) {
-                for (int d = 0; d < dimensions; d++) {
-                    value += use[d] * ceilingValues[resource * dimensions + d];
-                }
-            }
+            value += model.routes(c)[pieceRoute[piece]].cost(ceilingValues, use[0], use[1]);
         }
         return value;
     }

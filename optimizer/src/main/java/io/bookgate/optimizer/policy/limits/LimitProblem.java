@@ -1,6 +1,8 @@
 package io.bookgate.optimizer.policy.limits;
 
+import io.bookgate.inventory.network.Itinerary;
 import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.optimizer.Knob;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.stochastic.Box;
 import io.bookgate.optimizer.stochastic.Method;
@@ -50,10 +52,11 @@ public final class LimitProblem {
     public Settings settings(double boldness) {
         double crowding = scenarios.mostlyCrowded() ? meanFare() / 3 : 0;
         return Settings.defaults()
-                .withSteps(byClass(c -> STEP * boldness * spread(c) / Math.max(money(c), crowding * bulk(c))))
+                .withSteps(byClass(
+                        c -> Knob.of("step", STEP) * boldness * spread(c) / Math.max(money(c), crowding * bulk(c))))
                 .withRegularization(REGULARIZATION * boldness)
-                .withTerms(TERMS)
-                .withInverseBatch(INVERSE_BATCH);
+                .withTerms((int) Knob.of("K", TERMS))
+                .withInverseBatch((int) Knob.of("batch", INVERSE_BATCH));
     }
 
     public double[] minimize(Method method, Settings settings, Differences differences) {
@@ -74,7 +77,7 @@ public final class LimitProblem {
 
     /** How far a limit may have to move: with its demand, and with the capacity that it uses. */
     private double spread(int c) {
-        double cv = Arrays.stream(model.routes(c)[0])
+        double cv = Arrays.stream(model.routes(c)[0].resources())
                 .mapToDouble(model::capacityCv)
                 .max()
                 .orElse(0);
@@ -102,14 +105,14 @@ public final class LimitProblem {
     }
 
     private double bulk(int c) {
-        return model.chargeable(c) * model.routes(c)[0].length;
+        return model.chargeable(c) * model.routes(c)[0].length();
     }
 
     /** A number of units that the ceilings alone keep a class within. */
     double mostThatFits(int c) {
         double most = 0;
-        for (int[] route : model.routes(c)) {
-            most += Arrays.stream(route)
+        for (Itinerary route : model.routes(c)) {
+            most += Arrays.stream(route.resources())
                     .mapToDouble(resource -> mostThatFits(c, resource))
                     .min()
                     .orElseThrow();

@@ -1,5 +1,6 @@
 package io.bookgate.optimizer.policy.limits;
 
+import io.bookgate.inventory.network.Itinerary;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.optimizer.forecast.ClassForecast;
 import io.bookgate.optimizer.forecast.Forecast;
@@ -97,14 +98,8 @@ final class RevenueGradient implements Problem.Gradient, AutoCloseable {
      */
     double gainOfOneMore(int c) {
         double crowdedOut = Double.POSITIVE_INFINITY;
-        for (int[] route : model.routes(c)) {
-            double value = 0;
-            for (int resource : route) {
-                for (int d = 0; d < model.dimensions(); d++) {
-                    value += model.size(c, d) * sale.ceilingValues[model.row(resource, d)];
-                }
-            }
-            crowdedOut = Math.min(crowdedOut, value);
+        for (Itinerary route : model.routes(c)) {
+            crowdedOut = Math.min(crowdedOut, route.cost(sale.ceilingValues));
         }
         return netFare[c] - fareIfKept[c] + marginIfKept[c] - crowdedOut;
     }

@@ -21,7 +21,7 @@ final class Rounding {
                 .boxed()
                 .sorted(Comparator.comparingDouble(c -> Math.abs(limits[c] - Math.rint(limits[c]))))
                 .forEachOrdered(c -> {
-                    int[] route = model.routes(c)[0];
+                    int[] route = model.routes(c)[0].resources();
                     double load = chance[c] * model.chargeable(c);
                     double fraction = limits[c] - rounded[c];
                     double added = 0;

@@ -17,20 +17,19 @@ final class Scenario {
     final float[] sizes;
     /**
      * The paper's ξ: by class, the most that would ever be on the books with no limit, so that a limit x and x ∧ ξ sell
-     * alike. Without cancellations it is the demand. One more entry holds the scenario's number.
+     * alike. Without cancellations it is the demand.
      */
     final double[] peaks;
     /** Whether a ceiling can bind. */
     final boolean crowded;
 
-    Scenario(NetworkModel model, SamplePath path, int number, boolean statesSizes) {
+    Scenario(NetworkModel model, SamplePath path, boolean statesSizes) {
         events = new int[path.events()];
         classes = new int[path.requests()];
         units = new float[classes.length];
         shown = new float[classes.length];
         sizes = new float[statesSizes ? 2 * classes.length : 0];
-        peaks = new double[model.classes() + 1];
-        peaks[model.classes()] = number;
+        peaks = new double[model.classes()];
         int[] renumbered = new int[classes.length];
         double[] books = new double[model.classes()];
         int made = 0;
@@ -83,13 +82,10 @@ final class Scenario {
     private static boolean overflows(NetworkModel model, double[] byClass) {
         double[] loads = new double[model.rows()];
         for (int c = 0; c < model.classes(); c++) {
-            for (int resource : model.routes(c)[0]) {
-                for (int d = 0; d < model.dimensions(); d++) {
-                    int row = model.row(resource, d);
-                    loads[row] += byClass[c * model.dimensions() + d];
-                    if (loads[row] >= Math.floor(model.ceiling(row))) {
-                        return true;
-                    }
+            for (int row : model.routes(c)[0].rows()) {
+                loads[row] += byClass[c * model.dimensions() + model.dimension(row)];
+                if (loads[row] >= Math.floor(model.ceiling(row))) {
+                    return true;
                 }
             }
         }

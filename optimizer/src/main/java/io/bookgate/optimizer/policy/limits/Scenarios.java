@@ -1,11 +1,15 @@
 package io.bookgate.optimizer.policy.limits;
 
+import static java.util.Objects.requireNonNull;
+
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.simulation.PathSampler;
 import io.bookgate.optimizer.simulation.SamplePath;
 import io.bookgate.schemas.Network;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.Map;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
@@ -17,6 +21,7 @@ final class Scenarios {
     private static final int BATCH = 32;
 
     private final Scenario[] all;
+    private final Map<double[], Scenario> byPeaks = new IdentityHashMap<>();
     private final double[] means;
     private final double[] deviations;
     private final double[] highest;
@@ -29,7 +34,7 @@ final class Scenarios {
             SamplePath path = new SamplePath(model);
             for (int s = batch * BATCH; s < Math.min(count, (batch + 1) * BATCH); s++) {
                 sampler.sample(seed, s, path);
-                all[s] = new Scenario(model, path, s, statesSizes(model));
+                all[s] = new Scenario(model, path, statesSizes(model));
             }
         });
         means = new double[model.classes()];
@@ -45,6 +50,7 @@ final class Scenarios {
 
     private void summarize() {
         for (Scenario scenario : all) {
+            byPeaks.put(scenario.peaks, scenario);
             for (int c = 0; c < means.length; c++) {
                 double peak = scenario.peaks[c];
                 means[c] += peak / all.length;
@@ -72,7 +78,7 @@ final class Scenarios {
 
     /** The scenario that a draw of ξ came from. */
     Scenario behind(double[] xi) {
-        return all[(int) xi[means.length]];
+        return requireNonNull(byPeaks.get(xi));
     }
 
     double mean(int c) {

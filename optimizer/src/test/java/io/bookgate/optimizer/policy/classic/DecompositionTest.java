@@ -8,8 +8,12 @@ import static io.bookgate.optimizer.policy.classic.Cases.timed;
 import static io.bookgate.optimizer.policy.classic.Cases.withCancellations;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.optimizer.policy.decomposition.DenialCost;
+import io.bookgate.optimizer.policy.decomposition.NetworkRows;
+import io.bookgate.optimizer.policy.decomposition.Stages;
 import io.bookgate.optimizer.simulation.SimulatedEarnings;
 import io.bookgate.optimizer.simulation.Simulation;
 import io.bookgate.schemas.BookingClass;
@@ -17,8 +21,11 @@ import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Resource;
 import io.bookgate.schemas.Restrictions;
 import io.bookgate.schemas.Space;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.junit.jupiter.api.Test;
 
 class DecompositionTest {
@@ -27,8 +34,11 @@ class DecompositionTest {
     }
 
     private static double[] denialCost(Forecast forecast) {
-        Leg leg = Leg.all(forecast, (c, route) -> 1).get(0);
-        return DenialCost.byLoad(leg, new Mix(leg, (use, step) -> 1), use -> forecast.penalty(use.c()));
+        NetworkRows rows = ClassicRows.of(forecast, (c, route) -> 1, c -> 1);
+        DenialCost cost = rows.denialCost(0, use -> forecast.penalty(use.c()));
+        return IntStream.rangeClosed(0, (int) forecast.model().ceiling(0))
+                .mapToDouble(load -> cost.cost(load * rows.mix().showUp[0]))
+                .toArray();
     }
 
     @Test
@@ -72,12 +82,13 @@ class DecompositionTest {
     @Test
     void theEndValueAveragesOverBinomialShowUps() {
         Forecast forecast = forecast(network(
-                List.of(Resource.of("leg", 1, 0, 3)),
-                sold("only", 100, 5, "leg").withShowUp(0.5)));
-
-        // Of three, two come with chance 3/8 and all with chance 1/8.
-        assertThat(denialCost(forecast))
-                .containsExactly(new double[] {0, 0, 400 / 4.0, 400 * (3 + 2) / 8.0}, within(1e-6));
+                List.of(Resource.of("leg", 50, 0, 120)),
+                sold("only", 100, 150, "leg").withShowUp(0.5)));
+        BinomialDistribution shown = BinomialDistribution.of(100, 0.5);
+        double denied = IntStream.rangeClosed(51, 100)
+                .mapToDouble(z -> (z - 50) * shown.probability(z))
+                .sum();
+        assertThat(denialCost(forecast)[100]).isCloseTo(400 * denied, withinPercentage(0.5));
     }
 
     @Test
@@ -132,12 +143,14 @@ class DecompositionTest {
         Forecast coarse = withCancellations(
                 forecast(network(List.of(Resource.of("leg", 5)), timed(BookingClass.of("only", 10, "leg"), 2, 6))),
                 0.1);
-        Forecast fine = Steps.refined(coarse);
-
-        assertThat(fine.steps()).isEqualTo(6 * 3 + 6 * 8);
-        assertThat(fine.daysBefore(6 * 3)).isEqualTo(6);
-        assertThat(fine.total()).isCloseTo(8, within(1e-9));
-        assertThat(fine.of(0).netMean()).isCloseTo(coarse.of(0).netMean(), within(0.01));
+        Stages fine = ClassicRows.of(coarse, (c, route) -> 1, c -> 1).stages;
+        assertThat(fine.count()).isEqualTo(6 * 3 + 6 * 8);
+        assertThat(fine.starts[6 * 3]).isEqualTo(6);
+        assertThat(Arrays.stream(fine.rate).mapToDouble(rate -> rate[0]).sum()).isCloseTo(8, within(1e-9));
+        assertThat(IntStream.range(0, fine.count())
+                        .mapToDouble(stage -> fine.rate[stage][0] * fine.arrival[stage][0])
+                        .sum())
+                .isCloseTo(coarse.of(0).netMean(), within(0.01));
     }
 
     @Test

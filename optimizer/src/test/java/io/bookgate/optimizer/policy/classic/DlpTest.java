@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.optimizer.lp.DeterministicLp;
 import io.bookgate.schemas.BidPrices;
 import io.bookgate.schemas.Resource;
 import io.bookgate.schemas.Restrictions;
@@ -34,7 +35,9 @@ class DlpTest {
         DeterministicLp lp = new DeterministicLp(forecast);
         Restrictions controls = Baselines.dlp(forecast, 1);
 
-        assertThat(IntStream.range(0, 10).mapToDouble(c -> lp.booked(c, 0)).toArray())
+        assertThat(IntStream.range(0, 10)
+                        .mapToDouble(c -> lp.acceptance(c) * forecast.of(c).mean())
+                        .toArray())
                 .containsExactly(new double[] {5, 4, 5, 0, 3, 0, 1, 0, 0, 5}, within(1e-4));
         assertThat(lp.revenue()).isCloseTo(10_140, within(1e-6));
         assertThat(controls.bidPrices().resources().values())

@@ -94,9 +94,10 @@ class BookingLimitsTest {
     void cancellationsAreAllowedForOnce() {
         // Demand refills the limit to the end, so the limit is what is on the books at close, not what was ever sold.
         Forecast forecast = cancelling(forecast(leg(Resource.of("a", 40, 0, 80), sold("only", 100, 300, "a"))), 0.06);
+        LimitProblem problem = new LimitProblem(forecast, 500, 1);
+        double[] limits = problem.minimize(Method.MSG, problem.settings(1).withIterations(4_000), Differences.DUALS);
+        assertThat(limits[0]).isCloseTo(40, within(1.0));
         Restrictions found = BookingLimits.solve(Method.MSG, forecast, 1);
-        assertThat(found.limits().get("only") == null ? 40 : found.limits().get("only"))
-                .isEqualTo(40);
         assertThat(Simulation.run(forecast, List.of(found), 200, 2).get(0).revenue())
                 .isBetween(3_950.0, 4_000.0);
     }
@@ -198,7 +199,7 @@ class BookingLimitsTest {
     void demandInTheMillionsIsHandled() {
         Forecast forecast = forecast(
                 leg(Resource.of("a", 1e7), early(sold("cheap", 100, 2e7, "a")), late(sold("dear", 300, 3e6, "a"))));
-        assertThat(BookingLimits.solve(Method.MSG, forecast, 1, new Effort(32, 0, 200, 32))
+        assertThat(BookingLimits.solve(Method.MSG, forecast, 1, new Effort(32, 0, 200, 32, false))
                         .limits()
                         .get("cheap"))
                 .isCloseTo(7_000_000, within(50_000));

@@ -1,19 +1,23 @@
-package io.bookgate.optimizer.policy.adaptive;
+package io.bookgate.optimizer.policy.decomposition;
 
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.optimizer.forecast.Forecast;
 import java.util.Arrays;
 
-/** The books that are expected over the horizon, given the share of each class's requests that is accepted. */
-final class Outlook {
+/**
+ * Who is expected on the books. A row's state is one number, its load, which is taken to hold the classes in these
+ * proportions: the α of Erdelyi and Topaloglu.
+ */
+public final class BookingMix {
     /** By row and stage: the chance that a unit on the books in the middle of the stage turns up. It never falls. */
-    final double[][] arrival;
+    public final double[][] arrival;
     /** By row: the same at the close. */
-    final double[] showUp;
+    public final double[] showUp;
     /** By class: the units on the books at the close. */
-    final double[] closing;
+    public final double[] closing;
 
-    Outlook(Forecast forecast, Stages stages, Users users, double[][] accepted) {
+    /** Takes, by stage and class, the share of requests that is accepted. */
+    BookingMix(Forecast forecast, Stages stages, RowUses uses, double[][] accepted) {
         NetworkModel model = forecast.model();
         arrival = new double[model.rows()][stages.count()];
         showUp = new double[model.rows()];
@@ -27,12 +31,12 @@ final class Outlook {
             }
             for (int row = 0; row < model.rows(); row++) {
                 double[] chances = stages.arrival[stage];
-                arrival[row][stage] = users.mean(row, closing, c -> chances[c]);
+                arrival[row][stage] = uses.mean(row, closing, c -> chances[c]);
             }
         }
         for (int row = 0; row < model.rows(); row++) {
             showUp[row] = Math.max(
-                    1e-6, users.mean(row, closing, c -> forecast.of(c).traits().showUp()));
+                    1e-6, uses.mean(row, closing, c -> forecast.of(c).traits().showUp()));
             double later = showUp[row];
             for (int stage = stages.count() - 1; stage >= 0; stage--) {
                 later = Math.min(later, arrival[row][stage]);

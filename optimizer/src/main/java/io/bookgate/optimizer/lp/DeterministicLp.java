@@ -1,4 +1,4 @@
-package io.bookgate.optimizer.policy.classic;
+package io.bookgate.optimizer.lp;
 
 import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPConstraint;
@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * The network problem with every random quantity at its mean: how many to book on each route, and how many of them to
  * deny. Capacities bound those who are served. Ceilings, which the published LP does not have, bound those on the books.
  */
-final class DeterministicLp {
+public final class DeterministicLp {
     private final Forecast forecast;
     private final NetworkModel model;
     private final double[][] booked;
@@ -22,7 +22,7 @@ final class DeterministicLp {
     private final double[] ceilingPrices;
     private final double revenue;
 
-    DeterministicLp(Forecast forecast) {
+    public DeterministicLp(Forecast forecast) {
         this.forecast = forecast;
         model = forecast.model();
         booked = new double[model.classes()][];
@@ -85,14 +85,11 @@ final class DeterministicLp {
             asked.setCoefficient(bookings[route], 1);
             solver.objective().setCoefficient(bookings[route], demand.netFare() / money);
             solver.objective().setCoefficient(denied, -forecast.penalty(c) / money);
-            for (int resource : model.routes(c)[route]) {
-                for (int dimension = 0; dimension < model.dimensions(); dimension++) {
-                    int row = model.row(resource, dimension);
-                    double size = model.size(c, dimension);
-                    served[row].setCoefficient(bookings[route], showUp * size);
-                    served[row].setCoefficient(denied, -size);
-                    onBooks[row].setCoefficient(bookings[route], size);
-                }
+            for (int row : model.routes(c)[route].rows()) {
+                double size = model.size(c, model.dimension(row));
+                served[row].setCoefficient(bookings[route], showUp * size);
+                served[row].setCoefficient(denied, -size);
+                onBooks[row].setCoefficient(bookings[route], size);
             }
         }
         return bookings;
@@ -107,34 +104,35 @@ final class DeterministicLp {
     }
 
     /** The optimal value, which no policy's expected revenue exceeds. */
-    double revenue() {
+    public double revenue() {
         return revenue;
     }
 
-    /** The units of a class that are on a route's books at close. */
-    double booked(int c, int route) {
-        return booked[c][route];
+    /** The share of a class's demand that is accepted. */
+    public double acceptance(int c) {
+        double asked = forecast.of(c).netMean();
+        return asked > 0 ? Math.min(1, Arrays.stream(booked[c]).sum() / asked) : 1;
     }
 
     /** What one more unit of a row's capacity is worth. */
-    double capacityPrice(int row) {
+    public double capacityPrice(int row) {
         return capacityPrices[row];
     }
 
     /** What one more unit of a row's ceiling is worth. */
-    double ceilingPrice(int row) {
+    public double ceilingPrice(int row) {
         return ceilingPrices[row];
     }
 
     /** The space that one more unit on the books at close takes from others, or the penalty for denying it. */
-    double opportunityCost(int c, int route) {
-        double serving = Routes.price(model, c, route, this::capacityPrice);
-        return Routes.price(model, c, route, this::ceilingPrice)
+    public double opportunityCost(int c, int route) {
+        double serving = model.routes(c)[route].cost(capacityPrices);
+        return model.routes(c)[route].cost(ceilingPrices)
                 + forecast.of(c).traits().showUp() * Math.min(serving, forecast.penalty(c));
     }
 
     /** The route with the least opportunity cost, ties in file order. */
-    int bestRoute(int c) {
+    public int bestRoute(int c) {
         int best = 0;
         for (int route = 1; route < booked[c].length; route++) {
             best = opportunityCost(c, route) < opportunityCost(c, best) ? route : best;
@@ -143,7 +141,7 @@ final class DeterministicLp {
     }
 
     /** The share of a class that travels on a route: as in the solution, or all on the best if none is booked. */
-    double routeShare(int c, int route) {
+    public double routeShare(int c, int route) {
         double all = Arrays.stream(booked[c]).sum();
         if (all > 0) {
             return booked[c][route] / all;

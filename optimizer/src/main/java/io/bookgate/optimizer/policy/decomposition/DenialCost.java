@@ -1,5 +1,6 @@
-package io.bookgate.optimizer.policy.adaptive;
+package io.bookgate.optimizer.policy.decomposition;
 
+import io.bookgate.optimizer.Knob;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.commons.statistics.distribution.NormalDistribution;
@@ -9,9 +10,9 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
  * cheapest are denied first, so the cost is a sum over layers of penalty: each layer is paid on whatever the classes at
  * or above it bring beyond the capacity. Show-ups and capacity are taken as normal, the latter cut off at 0.
  */
-final class Denials {
+public final class DenialCost {
     private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
-    private static final int LAYERS = 10;
+    private static final int LAYERS = (int) Knob.of("layers", 10);
 
     private final double capacity;
     private final double capacityDeviation;
@@ -28,7 +29,7 @@ final class Denials {
      *
      * @param noise the variance of what turns up, per unit that is expected to
      */
-    Denials(List<Share> shares, double capacity, double capacityCv, double noise) {
+    DenialCost(List<Share> shares, double capacity, double capacityCv, double noise) {
         this.capacity = capacity;
         this.noise = noise;
         capacityDeviation = capacity * capacityCv;
@@ -47,7 +48,7 @@ final class Denials {
     }
 
     /** The expected cost when this much is expected to turn up. */
-    double cost(double load) {
+    public double cost(double load) {
         double cost = 0;
         for (int k = 0; k < LAYERS; k++) {
             double excess = excess(load * (LAYERS - k) / LAYERS);
@@ -60,7 +61,7 @@ final class Denials {
     }
 
     /** The chance that the row's price on the day is above {@code penalty}, so that a unit of that cost is denied. */
-    double chanceAbove(double load, double penalty) {
+    public double chanceAbove(double load, double penalty) {
         int k = 0;
         while (k < LAYERS && penalties[k] <= penalty) {
             k++;

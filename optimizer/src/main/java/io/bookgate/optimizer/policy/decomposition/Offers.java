@@ -1,4 +1,4 @@
-package io.bookgate.optimizer.policy.adaptive;
+package io.bookgate.optimizer.policy.decomposition;
 
 import java.util.Arrays;
 import java.util.List;

@@ -1,4 +1,6 @@
-package io.bookgate.optimizer.policy.adaptive;
+package io.bookgate.optimizer.policy.decomposition;
+
+import static io.bookgate.optimizer.policy.decomposition.Decomposition.QUANTILES;
 
 import java.util.Arrays;
 import java.util.List;
@@ -8,14 +10,14 @@ import java.util.List;
  * a rung at each stage and load; a forward pass gives the distribution of that price, which the other rows see.
  */
 final class RowProgram {
-    static final int QUANTILES = 12;
 
-    /** The load that a rung stands for. */
-    final double width;
     /** The last state, in which the row is full. */
     final int top;
     /** By stage: quantiles of the next rung's price, over the loads that the row may have. Infinite when full. */
     final double[][] quantiles;
+    /** By stage: the mean of that price, with a full row at the price of its last rung. */
+    final double[] means;
+
     /** The chance of each load at the close. */
     double[] closing;
 
@@ -31,12 +33,13 @@ final class RowProgram {
      *
      * @param mostEvents the chance of an event in one time step of the passes; smaller is slower and more exact
      */
-    RowProgram(int stages, int top, double width, boolean onePerStage, double mostEvents) {
-        this.width = width;
+    RowProgram(int stages, int top, boolean onePerStage, double mostEvents) {
+
         this.top = top;
         this.onePerStage = onePerStage;
         this.mostEvents = mostEvents;
         quantiles = new double[stages][QUANTILES];
+        means = new double[stages];
         closing = new double[top + 1];
     }
 
@@ -106,7 +109,7 @@ final class RowProgram {
             int ticks = ticks(stage, 1);
             for (int tick = 0; tick < ticks; tick++) {
                 if (tick == ticks / 2) {
-                    noteQuantiles(stage, chance, midway[stage]);
+                    notePrices(stage, chance, midway[stage]);
                 }
                 stepOn(offers.get(stage), hazards[stage] / ticks, 1.0 / ticks, midway[stage], chance, later);
                 double[] swapped = chance;
@@ -139,8 +142,23 @@ final class RowProgram {
         }
     }
 
-    private void noteQuantiles(int stage, double[] chance, double[] values) {
+    /** The mean price of the next rung at the close. */
+    double closingPrice() {
+        return meanPrice(closing, endValue);
+    }
+
+    private double meanPrice(double[] chance, double[] values) {
+        double mean = 0;
+        for (int load = 0; top > 0 && load <= top; load++) {
+            int at = Math.min(load, top - 1);
+            mean += chance[load] * Math.max(0, values[at] - values[at + 1]);
+        }
+        return mean;
+    }
+
+    private void notePrices(int stage, double[] chance, double[] values) {
         double all = Arrays.stream(chance).sum();
+        means[stage] = meanPrice(chance, values);
         double below = chance[0];
         int load = 0;
         for (int k = 0; k < QUANTILES; k++) {

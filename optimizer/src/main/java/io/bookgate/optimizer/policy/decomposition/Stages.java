@@ -1,4 +1,4 @@
-package io.bookgate.optimizer.policy.adaptive;
+package io.bookgate.optimizer.policy.decomposition;
 
 import io.bookgate.optimizer.forecast.ClassForecast;
 import io.bookgate.optimizer.forecast.Forecast;
@@ -6,14 +6,14 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The horizon in stages, within each of which prices stay the same. Busy steps of the forecast are split. */
-final class Stages {
-    final double[] starts;
+public final class Stages {
+    public final double[] starts;
     /** By stage and class: units asked for. */
-    final double[][] rate;
+    public final double[][] rate;
     /** By stage and class: the chance that a booking is cancelled within the stage. */
-    final double[][] hazard;
+    public final double[][] hazard;
     /** By stage and class: the chance that a unit on the books in the middle of the stage turns up. */
-    final double[][] arrival;
+    public final double[][] arrival;
 
     Stages(Forecast forecast, int wanted) {
         int classes = forecast.model().classes();
@@ -60,7 +60,7 @@ final class Stages {
         }
     }
 
-    int count() {
+    public int count() {
         return starts.length;
     }
 }

@@ -1,0 +1,59 @@
+package io.bookgate.inventory.revenue;
+
+import io.bookgate.inventory.ledger.Tally;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.schemas.Part;
+import java.util.Objects;
+
+/**
+ * What sales earn: fares, less refunds, less penalties. Simulation, replay, the metrics and the console all report this.
+ *
+ * @param fares of all that was accepted
+ * @param refunds for what was cancelled or did not show up
+ * @param penalties of the cheapest way to serve those who showed up
+ */
+public record Revenue(double fares, double refunds, double penalties) {
+    public static final Revenue NONE = new Revenue(0, 0, 0);
+
+    /** Sales of one class, of whose fares {@code absent} are those of units that were cancelled or did not show up. */
+    public static Revenue ofSales(NetworkModel model, int c, double fares, double absent) {
+        return ofSales(c < 0 ? 0 : model.bookingClass(c).refund(), fares, absent);
+}
+
+/** The same, given the share of a fare that is refunded. */
+public static Revenue ofSales(double refund, double fares, double absent) {
+return new Revenue(fares, refund * absent, 0);
+}
+
+    /** The sale of one part of a booking. A class that the network no longer has is worth only a stated fare. */
+    public static Revenue ofPart(NetworkModel model, Part part, boolean absent) {
+        int c = model.classNumber(part.classId());
+        double fare = c < 0
+                ? Objects.requireNonNullElse(part.fare(), 0.0)
+                : model.fare(c, model.size(c, 0, part.weight()), model.size(c, 1, part.volume()), part.fare());
+        return ofSales(model, c, part.quantity() * fare, absent ? part.quantity() * fare : 0);
+    }
+
+    /** A class's sales so far. Where its counters have no money, every unit is valued at the class's own fare. */
+    public static Revenue ofTally(NetworkModel model, String classId, Tally tally) {
+        int c = model.classNumber(classId);
+        if (tally.fares().isKnown()) {
+            return ofSales(model, c, tally.fares().accepted(), tally.fares().absent());
+        }
+        double fare = c < 0 ? 0 : model.fare(c);
+        long cancelled = tally.cancelled().units();
+        return ofSales(model, c, fare * (tally.sold() + cancelled), fare * (cancelled + tally.noShows()));
+    }
+
+    public double net() {
+        return fares - refunds - penalties;
+    }
+
+    public Revenue plus(Revenue more) {
+        return new Revenue(fares + more.fares, refunds + more.refunds, penalties + more.penalties);
+    }
+
+    public Revenue withPenalties(double paid) {
+        return new Revenue(fares, refunds, paid);
+    }
+}

@@ -1,0 +1,190 @@
+package io.bookgate.optimizer.policy.adaptive;
+
+import static io.bookgate.optimizer.policy.decomposition.Decomposition.QUANTILES;
+
+import io.bookgate.inventory.network.Itinerary;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.optimizer.Knob;
+import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.optimizer.policy.decomposition.Decomposition;
+import io.bookgate.optimizer.policy.decomposition.DenialCost;
+import io.bookgate.optimizer.policy.decomposition.NetworkRows;
+import io.bookgate.optimizer.policy.decomposition.Proration;
+import io.bookgate.optimizer.policy.decomposition.Resolution;
+import io.bookgate.optimizer.policy.decomposition.RowUses;
+import io.bookgate.optimizer.policy.decomposition.RowUses.Use;
+import io.bookgate.schemas.BidPrices;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The decomposition of {@code adaptive}. The classical one nets a request's fare of the other rows' prices as constants.
+ * Here a row sees them as distributions that change with time, and the rows take turns until they agree.
+ */
+final class PriceEquilibrium {
+    /** However dear its other rows are, a row bears this much of its even share of a penalty. */
+    private static final double LEAST_PENALTY = Knob.of("leastPenalty", 0.25);
+    /** The points at which the chance of denial is summed over a class's penalty. */
+    private static final int POINTS = 16;
+
+    private final Forecast forecast;
+    private final NetworkModel model;
+    private final NetworkRows rows;
+    private final Decomposition solved;
+    /** By row, what one more unit that turns up adds to its penalties. */
+    private final double[] denialPrices;
+
+    private boolean begun;
+
+    PriceEquilibrium(Forecast forecast, Resolution resolution) {
+        this.forecast = forecast;
+        model = forecast.model();
+        rows = new NetworkRows(forecast, resolution, RowUses.Split.even(model), c -> 1);
+        solved = new Decomposition(rows);
+        denialPrices = new double[model.rows()];
+    }
+
+    /**
+     * The prices after every row has taken so many more turns.
+     *
+     * @param coupled whether to allow for rows that fill together
+     */
+    BidPrices settle(int rounds, boolean coupled) {
+        for (int round = 0; round < rounds; round++) {
+            if (begun) {
+                double[] typical = typicalPrices();
+                solved.updateMix();
+                Arrays.setAll(rows.denialFactors, c -> Knob.off("factors") ? 1 : denialFactor(c, typical));
+            }
+            begun = true;
+            for (int row = 0; row < model.rows(); row++) {
+                solved.solve(row, new NetOfOtherRows(row, coupled && !Knob.off("coupling")));
+                denialPrices[row] = solved.denialPrice(row);
+            }
+        }
+        return solved.bidPrices();
+    }
+
+    /** The rows of a route are taken to be dear together, as neighbouring nights or weight and volume are. */
+    private final class NetOfOtherRows implements Proration {
+        private final int row;
+        private final List<Use> uses;
+        private final int[] neighbours;
+        private final double[] shares;
+        private final double[][] prices = new double[QUANTILES][model.rows()];
+
+        NetOfOtherRows(int row, boolean coupled) {
+            this.row = row;
+            uses = rows.uses(row);
+            neighbours = uses.stream()
+                    .flatMap(use -> Arrays.stream(model.routes(use.c())))
+                    .flatMapToInt(route -> Arrays.stream(route.rows()))
+                    .distinct()
+                    .toArray();
+            shares =
+                    coupled ? shares(uses) : uses.stream().mapToDouble(use -> 1).toArray();
+        }
+
+        @Override
+        public Fares fares(int stage) {
+            solved.readPrices(stage, neighbours, prices);
+            double own = Arrays.stream(prices)
+                    .mapToDouble(byRow -> byRow[row])
+                    .filter(Double::isFinite)
+                    .average()
+                    .orElse(0);
+            return (u, k, worth) -> {
+                Use use = uses.get(u);
+                double alone = (Math.min(worth, nextBest(use, k)) - rows.elsewhere(row, use, prices[k])) / use.size();
+                return own + (alone - own) * shares[u];
+            };
+        }
+
+        /** With a choice of routes, a request pays no more than the cheapest other costs. A tie goes to the first. */
+        private double nextBest(Use use, int k) {
+            Itinerary[] routes = model.routes(use.c());
+            double best = Double.POSITIVE_INFINITY;
+            for (int route = 0; route < routes.length; route++) {
+                if (route != use.route()) {
+                    double tie = 1e-6 * model.fare(use.c()) * (route - use.route());
+                    best = Math.min(best, tie + routes[route].cost(prices[(7 * k + 2) % QUANTILES]));
+                }
+            }
+            return best;
+        }
+
+        /** Denying a unit is cheaper by what it frees on its other rows. */
+        @Override
+        public double penalty(Use use) {
+            return penaltyLess(use.c(), rows.elsewhere(row, use, denialPrices));
+        }
+
+        @Override
+        public double offered(Use use) {
+            return 1;
+        }
+    }
+
+    /**
+     * For each use of a row, the share of its surplus over the prices that counts for this row. Rows that carry the same
+     * bookings fill together, so when one is dear the others are too, and each must react by its share alone.
+     */
+    private double[] shares(List<Use> uses) {
+        double[] together = new double[model.rows()];
+        double all = 0;
+        for (Use use : uses) {
+            double variance = rows.mix().closing[use.c()] * use.expectedSize() * use.size();
+            all += variance;
+            model.routes(use.c())[use.route()].add(together, variance, variance);
+        }
+        double own = all;
+        return uses.stream()
+                .mapToDouble(use -> own / model.routes(use.c())[use.route()].cost(together, 1, 1))
+                .toArray();
+    }
+
+    private double penaltyLess(int c, double freed) {
+        double even = forecast.penalty(c) / model.routes(c)[0].rows().length;
+        return Math.max(LEAST_PENALTY * even, forecast.penalty(c) - freed);
+    }
+
+    /** By row, the median price, averaged over the stages. */
+    private double[] typicalPrices() {
+        int[] all = IntStream.range(0, model.rows()).toArray();
+        double[][] prices = new double[QUANTILES][all.length];
+        double[] typical = new double[all.length];
+        for (int stage = 0; stage < rows.stages.count(); stage++) {
+            solved.readPrices(stage, all, prices);
+            for (int row : all) {
+                typical[row] += Math.min(prices[QUANTILES / 2][row], Double.MAX_VALUE / 1e6) / rows.stages.count();
+            }
+        }
+        return typical;
+    }
+
+    /**
+     * What a unit of a class costs, relative to the usual mix on its route. One that is cheap to deny costs less, since
+     * on a bad day it is the one that stays behind. The part of a price that comes from a ceiling is the same for all.
+     */
+    private double denialFactor(int c, double[] typicalPrices) {
+        Itinerary route = model.routes(c)[0];
+        double denials = route.cost(denialPrices);
+        double own = 0;
+        double usual = 0;
+        double whole = 0;
+        for (int row : route.rows()) {
+            double size = model.size(c, model.dimension(row));
+            double left = penaltyLess(c, (denials - denialPrices[row] * size) / 2);
+            DenialCost cost = solved.denialCost(row);
+            double load = solved.shownLoad(row);
+            for (int point = 0; size > 0 && point < POINTS; point++) {
+                own += left / POINTS * cost.chanceAbove(load, left / size * (point + 0.5) / POINTS);
+            }
+            double nudge = 1e-3 * Math.max(model.capacity(row), 1e-9);
+            usual += size * (cost.cost(load + nudge) - cost.cost(load)) / nudge;
+            whole += size * Math.max(typicalPrices[row], denialPrices[row]);
+        }
+        return usual > 0 && whole > 0 ? Math.max(0.05, 1 + denials / whole * (own / usual - 1)) : 1;
+    }
+}

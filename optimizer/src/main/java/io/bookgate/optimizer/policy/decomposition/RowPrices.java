@@ -1,0 +1,84 @@
+package io.bookgate.optimizer.policy.decomposition;
+
+import java.util.Arrays;
+import io.bookgate.optimizer.Knob;
+import io.bookgate.optimizer.forecast.ClassForecast;
+
+/**
+ * A solved row's prices by stage and rung. The programme takes demand as Poisson. Where it is lumpier, each price is the
+ * mean of those for a low, the expected and a high level of demand.
+ */
+final class RowPrices {
+    private RowPrices() {}
+
+    static double[][] of(NetworkRows rows, int row, RowProgram program) {
+        // Three equally likely levels have the variance of demand if they lie √1.5 deviations apart.
+        double spread = Knob.off("levels") ? 0 : Math.min(0.9, Math.sqrt(1.5) * doubt(rows, row));
+        double[] levels = spread < 0.03 ? new double[] {1} : new double[] {1 - spread, 1, 1 + spread};
+        double prohibitive = prohibitive(rows, row);
+        double[][] prices = new double[rows.stages.count()][Math.max(1, program.top)];
+        for (double level : levels) {
+            double[][] values = program.values(level);
+            for (int stage = 0; stage < values.length; stage++) {
+                for (int rung = 0; rung < program.top; rung++) {
+double price = (values[stage][rung] - values[stage][rung + 1]) / rows.perRung(row, stage);
+prices[stage][rung] += Math.max(0, price) / levels.length;
+}
+}
+}
+for (double[] ladder : prices) {
+evenOut(ladder);
+Arrays.setAll(ladder, rung -> Math.min(prohibitive, ladder[rung]));
+}
+        return prices;
+    }
+
+    /**
+     * Replaces every stretch in which prices fall by its mean. Bookings of a fixed size make the value a staircase, whose
+     * steps real bookings, of all sizes, do not meet.
+     */
+private static void evenOut(double[] prices) {
+int[] starts = new int[prices.length + 1];
+double[] means = new double[prices.length];
+int stretches = 0;
+for (int rung = 0; rung < prices.length; rung++) {
+int start = rung;
+double mean = prices[rung];
+while (stretches > 0 && means[stretches - 1] > mean) {
+stretches--;
+mean += (means[stretches] - mean) * (start - starts[stretches]) / (rung + 1 - starts[stretches]);
+start = starts[stretches];
+}
+starts[stretches] = start;
+means[stretches++] = mean;
+}
+starts[stretches] = prices.length;
+for (int stretch = 0; stretch < stretches; stretch++) {
+Arrays.fill(prices, starts[stretch], starts[stretch + 1], means[stretch]);
+}
+}
+
+/** A price that no request pays. Prices stop there, which keeps the tables short. */
+    private static double prohibitive(NetworkRows rows, int row) {
+        double dearest = 0;
+        for (RowUses.Use use : rows.uses(row)) {
+            ClassForecast.Traits traits = rows.forecast.of(use.c()).traits();
+            double fare = Math.max(traits.fare() * (1 + 4 * traits.fareCv()), rows.model.fare(use.c()));
+            dearest = Math.max(dearest, fare / Math.max(0.05, rows.priceFactor(use.c(), 0)) / use.size());
+        }
+        return dearest > 0 ? 2 * dearest : Double.POSITIVE_INFINITY;
+    }
+
+    /** How far, beyond Poisson noise, the demand for a row may stray from its forecast, as a share of it. */
+    private static double doubt(NetworkRows rows, int row) {
+        double load = 0;
+        double variance = 0;
+        for (RowUses.Use use : rows.uses(row)) {
+            ClassForecast sold = rows.forecast.of(use.c());
+            double own = sold.netMean() * use.expectedSize();
+            load += own;
+            variance += own * own * sold.traits().lumpiness();
+        }
+        return load > 0 ? Math.sqrt(rows.forecast.commonLumpiness() + variance / (load * load)) : 0;
+    }
+}
