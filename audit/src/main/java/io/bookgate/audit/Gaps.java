@@ -1,5 +1,6 @@
 package io.bookgate.audit;
 
+import io.bookgate.client.Clients;
 import io.bookgate.schemas.Topics;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -18,14 +19,14 @@ import org.jspecify.annotations.Nullable;
 final class Gaps {
     private Gaps() {}
 
-    static List<LossNotice> find(Map<String, Object> kafka, TopicReader reader, Topics topics, Findings findings) {
+    static List<LossNotice> find(Clients clients, AuditedTopics reader, Topics topics, Findings findings) {
         // The gate's place only moves forward, so it is read after the beginnings.
         Map<TopicPartition, Long> beginnings = reader.beginnings(topics.requests());
         List<LossNotice> gaps = new ArrayList<>();
         if (beginnings.values().stream().allMatch(offset -> offset == 0)) {
             return gaps;
         }
-        Map<TopicPartition, OffsetAndMetadata> places = places(kafka, topics.prefix() + "-gate");
+        Map<TopicPartition, OffsetAndMetadata> places = places(clients, topics.prefix() + "-gate");
         Map<TopicPartition, Long> decided = reader.writtenEnds(topics.decisions());
         beginnings.forEach((partition, beginning) -> {
             OffsetAndMetadata place = places == null ? null : places.get(partition);
@@ -42,8 +43,8 @@ final class Gaps {
     }
 
     /** A group's committed offsets, or null if they may not be read. A consumer would wait for open transactions. */
-    private static @Nullable Map<TopicPartition, OffsetAndMetadata> places(Map<String, Object> kafka, String group) {
-        Admin admin = Admin.create(kafka);
+    private static @Nullable Map<TopicPartition, OffsetAndMetadata> places(Clients clients, String group) {
+        Admin admin = clients.admin();
         try {
             return admin.listConsumerGroupOffsets(group)
                     .partitionsToOffsetAndMetadata()

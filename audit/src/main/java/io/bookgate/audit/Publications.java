@@ -43,7 +43,7 @@ final class Publications {
 
     void network(ConsumerRecord<byte[], byte[]> record) {
         noteIfRestored(record);
-        Network network = TopicReader.parse(record, NetworkFile::fromRecord);
+        Network network = AuditedTopics.parse(record, NetworkFile::fromRecord);
         if (network != null) {
             books.of(network.id()).published.add(network, firstWritten(record));
         } else if (record.value() == null && record.key() != null) {
@@ -53,7 +53,7 @@ final class Publications {
 
     void overrides(ConsumerRecord<byte[], byte[]> record) {
         noteIfRestored(record);
-        Overrides overrides = TopicReader.parse(record, Records::readOverrides);
+        Overrides overrides = AuditedTopics.parse(record, Records::readOverrides);
         if (overrides != null) {
             books.of(overrides.network()).published.set(overrides.scope(), overrides, firstWritten(record));
         } else if (record.value() == null && record.key() != null) {
@@ -86,7 +86,7 @@ final class Publications {
     }
 
     void controls(ConsumerRecord<byte[], byte[]> record) {
-        Controls controls = TopicReader.parse(record, Records::readControls);
+        Controls controls = AuditedTopics.parse(record, Records::readControls);
         if (controls != null && wanted.test(controls.network())) {
             long trustedFrom =
                     mayReuseVersion(record, controls) ? record.timestamp() + KeyHistory.SLACK_MILLIS : Long.MIN_VALUE;

@@ -1,7 +1,8 @@
 package io.bookgate.audit;
 
-import static io.bookgate.audit.TopicReader.parse;
+import static io.bookgate.audit.AuditedTopics.parse;
 
+import io.bookgate.client.Clients;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Request;
@@ -27,7 +28,7 @@ public final class TopicAudit {
     /** Well above the time that a working gate takes to commit. */
     private static final Duration MOMENT = Duration.ofSeconds(3);
 
-    private final TopicReader reader;
+    private final AuditedTopics reader;
     private final Topics topics;
     private final Predicate<String> wanted;
     private final Findings findings = new Findings();
@@ -53,7 +54,7 @@ public final class TopicAudit {
         }
     }
 
-    private TopicAudit(TopicReader reader, Topics topics, Predicate<String> wanted) {
+    private TopicAudit(AuditedTopics reader, Topics topics, Predicate<String> wanted) {
         this.reader = reader;
         this.topics = topics;
         this.wanted = wanted;
@@ -77,9 +78,10 @@ public final class TopicAudit {
      */
     public static AuditReport run(
             Map<String, Object> kafka, Topics topics, Predicate<String> wanted, Duration patience) {
-        try (TopicReader reader = new TopicReader(kafka, patience.compareTo(MOMENT) > 0 ? patience : MOMENT)) {
+        Clients clients = new Clients(kafka);
+        try (AuditedTopics reader = new AuditedTopics(clients, patience.compareTo(MOMENT) > 0 ? patience : MOMENT)) {
             TopicAudit audit = new TopicAudit(reader, topics, wanted);
-            Gaps.find(kafka, reader, topics, audit.findings).forEach(gap -> audit.losses.add(gap, audit.started, null));
+            Gaps.find(clients, reader, topics, audit.findings).forEach(gap -> audit.losses.add(gap, audit.started, null));
             return audit.run(patience);
         }
     }

@@ -4,7 +4,9 @@ import io.bookgate.cli.broker.DataDirectory;
 import io.bookgate.cli.broker.EmbeddedBroker;
 import io.bookgate.cli.broker.Ports;
 import io.bookgate.cli.terminal.Failure;
-import io.bookgate.client.Link;
+import io.bookgate.client.Clients;
+import io.bookgate.client.ControllerConnection;
+import io.bookgate.client.ControllerException;
 import io.bookgate.controller.Controller;
 import io.bookgate.controller.ControllerSettings;
 import io.bookgate.schemas.Network;
@@ -13,7 +15,7 @@ import io.bookgate.schemas.Topics;
 import io.bookgate.schemas.json.NetworkFile;
 import io.bookgate.simulator.traffic.Customers;
 import io.bookgate.simulator.traffic.PeriodResult;
-import io.bookgate.simulator.traffic.SequentialTraffic;
+import io.bookgate.simulator.traffic.Traffic;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -24,7 +26,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -95,15 +96,15 @@ final class DemoCommand implements Callable<Integer> {
                     demonstrate(customers, broker.bootstrapServers(), data.state("demo"), stop);
                 }
             }
-        } catch (TimeoutException e) {
+        } catch (ControllerException e) {
             throw new Failure(e.getMessage() + " --verbose shows what the controller does.", e);
         }
         return ExitCode.OK;
     }
 
     private void demonstrate(Customers customers, String servers, Path state, StopSignal stop)
-            throws TimeoutException, InterruptedException {
-        Map<String, Object> kafka = Map.of(KafkaOptions.SERVERS, servers, KafkaOptions.API_TIMEOUT, PATIENCE_MILLIS);
+            throws InterruptedException {
+        Map<String, Object> kafka = Map.of(Clients.SERVERS, servers, Clients.API_TIMEOUT, PATIENCE_MILLIS);
         Network network = withoutBeliefs(customers.network());
         ControllerSettings settings = ControllerSettings.builder(kafka, state)
                 .httpPort(httpPort == null ? Ports.preferably(8080) : httpPort)
@@ -111,7 +112,7 @@ final class DemoCommand implements Callable<Integer> {
                 .networks(List.of(network))
                 .build();
         try (Controller controller = Controller.start(settings);
-                Link link = new Link(kafka, Topics.DEFAULT, network.id())) {
+                ControllerConnection connection = new ControllerConnection(kafka, Topics.DEFAULT, network.id())) {
             String console = "http://" + Ports.LOOPBACK + ":" + controller.httpPort() + "/";
             output.note("Console: " + console + "   Kafka: " + servers);
             BooleanSupplier stopped =
@@ -119,10 +120,10 @@ final class DemoCommand implements Callable<Integer> {
             while (!stopped.getAsBoolean() && !controller.awaitReady(Duration.ofMillis(100))) {
                 // Each round is short, so that Ctrl-C is noticed.
             }
-            SequentialTraffic lessons = new SequentialTraffic(customers, link, stopped);
-            sell(lessons, network);
+            Traffic traffic = new Traffic(customers, connection, stopped);
+            sell(traffic, network);
             if (!exit && !stopped.getAsBoolean()) {
-                lessons.leaveOnSale(LEFT_ON_SALE);
+                traffic.leaveOnSale(LEFT_ON_SALE);
                 output.note("The next " + LEFT_ON_SALE + " periods are on sale at " + console + " until Ctrl-C.");
                 stop.await(controller.failure());
             }
@@ -132,7 +133,7 @@ final class DemoCommand implements Callable<Integer> {
         }
     }
 
-    private void sell(SequentialTraffic lessons, Network network) throws TimeoutException {
+    private void sell(Traffic traffic, Network network) {
         output.note("");
         output.note(
                 "Selling " + network.id() + " under policy " + network.policy().word() + ", knowing no demand.");
@@ -140,7 +141,7 @@ final class DemoCommand implements Callable<Integer> {
         output.note("");
         PeriodTable table = new PeriodTable(output);
         List<PeriodResult> results = new ArrayList<>();
-        lessons.sell(periods, result -> {
+        traffic.sellInTurn(periods, result -> {
             results.add(result);
             table.add(result);
         });

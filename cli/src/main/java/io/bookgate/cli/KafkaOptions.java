@@ -2,6 +2,7 @@ package io.bookgate.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.bookgate.client.Clients;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Topics;
@@ -20,8 +21,6 @@ import picocli.CommandLine.Option;
 
 /** The options that say which Kafka to use. Mixing them in loads no Kafka class. */
 final class KafkaOptions {
-    static final String SERVERS = "bootstrap.servers";
-    static final String API_TIMEOUT = "default.api.timeout.ms";
 
     /** The option lengthens the wait of later calls too, but never shortens it. */
     private static final Duration CLIENTS_OWN_TIMEOUT = Duration.ofMinutes(1);
@@ -67,7 +66,7 @@ final class KafkaOptions {
 
     /** Whether brokers are named, by the option or in the file. */
     boolean given() {
-        return servers != null || fromFile().containsKey(SERVERS);
+        return servers != null || fromFile().containsKey(Clients.SERVERS);
     }
 
     Topics topics() {
@@ -78,10 +77,10 @@ final class KafkaOptions {
     Map<String, Object> config() {
         Map<String, Object> config = fromFile();
         if (servers != null) {
-            config.put(SERVERS, servers);
+            config.put(Clients.SERVERS, servers);
         }
         for (String address :
-                config.computeIfAbsent(SERVERS, key -> LOCAL).toString().split(",", -1)) {
+                config.computeIfAbsent(Clients.SERVERS, key -> LOCAL).toString().split(",", -1)) {
             Matcher parts = ADDRESS.matcher(address.strip());
             if (!parts.matches() || Integer.parseInt(parts.group(1)) > 65_535) {
                 throw new InputException("--bootstrap-servers names " + Names.quote(address)
@@ -89,7 +88,7 @@ final class KafkaOptions {
             }
         }
         if (timeout().compareTo(CLIENTS_OWN_TIMEOUT) > 0) {
-            config.putIfAbsent(API_TIMEOUT, (int) timeout.toMillis());
+            config.putIfAbsent(Clients.API_TIMEOUT, (int) timeout.toMillis());
         }
         return config;
     }

@@ -4,8 +4,8 @@ import io.bookgate.cli.load.Loader;
 import io.bookgate.cli.terminal.Failure;
 import io.bookgate.cli.terminal.ProgressBar;
 import io.bookgate.cli.terminal.Table;
+import io.bookgate.client.ControllerConnection;
 import io.bookgate.client.ControllerException;
-import io.bookgate.client.Link;
 import io.bookgate.history.bookings.History;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Network;
@@ -54,9 +54,9 @@ final class LoadCommand implements Runnable {
         InputWarnings.unfinished(history, history.periodsInOrder(), now)
                 .ifPresent(doubt -> output.err().println("Warning: " + doubt + " --as-of DATE loads them as on sale."));
         Loader.Summary summary;
-        try (Link link = new Link(kafka.connect(), kafka.topics(), network.id());
+        try (ControllerConnection connection = new ControllerConnection(kafka.connect(), kafka.topics(), network.id());
                 ProgressBar bar = output.progress("Loading", history.periods())) {
-            summary = new Loader(network, history, now, link, () -> bar.advance(1)).run();
+            summary = new Loader(network, history, now, connection, () -> bar.advance(1)).run();
         } catch (ControllerException e) {
             throw new Failure(e.getMessage() + " It is safe to load again.", e);
         }

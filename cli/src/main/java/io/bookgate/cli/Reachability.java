@@ -1,6 +1,7 @@
 package io.bookgate.cli;
 
 import io.bookgate.cli.terminal.Failure;
+import io.bookgate.client.Clients;
 import io.bookgate.schemas.InputException;
 import java.time.Duration;
 import java.util.Map;
@@ -38,7 +39,7 @@ final class Reachability {
     }
 
     private static String ask(Map<String, Object> config, Duration patience, String remedy) {
-        Object servers = config.get(KafkaOptions.SERVERS);
+        Object servers = config.get(Clients.SERVERS);
         Admin admin = open(config);
         try {
             return admin.describeCluster(new DescribeClusterOptions().timeoutMs((int) patience.toMillis()))
@@ -76,7 +77,7 @@ final class Reachability {
     private static Admin open(Map<String, Object> config) {
         requireReadableLogin(config.get("sasl.jaas.config"));
         try {
-            return Admin.create(config);
+            return new Clients(config).admin();
         } catch (KafkaException e) {
             Throwable root = e;
             while (root.getCause() != null) {
@@ -84,7 +85,7 @@ final class Reachability {
             }
             if (String.valueOf(root.getMessage()).contains("No resolvable bootstrap")) {
                 throw unreachable(
-                        config.get(KafkaOptions.SERVERS),
+                        config.get(Clients.SERVERS),
                         "has a host name that does not resolve",
                         "Check --bootstrap-servers and --kafka-config.",
                         e);

@@ -3,6 +3,7 @@ package io.bookgate.cli;
 import io.bookgate.cli.broker.DataDirectory;
 import io.bookgate.cli.broker.EmbeddedBroker;
 import io.bookgate.cli.terminal.Logs;
+import io.bookgate.client.Clients;
 import io.bookgate.controller.Controller;
 import io.bookgate.controller.ControllerSettings;
 import io.bookgate.controller.Role;
@@ -97,14 +98,14 @@ final class ServeCommand implements Callable<Integer> {
             options.requirePort();
             try (EmbeddedBroker broker = kafka.given() ? null : startBroker(data, flushing)) {
                 if (broker != null) {
-                    config.put(KafkaOptions.SERVERS, broker.bootstrapServers());
+                    config.put(Clients.SERVERS, broker.bootstrapServers());
                 }
                 Path state = data.state(
                         broker == null
                                 ? Reachability.check(config, kafka.timeout())
                                 : Reachability.checkEmbedded(config, kafka.timeout()));
                 if (!stop.isReceived()) {
-                    serve(settings(config, state, networks), String.valueOf(config.get(KafkaOptions.SERVERS)), stop);
+                    serve(settings(config, state, networks), String.valueOf(config.get(Clients.SERVERS)), stop);
                 }
             }
         }

@@ -1,6 +1,6 @@
 package io.bookgate.cli;
 
-import io.bookgate.client.Link;
+import io.bookgate.client.ControllerConnection;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.json.NetworkFile;
 import io.bookgate.simulator.traffic.Customers;
@@ -84,8 +84,9 @@ final class SimulateCommand implements Runnable {
                 new Traffic.Plan(newPrefix(), periods, open, rate == null ? Double.POSITIVE_INFINITY : rate, PATIENCE);
         PeriodTable table = new PeriodTable(output);
         try (Customers customers = new Customers(network, cancellations, seed.value());
-                Link link = new Link(kafka.connect(), kafka.topics(), network.id())) {
-            new Traffic(customers, link, plan, new Rows(table)).run();
+                ControllerConnection connection =
+                        new ControllerConnection(kafka.connect(), kafka.topics(), network.id())) {
+            new Traffic(customers, connection, () -> false).sellOverlapping(plan, new Rows(table));
         }
         table.finish();
     }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.bookgate.client.Link;
+import io.bookgate.client.ControllerConnection;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Outcome;
@@ -128,17 +128,17 @@ class HistoryThroughKafkaIT {
         assertThat(counts(live.bookgate("load", network, history, "--format=json")))
                 .containsExactly(5, 1, 0, 0, 5, 0, 0);
 
-        try (Link link = new Link(TestKafka.config(), live.topics(), "opened")) {
-            assertThat(ask(link, Request.Book.of("opened", "2099-03-08", "x", "flex", 1))
+        try (ControllerConnection connection = new ControllerConnection(TestKafka.config(), live.topics(), "opened")) {
+            assertThat(ask(connection, Request.Book.of("opened", "2099-03-08", "x", "flex", 1))
                             .reason())
                     .hasToString("CEILING");
-            assertThat(ask(link, new Request.Cancel("opened", "2099-03-08", "big", Stamp.NONE))
+            assertThat(ask(connection, new Request.Cancel("opened", "2099-03-08", "big", Stamp.NONE))
                             .outcome())
                     .isEqualTo(Outcome.CANCELLED);
             Run backtested =
                     Run.bookgate("optimize", network, "--history", history, "--as-of=2026-01-01", "--format=json");
             Controls expected = Records.readControls(backtested.out().getBytes(UTF_8));
-            assertThat(link.allControls())
+            assertThat(connection.allControls())
                     .filteredOn(controls -> controls.scope().equals(expected.scope()))
                     .singleElement()
                     .extracting(Controls::aggregates, Controls::expectedDemand)
@@ -172,11 +172,11 @@ class HistoryThroughKafkaIT {
         return load.json().valueStream().map(JsonNode::asInt).toList();
     }
 
-    private static Decision ask(Link link, Request request) {
-        link.send(request);
+    private static Decision ask(ControllerConnection connection, Request request) {
+        connection.send(request);
         return await().atMost(Deployment.PATIENCE)
                 .pollInSameThread()
-                .until(() -> link.poll(Duration.ofMillis(100)), decisions -> !decisions.isEmpty())
+                .until(() -> connection.poll(Duration.ofMillis(100)), decisions -> !decisions.isEmpty())
                 .get(0);
     }
 }

@@ -3,6 +3,7 @@ package io.bookgate.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.bookgate.client.Clients;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -15,7 +16,7 @@ class ReachabilityTest {
     @Test
     void aSilentEmbeddedBrokerIsNotBlamedOnAnOptionThatWasNeverGiven() throws IOException {
         try (ServerSocket mute = new ServerSocket(0, 50, InetAddress.getLoopbackAddress())) {
-            Map<String, Object> config = Map.of(KafkaOptions.SERVERS, "127.0.0.1:" + mute.getLocalPort());
+            Map<String, Object> config = Map.of(Clients.SERVERS, "127.0.0.1:" + mute.getLocalPort());
 
             assertThatThrownBy(() -> Reachability.checkEmbedded(config, Duration.ofSeconds(1)))
                     .hasMessageContainingAll("within 1 s", "embedded", "--kafka-timeout")

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
@@ -21,54 +22,82 @@ public final class Exchange {
     private static final Duration GATE_PATIENCE = Duration.ofMinutes(2);
     private static final Duration UPDATER_PATIENCE = Duration.ofMinutes(5);
 
-    private final Link link;
+    private final ControllerConnection connection;
     private final String tag = UUID.randomUUID().toString().substring(0, 8) + "-";
     private final Map<String, Consumer<Decision>> unanswered = new HashMap<>();
+    private final Predicate<Decision> listener;
     private long sent;
 
-    public Exchange(Link link) {
-        this.link = link;
+    public Exchange(ControllerConnection connection) {
+        this(connection, decision -> false);
+    }
+
+    /**
+     * The listener gets the decisions that nobody asked for here, such as those of requests sent straight on the
+     * connection. It says whether each shows that the gate is answering.
+     */
+    public Exchange(ControllerConnection connection, Predicate<Decision> listener) {
+        this.connection = connection;
+        this.listener = listener;
     }
 
     public void send(Request request, Consumer<Decision> answer) {
         awaitAllBut(MOST_UNANSWERED);
         String correlationId = tag + sent++;
         unanswered.put(correlationId, answer);
-        link.send(request.withStamp(request.stamp().withCorrelationId(correlationId)));
+        connection.send(request.withStamp(request.stamp().withCorrelationId(correlationId)));
     }
 
     public void awaitDecisions() {
-        link.flush();
+        connection.flush();
         awaitAllBut(0);
     }
 
     private void awaitAllBut(int most) {
-        long heardAt = System.nanoTime();
-        while (unanswered.size() > most) {
-            if (hear()) {
-                heardAt = System.nanoTime();
-            } else if (System.nanoTime() - heardAt > GATE_PATIENCE.toNanos()) {
-                throw new ControllerException("No gate has answered for " + GATE_PATIENCE.toMinutes()
-                        + " minutes. Check that bookgate serve runs on this Kafka with the same --topic-prefix.");
+        if (!awaitWhileAnswered(() -> unanswered.size() <= most, GATE_PATIENCE)) {
+            throw new ControllerException("No gate has answered for " + GATE_PATIENCE.toMinutes()
+                    + " minutes. Check that bookgate serve runs on this Kafka with the same --topic-prefix.");
+        }
+    }
+
+    /** Listens until something is done, for at most this long. Returns whether it is done. */
+    public boolean await(BooleanSupplier done, Duration patience) {
+        return await(done, patience, false);
+    }
+
+    /** Likewise, but every answer renews the patience. */
+    public boolean awaitWhileAnswered(BooleanSupplier done, Duration patience) {
+        return await(done, patience, true);
+    }
+
+    private boolean await(BooleanSupplier done, Duration patience, boolean renewed) {
+        long since = System.nanoTime();
+        while (!done.getAsBoolean()) {
+            if (System.nanoTime() - since > patience.toNanos()) {
+                return false;
+            }
+            if (listen(POLL) && renewed) {
+                since = System.nanoTime();
             }
         }
+        return true;
     }
 
     /** Waits for controls of the whole network, which end a refit, that pass a test. */
     public Controls awaitControls(Predicate<Controls> wanted) {
-        link.flush();
+        connection.flush();
         long started = System.nanoTime();
         while (System.nanoTime() - started < UPDATER_PATIENCE.toNanos()) {
-            for (Controls controls : link.allControls()) {
+            for (Controls controls : connection.allControls()) {
                 if (controls.scope().equals(Scope.NETWORK) && wanted.test(controls)) {
                     return controls;
                 }
             }
             // Reading every scope's controls is costly, so it waits until the network's own have changed.
-            Controls seen = link.controls();
-            while (Objects.equals(link.controls(), seen) && System.nanoTime() - started < UPDATER_PATIENCE.toNanos()) {
-                hear();
-            }
+            Controls seen = connection.controls();
+            await(
+                    () -> !Objects.equals(connection.controls(), seen),
+                    UPDATER_PATIENCE.minusNanos(System.nanoTime() - started));
         }
         throw new ControllerException(
                 "No new controls have come for " + UPDATER_PATIENCE.toMinutes()
@@ -99,15 +128,16 @@ public final class Exchange {
         }
     }
 
-    private boolean hear() {
-        boolean any = false;
-        for (Decision decision : link.poll(POLL)) {
+    /** Hands out the decisions that have come, after waiting at most this long for any. Returns whether it had answers. */
+    public boolean listen(Duration wait) {
+        boolean answered = false;
+        for (Decision decision : connection.poll(wait)) {
             Consumer<Decision> asker = unanswered.remove(decision.correlationId());
             if (asker != null) {
                 asker.accept(decision);
-                any = true;
             }
+            answered |= asker != null || listener.test(decision);
         }
-        return any;
+        return answered;
     }
 }

@@ -1,5 +1,6 @@
 package io.bookgate.controller;
 
+import io.bookgate.client.Clients;
 import io.bookgate.controller.gate.GateTopology;
 import io.bookgate.controller.gate.NetworkWatch;
 import io.bookgate.controller.health.Blockages;
@@ -12,7 +13,6 @@ import io.bookgate.controller.http.HttpServer;
 import io.bookgate.controller.http.routes.Backend;
 import io.bookgate.controller.http.server.Access;
 import io.bookgate.controller.kafka.Application;
-import io.bookgate.controller.kafka.Clients;
 import io.bookgate.controller.kafka.SetupException;
 import io.bookgate.controller.kafka.StreamsRunner;
 import io.bookgate.controller.kafka.StreamsTuning;

@@ -10,14 +10,14 @@ import java.util.function.ToDoubleFunction;
  * @param cpuMicros per request, of all Java threads: the broker's too, but not the JIT compiler's or the collector's
  */
 record Backlog(double perSecond, double cpuMicros) {
-    static Backlog measure(String servers, Rig.Subject subject, Workload workload, int requests) throws Exception {
-        try (Rig rig = new Rig(servers, workload)) {
-            rig.fill(requests);
-            rig.start(subject);
-            long first = rig.awaitAnswered(requests / 5);
+    static Backlog measure(String servers, BenchmarkDeployment.Subject subject, Workload workload, int requests) throws Exception {
+        try (BenchmarkDeployment deployment = new BenchmarkDeployment(servers, workload)) {
+            deployment.fill(requests);
+            deployment.start(subject);
+            long first = deployment.awaitAnswered(requests / 5);
             long start = System.nanoTime();
             long cpu = CpuTime.nanos();
-            double timed = (double) (rig.awaitAnswered(requests) - first);
+            double timed = (double) (deployment.awaitAnswered(requests) - first);
             return new Backlog(timed * 1e9 / (System.nanoTime() - start), (CpuTime.nanos() - cpu) / 1e3 / timed);
         }
     }

@@ -39,7 +39,7 @@ public final class GateBenchmark implements Callable<Integer> {
     private final PrintWriter out = new PrintWriter(System.out, true, UTF_8);
     private String servers = "";
 
-    private record Case(String name, Rig.Subject subject, Supplier<Workload> workload) {}
+    private record Case(String name, BenchmarkDeployment.Subject subject, Supplier<Workload> workload) {}
 
     @Override
     public Integer call() throws Exception {
@@ -61,10 +61,10 @@ public final class GateBenchmark implements Callable<Integer> {
 
     private Table throughput() throws Exception {
         List<Case> cases = List.of(
-                new Case("pass-through", Rig.Subject.PASS_THROUGH, Workload::usual),
-                new Case("gate", Rig.Subject.GATE, Workload::usual),
-                new Case("gate, 5,000 classes", Rig.Subject.GATE, () -> new Workload(6, 5_000, 10)),
-                new Case("gate, 400 open periods", Rig.Subject.GATE, () -> new Workload(6, 100, 400)));
+                new Case("pass-through", BenchmarkDeployment.Subject.PASS_THROUGH, Workload::usual),
+                new Case("gate", BenchmarkDeployment.Subject.GATE, Workload::usual),
+                new Case("gate, 5,000 classes", BenchmarkDeployment.Subject.GATE, () -> new Workload(6, 5_000, 10)),
+                new Case("gate, 400 open periods", BenchmarkDeployment.Subject.GATE, () -> new Workload(6, 100, 400)));
         int requests = quick ? 400_000 : 1_000_000;
         for (Case warmUp : cases.subList(0, 2)) {
             System.err.println("Warming up: " + warmUp.name);
@@ -111,34 +111,34 @@ public final class GateBenchmark implements Callable<Integer> {
                 .number("max", "max ms", 1)
                 .number("ratio", "p99 over the row above", 2);
         System.err.println("Warming up");
-        Backlog.measure(servers, Rig.Subject.GATE, Workload.usual(), 200_000);
-        latency(Rig.Subject.GATE);
+        Backlog.measure(servers, BenchmarkDeployment.Subject.GATE, Workload.usual(), 200_000);
+        latency(BenchmarkDeployment.Subject.GATE);
         Histogram passThrough = new Histogram(3);
         Histogram gate = new Histogram(3);
         for (int round = 0; round < (quick ? 1 : 2); round++) {
-            passThrough.add(latency(Rig.Subject.PASS_THROUGH));
-            gate.add(latency(Rig.Subject.GATE));
+            passThrough.add(latency(BenchmarkDeployment.Subject.PASS_THROUGH));
+            gate.add(latency(BenchmarkDeployment.Subject.GATE));
         }
         row(table, "pass-through", passThrough, null);
         row(table, "gate", gate, passThrough);
-        try (Rig rig = new Rig(servers, Workload.usual());
-                RestlessUpdater updater = new RestlessUpdater(rig)) {
-            rig.start(Role.ALL);
-            Histogram learning = atSteadyRate(rig);
+        try (BenchmarkDeployment deployment = new BenchmarkDeployment(servers, Workload.usual());
+                ContinuousRefits updater = new ContinuousRefits(deployment)) {
+            deployment.start(Role.ALL);
+            Histogram learning = atSteadyRate(deployment);
             row(table, "gate, during " + updater.refits() + " refits", learning, gate);
         }
         return table;
     }
 
-    private Histogram latency(Rig.Subject subject) throws Exception {
-        try (Rig rig = new Rig(servers, Workload.usual())) {
-            rig.start(subject);
-            return atSteadyRate(rig);
+    private Histogram latency(BenchmarkDeployment.Subject subject) throws Exception {
+        try (BenchmarkDeployment deployment = new BenchmarkDeployment(servers, Workload.usual())) {
+            deployment.start(subject);
+            return atSteadyRate(deployment);
         }
     }
 
-    private Histogram atSteadyRate(Rig rig) throws Exception {
-        return OpenLoop.measure(rig, 1_000, quick ? 8 : 20, quick ? 10 : 30);
+    private Histogram atSteadyRate(BenchmarkDeployment deployment) throws Exception {
+        return OpenLoop.measure(deployment, 1_000, quick ? 8 : 20, quick ? 10 : 30);
     }
 
     private static void row(Table table, String name, Histogram micros, @Nullable Histogram above) {
@@ -153,11 +153,11 @@ public final class GateBenchmark implements Callable<Integer> {
                 .number("heap", "live heap MB", 0)
                 .number("outside", "outside the heap MB", 0);
         int step = quick ? 250_000 : 1_000_000;
-        try (Rig rig = new Rig(servers, new Workload(1_000, 100, 30));
-                SmallHeap controller = new SmallHeap(rig)) {
+        try (BenchmarkDeployment deployment = new BenchmarkDeployment(servers, new Workload(1_000, 100, 30));
+                SmallHeap controller = new SmallHeap(deployment)) {
             for (int requests = step; requests <= 4 * step; requests += step) {
-                rig.fill(step);
-                rig.awaitAnswered(requests);
+                deployment.fill(step);
+                deployment.awaitAnswered(requests);
                 SmallHeap.Use use = controller.use();
                 table.row(requests, use.liveHeap(), use.outsideHeap());
             }

@@ -1,5 +1,6 @@
 package io.bookgate.benchmarks.gate;
 
+import io.bookgate.client.TopicReader;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bookgate.schemas.Request;
@@ -27,20 +28,19 @@ final class OpenLoop {
     private OpenLoop() {}
 
     /** Latencies in microseconds, of the requests after the warm-up. The subject must have been started. */
-    static Histogram measure(Rig rig, int perSecond, int warmUpSeconds, int seconds) throws Exception {
-        rig.fill(1_000);
-        rig.awaitAnswered(1_000);
+    static Histogram measure(BenchmarkDeployment deployment, int perSecond, int warmUpSeconds, int seconds) throws Exception {
+        deployment.fill(1_000);
+        deployment.awaitAnswered(1_000);
         Histogram latencies = new Histogram(3);
-        try (Consumer<byte[], byte[]> consumer = rig.clients().consumer();
-                Producer<byte[], byte[]> producer = rig.clients().producer(Map.of("linger.ms", 2))) {
-            consumer.assign(rig.partitions(rig.topics().decisions()));
+        try (TopicReader decisions = deployment.reader(deployment.topics().decisions());
+                Producer<byte[], byte[]> producer = deployment.clients().producer(Map.of("linger.ms", 2))) {
             long start = System.nanoTime();
             long timedFrom = start + warmUpSeconds * SECOND;
             int requests = perSecond * (warmUpSeconds + seconds);
-            Thread sender = new Thread(() -> send(rig, producer, start, perSecond, requests), "open-loop");
+            Thread sender = new Thread(() -> send(deployment, producer, start, perSecond, requests), "open-loop");
             sender.start();
             while (latencies.getTotalCount() < (long) perSecond * seconds) {
-                ConsumerRecords<byte[], byte[]> answers = consumer.poll(Duration.ofSeconds(60));
+                ConsumerRecords<byte[], byte[]> answers = decisions.poll(Duration.ofSeconds(60));
                 long now = System.nanoTime();
                 if (now > timedFrom + (seconds + 120) * SECOND) {
                     throw new IllegalStateException("Requests went unanswered for two minutes.");
@@ -60,15 +60,15 @@ final class OpenLoop {
         return latencies;
     }
 
-    private static void send(Rig rig, Producer<byte[], byte[]> producer, long start, int perSecond, int requests) {
+    private static void send(BenchmarkDeployment deployment, Producer<byte[], byte[]> producer, long start, int perSecond, int requests) {
         for (int i = 0; i < requests; i++) {
             long due = start + i * SECOND / perSecond;
             while (System.nanoTime() < due) {
                 LockSupport.parkNanos(due - System.nanoTime());
             }
-            Request request = rig.workload().next();
+            Request request = deployment.workload().next();
             ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(
-                    rig.topics().requests(), request.network().getBytes(UTF_8), Records.write(request));
+                    deployment.topics().requests(), request.network().getBytes(UTF_8), Records.write(request));
             record.headers()
                     .add(DUE, ByteBuffer.allocate(Long.BYTES).putLong(due).array());
             var unused = producer.send(record);

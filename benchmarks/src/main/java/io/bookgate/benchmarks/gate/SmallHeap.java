@@ -24,7 +24,7 @@ public final class SmallHeap implements AutoCloseable {
     /** In megabytes. {@code outsideHeap} is resident memory less the heap, and NaN where the system does not say. */
     record Use(double liveHeap, double outsideHeap) {}
 
-    SmallHeap(Rig rig) throws IOException {
+    SmallHeap(BenchmarkDeployment deployment) throws IOException {
         process = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         // All of the heap is resident from the start, so the rest of the resident memory is outside it.
@@ -36,9 +36,9 @@ public final class SmallHeap implements AutoCloseable {
                         "-cp",
                         System.getProperty("java.class.path"),
                         SmallHeap.class.getName(),
-                        rig.clients().servers(),
-                        rig.topics().prefix(),
-                        rig.stateDir().toString())
+                        deployment.clients().servers(),
+                        deployment.topics().prefix(),
+                        deployment.stateDir().toString())
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
         replies = process.inputReader(UTF_8);

@@ -1,7 +1,7 @@
 package io.bookgate.cli.load;
 
+import io.bookgate.client.ControllerConnection;
 import io.bookgate.client.Exchange;
-import io.bookgate.client.Link;
 import io.bookgate.history.bookings.History;
 import io.bookgate.history.bookings.Requests;
 import io.bookgate.history.bookings.Status;
@@ -37,7 +37,7 @@ public final class Loader implements Timeline.Listener {
     private final Network network;
     private final History history;
     private final Instant now;
-    private final Link link;
+    private final ControllerConnection connection;
     private final Exchange exchange;
     private final Runnable periodDone;
     private final Requests requests;
@@ -76,22 +76,22 @@ public final class Loader implements Timeline.Listener {
             @Nullable Controls controls) {}
 
     /** {@code periodDone} is called once for each period of the history. */
-    public Loader(Network network, History history, Instant now, Link link, Runnable periodDone) {
+    public Loader(Network network, History history, Instant now, ControllerConnection connection, Runnable periodDone) {
         this.network = network;
         this.history = history;
         this.now = now;
-        this.link = link;
+        this.connection = connection;
         this.periodDone = periodDone;
-        exchange = new Exchange(link);
+        exchange = new Exchange(connection);
         // Each row keeps its own spelling, so that it finds its booking where an earlier release put it.
         requests = new Requests(history, network, history::spelling, this::id);
         selling = network;
     }
 
     public Summary run() {
-        Network running = link.published();
+        Network running = connection.published();
         if (running == null) {
-            link.publish(network);
+            connection.publish(network);
         } else if (!running.resources().equals(network.resources())
                 || !running.classes().equals(network.classes())
                 || !running.timeZone().equals(network.timeZone())) {
@@ -105,7 +105,7 @@ public final class Loader implements Timeline.Listener {
         exchange.awaitDecisions();
         turnAwayOverdue();
         List<Aggregate> past = ObservedDemand.aggregates(network, history, now);
-        past.forEach(link::send);
+        past.forEach(connection::send);
         Controls learned = null;
         if (!past.isEmpty()) {
             String last = past.get(past.size() - 1).period();

@@ -8,13 +8,13 @@ import static org.awaitility.Awaitility.await;
 import io.bookgate.cli.Deployment;
 import io.bookgate.cli.Run;
 import io.bookgate.cli.TestKafka;
+import io.bookgate.client.Clients;
+import io.bookgate.client.TopicReader;
 import io.bookgate.controller.Role;
 import io.bookgate.controller.StartupException;
 import io.bookgate.controller.health.RequestTrimmer;
 import io.bookgate.controller.kafka.Application;
 import io.bookgate.controller.kafka.Checkpoint;
-import io.bookgate.controller.kafka.Clients;
-import io.bookgate.controller.kafka.TopicTail;
 import io.bookgate.controller.store.PartitionStore;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Network;
@@ -29,7 +29,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
@@ -262,8 +261,9 @@ class RecoveryIT {
 
     private List<ConsumerRecord<byte[], byte[]>> all(String topic) {
         List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>();
-        try (TopicTail tail = new TopicTail(clients, topic, IntStream.of(0))) {
-            tail.catchUp(records::add);
+        try (TopicReader reader = clients.reader(clients.patience())) {
+            reader.follow(List.of(new TopicPartition(topic, 0)));
+            reader.catchUp(records::add);
         }
         return records;
     }

@@ -3,7 +3,11 @@ package io.bookgate.cli.guarantees;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bookgate.controller.ControllerSettings;
-import io.bookgate.controller.Topologies;
+import io.bookgate.controller.gate.GateTopology;
+import io.bookgate.controller.gate.decide.PublishedNetworks;
+import io.bookgate.controller.gate.state.GateEvents;
+import io.bookgate.controller.gate.state.GateOptions;
+import io.bookgate.controller.kafka.TopicLayout;
 import io.bookgate.schemas.Topics;
 import io.bookgate.schemas.json.NetworkFile;
 import io.bookgate.schemas.json.Records;
@@ -12,6 +16,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.function.Function;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -36,7 +41,13 @@ final class TopologyStage implements Stage, AutoCloseable {
     }
 
     private TopologyTestDriver start() {
-        return new TopologyTestDriver(Topologies.gate(settings, this::lasting), Topologies.driverProperties(settings));
+        GateOptions options = new GateOptions(settings.answerRetention(), settings.openPeriods());
+        GateTopology gate =
+                new GateTopology(TopicLayout.single(TOPICS), options, GateEvents.NONE, PublishedNetworks.NONE);
+        Properties properties = new Properties();
+        properties.put("state.dir", settings.stateDir().toString());
+        properties.put("processing.guarantee", "exactly_once_v2");
+        return new TopologyTestDriver(gate.build(this::lasting), properties);
     }
 
     private KeyValueBytesStoreSupplier lasting(String name) {

@@ -6,8 +6,8 @@ import static org.awaitility.Awaitility.await;
 
 import io.bookgate.cli.Deployment;
 import io.bookgate.cli.TestKafka;
+import io.bookgate.client.Clients;
 import io.bookgate.controller.Role;
-import io.bookgate.controller.kafka.Clients;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Request;
 import io.bookgate.schemas.json.Records;

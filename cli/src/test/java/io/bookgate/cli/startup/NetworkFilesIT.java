@@ -6,9 +6,9 @@ import static org.awaitility.Awaitility.await;
 import io.bookgate.cli.Deployment;
 import io.bookgate.cli.TestKafka;
 import io.bookgate.cli.TopicClient;
-import io.bookgate.client.Link;
+import io.bookgate.client.Clients;
+import io.bookgate.client.ControllerConnection;
 import io.bookgate.controller.health.FirstNetworks;
-import io.bookgate.controller.kafka.Clients;
 import io.bookgate.controller.kafka.TopicLayout;
 import io.bookgate.controller.kafka.TopicSetup;
 import io.bookgate.schemas.Network;
@@ -55,8 +55,8 @@ class NetworkFilesIT {
     }
 
     private static Network inForce(Topics topics) {
-        try (Link link = new Link(TestKafka.config(), topics, "n")) {
-            return link.published();
+        try (ControllerConnection connection = new ControllerConnection(TestKafka.config(), topics, "n")) {
+            return connection.published();
         }
     }
 

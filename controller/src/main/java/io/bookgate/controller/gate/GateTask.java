@@ -17,6 +17,7 @@ import io.bookgate.controller.kafka.Input;
 import io.bookgate.controller.kafka.Pacer;
 import io.bookgate.controller.kafka.TaskIo;
 import io.bookgate.controller.kafka.TopicLogs;
+import io.bookgate.controller.kafka.TopologyShape;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Request;
@@ -28,7 +29,7 @@ import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.processor.api.Record;
 
 /** One partition of the gate: what becomes of each record that arrives, and of time passing. */
-final class GateTask {
+final class GateTask implements TopologyShape.Task {
     private static final Duration TICK = Duration.ofSeconds(1);
 
     private final TaskIo io;
@@ -62,7 +63,8 @@ final class GateTask {
         pacer.wake();
     }
 
-    void process(Record<byte[], byte[]> raw) {
+    @Override
+    public void process(Record<byte[], byte[]> raw) {
         Inbound record = io.receive(raw);
         if (record != null) {
             process(record);
@@ -155,7 +157,8 @@ final class GateTask {
         return waits || closes || frees;
     }
 
-    void close() {
+    @Override
+    public void close() {
         tick.cancel();
         pacer.stop();
         commits.close();

@@ -1,7 +1,5 @@
 package io.bookgate.controller.gate;
 
-import static java.util.Objects.requireNonNull;
-
 import io.bookgate.controller.gate.decide.PublishedNetworks;
 import io.bookgate.controller.gate.state.CounterBudget;
 import io.bookgate.controller.gate.state.GateEvents;
@@ -20,15 +18,12 @@ import io.bookgate.schemas.Topics;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.kafka.streams.Topology;
-import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
-import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
-import org.jspecify.annotations.Nullable;
 
 /** The gate as a Streams topology: requests, networks, controls and overrides in; decisions and aggregates out. */
 public final class GateTopology {
-    private final TopologyShape wiring;
+    private final TopologyShape shape;
     private final GateOptions options;
     private final GateEvents events;
     private final PublishedNetworks published;
@@ -38,7 +33,7 @@ public final class GateTopology {
 
     public GateTopology(TopicLayout layout, GateOptions options, GateEvents events, PublishedNetworks published) {
         Topics topics = layout.topics();
-        wiring = new TopologyShape(
+        shape = new TopologyShape(
                 Application.GATE, layout, List.of(topics.decisions(), topics.demand(), topics.overrides()));
 
         this.options = options;
@@ -52,7 +47,7 @@ public final class GateTopology {
     }
 
     public Topology build(Function<String, KeyValueBytesStoreSupplier> stores, TopicLogs logs) {
-        return wiring.build(() -> new GateProcessor(logs), stores.apply(PartitionStore.NAME));
+        return shape.build(context -> start(context, logs), stores.apply(PartitionStore.NAME));
     }
 
     public Commits commits() {
@@ -64,35 +59,11 @@ public final class GateTopology {
         return reader;
     }
 
-    /** Streams may close and initialise one processor again and again; each time starts from the store alone. */
-    private final class GateProcessor implements Processor<byte[], byte[], byte[], byte[]> {
-        private final TopicLogs logs;
-        private @Nullable GateTask task;
-
-        GateProcessor(TopicLogs logs) {
-            this.logs = logs;
-        }
-
-        @Override
-        public void init(ProcessorContext<byte[], byte[]> context) {
-            TaskIo io = new TaskIo(wiring, context, Progress.resume(context, logs, commits), events::deadLettered);
-            PartitionState state =
-                    new PartitionState(context.getStateStore(PartitionStore.NAME), options, events, budget);
-            task = new GateTask(context, io, state, options, published, logs);
-            reader.add(io.partition(), state.view());
-        }
-
-        @Override
-        public void process(Record<byte[], byte[]> record) {
-            requireNonNull(task).process(record);
-        }
-
-        @Override
-        public void close() {
-            if (task != null) {
-                task.close();
-                task = null;
-            }
-        }
+    private GateTask start(ProcessorContext<byte[], byte[]> context, TopicLogs logs) {
+        TaskIo io = new TaskIo(shape, context, Progress.resume(context, logs, commits), events::deadLettered);
+        PartitionState state = new PartitionState(context.getStateStore(PartitionStore.NAME), options, events, budget);
+        GateTask task = new GateTask(context, io, state, options, published, logs);
+        reader.add(io.partition(), state.view());
+        return task;
     }
 }

@@ -1,14 +1,14 @@
 package io.bookgate.controller.gate;
 
+import io.bookgate.client.Clients;
+import io.bookgate.client.TopicReader;
 import io.bookgate.controller.gate.decide.PublishedNetworks;
-import io.bookgate.controller.kafka.Clients;
 import io.bookgate.controller.kafka.Document;
 import io.bookgate.controller.kafka.Inbound;
 import io.bookgate.controller.kafka.Input;
 import io.bookgate.controller.kafka.Origin;
 import io.bookgate.controller.kafka.TopicLayout;
-import io.bookgate.controller.kafka.TopicTail;
-import io.bookgate.schemas.InputException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -16,11 +16,12 @@ import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /** Follows all partitions of the networks topic on a thread of its own. It reads only when it is asked something. */
 public final class NetworkWatch implements PublishedNetworks, AutoCloseable {
+    private static final Duration PATIENCE = Duration.ofSeconds(10);
+
     private final Clients clients;
     private final TopicLayout layout;
     private final BlockingQueue<Question> questions = new LinkedBlockingQueue<>();
@@ -29,7 +30,7 @@ public final class NetworkWatch implements PublishedNetworks, AutoCloseable {
 
     private record Question(String network, long deletedAt, CompletableFuture<Boolean> answer) {}
 
-    private record Sighting(int partition, long writtenAt, boolean exists) {}
+    private record Sighting(Origin origin, boolean exists) {}
 
     public NetworkWatch(Clients clients, TopicLayout layout) {
         this.clients = clients;
@@ -46,17 +47,17 @@ public final class NetworkWatch implements PublishedNetworks, AutoCloseable {
     }
 
     private void run() {
-        TopicTail tail = null;
+        TopicReader reader = null;
         try {
             while (!Thread.currentThread().isInterrupted()) {
                 List<Question> batch = new ArrayList<>(List.of(questions.take()));
                 questions.drainTo(batch);
                 try {
-                    if (tail == null) {
-                        tail = new TopicTail(
-                                clients, layout.topics().networks(), IntStream.range(0, layout.partitions()));
+                    if (reader == null) {
+                        reader = clients.reader(PATIENCE);
+                        reader.follow(layout.partitionsOf(layout.topics().networks()));
                     }
-                    tail.catchUp(this::note);
+                    reader.catchUp(this::note);
                     batch.forEach(question -> question.answer.complete(exists(question)));
                 } catch (RuntimeException e) {
                     batch.forEach(question -> question.answer.completeExceptionally(e));
@@ -65,30 +66,26 @@ public final class NetworkWatch implements PublishedNetworks, AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } finally {
-            if (tail != null) {
-                tail.close();
+            if (reader != null) {
+                reader.close();
             }
         }
     }
 
     private boolean exists(Question question) {
         Sighting sighting = latest.get(question.network);
-        return sighting != null && sighting.exists && sighting.writtenAt >= question.deletedAt;
+        return sighting != null && sighting.exists && sighting.origin.writtenAt() >= question.deletedAt;
     }
 
     private void note(ConsumerRecord<byte[], byte[]> record) {
-        Origin origin = new Origin(record.partition(), record.offset(), record.timestamp());
-        Document document;
-        try {
-            document =
-                    Document.read(new Inbound(Input.NETWORK, origin, record.key(), record.value(), record.headers()));
-        } catch (InputException e) {
-            return; // The gate makes a dead letter of it.
+        Inbound inbound = Inbound.of(Input.NETWORK, record);
+        Document document = Document.readOrNull(inbound);
+        if (document != null) {
+            latest.merge(
+                    document.network(),
+                    new Sighting(inbound.origin(), !document.deletesNetwork()),
+                    (old, next) -> next.origin.precedes(old.origin) ? old : next);
         }
-        latest.merge(
-                document.network(),
-                new Sighting(record.partition(), record.timestamp(), !document.deletesNetwork()),
-                (old, next) -> old.partition == next.partition || next.writtenAt >= old.writtenAt ? next : old);
     }
 
     @Override

@@ -2,20 +2,20 @@ package io.bookgate.controller.health;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.bookgate.client.Clients;
+import io.bookgate.client.TopicReader;
 import io.bookgate.controller.kafka.Application;
-import io.bookgate.controller.kafka.Clients;
 import io.bookgate.controller.kafka.Origin;
 import io.bookgate.controller.kafka.TopicLayout;
-import io.bookgate.controller.kafka.TopicTail;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Topics;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
@@ -26,12 +26,14 @@ import org.jspecify.annotations.Nullable;
  * gate has a record once its group's committed offset has passed it.
  */
 public final class FirstNetworks implements AutoCloseable {
+    private static final Duration PATIENCE = Duration.ofSeconds(10);
+
     private final Clients clients;
     private final TopicLayout layout;
     private final Needs needs;
     private final Map<String, Origin> inForce;
     private final Map<String, Long> controlsOffsets = new HashMap<>();
-    private @Nullable TopicTail limits;
+    private @Nullable TopicReader limits;
 
     /**
      * What readiness waits for.
@@ -60,9 +62,7 @@ public final class FirstNetworks implements AutoCloseable {
             return Optional.empty();
         }
         Topics topics = layout.topics();
-        Map<TopicPartition, OffsetAndMetadata> read = admin.listConsumerGroupOffsets(Application.GATE.id(topics))
-                .partitionsToOffsetAndMetadata()
-                .get();
+        Map<TopicPartition, OffsetAndMetadata> read = Application.GATE.committedOffsets(admin, topics);
         if (inForce.keySet().stream().anyMatch(needs.controls)) {
             readLimits();
         }
@@ -73,8 +73,8 @@ public final class FirstNetworks implements AutoCloseable {
                 return Optional.of("The gate has yet to read network " + id + ".");
             }
             Long controls = controlsOffsets.get(id);
-            TopicPartition ofLimits = new TopicPartition(topics.limits(), layout.partitionOf(id));
-            if (needs.controls.test(id) && (controls == null || !gateHas(read, ofLimits, controls))) {
+
+            if (needs.controls.test(id) && (controls == null || !gateHas(read, limitsPartition(id), controls))) {
                 return Optional.of("Network " + id + " is waiting for its first controls.");
             }
         }
@@ -87,10 +87,14 @@ public final class FirstNetworks implements AutoCloseable {
         return !needs.gate || (next != null && next.offset() > offset);
     }
 
+    private TopicPartition limitsPartition(String network) {
+        return new TopicPartition(layout.topics().limits(), layout.partitionOf(network));
+    }
+
     private void readLimits() {
         if (limits == null) {
-            IntStream partitions = inForce.keySet().stream().mapToInt(layout::partitionOf);
-            limits = new TopicTail(clients, layout.topics().limits(), partitions);
+            limits = clients.reader(PATIENCE);
+            limits.follow(inForce.keySet().stream().map(this::limitsPartition).toList());
         }
         limits.catchUp(record -> {
             String key = record.key() == null ? "" : new String(record.key(), UTF_8);

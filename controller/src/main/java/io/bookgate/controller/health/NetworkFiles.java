@@ -2,10 +2,10 @@ package io.bookgate.controller.health;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.bookgate.controller.kafka.Clients;
+import io.bookgate.client.Clients;
+import io.bookgate.client.TopicReader;
 import io.bookgate.controller.kafka.Origin;
 import io.bookgate.controller.kafka.TopicLayout;
-import io.bookgate.controller.kafka.TopicTail;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.json.NetworkFile;
@@ -17,11 +17,11 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +57,9 @@ final class NetworkFiles {
         boolean noting = readNotes();
         NetworkHistory.Reader reader = new NetworkHistory.Reader();
         files.forEach(reader::follow);
-        read(layout.topics().networks(), layout.partitions(), reader::read);
+        try (TopicReader networks = clients.reader(clients.patience())) {
+            read(networks, layout.partitionsOf(layout.topics().networks()), reader::read);
+        }
         Map<String, Origin> inForce = new LinkedHashMap<>();
         try (Producer<byte[], byte[]> producer = clients.producer(Map.of())) {
             for (Network file : files) {
@@ -79,9 +81,9 @@ final class NetworkFiles {
 
     /** Returns whether the topic can be used. */
     private boolean readNotes() throws ExecutionException {
-        try (var consumer = clients.consumer()) {
-            if (!consumer.partitionsFor(notes).isEmpty()) {
-                read(notes, 1, this::remember);
+        try (TopicReader reader = clients.reader(clients.patience())) {
+            if (!reader.partitions(notes).isEmpty()) {
+                read(reader, List.of(new TopicPartition(notes, 0)), this::remember);
                 return true;
             }
         } catch (AuthorizationException e) {
@@ -104,20 +106,14 @@ final class NetworkFiles {
         }
     }
 
-    private void read(String topic, int partitions, Consumer<ConsumerRecord<byte[], byte[]>> action)
+    private static void read(
+            TopicReader reader, List<TopicPartition> partitions, Consumer<ConsumerRecord<byte[], byte[]>> action)
             throws ExecutionException {
-        long start = System.nanoTime();
-        try (TopicTail tail = new TopicTail(clients, topic, IntStream.range(0, partitions))) {
-            while (true) {
-                try {
-                    tail.catchUp(action);
-                    return;
-                } catch (TimeoutException e) {
-                    if (System.nanoTime() - start > clients.patience().toNanos()) {
-                        throw new ExecutionException(e);
-                    }
-                }
-            }
+        try {
+            reader.follow(partitions);
+            reader.catchUp(action);
+        } catch (TimeoutException e) {
+            throw new ExecutionException(e);
         }
     }
 

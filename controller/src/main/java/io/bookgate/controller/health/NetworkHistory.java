@@ -4,7 +4,6 @@ import io.bookgate.controller.kafka.Document;
 import io.bookgate.controller.kafka.Inbound;
 import io.bookgate.controller.kafka.Input;
 import io.bookgate.controller.kafka.Origin;
-import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Network;
 import java.util.HashMap;
 import java.util.Map;
@@ -37,24 +36,17 @@ final class NetworkHistory {
                 histories.values().forEach(history -> history.whole = false);
             }
             nextOffsets.put(record.partition(), record.offset() + 1);
-            Origin origin = new Origin(record.partition(), record.offset(), record.timestamp());
-            Document document;
-            try {
-                document = Document.read(
-                        new Inbound(Input.NETWORK, origin, record.key(), record.value(), record.headers()));
-            } catch (InputException e) {
-                return; // The gate makes a dead letter of it.
-            }
-            NetworkHistory history = histories.get(document.network());
-            if (history != null) {
-                history.add(origin, (Network) document.content());
+            Inbound inbound = Inbound.of(Input.NETWORK, record);
+            Document document = Document.readOrNull(inbound);
+            if (document != null && histories.containsKey(document.network())) {
+                histories.get(document.network()).add(inbound.origin(), (Network) document.content());
             }
         }
     }
 
     private void add(Origin origin, @Nullable Network network) {
         heldFile |= file.equals(network);
-        if (latest == null || latest.partition() == origin.partition() || origin.writtenAt() >= latest.writtenAt()) {
+        if (latest == null || !origin.precedes(latest)) {
             latest = origin;
             inForce = network;
         }

@@ -42,9 +42,7 @@ public final class RequestTrimmer {
         if (refused || retention(topics.requests()) != -1 || kept < 0 || kept > now) {
             return;
         }
-        Map<TopicPartition, OffsetAndMetadata> decided = admin.listConsumerGroupOffsets(Application.GATE.id(topics))
-                .partitionsToOffsetAndMetadata()
-                .get();
+        Map<TopicPartition, OffsetAndMetadata> decided = Application.GATE.committedOffsets(admin, topics);
         Map<TopicPartition, OffsetSpec> recent = new HashMap<>();
         partitions.forEach(partition ->
                 recent.put(new TopicPartition(topics.requests(), partition), OffsetSpec.forTimestamp(now - kept)));

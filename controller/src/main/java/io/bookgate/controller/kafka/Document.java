@@ -26,6 +26,15 @@ public record Document(
         return value == null ? tombstone(record.input(), record.key()) : read(record.input(), value);
     }
 
+    /** Null for a record that the gate makes a dead letter of. */
+    public static @Nullable Document readOrNull(Inbound record) {
+        try {
+            return read(record);
+        } catch (InputException e) {
+            return null;
+        }
+    }
+
     static Document read(Input input, byte[] json) {
         if (input == Input.NETWORK) {
             if (json.length > Bounds.DOCUMENT_BYTES) {

@@ -4,6 +4,7 @@ import io.bookgate.controller.store.Packer;
 import io.bookgate.controller.store.Unpacker;
 import io.bookgate.controller.store.ValueFormat;
 import io.bookgate.schemas.InputException;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
@@ -12,7 +13,13 @@ import org.jspecify.annotations.Nullable;
 /** A record as its sender wrote it, whether it came straight here, was forwarded, or was kept waiting. */
 @SuppressWarnings("ArrayRecordComponent") // It is passed along, and never compared or changed.
 public record Inbound(Input input, Origin origin, byte @Nullable [] key, byte @Nullable [] value, Headers headers) {
-    /** Stands in the requests' lane and asks for nothing: it shows the gate that all documents before it have been read. */
+    /** A record that was read straight from its topic, outside Streams. */
+    public static Inbound of(Input input, ConsumerRecord<byte[], byte[]> record) {
+        Origin origin = new Origin(record.partition(), record.offset(), record.timestamp());
+        return new Inbound(input, origin, record.key(), record.value(), record.headers());
+    }
+
+    /** Ordered as a request, and asks for nothing: it shows the gate that all documents before it have been read. */
     public static Inbound wakeUp() {
         return new Inbound(Input.REQUEST, new Origin(0, -1, 0), null, null, new RecordHeaders());
     }

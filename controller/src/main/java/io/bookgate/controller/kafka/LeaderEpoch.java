@@ -11,14 +11,14 @@ final class LeaderEpoch {
 
     private LeaderEpoch() {}
 
-    static TimestampExtractor noting(TimestampExtractor lane) {
+    static TimestampExtractor noting(TimestampExtractor timestamps) {
         return (record, partitionTime) -> {
             int epoch = record.leaderEpoch().orElse(-1);
             record.headers()
                     .add(
                             HEADER,
                             ByteBuffer.allocate(Integer.BYTES).putInt(epoch).array());
-            return lane.extract(record, partitionTime);
+            return timestamps.extract(record, partitionTime);
         };
     }
 

@@ -9,7 +9,7 @@ public record Origin(int partition, long offset, long writtenAt) {
      * Whether this record is out of date beside one that has been applied. Within a partition the offset decides, unless
      * the record is newer all the same, as on a topic that was made again. Between partitions only the time can.
      */
-    boolean precedes(Origin applied) {
+    public boolean precedes(Origin applied) {
         return writtenAt < applied.writtenAt && (partition != applied.partition || offset <= applied.offset);
     }
 

@@ -1,5 +1,6 @@
 package io.bookgate.controller.kafka;
 
+import io.bookgate.client.Clients;
 import io.bookgate.controller.store.BoundedRocksDb;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -34,7 +35,7 @@ public final class StreamsTuning {
         config.put("processing.guarantee", "exactly_once_v2");
         config.put("enable.transactional.statestores", true);
         config.put("max.task.idle.ms", 0);
-        config.put("producer.max.request.size", TopicSpec.MESSAGE_BYTES);
+        config.put("producer.max.request.size", Clients.MESSAGE_BYTES);
         config.put("rocksdb.config.setter", BoundedRocksDb.class);
         Object others = config.getOrDefault("consumer.interceptor.classes", config.get("interceptor.classes"));
         String polls = CommitPace.Polls.class.getName();

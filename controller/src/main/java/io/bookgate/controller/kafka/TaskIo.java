@@ -38,14 +38,14 @@ public final class TaskIo {
     private long quietUntil;
 
     public TaskIo(
-            TopologyShape wiring, ProcessorContext<byte[], byte[]> context, Progress progress, Runnable onDeadLetter) {
+            TopologyShape shape, ProcessorContext<byte[], byte[]> context, Progress progress, Runnable onDeadLetter) {
         this.progress = progress;
-        application = wiring.application();
+        application = shape.application();
         this.context = context;
         this.onDeadLetter = onDeadLetter;
-        layout = wiring.layout();
+        layout = shape.layout();
         application.inputs().forEach(input -> inputs.put(input.topic(layout.topics()), input));
-        forwarded = wiring.application().forwarded(layout.topics());
+        forwarded = shape.application().forwarded(layout.topics());
     }
 
     public TopicLayout layout() {

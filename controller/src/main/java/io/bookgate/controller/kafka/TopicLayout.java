@@ -5,6 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Topics;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.utils.Utils;
 
 /**
@@ -21,6 +24,13 @@ public record TopicLayout(Topics topics, int partitions, int replicas, int recor
     /** The topic that notes which network files instances have been started with. It may be missing. */
     public static String networkFiles(Topics topics) {
         return topics.prefix() + "-network-files";
+    }
+
+    /** Of a topic that is partitioned by network. */
+    public List<TopicPartition> partitionsOf(String topic) {
+        return IntStream.range(0, partitions)
+                .mapToObj(number -> new TopicPartition(topic, number))
+                .toList();
     }
 
     /** The partition of a network on every topic: the one that Java's producer gives its id. */

@@ -11,21 +11,21 @@ import org.apache.kafka.streams.processor.TimestampExtractor;
  */
 final class TopicPriority {
     /** About 35,000 years. */
-    private static final long SLOW_LANE = 1L << 50;
+    private static final long REQUEST_DELAY = 1L << 50;
 
-    static final TimestampExtractor FAST = (record, partitionTime) -> timestamp(record);
-    static final TimestampExtractor SLOW = (record, partitionTime) -> SLOW_LANE + timestamp(record);
+    static final TimestampExtractor FIRST = (record, partitionTime) -> timestamp(record);
+    static final TimestampExtractor LAST = (record, partitionTime) -> REQUEST_DELAY + timestamp(record);
     static final TimestampExtractor BY_CONTENT =
-            (record, partitionTime) -> (Inbound.holdsRequest(record.value()) ? SLOW_LANE : 0) + timestamp(record);
+            (record, partitionTime) -> (Inbound.holdsRequest(record.value()) ? REQUEST_DELAY : 0) + timestamp(record);
 
     private TopicPriority() {}
 
     /** The record's own timestamp, from the one that it was ordered by. */
     static long writtenAt(long ordered) {
-        return ordered & (SLOW_LANE - 1);
+        return ordered & (REQUEST_DELAY - 1);
     }
 
     private static long timestamp(ConsumerRecord<Object, Object> record) {
-        return record.timestamp() < 0 ? System.currentTimeMillis() : Math.min(record.timestamp(), SLOW_LANE - 1);
+        return record.timestamp() < 0 ? System.currentTimeMillis() : Math.min(record.timestamp(), REQUEST_DELAY - 1);
     }
 }

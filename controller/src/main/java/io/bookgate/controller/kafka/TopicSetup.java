@@ -2,6 +2,7 @@ package io.bookgate.controller.kafka;
 
 import static java.util.Objects.requireNonNull;
 
+import io.bookgate.client.Clients;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Topics;
 import java.time.Duration;
@@ -60,7 +61,7 @@ public final class TopicSetup {
         }
 
         int messageBytes() {
-            return setting(TopicSpec.SIZE).map(Integer::valueOf).orElse(TopicSpec.MESSAGE_BYTES);
+            return setting(TopicSpec.SIZE).map(Integer::valueOf).orElse(Clients.MESSAGE_BYTES);
         }
     }
 
@@ -165,7 +166,7 @@ public final class TopicSetup {
             int least = switch (topic.spec.kind()) {
                 case INPUT, OPTIONAL -> 0;
                 case SHARED, UNPARTITIONED -> LEAST_SHARED_BYTES;
-                case INTERNAL -> TopicSpec.MESSAGE_BYTES;
+                case INTERNAL -> Clients.MESSAGE_BYTES;
             };
             if (topic.messageBytes() < least) {
                 faults.add(name + " has max.message.bytes=" + topic.messageBytes() + " and needs at least " + least);

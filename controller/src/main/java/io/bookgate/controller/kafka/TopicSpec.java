@@ -1,6 +1,6 @@
 package io.bookgate.controller.kafka;
 
-import io.bookgate.schemas.Bounds;
+import io.bookgate.client.Clients;
 import io.bookgate.schemas.Topics;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -10,9 +10,6 @@ import java.util.Map;
 
 /** A topic that Bookgate uses, and the settings that it is created with. */
 record TopicSpec(String name, Kind kind, Map<String, String> config) {
-    /** Room for the largest record and its headers. */
-    static final int MESSAGE_BYTES = Bounds.DOCUMENT_BYTES + 1024 * 1024;
-
     static final String CLEANUP = "cleanup.policy";
     static final String SIZE = "max.message.bytes";
     static final String SEGMENT = "segment.bytes";
@@ -100,7 +97,7 @@ record TopicSpec(String name, Kind kind, Map<String, String> config) {
     }
 
     private static Map<String, String> config(String... settings) {
-        Map<String, String> config = new HashMap<>(Map.of(SIZE, Integer.toString(MESSAGE_BYTES)));
+        Map<String, String> config = new HashMap<>(Map.of(SIZE, Integer.toString(Clients.MESSAGE_BYTES)));
         for (String setting : settings) {
             String[] pair = setting.split("=", 2);
             config.put(pair[0], pair[1]);

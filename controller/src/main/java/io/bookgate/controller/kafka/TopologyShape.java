@@ -1,5 +1,7 @@
 package io.bookgate.controller.kafka;
 
+import static java.util.Objects.requireNonNull;
+
 import io.bookgate.controller.store.PartitionStore;
 import io.bookgate.schemas.Topics;
 import java.util.ArrayList;
@@ -13,24 +15,33 @@ import org.apache.kafka.streams.AutoOffsetReset;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.processor.StreamPartitioner;
 import org.apache.kafka.streams.processor.TimestampExtractor;
-import org.apache.kafka.streams.processor.api.ProcessorSupplier;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** The shape that both topologies have: their topics feed one processor, which has one store. */
 public record TopologyShape(Application application, TopicLayout layout, List<String> outputs) {
     private static final String PROCESSOR = "processor";
 
-    public Topology build(
-            ProcessorSupplier<byte[], byte[], byte[], byte[]> processor, KeyValueBytesStoreSupplier store) {
+    /** The work on one partition, for as long as this instance has it. */
+    public interface Task {
+        void process(Record<byte[], byte[]> record);
+
+        void close();
+    }
+
+    public Topology build(Function<ProcessorContext<byte[], byte[]>, Task> tasks, KeyValueBytesStoreSupplier store) {
         Topology topology = new Topology();
         Topics topics = layout.topics();
         List<String> sources = new ArrayList<>();
         for (Input input : application.inputs()) {
             sources.add(source(
-                    topology, input.topic(topics), input == Input.REQUEST ? TopicPriority.SLOW : TopicPriority.FAST));
+                    topology, input.topic(topics), input == Input.REQUEST ? TopicPriority.LAST : TopicPriority.FIRST));
         }
         sources.add(source(topology, application.forwarded(topics), TopicPriority.BY_CONTENT));
-        topology.addProcessor(PROCESSOR, processor, sources.toArray(String[]::new));
+        topology.addProcessor(PROCESSOR, () -> new TaskProcessor(tasks), sources.toArray(String[]::new));
         topology.addStateStore(PartitionStore.builder(store).withLoggingEnabled(TopicSpec.CHANGELOG), PROCESSOR);
         for (String topic : outputs) {
             boolean scoped = topic.equals(topics.limits()) || topic.equals(topics.overrides());
@@ -46,12 +57,12 @@ public record TopologyShape(Application application, TopicLayout layout, List<St
         return topology;
     }
 
-    private static String source(Topology topology, String topic, TimestampExtractor lane) {
+    private static String source(Topology topology, String topic, TimestampExtractor timestamps) {
         String name = "from:" + topic;
         topology.addSource(
                 AutoOffsetReset.earliest(),
                 name,
-                LeaderEpoch.noting(lane),
+                LeaderEpoch.noting(timestamps),
                 new ByteArrayDeserializer(),
                 new ByteArrayDeserializer(),
                 topic);
@@ -64,5 +75,33 @@ public record TopologyShape(Application application, TopicLayout layout, List<St
         StreamPartitioner<byte[], byte[]> partitioner =
                 (name, key, value, partitions) -> Optional.of(Set.of(partition.apply(key)));
         topology.addSink(topic, topic, new ByteArraySerializer(), new ByteArraySerializer(), partitioner, PROCESSOR);
+    }
+
+    /** Streams may close and initialise one processor again and again; each time starts from the store alone. */
+    private static final class TaskProcessor implements Processor<byte[], byte[], byte[], byte[]> {
+        private final Function<ProcessorContext<byte[], byte[]>, Task> tasks;
+        private @Nullable Task task;
+
+        TaskProcessor(Function<ProcessorContext<byte[], byte[]>, Task> tasks) {
+            this.tasks = tasks;
+        }
+
+        @Override
+        public void init(ProcessorContext<byte[], byte[]> context) {
+            task = tasks.apply(context);
+        }
+
+        @Override
+        public void process(Record<byte[], byte[]> record) {
+            requireNonNull(task).process(record);
+        }
+
+        @Override
+        public void close() {
+            if (task != null) {
+                task.close();
+                task = null;
+            }
+        }
     }
 }

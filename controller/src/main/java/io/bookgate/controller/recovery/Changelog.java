@@ -24,7 +24,7 @@ final class Changelog {
     private static final byte[] BEGIN = PartitionStore.beginKey();
     private static final byte[] CHECKPOINT = PartitionStore.checkpointKey();
 
-    private final LogReader log;
+    private final LogSnapshot log;
     private final TopicPartition partition;
     private Checkpoint checkpoint = Checkpoint.NONE;
     private long lastOffset = -1;

@@ -58,7 +58,7 @@ final class Diagnosis {
     }
 
     private void checkInput(TopicPartition input, boolean holdsRequests) {
-        LogReader log = survey.written();
+        LogSnapshot log = survey.written();
         OffsetAndMetadata group = survey.groupOffset(application, input);
         long groupAt = group == null ? 0 : group.offset();
         Position last = lastRead(input, group, holdsRequests);

@@ -8,8 +8,6 @@ import io.bookgate.controller.kafka.Document;
 import io.bookgate.controller.kafka.Documents;
 import io.bookgate.controller.kafka.Inbound;
 import io.bookgate.controller.kafka.Input;
-import io.bookgate.controller.kafka.Origin;
-import io.bookgate.schemas.InputException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -77,22 +75,13 @@ final class DocumentRepair {
     private void readOwn(Input input, int partition, BiConsumer<String, Inbound> action) {
         TopicPartition log = new TopicPartition(input.topic(survey.topics()), partition);
         survey.committed().read(log, 0, Long.MAX_VALUE, raw -> {
-            Origin origin = new Origin(partition, raw.offset(), raw.timestamp());
-            Inbound record = new Inbound(input, origin, raw.key(), raw.value(), raw.headers());
-            Document document = readable(record);
+            Inbound record = Inbound.of(input, raw);
+            Document document = Document.readOrNull(record);
             if (document != null && survey.layout().partitionOf(document.network()) == task) {
                 action.accept(document.scope().key(document.network()), record);
             }
             return true;
         });
-    }
-
-    private static @Nullable Document readable(Inbound record) {
-        try {
-            return Document.read(record);
-        } catch (InputException e) {
-            return null;
-        }
     }
 
     private ProducerRecord<byte[], byte[]> restored(Input input, String key, byte @Nullable [] value, long writtenAt) {

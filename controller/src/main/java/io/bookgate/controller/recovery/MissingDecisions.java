@@ -38,7 +38,7 @@ final class MissingDecisions {
     /** Null if there are none. It throws if they cannot all be entered again. */
     @Nullable
     Offsets find() {
-        LogReader log = survey.committed();
+        LogSnapshot log = survey.committed();
         boolean toTheStart = log.readBack(decisions, 0, Long.MAX_VALUE, this::noteFromTheEnd);
         boolean missing = certain || (newestSale != null && !changelog.recentlyWrote(this::isOfNewestSale));
         boolean olderOnesGone = toTheStart && log.start(decisions) > 0 && oldestCount != known + 1;

@@ -1,8 +1,8 @@
 package io.bookgate.controller.recovery;
 
+import io.bookgate.client.Clients;
 import io.bookgate.controller.kafka.Application;
 import io.bookgate.controller.kafka.Checkpoint;
-import io.bookgate.controller.kafka.Clients;
 import io.bookgate.controller.kafka.TopicLayout;
 import io.bookgate.controller.kafka.TopicLogs;
 import java.nio.file.Path;
@@ -167,7 +167,7 @@ public final class Recovery {
         @Override
         public void read(
                 TopicPartition partition, Checkpoint.Offsets offsets, Consumer<ConsumerRecord<byte[], byte[]>> action) {
-            try (LogReader log = new LogReader(clients, IsolationLevel.READ_COMMITTED, List.of(partition))) {
+            try (LogSnapshot log = new LogSnapshot(clients, IsolationLevel.READ_COMMITTED, List.of(partition))) {
                 log.refresh();
                 log.read(partition, offsets.from(), offsets.to(), record -> {
                     action.accept(record);

@@ -1,8 +1,8 @@
 package io.bookgate.controller.recovery;
 
+import io.bookgate.client.Clients;
 import io.bookgate.controller.kafka.Application;
 import io.bookgate.controller.kafka.Checkpoint;
-import io.bookgate.controller.kafka.Clients;
 import io.bookgate.controller.kafka.Inbound;
 import io.bookgate.controller.kafka.Input;
 import io.bookgate.controller.store.PartitionStore;

@@ -1,7 +1,7 @@
 package io.bookgate.controller.recovery;
 
+import io.bookgate.client.Clients;
 import io.bookgate.controller.kafka.Application;
-import io.bookgate.controller.kafka.Clients;
 import io.bookgate.controller.kafka.Input;
 import io.bookgate.controller.kafka.Sequence;
 import io.bookgate.controller.kafka.TopicLayout;
@@ -31,8 +31,8 @@ final class Survey implements AutoCloseable {
     private final Map<String, String> topicIds = new HashMap<>();
     private final List<TopicPartition> partitions = new ArrayList<>();
     private final Map<Application, Map<TopicPartition, OffsetAndMetadata>> groups = new EnumMap<>(Application.class);
-    private final LogReader committed;
-    private final LogReader written;
+    private final LogSnapshot committed;
+    private final LogSnapshot written;
 
     Survey(Clients clients, Admin admin, TopicLayout layout) throws ExecutionException, InterruptedException {
         this.admin = admin;
@@ -44,8 +44,8 @@ final class Survey implements AutoCloseable {
             topicIds.put(topic.name(), topic.topicId().toString());
             topic.partitions().forEach(each -> partitions.add(new TopicPartition(topic.name(), each.partition())));
         }
-        committed = new LogReader(clients, IsolationLevel.READ_COMMITTED, partitions);
-        written = new LogReader(clients, IsolationLevel.READ_UNCOMMITTED, partitions);
+        committed = new LogSnapshot(clients, IsolationLevel.READ_COMMITTED, partitions);
+        written = new LogSnapshot(clients, IsolationLevel.READ_UNCOMMITTED, partitions);
     }
 
     private static List<String> names(Topics topics) {
@@ -62,11 +62,7 @@ final class Survey implements AutoCloseable {
     void refresh() throws ExecutionException, InterruptedException {
         committed.refresh();
         for (Application application : Application.values()) {
-            groups.put(
-                    application,
-                    admin.listConsumerGroupOffsets(application.id(topics()))
-                            .partitionsToOffsetAndMetadata()
-                            .get());
+            groups.put(application, application.committedOffsets(admin, topics()));
         }
         written.refresh();
     }
@@ -91,12 +87,12 @@ final class Survey implements AutoCloseable {
         return partitions;
     }
 
-    LogReader committed() {
+    LogSnapshot committed() {
         return committed;
     }
 
     /** Also gives the records of transactions that are open or were aborted. */
-    LogReader written() {
+    LogSnapshot written() {
         return written;
     }
 

@@ -5,6 +5,7 @@ import io.bookgate.controller.kafka.Documents;
 import io.bookgate.controller.kafka.Inbound;
 import io.bookgate.controller.kafka.Input;
 import io.bookgate.controller.kafka.TaskIo;
+import io.bookgate.controller.kafka.TopologyShape;
 import io.bookgate.controller.store.PartitionStore;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.InputException;
@@ -16,7 +17,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** One partition of the updater: it files each record that arrives, and asks for a refit when that is news. */
-final class UpdaterTask {
+final class UpdaterTask implements TopologyShape.Task {
     private static final Logger LOG = LoggerFactory.getLogger(UpdaterTask.class);
 
     private final TaskIo io;
@@ -34,7 +35,8 @@ final class UpdaterTask {
         refits = new Refits(context, io, store, workers, events);
     }
 
-    void process(Record<byte[], byte[]> raw) {
+    @Override
+    public void process(Record<byte[], byte[]> raw) {
         Inbound record = io.receive(raw);
         if (record == null) {
             return;
@@ -108,7 +110,8 @@ final class UpdaterTask {
         events.networkDeleted(network);
     }
 
-    void close() {
+    @Override
+    public void close() {
         refits.close();
         events.released(network -> io.layout().partitionOf(network) == io.partition());
     }

@@ -29,7 +29,7 @@ import org.junit.jupiter.api.Test;
 
 class RoutingTest {
     private static final TopicLayout LAYOUT = new TopicLayout(TOPICS, 6, 1, Bounds.DOCUMENT_BYTES);
-    private static final TopologyShape WIRING = new TopologyShape(Application.GATE, LAYOUT, List.of());
+    private static final TopologyShape SHAPE = new TopologyShape(Application.GATE, LAYOUT, List.of());
     private static final String FORWARDED = "bookgate-gate-forwarded";
 
     @Test
@@ -92,12 +92,12 @@ class RoutingTest {
         byte[] request = new Inbound(Input.REQUEST, new Origin(0, 0, 0), null, null, new RecordHeaders())
                 .pack()
                 .bytes();
-        long document = TopicPriority.FAST.extract(dated(late, null), 0);
+        long document = TopicPriority.FIRST.extract(dated(late, null), 0);
 
-        assertThat(TopicPriority.SLOW.extract(dated(0, null), 0)).isGreaterThan(document);
+        assertThat(TopicPriority.LAST.extract(dated(0, null), 0)).isGreaterThan(document);
         assertThat(TopicPriority.BY_CONTENT.extract(dated(0, request), 0)).isGreaterThan(document);
-        assertThat(TopicPriority.SLOW.extract(dated(Long.MAX_VALUE, null), 0)).isPositive();
-        assertThat(TopicPriority.writtenAt(TopicPriority.SLOW.extract(dated(late, null), 0)))
+        assertThat(TopicPriority.LAST.extract(dated(Long.MAX_VALUE, null), 0)).isPositive();
+        assertThat(TopicPriority.writtenAt(TopicPriority.LAST.extract(dated(late, null), 0)))
                 .isEqualTo(late);
     }
 
@@ -130,7 +130,7 @@ class RoutingTest {
     }
 
     private static TaskIo io(MockProcessorContext<byte[], byte[]> task) {
-        return new TaskIo(WIRING, task, new Progress(task, Checkpoint.NONE, Map.of(), new Commits()), () -> {});
+        return new TaskIo(SHAPE, task, new Progress(task, Checkpoint.NONE, Map.of(), new Commits()), () -> {});
     }
 
     private static MockProcessorContext<byte[], byte[]> task(int partition, String topic) {

@@ -1,8 +1,8 @@
 package io.bookgate.simulator.replay;
 
+import io.bookgate.client.ControllerConnection;
 import io.bookgate.client.ControllerException;
 import io.bookgate.client.Exchange;
-import io.bookgate.client.Link;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.rule.Rulebook;
 import io.bookgate.schemas.Controls;
@@ -31,20 +31,20 @@ public final class LiveSeller implements Seller {
 
     private final NetworkModel model;
     private final boolean sendsCloses;
-    private final Link link;
+    private final ControllerConnection connection;
     private final Exchange exchange;
     private final Thread cleanUp;
     private final Set<String> ended = new HashSet<>();
     private Rulebook rules;
 
-    private LiveSeller(Network network, boolean learns, Link link) {
+    private LiveSeller(Network network, boolean learns, ControllerConnection connection) {
         model = new NetworkModel(network);
         // A close makes the updater refit, so controls stay frozen only while the controller hears of none.
         sendsCloses = learns || network.policy() == Policy.FCFS;
-        this.link = link;
-        exchange = new Exchange(link);
+        this.connection = connection;
+        exchange = new Exchange(connection);
         rules = Rulebook.of(model, List.of());
-        cleanUp = new Thread(link::delete, "replay-clean-up");
+        cleanUp = new Thread(connection::delete, "replay-clean-up");
         Runtime.getRuntime().addShutdownHook(cleanUp);
     }
 
@@ -54,9 +54,9 @@ public final class LiveSeller implements Seller {
                     + UUID.randomUUID().toString().substring(0, 8);
             // The wall clock would close every period of a history at once.
             Network fresh = network.toBuilder().id(id).closeAfter(null).build();
-            LiveSeller seller = new LiveSeller(fresh, learns, new Link(kafka, topics, id));
+            LiveSeller seller = new LiveSeller(fresh, learns, new ControllerConnection(kafka, topics, id));
             try {
-                seller.link.publish(fresh);
+                seller.connection.publish(fresh);
                 seller.exchange.awaitGate(id);
                 seller.adopt(controls -> true);
             } catch (RuntimeException e) {
@@ -69,7 +69,7 @@ public final class LiveSeller implements Seller {
 
     private void adopt(Predicate<Controls> wanted) {
         exchange.awaitInForce(exchange.awaitControls(wanted));
-        rules = Rulebook.of(model, link.allControls());
+        rules = Rulebook.of(model, connection.allControls());
     }
 
     @Override
@@ -135,8 +135,8 @@ public final class LiveSeller implements Seller {
 
     @Override
     public void close() {
-        try (link) {
-            link.delete();
+        try (connection) {
+            connection.delete();
             Runtime.getRuntime().removeShutdownHook(cleanUp);
         }
     }

@@ -1,6 +1,9 @@
 package io.bookgate.simulator.traffic;
 
-import io.bookgate.client.Link;
+import io.bookgate.client.ControllerConnection;
+import io.bookgate.client.ControllerException;
+import io.bookgate.client.Exchange;
+import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Request;
 import java.time.Duration;
@@ -10,26 +13,27 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 
 /**
- * Sells periods that overlap, as a seller's do, and sends each one's aggregate when it ends. What it requests does not
- * depend on the answers; it reads them to learn who was booked, and so who showed up.
+ * Sells simulated periods through a controller, either overlapping or in turn. What it requests does not depend on the
+ * answers; it reads them to learn who was booked, and so who showed up.
  */
 public final class Traffic {
+    private static final Duration TURN_PATIENCE = Duration.ofMinutes(5);
     private static final Duration POLL = Duration.ofMillis(20);
 
     private final Customers customers;
-    private final Link link;
-    private final Plan plan;
-    private final Listener listener;
+    private final ControllerConnection connection;
+    private final Exchange exchange;
+    private final BooleanSupplier stopped;
     private final Map<String, SimulatedPeriod> listening = new LinkedHashMap<>();
-    private final Deque<OnSale> onSale = new ArrayDeque<>();
-    private long opened;
+    private int soldInTurn;
     private long due;
     private boolean gateSilent;
 
     /**
-     * What to send.
+     * What to send of periods that overlap.
      *
      * @param prefix starts the id of every period, and must be new, since a closed period never reopens
      * @param open how many periods are on sale at once
@@ -46,66 +50,69 @@ public final class Traffic {
         void unanswered(String period, int requests);
     }
 
-    private record OnSale(long number, SimulatedPeriod period) {}
-
-    public Traffic(Customers customers, Link link, Plan plan, Listener listener) {
-        this.customers = customers;
-        this.link = link;
-        this.plan = plan;
-        this.listener = listener;
+    private record OnSale(long number, SimulatedPeriod period) {
+        /** The time of its next record, counted in the intervals at which periods open. */
+        double time(Plan plan) {
+            return number + plan.open() * period.progress();
+        }
     }
 
-    /** Sends it all, after the network itself if the controller does not have one of that id. */
-    public void run() {
-        if (!link.networkPublished()) {
-            link.publish(customers.network());
-            await(() -> link.controls() != null);
-            gateSilent = false;
+    /** Selling in turn ends, with all its waiting, as soon as {@code stopped} says so. */
+    public Traffic(Customers customers, ControllerConnection connection, BooleanSupplier stopped) {
+        this.customers = customers;
+        this.connection = connection;
+        this.stopped = stopped;
+        exchange = new Exchange(connection, this::hear);
+    }
+
+    /**
+     * Sells periods that overlap, as a seller's do, and sends each one's aggregate when it ends. It publishes the network
+     * first if the controller does not have one of that id.
+     */
+    public void sellOverlapping(Plan plan, Listener listener) {
+        if (!connection.networkPublished()) {
+            connection.publish(customers.network());
+            exchange.awaitWhileAnswered(() -> connection.controls() != null, plan.patience());
         }
+        Deque<OnSale> onSale = new ArrayDeque<>();
+        long opened = 0;
         due = System.nanoTime();
         while (opened < plan.periods() || !onSale.isEmpty()) {
             OnSale earliest = null;
             for (OnSale each : onSale) {
-                earliest = earliest == null || time(each) < time(earliest) ? each : earliest;
+                earliest = earliest == null || each.time(plan) < earliest.time(plan) ? each : earliest;
             }
-            if (earliest == null || (opened < plan.periods() && opened < time(earliest))) {
-                open();
+            if (earliest == null || (opened < plan.periods() && opened < earliest.time(plan))) {
+                onSale.add(new OnSale(
+                        opened, open(opened, String.format(Locale.ROOT, "%s%04d", plan.prefix(), opened + 1))));
+                opened++;
             } else if (earliest.period().hasNext()) {
-                send(earliest.period().next());
+                sendAtRate(earliest.period().next(), plan.rate());
             } else {
                 onSale.remove(earliest);
-                end(earliest.period());
+                end(earliest.period(), plan, listener);
             }
         }
-        link.flush();
+        connection.flush();
     }
 
-    /** The time of a period's next record, counted in the intervals at which periods open. */
-    private double time(OnSale sale) {
-        return sale.number() + plan.open() * sale.period().progress();
-    }
-
-    private void open() {
-        SimulatedPeriod period =
-                customers.period(opened, String.format(Locale.ROOT, "%s%04d", plan.prefix(), opened + 1));
-        onSale.add(new OnSale(opened++, period));
-        listening.put(period.id(), period);
-    }
-
-    private void send(Request request) {
+    private void sendAtRate(Request request, double rate) {
         for (long early = due - System.nanoTime(); early > 0; early = due - System.nanoTime()) {
-            listen(Duration.ofNanos(early).plusMillis(1));
+            exchange.listen(Duration.ofNanos(early).plusMillis(1));
         }
         // Time spent waiting for a close is made up, but not in a burst of more than a second's requests.
-        due = Math.max(due, System.nanoTime() - Duration.ofSeconds(1).toNanos()) + (long) (1e9 / plan.rate());
-        link.send(request);
+        due = Math.max(due, System.nanoTime() - Duration.ofSeconds(1).toNanos()) + (long) (1e9 / rate);
+        connection.send(request);
     }
 
-    private void end(SimulatedPeriod period) {
-        send(Request.Close.of(customers.network().id(), period.id()));
-        await(period::closed);
+    private void end(SimulatedPeriod period, Plan plan, Listener listener) {
+        sendAtRate(Request.Close.of(customers.network().id(), period.id()), plan.rate());
+        // A gate that has fallen silent is not waited for again until it speaks.
+        if (!gateSilent || exchange.listen(POLL)) {
+            gateSilent = !exchange.awaitWhileAnswered(period::closed, plan.patience());
+        }
         listening.remove(period.id());
-        link.send(period.aggregate());
+        connection.send(period.aggregate());
         if (period.closed()) {
             listener.sold(customers.settle(period));
         } else {
@@ -113,27 +120,64 @@ public final class Traffic {
         }
     }
 
-    /** Waits while the gate keeps answering. One that has fallen silent is not waited for again until it speaks. */
-    private void await(BooleanSupplier done) {
-        long heard = System.nanoTime();
-        do {
-            if (listen(POLL)) {
-                heard = System.nanoTime();
-                gateSilent = false;
-            }
-            gateSilent |= System.nanoTime() - heard > plan.patience().toNanos();
-        } while (!done.getAsBoolean() && !gateSilent);
-    }
-
-    private boolean listen(Duration wait) {
-        boolean heard = false;
-        for (Decision decision : link.poll(wait)) {
-            heard = true;
-            SimulatedPeriod period = listening.get(decision.period());
-            if (period != null) {
-                period.hear(decision);
+    /** Sells one period at a time, and lets the controller learn from the gate's aggregate of each before the next. */
+    public void sellInTurn(int periods, Consumer<PeriodResult> results) {
+        for (int n = 0; n < periods && !stopped.getAsBoolean(); n++) {
+            SimulatedPeriod period = sellUpTo(soldInTurn, 1);
+            period.ending().forEach(connection::send);
+            await("the close", period::closed);
+            listening.remove(period.id());
+            if (period.closed()) {
+                soldInTurn++;
+                results.accept(customers.settle(period));
             }
         }
-        return heard;
+    }
+
+    /** Leaves the next few periods in turn partly sold, as a live system's are. */
+    public void leaveOnSale(int periods) {
+        for (int ahead = 0; ahead < periods; ahead++) {
+            sellUpTo(soldInTurn + ahead, 1 - (ahead + 0.5) / (periods + 1));
+        }
+    }
+
+    private SimulatedPeriod sellUpTo(int number, double progress) {
+        SimulatedPeriod period = open(number, day(number));
+        await("new limits", () -> {
+            Controls controls = connection.controls();
+            return soldInTurn == 0 || (controls != null && day(soldInTurn - 1).equals(controls.learnedThrough()));
+        });
+        // The gate reads the same controls at the same moment, but on another topic than the requests that follow.
+        exchange.listen(POLL.multipliedBy(3));
+        while (period.hasNext() && period.progress() <= progress) {
+            connection.send(period.next());
+        }
+        await("decisions", period::answered);
+        return period;
+    }
+
+    private void await(String what, BooleanSupplier done) {
+        if (!exchange.await(() -> done.getAsBoolean() || stopped.getAsBoolean(), TURN_PATIENCE)) {
+            throw new ControllerException("Waited " + TURN_PATIENCE.toMinutes() + " minutes for " + what + " in vain.");
+        }
+    }
+
+    private static String day(int number) {
+        return String.format(Locale.ROOT, "day-%03d", number + 1);
+    }
+
+    private SimulatedPeriod open(long number, String id) {
+        SimulatedPeriod period = customers.period(number, id);
+        listening.put(id, period);
+        return period;
+    }
+
+    /** Any decision shows that the gate is at work, if only on what was sent before. */
+    private boolean hear(Decision decision) {
+        SimulatedPeriod period = listening.get(decision.period());
+        if (period != null) {
+            period.hear(decision);
+        }
+        return true;
     }
 }

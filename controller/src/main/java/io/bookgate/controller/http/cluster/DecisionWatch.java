@@ -2,13 +2,12 @@ package io.bookgate.controller.http.cluster;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.bookgate.client.Clients;
+import io.bookgate.client.TopicReader;
 import io.bookgate.controller.http.server.HttpProblem;
-import io.bookgate.controller.kafka.Clients;
 import java.time.Duration;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -16,8 +15,6 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
-import org.apache.kafka.clients.consumer.CloseOptions;
-import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.header.Header;
@@ -42,14 +39,14 @@ final class DecisionWatch implements AutoCloseable {
     private final String ticketPrefix = UUID.randomUUID() + "/";
     private final AtomicLong tickets = new AtomicLong();
     private final Map<String, CompletableFuture<byte[]>> waiting = new ConcurrentHashMap<>();
-    private final Map<TopicPartition, Lane> lanes = new HashMap<>();
-    private @Nullable Thread reader;
+    private final Map<TopicPartition, WatchedPartition> watched = new HashMap<>();
+    private @Nullable Thread thread;
     private volatile boolean closed;
 
     /** Complete the decision to give up on it. */
     record Ticket(Header header, CompletableFuture<byte[]> decision) {}
 
-    private static final class Lane {
+    private static final class WatchedPartition {
         final CountDownLatch positioned = new CountDownLatch(1);
         long usedAt;
     }
@@ -62,7 +59,7 @@ final class DecisionWatch implements AutoCloseable {
     /** Returns once no later decision on the partition can be missed. */
     Ticket expect(int partition) {
         try {
-            if (!lane(partition).positioned.await(Outbox.PATIENCE.toMillis() / 2, TimeUnit.MILLISECONDS)) {
+            if (!watch(partition).positioned.await(Outbox.PATIENCE.toMillis() / 2, TimeUnit.MILLISECONDS)) {
                 throw HttpProblem.notNow("Kafka does not answer.");
             }
         } catch (InterruptedException e) {
@@ -76,62 +73,57 @@ final class DecisionWatch implements AutoCloseable {
         return new Ticket(new RecordHeader(HEADER, ticket.getBytes(UTF_8)), decision);
     }
 
-    private synchronized Lane lane(int partition) {
-        Lane lane = lanes.computeIfAbsent(new TopicPartition(topic, partition), key -> new Lane());
-        lane.usedAt = System.nanoTime();
-        if (reader == null && !closed) {
-            reader = new Thread(this::read, "bookgate-decision-watch");
-            reader.setDaemon(true);
-            reader.start();
+    private synchronized WatchedPartition watch(int partition) {
+        WatchedPartition state =
+                watched.computeIfAbsent(new TopicPartition(topic, partition), key -> new WatchedPartition());
+        state.usedAt = System.nanoTime();
+        if (thread == null && !closed) {
+            thread = new Thread(this::read, "bookgate-decision-watch");
+            thread.setDaemon(true);
+            thread.start();
         }
-        return lane;
+        return state;
     }
 
-    /** The partitions to read. When there is none the reader ends, and the next caller starts another. */
-    private synchronized Map<TopicPartition, Lane> lanesInUse() {
+    /** The partitions to read. When there is none the thread ends, and the next caller starts another. */
+    private synchronized Map<TopicPartition, WatchedPartition> partitionsInUse() {
         long now = System.nanoTime();
-        lanes.values().removeIf(lane -> closed || now - lane.usedAt > LINGER);
-        if (lanes.isEmpty()) {
-            reader = null;
+        watched.values().removeIf(state -> closed || now - state.usedAt > LINGER);
+        if (watched.isEmpty()) {
+            thread = null;
         }
-        return Map.copyOf(lanes);
+        return Map.copyOf(watched);
     }
 
     private void read() {
-        Consumer<byte[], byte[]> consumer = null;
+        TopicReader reader = null;
         try {
-            for (Map<TopicPartition, Lane> inUse = lanesInUse(); !inUse.isEmpty(); inUse = lanesInUse()) {
+            for (Map<TopicPartition, WatchedPartition> inUse = partitionsInUse();
+                    !inUse.isEmpty();
+                    inUse = partitionsInUse()) {
                 try {
-                    consumer = consumer == null ? clients.consumer() : consumer;
-                    position(consumer, inUse);
-                    consumer.poll(POLL).forEach(this::deliver);
+                    reader = reader == null ? clients.reader(clients.patience()) : reader;
+                    position(reader, inUse);
+                    reader.poll(POLL).forEach(this::deliver);
                 } catch (RuntimeException e) {
                     LOG.warn("{} cannot be read, so bookings over HTTP get no answer", topic, e);
                     LockSupport.parkNanos(Duration.ofSeconds(2).toNanos());
                 }
             }
         } finally {
-            if (consumer != null) {
-                consumer.close(CloseOptions.timeout(Duration.ZERO));
+            if (reader != null) {
+                reader.close();
             }
         }
     }
 
-    private static void position(Consumer<byte[], byte[]> consumer, Map<TopicPartition, Lane> inUse) {
-        Set<TopicPartition> before = consumer.assignment();
-        if (!before.equals(inUse.keySet())) {
-            consumer.assign(inUse.keySet());
-        }
-        inUse.forEach((partition, lane) -> {
-            if (!before.contains(partition)) {
-                consumer.seekToEnd(List.of(partition));
-            }
-        });
-        inUse.forEach((partition, lane) -> {
+    private static void position(TopicReader reader, Map<TopicPartition, WatchedPartition> inUse) {
+        reader.followFromEnd(inUse.keySet());
+        inUse.forEach((partition, state) -> {
             try {
-                if (lane.positioned.getCount() > 0) {
-                    consumer.position(partition, POLL);
-                    lane.positioned.countDown();
+                if (state.positioned.getCount() > 0) {
+                    reader.position(partition, POLL);
+                    state.positioned.countDown();
                 }
             } catch (org.apache.kafka.common.errors.TimeoutException e) {
                 LOG.trace("The end of {} is not known yet", partition);

@@ -2,9 +2,9 @@ package io.bookgate.controller.http.cluster;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.bookgate.client.Clients;
 import io.bookgate.controller.gate.state.StateUnavailableException;
 import io.bookgate.controller.http.server.HttpProblem;
-import io.bookgate.controller.kafka.Clients;
 import io.bookgate.controller.kafka.Input;
 import io.bookgate.controller.kafka.TopicLayout;
 import io.bookgate.controller.query.GateReader;

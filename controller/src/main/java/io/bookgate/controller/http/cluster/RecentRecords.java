@@ -1,12 +1,12 @@
 package io.bookgate.controller.http.cluster;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.bookgate.client.Clients;
+import io.bookgate.client.TopicReader;
 import io.bookgate.controller.http.server.HttpProblem;
 import io.bookgate.controller.http.server.ReplyJson;
-import io.bookgate.controller.kafka.Clients;
 import io.bookgate.controller.kafka.TopicLayout;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Topics;
@@ -22,8 +22,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
-import org.apache.kafka.clients.consumer.CloseOptions;
-import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
@@ -41,8 +39,8 @@ public final class RecentRecords implements AutoCloseable {
     private final Clients clients;
     private final TopicLayout layout;
     private final Lock lock = new ReentrantLock(true);
-    private final Map<Key, Trail> trails = new LinkedHashMap<>(NETWORKS, 0.75f, true);
-    private @Nullable Consumer<byte[], byte[]> consumer;
+    private final Map<Key, Cached> cache = new LinkedHashMap<>(NETWORKS, 0.75f, true);
+    private @Nullable TopicReader reader;
     private boolean closed;
 
     /**
@@ -56,7 +54,7 @@ public final class RecentRecords implements AutoCloseable {
 
     private record Key(String topic, String network) {}
 
-    private static final class Trail {
+    private static final class Cached {
         final Deque<byte[]> entries = new ArrayDeque<>();
         long next;
         long bytes;
@@ -79,12 +77,12 @@ public final class RecentRecords implements AutoCloseable {
         }
         try {
             Key key = new Key(source.topic().apply(layout.topics()), network);
-            Trail trail = trails.computeIfAbsent(key, unused -> new Trail());
-            if (trails.size() > NETWORKS) {
-                trails.remove(trails.keySet().iterator().next());
+            Cached cached = cache.computeIfAbsent(key, unused -> new Cached());
+            if (cache.size() > NETWORKS) {
+                cache.remove(cache.keySet().iterator().next());
             }
-            catchUp(source, key, trail);
-            return trail.entries.stream().map(ReplyJson::parse).toList();
+            catchUp(source, key, cached);
+            return cached.entries.stream().map(ReplyJson::parse).toList();
         } catch (KafkaException e) {
             throw HttpProblem.notNow("Kafka does not answer.");
         } finally {
@@ -92,44 +90,42 @@ public final class RecentRecords implements AutoCloseable {
         }
     }
 
-    private void catchUp(Source source, Key key, Trail trail) {
+    private void catchUp(Source source, Key key, Cached cached) {
         if (closed) {
             throw HttpProblem.notNow("This instance is stopping.");
         }
-        Consumer<byte[], byte[]> reader = consumer == null ? clients.consumer() : consumer;
-        consumer = reader;
+        if (reader == null) {
+            reader = clients.reader(PATIENCE);
+        }
         TopicPartition partition = new TopicPartition(key.topic(), layout.partitionOf(key.network()));
-        reader.assign(List.of(partition));
-        long end =
-                requireNonNull(reader.endOffsets(List.of(partition), PATIENCE).get(partition));
-        reader.seek(partition, Math.max(trail.next, end - source.depth()));
         byte[] wanted = key.network().getBytes(UTF_8);
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
-        while (reader.position(partition, PATIENCE) < end && System.nanoTime() - deadline < 0) {
-            List<ConsumerRecord<byte[], byte[]>> own = reader.poll(Duration.ofMillis(20)).records(partition).stream()
+        cached.next = reader.readLatest(partition, cached.next, source.depth(), PATIENCE, batch -> {
+            List<ConsumerRecord<byte[], byte[]>> own = batch.stream()
                     .filter(record -> Arrays.equals(record.key(), wanted))
                     .toList();
-            own.subList(Math.max(0, own.size() - source.most()), own.size()).forEach(each -> keep(source, trail, each));
-            trail.next = reader.position(partition, PATIENCE);
-        }
+            for (var record : own.subList(Math.max(0, own.size() - source.most()), own.size())) {
+                keep(source, cached, record);
+                cached.next = record.offset() + 1; // In case Kafka fails before the read ends.
+            }
+        });
     }
 
-    private static void keep(Source source, Trail trail, ConsumerRecord<byte[], byte[]> record) {
+    private static void keep(Source source, Cached cached, ConsumerRecord<byte[], byte[]> record) {
         if (record.value() == null) {
-            trail.entries.clear();
-            trail.bytes = 0;
+            cached.entries.clear();
+            cached.bytes = 0;
             return;
         }
         try {
             String at = Instant.ofEpochMilli(record.timestamp()).toString();
-            trail.entries.add(
+            cached.entries.add(
                     ReplyJson.bytes(source.digest().apply(record.value()).put("at", at)));
         } catch (InputException e) {
             return; // It is not one of Bookgate's own records.
         }
-        trail.bytes += trail.entries.getLast().length;
-        while (trail.entries.size() > source.most() || (trail.bytes > MOST_BYTES && trail.entries.size() > 1)) {
-            trail.bytes -= trail.entries.removeFirst().length;
+        cached.bytes += cached.entries.getLast().length;
+        while (cached.entries.size() > source.most() || (cached.bytes > MOST_BYTES && cached.entries.size() > 1)) {
+            cached.bytes -= cached.entries.removeFirst().length;
         }
     }
 
@@ -138,8 +134,8 @@ public final class RecentRecords implements AutoCloseable {
         lock.lock();
         try {
             closed = true;
-            if (consumer != null) {
-                consumer.close(CloseOptions.timeout(Duration.ZERO));
+            if (reader != null) {
+                reader.close();
             }
         } finally {
             lock.unlock();

@@ -1,8 +1,8 @@
 package io.bookgate.controller.http.routes;
 
+import io.bookgate.client.Clients;
 import io.bookgate.controller.health.Health;
 import io.bookgate.controller.http.server.Tokens;
-import io.bookgate.controller.kafka.Clients;
 import io.bookgate.controller.kafka.TopicLayout;
 import io.bookgate.controller.metrics.Metrics;
 import io.bookgate.controller.query.GateReader;

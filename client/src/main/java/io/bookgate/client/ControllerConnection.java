@@ -15,69 +15,57 @@ import io.bookgate.schemas.json.Records;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Consumer;
-import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 
-/** A client of one network: it sends requests, hears the decisions from now on, and follows the controls. */
-public final class Link implements AutoCloseable {
+/** One network's way to the controller: it sends records, hears the decisions from now on, and follows the controls. */
+public final class ControllerConnection implements AutoCloseable {
     private final Topics topics;
     private final byte[] key;
-    private final KafkaConsumer<byte[], byte[]> consumer;
-    private final KafkaProducer<byte[], byte[]> producer;
+    private final TopicReader reader;
+    private final Producer<byte[], byte[]> producer;
     private final AtomicReference<@Nullable Exception> refused = new AtomicReference<>();
     private final byte @Nullable [] published;
     private final Map<String, byte[]> inForce = new LinkedHashMap<>();
     private @Nullable Controls controls;
 
-    public Link(Map<String, Object> kafka, Topics topics, String network) {
+    public ControllerConnection(Map<String, Object> kafka, Topics topics, String network) {
         this.topics = topics;
         key = network.getBytes(UTF_8);
-        Map<String, Object> reading = new HashMap<>(kafka);
-        reading.remove("group.id");
-        reading.putAll(Map.of(
-                "isolation.level",
-                "read_committed",
-                "allow.auto.create.topics",
-                false,
-                "enable.auto.commit",
-                false,
-                "fetch.max.wait.ms",
-                100));
-        consumer = new KafkaConsumer<>(reading, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+        Clients clients = new Clients(kafka);
+        reader = clients.reader(clients.patience());
         try {
             published = findNetwork();
-            readFromTheStart(topics.limits(), this::noteControls);
-            // The limits are read on from where that left off.
-            consumer.assign(List.of(partition(topics.decisions()), partition(topics.limits())));
-            consumer.endOffsets(List.of(partition(topics.decisions()))).forEach(consumer::seek);
-            Map<String, Object> writing = new HashMap<>(kafka);
-            writing.putIfAbsent("max.request.size", 2 * Bounds.DOCUMENT_BYTES);
-            // Otherwise a second batch can overtake a retry of the first, which the broker then refuses for good.
-            writing.put("max.in.flight.requests.per.connection", 1);
-            producer = new KafkaProducer<>(writing, new ByteArraySerializer(), new ByteArraySerializer());
+            TopicPartition limits = partition(topics.limits());
+            reader.follow(List.of(limits));
+            reader.catchUp(this::noteControls);
+            TopicPartition decisions = partition(topics.decisions());
+            reader.followFromEnd(Set.of(decisions, limits));
+            reader.position(decisions, clients.patience()); // From here on no decision can be missed.
+            // Requests come in bulk, so they linger as they do by Kafka's default.
+            producer = clients.producer(Map.of(
+                    "linger.ms",
+                    kafka.getOrDefault("linger.ms", 5),
+                    "max.request.size",
+                    kafka.getOrDefault("max.request.size", 2 * Bounds.DOCUMENT_BYTES)));
         } catch (RuntimeException e) {
-            consumer.close(CloseOptions.timeout(Duration.ZERO));
+            reader.close();
             throw e;
         }
     }
 
     private TopicPartition partition(String topic) {
-        int partitions = consumer.partitionsFor(topic).size();
+        int partitions = reader.partitions(topic).size();
         if (partitions == 0) {
             throw new InputException("Kafka has no topic " + topic
                     + ". Start bookgate serve on it first, which makes the topics, or check --topic-prefix.");
@@ -87,22 +75,13 @@ public final class Link implements AutoCloseable {
 
     private byte @Nullable [] findNetwork() {
         AtomicReference<byte @Nullable []> latest = new AtomicReference<>();
-        readFromTheStart(topics.networks(), record -> {
+        reader.follow(List.of(partition(topics.networks())));
+        reader.catchUp(record -> {
             if (Arrays.equals(record.key(), key)) {
                 latest.set(record.value());
             }
         });
         return latest.get();
-    }
-
-    private void readFromTheStart(String topic, Consumer<ConsumerRecord<byte[], byte[]>> reader) {
-        List<TopicPartition> own = List.of(partition(topic));
-        consumer.assign(own);
-        consumer.seekToBeginning(own);
-        long end = consumer.endOffsets(own).getOrDefault(own.get(0), 0L);
-        while (consumer.position(own.get(0)) < end) {
-            consumer.poll(Duration.ofMillis(100)).forEach(reader);
-        }
     }
 
     private void noteControls(ConsumerRecord<byte[], byte[]> record) {
@@ -112,12 +91,12 @@ public final class Link implements AutoCloseable {
         }
     }
 
-    /** The network that the controller had under this id when the link was made. */
+    /** The network that the controller had under this id when the connection was made. */
     public @Nullable Network published() {
         return published == null ? null : NetworkFile.fromRecord(published);
     }
 
-    /** The controls of every scope, as of the last {@link #poll}. */
+    /** The controls of every scope, as of the last {@connection #poll}. */
     public List<Controls> allControls() {
         return inForce.values().stream().map(Records::readControls).toList();
     }
@@ -128,7 +107,7 @@ public final class Link implements AutoCloseable {
         flush();
     }
 
-    /** Whether the controller had a network of this id when the link was made. */
+    /** Whether the controller had a network of this id when the connection was made. */
     public boolean networkPublished() {
         return published != null;
     }
@@ -171,7 +150,7 @@ public final class Link implements AutoCloseable {
     public List<Decision> poll(Duration wait) {
         checkSent();
         List<Decision> decisions = new ArrayList<>();
-        for (ConsumerRecord<byte[], byte[]> record : consumer.poll(wait)) {
+        for (ConsumerRecord<byte[], byte[]> record : reader.poll(wait)) {
             if (record.topic().equals(topics.limits())) {
                 noteControls(record);
             }
@@ -187,7 +166,7 @@ public final class Link implements AutoCloseable {
         return decisions;
     }
 
-    /** The newest controls for the whole network that {@link #poll} has met. */
+    /** The newest controls for the whole network that {@connection #poll} has met. */
     public @Nullable Controls controls() {
         return controls;
     }
@@ -195,6 +174,6 @@ public final class Link implements AutoCloseable {
     @Override
     public void close() {
         producer.close(Duration.ofSeconds(1));
-        consumer.close(CloseOptions.timeout(Duration.ZERO));
+        reader.close();
     }
 }

@@ -1,5 +1,7 @@
 package io.bookgate.audit;
 
+import io.bookgate.client.Clients;
+import io.bookgate.client.TopicReader;
 import io.bookgate.schemas.InputException;
 import java.time.Duration;
 import java.time.Instant;
@@ -9,24 +11,24 @@ import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.AuthorizationException;
-import org.apache.kafka.common.errors.TimeoutException;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.jspecify.annotations.Nullable;
 
-/** Reads committed records from where it last left each topic. It joins no group and writes nothing. */
-final class TopicReader implements AutoCloseable {
+/** The topics as the audit sees them: how far each can be read, what holds it up, and how far it has been read. */
+final class AuditedTopics implements AutoCloseable {
     /** How long Kafka may give nothing of records that it has. */
     private static final Duration STALL = Duration.ofMinutes(2);
 
+    private static final Map<String, Object> TUNING =
+            Map.of("max.poll.records", 5_000, "fetch.max.bytes", 8 << 20, "fetch.max.wait.ms", 20);
+
     private static final Duration POLL = Duration.ofMillis(20);
 
-    private final KafkaConsumer<byte[], byte[]> committed;
-    private final KafkaConsumer<byte[], byte[]> written;
+    private final TopicReader committed;
+    private final TopicReader written;
     private final Map<TopicPartition, Long> positions = new HashMap<>();
     private final Duration patience;
     /** The partitions whose readers were stopped by an open transaction when last seen. */
@@ -37,37 +39,14 @@ final class TopicReader implements AutoCloseable {
     private record Stop(long offset, long seenAt) {}
 
     /** {@code patience} is how long an open transaction may stay in the way before it is taken to hold readers up. */
-    TopicReader(Map<String, Object> kafka, Duration patience) {
+    AuditedTopics(Clients clients, Duration patience) {
         this.patience = patience;
-        committed = consumer(kafka, "read_committed");
-        written = consumer(kafka, "read_uncommitted");
-    }
-
-    private static KafkaConsumer<byte[], byte[]> consumer(Map<String, Object> kafka, String isolation) {
-        Map<String, Object> config = new HashMap<>(kafka);
-        config.remove("group.id");
-        config.putAll(Map.of(
-                "isolation.level",
-                isolation,
-                "allow.auto.create.topics",
-                false,
-                "enable.auto.commit",
-                false,
-                "auto.offset.reset",
-                "earliest",
-                "max.poll.records",
-                5_000,
-                "fetch.max.bytes",
-                8 << 20,
-                "fetch.max.wait.ms",
-                20));
-        return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+        committed = clients.reader(IsolationLevel.READ_COMMITTED, STALL, TUNING);
+        written = clients.reader(IsolationLevel.READ_UNCOMMITTED, STALL, TUNING);
     }
 
     List<TopicPartition> partitions(String topic) {
-        List<TopicPartition> partitions = written.partitionsFor(topic).stream()
-                .map(partition -> new TopicPartition(topic, partition.partition()))
-                .toList();
+        List<TopicPartition> partitions = written.partitions(topic);
         if (partitions.isEmpty()) {
             throw new InputException("Kafka has no topic " + topic + ". Check --topic-prefix and --bootstrap-servers.");
         }
@@ -75,13 +54,13 @@ final class TopicReader implements AutoCloseable {
     }
 
     Map<TopicPartition, Long> beginnings(String topic) {
-        return written.beginningOffsets(partitions(topic));
+        return written.beginnings(partitions(topic));
     }
 
     /** Whether the topic exists and may be looked at. */
     boolean sees(String topic) {
         try {
-            return !written.partitionsFor(topic).isEmpty();
+            return !written.partitions(topic).isEmpty();
         } catch (AuthorizationException e) {
             return false;
         }
@@ -89,7 +68,7 @@ final class TopicReader implements AutoCloseable {
 
     /** The ends of the logs, with all that open transactions have written. */
     Map<TopicPartition, Long> writtenEnds(String topic) {
-        return written.endOffsets(partitions(topic));
+        return written.ends(partitions(topic));
     }
 
     /**
@@ -112,7 +91,7 @@ final class TopicReader implements AutoCloseable {
 
     private boolean settled(Map<TopicPartition, Long> ends) {
         boolean settled = true;
-        for (var entry : committed.endOffsets(ends.keySet()).entrySet()) {
+        for (var entry : committed.ends(ends.keySet()).entrySet()) {
             TopicPartition partition = entry.getKey();
             long stable = entry.getValue();
             heldUp.remove(partition);
@@ -138,8 +117,7 @@ final class TopicReader implements AutoCloseable {
     /** The timestamp of the record at an offset, committed or not; null if Kafka does not give it in time. */
     @Nullable
     Instant dateOf(TopicPartition partition, long offset) {
-        written.assign(List.of(partition));
-        written.seek(partition, offset);
+        written.follow(partition, offset);
         List<ConsumerRecord<byte[], byte[]>> records = written.poll(patience).records(partition);
         return records.isEmpty() ? null : Instant.ofEpochMilli(records.get(0).timestamp());
     }
@@ -155,7 +133,7 @@ final class TopicReader implements AutoCloseable {
         cut.values().removeIf(offset -> offset == 0);
         cut.replaceAll((partition, offset) -> 0L);
         long now = System.currentTimeMillis();
-        return written.offsetsForTimes(cut).values().stream()
+        return written.firstSince(cut).values().stream()
                 .mapToLong(first -> first == null ? now : Math.min(now, first.timestamp()))
                 .max()
                 .orElse(Long.MIN_VALUE);
@@ -170,28 +148,7 @@ final class TopicReader implements AutoCloseable {
     }
 
     void read(Map<TopicPartition, Long> ends, Consumer<ConsumerRecord<byte[], byte[]>> each) {
-        Map<TopicPartition, Long> left = new HashMap<>(ends);
-        left.entrySet().removeIf(end -> positions.getOrDefault(end.getKey(), 0L) >= end.getValue());
-        committed.assign(List.copyOf(left.keySet()));
-        left.keySet().forEach(partition -> committed.seek(partition, positions.getOrDefault(partition, 0L)));
-        committed.resume(left.keySet());
-        long moved = System.nanoTime();
-        while (!left.isEmpty()) {
-            for (ConsumerRecord<byte[], byte[]> record : committed.poll(POLL)) {
-                if (record.offset() < ends.getOrDefault(new TopicPartition(record.topic(), record.partition()), 0L)) {
-                    each.accept(record);
-                }
-                moved = System.nanoTime();
-            }
-            List<TopicPartition> done = left.keySet().stream()
-                    .filter(partition -> committed.position(partition) >= ends.getOrDefault(partition, 0L))
-                    .toList();
-            committed.pause(done);
-            done.forEach(left::remove);
-            if (System.nanoTime() - moved > STALL.toNanos()) {
-                throw new TimeoutException("Could not read " + left.keySet() + " to the end.");
-            }
-        }
+        committed.read(positions, ends, each);
         positions.putAll(ends);
     }
 
@@ -206,7 +163,7 @@ final class TopicReader implements AutoCloseable {
 
     @Override
     public void close() {
-        committed.close(CloseOptions.timeout(Duration.ZERO));
-        written.close(CloseOptions.timeout(Duration.ZERO));
+        committed.close();
+        written.close();
     }
 }

@@ -1,5 +1,6 @@
 package io.bookgate.benchmarks.gate;
 
+import io.bookgate.client.TopicReader;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bookgate.cli.broker.DataDirectory;
@@ -7,7 +8,7 @@ import io.bookgate.controller.Controller;
 import io.bookgate.controller.ControllerSettings;
 import io.bookgate.controller.Role;
 import io.bookgate.controller.kafka.Application;
-import io.bookgate.controller.kafka.Clients;
+import io.bookgate.client.Clients;
 import io.bookgate.controller.kafka.TopicLayout;
 import io.bookgate.controller.kafka.StreamsRunner;
 import io.bookgate.controller.kafka.StreamsTuning;
@@ -36,8 +37,8 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.streams.Topology;
 
 /** Fresh topics on the broker with a workload's networks and controls, for one measurement. */
-final class Rig implements AutoCloseable {
-    private static final AtomicInteger RIGS = new AtomicInteger();
+final class BenchmarkDeployment implements AutoCloseable {
+    private static final AtomicInteger DEPLOYMENTS = new AtomicInteger();
 
     private final Map<String, Object> kafka;
     private final Clients clients;
@@ -55,12 +56,12 @@ final class Rig implements AutoCloseable {
         GATE
     }
 
-    Rig(String servers, Workload workload) throws Exception {
+    BenchmarkDeployment(String servers, Workload workload) throws Exception {
         this.workload = workload;
         kafka = Map.of("bootstrap.servers", servers);
         clients = new Clients(kafka);
         admin = clients.admin();
-        layout = TopicSetup.prepare(admin, new Topics("bench" + RIGS.incrementAndGet()), 6, servers);
+        layout = TopicSetup.prepare(admin, new Topics("bench" + DEPLOYMENTS.incrementAndGet()), 6, servers);
         producer = clients.producer(Map.of("linger.ms", 20, "batch.size", 64 * 1024));
         for (Network network : workload.networks()) {
             send(topics().networks(), network.id(), NetworkFile.toJson(network));
@@ -85,11 +86,12 @@ final class Rig implements AutoCloseable {
         return folder.root().resolve("state");
     }
 
-    List<TopicPartition> partitions(String topic) {
-        return IntStream.range(0, layout.partitions())
-                .mapToObj(p -> new TopicPartition(topic, p))
-                .toList();
-    }
+/** Follows all of a topic from its beginning. The caller closes it. */
+TopicReader reader(String topic) {
+TopicReader reader = clients.reader(clients.patience());
+reader.follow(layout.partitionsOf(topic));
+return reader;
+}
 
     void send(String topic, String network, byte[] value) {
         var unused = producer.send(new ProducerRecord<>(topic, network.getBytes(UTF_8), value));
@@ -105,10 +107,8 @@ final class Rig implements AutoCloseable {
 
     /** How many requests have a committed answer. */
     long answered() throws ExecutionException, InterruptedException {
-        Map<TopicPartition, OffsetAndMetadata> offsets = admin.listConsumerGroupOffsets(Application.GATE.id(topics()))
-                .partitionsToOffsetAndMetadata()
-                .get();
-        return partitions(topics().requests()).stream()
+        Map<TopicPartition, OffsetAndMetadata> offsets = Application.GATE.committedOffsets(admin, topics());
+        return layout.partitionsOf(topics().requests()).stream()
                 .map(offsets::get)
                 .filter(Objects::nonNull)
                 .mapToLong(OffsetAndMetadata::offset)

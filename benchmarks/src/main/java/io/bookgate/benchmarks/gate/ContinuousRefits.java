@@ -1,8 +1,8 @@
 package io.bookgate.benchmarks.gate;
 
+import io.bookgate.client.TopicReader;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.bookgate.controller.kafka.TopicTail;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.json.NetworkFile;
@@ -19,24 +19,24 @@ import java.util.stream.IntStream;
 import org.apache.kafka.common.TopicPartition;
 
 /** Keeps the updater refitting a hub of 144 classes without pause, by correcting its history twenty times a second. */
-final class RestlessUpdater implements AutoCloseable {
+final class ContinuousRefits implements AutoCloseable {
     private static final Network HUB = Workload.hub("learner", 144, 100);
 
-    private final Rig rig;
+    private final BenchmarkDeployment deployment;
     private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
     private final SplittableRandom random = new SplittableRandom(1);
 
-    RestlessUpdater(Rig rig) {
-        this.rig = rig;
-        rig.send(rig.topics().networks(), HUB.id(), NetworkFile.toJson(HUB));
+    ContinuousRefits(BenchmarkDeployment deployment) {
+        this.deployment = deployment;
+        deployment.send(deployment.topics().networks(), HUB.id(), NetworkFile.toJson(HUB));
         var unused = timer.scheduleAtFixedRate(this::correct, 0, 50, TimeUnit.MILLISECONDS);
     }
 
     private void correct() {
         Map<String, Long> demand = new LinkedHashMap<>();
         HUB.classes().forEach(sold -> demand.put(sold.id(), random.nextLong(4, 16)));
-        rig.send(
-                rig.topics().demand(),
+        deployment.send(
+                deployment.topics().demand(),
                 HUB.id(),
                 Records.write(Aggregate.of(HUB.id(), "p" + random.nextInt(30), demand)));
     }
@@ -44,8 +44,7 @@ final class RestlessUpdater implements AutoCloseable {
     /** How many refits have been published so far. */
     long refits() {
         AtomicLong version = new AtomicLong();
-        IntStream partitions = rig.partitions(rig.topics().limits()).stream().mapToInt(TopicPartition::partition);
-        try (TopicTail limits = new TopicTail(rig.clients(), rig.topics().limits(), partitions)) {
+        try (TopicReader limits = deployment.reader(deployment.topics().limits())) {
             limits.catchUp(record -> {
                 if (Arrays.equals(record.key(), HUB.id().getBytes(UTF_8))) {
                     version.set(Records.readControls(record.value()).version());

@@ -1,49 +1,38 @@
 package io.bookgate.controller.recovery;
 
-import io.bookgate.controller.kafka.Clients;
-import java.time.Duration;
+import io.bookgate.client.Clients;
+import io.bookgate.client.TopicReader;
+import io.bookgate.client.TopicReader.Visitor;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
-import org.apache.kafka.clients.consumer.CloseOptions;
-import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.errors.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /** Reads stretches of partitions, forwards or backwards, up to where they ended at the last {@link #refresh}. */
-final class LogReader implements AutoCloseable {
+final class LogSnapshot implements AutoCloseable {
     private static final int FIRST_WINDOW = 8;
     private static final int LARGEST_WINDOW = 4_096;
 
-    private final Consumer<byte[], byte[]> consumer;
-    private final Duration patience;
+    private final TopicReader reader;
+    private final List<TopicPartition> partitions;
     private Map<TopicPartition, Long> starts = Map.of();
     private Map<TopicPartition, Long> ends = Map.of();
 
-    /** Sees one record, and says whether to go on. */
-    interface Visitor {
-        boolean visit(ConsumerRecord<byte[], byte[]> record);
-    }
-
-    LogReader(Clients clients, IsolationLevel isolation, Collection<TopicPartition> partitions) {
-        patience = clients.patience();
+    LogSnapshot(Clients clients, IsolationLevel isolation, List<TopicPartition> partitions) {
+        this.partitions = partitions;
         // Each short read would otherwise wait behind the fetch that ran on from the one before.
-        consumer = clients.consumer(
-                Map.of("isolation.level", isolation.name().toLowerCase(Locale.ROOT), "fetch.max.wait.ms", 1));
-        consumer.assign(partitions);
-        consumer.pause(partitions);
+        reader = clients.reader(isolation, clients.patience(), Map.of("fetch.max.wait.ms", 1));
+        reader.follow(partitions);
     }
 
     void refresh() {
-        starts = consumer.beginningOffsets(consumer.assignment(), patience);
-        ends = consumer.endOffsets(consumer.assignment(), patience);
+        starts = reader.beginnings(partitions);
+        ends = reader.ends(partitions);
     }
 
     long start(TopicPartition partition) {
@@ -57,39 +46,13 @@ final class LogReader implements AutoCloseable {
 
     /** The first offset that was written at a time or later; the end if there is none. */
     long offsetAt(TopicPartition partition, long time) {
-        OffsetAndTimestamp found =
-                consumer.offsetsForTimes(Map.of(partition, time), patience).get(partition);
+        OffsetAndTimestamp found = reader.firstSince(Map.of(partition, time)).get(partition);
         return found == null ? end(partition) : found.offset();
     }
 
     /** Visits the records from {@code from} up to {@code to}, oldest first. */
     void read(TopicPartition partition, long from, long to, Visitor visitor) {
-        long at = Math.max(from, start(partition));
-        long end = Math.min(to, end(partition));
-        if (at >= end) {
-            return;
-        }
-        consumer.seek(partition, at);
-        consumer.resume(List.of(partition));
-        try {
-            long movedAt = System.nanoTime();
-            while (at < end) {
-                for (ConsumerRecord<byte[], byte[]> record : consumer.poll(Duration.ofMillis(5))) {
-                    if (record.offset() >= end || !visitor.visit(record)) {
-                        return;
-                    }
-                }
-                long next = consumer.position(partition, patience);
-                if (next > at) {
-                    at = next;
-                    movedAt = System.nanoTime();
-                } else if (System.nanoTime() - movedAt > patience.toNanos()) {
-                    throw new TimeoutException("Kafka does not deliver offset " + at + " of " + partition + ".");
-                }
-            }
-        } finally {
-            consumer.pause(List.of(partition));
-        }
+        reader.read(partition, Math.max(from, start(partition)), Math.min(to, end(partition)), visitor);
     }
 
     /** Visits the records from {@code from} up to {@code to}, newest first. Returns whether it saw them all. */
@@ -129,6 +92,6 @@ final class LogReader implements AutoCloseable {
 
     @Override
     public void close() {
-        consumer.close(CloseOptions.timeout(Duration.ZERO));
+        reader.close();
     }
 }
