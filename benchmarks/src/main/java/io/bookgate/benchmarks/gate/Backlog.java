@@ -10,7 +10,8 @@ import java.util.function.ToDoubleFunction;
  * @param cpuMicros per request, of all Java threads: the broker's too, but not the JIT compiler's or the collector's
  */
 record Backlog(double perSecond, double cpuMicros) {
-    static Backlog measure(String servers, BenchmarkDeployment.Subject subject, Workload workload, int requests) throws Exception {
+    static Backlog measure(String servers, BenchmarkDeployment.Subject subject, Workload workload, int requests)
+            throws Exception {
         try (BenchmarkDeployment deployment = new BenchmarkDeployment(servers, workload)) {
             deployment.fill(requests);
             deployment.start(subject);

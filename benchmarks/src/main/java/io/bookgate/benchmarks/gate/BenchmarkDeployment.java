@@ -1,17 +1,17 @@
 package io.bookgate.benchmarks.gate;
 
-import io.bookgate.client.TopicReader;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bookgate.cli.broker.DataDirectory;
+import io.bookgate.client.Clients;
+import io.bookgate.client.TopicReader;
 import io.bookgate.controller.Controller;
 import io.bookgate.controller.ControllerSettings;
 import io.bookgate.controller.Role;
 import io.bookgate.controller.kafka.Application;
-import io.bookgate.client.Clients;
-import io.bookgate.controller.kafka.TopicLayout;
 import io.bookgate.controller.kafka.StreamsRunner;
 import io.bookgate.controller.kafka.StreamsTuning;
+import io.bookgate.controller.kafka.TopicLayout;
 import io.bookgate.controller.kafka.TopicSetup;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Request;
@@ -22,13 +22,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.Producer;
@@ -86,12 +84,12 @@ final class BenchmarkDeployment implements AutoCloseable {
         return folder.root().resolve("state");
     }
 
-/** Follows all of a topic from its beginning. The caller closes it. */
-TopicReader reader(String topic) {
-TopicReader reader = clients.reader(clients.patience());
-reader.follow(layout.partitionsOf(topic));
-return reader;
-}
+    /** Follows all of a topic from its beginning. The caller closes it. */
+    TopicReader reader(String topic) {
+        TopicReader reader = clients.reader(clients.patience());
+        reader.follow(layout.partitionsOf(topic));
+        return reader;
+    }
 
     void send(String topic, String network, byte[] value) {
         var unused = producer.send(new ProducerRecord<>(topic, network.getBytes(UTF_8), value));

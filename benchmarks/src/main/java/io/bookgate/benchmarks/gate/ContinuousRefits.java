@@ -1,8 +1,8 @@
 package io.bookgate.benchmarks.gate;
 
-import io.bookgate.client.TopicReader;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.bookgate.client.TopicReader;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.json.NetworkFile;
@@ -15,8 +15,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.IntStream;
-import org.apache.kafka.common.TopicPartition;
 
 /** Keeps the updater refitting a hub of 144 classes without pause, by correcting its history twenty times a second. */
 final class ContinuousRefits implements AutoCloseable {

@@ -1,8 +1,8 @@
 package io.bookgate.benchmarks.gate;
 
-import io.bookgate.client.TopicReader;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.bookgate.client.TopicReader;
 import io.bookgate.schemas.Request;
 import io.bookgate.schemas.json.Records;
 import java.nio.ByteBuffer;
@@ -10,7 +10,6 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import org.HdrHistogram.Histogram;
-import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.producer.Producer;
@@ -28,7 +27,8 @@ final class OpenLoop {
     private OpenLoop() {}
 
     /** Latencies in microseconds, of the requests after the warm-up. The subject must have been started. */
-    static Histogram measure(BenchmarkDeployment deployment, int perSecond, int warmUpSeconds, int seconds) throws Exception {
+    static Histogram measure(BenchmarkDeployment deployment, int perSecond, int warmUpSeconds, int seconds)
+            throws Exception {
         deployment.fill(1_000);
         deployment.awaitAnswered(1_000);
         Histogram latencies = new Histogram(3);
@@ -60,7 +60,12 @@ final class OpenLoop {
         return latencies;
     }
 
-    private static void send(BenchmarkDeployment deployment, Producer<byte[], byte[]> producer, long start, int perSecond, int requests) {
+    private static void send(
+            BenchmarkDeployment deployment,
+            Producer<byte[], byte[]> producer,
+            long start,
+            int perSecond,
+            int requests) {
         for (int i = 0; i < requests; i++) {
             long due = start + i * SECOND / perSecond;
             while (System.nanoTime() < due) {

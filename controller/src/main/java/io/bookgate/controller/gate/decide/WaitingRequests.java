@@ -32,10 +32,10 @@ public final class WaitingRequests {
     private final PartitionState state;
     private final PublishedNetworks published;
     private final RequestDecider decider;
-    private final Map<String, Line> lines = new LinkedHashMap<>();
+    private final Map<String, RequestQueue> queues = new LinkedHashMap<>();
 
     /** The requests numbered from {@code first} up to {@code next}. */
-    private static final class Line {
+    private static final class RequestQueue {
         long first = -1;
         long next;
         /** Those before this number came before the network was found not to exist. */
@@ -54,17 +54,17 @@ public final class WaitingRequests {
         this.published = published;
         this.decider = decider;
         state.store().entries().forEach(ALL, ValueFormat.INBOUND, (key, value) -> {
-            Line line = lines.computeIfAbsent(key.name(), network -> new Line());
+            RequestQueue queue = queues.computeIfAbsent(key.name(), network -> new RequestQueue());
             long number = key.sortable();
-            line.first = line.first < 0 ? number : line.first;
-            line.next = number + 1;
+            queue.first = queue.first < 0 ? number : queue.first;
+            queue.next = number + 1;
         });
     }
 
     /** Keeps the request and returns true, unless it can be answered now. */
     public boolean detains(String network, Inbound record, long now) {
-        Line line = lines.isEmpty() ? null : lines.get(network);
-        if (line == null) {
+        RequestQueue queue = queues.isEmpty() ? null : queues.get(network);
+        if (queue == null) {
             if (state.networkCache().get(network) != null || !Ids.isKey(network)) {
                 return false;
             }
@@ -72,15 +72,15 @@ public final class WaitingRequests {
             if (denies(answer)) {
                 return false;
             }
-            line = new Line();
-            line.first = 0;
-            line.answer = answer;
-            line.askedUpTo = 1;
-            line.askAt = now + ASK_AGAIN;
-            lines.put(network, line);
+            queue = new RequestQueue();
+            queue.first = 0;
+            queue.answer = answer;
+            queue.askedUpTo = 1;
+            queue.askAt = now + ASK_AGAIN;
+            queues.put(network, queue);
         }
-        state.store().put(key(network, line.next++), record.pack());
-        // Two out for each one in, so that the line ends even under a backlog.
+        state.store().put(key(network, queue.next++), record.pack());
+        // Two out for each one in, so that the queue ends even under a backlog.
         admit(network, 2);
         return true;
     }
@@ -91,11 +91,11 @@ public final class WaitingRequests {
     }
 
     private void admit(String network, int most) {
-        Line line = lines.get(network);
-        if (line != null) {
-            release(network, line, most);
-            if (line.first == line.next) {
-                lines.remove(network);
+        RequestQueue queue = queues.get(network);
+        if (queue != null) {
+            release(network, queue, most);
+            if (queue.first == queue.next) {
+                queues.remove(network);
             }
         }
     }
@@ -103,46 +103,47 @@ public final class WaitingRequests {
     /** Returns whether any request is still waiting. */
     public boolean step(long now) {
         int left = STEP;
-        for (Iterator<Map.Entry<String, Line>> all = lines.entrySet().iterator(); all.hasNext() && left > 0; ) {
-            Map.Entry<String, Line> entry = all.next();
-            Line line = entry.getValue();
-            inquire(entry.getKey(), line, now);
-            left -= release(entry.getKey(), line, left);
-            if (line.first == line.next) {
+        for (Iterator<Map.Entry<String, RequestQueue>> all = queues.entrySet().iterator();
+                all.hasNext() && left > 0; ) {
+            Map.Entry<String, RequestQueue> entry = all.next();
+            RequestQueue queue = entry.getValue();
+            inquire(entry.getKey(), queue, now);
+            left -= release(entry.getKey(), queue, left);
+            if (queue.first == queue.next) {
                 all.remove();
             }
         }
-        return !lines.isEmpty();
+        return !queues.isEmpty();
     }
 
-    private void inquire(String network, Line line, long now) {
-        if (line.answer != null && line.answer.isDone()) {
-            if (denies(line.answer)) {
-                line.refusedUpTo = line.askedUpTo;
-                line.askAt = now;
-                line.giveUpAt = -1;
+    private void inquire(String network, RequestQueue queue, long now) {
+        if (queue.answer != null && queue.answer.isDone()) {
+            if (denies(queue.answer)) {
+                queue.refusedUpTo = queue.askedUpTo;
+                queue.askAt = now;
+                queue.giveUpAt = -1;
             }
-            line.answer = null;
+            queue.answer = null;
         }
-        if (line.answer == null && now >= line.askAt && line.refusedUpTo < line.next) {
-            line.answer = ask(network);
-            line.askedUpTo = line.next;
-            line.askAt = now + ASK_AGAIN;
+        if (queue.answer == null && now >= queue.askAt && queue.refusedUpTo < queue.next) {
+            queue.answer = ask(network);
+            queue.askedUpTo = queue.next;
+            queue.askAt = now + ASK_AGAIN;
         }
-        if (line.giveUpAt < 0) {
-            line.giveUpAt = now + PATIENCE;
-        } else if (now >= line.giveUpAt) {
+        if (queue.giveUpAt < 0) {
+            queue.giveUpAt = now + PATIENCE;
+        } else if (now >= queue.giveUpAt) {
             LOG.warn("Network {} has not reached the gate in five minutes. Publish it again.", network);
-            line.refusedUpTo = line.next;
-            line.giveUpAt = -1;
+            queue.refusedUpTo = queue.next;
+            queue.giveUpAt = -1;
         }
     }
 
-    private int release(String network, Line line, int most) {
-        long end = state.networkCache().get(network) != null ? line.next : line.refusedUpTo;
+    private int release(String network, RequestQueue queue, int most) {
+        long end = state.networkCache().get(network) != null ? queue.next : queue.refusedUpTo;
         int released = 0;
-        for (; line.first < end && released < most; released++) {
-            byte[] key = key(network, line.first++);
+        for (; queue.first < end && released < most; released++) {
+            byte[] key = key(network, queue.first++);
             Inbound record =
                     Inbound.unpack(requireNonNull(state.store().entries().get(key, ValueFormat.INBOUND)));
             state.store().delete(key);
