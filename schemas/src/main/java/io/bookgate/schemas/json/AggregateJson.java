@@ -70,9 +70,7 @@ final class AggregateJson {
         out.ifAny("booked", aggregate.booked(), RecordWriter::number);
         out.ifAny("cancelled", aggregate.cancelled(), RecordWriter::number);
         out.ifAny("shown", aggregate.shown(), RecordWriter::number);
-        if (!aggregate.censored().isEmpty()) {
-            out.field("censored", aggregate.censored(), RecordWriter.list(RecordWriter::text));
-        }
+        out.ifAny("censored", aggregate.censored(), RecordWriter::text);
         out.ifAny("detail", aggregate.detail(), RecordWriter.object(AggregateJson::writeDetail));
     }
 

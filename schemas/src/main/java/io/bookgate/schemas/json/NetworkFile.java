@@ -34,7 +34,7 @@ public final class NetworkFile {
     /** The network in YAML or JSON text; errors start with {@code place}. An unknown field is an error. */
     public static Network parse(byte[] content, String place) {
         try {
-            Network network = NetworkReader.read(NetworkField.root(NetworkSyntax.parse(content), true));
+            Network network = NetworkReader.read(NetworkSyntax.fields(content, true));
             byte[] json = toJson(network);
             int written = json.length;
             if (written > Bounds.DOCUMENT_BYTES) {
@@ -43,7 +43,7 @@ public final class NetworkFile {
             }
             if (written > NetworkSyntax.VALUES) {
                 // With its defaults spelled out, it must still be within the bounds of whoever reads the record.
-                NetworkSyntax.parse(json);
+                NetworkSyntax.fields(json, false);
             }
             return network;
         } catch (InputException e) {
@@ -53,11 +53,11 @@ public final class NetworkFile {
 
     /** The network in a record of the networks topic. Unknown fields are ignored. */
     public static Network fromRecord(byte[] value) {
-        return NetworkReader.read(NetworkField.root(NetworkSyntax.parse(value), false));
+        return NetworkReader.read(NetworkSyntax.fields(value, false));
     }
 
     /** The network as UTF-8 JSON, with a line for each resource and class. It reads back as an equal network. */
     public static byte[] toJson(Network network) {
-        return NetworkWriter.write(network);
+        return RecordWriter.toLines(network, NetworkWriter::write);
     }
 }

@@ -1,5 +1,11 @@
 package io.bookgate.schemas.json;
 
+import static io.bookgate.schemas.json.NetworkValues.list;
+import static io.bookgate.schemas.json.NetworkValues.mapping;
+import static io.bookgate.schemas.json.NetworkValues.temporal;
+import static io.bookgate.schemas.json.NetworkValues.word;
+import static io.bookgate.schemas.json.NetworkValues.wrong;
+
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Network;
@@ -7,13 +13,15 @@ import io.bookgate.schemas.Policy;
 import io.bookgate.schemas.Resource;
 import io.bookgate.schemas.Season;
 import io.bookgate.schemas.Space;
+import io.bookgate.schemas.json.RecordFields.Reader;
 import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Consumer;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Maps the fields of a network file to the records, which check their own values. */
 final class NetworkReader {
@@ -39,126 +47,123 @@ final class NetworkReader {
     static final List<String> CLASS =
             List.of("id", "fare", "penalty", "rate", "penaltyRate", "showUp", "refund", "routes", "size", "demand");
 
+    private static final Reader<String> TEXT = NetworkValues::text;
+    private static final Reader<Double> NUMBER = NetworkValues::number;
+
     private NetworkReader() {}
 
-    static Network read(NetworkField root) {
-        NetworkField version = root.get("v");
-        if (version.given() && (version.whole() < 1 || version.whole() > Bounds.RECORD_VERSION)) {
-            throw version.wrong("This release reads version " + Bounds.RECORD_VERSION + ". Upgrade Bookgate.");
-        }
-        root.allow(NETWORK);
-        Network.Builder network = Network.builder(root.get("id").text());
-        ifGiven(root.get("horizonDays"), field -> network.horizonDays(field.whole()));
-        ifGiven(
-                root.get("timeZone"),
-                field -> network.timeZone(field.temporal(ZoneId::of, "Give a time zone such as Europe/Lisbon.")));
-        ifGiven(root.get("policy"), field -> network.policy(field.word(Policy.class)));
-        ifGiven(
-                root.get("closeAfter"),
-                field -> network.closeAfter(field.temporal(Duration::parse, "Give a duration such as PT2H or P1D.")));
-        ifGiven(root.get("demandObserved"), field -> network.demandObserved(field.word(Network.DemandObserved.class)));
-        ifGiven(root.get("arrivals"), field -> network.arrivals(field.word(Network.Arrivals.class)));
-        ifGiven(root.get("showUps"), field -> network.showUps(field.word(Network.ShowUps.class)));
-        ifGiven(root.get("volumePerWeight"), field -> network.volumePerWeight(field.number()));
-        ifGiven(root.get("correlation"), field -> network.correlation(field.number()));
-        ifGiven(root.get("sizesKnown"), field -> network.sizesKnown(field.word(Network.SizesKnown.class)));
-        return network.seasons(root.get("seasons")
-                        .listOrEmpty("[{id: summer, from: 06-15, to: 09-15}]", NetworkReader::season))
-                .resources(root.get("resources").list("[{id: LIS-OPO, capacity: 120}]", NetworkReader::resource))
-                .classes(root.get("classes")
-                        .list("[{id: flex, fare: 180, routes: [[LIS-OPO]]}]", NetworkReader::bookingClass))
+    static Network read(RecordFields in) {
+        in.optional("v", NetworkReader::version);
+        NetworkValues.refuseUnknown("the network", in, NETWORK);
+        Network.Builder network = Network.builder(in.get("id", TEXT));
+        in.ifGiven("horizonDays", NetworkValues::whole, network::horizonDays);
+        in.ifGiven("timeZone", temporal(ZoneId::of, "Give a time zone such as Europe/Lisbon."), network::timeZone);
+        in.ifGiven("policy", word(Policy.class), network::policy);
+        in.ifGiven(
+                "closeAfter", temporal(Duration::parse, "Give a duration such as PT2H or P1D."), network::closeAfter);
+        in.ifGiven("demandObserved", word(Network.DemandObserved.class), network::demandObserved);
+        in.ifGiven("arrivals", word(Network.Arrivals.class), network::arrivals);
+        in.ifGiven("showUps", word(Network.ShowUps.class), network::showUps);
+        in.ifGiven("volumePerWeight", NUMBER, network::volumePerWeight);
+        in.ifGiven("correlation", NUMBER, network::correlation);
+        in.ifGiven("sizesKnown", word(Network.SizesKnown.class), network::sizesKnown);
+        Reader<Season> season = mapping(in, SEASON, NetworkReader::season);
+        Reader<Resource> resource = mapping(in, RESOURCE, NetworkReader::resource);
+        Reader<BookingClass> sold = mapping(in, CLASS, NetworkReader::bookingClass);
+        return network.seasons(in.or("seasons", list("[{id: summer, from: 06-15, to: 09-15}]", season), List.of()))
+                .resources(in.get("resources", list("[{id: LIS-OPO, capacity: 120}]", resource)))
+                .classes(in.get("classes", list("[{id: flex, fare: 180, routes: [[LIS-OPO]]}]", sold)))
                 .build();
     }
 
-    private static void ifGiven(NetworkField field, Consumer<NetworkField> use) {
-        if (field.given()) {
-            use.accept(field);
+    private static int version(String field, @Nullable Object value) {
+        int version = NetworkValues.whole(field, value);
+        if (version < 1 || version > Bounds.RECORD_VERSION) {
+            throw wrong(field, value, "This release reads version " + Bounds.RECORD_VERSION + ". Upgrade Bookgate.");
         }
+        return version;
     }
 
-    private static Season season(NetworkField season) {
-        season.allow(SEASON);
-        String id = season.get("id").text();
-        List<DayOfWeek> weekdays = season.get("weekdays").listOrEmpty("[fri, sun]", NetworkReader::weekday);
-        String from = season.get("from").textOrNull();
-        String to = season.get("to").textOrNull();
-        NetworkField clock = season.get("time");
-        LocalTime time = clock.given()
-                ? clock.temporal(
-                        text -> LocalTime.parse(text.indexOf(':') == 1 ? "0" + text : text),
-                        "Give a time of day such as 18:30.")
-                : null;
-        return season.build(() -> new Season(id, weekdays, from, to, time));
+    private static Season season(RecordFields in) {
+        return new Season(
+                in.get("id", TEXT),
+                in.or("weekdays", list("[fri, sun]", NetworkReader::weekday), List.of()),
+                in.optional("from", TEXT),
+                in.optional("to", TEXT),
+                in.optional("time", temporal(NetworkReader::time, "Give a time of day such as 18:30.")));
     }
 
-    private static DayOfWeek weekday(NetworkField field) {
-        String text = field.text().toUpperCase(Locale.ROOT);
+    private static LocalTime time(String text) {
+        return LocalTime.parse(text.indexOf(':') == 1 ? "0" + text : text);
+    }
+
+    private static DayOfWeek weekday(String field, @Nullable Object value) {
+        String text = TEXT.read(field, value).toUpperCase(Locale.ROOT);
         for (DayOfWeek day : DayOfWeek.values()) {
             if (text.length() >= 3 && day.name().startsWith(text)) {
                 return day;
             }
         }
-        throw field.wrong("Use one of mon, tue, wed, thu, fri, sat, sun.");
+        throw wrong(field, value, "Use one of mon, tue, wed, thu, fri, sat, sun.");
     }
 
-    private static Resource resource(NetworkField resource) {
-        resource.allow(RESOURCE);
-        String id = resource.get("id").text();
-        Space capacity = space(resource.get("capacity"));
-        double cv = resource.get("capacityCv").number(0);
-        Space ceiling = resource.get("ceiling").given() ? space(resource.get("ceiling")) : capacity;
-        return resource.build(() -> new Resource(id, capacity, cv, ceiling));
+    private static Resource resource(RecordFields in) {
+        Reader<Space> space = (field, value) -> value instanceof Map<?, ?>
+                ? mapping(in, List.of("weight", "volume"), NetworkReader::cargo).read(field, value)
+                : new Space.Units(NUMBER.read(field, value));
+        String id = in.get("id", TEXT);
+        Space capacity = in.get("capacity", space);
+        return new Resource(id, capacity, in.or("capacityCv", NUMBER, 0.0), in.or("ceiling", space, capacity));
     }
 
-    private static Space space(NetworkField space) {
-        if (!space.isMapping()) {
-            return new Space.Units(space.number());
-        }
-        space.allow(List.of("weight", "volume"));
-        return new Space.Cargo(space.get("weight").number(), space.get("volume").number());
+    private static Space cargo(RecordFields in) {
+        return new Space.Cargo(in.get("weight", NUMBER), in.get("volume", NUMBER));
     }
 
-    private static BookingClass bookingClass(NetworkField sold) {
-        sold.allow(CLASS);
-        String id = sold.get("id").text();
-        BookingClass.Size size = sold.get("size").given() ? size(sold.get("size")) : null;
+    private static BookingClass bookingClass(RecordFields in) {
+        String id = in.get("id", TEXT);
+        BookingClass.Size size =
+                in.optional("size", mapping(in, List.of("weight", "volume", "cv"), NetworkReader::size));
         for (String other : size == null ? List.of("rate", "penaltyRate") : List.of("fare", "penalty")) {
-            if (sold.get(other).given()) {
-                throw sold.get(other)
-                        .wrong("A class with a size has rate and penaltyRate, per chargeable weight;"
-                                + " a class without one has fare and penalty.");
-            }
+            in.optional(other, NetworkReader::priceOfTheOtherKind);
         }
-        double fare = sold.get(size == null ? "fare" : "rate").number();
-        double penalty =
-                sold.get(size == null ? "penalty" : "penaltyRate").number(BookingClass.DEFAULT_PENALTY_FACTOR * fare);
-        double showUp = sold.get("showUp").number(1);
-        double refund = sold.get("refund").number(0);
-        List<List<String>> routes = sold.get("routes").list("[[LIS-OPO]]", NetworkReader::route);
-        BookingClass.Demand demand = sold.get("demand").given() ? demand(sold.get("demand")) : null;
-        return sold.build(() -> new BookingClass(id, fare, penalty, showUp, refund, routes, size, demand));
+        double fare = in.get(size == null ? "fare" : "rate", NUMBER);
+        return new BookingClass(
+                id,
+                fare,
+                in.or(size == null ? "penalty" : "penaltyRate", NUMBER, BookingClass.DEFAULT_PENALTY_FACTOR * fare),
+                in.or("showUp", NUMBER, 1.0),
+                in.or("refund", NUMBER, 0.0),
+                in.get("routes", list("[[LIS-OPO]]", NetworkReader::route)),
+                size,
+                in.optional("demand", mapping(in, List.of("mean", "profile"), NetworkReader::demand)));
     }
 
-    private static List<String> route(NetworkField route) {
-        if (!route.isList()) {
-            throw route.wrong("Each route is a list of its own: [[A, B]] is one route over both resources,"
-                    + " and [[A], [B]] a choice of two.");
+    private static double priceOfTheOtherKind(String field, @Nullable Object value) {
+        throw wrong(
+                field,
+                value,
+                "A class with a size has rate and penaltyRate, per chargeable weight;"
+                        + " a class without one has fare and penalty.");
+    }
+
+    private static List<String> route(String field, @Nullable Object value) {
+        if (!(value instanceof List<?>)) {
+            throw wrong(
+                    field,
+                    value,
+                    "Each route is a list of its own: [[A, B]] is one route over both resources,"
+                            + " and [[A], [B]] a choice of two.");
         }
-        return route.list("[LIS-OPO]", NetworkField::text);
+        return RecordFields.list(TEXT).read(field, value);
     }
 
-    private static BookingClass.Size size(NetworkField size) {
-        size.allow(List.of("weight", "volume", "cv"));
-        double weight = size.get("weight").number();
-        double volume = size.get("volume").number();
-        double cv = size.get("cv").number(0);
-        return size.build(() -> new BookingClass.Size(weight, volume, cv));
+    private static BookingClass.Size size(RecordFields in) {
+        return new BookingClass.Size(in.get("weight", NUMBER), in.get("volume", NUMBER), in.or("cv", NUMBER, 0.0));
     }
 
-    private static BookingClass.Demand demand(NetworkField demand) {
-        demand.allow(List.of("mean", "profile"));
-        double mean = demand.get("mean").number();
-        List<Double> profile = demand.get("profile").listOrEmpty("[1, 1, 2, 4]", NetworkField::number);
-        return demand.build(() -> new BookingClass.Demand(mean, profile));
+    private static BookingClass.Demand demand(RecordFields in) {
+        return new BookingClass.Demand(
+                in.get("mean", NUMBER), in.or("profile", list("[1, 1, 2, 4]", NUMBER), List.of()));
     }
 }

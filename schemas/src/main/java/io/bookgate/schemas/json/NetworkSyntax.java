@@ -11,10 +11,6 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;
@@ -24,6 +20,12 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.composer.Composer;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -41,11 +43,10 @@ import org.yaml.snakeyaml.reader.StreamReader;
 import org.yaml.snakeyaml.resolver.Resolver;
 
 /**
- * Turns YAML or JSON into a tree whose scalars are all text, as typed. The field decides what a scalar means, so the
- * ids {@code NO}, {@code 007} and {@code 18:30} never become a boolean, an octal or a sexagesimal number.
+ * Turns YAML or JSON into maps and lists whose scalars are all text, as typed. The field decides what a scalar means,
+ * so the ids {@code NO}, {@code 007} and {@code 18:30} never become a boolean, an octal or a sexagesimal number.
  */
 final class NetworkSyntax {
-    private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
     private static final JsonFactory JSON = JsonFactory.builder()
             .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
             .build();
@@ -60,7 +61,17 @@ final class NetworkSyntax {
 
     private NetworkSyntax() {}
 
-    static JsonNode parse(byte[] content) {
+    /** A strict network refuses fields that it does not know. */
+    static RecordFields fields(byte[] content, boolean strict) {
+        Object tree = parse(content);
+        if (!(tree instanceof Map<?, ?>)) {
+            throw new InputException((tree == null ? "this is empty" : "this is not a network")
+                    + ". A network has the fields id, resources and classes.");
+        }
+        return new RecordFields(RecordFields.members("", tree), strict);
+    }
+
+    private static @Nullable Object parse(byte[] content) {
         if (content.length > Bounds.DOCUMENT_BYTES) {
             throw new InputException("the network is larger than " + Bounds.DOCUMENT_BYTES
                     + " bytes. Check that this is the network file, or split the network.");
@@ -101,9 +112,9 @@ final class NetworkSyntax {
         return text.startsWith("\uFEFF") ? text.substring(1) : text;
     }
 
-    private static JsonNode json(String text) {
+    private static @Nullable Object json(String text) {
         try (JsonParser parser = JSON.createParser(text)) {
-            JsonNode tree = parser.nextToken() == null ? NODES.nullNode() : new NetworkSyntax().value(parser, 0);
+            Object tree = parser.nextToken() == null ? null : new NetworkSyntax().value(parser, 0);
             if (parser.nextToken() != null) {
                 throw new InputException(at(parser.currentTokenLocation())
                         + "more follows the network's closing brace. Keep one network in a file.");
@@ -119,31 +130,31 @@ final class NetworkSyntax {
         }
     }
 
-    private JsonNode value(JsonParser parser, int depth) throws IOException {
+    private @Nullable Object value(JsonParser parser, int depth) throws IOException {
         count(parser.currentToken().isStructStart(), depth);
         if (parser.currentToken() == JsonToken.START_OBJECT) {
-            ObjectNode object = NODES.objectNode();
+            Map<String, @Nullable Object> object = new LinkedHashMap<>();
             while (parser.nextToken() != JsonToken.END_OBJECT) {
                 String key = parser.currentName();
-                if (object.has(key)) {
+                if (object.containsKey(key)) {
                     throw twice(parser.currentTokenLocation().getLineNr(), key);
                 }
                 parser.nextToken();
-                object.set(key, value(parser, depth + 1));
+                object.put(key, value(parser, depth + 1));
             }
             return object;
         }
         if (parser.currentToken() == JsonToken.START_ARRAY) {
-            ArrayNode array = NODES.arrayNode();
+            List<@Nullable Object> array = new ArrayList<>();
             while (parser.nextToken() != JsonToken.END_ARRAY) {
                 array.add(value(parser, depth + 1));
             }
             return array;
         }
-        return parser.currentToken() == JsonToken.VALUE_NULL ? NODES.nullNode() : NODES.textNode(parser.getText());
+        return parser.currentToken() == JsonToken.VALUE_NULL ? null : parser.getText();
     }
 
-    private static JsonNode yaml(String text) {
+    private static @Nullable Object yaml(String text) {
         if (text.lines().anyMatch(line -> line.length() > YAML_LINE)) {
             throw new InputException("a line is longer than " + YAML_LINE + " characters. Break it, or use JSON.");
         }
@@ -167,7 +178,7 @@ final class NetworkSyntax {
                 }
             };
             Node root = new Composer(parser, new Resolver(), options).getSingleNode();
-            return root == null ? NODES.nullNode() : new NetworkSyntax().expand(root, 0);
+            return root == null ? null : new NetworkSyntax().expand(root, 0);
         } catch (MarkedYAMLException e) {
             String problem = firstLine(String.valueOf(e.getProblem()));
             String where = e.getProblemMark() == null
@@ -197,41 +208,47 @@ final class NetworkSyntax {
                 : "Check the indentation and the brackets, and put quotes around text that holds : # , [ ] { or }.";
     }
 
-    private JsonNode expand(Node node, int depth) {
+    private @Nullable Object expand(Node node, int depth) {
         count(!(node instanceof ScalarNode), depth);
         if (node instanceof MappingNode mapping) {
             return expandMapping(mapping, depth);
         }
         if (node instanceof SequenceNode sequence) {
-            ArrayNode array = NODES.arrayNode();
+            List<@Nullable Object> array = new ArrayList<>();
             sequence.getValue().forEach(item -> array.add(expand(item, depth + 1)));
             return array;
         }
-        return node.getTag().equals(Tag.NULL) ? NODES.nullNode() : NODES.textNode(((ScalarNode) node).getValue());
+        return node.getTag().equals(Tag.NULL) ? null : ((ScalarNode) node).getValue();
     }
 
-    private ObjectNode expandMapping(MappingNode mapping, int depth) {
-        ObjectNode object = NODES.objectNode();
-        ArrayNode merged = NODES.arrayNode();
+    private Map<Object, @Nullable Object> expandMapping(MappingNode mapping, int depth) {
+        Map<Object, @Nullable Object> object = new LinkedHashMap<>();
+        List<Map.Entry<?, ?>> merged = new ArrayList<>();
         for (NodeTuple entry : mapping.getValue()) {
             int line = entry.getKeyNode().getStartMark().getLine() + 1;
             if (!(entry.getKeyNode() instanceof ScalarNode key)) {
                 throw new InputException("line " + line + ": a list or a mapping stands where a field's name should.");
             }
-            JsonNode value = expand(entry.getValueNode(), depth + 1);
+            Object value = expand(entry.getValueNode(), depth + 1);
             if (key.getTag().equals(Tag.MERGE)) {
-                for (JsonNode source :
-                        value.isArray() ? value : NODES.arrayNode().add(value)) {
-                    if (!source.isObject()) {
+                for (Object source : value instanceof List<?> sources ? sources : Collections.singleton(value)) {
+                    if (!(source instanceof Map<?, ?> fields)) {
                         throw new InputException("line " + line + ": << takes a mapping, as in <<: *defaults.");
                     }
-                    merged.add(source);
+                    merged.addAll(fields.entrySet());
                 }
-            } else if (object.replace(key.getValue(), value) != null) {
+            } else if (object.containsKey(key.getValue())) {
                 throw twice(line, key.getValue());
+            } else {
+                object.put(key.getValue(), value);
             }
         }
-        merged.forEach(source -> source.properties().forEach(e -> object.putIfAbsent(e.getKey(), e.getValue())));
+        for (Map.Entry<?, ?> field : merged) {
+            // A field that is set to null keeps the merged value out too.
+            if (!object.containsKey(field.getKey())) {
+                object.put(field.getKey(), field.getValue());
+            }
+        }
         return object;
     }
 

@@ -13,10 +13,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The fields of one JSON object, read without coercion. A null field counts as absent. */
+/**
+ * The fields of one object in a record or a network file. A null field counts as absent. The readers here are for
+ * records, and coerce nothing; {@link NetworkValues} has those for files.
+ */
 final class RecordFields {
     private final Map<String, @Nullable Object> values;
     private final boolean strict;
@@ -42,13 +46,23 @@ final class RecordFields {
     }
 
     void only(List<String> known) {
+        String name = firstUnknown(known);
+        if (name != null) {
+            throw new InputException(Names.quote(name) + " is not a field. " + Names.suggest(name, known));
+        }
+    }
+
+    /** Null if all fields are known, or the object is not strict. */
+    @Nullable
+    String firstUnknown(List<String> known) {
         if (strict) {
             for (String name : values.keySet()) {
                 if (!known.contains(name)) {
-                    throw new InputException(Names.quote(name) + " is not a field. " + Names.suggest(name, known));
+                    return name;
                 }
             }
         }
+        return null;
     }
 
     boolean has(String field) {
@@ -79,10 +93,25 @@ final class RecordFields {
         return value == null ? absent : reader.read(field, value);
     }
 
+    <T> void ifGiven(String field, Reader<T> reader, Consumer<T> use) {
+        if (has(field)) {
+            use.accept(get(field, reader));
+        }
+    }
+
+    /** Like {@link #required}, but leaves it to the reader to complain of an absent field. */
+    <T> T get(String field, Reader<T> reader) {
+        return reader.read(field, values.get(field));
+    }
+
+    RecordFields nested(String field, @Nullable Object value) {
+        return new RecordFields(members(field, value), strict);
+    }
+
     /** A reader of a nested object, as strict as this one. */
     <T> Reader<T> object(Function<RecordFields, T> reader) {
         return (field, value) -> {
-            RecordFields nested = new RecordFields(members(field, value), strict);
+            RecordFields nested = nested(field, value);
             try {
                 return reader.apply(nested);
             } catch (InputException e) {
@@ -200,8 +229,8 @@ final class RecordFields {
                 .read(field, value);
     }
 
-    @SuppressWarnings("unchecked") // The parser makes no other kind of map.
-    private static Map<String, @Nullable Object> members(String field, @Nullable Object value) {
+    @SuppressWarnings("unchecked") // The parsers make no other kind of map.
+    static Map<String, @Nullable Object> members(String field, @Nullable Object value) {
         if (value instanceof Map<?, ?>) {
             return (Map<String, @Nullable Object>) value;
         }
@@ -212,14 +241,13 @@ final class RecordFields {
         if (value == RecordParser.TWICE) {
             return new InputException(field + " is given twice. Give it once.");
         }
-        String shown;
+        return new InputException(field + " is " + shown(value) + ". Use " + wanted + ".");
+    }
+
+    static String shown(@Nullable Object value) {
         if (value instanceof String text) {
-            shown = Names.quote(text);
-        } else if (value instanceof Map<?, ?>) {
-            shown = "an object";
-        } else {
-            shown = value instanceof List<?> ? "a list" : String.valueOf(value);
+            return Names.quote(text);
         }
-        return new InputException(field + " is " + shown + ". Use " + wanted + ".");
+        return value instanceof Map<?, ?> ? "an object" : value instanceof List<?> ? "a list" : String.valueOf(value);
     }
 }

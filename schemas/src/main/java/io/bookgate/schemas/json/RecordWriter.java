@@ -1,11 +1,14 @@
 package io.bookgate.schemas.json;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.ByteArrayBuilder;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Space;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.List;
@@ -17,9 +20,11 @@ final class RecordWriter {
     private static final JsonFactory JSON = new JsonFactory();
 
     private final JsonGenerator json;
+    private final double largestWhole;
 
-    private RecordWriter(JsonGenerator json) {
+    private RecordWriter(JsonGenerator json, double largestWhole) {
         this.json = json;
+        this.largestWhole = largestWhole;
     }
 
     /** Writes a value, or the fields of an object. */
@@ -30,11 +35,23 @@ final class RecordWriter {
     static <T> byte[] toBytes(T record, Writer<T> fields) {
         ByteArrayBuilder bytes = new ByteArrayBuilder(256);
         try (JsonGenerator json = JSON.createGenerator(bytes)) {
-            object(fields).write(new RecordWriter(json), record);
+            object(fields).write(new RecordWriter(json, Bounds.AMOUNT), record);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         return bytes.toByteArray();
+    }
+
+    /** For people: a line for each field, and for each item of a list that is such a field's value. */
+    static <T> byte[] toLines(T record, Writer<T> fields) {
+        // Written as characters, since the generator for bytes would escape emoji.
+        StringWriter text = new StringWriter();
+        try (JsonGenerator json = JSON.createGenerator(text).setPrettyPrinter(new LinePerItem())) {
+            object(fields).write(new RecordWriter(json, (double) Long.MAX_VALUE), record);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString().getBytes(UTF_8);
     }
 
     static <T> Writer<T> object(Writer<T> fields) {
@@ -104,13 +121,19 @@ final class RecordWriter {
         }
     }
 
+    <T> void ifAny(String name, List<T> list, Writer<T> items) throws IOException {
+        if (!list.isEmpty()) {
+            field(name, list, list(items));
+        }
+    }
+
     void text(String value) throws IOException {
         json.writeString(value);
     }
 
     void number(Number value) throws IOException {
         double number = value.doubleValue();
-        if (number == Math.rint(number) && Math.abs(number) <= Bounds.AMOUNT) {
+        if (number == Math.rint(number) && Math.abs(number) <= largestWhole) {
             json.writeNumber((long) number);
         } else {
             json.writeNumber(number);

@@ -96,6 +96,31 @@ class NetworkFileTest {
     }
 
     @Test
+    void jsonHasALineForEachResourceAndClass() {
+        assertThat(new String(NetworkFile.toJson(parse(SMALL.replace("flex", "é😀"))), UTF_8))
+                .isEqualTo("""
+                {
+                  "id": "coast",
+                  "horizonDays": 365,
+                  "timeZone": "UTC",
+                  "policy": "msg",
+                  "resources": [
+                    {"id": "LIS-OPO", "capacity": 120, "capacityCv": 0, "ceiling": 120}
+                  ],
+                  "classes": [
+                    {"id": "é😀", "fare": 180, "penalty": 720, "showUp": 1, "refund": 0, "routes": [["LIS-OPO"]]}
+                  ]
+                }""");
+    }
+
+    @Test
+    void aNullKeepsAMergedFieldOut() {
+        Network network = parse(SMALL.replace("- {id: flex", "- &flex {refund: 1, id: flex")
+                + "  - {<<: *flex, id: saver, refund: null}\n");
+        assertThat(network.classes().get(1)).isEqualTo(BookingClass.of("saver", 180, "LIS-OPO"));
+    }
+
+    @Test
     void aLeadingZeroIsNotOctal() {
         assertThat(parse(SMALL.replace("120", "0120"))).isEqualTo(parse(SMALL));
     }
