@@ -10,13 +10,13 @@ import io.bookgate.controller.http.server.Call;
 import io.bookgate.controller.http.server.Handler;
 import io.bookgate.controller.http.server.Permission;
 import io.bookgate.controller.http.server.Reply;
-import io.bookgate.controller.http.server.ReplyJson;
 import io.bookgate.controller.http.server.Route;
 import io.bookgate.controller.query.GateReader;
 import io.bookgate.schemas.Bounds;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The routes under {@code /v1}, and the Kafka clients behind them, which are opened on first use. */
 public final class Api implements AutoCloseable {
@@ -94,10 +94,11 @@ public final class Api implements AutoCloseable {
         return new Route(method, path, permission, mostBytes, dispatcher.atOwner(handler));
     }
 
+    record Identity(@Nullable String name, String role) {}
+
     private static Reply caller(Call call) {
-        return Reply.json(ReplyJson.object()
-                .put("name", call.caller().name())
-                .put("role", call.caller().role().word()));
+        return Reply.json(
+                new Identity(call.caller().name(), call.caller().role().word()));
     }
 
     @Override

@@ -1,6 +1,5 @@
 package io.bookgate.controller.http.routes;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bookgate.controller.http.cluster.RecentRecords;
 import io.bookgate.controller.http.server.Call;
@@ -10,7 +9,11 @@ import io.bookgate.controller.query.GateReader;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Topics;
 import io.bookgate.schemas.json.Records;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A network's latest decisions and limits, for people to look at. Whoever needs every one reads the topics. */
 final class HistoryRoutes {
@@ -22,22 +25,23 @@ final class HistoryRoutes {
     private final GateReader gate;
     private final RecentRecords recent;
 
+    /** Leaves out the bid prices, which may take megabytes. */
+    record Version(
+            long version, int aggregates, @Nullable Double expectedRevenue, Map<String, @Nullable Integer> limits) {}
+
     HistoryRoutes(GateReader gate, RecentRecords recent) {
         this.gate = gate;
         this.recent = recent;
     }
 
     Reply decisions(Call call) {
-        ObjectNode answer = ReplyJson.object();
-        ArrayNode newestFirst = answer.putArray("decisions");
-        latest(DECISIONS, call).forEach(decision -> newestFirst.insert(0, decision));
-        return Reply.json(answer);
+        List<ObjectNode> newestFirst = new ArrayList<>(latest(DECISIONS, call));
+        Collections.reverse(newestFirst);
+        return Reply.json(Map.of("decisions", newestFirst));
     }
 
     Reply limits(Call call) {
-        ObjectNode answer = ReplyJson.object();
-        answer.putArray("history").addAll(latest(LIMITS, call));
-        return Reply.json(answer);
+        return Reply.json(Map.of("history", latest(LIMITS, call)));
     }
 
     private List<ObjectNode> latest(RecentRecords.Source source, Call call) {
@@ -49,15 +53,12 @@ final class HistoryRoutes {
         return ReplyJson.parse(Records.write(Records.readDecision(record)));
     }
 
-    /** Leaves out the bid prices, which may take megabytes. */
     private static ObjectNode version(byte[] record) {
         Controls controls = Records.readControls(record);
-        ObjectNode version = ReplyJson.object()
-                .put("version", controls.version())
-                .put("aggregates", controls.aggregates())
-                .put("expectedRevenue", controls.expectedRevenue());
-        ObjectNode limits = version.putObject("limits");
-        controls.restrictions().limits().forEach((id, limit) -> limits.put(id, limit));
-        return version;
+        return ReplyJson.parse(ReplyJson.bytes(new Version(
+                controls.version(),
+                controls.aggregates(),
+                controls.expectedRevenue(),
+                controls.restrictions().limits())));
     }
 }

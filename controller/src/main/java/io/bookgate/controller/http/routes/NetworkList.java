@@ -1,8 +1,5 @@
 package io.bookgate.controller.http.routes;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bookgate.controller.gate.state.StateUnavailableException;
 import io.bookgate.controller.http.cluster.Peers;
 import io.bookgate.controller.http.server.Call;
@@ -12,6 +9,7 @@ import io.bookgate.controller.http.server.ReplyJson;
 import io.bookgate.controller.query.GateReader;
 import io.bookgate.schemas.Network;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +24,13 @@ final class NetworkList implements Handler {
     private final Peers peers;
     private final int partitions;
 
+    record Summary(String id, String policy, int resources, int classes, int openPeriods) {}
+
+    /** One instance's networks, and the partitions that they are all the networks of. */
+    record Share(List<Summary> networks, List<Integer> partitions) {}
+
+    record Listing(Collection<Summary> networks, boolean complete) {}
+
     NetworkList(GateReader gate, Peers peers, int partitions) {
         this.gate = gate;
         this.peers = peers;
@@ -35,17 +40,17 @@ final class NetworkList implements Handler {
     @Override
     public CompletableFuture<Reply> answer(Call call) {
         peers.refuseStrangers(call);
-        JsonNode own = own();
+        Share own = own();
         if (call.forwardedFor() != null) {
             return CompletableFuture.completedFuture(Reply.json(own));
         }
-        List<CompletableFuture<JsonNode>> shares = new ArrayList<>(List.of(CompletableFuture.completedFuture(own)));
-        if (own.path("partitions").size() < partitions) {
+        List<CompletableFuture<Share>> shares = new ArrayList<>(List.of(CompletableFuture.completedFuture(own)));
+        if (own.partitions().size() < partitions) {
             for (HostInfo instance : gate.instances()) {
                 shares.add(peers.forward(instance, call)
                         .handle((reply, failure) -> failure == null && reply.status() == 200
-                                ? ReplyJson.parse(reply.body())
-                                : ReplyJson.object()));
+                                ? ReplyJson.parse(reply.body(), Share.class)
+                                : new Share(List.of(), List.of())));
             }
         }
         return CompletableFuture.allOf(shares.toArray(CompletableFuture<?>[]::new))
@@ -53,43 +58,36 @@ final class NetworkList implements Handler {
                         merge(shares.stream().map(CompletableFuture::join).toList()));
     }
 
-    /** This instance's networks, and the partitions that they are all the networks of. */
-    private JsonNode own() {
-        ObjectNode share = ReplyJson.object();
-        ArrayNode networks = share.putArray("networks");
+    private Share own() {
+        List<Summary> networks = new ArrayList<>();
         try {
             List<Integer> served = gate.localPartitions();
             for (String id : gate.localNetworks()) {
                 gate.network(id).ifPresent(snapshot -> networks.add(summary(snapshot.network())));
             }
-            served.forEach(share.putArray("partitions")::add);
+            return new Share(networks, served);
         } catch (StateUnavailableException e) {
-            share.putArray("partitions");
+            return new Share(networks, List.of());
         }
-        return share;
     }
 
-    private JsonNode summary(Network network) {
-        return ReplyJson.object()
-                .put("id", network.id())
-                .put("policy", network.policy().word())
-                .put("resources", network.resources().size())
-                .put("classes", network.classes().size())
-                .put(
-                        "openPeriods",
-                        gate.openPeriods(network.id()).map(List::size).orElse(0));
+    private Summary summary(Network network) {
+        int open = gate.openPeriods(network.id()).map(List::size).orElse(0);
+        return new Summary(
+                network.id(),
+                network.policy().word(),
+                network.resources().size(),
+                network.classes().size(),
+                open);
     }
 
-    private Reply merge(List<JsonNode> shares) {
-        Map<String, JsonNode> networks = new TreeMap<>();
+    private Reply merge(List<Share> shares) {
+        Map<String, Summary> networks = new TreeMap<>();
         Set<Integer> heardFrom = new HashSet<>();
-        for (JsonNode share : shares) {
-            share.path("networks")
-                    .forEach(network -> networks.put(network.path("id").asText(), network));
-            share.path("partitions").forEach(partition -> heardFrom.add(partition.asInt()));
+        for (Share share : shares) {
+            share.networks().forEach(network -> networks.put(network.id(), network));
+            heardFrom.addAll(share.partitions());
         }
-        ObjectNode answer = ReplyJson.object();
-        answer.putArray("networks").addAll(networks.values());
-        return Reply.json(answer.put("complete", heardFrom.size() == partitions));
+        return Reply.json(new Listing(networks.values(), heardFrom.size() == partitions));
     }
 }

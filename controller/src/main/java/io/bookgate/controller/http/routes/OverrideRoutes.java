@@ -2,13 +2,11 @@ package io.bookgate.controller.http.routes;
 
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bookgate.controller.gate.state.NetworkSnapshot;
 import io.bookgate.controller.http.cluster.Outbox;
 import io.bookgate.controller.http.server.Call;
 import io.bookgate.controller.http.server.HttpProblem;
 import io.bookgate.controller.http.server.Reply;
-import io.bookgate.controller.http.server.ReplyJson;
 import io.bookgate.controller.kafka.Input;
 import io.bookgate.controller.query.GateReader;
 import io.bookgate.inventory.network.NetworkModel;
@@ -120,9 +118,6 @@ final class OverrideRoutes {
     }
 
     private static Reply show(Overrides overrides) {
-        ObjectNode answer = ReplyJson.parse(Records.write(overrides));
-        answer.withObjectProperty("resources");
-        answer.withObjectProperty("limits");
-        return Reply.json(answer);
+        return Reply.json(Records.write(overrides));
     }
 }

@@ -1,9 +1,7 @@
 package io.bookgate.controller.http.routes;
 
 import io.bookgate.optimizer.lp.Service;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.bookgate.controller.gate.state.NetworkSnapshot;
 import io.bookgate.controller.gate.state.PeriodView;
 import io.bookgate.controller.http.server.ReplyJson;
@@ -15,9 +13,14 @@ import io.bookgate.inventory.rule.Availability;
 import io.bookgate.inventory.rule.Terms;
 import io.bookgate.schemas.Stamp;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One period's committed books as JSON, at three levels of detail. */
 final class PeriodReport {
@@ -27,6 +30,46 @@ final class PeriodReport {
     private final Terms terms;
     private final NetworkModel model;
 
+    record Heading(String network, String period, String status, long limitsVersion) {}
+
+    record ForSale(
+            @JsonUnwrapped Heading heading, Map<String, ClassForSale> classes, Map<String, ResourceSold> resources) {}
+
+    record ClassForSale(long available, long sold) {}
+
+    record ResourceSold(@Nullable Object sold, @Nullable Object oversoldBy) {}
+
+    record Summary(
+            @JsonUnwrapped Heading heading,
+            boolean overridden,
+            long sold,
+            @Nullable Number revenue,
+            ResourceBooks fullest) {}
+
+    record Detail(@JsonUnwrapped Summary summary, List<ClassBooks> classes, List<ResourceBooks> resources) {}
+
+    record ClassBooks(
+            String id,
+            long available,
+            long sold,
+            long demand,
+            long cancelled,
+            long noShows,
+            boolean manual,
+            @Nullable Number limit,
+            @Nullable Number used) {}
+
+    /** Each amount is a number or, for cargo, a {@link WeightAndVolume}. */
+    record ResourceBooks(
+            String id,
+            @Nullable Object sold,
+            @Nullable Object capacity,
+            @Nullable Object ceiling,
+            @Nullable Object oversoldBy) {}
+
+    record WeightAndVolume(
+            @Nullable Number weight, @Nullable Number volume) {}
+
     PeriodReport(GateReader.Sale sale) {
         snapshot = sale.snapshot();
         books = sale.period();
@@ -35,85 +78,72 @@ final class PeriodReport {
         model = terms.model();
     }
 
-    ObjectNode availability(Stamp stamp, Instant now) {
+    ForSale availability(Stamp stamp, Instant now) {
         Availability available = Availability.of(snapshot.rulebook(), books, period, stamp, now);
-        ObjectNode report = heading();
-        ObjectNode classes = report.putObject("classes");
+        Map<String, ClassForSale> classes = new LinkedHashMap<>();
         for (int c = 0; c < model.classes(); c++) {
             String id = model.bookingClass(c).id();
-            classes.putObject(id)
-                    .put("available", available.of(c))
-                    .put("sold", books.tally(period, id).held());
+            classes.put(
+                    id,
+                    new ClassForSale(available.of(c), books.tally(period, id).held()));
         }
-        ObjectNode resources = report.putObject("resources");
+        Map<String, ResourceSold> resources = new LinkedHashMap<>();
         for (int r = 0; r < model.resources(); r++) {
-            ObjectNode resource = resources.putObject(model.resourceId(r));
-            resource.set("sold", space(r, this::sold));
-            resource.set("oversoldBy", space(r, this::oversoldBy));
+            resources.put(model.resourceId(r), new ResourceSold(space(r, this::sold), space(r, this::oversoldBy)));
         }
-        return report;
+        return new ForSale(heading(), classes, resources);
     }
 
-    ObjectNode summary() {
+    Summary summary() {
         int fullest = 0;
         for (int row = 1; row < model.rows(); row++) {
             fullest = share(row) > share(fullest) ? row : fullest;
         }
         long sold = 0;
-        for (Tally tally : books.tallies().values()) {
+for (Tally tally : books.tallies().values()) {
 sold += tally.held();
 }
 double revenue = Service.revenue(model, books.status(), books.tallies()).net();
-        ObjectNode report = heading()
-                .put("overridden", snapshot.rulebook().overridesFor(period) != null)
-                .put("sold", sold);
-        report.set("revenue", ReplyJson.number(revenue));
-        report.set("fullest", resource(fullest / model.dimensions()));
-        return report;
+boolean overridden = snapshot.rulebook().overridesFor(period) != null;
+return new Summary(heading(), overridden, sold, ReplyJson.number(revenue), resource(fullest / model.dimensions()));
     }
 
-    ObjectNode detail(Instant now) {
+    Detail detail(Instant now) {
         Availability available = Availability.of(snapshot.rulebook(), books, period, Stamp.NONE, now);
         Set<String> manual = OverrideRoutes.manualLimits(snapshot, period).keySet();
-        ObjectNode report = summary();
-        ArrayNode classes = report.putArray("classes");
+        List<ClassBooks> classes = new ArrayList<>();
         for (int c = 0; c < model.classes(); c++) {
             String id = model.bookingClass(c).id();
             Tally tally = books.tally(period, id);
-            ObjectNode each = classes.addObject()
-                    .put("id", id)
-                    .put("available", available.of(c))
-                    .put("sold", tally.held())
-                    .put("demand", tally.asked().flow().units())
-                    .put("cancelled", tally.cancelled().units())
-                    .put("noShows", tally.noShows())
-                    .put("manual", manual.contains(id));
-            each.set("limit", ReplyJson.number(terms.limit(c)));
-            each.set("used", ReplyJson.number(tally.sold()));
+            classes.add(new ClassBooks(
+                    id,
+                    available.of(c),
+                    tally.held(),
+                    tally.asked().flow().units(),
+                    tally.cancelled().units(),
+                    tally.noShows(),
+                    manual.contains(id),
+                    ReplyJson.number(terms.limit(c)),
+                    ReplyJson.number(tally.sold())));
         }
-        ArrayNode resources = report.putArray("resources");
-        for (int r = 0; r < model.resources(); r++) {
-            resources.add(resource(r));
-        }
-        return report;
+        List<ResourceBooks> resources =
+                IntStream.range(0, model.resources()).mapToObj(this::resource).toList();
+        return new Detail(summary(), classes, resources);
     }
 
-    private ObjectNode heading() {
+    private Heading heading() {
         PeriodStatus status = books.status();
-        return ReplyJson.object()
-                .put("network", snapshot.network().id())
-                .put("period", period)
-                .put("status", status.closed() ? "closed" : status == PeriodStatus.OPEN ? "open" : "unopened")
-                .put("limitsVersion", terms.version());
+        String word = status.closed() ? "closed" : status == PeriodStatus.OPEN ? "open" : "unopened";
+        return new Heading(snapshot.network().id(), period, word, terms.version());
     }
 
-    private ObjectNode resource(int r) {
-        ObjectNode resource = ReplyJson.object().put("id", model.resourceId(r));
-        resource.set("sold", space(r, this::sold));
-        resource.set("capacity", space(r, model::capacity));
-        resource.set("ceiling", space(r, model::ceiling));
-        resource.set("oversoldBy", space(r, this::oversoldBy));
-        return resource;
+    private ResourceBooks resource(int r) {
+        return new ResourceBooks(
+                model.resourceId(r),
+                space(r, this::sold),
+                space(r, model::capacity),
+                space(r, model::ceiling),
+                space(r, this::oversoldBy));
     }
 
     private double sold(int row) {
@@ -128,14 +158,10 @@ double revenue = Service.revenue(model, books.status(), books.tallies()).net();
         return sold(row) == 0 ? 0 : sold(row) / model.capacity(row);
     }
 
-    private JsonNode space(int resource, IntToDoubleFunction ofRow) {
-        JsonNode first = ReplyJson.number(ofRow.applyAsDouble(model.row(resource, 0)));
-        if (model.dimensions() == 1) {
-            return first;
-        }
-        ObjectNode cargo = ReplyJson.object();
-        cargo.set("weight", first);
-        cargo.set("volume", ReplyJson.number(ofRow.applyAsDouble(model.row(resource, 1))));
-        return cargo;
+    private @Nullable Object space(int resource, IntToDoubleFunction ofRow) {
+        Number first = ReplyJson.number(ofRow.applyAsDouble(model.row(resource, 0)));
+        return model.dimensions() == 1
+                ? first
+                : new WeightAndVolume(first, ReplyJson.number(ofRow.applyAsDouble(model.row(resource, 1))));
     }
 }

@@ -2,8 +2,6 @@ package io.bookgate.controller.http.routes;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bookgate.controller.http.cluster.Outbox;
 import io.bookgate.controller.http.server.Call;
 import io.bookgate.controller.http.server.HttpProblem;
@@ -23,10 +21,13 @@ import io.bookgate.schemas.Stamp;
 import io.bookgate.schemas.json.Bodies;
 import io.bookgate.schemas.json.Records;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A network's periods: their list, their books, what they can still sell, and their demand. */
 final class PeriodRoutes {
@@ -38,6 +39,9 @@ final class PeriodRoutes {
     private final GateReader gate;
     private final Outbox outbox;
     private final AvailabilityMemo memo = new AvailabilityMemo();
+
+    record Page(
+            List<PeriodReport.Summary> periods, @Nullable String next) {}
 
     PeriodRoutes(GateReader gate, Outbox outbox) {
         this.gate = gate;
@@ -88,8 +92,7 @@ final class PeriodRoutes {
         int limit = call.parameter("limit", PeriodRoutes::pageLength, "a number from 1 to " + LONGEST_PAGE)
                 .orElse(USUAL_PAGE);
         NavigableSet<String> ids = ids(call);
-        ObjectNode answer = ReplyJson.object();
-        ArrayNode page = answer.putArray("periods");
+        List<PeriodReport.Summary> page = new ArrayList<>();
         String last = null;
         int counters = 0;
         while (!ids.isEmpty() && page.size() < limit && counters < PAGE_COUNTERS) {
@@ -99,7 +102,7 @@ final class PeriodRoutes {
             counters += sale.period().tallies().size() + sale.snapshot().model().resources();
             page.add(new PeriodReport(sale).summary());
         }
-        return Reply.json(answer.put("next", ids.isEmpty() ? null : last));
+        return Reply.json(new Page(page, ids.isEmpty() ? null : last));
     }
 
     private NavigableSet<String> ids(Call call) {

@@ -1,11 +1,12 @@
 package io.bookgate.controller.http.server;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;
 import java.util.HashMap;
 import java.util.concurrent.CompletionException;
 import org.eclipse.jetty.http.HttpStatus;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -19,6 +20,14 @@ public final class HttpProblem extends RuntimeException {
     private final int status;
     private final HashMap<String, String> headers = new HashMap<>();
     private boolean outcomeUnknown;
+
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    record Document(
+            String type,
+            String title,
+            int status,
+            @Nullable String detail,
+            @Nullable String outcome) {}
 
     public HttpProblem(int status, String detail) {
         super(detail, null, false, false);
@@ -69,14 +78,8 @@ public final class HttpProblem extends RuntimeException {
     }
 
     public Reply reply() {
-        ObjectNode document = ReplyJson.object()
-                .put("type", "about:blank")
-                .put("title", HttpStatus.getMessage(status))
-                .put("status", status)
-                .put("detail", getMessage());
-        if (outcomeUnknown) {
-            document.put("outcome", "unknown");
-        }
+        Document document = new Document(
+                "about:blank", HttpStatus.getMessage(status), status, getMessage(), outcomeUnknown ? "unknown" : null);
         return new Reply(status, TYPE, ReplyJson.bytes(document), headers);
     }
 }

@@ -1,6 +1,5 @@
 package io.bookgate.controller.http.server;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -17,7 +16,8 @@ public record Reply(int status, String contentType, byte[] body, Map<String, Str
         return of("application/json", body);
     }
 
-    public static Reply json(JsonNode body) {
+    /** A record, a map or a tree, as JSON. */
+    public static Reply json(Object body) {
         return json(ReplyJson.bytes(body));
     }
 

@@ -1,48 +1,50 @@
 package io.bookgate.controller.http.server;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.DoubleNode;
-import com.fasterxml.jackson.databind.node.LongNode;
-import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
 
-/** Builds the answers that are not records of a topic. */
+/** JSON for the answers that are not records of a topic. A Java record's components are written in their order. */
 public final class ReplyJson {
-    private static final ObjectMapper MAPPER = new ObjectMapper();
+    // Another instance may run a later release.
+    private static final ObjectMapper MAPPER =
+            new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
 
     private ReplyJson() {}
 
-    public static ObjectNode object() {
-        return MAPPER.createObjectNode();
-    }
-
     /** An object that Bookgate itself wrote. */
     public static ObjectNode parse(byte[] json) {
+        return parse(json, ObjectNode.class);
+    }
+
+    public static <T> T parse(byte[] json, Class<T> type) {
         try {
-            return MAPPER.readValue(json, ObjectNode.class);
+            return MAPPER.readValue(json, type);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    public static byte[] bytes(JsonNode node) {
+    public static byte[] bytes(Object answer) {
         try {
-            return MAPPER.writeValueAsBytes(node);
+            return MAPPER.writeValueAsBytes(answer);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
     /** Whole where it is whole, without the noise that sums of sizes gather, and null for infinity. */
-    public static JsonNode number(double value) {
+    public static @Nullable Number number(double value) {
         if (Double.isInfinite(value)) {
-            return NullNode.getInstance();
+            return null;
         }
         double rounded = Math.abs(value) < 1e9 ? Math.rint(value * 1e6) / 1e6 : value;
-        boolean whole = rounded == Math.rint(rounded) && Math.abs(rounded) < 1e18;
-        return whole ? LongNode.valueOf((long) rounded) : DoubleNode.valueOf(rounded);
+        if (rounded == Math.rint(rounded) && Math.abs(rounded) < 1e18) {
+            return (long) rounded;
+        }
+        return rounded;
     }
 }
