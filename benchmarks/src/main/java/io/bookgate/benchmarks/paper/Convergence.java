@@ -1,8 +1,9 @@
 package io.bookgate.benchmarks.paper;
 
 import io.bookgate.cli.terminal.Table;
-import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.history.topaloglu.Overbooking;
 import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.policy.limits.Differences;
 import io.bookgate.optimizer.policy.limits.LimitProblem;
 import io.bookgate.optimizer.simulation.SimulatedEarnings;
@@ -10,11 +11,16 @@ import io.bookgate.optimizer.simulation.Simulation;
 import io.bookgate.optimizer.stochastic.Method;
 import io.bookgate.optimizer.stochastic.Settings;
 import io.bookgate.schemas.Restrictions;
-import io.bookgate.history.topaloglu.Overbooking;
+import io.bookgate.simulator.report.LineChart;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 
 /** The three methods and plain stochastic gradient, from limits of zero, on the paper's (4,4,4,0,1,1.2,0.1). */
 final class Convergence {
@@ -26,8 +32,8 @@ final class Convergence {
     private final Forecast forecast;
     private final LimitProblem problem;
     private final int runs;
-    private final List<Plot.Series> revenues = new ArrayList<>();
-    private final List<Plot.Series> limits = new ArrayList<>();
+    private final Map<String, double[]> revenues = new LinkedHashMap<>();
+    private final Map<String, double[]> limits = new LinkedHashMap<>();
 
     private Convergence(Lab lab) {
         Overbooking settings = new Overbooking(1, 4, 0, 0.1);
@@ -46,10 +52,10 @@ final class Convergence {
         lab.print("Revenue after so many iterations", study.table());
         lab.write(
                 "convergence.svg",
-                Plot.svg(
+                LineChart.sideBySide(
                         "Convergence of MSG, RSG, SAA+SG and plain stochastic gradient",
-                        new Plot.Panel("Revenue per period", "iteration", true, study.revenues),
-                        new Plot.Panel("Booking limit at the last iteration", "class", false, study.limits)));
+                        panel("Revenue per period", "iteration", EVERY, study.revenues),
+                        panel("Booking limit at the last iteration", "class", 1, study.limits)));
     }
 
     /** Scores, every so often, what the method would return if it stopped: the mean of the last half of its iterates. */
@@ -60,16 +66,23 @@ final class Convergence {
         for (int t = EVERY; t <= ITERATIONS; t += EVERY) {
             stops.add(problem.restrictions(mean(iterates.subList(t / 2, t))));
         }
-        List<Plot.Point> curve = new ArrayList<>();
-        for (SimulatedEarnings earnings : Simulation.run(forecast, stops, runs, Lab.SEED + 1)) {
-            curve.add(new Plot.Point((curve.size() + 1) * EVERY, earnings.revenue()));
-        }
-        revenues.add(new Plot.Series(name, curve));
-        List<Plot.Point> last = new ArrayList<>();
-        for (double limit : mean(iterates.subList(ITERATIONS / 2, ITERATIONS))) {
-            last.add(new Plot.Point(last.size() + 1, Math.rint(limit)));
-        }
-        limits.add(new Plot.Series(name, last));
+        List<SimulatedEarnings> earnings = Simulation.run(forecast, stops, runs, Lab.SEED + 1);
+        revenues.put(
+                name, earnings.stream().mapToDouble(SimulatedEarnings::revenue).toArray());
+        double[] last = mean(iterates.subList(ITERATIONS / 2, ITERATIONS));
+        limits.put(name, Arrays.stream(last).map(Math::rint).toArray());
+    }
+
+    /** The values of each series stand at {@code step}, twice that, and so on. */
+    private static LineChart.Panel panel(String title, String across, int step, Map<String, double[]> series) {
+        DoubleFunction<String> whole = value -> String.format(Locale.ROOT, "%,.0f", value);
+        int count = series.values().iterator().next().length;
+        List<String> labels = IntStream.rangeClosed(1, count)
+                .mapToObj(i -> whole.apply(i * step))
+                .toList();
+        LineChart chart = new LineChart(title, labels, whole).withoutZero();
+        series.forEach(chart::line);
+        return new LineChart.Panel(chart, across);
     }
 
     private static double[] mean(List<double[]> iterates) {
@@ -81,11 +94,11 @@ final class Convergence {
     private Table table() {
         Table table = new Table("convergence").text("method", "method");
         TABULATED.forEach(t -> table.number(t.toString(), t.toString(), 0));
-        for (Plot.Series series : revenues) {
-            List<Object> cells = new ArrayList<>(List.of(series.name()));
-            TABULATED.forEach(t -> cells.add(series.points().get(t / EVERY - 1).y()));
+        revenues.forEach((name, curve) -> {
+            List<Object> cells = new ArrayList<>(List.of(name));
+            TABULATED.forEach(t -> cells.add(curve[t / EVERY - 1]));
             table.row(cells.toArray());
-        }
+        });
         return table;
     }
 }

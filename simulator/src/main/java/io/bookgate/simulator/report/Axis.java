@@ -3,13 +3,19 @@ package io.bookgate.simulator.report;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
 
-/** A range that takes in zero and some values, and ends on round ticks. */
+/** A range that takes in some values, and ends on round ticks. */
 record Axis(double least, double step, int steps) {
     private static final int ABOUT = 5;
 
+    static Axis withZero(DoubleStream values) {
+        return over(DoubleStream.concat(values, DoubleStream.of(0)));
+    }
+
     static Axis over(DoubleStream values) {
-        DoubleSummaryStatistics range = DoubleStream.concat(values.filter(Double::isFinite), DoubleStream.of(0))
-                .summaryStatistics();
+        DoubleSummaryStatistics range = values.filter(Double::isFinite).summaryStatistics();
+        if (range.getCount() == 0) {
+            range.accept(0);
+        }
         double span = range.getMax() - range.getMin() < 1e-6 ? 1 : range.getMax() - range.getMin();
         double power = Math.pow(10, Math.floor(Math.log10(span / ABOUT)));
         double step = power

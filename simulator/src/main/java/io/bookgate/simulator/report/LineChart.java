@@ -4,35 +4,82 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.DoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
-/** Lines over a row of labelled positions, as SVG with a legend. A NaN leaves a gap. */
-final class LineChart {
-    private static final double WIDTH = 520;
-    private static final double HEIGHT = 240;
+/**
+ * Lines over a row of evenly spaced, labelled positions. A NaN leaves a gap. The report draws it with {@code
+ * chart.mustache}, and {@link #sideBySide} makes a file of several.
+ */
+public final class LineChart {
+    // The plotted area, within the 520 by 240 of plot.mustache.
     private static final double LEFT = 48;
-    private static final double RIGHT = WIDTH - 10;
+    private static final double RIGHT = 510;
     private static final double TOP = 10;
-    private static final double BOTTOM = HEIGHT - 26;
+    private static final double BOTTOM = 214;
+    private static final int PANEL_WIDTH = 550;
+    private static final int PANEL_MARGIN = 20;
+    private static final int LEGEND_TOP = 276;
+    private static final int LEGEND_ROW = 20;
+    private static final int LEGEND_COLUMNS = 3;
     private static final int MOST_POINTS = 500;
     private static final int LABEL_CHARACTERS = 16;
 
+    private final String description;
     private final List<String> labels;
     private final DoubleFunction<String> ticks;
     private final List<Line> lines = new ArrayList<>();
+    private boolean showsZero = true;
+
+    /** A chart in a file of several, with the name of what runs across it. */
+    public record Panel(LineChart chart, String across) {}
 
     @SuppressWarnings("ArrayRecordComponent") // Lines are never compared.
-    private record Line(String name, String style, double[] values) {}
+    record Line(String name, String style, double[] values) {}
 
-    LineChart(List<String> labels, DoubleFunction<String> ticks) {
+    record GridLine(String text, String style, double y, double right) {}
+
+    record Label(String text, double x, String anchor) {}
+
+    record Path(String name, String style, String points) {}
+
+    record LegendEntry(String name, String style, double x, double y) {}
+
+    /** {@code ticks} words a value of the vertical axis. */
+    public LineChart(String description, List<String> labels, DoubleFunction<String> ticks) {
+        this.description = description;
         this.labels = labels;
         this.ticks = ticks;
+    }
+
+    /** Fits the vertical axis to the values, for lines that differ by little. */
+    public LineChart withoutZero() {
+        showsZero = false;
+        return this;
+    }
+
+    /** A line in the next colour. In a panel, the first five differ in their dashes too, and six fit the legend. */
+    public LineChart line(String name, double[] values) {
+        return line(name, "c" + lines.size(), values);
     }
 
     /** {@code style} is a class of the style sheet. */
     LineChart line(String name, String style, double[] values) {
         lines.add(new Line(name, style, thinned(values)));
         return this;
+    }
+
+    /** An SVG file that stands alone. */
+    public static String sideBySide(String title, Panel... panels) {
+        List<Map<String, Object>> placed = new ArrayList<>();
+        for (Panel panel : panels) {
+            int offset = PANEL_MARGIN + placed.size() * PANEL_WIDTH;
+            placed.add(Map.of("offset", offset, "chart", panel.chart(), "across", panel.across()));
+        }
+        return Templates.fill(
+                "panels.mustache", Map.of("title", title, "width", PANEL_WIDTH * panels.length, "panels", placed));
     }
 
     /** More points than pixels are averaged. */
@@ -50,38 +97,58 @@ final class LineChart {
         return means;
     }
 
-    void draw(Html html, String description) {
-        Axis axis = Axis.over(lines.stream().flatMapToDouble(line -> Arrays.stream(line.values())));
-        html.open("svg", "viewBox", "0 0 " + WIDTH + " " + HEIGHT, "role", "img", "aria-label", description);
-        for (int i = 0; i <= axis.steps(); i++) {
-            double y = y(axis, axis.tick(i));
-            String style = axis.tick(i) == 0 ? "zero" : "grid";
-            html.element("line", "", "class", style, "x1", LEFT, "x2", RIGHT, "y1", y, "y2", y);
-            html.element("text", ticks.apply(axis.tick(i)), "x", LEFT - 6, "y", y + 4, "text-anchor", "end");
-        }
-        drawLabels(html);
-        // The first line matters most, so it is drawn on top.
-        for (int i = lines.size() - 1; i >= 0; i--) {
-            Line line = lines.get(i);
-            html.open("path", "class", "line " + line.style(), "d", path(axis, line.values()))
-                    .element("title", line.name())
-                    .close("path");
-        }
-        html.close("svg").open("ul", "class", "legend");
-        lines.forEach(line -> html.element("li", line.name(), "class", line.style()));
-        html.close("ul");
+    String description() {
+        return description;
     }
 
-    private void drawLabels(Html html) {
+    double left() {
+        return LEFT;
+    }
+
+    List<GridLine> grid() {
+        Axis axis = axis();
+        return IntStream.rangeClosed(0, axis.steps())
+                .mapToDouble(axis::tick)
+                .mapToObj(tick -> new GridLine(ticks.apply(tick), tick == 0 ? "zero" : "grid", y(axis, tick), RIGHT))
+                .toList();
+    }
+
+    List<Label> shownLabels() {
+        List<Label> shown = new ArrayList<>();
         int last = labels.size() - 1;
         int gaps = Math.min(last, labels.get(last).length() > 10 ? 2 : 4);
         for (int gap = 0; gap <= gaps; gap++) {
             int i = gaps == 0 ? 0 : (int) Math.round((double) gap * last / gaps);
             String label = labels.get(i);
-            String shown = label.length() > LABEL_CHARACTERS ? label.substring(0, LABEL_CHARACTERS) + "…" : label;
+            String text = label.length() > LABEL_CHARACTERS ? label.substring(0, LABEL_CHARACTERS) + "…" : label;
             String anchor = gaps > 0 && i == 0 ? "start" : gaps > 0 && i == last ? "end" : "middle";
-            html.element("text", shown, "x", x(i, labels.size()), "y", HEIGHT - 7, "text-anchor", anchor);
+            shown.add(new Label(text, x(i, labels.size()), anchor));
         }
+        return shown;
+    }
+
+    /** The first line matters most, so it comes last and is drawn on top. */
+    List<Path> paths() {
+        Axis axis = axis();
+        List<Path> paths = new ArrayList<>();
+        lines.forEach(line -> paths.add(0, new Path(line.name(), line.style(), path(axis, line.values()))));
+        return paths;
+    }
+
+    /** The report lets the browser place the entries; a panel has only these coordinates. */
+    List<LegendEntry> legend() {
+        List<LegendEntry> legend = new ArrayList<>();
+        for (Line line : lines) {
+            int row = legend.size() / LEGEND_COLUMNS;
+            double x = LEFT + (RIGHT - LEFT) * (legend.size() % LEGEND_COLUMNS) / LEGEND_COLUMNS;
+            legend.add(new LegendEntry(line.name(), line.style(), x, LEGEND_TOP + LEGEND_ROW * row));
+        }
+        return legend;
+    }
+
+    private Axis axis() {
+        DoubleStream values = lines.stream().flatMapToDouble(line -> Arrays.stream(line.values()));
+        return showsZero ? Axis.withZero(values) : Axis.over(values);
     }
 
     private static String path(Axis axis, double[] values) {

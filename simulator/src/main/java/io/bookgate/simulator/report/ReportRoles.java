@@ -6,6 +6,7 @@ import io.bookgate.simulator.replay.Result;
 import io.bookgate.simulator.replay.Standings;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.DoubleFunction;
 
 /** Who is who in a report: the policy that it is about, and the yardsticks. Each keeps its colour in every chart. */
 record ReportRoles(Backtest backtest, Standings standings) {
@@ -27,6 +28,11 @@ record ReportRoles(Backtest backtest, Standings standings) {
 
     List<Result> all() {
         return standings.results();
+    }
+
+    /** An empty chart over the scored periods. */
+    LineChart byPeriod(String what, DoubleFunction<String> ticks) {
+        return new LineChart(what + ", by period", backtest.scoredIds(), ticks);
     }
 
     String label(Result result) {

@@ -18,14 +18,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** How it was sold: occupancy, denied service, rejections, booking curves and controls. */
+/** What {@code report.mustache} shows of how it was sold. A part is null where there is nothing to show. */
 final class SellingSections {
     private static final int CLASSES_LISTED = 7;
     private static final int CLASSES_DRAWN = 4;
 
-    private final ReportRoles cast;
-    private final Html html;
+    private final ReportRoles roles;
     private final History history;
     private final List<BookingClass> classes;
     private final Result subject;
@@ -33,12 +33,15 @@ final class SellingSections {
     private final double[] rejected;
     private final double[] full;
 
-    SellingSections(ReportRoles cast, Html html) {
-        this.cast = cast;
-        this.html = html;
-        history = cast.backtest().history();
-        classes = cast.backtest().network().classes();
-        subject = cast.subject();
+    record Denials(String units, long periods, int scored, String penalties, LineChart chart) {}
+
+    record Rejections(String name, String asked, String byChoice, String noRoom, String share) {}
+
+    SellingSections(ReportRoles roles) {
+        this.roles = roles;
+        history = roles.backtest().history();
+        classes = roles.backtest().network().classes();
+        subject = roles.subject();
         asked = new double[classes.size()];
         rejected = new double[classes.size()];
         full = new double[classes.size()];
@@ -52,72 +55,57 @@ final class SellingSections {
     }
 
     private IntStream scoredRows() {
-        return Arrays.stream(cast.backtest().scored())
+        return Arrays.stream(roles.backtest().scored())
                 .flatMap(period -> Arrays.stream(history.rowsOf(period)))
                 .filter(history::counts);
     }
 
     private List<Result> compared() {
-        return cast.isBase(subject) ? List.of(subject) : List.of(subject, cast.base());
+        return roles.isBase(subject) ? List.of(subject) : List.of(subject, roles.base());
     }
 
-    private void byPeriod(LineChart chart, List<Result> results, ToDoubleFunction<Earnings> figure, String what) {
+    private LineChart withLines(LineChart chart, List<Result> results, ToDoubleFunction<Earnings> figure) {
         for (Result result : results) {
-            chart.line(
-                    cast.label(result),
-                    cast.style(result),
-                    result.periods().stream().mapToDouble(figure).toArray());
+            double[] values = result.periods().stream().mapToDouble(figure).toArray();
+            chart.line(roles.label(result), roles.style(result), values);
         }
-        chart.draw(html, what + ", by period");
+        return chart;
     }
 
-    void occupancy() {
-        html.section("occupancy", "Occupancy", "The share of capacity that served a customer in each period.");
-        LineChart chart = new LineChart(cast.backtest().scoredIds(), share -> whole(100 * share) + "%");
-        byPeriod(chart, compared(), Earnings::occupancy, "Occupancy");
-        html.close("section");
+    LineChart occupancy() {
+        LineChart chart = roles.byPeriod("Occupancy", share -> whole(100 * share) + "%");
+        return withLines(chart, compared(), Earnings::occupancy);
     }
 
-    void denied() {
-        Earnings total = subject.total();
+    @Nullable
+    Denials denials() {
         long periods = subject.periods().stream().filter(p -> p.denied() > 1e-6).count();
-        html.section(
-                "denied",
-                "Denied service",
-                periods == 0
-                        ? "Everyone who showed up could be served."
-                        : "Units that showed up and could not be served: " + whole(total.denied()) + ", in " + periods
-                                + " of " + subject.periods().size() + " periods. Their penalties, "
-                                + whole(total.money().penalties()) + ", are taken off the revenue.");
-        if (periods > 0) {
-            LineChart chart = new LineChart(cast.backtest().scoredIds(), Figures::compact);
-            byPeriod(chart, List.of(subject), Earnings::denied, "Units denied service");
+        if (periods == 0) {
+            return null;
         }
-        html.close("section");
+        Earnings total = subject.total();
+        LineChart chart =
+                withLines(roles.byPeriod("Units denied service", Figures::compact), List.of(subject), Earnings::denied);
+        return new Denials(whole(total.denied()), periods, subject.periods().size(), whole(total.money().penalties()), chart);
     }
 
-    void rejections() {
-        html.section(
-                "rejections",
-                "Rejections by class",
-                "Units turned away: by choice, to keep room for better bookings, or because there was no room left.");
+    List<Rejections> rejections() {
         List<Integer> worst = mostRejected();
-        List<List<String>> rows = new ArrayList<>();
+        List<Rejections> rows = new ArrayList<>();
         int listed = Math.min(worst.size(), worst.size() == CLASSES_LISTED + 1 ? worst.size() : CLASSES_LISTED);
         worst.subList(0, listed)
                 .forEach(c -> rows.add(rejectionRow(classes.get(c).id(), List.of(c))));
         if (listed < worst.size()) {
             rows.add(rejectionRow((worst.size() - listed) + " other classes", worst.subList(listed, worst.size())));
         }
-        html.table(List.of("Class", "Asked for", "By choice", "No room", "Turned away"), rows)
-                .close("section");
+        return rows;
     }
 
-    private List<String> rejectionRow(String name, List<Integer> members) {
+    private Rejections rejectionRow(String name, List<Integer> members) {
         double all = members.stream().mapToDouble(c -> asked[c]).sum();
         double lost = members.stream().mapToDouble(c -> rejected[c]).sum();
         double noRoom = members.stream().mapToDouble(c -> full[c]).sum();
-        return List.of(name, whole(all), whole(lost - noRoom), whole(noRoom), percent(lost / all));
+        return new Rejections(name, whole(all), whole(lost - noRoom), whole(noRoom), percent(lost / all));
     }
 
     private List<Integer> mostRejected() {
@@ -128,29 +116,28 @@ final class SellingSections {
                 .toList();
     }
 
-    void bookingCurves() {
+    @Nullable
+    LineChart bookingCurves() {
         double longest = scoredRows()
                 .mapToDouble(history::daysBefore)
                 .filter(Double::isFinite)
                 .max()
                 .orElse(Double.NaN);
         if (Double.isNaN(longest)) {
-            html.section("curves", "Booking curves", "The history does not say how long ahead bookings were made.")
-                    .close("section");
-            return;
+            return null;
         }
-        html.section("curves", "Booking curves", "Units on the books in an average period, by days before its end.");
-        int days = (int) Math.min(longest + 1, cast.backtest().network().horizonDays());
+        int days = (int) Math.min(longest + 1, roles.backtest().network().horizonDays());
         LineChart chart = new LineChart(
+                "Units on the books, by days before the period's end",
                 IntStream.rangeClosed(0, days)
                         .mapToObj(i -> (days - i) + (days - i == 1 ? " day" : " days"))
                         .toList(),
                 Figures::compact);
         for (Result result : compared()) {
-            chart.line(cast.label(result), cast.style(result), curve(Objects.requireNonNull(result.outcomes()), days));
+            chart.line(
+                    roles.label(result), roles.style(result), curve(Objects.requireNonNull(result.outcomes()), days));
         }
-        chart.draw(html, "Units on the books, by days before the period's end");
-        html.close("section");
+        return chart;
     }
 
     private double[] curve(Outcomes outcomes, int days) {
@@ -168,7 +155,8 @@ final class SellingSections {
         return change;
     }
 
-    void controls() {
+    @Nullable
+    LineChart limits() {
         List<ControlsAtEnd> controls = subject.controls();
         List<String> limited = mostRejected().stream()
                 .sorted(Comparator.comparingDouble(c -> full[c] - rejected[c]))
@@ -176,14 +164,7 @@ final class SellingSections {
                 .filter(id -> controls.stream().anyMatch(at -> at.limits().get(id) != null))
                 .limit(CLASSES_DRAWN)
                 .toList();
-        html.section(
-                "limits",
-                "How limits moved",
-                limited.isEmpty()
-                        ? "No class had a booking limit."
-                        : "The booking limit at each period's end, for the classes most often turned away by choice."
-                                + " A gap means no limit.");
-        LineChart limits = new LineChart(cast.backtest().scoredIds(), Figures::compact);
+        LineChart limits = roles.byPeriod("Booking limits", Figures::compact);
         for (String id : limited) {
             double[] values = controls.stream()
                     .map(at -> at.limits().get(id))
@@ -191,16 +172,17 @@ final class SellingSections {
                     .toArray();
             limits.line(id, "c" + (limited.indexOf(id) + 1), values);
         }
-        if (!limited.isEmpty()) {
-            limits.draw(html, "Booking limits, by period");
+        return limited.isEmpty() ? null : limits;
+    }
+
+    @Nullable
+    LineChart bidPrices() {
+        double[] prices =
+                subject.controls().stream().mapToDouble(ControlsAtEnd::bidPrice).toArray();
+        if (Arrays.stream(prices).noneMatch(Double::isFinite)) {
+            return null;
         }
-        double[] prices = controls.stream().mapToDouble(ControlsAtEnd::bidPrice).toArray();
-        if (Arrays.stream(prices).anyMatch(Double::isFinite)) {
-            html.element("p", "A bid price is the least that a unit of space is sold for.", "class", "explains");
-            new LineChart(cast.backtest().scoredIds(), Figures::compact)
-                    .line("Typical bid price", cast.style(subject), prices)
-                    .draw(html, "Typical bid price, by period");
-        }
-        html.close("section");
+        return roles.byPeriod("Typical bid price", Figures::compact)
+                .line("Typical bid price", roles.style(subject), prices);
     }
 }
