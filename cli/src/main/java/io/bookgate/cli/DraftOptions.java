@@ -37,10 +37,4 @@ final class DraftOptions {
             throw new InputException("--time-zone is " + Names.quote(zone) + ". Give one such as Europe/Lisbon.", e);
         }
     }
-
-    static void requireBetween(String flag, @Nullable Number value, long least, long most) {
-        if (value != null && !(value.doubleValue() >= (double) least && value.doubleValue() <= (double) most)) {
-            throw new InputException(flag + " is " + value + ". Use a number from " + least + " to " + most + ".");
-        }
-    }
 }

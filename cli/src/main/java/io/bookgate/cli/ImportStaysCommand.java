@@ -93,7 +93,7 @@ final class ImportStaysCommand implements Callable<Integer> {
         Hotel hotel = new Hotel(export, bands);
         int fullest = hotel.fullestNight();
         int capacity = rooms != null ? rooms : fullest;
-        DraftOptions.requireBetween("--ceiling", ceiling, capacity, Bounds.DEMAND);
+        Ranges.require("--ceiling", ceiling, capacity, (double) Bounds.DEMAND);
         String yaml = hotel.network(
                 new Hotel.Terms(id, draft.zone(), capacity, ceiling != null ? ceiling : capacity, penalty, refund));
         ResultFile.write(networkFile, out -> out.write(yaml));
@@ -107,10 +107,10 @@ final class ImportStaysCommand implements Callable<Integer> {
     }
 
     private void check(Path networkFile, Path historyFile) throws IOException {
-        DraftOptions.requireBetween("--rooms", rooms, 1, Bounds.DEMAND);
-        DraftOptions.requireBetween("--bands", bands, 1, MOST_BANDS);
-        DraftOptions.requireBetween("--penalty", penalty, 0, MOST_PENALTY);
-        DraftOptions.requireBetween("--refund", refund, 0, 1);
+        Ranges.require("--rooms", rooms, 1, (double) Bounds.DEMAND);
+        Ranges.require("--bands", bands, 1, MOST_BANDS);
+        Ranges.require("--penalty", penalty, 0, MOST_PENALTY);
+        Ranges.require("--refund", refund, 0, 1);
         ResultFile.check("--network", networkFile, List.of(file));
         ResultFile.check("--history", historyFile, List.of(file, networkFile));
         for (Path target : List.of(networkFile, historyFile)) {

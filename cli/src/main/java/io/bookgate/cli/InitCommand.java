@@ -37,7 +37,7 @@ final class InitCommand implements Runnable {
     @Override
     public void run() {
         String id = draft.id(historyFile);
-        DraftOptions.requireBetween("--capacity", capacity, 0, (long) Bounds.AMOUNT);
+        Ranges.require("--capacity", capacity, 0, Bounds.AMOUNT);
         History history = HistoryFile.readAlone(historyFile, sheet.layout(), draft.zone());
         Histories.tell(history, historyFile, command.commandLine().getErr());
         command.commandLine().getOut().print(new NetworkDraft(history).yaml(id, draft.zone(), capacity));

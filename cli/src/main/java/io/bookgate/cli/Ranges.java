@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.format.DateTimeParseException;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
@@ -13,10 +14,11 @@ import picocli.CommandLine.TypeConversionException;
 final class Ranges {
     private Ranges() {}
 
-    static void require(String option, double value, double least, double most) {
-        if (!(value >= least && value <= most)) {
-            throw new InputException(option + " is " + plain(value) + ". Use a number from " + plain(least) + " to "
-                    + plain(most) + ".");
+    /** A null value is an option that was not given. */
+    static void require(String option, @Nullable Number value, double least, double most) {
+        if (value != null && !(value.doubleValue() >= least && value.doubleValue() <= most)) {
+            throw new InputException(option + " is " + plain(value.doubleValue()) + ". Use a number from "
+                    + plain(least) + " to " + plain(most) + ".");
         }
     }
 

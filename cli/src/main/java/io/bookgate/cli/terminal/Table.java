@@ -1,5 +1,6 @@
 package io.bookgate.cli.terminal;
 
+import io.bookgate.history.sheet.Cells;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -174,11 +175,6 @@ public final class Table {
                     .stripTrailingZeros()
                     .toPlainString();
         }
-        if (cell == null) {
-            return null;
-        }
-        // A spreadsheet would run text that starts like a formula; an apostrophe keeps it text.
-        String text = cell.toString();
-        return !text.isEmpty() && "=+-@\t\r".indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
+        return cell == null ? null : Cells.inert(cell.toString());
     }
 }

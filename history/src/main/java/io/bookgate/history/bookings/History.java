@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class History {
     private final Columns columns;
-    private final TimeAxis schedule;
+    private final TimeAxis axis;
     private final int[] byPeriod;
     private final int[] periodStarts;
     private final Totals totals;
@@ -24,15 +24,15 @@ public final class History {
 
     History(Columns columns, ZoneId zone, List<String> notes) {
         this.columns = columns;
-        schedule = new TimeAxis(columns, zone);
-        totals = Totals.of(columns, schedule);
-        Links.joinGroups(columns, schedule);
+        axis = new TimeAxis(columns, zone);
+        totals = Totals.of(columns, axis);
+        Links.joinGroups(columns, axis);
         int[] rows = IntStream.range(0, columns.rows).toArray();
-        if (!schedule.clocked() && columns.daysBefore.any()) {
+        if (!axis.clocked() && columns.daysBefore.any()) {
             rows = Ordering.by(rows, row -> -columns.daysBefore.get(row));
         }
         int[] requests = IntStream.of(rows).filter(this::leads).toArray();
-        Links.markRepeats(columns, Ordering.by(Ordering.by(requests, schedule::bookingOf), this::period), notes);
+        Links.markRepeats(columns, Ordering.by(Ordering.by(requests, axis::bookingOf), this::period), notes);
         byPeriod = Ordering.by(rows, this::period);
         periodStarts = new int[periods() + 1];
         for (int i = 0; i < byPeriod.length; i++) {
@@ -40,7 +40,7 @@ public final class History {
         }
         noteOddDates(notes);
         this.notes = List.copyOf(notes);
-        timeline = new Timeline(this, schedule, requests);
+        timeline = new Timeline(this, axis, requests);
     }
 
     private void noteOddDates(List<String> notes) {
@@ -49,13 +49,13 @@ public final class History {
         RowCount backwards = new RowCount();
         RowCount afterEnd = new RowCount();
         for (int row = 0; row < rows(); row++) {
-            double cancelled = schedule.cancellationOf(row);
+            double cancelled = axis.cancellationOf(row);
             if (isLate(row)) {
                 late.add(columns.place(row));
-            } else if (cancelled >= schedule.endOf(period(lead(row)))) {
+            } else if (cancelled >= axis.endOf(period(lead(row)))) {
                 columns.status.set(row, Status.NO_SHOW.code());
                 afterEnd.add(columns.place(row));
-            } else if (cancelled <= schedule.bookingOf(row) - 86_400) {
+            } else if (cancelled <= axis.bookingOf(row) - 86_400) {
                 backwards.add(columns.place(row));
             } else if (status(row) == Status.CANCELLED && Double.isNaN(cancelled)) {
                 undated.add(columns.place(row));
@@ -65,7 +65,7 @@ public final class History {
         afterEnd.note(notes, "Cancelled after the period's end, so counted as no-shows");
         backwards.note(notes, "Cancelled before being booked, so taken as cancelled at once");
         undated.note(notes, "Cancelled at an unknown time, so holding space until the period's end");
-        if (!schedule.clocked()) {
+        if (!axis.clocked()) {
             notes.add("There are no booking dates, so periods are sold one after another"
                     + (columns.daysBefore.any() ? "." : ", each in file order."));
         } else if (columns.periodDates.contains(null)) {
@@ -111,7 +111,7 @@ public final class History {
 
     /** The periods in the order in which they end. */
     public int[] periodsInOrder() {
-        return schedule.order().clone();
+        return axis.order().clone();
     }
 
     public String periodId(int period) {
@@ -230,7 +230,7 @@ public final class History {
 
     /** Whether the request came when its period had ended. */
     public boolean isLate(int row) {
-        return schedule.bookingOf(lead(row)) >= schedule.endOf(period(lead(row)));
+        return axis.bookingOf(lead(row)) >= axis.endOf(period(lead(row)));
     }
 
     /** Whether any policy could have sold it: it is neither late nor an earlier request again. */

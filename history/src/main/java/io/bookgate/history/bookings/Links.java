@@ -16,7 +16,7 @@ final class Links {
     private Links() {}
 
     /** Chains each group's rows, led by the one whose period ends first. */
-    static void joinGroups(Columns columns, TimeAxis schedule) {
+    static void joinGroups(Columns columns, TimeAxis axis) {
         if (!columns.group.any()) {
             return;
         }
@@ -30,19 +30,19 @@ final class Links {
             String group = columns.group.get(byHash[i]);
             groups.computeIfAbsent(group, unused -> new ArrayList<>()).add(byHash[i]);
             if (i + 1 == byHash.length || columns.group.get(byHash[i + 1]).hashCode() != group.hashCode()) {
-                groups.forEach((name, rows) -> join(columns, schedule, name, rows));
+                groups.forEach((name, rows) -> join(columns, axis, name, rows));
                 groups.clear();
             }
         }
     }
 
-    private static void join(Columns columns, TimeAxis schedule, String group, List<Integer> rows) {
+    private static void join(Columns columns, TimeAxis axis, String group, List<Integer> rows) {
         if (rows.size() > Bounds.PARTS) {
             throw new InputException("row " + columns.place(rows.get(0)) + ": group " + Names.quote(group) + " has "
                     + rows.size() + " rows, and one booking may have " + Bounds.PARTS + " parts. If the column"
                     + " means something else, leave it out with --column group=");
         }
-        rows.sort(Comparator.comparingInt(row -> schedule.rank(columns.period.get(row))));
+        rows.sort(Comparator.comparingInt(row -> axis.rank(columns.period.get(row))));
         int lead = rows.get(0);
         for (int i = 1; i < rows.size(); i++) {
             int row = rows.get(i);

@@ -20,15 +20,15 @@ public final class Timeline {
     }
 
     private final History history;
-    private final TimeAxis schedule;
+    private final TimeAxis axis;
     /** A row for its booking, and the row's complement for its cancellation. */
     private final int[] events;
 
-    Timeline(History history, TimeAxis schedule, int[] requests) {
+    Timeline(History history, TimeAxis axis, int[] requests) {
         this.history = history;
-        this.schedule = schedule;
+        this.axis = axis;
         int[] cancellations = IntStream.of(requests)
-                .filter(row -> cancels(row) && schedule.cancellationOf(row) > schedule.bookingOf(row))
+                .filter(row -> cancels(row) && axis.cancellationOf(row) > axis.bookingOf(row))
                 .map(row -> ~row)
                 .toArray();
         int[] all = new int[cancellations.length + requests.length];
@@ -42,11 +42,11 @@ public final class Timeline {
     }
 
     private double time(int event) {
-        return event < 0 ? schedule.cancellationOf(~event) : schedule.bookingOf(event);
+        return event < 0 ? axis.cancellationOf(~event) : axis.bookingOf(event);
     }
 
     public void play(Listener listener) {
-        int[] periods = schedule.order();
+        int[] periods = axis.order();
         int last = events.length - 1;
         while (last >= 0 && events[last] < 0) {
             last--;
@@ -54,14 +54,14 @@ public final class Timeline {
         int ended = 0;
         for (int i = 0; i < events.length; i++) {
             int event = events[i];
-            while (ended < periods.length && schedule.endOf(periods[ended]) <= time(event)) {
+            while (ended < periods.length && axis.endOf(periods[ended]) <= time(event)) {
                 end(periods[ended++], i <= last, listener);
             }
             if (event < 0) {
                 listener.cancel(~event);
             } else {
                 listener.book(event);
-                if (cancels(event) && schedule.cancellationOf(event) <= schedule.bookingOf(event)) {
+                if (cancels(event) && axis.cancellationOf(event) <= axis.bookingOf(event)) {
                     listener.cancel(event);
                 }
             }
@@ -74,7 +74,7 @@ public final class Timeline {
     /** A cancellation of unknown date holds its space to the last moment, so that no policy gains from a guess. */
     private void end(int period, boolean more, Listener listener) {
         for (int row : history.rowsOf(period)) {
-            if (history.leads(row) && cancels(row) && Double.isNaN(schedule.cancellationOf(row))) {
+            if (history.leads(row) && cancels(row) && Double.isNaN(axis.cancellationOf(row))) {
                 listener.cancel(row);
             } else if (history.leads(row) && history.counts(row) && history.status(row) == Status.NO_SHOW) {
                 listener.noShow(row);

@@ -24,7 +24,7 @@ public record Totals(
     /** The share of one status in the totals. */
     public record ByStatus(String status, int rows, long units, double fares) {}
 
-    static Totals of(Columns columns, TimeAxis schedule) {
+    static Totals of(Columns columns, TimeAxis axis) {
         int kinds = Status.values().length;
         int[] rows = new int[kinds];
         long[] units = new long[kinds];
@@ -42,7 +42,7 @@ public record Totals(
         for (int i = 0; i < kinds; i++) {
             statuses.add(new ByStatus(Status.of(i).word(), rows[i], units[i], rounded(fares[i])));
         }
-        int[] order = schedule.order();
+        int[] order = axis.order();
         return new Totals(
                 columns.rows,
                 statuses.stream().mapToLong(ByStatus::units).sum(),
