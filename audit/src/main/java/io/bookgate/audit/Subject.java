@@ -34,8 +34,11 @@ record Subject(
         return new Subject(
                 request.network(),
                 request.period(),
-                request.type(), request.id(), request.changeId(),
-                request.stamp().correlationId(), request.parts());
+                request.type(),
+                request.id(),
+                request.changeId(),
+                request.stamp().correlationId(),
+                request.parts());
     }
 
     /** As its decision has it if the gate finds it invalid, which it may although the record can be read. */

@@ -81,7 +81,8 @@ public final class TopicAudit {
         Clients clients = new Clients(kafka);
         try (AuditedTopics reader = new AuditedTopics(clients, patience.compareTo(MOMENT) > 0 ? patience : MOMENT)) {
             TopicAudit audit = new TopicAudit(reader, topics, wanted);
-            Gaps.find(clients, reader, topics, audit.findings).forEach(gap -> audit.losses.add(gap, audit.started, null));
+            Gaps.find(clients, reader, topics, audit.findings)
+                    .forEach(gap -> audit.losses.add(gap, audit.started, null));
             return audit.run(patience);
         }
     }

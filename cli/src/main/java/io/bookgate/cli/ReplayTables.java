@@ -104,7 +104,10 @@ final class ReplayTables {
                 earnings.occupancy()));
         if (detailed) {
             cells.addAll(List.of(units(earnings.cancelled()), units(earnings.noShows())));
-            cells.addAll(List.of(money(earnings.money().fares()), money(earnings.money().refunds()), money(earnings.money().penalties())));
+            cells.addAll(List.of(
+                    money(earnings.money().fares()),
+                    money(earnings.money().refunds()),
+                    money(earnings.money().penalties())));
         }
         return cells.toArray();
     }

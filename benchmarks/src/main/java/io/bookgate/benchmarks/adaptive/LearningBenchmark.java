@@ -4,9 +4,9 @@ import io.bookgate.benchmarks.data.DataFolder;
 import io.bookgate.benchmarks.data.Instance;
 import io.bookgate.cli.terminal.Format;
 import io.bookgate.cli.terminal.Table;
+import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.optimizer.Optimizer;
 import io.bookgate.optimizer.forecast.Forecast;
-import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.optimizer.simulation.SimulatedEarnings;
 import io.bookgate.optimizer.simulation.Simulation;
 import io.bookgate.schemas.BookingClass;
@@ -101,7 +101,8 @@ public final class LearningBenchmark implements Runnable {
             case JUMP -> {
                 Network after = scaled(network, 1.5);
                 Forecast higher = Forecast.stated(new NetworkModel(after));
-                Market market = new Market(network, seed).sell(Forecast.stated(new NetworkModel(scaled(network, 1))), 30);
+                Market market =
+                        new Market(network, seed).sell(Forecast.stated(new NetworkModel(scaled(network, 1))), 30);
                 yield share(higher, market.sell(higher, 15).refit(), informed(after));
             }
         };

@@ -1,12 +1,12 @@
 package io.bookgate.benchmarks.adaptive;
 
+import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.optimizer.BookingDesk;
 import io.bookgate.optimizer.forecast.Forecast;
-import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.optimizer.plan.Planner;
 import io.bookgate.optimizer.plan.Situation;
-import io.bookgate.optimizer.simulation.SamplePath;
 import io.bookgate.optimizer.simulation.PathSampler;
+import io.bookgate.optimizer.simulation.SamplePath;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Outcome;

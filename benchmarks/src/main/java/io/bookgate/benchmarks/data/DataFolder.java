@@ -1,8 +1,8 @@
 package io.bookgate.benchmarks.data;
 
-import io.bookgate.schemas.Network;
 import io.bookgate.history.topaloglu.Overbooking;
 import io.bookgate.history.topaloglu.TopalogluFile;
+import io.bookgate.schemas.Network;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,7 +1,7 @@
 package io.bookgate.benchmarks.data;
 
-import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.schemas.Network;
 
 /** A test network, with the line of the data that gives its settings and its reference figures. */

@@ -1,14 +1,14 @@
 package io.bookgate.benchmarks.optimizer;
 
-import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.optimizer.policy.limits.BookingLimits;
-import io.bookgate.optimizer.policy.Effort;
+import io.bookgate.inventory.rule.Terms;
+import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.lp.Recourse;
 import io.bookgate.optimizer.lp.ServiceDay;
-import io.bookgate.inventory.rule.Terms;
-import io.bookgate.optimizer.simulation.SamplePath;
+import io.bookgate.optimizer.policy.Effort;
+import io.bookgate.optimizer.policy.limits.BookingLimits;
 import io.bookgate.optimizer.simulation.PathSampler;
+import io.bookgate.optimizer.simulation.SamplePath;
 import io.bookgate.optimizer.stochastic.Method;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.json.NetworkFile;

@@ -2,8 +2,8 @@ package io.bookgate.benchmarks.optimizer;
 
 import io.bookgate.cli.terminal.Format;
 import io.bookgate.cli.terminal.Table;
-import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.policy.limits.BookingLimits;
 import io.bookgate.optimizer.simulation.SimulatedEarnings;
 import io.bookgate.optimizer.simulation.Simulation;

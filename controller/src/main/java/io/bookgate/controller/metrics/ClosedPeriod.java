@@ -1,15 +1,15 @@
 package io.bookgate.controller.metrics;
 
-import java.util.HashMap;
-import io.bookgate.optimizer.lp.Service;
 import io.bookgate.inventory.ledger.Ledger;
 import io.bookgate.inventory.ledger.Load;
 import io.bookgate.inventory.ledger.Tally;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.rule.Rulebook;
+import io.bookgate.optimizer.lp.Service;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Controls;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -50,8 +50,9 @@ record ClosedPeriod(Instant at, Score revenue, Score demand, Map<String, Double>
                     : (double) tally.asked().flow().units();
         }
         // A counter sums this, and must not fall.
-double revenue = Math.max(0, Service.revenue(model, ledger.status(period), tallies).net());
-Controls controls = rules.controlsFor(period);
+        double revenue = Math.max(
+                0, Service.revenue(model, ledger.status(period), tallies).net());
+        Controls controls = rules.controlsFor(period);
         return new ClosedPeriod(
                 at,
                 new Score(figure(controls == null ? null : controls.expectedRevenue()), revenue),

@@ -1,7 +1,7 @@
 package io.bookgate.controller.metrics;
 
-import io.bookgate.inventory.revenue.Revenue;
 import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.revenue.Revenue;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Part;
@@ -79,7 +79,10 @@ final class Sales {
         }
         for (Decision.Routed routed : parts) {
             if (books) {
-                count(booked, label(model, routed.part()), Revenue.ofPart(model, routed.part(), false).fares());
+                count(
+                        booked,
+                        label(model, routed.part()),
+                        Revenue.ofPart(model, routed.part(), false).fares());
             } else if (!decision.type().equals("amend")) {
                 returned += Revenue.ofPart(model, routed.part(), true).refunds();
             }
@@ -87,7 +90,8 @@ final class Sales {
     }
 
     synchronized void amended(NetworkModel model, Part was, Part now) {
-        double change = Revenue.ofPart(model, now, false).fares() - Revenue.ofPart(model, was, false).fares();
+        double change = Revenue.ofPart(model, now, false).fares()
+                - Revenue.ofPart(model, was, false).fares();
         count(booked, label(model, now), Math.max(0, change));
         returned += Math.max(0, -change);
     }

@@ -30,11 +30,11 @@ public final class Unpacker {
     }
 
     /** A number that was added at the end of a value; NaN if the value was written without it. */
-public double addedNumber() {
-return at < bytes.length ? number() : Double.NaN;
-}
+    public double addedNumber() {
+        return at < bytes.length ? number() : Double.NaN;
+    }
 
-public int tag() {
+    public int tag() {
         return bytes[at++] & 0xFF;
     }
 

@@ -71,7 +71,12 @@ class StoredFormatTest extends GateFixture {
         driver.send(TOPICS.networks(), "old", null);
         driver.send(TOPICS.requests(), "m", "{'network':'m','period':'p','id':'1','class':'a'}");
 
-        assertThat(driver.dump().lines().toList()).zipSatisfy(Driver.resource(getClass(), "state-format-1.hex").lines().toList(), (written, released) -> assertThat(written).startsWith(released));
+        assertThat(driver.dump().lines().toList())
+                .zipSatisfy(
+                        Driver.resource(getClass(), "state-format-1.hex")
+                                .lines()
+                                .toList(),
+                        (written, released) -> assertThat(written).startsWith(released));
     }
 
     @Test
@@ -100,7 +105,8 @@ class StoredFormatTest extends GateFixture {
                 new Tally.Flow(3, Curve.of(3)),
                 new Tally.Flow(1, Curve.EMPTY),
                 2,
-                new Tally.Outage(true, 0, Curve.of(0, 0.5)), new Tally.Fares(99.5, 3));
+                new Tally.Outage(true, 0, Curve.of(0, 0.5)),
+                new Tally.Fares(99.5, 3));
 
         assertThat(AnswerFormat.booking(
                         "p",

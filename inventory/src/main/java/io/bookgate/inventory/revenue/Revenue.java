@@ -18,12 +18,12 @@ public record Revenue(double fares, double refunds, double penalties) {
     /** Sales of one class, of whose fares {@code absent} are those of units that were cancelled or did not show up. */
     public static Revenue ofSales(NetworkModel model, int c, double fares, double absent) {
         return ofSales(c < 0 ? 0 : model.bookingClass(c).refund(), fares, absent);
-}
+    }
 
-/** The same, given the share of a fare that is refunded. */
-public static Revenue ofSales(double refund, double fares, double absent) {
-return new Revenue(fares, refund * absent, 0);
-}
+    /** The same, given the share of a fare that is refunded. */
+    public static Revenue ofSales(double refund, double fares, double absent) {
+        return new Revenue(fares, refund * absent, 0);
+    }
 
     /** The sale of one part of a booking. A class that the network no longer has is worth only a stated fare. */
     public static Revenue ofPart(NetworkModel model, Part part, boolean absent) {

@@ -149,7 +149,10 @@ public final class PathSeller implements Books, AutoCloseable {
         if (sizeRevealed) {
             fare *= model.chargeable(size(path, i, 0), size(path, i, 1)) / forecast.chargeable(c);
         }
-        return Revenue.ofSales(forecast.of(c).traits().refund(), fare * path.quantity[i], fare * Math.max(0, path.quantity[i] - path.shown[i]));
+        return Revenue.ofSales(
+                forecast.of(c).traits().refund(),
+                fare * path.quantity[i],
+                fare * Math.max(0, path.quantity[i] - path.shown[i]));
     }
 
     private double size(SamplePath path, int i, int dimension) {

@@ -18,12 +18,12 @@ final class SaaSg {
         // Lines 1 and 2: a fixed sample, which gives ĝ and the box that u stays in.
         double[][] sample = new double[run.settings.samples][];
         double[][] drawn = new double[sample.length][];
-for (int j = 0; j < sample.length; j++) {
-drawn[j] = run.draw();
-sample[j] = drawn[j].clone();
-}
-// The gradient gets the sampler's own arrays, as under the other methods, unless the sampler has reused them.
-Arrays.setAll(sample, j -> Arrays.equals(drawn[j], sample[j]) ? drawn[j] : sample[j]);
+        for (int j = 0; j < sample.length; j++) {
+            drawn[j] = run.draw();
+            sample[j] = drawn[j].clone();
+        }
+        // The gradient gets the sampler's own arrays, as under the other methods, unless the sampler has reused them.
+        Arrays.setAll(sample, j -> Arrays.equals(drawn[j], sample[j]) ? drawn[j] : sample[j]);
         SampleMean[] g = new SampleMean[run.dimension];
         Arrays.setAll(g, i -> new SampleMean(run.phi, sample, i, run.box));
 

@@ -1,18 +1,16 @@
 package io.bookgate.simulator.replay;
 
-import java.util.Arrays;
-import java.util.LinkedHashMap;
-import org.jspecify.annotations.Nullable;
-import io.bookgate.inventory.revenue.Revenue;
-import io.bookgate.optimizer.lp.Service;
 import io.bookgate.history.bookings.History;
 import io.bookgate.history.bookings.Status;
 import io.bookgate.inventory.network.NetworkModel;
-import java.util.ArrayList;
-import java.util.HashMap;
+import io.bookgate.inventory.revenue.Revenue;
+import io.bookgate.optimizer.lp.Service;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** Prices a period: fares accepted, less refunds, less the penalties of the cheapest way to serve those who came. */
 final class Accounts {
@@ -36,14 +34,18 @@ final class Accounts {
      * that can be served, in which a party or a group may be split. Ceilings do not bind it.
      */
     Earnings hindsight(int period) {
-        return price(period, row -> comes(row) || model.bookingClass(history.bookingClass(row)).refund() < 1, true);
+        return price(
+                period,
+                row -> comes(row)
+                        || model.bookingClass(history.bookingClass(row)).refund() < 1,
+                true);
     }
 
     private Earnings price(int period, IntPredicate accepts, boolean foresees) {
         double requested = 0;
         Revenue money = Revenue.NONE;
-Map<Kind, Double> came = new LinkedHashMap<>();
-double accepted = 0;
+        Map<Kind, Double> came = new LinkedHashMap<>();
+        double accepted = 0;
         double cancelled = 0;
         double noShows = 0;
         for (int row : history.rowsOf(period)) {
@@ -54,73 +56,75 @@ double accepted = 0;
             }
             accepted += quantity;
             int c = history.bookingClass(row);
-double weight = model.size(c, 0, stated(history.weight(row)));
-double volume = model.size(c, 1, stated(history.volume(row)));
-double fare = model.fare(c, weight, volume, stated(history.fare(row)));
-money = money.plus(Revenue.ofSales(model, c, quantity * fare, comes(row) ? 0 : quantity * fare));
-if (comes(row)) {
-came.merge(new Kind(c, weight, volume, foresees ? fare : 0), (double) quantity, Double::sum);
-} else {
-cancelled += history.status(row) == Status.CANCELLED ? quantity : 0;
+            double weight = model.size(c, 0, stated(history.weight(row)));
+            double volume = model.size(c, 1, stated(history.volume(row)));
+            double fare = model.fare(c, weight, volume, stated(history.fare(row)));
+            money = money.plus(Revenue.ofSales(model, c, quantity * fare, comes(row) ? 0 : quantity * fare));
+            if (comes(row)) {
+                came.merge(new Kind(c, weight, volume, foresees ? fare : 0), (double) quantity, Double::sum);
+            } else {
+                cancelled += history.status(row) == Status.CANCELLED ? quantity : 0;
                 noShows += history.status(row) == Status.NO_SHOW ? quantity : 0;
             }
         }
-        return new Earnings(money, requested, accepted, cancelled, noShows, 0, 0, 0)
-                .plus(serve(came, foresees));
+        return new Earnings(money, requested, accepted, cancelled, noShows, 0, 0, 0).plus(serve(came, foresees));
     }
 
     /** What service changes. With foresight, those who would not be served are turned away, if that costs less. */
     private Earnings serve(Map<Kind, Double> came, boolean foresees) {
-List<Kind> kinds = List.copyOf(came.keySet());
-try (Service service = new Service(model.withClasses(kinds.stream().mapToInt(Kind::bookingClass).toArray()))) {
-for (int k = 0; k < kinds.size(); k++) {
-Kind kind = kinds.get(k);
-service.day.shown[k] = came.getOrDefault(kind, 0.0);
-service.day.penalty[k] = foresees ? Math.min(kind.fare(), penalty(kind)) : penalty(kind);
-if (model.dimensions() == 2) {
-service.day.size[2 * k] = kind.weight();
-service.day.size[2 * k + 1] = kind.volume();
-}
-}
-// What costs nothing to deny is still served if it fits.
-double least = 1e-9 * Math.max(1e-9, Arrays.stream(service.day.penalty).max().orElse(0));
-Arrays.setAll(service.day.penalty, k -> Math.max(least, service.day.penalty[k]));
-service.serve();
-return served(kinds, service, foresees);
-}
-}
+        List<Kind> kinds = List.copyOf(came.keySet());
+        try (Service service = new Service(
+                model.withClasses(kinds.stream().mapToInt(Kind::bookingClass).toArray()))) {
+            for (int k = 0; k < kinds.size(); k++) {
+                Kind kind = kinds.get(k);
+                service.day.shown[k] = came.getOrDefault(kind, 0.0);
+                service.day.penalty[k] = foresees ? Math.min(kind.fare(), penalty(kind)) : penalty(kind);
+                if (model.dimensions() == 2) {
+                    service.day.size[2 * k] = kind.weight();
+                    service.day.size[2 * k + 1] = kind.volume();
+                }
+            }
+            // What costs nothing to deny is still served if it fits.
+            double least = 1e-9
+                    * Math.max(1e-9, Arrays.stream(service.day.penalty).max().orElse(0));
+            Arrays.setAll(service.day.penalty, k -> Math.max(least, service.day.penalty[k]));
+            service.serve();
+            return served(kinds, service, foresees);
+        }
+    }
 
-private Earnings served(List<Kind> kinds, Service service, boolean foresees) {
-double fares = 0;
-double turnedAway = 0;
-double penalties = 0;
-double denied = 0;
-for (int k = 0; k < kinds.size(); k++) {
-Kind kind = kinds.get(k);
-double left = service.denied(k);
-if (foresees && kind.fare() <= penalty(kind)) {
-fares += left * kind.fare();
-turnedAway += left;
-} else {
-penalties += left * penalty(kind);
-denied += left;
-}
-}
-double occupancy = Math.max(service.loadFactor(0), service.loadFactor(model.dimensions() - 1));
-double capacity = service.capacity(0);
-return new Earnings(new Revenue(-fares, 0, penalties), 0, -turnedAway, 0, 0, denied, occupancy * capacity, capacity);
-}
+    private Earnings served(List<Kind> kinds, Service service, boolean foresees) {
+        double fares = 0;
+        double turnedAway = 0;
+        double penalties = 0;
+        double denied = 0;
+        for (int k = 0; k < kinds.size(); k++) {
+            Kind kind = kinds.get(k);
+            double left = service.denied(k);
+            if (foresees && kind.fare() <= penalty(kind)) {
+                fares += left * kind.fare();
+                turnedAway += left;
+            } else {
+                penalties += left * penalty(kind);
+                denied += left;
+            }
+        }
+        double occupancy = Math.max(service.loadFactor(0), service.loadFactor(model.dimensions() - 1));
+        double capacity = service.capacity(0);
+        return new Earnings(
+                new Revenue(-fares, 0, penalties), 0, -turnedAway, 0, 0, denied, occupancy * capacity, capacity);
+    }
 
-/** Nobody knows what a request that was turned away would have done. It is taken to come. */
+    /** Nobody knows what a request that was turned away would have done. It is taken to come. */
     private boolean comes(int row) {
         return history.status(row) == Status.BOOKED || history.status(row) == Status.REJECTED;
     }
 
     private static @Nullable Double stated(double cell) {
-return Double.isNaN(cell) ? null : cell;
-}
+        return Double.isNaN(cell) ? null : cell;
+    }
 
-private double penalty(Kind kind) {
-return model.penalty(kind.bookingClass(), kind.weight(), kind.volume());
-}
+    private double penalty(Kind kind) {
+        return model.penalty(kind.bookingClass(), kind.weight(), kind.volume());
+    }
 }

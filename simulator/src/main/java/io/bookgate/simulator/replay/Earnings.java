@@ -1,10 +1,10 @@
 package io.bookgate.simulator.replay;
 
 import io.bookgate.inventory.revenue.Revenue;
+
 /**
  * What one contender made of one period, or of several. Counts are in units.
  *
- 
  * @param cancelled accepted, then cancelled
  * @param denied showed up and could not be served
  * @param used the capacity that served someone; for cargo, in the fuller of weight and volume, scaled to weight

@@ -1,23 +1,13 @@
 package io.bookgate.simulator.replay;
 
 import io.bookgate.inventory.rule.MemoryGate;
-import io.bookgate.inventory.ledger.MemoryLedger;
-import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.inventory.rule.Aggregates;
-import io.bookgate.inventory.rule.DecisionRule;
-import io.bookgate.inventory.rule.Rulebook;
-import io.bookgate.inventory.rule.Ruling;
 import io.bookgate.optimizer.plan.Planner;
 import io.bookgate.optimizer.plan.Situation;
-import io.bookgate.schemas.Aggregate;
-import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Request;
 import java.time.Instant;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -26,14 +16,13 @@ import org.jspecify.annotations.Nullable;
 public final class LocalSeller implements Seller {
     private final MemoryGate gate;
     private final long seed;
-    
+
     private List<Controls> inForce = List.of();
-    
 
     private LocalSeller(Network network, long seed) {
         gate = MemoryGate.forHistory(network);
         this.seed = seed;
-refit();
+        refit();
     }
 
     public static Factory withSeed(long seed) {

@@ -1,38 +1,30 @@
 package io.bookgate.simulator.replay;
 
-import io.bookgate.inventory.rule.MemoryGate;
 import io.bookgate.history.bookings.History;
 import io.bookgate.history.bookings.Requests;
 import io.bookgate.history.bookings.Status;
 import io.bookgate.history.bookings.Timeline;
-import io.bookgate.inventory.ledger.MemoryLedger;
-import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.inventory.rule.Aggregates;
-import io.bookgate.inventory.rule.DecisionRule;
-import io.bookgate.inventory.rule.Rulebook;
+import io.bookgate.inventory.rule.MemoryGate;
 import io.bookgate.schemas.Aggregate;
-import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.ClassDetail;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.PeriodDate;
 import io.bookgate.schemas.Request;
 import java.time.Instant;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** The aggregates that a gate would have emitted had it watched the history happen, as it really did happen. */
 public final class ObservedDemand implements Timeline.Listener {
-    
+
     private final History history;
     private final Instant now;
     private final Requests requests;
     private final MemoryGate gate;
 
     private ObservedDemand(Network network, History history, Instant now) {
-        
+
         this.history = history;
         this.now = now;
         requests = new Requests(history, network);
@@ -86,9 +78,9 @@ public final class ObservedDemand implements Timeline.Listener {
     @Override
     public void end(int period, boolean more) {
         if (hasEnded(history, period, now)) {
-decide(requests.close(period));
-gate.forget(history.periodId(period));
-}
+            decide(requests.close(period));
+            gate.forget(history.periodId(period));
+        }
     }
 
     private Aggregate external(Aggregate counted) {

@@ -86,7 +86,12 @@ final class SellingSections {
         Earnings total = subject.total();
         LineChart chart =
                 withLines(roles.byPeriod("Units denied service", Figures::compact), List.of(subject), Earnings::denied);
-        return new Denials(whole(total.denied()), periods, subject.periods().size(), whole(total.money().penalties()), chart);
+        return new Denials(
+                whole(total.denied()),
+                periods,
+                subject.periods().size(),
+                whole(total.money().penalties()),
+                chart);
     }
 
     List<Rejections> rejections() {

@@ -14,7 +14,6 @@ import io.bookgate.controller.kafka.TaskIo;
 import io.bookgate.inventory.ledger.Booking;
 import io.bookgate.inventory.ledger.PeriodStatus;
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.inventory.rule.Aggregates;
 import io.bookgate.inventory.rule.DecisionRule;
 import io.bookgate.inventory.rule.Ruling;
 import io.bookgate.schemas.Aggregate;
@@ -90,10 +89,11 @@ public final class RequestDecider {
         }
         send(ruling.decision(), snapshot, headers, sentAt);
         for (Aggregate aggregate : ruling.aggregates(snapshot.network(), ledger)) {
-                // A stray cancellation opens a period too, and only the seller can say that one was on sale in vain.
-                if (!request.stamp().equals(BY_CLOCK)
-                        || aggregate.demand().values().stream().anyMatch(units -> units > 0)) {
-                    send(aggregate); }
+            // A stray cancellation opens a period too, and only the seller can say that one was on sale in vain.
+            if (!request.stamp().equals(BY_CLOCK)
+                    || aggregate.demand().values().stream().anyMatch(units -> units > 0)) {
+                send(aggregate);
+            }
         }
     }
 

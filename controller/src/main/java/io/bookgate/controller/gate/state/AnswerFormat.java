@@ -49,8 +49,8 @@ public final class AnswerFormat {
             out.number(allocation.units()).number(allocation.weight()).number(allocation.volume());
         }
         out.flag(booking.noShow());
-booking.allocations().forEach(allocation -> out.number(allocation.fares()));
-return out;
+        booking.allocations().forEach(allocation -> out.number(allocation.fares()));
+        return out;
     }
 
     public static Booking booking(String period, Unpacker in) {
@@ -59,10 +59,15 @@ return out;
         List<Allocation> allocations = list(
                 in.smallCount(),
                 () -> new Allocation(
-                        part(period, in), list(in.smallCount(), in::text), in.number(), in.number(), in.number(), Double.NaN));
-boolean noShow = in.flag();
-allocations.replaceAll(allocation -> allocation.soldFor(in.addedNumber()));
-return new Booking(booked, cancelled, allocations, noShow);
+                        part(period, in),
+                        list(in.smallCount(), in::text),
+                        in.number(),
+                        in.number(),
+                        in.number(),
+                        Double.NaN));
+        boolean noShow = in.flag();
+        allocations.replaceAll(allocation -> allocation.soldFor(in.addedNumber()));
+        return new Booking(booked, cancelled, allocations, noShow);
     }
 
     public static Packer pack(String period, Amendment amendment) {

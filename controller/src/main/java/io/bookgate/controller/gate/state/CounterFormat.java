@@ -48,7 +48,9 @@ public final class CounterFormat {
         pack(out, tally.cancelled()).count(tally.noShows());
         Tally.Outage outage = tally.outage();
         out.flag(outage.ever()).optionalNumber(outage.since() < 0 ? null : outage.since());
-        return pack(out, outage.days()).number(tally.fares().accepted()).number(tally.fares().absent());
+        return pack(out, outage.days())
+                .number(tally.fares().accepted())
+                .number(tally.fares().absent());
     }
 
     public static Tally tally(Unpacker in) {
@@ -59,7 +61,7 @@ public final class CounterFormat {
                 flow(in),
                 in.count(),
                 new Tally.Outage(in.flag(), Objects.requireNonNullElse(in.optionalNumber(), -1.0), curve(in)),
-new Tally.Fares(in.addedNumber(), in.addedNumber()));
+                new Tally.Fares(in.addedNumber(), in.addedNumber()));
     }
 
     private static Packer pack(Packer out, Tally.Flow flow) {

@@ -1,6 +1,5 @@
 package io.bookgate.controller.http.routes;
 
-import io.bookgate.optimizer.lp.Service;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.bookgate.controller.gate.state.NetworkSnapshot;
 import io.bookgate.controller.gate.state.PeriodView;
@@ -11,6 +10,7 @@ import io.bookgate.inventory.ledger.Tally;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.rule.Availability;
 import io.bookgate.inventory.rule.Terms;
+import io.bookgate.optimizer.lp.Service;
 import io.bookgate.schemas.Stamp;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -100,12 +100,13 @@ final class PeriodReport {
             fullest = share(row) > share(fullest) ? row : fullest;
         }
         long sold = 0;
-for (Tally tally : books.tallies().values()) {
-sold += tally.held();
-}
-double revenue = Service.revenue(model, books.status(), books.tallies()).net();
-boolean overridden = snapshot.rulebook().overridesFor(period) != null;
-return new Summary(heading(), overridden, sold, ReplyJson.number(revenue), resource(fullest / model.dimensions()));
+        for (Tally tally : books.tallies().values()) {
+            sold += tally.held();
+        }
+        double revenue = Service.revenue(model, books.status(), books.tallies()).net();
+        boolean overridden = snapshot.rulebook().overridesFor(period) != null;
+        return new Summary(
+                heading(), overridden, sold, ReplyJson.number(revenue), resource(fullest / model.dimensions()));
     }
 
     Detail detail(Instant now) {

@@ -1,8 +1,8 @@
 package io.bookgate.optimizer.policy.decomposition;
 
-import java.util.Arrays;
 import io.bookgate.optimizer.Knob;
 import io.bookgate.optimizer.forecast.ClassForecast;
+import java.util.Arrays;
 
 /**
  * A solved row's prices by stage and rung. The programme takes demand as Poisson. Where it is lumpier, each price is the
@@ -21,15 +21,15 @@ final class RowPrices {
             double[][] values = program.values(level);
             for (int stage = 0; stage < values.length; stage++) {
                 for (int rung = 0; rung < program.top; rung++) {
-double price = (values[stage][rung] - values[stage][rung + 1]) / rows.perRung(row, stage);
-prices[stage][rung] += Math.max(0, price) / levels.length;
-}
-}
-}
-for (double[] ladder : prices) {
-evenOut(ladder);
-Arrays.setAll(ladder, rung -> Math.min(prohibitive, ladder[rung]));
-}
+                    double price = (values[stage][rung] - values[stage][rung + 1]) / rows.perRung(row, stage);
+                    prices[stage][rung] += Math.max(0, price) / levels.length;
+                }
+            }
+        }
+        for (double[] ladder : prices) {
+            evenOut(ladder);
+            Arrays.setAll(ladder, rung -> Math.min(prohibitive, ladder[rung]));
+        }
         return prices;
     }
 
@@ -37,28 +37,28 @@ Arrays.setAll(ladder, rung -> Math.min(prohibitive, ladder[rung]));
      * Replaces every stretch in which prices fall by its mean. Bookings of a fixed size make the value a staircase, whose
      * steps real bookings, of all sizes, do not meet.
      */
-private static void evenOut(double[] prices) {
-int[] starts = new int[prices.length + 1];
-double[] means = new double[prices.length];
-int stretches = 0;
-for (int rung = 0; rung < prices.length; rung++) {
-int start = rung;
-double mean = prices[rung];
-while (stretches > 0 && means[stretches - 1] > mean) {
-stretches--;
-mean += (means[stretches] - mean) * (start - starts[stretches]) / (rung + 1 - starts[stretches]);
-start = starts[stretches];
-}
-starts[stretches] = start;
-means[stretches++] = mean;
-}
-starts[stretches] = prices.length;
-for (int stretch = 0; stretch < stretches; stretch++) {
-Arrays.fill(prices, starts[stretch], starts[stretch + 1], means[stretch]);
-}
-}
+    private static void evenOut(double[] prices) {
+        int[] starts = new int[prices.length + 1];
+        double[] means = new double[prices.length];
+        int stretches = 0;
+        for (int rung = 0; rung < prices.length; rung++) {
+            int start = rung;
+            double mean = prices[rung];
+            while (stretches > 0 && means[stretches - 1] > mean) {
+                stretches--;
+                mean += (means[stretches] - mean) * (start - starts[stretches]) / (rung + 1 - starts[stretches]);
+                start = starts[stretches];
+            }
+            starts[stretches] = start;
+            means[stretches++] = mean;
+        }
+        starts[stretches] = prices.length;
+        for (int stretch = 0; stretch < stretches; stretch++) {
+            Arrays.fill(prices, starts[stretch], starts[stretch + 1], means[stretch]);
+        }
+    }
 
-/** A price that no request pays. Prices stop there, which keeps the tables short. */
+    /** A price that no request pays. Prices stop there, which keeps the tables short. */
     private static double prohibitive(NetworkRows rows, int row) {
         double dearest = 0;
         for (RowUses.Use use : rows.uses(row)) {

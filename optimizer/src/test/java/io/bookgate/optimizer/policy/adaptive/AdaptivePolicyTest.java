@@ -103,9 +103,9 @@ class AdaptivePolicyTest {
     @Test
     void controlsInForceThatAreClearlyBetterAreKept() {
         // Periods that do not tell the time left get no prices, and here a limit that is one seat off shows.
-Forecast stated = twoLegs(1);
-Restrictions inForce = AdaptivePolicy.solve(stated, 2, Effort.FULL, null);
-assertThat(AdaptivePolicy.solve(stated, 1, Effort.QUICK, inForce)).isSameAs(inForce);
+        Forecast stated = twoLegs(1);
+        Restrictions inForce = AdaptivePolicy.solve(stated, 2, Effort.FULL, null);
+        assertThat(AdaptivePolicy.solve(stated, 1, Effort.QUICK, inForce)).isSameAs(inForce);
     }
 
     @Test
