@@ -6,6 +6,7 @@ import io.bookgate.cli.terminal.Format;
 import io.bookgate.history.bookings.History;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.rule.Rulebook;
+import io.bookgate.optimizer.plan.Plan;
 import io.bookgate.optimizer.plan.Planner;
 import io.bookgate.optimizer.plan.Situation;
 import io.bookgate.schemas.Aggregate;
@@ -71,11 +72,11 @@ final class OptimizeCommand implements Runnable {
                     "--period is " + Names.quote(period) + ". Give a period's id, such as 2027-03-14.");
         }
         List<Aggregate> history = historyFile == null ? List.of() : aggregates(network, historyFile);
-        List<Controls> all = Planner.plan(new Situation(network, history, List.of(), List.of(), seed.value()));
+        Plan plan = Planner.plan(new Situation(network, history, List.of(), List.of(), seed.value()));
         NetworkModel model = new NetworkModel(network);
         Controls controls = period == null
-                ? all.get(all.size() - 1)
-                : Objects.requireNonNull(Rulebook.of(model, all).controlsFor(period));
+                ? plan.own()
+                : Objects.requireNonNull(Rulebook.of(model, plan.all()).controlsFor(period));
         if (output.format() == Format.JSON) {
             output.out().println(new String(Records.write(controls), UTF_8));
         } else {
@@ -85,7 +86,7 @@ final class OptimizeCommand implements Runnable {
             output.out().println();
             output.print(ControlsTables.resources(model, controls.restrictions()));
         }
-        explain(network, controls, all.size() - 1);
+        explain(network, controls, plan.special().size());
     }
 
     private List<Aggregate> aggregates(Network network, Path file) {

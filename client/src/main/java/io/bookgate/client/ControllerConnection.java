@@ -96,7 +96,7 @@ public final class ControllerConnection implements AutoCloseable {
         return published == null ? null : NetworkFile.fromRecord(published);
     }
 
-    /** The controls of every scope, as of the last {@connection #poll}. */
+    /** The controls of every scope, as of the last {@link #poll}. */
     public List<Controls> allControls() {
         return inForce.values().stream().map(Records::readControls).toList();
     }
@@ -166,7 +166,7 @@ public final class ControllerConnection implements AutoCloseable {
         return decisions;
     }
 
-    /** The newest controls for the whole network that {@connection #poll} has met. */
+    /** The newest controls for the whole network that {@link #poll} has met. */
     public @Nullable Controls controls() {
         return controls;
     }

@@ -1,5 +1,6 @@
 package io.bookgate.optimizer;
 
+import io.bookgate.optimizer.plan.Plan;
 import io.bookgate.optimizer.plan.Planner;
 import io.bookgate.optimizer.plan.Situation;
 import io.bookgate.schemas.Aggregate;
@@ -13,8 +14,7 @@ public final class Optimizer {
 
     /** The controls for the demand that the network's classes state. */
     public static Controls optimize(Network network) {
-        List<Controls> all = learn(network, List.of(), Situation.DEFAULT_SEED);
-        return all.get(all.size() - 1);
+        return plan(network, List.of(), Situation.DEFAULT_SEED).own();
     }
 
     /**
@@ -24,6 +24,10 @@ public final class Optimizer {
      * @param history one aggregate per period, oldest first
      */
     public static List<Controls> learn(Network network, List<Aggregate> history, long seed) {
+        return plan(network, history, seed).all();
+    }
+
+    private static Plan plan(Network network, List<Aggregate> history, long seed) {
         return Planner.plan(new Situation(network, history, List.of(), List.of(), seed));
     }
 }

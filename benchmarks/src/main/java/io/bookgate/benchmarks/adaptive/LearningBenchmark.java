@@ -1,5 +1,10 @@
 package io.bookgate.benchmarks.adaptive;
 
+import io.bookgate.simulator.traffic.Customers;
+import io.bookgate.simulator.replay.LocalSeller;
+import io.bookgate.simulator.replay.Seller;
+import io.bookgate.optimizer.plan.Situation;
+import static java.util.Objects.requireNonNull;
 import io.bookgate.benchmarks.data.DataFolder;
 import io.bookgate.benchmarks.data.Instance;
 import io.bookgate.cli.terminal.Format;
@@ -81,34 +86,38 @@ public final class LearningBenchmark implements Runnable {
     }
 
     private static double share(Trial trial, Network network, long seed) {
-        Forecast truth = Forecast.stated(new NetworkModel(network));
         return switch (trial) {
-            case TEN -> share(truth, new Market(network, seed).sell(truth, 10).refit(), informed(network));
-            case SALES -> {
-                Market sales = new Market(
-                        network.toBuilder()
-                                .demandObserved(Network.DemandObserved.SALES)
-                                .build(),
-                        seed);
-                for (int period = 1; period < 50; period++) {
-                    sales.sell(truth, 1).refit();
-                }
-                yield share(
-                        truth,
-                        sales.sell(truth, 1).refit(),
-                        new Market(network, seed).sell(truth, 50).refit());
-            }
-            case JUMP -> {
-                Network after = scaled(network, 1.5);
-                Forecast higher = Forecast.stated(new NetworkModel(after));
-                Market market =
-                        new Market(network, seed).sell(Forecast.stated(new NetworkModel(scaled(network, 1))), 30);
-                yield share(higher, market.sell(higher, 15).refit(), informed(after));
-            }
-        };
-    }
+case TEN -> share(network, sell(blind(network), network, seed, 0, 10, false), informed(network));
+case SALES -> {
+Network sales = network.toBuilder().demandObserved(Network.DemandObserved.SALES).build();
+yield share(network, sell(blind(sales), network, seed, 0, 50, true), sell(blind(network), network, seed, 0, 50, false));
+}
+case JUMP -> {
+Network after = scaled(network, 1.5);
+Seller seller = blind(network);
+sell(seller, scaled(network, 1), seed, 0, 30, false);
+yield share(after, sell(seller, after, seed, 30, 45, false), informed(after));
+}
+};
+}
 
-    /** With Poisson arrivals, since one request per slice leaves demand no room to rise. */
+/** A seller who is told nothing of demand. */
+private static Seller blind(Network network) {
+List<BookingClass> classes = network.classes().stream().map(sold -> sold.withDemand(null)).toList();
+return LocalSeller.withSeed(Situation.DEFAULT_SEED).open(network.toBuilder().classes(classes).build(), true);
+}
+
+/** The controls after some periods of the true demand, with a refit after each or only after the last. */
+private static Restrictions sell(Seller seller, Network truth, long seed, int from, int to, boolean refitEach) {
+try (Customers customers = new Customers(truth, 0, seed)) {
+for (int period = from; period < to; period++) {
+customers.sell(period, seller, refitEach || period == to - 1);
+}
+}
+return requireNonNull(seller.controlsFor("next")).restrictions();
+}
+
+/** With Poisson arrivals, since one request per slice leaves demand no room to rise. */
     private static Network scaled(Network network, double factor) {
         List<BookingClass> classes = new ArrayList<>();
         for (BookingClass sold : network.classes()) {
@@ -128,7 +137,8 @@ public final class LearningBenchmark implements Runnable {
         return Optimizer.optimize(network).restrictions();
     }
 
-    private static double share(Forecast truth, Restrictions learned, Restrictions informed) {
+    private static double share(Network network, Restrictions learned, Restrictions informed) {
+Forecast truth = Forecast.stated(new NetworkModel(network));
         List<SimulatedEarnings> earned = Simulation.run(truth, List.of(learned, informed), PATHS, SCORING_SEED);
         return earned.get(0).revenue() / earned.get(1).revenue();
     }

@@ -1,32 +1,35 @@
 package io.bookgate.benchmarks.paper;
+import java.io.IOException;import java.util.function.DoubleFunction;
 
-import io.bookgate.cli.terminal.Table;
-import io.bookgate.history.topaloglu.Overbooking;
-import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.optimizer.forecast.Forecast;
-import io.bookgate.optimizer.policy.limits.Differences;
-import io.bookgate.optimizer.policy.limits.LimitProblem;
-import io.bookgate.optimizer.simulation.SimulatedEarnings;
-import io.bookgate.optimizer.simulation.Simulation;
-import io.bookgate.optimizer.stochastic.Method;
-import io.bookgate.optimizer.stochastic.Settings;
-import io.bookgate.schemas.Restrictions;
-import io.bookgate.simulator.report.LineChart;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import io.bookgate.optimizer.policy.limits.Differences;
+import java.util.function.DoubleUnaryOperator;
+import io.bookgate.optimizer.forecast.Forecast;
+import java.util.stream.IntStream;
+import io.bookgate.optimizer.policy.limits.LimitProblem;
+import io.bookgate.simulator.report.LineChart;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.DoubleFunction;
-import java.util.stream.IntStream;
-
-/** The three methods and plain stochastic gradient, from limits of zero, on the paper's (4,4,4,0,1,1.2,0.1). */
+import io.bookgate.optimizer.stochastic.Method;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.history.topaloglu.Overbooking;
+import io.bookgate.schemas.Restrictions;
+import io.bookgate.optimizer.stochastic.Settings;
+import io.bookgate.optimizer.simulation.SimulatedEarnings;
+import io.bookgate.optimizer.simulation.Simulation;
+import io.bookgate.cli.terminal.Table;
+/**
+ * Revenue by iteration on the paper's (4,4,4,0,1,1.2,0.1), from limits of zero and from limits that seldom bind, for the
+ * three methods, the paper's K and plain stochastic gradient.
+ */
 final class Convergence {
     private static final int ITERATIONS = 3_000;
     private static final int EVERY = 50;
     private static final int SCENARIOS = 1_000;
+    private static final int SEEDS = 5;
     private static final List<Integer> TABULATED = List.of(50, 200, 1_000, ITERATIONS);
 
     private final Forecast forecast;
@@ -35,42 +38,49 @@ final class Convergence {
     private final Map<String, double[]> revenues = new LinkedHashMap<>();
     private final Map<String, double[]> limits = new LinkedHashMap<>();
 
-    private Convergence(Lab lab) {
-        Overbooking settings = new Overbooking(1, 4, 0, 0.1);
-        forecast = Forecast.stated(new NetworkModel(settings.applyTo(lab.data().topaloglu("rm_200_4_1.2_4.0"))));
+    /** Each limit starts at a function of its class's mean demand. */
+    private Convergence(Lab lab, DoubleUnaryOperator start) {
+        Overbooking overbooking = new Overbooking(1, 4, 0, 0.1);
+        forecast = Forecast.stated(new NetworkModel(overbooking.applyTo(lab.data().topaloglu("rm_200_4_1.2_4.0"))));
         problem = new LimitProblem(forecast, SCENARIOS, Lab.SEED);
-        runs = lab.runs();
+        runs = lab.runs() / SEEDS;
+        Settings settings = problem.settings(1).withIterations(ITERATIONS).withStart(IntStream.range(0, forecast.model().classes())
+                .mapToDouble(c -> start.applyAsDouble(forecast.of(c).mean())).toArray());
+        follow("MSG, K = " + LimitProblem.TERMS, Method.MSG, settings);
+        follow("MSG, K = 10", Method.MSG, settings.withTerms(10).withInverseBatch(1));
+        follow("RSG", Method.RSG, settings);
+        follow("SAA+SG", Method.SAA_SG, settings);
+        follow("SG", Method.RSG, settings.withRegularization(0));
     }
 
     static void run(Lab lab) throws IOException {
-        Convergence study = new Convergence(lab);
-        Settings settings = study.problem.settings(1).withIterations(ITERATIONS);
-        study.follow("MSG", Method.MSG, settings);
-        study.follow("RSG", Method.RSG, settings);
-        study.follow("SAA+SG", Method.SAA_SG, settings);
-        study.follow("SG", Method.RSG, settings.withRegularization(0));
-        lab.print("Revenue after so many iterations", study.table());
-        lab.write(
-                "convergence.svg",
-                LineChart.sideBySide(
-                        "Convergence of MSG, RSG, SAA+SG and plain stochastic gradient",
-                        panel("Revenue per period", "iteration", EVERY, study.revenues),
-                        panel("Booking limit at the last iteration", "class", 1, study.limits)));
+        Convergence low = new Convergence(lab, mean -> 0);
+        Convergence high = new Convergence(lab, mean -> mean + 2 * Math.sqrt(mean));
+        lab.print("Revenue after so many iterations, from limits of zero", low.table());
+        lab.print("The same from limits two standard deviations above demand", high.table());
+        lab.write("convergence.svg", LineChart.sideBySide(
+                "Convergence of MSG, RSG, SAA+SG and plain stochastic gradient",
+                panel("Revenue, from limits of zero", "iteration", EVERY, low.revenues),
+                panel("Revenue, from limits that seldom bind", "iteration", EVERY, high.revenues)));
+        lab.write("limits.svg", LineChart.sideBySide(
+                "The limits that each method ends with", panel("Booking limit at the last iteration", "class", 1, low.limits)));
     }
 
     /** Scores, every so often, what the method would return if it stopped: the mean of the last half of its iterates. */
     private void follow(String name, Method method, Settings settings) {
-        List<double[]> iterates = new ArrayList<>();
-        problem.minimize(method, settings.withObserver((t, x) -> iterates.add(x.clone())), Differences.DUALS);
-        List<Restrictions> stops = new ArrayList<>();
-        for (int t = EVERY; t <= ITERATIONS; t += EVERY) {
-            stops.add(problem.restrictions(mean(iterates.subList(t / 2, t))));
+        double[] curve = new double[ITERATIONS / EVERY];
+        for (int seed = 1; seed <= SEEDS; seed++) {
+            List<double[]> iterates = new ArrayList<>();
+            problem.minimize(method, settings.withSeed(seed).withObserver((t, x) -> iterates.add(x.clone())), Differences.DUALS);
+            List<Restrictions> stops = new ArrayList<>();
+            for (int t = EVERY; t <= ITERATIONS; t += EVERY) {
+                stops.add(problem.restrictions(mean(iterates.subList(t / 2, t))));
+            }
+            List<SimulatedEarnings> earnings = Simulation.run(forecast, stops, runs, Lab.SEED + seed);
+            Arrays.setAll(curve, stop -> curve[stop] + earnings.get(stop).revenue() / SEEDS);
+            limits.put(name, Arrays.stream(mean(iterates.subList(ITERATIONS / 2, ITERATIONS))).map(Math::rint).toArray());
         }
-        List<SimulatedEarnings> earnings = Simulation.run(forecast, stops, runs, Lab.SEED + 1);
-        revenues.put(
-                name, earnings.stream().mapToDouble(SimulatedEarnings::revenue).toArray());
-        double[] last = mean(iterates.subList(ITERATIONS / 2, ITERATIONS));
-        limits.put(name, Arrays.stream(last).map(Math::rint).toArray());
+        revenues.put(name, curve);
     }
 
     /** The values of each series stand at {@code step}, twice that, and so on. */

@@ -7,10 +7,10 @@ import io.bookgate.controller.http.server.Access;
 import io.bookgate.controller.http.server.Budget;
 import io.bookgate.controller.http.server.Budgets;
 import io.bookgate.controller.http.server.ClientConnection;
+import io.bookgate.controller.http.server.Endpoint;
 import io.bookgate.controller.http.server.HttpProblem;
 import io.bookgate.controller.http.server.Reply;
 import io.bookgate.controller.http.server.RequestHandler;
-import io.bookgate.controller.http.server.Route;
 import io.bookgate.controller.query.GateReader;
 import io.bookgate.schemas.Names;
 import java.nio.ByteBuffer;
@@ -53,7 +53,12 @@ public final class HttpServer implements AutoCloseable {
             Executors.newSingleThreadScheduledExecutor(work -> new Thread(work, "bookgate-http-deadlines"));
 
     HttpServer(
-            List<Route> routes, Access access, Budgets budgets, QueuedThreadPool threads, int port, Runnable release) {
+            List<Endpoint> routes,
+            Access access,
+            Budgets budgets,
+            QueuedThreadPool threads,
+            int port,
+            Runnable release) {
         this.release = release;
         server = new Server(threads);
         connector = new ServerConnector(server, ClientConnection.factory(configuration(), budgets.headers()));
@@ -80,7 +85,7 @@ public final class HttpServer implements AutoCloseable {
         QueuedThreadPool threads = new QueuedThreadPool(2 * Budget.THREADS + SPARE_THREADS, 8);
         threads.setName("bookgate-http");
         Budgets budgets = Budgets.standard();
-        List<Route> routes = new ArrayList<>(ServiceRoutes.of(backend));
+        List<Endpoint> routes = new ArrayList<>(ServiceRoutes.of(backend));
         GateReader gate = backend.gate();
         if (gate == null) {
             return new HttpServer(routes, access, budgets, threads, port, () -> {});

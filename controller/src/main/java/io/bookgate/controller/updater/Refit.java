@@ -2,10 +2,9 @@ package io.bookgate.controller.updater;
 
 import io.bookgate.controller.kafka.Documents;
 import io.bookgate.controller.kafka.Input;
-import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.rule.Basis;
 import io.bookgate.optimizer.learning.Learner;
-import io.bookgate.optimizer.learning.Outlier;
+import io.bookgate.optimizer.plan.Plan;
 import io.bookgate.optimizer.plan.Situation;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Controls;
@@ -16,8 +15,6 @@ import io.bookgate.schemas.Policy;
 import io.bookgate.schemas.Scope;
 import io.bookgate.schemas.json.Records;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -63,41 +60,34 @@ final class Refit {
                                 && (limited || each.scope().period() != null));
     }
 
-    Result run(Function<Situation, List<Controls>> planner) {
+    Result run(Function<Situation, Plan> planner) {
         long start = System.nanoTime();
         List<Object> contents = contents(documents);
         Network network = all(contents, Network.class).get(0);
-        List<Controls> inForce = new ArrayList<>(all(contents, Controls.class));
-        inForce.sort(Comparator.comparing(controls -> controls.scope().equals(Scope.NETWORK)));
+        List<Controls> inForce = all(contents, Controls.class);
         List<Aggregate> aggregates =
                 history.stream().map(AggregateHistory.Period::merged).toList();
-        List<Controls> planned = planner.apply(
+        Plan plan = planner.apply(
                 new Situation(network, aggregates, all(contents, Overrides.class), inForce, Situation.DEFAULT_SEED));
-        Controls own = planned.isEmpty() ? null : planned.get(planned.size() - 1);
-        if (own == null || !own.scope().equals(Scope.NETWORK)) {
-            throw new IllegalStateException("The plan does not end with the network's own controls.");
-        }
-        List<Outlier> outliers =
-                network.policy() == Policy.FCFS ? List.of() : Learner.outliers(new NetworkModel(network), aggregates);
+        Learner learner = plan.learner();
         return new Result(
-                changes(network, inForce, planned),
-                new UpdaterEvents.Learned(own, outliers),
+                changes(network, inForce, plan),
+                new UpdaterEvents.Learned(plan.own(), learner == null ? List.of() : learner.outliers()),
                 Duration.ofNanos(System.nanoTime() - start));
     }
 
-    private Map<Scope, Optional<byte[]>> changes(Network network, List<Controls> inForce, List<Controls> planned) {
+    private Map<Scope, Optional<byte[]>> changes(Network network, List<Controls> inForce, Plan plan) {
         Map<Scope, Controls> old = new LinkedHashMap<>();
         inForce.forEach(controls -> old.put(controls.scope(), controls));
         Map<Scope, Optional<byte[]>> changes = new LinkedHashMap<>();
-        for (Controls controls : planned) {
-            boolean isNew = !controls.equals(old.remove(controls.scope()));
-            if (controls.scope().equals(Scope.NETWORK)) {
-                old.keySet().forEach(scope -> changes.put(scope, Optional.empty()));
-            }
-            if (isNew) {
+        for (Controls controls : plan.special()) {
+            if (!controls.equals(old.remove(controls.scope()))) {
                 changes.put(controls.scope(), Optional.of(verified(network, controls)));
             }
         }
+        old.remove(Scope.NETWORK);
+        old.keySet().forEach(scope -> changes.put(scope, Optional.empty()));
+        changes.put(Scope.NETWORK, Optional.of(verified(network, plan.own())));
         return changes;
     }
 

@@ -1,8 +1,7 @@
 package io.bookgate.controller.updater;
 
+import io.bookgate.optimizer.plan.Plan;
 import io.bookgate.optimizer.plan.Situation;
-import io.bookgate.schemas.Controls;
-import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -15,19 +14,19 @@ import org.jspecify.annotations.Nullable;
 
 /** The threads that refit. Nothing queues for them, since a refit that waited would hold its history on the heap. */
 public final class Workers implements AutoCloseable {
-    private final Function<Situation, List<Controls>> planner;
+    private final Function<Situation, Plan> planner;
     private final Executor executor;
     private final Semaphore free;
 
     /** Runs up to {@code count} refits at once on the executor. */
-    public Workers(Function<Situation, List<Controls>> planner, Executor executor, int count) {
+    public Workers(Function<Situation, Plan> planner, Executor executor, int count) {
         this.planner = planner;
         this.executor = executor;
         free = new Semaphore(count);
     }
 
     /** At least two threads, so that one slow network does not hold up all the others. */
-    public static Workers inBackground(Function<Situation, List<Controls>> planner) {
+    public static Workers inBackground(Function<Situation, Plan> planner) {
         int count = Math.max(2, Runtime.getRuntime().availableProcessors() / 4);
         ExecutorService threads = Executors.newFixedThreadPool(count, work -> {
             Thread thread = new Thread(work, "bookgate-refit");

@@ -44,13 +44,15 @@ export function showRevenue(periods, expected) {
   const highest = Math.max(expected ?? 0, ...periods.map(period => period.revenue));
   const {width, slot, x, y, axes} = frame('revenue-chart', periods.map(period => period.period), highest);
   const thickness = Math.min(48, slot * 0.75);
+  // Penalties can exceed fares. Such a period has no bar, and the table gives its figure.
+  const top = period => y(Math.max(0, period.revenue));
   const shapes = axes.concat(periods.map((period, i) =>
-    svg('rect', {class: period.status, x: x(i) - thickness / 2, width: thickness, y: y(period.revenue), height: BOTTOM - y(period.revenue)},
+    svg('rect', {class: period.status, x: x(i) - thickness / 2, width: thickness, y: top(period), height: BOTTOM - top(period)},
       svg('title', {}, `${period.period}: ${whole(period.revenue)}`))));
   const legend = [['closed', 'closed'], ['open', 'on sale']];
   if (expected > 0) {
     shapes.push(svg('line', {class: 'expected', x1: LEFT, x2: width, y1: y(expected), y2: y(expected)}));
-    legend.push(['expected', 'expected now, after refunds and penalties']);
+    legend.push(['expected', 'expected now']);
   }
   draw('revenue-chart', 'Revenue by period', shapes, legend);
 }

@@ -62,7 +62,7 @@ class OverriddenControlsTest extends GateFixture {
         NetworkSnapshot snapshot = reader.network("n").orElseThrow();
         Situation now = new Situation(
                 snapshot.network(), List.of(), List.copyOf(snapshot.overrides().values()), List.of(), 1);
-        for (Controls controls : Planner.plan(now)) {
+        for (Controls controls : Planner.plan(now).all()) {
             driver.send(TOPICS.limits(), controls.scope().key("n"), Driver.text(Records.write(controls)));
         }
     }

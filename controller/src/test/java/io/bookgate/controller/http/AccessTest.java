@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.bookgate.controller.http.server.Access;
+import io.bookgate.controller.http.server.Endpoint;
 import io.bookgate.controller.http.server.Handler;
 import io.bookgate.controller.http.server.HttpProblem;
 import io.bookgate.controller.http.server.Permission;
-import io.bookgate.controller.http.server.Route;
 import io.bookgate.schemas.InputException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class AccessTest {
     private static final String TOKEN = "0123456789abcdef";
-    private static final Route ECHO = new Route(
+    private static final Endpoint ECHO = new Endpoint(
             "POST",
             "/v1/echo",
             Permission.SELL,

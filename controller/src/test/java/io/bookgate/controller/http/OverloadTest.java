@@ -5,11 +5,11 @@ import static org.awaitility.Awaitility.await;
 
 import io.bookgate.controller.http.server.Access;
 import io.bookgate.controller.http.server.Admission;
+import io.bookgate.controller.http.server.Endpoint;
 import io.bookgate.controller.http.server.Handler;
 import io.bookgate.controller.http.server.HttpProblem;
 import io.bookgate.controller.http.server.Permission;
 import io.bookgate.controller.http.server.Reply;
-import io.bookgate.controller.http.server.Route;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -36,8 +36,8 @@ class OverloadTest {
         return new TestServer(
                 new Access("127.0.0.1", null, null),
                 admission,
-                new Route("GET", "/health/live", Permission.NONE, 0, Handler.now(call -> TestServer.text("ok"))),
-                new Route("POST", "/v1/slow", Permission.SELL, 10, call -> {
+                new Endpoint("GET", "/health/live", Permission.NONE, 0, Handler.now(call -> TestServer.text("ok"))),
+                new Endpoint("POST", "/v1/slow", Permission.SELL, 10, call -> {
                     arrived.incrementAndGet();
                     return holdsItsThread ? CompletableFuture.completedFuture(answer.join()) : answer;
                 }));

@@ -7,9 +7,9 @@ import io.bookgate.controller.console.ConsoleFile;
 import io.bookgate.controller.http.cluster.Dispatcher;
 import io.bookgate.controller.http.cluster.Peers;
 import io.bookgate.controller.http.server.Call;
+import io.bookgate.controller.http.server.Endpoint;
 import io.bookgate.controller.http.server.Handler;
 import io.bookgate.controller.http.server.Permission;
-import io.bookgate.controller.http.server.Route;
 import java.util.HexFormat;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -47,8 +47,8 @@ class PathsTest {
         other = new TestServer(get(PATH, dispatcher.atOwner(Handler.now(call -> TestServer.text("not the owner")))));
     }
 
-    private static Route get(String path, Handler handler) {
-        return new Route("GET", path, Permission.READ, 0, handler);
+    private static Endpoint get(String path, Handler handler) {
+        return new Endpoint("GET", path, Permission.READ, 0, handler);
     }
 
     @AfterAll

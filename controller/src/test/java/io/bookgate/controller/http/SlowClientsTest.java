@@ -8,11 +8,11 @@ import io.bookgate.controller.http.server.Access;
 import io.bookgate.controller.http.server.Admission;
 import io.bookgate.controller.http.server.Budget;
 import io.bookgate.controller.http.server.Budgets;
+import io.bookgate.controller.http.server.Endpoint;
 import io.bookgate.controller.http.server.Handler;
 import io.bookgate.controller.http.server.HttpProblem;
 import io.bookgate.controller.http.server.Permission;
 import io.bookgate.controller.http.server.Reply;
-import io.bookgate.controller.http.server.Route;
 import io.bookgate.controller.http.server.SlowTransfers;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -45,13 +45,14 @@ class SlowClientsTest {
         server = new TestServer(
                 new Access("127.0.0.1", null, null),
                 new Budgets(headers, selling, other),
-                new Route("POST", "/v1/bookings", Permission.SELL, 64 << 10, echo),
-                new Route("PUT", "/v1/overrides", Permission.ADMIN, 4 << 20, echo),
-                new Route("GET", "/v1/stuck", Permission.READ, 0, call -> {
+                new Endpoint("POST", "/v1/bookings", Permission.SELL, 64 << 10, echo),
+                new Endpoint("PUT", "/v1/overrides", Permission.ADMIN, 4 << 20, echo),
+                new Endpoint("GET", "/v1/stuck", Permission.READ, 0, call -> {
                     arrived.incrementAndGet();
                     return new CompletableFuture<>();
                 }),
-                new Route("GET", "/v1/large", Permission.READ, 0, Handler.now(call -> Reply.of("text/plain", LARGE))));
+                new Endpoint(
+                        "GET", "/v1/large", Permission.READ, 0, Handler.now(call -> Reply.of("text/plain", LARGE))));
     }
 
     private void serve(Budget selling, Budget other) {

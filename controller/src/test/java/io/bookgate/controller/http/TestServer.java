@@ -6,8 +6,8 @@ import io.bookgate.controller.http.server.Access;
 import io.bookgate.controller.http.server.Admission;
 import io.bookgate.controller.http.server.Budget;
 import io.bookgate.controller.http.server.Budgets;
+import io.bookgate.controller.http.server.Endpoint;
 import io.bookgate.controller.http.server.Reply;
-import io.bookgate.controller.http.server.Route;
 import io.bookgate.controller.http.server.SlowTransfers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -24,12 +24,12 @@ public final class TestServer implements AutoCloseable {
 
     private final HttpServer server;
 
-    public TestServer(Access access, Budgets budgets, Route... routes) {
+    public TestServer(Access access, Budgets budgets, Endpoint... routes) {
         server = new HttpServer(List.of(routes), access, budgets, new QueuedThreadPool(16, 4), 0, () -> {});
     }
 
     /** The admission is that of selling. */
-    public TestServer(Access access, Admission admission, Route... routes) {
+    public TestServer(Access access, Admission admission, Endpoint... routes) {
         this(
                 access,
                 new Budgets(
@@ -37,7 +37,7 @@ public final class TestServer implements AutoCloseable {
                 routes);
     }
 
-    public TestServer(Route... routes) {
+    public TestServer(Endpoint... routes) {
         this(new Access("127.0.0.1", null, null), roomy(), routes);
     }
 

@@ -4,6 +4,9 @@ import static io.bookgate.controller.kafka.Driver.TOPICS;
 import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.bookgate.controller.query.GateReader;
+import io.bookgate.inventory.revenue.Revenue;
+import io.bookgate.optimizer.lp.Service;
 import org.junit.jupiter.api.Test;
 
 class BusinessSeriesTest extends MetricsFixture {
@@ -45,6 +48,29 @@ class BusinessSeriesTest extends MetricsFixture {
                         entry("revenue_booked_total{class='flex',network='n'}", 300.0 + 150 + 100),
                         entry("revenue_booked_total{class='saver',network='n'}", 0.0),
                         entry("revenue_returned_total{network='n'}", 300.0 + 75 + 50));
+    }
+
+    @Test
+    void theMetricsAndTheConsoleDeductRefundsAndPenaltiesFromTheFaresThatWerePaid() {
+        publish("n", FERRY);
+        request("'id':'1','class':'flex','quantity':9,'fare':150");
+        request("'id':'2','class':'flex','fare':120");
+        request("'type':'cancel','id':'2'");
+        request("'id':'3','class':'saver','quantity':3,'force':true");
+        request("'id':'4','class':'flex','force':true");
+        request("'type':'no-show','id':'4'");
+        request("'type':'close','showUpsKnown':true");
+
+        // Twelve come for ten seats, and denying a saver costs four times its fare.
+        Revenue byHand = new Revenue(9 * 150 + 120 + 3 * 20 + 100, 60 + 50, 2 * 80);
+        GateReader.Sale sale = reader.period("n", "p").orElseThrow();
+        assertThat(Service.revenue(
+                        sale.snapshot().model(),
+                        sale.period().status(),
+                        sale.period().tallies()))
+                .isEqualTo(byHand);
+        assertThat(scrape("period_revenue"))
+                .containsOnly(entry("period_revenue{kind='realised',network='n'}", byHand.net()));
     }
 
     @Test

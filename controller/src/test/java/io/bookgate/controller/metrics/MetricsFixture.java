@@ -9,6 +9,7 @@ import io.bookgate.controller.gate.state.GateOptions;
 import io.bookgate.controller.health.Health;
 import io.bookgate.controller.kafka.Driver;
 import io.bookgate.controller.kafka.TopicLayout;
+import io.bookgate.controller.query.GateReader;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
@@ -28,6 +29,7 @@ abstract class MetricsFixture {
 
     final Metrics metrics = new Metrics(new Health());
     Driver gate;
+    GateReader reader;
 
     @BeforeEach
     void start() {
@@ -37,7 +39,8 @@ abstract class MetricsFixture {
                     new GateOptions(Duration.ofDays(7), 100),
                     metrics.gate(),
                     PublishedNetworks.NONE);
-            metrics.watch(topology.reader());
+            reader = topology.reader();
+            metrics.watch(reader);
             return topology.build(stores);
         });
     }

@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 class AggregateHistoryTest extends UpdaterFixture {
     @Test
     void theRealPlannerLearnsToKeepSeatsForTheDearClass() {
-        planner = Planner::plan;
+        planner = now -> Planner.plan(now).all();
         publish("n", 20);
         for (int period = 0; period < 10; period++) {
             aggregate("p" + period, "'demand':{'a':15,'b':60}");

@@ -33,7 +33,7 @@ class OverridesComeAndGoTest extends UpdaterFixture {
 
     @BeforeEach
     void startGate() {
-        planner = Planner::plan;
+        planner = now -> Planner.plan(now).all();
         GateOptions options = new GateOptions(Duration.ofDays(7), 10);
         gate = new Driver(
                 stateDir.resolve("gate"),
@@ -142,7 +142,7 @@ class OverridesComeAndGoTest extends UpdaterFixture {
         shuttle("msg");
         sendAndRefit(TOPICS.overrides(), "n", forAll("'saver':0"));
 
-        planner = Planner::plan;
+        planner = now -> Planner.plan(now).all();
         driver.restart();
         assertThat(published()).containsExactly("n/season/~manual=3", "n=3");
         driver.restart();

@@ -4,6 +4,7 @@ import static io.bookgate.controller.kafka.Driver.TOPICS;
 
 import io.bookgate.controller.kafka.Driver;
 import io.bookgate.controller.kafka.TopicLayout;
+import io.bookgate.optimizer.plan.Plan;
 import io.bookgate.optimizer.plan.Situation;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Policy;
@@ -41,9 +42,10 @@ abstract class UpdaterFixture {
                 failures.add(network);
             }
         };
-        Function<Situation, List<Controls>> noting = now -> {
+        Function<Situation, Plan> noting = now -> {
             seen.add(now);
-            return planner.apply(now);
+            List<Controls> all = planner.apply(now);
+            return new Plan(all.get(all.size() - 1), all.subList(0, all.size() - 1), null);
         };
         Executor executor = refit -> {
             if (holding) {

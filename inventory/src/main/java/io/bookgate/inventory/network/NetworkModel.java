@@ -21,7 +21,7 @@ public final class NetworkModel {
     private final Map<String, Integer> classNumbers;
     private final Map<String, Integer> resourceNumbers;
     private final List<BookingClass> classes;
-    private final Itinerary[][] routes;
+    private final Route[][] routes;
     private final double[] sizes;
     private final double[] capacity;
     private final double[] ceiling;
@@ -37,7 +37,7 @@ public final class NetworkModel {
         classNumbers = numbered(classes.stream().map(BookingClass::id).toList());
         resourceNumbers =
                 numbered(network.resources().stream().map(Resource::id).toList());
-        routes = new Itinerary[classes()][];
+        routes = new Route[classes()][];
         sizes = new double[2 * classes()];
         for (int c = 0; c < classes(); c++) {
             BookingClass.Size size = classes.get(c).size();
@@ -47,8 +47,8 @@ public final class NetworkModel {
             sizes[2 * c + 1] = volume;
             routes[c] = classes.get(c).routes().stream()
                     .map(route -> route.stream().mapToInt(this::resourceNumber).toArray())
-                    .map(resources -> new Itinerary(resources, dimensions, weight, volume))
-                    .toArray(Itinerary[]::new);
+                    .map(resources -> new Route(resources, dimensions, weight, volume))
+                    .toArray(Route[]::new);
         }
         capacity = new double[rows()];
         ceiling = new double[rows()];
@@ -156,7 +156,7 @@ public final class NetworkModel {
     }
 
     /** The array is shared: do not write to it. */
-    public Itinerary[] routes(int c) {
+    public Route[] routes(int c) {
         return routes[c];
     }
 

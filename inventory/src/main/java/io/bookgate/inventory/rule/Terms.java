@@ -1,7 +1,7 @@
 package io.bookgate.inventory.rule;
 
-import io.bookgate.inventory.network.Itinerary;
 import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.network.Route;
 import io.bookgate.schemas.BidPrices;
 import io.bookgate.schemas.Reason;
 import io.bookgate.schemas.Restrictions;
@@ -98,7 +98,7 @@ public final class Terms {
 
     /** Takes the route that fits at the lowest bid price, ties in file order; the first if none fits. */
     private boolean chooseRoute(Books books, Claim claim) {
-        Itinerary[] routes = model.routes(claim.classNumber);
+        Route[] routes = model.routes(claim.classNumber);
         boolean found = false;
         claim.route = 0;
         for (int r = 0; r < routes.length; r++) {
@@ -113,7 +113,7 @@ public final class Terms {
     }
 
     /** The bid price of a route: infinite past a virtual capacity, and NaN past a ceiling. */
-    private double price(Books books, Claim claim, Itinerary route) {
+    private double price(Books books, Claim claim, Route route) {
         int step = prices == null ? 0 : prices.step(claim.daysBefore);
         double price = 0;
         boolean wanted = true;

@@ -27,6 +27,7 @@ public final class Learner {
     private final Map<Integer, DemandModel> bySeason = new HashMap<>();
     private final @Nullable DemandModel general;
     private final @Nullable LocalDate latest;
+    private final List<Outlier> outliers;
 
     /** A slot that needs its own forecast, and the first day after the latest period that it may cover. */
     public record Outlook(CalendarSlot slot, LocalDate day) {}
@@ -36,7 +37,7 @@ public final class Learner {
         this.model = model;
         List<Observation> periods = observe(model, history);
         Pooling pooling = new Pooling(model);
-        screen(model, periods);
+        outliers = screen(model, periods);
         seasons(periods).forEach((season, own) -> bySeason.put(season, new DemandModel(model, pooling, own)));
         if (bySeason.containsKey(CalendarSlot.ANY) || periods.isEmpty()) {
             general = bySeason.get(CalendarSlot.ANY);
@@ -49,9 +50,9 @@ public final class Learner {
         latest = last == null ? null : last.date();
     }
 
-    /** What a learner leaves out of this history. */
-    public static List<Outlier> outliers(NetworkModel model, List<Aggregate> history) {
-        return screen(model, observe(model, history));
+    /** What was left out of the history. */
+    public List<Outlier> outliers() {
+        return outliers;
     }
 
     private static List<Outlier> screen(NetworkModel model, List<Observation> periods) {

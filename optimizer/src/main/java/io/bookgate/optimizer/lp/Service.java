@@ -2,8 +2,8 @@ package io.bookgate.optimizer.lp;
 
 import io.bookgate.inventory.ledger.PeriodStatus;
 import io.bookgate.inventory.ledger.Tally;
-import io.bookgate.inventory.network.Itinerary;
 import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.network.Route;
 import io.bookgate.inventory.revenue.Revenue;
 import java.util.Arrays;
 import java.util.Map;
@@ -78,7 +78,7 @@ public final class Service implements AutoCloseable {
         double used = 0;
         for (int c = 0; c < model.classes(); c++) {
             int shortest = Integer.MAX_VALUE;
-            for (Itinerary route : model.routes(c)) {
+            for (Route route : model.routes(c)) {
                 shortest = Math.min(shortest, route.length());
             }
             used += (day.shown[c] - denied(c)) * size(c, dimension) * shortest;

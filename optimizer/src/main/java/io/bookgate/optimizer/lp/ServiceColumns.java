@@ -1,7 +1,7 @@
 package io.bookgate.optimizer.lp;
 
-import io.bookgate.inventory.network.Itinerary;
 import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.network.Route;
 import java.util.Arrays;
 
 /**
@@ -49,7 +49,7 @@ final class ServiceColumns {
         int entries = 0;
         for (int c = 0; c < classes; c++) {
             first[c + 1] = first[c] + model.routes(c).length + 1;
-            for (Itinerary route : model.routes(c)) {
+            for (Route route : model.routes(c)) {
                 entries += route.rows().length;
             }
         }
@@ -76,7 +76,7 @@ final class ServiceColumns {
         int entry = 0;
         for (int c = 0; c < classes; c++) {
             int option = first[c];
-            for (Itinerary route : model.routes(c)) {
+            for (Route route : model.routes(c)) {
                 for (int row : route.rows()) {
                     columnRow[entry++] = row;
                 }

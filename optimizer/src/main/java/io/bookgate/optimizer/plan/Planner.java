@@ -55,18 +55,13 @@ public final class Planner {
                 .orElse(null);
     }
 
-    /**
-     * Every set of controls that should now be in force. Those that are new carry the next version; those that still
-     * hold are returned as they came; those left out are no longer needed. The network's own come last and are always
-     * new, so whoever has seen them has seen the whole refit.
-     */
-    public static List<Controls> plan(Situation now) {
+    public static Plan plan(Situation now) {
         return new Planner(now).plan();
     }
 
-    private List<Controls> plan() {
+    private Plan plan() {
         if (network.policy() == Policy.FCFS) {
-            return List.of(controls(Scope.NETWORK, Restrictions.FCFS, null, null, null));
+            return new Plan(controls(Scope.NETWORK, Restrictions.FCFS, null, null, null), List.of(), null);
         }
         Learner learner = new Learner(model, now.history());
         List<Learner.Outlook> outlooks = learner.outlooks();
@@ -97,7 +92,8 @@ public final class Planner {
             work.add(() -> solve(scope, usual.within(shared.limits()), effort, digest(shared)));
         }
         work.add(() -> solve(Scope.NETWORK, usual, effort, null));
-        return work.parallelStream().map(Supplier::get).toList();
+        List<Controls> solved = work.parallelStream().map(Supplier::get).toList();
+        return new Plan(solved.get(solved.size() - 1), solved.subList(0, solved.size() - 1), learner);
     }
 
     private List<Task> tasks(Scope scope, Basis basis, Supplier<Forecast> forecast, Learner.@Nullable Outlook outlook) {

@@ -1,7 +1,7 @@
 package io.bookgate.optimizer.simulation;
 
-import io.bookgate.inventory.network.Itinerary;
 import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.network.Route;
 import io.bookgate.inventory.revenue.Revenue;
 import io.bookgate.inventory.rule.Books;
 import io.bookgate.inventory.rule.Claim;
@@ -98,7 +98,7 @@ public final class PathSeller implements Books, AutoCloseable {
     private double cheapestFate(SamplePath path, int i, double[] prices) {
         int c = path.classes[i];
         double cheapest = penalty(path, i);
-        for (Itinerary route : model.routes(c)) {
+        for (Route route : model.routes(c)) {
             cheapest = Math.min(cheapest, route.cost(prices, size(path, i, 0), size(path, i, 1)));
         }
         return cheapest;

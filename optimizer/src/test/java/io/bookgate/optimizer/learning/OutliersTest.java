@@ -78,7 +78,7 @@ class OutliersTest {
     }
 
     private List<Outlier> outliers(List<Aggregate> history) {
-        return Learner.outliers(new NetworkModel(network), history);
+        return new Learner(new NetworkModel(network), history).outliers();
     }
 
     /** What the gate counts of about 12 late flex requests and 30 early savers a period, and of one more if given. */

@@ -102,13 +102,15 @@ class PlannerTest {
         assertThat(sells(LEG, first, "2025-03-07", "saver")).isBetween(3, 12);
         assertThat(sells(LEG, first, "2025-03-06", "saver")).isBetween(35, 43);
 
-        List<Controls> second = Planner.plan(new Situation(LEG, history(57, day), List.of(), first, 1));
+        List<Controls> second = Planner.plan(new Situation(LEG, history(57, day), List.of(), first, 1))
+                .all();
         assertThat(second.stream().filter(controls -> controls.version() == 2))
                 .extracting(Controls::scope)
                 .containsExactly(Scope.NETWORK);
         Network larger =
                 LEG.toBuilder().resources(List.of(Resource.of("leg", 80))).build();
-        assertThat(Planner.plan(new Situation(larger, history(57, day), List.of(), second, 1)))
+        assertThat(Planner.plan(new Situation(larger, history(57, day), List.of(), second, 1))
+                        .all())
                 .hasSize(8)
                 .allMatch(controls -> controls.version() == 3);
     }
@@ -118,12 +120,13 @@ class PlannerTest {
         List<Aggregate> history = history(20, j -> period("p" + j, 20, 90));
         var larger = Map.of("leg", new Overrides.Capacity(new Space.Units(80), null));
         List<Overrides> overrides = List.of(new Overrides("n", "big", larger, Map.of(), null, null));
-        List<Controls> plan = Planner.plan(new Situation(LEG, history, overrides, List.of(), 1));
+        List<Controls> plan = Planner.plan(new Situation(LEG, history, overrides, List.of(), 1))
+                .all();
         assertThat(plan).extracting(Controls::scope).containsExactly(Scope.ofPeriod("big"), Scope.NETWORK);
         int more = plan.get(0).restrictions().limits().get("saver")
                 - plan.get(1).restrictions().limits().get("saver");
         assertThat(more).isBetween(26, 34);
-        assertThat(Planner.plan(new Situation(LEG, history, List.of(), plan, 1)))
+        assertThat(Planner.plan(new Situation(LEG, history, List.of(), plan, 1)).all())
                 .hasSize(1);
     }
 
@@ -146,7 +149,8 @@ class PlannerTest {
 
     private static List<Controls> plan(Network network, Overrides... overrides) {
         return Planner.plan(new Situation(
-                network, history(20, j -> period("p" + j, 30, 90)), List.of(overrides), List.of(), 1));
+                        network, history(20, j -> period("p" + j, 30, 90)), List.of(overrides), List.of(), 1))
+                .all();
     }
 
     @Test
@@ -190,13 +194,15 @@ class PlannerTest {
         List<Aggregate> history = history(56, j -> period(MONDAY.plusDays(j), j % 7 == 4 ? 40 : 10, 80));
         List<Controls> first = Optimizer.learn(LEG, history, 1);
         Overrides closed = limit(null, "flex", 0);
-        List<Controls> second = Planner.plan(new Situation(LEG, history, List.of(closed), first, 1));
+        List<Controls> second = Planner.plan(new Situation(LEG, history, List.of(closed), first, 1))
+                .all();
 
         assertThat(second).hasSize(16).containsAll(first.subList(0, 7));
         Map<Scope, Controls> published = second.stream().collect(Collectors.toMap(Controls::scope, each -> each));
         Controls friday = new ControlsChoice(published, closed, null).at(Scope.ofSeason("~fri"));
         assertThat(sells(LEG, List.of(friday), "2025-03-07", "saver")).isEqualTo(50);
-        assertThat(Planner.plan(new Situation(LEG, history, List.of(), second, 1)))
+        assertThat(Planner.plan(new Situation(LEG, history, List.of(), second, 1))
+                        .all())
                 .hasSize(8);
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.bookgate.optimizer.policy.limits.LimitProblem;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -69,21 +71,23 @@ class MethodTest {
         }
     }
 
-    @Test
-    void msgsMeanStepIsThePlainOneDividedTwiceByTheSlopeOfG() {
-        // At x = 5, ∇g = P(ξ > x) = 1/2 and ∇F = 1/2 × 2 × (5 − 4) = 1, so the mirrored gradient is 4.
+    @ParameterizedTest
+    @CsvSource({"24, 8", "10, 1", LimitProblem.TERMS + ", " + LimitProblem.INVERSE_BATCH})
+    void msgsMeanStepIsThePlainOneTimesTwoSeriesForTheInverseSlopeOfG(int terms, int batch) {
+        // At x = 5, ∇g = P(ξ > x) = 1/2 and ∇F = 1/2 × 2 × (5 − 4) = 1. K terms of the series give (1 − (3/4)^K) / ∇g,
+        // so the mirrored gradient tends to 4. At K = 4 it is 1.87, where RSG's is 1.
         Settings one = Settings.defaults()
                 .withStart(5)
                 .withSteps(1e-3)
                 .withRegularization(0)
-                .withTerms(24)
-                .withInverseBatch(8)
+                .withTerms(terms)
+                .withInverseBatch(batch)
                 .withIterations(1);
         double mean = IntStream.range(0, 20_000)
                 .mapToDouble(seed -> (5 - Method.MSG.minimize(truncated(1), one.withSeed(seed))[0]) / 1e-3)
                 .average()
                 .orElseThrow();
-        assertThat(mean).isCloseTo(4, withinPercentage(5));
+        assertThat(mean).isCloseTo(Math.pow(2 * (1 - Math.pow(0.75, terms)), 2), withinPercentage(5));
     }
 
     @ParameterizedTest

@@ -30,7 +30,8 @@ public final class LocalSeller implements Seller {
     }
 
     private void refit() {
-        inForce = Planner.plan(new Situation(network(), gate.history(), List.of(), inForce, seed));
+        inForce = Planner.plan(new Situation(network(), gate.history(), List.of(), inForce, seed))
+                .all();
         gate.enforce(inForce);
     }
 

@@ -11,6 +11,7 @@ import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Restrictions;
+import io.bookgate.simulator.replay.Seller;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -55,6 +56,18 @@ public final class Customers implements AutoCloseable {
 
     public Network network() {
         return model.network();
+    }
+
+    /** Sells one period in this process and closes it. With {@code refit}, the seller then learns from it. */
+    public PeriodResult sell(long number, Seller through, boolean refit) {
+        SimulatedPeriod period = period(number, "p" + number);
+        while (period.hasNext()) {
+            through.send(period.next(), period::hear);
+        }
+        through.flush();
+        period.noShows().forEach(report -> through.send(report, period::hear));
+        through.end(period.close(), refit);
+        return settle(period);
     }
 
     /** The period with this number, which is the same whenever it is drawn. */

@@ -9,7 +9,6 @@ import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Request;
 import io.bookgate.schemas.Stamp;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -101,15 +100,21 @@ final class SimulatedPeriod {
         return limitsVersion;
     }
 
-    /** The reports of those who did not arrive, then the close. Poisson show-ups cannot be told by booking. */
-    List<Request> ending() {
-        boolean byBooking = model.network().showUps() == Network.ShowUps.BINOMIAL;
-        List<Request> ending = new ArrayList<>();
-        accepted.stream()
-                .filter(i -> byBooking && !cancelled.get(i) && path.shown(i) == 0)
-                .forEach(i -> ending.add(new Request.NoShow(network, id, bookingId(i), Stamp.NONE)));
-        ending.add(new Request.Close(network, id, byBooking, Stamp.NONE));
-        return ending;
+    /** The reports of those who did not arrive. */
+    List<Request> noShows() {
+        return accepted.stream()
+                .filter(i -> showUpsKnown() && !cancelled.get(i) && path.shown(i) == 0)
+                .<Request>mapToObj(i -> new Request.NoShow(network, id, bookingId(i), Stamp.NONE))
+                .toList();
+    }
+
+    Request.Close close() {
+        return new Request.Close(network, id, showUpsKnown(), Stamp.NONE);
+    }
+
+    /** Poisson show-ups cannot be told by booking. */
+    private boolean showUpsKnown() {
+        return model.network().showUps() == Network.ShowUps.BINOMIAL;
     }
 
     /** What a system beside the gate would report: the demand, where that is observed, and what became of the sales. */

@@ -124,7 +124,8 @@ public final class Traffic {
     public void sellInTurn(int periods, Consumer<PeriodResult> results) {
         for (int n = 0; n < periods && !stopped.getAsBoolean(); n++) {
             SimulatedPeriod period = sellUpTo(soldInTurn, 1);
-            period.ending().forEach(connection::send);
+            period.noShows().forEach(connection::send);
+            connection.send(period.close());
             await("the close", period::closed);
             listening.remove(period.id());
             if (period.closed()) {

@@ -82,8 +82,9 @@ public final class RequestDecider {
         }
         StoredLedger ledger = state.ledger(snapshot);
         Ruling ruling = DecisionRule.decide(snapshot.rulebook(), ledger, judged, Instant.ofEpochMilli(received));
-        report(ruling, snapshot, ledger);
+        reportAmendment(ruling, snapshot, ledger);
         apply(ruling, snapshot, ledger);
+        reportClose(ruling, snapshot, ledger);
         if (snapshot.network().closeAfter() != null && isTakenWhileOverdue(ruling.decision(), snapshot)) {
             clock.postpone(request.network(), io.now());
         }
@@ -122,21 +123,21 @@ public final class RequestDecider {
         });
     }
 
-    /** What the metrics need besides the decision, taken before the ruling changes the ledger. */
-    private void report(Ruling ruling, NetworkSnapshot snapshot, StoredLedger ledger) {
+    /** Call it before the ruling is applied: the metrics need the part that it replaces. */
+    private void reportAmendment(Ruling ruling, NetworkSnapshot snapshot, StoredLedger ledger) {
         Decision decision = ruling.decision();
-        if (decision.repeat() || decision.outcome() == Outcome.REJECTED) {
-            return;
-        }
-        String period = ruling.period();
-        if (decision.outcome() == Outcome.CLOSED) {
-            PeriodView counters = PeriodView.copy(ledger, snapshot.network(), period);
-            state.onCommit(events -> events.closed(snapshot.rulebook(), counters, period));
-        } else if (decision.changeId() != null) {
-            Booking booking = requireNonNull(ledger.booking(period, requireNonNull(decision.id())));
+        if (decision.changeId() != null && decision.outcome() == Outcome.ACCEPTED && !decision.repeat()) {
+            Booking booking = requireNonNull(ledger.booking(ruling.period(), requireNonNull(decision.id())));
             Part was = booking.allocations().get(0).part();
             Part now = decision.parts().get(0).part();
             state.onCommit(events -> events.amended(snapshot.model(), was, now));
+        }
+    }
+
+    private void reportClose(Ruling ruling, NetworkSnapshot snapshot, StoredLedger ledger) {
+        if (ruling.decision().outcome() == Outcome.CLOSED && !ruling.decision().repeat()) {
+            PeriodView counters = PeriodView.copy(ledger, snapshot.network(), ruling.period());
+            state.onCommit(events -> events.closed(snapshot.rulebook(), counters, counters.period()));
         }
     }
 

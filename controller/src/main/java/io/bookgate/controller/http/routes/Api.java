@@ -7,10 +7,10 @@ import io.bookgate.controller.http.cluster.RecentRecords;
 import io.bookgate.controller.http.server.Admission;
 import io.bookgate.controller.http.server.Budgets;
 import io.bookgate.controller.http.server.Call;
+import io.bookgate.controller.http.server.Endpoint;
 import io.bookgate.controller.http.server.Handler;
 import io.bookgate.controller.http.server.Permission;
 import io.bookgate.controller.http.server.Reply;
-import io.bookgate.controller.http.server.Route;
 import io.bookgate.controller.query.GateReader;
 import io.bookgate.schemas.Bounds;
 import java.util.List;
@@ -42,15 +42,15 @@ public final class Api implements AutoCloseable {
         recent = new RecentRecords(backend.clients(), backend.layout());
     }
 
-    public List<Route> routes() {
+    public List<Endpoint> routes() {
         NetworkRoutes networks = new NetworkRoutes(gate, outbox);
         OverrideRoutes overrides = new OverrideRoutes(gate, outbox);
         PeriodRoutes periods = new PeriodRoutes(gate, outbox);
         BookingRoutes bookings = new BookingRoutes(gate, outbox);
         HistoryRoutes history = new HistoryRoutes(gate, recent);
         return List.of(
-                new Route("GET", "/v1/caller", Permission.READ, 0, Handler.now(Api::caller)),
-                new Route("GET", "/v1/networks", Permission.READ, 0, new NetworkList(gate, peers, partitions)),
+                new Endpoint("GET", "/v1/caller", Permission.READ, 0, Handler.now(Api::caller)),
+                new Endpoint("GET", "/v1/networks", Permission.READ, 0, new NetworkList(gate, peers, partitions)),
                 read(NETWORK, networks::get),
                 administer("PUT", NETWORK, networks::put),
                 administer("DELETE", NETWORK, networks::delete),
@@ -75,23 +75,23 @@ public final class Api implements AutoCloseable {
                 decide("POST", BOOKING + "/no-show", Permission.SELL, bookings::noShow));
     }
 
-    private Route read(String path, Function<Call, Reply> answer) {
+    private Endpoint read(String path, Function<Call, Reply> answer) {
         return atOwner("GET", path, Permission.READ, 0, Handler.now(answer));
     }
 
-    private Route administer(String method, String path, Function<Call, Reply> answer) {
+    private Endpoint administer(String method, String path, Function<Call, Reply> answer) {
         int mostBytes = method.equals("PUT") ? Bounds.DOCUMENT_BYTES : 0;
         return atOwner(method, path, Permission.ADMIN, mostBytes, Handler.now(answer));
     }
 
-    private Route decide(String method, String path, Permission permission, Handler handler) {
+    private Endpoint decide(String method, String path, Permission permission, Handler handler) {
         return atOwner(method, path, permission, Bounds.REQUEST_BYTES, handler);
     }
 
-    private Route atOwner(String method, String path, Permission permission, int mostBytes, Handler handler) {
+    private Endpoint atOwner(String method, String path, Permission permission, int mostBytes, Handler handler) {
         Admission admission = budgets.of(permission).admission();
         Dispatcher dispatcher = new Dispatcher(gate::isLocal, gate::owner, peers, admission, threads, Outbox.PATIENCE);
-        return new Route(method, path, permission, mostBytes, dispatcher.atOwner(handler));
+        return new Endpoint(method, path, permission, mostBytes, dispatcher.atOwner(handler));
     }
 
     record Identity(@Nullable String name, String role) {}

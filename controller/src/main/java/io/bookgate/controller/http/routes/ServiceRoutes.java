@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bookgate.controller.console.ConsoleFile;
 import io.bookgate.controller.http.server.Call;
+import io.bookgate.controller.http.server.Endpoint;
 import io.bookgate.controller.http.server.Handler;
 import io.bookgate.controller.http.server.HttpProblem;
 import io.bookgate.controller.http.server.Permission;
 import io.bookgate.controller.http.server.Reply;
-import io.bookgate.controller.http.server.Route;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -18,13 +18,13 @@ import java.util.function.Function;
 public final class ServiceRoutes {
     private ServiceRoutes() {}
 
-    public static List<Route> of(Backend backend) {
+    public static List<Endpoint> of(Backend backend) {
         String application = backend.application();
-        List<Route> routes = new ArrayList<>();
+        List<Endpoint> routes = new ArrayList<>();
         routes.add(
                 open("/health/live", call -> health(backend.health().notLive()).with(Call.APPLICATION, application)));
         routes.add(open("/health/ready", call -> health(backend.health().notReady())));
-        routes.add(new Route(
+        routes.add(new Endpoint(
                 "GET",
                 "/metrics",
                 Permission.READ,
@@ -43,8 +43,8 @@ public final class ServiceRoutes {
         return routes;
     }
 
-    private static Route open(String path, Function<Call, Reply> answer) {
-        return new Route("GET", path, Permission.NONE, 0, Handler.now(answer));
+    private static Endpoint open(String path, Function<Call, Reply> answer) {
+        return new Endpoint("GET", path, Permission.NONE, 0, Handler.now(answer));
     }
 
     private static Reply health(Optional<String> fault) {

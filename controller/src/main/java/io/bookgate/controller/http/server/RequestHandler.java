@@ -15,12 +15,12 @@ import org.eclipse.jetty.util.Callback;
 
 /** Takes a request from Jetty to its route, and the reply back. No thread ever waits for a client. */
 public final class RequestHandler extends org.eclipse.jetty.server.Handler.Abstract {
-    private final List<Route> routes;
+    private final List<Endpoint> routes;
     private final Access access;
     private final Budgets budgets;
     private final Executor threads;
 
-    public RequestHandler(List<Route> routes, Access access, Budgets budgets, Executor threads) {
+    public RequestHandler(List<Endpoint> routes, Access access, Budgets budgets, Executor threads) {
         this.routes = routes;
         this.access = access;
         this.budgets = budgets;
@@ -35,7 +35,7 @@ public final class RequestHandler extends org.eclipse.jetty.server.Handler.Abstr
         Budget budget = budgets.other();
         CompletableFuture<Reply> answer;
         try {
-            Route route = route(request.getMethod(), target);
+            Endpoint route = route(request.getMethod(), target);
             Caller caller = access.admit(request.getHeaders(), route.permission());
             budget = budgets.of(route.permission());
             answer = answer(route, request, target, caller, budget);
@@ -54,9 +54,9 @@ public final class RequestHandler extends org.eclipse.jetty.server.Handler.Abstr
         return true;
     }
 
-    private Route route(String method, Target target) {
+    private Endpoint route(String method, Target target) {
         List<String> segments = target.segments();
-        List<Route> fitting =
+        List<Endpoint> fitting =
                 routes.stream().filter(route -> route.fits(segments)).toList();
         return fitting.stream()
                 .filter(route -> route.takes(method))
@@ -64,7 +64,7 @@ public final class RequestHandler extends org.eclipse.jetty.server.Handler.Abstr
                 .orElseThrow(() -> unrouted(target, fitting));
     }
 
-    private static HttpProblem unrouted(Target target, List<Route> fitting) {
+    private static HttpProblem unrouted(Target target, List<Endpoint> fitting) {
         String allowed = fitting.stream()
                 .map(route -> route.method().equals("GET") ? "GET, HEAD" : route.method())
                 .collect(Collectors.joining(", "));
@@ -76,7 +76,7 @@ public final class RequestHandler extends org.eclipse.jetty.server.Handler.Abstr
     }
 
     private static CompletableFuture<Reply> answer(
-            Route route, Request request, Target target, Caller caller, Budget budget) {
+            Endpoint route, Request request, Target target, Caller caller, Budget budget) {
         Map<String, String> variables = route.variables(target.segments());
         return BodyReader.read(request, route.mostBytes(), budget.bodies()).thenCompose(body -> {
             Call call = new Call(

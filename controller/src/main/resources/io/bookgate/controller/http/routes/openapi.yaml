@@ -633,7 +633,7 @@ components:
       properties:
         overridden: {type: boolean}
         sold: {type: integer}
-        revenue: {type: number, description: "What is on the books, at the classes' own fares."}
+        revenue: {type: number, description: "Fares accepted, less refunds. Once show-ups are known, less penalties too."}
         fullest: {$ref: "#/components/schemas/ResourceBooks"}
 
     Period:

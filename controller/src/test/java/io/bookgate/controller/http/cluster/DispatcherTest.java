@@ -7,11 +7,11 @@ import static org.awaitility.Awaitility.await;
 import io.bookgate.controller.http.TestServer;
 import io.bookgate.controller.http.server.Call;
 import io.bookgate.controller.http.server.Caller;
+import io.bookgate.controller.http.server.Endpoint;
 import io.bookgate.controller.http.server.Handler;
 import io.bookgate.controller.http.server.HttpProblem;
 import io.bookgate.controller.http.server.Permission;
 import io.bookgate.controller.http.server.Reply;
-import io.bookgate.controller.http.server.Route;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -41,13 +41,13 @@ class DispatcherTest {
 
     private TestServer instance(String application, Handler handler) {
         return new TestServer(
-                new Route(
+                new Endpoint(
                         "GET",
                         "/health/live",
                         Permission.NONE,
                         0,
                         Handler.now(call -> TestServer.text("ok").with(Call.APPLICATION, application))),
-                new Route("POST", PATH, Permission.SELL, 100, call -> {
+                new Endpoint("POST", PATH, Permission.SELL, 100, call -> {
                     received.add(call);
                     return handler.answer(call);
                 }));

@@ -2,8 +2,8 @@ package io.bookgate.optimizer.policy.adaptive;
 
 import static io.bookgate.optimizer.policy.decomposition.Decomposition.QUANTILES;
 
-import io.bookgate.inventory.network.Itinerary;
 import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.network.Route;
 import io.bookgate.optimizer.Knob;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.policy.decomposition.Decomposition;
@@ -103,7 +103,7 @@ final class PriceEquilibrium {
 
         /** With a choice of routes, a request pays no more than the cheapest other costs. A tie goes to the first. */
         private double nextBest(Use use, int k) {
-            Itinerary[] routes = model.routes(use.c());
+            Route[] routes = model.routes(use.c());
             double best = Double.POSITIVE_INFINITY;
             for (int route = 0; route < routes.length; route++) {
                 if (route != use.route()) {
@@ -168,7 +168,7 @@ final class PriceEquilibrium {
      * on a bad day it is the one that stays behind. The part of a price that comes from a ceiling is the same for all.
      */
     private double denialFactor(int c, double[] typicalPrices) {
-        Itinerary route = model.routes(c)[0];
+        Route route = model.routes(c)[0];
         double denials = route.cost(denialPrices);
         double own = 0;
         double usual = 0;

@@ -1,7 +1,7 @@
 package io.bookgate.optimizer.policy.decomposition;
 
-import io.bookgate.inventory.network.Itinerary;
 import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.network.Route;
 import io.bookgate.optimizer.Knob;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.policy.decomposition.RowUses.Use;
@@ -137,7 +137,7 @@ public final class Decomposition {
             for (int c = 0; c < model.classes(); c++) {
                 for (int k = 0; k < QUANTILES; k++) {
                     double cheapest = Double.POSITIVE_INFINITY;
-                    for (Itinerary route : model.routes(c)) {
+                    for (Route route : model.routes(c)) {
                         cheapest = Math.min(cheapest, route.cost(prices[k]));
                     }
                     accepted[stage][c] += rows.worth(c, stage) * fares[c][k] >= cheapest ? 1.0 / QUANTILES : 0;

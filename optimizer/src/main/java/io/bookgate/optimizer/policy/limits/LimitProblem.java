@@ -1,8 +1,7 @@
 package io.bookgate.optimizer.policy.limits;
 
-import io.bookgate.inventory.network.Itinerary;
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.optimizer.Knob;
+import io.bookgate.inventory.network.Route;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.stochastic.Box;
 import io.bookgate.optimizer.stochastic.Method;
@@ -21,16 +20,18 @@ import org.jspecify.annotations.Nullable;
  * fares. Limits here are fractional, by class number, and infinite for none. Threads may share it.
  */
 public final class LimitProblem {
+    /** A first step moves a limit by about this share of its spread. Each refit also tries a third and three times it. */
     private static final double STEP = 0.4;
     /** Weak, because the box already ends where demand does. */
     private static final double REGULARIZATION = 0.02;
     /**
-     * The paper takes K = 10 and one estimate. That lets single steps grow 25-fold, and the noise costs about half a
-     * percent of revenue where capacity is very uncertain.
+     * MSG's K. The paper's 10 comes down sooner from limits that seldom bind, but a refit starts near the answer, and
+     * there its noisier steps earn less. See "MSG's K" in docs/benchmarks/paper.md.
      */
-    private static final int TERMS = 4;
+    public static final int TERMS = 4;
 
-    private static final int INVERSE_BATCH = 2;
+    /** The paper takes one estimate of each inverse. A second costs no gradient, and halves the variance. */
+    public static final int INVERSE_BATCH = 2;
 
     final Forecast forecast;
     final NetworkModel model;
@@ -52,11 +53,10 @@ public final class LimitProblem {
     public Settings settings(double boldness) {
         double crowding = scenarios.mostlyCrowded() ? meanFare() / 3 : 0;
         return Settings.defaults()
-                .withSteps(byClass(
-                        c -> Knob.of("step", STEP) * boldness * spread(c) / Math.max(money(c), crowding * bulk(c))))
+                .withSteps(byClass(c -> STEP * boldness * spread(c) / Math.max(money(c), crowding * bulk(c))))
                 .withRegularization(REGULARIZATION * boldness)
-                .withTerms((int) Knob.of("K", TERMS))
-                .withInverseBatch((int) Knob.of("batch", INVERSE_BATCH));
+                .withTerms(TERMS)
+                .withInverseBatch(INVERSE_BATCH);
     }
 
     public double[] minimize(Method method, Settings settings, Differences differences) {
@@ -111,7 +111,7 @@ public final class LimitProblem {
     /** A number of units that the ceilings alone keep a class within. */
     double mostThatFits(int c) {
         double most = 0;
-        for (Itinerary route : model.routes(c)) {
+        for (Route route : model.routes(c)) {
             most += Arrays.stream(route.resources())
                     .mapToDouble(resource -> mostThatFits(c, resource))
                     .min()

@@ -1,7 +1,7 @@
 package io.bookgate.optimizer.policy.limits;
 
-import io.bookgate.inventory.network.Itinerary;
 import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.network.Route;
 import io.bookgate.optimizer.forecast.ClassForecast;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.lp.Recourse;
@@ -98,7 +98,7 @@ final class RevenueGradient implements Problem.Gradient, AutoCloseable {
      */
     double gainOfOneMore(int c) {
         double crowdedOut = Double.POSITIVE_INFINITY;
-        for (Itinerary route : model.routes(c)) {
+        for (Route route : model.routes(c)) {
             crowdedOut = Math.min(crowdedOut, route.cost(sale.ceilingValues));
         }
         return netFare[c] - fareIfKept[c] + marginIfKept[c] - crowdedOut;

@@ -14,10 +14,12 @@ import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Policy;
 import io.bookgate.schemas.Resource;
 import io.bookgate.schemas.Restrictions;
+import io.bookgate.schemas.Space;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -101,11 +103,28 @@ class AdaptivePolicyTest {
     }
 
     @Test
-    void controlsInForceThatAreClearlyBetterAreKept() {
-        // Periods that do not tell the time left get no prices, and here a limit that is one seat off shows.
-        Forecast stated = twoLegs(1);
-        Restrictions inForce = AdaptivePolicy.solve(stated, 2, Effort.FULL, null);
-        assertThat(AdaptivePolicy.solve(stated, 1, Effort.QUICK, inForce)).isSameAs(inForce);
+    void controlsInForceThatAreBetterAreKept() {
+        // With no times there are no prices, and separate limits cannot pool sixty thin classes as one cap does.
+        List<BookingClass> thin = IntStream.range(0, 60)
+                .mapToObj(
+                        c -> BookingClass.of("c" + c, 100, "a").withShowUp(0.9).withDemand(BookingClass.Demand.of(1)))
+                .toList();
+        Forecast stated = Forecast.stated(new NetworkModel(Network.builder("n")
+                .horizonDays(1)
+                .resources(List.of(Resource.of("a", 30, 0, 90)))
+                .classes(thin)
+                .build()));
+        Forecast untimed = new Forecast(
+                stated.model(),
+                IntStream.rangeClosed(0, stated.steps())
+                        .mapToDouble(stated::daysBefore)
+                        .toArray(),
+                IntStream.range(0, 60).mapToObj(stated::of).toList(),
+                0,
+                false,
+                Forecast.Clock.UNKNOWN);
+        Restrictions pooled = new Restrictions(Map.of(), null, Map.of("a", new Space.Units(32)), true);
+        assertThat(AdaptivePolicy.solve(untimed, 1, Effort.FULL, pooled)).isSameAs(pooled);
     }
 
     @Test

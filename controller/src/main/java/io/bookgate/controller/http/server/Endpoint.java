@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 
 /** One operation of the OpenAPI document. */
-public final class Route {
+public final class Endpoint {
     private final String method;
     private final String path;
     private final List<String> segments;
@@ -13,7 +13,7 @@ public final class Route {
     private final int mostBytes;
     private final Handler handler;
 
-    public Route(String method, String path, Permission permission, int mostBytes, Handler handler) {
+    public Endpoint(String method, String path, Permission permission, int mostBytes, Handler handler) {
         this.method = method;
         this.path = path;
         this.permission = permission;

@@ -3,14 +3,14 @@ package io.bookgate.inventory.network;
 import java.util.Arrays;
 
 /** One of the routes of a class: the rows that it takes, and what a typical unit takes of them. */
-public final class Itinerary {
+public final class Route {
     private final int[] resources;
     private final int[] rows;
     private final int dimensions;
     private final double weight;
     private final double volume;
 
-    Itinerary(int[] resources, int dimensions, double weight, double volume) {
+    Route(int[] resources, int dimensions, double weight, double volume) {
         this.resources = resources;
         this.dimensions = dimensions;
         this.weight = weight;

@@ -1,0 +1,84 @@
+package io.bookgate.cli.guarantees;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.bookgate.audit.AuditReport;
+import io.bookgate.audit.Auditor;
+import io.bookgate.inventory.ledger.Ledger;
+import io.bookgate.inventory.ledger.MemoryLedger;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.rule.DecisionRule;
+import io.bookgate.inventory.rule.Rulebook;
+import io.bookgate.inventory.rule.Ruling;
+import io.bookgate.schemas.BookingClass;
+import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Request;
+import io.bookgate.schemas.Resource;
+import io.bookgate.schemas.Stamp;
+import io.bookgate.schemas.json.Records;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** A new kind of request fails here until the codec, the rule, recovery and the audit all know it. */
+class EveryRequestKindTest {
+    private static final Instant NOW = Instant.parse("2027-01-01T00:00:00Z");
+    private static final Network FERRY = Network.builder("n")
+            .resources(List.of(Resource.of("deck", 10)))
+            .classes(List.of(BookingClass.of("flex", 100, "deck")))
+            .build();
+
+    /** One of each kind at least, in an order in which every one changes the books. */
+    private static final List<Request> REQUESTS = List.of(
+            Request.Book.of("n", "p", "a", "flex", 2),
+            Request.Book.of("n", "p", "b", "flex", 1),
+            new Request.Amend("n", "p", "a", "more", new Request.Change(null, 3, null, null, null), Stamp.NONE),
+            new Request.Cancel("n", "p", "b", Stamp.NONE),
+            new Request.NoShow("n", "p", "a", Stamp.NONE),
+            Request.Close.of("n", "p"));
+
+    @Test
+    void theSamplesCoverEveryKind() {
+        assertThat(Request.class.getPermittedSubclasses())
+                .filteredOn(kind -> kind != Request.Invalid.class)
+                .allMatch(kind -> REQUESTS.stream().anyMatch(kind::isInstance));
+    }
+
+    @Test
+    void eachIsReadAsItWasWritten() {
+        REQUESTS.forEach(request ->
+                assertThat(Records.readRequest(Records.write(request))).isEqualTo(request));
+    }
+
+    @Test
+    void eachIsDecidedRestoredFromItsDecisionAndAudited() {
+        Rulebook rules = Rulebook.of(new NetworkModel(FERRY), List.of());
+        MemoryLedger books = new MemoryLedger();
+        MemoryLedger restored = new MemoryLedger();
+        Auditor auditor = new Auditor(Auditor.Kept.ALL);
+        auditor.network(FERRY, 0);
+        for (Request request : REQUESTS) {
+            List<Object> before = state(books);
+            Ruling ruling = DecisionRule.decide(rules, books, request, NOW);
+            ruling.applyTo(books);
+            Decision published = Records.readDecision(Records.write(ruling.decision()));
+            DecisionRule.restore(rules, restored, published, NOW).applyTo(restored);
+            assertThat(state(restored))
+                    .as(request.type())
+                    .isEqualTo(state(books))
+                    .isNotEqualTo(before);
+
+            auditor.request(request);
+            auditor.decision(published, NOW.toEpochMilli());
+            ruling.aggregates(FERRY, books).forEach(auditor::aggregate);
+        }
+        AuditReport report = auditor.report();
+        assertThat(report.faults()).isEmpty();
+        assertThat(report.unchecked()).isEmpty();
+    }
+
+    private static List<Object> state(Ledger ledger) {
+        return List.of(ledger.status("p"), ledger.tally("p", "flex"), ledger.load("p", "deck"));
+    }
+}

@@ -1,0 +1,31 @@
+package io.bookgate.optimizer.plan;
+
+import io.bookgate.optimizer.learning.Learner;
+import io.bookgate.schemas.Controls;
+import io.bookgate.schemas.Scope;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one refit gives. Controls that are new carry the next version, those that still hold are as they came, and those
+ * that are left out are no longer needed.
+ *
+ * @param own the network's own controls, which are always new
+ * @param special those of seasons, periods and manual limits
+ * @param learner has the forecasts that they were solved for; null under a policy that learns nothing
+ */
+public record Plan(
+        Controls own, List<Controls> special, @Nullable Learner learner) {
+    public Plan {
+        if (!own.scope().equals(Scope.NETWORK)) {
+            throw new IllegalArgumentException("The network's own controls are for " + own.scope() + ".");
+        }
+        special = List.copyOf(special);
+    }
+
+    /** In the order of publication: whoever has seen the network's own has seen the whole refit. */
+    public List<Controls> all() {
+        return Stream.concat(special.stream(), Stream.of(own)).toList();
+    }
+}
