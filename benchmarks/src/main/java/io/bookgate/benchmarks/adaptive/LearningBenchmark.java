@@ -1,10 +1,7 @@
 package io.bookgate.benchmarks.adaptive;
 
-import io.bookgate.simulator.traffic.Customers;
-import io.bookgate.simulator.replay.LocalSeller;
-import io.bookgate.simulator.replay.Seller;
-import io.bookgate.optimizer.plan.Situation;
 import static java.util.Objects.requireNonNull;
+
 import io.bookgate.benchmarks.data.DataFolder;
 import io.bookgate.benchmarks.data.Instance;
 import io.bookgate.cli.terminal.Format;
@@ -12,12 +9,16 @@ import io.bookgate.cli.terminal.Table;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.optimizer.Optimizer;
 import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.optimizer.plan.Situation;
 import io.bookgate.optimizer.simulation.SimulatedEarnings;
 import io.bookgate.optimizer.simulation.Simulation;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Policy;
 import io.bookgate.schemas.Restrictions;
+import io.bookgate.simulator.replay.LocalSeller;
+import io.bookgate.simulator.replay.Seller;
+import io.bookgate.simulator.traffic.Customers;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -87,37 +88,44 @@ public final class LearningBenchmark implements Runnable {
 
     private static double share(Trial trial, Network network, long seed) {
         return switch (trial) {
-case TEN -> share(network, sell(blind(network), network, seed, 0, 10, false), informed(network));
-case SALES -> {
-Network sales = network.toBuilder().demandObserved(Network.DemandObserved.SALES).build();
-yield share(network, sell(blind(sales), network, seed, 0, 50, true), sell(blind(network), network, seed, 0, 50, false));
-}
-case JUMP -> {
-Network after = scaled(network, 1.5);
-Seller seller = blind(network);
-sell(seller, scaled(network, 1), seed, 0, 30, false);
-yield share(after, sell(seller, after, seed, 30, 45, false), informed(after));
-}
-};
-}
+            case TEN -> share(network, sell(blind(network), network, seed, 0, 10, false), informed(network));
+            case SALES -> {
+                Network sales = network.toBuilder()
+                        .demandObserved(Network.DemandObserved.SALES)
+                        .build();
+                yield share(
+                        network,
+                        sell(blind(sales), network, seed, 0, 50, true),
+                        sell(blind(network), network, seed, 0, 50, false));
+            }
+            case JUMP -> {
+                Network after = scaled(network, 1.5);
+                Seller seller = blind(network);
+                sell(seller, scaled(network, 1), seed, 0, 30, false);
+                yield share(after, sell(seller, after, seed, 30, 45, false), informed(after));
+            }
+        };
+    }
 
-/** A seller who is told nothing of demand. */
-private static Seller blind(Network network) {
-List<BookingClass> classes = network.classes().stream().map(sold -> sold.withDemand(null)).toList();
-return LocalSeller.withSeed(Situation.DEFAULT_SEED).open(network.toBuilder().classes(classes).build(), true);
-}
+    /** A seller who is told nothing of demand. */
+    private static Seller blind(Network network) {
+        List<BookingClass> classes =
+                network.classes().stream().map(sold -> sold.withDemand(null)).toList();
+        return LocalSeller.withSeed(Situation.DEFAULT_SEED)
+                .open(network.toBuilder().classes(classes).build(), true);
+    }
 
-/** The controls after some periods of the true demand, with a refit after each or only after the last. */
-private static Restrictions sell(Seller seller, Network truth, long seed, int from, int to, boolean refitEach) {
-try (Customers customers = new Customers(truth, 0, seed)) {
-for (int period = from; period < to; period++) {
-customers.sell(period, seller, refitEach || period == to - 1);
-}
-}
-return requireNonNull(seller.controlsFor("next")).restrictions();
-}
+    /** The controls after some periods of the true demand, with a refit after each or only after the last. */
+    private static Restrictions sell(Seller seller, Network truth, long seed, int from, int to, boolean refitEach) {
+        try (Customers customers = new Customers(truth, 0, seed)) {
+            for (int period = from; period < to; period++) {
+                customers.sell(period, seller, refitEach || period == to - 1);
+            }
+        }
+        return requireNonNull(seller.controlsFor("next")).restrictions();
+    }
 
-/** With Poisson arrivals, since one request per slice leaves demand no room to rise. */
+    /** With Poisson arrivals, since one request per slice leaves demand no room to rise. */
     private static Network scaled(Network network, double factor) {
         List<BookingClass> classes = new ArrayList<>();
         for (BookingClass sold : network.classes()) {
@@ -138,7 +146,7 @@ return requireNonNull(seller.controlsFor("next")).restrictions();
     }
 
     private static double share(Network network, Restrictions learned, Restrictions informed) {
-Forecast truth = Forecast.stated(new NetworkModel(network));
+        Forecast truth = Forecast.stated(new NetworkModel(network));
         List<SimulatedEarnings> earned = Simulation.run(truth, List.of(learned, informed), PATHS, SCORING_SEED);
         return earned.get(0).revenue() / earned.get(1).revenue();
     }

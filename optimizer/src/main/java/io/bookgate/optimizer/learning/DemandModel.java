@@ -2,7 +2,6 @@ package io.bookgate.optimizer.learning;
 
 import io.bookgate.inventory.network.CalendarSlot;
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.optimizer.Knob;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.forecast.StatedBelief;
 import java.util.Arrays;
@@ -10,8 +9,11 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** What the periods of one season, or of none, teach: their recent level and mix, and their weekly and yearly rhythm. */
+/** What the periods of one season, or of none, teach: their recent level and mix, and their weekly and yearly patterns. */
 final class DemandModel {
+    /** Growth is measured over one year, and is not carried much further. */
+    private static final double MOST_YEARS_OF_GROWTH = 1.5;
+
     /** How much a period counts for the same time of year, per further year of age. */
     private static final double YEARLY_DISCOUNT = 0.5;
     /** Booking curves, cancellations and fares change more slowly than demand, and need more periods. */
@@ -38,16 +40,15 @@ final class DemandModel {
         Estimate stated = Estimate.stated(model);
         Unconstraining.impute(periods, model.classes());
         if (periods.stream().flatMap(period -> period.entries.stream()).anyMatch(entry -> entry.censored)) {
-            Unconstraining.expose(
-                    periods, stated.refined(discounted(Knob.of("slow", SLOW_DISCOUNT)), pooling, 1).shares);
+            Unconstraining.expose(periods, stated.refined(discounted(SLOW_DISCOUNT), pooling, 1).shares);
         }
         boolean dated = periods.stream().allMatch(period -> period.when != null);
         weekdays = dated && Seasonality.ofWeek(periods) != null ? takeOutWeekdays(stated) : null;
         Overdispersion lumpiness = new Overdispersion(periods, model.classes());
         double dispersion = lumpiness.dispersion();
-        usual = stated.refined(withBelief(discounted(Knob.of("slow", SLOW_DISCOUNT))), pooling, dispersion);
+        usual = stated.refined(withBelief(discounted(SLOW_DISCOUNT)), pooling, dispersion);
 
-        double mixDiscount = Knob.off("mix") ? 1 : Discounting.ofMix(periods, model.classes());
+        double mixDiscount = Discounting.ofMix(periods, model.classes());
         Evidence lately = withBelief(discounted(mixDiscount));
         recent = (mixDiscount < 1 ? usual : stated).refined(lately, pooling, dispersion);
         double[] totals = periods.stream().mapToDouble(Observation::total).toArray();
@@ -55,11 +56,9 @@ final class DemandModel {
                 .mapToDouble(period -> period.expected(recent.mean))
                 .toArray();
         double levelDiscount = Discounting.ofLevel(totals, expected, 1);
-        level = levelDiscount < mixDiscount && !Knob.off("level")
-                ? Discounting.level(totals, expected, levelDiscount)
-                : 1;
+        level = levelDiscount < mixDiscount ? Discounting.level(totals, expected, levelDiscount) : 1;
 
-        year = dated && !Knob.off("year") ? Seasonality.ofYear(periods) : null;
+        year = dated ? Seasonality.ofYear(periods) : null;
         growth = year == null ? YearOnYear.NONE : YearOnYear.of(model, periods, year, usual);
         assembler = new ForecastAssembler(model, lumpiness, periods);
     }
@@ -123,24 +122,24 @@ final class DemandModel {
         Estimate estimate = recent;
         double[] means = new double[model.classes()];
         double fares = 1;
-        Seasonality rhythm = year;
-        if (slot.week() == CalendarSlot.ANY || rhythm == null) {
+        Seasonality pattern = year;
+        if (slot.week() == CalendarSlot.ANY || pattern == null) {
             Arrays.setAll(means, c -> level * recent.mean[c]);
         } else {
             double[] weights = new double[periods.size()];
             double earlier = 0;
             for (int j = 0; j < weights.length; j++) {
                 long years = Math.round((day - periods.get(j).day()) / 365.25);
-                weights[j] = rhythm.weight(slot.week(), periods.get(j).slot.week())
-                        * Math.pow(Knob.of("yearly", YEARLY_DISCOUNT), (double) Math.max(0, years - 1));
+                weights[j] = pattern.weight(slot.week(), periods.get(j).slot.week())
+                        * Math.pow(YEARLY_DISCOUNT, (double) Math.max(0, years - 1));
                 earlier += (double) years * weights[j];
             }
-            double yearsBehind = Math.min(1.5, earlier / Sums.of(weights));
+            double yearsBehind = Math.min(MOST_YEARS_OF_GROWTH, earlier / Sums.of(weights));
             // A time of year really differs from the rest, so its own periods are believed as if they were not lumpy.
             Estimate local = usual.refined(new Evidence(model, periods, j -> weights[j]), pooling, 1);
-            Arrays.setAll(means, c -> Math.pow(Knob.off("volume") ? 1 : growth.volume(), yearsBehind) * local.mean[c]);
-            fares = Math.pow(Knob.off("fares") ? 1 : growth.fares(), yearsBehind);
-            local.shares = growth.shift(local.shares, Knob.off("timing") ? 0 : yearsBehind);
+            Arrays.setAll(means, c -> Math.pow(growth.volume(), yearsBehind) * local.mean[c]);
+            fares = Math.pow(growth.fares(), yearsBehind);
+            local.shares = growth.shift(local.shares, yearsBehind);
             estimate = local;
         }
         double[][] byWeekday = weekdays;

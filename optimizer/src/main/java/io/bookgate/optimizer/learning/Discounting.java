@@ -7,11 +7,16 @@ import java.util.List;
  * best is taken, if it clearly beats remembering everything.
  */
 final class Discounting {
+
+    /** Memories from for ever down to two periods, each about half the last. */
     private static final double[] DISCOUNTS = {1, 0.98, 0.95, 0.9, 0.8, 0.65, 0.5};
     /** How a forecast's error fades, per period, in judging the discounts. */
     private static final double LATELY = 0.96;
 
+    /** The deviance that forgetting must save. A chi-square of one degree passes it by chance once in seventy times. */
     private static final double CLEARLY = 6;
+
+    /** Older errors have faded to under 1%. */
     private static final int JUDGED = 120;
 
     private Discounting() {}
@@ -71,7 +76,7 @@ final class Discounting {
                 for (int c = 0; c < classes; c++) {
                     counts[c] = DISCOUNTS[k] * counts[c] + period.count[c];
                     exposures[c] = DISCOUNTS[k] * exposures[c] + period.exposure[c];
-                    means[c] = (counts[c] + 0.5) / (exposures[c] + 0.1);
+                    means[c] = Sums.rate(counts[c], exposures[c]);
                 }
             }
         }

@@ -2,7 +2,6 @@ package io.bookgate.optimizer.learning;
 
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Spans;
-import io.bookgate.optimizer.Knob;
 import io.bookgate.optimizer.forecast.StatedBelief;
 import java.util.Arrays;
 
@@ -11,10 +10,22 @@ import java.util.Arrays;
  * periods most like the one in question. Arrays are by class, and then by span; none is changed once made.
  */
 final class Estimate {
+    /** A class that states nothing starts at this share of the others: above 0, so that it can be learned, but modest. */
+    private static final double UNSTATED = 0.25;
+
+    /** The share of a stated booking curve that is spread evenly, so that no span starts at 0 and stays there. */
+    private static final double EVEN = 0.1;
+
+    /** The events that a belief is worth, which leaves a mean with no evidence in doubt by half of itself. */
+    private static final double DOUBT_PRIOR = 4;
+
+    /** Some always stay, or a booking would take no space at all. */
+    static final double MOST_SHARE = 0.99;
+
     /** The units whose fares count as much as the belief that came before. */
-    private static final double FARE_PRIOR = 3 * Knob.of("priors", 1);
+    private static final double FARE_PRIOR = 3;
     /** Likewise for show-ups and for shares cancelled, over all classes. */
-    private static final double SHARE_PRIOR = 30 * Knob.of("priors", 1);
+    private static final double SHARE_PRIOR = 30;
 
     private final NetworkModel model;
     double[] mean;
@@ -59,12 +70,12 @@ final class Estimate {
         double typical =
                 Arrays.stream(stated.mean).filter(mean -> mean > 0).average().orElse(1);
         for (int c = 0; c < model.classes(); c++) {
-            stated.mean[c] = stated.mean[c] > 0 ? stated.mean[c] : typical / 4;
+            stated.mean[c] = stated.mean[c] > 0 ? stated.mean[c] : UNSTATED * typical;
             double[] byStep = StatedBelief.shares(model.bookingClass(c), edges);
             stated.shares[c] = new double[spans];
             for (int span = 0; span < spans; span++) {
                 double even = (double) (Spans.to(span, horizon) - Spans.from(span)) / horizon;
-                stated.shares[c][span] = 0.9 * byStep[spans - 1 - span] + 0.1 * even;
+                stated.shares[c][span] = (1 - EVEN) * byStep[spans - 1 - span] + EVEN * even;
             }
             stated.noShow[c] = 1 - model.bookingClass(c).showUp();
         }
@@ -76,7 +87,7 @@ final class Estimate {
     Estimate refined(Evidence seen, Pooling pooling, double dispersion) {
         Estimate next = new Estimate(model);
         next.mean = pooling.rates(mean, seen.count, seen.exposure, dispersion);
-        Arrays.setAll(next.doubt, c -> dispersion / (seen.count[c] + 4 * dispersion));
+        Arrays.setAll(next.doubt, c -> dispersion / (seen.count[c] + DOUBT_PRIOR * dispersion));
         next.timed = timed || seen.timed;
         next.shares = seen.timed ? curves(seen, pooling, dispersion) : shares;
         next.hazards = hazards(seen, pooling, dispersion);
@@ -104,7 +115,8 @@ final class Estimate {
         for (int pass = 0; pass < 2; pass++) {
             double[][] exposure = new double[mean.length][];
             for (int c = 0; c < mean.length; c++) {
-                double scale = Sums.of(seen.asked[c]) / Math.max(0.02, dot(curves[c], seen.onSale[c]));
+                double scale = Sums.of(seen.asked[c])
+                        / Math.max(Unconstraining.LEAST_EXPOSURE, dot(curves[c], seen.onSale[c]));
                 exposure[c] =
                         Arrays.stream(seen.onSale[c]).map(open -> open * scale).toArray();
             }
@@ -150,10 +162,10 @@ final class Estimate {
             return belief;
         }
         double[] prior = Arrays.stream(belief)
-                .map(own -> Math.max(pooled / 4, own + pooled - believed))
+                .map(own -> Math.max(UNSTATED * pooled, own + pooled - believed))
                 .toArray();
         return Arrays.stream(pooling.rates(prior, events, trials, dispersion))
-                .map(rate -> Math.min(0.99, rate))
+                .map(rate -> Math.min(MOST_SHARE, rate))
                 .toArray();
     }
 

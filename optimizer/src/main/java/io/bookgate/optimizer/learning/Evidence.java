@@ -7,6 +7,8 @@ import java.util.function.IntToDoubleFunction;
 
 /** Weighted sums over periods: all that the estimators need. Arrays are by class, and then by span. */
 final class Evidence {
+
+    /** A period of less weight is passed over, which saves most of the work in a long history. */
     private static final double NEGLIGIBLE = 1e-3;
 
     final double[] count;

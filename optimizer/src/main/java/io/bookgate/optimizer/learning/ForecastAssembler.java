@@ -11,6 +11,12 @@ import java.util.List;
 
 /** Lays an estimate out over the horizon as a forecast: on the spans if times were seen, else on the stated profiles. */
 final class ForecastAssembler {
+    /** A deviation of twice the mean. Past that, a few hundred simulated periods would miss the rare busy ones. */
+    private static final double MOST_LUMPINESS = 4;
+
+    /** The same bound for fares. */
+    private static final double MOST_FARE_CV = 2;
+
     private final NetworkModel model;
     private final Overdispersion lumpiness;
     private final Forecast.Clock clock;
@@ -67,10 +73,10 @@ final class ForecastAssembler {
         double fare =
                 (listed > 0 || !statesFares ? listed : 1) * StatedBelief.meanChargeable(model, c) * estimate.fare[c];
         return new ClassForecast.Traits(
-                Math.min(4, beyondParties / Math.max(mean, 1e-9) + estimate.doubt[c]),
+                Math.min(MOST_LUMPINESS, beyondParties / Math.max(mean, 1e-9) + estimate.doubt[c]),
                 party,
                 varies ? fare * fareGrowth : fare,
-                varies ? Math.min(2, fareCv) : 0,
+                varies ? Math.min(MOST_FARE_CV, fareCv) : 0,
                 1 - estimate.noShow[c],
                 model.bookingClass(c).refund());
     }
@@ -106,7 +112,7 @@ final class ForecastAssembler {
 
     private static double[] chances(double[] hazards, double scale) {
         return Arrays.stream(hazards)
-                .map(hazard -> Math.min(0.99, -Math.expm1(-scale * hazard)))
+                .map(hazard -> Math.min(Estimate.MOST_SHARE, -Math.expm1(-scale * hazard)))
                 .toArray();
     }
 

@@ -12,12 +12,18 @@ import java.util.stream.IntStream;
  * median, a prior stands in for it.
  */
 final class Hampel {
+
+    /** On each side, so that daily periods meet their own weekday. */
     private static final int REACH = 7;
+
     private static final int WINDOW = 2 * REACH + 1;
     /** Five standard deviations of normal data, in MADs. The usual three would cut into lumpy demand. */
     private static final double MADS = 5 * 1.4826;
 
+    /** The fewest in which one mistake cannot be the median. */
     private static final int LEAST_READINGS = 3;
+
+    /** How far to look for a like reading on the same weekday. */
     private static final int WEEKS_APART = 3;
     /** How far a holiday may move from one year to the next. */
     private static final int HOLIDAY_DAYS = 10;

@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * own demand model, and so have the periods in none; a season with no history yet borrows the others'.
  */
 public final class Learner {
+
+    /** The most periods that a mistyped year is taken to have put at the end. */
     private static final int STRAYS = 2;
 
     private final NetworkModel model;

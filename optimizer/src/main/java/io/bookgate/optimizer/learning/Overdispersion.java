@@ -1,6 +1,5 @@
 package io.bookgate.optimizer.learning;
 
-import io.bookgate.optimizer.Knob;
 import java.util.Arrays;
 import java.util.List;
 
@@ -9,10 +8,14 @@ import java.util.List;
  * period is compared with the mean of its neighbours in time, which slow patterns and drift hardly touch.
  */
 final class Overdispersion {
+
+    /** Two years of weeks: enough for a variance, and it bounds the work. */
     private static final int JUDGED = 104;
+
+    /** On each side. More would let a season pass for lumpiness. */
     private static final int NEIGHBOURS = 2;
     /** The periods' worth of evidence that it takes for a class to depart half way from the others. */
-    private static final double PRIOR = 10 * Knob.of("priors", 1);
+    private static final double PRIOR = 10;
 
     private final double common;
     private final double overall;
@@ -26,7 +29,7 @@ final class Overdispersion {
         double levelSquares = 0;
         double levelNoise = 0;
         double levels = 0;
-        for (int j = 0; !Knob.off("dispersion") && periods.size() > 2 && j < periods.size(); j++) {
+        for (int j = 0; periods.size() > 2 && j < periods.size(); j++) {
             Observation period = periods.get(j);
             double[] means = new double[classes];
             double[] weights = neighbours(periods, j, means);

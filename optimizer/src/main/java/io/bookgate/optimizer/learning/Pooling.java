@@ -1,7 +1,6 @@
 package io.bookgate.optimizer.learning;
 
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.optimizer.Knob;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -12,18 +11,25 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets sparse classes borrow from similar ones. Classes are alike when they stand at the same height among their
- * route's fares, start on the same resource, or take as many resources. A prior rate is scaled by one factor per
+ * Hierarchical shrinkage, by which sparse classes borrow from similar ones. Classes are grouped by the rank of their fare on
+ * their route, by their first resource and by the length of their route. A prior rate is scaled by one factor per
  * likeness, and a class then departs from that as far as its own events bear out: a gamma-Poisson posterior whose
  * spread is estimated from all classes (empirical Bayes).
  */
 final class Pooling {
+
+    /** Ranks of fare are told apart in quarters, so that routes with different numbers of fares can be compared. */
     private static final int TIERS = 4;
+
+    /** The factors are fitted in turn, and hardly move after this many turns. */
     private static final int PASSES = 3;
     /** The events that it takes to move a factor half way. */
     private static final double OVERALL_PRIOR = 0.5;
 
+    /** Likewise for one group's factor, which is firmer, since a group may be a single thin class. */
     private static final double LIKENESS_PRIOR = 4;
+
+    /** What {@link #spread} starts from: a class is usually within half of its groups' rate. */
     private static final double USUAL_SPREAD = 0.25;
 
     /** By likeness and class, the class's group. In the first likeness all are alike. */
@@ -59,13 +65,12 @@ final class Pooling {
         double[] rates = prior.clone();
         double[][] factors = new double[groups.length][];
         for (int pass = 0; pass < PASSES; pass++) {
-            for (int likeness = 0; likeness < (int) Knob.of("likenesses", groups.length); likeness++) {
-                double strength = Knob.of("priors", 1) * dispersion * (likeness == 0 ? OVERALL_PRIOR : LIKENESS_PRIOR);
+            for (int likeness = 0; likeness < groups.length; likeness++) {
+                double strength = dispersion * (likeness == 0 ? OVERALL_PRIOR : LIKENESS_PRIOR);
                 factors[likeness] = refit(groups[likeness], factors[likeness], rates, events, exposure, strength);
             }
         }
-        double strength =
-                dispersion / (Knob.off("spread") ? USUAL_SPREAD : spread(rates, events, exposure, dispersion));
+        double strength = dispersion / spread(rates, events, exposure, dispersion);
         for (int c = 0; c < rates.length; c++) {
             rates[c] *= (events[c] + strength) / (rates[c] * exposure[c] + strength);
         }

@@ -14,7 +14,19 @@ import org.jspecify.annotations.Nullable;
  * @param width how far a bin's neighbours count, as a standard deviation in bins; 0 for not at all
  */
 record Seasonality(int bins, double width) {
+    /** From a holiday that moves by a week or two, to a season. */
+    private static final double[] WEEK_WIDTHS = {1.5, 2.5, 4};
+
+    /** A width at which all bins count alike. */
+    private static final double FLAT = 1e9;
+
+    /** A pattern multiplies the controls to solve, so it must also explain this share of the error. */
+    private static final double LEAST_GAIN = 0.01;
+
+    /** In standard errors. It is above the usual 2 because up to six patterns are tried. */
     private static final double SIGNIFICANT = 2.5;
+
+    /** With fewer, the paired test has no variance to go by. */
     private static final int LEAST_PERIODS = 12;
     /** How many periods' worth the overall mix of classes counts for in a bin: a little, or so much that only levels differ. */
     private static final double[] BORROWED = {0.5, 50};
@@ -26,7 +38,7 @@ record Seasonality(int bins, double width) {
 
     /** The time-of-year pattern, if there is one. A period is left out together with the days around it. */
     static @Nullable Seasonality ofYear(List<Observation> periods) {
-        return find(periods, period -> period.slot.week(), CalendarSlot.WEEKS, new double[] {1.5, 2.5, 4}, 6);
+        return find(periods, period -> period.slot.week(), CalendarSlot.WEEKS, WEEK_WIDTHS, 6);
     }
 
     /** How much a period in one bin says about another, from 0 to 1. */
@@ -45,7 +57,7 @@ record Seasonality(int bins, double width) {
             return null;
         }
         Trial trial = new Trial(periods, bin, bins, blockDays);
-        double[] flat = trial.losses(new Seasonality(bins, 1e9), BORROWED[0]);
+        double[] flat = trial.losses(new Seasonality(bins, FLAT), BORROWED[0]);
         Seasonality best = null;
         double bestGain = 0;
         for (double width : widths) {
@@ -56,7 +68,7 @@ record Seasonality(int bins, double width) {
                 double variance = Arrays.stream(gains)
                         .map(g -> Math.pow(g - gain / gains.length, 2))
                         .sum();
-                if (gain > bestGain && gain > SIGNIFICANT * Math.sqrt(variance) && gain > 0.01 * Sums.of(flat)) {
+                if (gain > bestGain && gain > SIGNIFICANT * Math.sqrt(variance) && gain > LEAST_GAIN * Sums.of(flat)) {
                     best = new Seasonality(bins, width);
                     bestGain = gain;
                 }
@@ -94,15 +106,15 @@ record Seasonality(int bins, double width) {
             blockStarts = Arrays.copyOf(starts, blocks + 1);
         }
 
-        double[] losses(Seasonality rhythm, double borrowed) {
+        double[] losses(Seasonality pattern, double borrowed) {
             double[][][] near = new double[counts.length][][];
-            double[][] all = smoothed(new Seasonality(counts.length, 1e9), 0);
+            double[][] all = smoothed(new Seasonality(counts.length, FLAT), 0);
             double[] losses = new double[blockStarts.length - 1];
             for (int block = 0; block < losses.length; block++) {
                 List<Observation> out = periods.subList(blockStarts[block], blockStarts[block + 1]);
                 int bin = binOf[blockStarts[block]];
                 if (near[bin] == null) {
-                    near[bin] = smoothed(rhythm, bin);
+                    near[bin] = smoothed(pattern, bin);
                 }
                 double[] means = forecast(without(all, out), without(near[bin], out), borrowed);
                 for (Observation period : out) {
@@ -118,7 +130,7 @@ record Seasonality(int bins, double width) {
             double[] means = new double[classes];
             double expected = 0;
             for (int c = 0; c < classes; c++) {
-                means[c] = (all[0][c] + 0.5) / (all[1][c] + 0.1);
+                means[c] = Sums.rate(all[0][c], all[1][c]);
                 expected += means[c] * near[1][c];
             }
             double level = (Sums.of(near[0]) + 1) / (expected + 1);
@@ -129,10 +141,10 @@ record Seasonality(int bins, double width) {
         }
 
         /** Counts, then exposures. */
-        private double[][] smoothed(Seasonality rhythm, int bin) {
+        private double[][] smoothed(Seasonality pattern, int bin) {
             double[][] sums = new double[2][classes];
             for (int other = 0; other < counts.length; other++) {
-                double weight = rhythm.weight(bin, other);
+                double weight = pattern.weight(bin, other);
                 for (int c = 0; weight > 0 && c < classes; c++) {
                     sums[0][c] += weight * counts[other][c];
                     sums[1][c] += weight * exposures[other][c];

@@ -1,6 +1,6 @@
 package io.bookgate.optimizer.learning;
 
-/** The two sums that the estimators share. */
+/** The arithmetic that the estimators share. */
 final class Sums {
     private Sums() {}
 
@@ -10,6 +10,11 @@ final class Sums {
             sum += value;
         }
         return sum;
+    }
+
+    /** Events per period, with Jeffreys's half an event so that it is never 0, and a sliver of time so that it is finite. */
+    static double rate(double count, double exposure) {
+        return (count + 0.5) / (exposure + 0.1);
     }
 
     /** The Poisson deviance of a count from its forecast: about 1 on average when the forecast is right. */

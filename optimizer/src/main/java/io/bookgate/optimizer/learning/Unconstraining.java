@@ -8,8 +8,15 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
  * down; here a class that was closed can only raise its estimate above its sales.
  */
 final class Unconstraining {
+    /** A sale in a moment on sale stands for at most fifty. */
+    static final double LEAST_EXPOSURE = 0.02;
+
     private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
+
+    /** On each side: enough for a variance, and few enough to follow drift. */
     private static final int NEIGHBOURS = 20;
+
+    /** They set how far above its sales a class that always sells out is put. */
     private static final int ROUNDS = 12;
 
     private Unconstraining() {}
@@ -23,7 +30,7 @@ final class Unconstraining {
                     for (int span = 0; span < entry.closedCurve.length; span++) {
                         open += shares[entry.c][span] * Math.max(0, 1 - entry.closedCurve[span]);
                     }
-                    period.exposure[entry.c] = Math.max(open, period.count[entry.c] > 0 ? 0.02 : 0);
+                    period.exposure[entry.c] = Math.max(open, period.count[entry.c] > 0 ? LEAST_EXPOSURE : 0);
                 }
             }
         }

@@ -2,7 +2,6 @@ package io.bookgate.optimizer.learning;
 
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Spans;
-import io.bookgate.optimizer.Knob;
 import java.util.Arrays;
 import java.util.List;
 
@@ -11,15 +10,19 @@ import java.util.List;
  * what a unit of it fetches, and in how early it comes.
  */
 final class YearOnYear {
+    /** A span's timing is believed once it holds more than this share of all demand. */
+    private static final double TIMING_PRIOR = 0.02;
+
     static final YearOnYear NONE = new YearOnYear(1, 1, new double[Spans.COUNT]);
     /** A period at least this many days older than another belongs to an earlier year. */
     static final int EARLIER_YEAR = 183;
 
     /** Until this many weeks can be compared, growth is only partly believed. */
-    private static final double PRIOR_WEEKS = 3 * Knob.of("priors", 1);
+    private static final double PRIOR_WEEKS = 3;
     /** Growth is wanted for periods that are still far off, so its memory is chosen by forecasts this far ahead. */
     private static final int LEAD_WEEKS = 6;
 
+    /** Changes in fares and timing are those of about the last quarter. */
     private static final double WEEKLY_DISCOUNT = 0.95;
 
     // A period's totals. Load is in units of one resource.
@@ -71,7 +74,7 @@ final class YearOnYear {
 
     /** Each span is taken with its two neighbours on either side, since one alone is noisy. */
     private static double[] timing(double[] now, double[] then, double belief) {
-        double prior = 1 + 0.02 * now[PAID_FOR];
+        double prior = 1 + TIMING_PRIOR * now[PAID_FOR];
         double[] timing = new double[Spans.COUNT];
         for (int span = 0; span < timing.length; span++) {
             double seen = prior;

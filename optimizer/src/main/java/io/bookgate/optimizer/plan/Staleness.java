@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param usual the forecast for no period in particular
  */
 record Staleness(Network network, @Nullable LocalDate today, int periods, Forecast usual) {
+
+    /** A smaller move is within a forecast's own error. */
     private static final double DEMAND_CHANGE = 0.05;
     /**
      * Controls for one week of the year are solved again whenever this share of its demand has come, or a third of it

@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * under the limits alone, first come first served, and under the controls in force. The best is kept.
  */
 public final class AdaptivePolicy {
+
+    /** The blends that go on to the long simulation, which costs the most. */
     private static final int FINALISTS = 3;
     /** In a quick solve the limits are only a rival to the prices, and need not be polished. */
     private static final Effort ROUGH = new Effort(32, 0, 100, 16, false);

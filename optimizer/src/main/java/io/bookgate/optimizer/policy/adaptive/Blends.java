@@ -1,7 +1,6 @@
 package io.bookgate.optimizer.policy.adaptive;
 
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.optimizer.Knob;
 import io.bookgate.schemas.BidPrices;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Restrictions;
@@ -27,10 +26,10 @@ final class Blends {
     static List<Restrictions> of(List<BidPrices> prices, Restrictions limits, NetworkModel model) {
         List<Restrictions> blends = new ArrayList<>();
         for (BidPrices each : prices) {
-            for (double scale : Knob.off("alone") ? new double[] {1} : ALONE) {
+            for (double scale : ALONE) {
                 blends.add(Restrictions.ofBidPrices(scaled(each, scale, model)));
             }
-            for (double[] pair : Knob.off("together") ? new double[0][] : TOGETHER) {
+            for (double[] pair : TOGETHER) {
                 blends.add(new Restrictions(
                         raised(limits, pair[1]), scaled(each, pair[0], model), Map.of(), limits.overbooking()));
             }

@@ -1,6 +1,5 @@
 package io.bookgate.optimizer.policy.adaptive;
 
-import io.bookgate.optimizer.Knob;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.policy.decomposition.Resolution;
 
@@ -12,8 +11,18 @@ import io.bookgate.optimizer.policy.decomposition.Resolution;
  * @param paths the periods on which the last candidates are judged
  */
 record Depth(Resolution resolution, int coupledRounds, int independentRounds, int paths) {
-    private static final Resolution COARSE = new Resolution((int) Knob.of("stages", 24), 256, 1);
+    /** Rows that react by their share alone agree within this many turns. */
+    private static final int COUPLED = 3;
+
+    /** Independent rows take longer. */
+    private static final int SETTLED = 12;
+
+    /** For hundreds of solves: about a price a fortnight over a year, with one event to a time step. */
+    private static final Resolution COARSE = new Resolution(24, 256, 1);
+
+    /** For a single solve. */
     private static final Resolution FINE = new Resolution(60, 400, 0.3);
+
     private static final Depth QUICK = new Depth(COARSE, 2, 0, 32);
     /** A thorough solve simulates about this many requests for each of the last candidates. */
     private static final double REQUESTS = 1_000_000;
@@ -26,8 +35,6 @@ record Depth(Resolution resolution, int coupledRounds, int independentRounds, in
         }
         double requests = Math.min(forecast.total(), 200_000) + forecast.model().classes();
         int paths = (int) Math.max(32, Math.min(4_000, REQUESTS / requests));
-        return requests > LARGE
-                ? new Depth(COARSE, 3, 2, paths)
-                : new Depth(FINE, 3, (int) Knob.of("rounds", 12), paths);
+        return requests > LARGE ? new Depth(COARSE, COUPLED, 2, paths) : new Depth(FINE, COUPLED, SETTLED, paths);
     }
 }

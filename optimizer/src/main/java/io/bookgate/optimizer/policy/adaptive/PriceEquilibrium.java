@@ -4,7 +4,6 @@ import static io.bookgate.optimizer.policy.decomposition.Decomposition.QUANTILES
 
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Route;
-import io.bookgate.optimizer.Knob;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.policy.decomposition.Decomposition;
 import io.bookgate.optimizer.policy.decomposition.DenialCost;
@@ -23,8 +22,8 @@ import java.util.stream.IntStream;
  * Here a row sees them as distributions that change with time, and the rows take turns until they agree.
  */
 final class PriceEquilibrium {
-    /** However dear its other rows are, a row bears this much of its even share of a penalty. */
-    private static final double LEAST_PENALTY = Knob.of("leastPenalty", 0.25);
+    /** Even a class that is always the one denied pays something, or it would be sold without end. */
+    private static final double LEAST_FACTOR = 0.05;
     /** The points at which the chance of denial is summed over a class's penalty. */
     private static final int POINTS = 16;
 
@@ -55,11 +54,11 @@ final class PriceEquilibrium {
             if (begun) {
                 double[] typical = typicalPrices();
                 solved.updateMix();
-                Arrays.setAll(rows.denialFactors, c -> Knob.off("factors") ? 1 : denialFactor(c, typical));
+                Arrays.setAll(rows.denialFactors, c -> denialFactor(c, typical));
             }
             begun = true;
             for (int row = 0; row < model.rows(); row++) {
-                solved.solve(row, new NetOfOtherRows(row, coupled && !Knob.off("coupling")));
+                solved.solve(row, new NetOfOtherRows(row, coupled));
                 denialPrices[row] = solved.denialPrice(row);
             }
         }
@@ -145,8 +144,7 @@ final class PriceEquilibrium {
     }
 
     private double penaltyLess(int c, double freed) {
-        double even = forecast.penalty(c) / model.routes(c)[0].rows().length;
-        return Math.max(LEAST_PENALTY * even, forecast.penalty(c) - freed);
+        return Math.max(0, forecast.penalty(c) - freed);
     }
 
     /** By row, the median price, averaged over the stages. */
@@ -185,6 +183,6 @@ final class PriceEquilibrium {
             usual += size * (cost.cost(load + nudge) - cost.cost(load)) / nudge;
             whole += size * Math.max(typicalPrices[row], denialPrices[row]);
         }
-        return usual > 0 && whole > 0 ? Math.max(0.05, 1 + denials / whole * (own / usual - 1)) : 1;
+        return usual > 0 && whole > 0 ? Math.max(LEAST_FACTOR, 1 + denials / whole * (own / usual - 1)) : 1;
     }
 }

@@ -2,7 +2,6 @@ package io.bookgate.optimizer.policy.decomposition;
 
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Route;
-import io.bookgate.optimizer.Knob;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.policy.decomposition.RowUses.Use;
 import io.bookgate.schemas.BidPrices;
@@ -44,10 +43,7 @@ public final class Decomposition {
         model = rows.model;
         stages = rows.stages;
         fares = new double[model.classes()][];
-        Arrays.setAll(
-                fares,
-                c -> fareQuantiles(
-                        Knob.off("fareCv") ? 0 : forecast.of(c).traits().fareCv()));
+        Arrays.setAll(fares, c -> fareQuantiles(forecast.of(c).traits().fareCv()));
         programs = new RowProgram[model.rows()];
         Arrays.setAll(
                 programs,
@@ -117,11 +113,7 @@ public final class Decomposition {
                     values[k] = prorated.of(u, k, worth * fares[c][k]) * perRung;
                 }
                 double rungs = offered[u] * stages.rate[stage][c] * stages.arrival[stage][c] * use.size() / perRung;
-                offers.add(
-                        use.size() / rows.width(row),
-                        Knob.off("party") ? 1 : forecast.of(c).traits().party(),
-                        rungs,
-                        values);
+                offers.add(use.size() / rows.width(row), forecast.of(c).traits().party(), rungs, values);
             }
         }
         return offers.accumulated();

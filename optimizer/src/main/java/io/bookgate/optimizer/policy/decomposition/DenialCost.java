@@ -1,6 +1,5 @@
 package io.bookgate.optimizer.policy.decomposition;
 
-import io.bookgate.optimizer.Knob;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.commons.statistics.distribution.NormalDistribution;
@@ -12,7 +11,9 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
  */
 public final class DenialCost {
     private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
-    private static final int LAYERS = (int) Knob.of("layers", 10);
+
+    /** With one layer, every denial would cost the mean penalty, where in truth the cheapest go first. */
+    private static final int LAYERS = 10;
 
     private final double capacity;
     private final double capacityDeviation;

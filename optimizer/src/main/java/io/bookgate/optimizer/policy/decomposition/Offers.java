@@ -10,6 +10,8 @@ import java.util.TreeMap;
  * answers in constant time how many beat a price, and by how much. Bins are finer at low values.
  */
 final class Offers {
+
+    /** A bin is then at most 2% of the highest value wide. */
     private static final int BINS = 96;
 
     /** The rungs that one request takes. */

@@ -1,6 +1,5 @@
 package io.bookgate.optimizer.policy.decomposition;
 
-import io.bookgate.optimizer.Knob;
 import io.bookgate.optimizer.forecast.ClassForecast;
 import java.util.Arrays;
 
@@ -9,12 +8,18 @@ import java.util.Arrays;
  * mean of those for a low, the expected and a high level of demand.
  */
 final class RowPrices {
+    /** Levels that lie closer give the same prices, for three times the work. */
+    private static final double LEAST_SPREAD = 0.03;
+
+    /** The low level keeps some demand. */
+    private static final double MOST_SPREAD = 0.9;
+
     private RowPrices() {}
 
     static double[][] of(NetworkRows rows, int row, RowProgram program) {
         // Three equally likely levels have the variance of demand if they lie √1.5 deviations apart.
-        double spread = Knob.off("levels") ? 0 : Math.min(0.9, Math.sqrt(1.5) * doubt(rows, row));
-        double[] levels = spread < 0.03 ? new double[] {1} : new double[] {1 - spread, 1, 1 + spread};
+        double spread = Math.min(MOST_SPREAD, Math.sqrt(1.5) * doubt(rows, row));
+        double[] levels = spread < LEAST_SPREAD ? new double[] {1} : new double[] {1 - spread, 1, 1 + spread};
         double prohibitive = prohibitive(rows, row);
         double[][] prices = new double[rows.stages.count()][Math.max(1, program.top)];
         for (double level : levels) {
