@@ -1,5 +1,7 @@
 package io.bookgate.benchmarks.adaptive;
 
+import static java.util.Objects.requireNonNull;
+
 import io.bookgate.benchmarks.data.DataFolder;
 import io.bookgate.benchmarks.data.Instance;
 import io.bookgate.cli.terminal.Format;
@@ -7,12 +9,16 @@ import io.bookgate.cli.terminal.Table;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.plan.Policies;
 import io.bookgate.optimizer.plan.Situation;
+import io.bookgate.optimizer.policy.Effort;
 import io.bookgate.optimizer.simulation.SimulatedEarnings;
 import io.bookgate.optimizer.simulation.Simulation;
 import io.bookgate.schemas.Policy;
 import java.io.PrintWriter;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -48,18 +54,32 @@ public final class AdaptiveBenchmark implements Runnable {
     @Option(names = "--every", defaultValue = "1", description = "Take every n-th instance only.")
     private int every;
 
+    @Option(names = "--quick", description = "Solve as for a network with a yearly pattern or many seasons.")
+    private boolean quick;
+
     @Override
     public void run() {
         for (Suite set : sets) {
             switch (set) {
-                case TOPALOGLU -> score(data.topaloglu(), "ub_lr");
+                case TOPALOGLU -> printAgainstConverged(score(data.topaloglu(), "ub_lr"));
                 case OVERBOOKING -> score(data.overbooking(), "static");
                 case CARGO -> score(data.cargo(), "");
             }
         }
     }
 
-    private void score(List<Instance> instances, String reference) {
+    private void printAgainstConverged(Map<String, Double> revenues) {
+        double share = data.rows("topaloglu/converged.csv").stream()
+                .filter(row -> revenues.containsKey(row.text("instance")))
+                .mapToDouble(row -> requireNonNull(revenues.get(row.text("instance"))) / row.number("ub_converged"))
+                .average()
+                .orElse(Double.NaN);
+        command.commandLine().getOut().printf(Locale.ROOT, "Of the converged bound: %.2f%%.%n%n", 100 * share);
+    }
+
+    /** Prints a table, and gives what {@code adaptive} earned by instance. */
+    private Map<String, Double> score(List<Instance> instances, String reference) {
+        Map<String, Double> revenues = new HashMap<>();
         Table table = new Table("instances")
                 .text("instance", "Instance")
                 .number("msg", "msg", 0)
@@ -74,7 +94,8 @@ public final class AdaptiveBenchmark implements Runnable {
             Instance instance = instances.get(i);
             Forecast truth = instance.forecast();
             var controls = Stream.of(Policy.MSG, Policy.ADAPTIVE)
-                    .map(policy -> Policies.solve(policy, truth, Situation.DEFAULT_SEED))
+                    .map(policy -> Policies.solve(
+                            policy, truth, Situation.DEFAULT_SEED, quick ? Effort.QUICK : Effort.FULL, null))
                     .toList();
             // Each instance is scored on periods of its own, so that their sampling errors cancel in the mean.
             List<SimulatedEarnings> earned = Simulation.run(truth, controls, paths, SCORING_SEED + i);
@@ -84,6 +105,7 @@ public final class AdaptiveBenchmark implements Runnable {
             double share =
                     adaptive / (reference.isEmpty() ? msg : instance.row().number(reference));
             table.row(instance.name(), msg, adaptive, adaptive / msg - 1, interval, share);
+            revenues.put(instance.name(), adaptive);
             gains.accept(adaptive / msg - 1);
             shares.accept(share);
             losses += adaptive / msg - 1 < -interval ? 1 : 0;
@@ -94,5 +116,6 @@ public final class AdaptiveBenchmark implements Runnable {
         table.print(Format.TABLE, out);
         out.printf("Significantly below msg: %d of %d.%n%n", losses, gains.getCount());
         out.flush();
+        return revenues;
     }
 }

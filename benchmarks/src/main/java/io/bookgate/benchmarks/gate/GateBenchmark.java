@@ -63,6 +63,10 @@ public final class GateBenchmark implements Callable<Integer> {
         List<Case> cases = List.of(
                 new Case("pass-through", BenchmarkDeployment.Subject.PASS_THROUGH, Workload::usual),
                 new Case("gate", BenchmarkDeployment.Subject.GATE, Workload::usual),
+                new Case(
+                        "gate, bid prices",
+                        BenchmarkDeployment.Subject.GATE,
+                        () -> Workload.usual().withBidPrices()),
                 new Case("gate, 5,000 classes", BenchmarkDeployment.Subject.GATE, () -> new Workload(6, 5_000, 10)),
                 new Case("gate, 400 open periods", BenchmarkDeployment.Subject.GATE, () -> new Workload(6, 100, 400)));
         int requests = quick ? 400_000 : 1_000_000;

@@ -1,5 +1,6 @@
 package io.bookgate.benchmarks.gate;
 
+import io.bookgate.schemas.BidPrices;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Network;
@@ -11,6 +12,7 @@ import io.bookgate.schemas.Stamp;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +31,7 @@ final class Workload {
     private final int networks;
     private final int classes;
     private final List<String> periods;
+    private boolean priced;
     private final SplittableRandom random = new SplittableRandom(1);
     private final Request.@Nullable Book[] recent = new Request.Book[RECENT];
 
@@ -44,6 +47,12 @@ final class Workload {
     /** Six networks of 100 classes, each with 10 open periods. */
     static Workload usual() {
         return new Workload(6, 100, 10);
+    }
+
+    /** Adds tables of bid prices, of the size that {@code adaptive} publishes, which every fare covers. */
+    Workload withBidPrices() {
+        priced = true;
+        return this;
     }
 
     List<Network> networks() {
@@ -73,7 +82,20 @@ final class Workload {
         for (int c = 0; c < classes; c++) {
             limits.put("class" + c, c % 5 == 4 ? 0 : 1_000_000);
         }
-        return Controls.of(network.id(), 1, Policy.MSG, Restrictions.ofLimits(limits));
+        return Controls.of(
+                network.id(),
+                1,
+                Policy.MSG,
+                new Restrictions(limits, priced ? bidPrices(network) : null, Map.of(), true));
+    }
+
+    private static BidPrices bidPrices(Network network) {
+        List<Double> days = IntStream.range(0, 60).mapToObj(step -> 60.0 - step).toList();
+        BidPrices.Ladder rungs = new BidPrices.Ladder(
+                0, 100, IntStream.range(0, 80).mapToObj(rung -> rung / 4.0).toList());
+        Map<String, List<BidPrices.Ladder>> byLeg = new LinkedHashMap<>();
+        network.resources().forEach(leg -> byLeg.put(leg.id(), Collections.nCopies(days.size(), rungs)));
+        return new BidPrices(days, byLeg, Map.of(), Map.of());
     }
 
     Request next() {

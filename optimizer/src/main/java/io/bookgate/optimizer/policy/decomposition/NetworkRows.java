@@ -4,7 +4,6 @@ import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.policy.PriceTables;
 import io.bookgate.schemas.BidPrices;
-import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Network;
 import java.util.Arrays;
 import java.util.List;
@@ -121,16 +120,15 @@ public final class NetworkRows {
         return new DenialCost(shares, model.capacity(row), model.capacityCv(row / model.dimensions()), noise);
     }
 
-    /** The variance of what a class brings on the day, per unit that it is expected to bring. */
+    /**
+     * The variance of what a class brings on the day, per unit that it is expected to bring. Sizes are taken at their
+     * means: weight and volume each pay for an overflow already, and counting their noise too makes every policy timid.
+     */
     private double noise(int c, int dimension) {
         double showUp = forecast.of(c).traits().showUp();
         double party = 2 * forecast.of(c).traits().party() - 1;
         boolean poisson = model.network().showUps() == Network.ShowUps.POISSON && showUp < 1;
         double noise = poisson ? 1 : (1 - showUp) * party;
-        BookingClass.Size size = model.bookingClass(c).size();
-        if (size != null && model.network().sizesKnown() == Network.SizesKnown.AT_SERVICE) {
-            noise += size.cv() * size.cv() * (1 + mix.closing[c]);
-        }
         return noise * model.size(c, dimension);
     }
 
