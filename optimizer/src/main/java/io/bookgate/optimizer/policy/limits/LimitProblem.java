@@ -25,8 +25,8 @@ public final class LimitProblem {
     /** Weak, because the box already ends where demand does. */
     private static final double REGULARIZATION = 0.02;
     /**
-     * MSG's K. The paper's 10 comes down sooner from limits that seldom bind, but a refit starts near the answer, and
-     * there its noisier steps earn less. See "MSG's K" in docs/benchmarks/paper.md.
+     * MSG's K. The paper's 10 estimates the inverse with less bias, but lets single steps grow 25-fold, and the noise
+     * earns less from any start. See "MSG's K" in docs/benchmarks/paper.md.
      */
     public static final int TERMS = 4;
 
