@@ -4,7 +4,6 @@ import io.bookgate.benchmarks.adaptive.AdaptiveBenchmark;
 import io.bookgate.benchmarks.adaptive.LearningBenchmark;
 import io.bookgate.benchmarks.gate.GateBenchmark;
 import io.bookgate.benchmarks.http.AvailabilityBenchmark;
-import io.bookgate.benchmarks.optimizer.LimitsBenchmark;
 import io.bookgate.benchmarks.optimizer.OptimizerBenchmark;
 import io.bookgate.benchmarks.paper.PaperBenchmark;
 import io.bookgate.benchmarks.replay.ReplayBenchmark;
@@ -22,7 +21,6 @@ import picocli.CommandLine.Command;
             PaperBenchmark.class,
             ReplayBenchmark.class,
             OptimizerBenchmark.class,
-            LimitsBenchmark.class,
             AdaptiveBenchmark.class,
             LearningBenchmark.class,
             GateBenchmark.class,

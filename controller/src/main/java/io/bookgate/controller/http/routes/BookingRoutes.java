@@ -99,7 +99,7 @@ final class BookingRoutes {
     private static List<Decision.Routed> parts(Booking booking, Answer booked) {
         if (booking.live()) {
             return booking.allocations().stream()
-                    .map(hold -> new Decision.Routed(hold.part(), hold.route()))
+                    .map(held -> new Decision.Routed(held.part(), held.route()))
                     .toList();
         }
         Answer cancelled = booking.cancelled();
