@@ -9,7 +9,6 @@ import io.bookgate.optimizer.simulation.SamplePath;
 import io.bookgate.schemas.Network;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
@@ -21,7 +20,7 @@ final class Scenarios {
     private static final int BATCH = 32;
 
     private final Scenario[] all;
-    private final Map<double[], Scenario> byPeaks = new IdentityHashMap<>();
+    private final IdentityHashMap<double[], Scenario> byPeaks = new IdentityHashMap<>();
     private final double[] means;
     private final double[] deviations;
     private final double[] highest;
