@@ -33,6 +33,17 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Today's {@code serve} on the data directory that each release wrote, by the script {@code record-data} beside them. */
 class UpgradeIT {
+    /** Release 0.1.0 left out of revenue what cancelled bookings had paid and did not get back: here 20, and 180. */
+    private static final Map<String, String> CORRECTED = Map.of(
+            "ferry/periods periods 2 revenue",
+            "200",
+            "ferry/periods/2027-05-01 revenue",
+            "200",
+            "shuttle/periods periods 0 revenue",
+            "780",
+            "shuttle/periods/2026-05-04 revenue",
+            "780");
+
     private static final Path RELEASES = PublicApiTest.RELEASES.toAbsolutePath();
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final HttpClient HTTP =
@@ -115,7 +126,7 @@ class UpgradeIT {
         assertThat(get(CLOSED).get("status").asText()).isEqualTo("closed");
     }
 
-    /** Answers may gain fields. */
+    /** Answers may gain fields, and wrong results may be corrected. */
     private static void assertHolds(String place, JsonNode now, JsonNode before, Set<String> free) {
         if (before.isObject()) {
             before.properties().stream()
@@ -128,7 +139,7 @@ class UpgradeIT {
                 assertHolds(place + " " + i, now.get(i), before.get(i), free);
             }
         } else {
-            assertThat(now.toString()).as(place).isEqualTo(before.toString());
+            assertThat(now.toString()).as(place).isEqualTo(CORRECTED.getOrDefault(place, before.toString()));
         }
     }
 
