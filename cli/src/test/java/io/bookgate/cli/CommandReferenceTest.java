@@ -19,17 +19,17 @@ import picocli.CommandLine;
 import picocli.CommandLine.Help;
 import picocli.CommandLine.Model.OptionSpec;
 
-/** Everything in the reference from its table on is written from the commands' own help. */
+/** Everything in the reference from its shared options on is written from the commands' own help. */
 class CommandReferenceTest {
     private static final Path PAGE = Path.of("..", "docs", "reference", "commands.md");
-    private static final String TABLE = "| command | does |\n";
+    private static final String SHARED = "## Shared options\n";
     private static final String REWRITE = "mvn -q -pl cli -am test -Dtest=CommandReferenceTest"
             + " -Dsurefire.failIfNoSpecifiedTests=false -Dbookgate.rewrite=true";
 
     @Test
     void theReferenceHasTheHelpOfEveryCommand() throws IOException {
         String page = Files.readString(PAGE);
-        String wanted = page.substring(0, page.indexOf(TABLE)) + reference();
+        String wanted = page.substring(0, page.indexOf(SHARED)) + reference();
         if (Boolean.getBoolean("bookgate.rewrite")) {
             Files.writeString(PAGE, wanted);
         }
@@ -42,16 +42,14 @@ class CommandReferenceTest {
     private static String reference() {
         List<CommandLine> commands = leaves(Bookgate.commandLine());
         List<OptionSpec> shared = shared(commands);
-        StringBuilder table = new StringBuilder(TABLE).append("|---|---|\n");
-        StringBuilder sections = new StringBuilder("\n## Shared options\n")
-                .append(block(help(commands.get(0)).optionListExcludingGroups(shared)));
+        StringBuilder sections =
+                new StringBuilder(SHARED).append(block(help(commands.get(0)).optionListExcludingGroups(shared)));
         for (CommandLine command : commands) {
             String name = command.getCommandSpec().qualifiedName().substring("bookgate ".length());
-            String summary = command.getCommandSpec().usageMessage().description()[0];
-            table.append("| [%s](#%s) | %s |\n".formatted(name, name.replace(' ', '-'), summary));
+
             sections.append("\n## ").append(name).append('\n').append(section(command, shared));
         }
-        return table.append(sections).toString();
+        return sections.toString();
     }
 
     private static String section(CommandLine command, List<OptionSpec> shared) {
