@@ -49,7 +49,7 @@ final class AnswerCheck {
 
     FirstAnswer of(Decision decision, PeriodBooks home) {
         Fingerprint given = new Fingerprint().add(decision.limitsVersion());
-        decision.parts().forEach(routed -> given.add(String.valueOf(routed.route())));
+        decision.parts().forEach(routed -> given.add(routed.part().classId()).add(String.valueOf(routed.route())));
         return new FirstAnswer(
                 decision.outcome(),
                 decision.reason(),

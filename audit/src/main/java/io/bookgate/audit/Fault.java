@@ -18,6 +18,8 @@ public record Fault(
         OVERSOLD,
         /** A booking took a class past its limit. */
         OVER_LIMIT,
+        /** A ladder sold a dearer fare than its customer would pay. */
+        OVER_MAX_FARE,
         /** A cancellation or an amendment does not match what was on the books. */
         WRONG_RELEASE,
         /** A request was refused for want of room while there was room: space was held twice or never freed. */

@@ -45,8 +45,12 @@ final class Fingerprint {
         return this;
     }
 
-    /** Adds what a part asks for, but not its period, which has many spellings. */
+    /** Adds what a part asks for, but not its period, which has many spellings, nor a class that the gate chose. */
     Fingerprint add(Part part) {
+        Part.Choice choice = part.choice();
+        if (choice != null) {
+            return add((String) null).add(choice.ladder()).add(part.quantity()).amount(choice.maxFare());
+        }
         return add(part.classId())
                 .add(part.quantity())
                 .amount(part.fare())

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param stored whether the gate keeps it for retries
  * @param asked some bits of the fingerprint of its parts
- * @param given some bits of the fingerprint of their routes and of the version of the controls
+ * @param given some bits of the fingerprint of their classes and routes, and of the version of the controls
  */
 @SuppressWarnings("EnumOrdinal") // The number never leaves this process.
 record FirstAnswer(Outcome outcome, @Nullable Reason reason, boolean stored, long asked, long given) {

@@ -187,6 +187,7 @@ final class NetworkBooks {
         boolean bound = requestKnown && !wasForced(decision);
         List<Holding> holdings = new ArrayList<>();
         for (Decision.Routed routed : decision.parts()) {
+            checkFare(routed.part(), decision);
             Holding holding = holding(routed, room.time());
             holdings.add(holding);
             holding.enter(1);
@@ -196,6 +197,15 @@ final class NetworkBooks {
             }
         }
         keep(home, decision, List.copyOf(holdings));
+    }
+
+    private void checkFare(Part part, Decision sale) {
+        Part.Choice choice = part.choice();
+        Double fare = part.fare();
+        if (choice != null && (fare == null || fare > choice.maxFare())) {
+            findings.fault(
+                    Fault.Kind.OVER_MAX_FARE, sale, "sold at " + fare + " against a maxFare of " + choice.maxFare());
+        }
     }
 
     private void checkOneId(PeriodBooks books, Decision sale) {

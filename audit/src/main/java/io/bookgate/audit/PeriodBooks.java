@@ -134,8 +134,11 @@ final class PeriodBooks {
         classes.keySet().stream().filter(published::alwaysSells).forEach(ids::add);
         for (String classId : ids) {
             Tally tally = tally(classId);
-            long least = published.alwaysObserves(Network.DemandObserved.REQUESTS) ? tally.asked : tally.askedAndGot;
-            long most = published.alwaysObserves(Network.DemandObserved.SALES) ? tally.askedAndGot : tally.asked;
+            long least = published.alwaysObserves(classId, Network.DemandObserved.REQUESTS)
+                    ? tally.asked
+                    : tally.askedAndGot;
+            long most =
+                    published.alwaysObserves(classId, Network.DemandObserved.SALES) ? tally.askedAndGot : tally.asked;
             long demand = aggregate.demand().getOrDefault(classId, 0L);
             if (demand < least || (closedWhole && demand > most)) {
                 differences.add("demand for " + Names.quote(classId) + " is " + demand

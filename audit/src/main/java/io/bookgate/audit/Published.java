@@ -123,9 +123,16 @@ final class Published {
     }
 
     /** Whether every known version counts this kind of demand. */
-    boolean alwaysObserves(Network.DemandObserved kind) {
+    boolean alwaysObserves(String classId, Network.DemandObserved kind) {
         return !editions.all().isEmpty()
-                && editions.all().stream().allMatch(edition -> edition.network().demandObserved() == kind);
+                && editions.all().stream().allMatch(edition -> edition.observed(classId) == kind);
+    }
+
+    /** The classes that were below one in its ladder, in any version of the network that may have applied. */
+    List<String> cheaperThan(String classId, long time) {
+        return editions.possibleAt(time).stream()
+                .flatMap(edition -> edition.cheaperThan(classId))
+                .toList();
     }
 
     boolean alwaysSells(String classId) {

@@ -28,7 +28,7 @@ record RoomCheck(
         }
         boolean sameClass = replaced != null && replaced.classId().equals(holding.classId());
         if (before == null || !sameClass || take.units() > before.units()) {
-            checkLimit(holding.books(), holding.classId());
+            checkLimit(holding, replaced);
         }
         for (String resource : holding.route()) {
             boolean heldBefore = replaced != null && replaced.route().contains(resource);
@@ -40,14 +40,22 @@ record RoomCheck(
         }
     }
 
-    private void checkLimit(PeriodBooks books, String classId) {
+    /** While a cheaper fare of its ladder has room, only a limit that was set by hand holds for a class. */
+    private void checkLimit(Holding holding, @Nullable Holding replaced) {
+        PeriodBooks books = holding.books();
+        String classId = holding.classId();
         if (!published.knows(periods.names(books, published), version(books), time)) {
             findings.unchecked(
                     version(books) == Published.UNKNOWN_VERSION
                             ? "limits of parts in another period than their booking's"
                             : "limits of sales whose controls have been compacted away or lost");
         }
-        PossibleRange limit = limit(books, classId);
+        // What a booking had before its amendment still fits, whatever the limit of that class has become.
+        boolean undercut = published.cheaperThan(classId, time).stream()
+                .anyMatch(cheaper -> !limit(books, cheaper).surelyExceededBy(books.units(cheaper) + holding.quantity())
+                        || (replaced != null && replaced.classId().equals(cheaper)));
+        PossibleRange limit =
+                undercut ? published.limit(periods.names(books, published), classId, 0, time) : limit(books, classId);
         double units = books.units(classId);
         if (limit.surelyExceededBy(units)) {
             findings.fault(

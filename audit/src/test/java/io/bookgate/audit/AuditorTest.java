@@ -4,7 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bookgate.audit.Fault.Kind;
+import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.Policy;
+import io.bookgate.schemas.Restrictions;
 import io.bookgate.schemas.json.NetworkFile;
 import io.bookgate.schemas.json.Records;
 import java.util.Map;
@@ -206,6 +209,28 @@ class AuditorTest {
         Overrides overrides =
                 Records.readOverrides(record("p", "\"resources\":{\"seats\":{\"capacity\":" + capacity + "}}"));
         auditor.overrides("n", overrides.scope(), overrides, time);
+        return auditor;
+    }
+
+    @Test
+    void aLadderMayPassADearerLimitOnlyWhileACheaperFareHasRoomAndNeverItsMaxFare() {
+        assertThat(audit(withLadder(), "book A flex 1 -> accepted").faults()).isEmpty();
+        assertThat(audit(withLadder(), "book A saver 2 -> accepted\nbook B flex 1 -> accepted")
+                        .counts())
+                .containsOnlyKeys(Kind.OVER_LIMIT);
+        Auditor auditor = withLadder();
+        String asked = "\"id\":\"A\",\"ladder\":\"l\",\"maxFare\":99";
+        auditor.request(Records.readRequest(record("p", asked)));
+        auditor.decision(
+                Records.readDecision(record("p", asked + ",\"class\":\"flex\",\"fare\":100" + answered("accepted"))),
+                HOUR);
+        assertThat(auditor.report().counts()).containsOnlyKeys(Kind.OVER_MAX_FARE);
+    }
+
+    private static Auditor withLadder() {
+        Auditor auditor = new Auditor(Auditor.Kept.ALL);
+        auditor.network(NetworkFile.parse(bytes(NETWORK + "ladders: [{id: l, classes: [flex, saver]}]"), "test"), 0);
+        auditor.controls(Controls.of("n", 1, Policy.MSG, Restrictions.ofLimits(Map.of("saver", 2, "flex", 0))));
         return auditor;
     }
 

@@ -6,6 +6,7 @@ import io.bookgate.optimizer.simulation.SimulatedEarnings;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Policy;
 import io.bookgate.schemas.json.NetworkFile;
 import io.bookgate.simulator.compare.Comparison;
 import io.bookgate.simulator.compare.ComparisonResult;
@@ -16,6 +17,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -79,11 +82,19 @@ final class CompareCommand implements Runnable {
                 "Means per period over %,d simulated. Low and high bound the difference from %s with 95%% confidence.",
                 runs,
                 names.get(0)));
+        if (!network.ladders().isEmpty()) {
+            output.note(
+                    "Hindsight charges each customer of a ladder the most that they would pay, which no policy comes near.");
+        }
     }
 
     private List<String> names(Network network) {
         if (policies == null) {
-            return Stream.concat(Stream.of(network.policy().word()), Comparison.names().stream())
+            return Stream.concat(
+                            Stream.of(network.policy().word()),
+                            Comparison.names().stream()
+                                    .filter(name ->
+                                            !network.ladders().isEmpty() || !name.equals(Policy.SINGLE_FARE.word())))
                     .distinct()
                     .toList();
         }
@@ -120,8 +131,12 @@ final class CompareCommand implements Runnable {
     }
 
     private void warnOfUnstatedDemand(Network network) {
+        Set<String> stated = network.ladders().stream()
+                .filter(ladder -> ladder.demand() != null)
+                .flatMap(ladder -> ladder.classes().stream())
+                .collect(Collectors.toSet());
         List<String> unstated = network.classes().stream()
-                .filter(sold -> sold.demand() == null)
+                .filter(sold -> sold.demand() == null && !stated.contains(sold.id()))
                 .map(sold -> Names.quote(sold.id()))
                 .toList();
         if (!unstated.isEmpty()) {

@@ -163,11 +163,8 @@ final class DemoCommand implements Callable<Integer> {
     }
 
     private Network withoutBeliefs(Network truth) {
-        return truth.toBuilder()
+        return truth.withoutBeliefs().toBuilder()
                 .policy(policy == null ? truth.policy() : policy)
-                .classes(truth.classes().stream()
-                        .map(sold -> sold.withDemand(null))
-                        .toList())
                 .build();
     }
 

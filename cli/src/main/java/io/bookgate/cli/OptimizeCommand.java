@@ -107,9 +107,9 @@ final class OptimizeCommand implements Runnable {
         String basis = controls.aggregates() == 0
                 ? "from the demand stated in the network"
                 : "learned from " + controls.aggregates() + (controls.aggregates() == 1 ? " period" : " periods");
-        if (controls.aggregates() == 0 && network.classes().stream().allMatch(sold -> sold.demand() == null)) {
+        if (controls.aggregates() == 0 && !network.hasBeliefs()) {
             output.note("No demand is known, so all is sold first come, first served, up to capacity."
-                    + " Give --history FILE, or a demand for each class.");
+                    + " Give --history FILE, or a demand for each class or ladder.");
             return;
         }
         Double expected = controls.expectedRevenue();

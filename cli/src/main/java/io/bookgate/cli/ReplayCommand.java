@@ -16,6 +16,7 @@ import io.bookgate.simulator.replay.InputWarnings;
 import io.bookgate.simulator.replay.LiveSeller;
 import io.bookgate.simulator.replay.LocalSeller;
 import io.bookgate.simulator.replay.Result;
+import io.bookgate.simulator.replay.SellUpRange;
 import io.bookgate.simulator.replay.Seller;
 import io.bookgate.simulator.replay.Standings;
 import io.bookgate.simulator.report.Report;
@@ -99,11 +100,25 @@ final class ReplayCommand implements Callable<Integer> {
         if (decisions != null) {
             ResultFile.write(decisions, Objects.requireNonNull(results.get(0).outcomes())::write);
         }
-        print(backtest, new Standings(results));
+        Standings standings = new Standings(results, sellUp(backtest, results));
+        print(backtest, standings);
         if (report != null) {
-            writeReport(report, backtest, results);
+            writeReport(report, backtest, standings);
         }
         return 0;
+    }
+
+    /** That of the policy that a report would be about; null without ladders. */
+    private @Nullable SellUpRange sellUp(Backtest backtest, List<Result> results) {
+        if (!backtest.isModelled()) {
+            return null;
+        }
+        Seller.Factory sellers = LocalSeller.withSeed(seed.value());
+        Result subject = Standings.subject(results).orElseGet(() -> backtest.run(Contender.FCFS, sellers, () -> {}));
+        try (ProgressBar bar =
+                output.progress("Varying sell-up", 2L * backtest.history().periods())) {
+            return SellUpRange.of(backtest, subject, sellers, () -> bar.advance(1));
+        }
     }
 
     private Seller.Factory sellers() {
@@ -118,13 +133,14 @@ final class ReplayCommand implements Callable<Integer> {
     }
 
     /** A report always has the yardsticks, asked for or not. */
-    private void writeReport(Path file, Backtest backtest, List<Result> asked) {
+    private void writeReport(Path file, Backtest backtest, Standings standings) {
+        List<Result> asked = standings.results();
         List<Contender> missing = new ArrayList<>(YARDSTICKS);
         asked.forEach(result -> missing.remove(result.contender()));
         List<Result> all = new ArrayList<>(asked);
         all.addAll(run(backtest, missing, LocalSeller.withSeed(seed.value())));
         String source = String.valueOf(historyFile.getFileName());
-        ResultFile.write(file, out -> Report.write(backtest, new Standings(all), source, out));
+        ResultFile.write(file, out -> Report.write(backtest, new Standings(all, standings.sellUp()), source, out));
         output.note("Wrote " + file + ".");
     }
 
@@ -165,6 +181,10 @@ final class ReplayCommand implements Callable<Integer> {
 
     private void print(Backtest backtest, Standings standings) {
         ReplayTables tables = new ReplayTables(backtest, standings);
+        SellUpRange sellUp = standings.sellUp();
+        if (sellUp != null) {
+            output.note(sellUp.describe());
+        }
         boolean detailed = output.format() != Format.TABLE;
         if (output.format() == Format.JSON) {
             output.out().println(JsonOutput.pretty(tables.document()));

@@ -5,6 +5,7 @@ import io.bookgate.simulator.replay.Backtest;
 import io.bookgate.simulator.replay.Earnings;
 import io.bookgate.simulator.replay.Gain;
 import io.bookgate.simulator.replay.Result;
+import io.bookgate.simulator.replay.SellUpRange;
 import io.bookgate.simulator.replay.Standings;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -73,6 +74,10 @@ final class ReplayTables {
         Result base = standings.base();
         if (base != null) {
             document.put("gainOn", base.name());
+        }
+        SellUpRange sellUp = standings.sellUp();
+        if (sellUp != null) {
+            document.put("sellUp", sellUp);
         }
         document.put("scoredFrom", ids.get(0));
         document.put("scoredTo", ids.get(ids.size() - 1));

@@ -46,7 +46,8 @@ class ImportRulesTest {
                 "io.bookgate.inventory..",
                 "io.bookgate.schemas",
                 "com.google.ortools..",
-                "org.apache.commons..");
+                "org.apache.commons..",
+                "org.ejml..");
         noClasses()
                 .that()
                 .resideInAPackage("io.bookgate.optimizer..")

@@ -5,18 +5,21 @@ import java.util.Map;
 
 /**
  * The price of space, as a step function of time and load. A request is accepted if its fare is at least its class's
- * factor times the price of all the space it takes. Lists over time have one entry per step, or one for all steps.
+ * factor times the price of all the space it takes, plus its modifier for each unit. Lists over time have one entry per step, or one for all steps.
  *
  * @param daysBefore falling; step i starts when this much time is left, and step 0 also covers all before
  * @param resources by resource and step, the price of a unit, or of a unit of weight
  * @param volumes likewise for the volume of cargo
  * @param factors by class and step; 1 where absent. It allows for bookings that will not be served
+ * @param modifiers by class and step; 0 where absent. What opening a fare of a ladder loses, for each unit that it adds,
+ *     on customers who would have paid more
  */
 public record BidPrices(
         List<Double> daysBefore,
         Map<String, List<Ladder>> resources,
         Map<String, List<Ladder>> volumes,
-        Map<String, List<Double>> factors) {
+        Map<String, List<Double>> factors,
+        Map<String, List<Double>> modifiers) {
     public BidPrices {
         Require.count("daysBefore", daysBefore.size(), 1, Bounds.PROFILE_SLICES);
         daysBefore = List.copyOf(daysBefore);
@@ -29,6 +32,19 @@ public record BidPrices(
         volumes = overTime("volumes", volumes, daysBefore.size());
         factors = overTime("factors", factors, daysBefore.size());
         factors.values().forEach(list -> list.forEach(factor -> Require.amount("factors", factor)));
+        modifiers = overTime("modifiers", modifiers, daysBefore.size());
+        modifiers
+                .values()
+                .forEach(list -> list.forEach(amount -> Require.between("modifiers", amount, 0, Double.MAX_VALUE)));
+    }
+
+    /** Prices without modifiers. */
+    public BidPrices(
+            List<Double> daysBefore,
+            Map<String, List<Ladder>> resources,
+            Map<String, List<Ladder>> volumes,
+            Map<String, List<Double>> factors) {
+        this(daysBefore, resources, volumes, factors, Map.of());
     }
 
     private static <V> Map<String, List<V>> overTime(String field, Map<String, List<V>> lists, int steps) {

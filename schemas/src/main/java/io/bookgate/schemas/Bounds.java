@@ -17,6 +17,10 @@ public final class Bounds {
     public static final int RESOURCES = 1_000;
     public static final int ROUTES = 16;
     public static final int SEASONS = 100;
+
+    /** The classes of one fare ladder. */
+    public static final int LADDER_FARES = 64;
+
     public static final int PROFILE_SLICES = 1_000;
     public static final int HORIZON_DAYS = 3_660;
     /** The periods that one network may have open at once, unless the gate is told otherwise. */

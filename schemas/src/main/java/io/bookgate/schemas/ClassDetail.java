@@ -13,6 +13,7 @@ import java.util.Map;
  * @param booked units accepted
  * @param cancelled units cancelled, by the time of the cancellation
  * @param closed the share of each span, from 0 to 1, in which the class was not on sale
+ * @param offered for a class of a ladder, the days for which it was the cheapest open fare
  */
 public record ClassDetail(
         long requests,
@@ -21,7 +22,8 @@ public record ClassDetail(
         Map<Integer, Double> asked,
         Map<Integer, Double> booked,
         Map<Integer, Double> cancelled,
-        Map<Integer, Double> closed) {
+        Map<Integer, Double> closed,
+        Map<Integer, Double> offered) {
     public ClassDetail {
         Require.between("requests", (double) requests, 0, (double) Bounds.DEMAND);
         Require.between("value", value, 0, 1e60);
@@ -30,6 +32,19 @@ public record ClassDetail(
         booked = curve("booked", booked, Bounds.AMOUNT);
         cancelled = curve("cancelled", cancelled, Bounds.AMOUNT);
         closed = curve("closed", closed, 1);
+        offered = curve("offered", offered, Bounds.HORIZON_DAYS);
+    }
+
+    /** The detail of a class that is in no ladder. */
+    public ClassDetail(
+            long requests,
+            double value,
+            double valueSquares,
+            Map<Integer, Double> asked,
+            Map<Integer, Double> booked,
+            Map<Integer, Double> cancelled,
+            Map<Integer, Double> closed) {
+        this(requests, value, valueSquares, asked, booked, cancelled, closed, Map.of());
     }
 
     /** This detail without anything that is keyed by time. */

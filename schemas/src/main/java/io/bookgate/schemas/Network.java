@@ -26,7 +26,8 @@ public record Network(
         SizesKnown sizesKnown,
         List<Season> seasons,
         List<Resource> resources,
-        List<BookingClass> classes) {
+        List<BookingClass> classes,
+        List<FareLadder> ladders) {
 
     /** Whether turned-away demand reaches the gate. */
     public enum DemandObserved implements Word {
@@ -64,7 +65,42 @@ public record Network(
         seasons = List.copyOf(seasons);
         resources = List.copyOf(resources);
         classes = List.copyOf(classes);
-        NetworkChecks.check(seasons, resources, classes);
+        ladders = List.copyOf(ladders);
+        NetworkChecks.check(seasons, resources, classes, ladders);
+    }
+
+    /** A network without ladders. */
+    public Network(
+            String id,
+            int horizonDays,
+            ZoneId timeZone,
+            Policy policy,
+            @Nullable Duration closeAfter,
+            DemandObserved demandObserved,
+            Arrivals arrivals,
+            ShowUps showUps,
+            double volumePerWeight,
+            double correlation,
+            SizesKnown sizesKnown,
+            List<Season> seasons,
+            List<Resource> resources,
+            List<BookingClass> classes) {
+        this(
+                id,
+                horizonDays,
+                timeZone,
+                policy,
+                closeAfter,
+                demandObserved,
+                arrivals,
+                showUps,
+                volumePerWeight,
+                correlation,
+                sizesKnown,
+                seasons,
+                resources,
+                classes,
+                List.of());
     }
 
     /** A network with every default, to which resources and classes are still to be given. */
@@ -87,7 +123,22 @@ public record Network(
                 .sizesKnown(sizesKnown)
                 .seasons(seasons)
                 .resources(resources)
-                .classes(classes);
+                .classes(classes)
+                .ladders(ladders);
+    }
+
+    /** Whether any class or ladder states its demand. */
+    public boolean hasBeliefs() {
+        return classes.stream().anyMatch(sold -> sold.demand() != null)
+                || ladders.stream().anyMatch(ladder -> ladder.demand() != null);
+    }
+
+    /** This network as a seller has it who knows nothing of demand. */
+    public Network withoutBeliefs() {
+        return toBuilder()
+                .classes(classes.stream().map(sold -> sold.withDemand(null)).toList())
+                .ladders(ladders.stream().map(ladder -> ladder.withDemand(null)).toList())
+                .build();
     }
 
     /** Whether resources and classes have weight and volume. */
@@ -112,6 +163,7 @@ public record Network(
         private List<Season> seasons = List.of();
         private List<Resource> resources = List.of();
         private List<BookingClass> classes = List.of();
+        private List<FareLadder> ladders = List.of();
 
         private Builder(String id) {
             this.id = id;
@@ -187,6 +239,11 @@ public record Network(
             return this;
         }
 
+        public Builder ladders(List<FareLadder> value) {
+            ladders = value;
+            return this;
+        }
+
         public Network build() {
             return new Network(
                     id,
@@ -202,7 +259,8 @@ public record Network(
                     sizesKnown,
                     seasons,
                     resources,
-                    classes);
+                    classes,
+                    ladders);
         }
     }
 }

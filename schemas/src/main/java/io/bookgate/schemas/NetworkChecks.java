@@ -8,7 +8,8 @@ import java.util.Set;
 final class NetworkChecks {
     private NetworkChecks() {}
 
-    static void check(List<Season> seasons, List<Resource> resources, List<BookingClass> classes) {
+    static void check(
+            List<Season> seasons, List<Resource> resources, List<BookingClass> classes, List<FareLadder> ladders) {
         Require.count("seasons", seasons.size(), 0, Bounds.SEASONS);
         Require.count("resources", resources.size(), 1, Bounds.RESOURCES);
         Require.count("classes", classes.size(), 1, Bounds.CLASSES);
@@ -31,6 +32,8 @@ final class NetworkChecks {
                 throw e.under("classes[" + i + "]");
             }
         }
+        distinct("ladders", ladders.stream().map(FareLadder::id).toList());
+        LadderChecks.check(ladders, classes);
     }
 
     private static void checkClass(BookingClass sold, Set<String> resources, boolean cargo) {

@@ -5,6 +5,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a booking asks of one class in one period. Most bookings have one part. {@code fare}, {@code weight} and {@code
  * volume} are per unit, and default to the class's.
+ *
+ * @param choice null if the request names the class. Otherwise the gate fills in {@code classId} and {@code fare}; until
+ *     it has, {@code classId} is the ladder's id
  */
 public record Part(
         String period,
@@ -12,7 +15,17 @@ public record Part(
         int quantity,
         @Nullable Double fare,
         @Nullable Double weight,
-        @Nullable Double volume) {
+        @Nullable Double volume,
+        @Nullable Choice choice) {
+
+    /** Asks for the cheapest open fare of a ladder, up to {@code maxFare} for a unit. */
+    public record Choice(String ladder, double maxFare) {
+        public Choice {
+            Require.text("ladder", ladder);
+            Require.amount("maxFare", maxFare);
+        }
+    }
+
     public Part {
         Require.period(period);
         Require.text("class", classId);
@@ -22,14 +35,45 @@ public record Part(
         Require.amount("volume", volume);
     }
 
+    /** A part that names its class. */
+    public Part(
+            String period,
+            String classId,
+            int quantity,
+            @Nullable Double fare,
+            @Nullable Double weight,
+            @Nullable Double volume) {
+        this(period, classId, quantity, fare, weight, volume, null);
+    }
+
     /** Units at the class's own fare and size. */
     public static Part of(String period, String classId, int quantity) {
         return new Part(period, classId, quantity, null, null, null);
     }
 
+    /** Units at the cheapest open fare of a ladder, if that is at most {@code maxFare}. */
+    public static Part ofLadder(String period, String ladder, double maxFare, int quantity) {
+        return new Part(period, ladder, quantity, null, null, null, new Choice(ladder, maxFare));
+    }
+
+    /** False while it names a ladder and no class has been chosen for it. */
+    public boolean hasClass() {
+        return choice == null || fare != null;
+    }
+
+    /** A part that names a ladder, with the class that was chosen for it. */
+    public Part chosen(BookingClass sold) {
+        return new Part(period, sold.id(), quantity, sold.fare(), null, null, choice);
+    }
+
+    /** The part as its request had it, before any class was chosen. */
+    public Part asAsked() {
+        return choice == null ? this : ofLadder(period, choice.ladder(), choice.maxFare(), quantity);
+    }
+
     /** The same in another period, or under another spelling of its own. */
     public Part withPeriod(String other) {
-        return other.equals(period) ? this : new Part(other, classId, quantity, fare, weight, volume);
+        return other.equals(period) ? this : new Part(other, classId, quantity, fare, weight, volume, choice);
     }
 
     /** The part as amended. A stated fare belongs to the class that it was stated for. */

@@ -11,5 +11,6 @@ public enum Policy implements Word {
     DPD,
     ACDPD,
     VCBP,
-    EMSR_B
+    EMSR_B,
+    SINGLE_FARE
 }

@@ -46,6 +46,10 @@ public sealed interface Request {
             identify(network, period, id);
             Require.count("parts", parts.size(), 1, Bounds.PARTS);
             parts = List.copyOf(parts);
+            if (force && parts.stream().anyMatch(part -> part.choice() != null)) {
+                throw new InputException(
+                        "force is given with a ladder. What was sold elsewhere has a class: name that.");
+            }
         }
 
         /** A plain booking of one class. */

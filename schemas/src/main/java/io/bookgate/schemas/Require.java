@@ -66,7 +66,7 @@ final class Require {
         return ordered(limits);
     }
 
-    private static String plain(double value) {
+    static String plain(double value) {
         return Double.isFinite(value) && Math.abs(value) < 1e12
                 ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
                 : Double.toString(value);

@@ -94,9 +94,11 @@ public final class Loader implements Timeline.Listener {
             connection.publish(network);
         } else if (!running.resources().equals(network.resources())
                 || !running.classes().equals(network.classes())
+                || !running.ladders().equals(network.ladders())
                 || !running.timeZone().equals(network.timeZone())) {
-            throw new InputException("The controller sells " + network.id() + " with other resources, classes or time"
-                    + " zone than this file has. Load with the file that it serves, or publish this one first.");
+            throw new InputException(
+                    "The controller sells " + network.id() + " with other resources, classes, ladders or"
+                            + " time zone than this file has. Load with the file that it serves, or publish this one first.");
         }
         selling = running == null ? network : running;
         exchange.awaitGate(network.id());

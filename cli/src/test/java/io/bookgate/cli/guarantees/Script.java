@@ -3,6 +3,7 @@ package io.bookgate.cli.guarantees;
 import io.bookgate.schemas.BidPrices;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Controls;
+import io.bookgate.schemas.FareLadder;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Part;
@@ -55,12 +56,18 @@ final class Script {
     private Script(long seed) {
         random = new Random(new SplittableRandom(seed).nextLong());
         cargo = random.nextInt(3) == 0;
+        List<BookingClass> classes = new ArrayList<>(
+                IntStream.range(0, CLASSES).mapToObj(this::bookingClass).toList());
+        boolean ladder = !cargo && random.nextBoolean();
+        for (int c = 2; ladder && c < CLASSES; c++) {
+            classes.set(c, classes.get(c).withRoutes(classes.get(1).routes()));
+        }
         network = Network.builder(NETWORK)
                 .demandObserved(random.nextInt(5) == 0 ? Network.DemandObserved.SALES : Network.DemandObserved.REQUESTS)
                 .volumePerWeight(1)
                 .resources(resources())
-                .classes(
-                        IntStream.range(0, CLASSES).mapToObj(this::bookingClass).toList())
+                .classes(classes)
+                .ladders(ladder ? List.of(FareLadder.of("l", "c1", "c2", "c3")) : List.of())
                 .build();
     }
 
@@ -122,12 +129,15 @@ final class Script {
 
     private Request.Book book(String period, String id) {
         List<Part> parts = new ArrayList<>();
+        boolean force = random.nextInt(60) == 0;
         do {
-            parts.add(new Part(
-                    parts.isEmpty() ? period : period(), classId(), 1 + random.nextInt(3), null, size(), size()));
+            String own = parts.isEmpty() ? period : period();
+            parts.add(
+                    !force && !network.ladders().isEmpty() && random.nextBoolean()
+                            ? Part.ofLadder(own, "l", 40 + random.nextInt(90), 1 + random.nextInt(3))
+                            : new Part(own, classId(), 1 + random.nextInt(3), null, size(), size()));
         } while (random.nextInt(8) == 0);
-        return new Request.Book(
-                NETWORK, period, id, parts, random.nextInt(60) == 0, Stamp.ofDaysBefore(random.nextInt(365)));
+        return new Request.Book(NETWORK, period, id, parts, force, Stamp.ofDaysBefore(random.nextInt(365)));
     }
 
     private Controls controls() {

@@ -119,10 +119,24 @@ class DashboardsIT {
         Set<String> documented = names(Files.readString(Path.of("..", "docs", "reference", "metrics.md")));
 
         await().atMost(Deployment.PATIENCE).pollInterval(Duration.ofSeconds(1)).untilAsserted(() -> {
+            bookACoach();
             String served =
                     Web.get(demoPort, "/metrics").body().replaceAll("_seconds_(bucket|count|sum|max)", "_seconds");
             assertThat(names(served)).isEqualTo(documented);
         });
+    }
+
+    /** The demo's own network has no ladder. A call that comes too early is made again at the next poll. */
+    private static void bookACoach() throws IOException, InterruptedException {
+        String coach = "/v1/networks/coach";
+        if (Web.get(demoPort, coach).statusCode() == 404) {
+            Web.send(demoPort, "PUT", coach, Files.readString(Path.of("..", "examples", "coach.yaml")));
+        }
+        Web.send(
+                demoPort,
+                "POST",
+                coach + "/periods/p" + System.nanoTime() + "/bookings",
+                "{\"id\":\"A\",\"ladder\":\"north\",\"maxFare\":99}");
     }
 
     private static Set<String> names(String text) {
@@ -141,6 +155,7 @@ class DashboardsIT {
                 .ignoreExceptionsInstanceOf(IOException.class)
                 .untilAsserted(() -> {
                     assertThat(Web.get(prometheusPort, "/-/ready").statusCode()).isEqualTo(200);
+                    bookACoach();
                     for (String query : List.copyOf(queries.keySet())) {
                         if (returnsData(query)) {
                             queries.remove(query);

@@ -15,7 +15,13 @@ final class Web {
     private Web() {}
 
     static HttpResponse<String> get(int port, String path) throws IOException, InterruptedException {
+        return send(port, "GET", path, "");
+    }
+
+    static HttpResponse<String> send(int port, String method, String path, String body)
+            throws IOException, InterruptedException {
         HttpRequest request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path))
+                .method(method, HttpRequest.BodyPublishers.ofString(body))
                 .timeout(Duration.ofMinutes(1))
                 .build();
         return CLIENT.send(request, HttpResponse.BodyHandlers.ofString());

@@ -1,12 +1,14 @@
 package io.bookgate.controller.gate;
 
 import io.bookgate.controller.gate.decide.LostDecisions;
+import io.bookgate.controller.gate.decide.OfferCounts;
 import io.bookgate.controller.gate.decide.PublishedNetworks;
 import io.bookgate.controller.gate.decide.RequestDecider;
 import io.bookgate.controller.gate.decide.WaitingRequests;
 import io.bookgate.controller.gate.state.GateOptions;
 import io.bookgate.controller.gate.state.LedgerKeys;
 import io.bookgate.controller.gate.state.NetworkHeader;
+import io.bookgate.controller.gate.state.NetworkSnapshot;
 import io.bookgate.controller.gate.state.PartitionState;
 import io.bookgate.controller.gate.timers.ClosingClock;
 import io.bookgate.controller.gate.timers.Retention;
@@ -37,6 +39,7 @@ final class GateTask implements TopologyShape.Task {
     private final RequestDecider decider;
     private final WaitingRequests waiting;
     private final LostDecisions lost;
+    private final OfferCounts offers;
     private final ClosingClock clock;
     private final Retention retention;
     private final Pacer pacer;
@@ -57,6 +60,7 @@ final class GateTask implements TopologyShape.Task {
         decider = new RequestDecider(state, io, clock, retention);
         waiting = new WaitingRequests(state, published, decider);
         lost = new LostDecisions(io, logs, decider);
+        offers = new OfferCounts(state, decider);
         commits = new CommitPace(context);
         pacer = new Pacer(context, this::step);
         tick = context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, now -> pacer.run());
@@ -110,16 +114,19 @@ final class GateTask implements TopologyShape.Task {
     }
 
     private void take(Document document, Inbound record) {
+        String network = document.network();
+        NetworkSnapshot before =
+                document.deletesNetwork() ? null : state.networkCache().get(network);
         if (!state.documents().accept(document, record)) {
             return;
         }
-        String network = document.network();
         long writtenAt = record.origin().writtenAt();
         if (document.deletesNetwork()) {
             delete(network, writtenAt);
             return;
         }
         state.networkCache().apply(document, writtenAt);
+        offers.changed(before, document, writtenAt);
         if (document.input() == Input.NETWORK) {
             clock.review(network);
             if (!lost.any()) {

@@ -44,8 +44,8 @@ record ClosedPeriod(Instant at, Score revenue, Score demand, Map<String, Double>
         for (int c = 0; c < model.classes(); c++) {
             Tally tally = ledger.tally(period, model.bookingClass(c).id());
             tallies.put(model.bookingClass(c).id(), tally);
-            // Where only sales are observed, nobody knows what was asked of a class that was off sale.
-            demand += tally.outage().ever()
+            // Nobody knows what was asked of a class that was off sale, or of a ladder.
+            demand += tally.outage().ever() || model.ladders().includes(c)
                     ? Double.NaN
                     : (double) tally.asked().flow().units();
         }

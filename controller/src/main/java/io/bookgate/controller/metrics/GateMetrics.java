@@ -114,8 +114,9 @@ final class GateMetrics implements GateEvents {
                 networks.remove(network, sales);
             } else {
                 sales.follow(snapshot.model(), quota);
-                int open = reader.openPeriods(network).map(List::size).orElse(0);
-                inForce.put(network, InForce.of(snapshot, open, quota));
+                List<String> open = reader.openPeriods(network).orElse(List.of());
+                FaresOnOffer offers = FaresOnOffer.read(reader, snapshot.network(), open, quota, Instant.now());
+                inForce.put(network, InForce.of(snapshot, open.size(), offers, quota));
             }
         });
     }

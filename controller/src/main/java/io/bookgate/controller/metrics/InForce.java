@@ -17,10 +17,11 @@ record InForce(
         long version,
         int learnedPeriods,
         @Nullable Instant publishedAt,
-        int openPeriods) {
+        int openPeriods,
+        FaresOnOffer offers) {
 
     /** Takes the limits of the first {@code quota} classes. A manual limit replaces the learned one. */
-    static InForce of(NetworkSnapshot snapshot, int openPeriods, int quota) {
+    static InForce of(NetworkSnapshot snapshot, int openPeriods, FaresOnOffer offers, int quota) {
         Overrides manual = snapshot.overrides().get(Scope.NETWORK);
         Controls controls = new ControlsChoice(snapshot.controls(), manual, null).at(Scope.NETWORK);
         Map<String, Integer> limits = new HashMap<>();
@@ -33,13 +34,19 @@ record InForce(
             }
         });
         return controls == null
-                ? new InForce(limits, 0, 0, null, openPeriods)
+                ? new InForce(limits, 0, 0, null, openPeriods, offers)
                 : new InForce(
-                        limits, controls.version(), controls.aggregates(), snapshot.controlsWrittenAt(), openPeriods);
+                        limits,
+                        controls.version(),
+                        controls.aggregates(),
+                        snapshot.controlsWrittenAt(),
+                        openPeriods,
+                        offers);
     }
 
     void addTo(Samples samples, String network) {
         limits.forEach((id, limit) -> samples.add(Series.BOOKING_LIMIT, limit, network, id));
+        offers.addTo(samples, network);
         samples.add(Series.LIMITS_VERSION, (double) version, network);
         samples.add(Series.LEARNED_PERIODS, learnedPeriods, network);
         samples.add(Series.OPEN_PERIODS, openPeriods, network);

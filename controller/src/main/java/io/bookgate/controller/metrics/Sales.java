@@ -25,6 +25,8 @@ final class Sales {
     private final Map<Kind, Count> decisions = new HashMap<>();
     private final Map<Kind, Count> bookings = new HashMap<>();
     private final Map<String, Count> booked = new HashMap<>();
+    private final Map<String, Count> ladderUnits = new HashMap<>();
+    private final Map<String, Count> ladderFares = new HashMap<>();
     private double returned;
     private long closes;
     private ClosedPeriod.Score scoredRevenue = ClosedPeriod.Score.ZERO;
@@ -61,6 +63,13 @@ final class Sales {
         }
         decisions.keySet().removeIf(kind -> !labels.contains(kind.classId));
         booked.keySet().retainAll(labels);
+        Set<String> ladders = new HashSet<>(List.of(OTHER));
+        for (int ladder = 0; ladder < Math.min(model.ladders().count(), quota); ladder++) {
+            ladders.add(model.ladders().id(ladder));
+            countInLadder(model.ladders().id(ladder), 0, 0);
+        }
+        ladderUnits.keySet().retainAll(ladders);
+        ladderFares.keySet().retainAll(ladders);
     }
 
     synchronized void decided(Decision decision, @Nullable NetworkModel model) {
@@ -79,14 +88,26 @@ final class Sales {
         }
         for (Decision.Routed routed : parts) {
             if (books) {
-                count(
-                        booked,
-                        label(model, routed.part()),
-                        Revenue.ofPart(model, routed.part(), false).fares());
+                booked(model, routed.part());
             } else if (!decision.type().equals("amend")) {
                 returned += Revenue.ofPart(model, routed.part(), true).refunds();
             }
         }
+    }
+
+    private void booked(NetworkModel model, Part part) {
+        double fares = Revenue.ofPart(model, part, false).fares();
+        count(booked, label(model, part), fares);
+        int c = model.classNumber(part.classId());
+        int ladder = c < 0 ? -1 : model.ladders().of(c);
+        if (ladder >= 0) {
+            countInLadder(ladder < quota ? model.ladders().id(ladder) : OTHER, part.quantity(), fares);
+        }
+    }
+
+    private void countInLadder(String ladder, int units, double fares) {
+        count(ladderUnits, ladder, units);
+        count(ladderFares, ladder, fares);
     }
 
     synchronized void amended(NetworkModel model, Part was, Part now) {
@@ -113,6 +134,8 @@ final class Sales {
     synchronized void addAllTo(Samples samples, String network) {
         addAnswersTo(samples, network);
         booked.forEach((classId, sum) -> samples.add(Series.REVENUE_BOOKED, sum.value, network, classId));
+        ladderUnits.forEach((ladder, sum) -> samples.add(Series.LADDER_UNITS, sum.value, network, ladder));
+        ladderFares.forEach((ladder, sum) -> samples.add(Series.LADDER_FARES, sum.value, network, ladder));
         // Prometheus sees no increase in a series' first sample, so the usual answers start at zero.
         samples.add(Series.BOOKINGS, 0, network, Outcome.ACCEPTED.word(), "none");
         for (Reason usual : List.of(Reason.CEILING, Reason.LIMIT, Reason.BID_PRICE)) {
@@ -128,6 +151,9 @@ final class Sales {
     }
 
     private String label(@Nullable NetworkModel model, Part part) {
+        if (!part.hasClass()) {
+            return "";
+        }
         int c = model == null ? -1 : model.classNumber(part.classId());
         if (c < 0) {
             return UNKNOWN;

@@ -9,6 +9,10 @@ enum Series {
     BOOKINGS(Kind.COUNTER, "First answers to booking requests.", "network outcome reason"),
     REVENUE_BOOKED(Kind.COUNTER, "Fares accepted, and added by amendments.", "network class"),
     REVENUE_RETURNED(Kind.COUNTER, "Fares refunded, and taken off by amendments.", "network"),
+    LADDER_UNITS(Kind.COUNTER, "Units booked in the classes of a ladder.", "network ladder"),
+    LADDER_FARES(Kind.COUNTER, "The fares at which those units were booked.", "network ladder"),
+    LADDER_FARE_ON_OFFER(
+            Kind.GAUGE, "A ladder's cheapest open fare in the next period. Absent if none.", "network ladder"),
     BOOKING_LIMIT(Kind.GAUGE, "A class's network-wide limit, manual or learned. Absent if none.", "network class"),
     LIMITS_AGE_SECONDS(Kind.GAUGE, "The time since the network's controls were published.", "network"),
     LIMITS_VERSION(Kind.GAUGE, "The version of the controls in force; 0 before the first.", "network"),

@@ -31,7 +31,11 @@ public final class Unpacker {
 
     /** A number that was added at the end of a value; NaN if the value was written without it. */
     public double addedNumber() {
-        return at < bytes.length ? number() : Double.NaN;
+        return hasMore() ? number() : Double.NaN;
+    }
+
+    public boolean hasMore() {
+        return at < bytes.length;
     }
 
     public int tag() {

@@ -87,7 +87,13 @@ export function showPeriod(period) {
     ['Oversold', resource => over(resource) ? html('b', {class: 'bad'}, space(resource.oversoldBy)) : '–', 'number'],
   ], resources), moreResources);
   const [classes, moreClasses] = matching(period.classes, 'row-filter');
-  show('classes', table([
+  const [ladders, moreLadders] = matching(Object.entries(period.ladders ?? {}).map(([id, offer]) => ({id, ...offer})), 'row-filter');
+  show('classes', ladders.length > 0 && table([
+    ['Ladder', ladder => ladder.id],
+    ['On offer', ladder => ladder.class ?? 'nothing'],
+    ['Fare', ladder => ladder.fare === null ? '–' : number(ladder.fare), 'number'],
+    ['Available', ladder => number(ladder.available), 'number'],
+  ], ladders), moreLadders, table([
     ['Class', each => each.id],
     ['Sold against limit', each => each.limit !== null && bar(each.limit === 0 && each.sold === 0 ? 1 : each.used / each.limit), 'gauge'],
     ['Sold', each => number(each.sold), 'number'],
@@ -98,9 +104,9 @@ export function showPeriod(period) {
 }
 
 export function showDecisions(decisions) {
-  const parts = decision => decision.parts ?? (decision.class === undefined ? [] : [decision]);
+  const parts = decision => decision.parts ?? (decision.quantity === undefined ? [] : [decision]);
   const asked = decision => (decision.type === 'book' ? '' : `${decision.type} `)
-    + parts(decision).map(part => `${number(part.quantity)} × ${part.class}`).join(', ');
+    + parts(decision).map(part => `${number(part.quantity)} × ${part.class ?? part.ladder}`).join(', ');
   const outcome = ({outcome, reason, repeat, detail}) => [
     html('span', {class: {accepted: 'good', rejected: 'warn'}[outcome], title: detail ?? REASONS.get(reason)},
       reason ? `${outcome}: ${reason}` : outcome),

@@ -106,7 +106,8 @@ class StoredFormatTest extends GateFixture {
                 new Tally.Flow(1, Curve.EMPTY),
                 2,
                 new Tally.Outage(true, 0, Curve.of(0, 0.5)),
-                new Tally.Fares(99.5, 3));
+                new Tally.Fares(99.5, 3),
+                Tally.Offered.NONE);
 
         assertThat(AnswerFormat.booking(
                         "p",

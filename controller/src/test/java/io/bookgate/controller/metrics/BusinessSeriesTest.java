@@ -149,4 +149,24 @@ class BusinessSeriesTest extends MetricsFixture {
         assertThat(metrics.scrape())
                 .contains("bookgate_revenue_booked_total{class=\"a\\\"} 1 é\\\\\",network=\"n\"} 0.0");
     }
+
+    @Test
+    void aLadderShowsItsFareOnOfferInTheNextPeriodAndWhatWasPaid() {
+        publish("n", FERRY + ",'ladders':[{'id':'trip','classes':['flex','saver']}]");
+        controls("'version':1,'limits':{'saver':2}");
+        request("n", "p2", "'id':'1','ladder':'trip','maxFare':100");
+        request("n", "p1", "'id':'1','ladder':'trip','maxFare':100,'quantity':2");
+        request("n", "p1", "'id':'2','class':'flex'");
+        request("n", "p1", "'id':'3','ladder':'trip','maxFare':99");
+        assertThat(scrape("ladder"))
+                .containsOnly(
+                        entry("ladder_units_total{ladder='trip',network='n'}", 4.0),
+                        entry("ladder_fares_total{ladder='trip',network='n'}", 160.0),
+                        entry("ladder_fare_on_offer{ladder='trip',network='n'}", 100.0));
+        request("n", "p1", "'type':'close'");
+        assertThat(scrape("ladder_fare_on"))
+                .containsOnly(entry("ladder_fare_on_offer{ladder='trip',network='n'}", 20.0));
+        publish("n", FERRY);
+        assertThat(scrape("ladder")).isEmpty();
+    }
 }

@@ -4,6 +4,7 @@ import io.bookgate.history.sheet.RowCount;
 import io.bookgate.schemas.PeriodDate;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class History {
     private final Columns columns;
     private final TimeAxis axis;
+    private final ZoneId zone;
     private final int[] byPeriod;
     private final int[] periodStarts;
     private final Totals totals;
@@ -24,6 +26,7 @@ public final class History {
 
     History(Columns columns, ZoneId zone, List<String> notes) {
         this.columns = columns;
+        this.zone = zone;
         axis = new TimeAxis(columns, zone);
         totals = Totals.of(columns, axis);
         Links.joinGroups(columns, axis);
@@ -71,6 +74,16 @@ public final class History {
         } else if (columns.periodDates.contains(null)) {
             notes.add("A period whose id is not a date ends on the day of its last booking or cancellation.");
         }
+    }
+
+    /**
+     * This history with a model's customers. Its rows keep their numbers.
+     *
+     * @param buyers each takes the place of its row
+     * @param others come after the last row
+     */
+    public History withCustomers(List<Customer> buyers, List<Customer> others) {
+        return new History(new WithCustomers(this, columns, axis).columns(buyers, others), zone, new ArrayList<>());
     }
 
     /** The figures to compare with the system that the file came from. */

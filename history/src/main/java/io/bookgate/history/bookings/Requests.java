@@ -1,12 +1,15 @@
 package io.bookgate.history.bookings;
 
+import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Request;
 import io.bookgate.schemas.Stamp;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +23,9 @@ public final class Requests {
     private final IntFunction<String> periods;
     private final IntFunction<String> ids;
 
+    /** By class of a ladder, what a customer asks for who would pay its fare and no more. */
+    private final Map<String, Part.Choice> choices = new HashMap<>();
+
     public Requests(History history, Network network) {
         this(history, network, row -> history.periodId(history.period(row)), history::id);
     }
@@ -31,11 +37,26 @@ public final class Requests {
         this.history = history;
         this.network = network.id();
         statesSizes = network.cargo() && network.sizesKnown() == Network.SizesKnown.AT_BOOKING;
+        Map<String, String> ladders = new HashMap<>();
+        network.ladders().forEach(ladder -> ladder.classes().forEach(id -> ladders.put(id, ladder.id())));
+        for (BookingClass sold : network.classes()) {
+            String ladder = ladders.get(sold.id());
+            if (ladder != null) {
+                choices.put(sold.id(), new Part.Choice(ladder, sold.fare()));
+            }
+        }
     }
 
+    /** A request for a class of a ladder asks for the ladder, at up to that fare, unless it is forced. */
     public Request.Book book(int row, boolean force) {
         List<Part> parts = new ArrayList<>(1);
         for (int part = row; part >= 0; part = history.nextPart(part)) {
+            Part.Choice choice = force ? null : choices.get(history.classId(part));
+            if (choice != null) {
+                parts.add(
+                        Part.ofLadder(periods.apply(part), choice.ladder(), choice.maxFare(), history.quantity(part)));
+                continue;
+            }
             parts.add(new Part(
                     periods.apply(part),
                     history.classId(part),

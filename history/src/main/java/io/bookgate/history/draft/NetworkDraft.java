@@ -8,6 +8,7 @@ import io.bookgate.schemas.Bounds;
 import java.time.ZoneId;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -21,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 public final class NetworkDraft {
     private static final double VOLUME_PER_WEIGHT = 0.006;
     private static final double UNKNOWN_FARE = 100;
+
+    /** A class whose fares vary by more than this share is no step of a ladder. */
+    private static final double STEADY_FARE = 0.1;
 
     private final History history;
     private final List<Seen> classes;
@@ -111,7 +115,11 @@ public final class NetworkDraft {
         classes.stream()
                 .sorted(Comparator.comparingDouble(seen -> -seen.fare().mean(0)))
                 .forEach(seen -> yaml.append(line(seen)));
-        return yaml.toString();
+        Map<String, Double> steady = new LinkedHashMap<>();
+        classes.stream()
+                .filter(seen -> !cargo && seen.fare().mean(0) > 0 && seen.fare().cv() <= STEADY_FARE)
+                .forEach(seen -> steady.put(seen.id(), seen.fare().mean(0)));
+        return yaml + LadderDraft.yaml(history, steady);
     }
 
     private String line(Seen seen) {

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.bookgate.history.bookings.HistoryFile;
 import io.bookgate.history.sheet.SheetLayout;
 import io.bookgate.schemas.BookingClass;
+import io.bookgate.schemas.FareLadder;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Space;
 import io.bookgate.schemas.json.NetworkFile;
@@ -108,5 +109,27 @@ class DraftsTest {
                 .containsExactly(2, 100.0, "2026-03-01T09:30");
         assertThatThrownBy(() -> StaysFile.read(file(text.replace("Total", "Sum paid")), SheetLayout.DETECT))
                 .hasMessageContaining("--column rate=HEADING");
+    }
+
+    @Test
+    void classesThatSellOneAfterAnotherAreDraftedAsLadders() throws IOException {
+        StringBuilder one = new StringBuilder("period,class,fare,days_before\n");
+        StringBuilder two = new StringBuilder(one);
+        StringBuilder mixed = new StringBuilder(one);
+        for (int i = 0; i < 120; i++) {
+            int day = 29 - i % 30;
+            int step = (i % 30 + i / 30) / 12;
+            one.append("w" + i / 30 + "," + "QMY".charAt(step) + "," + (10 + 10 * step) + "," + day + "\n");
+            two.append("w" + i / 30 + ",north-" + step + "," + (10 + step) + "," + day + "\n");
+            two.append("w" + i / 30 + ",south-" + step + "," + (20 + step) + "," + day + "\n");
+            two.append("w" + i / 30 + ",staff,1," + day + "\n");
+            mixed.append("w" + i / 30 + (i % 3 == 0 ? ",flex,90," : ",saver,30,") + day / 10 + "\n");
+        }
+        assertThat(drafted(one.toString()).ladders()).containsExactly(FareLadder.of("fares", "Q", "M", "Y"));
+        assertThat(drafted(two.toString()).ladders())
+                .containsExactly(
+                        FareLadder.of("north", "north-0", "north-1", "north-2"),
+                        FareLadder.of("south", "south-0", "south-1", "south-2"));
+        assertThat(drafted(mixed.toString()).ladders()).isEmpty();
     }
 }

@@ -15,6 +15,10 @@ public record Allocation(Part part, List<String> route, double units, double wei
         return new Allocation(part, route, units, weight, volume, other);
     }
 
+    public Allocation of(Part other) {
+        return new Allocation(other, route, units, weight, volume, fares);
+    }
+
     public Allocation on(List<String> other) {
         return new Allocation(part, other, units, weight, volume, fares);
     }

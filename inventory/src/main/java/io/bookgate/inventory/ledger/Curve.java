@@ -2,6 +2,10 @@ package io.bookgate.inventory.ledger;
 
 import io.bookgate.inventory.network.Spans;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** An amount for each of the {@link Spans}. It never changes. */
@@ -40,6 +44,31 @@ public final class Curve {
         double[] more = Arrays.copyOf(amounts, Math.max(amounts.length, span + 1));
         more[span] += amount;
         return new Curve(more);
+    }
+
+    /** This curve with the days that lie between two times left, each in its span. */
+    public Curve plusDays(double from, double until, int horizonDays) {
+        double[] more = Arrays.copyOf(amounts, Math.max(amounts.length, Spans.within(horizonDays)));
+        for (int span = Spans.of(until, horizonDays); span <= Spans.of(from, horizonDays); span++) {
+            more[span] += Math.max(0, Math.min(from, Spans.to(span, horizonDays)) - Math.max(until, Spans.from(span)));
+        }
+        return of(more);
+    }
+
+    /** The spans that hold anything, each keyed by its smallest number of days, as in an aggregate. */
+    public Map<Integer, Double> byDay() {
+        Map<Integer, Double> days = new LinkedHashMap<>();
+        for (int span = 0; span < amounts.length; span++) {
+            if (amounts[span] > 0) {
+                days.put(Spans.from(span), amounts[span]);
+            }
+        }
+        return days;
+    }
+
+    /** A curve of the same length, with each span's amount worked out anew. */
+    public Curve map(IntToDoubleFunction ofSpan) {
+        return of(IntStream.range(0, amounts.length).mapToDouble(ofSpan).toArray());
     }
 
     @Override

@@ -57,6 +57,13 @@ public final class MemoryLedger implements Ledger, Ledger.Writer {
         });
     }
 
+    public List<String> listOpen() {
+        return periods.entrySet().stream()
+                .filter(entry -> entry.getValue().status == PeriodStatus.OPEN)
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
     private Period read(String period) {
         return periods.getOrDefault(period, UNOPENED);
     }

@@ -1,5 +1,7 @@
 package io.bookgate.inventory.ledger;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * One class's counters in one period.
  *
@@ -7,8 +9,17 @@ package io.bookgate.inventory.ledger;
  * @param noShows units on the books that did not arrive
  * @param outage when the class was not on sale; kept only where sales are all that is observed
  */
-public record Tally(double sold, Asked asked, Flow booked, Flow cancelled, long noShows, Outage outage, Fares fares) {
-    public static final Tally NONE = new Tally(0, Asked.NONE, Flow.NONE, Flow.NONE, 0, Outage.NONE, Fares.NONE);
+public record Tally(
+        double sold,
+        Asked asked,
+        Flow booked,
+        Flow cancelled,
+        long noShows,
+        Outage outage,
+        Fares fares,
+        Offered offered) {
+    public static final Tally NONE =
+            new Tally(0, Asked.NONE, Flow.NONE, Flow.NONE, 0, Outage.NONE, Fares.NONE, Offered.NONE);
 
     /** Units, in all and by time left. Those whose time is unknown are in the total alone. */
     public record Flow(long units, Curve curve) {
@@ -32,6 +43,16 @@ public record Tally(double sold, Asked asked, Flow booked, Flow cancelled, long 
      */
     public record Outage(boolean ever, double since, Curve days) {
         public static final Outage NONE = new Outage(false, -1, Curve.EMPTY);
+    }
+
+    /**
+     * When a class of a ladder was its cheapest open fare.
+     *
+     * @param days in each span
+     * @param countedTo how far the days of the whole ladder have been counted. Only its cheapest class has this
+     */
+    public record Offered(Curve days, @Nullable TimeLeft countedTo) {
+        public static final Offered NONE = new Offered(Curve.EMPTY, null);
     }
 
     /**
@@ -59,7 +80,7 @@ public record Tally(double sold, Asked asked, Flow booked, Flow cancelled, long 
                 asked.requests() + 1,
                 asked.value() + quantity * fare,
                 asked.valueSquares() + quantity * fare * fare);
-        return new Tally(sold, more, booked, cancelled, noShows, outage, fares);
+        return new Tally(sold, more, booked, cancelled, noShows, outage, fares, offered);
     }
 
     /** Books units, or cancels them when the quantity is negative. */
@@ -71,11 +92,12 @@ public record Tally(double sold, Asked asked, Flow booked, Flow cancelled, long 
                 quantity < 0 ? cancelled.plus(-quantity, span) : cancelled,
                 noShows,
                 outage,
-                fares);
+                fares,
+                offered);
     }
 
     public Tally miss(int quantity) {
-        return new Tally(sold, asked, booked, cancelled, noShows + quantity, outage, fares);
+        return new Tally(sold, asked, booked, cancelled, noShows + quantity, outage, fares, offered);
     }
 
     public Tally pay(double accepted, double absent) {
@@ -86,10 +108,15 @@ public record Tally(double sold, Asked asked, Flow booked, Flow cancelled, long 
                 cancelled,
                 noShows,
                 outage,
-                new Fares(fares.accepted() + accepted, fares.absent() + absent));
+                new Fares(fares.accepted() + accepted, fares.absent() + absent),
+                offered);
     }
 
     public Tally with(Outage changed) {
-        return new Tally(sold, asked, booked, cancelled, noShows, changed, fares);
+        return new Tally(sold, asked, booked, cancelled, noShows, changed, fares, offered);
+    }
+
+    public Tally with(Offered changed) {
+        return new Tally(sold, asked, booked, cancelled, noShows, outage, fares, changed);
     }
 }

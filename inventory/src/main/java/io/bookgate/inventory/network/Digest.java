@@ -9,6 +9,7 @@ import java.time.temporal.Temporal;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Collectors;
@@ -20,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * the field is used. Gates and updaters of different releases compare digests, so a test freezes this format.
  */
 public final class Digest {
+    /** Lists that were added to a released record. While one is empty it counts as null. */
+    private static final Set<String> ADDED_LISTS = Set.of("ladders");
+
     private Digest() {}
 
     public static String of(Object value) {
@@ -69,7 +73,10 @@ public final class Digest {
         Map<String, @Nullable Object> fields = new TreeMap<>();
         for (RecordComponent field : record.getClass().getRecordComponents()) {
             try {
-                fields.put(field.getName(), field.getAccessor().invoke(record));
+                Object value = field.getAccessor().invoke(record);
+                fields.put(
+                        field.getName(),
+                        ADDED_LISTS.contains(field.getName()) && List.of().equals(value) ? null : value);
             } catch (ReflectiveOperationException e) {
                 throw new IllegalArgumentException("The field " + field + " cannot be read.", e);
             }

@@ -1,8 +1,10 @@
 package io.bookgate.inventory.network;
 
 import io.bookgate.schemas.BookingClass;
+import io.bookgate.schemas.FareLadder;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Resource;
 import io.bookgate.schemas.Space;
 import java.util.Arrays;
@@ -25,12 +27,13 @@ public final class NetworkModel {
     private final double[] sizes;
     private final double[] capacity;
     private final double[] ceiling;
+    private final Ladders ladders;
 
     public NetworkModel(Network network) {
-        this(network, network.classes());
+        this(network, network.classes(), network.ladders());
     }
 
-    private NetworkModel(Network network, List<BookingClass> classes) {
+    private NetworkModel(Network network, List<BookingClass> classes, List<FareLadder> ladders) {
         this.network = network;
         this.classes = classes;
         dimensions = network.cargo() ? 2 : 1;
@@ -57,6 +60,7 @@ public final class NetworkModel {
             capacity[row] = resource.capacity().in(row % dimensions);
             ceiling[row] = resource.ceiling().in(row % dimensions);
         }
+        this.ladders = new Ladders(this, ladders);
     }
 
     private NetworkModel(NetworkModel base) {
@@ -67,6 +71,7 @@ public final class NetworkModel {
         resourceNumbers = base.resourceNumbers;
         routes = base.routes;
         sizes = base.sizes;
+        ladders = base.ladders;
         capacity = base.capacity.clone();
         ceiling = base.ceiling.clone();
     }
@@ -86,7 +91,7 @@ public final class NetworkModel {
     /** The network's resources with other classes, each a copy of the class of that number, for LPs over single bookings. */
     public NetworkModel withClasses(int[] originals) {
         return new NetworkModel(
-                network, Arrays.stream(originals).mapToObj(classes::get).toList());
+                network, Arrays.stream(originals).mapToObj(classes::get).toList(), List.of());
     }
 
     private void override(int row, Overrides.Capacity override) {
@@ -116,6 +121,10 @@ public final class NetworkModel {
         return classes.size();
     }
 
+    public Ladders ladders() {
+        return ladders;
+    }
+
     public int resources() {
         return network.resources().size();
     }
@@ -140,6 +149,15 @@ public final class NetworkModel {
     /** The number of a class, or -1. */
     public int classNumber(String id) {
         return classNumbers.getOrDefault(id, -1);
+    }
+
+    /** The class that a part names, or the cheapest of the ladder that it names; -1 if there is no such thing. */
+    public int classOf(Part part) {
+        if (part.hasClass()) {
+            return classNumber(part.classId());
+        }
+        int ladder = ladders.number(part.classId());
+        return ladder < 0 ? -1 : ladders.classes(ladder)[0];
     }
 
     /** The number of a resource, or -1. */
@@ -188,6 +206,11 @@ public final class NetworkModel {
     /** The fare of one unit of this size: the one that it states, or else its class's. */
     public double fare(int c, double weight, double volume, @Nullable Double stated) {
         return stated != null ? stated : bookingClass(c).fare() * chargeable(weight, volume);
+    }
+
+    /** A ladder's fares, rising. */
+    public double[] fares(int ladder) {
+        return Arrays.stream(ladders.classes(ladder)).mapToDouble(this::fare).toArray();
     }
 
     /** The penalty for denying one typical unit. */

@@ -36,6 +36,11 @@ public final class Spans {
         return of(Math.min(daysBefore, horizonDays - 1));
     }
 
+    /** The days in a span, given the horizon. */
+    public static int days(int span, int horizonDays) {
+        return to(span, horizonDays) - from(span);
+    }
+
     /** How many spans a horizon has. */
     public static int within(int horizonDays) {
         return of(horizonDays - 1) + 1;

@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntToDoubleFunction;
 
 /** Turns a closed period's counters into its demand aggregate. */
 public final class Aggregates {
@@ -40,7 +39,9 @@ public final class Aggregates {
             if (tally.outage().ever()) {
                 censored.add(sold.id());
             }
-            if (tally.asked().requests() > 0 || tally.outage().ever()) {
+            if (tally.asked().requests() > 0
+                    || tally.outage().ever()
+                    || tally.offered().days().length() > 0) {
                 detail.put(sold.id(), detail(tally, network.horizonDays()));
             }
         }
@@ -59,28 +60,21 @@ public final class Aggregates {
     private static ClassDetail detail(Tally tally, int horizon) {
         Tally.Asked asked = tally.asked();
         Curve off = OffSaleSpells.daysOff(tally.outage(), 0, horizon);
+        Curve offered = tally.offered().days();
         return new ClassDetail(
                 capped(asked.requests()),
                 asked.value(),
                 asked.valueSquares(),
-                byDay(asked.flow().curve()::get),
-                byDay(tally.booked().curve()::get),
-                byDay(tally.cancelled().curve()::get),
-                byDay(span -> shareOff(off.get(span), Spans.to(span, horizon) - Spans.from(span))));
+                asked.flow().curve().byDay(),
+                tally.booked().curve().byDay(),
+                tally.cancelled().curve().byDay(),
+                off.map(span -> shareOff(off.get(span), Spans.days(span, horizon)))
+                        .byDay(),
+                offered.map(span -> Math.rint(1e6 * offered.get(span)) / 1e6).byDay());
     }
 
     private static double shareOff(double daysOff, int days) {
         return days <= 0 ? 0 : Math.min(1, Math.rint(1000 * daysOff / days) / 1000);
-    }
-
-    private static Map<Integer, Double> byDay(IntToDoubleFunction amount) {
-        Map<Integer, Double> days = new LinkedHashMap<>();
-        for (int span = 0; span < Spans.COUNT; span++) {
-            if (amount.applyAsDouble(span) > 0) {
-                days.put(Spans.from(span), amount.applyAsDouble(span));
-            }
-        }
-        return days;
     }
 
     private static long capped(long count) {

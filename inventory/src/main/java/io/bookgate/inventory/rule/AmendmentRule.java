@@ -38,7 +38,7 @@ final class AmendmentRule {
             classId = held.get(0).classId();
         }
         if (classId != null && !posting.sells(classId)) {
-            return posting.refuseAsUnknown(classId);
+            return posting.refuseAsUnknown("class", classId);
         }
         posting.open(held);
         if (!known.live()) {
@@ -75,6 +75,7 @@ final class AmendmentRule {
                         asked.volume(),
                         asked.fares())
                 : asked;
+        posting.willChange(wanted);
         posting.exchange(old, taken);
         if (known.noShow()) {
             posting.countNoShow(old, -1);

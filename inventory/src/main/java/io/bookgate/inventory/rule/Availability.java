@@ -5,6 +5,7 @@ import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Stamp;
 import java.time.Instant;
+import java.util.Arrays;
 
 /** How much of each class would be accepted in one period at one moment, at the class's own fare and size. */
 public final class Availability {
@@ -54,6 +55,11 @@ public final class Availability {
         return accepted;
     }
 
+    /** The class that a customer of a ladder is offered, or -1 if none is open. */
+    public int cheapestOpen(int ladder) {
+        return closed ? -1 : terms.cheapestOpen(books, ladder, 1, Double.POSITIVE_INFINITY, daysBefore, claim);
+    }
+
     boolean accepts(int c, int quantity) {
         NetworkModel model = terms.model();
 
@@ -71,9 +77,7 @@ public final class Availability {
         Remembered(Books source, NetworkModel model) {
             this.source = source;
             loads = new double[model.rows()];
-            for (int row = 0; row < loads.length; row++) {
-                loads[row] = source.load(row);
-            }
+            Arrays.fill(loads, Double.NaN);
         }
 
         @Override
@@ -87,6 +91,9 @@ public final class Availability {
 
         @Override
         public double load(int row) {
+            if (Double.isNaN(loads[row])) {
+                loads[row] = source.load(row);
+            }
             return loads[row];
         }
     }

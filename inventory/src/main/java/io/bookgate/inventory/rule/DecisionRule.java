@@ -81,8 +81,10 @@ public final class DecisionRule {
         Booking known = posting.booking(book.id());
         Answer earlier = known.booked();
         if (earlier != null) {
-            boolean same =
-                    earlier.parts().stream().map(Decision.Routed::part).toList().equals(book.parts());
+            boolean same = earlier.parts().stream()
+                    .map(routed -> routed.part().asAsked())
+                    .toList()
+                    .equals(book.parts());
             return same
                     ? Decisions.repeat(book, earlier, known.wasCancelled())
                     : posting.refuse(Reason.ID_CONFLICT, "This id was used for another booking. Use a new id.");
@@ -99,29 +101,41 @@ public final class DecisionRule {
             return posting.refuseAsTooMany();
         }
         for (Part part : book.parts()) {
-            if (!posting.sells(part.classId())) {
-                return posting.refuseAsUnknown(part.classId());
+            Part asked = part.asAsked();
+            if (!posting.sells(asked)) {
+                return posting.refuseAsUnknown(asked.hasClass() ? "class" : "ladder", asked.classId());
             }
         }
         posting.open(book.parts());
         List<Allocation> allocations = new ArrayList<>(book.parts().size());
-        Reason reason = known.cancelled() != null ? Reason.CANCELLED_FIRST : place(posting, book, allocations);
-        book.parts().forEach(part -> posting.countDemand(part, part.quantity(), reason == null));
+        Reason refusal = place(posting, book, allocations);
+        Reason reason = known.cancelled() != null ? Reason.CANCELLED_FIRST : book.force() ? null : refusal;
+        List<Part> parts = new ArrayList<>(allocations.size());
+        for (Allocation allocation : allocations) {
+            parts.add(allocation.part());
+            if (reason == null) {
+                posting.exchange(null, allocation);
+            }
+            posting.countDemand(allocation.part(), allocation.part().quantity(), reason == null);
+        }
         Answer answer =
-                posting.answer(reason == null ? posting.routed(allocations) : Decisions.unrouted(book.parts()), reason);
+                posting.answer(reason == null ? posting.routed(allocations) : Decisions.unrouted(parts), reason);
         Booking booking = new Booking(answer, known.cancelled(), reason == null ? allocations : List.of(), false);
         return posting.file(book.id(), booking, answer);
     }
 
-    /** Takes every part or none. Each sees the parts before it on the books, and their fares pay their prices jointly. */
+    /** Judges all parts as one. Each sees the parts before it on the books, and their fares pay their prices jointly. */
     private static @Nullable Reason place(Posting posting, Request.Book book, List<Allocation> allocations) {
         LedgerDraft trial = posting.trial();
         Reason refusal = null;
         double value = 0;
         double price = 0;
-        for (Part part : book.parts()) {
+        for (Part asked : book.parts()) {
+            FareChoice choice = posting.choose(trial, asked);
+            Part part = choice.part();
             Claim claim = posting.claim(part);
             Reason own = posting.terms(part).place(posting.books(trial, part), claim);
+            own = own == null && !choice.open() ? Reason.BID_PRICE : own;
             if (own != null && (refusal == null || own.precedes(refusal))) {
                 refusal = own;
             }
@@ -133,14 +147,7 @@ public final class DecisionRule {
                 posting.exchange(trial, null, allocation);
             }
         }
-        if (refusal == null && !Terms.covers(value, price)) {
-            refusal = Reason.BID_PRICE;
-        }
-        if (refusal != null && !book.force()) {
-            return refusal;
-        }
-        allocations.forEach(allocation -> posting.exchange(null, allocation));
-        return null;
+        return refusal == null && !Terms.covers(value, price) ? Reason.BID_PRICE : refusal;
     }
 
     private static Decision cancel(Posting posting, String id) {

@@ -22,6 +22,7 @@ public final class MemoryGate {
     private final MemoryLedger ledger = new MemoryLedger();
     private final Map<String, Aggregate> history = new LinkedHashMap<>();
     private Rulebook rules;
+    private Instant latest = Instant.EPOCH;
 
     /** It sells first come, first served until it is given controls, and keeps the latest so many aggregates. */
     public MemoryGate(Network network, int mostOpenPeriods, int keptPeriods) {
@@ -40,14 +41,22 @@ public final class MemoryGate {
         return rules;
     }
 
+    /** The controls apply from the time of the last request. */
     public void enforce(List<Controls> controls) {
-        rules = new Rulebook(model, controls, List.of(), mostOpenPeriods);
+        Rulebook next = new Rulebook(model, controls, List.of(), mostOpenPeriods);
+        if (model.ladders().count() > 0) {
+            ledger.listOpen().stream()
+                    .filter(period -> !rules.sellsAlike(next, period))
+                    .forEach(period -> LadderOffers.beforeChange(rules, ledger, period, latest));
+        }
+        rules = next;
     }
 
     public Decision decide(Request request, Instant now) {
         if (!request.network().equals(model.network().id())) {
             return DecisionRule.withoutNetwork(request);
         }
+        latest = now;
         Ruling ruling = DecisionRule.decide(rules, ledger, request, now);
         ruling.applyTo(ledger);
         for (Aggregate aggregate : ruling.aggregates(model.network(), ledger)) {

@@ -3,12 +3,11 @@ package io.bookgate.inventory.rule;
 import io.bookgate.inventory.ledger.Curve;
 import io.bookgate.inventory.ledger.Tally;
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.inventory.network.Spans;
 
 /**
  * Notes when each class goes off sale and comes back, for networks whose turned-away demand never reaches the gate.
  * Knowing for how long a class was off sale, and not only that it was, is what lets the learner restore that demand.
- * It looks at every class after each change to a period, so such a decision costs time in the number of classes.
+ * It looks at every class outside the ladders after each change to a period, so such a decision costs time in the number of classes.
  */
 final class OffSaleSpells {
     private OffSaleSpells() {}
@@ -19,7 +18,7 @@ final class OffSaleSpells {
         Availability now = new Availability(terms, draft, period, daysBefore);
         // With no time known, a spell has no length: the class is marked as censored and no more.
         double time = Double.isNaN(daysBefore) ? 0 : Math.min(daysBefore, horizon);
-        for (int c = 0; c < model.classes(); c++) {
+        for (int c : model.ladders().independent()) {
             String id = model.bookingClass(c).id();
             Tally tally = draft.tally(period, id);
             Tally.Outage outage = tally.outage();
@@ -34,11 +33,6 @@ final class OffSaleSpells {
 
     /** The days off sale in each span, with the present spell ended at the given time left. */
     static Curve daysOff(Tally.Outage outage, double until, int horizon) {
-        Curve days = outage.days();
-        for (int span = 0; span < Spans.within(horizon); span++) {
-            double overlap = Math.min(outage.since(), Spans.to(span, horizon)) - Math.max(until, Spans.from(span));
-            days = days.plus(span, Math.max(0, overlap));
-        }
-        return days;
+        return outage.days().plusDays(outage.since(), until, horizon);
     }
 }

@@ -12,7 +12,6 @@ import io.bookgate.inventory.network.Spans;
 import io.bookgate.inventory.revenue.Revenue;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Names;
-import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Reason;
 import io.bookgate.schemas.Request;
@@ -29,7 +28,7 @@ final class Posting {
     private final LedgerDraft draft;
     private final Request request;
     private final Instant received;
-    private final List<String> touched = new ArrayList<>(1);
+    private final SaleWatch watch;
 
     Posting(Rulebook rules, Ledger ledger, Request request, Instant received) {
         this.rules = rules;
@@ -37,6 +36,7 @@ final class Posting {
         this.draft = new LedgerDraft(ledger);
         this.request = request;
         this.received = received;
+        watch = new SaleWatch(rules, draft, request, received);
     }
 
     Request request() {
@@ -44,11 +44,7 @@ final class Posting {
     }
 
     Ruling ruling(Decision decision) {
-        if (seesSalesOnly()) {
-            for (String period : touched) {
-                OffSaleSpells.watch(rules.termsFor(period), draft, period, daysBefore(period));
-            }
-        }
+        watch.finish();
         return new Ruling(decision, request.period(), draft);
     }
 
@@ -68,6 +64,10 @@ final class Posting {
 
     boolean sells(String classId) {
         return model.classNumber(classId) >= 0;
+    }
+
+    boolean sells(Part part) {
+        return model.classOf(part) >= 0;
     }
 
     /** The request's own period, then the others that its parts lie in. */
@@ -123,35 +123,31 @@ final class Posting {
         return opening > 0 && draft.openPeriods() + opening > rules.mostOpenPeriods();
     }
 
+    /** Makes ready to change the books of these parts. */
     void open(List<Part> parts) {
         for (String period : periods(parts)) {
             if (draft.status(period) == PeriodStatus.UNOPENED) {
                 draft.put(period, PeriodStatus.OPEN);
-                watchFromTheStart(period);
+                watch.opened(period);
             }
-            touched.add(period);
+            watch.mayChange(period);
         }
+        parts.forEach(this::willChange);
+    }
+
+    void willChange(Part part) {
+        watch.mayChange(part.period(), model.classOf(part));
     }
 
     void close(PeriodStatus status) {
         if (status() == PeriodStatus.UNOPENED) {
-            watchFromTheStart(request.period());
+            watch.opened(request.period());
+        }
+        if (!status().closed()) {
+            watch.closing();
         }
         draft.put(request.period(), status);
         draft.aggregateIsDue(request.period());
-    }
-
-    private void watchFromTheStart(String period) {
-        if (seesSalesOnly()) {
-            double start = Double.isNaN(daysBefore(period))
-                    ? Double.NaN
-                    : model.network().horizonDays();
-            OffSaleSpells.watch(rules.termsFor(period), draft, period, start);
-        }
-    }
-
-    private boolean seesSalesOnly() {
-        return model.network().demandObserved() == Network.DemandObserved.SALES;
     }
 
     Terms terms(Part part) {
@@ -165,6 +161,10 @@ final class Posting {
 
     Books books(Ledger ledger, Part part) {
         return new LedgerBooks(model, ledger, part.period());
+    }
+
+    FareChoice choose(Ledger ledger, Part asked) {
+        return FareChoice.of(asked, terms(asked), books(ledger, asked), daysBefore(asked.period()));
     }
 
     Claim claim(Part part) {
@@ -248,7 +248,7 @@ final class Posting {
 
     /** Where only sales are observed, the few rejections that do arrive would be a biased sample, and are left out. */
     void countDemand(Part part, int quantity, boolean accepted) {
-        if (quantity > 0 && (accepted || !seesSalesOnly())) {
+        if (quantity > 0 && (accepted || !watch.seesSalesOnly(model.classOf(part)))) {
             double fare = sells(part.classId()) ? claim(part).relativeFare(model) : 1;
             Tally tally = draft.tally(part.period(), part.classId());
             draft.put(part.period(), part.classId(), tally.ask(quantity, fare, span(part)));
@@ -324,7 +324,8 @@ final class Posting {
                 "At most " + rules.mostOpenPeriods() + " periods may be open at once. Close those that are over.");
     }
 
-    Decision refuseAsUnknown(String classId) {
-        return refuse(Reason.UNKNOWN_CLASS, "The network has no class " + Names.quote(classId) + ".");
+    /** {@code kind} is "class" or "ladder". */
+    Decision refuseAsUnknown(String kind, String id) {
+        return refuse(Reason.UNKNOWN_CLASS, "The network has no " + kind + " " + Names.quote(id) + ".");
     }
 }

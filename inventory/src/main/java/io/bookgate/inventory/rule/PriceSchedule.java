@@ -9,10 +9,12 @@ import java.util.Map;
 final class PriceSchedule {
     private static final Rungs FREE = new Rungs(BidPrices.Ladder.flat(0));
     private static final double[] ONE = {1};
+    private static final double[] ZERO = {0};
 
     private final double[] starts;
     private final Rungs[][] rows;
     private final double[][] factors;
+    private final double[][] modifiers;
 
     PriceSchedule(NetworkModel model, BidPrices prices) {
         starts = unboxed(prices.daysBefore());
@@ -25,11 +27,17 @@ final class PriceSchedule {
                     ? new Rungs[] {FREE}
                     : ladders.stream().map(Rungs::new).toArray(Rungs[]::new);
         }
-        factors = new double[model.classes()][];
-        for (int c = 0; c < factors.length; c++) {
-            List<Double> given = prices.factors().get(model.bookingClass(c).id());
-            factors[c] = given == null ? ONE : unboxed(given);
+        factors = byClass(model, prices.factors(), ONE);
+        modifiers = byClass(model, prices.modifiers(), ZERO);
+    }
+
+    private static double[][] byClass(NetworkModel model, Map<String, List<Double>> table, double[] absent) {
+        double[][] byClass = new double[model.classes()][];
+        for (int c = 0; c < byClass.length; c++) {
+            List<Double> given = table.get(model.bookingClass(c).id());
+            byClass[c] = given == null ? absent : unboxed(given);
         }
+        return byClass;
     }
 
     /** The last step that has started. An unknown time is in the first. */
@@ -45,6 +53,16 @@ final class PriceSchedule {
             }
         }
         return low;
+    }
+
+    /** The time left when the step after this time's starts; -1 if there is none. */
+    double nextStart(double daysBefore) {
+        int next = step(daysBefore) + 1;
+        return next < starts.length ? starts[next] : -1;
+    }
+
+    double modifier(int c, int step) {
+        return modifiers[c][Math.min(step, modifiers[c].length - 1)];
     }
 
     double factor(int c, int step) {

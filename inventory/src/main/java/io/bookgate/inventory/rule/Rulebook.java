@@ -1,5 +1,6 @@
 package io.bookgate.inventory.rule;
 
+import io.bookgate.inventory.ledger.TimeLeft;
 import io.bookgate.inventory.network.CalendarSlot;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.schemas.Bounds;
@@ -30,6 +31,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Rulebook {
     private static final int REMEMBERED_PERIODS = 2 * Bounds.OPEN_PERIODS;
+
+    /** A request's own time is the clock's if it is within an hour of it. */
+    private static final double CLOCK_SKEW_DAYS = 1.0 / 24;
 
     private final NetworkModel model;
     private final int mostOpenPeriods;
@@ -191,6 +195,37 @@ public final class Rulebook {
             return Math.max(0, stated);
         }
         return Math.max(0, stated + date.daysBefore(received) - homeDate.daysBefore(received));
+    }
+
+    /** That time exactly, with how it passes. A stated whole day that the clock does not bear out is taken at noon. */
+    TimeLeft timeLeft(String period, String home, Stamp stamp, Instant received) {
+        double seen = daysBefore(period, home, stamp, received);
+        PeriodDate date = sale(period).date();
+        boolean stated = stamp.daysBefore() != null;
+        double byClock = date == null ? Double.NaN : exactDays(date, received);
+        double exact = date == null || stated || stamp.at() == null ? byClock : exactDays(date, stamp.at());
+        boolean followsClock = Math.abs((stated ? seen : exact) - byClock) <= (stated ? 1 : CLOCK_SKEW_DAYS);
+        boolean wholeDays = stated ? seen == Math.rint(seen) : date != null && date.time() == null;
+        if (!wholeDays) {
+            return new TimeLeft(seen, false, followsClock);
+        }
+        return new TimeLeft(
+                stated && !followsClock ? seen + 0.5 : Math.max(seen, Math.min(seen + 1, exact)), true, followsClock);
+    }
+
+    private static double exactDays(PeriodDate date, Instant at) {
+        return Math.max(0, (date.end().toEpochSecond() - at.getEpochSecond()) / 86_400.0);
+    }
+
+    /** Whether a period is sold on the same terms under another rulebook. It compiles none, so it is cheap. */
+    @SuppressWarnings("ReferenceEquality") // What has not been published again is the very same object.
+    public boolean sellsAlike(Rulebook other, String period) {
+        PeriodDate date = PeriodDate.of(period, network().timeZone());
+        Overrides own = overridesFor(period);
+        return model == other.model
+                && networkWide == other.networkWide
+                && own == other.overridesFor(period)
+                && Objects.equals(choose(period, date, own), other.choose(period, date, own));
     }
 
     private Sale sale(String period) {

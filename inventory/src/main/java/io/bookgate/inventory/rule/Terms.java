@@ -76,9 +76,45 @@ public final class Terms {
         return refusal != null || covers(claim.value, claim.price) ? refusal : Reason.BID_PRICE;
     }
 
-    /** Finds the claim a route and its price, or says why there is no room at any price. */
+    /**
+     * The cheapest class of a ladder that sells so many units at a fare of at most {@code maxFare}, or -1. It leaves the
+     * claim filled in for that class.
+     */
+    public int cheapestOpen(Books books, int ladder, int quantity, double maxFare, double daysBefore, Claim claim) {
+        for (int c : model.ladders().classes(ladder)) {
+            if (model.fare(c) > maxFare) {
+                break;
+            }
+            claim.set(model, c, quantity, model.fare(c), 1, 0, daysBefore);
+            if (placeAlone(books, claim) == null && covers(claim.value, claim.price)) {
+                return c;
+            }
+        }
+        return -1;
+    }
+
+    /**
+     * Finds the claim a route and its price, or says why there is no room at any price. While a fare of a ladder is open,
+     * the controls close no dearer one.
+     */
     @Nullable
     Reason place(Books books, Claim claim) {
+        Reason refusal = placeAlone(books, claim);
+        int c = claim.classNumber;
+        int rank = model.ladders().rank(c);
+        if (rank == 0 || (refusal == null ? covers(claim.value, claim.price) : refusal != Reason.LIMIT)) {
+            return refusal;
+        }
+        Claim cheaper = new Claim();
+        double nextFare = model.fare(model.ladders().atRank(c, rank - 1));
+        if (cheapestOpen(books, model.ladders().of(c), (int) claim.units, nextFare, claim.daysBefore, cheaper) < 0) {
+            return refusal;
+        }
+        claim.price = Math.min(claim.price, cheaper.value);
+        return null;
+    }
+
+    private @Nullable Reason placeAlone(Books books, Claim claim) {
         int c = claim.classNumber;
         boolean overLimit = limit[c] < Double.POSITIVE_INFINITY && books.sold(c) + claim.units > limit[c] * TIE;
         boolean fits = chooseRoute(books, claim);
@@ -131,7 +167,13 @@ public final class Terms {
         if (!wanted) {
             return Double.POSITIVE_INFINITY;
         }
-        return prices == null ? 0 : price * prices.factor(claim.classNumber, step);
+        int c = claim.classNumber;
+        return prices == null ? 0 : price * prices.factor(c, step) + claim.units * prices.modifier(c, step);
+    }
+
+    /** The time left at which prices next change; -1 if they never do. */
+    double nextChange(double daysBefore) {
+        return prices == null ? -1 : prices.nextStart(daysBefore);
     }
 
     /** The network with this period's capacities. */

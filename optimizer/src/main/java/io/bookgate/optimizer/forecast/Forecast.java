@@ -7,7 +7,11 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Everything that a policy may know about one period: the network, and beliefs about demand over time. */
+/** Everything that a policy may know about one period: the network, and beliefs about demand over time.
+ *
+ * <p>The demand of a class in a ladder is the customers who would pay its fare and no more. Each of them buys the
+ * cheapest fare that is open.
+ */
 public final class Forecast {
     /** How well requests tell the time left, and so how finely controls can follow it. */
     public enum Clock {
@@ -24,6 +28,8 @@ public final class Forecast {
     private final boolean onePerStep;
     private final Clock clock;
     private final double[] chargeable;
+    private final double persistence;
+    private final double[][] modifiers;
 
     /**
      * Takes the days left when each step starts, falling from the horizon and ending with a last edge of 0.
@@ -47,6 +53,18 @@ public final class Forecast {
             double commonLumpiness,
             boolean onePerStep,
             Clock clock) {
+        this(model, edges, classes, commonLumpiness, onePerStep, clock, 0);
+    }
+
+    private Forecast(
+            NetworkModel model,
+            double[] edges,
+            List<ClassForecast> classes,
+            double commonLumpiness,
+            boolean onePerStep,
+            Clock clock,
+            double persistence) {
+        this.persistence = persistence;
         this.clock = clock;
         this.model = model;
         this.edges = edges;
@@ -55,6 +73,7 @@ public final class Forecast {
         this.onePerStep = onePerStep;
         chargeable = new double[model.classes()];
         Arrays.setAll(chargeable, c -> StatedBelief.meanChargeable(model, c));
+        modifiers = FareAdjustment.modifiers(model, classes, steps());
     }
 
     /** The network's own starting beliefs, taken as the truth. A class that states no demand has none. */
@@ -64,7 +83,16 @@ public final class Forecast {
 
     /** The same beliefs about a period with other capacities. */
     public Forecast on(NetworkModel other) {
-        return new Forecast(other, edges, classes, commonLumpiness, onePerStep, clock);
+        return new Forecast(other, edges, classes, commonLumpiness, onePerStep, clock, persistence);
+    }
+
+    /** These beliefs with others about each class, on the same steps. */
+    public Forecast withClasses(List<ClassForecast> others) {
+        return new Forecast(model, edges, others, commonLumpiness, onePerStep, clock, persistence);
+    }
+
+    public Forecast withPersistence(double other) {
+        return new Forecast(model, edges, classes, commonLumpiness, onePerStep, clock, other);
     }
 
     /** The beliefs about what can be sold when some classes have manual limits: demand past a limit does not count. */
@@ -76,7 +104,7 @@ public final class Forecast {
                 limited.set(c, of(c).upTo(limit));
             }
         });
-        return new Forecast(model, edges, limited, commonLumpiness, onePerStep, clock);
+        return withClasses(limited);
     }
 
     public NetworkModel model() {
@@ -94,6 +122,25 @@ public final class Forecast {
     /** The days left when a step starts; for {@link #steps()} itself, 0. */
     public double daysBefore(int step) {
         return edges[step];
+    }
+
+    /** The step that a time left lies in. */
+    public int step(double daysBefore) {
+        int step = 0;
+        while (step + 1 < steps() && edges[step + 1] >= daysBefore) {
+            step++;
+        }
+        return step;
+    }
+
+    /** What a class's fare exceeds its {@linkplain FareAdjustment adjusted fare} by; 0 outside the ladders. */
+    public double modifier(int c, int step) {
+        return modifiers[c].length == 0 ? 0 : modifiers[c][step];
+    }
+
+    /** How much of a period's lead over its forecast lasts into its later demand, from -1 to 1. At 0, pace tells nothing. */
+    public double persistence() {
+        return persistence;
     }
 
     public double commonLumpiness() {

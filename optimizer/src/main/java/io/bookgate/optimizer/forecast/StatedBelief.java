@@ -2,10 +2,15 @@ package io.bookgate.optimizer.forecast;
 
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.schemas.BookingClass;
+import io.bookgate.schemas.FareLadder;
 import io.bookgate.schemas.Network;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.jspecify.annotations.Nullable;
 
 /** The beliefs that a network file states, as a forecast. */
 public final class StatedBelief {
@@ -28,11 +33,16 @@ public final class StatedBelief {
     }
 
     private static int slices(NetworkModel model) {
-        return model.network().classes().stream()
-                .mapToInt(sold ->
-                        sold.demand() == null ? 0 : sold.demand().profile().size())
-                .max()
-                .orElse(0);
+        Stream<List<Double>> ofClasses = model.network().classes().stream().map(sold -> profile(sold.demand()));
+        Stream<List<Double>> ofLadders = model.network().ladders().stream()
+                .map(FareLadder::demand)
+                .filter(Objects::nonNull)
+                .flatMap(belief -> Stream.of(belief.customers().profile(), belief.halfWouldPay()));
+        return Stream.concat(ofClasses, ofLadders).mapToInt(List::size).max().orElse(0);
+    }
+
+    private static List<Double> profile(BookingClass.@Nullable Demand demand) {
+        return demand == null ? List.of() : demand.profile();
     }
 
     private static boolean onePerStep(NetworkModel model) {
@@ -47,14 +57,36 @@ public final class StatedBelief {
         for (int c = 0; c < model.classes(); c++) {
             BookingClass sold = model.bookingClass(c);
             double fare = sold.fare() * meanChargeable(model, c);
-            double[] rates = shares(sold, edges);
-            for (int step = 0; step < steps; step++) {
-                rates[step] *= mean(model, c);
-            }
+
             classes.add(new ClassForecast(
-                    rates, never, new ClassForecast.Traits(0, 1, fare, 0, sold.showUp(), sold.refund())));
+                    rates(model, c, edges),
+                    never,
+                    new ClassForecast.Traits(0, 1, fare, 0, sold.showUp(), sold.refund())));
         }
         return new Forecast(model, edges, classes, 0, onePerStep(model));
+    }
+
+    /** The units that are stated for each step. A class of a ladder has those who would pay its fare and no more. */
+    public static double[] rates(NetworkModel model, int c, double[] edges) {
+        int ladder = model.ladders().of(c);
+        BookingClass.Demand demand = ladder < 0 ? model.bookingClass(c).demand() : customers(model, ladder);
+        double[] rates = shares(demand, edges);
+        Arrays.setAll(rates, step -> demand == null ? 0 : rates[step] * demand.mean());
+        if (ladder >= 0) {
+            SellUp sellUp = new SellUp(model, ladder);
+            Arrays.setAll(
+                    rates,
+                    step -> rates[step]
+                            * sellUp.stoppingAt(
+                                    model.ladders().rank(c), 1 - (edges[step] + edges[step + 1]) / (2 * edges[0])));
+        }
+        return rates;
+    }
+
+    /** Those who would pay a ladder's lowest fare, if it states them. */
+    public static BookingClass.@Nullable Demand customers(NetworkModel model, int ladder) {
+        FareLadder.Belief belief = model.ladders().belief(ladder);
+        return belief == null ? null : belief.customers();
     }
 
     /** The demand that a class states, or 0. */
@@ -63,9 +95,9 @@ public final class StatedBelief {
         return demand == null ? 0 : demand.mean();
     }
 
-    /** The share of a class's demand that its profile puts between each pair of edges; even without a profile. */
-    public static double[] shares(BookingClass sold, double[] edges) {
-        List<Double> profile = sold.demand() == null ? List.of() : sold.demand().profile();
+    /** The share of a demand that its profile puts between each pair of edges; even without a profile. */
+    public static double[] shares(BookingClass.@Nullable Demand demand, double[] edges) {
+        List<Double> profile = profile(demand);
         double total = profile.stream().mapToDouble(Double::doubleValue).sum();
         if (total == 0) {
             profile = List.of(1.0);

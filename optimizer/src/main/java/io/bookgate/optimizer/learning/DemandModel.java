@@ -2,6 +2,7 @@ package io.bookgate.optimizer.learning;
 
 import io.bookgate.inventory.network.CalendarSlot;
 import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.network.Spans;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.forecast.StatedBelief;
 import java.util.Arrays;
@@ -21,6 +22,8 @@ final class DemandModel {
 
     private final NetworkModel model;
     private final Pooling pooling;
+    private final Willingness willingness;
+    private final double persistence;
     private final List<Observation> periods;
     private final ForecastAssembler assembler;
     private final Estimate usual;
@@ -33,7 +36,8 @@ final class DemandModel {
     private final YearOnYear growth;
 
     /** Fits the periods, which are in time order, and adjusts their counts and exposures as it goes. */
-    DemandModel(NetworkModel model, Pooling pooling, List<Observation> periods) {
+    DemandModel(NetworkModel model, Pooling pooling, Willingness willingness, List<Observation> periods) {
+        this.willingness = willingness;
         this.model = model;
         this.pooling = pooling;
         this.periods = periods;
@@ -61,6 +65,32 @@ final class DemandModel {
         year = dated ? Seasonality.ofYear(periods) : null;
         growth = year == null ? YearOnYear.NONE : YearOnYear.of(model, periods, year, usual);
         assembler = new ForecastAssembler(model, lumpiness, periods);
+        List<Observation> judged = periods.subList(Math.max(0, periods.size() - Overdispersion.JUDGED), periods.size());
+        persistence = Persistence.of(
+                judged.stream().filter(period -> period.timed).map(this::curves).toList(), dispersion);
+    }
+
+    /** A period's demand by time, beside what a usual one of its weekday would have had with the same things on sale. */
+    private Persistence.Curves curves(Observation period) {
+        double[] seen = new double[Spans.COUNT];
+        double[] expected = new double[Spans.COUNT];
+        for (int c = 0; c < model.classes(); c++) {
+            if (period.exposure[c] == 0) {
+                continue;
+            }
+            double mean = usual.mean[c] * (weekdays == null ? 1 : weekdays[period.slot.weekday()][c]);
+            if (model.ladders().includes(c)) {
+                willingness.of(model.ladders().of(c)).addSales(period, mean, seen, expected);
+                continue;
+            }
+            Observation.Entry entry = period.entry(c);
+            for (int span = 0; span < usual.shares[c].length; span++) {
+                double open = entry.censored ? Math.max(0, 1 - entry.closedCurve[span]) : 1;
+                seen[span] += entry.askedCurve.length > 0 ? entry.askedCurve[span] : 0;
+                expected[span] += mean * usual.shares[c][span] * open;
+            }
+        }
+        return new Persistence.Curves(seen, expected);
     }
 
     private Evidence discounted(double discount) {
@@ -123,6 +153,10 @@ final class DemandModel {
         double[] means = new double[model.classes()];
         double fares = 1;
         Seasonality pattern = year;
+        double[] likeness = periods.stream()
+                .mapToDouble(
+                        period -> slot.weekday() == CalendarSlot.ANY || slot.weekday() == period.slot.weekday() ? 1 : 0)
+                .toArray();
         if (slot.week() == CalendarSlot.ANY || pattern == null) {
             Arrays.setAll(means, c -> level * recent.mean[c]);
         } else {
@@ -133,6 +167,7 @@ final class DemandModel {
                 weights[j] = pattern.weight(slot.week(), periods.get(j).slot.week())
                         * Math.pow(YEARLY_DISCOUNT, (double) Math.max(0, years - 1));
                 earlier += (double) years * weights[j];
+                likeness[j] *= weights[j];
             }
             double yearsBehind = Math.min(MOST_YEARS_OF_GROWTH, earlier / Sums.of(weights));
             // A time of year really differs from the rest, so its own periods are believed as if they were not lumpy.
@@ -146,6 +181,12 @@ final class DemandModel {
         if (slot.weekday() != CalendarSlot.ANY && byWeekday != null) {
             Arrays.setAll(means, c -> means[c] * byWeekday[slot.weekday()][c]);
         }
-        return assembler.assemble(estimate, means, fares);
+        double[][][] willing = new double[model.ladders().count()][][];
+        Arrays.setAll(
+                willing,
+                ladder -> willingness
+                        .of(ladder)
+                        .forecast(periods, likeness, means[model.ladders().classes(ladder)[0]], willingness.lean()));
+        return assembler.assemble(estimate, means, fares, willing).withPersistence(persistence);
     }
 }

@@ -1,9 +1,13 @@
 package io.bookgate.optimizer.learning;
 
+import static io.bookgate.optimizer.learning.Sums.dot;
+
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Spans;
 import io.bookgate.optimizer.forecast.StatedBelief;
+import io.bookgate.schemas.BookingClass;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Beliefs about each class, which evidence refines: first the network file's, then all periods', then those of the
@@ -63,25 +67,30 @@ final class Estimate {
     static Estimate stated(NetworkModel model) {
         Estimate stated = new Estimate(model);
         int horizon = model.network().horizonDays();
-        int spans = Spans.within(horizon);
-        double[] edges = new double[spans + 1];
-        Arrays.setAll(edges, step -> step == 0 ? horizon : Spans.from(spans - step));
         Arrays.setAll(stated.mean, c -> StatedBelief.mean(model, c));
         double typical =
                 Arrays.stream(stated.mean).filter(mean -> mean > 0).average().orElse(1);
         for (int c = 0; c < model.classes(); c++) {
             stated.mean[c] = stated.mean[c] > 0 ? stated.mean[c] : UNSTATED * typical;
-            double[] byStep = StatedBelief.shares(model.bookingClass(c), edges);
-            stated.shares[c] = new double[spans];
-            for (int span = 0; span < spans; span++) {
-                double even = (double) (Spans.to(span, horizon) - Spans.from(span)) / horizon;
-                stated.shares[c][span] = (1 - EVEN) * byStep[spans - 1 - span] + EVEN * even;
-            }
+            stated.shares[c] = statedCurve(model.bookingClass(c).demand(), horizon);
             stated.noShow[c] = 1 - model.bookingClass(c).showUp();
         }
         Arrays.fill(stated.party, 1);
         Arrays.fill(stated.fare, 1);
         return stated;
+    }
+
+    /** By span, the share of demand that a profile puts there. */
+    static double[] statedCurve(BookingClass.@Nullable Demand demand, int horizon) {
+        int spans = Spans.within(horizon);
+        double[] edges = new double[spans + 1];
+        Arrays.setAll(edges, step -> step == 0 ? horizon : Spans.from(spans - step));
+        double[] byStep = StatedBelief.shares(demand, edges);
+        double[] curve = new double[spans];
+        Arrays.setAll(
+                curve,
+                span -> (1 - EVEN) * byStep[spans - 1 - span] + EVEN * ((double) Spans.days(span, horizon) / horizon));
+        return curve;
     }
 
     Estimate refined(Evidence seen, Pooling pooling, double dispersion) {
@@ -167,13 +176,5 @@ final class Estimate {
         return Arrays.stream(pooling.rates(prior, events, trials, dispersion))
                 .map(rate -> Math.min(MOST_SHARE, rate))
                 .toArray();
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
     }
 }

@@ -5,6 +5,7 @@ import io.bookgate.inventory.network.Spans;
 import io.bookgate.optimizer.forecast.ClassForecast;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.forecast.StatedBelief;
+import io.bookgate.schemas.BookingClass;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -42,21 +43,32 @@ final class ForecastAssembler {
      * The forecast with these means.
      *
      * @param fareGrowth applies to classes whose requests state their own fares
+     * @param willing by ladder, rank and span, the units a day that would pay each fare
      */
-    Forecast assemble(Estimate estimate, double[] means, double fareGrowth) {
+    Forecast assemble(Estimate estimate, double[] means, double fareGrowth, double[][][] willing) {
         double[] edges = estimate.timed ? spanEdges() : StatedBelief.edges(model);
         List<ClassForecast> classes = new ArrayList<>();
         for (int c = 0; c < model.classes(); c++) {
+            int ladder = model.ladders().of(c);
+            int learned = model.ladders().atRank(c, 0);
             double stated = StatedBelief.mean(model, c);
-            double mean = unobserved[c] && stated > 0 ? stated : means[c];
-            double[] rates =
-                    estimate.timed ? reversed(estimate.shares[c]) : StatedBelief.shares(model.bookingClass(c), edges);
-            Arrays.setAll(rates, step -> mean * rates[step]);
-            ClassForecast.Traits traits = traits(estimate, c, mean, fareGrowth);
+            double mean = unobserved[c] && stated > 0 ? stated : means[learned];
+            double[] curve = estimate.timed
+                    ? reversed(estimate.shares[learned])
+                    : StatedBelief.shares(model.bookingClass(c).demand(), edges);
+            Arrays.setAll(curve, step -> mean * curve[step]);
+            ClassForecast.Traits traits = traits(estimate, learned, mean, fareGrowth);
             double[] hazards = estimate.cancelsByTime()
-                    ? chances(reversed(estimate.hazards[c]), 1)
-                    : evenHazards(edges, rates, estimate.cancelled[c], traits);
-            classes.add(new ClassForecast(rates, hazards, traits));
+                    ? chances(reversed(estimate.hazards[learned]), 1)
+                    : evenHazards(edges, curve, estimate.cancelled[learned], traits);
+            if (ladder < 0) {
+                classes.add(new ClassForecast(curve, hazards, traits));
+            } else {
+                double[] rates = estimate.timed
+                        ? stoppingAt(willing[ladder], model.ladders().rank(c))
+                        : StatedBelief.rates(model, c, edges);
+                classes.add(new ClassForecast(rates, hazards, inLadder(c, traits)));
+            }
         }
         boolean byDays = clock == Forecast.Clock.DAYS && estimate.timed;
         Forecast.Clock used = byDays || clock == Forecast.Clock.UNKNOWN ? clock : Forecast.Clock.EXACT;
@@ -79,6 +91,26 @@ final class ForecastAssembler {
                 varies ? Math.min(MOST_FARE_CV, fareCv) : 0,
                 1 - estimate.noShow[c],
                 model.bookingClass(c).refund());
+    }
+
+    /** By step, the units that would pay the fare of a rank and no more. */
+    private double[] stoppingAt(double[][] willing, int rank) {
+        double[] bySpan = new double[willing[rank].length];
+        Arrays.setAll(
+                bySpan,
+                span -> Spans.days(span, model.network().horizonDays())
+                        * (willing[rank][span] - (rank + 1 < willing.length ? willing[rank + 1][span] : 0)));
+        return reversed(bySpan);
+    }
+
+    /** A class has its ladder's traits, but for its fare, its refund, and any difference in show-ups that it states. */
+    private ClassForecast.Traits inLadder(int c, ClassForecast.Traits ladder) {
+        BookingClass own = model.bookingClass(c);
+        double showUp = ladder.showUp()
+                + own.showUp()
+                - model.bookingClass(model.ladders().atRank(c, 0)).showUp();
+        return new ClassForecast.Traits(
+                ladder.lumpiness(), ladder.party(), own.fare(), 0, Math.max(0, Math.min(1, showUp)), own.refund());
     }
 
     private double[] spanEdges() {

@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +31,7 @@ public final class Learner {
     private final @Nullable DemandModel general;
     private final @Nullable LocalDate latest;
     private final List<Outlier> outliers;
+    private final Willingness willingness;
 
     /** A slot that needs its own forecast, and the first day after the latest period that it may cover. */
     public record Outlook(CalendarSlot slot, LocalDate day) {}
@@ -40,13 +42,17 @@ public final class Learner {
         List<Observation> periods = observe(model, history);
         Pooling pooling = new Pooling(model);
         outliers = screen(model, periods);
-        seasons(periods).forEach((season, own) -> bySeason.put(season, new DemandModel(model, pooling, own)));
+        willingness = new Willingness(model, periods);
+        willingness.unconstrain(periods);
+        seasons(periods)
+                .forEach((season, own) -> bySeason.put(season, new DemandModel(model, pooling, willingness, own)));
         if (bySeason.containsKey(CalendarSlot.ANY) || periods.isEmpty()) {
             general = bySeason.get(CalendarSlot.ANY);
         } else {
             List<Observation> all = observe(model, history);
             screen(model, all);
-            general = new DemandModel(model, pooling, all);
+            willingness.unconstrain(all);
+            general = new DemandModel(model, pooling, willingness, all);
         }
         PeriodDate last = periods.isEmpty() ? null : periods.get(periods.size() - 1).when;
         latest = last == null ? null : last.date();
@@ -55,6 +61,14 @@ public final class Learner {
     /** What was left out of the history. */
     public List<Outlier> outliers() {
         return outliers;
+    }
+
+    /** By ladder, rank and span, the units a day that are taken to have been willing to pay each fare in a past period. */
+    public List<double[][]> fitted(Aggregate past) {
+        Observation period = new Observation(model, past);
+        return IntStream.range(0, model.ladders().count())
+                .mapToObj(ladder -> willingness.of(ladder).fitted(period))
+                .toList();
     }
 
     private static List<Outlier> screen(NetworkModel model, List<Observation> periods) {

@@ -7,15 +7,21 @@ import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.ClassDetail;
 import io.bookgate.schemas.PeriodDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** One period's aggregate, by the model's numbers. Classes that the network no longer has are left out. */
+/** One period's aggregate, by the model's numbers. Classes that the network no longer has are left out.
+ *
+ * <p>All the sales of a ladder stand under its cheapest class, and its other classes are unobserved. Its level, its
+ * cancellations and its parties are then learned as any class's are.
+ */
 final class Observation {
     final String id;
     final @Nullable PeriodDate when;
@@ -35,6 +41,9 @@ final class Observation {
     /** In the order of their classes. */
     final List<Entry> entries = new ArrayList<>();
 
+    /** By ladder. */
+    final LadderSales[] ladders;
+
     /** What is known of one class beyond its count. Curves are by span, and empty when not given. */
     static final class Entry {
         int c;
@@ -50,6 +59,29 @@ final class Observation {
         double[] bookedCurve = NONE;
         double[] cancelledCurve = NONE;
         double[] closedCurve = NONE;
+
+        void add(Entry more) {
+            shown = booked == 0 ? more.shown : more.booked == 0 ? shown : shown + more.shown;
+            booked += more.booked;
+            cancelled += more.cancelled;
+            units += more.units;
+            requests += more.requests;
+            value += more.value;
+            valueSquares += more.valueSquares;
+            askedCurve = sum(askedCurve, more.askedCurve);
+            bookedCurve = sum(bookedCurve, more.bookedCurve);
+            cancelledCurve = sum(cancelledCurve, more.cancelledCurve);
+        }
+
+        private static double[] sum(double[] curve, double[] more) {
+            return curve.length == 0
+                    ? more
+                    : more.length == 0
+                            ? curve
+                            : IntStream.range(0, curve.length)
+                                    .mapToDouble(span -> curve[span] + more[span])
+                                    .toArray();
+        }
 
         /** Units on the books at close. */
         double due() {
@@ -88,9 +120,16 @@ final class Observation {
         exposure = new double[model.classes()];
         atLeast = new boolean[model.classes()];
         timed = aggregate.detail().values().stream()
-                .anyMatch(each -> !each.asked().isEmpty());
+                .anyMatch(each -> !each.asked().isEmpty() || !each.offered().isEmpty());
+        ladders = new LadderSales[model.ladders().count()];
         Set<String> censored = new HashSet<>(aggregate.censored());
         for (int c = 0; c < count.length; c++) {
+            if (model.ladders().includes(c)) {
+                if (model.ladders().rank(c) == 0) {
+                    readLadder(model, aggregate, model.ladders().of(c));
+                }
+                continue;
+            }
             String classId = model.bookingClass(c).id();
             Long demand = aggregate.demand().get(classId);
             count[c] = demand == null ? 0 : demand;
@@ -99,6 +138,31 @@ final class Observation {
             if (aggregate.booked().containsKey(classId) || aggregate.detail().containsKey(classId)) {
                 entries.add(read(aggregate, classId, c, model.network().horizonDays()));
             }
+        }
+    }
+
+    private void readLadder(NetworkModel model, Aggregate aggregate, int ladder) {
+        int[] classes = model.ladders().classes(ladder);
+        int horizon = model.network().horizonDays();
+        Entry all = new Entry();
+        all.c = classes[0];
+        double[][] sold = new double[classes.length][];
+        double[][] offered = new double[classes.length][];
+        for (int rank = 0; rank < classes.length; rank++) {
+            String classId = model.bookingClass(classes[rank]).id();
+            Entry own = read(aggregate, classId, classes[rank], horizon);
+            all.add(own);
+            ClassDetail detail = aggregate.detail().get(classId);
+            sold[rank] =
+                    Arrays.copyOf(own.askedCurve.length > 0 ? own.askedCurve : own.bookedCurve, Spans.within(horizon));
+            offered[rank] =
+                    Arrays.copyOf(detail == null ? NONE : bySpan(detail.offered(), horizon), Spans.within(horizon));
+        }
+        ladders[ladder] = LadderSales.of(sold, offered);
+        count[all.c] = ladders[ladder].units();
+        exposure[all.c] = ladders[ladder].cells() > 0 ? 1 : 0;
+        if (all.booked > 0 || all.units > 0) {
+            entries.add(all);
         }
     }
 

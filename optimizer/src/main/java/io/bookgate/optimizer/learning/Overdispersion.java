@@ -10,10 +10,10 @@ import java.util.List;
 final class Overdispersion {
 
     /** Two years of weeks: enough for a variance, and it bounds the work. */
-    private static final int JUDGED = 104;
+    static final int JUDGED = 104;
 
     /** On each side. More would let a season pass for lumpiness. */
-    private static final int NEIGHBOURS = 2;
+    static final int NEIGHBOURS = 2;
     /** The periods' worth of evidence that it takes for a class to depart half way from the others. */
     private static final double PRIOR = 10;
 

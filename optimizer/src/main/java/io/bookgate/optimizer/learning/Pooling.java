@@ -116,7 +116,7 @@ final class Pooling {
     }
 
     /** The variance of classes' rates about their pooled ones, relative to them, by weighted moments. */
-    private static double spread(double[] rates, double[] events, double[] exposure, double dispersion) {
+    static double spread(double[] rates, double[] events, double[] exposure, double dispersion) {
         double spread = USUAL_SPREAD;
         for (int pass = 0; pass < 2; pass++) {
             double priorWeight = 2 / (USUAL_SPREAD * USUAL_SPREAD);

@@ -12,6 +12,14 @@ final class Sums {
         return sum;
     }
 
+    static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
+    }
+
     /** Events per period, with Jeffreys's half an event so that it is never 0, and a sliver of time so that it is finite. */
     static double rate(double count, double exposure) {
         return (count + 0.5) / (exposure + 0.1);

@@ -12,8 +12,7 @@ import java.util.stream.IntStream;
 
 /**
  * The network problem with every random quantity at its mean: how many to book on each route, and how many of them to
- * deny. Capacities bound those who are served. Ceilings, which the published LP does not have, bound those on the books.
- */
+ * deny. Capacities bound those who are served. Ceilings, which the published LP does not have, bound those on the books. A class of a ladder is booked step by step, at its adjusted fares. */
 public final class DeterministicLp {
     private final Forecast forecast;
     private final NetworkModel model;
@@ -22,10 +21,14 @@ public final class DeterministicLp {
     private final double[] ceilingPrices;
     private final double revenue;
 
+    /** For a class of a ladder, by step, the share of its demand that is accepted. */
+    private final double[][] open;
+
     public DeterministicLp(Forecast forecast) {
         this.forecast = forecast;
         model = forecast.model();
         booked = new double[model.classes()][];
+        open = new double[model.classes()][];
         capacityPrices = new double[model.rows()];
         ceilingPrices = new double[model.rows()];
         Loader.loadNativeLibraries();
@@ -47,7 +50,13 @@ public final class DeterministicLp {
         Arrays.setAll(
                 onBooks, row -> solver.makeConstraint(Double.NEGATIVE_INFINITY, model.ceiling(row) + sliver(row)));
         MPVariable[][] bookings = new MPVariable[model.classes()][];
-        Arrays.setAll(bookings, c -> addClass(solver, c, money, served, onBooks));
+        MPVariable[][] shares = new MPVariable[model.classes()][];
+        for (int c = 0; c < bookings.length; c++) {
+            MPConstraint asked = solver.makeConstraint(
+                    0, model.ladders().includes(c) ? 0 : forecast.of(c).netMean());
+            shares[c] = addSteps(solver, c, money, asked);
+            bookings[c] = addClass(solver, c, money, asked, served, onBooks);
+        }
         solver.objective().setMaximization();
         solver.setSolverSpecificParametersAsString("change_status_to_imprecise:false");
         MPSolver.ResultStatus status = solver.solve();
@@ -58,6 +67,11 @@ public final class DeterministicLp {
                 booked,
                 c -> Arrays.stream(bookings[c])
                         .mapToDouble(route -> Math.max(0, route.solutionValue()))
+                        .toArray());
+        Arrays.setAll(
+                open,
+                c -> Arrays.stream(shares[c])
+                        .mapToDouble(MPVariable::solutionValue)
                         .toArray());
         Arrays.setAll(capacityPrices, row -> money * Math.max(0, served[row].dualValue()));
         Arrays.setAll(ceilingPrices, row -> money * Math.max(0, onBooks[row].dualValue()));
@@ -72,10 +86,23 @@ public final class DeterministicLp {
         return 1e-6 * (1 + Math.min(model.capacity(row), model.ceiling(row)));
     }
 
-    private MPVariable[] addClass(MPSolver solver, int c, double money, MPConstraint[] served, MPConstraint[] onBooks) {
+    private MPVariable[] addSteps(MPSolver solver, int c, double money, MPConstraint asked) {
+        ClassForecast demand = forecast.of(c);
+        MPVariable[] shares = solver.makeNumVarArray(model.ladders().includes(c) ? forecast.steps() : 0, 0, 1);
+        for (int step = 0; step < shares.length; step++) {
+            asked.setCoefficient(shares[step], -demand.rate(step) * demand.survival(step));
+            solver.objective()
+                    .setCoefficient(
+                            shares[step], -demand.rate(step) * demand.kept(step) * forecast.modifier(c, step) / money);
+        }
+        return shares;
+    }
+
+    private MPVariable[] addClass(
+            MPSolver solver, int c, double money, MPConstraint asked, MPConstraint[] served, MPConstraint[] onBooks) {
         ClassForecast demand = forecast.of(c);
         double showUp = demand.traits().showUp();
-        MPConstraint asked = solver.makeConstraint(0, demand.netMean());
+
         MPVariable[] bookings = solver.makeNumVarArray(model.routes(c).length, 0, Double.POSITIVE_INFINITY);
         for (int route = 0; route < bookings.length; route++) {
             MPVariable denied = solver.makeNumVar(0, Double.POSITIVE_INFINITY, "");
@@ -112,6 +139,11 @@ public final class DeterministicLp {
     public double acceptance(int c) {
         double asked = forecast.of(c).netMean();
         return asked > 0 ? Math.min(1, Arrays.stream(booked[c]).sum() / asked) : 1;
+    }
+
+    /** The same within one step, for a class of a ladder. */
+    public double acceptance(int c, int step) {
+        return open[c][step];
     }
 
     /** What one more unit of a row's capacity is worth. */

@@ -5,6 +5,7 @@ import io.bookgate.optimizer.policy.Effort;
 import io.bookgate.optimizer.policy.adaptive.AdaptivePolicy;
 import io.bookgate.optimizer.policy.classic.Baselines;
 import io.bookgate.optimizer.policy.limits.BookingLimits;
+import io.bookgate.optimizer.policy.limits.SingleFare;
 import io.bookgate.optimizer.stochastic.Method;
 import io.bookgate.schemas.Policy;
 import io.bookgate.schemas.Restrictions;
@@ -32,6 +33,7 @@ public final class Policies {
             case ACDPD -> Baselines.acdpd(forecast, seed);
             case VCBP -> Baselines.vcbp(forecast, seed, effort);
             case EMSR_B -> Baselines.emsrB(forecast);
+            case SINGLE_FARE -> SingleFare.solve(forecast, seed, effort);
         };
     }
 }

@@ -1,13 +1,16 @@
 package io.bookgate.optimizer.policy;
 
 import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.schemas.BidPrices;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -28,13 +31,26 @@ public final class PriceTables {
     private final double[] widths;
     private final double[][][] source;
     private final double[][] factors;
+    private final ByClass modifiers;
     private final int steps;
     private int times;
     private int mostRungs;
     /** By dimension, the least that any class pays for one unit of one resource. Far below it, prices decide nothing. */
     private final double[] cheapest;
 
-    private PriceTables(NetworkModel model, int steps, double[] widths, double[][][] source, double[][] factors) {
+    /** An amount for each class and step. */
+    public interface ByClass {
+        double of(int c, int step);
+    }
+
+    private PriceTables(
+            NetworkModel model,
+            int steps,
+            double[] widths,
+            double[][][] source,
+            double[][] factors,
+            ByClass modifiers) {
+        this.modifiers = modifiers;
         this.model = model;
         this.widths = widths;
         this.source = source;
@@ -59,24 +75,36 @@ public final class PriceTables {
      * @param widths by row, the load between one rung and the next
      * @param prices of one unit, by row, step and rung, from a load of 0. Loads above the last rung take its price
      * @param factors by class and step, what the price of its route is multiplied by
+     * @param modifiers what is added to that for each unit
      */
     public static BidPrices compile(
-            NetworkModel model, double[] starts, double[] widths, double[][][] prices, double[][] factors) {
-        PriceTables tables = new PriceTables(model, starts.length, widths, prices, factors);
+            NetworkModel model,
+            double[] starts,
+            double[] widths,
+            double[][][] prices,
+            double[][] factors,
+            ByClass modifiers) {
+        PriceTables tables = new PriceTables(model, starts.length, widths, prices, factors, modifiers);
         tables.coarsen();
         return tables.build(starts);
     }
 
-    /** One price per row and one factor per class. */
-    public static BidPrices constant(NetworkModel model, double[] prices, double[] factors) {
+    /** One price per row and one factor per class. Only the modifiers of ladders change with time. */
+    public static BidPrices constant(Forecast forecast, double[] prices, double[] factors) {
+        int steps = forecast.model().ladders().count() > 0 ? forecast.steps() : 1;
         return compile(
-                model,
-                new double[] {model.network().horizonDays()},
+                forecast.model(),
+                IntStream.range(0, steps).mapToDouble(forecast::daysBefore).toArray(),
                 Arrays.stream(prices).map(price -> 1).toArray(),
                 Arrays.stream(prices)
-                        .mapToObj(price -> new double[][] {{price}})
+                        .mapToObj(price ->
+                                Collections.nCopies(steps, new double[] {price}).toArray(double[][]::new))
                         .toArray(double[][][]::new),
-                Arrays.stream(factors).mapToObj(factor -> new double[] {factor}).toArray(double[][]::new));
+                Arrays.stream(factors)
+                        .mapToObj(factor ->
+                                DoubleStream.generate(() -> factor).limit(steps).toArray())
+                        .toArray(double[][]::new),
+                forecast::modifier);
     }
 
     private void coarsen() {
@@ -96,6 +124,7 @@ public final class PriceTables {
         }
         for (int c = 0; c < model.classes(); c++) {
             size += factors[c][0] == factors[c][steps - 1] ? 0 : 1;
+            size += model.ladders().includes(c) ? 1 : 0;
         }
         return size * times;
     }
@@ -115,18 +144,24 @@ public final class PriceTables {
             (row % model.dimensions() == 0 ? resources : volumes)
                     .put(model.resourceId(row / model.dimensions()), once(ladders));
         }
+        return new BidPrices(
+                daysBefore, resources, volumes, byClass((c, step) -> factors[c][step], 1), byClass(modifiers, 0));
+    }
+
+    /** Leaves out the classes that always have the usual value. */
+    private Map<String, List<Double>> byClass(ByClass values, double usual) {
         Map<String, List<Double>> byClass = new LinkedHashMap<>();
         for (int c = 0; c < model.classes(); c++) {
             int sold = c;
             List<Double> overTime = new ArrayList<>();
             for (int time = 0; time < times; time++) {
-                overTime.add(roundedDown(mean(time, step -> factors[sold][step])));
+                overTime.add(roundedDown(mean(time, step -> values.of(sold, step))));
             }
-            if (!once(overTime).equals(List.of(1.0))) {
+            if (!once(overTime).equals(List.of(usual))) {
                 byClass.put(model.bookingClass(c).id(), once(overTime));
             }
         }
-        return new BidPrices(daysBefore, resources, volumes, byClass);
+        return byClass;
     }
 
     /** Prices never fall as load rises, so that whenever a party is accepted a smaller one would be. */

@@ -1,5 +1,6 @@
 package io.bookgate.optimizer.simulation;
 
+import io.bookgate.inventory.network.Ladders;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.optimizer.forecast.ClassForecast;
 import io.bookgate.optimizer.forecast.Forecast;
@@ -65,10 +66,14 @@ public final class PathSampler {
             }
         } else {
             double common = Draws.gamma(random, forecast.commonLumpiness());
+            Ladders ladders = model.ladders();
+            double[] levels = new double[ladders.count()];
+            for (int ladder = 0; ladder < levels.length; ladder++) {
+                levels[ladder] = level(random, ladders.classes(ladder)[0]);
+            }
             for (int c = 0; c < model.classes(); c++) {
                 double[] expected = arrivals[c];
-                double gap = 1
-                        / (common * Draws.gamma(random, forecast.of(c).traits().lumpiness()));
+                double gap = 1 / (common * (ladders.includes(c) ? levels[ladders.of(c)] : level(random, c)));
                 for (double at = gap * random.nextExponential();
                         at < expected[steps];
                         at += gap * random.nextExponential()) {
@@ -78,6 +83,10 @@ public final class PathSampler {
             }
         }
         path.sort();
+    }
+
+    private double level(SplittableRandom random, int c) {
+        return Draws.gamma(random, forecast.of(c).traits().lumpiness());
     }
 
     private void drawTheDay(SplittableRandom random, SamplePath path, double[] pair) {

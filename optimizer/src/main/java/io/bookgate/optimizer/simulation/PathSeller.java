@@ -11,7 +11,7 @@ import io.bookgate.optimizer.lp.Service;
 import io.bookgate.optimizer.lp.ServiceDay;
 import io.bookgate.schemas.Network;
 import java.util.Arrays;
-import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 
 /** Sells a path by the gate's own test, then serves those who show up. It belongs to one thread. */
 public final class PathSeller implements Books, AutoCloseable {
@@ -25,6 +25,9 @@ public final class PathSeller implements Books, AutoCloseable {
     private final double[] load;
     /** By request, the route that holds it, or -1. */
     private int[] routes = new int[0];
+
+    /** By request, the class that it bought. */
+    private int[] bought = new int[0];
 
     public PathSeller(Forecast forecast) {
         this.forecast = forecast;
@@ -45,9 +48,14 @@ public final class PathSeller implements Books, AutoCloseable {
             if (cancels && routes[i] < 0) {
                 continue;
             }
-            int c = path.classes[i];
+            int c = bought[i];
             claim.set(model, c, path.quantity[i], path.fare[i], path.weight[i], path.volume[i], path.daysBefore[i]);
-            if (!cancels) {
+            if (!cancels && model.ladders().includes(c)) {
+                c = terms.cheapestOpen(
+                        this, model.ladders().of(c), path.quantity[i], model.fare(c), path.daysBefore[i], claim);
+                bought[i] = c;
+                routes[i] = c < 0 ? -1 : claim.route();
+            } else if (!cancels) {
                 routes[i] = terms.judge(this, claim) == null ? claim.route() : -1;
             }
             if (routes[i] >= 0) {
@@ -59,17 +67,18 @@ public final class PathSeller implements Books, AutoCloseable {
         return gather(path).withPenalties(service.serve()).net();
     }
 
-    /** What a path earns when the decisions were made elsewhere. */
-    public double settle(SamplePath path, IntPredicate accepted) {
+    /** What a path earns when the decisions were made elsewhere, given the class that each request bought, or -1. */
+    public double settle(SamplePath path, IntUnaryOperator classBought) {
         begin(path);
         for (int i = 0; i < path.requests; i++) {
-            routes[i] = accepted.test(i) ? 0 : -1;
+            bought[i] = classBought.applyAsInt(i);
+            routes[i] = bought[i] < 0 ? -1 : 0;
         }
         return gather(path).withPenalties(service.serve()).net();
     }
 
     /**
-     * What no policy can beat on this path: the LP of a seller who knows all of it. Where units of one class differ, the
+     * What no policy can beat on this path: the LP of a seller who knows all of it, and charges each customer of a ladder the most that they would pay. Where units of one class differ, the
      * class LP's prices are put to each request alone, which by duality bounds the LP over requests.
      */
     public double hindsight(SamplePath path) {
@@ -107,7 +116,9 @@ public final class PathSeller implements Books, AutoCloseable {
     private void begin(SamplePath path) {
         if (routes.length < path.requests) {
             routes = new int[path.classes.length];
+            bought = new int[routes.length];
         }
+        System.arraycopy(path.classes, 0, bought, 0, path.requests);
         Arrays.fill(sold, 0);
         Arrays.fill(load, 0);
     }
@@ -126,7 +137,7 @@ public final class PathSeller implements Books, AutoCloseable {
             if (routes[i] < 0) {
                 continue;
             }
-            int c = path.classes[i];
+            int c = bought[i];
             int shown = path.shown[i];
             Revenue own = revenue(path, i);
             fares += own.fares();
@@ -144,8 +155,8 @@ public final class PathSeller implements Books, AutoCloseable {
     }
 
     private Revenue revenue(SamplePath path, int i) {
-        int c = path.classes[i];
-        double fare = path.fare[i];
+        int c = bought[i];
+        double fare = c == path.classes[i] ? path.fare[i] : model.fare(c);
         if (sizeRevealed) {
             fare *= model.chargeable(size(path, i, 0), size(path, i, 1)) / forecast.chargeable(c);
         }

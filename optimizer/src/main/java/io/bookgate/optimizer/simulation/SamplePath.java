@@ -90,8 +90,13 @@ public final class SamplePath {
         return requests;
     }
 
+    /** In a ladder, the dearest class that the customer would buy. */
     public int classOf(int request) {
         return classes[request];
+    }
+
+    public double daysBefore(int request) {
+        return daysBefore[request];
     }
 
     public int quantity(int request) {

@@ -5,11 +5,17 @@ package io.bookgate.optimizer.stochastic;
  * returns the mean of the last half of its iterates. The paper returns one at random, which is as good only on average.
  */
 public enum Method {
-    /** Mirror Stochastic Gradient: moves x as stochastic gradient descent would move on the convex reformulation. */
+    /**
+     * Mirror Stochastic Gradient: moves x as stochastic gradient descent would move on the convex reformulation. It has
+     * the best worst-case rate, and suits an x that may lie where φ seldom responds.
+     */
     MSG,
-    /** Regularized Stochastic Gradient: plain descent in x, with a pull that frees it where the gradient vanishes. */
+    /**
+     * Regularized Stochastic Gradient: plain descent in x, with a pull that frees it where the gradient vanishes. It
+     * suits draws of ξ that are dear: it needs one for each iteration, and its steps are the least noisy.
+     */
     RSG,
-    /** Descent on the convex reformulation of a fixed sample of ξ. */
+    /** Descent on the convex reformulation of a fixed sample of ξ, whose size limits its accuracy. */
     SAA_SG;
 
     /** Solves with {@link Settings#defaults()}. */

@@ -16,7 +16,7 @@ final class AggregateJson {
     private static final List<String> FIELDS =
             List.of("demand", "booked", "cancelled", "shown", "censored", "detail", "source", "network", "period", "v");
     private static final List<String> DETAIL =
-            List.of("requests", "value", "valueSquares", "asked", "booked", "cancelled", "closed");
+            List.of("requests", "value", "valueSquares", "asked", "booked", "cancelled", "closed", "offered");
 
     private AggregateJson() {}
 
@@ -47,7 +47,8 @@ final class AggregateJson {
                 curve(in, "asked"),
                 curve(in, "booked"),
                 curve(in, "cancelled"),
-                curve(in, "closed"));
+                curve(in, "closed"),
+                curve(in, "offered"));
     }
 
     private static Map<Integer, Double> curve(RecordFields in, String field) {
@@ -82,5 +83,6 @@ final class AggregateJson {
         out.ifAny("booked", detail.booked(), RecordWriter::number);
         out.ifAny("cancelled", detail.cancelled(), RecordWriter::number);
         out.ifAny("closed", detail.closed(), RecordWriter::number);
+        out.ifAny("offered", detail.offered(), RecordWriter::number);
     }
 }

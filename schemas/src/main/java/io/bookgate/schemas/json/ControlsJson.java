@@ -57,7 +57,8 @@ final class ControlsJson {
                 in.required("daysBefore", numbers),
                 in.or("resources", ladders, Map.of()),
                 in.or("volumes", ladders, Map.of()),
-                in.or("factors", RecordFields.map(numbers), Map.of()));
+                in.or("factors", RecordFields.map(numbers), Map.of()),
+                in.or("modifiers", RecordFields.map(numbers), Map.of()));
     }
 
     static void write(RecordWriter out, Controls controls) throws IOException {
@@ -83,6 +84,7 @@ final class ControlsJson {
         out.map("resources", prices.resources(), RecordWriter.list(ControlsJson::writeLadder));
         out.ifAny("volumes", prices.volumes(), RecordWriter.list(ControlsJson::writeLadder));
         out.ifAny("factors", prices.factors(), RecordWriter.list(RecordWriter::number));
+        out.ifAny("modifiers", prices.modifiers(), RecordWriter.list(RecordWriter::number));
     }
 
     private static void writeLadder(RecordWriter out, BidPrices.Ladder ladder) throws IOException {

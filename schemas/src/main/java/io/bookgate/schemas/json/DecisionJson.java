@@ -49,7 +49,7 @@ final class DecisionJson {
     }
 
     private static List<Decision.Routed> parts(RecordFields in, String period) {
-        if (in.has("class")) {
+        if (in.has("class") || in.has("ladder")) {
             return List.of(routed(in, period));
         }
         return in.or(
@@ -60,7 +60,7 @@ final class DecisionJson {
 
     private static Decision.Routed routed(RecordFields in, String period) {
         return new Decision.Routed(
-                RequestJson.part(in, period), in.optional("route", RecordFields.list(RecordFields::text)));
+                RequestJson.readContent(in, period), in.optional("route", RecordFields.list(RecordFields::text)));
     }
 
     static void write(RecordWriter out, Decision decision) throws IOException {

@@ -8,6 +8,7 @@ import static io.bookgate.schemas.json.NetworkValues.wrong;
 
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Bounds;
+import io.bookgate.schemas.FareLadder;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Policy;
 import io.bookgate.schemas.Resource;
@@ -40,12 +41,15 @@ final class NetworkReader {
             "seasons",
             "resources",
             "classes",
+            "ladders",
             "v",
             "$schema");
     static final List<String> SEASON = List.of("id", "weekdays", "from", "to", "time");
     static final List<String> RESOURCE = List.of("id", "capacity", "capacityCv", "ceiling");
     static final List<String> CLASS =
             List.of("id", "fare", "penalty", "rate", "penaltyRate", "showUp", "refund", "routes", "size", "demand");
+
+    static final List<String> LADDER = List.of("id", "classes", "demand");
 
     private static final Reader<String> TEXT = NetworkValues::text;
     private static final Reader<Double> NUMBER = NetworkValues::number;
@@ -70,9 +74,11 @@ final class NetworkReader {
         Reader<Season> season = mapping(in, SEASON, NetworkReader::season);
         Reader<Resource> resource = mapping(in, RESOURCE, NetworkReader::resource);
         Reader<BookingClass> sold = mapping(in, CLASS, NetworkReader::bookingClass);
+        Reader<FareLadder> ladder = mapping(in, LADDER, NetworkReader::ladder);
         return network.seasons(in.or("seasons", list("[{id: summer, from: 06-15, to: 09-15}]", season), List.of()))
                 .resources(in.get("resources", list("[{id: LIS-OPO, capacity: 120}]", resource)))
                 .classes(in.get("classes", list("[{id: flex, fare: 180, routes: [[LIS-OPO]]}]", sold)))
+                .ladders(in.or("ladders", list("[{id: economy, classes: [saver, flex]}]", ladder), List.of()))
                 .build();
     }
 
@@ -165,5 +171,19 @@ final class NetworkReader {
     private static BookingClass.Demand demand(RecordFields in) {
         return new BookingClass.Demand(
                 in.get("mean", NUMBER), in.or("profile", list("[1, 1, 2, 4]", NUMBER), List.of()));
+    }
+
+    private static FareLadder ladder(RecordFields in) {
+        return new FareLadder(
+                in.get("id", TEXT),
+                in.get("classes", list("[saver, flex]", TEXT)),
+                in.optional("demand", mapping(in, List.of("mean", "profile", "halfWouldPay"), NetworkReader::belief)));
+    }
+
+    private static FareLadder.Belief belief(RecordFields in) {
+        Reader<List<Double>> fares = (field, value) -> value instanceof String
+                ? List.of(NUMBER.read(field, value))
+                : list("[58, 65, 110]", NUMBER).read(field, value);
+        return new FareLadder.Belief(demand(in), in.or("halfWouldPay", fares, List.of()));
     }
 }

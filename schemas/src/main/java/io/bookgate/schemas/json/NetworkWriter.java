@@ -1,6 +1,7 @@
 package io.bookgate.schemas.json;
 
 import io.bookgate.schemas.BookingClass;
+import io.bookgate.schemas.FareLadder;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Resource;
 import io.bookgate.schemas.Season;
@@ -39,6 +40,7 @@ final class NetworkWriter {
         out.ifAny("seasons", network.seasons(), RecordWriter.object(NetworkWriter::season));
         out.ifAny("resources", network.resources(), RecordWriter.object(NetworkWriter::resource));
         out.ifAny("classes", network.classes(), RecordWriter.object(NetworkWriter::bookingClass));
+        out.ifAny("ladders", network.ladders(), RecordWriter.object(NetworkWriter::ladder));
     }
 
     private static void ifUnusual(RecordWriter out, String name, Word value, Word usual) throws IOException {
@@ -78,9 +80,20 @@ final class NetworkWriter {
             fields.field("volume", size.volume());
             fields.field("cv", size.cv());
         }));
-        out.field("demand", sold.demand(), RecordWriter.object((fields, demand) -> {
-            fields.field("mean", demand.mean());
-            fields.ifAny("profile", demand.profile(), RecordWriter::number);
+        out.field("demand", sold.demand(), RecordWriter.object(NetworkWriter::demand));
+    }
+
+    private static void demand(RecordWriter out, BookingClass.Demand demand) throws IOException {
+        out.field("mean", demand.mean());
+        out.ifAny("profile", demand.profile(), RecordWriter::number);
+    }
+
+    private static void ladder(RecordWriter out, FareLadder ladder) throws IOException {
+        out.field("id", ladder.id());
+        out.ifAny("classes", ladder.classes(), RecordWriter::text);
+        out.field("demand", ladder.demand(), RecordWriter.object((fields, belief) -> {
+            demand(fields, belief.customers());
+            fields.ifAny("halfWouldPay", belief.halfWouldPay(), RecordWriter::number);
         }));
     }
 }

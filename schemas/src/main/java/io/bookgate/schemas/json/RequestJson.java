@@ -16,13 +16,14 @@ import java.util.stream.Stream;
 /** Requests as JSON. */
 final class RequestJson {
     private static final List<String> CONTENT = List.of("class", "quantity", "fare", "weight", "volume");
-    private static final List<String> PART = join(CONTENT, "period");
+    private static final List<String> ASKED = join(CONTENT, "ladder", "maxFare");
+    private static final List<String> PART = join(ASKED, "period");
     private static final List<String> COMMON =
             List.of("type", "network", "period", "at", "daysBefore", "correlationId", "v");
     private static final List<String> OF_BOOKING = join(COMMON, "id");
     private static final List<String> WITH_CONTENT = join(CONTENT, OF_BOOKING.toArray(String[]::new));
     private static final Map<String, List<String>> FIELDS = new TreeMap<>(Map.of(
-            "book", join(WITH_CONTENT, "parts", "force"),
+            "book", join(WITH_CONTENT, "ladder", "maxFare", "parts", "force"),
             "amend", join(WITH_CONTENT, "changeId"),
             "cancel", OF_BOOKING,
             "no-show", OF_BOOKING,
@@ -78,7 +79,7 @@ final class RequestJson {
         if (!in.has("parts")) {
             return List.of(part(in, period));
         }
-        for (String field : CONTENT) {
+        for (String field : ASKED) {
             if (in.has(field)) {
                 throw new InputException(field + " is given beside parts. Give it inside each part.");
             }
@@ -89,14 +90,34 @@ final class RequestJson {
         })));
     }
 
-    static Part part(RecordFields in, String period) {
+    private static Part part(RecordFields in, String period) {
+        if (in.has("ladder")) {
+            for (String field : List.of("class", "fare", "weight", "volume")) {
+                if (in.has(field)) {
+                    throw new InputException(field + " is given beside ladder. The gate chooses the class and its fare:"
+                            + " give ladder and maxFare, or class.");
+                }
+            }
+        } else if (in.has("maxFare")) {
+            throw new InputException("maxFare is given without a ladder. Name the ladder, or leave maxFare out.");
+        }
+        return readContent(in, period);
+    }
+
+    /** A part as a request or a decision has it. Only a decision gives both a ladder and a class. */
+    static Part readContent(RecordFields in, String period) {
+        Part.Choice choice = in.has("ladder")
+                ? new Part.Choice(
+                        in.required("ladder", RecordFields::text), in.required("maxFare", RecordFields::number))
+                : null;
         return new Part(
                 period,
-                in.required("class", RecordFields::text),
+                choice == null || in.has("class") ? in.required("class", RecordFields::text) : choice.ladder(),
                 in.or("quantity", RecordFields::integer, 1),
                 in.optional("fare", RecordFields::number),
                 in.optional("weight", RecordFields::number),
-                in.optional("volume", RecordFields::number));
+                in.optional("volume", RecordFields::number),
+                choice);
     }
 
     private static Request.Change change(RecordFields in) {
@@ -140,11 +161,11 @@ final class RequestJson {
     private static void write(RecordWriter out, Request.Book book) throws IOException {
         out.field("id", book.id());
         if (book.parts().size() == 1 && book.parts().get(0).period().equals(book.period())) {
-            writeContent(out, book.parts().get(0));
+            writeContent(out, book.parts().get(0).asAsked());
         } else {
             out.field("parts", book.parts(), RecordWriter.list(RecordWriter.object((fields, part) -> {
                 fields.field("period", part.period());
-                writeContent(fields, part);
+                writeContent(fields, part.asAsked());
             })));
         }
         out.ifTrue("force", book.force());
@@ -161,7 +182,12 @@ final class RequestJson {
     }
 
     static void writeContent(RecordWriter out, Part part) throws IOException {
-        out.field("class", part.classId());
+        Part.Choice choice = part.choice();
+        if (choice != null) {
+            out.field("ladder", choice.ladder());
+            out.field("maxFare", choice.maxFare());
+        }
+        out.field("class", part.hasClass() ? part.classId() : null);
         out.field("quantity", part.quantity());
         out.field("fare", part.fare());
         out.field("weight", part.weight());

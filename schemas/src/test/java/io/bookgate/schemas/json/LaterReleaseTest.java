@@ -22,7 +22,7 @@ class LaterReleaseTest {
     private static final Aggregate AGGREGATE = Records.readAggregate(json("""
             {'network':'n','period':'p','source':'gate','demand':{'c':3},'booked':{'c':2},'cancelled':{'c':1},
             'shown':{'c':1},'censored':['c'],'detail':{'c':{'requests':2,'value':30,'valueSquares':300,
-            'asked':{'7':3},'booked':{'7':2},'cancelled':{'0':1},'closed':{'0':0.5}}}}"""));
+            'asked':{'7':3},'booked':{'7':2},'cancelled':{'0':1},'closed':{'0':0.5},'offered':{'7':2}}}}"""));
     private static final Controls CONTROLS = Records.readControls(json("""
             {'network':'n','season':'s','version':1,'aggregates':2,'policy':'vcbp','limits':{'c':4},'overbooking':true,
             'virtualCapacities':{'x':5},'bidPrices':{'daysBefore':[30],'resources':{'x':[12.5]}},'learnedThrough':'p',
@@ -57,7 +57,8 @@ class LaterReleaseTest {
         assertThat(changed(AGGREGATE, AGGREGATE.over(Aggregate.of("n", "p", Map.of()))))
                 .isEmpty();
         ClassDetail detail = AGGREGATE.detail().get("c");
-        assertThat(changed(detail, detail.withoutCurves())).containsExactly("asked", "booked", "cancelled", "closed");
+        assertThat(changed(detail, detail.withoutCurves()))
+                .containsExactly("asked", "booked", "cancelled", "closed", "offered");
     }
 
     @Test

@@ -11,6 +11,7 @@ import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import io.bookgate.schemas.BookingClass;
+import io.bookgate.schemas.FareLadder;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Policy;
@@ -50,6 +51,8 @@ class NetworkSchemaTest {
                 .isEmpty();
         assertThat(schema.validate(json(NetworkFileTest.SMALL), InputFormat.JSON))
                 .isEmpty();
+        assertThat(schema.validate(json(LadderFileTest.COACH), InputFormat.JSON))
+                .isEmpty();
     }
 
     @Test
@@ -57,6 +60,7 @@ class NetworkSchemaTest {
         check("", NetworkReader.NETWORK, Network.class);
         check("/$defs/season", NetworkReader.SEASON, Season.class);
         check("/$defs/resource", NetworkReader.RESOURCE, Resource.class);
+        check("/$defs/ladder", NetworkReader.LADDER, FareLadder.class);
         check("/$defs/class", NetworkReader.CLASS, BookingClass.class);
         assertThat(tree.at("/properties/policy/enum"))
                 .extracting(JsonNode::asText)

@@ -22,6 +22,7 @@ final class RecordSamples {
             {"type":"no-show","network":"n","period":"p","id":"A1"}
             {"type":"close","network":"coast","period":"2027-03-14"}
             {"type":"close","network":"n","period":"p","showUpsKnown":true}
+            {"type":"book","network":"n","period":"p","id":"L","ladder":"l","maxFare":60,"quantity":2}
             """),
             "decision",
             lines("""
@@ -32,6 +33,10 @@ final class RecordSamples {
             "correlationId":"t"}
             {"type":"amend","network":"n","period":"p","id":"A","changeId":"1","parts":[{"period":"q","class":"c",\
             "quantity":1}],"outcome":"rejected","reason":"bid-price","limitsVersion":2,"repeat":false,"detail":"d"}
+            {"type":"book","network":"n","period":"p","id":"L","ladder":"l","maxFare":60,"class":"c","quantity":2,\
+            "fare":55,"outcome":"accepted","reason":null,"limitsVersion":2,"repeat":false}
+            {"type":"book","network":"n","period":"p","id":"L","ladder":"l","maxFare":60,"quantity":2,\
+            "outcome":"rejected","reason":"period-closed","limitsVersion":2,"repeat":false}
             """),
             "aggregate",
             lines("""
@@ -40,6 +45,8 @@ final class RecordSamples {
             {"network":"n","period":"p","source":"gate","demand":{"c":3},"booked":{"c":2},"cancelled":{"c":1},\
             "shown":{"c":1},"detail":{"c":{"requests":2,"value":30,"valueSquares":300,"asked":{"7":3},"booked":{"7":2},\
             "cancelled":{"0":1},"closed":{"0":0.5}}}}
+            {"network":"n","period":"p","source":"gate","demand":{"c":0},"detail":{"c":{"requests":0,"value":0,\
+            "valueSquares":0,"offered":{"7":1.5}}}}
             """),
             "controls",
             lines("""
@@ -50,6 +57,8 @@ final class RecordSamples {
             {"from":2,"step":4,"prices":[1,2]}]},"volumes":{"x":[3]},"factors":{"c":[0.9]}},"learnedThrough":"p",\
             "expectedRevenue":10.5,"expectedDemand":3,"basis":"ab"}
             {"network":"n","period":"p","version":2,"aggregates":1,"policy":"fcfs","limits":{},"overbooking":false}
+            {"network":"n","version":3,"aggregates":1,"policy":"dpd","limits":{},"overbooking":true,"bidPrices":\
+            {"daysBefore":[30,7],"resources":{"x":[0]},"modifiers":{"c":[12.5,80]}}}
             """),
             "overrides",
             lines("""

@@ -36,7 +36,7 @@ public final class Comparison {
         this.seed = seed;
         if (forecast.total() == 0) {
             throw new InputException("no class states any demand, so there is nothing to simulate."
-                    + " Give the classes a demand, such as demand: {mean: 35},"
+                    + " Give the classes or ladders a demand, such as demand: {mean: 35},"
                     + " or compare policies on a history with bookgate replay.");
         }
     }

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Prices a period: fares accepted, less refunds, less the penalties of the cheapest way to serve those who came. */
@@ -26,7 +27,7 @@ final class Accounts {
     }
 
     Earnings of(int period, Outcomes outcomes) {
-        return price(period, outcomes::accepted, false);
+        return price(period, outcomes::accepted, outcomes::classSold, false);
     }
 
     /**
@@ -38,10 +39,11 @@ final class Accounts {
                 period,
                 row -> comes(row)
                         || model.bookingClass(history.bookingClass(row)).refund() < 1,
+                history::bookingClass,
                 true);
     }
 
-    private Earnings price(int period, IntPredicate accepts, boolean foresees) {
+    private Earnings price(int period, IntPredicate accepts, IntUnaryOperator classSold, boolean foresees) {
         double requested = 0;
         Revenue money = Revenue.NONE;
         Map<Kind, Double> came = new LinkedHashMap<>();
@@ -55,7 +57,7 @@ final class Accounts {
                 continue;
             }
             accepted += quantity;
-            int c = history.bookingClass(row);
+            int c = classSold.applyAsInt(row);
             double weight = model.size(c, 0, stated(history.weight(row)));
             double volume = model.size(c, 1, stated(history.volume(row)));
             double fare = model.fare(c, weight, volume, stated(history.fare(row)));

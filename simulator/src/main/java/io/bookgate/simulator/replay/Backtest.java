@@ -15,6 +15,11 @@ import org.jspecify.annotations.Nullable;
 public final class Backtest {
     private final Network network;
     private final History history;
+    private final @Nullable LadderCustomers customers;
+
+    /** What the policies face: the history, or with ladders its modelled customers. */
+    private final History faced;
+
     private final boolean frozen;
     private final int[] order;
     private final int from;
@@ -40,6 +45,29 @@ public final class Backtest {
                     + " to " + history.periodId(order[order.length - 1]) + ": choose --score-from and --score-to"
                     + " within that.");
         }
+        customers = network.ladders().isEmpty() ? null : new LadderCustomers(network, history);
+        faced = customers == null ? history : customers.draw(1);
+    }
+
+    private Backtest(Backtest base, History faced) {
+        network = base.network;
+        history = base.history;
+        customers = base.customers;
+        this.faced = faced;
+        frozen = base.frozen;
+        order = base.order;
+        from = base.from;
+        to = base.to;
+    }
+
+    /** Whether what the policies earn rests on a model of the ladders' customers. */
+    public boolean isModelled() {
+        return customers != null;
+    }
+
+    /** The same backtest, if each rise in a ladder's fare loses so many times the customers that were fitted. */
+    Backtest withSteepness(double times) {
+        return customers == null ? this : new Backtest(this, customers.draw(times));
     }
 
     /** The number of periods before the named one, or up to and including it. */
@@ -66,7 +94,8 @@ public final class Backtest {
 
     /** Runs one contender. {@code periodDone} is called once for each period of the history. */
     public Result run(Contender contender, Seller.Factory sellers, Runnable periodDone) {
-        Accounts accounts = new Accounts(new NetworkModel(network), history);
+        Accounts accounts =
+                new Accounts(new NetworkModel(network), contender.equals(Contender.ACTUAL) ? history : faced);
         Policy policy = contender.policy();
         if (policy == null) {
             Outcomes actual = contender.equals(Contender.ACTUAL) ? Outcomes.actual(history) : null;
@@ -78,7 +107,7 @@ public final class Backtest {
         }
         boolean learns = !frozen && policy != Policy.FCFS;
         try (Seller seller = sellers.open(network.toBuilder().policy(policy).build(), learns)) {
-            ReplayPass sale = new ReplayPass(history, seller, learns, periodDone);
+            ReplayPass sale = new ReplayPass(new Outcomes(history, faced), seller, learns, periodDone);
             Outcomes outcomes = sale.run();
             List<Earnings> periods = Arrays.stream(scored())
                     .mapToObj(period -> accounts.of(period, outcomes))

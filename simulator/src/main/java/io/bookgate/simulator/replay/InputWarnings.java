@@ -4,6 +4,7 @@ import io.bookgate.history.bookings.History;
 import io.bookgate.history.bookings.Status;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.schemas.BookingClass;
+import io.bookgate.schemas.FareLadder;
 import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.PeriodDate;
@@ -17,6 +18,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,6 +26,7 @@ import java.util.stream.Stream;
 /** What is allowed in a network or a history, but is more often a slip than meant. */
 public final class InputWarnings {
     private static final double FARE_FACTOR = 3;
+    private static final double LADDER_FARE_SHARE = 0.05;
     private static final int QUIET_DAYS = 7;
 
     private InputWarnings() {}
@@ -79,6 +82,7 @@ public final class InputWarnings {
                         .mapToObj(c -> model.bookingClass(c).id()),
                 "Fares in the history are under a third or over three times the network's for %s."
                         + " Both are per unit, in one currency.");
+        doubts.addAll(aboutLadders(model, history, c -> fares[c] / priced[c]));
         if (early > history.rows() / 10) {
             doubts.add(String.format(
                     Locale.ROOT,
@@ -98,6 +102,47 @@ public final class InputWarnings {
             doubts.add("The history has rejected requests, which demandObserved: sales keeps from the learner.");
         }
         return doubts;
+    }
+
+    private static List<String> aboutLadders(NetworkModel model, History history, IntToDoubleFunction meanFare) {
+        List<String> doubts = new ArrayList<>();
+        List<String> neverVaried = neverVaried(model.network(), history);
+        if (!neverVaried.isEmpty()) {
+            doubts.add(nothingToLearn(neverVaried));
+        }
+        if (model.ladders().count() > 0 && !history.hasTimes()) {
+            doubts.add("The history does not say when bookings were made, so it teaches nothing about the ladders.");
+        }
+        add(
+                doubts,
+                IntStream.range(0, model.classes())
+                        .filter(c -> model.ladders().includes(c)
+                                && Math.abs(meanFare.applyAsDouble(c) / model.fare(c) - 1) > LADDER_FARE_SHARE)
+                        .mapToObj(c -> model.bookingClass(c).id()),
+                "Fares in the history are over 5% from the network's for %s. A ladder is learned and sold at the network's.");
+        return doubts;
+    }
+
+    /** The ladders of which the history sold fewer than two classes. */
+    static List<String> neverVaried(Network network, History history) {
+        if (network.ladders().isEmpty()) {
+            return List.of();
+        }
+        Set<String> sold = IntStream.range(0, history.rows())
+                .filter(row -> PastOffers.isSale(history, row))
+                .mapToObj(history::classId)
+                .collect(Collectors.toSet());
+        return network.ladders().stream()
+                .filter(ladder ->
+                        ladder.classes().stream().filter(sold::contains).count() < 2)
+                .map(FareLadder::id)
+                .toList();
+    }
+
+    static String nothingToLearn(List<String> ladders) {
+        return "The fare of " + named(ladders)
+                + " never varied in the history, so nothing can be learned about other fares:"
+                + " what they would sell is only assumed.";
     }
 
     /** Whether any of these periods that ended by {@code now} was still on sale when the file seems to have been made. */
@@ -124,8 +169,12 @@ public final class InputWarnings {
     private static void add(List<String> doubts, Stream<String> ids, String sentence) {
         List<String> all = ids.toList();
         if (!all.isEmpty()) {
-            String named = all.stream().limit(3).map(Names::quote).collect(Collectors.joining(", "));
-            doubts.add(sentence.replace("%s", named + (all.size() > 3 ? " and " + (all.size() - 3) + " more" : "")));
+            doubts.add(sentence.replace("%s", named(all)));
         }
+    }
+
+    private static String named(List<String> ids) {
+        return ids.stream().limit(3).map(Names::quote).collect(Collectors.joining(", "))
+                + (ids.size() > 3 ? " and " + (ids.size() - 3) + " more" : "");
     }
 }

@@ -3,6 +3,7 @@ package io.bookgate.simulator.replay;
 import io.bookgate.inventory.rule.MemoryGate;
 import io.bookgate.optimizer.plan.Planner;
 import io.bookgate.optimizer.plan.Situation;
+import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Network;
@@ -19,7 +20,7 @@ public final class LocalSeller implements Seller {
 
     private List<Controls> inForce = List.of();
 
-    private LocalSeller(Network network, long seed) {
+    public LocalSeller(Network network, long seed) {
         gate = MemoryGate.forHistory(network);
         this.seed = seed;
         refit();
@@ -27,6 +28,11 @@ public final class LocalSeller implements Seller {
 
     public static Factory withSeed(long seed) {
         return (network, learns) -> new LocalSeller(network, seed);
+    }
+
+    /** The aggregates of the periods that it has closed. */
+    public List<Aggregate> history() {
+        return gate.history();
     }
 
     private void refit() {

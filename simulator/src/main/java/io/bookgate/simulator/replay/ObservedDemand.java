@@ -6,11 +6,13 @@ import io.bookgate.history.bookings.Status;
 import io.bookgate.history.bookings.Timeline;
 import io.bookgate.inventory.rule.MemoryGate;
 import io.bookgate.schemas.Aggregate;
+import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.ClassDetail;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.PeriodDate;
 import io.bookgate.schemas.Request;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,18 +24,24 @@ public final class ObservedDemand implements Timeline.Listener {
     private final Instant now;
     private final Requests requests;
     private final MemoryGate gate;
+    private final PastOffers offers;
+    private final Map<String, Integer> ended = new HashMap<>();
 
-    private ObservedDemand(Network network, History history, Instant now) {
-
+    private ObservedDemand(Network network, History history, Instant now, int keptPeriods) {
         this.history = history;
         this.now = now;
         requests = new Requests(history, network);
-        gate = MemoryGate.forHistory(network);
+        gate = new MemoryGate(network, Integer.MAX_VALUE, keptPeriods);
+        offers = new PastOffers(gate.rules().model(), history);
     }
 
     /** Those of the periods that have ended by {@code now}, oldest first, and no more than the updater keeps. */
     public static List<Aggregate> aggregates(Network network, History history, Instant now) {
-        ObservedDemand past = new ObservedDemand(network, history, now);
+        return aggregates(network, history, now, Bounds.HISTORY_PERIODS);
+    }
+
+    static List<Aggregate> aggregates(Network network, History history, Instant now, int keptPeriods) {
+        ObservedDemand past = new ObservedDemand(network, history, now, keptPeriods);
         history.timeline().play(past);
         return past.gate.history().stream().map(past::external).toList();
     }
@@ -79,12 +87,17 @@ public final class ObservedDemand implements Timeline.Listener {
     public void end(int period, boolean more) {
         if (hasEnded(history, period, now)) {
             decide(requests.close(period));
+            ended.put(history.periodId(period), period);
             gate.forget(history.periodId(period));
         }
     }
 
     private Aggregate external(Aggregate counted) {
         Map<String, ClassDetail> detail = new LinkedHashMap<>(counted.detail());
+        Integer period = ended.get(counted.period());
+        if (period != null) {
+            offers.describe(period, detail);
+        }
         if (!history.hasTimes()) {
             // Replay sends such requests on the last day, which must not be learned as a booking curve.
             detail.replaceAll((id, all) -> all.withoutCurves());

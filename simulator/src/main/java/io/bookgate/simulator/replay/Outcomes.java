@@ -1,11 +1,17 @@
 package io.bookgate.simulator.replay;
 
+import static java.util.Objects.requireNonNull;
+
 import io.bookgate.history.bookings.History;
 import io.bookgate.history.bookings.Status;
 import io.bookgate.history.sheet.Cells;
+import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Reason;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
@@ -18,15 +24,24 @@ public final class Outcomes {
 
     private final History history;
     private final byte[] answers;
+    private final History listed;
 
-    Outcomes(History history) {
+    /** By row, the class that a ladder sold it. */
+    private final Map<Integer, Integer> chosen = new HashMap<>();
+
+    private final Map<String, Integer> classNumbers = new HashMap<>();
+
+    /** {@code history} is the one that is sold: {@code listed} itself, or that with modelled customers. */
+    Outcomes(History listed, History history) {
+        this.listed = listed;
+        history.classIds().forEach(id -> classNumbers.put(id, classNumbers.size()));
         this.history = history;
         answers = new byte[history.rows()];
     }
 
     /** The answers that were really given. */
     static Outcomes actual(History history) {
-        Outcomes outcomes = new Outcomes(history);
+        Outcomes outcomes = new Outcomes(history, history);
         for (int row = 0; row < history.rows(); row++) {
             boolean late = history.isLate(row);
             outcomes.set(row, !late && history.status(row) != Status.REJECTED, late ? Reason.PERIOD_CLOSED : null);
@@ -34,8 +49,29 @@ public final class Outcomes {
         return outcomes;
     }
 
-    void set(int row, boolean accepted, @Nullable Reason reason) {
+    void set(int row, Decision decision) {
+        set(row, decision.outcome() == Outcome.ACCEPTED, decision.reason());
+        int part = row;
+        for (Decision.Routed routed : accepted(row) ? decision.parts() : List.<Decision.Routed>of()) {
+            if (part >= 0 && routed.part().choice() != null) {
+                chosen.put(part, requireNonNull(classNumbers.get(routed.part().classId())));
+            }
+            part = part < 0 ? part : history.nextPart(part);
+        }
+    }
+
+    private void set(int row, boolean accepted, @Nullable Reason reason) {
         answers[row] = accepted ? ACCEPTED : reason == null ? NO_REASON : (byte) REASONS.indexOf(reason);
+    }
+
+    /** The rows that were answered. */
+    public History history() {
+        return history;
+    }
+
+    /** The class in which an accepted row was sold. */
+    int classSold(int row) {
+        return chosen.isEmpty() ? history.bookingClass(row) : chosen.getOrDefault(row, history.bookingClass(row));
     }
 
     public boolean accepted(int row) {
@@ -47,17 +83,18 @@ public final class Outcomes {
         return answer < 0 ? null : REASONS.get(answer);
     }
 
-    /** Writes a CSV row for each row of the history, in the same order. */
+    /** Writes a CSV row for each row of the user's history, in the same order. */
     public void write(Appendable out) throws IOException {
         CSVPrinter csv = new CSVPrinter(
                 out, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get());
+        List<String> classIds = history.classIds();
         csv.printRecord("id", "period", "class", "quantity", "outcome", "reason");
-        for (int row = 0; row < answers.length; row++) {
+        for (int row = 0; row < listed.rows(); row++) {
             Reason reason = reason(row);
             csv.printRecord(
                     Cells.inert(history.id(row)),
                     history.periodId(history.period(row)),
-                    Cells.inert(history.classId(row)),
+                    Cells.inert(accepted(row) ? classIds.get(classSold(row)) : listed.classId(row)),
                     history.quantity(row),
                     accepted(row) ? "accepted" : "rejected",
                     reason == null ? null : reason.word());

@@ -4,7 +4,6 @@ import io.bookgate.history.bookings.History;
 import io.bookgate.history.bookings.Requests;
 import io.bookgate.history.bookings.Timeline;
 import io.bookgate.schemas.Controls;
-import io.bookgate.schemas.Outcome;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -18,13 +17,13 @@ final class ReplayPass implements Timeline.Listener {
     private final Outcomes outcomes;
     private final List<ControlsAtEnd> controls = new ArrayList<>();
 
-    ReplayPass(History history, Seller seller, boolean learns, Runnable periodEnded) {
-        this.history = history;
+    ReplayPass(Outcomes outcomes, Seller seller, boolean learns, Runnable periodEnded) {
+        this.outcomes = outcomes;
+        history = outcomes.history();
         this.seller = seller;
         this.learns = learns;
         this.periodEnded = periodEnded;
         requests = new Requests(history, seller.network());
-        outcomes = new Outcomes(history);
     }
 
     Outcomes run() {
@@ -40,9 +39,7 @@ final class ReplayPass implements Timeline.Listener {
 
     @Override
     public void book(int row) {
-        seller.send(
-                requests.book(row, false),
-                decision -> outcomes.set(row, decision.outcome() == Outcome.ACCEPTED, decision.reason()));
+        seller.send(requests.book(row, false), decision -> outcomes.set(row, decision));
     }
 
     @Override

@@ -27,15 +27,28 @@ final class Assumptions {
         History history = backtest.history();
         List<String> all = new ArrayList<>();
         all.add(learning(backtest));
-        all.add("A customer who is turned away is lost, and does not buy another class or date. Prices stay as they"
-                + " were, and whoever cancelled or stayed away does so again.");
+        if (backtest.isModelled()) {
+            all.add(
+                    "A history does not say what the customers of a ladder would have paid, nor who left. Both are drawn from"
+                            + " a model that is fitted to the whole history, and which the policies do not see. The fare on offer is"
+                            + " inferred from the sales. With fewer selling up, each rise in the fare loses half as much again as"
+                            + " was fitted, and with more, a third less.");
+            all.add(
+                    "Any other customer who is turned away is lost, and nobody moves to another date. Whoever cancelled or"
+                            + " stayed away does so again.");
+        } else {
+            all.add("A customer who is turned away is lost, and does not buy another class or date. Prices stay as they"
+                    + " were, and whoever cancelled or stayed away does so again.");
+        }
         boolean rejections = history.totals().statuses().stream()
                 .anyMatch(each -> each.status().equals(Status.REJECTED.word()) && each.rows() > 0);
-        all.add(
-                rejections
-                        ? "Requests that were really turned away are taken to show up if a policy accepts them."
-                        : "The history has no requests that were turned away. If there were some, demand was higher"
-                                + " than it is here.");
+        if (rejections || !backtest.isModelled()) {
+            all.add(
+                    rejections
+                            ? "Requests that were really turned away are taken to show up if a policy accepts them."
+                            : "The history has no requests that were turned away. If there were some, demand was higher"
+                                    + " than it is here.");
+        }
         all.add(capacity(network));
         all.add("A cancellation or no-show gets back "
                 + range(network.classes().stream().mapToDouble(BookingClass::refund), Figures::percent)
@@ -57,7 +70,7 @@ final class Assumptions {
         if (backtest.frozen()) {
             return "The controls were set once, from the demand stated in the network, and nothing was learned.";
         }
-        boolean believes = backtest.network().classes().stream().anyMatch(sold -> sold.demand() != null);
+        boolean believes = backtest.network().hasBeliefs();
         return "Each decision used only what was known at its moment. Policies started from "
                 + (believes ? "the demand stated in the network" : "no knowledge of demand")
                 + " and learned from each period as it ended. "

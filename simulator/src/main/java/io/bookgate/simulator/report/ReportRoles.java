@@ -12,18 +12,24 @@ import java.util.function.DoubleFunction;
 record ReportRoles(Backtest backtest, Standings standings) {
     /** The first policy that does more than sell to all comers or, failing that, the one that does. */
     Result subject() {
-        return standings.results().stream()
-                .filter(result -> result.contender().policy() != null && !isBase(result))
-                .findFirst()
-                .orElseGet(this::base);
+        return Standings.subject(all()).orElseGet(() -> Objects.requireNonNull(standings.of(Contender.FCFS)));
     }
 
     Result base() {
-        return Objects.requireNonNull(standings.of(Contender.FCFS));
+        return Objects.requireNonNull(standings.base());
+    }
+
+    /** The base, within a sentence. */
+    String baseName() {
+        return base().contender().equals(Contender.FCFS) ? "first come, first served" : "what was really sold";
     }
 
     boolean isBase(Result result) {
-        return result.contender().equals(Contender.FCFS);
+        return result.contender().equals(base().contender());
+    }
+
+    private static boolean isYardstick(Result result) {
+        return result.contender().policy() == null || result.contender().equals(Contender.FCFS);
     }
 
     List<Result> all() {
@@ -39,15 +45,15 @@ record ReportRoles(Backtest backtest, Standings standings) {
         if (result.contender().policy() == null) {
             return result.contender().equals(Contender.ACTUAL) ? "As really sold" : "Perfect hindsight";
         }
-        return isBase(result) ? "First come, first served" : result.name();
+        return isYardstick(result) ? "First come, first served" : result.name();
     }
 
     String style(Result result) {
-        if (result.contender().policy() == null || isBase(result)) {
+        if (isYardstick(result)) {
             return result.name();
         }
         List<String> policies = all().stream()
-                .filter(each -> each.contender().policy() != null && !isBase(each))
+                .filter(each -> !isYardstick(each))
                 .map(Result::name)
                 .toList();
         return "c" + policies.indexOf(result.name());

@@ -7,6 +7,7 @@ import static io.bookgate.simulator.report.Figures.whole;
 import io.bookgate.simulator.replay.Earnings;
 import io.bookgate.simulator.replay.Gain;
 import io.bookgate.simulator.replay.Result;
+import io.bookgate.simulator.replay.SellUpRange;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -42,19 +43,31 @@ final class RevenueSections {
         base = roles.base();
     }
 
+    String baseName() {
+        return roles.baseName();
+    }
+
+    /** Empty unless the figures rest on a model of customers. */
+    String sellUp() {
+        SellUpRange range = roles.standings().sellUp();
+        return range == null ? "" : range.describe();
+    }
+
     String headline() {
         if (roles.isBase(subject)) {
             return "First come, first served would have earned "
                     + whole(subject.total().revenue());
         }
         double gain = Gain.of(subject, base).total();
+        String policy = (roles.backtest().isModelled() ? "On a fitted model of customers, the " : "The ")
+                + subject.name() + " policy";
         if (Math.abs(gain) < 0.5) {
-            return "The " + subject.name() + " policy would have earned the same as first come, first served";
+            return policy + " would have earned the same as " + baseName();
         }
         double share = gain / Math.abs(base.total().revenue());
-        return "The " + subject.name() + " policy would have earned "
+        return policy + " would have earned "
                 + (Double.isFinite(share) ? percent(Math.abs(share)) : whole(Math.abs(gain)))
-                + (gain > 0 ? " more" : " less") + " than first come, first served";
+                + (gain > 0 ? " more" : " less") + " than " + baseName();
     }
 
     String confidence() {
@@ -107,7 +120,7 @@ final class RevenueSections {
     }
 
     LineChart cumulativeGain() {
-        LineChart chart = roles.byPeriod("Cumulative gain on first come, first served", Figures::compact);
+        LineChart chart = roles.byPeriod("Cumulative gain on " + baseName(), Figures::compact);
         for (Result result : roles.all()) {
             if (!roles.isBase(result)) {
                 double[] sums = gains(result);
@@ -123,7 +136,7 @@ final class RevenueSections {
             return "The periods that earned least.";
         }
         long worse = Arrays.stream(gains(subject)).filter(gain -> gain < -0.005).count();
-        return "The " + subject.name() + " policy did worse than first come, first served in " + worse + " of "
+        return "The " + subject.name() + " policy did worse than " + baseName() + " in " + worse + " of "
                 + subject.periods().size() + " periods. It gained least in these.";
     }
 

@@ -39,14 +39,15 @@ final class SellingSections {
 
     SellingSections(ReportRoles roles) {
         this.roles = roles;
-        history = roles.backtest().history();
+
         classes = roles.backtest().network().classes();
         subject = roles.subject();
         asked = new double[classes.size()];
         rejected = new double[classes.size()];
         full = new double[classes.size()];
         Outcomes outcomes = Objects.requireNonNull(subject.outcomes());
-        scoredRows().forEach(row -> {
+        history = outcomes.history();
+        scoredRows(history).forEach(row -> {
             int c = history.bookingClass(row);
             asked[c] += history.quantity(row);
             rejected[c] += outcomes.accepted(row) ? 0 : history.quantity(row);
@@ -54,10 +55,14 @@ final class SellingSections {
         });
     }
 
-    private IntStream scoredRows() {
+    boolean modelled() {
+        return roles.backtest().isModelled();
+    }
+
+    private IntStream scoredRows(History of) {
         return Arrays.stream(roles.backtest().scored())
-                .flatMap(period -> Arrays.stream(history.rowsOf(period)))
-                .filter(history::counts);
+                .flatMap(period -> Arrays.stream(of.rowsOf(period)))
+                .filter(of::counts);
     }
 
     private List<Result> compared() {
@@ -123,7 +128,7 @@ final class SellingSections {
 
     @Nullable
     LineChart bookingCurves() {
-        double longest = scoredRows()
+        double longest = scoredRows(history)
                 .mapToDouble(history::daysBefore)
                 .filter(Double::isFinite)
                 .max()
@@ -148,12 +153,13 @@ final class SellingSections {
     private double[] curve(Outcomes outcomes, int days) {
         double[] change = new double[days + 1];
         double periods = subject.periods().size();
-        scoredRows().filter(outcomes::accepted).forEach(row -> {
-            change[days - (int) Math.min(days, history.daysBefore(row))] += history.quantity(row) / periods;
-            if (history.status(row) == Status.CANCELLED) {
+        History sold = outcomes.history();
+        scoredRows(sold).filter(outcomes::accepted).forEach(row -> {
+            change[days - (int) Math.min(days, sold.daysBefore(row))] += sold.quantity(row) / periods;
+            if (sold.status(row) == Status.CANCELLED) {
                 // An unknown time is NaN, which falls on the last day.
-                double left = history.daysBefore(row, history.cancelledAt(row));
-                change[days - (int) Math.min(days, left)] -= history.quantity(row) / periods;
+                double left = sold.daysBefore(row, sold.cancelledAt(row));
+                change[days - (int) Math.min(days, left)] -= sold.quantity(row) / periods;
             }
         });
         Arrays.parallelPrefix(change, Double::sum);

@@ -26,11 +26,16 @@ public final class Customers implements AutoCloseable {
 
     /** Takes the chance that a booking made on the first day is cancelled; later ones have less time to be. */
     public Customers(Network network, double cancellation, long seed) {
-        model = new NetworkModel(network);
-        Forecast stated = Forecast.stated(model);
+        this(Forecast.stated(new NetworkModel(network)), cancellation, seed);
+    }
+
+    /** Customers of a kind that a network file cannot state. */
+    public Customers(Forecast stated, double cancellation, long seed) {
+        model = stated.model();
         if (stated.total() == 0) {
-            throw new InputException("Network " + Names.quote(network.id())
-                    + " states no demand, so there is nothing to simulate. Give its classes demand: {mean: 30}.");
+            throw new InputException(
+                    "Network " + Names.quote(model.network().id())
+                            + " states no demand, so there is nothing to simulate. Give its classes or ladders demand: {mean: 30}.");
         }
         Forecast forecast = withCancellations(stated, cancellation);
         sampler = new PathSampler(forecast);
@@ -41,8 +46,7 @@ public final class Customers implements AutoCloseable {
 
     private static Forecast withCancellations(Forecast stated, double cancellation) {
         int steps = stated.steps();
-        double[] edges = new double[steps + 1];
-        Arrays.setAll(edges, stated::daysBefore);
+
         double[] hazards = new double[steps];
         Arrays.fill(hazards, 1 - Math.pow(1 - cancellation, 1.0 / steps));
         List<ClassForecast> classes = new ArrayList<>();
@@ -51,7 +55,7 @@ public final class Customers implements AutoCloseable {
             Arrays.setAll(rates, stated.of(c)::rate);
             classes.add(new ClassForecast(rates, hazards, stated.of(c).traits()));
         }
-        return new Forecast(stated.model(), edges, classes, stated.commonLumpiness(), stated.onePerStep());
+        return stated.withClasses(classes);
     }
 
     public Network network() {
@@ -80,7 +84,7 @@ public final class Customers implements AutoCloseable {
     /** Serves those whom the gate accepted, and sells the same requests first come, first served to compare. */
     PeriodResult settle(SimulatedPeriod period) {
         double plain = seller.sell(firstComeFirstServed, period.path());
-        double revenue = seller.settle(period.path(), period::accepted);
+        double revenue = seller.settle(period.path(), period::bought);
         return new PeriodResult(
                 period.id(),
                 period.limitsVersion(),

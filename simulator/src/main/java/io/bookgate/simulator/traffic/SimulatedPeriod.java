@@ -9,6 +9,7 @@ import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Request;
 import io.bookgate.schemas.Stamp;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,6 +26,7 @@ final class SimulatedPeriod {
     private final Map<String, Integer> awaited = new LinkedHashMap<>();
     private final BitSet accepted = new BitSet();
     private final BitSet cancelled = new BitSet();
+    private final int[] bought;
     private int next;
     private long limitsVersion;
     private boolean closed;
@@ -34,6 +36,8 @@ final class SimulatedPeriod {
         this.network = model.network().id();
         this.id = id;
         this.path = path;
+        bought = new int[path.requests()];
+        Arrays.setAll(bought, path::classOf);
     }
 
     String id() {
@@ -62,11 +66,18 @@ final class SimulatedPeriod {
             return new Request.Cancel(network, id, bookingId(i), stamp);
         }
         awaited.put(bookingId(i), i);
+        return new Request.Book(network, id, bookingId(i), List.of(part(i)), false, stamp);
+    }
+
+    private Part part(int i) {
+        int c = path.classOf(i);
+        if (model.ladders().includes(c)) {
+            return Part.ofLadder(id, model.ladders().id(model.ladders().of(c)), model.fare(c), path.quantity(i));
+        }
         boolean sized = model.network().cargo() && model.network().sizesKnown() == Network.SizesKnown.AT_BOOKING;
-        Part part = sized
+        return sized
                 ? new Part(id, classId(i), path.quantity(i), null, path.weight(i), path.volume(i))
                 : Part.of(id, classId(i), path.quantity(i));
-        return new Request.Book(network, id, bookingId(i), List.of(part), false, stamp);
     }
 
     void hear(Decision decision) {
@@ -74,6 +85,11 @@ final class SimulatedPeriod {
         if (i != null) {
             accepted.set(i, decision.outcome() == Outcome.ACCEPTED);
             limitsVersion = decision.limitsVersion();
+            if (accepted.get(i)) {
+                // A controller that sells another edition of the network may choose a class that this one lacks.
+                int c = model.classNumber(decision.parts().get(0).part().classId());
+                bought[i] = c < 0 ? bought[i] : c;
+            }
         }
         closed |= decision.type().equals("close");
     }
@@ -88,8 +104,9 @@ final class SimulatedPeriod {
         return closed;
     }
 
-    boolean accepted(int request) {
-        return accepted.get(request);
+    /** The class that a request was sold, or -1. */
+    int bought(int request) {
+        return accepted.get(request) ? bought[request] : -1;
     }
 
     int acceptedRequests() {
@@ -124,12 +141,19 @@ final class SimulatedPeriod {
                 network,
                 id,
                 Aggregate.Source.EXTERNAL,
-                seesDemand ? byClass(i -> true, path::quantity) : Map.of(),
+                seesDemand ? demand() : Map.of(),
                 closed ? byClass(accepted::get, path::quantity) : Map.of(),
                 closed ? byClass(i -> accepted.get(i) && cancelled.get(i), path::quantity) : Map.of(),
                 closed ? byClass(accepted::get, path::shown) : Map.of(),
                 List.of(),
                 Map.of());
+    }
+
+    /** Nobody sees the customers of a ladder who leave. */
+    private Map<String, Long> demand() {
+        Map<String, Long> demand = byClass(i -> true, path::quantity);
+        demand.keySet().removeIf(classId -> model.ladders().includes(model.classNumber(classId)));
+        return demand;
     }
 
     private Map<String, Long> byClass(IntPredicate counted, IntUnaryOperator units) {
@@ -144,7 +168,7 @@ final class SimulatedPeriod {
     }
 
     private String classId(int request) {
-        return model.bookingClass(path.classOf(request)).id();
+        return model.bookingClass(bought[request]).id();
     }
 
     private static String bookingId(int request) {

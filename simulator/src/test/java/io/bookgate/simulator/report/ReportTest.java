@@ -69,9 +69,11 @@ class ReportTest {
         Path file = Files.writeString(folder.resolve("h.csv"), sold);
         Backtest backtest =
                 new Backtest(network, HistoryFile.read(file, SheetLayout.DETECT, network), false, null, null);
-        Standings standings = new Standings(Stream.of(contenders)
-                .map(name -> backtest.run(Contender.named(name), LocalSeller.withSeed(1), () -> {}))
-                .toList());
+        Standings standings = new Standings(
+                Stream.of(contenders)
+                        .map(name -> backtest.run(Contender.named(name), LocalSeller.withSeed(1), () -> {}))
+                        .toList(),
+                null);
         StringBuilder html = new StringBuilder();
         Report.write(backtest, standings, "<b>h.csv", html);
         return html.toString();

@@ -114,6 +114,10 @@ public final class RequestDecider {
 
     private void apply(Ruling ruling, NetworkSnapshot snapshot, StoredLedger ledger) {
         ruling.applyTo(ledger);
+        followTransitions(snapshot, ledger);
+    }
+
+    void followTransitions(NetworkSnapshot snapshot, StoredLedger ledger) {
         ledger.takeTransitions((period, status) -> {
             if (status == PeriodStatus.OPEN) {
                 clock.review(snapshot.network().id());
@@ -167,7 +171,7 @@ public final class RequestDecider {
         }
         long characters = 0;
         for (Part part : book.parts()) {
-            int c = model.classNumber(part.classId());
+            int c = model.classOf(part);
             characters += c < 0
                     ? 0
                     : model.bookingClass(c).routes().stream()

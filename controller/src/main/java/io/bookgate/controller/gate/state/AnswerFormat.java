@@ -19,7 +19,7 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The stored form of bookings and amendments. A part's period is left out where it is the entry's own. */
+/** The stored form of bookings and amendments. A part's period is left out where it is the entry's own. The ladders that its parts named come last, if there are any. */
 public final class AnswerFormat {
     /** A reason is stored as its place in this list, so the list only ever grows at its end. */
     public static final List<Reason> REASONS = List.of(
@@ -50,7 +50,59 @@ public final class AnswerFormat {
         }
         out.flag(booking.noShow());
         booking.allocations().forEach(allocation -> out.number(allocation.fares()));
+        if (anyChoice(booking.booked())) {
+            List<Part> parts = new ArrayList<>(parts(booking.booked()));
+            parts.addAll(parts(booking.cancelled()));
+            parts.addAll(booking.parts());
+            parts.forEach(part -> pack(out, part.choice()));
+        }
         return out;
+    }
+
+    private static boolean anyChoice(@Nullable Answer answer) {
+        for (int i = 0; answer != null && i < answer.parts().size(); i++) {
+            if (answer.parts().get(i).part().choice() != null) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static List<Part> parts(@Nullable Answer answer) {
+        return answer == null
+                ? List.of()
+                : answer.parts().stream().map(Decision.Routed::part).toList();
+    }
+
+    private static void pack(Packer out, Part.@Nullable Choice choice) {
+        out.flag(choice != null);
+        if (choice != null) {
+            out.text(choice.ladder()).number(choice.maxFare());
+        }
+    }
+
+    private static Part withChoice(Part part, Unpacker in) {
+        return in.flag()
+                ? new Part(
+                        part.period(),
+                        part.classId(),
+                        part.quantity(),
+                        part.fare(),
+                        null,
+                        null,
+                        new Part.Choice(in.text(), in.number()))
+                : part;
+    }
+
+    private static @Nullable Answer withChoices(@Nullable Answer answer, Unpacker in) {
+        return answer == null
+                ? null
+                : new Answer(
+                        answer.parts().stream()
+                                .map(routed -> new Decision.Routed(withChoice(routed.part(), in), routed.route()))
+                                .toList(),
+                        answer.reason(),
+                        answer.limitsVersion());
     }
 
     public static Booking booking(String period, Unpacker in) {
@@ -67,6 +119,11 @@ public final class AnswerFormat {
                         Double.NaN));
         boolean noShow = in.flag();
         allocations.replaceAll(allocation -> allocation.soldFor(in.addedNumber()));
+        if (in.hasMore()) {
+            booked = withChoices(booked, in);
+            cancelled = withChoices(cancelled, in);
+            allocations.replaceAll(allocation -> allocation.of(withChoice(allocation.part(), in)));
+        }
         return new Booking(booked, cancelled, allocations, noShow);
     }
 

@@ -8,6 +8,7 @@ import io.bookgate.inventory.ledger.Curve;
 import io.bookgate.inventory.ledger.Load;
 import io.bookgate.inventory.ledger.PeriodStatus;
 import io.bookgate.inventory.ledger.Tally;
+import io.bookgate.inventory.ledger.TimeLeft;
 import java.util.List;
 import java.util.Objects;
 
@@ -48,9 +49,22 @@ public final class CounterFormat {
         pack(out, tally.cancelled()).count(tally.noShows());
         Tally.Outage outage = tally.outage();
         out.flag(outage.ever()).optionalNumber(outage.since() < 0 ? null : outage.since());
-        return pack(out, outage.days())
+        pack(out, outage.days())
                 .number(tally.fares().accepted())
                 .number(tally.fares().absent());
+        return tally.offered().equals(Tally.Offered.NONE) ? out : pack(out, tally.offered());
+    }
+
+    private static Packer pack(Packer out, Tally.Offered offered) {
+        TimeLeft counted = offered.countedTo();
+        pack(out, offered.days()).flag(counted != null);
+        return counted == null
+                ? out
+                : out.number(counted.days()).flag(counted.wholeDays()).flag(counted.byClock());
+    }
+
+    private static Tally.Offered offered(Unpacker in) {
+        return new Tally.Offered(curve(in), in.flag() ? new TimeLeft(in.number(), in.flag(), in.flag()) : null);
     }
 
     public static Tally tally(Unpacker in) {
@@ -61,7 +75,8 @@ public final class CounterFormat {
                 flow(in),
                 in.count(),
                 new Tally.Outage(in.flag(), Objects.requireNonNullElse(in.optionalNumber(), -1.0), curve(in)),
-                new Tally.Fares(in.addedNumber(), in.addedNumber()));
+                new Tally.Fares(in.addedNumber(), in.addedNumber()),
+                in.hasMore() ? offered(in) : Tally.Offered.NONE);
     }
 
     private static Packer pack(Packer out, Tally.Flow flow) {

@@ -1,5 +1,9 @@
 package io.bookgate.controller.http.routes;
 
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.bookgate.controller.gate.state.NetworkSnapshot;
 import io.bookgate.controller.gate.state.PeriodView;
@@ -33,7 +37,15 @@ final class PeriodReport {
     record Heading(String network, String period, String status, long limitsVersion) {}
 
     record ForSale(
-            @JsonUnwrapped Heading heading, Map<String, ClassForSale> classes, Map<String, ResourceSold> resources) {}
+            @JsonUnwrapped Heading heading,
+            Map<String, ClassForSale> classes,
+            Map<String, ResourceSold> resources,
+            @JsonInclude(NON_EMPTY) Map<String, FareOnOffer> ladders) {}
+
+    record FareOnOffer(
+            @JsonProperty("class") @Nullable String classId,
+            @Nullable Number fare,
+            long available) {}
 
     record ClassForSale(long available, long sold) {}
 
@@ -46,7 +58,11 @@ final class PeriodReport {
             @Nullable Number revenue,
             ResourceBooks fullest) {}
 
-    record Detail(@JsonUnwrapped Summary summary, List<ClassBooks> classes, List<ResourceBooks> resources) {}
+    record Detail(
+            @JsonUnwrapped Summary summary,
+            List<ClassBooks> classes,
+            List<ResourceBooks> resources,
+            @JsonInclude(NON_EMPTY) Map<String, FareOnOffer> ladders) {}
 
     record ClassBooks(
             String id,
@@ -91,7 +107,21 @@ final class PeriodReport {
         for (int r = 0; r < model.resources(); r++) {
             resources.put(model.resourceId(r), new ResourceSold(space(r, this::sold), space(r, this::oversoldBy)));
         }
-        return new ForSale(heading(), classes, resources);
+        return new ForSale(heading(), classes, resources, ladders(available));
+    }
+
+    private Map<String, FareOnOffer> ladders(Availability available) {
+        Map<String, FareOnOffer> ladders = new LinkedHashMap<>();
+        for (int ladder = 0; ladder < model.ladders().count(); ladder++) {
+            int c = available.cheapestOpen(ladder);
+            ladders.put(
+                    model.ladders().id(ladder),
+                    c < 0
+                            ? new FareOnOffer(null, null, 0)
+                            : new FareOnOffer(
+                                    model.bookingClass(c).id(), ReplyJson.number(model.fare(c)), available.of(c)));
+        }
+        return ladders;
     }
 
     Summary summary() {
@@ -129,7 +159,7 @@ final class PeriodReport {
         }
         List<ResourceBooks> resources =
                 IntStream.range(0, model.resources()).mapToObj(this::resource).toList();
-        return new Detail(summary(), classes, resources);
+        return new Detail(summary(), classes, resources, ladders(available));
     }
 
     private Heading heading() {

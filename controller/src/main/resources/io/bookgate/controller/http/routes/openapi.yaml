@@ -538,8 +538,10 @@ components:
     BookingBody:
       allOf: [{$ref: "#/components/schemas/Content"}, {$ref: "#/components/schemas/Stamp"}]
       required: [id]
-      oneOf: [{required: [class]}, {required: [parts]}]
+      oneOf: [{required: [class]}, {required: [ladder, maxFare]}, {required: [parts]}]
       properties:
+        ladder: {$ref: "#/components/schemas/Request/properties/ladder"}
+        maxFare: {$ref: "#/components/schemas/Request/properties/maxFare"}
         id: {$ref: "#/components/schemas/Request/properties/id"}
         parts: {$ref: "#/components/schemas/Request/properties/parts"}
         force: {$ref: "#/components/schemas/Request/properties/force"}
@@ -566,6 +568,8 @@ components:
         outcome: {enum: [accepted, rejected], description: Of the booking when it was first asked for.}
         reason: {$ref: "#/components/schemas/Decision/properties/reason"}
         limitsVersion: {$ref: "#/components/schemas/Decision/properties/limitsVersion"}
+        ladder: {$ref: "#/components/schemas/Decision/properties/ladder"}
+        maxFare: {$ref: "#/components/schemas/Decision/properties/maxFare"}
         route: {type: array, items: {type: string}, description: The resources that hold it.}
         parts: {$ref: "#/components/schemas/Decision/properties/parts"}
 
@@ -606,6 +610,18 @@ components:
       properties:
         classes: {type: object, additionalProperties: {$ref: "#/components/schemas/ClassAvailability"}}
         resources: {type: object, additionalProperties: {$ref: "#/components/schemas/Load"}}
+        ladders: {$ref: "#/components/schemas/FaresOnOffer"}
+
+    FaresOnOffer:
+      type: object
+      description: By ladder, its cheapest open fare. Absent if the network has no ladders.
+      additionalProperties:
+        type: object
+        required: [class, fare, available]
+        properties:
+          class: {type: [string, "null"], description: Null if no fare is open.}
+          fare: {type: [number, "null"]}
+          available: {type: integer, description: The largest quantity that would be sold at that fare.}
 
     ResourceBooks:
       allOf: [{$ref: "#/components/schemas/Load"}]
@@ -642,6 +658,7 @@ components:
       properties:
         classes: {type: array, items: {$ref: "#/components/schemas/ClassBooks"}}
         resources: {type: array, items: {$ref: "#/components/schemas/ResourceBooks"}}
+        ladders: {$ref: "#/components/schemas/FaresOnOffer"}
 
     NetworkSummary:
       type: object

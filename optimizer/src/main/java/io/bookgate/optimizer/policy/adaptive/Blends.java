@@ -50,7 +50,7 @@ final class Blends {
                             .map(factor -> Math.rint(1e4 * scale * factor) / 1e4)
                             .toList());
         }
-        return new BidPrices(prices.daysBefore(), prices.resources(), prices.volumes(), factors);
+        return new BidPrices(prices.daysBefore(), prices.resources(), prices.volumes(), factors, prices.modifiers());
     }
 
     private static Map<String, @Nullable Integer> raised(Restrictions limits, double deviations) {

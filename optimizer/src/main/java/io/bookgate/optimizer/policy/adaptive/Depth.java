@@ -29,12 +29,17 @@ record Depth(Resolution resolution, int coupledRounds, int independentRounds, in
     /** Past this many requests in a period, a thorough solve takes coarser steps and fewer turns. */
     private static final double LARGE = 2_000;
 
+    /** Most customers of a ladder are never sold to, and its many close fares lose more by coarse steps. */
+    private static final double LARGE_WITH_LADDERS = 20_000;
+
     static Depth of(Forecast forecast, boolean thorough) {
         if (!thorough) {
             return QUICK;
         }
         double requests = Math.min(forecast.total(), 200_000) + forecast.model().classes();
         int paths = (int) Math.max(32, Math.min(4_000, REQUESTS / requests));
-        return requests > LARGE ? new Depth(COARSE, COUPLED, 2, paths) : new Depth(FINE, COUPLED, SETTLED, paths);
+        return requests > (forecast.model().ladders().count() > 0 ? LARGE_WITH_LADDERS : LARGE)
+                ? new Depth(COARSE, COUPLED, 2, paths)
+                : new Depth(FINE, COUPLED, SETTLED, paths);
     }
 }

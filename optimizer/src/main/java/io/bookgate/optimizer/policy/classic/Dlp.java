@@ -29,7 +29,7 @@ final class Dlp {
         Arrays.setAll(byArrival, c -> factor(forecast, lp, prices, c));
         Arrays.setAll(whole, c -> forecast.model().chargeable(c) / forecast.chargeable(c));
         List<Restrictions> rules = Stream.of(byArrival, whole)
-                .map(factors -> Restrictions.ofBidPrices(PriceTables.constant(forecast.model(), prices, factors)))
+                .map(factors -> Restrictions.ofBidPrices(PriceTables.constant(forecast, prices, factors)))
                 .distinct()
                 .toList();
         return ClassicRows.best(forecast, rules, seed);

@@ -11,7 +11,7 @@ import java.util.Arrays;
 
 /**
  * EMSR-b on each leg, worked out anew for the demand that is still to come at each step. A connecting class enters at
- * its fare less the deterministic LP's prices of its other legs.
+ * its fare less the deterministic LP's prices of its other legs, and a class of a ladder at its mean adjusted fare over the time left.
  *
  * <p>A leg is overbooked up to the load at which one more booking adds more to the expected penalty than the LP's mix
  * pays on average. Short of that load, a booking must still pay what it adds.
@@ -52,7 +52,8 @@ final class EmsrB {
         }
         double[][] prices = new double[rows.stages.count()][addedPenalty.length];
         for (int stage = 0; stage < prices.length; stage++) {
-            Nest nest = new Nest(rows, row, stage, this::adjustedFare);
+            int from = stage;
+            Nest nest = new Nest(rows, row, stage, use -> legFare(use, from));
             for (int rung = 0; rung < addedPenalty.length; rung++) {
                 // Half a rung up, so that a protection level counts as rounded to the nearest seat.
                 double atClose = (rung + 0.5) * rows.mix().arrival[row][stage] / showUp;
@@ -71,15 +72,28 @@ final class EmsrB {
                     * use.expectedSize()
                     * rows.forecast.of(use.c()).traits().showUp();
             load += own;
-            fares += own * Math.max(0, adjustedFare(use));
+            fares += own * Math.max(0, legFare(use, 0));
         }
         return load > 0 ? fares / load : 0;
     }
 
-    /** What a use pays for a unit of this leg that it takes on the day. */
-    private double adjustedFare(RowUses.Use use) {
+    /** What a use pays for a unit of this leg that it takes on the day, from a stage on. */
+    private double legFare(RowUses.Use use, int from) {
         ClassForecast demand = rows.forecast.of(use.c());
         double showUp = demand.traits().showUp();
-        return showUp == 0 ? 0 : (demand.netFare() / showUp - rows.elsewhere(row, use, lpPrices)) / use.size();
+        return showUp == 0
+                ? 0
+                : (demand.netFare() * adjustedShare(use.c(), from) / showUp - rows.elsewhere(row, use, lpPrices))
+                        / use.size();
+    }
+
+    private double adjustedShare(int c, int from) {
+        double units = 0;
+        double lost = 0;
+        for (int stage = from; rows.model.ladders().includes(c) && stage < rows.stages.count(); stage++) {
+            units += rows.wanted(c, stage);
+            lost += rows.wanted(c, stage) * rows.modifier(c, stage);
+        }
+        return lost > 0 ? 1 - lost / units / rows.model.fare(c) : 1;
     }
 }

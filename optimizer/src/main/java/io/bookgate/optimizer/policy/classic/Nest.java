@@ -65,7 +65,7 @@ final class Nest {
         double units = 0;
         for (int stage = from; stage < rows.stages.count(); stage++) {
             units += use.share()
-                    * rows.stages.rate[stage][use.c()]
+                    * rows.wanted(use.c(), stage)
                     * rows.stages.arrival[stage][use.c()]
                     / demand.traits().showUp();
         }

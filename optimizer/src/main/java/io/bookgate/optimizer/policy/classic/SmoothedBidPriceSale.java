@@ -151,9 +151,13 @@ final class SmoothedBidPriceSale implements AutoCloseable {
     }
 
     private double fare(SamplePath path, int request) {
+        int c = path.classOf(request);
+        if (model.ladders().includes(c)) {
+            return path.fare(request) - forecast.modifier(c, forecast.step(path.daysBefore(request)));
+        }
         return model.dimensions() == 1
                 ? path.fare(request)
-                : forecast.of(path.classOf(request)).traits().fare();
+                : forecast.of(c).traits().fare();
     }
 
     private double keptFare(SamplePath path, int request) {

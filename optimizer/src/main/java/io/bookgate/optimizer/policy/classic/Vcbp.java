@@ -120,6 +120,6 @@ final class Vcbp {
                             ? new Space.Units(Math.rint(first))
                             : new Space.Cargo(first, capacities[model.row(resource, 1)]));
         }
-        return new Restrictions(Map.of(), PriceTables.constant(model, prices, factors), virtual, true);
+        return new Restrictions(Map.of(), PriceTables.constant(forecast, prices, factors), virtual, true);
     }
 }

@@ -107,7 +107,7 @@ public final class Decomposition {
         for (int u = 0; u < offered.length; u++) {
             Use use = uses.get(u);
             int c = use.c();
-            if (stages.rate[stage][c] > 0) {
+            if (rows.wanted(c, stage) > 0) {
                 double worth = rows.worth(c, stage);
                 for (int k = 0; k < QUANTILES; k++) {
                     values[k] = prorated.of(u, k, worth * fares[c][k]) * perRung;

@@ -134,7 +134,16 @@ public final class NetworkRows {
 
     /** What a class brings after refunds for each unit that turns up, in the terms of the rows' prices. */
     double worth(int c, int stage) {
-        return forecast.of(c).traits().fare() / priceFactor(c, stage);
+        return (forecast.of(c).traits().fare() - modifier(c, stage)) / priceFactor(c, stage);
+    }
+
+    public double modifier(int c, int stage) {
+        return forecast.modifier(c, stages.steps[stage]);
+    }
+
+    /** The units asked for in a stage, unless they are those of a fare that loses more than it adds. */
+    public double wanted(int c, int stage) {
+        return modifier(c, stage) > forecast.of(c).traits().fare() ? 0 : stages.rate[stage][c];
     }
 
     /** A booking pays for space as often as it turns up, out of the share of its fare that is not refunded. */
@@ -151,6 +160,6 @@ public final class NetworkRows {
             int sold = c;
             Arrays.setAll(factors[c], stage -> priceFactor(sold, stage));
         }
-        return PriceTables.compile(model, stages.starts, widths, prices, factors);
+        return PriceTables.compile(model, stages.starts, widths, prices, factors, this::modifier);
     }
 }

@@ -2,10 +2,13 @@ package io.bookgate.optimizer.policy.decomposition;
 
 import io.bookgate.optimizer.forecast.ClassForecast;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /**
  * A solved row's prices by stage and rung. The programme takes demand as Poisson. Where it is lumpier, each price is the
- * mean of those for a low, the expected and a high level of demand.
+ * mean of those for a low, the expected and a high level of demand. Where the load so far tells which it is, {@link Pace} weighs the levels instead.
  */
 final class RowPrices {
     /** Levels that lie closer give the same prices, for three times the work. */
@@ -17,25 +20,35 @@ final class RowPrices {
     private RowPrices() {}
 
     static double[][] of(NetworkRows rows, int row, RowProgram program) {
-        // Three equally likely levels have the variance of demand if they lie √1.5 deviations apart.
-        double spread = Math.min(MOST_SPREAD, Math.sqrt(1.5) * doubt(rows, row));
-        double[] levels = spread < LEAST_SPREAD ? new double[] {1} : new double[] {1 - spread, 1, 1 + spread};
+        List<double[][]> levels = valuesByLevel(rows, row, program);
         double prohibitive = prohibitive(rows, row);
         double[][] prices = new double[rows.stages.count()][Math.max(1, program.top)];
-        for (double level : levels) {
-            double[][] values = program.values(level);
+        for (double[][] values : levels) {
             for (int stage = 0; stage < values.length; stage++) {
                 for (int rung = 0; rung < program.top; rung++) {
                     double price = (values[stage][rung] - values[stage][rung + 1]) / rows.perRung(row, stage);
-                    prices[stage][rung] += Math.max(0, price) / levels.length;
+                    prices[stage][rung] += Math.max(0, price) / levels.size();
                 }
             }
         }
-        for (double[] ladder : prices) {
-            evenOut(ladder);
-            Arrays.setAll(ladder, rung -> Math.min(prohibitive, ladder[rung]));
+        for (double[] byRung : prices) {
+            evenOut(byRung);
+            Arrays.setAll(byRung, rung -> Math.min(prohibitive, byRung[rung]));
         }
         return prices;
+    }
+
+    private static List<double[][]> valuesByLevel(NetworkRows rows, int row, RowProgram program) {
+        double doubt = doubt(rows, row);
+        // Three equally likely levels have the variance of demand if they lie √1.5 deviations apart.
+        double spread = Math.min(MOST_SPREAD, Math.sqrt(1.5) * doubt);
+        if (spread < LEAST_SPREAD) {
+            return List.<double[][]>of(program.values(1));
+        }
+        if (rows.forecast.persistence() != 0) {
+            return List.<double[][]>of(Pace.values(program, Math.min(MOST_SPREAD, doubt), rows.forecast.persistence()));
+        }
+        return List.of(program.values(1 - spread), program.values(1), program.values(1 + spread));
     }
 
     /**
@@ -78,11 +91,15 @@ final class RowPrices {
     private static double doubt(NetworkRows rows, int row) {
         double load = 0;
         double variance = 0;
+        Map<Integer, Double> ofLadders = new HashMap<>();
         for (RowUses.Use use : rows.uses(row)) {
             ClassForecast sold = rows.forecast.of(use.c());
             double own = sold.netMean() * use.expectedSize();
             load += own;
-            variance += own * own * sold.traits().lumpiness();
+            // The classes of a ladder are busy together.
+            int ladder = rows.model.ladders().of(use.c());
+            double together = ladder < 0 ? own : 2 * ofLadders.merge(ladder, own, Double::sum) - own;
+            variance += own * together * sold.traits().lumpiness();
         }
         return load > 0 ? Math.sqrt(rows.forecast.commonLumpiness() + variance / (load * load)) : 0;
     }

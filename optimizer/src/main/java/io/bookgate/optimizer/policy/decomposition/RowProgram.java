@@ -11,6 +11,9 @@ import java.util.List;
  */
 final class RowProgram {
 
+    /** In coarser steps, loads vary too little for their chances to be evidence. */
+    private static final double FINE_EVENTS = 0.3;
+
     /** The last state, in which the row is full. */
     final int top;
     /** By stage: quantiles of the next rung's price, over the loads that the row may have. Infinite when full. */
@@ -140,6 +143,18 @@ final class RowProgram {
             }
             later[load] += here - leaving;
         }
+    }
+
+    /** The chance of each load half a stage later, if demand is {@code level} times as high and is sold by these values. */
+    double[] halfStageOn(int stage, double level, double[] value, double[] start) {
+        double[] chance = start.clone();
+        double[] later = new double[top + 1];
+        int ticks = (int) Math.ceil(ticks(stage, level) * Math.max(1, mostEvents / FINE_EVENTS) / 2);
+        for (int tick = 0; tick < ticks; tick++) {
+            stepOn(offers.get(stage), hazards[stage] / (2 * ticks), level / (2 * ticks), value, chance, later);
+            System.arraycopy(later, 0, chance, 0, chance.length);
+        }
+        return chance;
     }
 
     /** The mean price of the next rung at the close. */

@@ -15,6 +15,9 @@ public final class Stages {
     /** By stage and class: the chance that a unit on the books in the middle of the stage turns up. */
     public final double[][] arrival;
 
+    /** By stage: the forecast's step that it is part of. */
+    public final int[] steps;
+
     Stages(Forecast forecast, int wanted) {
         int classes = forecast.model().classes();
         double busiest = forecast.total() / wanted;
@@ -27,6 +30,7 @@ public final class Stages {
             split(forecast, step, forecast.onePerStep() ? 1 : (int) Math.round(demand / busiest), pieces);
         }
         starts = pieces.stream().mapToDouble(piece -> piece[1]).toArray();
+        steps = pieces.stream().mapToInt(piece -> (int) piece[0]).toArray();
         rate = new double[starts.length][classes];
         hazard = new double[starts.length][classes];
         arrival = new double[starts.length][classes];
@@ -34,7 +38,7 @@ public final class Stages {
             ClassForecast sold = forecast.of(c);
             double later = sold.traits().showUp();
             for (int stage = starts.length - 1; stage >= 0; stage--) {
-                int step = (int) pieces.get(stage)[0];
+                int step = steps[stage];
                 double share = pieces.get(stage)[2];
                 double stays = sold.hazard(step) == 0 ? 1 : Math.pow(1 - sold.hazard(step), share);
                 rate[stage][c] = share * sold.rate(step);

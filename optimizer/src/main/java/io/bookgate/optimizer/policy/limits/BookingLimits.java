@@ -53,6 +53,11 @@ public final class BookingLimits {
 
     private Restrictions refit() {
         List<Restrictions> field = new ArrayList<>(roundings(descend(StartingLimits.deterministic(problem))));
+        if (problem.model.ladders().count() > 0 && effort.trialIterations() > 0) {
+            // With ladders revenue has several peaks, and one fare for all is a rival that the descent may not reach.
+            field.add(Restrictions.ofLimits(
+                    SingleFare.solve(problem.forecast, seeds.nextLong(), effort).limits()));
+        }
         int open = field.size();
         field.add(tidied(problem.byClass(c -> Double.POSITIVE_INFINITY)));
         Map<String, Overrides.Capacity> capped = ceilingsAtCapacity();

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 /**
  * Sells a scenario in time order under fractional limits, and differentiates the result.
  *
- * <p>A request is accepted as far as its limit and the ceilings allow, spilling from one route to the next, so revenue
+ * <p>A request is accepted as far as its limit and the ceilings allow, spilling from one route to the next and up a ladder from one fare to the next, so revenue
  * is piecewise linear in the limits, and for single passengers and whole limits it is what the gate would earn. The
  * forward pass notes what cut each acceptance short. The backward pass carries the value of room under each limit and
  * ceiling from the end of the period to its start, as van Ryzin and Vulcano (2008) do for protection levels. With no
@@ -36,9 +36,10 @@ final class FractionalLimitSale {
     private final double[] ceilingRoom;
     private final double[] use;
 
-    /** A piece is the part of a request that is tried on one route. A request's pieces lie side by side. */
+    /** A piece is the part of a request that is tried in one class on one route. A request's pieces lie side by side. */
     private int[] firstPiece = new int[1];
 
+    private int[] pieceClass = new int[0];
     private int[] pieceRoute = new int[0];
     private int[] pieceCut = new int[0];
     private double[] pieceUnits = new double[0];
@@ -81,8 +82,15 @@ final class FractionalLimitSale {
     }
 
     private void book(Scenario scenario, int request) {
-        int c = scenario.classes[request];
-        double asked = scenario.units[request];
+        int highest = scenario.classes[request];
+        double left = scenario.units[request];
+        for (int rank = 0; rank <= model.ladders().rank(highest) && (rank == 0 || left > ZERO); rank++) {
+            left = bookIn(model.ladders().atRank(highest, rank), left, scenario, request);
+        }
+    }
+
+    /** Gives what is left of the request. */
+    private double bookIn(int c, double asked, Scenario scenario, int request) {
         double left = asked;
         if (scenario.crowded) {
             measure(scenario, request);
@@ -102,6 +110,7 @@ final class FractionalLimitSale {
             shownSizes[2 * c] += arriving * scenario.sizes[2 * request];
             shownSizes[2 * c + 1] += arriving * scenario.sizes[2 * request + 1];
         }
+        return left;
     }
 
     private double bookOn(int c, int route, double asked) {
@@ -125,11 +134,13 @@ final class FractionalLimitSale {
     private double addPiece(int c, int route, double units, int cut) {
         if (pieces == pieceCut.length) {
             int room = 2 * pieces + 256;
+            pieceClass = Arrays.copyOf(pieceClass, room);
             pieceRoute = Arrays.copyOf(pieceRoute, room);
             pieceCut = Arrays.copyOf(pieceCut, room);
             pieceUnits = Arrays.copyOf(pieceUnits, room);
             pieceRelief = new double[room];
         }
+        pieceClass[pieces] = c;
         pieceRoute[pieces] = route;
         pieceCut[pieces] = cut;
         pieceUnits[pieces++] = units;
@@ -138,8 +149,8 @@ final class FractionalLimitSale {
     }
 
     private void cancel(Scenario scenario, int request) {
-        int c = scenario.classes[request];
         for (int piece = firstPiece[request]; piece < firstPiece[request + 1]; piece++) {
+            int c = pieceClass[piece];
             limitRoom[c] += pieceUnits[piece];
             if (scenario.crowded) {
                 measure(scenario, request);
@@ -174,28 +185,27 @@ final class FractionalLimitSale {
                     pieceRelief[piece] = valueOfRoom(scenario, ~request, piece);
                 }
             } else {
-                int c = scenario.classes[request];
-                unbook(scenario, request, scenario.shown[request] < 0 ? ifCancelled[c] : ifKept[c]);
+                unbook(scenario, request, scenario.shown[request] < 0 ? ifCancelled : ifKept);
             }
         }
     }
 
     /** Credits whatever cut a piece short with the gain from accepting one more unit of it. */
-    private void unbook(Scenario scenario, int request, double earned) {
+    private void unbook(Scenario scenario, int request, double[] earned) {
         int first = firstPiece[request];
         int last = firstPiece[request + 1] - 1;
         if (first == last && pieceCut[first] == CUT_BY_NOTHING) {
             return;
         }
-        double gainOnLaterRoute = 0;
+        double gainOnLaterPiece = 0;
         for (int piece = last; piece >= first; piece--) {
             double relief = scenario.shown[request] < 0 ? pieceRelief[piece] : 0;
-            double gain = earned - valueOfRoom(scenario, request, piece) + relief - gainOnLaterRoute;
+            double gain = earned[pieceClass[piece]] - valueOfRoom(scenario, request, piece) + relief - gainOnLaterPiece;
             int cut = pieceCut[piece];
             if (cut == CUT_BY_NOTHING) {
-                gainOnLaterRoute += gain;
+                gainOnLaterPiece += gain;
             } else if (cut == CUT_BY_LIMIT) {
-                limitValues[scenario.classes[request]] += gain;
+                limitValues[pieceClass[piece]] += gain;
             } else {
                 ceilingValues[cut] += gain / use[cut % dimensions];
             }
@@ -204,7 +214,7 @@ final class FractionalLimitSale {
 
     /** What the room that one unit of a piece takes would earn from here to the end. */
     private double valueOfRoom(Scenario scenario, int request, int piece) {
-        int c = scenario.classes[request];
+        int c = pieceClass[piece];
         double value = limitValues[c];
         if (scenario.crowded) {
             measure(scenario, request);

@@ -1,10 +1,11 @@
 package io.bookgate.optimizer.policy.limits;
 
+import io.bookgate.inventory.network.Ladders;
 import java.util.SplittableRandom;
 
 /**
  * Decides which classes need no limit. Gradients fade where a limit seldom binds, and say nothing at all about a class
- * without demand, so such a class is asked directly whether one more unit of it pays.
+ * without demand, so such a class is asked directly whether one more unit of it pays. A fare that undercuts others is not asked, since what it costs them shows only in the gradient.
  */
 final class OpenClasses {
     private static final double SELDOM = 0.2;
@@ -22,12 +23,17 @@ final class OpenClasses {
     /** By class, the least limit that it should have: infinite for no limit, otherwise 0 or 1. */
     static double[] floors(LimitProblem problem, double[] limits, int plays, long seed) {
         double[] chance = problem.scenarios.chanceOfBinding(limits);
+        Ladders ladders = problem.model.ladders();
         Gains now = new Gains(problem, limits, limits, plays, seed);
-        double[] trial = problem.byClass(
-                c -> chance[c] <= SELDOM && now.pays(c, chance[c]) ? Double.POSITIVE_INFINITY : limits[c]);
+        double[] trial = problem.byClass(c -> !ladders.undercuts(c) && chance[c] <= SELDOM && now.pays(c, chance[c])
+                ? Double.POSITIVE_INFINITY
+                : limits[c]);
         // Costs rise with load, so a class whose last unit pays with all of these open has paid all the way up.
         Gains whenOpen = new Gains(problem, limits, trial, plays, seed);
         return problem.byClass(c -> {
+            if (ladders.undercuts(c)) {
+                return 0;
+            }
             if (trial[c] == Double.POSITIVE_INFINITY && whenOpen.pays(c, chance[c])) {
                 return Double.POSITIVE_INFINITY;
             }

@@ -17,7 +17,7 @@ final class Scenario {
     final float[] sizes;
     /**
      * The paper's ξ: by class, the most that would ever be on the books with no limit, so that a limit x and x ∧ ξ sell
-     * alike. Without cancellations it is the demand.
+     * alike. Without cancellations it is the demand. A class of a ladder may get all who would pay its fare.
      */
     final double[] peaks;
     /** Whether a ceiling can bind. */
@@ -39,16 +39,23 @@ final class Scenario {
             if (path.isCancellation(event)) {
                 events[event] = ~renumbered[i];
                 shown[renumbered[i]] = -1;
-                books[c] -= units[renumbered[i]];
+                count(model, books, c, -units[renumbered[i]]);
             } else {
                 events[event] = made;
                 renumbered[i] = made;
                 copy(model, path, i, made);
-                books[c] += units[made++];
-                peaks[c] = Math.max(peaks[c], books[c]);
+                count(model, books, c, units[made++]);
             }
         }
         crowded = overflows(model, statesSizes ? totals(model) : peakLoads(model));
+    }
+
+    private void count(NetworkModel model, double[] books, int highest, double amount) {
+        for (int rank = model.ladders().rank(highest); rank >= 0; rank--) {
+            int c = model.ladders().atRank(highest, rank);
+            books[c] += amount;
+            peaks[c] = Math.max(peaks[c], books[c]);
+        }
     }
 
     private void copy(NetworkModel model, SamplePath path, int from, int to) {
@@ -74,7 +81,11 @@ final class Scenario {
     private double[] peakLoads(NetworkModel model) {
         int dimensions = model.dimensions();
         double[] loads = new double[model.classes() * dimensions];
-        Arrays.setAll(loads, i -> peaks[i / dimensions] * model.size(i / dimensions, i % dimensions));
+        Arrays.setAll(
+                loads,
+                i -> model.ladders().rank(i / dimensions) > 0
+                        ? 0
+                        : peaks[i / dimensions] * model.size(i / dimensions, i % dimensions));
         return loads;
     }
 

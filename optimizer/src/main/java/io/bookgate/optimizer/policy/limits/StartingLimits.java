@@ -1,9 +1,12 @@
 package io.bookgate.optimizer.policy.limits;
 
+import io.bookgate.inventory.network.Ladders;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.optimizer.forecast.ClassForecast;
+import io.bookgate.optimizer.lp.DeterministicLp;
 import io.bookgate.optimizer.lp.Recourse;
 import io.bookgate.optimizer.lp.ServiceDay;
+import java.util.Arrays;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /** The limits that a refit starts from. An open class starts high, but where its demand still gives a gradient. */
@@ -14,6 +17,9 @@ final class StartingLimits {
 
     /** What the deterministic LP sells, with each capacity cut to what a newsvendor would count on. */
     static double[] deterministic(LimitProblem problem) {
+        if (problem.model.ladders().count() > 0) {
+            return withLadders(problem);
+        }
         NetworkModel model = problem.model;
         ServiceDay day = new ServiceDay(model);
         double booked = 0;
@@ -39,6 +45,34 @@ final class StartingLimits {
                     ? high(problem, c)
                     : problem.scenarios.mean(c) * lp.served(c) / day.shown[c]);
         }
+    }
+
+    /** A fare of a ladder starts with what it sells in the steps in which the LP has it as the cheapest open one. */
+    private static double[] withLadders(LimitProblem problem) {
+        DeterministicLp lp = new DeterministicLp(problem.forecast);
+        Ladders ladders = problem.model.ladders();
+        double[] limits = problem.byClass(c -> lp.acceptance(c) >= 0.999 && !ladders.undercuts(c)
+                ? high(problem, c)
+                : ladders.includes(c) ? 0 : problem.scenarios.mean(c) * lp.acceptance(c));
+        for (int ladder = 0; ladder < ladders.count(); ladder++) {
+            int[] classes = ladders.classes(ladder);
+            for (int step = 0; step < problem.forecast.steps(); step++) {
+                int now = step;
+                double willing = Arrays.stream(classes)
+                        .mapToDouble(c -> problem.forecast.of(c).rate(now)
+                                * problem.forecast.of(c).survival(now))
+                        .sum();
+                double undercut = 0;
+                for (int c : classes) {
+                    double open = Math.max(undercut, lp.acceptance(c, step));
+                    limits[c] += Math.max(0, willing) * (open - undercut);
+                    undercut = open;
+                    willing -= problem.forecast.of(c).rate(step)
+                            * problem.forecast.of(c).survival(step);
+                }
+            }
+        }
+        return limits;
     }
 
     /** The mean load that overflows a row with a chance of {@code risk}, if the ceiling lets it be sold. */

@@ -1,0 +1,48 @@
+package io.bookgate.controller.gate.decide;
+
+import static java.util.Objects.requireNonNull;
+
+import io.bookgate.controller.gate.state.NetworkSnapshot;
+import io.bookgate.controller.gate.state.PartitionState;
+import io.bookgate.controller.gate.state.StoredLedger;
+import io.bookgate.controller.kafka.Document;
+import io.bookgate.controller.kafka.Input;
+import io.bookgate.inventory.ledger.PeriodStatus;
+import io.bookgate.inventory.rule.LadderOffers;
+import io.bookgate.inventory.rule.Rulebook;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** Has the offers of ladders counted up to each change of network, controls or overrides, under the rules before it. */
+public final class OfferCounts {
+    private final PartitionState state;
+    private final RequestDecider decider;
+
+    public OfferCounts(PartitionState state, RequestDecider decider) {
+        this.state = state;
+        this.decider = decider;
+    }
+
+    /** Call it once the document has been applied to the network, which was {@code before} until then. */
+    public void changed(@Nullable NetworkSnapshot before, Document document, long writtenAt) {
+        if (before == null || before.network().ladders().isEmpty()) {
+            return;
+        }
+        Rulebook old = before.rulebook();
+        Rulebook next =
+                requireNonNull(state.networkCache().get(document.network())).rulebook();
+        StoredLedger ledger = state.ledger(before);
+        Instant now = Instant.ofEpochMilli(writtenAt);
+        String period = document.input() == Input.OVERRIDES ? document.scope().period() : null;
+        // Only an open period has counters, and without them the override would seem to have held from the first day.
+        if (period != null && LadderOffers.isOnSaleUnopened(old, ledger, period, now)) {
+            ledger.put(period, PeriodStatus.OPEN);
+            decider.followTransitions(before, ledger);
+        }
+        for (String open : StoredLedger.listOpen(state.store().entries(), before.ledger())) {
+            if (!old.sellsAlike(next, open)) {
+                LadderOffers.beforeChange(old, ledger, open, now);
+            }
+        }
+    }
+}

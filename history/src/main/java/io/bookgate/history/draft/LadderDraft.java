@@ -1,0 +1,110 @@
+package io.bookgate.history.draft;
+
+import static java.util.Objects.requireNonNull;
+
+import io.bookgate.history.bookings.History;
+import io.bookgate.history.bookings.Status;
+import io.bookgate.schemas.Bounds;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/**
+ * Finds classes that look like the steps of one product. Only one step is on sale at a time, so within a period their
+ * sales come in runs, where those of independent classes are mixed. All classes are tried as one ladder, and then those
+ * whose names start alike.
+ */
+final class LadderDraft {
+    /** Of the changes of class that shuffled sales would have. Early savers beside late flexible fares have over half. */
+    private static final double MOST_CHANGES = 0.45;
+
+    /** With fewer changes to expect, runs may be chance. */
+    private static final double LEAST_EVIDENCE = 20;
+
+    private static final Pattern LAST_WORD = Pattern.compile("[-_ ./:][^-_ ./:]*$|\\d+$");
+
+    private final History history;
+
+    private LadderDraft(History history) {
+        this.history = history;
+    }
+
+    /** The {@code ladders} of a network file, or nothing. It takes the classes that have one fare each, with that fare. */
+    static String yaml(History history, Map<String, Double> fares) {
+        LadderDraft draft = new LadderDraft(history);
+        List<String> all = fares.keySet().stream()
+                .sorted(Comparator.comparingDouble(id -> requireNonNull(fares.get(id))))
+                .toList();
+        Predicate<List<String>> areSteps = classes -> classes.size() > 1
+                && classes.size() <= Bounds.LADDER_FARES
+                && classes.stream()
+                                .map(id -> Yaml.number(requireNonNull(fares.get(id))))
+                                .distinct()
+                                .count()
+                        == classes.size()
+                && draft.sellInRuns(classes);
+        Map<String, List<String>> ladders = new TreeMap<>(Map.of("fares", all));
+        if (!areSteps.test(all)) {
+            ladders = all.stream().collect(Collectors.groupingBy(LadderDraft::stem, TreeMap::new, Collectors.toList()));
+            ladders.values().removeIf(areSteps.negate());
+        }
+        StringBuilder yaml = new StringBuilder();
+        ladders.forEach((id, classes) -> yaml.append("  - {id: " + Yaml.text(id) + ", classes: "
+                + classes.stream().map(Yaml::text).toList() + "}  # CHECK\n"));
+        return ladders.isEmpty() ? "" : """
+
+ladders:
+  # CHECK: these classes were sold one after another, like fares of one product of which customers buy the
+  # cheapest that is open. If they are different products, remove the line.
+""" + yaml;
+    }
+
+    private static String stem(String classId) {
+        String stem = LAST_WORD.matcher(classId).replaceFirst("");
+        return stem.isEmpty() ? "fares" : stem;
+    }
+
+    private boolean sellInRuns(List<String> classes) {
+        Set<String> members = Set.copyOf(classes);
+        double changes = 0;
+        double shuffled = 0;
+        for (int period = 0; period < history.periods(); period++) {
+            List<Integer> sales = Arrays.stream(history.rowsOf(period))
+                    .filter(row -> members.contains(history.classId(row)) && history.status(row) != Status.REJECTED)
+                    .filter(row -> !Double.isNaN(history.daysBefore(row)))
+                    .boxed()
+                    .toList();
+            shuffled += changesIfShuffled(sales);
+            // The order within a day, or whatever the file does not tell apart, is unknown.
+            List<Integer> previous = List.of();
+            for (List<Integer> together : sales.stream()
+                    .collect(Collectors.groupingBy(history::daysBefore, TreeMap::new, Collectors.toList()))
+                    .values()) {
+                changes += changesIfShuffled(together) + (previous.isEmpty() ? 0 : 1 - alike(previous, together));
+                previous = together;
+            }
+        }
+        return shuffled >= LEAST_EVIDENCE && changes <= MOST_CHANGES * shuffled;
+    }
+
+    private double changesIfShuffled(List<Integer> rows) {
+        return rows.isEmpty() ? 0 : rows.size() * (1 - alike(rows, rows));
+    }
+
+    /** The chance that one of each has the same class. */
+    private double alike(List<Integer> rows, List<Integer> others) {
+        Map<Integer, Long> counts =
+                others.stream().collect(Collectors.groupingBy(history::bookingClass, Collectors.counting()));
+        return rows.stream()
+                        .mapToDouble(row -> (double) counts.getOrDefault(history.bookingClass(row), 0L))
+                        .sum()
+                / rows.size()
+                / others.size();
+    }
+}

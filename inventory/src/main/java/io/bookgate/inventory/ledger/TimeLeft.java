@@ -1,0 +1,18 @@
+package io.bookgate.inventory.ledger;
+
+/**
+ * A moment in a period's sale.
+ *
+ * @param days exactly, also where prices go by whole days; NaN if unknown
+ * @param wholeDays whether bid prices are looked up by the whole days left
+ * @param byClock whether the period's time passes as the clock's does, so that it is known without a request
+ */
+public record TimeLeft(double days, boolean wholeDays, boolean byClock) {
+    public boolean isKnown() {
+        return !Double.isNaN(days);
+    }
+
+    public TimeLeft withDays(double other) {
+        return new TimeLeft(other, wholeDays, byClock);
+    }
+}

@@ -1,0 +1,157 @@
+package io.bookgate.inventory.rule;
+
+import io.bookgate.inventory.ledger.Ledger;
+import io.bookgate.inventory.ledger.PeriodStatus;
+import io.bookgate.inventory.ledger.Tally;
+import io.bookgate.inventory.ledger.TimeLeft;
+import io.bookgate.inventory.network.Ladders;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.network.Route;
+import io.bookgate.inventory.network.Spans;
+import io.bookgate.schemas.Stamp;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Counts for how long each fare of one period's ladders is the cheapest open. Nobody reports the customers who leave,
+ * so sales mean something only beside these days.
+ *
+ * <p>Between two changes to the books or the terms, the offer moves only with the steps of the bid prices. So the days
+ * are counted just before each change, and only for the ladders that it can affect.
+ */
+public final class LadderOffers {
+    private final Terms terms;
+    private final NetworkModel model;
+    private final Ladders ladders;
+    private final LedgerDraft draft;
+    private final String period;
+    private final int horizon;
+
+    LadderOffers(Rulebook rules, LedgerDraft draft, String period) {
+        terms = rules.termsFor(period);
+        model = terms.model();
+        ladders = model.ladders();
+        this.draft = draft;
+        this.period = period;
+        horizon = model.network().horizonDays();
+    }
+
+    /** Counts a period's offers up to the present, under rules that are about to be replaced. */
+    public static <L extends Ledger & Ledger.Writer> void beforeChange(
+            Rulebook rules, L ledger, String period, Instant now) {
+        LedgerDraft draft = new LedgerDraft(ledger);
+        TimeLeft present = present(rules, ledger, period, now);
+        if (present.isKnown()) {
+            LadderOffers offers = new LadderOffers(rules, draft, period);
+            IntStream.range(0, offers.ladders.count()).forEach(ladder -> offers.count(ladder, present));
+        }
+        draft.writeTo(ledger);
+    }
+
+    /** Whether a period is on sale by its date but has had no request, and there is room to open it. */
+    public static boolean isOnSaleUnopened(Rulebook rules, Ledger ledger, String period, Instant now) {
+        double days = rules.timeLeft(period, period, Stamp.NONE, now).days();
+        return days > 0
+                && days < rules.network().horizonDays()
+                && ledger.status(period) == PeriodStatus.UNOPENED
+                && ledger.spelling(period, rules.network().timeZone()) == null
+                && ledger.openPeriods() < rules.mostOpenPeriods();
+    }
+
+    /** The time that a period has left: by the clock or, if its requests state times of their own, by the latest. */
+    public static TimeLeft present(Rulebook rules, Ledger ledger, String period, Instant now) {
+        TimeLeft byClock = rules.timeLeft(period, period, Stamp.NONE, now);
+        NetworkModel model = rules.model();
+        TimeLeft latest = null;
+        for (int ladder = 0; ladder < model.ladders().count(); ladder++) {
+            String cheapest =
+                    model.bookingClass(model.ladders().classes(ladder)[0]).id();
+            TimeLeft counted = ledger.tally(period, cheapest).offered().countedTo();
+            if (counted != null && counted.isKnown() && (latest == null || counted.days() < latest.days())) {
+                latest = counted;
+            }
+        }
+        if (latest == null) {
+            return byClock;
+        }
+        return latest.byClock() && byClock.isKnown() ? latest.withDays(byClock.days()) : latest;
+    }
+
+    /** Call it before a class is booked or given back. */
+    void countAround(int c, TimeLeft now) {
+        for (Route route : model.routes(c)) {
+            for (int resource : route.resources()) {
+                for (int ladder : ladders.on(resource)) {
+                    count(ladder, now);
+                }
+            }
+        }
+    }
+
+    /** A close that the clock times ends the sale there. Any other is taken to come when no time is left. */
+    void close(TimeLeft now, boolean stated, TimeLeft present) {
+        boolean timed = now.isKnown() && (stated || present.byClock());
+        double days = !timed ? 0 : now.wholeDays() && !now.byClock() ? Math.floor(now.days()) : now.days();
+        for (int ladder = 0; ladder < ladders.count(); ladder++) {
+            count(ladder, present.withDays(days));
+        }
+    }
+
+    /**
+     * Forgets a ladder's offers so far, and counts again from the next span. Sales that were made on another system's
+     * offers then have no days beside them, and teach nothing.
+     */
+    void restart(int ladder, TimeLeft now) {
+        for (int c : ladders.classes(ladder)) {
+            put(c, Tally.Offered.NONE);
+        }
+        mark(ladder, now.isKnown() ? now.withDays(Spans.from(Spans.of(now.days(), horizon))) : now);
+    }
+
+    private void count(int ladder, TimeLeft now) {
+        int[] classes = ladders.classes(ladder);
+        TimeLeft counted = tally(classes[0]).offered().countedTo();
+        boolean unwatchedSales = counted == null
+                ? Arrays.stream(classes).anyMatch(c -> tally(c).booked().units() > 0)
+                : !counted.isKnown();
+        double from = counted == null ? horizon : counted.days();
+        if (unwatchedSales) {
+            restart(ladder, now);
+        } else if (now.days() < from) {
+            addDays(ladder, Math.min(from, horizon), now);
+            mark(ladder, now);
+        } else if (counted == null || (now.isKnown() && now.byClock() != counted.byClock())) {
+            mark(ladder, now.isKnown() ? now.withDays(from) : now);
+        }
+    }
+
+    private void addDays(int ladder, double since, TimeLeft until) {
+        Books books = new LedgerBooks(model, draft, period);
+        Claim claim = new Claim();
+        for (double from = since; from > until.days(); ) {
+            double seen = until.wholeDays() ? Math.ceil(from) - 1 : from;
+            double change = terms.nextChange(seen);
+            double to = Math.max(until.days(), until.wholeDays() ? Math.floor(change) + 1 : change);
+            int c = terms.cheapestOpen(books, ladder, 1, Double.POSITIVE_INFINITY, seen, claim);
+            if (c >= 0) {
+                Tally.Offered offered = tally(c).offered();
+                put(c, new Tally.Offered(offered.days().plusDays(from, to, horizon), offered.countedTo()));
+            }
+            from = to;
+        }
+    }
+
+    private void mark(int ladder, TimeLeft countedTo) {
+        int cheapest = ladders.classes(ladder)[0];
+        put(cheapest, new Tally.Offered(tally(cheapest).offered().days(), countedTo));
+    }
+
+    private Tally tally(int c) {
+        return draft.tally(period, model.bookingClass(c).id());
+    }
+
+    private void put(int c, Tally.Offered offered) {
+        draft.put(period, model.bookingClass(c).id(), tally(c).with(offered));
+    }
+}

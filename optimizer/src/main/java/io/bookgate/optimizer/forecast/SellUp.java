@@ -1,0 +1,59 @@
+package io.bookgate.optimizer.forecast;
+
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.schemas.FareLadder;
+import java.util.List;
+
+/**
+ * How many of a ladder's customers would pay more than its lowest fare, as a network file states it: the share halves
+ * with each equal rise in the fare.
+ */
+public final class SellUp {
+    /** Where nothing is stated, half would pay this far up the ladder. A seller's fares span what its customers pay. */
+    private static final double USUAL_HALF = 0.3;
+
+    /** The least that is told from the lowest fare, as a share of the ladder. */
+    private static final double LEAST_HALF = 0.01;
+
+    private final double[] fares;
+    private final List<Double> halfWouldPay;
+
+    public SellUp(NetworkModel model, int ladder) {
+        fares = model.fares(ladder);
+        FareLadder.Belief belief = model.ladders().belief(ladder);
+        halfWouldPay = belief == null ? List.of() : belief.halfWouldPay();
+    }
+
+    public boolean isStated() {
+        return !halfWouldPay.isEmpty();
+    }
+
+    /**
+     * The logarithm of those who would pay the next cheaper fare over those who would pay that of a rank, when so much of
+     * the horizon has passed.
+     */
+    public double decline(int rank, double passed) {
+        return Math.log(2) * (fares[rank] - fares[rank - 1]) / halving(passed);
+    }
+
+    /** The same, had nothing been stated. */
+    public double usualDecline(int rank) {
+        return Math.log(2) * (fares[rank] - fares[rank - 1]) / (USUAL_HALF * range());
+    }
+
+    /** The share for whom the fare of a rank is the highest that they would pay. */
+    double stoppingAt(int rank, double passed) {
+        double willing = Math.pow(0.5, (fares[rank] - fares[0]) / halving(passed));
+        return rank + 1 < fares.length ? -willing * Math.expm1(-decline(rank + 1, passed)) : willing;
+    }
+
+    /** The rise in the fare that loses half of the customers. */
+    private double halving(double passed) {
+        int slice = Math.min(halfWouldPay.size() - 1, (int) (passed * halfWouldPay.size()));
+        return isStated() ? Math.max(LEAST_HALF * range(), halfWouldPay.get(slice) - fares[0]) : USUAL_HALF * range();
+    }
+
+    private double range() {
+        return fares[fares.length - 1] - fares[0];
+    }
+}

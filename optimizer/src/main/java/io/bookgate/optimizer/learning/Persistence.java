@@ -1,0 +1,96 @@
+package io.bookgate.optimizer.learning;
+
+import static io.bookgate.optimizer.learning.Overdispersion.NEIGHBOURS;
+
+import io.bookgate.inventory.network.Spans;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Whether a period that books fast goes on so. It is the slope of periods' late demand on their early demand, each
+ * against that of its neighbours in time. It may be negative: in a history that a full hotel has capped, early bookings
+ * mean fewer late ones. It is 0 unless it is clearly not.
+ */
+final class Persistence {
+
+    private static final int LEAST_PERIODS = 8;
+
+    /** In standard errors. */
+    private static final double SIGNIFICANT = 2.5;
+
+    /** Leads share their neighbours, so this many are worth one that is independent: 1 + 2 Σ autocorrelation². */
+    private static final double OVERLAP = 1.45;
+
+    /** Half a period that expects fewer units says nothing. */
+    private static final double FEW = 3;
+
+    /** No single period may decide, so a lead counts up to this many times the usual demand. */
+    private static final double MOST_LEAD = 2;
+
+    /** One period's units by span, and those that were expected. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    record Curves(double[] seen, double[] expected) {}
+
+    private Persistence() {}
+
+    /** Takes periods in time order, and the variance of a count over its mean. */
+    static double of(List<Curves> all, double dispersion) {
+        int split = middle(all);
+        List<Curves> periods = all.stream()
+                .filter(period ->
+                        sum(period.expected(), split, true) >= FEW && sum(period.expected(), split, false) >= FEW)
+                .toList();
+        if (periods.size() < LEAST_PERIODS) {
+            return 0;
+        }
+        double[] early = leads(periods, split, true);
+        double[] late = leads(periods, split, false);
+        double together = Sums.dot(early, late);
+        double correlation = together / Math.sqrt(Sums.dot(early, early) * Sums.dot(late, late));
+        double freedom = periods.size() / OVERLAP - 2;
+        if (!(correlation * correlation * freedom > SIGNIFICANT * SIGNIFICANT * (1 - correlation * correlation))) {
+            return 0;
+        }
+        double noise = periods.stream()
+                        .mapToDouble(period -> dispersion / sum(period.expected(), split, true))
+                        .sum()
+                * (1 + 0.5 / NEIGHBOURS);
+        return together / Math.max(Math.abs(together), Sums.dot(early, early) - noise);
+    }
+
+    /** The first span of the earlier half of demand. */
+    private static int middle(List<Curves> periods) {
+        double half = periods.stream()
+                        .mapToDouble(period -> Sums.of(period.expected()))
+                        .sum()
+                / 2;
+        int split = 0;
+        for (double late = 0; late < half && split < Spans.COUNT; split++) {
+            int span = split;
+            late += periods.stream()
+                    .mapToDouble(period -> period.expected()[span])
+                    .sum();
+        }
+        return split;
+    }
+
+    private static double[] leads(List<Curves> periods, int split, boolean early) {
+        double[] ratios = periods.stream()
+                .mapToDouble(period -> sum(period.seen(), split, early) / sum(period.expected(), split, early))
+                .toArray();
+        double[] leads = new double[ratios.length];
+        for (int j = 0; j < leads.length; j++) {
+            int from = Math.max(0, j - NEIGHBOURS);
+            int to = Math.min(ratios.length, j + NEIGHBOURS + 1);
+            double around = Arrays.stream(ratios, from, to).sum();
+            double others = (around - ratios[j]) / (to - from - 1);
+            leads[j] = around > 0 ? Math.min(MOST_LEAD, (ratios[j] - others) * (to - from) / around) : 0;
+        }
+        return leads;
+    }
+
+    private static double sum(double[] bySpan, int split, boolean early) {
+        return Arrays.stream(bySpan, early ? split : 0, early ? bySpan.length : split)
+                .sum();
+    }
+}

@@ -1,0 +1,44 @@
+package io.bookgate.schemas;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One product at several fares. A customer buys the cheapest that is open, or leaves.
+ *
+ * @param classes the ids of its classes, in any order
+ * @param demand a starting belief about one period's customers
+ */
+public record FareLadder(
+        String id, List<String> classes, @Nullable Belief demand) {
+    public FareLadder {
+        Require.text("id", id);
+        Require.count("classes", classes.size(), 2, Bounds.LADDER_FARES);
+        classes = List.copyOf(classes);
+    }
+
+    /** A ladder about whose customers nothing is believed. */
+    public static FareLadder of(String id, String... classes) {
+        return new FareLadder(id, List.of(classes), null);
+    }
+
+    public FareLadder withDemand(@Nullable Belief value) {
+        return new FareLadder(id, classes, value);
+    }
+
+    /**
+     * Who comes, and what they would pay.
+     *
+     * @param customers those who would pay the lowest fare, in units; written as {@code mean} and {@code profile}
+     * @param halfWouldPay by equal slices of the horizon, the fare that half of them would still pay; may be empty
+     */
+    public record Belief(BookingClass.Demand customers, List<Double> halfWouldPay) {
+        public Belief {
+            Require.count("halfWouldPay", halfWouldPay.size(), 0, Bounds.PROFILE_SLICES);
+            halfWouldPay = List.copyOf(halfWouldPay);
+            for (int i = 0; i < halfWouldPay.size(); i++) {
+                Require.amount("halfWouldPay[" + i + "]", halfWouldPay.get(i));
+            }
+        }
+    }
+}

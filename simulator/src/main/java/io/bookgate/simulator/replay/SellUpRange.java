@@ -1,0 +1,46 @@
+package io.bookgate.simulator.replay;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * How far a backtest with ladders depends on its model: one policy's gain on what was really sold, as a share of that,
+ * with the sell-up as fitted, weaker and stronger.
+ *
+ * @param neverVaried the ladders that sold at one fare only, or not at all
+ */
+public record SellUpRange(String policy, double fitted, double weaker, double stronger, List<String> neverVaried) {
+    /** What the decline in demand from one fare to the next is multiplied and divided by. */
+    private static final double DOUBT = 1.5;
+
+    /** Replays the result's contender twice more. {@code periodDone} is called for each period of both. */
+    public static SellUpRange of(Backtest backtest, Result result, Seller.Factory sellers, Runnable periodDone) {
+        double actual =
+                backtest.run(Contender.ACTUAL, sellers, () -> {}).total().revenue();
+        DoubleUnaryOperator gain = steepness -> backtest.withSteepness(steepness)
+                                .run(result.contender(), sellers, periodDone)
+                                .total()
+                                .revenue()
+                        / actual
+                - 1;
+        return new SellUpRange(
+                result.name(),
+                result.total().revenue() / actual - 1,
+                gain.applyAsDouble(DOUBT),
+                gain.applyAsDouble(1 / DOUBT),
+                InputWarnings.neverVaried(backtest.network(), backtest.history()));
+    }
+
+    /** For people. */
+    public String describe() {
+        String range = "On a fitted model of what customers would pay, " + policy + " gains " + percent(fitted)
+                + " on what was really sold: " + percent(weaker) + " if fewer sell up, and " + percent(stronger)
+                + " if more do.";
+        return neverVaried.isEmpty() ? range : range + " " + InputWarnings.nothingToLearn(neverVaried);
+    }
+
+    private static String percent(double share) {
+        return Double.isFinite(share) ? String.format(Locale.ROOT, "%+.1f%%", 100 * share) : "an unknown share";
+    }
+}
