@@ -4,6 +4,8 @@ import io.bookgate.benchmarks.adaptive.AdaptiveBenchmark;
 import io.bookgate.benchmarks.adaptive.LearningBenchmark;
 import io.bookgate.benchmarks.gate.GateBenchmark;
 import io.bookgate.benchmarks.http.AvailabilityBenchmark;
+import io.bookgate.benchmarks.ladders.HubBenchmark;
+import io.bookgate.benchmarks.ladders.LadderBenchmark;
 import io.bookgate.benchmarks.optimizer.OptimizerBenchmark;
 import io.bookgate.benchmarks.paper.PaperBenchmark;
 import io.bookgate.benchmarks.replay.ReplayBenchmark;
@@ -23,6 +25,8 @@ import picocli.CommandLine.Command;
             OptimizerBenchmark.class,
             AdaptiveBenchmark.class,
             LearningBenchmark.class,
+            LadderBenchmark.class,
+            HubBenchmark.class,
             GateBenchmark.class,
             AvailabilityBenchmark.class,
             CommandLine.HelpCommand.class,

@@ -9,6 +9,9 @@ import io.bookgate.cli.terminal.Table;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.optimizer.Optimizer;
 import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.optimizer.forecast.StatedBelief;
+import io.bookgate.optimizer.learning.Learner;
+import io.bookgate.optimizer.plan.Policies;
 import io.bookgate.optimizer.plan.Situation;
 import io.bookgate.optimizer.simulation.SimulatedEarnings;
 import io.bookgate.optimizer.simulation.Simulation;
@@ -22,6 +25,7 @@ import io.bookgate.simulator.traffic.Customers;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -31,7 +35,8 @@ import picocli.CommandLine.Spec;
 /** What learned controls earn, as a share of what better informed ones earn on the same paths. */
 @Command(
         name = "learning",
-        description = "What is lost by learning demand: from 10 periods, from sales alone, after a jump.")
+        description =
+                "What is lost by learning demand: from 10 periods, from sales alone, after a jump; what pace adds.")
 public final class LearningBenchmark implements Runnable {
     private static final long SCORING_SEED = 20_220_216;
     private static final int PATHS = 5_000;
@@ -42,7 +47,9 @@ public final class LearningBenchmark implements Runnable {
         /** Fifty periods of sales alone, refitting after each, against fifty of every request. */
         SALES,
         /** Thirty periods, then fifteen with half as much demand again, against knowing the new demand. */
-        JUMP
+        JUMP,
+        /** Thirty periods whose demand varies by 40%, against the same forecast without its pace. */
+        PACE
     }
 
     @Mixin
@@ -51,7 +58,7 @@ public final class LearningBenchmark implements Runnable {
     @Spec
     private CommandSpec command;
 
-    @Option(names = "--trials", split = ",", defaultValue = "ten,sales,jump", description = "Default: all.")
+    @Option(names = "--trials", split = ",", defaultValue = "ten,sales,jump,pace", description = "Default: all.")
     private List<Trial> trials;
 
     @Option(names = "--policy", defaultValue = "adaptive", description = "Default: ${DEFAULT-VALUE}.")
@@ -98,6 +105,7 @@ public final class LearningBenchmark implements Runnable {
                         sell(blind(sales), network, seed, 0, 50, true),
                         sell(blind(network), network, seed, 0, 50, false));
             }
+            case PACE -> pace(scaled(network, 1), seed);
             case JUMP -> {
                 Network after = scaled(network, 1.5);
                 Seller seller = blind(network);
@@ -107,12 +115,31 @@ public final class LearningBenchmark implements Runnable {
         };
     }
 
+    private static double pace(Network network, long seed) {
+        Forecast stated = Forecast.stated(new NetworkModel(network));
+        Forecast truth = new Forecast(
+                stated.model(),
+                StatedBelief.edges(stated.model()),
+                IntStream.range(0, stated.model().classes())
+                        .mapToObj(stated::of)
+                        .toList(),
+                0.4 * 0.4,
+                false);
+        LocalSeller seller = new LocalSeller(network.withoutBeliefs(), Situation.DEFAULT_SEED);
+        try (Customers customers = new Customers(truth, 0, seed)) {
+            IntStream.range(0, 30).forEach(period -> customers.sell(period, seller, false));
+        }
+        Forecast learned = new Learner(stated.model(), seller.history()).forecast();
+        return share(
+                truth,
+                Policies.solve(network.policy(), learned, Situation.DEFAULT_SEED),
+                Policies.solve(network.policy(), learned.withPersistence(0), Situation.DEFAULT_SEED));
+    }
+
     /** A seller who is told nothing of demand. */
     private static Seller blind(Network network) {
-        List<BookingClass> classes =
-                network.classes().stream().map(sold -> sold.withDemand(null)).toList();
-        return LocalSeller.withSeed(Situation.DEFAULT_SEED)
-                .open(network.toBuilder().classes(classes).build(), true);
+
+        return LocalSeller.withSeed(Situation.DEFAULT_SEED).open(network.withoutBeliefs(), true);
     }
 
     /** The controls after some periods of the true demand, with a refit after each or only after the last. */
@@ -146,7 +173,10 @@ public final class LearningBenchmark implements Runnable {
     }
 
     private static double share(Network network, Restrictions learned, Restrictions informed) {
-        Forecast truth = Forecast.stated(new NetworkModel(network));
+        return share(Forecast.stated(new NetworkModel(network)), learned, informed);
+    }
+
+    private static double share(Forecast truth, Restrictions learned, Restrictions informed) {
         List<SimulatedEarnings> earned = Simulation.run(truth, List.of(learned, informed), PATHS, SCORING_SEED);
         return earned.get(0).revenue() / earned.get(1).revenue();
     }
