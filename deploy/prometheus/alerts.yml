@@ -112,7 +112,7 @@ groups:
 
       - alert: BookgateRefusedRequests
         expr: |
-          sum by (network) (rate(bookgate_bookings_total{reason=~"invalid|unknown-network|unknown-class|id-conflict|too-many-periods"}[10m]))
+          sum by (network) (rate(bookgate_bookings_total{reason=~"invalid|unknown-network|unknown-class|unknown-period|id-conflict|too-many-periods"}[10m]))
           / sum by (network) (rate(bookgate_bookings_total[10m])) > 0.05
         for: 15m
         labels: {severity: warning}

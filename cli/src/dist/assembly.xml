@@ -28,6 +28,7 @@
         <include>CONTRIBUTING.md</include>
         <include>docs/**</include>
         <include>examples/**</include>
+        <include>deploy/README.md</include>
         <include>deploy/grafana/**</include>
         <include>deploy/kubernetes/**</include>
         <include>deploy/prometheus/**</include>

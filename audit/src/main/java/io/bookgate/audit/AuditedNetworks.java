@@ -26,10 +26,11 @@ final class AuditedNetworks {
         return List.copyOf(networks.keySet());
     }
 
-    /** Only its request says that a booking was forced. */
+    /** Only its request says that a booking or a move was forced. */
     void note(Request request) {
-        if (request instanceof Request.Book book && book.force()) {
-            of(book.network()).forced(book);
+        if ((request instanceof Request.Book book && book.force())
+                || (request instanceof Request.Amend amend && amend.change().force())) {
+            of(request.network()).forced(request);
         }
     }
 

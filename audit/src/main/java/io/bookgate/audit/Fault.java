@@ -35,6 +35,8 @@ public record Fault(
         /** Retention deleted requests before the gate had read them. */
         GAP,
         /** A transaction has been left open, and no reader of committed records gets past it. */
-        HELD_UP
+        HELD_UP,
+        /** A period was sold that the schedule does not have. */
+        WRONG_PERIOD
     }
 }

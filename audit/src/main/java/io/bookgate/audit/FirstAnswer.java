@@ -45,6 +45,10 @@ record FirstAnswer(Outcome outcome, @Nullable Reason reason, boolean stored, lon
     }
 
     String said() {
+        return said(outcome, reason);
+    }
+
+    static String said(Outcome outcome, @Nullable Reason reason) {
         return outcome.word() + (reason == null ? "" : " (" + reason.word() + ")");
     }
 }

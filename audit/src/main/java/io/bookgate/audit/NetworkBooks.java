@@ -9,7 +9,6 @@ import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Reason;
 import io.bookgate.schemas.Request;
-import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -20,8 +19,13 @@ import java.util.function.BooleanSupplier;
 /** Enters one network's decisions in the order in which they were made, and checks each against those before it. */
 final class NetworkBooks {
     /** Answers that are not stored, so that the same id may get another. */
-    private static final Set<Reason> PASSING =
-            EnumSet.of(Reason.INVALID, Reason.UNKNOWN_NETWORK, Reason.UNKNOWN_CLASS, Reason.TOO_MANY_PERIODS);
+    private static final Set<Reason> PASSING = EnumSet.of(
+            Reason.INVALID,
+            Reason.UNKNOWN_NETWORK,
+            Reason.UNKNOWN_CLASS,
+            Reason.TOO_MANY_PERIODS,
+            Reason.UNKNOWN_PERIOD,
+            Reason.NOT_ON_SALE);
 
     /** Enough for the usual classes and party sizes of the periods that are selling at one time. */
     private static final int SHARED_HOLDINGS = 20_000;
@@ -37,13 +41,14 @@ final class NetworkBooks {
     private final Missing missing;
     private final AnswerCheck answers;
     private final AggregateCheck aggregates;
-    private long postdated;
+    private final ClosureCheck closures;
 
     /** If the decisions do not go back {@code fromStart}, what is missing proves nothing. */
     NetworkBooks(String network, Findings findings, boolean fromStart) {
         this.findings = findings;
         missing = new Missing(fromStart);
         answers = new AnswerCheck(periods, missing, findings);
+        closures = new ClosureCheck(published, missing, findings);
         aggregates = new AggregateCheck(network, published, periods, missing, findings);
     }
 
@@ -51,13 +56,17 @@ final class NetworkBooks {
         return periods.all().size();
     }
 
-    void forced(Request.Book book) {
-        forced.add(new Fingerprint().add(book.period()).add(book.id()).value());
+    void forced(Request request) {
+        forced.add(new Fingerprint()
+                .add(request.period())
+                .add(request.id())
+                .add(request.changeId())
+                .value());
     }
 
     /** Notes a request whose timestamp is in the future. The gate holds it to {@code closeAfter} as of then. */
     void postdated(long timestamp) {
-        postdated = Math.max(postdated, timestamp);
+        closures.postdated(timestamp);
     }
 
     private boolean wasForced(Decision decision) {
@@ -65,6 +74,7 @@ final class NetworkBooks {
                 && forced.contains(new Fingerprint()
                         .add(decision.period())
                         .add(decision.id())
+                        .add(decision.changeId())
                         .value());
     }
 
@@ -93,16 +103,18 @@ final class NetworkBooks {
         }
         for (PeriodBooks home : periods.all()) {
             for (long id : home.live.keys().toArray()) {
-                if (missing.mayHaveChanged(id) && isOpen(home, home.live.get(id))) {
-                    home.live.remove(id).holdings().forEach(holding -> holding.enter(-1));
+                if (missing.mayHaveChanged(id) && isOpen(home.live.get(id))) {
+                    home.live.remove(id).holdings().stream()
+                            .filter(holding -> !holding.books().closed)
+                            .forEach(holding -> holding.enter(-1));
                 }
             }
         }
     }
 
-    /** Nothing changes a booking once any of its periods has closed. */
-    private static boolean isOpen(PeriodBooks home, Booking booking) {
-        return !home.closed && booking.holdings().stream().noneMatch(holding -> holding.books().closed);
+    /** Nothing changes a booking once all of its periods have closed. */
+    private static boolean isOpen(Booking booking) {
+        return booking.holdings().stream().anyMatch(holding -> !holding.books().closed);
     }
 
     /**
@@ -130,12 +142,13 @@ final class NetworkBooks {
         } else if (decision.type().equals("close")) {
             close(home, decision);
         } else if (answers.isFirst(home, decision)) {
-            checkClosure(home, decision, time);
+            List<Holding> holdings = holdings(decision, time);
+            closures.check(home, decision, holdings, time);
             RoomCheck room = new RoomCheck(published, periods, findings, decision, home, time);
             switch (decision.type()) {
-                case "book" -> book(home, room, requestKnown);
+                case "book" -> book(home, room, holdings, requestKnown);
                 case "cancel" -> cancel(home, decision);
-                case "amend" -> amend(home, room);
+                case "amend" -> amend(home, room, holdings, requestKnown);
                 default -> findings.unchecked("decisions of a type that this release does not know");
             }
         }
@@ -147,27 +160,7 @@ final class NetworkBooks {
                 && decision.reason() != Reason.ID_CONFLICT;
     }
 
-    private void checkClosure(PeriodBooks home, Decision decision, long time) {
-        Booking booking = home.booking(decision);
-        List<PeriodBooks> touched = new ArrayList<>(List.of(home));
-        parts(decision).forEach(part -> touched.add(period(part.period())));
-        if (booking != null) {
-            booking.holdings().forEach(holding -> touched.add(holding.books()));
-        }
-        long sentBy = Math.max(postdated, time + KeyHistory.SLACK_MILLIS);
-        boolean closed = touched.stream().anyMatch(books -> books.closed);
-        if (closed && decision.reason() != Reason.PERIOD_CLOSED) {
-            findings.fault(
-                    Fault.Kind.WRONG_CLOSE, decision, answers.of(decision, home).said() + " after the close");
-        } else if (!closed
-                && decision.reason() == Reason.PERIOD_CLOSED
-                && missing.none()
-                && touched.stream().noneMatch(books -> published.mayBeOverdue(books.id, sentBy, time))) {
-            findings.fault(Fault.Kind.WRONG_CLOSE, decision, "refused as closed, though nothing had closed it");
-        }
-    }
-
-    private void book(PeriodBooks home, RoomCheck room, boolean requestKnown) {
+    private void book(PeriodBooks home, RoomCheck room, List<Holding> holdings, boolean requestKnown) {
         Decision decision = room.decision();
         boolean accepted = decision.outcome() == Outcome.ACCEPTED;
         if (decision.reason() != Reason.PERIOD_CLOSED) {
@@ -185,18 +178,16 @@ final class NetworkBooks {
             findings.fault(Fault.Kind.WRONG_RELEASE, decision, "accepted after its cancellation had come");
         }
         boolean bound = requestKnown && !wasForced(decision);
-        List<Holding> holdings = new ArrayList<>();
-        for (Decision.Routed routed : decision.parts()) {
-            checkFare(routed.part(), decision);
-            Holding holding = holding(routed, room.time());
-            holdings.add(holding);
+        parts(decision).forEach(part -> checkFare(part, decision));
+        for (Holding holding : holdings) {
             holding.enter(1);
             checkOneId(holding.books(), decision);
+            checkScheduled(holding.books(), room);
             if (bound) {
                 room.sold(holding, null);
             }
         }
-        keep(home, decision, List.copyOf(holdings));
+        keep(home, decision, holdings);
     }
 
     private void checkFare(Part part, Decision sale) {
@@ -205,6 +196,12 @@ final class NetworkBooks {
         if (choice != null && (fare == null || fare > choice.maxFare())) {
             findings.fault(
                     Fault.Kind.OVER_MAX_FARE, sale, "sold at " + fare + " against a maxFare of " + choice.maxFare());
+        }
+    }
+
+    private void checkScheduled(PeriodBooks books, RoomCheck room) {
+        if (published.isUnscheduled(books.id, room.time())) {
+            findings.fault(Fault.Kind.WRONG_PERIOD, room.decision(), "the schedule has no period " + books.id);
         }
     }
 
@@ -244,11 +241,11 @@ final class NetworkBooks {
         booking.holdings().forEach(holding -> holding.enter(-1));
     }
 
-    private void amend(PeriodBooks home, RoomCheck room) {
+    private void amend(PeriodBooks home, RoomCheck room, List<Holding> wanted, boolean requestKnown) {
         Decision decision = room.decision();
         boolean accepted = decision.outcome() == Outcome.ACCEPTED;
         checkUnknown(home, decision);
-        if (decision.parts().isEmpty()) {
+        if (decision.parts().isEmpty() || decision.reason() == Reason.PERIOD_CLOSED) {
             return;
         }
         Booking booking = home.booking(decision);
@@ -256,16 +253,27 @@ final class NetworkBooks {
             checkNeverHeld(home, decision);
             return;
         }
-        Holding old = booking.holdings().get(0);
-        Holding wanted = holding(decision.parts().get(0), room.time());
-        int more = wanted.quantity() - (wanted.classId().equals(old.classId()) ? old.quantity() : 0);
-        wanted.books().countDemand(wanted.classId(), Math.max(0, more), accepted);
-        if (accepted) {
-            old.enter(-1);
-            wanted.enter(1);
-            keep(home, decision, List.of(wanted));
-            room.sold(wanted, old);
+
+        AmendedHoldings amended = AmendedHoldings.of(booking.holdings(), wanted);
+        amended.countDemand(accepted);
+        if (!accepted) {
+            return;
         }
+        booking.holdings().forEach(old -> old.enter(-1));
+        wanted.forEach(holding -> holding.enter(1));
+        keep(home, decision, wanted);
+        for (AmendedHoldings.Change change : amended.changes()) {
+            if (change.old() == null) {
+                checkScheduled(change.wanted().books(), room);
+            }
+            if (requestKnown && !wasForced(decision)) {
+                room.sold(change.wanted(), change.old());
+            }
+        }
+    }
+
+    private List<Holding> holdings(Decision decision, long time) {
+        return decision.parts().stream().map(routed -> holding(routed, time)).toList();
     }
 
     private void checkUnknown(PeriodBooks home, Decision decision) {

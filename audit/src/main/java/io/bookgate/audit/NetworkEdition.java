@@ -5,11 +5,16 @@ import static java.util.Objects.requireNonNull;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.FareLadder;
 import io.bookgate.schemas.Network;
+import io.bookgate.schemas.PeriodDate;
 import io.bookgate.schemas.Resource;
+import io.bookgate.schemas.ScheduleEntry;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One version of a network, by id. {@code ladders} has, for each class in a ladder, that ladder. */
 record NetworkEdition(
@@ -25,6 +30,24 @@ record NetworkEdition(
                 network.classes().stream().collect(Collectors.toMap(BookingClass::id, sold -> sold)),
                 network.resources().stream().collect(Collectors.toMap(Resource::id, resource -> resource)),
                 ladders);
+    }
+
+    /** What the schedule gives a period; null if it has no such period. */
+    ScheduleEntry.@Nullable Settings scheduled(String period) {
+        return network.scheduled(network.schedule().isEmpty() ? null : PeriodDate.of(period, network.timeZone()));
+    }
+
+    /** Whether a period's {@code closeAfter}, or the end of any class's sale, has passed by some time. */
+    boolean mayBeOffSale(String period, Instant at) {
+        PeriodDate date = PeriodDate.of(period, network.timeZone());
+        Stream<Duration> beforeItsEnd = Stream.concat(
+                Stream.concat(
+                        Stream.ofNullable(network.closeAfter()).map(Duration::negated),
+                        Stream.ofNullable(network.salesEnd())),
+                network.classes().stream().flatMap(sold -> Stream.ofNullable(sold.salesEnd())));
+        return date != null
+                && beforeItsEnd.anyMatch(
+                        before -> !date.end().toInstant().minus(before).isAfter(at));
     }
 
     /** The classes of the same ladder that have a lower fare. */

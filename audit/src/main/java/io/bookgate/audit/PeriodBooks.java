@@ -65,6 +65,10 @@ final class PeriodBooks {
     private static final class Tally {
         long asked;
         long askedAndGot;
+
+        /** Moved here from another period, which counts as demand unless they had to leave that one. */
+        long movedIn;
+
         long held;
         double units;
     }
@@ -102,6 +106,10 @@ final class PeriodBooks {
         tally(classId).askedAndGot += accepted ? quantity : 0;
     }
 
+    void countMove(String classId, int quantity) {
+        tally(classId).movedIn += quantity;
+    }
+
     private void enter(Holding holding, int sign) {
         Tally tally = tally(holding.classId());
         tally.held += (long) sign * holding.quantity();
@@ -137,8 +145,10 @@ final class PeriodBooks {
             long least = published.alwaysObserves(classId, Network.DemandObserved.REQUESTS)
                     ? tally.asked
                     : tally.askedAndGot;
-            long most =
-                    published.alwaysObserves(classId, Network.DemandObserved.SALES) ? tally.askedAndGot : tally.asked;
+            long most = tally.movedIn
+                    + (published.alwaysObserves(classId, Network.DemandObserved.SALES)
+                            ? tally.askedAndGot
+                            : tally.asked);
             long demand = aggregate.demand().getOrDefault(classId, 0L);
             if (demand < least || (closedWhole && demand > most)) {
                 differences.add("demand for " + Names.quote(classId) + " is " + demand

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -87,8 +88,8 @@ final class Periods {
     /** The ids under which overrides and controls apply to a period, out of those that were published. */
     List<String> names(PeriodBooks books, Published published) {
         List<String> spellings = bySpelling ? List.of() : published.spellings(books.id, zone);
-        return spellings.isEmpty()
-                ? List.of(books.id)
-                : spellings.stream().filter(id -> books.equals(find(id))).toList();
+        return Stream.concat(Stream.of(books.id), spellings.stream().filter(id -> books.equals(find(id))))
+                .distinct()
+                .toList();
     }
 }

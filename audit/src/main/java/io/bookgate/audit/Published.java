@@ -5,13 +5,12 @@ import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Part;
-import io.bookgate.schemas.PeriodDate;
 import io.bookgate.schemas.PeriodIds;
 import io.bookgate.schemas.Policy;
 import io.bookgate.schemas.Resource;
+import io.bookgate.schemas.ScheduleEntry;
 import io.bookgate.schemas.Scope;
 import io.bookgate.schemas.Space;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -21,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +31,7 @@ final class Published {
     /** For a part in another period than its request's, whose controls the decision does not name. */
     static final long UNKNOWN_VERSION = -1;
 
-    private static final Overrides NONE = new Overrides("none", null, Map.of(), Map.of(), null, null);
+    private static final Overrides NONE = Overrides.none("none", null);
 
     private final KeyHistory<NetworkEdition> editions = new KeyHistory<>();
     private final Map<Scope, KeyHistory<Overrides>> overrides = new HashMap<>();
@@ -44,8 +44,9 @@ final class Published {
     private boolean madeAgain;
     private long incompleteUntil = Long.MIN_VALUE;
 
-    /** The part of some controls that an audit needs; bid prices are large, and are left behind. */
-    private record Bound(Scope scope, Map<String, @Nullable Integer> limits, boolean overbooking, long trustedFrom) {}
+    /** The part of some controls that an audit needs; bid prices are large, and are left behind. Without periods they are for a season. */
+    private record Bound(
+            Set<String> periods, Map<String, @Nullable Integer> limits, boolean overbooking, long trustedFrom) {}
 
     void add(Network network, long time) {
         madeAgain |= deleted;
@@ -63,10 +64,15 @@ final class Published {
 
     /** A decision from before {@code trustedFrom} that names their version may mean other controls, which are lost. */
     void add(Controls published, long trustedFrom) {
-        note(published.scope());
+        List<Scope> scopes = Stream.concat(Stream.of(published.scope()), published.covers().stream())
+                .toList();
+        scopes.forEach(this::note);
+        Set<String> own = scopes.stream()
+                .flatMap(scope -> Stream.ofNullable(scope.period()))
+                .collect(Collectors.toSet());
         boolean overbooking = published.restrictions().overbooking() && published.policy() != Policy.FCFS;
         controls.computeIfAbsent(published.version(), version -> new ArrayList<>())
-                .add(new Bound(published.scope(), published.restrictions().limits(), overbooking, trustedFrom));
+                .add(new Bound(own, published.restrictions().limits(), overbooking, trustedFrom));
     }
 
     void set(Scope scope, @Nullable Overrides value, long time) {
@@ -103,18 +109,18 @@ final class Published {
         return edition == null ? ZoneId.of("UTC") : edition.network().timeZone();
     }
 
-    /** Whether a period's {@code closeAfter} may have passed, under a version of the network of that time. */
+    /** Whether a period's {@code closeAfter} or any {@code salesEnd} may have passed, under a version of the network of that time. */
     boolean mayBeOverdue(String period, long sentBy, long time) {
         return !editions.covers(time)
                 || editions.possibleAt(time).stream()
-                        .map(NetworkEdition::network)
-                        .anyMatch(network -> {
-                            PeriodDate date = PeriodDate.of(period, network.timeZone());
-                            Duration closeAfter = network.closeAfter();
-                            return date != null
-                                    && closeAfter != null
-                                    && !date.end().toInstant().plus(closeAfter).isAfter(Instant.ofEpochMilli(sentBy));
-                        });
+                        .anyMatch(edition -> edition.mayBeOffSale(period, Instant.ofEpochMilli(sentBy)));
+    }
+
+    /** Whether no version of the network that may have applied has the period in its schedule. */
+    boolean isUnscheduled(String period, long time) {
+        return editions.covers(time)
+                && time >= incompleteUntil
+                && editions.possibleAt(time).stream().allMatch(edition -> edition.scheduled(period) == null);
     }
 
     /** Whether it was deleted and published again, after which ids and periods start afresh at an unknown moment. */
@@ -173,7 +179,14 @@ final class Published {
             limit = PossibleRange.UNKNOWN;
         }
         limit = overridden(limit, possible(Scope.NETWORK, time), classId);
-        return overridden(limit, possible(period, time), classId);
+        limit = overridden(limit, possible(period, time), classId);
+        Set<Boolean> stopped = new HashSet<>();
+        for (Overrides own : possible(period, time)) {
+            possible(Scope.NETWORK, time)
+                    .forEach(shared -> stopped.add(
+                            Boolean.TRUE.equals(own.stopSale() != null ? own.stopSale() : shared.stopSale())));
+        }
+        return !stopped.contains(true) ? limit : (stopped.contains(false) ? limit : PossibleRange.EMPTY).or(0);
     }
 
     private static PossibleRange overridden(PossibleRange below, List<Overrides> possible, String classId) {
@@ -198,7 +211,19 @@ final class Published {
                 continue;
             }
             for (Overrides manual : possible(period, time)) {
-                Room room = Room.of(resource, manual.resources().get(resourceId), dimension);
+                ScheduleEntry.Settings scheduled = edition.scheduled(period.get(0));
+                Overrides.Capacity own = manual.resources().get(resourceId);
+                Room room = new Room(
+                                resource.capacity().in(dimension),
+                                resource.ceiling().in(dimension))
+                        .with(
+                                resource,
+                                scheduled == null
+                                        ? null
+                                        : scheduled.capacities().get(resourceId),
+                                null,
+                                dimension);
+                room = own == null ? room : room.with(resource, own.capacity(), own.ceiling(), dimension);
                 double modest = Math.min(room.capacity(), room.ceiling());
                 span = span.or(mayOverbook ? room.ceiling() : modest).or(mustOverbook ? room.ceiling() : modest);
             }
@@ -207,15 +232,13 @@ final class Published {
     }
 
     private record Room(double capacity, double ceiling) {
-        static Room of(Resource resource, Overrides.@Nullable Capacity manual, int dimension) {
-            double usual = resource.capacity().in(dimension);
-            double ceiling = resource.ceiling().in(dimension);
-            if (manual == null) {
-                return new Room(usual, ceiling);
-            }
-            double capacity = orElse(manual.capacity(), resource, dimension, usual);
-            double moved = usual > 0 ? ceiling * capacity / usual : Math.max(ceiling, capacity);
-            return new Room(capacity, orElse(manual.ceiling(), resource, dimension, moved));
+        /** The ceiling moves in proportion unless it is given. */
+        Room with(Resource resource, @Nullable Space newCapacity, @Nullable Space newCeiling, int dimension) {
+            double wanted = orElse(newCapacity, resource, dimension, capacity);
+            double moved = newCapacity == null
+                    ? ceiling
+                    : capacity > 0 ? ceiling * wanted / capacity : Math.max(ceiling, wanted);
+            return new Room(wanted, orElse(newCeiling, resource, dimension, moved));
         }
 
         private static double orElse(@Nullable Space given, Resource resource, int dimension, double otherwise) {
@@ -232,8 +255,7 @@ final class Published {
             return List.of();
         }
         return all.stream()
-                .filter(bound -> bound.scope().period() == null
-                        || period.contains(bound.scope().period()))
+                .filter(bound -> bound.periods().isEmpty() || period.stream().anyMatch(bound.periods()::contains))
                 .toList();
     }
 

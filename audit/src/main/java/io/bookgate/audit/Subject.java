@@ -38,7 +38,7 @@ record Subject(
                 request.id(),
                 request.changeId(),
                 request.stamp().correlationId(),
-                request.parts());
+                request instanceof Request.Book ? request.parts() : List.of());
     }
 
     /** As its decision has it if the gate finds it invalid, which it may although the record can be read. */

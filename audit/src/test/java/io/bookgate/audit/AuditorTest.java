@@ -11,6 +11,7 @@ import io.bookgate.schemas.Restrictions;
 import io.bookgate.schemas.json.NetworkFile;
 import io.bookgate.schemas.json.Records;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -98,6 +99,20 @@ class AuditorTest {
     @MethodSource("plantedFaults")
     void aPlantedFaultIsCaught(Kind kind, String change, String history) {
         assertThat(audit(auditor(Auditor.Kept.ALL), history).counts()).containsKey(kind);
+    }
+
+    @Test
+    void aScheduleGivesThePeriodsAndTheirCeilings() {
+        String scheduled = NETWORK + "schedule: [{weekdays: [sun], capacities: {seats: 6}}]";
+        Map<String, Set<Kind>> expected = Map.of(
+                "2027-03-14 book A flex 6 -> accepted unlearned", Set.of(),
+                "2027-03-14 book A flex 7 -> accepted unlearned", Set.of(Kind.OVERSOLD),
+                "2027-03-15 book A flex 1 -> accepted unlearned", Set.of(Kind.WRONG_PERIOD));
+        expected.forEach((history, faults) -> {
+            Auditor auditor = new Auditor(Auditor.Kept.ALL);
+            auditor.network(NetworkFile.parse(bytes(scheduled), "test"), 0);
+            assertThat(audit(auditor, history).counts().keySet()).as(history).isEqualTo(faults);
+        });
     }
 
     @Test

@@ -165,6 +165,7 @@ final class DemoCommand implements Callable<Integer> {
     private Network withoutBeliefs(Network truth) {
         return truth.withoutBeliefs().toBuilder()
                 .policy(policy == null ? truth.policy() : policy)
+                .schedule(List.of())
                 .build();
     }
 

@@ -71,20 +71,25 @@ final class OptimizeCommand implements Runnable {
             throw new InputException(
                     "--period is " + Names.quote(period) + ". Give a period's id, such as 2027-03-14.");
         }
+        NetworkModel model = new NetworkModel(network);
+        if (period != null && !model.timetable().of(period).exists()) {
+            throw new InputException("--period: " + model.timetable().describeMissing(period));
+        }
         List<Aggregate> history = historyFile == null ? List.of() : aggregates(network, historyFile);
         Plan plan = Planner.plan(new Situation(network, history, List.of(), List.of(), seed.value()));
-        NetworkModel model = new NetworkModel(network);
+        NetworkModel sold =
+                period == null ? model : model.timetable().of(period).variant().model();
         Controls controls = period == null
                 ? plan.own()
                 : Objects.requireNonNull(Rulebook.of(model, plan.all()).controlsFor(period));
         if (output.format() == Format.JSON) {
             output.out().println(new String(Records.write(controls), UTF_8));
         } else {
-            output.print(ControlsTables.classes(model, controls.restrictions()));
+            output.print(ControlsTables.classes(sold, controls.restrictions()));
         }
         if (output.format() == Format.TABLE && ControlsTables.pricesResources(controls.restrictions())) {
             output.out().println();
-            output.print(ControlsTables.resources(model, controls.restrictions()));
+            output.print(ControlsTables.resources(sold, controls.restrictions()));
         }
         explain(network, controls, plan.special().size());
     }

@@ -13,6 +13,7 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -80,6 +81,16 @@ final class SimulateCommand implements Runnable {
             Ranges.require("--rate", rate, 0.001, 1e9);
         }
         Network network = NetworkFile.read(file);
+        if (!network.schedule().isEmpty()) {
+            network = network.toBuilder()
+                    .id(network.id() + ".simulated")
+                    .schedule(List.of())
+                    .build();
+            output.err()
+                    .println(
+                            "Closing real departures would end their sale, so the customers book on a copy without the schedule: "
+                                    + network.id());
+        }
         Traffic.Plan plan =
                 new Traffic.Plan(newPrefix(), periods, open, rate == null ? Double.POSITIVE_INFINITY : rate, PATIENCE);
         PeriodTable table = new PeriodTable(output);

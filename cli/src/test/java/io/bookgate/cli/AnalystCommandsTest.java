@@ -10,6 +10,7 @@ import io.bookgate.schemas.json.Records;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -55,6 +56,35 @@ class AnalystCommandsTest {
                 .containsExactly(400.0, 160.0, 400.0);
         assertThat(run.json().at("/periods/3/period").asText()).isEqualTo("2026-03-31");
         assertThat(run.err()).contains("36 rows", "fares of 2,520.00");
+    }
+
+    @Test
+    void initDraftsAScheduleThatReplayHonours() throws IOException {
+        StringBuilder rows = new StringBuilder("period,class,booked_at\n");
+        for (int day = 10; day < 24; day++) {
+            for (String time : day % 7 == 6 ? List.of("08:00", "18:30") : List.of("08:00")) {
+                String period = "2026-03-" + day + "T" + time;
+                rows.append((period + ",flex,2026-03-09T09:00\n").repeat(3))
+                        .append(period + ",flex,2026-03-" + day + "T07:55\n");
+            }
+        }
+        Path sold = Files.writeString(folder.resolve("line.csv"), rows);
+        String draft = bookgate("init", sold).out();
+        assertThat(draft).contains("- {times: [\"08:00\"]}", "- {weekdays: [fri], times: [\"18:30\"]}");
+
+        String corrected = draft.replace("# salesEnd", "salesEnd")
+                .replace("{times: [\"08:00\"]", "{times: [\"08:00\"], except: [2026-03-10]")
+                .replace("[\"18:30\"]", "[\"18:30\"], capacities: {main: 2}, fares: {flex: 150}");
+        Run run = bookgate(
+                "replay",
+                Files.writeString(folder.resolve("line.yaml"), corrected),
+                sold,
+                "--policies=msg,fcfs",
+                "--format=json");
+
+        // Thirteen mornings sell the three who came in time, and two evenings their two seats.
+        assertThat(run.json().at("/policies/1/revenue").asDouble()).isEqualTo(13 * 3 * 100 + 2 * 2 * 150);
+        assertThat(run.err()).contains("The schedule lacks \"2026-03-10T08:00\"");
     }
 
     @Test

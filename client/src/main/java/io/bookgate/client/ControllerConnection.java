@@ -1,6 +1,7 @@
 package io.bookgate.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Bounds;
@@ -8,6 +9,7 @@ import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Request;
 import io.bookgate.schemas.Topics;
 import io.bookgate.schemas.json.NetworkFile;
@@ -37,6 +39,7 @@ public final class ControllerConnection implements AutoCloseable {
     private final AtomicReference<@Nullable Exception> refused = new AtomicReference<>();
     private final byte @Nullable [] published;
     private final Map<String, byte[]> inForce = new LinkedHashMap<>();
+    private final Map<String, byte[]> overrides = new LinkedHashMap<>();
     private @Nullable Controls controls;
 
     public ControllerConnection(Map<String, Object> kafka, Topics topics, String network) {
@@ -46,9 +49,11 @@ public final class ControllerConnection implements AutoCloseable {
         reader = clients.reader(clients.patience());
         try {
             published = findNetwork();
+            reader.follow(List.of(partition(topics.overrides())));
+            reader.catchUp(record -> note(record, overrides));
             TopicPartition limits = partition(topics.limits());
             reader.follow(List.of(limits));
-            reader.catchUp(this::noteControls);
+            reader.catchUp(record -> note(record, inForce));
             TopicPartition decisions = partition(topics.decisions());
             reader.followFromEnd(Set.of(decisions, limits));
             reader.position(decisions, clients.patience()); // From here on no decision can be missed.
@@ -84,11 +89,27 @@ public final class ControllerConnection implements AutoCloseable {
         return latest.get();
     }
 
-    private void noteControls(ConsumerRecord<byte[], byte[]> record) {
+    private void note(ConsumerRecord<byte[], byte[]> record, Map<String, byte[]> latest) {
         String scope = record.key() == null ? "" : new String(record.key(), UTF_8);
         if ((scope + "/").startsWith(new String(key, UTF_8) + "/")) {
-            inForce.compute(scope, (unused, earlier) -> record.value());
+            latest.compute(scope, (unused, earlier) -> record.value());
         }
+    }
+
+    /** The periods that overrides left out of the history when the connection was made. */
+    public List<String> notLearned() {
+        List<String> periods = new ArrayList<>();
+        for (byte[] json : overrides.values()) {
+            try {
+                Overrides own = Records.readOverrides(json);
+                if (Boolean.FALSE.equals(own.learn())) {
+                    periods.add(requireNonNull(own.period()));
+                }
+            } catch (InputException e) {
+                // The controller has passed over it too.
+            }
+        }
+        return periods;
     }
 
     /** The network that the controller had under this id when the connection was made. */
@@ -152,7 +173,7 @@ public final class ControllerConnection implements AutoCloseable {
         List<Decision> decisions = new ArrayList<>();
         for (ConsumerRecord<byte[], byte[]> record : reader.poll(wait)) {
             if (record.topic().equals(topics.limits())) {
-                noteControls(record);
+                note(record, inForce);
             }
             if (!Arrays.equals(record.key(), key) || record.value() == null) {
                 continue;

@@ -1,5 +1,6 @@
 package io.bookgate.optimizer;
 
+import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.rule.MemoryGate;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Bounds;
@@ -16,7 +17,7 @@ public final class BookingDesk {
 
     /** A desk that sells first come, first served, up to capacity, until it is given controls. */
     public BookingDesk(Network network) {
-        gate = new MemoryGate(network, Bounds.OPEN_PERIODS, Integer.MAX_VALUE);
+        gate = new MemoryGate(new NetworkModel(network), Bounds.OPEN_PERIODS, true);
     }
 
     /** Replaces all controls. No booking is revoked. */

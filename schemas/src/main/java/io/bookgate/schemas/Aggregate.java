@@ -13,6 +13,7 @@ import java.util.Map;
  * @param shown units that arrived, of those booked and not cancelled
  * @param censored classes whose true demand is at least the figure
  * @param detail when and at what fares demand came
+ * @param withdrawn it takes back all external figures for the period, and gives none
  */
 public record Aggregate(
         String network,
@@ -23,7 +24,8 @@ public record Aggregate(
         Map<String, Long> cancelled,
         Map<String, Long> shown,
         List<String> censored,
-        Map<String, ClassDetail> detail) {
+        Map<String, ClassDetail> detail,
+        boolean withdrawn) {
 
     /** Who counted. External figures beat the gate's. */
     public enum Source implements Word {
@@ -42,6 +44,26 @@ public record Aggregate(
         censored = List.copyOf(censored);
         Require.count("detail", detail.size(), 0, Bounds.CLASSES);
         detail = Require.ordered(detail);
+    }
+
+    /** An aggregate that gives figures. */
+    public Aggregate(
+            String network,
+            String period,
+            Source source,
+            Map<String, Long> demand,
+            Map<String, Long> booked,
+            Map<String, Long> cancelled,
+            Map<String, Long> shown,
+            List<String> censored,
+            Map<String, ClassDetail> detail) {
+        this(network, period, source, demand, booked, cancelled, shown, censored, detail, false);
+    }
+
+    /** The record that takes back a period's external figures. The gate's own then count again. */
+    public static Aggregate withdrawal(String network, String period) {
+        return new Aggregate(
+                network, period, Source.EXTERNAL, Map.of(), Map.of(), Map.of(), Map.of(), List.of(), Map.of(), true);
     }
 
     /** An external aggregate that gives only demand. */
@@ -79,22 +101,16 @@ public record Aggregate(
                 network,
                 period,
                 source,
-                over(demand, weaker.demand),
-                over(booked, weaker.booked),
-                over(cancelled, weaker.cancelled),
-                over(shown, weaker.shown),
+                Require.merged(weaker.demand, demand),
+                Require.merged(weaker.booked, booked),
+                Require.merged(weaker.cancelled, cancelled),
+                Require.merged(weaker.shown, shown),
                 stillCensored.stream().distinct().toList(),
-                over(detail, stillTrue));
+                Require.merged(stillTrue, detail));
     }
 
     private boolean corrects(Aggregate weaker, String id) {
         return demand.containsKey(id) && !demand.get(id).equals(weaker.demand.get(id));
-    }
-
-    private static <V> Map<String, V> over(Map<String, V> stronger, Map<String, V> weaker) {
-        Map<String, V> merged = new LinkedHashMap<>(weaker);
-        merged.putAll(stronger);
-        return merged;
     }
 
     private static Map<String, Long> counts(String field, Map<String, Long> counts) {

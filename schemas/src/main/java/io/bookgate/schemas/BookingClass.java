@@ -1,5 +1,6 @@
 package io.bookgate.schemas;
 
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param refund the share of the fare that is returned on a cancellation or a no-show
  * @param routes alternatives, each a list of resource ids
  * @param demand a starting belief about one period's demand
+ * @param salesEnd in place of the network's; negative if the class is on sale past its period's end
  */
 public record BookingClass(
         String id,
@@ -22,7 +24,8 @@ public record BookingClass(
         double refund,
         List<List<String>> routes,
         @Nullable Size size,
-        @Nullable Demand demand) {
+        @Nullable Demand demand,
+        @Nullable Duration salesEnd) {
 
     /** The penalty, as a multiple of the fare, of a class that states none. */
     public static final double DEFAULT_PENALTY_FACTOR = 4;
@@ -33,6 +36,7 @@ public record BookingClass(
         Require.between(size == null ? "penalty" : "penaltyRate", penalty, 0, DEFAULT_PENALTY_FACTOR * Bounds.AMOUNT);
         Require.between("showUp", showUp, 0, 1);
         Require.between("refund", refund, 0, 1);
+        Require.salesEnd(salesEnd);
         Require.count("routes", routes.size(), 1, Bounds.ROUTES);
         routes = routes.stream().map(List::copyOf).toList();
         for (int r = 0; r < routes.size(); r++) {
@@ -47,33 +51,54 @@ public record BookingClass(
         }
     }
 
+    /** A class whose sales end when the network's do. */
+    public BookingClass(
+            String id,
+            double fare,
+            double penalty,
+            double showUp,
+            double refund,
+            List<List<String>> routes,
+            @Nullable Size size,
+            @Nullable Demand demand) {
+        this(id, fare, penalty, showUp, refund, routes, size, demand, null);
+    }
+
     /** A class on one route, with every default. */
     public static BookingClass of(String id, double fare, String... route) {
         return new BookingClass(id, fare, DEFAULT_PENALTY_FACTOR * fare, 1, 0, List.of(List.of(route)), null, null);
     }
 
     public BookingClass withPenalty(double value) {
-        return new BookingClass(id, fare, value, showUp, refund, routes, size, demand);
+        return new BookingClass(id, fare, value, showUp, refund, routes, size, demand, salesEnd);
     }
 
     public BookingClass withShowUp(double value) {
-        return new BookingClass(id, fare, penalty, value, refund, routes, size, demand);
+        return new BookingClass(id, fare, penalty, value, refund, routes, size, demand, salesEnd);
     }
 
     public BookingClass withRefund(double value) {
-        return new BookingClass(id, fare, penalty, showUp, value, routes, size, demand);
+        return new BookingClass(id, fare, penalty, showUp, value, routes, size, demand, salesEnd);
     }
 
     public BookingClass withRoutes(List<List<String>> value) {
-        return new BookingClass(id, fare, penalty, showUp, refund, value, size, demand);
+        return new BookingClass(id, fare, penalty, showUp, refund, value, size, demand, salesEnd);
     }
 
     public BookingClass withSize(Size value) {
-        return new BookingClass(id, fare, penalty, showUp, refund, routes, value, demand);
+        return new BookingClass(id, fare, penalty, showUp, refund, routes, value, demand, salesEnd);
     }
 
     public BookingClass withDemand(@Nullable Demand value) {
-        return new BookingClass(id, fare, penalty, showUp, refund, routes, size, value);
+        return new BookingClass(id, fare, penalty, showUp, refund, routes, size, value, salesEnd);
+    }
+
+    public BookingClass withFare(double value) {
+        return new BookingClass(id, value, penalty, showUp, refund, routes, size, demand, salesEnd);
+    }
+
+    public BookingClass withSalesEnd(@Nullable Duration value) {
+        return new BookingClass(id, fare, penalty, showUp, refund, routes, size, demand, value);
     }
 
     /** The mean weight and volume of one unit of cargo, and the coefficient of variation of both. */

@@ -18,6 +18,11 @@ public final class Bounds {
     public static final int ROUTES = 16;
     public static final int SEASONS = 100;
 
+    public static final int SCHEDULE_ENTRIES = 1_000;
+
+    /** The different times of day in one schedule: one every five minutes. */
+    public static final int TIMES_OF_DAY = 288;
+
     /** The classes of one fare ladder. */
     public static final int LADDER_FARES = 64;
 
@@ -25,7 +30,7 @@ public final class Bounds {
     public static final int HORIZON_DAYS = 3_660;
     /** The periods that one network may have open at once, unless the gate is told otherwise. */
     public static final int OPEN_PERIODS = 5_000;
-    /** The periods of one network that are kept and learned from: the latest ones. */
+    /** The latest periods of one network, which are all kept and learned from. Of earlier departures, a sample is. */
     public static final int HISTORY_PERIODS = 1_200;
     /** The demand for one class in one period. */
     public static final long DEMAND = 1_000_000_000L;

@@ -1,5 +1,6 @@
 package io.bookgate.schemas;
 
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param expectedRevenue per period, on the learned model
  * @param expectedDemand units per period, over all classes
  * @param basis a digest of what the controls were solved for, by which gate and updater tell when they are out of date
+ * @param covers further seasons and periods, so like its own that they share these controls
  */
 public record Controls(
         String network,
@@ -24,7 +26,9 @@ public record Controls(
         @Nullable String learnedThrough,
         @Nullable Double expectedRevenue,
         @Nullable Double expectedDemand,
-        @Nullable String basis) {
+        @Nullable String basis,
+        List<Scope> covers) {
+
     public Controls {
         Require.key("network", network);
         Require.between("version", (double) version, 0, 1e15);
@@ -33,6 +37,33 @@ public record Controls(
             Require.between("expectedRevenue", expectedRevenue, -Double.MAX_VALUE, Double.MAX_VALUE);
         }
         Require.amount("expectedDemand", expectedDemand);
+        covers = List.copyOf(covers);
+    }
+
+    /** Controls for one scope alone. */
+    public Controls(
+            String network,
+            Scope scope,
+            long version,
+            int aggregates,
+            Policy policy,
+            Restrictions restrictions,
+            @Nullable String learnedThrough,
+            @Nullable Double expectedRevenue,
+            @Nullable Double expectedDemand,
+            @Nullable String basis) {
+        this(
+                network,
+                scope,
+                version,
+                aggregates,
+                policy,
+                restrictions,
+                learnedThrough,
+                expectedRevenue,
+                expectedDemand,
+                basis,
+                List.of());
     }
 
     /** Controls for a whole network that say nothing of how they were found. */
@@ -42,7 +73,12 @@ public record Controls(
 
     /** These controls for other periods. */
     public Controls withScope(Scope other) {
-        return with(other, restrictions);
+        return with(other, restrictions, List.of());
+    }
+
+    /** These controls, shared with other scopes than now. */
+    public Controls withCovers(List<Scope> others) {
+        return with(scope, restrictions, others);
     }
 
     /** These controls with other limits in place of all their own. */
@@ -50,13 +86,11 @@ public record Controls(
         return with(
                 scope,
                 new Restrictions(
-                        limits,
-                        restrictions.bidPrices(),
-                        restrictions.virtualCapacities(),
-                        restrictions.overbooking()));
+                        limits, restrictions.bidPrices(), restrictions.virtualCapacities(), restrictions.overbooking()),
+                covers);
     }
 
-    private Controls with(Scope scope, Restrictions restrictions) {
+    private Controls with(Scope scope, Restrictions restrictions, List<Scope> covers) {
         return new Controls(
                 network,
                 scope,
@@ -67,6 +101,7 @@ public record Controls(
                 learnedThrough,
                 expectedRevenue,
                 expectedDemand,
-                basis);
+                basis,
+                covers);
     }
 }

@@ -49,10 +49,27 @@ public record Decision(
                 detail);
     }
 
-    /** A part and, if it was accepted and its class has a choice of routes, the resources that hold it. */
-    public record Routed(Part part, @Nullable List<String> route) {
+    /**
+     * A part and, if it was accepted and its class has a choice of routes, the resources that hold it.
+     *
+     * @param unitFare what a unit was sold for, where the part states no fare and that is not the one in its class
+     */
+    public record Routed(
+            Part part,
+            @Nullable List<String> route,
+            @Nullable Double unitFare) {
+        public Routed {
+            if (unitFare != null) {
+                Require.between("unitFare", unitFare, 0, Double.MAX_VALUE);
+            }
+        }
+
+        public Routed(Part part, @Nullable List<String> route) {
+            this(part, route, null);
+        }
+
         public Routed withPeriod(String other) {
-            return new Routed(part.withPeriod(other), route);
+            return new Routed(part.withPeriod(other), route, unitFare);
         }
     }
 }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 
@@ -45,6 +46,12 @@ final class LadderChecks {
                         id,
                         "which has other routes than " + Names.quote(first.id()) + ". A ladder is one product:"
                                 + " give its classes the same routes, or make two ladders.");
+            }
+            if (!Objects.equals(sold.salesEnd(), first.salesEnd())) {
+                throw wrong(
+                        id,
+                        "which has another salesEnd than " + Names.quote(first.id())
+                                + ". A ladder is one product: give its classes the same.");
             }
         }
         FareLadder.Belief belief = ladder.demand();

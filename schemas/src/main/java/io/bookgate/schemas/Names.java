@@ -1,5 +1,8 @@
 package io.bookgate.schemas;
 
+import java.time.DateTimeException;
+import java.time.DayOfWeek;
+import java.time.LocalTime;
 import java.util.Collection;
 import java.util.Locale;
 
@@ -41,6 +44,35 @@ public final class Names {
         String few =
                 String.join(", ", known.stream().limit(16).map(Names::quote).toList());
         return "Use one of " + few + (known.size() > 16 ? ", …" : ".");
+    }
+
+    /** The weekday that a text names in English, by its first three letters or more. */
+    public static DayOfWeek weekday(String field, String text) {
+        for (DayOfWeek day : DayOfWeek.values()) {
+            if (text.length() >= 3 && day.name().startsWith(text.toUpperCase(Locale.ROOT))) {
+                return day;
+            }
+        }
+        throw new InputException(field + " is " + quote(text) + ". Use one of mon, tue, wed, thu, fri, sat, sun.");
+    }
+
+    /** The time of day that a text gives, such as {@code 8:00} or {@code 18:30}. */
+    public static LocalTime time(String field, String text) {
+        try {
+            return LocalTime.parse(text.indexOf(':') == 1 ? "0" + text : text);
+        } catch (DateTimeException e) {
+            throw new InputException(field + " is " + quote(text) + ". Give a time of day such as 18:30.", e);
+        }
+    }
+
+    /** A weekday as it is written: {@code fri}. */
+    public static String weekday(DayOfWeek day) {
+        return day.name().substring(0, 3).toLowerCase(Locale.ROOT);
+    }
+
+    /** With an apostrophe before text that a spreadsheet would run as a formula. */
+    public static String inert(String text) {
+        return !text.isEmpty() && "=+-@\t\r".indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
     }
 
     private static int distance(String a, String b) {

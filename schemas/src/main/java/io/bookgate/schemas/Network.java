@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param closeAfter how long after its end a dated period is closed, or null for never
  * @param volumePerWeight the volume that is charged as one unit of weight
  * @param correlation between weight and volume, in sizes and in capacities
+ * @param salesEnd how long before its end a dated period takes no more bookings, or null if it does until it is closed
+ * @param schedule the periods that exist; empty if any may be sold
  */
 public record Network(
         String id,
@@ -27,7 +29,9 @@ public record Network(
         List<Season> seasons,
         List<Resource> resources,
         List<BookingClass> classes,
-        List<FareLadder> ladders) {
+        List<FareLadder> ladders,
+        @Nullable Duration salesEnd,
+        List<ScheduleEntry> schedule) {
 
     /** Whether turned-away demand reaches the gate. */
     public enum DemandObserved implements Word {
@@ -66,10 +70,13 @@ public record Network(
         resources = List.copyOf(resources);
         classes = List.copyOf(classes);
         ladders = List.copyOf(ladders);
+        schedule = List.copyOf(schedule);
+        Require.salesEnd(salesEnd);
         NetworkChecks.check(seasons, resources, classes, ladders);
+        NetworkChecks.checkSchedule(schedule, resources, classes);
     }
 
-    /** A network without ladders. */
+    /** A network without ladders or a timetable. */
     public Network(
             String id,
             int horizonDays,
@@ -100,6 +107,8 @@ public record Network(
                 seasons,
                 resources,
                 classes,
+                List.of(),
+                null,
                 List.of());
     }
 
@@ -124,7 +133,9 @@ public record Network(
                 .seasons(seasons)
                 .resources(resources)
                 .classes(classes)
-                .ladders(ladders);
+                .ladders(ladders)
+                .salesEnd(salesEnd)
+                .schedule(schedule);
     }
 
     /** Whether any class or ladder states its demand. */
@@ -139,6 +150,25 @@ public record Network(
                 .classes(classes.stream().map(sold -> sold.withDemand(null)).toList())
                 .ladders(ladders.stream().map(ladder -> ladder.withDemand(null)).toList())
                 .build();
+    }
+
+    /** This network with every class on sale until its period is closed. */
+    public Network withoutSalesEnd() {
+        return toBuilder()
+                .salesEnd(null)
+                .classes(classes.stream().map(sold -> sold.withSalesEnd(null)).toList())
+                .build();
+    }
+
+    /** What the schedule gives a period; null if it has no such period. Without a schedule, every period exists. */
+    public ScheduleEntry.@Nullable Settings scheduled(@Nullable PeriodDate period) {
+        ScheduleEntry.Settings merged = schedule.isEmpty() ? ScheduleEntry.Settings.NONE : null;
+        for (ScheduleEntry entry : schedule) {
+            if (period != null && entry.matches(period)) {
+                merged = merged == null ? entry.settings() : entry.settings().over(merged);
+            }
+        }
+        return merged;
     }
 
     /** Whether resources and classes have weight and volume. */
@@ -164,6 +194,8 @@ public record Network(
         private List<Resource> resources = List.of();
         private List<BookingClass> classes = List.of();
         private List<FareLadder> ladders = List.of();
+        private @Nullable Duration salesEnd;
+        private List<ScheduleEntry> schedule = List.of();
 
         private Builder(String id) {
             this.id = id;
@@ -244,6 +276,16 @@ public record Network(
             return this;
         }
 
+        public Builder salesEnd(@Nullable Duration value) {
+            salesEnd = value;
+            return this;
+        }
+
+        public Builder schedule(List<ScheduleEntry> value) {
+            schedule = value;
+            return this;
+        }
+
         public Network build() {
             return new Network(
                     id,
@@ -260,7 +302,9 @@ public record Network(
                     seasons,
                     resources,
                     classes,
-                    ladders);
+                    ladders,
+                    salesEnd,
+                    schedule);
         }
     }
 }

@@ -1,5 +1,6 @@
 package io.bookgate.schemas;
 
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -36,6 +37,47 @@ final class NetworkChecks {
         LadderChecks.check(ladders, classes);
     }
 
+    static void checkSchedule(List<ScheduleEntry> schedule, List<Resource> resources, List<BookingClass> classes) {
+        Require.count("schedule", schedule.size(), 0, Bounds.SCHEDULE_ENTRIES);
+        if (schedule.isEmpty()) {
+            return;
+        }
+        long times = schedule.stream()
+                .flatMap(entry -> entry.times().stream())
+                .distinct()
+                .count();
+        if (times > Bounds.TIMES_OF_DAY) {
+            throw new InputException("schedule has " + times + " times of day. Give at most " + Bounds.TIMES_OF_DAY
+                    + ", or split the network.");
+        }
+        Set<String> resourceIds =
+                distinct("resources", resources.stream().map(Resource::id).toList());
+        Set<String> classIds =
+                distinct("classes", classes.stream().map(BookingClass::id).toList());
+        int dimensions = resources.get(0).capacity().dimensions();
+        for (int i = 0; i < schedule.size(); i++) {
+            ScheduleEntry.Settings settings = schedule.get(i).settings();
+            String entry = "schedule[" + i + "]";
+            known(entry + ".capacities names resource ", settings.capacities().keySet(), resourceIds);
+            known(entry + ".fares names class ", settings.fares().keySet(), classIds);
+            settings.capacities().forEach((id, capacity) -> {
+                if (capacity.dimensions() != dimensions) {
+                    throw new InputException(
+                            entry + ".capacities[" + Names.quote(id) + "] is of another kind than the resource's."
+                                    + " Give it as " + (dimensions == 1 ? "a number." : "{weight, volume}."));
+                }
+            });
+        }
+    }
+
+    private static void known(String place, Collection<String> named, Set<String> ids) {
+        for (String id : named) {
+            if (!ids.contains(id)) {
+                throw new InputException(place + Names.quote(id) + ", which does not exist. " + Names.suggest(id, ids));
+            }
+        }
+    }
+
     private static void checkClass(BookingClass sold, Set<String> resources, boolean cargo) {
         if (cargo && sold.size() == null) {
             throw new InputException("size is missing. On cargo resources a class needs size: {weight, volume},"
@@ -45,14 +87,7 @@ final class NetworkChecks {
             throw new InputException("size is given, but capacities are plain numbers."
                     + " Remove it, or give capacities as {weight, volume}.");
         }
-        for (List<String> route : sold.routes()) {
-            for (String resource : route) {
-                if (!resources.contains(resource)) {
-                    throw new InputException("routes names resource " + Names.quote(resource)
-                            + ", which does not exist. " + Names.suggest(resource, resources));
-                }
-            }
-        }
+        sold.routes().forEach(route -> known("routes names resource ", route, resources));
     }
 
     private static Set<String> distinct(String field, List<String> ids) {

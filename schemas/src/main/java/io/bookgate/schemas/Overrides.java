@@ -1,15 +1,22 @@
 package io.bookgate.schemas;
 
 import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An analyst's corrections for one period or, without a period, manual limits for a whole network. A limit given here
- * replaces the learned one, and null lifts it. A period's limit beats the network's.
+ * An analyst's corrections for one period or, without a period, for a whole network. A limit given here replaces the
+ * learned one, and null lifts it. A period's setting beats the network's.
  *
- * @param by who set them
+ * @param by who changed them last
  * @param at when
+ * @param fares by class, in place of the schedule's and the network's
+ * @param demandFactor the multiple of its forecast that the period expects. The learner divides it out afterwards
+ * @param learn false leaves the period out of the history
+ * @param stopSale true refuses every booking that is not forced
+ * @param setBy who gave each of the {@link #settings} its value. One that is not named here has {@code by} and {@code at}
  */
 public record Overrides(
         String network,
@@ -17,30 +24,113 @@ public record Overrides(
         Map<String, Capacity> resources,
         Map<String, @Nullable Integer> limits,
         @Nullable String by,
-        @Nullable Instant at) {
+        @Nullable Instant at,
+        Map<String, Double> fares,
+        @Nullable Double demandFactor,
+        @Nullable Boolean learn,
+        @Nullable Boolean stopSale,
+        Map<String, Signature> setBy) {
+
+    /** Stands for a lifted limit where null cannot, as in a merge patch. */
+    public static final String UNLIMITED = "unlimited";
+
+    private static final double MOST_FACTOR = 100;
+
     public Overrides {
         Require.key("network", network);
         if (period != null) {
             period = PeriodIds.asKey(period);
             Require.key("period", period);
-        } else if (!resources.isEmpty()) {
-            throw new InputException("resources is given without a period."
-                    + " To change a capacity for every period, change the network itself.");
+        } else {
+            refuse(
+                    "resources",
+                    !resources.isEmpty(),
+                    "To change a capacity for every period, change the network itself.");
+            refuse("fares", !fares.isEmpty(), "To change a fare for every period, change the network itself.");
+            refuse("demandFactor", demandFactor != null, "Set it for a range of dates, on the calendar.");
+            refuse("learn", learn != null, "Set it for a range of dates, on the calendar.");
         }
         Require.count("resources", resources.size(), 0, Bounds.RESOURCES);
         resources = Require.ordered(resources);
         limits = Require.limits(limits);
         Require.text("by", by);
+        fares = Require.fares(fares);
+        if (demandFactor != null) {
+            Require.between("demandFactor", demandFactor, 1 / MOST_FACTOR, MOST_FACTOR);
+        }
+        setBy = Require.ordered(setBy);
+    }
+
+    /** Capacities and limits alone. */
+    public Overrides(
+            String network,
+            @Nullable String period,
+            Map<String, Capacity> resources,
+            Map<String, @Nullable Integer> limits,
+            @Nullable String by,
+            @Nullable Instant at) {
+        this(network, period, resources, limits, by, at, Map.of(), null, null, null, Map.of());
+    }
+
+    /** Overrides that change nothing. */
+    public static Overrides none(String network, @Nullable String period) {
+        return new Overrides(network, period, Map.of(), Map.of(), null, null);
+    }
+
+    private static void refuse(String field, boolean given, String remedy) {
+        if (given) {
+            throw new InputException(field + " is given without a period. " + remedy);
+        }
+    }
+
+    /** Each value that is set, by a path such as {@code limits/saver}, {@code resources/AB/capacity} or {@code learn}. */
+    public Map<String, Object> settings() {
+        Map<String, Object> settings = new LinkedHashMap<>();
+        BiConsumer<String, @Nullable Object> ifSet = (path, value) -> settings.compute(path, (key, none) -> value);
+        resources.forEach((id, room) -> {
+            ifSet.accept("resources/" + id + "/capacity", room.capacity());
+            ifSet.accept("resources/" + id + "/ceiling", room.ceiling());
+        });
+        limits.forEach((id, limit) -> settings.put("limits/" + id, limit == null ? UNLIMITED : limit));
+        fares.forEach((id, fare) -> settings.put("fares/" + id, fare));
+        ifSet.accept("demandFactor", demandFactor);
+        ifSet.accept("learn", learn);
+        ifSet.accept("stopSale", stopSale);
+        return settings;
+    }
+
+    /** Whether they say how the period is learned from, and so still matter once it has closed. */
+    public boolean affectLearning() {
+        return demandFactor != null || Boolean.FALSE.equals(learn);
     }
 
     /** These overrides as someone has just set them. */
     public Overrides signed(String name, Instant now) {
-        return new Overrides(network, period, resources, limits, name, now);
+        return with(period, name, now, Map.of());
+    }
+
+    /** The same, where they replace others. A setting that keeps its value keeps its signature. */
+    public Overrides signed(String name, Instant now, Overrides replaced) {
+        Map<String, Object> before = replaced.settings();
+        Signature last = new Signature(replaced.by, replaced.at);
+        Map<String, Signature> signatures = new LinkedHashMap<>();
+        settings()
+                .forEach((path, value) -> signatures.put(
+                        path,
+                        value.equals(before.get(path))
+                                ? replaced.setBy.getOrDefault(path, last)
+                                : new Signature(name, now)));
+        return with(period, name, now, signatures);
     }
 
     /** The same for another period, or under another spelling of their own. */
     public Overrides withPeriod(@Nullable String other) {
-        return new Overrides(network, other, resources, limits, by, at);
+        return with(other, by, at, setBy);
+    }
+
+    private Overrides with(
+            @Nullable String period, @Nullable String by, @Nullable Instant at, Map<String, Signature> setBy) {
+        return new Overrides(network, period, resources, limits, by, at, fares, demandFactor, learn, stopSale, setBy);
     }
 
     public Scope scope() {
@@ -56,6 +146,13 @@ public record Overrides(
             }
             Resource.check("capacity", capacity);
             Resource.check("ceiling", ceiling);
+        }
+    }
+
+    /** Who set something, and when. */
+    public record Signature(@Nullable String by, @Nullable Instant at) {
+        public Signature {
+            Require.text("by", by);
         }
     }
 }

@@ -71,6 +71,11 @@ public record Part(
         return choice == null ? this : ofLadder(period, choice.ladder(), choice.maxFare(), quantity);
     }
 
+    /** The same at a stated fare, or with null at its class's. It names no ladder. */
+    public Part at(@Nullable Double otherFare) {
+        return new Part(period, classId, quantity, otherFare, weight, volume);
+    }
+
     /** The same in another period, or under another spelling of its own. */
     public Part withPeriod(String other) {
         return other.equals(period) ? this : new Part(other, classId, quantity, fare, weight, volume, choice);

@@ -13,7 +13,9 @@ public enum Reason implements Word {
     OVERRIDE(90),
     CEILING(100),
     LIMIT(110),
-    BID_PRICE(120);
+    BID_PRICE(120),
+    UNKNOWN_PERIOD(35),
+    NOT_ON_SALE(45);
 
     private final int rank;
 

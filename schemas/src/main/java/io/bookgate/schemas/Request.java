@@ -25,7 +25,7 @@ public sealed interface Request {
         return null;
     }
 
-    /** The parts that it asks for; empty unless it is a new booking. */
+    /** The parts that it asks for; empty unless it is a new booking, or an amendment that gives them all. */
     default List<Part> parts() {
         return List.of();
     }
@@ -45,11 +45,7 @@ public sealed interface Request {
         public Book {
             identify(network, period, id);
             Require.count("parts", parts.size(), 1, Bounds.PARTS);
-            parts = List.copyOf(parts);
-            if (force && parts.stream().anyMatch(part -> part.choice() != null)) {
-                throw new InputException(
-                        "force is given with a ladder. What was sold elsewhere has a class: name that.");
-            }
+            parts = checked(parts, force);
         }
 
         /** A plain booking of one class. */
@@ -69,15 +65,7 @@ public sealed interface Request {
 
         @Override
         public Book withPeriods(UnaryOperator<String> replace) {
-            return new Book(
-                    network,
-                    replace.apply(period),
-                    id,
-                    parts.stream()
-                            .map(part -> part.withPeriod(replace.apply(part.period())))
-                            .toList(),
-                    force,
-                    stamp);
+            return new Book(network, replace.apply(period), id, respelled(parts, replace), force, stamp);
         }
     }
 
@@ -123,22 +111,66 @@ public sealed interface Request {
 
         @Override
         public Amend withPeriods(UnaryOperator<String> replace) {
-            return new Amend(network, replace.apply(period), id, changeId, change, stamp);
+            String own = replace.apply(period);
+            return new Amend(
+                    network,
+                    own,
+                    id,
+                    changeId,
+                    parts().isEmpty() ? change : Change.to(respelled(parts(), replace), change.force()),
+                    stamp);
+        }
+
+        @Override
+        public List<Part> parts() {
+            return change.parts();
         }
     }
 
-    /** The new values that an amendment gives; written as fields of the request itself. */
+    /**
+     * The new values that an amendment gives; written as fields of the request itself.
+     *
+     * @param parts in place of the other values: all that the booking is to hold, in whichever periods
+     * @param force take those parts whatever the controls and ceilings say
+     */
     record Change(
             @Nullable String classId,
             @Nullable Integer quantity,
             @Nullable Double fare,
             @Nullable Double weight,
-            @Nullable Double volume) {
+            @Nullable Double volume,
+            List<Part> parts,
+            boolean force) {
+        /** New values for a booking of one part. */
+        public Change(
+                @Nullable String classId,
+                @Nullable Integer quantity,
+                @Nullable Double fare,
+                @Nullable Double weight,
+                @Nullable Double volume) {
+            this(classId, quantity, fare, weight, volume, List.of(), false);
+        }
+
+        /** Other parts for a booking. */
+        public static Change to(List<Part> parts, boolean force) {
+            Require.count("parts", parts.size(), 1, Bounds.PARTS);
+            return new Change(null, null, null, null, null, parts, force);
+        }
+
         public Change {
-            if (classId == null && quantity == null && fare == null && weight == null && volume == null) {
+            boolean noValue = classId == null && quantity == null && fare == null && weight == null && volume == null;
+            if (noValue == parts.isEmpty()) {
                 throw new InputException(
-                        "class, quantity, fare, weight and volume are all missing." + " Give the ones that change.");
+                        noValue
+                                ? "class, quantity, fare, weight and volume are all missing. Give the ones that change, or parts."
+                                : "parts is given beside other values. Give those inside each part.");
             }
+            if (force && parts.isEmpty()) {
+                throw new InputException(
+                        "force is given without parts. Give all that the booking is to hold as parts.");
+            }
+            Require.count("parts", parts.size(), 0, Bounds.PARTS);
+            parts = checked(parts, force);
             Require.text("class", classId);
             if (quantity != null) {
                 Require.between("quantity", quantity, 1, Bounds.QUANTITY);
@@ -228,5 +260,18 @@ public sealed interface Request {
         Require.key("network", network);
         Require.period(period);
         Require.text("id", id);
+    }
+
+    private static List<Part> checked(List<Part> parts, boolean force) {
+        if (force && parts.stream().anyMatch(part -> part.choice() != null)) {
+            throw new InputException("force is given with a ladder. What was sold elsewhere has a class: name that.");
+        }
+        return List.copyOf(parts);
+    }
+
+    private static List<Part> respelled(List<Part> parts, UnaryOperator<String> replace) {
+        return parts.stream()
+                .map(part -> part.withPeriod(replace.apply(part.period())))
+                .toList();
     }
 }

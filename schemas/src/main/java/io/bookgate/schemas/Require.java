@@ -1,6 +1,7 @@
 package io.bookgate.schemas;
 
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -70,5 +71,28 @@ final class Require {
         return Double.isFinite(value) && Math.abs(value) < 1e12
                 ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
                 : Double.toString(value);
+    }
+
+    static Map<String, Double> fares(Map<String, Double> fares) {
+        count("fares", fares.size(), 0, Bounds.CLASSES);
+        fares.forEach((id, fare) -> {
+            text("fares", id);
+            amount("fares[" + Names.quote(id) + "]", fare);
+        });
+        return ordered(fares);
+    }
+
+    static void salesEnd(@Nullable Duration before) {
+        if (before != null && Math.abs(before.toDays()) > Bounds.HORIZON_DAYS) {
+            throw new InputException("salesEnd is " + before + ". Use a duration of at most P" + Bounds.HORIZON_DAYS
+                    + "D, such as PT15M.");
+        }
+    }
+
+    /** Both maps' entries. Where they share a key, the stronger wins. */
+    static <V> Map<String, V> merged(Map<String, V> weaker, Map<String, V> stronger) {
+        Map<String, V> merged = new LinkedHashMap<>(weaker);
+        merged.putAll(stronger);
+        return merged;
     }
 }

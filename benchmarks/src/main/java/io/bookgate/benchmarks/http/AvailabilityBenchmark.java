@@ -2,19 +2,14 @@ package io.bookgate.benchmarks.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.bookgate.cli.broker.DataDirectory;
-import io.bookgate.cli.broker.EmbeddedBroker;
 import io.bookgate.cli.terminal.Format;
 import io.bookgate.cli.terminal.Table;
-import io.bookgate.controller.Controller;
-import io.bookgate.controller.ControllerSettings;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.json.NetworkFile;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -44,20 +39,8 @@ public final class AvailabilityBenchmark implements Callable<Integer> {
     @Override
     public Integer call() throws Exception {
         List<Network> networks = List.of(network(16, 4), network(144, 16));
-        try (DataDirectory data = DataDirectory.temporary();
-                EmbeddedBroker broker =
-                        EmbeddedBroker.start(data.kafka(), 0, Map.of("broker.session.timeout.ms", "30000"));
-                Controller controller = Controller.start(ControllerSettings.builder(
-                                Map.of("bootstrap.servers", broker.bootstrapServers()),
-                                data.root().resolve("gate"))
-                        .httpPort(0)
-                        .partitions(1)
-                        .networks(networks)
-                        .build())) {
-            if (!controller.awaitReady(Duration.ofMinutes(3))) {
-                throw new IllegalStateException("The controller did not become ready.");
-            }
-            port = controller.httpPort();
+        try (LocalController local = LocalController.start(networks)) {
+            port = local.controller().httpPort();
             Table table = new Table("reads")
                     .number("classes", "Classes", 0)
                     .number("periods", "Periods read", 0)

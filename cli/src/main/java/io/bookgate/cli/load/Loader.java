@@ -6,14 +6,14 @@ import io.bookgate.history.bookings.History;
 import io.bookgate.history.bookings.Requests;
 import io.bookgate.history.bookings.Status;
 import io.bookgate.history.bookings.Timeline;
-import io.bookgate.inventory.rule.Rulebook;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.network.Timetable;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Network;
-import io.bookgate.schemas.PeriodIds;
 import io.bookgate.schemas.Reason;
 import io.bookgate.schemas.Request;
 import io.bookgate.simulator.replay.ObservedDemand;
@@ -23,6 +23,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,7 +49,7 @@ public final class Loader implements Timeline.Listener {
     /** Turned-away requests for periods that the gate may take for overdue. */
     private final List<Request.Book> overdue = new ArrayList<>();
 
-    private Network selling;
+    private Timetable selling;
     private int booked;
     private int cancelled;
     private int turnedAway;
@@ -85,7 +87,7 @@ public final class Loader implements Timeline.Listener {
         exchange = new Exchange(connection);
         // Each row keeps its own spelling, so that it finds its booking where an earlier release put it.
         requests = new Requests(history, network, history::spelling, this::id);
-        selling = network;
+        selling = new NetworkModel(network).timetable();
     }
 
     public Summary run() {
@@ -100,7 +102,7 @@ public final class Loader implements Timeline.Listener {
                     "The controller sells " + network.id() + " with other resources, classes, ladders or"
                             + " time zone than this file has. Load with the file that it serves, or publish this one first.");
         }
-        selling = running == null ? network : running;
+        selling = running == null ? selling : new NetworkModel(running).timetable();
         exchange.awaitGate(network.id());
         // Bookings go first: until they are on the books, the gate would sell their space again.
         history.timeline().play(this);
@@ -109,10 +111,17 @@ public final class Loader implements Timeline.Listener {
         List<Aggregate> past = ObservedDemand.aggregates(network, history, now);
         past.forEach(connection::send);
         Controls learned = null;
-        if (!past.isEmpty()) {
-            String last = past.get(past.size() - 1).period();
+        Set<String> leftOut = connection.notLearned().stream()
+                .map(id -> selling.of(id).identity())
+                .collect(Collectors.toSet());
+        List<String> taught = past.stream()
+                .map(each -> selling.of(each.period()).identity())
+                .filter(id -> !leftOut.contains(id))
+                .toList();
+        if (!taught.isEmpty()) {
+            String last = taught.get(taught.size() - 1);
             learned = exchange.awaitControls(
-                    controls -> controls.aggregates() >= past.size() || isLearnedThrough(controls, last));
+                    controls -> controls.aggregates() >= taught.size() || isLearnedThrough(controls, last));
             exchange.awaitInForce(learned);
         }
         return new Summary(
@@ -121,9 +130,7 @@ public final class Loader implements Timeline.Listener {
 
     private boolean isLearnedThrough(Controls controls, String period) {
         String through = controls.learnedThrough();
-        return through != null
-                && PeriodIds.identity(through, network.timeZone())
-                        .equals(PeriodIds.identity(period, network.timeZone()));
+        return through != null && selling.of(through).identity().equals(period);
     }
 
     /** The gate keeps no cancellation for an overdue period that never opened, and without one the request would be sold. */
@@ -164,7 +171,7 @@ public final class Loader implements Timeline.Listener {
         }
         Request.Book book = requests.book(row, true);
         Status status = history.status(row);
-        Instant closesAt = status == Status.REJECTED ? Rulebook.closingTime(selling, book.period()) : null;
+        Instant closesAt = status == Status.REJECTED ? selling.of(book.period()).closesAt() : null;
         if (closesAt != null && closesAt.isBefore(Instant.now().plus(MARGIN))) {
             overdue.add(book);
             return;

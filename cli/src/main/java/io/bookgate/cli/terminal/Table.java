@@ -1,6 +1,6 @@
 package io.bookgate.cli.terminal;
 
-import io.bookgate.history.sheet.Cells;
+import io.bookgate.schemas.Names;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -175,6 +175,6 @@ public final class Table {
                     .stripTrailingZeros()
                     .toPlainString();
         }
-        return cell == null ? null : Cells.inert(cell.toString());
+        return cell == null ? null : Names.inert(cell.toString());
     }
 }

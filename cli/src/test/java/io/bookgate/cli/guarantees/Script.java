@@ -116,6 +116,19 @@ final class Script {
         Request.Book earlier = recent(bookings);
         if (dice < 70) {
             return new Request.Cancel(NETWORK, earlier.period(), earlier.id(), Stamp.NONE);
+        } else if (dice < 78) {
+            Request.Book other = book(random.nextBoolean() ? earlier.period() : period(), earlier.id());
+            List<Part> parts = new ArrayList<>(other.parts());
+            if (random.nextBoolean() && !other.force()) {
+                parts.add(0, earlier.parts().get(0));
+            }
+            return new Request.Amend(
+                    NETWORK,
+                    earlier.period(),
+                    earlier.id(),
+                    "m" + random.nextInt(3),
+                    Request.Change.to(parts, other.force()),
+                    Stamp.NONE);
         } else if (dice < 88) {
             Request.Change change = new Request.Change(
                     random.nextInt(3) == 0 ? classId() : null, 1 + random.nextInt(4), null, size(), size());
@@ -154,7 +167,18 @@ final class Script {
         Map<String, Overrides.Capacity> capacities = period == null
                 ? Map.of()
                 : Map.of(resourceId(), new Overrides.Capacity(space(random.nextInt(16)), null));
-        Overrides overrides = new Overrides(NETWORK, period, capacities, limits(), null, null);
+        Overrides overrides = new Overrides(
+                NETWORK,
+                period,
+                capacities,
+                limits(),
+                null,
+                null,
+                period == null ? Map.of() : Map.of("c0", 15.0 + random.nextInt(10)),
+                null,
+                null,
+                random.nextInt(8) == 0 ? true : null,
+                Map.of());
         return new Steer(overrides.scope(), random.nextInt(3) == 0 ? null : overrides);
     }
 

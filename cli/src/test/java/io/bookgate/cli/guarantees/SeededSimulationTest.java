@@ -31,7 +31,9 @@ class SeededSimulationTest {
                     .allMatch(what -> what.contains("parts"));
             played.decisions().forEach(decision -> met.add(decision.reason()));
         }
-        assertThat(met).containsAll(EnumSet.complementOf(EnumSet.of(Reason.UNKNOWN_NETWORK, Reason.TOO_MANY_PERIODS)));
+        assertThat(met)
+                .containsAll(EnumSet.complementOf(EnumSet.of(
+                        Reason.UNKNOWN_NETWORK, Reason.TOO_MANY_PERIODS, Reason.UNKNOWN_PERIOD, Reason.NOT_ON_SALE)));
     }
 
     @Test

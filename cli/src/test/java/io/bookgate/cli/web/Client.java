@@ -129,10 +129,13 @@ final class Client {
         return answer;
     }
 
-    Answer once(String method, String path, String body) {
+    Answer once(String method, String path, String body, String... headers) {
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path))
                 .timeout(Deployment.PATIENCE)
                 .method(method, BodyPublishers.ofString(body));
+        if (headers.length > 0) {
+            request.headers(headers);
+        }
         if (token != null) {
             request.header("Authorization", "Bearer " + token);
         }

@@ -1,5 +1,7 @@
 package io.bookgate.controller.gate;
 
+import static java.util.Objects.requireNonNull;
+
 import io.bookgate.controller.gate.decide.LostDecisions;
 import io.bookgate.controller.gate.decide.OfferCounts;
 import io.bookgate.controller.gate.decide.PublishedNetworks;
@@ -56,7 +58,7 @@ final class GateTask implements TopologyShape.Task {
         this.io = io;
         this.state = state;
         retention = new Retention(state, io, options.answerRetention());
-        clock = new ClosingClock(state);
+        clock = new ClosingClock(state, options.openPeriods());
         decider = new RequestDecider(state, io, clock, retention);
         waiting = new WaitingRequests(state, published, decider);
         lost = new LostDecisions(io, logs, decider);
@@ -128,7 +130,10 @@ final class GateTask implements TopologyShape.Task {
         state.networkCache().apply(document, writtenAt);
         offers.changed(before, document, writtenAt);
         if (document.input() == Input.NETWORK) {
-            clock.review(network);
+            NetworkSnapshot after = requireNonNull(state.networkCache().get(network));
+            if (clock.changed(before, after, writtenAt)) {
+                decider.followTransitions(after, state.ledger(after));
+            }
             if (!lost.any()) {
                 waiting.admit(network);
             }

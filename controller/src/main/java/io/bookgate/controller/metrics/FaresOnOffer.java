@@ -44,7 +44,7 @@ record FaresOnOffer(Map<String, Double> fares) {
                 ? Stamp.ofDaysBefore(left.wholeDays() ? Math.floor(left.days()) : left.days())
                 : Stamp.NONE;
         Availability available = Availability.of(rules, books, books.period(), stamp, now);
-        NetworkModel model = rules.model();
+        NetworkModel model = rules.termsFor(books.period()).model();
         Map<String, Double> fares = new HashMap<>();
         for (int ladder = 0; ladder < Math.min(quota, model.ladders().count()); ladder++) {
             int c = available.cheapestOpen(ladder);

@@ -8,7 +8,6 @@ import io.bookgate.inventory.ledger.Ledger;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.rule.Rulebook;
 import io.bookgate.schemas.Decision;
-import io.bookgate.schemas.Part;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Timer;
 import java.time.Instant;
@@ -52,7 +51,7 @@ final class GateMetrics implements GateEvents {
     }
 
     @Override
-    public void amended(NetworkModel model, Part was, Part now) {
+    public void amended(NetworkModel model, List<Decision.Routed> was, List<Decision.Routed> now) {
         sales(model).amended(model, was, now);
     }
 

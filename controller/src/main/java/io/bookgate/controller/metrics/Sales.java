@@ -88,15 +88,16 @@ final class Sales {
         }
         for (Decision.Routed routed : parts) {
             if (books) {
-                booked(model, routed.part());
+                booked(model, routed);
             } else if (!decision.type().equals("amend")) {
-                returned += Revenue.ofPart(model, routed.part(), true).refunds();
+                returned += Revenue.ofPart(model, routed, true).refunds();
             }
         }
     }
 
-    private void booked(NetworkModel model, Part part) {
-        double fares = Revenue.ofPart(model, part, false).fares();
+    private void booked(NetworkModel model, Decision.Routed sold) {
+        Part part = sold.part();
+        double fares = Revenue.ofPart(model, sold, false).fares();
         count(booked, label(model, part), fares);
         int c = model.classNumber(part.classId());
         int ladder = c < 0 ? -1 : model.ladders().of(c);
@@ -110,11 +111,16 @@ final class Sales {
         count(ladderFares, ladder, fares);
     }
 
-    synchronized void amended(NetworkModel model, Part was, Part now) {
-        double change = Revenue.ofPart(model, now, false).fares()
-                - Revenue.ofPart(model, was, false).fares();
-        count(booked, label(model, now), Math.max(0, change));
+    synchronized void amended(NetworkModel model, List<Decision.Routed> was, List<Decision.Routed> now) {
+        double change = fares(model, now) - fares(model, was);
+        count(booked, label(model, now.get(0).part()), Math.max(0, change));
         returned += Math.max(0, -change);
+    }
+
+    private static double fares(NetworkModel model, List<Decision.Routed> parts) {
+        return parts.stream()
+                .mapToDouble(sold -> Revenue.ofPart(model, sold, false).fares())
+                .sum();
     }
 
     synchronized void closed(ClosedPeriod period) {

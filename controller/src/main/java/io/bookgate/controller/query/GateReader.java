@@ -1,6 +1,7 @@
 package io.bookgate.controller.query;
 
 import io.bookgate.controller.gate.state.CommittedState;
+import io.bookgate.controller.gate.state.HeldBookings;
 import io.bookgate.controller.gate.state.NetworkSnapshot;
 import io.bookgate.controller.gate.state.PeriodView;
 import io.bookgate.controller.gate.state.StateUnavailableException;
@@ -122,6 +123,18 @@ public final class GateReader {
     public Optional<Booking> booking(String network, String period, String id) {
         CommittedState state = state(network);
         return state.ask(network, snapshot -> state.booking(snapshot, period, id));
+    }
+
+    /** The next few of the bookings that hold space in a period. There may be none in a slice that is not the last. */
+    public Optional<HeldBookings.Slice> bookings(String network, String period, HeldBookings.@Nullable Key after) {
+        CommittedState state = state(network);
+        return state.ask(network, snapshot -> Optional.of(state.bookings(snapshot, period, after)));
+    }
+
+    /** All periods that have ever opened and whose id starts with one of some texts. */
+    public Optional<List<String>> periodsStarting(String network, Collection<String> prefixes) {
+        CommittedState state = state(network);
+        return state.ask(network, snapshot -> Optional.of(state.periodsStarting(snapshot, prefixes)));
     }
 
     private CommittedState state(String network) {

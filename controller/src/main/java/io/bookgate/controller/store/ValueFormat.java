@@ -24,7 +24,9 @@ public enum ValueFormat {
     AGGREGATE(1),
     HISTORY_PERIOD(1),
     HISTORY_SPAN(1),
-    REFIT_OWED(1);
+    REFIT_OWED(1),
+    HISTORY_DAY(1),
+    SCHEDULE_MARK(1);
 
     private final int number;
 

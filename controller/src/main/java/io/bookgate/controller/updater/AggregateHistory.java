@@ -9,9 +9,11 @@ import io.bookgate.controller.store.Packer;
 import io.bookgate.controller.store.PartitionStore;
 import io.bookgate.controller.store.Unpacker;
 import io.bookgate.controller.store.ValueFormat;
+import io.bookgate.inventory.ledger.HistorySample;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Network;
 import io.bookgate.schemas.PeriodIds;
 import io.bookgate.schemas.json.NetworkFile;
 import io.bookgate.schemas.json.Records;
@@ -30,11 +32,11 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Each network's latest periods, in the order in which they were first heard of. The gate's aggregate and the external
+ * Each network's latest periods, in the order in which they were first heard of, and a sample of the days before. The gate's aggregate and the external
  * one are kept apart, so that either may be corrected later and the external still wins.
  */
 final class AggregateHistory {
-    /** Of a very large network, only as many of the latest periods are learned from as fit in this much JSON. */
+    /** Of a very large network, only as many periods are learned from as fit in this much JSON. */
     private static final long REFIT_BYTES = 32L << 20;
 
     private static final char GATE = 'g';
@@ -42,14 +44,16 @@ final class AggregateHistory {
 
     private final PartitionStore store;
     private final Documents documents;
-    /** The network that was last parsed for its time zone. */
+    private final EarlierDays earlierDays;
+    /** The network that was last parsed. */
     private byte @Nullable [] parsed;
 
-    private ZoneId parsedZone = ZoneOffset.UTC;
+    private @Nullable Network parsedNetwork;
 
     AggregateHistory(PartitionStore store) {
         this.store = store;
         documents = new Documents(store);
+        earlierDays = new EarlierDays(store);
     }
 
     /** An aggregate that cannot be kept. Nothing has been changed. */
@@ -97,10 +101,15 @@ final class AggregateHistory {
         Period before = period(network, id);
         byte[] external = before.externals.isEmpty() ? null : before.externals.get(0);
         byte[] earlier = fromGate ? before.gate : external;
+        if (aggregate.withdrawn() && external == null) {
+            return false;
+        }
         byte[] json;
         try {
             // The gate always gives all that it knows, while a correction from outside may give a single figure.
-            Aggregate latest = fromGate || earlier == null ? aggregate : aggregate.over(Records.readAggregate(earlier));
+            Aggregate latest = aggregate.withdrawn()
+                    ? Aggregate.of(network, aggregate.period(), Map.of())
+                    : fromGate || earlier == null ? aggregate : aggregate.over(Records.readAggregate(earlier));
             json = AggregateBytes.within(Bounds.DOCUMENT_BYTES, latest);
             if (json != null && (fromGate ? external : before.gate) != null) {
                 // What cannot be merged must not get in, or every later refit would fail on it.
@@ -170,13 +179,19 @@ final class AggregateHistory {
     }
 
     /** Null while the network has yet to come. */
-    private @Nullable ZoneId zone(String network) {
-        byte[] json = documents.network(network);
+    @Nullable
+    Network network(String id) {
+        byte[] json = documents.network(id);
         if (json != null && !Arrays.equals(json, parsed)) {
-            parsedZone = NetworkFile.fromRecord(json).timeZone();
+            parsedNetwork = NetworkFile.fromRecord(json);
             parsed = json;
         }
-        return json == null ? null : parsedZone;
+        return json == null ? null : parsedNetwork;
+    }
+
+    private @Nullable ZoneId zone(String id) {
+        Network network = network(id);
+        return network == null ? null : network.timeZone();
     }
 
     /** Whether the gate has closed the period. */
@@ -189,18 +204,11 @@ final class AggregateHistory {
      * or by release 0.1.0, are joined.
      */
     List<Period> read(String network) {
-        Span span = span(network);
-        Deque<Map.Entry<String, Period>> latest = new ArrayDeque<>();
-        long bytes = 0;
-        for (long number = span.next - 1; number >= span.first && bytes < REFIT_BYTES; number--) {
-            String id = id(network, number);
-            latest.addFirst(Map.entry(id, period(network, id)));
-            bytes += latest.getFirst().getValue().bytes();
-        }
+
         ZoneId zone = requireNonNullElse(zone(network), ZoneOffset.UTC);
         List<Period> periods = new ArrayList<>();
         Map<String, Integer> places = new HashMap<>();
-        for (Map.Entry<String, Period> each : latest) {
+        for (Map.Entry<String, Period> each : within(network)) {
             Period period = each.getValue();
             Integer place = places.putIfAbsent(PeriodIds.identity(each.getKey(), zone), periods.size());
             if (place == null || (period.gate != null && periods.get(place).gate != null)) {
@@ -212,11 +220,37 @@ final class AggregateHistory {
         return periods;
     }
 
+    /** The latest periods take up to half of the bytes if there are earlier days, of which the rest takes an equal share. */
+    private List<Map.Entry<String, Period>> within(String network) {
+        List<List<String>> days = earlierDays.read(network);
+        Span span = span(network);
+        Deque<Map.Entry<String, Period>> latest = new ArrayDeque<>();
+        long bytes = 0;
+        for (long number = span.next - 1;
+                number >= span.first && bytes < REFIT_BYTES / (days.isEmpty() ? 1 : 2);
+                number--) {
+            String id = id(network, number);
+            latest.addFirst(Map.entry(id, period(network, id)));
+            bytes += latest.getFirst().getValue().bytes();
+        }
+        for (int turn = 0; turn < HistorySample.PER_DAY; turn++) {
+            for (int d = days.size() - 1; d >= 0 && bytes < REFIT_BYTES; d--) {
+                if (turn < days.get(d).size()) {
+                    latest.addFirst(Map.entry(
+                            days.get(d).get(turn), period(network, days.get(d).get(turn))));
+                    bytes += latest.getFirst().getValue().bytes();
+                }
+            }
+        }
+        return List.copyOf(latest);
+    }
+
     void delete(String network) {
         Span span = span(network);
         for (long number = span.first; number < span.next; number++) {
-            remove(network, number);
+            forget(network, unlist(network, number));
         }
+        earlierDays.keepLatest(network, 0).forEach(period -> forget(network, period));
         store.delete(spanKey(network));
     }
 
@@ -227,18 +261,22 @@ final class AggregateHistory {
                 Packer.value(ValueFormat.HISTORY_PERIOD).text(period));
         long first = span.first;
         while (span.next + 1 - first > Bounds.HISTORY_PERIODS) {
-            remove(network, first++);
+            earlierDays.add(network, unlist(network, first++)).forEach(dropped -> forget(network, dropped));
         }
         store.put(
                 spanKey(network),
                 Packer.value(ValueFormat.HISTORY_SPAN).count(first).count(span.next + 1));
     }
 
-    private void remove(String network, long number) {
+    private String unlist(String network, long number) {
         String period = id(network, number);
+        store.delete(numbered(network, number));
+        return period;
+    }
+
+    private void forget(String network, String period) {
         store.delete(figures(network, period, GATE));
         store.delete(figures(network, period, EXTERNAL));
-        store.delete(numbered(network, number));
     }
 
     private Period period(String network, String period) {

@@ -1,5 +1,7 @@
 package io.bookgate.controller.updater;
 
+import static java.util.Objects.requireNonNull;
+
 import io.bookgate.controller.kafka.Documents;
 import io.bookgate.controller.kafka.Input;
 import io.bookgate.inventory.rule.Basis;
@@ -19,12 +21,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** One refit, away from the stream thread: it parses what was stored, plans, and verifies what may be published. */
 final class Refit {
     private final List<Documents.Stored> documents;
     private final List<AggregateHistory.Period> history;
+    private final Set<Scope> closed;
     private final int recordBytes;
 
     /**
@@ -35,9 +41,10 @@ final class Refit {
      */
     record Result(Map<Scope, Optional<byte[]>> changes, UpdaterEvents.Learned own, Duration took) {}
 
-    /** The documents are the network, the controls in force, and the overrides that still matter. */
-    Refit(List<Documents.Stored> documents, List<AggregateHistory.Period> history, int recordBytes) {
+    /** The documents are the network, the controls in force, and the overrides, some of them of closed periods. */
+    Refit(List<Documents.Stored> documents, Set<Scope> closed, List<AggregateHistory.Period> history, int recordBytes) {
         this.documents = documents;
+        this.closed = closed;
         this.history = history;
         this.recordBytes = recordBytes;
     }
@@ -65,15 +72,35 @@ final class Refit {
         List<Object> contents = contents(documents);
         Network network = all(contents, Network.class).get(0);
         List<Controls> inForce = all(contents, Controls.class);
-        List<Aggregate> aggregates =
-                history.stream().map(AggregateHistory.Period::merged).toList();
-        Plan plan = planner.apply(
-                new Situation(network, aggregates, all(contents, Overrides.class), inForce, Situation.DEFAULT_SEED));
+        List<Aggregate> aggregates = history.stream()
+                .map(AggregateHistory.Period::merged)
+                .filter(Refit::givesFigures)
+                .toList();
+        Map<Boolean, List<Overrides>> ofClosed = all(contents, Overrides.class).stream()
+                .collect(Collectors.partitioningBy(each -> closed.contains(each.scope())));
+        Plan plan = planner.apply(new Situation(
+                network,
+                aggregates,
+                requireNonNull(ofClosed.get(false)),
+                inForce,
+                Situation.DEFAULT_SEED,
+                requireNonNull(ofClosed.get(true))));
         Learner learner = plan.learner();
         return new Result(
                 changes(network, inForce, plan),
                 new UpdaterEvents.Learned(plan.own(), learner == null ? List.of() : learner.outliers()),
                 Duration.ofNanos(System.nanoTime() - start));
+    }
+
+    /** One that was withdrawn is stored as one without any. */
+    private static boolean givesFigures(Aggregate aggregate) {
+        return Stream.of(
+                        aggregate.demand(),
+                        aggregate.booked(),
+                        aggregate.cancelled(),
+                        aggregate.shown(),
+                        aggregate.detail())
+                .anyMatch(figures -> !figures.isEmpty());
     }
 
     private Map<Scope, Optional<byte[]>> changes(Network network, List<Controls> inForce, Plan plan) {

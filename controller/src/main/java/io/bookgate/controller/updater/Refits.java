@@ -14,9 +14,11 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.stream.Collectors;
 import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
@@ -129,11 +131,13 @@ final class Refits {
     }
 
     private Refit prepare(String network) {
-        List<Documents.Stored> relevant = Documents.load(store.entries(), network).stream()
-                .filter(stored -> stored.input() != Input.OVERRIDES
-                        || onSale(network, stored.read().scope()))
-                .toList();
-        return new Refit(relevant, history.read(network), io.layout().recordBytes());
+        List<Documents.Stored> stored = Documents.load(store.entries(), network);
+        Set<Scope> closed = stored.stream()
+                .filter(each -> each.input() == Input.OVERRIDES)
+                .map(each -> each.read().scope())
+                .filter(scope -> !onSale(network, scope))
+                .collect(Collectors.toSet());
+        return new Refit(stored, closed, history.read(network), io.layout().recordBytes());
     }
 
     private boolean onSale(String network, Scope scope) {

@@ -9,8 +9,11 @@ import io.bookgate.controller.kafka.TopologyShape;
 import io.bookgate.controller.store.PartitionStore;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.PeriodDate;
 import io.bookgate.schemas.json.NetworkFile;
 import io.bookgate.schemas.json.Records;
+import java.time.Instant;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.slf4j.Logger;
@@ -73,6 +76,10 @@ final class UpdaterTask implements TopologyShape.Task {
         if (documents.deletedSince(aggregate.network(), record.origin())) {
             return;
         }
+        if (isStillOnSale(aggregate, record)) {
+            io.deadLetter(record, new InputException(EarlyDemand.refusal(aggregate.period())));
+            return;
+        }
         boolean news;
         try {
             news = history.add(aggregate);
@@ -83,6 +90,19 @@ final class UpdaterTask implements TopologyShape.Task {
         if (news) {
             refits.want(aggregate.network());
         }
+    }
+
+    private boolean isStillOnSale(Aggregate aggregate, Inbound record) {
+        Network network = aggregate.source() == Aggregate.Source.GATE || aggregate.withdrawn()
+                ? null
+                : history.network(aggregate.network());
+        if (network == null || network.schedule().isEmpty()) {
+            return false;
+        }
+        PeriodDate date = PeriodDate.of(aggregate.period(), network.timeZone());
+        return EarlyDemand.isAhead(date, Instant.ofEpochMilli(record.origin().writtenAt()))
+                && network.scheduled(date) != null
+                && !history.closed(network.id(), aggregate.period());
     }
 
     private void take(Document document, Inbound record) {

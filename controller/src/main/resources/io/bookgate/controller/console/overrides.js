@@ -37,29 +37,17 @@ function apply() {
   const id = field('target').value;
   const value = field('value').value === '' ? null : field('value').valueAsNumber;
   const period = kind === 'network-limit' ? undefined : field('period').value.trim();
-  edit(period, (resources, limits) => {
-    if (kind.endsWith('limit')) {
-      limits.set(id, value);
-    } else {
-      resources.set(id, {...resources.get(id), [kind]: isCargo() ? {weight: value, volume: field('volume').valueAsNumber} : value});
-    }
-  });
+  edit(period, kind.endsWith('limit')
+    ? {limits: {[id]: value ?? 'unlimited'}}
+    : {resources: {[id]: {[kind]: isCargo() ? {weight: value, volume: field('volume').valueAsNumber} : value}}});
 }
 
-/** Changes the overrides as they are now, not as the page last saw them. */
-async function edit(period, change) {
+/** Sends a merge patch, which leaves everybody else's settings alone. */
+async function edit(period, patch) {
   const path = `${period === undefined ? networkPath(network.id) : periodPath(network.id, period)}/overrides`;
   report('muted', 'Applying…');
   try {
-    const now = await call(path);
-    const stillThere = (map, known) => new Map(Object.entries(map).filter(([id]) => known.some(each => each.id === id)));
-    const resources = stillThere(now.resources, network.resources);
-    const limits = stillThere(now.limits, network.classes);
-    change(resources, limits);
-    const by = field('by').value.trim() || undefined;
-    await (resources.size + limits.size === 0
-      ? call(path, 'DELETE')
-      : call(path, 'PUT', {resources: Object.fromEntries(resources), limits: Object.fromEntries(limits), by}));
+    await call(path, 'PATCH', {...patch, by: field('by').value.trim() || undefined});
     report('good', `Applied to ${period ?? 'every period'}.`);
     changed(period);
   } catch (error) {
@@ -69,14 +57,26 @@ async function edit(period, change) {
 
 const report = (kind, text) => show('override-result', html('span', {class: kind}, text));
 
+const WHOLE = {
+  demandFactor: factor => `demand × ${factor}`,
+  stopSale: stopped => (stopped ? 'sales stopped' : 'sales not stopped'),
+  learn: learned => (learned ? 'learned from' : 'not learned from'),
+};
+
 function rows(overrides) {
-  const ofResources = Object.entries(overrides.resources).map(([id, given]) => ({
-    overrides, id, remove: resources => resources.delete(id),
-    setting: ['capacity', 'ceiling'].filter(kind => entry(given, kind) !== undefined).map(kind => `${kind} ${space(given[kind])}`).join(', '),
-  }));
-  return ofResources.concat(Object.entries(overrides.limits).map(([id, limit]) => ({
-    overrides, id, remove: (_, limits) => limits.delete(id), setting: limit === null ? 'no limit' : `limit ${number(limit)}`,
-  })));
+  const row = (id, setting, path, remove) => ({overrides, id, setting, remove, signed: overrides.setBy?.[path] ?? overrides});
+  return [
+    ...Object.entries(overrides.resources).map(([id, given]) => {
+      const kinds = ['capacity', 'ceiling'].filter(kind => entry(given, kind) !== undefined);
+      const setting = kinds.map(kind => `${kind} ${space(given[kind])}`).join(', ');
+      return row(id, setting, `resources/${id}/${kinds[0]}`, {resources: {[id]: null}});
+    }),
+    ...Object.entries(overrides.limits).map(([id, limit]) =>
+      row(id, limit === null ? 'no limit' : `limit ${number(limit)}`, `limits/${id}`, {limits: {[id]: null}})),
+    ...Object.entries(overrides.fares ?? {}).map(([id, fare]) => row(id, `fare ${fare}`, `fares/${id}`, {fares: {[id]: null}})),
+    ...Object.entries(WHOLE).filter(([name]) => name in overrides).map(([name, say]) =>
+      row('all', say(overrides[name]), name, {[name]: null})),
+  ];
 }
 
 export function showOverrides(shownNetwork, shownCaller, period, inForce) {
@@ -95,7 +95,7 @@ export function showOverrides(shownNetwork, shownCaller, period, inForce) {
     ['Period', row => row.overrides.period ?? 'every'],
     ['Of', row => row.id],
     ['Setting', row => row.setting],
-    ['Last change', ({overrides}) => [overrides.by, overrides.at && time(overrides.at)].filter(Boolean).join(', ')],
+    ['Last change', ({signed}) => [signed.by, signed.at && time(signed.at)].filter(Boolean).join(', ')],
     ['', row => admin && html('button', {class: 'quiet', click: () => edit(row.overrides.period, row.remove)}, 'Remove'), 'number'],
   ], all), !admin && empty('Changing overrides takes an admin token.'));
 }

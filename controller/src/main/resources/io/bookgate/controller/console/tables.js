@@ -16,6 +16,8 @@ const REASONS = new Map([
   ['override', 'A manual limit was reached.'],
   ['ceiling', 'A resource was full.'],
   ['limit', 'The class had reached its learned limit.'],
+  ['unknown-period', 'The schedule has no such period.'],
+  ['not-on-sale', 'The period is further off than the horizon.'],
   ['bid-price', 'The fare was less than the space is expected to earn.'],
 ]);
 

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.entry;
 
 import io.bookgate.controller.gate.state.AnswerFormat;
 import io.bookgate.controller.gate.state.CounterFormat;
+import io.bookgate.controller.gate.state.HeldBookings;
 import io.bookgate.controller.kafka.Driver;
 import io.bookgate.controller.store.Unpacker;
 import io.bookgate.controller.store.ValueFormat;
@@ -71,7 +72,11 @@ class StoredFormatTest extends GateFixture {
         driver.send(TOPICS.networks(), "old", null);
         driver.send(TOPICS.requests(), "m", "{'network':'m','period':'p','id':'1','class':'a'}");
 
-        assertThat(driver.dump().lines().toList())
+        // The lists of each period's homes are entries of a new kind, which release 0.1.0 never looks for.
+        assertThat(driver.dump()
+                        .lines()
+                        .filter(entry -> !entry.matches("4c0170\\w+ff68\\w+ 01"))
+                        .toList())
                 .zipSatisfy(
                         Driver.resource(getClass(), "state-format-1.hex")
                                 .lines()
@@ -120,5 +125,14 @@ class StoredFormatTest extends GateFixture {
                             ValueFormat.TALLY, CounterFormat.pack(each).bytes())))
                     .isEqualTo(each);
         }
+    }
+
+    @Test
+    void theBookingsOfAPeriodOfFormatOneAreListedWhereverTheyAreKept() throws IOException {
+        driver.restartFrom(Driver.resource(getClass(), "state-format-1.hex"));
+
+        assertThat(reader.bookings("n", "q", null).orElseThrow().bookings())
+                .extracting(HeldBookings.Held::key)
+                .containsExactly(new HeldBookings.Key("2027-03-14", "trip"));
     }
 }

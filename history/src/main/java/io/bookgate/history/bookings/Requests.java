@@ -4,6 +4,7 @@ import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Request;
+import io.bookgate.schemas.ScheduleEntry;
 import io.bookgate.schemas.Stamp;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -18,7 +19,7 @@ public final class Requests {
     private static final Stamp AT_THE_END = Stamp.ofDaysBefore(0);
 
     private final History history;
-    private final String network;
+    private final Network network;
     private final boolean statesSizes;
     private final IntFunction<String> periods;
     private final IntFunction<String> ids;
@@ -35,7 +36,8 @@ public final class Requests {
         this.periods = periods;
         this.ids = ids;
         this.history = history;
-        this.network = network.id();
+        this.network = network;
+
         statesSizes = network.cargo() && network.sizesKnown() == Network.SizesKnown.AT_BOOKING;
         Map<String, String> ladders = new HashMap<>();
         network.ladders().forEach(ladder -> ladder.classes().forEach(id -> ladders.put(id, ladder.id())));
@@ -53,8 +55,11 @@ public final class Requests {
         for (int part = row; part >= 0; part = history.nextPart(part)) {
             Part.Choice choice = force ? null : choices.get(history.classId(part));
             if (choice != null) {
-                parts.add(
-                        Part.ofLadder(periods.apply(part), choice.ladder(), choice.maxFare(), history.quantity(part)));
+                ScheduleEntry.Settings own = network.scheduled(history.periodDate(history.period(part)));
+                double fare = own == null
+                        ? choice.maxFare()
+                        : own.fares().getOrDefault(history.classId(part), choice.maxFare());
+                parts.add(Part.ofLadder(periods.apply(part), choice.ladder(), fare, history.quantity(part)));
                 continue;
             }
             parts.add(new Part(
@@ -67,19 +72,20 @@ public final class Requests {
         }
         double stated = history.statedDaysBefore(row);
         Stamp stamp = Double.isNaN(stated) ? stamp(row, history.bookedAt(row)) : Stamp.ofDaysBefore(stated);
-        return new Request.Book(network, periods.apply(row), ids.apply(row), parts, force, stamp);
+        return new Request.Book(network.id(), periods.apply(row), ids.apply(row), parts, force, stamp);
     }
 
     public Request.Cancel cancel(int row) {
-        return new Request.Cancel(network, periods.apply(row), ids.apply(row), stamp(row, history.cancelledAt(row)));
+        return new Request.Cancel(
+                network.id(), periods.apply(row), ids.apply(row), stamp(row, history.cancelledAt(row)));
     }
 
     public Request.NoShow noShow(int row) {
-        return new Request.NoShow(network, periods.apply(row), ids.apply(row), AT_THE_END);
+        return new Request.NoShow(network.id(), periods.apply(row), ids.apply(row), AT_THE_END);
     }
 
     public Request.Close close(int period) {
-        return new Request.Close(network, history.periodId(period), history.hasStatuses(), AT_THE_END);
+        return new Request.Close(network.id(), history.periodId(period), history.hasStatuses(), AT_THE_END);
     }
 
     private Stamp stamp(int row, @Nullable Instant at) {

@@ -3,7 +3,7 @@ package io.bookgate.history.draft;
 import static io.bookgate.history.draft.Yaml.number;
 
 import io.bookgate.history.bookings.Status;
-import io.bookgate.history.sheet.Cells;
+import io.bookgate.schemas.Names;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -107,7 +107,7 @@ public final class Hotel {
                 out, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get());
         csv.printRecord("id", "group", "period", "class", "booked_at", "quantity", "fare", "status", "cancelled_at");
         for (Stay stay : stays) {
-            String id = Cells.inert(stay.id());
+            String id = Names.inert(stay.id());
             LocalDate night = stay.arrival();
             for (int left = stay.nights(); left > 0; ) {
                 int first = night.getDayOfWeek().getValue() - 1;

@@ -119,7 +119,7 @@ public final class NetworkDraft {
         classes.stream()
                 .filter(seen -> !cargo && seen.fare().mean(0) > 0 && seen.fare().cv() <= STEADY_FARE)
                 .forEach(seen -> steady.put(seen.id(), seen.fare().mean(0)));
-        return yaml + LadderDraft.yaml(history, steady);
+        return yaml + LadderDraft.yaml(history, steady) + ScheduleDraft.yaml(history);
     }
 
     private String line(Seen seen) {

@@ -1,11 +1,11 @@
 package io.bookgate.history.sheet;
 
+import io.bookgate.schemas.Names;
 import java.text.Normalizer;
 import java.util.Locale;
 
 /** The text of a cell, on its way in and out. */
 public final class Cells {
-    private static final String FORMULA_STARTS = "=+-@\t\r";
 
     private Cells() {}
 
@@ -20,11 +20,6 @@ public final class Cells {
         return key.toString();
     }
 
-    /** With an apostrophe before text that a spreadsheet would run as a formula. Reading takes it off again. */
-    public static String inert(String text) {
-        return !text.isEmpty() && FORMULA_STARTS.indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
-    }
-
     /** Without the spaces, no-break spaces, padding and marks around it. */
     static String trim(String cell) {
         int from = 0;
@@ -35,7 +30,7 @@ public final class Cells {
         while (from < to && isPadding(cell.charAt(to - 1))) {
             to--;
         }
-        if (to - from > 1 && cell.charAt(from) == '\'' && FORMULA_STARTS.indexOf(cell.charAt(from + 1)) >= 0) {
+        if (to - from > 1 && cell.charAt(from) == '\'' && isFormula(cell.substring(from + 1, from + 2))) {
             from++;
         }
         return cell.substring(from, to);
@@ -43,5 +38,10 @@ public final class Cells {
 
     private static boolean isPadding(char c) {
         return c <= ' ' || (c >= 0xA0 && (Character.isSpaceChar(c) || c == '\uFEFF' || c == '\u200B'));
+    }
+
+    /** Whether Bookgate writes such a text with an apostrophe before it, which reading takes off again. */
+    private static boolean isFormula(String text) {
+        return !Names.inert(text).equals(text);
     }
 }

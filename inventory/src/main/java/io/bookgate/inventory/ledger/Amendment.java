@@ -1,6 +1,10 @@
 package io.bookgate.inventory.ledger;
 
+import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Request;
+import java.util.List;
+import java.util.Map;
 
 /** An amendment's content, and its lasting answer. */
 public record Amendment(Request.Change change, Answer answer) {
@@ -9,9 +13,18 @@ public record Amendment(Request.Change change, Answer answer) {
 
     /** Whether a change that comes under this one's changeId is this one again. */
     public boolean isRepeatedBy(Request.Change other) {
-        return change.equals(LOST)
-                ? answer.parts().stream()
-                        .allMatch(result -> result.part().with(other).equals(result.part()))
-                : change.equals(other);
+        if (!change.equals(LOST)) {
+            return change.equals(other);
+        }
+        List<Part> results = answer.parts().stream().map(Decision.Routed::part).toList();
+        return other.parts().isEmpty()
+                ? results.stream().allMatch(result -> result.with(other).equals(result))
+                : results.isEmpty() || places(results).equals(places(other.parts()));
+    }
+
+    private static List<Map.Entry<String, Integer>> places(List<Part> parts) {
+        return parts.stream()
+                .map(part -> Map.entry(part.period(), part.quantity()))
+                .toList();
     }
 }

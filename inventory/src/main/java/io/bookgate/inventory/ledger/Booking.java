@@ -1,8 +1,10 @@
 package io.bookgate.inventory.ledger;
 
+import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Part;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,14 +33,15 @@ public record Booking(
         return cancelled != null && cancelled.reason() == null;
     }
 
-    /** A period of one of its parts that has not been freed, if there is one. Until then the booking is kept. */
+    /** A period that has not been freed, of a part that it was booked with or moved to. Until then the booking is kept. */
     public @Nullable String keptFor(Function<String, PeriodStatus> status) {
-        return booked == null
-                ? null
-                : booked.parts().stream()
-                        .map(routed -> routed.part().period())
-                        .filter(period -> status.apply(period).kept())
-                        .findFirst()
-                        .orElse(null);
+        Stream<Part> answered = Stream.concat(Stream.ofNullable(booked), Stream.ofNullable(cancelled))
+                .flatMap(answer -> answer.parts().stream())
+                .map(Decision.Routed::part);
+        return Stream.concat(answered, parts().stream())
+                .map(Part::period)
+                .filter(period -> status.apply(period).kept())
+                .findFirst()
+                .orElse(null);
     }
 }

@@ -11,6 +11,12 @@ public interface Ledger {
     @Nullable
     String spelling(String period, ZoneId zone);
 
+    /** The id under which it holds a period, or would. */
+    default String stored(String period, ZoneId zone) {
+        String other = status(period) == PeriodStatus.UNOPENED ? spelling(period, zone) : null;
+        return other == null ? period : other;
+    }
+
     /** How many periods are {@link PeriodStatus#OPEN}. */
     int openPeriods();
 

@@ -46,13 +46,18 @@ public final class MemoryLedger implements Ledger, Ledger.Writer {
     }
 
     private void sweep(String period) {
-        Map<String, Booking> bookings = read(period).bookings;
+        Period swept = read(period);
         periods.remove(period);
-        bookings.forEach((id, booking) -> {
+        swept.bookings.forEach((id, booking) -> {
             String other = booking.keptFor(this::status);
             if (other != null) {
                 put(period, id, booking);
                 waiting.computeIfAbsent(other, unused -> new HashSet<>()).add(period);
+            }
+        });
+        swept.amendments.forEach((key, amendment) -> {
+            if (booking(period, key.get(0)) != null) {
+                put(period, key.get(0), key.get(1), amendment);
             }
         });
     }

@@ -1,60 +1,83 @@
 package io.bookgate.inventory.network;
 
+import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.PeriodDate;
 import io.bookgate.schemas.Scope;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.StringJoiner;
+import java.util.stream.IntStream;
 
 /**
- * A part of the calendar that may have its own controls. Any field may be {@link #ANY}. Slots that the learner finds
- * are published as seasons named like {@code ~sat}, {@code ~w23} or {@code ~s1-w23-sat}.
+ * A part of the calendar that may have its own controls. Any field may be {@link #ANY}. Slots that the learner finds are
+ * published as seasons named like {@code ~sat}, {@code ~w23} or {@code ~s1-w23-sat-0800}.
  *
  * @param season the number of one of the network's seasons
  * @param week whole weeks since 1 January; the last takes the year's odd days
  * @param weekday from 0 for Monday
+ * @param minute of the local day, at which a date-time period ends
  */
-public record CalendarSlot(int season, int week, int weekday) {
+public record CalendarSlot(int season, int week, int weekday, int minute) {
     public static final int ANY = -1;
     public static final int WEEKS = 52;
-    public static final CalendarSlot ALL = new CalendarSlot(ANY, ANY, ANY);
+    public static final CalendarSlot ALL = whole(ANY);
+
+    /** All of a season. */
+    public static CalendarSlot whole(int season) {
+        return new CalendarSlot(season, ANY, ANY, ANY);
+    }
 
     /** Where a period lies. Its season is the first that it matches. */
     public static CalendarSlot of(Network network, PeriodDate when) {
-        for (int season = 0; season < network.seasons().size(); season++) {
-            if (network.seasons().get(season).matches(when.date(), when.time())) {
-                return of(season, when.date());
-            }
-        }
-        return of(ANY, when.date());
+        LocalTime time = when.time();
+        int season = IntStream.range(0, network.seasons().size())
+                .filter(each -> network.seasons().get(each).matches(when.date(), time))
+                .findFirst()
+                .orElse(ANY);
+        return of(season, when.date()).at(time == null ? ANY : time.toSecondOfDay() / 60);
     }
 
     public static CalendarSlot of(int season, LocalDate date) {
         return new CalendarSlot(
                 season,
                 Math.min(WEEKS - 1, (date.getDayOfYear() - 1) / 7),
-                date.getDayOfWeek().getValue() - 1);
+                date.getDayOfWeek().getValue() - 1,
+                ANY);
+    }
+
+    public CalendarSlot at(int otherMinute) {
+        return new CalendarSlot(season, week, weekday, otherMinute);
+    }
+
+    public CalendarSlot inAnyWeek() {
+        return new CalendarSlot(season, ANY, weekday, minute);
     }
 
     /** The slots of its season that cover this one, the most specific first. */
     public List<CalendarSlot> covering() {
-        return List.of(
+        List<CalendarSlot> slots = new ArrayList<>(List.of(
                 this,
-                new CalendarSlot(season, ANY, weekday),
-                new CalendarSlot(season, week, ANY),
-                new CalendarSlot(season, ANY, ANY));
+                inAnyWeek(),
+                new CalendarSlot(season, week, ANY, minute),
+                whole(season).at(minute)));
+        if (minute != ANY) {
+            slots.addAll(at(ANY).covering());
+        }
+        return slots;
     }
 
-    public Scope scope(Network network) {
-        if (week == ANY && weekday == ANY) {
+    /** Where its controls are published, for the {@link Timetable.Variant} of that name. */
+    public Scope scope(Network network, String variant) {
+        if (variant.isEmpty() && equals(whole(season))) {
             return season == ANY
                     ? Scope.NETWORK
                     : Scope.ofSeason(network.seasons().get(season).id());
         }
-        List<String> name = new ArrayList<>();
+        StringJoiner name = new StringJoiner("-", "~", "");
         if (season != ANY) {
             name.add("s" + (season + 1));
         }
@@ -62,8 +85,14 @@ public record CalendarSlot(int season, int week, int weekday) {
             name.add("w" + (week + 1));
         }
         if (weekday != ANY) {
-            name.add(DayOfWeek.of(weekday + 1).name().substring(0, 3).toLowerCase(Locale.ROOT));
+            name.add(Names.weekday(DayOfWeek.of(weekday + 1)));
         }
-        return Scope.ofSeason("~" + String.join("-", name));
+        if (minute != ANY) {
+            name.add(LocalTime.ofSecondOfDay(60L * minute).toString().replace(":", ""));
+        }
+        if (!variant.isEmpty()) {
+            name.add(variant);
+        }
+        return Scope.ofSeason(name.toString());
     }
 }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Digest {
     /** Lists that were added to a released record. While one is empty it counts as null. */
-    private static final Set<String> ADDED_LISTS = Set.of("ladders");
+    private static final Set<String> ADDED_LISTS = Set.of("ladders", "schedule");
 
     private Digest() {}
 

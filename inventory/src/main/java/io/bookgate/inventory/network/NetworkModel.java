@@ -28,12 +28,19 @@ public final class NetworkModel {
     private final double[] capacity;
     private final double[] ceiling;
     private final Ladders ladders;
+    private final Timetable timetable;
 
     public NetworkModel(Network network) {
-        this(network, network.classes(), network.ladders());
+        this(network, network.classes(), network.ladders(), true);
     }
 
-    private NetworkModel(Network network, List<BookingClass> classes, List<FareLadder> ladders) {
+    /** A model that sells any period at any time before its close, since a history is sold long after it happened. */
+    public static NetworkModel forHistory(Network network) {
+        return new NetworkModel(network, network.classes(), network.ladders(), false);
+    }
+
+    private NetworkModel(
+            Network network, List<BookingClass> classes, List<FareLadder> ladders, boolean enforcesSchedule) {
         this.network = network;
         this.classes = classes;
         dimensions = network.cargo() ? 2 : 1;
@@ -61,24 +68,27 @@ public final class NetworkModel {
             ceiling[row] = resource.ceiling().in(row % dimensions);
         }
         this.ladders = new Ladders(this, ladders);
+        timetable = new Timetable(this, enforcesSchedule);
     }
 
-    private NetworkModel(NetworkModel base) {
+    /** A copy, perhaps with the same classes at other fares. */
+    private NetworkModel(NetworkModel base, @Nullable List<BookingClass> repriced) {
         network = base.network;
-        classes = base.classes;
+        classes = repriced == null ? base.classes : repriced;
         dimensions = base.dimensions;
         classNumbers = base.classNumbers;
         resourceNumbers = base.resourceNumbers;
         routes = base.routes;
         sizes = base.sizes;
-        ladders = base.ladders;
+        timetable = base.timetable;
         capacity = base.capacity.clone();
         ceiling = base.ceiling.clone();
+        ladders = repriced == null ? base.ladders : new Ladders(this, network.ladders());
     }
 
     /** This model with a period's capacities. Overrides of resources that no longer exist are passed over. */
     public NetworkModel with(Map<String, Overrides.Capacity> overrides) {
-        NetworkModel changed = new NetworkModel(this);
+        NetworkModel changed = new NetworkModel(this, null);
         overrides.forEach((id, override) -> {
             int resource = resourceNumber(id);
             for (int dimension = 0; resource >= 0 && dimension < dimensions; dimension++) {
@@ -88,10 +98,21 @@ public final class NetworkModel {
         return changed;
     }
 
+    /** This model with a period's fares, by class. Those of classes that no longer exist are passed over. */
+    public NetworkModel withFares(Map<String, Double> fares) {
+        return fares.isEmpty()
+                ? this
+                : new NetworkModel(
+                        this,
+                        classes.stream()
+                                .map(sold -> sold.withFare(fares.getOrDefault(sold.id(), sold.fare())))
+                                .toList());
+    }
+
     /** The network's resources with other classes, each a copy of the class of that number, for LPs over single bookings. */
     public NetworkModel withClasses(int[] originals) {
         return new NetworkModel(
-                network, Arrays.stream(originals).mapToObj(classes::get).toList(), List.of());
+                network, Arrays.stream(originals).mapToObj(classes::get).toList(), List.of(), true);
     }
 
     private void override(int row, Overrides.Capacity override) {
@@ -123,6 +144,10 @@ public final class NetworkModel {
 
     public Ladders ladders() {
         return ladders;
+    }
+
+    public Timetable timetable() {
+        return timetable;
     }
 
     public int resources() {

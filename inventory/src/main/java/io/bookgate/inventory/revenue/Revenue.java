@@ -2,6 +2,7 @@ package io.bookgate.inventory.revenue;
 
 import io.bookgate.inventory.ledger.Tally;
 import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Part;
 import java.util.Objects;
 
@@ -32,6 +33,16 @@ public record Revenue(double fares, double refunds, double penalties) {
                 ? Objects.requireNonNullElse(part.fare(), 0.0)
                 : model.fare(c, model.size(c, 0, part.weight()), model.size(c, 1, part.volume()), part.fare());
         return ofSales(model, c, part.quantity() * fare, absent ? part.quantity() * fare : 0);
+    }
+
+    /** The same for a part as a decision gives it, at the fare for which it was sold. */
+    public static Revenue ofPart(NetworkModel model, Decision.Routed sold, boolean absent) {
+        Double fare = sold.unitFare();
+        if (fare == null) {
+            return ofPart(model, sold.part(), absent);
+        }
+        double fares = sold.part().quantity() * fare;
+        return ofSales(model, model.classNumber(sold.part().classId()), fares, absent ? fares : 0);
     }
 
     /** A class's sales so far. Where its counters have no money, every unit is valued at the class's own fare. */

@@ -1,137 +1,155 @@
 package io.bookgate.inventory.rule;
 
+import static java.util.Objects.requireNonNull;
+
 import io.bookgate.inventory.ledger.Allocation;
 import io.bookgate.inventory.ledger.Amendment;
-import io.bookgate.inventory.ledger.Answer;
 import io.bookgate.inventory.ledger.Booking;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Reason;
 import io.bookgate.schemas.Request;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Decides an amendment. Only an increase is judged, and a rejection keeps the original. */
+/** Decides an amendment, whole or not at all. Parts that it leaves as they are may lie in periods that have closed. */
 final class AmendmentRule {
     private AmendmentRule() {}
 
     static Decision amend(Posting posting, Request.Amend amend) {
+        PeriodChecks checks = posting.checks();
         Booking known = posting.booking(amend.id());
-        if (known.allocations().size() > 1) {
-            return posting.refuse(Reason.INVALID, "A booking in parts cannot be amended. Cancel it and book anew.");
-        }
         Amendment earlier = posting.amendment(amend.id(), amend.changeId());
         if (earlier != null) {
             return earlier.isRepeatedBy(amend.change())
                     ? Decisions.repeat(amend, earlier.answer(), known.wasCancelled())
-                    : posting.refuse(Reason.ID_CONFLICT, "This changeId was used for another change. Use a new one.");
+                    : checks.refuse(Reason.ID_CONFLICT, "This changeId was used for another change. Use a new one.");
         }
-        List<Part> held = known.parts();
-        if (posting.anyClosed(held) || posting.anyOverdue(held)) {
-            return posting.file(amend, posting.answer(List.of(), Reason.PERIOD_CLOSED));
+        boolean givesParts = !amend.parts().isEmpty();
+        if (!givesParts && known.allocations().size() > 1) {
+            return checks.refuse(Reason.INVALID, "This booking is in parts. Give all that it is to hold as parts.");
         }
-        if (posting.tooManyPeriods(held)) {
-            return posting.refuseAsTooMany();
+        List<String> periods = posting.periods(known);
+        if (!(givesParts && known.live()) && (checks.anyClosed(periods) || checks.anyOverdue(periods))) {
+            return closed(posting, amend);
         }
-        String classId = amend.change().classId();
-        if (classId == null && known.live()) {
-            classId = held.get(0).classId();
+        List<Part> wanted = wanted(amend, known);
+        Decision passing = checks.refuseTooMany(periods);
+        passing = passing != null ? passing : posting.refuseUnknownClass(wanted);
+        if (passing != null) {
+            return passing;
         }
-        if (classId != null && !posting.sells(classId)) {
-            return posting.refuseAsUnknown("class", classId);
-        }
-        posting.open(held);
         if (!known.live()) {
+            posting.open(List.of());
             return posting.file(amend, posting.answer(List.of(), Reason.UNKNOWN_BOOKING));
         }
-        return posting.file(amend, change(posting, amend, known));
+        return change(posting, amend, known, new AmendedParts(posting, known, wanted));
     }
 
-    private static Answer change(Posting posting, Request.Amend amend, Booking known) {
-        Allocation old = known.allocations().get(0);
-        Part wanted = old.part().with(amend.change());
-        Claim claim = posting.claim(wanted);
-        Reason reason = fitsInside(old, posting.allocation(wanted, claim)) ? null : judge(posting, old, wanted, claim);
-        Allocation held = enter(posting, amend.id(), known, posting.allocation(wanted, claim), reason == null);
-        return posting.answer(
-                reason == null ? posting.routed(List.of(held)) : Decisions.unrouted(List.of(wanted)), reason);
-    }
-
-    /** Counts what was asked for and, if it is accepted, puts it in the old allocation's place. Returns what is then held. */
-    static Allocation enter(Posting posting, String id, Booking known, Allocation asked, boolean accepted) {
-        Allocation old = known.allocations().get(0);
-        Part wanted = asked.part();
-        boolean sameClass = wanted.classId().equals(old.part().classId());
-        posting.countDemand(wanted, wanted.quantity() - (sameClass ? old.part().quantity() : 0), accepted);
-        if (!accepted) {
-            return old;
+    private static List<Part> wanted(Request.Amend amend, Booking known) {
+        String classId = amend.change().classId();
+        if (amend.parts().isEmpty() && known.live()) {
+            return List.of(known.parts().get(0).with(amend.change()));
         }
-        Allocation taken = fitsInside(old, asked)
+        return classId == null ? amend.parts() : List.of(Part.of(amend.period(), classId, 1));
+    }
+
+    private static Decision change(Posting posting, Request.Amend amend, Booking known, AmendedParts parts) {
+        PeriodChecks checks = posting.checks();
+        boolean force = amend.change().force();
+        List<Part> growing = parts.growing();
+        List<String> changed = parts.changedPeriods();
+        Decision passing =
+                checks.refuseUnknown(growing.stream().map(Part::period).toList());
+        if (passing != null) {
+            return passing;
+        }
+        if (checks.anyClosed(changed) || (!force && (checks.anyOverdue(changed) || checks.anyEnded(growing)))) {
+            return closed(posting, amend);
+        }
+        passing = force ? null : checks.refuseEarly(growing);
+        passing = passing != null ? passing : checks.refuseTooMany(changed);
+        if (passing != null) {
+            return passing;
+        }
+        Reason refusal = parts.judge();
+        Reason reason = force ? null : refusal;
+        List<Allocation> held = enter(posting, amend.id(), known, parts.asked(), reason == null);
+        return posting.file(
+                amend,
+                posting.answer(
+                        reason == null ? posting.routed(held) : Decisions.unrouted(partsOf(parts.asked())), reason));
+    }
+
+    private static Decision closed(Posting posting, Request.Amend amend) {
+        // A stored amendment keeps no ladder in its answer.
+        List<Part> named = amend.parts().stream()
+                .map(part -> Part.of(part.period(), part.classId(), part.quantity()))
+                .toList();
+        return posting.file(amend, posting.answer(Decisions.unrouted(named), Reason.PERIOD_CLOSED));
+    }
+
+    /** Counts what was asked for and, if it is accepted, puts it in the old allocations' place. Returns what is then held. */
+    static List<Allocation> enter(Posting posting, String id, Booking known, List<Allocation> asked, boolean accepted) {
+        Pairing pairing = new Pairing(known.allocations(), partsOf(asked));
+        boolean displaced = pairing.dropped().stream()
+                .anyMatch(old -> posting.isWithdrawn(old.part().period()));
+        List<Allocation> held = new ArrayList<>();
+        for (int i = 0; i < asked.size(); i++) {
+            Allocation old = pairing.replacedBy(i);
+            Part wanted = asked.get(i).part();
+            if (AmendedParts.isSame(old, asked.get(i))) {
+                held.add(requireNonNull(old).of(wanted));
+                continue;
+            }
+            posting.open(old == null ? List.of(wanted) : List.of(old.part(), wanted));
+            if (old != null || !displaced) {
+                int had = old != null && Pairing.sameClass(old, wanted)
+                        ? old.part().quantity()
+                        : 0;
+                posting.countDemand(wanted, wanted.quantity() - had, accepted);
+            }
+            if (accepted) {
+                held.add(taken(old, asked.get(i)));
+                exchange(posting, known, old, held.get(held.size() - 1));
+            }
+        }
+        if (!accepted) {
+            return known.allocations();
+        }
+        for (Allocation old : pairing.dropped()) {
+            posting.open(List.of(old.part()));
+            exchange(posting, known, old, null);
+        }
+        posting.replace(id, new Booking(known.booked(), known.cancelled(), held, known.noShow()));
+        return held;
+    }
+
+    /** What fits inside the old allocation stays on its route. */
+    private static Allocation taken(@Nullable Allocation old, Allocation asked) {
+        return old != null && AmendedParts.fitsInside(old, asked)
                 ? new Allocation(
-                        wanted,
+                        asked.part(),
                         old.route(),
                         Math.min(asked.units(), old.units()),
                         asked.weight(),
                         asked.volume(),
                         asked.fares())
                 : asked;
-        posting.willChange(wanted);
+    }
+
+    private static void exchange(Posting posting, Booking known, @Nullable Allocation old, @Nullable Allocation taken) {
         posting.exchange(old, taken);
-        if (known.noShow()) {
+        if (known.noShow() && old != null) {
             posting.countNoShow(old, -1);
+        }
+        if (known.noShow() && taken != null) {
             posting.countNoShow(taken, 1);
         }
-        posting.replace(id, new Booking(known.booked(), known.cancelled(), List.of(taken), known.noShow()));
-        return taken;
     }
 
-    private static boolean fitsInside(Allocation old, Allocation asked) {
-        return asked.part().classId().equals(old.part().classId())
-                && asked.weight() <= old.weight()
-                && asked.volume() <= old.volume();
-    }
-
-    /** Judges the new claim in the old one's place. The added fare has to pay for the added space alone. */
-    private static @Nullable Reason judge(Posting posting, Allocation old, Part wanted, Claim claim) {
-        Terms terms = posting.terms(wanted);
-        LedgerDraft without = posting.trial();
-        posting.exchange(without, old, null);
-        Books books = new KeepingItsRoom(posting.books(without, wanted), terms, old);
-        Reason refusal = terms.place(books, claim);
-        boolean takesMore = claim.weight > old.weight()
-                || claim.volume > old.volume()
-                || !old.route().containsAll(posting.allocation(wanted, claim).route());
-        if (refusal != null || !takesMore) {
-            return refusal;
-        }
-        double value = claim.value;
-        double price = claim.price;
-        if (posting.sells(old.part().classId())) {
-            Claim before = posting.claim(old.part());
-            if (terms.place(books, before) == null && Double.isFinite(before.price)) {
-                value = Math.max(0, value - before.value);
-                price -= before.price;
-            }
-        }
-        return Terms.covers(value, price) ? null : Reason.BID_PRICE;
-    }
-
-    /** The books without an allocation, in which what it had still fits, even where a resource is now oversold. */
-    private record KeepingItsRoom(Books rest, Terms terms, Allocation old) implements Books {
-        @Override
-        public double sold(int c) {
-            boolean own = terms.model().bookingClass(c).id().equals(old.part().classId());
-            return own ? Math.min(rest.sold(c), terms.limit(c) - old.units()) : rest.sold(c);
-        }
-
-        @Override
-        public double load(int row) {
-            int dimensions = terms.model().dimensions();
-            if (!old.route().contains(terms.model().resourceId(row / dimensions))) {
-                return rest.load(row);
-            }
-            double had = row % dimensions == 0 ? old.weight() : old.volume();
-            return Math.min(rest.load(row), terms.ceiling(row) - had);
-        }
+    private static List<Part> partsOf(List<Allocation> allocations) {
+        return allocations.stream().map(Allocation::part).toList();
     }
 }

@@ -2,40 +2,44 @@ package io.bookgate.inventory.rule;
 
 import io.bookgate.inventory.ledger.Ledger;
 import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.network.Timetable;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Stamp;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /** How much of each class would be accepted in one period at one moment, at the class's own fare and size. */
 public final class Availability {
     private final Terms terms;
     private final Books books;
-    private final boolean closed;
+    private final IntPredicate closed;
     private final double daysBefore;
     private final Claim claim = new Claim();
 
     /** Availability at the time that the stamp gives, or else at {@code now}. */
     public static Availability of(Rulebook rules, Ledger ledger, String period, Stamp stamp, Instant now) {
         double daysBefore = rules.daysBefore(period, period, stamp, now);
-        boolean offSale = rules.isOverdue(period, now) || rules.isFalseDate(period);
+        Timetable timetable = rules.model().timetable();
+        boolean falseDate = timetable.of(period).falseDate();
+        IntPredicate offSale = c -> falseDate || timetable.refusal(period, c, now) != null;
         return new Availability(rules.termsFor(period), ledger, period, daysBefore, offSale);
     }
 
     Availability(Terms terms, Ledger ledger, String period, double daysBefore) {
-        this(terms, ledger, period, daysBefore, false);
+        this(terms, ledger, period, daysBefore, c -> false);
     }
 
-    private Availability(Terms terms, Ledger ledger, String period, double daysBefore, boolean offSale) {
+    private Availability(Terms terms, Ledger ledger, String period, double daysBefore, IntPredicate offSale) {
         this.terms = terms;
         this.daysBefore = daysBefore;
-        closed = offSale || ledger.status(period).closed();
+        closed = ledger.status(period).closed() ? c -> true : offSale;
         books = new Remembered(new LedgerBooks(terms.model(), ledger, period), terms.model());
     }
 
     /** The largest quantity that would be accepted. Bid prices rise with load, so every smaller one would be too. */
     public int of(int c) {
-        if (closed || !accepts(c, 1)) {
+        if (closed.test(c) || !accepts(c, 1)) {
             return 0;
         }
         int accepted = 1;
@@ -57,7 +61,9 @@ public final class Availability {
 
     /** The class that a customer of a ladder is offered, or -1 if none is open. */
     public int cheapestOpen(int ladder) {
-        return closed ? -1 : terms.cheapestOpen(books, ladder, 1, Double.POSITIVE_INFINITY, daysBefore, claim);
+        return closed.test(terms.model().ladders().classes(ladder)[0])
+                ? -1
+                : terms.cheapestOpen(books, ladder, 1, Double.POSITIVE_INFINITY, daysBefore, claim);
     }
 
     boolean accepts(int c, int quantity) {

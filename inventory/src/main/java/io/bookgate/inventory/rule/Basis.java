@@ -1,6 +1,9 @@
 package io.bookgate.inventory.rule;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.bookgate.inventory.network.Digest;
+import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Ids;
 import io.bookgate.schemas.Network;
@@ -18,7 +21,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param limits manual limits; one that is null limits nothing
  */
-public record Basis(Map<String, Overrides.Capacity> capacities, Map<String, @Nullable Integer> limits) {
+public record Basis(
+        Map<String, Overrides.Capacity> capacities,
+        Map<String, @Nullable Integer> limits,
+        Map<String, Double> fares,
+        double demandFactor) {
     private static final String MANUAL = "~manual";
     private static final String SEPARATOR = "/";
 
@@ -31,7 +38,18 @@ public record Basis(Map<String, Overrides.Capacity> capacities, Map<String, @Nul
         if (own != null) {
             limits.putAll(own.limits());
         }
-        return new Basis(own == null ? Map.of() : own.resources(), limits);
+        return own == null
+                ? ofLimits(limits)
+                : new Basis(own.resources(), limits, own.fares(), requireNonNullElse(own.demandFactor(), 1.0));
+    }
+
+    static Basis ofLimits(Map<String, @Nullable Integer> limits) {
+        return new Basis(Map.of(), limits, Map.of(), 1);
+    }
+
+    /** A period's model, as the schedule gives it, with these capacities and fares. */
+    public NetworkModel applyTo(NetworkModel scheduled) {
+        return (capacities.isEmpty() ? scheduled : scheduled.with(capacities)).withFares(fares);
     }
 
     /** Where a scope's controls for manual limits are published: as a season that no period falls in. */
@@ -50,7 +68,7 @@ public record Basis(Map<String, Overrides.Capacity> capacities, Map<String, @Nul
     }
 
     public Basis withoutLimits() {
-        return new Basis(capacities, Map.of());
+        return new Basis(capacities, Map.of(), fares, demandFactor);
     }
 
     /** A digest of everything but demand that controls are solved for: the network, and then these overrides. */
@@ -63,6 +81,9 @@ public record Basis(Map<String, Overrides.Capacity> capacities, Map<String, @Nul
     }
 
     private String suffix() {
-        return SEPARATOR + Digest.of(List.of(capacities, limits));
+        boolean asReleased = fares.isEmpty() && demandFactor == 1;
+        return SEPARATOR
+                + Digest.of(
+                        asReleased ? List.of(capacities, limits) : List.of(capacities, limits, fares, demandFactor));
     }
 }

@@ -36,7 +36,10 @@ public final class ControlsChoice {
             }
         }
         Controls plain = published.get(scope);
-        return plain == null || !ofPeriod || holdsForPeriod(plain) ? plain : null;
+        if (plain == null || (ofPeriod && !holdsForPeriod(plain))) {
+            return null;
+        }
+        return plain.covers().isEmpty() ? plain : plain.withScope(scope);
     }
 
     /** The network's manual limits, as this period's own leave them. */
@@ -44,7 +47,7 @@ public final class ControlsChoice {
         Map<String, @Nullable Integer> limits =
                 new HashMap<>(Basis.of(networkWide, own).limits());
         limits.keySet().retainAll(Basis.of(networkWide, null).limits().keySet());
-        return new Basis(Map.of(), limits);
+        return Basis.ofLimits(limits);
     }
 
     /** Controls with no basis at all are not the updater's, and depend on no override. */

@@ -34,10 +34,12 @@ public final class DecisionRule {
         if (request instanceof Request.Invalid) {
             return withoutNetwork(request);
         }
-        // A false date that an earlier release opened takes no new booking, but can be wound up.
-        Decision falseDate = posting.status() == PeriodStatus.UNOPENED ? posting.refuseFalseDate(List.of()) : null;
-        if (falseDate != null) {
-            return falseDate;
+        // A period that is open takes no new booking if it does not exist, but can be wound up.
+        Decision unknown = posting.status() == PeriodStatus.UNOPENED
+                ? posting.checks().refuseUnknown(List.of(request.period()))
+                : null;
+        if (unknown != null) {
+            return unknown;
         } else if (request instanceof Request.Book book) {
             return book(posting, book);
         } else if (request instanceof Request.Cancel cancel) {
@@ -87,24 +89,25 @@ public final class DecisionRule {
                     .equals(book.parts());
             return same
                     ? Decisions.repeat(book, earlier, known.wasCancelled())
-                    : posting.refuse(Reason.ID_CONFLICT, "This id was used for another booking. Use a new id.");
+                    : posting.checks()
+                            .refuse(Reason.ID_CONFLICT, "This id was used for another booking. Use a new id.");
         }
-        Decision falseDate = posting.refuseFalseDate(book.parts());
-        if (falseDate != null) {
-            return falseDate;
+        PeriodChecks checks = posting.checks();
+        List<String> periods = posting.periods(book.parts());
+        Decision passing = checks.refuseUnknown(periods);
+        if (passing != null) {
+            return passing;
         }
-        if (posting.anyClosed(book.parts()) || (!book.force() && posting.anyOverdue(book.parts()))) {
+        if (checks.anyClosed(periods)
+                || (!book.force() && (checks.anyOverdue(periods) || checks.anyEnded(book.parts())))) {
             Answer closed = posting.answer(Decisions.unrouted(book.parts()), Reason.PERIOD_CLOSED);
             return posting.file(book.id(), new Booking(closed, known.cancelled(), List.of(), false), closed);
         }
-        if (posting.tooManyPeriods(book.parts())) {
-            return posting.refuseAsTooMany();
-        }
-        for (Part part : book.parts()) {
-            Part asked = part.asAsked();
-            if (!posting.sells(asked)) {
-                return posting.refuseAsUnknown(asked.hasClass() ? "class" : "ladder", asked.classId());
-            }
+        passing = book.force() ? null : checks.refuseEarly(book.parts());
+        passing = passing != null ? passing : checks.refuseTooMany(periods);
+        passing = passing != null ? passing : posting.refuseUnknownClass(book.parts());
+        if (passing != null) {
+            return passing;
         }
         posting.open(book.parts());
         List<Allocation> allocations = new ArrayList<>(book.parts().size());
@@ -155,11 +158,13 @@ public final class DecisionRule {
         if (known.cancelled() != null) {
             return Decisions.repeat(posting.request(), known.cancelled(), false);
         }
-        List<Part> parts = known.parts();
+        PeriodChecks checks = posting.checks();
+        List<String> periods = posting.periods(known);
         boolean closed =
-                posting.anyClosed(parts) || (posting.status() == PeriodStatus.UNOPENED && posting.anyOverdue(parts));
-        if (!closed && posting.tooManyPeriods(parts)) {
-            return posting.refuseAsTooMany();
+                checks.anyClosed(periods) || (posting.status() == PeriodStatus.UNOPENED && checks.anyOverdue(periods));
+        Decision tooMany = closed ? null : checks.refuseTooMany(periods);
+        if (tooMany != null) {
+            return tooMany;
         }
         Reason reason = closed ? Reason.PERIOD_CLOSED : known.live() ? null : Reason.UNKNOWN_BOOKING;
         return enterCancellation(posting, id, known, posting.answer(posting.routed(known.allocations()), reason));
@@ -171,7 +176,7 @@ public final class DecisionRule {
         }
         posting.open(known.parts());
         for (Allocation allocation : known.allocations()) {
-            posting.exchange(allocation, null);
+            posting.cancel(allocation);
             if (known.noShow()) {
                 posting.countNoShow(allocation, -1);
             }
@@ -182,11 +187,11 @@ public final class DecisionRule {
     static Decision noShow(Posting posting, String id) {
         Booking known = posting.booking(id);
         if (posting.status() == PeriodStatus.FREED && !known.live()) {
-            return posting.refuse(
-                    Reason.PERIOD_CLOSED, "The period's bookings are no longer kept. Correct its aggregate.");
+            return posting.checks()
+                    .refuse(Reason.PERIOD_CLOSED, "The period's bookings are no longer kept. Correct its aggregate.");
         }
         if (!known.live()) {
-            return posting.refuse(Reason.UNKNOWN_BOOKING, null);
+            return posting.checks().refuse(Reason.UNKNOWN_BOOKING, null);
         }
         Answer answer = posting.answer(posting.routed(known.allocations()), null);
         if (known.noShow()) {

@@ -1,6 +1,9 @@
 package io.bookgate.inventory.rule;
 
+import io.bookgate.inventory.ledger.Allocation;
 import io.bookgate.inventory.ledger.Answer;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.revenue.Revenue;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Part;
@@ -11,7 +14,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Words an answer as the decision on a request. */
-final class Decisions {
+public final class Decisions {
     private Decisions() {}
 
     static Decision first(Request request, Answer answer) {
@@ -26,6 +29,19 @@ final class Decisions {
     static Decision refusal(Request request, Reason reason, long version, @Nullable String detail) {
 
         return decision(request, new Answer(unrouted(request.parts()), reason, version), false, false, detail);
+    }
+
+    /** What a decision says of an allocation. */
+    public static Decision.Routed routed(NetworkModel model, Allocation held) {
+        Part part = held.part();
+        int c = model.classNumber(part.classId());
+        double usual = Revenue.ofPart(model, part, false).fares();
+        // Fares that release 0.1.0 did not keep are NaN, and so never differ.
+        boolean differs = Math.abs(held.fares() - usual) > 1e-9 * usual;
+        return new Decision.Routed(
+                part,
+                c >= 0 && model.routes(c).length > 1 ? held.route() : null,
+                differs ? held.fares() / part.quantity() : null);
     }
 
     static List<Decision.Routed> unrouted(List<Part> parts) {

@@ -27,6 +27,7 @@ public final class LadderOffers {
     private final LedgerDraft draft;
     private final String period;
     private final int horizon;
+    private final boolean dated;
 
     LadderOffers(Rulebook rules, LedgerDraft draft, String period) {
         terms = rules.termsFor(period);
@@ -35,6 +36,7 @@ public final class LadderOffers {
         this.draft = draft;
         this.period = period;
         horizon = model.network().horizonDays();
+        dated = model.timetable().of(period).date() != null;
     }
 
     /** Counts a period's offers up to the present, under rules that are about to be replaced. */
@@ -53,6 +55,7 @@ public final class LadderOffers {
     public static boolean isOnSaleUnopened(Rulebook rules, Ledger ledger, String period, Instant now) {
         double days = rules.timeLeft(period, period, Stamp.NONE, now).days();
         return days > 0
+                && rules.model().timetable().of(period).exists()
                 && days < rules.network().horizonDays()
                 && ledger.status(period) == PeriodStatus.UNOPENED
                 && ledger.spelling(period, rules.network().timeZone()) == null
@@ -62,7 +65,7 @@ public final class LadderOffers {
     /** The time that a period has left: by the clock or, if its requests state times of their own, by the latest. */
     public static TimeLeft present(Rulebook rules, Ledger ledger, String period, Instant now) {
         TimeLeft byClock = rules.timeLeft(period, period, Stamp.NONE, now);
-        NetworkModel model = rules.model();
+        NetworkModel model = rules.termsFor(period).model();
         TimeLeft latest = null;
         for (int ladder = 0; ladder < model.ladders().count(); ladder++) {
             String cheapest =
@@ -129,10 +132,11 @@ public final class LadderOffers {
     private void addDays(int ladder, double since, TimeLeft until) {
         Books books = new LedgerBooks(model, draft, period);
         Claim claim = new Claim();
-        for (double from = since; from > until.days(); ) {
+        double last = Math.max(until.days(), dated ? model.timetable().daysOffSale(ladders.classes(ladder)[0]) : 0);
+        for (double from = since; from > last; ) {
             double seen = until.wholeDays() ? Math.ceil(from) - 1 : from;
             double change = terms.nextChange(seen);
-            double to = Math.max(until.days(), until.wholeDays() ? Math.floor(change) + 1 : change);
+            double to = Math.max(last, until.wholeDays() ? Math.floor(change) + 1 : change);
             int c = terms.cheapestOpen(books, ladder, 1, Double.POSITIVE_INFINITY, seen, claim);
             if (c >= 0) {
                 Tally.Offered offered = tally(c).offered();

@@ -1,7 +1,7 @@
 package io.bookgate.inventory.rule;
 
+import io.bookgate.inventory.ledger.HistorySample;
 import io.bookgate.inventory.ledger.MemoryLedger;
-import io.bookgate.inventory.ledger.PeriodStatus;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Bounds;
@@ -13,28 +13,30 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** Sells one network as the gate does, with a ledger on the heap. It belongs to one thread at a time. */
 public final class MemoryGate {
     private final NetworkModel model;
     private final int mostOpenPeriods;
-    private final int keptPeriods;
+    private final boolean keepsAll;
     private final MemoryLedger ledger = new MemoryLedger();
     private final Map<String, Aggregate> history = new LinkedHashMap<>();
     private Rulebook rules;
     private Instant latest = Instant.EPOCH;
+    private int pruneAt = Bounds.HISTORY_PERIODS;
 
-    /** It sells first come, first served until it is given controls, and keeps the latest so many aggregates. */
-    public MemoryGate(Network network, int mostOpenPeriods, int keptPeriods) {
-        model = new NetworkModel(network);
+    /** It sells first come, first served until it is given controls. It keeps all aggregates, or those that the updater would. */
+    public MemoryGate(NetworkModel model, int mostOpenPeriods, boolean keepsAll) {
+        this.model = model;
         this.mostOpenPeriods = mostOpenPeriods;
-        this.keptPeriods = keptPeriods;
+        this.keepsAll = keepsAll;
         rules = new Rulebook(model, List.of(), List.of(), mostOpenPeriods);
     }
 
-    /** For a history, in which any number of periods may be open. It keeps as many aggregates as the updater does. */
-    public static MemoryGate forHistory(Network network) {
-        return new MemoryGate(network, Integer.MAX_VALUE, Bounds.HISTORY_PERIODS);
+    /** For a history, in which any number of periods may be open, whatever the timetable says. */
+    public static MemoryGate forHistory(Network network, boolean keepsAll) {
+        return new MemoryGate(NetworkModel.forHistory(network), Integer.MAX_VALUE, keepsAll);
     }
 
     public Rulebook rules() {
@@ -61,8 +63,10 @@ public final class MemoryGate {
         ruling.applyTo(ledger);
         for (Aggregate aggregate : ruling.aggregates(model.network(), ledger)) {
             history.put(aggregate.period(), aggregate);
-            if (history.size() > keptPeriods) {
-                history.remove(history.keySet().iterator().next());
+            if (!keepsAll && history.size() > pruneAt) {
+                history.keySet()
+                        .retainAll(history().stream().map(Aggregate::period).collect(Collectors.toSet()));
+                pruneAt = 2 * history.size();
             }
         }
         return ruling.decision();
@@ -70,15 +74,14 @@ public final class MemoryGate {
 
     /** The aggregates of closed periods, oldest first. */
     public List<Aggregate> history() {
-        return List.copyOf(history.values());
+        List<Aggregate> all = List.copyOf(history.values());
+        return keepsAll ? all : HistorySample.of(all);
     }
 
     /** Frees a closed period's answers. An open period is left as it is. */
     public void forget(String period) {
-        boolean asStored = ledger.status(period) != PeriodStatus.UNOPENED;
-        String stored =
-                asStored ? period : ledger.spelling(period, model.network().timeZone());
-        if (stored != null && ledger.status(stored).closed()) {
+        String stored = ledger.stored(period, model.network().timeZone());
+        if (ledger.status(stored).closed()) {
             ledger.free(stored);
         }
     }

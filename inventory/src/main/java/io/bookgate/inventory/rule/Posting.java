@@ -12,13 +12,13 @@ import io.bookgate.inventory.network.Spans;
 import io.bookgate.inventory.revenue.Revenue;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Names;
+import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Reason;
 import io.bookgate.schemas.Request;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The bookkeeping for one request: it looks things up for the rule, and enters what the rule decides in a draft. */
@@ -29,6 +29,7 @@ final class Posting {
     private final Request request;
     private final Instant received;
     private final SaleWatch watch;
+    private final PeriodChecks checks;
 
     Posting(Rulebook rules, Ledger ledger, Request request, Instant received) {
         this.rules = rules;
@@ -37,6 +38,11 @@ final class Posting {
         this.request = request;
         this.received = received;
         watch = new SaleWatch(rules, draft, request, received);
+        checks = new PeriodChecks(rules, draft, request, received);
+    }
+
+    PeriodChecks checks() {
+        return checks;
     }
 
     Request request() {
@@ -66,12 +72,8 @@ final class Posting {
         return model.classNumber(classId) >= 0;
     }
 
-    boolean sells(Part part) {
-        return model.classOf(part) >= 0;
-    }
-
     /** The request's own period, then the others that its parts lie in. */
-    private List<String> periods(List<Part> parts) {
+    List<String> periods(List<Part> parts) {
         List<String> periods = new ArrayList<>(1);
         periods.add(request.period());
         for (Part part : parts) {
@@ -82,45 +84,15 @@ final class Posting {
         return periods;
     }
 
-    boolean anyClosed(List<Part> parts) {
-        return firstPeriod(parts, period -> draft.status(period).closed()) != null;
+    /** Those in which a booking holds space, which may have left the one that it is known by; that one, if it holds none. */
+    List<String> periods(Booking booking) {
+        return booking.live() ? booking.parts().stream().map(Part::period).toList() : List.of(request.period());
     }
 
-    /** Whether the request was sent after a period's {@code closeAfter}, whatever time it states. */
-    boolean anyOverdue(List<Part> parts) {
-        return model.network().closeAfter() != null
-                && firstPeriod(parts, period -> rules.isOverdue(period, received)) != null;
-    }
-
-    /** The refusal, if any of the periods is shaped like a date and is none. */
-    @Nullable
-    Decision refuseFalseDate(List<Part> parts) {
-        String period = firstPeriod(parts, rules::isFalseDate);
-        return period == null
-                ? null
-                : refuse(
-                        Reason.INVALID,
-                        "period is " + Names.quote(period) + ". There is no such date or time. Correct it.");
-    }
-
-    private @Nullable String firstPeriod(List<Part> parts, Predicate<String> test) {
-        if (test.test(request.period())) {
-            return request.period();
-        }
-        for (Part part : parts) {
-            if (!part.period().equals(request.period()) && test.test(part.period())) {
-                return part.period();
-            }
-        }
-        return null;
-    }
-
-    boolean tooManyPeriods(List<Part> parts) {
-        int opening = 0;
-        for (String period : periods(parts)) {
-            opening += draft.status(period) == PeriodStatus.UNOPENED ? 1 : 0;
-        }
-        return opening > 0 && draft.openPeriods() + opening > rules.mostOpenPeriods();
+    /** Whether whoever is moved out of a period has no choice, and so is no demand for another. */
+    boolean isWithdrawn(String period) {
+        Overrides own = rules.overridesFor(period);
+        return rules.isStopped(period) || (own != null && Boolean.FALSE.equals(own.learn()));
     }
 
     /** Makes ready to change the books of these parts. */
@@ -130,12 +102,14 @@ final class Posting {
                 draft.put(period, PeriodStatus.OPEN);
                 watch.opened(period);
             }
-            watch.mayChange(period);
+            if (!draft.status(period).closed()) {
+                watch.mayChange(period);
+            }
         }
         parts.forEach(this::willChange);
     }
 
-    void willChange(Part part) {
+    private void willChange(Part part) {
         watch.mayChange(part.period(), model.classOf(part));
     }
 
@@ -168,7 +142,7 @@ final class Posting {
     }
 
     Claim claim(Part part) {
-        return Claim.of(model, part, daysBefore(part.period()));
+        return Claim.of(terms(part).model(), part, daysBefore(part.period()));
     }
 
     /** What a claim holds on its chosen route. */
@@ -182,23 +156,25 @@ final class Posting {
         Part part = routed.part();
         Allocation usual = sells(part.classId())
                 ? allocation(part, claim(part))
-                : new Allocation(
-                        part,
-                        List.of(),
-                        part.quantity(),
-                        part.quantity(),
-                        0,
-                        Revenue.ofPart(model, part, false).fares());
+                : new Allocation(part, List.of(), part.quantity(), part.quantity(), 0, 0);
         List<String> route = routed.route();
-        return route == null ? usual : usual.on(route);
+        return (route == null ? usual : usual.on(route))
+                .soldFor(Revenue.ofPart(model, routed, false).fares());
     }
 
-    /** Gives one allocation back and takes another; either may be null. */
+    /** Takes one allocation off the books as if it had not been sold, and puts another on. Either may be null. */
     void exchange(@Nullable Allocation old, @Nullable Allocation taken) {
         exchange(draft, old, taken);
     }
 
-    /** Within one class only the difference counts as booked or cancelled. */
+    /** Gives an allocation back. Its fares stay, less their refund. */
+    void cancel(Allocation old) {
+        move(draft, old.part(), -old.part().quantity(), -old.units());
+        pay(draft, old.part(), 0, old.fares());
+        load(draft, old, -1);
+    }
+
+    /** Both are in one period. Within one class only the difference counts as booked or cancelled. */
     void exchange(LedgerDraft into, @Nullable Allocation old, @Nullable Allocation taken) {
         if (old != null
                 && taken != null
@@ -213,7 +189,7 @@ final class Posting {
             }
         }
         if (old != null) {
-            pay(into, old.part(), taken == null ? 0 : -old.fares(), taken == null ? old.fares() : 0);
+            pay(into, old.part(), -old.fares(), 0);
         }
         if (taken != null) {
             pay(into, taken.part(), taken.fares(), 0);
@@ -249,7 +225,8 @@ final class Posting {
     /** Where only sales are observed, the few rejections that do arrive would be a biased sample, and are left out. */
     void countDemand(Part part, int quantity, boolean accepted) {
         if (quantity > 0 && (accepted || !watch.seesSalesOnly(model.classOf(part)))) {
-            double fare = sells(part.classId()) ? claim(part).relativeFare(model) : 1;
+            double fare =
+                    sells(part.classId()) ? claim(part).relativeFare(terms(part).model()) : 1;
             Tally tally = draft.tally(part.period(), part.classId());
             draft.put(part.period(), part.classId(), tally.ask(quantity, fare, span(part)));
         }
@@ -283,9 +260,7 @@ final class Posting {
     List<Decision.Routed> routed(List<Allocation> allocations) {
         List<Decision.Routed> parts = new ArrayList<>(allocations.size());
         for (Allocation allocation : allocations) {
-            int c = model.classNumber(allocation.part().classId());
-            parts.add(new Decision.Routed(
-                    allocation.part(), c >= 0 && model.routes(c).length > 1 ? allocation.route() : null));
+            parts.add(Decisions.routed(model, allocation));
         }
         return parts;
     }
@@ -296,36 +271,39 @@ final class Posting {
 
     /** Stores an answer. Where no entries are kept the answer is "period-closed", which lasts without them. */
     Decision file(String id, Booking booking, Answer answer) {
-        if (status().kept()) {
+        if (keeps(id)) {
             draft.put(request.period(), id, booking);
         }
         return Decisions.first(request, answer);
     }
 
     Decision file(Request.Amend amend, Answer answer) {
-        if (status().kept()) {
+        if (keeps(amend.id())) {
             draft.put(amend.period(), amend.id(), amend.changeId(), new Amendment(amend.change(), answer));
         }
         return Decisions.first(request, answer);
+    }
+
+    private boolean keeps(String id) {
+        return status().kept() || draft.booking(request.period(), id) != null;
     }
 
     void replace(String id, Booking booking) {
         draft.put(request.period(), id, booking);
     }
 
-    Decision refuse(Reason reason, @Nullable String detail) {
-        return Decisions.refusal(
-                request, reason, rules.termsFor(request.period()).version(), detail);
-    }
-
-    Decision refuseAsTooMany() {
-        return refuse(
-                Reason.TOO_MANY_PERIODS,
-                "At most " + rules.mostOpenPeriods() + " periods may be open at once. Close those that are over.");
-    }
-
-    /** {@code kind} is "class" or "ladder". */
-    Decision refuseAsUnknown(String kind, String id) {
-        return refuse(Reason.UNKNOWN_CLASS, "The network has no " + kind + " " + Names.quote(id) + ".");
+    /** The refusal, if the network lacks any part's class or ladder. */
+    @Nullable
+    Decision refuseUnknownClass(List<Part> parts) {
+        for (Part part : parts) {
+            Part asked = part.asAsked();
+            if (model.classOf(asked) < 0) {
+                return checks.refuse(
+                        Reason.UNKNOWN_CLASS,
+                        "The network has no " + (asked.hasClass() ? "class " : "ladder ") + Names.quote(asked.classId())
+                                + ".");
+            }
+        }
+        return null;
     }
 }

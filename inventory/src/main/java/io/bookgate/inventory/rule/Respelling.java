@@ -43,8 +43,8 @@ final class Respelling {
     static Decision like(Request request, Decision decision) {
         List<Decision.Routed> parts = new ArrayList<>(decision.parts().size());
         for (Decision.Routed routed : decision.parts()) {
-            if (request instanceof Request.Book book) {
-                parts.add(routed.withPeriod(book.parts().get(parts.size()).period()));
+            if (request.parts().size() == decision.parts().size()) {
+                parts.add(routed.withPeriod(request.parts().get(parts.size()).period()));
             } else {
                 parts.add(
                         routed.part().period().equals(decision.period())

@@ -21,7 +21,13 @@ import org.jspecify.annotations.Nullable;
 /** Enters a published decision in a ledger that has lost it. Nothing is judged, and what is there already is left. */
 final class Restoration {
     private static final Set<Reason> NOT_STORED = EnumSet.of(
-            Reason.INVALID, Reason.UNKNOWN_NETWORK, Reason.ID_CONFLICT, Reason.TOO_MANY_PERIODS, Reason.UNKNOWN_CLASS);
+            Reason.INVALID,
+            Reason.UNKNOWN_NETWORK,
+            Reason.ID_CONFLICT,
+            Reason.TOO_MANY_PERIODS,
+            Reason.UNKNOWN_CLASS,
+            Reason.UNKNOWN_PERIOD,
+            Reason.NOT_ON_SALE);
 
     private Restoration() {}
 
@@ -41,7 +47,13 @@ final class Restoration {
             case "book" -> new Request.Book(network, period, id, parts, false, Stamp.NONE);
             case "cancel" -> new Request.Cancel(network, period, id, Stamp.NONE);
             case "amend" ->
-                new Request.Amend(network, period, id, requireNonNull(decision.changeId()), Amendment.LOST, Stamp.NONE);
+                new Request.Amend(
+                        network,
+                        period,
+                        id,
+                        requireNonNull(decision.changeId()),
+                        parts.isEmpty() ? Amendment.LOST : Request.Change.to(parts, false),
+                        Stamp.NONE);
             case "no-show" -> decision.reason() == null ? new Request.NoShow(network, period, id, Stamp.NONE) : null;
             default -> throw new IllegalArgumentException("A decision of the type " + decision.type() + " is unknown.");
         };
@@ -92,12 +104,16 @@ final class Restoration {
         }
         Booking known = posting.booking(amend.id());
         if (answer.reason() != Reason.PERIOD_CLOSED) {
-            posting.open(known.parts());
+            posting.open(List.of());
+            if (known.live() && !answer.parts().isEmpty()) {
+                List<Allocation> asked =
+                        answer.parts().stream().map(posting::allocation).toList();
+                AmendmentRule.enter(posting, amend.id(), known, asked, answer.reason() == null);
+            }
         }
-        if (known.live() && !answer.parts().isEmpty()) {
-            Allocation asked = posting.allocation(answer.parts().get(0));
-            AmendmentRule.enter(posting, amend.id(), known, asked, answer.reason() == null);
-        }
-        posting.file(amend, answer);
+        posting.file(
+                new Request.Amend(
+                        amend.network(), amend.period(), amend.id(), amend.changeId(), Amendment.LOST, Stamp.NONE),
+                answer);
     }
 }

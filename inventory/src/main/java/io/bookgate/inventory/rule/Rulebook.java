@@ -3,21 +3,22 @@ package io.bookgate.inventory.rule;
 import io.bookgate.inventory.ledger.TimeLeft;
 import io.bookgate.inventory.network.CalendarSlot;
 import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.network.Timetable;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.PeriodDate;
-import io.bookgate.schemas.PeriodIds;
 import io.bookgate.schemas.Policy;
 import io.bookgate.schemas.Restrictions;
 import io.bookgate.schemas.Scope;
 import io.bookgate.schemas.Stamp;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -37,23 +38,36 @@ public final class Rulebook {
 
     private final NetworkModel model;
     private final int mostOpenPeriods;
-    private final Map<Scope, Controls> controls = new HashMap<>();
+    private final Timetable timetable;
+    private final List<Controls> controls;
     private final Set<String> apart;
     private final @Nullable Overrides networkWide;
     /** By identity; of several spellings, the latest comes last. */
     private final Map<String, List<Overrides>> periodOverrides = new HashMap<>();
-    /** By identity, the scope of a period's latest controls. */
-    private final Map<String, Scope> periodScopes = new HashMap<>();
+    /** Made on first use, since a refit arrives as many records and each makes a new rulebook. */
+    private volatile @Nullable ControlsIndex index;
 
-    private final Map<Scope, Terms> sharedTerms = new ConcurrentHashMap<>();
+    /** Many periods share one set of controls, whose tables are large. */
+    private final Map<Restrictions, Map<Setting, Terms>> sharedTerms =
+            Collections.synchronizedMap(new IdentityHashMap<>());
+
     private final Map<String, Sale> sales = new ConcurrentHashMap<>();
 
     private record Sale(
             @Nullable Controls controls,
             Terms terms,
-            @Nullable PeriodDate date,
-            boolean falseDate,
-            @Nullable Instant closesAt) {}
+            @Nullable PeriodDate date) {}
+
+    /** All but the restrictions that a period's terms are made of. */
+    private record Setting(
+            long version, boolean fcfs, SolvedFor solvedFor, String variant, Basis basis, boolean stopped) {}
+
+    /** Whose capacities some controls know. */
+    private enum SolvedFor {
+        NETWORK,
+        VARIANT,
+        PERIOD
+    }
 
     /** Of overrides under several spellings of one period, the last holds. */
     public Rulebook(
@@ -71,13 +85,8 @@ public final class Rulebook {
         this.model = model;
         this.mostOpenPeriods = mostOpenPeriods;
         this.apart = apart;
-        for (Controls each : controls) {
-            this.controls.put(each.scope(), each);
-            String period = each.scope().period();
-            if (period != null) {
-                periodScopes.put(identity(period), each.scope());
-            }
-        }
+        this.controls = List.copyOf(controls);
+        timetable = model.timetable();
         Overrides shared = null;
         for (Overrides each : overrides) {
             String period = each.period();
@@ -93,9 +102,7 @@ public final class Rulebook {
     }
 
     private String identity(String period) {
-        return apart.contains(period)
-                ? "apart " + period
-                : PeriodIds.identity(period, network().timeZone());
+        return apart.contains(period) ? "apart " + period : timetable.of(period).identity();
     }
 
     /** A rulebook with no overrides and the default number of open periods. */
@@ -140,44 +147,34 @@ public final class Rulebook {
         return sale(period).controls();
     }
 
-    private @Nullable Controls choose(String period, @Nullable PeriodDate date, @Nullable Overrides own) {
-        ControlsChoice choice = new ControlsChoice(controls, networkWide, own);
-        List<Scope> scopes = new ArrayList<>();
-        if (own != null) {
-            scopes.add(own.scope());
+    /** Whether an override stops the period's sales. */
+    public boolean isStopped(String period) {
+        Overrides own = overridesFor(period);
+        Overrides deciding = own != null && own.stopSale() != null ? own : networkWide;
+        return deciding != null && Boolean.TRUE.equals(deciding.stopSale());
+    }
+
+    private @Nullable Controls choose(String period, @Nullable Overrides own) {
+        ControlsIndex published = index;
+        if (published == null) {
+            published = ControlsIndex.of(controls, this::identity);
+            index = published;
         }
-        Scope published = periodScopes.get(identity(period));
-        if (published != null) {
-            scopes.add(published);
-        }
-        if (date != null) {
-            for (CalendarSlot slot : CalendarSlot.of(network(), date).covering()) {
-                scopes.add(slot.scope(network()));
+        ControlsChoice choice = new ControlsChoice(published.byScope(), networkWide, own);
+        Controls found = own == null ? null : choice.at(own.scope());
+        Scope latest = published.periods().get(identity(period));
+        found = found != null || latest == null ? found : choice.at(latest);
+        Timetable.Period listed = timetable.of(period);
+        PeriodDate date = listed.date();
+        List<CalendarSlot> slots = new ArrayList<>(
+                date == null ? List.of() : CalendarSlot.of(network(), date).covering());
+        slots.add(CalendarSlot.ALL);
+        for (String variant : List.of(listed.variant().name(), "")) {
+            for (int i = 0; found == null && i < slots.size(); i++) {
+                found = choice.at(slots.get(i).scope(network(), variant));
             }
         }
-        scopes.add(Scope.NETWORK);
-        return scopes.stream()
-                .map(choice::at)
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElse(null);
-    }
-
-    /** When {@code closeAfter} ends a period's sales; null if it does not. */
-    public static @Nullable Instant closingTime(Network network, String period) {
-        Duration closeAfter = network.closeAfter();
-        PeriodDate date = closeAfter == null ? null : PeriodDate.of(period, network.timeZone());
-        return date == null ? null : date.end().toInstant().plus(closeAfter);
-    }
-
-    /** Whether the period's {@code closeAfter} has passed by then, closed or not. */
-    public boolean isOverdue(String period, Instant at) {
-        Instant closesAt = sale(period).closesAt();
-        return closesAt != null && !at.isBefore(closesAt);
-    }
-
-    boolean isFalseDate(String period) {
-        return sale(period).falseDate();
+        return found;
     }
 
     /**
@@ -220,12 +217,11 @@ public final class Rulebook {
     /** Whether a period is sold on the same terms under another rulebook. It compiles none, so it is cheap. */
     @SuppressWarnings("ReferenceEquality") // What has not been published again is the very same object.
     public boolean sellsAlike(Rulebook other, String period) {
-        PeriodDate date = PeriodDate.of(period, network().timeZone());
         Overrides own = overridesFor(period);
         return model == other.model
                 && networkWide == other.networkWide
                 && own == other.overridesFor(period)
-                && Objects.equals(choose(period, date, own), other.choose(period, date, own));
+                && Objects.equals(choose(period, own), other.choose(period, own));
     }
 
     private Sale sale(String period) {
@@ -236,28 +232,51 @@ public final class Rulebook {
         if (sales.size() >= REMEMBERED_PERIODS) {
             sales.clear();
         }
-        PeriodDate date = PeriodDate.of(period, network().timeZone());
+        Timetable.Period listed = timetable.of(period);
         Overrides own = overridesFor(period);
-        Controls applying = choose(period, date, own);
-        Terms terms = own != null
-                ? compile(applying, own)
-                : sharedTerms.computeIfAbsent(
-                        applying == null ? Scope.NETWORK : applying.scope(), scope -> compile(applying, null));
-        Sale sale = new Sale(applying, terms, date, PeriodIds.isFalseDate(period), closingTime(network(), period));
+        Controls applying = choose(period, own);
+        Restrictions given = applying == null ? Restrictions.FCFS : applying.restrictions();
+        Setting setting = new Setting(
+                applying == null ? 0 : applying.version(),
+                applying != null && applying.policy() == Policy.FCFS,
+                applying == null ? SolvedFor.PERIOD : solvedFor(applying.scope(), listed.variant()),
+                listed.variant().name(),
+                Basis.of(networkWide, own),
+                isStopped(period));
+        Terms terms = sharedTerms
+                .computeIfAbsent(given, unused -> new ConcurrentHashMap<>())
+                .computeIfAbsent(
+                        setting,
+                        unused -> compile(given, setting, listed.variant().model()));
+        Sale sale = new Sale(applying, terms, listed.date());
         sales.put(period, sale);
         return sale;
     }
 
-    private Terms compile(@Nullable Controls applying, @Nullable Overrides own) {
-        Map<String, @Nullable Integer> byHand = Basis.of(networkWide, own).limits();
-        NetworkModel sold = own == null ? model : model.with(own.resources());
-        if (applying == null) {
-            return new Terms(sold, sold, Restrictions.FCFS, 0, byHand);
+    private static SolvedFor solvedFor(Scope scope, Timetable.Variant variant) {
+        String season = scope.season();
+        if (season == null) {
+            return scope.period() == null ? SolvedFor.NETWORK : SolvedFor.PERIOD;
         }
-        Restrictions given = applying.restrictions();
-        if (applying.policy() == Policy.FCFS) {
-            given = new Restrictions(given.limits(), given.bidPrices(), given.virtualCapacities(), false);
-        }
-        return new Terms(sold, applying.scope().period() == null ? model : sold, given, applying.version(), byHand);
+        return season.endsWith(variant.name()) ? SolvedFor.VARIANT : SolvedFor.NETWORK;
+    }
+
+    private Terms compile(Restrictions given, Setting setting, NetworkModel scheduled) {
+        NetworkModel sold = setting.basis().applyTo(scheduled);
+        NetworkModel solvedFor = switch (setting.solvedFor()) {
+            case NETWORK -> model;
+            case VARIANT -> scheduled;
+            case PERIOD -> sold;
+        };
+        Restrictions restrictions = setting.fcfs()
+                ? new Restrictions(given.limits(), given.bidPrices(), given.virtualCapacities(), false)
+                : given;
+        return new Terms(
+                sold,
+                solvedFor,
+                restrictions,
+                setting.version(),
+                setting.basis().limits(),
+                setting.stopped());
     }
 }

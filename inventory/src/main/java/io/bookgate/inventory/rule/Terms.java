@@ -17,6 +17,7 @@ public final class Terms {
 
     private final NetworkModel model;
     private final long version;
+    private final boolean stopped;
     private final double[] limit;
     private final boolean[] manual;
     private final double[] ceiling;
@@ -26,7 +27,7 @@ public final class Terms {
 
     /** The terms of a policy's restrictions, with no overrides. */
     public Terms(NetworkModel model, Restrictions restrictions) {
-        this(model, model, restrictions, 0, Map.of());
+        this(model, model, restrictions, 0, Map.of(), false);
     }
 
     /**
@@ -38,8 +39,10 @@ public final class Terms {
             NetworkModel solvedFor,
             Restrictions restrictions,
             long version,
-            Map<String, @Nullable Integer> byHand) {
+            Map<String, @Nullable Integer> byHand,
+            boolean stopped) {
         this.model = model;
+        this.stopped = stopped;
         this.version = version;
         limit = new double[model.classes()];
         manual = new boolean[model.classes()];
@@ -118,7 +121,7 @@ public final class Terms {
         int c = claim.classNumber;
         boolean overLimit = limit[c] < Double.POSITIVE_INFINITY && books.sold(c) + claim.units > limit[c] * TIE;
         boolean fits = chooseRoute(books, claim);
-        if (overLimit && manual[c]) {
+        if (stopped || (overLimit && manual[c])) {
             return Reason.OVERRIDE;
         }
         if (!fits) {

@@ -1,5 +1,7 @@
 package io.bookgate.optimizer.forecast;
 
+import java.util.Arrays;
+
 /**
  * What is believed about one class in one period. Requests arrive as a Poisson process whose rate is scaled, once per
  * period, by a gamma variable of mean 1; each asks for a geometric number of units.
@@ -56,6 +58,15 @@ public final class ClassForecast {
             room = Math.max(0, room - early[step] * survival[step]);
         }
         return new ClassForecast(early, hazards, traits);
+    }
+
+    /** With so many times the demand, at another mean fare. */
+    ClassForecast scaled(double times, double fare) {
+        return new ClassForecast(
+                Arrays.stream(rates).map(rate -> times * rate).toArray(),
+                hazards,
+                new Traits(
+                        traits.lumpiness(), traits.party(), fare, traits.fareCv(), traits.showUp(), traits.refund()));
     }
 
     public Traits traits() {

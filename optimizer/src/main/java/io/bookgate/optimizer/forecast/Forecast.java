@@ -81,9 +81,21 @@ public final class Forecast {
         return StatedBelief.forecast(model);
     }
 
-    /** The same beliefs about a period with other capacities. */
+    /** The same beliefs about a period with other capacities or fares. Each class keeps its demand. */
     public Forecast on(NetworkModel other) {
-        return new Forecast(other, edges, classes, commonLumpiness, onePerStep, clock, persistence);
+        return on(other, 1);
+    }
+
+    /** Likewise, for a period that expects so many times the demand. */
+    public Forecast on(NetworkModel other, double times) {
+        List<ClassForecast> scaled = new ArrayList<>();
+        for (int c = 0; c < classes.size(); c++) {
+            double listed = model.bookingClass(c).fare();
+            double fare = other.bookingClass(c).fare();
+            double mean = listed > 0 ? of(c).traits().fare() * (fare / listed) : fare * chargeable[c];
+            scaled.add(of(c).scaled(times, fare == listed ? of(c).traits().fare() : mean));
+        }
+        return new Forecast(other, edges, scaled, commonLumpiness, onePerStep && times <= 1, clock, persistence);
     }
 
     /** These beliefs with others about each class, on the same steps. */

@@ -17,14 +17,18 @@ final class DemandModel {
 
     /** How much a period counts for the same time of year, per further year of age. */
     private static final double YEARLY_DISCOUNT = 0.5;
-    /** Booking curves, cancellations and fares change more slowly than demand, and need more periods. */
-    private static final double SLOW_DISCOUNT = 0.99;
 
     private final NetworkModel model;
     private final Pooling pooling;
     private final Willingness willingness;
     private final double persistence;
+    private final TimesOfDay times;
     private final List<Observation> periods;
+    private final int days;
+
+    /** By week of the year, the first day on which a period ended in it. */
+    private final long[] firstSeen = new long[CalendarSlot.WEEKS];
+
     private final ForecastAssembler assembler;
     private final Estimate usual;
     private final Estimate recent;
@@ -35,35 +39,45 @@ final class DemandModel {
     private final @Nullable Seasonality year;
     private final YearOnYear growth;
 
-    /** Fits the periods, which are in time order, and adjusts their counts and exposures as it goes. */
-    DemandModel(NetworkModel model, Pooling pooling, Willingness willingness, List<Observation> periods) {
+    /** Fits unconstrained periods in time order, whose times of day have been taken out. It scales their exposures. */
+    DemandModel(
+            NetworkModel model, Pooling pooling, Willingness willingness, TimesOfDay times, List<Observation> periods) {
+        this.times = times;
         this.willingness = willingness;
         this.model = model;
         this.pooling = pooling;
         this.periods = periods;
         Estimate stated = Estimate.stated(model);
-        Unconstraining.impute(periods, model.classes());
-        if (periods.stream().flatMap(period -> period.entries.stream()).anyMatch(entry -> entry.censored)) {
-            Unconstraining.expose(periods, stated.refined(discounted(SLOW_DISCOUNT), pooling, 1).shares);
-        }
+        List<List<Observation>> byDay = Observation.byDay(periods);
+        days = byDay.size();
         boolean dated = periods.stream().allMatch(period -> period.when != null);
-        weekdays = dated && Seasonality.ofWeek(periods) != null ? takeOutWeekdays(stated) : null;
+        weekdays = dated && Seasonality.differ(periods, period -> period.slot.weekday(), 7)
+                ? takeOutWeekdays(stated)
+                : null;
         Overdispersion lumpiness = new Overdispersion(periods, model.classes());
         double dispersion = lumpiness.dispersion();
-        usual = stated.refined(withBelief(discounted(SLOW_DISCOUNT)), pooling, dispersion);
+        usual = stated.refined(withBelief(discounted(Evidence.SLOW_DISCOUNT)), pooling, dispersion);
 
-        double mixDiscount = Discounting.ofMix(periods, model.classes());
+        double mixDiscount = Discounting.ofMix(byDay, model.classes());
         Evidence lately = withBelief(discounted(mixDiscount));
         recent = (mixDiscount < 1 ? usual : stated).refined(lately, pooling, dispersion);
-        double[] totals = periods.stream().mapToDouble(Observation::total).toArray();
-        double[] expected = periods.stream()
-                .mapToDouble(period -> period.expected(recent.mean))
+        double[] totals = byDay.stream()
+                .mapToDouble(day -> day.stream().mapToDouble(Observation::total).sum())
+                .toArray();
+        double[] expected = byDay.stream()
+                .mapToDouble(day -> day.stream()
+                        .mapToDouble(period -> period.expected(recent.mean))
+                        .sum())
                 .toArray();
         double levelDiscount = Discounting.ofLevel(totals, expected, 1);
         level = levelDiscount < mixDiscount ? Discounting.level(totals, expected, levelDiscount) : 1;
 
         year = dated ? Seasonality.ofYear(periods) : null;
-        growth = year == null ? YearOnYear.NONE : YearOnYear.of(model, periods, year, usual);
+        growth = year == null ? YearOnYear.NONE : YearOnYear.of(model, byDay, year, usual);
+        Arrays.fill(firstSeen, Integer.MAX_VALUE);
+        for (Observation period : dated ? periods : List.<Observation>of()) {
+            firstSeen[period.slot.week()] = Math.min(firstSeen[period.slot.week()], period.day());
+        }
         assembler = new ForecastAssembler(model, lumpiness, periods);
         List<Observation> judged = periods.subList(Math.max(0, periods.size() - Overdispersion.JUDGED), periods.size());
         persistence = Persistence.of(
@@ -78,7 +92,9 @@ final class DemandModel {
             if (period.exposure[c] == 0) {
                 continue;
             }
-            double mean = usual.mean[c] * (weekdays == null ? 1 : weekdays[period.slot.weekday()][c]);
+            double mean = usual.mean[c]
+                    * times.factor(period.slot, c)
+                    * (weekdays == null ? 1 : weekdays[period.slot.weekday()][c]);
             if (model.ladders().includes(c)) {
                 willingness.of(model.ladders().of(c)).addSales(period, mean, seen, expected);
                 continue;
@@ -94,7 +110,7 @@ final class DemandModel {
     }
 
     private Evidence discounted(double discount) {
-        return new Evidence(model, periods, j -> Math.pow(discount, periods.size() - 1 - j));
+        return Evidence.discounted(model, periods, discount);
     }
 
     /** A stated belief counts as one period beside the first, and fades quickly, so a wrong one does no lasting harm. */
@@ -132,19 +148,17 @@ final class DemandModel {
 
     /** The part of a period's place in the calendar that its forecast depends on, for a period on the given day. */
     CalendarSlot distinguishes(CalendarSlot slot, long day) {
-        boolean seenAYearBefore = year != null
-                && periods.stream()
-                        .anyMatch(period ->
-                                period.slot.week() == slot.week() && day - period.day() >= YearOnYear.EARLIER_YEAR);
+        boolean seenAYearBefore = year != null && day - firstSeen[slot.week()] >= YearOnYear.EARLIER_YEAR;
         return new CalendarSlot(
                 slot.season(),
                 seenAYearBefore ? slot.week() : CalendarSlot.ANY,
-                weekdays == null ? CalendarSlot.ANY : slot.weekday());
+                weekdays != null || times.dependOnWeekday() ? slot.weekday() : CalendarSlot.ANY,
+                times.matter() ? slot.minute() : CalendarSlot.ANY);
     }
 
     /** Whether any period has fallen on this weekday, or too few have passed to tell. */
     boolean runsOn(int weekday) {
-        return periods.size() < 7 || periods.stream().anyMatch(period -> period.slot.weekday() == weekday);
+        return days < 7 || periods.stream().anyMatch(period -> period.slot.weekday() == weekday);
     }
 
     /** The forecast for a slot that {@link #distinguishes} gave, whose next period is on the given day. */
@@ -154,8 +168,10 @@ final class DemandModel {
         double fares = 1;
         Seasonality pattern = year;
         double[] likeness = periods.stream()
-                .mapToDouble(
-                        period -> slot.weekday() == CalendarSlot.ANY || slot.weekday() == period.slot.weekday() ? 1 : 0)
+                .mapToDouble(period -> (slot.weekday() == CalendarSlot.ANY || slot.weekday() == period.slot.weekday())
+                                && times.isAt(slot, period)
+                        ? 1
+                        : 0)
                 .toArray();
         if (slot.week() == CalendarSlot.ANY || pattern == null) {
             Arrays.setAll(means, c -> level * recent.mean[c]);
@@ -181,6 +197,7 @@ final class DemandModel {
         if (slot.weekday() != CalendarSlot.ANY && byWeekday != null) {
             Arrays.setAll(means, c -> means[c] * byWeekday[slot.weekday()][c]);
         }
+        Arrays.setAll(means, c -> means[c] * times.factor(slot, c));
         double[][][] willing = new double[model.ladders().count()][][];
         Arrays.setAll(
                 willing,

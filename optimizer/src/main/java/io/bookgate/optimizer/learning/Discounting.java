@@ -3,7 +3,7 @@ package io.bookgate.optimizer.learning;
 import java.util.List;
 
 /**
- * How fast to forget. Each of a few discounts forecasts the history one period ahead, and the one that has lately done
+ * How fast to forget. Each of a few discounts forecasts the history one period ahead, or one day where a day has several, and the one that has lately done
  * best is taken, if it clearly beats remembering everything.
  */
 final class Discounting {
@@ -52,8 +52,8 @@ final class Discounting {
         return best(losses, cases);
     }
 
-    /** The discount for the classes' shares of demand, whatever its level. */
-    static double ofMix(List<Observation> periods, int classes) {
+    /** The discount for the classes' shares of demand, whatever its level. It takes periods by the day. */
+    static double ofMix(List<List<Observation>> days, int classes) {
         double[] losses = new double[DISCOUNTS.length];
         double cases = 0;
         for (int k = 0; k < DISCOUNTS.length; k++) {
@@ -61,21 +61,26 @@ final class Discounting {
             double[] exposures = new double[classes];
             double[] means = new double[classes];
             cases = 0;
-            for (int j = 0; j < periods.size(); j++) {
-                Observation period = periods.get(j);
-                double expected = period.expected(means);
-                if (expected > 0 && j >= periods.size() - JUDGED) {
-                    double level = period.total() / expected;
+            for (int j = 0; j < days.size(); j++) {
+                double[] count = new double[classes];
+                double[] exposure = new double[classes];
+                for (Observation period : days.get(j)) {
+                    Sums.add(count, 1, period.count);
+                    Sums.add(exposure, 1, period.exposure);
+                }
+                double expected = Sums.dot(exposure, means);
+                if (expected > 0 && j >= days.size() - JUDGED) {
+                    double level = Sums.of(count) / expected;
                     losses[k] *= LATELY;
                     cases *= LATELY;
                     for (int c = 0; c < classes; c++) {
-                        losses[k] += Sums.deviance(period.count[c], level * means[c] * period.exposure[c]);
-                        cases += Math.min(1, level * means[c] * period.exposure[c]);
+                        losses[k] += Sums.deviance(count[c], level * means[c] * exposure[c]);
+                        cases += Math.min(1, level * means[c] * exposure[c]);
                     }
                 }
                 for (int c = 0; c < classes; c++) {
-                    counts[c] = DISCOUNTS[k] * counts[c] + period.count[c];
-                    exposures[c] = DISCOUNTS[k] * exposures[c] + period.exposure[c];
+                    counts[c] = DISCOUNTS[k] * counts[c] + count[c];
+                    exposures[c] = DISCOUNTS[k] * exposures[c] + exposure[c];
                     means[c] = Sums.rate(counts[c], exposures[c]);
                 }
             }

@@ -4,9 +4,13 @@ import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Spans;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Weighted sums over periods: all that the estimators need. Arrays are by class, and then by span. */
 final class Evidence {
+
+    /** Booking curves, cancellations and fares change more slowly than demand, and need more periods. */
+    static final double SLOW_DISCOUNT = 0.99;
 
     /** A period of less weight is passed over, which saves most of the work in a long history. */
     private static final double NEGLIGIBLE = 1e-3;
@@ -65,6 +69,17 @@ final class Evidence {
                 row[span] = Math.max(0, row[span] + timedPeriods);
             }
         }
+    }
+
+    /** Sums periods in time order. Each day counts so many times as much as the next. */
+    static Evidence discounted(NetworkModel model, List<Observation> periods, double discount) {
+        List<List<Observation>> days = Observation.byDay(periods);
+        double[] weights = IntStream.range(0, days.size())
+                .boxed()
+                .flatMapToDouble(d ->
+                        days.get(d).stream().mapToDouble(period -> Math.pow(discount, days.size() - 1 - d)))
+                .toArray();
+        return new Evidence(model, periods, j -> weights[j]);
     }
 
     private void add(Observation period, double weight) {

@@ -64,9 +64,7 @@ final class ForecastAssembler {
             if (ladder < 0) {
                 classes.add(new ClassForecast(curve, hazards, traits));
             } else {
-                double[] rates = estimate.timed
-                        ? stoppingAt(willing[ladder], model.ladders().rank(c))
-                        : StatedBelief.rates(model, c, edges);
+                double[] rates = estimate.timed ? stoppingAt(willing[ladder], c) : StatedBelief.rates(model, c, edges);
                 classes.add(new ClassForecast(rates, hazards, inLadder(c, traits)));
             }
         }
@@ -93,12 +91,14 @@ final class ForecastAssembler {
                 model.bookingClass(c).refund());
     }
 
-    /** By step, the units that would pay the fare of a rank and no more. */
-    private double[] stoppingAt(double[][] willing, int rank) {
+    /** By step, the units that would pay the fare of a class and no more, while it is on sale. */
+    private double[] stoppingAt(double[][] willing, int c) {
+        int rank = model.ladders().rank(c);
+        double offSale = model.timetable().daysOffSale(c);
         double[] bySpan = new double[willing[rank].length];
         Arrays.setAll(
                 bySpan,
-                span -> Spans.days(span, model.network().horizonDays())
+                span -> Math.max(0, Spans.to(span, model.network().horizonDays()) - Math.max(offSale, Spans.from(span)))
                         * (willing[rank][span] - (rank + 1 < willing.length ? willing[rank + 1][span] : 0)));
         return reversed(bySpan);
     }

@@ -1,5 +1,6 @@
 package io.bookgate.optimizer.learning;
 
+import io.bookgate.inventory.network.CalendarSlot;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -86,21 +87,31 @@ final class Hampel {
                 && recurrences(at, distance / 3) + (witnessed ? 1 : 0) < (gross ? 2 : 1);
     }
 
-    /** Like readings nearby or on the same weekday count once each, and those at the same time of another year twice. */
+    /** Like readings nearby, on the same weekday or at the same time of day count once each, and those at the same time of
+     * another year twice. The search works outwards, and stops at two. */
     private int recurrences(int at, double tolerance) {
         int count = 0;
-        for (int i = 0; i < readings.length; i++) {
-            if (i != at && scale.distance(readings[i], readings[at]) <= tolerance) {
+        for (int step = 2; count < 2 && step < 2 * readings.length; step++) {
+            int i = at + (step % 2 == 0 ? -step / 2 : step / 2);
+            if (i >= 0 && i < readings.length && scale.distance(readings[i], readings[at]) <= tolerance) {
                 long days = daysApart(i, at);
                 long years = Math.round(days / 365.25);
                 if (years > 0 && Math.abs(days - 365.25 * years) <= HOLIDAY_DAYS) {
                     count += 2;
-                } else if (Math.abs(i - at) <= REACH || (days > 0 && days % 7 == 0 && days <= 7 * WEEKS_APART)) {
+                } else if (Math.abs(i - at) <= REACH
+                        || (days <= REACH && sameTime(i, at))
+                        || (days > 0 && days % 7 == 0 && days <= 7 * WEEKS_APART)) {
                     count++;
                 }
             }
         }
         return count;
+    }
+
+    private boolean sameTime(int one, int other) {
+        int minute = periods.get(numbers[one]).slot.minute();
+        return minute != CalendarSlot.ANY
+                && minute == periods.get(numbers[other]).slot.minute();
     }
 
     /** 0 unless both have dates. */

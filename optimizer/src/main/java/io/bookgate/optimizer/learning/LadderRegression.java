@@ -113,13 +113,13 @@ final class LadderRegression {
                 int cell = period.cell[i];
                 sold[cell] += weights[j] * period.sold[i];
                 due[cell] += factor * period.days[i] * rates[cell];
-                add(shift, period.days[i] * rates[cell], derivatives[cell]);
+                Sums.add(shift, period.days[i] * rates[cell], derivatives[cell]);
             }
             addSquare(covariance, -factor / total, shift);
         }
         for (int cell = 0; cell < rates.length; cell++) {
             if (due[cell] > 0) {
-                add(score.data, sold[cell] - due[cell], derivatives[cell]);
+                Sums.add(score.data, sold[cell] - due[cell], derivatives[cell]);
                 addSquare(covariance, due[cell], derivatives[cell]);
             }
         }
@@ -135,12 +135,6 @@ final class LadderRegression {
         return new DMatrixRMaj(IntStream.range(0, count)
                 .mapToDouble(p -> parameters[p] - from[p])
                 .toArray());
-    }
-
-    private static void add(double[] sums, double weight, double[] vector) {
-        for (int p = 0; p < sums.length; p++) {
-            sums[p] += weight * vector[p];
-        }
     }
 
     private static void addSquare(DMatrixRMaj sums, double weight, double[] vector) {

@@ -1,18 +1,22 @@
 package io.bookgate.optimizer.learning;
 
+import io.bookgate.inventory.ledger.HistorySample;
 import io.bookgate.inventory.network.CalendarSlot;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.schemas.Aggregate;
-import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.PeriodDate;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -32,27 +36,41 @@ public final class Learner {
     private final @Nullable LocalDate latest;
     private final List<Outlier> outliers;
     private final Willingness willingness;
+    private final TimesOfDay times;
+    private final Map<CalendarSlot, double[]> means = new ConcurrentHashMap<>();
 
     /** A slot that needs its own forecast, and the first day after the latest period that it may cover. */
     public record Outlook(CalendarSlot slot, LocalDate day) {}
 
     /** Learns from one aggregate per period: in date order if all have dates, and otherwise in the order given. */
     public Learner(NetworkModel model, List<Aggregate> history) {
+        this(model, history, period -> 1);
+    }
+
+    /** The same, where some periods expected a multiple of the usual demand. */
+    public Learner(NetworkModel model, List<Aggregate> history, ToDoubleFunction<String> demandFactors) {
         this.model = model;
-        List<Observation> periods = observe(model, history);
+        List<Observation> periods = observe(model, history, demandFactors);
         Pooling pooling = new Pooling(model);
         outliers = screen(model, periods);
         willingness = new Willingness(model, periods);
         willingness.unconstrain(periods);
-        seasons(periods)
-                .forEach((season, own) -> bySeason.put(season, new DemandModel(model, pooling, willingness, own)));
+        times = new TimesOfDay(periods);
+        Map<Integer, List<Observation>> seasons = seasons(periods);
+        seasons.values().forEach(own -> Unconstraining.apply(model, pooling, times, own));
+        times.takeOut(periods, pooling);
+        seasons.forEach(
+                (season, own) -> bySeason.put(season, new DemandModel(model, pooling, willingness, times, own)));
         if (bySeason.containsKey(CalendarSlot.ANY) || periods.isEmpty()) {
             general = bySeason.get(CalendarSlot.ANY);
         } else {
-            List<Observation> all = observe(model, history);
+            List<Observation> all = observe(model, history, demandFactors);
             screen(model, all);
             willingness.unconstrain(all);
-            general = new DemandModel(model, pooling, willingness, all);
+            Unconstraining.apply(model, pooling, times, all);
+            all.forEach(
+                    period -> Arrays.setAll(period.exposure, c -> period.exposure[c] * times.factor(period.slot, c)));
+            general = new DemandModel(model, pooling, willingness, times, all);
         }
         PeriodDate last = periods.isEmpty() ? null : periods.get(periods.size() - 1).when;
         latest = last == null ? null : last.date();
@@ -65,7 +83,7 @@ public final class Learner {
 
     /** By ladder, rank and span, the units a day that are taken to have been willing to pay each fare in a past period. */
     public List<double[][]> fitted(Aggregate past) {
-        Observation period = new Observation(model, past);
+        Observation period = new Observation(model, past, 1);
         return IntStream.range(0, model.ladders().count())
                 .mapToObj(ladder -> willingness.of(ladder).fitted(period))
                 .toList();
@@ -81,11 +99,11 @@ public final class Learner {
         return periods.stream().collect(Collectors.groupingBy(period -> period.slot.season()));
     }
 
-    private static List<Observation> observe(NetworkModel model, List<Aggregate> history) {
+    private static List<Observation> observe(
+            NetworkModel model, List<Aggregate> history, ToDoubleFunction<String> demandFactors) {
         List<Observation> periods = new ArrayList<>();
-        for (Aggregate aggregate :
-                history.subList(Math.max(0, history.size() - Bounds.HISTORY_PERIODS), history.size())) {
-            Observation period = new Observation(model, aggregate);
+        for (Aggregate aggregate : HistorySample.of(history)) {
+            Observation period = new Observation(model, aggregate, demandFactors.applyAsDouble(aggregate.period()));
             if (Sums.of(period.exposure) > 0 || !period.entries.isEmpty()) {
                 periods.add(period);
             }
@@ -118,11 +136,11 @@ public final class Learner {
             return List.of();
         }
         Map<CalendarSlot, Outlook> outlooks = new LinkedHashMap<>();
-        int days = Math.min(364, model.network().horizonDays() + 14);
+        int days = daysAhead();
         for (int season = CalendarSlot.ANY; season < model.network().seasons().size(); season++) {
             DemandModel demand = bySeason.get(season);
             if (demand != null && season != CalendarSlot.ANY) {
-                CalendarSlot whole = new CalendarSlot(season, CalendarSlot.ANY, CalendarSlot.ANY);
+                CalendarSlot whole = CalendarSlot.whole(season);
                 outlooks.put(whole, new Outlook(whole, today.plusDays(1)));
             }
             for (int ahead = 1; demand != null && ahead <= days; ahead++) {
@@ -136,6 +154,48 @@ public final class Learner {
         }
         outlooks.remove(CalendarSlot.ALL);
         return List.copyOf(outlooks.values());
+    }
+
+    /** For how many days after the latest period each week of the year needs its own forecast. */
+    public int daysAhead() {
+        return Math.min(364, model.network().horizonDays() + 14);
+    }
+
+    /** The times of day that have recurred, if demand differs between them. */
+    public List<LocalTime> times() {
+        return times.known();
+    }
+
+    /** The part of a period's place in the calendar that its forecast depends on. */
+    public Outlook outlook(@Nullable PeriodDate when) {
+        if (when == null || general == null) {
+            return new Outlook(CalendarSlot.ALL, LocalDate.EPOCH);
+        }
+        CalendarSlot slot = CalendarSlot.of(model.network(), when);
+        return new Outlook(
+                bySeason.getOrDefault(slot.season(), general)
+                        .distinguishes(slot, when.date().toEpochDay()),
+                when.date());
+    }
+
+    /** By class, nearly the means of an outlook's forecast. Thousands of outlooks take only a few forecasts. */
+    public double[] roughMeans(Outlook outlook) {
+        CalendarSlot slot = outlook.slot();
+        double[] whole = means(CalendarSlot.whole(slot.season()), outlook.day());
+        double[] ofWeek =
+                means(new CalendarSlot(slot.season(), slot.week(), CalendarSlot.ANY, CalendarSlot.ANY), outlook.day());
+        double[] rough = means(slot.inAnyWeek(), outlook.day()).clone();
+        Arrays.setAll(rough, c -> whole[c] > 0 ? rough[c] * ofWeek[c] / whole[c] : rough[c]);
+        return rough;
+    }
+
+    private double[] means(CalendarSlot slot, LocalDate day) {
+        return means.computeIfAbsent(slot, unused -> {
+            Forecast forecast = forecast(new Outlook(slot, day));
+            return IntStream.range(0, model.classes())
+                    .mapToDouble(c -> forecast.of(c).mean())
+                    .toArray();
+        });
     }
 
     private boolean mayFallIn(int season, LocalDate day) {
@@ -152,7 +212,8 @@ public final class Learner {
     }
 
     public Forecast forecast(Outlook outlook) {
-        DemandModel demand = bySeason.get(outlook.slot().season());
+        DemandModel demand =
+                general == null ? null : bySeason.getOrDefault(outlook.slot().season(), general);
         return demand == null
                 ? forecast()
                 : demand.forecast(outlook.slot(), outlook.day().toEpochDay());
@@ -160,14 +221,6 @@ public final class Learner {
 
     /** The forecast for one period, by its id. */
     public Forecast forecast(String period) {
-        PeriodDate when = PeriodDate.of(period, model.network().timeZone());
-        if (when == null) {
-            return forecast();
-        }
-        CalendarSlot slot = CalendarSlot.of(model.network(), when);
-        DemandModel demand = bySeason.get(slot.season());
-        return demand == null
-                ? forecast()
-                : forecast(new Outlook(demand.distinguishes(slot, when.date().toEpochDay()), when.date()));
+        return forecast(outlook(PeriodDate.of(period, model.network().timeZone())));
     }
 }

@@ -112,7 +112,12 @@ final class Observation {
 
     private static final double[] NONE = {};
 
-    Observation(NetworkModel model, Aggregate aggregate) {
+    /** What its figures are divided by. */
+    private final double demandFactor;
+
+    /** A period that expected a multiple of the usual demand is read as a usual one. */
+    Observation(NetworkModel model, Aggregate aggregate, double demandFactor) {
+        this.demandFactor = demandFactor;
         id = aggregate.period();
         when = PeriodDate.of(aggregate.period(), model.network().timeZone());
         slot = when == null ? CalendarSlot.ALL : CalendarSlot.of(model.network(), when);
@@ -132,7 +137,7 @@ final class Observation {
             }
             String classId = model.bookingClass(c).id();
             Long demand = aggregate.demand().get(classId);
-            count[c] = demand == null ? 0 : demand;
+            count[c] = demand == null ? 0 : demand / demandFactor;
             exposure[c] = demand == null ? 0 : 1;
             atLeast[c] = demand != null && censored.contains(classId);
             if (aggregate.booked().containsKey(classId) || aggregate.detail().containsKey(classId)) {
@@ -153,10 +158,12 @@ final class Observation {
             Entry own = read(aggregate, classId, classes[rank], horizon);
             all.add(own);
             ClassDetail detail = aggregate.detail().get(classId);
-            sold[rank] =
-                    Arrays.copyOf(own.askedCurve.length > 0 ? own.askedCurve : own.bookedCurve, Spans.within(horizon));
+            // Those who were moved here are booked without having asked.
+            boolean unasked = Long.valueOf(0).equals(aggregate.demand().get(classId));
+            sold[rank] = Arrays.copyOf(
+                    own.askedCurve.length > 0 || unasked ? own.askedCurve : own.bookedCurve, Spans.within(horizon));
             offered[rank] =
-                    Arrays.copyOf(detail == null ? NONE : bySpan(detail.offered(), horizon), Spans.within(horizon));
+                    Arrays.copyOf(detail == null ? NONE : bySpan(detail.offered(), horizon, 1), Spans.within(horizon));
         }
         ladders[ladder] = LadderSales.of(sold, offered);
         count[all.c] = ladders[ladder].units();
@@ -169,36 +176,36 @@ final class Observation {
     private Entry read(Aggregate aggregate, String id, int c, int horizon) {
         Entry entry = new Entry();
         entry.c = c;
-        entry.booked = (double) aggregate.booked().getOrDefault(id, 0L);
-        entry.cancelled = (double) aggregate.cancelled().getOrDefault(id, 0L);
+        entry.booked = aggregate.booked().getOrDefault(id, 0L) / demandFactor;
+        entry.cancelled = aggregate.cancelled().getOrDefault(id, 0L) / demandFactor;
         Long shown = aggregate.shown().get(id);
         if (shown != null) {
-            entry.shown = (double) shown;
+            entry.shown = shown / demandFactor;
         }
         ClassDetail detail = aggregate.detail().get(id);
         if (detail == null) {
             return entry;
         }
-        entry.askedCurve = bySpan(detail.asked(), horizon);
-        entry.bookedCurve = bySpan(detail.booked(), horizon);
-        entry.cancelledCurve = bySpan(detail.cancelled(), horizon);
-        entry.closedCurve = bySpan(detail.closed(), horizon);
-        entry.requests = (double) detail.requests();
+        entry.askedCurve = bySpan(detail.asked(), horizon, demandFactor);
+        entry.bookedCurve = bySpan(detail.booked(), horizon, demandFactor);
+        entry.cancelledCurve = bySpan(detail.cancelled(), horizon, demandFactor);
+        entry.closedCurve = bySpan(detail.closed(), horizon, 1);
+        entry.requests = detail.requests() / demandFactor;
         entry.units = Math.max(entry.requests, detail.asked().isEmpty() ? count[c] : Sums.of(entry.askedCurve));
-        entry.value = detail.value();
-        entry.valueSquares = detail.valueSquares();
+        entry.value = detail.value() / demandFactor;
+        entry.valueSquares = detail.valueSquares() / demandFactor;
         // Knowing when a class was off sale says more than knowing that it was.
         entry.censored = atLeast[c] && entry.closedCurve.length > 0;
         atLeast[c] &= !entry.censored;
         return entry;
     }
 
-    private static double[] bySpan(Map<Integer, Double> byDay, int horizon) {
+    private static double[] bySpan(Map<Integer, Double> byDay, int horizon, double divisor) {
         if (byDay.isEmpty()) {
             return NONE;
         }
         double[] curve = new double[Spans.within(horizon)];
-        byDay.forEach((days, amount) -> curve[Spans.of(days, horizon)] += amount);
+        byDay.forEach((days, amount) -> curve[Spans.of(days, horizon)] += amount / divisor);
         return curve;
     }
 
@@ -220,6 +227,23 @@ final class Observation {
     /** The day on which the period ends, counted from 1970; 0 if it has no date. */
     long day() {
         return when == null ? 0 : when.date().toEpochDay();
+    }
+
+    /** Periods in time order, by the day. One that is a date or a name is a day of its own. */
+    static List<List<Observation>> byDay(List<Observation> periods) {
+        List<List<Observation>> days = new ArrayList<>();
+        int start = 0;
+        for (int j = 1; j <= periods.size(); j++) {
+            if (j == periods.size() || !periods.get(j).sharesDayWith(periods.get(start))) {
+                days.add(periods.subList(start, j));
+                start = j;
+            }
+        }
+        return days;
+    }
+
+    private boolean sharesDayWith(Observation other) {
+        return slot.minute() != CalendarSlot.ANY && other.slot.minute() != CalendarSlot.ANY && day() == other.day();
     }
 
     double total() {

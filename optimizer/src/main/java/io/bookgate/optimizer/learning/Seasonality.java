@@ -7,10 +7,10 @@ import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A pattern over the week or the year. It is believed only if it forecasts periods that were left out of it better
+ * A pattern over the day, the week or the year. It is believed only if it forecasts periods that were left out of it better
  * than no pattern does, by a paired test.
  *
- * @param bins 7 weekdays or 52 weeks, in a circle
+ * @param bins such as 52 weeks, in a circle
  * @param width how far a bin's neighbours count, as a standard deviation in bins; 0 for not at all
  */
 record Seasonality(int bins, double width) {
@@ -31,14 +31,14 @@ record Seasonality(int bins, double width) {
     /** How many periods' worth the overall mix of classes counts for in a bin: a little, or so much that only levels differ. */
     private static final double[] BORROWED = {0.5, 50};
 
-    /** The weekday pattern, if there is one. */
-    static @Nullable Seasonality ofWeek(List<Observation> periods) {
-        return find(periods, period -> period.slot.weekday(), 7, new double[] {0}, 0);
-    }
-
     /** The time-of-year pattern, if there is one. A period is left out together with the days around it. */
     static @Nullable Seasonality ofYear(List<Observation> periods) {
         return find(periods, period -> period.slot.week(), CalendarSlot.WEEKS, WEEK_WIDTHS, 6);
+    }
+
+    /** Whether periods in different bins, which have no order, differ. */
+    static boolean differ(List<Observation> periods, ToIntFunction<Observation> bin, int bins) {
+        return find(periods, bin, bins, new double[] {0}, 0) != null;
     }
 
     /** How much a period in one bin says about another, from 0 to 1. */

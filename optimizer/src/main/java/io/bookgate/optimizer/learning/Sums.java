@@ -30,4 +30,11 @@ final class Sums {
         double mean = Math.max(forecast, 1e-3);
         return 2 * (mean - count + (count > 0 ? count * Math.log(count / mean) : 0));
     }
+
+    /** Adds a multiple of a vector to as many sums as there are. */
+    static void add(double[] sums, double weight, double[] vector) {
+        for (int i = 0; i < sums.length; i++) {
+            sums[i] += weight * vector[i];
+        }
+    }
 }

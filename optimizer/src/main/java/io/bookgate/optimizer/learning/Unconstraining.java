@@ -1,5 +1,6 @@
 package io.bookgate.optimizer.learning;
 
+import io.bookgate.inventory.network.NetworkModel;
 import java.util.List;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
@@ -21,8 +22,17 @@ final class Unconstraining {
 
     private Unconstraining() {}
 
+    /** Restores the demand of one season's periods, in time order. A sold-out morning is compared with other mornings. */
+    static void apply(NetworkModel model, Pooling pooling, TimesOfDay times, List<Observation> periods) {
+        times.grouped(periods).forEach(alike -> impute(alike, model.classes()));
+        if (periods.stream().flatMap(period -> period.entries.stream()).anyMatch(entry -> entry.censored)) {
+            Evidence seen = Evidence.discounted(model, periods, Evidence.SLOW_DISCOUNT);
+            expose(periods, Estimate.stated(model).refined(seen, pooling, 1).shares);
+        }
+    }
+
     /** Where the times off sale are known, a count covers only the share of the booking curve that was on sale. */
-    static void expose(List<Observation> periods, double[][] shares) {
+    private static void expose(List<Observation> periods, double[][] shares) {
         for (Observation period : periods) {
             for (Observation.Entry entry : period.entries) {
                 if (entry.censored) {
@@ -41,7 +51,7 @@ final class Unconstraining {
      * maximisation over the neighbouring periods. A class that always sells out has no finite estimate, so the rounds
      * are few: it ends about two standard deviations above its sales.
      */
-    static void impute(List<Observation> periods, int classes) {
+    private static void impute(List<Observation> periods, int classes) {
         for (int c = 0; c < classes; c++) {
             int sold = c;
             if (periods.stream().anyMatch(period -> period.atLeast[sold])) {

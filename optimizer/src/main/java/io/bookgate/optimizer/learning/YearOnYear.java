@@ -43,10 +43,15 @@ final class YearOnYear {
         this.timing = timing;
     }
 
-    /** Compares periods, in date order, with their forerunners. */
-    static YearOnYear of(NetworkModel model, List<Observation> periods, Seasonality year, Estimate usual) {
-        double[][] totals =
-                periods.stream().map(period -> totals(model, period, usual)).toArray(double[][]::new);
+    /** Compares days, in date order, with their forerunners. */
+    static YearOnYear of(NetworkModel model, List<List<Observation>> days, Seasonality year, Estimate usual) {
+        List<Observation> periods = days.stream().map(day -> day.get(0)).toList();
+        double[][] totals = new double[days.size()][CURVE + Spans.COUNT];
+        for (int j = 0; j < totals.length; j++) {
+            for (Observation period : days.get(j)) {
+                Sums.add(totals[j], 1, totals(model, period, usual));
+            }
+        }
         long today = periods.get(periods.size() - 1).day();
         double[] kept = new double[52];
         double[] due = new double[52];

@@ -1,5 +1,7 @@
 package io.bookgate.optimizer.plan;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.bookgate.inventory.network.CalendarSlot;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.rule.Basis;
@@ -7,6 +9,7 @@ import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.learning.Learner;
 import io.bookgate.optimizer.policy.Effort;
 import io.bookgate.optimizer.simulation.Simulation;
+import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Overrides;
@@ -14,13 +17,14 @@ import io.bookgate.schemas.Policy;
 import io.bookgate.schemas.Restrictions;
 import io.bookgate.schemas.Scope;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,14 +38,20 @@ public final class Planner {
     private final Situation now;
     private final Network network;
     private final NetworkModel model;
+
+    /** By a period's identity, overrides that say how it is learned from. */
+    private final Map<String, Overrides> corrections = new HashMap<>();
+
+    private final List<Aggregate> history;
     private final long version;
     private final Map<Scope, Controls> inForce = new HashMap<>();
     private final @Nullable Overrides manualLimits;
     /** Hundreds of scopes share one basis, and a large network takes a while to digest. */
     private final Map<Basis, String> digests = new ConcurrentHashMap<>();
 
-    /** Controls for a season or a period, which are solved only if those in force are stale. */
-    private record Task(Scope scope, String basis, Supplier<Forecast> forecast, Learner.@Nullable Outlook outlook) {}
+    /** Controls for some seasons or periods, which are solved only if those in force for the first are stale. */
+    private record Task(
+            List<Scope> scopes, String basis, Supplier<Forecast> forecast, Learner.@Nullable Outlook outlook) {}
 
     private Planner(Situation now) {
         this.now = now;
@@ -53,6 +63,23 @@ public final class Planner {
                 .filter(overrides -> overrides.period() == null)
                 .findAny()
                 .orElse(null);
+        for (Overrides own :
+                Stream.concat(now.ofClosed().stream(), now.overrides().stream()).toList()) {
+            String period = own.period();
+            if (period != null) {
+                corrections.put(model.timetable().of(period).identity(), own);
+            }
+        }
+        history = now.history().stream()
+                .filter(past -> !Boolean.FALSE.equals(correction(past.period()).learn()))
+                .toList();
+    }
+
+    private Overrides correction(String period) {
+        Overrides own = corrections.isEmpty()
+                ? null
+                : corrections.get(model.timetable().of(period).identity());
+        return own == null ? Overrides.none(network.id(), null) : own;
     }
 
     public static Plan plan(Situation now) {
@@ -63,28 +90,25 @@ public final class Planner {
         if (network.policy() == Policy.FCFS) {
             return new Plan(controls(Scope.NETWORK, Restrictions.FCFS, null, null, null), List.of(), null);
         }
-        Learner learner = new Learner(model, now.history());
-        List<Learner.Outlook> outlooks = learner.outlooks();
-        boolean byWeek = outlooks.stream().anyMatch(outlook -> outlook.slot().week() != CalendarSlot.ANY);
-        Effort effort = byWeek || outlooks.size() > THOROUGH_SCOPES ? Effort.QUICK : Effort.FULL;
-        Forecast usual = learner.forecast();
-        Staleness staleness =
-                new Staleness(network, learner.latest(), now.history().size(), usual);
-
+        Learner learner = new Learner(
+                model, history, period -> requireNonNullElse(correction(period).demandFactor(), 1.0));
         Basis shared = Basis.of(manualLimits, null);
-
+        boolean timetabled = Occasions.followTimetable(model, learner);
+        Function<List<Occasion>, List<List<Occasion>>> grouped = all -> timetabled
+                ? AlikeOccasions.group(all, learner)
+                : all.stream().map(List::of).toList();
+        List<List<Occasion>> calendar = grouped.apply(Occasions.ofCalendar(model, learner, shared));
+        List<List<Occasion>> overridden =
+                grouped.apply(Occasions.ofOverrides(model, learner, manualLimits, now.overrides()));
+        boolean byWeek = calendar.stream()
+                .anyMatch(alike -> alike.get(0).outlook().slot().week() != CalendarSlot.ANY);
+        Effort effort = byWeek || calendar.size() > THOROUGH_SCOPES ? Effort.QUICK : Effort.FULL;
+        Forecast usual = learner.forecast();
+        Staleness staleness = new Staleness(network, learner.latest(), history.size(), usual);
         List<Task> tasks = new ArrayList<>();
-        for (Learner.Outlook outlook : outlooks) {
-            tasks.addAll(tasks(outlook.slot().scope(network), shared, () -> learner.forecast(outlook), outlook));
-        }
-        now.overrides().stream()
-                .filter(own -> own.period() != null)
-                .sorted(Comparator.comparing(own -> own.scope().key(network.id())))
-                .forEach(own -> tasks.addAll(tasks(
-                        own.scope(),
-                        Basis.of(manualLimits, own),
-                        () -> learner.forecast(String.valueOf(own.period())).on(model.with(own.resources())),
-                        null)));
+        calendar.forEach(alike -> tasks.addAll(
+                tasks(alike, learner, timetabled ? null : alike.get(0).outlook())));
+        overridden.forEach(alike -> tasks.addAll(tasks(alike, learner, null)));
         List<Supplier<Controls>> work = new ArrayList<>();
         tasks.forEach(task -> work.add(() -> keepOrSolve(task, staleness, effort)));
         if (shared.hasLimits()) {
@@ -96,13 +120,17 @@ public final class Planner {
         return new Plan(solved.get(solved.size() - 1), solved.subList(0, solved.size() - 1), learner);
     }
 
-    private List<Task> tasks(Scope scope, Basis basis, Supplier<Forecast> forecast, Learner.@Nullable Outlook outlook) {
-        Task plain = new Task(scope, digest(basis.withoutLimits()), forecast, outlook);
+    private List<Task> tasks(List<Occasion> alike, Learner learner, Learner.@Nullable Outlook outlook) {
+        Basis basis = alike.get(0).basis();
+        List<Scope> scopes = alike.stream().map(Occasion::scope).toList();
+        Supplier<Forecast> forecast = () -> alike.get(0).forecast(learner);
+        Task plain = new Task(scopes, digest(basis.withoutLimits()), forecast, outlook);
         if (!basis.hasLimits()) {
             return List.of(plain);
         }
         Supplier<Forecast> limited = () -> forecast.get().within(basis.limits());
-        return List.of(new Task(Basis.manualScope(scope), digest(basis), limited, outlook), plain);
+        return List.of(
+                new Task(scopes.stream().map(Basis::manualScope).toList(), digest(basis), limited, outlook), plain);
     }
 
     private String digest(Basis basis) {
@@ -110,10 +138,13 @@ public final class Planner {
     }
 
     private Controls keepOrSolve(Task task, Staleness staleness, Effort effort) {
-        Controls held = inForce.get(task.scope);
-        return held != null && !staleness.isStale(held, task.basis, task.forecast, task.outlook)
+        Scope scope = task.scopes.get(0);
+        Controls held = inForce.get(scope);
+        Controls controls = held != null && !staleness.isStale(held, task.basis, task.forecast, task.outlook)
                 ? held
-                : solve(task.scope, task.forecast.get(), effort, task.basis);
+                : solve(scope, task.forecast.get(), effort, task.basis);
+        List<Scope> covers = task.scopes.subList(1, task.scopes.size());
+        return covers.equals(controls.covers()) ? controls : controls.withCovers(covers);
     }
 
     /** With no demand in sight there is nothing to weigh, and no ground to overbook on. */
@@ -141,8 +172,8 @@ public final class Planner {
             @Nullable String basis) {
         Map<String, @Nullable Integer> limits = new LinkedHashMap<>();
         network.classes().forEach(sold -> limits.put(sold.id(), solved.limits().get(sold.id())));
-        int periods = now.history().size();
-        String last = periods == 0 ? null : now.history().get(periods - 1).period();
+        int periods = history.size();
+        String last = periods == 0 ? null : history.get(periods - 1).period();
         return new Controls(
                         network.id(), scope, version, periods, network.policy(), solved, last, revenue, demand, basis)
                 .withLimits(limits);

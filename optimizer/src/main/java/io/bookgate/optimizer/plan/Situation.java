@@ -12,9 +12,15 @@ import java.util.List;
  * @param history one merged aggregate per period, in the order in which each period was first heard of
  * @param overrides those of periods that are still on sale, and the network's manual limits
  * @param inForce what the previous refit returned; empty at first
+ * @param ofClosed the overrides of periods that have closed, which may say how those are learned from
  */
 public record Situation(
-        Network network, List<Aggregate> history, List<Overrides> overrides, List<Controls> inForce, long seed) {
+        Network network,
+        List<Aggregate> history,
+        List<Overrides> overrides,
+        List<Controls> inForce,
+        long seed,
+        List<Overrides> ofClosed) {
     /** The seed that the updater uses, and that commands default to. */
     public static final long DEFAULT_SEED = 1;
 
@@ -22,5 +28,12 @@ public record Situation(
         history = List.copyOf(history);
         overrides = List.copyOf(overrides);
         inForce = List.copyOf(inForce);
+        ofClosed = List.copyOf(ofClosed);
+    }
+
+    /** One in which no closed period has overrides. */
+    public Situation(
+            Network network, List<Aggregate> history, List<Overrides> overrides, List<Controls> inForce, long seed) {
+        this(network, history, overrides, inForce, seed, List.of());
     }
 }

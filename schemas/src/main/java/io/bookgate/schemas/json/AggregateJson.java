@@ -13,8 +13,18 @@ import java.util.stream.Stream;
 
 /** Demand aggregates as JSON. */
 final class AggregateJson {
-    private static final List<String> FIELDS =
-            List.of("demand", "booked", "cancelled", "shown", "censored", "detail", "source", "network", "period", "v");
+    private static final List<String> FIELDS = List.of(
+            "demand",
+            "booked",
+            "cancelled",
+            "shown",
+            "censored",
+            "detail",
+            "withdrawn",
+            "source",
+            "network",
+            "period",
+            "v");
     private static final List<String> DETAIL =
             List.of("requests", "value", "valueSquares", "asked", "booked", "cancelled", "closed", "offered");
 
@@ -22,7 +32,17 @@ final class AggregateJson {
 
     static Aggregate read(RecordFields in) {
         in.expect(FIELDS);
-        if (Stream.of("demand", "booked", "cancelled", "shown").noneMatch(in::has)) {
+        boolean anyFigure = Stream.of("demand", "booked", "cancelled", "shown").anyMatch(in::has);
+        if (in.or("withdrawn", RecordFields::flag, false)) {
+            if (anyFigure) {
+                throw new InputException(
+                        "withdrawn is given beside figures. Withdraw the old ones first, and then give the new.");
+            }
+            return Aggregate.withdrawal(
+                    in.required("network", RecordFields::text),
+                    PeriodIds.asKey(in.required("period", RecordFields::text)));
+        }
+        if (!anyFigure) {
             throw new InputException("demand is missing. Give the units asked for by class, such as {\"flex\":31}.");
         }
         RecordFields.Reader<Map<String, Long>> counts = RecordFields.map(RecordFields::whole);
@@ -67,6 +87,10 @@ final class AggregateJson {
         out.field("network", aggregate.network());
         out.field("period", aggregate.period());
         out.field("source", aggregate.source().word());
+        if (aggregate.withdrawn()) {
+            out.field("withdrawn", true);
+            return;
+        }
         out.map("demand", aggregate.demand(), RecordWriter::number);
         out.ifAny("booked", aggregate.booked(), RecordWriter::number);
         out.ifAny("cancelled", aggregate.cancelled(), RecordWriter::number);

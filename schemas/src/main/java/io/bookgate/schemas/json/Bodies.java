@@ -38,13 +38,23 @@ public final class Bodies {
 
     /** Overrides for a period or, without one, a network's manual limits. */
     public static Overrides readOverrides(byte[] body, String network, @Nullable String period) {
+        return OverridesJson.read(new RecordFields(overrides(body, network, period), true));
+    }
+
+    /** Overrides after a JSON merge patch, in which null removes a setting and {@code "unlimited"} lifts a limit. */
+    public static Overrides patchOverrides(byte[] body, Overrides standing) {
+        Map<String, @Nullable Object> patch = overrides(body, standing.network(), standing.period());
+        return OverridesJson.read(new RecordFields(OverridesJson.patched(standing, patch), true));
+    }
+
+    private static Map<String, @Nullable Object> overrides(byte[] body, String network, @Nullable String period) {
         Map<String, String> fromPath =
                 period == null ? Map.of("network", network) : Map.of("network", network, "period", period);
         Map<String, @Nullable Object> fields = parse(body, Bounds.DOCUMENT_BYTES, fromPath);
         if (period == null && fields.get("period") != null) {
             throw new InputException("period is given, but this route is for the whole network. Leave it out.");
         }
-        return OverridesJson.read(new RecordFields(fields, true));
+        return fields;
     }
 
     private static Map<String, @Nullable Object> parse(byte[] body, int mostBytes, Map<String, String> fromPath) {

@@ -24,7 +24,7 @@ final class ControlsJson {
                 in.or("overbooking", RecordFields::flag, policy != Policy.FCFS));
         return new Controls(
                 in.required("network", RecordFields::text),
-                new Scope(in.optional("season", RecordFields::text), in.optional("period", RecordFields::text)),
+                scope(in),
                 in.required("version", RecordFields::whole),
                 in.or("aggregates", RecordFields::integer, 0),
                 policy,
@@ -32,7 +32,17 @@ final class ControlsJson {
                 in.optional("learnedThrough", RecordFields::text),
                 in.optional("expectedRevenue", RecordFields::number),
                 in.optional("expectedDemand", RecordFields::number),
-                in.optional("basis", RecordFields::text));
+                in.optional("basis", RecordFields::text),
+                in.or("covers", RecordFields.list(in.object(ControlsJson::scope)), List.of()));
+    }
+
+    private static Scope scope(RecordFields in) {
+        return new Scope(in.optional("season", RecordFields::text), in.optional("period", RecordFields::text));
+    }
+
+    private static void write(RecordWriter out, Scope scope) throws IOException {
+        out.field("season", scope.season());
+        out.field("period", scope.period());
     }
 
     /** Controls are enforced whatever policy made them, so one of a later release is read like none: as the default. */
@@ -64,8 +74,7 @@ final class ControlsJson {
     static void write(RecordWriter out, Controls controls) throws IOException {
         Restrictions restrictions = controls.restrictions();
         out.field("network", controls.network());
-        out.field("season", controls.scope().season());
-        out.field("period", controls.scope().period());
+        write(out, controls.scope());
         out.field("version", controls.version());
         out.field("aggregates", controls.aggregates());
         out.field("policy", controls.policy().word());
@@ -77,6 +86,7 @@ final class ControlsJson {
         out.field("expectedRevenue", controls.expectedRevenue());
         out.field("expectedDemand", controls.expectedDemand());
         out.field("basis", controls.basis());
+        out.ifAny("covers", controls.covers(), RecordWriter.<Scope>object(ControlsJson::write));
     }
 
     private static void writeBidPrices(RecordWriter out, BidPrices prices) throws IOException {

@@ -60,7 +60,9 @@ final class DecisionJson {
 
     private static Decision.Routed routed(RecordFields in, String period) {
         return new Decision.Routed(
-                RequestJson.readContent(in, period), in.optional("route", RecordFields.list(RecordFields::text)));
+                RequestJson.readContent(in, period),
+                in.optional("route", RecordFields.list(RecordFields::text)),
+                in.optional("unitFare", RecordFields::number));
     }
 
     static void write(RecordWriter out, Decision decision) throws IOException {
@@ -93,6 +95,7 @@ final class DecisionJson {
 
     private static void write(RecordWriter out, Decision.Routed routed) throws IOException {
         RequestJson.writeContent(out, routed.part());
+        out.field("unitFare", routed.unitFare());
         out.field("route", routed.route(), RecordWriter.list(RecordWriter::text));
     }
 

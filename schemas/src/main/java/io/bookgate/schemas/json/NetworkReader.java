@@ -1,5 +1,6 @@
 package io.bookgate.schemas.json;
 
+import static io.bookgate.schemas.json.NetworkValues.byId;
 import static io.bookgate.schemas.json.NetworkValues.list;
 import static io.bookgate.schemas.json.NetworkValues.mapping;
 import static io.bookgate.schemas.json.NetworkValues.temporal;
@@ -9,9 +10,11 @@ import static io.bookgate.schemas.json.NetworkValues.wrong;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.FareLadder;
+import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Policy;
 import io.bookgate.schemas.Resource;
+import io.bookgate.schemas.ScheduleEntry;
 import io.bookgate.schemas.Season;
 import io.bookgate.schemas.Space;
 import io.bookgate.schemas.json.RecordFields.Reader;
@@ -20,7 +23,6 @@ import java.time.Duration;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -42,17 +44,24 @@ final class NetworkReader {
             "resources",
             "classes",
             "ladders",
+            "salesEnd",
+            "schedule",
             "v",
             "$schema");
     static final List<String> SEASON = List.of("id", "weekdays", "from", "to", "time");
     static final List<String> RESOURCE = List.of("id", "capacity", "capacityCv", "ceiling");
-    static final List<String> CLASS =
-            List.of("id", "fare", "penalty", "rate", "penaltyRate", "showUp", "refund", "routes", "size", "demand");
+    static final List<String> CLASS = List.of(
+            "id", "fare", "penalty", "rate", "penaltyRate", "showUp", "refund", "routes", "size", "demand", "salesEnd");
+    static final List<String> ENTRY = List.of("weekdays", "times", "from", "to", "except", "capacities", "fares");
 
     static final List<String> LADDER = List.of("id", "classes", "demand");
 
     private static final Reader<String> TEXT = NetworkValues::text;
     private static final Reader<Double> NUMBER = NetworkValues::number;
+    private static final Reader<Duration> SALES_END = temporal(Duration::parse, "Give a duration such as PT15M.");
+    private static final Reader<LocalTime> TIME = (field, value) -> Names.time(field, TEXT.read(field, value));
+    private static final Reader<List<DayOfWeek>> WEEKDAYS =
+            list("[fri, sun]", (field, value) -> Names.weekday(field, TEXT.read(field, value)));
 
     private NetworkReader() {}
 
@@ -71,6 +80,11 @@ final class NetworkReader {
         in.ifGiven("volumePerWeight", NUMBER, network::volumePerWeight);
         in.ifGiven("correlation", NUMBER, network::correlation);
         in.ifGiven("sizesKnown", word(Network.SizesKnown.class), network::sizesKnown);
+        in.ifGiven("salesEnd", SALES_END, network::salesEnd);
+        in.ifGiven(
+                "schedule",
+                list("[{times: [08:00, 14:00]}]", mapping(in, ENTRY, NetworkReader::entry)),
+                network::schedule);
         Reader<Season> season = mapping(in, SEASON, NetworkReader::season);
         Reader<Resource> resource = mapping(in, RESOURCE, NetworkReader::resource);
         Reader<BookingClass> sold = mapping(in, CLASS, NetworkReader::bookingClass);
@@ -93,30 +107,32 @@ final class NetworkReader {
     private static Season season(RecordFields in) {
         return new Season(
                 in.get("id", TEXT),
-                in.or("weekdays", list("[fri, sun]", NetworkReader::weekday), List.of()),
+                in.or("weekdays", WEEKDAYS, List.of()),
                 in.optional("from", TEXT),
                 in.optional("to", TEXT),
-                in.optional("time", temporal(NetworkReader::time, "Give a time of day such as 18:30.")));
+                in.optional("time", TIME));
     }
 
-    private static LocalTime time(String text) {
-        return LocalTime.parse(text.indexOf(':') == 1 ? "0" + text : text);
+    private static ScheduleEntry entry(RecordFields in) {
+        return new ScheduleEntry(
+                in.or("weekdays", WEEKDAYS, List.of()),
+                in.or("times", list("[08:00, 14:00]", TIME), List.of()),
+                in.optional("from", TEXT),
+                in.optional("to", TEXT),
+                in.or("except", list("[12-25, 2027-05-01]", TEXT), List.of()),
+                new ScheduleEntry.Settings(
+                        in.or("capacities", byId("{LIS-OPO: 60}", space(in)), Map.of()),
+                        in.or("fares", byId("{flex: 45}", NUMBER), Map.of())));
     }
 
-    private static DayOfWeek weekday(String field, @Nullable Object value) {
-        String text = TEXT.read(field, value).toUpperCase(Locale.ROOT);
-        for (DayOfWeek day : DayOfWeek.values()) {
-            if (text.length() >= 3 && day.name().startsWith(text)) {
-                return day;
-            }
-        }
-        throw wrong(field, value, "Use one of mon, tue, wed, thu, fri, sat, sun.");
+    private static Reader<Space> space(RecordFields in) {
+        return (field, value) -> value instanceof Map<?, ?>
+                ? mapping(in, List.of("weight", "volume"), NetworkReader::cargo).read(field, value)
+                : new Space.Units(NUMBER.read(field, value));
     }
 
     private static Resource resource(RecordFields in) {
-        Reader<Space> space = (field, value) -> value instanceof Map<?, ?>
-                ? mapping(in, List.of("weight", "volume"), NetworkReader::cargo).read(field, value)
-                : new Space.Units(NUMBER.read(field, value));
+        Reader<Space> space = space(in);
         String id = in.get("id", TEXT);
         Space capacity = in.get("capacity", space);
         return new Resource(id, capacity, in.or("capacityCv", NUMBER, 0.0), in.or("ceiling", space, capacity));
@@ -142,7 +158,8 @@ final class NetworkReader {
                 in.or("refund", NUMBER, 0.0),
                 in.get("routes", list("[[LIS-OPO]]", NetworkReader::route)),
                 size,
-                in.optional("demand", mapping(in, List.of("mean", "profile"), NetworkReader::demand)));
+                in.optional("demand", mapping(in, List.of("mean", "profile"), NetworkReader::demand)),
+                in.optional("salesEnd", SALES_END));
     }
 
     private static double priceOfTheOtherKind(String field, @Nullable Object value) {

@@ -65,6 +65,16 @@ final class NetworkValues {
         };
     }
 
+    /** A mapping whose keys are the user's own ids. */
+    static <T> Reader<Map<String, T>> byId(String example, Reader<T> values) {
+        return (field, value) -> {
+            if (!(value instanceof Map<?, ?>)) {
+                throw wrong(field, value, "Give a mapping, such as " + example + ".");
+            }
+            return RecordFields.map(values).read(field, value);
+        };
+    }
+
     /** A mapping within {@code parent}. In a file, it may have no other fields than the known ones. */
     static <T> Reader<T> mapping(RecordFields parent, List<String> known, Function<RecordFields, T> reader) {
         return (field, value) -> {

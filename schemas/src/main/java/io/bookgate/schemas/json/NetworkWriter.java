@@ -2,14 +2,15 @@ package io.bookgate.schemas.json;
 
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.FareLadder;
+import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Resource;
+import io.bookgate.schemas.ScheduleEntry;
 import io.bookgate.schemas.Season;
 import io.bookgate.schemas.Word;
 import java.io.IOException;
 import java.time.DayOfWeek;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 
 /** Writes a network's fields. The settings that few networks need are left out where they have their defaults. */
@@ -27,6 +28,7 @@ final class NetworkWriter {
         out.field("timeZone", network.timeZone().getId());
         out.field("policy", network.policy().word());
         out.field("closeAfter", Objects.toString(network.closeAfter(), null));
+        out.field("salesEnd", Objects.toString(network.salesEnd(), null));
         ifUnusual(out, "demandObserved", network.demandObserved(), USUAL.demandObserved());
         ifUnusual(out, "arrivals", network.arrivals(), USUAL.arrivals());
         ifUnusual(out, "showUps", network.showUps(), USUAL.showUps());
@@ -38,6 +40,7 @@ final class NetworkWriter {
         }
         ifUnusual(out, "sizesKnown", network.sizesKnown(), USUAL.sizesKnown());
         out.ifAny("seasons", network.seasons(), RecordWriter.object(NetworkWriter::season));
+        out.ifAny("schedule", network.schedule(), RecordWriter.object(NetworkWriter::entry));
         out.ifAny("resources", network.resources(), RecordWriter.object(NetworkWriter::resource));
         out.ifAny("classes", network.classes(), RecordWriter.object(NetworkWriter::bookingClass));
         out.ifAny("ladders", network.ladders(), RecordWriter.object(NetworkWriter::ladder));
@@ -58,7 +61,17 @@ final class NetworkWriter {
     }
 
     private static void weekday(RecordWriter out, DayOfWeek day) throws IOException {
-        out.text(day.name().substring(0, 3).toLowerCase(Locale.ROOT));
+        out.text(Names.weekday(day));
+    }
+
+    private static void entry(RecordWriter out, ScheduleEntry entry) throws IOException {
+        out.ifAny("weekdays", entry.weekdays(), NetworkWriter::weekday);
+        out.ifAny("times", entry.times(), (items, time) -> items.text(time.toString()));
+        out.field("from", entry.from());
+        out.field("to", entry.to());
+        out.ifAny("except", entry.except(), RecordWriter::text);
+        out.ifAny("capacities", entry.settings().capacities(), RecordWriter::space);
+        out.ifAny("fares", entry.settings().fares(), RecordWriter::number);
     }
 
     private static void resource(RecordWriter out, Resource resource) throws IOException {
@@ -81,6 +94,7 @@ final class NetworkWriter {
             fields.field("cv", size.cv());
         }));
         out.field("demand", sold.demand(), RecordWriter.object(NetworkWriter::demand));
+        out.field("salesEnd", Objects.toString(sold.salesEnd(), null));
     }
 
     private static void demand(RecordWriter out, BookingClass.Demand demand) throws IOException {

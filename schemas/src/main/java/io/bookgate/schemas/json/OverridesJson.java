@@ -1,13 +1,28 @@
 package io.bookgate.schemas.json;
 
+import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Overrides;
 import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Overrides as JSON. */
 final class OverridesJson {
-    private static final List<String> FIELDS = List.of("resources", "limits", "by", "at", "network", "period", "v");
+    private static final List<String> FIELDS = List.of(
+            "resources",
+            "limits",
+            "fares",
+            "demandFactor",
+            "learn",
+            "stopSale",
+            "by",
+            "at",
+            "setBy",
+            "network",
+            "period",
+            "v");
 
     private OverridesJson() {}
 
@@ -19,7 +34,46 @@ final class OverridesJson {
                 in.or("resources", RecordFields.map(in.object(OverridesJson::capacity)), Map.of()),
                 in.or("limits", RecordFields::limits, Map.of()),
                 in.optional("by", RecordFields::text),
-                in.optional("at", RecordFields::instant));
+                in.optional("at", RecordFields::instant),
+                in.or("fares", RecordFields.map(RecordFields::number), Map.of()),
+                in.optional("demandFactor", RecordFields::number),
+                in.optional("learn", RecordFields::flag),
+                in.optional("stopSale", RecordFields::flag),
+                in.or("setBy", RecordFields.map(in.object(OverridesJson::signature)), Map.of()));
+    }
+
+    /** The fields of some overrides after a JSON merge patch (RFC 7396). Who set them is not carried over. */
+    static Map<String, @Nullable Object> patched(Overrides standing, Map<String, @Nullable Object> patch) {
+        new RecordFields(patch, true).only(FIELDS);
+        Map<String, @Nullable Object> fields = RecordParser.parse(Records.write(standing), Bounds.DOCUMENT_BYTES);
+        fields.keySet().removeAll(List.of("by", "at", "setBy", "period"));
+        RecordFields.members("limits", fields.get("limits"))
+                .replaceAll((id, limit) -> limit == null ? Overrides.UNLIMITED : limit);
+        merge(fields, patch);
+        return fields;
+    }
+
+    /** An object that is left empty goes too, since no override has one. */
+    private static void merge(Map<String, @Nullable Object> target, Map<String, @Nullable Object> patch) {
+        patch.forEach((name, value) -> {
+            Object result = value;
+            if (value instanceof Map<?, ?>) {
+                Object old = target.get(name);
+                Map<String, @Nullable Object> inner =
+                        old instanceof Map<?, ?> ? RecordFields.members(name, old) : new LinkedHashMap<>();
+                merge(inner, RecordFields.members(name, value));
+                result = inner.isEmpty() ? null : inner;
+            }
+            if (result == null) {
+                target.remove(name);
+            } else {
+                target.put(name, result);
+            }
+        });
+    }
+
+    private static Overrides.Signature signature(RecordFields in) {
+        return new Overrides.Signature(in.optional("by", RecordFields::text), in.optional("at", RecordFields::instant));
     }
 
     private static Overrides.Capacity capacity(RecordFields in) {
@@ -35,7 +89,15 @@ final class OverridesJson {
             fields.field("ceiling", resource.ceiling(), RecordWriter::space);
         }));
         out.map("limits", overrides.limits(), RecordWriter::number);
+        out.ifAny("fares", overrides.fares(), RecordWriter::number);
+        out.field("demandFactor", overrides.demandFactor());
+        out.field("learn", overrides.learn(), RecordWriter::flag);
+        out.field("stopSale", overrides.stopSale(), RecordWriter::flag);
         out.field("by", overrides.by());
         out.field("at", overrides.at(), RecordWriter::instant);
+        out.ifAny("setBy", overrides.setBy(), RecordWriter.object((fields, signature) -> {
+            fields.field("by", signature.by());
+            fields.field("at", signature.at(), RecordWriter::instant);
+        }));
     }
 }

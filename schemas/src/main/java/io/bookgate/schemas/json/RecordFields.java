@@ -3,6 +3,7 @@ package io.bookgate.schemas.json;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;
+import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Space;
 import io.bookgate.schemas.Word;
 import java.time.DateTimeException;
@@ -152,10 +153,12 @@ final class RecordFields {
         };
     }
 
-    /** Limits by class, where null is a value of its own: no limit. */
+    /** Limits by class, where null, or the word for it, is a value of its own: no limit. */
     static Map<String, @Nullable Integer> limits(String field, @Nullable Object value) {
         Map<String, @Nullable Integer> limits = new LinkedHashMap<>();
-        map((name, limit) -> limit == null ? Optional.<Integer>empty() : Optional.of(integer(name, limit)))
+        map((name, limit) -> limit == null || Overrides.UNLIMITED.equals(limit)
+                        ? Optional.<Integer>empty()
+                        : Optional.of(integer(name, limit)))
                 .read(field, value)
                 .forEach((id, limit) -> limits.put(id, limit.orElse(null)));
         return limits;

@@ -140,6 +140,10 @@ final class RecordWriter {
         }
     }
 
+    void flag(Boolean value) throws IOException {
+        json.writeBoolean(value);
+    }
+
     void instant(Instant value) throws IOException {
         json.writeString(value.toString());
     }

@@ -24,7 +24,7 @@ final class RequestJson {
     private static final List<String> WITH_CONTENT = join(CONTENT, OF_BOOKING.toArray(String[]::new));
     private static final Map<String, List<String>> FIELDS = new TreeMap<>(Map.of(
             "book", join(WITH_CONTENT, "ladder", "maxFare", "parts", "force"),
-            "amend", join(WITH_CONTENT, "changeId"),
+            "amend", join(WITH_CONTENT, "changeId", "parts", "force"),
             "cancel", OF_BOOKING,
             "no-show", OF_BOOKING,
             "close", join(COMMON, "showUpsKnown")));
@@ -69,7 +69,12 @@ final class RequestJson {
                         network, period, id, parts(in, period), in.or("force", RecordFields::flag, false), stamp(in));
             case "amend" ->
                 new Request.Amend(
-                        network, period, id, in.required("changeId", RecordFields::text), change(in), stamp(in));
+                        network,
+                        period,
+                        id,
+                        in.required("changeId", RecordFields::text),
+                        change(in, period),
+                        stamp(in));
             case "cancel" -> new Request.Cancel(network, period, id, stamp(in));
             default -> new Request.NoShow(network, period, id, stamp(in));
         };
@@ -120,13 +125,19 @@ final class RequestJson {
                 choice);
     }
 
-    private static Request.Change change(RecordFields in) {
+    private static Request.Change change(RecordFields in, String period) {
+        boolean force = in.or("force", RecordFields::flag, false);
+        if (in.has("parts")) {
+            return Request.Change.to(parts(in, period), force);
+        }
         return new Request.Change(
                 in.optional("class", RecordFields::text),
                 in.optional("quantity", RecordFields::integer),
                 in.optional("fare", RecordFields::number),
                 in.optional("weight", RecordFields::number),
-                in.optional("volume", RecordFields::number));
+                in.optional("volume", RecordFields::number),
+                List.of(),
+                force);
     }
 
     private static Stamp stamp(RecordFields in) {
@@ -163,10 +174,7 @@ final class RequestJson {
         if (book.parts().size() == 1 && book.parts().get(0).period().equals(book.period())) {
             writeContent(out, book.parts().get(0).asAsked());
         } else {
-            out.field("parts", book.parts(), RecordWriter.list(RecordWriter.object((fields, part) -> {
-                fields.field("period", part.period());
-                writeContent(fields, part.asAsked());
-            })));
+            write(out, book.parts());
         }
         out.ifTrue("force", book.force());
     }
@@ -179,6 +187,15 @@ final class RequestJson {
         out.field("fare", amend.change().fare());
         out.field("weight", amend.change().weight());
         out.field("volume", amend.change().volume());
+        write(out, amend.parts());
+        out.ifTrue("force", amend.change().force());
+    }
+
+    private static void write(RecordWriter out, List<Part> parts) throws IOException {
+        out.ifAny("parts", parts, RecordWriter.object((fields, part) -> {
+            fields.field("period", part.period());
+            writeContent(fields, part.asAsked());
+        }));
     }
 
     static void writeContent(RecordWriter out, Part part) throws IOException {

@@ -26,7 +26,7 @@ class LaterReleaseTest {
     private static final Controls CONTROLS = Records.readControls(json("""
             {'network':'n','season':'s','version':1,'aggregates':2,'policy':'vcbp','limits':{'c':4},'overbooking':true,
             'virtualCapacities':{'x':5},'bidPrices':{'daysBefore':[30],'resources':{'x':[12.5]}},'learnedThrough':'p',
-            'expectedRevenue':10.5,'expectedDemand':3,'basis':'ab'}"""));
+            'expectedRevenue':10.5,'expectedDemand':3,'basis':'ab','covers':[{'season':'t'}]}"""));
 
     private static byte[] json(String text) {
         return text.replace('\'', '"').getBytes(UTF_8);
@@ -36,6 +36,9 @@ class LaterReleaseTest {
     private static List<String> changed(Record original, Record copy) throws ReflectiveOperationException {
         List<String> changed = new ArrayList<>();
         for (RecordComponent field : original.getClass().getRecordComponents()) {
+            if (field.getName().equals("withdrawn")) {
+                continue; // A withdrawal has no figures to copy.
+            }
             Object value = field.getAccessor().invoke(original);
             assertThat(value)
                     .as("the sample's %s", field.getName())
@@ -63,7 +66,7 @@ class LaterReleaseTest {
 
     @Test
     void aCopyOfControlsKeepsEveryOtherField() throws ReflectiveOperationException {
-        assertThat(changed(CONTROLS, CONTROLS.withScope(Scope.NETWORK))).containsExactly("scope");
+        assertThat(changed(CONTROLS, CONTROLS.withScope(Scope.NETWORK))).containsExactly("scope", "covers");
         Controls unlimited = CONTROLS.withLimits(Map.of());
         assertThat(changed(CONTROLS, unlimited)).containsExactly("restrictions");
         assertThat(changed(CONTROLS.restrictions(), unlimited.restrictions())).containsExactly("limits");
@@ -94,7 +97,9 @@ class LaterReleaseTest {
                         "invalid",
                         "unknown-network",
                         "id-conflict",
+                        "unknown-period",
                         "period-closed",
+                        "not-on-sale",
                         "too-many-periods",
                         "unknown-class",
                         "unknown-booking",

@@ -61,6 +61,9 @@ class NetworkSchemaTest {
         check("/$defs/season", NetworkReader.SEASON, Season.class);
         check("/$defs/resource", NetworkReader.RESOURCE, Resource.class);
         check("/$defs/ladder", NetworkReader.LADDER, FareLadder.class);
+        assertThat(tree.at("/$defs/entry/properties").fieldNames())
+                .toIterable()
+                .containsExactlyElementsOf(NetworkReader.ENTRY);
         check("/$defs/class", NetworkReader.CLASS, BookingClass.class);
         assertThat(tree.at("/properties/policy/enum"))
                 .extracting(JsonNode::asText)

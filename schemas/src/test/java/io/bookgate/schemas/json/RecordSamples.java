@@ -23,6 +23,8 @@ final class RecordSamples {
             {"type":"close","network":"coast","period":"2027-03-14"}
             {"type":"close","network":"n","period":"p","showUpsKnown":true}
             {"type":"book","network":"n","period":"p","id":"L","ladder":"l","maxFare":60,"quantity":2}
+            {"type":"amend","network":"n","period":"p","id":"A","changeId":"m","parts":[{"period":"q","class":"a",\
+            "quantity":1}],"force":true}
             """),
             "decision",
             lines("""
@@ -37,6 +39,8 @@ final class RecordSamples {
             "fare":55,"outcome":"accepted","reason":null,"limitsVersion":2,"repeat":false}
             {"type":"book","network":"n","period":"p","id":"L","ladder":"l","maxFare":60,"quantity":2,\
             "outcome":"rejected","reason":"period-closed","limitsVersion":2,"repeat":false}
+            {"type":"book","network":"n","period":"p","id":"A","class":"c","quantity":1,"unitFare":45,\
+            "outcome":"accepted","reason":null,"limitsVersion":2,"repeat":false}
             """),
             "aggregate",
             lines("""
@@ -47,6 +51,7 @@ final class RecordSamples {
             "cancelled":{"0":1},"closed":{"0":0.5}}}}
             {"network":"n","period":"p","source":"gate","demand":{"c":0},"detail":{"c":{"requests":0,"value":0,\
             "valueSquares":0,"offered":{"7":1.5}}}}
+            {"network":"n","period":"p","source":"external","withdrawn":true}
             """),
             "controls",
             lines("""
@@ -59,11 +64,15 @@ final class RecordSamples {
             {"network":"n","period":"p","version":2,"aggregates":1,"policy":"fcfs","limits":{},"overbooking":false}
             {"network":"n","version":3,"aggregates":1,"policy":"dpd","limits":{},"overbooking":true,"bidPrices":\
             {"daysBefore":[30,7],"resources":{"x":[0]},"modifiers":{"c":[12.5,80]}}}
+            {"network":"n","season":"~0800","version":3,"aggregates":1,"policy":"msg","limits":{},"overbooking":true,\
+            "covers":[{"season":"~0900"},{"period":"p"}]}
             """),
             "overrides",
             lines("""
             {"network":"n","period":"p","resources":{"x":{"capacity":90},"y":{"ceiling":{"weight":1,"volume":2}}},\
             "limits":{"saver":0,"flex":null},"by":"admin","at":"2027-01-02T03:04:05Z"}
+            {"network":"n","period":"p","resources":{},"limits":{},"fares":{"c":45},"demandFactor":3,"learn":false,\
+            "stopSale":true,"setBy":{"learn":{"by":"ana","at":"2027-01-02T03:04:05Z"}}}
             """));
 
     private RecordSamples() {}

@@ -44,6 +44,8 @@ final class Accounts {
     }
 
     private Earnings price(int period, IntPredicate accepts, IntUnaryOperator classSold, boolean foresees) {
+        NetworkModel scheduled =
+                model.timetable().of(history.periodId(period)).variant().model();
         double requested = 0;
         Revenue money = Revenue.NONE;
         Map<Kind, Double> came = new LinkedHashMap<>();
@@ -60,7 +62,7 @@ final class Accounts {
             int c = classSold.applyAsInt(row);
             double weight = model.size(c, 0, stated(history.weight(row)));
             double volume = model.size(c, 1, stated(history.volume(row)));
-            double fare = model.fare(c, weight, volume, stated(history.fare(row)));
+            double fare = scheduled.fare(c, weight, volume, stated(history.fare(row)));
             money = money.plus(Revenue.ofSales(model, c, quantity * fare, comes(row) ? 0 : quantity * fare));
             if (comes(row)) {
                 came.merge(new Kind(c, weight, volume, foresees ? fare : 0), (double) quantity, Double::sum);
@@ -69,14 +71,16 @@ final class Accounts {
                 noShows += history.status(row) == Status.NO_SHOW ? quantity : 0;
             }
         }
-        return new Earnings(money, requested, accepted, cancelled, noShows, 0, 0, 0).plus(serve(came, foresees));
+        return new Earnings(money, requested, accepted, cancelled, noShows, 0, 0, 0)
+                .plus(serve(scheduled, came, foresees));
     }
 
     /** What service changes. With foresight, those who would not be served are turned away, if that costs less. */
-    private Earnings serve(Map<Kind, Double> came, boolean foresees) {
+    private Earnings serve(NetworkModel scheduled, Map<Kind, Double> came, boolean foresees) {
         List<Kind> kinds = List.copyOf(came.keySet());
         try (Service service = new Service(
                 model.withClasses(kinds.stream().mapToInt(Kind::bookingClass).toArray()))) {
+            Arrays.setAll(service.day.capacity, scheduled::capacity);
             for (int k = 0; k < kinds.size(); k++) {
                 Kind kind = kinds.get(k);
                 service.day.shown[k] = came.getOrDefault(kind, 0.0);

@@ -106,8 +106,10 @@ public final class Backtest {
             return new Result(contender, periods, actual, List.of());
         }
         boolean learns = !frozen && policy != Policy.FCFS;
-        try (Seller seller = sellers.open(network.toBuilder().policy(policy).build(), learns)) {
-            ReplayPass sale = new ReplayPass(new Outcomes(history, faced), seller, learns, periodDone);
+        try (Seller seller = sellers.open(
+                network.withoutSalesEnd().toBuilder().policy(policy).build(), learns)) {
+            ReplayPass sale =
+                    new ReplayPass(new NetworkModel(network), new Outcomes(history, faced), seller, learns, periodDone);
             Outcomes outcomes = sale.run();
             List<Earnings> periods = Arrays.stream(scored())
                     .mapToObj(period -> accounts.of(period, outcomes))

@@ -57,6 +57,18 @@ public final class InputWarnings {
                     "The penalty is below the fare for %s, so selling up to the ceiling and denying service pays."
                             + " A penalty includes the fare that is handed back.");
         }
+        if (!network.schedule().isEmpty() && network.closeAfter() == null) {
+            doubts.add(
+                    "The network has a schedule and no closeAfter, so a period is learned from only once it is closed by hand.");
+        }
+        if (network.schedule().stream()
+                        .map(entry -> entry.times().isEmpty())
+                        .distinct()
+                        .count()
+                > 1) {
+            doubts.add(
+                    "Only some entries of the schedule have times. One without them adds whole dates as periods, and changes no departure.");
+        }
         return doubts;
     }
 
@@ -68,7 +80,13 @@ public final class InputWarnings {
         int early = 0;
         for (int row = 0; row < history.rows(); row++) {
             if (!Double.isNaN(history.fare(row))) {
-                fares[history.bookingClass(row)] += history.fare(row);
+                int c = history.bookingClass(row);
+                double scheduled = model.timetable()
+                        .of(history.periodId(history.period(row)))
+                        .variant()
+                        .model()
+                        .fare(c);
+                fares[c] += history.fare(row) * (scheduled > 0 ? model.fare(c) / scheduled : 1);
                 priced[history.bookingClass(row)]++;
             }
             early += history.daysBefore(row) > network.horizonDays() ? 1 : 0;
@@ -82,6 +100,12 @@ public final class InputWarnings {
                         .mapToObj(c -> model.bookingClass(c).id()),
                 "Fares in the history are under a third or over three times the network's for %s."
                         + " Both are per unit, in one currency.");
+        add(
+                doubts,
+                IntStream.range(0, history.periods())
+                        .mapToObj(history::periodId)
+                        .filter(period -> !model.timetable().of(period).exists()),
+                "The schedule lacks %s, so a replay sells nothing there. Add entries for the past timetable.");
         doubts.addAll(aboutLadders(model, history, c -> fares[c] / priced[c]));
         if (early > history.rows() / 10) {
             doubts.add(String.format(

@@ -60,7 +60,7 @@ final class LadderCustomers {
             }
         }
         offers = new PastOffers(model, history);
-        past = ObservedDemand.aggregates(network, history, Instant.MAX, Integer.MAX_VALUE);
+        past = ObservedDemand.aggregates(network, history, Instant.MAX, true);
         learner = new Learner(model, past);
         sales = IntStream.range(0, history.rows())
                 .filter(row -> PastOffers.isSale(history, row))

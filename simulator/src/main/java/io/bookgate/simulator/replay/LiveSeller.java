@@ -26,8 +26,8 @@ import org.jspecify.annotations.Nullable;
 public final class LiveSeller implements Seller {
     private static final int ID_KEPT = 100;
     /** What a sound history never gets, and would pass for lost sales. */
-    private static final Set<Reason> FAULTS =
-            Set.of(Reason.INVALID, Reason.UNKNOWN_NETWORK, Reason.UNKNOWN_CLASS, Reason.TOO_MANY_PERIODS);
+    private static final Set<Reason> FAULTS = Set.of(
+            Reason.INVALID, Reason.UNKNOWN_NETWORK, Reason.UNKNOWN_CLASS, Reason.TOO_MANY_PERIODS, Reason.NOT_ON_SALE);
 
     private final NetworkModel model;
     private final boolean sendsCloses;

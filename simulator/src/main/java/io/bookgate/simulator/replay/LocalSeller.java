@@ -21,7 +21,7 @@ public final class LocalSeller implements Seller {
     private List<Controls> inForce = List.of();
 
     public LocalSeller(Network network, long seed) {
-        gate = MemoryGate.forHistory(network);
+        gate = MemoryGate.forHistory(network, false);
         this.seed = seed;
         refit();
     }

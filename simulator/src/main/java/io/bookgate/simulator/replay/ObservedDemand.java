@@ -6,7 +6,6 @@ import io.bookgate.history.bookings.Status;
 import io.bookgate.history.bookings.Timeline;
 import io.bookgate.inventory.rule.MemoryGate;
 import io.bookgate.schemas.Aggregate;
-import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.ClassDetail;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.PeriodDate;
@@ -27,21 +26,21 @@ public final class ObservedDemand implements Timeline.Listener {
     private final PastOffers offers;
     private final Map<String, Integer> ended = new HashMap<>();
 
-    private ObservedDemand(Network network, History history, Instant now, int keptPeriods) {
+    private ObservedDemand(Network network, History history, Instant now, boolean keepsAll) {
         this.history = history;
         this.now = now;
         requests = new Requests(history, network);
-        gate = new MemoryGate(network, Integer.MAX_VALUE, keptPeriods);
+        gate = MemoryGate.forHistory(network, keepsAll);
         offers = new PastOffers(gate.rules().model(), history);
     }
 
     /** Those of the periods that have ended by {@code now}, oldest first, and no more than the updater keeps. */
     public static List<Aggregate> aggregates(Network network, History history, Instant now) {
-        return aggregates(network, history, now, Bounds.HISTORY_PERIODS);
+        return aggregates(network, history, now, false);
     }
 
-    static List<Aggregate> aggregates(Network network, History history, Instant now, int keptPeriods) {
-        ObservedDemand past = new ObservedDemand(network, history, now, keptPeriods);
+    static List<Aggregate> aggregates(Network network, History history, Instant now, boolean keepsAll) {
+        ObservedDemand past = new ObservedDemand(network, history, now, keepsAll);
         history.timeline().play(past);
         return past.gate.history().stream().map(past::external).toList();
     }

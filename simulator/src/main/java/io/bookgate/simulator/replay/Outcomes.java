@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.bookgate.history.bookings.History;
 import io.bookgate.history.bookings.Status;
-import io.bookgate.history.sheet.Cells;
 import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Reason;
 import java.io.IOException;
@@ -60,7 +60,7 @@ public final class Outcomes {
         }
     }
 
-    private void set(int row, boolean accepted, @Nullable Reason reason) {
+    void set(int row, boolean accepted, @Nullable Reason reason) {
         answers[row] = accepted ? ACCEPTED : reason == null ? NO_REASON : (byte) REASONS.indexOf(reason);
     }
 
@@ -92,9 +92,9 @@ public final class Outcomes {
         for (int row = 0; row < listed.rows(); row++) {
             Reason reason = reason(row);
             csv.printRecord(
-                    Cells.inert(history.id(row)),
+                    Names.inert(history.id(row)),
                     history.periodId(history.period(row)),
-                    Cells.inert(accepted(row) ? classIds.get(classSold(row)) : listed.classId(row)),
+                    Names.inert(accepted(row) ? classIds.get(classSold(row)) : listed.classId(row)),
                     history.quantity(row),
                     accepted(row) ? "accepted" : "rejected",
                     reason == null ? null : reason.word());

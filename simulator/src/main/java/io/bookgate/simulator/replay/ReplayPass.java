@@ -3,13 +3,20 @@ package io.bookgate.simulator.replay;
 import io.bookgate.history.bookings.History;
 import io.bookgate.history.bookings.Requests;
 import io.bookgate.history.bookings.Timeline;
+import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.schemas.Controls;
+import io.bookgate.schemas.PeriodDate;
+import io.bookgate.schemas.Reason;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** One pass of a history through one seller. */
+/** One pass of a history through one seller. A seller's clock says today, so the timetable is applied here, by each row's own time. */
 final class ReplayPass implements Timeline.Listener {
+    private final NetworkModel model;
     private final History history;
+    private final int[] order;
     private final Seller seller;
     private final boolean learns;
     private final Runnable periodEnded;
@@ -17,9 +24,11 @@ final class ReplayPass implements Timeline.Listener {
     private final Outcomes outcomes;
     private final List<ControlsAtEnd> controls = new ArrayList<>();
 
-    ReplayPass(Outcomes outcomes, Seller seller, boolean learns, Runnable periodEnded) {
+    ReplayPass(NetworkModel model, Outcomes outcomes, Seller seller, boolean learns, Runnable periodEnded) {
         this.outcomes = outcomes;
+        this.model = model;
         history = outcomes.history();
+        order = history.periodsInOrder();
         this.seller = seller;
         this.learns = learns;
         this.periodEnded = periodEnded;
@@ -39,7 +48,34 @@ final class ReplayPass implements Timeline.Listener {
 
     @Override
     public void book(int row) {
-        seller.send(requests.book(row, false), decision -> outcomes.set(row, decision));
+        Reason refusal = null;
+        for (int part = row;
+                model.timetable().restricts() && refusal == null && part >= 0;
+                part = history.nextPart(part)) {
+            refusal = offSale(part);
+        }
+        if (refusal == null) {
+            seller.send(requests.book(row, false), decision -> outcomes.set(row, decision));
+        } else {
+            outcomes.set(row, false, refusal);
+        }
+    }
+
+    private @Nullable Reason offSale(int row) {
+        String period = history.periodId(history.period(row));
+        PeriodDate date = history.periodDate(history.period(row));
+        double days = history.daysBefore(row);
+        if (date == null || Double.isNaN(days)) {
+            return model.timetable().of(period).exists() ? null : Reason.UNKNOWN_PERIOD;
+        }
+        Instant at = history.bookedAt(row);
+        if (at == null) {
+            // Whole days left do not say when in that day it was, and are taken at its middle.
+            double left =
+                    days == Math.rint(days) ? days + (days == model.network().horizonDays() ? -0.5 : 0.5) : days;
+            at = date.end().toInstant().minusSeconds((long) (86_400 * left));
+        }
+        return model.timetable().refusal(period, history.bookingClass(row), at);
     }
 
     @Override
@@ -56,7 +92,26 @@ final class ReplayPass implements Timeline.Listener {
     public void end(int period, boolean more) {
         Controls applying = seller.controlsFor(history.periodId(period));
         controls.add(ControlsAtEnd.of(applying));
-        seller.end(requests.close(period), learns && more);
+        if (model.timetable().of(history.periodId(period)).exists()) {
+            seller.end(requests.close(period), learns && more && endsItsDay(period));
+        }
         periodEnded.run();
+    }
+
+    /** A timetable is refitted once a day, since each further departure would change little. */
+    private boolean endsItsDay(int period) {
+        PeriodDate date = history.periodDate(period);
+        for (int next = controls.size();
+                model.timetable().isScheduled() && date != null && next < order.length;
+                next++) {
+            PeriodDate other = history.periodDate(order[next]);
+            if (other == null || !other.date().equals(date.date())) {
+                break;
+            }
+            if (model.timetable().lists(history.periodId(order[next]))) {
+                return false;
+            }
+        }
+        return true;
     }
 }

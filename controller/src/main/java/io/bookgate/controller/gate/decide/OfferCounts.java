@@ -10,7 +10,9 @@ import io.bookgate.controller.kafka.Input;
 import io.bookgate.inventory.ledger.PeriodStatus;
 import io.bookgate.inventory.rule.LadderOffers;
 import io.bookgate.inventory.rule.Rulebook;
+import io.bookgate.schemas.Controls;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Has the offers of ladders counted up to each change of network, controls or overrides, under the rules before it. */
@@ -39,10 +41,23 @@ public final class OfferCounts {
             ledger.put(period, PeriodStatus.OPEN);
             decider.followTransitions(before, ledger);
         }
-        for (String open : StoredLedger.listOpen(state.store().entries(), before.ledger())) {
+        Controls controls =
+                document.input() == Input.CONTROLS ? before.controls().get(document.scope()) : null;
+        boolean shared = (controls != null && !controls.covers().isEmpty())
+                || (document.content() instanceof Controls each
+                        && !each.covers().isEmpty());
+        String only = shared ? null : document.scope().period();
+        for (String open : only == null
+                ? StoredLedger.listOpen(state.store().entries(), before.ledger())
+                : ifOpen(ledger, only, before)) {
             if (!old.sellsAlike(next, open)) {
                 LadderOffers.beforeChange(old, ledger, open, now);
             }
         }
+    }
+
+    private static List<String> ifOpen(StoredLedger ledger, String period, NetworkSnapshot snapshot) {
+        String stored = ledger.stored(period, snapshot.network().timeZone());
+        return ledger.status(stored) == PeriodStatus.OPEN ? List.of(stored) : List.of();
     }
 }

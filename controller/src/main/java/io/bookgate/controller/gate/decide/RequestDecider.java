@@ -15,6 +15,7 @@ import io.bookgate.inventory.ledger.Booking;
 import io.bookgate.inventory.ledger.PeriodStatus;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.rule.DecisionRule;
+import io.bookgate.inventory.rule.Decisions;
 import io.bookgate.inventory.rule.Ruling;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Decision;
@@ -25,6 +26,7 @@ import io.bookgate.schemas.Request;
 import io.bookgate.schemas.Stamp;
 import io.bookgate.schemas.json.Records;
 import java.time.Instant;
+import java.util.List;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.jspecify.annotations.Nullable;
@@ -90,8 +92,10 @@ public final class RequestDecider {
         }
         send(ruling.decision(), snapshot, headers, sentAt);
         for (Aggregate aggregate : ruling.aggregates(snapshot.network(), ledger)) {
-            // A stray cancellation opens a period too, and only the seller can say that one was on sale in vain.
+            // A stray cancellation opens a period too, and only the seller or the schedule can say that one was on sale
+            // in vain.
             if (!request.stamp().equals(BY_CLOCK)
+                    || snapshot.model().timetable().isScheduled()
                     || aggregate.demand().values().stream().anyMatch(units -> units > 0)) {
                 send(aggregate);
             }
@@ -105,9 +109,9 @@ public final class RequestDecider {
             return false;
         }
         Instant now = Instant.ofEpochMilli(io.now());
-        boolean overdue = snapshot.rulebook().isOverdue(decision.period(), now);
+        boolean overdue = snapshot.model().timetable().isOverdue(decision.period(), now);
         for (Decision.Routed routed : decision.parts()) {
-            overdue |= snapshot.rulebook().isOverdue(routed.part().period(), now);
+            overdue |= snapshot.model().timetable().isOverdue(routed.part().period(), now);
         }
         return overdue;
     }
@@ -117,7 +121,7 @@ public final class RequestDecider {
         followTransitions(snapshot, ledger);
     }
 
-    void followTransitions(NetworkSnapshot snapshot, StoredLedger ledger) {
+    public void followTransitions(NetworkSnapshot snapshot, StoredLedger ledger) {
         ledger.takeTransitions((period, status) -> {
             if (status == PeriodStatus.OPEN) {
                 clock.review(snapshot.network().id());
@@ -127,14 +131,15 @@ public final class RequestDecider {
         });
     }
 
-    /** Call it before the ruling is applied: the metrics need the part that it replaces. */
+    /** Call it before the ruling is applied: the metrics need the parts that it replaces. */
     private void reportAmendment(Ruling ruling, NetworkSnapshot snapshot, StoredLedger ledger) {
         Decision decision = ruling.decision();
         if (decision.changeId() != null && decision.outcome() == Outcome.ACCEPTED && !decision.repeat()) {
             Booking booking = requireNonNull(ledger.booking(ruling.period(), requireNonNull(decision.id())));
-            Part was = booking.allocations().get(0).part();
-            Part now = decision.parts().get(0).part();
-            state.onCommit(events -> events.amended(snapshot.model(), was, now));
+            List<Decision.Routed> was = booking.allocations().stream()
+                    .map(held -> Decisions.routed(snapshot.model(), held))
+                    .toList();
+            state.onCommit(events -> events.amended(snapshot.model(), was, decision.parts()));
         }
     }
 
@@ -166,11 +171,11 @@ public final class RequestDecider {
 
     /** One part always fits a record. Many parts on routes of hundreds of long-named resources may not. */
     private static Request bounded(Request request, NetworkModel model) {
-        if (!(request instanceof Request.Book book) || book.parts().size() == 1) {
+        if (request.parts().size() < 2) {
             return request;
         }
         long characters = 0;
-        for (Part part : book.parts()) {
+        for (Part part : request.parts()) {
             int c = model.classOf(part);
             characters += c < 0
                     ? 0
@@ -185,6 +190,12 @@ public final class RequestDecider {
         return characters <= ROUTE_CHARACTERS
                 ? request
                 : new Request.Invalid(
-                        book.type(), book.network(), book.period(), book.id(), null, detail, book.stamp());
+                        request.type(),
+                        request.network(),
+                        request.period(),
+                        request.id(),
+                        request.changeId(),
+                        detail,
+                        request.stamp());
     }
 }

@@ -17,9 +17,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** The stored form of bookings and amendments. A part's period is left out where it is the entry's own. The ladders that its parts named come last, if there are any. */
+/** The stored form of bookings and amendments. A part's period is left out where it is the entry's own. The ladders that its parts
+ * named and then their unit fares come last, if there are any. */
 public final class AnswerFormat {
     /** A reason is stored as its place in this list, so the list only ever grows at its end. */
     public static final List<Reason> REASONS = List.of(
@@ -34,7 +36,9 @@ public final class AnswerFormat {
             Reason.OVERRIDE,
             Reason.CEILING,
             Reason.LIMIT,
-            Reason.BID_PRICE);
+            Reason.BID_PRICE,
+            Reason.UNKNOWN_PERIOD,
+            Reason.NOT_ON_SALE);
 
     private AnswerFormat() {}
 
@@ -50,22 +54,43 @@ public final class AnswerFormat {
         }
         out.flag(booking.noShow());
         booking.allocations().forEach(allocation -> out.number(allocation.fares()));
-        if (anyChoice(booking.booked())) {
+        if (anyAdded(booking.booked()) || anyAdded(booking.cancelled())) {
             List<Part> parts = new ArrayList<>(parts(booking.booked()));
             parts.addAll(parts(booking.cancelled()));
             parts.addAll(booking.parts());
             parts.forEach(part -> pack(out, part.choice()));
+            packUnitFares(out, booking.booked());
+            packUnitFares(out, booking.cancelled());
         }
         return out;
     }
 
-    private static boolean anyChoice(@Nullable Answer answer) {
+    private static boolean anyAdded(@Nullable Answer answer) {
         for (int i = 0; answer != null && i < answer.parts().size(); i++) {
-            if (answer.parts().get(i).part().choice() != null) {
+            Decision.Routed routed = answer.parts().get(i);
+            if (routed.part().choice() != null || routed.unitFare() != null) {
                 return true;
             }
         }
         return false;
+    }
+
+    private static void packUnitFares(Packer out, @Nullable Answer answer) {
+        if (answer != null) {
+            answer.parts().forEach(routed -> out.optionalNumber(routed.unitFare()));
+        }
+    }
+
+    private static @Nullable Answer withUnitFares(@Nullable Answer answer, Unpacker in) {
+        return in.hasMore()
+                ? map(answer, routed -> new Decision.Routed(routed.part(), routed.route(), in.optionalNumber()))
+                : answer;
+    }
+
+    private static @Nullable Answer map(@Nullable Answer answer, UnaryOperator<Decision.Routed> change) {
+        return answer == null
+                ? null
+                : new Answer(answer.parts().stream().map(change).toList(), answer.reason(), answer.limitsVersion());
     }
 
     private static List<Part> parts(@Nullable Answer answer) {
@@ -95,14 +120,7 @@ public final class AnswerFormat {
     }
 
     private static @Nullable Answer withChoices(@Nullable Answer answer, Unpacker in) {
-        return answer == null
-                ? null
-                : new Answer(
-                        answer.parts().stream()
-                                .map(routed -> new Decision.Routed(withChoice(routed.part(), in), routed.route()))
-                                .toList(),
-                        answer.reason(),
-                        answer.limitsVersion());
+        return map(answer, routed -> new Decision.Routed(withChoice(routed.part(), in), routed.route()));
     }
 
     public static Booking booking(String period, Unpacker in) {
@@ -124,7 +142,7 @@ public final class AnswerFormat {
             cancelled = withChoices(cancelled, in);
             allocations.replaceAll(allocation -> allocation.of(withChoice(allocation.part(), in)));
         }
-        return new Booking(booked, cancelled, allocations, noShow);
+        return new Booking(withUnitFares(booked, in), withUnitFares(cancelled, in), allocations, noShow);
     }
 
     public static Packer pack(String period, Amendment amendment) {
@@ -136,19 +154,35 @@ public final class AnswerFormat {
                 .optionalNumber(change.weight())
                 .optionalNumber(change.volume());
         pack(out, period, amendment.answer());
+        if (!change.parts().isEmpty() || anyAdded(amendment.answer())) {
+            out.flag(change.force()).count(change.parts().size());
+            change.parts().forEach(part -> {
+                pack(out, period, part);
+                pack(out, part.choice());
+            });
+            packUnitFares(out, amendment.answer());
+        }
         return out;
     }
 
     static Amendment amendment(String period, Unpacker in) {
         String classId = in.text();
         int quantity = in.smallCount();
+        Double fare = in.optionalNumber();
+        Double weight = in.optionalNumber();
+        Double volume = in.optionalNumber();
+        Answer answer = answer(period, in);
+        boolean force = in.hasMore() && in.flag();
+        List<Part> parts = list(in.hasMore() ? in.smallCount() : 0, () -> withChoice(part(period, in), in));
         Request.Change change = new Request.Change(
                 classId.isEmpty() ? null : classId,
                 quantity == 0 ? null : quantity,
-                in.optionalNumber(),
-                in.optionalNumber(),
-                in.optionalNumber());
-        return new Amendment(change, requireNonNull(answer(period, in)));
+                fare,
+                weight,
+                volume,
+                parts,
+                force);
+        return new Amendment(change, requireNonNull(withUnitFares(answer, in)));
     }
 
     private static void pack(Packer out, String period, @Nullable Answer answer) {

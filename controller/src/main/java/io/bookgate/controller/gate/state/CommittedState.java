@@ -9,6 +9,7 @@ import io.bookgate.inventory.ledger.PeriodStatus;
 import io.bookgate.schemas.PeriodIds;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +21,7 @@ import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One partition's committed state, for other threads. A decision can be read from Kafka a moment before the store has
@@ -106,6 +108,16 @@ public final class CommittedState {
     public Optional<Booking> booking(NetworkSnapshot snapshot, String period, String id) {
         return Optional.ofNullable(StoredLedger.read(
                 entries, snapshot.ledger(), period(snapshot, period).period(), id));
+    }
+
+    public HeldBookings.Slice bookings(NetworkSnapshot snapshot, String period, HeldBookings.@Nullable Key after) {
+        return HeldBookings.read(
+                entries, snapshot.ledger(), period(snapshot, period).period(), after);
+    }
+
+    /** The ids of all periods that have opened, freed ones too, whose id starts with one of some texts. */
+    public List<String> periodsStarting(NetworkSnapshot snapshot, Collection<String> prefixes) {
+        return new Spellings(entries, snapshot.ledger(), snapshot.network().timeZone()).starting(prefixes);
     }
 
     private <T> T read(Supplier<T> reading) {

@@ -4,7 +4,7 @@ import io.bookgate.inventory.ledger.Ledger;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.rule.Rulebook;
 import io.bookgate.schemas.Decision;
-import io.bookgate.schemas.Part;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What the gate reports, on its stream threads. A listener must be quick. */
@@ -20,7 +20,7 @@ public interface GateEvents {
     default void decided(Decision decision, @Nullable NetworkModel model, long millis) {}
 
     /** An accepted amendment has been committed. */
-    default void amended(NetworkModel model, Part was, Part now) {}
+    default void amended(NetworkModel model, List<Decision.Routed> was, List<Decision.Routed> now) {}
 
     /** A period's first close has been committed. The ledger has its counters as they were then. */
     default void closed(Rulebook rules, Ledger ledger, String period) {}

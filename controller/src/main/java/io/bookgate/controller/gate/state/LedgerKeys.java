@@ -37,6 +37,23 @@ public final class LedgerKeys {
         return start(ledger).tag('e').name(period).bytes();
     }
 
+    /** The time up to which scheduled periods have been closed by the clock. */
+    public static byte[] scheduleMark(long ledger) {
+        return start(ledger).tag('m').bytes();
+    }
+
+    /** Lists the periods whose bookings may hold space in this one. It is among them, unless release 0.1.0 opened it. */
+    static Packer homes(byte[] period) {
+        return Packer.key(period).tag('h');
+    }
+
+    /** The key of the booking that an entry of a period is, or amends; null for any other entry. */
+    public static byte @Nullable [] bookingOf(byte[] period, byte[] key) {
+        Unpacker rest = Unpacker.key(key, period);
+        int kind = rest.tag();
+        return kind == 'a' || kind == 'b' ? booking(period, rest.name()) : null;
+    }
+
     /** The period whose prefix this is; null for the prefix of a whole ledger. */
     public static CounterCache.@Nullable PeriodKey periodOf(byte[] prefix) {
         Unpacker key = Unpacker.key(prefix, Packer.key('L').bytes());

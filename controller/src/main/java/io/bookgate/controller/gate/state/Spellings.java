@@ -7,6 +7,7 @@ import io.bookgate.controller.store.ValueFormat;
 import io.bookgate.inventory.ledger.Answer;
 import io.bookgate.schemas.PeriodIds;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /**
  * Finds the spellings under which a ledger holds a date or a moment. It searches the keys of the periods themselves, so
@@ -41,16 +43,22 @@ record Spellings(Entries entries, long ledger, ZoneId zone) {
     }
 
     private Map<String, Set<String>> byIdentity(Collection<String> prefixes) {
-        Map<String, Set<String>> found = new LinkedHashMap<>();
+        return starting(prefixes).stream()
+                .collect(Collectors.groupingBy(
+                        period -> PeriodIds.identity(period, zone),
+                        LinkedHashMap::new,
+                        Collectors.toCollection(TreeSet::new)));
+    }
+
+    List<String> starting(Collection<String> prefixes) {
+        List<String> found = new ArrayList<>();
         byte[] statuses = LedgerKeys.statuses(ledger).bytes();
         for (String prefix : prefixes) {
             byte[] start = Packer.key(statuses).startOfName(prefix);
-            entries.scan(start, start, (key, value) -> {
-                String period = Unpacker.key(key, statuses).name();
-                found.computeIfAbsent(PeriodIds.identity(period, zone), identity -> new TreeSet<>())
-                        .add(period);
-                return true;
-            });
+            entries.scan(
+                    start,
+                    start,
+                    (key, value) -> found.add(Unpacker.key(key, statuses).name()));
         }
         return found;
     }

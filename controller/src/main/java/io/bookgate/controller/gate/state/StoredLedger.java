@@ -5,6 +5,7 @@ import io.bookgate.controller.store.Packer;
 import io.bookgate.controller.store.PartitionStore;
 import io.bookgate.controller.store.Unpacker;
 import io.bookgate.controller.store.ValueFormat;
+import io.bookgate.inventory.ledger.Allocation;
 import io.bookgate.inventory.ledger.Amendment;
 import io.bookgate.inventory.ledger.Booking;
 import io.bookgate.inventory.ledger.Ledger;
@@ -123,10 +124,10 @@ public final class StoredLedger implements Ledger, Ledger.Writer {
 
     @Override
     public @Nullable Amendment amendment(String period, String id, String changeId) {
-        CounterCache.Period kept = kept(period);
-        Unpacker stored = kept == null
+        Unpacker stored = kept(period) == null && booking(period, id) == null
                 ? null
-                : store.entries().get(LedgerKeys.amendment(kept.prefix(), id, changeId), ValueFormat.AMENDMENT);
+                : store.entries()
+                        .get(LedgerKeys.amendment(period(period).prefix(), id, changeId), ValueFormat.AMENDMENT);
         return stored == null ? null : AnswerFormat.amendment(period, stored);
     }
 
@@ -144,6 +145,9 @@ public final class StoredLedger implements Ledger, Ledger.Writer {
         } else if (before == PeriodStatus.OPEN) {
             open--;
             store.delete(listed);
+        }
+        if (before == PeriodStatus.UNOPENED) {
+            listHome(period, period);
         }
         if (!before.closed()) {
             transitions.put(period, status);
@@ -168,6 +172,11 @@ public final class StoredLedger implements Ledger, Ledger.Writer {
 
     @Override
     public void put(String period, String id, Booking booking) {
+        for (Allocation held : booking.allocations()) {
+            if (!held.part().period().equals(period)) {
+                listHome(held.part().period(), period);
+            }
+        }
         CounterCache.Period kept = kept(period);
         if (kept != null) {
             kept.put(id, booking);
@@ -178,9 +187,16 @@ public final class StoredLedger implements Ledger, Ledger.Writer {
 
     @Override
     public void put(String period, String id, String changeId, Amendment amendment) {
+        if (kept(period) != null || booking(period, id) != null) {
+            store.put(
+                    LedgerKeys.amendment(period(period).prefix(), id, changeId), AnswerFormat.pack(period, amendment));
+        }
+    }
+
+    private void listHome(String period, String home) {
         CounterCache.Period kept = kept(period);
         if (kept != null) {
-            store.put(LedgerKeys.amendment(kept.prefix(), id, changeId), AnswerFormat.pack(period, amendment));
+            store.put(LedgerKeys.homes(kept.prefix()).name(home).bytes(), Packer.value(ValueFormat.EMPTY));
         }
     }
 

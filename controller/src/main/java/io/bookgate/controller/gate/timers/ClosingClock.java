@@ -1,33 +1,44 @@
 package io.bookgate.controller.gate.timers;
 
+import static java.util.Objects.requireNonNull;
+
 import io.bookgate.controller.gate.state.NetworkHeader;
 import io.bookgate.controller.gate.state.NetworkSnapshot;
 import io.bookgate.controller.gate.state.PartitionState;
 import io.bookgate.controller.gate.state.StoredLedger;
-import io.bookgate.inventory.rule.Rulebook;
 import io.bookgate.schemas.Network;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
-/** Finds the open periods whose {@code closeAfter} has passed, by the wall clock. */
+/** Finds the open and the scheduled periods whose {@code closeAfter} has passed, by the wall clock. */
 public final class ClosingClock {
     private static final int STEP = 10;
     /** Longer than any pause between the requests of one backlog or load. */
     private static final long LONGEST_PAUSE = Duration.ofSeconds(5).toMillis();
 
     private final PartitionState state;
+    private final UnbookedPeriods unbooked;
+    private final int mostOpen;
+
+    /** The networks whose requests have had time to come since this partition started. */
+    private final Set<String> caughtUp = new HashSet<>();
     /** When each network that closes by the clock needs looking at next. */
     private final Map<String, Long> due = new LinkedHashMap<>();
 
     private final Map<String, Long> notBefore = new HashMap<>();
 
-    public ClosingClock(PartitionState state) {
+    public ClosingClock(PartitionState state, int mostOpen) {
         this.state = state;
+        this.mostOpen = mostOpen;
+        unbooked = new UnbookedPeriods(state);
         NetworkHeader.readAll(state.store().entries()).forEach((network, header) -> {
             if (header.closesByClock()) {
                 due.put(network, 0L);
@@ -35,7 +46,16 @@ public final class ClosingClock {
         });
     }
 
-    /** A period of the network has opened, or the network has changed. */
+    /** The network is new or has changed. Returns whether that has opened any periods. */
+    public boolean changed(@Nullable NetworkSnapshot before, NetworkSnapshot after, long writtenAt) {
+        if (before == null) {
+            caughtUp.add(after.network().id());
+        }
+        review(after.network().id());
+        return unbooked.changed(before, after, Instant.ofEpochMilli(writtenAt), mostOpen);
+    }
+
+    /** A period of the network has opened. */
     public void review(String network) {
         NetworkSnapshot snapshot = state.networkCache().get(network);
         if (snapshot != null && snapshot.network().closeAfter() != null) {
@@ -69,15 +89,29 @@ public final class ClosingClock {
 
     private void closeDue(NetworkSnapshot snapshot, long now, BiConsumer<String, String> close) {
         Network network = snapshot.network();
+        Instant moment = Instant.ofEpochMilli(now);
+        Instant next = unbooked.next(snapshot, moment);
+        // After a stop, a backlog may hold the first bookings of periods that have ended meanwhile.
+        if (next != null && caughtUp.add(network.id()) && next.toEpochMilli() < now - LONGEST_PAUSE) {
+            postpone(network.id(), now);
+            return;
+        }
         int closed = 0;
         for (String period : StoredLedger.listOpen(state.store().entries(), snapshot.ledger())) {
-            Instant closesAt = Rulebook.closingTime(network, period);
+            Instant closesAt = snapshot.model().timetable().of(period).closesAt();
             long at = closesAt == null ? Long.MAX_VALUE : closesAt.toEpochMilli();
             if (at <= now && closed++ < STEP) {
                 close.accept(network.id(), period);
             } else {
                 due.merge(network.id(), at, Math::min);
             }
+        }
+        if (next != null) {
+            unbooked.close(snapshot, moment, STEP, period -> close.accept(network.id(), period));
+            due.merge(
+                    network.id(),
+                    requireNonNull(unbooked.next(snapshot, moment)).toEpochMilli(),
+                    Math::min);
         }
     }
 }

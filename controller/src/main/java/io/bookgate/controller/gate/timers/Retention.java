@@ -19,7 +19,6 @@ import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Scope;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -71,18 +70,15 @@ public final class Retention {
         sweeps.put(Bytes.wrap(prefix), prefix);
     }
 
-    /** Overrides for a period that is long gone would otherwise stay for ever. */
+    /** Overrides for a period that is long gone would otherwise stay for ever. Those that the learner needs do stay. */
     public void dropIfFreed(Overrides overrides) {
         NetworkSnapshot snapshot = state.networkCache().get(overrides.network());
         String period = overrides.period();
-        if (snapshot == null || period == null) {
+        if (snapshot == null || period == null || overrides.affectLearning()) {
             return;
         }
         StoredLedger ledger = state.ledger(snapshot);
-        String stored = ledger.status(period) == PeriodStatus.UNOPENED
-                ? ledger.spelling(period, snapshot.network().timeZone())
-                : period;
-        if (stored != null && ledger.status(stored) == PeriodStatus.FREED) {
+        if (ledger.status(ledger.stored(period, snapshot.network().timeZone())) == PeriodStatus.FREED) {
             dropOverrides(overrides.network(), overrides.scope());
         }
     }
@@ -133,7 +129,10 @@ public final class Retention {
                             ValueFormat.EMPTY,
                             (name, value) -> waiting.add(name.name()));
             waiting.forEach(other -> sweep(LedgerKeys.period(ledger, other)));
-            snapshot.overriddenAs(period).forEach(scope -> dropOverrides(network, scope));
+            Overrides own = snapshot.rulebook().overridesFor(period);
+            if (own != null && !own.affectLearning()) {
+                snapshot.overriddenAs(period).forEach(scope -> dropOverrides(network, scope));
+            }
         }
     }
 
@@ -145,19 +144,14 @@ public final class Retention {
     private int sweep(Bytes turn, int most) {
         byte[] prefix = turn.get();
         List<byte[]> keys = new ArrayList<>();
-        List<byte[]> values = new ArrayList<>();
+
         store.entries()
-                .scan(
-                        prefix,
-                        requireNonNull(sweeps.get(turn)),
-                        (key, value) -> keys.add(key) && values.add(value) && keys.size() < most);
+                .scan(prefix, requireNonNull(sweeps.get(turn)), (key, value) -> keys.add(key) && keys.size() < most);
         CounterCache.PeriodKey period = LedgerKeys.periodOf(prefix);
-        byte[] bookings = LedgerKeys.bookings(prefix).bytes();
-        for (int i = 0; i < keys.size(); i++) {
-            byte[] key = keys.get(i);
-            if (period == null
-                    || Arrays.mismatch(key, bookings) != bookings.length
-                    || !waitsForAnother(period, values.get(i))) {
+
+        for (byte[] key : keys) {
+            byte[] booking = period == null ? null : LedgerKeys.bookingOf(prefix, key);
+            if (period == null || booking == null || !waitsForAnother(period, booking)) {
                 store.delete(key);
             }
         }
@@ -172,10 +166,13 @@ public final class Retention {
 
     /** Whether a booking has a part in a period that is not freed. Freeing that one will then sweep this one again. */
     private boolean waitsForAnother(CounterCache.PeriodKey own, byte[] booking) {
-        String other = AnswerFormat.booking(own.period(), Unpacker.value(ValueFormat.BOOKING, booking))
-                .keptFor(period -> period.equals(own.period())
-                        ? PeriodStatus.FREED
-                        : CounterFormat.status(store.entries(), own.ledger(), period));
+        Unpacker stored = store.entries().get(booking, ValueFormat.BOOKING);
+        String other = stored == null
+                ? null
+                : AnswerFormat.booking(own.period(), stored)
+                        .keptFor(period -> period.equals(own.period())
+                                ? PeriodStatus.FREED
+                                : CounterFormat.status(store.entries(), own.ledger(), period));
         if (other != null) {
             Packer waiting = LedgerKeys.waiting(LedgerKeys.period(own.ledger(), other));
             store.put(waiting.name(own.period()).bytes(), Packer.value(ValueFormat.EMPTY));

@@ -13,14 +13,18 @@ import io.bookgate.schemas.Request;
 import io.bookgate.schemas.Scope;
 import io.bookgate.schemas.json.Records;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 
@@ -76,8 +80,19 @@ public final class Outbox implements AutoCloseable {
 
     /** Returns once reads show a network or overrides, or that they are gone if the value is null. */
     public void apply(Input input, String network, Scope scope, byte @Nullable [] value) {
+        apply(input, network, Map.of(scope, Optional.ofNullable(value)));
+    }
+
+    /** The same for several scopes. They are not one transaction: after a failure, some may hold. */
+    public void apply(Input input, String network, Map<Scope, Optional<byte[]>> values) {
         long deadline = System.nanoTime() + PATIENCE.toNanos();
-        long offset = write(record(input.topic(layout.topics()), network, scope.key(network), value));
+        long offset = write(values.entrySet().stream()
+                .map(each -> record(
+                        input.topic(layout.topics()),
+                        network,
+                        each.getKey().key(network),
+                        each.getValue().orElse(null)))
+                .toList());
         try {
             while (!gate.hasRead(input, network, offset)) {
                 if (System.nanoTime() - deadline > 0) {
@@ -95,12 +110,18 @@ public final class Outbox implements AutoCloseable {
 
     /** Returns once Kafka has it. */
     public void publishDemand(String network, byte[] aggregate) {
-        write(record(layout.topics().demand(), network, network, aggregate));
+        write(List.of(record(layout.topics().demand(), network, network, aggregate)));
     }
 
-    private long write(ProducerRecord<byte[], byte[]> record) {
+    /** Gives the offset of the last, or -1. */
+    private long write(List<ProducerRecord<byte[], byte[]>> records) {
         try {
-            return producer().send(record).get().offset();
+            long offset = -1;
+            for (Future<RecordMetadata> sent :
+                    records.stream().map(producer()::send).toList()) {
+                offset = sent.get().offset();
+            }
+            return offset;
         } catch (ExecutionException e) {
             throw unconfirmed(Objects.requireNonNullElse(e.getCause(), e));
         } catch (KafkaException | IllegalStateException e) {

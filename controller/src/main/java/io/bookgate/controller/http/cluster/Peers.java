@@ -110,6 +110,8 @@ public final class Peers {
                 .method(reads(call) ? "GET" : call.method(), BodyPublishers.ofByteArray(call.body()))
                 .header(Call.APPLICATION, application)
                 .timeout(PATIENCE);
+        // A header that is not plain text could not be sent on, and would match nothing anyway.
+        call.headers().forEach((name, value) -> request.header(name, value.replaceAll("[^ -~]", "?")));
         String authorization = call.authorization();
         if (authorization != null && call.caller().name() != null) {
             request.header("Authorization", authorization);
@@ -136,7 +138,7 @@ public final class Peers {
 
     private static Reply reply(HttpResponse<byte[]> response) {
         Map<String, String> headers = new HashMap<>();
-        for (String name : List.of("Retry-After", "WWW-Authenticate")) {
+        for (String name : List.of("Retry-After", "WWW-Authenticate", "ETag", "Link")) {
             response.headers().firstValue(name).ifPresent(value -> headers.put(name, value));
         }
         String type = response.headers().firstValue("Content-Type").orElse("application/json");

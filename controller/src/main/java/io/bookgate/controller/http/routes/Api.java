@@ -44,29 +44,41 @@ public final class Api implements AutoCloseable {
 
     public List<Endpoint> routes() {
         NetworkRoutes networks = new NetworkRoutes(gate, outbox);
-        OverrideRoutes overrides = new OverrideRoutes(gate, outbox);
+        OverrideEdits edits = new OverrideEdits(gate, outbox);
+        OverrideRoutes overrides = new OverrideRoutes(gate, edits);
         PeriodRoutes periods = new PeriodRoutes(gate, outbox);
         BookingRoutes bookings = new BookingRoutes(gate, outbox);
+        CalendarRoutes calendar = new CalendarRoutes(gate, edits);
+        BookingList held = new BookingList(gate);
         HistoryRoutes history = new HistoryRoutes(gate, recent);
         return List.of(
                 new Endpoint("GET", "/v1/caller", Permission.READ, 0, Handler.now(Api::caller)),
                 new Endpoint("GET", "/v1/networks", Permission.READ, 0, new NetworkList(gate, peers, partitions)),
                 read(NETWORK, networks::get),
                 administer("PUT", NETWORK, networks::put),
-                administer("DELETE", NETWORK, networks::delete),
-                read(NETWORK + "/limits", networks::limits),
+                administer("DELETE", NETWORK, networks::delete).taking("force"),
+                read(NETWORK + "/limits", networks::limits).taking("period"),
                 read(NETWORK + "/limits/history", history::limits),
                 read(NETWORK + "/decisions", history::decisions),
                 read(NETWORK + "/overrides", overrides::get),
                 administer("PUT", NETWORK + "/overrides", overrides::put),
+                administer("PATCH", NETWORK + "/overrides", overrides::patch).takingOnly(),
                 administer("DELETE", NETWORK + "/overrides", overrides::delete),
-                read(NETWORK + "/periods", periods::list),
+                read(NETWORK + "/calendar", calendar::get)
+                        .takingOnly("from", "to", "weekdays", "time", "overridden", "limit", "after"),
+                administer("PATCH", NETWORK + "/calendar", calendar::patch)
+                        .takingOnly("from", "to", "weekdays", "time", "dryRun"),
+                read(NETWORK + "/periods", periods::list).taking("status", "order", "limit", "after"),
                 read(PERIOD, periods::get),
-                read(PERIOD + "/availability", periods::availability),
+                read(PERIOD + "/availability", periods::availability).taking("daysBefore", "at"),
                 read(PERIOD + "/overrides", overrides::get),
                 administer("PUT", PERIOD + "/overrides", overrides::put),
+                administer("PATCH", PERIOD + "/overrides", overrides::patch).takingOnly(),
                 administer("DELETE", PERIOD + "/overrides", overrides::delete),
                 administer("PUT", PERIOD + "/demand", periods::putDemand),
+                administer("DELETE", PERIOD + "/demand", periods::withdrawDemand)
+                        .takingOnly(),
+                read(PERIOD + "/bookings", held::get).takingOnly("limit", "after", "format"),
                 decide("POST", PERIOD + "/close", Permission.ADMIN, bookings::close),
                 decide("POST", PERIOD + "/bookings", Permission.SELL, bookings::book),
                 read(BOOKING, bookings::get),
@@ -80,7 +92,7 @@ public final class Api implements AutoCloseable {
     }
 
     private Endpoint administer(String method, String path, Function<Call, Reply> answer) {
-        int mostBytes = method.equals("PUT") ? Bounds.DOCUMENT_BYTES : 0;
+        int mostBytes = method.equals("DELETE") ? 0 : Bounds.DOCUMENT_BYTES;
         return atOwner(method, path, Permission.ADMIN, mostBytes, Handler.now(answer));
     }
 

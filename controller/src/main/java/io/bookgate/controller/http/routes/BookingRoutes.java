@@ -1,5 +1,9 @@
 package io.bookgate.controller.http.routes;
 
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.bookgate.controller.gate.state.HeldBookings;
 import io.bookgate.controller.http.cluster.Outbox;
 import io.bookgate.controller.http.server.Call;
 import io.bookgate.controller.http.server.HttpProblem;
@@ -9,9 +13,11 @@ import io.bookgate.controller.http.server.ReplyJson;
 import io.bookgate.controller.query.GateReader;
 import io.bookgate.inventory.ledger.Answer;
 import io.bookgate.inventory.ledger.Booking;
+import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Outcome;
+import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Request;
 import io.bookgate.schemas.json.Bodies;
 import io.bookgate.schemas.json.Records;
@@ -41,7 +47,12 @@ final class BookingRoutes {
 
     /** An amendment gives new values, not differences, so one without a changeId of its own can still be repeated. */
     CompletableFuture<Reply> amend(Call call) {
-        return decide(read(call, "amend", Map.of("changeId", UUID.randomUUID().toString())));
+        Request request =
+                read(call, "amend", Map.of("changeId", UUID.randomUUID().toString()));
+        if (request instanceof Request.Amend amend && amend.change().force()) {
+            call.caller().require(Permission.ADMIN, "force");
+        }
+        return decide(request);
     }
 
     CompletableFuture<Reply> cancel(Call call) {
@@ -69,17 +80,21 @@ final class BookingRoutes {
     Reply get(Call call) {
         String id = call.segment("id");
         String period = PeriodRoutes.sale(gate, call).period().period();
-        Booking booking = gate.booking(call.network(), period, id).orElse(null);
-        Answer booked = booking == null ? null : booking.booked();
-        if (booking == null || booked == null) {
-            throw new HttpProblem(404, "No booking " + Names.quote(id) + " is kept in period " + call.period() + ".");
-        }
+        Booking booking = gate.booking(call.network(), period, id)
+                .filter(known -> known.booked() != null)
+                .orElseThrow(() -> new HttpProblem(
+                        404, "No booking " + Names.quote(id) + " is kept in period " + call.period() + "."));
+        return Reply.json(describe(call.network(), new HeldBookings.Key(period, id), booking));
+    }
+
+    static ObjectNode describe(String network, HeldBookings.Key key, Booking booking) {
+        Answer booked = requireNonNull(booking.booked());
         Outcome first = booked.reason() == null ? Outcome.ACCEPTED : Outcome.REJECTED;
         Decision now = new Decision(
                 "book",
-                call.network(),
-                period,
-                id,
+                network,
+                key.period(),
+                key.id(),
                 null,
                 parts(booking, booked),
                 first,
@@ -90,19 +105,29 @@ final class BookingRoutes {
                 null,
                 null);
         String status = booking.wasCancelled() ? "cancelled" : booking.noShow() ? "no-show" : first.word();
-        return Reply.json(ReplyJson.parse(Records.write(now))
+        return ReplyJson.parse(Records.write(now))
                 .remove(List.of("type", "repeat"))
-                .put("status", status));
+                .put("status", status);
     }
 
     /** What it holds now, or held when it was cancelled, or else asked for. */
     private static List<Decision.Routed> parts(Booking booking, Answer booked) {
-        if (booking.live()) {
-            return booking.allocations().stream()
-                    .map(held -> new Decision.Routed(held.part(), held.route()))
-                    .toList();
-        }
         Answer cancelled = booking.cancelled();
-        return cancelled != null && booking.wasCancelled() ? cancelled.parts() : booked.parts();
+        return booking.live()
+                ? partsAsSold(booking)
+                : cancelled != null && booking.wasCancelled() ? cancelled.parts() : booked.parts();
+    }
+
+    /** What it holds, each part with its route and, where that was kept, the fare at which it was sold. */
+    static List<Decision.Routed> partsAsSold(Booking booking) {
+        return booking.allocations().stream()
+                .map(held -> {
+                    Part part = held.part();
+                    Part priced = part.fare() != null || Double.isNaN(held.fares())
+                            ? part
+                            : part.at(Math.min(Bounds.AMOUNT, held.fares() / part.quantity()));
+                    return new Decision.Routed(priced, held.route());
+                })
+                .toList();
     }
 }

@@ -9,6 +9,7 @@ import io.bookgate.controller.http.server.Reply;
 import io.bookgate.controller.http.server.ReplyJson;
 import io.bookgate.controller.kafka.Input;
 import io.bookgate.controller.query.GateReader;
+import io.bookgate.controller.query.PeriodOrder;
 import io.bookgate.inventory.ledger.Load;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.rule.ControlsChoice;
@@ -34,6 +35,8 @@ import org.slf4j.LoggerFactory;
 /** Reads, changes and deletes a network, and shows its controls. */
 final class NetworkRoutes {
     private static final Logger LOG = LoggerFactory.getLogger(NetworkRoutes.class);
+
+    private static final int MOST_NAMED = 20;
 
     private final GateReader gate;
     private final Outbox outbox;
@@ -91,6 +94,26 @@ final class NetworkRoutes {
                         .toList(),
                 List.of(),
                 "it must keep its routes. Add a class for the new route, and set this one's manual limit to 0.");
+        keepBookedPeriods(old, next);
+    }
+
+    private void keepBookedPeriods(NetworkModel old, NetworkModel next) {
+        String network = old.network().id();
+        List<String> dropped = gate.openPeriods(network).orElse(List.of()).stream()
+                .filter(period -> !next.timetable().of(period).exists()
+                        && old.timetable().of(period).exists())
+                .filter(period -> PeriodRoutes.sale(gate, network, period).period().tallies().values().stream()
+                        .anyMatch(tally -> tally.held() > 0))
+                .sorted(PeriodOrder::compare)
+                .toList();
+        if (!dropped.isEmpty()) {
+            throw new HttpProblem(
+                    409,
+                    "The schedule would drop "
+                            + String.join(", ", dropped.subList(0, Math.min(MOST_NAMED, dropped.size())))
+                            + (dropped.size() > MOST_NAMED ? " and " + (dropped.size() - MOST_NAMED) + " more" : "")
+                            + ", with live bookings. Set stopSale there, and move or cancel them first.");
+        }
     }
 
     private static Set<Set<String>> routes(BookingClass sold) {
@@ -99,7 +122,7 @@ final class NetworkRoutes {
 
     Reply delete(Call call) {
         Network network = snapshot(gate, call).network();
-        if (call.choice("force", "false", "true").equals("false")) {
+        if (!call.flag("force")) {
             refuseIfBooked(
                     network.id(),
                     network.classes().stream().map(BookingClass::id).toList(),

@@ -12,6 +12,7 @@ import io.bookgate.controller.query.GateReader;
 import io.bookgate.inventory.ledger.PeriodStatus;
 import io.bookgate.inventory.ledger.Tally;
 import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.network.Timetable;
 import io.bookgate.inventory.rule.Availability;
 import io.bookgate.inventory.rule.Terms;
 import io.bookgate.optimizer.lp.Service;
@@ -33,6 +34,7 @@ final class PeriodReport {
     private final String period;
     private final Terms terms;
     private final NetworkModel model;
+    private final Instant now;
 
     record Heading(String network, String period, String status, long limitsVersion) {}
 
@@ -47,7 +49,7 @@ final class PeriodReport {
             @Nullable Number fare,
             long available) {}
 
-    record ClassForSale(long available, long sold) {}
+    record ClassForSale(long available, long sold, @Nullable Number fare) {}
 
     record ResourceSold(@Nullable Object sold, @Nullable Object oversoldBy) {}
 
@@ -86,7 +88,8 @@ final class PeriodReport {
     record WeightAndVolume(
             @Nullable Number weight, @Nullable Number volume) {}
 
-    PeriodReport(GateReader.Sale sale) {
+    PeriodReport(GateReader.Sale sale, Instant now) {
+        this.now = now;
         snapshot = sale.snapshot();
         books = sale.period();
         period = books.period();
@@ -94,14 +97,14 @@ final class PeriodReport {
         model = terms.model();
     }
 
-    ForSale availability(Stamp stamp, Instant now) {
+    ForSale availability(Stamp stamp) {
         Availability available = Availability.of(snapshot.rulebook(), books, period, stamp, now);
         Map<String, ClassForSale> classes = new LinkedHashMap<>();
         for (int c = 0; c < model.classes(); c++) {
             String id = model.bookingClass(c).id();
             classes.put(
                     id,
-                    new ClassForSale(available.of(c), books.tally(period, id).held()));
+                    new ClassForSale(available.of(c), books.tally(period, id).held(), ReplyJson.number(model.fare(c))));
         }
         Map<String, ResourceSold> resources = new LinkedHashMap<>();
         for (int r = 0; r < model.resources(); r++) {
@@ -139,7 +142,7 @@ final class PeriodReport {
                 heading(), overridden, sold, ReplyJson.number(revenue), resource(fullest / model.dimensions()));
     }
 
-    Detail detail(Instant now) {
+    Detail detail() {
         Availability available = Availability.of(snapshot.rulebook(), books, period, Stamp.NONE, now);
         Set<String> manual = OverrideRoutes.manualLimits(snapshot, period).keySet();
         List<ClassBooks> classes = new ArrayList<>();
@@ -163,9 +166,22 @@ final class PeriodReport {
     }
 
     private Heading heading() {
-        PeriodStatus status = books.status();
-        String word = status.closed() ? "closed" : status == PeriodStatus.OPEN ? "open" : "unopened";
-        return new Heading(snapshot.network().id(), period, word, terms.version());
+        return new Heading(snapshot.network().id(), period, status(), terms.version());
+    }
+
+    /** A scheduled period is open while it is on sale, with or without a booking. */
+    String status() {
+        Timetable timetable = model.timetable();
+        boolean open =
+                books.status() == PeriodStatus.OPEN || (timetable.isScheduled() && timetable.isOnSale(period, now));
+        return books.status().closed() ? "closed" : open ? "open" : "unopened";
+    }
+
+    /** Whether it takes bookings now, if it has room. */
+    boolean isOnSale() {
+        return !books.status().closed()
+                && model.timetable().isOnSale(period, now)
+                && !snapshot.rulebook().isStopped(period);
     }
 
     private ResourceBooks resource(int r) {

@@ -12,12 +12,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A request that has been let in and read. Unlike the server's own, it may be kept and passed between threads.
  *
  * @param target the path and query as they were sent
+ * @param headers those of {@link #HEADERS} that it has, which are passed on
  * @param authorization the caller's header, to be passed on
  * @param forwardedFor the application for which another instance passed this on; null if it came from the caller
  */
@@ -28,11 +30,15 @@ public record Call(
         Map<String, String> path,
         Map<String, List<String>> query,
         byte[] body,
+        Map<String, String> headers,
         Caller caller,
         @Nullable String authorization,
         @Nullable String forwardedFor) {
     /** On an answer to {@code /health/live}, what the server is; on a request, that it was forwarded and for what. */
     public static final String APPLICATION = "Bookgate-Application";
+
+    /** The headers that routes read. */
+    public static final List<String> HEADERS = List.of("Accept", "If-Match");
 
     public String network() {
         return key("network", segment("network"));
@@ -72,6 +78,47 @@ public record Call(
 
     public Optional<String> parameter(String name) {
         return query.getOrDefault(name, List.of()).stream().findFirst();
+    }
+
+    /** All of a parameter's values, whether it is repeated or they are separated by commas. */
+    public List<String> values(String name) {
+        return query.getOrDefault(name, List.of()).stream()
+                .flatMap(given -> Stream.of(given.split(",", -1)))
+                .map(String::strip)
+                .toList();
+    }
+
+    public boolean flag(String name) {
+        return choice(name, "false", "true").equals("true");
+    }
+
+    /** The parameter {@code limit}: how many rows a page may have. */
+    public int pageLength(int usual, int longest) {
+        return parameter(
+                        "limit",
+                        text -> {
+                            int length = Integer.parseInt(text);
+                            if (length < 1 || length > longest) {
+                                throw new IllegalArgumentException();
+                            }
+                            return length;
+                        },
+                        "a number from 1 to " + longest)
+                .orElse(usual);
+    }
+
+    /** Refuses the call if its {@code If-Match} does not name the present tag of what it would change. */
+    public void requireMatch(String tag, boolean exists) {
+        String given = headers.get("If-Match");
+        if (given != null
+                && Stream.of(given.split(",", -1))
+                        .map(String::strip)
+                        .noneMatch(each -> each.equals(tag) || (exists && each.equals("*")))) {
+            throw new HttpProblem(
+                    412,
+                    "If-Match is " + Names.quote(given) + ", and what it names has changed since."
+                            + " Nothing was done. Read it again, and send the ETag that comes with it.");
+        }
     }
 
     /** One of the words, or the first of them if the parameter is absent. */

@@ -1,8 +1,11 @@
 package io.bookgate.controller.http.server;
 
+import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Names;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** One operation of the OpenAPI document. */
 public final class Endpoint {
@@ -12,14 +15,57 @@ public final class Endpoint {
     private final Permission permission;
     private final int mostBytes;
     private final Handler handler;
+    private final List<String> parameters;
+    private final boolean strict;
 
+    /** A route that ignores every query parameter. */
     public Endpoint(String method, String path, Permission permission, int mostBytes, Handler handler) {
+        this(method, path, permission, mostBytes, handler, List.of(), false);
+    }
+
+    private Endpoint(
+            String method,
+            String path,
+            Permission permission,
+            int mostBytes,
+            Handler handler,
+            List<String> parameters,
+            boolean strict) {
+        this.parameters = parameters;
+        this.strict = strict;
         this.method = method;
         this.path = path;
         this.permission = permission;
         this.mostBytes = mostBytes;
         this.handler = handler;
         segments = new Target(path, null).segments();
+    }
+
+    /** This route with query parameters. Others are ignored, as its first release did. */
+    public Endpoint taking(String... names) {
+        return new Endpoint(method, path, permission, mostBytes, handler, List.of(names), false);
+    }
+
+    /** This route with query parameters. Any other is an error. */
+    public Endpoint takingOnly(String... names) {
+        return new Endpoint(method, path, permission, mostBytes, handler, List.of(names), true);
+    }
+
+    public List<String> parameters() {
+        return parameters;
+    }
+
+    /** Those of a call's query parameters that it ignores. A strict route refuses them instead. */
+    List<String> ignored(Set<String> sent) {
+        List<String> unknown = sent.stream()
+                .filter(name -> !name.isEmpty() && !parameters.contains(name))
+                .sorted()
+                .toList();
+        if (strict && !unknown.isEmpty()) {
+            throw new InputException("The query has the unknown parameter " + Names.quote(unknown.get(0)) + ". "
+                    + (parameters.isEmpty() ? "This route takes none." : Names.suggest(unknown.get(0), parameters)));
+        }
+        return unknown;
     }
 
     public String method() {

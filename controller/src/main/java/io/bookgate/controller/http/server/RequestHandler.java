@@ -1,7 +1,11 @@
 package io.bookgate.controller.http.server;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.bookgate.schemas.Names;
+import java.net.URLEncoder;
 import java.nio.ByteBuffer;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -15,6 +19,11 @@ import org.eclipse.jetty.util.Callback;
 
 /** Takes a request from Jetty to its route, and the reply back. No thread ever waits for a client. */
 public final class RequestHandler extends org.eclipse.jetty.server.Handler.Abstract {
+    private static final String IGNORED = "Bookgate-Ignored-Parameters";
+
+    /** Bounds that header. */
+    private static final int MOST_NAMED = 10;
+
     private final List<Endpoint> routes;
     private final Access access;
     private final Budgets budgets;
@@ -38,6 +47,9 @@ public final class RequestHandler extends org.eclipse.jetty.server.Handler.Abstr
             Endpoint route = route(request.getMethod(), target);
             Caller caller = access.admit(request.getHeaders(), route.permission());
             budget = budgets.of(route.permission());
+            if (target.query() != null) {
+                nameIgnored(route.ignored(target.parameters().keySet()), response);
+            }
             answer = answer(route, request, target, caller, budget);
         } catch (RuntimeException e) {
             answer = CompletableFuture.failedFuture(e);
@@ -52,6 +64,29 @@ public final class RequestHandler extends org.eclipse.jetty.server.Handler.Abstr
                     return null;
                 });
         return true;
+    }
+
+    private static void nameIgnored(List<String> names, Response response) {
+        if (!names.isEmpty()) {
+            response.getHeaders()
+                    .put(
+                            IGNORED,
+                            names.stream()
+                                    .limit(MOST_NAMED)
+                                    .map(name ->
+                                            URLEncoder.encode(name.substring(0, Math.min(name.length(), 40)), UTF_8))
+                                    .collect(Collectors.joining(", ")));
+        }
+    }
+
+    private static Map<String, String> headers(Request request) {
+        Map<String, String> headers = new HashMap<>();
+        for (String name : Call.HEADERS) {
+            if (request.getHeaders().contains(name)) {
+                headers.put(name, String.join(",", request.getHeaders().getValuesList(name)));
+            }
+        }
+        return headers;
     }
 
     private Endpoint route(String method, Target target) {
@@ -85,6 +120,7 @@ public final class RequestHandler extends org.eclipse.jetty.server.Handler.Abstr
                     variables,
                     target.parameters(),
                     body,
+                    headers(request),
                     caller,
                     request.getHeaders().get("Authorization"),
                     request.getHeaders().get(Call.APPLICATION));

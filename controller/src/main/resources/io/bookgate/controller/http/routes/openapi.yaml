@@ -6,7 +6,9 @@ info:
   license: {name: Apache-2.0, identifier: Apache-2.0}
   description: >-
     Sell, and steer what is sold. Any gate instance answers any route. Bodies are read as JSON whatever their
-    Content-Type, and an unknown field in one is a 400. Answers may gain fields in later releases. Each operation's
+    Content-Type, and an unknown field in one is a 400. Answers may gain fields in later releases.
+    An unknown query parameter is a 400 too, except on the routes of release 0.1.0, which name it in the header
+    Bookgate-Ignored-Parameters. Each operation's
     x-role is the least role that it takes when the server has tokens.
 servers: [{url: /}]
 security: [{token: []}, {}]
@@ -14,6 +16,28 @@ security: [{token: []}, {}]
 paths:
   /v1/networks/{network}/periods/{period}/bookings:
     parameters: [{$ref: "#/components/parameters/network"}, {$ref: "#/components/parameters/period"}]
+    get:
+      operationId: listBookings
+      summary: All bookings that hold space in a period, whichever period they are known by
+      tags: [periods]
+      x-role: read
+      parameters:
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 50000}, description: "By default 1,000, or as CSV 50,000."}
+        - {name: after, in: query, schema: {type: string}, description: The field next of the page before.}
+        - {name: format, in: query, schema: {enum: [json, csv]}, description: "By default as the Accept header says, or else JSON."}
+      responses:
+        "200":
+          description: One page. If there is another, the Link header leads to it.
+          content:
+            text/csv: {}
+            application/json:
+              schema:
+                type: object
+                required: [bookings, next]
+                properties:
+                  bookings: {type: array, items: {$ref: "#/components/schemas/Booking"}}
+                  next: {type: [string, "null"]}
+        default: {$ref: "#/components/responses/Problem"}
     post:
       operationId: book
       summary: Ask for a booking
@@ -47,8 +71,8 @@ paths:
         default: {$ref: "#/components/responses/Problem"}
     patch:
       operationId: amend
-      summary: Change a booking
-      description: Only an increase is judged, and a rejection keeps the original.
+      summary: Change or move a booking
+      description: Only an increase is judged, and a rejection keeps the original. The field force takes the admin role.
       tags: [selling]
       x-role: sell
       requestBody:
@@ -105,7 +129,7 @@ paths:
     parameters: [{$ref: "#/components/parameters/network"}]
     get:
       operationId: listPeriods
-      summary: Open periods, and closed ones whose answers are still kept
+      summary: Open periods, scheduled ones on sale, and closed ones whose answers are still kept
       tags: [periods]
       x-role: read
       parameters:
@@ -162,6 +186,7 @@ paths:
     put:
       operationId: putDemand
       summary: Give or correct a period's demand
+      description: For an open or scheduled period that has not ended it is a 409.
       tags: [periods]
       x-role: admin
       requestBody:
@@ -183,6 +208,75 @@ paths:
           description: The aggregate, once Kafka has it. New controls follow when the updater has learned from it.
           content: {application/json: {schema: {$ref: "#/components/schemas/Aggregate"}}}
         default: {$ref: "#/components/responses/Problem"}
+    delete:
+      operationId: withdrawDemand
+      summary: Take back all figures that were given for a period
+      tags: [periods]
+      x-role: admin
+      responses:
+        "204": {description: "Kafka has the withdrawal. The gate's own figures, if there are any, count again."}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/calendar:
+    parameters:
+      - $ref: "#/components/parameters/network"
+      - {name: from, in: query, schema: {type: string, format: date}, description: The first local date.}
+      - {name: to, in: query, schema: {type: string, format: date}, description: "The last, at most 3,660 days later."}
+      - {name: weekdays, in: query, schema: {type: string}, example: "fri,sun"}
+      - {name: time, in: query, schema: {type: string}, example: "08:00"}
+    get:
+      operationId: getCalendar
+      summary: Every period that is scheduled, open, overridden or closed
+      description: Without from and to it has all that have books or overrides, and the schedule up to the horizon.
+      tags: [periods]
+      x-role: read
+      parameters:
+        - {name: overridden, in: query, schema: {type: boolean, default: false}, description: Only those with overrides.}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 5000, default: 5000}}
+        - {name: after, in: query, schema: {type: string}, description: The field next of the page before.}
+      responses:
+        "200":
+          description: One page, in the order in which the periods end, and the overrides of the whole network.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [periods, next, overrides]
+                properties:
+                  periods: {type: array, items: {$ref: "#/components/schemas/CalendarRow"}}
+                  next: {type: [string, "null"]}
+                  overrides: {$ref: "#/components/schemas/OverridesIfAny"}
+        default: {$ref: "#/components/responses/Problem"}
+    patch:
+      operationId: patchCalendar
+      summary: Patch the overrides of each matching period
+      description: It needs from and to, and takes up to 5,000 periods. After a 503 some may have changed, so send it again.
+      tags: [overrides]
+      x-role: admin
+      parameters:
+        - {name: dryRun, in: query, schema: {type: boolean, default: false}, description: Only list them.}
+      requestBody: {$ref: "#/components/requestBodies/OverridesPatch"}
+      responses:
+        "200":
+          description: The periods with their new overrides, and the closed ones that were skipped.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [periods, skipped, dryRun]
+                properties:
+                  periods:
+                    type: array
+                    items:
+                      type: object
+                      required: [period, status, overrides]
+                      properties:
+                        period: {type: string}
+                        status: {$ref: "#/components/schemas/PeriodHeading/properties/status"}
+                        overrides: {$ref: "#/components/schemas/OverridesIfAny"}
+                  skipped: {type: array, items: {type: string}}
+                  dryRun: {type: boolean}
+        default: {$ref: "#/components/responses/Problem"}
 
   /v1/networks/{network}/periods/{period}/overrides:
     parameters: [{$ref: "#/components/parameters/network"}, {$ref: "#/components/parameters/period"}]
@@ -196,8 +290,9 @@ paths:
         default: {$ref: "#/components/responses/Problem"}
     put:
       operationId: putOverrides
+      parameters: [{$ref: "#/components/parameters/ifMatch"}]
       summary: Replace a period's overrides
-      description: Returns once they are in force. They revoke no booking. For a closed period it is a 409.
+      description: Returns once they are in force. They revoke no booking. For a closed period, all but learn and demandFactor is a 409.
       tags: [overrides]
       x-role: admin
       requestBody:
@@ -208,12 +303,26 @@ paths:
               allOf: [{$ref: "#/components/schemas/ManualLimitsBody"}]
               properties:
                 resources: {$ref: "#/components/schemas/Overrides/properties/resources"}
+                fares: {$ref: "#/components/schemas/Overrides/properties/fares"}
+                demandFactor: {$ref: "#/components/schemas/Overrides/properties/demandFactor"}
+                learn: {$ref: "#/components/schemas/Overrides/properties/learn"}
             example: {resources: {LIS-OPO: {capacity: 90}}, limits: {saver: 0}}
+      responses:
+        "200": {$ref: "#/components/responses/Overrides"}
+        default: {$ref: "#/components/responses/Problem"}
+    patch:
+      operationId: patchOverrides
+      summary: Change some of a period's overrides, and keep the others
+      tags: [overrides]
+      x-role: admin
+      parameters: [{$ref: "#/components/parameters/ifMatch"}]
+      requestBody: {$ref: "#/components/requestBodies/OverridesPatch"}
       responses:
         "200": {$ref: "#/components/responses/Overrides"}
         default: {$ref: "#/components/responses/Problem"}
     delete:
       operationId: deleteOverrides
+      parameters: [{$ref: "#/components/parameters/ifMatch"}]
       summary: Remove a period's overrides
       tags: [overrides]
       x-role: admin
@@ -233,6 +342,7 @@ paths:
         default: {$ref: "#/components/responses/Problem"}
     put:
       operationId: putManualLimits
+      parameters: [{$ref: "#/components/parameters/ifMatch"}]
       summary: Replace the manual limits of a whole network
       description: Each replaces the learned limit, and null lifts it. A period's own limit beats it.
       tags: [overrides]
@@ -246,8 +356,19 @@ paths:
       responses:
         "200": {$ref: "#/components/responses/Overrides"}
         default: {$ref: "#/components/responses/Problem"}
+    patch:
+      operationId: patchManualLimits
+      summary: Change some of a network's overrides, and keep the others
+      tags: [overrides]
+      x-role: admin
+      parameters: [{$ref: "#/components/parameters/ifMatch"}]
+      requestBody: {$ref: "#/components/requestBodies/OverridesPatch"}
+      responses:
+        "200": {$ref: "#/components/responses/Overrides"}
+        default: {$ref: "#/components/responses/Problem"}
     delete:
       operationId: deleteManualLimits
+      parameters: [{$ref: "#/components/parameters/ifMatch"}]
       summary: Go back to the learned limits
       tags: [overrides]
       x-role: admin
@@ -287,7 +408,7 @@ paths:
     put:
       operationId: putNetwork
       summary: Create or change a network
-      description: Returns once the gate has it. Removing a class or a resource that is booked in an open period, or a route of such a class, is a 409.
+      description: Returns once the gate has it. Removing a period, a class or a resource with live bookings, or a route of such a class, is a 409.
       tags: [networks]
       x-role: admin
       requestBody:
@@ -466,6 +587,7 @@ components:
     token: {type: http, scheme: bearer, description: Needed when the server runs with --token-file.}
 
   parameters:
+    ifMatch: {name: If-Match, in: header, schema: {type: string}, description: "The ETag that was read. If they have changed since, it is a 412."}
     network: {name: network, in: path, required: true, schema: {$ref: "#/components/schemas/Request/properties/network"}}
     period: {name: period, in: path, required: true, schema: {$ref: "#/components/schemas/Request/properties/period"}}
     id:
@@ -476,6 +598,12 @@ components:
       description: Percent-encoded as UTF-8, slashes included.
 
   requestBodies:
+    OverridesPatch:
+      description: A JSON merge patch of overrides. Null removes a setting, and "unlimited" lifts a limit.
+      required: true
+      content:
+        application/merge-patch+json: {schema: {type: object}}
+        application/json: {schema: {type: object}, example: {demandFactor: 3, limits: {saver: null}}}
     Stamp:
       content: {application/json: {schema: {$ref: "#/components/schemas/Stamp"}}}
 
@@ -495,7 +623,7 @@ components:
     Problem:
       description: >-
         400: the input is wrong. 401: no known token. 403: the role is too low, or another site's page sent it.
-        404: no such route, network or booking. 405: no such method. 409: it conflicts with the books.
+        404: no such route, network or booking. 405: no such method. 409: it conflicts with the books. 412: If-Match is out of date.
         413: the body is too large. 429: overload, and nothing was done. 503: not now, or the outcome is unknown.
       headers:
         Retry-After: {description: "Seconds, on a 429 or a 503.", schema: {type: integer}}
@@ -550,11 +678,14 @@ components:
       allOf: [{$ref: "#/components/schemas/Content"}, {$ref: "#/components/schemas/Stamp"}]
       properties:
         changeId: {$ref: "#/components/schemas/Request/properties/changeId"}
+        parts: {$ref: "#/components/schemas/Request/properties/parts"}
+        force: {$ref: "#/components/schemas/Request/properties/force"}
 
     ManualLimitsBody:
       type: object
       properties:
         limits: {$ref: "#/components/schemas/Overrides/properties/limits"}
+        stopSale: {$ref: "#/components/schemas/Overrides/properties/stopSale"}
         by: {type: string, description: "Who sets them. Where there are tokens, the token's name is recorded instead."}
 
     Booking:
@@ -570,6 +701,7 @@ components:
         limitsVersion: {$ref: "#/components/schemas/Decision/properties/limitsVersion"}
         ladder: {$ref: "#/components/schemas/Decision/properties/ladder"}
         maxFare: {$ref: "#/components/schemas/Decision/properties/maxFare"}
+        unitFare: {$ref: "#/components/schemas/Decision/properties/unitFare"}
         route: {type: array, items: {type: string}, description: The resources that hold it.}
         parts: {$ref: "#/components/schemas/Decision/properties/parts"}
 
@@ -596,6 +728,7 @@ components:
       properties:
         available: {type: integer, minimum: 0, description: The largest quantity that would be accepted now.}
         sold: {type: integer, minimum: 0, description: Units on the books.}
+        fare: {type: number, description: Of a unit in this period.}
 
     Load:
       type: object
@@ -660,6 +793,15 @@ components:
         resources: {type: array, items: {$ref: "#/components/schemas/ResourceBooks"}}
         ladders: {$ref: "#/components/schemas/FaresOnOffer"}
 
+    OverridesIfAny:
+      anyOf: [{$ref: "#/components/schemas/Overrides"}, {type: "null"}]
+    CalendarRow:
+      allOf: [{$ref: "#/components/schemas/PeriodSummary"}]
+      required: [scheduled, onSale, overrides]
+      properties:
+        scheduled: {type: boolean}
+        onSale: {type: boolean, description: "It takes bookings now, if it has room."}
+        overrides: {$ref: "#/components/schemas/OverridesIfAny"}
     NetworkSummary:
       type: object
       required: [id, policy, resources, classes, openPeriods]

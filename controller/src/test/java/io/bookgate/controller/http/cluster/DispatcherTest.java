@@ -60,6 +60,7 @@ class DispatcherTest {
                 Map.of("network", "n"),
                 Map.of(),
                 "body".getBytes(UTF_8),
+                Map.of(),
                 new Caller("shop", Permission.SELL),
                 "Bearer token",
                 null);

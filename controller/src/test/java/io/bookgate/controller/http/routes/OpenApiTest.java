@@ -21,7 +21,7 @@ class OpenApiTest {
     private final JsonNode document = ReplyJson.parse(OpenApi.json());
 
     @Test
-    void theDocumentHasExactlyTheServersRoutesWithTheirRoles() {
+    void theDocumentHasExactlyTheServersRoutesWithTheirRolesAndParameters() {
         TopicLayout layout = TopicLayout.single(Topics.DEFAULT);
         GateReader gate = new GateTopology(layout, null, null, PublishedNetworks.NONE).reader();
         Backend backend = new Backend(layout, "cluster", null, gate, null, null);
@@ -30,14 +30,21 @@ class OpenApiTest {
                 .forEachEntry((path, item) -> item.forEachEntry((method, operation) -> {
                     if (!method.equals("parameters")) {
                         described.add(method.toUpperCase(Locale.ROOT) + " " + path + " "
-                                + operation.get("x-role").asText());
+                                + operation.get("x-role").asText() + " "
+                                + Stream.of(item, operation)
+                                        .flatMap(owner ->
+                                                owner.path("parameters").valueStream())
+                                        .filter(parameter ->
+                                                parameter.path("in").asText().equals("query"))
+                                        .map(parameter -> parameter.get("name").asText())
+                                        .toList());
                     }
                 }));
 
         try (Api api = new Api(backend, gate, Budgets.standard(), Runnable::run)) {
             assertThat(Stream.concat(ServiceRoutes.of(backend).stream(), api.routes().stream()))
                     .map(route -> route.method() + " " + route.path() + " "
-                            + route.permission().word())
+                            + route.permission().word() + " " + route.parameters())
                     .containsExactlyInAnyOrderElementsOf(described);
         }
     }

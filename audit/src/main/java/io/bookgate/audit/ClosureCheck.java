@@ -1,0 +1,67 @@
+package io.bookgate.audit;
+
+import io.bookgate.audit.PeriodBooks.Holding;
+import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Reason;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Holds a first answer to the closes before it, both ways: nothing changes a closed period, and no open one is called closed. */
+final class ClosureCheck {
+    private final Published published;
+    private final Missing missing;
+    private final Findings findings;
+    private long postdated;
+
+    ClosureCheck(Published published, Missing missing, Findings findings) {
+        this.published = published;
+        this.missing = missing;
+        this.findings = findings;
+    }
+
+    void postdated(long timestamp) {
+        postdated = Math.max(postdated, timestamp);
+    }
+
+    void check(PeriodBooks home, Decision decision, List<Holding> named, long time) {
+        PeriodBooks.Booking booking = home.booking(decision);
+        List<PeriodBooks> concerned = new ArrayList<>(List.of(home));
+        concerned.addAll(books(named));
+        concerned.addAll(books(booking == null ? List.of() : booking.holdings()));
+        long sentBy = Math.max(postdated, time + KeyHistory.SLACK_MILLIS);
+        if (decision.reason() != Reason.PERIOD_CLOSED) {
+            if (changed(decision, booking, named, concerned).stream().anyMatch(books -> books.closed)) {
+                findings.fault(
+                        Fault.Kind.WRONG_CLOSE,
+                        decision,
+                        FirstAnswer.said(decision.outcome(), decision.reason()) + " after the close");
+            }
+        } else if (missing.none()
+                && concerned.stream()
+                        .noneMatch(books -> books.closed || published.mayBeOverdue(books.id, sentBy, time))) {
+            findings.fault(Fault.Kind.WRONG_CLOSE, decision, "refused as closed, though nothing had closed it");
+        }
+    }
+
+    /** A booking may outlive the period that it is known by, and an amendment may leave its closed parts alone. */
+    private List<PeriodBooks> changed(
+            Decision decision,
+            PeriodBooks.@Nullable Booking booking,
+            List<Holding> named,
+            List<PeriodBooks> concerned) {
+        if (decision.type().equals("book")) {
+            return concerned;
+        }
+        if (booking == null) {
+            return missing.none() ? concerned : List.of();
+        }
+        return decision.type().equals("amend") && !named.isEmpty()
+                ? AmendedHoldings.of(booking.holdings(), named).touched()
+                : books(booking.holdings());
+    }
+
+    private static List<PeriodBooks> books(List<Holding> holdings) {
+        return holdings.stream().map(Holding::books).toList();
+    }
+}

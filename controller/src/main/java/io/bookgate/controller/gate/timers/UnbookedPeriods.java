@@ -1,0 +1,132 @@
+package io.bookgate.controller.gate.timers;
+
+import static java.util.Objects.requireNonNull;
+
+import io.bookgate.controller.gate.state.LedgerKeys;
+import io.bookgate.controller.gate.state.NetworkSnapshot;
+import io.bookgate.controller.gate.state.PartitionState;
+import io.bookgate.controller.gate.state.StoredLedger;
+import io.bookgate.controller.store.Packer;
+import io.bookgate.controller.store.Unpacker;
+import io.bookgate.controller.store.ValueFormat;
+import io.bookgate.inventory.ledger.PeriodStatus;
+import io.bookgate.schemas.Network;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The scheduled periods that nobody has asked for, which have no entry and must still be closed by the clock. A stored mark
+ * says up to which end they have been. It starts when the schedule is published, so what ended before teaches nothing.
+ */
+final class UnbookedPeriods {
+    /** With no period in so many days, the schedule is looked at again after them. */
+    private static final int DAYS_AHEAD = 7;
+
+    private final PartitionState state;
+
+    UnbookedPeriods(PartitionState state) {
+        this.state = state;
+    }
+
+    private static boolean closesThem(Network network) {
+        return network.closeAfter() != null && !network.schedule().isEmpty();
+    }
+
+    /** Opens those that went off sale under the old schedule and wait for their close. Returns whether there were any. */
+    boolean changed(@Nullable NetworkSnapshot before, NetworkSnapshot after, Instant at, int mostOpen) {
+        Network now = after.network();
+        boolean opened = false;
+        if (before != null && closesThem(before.network())) {
+            Network was = before.network();
+            if (closesThem(now)
+                    && was.schedule().equals(now.schedule())
+                    && was.timeZone().equals(now.timeZone())) {
+                return false;
+            }
+            StoredLedger ledger = state.ledger(before);
+            for (String period : endingBy(before, offSaleBy(before, at)).toList()) {
+                if (isUnopened(before, period) && ledger.openPeriods() < mostOpen) {
+                    ledger.put(period, PeriodStatus.OPEN);
+                    opened = true;
+                }
+            }
+        }
+        if (closesThem(now)) {
+            mark(after, offSaleBy(after, at));
+        }
+        return opened;
+    }
+
+    /** The latest end of a period whose sale is over at some time. */
+    private static Instant offSaleBy(NetworkSnapshot snapshot, Instant at) {
+        Duration salesEnd = snapshot.model().timetable().lastSale();
+        return salesEnd == null || salesEnd.isNegative() ? at : at.plus(salesEnd);
+    }
+
+    /** When the next is to be closed, or the schedule to be looked at again; null if never. */
+    @Nullable
+    Instant next(NetworkSnapshot snapshot, Instant now) {
+        if (!closesThem(snapshot.network())) {
+            return null;
+        }
+        Instant ahead = now.plus(Duration.ofDays(DAYS_AHEAD));
+        return endingBy(snapshot, ahead)
+                .findFirst()
+                .map(period -> snapshot.model().timetable().of(period).closesAt())
+                .orElse(ahead);
+    }
+
+    /** Closes up to so many of those that are due. */
+    void close(NetworkSnapshot snapshot, Instant now, int most, Consumer<String> close) {
+        Instant due = now.minus(requireNonNull(snapshot.network().closeAfter()));
+        List<String> periods = endingBy(snapshot, due).limit(most + 1L).toList();
+        periods.stream().filter(period -> isUnopened(snapshot, period)).forEach(close);
+        if (!periods.isEmpty()) {
+            // A date and the next day's midnight departure end together, so the last of a full step is looked at again.
+            Instant last = end(snapshot, periods.get(periods.size() - 1));
+            mark(snapshot, periods.size() > most ? last.minusMillis(1) : last);
+        }
+    }
+
+    private boolean isUnopened(NetworkSnapshot snapshot, String period) {
+        StoredLedger ledger = state.ledger(snapshot);
+        return ledger.status(ledger.stored(period, snapshot.network().timeZone())) == PeriodStatus.UNOPENED;
+    }
+
+    /** Those that end after the mark and by some time, earliest first. */
+    private Stream<String> endingBy(NetworkSnapshot snapshot, Instant until) {
+        Unpacker stored =
+                state.store().entries().get(LedgerKeys.scheduleMark(snapshot.ledger()), ValueFormat.SCHEDULE_MARK);
+        if (stored == null) {
+            // An earlier release took the network, and knew no schedule.
+            mark(snapshot, until.minus(Duration.ofDays(DAYS_AHEAD)));
+            return Stream.empty();
+        }
+        Instant mark = Instant.ofEpochMilli(stored.sortable());
+        ZoneId zone = snapshot.network().timeZone();
+        return snapshot.model()
+                .timetable()
+                .between(LocalDate.ofInstant(mark, zone).minusDays(1), LocalDate.ofInstant(until, zone))
+                .filter(period -> end(snapshot, period).isAfter(mark)
+                        && !end(snapshot, period).isAfter(until));
+    }
+
+    private static Instant end(NetworkSnapshot snapshot, String period) {
+        return requireNonNull(snapshot.model().timetable().of(period).date())
+                .end()
+                .toInstant();
+    }
+
+    private void mark(NetworkSnapshot snapshot, Instant end) {
+        state.store()
+                .put(
+                        LedgerKeys.scheduleMark(snapshot.ledger()),
+                        Packer.value(ValueFormat.SCHEDULE_MARK).sortable(end.toEpochMilli()));
+    }
+}

@@ -1,0 +1,185 @@
+package io.bookgate.controller.http.routes;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.bookgate.controller.gate.state.NetworkSnapshot;
+import io.bookgate.controller.http.server.Call;
+import io.bookgate.controller.http.server.Reply;
+import io.bookgate.controller.http.server.ReplyJson;
+import io.bookgate.controller.query.GateReader;
+import io.bookgate.controller.query.PeriodCalendar;
+import io.bookgate.schemas.Bounds;
+import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Names;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.PeriodDate;
+import io.bookgate.schemas.Scope;
+import io.bookgate.schemas.json.Bodies;
+import io.bookgate.schemas.json.Records;
+import java.time.DayOfWeek;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A network's periods by date, and overrides for many of them at once. */
+final class CalendarRoutes {
+    /** The most periods in a page, and in a change. */
+    private static final int MOST_PERIODS = 5_000;
+
+    private final GateReader gate;
+    private final OverrideEdits edits;
+
+    record Row(
+            @JsonUnwrapped PeriodReport.Summary summary,
+            boolean scheduled,
+            boolean onSale,
+            @Nullable ObjectNode overrides) {}
+
+    record Page(
+            List<Row> periods,
+            @Nullable String next,
+            @Nullable ObjectNode overrides) {}
+
+    record Changed(String period, String status, @Nullable ObjectNode overrides) {}
+
+    record Changes(List<Changed> periods, List<String> skipped, boolean dryRun) {}
+
+    CalendarRoutes(GateReader gate, OverrideEdits edits) {
+        this.gate = gate;
+        this.edits = edits;
+    }
+
+    Reply get(Call call) {
+        NetworkSnapshot snapshot = NetworkRoutes.snapshot(gate, call);
+        int limit = call.pageLength(MOST_PERIODS, MOST_PERIODS);
+        boolean onlyOverridden = call.flag("overridden");
+        Instant now = Instant.now();
+        List<String> ids = matching(call, snapshot)
+                .filter(id -> !onlyOverridden || snapshot.rulebook().overridesFor(id) != null)
+                .limit(limit + 1L)
+                .toList();
+        List<Row> rows = new ArrayList<>();
+        for (int counters = 0; rows.size() < Math.min(limit, ids.size()) && counters < PeriodRoutes.PAGE_COUNTERS; ) {
+            String id = ids.get(rows.size());
+            GateReader.Sale sale = PeriodRoutes.sale(gate, call.network(), id);
+            counters += sale.period().tallies().size() + snapshot.model().resources();
+            PeriodReport report = new PeriodReport(sale, now);
+            rows.add(new Row(
+                    report.summary(),
+                    snapshot.model().timetable().lists(id),
+                    report.isOnSale(),
+                    json(sale.snapshot().rulebook().overridesFor(id))));
+        }
+        return Reply.json(new Page(
+                rows,
+                rows.size() < ids.size() ? ids.get(rows.size() - 1) : null,
+                json(snapshot.overrides().get(Scope.NETWORK))));
+    }
+
+    /** A closed period is skipped, unless the patch only says how it is learned from. */
+    Reply patch(Call call) {
+        if (call.parameter("from").isEmpty() || call.parameter("to").isEmpty()) {
+            throw new InputException(
+                    "from or to is missing. Give the first and the last date to change, as in ?from=2027-07-01&to=2027-08-31.");
+        }
+        boolean dryRun = call.flag("dryRun");
+        return edits.inTurn(call, () -> {
+            NetworkSnapshot snapshot = NetworkRoutes.snapshot(gate, call);
+            List<String> ids = matching(call, snapshot).limit(MOST_PERIODS + 1L).toList();
+            if (ids.size() > MOST_PERIODS) {
+                throw new InputException(
+                        "from and to span over " + MOST_PERIODS + " periods. Change a shorter range at a time.");
+            }
+            if (ids.isEmpty()) {
+                // A mistake in the patch is reported even so.
+                patched(call, snapshot, Overrides.none(call.network(), "any"));
+            }
+            Changes changes = new Changes(new ArrayList<>(), new ArrayList<>(), dryRun);
+            List<Overrides> changed = new ArrayList<>();
+            for (String id : ids) {
+                Overrides standing = edits.standing(call.network(), id);
+                Overrides wanted = patched(call, snapshot, standing);
+                GateReader.Sale sale = PeriodRoutes.sale(gate, call.network(), id);
+                if (sale.period().status().closed() && OverrideEdits.steersSales(standing, wanted)) {
+                    changes.skipped().add(id);
+                    continue;
+                }
+                boolean same = wanted.settings().equals(standing.settings());
+                Overrides signed = same ? standing : OverrideEdits.signed(call, standing, wanted);
+                changes.periods().add(new Changed(id, new PeriodReport(sale, Instant.now()).status(), json(signed)));
+                if (!same) {
+                    changed.add(signed);
+                }
+            }
+            if (!dryRun) {
+                edits.publish(call, changed);
+            }
+            return Reply.json(changes);
+        });
+    }
+
+    private static Overrides patched(Call call, NetworkSnapshot snapshot, Overrides standing) {
+        Overrides wanted = Bodies.patchOverrides(call.body(), standing);
+        OverrideEdits.checkNames(snapshot.model(), standing, wanted);
+        return wanted;
+    }
+
+    private Stream<String> matching(Call call, NetworkSnapshot snapshot) {
+        Set<DayOfWeek> weekdays = call.values("weekdays").stream()
+                .map(day -> Names.weekday("weekdays", day))
+                .collect(Collectors.toSet());
+        Set<LocalTime> times = call.values("time").stream()
+                .map(time -> Names.time("time", time))
+                .collect(Collectors.toSet());
+        return inRange(call, snapshot).filter(id -> {
+            PeriodDate date = snapshot.model().timetable().of(id).date();
+            return (weekdays.isEmpty()
+                            || (date != null && weekdays.contains(date.date().getDayOfWeek())))
+                    && (times.isEmpty() || (date != null && times.contains(date.time())));
+        });
+    }
+
+    private Stream<String> inRange(Call call, NetworkSnapshot snapshot) {
+        PeriodCalendar calendar = new PeriodCalendar(gate, snapshot);
+        String after = call.periodParameter("after").orElse(null);
+        LocalDate today = LocalDate.now(snapshot.network().timeZone());
+        Optional<LocalDate> first = date(call, "from");
+        Optional<LocalDate> last = date(call, "to");
+        if (first.isEmpty() && last.isEmpty()) {
+            return calendar.all(today, after);
+        }
+        LocalDate from = first.orElse(today);
+        LocalDate to = last.orElse(from.plusDays(snapshot.network().horizonDays()));
+        if (to.isBefore(from) || ChronoUnit.DAYS.between(from, to) > Bounds.HORIZON_DAYS) {
+            throw new InputException("to is " + to + " and from is " + from
+                    + ". Give the earlier date as from, and at most " + Bounds.HORIZON_DAYS + " days between them.");
+        }
+        return calendar.between(from, to, after);
+    }
+
+    private static Optional<LocalDate> date(Call call, String name) {
+        return call.parameter(
+                name,
+                text -> {
+                    PeriodDate date = PeriodDate.of(text, ZoneOffset.UTC);
+                    if (date == null || date.time() != null) {
+                        throw new IllegalArgumentException();
+                    }
+                    return date.date();
+                },
+                "a date such as 2027-03-14");
+    }
+
+    private static @Nullable ObjectNode json(@Nullable Overrides overrides) {
+        return overrides == null || overrides.settings().isEmpty() ? null : ReplyJson.parse(Records.write(overrides));
+    }
+}
