@@ -64,7 +64,7 @@ record AmendedHoldings(List<Change> changes, List<Holding> dropped) {
     void countDemand(boolean accepted) {
         for (Change change : changes) {
             if (change.old() == null && !dropped.isEmpty()) {
-                change.wanted().books().countMove(change.wanted().classId(), change.more());
+                change.wanted().books().countPerhaps(change.wanted().classId(), change.more());
             } else {
                 change.wanted().books().countDemand(change.wanted().classId(), change.more(), accepted);
             }

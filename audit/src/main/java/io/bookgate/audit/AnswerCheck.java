@@ -32,7 +32,7 @@ final class AnswerCheck {
                 findings.fault(Fault.Kind.TWO_ANSWERS, decision, "it refers to a first answer that was never given");
             }
         } else if (conflict) {
-            if (decision.type().equals("book") && first.asked() == answer.asked()) {
+            if (HoldCheck.family(decision.type()).equals("book") && first.asked() == answer.asked()) {
                 findings.fault(Fault.Kind.TWO_ANSWERS, decision, "a retry with the same content was called a conflict");
             }
         } else if (decision.repeat()) {
@@ -54,7 +54,7 @@ final class AnswerCheck {
                 decision.outcome(),
                 decision.reason(),
                 home.openedAs != PeriodBooks.UNOPENED,
-                fingerprintOfParts(decision),
+                decision.type().equals("hold") ? ~fingerprintOfParts(decision) : fingerprintOfParts(decision),
                 given.value());
     }
 
@@ -72,7 +72,7 @@ final class AnswerCheck {
                     Fault.Kind.TWO_ANSWERS, repeat, "its repeat differs: " + first.said() + ", then " + again.said());
         }
         boolean cancelled = first.outcome() == Outcome.ACCEPTED && home.booking(repeat) == null;
-        if (repeat.type().equals("book")
+        if (HoldCheck.family(repeat.type()).equals("book")
                 && repeat.cancelled() != cancelled
                 && !missing.mayHaveChanged(Fingerprint.of(repeat.id()))) {
             findings.fault(Fault.Kind.TWO_ANSWERS, repeat, "its repeat is wrong about whether it was cancelled");

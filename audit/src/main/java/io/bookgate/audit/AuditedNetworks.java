@@ -26,11 +26,10 @@ final class AuditedNetworks {
         return List.copyOf(networks.keySet());
     }
 
-    /** Only its request says that a booking or a move was forced. */
+    /** A request that says nothing special opens no books, since its network may not exist. */
     void note(Request request) {
-        if ((request instanceof Request.Book book && book.force())
-                || (request instanceof Request.Amend amend && amend.change().force())) {
-            of(request.network()).forced(request);
+        if (UnboundSales.concerns(request)) {
+            of(request.network()).unbound().note(request);
         }
     }
 

@@ -50,7 +50,7 @@ final class ClosureCheck {
             PeriodBooks.@Nullable Booking booking,
             List<Holding> named,
             List<PeriodBooks> concerned) {
-        if (decision.type().equals("book")) {
+        if (HoldCheck.family(decision.type()).equals("book")) {
             return concerned;
         }
         if (booking == null) {

@@ -58,7 +58,8 @@ final class Correspondence {
     void answered(Decision decision) {
         decisions++;
         Subject subject = Subject.of(decision);
-        boolean byTheClock = decision.type().equals("close") && BY_THE_CLOCK.equals(decision.correlationId());
+        boolean byTheClock = decision.type().equals("expire")
+                || (decision.type().equals("close") && BY_THE_CLOCK.equals(decision.correlationId()));
         Balance balance = change(subject, -1, byTheClock ? 1 : 0);
         if (balance.spare() < 0 && decision.reason() == Reason.INVALID) {
             waiting(subject).refusals++;

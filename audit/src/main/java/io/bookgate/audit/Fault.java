@@ -37,6 +37,10 @@ public record Fault(
         /** A transaction has been left open, and no reader of committed records gets past it. */
         HELD_UP,
         /** A period was sold that the schedule does not have. */
-        WRONG_PERIOD
+        WRONG_PERIOD,
+        /** A hold ended twice, early or not at all. */
+        WRONG_HOLD,
+        /** In shadow mode, an outcome is not the old system's, or lacks its advice. */
+        WRONG_SHADOW
     }
 }

@@ -18,9 +18,15 @@ final class Missing {
     void decisionOn(Subject request) {
         long id = Fingerprint.of(request.id());
         concerned.add(id);
-        if (request.type().equals("cancel") || request.type().equals("amend")) {
+        if (HoldCheck.family(request.type()).equals("cancel") || request.type().equals("amend")) {
             changed.add(id);
         }
+    }
+
+    /** Notes a hold that was live at a truncation. Its expiry has no request, by which its loss could be traced. */
+    void mayHaveExpired(long id) {
+        concerned.add(id);
+        changed.add(id);
     }
 
     /** Moves on to after this many truncations, and returns whether one of them is new. */

@@ -1,6 +1,5 @@
 package io.bookgate.audit;
 
-import com.carrotsearch.hppc.LongHashSet;
 import io.bookgate.audit.PeriodBooks.Booking;
 import io.bookgate.audit.PeriodBooks.Holding;
 import io.bookgate.schemas.Aggregate;
@@ -9,6 +8,7 @@ import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Reason;
 import io.bookgate.schemas.Request;
+import java.time.Instant;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -25,7 +25,8 @@ final class NetworkBooks {
             Reason.UNKNOWN_CLASS,
             Reason.TOO_MANY_PERIODS,
             Reason.UNKNOWN_PERIOD,
-            Reason.NOT_ON_SALE);
+            Reason.NOT_ON_SALE,
+            Reason.HOLD_CONFIRMED);
 
     /** Enough for the usual classes and party sizes of the periods that are selling at one time. */
     private static final int SHARED_HOLDINGS = 20_000;
@@ -34,7 +35,7 @@ final class NetworkBooks {
 
     private final Findings findings;
     private final Periods periods = new Periods();
-    private final LongHashSet forced = new LongHashSet();
+    private final UnboundSales unbound;
     /** Most bookings hold the same as another, and share one copy of it. */
     private final Map<List<Holding>, List<Holding>> shared = new HashMap<>();
 
@@ -42,12 +43,15 @@ final class NetworkBooks {
     private final AnswerCheck answers;
     private final AggregateCheck aggregates;
     private final ClosureCheck closures;
+    private final HoldCheck holds;
 
     /** If the decisions do not go back {@code fromStart}, what is missing proves nothing. */
     NetworkBooks(String network, Findings findings, boolean fromStart) {
         this.findings = findings;
         missing = new Missing(fromStart);
         answers = new AnswerCheck(periods, missing, findings);
+        unbound = new UnboundSales(findings);
+        holds = new HoldCheck(network, missing, findings);
         closures = new ClosureCheck(published, missing, findings);
         aggregates = new AggregateCheck(network, published, periods, missing, findings);
     }
@@ -56,26 +60,13 @@ final class NetworkBooks {
         return periods.all().size();
     }
 
-    void forced(Request request) {
-        forced.add(new Fingerprint()
-                .add(request.period())
-                .add(request.id())
-                .add(request.changeId())
-                .value());
+    UnboundSales unbound() {
+        return unbound;
     }
 
     /** Notes a request whose timestamp is in the future. The gate holds it to {@code closeAfter} as of then. */
     void postdated(long timestamp) {
         closures.postdated(timestamp);
-    }
-
-    private boolean wasForced(Decision decision) {
-        return !forced.isEmpty()
-                && forced.contains(new Fingerprint()
-                        .add(decision.period())
-                        .add(decision.id())
-                        .add(decision.changeId())
-                        .value());
     }
 
     void add(Aggregate aggregate) {
@@ -103,10 +94,14 @@ final class NetworkBooks {
         }
         for (PeriodBooks home : periods.all()) {
             for (long id : home.live.keys().toArray()) {
-                if (missing.mayHaveChanged(id) && isOpen(home.live.get(id))) {
+                Booking booking = home.live.get(id);
+                if (booking.isHeld()) {
+                    missing.mayHaveExpired(id);
+                }
+                if (missing.mayHaveChanged(id) && isOpen(booking)) {
                     home.live.remove(id).holdings().stream()
                             .filter(holding -> !holding.books().closed)
-                            .forEach(holding -> holding.enter(-1));
+                            .forEach(holding -> holding.enter(-1, booking.isHeld()));
                 }
             }
         }
@@ -128,6 +123,7 @@ final class NetworkBooks {
             findings.unchecked("decisions of a network that was deleted and made again");
             return;
         }
+        holds.next(decision, time);
         if (decision.reason() != null && PASSING.contains(decision.reason())) {
             return;
         }
@@ -139,13 +135,16 @@ final class NetworkBooks {
         PeriodBooks home = period(decision.period());
         if (decision.type().equals("no-show")) {
             noShow(home, decision);
+        } else if (decision.type().equals("confirm")) {
+            holds.confirm(home, decision, time);
         } else if (decision.type().equals("close")) {
             close(home, decision);
         } else if (answers.isFirst(home, decision)) {
             List<Holding> holdings = holdings(decision, time);
             closures.check(home, decision, holdings, time);
             RoomCheck room = new RoomCheck(published, periods, findings, decision, home, time);
-            switch (decision.type()) {
+            unbound.check(decision, requestKnown);
+            switch (HoldCheck.family(decision.type())) {
                 case "book" -> book(home, room, holdings, requestKnown);
                 case "cancel" -> cancel(home, decision);
                 case "amend" -> amend(home, room, holdings, requestKnown);
@@ -156,6 +155,7 @@ final class NetworkBooks {
 
     private static boolean opens(Decision decision) {
         return !decision.type().equals("no-show")
+                && !decision.type().equals("confirm")
                 && decision.reason() != Reason.PERIOD_CLOSED
                 && decision.reason() != Reason.ID_CONFLICT;
     }
@@ -163,9 +163,13 @@ final class NetworkBooks {
     private void book(PeriodBooks home, RoomCheck room, List<Holding> holdings, boolean requestKnown) {
         Decision decision = room.decision();
         boolean accepted = decision.outcome() == Outcome.ACCEPTED;
-        if (decision.reason() != Reason.PERIOD_CLOSED) {
-            parts(decision)
-                    .forEach(part -> period(part.period()).countDemand(part.classId(), part.quantity(), accepted));
+        boolean hold = decision.type().equals("hold");
+        for (Holding part : decision.reason() == Reason.PERIOD_CLOSED ? List.<Holding>of() : holdings) {
+            if (!hold) {
+                part.books().countDemand(part.classId(), part.quantity(), accepted);
+            } else if (!accepted) {
+                part.books().countPerhaps(part.classId(), part.quantity());
+            }
         }
         if (!accepted) {
             if (missing.none() && decision.parts().size() == 1) {
@@ -177,12 +181,12 @@ final class NetworkBooks {
         if (home.firstAnswer("cancel", decision) != null) {
             findings.fault(Fault.Kind.WRONG_RELEASE, decision, "accepted after its cancellation had come");
         }
-        boolean bound = requestKnown && !wasForced(decision);
-        parts(decision).forEach(part -> checkFare(part, decision));
+        boolean bound = requestKnown && !unbound.includes(decision);
+        parts(decision).forEach(room::checkFare);
         for (Holding holding : holdings) {
-            holding.enter(1);
-            checkOneId(holding.books(), decision);
-            checkScheduled(holding.books(), room);
+            holding.enter(1, hold);
+            room.checkOneId(holding.books());
+            room.checkScheduled(holding.books());
             if (bound) {
                 room.sold(holding, null);
             }
@@ -190,39 +194,17 @@ final class NetworkBooks {
         keep(home, decision, holdings);
     }
 
-    private void checkFare(Part part, Decision sale) {
-        Part.Choice choice = part.choice();
-        Double fare = part.fare();
-        if (choice != null && (fare == null || fare > choice.maxFare())) {
-            findings.fault(
-                    Fault.Kind.OVER_MAX_FARE, sale, "sold at " + fare + " against a maxFare of " + choice.maxFare());
-        }
-    }
-
-    private void checkScheduled(PeriodBooks books, RoomCheck room) {
-        if (published.isUnscheduled(books.id, room.time())) {
-            findings.fault(Fault.Kind.WRONG_PERIOD, room.decision(), "the schedule has no period " + books.id);
-        }
-    }
-
-    private void checkOneId(PeriodBooks books, Decision sale) {
-        PeriodBooks twin = books.sold ? null : periods.soldTwin(books);
-        if (twin != null) {
-            findings.fault(
-                    Fault.Kind.TWO_IDS,
-                    sale,
-                    books.id + " is the same period as " + twin.id + ", and each has sold its space");
-        }
-        books.sold = true;
-    }
-
     private void keep(PeriodBooks home, Decision decision, List<Holding> holdings) {
+        Instant expiresAt = decision.expiresAt();
         if (shared.size() >= SHARED_HOLDINGS) {
             shared.clear();
         }
         home.live.put(
                 Fingerprint.of(decision.id()),
-                new Booking(answers.fingerprintOfParts(decision), shared.computeIfAbsent(holdings, same -> same)));
+                new Booking(
+                        answers.fingerprintOfParts(decision),
+                        shared.computeIfAbsent(holdings, same -> same),
+                        expiresAt == null ? 0 : expiresAt.toEpochMilli()));
     }
 
     private void cancel(PeriodBooks home, Decision decision) {
@@ -238,7 +220,8 @@ final class NetworkBooks {
         if (booking.parts() != answers.fingerprintOfParts(decision)) {
             findings.fault(Fault.Kind.WRONG_RELEASE, decision, "it freed something other than what was held");
         }
-        booking.holdings().forEach(holding -> holding.enter(-1));
+        holds.freed(booking, decision);
+        booking.enter(-1);
     }
 
     private void amend(PeriodBooks home, RoomCheck room, List<Holding> wanted, boolean requestKnown) {
@@ -259,14 +242,14 @@ final class NetworkBooks {
         if (!accepted) {
             return;
         }
-        booking.holdings().forEach(old -> old.enter(-1));
-        wanted.forEach(holding -> holding.enter(1));
+        booking.enter(-1);
+        wanted.forEach(holding -> holding.enter(1, false));
         keep(home, decision, wanted);
         for (AmendedHoldings.Change change : amended.changes()) {
             if (change.old() == null) {
-                checkScheduled(change.wanted().books(), room);
+                room.checkScheduled(change.wanted().books());
             }
-            if (requestKnown && !wasForced(decision)) {
+            if (requestKnown && !unbound.includes(decision)) {
                 room.sold(change.wanted(), change.old());
             }
         }
@@ -277,7 +260,10 @@ final class NetworkBooks {
     }
 
     private void checkUnknown(PeriodBooks home, Decision decision) {
-        if (decision.reason() == Reason.UNKNOWN_BOOKING && home.booking(decision) != null) {
+        Booking booking = home.booking(decision);
+        if (decision.reason() == Reason.UNKNOWN_BOOKING
+                && booking != null
+                && !(booking.isHeld() && decision.type().equals("no-show"))) {
             findings.fault(Fault.Kind.WRONG_RELEASE, decision, "an accepted booking was said to be unknown");
         }
     }
@@ -320,6 +306,7 @@ final class NetworkBooks {
     }
 
     void checkAggregates(boolean aggregatesKept, BooleanSupplier excused) {
+        holds.finish(periods.all());
         aggregates.check(aggregatesKept, excused);
     }
 }

@@ -1,5 +1,6 @@
 package io.bookgate.audit;
 
+import com.carrotsearch.hppc.LongHashSet;
 import com.carrotsearch.hppc.LongLongHashMap;
 import com.carrotsearch.hppc.LongObjectHashMap;
 import io.bookgate.schemas.Aggregate;
@@ -31,6 +32,9 @@ final class PeriodBooks {
     /** The bookings that are known by this period, wherever their parts lie, by the fingerprint of their id. */
     final LongObjectHashMap<Booking> live = new LongObjectHashMap<>();
 
+    /** The fingerprints of the holds that were confirmed. */
+    final LongHashSet confirmed = new LongHashSet();
+
     boolean closed;
 
     /** Whether no decision was missing when it closed, so that its aggregate must equal these books. */
@@ -53,21 +57,29 @@ final class PeriodBooks {
             int quantity,
             List<String> route,
             @Nullable SpaceTaken take) {
-        /** Puts it on the books, or with a sign of -1 takes it off. */
-        void enter(int sign) {
-            books.enter(this, sign);
+        /** Puts it on the books, or with a sign of -1 takes it off. A hold takes space, but is no sale. */
+        void enter(int sign, boolean onHold) {
+            books.enter(this, sign, onHold);
         }
     }
 
-    /** An accepted booking as it stands, with the fingerprint of its parts. */
-    record Booking(long parts, List<Holding> holdings) {}
+    /** An accepted booking as it stands, with the fingerprint of its parts and, while it is a hold, its expiry. */
+    record Booking(long parts, List<Holding> holdings, long heldUntil) {
+        boolean isHeld() {
+            return heldUntil != 0;
+        }
+
+        void enter(int sign) {
+            holdings.forEach(holding -> holding.enter(sign, isHeld()));
+        }
+    }
 
     private static final class Tally {
         long asked;
         long askedAndGot;
 
-        /** Moved here from another period, which counts as demand unless they had to leave that one. */
-        long movedIn;
+        /** Units that the gate may count as demand or not: those moved here from another period, and refused holds. */
+        long perhapsAsked;
 
         long held;
         double units;
@@ -91,7 +103,7 @@ final class PeriodBooks {
 
     private static long key(String type, Decision decision) {
         return new Fingerprint()
-                .add(type)
+                .add(HoldCheck.family(type))
                 .add(decision.id())
                 .add(decision.changeId())
                 .value();
@@ -106,13 +118,13 @@ final class PeriodBooks {
         tally(classId).askedAndGot += accepted ? quantity : 0;
     }
 
-    void countMove(String classId, int quantity) {
-        tally(classId).movedIn += quantity;
+    void countPerhaps(String classId, int quantity) {
+        tally(classId).perhapsAsked += quantity;
     }
 
-    private void enter(Holding holding, int sign) {
+    private void enter(Holding holding, int sign, boolean onHold) {
         Tally tally = tally(holding.classId());
-        tally.held += (long) sign * holding.quantity();
+        tally.held += onHold ? 0 : (long) sign * holding.quantity();
         SpaceTaken take = holding.take();
         if (take == null) {
             measured = false;
@@ -145,7 +157,7 @@ final class PeriodBooks {
             long least = published.alwaysObserves(classId, Network.DemandObserved.REQUESTS)
                     ? tally.asked
                     : tally.askedAndGot;
-            long most = tally.movedIn
+            long most = tally.perhapsAsked
                     + (published.alwaysObserves(classId, Network.DemandObserved.SALES)
                             ? tally.askedAndGot
                             : tally.asked);

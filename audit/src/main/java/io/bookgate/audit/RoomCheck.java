@@ -76,6 +76,34 @@ record RoomCheck(
         }
     }
 
+    void checkFare(Part part) {
+        Part.Choice choice = part.choice();
+        Double fare = part.fare();
+        if (choice != null && (fare == null || fare > choice.maxFare()) && decision.advice() == null) {
+            findings.fault(
+                    Fault.Kind.OVER_MAX_FARE,
+                    decision,
+                    "sold at " + fare + " against a maxFare of " + choice.maxFare());
+        }
+    }
+
+    void checkScheduled(PeriodBooks books) {
+        if (published.isUnscheduled(books.id, time)) {
+            findings.fault(Fault.Kind.WRONG_PERIOD, decision, "the schedule has no period " + books.id);
+        }
+    }
+
+    void checkOneId(PeriodBooks books) {
+        PeriodBooks twin = books.sold ? null : periods.soldTwin(books);
+        if (twin != null) {
+            findings.fault(
+                    Fault.Kind.TWO_IDS,
+                    decision,
+                    books.id + " is the same period as " + twin.id + ", and each has sold its space");
+        }
+        books.sold = true;
+    }
+
     /** Checks the refusal of a one-part booking. This is what shows that a cancellation did free its space. */
     void refused(PeriodBooks books, Part part) {
         SpaceTaken take = published.take(part, time);

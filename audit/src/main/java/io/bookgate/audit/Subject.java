@@ -17,7 +17,7 @@ record Subject(
         @Nullable String correlationId,
         List<Part> parts) {
     static Subject of(Decision decision) {
-        boolean statesContent = decision.type().equals("book") && decision.reason() != Reason.INVALID;
+        boolean statesContent = HoldCheck.family(decision.type()).equals("book") && decision.reason() != Reason.INVALID;
         return new Subject(
                 decision.network(),
                 decision.period(),
@@ -38,7 +38,7 @@ record Subject(
                 request.id(),
                 request.changeId(),
                 request.stamp().correlationId(),
-                request instanceof Request.Book ? request.parts() : List.of());
+                request instanceof Request.Amend ? List.of() : request.parts());
     }
 
     /** As its decision has it if the gate finds it invalid, which it may although the record can be read. */

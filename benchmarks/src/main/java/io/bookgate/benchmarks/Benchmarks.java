@@ -4,6 +4,7 @@ import io.bookgate.benchmarks.adaptive.AdaptiveBenchmark;
 import io.bookgate.benchmarks.adaptive.LearningBenchmark;
 import io.bookgate.benchmarks.gate.GateBenchmark;
 import io.bookgate.benchmarks.http.AvailabilityBenchmark;
+import io.bookgate.benchmarks.http.SearchBenchmark;
 import io.bookgate.benchmarks.http.TimetableBenchmark;
 import io.bookgate.benchmarks.ladders.HubBenchmark;
 import io.bookgate.benchmarks.ladders.LadderBenchmark;
@@ -30,6 +31,7 @@ import picocli.CommandLine.Command;
             HubBenchmark.class,
             GateBenchmark.class,
             AvailabilityBenchmark.class,
+            SearchBenchmark.class,
             TimetableBenchmark.class,
             CommandLine.HelpCommand.class,
         })

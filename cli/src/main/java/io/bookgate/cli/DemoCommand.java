@@ -166,6 +166,7 @@ final class DemoCommand implements Callable<Integer> {
         return truth.withoutBeliefs().toBuilder()
                 .policy(policy == null ? truth.policy() : policy)
                 .schedule(List.of())
+                .mode(Network.Mode.LIVE)
                 .build();
     }
 

@@ -81,14 +81,15 @@ final class SimulateCommand implements Runnable {
             Ranges.require("--rate", rate, 0.001, 1e9);
         }
         Network network = NetworkFile.read(file);
-        if (!network.schedule().isEmpty()) {
+        if (!network.schedule().isEmpty() || network.mode() == Network.Mode.SHADOW) {
             network = network.toBuilder()
                     .id(network.id() + ".simulated")
                     .schedule(List.of())
+                    .mode(Network.Mode.LIVE)
                     .build();
             output.err()
                     .println(
-                            "Closing real departures would end their sale, so the customers book on a copy without the schedule: "
+                            "A network with a schedule or in shadow mode has real periods, so the customers book on a plain copy: "
                                     + network.id());
         }
         Traffic.Plan plan =

@@ -30,6 +30,11 @@ public final class BookingDesk {
         return gate.decide(request, now);
     }
 
+    /** Frees the holds that have run out by {@code now}, and returns their decisions. Each request does so first, silently. */
+    public List<Decision> expire(Instant now) {
+        return gate.expire(now);
+    }
+
     /** The aggregates of the periods closed so far, ready for {@link Optimizer#learn}. */
     public List<Aggregate> history() {
         return gate.history();

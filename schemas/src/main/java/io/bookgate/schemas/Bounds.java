@@ -1,5 +1,7 @@
 package io.bookgate.schemas;
 
+import java.time.Duration;
+
 /** The stated limits on input. Each lies above real use; what passes one is refused. */
 public final class Bounds {
     /** The newest version of the records that this release reads, and the one it writes. */
@@ -13,6 +15,7 @@ public final class Bounds {
     public static final int ID_LENGTH = 128;
     public static final int QUANTITY = 1_000_000;
     public static final int PARTS = 64;
+    public static final Duration LONGEST_HOLD = Duration.ofHours(24);
     public static final int CLASSES = 10_000;
     public static final int RESOURCES = 1_000;
     public static final int ROUTES = 16;

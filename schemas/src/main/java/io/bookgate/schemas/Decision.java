@@ -1,5 +1,6 @@
 package io.bookgate.schemas;
 
+import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param repeat this is the first answer again
  * @param cancelled on a repeated booking: it has been cancelled since
  * @param detail what to correct, on a rejection that the sender can mend
+ * @param expiresAt of the hold that it grants, confirms or gives up
+ * @param advice in shadow mode, what Bookgate would have answered
  */
 public record Decision(
         String type,
@@ -26,13 +29,69 @@ public record Decision(
         boolean repeat,
         boolean cancelled,
         @Nullable String correlationId,
-        @Nullable String detail) {
+        @Nullable String detail,
+        @Nullable Instant expiresAt,
+        @Nullable Advice advice) {
+
+    /** Bookgate's own answer to a request that another system decided. */
+    public record Advice(Outcome outcome, @Nullable Reason reason) {
+        /** To reject for a reason or, with none, to accept. */
+        public static Advice of(@Nullable Reason reason) {
+            return new Advice(reason == null ? Outcome.ACCEPTED : Outcome.REJECTED, reason);
+        }
+    }
+
     public Decision {
         parts = List.copyOf(parts);
     }
 
+    /** A decision on no hold, and without advice. */
+    public Decision(
+            String type,
+            String network,
+            String period,
+            @Nullable String id,
+            @Nullable String changeId,
+            List<Routed> parts,
+            Outcome outcome,
+            @Nullable Reason reason,
+            long limitsVersion,
+            boolean repeat,
+            boolean cancelled,
+            @Nullable String correlationId,
+            @Nullable String detail) {
+        this(
+                type,
+                network,
+                period,
+                id,
+                changeId,
+                parts,
+                outcome,
+                reason,
+                limitsVersion,
+                repeat,
+                cancelled,
+                correlationId,
+                detail,
+                null,
+                null);
+    }
+
+    public Decision withExpiry(Instant time) {
+        return with(period, parts, time, advice);
+    }
+
+    public Decision withAdvice(Advice given) {
+        return with(period, parts, expiresAt, given);
+    }
+
     /** The same answer with its periods spelled otherwise. */
     public Decision withPeriods(String own, List<Routed> respelled) {
+        return with(own, respelled, expiresAt, advice);
+    }
+
+    private Decision with(String own, List<Routed> respelled, @Nullable Instant expiresAt, @Nullable Advice advice) {
         return new Decision(
                 type,
                 network,
@@ -46,7 +105,9 @@ public record Decision(
                 repeat,
                 cancelled,
                 correlationId,
-                detail);
+                detail,
+                expiresAt,
+                advice);
     }
 
     /**

@@ -31,7 +31,14 @@ public record Network(
         List<BookingClass> classes,
         List<FareLadder> ladders,
         @Nullable Duration salesEnd,
-        List<ScheduleEntry> schedule) {
+        List<ScheduleEntry> schedule,
+        Mode mode) {
+
+    /** Whether Bookgate decides, or watches another system do so. */
+    public enum Mode implements Word {
+        LIVE,
+        SHADOW
+    }
 
     /** Whether turned-away demand reaches the gate. */
     public enum DemandObserved implements Word {
@@ -76,7 +83,7 @@ public record Network(
         NetworkChecks.checkSchedule(schedule, resources, classes);
     }
 
-    /** A network without ladders or a timetable. */
+    /** A live network without ladders or a timetable. */
     public Network(
             String id,
             int horizonDays,
@@ -109,7 +116,8 @@ public record Network(
                 classes,
                 List.of(),
                 null,
-                List.of());
+                List.of(),
+                Mode.LIVE);
     }
 
     /** A network with every default, to which resources and classes are still to be given. */
@@ -135,7 +143,8 @@ public record Network(
                 .classes(classes)
                 .ladders(ladders)
                 .salesEnd(salesEnd)
-                .schedule(schedule);
+                .schedule(schedule)
+                .mode(mode);
     }
 
     /** Whether any class or ladder states its demand. */
@@ -196,6 +205,7 @@ public record Network(
         private List<FareLadder> ladders = List.of();
         private @Nullable Duration salesEnd;
         private List<ScheduleEntry> schedule = List.of();
+        private Mode mode = Mode.LIVE;
 
         private Builder(String id) {
             this.id = id;
@@ -286,6 +296,11 @@ public record Network(
             return this;
         }
 
+        public Builder mode(Mode value) {
+            mode = value;
+            return this;
+        }
+
         public Network build() {
             return new Network(
                     id,
@@ -304,7 +319,8 @@ public record Network(
                     classes,
                     ladders,
                     salesEnd,
-                    schedule);
+                    schedule,
+                    mode);
         }
     }
 }

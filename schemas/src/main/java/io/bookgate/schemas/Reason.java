@@ -15,7 +15,10 @@ public enum Reason implements Word {
     LIMIT(110),
     BID_PRICE(120),
     UNKNOWN_PERIOD(35),
-    NOT_ON_SALE(45);
+    NOT_ON_SALE(45),
+    HOLD_EXPIRED(72),
+    HOLD_CONFIRMED(74),
+    ELSEWHERE(85);
 
     private final int rank;
 

@@ -5,7 +5,14 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A record on the requests topic. Later releases may add kinds. */
-public sealed interface Request {
+public sealed interface Request
+        permits Request.Book,
+                Request.Cancel,
+                Request.Amend,
+                Request.NoShow,
+                Request.Close,
+                Request.Invalid,
+                HoldRequest {
     /** The {@code type} field. */
     String type();
 
@@ -25,7 +32,7 @@ public sealed interface Request {
         return null;
     }
 
-    /** The parts that it asks for; empty unless it is a new booking, or an amendment that gives them all. */
+    /** The parts that it asks for; empty unless it is a new booking or hold, or an amendment that gives them all. */
     default List<Part> parts() {
         return List.of();
     }
@@ -43,7 +50,7 @@ public sealed interface Request {
     record Book(String network, String period, String id, List<Part> parts, boolean force, Stamp stamp)
             implements Request {
         public Book {
-            identify(network, period, id);
+            Require.booking(network, period, id);
             Require.count("parts", parts.size(), 1, Bounds.PARTS);
             parts = checked(parts, force);
         }
@@ -72,7 +79,7 @@ public sealed interface Request {
     /** Gives a booking's space back. */
     record Cancel(String network, String period, String id, Stamp stamp) implements Request {
         public Cancel {
-            identify(network, period, id);
+            Require.booking(network, period, id);
         }
 
         @Override
@@ -95,7 +102,7 @@ public sealed interface Request {
     record Amend(String network, String period, String id, String changeId, Change change, Stamp stamp)
             implements Request {
         public Amend {
-            identify(network, period, id);
+            Require.booking(network, period, id);
             Require.text("changeId", changeId);
         }
 
@@ -184,7 +191,7 @@ public sealed interface Request {
     /** Reports, before or after the close, that a booking did not arrive. It frees no space. */
     record NoShow(String network, String period, String id, Stamp stamp) implements Request {
         public NoShow {
-            identify(network, period, id);
+            Require.booking(network, period, id);
         }
 
         @Override
@@ -254,12 +261,6 @@ public sealed interface Request {
         public Invalid withPeriods(UnaryOperator<String> replace) {
             return new Invalid(type, network, replace.apply(period), id, changeId, detail, stamp);
         }
-    }
-
-    private static void identify(String network, String period, String id) {
-        Require.key("network", network);
-        Require.period(period);
-        Require.text("id", id);
     }
 
     private static List<Part> checked(List<Part> parts, boolean force) {

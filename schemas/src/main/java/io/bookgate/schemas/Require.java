@@ -24,6 +24,13 @@ final class Require {
         key("period", PeriodIds.asKey(value));
     }
 
+    /** What a booking is known by. */
+    static void booking(String network, String period, String id) {
+        key("network", network);
+        period(period);
+        text("id", id);
+    }
+
     static void text(String field, @Nullable String value) {
         if (value != null && !Ids.isText(value)) {
             throw new InputException(field + " is " + Names.quote(value) + ". Use well-formed text of 1 to "

@@ -4,15 +4,17 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * When a request was made, and the tag that its decision echoes. None of it is part of the request's content.
+ * When a request was made, what became of it elsewhere, and the tag that its decision echoes. None of it is part of the request's content.
  *
  * @param at null for the timestamp of the Kafka record
  * @param daysBefore the time left until the period ends; it wins over {@code at}
+ * @param actual in shadow mode, how the old system answered; null for accepted
  */
 public record Stamp(
         @Nullable Instant at,
         @Nullable Double daysBefore,
-        @Nullable String correlationId) {
+        @Nullable String correlationId,
+        @Nullable Outcome actual) {
     public static final Stamp NONE = new Stamp(null, null, null);
 
     public Stamp {
@@ -23,6 +25,17 @@ public record Stamp(
             throw new InputException("at is " + at + ". Use a time with a four-digit year.");
         }
         Require.text("correlationId", correlationId);
+        if (actual != null && actual != Outcome.ACCEPTED && actual != Outcome.REJECTED) {
+            throw new InputException("actual is " + Names.quote(actual.word()) + ". Use \"accepted\" or \"rejected\".");
+        }
+    }
+
+    public Stamp(@Nullable Instant at, @Nullable Double daysBefore, @Nullable String correlationId) {
+        this(at, daysBefore, correlationId, null);
+    }
+
+    public Stamp withActual(@Nullable Outcome outcome) {
+        return new Stamp(at, daysBefore, correlationId, outcome);
     }
 
     /** A stamp that gives only the time left. */
@@ -31,6 +44,6 @@ public record Stamp(
     }
 
     public Stamp withCorrelationId(@Nullable String tag) {
-        return new Stamp(at, daysBefore, tag);
+        return new Stamp(at, daysBefore, tag, actual);
     }
 }

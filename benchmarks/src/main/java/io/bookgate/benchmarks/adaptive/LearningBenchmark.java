@@ -36,7 +36,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "learning",
         description =
-                "What is lost by learning demand: from 10 periods, from sales alone, after a jump; what pace adds.")
+                "What is lost by learning demand: from 10 periods, from sales alone, after a jump, through carts; what pace adds.")
 public final class LearningBenchmark implements Runnable {
     private static final long SCORING_SEED = 20_220_216;
     private static final int PATHS = 5_000;
@@ -49,7 +49,9 @@ public final class LearningBenchmark implements Runnable {
         /** Thirty periods, then fifteen with half as much demand again, against knowing the new demand. */
         JUMP,
         /** Thirty periods whose demand varies by 40%, against the same forecast without its pace. */
-        PACE
+        PACE,
+        /** Thirty periods in which a third of carts are abandoned, against thirty in which none is. */
+        CARTS
     }
 
     @Mixin
@@ -58,7 +60,7 @@ public final class LearningBenchmark implements Runnable {
     @Spec
     private CommandSpec command;
 
-    @Option(names = "--trials", split = ",", defaultValue = "ten,sales,jump,pace", description = "Default: all.")
+    @Option(names = "--trials", split = ",", defaultValue = "ten,sales,jump,pace,carts", description = "Default: all.")
     private List<Trial> trials;
 
     @Option(names = "--policy", defaultValue = "adaptive", description = "Default: ${DEFAULT-VALUE}.")
@@ -105,6 +107,11 @@ public final class LearningBenchmark implements Runnable {
                         sell(blind(sales), network, seed, 0, 50, true),
                         sell(blind(network), network, seed, 0, 50, false));
             }
+            case CARTS ->
+                share(
+                        network,
+                        sell(new Checkout(blind(network), seed), network, seed, 0, 30, true),
+                        sell(blind(network), network, seed, 0, 30, true));
             case PACE -> pace(scaled(network, 1), seed);
             case JUMP -> {
                 Network after = scaled(network, 1.5);

@@ -68,7 +68,11 @@ public final class GateBenchmark implements Callable<Integer> {
                         BenchmarkDeployment.Subject.GATE,
                         () -> Workload.usual().withBidPrices()),
                 new Case("gate, 5,000 classes", BenchmarkDeployment.Subject.GATE, () -> new Workload(6, 5_000, 10)),
-                new Case("gate, 400 open periods", BenchmarkDeployment.Subject.GATE, () -> new Workload(6, 100, 400)));
+                new Case("gate, 400 open periods", BenchmarkDeployment.Subject.GATE, () -> new Workload(6, 100, 400)),
+                new Case(
+                        "gate, 100,000 live holds",
+                        BenchmarkDeployment.Subject.GATE,
+                        () -> Workload.usual().afterHolds(100_000)));
         int requests = quick ? 400_000 : 1_000_000;
         for (Case warmUp : cases.subList(0, 2)) {
             System.err.println("Warming up: " + warmUp.name);

@@ -2,7 +2,9 @@ package io.bookgate.benchmarks.gate;
 
 import io.bookgate.schemas.BidPrices;
 import io.bookgate.schemas.BookingClass;
+import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Controls;
+import io.bookgate.schemas.HoldRequest;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Policy;
 import io.bookgate.schemas.Request;
@@ -32,6 +34,7 @@ final class Workload {
     private final int classes;
     private final List<String> periods;
     private boolean priced;
+    private int holdsToSend;
     private final SplittableRandom random = new SplittableRandom(1);
     private final Request.@Nullable Book[] recent = new Request.Book[RECENT];
 
@@ -52,6 +55,12 @@ final class Workload {
     /** Adds tables of bid prices, of the size that {@code adaptive} publishes, which every fare covers. */
     Workload withBidPrices() {
         priced = true;
+        return this;
+    }
+
+    /** Starts with so many holds, which stay live. */
+    Workload afterHolds(int holds) {
+        holdsToSend = holds;
         return this;
     }
 
@@ -111,6 +120,11 @@ final class Workload {
                 Long.toHexString(random.nextLong()),
                 "class" + random.nextInt(classes),
                 1 + random.nextInt(2));
+        if (holdsToSend > 0) {
+            // One class in five is closed.
+            holdsToSend -= book.parts().get(0).classId().matches(".*[49]") ? 0 : 1;
+            return new HoldRequest.Hold(book, Bounds.LONGEST_HOLD);
+        }
         recent[slot] = book;
         return book;
     }

@@ -22,7 +22,8 @@ class CrashIT {
 
     @Test
     void nothingIsLostWhenBrokerGateAndUpdaterAreKilledTogether() throws Exception {
-        try (Drill drill = new Drill(folder, "127.0.0.1:" + Ports.free(), Topics.DEFAULT, new Recoveries())) {
+        try (Drill drill =
+                new Drill(folder, "127.0.0.1:" + Ports.free(), Topics.DEFAULT, new Recoveries()).withCheckouts()) {
             Child all = drill.serveWithItsOwnKafka("all");
             drill.startLoad(PER_SECOND, PER_SECOND);
             drill.killAndRestart("all in one killed", all);
@@ -35,7 +36,8 @@ class CrashIT {
 
     @Test
     void nothingIsLostAsInstancesAreKilledWipedJoinedPausedAndStopped() throws Exception {
-        try (Drill drill = new Drill(folder, TestKafka.bootstrapServers(), TestKafka.freshTopics(), new Recoveries())) {
+        try (Drill drill = new Drill(folder, TestKafka.bootstrapServers(), TestKafka.freshTopics(), new Recoveries())
+                .withCheckouts()) {
             Child first = drill.serve("first", "gate");
             Child updater = drill.serve("updater", "updater");
             drill.startLoad(PER_SECOND, PER_SECOND);

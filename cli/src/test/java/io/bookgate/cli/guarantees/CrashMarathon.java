@@ -42,7 +42,8 @@ class CrashMarathon {
     }
 
     private void allInOne() throws Exception {
-        try (Drill drill = new Drill(folder.resolve("one"), "127.0.0.1:" + Ports.free(), Topics.DEFAULT, recoveries)) {
+        try (Drill drill = new Drill(folder.resolve("one"), "127.0.0.1:" + Ports.free(), Topics.DEFAULT, recoveries)
+                .withCheckouts()) {
             Child all = drill.serveWithItsOwnKafka("all");
             drill.startLoad(PER_SECOND, MOST_UNANSWERED);
             for (int round = 0; round < ROUNDS; round++) {
@@ -56,7 +57,7 @@ class CrashMarathon {
     private void threeBrokers() throws Exception {
         Path here = folder.resolve("three");
         try (Brokers brokers = new Brokers(here, 3);
-                Drill drill = new Drill(here, brokers.bootstrapServers(), Topics.DEFAULT, recoveries)) {
+                Drill drill = new Drill(here, brokers.bootstrapServers(), Topics.DEFAULT, recoveries).withCheckouts()) {
             awaitInSync(brokers);
             drill.serve("all", "all");
             drill.startLoad(PER_SECOND / 2, MOST_UNANSWERED);
@@ -72,7 +73,7 @@ class CrashMarathon {
     private void separateProcesses() throws Exception {
         Path here = folder.resolve("separate");
         try (Brokers brokers = new Brokers(here, 1);
-                Drill drill = new Drill(here, brokers.bootstrapServers(), Topics.DEFAULT, recoveries)) {
+                Drill drill = new Drill(here, brokers.bootstrapServers(), Topics.DEFAULT, recoveries).withCheckouts()) {
             awaitInSync(brokers);
             Child gate = drill.serve("first", "gate");
             Child updater = drill.serve("updater", "updater");

@@ -13,6 +13,7 @@ import io.bookgate.schemas.Topics;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -30,6 +31,7 @@ final class Drill implements AutoCloseable {
     private final Recoveries recoveries;
     private final List<Child> children = new ArrayList<>();
     private final List<Child> running = new ArrayList<>();
+    private boolean checkouts;
     private Shoppers shoppers;
     private Witness witness;
 
@@ -41,6 +43,13 @@ final class Drill implements AutoCloseable {
         for (String network : Shoppers.NETWORKS) {
             Files.writeString(folder.resolve(network + ".yaml"), Shoppers.NETWORK_FILE.replace("%s", network));
         }
+    }
+
+    /** Adds holds to the load, and puts one network in shadow mode. Call it before any instance starts. */
+    Drill withCheckouts() throws IOException {
+        checkouts = true;
+        Files.writeString(folder.resolve(Shoppers.IN_SHADOW + ".yaml"), "mode: shadow\n", StandardOpenOption.APPEND);
+        return this;
     }
 
     /** Starts an instance in one role on the drill's brokers. */
@@ -86,7 +95,7 @@ final class Drill implements AutoCloseable {
     void startLoad(int perSecond, int mostUnanswered, Consumer<Decision> listener) {
         running.forEach(instance -> awaitReady(instance, 1));
         witness = new Witness(servers, topics, listener);
-        shoppers = new Shoppers(servers, topics, perSecond, mostUnanswered, witness::decisions);
+        shoppers = new Shoppers(servers, topics, perSecond, mostUnanswered, witness::decisions, checkouts);
         sell(perSecond);
     }
 
@@ -207,7 +216,10 @@ final class Drill implements AutoCloseable {
                 TopicAudit.run(Map.of("bootstrap.servers", servers), topics, network -> true, Deployment.PATIENCE);
         assertThat(report.faults()).isEmpty();
         assertThat(report.unchecked()).isEmpty();
-        assertThat(List.of(acknowledged, report.requests(), report.decisions())).containsOnly(shoppers.sent());
+        assertThat(List.of(acknowledged, report.requests())).containsOnly(shoppers.sent());
+        assertThat(Long.signum(report.decisions() - acknowledged))
+                .as("whether holds expired")
+                .isEqualTo(checkouts ? 1 : 0);
         try (Witness afterwards = new Witness(servers, topics)) {
             until("every decision", () -> Math.min(afterwards.decisions(), witness.decisions()) >= acknowledged);
             assertThat(witness.digest())

@@ -11,15 +11,24 @@ import io.bookgate.inventory.rule.DecisionRule;
 import io.bookgate.inventory.rule.Rulebook;
 import io.bookgate.inventory.rule.Ruling;
 import io.bookgate.schemas.BookingClass;
+import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.HoldRequest;
 import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Policy;
 import io.bookgate.schemas.Request;
 import io.bookgate.schemas.Resource;
+import io.bookgate.schemas.Restrictions;
 import io.bookgate.schemas.Stamp;
 import io.bookgate.schemas.json.Records;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** A new kind of request fails here until the codec, the rule, recovery and the audit all know it. */
 class EveryRequestKindTest {
@@ -36,11 +45,16 @@ class EveryRequestKindTest {
             new Request.Amend("n", "p", "a", "more", new Request.Change(null, 3, null, null, null), Stamp.NONE),
             new Request.Cancel("n", "p", "b", Stamp.NONE),
             new Request.NoShow("n", "p", "a", Stamp.NONE),
+            new HoldRequest.Hold(Request.Book.of("n", "p", "c", "flex", 1), Duration.ofMinutes(5)),
+            new HoldRequest.Hold(Request.Book.of("n", "p", "d", "flex", 2), Duration.ofMinutes(5)),
+            new HoldRequest.Confirm("n", "p", "c", Stamp.NONE),
+            new HoldRequest.Release("n", "p", "d", false, Stamp.NONE),
             Request.Close.of("n", "p"));
 
     @Test
     void theSamplesCoverEveryKind() {
-        assertThat(Request.class.getPermittedSubclasses())
+        assertThat(Stream.of(Request.class, HoldRequest.class)
+                        .flatMap(kind -> Stream.of(kind.getPermittedSubclasses())))
                 .filteredOn(kind -> kind != Request.Invalid.class)
                 .allMatch(kind -> REQUESTS.stream().anyMatch(kind::isInstance));
     }
@@ -51,13 +65,18 @@ class EveryRequestKindTest {
                 assertThat(Records.readRequest(Records.write(request))).isEqualTo(request));
     }
 
-    @Test
-    void eachIsDecidedRestoredFromItsDecisionAndAudited() {
-        Rulebook rules = Rulebook.of(new NetworkModel(FERRY), List.of());
+    @ParameterizedTest
+    @EnumSource
+    void eachIsDecidedRestoredFromItsDecisionAndAudited(Network.Mode mode) {
+        Controls tight = Controls.of(
+                "n", 1, Policy.MSG, Restrictions.ofLimits(Map.of("flex", mode == Network.Mode.SHADOW ? 4 : 9)));
+        Rulebook rules =
+                Rulebook.of(new NetworkModel(FERRY.toBuilder().mode(mode).build()), List.of(tight));
         MemoryLedger books = new MemoryLedger();
         MemoryLedger restored = new MemoryLedger();
         Auditor auditor = new Auditor(Auditor.Kept.ALL);
         auditor.network(FERRY, 0);
+        auditor.controls(tight);
         for (Request request : REQUESTS) {
             List<Object> before = state(books);
             Ruling ruling = DecisionRule.decide(rules, books, request, NOW);

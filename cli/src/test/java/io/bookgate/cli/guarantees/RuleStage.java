@@ -10,10 +10,11 @@ import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.Request;
 import io.bookgate.schemas.Scope;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 
@@ -43,17 +44,26 @@ final class RuleStage implements Stage {
         } else if (step instanceof Script.Steer steer) {
             overrides.compute(steer.scope(), (scope, old) -> steer.overrides());
         } else if (step instanceof Script.Send send) {
-            Rulebook rules = new Rulebook(model, controls.values(), overrides.values(), Bounds.OPEN_PERIODS);
-            Ruling ruling = DecisionRule.decide(rules, ledger, send.request(), now);
-            if (!forgets.test(ruling.decision())) {
-                ruling.applyTo(ledger);
+            Request request = send.request();
+            Effects effects = new Effects(new ArrayList<>(), new ArrayList<>());
+            ledger.holdsDue(now).forEach(hold -> decide(hold.expiry(Script.NETWORK), hold.expiresAt(), effects));
+            if (request instanceof Request.Close) {
+                ledger.holdsIn(request.period()).forEach(hold -> decide(hold.expiry(Script.NETWORK), now, effects));
             }
-            return new Effects(
-                    List.of(ruling.decision()),
-                    ruling.aggregatesDue().stream()
-                            .map(period -> Aggregates.of(model.network(), ledger, period))
-                            .toList());
+            decide(request, now, effects);
+            return effects;
         }
         return Effects.NONE;
+    }
+
+    private void decide(Request request, Instant now, Effects effects) {
+        Rulebook rules = new Rulebook(model, controls.values(), overrides.values(), Bounds.OPEN_PERIODS);
+        Ruling ruling = DecisionRule.decide(rules, ledger, request, now);
+        if (!forgets.test(ruling.decision())) {
+            ruling.applyTo(ledger);
+        }
+        effects.decisions().add(ruling.decision());
+        ruling.aggregatesDue()
+                .forEach(period -> effects.aggregates().add(Aggregates.of(model.network(), ledger, period)));
     }
 }

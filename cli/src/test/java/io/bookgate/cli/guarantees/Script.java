@@ -4,7 +4,9 @@ import io.bookgate.schemas.BidPrices;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.FareLadder;
+import io.bookgate.schemas.HoldRequest;
 import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Policy;
@@ -14,6 +16,7 @@ import io.bookgate.schemas.Restrictions;
 import io.bookgate.schemas.Scope;
 import io.bookgate.schemas.Space;
 import io.bookgate.schemas.Stamp;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -48,6 +51,7 @@ final class Script {
     private final Random random;
     private final boolean cargo;
     private final Network network;
+    private Network.Mode mode;
     private final List<Request> sent = new ArrayList<>();
     private final List<Request.Book> bookings = new ArrayList<>();
     private int oldestPeriod;
@@ -56,6 +60,7 @@ final class Script {
     private Script(long seed) {
         random = new Random(new SplittableRandom(seed).nextLong());
         cargo = random.nextInt(3) == 0;
+        mode = random.nextInt(4) == 0 ? Network.Mode.SHADOW : Network.Mode.LIVE;
         List<BookingClass> classes = new ArrayList<>(
                 IntStream.range(0, CLASSES).mapToObj(this::bookingClass).toList());
         boolean ladder = !cargo && random.nextBoolean();
@@ -65,6 +70,7 @@ final class Script {
         network = Network.builder(NETWORK)
                 .demandObserved(random.nextInt(5) == 0 ? Network.DemandObserved.SALES : Network.DemandObserved.REQUESTS)
                 .volumePerWeight(1)
+                .mode(mode)
                 .resources(resources())
                 .classes(classes)
                 .ladders(ladder ? List.of(FareLadder.of("l", "c1", "c2", "c3")) : List.of())
@@ -95,11 +101,19 @@ final class Script {
         } else if (dice < 9) {
             return overrides();
         } else if (dice < 10) {
-            return new Publish(network.toBuilder().resources(resources()).build());
+            mode = random.nextInt(3) > 0 ? network.mode() : Network.Mode.LIVE;
+            return new Publish(
+                    network.toBuilder().resources(resources()).mode(mode).build());
         } else if (dice < 12) {
             return new Restart();
         }
         Request request = request(dice);
+        boolean advised = request instanceof Request.Book
+                || request instanceof Request.Amend
+                || request instanceof HoldRequest.Hold;
+        if (advised && mode == Network.Mode.SHADOW && random.nextInt(3) == 0) {
+            request = request.withStamp(request.stamp().withActual(Outcome.REJECTED));
+        }
         sent.add(request);
         return new Send(request);
     }
@@ -109,12 +123,19 @@ final class Script {
             return new Request.Close(NETWORK, "p" + oldestPeriod++, random.nextBoolean(), Stamp.NONE);
         } else if (dice >= 100 || bookings.isEmpty()) {
             bookings.add(book(period(), "b" + bookings.size()));
-            return bookings.get(bookings.size() - 1);
+            Request.Book book = bookings.get(bookings.size() - 1);
+            return book.force() || random.nextInt(3) > 0
+                    ? book
+                    : new HoldRequest.Hold(book, Duration.ofMinutes(1 + random.nextInt(120)));
         } else if (dice < 40) {
             return recent(sent);
         }
         Request.Book earlier = recent(bookings);
-        if (dice < 70) {
+        if (dice < 52) {
+            return new HoldRequest.Confirm(NETWORK, earlier.period(), earlier.id(), Stamp.NONE);
+        } else if (dice < 55) {
+            return new HoldRequest.Release(NETWORK, earlier.period(), earlier.id(), false, Stamp.NONE);
+        } else if (dice < 70) {
             return new Request.Cancel(NETWORK, earlier.period(), earlier.id(), Stamp.NONE);
         } else if (dice < 78) {
             Request.Book other = book(random.nextBoolean() ? earlier.period() : period(), earlier.id());

@@ -2,6 +2,8 @@ package io.bookgate.cli.guarantees;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.bookgate.schemas.HoldRequest;
+import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Request;
 import io.bookgate.schemas.Stamp;
@@ -28,6 +30,8 @@ final class Shoppers implements AutoCloseable {
     /** They cover all of {@link #PARTITIONS}. */
     static final List<String> NETWORKS = List.of("north", "south", "east", "west");
 
+    static final String IN_SHADOW = "west";
+
     static final int PARTITIONS = 2;
 
     static final String NETWORK_FILE = """
@@ -46,6 +50,7 @@ final class Shoppers implements AutoCloseable {
     private static final int RECENT = 60;
     private static final int TRICKLE = 10;
 
+    private final boolean checkouts;
     private final Topics topics;
     private final KafkaProducer<byte[], byte[]> producer;
     private final Random random = new Random(1);
@@ -57,6 +62,18 @@ final class Shoppers implements AutoCloseable {
 
     /** Past {@code mostUnanswered} it slows to a trickle, so that even a starved machine works the backlog off. */
     Shoppers(String servers, Topics topics, int perSecond, int mostUnanswered, LongSupplier answered) {
+        this(servers, topics, perSecond, mostUnanswered, answered, false);
+    }
+
+    /** With {@code checkouts}, some hold before they book, and {@link #IN_SHADOW} is told what another system answered. */
+    Shoppers(
+            String servers,
+            Topics topics,
+            int perSecond,
+            int mostUnanswered,
+            LongSupplier answered,
+            boolean checkouts) {
+        this.checkouts = checkouts;
         this.topics = topics;
         producer = new KafkaProducer<>(
                 Map.of(
@@ -114,7 +131,15 @@ final class Shoppers implements AutoCloseable {
                     network, period(about), id, "more", new Request.Change(null, 3, null, null, null), stamp);
         }
         Part part = Part.of(period(about), CLASSES.get((int) (about % CLASSES.size())), about % 7 == 0 ? 2 : 1);
-        return new Request.Book(network, period(about), id, List.of(part), false, stamp);
+        boolean refused = checkouts && network.equals(IN_SHADOW) && about % 4 == 0;
+        Request.Book book = new Request.Book(
+                network, period(about), id, List.of(part), false, stamp.withActual(refused ? Outcome.REJECTED : null));
+        if (!checkouts || about % 3 != 0) {
+            return book;
+        }
+        return about == turn
+                ? new HoldRequest.Hold(book, Duration.ofMillis(600))
+                : new HoldRequest.Confirm(network, period(about), id, stamp);
     }
 
     private static String period(long turn) {

@@ -47,7 +47,7 @@ final class TopologyStage implements Stage, AutoCloseable {
         Properties properties = new Properties();
         properties.put("state.dir", settings.stateDir().toString());
         properties.put("processing.guarantee", "exactly_once_v2");
-        return new TopologyTestDriver(gate.build(this::lasting), properties);
+        return new TopologyTestDriver(gate.build(this::lasting), properties, Instant.parse("2028-01-01T00:00:00Z"));
     }
 
     private KeyValueBytesStoreSupplier lasting(String name) {

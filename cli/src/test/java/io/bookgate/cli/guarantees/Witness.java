@@ -74,6 +74,9 @@ final class Witness implements AutoCloseable {
         }
         Decision decision = Records.readDecision(record.value());
         listener.accept(decision);
+        if (decision.type().equals("expire")) {
+            return; // Nobody asked for it, and it may come at any time.
+        }
         latestAnswered.merge(decision.network(), Long.valueOf(decision.correlationId()), Math::max);
         if (decision.reason() != null) {
             reasons.add(decision.reason());

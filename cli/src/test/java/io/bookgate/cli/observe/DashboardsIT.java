@@ -126,7 +126,7 @@ class DashboardsIT {
         });
     }
 
-    /** The demo's own network has no ladder. A call that comes too early is made again at the next poll. */
+    /** The demo's own network has no ladder, and is live. A call that comes too early is made again at the next poll. */
     private static void bookACoach() throws IOException, InterruptedException {
         String coach = "/v1/networks/coach";
         if (Web.get(demoPort, coach).statusCode() == 404) {
@@ -137,6 +137,16 @@ class DashboardsIT {
                 "POST",
                 coach + "/periods/p" + System.nanoTime() + "/bookings",
                 "{\"id\":\"A\",\"ladder\":\"north\",\"maxFare\":99}");
+        String trial = "/v1/networks/trial";
+        if (Web.get(demoPort, trial).statusCode() == 404) {
+            Web.send(demoPort, "PUT", trial, """
+                    id: trial
+                    mode: shadow
+                    resources: [{id: r, capacity: 1}]
+                    classes: [{id: c, fare: 1, routes: [[r]]}]
+                    """);
+        }
+        Web.send(demoPort, "POST", trial + "/periods/p/close", "");
     }
 
     private static Set<String> names(String text) {

@@ -8,7 +8,7 @@ import java.net.http.HttpResponse;
 import java.time.Duration;
 
 /** Fetches from a server that a test has started on loopback. */
-final class Web {
+public final class Web {
     private static final HttpClient CLIENT =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
@@ -18,7 +18,7 @@ final class Web {
         return send(port, "GET", path, "");
     }
 
-    static HttpResponse<String> send(int port, String method, String path, String body)
+    public static HttpResponse<String> send(int port, String method, String path, String body)
             throws IOException, InterruptedException {
         HttpRequest request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path))
                 .method(method, HttpRequest.BodyPublishers.ofString(body))

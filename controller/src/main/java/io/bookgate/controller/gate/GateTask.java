@@ -161,12 +161,13 @@ final class GateTask implements TopologyShape.Task {
         }
         long now = io.now();
         boolean waits = waiting.step(now);
+        boolean expires = decider.expireHolds(now);
         boolean closes = clock.step(now, decider::closeByClock);
         boolean frees = retention.step(now);
         if (state.anyDecided()) {
             commits.wrote();
         }
-        return waits || closes || frees;
+        return waits || expires || closes || frees;
     }
 
     @Override

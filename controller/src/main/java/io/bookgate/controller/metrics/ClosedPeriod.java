@@ -1,5 +1,6 @@
 package io.bookgate.controller.metrics;
 
+import io.bookgate.controller.query.ShadowResult;
 import io.bookgate.inventory.ledger.Ledger;
 import io.bookgate.inventory.ledger.Load;
 import io.bookgate.inventory.ledger.Tally;
@@ -8,6 +9,7 @@ import io.bookgate.inventory.rule.Rulebook;
 import io.bookgate.optimizer.lp.Service;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Controls;
+import io.bookgate.schemas.Network;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -19,8 +21,15 @@ import org.jspecify.annotations.Nullable;
  * out of sample.
  *
  * @param loads by resource, in the network's order: the fuller of weight and volume, over the period's own capacity
+ * @param shadow null unless it closed in shadow mode
  */
-record ClosedPeriod(Instant at, Score revenue, Score demand, Map<String, Double> loads) {
+record ClosedPeriod(
+        Instant at,
+        Score revenue,
+        Score demand,
+        Map<String, Double> loads,
+        @Nullable ShadowResult shadow) {
+
     /** Either figure is NaN if it is unknown. */
     record Score(double expected, double realised) {
         static final Score ZERO = new Score(0, 0);
@@ -57,7 +66,15 @@ record ClosedPeriod(Instant at, Score revenue, Score demand, Map<String, Double>
                 at,
                 new Score(figure(controls == null ? null : controls.expectedRevenue()), revenue),
                 new Score(figure(controls == null ? null : controls.expectedDemand()), demand),
-                loads(model, ledger, period));
+                loads(model, ledger, period),
+                rules.network().mode() == Network.Mode.SHADOW
+                        ? ShadowResult.of(model, ledger.status(period), tallies).notBelowZero()
+                        : null);
+    }
+
+    static void addRevenues(Samples samples, Series series, ShadowResult result, String network) {
+        samples.add(series, result.actual().revenue(), network, "actual");
+        samples.add(series, result.advised().revenue(), network, "advice");
     }
 
     private static Map<String, Double> loads(NetworkModel model, Ledger ledger, String period) {
@@ -83,6 +100,9 @@ record ClosedPeriod(Instant at, Score revenue, Score demand, Map<String, Double>
         samples.addAge(Series.LAST_CLOSE_AGE_SECONDS, at, network);
         revenue.addTo(samples, Series.PERIOD_REVENUE, network);
         demand.addTo(samples, Series.PERIOD_DEMAND, network);
+        if (shadow != null) {
+            addRevenues(samples, Series.SHADOW_PERIOD_REVENUE, shadow, network);
+        }
         samples.add(Series.FORECAST_ERROR_RATIO, demand.realised / demand.expected - 1, network);
         loads.entrySet().stream()
                 .limit(quota)

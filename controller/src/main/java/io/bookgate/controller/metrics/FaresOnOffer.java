@@ -47,7 +47,7 @@ record FaresOnOffer(Map<String, Double> fares) {
         NetworkModel model = rules.termsFor(books.period()).model();
         Map<String, Double> fares = new HashMap<>();
         for (int ladder = 0; ladder < Math.min(quota, model.ladders().count()); ladder++) {
-            int c = available.cheapestOpen(ladder);
+            int c = available.cheapestOpen(ladder, 1);
             if (c >= 0) {
                 fares.put(model.ladders().id(ladder), model.fare(c));
             }

@@ -1,12 +1,19 @@
 package io.bookgate.controller.metrics;
 
+import static java.util.Objects.requireNonNullElse;
+
+import io.bookgate.controller.query.ShadowResult;
+import io.bookgate.inventory.ledger.CheckoutHold;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.revenue.Revenue;
 import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Reason;
 import java.lang.ref.WeakReference;
+import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -27,6 +34,8 @@ final class Sales {
     private final Map<String, Count> booked = new HashMap<>();
     private final Map<String, Count> ladderUnits = new HashMap<>();
     private final Map<String, Count> ladderFares = new HashMap<>();
+    private final Map<CheckoutHold.State, Count> holds = new EnumMap<>(CheckoutHold.State.class);
+    private @Nullable ShadowResult shadow;
     private double returned;
     private long closes;
     private ClosedPeriod.Score scoredRevenue = ClosedPeriod.Score.ZERO;
@@ -55,6 +64,9 @@ final class Sales {
             return;
         }
         labelledBy = new WeakReference<>(model);
+        if (shadow == null && model.network().mode() == Network.Mode.SHADOW) {
+            shadow = ShadowResult.NONE;
+        }
         quota = mostLabels;
         Set<String> labels = new HashSet<>(List.of("", UNKNOWN, OTHER));
         for (int c = 0; c < Math.min(model.classes(), quota); c++) {
@@ -79,20 +91,32 @@ final class Sales {
         if (decision.repeat()) {
             return;
         }
-        boolean books = decision.type().equals("book");
-        if (books) {
+        String type = decision.type();
+        if (type.equals("book") || type.equals("hold")) {
             count(bookings, new Kind("", decision.outcome(), decision.reason()), 1);
         }
         if (model == null || decision.outcome() == Outcome.REJECTED) {
             return;
         }
+        if (decision.expiresAt() != null) {
+            count(holds, becomes(type), 1);
+        }
         for (Decision.Routed routed : parts) {
-            if (books) {
+            if (type.equals("book") || type.equals("confirm")) {
                 booked(model, routed);
-            } else if (!decision.type().equals("amend")) {
+            } else if (!type.equals("amend") && decision.expiresAt() == null) {
                 returned += Revenue.ofPart(model, routed, true).refunds();
             }
         }
+    }
+
+    private static CheckoutHold.State becomes(String type) {
+        return switch (type) {
+            case "hold" -> CheckoutHold.State.HELD;
+            case "confirm" -> CheckoutHold.State.CONFIRMED;
+            case "expire" -> CheckoutHold.State.EXPIRED;
+            default -> CheckoutHold.State.RELEASED;
+        };
     }
 
     private void booked(NetworkModel model, Decision.Routed sold) {
@@ -126,6 +150,10 @@ final class Sales {
     synchronized void closed(ClosedPeriod period) {
         closes++;
         lastClosed = period;
+        ShadowResult result = period.shadow();
+        if (result != null) {
+            shadow = requireNonNullElse(shadow, ShadowResult.NONE).plus(result);
+        }
         scoredRevenue = scoredRevenue.plus(period.revenue());
         scoredDemand = scoredDemand.plus(period.demand());
     }
@@ -146,6 +174,14 @@ final class Sales {
         samples.add(Series.BOOKINGS, 0, network, Outcome.ACCEPTED.word(), "none");
         for (Reason usual : List.of(Reason.CEILING, Reason.LIMIT, Reason.BID_PRICE)) {
             samples.add(Series.BOOKINGS, 0, network, Outcome.REJECTED.word(), usual.word());
+        }
+        for (CheckoutHold.State event : EnumSet.complementOf(EnumSet.of(CheckoutHold.State.REJECTED))) {
+            samples.add(Series.HOLDS, holds.getOrDefault(event, new Count()).value, network, event.word());
+        }
+        if (shadow != null) {
+            ClosedPeriod.addRevenues(samples, Series.SHADOW_REVENUE, shadow, network);
+            samples.add(Series.SHADOW_DIFFERENCES, (double) shadow.wouldReject(), network, Outcome.REJECTED.word());
+            samples.add(Series.SHADOW_DIFFERENCES, (double) shadow.wouldAccept(), network, Outcome.ACCEPTED.word());
         }
         samples.add(Series.REVENUE_RETURNED, returned, network);
         samples.add(Series.CLOSED_PERIODS, (double) closes, network);

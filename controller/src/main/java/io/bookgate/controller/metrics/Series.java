@@ -9,6 +9,11 @@ enum Series {
     BOOKINGS(Kind.COUNTER, "First answers to booking requests.", "network outcome reason"),
     REVENUE_BOOKED(Kind.COUNTER, "Fares accepted, and added by amendments.", "network class"),
     REVENUE_RETURNED(Kind.COUNTER, "Fares refunded, and taken off by amendments.", "network"),
+    HOLDS(Kind.COUNTER, "Holds that were granted, confirmed, released and expired.", "network event"),
+    SHADOW_REVENUE(
+            Kind.COUNTER, "Revenue of the periods closed in shadow mode, as sold and as advised.", "network side"),
+    SHADOW_PERIOD_REVENUE(Kind.GAUGE, "The same for the last closed period.", "network side"),
+    SHADOW_DIFFERENCES(Kind.COUNTER, "Requests in those periods on which the advice differed.", "network advice"),
     LADDER_UNITS(Kind.COUNTER, "Units booked in the classes of a ladder.", "network ladder"),
     LADDER_FARES(Kind.COUNTER, "The fares at which those units were booked.", "network ladder"),
     LADDER_FARE_ON_OFFER(

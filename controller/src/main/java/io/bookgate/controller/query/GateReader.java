@@ -125,6 +125,28 @@ public final class GateReader {
         return state.ask(network, snapshot -> state.booking(snapshot, period, id));
     }
 
+    /** Many periods from one commit. Each must be spelled as the ledger has it, if it does. */
+    public Optional<List<Sale>> periods(String network, List<String> ids) {
+        CommittedState state = state(network);
+        return state.ask(
+                network,
+                snapshot -> Optional.of(state.periods(snapshot, ids).stream()
+                        .map(books -> new Sale(snapshot, books))
+                        .toList()));
+    }
+
+    /** The periods that closed in shadow mode. */
+    public Optional<List<String>> comparedPeriods(String network) {
+        CommittedState state = state(network);
+        return state.ask(network, snapshot -> Optional.of(state.compared(snapshot)));
+    }
+
+    /** One of those, also after it has been freed. */
+    public Optional<Sale> comparedPeriod(String network, String period) {
+        CommittedState state = state(network);
+        return state.ask(network, snapshot -> state.compared(snapshot, period).map(books -> new Sale(snapshot, books)));
+    }
+
     /** The next few of the bookings that hold space in a period. There may be none in a slice that is not the last. */
     public Optional<HeldBookings.Slice> bookings(String network, String period, HeldBookings.@Nullable Key after) {
         CommittedState state = state(network);

@@ -1,5 +1,7 @@
 package io.bookgate.controller.query;
 
+import static java.util.Objects.requireNonNull;
+
 import io.bookgate.controller.gate.state.NetworkSnapshot;
 import io.bookgate.inventory.network.Timetable;
 import io.bookgate.schemas.PeriodDate;
@@ -8,6 +10,7 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.SortedSet;
@@ -53,6 +56,21 @@ public final class PeriodCalendar {
             return date != null && !date.date().isBefore(from) && !date.date().isAfter(to);
         });
         return withScheduled(stored, from, to, after);
+    }
+
+    /** Those that a shop may offer. Without a schedule that is every date, unless the network sells by the time of day. */
+    public Stream<String> forSale(LocalDate from, LocalDate to) {
+        Stream<String> known = between(from, to, null);
+        if (timetable.isScheduled()) {
+            return known.filter(timetable::lists);
+        }
+        List<String> stored = known.toList();
+        if (stored.stream()
+                .anyMatch(id -> requireNonNull(timetable.of(id).date()).time() != null)) {
+            return stored.stream();
+        }
+        Map<LocalDate, String> spellings = stored.stream().collect(Collectors.toMap(this::day, id -> id));
+        return from.datesUntil(to.plusDays(1)).map(day -> spellings.getOrDefault(day, day.toString()));
     }
 
     /** All that have books or overrides, with or without a date, and the scheduled ones from a day to the horizon. */

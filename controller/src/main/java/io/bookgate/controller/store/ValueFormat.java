@@ -26,7 +26,8 @@ public enum ValueFormat {
     HISTORY_SPAN(1),
     REFIT_OWED(1),
     HISTORY_DAY(1),
-    SCHEDULE_MARK(1);
+    SCHEDULE_MARK(1),
+    HOLD(1);
 
     private final int number;
 

@@ -18,6 +18,9 @@ const REASONS = new Map([
   ['limit', 'The class had reached its learned limit.'],
   ['unknown-period', 'The schedule has no such period.'],
   ['not-on-sale', 'The period is further off than the horizon.'],
+  ['hold-expired', 'The hold had run out or been released.'],
+  ['hold-confirmed', 'The hold is a booking now.'],
+  ['elsewhere', 'The old system refused it.'],
   ['bid-price', 'The fare was less than the space is expected to earn.'],
 ]);
 

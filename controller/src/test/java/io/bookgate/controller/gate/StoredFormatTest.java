@@ -103,7 +103,9 @@ class StoredFormatTest extends GateFixture {
                 answer,
                 new Answer(List.of(), Reason.PERIOD_CLOSED, 0),
                 List.of(new Allocation(part, List.of("x"), 0.3, 7, 1e-9, 12.5)),
-                true);
+                true,
+                null,
+                null);
         Tally tally = new Tally(
                 2.5,
                 new Tally.Asked(new Tally.Flow(9, Curve.of(1, 0, 8)), 4, 9.25, 1e40),
@@ -112,7 +114,9 @@ class StoredFormatTest extends GateFixture {
                 2,
                 new Tally.Outage(true, 0, Curve.of(0, 0.5)),
                 new Tally.Fares(99.5, 3),
-                Tally.Offered.NONE);
+                Tally.Offered.NONE,
+                Tally.Holds.NONE,
+                null);
 
         assertThat(AnswerFormat.booking(
                         "p",

@@ -53,7 +53,12 @@ public final class Driver implements AutoCloseable {
     }
 
     public void restart() {
+        restartAfter(Duration.ZERO);
+    }
+
+    public void restartAfter(Duration stopped) {
         driver.close();
+        now = now.plus(stopped);
         start();
     }
 

@@ -5,9 +5,10 @@ import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Request;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** An amendment's content, and its lasting answer. */
-public record Amendment(Request.Change change, Answer answer) {
+/** An amendment's content, its lasting answer and, in shadow mode, the advice on it. */
+public record Amendment(Request.Change change, Answer answer, Decision.@Nullable Advice advice) {
     /** Stands for the content of an amendment that was restored from its decision, which gives only the result. */
     public static final Request.Change LOST = new Request.Change("\0", null, 0.0, 0.0, 0.0);
 

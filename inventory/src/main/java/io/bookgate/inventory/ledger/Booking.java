@@ -1,5 +1,7 @@
 package io.bookgate.inventory.ledger;
 
+import static java.util.Objects.requireNonNull;
+
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Part;
 import java.util.List;
@@ -13,10 +15,50 @@ import org.jspecify.annotations.Nullable;
  * @param booked the answer to the booking; null if only a cancellation has come
  * @param cancelled the answer to its cancellation, if one has come
  * @param allocations what it has on the books now, as amended; empty if it was rejected or cancelled
+ * @param hold null unless it was asked for as a hold
+ * @param advised in shadow mode, this entry on the books that follow the advice; null while they are the same
  */
 public record Booking(
-        @Nullable Answer booked, @Nullable Answer cancelled, List<Allocation> allocations, boolean noShow) {
-    public static final Booking UNSEEN = new Booking(null, null, List.of(), false);
+        @Nullable Answer booked,
+        @Nullable Answer cancelled,
+        List<Allocation> allocations,
+        boolean noShow,
+        @Nullable CheckoutHold hold,
+        @Nullable Booking advised) {
+    public static final Booking UNSEEN = new Booking(null, null, List.of(), false, null, null);
+
+    /** This entry once its booking or hold has been answered. */
+    public Booking booked(Answer answer, List<Allocation> held, @Nullable CheckoutHold asHold) {
+        return new Booking(answer, cancelled, held, false, asHold, null);
+    }
+
+    /** This entry once its cancellation has been answered. */
+    public Booking cancelled(Answer answer) {
+        boolean stays = answer.reason() != null;
+        return new Booking(booked, answer, stays ? allocations : List.of(), stays && noShow, hold, null);
+    }
+
+    public Booking holding(List<Allocation> other) {
+        return new Booking(booked, cancelled, other, noShow, hold, null);
+    }
+
+    public Booking missed() {
+        return new Booking(booked, cancelled, allocations, true, hold, null);
+    }
+
+    public Booking with(CheckoutHold.State state) {
+        return new Booking(
+                booked, cancelled, allocations, noShow, requireNonNull(hold).with(state), null);
+    }
+
+    public Booking withAdvised(@Nullable Booking other) {
+        return new Booking(booked, cancelled, allocations, noShow, hold, other);
+    }
+
+    /** Whether it has its space only until it is confirmed or given up. */
+    public boolean isHeld() {
+        return hold != null && hold.state() == CheckoutHold.State.HELD;
+    }
 
     /** Whether it is on the books. */
     public boolean live() {

@@ -1,13 +1,18 @@
 package io.bookgate.inventory.ledger;
 
+import static java.util.Objects.requireNonNull;
+
 import io.bookgate.schemas.PeriodIds;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** A ledger on the heap, for replay and for the library. */
@@ -25,6 +30,7 @@ public final class MemoryLedger implements Ledger, Ledger.Writer {
     private @Nullable ZoneId indexedIn;
     private int indexed;
     private int open;
+    private final NavigableSet<CheckoutHold.Key> holds = new TreeSet<>();
 
     private static final class Period {
         PeriodStatus status = PeriodStatus.UNOPENED;
@@ -60,6 +66,21 @@ public final class MemoryLedger implements Ledger, Ledger.Writer {
                 put(period, key.get(0), key.get(1), amendment);
             }
         });
+    }
+
+    /** The holds that have run out by some time. */
+    public List<CheckoutHold.Key> holdsDue(Instant by) {
+        return holds.isEmpty()
+                ? List.of()
+                : holds.stream().takeWhile(key -> !key.expiresAt().isAfter(by)).toList();
+    }
+
+    /** Those that have space in a period. */
+    public List<CheckoutHold.Key> holdsIn(String period) {
+        return holds.stream()
+                .filter(key -> requireNonNull(booking(key.period(), key.id())).parts().stream()
+                        .anyMatch(part -> part.period().equals(period)))
+                .toList();
     }
 
     public List<String> listOpen() {
@@ -144,6 +165,12 @@ public final class MemoryLedger implements Ledger, Ledger.Writer {
     @Override
     public void put(String period, String id, Booking booking) {
         write(period).bookings.put(id, booking);
+        CheckoutHold hold = booking.hold();
+        if (hold != null && booking.isHeld()) {
+            holds.add(hold.key(period, id));
+        } else if (hold != null) {
+            holds.remove(hold.key(period, id));
+        }
     }
 
     @Override

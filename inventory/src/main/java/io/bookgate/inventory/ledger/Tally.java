@@ -1,13 +1,16 @@
 package io.bookgate.inventory.ledger;
 
+import io.bookgate.inventory.network.Spans;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One class's counters in one period.
  *
- * @param sold what is on the books, as it counts against the limit
+ * @param sold what is on the books or on hold, as it counts against the limit
  * @param noShows units on the books that did not arrive
  * @param outage when the class was not on sale; kept only where sales are all that is observed
+ * @param advised kept in shadow mode; null while following the advice would have made no difference
  */
 public record Tally(
         double sold,
@@ -17,9 +20,11 @@ public record Tally(
         long noShows,
         Outage outage,
         Fares fares,
-        Offered offered) {
+        Offered offered,
+        Holds holds,
+        @Nullable Advised advised) {
     public static final Tally NONE =
-            new Tally(0, Asked.NONE, Flow.NONE, Flow.NONE, 0, Outage.NONE, Fares.NONE, Offered.NONE);
+            new Tally(0, Asked.NONE, Flow.NONE, Flow.NONE, 0, Outage.NONE, Fares.NONE, Offered.NONE, Holds.NONE, null);
 
     /** Units, in all and by time left. Those whose time is unknown are in the total alone. */
     public record Flow(long units, Curve curve) {
@@ -33,7 +38,56 @@ public record Tally(
     /** Demand: its units, its requests, and the sums of its units' relative fares and of their squares. */
     public record Asked(Flow flow, long requests, double value, double valueSquares) {
         public static final Asked NONE = new Asked(Flow.NONE, 0, 0, 0);
+
+        public Asked plus(int quantity, double fare, int span) {
+            return new Asked(
+                    flow.plus(quantity, span),
+                    requests + 1,
+                    value + quantity * fare,
+                    valueSquares + quantity * fare * fare);
+        }
+
+        /** This demand and a share of another, to the nearest unit. */
+        public Asked plus(Asked other, double share) {
+            long units = Math.round(share * other.flow.units());
+            if (units == 0) {
+                return this;
+            }
+            double taken = (double) units / other.flow.units();
+            double[] curve = new double[Spans.COUNT];
+            Arrays.setAll(
+                    curve,
+                    span -> flow.curve().get(span) + taken * other.flow.curve().get(span));
+            return new Asked(
+                    new Flow(flow.units() + units, Curve.of(curve)),
+                    requests + Math.max(1, Math.round(taken * other.requests)),
+                    value + taken * other.value,
+                    valueSquares + taken * other.valueSquares);
+        }
     }
+
+    /**
+     * Units that were asked for as holds.
+     *
+     * @param live on hold now
+     * @param lapsed released or expired
+     * @param refused never held. Some of these customers would not have paid either
+     */
+    public record Holds(long live, long confirmed, long lapsed, Asked refused) {
+        public static final Holds NONE = new Holds(0, 0, 0, Asked.NONE);
+
+        public Holds plus(long moreLive, long moreConfirmed, long moreLapsed) {
+            return new Holds(live + moreLive, confirmed + moreConfirmed, lapsed + moreLapsed, refused);
+        }
+    }
+
+    /**
+     * The counters on the books that follow the advice, and the requests on which it differed.
+     *
+     * @param wouldReject those that the old system accepted
+     * @param wouldAccept those that it rejected
+     */
+    public record Advised(Tally books, long wouldReject, long wouldAccept) {}
 
     /**
      * When a class was off sale.
@@ -75,12 +129,26 @@ public record Tally(
     }
 
     public Tally ask(int quantity, double fare, int span) {
-        Asked more = new Asked(
-                asked.flow().plus(quantity, span),
-                asked.requests() + 1,
-                asked.value() + quantity * fare,
-                asked.valueSquares() + quantity * fare * fare);
-        return new Tally(sold, more, booked, cancelled, noShows, outage, fares, offered);
+        return with(asked.plus(quantity, fare, span));
+    }
+
+    public Tally with(Asked changed) {
+        return new Tally(sold, changed, booked, cancelled, noShows, outage, fares, offered, holds, advised);
+    }
+
+    /** With other holds, and so many units more against the limit. */
+    public Tally with(Holds changed, double units) {
+        return new Tally(
+                Load.sum(sold, units), asked, booked, cancelled, noShows, outage, fares, offered, changed, null);
+    }
+
+    public Tally withAdvised(@Nullable Advised changed) {
+        return new Tally(sold, asked, booked, cancelled, noShows, outage, fares, offered, holds, changed);
+    }
+
+    /** These counters on the books that follow the advice. */
+    public Advised asAdvised() {
+        return advised == null ? new Advised(this, 0, 0) : advised;
     }
 
     /** Books units, or cancels them when the quantity is negative. */
@@ -93,11 +161,13 @@ public record Tally(
                 noShows,
                 outage,
                 fares,
-                offered);
+                offered,
+                holds,
+                null);
     }
 
     public Tally miss(int quantity) {
-        return new Tally(sold, asked, booked, cancelled, noShows + quantity, outage, fares, offered);
+        return new Tally(sold, asked, booked, cancelled, noShows + quantity, outage, fares, offered, holds, advised);
     }
 
     public Tally pay(double accepted, double absent) {
@@ -109,14 +179,16 @@ public record Tally(
                 noShows,
                 outage,
                 new Fares(fares.accepted() + accepted, fares.absent() + absent),
-                offered);
+                offered,
+                holds,
+                advised);
     }
 
     public Tally with(Outage changed) {
-        return new Tally(sold, asked, booked, cancelled, noShows, changed, fares, offered);
+        return new Tally(sold, asked, booked, cancelled, noShows, changed, fares, offered, holds, advised);
     }
 
     public Tally with(Offered changed) {
-        return new Tally(sold, asked, booked, cancelled, noShows, outage, fares, changed);
+        return new Tally(sold, asked, booked, cancelled, noShows, outage, fares, changed, holds, advised);
     }
 }

@@ -2,6 +2,7 @@ package io.bookgate.inventory.network;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.bookgate.schemas.Network;
 import java.lang.reflect.RecordComponent;
 import java.time.Duration;
 import java.time.ZoneId;
@@ -9,7 +10,7 @@ import java.time.temporal.Temporal;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Collectors;
@@ -21,8 +22,9 @@ import org.jspecify.annotations.Nullable;
  * the field is used. Gates and updaters of different releases compare digests, so a test freezes this format.
  */
 public final class Digest {
-    /** Lists that were added to a released record. While one is empty it counts as null. */
-    private static final Set<String> ADDED_LISTS = Set.of("ladders", "schedule");
+    /** Fields that were added to a released record, with the value at which each counts as null. */
+    private static final Map<String, Object> ADDED =
+            Map.of("ladders", List.of(), "schedule", List.of(), "mode", Network.Mode.LIVE);
 
     private Digest() {}
 
@@ -74,9 +76,7 @@ public final class Digest {
         for (RecordComponent field : record.getClass().getRecordComponents()) {
             try {
                 Object value = field.getAccessor().invoke(record);
-                fields.put(
-                        field.getName(),
-                        ADDED_LISTS.contains(field.getName()) && List.of().equals(value) ? null : value);
+                fields.put(field.getName(), Objects.equals(ADDED.get(field.getName()), value) ? null : value);
             } catch (ReflectiveOperationException e) {
                 throw new IllegalArgumentException("The field " + field + " cannot be read.", e);
             }

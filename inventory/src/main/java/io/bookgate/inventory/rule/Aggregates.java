@@ -27,8 +27,10 @@ public final class Aggregates {
         List<String> censored = new ArrayList<>();
         Map<String, ClassDetail> detail = new LinkedHashMap<>();
         List<Tally> tallies = new ArrayList<>();
+        double paying = shareConfirmed(network, ledger, period);
         for (BookingClass sold : network.classes()) {
-            Tally tally = ledger.tally(period, sold.id());
+            Tally counted = ledger.tally(period, sold.id());
+            Tally tally = counted.with(counted.asked().plus(counted.holds().refused(), paying));
             demand.put(sold.id(), capped(tally.asked().flow().units()));
             if (tally.booked().units() > 0) {
                 booked.put(sold.id(), capped(tally.booked().units()));
@@ -55,6 +57,17 @@ public final class Aggregates {
                 ledger.status(period).knowsShowUps(tallies) ? shown : Map.of(),
                 censored,
                 detail);
+    }
+
+    /** Of the period's holds. As many of those that were refused are taken to be demand. */
+    private static double shareConfirmed(Network network, Ledger ledger, String period) {
+        double confirmed = 1;
+        double lapsed = 0;
+        for (BookingClass sold : network.classes()) {
+            confirmed += ledger.tally(period, sold.id()).holds().confirmed();
+            lapsed += ledger.tally(period, sold.id()).holds().lapsed();
+        }
+        return confirmed / (confirmed + lapsed);
     }
 
     private static ClassDetail detail(Tally tally, int horizon) {

@@ -26,6 +26,10 @@ final class AmendmentRule {
                     ? Decisions.repeat(amend, earlier.answer(), known.wasCancelled())
                     : checks.refuse(Reason.ID_CONFLICT, "This changeId was used for another change. Use a new one.");
         }
+        if (known.isHeld()) {
+            return checks.refuse(
+                    Reason.INVALID, "This id is a hold. Confirm it first, or release it and ask for another.");
+        }
         boolean givesParts = !amend.parts().isEmpty();
         if (!givesParts && known.allocations().size() > 1) {
             return checks.refuse(Reason.INVALID, "This booking is in parts. Give all that it is to hold as parts.");
@@ -57,7 +61,7 @@ final class AmendmentRule {
 
     private static Decision change(Posting posting, Request.Amend amend, Booking known, AmendedParts parts) {
         PeriodChecks checks = posting.checks();
-        boolean force = amend.change().force();
+        boolean force = posting.isSettled(amend.change().force());
         List<Part> growing = parts.growing();
         List<String> changed = parts.changedPeriods();
         Decision passing =
@@ -73,8 +77,7 @@ final class AmendmentRule {
         if (passing != null) {
             return passing;
         }
-        Reason refusal = parts.judge();
-        Reason reason = force ? null : refusal;
+        Reason reason = posting.verdict(force, parts.judge());
         List<Allocation> held = enter(posting, amend.id(), known, parts.asked(), reason == null);
         return posting.file(
                 amend,
@@ -122,7 +125,7 @@ final class AmendmentRule {
             posting.open(List.of(old.part()));
             exchange(posting, known, old, null);
         }
-        posting.replace(id, new Booking(known.booked(), known.cancelled(), held, known.noShow()));
+        posting.replace(id, known.holding(held));
         return held;
     }
 

@@ -4,16 +4,18 @@ import io.bookgate.inventory.ledger.Ledger;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Timetable;
 import io.bookgate.schemas.Bounds;
+import io.bookgate.schemas.Reason;
 import io.bookgate.schemas.Stamp;
 import java.time.Instant;
 import java.util.Arrays;
-import java.util.function.IntPredicate;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** How much of each class would be accepted in one period at one moment, at the class's own fare and size. */
 public final class Availability {
     private final Terms terms;
     private final Books books;
-    private final IntPredicate closed;
+    private final IntFunction<@Nullable Reason> closed;
     private final double daysBefore;
     private final Claim claim = new Claim();
 
@@ -22,24 +24,25 @@ public final class Availability {
         double daysBefore = rules.daysBefore(period, period, stamp, now);
         Timetable timetable = rules.model().timetable();
         boolean falseDate = timetable.of(period).falseDate();
-        IntPredicate offSale = c -> falseDate || timetable.refusal(period, c, now) != null;
+        IntFunction<@Nullable Reason> offSale = c -> falseDate ? Reason.INVALID : timetable.refusal(period, c, now);
         return new Availability(rules.termsFor(period), ledger, period, daysBefore, offSale);
     }
 
     Availability(Terms terms, Ledger ledger, String period, double daysBefore) {
-        this(terms, ledger, period, daysBefore, c -> false);
+        this(terms, ledger, period, daysBefore, c -> null);
     }
 
-    private Availability(Terms terms, Ledger ledger, String period, double daysBefore, IntPredicate offSale) {
+    private Availability(
+            Terms terms, Ledger ledger, String period, double daysBefore, IntFunction<@Nullable Reason> offSale) {
         this.terms = terms;
         this.daysBefore = daysBefore;
-        closed = ledger.status(period).closed() ? c -> true : offSale;
+        closed = ledger.status(period).closed() ? c -> Reason.PERIOD_CLOSED : offSale;
         books = new Remembered(new LedgerBooks(terms.model(), ledger, period), terms.model());
     }
 
     /** The largest quantity that would be accepted. Bid prices rise with load, so every smaller one would be too. */
     public int of(int c) {
-        if (closed.test(c) || !accepts(c, 1)) {
+        if (refusal(c, 1) != null) {
             return 0;
         }
         int accepted = 1;
@@ -59,18 +62,28 @@ public final class Availability {
         return accepted;
     }
 
-    /** The class that a customer of a ladder is offered, or -1 if none is open. */
-    public int cheapestOpen(int ladder) {
-        return closed.test(terms.model().ladders().classes(ladder)[0])
+    /** The class that a party is offered of a ladder, or -1 if none is open. */
+    public int cheapestOpen(int ladder, int quantity) {
+        return closed.apply(terms.model().ladders().classes(ladder)[0]) != null
                 ? -1
-                : terms.cheapestOpen(books, ladder, 1, Double.POSITIVE_INFINITY, daysBefore, claim);
+                : terms.cheapestOpen(books, ladder, quantity, Double.POSITIVE_INFINITY, daysBefore, claim);
+    }
+
+    /** Why a party would be refused; null if it would not. */
+    public @Nullable Reason refusal(int c, int quantity) {
+        Reason offSale = closed.apply(c);
+        return offSale != null ? offSale : judge(c, quantity);
     }
 
     boolean accepts(int c, int quantity) {
+        return judge(c, quantity) == null;
+    }
+
+    private @Nullable Reason judge(int c, int quantity) {
         NetworkModel model = terms.model();
 
         claim.set(model, c, quantity, model.fare(c), model.size(c, 0), model.size(c, 1), daysBefore);
-        return terms.judge(books, claim) == null;
+        return terms.judge(books, claim);
     }
 
     /** Reads each load once, and a class's sales once for each run of questions about it. */

@@ -3,20 +3,24 @@ package io.bookgate.inventory.rule;
 import io.bookgate.inventory.ledger.Allocation;
 import io.bookgate.inventory.ledger.Answer;
 import io.bookgate.inventory.ledger.Booking;
+import io.bookgate.inventory.ledger.CheckoutHold;
 import io.bookgate.inventory.ledger.Ledger;
 import io.bookgate.inventory.ledger.PeriodStatus;
 import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.HoldRequest;
+import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Reason;
 import io.bookgate.schemas.Request;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The whole of the selling logic, as a pure function. Each method tests the reasons for a rejection in their order of
- * precedence; {@link Terms} holds the last four, and {@link AmendmentRule} the rule for amendments.
+ * precedence; {@link Terms} holds the last four, {@link AmendmentRule} the rule for amendments, {@link HoldRule} that for holds, and {@link Shadow} what shadow mode adds.
  */
 public final class DecisionRule {
     private DecisionRule() {}
@@ -25,12 +29,20 @@ public final class DecisionRule {
     @SuppressWarnings("ReferenceEquality")
     public static Ruling decide(Rulebook rules, Ledger ledger, Request sent, Instant received) {
         Request request = Respelling.asStored(sent, ledger, rules.network().timeZone());
-        Posting posting = new Posting(rules, ledger, request, received);
-        Decision decision = decide(posting, request);
-        return posting.ruling(request == sent ? decision : Respelling.like(sent, decision));
+        Ruling ruling = rules.network().mode() == Network.Mode.SHADOW
+                ? Shadow.decide(rules, ledger, request, received)
+                : request.stamp().actual() == null
+                        ? onOneLedger(rules, ledger, request, received)
+                        : Shadow.refuseActual(rules, ledger, request);
+        return request == sent ? ruling : ruling.with(Respelling.like(sent, ruling.decision()));
     }
 
-    private static Decision decide(Posting posting, Request request) {
+    static Ruling onOneLedger(Rulebook rules, Ledger ledger, Request request, Instant received) {
+        Posting posting = new Posting(rules, ledger, request, received);
+        return posting.ruling(decide(posting, request, received));
+    }
+
+    private static Decision decide(Posting posting, Request request, Instant received) {
         if (request instanceof Request.Invalid) {
             return withoutNetwork(request);
         }
@@ -41,7 +53,13 @@ public final class DecisionRule {
         if (unknown != null) {
             return unknown;
         } else if (request instanceof Request.Book book) {
-            return book(posting, book);
+            return book(posting, book, null);
+        } else if (request instanceof HoldRequest.Hold hold) {
+            return book(posting, hold.booking(), received.plus(hold.expiresIn()).truncatedTo(ChronoUnit.MILLIS));
+        } else if (request instanceof HoldRequest.Confirm confirm) {
+            return HoldRule.confirm(posting, confirm.id(), received);
+        } else if (request instanceof HoldRequest.Release release) {
+            return HoldRule.release(posting, release.id());
         } else if (request instanceof Request.Cancel cancel) {
             return cancel(posting, cancel.id());
         } else if (request instanceof Request.Amend amend) {
@@ -66,10 +84,10 @@ public final class DecisionRule {
             return new Ruling(decision, decision.period(), new LedgerDraft(ledger));
         }
         Request request = Respelling.asStored(sent, ledger, rules.network().timeZone());
-        Posting posting = new Posting(rules, ledger, request, decidedAt);
-        List<Decision.Routed> parts = Respelling.like(request, decision).parts();
-        Restoration.enter(posting, new Answer(parts, decision.reason(), decision.limitsVersion()));
-        return posting.ruling(decision);
+        Decision stored = Respelling.like(request, decision);
+        Ruling ruling = Restoration.enter(rules, ledger, request, stored, decidedAt);
+        boolean shadow = rules.network().mode() == Network.Mode.SHADOW;
+        return (shadow ? Shadow.restore(rules, ledger, request, ruling, decidedAt) : ruling).with(decision);
     }
 
     /** The decision on a request for a network that does not exist. */
@@ -79,31 +97,38 @@ public final class DecisionRule {
                 : Decisions.refusal(request, Reason.UNKNOWN_NETWORK, 0, null);
     }
 
-    private static Decision book(Posting posting, Request.Book book) {
+    /** A booking or, with a time at which it expires, a hold. */
+    private static Decision book(Posting posting, Request.Book book, @Nullable Instant expiresAt) {
         Booking known = posting.booking(book.id());
         Answer earlier = known.booked();
         if (earlier != null) {
-            boolean same = earlier.parts().stream()
-                    .map(routed -> routed.part().asAsked())
-                    .toList()
-                    .equals(book.parts());
+            boolean same = (known.hold() == null) == (expiresAt == null)
+                    && earlier.parts().stream()
+                            .map(routed -> routed.part().asAsked())
+                            .toList()
+                            .equals(book.parts());
             return same
-                    ? Decisions.repeat(book, earlier, known.wasCancelled())
+                    ? Decisions.about(known.hold(), Decisions.repeat(posting.request(), earlier, known.wasCancelled()))
                     : posting.checks()
-                            .refuse(Reason.ID_CONFLICT, "This id was used for another booking. Use a new id.");
+                            .refuse(Reason.ID_CONFLICT, "This id was used for another booking or hold. Use a new id.");
         }
         PeriodChecks checks = posting.checks();
         List<String> periods = posting.periods(book.parts());
+        boolean force = posting.isSettled(book.force());
         Decision passing = checks.refuseUnknown(periods);
         if (passing != null) {
             return passing;
         }
-        if (checks.anyClosed(periods)
-                || (!book.force() && (checks.anyOverdue(periods) || checks.anyEnded(book.parts())))) {
-            Answer closed = posting.answer(Decisions.unrouted(book.parts()), Reason.PERIOD_CLOSED);
-            return posting.file(book.id(), new Booking(closed, known.cancelled(), List.of(), false), closed);
+        if (checks.anyClosed(periods) || (!force && (checks.anyOverdue(periods) || checks.anyEnded(book.parts())))) {
+            return enterBooking(
+                    posting,
+                    book.id(),
+                    known,
+                    List.of(),
+                    posting.answer(Decisions.unrouted(book.parts()), Reason.PERIOD_CLOSED),
+                    expiresAt);
         }
-        passing = book.force() ? null : checks.refuseEarly(book.parts());
+        passing = force ? null : checks.refuseEarly(book.parts());
         passing = passing != null ? passing : checks.refuseTooMany(periods);
         passing = passing != null ? passing : posting.refuseUnknownClass(book.parts());
         if (passing != null) {
@@ -112,19 +137,30 @@ public final class DecisionRule {
         posting.open(book.parts());
         List<Allocation> allocations = new ArrayList<>(book.parts().size());
         Reason refusal = place(posting, book, allocations);
-        Reason reason = known.cancelled() != null ? Reason.CANCELLED_FIRST : book.force() ? null : refusal;
-        List<Part> parts = new ArrayList<>(allocations.size());
-        for (Allocation allocation : allocations) {
-            parts.add(allocation.part());
-            if (reason == null) {
+        Reason reason = known.cancelled() != null ? Reason.CANCELLED_FIRST : posting.verdict(force, refusal);
+        List<Decision.Routed> parts = reason == null
+                ? posting.routed(allocations)
+                : Decisions.unrouted(allocations.stream().map(Allocation::part).toList());
+        return enterBooking(posting, book.id(), known, allocations, posting.answer(parts, reason), expiresAt);
+    }
+
+    static Decision enterBooking(
+            Posting posting,
+            String id,
+            Booking known,
+            List<Allocation> asked,
+            Answer answer,
+            @Nullable Instant expiresAt) {
+        boolean accepted = answer.reason() == null;
+        CheckoutHold hold = expiresAt == null ? null : HoldRule.enter(posting, asked, accepted, expiresAt);
+        for (Allocation allocation : hold == null ? asked : List.<Allocation>of()) {
+            if (accepted) {
                 posting.exchange(null, allocation);
             }
-            posting.countDemand(allocation.part(), allocation.part().quantity(), reason == null);
+            posting.countDemand(allocation.part(), allocation.part().quantity(), accepted);
         }
-        Answer answer =
-                posting.answer(reason == null ? posting.routed(allocations) : Decisions.unrouted(parts), reason);
-        Booking booking = new Booking(answer, known.cancelled(), reason == null ? allocations : List.of(), false);
-        return posting.file(book.id(), booking, answer);
+        return Decisions.about(
+                hold, posting.file(id, known.booked(answer, accepted ? asked : List.of(), hold), answer));
     }
 
     /** Judges all parts as one. Each sees the parts before it on the books, and their fares pay their prices jointly. */
@@ -153,15 +189,17 @@ public final class DecisionRule {
         return refusal == null && !Terms.covers(value, price) ? Reason.BID_PRICE : refusal;
     }
 
-    private static Decision cancel(Posting posting, String id) {
+    static Decision cancel(Posting posting, String id) {
         Booking known = posting.booking(id);
         if (known.cancelled() != null) {
-            return Decisions.repeat(posting.request(), known.cancelled(), false);
+            CheckoutHold hold = known.hold();
+            Decision again = Decisions.repeat(posting.request(), known.cancelled(), false);
+            return hold != null && hold.state() == CheckoutHold.State.CONFIRMED ? again : Decisions.about(hold, again);
         }
         PeriodChecks checks = posting.checks();
         List<String> periods = posting.periods(known);
-        boolean closed =
-                checks.anyClosed(periods) || (posting.status() == PeriodStatus.UNOPENED && checks.anyOverdue(periods));
+        boolean closed = (!known.isHeld() && checks.anyClosed(periods))
+                || (posting.status() == PeriodStatus.UNOPENED && checks.anyOverdue(periods));
         Decision tooMany = closed ? null : checks.refuseTooMany(periods);
         if (tooMany != null) {
             return tooMany;
@@ -172,7 +210,10 @@ public final class DecisionRule {
 
     static Decision enterCancellation(Posting posting, String id, Booking known, Answer answer) {
         if (answer.reason() == Reason.PERIOD_CLOSED) {
-            return posting.file(id, new Booking(known.booked(), answer, known.allocations(), known.noShow()), answer);
+            return posting.file(id, known.cancelled(answer), answer);
+        }
+        if (known.isHeld()) {
+            return HoldRule.lapse(posting, id, known, answer);
         }
         posting.open(known.parts());
         for (Allocation allocation : known.allocations()) {
@@ -181,7 +222,7 @@ public final class DecisionRule {
                 posting.countNoShow(allocation, -1);
             }
         }
-        return posting.file(id, new Booking(known.booked(), answer, List.of(), false), answer);
+        return posting.file(id, known.holding(List.of()).cancelled(answer), answer);
     }
 
     static Decision noShow(Posting posting, String id) {
@@ -190,7 +231,7 @@ public final class DecisionRule {
             return posting.checks()
                     .refuse(Reason.PERIOD_CLOSED, "The period's bookings are no longer kept. Correct its aggregate.");
         }
-        if (!known.live()) {
+        if (!known.live() || known.isHeld()) {
             return posting.checks().refuse(Reason.UNKNOWN_BOOKING, null);
         }
         Answer answer = posting.answer(posting.routed(known.allocations()), null);
@@ -198,7 +239,7 @@ public final class DecisionRule {
             return Decisions.repeat(posting.request(), answer, false);
         }
         known.allocations().forEach(allocation -> posting.countNoShow(allocation, 1));
-        posting.replace(id, new Booking(known.booked(), known.cancelled(), known.allocations(), true));
+        posting.replace(id, known.missed());
         return Decisions.first(posting.request(), answer);
     }
 

@@ -2,9 +2,11 @@ package io.bookgate.inventory.rule;
 
 import io.bookgate.inventory.ledger.Allocation;
 import io.bookgate.inventory.ledger.Answer;
+import io.bookgate.inventory.ledger.CheckoutHold;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.revenue.Revenue;
 import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.HoldRequest;
 import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Reason;
@@ -23,6 +25,13 @@ public final class Decisions {
 
     static Decision repeat(Request request, Answer answer, boolean cancelledSince) {
         return decision(request, answer, true, cancelledSince, null);
+    }
+
+    /** The decision with the expiry of the hold that it is about, if one was granted. */
+    static Decision about(@Nullable CheckoutHold hold, Decision decision) {
+        return hold == null || hold.state() == CheckoutHold.State.REJECTED
+                ? decision
+                : decision.withExpiry(hold.expiresAt());
     }
 
     /** A rejection that is not stored. */
@@ -52,7 +61,7 @@ public final class Decisions {
 
     private static Decision decision(
             Request request, Answer answer, boolean repeat, boolean cancelledSince, @Nullable String detail) {
-        Outcome success = request instanceof Request.Cancel
+        Outcome success = request instanceof Request.Cancel || request instanceof HoldRequest.Release
                 ? Outcome.CANCELLED
                 : request instanceof Request.Close ? Outcome.CLOSED : Outcome.ACCEPTED;
         return new Decision(

@@ -8,6 +8,7 @@ import io.bookgate.inventory.network.Ladders;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Route;
 import io.bookgate.inventory.network.Spans;
+import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Stamp;
 import java.time.Instant;
 import java.util.Arrays;
@@ -44,7 +45,7 @@ public final class LadderOffers {
             Rulebook rules, L ledger, String period, Instant now) {
         LedgerDraft draft = new LedgerDraft(ledger);
         TimeLeft present = present(rules, ledger, period, now);
-        if (present.isKnown()) {
+        if (present.isKnown() && rules.network().mode() == Network.Mode.LIVE) {
             LadderOffers offers = new LadderOffers(rules, draft, period);
             IntStream.range(0, offers.ladders.count()).forEach(ladder -> offers.count(ladder, present));
         }

@@ -6,6 +6,7 @@ import io.bookgate.inventory.ledger.Ledger;
 import io.bookgate.inventory.ledger.Load;
 import io.bookgate.inventory.ledger.PeriodStatus;
 import io.bookgate.inventory.ledger.Tally;
+import java.io.Writer;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -33,6 +34,10 @@ final class LedgerDraft implements Ledger, Ledger.Writer {
         if (!aggregatesDue.contains(period)) {
             aggregatesDue.add(period);
         }
+    }
+
+    boolean hasAnswers() {
+        return !answers.isEmpty();
     }
 
     List<String> aggregatesDue() {

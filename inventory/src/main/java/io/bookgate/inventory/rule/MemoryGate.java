@@ -1,5 +1,6 @@
 package io.bookgate.inventory.rule;
 
+import io.bookgate.inventory.ledger.CheckoutHold;
 import io.bookgate.inventory.ledger.HistorySample;
 import io.bookgate.inventory.ledger.MemoryLedger;
 import io.bookgate.inventory.network.NetworkModel;
@@ -36,7 +37,11 @@ public final class MemoryGate {
 
     /** For a history, in which any number of periods may be open, whatever the timetable says. */
     public static MemoryGate forHistory(Network network, boolean keepsAll) {
-        return new MemoryGate(NetworkModel.forHistory(network), Integer.MAX_VALUE, keepsAll);
+        return new MemoryGate(
+                NetworkModel.forHistory(
+                        network.toBuilder().mode(Network.Mode.LIVE).build()),
+                Integer.MAX_VALUE,
+                keepsAll);
     }
 
     public Rulebook rules() {
@@ -58,6 +63,30 @@ public final class MemoryGate {
         if (!request.network().equals(model.network().id())) {
             return DecisionRule.withoutNetwork(request);
         }
+        expire(now);
+        if (request instanceof Request.Close) {
+            expire(
+                    ledger.holdsIn(
+                            ledger.stored(request.period(), model.network().timeZone())),
+                    now);
+        }
+        return enter(request, now);
+    }
+
+    /** Frees the holds that have run out, as a request also does first, and returns those decisions. */
+    public List<Decision> expire(Instant now) {
+        return expire(ledger.holdsDue(now), now);
+    }
+
+    private List<Decision> expire(List<CheckoutHold.Key> holds, Instant now) {
+        return holds.isEmpty()
+                ? List.of()
+                : holds.stream()
+                        .map(hold -> enter(hold.expiry(model.network().id()), now))
+                        .toList();
+    }
+
+    private Decision enter(Request request, Instant now) {
         latest = now;
         Ruling ruling = DecisionRule.decide(rules, ledger, request, now);
         ruling.applyTo(ledger);

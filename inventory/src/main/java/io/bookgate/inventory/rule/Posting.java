@@ -12,6 +12,7 @@ import io.bookgate.inventory.network.Spans;
 import io.bookgate.inventory.revenue.Revenue;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Names;
+import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Reason;
@@ -19,6 +20,7 @@ import io.bookgate.schemas.Request;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The bookkeeping for one request: it looks things up for the rule, and enters what the rule decides in a draft. */
@@ -43,6 +45,17 @@ final class Posting {
 
     PeriodChecks checks() {
         return checks;
+    }
+
+    /** Whether the request is taken whatever the controls say, or has been decided elsewhere. */
+    boolean isSettled(boolean force) {
+        return force || request.stamp().actual() != null;
+    }
+
+    /** The reason that stands, given the one that the controls and ceilings gave. */
+    @Nullable
+    Reason verdict(boolean force, @Nullable Reason refusal) {
+        return request.stamp().actual() == Outcome.REJECTED ? Reason.ELSEWHERE : isSettled(force) ? null : refusal;
     }
 
     Request request() {
@@ -223,13 +236,26 @@ final class Posting {
     }
 
     /** Where only sales are observed, the few rejections that do arrive would be a biased sample, and are left out. */
+    boolean isDemand(Part part, boolean accepted) {
+        return accepted || !watch.seesSalesOnly(model.classOf(part));
+    }
+
     void countDemand(Part part, int quantity, boolean accepted) {
-        if (quantity > 0 && (accepted || !watch.seesSalesOnly(model.classOf(part)))) {
-            double fare =
-                    sells(part.classId()) ? claim(part).relativeFare(terms(part).model()) : 1;
-            Tally tally = draft.tally(part.period(), part.classId());
-            draft.put(part.period(), part.classId(), tally.ask(quantity, fare, span(part)));
+        if (quantity > 0 && isDemand(part, accepted)) {
+            change(part, tally -> tally.ask(quantity, relativeFare(part), span(part)));
         }
+    }
+
+    double relativeFare(Part part) {
+        return sells(part.classId()) ? claim(part).relativeFare(terms(part).model()) : 1;
+    }
+
+    void change(Part part, UnaryOperator<Tally> change) {
+        draft.put(part.period(), part.classId(), change.apply(draft.tally(part.period(), part.classId())));
+    }
+
+    void load(Allocation allocation, int sign) {
+        load(draft, allocation, sign);
     }
 
     /** Counts an allocation as a no-show or, with a sign of -1, takes that back. */
@@ -237,11 +263,7 @@ final class Posting {
         Part part = allocation.part();
         PeriodStatus status = draft.status(part.period());
         if (status != PeriodStatus.FREED) {
-            Tally tally = draft.tally(part.period(), part.classId());
-            draft.put(
-                    part.period(),
-                    part.classId(),
-                    tally.miss(sign * part.quantity()).pay(0, sign * allocation.fares()));
+            change(part, tally -> tally.miss(sign * part.quantity()).pay(0, sign * allocation.fares()));
             if (status.closed()) {
                 draft.aggregateIsDue(part.period());
             }
@@ -252,7 +274,7 @@ final class Posting {
         return rules.daysBefore(period, request.period(), request.stamp(), received);
     }
 
-    private int span(Part part) {
+    int span(Part part) {
         double days = daysBefore(part.period());
         return Double.isNaN(days) ? -1 : Spans.of(days, model.network().horizonDays());
     }
@@ -279,7 +301,7 @@ final class Posting {
 
     Decision file(Request.Amend amend, Answer answer) {
         if (keeps(amend.id())) {
-            draft.put(amend.period(), amend.id(), amend.changeId(), new Amendment(amend.change(), answer));
+            draft.put(amend.period(), amend.id(), amend.changeId(), new Amendment(amend.change(), answer, null));
         }
         return Decisions.first(request, answer);
     }

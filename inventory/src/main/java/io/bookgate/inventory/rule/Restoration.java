@@ -1,17 +1,21 @@
 package io.bookgate.inventory.rule;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.bookgate.inventory.ledger.Allocation;
 import io.bookgate.inventory.ledger.Amendment;
 import io.bookgate.inventory.ledger.Answer;
 import io.bookgate.inventory.ledger.Booking;
+import io.bookgate.inventory.ledger.Ledger;
 import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.HoldRequest;
 import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Reason;
 import io.bookgate.schemas.Request;
 import io.bookgate.schemas.Stamp;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -27,13 +31,19 @@ final class Restoration {
             Reason.TOO_MANY_PERIODS,
             Reason.UNKNOWN_CLASS,
             Reason.UNKNOWN_PERIOD,
-            Reason.NOT_ON_SALE);
+            Reason.NOT_ON_SALE,
+            Reason.HOLD_EXPIRED,
+            Reason.HOLD_CONFIRMED);
 
     private Restoration() {}
 
+    static boolean changesNothing(Decision decision) {
+        return decision.repeat() || NOT_STORED.contains(decision.reason());
+    }
+
     /** The request as far as its decision tells; null if the decision changed nothing. */
     static @Nullable Request request(Decision decision) {
-        if (decision.repeat() || NOT_STORED.contains(decision.reason())) {
+        if (changesNothing(decision)) {
             return null;
         }
         String network = decision.network();
@@ -45,6 +55,13 @@ final class Restoration {
         List<Part> parts = decision.parts().stream().map(Decision.Routed::part).toList();
         return switch (decision.type()) {
             case "book" -> new Request.Book(network, period, id, parts, false, Stamp.NONE);
+            case "hold" ->
+                new HoldRequest.Hold(
+                        new Request.Book(network, period, id, parts, false, Stamp.NONE), HoldRequest.Hold.USUAL);
+            case "confirm" ->
+                decision.reason() == null ? new HoldRequest.Confirm(network, period, id, Stamp.NONE) : null;
+            case "release", "expire" ->
+                new HoldRequest.Release(network, period, id, decision.type().equals("expire"), Stamp.NONE);
             case "cancel" -> new Request.Cancel(network, period, id, Stamp.NONE);
             case "amend" ->
                 new Request.Amend(
@@ -59,12 +76,29 @@ final class Restoration {
         };
     }
 
-    static void enter(Posting posting, Answer answer) {
+    /** The request and the decision are in the ledger's spellings. */
+    static Ruling enter(Rulebook rules, Ledger ledger, Request request, Decision decision, Instant decidedAt) {
+        Posting posting = new Posting(rules, ledger, request, decidedAt);
+        enter(
+                posting,
+                new Answer(decision.parts(), decision.reason(), decision.limitsVersion()),
+                requireNonNullElse(decision.expiresAt(), decidedAt));
+        return posting.ruling(decision);
+    }
+
+    private static void enter(Posting posting, Answer answer, Instant expiresAt) {
         Request request = posting.request();
         if (request instanceof Request.Book book) {
-            book(posting, book, answer);
-        } else if (request instanceof Request.Cancel cancel) {
-            cancel(posting, cancel.id(), answer);
+            book(posting, book, answer, null);
+        } else if (request instanceof HoldRequest.Hold hold) {
+            book(posting, hold.booking(), answer, expiresAt);
+        } else if (request instanceof HoldRequest.Confirm confirm) {
+            Booking known = posting.booking(confirm.id());
+            if (known.isHeld()) {
+                HoldRule.enterConfirmation(posting, confirm.id(), known);
+            }
+        } else if (request instanceof Request.Cancel || request instanceof HoldRequest.Release) {
+            cancel(posting, requireNonNull(request.id()), answer);
         } else if (request instanceof Request.Amend amend) {
             amend(posting, amend, answer);
         } else if (request instanceof Request.NoShow noShow) {
@@ -74,7 +108,7 @@ final class Restoration {
         }
     }
 
-    private static void book(Posting posting, Request.Book book, Answer answer) {
+    private static void book(Posting posting, Request.Book book, Answer answer, @Nullable Instant expiresAt) {
         Booking known = posting.booking(book.id());
         if (known.booked() != null) {
             return;
@@ -82,13 +116,9 @@ final class Restoration {
         List<Allocation> allocations = new ArrayList<>();
         if (answer.reason() != Reason.PERIOD_CLOSED) {
             posting.open(book.parts());
-            if (answer.reason() == null) {
-                answer.parts().forEach(routed -> allocations.add(posting.allocation(routed)));
-                allocations.forEach(allocation -> posting.exchange(null, allocation));
-            }
-            book.parts().forEach(part -> posting.countDemand(part, part.quantity(), answer.reason() == null));
+            answer.parts().forEach(routed -> allocations.add(posting.allocation(routed)));
         }
-        posting.file(book.id(), new Booking(answer, known.cancelled(), allocations, false), answer);
+        DecisionRule.enterBooking(posting, book.id(), known, allocations, answer, expiresAt);
     }
 
     private static void cancel(Posting posting, String id, Answer answer) {

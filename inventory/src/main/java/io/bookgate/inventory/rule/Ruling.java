@@ -19,6 +19,15 @@ public final class Ruling {
         this.draft = draft;
     }
 
+    Ruling with(Decision other) {
+        return new Ruling(other, period, draft);
+    }
+
+    /** Whether it files no answer, as when the ledger had this one already. */
+    boolean isEmpty() {
+        return !draft.hasAnswers();
+    }
+
     public Decision decision() {
         return decision;
     }

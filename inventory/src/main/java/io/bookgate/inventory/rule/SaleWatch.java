@@ -28,9 +28,12 @@ final class SaleWatch {
         this.request = request;
         this.received = received;
         model = rules.model();
-        watchesSpells = model.network().demandObserved() == Network.DemandObserved.SALES
+        // In shadow mode, what is on sale is the old system's doing and cannot be seen.
+        boolean live = model.network().mode() == Network.Mode.LIVE;
+        watchesSpells = live
+                && model.network().demandObserved() == Network.DemandObserved.SALES
                 && model.ladders().independent().length > 0;
-        watchesOffers = model.ladders().count() > 0;
+        watchesOffers = live && model.ladders().count() > 0;
     }
 
     /** Whether only those requests for a class count as demand that are accepted. */

@@ -40,7 +40,13 @@ final class DecisionJson {
                 in.or("repeat", RecordFields::flag, false),
                 in.or("cancelled", RecordFields::flag, false),
                 in.optional("correlationId", RecordFields::text),
-                outcome != null ? detail : unknown(word, detail));
+                outcome != null ? detail : unknown(word, detail),
+                in.optional("expiresAt", RecordFields::instant),
+                in.optional(
+                        "advice",
+                        in.object(advice -> new Decision.Advice(
+                                OUTCOMES.getOrDefault(advice.required("outcome", RecordFields::text), Outcome.REJECTED),
+                                REASONS.get(advice.or("reason", RecordFields::text, ""))))));
     }
 
     private static String unknown(String outcome, @Nullable String detail) {
@@ -80,17 +86,26 @@ final class DecisionJson {
                 write(fields, routed);
             })));
         }
-        out.field("outcome", OUTCOME_WORDS.get(decision.outcome()));
-        if (decision.reason() == null) {
-            out.nullField("reason");
-        } else {
-            out.field("reason", REASON_WORDS.get(decision.reason()));
-        }
+        write(out, decision.outcome(), decision.reason());
         out.field("limitsVersion", decision.limitsVersion());
         out.field("repeat", decision.repeat());
         out.ifTrue("cancelled", decision.cancelled());
         out.field("correlationId", decision.correlationId());
         out.field("detail", decision.detail());
+        out.field("expiresAt", decision.expiresAt(), RecordWriter::instant);
+        out.field(
+                "advice",
+                decision.advice(),
+                RecordWriter.object((fields, advice) -> write(fields, advice.outcome(), advice.reason())));
+    }
+
+    private static void write(RecordWriter out, Outcome outcome, @Nullable Reason reason) throws IOException {
+        out.field("outcome", OUTCOME_WORDS.get(outcome));
+        if (reason == null) {
+            out.nullField("reason");
+        } else {
+            out.field("reason", REASON_WORDS.get(reason));
+        }
     }
 
     private static void write(RecordWriter out, Decision.Routed routed) throws IOException {

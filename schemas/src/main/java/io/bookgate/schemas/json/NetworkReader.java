@@ -46,6 +46,7 @@ final class NetworkReader {
             "ladders",
             "salesEnd",
             "schedule",
+            "mode",
             "v",
             "$schema");
     static final List<String> SEASON = List.of("id", "weekdays", "from", "to", "time");
@@ -80,6 +81,7 @@ final class NetworkReader {
         in.ifGiven("volumePerWeight", NUMBER, network::volumePerWeight);
         in.ifGiven("correlation", NUMBER, network::correlation);
         in.ifGiven("sizesKnown", word(Network.SizesKnown.class), network::sizesKnown);
+        in.ifGiven("mode", word(Network.Mode.class), network::mode);
         in.ifGiven("salesEnd", SALES_END, network::salesEnd);
         in.ifGiven(
                 "schedule",

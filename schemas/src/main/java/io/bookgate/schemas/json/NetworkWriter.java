@@ -29,6 +29,7 @@ final class NetworkWriter {
         out.field("policy", network.policy().word());
         out.field("closeAfter", Objects.toString(network.closeAfter(), null));
         out.field("salesEnd", Objects.toString(network.salesEnd(), null));
+        ifUnusual(out, "mode", network.mode(), USUAL.mode());
         ifUnusual(out, "demandObserved", network.demandObserved(), USUAL.demandObserved());
         ifUnusual(out, "arrivals", network.arrivals(), USUAL.arrivals());
         ifUnusual(out, "showUps", network.showUps(), USUAL.showUps());

@@ -7,6 +7,7 @@ import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Space;
 import io.bookgate.schemas.Word;
 import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
@@ -217,6 +218,14 @@ final class RecordFields {
             // Reported below, like a value of the wrong kind.
         }
         throw wrong(field, value, "a time with its offset, such as \"2027-03-14T09:30:00Z\"");
+    }
+
+    static Duration duration(String field, @Nullable Object value) {
+        try {
+            return Duration.parse(value instanceof String text ? text : "");
+        } catch (DateTimeException e) {
+            throw wrong(field, value, "an ISO duration, such as \"PT15M\"");
+        }
     }
 
     Space space(String field, @Nullable Object value) {

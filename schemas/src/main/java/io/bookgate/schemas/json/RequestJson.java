@@ -1,8 +1,10 @@
 package io.bookgate.schemas.json;
 
+import io.bookgate.schemas.HoldRequest;
 import io.bookgate.schemas.Ids;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;
+import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Request;
 import io.bookgate.schemas.Stamp;
@@ -23,11 +25,22 @@ final class RequestJson {
     private static final List<String> OF_BOOKING = join(COMMON, "id");
     private static final List<String> WITH_CONTENT = join(CONTENT, OF_BOOKING.toArray(String[]::new));
     private static final Map<String, List<String>> FIELDS = new TreeMap<>(Map.of(
-            "book", join(WITH_CONTENT, "ladder", "maxFare", "parts", "force"),
-            "amend", join(WITH_CONTENT, "changeId", "parts", "force"),
-            "cancel", OF_BOOKING,
-            "no-show", OF_BOOKING,
-            "close", join(COMMON, "showUpsKnown")));
+            "book",
+            join(WITH_CONTENT, "ladder", "maxFare", "parts", "force", "actual"),
+            "hold",
+            join(WITH_CONTENT, "ladder", "maxFare", "parts", "expiresIn", "actual"),
+            "confirm",
+            OF_BOOKING,
+            "release",
+            OF_BOOKING,
+            "amend",
+            join(WITH_CONTENT, "changeId", "parts", "force", "actual"),
+            "cancel",
+            OF_BOOKING,
+            "no-show",
+            OF_BOOKING,
+            "close",
+            join(COMMON, "showUpsKnown")));
 
     private RequestJson() {}
 
@@ -64,9 +77,13 @@ final class RequestJson {
         }
         String id = in.required("id", RecordFields::text);
         return switch (type) {
-            case "book" ->
-                new Request.Book(
-                        network, period, id, parts(in, period), in.or("force", RecordFields::flag, false), stamp(in));
+            case "book" -> book(in, network, period, id);
+            case "hold" ->
+                new HoldRequest.Hold(
+                        book(in, network, period, id),
+                        in.or("expiresIn", RecordFields::duration, HoldRequest.Hold.USUAL));
+            case "confirm" -> new HoldRequest.Confirm(network, period, id, stamp(in));
+            case "release" -> new HoldRequest.Release(network, period, id, false, stamp(in));
             case "amend" ->
                 new Request.Amend(
                         network,
@@ -74,10 +91,21 @@ final class RequestJson {
                         id,
                         in.required("changeId", RecordFields::text),
                         change(in, period),
-                        stamp(in));
+                        stampWithActual(in));
             case "cancel" -> new Request.Cancel(network, period, id, stamp(in));
             default -> new Request.NoShow(network, period, id, stamp(in));
         };
+    }
+
+    private static Request.Book book(RecordFields in, String network, String period, String id) {
+        return new Request.Book(
+                network, period, id, parts(in, period), in.or("force", RecordFields::flag, false), stampWithActual(in));
+    }
+
+    private static Stamp stampWithActual(RecordFields in) {
+        return in.has("actual")
+                ? stamp(in).withActual(in.required("actual", RecordFields.word(Outcome.class)))
+                : stamp(in);
     }
 
     private static List<Part> parts(RecordFields in, String period) {
@@ -155,15 +183,19 @@ final class RequestJson {
             write(out, book);
         } else if (request instanceof Request.Amend amend) {
             write(out, amend);
-        } else if (request instanceof Request.Cancel cancel) {
-            out.field("id", cancel.id());
-        } else if (request instanceof Request.NoShow noShow) {
-            out.field("id", noShow.id());
+        } else if (request instanceof HoldRequest.Hold hold) {
+            write(out, hold.booking());
+            out.field("expiresIn", hold.expiresIn().toString());
+        } else if (request instanceof Request.Cancel
+                || request instanceof Request.NoShow
+                || request instanceof HoldRequest) {
+            out.field("id", request.id());
         } else if (request instanceof Request.Close close) {
             out.ifTrue("showUpsKnown", close.showUpsKnown());
         } else {
             throw new IllegalArgumentException("An invalid request cannot be written: " + request);
         }
+        out.field("actual", request.stamp().actual(), (fields, outcome) -> fields.text(outcome.word()));
         out.field("at", request.stamp().at(), RecordWriter::instant);
         out.field("daysBefore", request.stamp().daysBefore());
         out.field("correlationId", request.stamp().correlationId());

@@ -25,6 +25,10 @@ final class RecordSamples {
             {"type":"book","network":"n","period":"p","id":"L","ladder":"l","maxFare":60,"quantity":2}
             {"type":"amend","network":"n","period":"p","id":"A","changeId":"m","parts":[{"period":"q","class":"a",\
             "quantity":1}],"force":true}
+            {"type":"hold","network":"n","period":"p","id":"H","class":"c","quantity":1,"expiresIn":"PT10M",\
+            "actual":"rejected"}
+            {"type":"confirm","network":"n","period":"p","id":"H"}
+            {"type":"release","network":"n","period":"p","id":"H"}
             """),
             "decision",
             lines("""
@@ -41,6 +45,9 @@ final class RecordSamples {
             "outcome":"rejected","reason":"period-closed","limitsVersion":2,"repeat":false}
             {"type":"book","network":"n","period":"p","id":"A","class":"c","quantity":1,"unitFare":45,\
             "outcome":"accepted","reason":null,"limitsVersion":2,"repeat":false}
+            {"type":"hold","network":"n","period":"p","id":"H","class":"c","quantity":1,\
+            "outcome":"accepted","reason":null,"limitsVersion":2,"repeat":false,\
+            "expiresAt":"2027-01-02T03:04:05Z","advice":{"outcome":"rejected","reason":"limit"}}
             """),
             "aggregate",
             lines("""

@@ -107,7 +107,11 @@ public final class Backtest {
         }
         boolean learns = !frozen && policy != Policy.FCFS;
         try (Seller seller = sellers.open(
-                network.withoutSalesEnd().toBuilder().policy(policy).build(), learns)) {
+                network.withoutSalesEnd().toBuilder()
+                        .policy(policy)
+                        .mode(Network.Mode.LIVE)
+                        .build(),
+                learns)) {
             ReplayPass sale =
                     new ReplayPass(new NetworkModel(network), new Outcomes(history, faced), seller, learns, periodDone);
             Outcomes outcomes = sale.run();

@@ -81,7 +81,7 @@ final class SimulatedPeriod {
     }
 
     void hear(Decision decision) {
-        Integer i = decision.type().equals("book") ? awaited.remove(decision.id()) : null;
+        Integer i = List.of("book", "hold").contains(decision.type()) ? awaited.remove(decision.id()) : null;
         if (i != null) {
             accepted.set(i, decision.outcome() == Outcome.ACCEPTED);
             limitsVersion = decision.limitsVersion();

@@ -2,16 +2,19 @@ package io.bookgate.controller.gate.decide;
 
 import static java.util.Objects.requireNonNull;
 
+import io.bookgate.controller.gate.state.HoldIndex;
 import io.bookgate.controller.gate.state.NetworkSnapshot;
 import io.bookgate.controller.gate.state.PartitionState;
 import io.bookgate.controller.gate.state.PeriodView;
 import io.bookgate.controller.gate.state.StoredLedger;
 import io.bookgate.controller.gate.timers.ClosingClock;
+import io.bookgate.controller.gate.timers.HoldClock;
 import io.bookgate.controller.gate.timers.Retention;
 import io.bookgate.controller.kafka.AggregateBytes;
 import io.bookgate.controller.kafka.Inbound;
 import io.bookgate.controller.kafka.TaskIo;
 import io.bookgate.inventory.ledger.Booking;
+import io.bookgate.inventory.ledger.CheckoutHold;
 import io.bookgate.inventory.ledger.PeriodStatus;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.rule.DecisionRule;
@@ -19,6 +22,7 @@ import io.bookgate.inventory.rule.Decisions;
 import io.bookgate.inventory.rule.Ruling;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Reason;
@@ -40,7 +44,11 @@ public final class RequestDecider {
     /** Bounds a booking's stored entry and its decision, which both name every resource that holds it. */
     private static final int ROUTE_CHARACTERS = 140_000;
 
+    /** Bounds the work of one transaction. More that are due follow with the next request or tick. */
+    private static final int EXPIRIES_AT_ONCE = 500;
+
     private final PartitionState state;
+    private final HoldClock holdClock;
     private final TaskIo io;
     private final ClosingClock clock;
     private final Retention retention;
@@ -51,12 +59,46 @@ public final class RequestDecider {
         this.io = io;
         this.clock = clock;
         this.retention = retention;
+        holdClock = new HoldClock(io.now());
         decisions = io.layout().topics().decisions();
     }
 
     public void serve(Request request, Inbound record) {
         long writtenAt = record.origin().writtenAt();
+        expireBy(holdClock.atRequest(writtenAt, io.now()));
         answer(request, writtenAt, record.headers(), writtenAt);
+    }
+
+    /** Frees some of the holds that have run out, and returns whether there are more. */
+    public boolean expireHolds(long now) {
+        return expireBy(holdClock.atTick(now));
+    }
+
+    private boolean expireBy(long time) {
+        if (!state.holds().anyDue(time)) {
+            return false;
+        }
+        for (HoldIndex.Due due : state.holds().take(time, EXPIRIES_AT_ONCE)) {
+            NetworkSnapshot snapshot = state.networkCache().get(due.network());
+            if (snapshot != null && snapshot.ledger() == due.ledger()) {
+                expire(due.network(), due.hold(), due.hold().expiresAt().toEpochMilli());
+            }
+        }
+        return state.holds().anyDue(time);
+    }
+
+    private void expire(String network, CheckoutHold.Key hold, long at) {
+        answer(hold.expiry(network), at, new RecordHeaders(), -1);
+    }
+
+    /** No hold outlasts the close of a period in which it has space. */
+    private void expireBeforeClose(Request close, NetworkSnapshot snapshot, long at) {
+        StoredLedger ledger = state.ledger(snapshot);
+        String period = ledger.stored(close.period(), snapshot.network().timeZone());
+        if (snapshot.network().classes().stream()
+                .anyMatch(sold -> ledger.tally(period, sold.id()).holds().live() > 0)) {
+            ledger.holdsIn(period).forEach(hold -> expire(close.network(), hold, at));
+        }
     }
 
     public void closeByClock(String network, String period) {
@@ -82,6 +124,9 @@ public final class RequestDecider {
             send(DecisionRule.withoutNetwork(judged), snapshot, headers, sentAt);
             return;
         }
+        if (request instanceof Request.Close) {
+            expireBeforeClose(request, snapshot, received);
+        }
         StoredLedger ledger = state.ledger(snapshot);
         Ruling ruling = DecisionRule.decide(snapshot.rulebook(), ledger, judged, Instant.ofEpochMilli(received));
         reportAmendment(ruling, snapshot, ledger);
@@ -105,7 +150,7 @@ public final class RequestDecider {
     private boolean isTakenWhileOverdue(Decision decision, NetworkSnapshot snapshot) {
         if (decision.repeat()
                 || decision.reason() == Reason.PERIOD_CLOSED
-                || !decision.type().equals("book")) {
+                || !List.of("book", "hold").contains(decision.type())) {
             return false;
         }
         Instant now = Instant.ofEpochMilli(io.now());
@@ -118,6 +163,16 @@ public final class RequestDecider {
 
     private void apply(Ruling ruling, NetworkSnapshot snapshot, StoredLedger ledger) {
         ruling.applyTo(ledger);
+        for (String period : ruling.aggregatesDue()) {
+            boolean closesInShadow = snapshot.network().mode() == Network.Mode.SHADOW
+                    && ruling.decision().outcome() == Outcome.CLOSED
+                    && !ruling.decision().repeat();
+            if (closesInShadow
+                    || (ledger.status(period).kept()
+                            && StoredLedger.isCompared(state.store().entries(), snapshot.ledger(), period))) {
+                ledger.keepForComparison(period);
+            }
+        }
         followTransitions(snapshot, ledger);
     }
 

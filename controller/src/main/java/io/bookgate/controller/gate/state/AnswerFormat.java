@@ -9,10 +9,12 @@ import io.bookgate.inventory.ledger.Allocation;
 import io.bookgate.inventory.ledger.Amendment;
 import io.bookgate.inventory.ledger.Answer;
 import io.bookgate.inventory.ledger.Booking;
+import io.bookgate.inventory.ledger.CheckoutHold;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Reason;
 import io.bookgate.schemas.Request;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -21,7 +23,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The stored form of bookings and amendments. A part's period is left out where it is the entry's own. The ladders that its parts
- * named and then their unit fares come last, if there are any. */
+ * named come last, if there are any, and after them unit fares, a hold and the advice. */
 public final class AnswerFormat {
     /** A reason is stored as its place in this list, so the list only ever grows at its end. */
     public static final List<Reason> REASONS = List.of(
@@ -38,7 +40,12 @@ public final class AnswerFormat {
             Reason.LIMIT,
             Reason.BID_PRICE,
             Reason.UNKNOWN_PERIOD,
-            Reason.NOT_ON_SALE);
+            Reason.NOT_ON_SALE,
+            Reason.HOLD_EXPIRED,
+            Reason.HOLD_CONFIRMED,
+            Reason.ELSEWHERE);
+
+    private static final List<CheckoutHold.State> STATES = List.of(CheckoutHold.State.values());
 
     private AnswerFormat() {}
 
@@ -54,13 +61,23 @@ public final class AnswerFormat {
         }
         out.flag(booking.noShow());
         booking.allocations().forEach(allocation -> out.number(allocation.fares()));
-        if (anyAdded(booking.booked()) || anyAdded(booking.cancelled())) {
+        CheckoutHold hold = booking.hold();
+        Booking advised = booking.advised();
+        if (hold != null || advised != null || anyAdded(booking.booked()) || anyAdded(booking.cancelled())) {
             List<Part> parts = new ArrayList<>(parts(booking.booked()));
             parts.addAll(parts(booking.cancelled()));
             parts.addAll(booking.parts());
             parts.forEach(part -> pack(out, part.choice()));
             packUnitFares(out, booking.booked());
             packUnitFares(out, booking.cancelled());
+            out.flag(hold != null);
+            if (hold != null) {
+                out.tag(STATES.indexOf(hold.state()))
+                        .count(hold.expiresAt().toEpochMilli())
+                        .count(hold.spans().size());
+                hold.spans().forEach(span -> out.tag(span + 1));
+            }
+            out.blob(advised == null ? null : pack(period, advised).bytes());
         }
         return out;
     }
@@ -142,7 +159,22 @@ public final class AnswerFormat {
             cancelled = withChoices(cancelled, in);
             allocations.replaceAll(allocation -> allocation.of(withChoice(allocation.part(), in)));
         }
-        return new Booking(withUnitFares(booked, in), withUnitFares(cancelled, in), allocations, noShow);
+        booked = withUnitFares(booked, in);
+        cancelled = withUnitFares(cancelled, in);
+        CheckoutHold hold = in.hasMore() && in.flag()
+                ? new CheckoutHold(
+                        STATES.get(in.tag()),
+                        Instant.ofEpochMilli(in.count()),
+                        list(in.smallCount(), () -> in.tag() - 1))
+                : null;
+        byte[] advised = in.hasMore() ? in.blob() : null;
+        return new Booking(
+                booked,
+                cancelled,
+                allocations,
+                noShow,
+                hold,
+                advised == null ? null : booking(period, Unpacker.value(ValueFormat.BOOKING, advised)));
     }
 
     public static Packer pack(String period, Amendment amendment) {
@@ -154,7 +186,8 @@ public final class AnswerFormat {
                 .optionalNumber(change.weight())
                 .optionalNumber(change.volume());
         pack(out, period, amendment.answer());
-        if (!change.parts().isEmpty() || anyAdded(amendment.answer())) {
+        Decision.Advice advice = amendment.advice();
+        if (advice != null || !change.parts().isEmpty() || anyAdded(amendment.answer())) {
             out.flag(change.force()).count(change.parts().size());
             change.parts().forEach(part -> {
                 pack(out, period, part);
@@ -162,7 +195,7 @@ public final class AnswerFormat {
             });
             packUnitFares(out, amendment.answer());
         }
-        return out;
+        return advice == null ? out : out.tag(tag(advice.reason()));
     }
 
     static Amendment amendment(String period, Unpacker in) {
@@ -182,7 +215,16 @@ public final class AnswerFormat {
                 volume,
                 parts,
                 force);
-        return new Amendment(change, requireNonNull(withUnitFares(answer, in)));
+        answer = requireNonNull(withUnitFares(answer, in));
+        return new Amendment(change, answer, in.hasMore() ? Decision.Advice.of(reason(in.tag())) : null);
+    }
+
+    private static int tag(@Nullable Reason reason) {
+        return reason == null ? 0 : REASONS.indexOf(reason) + 1;
+    }
+
+    private static @Nullable Reason reason(int tag) {
+        return tag == 0 ? null : REASONS.get(tag - 1);
     }
 
     private static void pack(Packer out, String period, @Nullable Answer answer) {
@@ -190,7 +232,7 @@ public final class AnswerFormat {
         if (answer == null) {
             return;
         }
-        out.tag(answer.reason() == null ? 0 : REASONS.indexOf(answer.reason()) + 1);
+        out.tag(tag(answer.reason()));
         out.count(answer.limitsVersion()).count(answer.parts().size());
         for (Decision.Routed routed : answer.parts()) {
             pack(out, period, routed.part());
@@ -210,7 +252,7 @@ public final class AnswerFormat {
         List<Decision.Routed> parts = list(
                 in.smallCount(),
                 () -> new Decision.Routed(part(period, in), in.flag() ? list(in.smallCount(), in::text) : null));
-        return new Answer(parts, reason == 0 ? null : REASONS.get(reason - 1), version);
+        return new Answer(parts, reason(reason), version);
     }
 
     private static void pack(Packer out, String period, Part part) {

@@ -110,6 +110,28 @@ public final class CommittedState {
                 entries, snapshot.ledger(), period(snapshot, period).period(), id));
     }
 
+    /** Periods that are spelled as the ledger has them, if it does. */
+    public List<PeriodView> periods(NetworkSnapshot snapshot, List<String> ids) {
+        return ids.stream().map(id -> stored(snapshot, id)).toList();
+    }
+
+    /** The periods that closed in shadow mode. */
+    public List<String> compared(NetworkSnapshot snapshot) {
+        List<String> ids = new ArrayList<>();
+        entries.forEach(
+                LedgerKeys.compared(snapshot.ledger()).bytes(),
+                ValueFormat.PERIOD_STATUS,
+                (key, value) -> ids.add(key.name()));
+        return ids;
+    }
+
+    /** The counters of one of those, which outlast its being freed. */
+    public Optional<PeriodView> compared(NetworkSnapshot snapshot, String period) {
+        return Optional.ofNullable(entries.get(
+                        LedgerKeys.compared(snapshot.ledger()).name(period).bytes(), ValueFormat.PERIOD_STATUS))
+                .map(status -> PeriodView.load(entries, snapshot.ledger(), period, CounterFormat.status(status)));
+    }
+
     public HeldBookings.Slice bookings(NetworkSnapshot snapshot, String period, HeldBookings.@Nullable Key after) {
         return HeldBookings.read(
                 entries, snapshot.ledger(), period(snapshot, period).period(), after);

@@ -1,5 +1,7 @@
 package io.bookgate.controller.gate.state;
 
+import static java.util.Objects.requireNonNull;
+
 import io.bookgate.controller.store.Entries;
 import io.bookgate.controller.store.Packer;
 import io.bookgate.controller.store.Unpacker;
@@ -34,17 +36,18 @@ public final class CounterFormat {
     }
 
     public static Packer pack(Load load) {
-        return Packer.value(ValueFormat.LOAD).number(load.weight()).number(load.volume());
+        Packer out = Packer.value(ValueFormat.LOAD).number(load.weight()).number(load.volume());
+        Load advised = load.advised();
+        return advised == null ? out : out.number(advised.weight()).number(advised.volume());
     }
 
     static Load load(Unpacker in) {
-        return new Load(in.number(), in.number());
+        return new Load(in.number(), in.number(), in.hasMore() ? load(in) : null);
     }
 
     public static Packer pack(Tally tally) {
         Packer out = Packer.value(ValueFormat.TALLY).number(tally.sold());
-        Tally.Asked asked = tally.asked();
-        pack(out, asked.flow()).count(asked.requests()).number(asked.value()).number(asked.valueSquares());
+        pack(out, tally.asked());
         pack(out, tally.booked());
         pack(out, tally.cancelled()).count(tally.noShows());
         Tally.Outage outage = tally.outage();
@@ -52,7 +55,29 @@ public final class CounterFormat {
         pack(out, outage.days())
                 .number(tally.fares().accepted())
                 .number(tally.fares().absent());
-        return tally.offered().equals(Tally.Offered.NONE) ? out : pack(out, tally.offered());
+        Tally.Holds holds = tally.holds();
+        Tally.Advised advised = tally.advised();
+        // Each addition is written only if it or a later one says anything.
+        boolean withHolds = advised != null || !holds.equals(Tally.Holds.NONE);
+        if (withHolds || !tally.offered().equals(Tally.Offered.NONE)) {
+            pack(out, tally.offered());
+        }
+        if (withHolds) {
+            pack(out.count(holds.live()).count(holds.confirmed()).count(holds.lapsed()), holds.refused());
+        }
+        return advised == null
+                ? out
+                : out.blob(pack(advised.books()).bytes())
+                        .count(advised.wouldReject())
+                        .count(advised.wouldAccept());
+    }
+
+    private static void pack(Packer out, Tally.Asked asked) {
+        pack(out, asked.flow()).count(asked.requests()).number(asked.value()).number(asked.valueSquares());
+    }
+
+    private static Tally.Asked asked(Unpacker in) {
+        return new Tally.Asked(flow(in), in.count(), in.number(), in.number());
     }
 
     private static Packer pack(Packer out, Tally.Offered offered) {
@@ -70,13 +95,20 @@ public final class CounterFormat {
     public static Tally tally(Unpacker in) {
         return new Tally(
                 in.number(),
-                new Tally.Asked(flow(in), in.count(), in.number(), in.number()),
+                asked(in),
                 flow(in),
                 flow(in),
                 in.count(),
                 new Tally.Outage(in.flag(), Objects.requireNonNullElse(in.optionalNumber(), -1.0), curve(in)),
                 new Tally.Fares(in.addedNumber(), in.addedNumber()),
-                in.hasMore() ? offered(in) : Tally.Offered.NONE);
+                in.hasMore() ? offered(in) : Tally.Offered.NONE,
+                in.hasMore() ? new Tally.Holds(in.count(), in.count(), in.count(), asked(in)) : Tally.Holds.NONE,
+                in.hasMore()
+                        ? new Tally.Advised(
+                                tally(Unpacker.value(ValueFormat.TALLY, requireNonNull(in.blob()))),
+                                in.count(),
+                                in.count())
+                        : null);
     }
 
     private static Packer pack(Packer out, Tally.Flow flow) {

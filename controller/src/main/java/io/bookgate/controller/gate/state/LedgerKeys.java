@@ -37,6 +37,11 @@ public final class LedgerKeys {
         return start(ledger).tag('e').name(period).bytes();
     }
 
+    /** Lists the periods that closed in shadow mode, each with its last status before it was freed. */
+    static Packer compared(long ledger) {
+        return start(ledger).tag('a');
+    }
+
     /** The time up to which scheduled periods have been closed by the clock. */
     public static byte[] scheduleMark(long ledger) {
         return start(ledger).tag('m').bytes();
@@ -75,7 +80,7 @@ public final class LedgerKeys {
     }
 
     /** The prefix of a period's counters; each goes on with {@link #TALLY} or {@link #LOAD} and an id. */
-    static Packer counters(byte[] period) {
+    public static Packer counters(byte[] period) {
         return Packer.key(period).tag('c');
     }
 

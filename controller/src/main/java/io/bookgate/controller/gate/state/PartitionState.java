@@ -24,6 +24,7 @@ public final class PartitionState implements PartitionStore.CommitListener {
     private final NetworkCache networkCache;
     private final CounterCache counters;
     private final CommittedState view;
+    private final HoldIndex holds;
     private final Map<String, StoredLedger> ledgers = new HashMap<>();
     private final List<Decided> decided = new ArrayList<>();
     private final List<Consumer<GateEvents>> news = new ArrayList<>();
@@ -39,6 +40,7 @@ public final class PartitionState implements PartitionStore.CommitListener {
         documents = new Documents(store);
         networkCache = new NetworkCache(store, options.openPeriods());
         counters = new CounterCache(store);
+        holds = new HoldIndex(store);
         view = new CommittedState(store.committed(), networkCache);
         store.listen(this);
         networkCache.checkSpellings();
@@ -56,6 +58,10 @@ public final class PartitionState implements PartitionStore.CommitListener {
         return networkCache;
     }
 
+    public HoldIndex holds() {
+        return holds;
+    }
+
     public CommittedState view() {
         return view;
     }
@@ -64,7 +70,7 @@ public final class PartitionState implements PartitionStore.CommitListener {
         String network = snapshot.network().id();
         StoredLedger ledger = ledgers.get(network);
         if (ledger == null) {
-            ledger = new StoredLedger(store, counters, snapshot.ledger());
+            ledger = new StoredLedger(store, counters, holds, network, snapshot.ledger());
             ledgers.put(network, ledger);
         }
         return ledger;

@@ -25,7 +25,10 @@ import org.jspecify.annotations.Nullable;
 public record PeriodView(String period, PeriodStatus status, Map<String, Tally> tallies, Map<String, Load> loads)
         implements Ledger {
     static PeriodView load(Entries entries, long ledger, String period) {
-        PeriodStatus status = CounterFormat.status(entries, ledger, period);
+        return load(entries, ledger, period, CounterFormat.status(entries, ledger, period));
+    }
+
+    static PeriodView load(Entries entries, long ledger, String period, PeriodStatus status) {
         Map<String, Tally> tallies = new HashMap<>();
         Map<String, Load> loads = new HashMap<>();
         if (status.kept()) {

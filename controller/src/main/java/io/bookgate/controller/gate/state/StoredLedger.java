@@ -1,5 +1,7 @@
 package io.bookgate.controller.gate.state;
 
+import static java.util.Objects.requireNonNull;
+
 import io.bookgate.controller.store.Entries;
 import io.bookgate.controller.store.Packer;
 import io.bookgate.controller.store.PartitionStore;
@@ -8,6 +10,7 @@ import io.bookgate.controller.store.ValueFormat;
 import io.bookgate.inventory.ledger.Allocation;
 import io.bookgate.inventory.ledger.Amendment;
 import io.bookgate.inventory.ledger.Booking;
+import io.bookgate.inventory.ledger.CheckoutHold;
 import io.bookgate.inventory.ledger.Ledger;
 import io.bookgate.inventory.ledger.Load;
 import io.bookgate.inventory.ledger.PeriodStatus;
@@ -25,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 public final class StoredLedger implements Ledger, Ledger.Writer {
     private final PartitionStore store;
     private final CounterCache cache;
+    private final HoldIndex holds;
+    private final String network;
     private final long number;
     private final Map<String, CounterCache.Period> periods = new HashMap<>();
     private final Map<String, PeriodStatus> transitions = new LinkedHashMap<>();
@@ -33,7 +38,9 @@ public final class StoredLedger implements Ledger, Ledger.Writer {
 
     private record Alias(String period, ZoneId zone) {}
 
-    StoredLedger(PartitionStore store, CounterCache cache, long number) {
+    StoredLedger(PartitionStore store, CounterCache cache, HoldIndex holds, String network, long number) {
+        this.holds = holds;
+        this.network = network;
         this.store = store;
         this.cache = cache;
         this.number = number;
@@ -64,6 +71,31 @@ public final class StoredLedger implements Ledger, Ledger.Writer {
             transitions.forEach(action);
             transitions.clear();
         }
+    }
+
+    /** The live holds that have space in a period. It writes what is pending, and reads all of the period's bookings. */
+    public List<CheckoutHold.Key> holdsIn(String period) {
+        cache.flush();
+        List<CheckoutHold.Key> found = new ArrayList<>();
+        HeldBookings.Key after = null;
+        do {
+            HeldBookings.Slice slice = HeldBookings.read(store.entries(), number, period, after);
+            slice.bookings().stream()
+                    .filter(held -> held.booking().isHeld())
+                    .forEach(held -> found.add(requireNonNull(held.booking().hold())
+                            .key(held.key().period(), held.key().id())));
+            after = slice.next();
+        } while (after != null);
+        return found.stream().sorted().toList();
+    }
+
+    /** Notes a period that has closed in shadow mode, or been corrected since. Its counters are then kept for good. */
+    public void keepForComparison(String period) {
+        store.put(LedgerKeys.compared(number).name(period).bytes(), CounterFormat.pack(status(period)));
+    }
+
+    public static boolean isCompared(Entries entries, long ledger, String period) {
+        return entries.has(LedgerKeys.compared(ledger).name(period).bytes());
     }
 
     /** Marks a closed period as freed, and returns the prefix of the entries that are now to be swept. */
@@ -172,6 +204,10 @@ public final class StoredLedger implements Ledger, Ledger.Writer {
 
     @Override
     public void put(String period, String id, Booking booking) {
+        CheckoutHold hold = booking.hold();
+        if (hold != null && hold.state() != CheckoutHold.State.REJECTED) {
+            holds.put(new HoldIndex.Due(network, number, hold.key(period, id)), booking.isHeld());
+        }
         for (Allocation held : booking.allocations()) {
             if (!held.part().period().equals(period)) {
                 listHome(held.part().period(), period);

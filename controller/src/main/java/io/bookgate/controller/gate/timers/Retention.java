@@ -19,6 +19,7 @@ import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Scope;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -130,7 +131,7 @@ public final class Retention {
                             (name, value) -> waiting.add(name.name()));
             waiting.forEach(other -> sweep(LedgerKeys.period(ledger, other)));
             Overrides own = snapshot.rulebook().overridesFor(period);
-            if (own != null && !own.affectLearning()) {
+            if (own != null && !own.affectLearning() && !StoredLedger.isCompared(store.entries(), ledger, period)) {
                 snapshot.overriddenAs(period).forEach(scope -> dropOverrides(network, scope));
             }
         }
@@ -149,7 +150,12 @@ public final class Retention {
                 .scan(prefix, requireNonNull(sweeps.get(turn)), (key, value) -> keys.add(key) && keys.size() < most);
         CounterCache.PeriodKey period = LedgerKeys.periodOf(prefix);
 
+        boolean compared = period != null && StoredLedger.isCompared(store.entries(), period.ledger(), period.period());
+        byte[] counters = LedgerKeys.counters(prefix).bytes();
         for (byte[] key : keys) {
+            if (compared && Arrays.mismatch(key, counters) == counters.length) {
+                continue;
+            }
             byte[] booking = period == null ? null : LedgerKeys.bookingOf(prefix, key);
             if (period == null || booking == null || !waitsForAnother(period, booking)) {
                 store.delete(key);

@@ -138,7 +138,7 @@ public final class Peers {
 
     private static Reply reply(HttpResponse<byte[]> response) {
         Map<String, String> headers = new HashMap<>();
-        for (String name : List.of("Retry-After", "WWW-Authenticate", "ETag", "Link")) {
+        for (String name : List.of("Retry-After", "WWW-Authenticate", "ETag", "Link", "Cache-Control")) {
             response.headers().firstValue(name).ifPresent(value -> headers.put(name, value));
         }
         String type = response.headers().firstValue("Content-Type").orElse("application/json");

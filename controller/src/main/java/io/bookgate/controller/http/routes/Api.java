@@ -23,6 +23,7 @@ public final class Api implements AutoCloseable {
     private static final String NETWORK = "/v1/networks/{network}";
     private static final String PERIOD = NETWORK + "/periods/{period}";
     private static final String BOOKING = PERIOD + "/bookings/{id}";
+    private static final String HOLD = PERIOD + "/holds/{id}";
 
     private final GateReader gate;
     private final Peers peers;
@@ -50,6 +51,7 @@ public final class Api implements AutoCloseable {
         BookingRoutes bookings = new BookingRoutes(gate, outbox);
         CalendarRoutes calendar = new CalendarRoutes(gate, edits);
         BookingList held = new BookingList(gate);
+        AvailabilityRoutes availability = new AvailabilityRoutes(gate);
         HistoryRoutes history = new HistoryRoutes(gate, recent);
         return List.of(
                 new Endpoint("GET", "/v1/caller", Permission.READ, 0, Handler.now(Api::caller)),
@@ -70,7 +72,9 @@ public final class Api implements AutoCloseable {
                         .takingOnly("from", "to", "weekdays", "time", "dryRun"),
                 read(NETWORK + "/periods", periods::list).taking("status", "order", "limit", "after"),
                 read(PERIOD, periods::get),
-                read(PERIOD + "/availability", periods::availability).taking("daysBefore", "at"),
+                read(PERIOD + "/availability", availability::ofPeriod).taking("daysBefore", "at", "quantity"),
+                read(NETWORK + "/availability", availability::search).takingOnly("from", "to", "quantity"),
+                read(NETWORK + "/shadow", new ShadowRoutes(gate)::get).takingOnly("from", "to", "limit", "after"),
                 read(PERIOD + "/overrides", overrides::get),
                 administer("PUT", PERIOD + "/overrides", overrides::put),
                 administer("PATCH", PERIOD + "/overrides", overrides::patch).takingOnly(),
@@ -81,6 +85,12 @@ public final class Api implements AutoCloseable {
                 read(PERIOD + "/bookings", held::get).takingOnly("limit", "after", "format"),
                 decide("POST", PERIOD + "/close", Permission.ADMIN, bookings::close),
                 decide("POST", PERIOD + "/bookings", Permission.SELL, bookings::book),
+                decide("POST", PERIOD + "/holds", Permission.SELL, bookings::hold)
+                        .takingOnly(),
+                read(HOLD, bookings::getHold).takingOnly(),
+                decide("POST", HOLD + "/confirm", Permission.SELL, bookings::confirm)
+                        .takingOnly(),
+                decide("DELETE", HOLD, Permission.SELL, bookings::release).takingOnly(),
                 read(BOOKING, bookings::get),
                 decide("PATCH", BOOKING, Permission.SELL, bookings::amend),
                 decide("DELETE", BOOKING, Permission.SELL, bookings::cancel),

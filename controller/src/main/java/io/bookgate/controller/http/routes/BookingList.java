@@ -87,7 +87,7 @@ final class BookingList {
                                 Names.inert(part.classId()),
                                 part.quantity(),
                                 fare == null ? null : ReplyJson.number(fare),
-                                held.booking().noShow() ? "no-show" : "accepted",
+                                BookingRoutes.status(held.booking()),
                                 held.key().period());
                     }
                 }

@@ -13,6 +13,7 @@ import io.bookgate.controller.http.server.ReplyJson;
 import io.bookgate.controller.query.GateReader;
 import io.bookgate.inventory.ledger.Answer;
 import io.bookgate.inventory.ledger.Booking;
+import io.bookgate.inventory.ledger.CheckoutHold;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Names;
@@ -26,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Predicate;
 
 /** The requests that the gate decides, and what has become of a booking. */
 final class BookingRoutes {
@@ -59,6 +61,18 @@ final class BookingRoutes {
         return decide(read(call, "cancel", Map.of()));
     }
 
+    CompletableFuture<Reply> hold(Call call) {
+        return decide(read(call, "hold", Map.of()));
+    }
+
+    CompletableFuture<Reply> confirm(Call call) {
+        return decide(read(call, "confirm", Map.of()));
+    }
+
+    CompletableFuture<Reply> release(Call call) {
+        return decide(read(call, "release", Map.of()));
+    }
+
     CompletableFuture<Reply> noShow(Call call) {
         return decide(read(call, "no-show", Map.of()));
     }
@@ -77,14 +91,38 @@ final class BookingRoutes {
         return outbox.decide(request).thenApply(Reply::json);
     }
 
+    /** A hold is no booking until it is confirmed. */
     Reply get(Call call) {
+        return Reply.json(lookUp(
+                        call,
+                        "booking",
+                        known -> known.hold() == null || known.hold().state() == CheckoutHold.State.CONFIRMED)
+                .getValue());
+    }
+
+    Reply getHold(Call call) {
+        Map.Entry<Booking, ObjectNode> found = lookUp(call, "hold", known -> known.hold() != null);
+        return Reply.json(found.getValue()
+                .put("status", requireNonNull(found.getKey().hold()).state().word()));
+    }
+
+    private Map.Entry<Booking, ObjectNode> lookUp(Call call, String kind, Predicate<Booking> isOne) {
         String id = call.segment("id");
         String period = PeriodRoutes.sale(gate, call).period().period();
         Booking booking = gate.booking(call.network(), period, id)
-                .filter(known -> known.booked() != null)
+                .filter(known -> known.booked() != null && isOne.test(known))
                 .orElseThrow(() -> new HttpProblem(
-                        404, "No booking " + Names.quote(id) + " is kept in period " + call.period() + "."));
-        return Reply.json(describe(call.network(), new HeldBookings.Key(period, id), booking));
+                        404, "No " + kind + " " + Names.quote(id) + " is kept in period " + call.period() + "."));
+        return Map.entry(booking, describe(call.network(), new HeldBookings.Key(period, id), booking));
+    }
+
+    static String status(Booking booking) {
+        boolean accepted = requireNonNull(booking.booked()).reason() == null;
+        return booking.isHeld()
+                ? "held"
+                : booking.wasCancelled()
+                        ? "cancelled"
+                        : booking.noShow() ? "no-show" : accepted ? "accepted" : "rejected";
     }
 
     static ObjectNode describe(String network, HeldBookings.Key key, Booking booking) {
@@ -104,10 +142,11 @@ final class BookingRoutes {
                 false,
                 null,
                 null);
-        String status = booking.wasCancelled() ? "cancelled" : booking.noShow() ? "no-show" : first.word();
+        CheckoutHold hold = booking.hold();
+        now = hold == null || booked.reason() != null ? now : now.withExpiry(hold.expiresAt());
         return ReplyJson.parse(Records.write(now))
                 .remove(List.of("type", "repeat"))
-                .put("status", status);
+                .put("status", status(booking));
     }
 
     /** What it holds now, or held when it was cancelled, or else asked for. */

@@ -20,8 +20,6 @@ import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
-import java.time.ZoneOffset;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -152,31 +150,15 @@ final class CalendarRoutes {
         PeriodCalendar calendar = new PeriodCalendar(gate, snapshot);
         String after = call.periodParameter("after").orElse(null);
         LocalDate today = LocalDate.now(snapshot.network().timeZone());
-        Optional<LocalDate> first = date(call, "from");
-        Optional<LocalDate> last = date(call, "to");
+        Optional<LocalDate> first = call.date("from");
+        Optional<LocalDate> last = call.date("to");
         if (first.isEmpty() && last.isEmpty()) {
             return calendar.all(today, after);
         }
         LocalDate from = first.orElse(today);
         LocalDate to = last.orElse(from.plusDays(snapshot.network().horizonDays()));
-        if (to.isBefore(from) || ChronoUnit.DAYS.between(from, to) > Bounds.HORIZON_DAYS) {
-            throw new InputException("to is " + to + " and from is " + from
-                    + ". Give the earlier date as from, and at most " + Bounds.HORIZON_DAYS + " days between them.");
-        }
+        Call.checkRange(from, to, Bounds.HORIZON_DAYS);
         return calendar.between(from, to, after);
-    }
-
-    private static Optional<LocalDate> date(Call call, String name) {
-        return call.parameter(
-                name,
-                text -> {
-                    PeriodDate date = PeriodDate.of(text, ZoneOffset.UTC);
-                    if (date == null || date.time() != null) {
-                        throw new IllegalArgumentException();
-                    }
-                    return date.date();
-                },
-                "a date such as 2027-03-14");
     }
 
     private static @Nullable ObjectNode json(@Nullable Overrides overrides) {

@@ -10,7 +10,6 @@ import io.bookgate.controller.http.server.ReplyJson;
 import io.bookgate.controller.kafka.Input;
 import io.bookgate.controller.query.GateReader;
 import io.bookgate.controller.query.PeriodOrder;
-import io.bookgate.inventory.ledger.Load;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.rule.ControlsChoice;
 import io.bookgate.schemas.BookingClass;
@@ -103,7 +102,7 @@ final class NetworkRoutes {
                 .filter(period -> !next.timetable().of(period).exists()
                         && old.timetable().of(period).exists())
                 .filter(period -> PeriodRoutes.sale(gate, network, period).period().tallies().values().stream()
-                        .anyMatch(tally -> tally.held() > 0))
+                        .anyMatch(tally -> tally.sold() > 0))
                 .sorted(PeriodOrder::compare)
                 .toList();
         if (!dropped.isEmpty()) {
@@ -145,13 +144,13 @@ final class NetworkRoutes {
                                     classes.stream()
                                             .filter(id -> sale.period()
                                                             .tally(period, id)
-                                                            .held()
+                                                            .sold()
                                                     > 0)
                                             .map(id -> "Class " + Names.quote(id)),
                                     resources.stream()
                                             .filter(id -> !sale.period()
                                                     .load(period, id)
-                                                    .equals(Load.NONE))
+                                                    .isEmpty())
                                             .map(id -> "Resource " + Names.quote(id)))
                             .findFirst());
             if (booked.isPresent()) {

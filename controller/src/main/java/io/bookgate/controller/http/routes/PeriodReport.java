@@ -1,6 +1,7 @@
 package io.bookgate.controller.http.routes;
 
 import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
@@ -16,6 +17,7 @@ import io.bookgate.inventory.network.Timetable;
 import io.bookgate.inventory.rule.Availability;
 import io.bookgate.inventory.rule.Terms;
 import io.bookgate.optimizer.lp.Service;
+import io.bookgate.schemas.Reason;
 import io.bookgate.schemas.Stamp;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -49,7 +51,12 @@ final class PeriodReport {
             @Nullable Number fare,
             long available) {}
 
-    record ClassForSale(long available, long sold, @Nullable Number fare) {}
+    record ClassForSale(
+            long available,
+            long sold,
+            @Nullable Number fare,
+            @JsonInclude(NON_NULL) @Nullable String reason,
+            @JsonInclude(NON_NULL) @Nullable Long held) {}
 
     record ResourceSold(@Nullable Object sold, @Nullable Object oversoldBy) {}
 
@@ -97,26 +104,34 @@ final class PeriodReport {
         model = terms.model();
     }
 
-    ForSale availability(Stamp stamp) {
+    ForSale availability(Stamp stamp, int quantity) {
         Availability available = Availability.of(snapshot.rulebook(), books, period, stamp, now);
         Map<String, ClassForSale> classes = new LinkedHashMap<>();
         for (int c = 0; c < model.classes(); c++) {
             String id = model.bookingClass(c).id();
+            Tally tally = books.tally(period, id);
+            int most = available.of(c);
+            Reason reason = most < quantity ? available.refusal(c, quantity) : null;
             classes.put(
                     id,
-                    new ClassForSale(available.of(c), books.tally(period, id).held(), ReplyJson.number(model.fare(c))));
+                    new ClassForSale(
+                            most,
+                            tally.held(),
+                            ReplyJson.number(model.fare(c)),
+                            reason == null ? null : reason.word(),
+                            tally.holds().live() == 0 ? null : tally.holds().live()));
         }
         Map<String, ResourceSold> resources = new LinkedHashMap<>();
         for (int r = 0; r < model.resources(); r++) {
             resources.put(model.resourceId(r), new ResourceSold(space(r, this::sold), space(r, this::oversoldBy)));
         }
-        return new ForSale(heading(), classes, resources, ladders(available));
+        return new ForSale(heading(), classes, resources, ladders(available, quantity));
     }
 
-    private Map<String, FareOnOffer> ladders(Availability available) {
+    private Map<String, FareOnOffer> ladders(Availability available, int quantity) {
         Map<String, FareOnOffer> ladders = new LinkedHashMap<>();
         for (int ladder = 0; ladder < model.ladders().count(); ladder++) {
-            int c = available.cheapestOpen(ladder);
+            int c = available.cheapestOpen(ladder, quantity);
             ladders.put(
                     model.ladders().id(ladder),
                     c < 0
@@ -162,7 +177,7 @@ final class PeriodReport {
         }
         List<ResourceBooks> resources =
                 IntStream.range(0, model.resources()).mapToObj(this::resource).toList();
-        return new Detail(summary(), classes, resources, ladders(available));
+        return new Detail(summary(), classes, resources, ladders(available, 1));
     }
 
     private Heading heading() {

@@ -7,8 +7,6 @@ import io.bookgate.controller.http.cluster.Outbox;
 import io.bookgate.controller.http.server.Call;
 import io.bookgate.controller.http.server.HttpProblem;
 import io.bookgate.controller.http.server.Reply;
-import io.bookgate.controller.http.server.ReplyJson;
-import io.bookgate.controller.query.AvailabilityMemo;
 import io.bookgate.controller.query.GateReader;
 import io.bookgate.controller.query.PeriodOrder;
 import io.bookgate.controller.updater.EarlyDemand;
@@ -16,11 +14,9 @@ import io.bookgate.inventory.ledger.PeriodStatus;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Timetable;
 import io.bookgate.schemas.Aggregate;
-import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;
 import io.bookgate.schemas.PeriodIds;
-import io.bookgate.schemas.Stamp;
 import io.bookgate.schemas.json.Bodies;
 import io.bookgate.schemas.json.Records;
 import java.time.Instant;
@@ -31,12 +27,11 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A network's periods: their list, their books, what they can still sell, and their demand. */
+/** A network's periods: their list, their books, and their demand. */
 final class PeriodRoutes {
     private static final int USUAL_PAGE = 100;
     private static final int LONGEST_PAGE = 1_000;
@@ -45,7 +40,6 @@ final class PeriodRoutes {
 
     private final GateReader gate;
     private final Outbox outbox;
-    private final AvailabilityMemo memo = new AvailabilityMemo();
 
     record Page(
             List<PeriodReport.Summary> periods, @Nullable String next) {}
@@ -70,31 +64,6 @@ final class PeriodRoutes {
 
     Reply get(Call call) {
         return Reply.json(new PeriodReport(sale(gate, call), Instant.now()).detail());
-    }
-
-    Reply availability(Call call) {
-        GateReader.Sale sale = sale(gate, call);
-        Instant now = Instant.now();
-        Stamp stamp = call.query().isEmpty() ? Stamp.NONE : stamp(call);
-        Supplier<byte[]> answer = () -> ReplyJson.bytes(new PeriodReport(sale, now).availability(stamp));
-        if (!stamp.equals(Stamp.NONE)) {
-            return Reply.json(answer.get());
-        }
-        String period = sale.period().period();
-        // Only bid prices and the timetable change with time, and then an answer serves for a second.
-        Controls controls = sale.snapshot().rulebook().controlsFor(period);
-        boolean timed = sale.snapshot().model().timetable().restricts()
-                || (controls != null && controls.restrictions().bidPrices() != null);
-        long moment = timed ? now.getEpochSecond() : 0;
-        return Reply.json(memo.get(call.network() + "/" + period, sale.snapshot(), sale.period(), moment, answer));
-    }
-
-    private static Stamp stamp(Call call) {
-        return new Stamp(
-                call.parameter("at", Instant::parse, "a time such as 2027-03-01T09:00:00Z")
-                        .orElse(null),
-                call.parameter("daysBefore", Double::valueOf, "a number").orElse(null),
-                null);
     }
 
     Reply list(Call call) {

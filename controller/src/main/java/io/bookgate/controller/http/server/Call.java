@@ -6,8 +6,12 @@ import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Ids;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;
+import io.bookgate.schemas.PeriodDate;
 import io.bookgate.schemas.PeriodIds;
 import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,7 +42,7 @@ public record Call(
     public static final String APPLICATION = "Bookgate-Application";
 
     /** The headers that routes read. */
-    public static final List<String> HEADERS = List.of("Accept", "If-Match");
+    public static final List<String> HEADERS = List.of("Accept", "If-Match", "If-None-Match");
 
     public String network() {
         return key("network", segment("network"));
@@ -88,22 +92,54 @@ public record Call(
                 .toList();
     }
 
+    public Optional<LocalDate> date(String name) {
+        return parameter(
+                name,
+                text -> {
+                    PeriodDate date = PeriodDate.of(text, ZoneOffset.UTC);
+                    if (date == null || date.time() != null) {
+                        throw new IllegalArgumentException();
+                    }
+                    return date.date();
+                },
+                "a date such as 2027-03-14");
+    }
+
+    public static void checkRange(LocalDate from, LocalDate to, int mostDays) {
+        if (to.isBefore(from) || ChronoUnit.DAYS.between(from, to) > mostDays) {
+            throw new InputException("to is " + to + " and from is " + from
+                    + ". Give the earlier date as from, and at most " + mostDays + " days between them.");
+        }
+    }
+
+    /** Whether the caller says that it has the answer with this tag already. */
+    public boolean has(String tag) {
+        return Stream.of(headers.getOrDefault("If-None-Match", "").split(",", -1))
+                .map(String::strip)
+                .anyMatch(each -> each.equals("*") || each.equals(tag) || each.equals("W/" + tag));
+    }
+
     public boolean flag(String name) {
         return choice(name, "false", "true").equals("true");
     }
 
     /** The parameter {@code limit}: how many rows a page may have. */
     public int pageLength(int usual, int longest) {
+        return whole("limit", usual, longest);
+    }
+
+    /** A parameter that is a whole number from 1. */
+    public int whole(String name, int usual, int most) {
         return parameter(
-                        "limit",
+                        name,
                         text -> {
-                            int length = Integer.parseInt(text);
-                            if (length < 1 || length > longest) {
+                            int value = Integer.parseInt(text);
+                            if (value < 1 || value > most) {
                                 throw new IllegalArgumentException();
                             }
-                            return length;
+                            return value;
                         },
-                        "a number from 1 to " + longest)
+                        "a number from 1 to " + most)
                 .orElse(usual);
     }
 

@@ -109,6 +109,126 @@ paths:
         "200": {$ref: "#/components/responses/Decision"}
         default: {$ref: "#/components/responses/Problem"}
 
+  /v1/networks/{network}/periods/{period}/holds:
+    parameters: [{$ref: "#/components/parameters/network"}, {$ref: "#/components/parameters/period"}]
+    post:
+      operationId: hold
+      summary: Hold space and its fare while the customer pays
+      tags: [selling]
+      x-role: sell
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              allOf: [{$ref: "#/components/schemas/BookingBody"}]
+              properties:
+                expiresIn: {$ref: "#/components/schemas/Request/properties/expiresIn"}
+            example: {id: cart-77, class: flex, expiresIn: PT10M}
+      responses:
+        "200": {$ref: "#/components/responses/Decision"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/periods/{period}/holds/{id}:
+    parameters:
+      - $ref: "#/components/parameters/network"
+      - $ref: "#/components/parameters/period"
+      - $ref: "#/components/parameters/id"
+    get:
+      operationId: getHold
+      summary: A hold as it stands now
+      tags: [selling]
+      x-role: read
+      responses:
+        "200":
+          description: The hold.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Booking"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      operationId: release
+      summary: Give a hold up, unless it has been confirmed
+      tags: [selling]
+      x-role: sell
+      requestBody: {$ref: "#/components/requestBodies/Stamp"}
+      responses:
+        "200": {$ref: "#/components/responses/Decision"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/periods/{period}/holds/{id}/confirm:
+    parameters:
+      - $ref: "#/components/parameters/network"
+      - $ref: "#/components/parameters/period"
+      - $ref: "#/components/parameters/id"
+    post:
+      operationId: confirm
+      summary: Make a hold the booking of its id
+      tags: [selling]
+      x-role: sell
+      requestBody: {$ref: "#/components/requestBodies/Stamp"}
+      responses:
+        "200": {$ref: "#/components/responses/Decision"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/availability:
+    parameters: [{$ref: "#/components/parameters/network"}]
+    get:
+      operationId: search
+      summary: What would be accepted now, in each period of some dates
+      tags: [selling]
+      x-role: read
+      parameters:
+        - {name: from, in: query, required: true, schema: {type: string, format: date}}
+        - {name: to, in: query, required: true, schema: {type: string, format: date}, description: At most 366 days later.}
+        - {name: quantity, in: query, schema: {type: integer, minimum: 1, default: 1}, description: The size of the party.}
+        - {name: If-None-Match, in: header, schema: {type: string}}
+      responses:
+        "200":
+          description: From one commit, in the order in which the periods end. It has an ETag.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [periods]
+                properties:
+                  periods: {type: array, items: {$ref: "#/components/schemas/Availability"}}
+        "304": {description: Nothing has changed.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/shadow:
+    parameters: [{$ref: "#/components/parameters/network"}]
+    get:
+      operationId: getShadow
+      summary: The periods that closed in shadow mode, as sold and as advised
+      tags: [periods]
+      x-role: read
+      parameters:
+        - {name: from, in: query, schema: {type: string, format: date}}
+        - {name: to, in: query, schema: {type: string, format: date}}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 1000}}
+        - {name: after, in: query, schema: {type: string}, description: The field next of the page before.}
+      responses:
+        "200":
+          description: One page, with its total and what the comparison cannot know.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [mode, periods, total, next, caveats]
+                properties:
+                  mode: {$ref: "#/components/schemas/Network/properties/mode"}
+                  periods:
+                    type: array
+                    items:
+                      allOf: [{$ref: "#/components/schemas/Comparison"}]
+                      required: [period, classes]
+                      properties:
+                        period: {type: string}
+                        classes: {type: object, additionalProperties: {$ref: "#/components/schemas/Differences"}}
+                  total: {$ref: "#/components/schemas/Comparison"}
+                  next: {type: [string, "null"]}
+                  caveats: {type: array, items: {type: string}}
+        default: {$ref: "#/components/responses/Problem"}
+
   /v1/networks/{network}/periods/{period}/availability:
     parameters: [{$ref: "#/components/parameters/network"}, {$ref: "#/components/parameters/period"}]
     get:
@@ -119,6 +239,7 @@ paths:
       parameters:
         - {name: daysBefore, in: query, schema: {type: number}, description: "The time left, as in a booking."}
         - {name: at, in: query, schema: {type: string, format: date-time}}
+        - {name: quantity, in: query, schema: {type: integer, minimum: 1, default: 1}, description: The size of the party.}
       responses:
         "200":
           description: From committed state. A period that has not opened has its whole capacity.
@@ -672,12 +793,14 @@ components:
         maxFare: {$ref: "#/components/schemas/Request/properties/maxFare"}
         id: {$ref: "#/components/schemas/Request/properties/id"}
         parts: {$ref: "#/components/schemas/Request/properties/parts"}
+        actual: {$ref: "#/components/schemas/Request/properties/actual"}
         force: {$ref: "#/components/schemas/Request/properties/force"}
 
     AmendmentBody:
       allOf: [{$ref: "#/components/schemas/Content"}, {$ref: "#/components/schemas/Stamp"}]
       properties:
         changeId: {$ref: "#/components/schemas/Request/properties/changeId"}
+        actual: {$ref: "#/components/schemas/Request/properties/actual"}
         parts: {$ref: "#/components/schemas/Request/properties/parts"}
         force: {$ref: "#/components/schemas/Request/properties/force"}
 
@@ -695,7 +818,8 @@ components:
         network: {type: string}
         period: {type: string}
         id: {type: string}
-        status: {enum: [accepted, rejected, cancelled, no-show]}
+        status: {enum: [accepted, rejected, cancelled, no-show, held, confirmed, released, expired], description: The last four are those of holds.}
+        expiresAt: {$ref: "#/components/schemas/Decision/properties/expiresAt"}
         outcome: {enum: [accepted, rejected], description: Of the booking when it was first asked for.}
         reason: {$ref: "#/components/schemas/Decision/properties/reason"}
         limitsVersion: {$ref: "#/components/schemas/Decision/properties/limitsVersion"}
@@ -729,6 +853,8 @@ components:
         available: {type: integer, minimum: 0, description: The largest quantity that would be accepted now.}
         sold: {type: integer, minimum: 0, description: Units on the books.}
         fare: {type: number, description: Of a unit in this period.}
+        reason: {type: string, description: Why the party would be refused. Absent if it would not.}
+        held: {type: integer, description: Units on hold. Absent if there are none.}
 
     Load:
       type: object
@@ -793,6 +919,18 @@ components:
         resources: {type: array, items: {$ref: "#/components/schemas/ResourceBooks"}}
         ladders: {$ref: "#/components/schemas/FaresOnOffer"}
 
+    Differences:
+      type: object
+      required: [wouldReject, wouldAccept]
+      properties:
+        wouldReject: {type: integer, description: Requests that only the old system accepted.}
+        wouldAccept: {type: integer, description: Requests that only Bookgate would have.}
+    Comparison:
+      allOf: [{$ref: "#/components/schemas/Differences"}]
+      required: [actual, advice]
+      properties:
+        actual: {type: object, required: [sold, revenue], properties: {sold: {type: integer}, revenue: {type: number}}}
+        advice: {$ref: "#/components/schemas/Comparison/properties/actual"}
     OverridesIfAny:
       anyOf: [{$ref: "#/components/schemas/Overrides"}, {type: "null"}]
     CalendarRow:

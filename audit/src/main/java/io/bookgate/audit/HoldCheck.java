@@ -1,0 +1,107 @@
+package io.bookgate.audit;
+
+import com.carrotsearch.hppc.cursors.ObjectCursor;
+import io.bookgate.schemas.Decision;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Holds a network's holds to their one end: confirmed in time, or given up when they run out and no later than a close. */
+final class HoldCheck {
+    /** A gate that works off a backlog lets holds expire by the requests' time. */
+    private static final long LATE_MILLIS = Duration.ofMinutes(5).toMillis();
+
+    private final String network;
+    private final Missing missing;
+    private final Findings findings;
+
+    /** An expiry that came before its time, as only those do that a close follows. */
+    private @Nullable Decision early;
+
+    private long latest;
+
+    HoldCheck(String network, Missing missing, Findings findings) {
+        this.network = network;
+        this.missing = missing;
+        this.findings = findings;
+    }
+
+    /** The kind of request whose first answer a type shares. */
+    static String family(String type) {
+        return switch (type) {
+            case "hold" -> "book";
+            case "release", "expire" -> "cancel";
+            default -> type;
+        };
+    }
+
+    /** Sees every decision, before it is entered. */
+    void next(Decision decision, long time) {
+        latest = Math.max(latest, time);
+        Instant expiresAt = decision.expiresAt();
+        if (decision.type().equals("expire")) {
+            early = expiresAt != null && time + KeyHistory.SLACK_MILLIS < expiresAt.toEpochMilli() ? decision : early;
+        } else if (early != null) {
+            if (!decision.type().equals("close") && missing.none()) {
+                findings.fault(Fault.Kind.WRONG_HOLD, early, "it expired before its time");
+            }
+            early = null;
+        }
+    }
+
+    void confirm(PeriodBooks home, Decision decision, long time) {
+        PeriodBooks.Booking booking = home.booking(decision);
+        boolean held = booking != null && booking.isHeld();
+        if (decision.reason() == null && !decision.repeat() && booking != null && held) {
+            booking.enter(-1);
+            PeriodBooks.Booking sold = new PeriodBooks.Booking(booking.parts(), booking.holdings(), 0);
+            sold.enter(1);
+            sold.holdings().forEach(part -> part.books().countDemand(part.classId(), part.quantity(), true));
+            home.live.put(Fingerprint.of(decision.id()), sold);
+            home.confirmed.add(Fingerprint.of(decision.id()));
+        } else if (missing.none()
+                && isWrong(decision, home.confirmed.contains(Fingerprint.of(decision.id())), booking, time)) {
+            findings.fault(
+                    Fault.Kind.WRONG_HOLD,
+                    decision,
+                    FirstAnswer.said(decision.outcome(), decision.reason()) + ", which is not how the hold stood");
+        }
+    }
+
+    private static boolean isWrong(
+            Decision decision, boolean confirmed, PeriodBooks.@Nullable Booking booking, long time) {
+        if (decision.reason() == null) {
+            return !(confirmed && decision.repeat());
+        }
+        boolean inTime = booking != null && time + KeyHistory.SLACK_MILLIS < booking.heldUntil();
+        return inTime || (confirmed && booking != null);
+    }
+
+    /** A hold that is freed must be one, and a booking must not be freed as one. */
+    void freed(PeriodBooks.Booking booking, Decision decision) {
+        if (!booking.isHeld() && !decision.type().equals("cancel")) {
+            findings.fault(Fault.Kind.WRONG_HOLD, decision, "a confirmed booking was given up as a hold");
+        }
+    }
+
+    /** Call it after the last decision. */
+    void finish(List<PeriodBooks> periods) {
+        for (PeriodBooks home : missing.none() ? periods : List.<PeriodBooks>of()) {
+            for (ObjectCursor<PeriodBooks.Booking> each : home.live.values()) {
+                PeriodBooks.Booking booking = each.value;
+                if (booking.isHeld()
+                        && (booking.heldUntil() + LATE_MILLIS < latest
+                                || booking.holdings().stream().anyMatch(part -> part.books().closed))) {
+                    findings.add(new Fault(
+                            Fault.Kind.WRONG_HOLD,
+                            network,
+                            home.id,
+                            null,
+                            "a hold until " + Instant.ofEpochMilli(booking.heldUntil())
+                                    + " has outlasted its time or its period"));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,114 @@
+package io.bookgate.controller.gate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.bookgate.controller.kafka.Driver;
+import io.bookgate.controller.query.GateReader;
+import io.bookgate.controller.query.ShadowResult;
+import io.bookgate.schemas.Aggregate;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.kafka.streams.test.TestRecord;
+import org.junit.jupiter.api.Test;
+
+/** Holds in the gate, as time passes. The network has two seats. */
+class HoldsTest extends GateFixture {
+
+    private String hold(String period, String id) {
+        return ask(period, "'type':'hold','id':'" + id + "','class':'a','expiresIn':'PT1M'");
+    }
+
+    private String confirm(String id) {
+        return ask("p", "'type':'confirm','id':'" + id + "'");
+    }
+
+    private List<String> after(Duration time) {
+        driver.advance(time);
+        driver.steps(2);
+        return decisions().stream()
+                .map(each ->
+                        each.type() + " " + each.id() + " " + each.outcome().word())
+                .toList();
+    }
+
+    @Test
+    void aHoldExpiresOnceOnAQuietPartitionAndAcrossARestart() {
+        publish(2);
+        hold("p", "A");
+        hold("p", "B");
+
+        assertThat(book("p", "C")).isEqualTo("ceiling");
+        assertThat(confirm("B")).isEqualTo("accepted");
+        assertThat(after(Duration.ofSeconds(58))).isEmpty();
+        driver.restart();
+        assertThat(after(Duration.ofSeconds(5))).containsExactly("expire A cancelled");
+        driver.restart();
+        assertThat(after(Duration.ofMinutes(5))).isEmpty();
+        assertThat(List.of(
+                        confirm("A"),
+                        confirm("B"),
+                        hold("p", "A"),
+                        ask("p", "'type':'release','id':'A'"),
+                        ask("p", "'type':'release','id':'B'")))
+                .containsExactly(
+                        "hold-expired", "accepted again", "accepted again", "cancelled again", "hold-confirmed");
+        assertThat(List.of(book("p", "D"), book("p", "E"))).containsExactly("accepted", "ceiling");
+    }
+
+    @Test
+    void aConfirmationThatWasSentInTimeCountsAfterAnOutage() {
+        publish(2);
+        hold("p", "A");
+        Instant sent = driver.now().plusSeconds(59);
+        driver.restartAfter(Duration.ofHours(1));
+        driver.steps(2);
+
+        String json = "{\"type\":\"confirm\",\"network\":\"n\",\"period\":\"p\",\"id\":\"A\"}";
+        driver.send(Driver.TOPICS.requests(), new TestRecord<>(Driver.bytes("n"), Driver.bytes(json), sent));
+
+        assertThat(answers()).containsExactly("accepted");
+        assertThat(after(Duration.ofMinutes(1))).isEmpty();
+    }
+
+    @Test
+    void aCloseExpiresHoldsFromAnyPeriodAndOnlyThosePaidForAreLearnedFrom() {
+        publish(3);
+        hold("p", "A");
+        hold("p", "B");
+        ask("q", "'type':'hold','id':'C','parts':[{'class':'a'},{'period':'p','class':'a'}]");
+        IntStream.range(0, 4).forEach(refused -> hold("p", "R" + refused));
+        confirm("A");
+
+        request("p", "'type':'close'");
+
+        assertThat(after(Duration.ofHours(1)))
+                .containsExactly("expire B cancelled", "expire C cancelled", "close null closed");
+        Aggregate learned = aggregates().get(0);
+        // One paid, and of the four who were refused, half are taken to have meant to.
+        assertThat(learned.demand()).containsEntry("a", 3L);
+        assertThat(List.of(learned.booked(), learned.cancelled())).containsExactly(Map.of("a", 1L), Map.of("a", 0L));
+    }
+
+    @Test
+    void aComparisonOutlastsItsPeriodsAnswers() {
+        publish(2, "'mode':'shadow',");
+        limit(1, "'b':0");
+        ask("p", "'id':'A','class':'b'");
+        ask("p", "'id':'B','class':'a','actual':'rejected'");
+        close("p");
+        after(RETENTION.plusHours(1));
+        driver.restart();
+
+        GateReader.Sale kept = reader.comparedPeriod("n", "p").orElseThrow();
+
+        assertThat(reader.booking("n", "p", "A")).isEmpty();
+        assertThat(ShadowResult.of(
+                        kept.snapshot().model(),
+                        kept.period().status(),
+                        kept.period().tallies()))
+                .isEqualTo(new ShadowResult(new ShadowResult.Side(1, 5), new ShadowResult.Side(1, 9), 1, 1));
+    }
+}

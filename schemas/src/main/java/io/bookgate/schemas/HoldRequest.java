@@ -1,0 +1,112 @@
+package io.bookgate.schemas;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** The requests of a checkout: space is held while the customer pays, and the hold is then confirmed or given up. */
+public sealed interface HoldRequest extends Request {
+
+    /** Asks for what a booking would, and keeps the space and the fare for a time. */
+    record Hold(Request.Book booking, Duration expiresIn) implements HoldRequest {
+        public static final Duration USUAL = Duration.ofMinutes(15);
+
+        public Hold {
+            if (expiresIn.compareTo(Duration.ofMillis(1)) < 0 || expiresIn.compareTo(Bounds.LONGEST_HOLD) > 0) {
+                throw new InputException("expiresIn is " + expiresIn + ". Use a duration above zero and up to "
+                        + Bounds.LONGEST_HOLD + ", such as " + USUAL + ".");
+            }
+            if (booking.force()) {
+                throw new InputException("force is given on a hold. What was sold elsewhere is a booking: send that.");
+            }
+        }
+
+        @Override
+        public String type() {
+            return "hold";
+        }
+
+        @Override
+        public String network() {
+            return booking.network();
+        }
+
+        @Override
+        public String period() {
+            return booking.period();
+        }
+
+        @Override
+        public String id() {
+            return booking.id();
+        }
+
+        @Override
+        public List<Part> parts() {
+            return booking.parts();
+        }
+
+        @Override
+        public Stamp stamp() {
+            return booking.stamp();
+        }
+
+        @Override
+        public Hold withStamp(Stamp other) {
+            return new Hold(booking.withStamp(other), expiresIn);
+        }
+
+        @Override
+        public Hold withPeriods(UnaryOperator<String> replace) {
+            return new Hold(booking.withPeriods(replace), expiresIn);
+        }
+    }
+
+    /** Makes a hold the booking of its id, without judging it again. */
+    record Confirm(String network, String period, String id, Stamp stamp) implements HoldRequest {
+        public Confirm {
+            Require.booking(network, period, id);
+        }
+
+        @Override
+        public String type() {
+            return "confirm";
+        }
+
+        @Override
+        public Confirm withStamp(Stamp other) {
+            return new Confirm(network, period, id, other);
+        }
+
+        @Override
+        public Confirm withPeriods(UnaryOperator<String> replace) {
+            return new Confirm(network, replace.apply(period), id, stamp);
+        }
+    }
+
+    /**
+     * Gives a hold up. Unlike a cancellation, it leaves one that has been confirmed.
+     *
+     * @param expired the gate itself gives it up. No record can ask for that
+     */
+    record Release(String network, String period, String id, boolean expired, Stamp stamp) implements HoldRequest {
+        public Release {
+            Require.booking(network, period, id);
+        }
+
+        @Override
+        public String type() {
+            return expired ? "expire" : "release";
+        }
+
+        @Override
+        public Release withStamp(Stamp other) {
+            return new Release(network, period, id, expired, other);
+        }
+
+        @Override
+        public Release withPeriods(UnaryOperator<String> replace) {
+            return new Release(network, replace.apply(period), id, expired, stamp);
+        }
+    }
+}
