@@ -50,7 +50,7 @@ final class Race {
                 .hasSize(50);
         for (Client client : List.of(first, second)) {
             assertThat(client.get(period + "/availability").at("/classes/flex"))
-                    .isEqualTo(Client.json("{'available':0,'sold':50}"));
+                    .isEqualTo(Client.json("{'available':0,'sold':50,'fare':100,'reason':'ceiling'}"));
         }
         assertThat(first.get(period).at("/classes/0/demand").asInt()).isEqualTo(200);
     }

@@ -68,7 +68,7 @@ class SellingIT {
         String period = api.publish(flight("reads", 20)) + "/periods/p";
         JsonNode unopened = api.get(period + "/availability");
         assertThat(unopened.get("status").asText()).isEqualTo("unopened");
-        assertThat(unopened.at("/classes/flex")).isEqualTo(json("{'available':20,'sold':0}"));
+        assertThat(unopened.at("/classes/flex")).isEqualTo(json("{'available':20,'sold':0,'fare':100}"));
 
         for (int sold = 1; sold <= 20; sold++) {
             assertThat(api.book(period, "B" + sold, "flex", 1).verdict()).isEqualTo("accepted");
@@ -114,7 +114,8 @@ class SellingIT {
         assertThat(api.send("PATCH", booking, "{'changeId':'3','class':'flex'}").verdict())
                 .isEqualTo("accepted");
         assertThat(api.get(period + "/availability").get("classes"))
-                .isEqualTo(json("{'flex':{'available':0,'sold':3},'saver':{'available':0,'sold':0}}"));
+                .isEqualTo(json("{'flex':{'available':0,'sold':3,'fare':100,'reason':'ceiling'},"
+                        + "'saver':{'available':0,'sold':0,'fare':40,'reason':'ceiling'}}"));
     }
 
     @Test
@@ -230,6 +231,7 @@ class SellingIT {
                         .at("/classes/flex/available")
                         .asInt())
                 .isEqualTo(1);
+        api.send("POST", escaped + "/close", "").ok();
         assertThat(api.send("PUT", plus + "/demand", "{'demand':{'flex':9}}")
                         .ok()
                         .get("period")
@@ -277,7 +279,7 @@ class SellingIT {
             GET  | errors/periods/p/bookings/none                 | `` | 404 | No booking "none"
             GET  | nowhere/periods/p/availability                 | `` | 404 | no network "nowhere"
             GET  | errors/elsewhere                               | `` | 404 | no route
-            POST | errors/overrides                               | `` | 405 | GET, HEAD, PUT, DELETE
+            POST | errors/overrides                               | `` | 405 | GET, HEAD, PUT, PATCH, DELETE
             """)
     void aMistakeGetsAProblemThatNamesIt(String method, String path, String body, int status, String detail) {
         api.publish(flight("errors", 1));

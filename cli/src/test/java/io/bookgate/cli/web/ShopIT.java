@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 
 /** Search, holds and shadow mode, as a shop calls them. */
 class ShopIT {
-    private static final LocalDate DAY = LocalDate.now(ZoneOffset.UTC).plusDays(10);
+    private final LocalDate day = LocalDate.now(ZoneOffset.UTC).plusDays(10);
 
     private static Deployment deployment;
     private static Client api;
@@ -98,8 +98,8 @@ class ShopIT {
     @Test
     void aSearchGivesEachDateAsItsOwnReadDoesAndTakesAnETag() {
         String network = api.publish(Client.flight("found", 5) + "ladders: [{id: trip, classes: [saver, flex]}]");
-        String period = network + "/periods/" + DAY;
-        String search = network + "/availability?from=" + DAY + "&to=" + DAY.plusDays(2) + "&quantity=3";
+        String period = network + "/periods/" + day;
+        String search = network + "/availability?from=" + day + "&to=" + day.plusDays(2) + "&quantity=3";
         api.send("PATCH", period + "/overrides", "{'limits':{'saver':2}}").ok();
 
         Client.Answer first = api.send("GET", search, "");

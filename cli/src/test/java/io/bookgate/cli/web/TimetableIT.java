@@ -29,9 +29,9 @@ class TimetableIT {
               - {id: flex, fare: 40, routes: [[seats]]}
               - {id: saver, fare: 10, routes: [[seats]]}
             """;
-    private static final LocalDate DAY = LocalDate.now(ZoneOffset.UTC).plusDays(10);
-    private static final String EARLY = DAY + "T08:00";
-    private static final String LATE = DAY + "T14:00";
+    private final LocalDate day = LocalDate.now(ZoneOffset.UTC).plusDays(10);
+    private final String atEight = day + "T08:00";
+    private final String atTwo = day + "T14:00";
 
     private static Deployment deployment;
     private static Client api;
@@ -66,22 +66,24 @@ class TimetableIT {
     @Test
     void aCancelledDepartureIsEmptiedAndChangesNoForecast() {
         String network = publish("cancelled");
-        String early = network + "/periods/" + EARLY;
-        String past = network + "/periods/" + DAY.minusDays(20) + "T08:00/demand";
+        String early = network + "/periods/" + atEight;
+        String past = network + "/periods/" + day.minusDays(20) + "T08:00/demand";
         api.send("PUT", past, "{'demand':{'flex':7,'saver':9}}").ok();
         JsonNode before = limitsOnceLearned(network, 1);
         api.book(early, "=A", "flex", 2).ok();
-        String returning = "{'id':'R','parts':[{'class':'saver'},{'period':'" + EARLY + "','class':'saver'}]}";
-        String outward = DAY.minusDays(1) + "T08:00";
-        api.send("POST", network + "/periods/" + outward + "/bookings", returning)
-                .ok();
+        String returning =
+                "{'id':'R','force':true,'parts':[{'class':'saver'},{'period':'" + atEight + "','class':'saver'}]}";
+        String outward = day.minusDays(1) + "T08:00";
+        assertThat(api.send("POST", network + "/periods/" + outward + "/bookings", returning)
+                        .verdict())
+                .isEqualTo("accepted");
         api.send("PATCH", early + "/overrides", "{'stopSale':true,'learn':false}")
                 .ok();
 
         assertThat(api.book(early, "B", "flex", 1).verdict()).isEqualTo("override");
         assertThat(api.send("PUT", network, LINE.formatted("cancelled", "14:00"))
                         .problem(409))
-                .contains(EARLY);
+                .contains(atEight);
         JsonNode first = api.get(early + "/bookings?limit=1");
         assertThat(column(first.get("bookings"), "id")).containsExactly("R");
         assertThat(column(
@@ -90,23 +92,24 @@ class TimetableIT {
                         "id"))
                 .containsExactly("=A");
         assertThat(api.send("GET", early + "/bookings?format=csv", "").body())
-                .contains("'=A," + EARLY + ",flex,2,40,accepted," + EARLY);
+                .contains("'=A," + atEight + ",flex,2,40,accepted," + atEight);
 
         assertThat(api.send(
                                 "PATCH",
                                 early + "/bookings/=A",
-                                "{'parts':[{'period':'" + LATE + "','class':'flex','quantity':2}]}")
+                                "{'parts':[{'period':'" + atTwo + "','class':'flex','quantity':2}]}")
                         .verdict())
                 .isEqualTo("accepted");
         assertThat(api.send(
                                 "PATCH",
                                 network + "/periods/" + outward + "/bookings/R",
-                                "{'force':true,'parts':[{'class':'saver'},{'period':'" + LATE
+                                "{'force':true,'parts':[{'class':'saver'},{'period':'" + atTwo
                                         + "','class':'saver','quantity':4}]}")
                         .verdict())
                 .isEqualTo("accepted");
         assertThat(api.get(early + "/bookings").get("bookings")).isEmpty();
-        assertThat(api.get(network + "/periods/" + LATE).get("revenue").asInt()).isEqualTo(120);
+        assertThat(api.get(network + "/periods/" + atTwo).get("revenue").asInt())
+                .isEqualTo(120);
         long version = api.get(network + "/limits").get("version").asLong();
         api.send("POST", early + "/close", "").ok();
         api.send("PUT", past, "{'demand':{'flex':7},'censored':['flex']}").ok();
@@ -129,7 +132,7 @@ class TimetableIT {
 
     @Test
     void overridesMergeAndALostUpdateIsRefused() {
-        String overrides = publish("merged") + "/periods/" + EARLY + "/overrides";
+        String overrides = publish("merged") + "/periods/" + atEight + "/overrides";
         String read = api.send("PATCH", overrides, "{'limits':{'saver':0},'by':'ana'}")
                 .header("ETag");
         JsonNode both =
@@ -158,23 +161,23 @@ class TimetableIT {
         assertThat(racing).containsExactlyInAnyOrder(200, 412, 412, 412);
         assertThat(api.send("PATCH", overrides.replace("08:00", "08:01"), "{'stopSale':true}")
                         .problem(404))
-                .contains(EARLY);
+                .contains(atEight);
     }
 
     @Test
     void theCalendarListsAndPatchesARangeOfDates() {
         String network = publish("calendar");
-        String week = network + "/calendar?from=" + DAY + "&to=" + DAY.plusDays(6);
-        api.book(network + "/periods/" + EARLY + ":00Z", "A", "flex", 1).ok();
-        api.send("POST", network + "/periods/" + LATE + "/close", "").ok();
-        String evenings = week + "&time=14:00&weekdays=" + Names.weekday(DAY.getDayOfWeek()) + ","
-                + Names.weekday(DAY.plusDays(1).getDayOfWeek());
-        String next = DAY.plusDays(1) + "T14:00";
+        String week = network + "/calendar?from=" + day + "&to=" + day.plusDays(6);
+        api.book(network + "/periods/" + atEight + ":00Z", "A", "flex", 1).ok();
+        api.send("POST", network + "/periods/" + atTwo + "/close", "").ok();
+        String evenings = week + "&time=14:00&weekdays=" + Names.weekday(day.getDayOfWeek()) + ","
+                + Names.weekday(day.plusDays(1).getDayOfWeek());
+        String next = day.plusDays(1) + "T14:00";
 
         JsonNode dry = api.send("PATCH", evenings + "&dryRun=true", "{'stopSale':true}")
                 .ok();
         assertThat(column(dry.get("periods"), "period")).containsExactly(next);
-        assertThat(dry.get("skipped")).isEqualTo(Client.json("['" + LATE + "']"));
+        assertThat(dry.get("skipped")).isEqualTo(Client.json("['" + atTwo + "']"));
         assertThat(api.get(network + "/calendar?overridden=true").get("periods"))
                 .isEmpty();
 
@@ -182,28 +185,28 @@ class TimetableIT {
         assertThat(column(api.get(network + "/calendar?overridden=true").get("periods"), "period"))
                 .containsExactly(next);
         JsonNode rows = api.get(week).get("periods");
-        assertThat(column(rows, "period")).hasSize(14).startsWith(EARLY + ":00Z", LATE);
+        assertThat(column(rows, "period")).hasSize(14).startsWith(atEight + ":00Z", atTwo);
         assertThat(column(rows, "status")).startsWith("open", "closed", "open");
         assertThat(column(rows, "onSale")).startsWith("true", "false", "true", "false");
-        assertThat(column(api.get(week + "&limit=2&after=" + LATE).get("periods"), "period"))
-                .containsExactly(DAY.plusDays(1) + "T08:00", next);
+        assertThat(column(api.get(week + "&limit=2&after=" + atTwo).get("periods"), "period"))
+                .containsExactly(day.plusDays(1) + "T08:00", next);
         assertThat(column(
-                        api.get(network + "/periods?status=open&limit=2&after=" + DAY.minusDays(1) + "T14:00")
+                        api.get(network + "/periods?status=open&limit=2&after=" + day.minusDays(1) + "T14:00")
                                 .get("periods"),
                         "period"))
-                .containsExactly(EARLY + ":00Z", DAY.plusDays(1) + "T08:00");
+                .containsExactly(atEight + ":00Z", day.plusDays(1) + "T08:00");
     }
 
     @Test
     void mistakesAreNamed() {
         String network = publish("mistakes");
 
-        assertThat(api.send("PUT", network + "/periods/" + EARLY + "/demand", "{'demand':{'flex':30}}")
+        assertThat(api.send("PUT", network + "/periods/" + atEight + "/demand", "{'demand':{'flex':30}}")
                         .problem(409))
                 .contains("demandFactor");
         assertThat(api.send(
                                 "PATCH",
-                                network + "/calendar?from=" + DAY + "&to=" + DAY + "&dryrun=true",
+                                network + "/calendar?from=" + day + "&to=" + day + "&dryrun=true",
                                 "{'stopSale':true}")
                         .problem(400))
                 .contains("\"dryRun\"");

@@ -134,14 +134,26 @@ class TwoInstancesIT {
         assertThat(admin.contract().operations()).hasSizeGreaterThan(20);
         for (Contract.Operation operation : admin.contract().operations()) {
             String name = operation.description().get("operationId").asText();
-            admin.book(admin.publish(yaml) + "/periods/" + name, "B", "flex", 1).ok();
+            String period = admin.publish(yaml) + "/periods/" + name;
+            admin.send(
+                            "POST",
+                            period + (operation.path().contains("/holds/") ? "/holds" : "/bookings"),
+                            "{'id':'B','class':'flex'}")
+                    .ok();
+            if (operation.path().endsWith("/demand")) {
+                admin.send("POST", period + "/close", "").ok();
+            }
             String path = operation
                             .path()
                             .replace("{network}", "tour")
                             .replace("{period}", name)
                             .replace("{id}", "B")
                             .replace("{file}", "main.js")
-                    + (name.equals("deleteNetwork") ? "?force=true" : "");
+                    + switch (name) {
+                        case "deleteNetwork" -> "?force=true";
+                        case "search", "patchCalendar" -> "?from=2030-03-14&to=2030-03-15";
+                        default -> "";
+                    };
             String example = operation
                     .description()
                     .at("/requestBody/content/application~1json/example")

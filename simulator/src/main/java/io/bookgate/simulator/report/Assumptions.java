@@ -90,8 +90,11 @@ final class Assumptions {
         return "Capacity is "
                 + range(resources.stream().mapToDouble(each -> each.capacity().in(0)), Figures::whole)
                 + (network.cargo() ? " in weight" : "") + (resources.size() > 1 ? " on each resource" : "")
-                + " in every period, as the network states it. If the real capacity differed, the gain describes the"
-                + " stated one. "
+                + (network.schedule().stream()
+                                .allMatch(entry -> entry.settings().capacities().isEmpty())
+                        ? " in every period"
+                        : " except where the schedule gives another")
+                + ", as the network states it. If the real capacity differed, the gain describes the stated one. "
                 + (overbooking > 0
                         ? "Policies may overbook by up to " + percent(overbooking)
                                 + "; first come, first served never does."

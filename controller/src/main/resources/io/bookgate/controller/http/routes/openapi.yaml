@@ -723,8 +723,8 @@ components:
       description: A JSON merge patch of overrides. Null removes a setting, and "unlimited" lifts a limit.
       required: true
       content:
-        application/merge-patch+json: {schema: {type: object}}
-        application/json: {schema: {type: object}, example: {demandFactor: 3, limits: {saver: null}}}
+        application/merge-patch+json: {schema: {$ref: "#/components/schemas/OverridesPatch"}}
+        application/json: {schema: {$ref: "#/components/schemas/OverridesPatch"}, example: {demandFactor: 3, limits: {saver: null}}}
     Stamp:
       content: {application/json: {schema: {$ref: "#/components/schemas/Stamp"}}}
 
@@ -757,6 +757,17 @@ components:
     Controls: {$ref: controls.schema.json}
     Overrides: {$ref: overrides.schema.json}
     Aggregate: {$ref: aggregate.schema.json}
+
+    OverridesPatch:
+      type: object
+      properties:
+        resources: {type: [object, "null"]}
+        limits: {type: [object, "null"]}
+        fares: {type: [object, "null"]}
+        demandFactor: {type: [number, "null"]}
+        stopSale: {type: [boolean, "null"]}
+        learn: {type: [boolean, "null"]}
+        by: {type: [string, "null"]}
 
     Problem:
       type: object
