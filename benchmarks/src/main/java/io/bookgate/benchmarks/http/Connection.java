@@ -24,6 +24,12 @@ final class Connection implements AutoCloseable {
         in = new BufferedInputStream(socket.getInputStream(), 1 << 16);
     }
 
+    static void once(int port, byte[] request) throws IOException {
+        try (Connection connection = new Connection(port)) {
+            connection.exchange(request);
+        }
+    }
+
     /** The body is ASCII. */
     static byte[] request(String method, String path, String body) {
         return (method + " " + path + " HTTP/1.1\r\nHost: 127.0.0.1\r\n" + LENGTH + body.length() + "\r\n\r\n" + body)

@@ -83,8 +83,8 @@ public final class TimetableBenchmark implements Callable<Integer> {
     private static Table change(CoachLine line) throws Exception {
         Table table = new Table("changes").text("step", "With a year on sale").number("seconds", "Seconds", 2);
         try (LocalController local = LocalController.start(List.of(line.network(60)));
-                ControllerConnection connection = local.connect(CoachLine.ID);
-                Connection http = new Connection(local.controller().httpPort())) {
+                ControllerConnection connection = local.connect(CoachLine.ID)) {
+            int port = local.controller().httpPort();
             Exchange exchange = new Exchange(connection);
             line.between(line.today().plusDays(1), line.today().plusDays(365))
                     .forEach(departure -> exchange.send(
@@ -97,32 +97,27 @@ public final class TimetableBenchmark implements Callable<Integer> {
             String year = network + "/calendar?from=" + line.today().plusDays(1) + "&to="
                     + line.today().plusDays(364);
             String changed = new String(NetworkFile.toJson(line.network(70)), UTF_8);
-            follow(table, "a schedule change", Connection.request("PUT", network, changed), http, connection, exchange);
+            follow(table, "a schedule change", Connection.request("PUT", network, changed), port, connection, exchange);
             follow(
                     table,
                     "a demand factor for the year",
                     Connection.request("PATCH", year, "{\"demandFactor\":1.2}"),
-                    http,
+                    port,
                     connection,
                     exchange);
             long start = System.nanoTime();
-            http.exchange(Connection.request("GET", year, ""));
+            Connection.once(port, Connection.request("GET", year, ""));
             table.row("the year's calendar is read", since(start));
         }
         return table;
     }
 
     private static void follow(
-            Table table,
-            String what,
-            byte[] request,
-            Connection http,
-            ControllerConnection connection,
-            Exchange exchange)
+            Table table, String what, byte[] request, int port, ControllerConnection connection, Exchange exchange)
             throws IOException {
         long version = requireNonNull(connection.controls()).version();
         long start = System.nanoTime();
-        http.exchange(request);
+        Connection.once(port, request);
         table.row(what + " is in force", since(start));
         exchange.awaitInForce(exchange.awaitControls(controls -> controls.version() > version));
         table.row("its controls are", since(start));
