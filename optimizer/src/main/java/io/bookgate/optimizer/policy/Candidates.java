@@ -7,7 +7,12 @@ import io.bookgate.schemas.Restrictions;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Chooses among controls by selling the same simulated periods under each. */
+/**
+ * Chooses among controls by selling the same simulated periods under each.
+ *
+ * <p>Large periods are less noisy, so fewer of them are sold. The winner's expected revenue is measured on fresh
+ * periods.
+ */
 public final class Candidates {
     /** Any lead wins. */
     public static final double ANY_LEAD = 0;

@@ -6,7 +6,14 @@ import io.bookgate.optimizer.policy.Effort;
 import io.bookgate.schemas.Restrictions;
 import java.util.SplittableRandom;
 
-/** The published policies. Each takes any forecast, and gives controls that the gate can enforce. */
+/**
+ * The published policies. Each takes any forecast, and gives controls that the gate can enforce.
+ *
+ * <p>Prices are for space that is used on the day. A booking pays them in proportion to its chance of showing up, out
+ * of the part of its fare that will not be refunded. Weight and volume are separate resources, and plans take each
+ * cargo class at its mean size, though the gate prices a booking at the size that it states. Up to 1,024 seats are
+ * counted one by one, and more in groups. With no time known, a request is priced as if sales had just opened.
+ */
 public final class Baselines {
     private Baselines() {}
 

@@ -14,6 +14,8 @@ import java.util.stream.Stream;
  * showing up times the price of its route, or times its penalty if that is less, which opens the LP's marginal classes.
  * By the paper's it must cover the whole price, which closes them where some do not show up. Constant prices cannot
  * open a class in part, so the rule that simulates best is kept.
+ *
+ * <p>A resource that is exactly full gets the lowest of its duals. Nothing but the ceiling stops it from overbooking.
  */
 final class Dlp {
     /** Bounds the factor of a class that takes up the ceiling but hardly ever shows up. */

@@ -17,6 +17,8 @@ import java.util.List;
  * <p>The authors take those prices, and the mix on the books, from the deterministic LP. That LP cannot see random
  * capacity, so a second set of controls is made by feeding the programmes' own mean prices and mix back in. Neither
  * set is always the better, and the one that simulates best is kept.
+ *
+ * <p>Capacity is normal, in place of the authors' random sample. Time is cut into steps that expect 0.1 requests each.
  */
 final class Dpd {
     private static final int FEEDBACK_ROUNDS = 3;

@@ -15,6 +15,8 @@ import java.util.Arrays;
  *
  * <p>A leg is overbooked up to the load at which one more booking adds more to the expected penalty than the LP's mix
  * pays on average. Short of that load, a booking must still pay what it adds.
+ *
+ * <p>Levels are worked out to the nearest seat, with 64 or more fares merged into buckets.
  */
 final class EmsrB {
     private final NetworkRows rows;

@@ -21,6 +21,9 @@ import java.util.stream.IntStream;
  * Previgliano and Vulcano's control: a virtual capacity and a bid price per leg, found by stochastic gradient ascent on
  * smoothed sample paths. The problem is not concave, so as in the paper five runs of 2,500 iterations are made, and the
  * one that simulates best is kept.
+ *
+ * <p>Runs are shorter for large periods and in quick solves. They start from the deterministic LP's prices and from
+ * shares of the mean fare. The smoothing narrows and the steps shrink as a run goes on.
  */
 final class Vcbp {
     /** Each run starts its prices at this share of the leg's mean fare; the first starts at the LP's prices. */

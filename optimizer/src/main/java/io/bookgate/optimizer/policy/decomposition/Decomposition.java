@@ -15,6 +15,9 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 /**
  * Bid prices by load and time, from one dynamic programme per row. A policy solves the rows in turn, each under a {@link
  * Proration}, and may read the prices of one row to prorate for the next.
+ *
+ * <p>Cancellations lower a row's load at the mean rate of the classes on its books, and parties take several units at
+ * once.
  */
 public final class Decomposition {
     /** A price or a fare that varies is held as this many equally likely values. */

@@ -21,6 +21,10 @@ import java.util.stream.Stream;
 /**
  * A whole refit of booking limits, with nothing to tune: try three step sizes, run on from the best, round, lift the
  * limits that are not needed, and keep whichever candidate earns most when sold by the gate's own rule.
+ *
+ * <p>The start is the deterministic LP's, with each capacity cut to the quantile that fares and penalties suggest. The
+ * middle step size is kept unless another clearly earns more. Steps are scaled by each class's uncertainty and fare,
+ * so the currency does not matter. A class with no room gets 0.
  */
 public final class BookingLimits {
     private static final List<Double> BOLDNESS = List.of(1.0, 0.3, 3.0);

@@ -9,7 +9,12 @@ import io.bookgate.optimizer.lp.ServiceDay;
 import io.bookgate.optimizer.stochastic.Problem;
 import java.util.random.RandomGenerator;
 
-/** The gradient of f, which is penalties less fares, in the limits. It belongs to one thread. */
+/**
+ * The gradient of f, which is penalties less fares, in the limits. It belongs to one thread.
+ *
+ * <p>The cost of one more show-up comes from the duals of the recourse LP. A test checks it against the paper's
+ * unbiased estimator, which takes one more LP per class.
+ */
 final class RevenueGradient implements Problem.Gradient, AutoCloseable {
     /** Added to every class's show-ups, so that a resource which is exactly full has the price of one more unit. */
     private static final double NUDGE = 1e-7;
