@@ -9,6 +9,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
 
 /** Reads a network from YAML or JSON, and writes it as JSON. Whatever is wrong is an {@link InputException}. */
 public final class NetworkFile {
@@ -16,12 +17,30 @@ public final class NetworkFile {
 
     /** The network in a file. An unknown field is an error. */
     public static Network read(Path file) {
+        return parse(content(file), file.toString());
+    }
+
+    /** The file's {@code historyFlags}, which tell the command line how to read a history and are no part of the network. */
+    public static List<String> historyFlags(Path file) {
+        // A pipe has been read to its end for the network.
+        if (!Files.isRegularFile(file)) {
+            return List.of();
+        }
+        byte[] content = content(file);
+        try {
+            return NetworkReader.historyFlags(NetworkSyntax.fields(content, true));
+        } catch (InputException e) {
+            throw e.in(file.toString());
+        }
+    }
+
+    private static byte[] content(Path file) {
         String place = file.toString();
         if (Files.isDirectory(file)) {
             throw new InputException("this is a folder. Name a network file, in YAML or JSON.").in(place);
         }
         try (InputStream in = Files.newInputStream(file)) {
-            return parse(in.readNBytes(Bounds.DOCUMENT_BYTES + 1), place);
+            return in.readNBytes(Bounds.DOCUMENT_BYTES + 1);
         } catch (NoSuchFileException e) {
             throw new InputException("there is no such file. Check the path.", e).in(place);
         } catch (AccessDeniedException e) {

@@ -24,6 +24,7 @@ import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Maps the fields of a network file to the records, which check their own values. */
@@ -47,6 +48,7 @@ final class NetworkReader {
             "salesEnd",
             "schedule",
             "mode",
+            "historyFlags",
             "v",
             "$schema");
     static final List<String> SEASON = List.of("id", "weekdays", "from", "to", "time");
@@ -204,5 +206,9 @@ final class NetworkReader {
                 ? List.of(NUMBER.read(field, value))
                 : list("[58, 65, 110]", NUMBER).read(field, value);
         return new FareLadder.Belief(demand(in), in.or("halfWouldPay", fares, List.of()));
+    }
+
+    static List<String> historyFlags(RecordFields in) {
+        return Objects.requireNonNullElse(in.optional("historyFlags", list("[--skip-bad-rows]", TEXT)), List.of());
     }
 }
