@@ -2,24 +2,45 @@ package io.bookgate.cli;
 
 import io.bookgate.history.bookings.History;
 import io.bookgate.history.bookings.HistoryFile;
+import io.bookgate.history.sheet.SheetLayout;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Network;
+import io.bookgate.schemas.json.NetworkFile;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /** What the commands that read a history share. */
 final class Histories {
     private Histories() {}
 
     /** Reads a history, and tells the user what it adds up to and how it was read. */
-    static History read(Path file, SheetOptions options, Network network, PrintWriter err) {
-        History history = HistoryFile.read(file, options.layout(), network);
+    static History read(Path file, SheetOptions options, Path networkFile, Network network, PrintWriter err) {
+        History history = read(file, options, networkFile, network);
         tell(history, file, err);
         return history;
+    }
+
+    /** Reads a history by the options, and by the flags that the network's file keeps. */
+    static History read(Path file, SheetOptions options, Path networkFile, Network network) {
+        List<String> kept = NetworkFile.historyFlags(networkFile);
+        SheetLayout layout = options.over(kept).layout(file, networkFile);
+        try {
+            return HistoryFile.read(file, layout, network);
+        } catch (InputException e) {
+            if (kept.isEmpty()) {
+                throw e;
+            }
+            throw new InputException(
+                    e.getMessage() + "\n  It was read with the historyFlags of " + networkFile + ": "
+                            + kept.stream().map(Names::quote).collect(Collectors.joining(" ")),
+                    e);
+        }
     }
 
     static void tell(History history, Path file, PrintWriter err) {

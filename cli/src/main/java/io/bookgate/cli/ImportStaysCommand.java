@@ -2,6 +2,9 @@ package io.bookgate.cli;
 
 import io.bookgate.history.draft.Hotel;
 import io.bookgate.history.draft.StaysFile;
+import io.bookgate.history.draft.Yaml;
+import io.bookgate.history.sheet.RowRules;
+import io.bookgate.history.sheet.SheetLayout;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.InputException;
 import java.io.IOException;
@@ -9,6 +12,7 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -38,7 +42,8 @@ final class ImportStaysCommand implements Callable<Integer> {
     @Option(
             names = "--ceiling",
             paramLabel = "N",
-            description = "The most rooms on the books for a night. Default: --rooms, so no overbooking.")
+            description = "The most rooms on the books for a night. Default: --rooms if that is given, else"
+                    + " the most that the export had.")
     private @Nullable Integer ceiling;
 
     @Option(names = "--bands", paramLabel = "N", defaultValue = "4", description = "Bands of rates. Default: 4.")
@@ -85,7 +90,8 @@ final class ImportStaysCommand implements Callable<Integer> {
         Path networkFile = network != null ? network : Path.of(id + ".yaml");
         Path historyFile = history != null ? history : Path.of(id + "-history.csv");
         check(networkFile, historyFile);
-        StaysFile export = StaysFile.read(file, sheet.layout());
+        SheetLayout layout = sheet.layout(file, networkFile, historyFile);
+        StaysFile export = StaysFile.read(file, layout, draft.zone());
         PrintWriter err = command.commandLine().getErr();
         err.println("Read " + file + ": " + export.totals());
         export.notes().forEach(note -> err.println("  " + note));
@@ -94,15 +100,32 @@ final class ImportStaysCommand implements Callable<Integer> {
         int fullest = hotel.fullestNight();
         int capacity = rooms != null ? rooms : fullest;
         Ranges.require("--ceiling", ceiling, capacity, (double) Bounds.DEMAND);
-        String yaml = hotel.network(
-                new Hotel.Terms(id, draft.zone(), capacity, ceiling != null ? ceiling : capacity, penalty, refund));
-        ResultFile.write(networkFile, out -> out.write(yaml));
+        int most = Math.max(capacity, hotel.mostOnTheBooks());
+        int allowed = ceiling != null ? ceiling : rooms != null ? rooms : most;
+        String undated = Objects.requireNonNullElse(
+                        layout.rows().undatedCancellations(), RowRules.UndatedCancellations.SPREAD)
+                .word();
+        String yaml = hotel.network(new Hotel.Terms(id, draft.zone(), capacity, allowed, penalty, refund))
+                + Yaml.historyFlags(
+                        hotel.hasUndatedCancellations() ? List.of("--undated-cancellations=" + undated) : List.of());
+        ResultFile.write(networkFile, writer -> writer.write(yaml));
         ResultFile.write(historyFile, hotel::writeHistory);
-        command.commandLine()
-                .getOut()
-                .println("Wrote " + networkFile + " and " + historyFile + ". Rooms: " + capacity
-                        + (rooms == null ? ", as on the fullest night; --rooms changes that." : ".")
-                        + (rooms != null && rooms != fullest ? " The fullest night had " + fullest + "." : ""));
+        PrintWriter out = command.commandLine().getOut();
+        out.println("Wrote " + networkFile + " and " + historyFile + ". Rooms: " + capacity
+                + (rooms == null ? ", as on the fullest night; --rooms changes that." : ".")
+                + (rooms != null && rooms != fullest ? " The fullest night had " + fullest + "." : ""));
+
+        if (ceiling == null && most > capacity) {
+            out.println("Up to " + most + " rooms were on the books for one night. "
+                    + (allowed == most
+                            ? "That is the ceiling, so policies may overbook as far; --ceiling changes that."
+                            : "Policies may not overbook; --ceiling " + most + " lets them."));
+        }
+        if (hotel.hasUndatedCancellations()) {
+            out.println(
+                    "Some cancellations have no date, which can decide a backtest's result. The network treats them as"
+                            + " --undated-cancellations " + undated + ". Export their dates if you can.");
+        }
         return 0;
     }
 

@@ -3,6 +3,7 @@ package io.bookgate.cli;
 import io.bookgate.history.bookings.History;
 import io.bookgate.history.bookings.HistoryFile;
 import io.bookgate.history.draft.NetworkDraft;
+import io.bookgate.history.draft.Yaml;
 import io.bookgate.schemas.Bounds;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -38,8 +39,10 @@ final class InitCommand implements Runnable {
     public void run() {
         String id = draft.id(historyFile);
         Ranges.require("--capacity", capacity, 0, Bounds.AMOUNT);
-        History history = HistoryFile.readAlone(historyFile, sheet.layout(), draft.zone());
+        History history = HistoryFile.readAlone(historyFile, sheet.layout(historyFile), draft.zone());
         Histories.tell(history, historyFile, command.commandLine().getErr());
-        command.commandLine().getOut().print(new NetworkDraft(history).yaml(id, draft.zone(), capacity));
+        command.commandLine()
+                .getOut()
+                .print(new NetworkDraft(history).yaml(id, draft.zone(), capacity) + Yaml.historyFlags(sheet.flags()));
     }
 }

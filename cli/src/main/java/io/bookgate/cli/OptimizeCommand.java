@@ -95,7 +95,7 @@ final class OptimizeCommand implements Runnable {
     }
 
     private List<Aggregate> aggregates(Network network, Path file) {
-        History history = Histories.read(file, sheet, network, output.err());
+        History history = Histories.read(file, sheet, networkFile, network, output.err());
         Instant now = Instant.now();
         long running = IntStream.range(0, history.periods())
                 .filter(each -> !ObservedDemand.hasEnded(history, each, now))

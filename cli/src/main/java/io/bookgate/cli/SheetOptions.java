@@ -1,9 +1,22 @@
 package io.bookgate.cli;
 
+import io.bookgate.history.draft.Yaml;
+import io.bookgate.history.sheet.Cells;
+import io.bookgate.history.sheet.RowRules;
 import io.bookgate.history.sheet.SheetLayout;
+import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Names;
+import io.bookgate.schemas.Word;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 
@@ -12,7 +25,9 @@ final class SheetOptions {
     @Option(
             names = "--column",
             paramLabel = "FIELD=HEADING",
-            description = "Read a field from a column with another heading, as in period=Departure. May be repeated.")
+            description =
+                    "Read a field from a column with another heading, as in period=Departure, or from several, as in"
+                            + " period=Date+Time. May be repeated.")
     private Map<String, String> columns = new LinkedHashMap<>();
 
     @Option(
@@ -32,8 +47,143 @@ final class SheetOptions {
     @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook, if several hold a table.")
     private @Nullable String sheet;
 
-    SheetLayout layout() {
-        return new SheetLayout(columns, dateOrder, decimal, sheet);
+    @Option(
+            names = "--status",
+            paramLabel = "WORD=STATUS",
+            description = "Read a word as booked, cancelled, no-show, rejected or skip. May be repeated.")
+    private Map<String, String> statuses = new LinkedHashMap<>();
+
+    @Option(
+            names = "--where",
+            paramLabel = "HEADING=VALUE",
+            description = "Keep only the rows with this value, as in Currency=EUR. May be repeated.")
+    private List<String> where = new ArrayList<>();
+
+    @Option(names = "--skip-bad-rows", description = "Go on without unreadable rows, and write them to a file.")
+    private boolean skipBadRows;
+
+    @Option(
+            names = "--bad-rows",
+            paramLabel = "FILE",
+            description = "Skip unreadable rows, and write them here. Default: NAME-bad-rows.csv.")
+    private @Nullable Path badRows;
+
+    @Option(
+            names = "--repeated-ids",
+            paramLabel = "items|versions|retries",
+            converter = Repeats.class,
+            description = "Of rows with the same id, count each, the latest or the first.")
+    private RowRules.@Nullable RepeatedIds repeatedIds;
+
+    @Option(
+            names = "--undated-cancellations",
+            paramLabel = "end|spread|at-once",
+            converter = Treatments.class,
+            description = "When a cancellation without a date frees its space. Default: end; for an import, spread.")
+    private RowRules.@Nullable UndatedCancellations undated;
+
+    /** These options, and for whatever they leave open, those that a network file keeps. */
+    SheetOptions over(List<String> kept) {
+        SheetOptions all = new SheetOptions();
+        CommandLine parser = new CommandLine(all).setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
+        try {
+            parser.parseArgs(kept.toArray(String[]::new));
+        } catch (CommandLine.ParameterException e) {
+            throw new InputException("historyFlags: " + e.getMessage() + ". Write each as --flag=VALUE.", e);
+        }
+        if (all.badRows != null) {
+            throw new InputException("historyFlags has --bad-rows, but a network may not name a file to write."
+                    + " Use --skip-bad-rows there.");
+        }
+        all.columns.keySet().removeIf(field -> columns.keySet().stream().anyMatch(own -> same(own, field)));
+        all.columns.values().removeIf(heading -> columns.values().stream().anyMatch(own -> same(own, heading)));
+        all.columns.putAll(columns);
+        all.statuses.keySet().removeIf(word -> statuses.keySet().stream().anyMatch(own -> same(own, word)));
+        all.statuses.putAll(statuses);
+        all.where.removeIf(other -> where.stream().anyMatch(own -> same(heading(own), heading(other))));
+        all.where.addAll(where);
+        all.dateOrder = dateOrder != null ? dateOrder : all.dateOrder;
+        all.decimal = decimal != null ? decimal : all.decimal;
+        all.sheet = sheet != null ? sheet : all.sheet;
+        all.repeatedIds = repeatedIds != null ? repeatedIds : all.repeatedIds;
+        all.undated = undated != null ? undated : all.undated;
+        all.skipBadRows |= skipBadRows;
+        all.badRows = badRows;
+        return all;
+    }
+
+    private static boolean same(String one, String other) {
+        return !one.isEmpty() && Cells.key(one).equals(Cells.key(other));
+    }
+
+    /** The options as a network file keeps them. */
+    List<String> flags() {
+        List<String> flags = new ArrayList<>();
+        columns.forEach((field, heading) -> flags.add("--column=" + field + "=" + heading));
+        statuses.forEach((word, status) -> flags.add("--status=" + word + "=" + status));
+        where.forEach(condition -> flags.add("--where=" + condition));
+        add(flags, "--date-order", dateOrder);
+        add(flags, "--decimal", decimal);
+        add(flags, "--repeated-ids", repeatedIds);
+        add(flags, "--undated-cancellations", undated);
+        if (sheet != null) {
+            flags.add("--sheet=" + sheet);
+        }
+        if (skipBadRows || badRows != null) {
+            flags.add("--skip-bad-rows");
+        }
+        return flags;
+    }
+
+    private static void add(List<String> flags, String flag, @Nullable Word value) {
+        if (value != null) {
+            flags.add(flag + "=" + value.word());
+        }
+    }
+
+    /** How to read a file. Bad rows are never written over it, or over one of the {@code others}. */
+    SheetLayout layout(Path file, Path... others) {
+        Map<String, List<String>> wanted = new LinkedHashMap<>();
+        for (String condition : where) {
+            String heading = heading(condition);
+            wanted.computeIfAbsent(heading, unused -> new ArrayList<>())
+                    .add(condition.substring(heading.length() + 1).strip());
+        }
+        Path skipped = badRows != null || !skipBadRows ? badRows : Path.of(Yaml.idFrom(file) + "-bad-rows.csv");
+        if (skipped != null) {
+            try {
+                ResultFile.check(
+                        "--bad-rows",
+                        skipped,
+                        Stream.concat(Stream.of(file), Stream.of(others)).toList());
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+        return new SheetLayout(
+                columns, dateOrder, decimal, sheet, new RowRules(statuses, wanted, skipped, repeatedIds, undated));
+    }
+
+    private static String heading(String condition) {
+        if (condition.indexOf('=') < 1) {
+            throw new InputException(
+                    "--where is " + Names.quote(condition) + ". Write HEADING=VALUE, such as Currency=EUR.");
+        }
+        return condition.substring(0, condition.indexOf('='));
+    }
+
+    static final class Repeats implements ITypeConverter<RowRules.RepeatedIds> {
+        @Override
+        public RowRules.RepeatedIds convert(String text) {
+            return Bookgate.word(RowRules.RepeatedIds.class, text);
+        }
+    }
+
+    static final class Treatments implements ITypeConverter<RowRules.UndatedCancellations> {
+        @Override
+        public RowRules.UndatedCancellations convert(String text) {
+            return Bookgate.word(RowRules.UndatedCancellations.class, text);
+        }
     }
 
     static final class DateOrders implements ITypeConverter<SheetLayout.DateOrder> {

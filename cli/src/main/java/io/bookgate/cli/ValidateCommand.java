@@ -3,7 +3,6 @@ package io.bookgate.cli;
 import io.bookgate.cli.terminal.Format;
 import io.bookgate.cli.terminal.Table;
 import io.bookgate.history.bookings.History;
-import io.bookgate.history.bookings.HistoryFile;
 import io.bookgate.history.bookings.Totals;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.json.NetworkFile;
@@ -36,7 +35,7 @@ final class ValidateCommand implements Runnable {
     @Override
     public void run() {
         Network network = NetworkFile.read(networkFile);
-        History history = historyFile == null ? null : HistoryFile.read(historyFile, sheet.layout(), network);
+        History history = historyFile == null ? null : Histories.read(historyFile, sheet, networkFile, network);
         List<String> warnings = new ArrayList<>(InputWarnings.about(network));
         Map<String, Object> document = new LinkedHashMap<>();
         document.put("network", network.id());

@@ -3,7 +3,12 @@ package io.bookgate.history.bookings;
 import io.bookgate.schemas.PeriodDate;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The cells of a history. Rows count from 0 in file order, and times are seconds since 1970. */
@@ -17,6 +22,9 @@ final class Columns {
 
     /** A row's number in the file less its number here, which is the same for long stretches. */
     final Ints rowsAbove = new Ints(2);
+
+    /** How often the headings were repeated above the row. */
+    final Ints page = new Ints(0);
 
     final Texts id = new Texts();
     final Texts group = new Texts();
@@ -41,11 +49,47 @@ final class Columns {
     /** Requests whose period and id an earlier request has. */
     final BitSet repeats = new BitSet();
 
+    /** Rows whose quantity or price was negative. None is left once ids have been reconciled. */
+    final BitSet reversals = new BitSet();
+    /** Cancelled rows whose date the file does not give. */
+    final BitSet undated = new BitSet();
+
     int rows;
     boolean hasStatuses;
 
     /** The number that a spreadsheet shows beside the row. */
     int place(int row) {
         return row + rowsAbove.get(row);
+    }
+
+    /** The cells of some rows, with these ids and without links between rows. Periods that are left empty go. */
+    Columns copy(IntPredicate wanted, IntFunction<String> ids) {
+        Columns to = new Columns();
+        to.spellings.addAll(spellings);
+        to.classIds.addAll(classIds);
+        to.hasStatuses = hasStatuses;
+        Map<Integer, Integer> periods = new HashMap<>();
+        IntStream.range(0, rows).filter(wanted).forEach(row -> {
+            int at = to.rows++;
+            to.period.set(at, periods.computeIfAbsent(period.get(row), old -> {
+                to.periodIds.add(periodIds.get(old));
+                to.periodDates.add(periodDates.get(old));
+                return to.periodIds.size() - 1;
+            }));
+            to.rowsAbove.set(at, place(row) - at);
+            to.id.add(ids.apply(row));
+            to.group.add(group.get(row));
+            to.spelling.set(at, spelling.get(row));
+            to.bookingClass.set(at, bookingClass.get(row));
+            to.quantity.set(at, quantity.get(row));
+            to.status.set(at, status.get(row));
+            to.bookedAt.set(at, bookedAt.get(row));
+            to.daysBefore.set(at, daysBefore.get(row));
+            to.cancelledAt.set(at, undated.get(row) ? Double.NaN : cancelledAt.get(row));
+            to.fare.set(at, fare.get(row));
+            to.weight.set(at, weight.get(row));
+            to.volume.set(at, volume.get(row));
+        });
+        return to;
     }
 }

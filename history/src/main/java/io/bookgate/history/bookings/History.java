@@ -1,6 +1,8 @@
 package io.bookgate.history.bookings;
 
 import io.bookgate.history.sheet.RowCount;
+import io.bookgate.history.sheet.RowRules;
+import io.bookgate.history.sheet.Sheet;
 import io.bookgate.schemas.PeriodDate;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -23,8 +25,10 @@ public final class History {
     private final Totals totals;
     private final List<String> notes;
     private final Timeline timeline;
+    private final RowRules.UndatedCancellations undated;
 
-    History(Columns columns, ZoneId zone, List<String> notes) {
+    History(Columns columns, ZoneId zone, RowRules.UndatedCancellations undated, List<String> notes) {
+        this.undated = undated;
         this.columns = columns;
         this.zone = zone;
         axis = new TimeAxis(columns, zone);
@@ -42,13 +46,14 @@ public final class History {
             periodStarts[period(byPeriod[i]) + 1] = i + 1;
         }
         noteOddDates(notes);
+        GuessedCancellations.enter(columns, axis, undated, notes);
         this.notes = List.copyOf(notes);
         timeline = new Timeline(this, axis, requests);
     }
 
     private void noteOddDates(List<String> notes) {
         RowCount late = new RowCount();
-        RowCount undated = new RowCount();
+
         RowCount backwards = new RowCount();
         RowCount afterEnd = new RowCount();
         for (int row = 0; row < rows(); row++) {
@@ -61,13 +66,13 @@ public final class History {
             } else if (cancelled <= axis.bookingOf(row) - 86_400) {
                 backwards.add(columns.place(row));
             } else if (status(row) == Status.CANCELLED && Double.isNaN(cancelled)) {
-                undated.add(columns.place(row));
+                columns.undated.set(row);
             }
         }
         late.note(notes, "Booked after the period's end, so turned away by every policy");
         afterEnd.note(notes, "Cancelled after the period's end, so counted as no-shows");
         backwards.note(notes, "Cancelled before being booked, so taken as cancelled at once");
-        undated.note(notes, "Cancelled at an unknown time, so holding space until the period's end");
+
         if (!axis.clocked()) {
             notes.add("There are no booking dates, so periods are sold one after another"
                     + (columns.daysBefore.any() ? "." : ", each in file order."));
@@ -83,7 +88,22 @@ public final class History {
      * @param others come after the last row
      */
     public History withCustomers(List<Customer> buyers, List<Customer> others) {
-        return new History(new WithCustomers(this, columns, axis).columns(buyers, others), zone, new ArrayList<>());
+        return new History(
+                new WithCustomers(this, columns, axis).columns(buyers, others), zone, undated, new ArrayList<>());
+    }
+
+    /** This history with its undated cancellations treated otherwise. Its rows keep their numbers. */
+    public History with(RowRules.UndatedCancellations treatment) {
+        return new History(columns.copy(row -> true, columns.id::get), zone, treatment, new ArrayList<>());
+    }
+
+    /** The rows that were cancelled at an unknown time, where the file tells when bookings were made. */
+    public int undatedCancellations() {
+        return axis.clocked() ? columns.undated.cardinality() : 0;
+    }
+
+    public RowRules.UndatedCancellations undatedTreatment() {
+        return undated;
     }
 
     /** The figures to compare with the system that the file came from. */
@@ -94,6 +114,11 @@ public final class History {
     /** How the file was read, and which rows were not taken at face value. */
     public List<String> notes() {
         return notes;
+    }
+
+    /** Whether rows of the file were skipped because they could not be read. */
+    public boolean lacksBadRows() {
+        return notes.stream().anyMatch(note -> note.startsWith(Sheet.UNREADABLE));
     }
 
     public Timeline timeline() {

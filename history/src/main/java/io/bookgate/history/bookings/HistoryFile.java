@@ -5,20 +5,21 @@ import static io.bookgate.history.sheet.Field.Kind.NUMBER;
 import static io.bookgate.history.sheet.Field.Kind.TEXT;
 
 import io.bookgate.history.sheet.Field;
+import io.bookgate.history.sheet.LookAlike;
 import io.bookgate.history.sheet.Moment;
 import io.bookgate.history.sheet.Row;
+import io.bookgate.history.sheet.RowCount;
+import io.bookgate.history.sheet.RowRules;
 import io.bookgate.history.sheet.Sheet;
 import io.bookgate.history.sheet.SheetLayout;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Ids;
 import io.bookgate.schemas.InputException;
-import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.PeriodDate;
 import io.bookgate.schemas.PeriodIds;
 import java.nio.file.Path;
-import java.text.Normalizer;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
@@ -26,7 +27,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a history: one row per request. */
@@ -40,91 +43,154 @@ public final class HistoryFile {
     private static final Pattern ISO =
             Pattern.compile("\\d{4}-\\d\\d-\\d\\d([Tt]\\d\\d:\\d\\d(:\\d\\d(\\.\\d+)?)?(Z|-\\d\\d(:\\d\\d)?)?)?");
 
-    private static final Field PERIOD = Field.required("period", DATE);
-    private static final Field CLASS = Field.required("class", TEXT);
-    private static final Field ID = Field.optional("id", TEXT, "booking id");
-    private static final Field GROUP = Field.optional("group", TEXT);
-    private static final Field BOOKED_AT = Field.optional("booked_at", DATE, "booked on", "booking date");
-    private static final Field DAYS_BEFORE = Field.optional("days_before", NUMBER, "lead time");
-    private static final Field QUANTITY = Field.optional("quantity", NUMBER, "qty");
-    private static final Field FARE = Field.optional("fare", NUMBER);
-    private static final Field STATUS = Field.optional("status", TEXT);
-    private static final Field CANCELLED_AT =
-            Field.optional("cancelled_at", DATE, "canceled at", "cancelled on", "canceled on", "cancellation date");
-    private static final Field WEIGHT = Field.optional("weight", NUMBER);
-    private static final Field VOLUME = Field.optional("volume", NUMBER);
-    private static final List<Field> FIELDS = List.of(
-            PERIOD, CLASS, ID, GROUP, BOOKED_AT, DAYS_BEFORE, QUANTITY, FARE, STATUS, CANCELLED_AT, WEIGHT, VOLUME);
+    private static final String TABLE = "history";
+    private static final Field PERIOD = Field.required(TABLE, "period", DATE);
+    private static final Field CLASS = Field.required(TABLE, "class", TEXT);
+    private static final Field ID = Field.optional(TABLE, "id", TEXT);
+    private static final Field GROUP = Field.optional(TABLE, "group", TEXT);
+    private static final Field BOOKED_AT = Field.optional(TABLE, "booked_at", DATE);
+    private static final Field DAYS_BEFORE = Field.optional(TABLE, "days_before", NUMBER);
+    private static final Field QUANTITY = Field.optional(TABLE, "quantity", NUMBER);
+    private static final Field FARE = Field.optional(TABLE, "fare", NUMBER);
+    private static final Field TOTAL = Field.optional(TABLE, "total", NUMBER);
+    private static final Field CURRENCY = Field.optional(TABLE, "currency", TEXT);
+    private static final Field CANCELLED_AT = Field.optional(TABLE, "cancelled_at", DATE);
+    private static final Field WEIGHT = Field.optional(TABLE, "weight", NUMBER);
+    private static final Field VOLUME = Field.optional(TABLE, "volume", NUMBER);
+    private static final Sheet SHEET = new Sheet(
+            List.of(
+                    PERIOD,
+                    CLASS,
+                    ID,
+                    GROUP,
+                    BOOKED_AT,
+                    DAYS_BEFORE,
+                    QUANTITY,
+                    FARE,
+                    TOTAL,
+                    CURRENCY,
+                    StatusColumns.STATUS,
+                    StatusColumns.FLAG,
+                    CANCELLED_AT,
+                    WEIGHT,
+                    VOLUME),
+            Stream.concat(
+                            StatusColumns.lookAlikes(CANCELLED_AT).stream(),
+                            Stream.of(
+                                    LookAlike.text("a currency", "sign.currency", CURRENCY),
+                                    LookAlike.count("sign.quantity", QUANTITY),
+                                    LookAlike.price(FARE, "ticket", TOTAL)))
+                    .toList());
 
     private final Columns columns = new Columns();
     private final Map<String, Spelled> periodsByCell = new HashMap<>();
     private final Map<String, Integer> periodsByIdentity = new HashMap<>();
-    private final Map<String, Integer> classes = new HashMap<>();
-    private final Map<String, String> unknownClasses = new HashMap<>();
+    private final RowCount emptied = new RowCount();
+    private final ClassNames classes;
+    private final StatusColumns statuses;
+    private final SheetLayout layout;
     private final ZoneId zone;
-    private final boolean classesAreKnown;
+    private boolean idsUnderOwnHeading;
 
     private record Spelled(int period, int spelling) {}
 
-    private HistoryFile(ZoneId zone, List<String> classIds) {
+    private HistoryFile(SheetLayout layout, ZoneId zone, List<String> classIds) {
+        this.layout = layout;
         this.zone = zone;
-        classesAreKnown = !classIds.isEmpty();
         columns.classIds.addAll(classIds);
-        for (int c = 0; c < classIds.size(); c++) {
-            classes.put(classIds.get(c), c);
-            classes.putIfAbsent(composed(classIds.get(c)), c);
-        }
+        classes = new ClassNames(columns.classIds);
+        statuses = new StatusColumns(CANCELLED_AT, layout.rows());
     }
 
     /** A history of this network. Its classes are numbered as the network's are. */
     public static History read(Path file, SheetLayout layout, Network network) {
         List<String> ids = network.classes().stream().map(BookingClass::id).toList();
-        return new HistoryFile(network.timeZone(), ids).read(file, layout);
+        return new HistoryFile(layout, network.timeZone(), ids).read(file);
     }
 
     /** A history whose network is not written yet. Its classes are numbered as they come. */
     public static History readAlone(Path file, SheetLayout layout, ZoneId zone) {
-        return new HistoryFile(zone, List.of()).read(file, layout);
+        return new HistoryFile(layout, zone, List.of()).read(file);
     }
 
-    private History read(Path file, SheetLayout layout) {
-        List<String> notes = new ArrayList<>(Sheet.read(file, FIELDS, layout, this::add));
+    private History read(Path file) {
+        List<String> notes = new ArrayList<>(SHEET.read(file, layout, this::add));
         try {
-            if (columns.rows == 0) {
+            statuses.finish(notes);
+            classes.finish(columns, notes);
+            emptied.note(notes, "Left out, being cancelled down to no units");
+            RowRules rules = layout.rows();
+            Columns reconciled = SameIds.reconcile(columns, rules.repeatedIds(), idsUnderOwnHeading, notes);
+            if (reconciled.rows == 0) {
                 throw new InputException("there are headings but no rows. Export the bookings too.");
             }
-            return new History(columns, zone, notes);
+            return new History(
+                    reconciled,
+                    zone,
+                    Objects.requireNonNullElse(rules.undatedCancellations(), RowRules.UndatedCancellations.END),
+                    notes);
         } catch (InputException e) {
             throw e.in(file.toString());
         }
     }
 
+    /** A row that is wrong must leave nothing behind, so its period, class and texts are entered last. */
     private void add(Row row) {
+        StatusColumns.Fate fate = statuses.read(row);
+        if (fate == null) {
+            return;
+        }
+        if (fate.status() == Status.BOOKED && fate.cancelled() != null) {
+            throw row.wrong(CANCELLED_AT, "The status says that the booking stands. Correct one of the two.");
+        }
+        row.requireOneCurrency(CURRENCY);
         int at = columns.rows;
-        columns.rowsAbove.set(at, row.number() - at);
+        String id = id(row, ID);
+        String group = id(row, GROUP);
+        int quantity = row.whole(QUANTITY, -Bounds.QUANTITY, Bounds.QUANTITY, 1);
+        if (quantity == 0 && fate.status() == Status.CANCELLED) {
+            emptied.add(row.number());
+            return;
+        }
+        Field price = row.isBlank(FARE) && row.has(TOTAL) ? TOTAL : FARE;
+        // Only a row with an id of its own can be matched with the sale that it reverses.
+        boolean mayReverse = !id.isEmpty() && group.isEmpty();
+        if (quantity == 0 || (quantity < 0 && !mayReverse)) {
+            throw row.wrong(QUANTITY, "Use a number from 1. A reversal needs the id of its sale, and no group.");
+        }
+        double amount = row.number(price, mayReverse ? -Bounds.AMOUNT : 0, Bounds.AMOUNT);
+        columns.quantity.set(at, Math.abs(quantity));
+        columns.fare.set(at, Math.abs(price.equals(TOTAL) ? amount / quantity : amount));
+        columns.weight.set(at, row.number(WEIGHT, 0, Bounds.AMOUNT));
+        columns.volume.set(at, row.number(VOLUME, 0, Bounds.AMOUNT));
+        time(row, at);
+        columns.status.set(at, fate.status().code());
+        columns.cancelledAt.set(at, fate.status() == Status.CANCELLED ? seconds(fate.cancelled()) : Double.NaN);
+        int known = classes.find(row, CLASS);
         Spelled period = period(row);
         columns.period.set(at, period.period());
         columns.spelling.set(at, period.spelling());
-        columns.bookingClass.set(at, bookingClass(row));
-        columns.quantity.set(at, row.whole(QUANTITY, 1, Bounds.QUANTITY, 1));
-        columns.fare.set(at, row.number(FARE, 0, Bounds.AMOUNT));
-        columns.weight.set(at, row.number(WEIGHT, 0, Bounds.AMOUNT));
-        columns.volume.set(at, row.number(VOLUME, 0, Bounds.AMOUNT));
-        columns.bookedAt.set(at, seconds(row.moment(BOOKED_AT)));
-        columns.daysBefore.set(at, row.number(DAYS_BEFORE, 0, MOST_DAYS_BEFORE));
-        Moment cancelled = row.moment(CANCELLED_AT);
-        Status status = Status.read(row, STATUS, cancelled != null);
-        if (status == Status.BOOKED && cancelled != null) {
-            throw row.wrong(CANCELLED_AT, "The status says that the booking stands. Correct one of the two.");
-        }
-        columns.status.set(at, status.code());
-        columns.cancelledAt.set(at, status == Status.CANCELLED ? seconds(cancelled) : Double.NaN);
-        columns.hasStatuses = row.has(STATUS);
-        String id = id(row, ID);
-        String group = id(row, GROUP);
+        columns.bookingClass.set(at, known >= 0 ? known : classes.add(row.text(CLASS)));
+        columns.rowsAbove.set(at, row.number() - at);
+        columns.page.set(at, row.page());
+        columns.reversals.set(at, quantity < 0 || amount < 0);
         columns.id.add(id);
         columns.group.add(group);
-        columns.rows++;
+        if (columns.rows++ == 0) {
+            columns.hasStatuses = row.has(StatusColumns.STATUS);
+            idsUnderOwnHeading = row.hasByName(ID);
+        }
+    }
+
+    private void time(Row row, int at) {
+        double booked = seconds(row.moment(BOOKED_AT));
+        double days = row.number(DAYS_BEFORE, 0, MOST_DAYS_BEFORE);
+        if (Double.isNaN(booked) && Double.isNaN(days) && row.has(BOOKED_AT) && row.isFilledIn(BOOKED_AT)) {
+            throw row.wrong(
+                    BOOKED_AT, "Other rows have it. Fill it in, or leave the column out with --column booked_at=");
+        }
+        columns.bookedAt.set(at, booked);
+        columns.daysBefore.set(at, days);
     }
 
     private static String id(Row row, Field field) {
@@ -202,37 +268,5 @@ public final class HistoryFile {
         }
         long days = ChronoUnit.DAYS.between(booked.date(), period.date());
         return days > -31 && days <= Bounds.HORIZON_DAYS ? period : null;
-    }
-
-    private int bookingClass(Row row) {
-        String text = row.text(CLASS);
-        Integer known = classes.get(text);
-        if (known == null) {
-            known = classes.get(composed(text));
-        }
-        if (known != null) {
-            return known;
-        }
-        if (!Ids.isText(text)) {
-            throw row.wrong(CLASS, "Name a class, in at most " + Bounds.ID_LENGTH + " characters.");
-        }
-        if (classesAreKnown) {
-            // Looking for the nearest name takes time, and only the first few complaints are shown.
-            String advice = unknownClasses.size() < 20
-                    ? unknownClasses.computeIfAbsent(text, name -> Names.suggest(name, columns.classIds))
-                    : "";
-            throw row.wrong(CLASS, "The network has no such class. " + advice);
-        }
-        if (classes.size() == Bounds.CLASSES) {
-            throw row.wrong(CLASS, "The file has more than " + Bounds.CLASSES + " classes. Check this column.");
-        }
-        columns.classIds.add(composed(text));
-        classes.put(composed(text), classes.size());
-        return classes.size() - 1;
-    }
-
-    /** macOS stores an accent apart from its letter. */
-    private static String composed(String text) {
-        return Normalizer.normalize(text, Normalizer.Form.NFC);
     }
 }

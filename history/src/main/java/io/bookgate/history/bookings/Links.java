@@ -9,31 +9,20 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** Finds the rows that belong together: the parts of a group, and requests that share an id. */
 final class Links {
+    static final String SAY_WHAT_REPEATS_ARE =
+            "Say what such rows are: --repeated-ids items counts each, versions the latest, and retries the first.";
+
     private Links() {}
 
     /** Chains each group's rows, led by the one whose period ends first. */
     static void joinGroups(Columns columns, TimeAxis axis) {
-        if (!columns.group.any()) {
-            return;
-        }
-        int[] byHash = Ordering.by(
-                IntStream.range(0, columns.rows)
-                        .filter(row -> !columns.group.get(row).isEmpty())
-                        .toArray(),
-                row -> columns.group.get(row).hashCode());
-        Map<String, List<Integer>> groups = new HashMap<>();
-        for (int i = 0; i < byHash.length; i++) {
-            String group = columns.group.get(byHash[i]);
-            groups.computeIfAbsent(group, unused -> new ArrayList<>()).add(byHash[i]);
-            if (i + 1 == byHash.length || columns.group.get(byHash[i + 1]).hashCode() != group.hashCode()) {
-                groups.forEach((name, rows) -> join(columns, axis, name, rows));
-                groups.clear();
-            }
-        }
+        columns.group.forEachRepeated(
+                row -> 0,
+                row -> true,
+                rows -> join(columns, axis, columns.group.get(rows.get(0)), new ArrayList<>(rows)));
     }
 
     private static void join(Columns columns, TimeAxis axis, String group, List<Integer> rows) {
@@ -74,13 +63,13 @@ final class Links {
             if (columns.status.get(row) != columns.status.get(first)) {
                 throw new InputException("rows " + columns.place(first) + " and " + columns.place(row)
                         + " have the same period and the id " + Names.quote(columns.id.get(row))
-                        + ", but differ in status. Keep one row for each request, with its last status.");
+                        + ", but differ in status. " + SAY_WHAT_REPEATS_ARE);
             }
             columns.repeats.set(row);
             repeats.add(columns.place(row));
         }
         repeats.note(
                 notes,
-                "Not counted, since an earlier request has the same period and id (--column id= counts every row)");
+                "Not counted, since an earlier request has the same period and id (--repeated-ids items counts every row)");
     }
 }

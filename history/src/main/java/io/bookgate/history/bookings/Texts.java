@@ -7,6 +7,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A column of text, filled in row order and held as UTF-8: a fifth of the room that strings would take. */
 final class Texts {
@@ -41,6 +46,31 @@ final class Texts {
     /** Whether any row has text. */
     boolean any() {
         return any;
+    }
+
+    /** Gives each set of two or more wanted rows that have the same text, which is not empty, and the same scope. */
+    void forEachRepeated(IntUnaryOperator scope, IntPredicate wanted, Consumer<List<Integer>> action) {
+        // A hash above the row's number sorts rows that may be alike together, without an object for each.
+        long[] hashed = IntStream.range(0, any ? rows : 0)
+                .filter(row -> ends.get(row) > start(row) && wanted.test(row))
+                .mapToLong(
+                        row -> (long) (get(row).hashCode() + 0x9E3779B1 * scope.applyAsInt(row)) << Integer.SIZE | row)
+                .toArray();
+        Arrays.sort(hashed);
+        for (int from = 0, to = 0; from < hashed.length; from = to) {
+            while (to < hashed.length && hashed[to] >> Integer.SIZE == hashed[from] >> Integer.SIZE) {
+                to++;
+            }
+            if (to - from > 1) {
+                Arrays.stream(hashed, from, to)
+                        .mapToObj(each -> (int) each)
+                        .collect(Collectors.groupingBy(row -> scope.applyAsInt(row) + " " + get(row)))
+                        .values()
+                        .stream()
+                        .filter(same -> same.size() > 1)
+                        .forEach(action);
+            }
+        }
     }
 
     private int start(int row) {

@@ -1,5 +1,6 @@
 package io.bookgate.history.bookings;
 
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -43,6 +44,11 @@ public final class Timeline {
 
     private double time(int event) {
         return event < 0 ? axis.cancellationOf(~event) : axis.bookingOf(event);
+    }
+
+    /** Gives the row of each request, in the order in which they were made. */
+    public void forEachBooking(IntConsumer action) {
+        IntStream.of(events).filter(event -> event >= 0).forEach(action);
     }
 
     public void play(Listener listener) {

@@ -3,6 +3,7 @@ package io.bookgate.history.draft;
 import static io.bookgate.history.draft.Yaml.number;
 
 import io.bookgate.history.bookings.Status;
+import io.bookgate.history.bookings.StayClass;
 import io.bookgate.schemas.Names;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -15,6 +16,8 @@ import java.time.temporal.TemporalAdjusters;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
@@ -25,7 +28,7 @@ import org.apache.commons.csv.CSVPrinter;
  * A class is a first night, a number of nights and a rate band. A stay has a row in each week that it touches.
  */
 public final class Hotel {
-    private static final List<String> NIGHTS = List.of("mon", "tue", "wed", "thu", "fri", "sat", "sun");
+    private static final List<String> NIGHTS = StayClass.NIGHTS;
     private static final int WEEK = 7;
     private static final int LONGEST_HORIZON = 365;
 
@@ -54,6 +57,42 @@ public final class Hotel {
             }
         }
         return rooms.values().stream().max(Integer::compare).orElse(1);
+    }
+
+    /** The most rooms that were on the books for one night at one time. An undated cancellation counts to the end. */
+    public int mostOnTheBooks() {
+        // Within a day cancellations come first, as in a replay. ISO dates sort as text.
+        Map<LocalDate, SortedMap<String, Integer>> changes = new HashMap<>();
+        for (Stay stay : stays) {
+            for (int night = 0; stay.status() != Status.REJECTED && night < stay.nights(); night++) {
+                SortedMap<String, Integer> own =
+                        changes.computeIfAbsent(stay.arrival().plusDays(night), unused -> new TreeMap<>());
+                own.merge(stay.bookedAt() + " 1", stay.rooms(), Integer::sum);
+                if (!stay.cancelledAt().isEmpty()) {
+                    own.merge(
+                            stay.cancelledAt().compareTo(stay.bookedAt()) > 0
+                                    ? stay.cancelledAt() + " 0"
+                                    : stay.bookedAt() + " 2",
+                            -stay.rooms(),
+                            Integer::sum);
+                }
+            }
+        }
+        int most = 1;
+        for (SortedMap<String, Integer> night : changes.values()) {
+            int rooms = 0;
+            for (int change : night.values()) {
+                rooms += change;
+                most = Math.max(most, rooms);
+            }
+        }
+        return most;
+    }
+
+    public boolean hasUndatedCancellations() {
+        return stays.stream()
+                .anyMatch(stay ->
+                        stay.status() == Status.CANCELLED && stay.cancelledAt().isEmpty());
     }
 
     public String network(Terms terms) {
@@ -119,7 +158,7 @@ public final class Hotel {
                         classId(first, nights, bands.of(stay.rate())),
                         stay.bookedAt(),
                         stay.rooms(),
-                        fare(stay.rate() * nights),
+                        stay.isPriced() ? fare(stay.rate() * nights) : "",
                         stay.status().word(),
                         stay.cancelledAt());
                 night = night.plusDays(nights);
@@ -135,7 +174,7 @@ public final class Hotel {
     }
 
     private String classId(int first, int nights, int band) {
-        return NIGHTS.get(first) + "-" + nights + "n-from" + bands.floor(band);
+        return new StayClass(first, nights, bands.floor(band)).id();
     }
 
     private static LocalDate sunday(LocalDate night) {

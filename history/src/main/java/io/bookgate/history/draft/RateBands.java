@@ -15,7 +15,11 @@ final class RateBands {
     private final double[] means;
 
     RateBands(List<Stay> stays, int most) {
-        double[] rates = stays.stream().mapToDouble(Stay::rate).sorted().toArray();
+        double[] rates = stays.stream()
+                .filter(Stay::isPriced)
+                .mapToDouble(Stay::rate)
+                .sorted()
+                .toArray();
         int start = 0;
         for (int band = 1; band < most; band++) {
             double floor = BigDecimal.valueOf(rates[(int) ((long) band * rates.length / most)])
@@ -41,7 +45,11 @@ final class RateBands {
         return floors.size();
     }
 
+    /** A rate of NaN is in the middle band. */
     int of(double rate) {
+        if (Double.isNaN(rate)) {
+            return (floors.size() - 1) / 2;
+        }
         int band = 0;
         while (band + 1 < floors.size() && rate >= floors.get(band + 1)) {
             band++;

@@ -6,7 +6,7 @@ import java.time.LocalDate;
 /**
  * One row of a hotel's export.
  *
- * @param rate per room and night
+ * @param rate per room and night; NaN for a stay that did not take place and has no price
  * @param bookedAt in ISO form
  * @param cancelledAt likewise, or empty
  */
@@ -18,4 +18,8 @@ record Stay(
         double rate,
         String bookedAt,
         Status status,
-        String cancelledAt) {}
+        String cancelledAt) {
+    boolean isPriced() {
+        return !Double.isNaN(rate);
+    }
+}

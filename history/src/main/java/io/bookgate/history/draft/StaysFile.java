@@ -1,81 +1,101 @@
 package io.bookgate.history.draft;
 
-import static io.bookgate.history.sheet.Field.Kind.DATE;
-import static io.bookgate.history.sheet.Field.Kind.NUMBER;
-import static io.bookgate.history.sheet.Field.Kind.TEXT;
+import static io.bookgate.history.draft.StayDates.ARRIVAL;
+import static io.bookgate.history.draft.StayDates.BOOKED_AT;
+import static io.bookgate.history.draft.StayDates.DEPARTURE;
+import static io.bookgate.history.draft.StayDates.LEAD_TIME;
+import static io.bookgate.history.draft.StayDates.NIGHTS;
 
+import io.bookgate.history.bookings.Reconciliation;
+import io.bookgate.history.bookings.Reconciliation.Line;
 import io.bookgate.history.bookings.Status;
+import io.bookgate.history.bookings.StatusColumns;
 import io.bookgate.history.sheet.Field;
+import io.bookgate.history.sheet.LookAlike;
 import io.bookgate.history.sheet.Moment;
 import io.bookgate.history.sheet.Row;
 import io.bookgate.history.sheet.RowCount;
+import io.bookgate.history.sheet.RowRules.RepeatedIds;
 import io.bookgate.history.sheet.Sheet;
 import io.bookgate.history.sheet.SheetLayout;
+import io.bookgate.history.sheet.Words;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Ids;
 import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Names;
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
+import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A hotel's export of reservations: one row per stay. */
 public final class StaysFile {
-    /** A stay has a part in each week, wherever in the week it starts. */
-    private static final int MOST_NIGHTS = 7 * (Bounds.PARTS - 1);
+    private static final Field RATE = Field.optional("stays", "rate", Field.Kind.NUMBER);
+    private static final Field TOTAL = Field.optional("stays", "total", Field.Kind.NUMBER);
+    private static final Field CURRENCY = Field.optional("stays", "currency", Field.Kind.TEXT);
+    private static final Field CANCELLED_AT = Field.optional("stays", "cancelled_at", Field.Kind.DATE);
+    private static final Field ID = Field.optional("stays", "id", Field.Kind.TEXT);
+    private static final Field ROOMS = Field.optional("stays", "rooms", Field.Kind.NUMBER);
+    private static final Field TYPE = Field.optional("stays", "type", Field.Kind.TEXT);
+    private static final Words NOT_A_STAY = new Words("not-a-stay");
+    private static final Sheet SHEET = new Sheet(
+            List.of(
+                    ARRIVAL,
+                    NIGHTS,
+                    DEPARTURE,
+                    RATE,
+                    TOTAL,
+                    CURRENCY,
+                    BOOKED_AT,
+                    LEAD_TIME,
+                    StatusColumns.STATUS,
+                    StatusColumns.FLAG,
+                    CANCELLED_AT,
+                    ID,
+                    ROOMS,
+                    TYPE),
+            Stream.concat(
+                            StatusColumns.lookAlikes(CANCELLED_AT).stream(),
+                            Stream.of(
+                                    LookAlike.text("a currency", "sign.currency", CURRENCY),
+                                    LookAlike.count("sign.rooms", ROOMS),
+                                    LookAlike.price(RATE, "room and night", TOTAL)))
+                    .toList());
 
-    private static final Field ARRIVAL = Field.required("arrival", DATE, "arrival date", "check in", "check in date");
-    private static final Field NIGHTS = Field.optional("nights", NUMBER, "length of stay", "los");
-    private static final Field DEPARTURE =
-            Field.optional("departure", DATE, "departure date", "check out", "check out date");
-    private static final Field RATE = Field.optional("rate", NUMBER, "adr", "nightly rate", "daily rate", "room rate");
-    private static final Field TOTAL = Field.optional("total", NUMBER, "room revenue", "total price");
-    private static final Field BOOKED_AT =
-            Field.optional("booked_at", DATE, "booked on", "booked", "booking date", "created", "created at");
-    private static final Field LEAD_TIME = Field.optional("lead_time", NUMBER, "days before");
-    private static final Field STATUS = Field.optional("status", TEXT, "reservation status", "booking status");
-    private static final Field CANCELLED_AT = Field.optional(
-            "cancelled_at",
-            DATE,
-            "canceled at",
-            "cancelled on",
-            "canceled on",
-            "cancellation date",
-            "status date",
-            "reservation status date");
-    private static final Field ID =
-            Field.optional("id", TEXT, "booking id", "reservation id", "reservation", "reference", "confirmation");
-    private static final Field ROOMS = Field.optional("rooms", NUMBER, "quantity");
-    private static final List<Field> FIELDS =
-            List.of(ARRIVAL, NIGHTS, DEPARTURE, RATE, TOTAL, BOOKED_AT, LEAD_TIME, STATUS, CANCELLED_AT, ID, ROOMS);
-
+    private final List<Stay> stated = new ArrayList<>();
+    private final Map<String, List<Line>> byId = new HashMap<>();
     private final List<Stay> stays = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
-    private final Map<String, Integer> ids = new HashMap<>();
+    private final RowCount others = new RowCount();
     private final RowCount nightless = new RowCount();
-    private final RowCount negative = new RowCount();
-    private final RowCount renamed = new RowCount();
+    private final RowCount unpriced = new RowCount();
+    private final StatusColumns statuses;
+    private final StayDates dates;
     private int rows;
     private String missing = "";
 
-    private StaysFile() {}
+    private StaysFile(SheetLayout layout, ZoneId zone) {
+        statuses = new StatusColumns(CANCELLED_AT, layout.rows());
+        dates = new StayDates(zone);
+    }
 
-    public static StaysFile read(Path file, SheetLayout layout) {
-        StaysFile export = new StaysFile();
-        export.notes.addAll(Sheet.read(file, FIELDS, layout, export::add));
-        if (!export.missing.isEmpty()) {
-            throw new InputException(export.missing).in(file.toString());
+    /** {@code zone} is the hotel's. */
+    public static StaysFile read(Path file, SheetLayout layout, ZoneId zone) {
+        StaysFile export = new StaysFile(layout, zone);
+        export.notes.addAll(SHEET.read(file, layout, export::add));
+        try {
+            export.finish(Objects.requireNonNullElse(layout.rows().repeatedIds(), RepeatedIds.ITEMS));
+        } catch (InputException e) {
+            throw e.in(file.toString());
         }
-        if (export.stays.isEmpty()) {
-            throw new InputException("no row has a night and a rate. Export the reservations too.").in(file.toString());
-        }
-        export.nightless.note(export.notes, "Left out, having no night");
-        export.negative.note(export.notes, "Left out, having a negative rate");
-        export.renamed.note(export.notes, "Given a suffix such as /2, since an earlier row has the same id");
         return export;
     }
 
@@ -85,27 +105,66 @@ public final class StaysFile {
             requireOne(row, RATE, TOTAL);
             requireOne(row, NIGHTS, DEPARTURE);
         }
-        if (!missing.isEmpty()) {
+        if (NOT_A_STAY.has(row.text(TYPE))) {
+            others.add(row.number());
             return;
         }
-        LocalDate arrival = date(row, ARRIVAL).date();
-        int nights = nights(row, arrival);
-        int rooms = row.whole(ROOMS, 1, Bounds.QUANTITY, 1);
-        Field price = row.has(RATE) ? RATE : TOTAL;
-        double amount = row.number(price, -Bounds.AMOUNT / 7, Bounds.AMOUNT / 7);
-        if (nights == 0) {
-            nightless.add(row.number());
-        } else if (Double.isNaN(amount)) {
-            throw row.wrong(price, "Give the price, or 0 for a free stay.");
-        } else if (amount < 0) {
-            negative.add(row.number());
-        } else {
-            Moment cancelled = row.moment(CANCELLED_AT);
-            Status status = Status.read(row, STATUS, cancelled != null);
-            double rate = row.has(RATE) ? amount : amount / nights / rooms;
-            String cancelledAt = status == Status.CANCELLED && cancelled != null ? cancelled.iso() : "";
-            stays.add(new Stay(id(row), arrival, nights, rooms, rate, bookedAt(row, arrival), status, cancelledAt));
+        StatusColumns.Fate fate = missing.isEmpty() ? statuses.read(row) : null;
+        if (fate != null) {
+            row.requireOneCurrency(CURRENCY);
+            add(row, fate);
         }
+    }
+
+    private void add(Row row, StatusColumns.Fate fate) {
+        LocalDate arrival = dates.firstNight(row);
+        int signedNights = dates.nights(row, arrival);
+        int signedRooms = row.whole(ROOMS, -Bounds.QUANTITY, Bounds.QUANTITY, 1);
+        int nights = Math.abs(signedNights);
+        int rooms = Math.abs(signedRooms);
+        Field price = row.has(RATE) && !(row.isBlank(RATE) && row.has(TOTAL)) ? RATE : TOTAL;
+        double amount = row.number(price, -Bounds.AMOUNT / 7, Bounds.AMOUNT / 7);
+        if (nights == 0 || rooms == 0) {
+            nightless.add(row.number());
+            return;
+        }
+        boolean reversal = amount < 0 || signedNights < 0 || signedRooms < 0;
+        if (fate.status() == Status.BOOKED && Double.isNaN(amount)) {
+            throw row.wrong(price, "Give the price, or 0 for a free stay.");
+        }
+        String id = row.text(ID).isEmpty() ? "stay-" + rows : row.text(ID);
+        if (!Ids.isText(id)) {
+            throw row.wrong(ID, "Use at most " + Bounds.ID_LENGTH + " characters.");
+        }
+        Moment booked = dates.booked(row, arrival);
+        Moment cancelled = fate.status() == Status.CANCELLED ? fate.cancelled() : null;
+        double rate = Math.abs(price.equals(RATE) ? amount : amount / nights / rooms);
+        // Exports wipe the price of what was cancelled. At a rate of 0, a policy would know beforehand whom to refuse.
+        if (fate.status() != Status.BOOKED && !(rate > 0)) {
+            rate = Double.NaN;
+            unpriced.add(row.number());
+        }
+        byId.computeIfAbsent(id, unused -> new ArrayList<>(1))
+                .add(new Line(
+                        stated.size(),
+                        row.number(),
+                        row.page(),
+                        arrival.toEpochDay() << Short.SIZE | nights,
+                        rooms,
+                        rate * nights,
+                        reversal,
+                        fate.status(),
+                        dates.seconds(booked),
+                        dates.seconds(cancelled)));
+        stated.add(new Stay(
+                id,
+                arrival,
+                nights,
+                rooms,
+                rate,
+                booked.iso(),
+                fate.status(),
+                cancelled == null ? "" : cancelled.iso()));
     }
 
     private void requireOne(Row row, Field usual, Field other) {
@@ -116,53 +175,63 @@ public final class StaysFile {
         }
     }
 
-    private static Moment date(Row row, Field field) {
-        Moment moment = row.moment(field);
-        if (moment == null) {
-            throw row.wrong(field, "Give a date.");
+    private void finish(RepeatedIds repeats) {
+        if (!missing.isEmpty()) {
+            throw new InputException(missing);
         }
-        return moment;
+        statuses.finish(notes);
+        dates.note(notes);
+        others.note(notes, "Left out, being payouts, fees or adjustments");
+        nightless.note(notes, "Left out, having no night");
+        unpriced.note(notes, "Not stayed and without a price, so taken at a middle rate");
+        Reconciliation reconciliation = new Reconciliation();
+        List<Line> kept = new ArrayList<>();
+        for (List<Line> same : byId.values()) {
+            List<Line> netted = reconciliation.net(same);
+            kept.addAll(
+                    netted.size() < 2 || repeats == RepeatedIds.ITEMS
+                            ? netted
+                            : List.of(reconciliation.only(netted, repeats)));
+        }
+        reconciliation.note(notes);
+        kept.sort(Comparator.comparingInt(Line::index));
+        keep(kept);
+        if (stays.stream().noneMatch(Stay::isPriced)) {
+            throw new InputException("no row has a night and a rate. Export the reservations too.");
+        }
     }
 
-    private static int nights(Row row, LocalDate arrival) {
-        int stated = row.whole(NIGHTS, 0, MOST_NIGHTS, -1);
-        if (stated >= 0) {
-            return stated;
+    /** Exports often have a row for each room of one reservation, so a repeated id gets a suffix. */
+    private void keep(List<Line> lines) {
+        Map<String, Integer> ids = new HashMap<>();
+        RowCount renamed = new RowCount();
+        for (Line line : lines) {
+            Stay stay = stated.get(line.index());
+            String id = stay.id();
+            while (ids.putIfAbsent(id, 1) != null) {
+                id = stay.id() + "/" + ids.merge(stay.id(), 1, Integer::sum);
+            }
+            if (!id.equals(stay.id())) {
+                renamed.add(line.row());
+            }
+            if (!Ids.isText(id)) {
+                throw new InputException("row " + line.row() + ": the id " + Names.quote(id)
+                        + " is too long with its suffix. Shorten it.");
+            }
+            boolean samePrice = Double.compare(line.price(), stay.rate() * stay.nights()) == 0;
+            stays.add(new Stay(
+                    id,
+                    stay.arrival(),
+                    stay.nights(),
+                    line.units(),
+                    samePrice ? stay.rate() : line.price() / stay.nights(),
+                    stay.bookedAt(),
+                    line.status(),
+                    line.status() == stay.status() ? stay.cancelledAt() : dates.iso(line.cancelledAt())));
         }
-        if (!row.has(DEPARTURE)) {
-            throw row.wrong(NIGHTS, "Give the number of nights.");
-        }
-        long nights = ChronoUnit.DAYS.between(arrival, date(row, DEPARTURE).date());
-        if (nights < 0 || nights > MOST_NIGHTS) {
-            throw row.wrong(DEPARTURE, "Give a date from the arrival to " + MOST_NIGHTS + " days after it.");
-        }
-        return (int) nights;
-    }
-
-    private static String bookedAt(Row row, LocalDate arrival) {
-        int lead = row.text(BOOKED_AT).isEmpty() ? row.whole(LEAD_TIME, 0, Bounds.HORIZON_DAYS, -1) : -1;
-        if (lead < 0 && !row.has(BOOKED_AT)) {
-            throw row.wrong(LEAD_TIME, "Give the days from the booking to the arrival.");
-        }
-        return lead >= 0
-                ? arrival.minusDays(lead).toString()
-                : date(row, BOOKED_AT).iso();
-    }
-
-    /** Exports often have a row for each room of one reservation. */
-    private String id(Row row) {
-        String given = row.text(ID).isEmpty() ? "stay-" + rows : row.text(ID);
-        String id = given;
-        while (ids.putIfAbsent(id, 1) != null) {
-            id = given + "/" + ids.merge(given, 1, Integer::sum);
-        }
-        if (!id.equals(given)) {
-            renamed.add(row.number());
-        }
-        if (!Ids.isText(id)) {
-            throw row.wrong(ID, "Use at most " + Bounds.ID_LENGTH + " characters.");
-        }
-        return id;
+        renamed.note(
+                notes,
+                "Counted as further rooms, with a suffix such as /2, since an earlier row has the same id (--repeated-ids changes that)");
     }
 
     List<Stay> stays() {
@@ -171,17 +240,44 @@ public final class StaysFile {
 
     /** The figures to compare with the system that the file came from. */
     public String totals() {
+        List<Stay> booked =
+                stays.stream().filter(stay -> stay.status() == Status.BOOKED).toList();
+        String split = Stream.of(Status.values())
+                .map(status -> Map.entry(
+                        status,
+                        stays.stream().filter(stay -> stay.status() == status).count()))
+                .filter(each -> each.getValue() > 0)
+                .map(each -> String.format(
+                        Locale.ROOT, "%,d %s", each.getValue(), each.getKey().word()))
+                .collect(Collectors.joining(", "));
         return String.format(
-                Locale.ROOT,
-                "%,d rows, of which %,d are stays, with %,d room-nights and %,.2f at their rates.",
-                rows,
-                stays.size(),
-                stays.stream()
-                        .mapToLong(stay -> (long) stay.rooms() * stay.nights())
-                        .sum(),
-                stays.stream()
-                        .mapToDouble(stay -> stay.rate() * stay.rooms() * stay.nights())
-                        .sum());
+                        Locale.ROOT,
+                        "%,d rows, of which %,d are stays, with %,d room-nights and %,.2f at their rates.",
+                        rows,
+                        stays.size(),
+                        roomNights(stays),
+                        worth(stays))
+                + (booked.size() == stays.size()
+                        ? ""
+                        : String.format(
+                                Locale.ROOT,
+                                " Of these, %s; the booked have %,d room-nights, worth %,.2f.",
+                                split,
+                                roomNights(booked),
+                                worth(booked)));
+    }
+
+    private static long roomNights(List<Stay> some) {
+        return some.stream()
+                .mapToLong(stay -> (long) stay.rooms() * stay.nights())
+                .sum();
+    }
+
+    private static double worth(List<Stay> some) {
+        return some.stream()
+                .filter(Stay::isPriced)
+                .mapToDouble(stay -> stay.rate() * stay.rooms() * stay.nights())
+                .sum();
     }
 
     /** How the file was read, and which rows were left out. */

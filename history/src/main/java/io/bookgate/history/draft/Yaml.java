@@ -5,8 +5,10 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Values as a draft writes them. Drafts are written by hand because no emitter keeps comments beside values. */
 public final class Yaml {
@@ -22,6 +24,14 @@ public final class Yaml {
                 .replaceAll("[^a-z0-9]+", "-")
                 .replaceAll("^-|-?(history|export|stays)?-?$", "");
         return name.isEmpty() || name.length() > Bounds.ID_LENGTH ? "network" : name;
+    }
+
+    /** The lines that keep these flags in a network file; empty if there are none. */
+    public static String historyFlags(List<String> flags) {
+        return flags.isEmpty()
+                ? ""
+                : "# How this network's history is read. Flags on a command line go before these.\nhistoryFlags:\n"
+                        + flags.stream().map(flag -> "  - " + text(flag) + "\n").collect(Collectors.joining());
     }
 
     static String text(String value) {

@@ -3,16 +3,25 @@ package io.bookgate.history.sheet;
 import io.bookgate.schemas.Names;
 import java.text.Normalizer;
 import java.util.Locale;
+import java.util.Set;
 
 /** The text of a cell, on its way in and out. */
 public final class Cells {
 
+    private static final Set<String> BLANKS =
+            Set.of("null", "na", "n/a", "n.a.", "nat", "nan", "none", "-", "--", "–", "—", "\\n");
+
     private Cells() {}
 
-    /** Letters and digits only, in lower case: "Booked At", "booked_at" and "bookedAt" have one key. */
+    /** Whether a cell is empty, or holds what a database writes for that. */
+    static boolean isBlank(String text) {
+        return text.isEmpty() || (text.length() <= 4 && BLANKS.contains(text.toLowerCase(Locale.ROOT)));
+    }
+
+    /** Letters and digits only, in lower case and without accents: "Booked At", "booked_at" and "bookedAt" have one key. */
     public static String key(String text) {
         StringBuilder key = new StringBuilder();
-        Normalizer.normalize(text, Normalizer.Form.NFKC)
+        Normalizer.normalize(text, Normalizer.Form.NFKD)
                 .toLowerCase(Locale.ROOT)
                 .codePoints()
                 .filter(Character::isLetterOrDigit)

@@ -25,7 +25,7 @@ final class Conventions {
     private final Map<String, Decimal> marks = new HashMap<>();
     private final List<String> notes = new ArrayList<>();
 
-    /** An ambiguity. It concerns the whole file, so reading stops at once. */
+    /** An ambiguity or a mix of currencies. It concerns the whole file, so reading stops at once. */
     static final class Undecided extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
@@ -90,11 +90,9 @@ final class Conventions {
         try (Rows rows = header.start().rowsBelow().open()) {
             for (String[] cells = rows.next(); cells != null; cells = rows.next()) {
                 for (Field field : fields) {
-                    int column = header.column(field);
+
                     boolean wanted = field.equals(own) || (elsewhere == null && field.kind() == own.kind());
-                    T proved = wanted && column >= 0 && column < cells.length
-                            ? proof.apply(Cells.trim(cells[column]))
-                            : null;
+                    T proved = wanted && header.has(field) ? proof.apply(header.cell(field, cells)) : null;
                     if (proved != null && field.equals(own)) {
                         return proved;
                     }

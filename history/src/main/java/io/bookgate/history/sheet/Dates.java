@@ -4,13 +4,19 @@ import io.bookgate.history.sheet.SheetLayout.DateOrder;
 import java.text.Normalizer;
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.Month;
 import java.time.ZoneOffset;
+import java.time.format.TextStyle;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The usual spellings of a date, with or without a time. */
@@ -20,13 +26,35 @@ final class Dates {
     private static final int LONGEST = 60;
     private static final LocalDate SERIAL_ZERO = LocalDate.of(1899, 12, 30);
 
-    private static final Pattern TIMED = Pattern.compile("(.+?)(?:t|,? +(?:at )?)(\\d{1,2}):(\\d{2})"
-            + "(?::(\\d{2})(?:[.,]\\d{1,9})?)? ?(?:([ap])\\.?m\\.?)? ?(z|utc|gmt|[-+]\\d{2}(?::?\\d{2})?)?");
-    private static final Pattern WEEKDAY = Pattern.compile("^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? +");
+    private static final Pattern TIMED = Pattern.compile(
+            "(.+?)(?:t|,? +(?:(?:at|a|um|a las|as|alle) )?)(\\d{1,2})[:h](\\d{2})"
+                    + "(?::(\\d{2})(?:[.,]\\d{1,9})?)? ?(?:([ap])\\.? ?m\\.?|uhr)? ?(?:(?:utc|gmt)?([-+]\\d{1,2}(?::?\\d{2})?)|([a-z]{1,4}))?");
+    /** An English weekday, or any word before a day's number and its month. */
+    private static final Pattern WEEKDAY = Pattern.compile("^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? +"
+            + "|[a-z]{2,10}(?:-feira)?\\.?,? +(?=\\d{1,2}\\.? ?[a-z]{3}|\\d{1,2} de |\\d+[./]\\d+[./]))");
+    /** In hours. CST and IST are left out, since each names several zones. */
+    private static final Map<String, Integer> ZONES = zones(Map.ofEntries(
+            Map.entry(-8, "pst"),
+            Map.entry(-7, "pdt mst"),
+            Map.entry(-6, "mdt"),
+            Map.entry(-5, "est cdt"),
+            Map.entry(-4, "edt"),
+            Map.entry(-3, "brt"),
+            Map.entry(0, "z utc gmt wet"),
+            Map.entry(1, "cet mez west bst"),
+            Map.entry(2, "cest mesz eet"),
+            Map.entry(3, "eest"),
+            Map.entry(9, "jst"),
+            Map.entry(10, "aest"),
+            Map.entry(11, "aedt"),
+            Map.entry(12, "nzst"),
+            Map.entry(13, "nzdt")));
+
+    private static final Pattern UNIX = Pattern.compile("([12]\\d{9})(?:\\d{3}|\\.\\d+)?");
     private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})[-/.年] ?(\\d{1,2})[-/.月] ?(\\d{1,2})[.日]?");
     private static final Pattern YEAR_LAST = Pattern.compile("(\\d{1,2})([-/.]) ?(\\d{1,2})\\2 ?(\\d{4}|\\d{2})");
-    private static final String DAY = "(?<day>\\d{1,2})(?:st|nd|rd|th)?";
-    private static final String MONTH = "(?<month>[a-z]{3,9})";
+    private static final String DAY = "(?<day>\\d{1,2})(?:st|nd|rd|th|er)?";
+    private static final String MONTH = "(?<month>[a-z]{3,10})";
     private static final String GAP = "[-/., ]+";
     private static final Pattern[] NAMED = {
         Pattern.compile(DAY + "[-/., ]*" + MONTH + "[-/., ]*(?<year>\\d{4}|\\d{2})"),
@@ -36,11 +64,38 @@ final class Dates {
     private static final Pattern COMPACT = Pattern.compile("((?:19|20)\\d{2})(\\d{2})(\\d{2})");
     private static final Pattern SERIAL = Pattern.compile("[3-6]\\d{4}(?:[.,]\\d+)?");
 
+    private static final Pattern ACCENT = Pattern.compile("\\p{M}");
+
+    /** Apart, since loading the names takes time that most files do not need. */
+    private static final class Months {
+        static final Map<String, Month> BY_NAME = new HashMap<>(Map.of("mrz", Month.MARCH));
+
+        static {
+            for (String language : List.of("en", "fr", "de", "es", "pt", "it")) {
+                for (Month month : Month.values()) {
+                    BY_NAME.put(
+                            Cells.key(month.getDisplayName(TextStyle.FULL, Locale.forLanguageTag(language))), month);
+                }
+            }
+        }
+    }
+
     private Dates() {}
 
     /** Whether the text is a date only to someone who expects one: 20260314, or a spreadsheet's 46095. */
     static boolean isBareNumber(String text) {
-        return COMPACT.matcher(text).matches() || SERIAL.matcher(text).matches();
+        return COMPACT.matcher(text).matches()
+                || SERIAL.matcher(text).matches()
+                || UNIX.matcher(text).matches();
+    }
+
+    /** Whether the text has the form of a date, whether or not there is such a date. */
+    static boolean isSpelledLikeOne(String text) {
+        try {
+            return parse(text, () -> DateOrder.DMY) != null;
+        } catch (DateTimeException e) {
+            return true;
+        }
     }
 
     /**
@@ -57,8 +112,13 @@ final class Dates {
             long seconds = Math.round(Double.parseDouble(text.replace(',', '.')) * 86_400);
             return new Moment(SERIAL_ZERO.atStartOfDay().plusSeconds(seconds), null);
         }
+        Matcher unix = UNIX.matcher(text);
+        if (unix.matches()) {
+            return new Moment(
+                    LocalDateTime.ofEpochSecond(Long.parseLong(unix.group(1)), 0, ZoneOffset.UTC), ZoneOffset.UTC);
+        }
         Matcher timed = TIMED.matcher(text);
-        boolean hasTime = timed.matches();
+        boolean hasTime = timed.matches() && (timed.group(7) == null || ZONES.containsKey(timed.group(7)));
         LocalDate date = date(hasTime ? timed.group(1) : text, order);
         if (date == null) {
             return null;
@@ -66,9 +126,7 @@ final class Dates {
         if (date.getYear() < FIRST_YEAR || date.getYear() > LAST_YEAR) {
             throw new DateTimeException("year out of range");
         }
-        return hasTime
-                ? new Moment(date.atTime(time(timed)), offset(timed.group(6)))
-                : new Moment(date.atStartOfDay(), null);
+        return hasTime ? new Moment(date.atTime(time(timed)), offset(timed)) : new Moment(date.atStartOfDay(), null);
     }
 
     /** The order that this date proves, as 31/01/2026 does, if it proves one. */
@@ -90,8 +148,10 @@ final class Dates {
     }
 
     private static String tidy(String cell) {
-        String text = Normalizer.normalize(cell, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
-        return WEEKDAY.matcher(text).replaceFirst("");
+        String text = Normalizer.normalize(cell, Normalizer.Form.NFKD).toLowerCase(Locale.ROOT);
+        return WEEKDAY.matcher(ACCENT.matcher(text).replaceAll(""))
+                .replaceFirst("")
+                .replace(" de ", " ");
     }
 
     private static @Nullable LocalDate date(String text, Supplier<DateOrder> order) {
@@ -108,10 +168,14 @@ final class Dates {
         }
         for (Pattern named : NAMED) {
             if (parts.usePattern(named).matches()) {
-                for (Month month : Month.values()) {
-                    if (month.name().startsWith(parts.group("month").toUpperCase(Locale.ROOT))) {
-                        return of(parts.group("year"), month.getValue(), parts.group("day"));
-                    }
+                String name = parts.group("month");
+                List<Month> months = Months.BY_NAME.entrySet().stream()
+                        .filter(each -> each.getKey().startsWith(name))
+                        .map(Map.Entry::getValue)
+                        .distinct()
+                        .toList();
+                if (months.size() == 1) {
+                    return of(parts.group("year"), months.get(0).getValue(), parts.group("day"));
                 }
             }
         }
@@ -133,10 +197,18 @@ final class Dates {
         return LocalTime.of(hour, Integer.parseInt(timed.group(3)), second);
     }
 
-    private static @Nullable ZoneOffset offset(@Nullable String text) {
-        if (text == null) {
-            return null;
+    private static @Nullable ZoneOffset offset(Matcher timed) {
+        if (timed.group(6) != null) {
+            return ZoneOffset.of(timed.group(6).replaceFirst("^(.)(\\d:)", "$10$2"));
         }
-        return Character.isLetter(text.charAt(0)) ? ZoneOffset.UTC : ZoneOffset.of(text);
+        Integer hours = ZONES.get(timed.group(7));
+        return hours == null ? null : ZoneOffset.ofHours(hours);
+    }
+
+    private static Map<String, Integer> zones(Map<Integer, String> namesByHours) {
+        Map<String, Integer> hours = new HashMap<>();
+        namesByHours.forEach(
+                (offset, names) -> Stream.of(names.split(" ", -1)).forEach(name -> hours.put(name, offset)));
+        return hours;
     }
 }

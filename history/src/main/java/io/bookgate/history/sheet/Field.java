@@ -1,6 +1,7 @@
 package io.bookgate.history.sheet;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A column that a reader looks for.
@@ -15,11 +16,19 @@ public record Field(String name, Kind kind, boolean required, List<String> alias
         NUMBER
     }
 
-    public static Field required(String name, Kind kind, String... aliases) {
-        return new Field(name, kind, true, List.of(aliases));
+    /** {@code table} is what its aliases are listed under in {@link Words}. */
+    public static Field required(String table, String name, Kind kind) {
+        return new Field(name, kind, true, aliases(table, name));
     }
 
-    public static Field optional(String name, Kind kind, String... aliases) {
-        return new Field(name, kind, false, List.of(aliases));
+    public static Field optional(String table, String name, Kind kind) {
+        return new Field(name, kind, false, aliases(table, name));
+    }
+
+    private static List<String> aliases(String table, String name) {
+        return Stream.of(table, "any")
+                .distinct()
+                .flatMap(each -> Words.list(each + "." + name).stream())
+                .toList();
     }
 }

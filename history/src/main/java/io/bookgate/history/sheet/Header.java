@@ -3,26 +3,33 @@ package io.bookgate.history.sheet;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The row that names the columns, and which column holds each field. */
 final class Header {
     private static final Pattern UNIT = Pattern.compile("[(\\[][^(\\[]*[)\\]]\\s*$");
 
+    private static final int[] NONE = {};
+
     private final Source.Start start;
-    private final Map<String, Integer> columns = new HashMap<>();
+    private final Map<String, int[]> columns = new HashMap<>();
+    private final BitSet used = new BitSet();
+    private final Set<Field> named;
     private final List<String> faults = new ArrayList<>();
     private final List<String> keys;
-    private int lastUsed;
 
     private Header(Source.Start start, List<Field> fields, Map<Field, String> renamed) {
         this.start = start;
+        named = renamed.keySet();
         keys = start.cells().stream().map(Cells::key).toList();
         for (Field field : fields) {
             String heading = renamed.get(field);
@@ -92,8 +99,31 @@ final class Header {
         return renamed;
     }
 
-    /** Takes the free column with this heading: as typed, else in any case and spacing, else with a unit after it. */
+    /** Takes the column with this heading or, failing that, those that a {@code +} in it joins. */
     private boolean claim(Field field, String heading) {
+        List<List<Integer>> found = List.of(matching(heading, used));
+        if (found.get(0).isEmpty() && heading.contains("+")) {
+            found = Stream.of(heading.split("\\+", -1))
+                    .map(part -> matching(part.strip(), used))
+                    .toList();
+        }
+        if (found.stream().anyMatch(List::isEmpty)) {
+            return false;
+        }
+        for (List<Integer> same : found) {
+            if (same.size() > 1) {
+                faults.add("columns " + (same.get(0) + 1) + " and " + (same.get(1) + 1) + " could both be "
+                        + Names.quote(field.name()) + ". Rename one, or choose with --column " + field.name()
+                        + "=HEADING.");
+            }
+            used.set(same.get(0));
+        }
+        columns.put(field.name(), found.stream().mapToInt(same -> same.get(0)).toArray());
+        return true;
+    }
+
+    /** The columns with this heading: as typed, else in any case and spacing, else with a unit after it. */
+    private List<Integer> matching(String heading, BitSet taken) {
         String key = Cells.key(heading);
         List<Integer> found = new ArrayList<>();
         for (int looseness = 0; looseness < 3 && found.isEmpty(); looseness++) {
@@ -106,21 +136,23 @@ final class Header {
                                 && keys.get(i).startsWith(key)
                                 && withoutUnit(i).equals(key);
                 };
-                if (same && !columns.containsValue(i)) {
+                if (same && !taken.get(i)) {
                     found.add(i);
                 }
             }
         }
-        if (found.size() > 1) {
-            faults.add("columns " + (found.get(0) + 1) + " and " + (found.get(1) + 1) + " could both be "
-                    + Names.quote(field.name()) + ". Rename one, or choose with --column " + field.name()
-                    + "=HEADING.");
+        return found;
+    }
+
+    /** The column that {@code --where} names, which counts as used from then on. */
+    int filterOn(String heading) {
+        List<Integer> found = matching(heading, new BitSet());
+        if (found.isEmpty()) {
+            throw new InputException("--where names " + Names.quote(heading) + ", which is not a heading. "
+                    + Names.suggest(heading, headings()));
         }
-        if (!found.isEmpty()) {
-            columns.put(field.name(), found.get(0));
-            lastUsed = Math.max(lastUsed, found.get(0));
-        }
-        return !found.isEmpty();
+        used.set(found.get(0));
+        return found.get(0);
     }
 
     private String withoutUnit(int column) {
@@ -143,23 +175,54 @@ final class Header {
         return start;
     }
 
-    /** The field's column, or -1. */
-    int column(Field field) {
-        return columns.getOrDefault(field.name(), -1);
+    /** The field's columns: none, one, or several that are joined. */
+    int[] columns(Field field) {
+        return columns.getOrDefault(field.name(), NONE);
+    }
+
+    boolean has(Field field) {
+        return columns.containsKey(field.name());
+    }
+
+    /** Whether the field has a column, or the user has left it out. */
+    boolean isSettled(Field field) {
+        return has(field) || named.contains(field);
+    }
+
+    /** The field's cell in a row, without the space around it; empty if it has none. */
+    String cell(Field field, String[] cells) {
+        int[] own = columns(field);
+        if (own.length < 2) {
+            return own.length == 0 ? "" : cell(own[0], cells);
+        }
+        return JoinedCells.of(
+                field.kind(),
+                IntStream.of(own).mapToObj(column -> cell(column, cells)).toList());
+    }
+
+    static String cell(int column, String[] cells) {
+        return column < cells.length ? Cells.trim(cells[column]) : "";
+    }
+
+    /** The field's heading in the file or, if it has none, its name. */
+    String heading(Field field) {
+        return has(field)
+                ? IntStream.of(columns(field)).mapToObj(this::heading).collect(Collectors.joining("+"))
+                : field.name();
     }
 
     int lastUsed() {
-        return lastUsed;
+        return used.length() - 1;
     }
 
     String heading(int column) {
         return Cells.trim(start.cells().get(column));
     }
 
-    List<String> unused() {
+    List<Integer> unusedColumns() {
         return IntStream.range(0, keys.size())
-                .filter(i -> !columns.containsValue(i) && !heading(i).isEmpty())
-                .mapToObj(this::heading)
+                .filter(i -> !used.get(i) && !heading(i).isEmpty())
+                .boxed()
                 .toList();
     }
 }

@@ -82,8 +82,11 @@ final class Numbers {
         if (text.length() > LONGEST) {
             return null;
         }
-        Matcher parts =
-                AMOUNT.matcher(Normalizer.normalize(text, Normalizer.Form.NFKC).replace('−', '-'));
+        // Accountants put a negative amount in brackets, or its sign at the end.
+        String signed = Normalizer.normalize(text, Normalizer.Form.NFKC)
+                .replace('−', '-')
+                .replaceFirst("^\\((.+)\\)$|^(.*\\d)-$", "-$1$2");
+        Matcher parts = AMOUNT.matcher(signed);
         if (!parts.matches() || (parts.group(2) != null && parts.group(5) != null)) {
             return null;
         }

@@ -8,22 +8,30 @@ import java.time.DateTimeException;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The row being read. An error from it names the row, the column and the value. */
 public final class Row {
     private static final int REMEMBERED_DATES = 20_000;
-    private static final Set<String> NO_DATE = Set.of("null", "na", "n/a", "nat", "none", "-", "\\n");
+    /** What systems write for no date. */
+    private static final Pattern NO_DATE =
+            Pattern.compile("(0000-00-00|0001-01-01|1899-12-30|1900-01-01|9999-12-31|00[./]00[./]0000)([T ].*)?");
+
+    private static final Map<String, String> SYMBOLS = Map.of("€", "EUR", "£", "GBP");
 
     private final Header header;
     private final Conventions conventions;
+    private final Sample sample;
     private final Map<String, Map<String, Moment>> dates = new HashMap<>();
     private String[] cells = {};
     private int number;
+    private int page;
     private String currency = "";
+    private String currencyColumn = "";
 
-    Row(Header header, Conventions conventions) {
+    Row(Header header, Conventions conventions, Sample sample) {
+        this.sample = sample;
         this.header = header;
         this.conventions = conventions;
     }
@@ -40,24 +48,58 @@ public final class Row {
 
     /** Whether the file has this column. */
     public boolean has(Field field) {
-        return header.column(field) >= 0;
+        return header.has(field);
+    }
+
+    /** Whether the file has this column under the field's own name. */
+    public boolean hasByName(Field field) {
+        return has(field) && Cells.key(header.heading(field)).equals(Cells.key(field.name()));
+    }
+
+    /** Whether the file's first rows have anything in this column. */
+    public boolean isFilledIn(Field field) {
+        return has(field) && sample.cells(header.columns(field)[0]).findAny().isPresent();
+    }
+
+    /** How often the headings have been repeated above it. */
+    public int page() {
+        return page;
+    }
+
+    void turnPage() {
+        page++;
     }
 
     /** The cell without the space around it; empty if the file has no such column. */
     public String text(Field field) {
-        int column = header.column(field);
-        return column < 0 || column >= cells.length ? "" : Cells.trim(cells[column]);
+        return header.cell(field, cells);
+    }
+
+    public boolean isBlank(Field field) {
+        return Cells.isBlank(text(field));
+    }
+
+    /** Stops the reading if this column does not name the same currency in every row. */
+    public void requireOneCurrency(Field field) {
+        String own = text(field);
+        if (currencyColumn.isEmpty() && !Cells.isBlank(own)) {
+            currencyColumn = own;
+        } else if (!Cells.isBlank(own) && !own.equalsIgnoreCase(currencyColumn)) {
+            throw new Conventions.Undecided(place(field) + " is " + Names.quote(own) + ", and earlier rows are in "
+                    + Names.quote(currencyColumn) + ". Convert all amounts to one currency, or keep one with --where "
+                    + Names.quote(header.heading(field) + "=" + currencyColumn) + ".");
+        }
     }
 
     /** A number within bounds, or NaN for an empty cell. */
     public double number(Field field, double least, double most) {
-        String text = text(field);
-        if (text.isEmpty()) {
-            return Double.NaN;
-        }
-        double value = Numbers.plain(text);
-        if (Double.isNaN(value)) {
-            value = spelled(field, text);
+        double value = Double.NaN;
+        for (int column : header.columns(field)) {
+            String text = Header.cell(column, cells);
+            if (!Cells.isBlank(text)) {
+                double plain = Numbers.plain(text);
+                value = (Double.isNaN(value) ? 0 : value) + (Double.isNaN(plain) ? spelled(field, text) : plain);
+            }
         }
         if (value < least || value > most) {
             throw wrong(field, "Use a number from " + plain(least) + " to " + plain(most) + ".");
@@ -88,11 +130,15 @@ public final class Row {
         if (amount == null || Double.isNaN(value)) {
             throw wrong(field, "Write a number, such as 1234.50, or leave the cell empty.");
         }
+        String own = SYMBOLS.getOrDefault(amount.currency(), amount.currency());
+        // A sign such as $ may stand for any of several codes.
+        boolean comparable =
+                own.length() == currency.length() || SYMBOLS.containsValue(own) || SYMBOLS.containsValue(currency);
         if (currency.isEmpty()) {
-            currency = amount.currency();
-        } else if (amount.currency().length() == currency.length()
-                && !amount.currency().equals(currency)) {
-            throw wrong(field, "Earlier rows are in " + currency + ". Convert all amounts to one currency.");
+            currency = own;
+        } else if (!own.isEmpty() && comparable && !own.equals(currency)) {
+            throw new Conventions.Undecided(place(field) + " is " + Names.quote(text) + ". Earlier rows are in "
+                    + currency + ". Convert all amounts to one currency.");
         }
         return value;
     }
@@ -100,7 +146,8 @@ public final class Row {
     /** A date, or null for an empty cell. */
     public @Nullable Moment moment(Field field) {
         String text = text(field);
-        if (text.isEmpty() || (text.length() <= 4 && NO_DATE.contains(text.toLowerCase(Locale.ROOT)))) {
+        if (Cells.isBlank(text)
+                || (!text.startsWith("2") && NO_DATE.matcher(text).matches())) {
             return null;
         }
         Moment moment = momentIfDate(field, true);
@@ -147,9 +194,9 @@ public final class Row {
         return new Conventions.Undecided(place(field) + ": " + Names.quote(text(field)) + " " + cause.getMessage());
     }
 
-    private String place(Field field) {
-        return "row " + number + ", column "
-                + Names.quote(has(field) ? header.heading(header.column(field)) : field.name());
+    /** The row and the column, in words. */
+    public String place(Field field) {
+        return "row " + number + ", column " + Names.quote(header.heading(field));
     }
 
     private static String plain(double value) {

@@ -13,6 +13,10 @@ public final class RowCount {
         first = Math.min(first, row);
     }
 
+    public boolean any() {
+        return count > 0;
+    }
+
     /** Adds "{@code what}: 3 rows, from row 17." to the notes, if there are any such rows. */
     public void note(List<String> notes, String what) {
         if (count == 1) {

@@ -11,49 +11,37 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 
 /** Reads the table in a file. Each row is handed over, reported as wrong, or named in the notes. */
 public final class Sheet {
     /** The most rows that a file may have. */
     public static final int ROWS = 50_000_000;
 
-    private static final int ERRORS_SHOWN = 5;
-    private static final int ERRORS_COUNTED = 10_000;
-    private static final Pattern TOTAL = Pattern.compile("(grand|sub)?totals?|sum(me)?|gesamt");
+    /** How the note on skipped rows starts. */
+    public static final String UNREADABLE = "Left out as unreadable";
 
-    private final Header header;
     private final List<Field> fields;
-    private final Conventions conventions;
-    private final Row row;
-    private final List<String> errors = new ArrayList<>();
-    private final RowCount totals = new RowCount();
-    private final RowCount headings = new RowCount();
-    private final RowCount shortRows = new RowCount();
+    private final List<LookAlike> lookAlikes;
 
-    private Sheet(Header header, List<Field> fields, SheetLayout layout) {
-        this.header = header;
+    /** A kind of table: the columns to read, and those that must not be passed over. */
+    public Sheet(List<Field> fields, List<LookAlike> lookAlikes) {
         this.fields = fields;
-        conventions = new Conventions(header, fields, layout);
-        row = new Row(header, conventions);
+        this.lookAlikes = lookAlikes;
     }
 
     /**
      * Hands each data row to {@code reader}, and returns notes on how the file was read. If the reader throws an {@link
      * InputException}, the remaining rows are still checked, and the first few complaints are thrown together.
      */
-    public static List<String> read(Path file, List<Field> fields, SheetLayout layout, Consumer<Row> reader) {
+    public List<String> read(Path file, SheetLayout layout, Consumer<Row> reader) {
         try {
             if (Files.isDirectory(file)) {
                 throw new InputException("this is a folder. Name a CSV or .xlsx file.");
             }
-            return Files.isRegularFile(file)
-                    ? readFile(file, fields, layout, reader)
-                    : readPipe(file, fields, layout, reader);
+            return Files.isRegularFile(file) ? readFile(file, layout, reader) : readPipe(file, layout, reader);
         } catch (InputException e) {
             throw e.in(file.toString());
         } catch (Conventions.Undecided e) {
@@ -70,26 +58,36 @@ public final class Sheet {
     }
 
     /** A pipe can be read only once, so it is copied first. */
-    private static List<String> readPipe(Path pipe, List<Field> fields, SheetLayout layout, Consumer<Row> reader)
-            throws IOException {
+    private List<String> readPipe(Path pipe, SheetLayout layout, Consumer<Row> reader) throws IOException {
         Path copy = Files.createTempFile("bookgate-", ".table");
         try {
             try (InputStream in = Files.newInputStream(pipe);
                     OutputStream out = Files.newOutputStream(copy)) {
                 in.transferTo(out);
             }
-            return readFile(copy, fields, layout, reader);
+            return readFile(copy, layout, reader);
         } finally {
             Files.delete(copy);
         }
     }
 
-    private static List<String> readFile(Path file, List<Field> fields, SheetLayout layout, Consumer<Row> reader)
-            throws IOException {
-        Header header = Header.find(source(file, layout).starts(), fields, layout.columns());
-        Sheet sheet = new Sheet(header, fields, layout);
-        sheet.readRows(reader);
-        return sheet.notes();
+    private List<String> readFile(Path file, SheetLayout layout, Consumer<Row> reader) throws IOException {
+        try (Source source = source(file, layout)) {
+            Header header = Header.find(source.starts(), fields, layout.columns());
+            RowFilter filter = new RowFilter(header, fields, layout.rows());
+            Sample sample = new Sample(header);
+            lookAlikes.forEach(each -> each.check(header, sample));
+            Conventions conventions = new Conventions(header, fields, layout);
+            try (BadRows bad = new BadRows(header, layout.rows().badRows())) {
+                int read = readRows(header, new Row(header, conventions, sample), filter, bad, reader);
+                List<String> notes = notes(header);
+                notes.addAll(conventions.notes());
+                filter.note(notes);
+                bad.report(read, notes);
+                filter.requireAnyWanted(read);
+                return notes;
+            }
+        }
     }
 
     private static Source source(Path file, SheetLayout layout) throws IOException {
@@ -105,91 +103,45 @@ public final class Sheet {
                 : new TextSource(file, magic.startsWith("1f8b"));
     }
 
-    private void readRows(Consumer<Row> reader) throws IOException {
-        int wrong = 0;
+    /** Returns how many rows the reader took. */
+    private static int readRows(Header header, Row row, RowFilter filter, BadRows bad, Consumer<Row> reader)
+            throws IOException {
+        int read = 0;
         try (Rows rows = header.start().rowsBelow().open()) {
-            for (String[] cells = rows.next(); cells != null && wrong < ERRORS_COUNTED; cells = rows.next()) {
+            for (String[] cells = rows.next(); cells != null && !bad.areEnough(); cells = rows.next()) {
                 if (rows.number() > ROWS) {
                     throw new InputException("the file has more than " + ROWS + " rows. Split it by period.");
                 }
                 row.moveTo(cells, rows.number());
                 try {
-                    if (isData(cells)) {
+                    if (filter.isData(row, cells)) {
                         reader.accept(row);
+                        read++;
                     }
                 } catch (InputException e) {
-                    if (++wrong <= ERRORS_SHOWN) {
-                        errors.add(String.valueOf(e.getMessage()));
-                    }
+                    bad.add(cells, e);
                 }
             }
         }
-        if (wrong == 1) {
-            throw new InputException(errors.get(0));
-        }
-        if (wrong > 1) {
-            throw new InputException((wrong == ERRORS_COUNTED ? "at least " : "") + wrong + " rows cannot be read"
-                    + (wrong > ERRORS_SHOWN ? ". The first are:\n  " : ":\n  ") + String.join("\n  ", errors));
-        }
+        return read;
     }
 
-    private boolean isData(String[] cells) {
-        int first = 0;
-        while (first < cells.length && Cells.trim(cells[first]).isEmpty()) {
-            first++;
-        }
-        if (first == cells.length) {
-            return false;
-        }
-        int width = header.start().cells().size();
-        if (cells.length > width
-                && Arrays.stream(cells, width, cells.length)
-                        .anyMatch(cell -> !Cells.trim(cell).isEmpty())) {
-            throw new InputException("row " + row.number() + " has " + cells.length + " cells, and the header " + width
-                    + ". Put quotes around a value that holds the separator.");
-        }
-        boolean complete = true;
-        boolean repeatsHeader = true;
-        for (Field field : fields) {
-            if (field.required()) {
-                String text = row.text(field);
-                complete &= !text.isEmpty();
-                repeatsHeader = repeatsHeader && text.equals(header.heading(header.column(field)));
-            }
-        }
-        if (repeatsHeader) {
-            headings.add(row.number());
-            return false;
-        }
-        if (!complete && TOTAL.matcher(Cells.key(cells[first])).matches()) {
-            totals.add(row.number());
-            return false;
-        }
-        if (cells.length <= header.lastUsed() && header.start().kind() != Source.Kind.WORKBOOK) {
-            shortRows.add(row.number());
-        }
-        return true;
-    }
-
-    private List<String> notes() {
+    private List<String> notes(Header header) {
         List<String> notes = new ArrayList<>();
         Source.Start start = header.start();
         if (start.row() > 1 || !start.how().equals("UTF-8 text with commas")) {
             notes.add("Read as " + start.how() + ", with the headings in row " + start.row() + ".");
         }
         for (Field field : fields) {
-            int column = header.column(field);
-            if (column >= 0 && !Cells.key(header.heading(column)).equals(Cells.key(field.name()))) {
-                notes.add("Column " + Names.quote(header.heading(column)) + " is read as " + field.name() + ".");
+            if (!Cells.key(header.heading(field)).equals(Cells.key(field.name()))) {
+                notes.add("Column " + Names.quote(header.heading(field)) + " is read as " + field.name() + ".");
             }
         }
-        if (!header.unused().isEmpty()) {
-            notes.add("Columns not used: " + Header.quoted(header.unused()) + ". --column FIELD=HEADING uses one.");
+        List<String> unused =
+                header.unusedColumns().stream().map(header::heading).toList();
+        if (!unused.isEmpty()) {
+            notes.add("Columns not used: " + Header.quoted(unused) + ". --column FIELD=HEADING uses one.");
         }
-        notes.addAll(conventions.notes());
-        shortRows.note(notes, "Shorter than the header, so read as ending in empty cells");
-        totals.note(notes, "Left out as totals");
-        headings.note(notes, "Left out as repeated headings");
         return notes;
     }
 }

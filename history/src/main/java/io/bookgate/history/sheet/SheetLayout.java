@@ -14,8 +14,18 @@ public record SheetLayout(
         Map<String, String> columns,
         @Nullable DateOrder dateOrder,
         @Nullable Decimal decimal,
-        @Nullable String sheet) {
+        @Nullable String sheet,
+        RowRules rows) {
     public static final SheetLayout DETECT = new SheetLayout(Map.of(), null, null, null);
+
+    /** A layout with nothing said about rows. */
+    public SheetLayout(
+            Map<String, String> columns,
+            @Nullable DateOrder dateOrder,
+            @Nullable Decimal decimal,
+            @Nullable String sheet) {
+        this(columns, dateOrder, decimal, sheet, RowRules.NONE);
+    }
 
     /** The order of day, month and year in a date such as 03/04/26. */
     public enum DateOrder implements Word {

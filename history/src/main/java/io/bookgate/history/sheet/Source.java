@@ -1,15 +1,19 @@
 package io.bookgate.history.sheet;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
 
 /** A file that holds a table somewhere, and can be read more than once. */
-interface Source {
+interface Source extends Closeable {
     /** How many rows may stand above the header. */
     int TITLE_ROWS = 50;
 
     /** Each row that could be the header, under each way of reading the file. */
     List<Start> starts() throws IOException;
+
+    @Override
+    default void close() throws IOException {}
 
     /**
      * A possible header.

@@ -5,6 +5,7 @@ import io.bookgate.schemas.Names;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -28,14 +29,18 @@ final class WorkbookSource implements Source {
     private static final int SHEETS = 100;
     private static final long UNPACKED_BYTES = 2L << 30;
     private static final MathContext EXCEL_DIGITS = new MathContext(15);
-    private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^\\]]*]|\\\\.");
+    private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^\\]]*]|[\\\\_*].");
     private static final Pattern DAY_OR_YEAR = Pattern.compile("[dDyY]");
 
+    private static final Pattern HOUR = Pattern.compile("[hH]");
+    private static final Pattern ISO_MIDNIGHT = Pattern.compile("^(\\d{4}-\\d\\d-\\d\\d)T00:00:00(\\.0+)?$");
+
     private final Path file;
+    private final @Nullable Path copy;
     private final @Nullable String wanted;
 
     WorkbookSource(Path file, @Nullable String wanted) throws IOException {
-        this.file = file;
+
         this.wanted = wanted;
         try (ZipFile zip = new ZipFile(file.toFile())) {
             if (zip.getEntry("[Content_Types].xml") == null || zip.getEntry("xl/workbook.bin") != null) {
@@ -47,6 +52,15 @@ final class WorkbookSource implements Source {
                     throw new InputException("the workbook unpacks to more than 2 GB. Save the table as CSV.");
                 }
             }
+            copy = IsoDateCells.copyAsText(zip);
+        }
+        this.file = copy == null ? file : copy;
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (copy != null) {
+            Files.delete(copy);
         }
     }
 
@@ -94,13 +108,19 @@ final class WorkbookSource implements Source {
         }
         if (!(cell.getValue() instanceof BigDecimal number)) {
             if (cell.getValue() != null) {
-                return cell.getValue().toString();
+                // An ISO date cell has a time even where the sheet shows none.
+                return ISO_MIDNIGHT.matcher(cell.getValue().toString()).replaceFirst("$1");
             }
             // A formula that was never worked out must not pass for an empty cell.
             return cell.getFormula() != null ? "=" + cell.getFormula() : cell.getText();
         }
         if (Math.abs((long) number.scale()) > 30) {
             return number.toString();
+        }
+        if (number.signum() >= 0 && number.doubleValue() < 1 && isTime(cell)) {
+            return LocalTime.MIDNIGHT
+                    .plusSeconds(Math.round(number.doubleValue() * 86_400))
+                    .toString();
         }
         if (isDate(cell) && number.signum() > 0 && number.doubleValue() < 1e6) {
             LocalDateTime time = cell.asDate().plusNanos(500_000_000).withNano(0);
@@ -113,14 +133,28 @@ final class WorkbookSource implements Source {
         return (shown.scale() == 3 ? shown.setScale(4) : shown).toPlainString();
     }
 
+    /** Of the built-in formats, 27 to 36 and 50 to 58 are East Asian dates and times. */
     private static boolean isDate(Cell cell) {
-        Integer builtIn = cell.getDataFormatId();
-        if (builtIn != null && ((builtIn >= 14 && builtIn <= 17) || builtIn == 22)) {
-            return true;
-        }
+        return isBuiltIn(cell, 14, 17)
+                || isBuiltIn(cell, 22, 22)
+                || isBuiltIn(cell, 27, 36)
+                || isBuiltIn(cell, 50, 58)
+                || shows(cell, DAY_OR_YEAR);
+    }
+
+    private static boolean isTime(Cell cell) {
+        return isBuiltIn(cell, 18, 21) || isBuiltIn(cell, 32, 33) || shows(cell, HOUR);
+    }
+
+    private static boolean isBuiltIn(Cell cell, int first, int last) {
+        Integer format = cell.getDataFormatId();
+        return format != null && format >= first && format <= last;
+    }
+
+    private static boolean shows(Cell cell, Pattern letters) {
         String format = cell.getDataFormatString();
         return format != null
-                && DAY_OR_YEAR.matcher(LITERALS.matcher(format).replaceAll("")).find();
+                && letters.matcher(LITERALS.matcher(format).replaceAll("")).find();
     }
 
     private static final class SheetRows implements Rows {

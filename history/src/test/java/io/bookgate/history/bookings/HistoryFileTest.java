@@ -288,20 +288,20 @@ class HistoryFileTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            80.25          | n/a            | row 3, column "fare" is "n/a". Write a number
-            80.25          | -80            | row 3, column "fare" is "-80". Use a number from 0
+            80.25          | ask            | row 3, column "fare" is "ask". Write a number
+            A2,2026-03-14,éco,2026-01-17,1,80.25 | ,2026-03-14,éco,2026-01-17,1,-80 | row 3, column "fare" is "-80". Use a number from 0
             80.25          | 8.0.25         | row 3, column "fare" is "8.0.25". Write a number
             80.25          | 80,25          | row 3 has 9 cells, and the header 8.
             80.25          | "80.25         | row 3 has a quote that is not closed
             ,3,            | ,2.5,          | row 4, column "quantity" is "2.5". Use a whole number.
             ,3,            | ,0,            | row 4, column "quantity" is "0". Use a number from 1
             éco            | Eco            | row 3, column "class" is "Eco". The network has no such class. Did you mean "éco"?
-            no-show        | maybe          | row 4, column "status" is "maybe". Use booked,
+            no-show        | maybe          | row 4, column "status" is "maybe". Words that are not known: "maybe" (1 row)
             2026-04-02     | 2026-02-30     | row 4, column "period" is "2026-02-30". There is no such date
             2026-04-02     | week 14        | row 4, column "period" is "week 14". Write a date, or a name
             2026-02-04     | ''             | row 4, column "booked_at" is empty
             ,cancelled,    | ,booked,       | row 3, column "cancelled_at" is "2026-02-03". The status says
-            A2,            | A1,            | rows 2 and 3 have the same period and the id "A1"
+            A2,2026-03-14,éco,2026-01-17 | A1,2026-03-14,flex,2026-01-05 | rows 2 and 3 have the same period and the id "A1"
             quantity       | fare           | columns 5 and 6 could both be "fare"
             flex           | flux           | 2 rows cannot be read:
             """)

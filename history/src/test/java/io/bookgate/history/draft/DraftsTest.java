@@ -72,7 +72,7 @@ class DraftsTest {
 
     @Test
     void aStayIsSplitAtSundayIntoOneGroup() throws IOException {
-        StaysFile export = StaysFile.read(file(EXPORT), SheetLayout.DETECT);
+        StaysFile export = StaysFile.read(file(EXPORT), SheetLayout.DETECT, UTC);
         Hotel hotel = new Hotel(export, 2);
         StringBuilder history = new StringBuilder();
         hotel.writeHistory(history);
@@ -85,7 +85,8 @@ class DraftsTest {
                 B/2,,2026-03-15,sat-1n-from120,2026-03-11,1,130.00,booked,
                 """);
         assertThat(export.totals())
-                .isEqualTo("4 rows, of which 3 are stays, with 13 room-nights and 1,130.50 at their rates.");
+                .isEqualTo("4 rows, of which 3 are stays, with 13 room-nights and 1,130.50 at their rates."
+                        + " Of these, 2 booked, 1 cancelled; the booked have 12 room-nights, worth 1,010.00.");
         assertThat(export.notes()).contains("Left out, having no night: row 5.");
         assertThat(hotel.fullestNight()).isEqualTo(2);
 
@@ -103,12 +104,12 @@ class DraftsTest {
     @Test
     void aDepartureAndATotalServeForNightsAndRate() throws IOException {
         String text = "Check-in,Check-out,Total,Rooms,Booking date\n2026-03-09,2026-03-11,400,2,2026-03-01 09:30\n";
-        assertThat(StaysFile.read(file(text), SheetLayout.DETECT).stays())
+        assertThat(StaysFile.read(file(text), SheetLayout.DETECT, UTC).stays())
                 .singleElement()
                 .extracting(Stay::nights, Stay::rate, Stay::bookedAt)
                 .containsExactly(2, 100.0, "2026-03-01T09:30");
-        assertThatThrownBy(() -> StaysFile.read(file(text.replace("Total", "Sum paid")), SheetLayout.DETECT))
-                .hasMessageContaining("--column rate=HEADING");
+        assertThatThrownBy(() -> StaysFile.read(file(text.replace("Total", "Sum paid")), SheetLayout.DETECT, UTC))
+                .hasMessageContaining("--column \"total=Sum paid\"");
     }
 
     @Test

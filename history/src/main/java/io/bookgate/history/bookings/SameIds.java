@@ -1,0 +1,126 @@
+package io.bookgate.history.bookings;
+
+import io.bookgate.history.bookings.Reconciliation.Line;
+import io.bookgate.history.sheet.RowCount;
+import io.bookgate.history.sheet.RowRules.RepeatedIds;
+import io.bookgate.schemas.Ids;
+import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Names;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Reconciles the rows of a history that have the same id in one period. The rows of groups are left as they are. */
+final class SameIds {
+    private final Columns columns;
+    private final Reconciliation reconciliation = new Reconciliation();
+    private final BitSet dropped = new BitSet();
+    private final Map<Integer, String> renamed = new HashMap<>();
+    private final List<List<Line>> undecided = new ArrayList<>();
+
+    private SameIds(Columns columns) {
+        this.columns = columns;
+    }
+
+    /**
+     * The same columns if nothing is to be changed.
+     *
+     * @param said what the user says that such rows are
+     * @param ownHeading whether the ids stand under {@code id}, where a repeat is a retry unless the file shows otherwise
+     */
+    static Columns reconcile(Columns columns, @Nullable RepeatedIds said, boolean ownHeading, List<String> notes) {
+        SameIds same = new SameIds(columns);
+        columns.id.forEachRepeated(
+                row -> columns.period.get(row), row -> columns.group.get(row).isEmpty(), same::net);
+        columns.reversals.stream().filter(row -> !same.dropped.get(row)).forEach(row -> same.net(List.of(row)));
+        same.decide(said, ownHeading, notes);
+        same.reconciliation.note(notes);
+        if (same.dropped.isEmpty() && same.renamed.isEmpty()) {
+            return columns;
+        }
+        return columns.copy(row -> !same.dropped.get(row), row -> same.renamed.getOrDefault(row, columns.id.get(row)));
+    }
+
+    private void net(List<Integer> rows) {
+        rows.forEach(dropped::set);
+        List<Line> kept = reconciliation.net(rows.stream().map(this::line).toList());
+        if (kept.size() > 1) {
+            undecided.add(kept);
+        } else {
+            kept.forEach(this::keep);
+        }
+    }
+
+    private void decide(@Nullable RepeatedIds said, boolean ownHeading, List<String> notes) {
+        RepeatedIds meaning =
+                said == null && undecided.stream().anyMatch(SameIds::showsItems) ? RepeatedIds.ITEMS : said;
+        RowCount items = new RowCount();
+        undecided.sort(Comparator.comparingInt(lines -> lines.get(0).row()));
+        for (List<Line> all : undecided) {
+            List<Line> lines = said == null ? reconciliation.withoutReplaced(all) : all;
+            if (lines.size() > 1 && meaning == null && !ownHeading) {
+                throw new InputException("rows " + lines.get(0).row() + " and "
+                        + lines.get(1).row() + " have the same period and the id "
+                        + Names.quote(columns.id.get(lines.get(0).index())) + ". " + Links.SAY_WHAT_REPEATS_ARE);
+            }
+            if (meaning != null && meaning != RepeatedIds.ITEMS) {
+                keep(reconciliation.only(lines, meaning));
+                continue;
+            }
+            lines.forEach(this::keep);
+            for (int i = 1; meaning != null && i < lines.size(); i++) {
+                int row = lines.get(i).index();
+                renamed.put(row, item(row, i + 1));
+                items.add(lines.get(i).row());
+            }
+        }
+        items.note(
+                notes, "Counted as further items of an order, with a suffix such as /2 (--repeated-ids changes that)");
+    }
+
+    private String item(int row, int number) {
+        String id = columns.id.get(row) + "/" + number;
+        if (!Ids.isText(id)) {
+            throw new InputException("row " + columns.place(row) + ": the id " + Names.quote(id)
+                    + " is too long with its suffix. Shorten it, or leave ids out with --column id=");
+        }
+        return id;
+    }
+
+    /** Nobody retries or changes a booking in another class at the very time of making it. */
+    private static boolean showsItems(List<Line> lines) {
+        Line first = lines.get(0);
+        return lines.stream()
+                .anyMatch(line -> line.product() != first.product()
+                        && line.status() == first.status()
+                        && Double.compare(line.bookedAt(), first.bookedAt()) == 0);
+    }
+
+    private Line line(int row) {
+
+        return new Line(
+                row,
+                columns.place(row),
+                columns.page.get(row),
+                columns.bookingClass.get(row),
+                columns.quantity.get(row),
+                columns.fare.get(row),
+                columns.reversals.get(row),
+                Status.of(columns.status.get(row)),
+                columns.bookedAt.get(row),
+                columns.cancelledAt.get(row));
+    }
+
+    private void keep(Line line) {
+        int row = line.index();
+        dropped.clear(row);
+        columns.quantity.set(row, line.units());
+        columns.fare.set(row, line.price());
+        columns.status.set(row, line.status().code());
+        columns.cancelledAt.set(row, line.cancelledAt());
+    }
+}

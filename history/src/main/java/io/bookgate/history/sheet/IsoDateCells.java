@@ -1,0 +1,89 @@
+package io.bookgate.history.sheet;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.regex.Pattern;
+import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import java.util.zip.ZipOutputStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Strict Open XML, and some writers of the usual kind, store a date as ISO text in a cell of the type {@code d}. The workbook
+ * reader fails on that type, and on the strict namespace of relationships, so such a workbook is read from a copy in which
+ * those cells are plain text and the namespace is the usual one.
+ */
+final class IsoDateCells {
+    private static final int BLOCK = 1 << 16;
+    private static final Pattern DATE_TYPE = Pattern.compile("(<(?:\\w{1,20}:)?c\\s[^<>]{0,200}?\\bt=[\"'])d(?=[\"'])");
+
+    private static final String STRICT = "http://purl.oclc.org/ooxml/officeDocument/relationships";
+    private static final String USUAL = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+
+    private IsoDateCells() {}
+
+    /** A temporary copy, which the caller deletes; null if the workbook needs no change. */
+    static @Nullable Path copyAsText(ZipFile workbook) throws IOException {
+        boolean any = false;
+        for (ZipEntry entry : Collections.list(workbook.entries())) {
+            any = any || (mayNeedChange(entry) && retype(workbook, entry, OutputStream.nullOutputStream()));
+        }
+        if (!any) {
+            return null;
+        }
+        Path copy = Files.createTempFile("bookgate-", ".xlsx");
+        try (ZipOutputStream out = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(copy)))) {
+            out.setLevel(Deflater.BEST_SPEED);
+            for (ZipEntry entry : Collections.list(workbook.entries())) {
+                if (entry.getName().endsWith(".xml") || entry.getName().endsWith(".rels")) {
+                    out.putNextEntry(new ZipEntry(entry.getName()));
+                    retype(workbook, entry, out);
+                }
+            }
+        } catch (IOException | RuntimeException e) {
+            Files.delete(copy);
+            throw e;
+        }
+        return copy;
+    }
+
+    private static boolean mayNeedChange(ZipEntry entry) {
+        return entry.getName().contains("worksheets/") || entry.getName().endsWith("workbook.xml");
+    }
+
+    /** Copies a part byte for byte but for those changes, and says whether it needed any. */
+    private static boolean retype(ZipFile workbook, ZipEntry entry, OutputStream out) throws IOException {
+        boolean changed = false;
+        String held = "";
+        long left = entry.getSize();
+        try (InputStream in = workbook.getInputStream(entry)) {
+            for (byte[] block = in.readNBytes(BLOCK); block.length > 0; block = in.readNBytes(BLOCK)) {
+                left -= block.length;
+                if (left < 0) {
+                    throw new IOException("a part is longer than the workbook says");
+                }
+                String text = held + new String(block, ISO_8859_1);
+                // A tag that the block cuts in two waits for the next.
+                int lastTag = text.lastIndexOf('<');
+                int cut = lastTag < 0 || text.length() - lastTag > BLOCK ? text.length() : lastTag;
+                held = text.substring(cut);
+                String retyped = DATE_TYPE
+                        .matcher(text.substring(0, cut))
+                        .replaceAll("$1str")
+                        .replace(STRICT, USUAL);
+                changed |= retyped.length() != cut;
+                out.write(retyped.getBytes(ISO_8859_1));
+            }
+        }
+        out.write(held.getBytes(ISO_8859_1));
+        return changed;
+    }
+}

@@ -1,0 +1,41 @@
+package io.bookgate.history.sheet;
+
+import io.bookgate.schemas.Word;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user has said about a file's rows.
+ *
+ * @param statuses by word of the file, the status that it stands for, or {@code skip}
+ * @param where by heading, the values of the rows to keep
+ * @param badRows where to write the rows that cannot be read; null if one of them stops the reading
+ */
+public record RowRules(
+        Map<String, String> statuses,
+        Map<String, List<String>> where,
+        @Nullable Path badRows,
+        @Nullable RepeatedIds repeatedIds,
+        @Nullable UndatedCancellations undatedCancellations) {
+    public static final RowRules NONE = new RowRules(Map.of(), Map.of(), null, null, null);
+
+    /** What rows with the same id are. */
+    public enum RepeatedIds implements Word {
+        /** Tickets or rooms of one order. Each counts. */
+        ITEMS,
+        /** One booking as it changed. The latest counts. */
+        VERSIONS,
+        /** One request that was sent again. The first counts. */
+        RETRIES
+    }
+
+    /** When a booking that was cancelled at an unknown time gives its space back. */
+    public enum UndatedCancellations implements Word {
+        END,
+        /** Evenly between the booking and the departure or arrival. */
+        SPREAD,
+        AT_ONCE
+    }
+}
