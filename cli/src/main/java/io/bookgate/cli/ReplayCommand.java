@@ -20,6 +20,7 @@ import io.bookgate.simulator.replay.SellUpRange;
 import io.bookgate.simulator.replay.Seller;
 import io.bookgate.simulator.replay.Standings;
 import io.bookgate.simulator.report.Report;
+import io.bookgate.simulator.report.Verdict;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -90,7 +91,7 @@ final class ReplayCommand implements Callable<Integer> {
         Network network = NetworkFile.read(networkFile);
         List<Contender> contenders = contenders(network);
         checkFiles(contenders.get(0));
-        History history = Histories.read(historyFile, sheet, network, output.err());
+        History history = Histories.read(historyFile, sheet, networkFile, network, output.err());
         Backtest backtest = new Backtest(network, history, frozen, scoreFrom, scoreTo);
         Stream.concat(InputWarnings.about(network).stream(), InputWarnings.about(network, history).stream())
                 .forEach(doubt -> output.err().println("Warning: " + doubt));
@@ -101,9 +102,13 @@ final class ReplayCommand implements Callable<Integer> {
             ResultFile.write(decisions, Objects.requireNonNull(results.get(0).outcomes())::write);
         }
         Standings standings = new Standings(results, sellUp(backtest, results));
-        print(backtest, standings);
+        Standings all = withYardsticks(backtest, standings);
+        Verdict verdict = new Verdict(backtest, all);
+        print(backtest, standings, verdict);
         if (report != null) {
-            writeReport(report, backtest, standings);
+            String source = String.valueOf(historyFile.getFileName());
+            ResultFile.write(report, out -> Report.write(backtest, all, verdict, source, out));
+            output.note("Wrote " + report + ".");
         }
         return 0;
     }
@@ -132,16 +137,14 @@ final class ReplayCommand implements Callable<Integer> {
         return LiveSeller.through(kafka.connect(), kafka.topics());
     }
 
-    /** A report always has the yardsticks, asked for or not. */
-    private void writeReport(Path file, Backtest backtest, Standings standings) {
-        List<Result> asked = standings.results();
-        List<Contender> missing = new ArrayList<>(YARDSTICKS);
-        asked.forEach(result -> missing.remove(result.contender()));
-        List<Result> all = new ArrayList<>(asked);
+    /** A report has every yardstick, asked for or not, and a verdict needs all but hindsight. */
+    private Standings withYardsticks(Backtest backtest, Standings asked) {
+        List<Contender> missing =
+                new ArrayList<>(report == null ? List.of(Contender.FCFS, Contender.ACTUAL) : YARDSTICKS);
+        asked.results().forEach(result -> missing.remove(result.contender()));
+        List<Result> all = new ArrayList<>(asked.results());
         all.addAll(run(backtest, missing, LocalSeller.withSeed(seed.value())));
-        String source = String.valueOf(historyFile.getFileName());
-        ResultFile.write(file, out -> Report.write(backtest, new Standings(all, standings.sellUp()), source, out));
-        output.note("Wrote " + file + ".");
+        return new Standings(all, asked.sellUp());
     }
 
     private List<Contender> contenders(Network network) {
@@ -179,7 +182,7 @@ final class ReplayCommand implements Callable<Integer> {
         return results;
     }
 
-    private void print(Backtest backtest, Standings standings) {
+    private void print(Backtest backtest, Standings standings, Verdict verdict) {
         ReplayTables tables = new ReplayTables(backtest, standings);
         SellUpRange sellUp = standings.sellUp();
         if (sellUp != null) {
@@ -187,12 +190,13 @@ final class ReplayCommand implements Callable<Integer> {
         }
         boolean detailed = output.format() != Format.TABLE;
         if (output.format() == Format.JSON) {
-            output.out().println(JsonOutput.pretty(tables.document()));
+            output.out().println(JsonOutput.pretty(tables.document(verdict)));
         } else {
             output.print(perPeriod ? tables.periods(detailed) : tables.totals(detailed));
         }
         List<String> scored = backtest.scoredIds();
         output.note("Scored " + scored.size() + " of " + backtest.history().periods() + " periods, from "
                 + scored.get(0) + " to " + scored.get(scored.size() - 1) + ".");
+        verdict.lines().forEach(output::note);
     }
 }

@@ -7,6 +7,7 @@ import io.bookgate.simulator.replay.Gain;
 import io.bookgate.simulator.replay.Result;
 import io.bookgate.simulator.replay.SellUpRange;
 import io.bookgate.simulator.replay.Standings;
+import io.bookgate.simulator.report.Verdict;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -66,7 +67,7 @@ final class ReplayTables {
         return table;
     }
 
-    Map<String, Object> document() {
+    Map<String, Object> document(Verdict verdict) {
         List<String> ids = backtest.scoredIds();
         Map<String, Object> document = new LinkedHashMap<>();
         document.put("network", backtest.network().id());
@@ -79,6 +80,7 @@ final class ReplayTables {
         if (sellUp != null) {
             document.put("sellUp", sellUp);
         }
+        document.put("verdict", verdict.lines());
         document.put("scoredFrom", ids.get(0));
         document.put("scoredTo", ids.get(ids.size() - 1));
         document.put("scoredPeriods", ids.size());

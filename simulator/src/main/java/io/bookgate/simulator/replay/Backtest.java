@@ -1,6 +1,7 @@
 package io.bookgate.simulator.replay;
 
 import io.bookgate.history.bookings.History;
+import io.bookgate.history.sheet.RowRules;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;
@@ -49,10 +50,10 @@ public final class Backtest {
         faced = customers == null ? history : customers.draw(1);
     }
 
-    private Backtest(Backtest base, History faced) {
+    private Backtest(Backtest base, History history, @Nullable LadderCustomers customers, History faced) {
         network = base.network;
-        history = base.history;
-        customers = base.customers;
+        this.history = history;
+        this.customers = customers;
         this.faced = faced;
         frozen = base.frozen;
         order = base.order;
@@ -67,7 +68,14 @@ public final class Backtest {
 
     /** The same backtest, if each rise in a ladder's fare loses so many times the customers that were fitted. */
     Backtest withSteepness(double times) {
-        return customers == null ? this : new Backtest(this, customers.draw(times));
+        return customers == null ? this : new Backtest(this, history, customers, customers.draw(times));
+    }
+
+    /** The same backtest, with its undated cancellations treated otherwise. */
+    public Backtest with(RowRules.UndatedCancellations treatment) {
+        History other = history.with(treatment);
+        LadderCustomers refitted = customers == null ? null : new LadderCustomers(network, other);
+        return new Backtest(this, other, refitted, refitted == null ? other : refitted.draw(1));
     }
 
     /** The number of periods before the named one, or up to and including it. */

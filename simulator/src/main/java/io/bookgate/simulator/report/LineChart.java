@@ -41,7 +41,8 @@ public final class LineChart {
 
     record GridLine(String text, String style, double y, double right) {}
 
-    record Label(String text, double x, String anchor) {}
+    /** A {@code spare} one is left out on a narrow screen. */
+    record Label(String text, double x, String anchor, boolean spare) {}
 
     record Path(String name, String style, String points) {}
 
@@ -122,7 +123,7 @@ public final class LineChart {
             String label = labels.get(i);
             String text = label.length() > LABEL_CHARACTERS ? label.substring(0, LABEL_CHARACTERS) + "…" : label;
             String anchor = gaps > 0 && i == 0 ? "start" : gaps > 0 && i == last ? "end" : "middle";
-            shown.add(new Label(text, x(i, labels.size()), anchor));
+            shown.add(new Label(text, x(i, labels.size()), anchor, gap > 0 && gap < gaps && !(gaps == 4 && gap == 2)));
         }
         return shown;
     }

@@ -13,6 +13,7 @@ public final class Report {
     record Page(
             String network,
             String span,
+            Verdict verdict,
             RevenueSections revenue,
             SellingSections selling,
             List<String> assumptions,
@@ -22,10 +23,18 @@ public final class Report {
     /** Writes the report. The standings must include first come, first served. */
     public static void write(Backtest backtest, Standings standings, String historyName, Appendable out)
             throws IOException {
+        write(backtest, standings, new Verdict(backtest, standings), historyName, out);
+    }
+
+    /** Likewise, with a verdict that has been reached already. */
+    public static void write(
+            Backtest backtest, Standings standings, Verdict verdict, String historyName, Appendable out)
+            throws IOException {
         ReportRoles roles = new ReportRoles(backtest, standings);
         Page page = new Page(
                 backtest.network().id(),
                 span(backtest.scoredIds()),
+                verdict,
                 new RevenueSections(roles),
                 new SellingSections(roles),
                 Assumptions.of(backtest),

@@ -21,7 +21,11 @@ record ReportRoles(Backtest backtest, Standings standings) {
 
     /** The base, within a sentence. */
     String baseName() {
-        return base().contender().equals(Contender.FCFS) ? "first come, first served" : "what was really sold";
+        return inSentence(base());
+    }
+
+    static String inSentence(Result yardstick) {
+        return yardstick.contender().equals(Contender.FCFS) ? "first come, first served" : "what was really sold";
     }
 
     boolean isBase(Result result) {

@@ -4,6 +4,7 @@ import static io.bookgate.simulator.report.Figures.percent;
 import static io.bookgate.simulator.report.Figures.signed;
 import static io.bookgate.simulator.report.Figures.whole;
 
+import io.bookgate.simulator.replay.Contender;
 import io.bookgate.simulator.replay.Earnings;
 import io.bookgate.simulator.replay.Gain;
 import io.bookgate.simulator.replay.Result;
@@ -43,6 +44,11 @@ final class RevenueSections {
         base = roles.base();
     }
 
+    /** Whether gains are measured on something else than the real sales, which then have a card of their own. */
+    boolean baseIsFcfs() {
+        return base.contender().equals(Contender.FCFS);
+    }
+
     String baseName() {
         return roles.baseName();
     }
@@ -51,36 +57,6 @@ final class RevenueSections {
     String sellUp() {
         SellUpRange range = roles.standings().sellUp();
         return range == null ? "" : range.describe();
-    }
-
-    String headline() {
-        if (roles.isBase(subject)) {
-            return "First come, first served would have earned "
-                    + whole(subject.total().revenue());
-        }
-        double gain = Gain.of(subject, base).total();
-        String policy = (roles.backtest().isModelled() ? "On a fitted model of customers, the " : "The ")
-                + subject.name() + " policy";
-        if (Math.abs(gain) < 0.5) {
-            return policy + " would have earned the same as " + baseName();
-        }
-        double share = gain / Math.abs(base.total().revenue());
-        return policy + " would have earned "
-                + (Double.isFinite(share) ? percent(Math.abs(share)) : whole(Math.abs(gain)))
-                + (gain > 0 ? " more" : " less") + " than " + baseName();
-    }
-
-    String confidence() {
-        if (roles.isBase(subject)) {
-            return "No other policy was replayed.";
-        }
-        Gain gain = Gain.of(subject, base);
-        if (Double.isNaN(gain.margin())) {
-            return "There are too few periods to tell a difference from chance.";
-        }
-        String range = "With 95% confidence, the gain over as many periods like these lies between "
-                + signed(gain.low()) + " and " + signed(gain.high());
-        return range + (gain.low() > 0 || gain.high() < 0 ? "." : ", so the difference may be chance.");
     }
 
     Cards cards() {

@@ -18,12 +18,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
-import org.openqa.selenium.Dimension;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -95,7 +95,10 @@ class ReportTest {
             browser.get(page.toUri().toString());
             assertThat(browser.getTitle()).isEqualTo("Bookgate backtest: pair");
             assertThat(texts(browser, "h1"))
-                    .containsExactly("The msg policy would have earned 120.0% more than first come, first served");
+                    .singleElement()
+                    .asString()
+                    .startsWith("The msg policy would have earned 120.0% more than first come, first served, and ")
+                    .contains("what was really sold");
             assertThat(texts(browser, "tr[data-policy=msg] td")).startsWith("880", "+480");
             assertThat(texts(browser, "#rejections tbody tr:first-child > *"))
                     .containsExactly(HOSTILE, "30", "24", "4", "93.3%");
@@ -109,8 +112,17 @@ class ReportTest {
                 assertThat(line.getRect().width).as(chart).isGreaterThan(100);
                 assertThat(line.getCssValue("stroke")).as(chart).startsWith("rgb");
             }
-            browser.manage().window().setSize(new Dimension(500, 800));
-            assertThat(browser.executeScript("return document.documentElement.scrollWidth <= window.innerWidth"))
+            browser.executeCdpCommand(
+                    "Emulation.setDeviceMetricsOverride",
+                    Map.of("width", 390, "height", 800, "deviceScaleFactor", 1, "mobile", false));
+            assertThat(
+                            browser.executeScript(
+                                    "return [...document.querySelectorAll('td, td rect, svg text')]"
+                                            + ".filter(each => each.getBoundingClientRect().right > 390 || each.getBoundingClientRect().left < 0).length"))
+                    .as("cells, bars and labels beyond a phone's screen")
+                    .isEqualTo(0L);
+            assertThat(browser.executeScript("const text = document.querySelector('#cumulative text');"
+                            + "return parseFloat(getComputedStyle(text).fontSize) * text.getScreenCTM().a >= 11"))
                     .isEqualTo(true);
         } finally {
             browser.quit();
