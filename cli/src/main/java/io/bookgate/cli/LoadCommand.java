@@ -1,18 +1,31 @@
 package io.bookgate.cli;
 
+import io.bookgate.cli.load.Difference;
+import io.bookgate.cli.load.Difference.Kind;
+import io.bookgate.cli.load.LoadCounts;
 import io.bookgate.cli.load.Loader;
 import io.bookgate.cli.terminal.Failure;
 import io.bookgate.cli.terminal.ProgressBar;
 import io.bookgate.cli.terminal.Table;
+import io.bookgate.client.Clients;
 import io.bookgate.client.ControllerConnection;
 import io.bookgate.client.ControllerException;
+import io.bookgate.controller.gate.state.StoredBooking;
+import io.bookgate.controller.kafka.Application;
 import io.bookgate.history.bookings.History;
+import io.bookgate.history.bookings.StayClass;
 import io.bookgate.schemas.Controls;
+import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.json.NetworkFile;
 import io.bookgate.simulator.replay.InputWarnings;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,6 +38,8 @@ import picocli.CommandLine.Parameters;
         description = "Give a running controller a history: past periods to learn from, and the bookings on hand."
                 + " Safe to repeat.")
 final class LoadCommand implements Runnable {
+    private static final int NAMED = 5;
+
     @Parameters(index = "0", paramLabel = "NETWORK", description = "The network file.")
     private Path networkFile;
 
@@ -37,6 +52,17 @@ final class LoadCommand implements Runnable {
             description = "The day of the export. Periods that ended before it are the past. Default: now.")
     private @Nullable String asOf;
 
+    @Option(names = "--sync", description = "Also amend, reinstate and move bookings to match the export.")
+    private boolean sync;
+
+    @Option(
+            names = "--cancel-missing",
+            description = "Cancel the bookings that the export lacks, from its first date to its last.")
+    private boolean cancelMissing;
+
+    @Option(names = "--dry-run", description = "List the changes, and make none.")
+    private boolean dryRun;
+
     @Mixin
     private SheetOptions sheet;
 
@@ -48,26 +74,137 @@ final class LoadCommand implements Runnable {
 
     @Override
     public void run() {
-        Network network = NetworkFile.read(networkFile);
+        Network network = asOnSale(NetworkFile.read(networkFile));
         Instant now = asOf == null ? Instant.now() : Histories.asOf(asOf, network);
-        History history = Histories.read(historyFile, sheet, network, output.err());
+        History history = Histories.read(historyFile, sheet, networkFile, network, output.err());
+        if (cancelMissing && history.lacksBadRows()) {
+            throw new InputException("--cancel-missing would cancel the bookings of the rows that could not be read."
+                    + " Correct those rows, or load without it.");
+        }
         InputWarnings.unfinished(history, history.periodsInOrder(), now)
                 .ifPresent(doubt -> output.err().println("Warning: " + doubt + " --as-of DATE loads them as on sale."));
+        Loader.Mode mode = new Loader.Mode(sync, cancelMissing);
+        List<Difference> differences;
         Loader.Summary summary;
-        try (ControllerConnection connection = new ControllerConnection(kafka.connect(), kafka.topics(), network.id());
-                ProgressBar bar = output.progress("Loading", history.periods())) {
-            summary = new Loader(network, history, now, connection, () -> bar.advance(1)).run();
+        try (ControllerConnection connection = connect(network)) {
+            Loader loader = new Loader(network, history, now, connection);
+            differences = loader.plan(() -> books(network));
+            if (dryRun) {
+                list(differences, mode);
+                return;
+            }
+            try (ProgressBar bar = output.progress("Loading", history.periods())) {
+                summary = loader.send(differences, mode, () -> bar.advance(1));
+            }
         } catch (ControllerException e) {
             throw new Failure(e.getMessage() + " It is safe to load again.", e);
         }
         print(summary, history);
-        if (summary.refused() > 0) {
-            throw new Failure(summary.refused() + " bookings were not loaded, since the controller has answered them"
-                    + " otherwise (" + String.join("; ", summary.refusals()) + "). Amend or cancel them there.");
+        name(differences, mode);
+        List<String> refusals = summary.counts().refusals();
+        if (!refusals.isEmpty()) {
+            throw new Failure("Not loaded, since the controller has them otherwise: " + some(refusals) + ". "
+                    + (sync
+                            ? "Amend or cancel them there."
+                            : "--dry-run lists the differences, and --sync follows the export."));
         }
     }
 
+    private ControllerConnection connect(Network network) {
+        return new ControllerConnection(kafka.connect(), kafka.topics(), network.id());
+    }
+
+    /** Each import of a hotel cuts its own bands of rates, so a later one is loaded into those that are on sale. */
+    private Network asOnSale(Network stated) {
+        if (!StayClass.areAll(stated)) {
+            return stated;
+        }
+        try (ControllerConnection connection = connect(stated)) {
+            Network running = connection.published();
+            if (running == null
+                    || !StayClass.areAll(running)
+                    || !running.timeZone().equals(stated.timeZone())) {
+                return stated;
+            }
+            if (!running.classes().equals(stated.classes())
+                    || !running.resources().equals(stated.resources())) {
+                output.err()
+                        .println(
+                                "The controller keeps its own rooms and bands of rates, which differ from this file's.");
+            }
+            return running;
+        }
+    }
+
+    private List<StoredBooking> books(Network network) {
+        String changelog = Application.GATE.changelog(kafka.topics());
+        try {
+            return StoredBooking.readAll(new Clients(kafka.config()), changelog, network.id());
+        } catch (TopicAuthorizationException e) {
+            String problem = "Kafka does not let this user read " + changelog + ", which holds the books";
+            if (sync || cancelMissing || dryRun) {
+                throw new Failure(problem + ". Allow it to read that topic.", e);
+            }
+            output.err().println("Warning: " + problem + ", so moved and reinstated bookings go unnoticed.");
+            return List.of();
+        }
+    }
+
+    private void list(List<Difference> differences, Loader.Mode mode) {
+        Table table = new Table("changes")
+                .text("change", "Change")
+                .text("period", "Period")
+                .text("id", "Id")
+                .text("detail", "Detail")
+                .text("made", "Would be made");
+        for (Difference each : differences) {
+            Kind kind = each.kind();
+            if (kind != Kind.SAME && kind != Kind.CLOSED) {
+                String otherwise = kind == Kind.MISSING
+                        ? "with --cancel-missing"
+                        : new Loader.Mode(true, false).sends(kind) ? "with --sync" : "no";
+                table.row(kind.word(), each.period(), each.id(), each.detail(), mode.sends(kind) ? "yes" : otherwise);
+            }
+        }
+        output.print(table);
+        output.note("Nothing was changed.");
+    }
+
+    private void name(List<Difference> differences, Loader.Mode mode) {
+        if (mode.sync()) {
+            note(differences, Kind.REINSTATE, "Reinstated", each -> each.name() + ", now " + Names.quote(each.id()));
+        }
+        note(
+                differences,
+                Kind.MISSING,
+                mode.cancelMissing()
+                        ? "Cancelled, since the export lacks them"
+                        : "On the books but not in the export, and left alone without --cancel-missing",
+                Difference::name);
+        note(
+                differences,
+                Kind.NOT_COVERED,
+                "On the books outside the export's dates, and left alone",
+                Difference::name);
+    }
+
+    private void note(List<Difference> differences, Kind kind, String what, Function<Difference, String> words) {
+        List<String> named = differences.stream()
+                .filter(each -> each.kind() == kind)
+                .map(words)
+                .toList();
+        if (!named.isEmpty()) {
+            output.note(what + ": " + some(named) + ".");
+        }
+    }
+
+    private static String some(List<String> all) {
+        return String.join("; ", all.subList(0, Math.min(NAMED, all.size())))
+                + (all.size() > NAMED ? "; and " + (all.size() - NAMED) + " more" : "");
+    }
+
     private void print(Loader.Summary summary, History history) {
+        LoadCounts counts = summary.counts();
         Table table = new Table("loads")
                 .number("aggregates", "Past periods", 0)
                 .number("booked", "Booked", 0)
@@ -75,22 +212,29 @@ final class LoadCommand implements Runnable {
                 .number("turnedAway", "Turned away", 0)
                 .number("known", "Loaded before", 0)
                 .number("closed", "Period closed", 0)
-                .number("refused", "Refused", 0)
-                .row(
-                        summary.aggregates(),
-                        summary.booked(),
-                        summary.cancelled(),
-                        summary.turnedAway(),
-                        summary.known(),
-                        summary.closed(),
-                        summary.refused());
+                .number("refused", "Refused", 0);
+        List<Integer> cells = new ArrayList<>(List.of(
+                summary.aggregates(),
+                counts.of(Kind.BOOK),
+                counts.of(Kind.CANCEL) + counts.of(Kind.MISSING),
+                counts.turnedAway(),
+                counts.of(Kind.SAME),
+                counts.of(Kind.CLOSED),
+                counts.refusals().size()));
+        if (sync) {
+            table.number("amended", "Amended", 0)
+                    .number("reinstated", "Reinstated", 0)
+                    .number("moved", "Moved", 0);
+            cells.addAll(List.of(counts.of(Kind.AMEND), counts.of(Kind.REINSTATE), counts.of(Kind.MOVE)));
+        }
+        table.row(cells.toArray());
         output.print(table, table.records().get(0));
         Controls controls = summary.controls();
         if (controls != null) {
             output.note("Version " + controls.version() + " of the controls is in force. Periods learned from: "
                     + controls.aggregates() + ".");
         }
-        if (summary.booked() > 0 && !history.hasIds()) {
+        if (counts.of(Kind.BOOK) > 0 && !history.hasIds()) {
             output.note("The history has no ids, so your systems cannot cancel these bookings by theirs.");
         }
     }

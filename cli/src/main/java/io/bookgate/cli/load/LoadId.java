@@ -3,6 +3,7 @@ package io.bookgate.cli.load;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import io.bookgate.schemas.Ids;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Request;
 import io.bookgate.schemas.Stamp;
@@ -13,12 +14,27 @@ import java.util.UUID;
  * what the row says. Controllers hold bookings under these ids: if the text changed, a load would book them again.
  */
 final class LoadId {
+    private static final String START = "load-";
+
     private LoadId() {}
+
+    static boolean isMadeUp(String id) {
+        return id.startsWith(START);
+    }
+
+    /** The gate's answer to an id is final, so a booking that comes back does so as {@code ID~2}, then {@code ID~3}. */
+    static String again(String id, int time) {
+        String suffix = "~" + time;
+        return (Ids.isText(id + suffix)
+                        ? id
+                        : UUID.nameUUIDFromBytes(id.getBytes(UTF_8)).toString())
+                + suffix;
+    }
 
     /** Rows that say the same share this, and are numbered after it. */
     static String v1(Request.Book stated) {
         String text = stated.parts().stream().map(LoadId::v1).collect(joining(", ", "[", "] ")) + v1(stated.stamp());
-        return "load-" + UUID.nameUUIDFromBytes(text.getBytes(UTF_8)).toString().substring(0, 18);
+        return START + UUID.nameUUIDFromBytes(text.getBytes(UTF_8)).toString().substring(0, 18);
     }
 
     private static String v1(Part part) {

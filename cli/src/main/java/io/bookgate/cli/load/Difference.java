@@ -1,0 +1,75 @@
+package io.bookgate.cli.load;
+
+import io.bookgate.controller.gate.state.StoredBooking;
+import io.bookgate.schemas.Names;
+import io.bookgate.schemas.Part;
+import io.bookgate.schemas.Word;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How one booking of an export stands to the books.
+ *
+ * @param row the history's row; -1 for a booking that the export lacks
+ * @param period with {@code id}, what the gate is to know it by
+ * @param parts what the export says that it holds
+ * @param stored the entry that it changes or takes the place of
+ */
+public record Difference(
+        Kind kind,
+        int row,
+        String period,
+        String id,
+        List<Part> parts,
+        @Nullable StoredBooking stored) {
+    /** What would bring the books into step. */
+    public enum Kind implements Word {
+        /** Nothing. */
+        SAME,
+        /** Nothing can: the gate refused it because its period had closed. */
+        CLOSED,
+        BOOK,
+        CANCEL,
+        AMEND,
+        REINSTATE,
+        MOVE,
+        /** The gate has this id as a hold, which only its shop may confirm or release. */
+        HELD,
+        /** The export lacks it, though it covers its date. */
+        MISSING,
+        /** The export lacks it, and does not cover its date. */
+        NOT_COVERED;
+
+        boolean needsSync() {
+            return this == AMEND || this == REINSTATE || this == MOVE;
+        }
+    }
+
+    /** Which booking it is, for people. */
+    public String name() {
+        return Names.quote(kind == Kind.REINSTATE && stored != null ? stored.id() : id) + " in " + period;
+    }
+
+    /** What differs, for people. */
+    public String detail() {
+        String held = stored == null ? "" : describe(stored.booking().parts());
+        return switch (kind) {
+            case SAME, CLOSED, BOOK -> describe(parts);
+            case CANCEL, MISSING, NOT_COVERED -> held;
+            case AMEND -> held + " on the books, " + describe(parts) + " in the export";
+            case REINSTATE -> "cancelled or refused on the books";
+            case MOVE -> "on the books in " + Objects.requireNonNull(stored).period();
+            case HELD -> "a hold on the books";
+        };
+    }
+
+    private static String describe(List<Part> parts) {
+        return parts.stream()
+                .map(part -> part.quantity() + " " + Names.quote(part.classId())
+                        + (part.fare() == null ? "" : String.format(Locale.ROOT, " at %,.2f", part.fare())))
+                .collect(Collectors.joining(" and "));
+    }
+}

@@ -1,0 +1,192 @@
+package io.bookgate.cli.load;
+
+import io.bookgate.cli.load.Difference.Kind;
+import io.bookgate.client.Exchange;
+import io.bookgate.controller.gate.state.StoredBooking;
+import io.bookgate.history.bookings.History;
+import io.bookgate.history.bookings.Requests;
+import io.bookgate.history.bookings.Status;
+import io.bookgate.history.bookings.Timeline;
+import io.bookgate.inventory.network.Timetable;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Reason;
+import io.bookgate.schemas.Request;
+import io.bookgate.schemas.Stamp;
+import io.bookgate.simulator.replay.ObservedDemand;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.UUID;
+
+/** Sends the requests that bring the books into step, in the history's order, and counts the answers. */
+final class DifferenceSender implements Timeline.Listener {
+    /** More than a request takes to be sent. */
+    private static final Duration MARGIN = Duration.ofHours(1);
+
+    private final String network;
+    private final History history;
+    private final Timetable selling;
+    private final Exchange exchange;
+    private final Stamp now;
+    private final Runnable periodDone;
+    private final Requests requests;
+    private final Map<Integer, Difference> byRow = new HashMap<>();
+    /** Turned-away requests for periods that the gate may take for overdue. */
+    private final List<Request.Book> overdue = new ArrayList<>();
+    /** Bookings to cancel once all else is answered: a move frees its old space only when it has the new. */
+    private final List<Difference> leaving = new ArrayList<>();
+
+    private final LoadCounts counts;
+
+    DifferenceSender(
+            Network network,
+            History history,
+            Timetable selling,
+            Exchange exchange,
+            Instant now,
+            LoadCounts counts,
+            Runnable periodDone) {
+        this.network = network.id();
+        this.history = history;
+        this.selling = selling;
+        this.exchange = exchange;
+        this.now = new Stamp(now, null, null);
+        this.counts = counts;
+        this.periodDone = periodDone;
+        requests = new Requests(history, network, history::spelling, history::id);
+    }
+
+    void send(List<Difference> differences) {
+        for (Difference each : differences) {
+            if (each.parts().isEmpty()) {
+                leaving.add(each);
+            } else {
+                byRow.put(each.row(), each);
+            }
+        }
+        history.timeline().play(this);
+        exchange.awaitDecisions();
+        turnAwayOverdue();
+        for (Difference each : leaving) {
+            StoredBooking old = Objects.requireNonNull(each.stored());
+            exchange.send(
+                    new Request.Cancel(network, old.period(), old.id(), now),
+                    answer -> counts.add(each.kind(), answer));
+        }
+        exchange.awaitDecisions();
+    }
+
+    @Override
+    public void book(int row) {
+        Difference found = byRow.get(row);
+        if (found == null) {
+            return;
+        }
+        Request.Book book = ExportedBooking.withId(requests.book(row, true), found.id());
+        boolean rejected = history.status(row) == Status.REJECTED;
+        switch (found.kind()) {
+            case BOOK -> {
+                if (rejected) {
+                    turnAway(book);
+                } else {
+                    exchange.send(book, answer -> counts.add(Kind.BOOK, answer));
+                }
+            }
+            case REINSTATE -> exchange.send(book, answer -> counts.add(Kind.REINSTATE, answer));
+            case MOVE ->
+                exchange.send(book, answer -> {
+                    if (answer.reason() == null) {
+                        leaving.add(found);
+                    } else {
+                        counts.refuse(found.name() + ": " + answer.reason().word());
+                    }
+                });
+            case AMEND ->
+                exchange.send(
+                        new Request.Amend(
+                                network,
+                                found.period(),
+                                found.id(),
+                                "load-" + UUID.randomUUID(),
+                                Request.Change.to(found.parts(), true),
+                                now),
+                        answer -> counts.add(Kind.AMEND, answer));
+            case CANCEL -> {
+                counts.add(Kind.SAME);
+                if (rejected) {
+                    leaving.add(found);
+                }
+            }
+            default -> counts.add(found.kind());
+        }
+    }
+
+    private void turnAway(Request.Book book) {
+        Instant closesAt = selling.of(book.period()).closesAt();
+        if (closesAt != null && closesAt.isBefore(Instant.now().plus(MARGIN))) {
+            overdue.add(book);
+            return;
+        }
+        for (Request request : ObservedDemand.asItHappened(book, Status.REJECTED)) {
+            exchange.send(request, request instanceof Request.Book ? counts::addTurnedAway : answer -> {});
+        }
+    }
+
+    /** The gate keeps no cancellation for an overdue period that never opened, and without one the request would be sold. */
+    private void turnAwayOverdue() {
+        List<Request.Book> barred = new ArrayList<>();
+        for (Request.Book book : overdue) {
+            exchange.send(ObservedDemand.asItHappened(book, Status.REJECTED).get(0), answer -> {
+                if (answer.reason() == Reason.PERIOD_CLOSED) {
+                    counts.add(Kind.CLOSED);
+                } else {
+                    barred.add(book);
+                }
+            });
+        }
+        exchange.awaitDecisions();
+        barred.forEach(book -> exchange.send(book, counts::addTurnedAway));
+        exchange.awaitDecisions();
+    }
+
+    @Override
+    public void cancel(int row) {
+        Difference found = byRow.get(row);
+        if (found != null && found.kind() != Kind.SAME && found.kind() != Kind.CLOSED) {
+            exchange.send(
+                    new Request.Cancel(
+                            network,
+                            found.period(),
+                            found.id(),
+                            requests.cancel(row).stamp()),
+                    answer -> {
+                        if (answer.reason() == null && !answer.repeat()) {
+                            counts.add(Kind.CANCEL);
+                        }
+                    });
+        }
+    }
+
+    @Override
+    public void noShow(int row) {
+        Difference found = byRow.get(row);
+        if (found != null) {
+            exchange.send(
+                    new Request.NoShow(
+                            network,
+                            found.period(),
+                            found.id(),
+                            requests.noShow(row).stamp()),
+                    answer -> {});
+        }
+    }
+
+    @Override
+    public void end(int period, boolean more) {
+        periodDone.run();
+    }
+}

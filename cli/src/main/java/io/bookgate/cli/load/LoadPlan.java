@@ -1,0 +1,219 @@
+package io.bookgate.cli.load;
+
+import io.bookgate.cli.load.Difference.Kind;
+import io.bookgate.controller.gate.state.StoredBooking;
+import io.bookgate.history.bookings.History;
+import io.bookgate.history.bookings.Status;
+import io.bookgate.inventory.ledger.Answer;
+import io.bookgate.inventory.ledger.Booking;
+import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Part;
+import io.bookgate.schemas.PeriodDate;
+import io.bookgate.schemas.PeriodIds;
+import io.bookgate.schemas.Reason;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Compares an export with the books. It reads and sends nothing. */
+public final class LoadPlan {
+    private final ZoneId zone;
+    private final Instant now;
+    private final PartsMatch match;
+    private final Map<Key, StoredBooking> entries = new LinkedHashMap<>();
+    private final Map<String, List<Key>> keysById = new HashMap<>();
+    /** The entries that a row of the export accounts for. */
+    private final Set<Key> matched = new HashSet<>();
+    /** By row, the made-up id under which an earlier load booked it. */
+    private final Map<Integer, String> earlierIds = new HashMap<>();
+
+    /** {@code period} is the same for all its spellings. */
+    private record Key(String period, String id) {}
+
+    private LoadPlan(ZoneId zone, Instant now, List<StoredBooking> books) {
+        this.zone = zone;
+        this.now = now;
+        match = new PartsMatch(zone);
+        for (StoredBooking entry : books) {
+            Key key = key(entry.period(), entry.id());
+            if (!entries.containsKey(key)) {
+                keysById.computeIfAbsent(entry.id(), unused -> new ArrayList<>(1))
+                        .add(key);
+            }
+            // Release 0.1.0 kept each spelling of a period apart, so an id may stand twice.
+            entries.merge(key, entry, (first, second) -> first.booking().live() ? first : second);
+        }
+    }
+
+    /** One for each request that is on sale at {@code now}, in order of booking, then those that the export lacks. */
+    public static List<Difference> between(History history, Network network, Instant now, List<StoredBooking> books) {
+        LoadPlan plan = new LoadPlan(network.timeZone(), now, books);
+        List<ExportedBooking> export = ExportedBooking.of(history, network, now, plan.keysById::containsKey);
+        export.forEach(each -> plan.matched.addAll(plan.versions(plan.key(each))));
+        plan.findEarlierIds(export);
+        Map<String, Long> times = export.stream()
+                .collect(Collectors.groupingBy(each -> each.book().id(), Collectors.counting()));
+        List<Difference> all = new ArrayList<>();
+        for (ExportedBooking each : export) {
+            Difference found = plan.compare(each, times.getOrDefault(each.book().id(), 0L) == 1);
+            if (found != null) {
+                all.add(found);
+            }
+        }
+        plan.addMissing(history, all);
+        return all;
+    }
+
+    private Key key(String period, String id) {
+        return new Key(PeriodIds.identity(period, zone), id);
+    }
+
+    private Key key(ExportedBooking stated) {
+        return key(
+                stated.book().period(),
+                earlierIds.getOrDefault(stated.row(), stated.book().id()));
+    }
+
+    /** The entry under an id, and those under which it has come back since. */
+    private List<Key> versions(Key first) {
+        List<Key> found = new ArrayList<>(1);
+        for (Key key = first;
+                entries.containsKey(key);
+                key = new Key(first.period(), LoadId.again(first.id(), found.size() + 1))) {
+            found.add(key);
+        }
+        return found;
+    }
+
+    private @Nullable StoredBooking latest(List<Key> versions) {
+        return versions.isEmpty() ? null : entries.get(versions.get(versions.size() - 1));
+    }
+
+    /**
+     * A made-up id changes with the way in which its row is read, and an export may have gained ids. A row that seems new
+     * is therefore paired with a like booking that a load made and no other row accounts for.
+     */
+    private void findEarlierIds(List<ExportedBooking> export) {
+        Map<String, List<StoredBooking>> spare = new HashMap<>();
+        entries.forEach((key, entry) -> {
+            if (LoadId.isMadeUp(key.id()) && !matched.contains(key)) {
+                spare.computeIfAbsent(match.shape(asked(entry.booking())), unused -> new ArrayList<>())
+                        .add(entry);
+            }
+        });
+        List<BiPredicate<ExportedBooking, Booking>> likenesses = List.of(
+                (row, entry) -> row.stands() && match.holds(entry, row.book().parts()),
+                (row, entry) -> row.stands() == entry.live(),
+                (row, entry) -> row.status() == Status.CANCELLED
+                        && match.holds(entry, row.book().parts()));
+        for (BiPredicate<ExportedBooking, Booking> alike : likenesses) {
+            for (ExportedBooking row : spare.isEmpty() ? List.<ExportedBooking>of() : export) {
+                List<StoredBooking> candidates =
+                        spare.get(match.shape(row.book().parts()));
+                for (int i = 0; candidates != null && i < candidates.size() && !entries.containsKey(key(row)); i++) {
+                    if (alike.test(row, candidates.get(i).booking())) {
+                        earlierIds.put(row.row(), candidates.remove(i).id());
+                        matched.addAll(versions(key(row)));
+                    }
+                }
+            }
+        }
+    }
+
+    private static List<Part> asked(Booking entry) {
+        Answer answer = entry.booked();
+        return entry.live() || answer == null
+                ? entry.parts()
+                : answer.parts().stream().map(Decision.Routed::part).toList();
+    }
+
+    private @Nullable Difference compare(ExportedBooking stated, boolean standsOnce) {
+        Key key = key(stated);
+        List<Key> versions = versions(key);
+        StoredBooking own = latest(versions);
+        boolean live = own != null && own.booking().live();
+        StoredBooking elsewhere = standsOnce && !live && stated.status() != Status.REJECTED ? elsewhere(key) : null;
+        if (stated.past() && elsewhere == null) {
+            return null;
+        }
+        Kind kind = elsewhere != null ? Kind.MOVE : own == null ? Kind.BOOK : kind(stated, own.booking());
+        String id = own == null
+                ? key.id()
+                : kind == Kind.MOVE || kind == Kind.REINSTATE ? LoadId.again(key.id(), versions.size() + 1) : own.id();
+        // What has moved into the past only leaves its old period.
+        List<Part> parts = stated.past() ? List.of() : stated.book().parts();
+        String period = live && own != null ? own.period() : stated.book().period();
+        return new Difference(kind, stated.row(), period, id, parts, elsewhere != null ? elsewhere : own);
+    }
+
+    private Kind kind(ExportedBooking stated, Booking entry) {
+        Answer booked = entry.booked();
+        if (entry.isHeld()) {
+            return Kind.HELD;
+        } else if (entry.live()) {
+            return !stated.stands()
+                    ? Kind.CANCEL
+                    : match.holds(entry, stated.book().parts()) ? Kind.SAME : Kind.AMEND;
+        } else if (booked != null && booked.reason() == Reason.PERIOD_CLOSED) {
+            return Kind.CLOSED;
+        } else if (stated.stands()) {
+            return Kind.REINSTATE;
+        }
+        // An interrupted load may have sent only the cancellation that goes before a request that was turned away.
+        return booked == null && stated.status() == Status.REJECTED ? Kind.BOOK : Kind.SAME;
+    }
+
+    /** The booking with this id in another period, if there is just one. */
+    private @Nullable StoredBooking elsewhere(Key key) {
+        List<StoredBooking> found = keysById.getOrDefault(key.id(), List.of()).stream()
+                .filter(other -> !other.equals(key))
+                .map(other -> Objects.requireNonNull(latest(versions(other))))
+                .filter(this::isToCome)
+                .toList();
+        if (found.size() != 1) {
+            return null;
+        }
+        matched.add(key(found.get(0).period(), found.get(0).id()));
+        return found.get(0);
+    }
+
+    private boolean isToCome(StoredBooking entry) {
+        return !entry.booking().isHeld()
+                && entry.booking().parts().stream()
+                        .map(part -> PeriodDate.of(part.period(), zone))
+                        .anyMatch(date -> date != null && date.end().toInstant().isAfter(now));
+    }
+
+    private void addMissing(History history, List<Difference> all) {
+        NavigableSet<LocalDate> dates = new TreeSet<>();
+        for (int period = 0; period < history.periods(); period++) {
+            PeriodDate date = history.periodDate(period);
+            if (date != null) {
+                dates.add(date.date());
+            }
+        }
+        entries.forEach((key, entry) -> {
+            if (!matched.contains(key) && isToCome(entry)) {
+                PeriodDate date = PeriodDate.of(entry.period(), zone);
+                boolean covered =
+                        date != null && dates.floor(date.date()) != null && dates.ceiling(date.date()) != null;
+                all.add(new Difference(
+                        covered ? Kind.MISSING : Kind.NOT_COVERED, -1, entry.period(), entry.id(), List.of(), entry));
+            }
+        });
+    }
+}
