@@ -10,7 +10,9 @@ import io.bookgate.schemas.json.Records;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -163,16 +165,82 @@ class AnalystCommandsTest {
     }
 
     @Test
-    void theExampleExportBecomesAHistoryWithTheSameMoneyAndIsNotOverwritten() {
+    void theExampleExportReachesAReportUneditedWithTheSameMoneyAndIsNotOverwritten() {
         Path inn = folder.resolve("inn.yaml");
         Path stays = folder.resolve("inn.csv");
-        Object[] command = {"import", "stays", "../examples/harbour-export.csv", "--network", inn, "--history", stays};
-        Run imported = bookgate(command);
-        assertThat(imported.out()).contains("Rooms: 12");
-        String money = imported.err().replaceAll("(?s).* and (\\S+) at their rates.*", "$1");
+        Path bad = folder.resolve("bad.csv");
+        List<Object> command = new ArrayList<>(List.of(
+                "import",
+                "stays",
+                "../examples/harbour-export.csv",
+                "--network",
+                inn,
+                "--history",
+                stays,
+                "--column=arrival=Jahr+Monat+Tag",
+                "--rooms=12",
+                "--bad-rows",
+                bad));
+        assertThat(bookgate(command.toArray()).err()).contains("\"Absage\" (", "--status \"Absage=");
+        command.add("--status=Absage=rejected");
+        Run imported = bookgate(command.toArray());
+        assertThat(imported.err()).contains("1,932 are stays, with 4,729 room-nights and 417,097.50", ": 3 rows.");
         assertThat(bookgate("validate", inn, stays).out())
-                .contains("fares of " + money + ",")
+                .contains("fares of 417,097.50,")
                 .doesNotContain("Warning");
-        assertThat(bookgate(command).err()).contains("--overwrite");
+        assertThat(bookgate(command.toArray()).err()).contains("--overwrite");
+
+        Path report = folder.resolve("inn.html");
+        Run replay = bookgate(
+                "replay",
+                inn,
+                stays,
+                "--policies=fcfs",
+                "--score-from=2026-04-05",
+                "--score-to=2026-10-04",
+                "--report",
+                report);
+        String verdict = "would have earned 165,554, 0.8% less than what was really sold";
+        assertThat(replay.out()).contains(verdict);
+        assertThat(report).content(UTF_8).contains(verdict);
+    }
+
+    @Test
+    void aDraftKeepsItsFlagsAndTheCommandLineGoesBeforeThem() throws IOException {
+        Files.writeString(history, "Run,class,Price,Qty,Depot\nw1,Flex,60,2,north\nw1,FLEX,40,1,south\n");
+        Path draft = Files.writeString(
+                folder.resolve("draft.yaml"),
+                bookgate("init", history, "--column=period=Run", "--column=total=Price", "--where=Depot=north")
+                        .out());
+        assertThat(fares(draft)).isEqualTo(60);
+        assertThat(fares(draft, "--column=fare=Price")).isEqualTo(120);
+        assertThat(fares(draft, "--where=depot=south")).isEqualTo(40);
+        Files.writeString(history, "period,class\nw1,Flex\n");
+        assertThat(bookgate("validate", draft, history).err()).contains("historyFlags of " + draft);
+        assertThat(bookgate("validate", network, history, "--bad-rows", history).err())
+                .contains("also uses");
+    }
+
+    private double fares(Path draft, String... flags) {
+        Object[] command = Stream.concat(Stream.of("validate", draft, history, "--format=json"), Stream.of(flags))
+                .toArray();
+        return bookgate(command).json().at("/history/fares").asDouble();
+    }
+
+    @Test
+    void anImportsDefaultsLetPoliciesSellWhatTheHotelSold() throws IOException {
+        Path export = Files.writeString(folder.resolve("export.csv"), """
+                arrival,nights,lead_time,rate,status
+                2027-02-03,1,40,70,cancelled
+                2027-02-03,1,1,90,booked
+                """);
+        Path inn = folder.resolve("inn.yaml");
+        Path stays = folder.resolve("inn.csv");
+        assertThat(bookgate("import", "stays", export, "--network", inn, "--history", stays)
+                        .out())
+                .contains("Up to 2 rooms");
+        assertThat(inn).content(UTF_8).contains("capacity: 1, ceiling: 2");
+        assertThat(bookgate("replay", inn, stays, "--policies=fcfs").out())
+                .contains("earned 90, the same as what was really sold", "Undated cancellations decide");
     }
 }
