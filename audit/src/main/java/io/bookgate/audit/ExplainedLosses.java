@@ -2,13 +2,13 @@ package io.bookgate.audit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.bookgate.client.Clients;
 import io.bookgate.schemas.Topics;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.utils.Utils;
 
 /**
  * Decides which missing records a truncated log or an open transaction explains. A truncation explains only as many as
@@ -32,7 +32,7 @@ final class ExplainedLosses {
 
     /** A network's own partition of a topic. */
     TopicPartition home(String topic, String network) {
-        return new TopicPartition(topic, Utils.toPositive(Utils.murmur2(network.getBytes(UTF_8))) % partitions);
+        return new TopicPartition(topic, Clients.partitionOf(network.getBytes(UTF_8), partitions));
     }
 
     void arrived(String network, int partition) {

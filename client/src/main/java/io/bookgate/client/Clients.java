@@ -14,6 +14,7 @@ import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.utils.Utils;
 
 /** Makes plain Kafka clients from the user's connection properties. The caller closes them. */
 public final class Clients {
@@ -27,6 +28,11 @@ public final class Clients {
 
     public Clients(Map<String, Object> kafka) {
         this.kafka = Map.copyOf(kafka);
+    }
+
+    /** A network's partition of any topic, which is where Java's producer puts its id. */
+    public static int partitionOf(byte[] network, int partitions) {
+        return Utils.toPositive(Utils.murmur2(network)) % partitions;
     }
 
     public Map<String, Object> properties() {

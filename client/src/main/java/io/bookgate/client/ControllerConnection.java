@@ -27,7 +27,6 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 
 /** One network's way to the controller: it sends records, hears the decisions from now on, and follows the controls. */
@@ -75,7 +74,7 @@ public final class ControllerConnection implements AutoCloseable {
             throw new InputException("Kafka has no topic " + topic
                     + ". Start bookgate serve on it first, which makes the topics, or check --topic-prefix.");
         }
-        return new TopicPartition(topic, Utils.toPositive(Utils.murmur2(key)) % partitions);
+        return new TopicPartition(topic, Clients.partitionOf(key, partitions));
     }
 
     private byte @Nullable [] findNetwork() {

@@ -2,13 +2,13 @@ package io.bookgate.controller.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.bookgate.client.Clients;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Topics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.utils.Utils;
 
 /**
  * The topics as they exist.
@@ -39,7 +39,7 @@ public record TopicLayout(Topics topics, int partitions, int replicas, int recor
     }
 
     int partitionOf(byte[] network) {
-        return Utils.toPositive(Utils.murmur2(network)) % partitions;
+        return Clients.partitionOf(network, partitions);
     }
 
     /** The partition for a key such as {@code coast/season/summer}: that of its network. */

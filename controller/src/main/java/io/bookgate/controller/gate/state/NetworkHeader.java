@@ -55,7 +55,7 @@ public record NetworkHeader(long ledger, boolean closesByClock) {
         return new NetworkHeader(value.count(), value.flag());
     }
 
-    private static byte[] key(String network) {
+    static byte[] key(String network) {
         return Packer.key(ALL).name(network).bytes();
     }
 }

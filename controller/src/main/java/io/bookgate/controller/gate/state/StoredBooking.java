@@ -15,7 +15,6 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.utils.Bytes;
-import org.apache.kafka.common.utils.Utils;
 
 /** An entry of a network's books, under the period and the id by which the gate knows it. */
 public record StoredBooking(String period, String id, Booking booking) {
@@ -26,11 +25,11 @@ public record StoredBooking(String period, String id, Booking booking) {
             if (partitions == 0) {
                 return List.of();
             }
-            TopicPartition own = new TopicPartition(
-                    changelog, Utils.toPositive(Utils.murmur2(network.getBytes(UTF_8))) % partitions);
+            TopicPartition own =
+                    new TopicPartition(changelog, Clients.partitionOf(network.getBytes(UTF_8), partitions));
             Map<TopicPartition, Long> end = reader.ends(List.of(own));
             // Compaction can leave a network's header after its bookings, so finding it takes a pass of its own.
-            byte[] headerKey = Packer.key('N').name(network).bytes();
+            byte[] headerKey = NetworkHeader.key(network);
             byte[] header =
                     latest(reader, end, key -> Arrays.equals(key, headerKey)).get(Bytes.wrap(headerKey));
             if (header == null) {
