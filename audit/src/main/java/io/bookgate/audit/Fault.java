@@ -41,6 +41,8 @@ public record Fault(
         /** A hold ended twice, early or not at all. */
         WRONG_HOLD,
         /** In shadow mode, an outcome is not the old system's, or lacks its advice. */
-        WRONG_SHADOW
+        WRONG_SHADOW,
+        /** A stay differs from its nights on the books, or was sold against a restriction. */
+        WRONG_STAY
     }
 }

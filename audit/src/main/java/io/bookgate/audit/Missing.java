@@ -18,7 +18,9 @@ final class Missing {
     void decisionOn(Subject request) {
         long id = Fingerprint.of(request.id());
         concerned.add(id);
-        if (HoldCheck.family(request.type()).equals("cancel") || request.type().equals("amend")) {
+        if (HoldCheck.family(request.type()).equals("cancel")
+                || request.type().equals("amend")
+                || request.type().startsWith("stay-")) {
             changed.add(id);
         }
     }

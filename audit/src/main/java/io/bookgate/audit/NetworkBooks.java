@@ -8,6 +8,7 @@ import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Reason;
 import io.bookgate.schemas.Request;
+import io.bookgate.schemas.StayRequest;
 import java.time.Instant;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -44,6 +45,7 @@ final class NetworkBooks {
     private final AggregateCheck aggregates;
     private final ClosureCheck closures;
     private final HoldCheck holds;
+    private final StayCheck stays;
 
     /** If the decisions do not go back {@code fromStart}, what is missing proves nothing. */
     NetworkBooks(String network, Findings findings, boolean fromStart) {
@@ -52,6 +54,7 @@ final class NetworkBooks {
         answers = new AnswerCheck(periods, missing, findings);
         unbound = new UnboundSales(findings);
         holds = new HoldCheck(network, missing, findings);
+        stays = new StayCheck(published, periods, findings);
         closures = new ClosureCheck(published, missing, findings);
         aggregates = new AggregateCheck(network, published, periods, missing, findings);
     }
@@ -121,6 +124,12 @@ final class NetworkBooks {
     void enter(Decision decision, long time, boolean requestKnown, boolean bySpelling) {
         if (published.madeAgain()) {
             findings.unchecked("decisions of a network that was deleted and made again");
+            return;
+        }
+        if (StayRequest.includes(decision.type()) || !decision.entries().isEmpty()) {
+            stays.check(decision, time, requestKnown && !unbound.includes(decision));
+            decision.entries().forEach(entry -> enter(entry, time, requestKnown, bySpelling));
+            stays.noteEnd(decision);
             return;
         }
         holds.next(decision, time);
@@ -249,7 +258,9 @@ final class NetworkBooks {
             if (change.old() == null) {
                 room.checkScheduled(change.wanted().books());
             }
-            if (requestKnown && !unbound.includes(decision)) {
+            if (requestKnown
+                    && !unbound.includes(decision)
+                    && (!published.sellsStays() || StayCheck.takesMore(change.wanted(), booking.holdings()))) {
                 room.sold(change.wanted(), change.old());
             }
         }

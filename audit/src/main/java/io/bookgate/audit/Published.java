@@ -141,6 +141,17 @@ final class Published {
                 .toList();
     }
 
+    boolean sellsStays() {
+        return editions.all().stream().anyMatch(edition -> edition.network().stays() != null);
+    }
+
+    /** The restrictions that may have applied to one night of a week. */
+    List<Overrides.Night> nights(String period, String resource, long time) {
+        return possible(List.of(period), time).stream()
+                .map(own -> own.nights().getOrDefault(resource, Overrides.Night.OPEN))
+                .toList();
+    }
+
     boolean alwaysSells(String classId) {
         return editions.all().stream().allMatch(edition -> edition.classes().containsKey(classId));
     }

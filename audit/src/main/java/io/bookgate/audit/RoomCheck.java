@@ -3,6 +3,7 @@ package io.bookgate.audit;
 import io.bookgate.audit.PeriodBooks.Holding;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Names;
+import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Reason;
 import java.util.List;
@@ -114,7 +115,10 @@ record RoomCheck(
         if (reason == Reason.CEILING && take.routes().stream().anyMatch(route -> fits(books, take, route))) {
             findings.fault(Fault.Kind.SPACE_LOST, decision, "refused at the ceiling, though a route had room");
         }
-        if ((reason == Reason.LIMIT || reason == Reason.OVERRIDE)
+        boolean restricted = take.route(null).stream()
+                .flatMap(night -> published.nights(books.id, night, time).stream())
+                .anyMatch(night -> !night.equals(Overrides.Night.OPEN));
+        if ((reason == Reason.LIMIT || (reason == Reason.OVERRIDE && !restricted))
                 && limit(books, part.classId()).surelyHolds(books.units(part.classId()) + take.units())) {
             findings.fault(Fault.Kind.SPACE_LOST, decision, "refused at the limit, though the class had room");
         }

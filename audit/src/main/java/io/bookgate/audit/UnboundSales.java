@@ -5,6 +5,7 @@ import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Reason;
 import io.bookgate.schemas.Request;
+import io.bookgate.schemas.StayRequest;
 import java.util.EnumSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +29,8 @@ final class UnboundSales {
 
     private static boolean isForced(Request request) {
         return (request instanceof Request.Book book && book.force())
-                || (request instanceof Request.Amend amend && amend.change().force());
+                || (request instanceof Request.Amend amend && amend.change().force())
+                || (request instanceof StayRequest stay && stay.force() && !(stay instanceof StayRequest.Cancel));
     }
 
     /** Only its request says that a booking or a move was forced, or refused by the old system. */
@@ -59,7 +61,9 @@ final class UnboundSales {
     }
 
     private static boolean isAmong(LongHashSet keys, Decision decision) {
-        return !keys.isEmpty() && keys.contains(key(decision.period(), decision.id(), decision.changeId()));
+        return !keys.isEmpty()
+                && (keys.contains(key(decision.period(), decision.id(), decision.changeId()))
+                        || keys.contains(key(StayRequest.PERIOD, decision.id(), decision.changeId())));
     }
 
     private static long key(String period, @Nullable String id, @Nullable String changeId) {

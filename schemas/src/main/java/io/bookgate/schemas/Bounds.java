@@ -18,6 +18,19 @@ public final class Bounds {
     public static final Duration LONGEST_HOLD = Duration.ofHours(24);
     public static final int CLASSES = 10_000;
     public static final int RESOURCES = 1_000;
+    public static final int ROOM_TYPES = 30;
+
+    /** The nights of one stay, which has a part in each week, wherever in the week it starts. */
+    public static final int NIGHTS = 7 * (PARTS - 1);
+
+    /** The years in which a stay may begin. */
+    public static final int FIRST_YEAR = 1900;
+
+    public static final int LAST_YEAR = 2999;
+
+    /** The price of one room for one night. */
+    public static final double RATE = 1e11;
+
     public static final int ROUTES = 16;
     public static final int SEASONS = 100;
 

@@ -15,6 +15,10 @@ import org.jspecify.annotations.Nullable;
  * @param detail what to correct, on a rejection that the sender can mend
  * @param expiresAt of the hold that it grants, confirms or gives up
  * @param advice in shadow mode, what Bookgate would have answered
+ * @param limit on a first refusal for {@code limit}, the limit that was met
+ * @param bidPrice on a first refusal for {@code bid-price}, the price of all that was asked for, which its fares did not reach
+ * @param stay on a decision about a stay: what was asked for or, after a cancellation or a no-show, what was held
+ * @param entries on a decision about a stay, the decisions by which it stands on the books. They are for recovery and the audit
  */
 public record Decision(
         String type,
@@ -31,8 +35,11 @@ public record Decision(
         @Nullable String correlationId,
         @Nullable String detail,
         @Nullable Instant expiresAt,
-        @Nullable Advice advice) {
-
+        @Nullable Advice advice,
+        @Nullable Double limit,
+        @Nullable Double bidPrice,
+        @Nullable Stay stay,
+        List<Decision> entries) {
     /** Bookgate's own answer to a request that another system decided. */
     public record Advice(Outcome outcome, @Nullable Reason reason) {
         /** To reject for a reason or, with none, to accept. */
@@ -43,6 +50,7 @@ public record Decision(
 
     public Decision {
         parts = List.copyOf(parts);
+        entries = List.copyOf(entries);
     }
 
     /** A decision on no hold, and without advice. */
@@ -75,7 +83,11 @@ public record Decision(
                 correlationId,
                 detail,
                 null,
-                null);
+                null,
+                null,
+                null,
+                null,
+                List.of());
     }
 
     public Decision withExpiry(Instant time) {
@@ -107,7 +119,59 @@ public record Decision(
                 correlationId,
                 detail,
                 expiresAt,
-                advice);
+                advice,
+                limit,
+                bidPrice,
+                stay,
+                entries);
+    }
+
+    /** The same refusal with the figure that decided it. */
+    public Decision withFigures(@Nullable Double limitMet, @Nullable Double price) {
+        return new Decision(
+                type,
+                network,
+                period,
+                id,
+                changeId,
+                parts,
+                outcome,
+                reason,
+                limitsVersion,
+                repeat,
+                cancelled,
+                correlationId,
+                detail,
+                expiresAt,
+                advice,
+                limitMet,
+                price,
+                stay,
+                entries);
+    }
+
+    /** The same answer, as one about a stay. */
+    public Decision withStay(@Nullable Stay about, List<Decision> entered) {
+        return new Decision(
+                type,
+                network,
+                period,
+                id,
+                changeId,
+                parts,
+                outcome,
+                reason,
+                limitsVersion,
+                repeat,
+                cancelled,
+                correlationId,
+                detail,
+                expiresAt,
+                advice,
+                limit,
+                bidPrice,
+                about,
+                entered);
     }
 
     /**

@@ -12,13 +12,7 @@ public sealed interface HoldRequest extends Request {
         public static final Duration USUAL = Duration.ofMinutes(15);
 
         public Hold {
-            if (expiresIn.compareTo(Duration.ofMillis(1)) < 0 || expiresIn.compareTo(Bounds.LONGEST_HOLD) > 0) {
-                throw new InputException("expiresIn is " + expiresIn + ". Use a duration above zero and up to "
-                        + Bounds.LONGEST_HOLD + ", such as " + USUAL + ".");
-            }
-            if (booking.force()) {
-                throw new InputException("force is given on a hold. What was sold elsewhere is a booking: send that.");
-            }
+            Require.hold(expiresIn, booking.force());
         }
 
         @Override

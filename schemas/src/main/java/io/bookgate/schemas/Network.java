@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param correlation between weight and volume, in sizes and in capacities
  * @param salesEnd how long before its end a dated period takes no more bookings, or null if it does until it is closed
  * @param schedule the periods that exist; empty if any may be sold
+ * @param stays null unless it sells stays. Its resources and classes then follow from this
  */
 public record Network(
         String id,
@@ -32,8 +33,8 @@ public record Network(
         List<FareLadder> ladders,
         @Nullable Duration salesEnd,
         List<ScheduleEntry> schedule,
-        Mode mode) {
-
+        Mode mode,
+        @Nullable Stays stays) {
     /** Whether Bookgate decides, or watches another system do so. */
     public enum Mode implements Word {
         LIVE,
@@ -74,8 +75,11 @@ public record Network(
                     + Bounds.HORIZON_DAYS + "D, such as PT2H.");
         }
         seasons = List.copyOf(seasons);
-        resources = List.copyOf(resources);
-        classes = List.copyOf(classes);
+        resources = List.copyOf(stays == null ? resources : StayWeeks.resources(stays));
+        classes = List.copyOf(stays == null ? classes : StayWeeks.classes(stays));
+        if (stays != null) {
+            NetworkChecks.checkStays(ladders, schedule, salesEnd);
+        }
         ladders = List.copyOf(ladders);
         schedule = List.copyOf(schedule);
         Require.salesEnd(salesEnd);
@@ -117,7 +121,8 @@ public record Network(
                 List.of(),
                 null,
                 List.of(),
-                Mode.LIVE);
+                Mode.LIVE,
+                null);
     }
 
     /** A network with every default, to which resources and classes are still to be given. */
@@ -144,7 +149,8 @@ public record Network(
                 .ladders(ladders)
                 .salesEnd(salesEnd)
                 .schedule(schedule)
-                .mode(mode);
+                .mode(mode)
+                .stays(stays);
     }
 
     /** Whether any class or ladder states its demand. */
@@ -206,6 +212,7 @@ public record Network(
         private @Nullable Duration salesEnd;
         private List<ScheduleEntry> schedule = List.of();
         private Mode mode = Mode.LIVE;
+        private @Nullable Stays stays;
 
         private Builder(String id) {
             this.id = id;
@@ -301,6 +308,11 @@ public record Network(
             return this;
         }
 
+        public Builder stays(@Nullable Stays value) {
+            stays = value;
+            return this;
+        }
+
         public Network build() {
             return new Network(
                     id,
@@ -320,7 +332,8 @@ public record Network(
                     ladders,
                     salesEnd,
                     schedule,
-                    mode);
+                    mode,
+                    stays);
         }
     }
 }

@@ -1,9 +1,11 @@
 package io.bookgate.schemas;
 
+import java.time.Duration;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Checks that the parts of a network agree with each other. */
 final class NetworkChecks {
@@ -90,7 +92,7 @@ final class NetworkChecks {
         sold.routes().forEach(route -> known("routes names resource ", route, resources));
     }
 
-    private static Set<String> distinct(String field, List<String> ids) {
+    static Set<String> distinct(String field, List<String> ids) {
         Set<String> seen = new LinkedHashSet<>();
         for (int i = 0; i < ids.size(); i++) {
             if (!seen.add(ids.get(i))) {
@@ -99,5 +101,12 @@ final class NetworkChecks {
             }
         }
         return seen;
+    }
+
+    static void checkStays(List<FareLadder> ladders, List<ScheduleEntry> schedule, @Nullable Duration salesEnd) {
+        if (!ladders.isEmpty() || !schedule.isEmpty() || salesEnd != null) {
+            throw new InputException(
+                    "stays is given beside ladders, a schedule or salesEnd, which are for departures. Leave those out.");
+        }
     }
 }

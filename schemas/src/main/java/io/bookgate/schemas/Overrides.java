@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param learn false leaves the period out of the history
  * @param stopSale true refuses every booking that is not forced
  * @param setBy who gave each of the {@link #settings} its value. One that is not named here has {@code by} and {@code at}
+ * @param nights where stays are sold, the restrictions on single nights, by resource
  */
 public record Overrides(
         String network,
@@ -29,8 +30,8 @@ public record Overrides(
         @Nullable Double demandFactor,
         @Nullable Boolean learn,
         @Nullable Boolean stopSale,
-        Map<String, Signature> setBy) {
-
+        Map<String, Signature> setBy,
+        Map<String, Night> nights) {
     /** Stands for a lifted limit where null cannot, as in a merge patch. */
     public static final String UNLIMITED = "unlimited";
 
@@ -47,6 +48,7 @@ public record Overrides(
                     !resources.isEmpty(),
                     "To change a capacity for every period, change the network itself.");
             refuse("fares", !fares.isEmpty(), "To change a fare for every period, change the network itself.");
+            refuse("nights", !nights.isEmpty(), "Set them for a range of dates, on the route for nights.");
             refuse("demandFactor", demandFactor != null, "Set it for a range of dates, on the calendar.");
             refuse("learn", learn != null, "Set it for a range of dates, on the calendar.");
         }
@@ -59,6 +61,24 @@ public record Overrides(
             Require.between("demandFactor", demandFactor, 1 / MOST_FACTOR, MOST_FACTOR);
         }
         setBy = Require.ordered(setBy);
+        Require.count("nights", nights.size(), 0, Bounds.RESOURCES);
+        nights = Require.ordered(nights);
+    }
+
+    /** Overrides that restrict no single night. */
+    public Overrides(
+            String network,
+            @Nullable String period,
+            Map<String, Capacity> resources,
+            Map<String, @Nullable Integer> limits,
+            @Nullable String by,
+            @Nullable Instant at,
+            Map<String, Double> fares,
+            @Nullable Double demandFactor,
+            @Nullable Boolean learn,
+            @Nullable Boolean stopSale,
+            Map<String, Signature> setBy) {
+        this(network, period, resources, limits, by, at, fares, demandFactor, learn, stopSale, setBy, Map.of());
     }
 
     /** Capacities and limits alone. */
@@ -96,6 +116,11 @@ public record Overrides(
         ifSet.accept("demandFactor", demandFactor);
         ifSet.accept("learn", learn);
         ifSet.accept("stopSale", stopSale);
+        nights.forEach((id, night) -> {
+            ifSet.accept("nights/" + id + "/closedToArrival", night.closedToArrival() ? true : null);
+            ifSet.accept("nights/" + id + "/minNights", night.minNights() > 1 ? night.minNights() : null);
+            ifSet.accept("nights/" + id + "/stopSale", night.stopSale() ? true : null);
+        });
         return settings;
     }
 
@@ -130,7 +155,8 @@ public record Overrides(
 
     private Overrides with(
             @Nullable String period, @Nullable String by, @Nullable Instant at, Map<String, Signature> setBy) {
-        return new Overrides(network, period, resources, limits, by, at, fares, demandFactor, learn, stopSale, setBy);
+        return new Overrides(
+                network, period, resources, limits, by, at, fares, demandFactor, learn, stopSale, setBy, nights);
     }
 
     public Scope scope() {
@@ -146,6 +172,21 @@ public record Overrides(
             }
             Resource.check("capacity", capacity);
             Resource.check("ceiling", ceiling);
+        }
+    }
+
+    /**
+     * The restrictions on one room type for one night.
+     *
+     * @param closedToArrival no stay may begin with it. Guests who came earlier may stay through it
+     * @param minNights the shortest stay that may begin with it
+     * @param stopSale no more of it is sold
+     */
+    public record Night(boolean closedToArrival, int minNights, boolean stopSale) {
+        public static final Night OPEN = new Night(false, 1, false);
+
+        public Night {
+            Require.between("minNights", minNights, 1, Bounds.NIGHTS);
         }
     }
 

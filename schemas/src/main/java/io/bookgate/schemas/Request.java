@@ -12,7 +12,8 @@ public sealed interface Request
                 Request.NoShow,
                 Request.Close,
                 Request.Invalid,
-                HoldRequest {
+                HoldRequest,
+                StayRequest {
     /** The {@code type} field. */
     String type();
 

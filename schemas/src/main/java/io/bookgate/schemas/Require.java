@@ -102,4 +102,14 @@ final class Require {
         merged.putAll(stronger);
         return merged;
     }
+
+    static void hold(Duration expiresIn, boolean force) {
+        if (expiresIn.compareTo(Duration.ofMillis(1)) < 0 || expiresIn.compareTo(Bounds.LONGEST_HOLD) > 0) {
+            throw new InputException("expiresIn is " + expiresIn + ". Use a duration above zero and up to "
+                    + Bounds.LONGEST_HOLD + ", such as " + HoldRequest.Hold.USUAL + ".");
+        }
+        if (force) {
+            throw new InputException("force is given on a hold. What was sold elsewhere is a booking: send that.");
+        }
+    }
 }

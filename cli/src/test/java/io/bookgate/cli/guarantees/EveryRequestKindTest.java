@@ -20,6 +20,7 @@ import io.bookgate.schemas.Request;
 import io.bookgate.schemas.Resource;
 import io.bookgate.schemas.Restrictions;
 import io.bookgate.schemas.Stamp;
+import io.bookgate.schemas.StayRequest;
 import io.bookgate.schemas.json.Records;
 import java.time.Duration;
 import java.time.Instant;
@@ -55,7 +56,8 @@ class EveryRequestKindTest {
     void theSamplesCoverEveryKind() {
         assertThat(Stream.of(Request.class, HoldRequest.class)
                         .flatMap(kind -> Stream.of(kind.getPermittedSubclasses())))
-                .filteredOn(kind -> kind != Request.Invalid.class)
+                // Those about stays become the others, and have StaySimulationTest.
+                .filteredOn(kind -> kind != Request.Invalid.class && kind != StayRequest.class)
                 .allMatch(kind -> REQUESTS.stream().anyMatch(kind::isInstance));
     }
 

@@ -130,6 +130,7 @@ class TwoInstancesIT {
         List<String> roles = List.of("none", "read", "sell", "admin");
         List<String> tokens = Arrays.asList(null, TestTokens.READ, TestTokens.SELL, TestTokens.ADMIN);
         String yaml = flight("tour", 50).replace("seats", "LIS-OPO");
+        String hotel = "id: inn\nstays: {roomTypes: [{id: double, rooms: 5, rate: 100}]}";
         Client admin = client(0, TestTokens.ADMIN);
         assertThat(admin.contract().operations()).hasSizeGreaterThan(20);
         for (Contract.Operation operation : admin.contract().operations()) {
@@ -143,15 +144,21 @@ class TwoInstancesIT {
             if (operation.path().endsWith("/demand")) {
                 admin.send("POST", period + "/close", "").ok();
             }
+            boolean ofStays = operation.description().at("/tags/0").asText().equals("stays");
+            if (ofStays) {
+                admin.send("POST", admin.publish(hotel) + "/stays", "{'id':'B','arrival':'2930-03-14','nights':2}")
+                        .ok();
+            }
             String path = operation
                             .path()
-                            .replace("{network}", "tour")
+                            .replace("{network}", ofStays ? "inn" : "tour")
                             .replace("{period}", name)
                             .replace("{id}", "B")
                             .replace("{file}", "main.js")
                     + switch (name) {
                         case "deleteNetwork" -> "?force=true";
-                        case "search", "patchCalendar" -> "?from=2030-03-14&to=2030-03-15";
+                        case "quote" -> "?arrival=2030-03-14&nights=2";
+                        case "search", "patchCalendar", "patchNights" -> "?from=2030-03-14&to=2030-03-15";
                         default -> "";
                     };
             String example = operation

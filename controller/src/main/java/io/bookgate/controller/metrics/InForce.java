@@ -20,19 +20,23 @@ record InForce(
         int openPeriods,
         FaresOnOffer offers) {
 
-    /** Takes the limits of the first {@code quota} classes. A manual limit replaces the learned one. */
+    /** Takes the limits of the first {@code quota} classes. A manual limit replaces the learned one. Those of stays mean nothing to a reader. */
     static InForce of(NetworkSnapshot snapshot, int openPeriods, FaresOnOffer offers, int quota) {
         Overrides manual = snapshot.overrides().get(Scope.NETWORK);
         Controls controls = new ControlsChoice(snapshot.controls(), manual, null).at(Scope.NETWORK);
         Map<String, Integer> limits = new HashMap<>();
-        snapshot.network().classes().stream().limit(quota).map(BookingClass::id).forEach(id -> {
-            Integer learned =
-                    controls == null ? null : controls.restrictions().limits().get(id);
-            Integer limit = manual == null ? learned : manual.limits().getOrDefault(id, learned);
-            if (limit != null) {
-                limits.put(id, limit);
-            }
-        });
+        snapshot.network().classes().stream()
+                .limit(snapshot.network().stays() == null ? quota : 0)
+                .map(BookingClass::id)
+                .forEach(id -> {
+                    Integer learned = controls == null
+                            ? null
+                            : controls.restrictions().limits().get(id);
+                    Integer limit = manual == null ? learned : manual.limits().getOrDefault(id, learned);
+                    if (limit != null) {
+                        limits.put(id, limit);
+                    }
+                });
         return controls == null
                 ? new InForce(limits, 0, 0, null, openPeriods, offers)
                 : new InForce(

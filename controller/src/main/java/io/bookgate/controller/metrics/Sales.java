@@ -11,6 +11,7 @@ import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Reason;
+import io.bookgate.schemas.StayWeeks;
 import java.lang.ref.WeakReference;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -69,9 +70,9 @@ final class Sales {
         }
         quota = mostLabels;
         Set<String> labels = new HashSet<>(List.of("", UNKNOWN, OTHER));
-        for (int c = 0; c < Math.min(model.classes(), quota); c++) {
-            labels.add(model.bookingClass(c).id());
-            count(booked, model.bookingClass(c).id(), 0);
+        for (int c = 0; c < model.classes() && (c < quota || model.network().stays() != null); c++) {
+            labels.add(label(model, c));
+            count(booked, label(model, c), 0);
         }
         decisions.keySet().removeIf(kind -> !labels.contains(kind.classId));
         booked.keySet().retainAll(labels);
@@ -84,15 +85,18 @@ final class Sales {
         ladderFares.keySet().retainAll(ladders);
     }
 
-    synchronized void decided(Decision decision, @Nullable NetworkModel model) {
+    synchronized void decided(Decision answer, @Nullable NetworkModel model) {
+        Decision decision = answer.entries().isEmpty()
+                ? answer
+                : answer.entries().get(answer.entries().size() - 1);
         List<Decision.Routed> parts = decision.parts();
         String classId = parts.isEmpty() ? "" : label(model, parts.get(0).part());
-        count(decisions, new Kind(classId, decision.outcome(), decision.reason()), 1);
+        count(decisions, new Kind(classId, answer.outcome(), answer.reason()), 1);
         if (decision.repeat()) {
             return;
         }
         String type = decision.type();
-        if (type.equals("book") || type.equals("hold")) {
+        if (type.equals("book") || type.equals("hold") || type.equals("stay")) {
             count(bookings, new Kind("", decision.outcome(), decision.reason()), 1);
         }
         if (model == null || decision.outcome() == Outcome.REJECTED) {
@@ -197,10 +201,13 @@ final class Sales {
             return "";
         }
         int c = model == null ? -1 : model.classNumber(part.classId());
-        if (c < 0) {
-            return UNKNOWN;
-        }
-        return c < quota ? part.classId() : OTHER;
+        return model == null || c < 0 ? UNKNOWN : label(model, c);
+    }
+
+    /** Stays are counted by their room type. */
+    private String label(NetworkModel model, int c) {
+        String id = model.bookingClass(c).id();
+        return model.network().stays() != null ? StayWeeks.roomType(id) : c < quota ? id : OTHER;
     }
 
     private static <K> void count(Map<K, Count> counts, K key, double amount) {

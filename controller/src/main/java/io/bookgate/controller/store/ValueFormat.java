@@ -27,7 +27,8 @@ public enum ValueFormat {
     REFIT_OWED(1),
     HISTORY_DAY(1),
     SCHEDULE_MARK(1),
-    HOLD(1);
+    HOLD(1),
+    STAY_HOME(1);
 
     private final int number;
 

@@ -42,6 +42,11 @@ public record Booking(
         return new Booking(booked, cancelled, other, noShow, hold, null);
     }
 
+    /** This entry once a stay has been cancelled after it began. Its past nights remain on the books. */
+    public Booking ended(Answer answer) {
+        return new Booking(booked, answer, allocations, noShow, hold, advised);
+    }
+
     public Booking missed() {
         return new Booking(booked, cancelled, allocations, true, hold, null);
     }

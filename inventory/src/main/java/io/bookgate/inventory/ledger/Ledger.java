@@ -33,6 +33,11 @@ public interface Ledger {
     @Nullable
     Amendment amendment(String period, String id, String changeId);
 
+    /** The period that a stay is known by, for as long as its booking is kept; otherwise null. */
+    default @Nullable String home(String stay) {
+        return null;
+    }
+
     /** Takes the new entries of a {@link Ruling}. Each replaces the one under its key. */
     interface Writer {
         void put(String period, PeriodStatus status);
@@ -44,5 +49,8 @@ public interface Ledger {
         void put(String period, String id, Booking booking);
 
         void put(String period, String id, String changeId, Amendment amendment);
+
+        /** Notes the period under which a stay has its booking. */
+        void putHome(String stay, String period);
     }
 }

@@ -27,6 +27,7 @@ public final class MemoryLedger implements Ledger, Ledger.Writer {
     private final List<String> ids = new ArrayList<>();
 
     private final Map<String, String> spellings = new HashMap<>();
+    private final Map<String, String> homes = new HashMap<>();
     private @Nullable ZoneId indexedIn;
     private int indexed;
     private int open;
@@ -59,6 +60,8 @@ public final class MemoryLedger implements Ledger, Ledger.Writer {
             if (other != null) {
                 put(period, id, booking);
                 waiting.computeIfAbsent(other, unused -> new HashSet<>()).add(period);
+            } else {
+                homes.remove(id, period);
             }
         });
         swept.amendments.forEach((key, amendment) -> {
@@ -176,5 +179,15 @@ public final class MemoryLedger implements Ledger, Ledger.Writer {
     @Override
     public void put(String period, String id, String changeId, Amendment amendment) {
         write(period).amendments.put(List.of(id, changeId), amendment);
+    }
+
+    @Override
+    public @Nullable String home(String stay) {
+        return homes.get(stay);
+    }
+
+    @Override
+    public void putHome(String stay, String period) {
+        homes.put(stay, period);
     }
 }

@@ -23,7 +23,7 @@ final class AmendedParts {
     private final List<Claim> claims = new ArrayList<>();
     private boolean allOpen = true;
 
-    /** The network must have the class or the ladder of every part. */
+    /** The network must have the class or the ladder of every part that the booking does not hold as it is. */
     AmendedParts(Posting posting, Booking known, List<Part> wanted) {
         this.posting = posting;
         this.known = known;
@@ -57,6 +57,11 @@ final class AmendedParts {
 
     /** Within its class a booking keeps the fare at which it was sold, unless the part states another. */
     private void price(Part wanted, @Nullable Allocation sold) {
+        if (!posting.sells(wanted.classId())) {
+            claims.add(new Claim());
+            asked.add(requireNonNull(sold));
+            return;
+        }
         Part part = sold == null || wanted.fare() != null
                 ? wanted
                 : wanted.at(sold.part().fare());
@@ -136,12 +141,23 @@ final class AmendedParts {
         for (int i = 0; i < asked.size(); i++) {
             if (grows(i)) {
                 Reason own = place(trial, i);
-                refusal = own != null && (refusal == null || own.precedes(refusal)) ? own : refusal;
+                if (own != null && (refusal == null || own.precedes(refusal))) {
+                    refusal = own;
+                    posting.figures().refused(own, posting.terms(asked.get(i).part()), claims.get(i));
+                }
                 value += claims.get(i).value;
                 price += claims.get(i).price;
             }
         }
-        return refusal == null && !Terms.covers(value, price) ? Reason.BID_PRICE : refusal;
+        if (posting.rules().network().stays() != null
+                && StayRestrictions.breach(
+                                posting.rules(),
+                                known.parts(),
+                                asked.stream().map(Allocation::part).toList())
+                        != null) {
+            return Reason.OVERRIDE;
+        }
+        return refusal == null ? posting.figures().pays(value, price) : refusal;
     }
 
     /** Puts a part on the trial's books, and leaves its claim with only the fare and the price that it adds. */

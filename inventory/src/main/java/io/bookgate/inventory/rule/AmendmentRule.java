@@ -40,7 +40,9 @@ final class AmendmentRule {
         }
         List<Part> wanted = wanted(amend, known);
         Decision passing = checks.refuseTooMany(periods);
-        passing = passing != null ? passing : posting.refuseUnknownClass(wanted);
+        passing = passing != null
+                ? passing
+                : posting.refuseUnknownClass(givesParts ? withoutHeld(wanted, known) : wanted);
         if (passing != null) {
             return passing;
         }
@@ -49,6 +51,13 @@ final class AmendmentRule {
             return posting.file(amend, posting.answer(List.of(), Reason.UNKNOWN_BOOKING));
         }
         return change(posting, amend, known, new AmendedParts(posting, known, wanted));
+    }
+
+    /** A part that stays exactly as it is may be of a class that has gone since. */
+    private static List<Part> withoutHeld(List<Part> wanted, Booking known) {
+        List<Part> others = new ArrayList<>(wanted);
+        known.parts().forEach(others::remove);
+        return others;
     }
 
     private static List<Part> wanted(Request.Amend amend, Booking known) {

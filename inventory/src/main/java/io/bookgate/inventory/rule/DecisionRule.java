@@ -12,22 +12,29 @@ import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Reason;
 import io.bookgate.schemas.Request;
+import io.bookgate.schemas.StayRequest;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The whole of the selling logic, as a pure function. Each method tests the reasons for a rejection in their order of
- * precedence; {@link Terms} holds the last four, {@link AmendmentRule} the rule for amendments, {@link HoldRule} that for holds, and {@link Shadow} what shadow mode adds.
+ * precedence; {@link Terms} holds the last four, {@link AmendmentRule} the rule for amendments, {@link HoldRule} that for holds, {@link StayRule} that for stays, and {@link Shadow} what shadow mode adds.
  */
 public final class DecisionRule {
     private DecisionRule() {}
 
     /** Decides one request. The ledger is only read: apply the ruling to change it. */
-    @SuppressWarnings("ReferenceEquality")
     public static Ruling decide(Rulebook rules, Ledger ledger, Request sent, Instant received) {
+        return StayRule.concerns(rules, sent)
+                ? StayRule.decide(rules, ledger, sent, received)
+                : byPeriod(rules, ledger, sent, received);
+    }
+
+    /** Decides a request that names its periods and classes. */
+    @SuppressWarnings("ReferenceEquality")
+    static Ruling byPeriod(Rulebook rules, Ledger ledger, Request sent, Instant received) {
         Request request = Respelling.asStored(sent, ledger, rules.network().timeZone());
         Ruling ruling = rules.network().mode() == Network.Mode.SHADOW
                 ? Shadow.decide(rules, ledger, request, received)
@@ -79,6 +86,9 @@ public final class DecisionRule {
      * is a plain one.
      */
     public static Ruling restore(Rulebook rules, Ledger ledger, Decision decision, Instant decidedAt) {
+        if (StayRequest.includes(decision.type()) || !decision.entries().isEmpty()) {
+            return StayEntries.restore(rules, ledger, decision, decidedAt);
+        }
         Request sent = Restoration.request(decision);
         if (sent == null) {
             return new Ruling(decision, decision.period(), new LedgerDraft(ledger));
@@ -135,8 +145,9 @@ public final class DecisionRule {
             return passing;
         }
         posting.open(book.parts());
-        List<Allocation> allocations = new ArrayList<>(book.parts().size());
-        Reason refusal = place(posting, book, allocations);
+        Offer offer = Offer.of(posting, book.parts());
+        List<Allocation> allocations = offer.allocations();
+        Reason refusal = judge(posting, book.parts(), offer);
         Reason reason = known.cancelled() != null ? Reason.CANCELLED_FIRST : posting.verdict(force, refusal);
         List<Decision.Routed> parts = reason == null
                 ? posting.routed(allocations)
@@ -163,30 +174,12 @@ public final class DecisionRule {
                 hold, posting.file(id, known.booked(answer, accepted ? asked : List.of(), hold), answer));
     }
 
-    /** Judges all parts as one. Each sees the parts before it on the books, and their fares pay their prices jointly. */
-    private static @Nullable Reason place(Posting posting, Request.Book book, List<Allocation> allocations) {
-        LedgerDraft trial = posting.trial();
-        Reason refusal = null;
-        double value = 0;
-        double price = 0;
-        for (Part asked : book.parts()) {
-            FareChoice choice = posting.choose(trial, asked);
-            Part part = choice.part();
-            Claim claim = posting.claim(part);
-            Reason own = posting.terms(part).place(posting.books(trial, part), claim);
-            own = own == null && !choice.open() ? Reason.BID_PRICE : own;
-            if (own != null && (refusal == null || own.precedes(refusal))) {
-                refusal = own;
-            }
-            value += claim.value;
-            price += claim.price;
-            Allocation allocation = posting.allocation(part, claim);
-            allocations.add(allocation);
-            if (allocations.size() < book.parts().size()) {
-                posting.exchange(trial, null, allocation);
-            }
+    /** Judges all parts as one: their fares pay their prices jointly. */
+    private static @Nullable Reason judge(Posting posting, List<Part> parts, Offer offer) {
+        if (posting.rules().network().stays() != null) {
+            return StayPrices.judge(posting, parts, offer);
         }
-        return refusal == null && !Terms.covers(value, price) ? Reason.BID_PRICE : refusal;
+        return offer.refusal() == null ? posting.figures().pays(offer.value(), offer.price()) : offer.refusal();
     }
 
     static Decision cancel(Posting posting, String id) {

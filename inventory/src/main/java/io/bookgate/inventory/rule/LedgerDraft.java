@@ -9,6 +9,7 @@ import io.bookgate.inventory.ledger.Tally;
 import java.io.Writer;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,10 +25,22 @@ final class LedgerDraft implements Ledger, Ledger.Writer {
     private final List<Consumer<Writer>> answers = new ArrayList<>(1);
     private final List<String> aggregatesDue = new ArrayList<>(0);
 
+    private final @Nullable Map<Key, Booking> bookings;
+
     private record Key(String period, String id) {}
 
     LedgerDraft(Ledger base) {
+        this(base, null);
+    }
+
+    private LedgerDraft(Ledger base, @Nullable Map<Key, Booking> bookings) {
         this.base = base;
+        this.bookings = bookings;
+    }
+
+    /** A draft for several rulings in a row, each of which sees the bookings that the earlier ones wrote. */
+    static LedgerDraft forSeveral(Ledger base) {
+        return new LedgerDraft(base, new HashMap<>(2));
     }
 
     void aggregateIsDue(String period) {
@@ -81,10 +94,11 @@ final class LedgerDraft implements Ledger, Ledger.Writer {
         return changed != null ? changed : base.load(period, resourceId);
     }
 
-    /** As before this request. */
+    /** As before this request, unless the draft is for several. */
     @Override
     public @Nullable Booking booking(String period, String id) {
-        return base.booking(period, id);
+        Booking changed = bookings == null ? null : bookings.get(new Key(period, id));
+        return changed != null ? changed : base.booking(period, id);
     }
 
     /** As before this request. */
@@ -110,11 +124,19 @@ final class LedgerDraft implements Ledger, Ledger.Writer {
 
     @Override
     public void put(String period, String id, Booking booking) {
+        if (bookings != null) {
+            bookings.put(new Key(period, id), booking);
+        }
         answers.add(ledger -> ledger.put(period, id, booking));
     }
 
     @Override
     public void put(String period, String id, String changeId, Amendment amendment) {
         answers.add(ledger -> ledger.put(period, id, changeId, amendment));
+    }
+
+    @Override
+    public void putHome(String stay, String period) {
+        answers.add(ledger -> ledger.putHome(stay, period));
     }
 }

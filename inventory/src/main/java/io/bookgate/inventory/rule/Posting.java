@@ -32,6 +32,7 @@ final class Posting {
     private final Instant received;
     private final SaleWatch watch;
     private final PeriodChecks checks;
+    private final RefusalFigures figures = new RefusalFigures();
 
     Posting(Rulebook rules, Ledger ledger, Request request, Instant received) {
         this.rules = rules;
@@ -41,6 +42,14 @@ final class Posting {
         this.received = received;
         watch = new SaleWatch(rules, draft, request, received);
         checks = new PeriodChecks(rules, draft, request, received);
+    }
+
+    Rulebook rules() {
+        return rules;
+    }
+
+    RefusalFigures figures() {
+        return figures;
     }
 
     PeriodChecks checks() {
@@ -64,7 +73,7 @@ final class Posting {
 
     Ruling ruling(Decision decision) {
         watch.finish();
-        return new Ruling(decision, request.period(), draft);
+        return new Ruling(figures.addTo(decision), request.period(), draft);
     }
 
     PeriodStatus status() {

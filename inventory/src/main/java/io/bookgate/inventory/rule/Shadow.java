@@ -74,6 +74,11 @@ final class Shadow {
         public void put(String period, String id, String changeId, Amendment entry) {
             amendment = entry;
         }
+
+        @Override
+        public void putHome(String stay, String period) {
+            merged.putHome(stay, period);
+        }
     }
 
     private Shadow(Ledger ledger, Request request) {
@@ -143,7 +148,11 @@ final class Shadow {
                 null,
                 null,
                 given.expiresAt(),
-                null);
+                null,
+                null,
+                null,
+                null,
+                List.of());
         return new Shadow(ledger, request).merge(actual, Restoration.enter(rules, books, request, own, decidedAt));
     }
 

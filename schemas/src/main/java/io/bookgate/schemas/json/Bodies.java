@@ -7,6 +7,7 @@ import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Request;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +46,11 @@ public final class Bodies {
     public static Overrides patchOverrides(byte[] body, Overrides standing) {
         Map<String, @Nullable Object> patch = overrides(body, standing.network(), standing.period());
         return OverridesJson.read(new RecordFields(OverridesJson.patched(standing, patch), true));
+    }
+
+    /** A period's overrides after a JSON merge patch of a night's settings, made to each of these resources. */
+    public static Overrides patchNights(byte[] body, Overrides standing, List<String> resources) {
+        return OverridesJson.patchNights(standing, parse(body, Bounds.REQUEST_BYTES, Map.of()), resources);
     }
 
     private static Map<String, @Nullable Object> overrides(byte[] body, String network, @Nullable String period) {

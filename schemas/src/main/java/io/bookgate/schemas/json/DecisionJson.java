@@ -1,6 +1,7 @@
 package io.bookgate.schemas.json;
 
 import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Reason;
@@ -46,7 +47,19 @@ final class DecisionJson {
                         "advice",
                         in.object(advice -> new Decision.Advice(
                                 OUTCOMES.getOrDefault(advice.required("outcome", RecordFields::text), Outcome.REJECTED),
-                                REASONS.get(advice.or("reason", RecordFields::text, ""))))));
+                                REASONS.get(advice.or("reason", RecordFields::text, ""))))),
+                in.optional("limit", DecisionJson::finite),
+                in.optional("bidPrice", DecisionJson::finite),
+                in.has("arrival") ? StayJson.stay(in) : null,
+                in.or("entries", RecordFields.list(in.object(DecisionJson::read)), List.of()));
+    }
+
+    static double finite(String field, @Nullable Object value) {
+        double number = RecordFields.number(field, value);
+        if (!Double.isFinite(number)) {
+            throw new InputException(field + " is " + number + ". Use a smaller number.");
+        }
+        return number;
     }
 
     private static String unknown(String outcome, @Nullable String detail) {
@@ -86,6 +99,9 @@ final class DecisionJson {
                 write(fields, routed);
             })));
         }
+        if (decision.stay() != null) {
+            StayJson.write(out, decision.stay());
+        }
         write(out, decision.outcome(), decision.reason());
         out.field("limitsVersion", decision.limitsVersion());
         out.field("repeat", decision.repeat());
@@ -97,6 +113,9 @@ final class DecisionJson {
                 "advice",
                 decision.advice(),
                 RecordWriter.object((fields, advice) -> write(fields, advice.outcome(), advice.reason())));
+        out.field("limit", decision.limit());
+        out.field("bidPrice", decision.bidPrice());
+        out.ifAny("entries", decision.entries(), RecordWriter.<Decision>object(DecisionJson::write));
     }
 
     private static void write(RecordWriter out, Outcome outcome, @Nullable Reason reason) throws IOException {

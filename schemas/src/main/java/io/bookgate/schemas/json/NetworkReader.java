@@ -10,6 +10,7 @@ import static io.bookgate.schemas.json.NetworkValues.wrong;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.FareLadder;
+import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Policy;
@@ -17,6 +18,7 @@ import io.bookgate.schemas.Resource;
 import io.bookgate.schemas.ScheduleEntry;
 import io.bookgate.schemas.Season;
 import io.bookgate.schemas.Space;
+import io.bookgate.schemas.Stays;
 import io.bookgate.schemas.json.RecordFields.Reader;
 import java.time.DayOfWeek;
 import java.time.Duration;
@@ -49,6 +51,7 @@ final class NetworkReader {
             "schedule",
             "mode",
             "historyFlags",
+            "stays",
             "v",
             "$schema");
     static final List<String> SEASON = List.of("id", "weekdays", "from", "to", "time");
@@ -58,6 +61,12 @@ final class NetworkReader {
     static final List<String> ENTRY = List.of("weekdays", "times", "from", "to", "except", "capacities", "fares");
 
     static final List<String> LADDER = List.of("id", "classes", "demand");
+
+    static final List<String> STAYS = List.of("roomTypes", "maxNights", "penalty", "refund");
+    static final List<String> ROOM_TYPE = List.of("id", "rooms", "ceiling", "rate");
+
+    /** As closeAfter. A network that sells stays closes each night at midnight unless it says this. */
+    static final String NEVER = "never";
 
     private static final Reader<String> TEXT = NetworkValues::text;
     private static final Reader<Double> NUMBER = NetworkValues::number;
@@ -75,8 +84,13 @@ final class NetworkReader {
         in.ifGiven("horizonDays", NetworkValues::whole, network::horizonDays);
         in.ifGiven("timeZone", temporal(ZoneId::of, "Give a time zone such as Europe/Lisbon."), network::timeZone);
         in.ifGiven("policy", word(Policy.class), network::policy);
-        in.ifGiven(
-                "closeAfter", temporal(Duration::parse, "Give a duration such as PT2H or P1D."), network::closeAfter);
+        if (!NEVER.equals(in.peek("closeAfter"))) {
+            network.closeAfter(in.has("stays") ? Duration.ZERO : null);
+            in.ifGiven(
+                    "closeAfter",
+                    temporal(Duration::parse, "Give a duration such as PT2H or P1D."),
+                    network::closeAfter);
+        }
         in.ifGiven("demandObserved", word(Network.DemandObserved.class), network::demandObserved);
         in.ifGiven("arrivals", word(Network.Arrivals.class), network::arrivals);
         in.ifGiven("showUps", word(Network.ShowUps.class), network::showUps);
@@ -93,11 +107,33 @@ final class NetworkReader {
         Reader<Resource> resource = mapping(in, RESOURCE, NetworkReader::resource);
         Reader<BookingClass> sold = mapping(in, CLASS, NetworkReader::bookingClass);
         Reader<FareLadder> ladder = mapping(in, LADDER, NetworkReader::ladder);
-        return network.seasons(in.or("seasons", list("[{id: summer, from: 06-15, to: 09-15}]", season), List.of()))
-                .resources(in.get("resources", list("[{id: LIS-OPO, capacity: 120}]", resource)))
-                .classes(in.get("classes", list("[{id: flex, fare: 180, routes: [[LIS-OPO]]}]", sold)))
+        network.seasons(in.or("seasons", list("[{id: summer, from: 06-15, to: 09-15}]", season), List.of()));
+        if (!in.has("stays")) {
+            network.resources(in.get("resources", list("[{id: LIS-OPO, capacity: 120}]", resource)))
+                    .classes(in.get("classes", list("[{id: flex, fare: 180, routes: [[LIS-OPO]]}]", sold)));
+        } else if (in.has("resources") || in.has("classes")) {
+            throw new InputException(
+                    "stays is given beside resources or classes. It stands in their place: leave them out.");
+        }
+        return network.stays(in.optional("stays", mapping(in, STAYS, NetworkReader::stays)))
                 .ladders(in.or("ladders", list("[{id: economy, classes: [saver, flex]}]", ladder), List.of()))
                 .build();
+    }
+
+    private static Stays stays(RecordFields in) {
+        return new Stays(
+                in.get(
+                        "roomTypes",
+                        list("[{id: double, rooms: 40, rate: 110}]", mapping(in, ROOM_TYPE, NetworkReader::roomType))),
+                in.or("maxNights", NetworkValues::whole, Stays.USUAL_MAX_NIGHTS),
+                in.or("penalty", NUMBER, Stays.USUAL_PENALTY),
+                in.or("refund", NUMBER, Stays.USUAL_REFUND));
+    }
+
+    private static Stays.RoomType roomType(RecordFields in) {
+        String id = in.get("id", TEXT);
+        int rooms = in.get("rooms", NetworkValues::whole);
+        return new Stays.RoomType(id, rooms, in.or("ceiling", NetworkValues::whole, rooms), in.get("rate", NUMBER));
     }
 
     private static int version(String field, @Nullable Object value) {

@@ -7,6 +7,7 @@ import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Resource;
 import io.bookgate.schemas.ScheduleEntry;
 import io.bookgate.schemas.Season;
+import io.bookgate.schemas.Stays;
 import io.bookgate.schemas.Word;
 import java.io.IOException;
 import java.time.DayOfWeek;
@@ -27,7 +28,9 @@ final class NetworkWriter {
         out.field("horizonDays", network.horizonDays());
         out.field("timeZone", network.timeZone().getId());
         out.field("policy", network.policy().word());
-        out.field("closeAfter", Objects.toString(network.closeAfter(), null));
+        out.field(
+                "closeAfter",
+                Objects.toString(network.closeAfter(), network.stays() == null ? null : NetworkReader.NEVER));
         out.field("salesEnd", Objects.toString(network.salesEnd(), null));
         ifUnusual(out, "mode", network.mode(), USUAL.mode());
         ifUnusual(out, "demandObserved", network.demandObserved(), USUAL.demandObserved());
@@ -42,6 +45,10 @@ final class NetworkWriter {
         ifUnusual(out, "sizesKnown", network.sizesKnown(), USUAL.sizesKnown());
         out.ifAny("seasons", network.seasons(), RecordWriter.object(NetworkWriter::season));
         out.ifAny("schedule", network.schedule(), RecordWriter.object(NetworkWriter::entry));
+        if (network.stays() != null) {
+            out.field("stays", network.stays(), RecordWriter.object(NetworkWriter::stays));
+            return;
+        }
         out.ifAny("resources", network.resources(), RecordWriter.object(NetworkWriter::resource));
         out.ifAny("classes", network.classes(), RecordWriter.object(NetworkWriter::bookingClass));
         out.ifAny("ladders", network.ladders(), RecordWriter.object(NetworkWriter::ladder));
@@ -109,6 +116,18 @@ final class NetworkWriter {
         out.field("demand", ladder.demand(), RecordWriter.object((fields, belief) -> {
             demand(fields, belief.customers());
             fields.ifAny("halfWouldPay", belief.halfWouldPay(), RecordWriter::number);
+        }));
+    }
+
+    private static void stays(RecordWriter out, Stays stays) throws IOException {
+        out.field("maxNights", stays.maxNights());
+        out.field("penalty", stays.penalty());
+        out.field("refund", stays.refund());
+        out.ifAny("roomTypes", stays.roomTypes(), RecordWriter.object((fields, type) -> {
+            fields.field("id", type.id());
+            fields.field("rooms", type.rooms());
+            fields.field("ceiling", type.ceiling());
+            fields.field("rate", type.rate());
         }));
     }
 }

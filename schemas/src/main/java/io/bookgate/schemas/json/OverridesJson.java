@@ -1,11 +1,14 @@
 package io.bookgate.schemas.json;
 
 import io.bookgate.schemas.Bounds;
+import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Overrides;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Overrides as JSON. */
@@ -17,6 +20,7 @@ final class OverridesJson {
             "demandFactor",
             "learn",
             "stopSale",
+            "nights",
             "by",
             "at",
             "setBy",
@@ -39,7 +43,8 @@ final class OverridesJson {
                 in.optional("demandFactor", RecordFields::number),
                 in.optional("learn", RecordFields::flag),
                 in.optional("stopSale", RecordFields::flag),
-                in.or("setBy", RecordFields.map(in.object(OverridesJson::signature)), Map.of()));
+                in.or("setBy", RecordFields.map(in.object(OverridesJson::signature)), Map.of()),
+                in.or("nights", RecordFields.map(in.object(OverridesJson::night)), Map.of()));
     }
 
     /** The fields of some overrides after a JSON merge patch (RFC 7396). Who set them is not carried over. */
@@ -72,6 +77,46 @@ final class OverridesJson {
         });
     }
 
+    private static Overrides.Night night(RecordFields in) {
+        in.only(List.of("closedToArrival", "minNights", "stopSale"));
+        return new Overrides.Night(
+                in.or("closedToArrival", RecordFields::flag, false),
+                in.or("minNights", RecordFields::integer, 1),
+                in.or("stopSale", RecordFields::flag, false));
+    }
+
+    /** Some overrides after a merge patch of one night's settings, made to each of these resources. */
+    static Overrides patchNights(Overrides standing, Map<String, @Nullable Object> patch, List<String> resources) {
+        RecordFields given = new RecordFields(patch, true);
+        given.only(List.of("rooms", "ceiling", "closedToArrival", "minNights", "stopSale", "by"));
+        Map<String, @Nullable Object> room = new HashMap<>();
+        Map<String, @Nullable Object> night = new HashMap<>(patch);
+        night.remove("by");
+        for (String field : List.of("rooms", "ceiling")) {
+            int rooms = given.or(field, RecordFields::integer, 0);
+            if (rooms < 0 || rooms > Bounds.QUANTITY) {
+                throw new InputException(field + " is " + rooms + ". Use a number from 0 to " + Bounds.QUANTITY + ".");
+            }
+            if (night.containsKey(field)) {
+                room.put(field.equals("rooms") ? "capacity" : field, night.remove(field));
+            }
+        }
+        if (room.isEmpty() && night.isEmpty()) {
+            throw new InputException(
+                    "rooms, ceiling, closedToArrival, minNights and stopSale are all missing. Give the ones that change.");
+        }
+        // Read here, so that a complaint names the field as the sender has it.
+        night(new RecordFields(night, true));
+        night.replaceAll((field, value) ->
+                Boolean.FALSE.equals(value) || Integer.valueOf(1).equals(value) ? null : value);
+        Map<String, @Nullable Object> whole = new HashMap<>();
+        whole.put("resources", resources.stream().collect(Collectors.toMap(id -> id, id -> room)));
+        whole.put("nights", resources.stream().collect(Collectors.toMap(id -> id, id -> night)));
+        whole.put("period", standing.period());
+        whole.put("by", patch.get("by"));
+        return read(new RecordFields(patched(standing, whole), true));
+    }
+
     private static Overrides.Signature signature(RecordFields in) {
         return new Overrides.Signature(in.optional("by", RecordFields::text), in.optional("at", RecordFields::instant));
     }
@@ -93,6 +138,11 @@ final class OverridesJson {
         out.field("demandFactor", overrides.demandFactor());
         out.field("learn", overrides.learn(), RecordWriter::flag);
         out.field("stopSale", overrides.stopSale(), RecordWriter::flag);
+        out.ifAny("nights", overrides.nights(), RecordWriter.object((fields, night) -> {
+            fields.ifTrue("closedToArrival", night.closedToArrival());
+            fields.field("minNights", night.minNights() > 1 ? night.minNights() : null);
+            fields.ifTrue("stopSale", night.stopSale());
+        }));
         out.field("by", overrides.by());
         out.field("at", overrides.at(), RecordWriter::instant);
         out.ifAny("setBy", overrides.setBy(), RecordWriter.object((fields, signature) -> {

@@ -8,11 +8,14 @@ import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Request;
 import io.bookgate.schemas.Stamp;
+import io.bookgate.schemas.StayRequest;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** Requests as JSON. */
@@ -51,7 +54,7 @@ final class RequestJson {
         } catch (InputException e) {
             String type = Objects.requireNonNullElse(in.peek("type"), "book");
             String network = in.peek("network");
-            String period = in.peek("period");
+            String period = StayRequest.includes(type) ? StayRequest.PERIOD : in.peek("period");
             String id = in.peek("id");
             if (network == null || period == null || (id == null && !type.equals("close"))) {
                 throw e;
@@ -66,8 +69,13 @@ final class RequestJson {
     static Request read(RecordFields in) {
         String type = in.or("type", RecordFields::text, "book");
         List<String> known = FIELDS.get(type);
+        if (known == null && StayJson.FIELDS.containsKey(type)) {
+            return StayJson.read(in, type);
+        }
         if (known == null) {
-            throw new InputException("type is " + Names.quote(type) + ". " + Names.suggest(type, FIELDS.keySet()));
+            Set<String> types = new TreeSet<>(FIELDS.keySet());
+            types.addAll(StayJson.FIELDS.keySet());
+            throw new InputException("type is " + Names.quote(type) + ". " + Names.suggest(type, types));
         }
         in.expect(known);
         String network = in.required("network", RecordFields::text);
@@ -178,8 +186,10 @@ final class RequestJson {
     static void write(RecordWriter out, Request request) throws IOException {
         out.field("type", request.type());
         out.field("network", request.network());
-        out.field("period", request.period());
-        if (request instanceof Request.Book book) {
+        out.field("period", request instanceof StayRequest ? null : request.period());
+        if (request instanceof StayRequest stay) {
+            StayJson.write(out, stay);
+        } else if (request instanceof Request.Book book) {
             write(out, book);
         } else if (request instanceof Request.Amend amend) {
             write(out, amend);
@@ -243,7 +253,7 @@ final class RequestJson {
         out.field("volume", part.volume());
     }
 
-    private static List<String> join(List<String> names, String... more) {
+    static List<String> join(List<String> names, String... more) {
         return Stream.concat(names.stream(), Stream.of(more)).toList();
     }
 }

@@ -17,6 +17,7 @@ import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Policy;
 import io.bookgate.schemas.Resource;
 import io.bookgate.schemas.Season;
+import io.bookgate.schemas.Stays;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.reflect.RecordComponent;
@@ -47,6 +48,8 @@ class NetworkSchemaTest {
 
     @Test
     void whatIsWrittenMeetsTheSchema() {
+        assertThat(schema.validate(json(StaysNetworkTest.HARBOUR), InputFormat.JSON))
+                .isEmpty();
         assertThat(schema.validate(json(NetworkFileTest.FULL), InputFormat.JSON))
                 .isEmpty();
         assertThat(schema.validate(json(NetworkFileTest.SMALL), InputFormat.JSON))
@@ -61,6 +64,8 @@ class NetworkSchemaTest {
         check("/$defs/season", NetworkReader.SEASON, Season.class);
         check("/$defs/resource", NetworkReader.RESOURCE, Resource.class);
         check("/$defs/ladder", NetworkReader.LADDER, FareLadder.class);
+        check("/$defs/stays", NetworkReader.STAYS, Stays.class);
+        check("/$defs/roomType", NetworkReader.ROOM_TYPE, Stays.RoomType.class);
         assertThat(tree.at("/$defs/entry/properties").fieldNames())
                 .toIterable()
                 .containsExactlyElementsOf(NetworkReader.ENTRY);

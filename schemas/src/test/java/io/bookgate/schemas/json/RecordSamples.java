@@ -29,6 +29,12 @@ final class RecordSamples {
             "actual":"rejected"}
             {"type":"confirm","network":"n","period":"p","id":"H"}
             {"type":"release","network":"n","period":"p","id":"H"}
+            {"type":"stay","network":"n","id":"S","roomType":"double","arrival":"2027-07-01","nights":9,"rooms":2,\
+            "rate":99.5,"expiresIn":"PT10M"}
+            {"type":"stay-amend","network":"n","id":"S","changeId":"1","total":900,"force":true}
+            {"type":"stay-cancel","network":"n","id":"S"}
+            {"type":"stay-confirm","network":"n","id":"S"}
+            {"type":"stay-no-show","network":"n","id":"S"}
             """),
             "decision",
             lines("""
@@ -48,6 +54,13 @@ final class RecordSamples {
             {"type":"hold","network":"n","period":"p","id":"H","class":"c","quantity":1,\
             "outcome":"accepted","reason":null,"limitsVersion":2,"repeat":false,\
             "expiresAt":"2027-01-02T03:04:05Z","advice":{"outcome":"rejected","reason":"limit"}}
+            {"type":"book","network":"n","period":"p","id":"A","class":"c","quantity":1,\
+            "outcome":"rejected","reason":"limit","limitsVersion":2,"repeat":false,"limit":40}
+            {"type":"stay","network":"n","period":"stays","id":"S","roomType":"d","arrival":"2027-07-01","nights":1,\
+            "rooms":1,"rate":9,"total":9,"outcome":"rejected","reason":"bid-price","limitsVersion":2,"repeat":false,\
+            "bidPrice":12.5,"entries":[{"type":"book","network":"n","period":"2027-07-04","id":"S",\
+            "class":"d/thu-1n-r5","quantity":1,"fare":9,"outcome":"rejected","reason":"bid-price","limitsVersion":2,\
+            "repeat":false}]}
             """),
             "aggregate",
             lines("""
@@ -76,6 +89,8 @@ final class RecordSamples {
             """),
             "overrides",
             lines("""
+            {"network":"n","period":"2027-07-04","resources":{},"limits":{},\
+            "nights":{"d/thu":{"closedToArrival":true,"minNights":2,"stopSale":true}}}
             {"network":"n","period":"p","resources":{"x":{"capacity":90},"y":{"ceiling":{"weight":1,"volume":2}}},\
             "limits":{"saver":0,"flex":null},"by":"admin","at":"2027-01-02T03:04:05Z"}
             {"network":"n","period":"p","resources":{},"limits":{},"fares":{"c":45},"demandFactor":3,"learn":false,\

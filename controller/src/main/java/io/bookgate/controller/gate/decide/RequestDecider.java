@@ -141,13 +141,15 @@ public final class RequestDecider {
             // in vain.
             if (!request.stamp().equals(BY_CLOCK)
                     || snapshot.model().timetable().isScheduled()
+                    || snapshot.network().stays() != null
                     || aggregate.demand().values().stream().anyMatch(units -> units > 0)) {
                 send(aggregate);
             }
         }
     }
 
-    private boolean isTakenWhileOverdue(Decision decision, NetworkSnapshot snapshot) {
+    private boolean isTakenWhileOverdue(Decision answer, NetworkSnapshot snapshot) {
+        Decision decision = firstEntry(answer);
         if (decision.repeat()
                 || decision.reason() == Reason.PERIOD_CLOSED
                 || !List.of("book", "hold").contains(decision.type())) {
@@ -188,7 +190,7 @@ public final class RequestDecider {
 
     /** Call it before the ruling is applied: the metrics need the parts that it replaces. */
     private void reportAmendment(Ruling ruling, NetworkSnapshot snapshot, StoredLedger ledger) {
-        Decision decision = ruling.decision();
+        Decision decision = firstEntry(ruling.decision());
         if (decision.changeId() != null && decision.outcome() == Outcome.ACCEPTED && !decision.repeat()) {
             Booking booking = requireNonNull(ledger.booking(ruling.period(), requireNonNull(decision.id())));
             List<Decision.Routed> was = booking.allocations().stream()
@@ -196,6 +198,11 @@ public final class RequestDecider {
                     .toList();
             state.onCommit(events -> events.amended(snapshot.model(), was, decision.parts()));
         }
+    }
+
+    /** What a decision about a stay does first; any other decision itself. */
+    private static Decision firstEntry(Decision decision) {
+        return decision.entries().isEmpty() ? decision : decision.entries().get(0);
     }
 
     private void reportClose(Ruling ruling, NetworkSnapshot snapshot, StoredLedger ledger) {

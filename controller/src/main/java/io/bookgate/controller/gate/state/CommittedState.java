@@ -7,6 +7,7 @@ import io.bookgate.controller.store.ValueFormat;
 import io.bookgate.inventory.ledger.Booking;
 import io.bookgate.inventory.ledger.PeriodStatus;
 import io.bookgate.schemas.PeriodIds;
+import io.bookgate.schemas.StayRequest;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -105,7 +106,12 @@ public final class CommittedState {
         return view;
     }
 
+    /** A stay is found under {@link StayRequest#PERIOD}, whichever week has it. */
     public Optional<Booking> booking(NetworkSnapshot snapshot, String period, String id) {
+        if (snapshot.network().stays() != null && period.equals(StayRequest.PERIOD)) {
+            return Optional.ofNullable(StoredLedger.home(entries, snapshot.ledger(), id))
+                    .map(home -> StoredLedger.read(entries, snapshot.ledger(), home, id));
+        }
         return Optional.ofNullable(StoredLedger.read(
                 entries, snapshot.ledger(), period(snapshot, period).period(), id));
     }

@@ -42,6 +42,15 @@ public final class LedgerKeys {
         return start(ledger).tag('a');
     }
 
+    /** Gives the period that a stay is known by. It goes with that period's booking. */
+    static byte[] home(long ledger, String stay) {
+        return stays(ledger).name(stay).bytes();
+    }
+
+    static Packer stays(long ledger) {
+        return start(ledger).tag('i');
+    }
+
     /** The time up to which scheduled periods have been closed by the clock. */
     public static byte[] scheduleMark(long ledger) {
         return start(ledger).tag('m').bytes();

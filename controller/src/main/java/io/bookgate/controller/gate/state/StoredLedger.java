@@ -65,6 +65,30 @@ public final class StoredLedger implements Ledger, Ledger.Writer {
         return kept ? booking : null;
     }
 
+    static @Nullable String home(Entries entries, long ledger, String stay) {
+        Unpacker stored = entries.get(LedgerKeys.home(ledger, stay), ValueFormat.STAY_HOME);
+        return stored == null ? null : stored.text();
+    }
+
+    public static boolean hasStays(Entries entries, long ledger) {
+        byte[] homes = LedgerKeys.stays(ledger).bytes();
+        List<byte[]> first = new ArrayList<>(1);
+        entries.scan(homes, homes, (key, value) -> !first.add(key));
+        return !first.isEmpty();
+    }
+
+    /** Call it when a booking's entry is deleted. If it is a stay's, nothing leads to it any longer. */
+    public static void forgetHome(PartitionStore store, CounterCache.PeriodKey period, byte[] booking) {
+        String id = Unpacker.key(
+                        booking,
+                        LedgerKeys.bookings(LedgerKeys.period(period.ledger(), period.period()))
+                                .bytes())
+                .name();
+        if (period.period().equals(home(store.entries(), period.ledger(), id))) {
+            store.delete(LedgerKeys.home(period.ledger(), id));
+        }
+    }
+
     /** Gives the periods that have opened, or closed for the first time, since the last call. */
     public void takeTransitions(BiConsumer<String, PeriodStatus> action) {
         if (!transitions.isEmpty()) {
@@ -227,6 +251,18 @@ public final class StoredLedger implements Ledger, Ledger.Writer {
             store.put(
                     LedgerKeys.amendment(period(period).prefix(), id, changeId), AnswerFormat.pack(period, amendment));
         }
+    }
+
+    @Override
+    public @Nullable String home(String stay) {
+        return home(store.entries(), number, stay);
+    }
+
+    @Override
+    public void putHome(String stay, String period) {
+        store.put(
+                LedgerKeys.home(number, stay),
+                Packer.value(ValueFormat.STAY_HOME).text(period));
     }
 
     private void listHome(String period, String home) {

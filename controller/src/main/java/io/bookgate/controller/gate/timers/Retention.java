@@ -152,6 +152,7 @@ public final class Retention {
 
         boolean compared = period != null && StoredLedger.isCompared(store.entries(), period.ledger(), period.period());
         byte[] counters = LedgerKeys.counters(prefix).bytes();
+        boolean anyStays = period != null && StoredLedger.hasStays(store.entries(), period.ledger());
         for (byte[] key : keys) {
             if (compared && Arrays.mismatch(key, counters) == counters.length) {
                 continue;
@@ -159,6 +160,9 @@ public final class Retention {
             byte[] booking = period == null ? null : LedgerKeys.bookingOf(prefix, key);
             if (period == null || booking == null || !waitsForAnother(period, booking)) {
                 store.delete(key);
+                if (period != null && Arrays.equals(key, booking) && anyStays) {
+                    StoredLedger.forgetHome(store, period, key);
+                }
             }
         }
         if (keys.size() < most) {

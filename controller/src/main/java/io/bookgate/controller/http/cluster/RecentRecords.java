@@ -118,8 +118,8 @@ public final class RecentRecords implements AutoCloseable {
         }
         try {
             String at = Instant.ofEpochMilli(record.timestamp()).toString();
-            cached.entries.add(
-                    ReplyJson.bytes(source.digest().apply(record.value()).put("at", at)));
+            cached.entries.add(ReplyJson.bytes(
+                    source.digest().apply(record.value()).put("at", at).without("entries")));
         } catch (InputException e) {
             return; // It is not one of Bookgate's own records.
         }

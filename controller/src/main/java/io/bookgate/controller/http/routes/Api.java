@@ -24,6 +24,7 @@ public final class Api implements AutoCloseable {
     private static final String PERIOD = NETWORK + "/periods/{period}";
     private static final String BOOKING = PERIOD + "/bookings/{id}";
     private static final String HOLD = PERIOD + "/holds/{id}";
+    private static final String STAY = NETWORK + "/stays/{id}";
 
     private final GateReader gate;
     private final Peers peers;
@@ -52,6 +53,8 @@ public final class Api implements AutoCloseable {
         CalendarRoutes calendar = new CalendarRoutes(gate, edits);
         BookingList held = new BookingList(gate);
         AvailabilityRoutes availability = new AvailabilityRoutes(gate);
+        StayRoutes stays = new StayRoutes(gate, outbox);
+        NightRoutes nights = new NightRoutes(gate, edits);
         HistoryRoutes history = new HistoryRoutes(gate, recent);
         return List.of(
                 new Endpoint("GET", "/v1/caller", Permission.READ, 0, Handler.now(Api::caller)),
@@ -91,6 +94,22 @@ public final class Api implements AutoCloseable {
                 decide("POST", HOLD + "/confirm", Permission.SELL, bookings::confirm)
                         .takingOnly(),
                 decide("DELETE", HOLD, Permission.SELL, bookings::release).takingOnly(),
+                read(NETWORK + "/stays", new StayList(gate)::get).takingOnly("from", "to", "limit", "after", "format"),
+                decide("POST", NETWORK + "/stays", Permission.SELL, stays.deciding("stay"))
+                        .takingOnly(),
+                read(STAY, stays::get).takingOnly(),
+                decide("PATCH", STAY, Permission.SELL, stays.deciding("stay-amend"))
+                        .takingOnly(),
+                decide("DELETE", STAY, Permission.SELL, stays.deciding("stay-cancel"))
+                        .takingOnly(),
+                decide("POST", STAY + "/confirm", Permission.SELL, stays.deciding("stay-confirm"))
+                        .takingOnly(),
+                decide("POST", STAY + "/no-show", Permission.SELL, stays.deciding("stay-no-show"))
+                        .takingOnly(),
+                read(NETWORK + "/quote", nights::quote).takingOnly("roomType", "arrival", "nights", "rooms"),
+                read(NETWORK + "/nights", call -> NightRoutes.list(gate, call)).takingOnly("from", "to", "roomType"),
+                administer("PATCH", NETWORK + "/nights", nights::patch)
+                        .takingOnly("from", "to", "roomType", "weekdays"),
                 read(BOOKING, bookings::get),
                 decide("PATCH", BOOKING, Permission.SELL, bookings::amend),
                 decide("DELETE", BOOKING, Permission.SELL, bookings::cancel),

@@ -59,6 +59,9 @@ final class AvailabilityRoutes {
     }
 
     Reply search(Call call) {
+        if (NetworkRoutes.snapshot(gate, call).network().stays() != null) {
+            return NightRoutes.list(gate, call);
+        }
         if (call.parameter("from").isEmpty() || call.parameter("to").isEmpty()) {
             throw new InputException(
                     "from or to is missing. Give the first and the last date, as in ?from=2027-07-01&to=2027-07-31.");

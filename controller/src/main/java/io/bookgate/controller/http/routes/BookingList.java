@@ -24,10 +24,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The bookings that hold space in a period, whichever period they are known by, as JSON or CSV. */
 final class BookingList {
-    private static final int USUAL_PAGE = 1_000;
+    static final int USUAL_PAGE = 1_000;
 
     /** A spreadsheet is wanted whole. */
-    private static final int LONGEST_PAGE = 50_000;
+    static final int LONGEST_PAGE = 50_000;
 
     private final GateReader gate;
 
@@ -39,9 +39,7 @@ final class BookingList {
 
     Reply get(Call call) {
         GateReader.Sale sale = PeriodRoutes.sale(gate, call);
-        boolean csv = call.parameter("format").isPresent()
-                ? call.choice("format", "json", "csv").equals("csv")
-                : call.headers().getOrDefault("Accept", "").contains("text/csv");
+        boolean csv = wantsCsv(call);
         int limit = call.pageLength(csv ? LONGEST_PAGE : USUAL_PAGE, LONGEST_PAGE);
         HeldBookings.Key after = call.parameter("after", BookingList::key, "the field next of the page before")
                 .orElse(null);
@@ -68,6 +66,12 @@ final class BookingList {
                         "Link",
                         "<?format=" + (csv ? "csv" : "json") + "&limit=" + limit + "&after=" + next
                                 + ">; rel=\"next\"");
+    }
+
+    static boolean wantsCsv(Call call) {
+        return call.parameter("format").isPresent()
+                ? call.choice("format", "json", "csv").equals("csv")
+                : call.headers().getOrDefault("Accept", "").contains("text/csv");
     }
 
     /** A row for each part in the period. */
@@ -99,11 +103,11 @@ final class BookingList {
     }
 
     /** An id is any text, so a cursor is encoded to pass through a query as it is. */
-    private static String cursor(HeldBookings.Key key) {
+    static String cursor(HeldBookings.Key key) {
         return Base64.getUrlEncoder().withoutPadding().encodeToString((key.period() + "/" + key.id()).getBytes(UTF_8));
     }
 
-    private static HeldBookings.Key key(String cursor) {
+    static HeldBookings.Key key(String cursor) {
         String[] parts = new String(Base64.getUrlDecoder().decode(cursor), UTF_8).split("/", 2);
         if (parts.length < 2 || !Ids.isKey(parts[0])) {
             throw new IllegalArgumentException();

@@ -81,7 +81,7 @@ final class BookingRoutes {
         return decide(read(call, "close", Map.of()));
     }
 
-    private static Request read(Call call, String type, Map<String, String> defaults) {
+    static Request read(Call call, String type, Map<String, String> defaults) {
         Map<String, String> fromPath = new HashMap<>(call.path());
         fromPath.put("type", type);
         return Bodies.readRequest(call.body(), fromPath, defaults);
@@ -150,7 +150,7 @@ final class BookingRoutes {
     }
 
     /** What it holds now, or held when it was cancelled, or else asked for. */
-    private static List<Decision.Routed> parts(Booking booking, Answer booked) {
+    static List<Decision.Routed> parts(Booking booking, Answer booked) {
         Answer cancelled = booking.cancelled();
         return booking.live()
                 ? partsAsSold(booking)

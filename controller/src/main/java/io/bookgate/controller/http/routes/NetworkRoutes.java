@@ -21,11 +21,13 @@ import io.bookgate.schemas.Policy;
 import io.bookgate.schemas.Resource;
 import io.bookgate.schemas.Restrictions;
 import io.bookgate.schemas.Scope;
+import io.bookgate.schemas.StayWeeks;
 import io.bookgate.schemas.json.NetworkFile;
 import io.bookgate.schemas.json.Records;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
@@ -67,6 +69,14 @@ final class NetworkRoutes {
     }
 
     private void keepWhatIsBooked(NetworkModel old, NetworkModel next) {
+        if (old.network().stays() != null) {
+            // The classes of stays come and go with a room type's rate, and what was sold in them stays on the books.
+            refuseIfStayed(
+                    old.network(),
+                    id -> next.network().stays() == null || next.resourceNumber(id) < 0,
+                    "it cannot be removed. Set stopSale on its nights, and move or cancel those stays first.");
+            return;
+        }
         boolean sameKind = old.dimensions() == next.dimensions();
         List<String> classes = old.network().classes().stream()
                 .map(BookingClass::id)
@@ -121,7 +131,9 @@ final class NetworkRoutes {
 
     Reply delete(Call call) {
         Network network = snapshot(gate, call).network();
-        if (!call.flag("force")) {
+        if (!call.flag("force") && network.stays() != null) {
+            refuseIfStayed(network, id -> true, "the network is kept. Add ?force=true to delete its stays too.");
+        } else if (!call.flag("force")) {
             refuseIfBooked(
                     network.id(),
                     network.classes().stream().map(BookingClass::id).toList(),
@@ -131,6 +143,19 @@ final class NetworkRoutes {
         outbox.apply(Input.NETWORK, network.id(), Scope.NETWORK, null);
         LOG.info("Network {} was deleted by {}.", network.id(), call.caller().quoted());
         return Reply.NO_CONTENT;
+    }
+
+    private void refuseIfStayed(Network network, Predicate<String> goes, String remedy) {
+        for (String period : gate.openPeriods(network.id()).orElse(List.of())) {
+            PeriodRoutes.sale(gate, network.id(), period).period().loads().forEach((id, load) -> {
+                if (!load.isEmpty() && goes.test(id)) {
+                    throw new HttpProblem(
+                            409,
+                            "Room type " + Names.quote(StayWeeks.roomType(id)) + " has stays in the seven nights to "
+                                    + period + ", so " + remedy);
+                }
+            });
+        }
     }
 
     /** A booking is live while it is on the books of an open period. */

@@ -102,6 +102,7 @@ final class OverrideEdits {
         KnownNames.classes(model, "limits", added(wanted.limits(), standing.limits()));
         KnownNames.classes(model, "fares", added(wanted.fares(), standing.fares()));
         KnownNames.resources(model, "resources", added(wanted.resources(), standing.resources()));
+        KnownNames.resources(model, "nights", added(wanted.nights(), standing.nights()));
         wanted.resources().forEach((id, capacity) -> {
             requireShape(model, id, "capacity", capacity.capacity());
             requireShape(model, id, "ceiling", capacity.ceiling());

@@ -12,6 +12,7 @@ import io.bookgate.controller.query.ShadowResult;
 import io.bookgate.inventory.ledger.Tally;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.PeriodDate;
+import io.bookgate.schemas.StayWeeks;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,7 +46,11 @@ final class ShadowRoutes {
         }
     }
 
-    record Differences(long wouldReject, long wouldAccept) {}
+    record Differences(long wouldReject, long wouldAccept) {
+        Differences plus(Differences more) {
+            return new Differences(wouldReject + more.wouldReject, wouldAccept + more.wouldAccept);
+        }
+    }
 
     record Row(String period, @JsonUnwrapped Comparison comparison, Map<String, Differences> classes) {}
 
@@ -87,18 +92,21 @@ final class ShadowRoutes {
             ShadowResult result =
                     ShadowResult.of(sale.snapshot().rulebook().termsFor(id).model(), books.status(), books.tallies());
             total = total.plus(result);
-            rows.add(new Row(id, new Comparison(result), differences(books)));
+            rows.add(new Row(id, new Comparison(result), differences(books, network)));
         }
         String next = rows.size() < ids.size() ? ids.get(rows.size() - 1) : null;
         return Reply.json(new Page(network.mode().word(), rows, new Comparison(total), next, CAVEATS));
     }
 
-    private static Map<String, Differences> differences(PeriodView books) {
+    private static Map<String, Differences> differences(PeriodView books, Network network) {
         Map<String, Differences> classes = new TreeMap<>();
         books.tallies().forEach((id, tally) -> {
             Tally.Advised advised = tally.asAdvised();
             if (advised.wouldReject() + advised.wouldAccept() > 0) {
-                classes.put(id, new Differences(advised.wouldReject(), advised.wouldAccept()));
+                classes.merge(
+                        network.stays() == null ? id : StayWeeks.roomType(id),
+                        new Differences(advised.wouldReject(), advised.wouldAccept()),
+                        Differences::plus);
             }
         });
         return classes;

@@ -188,10 +188,177 @@ paths:
             application/json:
               schema:
                 type: object
-                required: [periods]
+                oneOf: [{required: [periods]}, {required: [nights]}]
                 properties:
+                  nights: {$ref: "#/components/schemas/Nights/properties/nights", description: "In place of periods, where stays are sold."}
                   periods: {type: array, items: {$ref: "#/components/schemas/Availability"}}
         "304": {description: Nothing has changed.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/stays:
+    parameters: [{$ref: "#/components/parameters/network"}]
+    get:
+      operationId: listStays
+      summary: The stays that have a room on any of some nights
+      tags: [stays]
+      x-role: read
+      parameters:
+        - {name: from, in: query, schema: {type: string, format: date}, description: "By default today."}
+        - {name: to, in: query, schema: {type: string, format: date}, description: "By default from. At most 731 days later."}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 50000}, description: "By default 1,000, or as CSV 50,000."}
+        - {name: after, in: query, schema: {type: string}, description: "The field next of the page before."}
+        - {name: format, in: query, schema: {enum: [json, csv]}, description: "By default as the Accept header says, or else JSON."}
+      responses:
+        "200":
+          description: One page, by arrival.
+          content:
+            text/csv: {}
+            application/json:
+              schema: {$ref: "#/components/schemas/StayPage"}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      operationId: bookStay
+      summary: Ask for a stay or, with expiresIn, hold one
+      tags: [stays]
+      x-role: sell
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/StayBody"}
+            example: {id: A1, roomType: double, arrival: "2027-07-01", nights: 9, rate: 120}
+      responses:
+        "200": {$ref: "#/components/responses/Decision"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/stays/{id}:
+    parameters: [{$ref: "#/components/parameters/network"}, {$ref: "#/components/parameters/id"}]
+    get:
+      operationId: getStay
+      summary: A stay as it stands now
+      tags: [stays]
+      x-role: read
+      responses:
+        "200":
+          description: The stay, as changed.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Stay"}
+        default: {$ref: "#/components/responses/Problem"}
+    patch:
+      operationId: amendStay
+      summary: Change a stay, but for its nights that are past
+      tags: [stays]
+      x-role: sell
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/StayChangeBody"}
+            example: {changeId: "1", nights: 11}
+      responses:
+        "200": {$ref: "#/components/responses/Decision"}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      operationId: cancelStay
+      summary: Give back the nights of a stay or a hold that are not past
+      tags: [stays]
+      x-role: sell
+      requestBody:
+        content:
+          application/json:
+            schema:
+              allOf: [{$ref: "#/components/schemas/Stamp"}]
+              properties:
+                force: {$ref: "#/components/schemas/Request/properties/force"}
+      responses:
+        "200": {$ref: "#/components/responses/Decision"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/stays/{id}/confirm:
+    parameters: [{$ref: "#/components/parameters/network"}, {$ref: "#/components/parameters/id"}]
+    post:
+      operationId: confirmStay
+      summary: Make a hold the stay of its id
+      tags: [stays]
+      x-role: sell
+      requestBody: {$ref: "#/components/requestBodies/Stamp"}
+      responses:
+        "200": {$ref: "#/components/responses/Decision"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/stays/{id}/no-show:
+    parameters: [{$ref: "#/components/parameters/network"}, {$ref: "#/components/parameters/id"}]
+    post:
+      operationId: reportStayNoShow
+      summary: Report that the guest did not come, and free the nights after the first
+      tags: [stays]
+      x-role: sell
+      requestBody: {$ref: "#/components/requestBodies/Stamp"}
+      responses:
+        "200": {$ref: "#/components/responses/Decision"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/quote:
+    parameters: [{$ref: "#/components/parameters/network"}]
+    get:
+      operationId: quote
+      summary: The least total at which a stay would be accepted now
+      tags: [stays]
+      x-role: read
+      parameters:
+        - {name: roomType, in: query, schema: {type: string}, description: "Optional where there is only one."}
+        - {name: arrival, in: query, required: true, schema: {type: string, format: date}}
+        - {name: nights, in: query, required: true, schema: {type: integer, minimum: 1}}
+        - {name: rooms, in: query, schema: {type: integer, minimum: 1, default: 1}}
+      responses:
+        "200":
+          description: From committed state.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Quote"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/nights:
+    parameters: [{$ref: "#/components/parameters/network"}]
+    get:
+      operationId: getNights
+      summary: Each night, by room type
+      tags: [stays]
+      x-role: read
+      parameters:
+        - {name: from, in: query, schema: {type: string, format: date}, description: "By default today."}
+        - {name: to, in: query, schema: {type: string, format: date}, description: "By default 30 days later, and at most 731."}
+        - {name: roomType, in: query, schema: {type: string}}
+      responses:
+        "200":
+          description: From one commit.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Nights"}
+        default: {$ref: "#/components/responses/Problem"}
+    patch:
+      operationId: patchNights
+      summary: Change the rooms and restrictions of some nights
+      tags: [stays]
+      x-role: admin
+      parameters:
+        - {name: from, in: query, required: true, schema: {type: string, format: date}}
+        - {name: to, in: query, required: true, schema: {type: string, format: date}}
+        - {name: roomType, in: query, schema: {type: string}, description: "By default all."}
+        - {name: weekdays, in: query, schema: {type: string}, description: "Such as fri,sat."}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/NightsPatch"}
+            example: {minNights: 2, closedToArrival: null}
+      responses:
+        "200":
+          description: The nights as they are now, and the closed ones that were skipped. After a 503, send it again.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Nights"}
         default: {$ref: "#/components/responses/Problem"}
 
   /v1/networks/{network}/shadow:
@@ -840,6 +1007,101 @@ components:
         route: {type: array, items: {type: string}, description: The resources that hold it.}
         parts: {$ref: "#/components/schemas/Decision/properties/parts"}
 
+    StayChangeBody:
+      allOf: [{$ref: "#/components/schemas/Stamp"}]
+      properties:
+        changeId: {$ref: "#/components/schemas/Request/properties/changeId"}
+        roomType: {$ref: "#/components/schemas/Request/properties/roomType"}
+        arrival: {$ref: "#/components/schemas/Request/properties/arrival"}
+        nights: {$ref: "#/components/schemas/Request/properties/nights"}
+        rooms: {$ref: "#/components/schemas/Request/properties/rooms"}
+        rate: {$ref: "#/components/schemas/Request/properties/rate"}
+        total: {$ref: "#/components/schemas/Request/properties/total"}
+        force: {$ref: "#/components/schemas/Request/properties/force"}
+        actual: {$ref: "#/components/schemas/Request/properties/actual"}
+    StayBody:
+      allOf: [{$ref: "#/components/schemas/Stamp"}]
+      required: [id, arrival, nights]
+      properties:
+        id: {$ref: "#/components/schemas/Request/properties/id"}
+        roomType: {$ref: "#/components/schemas/Request/properties/roomType"}
+        arrival: {$ref: "#/components/schemas/Request/properties/arrival"}
+        nights: {$ref: "#/components/schemas/Request/properties/nights"}
+        rooms: {$ref: "#/components/schemas/Request/properties/rooms"}
+        rate: {$ref: "#/components/schemas/Request/properties/rate"}
+        total: {$ref: "#/components/schemas/Request/properties/total"}
+        expiresIn: {$ref: "#/components/schemas/Request/properties/expiresIn"}
+        force: {$ref: "#/components/schemas/Request/properties/force"}
+        actual: {$ref: "#/components/schemas/Request/properties/actual"}
+    Stay:
+      type: object
+      description: After a change during the stay, roomType, rooms and rate are those of its last night.
+      required: [network, id, status, roomType, arrival, departure, nights, rooms, rate, total]
+      properties:
+        status: {enum: [accepted, rejected, cancelled, no-show, held, released, expired]}
+        departure: {type: string, format: date}
+        reason: {$ref: "#/components/schemas/Decision/properties/reason"}
+        expiresAt: {$ref: "#/components/schemas/Decision/properties/expiresAt"}
+        network: {$ref: "#/components/schemas/Request/properties/network"}
+        id: {$ref: "#/components/schemas/Request/properties/id"}
+        roomType: {$ref: "#/components/schemas/Request/properties/roomType"}
+        arrival: {$ref: "#/components/schemas/Request/properties/arrival"}
+        nights: {$ref: "#/components/schemas/Request/properties/nights"}
+        rooms: {$ref: "#/components/schemas/Request/properties/rooms"}
+        rate: {$ref: "#/components/schemas/Request/properties/rate"}
+        total: {$ref: "#/components/schemas/Request/properties/total"}
+    StayPage:
+      type: object
+      required: [stays, next]
+      properties:
+        stays: {type: array, items: {$ref: "#/components/schemas/Stay"}}
+        next: {type: [string, "null"]}
+    Quote:
+      type: object
+      required: [available, minTotal]
+      properties:
+        available: {type: boolean}
+        minTotal: {type: [number, "null"], description: In whole cents. Null if no total would be accepted.}
+        reason: {$ref: "#/components/schemas/Decision/properties/reason"}
+        detail: {type: string}
+    Nights:
+      type: object
+      required: [nights]
+      properties:
+        skipped: {type: array, items: {type: string, format: date}}
+        nights:
+          type: array
+          items:
+            type: object
+            required: [date, status, period, roomTypes]
+            properties:
+              date: {type: string, format: date}
+              status: {enum: [open, closed]}
+              period: {type: string, description: Where its forecast is kept.}
+              roomTypes: {type: object, additionalProperties: {$ref: "#/components/schemas/NightRooms"}}
+    NightRooms:
+      type: object
+      required: [rooms, ceiling, sold, available, bidPrice]
+      properties:
+        rooms: {type: number}
+        ceiling: {type: number}
+        sold: {type: [number, "null"], description: With those on hold. Null once the books of the night have been freed.}
+        held: {type: integer}
+        available: {type: integer, description: Rooms that could still be sold at a high enough price.}
+        bidPrice: {type: [number, "null"], description: What one more room for this night alone must pay. Null if none can be sold.}
+        closedToArrival: {type: boolean}
+        minNights: {type: integer}
+        stopSale: {type: boolean}
+    NightsPatch:
+      type: object
+      description: A JSON merge patch. Null removes a setting.
+      properties:
+        rooms: {type: [integer, "null"], minimum: 0, description: The ceiling moves in proportion unless it is given.}
+        ceiling: {type: [integer, "null"], minimum: 0}
+        closedToArrival: {type: [boolean, "null"], description: Bars arrivals. Guests who came earlier may stay through.}
+        minNights: {type: [integer, "null"], minimum: 1, description: Of stays that begin on the night.}
+        stopSale: {type: [boolean, "null"]}
+        by: {type: string}
     Space:
       description: Seats or rooms as a number, cargo as weight and volume.
       oneOf:

@@ -1,0 +1,293 @@
+package io.bookgate.cli.guarantees;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.bookgate.audit.AuditReport;
+import io.bookgate.audit.Auditor;
+import io.bookgate.inventory.ledger.CheckoutHold;
+import io.bookgate.inventory.ledger.Ledger;
+import io.bookgate.inventory.ledger.MemoryLedger;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.rule.DecisionRule;
+import io.bookgate.inventory.rule.Rulebook;
+import io.bookgate.inventory.rule.Ruling;
+import io.bookgate.inventory.rule.StayPrices;
+import io.bookgate.schemas.BidPrices;
+import io.bookgate.schemas.Bounds;
+import io.bookgate.schemas.Controls;
+import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Outcome;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.Policy;
+import io.bookgate.schemas.Reason;
+import io.bookgate.schemas.Request;
+import io.bookgate.schemas.Restrictions;
+import io.bookgate.schemas.Stamp;
+import io.bookgate.schemas.Stay;
+import io.bookgate.schemas.StayRequest;
+import io.bookgate.schemas.StayWeeks;
+import io.bookgate.schemas.json.NetworkFile;
+import io.bookgate.schemas.json.Records;
+import java.nio.file.Path;
+import java.time.DayOfWeek;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Random stays over a year's end and both changes of the clocks, on the rule and on the gate's topology. */
+class StaySimulationTest {
+    private static final ZoneId ZONE = ZoneId.of("Europe/Lisbon");
+    private static final String HOTEL = """
+            id: %s
+            timeZone: Europe/Lisbon
+            stays:
+              maxNights: 20
+              roomTypes: [{id: double, rooms: 8, ceiling: 10, rate: 100}, {id: suite, rooms: 3, rate: 250}]
+            """;
+    private static final List<String> TYPES = List.of("double", "suite");
+
+    private final MemoryLedger ledger = new MemoryLedger();
+    private final MemoryLedger restored = new MemoryLedger();
+    private final StayModel desk = new StayModel();
+    private final Auditor auditor = new Auditor(Auditor.Kept.ALL);
+    private final List<StayRequest> sent = new ArrayList<>();
+    private final Map<String, Integer> seen = new TreeMap<>();
+    private SplittableRandom random;
+    private Rulebook rules;
+    private Stage gate;
+    private Instant now;
+
+    @ParameterizedTest
+    @CsvSource({"1, 2026-10-12", "2, 2026-12-14", "3, 2027-03-10", "4, 2027-02-10"})
+    void theBooksAgreeNightByNightWithAnIndependentCount(long seed, LocalDate start, @TempDir Path state) {
+        random = new SplittableRandom(seed);
+        now = start.atStartOfDay(ZONE).toInstant();
+        try (TopologyStage topology = new TopologyStage(state)) {
+            gate = topology;
+            publish(NetworkFile.parse(HOTEL.formatted(Script.NETWORK).getBytes(UTF_8), "hotel"), start);
+            for (LocalDate closed = start.minusDays(1); today().isBefore(start.plusDays(40)); ) {
+                now = now.plusSeconds(120 + random.nextInt(9_000));
+                for (; closed.isBefore(today()); closed = closed.plusDays(1)) {
+                    if (closed.getDayOfWeek() == DayOfWeek.SUNDAY) {
+                        decide(Request.Close.of(Script.NETWORK, closed.toString()));
+                    }
+                }
+                step();
+                if (random.nextInt(200) == 0) {
+                    gate.play(new Script.Restart(), now);
+                }
+                countNights(today().minusDays(8), today().plusDays(35));
+            }
+        }
+        AuditReport report = auditor.report();
+        assertThat(report.faults()).isEmpty();
+        assertThat(seen)
+                .containsKeys(
+                        "stay accepted",
+                        "stay bid-price",
+                        "stay override",
+                        "stay period-closed",
+                        "stay-amend accepted",
+                        "stay-amend period-closed",
+                        "stay-cancel cancelled",
+                        "stay-no-show accepted",
+                        "expire cancelled",
+                        "in the house");
+    }
+
+    /** Prices that rise with the load and differ by class, and restrictions on every tenth night or so. */
+    private void publish(Network network, LocalDate start) {
+        Map<String, List<BidPrices.Ladder>> prices = new HashMap<>();
+        network.resources()
+                .forEach(night -> prices.put(
+                        night.id(),
+                        List.of(new BidPrices.Ladder(
+                                0,
+                                2,
+                                List.of(
+                                        0.0,
+                                        random.nextDouble(40),
+                                        random.nextDouble(40, 90),
+                                        random.nextDouble(90, 200))))));
+        Map<String, List<Double>> factors = new HashMap<>();
+        network.classes().forEach(sold -> factors.put(sold.id(), List.of(random.nextDouble(0.5, 1.2))));
+        Controls controls = Controls.of(
+                network.id(),
+                1,
+                Policy.ADAPTIVE,
+                Restrictions.ofBidPrices(new BidPrices(List.of(365.0), prices, Map.of(), factors)));
+        List<Overrides> overrides = new ArrayList<>();
+        for (LocalDate week = start; week.isBefore(start.plusDays(80)); week = week.plusWeeks(1)) {
+            int kind = random.nextInt(3);
+            overrides.add(new Overrides(
+                    network.id(),
+                    StayWeeks.period(week),
+                    Map.of(),
+                    Map.of(),
+                    null,
+                    null,
+                    Map.of(),
+                    null,
+                    null,
+                    null,
+                    Map.of(),
+                    Map.of(
+                            StayWeeks.resource(TYPES.get(random.nextInt(2)), week.plusDays(random.nextInt(7))),
+                            new Overrides.Night(kind == 0, kind == 1 ? 4 : 1, kind == 2))));
+        }
+        rules = new Rulebook(new NetworkModel(network), List.of(controls), overrides, Bounds.OPEN_PERIODS);
+        gate.play(new Script.Publish(network), now);
+        gate.play(new Script.Learn(controls), now);
+        auditor.network(network, now.toEpochMilli());
+        auditor.controls(controls);
+        for (Overrides own : overrides) {
+            gate.play(new Script.Steer(own.scope(), own), now);
+            auditor.overrides(network.id(), own.scope(), own, now.toEpochMilli());
+        }
+    }
+
+    private LocalDate today() {
+        return LocalDate.ofInstant(now, ZONE);
+    }
+
+    private void step() {
+        int kind = sent.size() < 10 ? 0 : random.nextInt(20);
+        StayRequest earlier =
+                sent.isEmpty() ? null : sent.get(sent.size() - 1 - random.nextInt(Math.min(sent.size(), 120)));
+        if (kind < 8) {
+            bookAtTheQuote();
+        } else if (kind < 15) {
+            send(new StayRequest.Amend(Script.NETWORK, earlier.id(), "c" + sent.size(), change(), false, Stamp.NONE));
+        } else if (kind < 17) {
+            send(new StayRequest.Cancel(Script.NETWORK, earlier.id(), false, Stamp.NONE));
+        } else if (kind < 18) {
+            send(new StayRequest.NoShow(Script.NETWORK, earlier.id(), Stamp.NONE));
+        } else {
+            assertThat(send(earlier).reason()).as("%s again", earlier).isNotEqualTo(Reason.ID_CONFLICT);
+        }
+    }
+
+    private StayRequest.Details change() {
+        int kind = random.nextInt(8);
+        return new StayRequest.Details(
+                kind == 0 ? TYPES.get(random.nextInt(2)) : null,
+                kind == 1 ? today().plusDays(random.nextInt(-2, 12)) : null,
+                kind >= 5 ? random.nextInt(1, 13) : null,
+                kind == 2 ? random.nextInt(1, 3) : null,
+                kind == 3 ? random.nextDouble(30, 300) : null,
+                kind == 4 || kind == 7 ? random.nextDouble(100, 2_000) : null);
+    }
+
+    /** A cent below the quote is refused, and the quote and anything above it are accepted. */
+    private void bookAtTheQuote() {
+        expire();
+        Stay stay = Stay.atTotal(
+                TYPES.get(random.nextInt(4) / 3),
+                today().plusDays(random.nextInt(-1, 14)),
+                random.nextInt(1, random.nextBoolean() ? 4 : 16),
+                random.nextInt(1, 3),
+                0);
+        Double least = StayPrices.quote(rules, ledger, stay, now).minTotal();
+        if (least != null && least > 0) {
+            Decision refusal = send(book(stay, least - 0.01, null));
+            assertThat(refusal.reason()).isEqualTo(Reason.BID_PRICE);
+            assertThat(refusal.bidPrice()).isEqualTo(least);
+        }
+        double total =
+                least == null ? 1e6 : least + (random.nextBoolean() ? 0 : random.nextDouble(150 * stay.nights()));
+        StayRequest.Book book = book(stay, total, random.nextInt(4) == 0 ? Duration.ofMinutes(2) : null);
+        assertThat(send(book).outcome()).as("%s", book).isEqualTo(least == null ? Outcome.REJECTED : Outcome.ACCEPTED);
+        if (book.expiresIn() != null && random.nextBoolean()) {
+            send(new StayRequest.Confirm(Script.NETWORK, book.id(), Stamp.NONE));
+        }
+    }
+
+    private StayRequest.Book book(Stay stay, double total, Duration expiresIn) {
+        return new StayRequest.Book(
+                Script.NETWORK,
+                "s" + sent.size(),
+                new StayRequest.Details(stay.roomType(), stay.arrival(), stay.nights(), stay.rooms(), null, total),
+                false,
+                expiresIn,
+                Stamp.NONE);
+    }
+
+    private Decision send(StayRequest request) {
+        sent.add(request);
+        Decision decision = decide(request);
+        if (decision.reason() == null && !decision.repeat()) {
+            NavigableMap<LocalDate, StayModel.Room> nights = desk.of(request.id());
+            if (!nights.isEmpty() && nights.firstKey().isBefore(today())) {
+                seen.merge("in the house", 1, Integer::sum);
+            }
+            desk.enter(request, today());
+            if (!nights.isEmpty()) {
+                assertThat(List.of(decision.stay().arrival(), decision.stay().nights()))
+                        .isEqualTo(List.of(nights.firstKey(), nights.size()));
+            }
+        }
+        return decision;
+    }
+
+    private Decision decide(Request request) {
+        expire();
+        auditor.request(request);
+        Decision decision = enter(request, now);
+        List<Decision> published = gate.play(new Script.Send(request), now).decisions();
+        assertThat(published).last().isEqualTo(decision);
+        return decision;
+    }
+
+    private void expire() {
+        for (CheckoutHold.Key hold : ledger.holdsDue(now)) {
+            enter(hold.expiry(Script.NETWORK), hold.expiresAt());
+            desk.of(hold.id()).clear();
+        }
+    }
+
+    private Decision enter(Request request, Instant at) {
+        Ruling ruling = DecisionRule.decide(rules, ledger, request, at);
+        ruling.applyTo(ledger);
+        Decision decision = Records.readDecision(Records.write(ruling.decision()));
+        DecisionRule.restore(rules, restored, decision, at).applyTo(restored);
+        auditor.decision(decision, now.toEpochMilli());
+        ruling.aggregates(rules.network(), ledger).forEach(auditor::aggregate);
+        seen.merge(
+                decision.type() + " "
+                        + (decision.reason() == null
+                                ? decision.outcome().word()
+                                : decision.reason().word()),
+                1,
+                Integer::sum);
+        return decision;
+    }
+
+    private void countNights(LocalDate from, LocalDate until) {
+        for (String type : TYPES) {
+            List<LocalDate> nights = from.datesUntil(until).toList();
+            List<Integer> counted =
+                    nights.stream().map(night -> desk.sold(type, night)).toList();
+            for (Ledger books : List.of(ledger, restored)) {
+                assertThat(nights.stream()
+                                .map(night -> (int) books.load(StayWeeks.period(night), StayWeeks.resource(type, night))
+                                        .weight())
+                                .toList())
+                        .as(() -> type + " from " + from + " after " + sent.get(sent.size() - 1))
+                        .isEqualTo(counted);
+            }
+        }
+    }
+}

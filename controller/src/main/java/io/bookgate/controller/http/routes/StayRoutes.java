@@ -1,0 +1,114 @@
+package io.bookgate.controller.http.routes;
+
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import io.bookgate.controller.gate.state.NetworkSnapshot;
+import io.bookgate.controller.http.cluster.Outbox;
+import io.bookgate.controller.http.server.Call;
+import io.bookgate.controller.http.server.Handler;
+import io.bookgate.controller.http.server.HttpProblem;
+import io.bookgate.controller.http.server.Permission;
+import io.bookgate.controller.http.server.Reply;
+import io.bookgate.controller.http.server.ReplyJson;
+import io.bookgate.controller.query.GateReader;
+import io.bookgate.inventory.ledger.Answer;
+import io.bookgate.inventory.ledger.Booking;
+import io.bookgate.inventory.ledger.CheckoutHold;
+import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Names;
+import io.bookgate.schemas.Request;
+import io.bookgate.schemas.Stay;
+import io.bookgate.schemas.StayRequest;
+import io.bookgate.schemas.StayWeeks;
+import io.bookgate.schemas.Stays;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** The requests about stays, and what has become of one. */
+final class StayRoutes {
+    private final GateReader gate;
+    private final Outbox outbox;
+
+    /** A stay as it stands now. */
+    record Standing(
+            String network,
+            String id,
+            String status,
+            String roomType,
+            String arrival,
+            String departure,
+            int nights,
+            int rooms,
+            @Nullable Number rate,
+            @Nullable Number total,
+            @JsonInclude(NON_NULL) @Nullable String reason,
+            @JsonInclude(NON_NULL) @Nullable String expiresAt) {
+        static Standing of(String network, String id, Booking booking) {
+            Answer booked = requireNonNull(booking.booked());
+            Stay stay = StayWeeks.stay(BookingRoutes.parts(booking, booked).stream()
+                    .map(Decision.Routed::part)
+                    .toList());
+            CheckoutHold hold = booking.hold();
+            boolean unsold = hold != null && hold.state() != CheckoutHold.State.CONFIRMED;
+            return new Standing(
+                    network,
+                    id,
+                    hold != null && unsold ? hold.state().word() : BookingRoutes.status(booking),
+                    stay.roomType(),
+                    stay.arrival().toString(),
+                    stay.departure().toString(),
+                    stay.nights(),
+                    stay.rooms(),
+                    ReplyJson.number(stay.rate()),
+                    ReplyJson.number(stay.total()),
+                    booked.reason() == null ? null : booked.reason().word(),
+                    hold != null && unsold && booked.reason() == null
+                            ? hold.expiresAt().toString()
+                            : null);
+        }
+    }
+
+    StayRoutes(GateReader gate, Outbox outbox) {
+        this.gate = gate;
+        this.outbox = outbox;
+    }
+
+    static Stays stays(NetworkSnapshot snapshot) {
+        Stays stays = snapshot.network().stays();
+        if (stays == null) {
+            throw new HttpProblem(
+                    404, "Network " + snapshot.network().id() + " sells no stays. Use the routes of its periods.");
+        }
+        return stays;
+    }
+
+    /** Handles the requests of one type. A change gives new values, so one without a changeId can still be repeated. */
+    Handler deciding(String type) {
+        return call -> {
+            Request request = BookingRoutes.read(
+                    call,
+                    type,
+                    type.equals("stay-amend")
+                            ? Map.of("changeId", UUID.randomUUID().toString())
+                            : Map.of());
+            if (request instanceof StayRequest stay && stay.force()) {
+                call.caller().require(Permission.ADMIN, "force");
+            }
+            return outbox.decide(request)
+                    .thenApply(decision -> Reply.json(ReplyJson.parse(decision).remove(List.of("entries"))));
+        };
+    }
+
+    Reply get(Call call) {
+        stays(NetworkRoutes.snapshot(gate, call));
+        String id = call.segment("id");
+        Booking booking = gate.booking(call.network(), StayRequest.PERIOD, id)
+                .filter(known -> known.booked() != null)
+                .orElseThrow(() -> new HttpProblem(404, "No stay " + Names.quote(id) + " is kept."));
+        return Reply.json(Standing.of(call.network(), id, booking));
+    }
+}

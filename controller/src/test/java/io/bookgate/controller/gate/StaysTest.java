@@ -1,0 +1,121 @@
+package io.bookgate.controller.gate;
+
+import static io.bookgate.controller.kafka.Driver.TOPICS;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Outcome;
+import io.bookgate.schemas.Reason;
+import io.bookgate.schemas.Stay;
+import io.bookgate.schemas.StayRequest;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** Stays over Kafka. The test driver's clock starts on Monday, 1 March 2027. */
+class StaysTest extends GateFixture {
+    private void hotel(int rooms, int rate, String more) {
+        driver.send(
+                TOPICS.networks(),
+                "n",
+                "{'id':'n'," + more + "'stays':{'maxNights':30,'roomTypes':[{'id':'double','rooms':" + rooms
+                        + ",'rate':" + rate + "},{'id':'suite','rooms':1,'rate':250}]}}");
+    }
+
+    private Decision stay(String type, String id, String fields) {
+        driver.send(TOPICS.requests(), "n", "{'type':'" + type + "','network':'n','id':'" + id + "'" + fields + "}");
+        List<Decision> decisions = decisions();
+        return decisions.get(decisions.size() - 1);
+    }
+
+    private Decision book(String id, String arrival, int nights, String more) {
+        return stay("stay", id, ",'roomType':'double','arrival':'" + arrival + "','nights':" + nights + more);
+    }
+
+    private Decision change(String id, String changeId, String fields) {
+        return stay("stay-amend", id, ",'changeId':'" + changeId + "'," + fields);
+    }
+
+    private void pass(int days) {
+        for (int day = 0; day < days; day++) {
+            driver.advance(Duration.ofDays(1));
+            driver.steps(3);
+        }
+    }
+
+    @Test
+    void aStayOutlivesItsFirstWeekAndLeavesNothingBehind() {
+        hotel(1, 100, "");
+        Decision booked = book("A", "2027-03-05", 9, ",'rate':40");
+        assertThat(booked.stay()).isEqualTo(new Stay("double", LocalDate.of(2027, 3, 5), 9, 1, 40, 360));
+
+        pass(9);
+        assertThat(aggregates())
+                .singleElement()
+                .satisfies(week -> assertThat(week.booked().values()).containsExactly(1L));
+        // This drops the band of rates that its closed week was sold in.
+        hotel(1, 400, "");
+        assertThat(book("A", "2027-03-05", 9, ",'rate':40").repeat()).isTrue();
+        assertThat(book("A", "2027-03-05", 8, ",'rate':40").reason()).isEqualTo(Reason.ID_CONFLICT);
+        assertThat(change("A", "late", "'arrival':'2027-03-06'").reason()).isEqualTo(Reason.PERIOD_CLOSED);
+        assertThat(change("A", "up", "'roomType':'suite','rate':200").stay().total())
+                .isEqualTo(5 * 40 + 4 * 200);
+        assertThat(change("A", "cheap", "'total':10").detail()).contains("Give at least");
+        assertThat(book("B", "2027-03-10", 2, "").outcome()).isEqualTo(Outcome.ACCEPTED);
+        assertThat(change("A", "back", "'roomType':'double'").reason()).isEqualTo(Reason.CEILING);
+        assertThat(stay("stay-cancel", "A", "").stay().nights()).isEqualTo(5);
+        assertThat(stay("stay-cancel", "A", "").repeat()).isTrue();
+        assertThat(change("A", "more", "'nights':7").reason()).isEqualTo(Reason.UNKNOWN_BOOKING);
+
+        pass(15);
+        assertThat(reader.booking("n", StayRequest.PERIOD, "A")).isEmpty();
+        long entries = driver.entries();
+        book("C", "2027-03-26", 1, "");
+        book("D", "2027-03-27", 1, "");
+        pass(15);
+        assertThat(driver.entries()).as("the closed marker of one more week").isEqualTo(entries + 1);
+    }
+
+    @Test
+    void aGuestWhoWasSoldElsewhereGetsTheNightsThatAreLeft() {
+        hotel(2, 100, "");
+        book("A", "2027-03-01", 1, "");
+        pass(8);
+
+        assertThat(book("B", "2027-03-06", 5, "").reason()).isEqualTo(Reason.PERIOD_CLOSED);
+        assertThat(book("B", "2027-03-06", 5, ",'force':true").stay())
+                .isEqualTo(new Stay("double", LocalDate.of(2027, 3, 8), 3, 1, 100, 300));
+        assertThat(book("B", "2027-03-06", 5, ",'force':true").repeat()).isTrue();
+    }
+
+    @Test
+    void whatCannotBeSoldIsRefusedWithItsRemedy() {
+        hotel(1, 100, "");
+
+        assertThat(book("A", "2027-03-05", 31, "").detail()).contains("at most 30");
+        assertThat(book("A", "2027-02-30", 1, "").detail()).contains("arrival is \"2027-02-30\"");
+        assertThat(book("A", "2027-03-05", 1, ",'rate':1,'total':1").detail()).contains("Give one of them");
+        assertThat(stay("stay", "A", ",'roomType':'suit','arrival':'2027-03-05','nights':1")
+                        .detail())
+                .contains("Did you mean \"suite\"?");
+        assertThat(stay("stay", "A", ",'arrival':'2027-03-05','nights':1").detail())
+                .isEqualTo("roomType is missing. Use one of \"double\", \"suite\".");
+        assertThat(book("2027-03-07", "A")).isEqualTo("invalid");
+        assertThat(stay("stay-cancel", "Z", "").reason()).isEqualTo(Reason.UNKNOWN_BOOKING);
+        assertThat(book("Z", "2027-04-05", 1, "").reason()).isEqualTo(Reason.CANCELLED_FIRST);
+        assertThat(book("A", "2027-03-05", 1, "").outcome()).isEqualTo(Outcome.ACCEPTED);
+    }
+
+    @Test
+    void inShadowModeTheBooksFollowTheOldSystem() {
+        hotel(1, 100, "'mode':'shadow',");
+        book("A", "2027-03-05", 4, "");
+
+        Decision second = book("B", "2027-03-08", 2, "");
+        assertThat(second.outcome()).isEqualTo(Outcome.ACCEPTED);
+        assertThat(second.advice()).isEqualTo(Decision.Advice.of(Reason.CEILING));
+        assertThat(change("A", "1", "'nights':5,'actual':'rejected'").reason()).isEqualTo(Reason.ELSEWHERE);
+        assertThat(stay("stay-cancel", "B", "").outcome()).isEqualTo(Outcome.CANCELLED);
+    }
+}

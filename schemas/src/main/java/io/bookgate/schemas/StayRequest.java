@@ -1,0 +1,185 @@
+package io.bookgate.schemas;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The requests of a network that sells stays. A stay is known by its id alone. */
+public sealed interface StayRequest extends Request {
+    /** Stands in these requests and their decisions for the period, which readers of decisions require. */
+    String PERIOD = "stays";
+
+    /** Whether a request or a decision of this type is one of these. */
+    static boolean includes(String type) {
+        return type.equals("stay") || type.startsWith("stay-");
+    }
+
+    @Override
+    String id();
+
+    /** Whether it is taken whatever the controls, the ceilings and the date say. */
+    default boolean force() {
+        return false;
+    }
+
+    @Override
+    default String period() {
+        return PERIOD;
+    }
+
+    @Override
+    default Request withPeriods(UnaryOperator<String> replace) {
+        return this;
+    }
+
+    /**
+     * What a request says of a stay; written as fields of the request itself. What is null has its default or, in a
+     * change, stays as it is.
+     *
+     * @param rate for one room and one night
+     * @param total in place of {@code rate}, for the whole stay
+     */
+    record Details(
+            @Nullable String roomType,
+            @Nullable LocalDate arrival,
+            @Nullable Integer nights,
+            @Nullable Integer rooms,
+            @Nullable Double rate,
+            @Nullable Double total) {
+
+        public Details {
+            Require.text("roomType", roomType);
+            if (arrival != null && (arrival.getYear() < Bounds.FIRST_YEAR || arrival.getYear() > Bounds.LAST_YEAR)) {
+                throw new InputException("arrival is " + arrival + ". Use a date from " + Bounds.FIRST_YEAR + " to "
+                        + Bounds.LAST_YEAR + ".");
+            }
+            Require.between("nights", requireNonNullElse(nights, 1), 1, Bounds.NIGHTS);
+            Require.between("rooms", requireNonNullElse(rooms, 1), 1, Bounds.QUANTITY);
+            Require.between("rate", requireNonNullElse(rate, 0.0), 0, Bounds.RATE);
+            Require.amount("total", total);
+            if (rate != null && total != null) {
+                throw new InputException("rate and total are both given. Give one of them.");
+            }
+        }
+
+        /** All of a stay, by its total. */
+        public static Details of(Stay stay) {
+            return new Details(stay.roomType(), stay.arrival(), stay.nights(), stay.rooms(), null, stay.total());
+        }
+    }
+
+    /**
+     * Asks for all nights of a stay, or none.
+     *
+     * @param expiresIn makes it a hold
+     */
+    record Book(
+            String network,
+            String id,
+            Details details,
+            boolean force,
+            @Nullable Duration expiresIn,
+            Stamp stamp) implements StayRequest {
+        public Book {
+            Require.booking(network, PERIOD, id);
+            if (details.arrival() == null || details.nights() == null) {
+                throw new InputException((details.arrival() == null ? "arrival" : "nights") + " is missing. Add it.");
+            }
+            if (expiresIn != null) {
+                Require.hold(expiresIn, force);
+            }
+        }
+
+        /** A plain booking. */
+        public static StayRequest.Book of(String network, String id, Stay stay) {
+            return new StayRequest.Book(network, id, Details.of(stay), false, null, Stamp.NONE);
+        }
+
+        @Override
+        public String type() {
+            return "stay";
+        }
+
+        @Override
+        public StayRequest.Book withStamp(Stamp other) {
+            return new StayRequest.Book(network, id, details, force, expiresIn, other);
+        }
+    }
+
+    /** Changes a stay, whole or not at all. Nights that are past stay as they were. */
+    record Amend(String network, String id, String changeId, Details details, boolean force, Stamp stamp)
+            implements StayRequest {
+        public Amend {
+            Require.booking(network, PERIOD, id);
+            Require.text("changeId", changeId);
+            if (details.equals(new Details(null, null, null, null, null, null))) {
+                throw new InputException(
+                        "roomType, arrival, nights, rooms, rate and total are all missing. Give the ones that change.");
+            }
+        }
+
+        @Override
+        public String type() {
+            return "stay-amend";
+        }
+
+        @Override
+        public StayRequest.Amend withStamp(Stamp other) {
+            return new StayRequest.Amend(network, id, changeId, details, force, other);
+        }
+    }
+
+    /** Gives back the nights of a stay or a hold that are not past. */
+    record Cancel(String network, String id, boolean force, Stamp stamp) implements StayRequest {
+        public Cancel {
+            Require.booking(network, PERIOD, id);
+        }
+
+        @Override
+        public String type() {
+            return "stay-cancel";
+        }
+
+        @Override
+        public StayRequest.Cancel withStamp(Stamp other) {
+            return new StayRequest.Cancel(network, id, force, other);
+        }
+    }
+
+    /** Makes a hold the stay of its id, without judging it again. */
+    record Confirm(String network, String id, Stamp stamp) implements StayRequest {
+        public Confirm {
+            Require.booking(network, PERIOD, id);
+        }
+
+        @Override
+        public String type() {
+            return "stay-confirm";
+        }
+
+        @Override
+        public StayRequest.Confirm withStamp(Stamp other) {
+            return new StayRequest.Confirm(network, id, other);
+        }
+    }
+
+    /** Reports that the guest did not come. The stay keeps its first night and those that are past, and frees the others. */
+    record NoShow(String network, String id, Stamp stamp) implements StayRequest {
+        public NoShow {
+            Require.booking(network, PERIOD, id);
+        }
+
+        @Override
+        public String type() {
+            return "stay-no-show";
+        }
+
+        @Override
+        public StayRequest.NoShow withStamp(Stamp other) {
+            return new StayRequest.NoShow(network, id, other);
+        }
+    }
+}
