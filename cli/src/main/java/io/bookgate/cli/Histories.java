@@ -2,6 +2,7 @@ package io.bookgate.cli;
 
 import io.bookgate.history.bookings.History;
 import io.bookgate.history.bookings.HistoryFile;
+import io.bookgate.history.draft.StaysHistory;
 import io.bookgate.history.sheet.SheetLayout;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;
@@ -31,7 +32,9 @@ final class Histories {
         List<String> kept = NetworkFile.historyFlags(networkFile);
         SheetLayout layout = options.over(kept).layout(file, networkFile);
         try {
-            return HistoryFile.read(file, layout, network);
+            return network.stays() == null
+                    ? HistoryFile.read(file, layout, network)
+                    : StaysHistory.read(file, layout, network);
         } catch (InputException e) {
             if (kept.isEmpty()) {
                 throw e;
@@ -44,7 +47,7 @@ final class Histories {
     }
 
     static void tell(History history, Path file, PrintWriter err) {
-        err.println("Read " + file + ": " + history.totals().sentence());
+        err.println("Read " + file + ": " + history.summary());
         history.notes().forEach(note -> err.println("  " + note));
     }
 

@@ -1,11 +1,23 @@
 package io.bookgate.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.bookgate.history.bookings.History;
 import io.bookgate.history.bookings.HistoryFile;
 import io.bookgate.history.draft.NetworkDraft;
+import io.bookgate.history.draft.StaysDraft;
+import io.bookgate.history.draft.StaysFile;
 import io.bookgate.history.draft.Yaml;
 import io.bookgate.schemas.Bounds;
+import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Names;
+import io.bookgate.schemas.json.NetworkFile;
+import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,6 +38,25 @@ final class InitCommand implements Runnable {
             description = "The units, or the weight of cargo, that a period holds. Default: the most that one served.")
     private @Nullable Double capacity;
 
+    @Option(
+            names = "--stays",
+            description = "The file is a hotel's export, with a row per stay: draft a network that sells stays.")
+    private boolean stays;
+
+    @Option(
+            names = "--rooms",
+            paramLabel = "[TYPE=]N",
+            description =
+                    "With --stays, the rooms of a type, or of the whole hotel as one type. Default: those of the fullest night. May be repeated.")
+    private List<String> rooms = new ArrayList<>();
+
+    @Option(
+            names = "--ceiling",
+            paramLabel = "[TYPE=]N",
+            description =
+                    "Likewise, the most rooms on the books for a night. Default: --rooms if that is given, else the most that the export had.")
+    private List<String> ceilings = new ArrayList<>();
+
     @Mixin
     private DraftOptions draft;
 
@@ -38,11 +69,49 @@ final class InitCommand implements Runnable {
     @Override
     public void run() {
         String id = draft.id(historyFile);
+        if (stays ? capacity != null : !rooms.isEmpty() || !ceilings.isEmpty()) {
+            throw new InputException(
+                    stays
+                            ? "--capacity is given with --stays. Use --rooms."
+                            : "--rooms and --ceiling are for a hotel's export. Add --stays, or use --capacity.");
+        }
+        if (stays) {
+            draftStays(id);
+            return;
+        }
+
         Ranges.require("--capacity", capacity, 0, Bounds.AMOUNT);
         History history = HistoryFile.readAlone(historyFile, sheet.layout(historyFile), draft.zone());
         Histories.tell(history, historyFile, command.commandLine().getErr());
         command.commandLine()
                 .getOut()
                 .print(new NetworkDraft(history).yaml(id, draft.zone(), capacity) + Yaml.historyFlags(sheet.flags()));
+    }
+
+    private void draftStays(String id) {
+        Map<String, Integer> counts = byType("--rooms", rooms);
+        Map<String, Integer> most = byType("--ceiling", ceilings);
+        StaysFile export = StaysFile.read(historyFile, sheet.layout(historyFile), draft.zone());
+        PrintWriter err = command.commandLine().getErr();
+        err.println("Read " + historyFile + ": " + export.totals());
+        export.notes().forEach(note -> err.println("  " + note));
+        String yaml = new StaysDraft(export, counts, most).yaml(id, draft.zone()) + Yaml.historyFlags(sheet.flags());
+        NetworkFile.parse(yaml.getBytes(UTF_8), "The draft");
+        command.commandLine().getOut().print(yaml);
+    }
+
+    /** A count without a type is under the empty name. */
+    private static Map<String, Integer> byType(String flag, List<String> given) {
+        Map<String, Integer> counts = new LinkedHashMap<>();
+        for (String each : given) {
+            int sign = each.lastIndexOf('=');
+            String count = each.substring(sign + 1).strip();
+            if (!count.matches("\\d{1,6}")) {
+                throw new InputException(
+                        flag + " is " + Names.quote(each) + ". Write a number of rooms, such as 40 or double=40.");
+            }
+            counts.put(each.substring(0, Math.max(0, sign)).strip(), Integer.valueOf(count));
+        }
+        return counts;
     }
 }

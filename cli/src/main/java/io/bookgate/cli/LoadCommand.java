@@ -90,7 +90,7 @@ final class LoadCommand implements Runnable {
             Loader loader = new Loader(network, history, now, connection);
             differences = loader.plan(() -> books(network));
             if (dryRun) {
-                list(differences, mode);
+                list(differences, mode, history);
                 return;
             }
             try (ProgressBar bar = output.progress("Loading", history.periods())) {
@@ -116,21 +116,21 @@ final class LoadCommand implements Runnable {
 
     /** Each import of a hotel cuts its own bands of rates, so a later one is loaded into those that are on sale. */
     private Network asOnSale(Network stated) {
-        if (!StayClass.areAll(stated)) {
+        if (stated.stays() == null && !StayClass.areAll(stated)) {
             return stated;
         }
         try (ControllerConnection connection = connect(stated)) {
             Network running = connection.published();
             if (running == null
-                    || !StayClass.areAll(running)
+                    || (stated.stays() == null ? !StayClass.areAll(running) : running.stays() == null)
                     || !running.timeZone().equals(stated.timeZone())) {
                 return stated;
             }
             if (!running.classes().equals(stated.classes())
                     || !running.resources().equals(stated.resources())) {
                 output.err()
-                        .println(
-                                "The controller keeps its own rooms and bands of rates, which differ from this file's.");
+                        .println("The controller keeps its own rooms and " + (stated.stays() == null ? "bands of " : "")
+                                + "rates, which differ from this file's.");
             }
             return running;
         }
@@ -150,10 +150,10 @@ final class LoadCommand implements Runnable {
         }
     }
 
-    private void list(List<Difference> differences, Loader.Mode mode) {
+    private void list(List<Difference> differences, Loader.Mode mode, History history) {
         Table table = new Table("changes")
                 .text("change", "Change")
-                .text("period", "Period")
+                .text("period", history.isOfStays() ? "Arrival" : "Period")
                 .text("id", "Id")
                 .text("detail", "Detail")
                 .text("made", "Would be made");
@@ -163,7 +163,7 @@ final class LoadCommand implements Runnable {
                 String otherwise = kind == Kind.MISSING
                         ? "with --cancel-missing"
                         : new Loader.Mode(true, false).sends(kind) ? "with --sync" : "no";
-                table.row(kind.word(), each.period(), each.id(), each.detail(), mode.sends(kind) ? "yes" : otherwise);
+                table.row(kind.word(), each.when(), each.id(), each.detail(), mode.sends(kind) ? "yes" : otherwise);
             }
         }
         output.print(table);
@@ -206,12 +206,12 @@ final class LoadCommand implements Runnable {
     private void print(Loader.Summary summary, History history) {
         LoadCounts counts = summary.counts();
         Table table = new Table("loads")
-                .number("aggregates", "Past periods", 0)
+                .number("aggregates", history.isOfStays() ? "Past weeks" : "Past periods", 0)
                 .number("booked", "Booked", 0)
                 .number("cancelled", "Cancelled", 0)
                 .number("turnedAway", "Turned away", 0)
                 .number("known", "Loaded before", 0)
-                .number("closed", "Period closed", 0)
+                .number("closed", history.isOfStays() ? "Already past" : "Period closed", 0)
                 .number("refused", "Refused", 0);
         List<Integer> cells = new ArrayList<>(List.of(
                 summary.aggregates(),
@@ -231,8 +231,8 @@ final class LoadCommand implements Runnable {
         output.print(table, table.records().get(0));
         Controls controls = summary.controls();
         if (controls != null) {
-            output.note("Version " + controls.version() + " of the controls is in force. Periods learned from: "
-                    + controls.aggregates() + ".");
+            output.note("Version " + controls.version() + " of the controls is in force. "
+                    + (history.isOfStays() ? "Weeks" : "Periods") + " learned from: " + controls.aggregates() + ".");
         }
         if (counts.of(Kind.BOOK) > 0 && !history.hasIds()) {
             output.note("The history has no ids, so your systems cannot cancel these bookings by theirs.");

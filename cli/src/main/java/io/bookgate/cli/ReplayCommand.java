@@ -195,8 +195,9 @@ final class ReplayCommand implements Callable<Integer> {
             output.print(perPeriod ? tables.periods(detailed) : tables.totals(detailed));
         }
         List<String> scored = backtest.scoredIds();
-        output.note("Scored " + scored.size() + " of " + backtest.history().periods() + " periods, from "
-                + scored.get(0) + " to " + scored.get(scored.size() - 1) + ".");
+        output.note(
+                "Scored " + scored.size() + " of " + backtest.history().totals().periods() + " " + backtest.unit()
+                        + "s, from " + scored.get(0) + " to " + scored.get(scored.size() - 1) + ".");
         verdict.lines().forEach(output::note);
     }
 }

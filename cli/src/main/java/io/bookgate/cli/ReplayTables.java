@@ -51,7 +51,7 @@ final class ReplayTables {
     /** A row for each scored period and policy. */
     Table periods(boolean detailed) {
         Table table = new Table("periods")
-                .text("period", "Period")
+                .text("period", backtest.history().isOfStays() ? "Night" : "Period")
                 .text("policy", "Policy")
                 .number("revenue", "Revenue", 2);
         addEarningsColumns(table, detailed);

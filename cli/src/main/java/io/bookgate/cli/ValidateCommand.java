@@ -5,13 +5,17 @@ import io.bookgate.cli.terminal.Table;
 import io.bookgate.history.bookings.History;
 import io.bookgate.history.bookings.Totals;
 import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Stays;
 import io.bookgate.schemas.json.NetworkFile;
 import io.bookgate.simulator.replay.InputWarnings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,38 +43,64 @@ final class ValidateCommand implements Runnable {
         List<String> warnings = new ArrayList<>(InputWarnings.about(network));
         Map<String, Object> document = new LinkedHashMap<>();
         document.put("network", network.id());
-        document.put("resources", network.resources().size());
-        document.put("classes", network.classes().size());
-        output.note(networkFile + " is a valid network: id " + network.id() + ", resources "
-                + network.resources().size() + ", classes " + network.classes().size() + ", policy "
-                + network.policy().word() + ".");
+        Map<String, Integer> sizes = sizes(network);
+        document.putAll(sizes);
+        output.note(networkFile + " is a valid network: id " + network.id()
+                + sizes.entrySet().stream()
+                        .map(size -> ", " + words(size.getKey()) + " " + size.getValue())
+                        .collect(Collectors.joining())
+                + ", policy " + network.policy().word() + ".");
         if (history != null) {
             warnings.addAll(InputWarnings.about(network, history));
             document.put("history", history.totals());
             document.put("notes", history.notes());
-            output.note(historyFile + " is a valid history: " + history.totals().sentence());
+            output.note(historyFile + " is a valid history: " + history.summary());
             history.notes().forEach(note -> output.note("  " + note));
         }
         document.put("warnings", warnings);
         if (history != null || output.format() != Format.TABLE) {
-            output.print(history == null ? sizes(network) : totals(history.totals()), document);
+            output.print(
+                    history == null ? table(network, sizes) : totals(history.totals(), history.isOfStays()), document);
         }
         warnings.forEach(warning -> output.note("Warning: " + warning));
     }
 
-    private static Table sizes(Network network) {
-        return new Table("networks")
-                .text("network", "Network")
-                .number("resources", "Resources", 0)
-                .number("classes", "Classes", 0)
-                .row(network.id(), network.resources().size(), network.classes().size());
+    private static Map<String, Integer> sizes(Network network) {
+        Stays stays = network.stays();
+        Map<String, Integer> sizes = new LinkedHashMap<>();
+        if (stays == null) {
+            sizes.put("resources", network.resources().size());
+            sizes.put("classes", network.classes().size());
+        } else {
+            sizes.put("roomTypes", stays.roomTypes().size());
+            sizes.put(
+                    "rooms",
+                    stays.roomTypes().stream().mapToInt(Stays.RoomType::rooms).sum());
+        }
+        return sizes;
     }
 
-    private static Table totals(Totals totals) {
+    private static String words(String field) {
+        return field.replace("Types", " types");
+    }
+
+    private static Table table(Network network, Map<String, Integer> sizes) {
+        Table table = new Table("networks").text("network", "Network");
+        sizes.keySet()
+                .forEach(field -> table.number(
+                        field,
+                        field.substring(0, 1).toUpperCase(Locale.ROOT)
+                                + words(field).substring(1),
+                        0));
+        return table.row(
+                Stream.concat(Stream.of(network.id()), sizes.values().stream()).toArray());
+    }
+
+    private static Table totals(Totals totals, boolean ofStays) {
         Table table = new Table("statuses")
                 .text("status", "Status")
-                .number("rows", "Rows", 0)
-                .number("units", "Units", 0)
+                .number("rows", ofStays ? "Stays" : "Rows", 0)
+                .number("units", ofStays ? "Room-nights" : "Units", 0)
                 .number("fares", "Fares", 2);
         totals.statuses().forEach(each -> table.row(each.status(), each.rows(), each.units(), each.fares()));
         return table.row("total", totals.rows(), totals.units(), totals.fares());

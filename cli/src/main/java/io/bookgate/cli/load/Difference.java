@@ -3,6 +3,9 @@ package io.bookgate.cli.load;
 import io.bookgate.controller.gate.state.StoredBooking;
 import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Part;
+import io.bookgate.schemas.Stay;
+import io.bookgate.schemas.StayRequest;
+import io.bookgate.schemas.StayWeeks;
 import io.bookgate.schemas.Word;
 import java.util.List;
 import java.util.Locale;
@@ -50,7 +53,27 @@ public record Difference(
 
     /** Which booking it is, for people. */
     public String name() {
-        return Names.quote(kind == Kind.REINSTATE && stored != null ? stored.id() : id) + " in " + period;
+        return Names.quote(kind == Kind.REINSTATE && stored != null ? stored.id() : id)
+                + (isStay() ? " arriving " : " in ")
+                + when();
+    }
+
+    private boolean isStay() {
+        return period.equals(StayRequest.PERIOD);
+    }
+
+    /** Its period or, of a stay, its arrival. */
+    public String when() {
+        return isStay()
+                ? StayWeeks.stay(
+                                parts.isEmpty()
+                                        ? Objects.requireNonNull(stored)
+                                                .booking()
+                                                .parts()
+                                        : parts)
+                        .arrival()
+                        .toString()
+                : period;
     }
 
     /** What differs, for people. */
@@ -66,7 +89,18 @@ public record Difference(
         };
     }
 
-    private static String describe(List<Part> parts) {
+    private String describe(List<Part> parts) {
+        if (isStay() && !parts.isEmpty()) {
+            Stay stay = StayWeeks.stay(parts);
+            return String.format(
+                    Locale.ROOT,
+                    "%d %s from %s to %s at %,.2f",
+                    stay.rooms(),
+                    Names.quote(stay.roomType()),
+                    stay.arrival(),
+                    stay.departure(),
+                    stay.total());
+        }
         return parts.stream()
                 .map(part -> part.quantity() + " " + Names.quote(part.classId())
                         + (part.fare() == null ? "" : String.format(Locale.ROOT, " at %,.2f", part.fare())))

@@ -8,6 +8,7 @@ import io.bookgate.history.bookings.Requests;
 import io.bookgate.history.bookings.Status;
 import io.bookgate.history.bookings.Timeline;
 import io.bookgate.inventory.network.Timetable;
+import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Reason;
 import io.bookgate.schemas.Request;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.function.Consumer;
 
 /** Sends the requests that bring the books into step, in the history's order, and counts the answers. */
 final class DifferenceSender implements Timeline.Listener {
@@ -73,9 +75,7 @@ final class DifferenceSender implements Timeline.Listener {
         turnAwayOverdue();
         for (Difference each : leaving) {
             StoredBooking old = Objects.requireNonNull(each.stored());
-            exchange.send(
-                    new Request.Cancel(network, old.period(), old.id(), now),
-                    answer -> counts.add(each.kind(), answer));
+            send(new Request.Cancel(network, old.period(), old.id(), now), answer -> counts.add(each.kind(), answer));
         }
         exchange.awaitDecisions();
     }
@@ -93,12 +93,12 @@ final class DifferenceSender implements Timeline.Listener {
                 if (rejected) {
                     turnAway(book);
                 } else {
-                    exchange.send(book, answer -> counts.add(Kind.BOOK, answer));
+                    send(book, answer -> counts.add(Kind.BOOK, answer));
                 }
             }
-            case REINSTATE -> exchange.send(book, answer -> counts.add(Kind.REINSTATE, answer));
+            case REINSTATE -> send(book, answer -> counts.add(Kind.REINSTATE, answer));
             case MOVE ->
-                exchange.send(book, answer -> {
+                send(book, answer -> {
                     if (answer.reason() == null) {
                         leaving.add(found);
                     } else {
@@ -106,7 +106,7 @@ final class DifferenceSender implements Timeline.Listener {
                     }
                 });
             case AMEND ->
-                exchange.send(
+                send(
                         new Request.Amend(
                                 network,
                                 found.period(),
@@ -132,7 +132,7 @@ final class DifferenceSender implements Timeline.Listener {
             return;
         }
         for (Request request : ObservedDemand.asItHappened(book, Status.REJECTED)) {
-            exchange.send(request, request instanceof Request.Book ? counts::addTurnedAway : answer -> {});
+            send(request, request instanceof Request.Book ? counts::addTurnedAway : answer -> {});
         }
     }
 
@@ -140,7 +140,7 @@ final class DifferenceSender implements Timeline.Listener {
     private void turnAwayOverdue() {
         List<Request.Book> barred = new ArrayList<>();
         for (Request.Book book : overdue) {
-            exchange.send(ObservedDemand.asItHappened(book, Status.REJECTED).get(0), answer -> {
+            send(ObservedDemand.asItHappened(book, Status.REJECTED).get(0), answer -> {
                 if (answer.reason() == Reason.PERIOD_CLOSED) {
                     counts.add(Kind.CLOSED);
                 } else {
@@ -149,7 +149,7 @@ final class DifferenceSender implements Timeline.Listener {
             });
         }
         exchange.awaitDecisions();
-        barred.forEach(book -> exchange.send(book, counts::addTurnedAway));
+        barred.forEach(book -> send(book, counts::addTurnedAway));
         exchange.awaitDecisions();
     }
 
@@ -157,7 +157,7 @@ final class DifferenceSender implements Timeline.Listener {
     public void cancel(int row) {
         Difference found = byRow.get(row);
         if (found != null && found.kind() != Kind.SAME && found.kind() != Kind.CLOSED) {
-            exchange.send(
+            send(
                     new Request.Cancel(
                             network,
                             found.period(),
@@ -175,12 +175,12 @@ final class DifferenceSender implements Timeline.Listener {
     public void noShow(int row) {
         Difference found = byRow.get(row);
         if (found != null) {
-            exchange.send(
+            send(
                     new Request.NoShow(
                             network,
                             found.period(),
                             found.id(),
-                            requests.noShow(row).stamp()),
+                            history.isOfStays() ? now : requests.noShow(row).stamp()),
                     answer -> {});
         }
     }
@@ -188,5 +188,9 @@ final class DifferenceSender implements Timeline.Listener {
     @Override
     public void end(int period, boolean more) {
         periodDone.run();
+    }
+
+    private void send(Request request, Consumer<Decision> answer) {
+        exchange.send(requests.asSent(request), answer);
     }
 }

@@ -4,6 +4,7 @@ import io.bookgate.cli.load.Difference.Kind;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Reason;
+import io.bookgate.schemas.StayRequest;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -24,7 +25,9 @@ public final class LoadCounts {
         if (reason == Reason.PERIOD_CLOSED) {
             add(Kind.CLOSED);
         } else if (reason != null) {
-            refuse(Names.quote(String.valueOf(answer.id())) + " in " + answer.period() + ": " + reason.word());
+            refuse(Names.quote(String.valueOf(answer.id()))
+                    + (StayRequest.includes(answer.type()) ? "" : " in " + answer.period()) + ": " + reason.word()
+                    + (reason == Reason.INVALID ? ", " + answer.detail() : ""));
         } else {
             add(answer.repeat() ? Kind.SAME : kind);
         }

@@ -12,6 +12,8 @@ import io.bookgate.schemas.Part;
 import io.bookgate.schemas.PeriodDate;
 import io.bookgate.schemas.PeriodIds;
 import io.bookgate.schemas.Reason;
+import io.bookgate.schemas.StayRequest;
+import io.bookgate.schemas.StayWeeks;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -34,6 +36,10 @@ public final class LoadPlan {
     private final ZoneId zone;
     private final Instant now;
     private final PartsMatch match;
+
+    /** Null unless stays are sold, which are known by their id alone. */
+    private final @Nullable StayDifferences stays;
+
     private final Map<Key, StoredBooking> entries = new LinkedHashMap<>();
     private final Map<String, List<Key>> keysById = new HashMap<>();
     /** The entries that a row of the export accounts for. */
@@ -44,8 +50,9 @@ public final class LoadPlan {
     /** {@code period} is the same for all its spellings. */
     private record Key(String period, String id) {}
 
-    private LoadPlan(ZoneId zone, Instant now, List<StoredBooking> books) {
-        this.zone = zone;
+    private LoadPlan(Network network, Instant now, List<StoredBooking> books) {
+        zone = network.timeZone();
+        stays = network.stays() == null ? null : new StayDifferences(LocalDate.ofInstant(now, zone));
         this.now = now;
         match = new PartsMatch(zone);
         for (StoredBooking entry : books) {
@@ -61,7 +68,7 @@ public final class LoadPlan {
 
     /** One for each request that is on sale at {@code now}, in order of booking, then those that the export lacks. */
     public static List<Difference> between(History history, Network network, Instant now, List<StoredBooking> books) {
-        LoadPlan plan = new LoadPlan(network.timeZone(), now, books);
+        LoadPlan plan = new LoadPlan(network, now, books);
         List<ExportedBooking> export = ExportedBooking.of(history, network, now, plan.keysById::containsKey);
         export.forEach(each -> plan.matched.addAll(plan.versions(plan.key(each))));
         plan.findEarlierIds(export);
@@ -79,7 +86,7 @@ public final class LoadPlan {
     }
 
     private Key key(String period, String id) {
-        return new Key(PeriodIds.identity(period, zone), id);
+        return new Key(stays != null ? StayRequest.PERIOD : PeriodIds.identity(period, zone), id);
     }
 
     private Key key(ExportedBooking stated) {
@@ -147,13 +154,19 @@ public final class LoadPlan {
         StoredBooking own = latest(versions);
         boolean live = own != null && own.booking().live();
         StoredBooking elsewhere = standsOnce && !live && stated.status() != Status.REJECTED ? elsewhere(key) : null;
-        if (stated.past() && elsewhere == null) {
+        if (stated.past() && elsewhere == null && !(stays != null && own != null && isToCome(own))) {
             return null;
         }
         Kind kind = elsewhere != null ? Kind.MOVE : own == null ? Kind.BOOK : kind(stated, own.booking());
         String id = own == null
                 ? key.id()
                 : kind == Kind.MOVE || kind == Kind.REINSTATE ? LoadId.again(key.id(), versions.size() + 1) : own.id();
+        if (stays != null) {
+            List<Part> kept = own == null || kind == Kind.REINSTATE
+                    ? stated.book().parts()
+                    : stays.asKept(stated.book().parts(), own.booking());
+            return new Difference(kind, stated.row(), StayRequest.PERIOD, id, kept, own);
+        }
         // What has moved into the past only leaves its old period.
         List<Part> parts = stated.past() ? List.of() : stated.book().parts();
         String period = live && own != null ? own.period() : stated.book().period();
@@ -164,6 +177,8 @@ public final class LoadPlan {
         Answer booked = entry.booked();
         if (entry.isHeld()) {
             return Kind.HELD;
+        } else if (entry.live() && stays != null) {
+            return stays.kind(stated, entry);
         } else if (entry.live()) {
             return !stated.stands()
                     ? Kind.CANCEL
@@ -192,6 +207,10 @@ public final class LoadPlan {
     }
 
     private boolean isToCome(StoredBooking entry) {
+        if (stays != null) {
+            return !entry.booking().isHeld() && stays.isToCome(entry.booking());
+        }
+
         return !entry.booking().isHeld()
                 && entry.booking().parts().stream()
                         .map(part -> PeriodDate.of(part.period(), zone))
@@ -200,7 +219,10 @@ public final class LoadPlan {
 
     private void addMissing(History history, List<Difference> all) {
         NavigableSet<LocalDate> dates = new TreeSet<>();
-        for (int period = 0; period < history.periods(); period++) {
+        for (int row = 0; stays != null && row < history.rows(); row++) {
+            dates.add(history.stay(row).arrival());
+        }
+        for (int period = 0; stays == null && period < history.periods(); period++) {
             PeriodDate date = history.periodDate(period);
             if (date != null) {
                 dates.add(date.date());
@@ -208,11 +230,22 @@ public final class LoadPlan {
         }
         entries.forEach((key, entry) -> {
             if (!matched.contains(key) && isToCome(entry)) {
-                PeriodDate date = PeriodDate.of(entry.period(), zone);
+                PeriodDate date = PeriodDate.of(
+                        stays == null
+                                ? entry.period()
+                                : StayWeeks.stay(entry.booking().parts())
+                                        .arrival()
+                                        .toString(),
+                        zone);
                 boolean covered =
                         date != null && dates.floor(date.date()) != null && dates.ceiling(date.date()) != null;
                 all.add(new Difference(
-                        covered ? Kind.MISSING : Kind.NOT_COVERED, -1, entry.period(), entry.id(), List.of(), entry));
+                        covered ? Kind.MISSING : Kind.NOT_COVERED,
+                        -1,
+                        stays == null ? entry.period() : StayRequest.PERIOD,
+                        entry.id(),
+                        List.of(),
+                        entry));
             }
         });
     }

@@ -1,6 +1,9 @@
 package io.bookgate.history.bookings;
 
+import io.bookgate.schemas.Part;
 import io.bookgate.schemas.PeriodDate;
+import io.bookgate.schemas.Stay;
+import io.bookgate.schemas.StayWeeks;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -57,9 +60,28 @@ final class Columns {
     int rows;
     boolean hasStatuses;
 
+    /** Whether its rows are the parts of stays, of which the user knows only the stays. */
+    boolean ofStays;
+
     /** The number that a spreadsheet shows beside the row. */
     int place(int row) {
         return row + rowsAbove.get(row);
+    }
+
+    /** Whether a row continues the stay of the row before. */
+    boolean continuesStay(int row) {
+        return ofStays && row > 0 && place(row) == place(row - 1);
+    }
+
+    /** The nights that a row of a stay stands for. */
+    Stay nights(int row) {
+        return StayWeeks.stay(new Part(
+                periodIds.get(period.get(row)),
+                classIds.get(bookingClass.get(row)),
+                quantity.get(row),
+                fare.get(row),
+                null,
+                null));
     }
 
     /** The cells of some rows, with these ids and without links between rows. Periods that are left empty go. */
@@ -68,6 +90,7 @@ final class Columns {
         to.spellings.addAll(spellings);
         to.classIds.addAll(classIds);
         to.hasStatuses = hasStatuses;
+        to.ofStays = ofStays;
         Map<Integer, Integer> periods = new HashMap<>();
         IntStream.range(0, rows).filter(wanted).forEach(row -> {
             int at = to.rows++;

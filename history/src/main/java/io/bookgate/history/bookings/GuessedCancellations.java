@@ -17,7 +17,9 @@ final class GuessedCancellations {
         RowCount count = new RowCount();
         int guessed = 0;
         for (int row = columns.undated.nextSetBit(0); row >= 0; row = columns.undated.nextSetBit(row + 1)) {
-            count.add(columns.place(row));
+            if (!columns.continuesStay(row)) {
+                count.add(columns.place(row));
+            }
             if (treatment != UndatedCancellations.END && columns.lead.get(row) < 0) {
                 double share = treatment == UndatedCancellations.SPREAD ? (++guessed * GOLDEN_RATIO) % 1 : 0;
                 double at = axis.bookingOf(row) + share * Math.max(0, start(columns, axis, row) - axis.bookingOf(row));
@@ -38,6 +40,10 @@ final class GuessedCancellations {
 
     /** The end of a row's period or, for a stay, the start of its first day. */
     private static double start(Columns columns, TimeAxis axis, int row) {
+        if (columns.ofStays) {
+            return axis.endOf(columns.period.get(row))
+                    - (8 - columns.nights(row).arrival().getDayOfWeek().getValue()) * DAY;
+        }
         StayClass stay = StayClass.parse(columns.classIds.get(columns.bookingClass.get(row)));
         return axis.endOf(columns.period.get(row))
                 - (stay == null ? 1 : (StayClass.NIGHTS.size() - stay.first()) * DAY);

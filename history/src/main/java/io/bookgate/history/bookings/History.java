@@ -3,7 +3,10 @@ package io.bookgate.history.bookings;
 import io.bookgate.history.sheet.RowCount;
 import io.bookgate.history.sheet.RowRules;
 import io.bookgate.history.sheet.Sheet;
+import io.bookgate.schemas.Part;
 import io.bookgate.schemas.PeriodDate;
+import io.bookgate.schemas.Stay;
+import io.bookgate.schemas.StayWeeks;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -51,6 +54,12 @@ public final class History {
         timeline = new Timeline(this, axis, requests);
     }
 
+    private void note(RowCount count, int row) {
+        if (!columns.continuesStay(row)) {
+            count.add(columns.place(row));
+        }
+    }
+
     private void noteOddDates(List<String> notes) {
         RowCount late = new RowCount();
 
@@ -59,18 +68,19 @@ public final class History {
         for (int row = 0; row < rows(); row++) {
             double cancelled = axis.cancellationOf(row);
             if (isLate(row)) {
-                late.add(columns.place(row));
+                note(late, row);
             } else if (cancelled >= axis.endOf(period(lead(row)))) {
                 columns.status.set(row, Status.NO_SHOW.code());
-                afterEnd.add(columns.place(row));
+                note(afterEnd, row);
             } else if (cancelled <= axis.bookingOf(row) - 86_400) {
-                backwards.add(columns.place(row));
+                note(backwards, row);
             } else if (status(row) == Status.CANCELLED && Double.isNaN(cancelled)) {
                 columns.undated.set(row);
             }
         }
-        late.note(notes, "Booked after the period's end, so turned away by every policy");
-        afterEnd.note(notes, "Cancelled after the period's end, so counted as no-shows");
+        String end = columns.ofStays ? "the Sunday after the arrival" : "the period's end";
+        late.note(notes, "Booked after " + end + ", so turned away by every policy");
+        afterEnd.note(notes, "Cancelled after " + end + ", so counted as no-shows");
         backwards.note(notes, "Cancelled before being booked, so taken as cancelled at once");
 
         if (!axis.clocked()) {
@@ -109,6 +119,25 @@ public final class History {
     /** The figures to compare with the system that the file came from. */
     public Totals totals() {
         return totals;
+    }
+
+    /** The totals in a sentence, in the words of its trade. */
+    public String summary() {
+        return columns.ofStays
+                ? totals.sentence("stay", "room-night", "room type", "room types", "night")
+                : totals.sentence();
+    }
+
+    public boolean isOfStays() {
+        return columns.ofStays;
+    }
+
+    /** The whole stay that a row is a part of. */
+    public Stay stay(int row) {
+        return StayWeeks.stay(IntStream.iterate(lead(row), part -> part >= 0, this::nextPart)
+                .mapToObj(
+                        part -> new Part(periodId(period(part)), classId(part), quantity(part), fare(part), null, null))
+                .toList());
     }
 
     /** How the file was read, and which rows were not taken at face value. */

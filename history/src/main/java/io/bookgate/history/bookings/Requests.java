@@ -1,11 +1,16 @@
 package io.bookgate.history.bookings;
 
+import static java.util.Objects.requireNonNull;
+
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Part;
+import io.bookgate.schemas.PeriodDate;
 import io.bookgate.schemas.Request;
 import io.bookgate.schemas.ScheduleEntry;
 import io.bookgate.schemas.Stamp;
+import io.bookgate.schemas.StayRequest;
+import io.bookgate.schemas.StayWeeks;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -80,12 +85,39 @@ public final class Requests {
                 network.id(), periods.apply(row), ids.apply(row), stamp(row, history.cancelledAt(row)));
     }
 
-    public Request.NoShow noShow(int row) {
-        return new Request.NoShow(network.id(), periods.apply(row), ids.apply(row), AT_THE_END);
-    }
+    /** An export does not say when a no-show's rooms were given back. They are kept to the end, so that no policy gains from a guess. */
+public Request.NoShow noShow(int row) {
+Stamp stamp = history.isOfStays() ? new Stamp(history.stay(row).departure().atStartOfDay(network.timeZone()).toInstant(), null, null) : AT_THE_END;
+return new Request.NoShow(network.id(), periods.apply(row), ids.apply(row), stamp); }
 
     public Request.Close close(int period) {
         return new Request.Close(network.id(), history.periodId(period), history.hasStatuses(), AT_THE_END);
+    }
+
+    /** A request as the network takes it: the same, unless that sells stays. */
+    public Request asSent(Request request) {
+        if (network.stays() == null || request instanceof Request.Close) {
+            return request;
+        }
+        String id = requireNonNull(request.id());
+        PeriodDate week =
+                request.stamp().daysBefore() == null ? null : PeriodDate.of(request.period(), network.timeZone());
+        Stamp stamp = new Stamp(week == null ? request.stamp().at() : week.end().toInstant(), null, null);
+        if (request instanceof Request.Book book) {
+            return new StayRequest.Book(
+                    network.id(), id, StayRequest.Details.of(StayWeeks.stay(book.parts())), book.force(), null, stamp);
+        } else if (request instanceof Request.Amend amend) {
+            return new StayRequest.Amend(
+                    network.id(),
+                    id,
+                    amend.changeId(),
+                    StayRequest.Details.of(StayWeeks.stay(amend.parts())),
+                    amend.change().force(),
+                    stamp);
+        }
+        return request instanceof Request.Cancel
+                ? new StayRequest.Cancel(network.id(), id, true, stamp)
+                : new StayRequest.NoShow(network.id(), id, stamp);
     }
 
     private Stamp stamp(int row, @Nullable Instant at) {

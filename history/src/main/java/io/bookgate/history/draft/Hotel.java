@@ -32,8 +32,8 @@ public final class Hotel {
     private static final int WEEK = 7;
     private static final int LONGEST_HORIZON = 365;
 
-    private final List<Stay> stays;
-    private final RateBands bands;
+    private final List<StayRow> stays;
+    private final int mostBands;
 
     /**
      * What an export does not say.
@@ -44,14 +44,18 @@ public final class Hotel {
     public record Terms(String id, ZoneId zone, int rooms, int ceiling, double penalty, double refund) {}
 
     public Hotel(StaysFile export, int bands) {
-        stays = export.stays();
-        this.bands = new RateBands(stays, bands);
+        this(export.stays(), bands);
+    }
+
+    Hotel(List<StayRow> stays, int bands) {
+        this.stays = stays;
+        mostBands = bands;
     }
 
     /** The most rooms that were in use on one night. */
     public int fullestNight() {
         Map<LocalDate, Integer> rooms = new HashMap<>();
-        for (Stay stay : stays) {
+        for (StayRow stay : stays) {
             for (int night = 0; stay.status() == Status.BOOKED && night < stay.nights(); night++) {
                 rooms.merge(stay.arrival().plusDays(night), stay.rooms(), Integer::sum);
             }
@@ -63,7 +67,7 @@ public final class Hotel {
     public int mostOnTheBooks() {
         // Within a day cancellations come first, as in a replay. ISO dates sort as text.
         Map<LocalDate, SortedMap<String, Integer>> changes = new HashMap<>();
-        for (Stay stay : stays) {
+        for (StayRow stay : stays) {
             for (int night = 0; stay.status() != Status.REJECTED && night < stay.nights(); night++) {
                 SortedMap<String, Integer> own =
                         changes.computeIfAbsent(stay.arrival().plusDays(night), unused -> new TreeMap<>());
@@ -96,6 +100,7 @@ public final class Hotel {
     }
 
     public String network(Terms terms) {
+        RateBands bands = new RateBands(stays, mostBands);
         StringBuilder yaml = new StringBuilder("""
                 # A hotel. A period is a week from Monday to Sunday, named by its Sunday, and its nights are the resources.
                 id: %s
@@ -122,7 +127,8 @@ public final class Hotel {
             for (int nights = 1; first + nights <= WEEK; nights++) {
                 for (int band = 0; band < bands.count(); band++) {
                     double fare = nights * bands.mean(band);
-                    yaml.append("  - {id: " + classId(first, nights, band) + ", fare: " + number(fare) + ", penalty: "
+                    yaml.append("  - {id: " + new StayClass(first, nights, bands.floor(band)).id() + ", fare: "
+                            + number(fare) + ", penalty: "
                             + number(terms.penalty() * fare) + ", refund: " + number(terms.refund()) + ", routes: [["
                             + String.join(", ", NIGHTS.subList(first, first + nights)) + "]]}\n");
                 }
@@ -132,7 +138,7 @@ public final class Hotel {
     }
 
     /** Whole weeks that cover the earliest booking, up to a year. */
-    private long horizon() {
+    long horizon() {
         long longest = stays.stream()
                 .mapToLong(stay -> ChronoUnit.DAYS.between(
                         LocalDate.parse(stay.bookedAt().substring(0, "YYYY-MM-DD".length())), sunday(stay.arrival())))
@@ -142,10 +148,11 @@ public final class Hotel {
     }
 
     public void writeHistory(Appendable out) throws IOException {
+        RateBands bands = new RateBands(stays, mostBands);
         CSVPrinter csv = new CSVPrinter(
                 out, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get());
         csv.printRecord("id", "group", "period", "class", "booked_at", "quantity", "fare", "status", "cancelled_at");
-        for (Stay stay : stays) {
+        for (StayRow stay : stays) {
             String id = Names.inert(stay.id());
             LocalDate night = stay.arrival();
             for (int left = stay.nights(); left > 0; ) {
@@ -155,7 +162,7 @@ public final class Hotel {
                         id,
                         nights < stay.nights() ? id : "",
                         sunday(night),
-                        classId(first, nights, bands.of(stay.rate())),
+                        new StayClass(first, nights, bands.floor(bands.of(stay.rate()))).id(),
                         stay.bookedAt(),
                         stay.rooms(),
                         stay.isPriced() ? fare(stay.rate() * nights) : "",
@@ -171,10 +178,6 @@ public final class Hotel {
     private static String fare(double amount) {
         BigDecimal exact = BigDecimal.valueOf(amount).setScale(4, RoundingMode.HALF_UP);
         return (exact.stripTrailingZeros().scale() <= 2 ? exact.setScale(2) : exact).toPlainString();
-    }
-
-    private String classId(int first, int nights, int band) {
-        return new StayClass(first, nights, bands.floor(band)).id();
     }
 
     private static LocalDate sunday(LocalDate night) {

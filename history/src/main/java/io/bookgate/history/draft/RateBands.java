@@ -14,10 +14,10 @@ final class RateBands {
     private final List<Double> floors = new ArrayList<>(List.of(0.0));
     private final double[] means;
 
-    RateBands(List<Stay> stays, int most) {
+    RateBands(List<StayRow> stays, int most) {
         double[] rates = stays.stream()
-                .filter(Stay::isPriced)
-                .mapToDouble(Stay::rate)
+                .filter(StayRow::isPriced)
+                .mapToDouble(StayRow::rate)
                 .sorted()
                 .toArray();
         int start = 0;

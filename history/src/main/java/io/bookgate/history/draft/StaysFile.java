@@ -29,10 +29,12 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -44,6 +46,7 @@ public final class StaysFile {
     private static final Field CANCELLED_AT = Field.optional("stays", "cancelled_at", Field.Kind.DATE);
     private static final Field ID = Field.optional("stays", "id", Field.Kind.TEXT);
     private static final Field ROOMS = Field.optional("stays", "rooms", Field.Kind.NUMBER);
+    private static final Field ROOM_TYPE = Field.optional("stays", "room_type", Field.Kind.TEXT);
     private static final Field TYPE = Field.optional("stays", "type", Field.Kind.TEXT);
     private static final Words NOT_A_STAY = new Words("not-a-stay");
     private static final Sheet SHEET = new Sheet(
@@ -61,6 +64,7 @@ public final class StaysFile {
                     CANCELLED_AT,
                     ID,
                     ROOMS,
+                    ROOM_TYPE,
                     TYPE),
             Stream.concat(
                             StatusColumns.lookAlikes(CANCELLED_AT).stream(),
@@ -70,10 +74,11 @@ public final class StaysFile {
                                     LookAlike.price(RATE, "room and night", TOTAL)))
                     .toList());
 
-    private final List<Stay> stated = new ArrayList<>();
+    private final List<StayRow> stated = new ArrayList<>();
     private final Map<String, List<Line>> byId = new HashMap<>();
-    private final List<Stay> stays = new ArrayList<>();
+    private final List<StayRow> stays = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
+    private final Set<String> madeUpIds = new HashSet<>();
     private final RowCount others = new RowCount();
     private final RowCount nightless = new RowCount();
     private final RowCount unpriced = new RowCount();
@@ -136,6 +141,9 @@ public final class StaysFile {
         if (!Ids.isText(id)) {
             throw row.wrong(ID, "Use at most " + Bounds.ID_LENGTH + " characters.");
         }
+        if (row.text(ID).isEmpty()) {
+            madeUpIds.add(id);
+        }
         Moment booked = dates.booked(row, arrival);
         Moment cancelled = fate.status() == Status.CANCELLED ? fate.cancelled() : null;
         double rate = Math.abs(price.equals(RATE) ? amount : amount / nights / rooms);
@@ -156,8 +164,10 @@ public final class StaysFile {
                         fate.status(),
                         dates.seconds(booked),
                         dates.seconds(cancelled)));
-        stated.add(new Stay(
+        stated.add(new StayRow(
+                row.number(),
                 id,
+                row.text(ROOM_TYPE),
                 arrival,
                 nights,
                 rooms,
@@ -196,7 +206,7 @@ public final class StaysFile {
         reconciliation.note(notes);
         kept.sort(Comparator.comparingInt(Line::index));
         keep(kept);
-        if (stays.stream().noneMatch(Stay::isPriced)) {
+        if (stays.stream().noneMatch(StayRow::isPriced)) {
             throw new InputException("no row has a night and a rate. Export the reservations too.");
         }
     }
@@ -206,7 +216,7 @@ public final class StaysFile {
         Map<String, Integer> ids = new HashMap<>();
         RowCount renamed = new RowCount();
         for (Line line : lines) {
-            Stay stay = stated.get(line.index());
+            StayRow stay = stated.get(line.index());
             String id = stay.id();
             while (ids.putIfAbsent(id, 1) != null) {
                 id = stay.id() + "/" + ids.merge(stay.id(), 1, Integer::sum);
@@ -219,8 +229,10 @@ public final class StaysFile {
                         + " is too long with its suffix. Shorten it.");
             }
             boolean samePrice = Double.compare(line.price(), stay.rate() * stay.nights()) == 0;
-            stays.add(new Stay(
+            stays.add(new StayRow(
+                    stay.place(),
                     id,
+                    stay.roomType(),
                     stay.arrival(),
                     stay.nights(),
                     line.units(),
@@ -234,13 +246,18 @@ public final class StaysFile {
                 "Counted as further rooms, with a suffix such as /2, since an earlier row has the same id (--repeated-ids changes that)");
     }
 
-    List<Stay> stays() {
+    List<StayRow> stays() {
         return stays;
+    }
+
+    /** Whether the export gave the stay its id. */
+    boolean isNamed(StayRow stay) {
+        return !madeUpIds.contains(stay.id());
     }
 
     /** The figures to compare with the system that the file came from. */
     public String totals() {
-        List<Stay> booked =
+        List<StayRow> booked =
                 stays.stream().filter(stay -> stay.status() == Status.BOOKED).toList();
         String split = Stream.of(Status.values())
                 .map(status -> Map.entry(
@@ -267,15 +284,15 @@ public final class StaysFile {
                                 worth(booked)));
     }
 
-    private static long roomNights(List<Stay> some) {
+    private static long roomNights(List<StayRow> some) {
         return some.stream()
                 .mapToLong(stay -> (long) stay.rooms() * stay.nights())
                 .sum();
     }
 
-    private static double worth(List<Stay> some) {
+    private static double worth(List<StayRow> some) {
         return some.stream()
-                .filter(Stay::isPriced)
+                .filter(StayRow::isPriced)
                 .mapToDouble(stay -> stay.rate() * stay.rooms() * stay.nights())
                 .sum();
     }

@@ -6,6 +6,9 @@ import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.TemporalAccessor;
+import java.time.temporal.TemporalQueries;
 import org.jspecify.annotations.Nullable;
 
 /** A date from a cell, with the time and the offset if the cell has them. A bare date stands at midnight. */
@@ -27,5 +30,14 @@ public record Moment(LocalDateTime local, @Nullable ZoneOffset offset) {
     /** In ISO form. */
     public String iso() {
         return wholeDay() ? date().toString() : local + (offset == null ? "" : offset.toString());
+    }
+
+    /** Reads what {@link #iso} wrote. */
+    public static Moment ofIso(String text) {
+        if (text.indexOf('T') < 0) {
+            return new Moment(LocalDate.parse(text).atStartOfDay(), null);
+        }
+        TemporalAccessor read = DateTimeFormatter.ISO_DATE_TIME.parse(text);
+        return new Moment(LocalDateTime.from(read), read.query(TemporalQueries.offset()));
     }
 }

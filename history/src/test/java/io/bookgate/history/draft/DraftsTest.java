@@ -106,7 +106,7 @@ class DraftsTest {
         String text = "Check-in,Check-out,Total,Rooms,Booking date\n2026-03-09,2026-03-11,400,2,2026-03-01 09:30\n";
         assertThat(StaysFile.read(file(text), SheetLayout.DETECT, UTC).stays())
                 .singleElement()
-                .extracting(Stay::nights, Stay::rate, Stay::bookedAt)
+                .extracting(StayRow::nights, StayRow::rate, StayRow::bookedAt)
                 .containsExactly(2, 100.0, "2026-03-01T09:30");
         assertThatThrownBy(() -> StaysFile.read(file(text.replace("Total", "Sum paid")), SheetLayout.DETECT, UTC))
                 .hasMessageContaining("--column \"total=Sum paid\"");

@@ -10,7 +10,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Prices a period: fares accepted, less refunds, less the penalties of the cheapest way to serve those who came. */
@@ -26,7 +28,7 @@ final class Accounts {
         this.history = history;
     }
 
-    Earnings of(int period, Outcomes outcomes) {
+    Earnings of(Scored period, Outcomes outcomes) {
         return price(period, outcomes::accepted, outcomes::classSold, false);
     }
 
@@ -34,7 +36,7 @@ final class Accounts {
      * An upper bound on any policy. It takes every booking that will pay without coming, and of the rest the best set
      * that can be served, in which a party or a group may be split. Ceilings do not bind it.
      */
-    Earnings hindsight(int period) {
+    Earnings hindsight(Scored period) {
         return price(
                 period,
                 row -> comes(row)
@@ -43,7 +45,9 @@ final class Accounts {
                 true);
     }
 
-    private Earnings price(int period, IntPredicate accepts, IntUnaryOperator classSold, boolean foresees) {
+    private Earnings price(Scored scored, IntPredicate accepts, IntUnaryOperator classSold, boolean foresees) {
+        int period = scored.period();
+        IntToDoubleFunction shares = scored.night() == null ? c -> 1 : shares(scored);
         NetworkModel scheduled =
                 model.timetable().of(history.periodId(period)).variant().model();
         double requested = 0;
@@ -54,29 +58,38 @@ final class Accounts {
         double noShows = 0;
         for (int row : history.rowsOf(period)) {
             int quantity = history.counts(row) ? history.quantity(row) : 0;
-            requested += quantity;
+            requested += shares.applyAsDouble(history.bookingClass(row)) > 0 ? quantity : 0;
             if (quantity == 0 || !accepts.test(row)) {
                 continue;
             }
-            accepted += quantity;
             int c = classSold.applyAsInt(row);
+            double share = shares.applyAsDouble(c);
+            int here = share > 0 ? quantity : 0;
+            accepted += here;
             double weight = model.size(c, 0, stated(history.weight(row)));
             double volume = model.size(c, 1, stated(history.volume(row)));
             double fare = scheduled.fare(c, weight, volume, stated(history.fare(row)));
-            money = money.plus(Revenue.ofSales(model, c, quantity * fare, comes(row) ? 0 : quantity * fare));
+            money = money.plus(
+                    Revenue.ofSales(model, c, share * quantity * fare, comes(row) ? 0 : share * quantity * fare));
             if (comes(row)) {
                 came.merge(new Kind(c, weight, volume, foresees ? fare : 0), (double) quantity, Double::sum);
             } else {
-                cancelled += history.status(row) == Status.CANCELLED ? quantity : 0;
-                noShows += history.status(row) == Status.NO_SHOW ? quantity : 0;
+                cancelled += history.status(row) == Status.CANCELLED ? here : 0;
+                noShows += history.status(row) == Status.NO_SHOW ? here : 0;
             }
         }
         return new Earnings(money, requested, accepted, cancelled, noShows, 0, 0, 0)
-                .plus(serve(scheduled, came, foresees));
+                .plus(serve(scheduled, came, foresees, scored));
+    }
+
+    private IntToDoubleFunction shares(Scored scored) {
+        double[] shares =
+                model.network().classes().stream().mapToDouble(scored::share).toArray();
+        return c -> shares[c];
     }
 
     /** What service changes. With foresight, those who would not be served are turned away, if that costs less. */
-    private Earnings serve(NetworkModel scheduled, Map<Kind, Double> came, boolean foresees) {
+    private Earnings serve(NetworkModel scheduled, Map<Kind, Double> came, boolean foresees, Scored scored) {
         List<Kind> kinds = List.copyOf(came.keySet());
         try (Service service = new Service(
                 model.withClasses(kinds.stream().mapToInt(Kind::bookingClass).toArray()))) {
@@ -95,25 +108,35 @@ final class Accounts {
                     * Math.max(1e-9, Arrays.stream(service.day.penalty).max().orElse(0));
             Arrays.setAll(service.day.penalty, k -> Math.max(least, service.day.penalty[k]));
             service.serve();
-            return served(kinds, service, foresees);
+            return served(kinds, service, foresees, scored);
         }
     }
 
-    private Earnings served(List<Kind> kinds, Service service, boolean foresees) {
+    private Earnings served(List<Kind> kinds, Service service, boolean foresees, Scored scored) {
+        double used = 0;
         double fares = 0;
         double turnedAway = 0;
         double penalties = 0;
         double denied = 0;
         for (int k = 0; k < kinds.size(); k++) {
             Kind kind = kinds.get(k);
-            double left = service.denied(k);
+            double share = scored.share(model.bookingClass(kind.bookingClass()));
+            double left = share > 0 ? service.denied(k) : 0;
+            used += share > 0 ? service.day.shown[k] - left : 0;
             if (foresees && kind.fare() <= penalty(kind)) {
-                fares += left * kind.fare();
+                fares += share * left * kind.fare();
                 turnedAway += left;
             } else {
-                penalties += left * penalty(kind);
+                penalties += share * left * penalty(kind);
                 denied += left;
             }
+        }
+        if (scored.night() != null) {
+            double rooms = IntStream.range(0, model.rows())
+                    .filter(row -> scored.includes(model.resourceId(row)))
+                    .mapToDouble(model::capacity)
+                    .sum();
+            return new Earnings(new Revenue(-fares, 0, penalties), 0, -turnedAway, 0, 0, denied, used, rooms);
         }
         double occupancy = Math.max(service.loadFactor(0), service.loadFactor(model.dimensions() - 1));
         double capacity = service.capacity(0);

@@ -8,8 +8,11 @@ import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.PeriodDate;
 import io.bookgate.schemas.Policy;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A history and the part of it that is scored. The periods before are still sold, and learned from. */
@@ -23,8 +26,7 @@ public final class Backtest {
 
     private final boolean frozen;
     private final int[] order;
-    private final int from;
-    private final int to;
+    private final List<Scored> scored;
 
     /**
      * Prepares a backtest.
@@ -39,12 +41,17 @@ public final class Backtest {
         this.history = history;
         this.frozen = frozen;
         order = history.periodsInOrder();
-        from = scoreFrom == null ? 0 : boundary("--score-from", scoreFrom, false);
-        to = scoreTo == null ? order.length : boundary("--score-to", scoreTo, true);
-        if (from >= to) {
-            throw new InputException("No period is left to score. The history runs from " + history.periodId(order[0])
-                    + " to " + history.periodId(order[order.length - 1]) + ": choose --score-from and --score-to"
-                    + " within that.");
+        scored = network.stays() != null
+                ? Scored.nights(history, scoreFrom, scoreTo)
+                : IntStream.range(
+                                scoreFrom == null ? 0 : boundary("--score-from", scoreFrom, false),
+                                scoreTo == null ? order.length : boundary("--score-to", scoreTo, true))
+                        .mapToObj(rank -> new Scored(order[rank], rank, null))
+                        .toList();
+        if (scored.isEmpty()) {
+            throw new InputException("No " + unit() + " is left to score. The history runs from "
+                    + history.totals().firstPeriod() + " to " + history.totals().lastPeriod()
+                    + ": choose --score-from and --score-to within that.");
         }
         customers = network.ladders().isEmpty() ? null : new LadderCustomers(network, history);
         faced = customers == null ? history : customers.draw(1);
@@ -57,8 +64,7 @@ public final class Backtest {
         this.faced = faced;
         frozen = base.frozen;
         order = base.order;
-        from = base.from;
-        to = base.to;
+        scored = base.scored;
     }
 
     /** Whether what the policies earn rests on a model of the ladders' customers. */
@@ -107,8 +113,8 @@ public final class Backtest {
         Policy policy = contender.policy();
         if (policy == null) {
             Outcomes actual = contender.equals(Contender.ACTUAL) ? Outcomes.actual(history) : null;
-            List<Earnings> periods = Arrays.stream(scored())
-                    .mapToObj(period -> actual == null ? accounts.hindsight(period) : accounts.of(period, actual))
+            List<Earnings> periods = scored.stream()
+                    .map(period -> actual == null ? accounts.hindsight(period) : accounts.of(period, actual))
                     .toList();
             Arrays.stream(order).forEach(period -> periodDone.run());
             return new Result(contender, periods, actual, List.of());
@@ -123,10 +129,15 @@ public final class Backtest {
             ReplayPass sale =
                     new ReplayPass(new NetworkModel(network), new Outcomes(history, faced), seller, learns, periodDone);
             Outcomes outcomes = sale.run();
-            List<Earnings> periods = Arrays.stream(scored())
-                    .mapToObj(period -> accounts.of(period, outcomes))
-                    .toList();
-            return new Result(contender, periods, outcomes, sale.controls().subList(from, to));
+            List<Earnings> periods =
+                    scored.stream().map(period -> accounts.of(period, outcomes)).toList();
+            return new Result(
+                    contender,
+                    periods,
+                    outcomes,
+                    scored.stream()
+                            .map(each -> sale.controls().get(each.rank()))
+                            .toList());
         }
     }
 
@@ -144,15 +155,26 @@ public final class Backtest {
 
     /** The scored periods, in the order in which they ended. */
     public int[] scored() {
-        return Arrays.copyOfRange(order, from, to);
+        return scored.stream().mapToInt(Scored::period).distinct().toArray();
     }
 
+    /** What results have a figure for: those periods or, where stays are sold, the nights. */
     public List<String> scoredIds() {
-        return Arrays.stream(scored()).mapToObj(history::periodId).toList();
+        return scored.stream().map(each -> each.id(history)).toList();
     }
 
-    /** How many periods ended before the first scored one. */
+    /** The word for one of those. */
+    public String unit() {
+        return network.stays() == null ? "period" : "night";
+    }
+
+    /** How many periods, or nights, ended before the first scored one. */
     public int warmUp() {
-        return from;
+        LocalDate night = scored.get(0).night();
+        return night == null
+                ? scored.get(0).rank()
+                : (int) Math.max(
+                        0,
+                        ChronoUnit.DAYS.between(LocalDate.parse(history.totals().firstPeriod()), night));
     }
 }

@@ -3,18 +3,21 @@ package io.bookgate.simulator.replay;
 import io.bookgate.history.bookings.History;
 import io.bookgate.history.bookings.Status;
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.FareLadder;
 import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.PeriodDate;
 import io.bookgate.schemas.Resource;
+import io.bookgate.schemas.Stay;
+import io.bookgate.schemas.StayWeeks;
+import io.bookgate.schemas.Stays;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -45,7 +48,8 @@ public final class InputWarnings {
                 doubts,
                 network.resources().stream()
                         .filter(each -> each.ceiling().in(0) < each.capacity().in(0))
-                        .map(Resource::id),
+                        .map(each -> shown(network, each.id()))
+                        .distinct(),
                 "The ceiling is below the capacity on %s, so some of it can never be sold.");
         if (network.resources().stream()
                 .anyMatch(each -> each.ceiling().in(0) > each.capacity().in(0))) {
@@ -53,7 +57,8 @@ public final class InputWarnings {
                     doubts,
                     network.classes().stream()
                             .filter(sold -> sold.penalty() < sold.fare())
-                            .map(BookingClass::id),
+                            .map(sold -> shown(network, sold.id()))
+                            .distinct(),
                     "The penalty is below the fare for %s, so selling up to the ceiling and denying service pays."
                             + " A penalty includes the fare that is handed back.");
         }
@@ -93,11 +98,15 @@ public final class InputWarnings {
             unusedSizes |= !network.cargo() && !Double.isNaN(history.weight(row));
         }
         List<String> doubts = new ArrayList<>();
+        Stays stays = network.stays();
         add(
                 doubts,
-                IntStream.range(0, fares.length)
-                        .filter(c -> Math.abs(Math.log(fares[c] / priced[c] / model.fare(c))) > Math.log(FARE_FACTOR))
-                        .mapToObj(c -> model.bookingClass(c).id()),
+                stays != null
+                        ? oddRates(stays, history)
+                        : IntStream.range(0, fares.length)
+                                .filter(c -> Math.abs(Math.log(fares[c] / priced[c] / model.fare(c)))
+                                        > Math.log(FARE_FACTOR))
+                                .mapToObj(c -> model.bookingClass(c).id()),
                 "Fares in the history are under a third or over three times the network's for %s."
                         + " Both are per unit, in one currency.");
         add(
@@ -126,6 +135,21 @@ public final class InputWarnings {
             doubts.add("The history has rejected requests, which demandObserved: sales keeps from the learner.");
         }
         return doubts;
+    }
+
+    private static String shown(Network network, String id) {
+        return network.stays() == null ? id : StayWeeks.roomType(id);
+    }
+
+    private static Stream<String> oddRates(Stays stays, History history) {
+        Map<String, Double> rates = IntStream.range(0, history.rows())
+                .filter(history::leads)
+                .mapToObj(history::stay)
+                .collect(Collectors.groupingBy(Stay::roomType, Collectors.averagingDouble(Stay::rate)));
+        return stays.roomTypes().stream()
+                .filter(type -> Math.abs(Math.log(rates.getOrDefault(type.id(), type.rate()) / type.rate()))
+                        > Math.log(FARE_FACTOR))
+                .map(Stays.RoomType::id);
     }
 
     private static List<String> aboutLadders(NetworkModel model, History history, IntToDoubleFunction meanFare) {
@@ -183,8 +207,11 @@ public final class InputWarnings {
                     && date.daysBefore(latest) > QUIET_DAYS
                     && ObservedDemand.hasEnded(history, period, now)) {
                 return Optional.of("The last booking was made on "
-                        + LocalDate.ofInstant(latest, date.end().getZone()) + ", so the periods from "
-                        + history.periodId(period) + " on may lack their late demand.");
+                        + LocalDate.ofInstant(latest, date.end().getZone()) + ", so the "
+                        + (history.isOfStays()
+                                ? "nights from " + StayWeeks.monday(date.date())
+                                : "periods from " + history.periodId(period))
+                        + " on may lack their late demand.");
             }
         }
         return Optional.empty();

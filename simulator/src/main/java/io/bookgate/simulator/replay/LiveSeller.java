@@ -1,5 +1,7 @@
 package io.bookgate.simulator.replay;
 
+import static java.util.Objects.requireNonNull;
+
 import io.bookgate.client.ControllerConnection;
 import io.bookgate.client.ControllerException;
 import io.bookgate.client.Exchange;
@@ -12,6 +14,8 @@ import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Policy;
 import io.bookgate.schemas.Reason;
 import io.bookgate.schemas.Request;
+import io.bookgate.schemas.StayRequest;
+import io.bookgate.schemas.StayWeeks;
 import io.bookgate.schemas.Topics;
 import java.util.HashSet;
 import java.util.List;
@@ -79,8 +83,11 @@ public final class LiveSeller implements Seller {
 
     @Override
     public void send(Request request, Consumer<Decision> answer) {
-        if (request instanceof Request.Book book && ended.contains(book.period())) {
-            answer.accept(tooLate(book));
+        String period = request instanceof StayRequest.Book stay
+                ? StayWeeks.period(requireNonNull(stay.details().arrival()))
+                : request instanceof Request.Book ? request.period() : null;
+        if (ended.contains(period)) {
+            answer.accept(tooLate(request));
             return;
         }
         exchange.send(request, decision -> {
@@ -94,7 +101,7 @@ public final class LiveSeller implements Seller {
     }
 
     /** The gate may not have been told of the close. */
-    private static Decision tooLate(Request.Book book) {
+    private static Decision tooLate(Request book) {
         return new Decision(
                 book.type(),
                 book.network(),

@@ -62,7 +62,7 @@ public final class ObservedDemand implements Timeline.Listener {
     }
 
     private void decide(Request request) {
-        gate.decide(request, Instant.EPOCH);
+        gate.decide(requests.asSent(request), Instant.EPOCH);
     }
 
     @Override

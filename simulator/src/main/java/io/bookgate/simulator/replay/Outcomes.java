@@ -8,7 +8,9 @@ import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Reason;
+import io.bookgate.schemas.Stay;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -87,6 +89,10 @@ public final class Outcomes {
     public void write(Appendable out) throws IOException {
         CSVPrinter csv = new CSVPrinter(
                 out, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get());
+        if (listed.isOfStays()) {
+            writeStays(csv);
+            return;
+        }
         List<String> classIds = history.classIds();
         csv.printRecord("id", "period", "class", "quantity", "outcome", "reason");
         for (int row = 0; row < listed.rows(); row++) {
@@ -98,6 +104,26 @@ public final class Outcomes {
                     history.quantity(row),
                     accepted(row) ? "accepted" : "rejected",
                     reason == null ? null : reason.word());
+        }
+        csv.flush();
+    }
+
+    private void writeStays(CSVPrinter csv) throws IOException {
+        csv.printRecord("id", "room_type", "arrival", "nights", "rooms", "total", "outcome", "reason");
+        for (int row = 0; row < listed.rows(); row++) {
+            if (listed.leads(row)) {
+                Stay stay = listed.stay(row);
+                Reason reason = reason(row);
+                csv.printRecord(
+                        Names.inert(listed.id(row)),
+                        Names.inert(stay.roomType()),
+                        stay.arrival(),
+                        stay.nights(),
+                        stay.rooms(),
+                        BigDecimal.valueOf(stay.total()).stripTrailingZeros().toPlainString(),
+                        accepted(row) ? "accepted" : "rejected",
+                        reason == null ? null : reason.word());
+            }
         }
         csv.flush();
     }

@@ -7,6 +7,7 @@ import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.PeriodDate;
 import io.bookgate.schemas.Reason;
+import io.bookgate.schemas.Stays;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,14 +49,15 @@ final class ReplayPass implements Timeline.Listener {
 
     @Override
     public void book(int row) {
-        Reason refusal = null;
+        Stays stays = model.network().stays();
+        Reason refusal = stays != null && history.stay(row).nights() > stays.maxNights() ? Reason.INVALID : null;
         for (int part = row;
                 model.timetable().restricts() && refusal == null && part >= 0;
                 part = history.nextPart(part)) {
             refusal = offSale(part);
         }
         if (refusal == null) {
-            seller.send(requests.book(row, false), decision -> outcomes.set(row, decision));
+            seller.send(requests.asSent(requests.book(row, false)), decision -> outcomes.set(row, decision));
         } else {
             outcomes.set(row, false, refusal);
         }
@@ -80,12 +82,12 @@ final class ReplayPass implements Timeline.Listener {
 
     @Override
     public void cancel(int row) {
-        seller.send(requests.cancel(row), decision -> {});
+        seller.send(requests.asSent(requests.cancel(row)), decision -> {});
     }
 
     @Override
     public void noShow(int row) {
-        seller.send(requests.noShow(row), decision -> {});
+        seller.send(requests.asSent(requests.noShow(row)), decision -> {});
     }
 
     @Override

@@ -56,10 +56,11 @@ final class Assumptions {
                 + range(
                         network.classes().stream().mapToDouble(sold -> sold.penalty() / sold.fare()),
                         times -> String.format(Locale.ROOT, "%.1f", times))
-                + " times the class's fare, and those who cost least are denied first.");
+                + " times the " + (network.stays() == null ? "class's fare" : "usual price of such a stay")
+                + ", and those who cost least are denied first.");
         all.add("Perfect hindsight is an upper bound: it may split a party or a stay, and ignores ceilings.");
-        all.add("The interval takes runs of neighbouring periods as independent samples. It covers chance, not a"
-                + " change in the market.");
+        all.add("The interval takes runs of neighbouring " + backtest.unit()
+                + "s as independent samples. It covers chance, not a" + " change in the market.");
         all.addAll(InputWarnings.about(network));
         all.addAll(InputWarnings.about(network, history));
         InputWarnings.unfinished(history, backtest.scored(), Instant.MAX).ifPresent(all::add);
@@ -73,11 +74,13 @@ final class Assumptions {
         boolean believes = backtest.network().hasBeliefs();
         return "Each decision used only what was known at its moment. Policies started from "
                 + (believes ? "the demand stated in the network" : "no knowledge of demand")
-                + " and learned from each period as it ended. "
+                + (backtest.network().stays() == null
+                        ? " and learned from each period as it ended. "
+                        : " and learned from the past nights each Sunday. ")
                 + (backtest.warmUp() == 0
-                        ? "The first periods, before anything was learned, are scored too."
-                        : "Periods before those scored, " + whole(backtest.warmUp())
-                                + " of them, were only learned from.");
+                        ? "The first " + backtest.unit() + "s, before anything was learned, are scored too."
+                        : (backtest.network().stays() == null ? "Periods" : "Nights") + " before those scored, "
+                                + whole(backtest.warmUp()) + " of them, were only learned from.");
     }
 
     private static String capacity(Network network) {
@@ -89,10 +92,11 @@ final class Assumptions {
                 .orElse(0);
         return "Capacity is "
                 + range(resources.stream().mapToDouble(each -> each.capacity().in(0)), Figures::whole)
-                + (network.cargo() ? " in weight" : "") + (resources.size() > 1 ? " on each resource" : "")
+                + (network.cargo() ? " in weight" : "")
+                + (network.stays() != null ? " rooms of a type" : resources.size() > 1 ? " on each resource" : "")
                 + (network.schedule().stream()
                                 .allMatch(entry -> entry.settings().capacities().isEmpty())
-                        ? " in every period"
+                        ? (network.stays() == null ? " in every period" : " on every night")
                         : " except where the schedule gives another")
                 + ", as the network states it. If the real capacity differed, the gain describes the stated one. "
                 + (overbooking > 0

@@ -12,6 +12,8 @@ public final class Report {
 
     record Page(
             String network,
+            String unit,
+            String units,
             String span,
             Verdict verdict,
             RevenueSections revenue,
@@ -33,7 +35,9 @@ public final class Report {
         ReportRoles roles = new ReportRoles(backtest, standings);
         Page page = new Page(
                 backtest.network().id(),
-                span(backtest.scoredIds()),
+                backtest.unit(),
+                backtest.history().isOfStays() ? "room-nights" : "units",
+                span(backtest.unit(), backtest.scoredIds()),
                 verdict,
                 new RevenueSections(roles),
                 new SellingSections(roles),
@@ -43,9 +47,10 @@ public final class Report {
         out.append(Templates.fill("report.mustache", page));
     }
 
-    private static String span(List<String> scored) {
+    private static String span(String unit, List<String> scored) {
         return scored.size() == 1
-                ? "period " + scored.get(0)
-                : Figures.whole(scored.size()) + " periods, " + scored.get(0) + " to " + scored.get(scored.size() - 1);
+                ? unit + " " + scored.get(0)
+                : Figures.whole(scored.size()) + " " + unit + "s, " + scored.get(0) + " to "
+                        + scored.get(scored.size() - 1);
     }
 }

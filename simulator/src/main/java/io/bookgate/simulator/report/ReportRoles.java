@@ -42,7 +42,7 @@ record ReportRoles(Backtest backtest, Standings standings) {
 
     /** An empty chart over the scored periods. */
     LineChart byPeriod(String what, DoubleFunction<String> ticks) {
-        return new LineChart(what + ", by period", backtest.scoredIds(), ticks);
+        return new LineChart(what + ", by " + backtest.unit(), backtest.scoredIds(), ticks);
     }
 
     String label(Result result) {

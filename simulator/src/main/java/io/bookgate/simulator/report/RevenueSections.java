@@ -109,11 +109,11 @@ final class RevenueSections {
 
     String aboutWorst() {
         if (roles.isBase(subject)) {
-            return "The periods that earned least.";
+            return "The " + roles.backtest().unit() + "s that earned least.";
         }
         long worse = Arrays.stream(gains(subject)).filter(gain -> gain < -0.005).count();
         return "The " + subject.name() + " policy did worse than " + baseName() + " in " + worse + " of "
-                + subject.periods().size() + " periods. It gained least in these.";
+                + subject.periods().size() + " " + roles.backtest().unit() + "s. It gained least in these.";
     }
 
     List<Row> worst() {

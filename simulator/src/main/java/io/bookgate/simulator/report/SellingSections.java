@@ -2,11 +2,14 @@ package io.bookgate.simulator.report;
 
 import static io.bookgate.simulator.report.Figures.percent;
 import static io.bookgate.simulator.report.Figures.whole;
+import static java.util.Objects.requireNonNull;
 
 import io.bookgate.history.bookings.History;
 import io.bookgate.history.bookings.Status;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Reason;
+import io.bookgate.schemas.Stay;
+import io.bookgate.schemas.Stays;
 import io.bookgate.simulator.replay.ControlsAtEnd;
 import io.bookgate.simulator.replay.Earnings;
 import io.bookgate.simulator.replay.Outcomes;
@@ -15,7 +18,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -24,10 +31,15 @@ import org.jspecify.annotations.Nullable;
 final class SellingSections {
     private static final int CLASSES_LISTED = 7;
     private static final int CLASSES_DRAWN = 4;
+    private static final NavigableMap<Integer, String> LENGTHS =
+            new TreeMap<>(Map.of(1, "1 night", 2, "2 or 3 nights", 4, "4 to 6 nights", 7, "7 nights or more"));
 
     private final ReportRoles roles;
     private final History history;
-    private final List<BookingClass> classes;
+
+    /** What rejections are counted by: the classes or, of stays, the room types and lengths. */
+    private final List<String> classes;
+
     private final Result subject;
     private final double[] asked;
     private final double[] rejected;
@@ -40,7 +52,14 @@ final class SellingSections {
     SellingSections(ReportRoles roles) {
         this.roles = roles;
 
-        classes = roles.backtest().network().classes();
+        Stays stays = roles.backtest().network().stays();
+        classes = stays == null
+                ? roles.backtest().network().classes().stream()
+                        .map(BookingClass::id)
+                        .toList()
+                : stays.roomTypes().stream()
+                        .flatMap(type -> LENGTHS.values().stream().map(length -> type.id() + ", " + length))
+                        .toList();
         subject = roles.subject();
         asked = new double[classes.size()];
         rejected = new double[classes.size()];
@@ -48,21 +67,40 @@ final class SellingSections {
         Outcomes outcomes = Objects.requireNonNull(subject.outcomes());
         history = outcomes.history();
         scoredRows(history).forEach(row -> {
-            int c = history.bookingClass(row);
+            int c = stays == null ? history.bookingClass(row) : kindOf(history.stay(row));
             asked[c] += history.quantity(row);
             rejected[c] += outcomes.accepted(row) ? 0 : history.quantity(row);
             full[c] += outcomes.reason(row) == Reason.CEILING ? history.quantity(row) : 0;
         });
     }
 
+    private int kindOf(Stay stay) {
+        return classes.indexOf(stay.roomType() + ", "
+                + requireNonNull(LENGTHS.floorEntry(stay.nights())).getValue());
+    }
+
+    boolean stays() {
+        return history.isOfStays();
+    }
+
     boolean modelled() {
         return roles.backtest().isModelled();
     }
 
+    /** A stay counts once, if it arrives on a scored night. */
     private IntStream scoredRows(History of) {
+        Set<String> nights = of.isOfStays() ? Set.copyOf(roles.backtest().scoredIds()) : Set.of();
         return Arrays.stream(roles.backtest().scored())
                 .flatMap(period -> Arrays.stream(of.rowsOf(period)))
-                .filter(of::counts);
+                .filter(of::counts)
+                .filter(row -> !of.isOfStays()
+                        || (of.leads(row)
+                                && nights.contains(of.stay(row).arrival().toString())));
+    }
+
+    /** The days from the time that a row's curve ends to the end of its period. That of a stay ends at its arrival. */
+    private static int slack(History of, int row) {
+        return of.isOfStays() ? 7 - of.stay(row).arrival().getDayOfWeek().getValue() : 0;
     }
 
     private List<Result> compared() {
@@ -103,10 +141,11 @@ final class SellingSections {
         List<Integer> worst = mostRejected();
         List<Rejections> rows = new ArrayList<>();
         int listed = Math.min(worst.size(), worst.size() == CLASSES_LISTED + 1 ? worst.size() : CLASSES_LISTED);
-        worst.subList(0, listed)
-                .forEach(c -> rows.add(rejectionRow(classes.get(c).id(), List.of(c))));
+        worst.subList(0, listed).forEach(c -> rows.add(rejectionRow(classes.get(c), List.of(c))));
         if (listed < worst.size()) {
-            rows.add(rejectionRow((worst.size() - listed) + " other classes", worst.subList(listed, worst.size())));
+            rows.add(rejectionRow(
+                    (worst.size() - listed) + (stays() ? " others" : " other classes"),
+                    worst.subList(listed, worst.size())));
         }
         return rows;
     }
@@ -138,7 +177,9 @@ final class SellingSections {
         }
         int days = (int) Math.min(longest + 1, roles.backtest().network().horizonDays());
         LineChart chart = new LineChart(
-                "Units on the books, by days before the period's end",
+                stays()
+                        ? "Rooms booked, by days before their arrival"
+                        : "Units on the books, by days before the period's end",
                 IntStream.rangeClosed(0, days)
                         .mapToObj(i -> (days - i) + (days - i == 1 ? " day" : " days"))
                         .toList(),
@@ -155,10 +196,11 @@ final class SellingSections {
         double periods = subject.periods().size();
         History sold = outcomes.history();
         scoredRows(sold).filter(outcomes::accepted).forEach(row -> {
-            change[days - (int) Math.min(days, sold.daysBefore(row))] += sold.quantity(row) / periods;
+            change[days - (int) Math.min(days, Math.max(0, sold.daysBefore(row) - slack(sold, row)))] +=
+                    sold.quantity(row) / periods;
             if (sold.status(row) == Status.CANCELLED) {
                 // An unknown time is NaN, which falls on the last day.
-                double left = sold.daysBefore(row, sold.cancelledAt(row));
+                double left = Math.max(0, sold.daysBefore(row, sold.cancelledAt(row)) - slack(sold, row));
                 change[days - (int) Math.min(days, left)] -= sold.quantity(row) / periods;
             }
         });
@@ -171,7 +213,7 @@ final class SellingSections {
         List<ControlsAtEnd> controls = subject.controls();
         List<String> limited = mostRejected().stream()
                 .sorted(Comparator.comparingDouble(c -> full[c] - rejected[c]))
-                .map(c -> classes.get(c).id())
+                .map(classes::get)
                 .filter(id -> controls.stream().anyMatch(at -> at.limits().get(id) != null))
                 .limit(CLASSES_DRAWN)
                 .toList();

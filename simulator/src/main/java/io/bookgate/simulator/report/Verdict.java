@@ -93,7 +93,7 @@ public final class Verdict {
 
     public String confidence() {
         if (Double.isNaN(Gain.of(subject, actual).margin())) {
-            return "There are too few periods to tell a difference from chance.";
+            return "There are too few " + backtest.unit() + "s to tell a difference from chance.";
         }
         return yardsticks().stream()
                 .map(yardstick -> {
@@ -102,7 +102,9 @@ public final class Verdict {
                             + ReportRoles.inSentence(yardstick);
                 })
                 .collect(Collectors.joining(
-                        ", and ", "With 95% confidence, the gain over as many periods like these lies ", "."));
+                        ", and ",
+                        "With 95% confidence, the gain over as many " + backtest.unit() + "s like these lies ",
+                        "."));
     }
 
     /** The assumptions that decide the result, and why there was little to gain if there was. */
@@ -157,7 +159,7 @@ public final class Verdict {
         if (isOversold()) {
             double unpenalised = sold.revenue() + sold.money().penalties();
             caveats.add("The stated capacity decides the comparison with what was really sold: " + whole(sold.denied())
-                    + " of those units do not fit it, and cost "
+                    + " of those " + units() + " do not fit it, and cost "
                     + whole(sold.money().penalties())
                     + " in penalties. If they were in fact served, the result is "
                     + compared(subject.total().revenue() - unpenalised, unpenalised) + "the real "
@@ -176,8 +178,12 @@ public final class Verdict {
         if (!backtest.isModelled() && (full < FEW_PERIODS * fcfs.periods().size() || share < FEW_UNITS)) {
             caveats.add(
                     "The history was seldom full, so there was little to decide: first come, first served turns away "
-                            + percent(share) + " of the units asked for, in " + whole((double) full) + " of "
-                            + whole(fcfs.periods().size()) + " periods.");
+                            + percent(share) + " of the " + units() + " asked for, in " + whole((double) full) + " of "
+                            + whole(fcfs.periods().size()) + " " + backtest.unit() + "s.");
         }
+    }
+
+    private String units() {
+        return backtest.history().isOfStays() ? "room-nights" : "units";
     }
 }

@@ -6,12 +6,16 @@ import java.time.LocalDate;
 /**
  * One row of a hotel's export.
  *
+ * @param place its row in the file
+ * @param roomType empty if the export names none
  * @param rate per room and night; NaN for a stay that did not take place and has no price
  * @param bookedAt in ISO form
  * @param cancelledAt likewise, or empty
  */
-record Stay(
+record StayRow(
+        int place,
         String id,
+        String roomType,
         LocalDate arrival,
         int nights,
         int rooms,

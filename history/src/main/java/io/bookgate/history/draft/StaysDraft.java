@@ -1,0 +1,112 @@
+package io.bookgate.history.draft;
+
+import io.bookgate.schemas.Bounds;
+import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Names;
+import io.bookgate.schemas.Stays;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** A first network that sells stays, from a hotel's export. */
+public final class StaysDraft {
+    /** The one room type of a hotel whose rooms are not told apart. It takes every row of an export. */
+    static final String ANY_ROOM = "room";
+
+    private final List<StayRow> all;
+    private final Map<String, Integer> rooms;
+    private final Map<String, Integer> ceilings;
+    private final Map<String, List<StayRow>> types = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
+    /** The counts are by room type. One under the empty name is for the whole hotel, which is then sold as one type. */
+    public StaysDraft(StaysFile export, Map<String, Integer> rooms, Map<String, Integer> ceilings) {
+        all = export.stays();
+        all.forEach(stay -> types.computeIfAbsent(
+                        stay.roomType().isEmpty() ? ANY_ROOM : stay.roomType(), type -> new ArrayList<>())
+                .add(stay));
+        if (types.size() > 1 && (rooms.containsKey("") || ceilings.containsKey(""))) {
+            if (Stream.of(rooms, ceilings)
+                    .flatMap(counts -> counts.keySet().stream())
+                    .anyMatch(type -> !type.isEmpty())) {
+                throw new InputException(
+                        "--rooms and --ceiling are given both for the whole hotel and by room type. Write each as TYPE=N, or each as N.");
+            }
+            types.clear();
+            types.put(ANY_ROOM, all);
+        }
+        if (types.size() > Bounds.ROOM_TYPES) {
+            throw new InputException(
+                    "The export has " + types.size() + " room types, and a network may have " + Bounds.ROOM_TYPES
+                            + ". Name another column with --column room_type=HEADING, or sell all rooms as one type with --rooms N.");
+        }
+        this.rooms = byType("--rooms", rooms);
+        this.ceilings = byType("--ceiling", ceilings);
+    }
+
+    private Map<String, Integer> byType(String flag, Map<String, Integer> given) {
+        Map<String, Integer> counts = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        given.forEach((type, count) -> {
+            if (!type.isEmpty() && !types.containsKey(type)) {
+                throw new InputException(flag + " names room type " + Names.quote(type)
+                        + ", which the export does not have. " + Names.suggest(type, types.keySet()));
+            }
+            counts.put(type.isEmpty() ? types.keySet().iterator().next() : type, count);
+        });
+        return counts;
+    }
+
+    public String yaml(String id, ZoneId zone) {
+        StringBuilder yaml = new StringBuilder("""
+                id: %s
+                timeZone: %s
+                horizonDays: %s
+                policy: adaptive
+                stays:
+                  maxNights: %s
+                  penalty: %s  # the cost of walking a guest, as a multiple of the price
+                  refund: %s   # the share returned on a cancellation or a no-show
+                  roomTypes:  # A ceiling above the rooms allows overbooking. rate is that of a typical night.
+                """.formatted(
+                        Yaml.text(id),
+                        Yaml.text(zone.getId()),
+                        new Hotel(all, 1).horizon(),
+                        Math.max(
+                                Stays.USUAL_MAX_NIGHTS,
+                                all.stream().mapToInt(StayRow::nights).max().orElseThrow()),
+                        Yaml.number(Stays.USUAL_PENALTY),
+                        Yaml.number(Stays.USUAL_REFUND)));
+        types.forEach((type, stays) -> yaml.append(line(type, stays)));
+        return yaml.toString();
+    }
+
+    private String line(String type, List<StayRow> stays) {
+        Hotel hotel = new Hotel(stays, 1);
+        Integer given = rooms.get(type);
+        int count = given != null ? given : hotel.fullestNight();
+        int most = Math.max(count, hotel.mostOnTheBooks());
+        int ceiling = ceilings.getOrDefault(type, given != null ? count : most);
+        if (ceiling < count) {
+            throw new InputException("--ceiling is " + ceiling + " for " + Names.quote(type) + ", which has " + count
+                    + " rooms. Give at least that.");
+        }
+        double rate = meanRate(stays).orElse(meanRate(all).orElse(1));
+        String check = given == null
+                ? "  # CHECK: the export's fullest night, and the most that it had on the books"
+                : !ceilings.containsKey(type) && most > count
+                        ? "  # up to " + most + " were on the books for one night"
+                        : "";
+        return "    - {id: " + Yaml.text(type) + ", rooms: " + count + ", ceiling: " + ceiling + ", rate: "
+                + Yaml.number(rate < 10 ? Math.max(0.01, rate) : Math.rint(rate)) + "}" + check + "\n";
+    }
+
+    private static OptionalDouble meanRate(List<StayRow> stays) {
+        return stays.stream()
+                .mapToDouble(StayRow::rate)
+                .filter(rate -> rate > 0)
+                .average();
+    }
+}
