@@ -86,9 +86,18 @@ public final class Requests {
     }
 
     /** An export does not say when a no-show's rooms were given back. They are kept to the end, so that no policy gains from a guess. */
-public Request.NoShow noShow(int row) {
-Stamp stamp = history.isOfStays() ? new Stamp(history.stay(row).departure().atStartOfDay(network.timeZone()).toInstant(), null, null) : AT_THE_END;
-return new Request.NoShow(network.id(), periods.apply(row), ids.apply(row), stamp); }
+    public Request.NoShow noShow(int row) {
+        Stamp stamp = history.isOfStays()
+                ? new Stamp(
+                        history.stay(row)
+                                .departure()
+                                .atStartOfDay(network.timeZone())
+                                .toInstant(),
+                        null,
+                        null)
+                : AT_THE_END;
+        return new Request.NoShow(network.id(), periods.apply(row), ids.apply(row), stamp);
+    }
 
     public Request.Close close(int period) {
         return new Request.Close(network.id(), history.periodId(period), history.hasStatuses(), AT_THE_END);
