@@ -72,7 +72,7 @@ final class DemandModel {
         double levelDiscount = Discounting.ofLevel(totals, expected, 1);
         level = levelDiscount < mixDiscount ? Discounting.level(totals, expected, levelDiscount) : 1;
 
-        year = dated ? Seasonality.ofYear(periods) : null;
+        year = dated ? Seasonality.ofYear(model.network(), periods) : null;
         growth = year == null ? YearOnYear.NONE : YearOnYear.of(model, byDay, year, usual);
         Arrays.fill(firstSeen, Integer.MAX_VALUE);
         for (Observation period : dated ? periods : List.<Observation>of()) {

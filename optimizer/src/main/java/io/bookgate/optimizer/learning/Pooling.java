@@ -43,7 +43,9 @@ final class Pooling {
         }
         IntUnaryOperator tier = c -> {
             TreeSet<Double> rivals = fares.getOrDefault(route(model, c), new TreeSet<>());
-            return TIERS * rivals.headSet(model.bookingClass(c).fare()).size() / rivals.size();
+            int rank = rivals.headSet(model.bookingClass(c).fare()).size();
+            // Every stay has the same bands of rates, and each band has a season of its own.
+            return model.network().stays() != null ? rank : TIERS * rank / rivals.size();
         };
         groups = List.<IntUnaryOperator>of(
                         c -> 0, tier, c -> model.routes(c)[0].resources()[0], c -> model.routes(c)[0].length())

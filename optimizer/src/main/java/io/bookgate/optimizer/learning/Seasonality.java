@@ -1,6 +1,7 @@
 package io.bookgate.optimizer.learning;
 
 import io.bookgate.inventory.network.CalendarSlot;
+import io.bookgate.schemas.Network;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToIntFunction;
@@ -17,13 +18,16 @@ record Seasonality(int bins, double width) {
     /** From a holiday that moves by a week or two, to a season. */
     private static final double[] WEEK_WIDTHS = {1.5, 2.5, 4};
 
+    /** A hotel's period holds a whole week of demand, which may be enough to tell it from its neighbours. */
+    private static final double[] STAY_WIDTHS = {0.7, 1, 1.5, 2.5, 4};
+
     /** A width at which all bins count alike. */
     private static final double FLAT = 1e9;
 
     /** A pattern multiplies the controls to solve, so it must also explain this share of the error. */
     private static final double LEAST_GAIN = 0.01;
 
-    /** In standard errors. It is above the usual 2 because up to six patterns are tried. */
+    /** In standard errors. It is above the usual 2 because up to ten patterns are tried. */
     private static final double SIGNIFICANT = 2.5;
 
     /** With fewer, the paired test has no variance to go by. */
@@ -32,8 +36,13 @@ record Seasonality(int bins, double width) {
     private static final double[] BORROWED = {0.5, 50};
 
     /** The time-of-year pattern, if there is one. A period is left out together with the days around it. */
-    static @Nullable Seasonality ofYear(List<Observation> periods) {
-        return find(periods, period -> period.slot.week(), CalendarSlot.WEEKS, WEEK_WIDTHS, 6);
+    static @Nullable Seasonality ofYear(Network network, List<Observation> periods) {
+        return find(
+                periods,
+                period -> period.slot.week(),
+                CalendarSlot.WEEKS,
+                network.stays() == null ? WEEK_WIDTHS : STAY_WIDTHS,
+                6);
     }
 
     /** Whether periods in different bins, which have no order, differ. */

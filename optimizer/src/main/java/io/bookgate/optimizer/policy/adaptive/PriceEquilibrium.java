@@ -27,6 +27,12 @@ final class PriceEquilibrium {
     /** The points at which the chance of denial is summed over a class's penalty. */
     private static final int POINTS = 16;
 
+    /**
+     * What the penalty of a stay is multiplied by. The rows take guests to cancel independently and at known rates. Groups
+     * cancel together and rates drift, so the load on the night strays further, and one too many costs more than one too few.
+     */
+    private static final double STAY_CAUTION = 1.5;
+
     private final Forecast forecast;
     private final NetworkModel model;
     private final NetworkRows rows;
@@ -144,7 +150,7 @@ final class PriceEquilibrium {
     }
 
     private double penaltyLess(int c, double freed) {
-        return Math.max(0, forecast.penalty(c) - freed);
+        return Math.max(0, (model.network().stays() == null ? 1 : STAY_CAUTION) * forecast.penalty(c) - freed);
     }
 
     /** By row, the median price, averaged over the stages. */
