@@ -50,7 +50,9 @@ record Staleness(Network network, @Nullable LocalDate today, int periods, Foreca
         }
         long then = ChronoUnit.DAYS.between(solved.date(), outlook.day());
         double share = shareBetween(usual, then, ChronoUnit.DAYS.between(today, outlook.day()));
-        return then > 366 || share > CURVE_SHARE || (share > CURVE_SHARE / 3 && moved(held, forecast.get()));
+        // A hotel has only a set of controls for each week, so it can afford to solve them twice as often.
+        double enough = network.stays() == null ? CURVE_SHARE : CURVE_SHARE / 2;
+        return then > 366 || share > enough || (share > enough / 3 && moved(held, forecast.get()));
     }
 
     private static boolean moved(Controls held, Forecast forecast) {
