@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param expectedDemand units per period, over all classes
  * @param basis a digest of what the controls were solved for, by which gate and updater tell when they are out of date
  * @param covers further seasons and periods, so like its own that they share these controls
+ * @param forecast the demand that they were solved for
  */
 public record Controls(
         String network,
@@ -27,8 +28,8 @@ public record Controls(
         @Nullable Double expectedRevenue,
         @Nullable Double expectedDemand,
         @Nullable String basis,
-        List<Scope> covers) {
-
+        List<Scope> covers,
+        @Nullable DemandForecast forecast) {
     public Controls {
         Require.key("network", network);
         Require.between("version", (double) version, 0, 1e15);
@@ -63,7 +64,8 @@ public record Controls(
                 expectedRevenue,
                 expectedDemand,
                 basis,
-                List.of());
+                List.of(),
+                null);
     }
 
     /** Controls for a whole network that say nothing of how they were found. */
@@ -90,6 +92,23 @@ public record Controls(
                 covers);
     }
 
+    /** These controls with another forecast, or with none. */
+    public Controls withForecast(@Nullable DemandForecast other) {
+        return new Controls(
+                network,
+                scope,
+                version,
+                aggregates,
+                policy,
+                restrictions,
+                learnedThrough,
+                expectedRevenue,
+                expectedDemand,
+                basis,
+                covers,
+                other);
+    }
+
     private Controls with(Scope scope, Restrictions restrictions, List<Scope> covers) {
         return new Controls(
                 network,
@@ -102,6 +121,7 @@ public record Controls(
                 expectedRevenue,
                 expectedDemand,
                 basis,
-                covers);
+                covers,
+                forecast);
     }
 }

@@ -9,6 +9,7 @@ import io.bookgate.optimizer.learning.Learner;
 import io.bookgate.optimizer.plan.Plan;
 import io.bookgate.optimizer.plan.Situation;
 import io.bookgate.schemas.Aggregate;
+import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Network;
@@ -107,15 +108,24 @@ final class Refit {
         Map<Scope, Controls> old = new LinkedHashMap<>();
         inForce.forEach(controls -> old.put(controls.scope(), controls));
         Map<Scope, Optional<byte[]>> changes = new LinkedHashMap<>();
-        for (Controls controls : plan.special()) {
-            if (!controls.equals(old.remove(controls.scope()))) {
+        for (Controls planned : plan.special()) {
+            Controls before = old.remove(planned.scope());
+            Controls controls = planned.equals(before) ? planned : fitting(planned);
+            if (!controls.equals(before)) {
                 changes.put(controls.scope(), Optional.of(verified(network, controls)));
             }
         }
         old.remove(Scope.NETWORK);
         old.keySet().forEach(scope -> changes.put(scope, Optional.empty()));
-        changes.put(Scope.NETWORK, Optional.of(verified(network, plan.own())));
+        changes.put(Scope.NETWORK, Optional.of(verified(network, fitting(plan.own()))));
         return changes;
+    }
+
+    /** Selling needs no forecast, so where a record cannot hold both, the controls go without it. */
+    private Controls fitting(Controls controls) {
+        return Records.write(controls).length > Math.min(recordBytes, Bounds.DOCUMENT_BYTES)
+                ? controls.withForecast(null)
+                : controls;
     }
 
     /** The JSON of controls that the topic will take and the gate will read. */

@@ -172,6 +172,21 @@ public final class Forecast {
         return classes.stream().mapToDouble(ClassForecast::mean).sum();
     }
 
+    /** The units of a class that are asked for while the time left falls from one figure to another. */
+    public double between(int c, double fromDays, double toDays) {
+        double units = 0;
+        for (int step = 0; step < steps(); step++) {
+            units += of(c).rate(step) * shareOf(step, fromDays, toDays);
+        }
+        return units;
+    }
+
+    /** The share of a step that lies between two times left. */
+    public double shareOf(int step, double fromDays, double toDays) {
+        double overlap = Math.min(edges[step], fromDays) - Math.max(edges[step + 1], toDays);
+        return overlap > 0 ? overlap / (edges[step] - edges[step + 1]) : 0;
+    }
+
     /** The expected penalty for denying one unit. For cargo it follows the chargeable weight, as the fare does. */
     public double penalty(int c) {
         return model.bookingClass(c).penalty() * chargeable[c];

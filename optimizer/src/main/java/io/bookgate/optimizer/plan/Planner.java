@@ -6,6 +6,7 @@ import io.bookgate.inventory.network.CalendarSlot;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.rule.Basis;
 import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.optimizer.forecast.PublishedForecast;
 import io.bookgate.optimizer.learning.Learner;
 import io.bookgate.optimizer.policy.Effort;
 import io.bookgate.optimizer.simulation.Simulation;
@@ -49,9 +50,13 @@ public final class Planner {
     /** Hundreds of scopes share one basis, and a large network takes a while to digest. */
     private final Map<Basis, String> digests = new ConcurrentHashMap<>();
 
-    /** Controls for some seasons or periods, which are solved only if those in force for the first are stale. */
+    /**
+     * Controls for some seasons or periods, which are solved only if those in force for the first are stale.
+     *
+     * @param forecast all of the demand, also what the manual limits will turn away
+     */
     private record Task(
-            List<Scope> scopes, String basis, Supplier<Forecast> forecast, Learner.@Nullable Outlook outlook) {}
+            List<Scope> scopes, Basis basis, Supplier<Forecast> forecast, Learner.@Nullable Outlook outlook) {}
 
     private Planner(Situation now) {
         this.now = now;
@@ -113,9 +118,9 @@ public final class Planner {
         tasks.forEach(task -> work.add(() -> keepOrSolve(task, staleness, effort)));
         if (shared.hasLimits()) {
             Scope scope = Basis.manualScope(Scope.NETWORK);
-            work.add(() -> solve(scope, usual.within(shared.limits()), effort, digest(shared)));
+            work.add(() -> explained(solve(scope, usual.within(shared.limits()), effort, digest(shared)), usual, 1));
         }
-        work.add(() -> solve(Scope.NETWORK, usual, effort, null));
+        work.add(() -> explained(solve(Scope.NETWORK, usual, effort, null), usual, 1));
         List<Controls> solved = work.parallelStream().map(Supplier::get).toList();
         return new Plan(solved.get(solved.size() - 1), solved.subList(0, solved.size() - 1), learner);
     }
@@ -124,13 +129,12 @@ public final class Planner {
         Basis basis = alike.get(0).basis();
         List<Scope> scopes = alike.stream().map(Occasion::scope).toList();
         Supplier<Forecast> forecast = () -> alike.get(0).forecast(learner);
-        Task plain = new Task(scopes, digest(basis.withoutLimits()), forecast, outlook);
+        Task plain = new Task(scopes, basis.withoutLimits(), forecast, outlook);
         if (!basis.hasLimits()) {
             return List.of(plain);
         }
-        Supplier<Forecast> limited = () -> forecast.get().within(basis.limits());
-        return List.of(
-                new Task(scopes.stream().map(Basis::manualScope).toList(), digest(basis), limited, outlook), plain);
+
+        return List.of(new Task(scopes.stream().map(Basis::manualScope).toList(), basis, forecast, outlook), plain);
     }
 
     private String digest(Basis basis) {
@@ -140,11 +144,28 @@ public final class Planner {
     private Controls keepOrSolve(Task task, Staleness staleness, Effort effort) {
         Scope scope = task.scopes.get(0);
         Controls held = inForce.get(scope);
-        Controls controls = held != null && !staleness.isStale(held, task.basis, task.forecast, task.outlook)
-                ? held
-                : solve(scope, task.forecast.get(), effort, task.basis);
+        String basis = digest(task.basis);
+        Controls controls;
+        if (held != null
+                && !staleness.isStale(
+                        held, basis, () -> task.forecast.get().within(task.basis.limits()), task.outlook)) {
+            // Those of release 0.1.0 came without a forecast.
+            controls = held.forecast() != null ? held : explained(held, task.forecast.get(), task.basis.demandFactor());
+        } else {
+            Forecast forecast = task.forecast.get();
+            controls = explained(
+                    solve(scope, forecast.within(task.basis.limits()), effort, basis),
+                    forecast,
+                    task.basis.demandFactor());
+        }
         List<Scope> covers = task.scopes.subList(1, task.scopes.size());
         return covers.equals(controls.covers()) ? controls : controls.withCovers(covers);
+    }
+
+    private static Controls explained(Controls controls, Forecast forecast, double demandFactor) {
+        return forecast.total() == 0
+                ? controls
+                : controls.withForecast(PublishedForecast.write(forecast, demandFactor));
     }
 
     /** With no demand in sight there is nothing to weigh, and no ground to overbook on. */

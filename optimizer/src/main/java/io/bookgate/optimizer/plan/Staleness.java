@@ -62,13 +62,8 @@ record Staleness(Network network, @Nullable LocalDate today, int periods, Foreca
 
     private static double shareBetween(Forecast forecast, long fromDays, long toDays) {
         double demand = 0;
-        for (int step = 0; step < forecast.steps(); step++) {
-            double start = forecast.daysBefore(step);
-            double end = forecast.daysBefore(step + 1);
-            double overlap = Math.min(start, (double) fromDays) - Math.max(end, (double) toDays);
-            for (int c = 0; overlap > 0 && c < forecast.model().classes(); c++) {
-                demand += forecast.of(c).rate(step) * overlap / (start - end);
-            }
+        for (int c = 0; c < forecast.model().classes(); c++) {
+            demand += forecast.between(c, (double) fromDays, (double) toDays);
         }
         return demand / forecast.total();
     }

@@ -2,6 +2,7 @@ package io.bookgate.schemas.json;
 
 import io.bookgate.schemas.BidPrices;
 import io.bookgate.schemas.Controls;
+import io.bookgate.schemas.DemandForecast;
 import io.bookgate.schemas.Policy;
 import io.bookgate.schemas.Restrictions;
 import io.bookgate.schemas.Scope;
@@ -33,7 +34,8 @@ final class ControlsJson {
                 in.optional("expectedRevenue", RecordFields::number),
                 in.optional("expectedDemand", RecordFields::number),
                 in.optional("basis", RecordFields::text),
-                in.or("covers", RecordFields.list(in.object(ControlsJson::scope)), List.of()));
+                in.or("covers", RecordFields.list(in.object(ControlsJson::scope)), List.of()),
+                in.optional("forecast", in.object(ControlsJson::forecast)));
     }
 
     private static Scope scope(RecordFields in) {
@@ -87,6 +89,7 @@ final class ControlsJson {
         out.field("expectedDemand", controls.expectedDemand());
         out.field("basis", controls.basis());
         out.ifAny("covers", controls.covers(), RecordWriter.<Scope>object(ControlsJson::write));
+        out.field("forecast", controls.forecast(), RecordWriter.object(ControlsJson::writeForecast));
     }
 
     private static void writeBidPrices(RecordWriter out, BidPrices prices) throws IOException {
@@ -109,5 +112,35 @@ final class ControlsJson {
         out.field("from", ladder.from());
         out.field("step", ladder.step());
         out.field("prices", ladder.prices(), RecordWriter.list(RecordWriter::number));
+    }
+
+    private static DemandForecast forecast(RecordFields in) {
+        RecordFields.Reader<List<Double>> numbers = RecordFields.list(RecordFields::number);
+        RecordFields.Reader<DemandForecast.OfClass> ofClass = in.object(own -> new DemandForecast.OfClass(
+                own.required("demand", numbers),
+                own.or("cancels", numbers, List.of()),
+                own.or("lumpiness", RecordFields::number, 0.0),
+                own.or("party", RecordFields::number, 1.0),
+                own.or("fare", RecordFields::number, 1.0),
+                own.or("showUp", RecordFields::number, 1.0)));
+        return new DemandForecast(
+                in.required("daysBefore", numbers),
+                in.or("lumpiness", RecordFields::number, 0.0),
+                in.or("persistence", RecordFields::number, 0.0),
+                in.or("classes", RecordFields.map(ofClass), Map.of()));
+    }
+
+    private static void writeForecast(RecordWriter out, DemandForecast forecast) throws IOException {
+        out.field("daysBefore", forecast.daysBefore(), RecordWriter.list(RecordWriter::number));
+        out.field("lumpiness", forecast.lumpiness());
+        out.field("persistence", forecast.persistence());
+        out.map("classes", forecast.classes(), RecordWriter.object((fields, own) -> {
+            fields.field("demand", own.demand(), RecordWriter.list(RecordWriter::number));
+            fields.ifAny("cancels", own.cancels(), RecordWriter::number);
+            fields.field("lumpiness", own.lumpiness());
+            fields.field("party", own.party());
+            fields.field("fare", own.fare());
+            fields.field("showUp", own.showUp());
+        }));
     }
 }

@@ -86,6 +86,9 @@ final class RecordSamples {
             {"daysBefore":[30,7],"resources":{"x":[0]},"modifiers":{"c":[12.5,80]}}}
             {"network":"n","season":"~0800","version":3,"aggregates":1,"policy":"msg","limits":{},"overbooking":true,\
             "covers":[{"season":"~0900"},{"period":"p"}]}
+            {"network":"n","version":3,"aggregates":1,"policy":"msg","limits":{},"overbooking":true,"forecast":\
+            {"daysBefore":[30,7],"lumpiness":0.09,"persistence":0.8,"classes":{"c":{"demand":[4,6.5],\
+            "cancels":[0.1],"lumpiness":0.2,"party":1.5,"fare":1,"showUp":0.9}}}}
             """),
             "overrides",
             lines("""

@@ -1,0 +1,105 @@
+package io.bookgate.optimizer.forecast;
+
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.network.Spans;
+import io.bookgate.schemas.BookingClass;
+import io.bookgate.schemas.Bounds;
+import io.bookgate.schemas.DemandForecast;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Turns a forecast into the form in which it travels with the controls, and back. */
+public final class PublishedForecast {
+    /** Classes times steps. A gate holds a forecast for each set of controls, so a large network's has fewer steps. */
+    private static final int MOST_CELLS = 12_000;
+
+    private static final int LEAST_STEPS = 4;
+    private static final MathContext DIGITS = new MathContext(4);
+
+    private PublishedForecast() {}
+
+    /** The record of a forecast, from which the multiple that an override put in is taken out again. */
+    public static DemandForecast write(Forecast forecast, double demandFactor) {
+        NetworkModel model = forecast.model();
+        int[] wanted = IntStream.range(0, model.classes())
+                .filter(c -> forecast.of(c).mean() > 0)
+                .toArray();
+        int most = Math.max(LEAST_STEPS, Math.min(Spans.COUNT, MOST_CELLS / Math.max(1, wanted.length)));
+        int steps = Math.min(most, forecast.steps());
+        int[] firsts = IntStream.rangeClosed(0, steps)
+                .map(step -> step * forecast.steps() / steps)
+                .toArray();
+        // Edges between whole days lie half a day short of the exact time left.
+        double shift = forecast.clock() == Forecast.Clock.DAYS ? 0.5 : 0;
+        List<Double> daysBefore = IntStream.range(0, steps)
+                .mapToObj(step -> rounded(forecast.daysBefore(firsts[step]) + (step == 0 ? 0 : shift)))
+                .toList();
+        Map<String, DemandForecast.OfClass> classes = new LinkedHashMap<>();
+        for (int c : wanted) {
+            classes.put(model.bookingClass(c).id(), write(forecast.of(c), firsts, demandFactor, model.fare(c)));
+        }
+        return new DemandForecast(
+                daysBefore, rounded(forecast.commonLumpiness()), rounded(forecast.persistence()), classes);
+    }
+
+    private static DemandForecast.OfClass write(ClassForecast own, int[] firsts, double demandFactor, double listed) {
+        List<Double> demand = new ArrayList<>();
+        List<Double> cancels = new ArrayList<>();
+        for (int merged = 0; merged + 1 < firsts.length; merged++) {
+            double units = 0;
+            double kept = 1;
+            for (int step = firsts[merged]; step < firsts[merged + 1]; step++) {
+                units += own.rate(step);
+                kept *= 1 - own.hazard(step);
+            }
+            demand.add(rounded(units / demandFactor));
+            cancels.add(rounded(1 - kept));
+        }
+        ClassForecast.Traits traits = own.traits();
+        return new DemandForecast.OfClass(
+                demand,
+                cancels.stream().anyMatch(chance -> chance > 0) ? cancels : List.of(),
+                rounded(traits.lumpiness()),
+                Math.max(1, Math.min(Bounds.QUANTITY, rounded(traits.party()))),
+                rounded(traits.fare() / (listed > 0 ? listed : 1)),
+                Math.max(0, Math.min(1, rounded(traits.showUp()))));
+    }
+
+    private static double rounded(double value) {
+        return Math.abs(value) > 1e-9 ? new BigDecimal(Math.min(value, Bounds.AMOUNT), DIGITS).doubleValue() : 0;
+    }
+
+    /** The forecast for a period with the capacities and fares of a model. Its times left are exact. */
+    public static Forecast read(DemandForecast published, NetworkModel model) {
+        int steps = published.daysBefore().size();
+        double[] edges = padded(published.daysBefore(), steps + 1);
+        Arrays.setAll(edges, step -> Math.min(edges[step], model.network().horizonDays()));
+        List<ClassForecast> classes = new ArrayList<>();
+        for (int c = 0; c < model.classes(); c++) {
+            BookingClass sold = model.bookingClass(c);
+            DemandForecast.OfClass own = published.classes().get(sold.id());
+            if (own == null) {
+                own = new DemandForecast.OfClass(List.of(), List.of(), 0, 1, model.fare(c) > 0 ? 1 : 0, sold.showUp());
+            }
+            double fare = own.fare() * (model.fare(c) > 0 ? model.fare(c) : 1);
+            classes.add(new ClassForecast(
+                    padded(own.demand(), steps),
+                    padded(own.cancels(), steps),
+                    new ClassForecast.Traits(own.lumpiness(), own.party(), fare, 0, own.showUp(), sold.refund())));
+        }
+        return new Forecast(model, edges, classes, published.lumpiness(), false)
+                .withPersistence(published.persistence());
+    }
+
+    private static double[] padded(List<Double> values, int length) {
+        double[] padded = new double[length];
+        Arrays.setAll(padded, i -> i < values.size() ? values.get(i) : 0);
+        return padded;
+    }
+}

@@ -1,0 +1,62 @@
+package io.bookgate.schemas;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The demand that some controls were solved for, before any override multiplies it. No decision depends on it.
+ *
+ * @param daysBefore the exact time left when each step starts, falling. The last step ends with the period
+ * @param lumpiness the variance of a factor of mean 1 that scales all classes of a period together
+ * @param persistence how much of a period's lead lasts into its later demand, from -1 to 1; 0 if that is not known
+ * @param classes by id. One that is left out expects nothing
+ */
+public record DemandForecast(
+        List<Double> daysBefore, double lumpiness, double persistence, Map<String, OfClass> classes) {
+    private static final double MOST_VARIANCE = 100;
+
+    public DemandForecast {
+        Require.count("daysBefore", daysBefore.size(), 1, Bounds.PROFILE_SLICES);
+        double earlier = Bounds.HORIZON_DAYS;
+        for (double days : daysBefore) {
+            Require.between("daysBefore", days, 0, earlier);
+            earlier = days;
+        }
+        Require.between("lumpiness", lumpiness, 0, MOST_VARIANCE);
+        Require.between("persistence", persistence, -1, 1);
+        Require.count("classes", classes.size(), 0, Bounds.CLASSES);
+        int steps = daysBefore.size();
+        classes.forEach((id, own) -> {
+            Require.text("classes", id);
+            Require.count(
+                    "classes[" + Names.quote(id) + "].demand", own.demand().size(), steps, steps);
+            Require.count(
+                    "classes[" + Names.quote(id) + "].cancels", own.cancels().size(), 0, steps);
+        });
+        daysBefore = List.copyOf(daysBefore);
+        classes = Require.ordered(classes);
+    }
+
+    /**
+     * One class. In a ladder, its demand is the customers who would pay its fare and no more.
+     *
+     * @param demand by step, the units asked for
+     * @param cancels by step, the chance that a booking is cancelled in it; 0 where the list ends early
+     * @param lumpiness the variance of the class's own factor
+     * @param party the mean units in a request
+     * @param fare the mean fare as a multiple of the class's own or, if that is 0, the mean fare itself
+     */
+    public record OfClass(
+            List<Double> demand, List<Double> cancels, double lumpiness, double party, double fare, double showUp) {
+        public OfClass {
+            demand.forEach(units -> Require.amount("demand", units));
+            cancels.forEach(chance -> Require.between("cancels", chance, 0, 1));
+            Require.between("lumpiness", lumpiness, 0, MOST_VARIANCE);
+            Require.between("party", party, 1, Bounds.QUANTITY);
+            Require.amount("fare", fare);
+            Require.between("showUp", showUp, 0, 1);
+            demand = List.copyOf(demand);
+            cancels = List.copyOf(cancels);
+        }
+    }
+}
