@@ -7,6 +7,7 @@ import io.bookgate.inventory.network.Route;
 import io.bookgate.inventory.revenue.Revenue;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Serves those who show up at the least penalty. Fill in {@link #day}, and call {@link #serve}. It belongs to one thread. */
@@ -39,13 +40,17 @@ public final class Service implements AutoCloseable {
         if (!status.knowsShowUps(tallies.values())) {
             return revenue;
         }
+        return revenue.withPenalties(penalties(model, c -> {
+            Tally tally = tallies.getOrDefault(model.bookingClass(c).id(), Tally.NONE);
+            return tally.held() == 0 ? 0 : tally.sold() * (tally.held() - tally.noShows()) / tally.held();
+        }));
+    }
+
+    /** The least penalty, given the units of each class that show up. */
+    public static double penalties(NetworkModel model, IntToDoubleFunction shown) {
         try (Service service = new Service(model)) {
-            for (int c = 0; c < model.classes(); c++) {
-                Tally tally = tallies.getOrDefault(model.bookingClass(c).id(), Tally.NONE);
-                service.day.shown[c] =
-                        tally.held() == 0 ? 0 : tally.sold() * (tally.held() - tally.noShows()) / tally.held();
-            }
-            return revenue.withPenalties(service.serve());
+            Arrays.setAll(service.day.shown, shown);
+            return service.serve();
         }
     }
 

@@ -26,6 +26,11 @@ public final class PathSampler {
     private final boolean sizeRevealed;
 
     public PathSampler(Forecast forecast) {
+        this(forecast, REQUESTS);
+    }
+
+    /** A coarser sampler, which draws in lots once a period has more than about so many requests. */
+    public PathSampler(Forecast forecast, int mostRequests) {
         this.forecast = forecast;
         model = forecast.model();
         steps = forecast.steps();
@@ -34,7 +39,7 @@ public final class PathSampler {
         lot = new int[classes];
         hazards = new double[classes][steps + 1];
         arrivals = forecast.onePerStep() ? new double[steps][classes + 1] : new double[classes][steps + 1];
-        double busiest = forecast.total() <= REQUESTS ? REQUESTS : Math.max(20, REQUESTS / classes);
+        double busiest = forecast.total() <= mostRequests ? mostRequests : Math.max(20, mostRequests / classes);
         for (int c = 0; c < classes; c++) {
             ClassForecast sold = forecast.of(c);
             lot[c] = (int) Math.max(
@@ -53,6 +58,11 @@ public final class PathSampler {
 
     /** Fills {@code path} with the period that has this number under this seed. */
     public void sample(long seed, long number, SamplePath path) {
+        sample(seed, number, Double.NaN, path);
+    }
+
+    /** Likewise, with the factor that scales all classes given. If it is NaN it is drawn. */
+    public void sample(long seed, long number, double factor, SamplePath path) {
         SplittableRandom random = Draws.forPath(seed, number);
         double[] pair = new double[2];
         path.requests = 0;
@@ -65,7 +75,7 @@ public final class PathSampler {
                 }
             }
         } else {
-            double common = Draws.gamma(random, forecast.commonLumpiness());
+            double common = !Double.isNaN(factor) ? factor : Draws.gamma(random, forecast.commonLumpiness());
             Ladders ladders = model.ladders();
             double[] levels = new double[ladders.count()];
             for (int ladder = 0; ladder < levels.length; ladder++) {

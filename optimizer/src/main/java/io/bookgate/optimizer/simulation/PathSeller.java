@@ -23,6 +23,10 @@ public final class PathSeller implements Books, AutoCloseable {
     private final ServiceDay day;
     private final double[] sold;
     private final double[] load;
+    private final double[] soldAtStart;
+    private final double[] loadAtStart;
+    private final double[] shownAtStart;
+
     /** By request, the route that holds it, or -1. */
     private int[] routes = new int[0];
 
@@ -37,6 +41,20 @@ public final class PathSeller implements Books, AutoCloseable {
         day = service.day;
         sold = new double[model.classes()];
         load = new double[model.rows()];
+        soldAtStart = new double[sold.length];
+        loadAtStart = new double[load.length];
+        shownAtStart = new double[sold.length];
+    }
+
+    /**
+     * Has each later {@link #sell} start from these books. Their fares are not counted, but their penalties are.
+     *
+     * @param shown by class, the units of them that show up
+     */
+    public void startFrom(double[] soldBefore, double[] loadBefore, double[] shown) {
+        System.arraycopy(soldBefore, 0, soldAtStart, 0, sold.length);
+        System.arraycopy(loadBefore, 0, loadAtStart, 0, load.length);
+        System.arraycopy(shown, 0, shownAtStart, 0, sold.length);
     }
 
     /** Fares, less refunds, less the penalties of the cheapest way to serve those who show up. */
@@ -119,17 +137,21 @@ public final class PathSeller implements Books, AutoCloseable {
             bought = new int[routes.length];
         }
         System.arraycopy(path.classes, 0, bought, 0, path.requests);
-        Arrays.fill(sold, 0);
-        Arrays.fill(load, 0);
+        System.arraycopy(soldAtStart, 0, sold, 0, sold.length);
+        System.arraycopy(loadAtStart, 0, load, 0, load.length);
     }
 
     /** Sets out the day from the accepted requests, with each class at its mean size, and gives their revenue. */
     private Revenue gather(SamplePath path) {
         boolean cargo = model.dimensions() == 2;
-        Arrays.fill(day.shown, 0);
+        System.arraycopy(shownAtStart, 0, day.shown, 0, sold.length);
         System.arraycopy(path.capacity, 0, day.capacity, 0, load.length);
         for (int c = 0; c < day.penalty.length; c++) {
             day.penalty[c] = model.penalty(c);
+            if (cargo && shownAtStart[c] > 0) {
+                day.size[2 * c] = model.size(c, 0);
+                day.size[2 * c + 1] = model.size(c, 1);
+            }
         }
         double fares = 0;
         double refunds = 0;

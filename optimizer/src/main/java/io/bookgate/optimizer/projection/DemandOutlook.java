@@ -1,0 +1,264 @@
+package io.bookgate.optimizer.projection;
+
+import io.bookgate.inventory.ledger.Tally;
+import io.bookgate.inventory.network.Ladders;
+import io.bookgate.optimizer.forecast.ClassForecast;
+import io.bookgate.optimizer.forecast.Forecast;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * A period's demand, given what has come so far. The forecast scales all classes by one gamma factor and each by
+ * another, and both are updated by credibility weighting (Bühlmann and Straub, 1970), with parties counted as extra
+ * Poisson variance.
+ */
+public final class DemandOutlook {
+    /** A forecast may be 4% out before it is made again, however alike the past periods were. */
+    private static final double LEAST_LUMPINESS = 0.04 * 0.04;
+
+    /** An unusual period is not one of those that the forecast describes, so its own figures are believed. */
+    private static final double UNUSUAL_LUMPINESS = 0.5;
+
+    /** A pace is unusual if one period in a hundred strays so far that way, and it is off by a quarter. */
+    private static final double RARE = 0.01;
+
+    private static final double MATERIAL = 1.25;
+
+    /** Or if one in fifty does, and it is off by a factor of two. */
+    private static final double UNCOMMON = 0.02;
+
+    private static final double DRASTIC = 2;
+
+    /** With fewer units expected by now there is no pace to speak of. */
+    private static final double LEAST_EXPECTED = 0.5;
+
+    /** How far the share of customers who leave unseen may be out. It is inferred from sales, and never observed. */
+    private static final double UNSEEN_CV = 0.1;
+
+    /** However early bookings displace late ones, some still come. */
+    private static final double LEAST_LEVEL = 0.1;
+
+    private final Forecast usual;
+    private final double daysLeft;
+    private final List<SeenDemand> groups = new ArrayList<>();
+    private final int[] groupOf;
+    private final double seen;
+    private final double expected;
+    private final boolean unusual;
+
+    /** By group, its demand so far over the usual. */
+    private final double[] levels;
+
+    private final Forecast toCome;
+
+    /**
+     * Takes the forecast for the whole period, and its counters.
+     *
+     * @param daysLeft exactly
+     * @param onOffer by ladder, the class that is on offer now, or -1
+     */
+    public DemandOutlook(Forecast usual, IntFunction<Tally> tallies, double daysLeft, IntUnaryOperator onOffer) {
+        this.usual = usual;
+        this.daysLeft = daysLeft;
+        Ladders ladders = usual.model().ladders();
+        groupOf = new int[usual.model().classes()];
+        for (int c = 0; c < groupOf.length; c++) {
+            if (ladders.rank(c) == 0) {
+                int[] classes = ladders.includes(c) ? ladders.classes(ladders.of(c)) : new int[] {c};
+                Arrays.stream(classes).forEach(member -> groupOf[member] = groups.size());
+                groups.add(new SeenDemand(
+                        usual,
+                        classes,
+                        Arrays.stream(classes).mapToObj(tallies).toList(),
+                        daysLeft,
+                        ladders.includes(c) ? onOffer.applyAsInt(ladders.of(c)) : c));
+            }
+        }
+        seen = groups.stream().mapToDouble(SeenDemand::evidence).sum();
+        expected = groups.stream().mapToDouble(SeenDemand::expected).sum();
+        double common = Math.max(LEAST_LUMPINESS, usual.commonLumpiness());
+        NegativeBinomial byNow = count(usual, common, SeenDemand::expected);
+        double tail = Math.min(byNow.atMost(seen), 1 - byNow.atMost(seen - 1));
+        double ratio = Math.max(seen / expected, expected / seen);
+        unusual = expected >= LEAST_EXPECTED
+                && ((tail < RARE && ratio >= MATERIAL) || (tail < UNCOMMON && ratio >= DRASTIC));
+        levels = new double[groups.size()];
+        toCome = update(unusual ? Math.max(common, UNUSUAL_LUMPINESS) : common);
+    }
+
+    /** Fills in the levels, and gives the forecast for the time that is left. */
+    private Forecast update(double common) {
+        double shape = 1 / common;
+        double rate = 1 / common;
+        for (SeenDemand group : groups) {
+            ClassForecast.Traits traits = traits(usual, group);
+            double weight = 1 / (dispersion(traits) + group.expected() * traits.lumpiness());
+            shape += weight * group.evidence();
+            rate += weight * group.expected();
+        }
+        double shared = shape / rate;
+        // Where the learner has not measured how far a lead lasts, it does so in full, as in the forecast's own model.
+        double lasts = usual.persistence() == 0 ? 1 : usual.persistence();
+        ClassForecast[] classes = new ClassForecast[groupOf.length];
+        double all = 0;
+        double exposed = 0;
+        for (int g = 0; g < levels.length; g++) {
+            SeenDemand group = groups.get(g);
+            ClassForecast.Traits traits = traits(usual, group);
+            double perUnit = traits.lumpiness() / dispersion(traits);
+            double trust = 1 + perUnit * shared * group.expected();
+            levels[g] = shared * (1 + perUnit * group.evidence()) / trust;
+            double level = lasts > 0 ? 1 + lasts * (levels[g] - 1) : Math.max(LEAST_LEVEL, 1 + lasts * (levels[g] - 1));
+            double doubt = mixed(lasts, traits.lumpiness() / (1 + perUnit * group.evidence()), traits.lumpiness());
+            for (int c : group.classes) {
+                classes[c] = rest(c, level, doubt);
+                all += classes[c].mean();
+                exposed += classes[c].mean() / trust;
+            }
+        }
+        // The better a class's own level is known, the less its demand to come hangs on the shared factor.
+        double reach = all > 0 ? exposed / all : 1;
+        double[] edges = new double[usual.steps() + 1];
+        Arrays.setAll(edges, step -> Math.min(usual.daysBefore(step), daysLeft));
+        return new Forecast(usual.model(), edges, List.of(classes), mixed(lasts, reach * reach / shape, common), false);
+    }
+
+    private static double mixed(double lasts, double updated, double prior) {
+        return lasts * lasts * updated + (1 - lasts * lasts) * prior;
+    }
+
+    private ClassForecast rest(int c, double level, double lumpiness) {
+        ClassForecast own = usual.of(c);
+        double[] rates = new double[usual.steps()];
+        double[] hazards = new double[rates.length];
+        for (int step = 0; step < rates.length; step++) {
+            double share = usual.shareOf(step, daysLeft, 0);
+            rates[step] = level * share * own.rate(step);
+            hazards[step] = 1 - Math.pow(1 - own.hazard(step), share);
+        }
+        ClassForecast.Traits traits = own.traits();
+        return new ClassForecast(
+                rates,
+                hazards,
+                new ClassForecast.Traits(
+                        lumpiness, traits.party(), traits.fare(), traits.fareCv(), traits.showUp(), traits.refund()));
+    }
+
+    /** A ladder's classes share their traits, but one that expects nobody is not published. */
+    private static ClassForecast.Traits traits(Forecast forecast, SeenDemand group) {
+        int busiest = group.classes[0];
+        for (int c : group.classes) {
+            busiest = forecast.of(c).mean() > forecast.of(busiest).mean() ? c : busiest;
+        }
+        return forecast.of(busiest).traits();
+    }
+
+    /** The variance of a count of units over its mean, if parties are geometric. */
+    private static double dispersion(ClassForecast.Traits traits) {
+        return 2 * traits.party() - 1;
+    }
+
+    private NegativeBinomial count(Forecast forecast, double common, ToDoubleFunction<SeenDemand> means) {
+        double mean = 0;
+        double variance = 0;
+        for (SeenDemand group : groups) {
+            double own = means.applyAsDouble(group);
+            mean += own;
+            variance += variance(own, traits(forecast, group), common);
+        }
+        return new NegativeBinomial(mean, variance + common * mean * mean);
+    }
+
+    private static double variance(double mean, ClassForecast.Traits traits, double common) {
+        return mean * dispersion(traits) + mean * mean * traits.lumpiness() * (1 + common);
+    }
+
+    private static double between(Forecast forecast, SeenDemand group, double fromDays, double toDays) {
+        double units = 0;
+        for (int c : group.classes) {
+            units += forecast.between(c, fromDays, toDays);
+        }
+        return units;
+    }
+
+    /** The demand counted so far. */
+    public double seen() {
+        return seen;
+    }
+
+    /** What the forecast expected to be counted by now. */
+    public double expected() {
+        return expected;
+    }
+
+    /** The one over the other; NaN while next to nothing was expected. */
+    public double pace() {
+        return expected < LEAST_EXPECTED ? Double.NaN : seen / expected;
+    }
+
+    /** That of a class or, for one in a ladder, of the ladder. */
+    public double pace(int c) {
+        SeenDemand group = groups.get(groupOf[c]);
+        return group.expected() < LEAST_EXPECTED ? Double.NaN : group.evidence() / group.expected();
+    }
+
+    /** Whether the pace is further from 1 than chance explains. */
+    public boolean isUnusual() {
+        return unusual;
+    }
+
+    /** The forecast for the time that is left. */
+    public Forecast toCome() {
+        return toCome;
+    }
+
+    /** All demand up to a time left that is still to come; 0 for the close. */
+    public Interval until(double days) {
+        double unseen = IntStream.range(0, levels.length)
+                .mapToDouble(g -> groups.get(g).unseen(levels[g]))
+                .sum();
+        double counted = groups.stream().mapToDouble(SeenDemand::counted).sum();
+        // Those who went uncounted are as uncertain as those who are still to come, and more.
+        NegativeBinomial unknown = count(
+                toCome,
+                toCome.commonLumpiness(),
+                group -> between(toCome, group, daysLeft, days) + group.unseen(levels[groupOf[group.classes[0]]]));
+        return new NegativeBinomial(unknown.mean(), unknown.variance() + Math.pow(UNSEEN_CV * unseen, 2))
+                .interval()
+                .plus(counted);
+    }
+
+    /** That of a class at the close. In a ladder, it is those who would pay its fare and no more. */
+    public Interval atClose(int c) {
+        SeenDemand group = groups.get(groupOf[c]);
+        double horizon = usual.daysBefore(0);
+        double due = between(usual, group, horizon, daysLeft);
+        double share = due > 0 ? usual.between(c, horizon, daysLeft) / due : 1.0 / group.classes.length;
+        double mean = toCome.of(c).mean();
+        double common = toCome.commonLumpiness();
+        return new NegativeBinomial(mean, variance(mean, toCome.of(c).traits(), common) + common * mean * mean)
+                .interval()
+                .plus(share * (group.counted() + group.unseen(levels[groupOf[c]])));
+    }
+
+    /** What a period of which nothing is known has had by a time left. */
+    public Interval usualUntil(double days) {
+        return count(
+                        usual,
+                        Math.max(LEAST_LUMPINESS, usual.commonLumpiness()),
+                        group -> between(usual, group, usual.daysBefore(0), days))
+                .interval();
+    }
+
+    /** The units in a span that are taken to have left uncounted. */
+    public double unseen(int span) {
+        return IntStream.range(0, levels.length)
+                .mapToDouble(g -> groups.get(g).unseen(span, levels[g]))
+                .sum();
+    }
+}

@@ -1,0 +1,73 @@
+package io.bookgate.optimizer.projection;
+
+import io.bookgate.inventory.ledger.Load;
+import io.bookgate.inventory.ledger.PeriodStatus;
+import io.bookgate.inventory.ledger.Tally;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.revenue.Revenue;
+import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.optimizer.lp.Service;
+import java.util.Arrays;
+import java.util.Map;
+
+/** What is on a period's books, less the cancellations and no-shows that are expected of it. */
+public final class ProjectedBooks {
+    final double[] sold;
+    final double[] load;
+    final double[] shown;
+
+    /** Fares, less all refunds. */
+    final double revenue;
+
+    private final NetworkModel model;
+
+    /** Takes the forecast for the time that is left, and the period's counters. */
+    public ProjectedBooks(Forecast toCome, Map<String, Tally> tallies, Map<String, Load> loads) {
+        model = toCome.model();
+        sold = new double[model.classes()];
+        shown = new double[sold.length];
+        load = new double[model.rows()];
+        Arrays.setAll(
+                load,
+                row -> loads.getOrDefault(model.resourceId(row / model.dimensions()), Load.NONE)
+                        .in(model.dimension(row)));
+        double net = Service.revenue(model, PeriodStatus.OPEN, tallies).net();
+        for (int c = 0; c < sold.length; c++) {
+            String id = model.bookingClass(c).id();
+            Tally tally = tallies.getOrDefault(id, Tally.NONE);
+            double kept = 1;
+            for (int step = 0; step < toCome.steps(); step++) {
+                kept *= 1 - toCome.of(c).hazard(step);
+            }
+            double arrives = kept * toCome.of(c).traits().showUp();
+            sold[c] = kept * tally.sold();
+            shown[c] = arrives * tally.sold();
+            model.routes(c)[0].add(load, sold[c] - tally.sold());
+            double fares = tally.fares().isKnown()
+                    ? tally.fares().accepted() - tally.fares().absent()
+                    : tally.sold() * model.fare(c);
+            net -= Revenue.ofSales(model, c, fares, (1 - arrives) * fares).refunds();
+        }
+        Arrays.setAll(load, row -> Math.max(0, load[row]));
+        revenue = net;
+    }
+
+    /** The units of a class that will still be on the books at the close. */
+    public double sold(int c) {
+        return sold[c];
+    }
+
+    /** How much of a row those who show up are expected to take. */
+    public double[] arriving() {
+        double[] arriving = load.clone();
+        for (int c = 0; c < sold.length; c++) {
+            model.routes(c)[0].add(arriving, shown[c] - sold[c]);
+        }
+        return arriving;
+    }
+
+    /** The penalties, if just so many show up as is expected. */
+    public double penalties() {
+        return Service.penalties(model, c -> shown[c]);
+    }
+}
