@@ -3,7 +3,9 @@ package io.bookgate.controller.query;
 import io.bookgate.controller.gate.state.CommittedState;
 import io.bookgate.controller.gate.state.HeldBookings;
 import io.bookgate.controller.gate.state.NetworkSnapshot;
+import io.bookgate.controller.gate.state.PeriodNotes;
 import io.bookgate.controller.gate.state.PeriodView;
+import io.bookgate.controller.gate.state.Refusals;
 import io.bookgate.controller.gate.state.StateUnavailableException;
 import io.bookgate.controller.kafka.Input;
 import io.bookgate.controller.kafka.TopicLayout;
@@ -133,6 +135,18 @@ public final class GateReader {
                 snapshot -> Optional.of(state.periods(snapshot, ids).stream()
                         .map(books -> new Sale(snapshot, books))
                         .toList()));
+    }
+
+    /** The pickup and the results of a period that is spelled as the ledger has it. */
+    public PeriodNotes notes(String network, String period) {
+        CommittedState state = state(network);
+        return state.ask(network, snapshot -> Optional.of(state.notes(snapshot, period)))
+                .orElse(PeriodNotes.NONE);
+    }
+
+    public Optional<Refusals> refusals(String network, String period) {
+        CommittedState state = state(network);
+        return state.ask(network, snapshot -> Optional.of(state.refusals(snapshot, period)));
     }
 
     /** The periods that closed in shadow mode. */

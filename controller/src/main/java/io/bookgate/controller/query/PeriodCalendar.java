@@ -79,10 +79,35 @@ public final class PeriodCalendar {
                 stored(Set.of("")), today, today.plusDays(snapshot.network().horizonDays()), after);
     }
 
+    /** Those of some days that have closed, freed ones too. Only a range with no bounds has those without a date. */
+    public Stream<String> closed(LocalDate from, LocalDate to) {
+        Set<String> open = open();
+        return gate.periodsStarting(snapshot.network().id(), Set.of("")).orElse(List.of()).stream()
+                .filter(id -> !open.contains(id) && !day(id).isBefore(from) && !day(id).isAfter(to))
+                .filter(id -> from.equals(LocalDate.MIN) || !day(id).equals(LocalDate.MAX))
+                .sorted(order);
+    }
+
+    /** Those that are open or overridden, and the scheduled ones from a day to the horizon. A few may have closed. */
+    public Stream<String> ahead(LocalDate today) {
+        return withScheduled(
+                Stream.concat(open().stream(), overridden()),
+                today,
+                today.plusDays(snapshot.network().horizonDays()),
+                null);
+    }
+
+    private Set<String> open() {
+        return Set.copyOf(gate.openPeriods(snapshot.network().id()).orElse(List.of()));
+    }
+
+    private Stream<String> overridden() {
+        return snapshot.overrides().keySet().stream().flatMap(scope -> Stream.ofNullable(scope.period()));
+    }
+
     private Stream<String> stored(Set<String> prefixes) {
         return Stream.concat(
-                gate.periodsStarting(snapshot.network().id(), prefixes).orElse(List.of()).stream(),
-                snapshot.overrides().keySet().stream().flatMap(scope -> Stream.ofNullable(scope.period())));
+                gate.periodsStarting(snapshot.network().id(), prefixes).orElse(List.of()).stream(), overridden());
     }
 
     /** Merges the two day by day. Of two spellings, the one with books is kept. */

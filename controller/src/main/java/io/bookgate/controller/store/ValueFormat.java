@@ -16,6 +16,8 @@ public enum ValueFormat {
     NETWORK_HEAD(1),
     LEDGER_NUMBER(1),
     PERIOD_STATUS(1),
+    PICKUP(1),
+    EXPECTATION(1),
     TALLY(1),
     LOAD(1),
     BOOKING(1),
