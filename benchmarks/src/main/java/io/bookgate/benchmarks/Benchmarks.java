@@ -1,5 +1,7 @@
 package io.bookgate.benchmarks;
 
+import io.bookgate.benchmarks.http.CalendarBenchmark;
+
 import io.bookgate.benchmarks.adaptive.AdaptiveBenchmark;
 import io.bookgate.benchmarks.adaptive.LearningBenchmark;
 import io.bookgate.benchmarks.gate.GateBenchmark;
@@ -32,6 +34,7 @@ import picocli.CommandLine.Command;
             GateBenchmark.class,
             AvailabilityBenchmark.class,
             SearchBenchmark.class,
+CalendarBenchmark.class,
             TimetableBenchmark.class,
             CommandLine.HelpCommand.class,
         })

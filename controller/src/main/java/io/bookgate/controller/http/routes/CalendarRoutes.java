@@ -1,11 +1,11 @@
 package io.bookgate.controller.http.routes;
 
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bookgate.controller.gate.state.NetworkSnapshot;
 import io.bookgate.controller.http.server.Call;
 import io.bookgate.controller.http.server.Reply;
-import io.bookgate.controller.http.server.ReplyJson;
 import io.bookgate.controller.query.GateReader;
 import io.bookgate.controller.query.PeriodCalendar;
 import io.bookgate.schemas.Bounds;
@@ -15,7 +15,7 @@ import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.PeriodDate;
 import io.bookgate.schemas.Scope;
 import io.bookgate.schemas.json.Bodies;
-import io.bookgate.schemas.json.Records;
+import java.net.URLEncoder;
 import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -35,15 +35,10 @@ final class CalendarRoutes {
 
     private final GateReader gate;
     private final OverrideEdits edits;
-
-    record Row(
-            @JsonUnwrapped PeriodReport.Summary summary,
-            boolean scheduled,
-            boolean onSale,
-            @Nullable ObjectNode overrides) {}
+    private final CalendarRows rows;
 
     record Page(
-            List<Row> periods,
+            List<CalendarRows.Row> periods,
             @Nullable String next,
             @Nullable ObjectNode overrides) {}
 
@@ -51,7 +46,8 @@ final class CalendarRoutes {
 
     record Changes(List<Changed> periods, List<String> skipped, boolean dryRun) {}
 
-    CalendarRoutes(GateReader gate, OverrideEdits edits) {
+    CalendarRoutes(GateReader gate, OverrideEdits edits, CalendarRows rows) {
+        this.rows = rows;
         this.gate = gate;
         this.edits = edits;
     }
@@ -60,47 +56,54 @@ final class CalendarRoutes {
         NetworkSnapshot snapshot = NetworkRoutes.snapshot(gate, call);
         int limit = call.pageLength(MOST_PERIODS, MOST_PERIODS);
         boolean onlyOverridden = call.flag("overridden");
+        boolean onlyUndated = call.flag("undated");
+        boolean csv = BookingList.wantsCsv(call);
         Instant now = Instant.now();
         List<String> ids = matching(call, snapshot)
                 .filter(id -> !onlyOverridden || snapshot.rulebook().overridesFor(id) != null)
+                .filter(id -> !onlyUndated || isUndatedAndOpen(snapshot, id))
                 .limit(limit + 1L)
                 .toList();
-        List<Row> rows = new ArrayList<>();
-        for (int counters = 0; rows.size() < Math.min(limit, ids.size()) && counters < PeriodRoutes.PAGE_COUNTERS; ) {
-            String id = ids.get(rows.size());
-            GateReader.Sale sale = PeriodRoutes.sale(gate, call.network(), id);
-            counters += sale.period().tallies().size() + snapshot.model().resources();
-            PeriodReport report = new PeriodReport(sale, now);
-            rows.add(new Row(
-                    report.summary(),
-                    snapshot.model().timetable().lists(id),
-                    report.isOnSale(),
-                    json(sale.snapshot().rulebook().overridesFor(id))));
+        List<CalendarRows.Row> page = new ArrayList<>();
+        for (int counters = 0; page.size() < Math.min(limit, ids.size()) && counters < PeriodRoutes.PAGE_COUNTERS; ) {
+            GateReader.Sale sale = PeriodRoutes.sale(gate, call.network(), ids.get(page.size()));
+            // A forecast goes through every class, booked or not.
+            counters += snapshot.model().classes() + snapshot.model().resources();
+            page.add(rows.of(sale, now));
         }
-        return Reply.json(new Page(
-                rows,
-                rows.size() < ids.size() ? ids.get(rows.size() - 1) : null,
-                json(snapshot.overrides().get(Scope.NETWORK))));
+        String next = page.size() < ids.size() ? ids.get(page.size() - 1) : null;
+        if (!csv) {
+            return Reply.json(
+                    new Page(page, next, CalendarRows.json(snapshot.overrides().get(Scope.NETWORK))));
+        }
+        Reply reply = Reply.of("text/csv; charset=utf-8", CalendarCsv.of(page));
+        return next == null ? reply : reply.with("Link", "<?" + continued(call, next) + ">; rel=\"next\"");
+    }
+
+    private static String continued(Call call, String after) {
+        return call.query().entrySet().stream()
+                .filter(parameter ->
+                        !parameter.getKey().isEmpty() && !parameter.getKey().equals("after"))
+                .flatMap(parameter -> parameter.getValue().stream()
+                        .map(value -> parameter.getKey() + "=" + URLEncoder.encode(value, UTF_8) + "&"))
+                .collect(Collectors.joining("", "", "after=" + after));
+    }
+
+    private boolean isUndatedAndOpen(NetworkSnapshot snapshot, String id) {
+        return snapshot.model().timetable().of(id).date() == null
+                && !PeriodRoutes.sale(gate, snapshot.network().id(), id)
+                        .period()
+                        .status()
+                        .closed();
     }
 
     /** A closed period is skipped, unless the patch only says how it is learned from. */
     Reply patch(Call call) {
-        if (call.parameter("from").isEmpty() || call.parameter("to").isEmpty()) {
-            throw new InputException(
-                    "from or to is missing. Give the first and the last date to change, as in ?from=2027-07-01&to=2027-08-31.");
-        }
+
         boolean dryRun = call.flag("dryRun");
         return edits.inTurn(call, () -> {
             NetworkSnapshot snapshot = NetworkRoutes.snapshot(gate, call);
-            List<String> ids = matching(call, snapshot).limit(MOST_PERIODS + 1L).toList();
-            if (ids.size() > MOST_PERIODS) {
-                throw new InputException(
-                        "from and to span over " + MOST_PERIODS + " periods. Change a shorter range at a time.");
-            }
-            if (ids.isEmpty()) {
-                // A mistake in the patch is reported even so.
-                patched(call, snapshot, Overrides.none(call.network(), "any"));
-            }
+            List<String> ids = toChange(call, snapshot);
             Changes changes = new Changes(new ArrayList<>(), new ArrayList<>(), dryRun);
             List<Overrides> changed = new ArrayList<>();
             for (String id : ids) {
@@ -113,7 +116,9 @@ final class CalendarRoutes {
                 }
                 boolean same = wanted.settings().equals(standing.settings());
                 Overrides signed = same ? standing : OverrideEdits.signed(call, standing, wanted);
-                changes.periods().add(new Changed(id, new PeriodReport(sale, Instant.now()).status(), json(signed)));
+                changes.periods()
+                        .add(new Changed(
+                                id, new PeriodReport(sale, Instant.now()).status(), CalendarRows.json(signed)));
                 if (!same) {
                     changed.add(signed);
                 }
@@ -125,7 +130,25 @@ final class CalendarRoutes {
         });
     }
 
-    private static Overrides patched(Call call, NetworkSnapshot snapshot, Overrides standing) {
+    /** The periods that a patch with this call's query is for. */
+    List<String> toChange(Call call, NetworkSnapshot snapshot) {
+        if (call.parameter("from").isEmpty() || call.parameter("to").isEmpty()) {
+            throw new InputException(
+                    "from or to is missing. Give the first and the last date to change, as in ?from=2027-07-01&to=2027-08-31.");
+        }
+        List<String> ids = matching(call, snapshot).limit(MOST_PERIODS + 1L).toList();
+        if (ids.size() > MOST_PERIODS) {
+            throw new InputException(
+                    "from and to span over " + MOST_PERIODS + " periods. Change a shorter range at a time.");
+        }
+        if (ids.isEmpty()) {
+            // A mistake in the patch is reported even so.
+            patched(call, snapshot, Overrides.none(call.network(), "any"));
+        }
+        return ids;
+    }
+
+    static Overrides patched(Call call, NetworkSnapshot snapshot, Overrides standing) {
         Overrides wanted = Bodies.patchOverrides(call.body(), standing);
         OverrideEdits.checkNames(snapshot.model(), standing, wanted);
         return wanted;
@@ -159,9 +182,5 @@ final class CalendarRoutes {
         LocalDate to = last.orElse(from.plusDays(snapshot.network().horizonDays()));
         Call.checkRange(from, to, Bounds.HORIZON_DAYS);
         return calendar.between(from, to, after);
-    }
-
-    private static @Nullable ObjectNode json(@Nullable Overrides overrides) {
-        return overrides == null || overrides.settings().isEmpty() ? null : ReplyJson.parse(Records.write(overrides));
     }
 }

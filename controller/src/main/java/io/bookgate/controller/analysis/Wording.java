@@ -1,0 +1,44 @@
+package io.bookgate.controller.analysis;
+
+import io.bookgate.inventory.network.NetworkModel;
+import java.util.List;
+import java.util.Locale;
+
+/** Figures as they stand in a sentence. */
+final class Wording {
+    private static final int MOST_NAMED = 3;
+
+    private Wording() {}
+
+    /** With cents only below 100, and only if there are any. */
+    static String amount(double value) {
+        return Math.abs(value) >= 100 || Math.abs(value - Math.rint(value)) < 0.005
+                ? whole(value)
+                : String.format(Locale.ROOT, "%.2f", value);
+    }
+
+    static String whole(double value) {
+        return String.format(Locale.ROOT, "%,d", Math.round(value));
+    }
+
+    static String percent(double share) {
+        return whole(100 * share) + "%";
+    }
+
+    static String count(long number, String noun) {
+        return whole((double) number) + " " + noun + (number == 1 ? "" : "s");
+    }
+
+    /** The first few, and how many more there are. */
+    static String names(List<String> names) {
+        int named = Math.min(MOST_NAMED, names.size());
+        return String.join(", ", names.subList(0, named))
+                + (named < names.size() ? " and " + (names.size() - named) + " more" : "");
+    }
+
+    /** A resource, and for cargo whether its weight or its volume is meant. */
+    static String row(NetworkModel model, int row) {
+        String id = model.resourceId(row / model.dimensions());
+        return model.dimensions() == 1 ? id : id + (model.dimension(row) == 0 ? " (weight)" : " (volume)");
+    }
+}
