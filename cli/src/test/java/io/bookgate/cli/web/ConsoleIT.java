@@ -1,149 +1,270 @@
 package io.bookgate.cli.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
-import io.bookgate.cli.Deployment;
-import io.bookgate.cli.Tools;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.DayOfWeek;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import org.openqa.selenium.By;
-import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
-import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.logging.LogType;
 
-/** The console in a real browser, against a controller with tokens. */
-class ConsoleIT {
+/** An analyst's jobs in the console, and what must not go wrong while they are done. */
+class ConsoleIT extends ConsoleFixture {
     private static final String MARKUP = "<img src=x onerror=alert(1)>";
 
-    private static Deployment deployment;
-    private static Client api;
-    private static ChromeDriver browser;
-    private static String address;
+    /** Enough for the frame and a view's tools. */
+    private static final int MOST_TABS = 40;
 
-    @BeforeAll
-    static void start(@TempDir Path folder) throws IOException {
-        ChromeOptions options = new ChromeOptions()
-                .setBinary(Tools.require("chromium").toFile())
-                .addArguments(
-                        "--headless", "--disable-gpu", "--disable-quic", "--disable-dev-shm-usage", "--lang=en-US")
-                .addArguments("--disable-background-networking", "--disable-component-update", "--disable-sync")
-                .addArguments("--no-first-run", "--window-size=1500,1300");
-        if (System.getProperty("user.name").equals("root")) {
-            options.addArguments("--no-sandbox");
+    @Test
+    void everyJobCanBeDoneByKeyboardWhileSalesGoOn() throws IOException {
+        String network = ferry("keys");
+        String period = network + "/periods/" + day(25);
+        api.book(period, "A1", "saver", 16).ok();
+        signIn("#keys", TestTokens.ADMIN);
+        shows("#attention", "Fast", dayName(25));
+
+        tabTo("Download CSV");
+        press(Keys.ENTER);
+        Path csv = downloads.resolve("keys-" + TODAY.with(DayOfWeek.MONDAY) + ".csv");
+        eventually(() -> assertThat(csv).content().contains(day(25) + ",open,16,0.8,640,saver,40,"));
+        tabTo(dayName(0) + ": ");
+        press(
+                Keys.ARROW_DOWN,
+                Keys.ARROW_DOWN,
+                Keys.ARROW_DOWN,
+                Keys.ARROW_RIGHT,
+                Keys.ARROW_RIGHT,
+                Keys.ARROW_RIGHT,
+                Keys.ARROW_RIGHT);
+        api.book(period, "A2", "flex", 1).ok();
+        refresh();
+        shows("#day-" + day(25), "85%");
+        press(Keys.ENTER);
+        shows("h1", dayName(25));
+        find("#curve canvas");
+
+        tabTo("Change saver");
+        api.book(period, "A3", "flex", 1).ok();
+        refresh();
+        shows("#figures", "90%", "+18 +840 revenue");
+        press(Keys.ENTER);
+        tabTo("Preview");
+        press(Keys.ENTER);
+        shows("#preview", "saver closed", "Expected revenue +", "closes saver");
+        press(Keys.TAB, Keys.ENTER);
+        shows("#classes", "Closed Its manual limit is 0. Set by analyst.");
+        assertThat(api.book(period, "A4", "saver", 1).verdict()).isEqualTo("override");
+        refresh();
+        shows("#refusals", "A4 1 × saver An override had closed it.");
+
+        press(Keys.TAB, Keys.ENTER);
+        shows("#notice", "Undone.");
+        assertThat(overrides(network, 25).get("limits")).isEmpty();
+        shows("#changes", "Removed: saver closed", "saver closed analyst");
+        press(Keys.ESCAPE);
+        eventually(() -> assertThat(focused()).isEqualTo("Change saver"));
+    }
+
+    private static void tabTo(String name) {
+        for (int presses = 0; presses < MOST_TABS && !focused().startsWith(name); presses++) {
+            press(Keys.TAB);
         }
-        options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "ALL"));
-        browser = new ChromeDriver(
-                new ChromeDriverService.Builder()
-                        .usingDriverExecutable(Tools.require("chromedriver").toFile())
-                        .build(),
-                options);
-        Path tokens = TestTokens.write(folder);
-        deployment = new Deployment(settings -> settings.tokenFile(tokens));
-        address = "http://127.0.0.1:" + deployment.controller().httpPort() + "/";
-        api = new Client(deployment.controller().httpPort(), TestTokens.ADMIN);
+        assertThat(focused()).startsWith(name);
     }
 
-    @AfterAll
-    static void stop() {
-        if (browser != null) {
-            browser.quit();
-        }
-        if (deployment != null) {
-            deployment.close();
-        }
-    }
-
-    @AfterEach
-    void thePageCalledNobodyElseAndBrokeNoRule() {
-        Object requested =
-                browser.executeScript("return performance.getEntriesByType('resource').map(each => each.name)");
-        assertThat((List<?>) requested)
-                .isNotEmpty()
-                .allMatch(url -> url.toString().startsWith(address));
-        assertThat(browser.manage().logs().get(LogType.BROWSER).getAll())
-                .extracting(LogEntry::getMessage)
-                .allMatch(message -> message.contains("Failed to load resource: the server responded with a status"));
-        browser.executeScript("sessionStorage.clear()");
-        browser.get("about:blank");
-    }
-
-    private static void signIn(String place, String token) {
-        browser.get(address + place);
-        shows("sign-in", "Sign in");
-        browser.findElement(By.id("token")).sendKeys(token + "\n");
-    }
-
-    private static void shows(String id, String... texts) {
-        await().atMost(Deployment.PATIENCE)
-                .pollInSameThread()
-                .untilAsserted(() -> assertThat(
-                                browser.findElement(By.id(id)).getText().replaceAll("\\s+", " "))
-                        .contains(texts));
-    }
-
-    private static void override(String kind, int target, String value) {
-        browser.findElement(By.cssSelector("#override-kind [value=" + kind + "]"))
-                .click();
-        browser.findElements(By.cssSelector("#override-target option"))
-                .get(target)
-                .click();
-        browser.findElement(By.id("override-value")).clear();
-        browser.findElement(By.id("override-value")).sendKeys(value + "\n");
+    private static String focused() {
+        return (String) browser.executeScript(
+                "const it = document.activeElement; return it === document.body ? '' : it.ariaLabel ?? it.textContent");
     }
 
     @Test
-    void anAnalystSeesTheBooksAndSteersThem() {
-        String network = api.publish("""
-                id: ferry
-                resources: [{id: seats, capacity: 20}, {id: cabins, capacity: 4}]
-                classes:
-                  - {id: flex, fare: 100, routes: [[seats]], demand: {mean: 12}}
-                  - {id: saver, fare: 40, routes: [[seats]], demand: {mean: 40}}
-                """);
-        await().atMost(Deployment.PATIENCE)
-                .until(() -> api.get(network + "/limits").get("version").asInt() > 0);
-        int limit = api.get(network + "/limits").at("/limits/saver").asInt();
-        String period = network + "/periods/monday";
-        api.book(period, "A1", "flex", 3).ok();
-        api.book(period, "A2", "saver", limit + 1).ok();
+    void aRangeIsPreviewedAppliedAndUndoneToWhatEachPeriodHad() {
+        String network = ferry("range");
+        api.send("PATCH", network + "/periods/" + day(3) + "/overrides", "{'limits':{'saver':5}}")
+                .ok();
+        signIn("#range?view=list&date=" + day(2) + "&to=" + day(4), TestTokens.ADMIN);
+        shows("#calendar tbody", dayName(2));
+        all("#calendar th button").get(0).click();
+        all("#calendar th button").get(0).click();
+        shows("#calendar tbody tr", dayName(4));
 
-        signIn("#ferry", TestTokens.ADMIN);
+        find("#calendar button.main").click();
+        preview("limit", "saver", "2");
+        shows("#preview", "3 periods", "saver limited to 2");
+        apply();
+        assertThat(IntStream.rangeClosed(1, 5)
+                        .mapToObj(ahead ->
+                                overrides(network, ahead).at("/limits/saver").asText()))
+                .containsExactly("", "2", "2", "2", "");
 
-        shows("networks", "ferry 1 open period");
-        shows("periods", "monday seats 15% 300");
-        shows("resources", "seats 3 20 20");
-        shows("classes", "saver 0 %d %d %d".formatted(limit, limit + 1, limit));
-        shows("decisions", "rejected: limit", "accepted 3 × flex monday A1");
-        shows("limits-chart", "saver: " + limit);
-        assertThat(browser.findElements(By.cssSelector("#revenue-chart rect.open")))
-                .hasSize(1);
-        assertThat(browser.findElement(By.id("override-target")).getDomProperty("value"))
-                .isEqualTo("seats");
+        find("#undo").click();
+        shows("#notice", "Undone.");
+        assertThat(IntStream.rangeClosed(2, 4)
+                        .mapToObj(ahead ->
+                                overrides(network, ahead).at("/limits/saver").asText()))
+                .containsExactly("", "5", "");
+    }
 
-        api.book(period, "A3", "flex", 7).ok();
-        shows("periods", "50% 1,000");
+    @Test
+    void aRefreshTouchesNoFieldAndAClosedPeriodIsNotSwappedForAnother() {
+        String network = ferry("typing");
+        signIn("#typing", TestTokens.ADMIN);
+        find("#calendar button.main").click();
+        find("#change-from").sendKeys(Keys.BACK_SPACE);
+        api.book(network + "/periods/" + day(1), "A", "flex", 2).ok();
+        refresh();
+        shows("#day-" + day(1), "10%");
+        assertThat(find("#change-from").getDomProperty("value")).isEmpty();
+        find("#change-preview").click();
+        shows("#preview", "Give a first date");
 
-        override("capacity", 0, "8");
-        shows("resources", "seats 10 8 8 2");
-        override("limit", 1, "0");
-        shows("overrides", "monday seats capacity 8 analyst", "monday saver limit 0");
-        assertThat(api.book(period, "A4", "saver", 1).verdict()).isEqualTo("override");
+        go("#typing/" + day(1));
+        find(".heading button.main").click();
+        find("#change-action [value=limit]").click();
+        find("#change-value").sendKeys("1");
+        api.send("POST", network + "/periods/" + day(1) + "/close", "").ok();
+        refresh();
+        shows("#standing", "Closed.");
+        press("2", Keys.ENTER);
+        shows("#change", dayName(1), "flex limited to 12", "Sales have closed");
+        assertThat(find("#change-apply").isEnabled()).isFalse();
+        assertThat(api.get(network + "/calendar?overridden=true").get("periods"))
+                .isEmpty();
 
-        browser.findElement(By.cssSelector("#overrides button")).click();
-        shows("resources", "seats 10 20 20");
-        assertThat(api.get(period + "/overrides").get("limits")).isEqualTo(Client.json("{'saver':0}"));
-        override("network-limit", 0, "15");
-        shows("overrides", "every flex limit 15");
+        go("#typing?view=results");
+        shows("#results", dayName(1) + " 10% 200");
+    }
+
+    @Test
+    void aChangeGoesOnlyToThePeriodAndTheFigureOnScreen() {
+        String network = ferry("moving");
+        signIn("#moving/" + day(5), TestTokens.ADMIN);
+        find(".heading button.main").click();
+        preview("limit", "flex", "7");
+        find("#change-apply:enabled");
+        find("#change-value").sendKeys("0");
+        assertThat(find("#change-apply").isEnabled()).as("70 was not previewed").isFalse();
+
+        go("#moving/" + day(6));
+        shows("h1", dayName(6));
+        assertThat(all("#change")).isEmpty();
+        find(".heading button.main").click();
+        preview("limit", "flex", "3");
+        apply();
+        assertThat(overrides(network, 6).at("/limits/flex").asInt()).isEqualTo(3);
+        assertThat(overrides(network, 5).get("limits")).isEmpty();
+    }
+
+    @Test
+    void anUnknownNetworkOrPeriodHasNoFormAndAMistypedDateIsFound() {
+        ferry("known");
+        String free = api.publish(Client.flight("free", 5));
+        api.send("PUT", free + "/periods/2303-03-15/overrides", "{'limits':{'saver':0}}")
+                .ok();
+        signIn("#unknown", TestTokens.ADMIN);
+        shows("main", "There is no network “unknown”");
+        assertThat(all("main button")).isEmpty();
+        go("#known/" + day(1) + day(2));
+        shows("main", "The schedule has no such period.");
+        assertThat(all("main button")).isEmpty();
+
+        go("#free?view=overrides");
+        shows("#overrides", "Mar 15, 2303 saver closed No request yet");
+        find("#overrides td button").click();
+        apply();
+        shows("#overrides", "There are none.");
+    }
+
+    @Test
+    void aClosureThatAPeriodBeatsWarnsAndFiguresAreChecked() {
+        String network = ferry("checks");
+        api.send("PATCH", network + "/periods/" + day(4) + "/overrides", "{'limits':{'saver':9}}")
+                .ok();
+        signIn("#checks?view=overrides", TestTokens.ADMIN);
+        find("#overrides button.main").click();
+        preview("close", "saver", null);
+        shows("#preview", dayName(4) + ": Its own limit for saver, 9, beats this.");
+        apply();
+        shows("#overrides", "Every period saver closed Beaten in 1 period");
+
+        go("#checks/" + day(4));
+        find(".heading button.main").click();
+        preview("limit", "flex", "");
+        shows("#preview", "The limit is empty.");
+        assertThat(find("#change-apply").isEnabled()).isFalse();
+        preview("ceiling", "seats", "19");
+        shows("#preview", "The ceiling of seats, 19, is below its capacity of 20");
+        assertThat(find("#change-apply").isEnabled()).isFalse();
+        preview("capacity", "seats", "18");
+        apply();
+        // The ceiling moves in proportion, to 20.7.
+        eventually(() -> assertThat(text("#resources tbody")).isEqualTo("seats 0% 0 18 20 –"));
+    }
+
+    @Test
+    void onAPhoneNothingIsOffToTheSideAndATappedPeriodOpensAtTheTop() {
+        String network = ferry("phone");
+        String period = network + "/periods/" + day(20);
+        api.book(period, "A", "flex", 14).ok();
+        api.send("PATCH", period + "/overrides", "{'resources':{'seats':{'capacity':10}}}")
+                .ok();
+        browser.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", 390, "height", 800, "deviceScaleFactor", 1, "mobile", true));
+        signIn("#phone", TestTokens.ADMIN);
+        shows("#attention", "Oversold");
+        fits("#day-" + day(20));
+        find("#day-" + day(20)).click();
+        shows("#resources [data-title=Oversold]", "4");
+        eventually(() -> assertThat(browser.executeScript("return scrollY")).isEqualTo(0L));
+        assertThat(find("#figures").getRect().getY()).isLessThan(500);
+        fits("#classes [data-title=Available]");
+        find("#overrides td button").click();
+        fits("#change-apply:enabled");
+        apply();
+        for (String view : List.of("list", "overrides", "results", "activity")) {
+            go("#phone?view=" + view);
+            eventually(() -> assertThat(text("main")).doesNotContain("Loading", "Booking curve"));
+            fits("main");
+        }
+    }
+
+    private static void fits(String awaited) {
+        find(awaited);
+        eventually(() -> assertThat((List<?>) browser.executeScript("""
+                return [...document.querySelectorAll('body *')]
+                  .filter(each => each.getBoundingClientRect().right > 391).map(each => each.outerHTML.slice(0, 80))""")).isEmpty());
+    }
+
+    @Test
+    void aHungServerIsNoticedInSecondsAndAFailingPanelStaysAlone() {
+        api.book(ferry("faults") + "/periods/" + day(25), "A", "flex", 20).ok();
+        signIn("#faults", TestTokens.ADMIN);
+        shows("#attention", "Fast");
+        proxy.spoil(path -> path.endsWith("/alerts"), path -> path.endsWith("/results"));
+        refresh();
+        shows("#attention", "The controller could not answer (status 500). These figures may be out of date.");
+        assertThat(text("body")).contains("100%").doesNotContain("jetty", "Exception");
+        go("#faults?view=results");
+        shows("#results", "This answer could not be shown.");
+        proxy.recover();
+        refresh();
+        shows("#results", "No period has closed yet.");
+
+        go("#faults");
+        shows("#attention", "Fast");
+        proxy.hang();
+        // By the page's own clock, so that a busy test does not count.
+        Object waited = browser.executeAsyncScript("""
+                const [done] = arguments, start = performance.now();
+                setInterval(() => document.getElementById('outage') && done(Math.round(performance.now() - start)), 100)""");
+        assertThat((Long) waited).isLessThan(15_000);
+        proxy.recover();
+        eventually(() -> assertThat(all("#outage, .error")).isEmpty());
     }
 
     @Test
@@ -155,17 +276,22 @@ class ConsoleIT {
                   - {id: "%1$s", fare: 1, routes: [["%1$s"]], demand: {mean: 30}}
                   - {id: __proto__, fare: 9, routes: [["%1$s"]], demand: {mean: 5}}
                 """.formatted(MARKUP));
-        api.book(network + "/periods/p", "<b>id</b>", "__proto__", 1).ok();
+        api.book(network + "/periods/p", "<u>id</u>", "__proto__", 1).ok();
 
         signIn("#text/p", TestTokens.ADMIN);
+        shows("#classes", MARKUP, "__proto__ 9");
+        shows("#bookings", "<u>id</u>");
+        find(".heading button.main").click();
+        preview("limit", "__proto__", "2");
+        apply();
+        shows("#overrides", "__proto__ limited to 2");
 
-        shows("classes", MARKUP, "__proto__ 1");
-        shows("decisions", "<b>id</b>");
-        shows("limits-chart", MARKUP);
-        override("limit", 1, "2");
-        shows("overrides", "p __proto__ limit 2");
-        assertThat(browser.findElements(By.cssSelector("main img, #decisions b")))
-                .isEmpty();
+        assertThat(all("main img, main u")).isEmpty();
+        assertThat(browser.executeScript("try { document.body.innerHTML = '<i></i>'; } catch (e) { return e.name; }"))
+                .isEqualTo("TypeError");
+        assertThat(browser.manage().logs().get(LogType.BROWSER).getAll())
+                .filteredOn(entry -> entry.getMessage().contains("TrustedHTML"))
+                .hasSize(1);
         assertThat(api.send("GET", "/", "").header("Content-Security-Policy"))
                 .startsWith("default-src 'none'")
                 .doesNotContain("unsafe");
@@ -175,12 +301,12 @@ class ConsoleIT {
     void aWrongTokenIsRefusedAndAReaderCannotChangeAnything() {
         api.publish(Client.flight("looking", 5));
 
-        signIn("#looking", "not-a-token");
-        shows("sign-in", "not known");
-        browser.findElement(By.id("token")).sendKeys(TestTokens.READ + "\n");
+        signIn("#looking?view=overrides", "not-a-token");
+        shows("#sign-in", "not in the token file");
+        find("#token").sendKeys(TestTokens.READ + "\n");
 
-        shows("caller", "wall (read)");
-        shows("overrides", "takes an admin token");
-        assertThat(browser.findElement(By.id("override-value")).isEnabled()).isFalse();
+        shows("#caller", "wall (read)");
+        shows("#overrides", "takes an admin token");
+        assertThat(all("main button")).isEmpty();
     }
 }

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import org.eclipse.jetty.http.HttpStatus;
 import org.eclipse.jetty.http.UriCompliance;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.Request;
@@ -107,7 +108,10 @@ public final class HttpServer implements AutoCloseable {
     /** Answers what Jetty refuses before any route sees it, such as a malformed header. */
     private static boolean reportUnreadable(Request request, Response response, Callback callback) {
         Object reason = request.getAttribute(ErrorHandler.ERROR_MESSAGE);
-        String detail = "The request could not be read as HTTP: " + Names.quote(String.valueOf(reason)) + ".";
+        String detail = response.getStatus() == HttpStatus.INTERNAL_SERVER_ERROR_500
+                        || response.getStatus() == HttpStatus.SERVICE_UNAVAILABLE_503
+                ? "The controller could not answer, and may be stopping. Try again."
+                : "The request could not be read as HTTP: " + Names.quote(String.valueOf(reason)) + ".";
         Reply reply = new HttpProblem(response.getStatus(), detail).reply();
         RequestHandler.describe(reply, response);
         response.write(true, ByteBuffer.wrap(reply.body()), callback);

@@ -1,29 +1,123 @@
 // Calls the controller that served the page, with this tab's token.
 
+import {useEffect, useLayoutEffect, useRef, useState} from 'preact/hooks';
+
 const TOKEN = 'bookgate-token';
+const REFRESH_MILLIS = 3000;
+
+/** Longer than the controller waits for Kafka, so that its own account of a delay is the one that is shown. */
+const PATIENCE_MILLIS = 30000;
+
+const changes = new EventTarget();
+
+export class Failure extends Error {
+  /** @param {string} message @param {number} status 0 if no answer came */
+  constructor(message, status) {
+    super(message);
+    this.status = status;
+  }
+}
 
 export const hasToken = () => sessionStorage.getItem(TOKEN) !== null;
 
-export const setToken = token => sessionStorage.setItem(TOKEN, token);
+/** @param {string | null} token */
+export function setToken(token) {
+  if (token === null) {
+    sessionStorage.removeItem(TOKEN);
+  } else {
+    sessionStorage.setItem(TOKEN, token);
+  }
+  refresh();
+}
 
-export const forgetToken = () => sessionStorage.removeItem(TOKEN);
+/** Has everything on screen read again now. */
+export const refresh = () => changes.dispatchEvent(new Event('change'));
 
-export const networkPath = network => `networks/${encodeURIComponent(network)}`;
+/** @param {string} network the network's route @param {string} period */
+export const periodPath = (network, period) => `${network}/periods/${encodeURIComponent(period)}`;
 
-export const periodPath = (network, period) => `${networkPath(network)}/periods/${encodeURIComponent(period)}`;
+/** @param {Record<string, string | undefined | null>} parameters those without a value are left out */
+export function query(parameters) {
+  const given = new URLSearchParams();
+  Object.entries(parameters).forEach(([name, value]) => value && given.set(name, value));
+  return given.size > 0 ? `?${given}` : '';
+}
 
-/** The answer's JSON. An error has the problem's detail as its message, and its status. */
-export async function call(path, method = 'GET', body = undefined) {
-  const headers = hasToken() ? {Authorization: `Bearer ${encodeURI(sessionStorage.getItem(TOKEN))}`} : {};
+/**
+ * Only the controller's own problem documents are shown. Anything else may be a proxy's page or a stack trace.
+ * @param {string} path @param {{method?: string, body?: unknown, patience?: number}} [options]
+ */
+export async function send(path, {method = 'GET', body, patience = PATIENCE_MILLIS} = {}) {
+  const token = sessionStorage.getItem(TOKEN);
   let response;
+  let text;
   try {
-    response = await fetch(`v1/${path}`, {method, headers, body: JSON.stringify(body), signal: AbortSignal.timeout(30000)});
+    response = await fetch(`v1/${path}`, {
+      method,
+      headers: token === null ? {} : {Authorization: `Bearer ${encodeURI(token)}`},
+      body: JSON.stringify(body),
+      signal: AbortSignal.timeout(patience),
+    });
+    text = await response.text();
   } catch {
-    throw new Error('The controller does not answer.');
+    throw new Failure(`The controller does not answer.${method === 'PATCH' ? ' The change may still take effect.' : ''}`, 0);
   }
-  const answer = await response.json().catch(() => null);
   if (!response.ok) {
-    throw Object.assign(new Error(answer?.detail ?? `The answer was ${response.status}.`), {status: response.status});
+    const explained = response.headers.get('Content-Type')?.startsWith('application/problem+json');
+    throw new Failure(explained ? JSON.parse(text).detail : `The controller could not answer (status ${response.status}).`, response.status);
   }
-  return answer;
+  return text;
+}
+
+/** @param {string} path @param {Parameters<typeof send>[1]} [options] */
+export const call = async (path, options) => JSON.parse(await send(path, options));
+
+/** @param {unknown} thrown */
+export const asFailure = thrown => (thrown instanceof Failure ? thrown : new Failure('The answer could not be read.', 0));
+
+/**
+ * Reads a route, and again a little after each answer. It never gives one route's answer for another's.
+ * @template T
+ * @param {string | null} path @param {{every?: number, patience?: number}} [options]
+ * @returns {Polled<T>}
+ */
+export function usePolled(path, {every = REFRESH_MILLIS, patience} = {}) {
+  const [read, setRead] = useState(/** @type {Polled<T> & {path?: string}} */ ({}));
+  const focused = useRef(/** @type {Element | null} */ (null));
+  useEffect(() => {
+    let turn = 0;
+    let timer = 0;
+    const load = async () => {
+      const own = ++turn;
+      clearTimeout(timer);
+      if (path === null) {
+        return;
+      }
+      const started = performance.now();
+      const answer = await call(path, {patience}).then(data => ({data, error: undefined}), thrown => ({error: asFailure(thrown)}));
+      if (own === turn) {
+        focused.current = document.activeElement;
+        setRead(before => ({data: before.path === path ? before.data : undefined, ...answer, path}));
+        // A dear answer is asked for less often, and a hidden tab's not at all.
+        const pause = answer.error ? every : Math.max(every, 4 * (performance.now() - started));
+        timer = setTimeout(() => document.hidden || load(), pause);
+      }
+    };
+    load();
+    changes.addEventListener('change', load);
+    document.addEventListener('visibilitychange', load);
+    return () => {
+      turn++;
+      clearTimeout(timer);
+      changes.removeEventListener('change', load);
+      document.removeEventListener('visibilitychange', load);
+    };
+  }, [path, every, patience]);
+  // A row that changes its place in a ranking is moved, which takes the focus off it.
+  useLayoutEffect(() => {
+    if (document.activeElement === document.body && focused.current instanceof HTMLElement) {
+      focused.current.focus({preventScroll: true});
+    }
+  }, [read]);
+  return read.path === path ? read : {};
 }

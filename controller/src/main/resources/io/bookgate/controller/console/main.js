@@ -1,139 +1,88 @@
-// Keeps the page current. The address holds the choice: #network or #network/period.
+// The page's frame: signing in, choosing a network and a view, and whether the controller answers.
 
-import {call, forgetToken, hasToken, networkPath, periodPath, setToken} from './api.js';
-import {showLimits, showRevenue} from './charts.js';
-import {byId, link, offer, show} from './dom.js';
-import * as overrides from './overrides.js';
-import {showDecisions, showFacts, showNetworks, showPeriod, showPeriods} from './tables.js';
+import {render} from 'preact';
+import {useEffect} from 'preact/hooks';
+import {link, useAddress} from './address.js';
+import {hasToken, refresh, setToken, usePolled} from './api.js';
+import {html, typed} from './view.js';
+import {NetworkViews, VIEWS, viewOf} from './workbench.js';
 
-const REFRESH_MILLIS = 2000;
+/** The cheapest route is asked often and given little time, so a controller that hangs is noticed in seconds. */
+const HEARTBEAT = {every: 1500, patience: 3500};
 
-let round = 0, timer, state;
-/** For each page of periods up to the one shown, the period that it comes after. */
-let pages = [];
-
-function chosen() {
-  try {
-    return location.hash.slice(1).split('/').filter(Boolean).map(decodeURIComponent);
-  } catch {
-    return [];
-  }
+/** @param {{refusal: string}} props */
+function SignIn({refusal}) {
+  /** @param {SubmitEvent} event */
+  const submit = event => {
+    event.preventDefault();
+    const form = /** @type {HTMLFormElement} */ (event.currentTarget);
+    setToken(String(new FormData(form).get('token')).trim());
+    form.reset();
+  };
+  useEffect(() => document.getElementById('token')?.focus(), []);
+  return html`
+    <form id="sign-in" class="panel" onSubmit=${submit}>
+      <h1>Sign in</h1>
+      <div class="fields"><label>Token <input id="token" name="token" type="password" autocomplete="off" required /></label></div>
+      ${refusal && html`<p class="error" role="alert">${refusal}</p>`}
+      <button class="main">Sign in</button>
+    </form>`;
 }
 
-async function load() {
-  const [caller, {networks, complete}] = await Promise.all([call('caller'), call('networks')]);
-  const [networkId, periodId] = chosen();
-  const summary = networks.find(network => network.id === networkId) ?? networks[0];
-  if (!summary) {
-    return {caller, networks, complete};
-  }
-  const path = networkPath(summary.id);
-  const status = byId('period-status').value;
-  const page = new URLSearchParams({status, order: status === 'open' ? 'asc' : 'desc', limit: 50});
-  if (pages.length > 0) {
-    page.set('after', pages.at(-1));
-  }
-  const [network, controls, manual, listed, closed, open, {history}, {decisions}] = await Promise.all([
-    '', '/limits', '/overrides', `/periods?${page}`, '/periods?status=closed&order=desc&limit=60',
-    '/periods?status=open&limit=30', '/limits/history', '/decisions',
-  ].map(route => call(path + route)));
-  const shown = (summary.id === networkId ? periodId : undefined) ?? (listed.periods[0] ?? closed.periods[0])?.period;
-  const [period, own] = shown === undefined ? []
-    : await Promise.all(['', '/overrides'].map(route => call(periodPath(summary.id, shown) + route)));
-  const sales = closed.periods.reverse().concat(open.periods);
-  return {caller, networks, complete, summary, network, controls, listed, sales, history, decisions, period,
-    inForce: own ? [own, manual] : [manual]};
-}
-
-function render() {
-  const {caller, networks, summary, network, controls, listed, period} = state;
-  byId('sign-in').hidden = true;
-  byId('console').hidden = false;
-  byId('sign-out').hidden = caller.name === null;
-  byId('no-networks').hidden = Boolean(summary) || !state.complete;
-  byId('network').hidden = !summary;
-  show('caller', caller.name !== null && `${caller.name} (${caller.role})`);
-  showNetworks(networks, summary?.id);
-  if (!summary) {
-    return;
-  }
-  document.title = `${summary.id} · Bookgate`;
-  showFacts(summary, controls);
-  showRevenue(state.sales, controls.expectedRevenue);
-  offer('limit-class', [['', 'Most often limited'], ...network.classes.map(({id}) => [id, id])]);
-  showLimits(state.history, byId('limit-class').value);
-  showPeriods(summary.id, listed.periods, period?.period);
-  byId('periods-back').disabled = pages.length === 0;
-  byId('periods-on').disabled = listed.next === null;
-  byId('period-pages').hidden = pages.length === 0 && listed.next === null;
-  showPeriod(period);
-  overrides.showOverrides(network, caller, period?.period, state.inForce);
-  showDecisions(state.decisions);
-}
-
-function askForToken() {
-  show('sign-in-result', hasToken() && 'That token is not known here.');
-  forgetToken();
-  state = undefined;
-  byId('console').hidden = byId('sign-out').hidden = true;
-  byId('sign-in').hidden = false;
-  show('caller');
-  byId('token').focus();
-}
-
-/** Only the latest round is shown, so that a slow answer cannot undo a newer choice. */
-async function refresh() {
-  clearTimeout(timer);
-  const mine = ++round;
-  const loaded = await load().catch(error => error);
-  if (mine !== round) {
-    return;
-  }
-  if (loaded.status === 401) {
-    show('trouble');
-    return askForToken();
-  }
-  timer = setTimeout(() => document.hidden || refresh(), REFRESH_MILLIS);
-  if (loaded instanceof Error) {
-    return show('trouble', `${loaded.message} What is shown may be out of date.`);
-  }
-  state = loaded;
-  show('trouble', !state.complete && 'An instance is starting or does not answer, so networks may be missing.');
-  render();
-}
-
-function on(id, event, action) {
-  byId(id).addEventListener(event, action);
-}
-
-function turnTo(newPages) {
-  pages = newPages;
-  refresh();
-}
-
-on('sign-in', 'submit', event => {
+/** @param {Event} event */
+function skip(event) {
   event.preventDefault();
-  setToken(byId('token').value.trim());
-  byId('token').value = '';
-  refresh();
-});
-on('sign-out', 'click', () => {
-  forgetToken();
-  location.reload();
-});
-on('period-status', 'change', () => turnTo([]));
-on('periods-back', 'click', () => turnTo(pages.slice(0, -1)));
-on('periods-on', 'click', () => turnTo([...pages, state.listed.next]));
-on('limit-class', 'change', render);
-on('row-filter', 'input', render);
-on('network-filter', 'input', render);
-addEventListener('resize', () => state && render());
-addEventListener('hashchange', () => turnTo(chosen()[0] === state?.summary?.id ? pages : []));
-document.addEventListener('visibilitychange', () => document.hidden || refresh());
-overrides.start(period => {
-  if (period !== undefined) {
-    location.hash = link(state.summary.id, period);
-  }
-  refresh();
-});
-refresh();
+  document.querySelector('h1')?.focus();
+}
+
+function Console() {
+  const {network, period, parameters} = useAddress();
+  /** @type {Polled<{name: string | null, role: string}>} */
+  const caller = usePolled('caller', HEARTBEAT);
+  const signedOut = caller.error?.status === 401;
+  const silent = caller.error !== undefined && !signedOut;
+  /** @type {Polled<{networks: {id: string}[], complete: boolean}>} */
+  const listing = usePolled(caller.data && !signedOut ? 'networks' : null, {every: 5000});
+  const ids = listing.data?.networks.map(each => each.id) ?? [];
+  const view = viewOf(parameters);
+  useEffect(() => {
+    if (!network && ids.length > 0) {
+      location.replace(link(ids[0]));
+    }
+    document.title = [period || VIEWS.get(view), network, 'Bookgate'].filter(Boolean).join(' · ');
+  }, [network, period, view, ids[0]]);
+  // Once the controller answers again, no panel need wait out a call that hung.
+  useEffect(() => (silent ? () => { refresh(); } : undefined), [silent]);
+
+  const body = () => {
+    if (signedOut) {
+      return html`<${SignIn} refusal=${hasToken() ? caller.error?.message : ''} />`;
+    }
+    if (caller.data && network) {
+      return html`<${NetworkViews} key=${network} id=${network} period=${period} parameters=${parameters} caller=${caller.data} />`;
+    }
+    return listing.data?.complete && ids.length === 0
+      ? html`<h1>There is no network yet</h1><p>Give <code>bookgate serve</code> a network file, or publish one over <a href="openapi.json">the API</a>.</p>`
+      : html`<p class=${listing.error ? 'error' : 'muted'}>${listing.error?.message ?? (!silent && 'Loading…')}</p>`;
+  };
+  return html`
+    <a class="skip" href="#" onClick=${skip}>Skip to the content</a>
+    <header class="bar">
+      <span class="brand"><img src="console/icon.svg" alt="" width="24" height="24" /> Bookgate</span>
+      ${!signedOut && ids.length > 0 && html`
+        <select id="networks" aria-label="Network" value=${ids.includes(network) ? network : ''} onChange=${(/** @type {Event} */ event) => location.assign(link(typed(event), {view}))}>
+          ${!ids.includes(network) && html`<option value="" disabled>Choose a network</option>`}
+          ${ids.map(id => html`<option key=${id} value=${id}>${id}</option>`)}
+        </select>`}
+      ${!signedOut && ids.includes(network) && html`
+        <nav aria-label="Views">${[...VIEWS].map(([name, title]) => html`
+          <a href=${link(network, {view: name})} aria-current=${name === view && !period ? 'page' : undefined}>${title}</a>`)}
+        </nav>`}
+      ${!signedOut && caller.data?.name && html`
+        <span id="caller"><span class="muted">${caller.data.name} (${caller.data.role})</span> <button type="button" onClick=${() => setToken(null)}>Sign out</button></span>`}
+    </header>
+    ${silent && html`<p id="outage" role="alert">${caller.error?.message} What is shown may be out of date. Trying again…</p>`}
+    <main>${body()}</main>`;
+}
+
+render(html`<${Console} />`, /** @type {HTMLElement} */ (document.getElementById('console')));

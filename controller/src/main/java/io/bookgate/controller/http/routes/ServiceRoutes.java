@@ -11,6 +11,7 @@ import io.bookgate.controller.http.server.Permission;
 import io.bookgate.controller.http.server.Reply;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -34,11 +35,13 @@ public final class ServiceRoutes {
                         backend.metrics().scrape().getBytes(UTF_8)))));
         if (backend.gate() != null) {
             routes.add(open("/openapi.json", call -> Reply.json(OpenApi.json())));
-            routes.add(open("/", call -> file(ConsoleFile.PAGE)));
+            routes.add(open("/", call -> file(call, ConsoleFile.PAGE)));
             routes.add(open(
                     "/console/{file}",
-                    call -> file(ConsoleFile.named(call.segment("file"))
-                            .orElseThrow(() -> new HttpProblem(404, "The console has no such file.")))));
+                    call -> file(
+                            call,
+                            ConsoleFile.named(call.segment("file"))
+                                    .orElseThrow(() -> new HttpProblem(404, "The console has no such file.")))));
         }
         return routes;
     }
@@ -52,8 +55,12 @@ public final class ServiceRoutes {
                 .orElseGet(() -> Reply.of("text/plain; charset=utf-8", "ok\n".getBytes(UTF_8)));
     }
 
-    private static Reply file(ConsoleFile file) {
-        return Reply.of(file.contentType(), file.content())
-                .with("Content-Security-Policy", ConsoleFile.SECURITY_POLICY);
+    private static Reply file(Call call, ConsoleFile file) {
+        Reply reply = call.has(file.tag())
+                ? new Reply(304, file.contentType(), new byte[0], Map.of())
+                : Reply.of(file.contentType(), file.content());
+        return reply.with("Content-Security-Policy", ConsoleFile.SECURITY_POLICY)
+                .with("ETag", file.tag())
+                .with("Cache-Control", "no-cache");
     }
 }

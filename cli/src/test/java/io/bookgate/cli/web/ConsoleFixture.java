@@ -1,0 +1,193 @@
+package io.bookgate.cli.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.bookgate.cli.Deployment;
+import io.bookgate.cli.Tools;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.awaitility.core.ThrowingRunnable;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.WebDriverException;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
+import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.logging.LogType;
+
+/** The console in a real browser, against a controller with tokens. */
+abstract class ConsoleFixture {
+    static final LocalDate TODAY = LocalDate.now(ZoneOffset.UTC);
+
+    private static final Duration PATIENCE = Duration.ofSeconds(45);
+
+    static Client api;
+    static ChromeDriver browser;
+    static FaultyProxy proxy;
+    static Path downloads;
+    private static Deployment deployment;
+
+    @BeforeAll
+    static void start(@TempDir Path folder) throws IOException {
+        ChromeOptions options = new ChromeOptions()
+                .setBinary(Tools.require("chromium").toFile())
+                .addArguments(
+                        "--headless", "--disable-gpu", "--disable-quic", "--disable-dev-shm-usage", "--lang=en-US")
+                .addArguments("--disable-background-networking", "--disable-component-update", "--disable-sync")
+                .addArguments("--no-first-run", "--window-size=1500,1300");
+        if (System.getProperty("user.name").equals("root")) {
+            options.addArguments("--no-sandbox");
+        }
+        downloads = Files.createDirectory(folder.resolve("downloads"));
+        options.setExperimentalOption("prefs", Map.of("download.default_directory", downloads.toString()));
+        options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "ALL"));
+        browser = new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(Tools.require("chromedriver").toFile())
+                        .build(),
+                options);
+        Path tokens = TestTokens.write(folder);
+        deployment = new Deployment(settings -> settings.tokenFile(tokens));
+        proxy = new FaultyProxy(deployment.controller().httpPort());
+        api = new Client(deployment.controller().httpPort(), TestTokens.ADMIN);
+    }
+
+    @AfterAll
+    static void stop() {
+        if (browser != null) {
+            browser.quit();
+        }
+        if (proxy != null) {
+            proxy.close();
+        }
+        if (deployment != null) {
+            deployment.close();
+        }
+    }
+
+    @AfterEach
+    void thePageCalledNobodyElseAndBrokeNoRule() {
+        proxy.recover();
+        Object requested =
+                browser.executeScript("return performance.getEntriesByType('resource').map(each => each.name)");
+        List<LogEntry> log = browser.manage().logs().get(LogType.BROWSER).getAll();
+        browser.executeScript("sessionStorage.clear()");
+        browser.get("about:blank");
+        browser.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
+
+        assertThat((List<?>) requested)
+                .isNotEmpty()
+                .allMatch(url -> url.toString().startsWith(proxy.address()));
+        assertThat(log)
+                .extracting(LogEntry::getMessage)
+                .allMatch(message -> message.contains("Failed to load resource"));
+    }
+
+    /**
+     * Publishes 20 seats that are sold first come, first served, on every date. It expects 12 flex at 100 and 24 saver at
+     * 40, evenly over 30 days.
+     */
+    static String ferry(String id) {
+        return api.publish("""
+                id: %s
+                policy: fcfs
+                horizonDays: 30
+                schedule: [{weekdays: [mon, tue, wed, thu, fri, sat, sun]}]
+                resources: [{id: seats, capacity: 20, ceiling: 23}]
+                classes:
+                  - {id: flex, fare: 100, routes: [[seats]], demand: {mean: 12}}
+                  - {id: saver, fare: 40, routes: [[seats]], demand: {mean: 24}}
+                """.formatted(id));
+    }
+
+    static String day(int ahead) {
+        return TODAY.plusDays(ahead).toString();
+    }
+
+    /** As the page writes that day. */
+    static String dayName(int ahead) {
+        return DateTimeFormatter.ofPattern("EEE, MMM d, yyyy", Locale.US).format(TODAY.plusDays(ahead));
+    }
+
+    static JsonNode overrides(String network, int ahead) {
+        return api.get(network + "/periods/" + day(ahead) + "/overrides");
+    }
+
+    static void signIn(String place, String token) {
+        browser.get(proxy.address() + place);
+        find("#token").sendKeys(token + "\n");
+    }
+
+    static void go(String place) {
+        browser.executeScript("location.hash = arguments[0]", place);
+    }
+
+    static void eventually(ThrowingRunnable assertion) {
+        await().atMost(PATIENCE)
+                .pollInSameThread()
+                .pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(40))
+                .ignoreExceptionsInstanceOf(WebDriverException.class)
+                .untilAsserted(assertion);
+    }
+
+    static List<WebElement> all(String selector) {
+        return browser.findElements(By.cssSelector(selector));
+    }
+
+    static WebElement find(String selector) {
+        eventually(() -> assertThat(all(selector)).as(selector).isNotEmpty());
+        return browser.findElement(By.cssSelector(selector));
+    }
+
+    static String text(String selector) {
+        return browser.findElement(By.cssSelector(selector)).getText().replaceAll("\\s+", " ");
+    }
+
+    static void shows(String selector, String... texts) {
+        eventually(() -> assertThat(text(selector)).contains(texts));
+    }
+
+    /** Has every panel read again, as coming back to the tab does, so that a test need not wait for its turn. */
+    static void refresh() {
+        browser.executeScript("document.dispatchEvent(new Event('visibilitychange'))");
+    }
+
+    static void press(CharSequence... keys) {
+        new Actions(browser).sendKeys(keys).perform();
+    }
+
+    /** In the open dialog, chooses an action and perhaps gives its figure, and asks for the preview. */
+    static void preview(String action, String id, String figure) {
+        find("#change-action [value=" + action + "]").click();
+        if (id != null) {
+            find("#change-id [value='" + id + "']").click();
+        }
+        if (figure != null) {
+            find("#change-value").sendKeys(figure);
+        }
+        find("#change-preview").click();
+    }
+
+    static void apply() {
+        find("#change-apply:enabled").click();
+        eventually(() -> assertThat(all("#change")).isEmpty());
+        shows("#notice", "Applied.");
+    }
+}
