@@ -18,6 +18,7 @@ import io.bookgate.simulator.traffic.PeriodResult;
 import io.bookgate.simulator.traffic.Traffic;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -42,7 +43,7 @@ import picocli.CommandLine.Parameters;
         })
 final class DemoCommand implements Callable<Integer> {
     private static final String DEFAULT_NETWORK = "coast.yaml";
-    private static final int LEFT_ON_SALE = 3;
+
     /** Its Kafka is there for certain, however busy the machine. */
     private static final int PATIENCE_MILLIS = 300_000;
 
@@ -103,7 +104,7 @@ final class DemoCommand implements Callable<Integer> {
     }
 
     private void demonstrate(Customers customers, String servers, Path state, StopSignal stop)
-            throws InterruptedException {
+            throws IOException, InterruptedException {
         Map<String, Object> kafka = Map.of(Clients.SERVERS, servers, Clients.API_TIMEOUT, PATIENCE_MILLIS);
         Network network = withoutBeliefs(customers.network());
         ControllerSettings settings = ControllerSettings.builder(kafka, state)
@@ -123,8 +124,9 @@ final class DemoCommand implements Callable<Integer> {
             Traffic traffic = new Traffic(customers, connection, stopped);
             sell(traffic, network);
             if (!exit && !stopped.getAsBoolean()) {
-                traffic.leaveOnSale(LEFT_ON_SALE);
-                output.note("The next " + LEFT_ON_SALE + " periods are on sale at " + console + " until Ctrl-C.");
+                int days = new DemoCalendar(customers.network(), traffic, URI.create(console)).sell(stopped);
+                output.note(
+                        "The next " + days + " days are on sale at " + console + " until Ctrl-C. Some need attention.");
                 stop.await(controller.failure());
             }
             if (controller.failure().isDone()) {

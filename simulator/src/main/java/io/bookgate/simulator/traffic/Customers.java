@@ -76,8 +76,13 @@ public final class Customers implements AutoCloseable {
 
     /** The period with this number, which is the same whenever it is drawn. */
     SimulatedPeriod period(long number, String id) {
+        return period(number, id, Double.NaN);
+    }
+
+    /** The same with so many times the usual demand or, for NaN, as many as chance has it. */
+    SimulatedPeriod period(long number, String id, double factor) {
         SamplePath path = new SamplePath(model);
-        sampler.sample(seed, number, path);
+        sampler.sample(seed, number, factor, path);
         return new SimulatedPeriod(model, id, path);
     }
 

@@ -123,7 +123,9 @@ public final class Traffic {
     /** Sells one period at a time, and lets the controller learn from the gate's aggregate of each before the next. */
     public void sellInTurn(int periods, Consumer<PeriodResult> results) {
         for (int n = 0; n < periods && !stopped.getAsBoolean(); n++) {
-            SimulatedPeriod period = sellUpTo(soldInTurn, 1);
+            awaitLearning();
+            SimulatedPeriod period = open(soldInTurn, day(soldInTurn));
+            sellUpTo(period, 1);
             period.noShows().forEach(connection::send);
             connection.send(period.close());
             await("the close", period::closed);
@@ -135,26 +137,34 @@ public final class Traffic {
         }
     }
 
-    /** Leaves the next few periods in turn partly sold, as a live system's are. */
-    public void leaveOnSale(int periods) {
-        for (int ahead = 0; ahead < periods; ahead++) {
-            sellUpTo(soldInTurn + ahead, 1 - (ahead + 0.5) / (periods + 1));
-        }
+    /**
+     * Leaves a period on sale, with the requests that have come by a time left. They state their times.
+     *
+     * @param ahead tells its customers from those of other periods
+     * @param factor its demand as a multiple of the usual
+     */
+    public void leaveOnSale(String id, int ahead, double daysBefore, double factor) {
+        SimulatedPeriod period = customers.period((long) soldInTurn + ahead, id, factor);
+        listening.put(id, period);
+        sellUpTo(period, 1 - daysBefore / customers.network().horizonDays());
+        listening.remove(id);
     }
 
-    private SimulatedPeriod sellUpTo(int number, double progress) {
-        SimulatedPeriod period = open(number, day(number));
+    /** Waits until the gate has what was learned from the last period that was sold in turn. */
+    public void awaitLearning() {
         await("new limits", () -> {
             Controls controls = connection.controls();
             return soldInTurn == 0 || (controls != null && day(soldInTurn - 1).equals(controls.learnedThrough()));
         });
         // The gate reads the same controls at the same moment, but on another topic than the requests that follow.
         exchange.listen(POLL.multipliedBy(3));
+    }
+
+    private void sellUpTo(SimulatedPeriod period, double progress) {
         while (period.hasNext() && period.progress() <= progress) {
             connection.send(period.next());
         }
         await("decisions", period::answered);
-        return period;
     }
 
     private void await(String what, BooleanSupplier done) {

@@ -1,0 +1,114 @@
+package io.bookgate.cli;
+
+import io.bookgate.cli.terminal.Failure;
+import io.bookgate.controller.http.server.ReplyJson;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.schemas.BookingClass;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Resource;
+import io.bookgate.schemas.Space;
+import io.bookgate.simulator.traffic.Traffic;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.net.http.HttpResponse;
+import java.net.http.HttpResponse.BodyHandlers;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+
+/**
+ * Puts the coming weeks on sale, each day sold as far as it would be by now. A few of them have something wrong, for
+ * the console to find: a festival, a slump, a smaller vehicle, and cheap fares that somebody closed and forgot.
+ */
+final class DemoCalendar {
+    private static final int MOST_DAYS = 42;
+
+    /** Bounds the wait for a network with much demand. */
+    private static final double MOST_UNITS = 60_000;
+
+    /** By how far through the days they fall. */
+    private static final double SMALLER = 0.08;
+
+    private static final double FORGOTTEN = 0.65;
+    private static final double FESTIVAL = 0.43;
+    private static final double SLUMP = 0.53;
+
+    private final Network network;
+    private final Traffic traffic;
+    private final URI console;
+    private final int days;
+    private final LocalDate today;
+
+    /** Takes the network with the demand that it states. */
+    DemoCalendar(Network network, Traffic traffic, URI console) {
+        this.network = network;
+        this.traffic = traffic;
+        this.console = console;
+        double demand = Forecast.stated(new NetworkModel(network)).total();
+        days = (int) Math.min(Math.min(MOST_DAYS, network.horizonDays()), Math.max(3, MOST_UNITS / demand));
+        today = LocalDate.now(network.timeZone());
+    }
+
+    /** Returns how many days are on sale. */
+    int sell(BooleanSupplier stopped) throws IOException, InterruptedException {
+        traffic.awaitLearning();
+        override(FORGOTTEN, Map.of("by", "sam", "limits", closures()));
+        for (int ahead = 0; ahead < days && !stopped.getAsBoolean(); ahead++) {
+            LocalDate day = today.plusDays(ahead);
+            Duration left = Duration.between(Instant.now(), day.plusDays(1).atStartOfDay(network.timeZone()));
+            double factor = ahead == ahead(FESTIVAL) ? 2.5 : ahead == ahead(SLUMP) ? 0.3 : 1;
+            traffic.leaveOnSale(day.toString(), ahead, left.toSeconds() / 86_400.0, factor);
+        }
+        Resource first = network.resources().get(0);
+        Object capacity = first.capacity() instanceof Space.Cargo cargo
+                ? Map.of("weight", 0.7 * cargo.weight(), "volume", 0.7 * cargo.volume())
+                : Math.floor(0.7 * first.capacity().in(0));
+        override(SMALLER, Map.of("by", "operations", "resources", Map.of(first.id(), Map.of("capacity", capacity))));
+        // So that the festival has a year before it to be seen against.
+        String lastYear = today.plusDays(ahead(FESTIVAL)).minusWeeks(52).toString();
+        traffic.leaveOnSale(lastYear, days, 0, 1.1);
+        send("POST", lastYear + "/close", Map.of());
+        return days;
+    }
+
+    /** A limit of 0 for the cheaper half of the classes. */
+    private Map<String, Integer> closures() {
+        return network.classes().stream()
+                .sorted(Comparator.comparingDouble(BookingClass::fare))
+                .limit(Math.max(1, network.classes().size() / 2))
+                .collect(Collectors.toMap(BookingClass::id, sold -> 0));
+    }
+
+    private int ahead(double share) {
+        return (int) (share * days);
+    }
+
+    private void override(double share, Map<String, Object> patch) throws IOException, InterruptedException {
+        send("PATCH", today.plusDays(ahead(share)) + "/overrides", patch);
+    }
+
+    /** As an analyst would, through the API. */
+    private void send(String method, String ofPeriod, Map<String, Object> body)
+            throws IOException, InterruptedException {
+        URI route = console.resolve("v1/networks/" + network.id() + "/periods/" + ofPeriod);
+        HttpResponse<String> answer = HttpClient.newBuilder()
+                .proxy(HttpClient.Builder.NO_PROXY)
+                .build()
+                .send(
+                        HttpRequest.newBuilder(route)
+                                .method(method, BodyPublishers.ofByteArray(ReplyJson.bytes(body)))
+                                .build(),
+                        BodyHandlers.ofString());
+        if (answer.statusCode() != 200) {
+            throw new Failure("The demo's own request was refused: " + answer.body());
+        }
+    }
+}
