@@ -187,7 +187,7 @@ interface Comparison {
 
 interface RoomNight {
   rooms: number;
-  sold: number;
+  sold: number | null;
   bidPrice: number | null;
   closedToArrival?: boolean;
   minNights?: number;
@@ -196,6 +196,7 @@ interface RoomNight {
 
 interface Night {
   date: string;
+  status: string;
   period?: string;
   roomTypes: Record<string, RoomNight>;
 }

@@ -1,11 +1,10 @@
 package io.bookgate.benchmarks;
 
-import io.bookgate.benchmarks.http.CalendarBenchmark;
-
 import io.bookgate.benchmarks.adaptive.AdaptiveBenchmark;
 import io.bookgate.benchmarks.adaptive.LearningBenchmark;
 import io.bookgate.benchmarks.gate.GateBenchmark;
 import io.bookgate.benchmarks.http.AvailabilityBenchmark;
+import io.bookgate.benchmarks.http.CalendarBenchmark;
 import io.bookgate.benchmarks.http.SearchBenchmark;
 import io.bookgate.benchmarks.http.TimetableBenchmark;
 import io.bookgate.benchmarks.ladders.HubBenchmark;
@@ -34,7 +33,7 @@ import picocli.CommandLine.Command;
             GateBenchmark.class,
             AvailabilityBenchmark.class,
             SearchBenchmark.class,
-CalendarBenchmark.class,
+            CalendarBenchmark.class,
             TimetableBenchmark.class,
             CommandLine.HelpCommand.class,
         })

@@ -1,25 +1,25 @@
 package io.bookgate.benchmarks.http;
 
-import java.util.Arrays;
-import io.bookgate.schemas.BookingClass;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import io.bookgate.client.ControllerConnection;
-import java.time.Duration;
 import io.bookgate.cli.terminal.Format;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
+import io.bookgate.cli.terminal.Table;
+import io.bookgate.client.ControllerConnection;
+import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Request;
-import picocli.CommandLine.Spec;
 import io.bookgate.schemas.Stamp;
-import io.bookgate.cli.terminal.Table;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
 
 /**
  * One client reads a month's calendar of two networks in alternating rounds. They have the same six departures a day,
@@ -35,7 +35,8 @@ public final class CalendarBenchmark implements Callable<Integer> {
     @Spec
     private CommandSpec command;
 
-    private final CoachLine line = new CoachLine(DEPARTURES, LocalDate.now(ZoneOffset.UTC).plusDays(1));
+    private final CoachLine line =
+            new CoachLine(DEPARTURES, LocalDate.now(ZoneOffset.UTC).plusDays(1));
     private int booked;
 
     @Override
@@ -45,12 +46,14 @@ public final class CalendarBenchmark implements Callable<Integer> {
                 .number("few", "200 open, ms", 1)
                 .number("many", "2,000 open, ms", 1)
                 .number("ratio", "Ratio", 2);
-        try (LocalController local = LocalController.start(IntStream.of(OPEN).mapToObj(this::network).toList());
+        try (LocalController local = LocalController.start(
+                        IntStream.of(OPEN).mapToObj(this::network).toList());
                 Connection client = new Connection(local.controller().httpPort())) {
             for (int open : OPEN) {
                 book(local, open, open);
             }
-            String month = "/calendar?from=" + line.today() + "&to=" + line.today().plusDays(MONTH - 1);
+            String month =
+                    "/calendar?from=" + line.today() + "&to=" + line.today().plusDays(MONTH - 1);
             row("warming up", local, client, month, true);
             table.row(row("a month, each period just booked", local, client, month, true));
             table.row(row("a month, unchanged", local, client, month, false));
@@ -65,7 +68,9 @@ public final class CalendarBenchmark implements Callable<Integer> {
         return stated.toBuilder()
                 .id(CoachLine.ID + open)
                 .horizonDays(365)
-                .classes(stated.classes().stream().map(sold -> sold.withDemand(BookingClass.Demand.of(20))).toList())
+                .classes(stated.classes().stream()
+                        .map(sold -> sold.withDemand(BookingClass.Demand.of(20)))
+                        .toList())
                 .build();
     }
 
@@ -73,8 +78,11 @@ public final class CalendarBenchmark implements Callable<Integer> {
     private void book(LocalController local, int open, int periods) {
         String network = CoachLine.ID + open;
         try (ControllerConnection connection = local.connect(network)) {
-            line.between(line.today(), line.today().plusYears(1)).limit(periods).map(LocalDateTime::toString).forEach(period ->
-                    connection.send(new Request.Book(network, period, "B" + booked++, List.of(Part.of(period, "flex", 1)), false, Stamp.NONE)));
+            line.between(line.today(), line.today().plusYears(1))
+                    .limit(periods)
+                    .map(LocalDateTime::toString)
+                    .forEach(period -> connection.send(new Request.Book(
+                            network, period, "B" + booked++, List.of(Part.of(period, "flex", 1)), false, Stamp.NONE)));
             connection.flush();
             for (int decided = 0; decided < periods; ) {
                 decided += connection.poll(Duration.ofMillis(20)).size();
@@ -83,7 +91,8 @@ public final class CalendarBenchmark implements Callable<Integer> {
     }
 
     /** The median times. */
-    private Object[] row(String name, LocalController local, Connection client, String route, boolean sells) throws IOException {
+    private Object[] row(String name, LocalController local, Connection client, String route, boolean sells)
+            throws IOException {
         double[][] millis = new double[OPEN.length][sells ? ROUNDS / 3 : ROUNDS];
         for (int round = 0; round < millis[0].length; round++) {
             for (int k = 0; k < OPEN.length; k++) {

@@ -12,13 +12,13 @@ import io.bookgate.controller.ControllerSettings;
 import io.bookgate.controller.Role;
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.time.ZoneOffset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What an analyst reads, from a gate whose updater is another instance. */
 class AnalystIT {
-    private static final LocalDate TODAY = LocalDate.now(ZoneOffset.UTC);
+    private final Midday now = Midday.now();
+    private final LocalDate today = now.today();
 
     @Test
     void forecastsPickupAndResultsNeedNoUpdaterOnceLearnedAndOutlastARestart(@TempDir Path folder) {
@@ -27,18 +27,19 @@ class AnalystIT {
             String network = api.publish("""
                     id: line
                     horizonDays: 40
+                    timeZone: %s
                     policy: dpd
                     resources: [{id: seats, capacity: 100}]
                     classes:
                       - {id: flex, fare: 100, routes: [[seats]]}
                       - {id: saver, fare: 40, routes: [[seats]]}
-                    """);
+                    """.formatted(now.zone()));
             assertThat(api.get(network + "/alerts").at("/alerts/0/kind").asText())
                     .isEqualTo("stale");
             learn(gate, api, network, folder);
-            String usual = network + "/periods/" + TODAY.plusDays(20);
-            String fast = network + "/periods/" + TODAY.plusDays(30);
-            String lastYear = network + "/periods/" + TODAY.plusDays(30).minusWeeks(52);
+            String usual = network + "/periods/" + today.plusDays(20);
+            String fast = network + "/periods/" + today.plusDays(30);
+            String lastYear = network + "/periods/" + today.plusDays(30).minusWeeks(52);
             api.send("POST", usual + "/bookings", "{'id':'old','class':'flex','quantity':30,'daysBefore':33}")
                     .ok();
             api.send("POST", usual + "/bookings", "{'id':'week','class':'saver','quantity':15,'daysBefore':23}")
@@ -52,12 +53,12 @@ class AnalystIT {
             gate.restart();
             api = Client.of(gate.controller());
 
-            JsonNode row = api.get(network + "/calendar?from=" + TODAY + "&to=" + TODAY.plusDays(25))
+            JsonNode row = api.get(network + "/calendar?from=" + today + "&to=" + today.plusDays(25))
                     .at("/periods/0");
             assertThat(row.get("load").asDouble()).isEqualTo(0.54);
             assertThat(row.get("pickup"))
                     .isEqualTo(Client.json("{'day':{'units':9,'revenue':900},'week':{'units':24,'revenue':1500}}"));
-            // Of 120 in 40 days, 57 to 60 are due by now.
+            // Of 120 in 40 days, about 58.5 are due by now.
             assertThat(row.get("pace").asDouble()).isBetween(54 / 61.0, 54 / 56.0);
             assertThat(row.at("/forecast/demand").asDouble()).isBetween(108.0, 120.0);
             assertThat(row.get("alerts")).isEmpty();
@@ -75,7 +76,7 @@ class AnalystIT {
             assertThat(result.get("revenue").asDouble()).isEqualTo(6_000);
             assertThat(result.get("expectedDemand").asDouble()).isCloseTo(120, within(2.0));
 
-            JsonNode preview = api.send("POST", network + "/preview?period=" + TODAY.plusDays(20), "{'stopSale':true}")
+            JsonNode preview = api.send("POST", network + "/preview?period=" + today.plusDays(20), "{'stopSale':true}")
                     .ok();
             assertThat(preview.at("/periods/0/closes")).isEqualTo(Client.json("['flex','saver']"));
             assertThat(preview.at("/periods/0/revenue/after").asDouble()).isEqualTo(4_500);
@@ -91,12 +92,12 @@ class AnalystIT {
     }
 
     /** Runs an updater just until it has learned that 50 flex and 70 saver are usual. */
-    private static void learn(Deployment gate, Client api, String network, Path state) {
+    private void learn(Deployment gate, Client api, String network, Path state) {
         int periods = 12;
         for (int past = periods; past > 0; past--) {
             api.send(
                             "PUT",
-                            network + "/periods/" + TODAY.minusDays(past) + "/demand",
+                            network + "/periods/" + today.minusDays(past) + "/demand",
                             "{'demand':{'flex':50,'saver':70}}")
                     .ok();
         }

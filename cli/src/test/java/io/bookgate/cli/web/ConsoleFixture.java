@@ -10,8 +10,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
@@ -33,10 +31,10 @@ import org.openqa.selenium.logging.LogType;
 
 /** The console in a real browser, against a controller with tokens. */
 abstract class ConsoleFixture {
-    static final LocalDate TODAY = LocalDate.now(ZoneOffset.UTC);
 
     private static final Duration PATIENCE = Duration.ofSeconds(45);
 
+    static Midday now;
     static Client api;
     static ChromeDriver browser;
     static FaultyProxy proxy;
@@ -45,6 +43,7 @@ abstract class ConsoleFixture {
 
     @BeforeAll
     static void start(@TempDir Path folder) throws IOException {
+        now = Midday.now();
         ChromeOptions options = new ChromeOptions()
                 .setBinary(Tools.require("chromium").toFile())
                 .addArguments(
@@ -106,6 +105,7 @@ abstract class ConsoleFixture {
     static String ferry(String id) {
         return api.publish("""
                 id: %s
+                timeZone: %s
                 policy: fcfs
                 horizonDays: 30
                 schedule: [{weekdays: [mon, tue, wed, thu, fri, sat, sun]}]
@@ -113,16 +113,17 @@ abstract class ConsoleFixture {
                 classes:
                   - {id: flex, fare: 100, routes: [[seats]], demand: {mean: 12}}
                   - {id: saver, fare: 40, routes: [[seats]], demand: {mean: 24}}
-                """.formatted(id));
+                """.formatted(id, now.zone()));
     }
 
     static String day(int ahead) {
-        return TODAY.plusDays(ahead).toString();
+        return now.today().plusDays(ahead).toString();
     }
 
     /** As the page writes that day. */
     static String dayName(int ahead) {
-        return DateTimeFormatter.ofPattern("EEE, MMM d, yyyy", Locale.US).format(TODAY.plusDays(ahead));
+        return DateTimeFormatter.ofPattern("EEE, MMM d, yyyy", Locale.US)
+                .format(now.today().plusDays(ahead));
     }
 
     static JsonNode overrides(String network, int ahead) {

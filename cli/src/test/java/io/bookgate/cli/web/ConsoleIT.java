@@ -29,7 +29,7 @@ class ConsoleIT extends ConsoleFixture {
 
         tabTo("Download CSV");
         press(Keys.ENTER);
-        Path csv = downloads.resolve("keys-" + TODAY.with(DayOfWeek.MONDAY) + ".csv");
+        Path csv = downloads.resolve("keys-" + now.today().with(DayOfWeek.MONDAY) + ".csv");
         eventually(() -> assertThat(csv).content().contains(day(25) + ",open,16,0.8,640,saver,40,"));
         tabTo(dayName(0) + ": ");
         press(
@@ -238,6 +238,31 @@ class ConsoleIT extends ConsoleFixture {
         eventually(() -> assertThat((List<?>) browser.executeScript("""
                 return [...document.querySelectorAll('body *')]
                   .filter(each => each.getBoundingClientRect().right > 391).map(each => each.outerHTML.slice(0, 80))""")).isEmpty());
+    }
+
+    @Test
+    void aHotelHasACalendarOfNightsWithOverridesOfItsOwn() {
+        String network = api.publish(
+                "id: inn\ntimeZone: " + now.zone() + "\nstays: {roomTypes: [{id: double, rooms: 5, rate: 100}]}");
+        String night = network + "/nights?from=" + day(10) + "&to=" + day(10);
+        api.send("POST", network + "/stays", "{'id':'S1','arrival':'" + day(9) + "','nights':2,'rooms':4}")
+                .ok();
+        signIn("#inn", TestTokens.ADMIN);
+        shows("#day-" + day(10), "80% 4 of 5");
+        find("#day-" + day(10)).click();
+        shows("#bookings", "S1 4 × double " + dayName(9) + " 2 800");
+
+        find(".heading button.main").click();
+        preview("rooms", "double", "3");
+        shows("#preview", "double, 1 night", "More than that are sold already on " + dayName(10));
+        apply();
+        shows("#curve", "double on " + day(10) + " has 4 sold for a capacity of 3");
+        go("#inn?view=overrides");
+        shows("#overrides", dayName(10) + " double 133% 4 of 3");
+        find("#undo").click();
+        shows("#notice", "Undone.");
+        assertThat(api.get(night).at("/nights/0/roomTypes/double/rooms").asInt())
+                .isEqualTo(5);
     }
 
     @Test

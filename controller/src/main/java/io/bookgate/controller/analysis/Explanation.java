@@ -89,7 +89,8 @@ public final class Explanation {
     private String loadAndTime(int c) {
         int row = tightest(c);
         double days = outlook.daysBefore();
-        return Wording.amount(outlook.load(row)) + " sold" + (model.rows() > 1 ? " on " + Wording.row(model, row) : "")
+        return Wording.amount(outlook.load(row)) + " sold"
+                + (model.rows() > 1 ? " on " + Wording.row(outlook, row) : "")
                 + (Double.isNaN(days)
                         ? ""
                         : days < 1 ? ", on the last day" : ", " + Wording.count((long) days, "day") + " out");
@@ -98,7 +99,7 @@ public final class Explanation {
     private String full(int c) {
         int row = tightest(c);
         double ceiling = outlook.terms().ceiling(row);
-        return Wording.row(model, row) + " is full: " + Wording.amount(outlook.load(row)) + " sold, of at most "
+        return Wording.row(outlook, row) + " is full: " + Wording.amount(outlook.load(row)) + " sold, of at most "
                 + Wording.amount(model.dimensions() == 1 ? Math.floor(ceiling + 1e-9) : ceiling) + ".";
     }
 

@@ -54,7 +54,7 @@ public record OverrideEffect(
                         "oversold",
                         "%s has %s sold already, which is %s over this capacity. No booking is revoked."
                                 .formatted(
-                                        Wording.row(model, row),
+                                        Wording.row(then, row),
                                         Wording.amount(then.load(row)),
                                         Wording.amount(then.load(row) - capacity))));
             }
@@ -65,7 +65,7 @@ public record OverrideEffect(
                         "ceiling",
                         "The ceiling of %s, %s, is below its capacity of %s, so the rest could not be sold."
                                 .formatted(
-                                        Wording.row(model, row),
+                                        Wording.row(then, row),
                                         Wording.amount(model.ceiling(row)),
                                         Wording.amount(capacity))));
             }

@@ -103,7 +103,7 @@ public final class PeriodAlerts {
         double penalties = outlook.projectedBooks().penalties();
         String text = "%s has %s sold for a capacity of %s, and %s expected to show up."
                 .formatted(
-                        Wording.row(model, row),
+                        Wording.row(outlook, row),
                         Wording.amount(outlook.load(row)),
                         Wording.amount(model.capacity(row)),
                         Wording.whole(arriving[row]));
@@ -140,16 +140,18 @@ public final class PeriodAlerts {
         if (gain <= WORTH_REOPENING * Math.abs(revenue)) {
             return Optional.empty();
         }
-        String text = "Expected to end %s full while %s %s closed."
+        String text = "Expected to end %s full while %s closed."
                 .formatted(
                         Wording.percent(closed.stream()
                                 .mapToDouble(this::fullestAtClose)
                                 .max()
                                 .orElseThrow()),
-                        Wording.names(closed.stream()
-                                .map(c -> model.bookingClass(c).id())
-                                .toList()),
-                        closed.size() == 1 ? "is" : "are");
+                        model.network().stays() != null
+                                ? "low rates are"
+                                : Wording.names(closed.stream()
+                                                .map(c -> model.bookingClass(c).id())
+                                                .toList())
+                                        + (closed.size() == 1 ? " is" : " are"));
         return Optional.of(new Alert("empty", text, Math.round(gain)));
     }
 

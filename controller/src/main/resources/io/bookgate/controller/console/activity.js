@@ -68,12 +68,14 @@ export function Refusals({path}) {
 
 /** @param {{path: string}} props */
 export function Decisions({path}) {
-  const {zone} = useWorkbench();
+  const {network, zone} = useWorkbench();
   /** @type {Column<Decision>[]} */
   const columns = [
     {title: 'When', cell: row => moment(row.at, zone)},
-    {title: 'Period', cell: row => (row.arrival ? dayName(row.arrival) : row.period && row.reason !== 'invalid' ? html`<${PeriodLink} period=${row.period} />` : '–')},
-    {title: 'Request', cell: row => html`${row.type === 'book' ? '' : `${row.type} `}${contents(row)} <small>${row.id}</small>`},
+    network.stays
+      ? {title: 'Arrival', cell: row => (row.arrival ? dayName(row.arrival) : '–')}
+      : {title: 'Period', cell: row => (row.period && row.reason !== 'invalid' ? html`<${PeriodLink} period=${row.period} />` : '–')},
+    {title: 'Request', cell: row => html`${['book', 'stay'].includes(row.type) ? '' : `${row.type} `}${contents(row)} <small>${row.id}</small>`},
     {title: 'Answer', kind: 'wide', cell: row => (row.reason ? html`<span class="tag closed">Refused</span> ${why(row)}` : row.outcome)},
   ];
   /** @param {{decisions: Decision[]}} data */
@@ -84,10 +86,12 @@ export function Decisions({path}) {
 
 /** @param {{path: string}} props */
 export function Changes({path}) {
-  const {zone} = useWorkbench();
+  const {network, zone} = useWorkbench();
   /** @param {OverrideChange} change */
   const what = ({setting, from, to}) => {
-    const words = (/** @type {SettingValue} */ value) => inWords({path: pathOf(setting), value});
+    // A hotel's resource is a room type and a weekday.
+    const parts = pathOf(setting).map(part => (network.stays ? part.replace(/\/(\w)(\w\w)$/, (_, first, rest) => ` on ${first.toUpperCase()}${rest}`) : part));
+    const words = (/** @type {SettingValue} */ value) => inWords({path: parts, value});
     return to === null ? `Removed: ${words(from)}` : html`${words(to)} <small>${from !== null && `was ${words(from)}`}</small>`;
   };
   /** @type {Column<OverrideChange>[]} */
@@ -106,7 +110,7 @@ export function Changes({path}) {
 /** @typedef {{version: number, at: string, aggregates: number, expectedRevenue: number | null, limits: Record<string, number | null>}} Refit */
 
 export function Refits() {
-  const {path, zone} = useWorkbench();
+  const {network, path, zone} = useWorkbench();
   /** @param {{history: Refit[]}} data */
   const list = ({history}) => {
     /** @param {Refit} refit */
@@ -122,7 +126,8 @@ export function Refits() {
       {title: 'Expects', kind: 'number', cell: row => whole(row.expectedRevenue)},
       {title: 'Limits that moved', kind: 'wide', cell: moved},
     ];
-    return html`<${Table} rows=${history.toReversed()} columns=${columns} id=${(/** @type {Refit} */ row) => `${row.version} ${row.at}`} most=${10} empty="There has been none yet." />`;
+    return html`<${Table} rows=${history.toReversed()} columns=${columns.slice(0, network.stays ? -1 : undefined)}
+      id=${(/** @type {Refit} */ row) => `${row.version} ${row.at}`} most=${10} empty="There has been none yet." />`;
   };
   return html`<${Panel} id="refits" title="Refits of the network’s own controls" from=${usePolled(`${path}/limits/history`, {every: 6000})}>${list}<//>`;
 }

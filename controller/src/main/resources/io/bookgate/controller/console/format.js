@@ -9,7 +9,7 @@ const DAY_MILLIS = 86400000;
 export const whole = value => (value == null ? NONE : (Math.round(value) + 0).toLocaleString(undefined, {maximumFractionDigits: 0}));
 
 /** @param {Figure} value */
-export const amount = value => (value == null ? NONE : value.toLocaleString(undefined, {maximumFractionDigits: 2}));
+export const amount = value => (value == null ? NONE : value.toLocaleString(undefined, {minimumFractionDigits: Number.isInteger(value) ? 0 : 2, maximumFractionDigits: 2}));
 
 /** @param {Figure} share */
 export const percent = share => (share == null ? NONE : `${whole(100 * share)}%`);

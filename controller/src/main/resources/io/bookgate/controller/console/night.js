@@ -4,15 +4,17 @@ import {link} from './address.js';
 import {periodPath, query, send, usePolled} from './api.js';
 import {BookingCurve} from './curve.js';
 import {Download} from './download.js';
-import {addDays, amount, dayName, estimate, percent, range, today, weekday, whole} from './format.js';
+import {addDays, amount, dayName, estimate, isDay, percent, range, today, weekday, whole} from './format.js';
 import {restrictions, roomColumns, roomsId, roomsOf} from './nights.js';
-import {AlertTag, ChangeButton, Figure, Panel, Table} from './parts.js';
+import {AlertTag, ChangeButton, Figure, Loaded, Panel, Table} from './parts.js';
 import {PaceAndPickup} from './period.js';
 import {html, useWorkbench} from './view.js';
 import {spanName} from './weeks.js';
 
 /** @typedef {import('./nights.js').Rooms} Rooms */
 /** @typedef {{id: string, roomType: string, arrival: string, nights: number, rooms: number, total: number, status: string}} Stay */
+
+const MOST_NIGHTS = 730;
 
 /** @type {Column<Stay>[]} */
 const STAYS = [
@@ -25,11 +27,14 @@ const STAYS = [
 ];
 
 /** @param {Rooms} row */
-function why({bidPrice, sold, rooms, stopSale}) {
+function why({status, bidPrice, sold, rooms, stopSale}) {
+  if (status === 'closed') {
+    return 'The night is past.';
+  }
   if (stopSale || bidPrice === null) {
     return html`<span class="why"><span class="tag closed">Closed</span> <span>${stopSale ? 'Sales are stopped.' : `No rate would do, with ${whole(sold)} of ${whole(rooms)} sold.`}</span></span>`;
   }
-  const text = bidPrice > 0 ? `A room is worth ${amount(bidPrice)} at ${whole(sold)} sold. A stay must cover the sum over its nights.` : 'Rooms are expected to be left, so any rate will do.';
+  const text = bidPrice > 0 ? `A room for this night alone is worth ${amount(bidPrice)}, at ${whole(sold)} sold.` : 'Rooms are expected to be left, so any rate will do.';
   return html`<span class="why"><span class="tag open">Open</span> <span>${text}</span></span>`;
 }
 
@@ -74,18 +79,34 @@ export function OneNight({date}) {
     <//>`;
 }
 
-export function NightOverrides() {
-  const {network, path, zone} = useWorkbench();
-  const now = today(zone);
-  /** @type {Polled<CalendarPage>} */
-  const weeks = usePolled(`${path}/calendar?overridden=true`);
-  const ahead = weeks.data?.periods.map(row => row.period).filter(last => last >= now) ?? [];
-  /** @type {Polled<{nights: Night[]}>} */
-  const read = usePolled(ahead.length > 0 ? `${path}/nights${query({from: addDays(ahead[0], -6), to: ahead.at(-1)})}` : null);
+/** @param {{from: string, to: string}} props */
+function Restricted({from, to}) {
+  const {network, path} = useWorkbench();
   /** @param {{nights: Night[]}} data */
   const list = ({nights}) => html`
-    <${Table} rows=${roomsOf(nights).filter(row => row.date >= now && restrictions(row, network).length > 0)} columns=${roomColumns(network)} id=${roomsId} />`;
+    <${Table} rows=${roomsOf(nights).filter(row => row.status !== 'closed' && restrictions(row, network).length > 0)} columns=${roomColumns(network)} id=${roomsId} />`;
+  return html`<${Loaded} from=${usePolled(`${path}/nights${query({from, to})}`)}>${list}<//>`;
+}
+
+export function NightOverrides() {
+  const {path, zone} = useWorkbench();
+  const now = today(zone);
+  /** @param {CalendarPage} data */
+  const list = ({periods}) => {
+    // One call gives only so many nights, and an override in a mistyped year must still be found.
+    /** @type {{from: string, to: string}[]} */
+    const spans = [];
+    for (const {period} of periods.filter(week => isDay(week.period) && week.period >= now)) {
+      const last = spans.at(-1);
+      if (last && period <= addDays(last.from, MOST_NIGHTS)) {
+        last.to = period;
+      } else {
+        spans.push({from: addDays(period, -6), to: period});
+      }
+    }
+    return spans.length === 0 ? html`<p class="muted">There are none.</p>` : spans.map(span => html`<${Restricted} key=${span.from} ...${span} />`);
+  };
   return html`
-    <${Panel} id="overrides" title="Overrides in force" from=${ahead.length > 0 ? read : {...weeks, data: weeks.data && {nights: []}}}
+    <${Panel} id="overrides" title="Overrides in force" from=${usePolled(`${path}/calendar?overridden=true`)}
       tools=${html`<${ChangeButton} main draft=${{scope: 'nights', from: now, to: now}}>Override nights…<//>`}>${list}<//>`;
 }

@@ -9,17 +9,20 @@ import {inWords, patchOf} from './settings.js';
 import {html, useWorkbench} from './view.js';
 import {DateTools, Weeks, shownDates, spanName} from './weeks.js';
 
-/** @typedef {RoomNight & {date: string, roomType: string, period?: string}} Rooms */
+/** @typedef {RoomNight & {date: string, status: string, roomType: string, period?: string}} Rooms */
 
 /** @param {Night[]} nights @returns {Rooms[]} */
 export const roomsOf = nights =>
-  nights.flatMap(({date, period, roomTypes}) => Object.entries(roomTypes).map(([roomType, own]) => ({...own, date, period, roomType})));
+  nights.flatMap(({roomTypes, ...night}) => Object.entries(roomTypes).map(([roomType, own]) => ({...own, ...night, roomType})));
 
 /** @param {Rooms} row */
 export const roomsId = row => `${row.date} ${row.roomType}`;
 
-/** @param {{sold: number, rooms: number}} row */
-export const occupancy = ({sold, rooms}) => sold / (rooms || 1);
+/** Null once the night's books have been freed. @param {{sold: number | null, rooms: number}} row */
+const occupancy = ({sold, rooms}) => (sold === null ? null : sold / (rooms || 1));
+
+/** @param {Rooms} row @param {number} [rooms] */
+const isOversold = (row, rooms = row.rooms) => (row.sold ?? 0) > rooms;
 
 /** What differs from the network file. @param {Rooms} row @param {Network} network @returns {Setting[]} */
 export function restrictions({roomType, rooms, closedToArrival, minNights = 1, stopSale}, network) {
@@ -37,13 +40,13 @@ export const roomColumns = network => [
   {title: 'Night', key: row => row.date, cell: row => html`<a href=${periodLink(network.id, row.date)}>${dayName(row.date)}</a>`},
   {title: 'Room type', key: row => row.roomType, cell: row => row.roomType},
   {title: 'Occupancy', kind: 'number', key: occupancy, cell: row => loadCell(occupancy(row))},
-  {title: 'Sold', kind: 'number', key: row => row.sold, cell: row => html`<span class=${row.sold > row.rooms ? 'bad' : ''}>${whole(row.sold)} of ${whole(row.rooms)}</span>`},
+  {title: 'Sold', kind: 'number', key: row => row.sold, cell: row => html`<span class=${isOversold(row) ? 'bad' : ''}>${whole(row.sold)} of ${whole(row.rooms)}</span>`},
   {title: 'Least rate', kind: 'number', key: row => row.bidPrice, cell: row => (row.bidPrice === 0 ? 'any' : amount(row.bidPrice))},
   {title: 'Overrides', kind: 'wide', cell: row => restrictions(row, network).map(inWords).join(', ') || null},
   {
     title: '',
     kind: 'action',
-    cell: row => html`
+    cell: row => row.status !== 'closed' && html`
       <${ChangeButton} name="Change ${row.roomType}, ${dayName(row.date)}"
         draft=${{scope: 'nights', from: row.date, to: row.date, id: row.roomType, action: restrictions(row, network).length > 0 ? 'clear' : undefined}}>Change<//>`,
   },
@@ -63,20 +66,21 @@ const csv = (rows, weeks) => [
 /** @param {Network} network @param {Night} night @param {CalendarRow | undefined} week */
 function day(network, night, week) {
   const rows = roomsOf([night]);
-  const sum = (/** @type {'sold' | 'rooms'} */ figure) => rows.reduce((total, row) => total + row[figure], 0);
-  const load = occupancy({sold: sum('sold'), rooms: sum('rooms')});
+  const sum = (/** @type {'sold' | 'rooms'} */ figure) => rows.reduce((total, row) => total + (row[figure] ?? 0), 0);
+  const sold = rows[0].sold === null ? null : sum('sold');
+  const load = occupancy({sold, rooms: sum('rooms')});
   const prices = rows.flatMap(row => (row.bidPrice === null || row.stopSale ? [] : [row.bidPrice]));
-  const price = week?.status === 'closed' ? 'closed' : prices.length === 0 ? 'none' : Math.min(...prices) > 0 ? `from ${whole(Math.min(...prices))}` : 'any rate';
+  const price = night.status === 'closed' ? 'closed' : prices.length === 0 ? 'none' : Math.min(...prices) >= 1 ? `from ${whole(Math.min(...prices))}` : 'any rate';
   // Pace is measured over the nights of a week together, but only some of them are oversold.
-  const alert = week?.alerts.find(({kind}) => kind !== 'oversold' || rows.some(row => row.sold > row.rooms));
+  const alert = week?.alerts.find(({kind}) => night.status !== 'closed' && (kind !== 'oversold' || rows.some(row => isOversold(row))));
   const overridden = rows.some(row => restrictions(row, network).length > 0);
   return {
     href: periodLink(network.id, night.date),
-    kind: alert?.kind,
+    kind: night.status === 'closed' ? 'past' : alert?.kind,
     label: [`${percent(load)} full`, week?.pace != null && `pace ${pace(week.pace)}`, price, alert && alertName(alert.kind), overridden && 'overridden'].filter(Boolean).join(', '),
     content: html`
       <span class="marks">${alert ? html`<${AlertTag} kind=${alert.kind} />` : overridden && html`<span class="tag">Override</span>`}</span>
-      <span class="full"><b>${percent(load)}</b> <small>${whole(sum('sold'))} of ${whole(sum('rooms'))}</small></span>
+      <span class="full"><b>${percent(load)}</b> <small>${whole(sold)} of ${whole(sum('rooms'))}</small></span>
       <${Meter} load=${load} />
       <span class="facts"><span>${week?.pace != null && pace(week.pace)}</span><span class="fare">${price}</span></span>`,
   };
@@ -119,7 +123,7 @@ export function Nights({parameters}) {
 export async function proposeNights({network, path}, roomType, {from, to, weekdays}, settings) {
   const days = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'];
   const rows = roomsOf((await call(`${path}/nights${query({from, to})}`)).nights)
-    .filter(row => row.roomType === roomType && (!weekdays || weekdays.includes(days[weekday(row.date)])));
+    .filter(row => row.roomType === roomType && row.status !== 'closed' && (!weekdays || weekdays.includes(days[weekday(row.date)])));
   /** @param {Record<string, string>} nights @param {Setting[]} changed */
   const patch = (nights, changed) => call(`${path}/nights${query({...nights, roomType})}`, {method: 'PATCH', body: patchOf(changed)});
   const undo = async () => {
@@ -134,8 +138,8 @@ export async function proposeNights({network, path}, roomType, {from, to, weekda
     }
   };
   const rooms = settings.find(setting => setting.path[0] === 'rooms')?.value;
-  const oversold = rows.filter(row => typeof rooms === 'number' && row.sold > rooms);
-  const unsold = rows.reduce((sum, row) => sum + Math.max(0, row.rooms - row.sold), 0);
+  const oversold = rows.filter(row => typeof rooms === 'number' && isOversold(row, rooms));
+  const unsold = rows.reduce((sum, row) => sum + Math.max(0, row.rooms - (row.sold ?? 0)), 0);
   const given = settings.filter(setting => setting.value !== null);
   return {
     summary: `${roomType}, ${count(rows.length, 'night')}, ${spanName({from, to})}: ${given.length > 0 ? given.map(inWords).join(', ') : 'no overrides'}.`,

@@ -21,10 +21,10 @@ export const nameOf = setting => setting.path.join('/');
 /** An id may itself hold a slash. @param {string} name */
 export function pathOf(name) {
   const [kind, ...rest] = name.split('/');
-  return kind === 'resources' ? [kind, rest.slice(0, -1).join('/'), ...rest.slice(-1)] : [kind, rest.join('/')];
+  return kind === 'resources' || kind === 'nights' ? [kind, rest.slice(0, -1).join('/'), ...rest.slice(-1)] : [kind, rest.join('/')];
 }
 
-/** @param {Setting} setting */
+/** @param {Setting} setting @returns {string} */
 export function inWords({path: [kind, id, part], value}) {
   switch (kind) {
     case 'limits':
@@ -34,9 +34,11 @@ export function inWords({path: [kind, id, part], value}) {
     case 'fares':
       return `${id} at a fare of ${amount(Number(value))}`;
     case 'demandFactor':
-      return `${amount(Number(value))} times the usual demand`;
+      return `${Number(value).toLocaleString()} times the usual demand`;
     case 'stopSale':
       return value ? 'sales stopped' : 'sales not stopped';
+    case 'nights':
+      return `${id}: ${inWords({path: [part], value})}`;
     case 'rooms':
       return count(Number(value), 'room');
     case 'closedToArrival':
