@@ -60,6 +60,10 @@ final class DemoCalendar {
     /** Returns how many days are on sale. */
     int sell(BooleanSupplier stopped) throws IOException, InterruptedException {
         traffic.awaitLearning();
+        // So that the festival has a year before it to be seen against.
+        String lastYear = today.plusDays(ahead(FESTIVAL)).minusWeeks(52).toString();
+        traffic.leaveOnSale(lastYear, days, 0, 1.1);
+        send("POST", lastYear + "/close", Map.of());
         override(FORGOTTEN, Map.of("by", "sam", "limits", closures()));
         for (int ahead = 0; ahead < days && !stopped.getAsBoolean(); ahead++) {
             LocalDate day = today.plusDays(ahead);
@@ -72,10 +76,6 @@ final class DemoCalendar {
                 ? Map.of("weight", 0.7 * cargo.weight(), "volume", 0.7 * cargo.volume())
                 : Math.floor(0.7 * first.capacity().in(0));
         override(SMALLER, Map.of("by", "operations", "resources", Map.of(first.id(), Map.of("capacity", capacity))));
-        // So that the festival has a year before it to be seen against.
-        String lastYear = today.plusDays(ahead(FESTIVAL)).minusWeeks(52).toString();
-        traffic.leaveOnSale(lastYear, days, 0, 1.1);
-        send("POST", lastYear + "/close", Map.of());
         return days;
     }
 
