@@ -66,6 +66,12 @@ class AnalystIT {
             assertThat(alerts.findValuesAsText("kind")).containsExactly("fast");
             assertThat(fast).endsWith(alerts.at("/0/period").asText());
 
+            api.book(network + "/periods/undated", "A", "flex", 5).ok();
+            JsonNode undated = api.get(network + "/calendar?undated=true").get("periods");
+            assertThat(undated)
+                    .singleElement()
+                    .satisfies(only -> assertThat(only.get("pace").isNull()).isTrue());
+
             JsonNode detail = api.get(fast + "/forecast");
             assertThat(detail.at("/classes/1/why").asText())
                     .matches("40 is below the \\d+ that a seat is worth at 70 sold, 30 days out\\.");

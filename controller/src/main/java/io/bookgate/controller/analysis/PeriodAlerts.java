@@ -60,7 +60,7 @@ public final class PeriodAlerts {
     /** At stake is how far its revenue will end from a usual period's and, if it is fast, the fares that it will yet refuse. */
     private Optional<Alert> pace() {
         DemandOutlook demand = outlook.demand();
-        if (!demand.isUnusual()) {
+        if (!demand.isUnusual() || !outlook.isTimed()) {
             return Optional.empty();
         }
         Projection projection = outlook.projection();

@@ -76,11 +76,11 @@ public final class PeriodOutlook {
         int horizon = model().network().horizonDays();
         int latest = Spans.within(horizon) - 1;
         long asked = 0;
-        boolean timed = false;
+
         for (Tally tally : books.tallies().values()) {
             Curve curve = tally.asked().flow().curve();
             asked += tally.asked().flow().units();
-            timed |= curve.length() > 0;
+
             for (int span = 0; span < latest; span++) {
                 latest = curve.get(span) > 0 ? span : latest;
             }
@@ -89,7 +89,7 @@ public final class PeriodOutlook {
         if (present.isKnown() && (present.days() < early || early == horizon)) {
             return Math.min(horizon, present.days());
         }
-        double late = timed ? Spans.from(latest) : 0;
+        double late = requestsHaveTimes() ? Spans.from(latest) : 0;
         while (asked > 0 && early - late > 0.01) {
             double middle = (early + late) / 2;
             if (IntStream.range(0, model().classes())
@@ -102,6 +102,16 @@ public final class PeriodOutlook {
             }
         }
         return early;
+    }
+
+    private boolean requestsHaveTimes() {
+        return books.tallies().values().stream()
+                .anyMatch(tally -> tally.asked().flow().curve().length() > 0);
+    }
+
+    /** Whether anything tells how far the sale has come. If not, there is no pace. */
+    public boolean isTimed() {
+        return present.isKnown() || requestsHaveTimes();
     }
 
     public Rulebook rules() {

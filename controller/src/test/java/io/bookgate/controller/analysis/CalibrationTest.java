@@ -78,8 +78,10 @@ class CalibrationTest {
     void aLadderIsJudgedByItsSalesAtTheFaresThatWereOpen() {
         Scores scores = score(LADDER, 0.25, 0, 1);
 
-        assertThat(Arrays.stream(scores.demand)).allSatisfy(share -> assertThat(share).isBetween(0.72, 0.88));
-        assertThat(Arrays.stream(scores.revenue).limit(3)).allSatisfy(share -> assertThat(share).isBetween(0.65, 0.9));
+        assertThat(Arrays.stream(scores.demand))
+                .allSatisfy(share -> assertThat(share).isBetween(0.72, 0.88));
+        assertThat(Arrays.stream(scores.revenue).limit(3))
+                .allSatisfy(share -> assertThat(share).isBetween(0.65, 0.9));
         assertThat(Arrays.stream(scores.ordinary))
                 .allSatisfy(share -> assertThat(share).isLessThanOrEqualTo(0.05));
         assertThat(Arrays.stream(scores.fast).skip(1))

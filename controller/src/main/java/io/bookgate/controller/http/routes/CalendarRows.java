@@ -115,7 +115,7 @@ final class CalendarRows {
         }
         Projection projection = outlook.projection();
         return new Outlook(
-                Estimates.share(outlook.demand().pace()),
+                outlook.isTimed() ? Estimates.share(outlook.demand().pace()) : null,
                 Estimates.AtClose.of(outlook.demand().until(0), projection.load(), projection.revenue()),
                 PeriodAlerts.of(outlook));
     }

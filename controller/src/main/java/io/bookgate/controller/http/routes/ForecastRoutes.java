@@ -129,7 +129,9 @@ final class ForecastRoutes {
                     tally.held(),
                     tally.asked().flow().units(),
                     Math.max(0, tally.asked().flow().units() - tally.booked().units()),
-                    ahead ? Estimates.share(outlook.demand().pace(c)) : null,
+                    ahead && outlook.isTimed()
+                            ? Estimates.share(outlook.demand().pace(c))
+                            : null,
                     ahead
                             ? atClose(
                                     outlook.demand().atClose(c),
