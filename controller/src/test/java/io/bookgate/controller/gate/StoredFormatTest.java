@@ -72,10 +72,10 @@ class StoredFormatTest extends GateFixture {
         driver.send(TOPICS.networks(), "old", null);
         driver.send(TOPICS.requests(), "m", "{'network':'m','period':'p','id':'1','class':'a'}");
 
-        // The lists of each period's homes are entries of a new kind, which release 0.1.0 never looks for.
+        // A period's homes, pickup and closing are entries of new kinds, which release 0.1.0 never looks for.
         assertThat(driver.dump()
                         .lines()
-                        .filter(entry -> !entry.matches("4c0170\\w+ff68\\w+ 01"))
+                        .filter(entry -> !entry.matches("4c0170\\w+ff(68\\w+ 01|637[58] \\w+)"))
                         .toList())
                 .zipSatisfy(
                         Driver.resource(getClass(), "state-format-1.hex")

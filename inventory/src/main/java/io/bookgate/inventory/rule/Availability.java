@@ -75,6 +75,11 @@ public final class Availability {
         return offSale != null ? offSale : judge(c, quantity);
     }
 
+    /** The least fare that one unit must pay, if it has room: 0 without bid prices, and infinite past a virtual capacity. */
+    public double bidPrice(int c) {
+        return judge(c, 1) == Reason.CEILING ? Double.POSITIVE_INFINITY : claim.price;
+    }
+
     boolean accepts(int c, int quantity) {
         return judge(c, quantity) == null;
     }

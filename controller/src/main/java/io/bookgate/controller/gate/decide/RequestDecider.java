@@ -6,6 +6,7 @@ import io.bookgate.controller.gate.state.HoldIndex;
 import io.bookgate.controller.gate.state.NetworkSnapshot;
 import io.bookgate.controller.gate.state.PartitionState;
 import io.bookgate.controller.gate.state.PeriodView;
+import io.bookgate.controller.gate.state.Pickup;
 import io.bookgate.controller.gate.state.StoredLedger;
 import io.bookgate.controller.gate.timers.ClosingClock;
 import io.bookgate.controller.gate.timers.HoldClock;
@@ -25,6 +26,7 @@ import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Part;
+import io.bookgate.schemas.PeriodDate;
 import io.bookgate.schemas.Reason;
 import io.bookgate.schemas.Request;
 import io.bookgate.schemas.Stamp;
@@ -113,7 +115,8 @@ public final class RequestDecider {
             apply(
                     DecisionRule.restore(snapshot.rulebook(), ledger, decision, Instant.ofEpochMilli(decidedAt)),
                     snapshot,
-                    ledger);
+                    ledger,
+                    decidedAt);
         }
     }
 
@@ -130,7 +133,10 @@ public final class RequestDecider {
         StoredLedger ledger = state.ledger(snapshot);
         Ruling ruling = DecisionRule.decide(snapshot.rulebook(), ledger, judged, Instant.ofEpochMilli(received));
         reportAmendment(ruling, snapshot, ledger);
-        apply(ruling, snapshot, ledger);
+        PeriodDate date = request.stamp().daysBefore() == null
+                ? null
+                : snapshot.model().timetable().of(ruling.period()).date();
+        apply(ruling, snapshot, ledger, Pickup.madeAt(request.stamp(), date, received));
         reportClose(ruling, snapshot, ledger);
         if (snapshot.network().closeAfter() != null && isTakenWhileOverdue(ruling.decision(), snapshot)) {
             clock.postpone(request.network(), io.now());
@@ -163,8 +169,8 @@ public final class RequestDecider {
         return overdue;
     }
 
-    private void apply(Ruling ruling, NetworkSnapshot snapshot, StoredLedger ledger) {
-        ruling.applyTo(ledger);
+    private void apply(Ruling ruling, NetworkSnapshot snapshot, StoredLedger ledger, long madeAt) {
+        ledger.apply(ruling, snapshot.model(), madeAt);
         for (String period : ruling.aggregatesDue()) {
             boolean closesInShadow = snapshot.network().mode() == Network.Mode.SHADOW
                     && ruling.decision().outcome() == Outcome.CLOSED

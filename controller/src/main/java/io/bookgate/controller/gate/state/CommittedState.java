@@ -121,6 +121,15 @@ public final class CommittedState {
         return ids.stream().map(id -> stored(snapshot, id)).toList();
     }
 
+    public PeriodNotes notes(NetworkSnapshot snapshot, String period) {
+        return PeriodNotes.read(entries, snapshot.ledger(), period);
+    }
+
+    public Refusals refusals(NetworkSnapshot snapshot, String period) {
+        return Refusals.read(
+                entries, snapshot.ledger(), period(snapshot, period).period());
+    }
+
     /** The periods that closed in shadow mode. */
     public List<String> compared(NetworkSnapshot snapshot) {
         List<String> ids = new ArrayList<>();

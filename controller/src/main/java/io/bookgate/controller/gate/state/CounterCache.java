@@ -97,6 +97,7 @@ public final class CounterCache {
         private final Map<String, Booking> unwrittenBookings = new TreeMap<>();
         private final List<Cell<?>> unwrittenCells = new ArrayList<>();
 
+        private @Nullable Cell<Pickup> pickup;
         private PeriodStatus status;
         private boolean touched;
 
@@ -188,6 +189,14 @@ public final class CounterCache {
                 loads.put(resourceId, cell);
             }
             return cell;
+        }
+
+        Cell<Pickup> pickup() {
+            if (pickup == null) {
+                byte[] key = Pickup.key(prefix);
+                pickup = new Cell<>(this, key, Pickup.unpack(read(key, ValueFormat.PICKUP)), Pickup::pack);
+            }
+            return pickup;
         }
 
         private @Nullable Unpacker read(byte[] key, ValueFormat kind) {

@@ -119,7 +119,7 @@ public final class CounterFormat {
         return new Tally.Flow(in.count(), curve(in));
     }
 
-    private static Packer pack(Packer out, Curve curve) {
+    static Packer pack(Packer out, Curve curve) {
         out.count(curve.length());
         for (int span = 0; span < curve.length(); span++) {
             out.number(curve.get(span));
@@ -127,7 +127,7 @@ public final class CounterFormat {
         return out;
     }
 
-    private static Curve curve(Unpacker in) {
+    static Curve curve(Unpacker in) {
         double[] amounts = new double[in.smallCount()];
         for (int span = 0; span < amounts.length; span++) {
             amounts[span] = in.number();

@@ -15,6 +15,9 @@ import io.bookgate.inventory.ledger.Ledger;
 import io.bookgate.inventory.ledger.Load;
 import io.bookgate.inventory.ledger.PeriodStatus;
 import io.bookgate.inventory.ledger.Tally;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.revenue.Revenue;
+import io.bookgate.inventory.rule.Ruling;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -35,6 +38,8 @@ public final class StoredLedger implements Ledger, Ledger.Writer {
     private final Map<String, PeriodStatus> transitions = new LinkedHashMap<>();
     private final Map<Alias, String> spellings = new HashMap<>();
     private int open;
+    private @Nullable NetworkModel sellingUnder;
+    private long sellingAt;
 
     private record Alias(String period, ZoneId zone) {}
 
@@ -87,6 +92,14 @@ public final class StoredLedger implements Ledger, Ledger.Writer {
         if (period.period().equals(home(store.entries(), period.ledger(), id))) {
             store.delete(LedgerKeys.home(period.ledger(), id));
         }
+    }
+
+    /** Enters a ruling, and counts what it books and cancels as pickup at a time. */
+    public void apply(Ruling ruling, NetworkModel model, long madeAt) {
+        sellingUnder = model;
+        sellingAt = madeAt;
+        ruling.applyTo(this);
+        sellingUnder = null;
     }
 
     /** Gives the periods that have opened, or closed for the first time, since the last call. */
@@ -214,7 +227,18 @@ public final class StoredLedger implements Ledger, Ledger.Writer {
     public void put(String period, String classId, Tally tally) {
         CounterCache.Period kept = kept(period);
         if (kept != null) {
-            kept.tally(classId).set(tally);
+            CounterCache.Cell<Tally> cell = kept.tally(classId);
+            countPickup(kept, classId, cell.get(), tally);
+            cell.set(tally);
+        }
+    }
+
+    private void countPickup(CounterCache.Period period, String classId, Tally before, Tally after) {
+        NetworkModel model = sellingUnder;
+        if (model != null && (before.held() != after.held() || !before.fares().equals(after.fares()))) {
+            double revenue = Revenue.ofTally(model, classId, after).net()
+                    - Revenue.ofTally(model, classId, before).net();
+            period.pickup().set(period.pickup().get().plus(sellingAt, after.held() - before.held(), revenue));
         }
     }
 

@@ -8,6 +8,7 @@ import io.bookgate.controller.gate.state.CounterFormat;
 import io.bookgate.controller.gate.state.LedgerKeys;
 import io.bookgate.controller.gate.state.NetworkSnapshot;
 import io.bookgate.controller.gate.state.PartitionState;
+import io.bookgate.controller.gate.state.PeriodNotes;
 import io.bookgate.controller.gate.state.StoredLedger;
 import io.bookgate.controller.kafka.TaskIo;
 import io.bookgate.controller.store.Packer;
@@ -62,6 +63,7 @@ public final class Retention {
                 .name(period)
                 .bytes();
         store.put(key, Packer.value(ValueFormat.CLOSING).text(snapshot.network().id()));
+        PeriodNotes.closed(store, snapshot, period, now);
         oldestClosing = Math.min(oldestClosing, now);
     }
 
@@ -121,7 +123,7 @@ public final class Retention {
         String period = key.name();
         NetworkSnapshot snapshot = state.networkCache().get(network);
         if (snapshot != null && snapshot.ledger() == ledger) {
-            byte[] prefix = state.ledger(snapshot).free(period);
+            byte[] prefix = PeriodNotes.free(state, snapshot, period);
             sweep(prefix);
             List<String> waiting = new ArrayList<>();
             store.entries()

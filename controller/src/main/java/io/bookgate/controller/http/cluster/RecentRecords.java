@@ -2,6 +2,7 @@ package io.bookgate.controller.http.cluster;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bookgate.client.Clients;
 import io.bookgate.client.TopicReader;
@@ -48,9 +49,16 @@ public final class RecentRecords implements AutoCloseable {
      *
      * @param depth how many offsets to look back over, whichever network they are of
      * @param most how many records to keep
+     * @param everyScope whether to take the keys of periods too. Each entry then has its {@code key}, and a tombstone
+     *     is one with nothing else
      * @param digest the JSON to keep of a record
      */
-    public record Source(Function<Topics, String> topic, int depth, int most, Function<byte[], ObjectNode> digest) {}
+    public record Source(
+            Function<Topics, String> topic,
+            int depth,
+            int most,
+            boolean everyScope,
+            Function<byte[], ObjectNode> digest) {}
 
     private record Key(String topic, String network) {}
 
@@ -101,7 +109,10 @@ public final class RecentRecords implements AutoCloseable {
         byte[] wanted = key.network().getBytes(UTF_8);
         cached.next = reader.readLatest(partition, cached.next, source.depth(), PATIENCE, batch -> {
             List<ConsumerRecord<byte[], byte[]>> own = batch.stream()
-                    .filter(record -> Arrays.equals(record.key(), wanted))
+                    .filter(record -> Arrays.equals(record.key(), wanted)
+                            || (source.everyScope()
+                                    && record.key() != null
+                                    && new String(record.key(), UTF_8).startsWith(key.network() + "/")))
                     .toList();
             for (var record : own.subList(Math.max(0, own.size() - source.most()), own.size())) {
                 keep(source, cached, record);
@@ -111,15 +122,20 @@ public final class RecentRecords implements AutoCloseable {
     }
 
     private static void keep(Source source, Cached cached, ConsumerRecord<byte[], byte[]> record) {
-        if (record.value() == null) {
+        if (record.value() == null && !source.everyScope()) {
             cached.entries.clear();
             cached.bytes = 0;
             return;
         }
         try {
             String at = Instant.ofEpochMilli(record.timestamp()).toString();
-            cached.entries.add(ReplyJson.bytes(
-                    source.digest().apply(record.value()).put("at", at).without("entries")));
+            ObjectNode entry = record.value() == null
+                    ? JsonNodeFactory.instance.objectNode()
+                    : source.digest().apply(record.value());
+            if (source.everyScope()) {
+                entry.put("key", new String(record.key(), UTF_8));
+            }
+            cached.entries.add(ReplyJson.bytes(entry.put("at", at).without("entries")));
         } catch (InputException e) {
             return; // It is not one of Bookgate's own records.
         }

@@ -16,6 +16,7 @@ import io.bookgate.schemas.Bounds;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The routes under {@code /v1}, and the Kafka clients behind them, which are opened on first use. */
@@ -50,29 +51,21 @@ public final class Api implements AutoCloseable {
         OverrideRoutes overrides = new OverrideRoutes(gate, edits);
         PeriodRoutes periods = new PeriodRoutes(gate, outbox);
         BookingRoutes bookings = new BookingRoutes(gate, outbox);
-        CalendarRoutes calendar = new CalendarRoutes(gate, edits);
         BookingList held = new BookingList(gate);
         AvailabilityRoutes availability = new AvailabilityRoutes(gate);
         StayRoutes stays = new StayRoutes(gate, outbox);
         NightRoutes nights = new NightRoutes(gate, edits);
-        HistoryRoutes history = new HistoryRoutes(gate, recent);
-        return List.of(
+        List<Endpoint> selling = List.of(
                 new Endpoint("GET", "/v1/caller", Permission.READ, 0, Handler.now(Api::caller)),
                 new Endpoint("GET", "/v1/networks", Permission.READ, 0, new NetworkList(gate, peers, partitions)),
                 read(NETWORK, networks::get),
                 administer("PUT", NETWORK, networks::put),
                 administer("DELETE", NETWORK, networks::delete).taking("force"),
                 read(NETWORK + "/limits", networks::limits).taking("period"),
-                read(NETWORK + "/limits/history", history::limits),
-                read(NETWORK + "/decisions", history::decisions),
                 read(NETWORK + "/overrides", overrides::get),
                 administer("PUT", NETWORK + "/overrides", overrides::put),
                 administer("PATCH", NETWORK + "/overrides", overrides::patch).takingOnly(),
                 administer("DELETE", NETWORK + "/overrides", overrides::delete),
-                read(NETWORK + "/calendar", calendar::get)
-                        .takingOnly("from", "to", "weekdays", "time", "overridden", "limit", "after"),
-                administer("PATCH", NETWORK + "/calendar", calendar::patch)
-                        .takingOnly("from", "to", "weekdays", "time", "dryRun"),
                 read(NETWORK + "/periods", periods::list).taking("status", "order", "limit", "after"),
                 read(PERIOD, periods::get),
                 read(PERIOD + "/availability", availability::ofPeriod).taking("daysBefore", "at", "quantity"),
@@ -114,6 +107,8 @@ public final class Api implements AutoCloseable {
                 decide("PATCH", BOOKING, Permission.SELL, bookings::amend),
                 decide("DELETE", BOOKING, Permission.SELL, bookings::cancel),
                 decide("POST", BOOKING + "/no-show", Permission.SELL, bookings::noShow));
+        return Stream.concat(selling.stream(), AnalystRoutes.of(gate, edits, recent, this::atOwner).stream())
+                .toList();
     }
 
     private Endpoint read(String path, Function<Call, Reply> answer) {

@@ -520,12 +520,15 @@ paths:
       x-role: read
       parameters:
         - {name: overridden, in: query, schema: {type: boolean, default: false}, description: Only those with overrides.}
+        - {name: undated, in: query, schema: {type: boolean, default: false}, description: Only those that have no date and have not closed.}
         - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 5000, default: 5000}}
         - {name: after, in: query, schema: {type: string}, description: The field next of the page before.}
+        - {name: format, in: query, schema: {enum: [json, csv]}, description: "Or send Accept: text/csv. A further page is then named by the header Link."}
       responses:
         "200":
           description: One page, in the order in which the periods end, and the overrides of the whole network.
           content:
+            text/csv: {}
             application/json:
               schema:
                 type: object
@@ -783,6 +786,113 @@ paths:
                       required: [at]
                       properties:
                         at: {type: string, format: date-time}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/periods/{period}/forecast:
+    parameters: [{$ref: "#/components/parameters/network"}, {$ref: "#/components/parameters/period"}]
+    get:
+      operationId: getForecast
+      summary: A period's forecast, its booking curves, and why each class is open or closed
+      tags: [analysis]
+      x-role: read
+      responses:
+        "200":
+          description: Its row of the calendar, and the same by class and resource.
+          content: {application/json: {schema: {$ref: "#/components/schemas/PeriodForecast"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/alerts:
+    parameters: [{$ref: "#/components/parameters/network"}]
+    get:
+      operationId: getAlerts
+      summary: What needs attention, the most revenue first
+      tags: [analysis]
+      x-role: read
+      parameters:
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 5000, default: 100}}
+      responses:
+        "200":
+          description: Those of all periods that are open, overridden or scheduled within the horizon, and of the network.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Alerts"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/preview:
+    parameters: [{$ref: "#/components/parameters/network"}]
+    post:
+      operationId: previewOverrides
+      summary: What a patch of overrides would close, open and earn
+      tags: [overrides]
+      x-role: read
+      description: >-
+        It is for one period, for a range as the calendar takes it or, with no query, for the whole network. The rest of each
+        sale is simulated with and without the patch, under the controls in force. A class keeps its demand at another fare.
+      parameters:
+        - {name: period, in: query, schema: {type: string}}
+        - {name: from, in: query, schema: {type: string, format: date}}
+        - {name: to, in: query, schema: {type: string, format: date}}
+        - {name: weekdays, in: query, schema: {type: string}, example: "fri,sun"}
+        - {name: time, in: query, schema: {type: string}, example: "08:00"}
+      requestBody: {$ref: "#/components/requestBodies/OverridesPatch"}
+      responses:
+        "200":
+          description: Nothing has been changed.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Preview"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/results:
+    parameters: [{$ref: "#/components/parameters/network"}]
+    get:
+      operationId: getResults
+      summary: Closed periods beside what their controls expected
+      tags: [analysis]
+      x-role: read
+      parameters:
+        - {name: from, in: query, schema: {type: string, format: date}}
+        - {name: to, in: query, schema: {type: string, format: date}}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 5000, default: 200}}
+      responses:
+        "200":
+          description: The latest, in the order in which they end. They outlast their answers.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Results"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/periods/{period}/refusals:
+    parameters: [{$ref: "#/components/parameters/network"}, {$ref: "#/components/parameters/period"}]
+    get:
+      operationId: getRefusals
+      summary: The bookings that were refused in a period
+      tags: [analysis]
+      x-role: read
+      responses:
+        "200":
+          description: Up to 1,000 of its first 5,000 ids, for as long as its answers are kept.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Refusals"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/changes:
+    parameters: [{$ref: "#/components/parameters/network"}]
+    get:
+      operationId: getChanges
+      summary: The latest changes to overrides
+      tags: [overrides]
+      x-role: read
+      responses:
+        "200":
+          description: Up to 200, newest first, as far as Kafka has not compacted them away.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Changes"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/periods/{period}/changes:
+    parameters: [{$ref: "#/components/parameters/network"}, {$ref: "#/components/parameters/period"}]
+    get:
+      operationId: getPeriodChanges
+      summary: The latest changes to a period's overrides and the network's
+      tags: [overrides]
+      x-role: read
+      responses:
+        "200":
+          description: Up to 200, newest first, as far as Kafka has not compacted them away.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Changes"}}}
         default: {$ref: "#/components/responses/Problem"}
 
   /v1/caller:
@@ -1208,11 +1318,194 @@ components:
       anyOf: [{$ref: "#/components/schemas/Overrides"}, {type: "null"}]
     CalendarRow:
       allOf: [{$ref: "#/components/schemas/PeriodSummary"}]
-      required: [scheduled, onSale, overrides]
+      required: [scheduled, onSale, overrides, load, offer, pickup, pace, forecast, alerts]
       properties:
         scheduled: {type: boolean}
         onSale: {type: boolean, description: "It takes bookings now, if it has room."}
         overrides: {$ref: "#/components/schemas/OverridesIfAny"}
+        load: {type: [number, "null"], description: "The fullest resource, as a share of its capacity. Null if release 0.1.0 freed the period."}
+        offer:
+          description: The cheapest class that is open.
+          anyOf: [{$ref: "#/components/schemas/FaresOnOffer/additionalProperties"}, {type: "null"}]
+        pickup:
+          type: object
+          description: Bookings less cancellations, by the time at which each request says that it was made.
+          required: [day, week]
+          properties:
+            day: {$ref: "#/components/schemas/Gained", description: In this clock hour and the 23 before.}
+            week: {$ref: "#/components/schemas/Gained", description: "In the last 7 days, less up to 6 hours."}
+        pace:
+          type: [number, "null"]
+          description: >-
+            Demand so far over what the forecast expected by now. Where only sales are seen, it is sales over those expected of
+            what was on sale. Null once closed, with no forecast or no time left known, and while under half a unit was expected.
+        forecast:
+          type: [object, "null"]
+          description: At the close, given the bookings so far. Null once closed, and while no demand is learned or stated.
+          required: [demand, demandRange, load, loadRange, revenue, revenueRange]
+          properties:
+            demand: {type: number, description: "Units asked for, accepted or not. Of a ladder, all who would pay its lowest fare."}
+            demandRange: {$ref: "#/components/schemas/Range"}
+            load: {type: number}
+            loadRange: {$ref: "#/components/schemas/Range"}
+            revenue: {type: number, description: "Fares, less refunds and penalties."}
+            revenueRange: {$ref: "#/components/schemas/Range"}
+        alerts: {type: array, items: {$ref: "#/components/schemas/Alert"}, description: "The most revenue first. Pace, forecast and alerts follow each booking, and the clock every 5 minutes."}
+    Range: {type: array, items: {type: number}, minItems: 2, maxItems: 2, description: It holds the outcome four times in five.}
+    Gained: {type: object, required: [units, revenue], properties: {units: {type: integer}, revenue: {type: number}}}
+    Alert:
+      type: object
+      required: [kind, text, atStake]
+      properties:
+        kind: {type: string, examples: [fast, slow, oversold, empty, stale]}
+        text: {type: string}
+        atStake:
+          type: number
+          description: >-
+            For slow, how far revenue will end from a usual period's. For fast, that and the fares that it will yet refuse.
+            For oversold, the penalties. For empty, what reopening would gain.
+            For stale, the fares of all demand that is still to come.
+    Alerts:
+      type: object
+      required: [alerts, total, periods]
+      properties:
+        alerts:
+          type: array
+          items:
+            allOf: [{$ref: "#/components/schemas/Alert"}]
+            properties: {period: {type: [string, "null"], description: Null for the whole network.}}
+        total: {type: integer, description: "How many there are, before the limit."}
+        periods: {type: integer, description: How many were looked at.}
+    PeriodForecast:
+      allOf: [{$ref: "#/components/schemas/CalendarRow"}]
+      required: [daysBefore, classes, resources, curves, result]
+      properties:
+        daysBefore: {type: number, description: "The time left: by the clock, or as the requests state it if that is later or there is no date."}
+        classes:
+          type: array
+          description: Empty once the period has been freed.
+          items:
+            type: object
+            properties:
+              id: {type: string}
+              ladder: {type: [string, "null"]}
+              fare: {type: number}
+              available: {type: integer}
+              reason: {type: [string, "null"], description: Why one unit would be refused.}
+              why: {type: string, description: "That, or why it is open, in words and figures."}
+              limit: {type: [integer, "null"]}
+              bidPrice: {type: [number, "null"], description: "What one unit must pay, where that decides."}
+              sold: {type: integer}
+              demand: {type: integer, description: Units counted so far.}
+              refused: {type: integer, description: Those of them that were not booked.}
+              pace: {type: [number, "null"], description: "In a ladder, the ladder's."}
+              forecast:
+                type: [object, "null"]
+                properties:
+                  demand: {type: number, description: "In a ladder, those who would pay this fare and no more."}
+                  demandRange: {$ref: "#/components/schemas/Range"}
+                  sold: {type: number}
+                  soldRange: {$ref: "#/components/schemas/Range"}
+        resources:
+          type: array
+          items:
+            allOf: [{$ref: "#/components/schemas/ResourceBooks"}]
+            properties:
+              load: {type: number}
+              forecast: {type: [object, "null"], properties: {load: {type: number}, loadRange: {$ref: "#/components/schemas/Range"}}}
+        curves:
+          type: object
+          description: Running totals by the time left, the earliest first.
+          required: [censored, actual, usual, forecast, lastYear]
+          properties:
+            censored: {type: boolean, description: "Some demand goes uncounted. Until the close, actual includes an estimate of it."}
+            actual: {$ref: "#/components/schemas/PastCurve"}
+            usual: {$ref: "#/components/schemas/ExpectedCurve", description: Before any booking.}
+            forecast: {$ref: "#/components/schemas/ExpectedCurve", description: From now on.}
+            lastYear:
+              type: [object, "null"]
+              description: The period 52 weeks earlier, if the gate closed it.
+              properties: {period: {type: string}, actual: {$ref: "#/components/schemas/PastCurve"}}
+        result: {anyOf: [{$ref: "#/components/schemas/Result"}, {type: "null"}]}
+    PastCurve:
+      type: array
+      items: {type: object, properties: {daysBefore: {type: number}, demand: {type: number}, sold: {type: number}}}
+    ExpectedCurve:
+      type: array
+      items: {type: object, properties: {daysBefore: {type: number}, demand: {type: number}, range: {$ref: "#/components/schemas/Range"}}}
+    Result:
+      type: object
+      required: [period, sold, load, revenue, expectedRevenue, demand, expectedDemand]
+      properties:
+        period: {type: string}
+        sold: {type: integer}
+        load: {type: number}
+        revenue: {type: number}
+        expectedRevenue: {type: [number, "null"], description: "Of the controls that it closed under, which knew none of its bookings."}
+        demand: {type: [integer, "null"], description: Null where some went uncounted.}
+        expectedDemand: {type: [number, "null"]}
+    Accuracy:
+      type: object
+      description: Over the periods that have both figures.
+      properties:
+        periods: {type: integer}
+        actual: {type: number}
+        expected: {type: number}
+        bias: {type: [number, "null"], description: "Actual over expected, less 1."}
+        error: {type: [number, "null"], description: "The sum of the periods' absolute misses, over expected."}
+    Results:
+      type: object
+      required: [periods, complete, revenue, demand]
+      properties:
+        periods: {type: array, items: {$ref: "#/components/schemas/Result"}}
+        complete: {type: boolean, description: False if earlier periods were left out.}
+        revenue: {$ref: "#/components/schemas/Accuracy"}
+        demand: {$ref: "#/components/schemas/Accuracy"}
+    BeforeAndAfter: {type: [object, "null"], properties: {before: {type: number}, after: {type: number}}, description: Expected at the close.}
+    Preview:
+      type: object
+      required: [periods, skipped, valued, gain, overrides]
+      properties:
+        periods:
+          type: array
+          items:
+            type: object
+            properties:
+              period: {type: string}
+              overrides: {$ref: "#/components/schemas/OverridesIfAny", description: As they are now.}
+              closes: {type: array, items: {type: string}}
+              opens: {type: array, items: {type: string}}
+              revenue: {$ref: "#/components/schemas/BeforeAndAfter"}
+              load: {$ref: "#/components/schemas/BeforeAndAfter"}
+              warnings:
+                type: array
+                items: {type: object, properties: {kind: {type: string, examples: [oversold, ceiling, beaten]}, text: {type: string}}}
+        skipped: {type: array, items: {type: string}, description: Those that have closed.}
+        valued: {type: integer, description: "How many were simulated: the first 400 that have a forecast."}
+        gain: {type: [number, "null"], description: Over those. It is negative for a cost.}
+        overrides: {$ref: "#/components/schemas/OverridesIfAny", description: "The network's, as they are now."}
+    Changes:
+      type: object
+      required: [changes]
+      properties:
+        changes:
+          type: array
+          items:
+            type: object
+            required: [at, by, period, setting, from, to]
+            properties:
+              at: {type: string, format: date-time}
+              by: {type: [string, "null"], description: "Null where the last setting was removed, which only the server's log attributes."}
+              period: {type: [string, "null"]}
+              setting: {type: string, examples: [limits/saver, resources/AB/capacity, stopSale]}
+              from: {description: Null if it was not set.}
+              to: {description: Null if it was removed.}
+    Refusals:
+      type: object
+      required: [refusals, complete]
+      properties:
+        refusals: {type: array, items: {$ref: "#/components/schemas/Booking"}}
+        complete: {type: boolean, description: False if there may be more.}
     NetworkSummary:
       type: object
       required: [id, policy, resources, classes, openPeriods]
