@@ -26,7 +26,8 @@ class LaterReleaseTest {
     private static final Controls CONTROLS = Records.readControls(json("""
             {'network':'n','season':'s','version':1,'aggregates':2,'policy':'vcbp','limits':{'c':4},'overbooking':true,
             'virtualCapacities':{'x':5},'bidPrices':{'daysBefore':[30],'resources':{'x':[12.5]}},'learnedThrough':'p',
-            'expectedRevenue':10.5,'expectedDemand':3,'basis':'ab','covers':[{'season':'t'}]}"""));
+            'expectedRevenue':10.5,'expectedDemand':3,'basis':'ab','covers':[{'season':'t'}],
+            'forecast':{'daysBefore':[30],'classes':{'c':{'demand':[3]}}}}"""));
 
     private static byte[] json(String text) {
         return text.replace('\'', '"').getBytes(UTF_8);
