@@ -9,6 +9,7 @@ import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.forecast.PublishedForecast;
 import io.bookgate.optimizer.learning.Learner;
 import io.bookgate.optimizer.policy.Effort;
+import io.bookgate.optimizer.policy.adaptive.AdaptivePolicy;
 import io.bookgate.optimizer.simulation.Simulation;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Controls;
@@ -35,8 +36,13 @@ import org.jspecify.annotations.Nullable;
 public final class Planner {
     /** With more sets of controls than this to keep up, each gets a quick solve. */
     private static final int THOROUGH_SCOPES = 3;
+    /** Prices that beat their rivals meet them again after at most this many periods. */
+    private static final int PERIODS_BETWEEN_CONTESTS = 8;
 
     private final Situation now;
+    /** Whether controls get their expected revenue and their forecast. */
+    private final boolean explains;
+
     private final Network network;
     private final NetworkModel model;
 
@@ -58,8 +64,9 @@ public final class Planner {
     private record Task(
             List<Scope> scopes, Basis basis, Supplier<Forecast> forecast, Learner.@Nullable Outlook outlook) {}
 
-    private Planner(Situation now) {
+    private Planner(Situation now, boolean explains) {
         this.now = now;
+        this.explains = explains;
         network = now.network();
         model = new NetworkModel(network);
         version = now.inForce().stream().mapToLong(Controls::version).max().orElse(0) + 1;
@@ -88,7 +95,12 @@ public final class Planner {
     }
 
     public static Plan plan(Situation now) {
-        return new Planner(now).plan();
+        return new Planner(now, true).plan();
+    }
+
+    /** Controls that decide exactly as those of {@link #plan} do, without the figures that are there only to be read. */
+    public static Plan unexplained(Situation now) {
+        return new Planner(now, false).plan();
     }
 
     private Plan plan() {
@@ -107,7 +119,7 @@ public final class Planner {
                 grouped.apply(Occasions.ofOverrides(model, learner, manualLimits, now.overrides()));
         boolean byWeek = calendar.stream()
                 .anyMatch(alike -> alike.get(0).outlook().slot().week() != CalendarSlot.ANY);
-        Effort effort = byWeek || calendar.size() > THOROUGH_SCOPES ? Effort.QUICK : Effort.FULL;
+        Effort effort = effort(byWeek || calendar.size() > THOROUGH_SCOPES ? Effort.QUICK : Effort.FULL);
         Forecast usual = learner.forecast();
         Staleness staleness = new Staleness(network, learner.latest(), history.size(), usual);
         List<Task> tasks = new ArrayList<>();
@@ -123,6 +135,18 @@ public final class Planner {
         work.add(() -> explained(solve(Scope.NETWORK, usual, effort, null), usual, 1));
         List<Controls> solved = work.parallelStream().map(Supplier::get).toList();
         return new Plan(solved.get(solved.size() - 1), solved.subList(0, solved.size() - 1), learner);
+    }
+
+    /** Rivals are left out only where a refit follows a new period. Any other cause may have changed who wins. */
+    private Effort effort(Effort most) {
+        Controls own = inForce.get(Scope.NETWORK);
+        boolean settled = own != null
+                && own.aggregates() < history.size()
+                && own.aggregates() / PERIODS_BETWEEN_CONTESTS == history.size() / PERIODS_BETWEEN_CONTESTS
+                && AdaptivePolicy.pricesWillDo(model, own.restrictions());
+        // Learned from so few periods, a forecast is further off than a quick solve.
+        boolean vague = history.size() < PERIODS_BETWEEN_CONTESTS && !network.hasBeliefs();
+        return settled ? (vague ? Effort.QUICK : most).withoutRivals() : most;
     }
 
     private List<Task> tasks(List<Occasion> alike, Learner learner, Learner.@Nullable Outlook outlook) {
@@ -150,7 +174,9 @@ public final class Planner {
                 && !staleness.isStale(
                         held, basis, () -> task.forecast.get().within(task.basis.limits()), task.outlook)) {
             // Those of release 0.1.0 came without a forecast.
-            controls = held.forecast() != null ? held : explained(held, task.forecast.get(), task.basis.demandFactor());
+            controls = held.forecast() != null || !explains
+                    ? held
+                    : explained(held, task.forecast.get(), task.basis.demandFactor());
         } else {
             Forecast forecast = task.forecast.get();
             controls = explained(
@@ -162,8 +188,8 @@ public final class Planner {
         return covers.equals(controls.covers()) ? controls : controls.withCovers(covers);
     }
 
-    private static Controls explained(Controls controls, Forecast forecast, double demandFactor) {
-        return forecast.total() == 0
+    private Controls explained(Controls controls, Forecast forecast, double demandFactor) {
+        return !explains || forecast.total() == 0
                 ? controls
                 : controls.withForecast(PublishedForecast.write(forecast, demandFactor));
     }
@@ -176,12 +202,17 @@ public final class Planner {
         Controls held = inForce.get(scope);
         Restrictions restrictions = Policies.solve(
                 network.policy(), forecast, now.seed(), effort, held == null ? null : held.restrictions());
+        Double revenue = explains ? expectedRevenue(forecast, restrictions, effort) : null;
+        return controls(scope, restrictions, revenue, Math.rint(100 * forecast.total()) / 100, basis);
+    }
+
+    private double expectedRevenue(Forecast forecast, Restrictions restrictions, Effort effort) {
         int paths = (int) Math.max(8, Math.min(effort.paths() / 2.0, 200_000 / forecast.total()));
-        double revenue = Simulation.run(forecast, List.of(restrictions), paths, ~now.seed())
-                .get(0)
-                .revenue();
-        return controls(
-                scope, restrictions, Math.rint(100 * revenue) / 100, Math.rint(100 * forecast.total()) / 100, basis);
+        return Math.rint(100
+                        * Simulation.run(forecast, List.of(restrictions), paths, ~now.seed())
+                                .get(0)
+                                .revenue())
+                / 100;
     }
 
     /** Controls name every class, so that a reader sees "no limit" and does not have to infer it. */

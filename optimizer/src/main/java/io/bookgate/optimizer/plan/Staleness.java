@@ -27,7 +27,9 @@ record Staleness(Network network, @Nullable LocalDate today, int periods, Foreca
      * Controls for one week of the year are solved again whenever this share of its demand has come, or a third of it
      * if the forecast has moved.
      */
-    private static final double CURVE_SHARE = 0.15;
+    private static final double CURVE_SHARE = 0.35;
+    /** The same for stays, which earn less when their prices are left for as long. */
+    private static final double STAYS_CURVE_SHARE = 0.075;
     /** Others are solved again after this many periods, or sooner while the history is short. */
     private static final int PERIODS = 14;
 
@@ -50,8 +52,7 @@ record Staleness(Network network, @Nullable LocalDate today, int periods, Foreca
         }
         long then = ChronoUnit.DAYS.between(solved.date(), outlook.day());
         double share = shareBetween(usual, then, ChronoUnit.DAYS.between(today, outlook.day()));
-        // A hotel has only a set of controls for each week, so it can afford to solve them twice as often.
-        double enough = network.stays() == null ? CURVE_SHARE : CURVE_SHARE / 2;
+        double enough = network.stays() == null ? CURVE_SHARE : STAYS_CURVE_SHARE;
         return then > 366 || share > enough || (share > enough / 3 && moved(held, forecast.get()));
     }
 

@@ -11,12 +11,14 @@ import io.bookgate.optimizer.lp.Recourse;
  * @param iterations the length of the main run
  * @param paths the fresh periods on which the last candidates are judged; earlier checks use half as many
  * @param triesBlends whether {@code adaptive} prices finely, and tries its prices together with limits
+ * @param triesRivals whether it holds its prices against anything else at all
  */
-public record Effort(int scenarios, int trialIterations, int iterations, int paths, boolean triesBlends) {
+public record Effort(
+        int scenarios, int trialIterations, int iterations, int paths, boolean triesBlends, boolean triesRivals) {
     /** For controls that will be published. */
-    public static final Effort FULL = new Effort(1_000, 250, 6_000, 384, true);
+    public static final Effort FULL = new Effort(1_000, 250, 6_000, 384, true, true);
     /** About a tenth of the work, for callers that solve hundreds of times. */
-    public static final Effort QUICK = new Effort(96, 0, 600, 64, false);
+    public static final Effort QUICK = new Effort(96, 0, 600, 64, false, true);
 
     /** Periods of up to this many requests get all the effort. Larger ones are less noisy, and need fewer draws. */
     private static final double REQUESTS = 4_000;
@@ -36,6 +38,11 @@ public record Effort(int scenarios, int trialIterations, int iterations, int pat
                 steps < 0.25 ? 0 : (int) (trialIterations * steps),
                 Math.max(Math.min(iterations, LEAST_ITERATIONS), (int) (iterations * steps)),
                 Math.max(16, (int) (paths * Math.min(draws, solves))),
-                triesBlends);
+                triesBlends,
+                triesRivals);
+    }
+
+    public Effort withoutRivals() {
+        return new Effort(scenarios, trialIterations, iterations, paths, triesBlends, false);
     }
 }

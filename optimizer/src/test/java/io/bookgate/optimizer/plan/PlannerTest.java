@@ -95,6 +95,28 @@ class PlannerTest {
         assertThat(Optimizer.learn(adaptive, history, 5)).isEqualTo(Optimizer.learn(adaptive, history, 5));
     }
 
+    /** A backtest skips the explanations, and must still sell as the updater would. */
+    @ParameterizedTest
+    @EnumSource(names = {"MSG", "ADAPTIVE"})
+    void unexplainedControlsDecideAsTheExplainedOnesDo(Policy policy) {
+        Network network = LEG.toBuilder().policy(policy).build();
+        List<Controls> explained = List.of();
+        List<Controls> plain = List.of();
+        for (int periods = 54; periods <= 58; periods++) {
+            List<Aggregate> past =
+                    history(periods, j -> period(MONDAY.plusDays(j), j % 7 == 4 ? 40 : 10, j > 54 ? 120 : 80));
+            explained = Planner.plan(new Situation(network, past, List.of(), explained, 1))
+                    .all();
+            plain = Planner.unexplained(new Situation(network, past, List.of(), plain, 1))
+                    .all();
+
+            assertThat(plain).hasSizeGreaterThan(1).allMatch(controls -> controls.forecast() == null);
+            assertThat(plain)
+                    .usingRecursiveFieldByFieldElementComparatorIgnoringFields("forecast", "expectedRevenue")
+                    .isEqualTo(explained);
+        }
+    }
+
     @Test
     void eachWeekdayGetsItsOwnLimitsWhichStayUntilTheyAreStale() {
         IntFunction<Aggregate> day = j -> period(MONDAY.plusDays(j), j % 7 == 4 ? 40 : 10, 80);

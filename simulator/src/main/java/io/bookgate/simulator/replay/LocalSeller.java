@@ -36,7 +36,7 @@ public final class LocalSeller implements Seller {
     }
 
     private void refit() {
-        inForce = Planner.plan(new Situation(network(), gate.history(), List.of(), inForce, seed))
+        inForce = Planner.unexplained(new Situation(network(), gate.history(), List.of(), inForce, seed))
                 .all();
         gate.enforce(inForce);
     }

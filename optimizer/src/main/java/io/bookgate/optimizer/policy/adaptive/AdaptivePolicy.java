@@ -1,5 +1,6 @@
 package io.bookgate.optimizer.policy.adaptive;
 
+import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.policy.Candidates;
 import io.bookgate.optimizer.policy.Effort;
@@ -13,6 +14,7 @@ import io.bookgate.schemas.Restrictions;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +28,7 @@ public final class AdaptivePolicy {
     /** The blends that go on to the long simulation, which costs the most. */
     private static final int FINALISTS = 3;
     /** In a quick solve the limits are only a rival to the prices, and need not be polished. */
-    private static final Effort ROUGH = new Effort(32, 0, 100, 16, false);
+    private static final Effort ROUGH = new Effort(32, 0, 100, 16, false, true);
 
     private AdaptivePolicy() {}
 
@@ -35,6 +37,12 @@ public final class AdaptivePolicy {
         boolean thorough = effort.triesBlends();
         boolean timed = forecast.clock() != Forecast.Clock.UNKNOWN;
         Depth depth = Depth.of(forecast, thorough);
+        if (timed && !effort.triesRivals()) {
+            List<Restrictions> prices = prices(forecast, depth, seed).stream()
+                    .map(Restrictions::ofBidPrices)
+                    .toList();
+            return Candidates.best(forecast, prices, Math.max(32, depth.paths() / 8), ~seed, Candidates.CLEAR_LEAD);
+        }
         SplittableRandom seeds = new SplittableRandom(~seed).split();
         Restrictions limits = BookingLimits.solve(Method.MSG, forecast, seed, thorough || !timed ? effort : ROUGH);
 
@@ -62,6 +70,13 @@ public final class AdaptivePolicy {
                 depth.paths(),
                 seeds.nextLong(),
                 thorough ? Candidates.ANY_LEAD : Candidates.CLEAR_LEAD);
+    }
+
+    /** Whether prices alone won, and limits are unlikely to win soon. They gain where capacity is uncertain. */
+    public static boolean pricesWillDo(NetworkModel model, Restrictions winner) {
+        return winner.bidPrices() != null
+                && winner.limits().values().stream().allMatch(Objects::isNull)
+                && IntStream.range(0, model.resources()).allMatch(resource -> model.capacityCv(resource) == 0);
     }
 
     private static List<BidPrices> prices(Forecast forecast, Depth depth, long seed) {

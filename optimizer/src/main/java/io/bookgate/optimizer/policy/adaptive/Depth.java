@@ -17,13 +17,14 @@ record Depth(Resolution resolution, int coupledRounds, int independentRounds, in
     /** Independent rows take longer. */
     private static final int SETTLED = 12;
 
-    /** For hundreds of solves: about a price a fortnight over a year, with one event to a time step. */
-    private static final Resolution COARSE = new Resolution(24, 256, 1);
+    /** For large periods: about a price a fortnight over a year, with one event to a time step. */
+    private static final Resolution COARSE = new Resolution(24, 256, 1, 1);
 
     /** For a single solve. */
-    private static final Resolution FINE = new Resolution(60, 400, 0.3);
+    private static final Resolution FINE = new Resolution(60, 400, 0.3, 3);
 
-    private static final Depth QUICK = new Depth(COARSE, 2, 0, 32);
+    /** For hundreds of solves. */
+    private static final Depth QUICK = new Depth(new Resolution(12, 128, 1, 4), 2, 0, 32);
     /** A thorough solve simulates about this many requests for each of the last candidates. */
     private static final double REQUESTS = 1_000_000;
     /** Past this many requests in a period, a thorough solve takes coarser steps and fewer turns. */

@@ -39,7 +39,7 @@ final class ClassicRows {
         NetworkModel model = forecast.model();
         double affordable = Math.max(FEWEST_RUNGS, MOST_VALUES / model.rows() / Math.max(STAGES, forecast.steps()));
         int rungs = (int) Math.min(model.dimensions() == 1 ? MOST_SEATS : CARGO_RUNGS, affordable);
-        return new NetworkRows(forecast, new Resolution(STAGES, rungs, MOST_EVENTS), split, acceptance);
+        return new NetworkRows(forecast, new Resolution(STAGES, rungs, MOST_EVENTS, 1), split, acceptance);
     }
 
     /** By row, the LP's price of a unit that is used on the day, which holds more than a unit of the ceiling. */

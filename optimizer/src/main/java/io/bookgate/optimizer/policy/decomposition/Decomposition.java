@@ -49,9 +49,7 @@ public final class Decomposition {
         Arrays.setAll(fares, c -> fareQuantiles(forecast.of(c).traits().fareCv()));
         programs = new RowProgram[model.rows()];
         Arrays.setAll(
-                programs,
-                row -> new RowProgram(
-                        stages.count(), rows.top(row), forecast.onePerStep(), rows.resolution.mostEvents()));
+                programs, row -> new RowProgram(stages.count(), rows.top(row), forecast.onePerStep(), rows.resolution));
         denialCosts = new DenialCost[model.rows()];
     }
 

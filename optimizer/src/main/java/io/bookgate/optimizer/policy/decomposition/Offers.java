@@ -1,13 +1,12 @@
 package io.bookgate.optimizer.policy.decomposition;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
 /**
  * The requests of one size that reach one row in one stage, as a histogram of what they would pay it per rung. It
- * answers in constant time how many beat a price, and by how much. Bins are finer at low values.
+ * tells how many beat a price, and what they pay. Bins are finer at low values.
  */
 final class Offers {
 
@@ -20,6 +19,9 @@ final class Offers {
     private final double scale;
     private final double[] mass = new double[BINS + 2];
     private final double[] paid = new double[BINS + 2];
+    /** Once the adding has ended, the bins that are in use, and the mean value in each. */
+    private int used;
+
     private final double[] mean = new double[BINS + 1];
 
     /** An empty histogram for values up to about {@code top}. */
@@ -34,10 +36,18 @@ final class Offers {
         paid[bin] += requests * value;
     }
 
-    /** Ends the adding: from here on, each bin holds the sums over itself and all above. */
+    /** Ends the adding: empty bins are dropped, and each of the others holds the sums over itself and all above. */
     private void accumulate() {
-        Arrays.setAll(mean, bin -> mass[bin] > 0 ? paid[bin] / mass[bin] : 0);
-        for (int bin = BINS - 1; bin >= 0; bin--) {
+        for (int bin = 0; bin <= BINS; bin++) {
+            if (mass[bin] > 0) {
+                mean[used] = paid[bin] / mass[bin];
+                mass[used] = mass[bin];
+                paid[used++] = paid[bin];
+            }
+        }
+        mass[used] = 0;
+        paid[used] = 0;
+        for (int bin = used - 1; bin >= 0; bin--) {
             mass[bin] += mass[bin + 1];
             paid[bin] += paid[bin + 1];
         }
@@ -47,20 +57,30 @@ final class Offers {
         return mass[0];
     }
 
-    /** The requests that would pay this price. */
-    double requestsAt(double price) {
-        return mass[firstPaying(price)];
+    /**
+     * Notes for each load the requests that would be accepted there, and what they would pay in all, when loads have these
+     * values.
+     */
+    void accept(double[] value, double[] requests, double[] revenue) {
+        double perRung = 1.0 / jump;
+        int bin = 0;
+        for (int load = 0; load + jump < value.length; load++) {
+            bin = firstPaying((value[load] - value[load + jump]) * perRung, bin);
+            requests[load] = mass[bin];
+            revenue[load] = jump * paid[bin];
+        }
     }
 
-    /** What they would pay beyond it, in all. */
-    double surplus(double price) {
-        int bin = firstPaying(price);
-        return paid[bin] - price * mass[bin];
-    }
-
-    private int firstPaying(double price) {
-        int bin = bin(price);
-        return mean[bin] >= price ? bin : bin + 1;
+    /** Neighbouring loads have nearly one price, so the search starts where the last one ended. */
+    private int firstPaying(double price, int near) {
+        int bin = near;
+        while (bin < used && mean[bin] < price) {
+            bin++;
+        }
+        while (bin > 0 && mean[bin - 1] >= price) {
+            bin--;
+        }
+        return bin;
     }
 
     private int bin(double value) {

@@ -30,17 +30,14 @@ final class RowProgram {
     private double[][] values = {};
     private final boolean onePerStage;
     private final double mostEvents;
+    private final int ticksPerRule;
 
-    /**
-     * An unsolved programme, whose prices are all 0.
-     *
-     * @param mostEvents the chance of an event in one time step of the passes; smaller is slower and more exact
-     */
-    RowProgram(int stages, int top, boolean onePerStage, double mostEvents) {
-
+    /** An unsolved programme, whose prices are all 0. */
+    RowProgram(int stages, int top, boolean onePerStage, Resolution resolution) {
         this.top = top;
         this.onePerStage = onePerStage;
-        this.mostEvents = mostEvents;
+        mostEvents = resolution.mostEvents();
+        ticksPerRule = resolution.ticksPerRule();
         quantiles = new double[stages][QUANTILES];
         means = new double[stages];
         closing = new double[top + 1];
@@ -71,11 +68,15 @@ final class RowProgram {
         double[][] midway = new double[quantiles.length][];
         for (int stage = quantiles.length - 1; stage >= 0; stage--) {
             int ticks = ticks(stage, level);
+            Acceptance rule = new Acceptance(offers.get(stage), top);
             for (int tick = 0; tick < ticks; tick++) {
                 if (tick == ticks / 2) {
                     midway[stage] = value.clone();
                 }
-                stepBack(offers.get(stage), hazards[stage] / ticks, level / ticks, value, earlier);
+                if (tick % ticksPerRule == 0) {
+                    rule.follow(value);
+                }
+                rule.stepBack(hazards[stage] / ticks, level / ticks, value, earlier);
                 double[] swapped = value;
                 value = earlier;
                 earlier = swapped;
@@ -90,31 +91,18 @@ final class RowProgram {
         return (int) Math.max(1, Math.ceil(events / (onePerStage ? 1 + 1e-9 : mostEvents)));
     }
 
-    private void stepBack(List<Offers> offers, double hazard, double time, double[] value, double[] earlier) {
-        earlier[0] = value[0];
-        for (int load = 1; load <= top; load++) {
-            earlier[load] = value[load] + hazard * load * (value[load - 1] - value[load]);
-        }
-        for (Offers sized : offers) {
-            int jump = sized.jump;
-            double perRung = 1.0 / jump;
-            for (int load = 0; load + jump <= top; load++) {
-                earlier[load] += time * jump * sized.surplus((value[load] - value[load + jump]) * perRung);
-            }
-        }
-    }
-
     private void forward(double[][] midway) {
         double[] chance = new double[top + 1];
         double[] later = new double[top + 1];
         chance[0] = 1;
         for (int stage = 0; stage < quantiles.length; stage++) {
             int ticks = ticks(stage, 1);
+            Acceptance rule = new Acceptance(offers.get(stage), top).follow(midway[stage]);
             for (int tick = 0; tick < ticks; tick++) {
                 if (tick == ticks / 2) {
                     notePrices(stage, chance, midway[stage]);
                 }
-                stepOn(offers.get(stage), hazards[stage] / ticks, 1.0 / ticks, midway[stage], chance, later);
+                rule.stepOn(hazards[stage] / ticks, 1.0 / ticks, chance, later);
                 double[] swapped = chance;
                 chance = later;
                 later = swapped;
@@ -123,35 +111,14 @@ final class RowProgram {
         closing = chance;
     }
 
-    private void stepOn(
-            List<Offers> offers, double hazard, double time, double[] value, double[] chance, double[] later) {
-        Arrays.fill(later, 0);
-        for (int load = 0; load <= top; load++) {
-            double here = chance[load];
-            if (here < 1e-7) {
-                continue;
-            }
-            double leaving = here * hazard * load;
-            later[Math.max(0, load - 1)] += leaving;
-            for (int k = 0; k < offers.size(); k++) {
-                int jump = offers.get(k).jump;
-                if (load + jump <= top) {
-                    double moving = here * time * offers.get(k).requestsAt((value[load] - value[load + jump]) / jump);
-                    later[load + jump] += moving;
-                    leaving += moving;
-                }
-            }
-            later[load] += here - leaving;
-        }
-    }
-
     /** The chance of each load half a stage later, if demand is {@code level} times as high and is sold by these values. */
     double[] halfStageOn(int stage, double level, double[] value, double[] start) {
         double[] chance = start.clone();
         double[] later = new double[top + 1];
         int ticks = (int) Math.ceil(ticks(stage, level) * Math.max(1, mostEvents / FINE_EVENTS) / 2);
+        Acceptance rule = new Acceptance(offers.get(stage), top).follow(value);
         for (int tick = 0; tick < ticks; tick++) {
-            stepOn(offers.get(stage), hazards[stage] / (2 * ticks), level / (2 * ticks), value, chance, later);
+            rule.stepOn(hazards[stage] / (2 * ticks), level / (2 * ticks), chance, later);
             System.arraycopy(later, 0, chance, 0, chance.length);
         }
         return chance;

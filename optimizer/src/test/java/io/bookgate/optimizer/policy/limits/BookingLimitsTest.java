@@ -199,7 +199,7 @@ class BookingLimitsTest {
     void demandInTheMillionsIsHandled() {
         Forecast forecast = forecast(
                 leg(Resource.of("a", 1e7), early(sold("cheap", 100, 2e7, "a")), late(sold("dear", 300, 3e6, "a"))));
-        assertThat(BookingLimits.solve(Method.MSG, forecast, 1, new Effort(32, 0, 200, 32, false))
+        assertThat(BookingLimits.solve(Method.MSG, forecast, 1, new Effort(32, 0, 200, 32, false, true))
                         .limits()
                         .get("cheap"))
                 .isCloseTo(7_000_000, within(50_000));
