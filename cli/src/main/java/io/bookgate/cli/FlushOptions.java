@@ -1,5 +1,6 @@
 package io.bookgate.cli;
 
+import io.bookgate.cli.broker.EmbeddedBroker;
 import io.bookgate.schemas.InputException;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +27,7 @@ final class FlushOptions {
     private @Nullable Boolean on;
 
     Map<String, String> brokerSettings() {
-        return flushes() ? Map.of("log.flush.interval.messages", "1") : Map.of();
+        return flushes() ? EmbeddedBroker.FSYNC : Map.of();
     }
 
     private boolean flushes() {

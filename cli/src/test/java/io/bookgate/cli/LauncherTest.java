@@ -60,6 +60,7 @@ class LauncherTest {
     void onlyShortCommandsGoWithoutTheOptimizingCompilerAndTheUsersOptionsComeLast() throws Exception {
         assertThat(stdout(launch("optimize")).lines()).containsSubsequence("-XX:TieredStopAtLevel=1", "-Xmx64m");
         assertThat(stdout(launch("serve")).lines()).contains("serve").doesNotContain("-XX:TieredStopAtLevel=1");
+        assertThat(stdout(launch("replay")).lines()).contains("-XX:+UseParallelGC");
     }
 
     @Test

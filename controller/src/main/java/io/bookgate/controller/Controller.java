@@ -119,7 +119,7 @@ public final class Controller implements AutoCloseable {
             startGate(gate, logs, admin, tuning(Application.GATE, layout, gateId));
         }
         if (role.runsUpdater()) {
-            Topology topology = new UpdaterTopology(layout, own(Workers.inBackground(Planner::plan)), metrics.updater())
+            Topology topology = new UpdaterTopology(layout, Workers.inBackground(Planner::plan), metrics.updater())
                     .build(Stores::persistentKeyValueStore, logs);
             run(Application.UPDATER, topology, tuning(Application.UPDATER, layout, updaterId));
         }

@@ -23,6 +23,9 @@ public final class EmbeddedBroker implements AutoCloseable {
     public static final Map<String, String> NEVER_RESTARTED =
             Map.of("broker.session.timeout.ms", "60000", "broker.heartbeat.interval.ms", "2000");
 
+    /** Every write is on disk before it is acknowledged. */
+    public static final Map<String, String> FSYNC = Map.of("log.flush.interval.messages", "1");
+
     private static final int NODE = 1;
     private static final String CONTROLLER = "CONTROLLER";
 
@@ -112,6 +115,8 @@ public final class EmbeddedBroker implements AutoCloseable {
                 Map.entry("broker.session.timeout.ms", "2000"),
                 Map.entry("broker.heartbeat.interval.ms", "500"),
                 Map.entry("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000"),
+                // A transaction's first write waits so long whenever the one before is still being finished.
+                Map.entry("add.partitions.to.txn.retry.backoff.ms", "2"),
                 Map.entry("group.initial.rebalance.delay.ms", "0"),
                 Map.entry("group.min.session.timeout.ms", "1000"),
                 // It shares its heap and its cores with the controller.

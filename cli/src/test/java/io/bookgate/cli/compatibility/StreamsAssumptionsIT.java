@@ -8,6 +8,7 @@ import io.bookgate.cli.TestKafka;
 import io.bookgate.client.Clients;
 import io.bookgate.controller.kafka.Application;
 import io.bookgate.controller.kafka.CommitPace;
+import io.bookgate.controller.kafka.CommitPoint;
 import io.bookgate.controller.kafka.StreamsRunner;
 import io.bookgate.controller.kafka.StreamsTuning;
 import io.bookgate.controller.kafka.TopicLayout;
@@ -64,7 +65,7 @@ class StreamsAssumptionsIT {
         Properties config = StreamsTuning.of(Application.GATE, layout, TestKafka.config(), state, "observer");
         try (StreamsRunner runner = new StreamsRunner(Application.GATE, topology, config)) {
             runner.start();
-            await().atMost(Duration.ofMinutes(2)).until(() -> READ.size() >= 6 && COMMIT_STEPS.size() >= 3);
+            await().atMost(Duration.ofMinutes(2)).until(() -> READ.size() >= 6 && COMMIT_STEPS.size() >= 4);
         }
     }
 
@@ -81,7 +82,7 @@ class StreamsAssumptionsIT {
 
     @Test
     void thePartitionStoreHearsOfACommitBeforeAndAfterAndHidesItsWritesUntilThen() {
-        assertThat(COMMIT_STEPS).startsWith("before: hidden", "after: hidden", "published: visible");
+        assertThat(COMMIT_STEPS).startsWith("before: hidden", "ending: hidden", "after: hidden", "published: visible");
     }
 
     /** Once this fails, {@link StreamsRunner} need no longer set the default locale. */
@@ -125,6 +126,7 @@ class StreamsAssumptionsIT {
 
         @Override
         public void beforeCommit() {
+            CommitPoint.before(() -> note("ending"));
             note("before");
         }
 

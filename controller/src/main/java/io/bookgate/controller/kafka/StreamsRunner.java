@@ -34,7 +34,7 @@ public final class StreamsRunner implements AutoCloseable {
 
     public StreamsRunner(Application application, Topology topology, Properties config) {
         this.application = application;
-        streams = new KafkaStreams(topology, config);
+        streams = new KafkaStreams(topology, config, new CommitPoint());
         streams.setUncaughtExceptionHandler(this::handle);
         streams.setStateListener((state, before) -> {
             if (state == KafkaStreams.State.ERROR) {

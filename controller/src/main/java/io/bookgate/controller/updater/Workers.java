@@ -3,8 +3,8 @@ package io.bookgate.controller.updater;
 import io.bookgate.optimizer.plan.Plan;
 import io.bookgate.optimizer.plan.Situation;
 import java.util.concurrent.Executor;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.Semaphore;
@@ -13,7 +13,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The threads that refit. Nothing queues for them, since a refit that waited would hold its history on the heap. */
-public final class Workers implements AutoCloseable {
+public final class Workers {
+    private static final int CORES = Runtime.getRuntime().availableProcessors();
+
     private final Function<Situation, Plan> planner;
     private final Executor executor;
     private final Semaphore free;
@@ -25,15 +27,27 @@ public final class Workers implements AutoCloseable {
         free = new Semaphore(count);
     }
 
-    /** At least two threads, so that one slow network does not hold up all the others. */
+    /** At least two refits at once, so that one slow network does not hold up all the others. */
     public static Workers inBackground(Function<Situation, Plan> planner) {
-        int count = Math.max(2, Runtime.getRuntime().availableProcessors() / 4);
-        ExecutorService threads = Executors.newFixedThreadPool(count, work -> {
-            Thread thread = new Thread(work, "bookgate-refit");
-            thread.setDaemon(true);
-            return thread;
+        return new Workers(planner, Workers::onThreadsOfItsOwn, Math.max(2, CORES / 4));
+    }
+
+    /** A refit's parallel streams run in the pool that it is started in, and so at that pool's priority. */
+    private static void onThreadsOfItsOwn(Runnable refit) {
+        ForkJoinPool pool = new ForkJoinPool(CORES, Workers::lowPriorityThread, null, false);
+        pool.execute(() -> {
+            refit.run();
+            pool.shutdown();
         });
-        return new Workers(planner, threads, count);
+    }
+
+    /** Linux heeds the priority only under the options that the launcher gives Java. */
+    @SuppressWarnings("ThreadPriorityCheck")
+    private static ForkJoinWorkerThread lowPriorityThread(ForkJoinPool pool) {
+        ForkJoinWorkerThread thread = ForkJoinPool.defaultForkJoinWorkerThreadFactory.newThread(pool);
+        thread.setName("bookgate-refit");
+        thread.setPriority(Thread.MIN_PRIORITY);
+        return thread;
     }
 
     /** Prepares and starts a refit if a worker is free; otherwise null. */
@@ -56,13 +70,6 @@ public final class Workers implements AutoCloseable {
             if (!started) {
                 free.release();
             }
-        }
-    }
-
-    @Override
-    public void close() {
-        if (executor instanceof ExecutorService threads) {
-            threads.shutdownNow();
         }
     }
 }

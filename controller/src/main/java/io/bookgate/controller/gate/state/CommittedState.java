@@ -184,7 +184,7 @@ public final class CommittedState {
     // The rest is called by the stream thread.
 
     void committing() {
-        if (commit.getCount() == 0) {
+        if (!closed && commit.getCount() == 0) {
             commit = new CountDownLatch(1);
         }
     }

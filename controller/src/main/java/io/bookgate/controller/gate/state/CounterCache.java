@@ -13,7 +13,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -94,7 +93,7 @@ public final class CounterCache {
         private final boolean whole;
 
         private final IdFilter ids;
-        private final Map<String, Booking> unwrittenBookings = new TreeMap<>();
+        private final Map<String, Booking> unwrittenBookings = new HashMap<>();
         private final List<Cell<?>> unwrittenCells = new ArrayList<>();
 
         private @Nullable Cell<Pickup> pickup;
@@ -138,8 +137,10 @@ public final class CounterCache {
         }
 
         private void write() {
-            unwrittenBookings.forEach((bookingId, booking) ->
-                    store.put(LedgerKeys.booking(prefix, bookingId), AnswerFormat.pack(id, booking)));
+            unwrittenBookings.entrySet().stream()
+                    .sorted(Map.Entry.comparingByKey())
+                    .forEach(each -> store.put(
+                            LedgerKeys.booking(prefix, each.getKey()), AnswerFormat.pack(id, each.getValue())));
             unwrittenBookings.clear();
             unwrittenCells.sort((a, b) -> Arrays.compareUnsigned(a.key, b.key));
             unwrittenCells.forEach(Cell::write);

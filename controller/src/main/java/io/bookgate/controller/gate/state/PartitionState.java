@@ -1,5 +1,6 @@
 package io.bookgate.controller.gate.state;
 
+import io.bookgate.controller.kafka.CommitPoint;
 import io.bookgate.controller.kafka.Documents;
 import io.bookgate.controller.store.PartitionStore;
 import io.bookgate.inventory.network.NetworkModel;
@@ -107,7 +108,7 @@ public final class PartitionState implements PartitionStore.CommitListener {
     public void beforeCommit() {
         counters.flush();
         if (!closed && (anyDecided() || networkCache.anyChanged() || counters.anyChanged())) {
-            view.committing();
+            CommitPoint.before(view::committing);
         }
     }
 

@@ -1,0 +1,60 @@
+package io.bookgate.controller.kafka;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.streams.processor.internals.DefaultKafkaClientSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells a stream thread's tasks when their transaction is about to end. Until then nobody can read what it holds, though
+ * Streams has long since flushed the stores and has two more round trips to make.
+ */
+public final class CommitPoint extends DefaultKafkaClientSupplier {
+    /** Null on a thread whose producer is not one of these. */
+    private static final ThreadLocal<@Nullable List<Runnable>> WAITING = new ThreadLocal<>();
+
+    /** Runs an action just before this thread's transaction is committed, or now if that cannot be seen. */
+    public static void before(Runnable action) {
+        List<Runnable> waiting = WAITING.get();
+        if (waiting == null) {
+            action.run();
+        } else {
+            waiting.add(action);
+        }
+    }
+
+    @Override
+    public Producer<byte[], byte[]> getProducer(Map<String, Object> config) {
+        return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer()) {
+            @Override
+            public void beginTransaction() {
+                super.beginTransaction();
+                if (WAITING.get() == null) {
+                    WAITING.set(new ArrayList<>());
+                }
+            }
+
+            /**
+             * Streams flushes after each task, which costs a round trip for every partition. One flush before the commit
+             * does for all, and the commit fails if any record has.
+             */
+            @Override
+            public void flush() {}
+
+            @Override
+            public void commitTransaction() {
+                super.flush();
+                List<Runnable> waiting = requireNonNull(WAITING.get());
+                waiting.forEach(Runnable::run);
+                waiting.clear();
+                super.commitTransaction();
+            }
+        };
+    }
+}
