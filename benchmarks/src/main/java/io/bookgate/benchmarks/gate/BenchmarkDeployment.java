@@ -51,6 +51,8 @@ final class BenchmarkDeployment implements AutoCloseable {
     enum Subject {
         /** Copies each request to the decisions topic, exactly once, with the gate's own Kafka settings. */
         PASS_THROUGH,
+        /** The same, and it writes one store entry for each request. */
+        STORING_PASS_THROUGH,
         GATE
     }
 
@@ -130,7 +132,7 @@ final class BenchmarkDeployment implements AutoCloseable {
             start(Role.GATE);
             return;
         }
-        Topology topology = PassThrough.topology(topics());
+        Topology topology = PassThrough.topology(topics(), subject == Subject.STORING_PASS_THROUGH);
         Properties config = StreamsTuning.of(Application.GATE, layout, kafka, stateDir(), "pass-through");
         StreamsRunner runner = new StreamsRunner(Application.GATE, topology, config);
         running.push(runner);

@@ -16,7 +16,6 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.HdrHistogram.Histogram;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -27,13 +26,16 @@ public final class GateBenchmark implements Callable<Integer> {
     enum Measure {
         THROUGHPUT,
         LATENCY,
+        HTTP,
         MEMORY
     }
 
     @Parameters(paramLabel = "MEASURE", description = "Any of ${COMPLETION-CANDIDATES}. Default: all.")
     private List<Measure> measures = List.of(Measure.values());
 
-    @Option(names = "--short", description = "Fewer requests and one round: noisier, and several times as quick.")
+    @Option(
+            names = "--short",
+            description = "Fewer requests and cases, and one round: noisier, and several times as quick.")
     private boolean quick;
 
     private final PrintWriter out = new PrintWriter(System.out, true, UTF_8);
@@ -50,6 +52,7 @@ public final class GateBenchmark implements Callable<Integer> {
                 Table table = switch (measure) {
                     case THROUGHPUT -> throughput();
                     case LATENCY -> latency();
+                    case HTTP -> http();
                     case MEMORY -> memory();
                 };
                 table.print(Format.TABLE, out);
@@ -64,6 +67,8 @@ public final class GateBenchmark implements Callable<Integer> {
                 new Case("pass-through", BenchmarkDeployment.Subject.PASS_THROUGH, Workload::usual),
                 new Case("gate", BenchmarkDeployment.Subject.GATE, Workload::usual),
                 new Case(
+                        "pass-through with a store", BenchmarkDeployment.Subject.STORING_PASS_THROUGH, Workload::usual),
+                new Case(
                         "gate, bid prices",
                         BenchmarkDeployment.Subject.GATE,
                         () -> Workload.usual().withBidPrices()),
@@ -73,8 +78,9 @@ public final class GateBenchmark implements Callable<Integer> {
                         "gate, 100,000 live holds",
                         BenchmarkDeployment.Subject.GATE,
                         () -> Workload.usual().afterHolds(100_000)));
+        cases = cases.subList(0, quick ? 4 : cases.size());
         int requests = quick ? 400_000 : 1_000_000;
-        for (Case warmUp : cases.subList(0, 2)) {
+        for (Case warmUp : cases.subList(0, 3)) {
             System.err.println("Warming up: " + warmUp.name);
             Backlog.measure(servers, warmUp.subject, warmUp.workload.get(), requests);
         }
@@ -97,6 +103,7 @@ public final class GateBenchmark implements Callable<Integer> {
                 .number("rate", "requests/s", 0)
                 .number("cpu", "CPU µs each", 1)
                 .number("share", "of pass-through", 2)
+                .number("storing", "of that with a store", 2)
                 .number("cost", "time over gate's", 2);
         for (int i = 0; i < cases.size(); i++) {
             double rate = medians.get(i).perSecond();
@@ -106,6 +113,7 @@ public final class GateBenchmark implements Callable<Integer> {
                     rate,
                     medians.get(i).cpuMicros(),
                     share,
+                    rate / medians.get(2).perSecond(),
                     medians.get(1).perSecond() / rate);
         }
         return table;
@@ -117,7 +125,7 @@ public final class GateBenchmark implements Callable<Integer> {
                 .number("p50", "p50 ms", 1)
                 .number("p99", "p99 ms", 1)
                 .number("max", "max ms", 1)
-                .number("ratio", "p99 over the row above", 2);
+                .number("ratio", "p99 over gate's", 2);
         System.err.println("Warming up");
         Backlog.measure(servers, BenchmarkDeployment.Subject.GATE, Workload.usual(), 200_000);
         latency(BenchmarkDeployment.Subject.GATE);
@@ -127,8 +135,12 @@ public final class GateBenchmark implements Callable<Integer> {
             passThrough.add(latency(BenchmarkDeployment.Subject.PASS_THROUGH));
             gate.add(latency(BenchmarkDeployment.Subject.GATE));
         }
-        row(table, "pass-through", passThrough, null);
-        row(table, "gate", gate, passThrough);
+        row(table, "pass-through", passThrough, gate);
+        row(table, "gate", gate, gate);
+        try (BenchmarkDeployment deployment = new BenchmarkDeployment(servers, Workload.usual())) {
+            HttpClients clients = new HttpClients(deployment, deployment.start(Role.GATE));
+            row(table, "gate, over HTTP", clients.atSteadyRate(1_000, warmUpSeconds(), seconds()), gate);
+        }
         try (BenchmarkDeployment deployment = new BenchmarkDeployment(servers, Workload.usual());
                 ContinuousRefits updater = new ContinuousRefits(deployment)) {
             deployment.start(Role.ALL);
@@ -146,12 +158,45 @@ public final class GateBenchmark implements Callable<Integer> {
     }
 
     private Histogram atSteadyRate(BenchmarkDeployment deployment) throws Exception {
-        return OpenLoop.measure(deployment, 1_000, quick ? 8 : 20, quick ? 10 : 30);
+        return OpenLoop.measure(deployment, 1_000, warmUpSeconds(), seconds());
     }
 
-    private static void row(Table table, String name, Histogram micros, @Nullable Histogram above) {
+    private int warmUpSeconds() {
+        return quick ? 8 : 20;
+    }
+
+    private int seconds() {
+        return quick ? 10 : 30;
+    }
+
+    private Table http() throws Exception {
+        Table table = new Table("http")
+                .text("fsync", "fsync")
+                .number("clients", "HTTP clients", 0)
+                .number("rate", "bookings/s", 0)
+                .number("millis", "mean ms", 1);
+        http(table, "no", servers);
+        try (DataDirectory folder = DataDirectory.temporary();
+                EmbeddedBroker broker = EmbeddedBroker.start(folder.kafka(), 0, EmbeddedBroker.FSYNC)) {
+            http(table, "yes", broker.bootstrapServers());
+        }
+        return table;
+    }
+
+    private void http(Table table, String fsync, String brokers) throws Exception {
+        try (BenchmarkDeployment deployment = new BenchmarkDeployment(brokers, Workload.usual())) {
+            HttpClients clients = new HttpClients(deployment, deployment.start(Role.GATE));
+            clients.withoutPause(256, warmUpSeconds());
+            for (int count : new int[] {1, 32, 256}) {
+                double rate = clients.withoutPause(count, seconds() / 3);
+                table.row(fsync, count, rate, 1e3 * count / rate);
+            }
+        }
+    }
+
+    private static void row(Table table, String name, Histogram micros, Histogram gate) {
         double p99 = (double) micros.getValueAtPercentile(99);
-        Double ratio = above == null ? null : p99 / above.getValueAtPercentile(99);
+        double ratio = p99 / gate.getValueAtPercentile(99);
         table.row(name, micros.getValueAtPercentile(50) / 1e3, p99 / 1e3, micros.getMaxValue() / 1e3, ratio);
     }
 

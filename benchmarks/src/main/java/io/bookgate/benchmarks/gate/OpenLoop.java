@@ -67,10 +67,7 @@ final class OpenLoop {
             int perSecond,
             int requests) {
         for (int i = 0; i < requests; i++) {
-            long due = start + i * SECOND / perSecond;
-            while (System.nanoTime() < due) {
-                LockSupport.parkNanos(due - System.nanoTime());
-            }
+            long due = await(start + i * SECOND / perSecond);
             Request request = deployment.workload().next();
             ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(
                     deployment.topics().requests(), request.network().getBytes(UTF_8), Records.write(request));
@@ -78,5 +75,13 @@ final class OpenLoop {
                     .add(DUE, ByteBuffer.allocate(Long.BYTES).putLong(due).array());
             var unused = producer.send(record);
         }
+    }
+
+    /** Returns the moment once it has come. */
+    static long await(long due) {
+        while (System.nanoTime() < due) {
+            LockSupport.parkNanos(due - System.nanoTime());
+        }
+        return due;
     }
 }

@@ -10,14 +10,14 @@ import java.net.InetAddress;
 import java.net.Socket;
 
 /** One kept-alive connection. It is this bare because a dear client would add to both rates and hide their ratio. */
-final class Connection implements AutoCloseable {
+public final class Connection implements AutoCloseable {
     private static final String LENGTH = "Content-Length: ";
 
     private final Socket socket;
     private final InputStream in;
     private final StringBuilder line = new StringBuilder();
 
-    Connection(int port) throws IOException {
+    public Connection(int port) throws IOException {
         socket = new Socket(InetAddress.getLoopbackAddress(), port);
         socket.setTcpNoDelay(true);
         socket.setSoTimeout(60_000);
@@ -31,13 +31,13 @@ final class Connection implements AutoCloseable {
     }
 
     /** The body is ASCII. */
-    static byte[] request(String method, String path, String body) {
+    public static byte[] request(String method, String path, String body) {
         return (method + " " + path + " HTTP/1.1\r\nHost: 127.0.0.1\r\n" + LENGTH + body.length() + "\r\n\r\n" + body)
                 .getBytes(UTF_8);
     }
 
     /** Sends a request and reads its answer, which has to be a 200. */
-    void exchange(byte[] request) throws IOException {
+    public void exchange(byte[] request) throws IOException {
         socket.getOutputStream().write(request);
         String status = line();
         if (!status.startsWith("HTTP/1.1 200")) {
