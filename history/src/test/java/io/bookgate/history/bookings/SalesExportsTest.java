@@ -81,6 +81,23 @@ class SalesExportsTest {
                 .isNaN();
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Ticket No,Travel Date,Departure Time,class,Sold On",
+                "Order No,Flight Date,Departure Time,class,Sale Date",
+                "id,Event Date,Start Time,class,Kaufdatum"
+            })
+    void twoDeparturesOfOneDayAreTwoPeriods(String headings) throws IOException {
+        History history = read(
+                headings + "\na,2027-08-14,08:00,adult,2027-08-01 10:00\nb,2027-08-14,17:00,adult,2027-08-02 10:00\n");
+
+        assertThat(history.periods()).isEqualTo(2);
+        assertThat(history.periodId(history.period(1))).isEqualTo("2027-08-14T17:00");
+        assertThat(history.id(1)).isEqualTo("b");
+        assertThat(history.bookedAt(1)).isEqualTo("2027-08-02T08:00:00Z");
+    }
+
     @Test
     void aTotalIsSharedAmongTheUnitsOfItsRow() throws IOException {
         assertThat(rows(read(
