@@ -228,6 +228,44 @@ tests:
               summary: 10% of the requests for coast are refused as mistakes.
               runbook: docs/runbook.md#bookgaterefusedrequests
 
+  - name: holds that nearly all expire, and are not just a few
+    interval: 1m
+    input_series:
+      - {series: 'bookgate_holds_total{network="coast", event="held"}', values: 0+20x60}
+      - {series: 'bookgate_holds_total{network="coast", event="expired"}', values: 0+19x60}
+      - {series: 'bookgate_holds_total{network="coast", event="confirmed"}', values: 0+1x60}
+      - {series: 'bookgate_holds_total{network="ferry", event="expired"}', values: 0+10x60}
+      - {series: 'bookgate_holds_total{network="ferry", event="confirmed"}', values: 0+10x60}
+      - {series: 'bookgate_holds_total{network="quiet", event="expired"}', values: 0+0.2x60}
+    alert_rule_test:
+      - {alertname: BookgateHoldsExpiring, eval_time: 10m, exp_alerts: []}
+      - alertname: BookgateHoldsExpiring
+        eval_time: 50m
+        exp_alerts:
+          - exp_labels: {severity: warning, network: coast}
+            exp_annotations:
+              summary: 95% of the holds on coast end by expiring.
+              runbook: docs/runbook.md#bookgateholdsexpiring
+
+  - name: advice that trails the old system
+    interval: 1m
+    input_series:
+      - {series: 'bookgate_shadow_revenue_total{network="coast", side="actual"}', values: 0+100x100}
+      - {series: 'bookgate_shadow_revenue_total{network="coast", side="advice"}', values: 0+90x100}
+      - {series: 'bookgate_closed_periods_total{network="coast"}', values: 0+1x100}
+      - {series: 'bookgate_shadow_revenue_total{network="ferry", side="actual"}', values: 0+100x100}
+      - {series: 'bookgate_shadow_revenue_total{network="ferry", side="advice"}', values: 0+104x100}
+      - {series: 'bookgate_closed_periods_total{network="ferry"}', values: 0+1x100}
+    alert_rule_test:
+      - {alertname: BookgateShadowBehind, eval_time: 60m, exp_alerts: []}
+      - alertname: BookgateShadowBehind
+        eval_time: 90m
+        exp_alerts:
+          - exp_labels: {severity: info, network: coast}
+            exp_annotations:
+              summary: In the last week the advice for coast would have earned 90% of what was earned.
+              runbook: docs/runbook.md#bookgateshadowbehind
+
   - name: a shortfall needs five periods behind it
     interval: 1m
     input_series:

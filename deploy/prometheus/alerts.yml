@@ -120,6 +120,28 @@ groups:
           summary: "{{ $value | humanizePercentage }} of the requests for {{ $labels.network }} are refused as mistakes."
           runbook: docs/runbook.md#bookgaterefusedrequests
 
+      - alert: BookgateHoldsExpiring
+        expr: |
+          sum by (network) (increase(bookgate_holds_total{event="expired"}[30m]))
+          / sum by (network) (increase(bookgate_holds_total{event!="held"}[30m])) > 0.9
+          and sum by (network) (increase(bookgate_holds_total{event="expired"}[30m])) >= 20
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $value | humanizePercentage }} of the holds on {{ $labels.network }} end by expiring."
+          runbook: docs/runbook.md#bookgateholdsexpiring
+
+      - alert: BookgateShadowBehind
+        expr: |
+          sum by (network) (increase(bookgate_shadow_revenue_total{side="advice"}[7d]))
+          / sum by (network) (increase(bookgate_shadow_revenue_total{side="actual"}[7d])) < 0.95
+          and sum by (network) (increase(bookgate_closed_periods_total[7d])) >= 5
+        for: 1h
+        labels: {severity: info}
+        annotations:
+          summary: "In the last week the advice for {{ $labels.network }} would have earned {{ $value | humanizePercentage }} of what was earned."
+          runbook: docs/runbook.md#bookgateshadowbehind
+
       - alert: BookgateRevenueBelowExpected
         expr: |
           sum by (network) (increase(bookgate_scored_revenue_total{kind="realised"}[7d]))
