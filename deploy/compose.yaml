@@ -3,7 +3,7 @@
 name: bookgate
 
 x-bookgate: &bookgate
-  image: bookgate:0.1.0
+  image: bookgate:0.2.0
   pull_policy: never
 
 services:
