@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.bookgate.cli.terminal.Format;
 import io.bookgate.history.bookings.History;
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.inventory.rule.Rulebook;
+import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.optimizer.plan.Plan;
 import io.bookgate.optimizer.plan.Planner;
 import io.bookgate.optimizer.plan.Situation;

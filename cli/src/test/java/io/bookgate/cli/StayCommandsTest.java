@@ -45,9 +45,9 @@ class StayCommandsTest {
     @Test
     void theDraftHasTheExportsRoomTypesOrOneForTheWholeHotel() throws IOException {
         assertThat(NetworkFile.read(init("--ceiling", "suite=3")).stays().roomTypes())
-                .containsExactly(new Stays.RoomType("double", 2, 2, 90), new Stays.RoomType("suite", 1, 3, 250));
+                .containsExactly(Stays.RoomType.of("double", 2, 2, 90), Stays.RoomType.of("suite", 1, 3, 250));
         assertThat(NetworkFile.read(init("--rooms", 5)).stays().roomTypes())
-                .containsExactly(new Stays.RoomType("room", 5, 5, 170));
+                .containsExactly(Stays.RoomType.of("room", 5, 5, 170));
         assertThat(Run.bookgate("init", "--stays", export, "--rooms", "dubble=3")
                         .err())
                 .contains("Did you mean \"double\"?");

@@ -1,7 +1,7 @@
 package io.bookgate.optimizer;
 
+import io.bookgate.inventory.gate.MemoryGate;
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.inventory.rule.MemoryGate;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Controls;

@@ -58,6 +58,10 @@ public record BookingClass(
                 id, fare, DEFAULT_PENALTY_FACTOR * fare, 1, 0, List.of(List.of(route)), null, null, null);
     }
 
+    public BookingClass withId(String value) {
+        return new BookingClass(value, fare, penalty, showUp, refund, routes, size, demand, salesEnd);
+    }
+
     public BookingClass withPenalty(double value) {
         return new BookingClass(id, fare, value, showUp, refund, routes, size, demand, salesEnd);
     }

@@ -14,14 +14,19 @@ public final class Bounds {
     public static final int NESTING = 32;
     public static final int ID_LENGTH = 128;
     public static final int QUANTITY = 1_000_000;
+    /** The parts that a request may name. */
     public static final int PARTS = 64;
+
     public static final Duration LONGEST_HOLD = Duration.ofHours(24);
     public static final int CLASSES = 10_000;
     public static final int RESOURCES = 1_000;
     public static final int ROOM_TYPES = 30;
 
-    /** The nights of one stay, which has a part in each week, wherever in the week it starts. */
-    public static final int NIGHTS = 7 * (PARTS - 1);
+    /** The nights of one stay. On the books, each of them is a part. */
+    public static final int NIGHTS = 441;
+
+    /** How far ahead anything is on sale. A later date is a slip of the hand. */
+    public static final int YEARS_AHEAD = 10;
 
     /** The years in which a stay may begin. */
     public static final int FIRST_YEAR = 1900;
@@ -59,6 +64,9 @@ public final class Bounds {
     public static final int HISTORY_PERIODS = 1_200;
     /** The demand for one class in one period. */
     public static final long DEMAND = 1_000_000_000L;
+    /** The highest {@code demandFactor}, and one over the lowest. */
+    public static final double DEMAND_FACTOR = 100;
+
     /** Any fare, rate, penalty, size or capacity. */
     public static final double AMOUNT = 1e15;
 

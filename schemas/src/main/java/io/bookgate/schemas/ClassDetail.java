@@ -1,7 +1,9 @@
 package io.bookgate.schemas;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * When and at what fares one class's demand came. The maps are keyed by whole days before the period's end. The gate
@@ -15,6 +17,8 @@ import java.util.Map;
  * @param cancelled units cancelled, by the time of the cancellation
  * @param closed the share of each span, from 0 to 1, in which the class was not on sale
  * @param offered for a class of a ladder, the days for which it was the cheapest open fare
+ * @param runs null unless each unit takes several periods in a row. The fares in {@code value} are then money for one
+ *     period
  */
 public record ClassDetail(
         @JsonProperty(defaultValue = "0") long requests,
@@ -24,9 +28,24 @@ public record ClassDetail(
         Map<Integer, Double> booked,
         Map<Integer, Double> cancelled,
         Map<Integer, Double> closed,
-        Map<Integer, Double> offered) {
+        Map<Integer, Double> offered,
+        @JsonUnwrapped @Nullable Runs runs) {
+
+    /**
+     * More about the units that were asked for; written as fields of the detail itself.
+     *
+     * @param periods the periods that they take, summed
+     * @param paid their fares for one period, summed
+     */
+    public record Runs(double periods, Map<Integer, Double> paid) {
+        public Runs {
+            Require.between("periods", periods, 0, Bounds.AMOUNT);
+            paid = curve("paid", paid, 1e60);
+        }
+    }
     /** Of a class for which nothing was asked. */
-    public static final ClassDetail NONE = new ClassDetail(0, 0, 0, Map.of(), Map.of(), Map.of(), Map.of(), Map.of());
+    public static final ClassDetail NONE =
+            new ClassDetail(0, 0, 0, Map.of(), Map.of(), Map.of(), Map.of(), Map.of(), null);
 
     public ClassDetail {
         Require.between("requests", (double) requests, 0, (double) Bounds.DEMAND);
@@ -41,12 +60,21 @@ public record ClassDetail(
 
     /** This detail without anything that is keyed by time. */
     public ClassDetail withoutCurves() {
-        return new ClassDetail(requests, value, valueSquares, Map.of(), Map.of(), Map.of(), Map.of(), Map.of());
+        return new ClassDetail(
+                requests,
+                value,
+                valueSquares,
+                Map.of(),
+                Map.of(),
+                Map.of(),
+                Map.of(),
+                Map.of(),
+                runs == null ? null : new Runs(runs.periods(), Map.of()));
     }
 
     /** This detail without the times at which the class was off sale. */
     public ClassDetail withoutClosed() {
-        return new ClassDetail(requests, value, valueSquares, asked, booked, cancelled, Map.of(), offered);
+        return new ClassDetail(requests, value, valueSquares, asked, booked, cancelled, Map.of(), offered, runs);
     }
 
     private static Map<Integer, Double> curve(String field, Map<Integer, Double> curve, double most) {

@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  * @param limit on a first refusal for {@code limit}, the limit that was met
  * @param bidPrice on a first refusal for {@code bid-price}, the price of all that was asked for, which its fares did not reach
  * @param stay on a decision about a stay: what was asked for or, after a cancellation or a no-show, what was held
- * @param entries on a decision about a stay, the decisions by which it stands on the books. They are for recovery and the audit
+ * @param entries on a decision about a stay, the same decision about its parts, under the period that the stay is known
+ *     by. It is for recovery and the audit
  */
 @JsonPropertyOrder({"type", "network", "period", "id", "changeId", "parts", "stay"})
 public record Decision(
@@ -65,6 +66,11 @@ public record Decision(
 
     public Decision withAdvice(Advice given) {
         return with(period, parts, expiresAt, given);
+    }
+
+    /** The parts without their routes. */
+    public List<Part> plainParts() {
+        return parts.stream().map(Routed::part).toList();
     }
 
     /** The same answer with its periods spelled otherwise. */

@@ -97,8 +97,8 @@ public record Network(
                     + Bounds.HORIZON_DAYS + "D, such as PT2H.");
         }
         seasons = List.copyOf(seasons);
-        resources = List.copyOf(stays == null ? resources : StayWeeks.resources(stays));
-        classes = List.copyOf(stays == null ? classes : StayWeeks.classes(stays));
+        resources = List.copyOf(stays == null ? resources : stays.resources());
+        classes = List.copyOf(stays == null ? classes : stays.classes());
         if (stays != null) {
             NetworkChecks.checkStays(ladders, schedule, salesEnd);
         }

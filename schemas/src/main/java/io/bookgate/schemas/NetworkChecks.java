@@ -72,7 +72,7 @@ final class NetworkChecks {
         }
     }
 
-    private static void known(String place, Collection<String> named, Set<String> ids) {
+    static void known(String place, Collection<String> named, Set<String> ids) {
         for (String id : named) {
             if (!ids.contains(id)) {
                 throw new InputException(place + Names.quote(id) + ", which does not exist. " + Names.suggest(id, ids));

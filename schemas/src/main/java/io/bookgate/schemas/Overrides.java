@@ -1,14 +1,17 @@
 package io.bookgate.schemas;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
-import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  * @param learn false leaves the period out of the history
  * @param stopSale true refuses every booking that is not forced
  * @param setBy who gave each of the {@link #settings} its value. One that is not named here has {@code by} and {@code at}
- * @param nights where stays are sold, the restrictions on single nights, by resource
+ * @param nights where stays are sold, the night's settings by room type
+ * @param name of an event, for people to read
  */
 @JsonPropertyOrder({"network", "period", "resources", "limits", "fares", "demandFactor", "learn", "stopSale", "nights"})
 public record Overrides(
@@ -37,11 +41,10 @@ public record Overrides(
         @Nullable Boolean learn,
         @Nullable Boolean stopSale,
         Map<String, Signature> setBy,
-        Map<String, Night> nights) {
+        Map<String, Night> nights,
+        @Nullable String name) {
     /** Stands for a lifted limit where null cannot, as in a merge patch. */
     public static final String UNLIMITED = "unlimited";
-
-    private static final double MOST_FACTOR = 100;
 
     public Overrides {
         Require.key("network", network);
@@ -57,15 +60,15 @@ public record Overrides(
             refuse("nights", !nights.isEmpty(), "Set them for a range of dates, on the route for nights.");
             refuse("demandFactor", demandFactor != null, "Set it for a range of dates, on the calendar.");
             refuse("learn", learn != null, "Set it for a range of dates, on the calendar.");
+            refuse("name", name != null, "Set it for a range of dates, on the calendar.");
         }
         Require.count("resources", resources.size(), 0, Bounds.RESOURCES);
         resources = Require.ordered(resources);
         limits = Require.limits(limits);
         Require.text("by", by);
         fares = Require.fares(fares);
-        if (demandFactor != null) {
-            Require.between("demandFactor", demandFactor, 1 / MOST_FACTOR, MOST_FACTOR);
-        }
+        Require.demandFactor(demandFactor);
+        Require.text("name", name);
         setBy = Require.ordered(setBy);
         Require.count("nights", nights.size(), 0, Bounds.RESOURCES);
         nights = Require.ordered(nights);
@@ -78,7 +81,7 @@ public record Overrides(
             Map<String, Capacity> resources,
             Map<String, @Nullable Integer> limits) {
         return new Overrides(
-                network, period, resources, limits, null, null, Map.of(), null, null, null, Map.of(), Map.of());
+                network, period, resources, limits, null, null, Map.of(), null, null, null, Map.of(), Map.of(), null);
     }
 
     /** Overrides that change nothing. */
@@ -105,12 +108,49 @@ public record Overrides(
         ifSet.accept("demandFactor", demandFactor);
         ifSet.accept("learn", learn);
         ifSet.accept("stopSale", stopSale);
+        ifSet.accept("name", name);
         nights.forEach((id, night) -> {
-            ifSet.accept("nights/" + id + "/closedToArrival", night.closedToArrival() ? true : null);
-            ifSet.accept("nights/" + id + "/minNights", night.minNights() > 1 ? night.minNights() : null);
-            ifSet.accept("nights/" + id + "/stopSale", night.stopSale() ? true : null);
+            ifSet.accept("nights/" + id + "/closedToArrival", night.closedToArrival());
+            ifSet.accept("nights/" + id + "/minNights", night.minNights());
+            ifSet.accept("nights/" + id + "/stopSale", night.stopSale());
+            ifSet.accept("nights/" + id + "/rate", night.rate());
+            ifSet.accept("nights/" + id + "/minRate", night.minRate());
+            ifSet.accept("nights/" + id + "/maxRate", night.maxRate());
         });
         return settings;
+    }
+
+    /** A room type's settings for the night. */
+    public Night night(String roomType) {
+        return nights.getOrDefault(roomType, Night.OPEN);
+    }
+
+    /** These overrides laid over weaker ones for the same period, setting by setting. */
+    public Overrides over(Overrides weaker) {
+        Map<String, Capacity> allResources = new LinkedHashMap<>(weaker.resources);
+        resources.forEach((id, own) -> allResources.merge(id, own, (under, upper) -> upper.over(under)));
+        Map<String, Night> allNights = new LinkedHashMap<>(weaker.nights);
+        nights.forEach((id, own) -> allNights.merge(id, own, (under, upper) -> upper.over(under)));
+        Map<String, @Nullable Integer> allLimits = new LinkedHashMap<>(weaker.limits);
+        allLimits.putAll(limits);
+        return new Overrides(
+                network,
+                period,
+                allResources,
+                allLimits,
+                by,
+                at,
+                Require.merged(weaker.fares, fares),
+                either(demandFactor, weaker.demandFactor),
+                either(learn, weaker.learn),
+                either(stopSale, weaker.stopSale),
+                setBy,
+                allNights,
+                either(name, weaker.name));
+    }
+
+    private static <T> @Nullable T either(@Nullable T stronger, @Nullable T weaker) {
+        return stronger != null ? stronger : weaker;
     }
 
     /** Whether they say how the period is learned from, and so still matter once it has closed. */
@@ -145,7 +185,7 @@ public record Overrides(
     private Overrides with(
             @Nullable String period, @Nullable String by, @Nullable Instant at, Map<String, Signature> setBy) {
         return new Overrides(
-                network, period, resources, limits, by, at, fares, demandFactor, learn, stopSale, setBy, nights);
+                network, period, resources, limits, by, at, fares, demandFactor, learn, stopSale, setBy, nights, name);
     }
 
     public Scope scope() {
@@ -162,23 +202,76 @@ public record Overrides(
             Resource.check("capacity", capacity);
             Resource.check("ceiling", ceiling);
         }
+
+        /** A weaker ceiling belongs to the weaker capacity, and goes with it. */
+        Capacity over(Capacity weaker) {
+            return capacity != null ? this : new Capacity(weaker.capacity, ceiling);
+        }
     }
 
-    /**
-     * The restrictions on one room type for one night.
+    /** The settings of one room type for one night. What is null is not set.
      *
      * @param closedToArrival no stay may begin with it. Guests who came earlier may stay through it
      * @param minNights the shortest stay that may begin with it
      * @param stopSale no more of it is sold
+     * @param rate the rate to recommend. Like its minimum and its maximum, it does not bind the gate
      */
     public record Night(
-            boolean closedToArrival,
-            @JsonProperty(defaultValue = "1") int minNights,
-            boolean stopSale) {
-        public static final Night OPEN = new Night(false, 1, false);
+            @Nullable Boolean closedToArrival,
+            @Nullable Integer minNights,
+            @Nullable Boolean stopSale,
+            @Nullable Double rate,
+            @Nullable Double minRate,
+            @Nullable Double maxRate) {
+
+        public static final Night OPEN = new Night(null, null, null, null, null, null);
 
         public Night {
-            Require.between("minNights", minNights, 1, Bounds.NIGHTS);
+            Require.between("minNights", requireNonNullElse(minNights, 1), 1, Bounds.NIGHTS);
+            Require.rate("rate", rate);
+            Require.rates(minRate, maxRate);
+        }
+
+        /** Restrictions alone. */
+        public static Night of(boolean closedToArrival, int minNights, boolean stopSale) {
+            return new Night(
+                    closedToArrival ? true : null,
+                    minNights > 1 ? minNights : null,
+                    stopSale ? true : null,
+                    null,
+                    null,
+                    null);
+        }
+
+        public boolean barsArrivals() {
+            return Boolean.TRUE.equals(closedToArrival);
+        }
+
+        public int shortestStay() {
+            return requireNonNullElse(minNights, 1);
+        }
+
+        public boolean stopsSales() {
+            return Boolean.TRUE.equals(stopSale);
+        }
+
+        boolean isEmpty() {
+            return Stream.of(closedToArrival, minNights, stopSale, rate, minRate, maxRate)
+                    .allMatch(Objects::isNull);
+        }
+
+        /** A weaker bound that contradicts one of these gives way. */
+        Night over(Night weaker) {
+            Double least = either(minRate, weaker.minRate);
+            Double most = either(maxRate, weaker.maxRate);
+            boolean crossed = least != null && most != null && least > most;
+            return new Night(
+                    either(closedToArrival, weaker.closedToArrival),
+                    either(minNights, weaker.minNights),
+                    either(stopSale, weaker.stopSale),
+                    either(rate, weaker.rate),
+                    crossed ? minRate : least,
+                    crossed ? maxRate : most);
         }
     }
 

@@ -60,7 +60,7 @@ public sealed interface Request
             implements Request {
         public Book {
             Require.booking(network, period, id);
-            Require.count("parts", parts.size(), 1, Bounds.PARTS);
+            Require.count("parts", parts.size(), 1, Bounds.NIGHTS);
             parts = checked(parts, force);
         }
 
@@ -169,7 +169,7 @@ public sealed interface Request
             boolean force) {
         /** Other parts for a booking. */
         public static Change to(List<Part> parts, boolean force) {
-            Require.count("parts", parts.size(), 1, Bounds.PARTS);
+            Require.count("parts", parts.size(), 1, Bounds.NIGHTS);
             return new Change(null, null, null, null, null, parts, force);
         }
 
@@ -185,7 +185,7 @@ public sealed interface Request
                 throw new InputException(
                         "force is given without parts. Give all that the booking is to hold as parts.");
             }
-            Require.count("parts", parts.size(), 0, Bounds.PARTS);
+            Require.count("parts", parts.size(), 0, Bounds.NIGHTS);
             parts = checked(parts, force);
             Require.text("class", classId);
             if (quantity != null) {

@@ -2,6 +2,7 @@ package io.bookgate.schemas;
 
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.time.LocalDate;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -101,6 +102,35 @@ final class Require {
         Map<String, V> merged = new LinkedHashMap<>(weaker);
         merged.putAll(stronger);
         return merged;
+    }
+
+    /** The price of one room for one night. */
+    static void rate(String field, @Nullable Double value) {
+        if (value != null) {
+            between(field, value, 0.01, Bounds.RATE);
+        }
+    }
+
+    static void rates(@Nullable Double minRate, @Nullable Double maxRate) {
+        rate("minRate", minRate);
+        rate("maxRate", maxRate);
+        if (minRate != null && maxRate != null && minRate > maxRate) {
+            throw new InputException("minRate is " + plain(minRate) + " and maxRate is " + plain(maxRate)
+                    + ". Give the lower one as minRate.");
+        }
+    }
+
+    static void demandFactor(@Nullable Double factor) {
+        if (factor != null) {
+            between("demandFactor", factor, 1 / Bounds.DEMAND_FACTOR, Bounds.DEMAND_FACTOR);
+        }
+    }
+
+    static void year(String field, @Nullable LocalDate date) {
+        if (date != null && (date.getYear() < Bounds.FIRST_YEAR || date.getYear() > Bounds.LAST_YEAR)) {
+            throw new InputException(
+                    field + " is " + date + ". Use a date from " + Bounds.FIRST_YEAR + " to " + Bounds.LAST_YEAR + ".");
+        }
     }
 
     static void hold(Duration expiresIn, boolean force) {

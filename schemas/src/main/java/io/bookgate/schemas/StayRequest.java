@@ -1,11 +1,13 @@
 package io.bookgate.schemas;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.Duration;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +40,7 @@ public sealed interface StayRequest extends Request {
      *
      * @param rate for one room and one night
      * @param total in place of {@code rate}, for the whole stay
+     * @param rates in place of either, for one room on each night; empty if not given
      */
     record Details(
             @Nullable String roomType,
@@ -45,26 +48,66 @@ public sealed interface StayRequest extends Request {
             @Nullable Integer nights,
             @Nullable Integer rooms,
             @Nullable Double rate,
-            @Nullable Double total) {
+            @Nullable Double total,
+            List<Double> rates) {
+
+        public static final Details NONE = new Details(null, null, null, null, null, null, List.of());
 
         public Details {
             Require.text("roomType", roomType);
-            if (arrival != null && (arrival.getYear() < Bounds.FIRST_YEAR || arrival.getYear() > Bounds.LAST_YEAR)) {
-                throw new InputException("arrival is " + arrival + ". Use a date from " + Bounds.FIRST_YEAR + " to "
-                        + Bounds.LAST_YEAR + ".");
-            }
+            Require.year("arrival", arrival);
             Require.between("nights", requireNonNullElse(nights, 1), 1, Bounds.NIGHTS);
             Require.between("rooms", requireNonNullElse(rooms, 1), 1, Bounds.QUANTITY);
             Require.between("rate", requireNonNullElse(rate, 0.0), 0, Bounds.RATE);
             Require.amount("total", total);
+            Require.count("rates", rates.size(), 0, Bounds.NIGHTS);
+            rates = List.copyOf(rates);
+            for (int night = 0; night < rates.size(); night++) {
+                Require.between("rates[" + night + "]", rates.get(night), 0, Bounds.RATE);
+            }
             if (rate != null && total != null) {
                 throw new InputException("rate and total are both given. Give one of them.");
             }
+            if (!rates.isEmpty() && (rate != null || total != null)) {
+                throw new InputException(
+                        "rates and " + (rate != null ? "rate" : "total") + " are both given. Give one of them.");
+            }
+            if (nights != null) {
+                checkRates(rates, nights);
+            }
         }
 
-        /** All of a stay, by its total. */
+        /** Refuses rates, if any are given, that are not one for each night. */
+        public static void checkRates(List<Double> rates, int nights) {
+            if (!rates.isEmpty() && rates.size() != nights) {
+                throw new InputException("rates has " + rates.size() + " entries, and nights is " + nights
+                        + ". Give one rate for each night.");
+            }
+        }
+
+        /** The stay that a new booking asks for. With no price, it is at the type's rate. */
+        public Stay stay(Stays.RoomType type) {
+            LocalDate first = requireNonNull(arrival);
+            int length = requireNonNull(nights);
+            int count = requireNonNullElse(rooms, 1);
+            if (!rates.isEmpty()) {
+                return Stay.atRates(type.id(), first, count, rates);
+            }
+            return total != null
+                    ? Stay.atTotal(type.id(), first, length, count, total)
+                    : Stay.atRate(type.id(), first, length, count, requireNonNullElse(rate, type.rate()));
+        }
+
+        /** All of a stay, by its total unless its nights have different rates. */
         public static Details of(Stay stay) {
-            return new Details(stay.roomType(), stay.arrival(), stay.nights(), stay.rooms(), null, stay.total());
+            return new Details(
+                    stay.roomType(),
+                    stay.arrival(),
+                    stay.nights(),
+                    stay.rooms(),
+                    null,
+                    stay.rates().isEmpty() ? stay.total() : null,
+                    stay.rates());
         }
     }
 
@@ -119,9 +162,9 @@ public sealed interface StayRequest extends Request {
         public Amend {
             Require.booking(network, PERIOD, id);
             Require.text("changeId", changeId);
-            if (details.equals(new Details(null, null, null, null, null, null))) {
+            if (details.equals(Details.NONE)) {
                 throw new InputException(
-                        "roomType, arrival, nights, rooms, rate and total are all missing. Give the ones that change.");
+                        "roomType, arrival, nights, rooms, rate, rates and total are all missing. Give the ones that change.");
             }
         }
 

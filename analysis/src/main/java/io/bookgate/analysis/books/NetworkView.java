@@ -1,9 +1,9 @@
 package io.bookgate.analysis.books;
 
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.inventory.rule.Basis;
-import io.bookgate.inventory.rule.ControlsChoice;
-import io.bookgate.inventory.rule.Rulebook;
+import io.bookgate.inventory.terms.Basis;
+import io.bookgate.inventory.terms.ControlsChoice;
+import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Overrides;

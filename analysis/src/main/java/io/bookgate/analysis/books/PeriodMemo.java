@@ -1,6 +1,7 @@
 package io.bookgate.analysis.books;
 
-import io.bookgate.inventory.rule.Neighbours;
+import io.bookgate.inventory.terms.LedgerBooks;
+import io.bookgate.inventory.terms.Neighbours;
 import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.Map;
@@ -38,8 +39,7 @@ public final class PeriodMemo<T> {
         Object terms = sale.snapshot();
         PeriodView books = sale.period();
         Object counters = books.tallies();
-        List<Neighbours.Neighbour> gone =
-                sale.snapshot().rulebook().neighboursOf(books.period()).gone(books);
+        List<Neighbours.Neighbour> gone = new LedgerBooks(sale.snapshot().rulebook(), books, books.period()).gone();
         Entry<T> known = entries.get(key);
         if (known != null
                 && known.terms.refersTo(terms)

@@ -1,15 +1,20 @@
 package io.bookgate.analysis.books;
 
-import io.bookgate.inventory.ledger.Amendment;
-import io.bookgate.inventory.ledger.Booking;
+import static java.util.Objects.requireNonNull;
+
+import io.bookgate.inventory.ledger.Disagreements;
+import io.bookgate.inventory.ledger.Key;
+import io.bookgate.inventory.ledger.KeyedValues;
 import io.bookgate.inventory.ledger.Ledger;
 import io.bookgate.inventory.ledger.Load;
 import io.bookgate.inventory.ledger.PeriodStatus;
 import io.bookgate.inventory.ledger.Tally;
-import io.bookgate.schemas.Network;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.schemas.BookingClass;
 import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param tallies by class; those with no counters yet are absent. It is the same object until the period changes
  * @param loads by resource, likewise
+ * @param others its other counters: those of products, and those of shadow mode. Do not write to them
  * @param neighbours by the ids that the rulebook gives them
  */
 public record PeriodView(
@@ -25,25 +31,64 @@ public record PeriodView(
         PeriodStatus status,
         Map<String, Tally> tallies,
         Map<String, Load> loads,
+        KeyedValues others,
         Map<String, PeriodView> neighbours)
         implements Ledger {
-    private static final PeriodView UNOPENED = new PeriodView("", PeriodStatus.UNOPENED, Map.of(), Map.of(), Map.of());
+    private static final PeriodView UNOPENED =
+            new PeriodView("", PeriodStatus.UNOPENED, Map.of(), Map.of(), new KeyedValues(), Map.of());
 
     /** So many spells and arrivals take the heap of one counter. */
     private static final int LOGGED_PER_COUNTER = 16;
 
     /** The counters of the network's classes and resources, safe from later changes to the ledger. */
-    public static PeriodView copy(Ledger ledger, Network network, String period) {
+    public static PeriodView copy(Ledger ledger, NetworkModel model, String period) {
         Map<String, Tally> tallies = new HashMap<>();
         Map<String, Load> loads = new HashMap<>();
-        network.classes().forEach(sold -> tallies.put(sold.id(), ledger.tally(period, sold.id())));
-        network.resources().forEach(held -> loads.put(held.id(), ledger.load(period, held.id())));
-        return new PeriodView(period, ledger.status(period), tallies, loads, Map.of());
+        KeyedValues others = new KeyedValues();
+        for (BookingClass sold : model.network().classes()) {
+            tallies.put(sold.id(), ledger.tally(period, sold.id()));
+            copy(new Key.Advised<>(new Key.Sales(period, sold.id())), ledger, others);
+            copy(new Key.Disputed(period, sold.id()), ledger, others);
+        }
+        model.network().resources().forEach(held -> loads.put(held.id(), ledger.load(period, held.id())));
+        model.products().ids().forEach(id -> copy(new Key.Demand(period, id), ledger, others));
+        return new PeriodView(period, ledger.status(period), tallies, loads, others, Map.of());
+    }
+
+    private static <V> void copy(Key<V> key, Ledger from, KeyedValues to) {
+        V value = from.get(key);
+        if (value != null) {
+            to.put(key, value);
+        }
+    }
+
+    /** By class, the counters of shadow mode's second ledger. */
+    public Map<String, Tally> advisedTallies() {
+        Map<String, Tally> advised = new HashMap<>(tallies);
+        for (Key<?> key : others.keys()) {
+            if (key instanceof Key.Advised<?> second && second.key() instanceof Key.Sales sales) {
+                advised.put(sales.classId(), requireNonNull(others.get(new Key.Advised<>(sales))));
+            }
+        }
+        return advised;
+    }
+
+    /** By class, where there were any. */
+    public Map<String, Disagreements> disagreements() {
+        Map<String, Disagreements> byClass = new TreeMap<>();
+        for (Key<?> key : others.keys()) {
+            if (key instanceof Key.Disputed disputed) {
+                byClass.put(disputed.classId(), requireNonNull(others.get(disputed)));
+            }
+        }
+        return byClass;
     }
 
     /** The heap that it takes, in plain counters. */
     public int size() {
-        return tallies.values().stream().mapToInt(PeriodView::weight).sum() + loads.size();
+        return tallies.values().stream().mapToInt(PeriodView::weight).sum()
+                + loads.size()
+                + others.keys().size();
     }
 
     /** The same for one tally, with its log of offers. */
@@ -66,27 +111,17 @@ public record PeriodView(
     }
 
     @Override
-    public Tally tally(String id, String classId) {
-        return of(id).tallies.getOrDefault(classId, Tally.NONE);
-    }
-
-    @Override
-    public Load load(String id, String resourceId) {
-        return of(id).loads.getOrDefault(resourceId, Load.NONE);
+    @SuppressWarnings("unchecked") // Each kind of key fixes the type of its value.
+    public <V> @Nullable V get(Key<V> key) {
+        PeriodView view = of(key.period());
+        if (key instanceof Key.Sales sales) {
+            return (V) view.tallies.get(sales.classId());
+        }
+        return key instanceof Key.Cell cell ? (V) view.loads.get(cell.resource()) : view.others.get(key);
     }
 
     @Override
     public int openPeriods() {
         return status == PeriodStatus.OPEN ? 1 : 0;
-    }
-
-    @Override
-    public @Nullable Booking booking(String own, String id) {
-        return null;
-    }
-
-    @Override
-    public @Nullable Amendment amendment(String own, String id, String changeId) {
-        return null;
     }
 }

@@ -14,6 +14,7 @@ public record Sale(NetworkView snapshot, PeriodView period) {
                 snapshot,
                 neighbours.isEmpty()
                         ? own
-                        : new PeriodView(own.period(), own.status(), own.tallies(), own.loads(), neighbours));
+                        : new PeriodView(
+                                own.period(), own.status(), own.tallies(), own.loads(), own.others(), neighbours));
     }
 }

@@ -7,7 +7,7 @@ import io.bookgate.analysis.books.PeriodNotes;
 import io.bookgate.analysis.books.PeriodView;
 import io.bookgate.analysis.books.Sale;
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.inventory.rule.Basis;
+import io.bookgate.inventory.terms.Basis;
 import io.bookgate.optimizer.lp.Service;
 import io.bookgate.optimizer.projection.Projection;
 import io.bookgate.schemas.Space;
@@ -45,7 +45,8 @@ public record ClosedResult(
                 ? 0
                 : Service.penalties(
                         sold,
-                        c -> figures.shown().getOrDefault(sold.bookingClass(c).id(), 0.0));
+                        c -> figures.shown().getOrDefault(sold.bookingClass(c).id(), 0.0),
+                        c -> figures.revenue() / Math.max(1, figures.sold()));
         return new ClosedResult(sold, figures, figures.revenue() - penalties, notes.closing());
     }
 

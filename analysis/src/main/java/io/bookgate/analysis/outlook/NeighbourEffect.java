@@ -1,7 +1,8 @@
 package io.bookgate.analysis.outlook;
 
-import io.bookgate.inventory.rule.Neighbours;
-import io.bookgate.inventory.rule.Neighbours.Neighbour;
+import io.bookgate.inventory.terms.LedgerBooks;
+import io.bookgate.inventory.terms.Neighbours;
+import io.bookgate.inventory.terms.Neighbours.Neighbour;
 import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +15,7 @@ final class NeighbourEffect {
 
     private final PeriodOutlook outlook;
     private final Neighbours neighbours;
+    private final LedgerBooks books;
     private final int ladder;
     private final List<Neighbour> selling = new ArrayList<>();
     private final List<String> stopped = new ArrayList<>();
@@ -23,8 +25,10 @@ final class NeighbourEffect {
         this.outlook = outlook;
         this.ladder = ladder;
         neighbours = outlook.rules().neighboursOf(outlook.books().period());
+        books = new LedgerBooks(
+                outlook.rules(), outlook.books(), outlook.books().period());
         for (Neighbour each : neighbours.of(ladder)) {
-            if (neighbours.isGone(outlook.books(), each)) {
+            if (books.isGone(each)) {
                 (outlook.rules().termsFor(each.period()).isStopped(each.ladder()) ? stopped : soldOut).add(name(each));
             } else if (!outlook.books().status(each.period()).closed()) {
                 selling.add(each);
@@ -44,9 +48,7 @@ final class NeighbourEffect {
         return causes.isEmpty()
                 ? Optional.empty()
                 : Optional.of("Demand is expected to be %s above the usual, because %s."
-                        .formatted(
-                                Wording.percent(neighbours.pressure(outlook.books(), ladder) - 1),
-                                String.join(" and ", causes)));
+                        .formatted(Wording.percent(books.pressure(ladder) - 1), String.join(" and ", causes)));
     }
 
     private static String are(List<String> names, String state) {

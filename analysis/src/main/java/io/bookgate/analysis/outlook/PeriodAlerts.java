@@ -1,7 +1,7 @@
 package io.bookgate.analysis.outlook;
 
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.inventory.rule.Terms;
+import io.bookgate.inventory.terms.Terms;
 import io.bookgate.optimizer.lp.Service;
 import io.bookgate.optimizer.projection.DemandOutlook;
 import io.bookgate.optimizer.projection.Projection;
@@ -120,7 +120,10 @@ public final class PeriodAlerts {
                 Math.round(
                         penalties > 0
                                 ? penalties
-                                : Service.penalties(model, c -> outlook.tally(c).sold()))));
+                                : Service.penalties(
+                                        model,
+                                        c -> outlook.tally(c).sold(),
+                                        c -> outlook.tally(c).meanFare(model.fare(c))))));
     }
 
     /** A ladder may rightly leave seats empty, so the test is whether reopening would earn more. */

@@ -1,10 +1,11 @@
 package io.bookgate.analysis.outlook;
 
+import io.bookgate.analysis.books.PeriodView;
+import io.bookgate.inventory.ledger.Disagreements;
 import io.bookgate.inventory.ledger.PeriodStatus;
 import io.bookgate.inventory.ledger.Tally;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.optimizer.lp.Service;
-import java.util.HashMap;
 import java.util.Map;
 
 /**
@@ -29,21 +30,18 @@ public record ShadowResult(Side actual, Side advised, long wouldReject, long wou
         }
     }
 
-    public static ShadowResult of(NetworkModel model, PeriodStatus status, Map<String, Tally> tallies) {
-        Map<String, Tally> advised = new HashMap<>();
-        tallies.forEach((id, tally) -> advised.put(id, tally.asAdvised().books()));
+    public static ShadowResult of(NetworkModel model, PeriodView books) {
+        PeriodStatus status = books.status();
+        Map<String, Tally> tallies = books.tallies();
+        Disagreements all = books.disagreements().values().stream().reduce(Disagreements.NONE, Disagreements::plus);
         // Who came is known on both sides or on neither, though the only no-show may be one that Bookgate would have
         // refused.
         PeriodStatus known = status.knowsShowUps(tallies.values()) ? PeriodStatus.SETTLED : status;
         return new ShadowResult(
                 Side.of(model, known, tallies),
-                Side.of(model, known, advised),
-                tallies.values().stream()
-                        .mapToLong(tally -> tally.asAdvised().wouldReject())
-                        .sum(),
-                tallies.values().stream()
-                        .mapToLong(tally -> tally.asAdvised().wouldAccept())
-                        .sum());
+                Side.of(model, known, books.advisedTallies()),
+                all.wouldReject(),
+                all.wouldAccept());
     }
 
     /** For a counter, which must not fall. */

@@ -1,12 +1,8 @@
 package io.bookgate.analysis.outlook;
 
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.schemas.PeriodDate;
-import io.bookgate.schemas.StayWeeks;
-import java.time.DayOfWeek;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 
 /** Figures as they stand in a sentence. */
 final class Wording {
@@ -49,20 +45,11 @@ final class Wording {
                         + (last == names.size() - 1 ? names.get(last) : (names.size() - last) + " more");
     }
 
-    /** A resource, with for a hotel its night, and for cargo whether its weight or its volume is meant. */
+    /** A resource, with for cargo whether its weight or its volume is meant. */
     static String row(PeriodOutlook outlook, int row) {
         NetworkModel model = outlook.model();
         String id = model.resourceId(row / model.dimensions());
-        PeriodDate week = model.timetable().of(outlook.books().period()).date();
-        if (model.network().stays() != null && week != null) {
-            String roomType = StayWeeks.roomType(id);
-            return Stream.iterate(StayWeeks.monday(week.date()), night -> night.plusDays(1))
-                    .limit(DayOfWeek.values().length)
-                    .filter(night -> StayWeeks.resource(roomType, night).equals(id))
-                    .map(night -> roomType + " on " + night)
-                    .findFirst()
-                    .orElse(id);
-        }
+
         return model.dimensions() == 1 ? id : id + (model.dimension(row) == 0 ? " (weight)" : " (volume)");
     }
 }

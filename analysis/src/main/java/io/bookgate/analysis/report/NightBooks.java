@@ -9,17 +9,12 @@ import io.bookgate.analysis.books.DateRange;
 import io.bookgate.analysis.books.NetworkView;
 import io.bookgate.analysis.books.PeriodView;
 import io.bookgate.analysis.books.Sale;
-import io.bookgate.inventory.ledger.Amendment;
-import io.bookgate.inventory.ledger.Booking;
+import io.bookgate.inventory.ledger.Key;
 import io.bookgate.inventory.ledger.Ledger;
-import io.bookgate.inventory.ledger.Load;
 import io.bookgate.inventory.ledger.PeriodStatus;
-import io.bookgate.inventory.ledger.Tally;
-import io.bookgate.inventory.rule.PastNights;
-import io.bookgate.inventory.rule.StayPrices;
+import io.bookgate.inventory.stays.StayQuote;
 import io.bookgate.schemas.Reason;
 import io.bookgate.schemas.Stay;
-import io.bookgate.schemas.StayWeeks;
 import io.bookgate.schemas.Stays;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -30,7 +25,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The books of some nights at one moment. As a {@link Ledger} it serves quotes: it knows no booking. */
-public record NightBooks(NetworkView snapshot, Map<String, PeriodView> weeks) implements Ledger {
+public record NightBooks(NetworkView snapshot, Map<String, PeriodView> nights) implements Ledger {
     /** The least that a stay must pay, or why it cannot be had. */
     public record Quoted(
             boolean available,
@@ -38,27 +33,25 @@ public record NightBooks(NetworkView snapshot, Map<String, PeriodView> weeks) im
             @JsonInclude(NON_NULL) @Nullable String reason,
             @JsonInclude(NON_NULL) @Nullable String detail) {}
 
-    public static NightBooks read(BooksReader books, DateRange nights) {
-        List<Sale> sales =
-                books.periods(nights.days().map(StayWeeks::period).distinct().toList());
+    public static NightBooks read(BooksReader books, DateRange range) {
+        List<Sale> sales = books.periods(range.days().map(LocalDate::toString).toList());
         return new NightBooks(
                 sales.get(0).snapshot(),
-                sales.stream().map(Sale::period).collect(Collectors.toMap(PeriodView::period, week -> week)));
+                sales.stream().map(Sale::period).collect(Collectors.toMap(PeriodView::period, night -> night)));
     }
 
-    public List<NightReport.Row> rows(List<LocalDate> nights, List<Stays.RoomType> types, Instant now) {
-        return nights.stream()
+    public List<NightReport.Row> rows(List<LocalDate> dates, List<Stays.RoomType> types, Instant now) {
+        return dates.stream()
                 .map(night -> new NightReport(this, night, now).row(types))
                 .toList();
     }
 
     public boolean isClosed(LocalDate night, Instant now) {
-        return status(StayWeeks.period(night)).closed()
-                || night.isBefore(PastNights.firstOpen(snapshot.network(), now));
+        return status(night.toString()).closed() || snapshot.model().timetable().isOverdue(night.toString(), now);
     }
 
     public Quoted quote(Stay stay, Instant now) {
-        StayPrices.Quote quote = StayPrices.quote(snapshot.rulebook(), this, stay, now);
+        StayQuote quote = StayQuote.of(snapshot.rulebook(), this, stay, now);
         Double total = quote.minTotal();
         Reason reason = quote.reason();
         return new Quoted(
@@ -68,13 +61,13 @@ public record NightBooks(NetworkView snapshot, Map<String, PeriodView> weeks) im
                 quote.detail());
     }
 
-    PeriodView week(String period) {
-        return requireNonNull(weeks.get(period));
+    PeriodView night(String period) {
+        return requireNonNull(nights.get(period));
     }
 
     @Override
     public PeriodStatus status(String period) {
-        return week(period).status();
+        return night(period).status();
     }
 
     @Override
@@ -88,22 +81,7 @@ public record NightBooks(NetworkView snapshot, Map<String, PeriodView> weeks) im
     }
 
     @Override
-    public Tally tally(String period, String classId) {
-        return week(period).tallies().getOrDefault(classId, Tally.NONE);
-    }
-
-    @Override
-    public Load load(String period, String resourceId) {
-        return week(period).loads().getOrDefault(resourceId, Load.NONE);
-    }
-
-    @Override
-    public @Nullable Booking booking(String period, String id) {
-        return null;
-    }
-
-    @Override
-    public @Nullable Amendment amendment(String period, String id, String changeId) {
-        return null;
+    public <V> @Nullable V get(Key<V> key) {
+        return night(key.period()).get(key);
     }
 }

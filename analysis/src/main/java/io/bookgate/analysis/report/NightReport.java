@@ -4,15 +4,12 @@ import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.bookgate.inventory.ledger.PeriodStatus;
-import io.bookgate.inventory.ledger.Tally;
-import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.inventory.rule.Rulebook;
-import io.bookgate.inventory.rule.StayPrices;
-import io.bookgate.inventory.rule.StayRestrictions;
-import io.bookgate.inventory.rule.Terms;
+import io.bookgate.inventory.stays.StayQuote;
+import io.bookgate.inventory.terms.Availability;
+import io.bookgate.inventory.terms.Rulebook;
+import io.bookgate.inventory.terms.Terms;
 import io.bookgate.schemas.Overrides;
-import io.bookgate.schemas.Stay;
-import io.bookgate.schemas.StayWeeks;
+import io.bookgate.schemas.Stamp;
 import io.bookgate.schemas.Stays;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -50,7 +47,7 @@ public final class NightReport {
         this.date = date;
         this.now = now;
         rules = books.snapshot().rulebook();
-        period = StayWeeks.period(date);
+        period = date.toString();
         closed = books.isClosed(date, now);
     }
 
@@ -62,34 +59,22 @@ public final class NightReport {
 
     private Rooms rooms(String type) {
         Terms terms = rules.termsFor(period);
-        String resource = StayWeeks.resource(type, date);
-        int row = terms.model().resourceNumber(resource);
-        double sold = books.load(period, resource).weight();
-        Overrides.Night night = StayRestrictions.on(rules, type, date);
-        Double price = closed
-                ? null
-                : StayPrices.unrestricted(rules, books, Stay.atTotal(type, date, 1, 1, 0), now)
-                        .minTotal();
-        long held = held(terms.model(), resource);
+        int row = terms.model().resourceNumber(type);
+        Availability available = Availability.of(rules, books, period, Stamp.NONE, now);
+        Overrides.Night night = rules.settingsFor(period, type);
+        Double price = closed ? null : StayQuote.floor(available, row);
+        long held = books.tally(period, type).holds().live();
         return new Rooms(
                 Rounded.plain(terms.model().capacity(row)),
                 Rounded.plain(Math.floor(terms.model().ceiling(row))),
-                books.status(period) == PeriodStatus.FREED ? null : Rounded.plain(sold),
-                closed || night.stopSale() ? 0 : (long) Math.max(0, terms.ceiling(row) - sold),
+                books.status(period) == PeriodStatus.FREED
+                        ? null
+                        : Rounded.plain(books.load(period, type).weight()),
+                closed || night.stopsSales() ? 0 : (long) available.room(row),
                 price == null ? null : Rounded.plain(price),
                 held == 0 ? null : held,
-                night.closedToArrival() ? true : null,
-                night.minNights() > 1 ? night.minNights() : null,
-                night.stopSale() ? true : null);
-    }
-
-    private long held(NetworkModel model, String resource) {
-        long held = 0;
-        for (Map.Entry<String, Tally> each : books.week(period).tallies().entrySet()) {
-            long live = each.getValue().holds().live();
-            int c = live == 0 ? -1 : model.classNumber(each.getKey());
-            held += c >= 0 && model.bookingClass(c).routes().get(0).contains(resource) ? live : 0;
-        }
-        return held;
+                night.barsArrivals() ? true : null,
+                night.shortestStay() > 1 ? night.shortestStay() : null,
+                night.stopsSales() ? true : null);
     }
 }

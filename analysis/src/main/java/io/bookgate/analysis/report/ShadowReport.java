@@ -7,14 +7,12 @@ import io.bookgate.analysis.books.PeriodOrder;
 import io.bookgate.analysis.books.PeriodView;
 import io.bookgate.analysis.books.Sale;
 import io.bookgate.analysis.outlook.ShadowResult;
-import io.bookgate.inventory.ledger.Tally;
+import io.bookgate.inventory.ledger.Disagreements;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.PeriodDate;
-import io.bookgate.schemas.StayWeeks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** What the old system earned in the periods that closed in shadow mode, beside what Bookgate would have. */
@@ -44,13 +42,7 @@ public record ShadowReport(
         }
     }
 
-    public record Differences(long wouldReject, long wouldAccept) {
-        Differences plus(Differences more) {
-            return new Differences(wouldReject + more.wouldReject, wouldAccept + more.wouldAccept);
-        }
-    }
-
-    public record Row(String period, @JsonUnwrapped Comparison comparison, Map<String, Differences> classes) {}
+    public record Row(String period, @JsonUnwrapped Comparison comparison, Map<String, Disagreements> classes) {}
 
     /** The first of some days' periods that come after one. The total is of those. */
     public static ShadowReport of(BooksReader reader, DateRange range, @Nullable String after, int limit) {
@@ -68,25 +60,11 @@ public record ShadowReport(
             PeriodView books = sale.period();
             counters += books.tallies().size();
             ShadowResult result =
-                    ShadowResult.of(sale.snapshot().rulebook().termsFor(id).model(), books.status(), books.tallies());
+                    ShadowResult.of(sale.snapshot().rulebook().termsFor(id).model(), books);
             total = total.plus(result);
-            rows.add(new Row(id, new Comparison(result), differences(books, network)));
+            rows.add(new Row(id, new Comparison(result), books.disagreements()));
         }
         String next = rows.size() < ids.size() ? ids.get(rows.size() - 1) : null;
         return new ShadowReport(network.mode().word(), rows, new Comparison(total), next, CAVEATS);
-    }
-
-    private static Map<String, Differences> differences(PeriodView books, Network network) {
-        Map<String, Differences> classes = new TreeMap<>();
-        books.tallies().forEach((id, tally) -> {
-            Tally.Advised advised = tally.asAdvised();
-            if (advised.wouldReject() + advised.wouldAccept() > 0) {
-                classes.merge(
-                        network.stays() == null ? id : StayWeeks.roomType(id),
-                        new Differences(advised.wouldReject(), advised.wouldAccept()),
-                        Differences::plus);
-            }
-        });
-        return classes;
     }
 }

@@ -11,8 +11,6 @@ import io.bookgate.inventory.ledger.PeriodStatus;
 import io.bookgate.inventory.network.Timetable;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Overrides;
-import io.bookgate.schemas.StayWeeks;
-import io.bookgate.schemas.Stays;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
@@ -21,8 +19,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -138,22 +134,10 @@ public final class OverrideEdits {
         return changes;
     }
 
-    /** The overrides of those weeks that a patch of some nights changes. It is given each week's resources. */
-    public List<Overrides> patchNights(
-            List<LocalDate> nights, List<Stays.RoomType> types, BiFunction<Overrides, List<String>, Overrides> patch) {
-        Map<String, List<String>> resources = new TreeMap<>();
-        nights.forEach(night -> types.forEach(type -> resources
-                .computeIfAbsent(StayWeeks.period(night), period -> new ArrayList<>())
-                .add(StayWeeks.resource(type.id(), night))));
-        List<Overrides> changed = new ArrayList<>();
-        resources.forEach((period, ids) -> {
-            Overrides standing = standing(period);
-            Overrides wanted = patch.apply(standing, ids);
-            if (!wanted.settings().equals(standing.settings())) {
-                changed.add(signed(standing, wanted));
-            }
-        });
-        return changed;
+    /** The overrides of those nights that a patch changes. */
+    public List<Overrides> patchNights(List<LocalDate> nights, UnaryOperator<Overrides> patch) {
+        return patchAll(nights.stream().map(LocalDate::toString).toList(), patch)
+                .changed();
     }
 
     Overrides patched(Overrides standing, UnaryOperator<Overrides> patch) {

@@ -9,7 +9,7 @@ import io.bookgate.analysis.outlook.OverrideEffect;
 import io.bookgate.analysis.outlook.PeriodOutlook;
 import io.bookgate.analysis.report.PeriodReport;
 import io.bookgate.analysis.report.Rounded;
-import io.bookgate.inventory.rule.Rulebook;
+import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.optimizer.projection.Projection;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Overrides;

@@ -3,7 +3,7 @@ package io.bookgate.analysis.outlook;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bookgate.analysis.books.Sale;
-import io.bookgate.inventory.rule.Rulebook;
+import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.optimizer.projection.Interval;
 import java.util.Arrays;
 import java.util.List;

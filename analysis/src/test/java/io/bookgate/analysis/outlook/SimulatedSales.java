@@ -3,11 +3,11 @@ package io.bookgate.analysis.outlook;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bookgate.analysis.books.PeriodView;
+import io.bookgate.inventory.gate.DecisionRule;
 import io.bookgate.inventory.ledger.MemoryLedger;
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.inventory.rule.Aggregates;
-import io.bookgate.inventory.rule.DecisionRule;
-import io.bookgate.inventory.rule.Rulebook;
+import io.bookgate.inventory.terms.Rulebook;
+import io.bookgate.inventory.watch.Aggregates;
 import io.bookgate.optimizer.forecast.ClassForecast;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.forecast.StatedBelief;

@@ -10,7 +10,7 @@ import io.bookgate.client.ControllerConnection;
 import io.bookgate.client.Exchange;
 import io.bookgate.inventory.ledger.HistorySample;
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.inventory.rule.Rulebook;
+import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.optimizer.Optimizer;
 import io.bookgate.optimizer.plan.Situation;
 import io.bookgate.schemas.Aggregate;

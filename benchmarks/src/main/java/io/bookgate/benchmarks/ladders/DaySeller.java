@@ -1,6 +1,6 @@
 package io.bookgate.benchmarks.ladders;
 
-import io.bookgate.inventory.rule.MemoryGate;
+import io.bookgate.inventory.gate.MemoryGate;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.FareLadder;

@@ -3,7 +3,7 @@ package io.bookgate.benchmarks.optimizer;
 import com.sun.management.ThreadMXBean;
 import io.bookgate.cli.terminal.Table;
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.inventory.rule.Terms;
+import io.bookgate.inventory.terms.Terms;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.lp.Recourse;
 import io.bookgate.optimizer.policy.Effort;

@@ -2,8 +2,8 @@ package io.bookgate.benchmarks.shops;
 
 import io.bookgate.inventory.ledger.MemoryLedger;
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.inventory.rule.DecisionRule;
-import io.bookgate.inventory.rule.Rulebook;
+import io.bookgate.inventory.gate.DecisionRule;
+import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.inventory.rule.Ruling;
 import io.bookgate.optimizer.learning.Learner;
 import io.bookgate.optimizer.plan.Planner;

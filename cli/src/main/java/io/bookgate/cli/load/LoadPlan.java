@@ -14,7 +14,6 @@ import io.bookgate.schemas.PeriodDate;
 import io.bookgate.schemas.PeriodIds;
 import io.bookgate.schemas.Reason;
 import io.bookgate.schemas.StayRequest;
-import io.bookgate.schemas.StayWeeks;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;

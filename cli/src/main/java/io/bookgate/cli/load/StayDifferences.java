@@ -4,7 +4,6 @@ import io.bookgate.history.bookings.Status;
 import io.bookgate.inventory.ledger.Booking;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Stay;
-import io.bookgate.schemas.StayWeeks;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.List;

@@ -6,8 +6,8 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.bookgate.cli.Deployment;
-import io.bookgate.inventory.rule.Availability;
-import io.bookgate.inventory.rule.MemoryGate;
+import io.bookgate.inventory.terms.Availability;
+import io.bookgate.inventory.gate.MemoryGate;
 import io.bookgate.optimizer.plan.Planner;
 import io.bookgate.optimizer.plan.Situation;
 import io.bookgate.schemas.Controls;

@@ -7,7 +7,7 @@ import io.bookgate.controller.kafka.Document;
 import io.bookgate.controller.kafka.Inbound;
 import io.bookgate.controller.kafka.TaskIo;
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.inventory.rule.NetworkChange;
+import io.bookgate.inventory.gate.NetworkChange;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Network;
 import java.util.Arrays;

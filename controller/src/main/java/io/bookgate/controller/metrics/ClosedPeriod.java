@@ -5,7 +5,7 @@ import io.bookgate.inventory.ledger.Ledger;
 import io.bookgate.inventory.ledger.Load;
 import io.bookgate.inventory.ledger.Tally;
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.inventory.rule.Rulebook;
+import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.optimizer.lp.Service;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Controls;

@@ -6,7 +6,7 @@ import io.bookgate.controller.gate.state.StateUnavailableException;
 import io.bookgate.controller.query.GateReader;
 import io.bookgate.inventory.ledger.Ledger;
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.inventory.rule.Rulebook;
+import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.schemas.Decision;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Timer;

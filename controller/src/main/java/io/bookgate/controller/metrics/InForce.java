@@ -1,7 +1,7 @@
 package io.bookgate.controller.metrics;
 
 import io.bookgate.controller.gate.state.NetworkSnapshot;
-import io.bookgate.inventory.rule.ControlsChoice;
+import io.bookgate.inventory.terms.ControlsChoice;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Overrides;

@@ -11,7 +11,6 @@ import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Reason;
-import io.bookgate.schemas.StayWeeks;
 import java.lang.ref.WeakReference;
 import java.util.EnumMap;
 import java.util.EnumSet;

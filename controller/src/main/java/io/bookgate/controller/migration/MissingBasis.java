@@ -1,7 +1,7 @@
 package io.bookgate.controller.migration;
 
-import io.bookgate.inventory.rule.Basis;
-import io.bookgate.inventory.rule.Rulebook;
+import io.bookgate.inventory.terms.Basis;
+import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Policy;

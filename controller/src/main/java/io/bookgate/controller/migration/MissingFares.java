@@ -5,7 +5,7 @@ import io.bookgate.inventory.ledger.Allocation;
 import io.bookgate.inventory.ledger.Booking;
 import io.bookgate.inventory.ledger.Tally;
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.inventory.rule.Rulebook;
+import io.bookgate.inventory.terms.Rulebook;
 import java.util.List;
 import java.util.function.Supplier;
 

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
 import io.bookgate.analysis.books.Sale;
-import io.bookgate.inventory.rule.Availability;
+import io.bookgate.inventory.terms.Availability;
 import io.bookgate.schemas.ClassDetail;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.OfferLog.Spell;

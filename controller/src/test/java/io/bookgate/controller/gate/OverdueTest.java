@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bookgate.analysis.books.Sale;
 import io.bookgate.controller.kafka.Driver;
-import io.bookgate.inventory.rule.Availability;
+import io.bookgate.inventory.terms.Availability;
 import io.bookgate.schemas.Stamp;
 import java.time.Duration;
 import java.time.Instant;

@@ -1,9 +1,6 @@
 package io.bookgate.history.bookings;
 
-import io.bookgate.schemas.Part;
 import io.bookgate.schemas.PeriodDate;
-import io.bookgate.schemas.Stay;
-import io.bookgate.schemas.StayWeeks;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -11,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +35,9 @@ final class Columns {
 
     final Ints bookingClass = new Ints(0);
     final Ints quantity = new Ints(1);
+    /** Of a stay. Its period is its first night, and its fare that of one night. */
+    final Ints nights = new Ints(1);
+
     final Ints status = new Ints(Status.BOOKED.code());
     final Doubles bookedAt = new Doubles();
     final Doubles daysBefore = new Doubles();
@@ -63,7 +64,7 @@ final class Columns {
     int rows;
     boolean hasStatuses;
 
-    /** Whether its rows are the parts of stays, of which the user knows only the stays. */
+    /** Whether its rows are stays. Its periods are then nights, with or without an arrival. */
     boolean ofStays;
 
     /** The number that a spreadsheet shows beside the row. */
@@ -71,24 +72,7 @@ final class Columns {
         return row + rowsAbove.get(row);
     }
 
-    /** Whether a row continues the stay of the row before. */
-    boolean continuesStay(int row) {
-        return ofStays && row > 0 && place(row) == place(row - 1);
-    }
-
-    /** The nights that a row of a stay stands for. */
-    Stay nights(int row) {
-        return StayWeeks.stay(new Part(
-                periodIds.get(period.get(row)),
-                classIds.get(bookingClass.get(row)),
-                quantity.get(row),
-                fare.get(row),
-                null,
-                null,
-                null));
-    }
-
-    /** The cells of some rows, with these ids and without links between rows. Periods that are left empty go. */
+    /** The cells of some rows, with these ids and without links between rows. Periods that are left empty go, unless they are nights. */
     Columns copy(IntPredicate wanted, IntFunction<String> ids) {
         Columns to = new Columns();
         to.spellings.addAll(spellings);
@@ -96,13 +80,16 @@ final class Columns {
         to.hasStatuses = hasStatuses;
         to.ofStays = ofStays;
         Map<Integer, Integer> periods = new HashMap<>();
+        IntUnaryOperator kept = each -> periods.computeIfAbsent(each, old -> {
+            to.periodIds.add(periodIds.get(old));
+            to.periodDates.add(periodDates.get(old));
+            return to.periodIds.size() - 1;
+        });
+        IntStream.range(0, ofStays ? periodIds.size() : 0).forEach(kept::applyAsInt);
         IntStream.range(0, rows).filter(wanted).forEach(row -> {
             int at = to.rows++;
-            to.period.set(at, periods.computeIfAbsent(period.get(row), old -> {
-                to.periodIds.add(periodIds.get(old));
-                to.periodDates.add(periodDates.get(old));
-                return to.periodIds.size() - 1;
-            }));
+            to.period.set(at, kept.applyAsInt(period.get(row)));
+            to.nights.set(at, nights.get(row));
             to.rowsAbove.set(at, place(row) - at);
             to.id.add(ids.apply(row));
             to.group.add(group.get(row));

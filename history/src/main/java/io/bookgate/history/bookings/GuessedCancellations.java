@@ -17,9 +17,7 @@ final class GuessedCancellations {
         RowCount count = new RowCount();
         int guessed = 0;
         for (int row = columns.undated.nextSetBit(0); row >= 0; row = columns.undated.nextSetBit(row + 1)) {
-            if (!columns.continuesStay(row)) {
-                count.add(columns.place(row));
-            }
+            count.add(columns.place(row));
             if (treatment != UndatedCancellations.END && columns.lead.get(row) < 0) {
                 double share = treatment == UndatedCancellations.SPREAD ? (++guessed * GOLDEN_RATIO) % 1 : 0;
                 double at = axis.bookingOf(row) + share * Math.max(0, start(columns, axis, row) - axis.bookingOf(row));
@@ -38,11 +36,8 @@ final class GuessedCancellations {
                         });
     }
 
-    /** The start of the day of service: the last day of a row's period, or the first day of a stay. */
+    /** The start of the day of service: the last day of a row's period. */
     private static double start(Columns columns, TimeAxis axis, int row) {
-        int days = columns.ofStays
-                ? 8 - columns.nights(row).arrival().getDayOfWeek().getValue()
-                : 1;
-        return axis.endOf(columns.period.get(row)) - days * DAY;
+        return axis.endOf(columns.period.get(row)) - DAY;
     }
 }

@@ -1,12 +1,12 @@
 package io.bookgate.history.bookings;
 
+import static java.util.Objects.requireNonNull;
+
 import io.bookgate.history.sheet.RowCount;
 import io.bookgate.history.sheet.RowRules;
 import io.bookgate.history.sheet.Sheet;
-import io.bookgate.schemas.Part;
 import io.bookgate.schemas.PeriodDate;
 import io.bookgate.schemas.Stay;
-import io.bookgate.schemas.StayWeeks;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -48,16 +48,11 @@ public final class History {
         for (int i = 0; i < byPeriod.length; i++) {
             periodStarts[period(byPeriod[i]) + 1] = i + 1;
         }
+        Arrays.parallelPrefix(periodStarts, Math::max);
         noteOddDates(notes);
         GuessedCancellations.enter(columns, axis, undated, notes);
         this.notes = List.copyOf(notes);
         timeline = new Timeline(this, axis, requests);
-    }
-
-    private void note(RowCount count, int row) {
-        if (!columns.continuesStay(row)) {
-            count.add(columns.place(row));
-        }
     }
 
     private void noteOddDates(List<String> notes) {
@@ -68,19 +63,23 @@ public final class History {
         for (int row = 0; row < rows(); row++) {
             double cancelled = axis.cancellationOf(row);
             if (isLate(row)) {
-                note(late, row);
+                late.add(columns.place(row));
             } else if (cancelled >= axis.endOf(period(lead(row)))) {
                 columns.status.set(row, Status.NO_SHOW.code());
-                note(afterEnd, row);
+                afterEnd.add(columns.place(row));
             } else if (cancelled <= axis.bookingOf(row) - 86_400) {
-                note(backwards, row);
+                backwards.add(columns.place(row));
             } else if (status(row) == Status.CANCELLED && Double.isNaN(cancelled)) {
                 columns.undated.set(row);
             }
         }
-        String end = columns.ofStays ? "the Sunday after the arrival" : "the period's end";
-        late.note(notes, "Booked after " + end + ", so turned away by every policy");
-        afterEnd.note(notes, "Cancelled after " + end + ", so counted as no-shows");
+        String end = "the period's end";
+        late.note(
+                notes,
+                "Booked after " + (columns.ofStays ? "the last night" : end) + ", so turned away by every policy");
+        afterEnd.note(
+                notes,
+                "Cancelled after " + (columns.ofStays ? "the day of arrival" : end) + ", so counted as no-shows");
         backwards.note(notes, "Cancelled before being booked, so taken as cancelled at once");
 
         if (!axis.clocked()) {
@@ -132,12 +131,15 @@ public final class History {
         return columns.ofStays;
     }
 
-    /** The whole stay that a row is a part of. */
+    /** A row of a history of stays. */
     public Stay stay(int row) {
-        return StayWeeks.stay(IntStream.iterate(lead(row), part -> part >= 0, this::nextPart)
-                .mapToObj(part ->
-                        new Part(periodId(period(part)), classId(part), quantity(part), fare(part), null, null, null))
-                .toList());
+        return Stay.atRate(
+                classId(row), requireNonNull(periodDate(period(row))).date(), nights(row), quantity(row), fare(row));
+    }
+
+    /** The periods in a row that it takes, from its own on: 1, unless it is a stay. */
+    public int nights(int row) {
+        return columns.nights.get(row);
     }
 
     /** How the file was read, and which rows were not taken at face value. */
@@ -247,6 +249,11 @@ public final class History {
 
     public Status status(int row) {
         return Status.of(columns.status.get(row));
+    }
+
+    /** Nobody knows what a request that was turned away would have done. It is taken to come. */
+    public boolean comes(int row) {
+        return status(row) == Status.BOOKED || status(row) == Status.REJECTED;
     }
 
     public @Nullable Instant bookedAt(int row) {

@@ -9,8 +9,8 @@ import io.bookgate.schemas.PeriodDate;
 import io.bookgate.schemas.Request;
 import io.bookgate.schemas.ScheduleEntry;
 import io.bookgate.schemas.Stamp;
+import io.bookgate.schemas.Stay;
 import io.bookgate.schemas.StayRequest;
-import io.bookgate.schemas.StayWeeks;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -56,6 +56,13 @@ public final class Requests {
 
     /** A request for a class of a ladder asks for the ladder, at up to that fare, unless it is forced. */
     public Request.Book book(int row, boolean force) {
+        List<Part> parts = history.isOfStays() ? history.stay(row).parts() : parts(row, force);
+        double stated = history.statedDaysBefore(row);
+        Stamp stamp = Double.isNaN(stated) ? stamp(row, history.bookedAt(row)) : Stamp.ofDaysBefore(stated);
+        return new Request.Book(network.id(), periods.apply(row), ids.apply(row), parts, force, stamp);
+    }
+
+    private List<Part> parts(int row, boolean force) {
         List<Part> parts = new ArrayList<>(1);
         for (int part = row; part >= 0; part = history.nextPart(part)) {
             Part.Choice choice = force ? null : choices.get(history.classId(part));
@@ -76,9 +83,7 @@ public final class Requests {
                     statesSizes ? given(history.volume(part)) : null,
                     null));
         }
-        double stated = history.statedDaysBefore(row);
-        Stamp stamp = Double.isNaN(stated) ? stamp(row, history.bookedAt(row)) : Stamp.ofDaysBefore(stated);
-        return new Request.Book(network.id(), periods.apply(row), ids.apply(row), parts, force, stamp);
+        return parts;
     }
 
     public Request.Cancel cancel(int row) {
@@ -107,19 +112,19 @@ public final class Requests {
             return request;
         }
         String id = requireNonNull(request.id());
-        PeriodDate week =
+        PeriodDate night =
                 request.stamp().daysBefore() == null ? null : PeriodDate.of(request.period(), network.timeZone());
         Stamp stamp =
-                Stamp.ofTime(week == null ? request.stamp().at() : week.end().toInstant());
+                Stamp.ofTime(night == null ? request.stamp().at() : night.end().toInstant());
         if (request instanceof Request.Book book) {
             return new StayRequest.Book(
-                    network.id(), id, StayRequest.Details.of(StayWeeks.stay(book.parts())), book.force(), null, stamp);
+                    network.id(), id, StayRequest.Details.of(Stay.of(book.parts())), book.force(), null, stamp);
         } else if (request instanceof Request.Amend amend) {
             return new StayRequest.Amend(
                     network.id(),
                     id,
                     amend.changeId(),
-                    StayRequest.Details.of(StayWeeks.stay(amend.parts())),
+                    StayRequest.Details.of(Stay.of(amend.parts())),
                     amend.change().force(),
                     stamp);
         }

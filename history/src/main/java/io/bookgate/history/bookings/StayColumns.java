@@ -1,37 +1,36 @@
 package io.bookgate.history.bookings;
 
-import static java.util.Objects.requireNonNull;
-
+import io.bookgate.history.sheet.RowCount;
 import io.bookgate.history.sheet.RowRules;
-import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Network;
-import io.bookgate.schemas.Part;
 import io.bookgate.schemas.PeriodDate;
 import io.bookgate.schemas.Stay;
 import io.bookgate.schemas.StayRequest;
-import io.bookgate.schemas.StayWeeks;
-import io.bookgate.schemas.Stays;
+import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
-/** Collects stays as the rows of a history: a group for each, with a row for each of its parts. */
+/** Collects stays as the rows of a history, whose periods are nights. */
 public final class StayColumns {
+    /** Empty nights count as nights without demand, unless there are more than this in a row. A year was then mistyped. */
+    private static final int LONGEST_GAP = 366;
+
     private final Network network;
-    private final Stays stays;
     private final Columns columns = new Columns();
-    private final Map<String, Integer> classes = new HashMap<>();
-    private final Map<String, Integer> periods = new HashMap<>();
-    private int count;
+    private final Map<LocalDate, Integer> periods = new HashMap<>();
+
+    /** By arrival, the latest departure. */
+    private final SortedMap<LocalDate, LocalDate> reach = new TreeMap<>();
+
+    private final RowCount enteredLate = new RowCount();
 
     public StayColumns(Network network) {
         this.network = network;
-        stays = requireNonNull(network.stays());
-        for (BookingClass sold : network.classes()) {
-            classes.put(sold.id(), classes.size());
-            columns.classIds.add(sold.id());
-        }
+        network.classes().forEach(sold -> columns.classIds.add(sold.id()));
         columns.hasStatuses = true;
         columns.ofStays = true;
     }
@@ -43,41 +42,59 @@ public final class StayColumns {
      */
     public void add(
             int place, String id, Stay stay, boolean priced, Status status, double bookedAt, double cancelledAt) {
-        List<Part> parts;
         try {
-            parts = StayWeeks.parts(stays, stay);
             var unused = StayRequest.Details.of(stay);
         } catch (InputException e) {
             throw e.in("row " + place);
         }
-        count++;
-        for (Part part : parts) {
-            int row = columns.rows++;
-            columns.period.set(row, periods.computeIfAbsent(part.period(), this::open));
-            columns.bookingClass.set(row, requireNonNull(classes.get(part.classId())));
-            columns.quantity.set(row, part.quantity());
-            columns.fare.set(row, requireNonNull(part.fare()));
-            columns.unpriced.set(row, !priced);
-            columns.status.set(row, status.code());
-            columns.bookedAt.set(row, bookedAt);
-            columns.cancelledAt.set(row, cancelledAt);
-            columns.rowsAbove.set(row, place - row);
-            columns.id.add(id);
-            columns.group.add(parts.size() > 1 ? String.valueOf(count) : "");
+        int row = columns.rows++;
+        columns.period.set(row, period(stay.arrival()));
+        columns.nights.set(row, stay.nights());
+        columns.bookingClass.set(row, columns.classIds.indexOf(stay.roomType()));
+        columns.quantity.set(row, stay.rooms());
+        columns.fare.set(row, stay.rate());
+        columns.unpriced.set(row, !priced);
+        columns.status.set(row, status.code());
+        // A guest who walks in after midnight, or is typed in later, still had a room on the first night.
+        double firstMidnight = startOf(stay.arrival().plusDays(1));
+        boolean inHouse =
+                bookedAt >= firstMidnight && bookedAt < startOf(stay.departure().plusDays(1));
+        columns.bookedAt.set(row, inHouse ? firstMidnight - 1 : bookedAt);
+        if (inHouse) {
+            enteredLate.add(place);
         }
+        columns.cancelledAt.set(row, cancelledAt);
+        columns.rowsAbove.set(row, place - row);
+        columns.id.add(id);
+        columns.group.add("");
+        reach.merge(stay.arrival(), stay.departure(), (one, other) -> one.isAfter(other) ? one : other);
     }
 
-    private int open(String period) {
-        columns.periodIds.add(period);
-        columns.periodDates.add(PeriodDate.of(period, network.timeZone()));
-        return columns.periodIds.size() - 1;
+    private double startOf(LocalDate day) {
+        return (double) day.atStartOfDay(network.timeZone()).toEpochSecond();
+    }
+
+    private int period(LocalDate night) {
+        return periods.computeIfAbsent(night, unused -> {
+            columns.periodIds.add(night.toString());
+            columns.periodDates.add(PeriodDate.of(night.toString(), network.timeZone()));
+            return columns.periodIds.size() - 1;
+        });
     }
 
     public boolean isEmpty() {
-        return count == 0;
+        return columns.rows == 0;
     }
 
     public History history(RowRules.UndatedCancellations undated, List<String> notes) {
+        LocalDate next = reach.firstKey();
+        for (Map.Entry<LocalDate, LocalDate> stays : reach.entrySet()) {
+            next = next.plusDays(LONGEST_GAP).isBefore(stays.getKey()) ? stays.getKey() : next;
+            for (; next.isBefore(stays.getValue()); next = next.plusDays(1)) {
+                period(next);
+            }
+        }
+        enteredLate.note(notes, "Booked during the stay, so taken as booked on the day of arrival");
         return new History(columns, network.timeZone(), undated, notes);
     }
 }

@@ -1,15 +1,10 @@
 package io.bookgate.history.bookings;
 
-import io.bookgate.schemas.Stay;
-import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * What a history adds up to, as the file states it. Of stays, a row is a stay, a unit a room-night, a period a night
@@ -39,19 +34,17 @@ public record Totals(
         for (int row = 0; row < columns.rows; row++) {
             int status = columns.status.get(row);
             double fare = columns.fare.get(row);
-            rows[status] += columns.continuesStay(row) ? 0 : 1;
-            units[status] += (long) columns.quantity.get(row)
-                    * (columns.ofStays ? columns.nights(row).nights() : 1);
-            fares[status] += Double.isNaN(fare) || columns.unpriced.get(row) ? 0 : fare * columns.quantity.get(row);
+            long own = (long) columns.quantity.get(row) * columns.nights.get(row);
+            rows[status]++;
+            units[status] += own;
+            fares[status] += Double.isNaN(fare) || columns.unpriced.get(row) ? 0 : fare * own;
             classes.set(columns.bookingClass.get(row));
         }
         List<ByStatus> statuses = new ArrayList<>();
         for (int i = 0; i < kinds; i++) {
             statuses.add(new ByStatus(Status.of(i).word(), rows[i], units[i], rounded(fares[i])));
         }
-        if (columns.ofStays) {
-            return ofStays(columns, statuses);
-        }
+
         int[] order = axis.order();
         return new Totals(
                 columns.rows,
@@ -61,26 +54,6 @@ public record Totals(
                 columns.periodIds.get(order[0]),
                 columns.periodIds.get(order[order.length - 1]),
                 classes.cardinality(),
-                List.copyOf(statuses));
-    }
-
-    private static Totals ofStays(Columns columns, List<ByStatus> statuses) {
-        List<Stay> runs =
-                IntStream.range(0, columns.rows).mapToObj(columns::nights).toList();
-        LocalDate first =
-                runs.stream().map(Stay::arrival).min(Comparator.naturalOrder()).orElseThrow();
-        LocalDate end = runs.stream()
-                .map(Stay::departure)
-                .max(Comparator.naturalOrder())
-                .orElseThrow();
-        return new Totals(
-                statuses.stream().mapToInt(ByStatus::rows).sum(),
-                statuses.stream().mapToLong(ByStatus::units).sum(),
-                rounded(statuses.stream().mapToDouble(ByStatus::fares).sum()),
-                (int) ChronoUnit.DAYS.between(first, end),
-                first.toString(),
-                end.minusDays(1).toString(),
-                (int) runs.stream().map(Stay::roomType).distinct().count(),
                 List.copyOf(statuses));
     }
 

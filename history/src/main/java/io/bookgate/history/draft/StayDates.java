@@ -24,7 +24,7 @@ final class StayDates {
     static final Field LEAD_TIME = Field.optional("stays", "lead_time", Field.Kind.NUMBER);
 
     /** A stay has a part in each week, wherever in the week it starts. */
-    private static final int MOST_NIGHTS = 7 * (Bounds.PARTS - 1);
+    private static final int MOST_NIGHTS = Bounds.NIGHTS;
     /** Whoever arrives before this sleeps in the night that began the day before. */
     private static final LocalTime MORNING = LocalTime.of(6, 0);
 

@@ -1,20 +1,25 @@
 package io.bookgate.history.draft;
 
+import static java.util.Objects.requireNonNull;
+
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Stays;
-import java.time.DayOfWeek;
 import java.time.LocalDate;
+import java.time.Month;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
-import java.time.temporal.TemporalAdjusters;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A first network that sells stays, from a hotel's export. */
 public final class StaysDraft {
@@ -86,7 +91,20 @@ public final class StaysDraft {
                                 all.stream().mapToInt(StayRow::nights).max().orElseThrow()),
                         Yaml.number(Stays.USUAL_PENALTY),
                         Yaml.number(Stays.USUAL_REFUND)));
-        types.forEach((type, stays) -> yaml.append(line(type, stays)));
+        Map<String, Double> worth = new HashMap<>();
+        types.forEach((type, stays) -> worth.put(type, relativeRate(stays)));
+        List<String> rising = types.keySet().stream()
+                .sorted(Comparator.comparingDouble(type -> requireNonNull(worth.get(type))))
+                .toList();
+        if (rising.size() > 1) {
+            yaml.append(
+                    "    # CHECK: upgradeTo follows the rates. Remove it where guests would not take the other type.\n");
+        }
+        for (int rank = 0; rank < rising.size(); rank++) {
+            String type = rising.get(rank);
+            yaml.append(line(
+                    type, requireNonNull(types.get(type)), rank + 1 < rising.size() ? rising.get(rank + 1) : null));
+        }
         return yaml.toString();
     }
 
@@ -94,14 +112,27 @@ public final class StaysDraft {
     private long horizon() {
         long longest = all.stream()
                 .mapToLong(stay -> ChronoUnit.DAYS.between(
-                        LocalDate.parse(stay.bookedAt().substring(0, "YYYY-MM-DD".length())),
-                        stay.arrival().with(TemporalAdjusters.nextOrSame(DayOfWeek.SUNDAY))))
+                        LocalDate.parse(stay.bookedAt().substring(0, "YYYY-MM-DD".length())), stay.arrival()))
                 .max()
                 .orElseThrow();
         return Math.min(LONGEST_HORIZON, (Math.max(0, longest) / WEEK + 1) * WEEK);
     }
 
-    private String line(String type, List<StayRow> stays) {
+    /** What some stays paid, over what all paid in the same months. A type that sells only in summer then seems no dearer. */
+    private double relativeRate(List<StayRow> stays) {
+        Map<Month, Double> usual = all.stream()
+                .filter(stay -> stay.rate() > 0)
+                .collect(Collectors.groupingBy(
+                        stay -> stay.arrival().getMonth(), Collectors.averagingDouble(StayRow::rate)));
+        return stays.stream()
+                .filter(stay -> stay.rate() > 0)
+                .mapToDouble(stay ->
+                        stay.rate() / requireNonNull(usual.get(stay.arrival().getMonth())))
+                .average()
+                .orElse(1);
+    }
+
+    private String line(String type, List<StayRow> stays, @Nullable String better) {
         Integer given = rooms.get(type);
         int count = given != null ? given : RoomPeaks.fullestNight(stays);
         int most = Math.max(count, RoomPeaks.mostOnTheBooks(stays));
@@ -117,7 +148,8 @@ public final class StaysDraft {
                         ? "  # up to " + most + " were on the books for one night"
                         : "";
         return "    - {id: " + Yaml.text(type) + ", rooms: " + count + ", ceiling: " + ceiling + ", rate: "
-                + Yaml.number(rate < 10 ? Math.max(0.01, rate) : Math.rint(rate)) + "}" + check + "\n";
+                + Yaml.number(rate < 10 ? Math.max(0.01, rate) : Math.rint(rate))
+                + (better == null ? "" : ", upgradeTo: [" + Yaml.text(better) + "]") + "}" + check + "\n";
     }
 
     private static OptionalDouble meanRate(List<StayRow> stays) {

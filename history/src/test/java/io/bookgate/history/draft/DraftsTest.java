@@ -84,7 +84,7 @@ class DraftsTest {
         assertThat(export.notes()).contains("Left out, having no night: row 5.");
         String yaml = new StaysDraft(export, Map.of(), Map.of()).yaml("inn", UTC);
         Network network = NetworkFile.parse(yaml.getBytes(UTF_8), "draft");
-        assertThat(network.stays().roomTypes()).containsExactly(new Stays.RoomType("room", 2, 3, 110));
+        assertThat(network.stays().roomTypes()).containsExactly(Stays.RoomType.of("room", 2, 3, 110));
         assertThat(network.horizonDays()).isEqualTo(14);
 
         History history = StaysHistory.read(file(EXPORT), SheetLayout.DETECT, network);

@@ -2,6 +2,8 @@ package io.bookgate.inventory.ledger;
 
 import io.bookgate.schemas.Part;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one part of a booking has on the books, so that exactly this is given back whatever the network has become.
@@ -10,7 +12,46 @@ import java.util.List;
  * @param weight on each resource of the route; the quantity, for seats and rooms
  * @param fares what it added to the fares of its class's tally
  */
-public record Allocation(Part part, List<String> route, double units, double weight, double volume, double fares) {
+public record Allocation(Part part, List<String> route, double units, double weight, double volume, double fares)
+        implements Counted {
+
+    @Override
+    public Key<Tally> tally() {
+        return new Key.Sales(part.period(), part.classId());
+    }
+
+    public static List<Part> parts(List<Allocation> allocations) {
+        return allocations.stream().map(Allocation::part).toList();
+    }
+
+    public boolean hasClassOf(Part other) {
+        return part.classId().equals(other.classId());
+    }
+
+    /** Whether it takes no more than another of its class. */
+    public boolean fitsInside(Allocation other) {
+        return other.hasClassOf(part) && weight <= other.weight && volume <= other.volume;
+    }
+
+    /** Whether putting it in another's place would change nothing on the books. */
+    public boolean isSameAs(@Nullable Allocation old) {
+        return old != null
+                && fitsInside(old)
+                && old.fitsInside(this)
+                && old.part.quantity() == part.quantity()
+                && Objects.equals(old.part.fare(), part.fare());
+    }
+
+    /** As it is held once it has taken another's place. What fits inside the old one stays on its route. */
+    public Allocation inPlaceOf(@Nullable Allocation old) {
+        if (old == null || !fitsInside(old)) {
+            return this;
+        }
+        return isSameAs(old)
+                ? old.of(part)
+                : new Allocation(part, old.route, Math.min(units, old.units), weight, volume, fares);
+    }
+
     public Allocation soldFor(double other) {
         return new Allocation(part, route, units, weight, volume, other);
     }

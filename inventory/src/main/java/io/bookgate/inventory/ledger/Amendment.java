@@ -1,14 +1,12 @@
 package io.bookgate.inventory.ledger;
 
-import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Request;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
-/** An amendment's content, its lasting answer and, in shadow mode, the advice on it. */
-public record Amendment(Request.Change change, Answer answer, Decision.@Nullable Advice advice) {
+/** An amendment's content, and its lasting answer. */
+public record Amendment(Request.Change change, Answer answer) {
     /** Stands for the content of an amendment that was restored from its decision, which gives only the result. */
     public static final Request.Change LOST = new Request.Change("\0", null, 0.0, 0.0, 0.0, List.of(), false);
 
@@ -17,7 +15,7 @@ public record Amendment(Request.Change change, Answer answer, Decision.@Nullable
         if (!change.equals(LOST)) {
             return change.equals(other);
         }
-        List<Part> results = answer.parts().stream().map(Decision.Routed::part).toList();
+        List<Part> results = answer.plainParts();
         return other.parts().isEmpty()
                 ? results.stream().allMatch(result -> result.with(other).equals(result))
                 : results.isEmpty() || places(results).equals(places(other.parts()));

@@ -1,6 +1,7 @@
 package io.bookgate.inventory.ledger;
 
 import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Reason;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,4 +12,13 @@ import org.jspecify.annotations.Nullable;
  * @param parts as the decision reports them
  * @param reason null unless the request was rejected
  */
-public record Answer(List<Decision.Routed> parts, @Nullable Reason reason, long limitsVersion) {}
+public record Answer(List<Decision.Routed> parts, @Nullable Reason reason, long limitsVersion) {
+    public static Answer of(Decision decision) {
+        return new Answer(decision.parts(), decision.reason(), decision.limitsVersion());
+    }
+
+    /** The parts without their routes. */
+    public List<Part> plainParts() {
+        return parts.stream().map(Decision.Routed::part).toList();
+    }
+}

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Part;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -14,9 +15,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param booked the answer to the booking; null if only a cancellation has come
  * @param cancelled the answer to its cancellation, if one has come
- * @param allocations what it has on the books now, as amended; empty if it was rejected or cancelled
+ * @param allocations what it has on the books now, as amended; empty if it was rejected or cancelled whole
  * @param hold null unless it was asked for as a hold
- * @param advised in shadow mode, this entry on the books that follow the advice; null while they are the same
+ * @param run null unless it is on the books of a network that has products
  */
 public record Booking(
         @Nullable Answer booked,
@@ -24,40 +25,44 @@ public record Booking(
         List<Allocation> allocations,
         boolean noShow,
         @Nullable CheckoutHold hold,
-        @Nullable Booking advised) {
+        @Nullable Run run) {
+
     public static final Booking UNSEEN = new Booking(null, null, List.of(), false, null, null);
 
     /** This entry once its booking or hold has been answered. */
-    public Booking booked(Answer answer, List<Allocation> held, @Nullable CheckoutHold asHold) {
-        return new Booking(answer, cancelled, held, false, asHold, null);
+    public Booking booked(Answer answer, @Nullable CheckoutHold asHold) {
+        return new Booking(answer, cancelled, allocations, noShow, asHold, run);
     }
 
     /** This entry once its cancellation has been answered. */
     public Booking cancelled(Answer answer) {
-        boolean stays = answer.reason() != null;
-        return new Booking(booked, answer, stays ? allocations : List.of(), stays && noShow, hold, null);
+        return new Booking(booked, answer, allocations, noShow, hold, run);
     }
 
-    public Booking holding(List<Allocation> other) {
-        return new Booking(booked, cancelled, other, noShow, hold, null);
+    public Booking holding(List<Allocation> others, @Nullable Run asRun) {
+        return new Booking(booked, cancelled, others, noShow && !others.isEmpty(), hold, asRun);
     }
 
-    /** This entry once a stay has been cancelled after it began. Its past nights remain on the books. */
-    public Booking ended(Answer answer) {
-        return new Booking(booked, answer, allocations, noShow, hold, advised);
+    public Booking emptied() {
+        return holding(List.of(), null);
     }
 
-    public Booking missed() {
-        return new Booking(booked, cancelled, allocations, true, hold, null);
+    public Booking withNoShow(boolean missed) {
+        return new Booking(booked, cancelled, allocations, missed, hold, run);
     }
 
     public Booking with(CheckoutHold.State state) {
         return new Booking(
-                booked, cancelled, allocations, noShow, requireNonNull(hold).with(state), null);
+                booked, cancelled, allocations, noShow, requireNonNull(hold).with(state), run);
     }
 
-    public Booking withAdvised(@Nullable Booking other) {
-        return new Booking(booked, cancelled, allocations, noShow, hold, other);
+    /** Its allocations, and then any run. */
+    public List<Counted> counted() {
+        List<Counted> all = new ArrayList<>(allocations);
+        if (run != null) {
+            all.add(run);
+        }
+        return all;
     }
 
     /** Whether it has its space only until it is confirmed or given up. */
@@ -72,7 +77,7 @@ public record Booking(
 
     /** The parts that are on the books. */
     public List<Part> parts() {
-        return allocations.stream().map(Allocation::part).toList();
+        return Allocation.parts(allocations);
     }
 
     /** Whether it was accepted and then cancelled. */

@@ -46,6 +46,13 @@ public final class Curve {
         return new Curve(more);
     }
 
+    /** This curve with a multiple of another. */
+    public Curve plus(Curve other, double times) {
+        return of(IntStream.range(0, Math.max(length(), other.length()))
+                .mapToDouble(span -> get(span) + times * other.get(span))
+                .toArray());
+    }
+
     /** This curve with the days that lie between two times left, each in its span. */
     public Curve plusDays(double from, double until, int horizonDays) {
         double[] more = Arrays.copyOf(amounts, Math.max(amounts.length, Spans.within(horizonDays)));

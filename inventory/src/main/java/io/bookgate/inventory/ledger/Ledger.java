@@ -1,5 +1,7 @@
 package io.bookgate.inventory.ledger;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 
@@ -20,37 +22,43 @@ public interface Ledger {
     /** How many periods are {@link PeriodStatus#OPEN}. */
     int openPeriods();
 
-    /** A class's counters; {@link Tally#NONE} if it has none yet. */
-    Tally tally(String period, String classId);
+    /**
+     * Null if there is no such entry. A freed period has only the bookings that are {@linkplain Booking#keptFor kept for
+     * another}.
+     */
+    <V> @Nullable V get(Key<V> key);
 
-    /** What is on a resource's books; {@link Load#NONE} if nothing. */
-    Load load(String period, String resourceId);
-
-    /** Of a freed period, only those that are {@linkplain Booking#keptFor kept for another}. */
-    @Nullable
-    Booking booking(String period, String id);
-
-    @Nullable
-    Amendment amendment(String period, String id, String changeId);
-
-    /** The period that a stay is known by, for as long as its booking is kept; otherwise null. */
-    default @Nullable String home(String stay) {
+    /** Where ids are unique in the whole network, the period that a booking is known by while it is kept. */
+    default @Nullable String home(String id) {
         return null;
     }
 
-    /** Takes the new entries of a {@link Ruling}. Each replaces the one under its key. */
+    default Tally tally(Key<Tally> key) {
+        return requireNonNullElse(get(key), Tally.NONE);
+    }
+
+    default Tally tally(String period, String classId) {
+        return tally(new Key.Sales(period, classId));
+    }
+
+    default Load load(String period, String resourceId) {
+        return requireNonNullElse(get(new Key.Cell(period, resourceId)), Load.NONE);
+    }
+
+    default @Nullable Booking booking(String period, String id) {
+        return get(new Key.Entry(period, id));
+    }
+
+    default @Nullable Amendment amendment(String period, String id, String changeId) {
+        return get(new Key.Change(period, id, changeId));
+    }
+
+    /** Takes new entries. Each replaces the one under its key. */
     interface Writer {
         void put(String period, PeriodStatus status);
 
-        void put(String period, String classId, Tally tally);
+        <V> void put(Key<V> key, V value);
 
-        void put(String period, String resourceId, Load load);
-
-        void put(String period, String id, Booking booking);
-
-        void put(String period, String id, String changeId, Amendment amendment);
-
-        /** Notes the period under which a stay has its booking. */
-        void putHome(String stay, String period);
+        void putHome(String id, String period);
     }
 }

@@ -35,10 +35,7 @@ public final class MemoryLedger implements Ledger, Ledger.Writer {
 
     private static final class Period {
         PeriodStatus status = PeriodStatus.UNOPENED;
-        final Map<String, Tally> tallies = new HashMap<>();
-        final Map<String, Load> loads = new HashMap<>();
-        final Map<String, Booking> bookings = new HashMap<>();
-        final Map<List<String>, Amendment> amendments = new HashMap<>();
+        final KeyedValues entries = new KeyedValues();
     }
 
     /** Forgets all of a period but that it is closed, and its bookings that have a part in one that is not freed. */
@@ -54,21 +51,23 @@ public final class MemoryLedger implements Ledger, Ledger.Writer {
 
     private void sweep(String period) {
         Period swept = read(period);
-        periods.remove(period);
-        swept.bookings.forEach((id, booking) -> {
-            String other = booking.keptFor(this::status);
-            if (other != null) {
-                put(period, id, booking);
-                waiting.computeIfAbsent(other, unused -> new HashSet<>()).add(period);
-            } else {
-                homes.remove(id, period);
+        Set<String> kept = new HashSet<>();
+        for (Key<?> key : swept.entries.keys()) {
+            if (key instanceof Key.Entry entry) {
+                String other = requireNonNull(swept.entries.get(entry)).keptFor(this::status);
+                if (other != null) {
+                    kept.add(entry.booking());
+                    waiting.computeIfAbsent(other, unused -> new HashSet<>()).add(period);
+                } else {
+                    homes.remove(entry.booking(), period);
+                }
             }
-        });
-        swept.amendments.forEach((key, amendment) -> {
-            if (booking(period, key.get(0)) != null) {
-                put(period, key.get(0), key.get(1), amendment);
-            }
-        });
+        }
+        if (kept.isEmpty()) {
+            periods.remove(period);
+        } else {
+            swept.entries.keys().removeIf(key -> !kept.contains(key.booking()));
+        }
     }
 
     /** The holds that have run out by some time. */
@@ -126,23 +125,8 @@ public final class MemoryLedger implements Ledger, Ledger.Writer {
     }
 
     @Override
-    public Tally tally(String period, String classId) {
-        return read(period).tallies.getOrDefault(classId, Tally.NONE);
-    }
-
-    @Override
-    public Load load(String period, String resourceId) {
-        return read(period).loads.getOrDefault(resourceId, Load.NONE);
-    }
-
-    @Override
-    public @Nullable Booking booking(String period, String id) {
-        return read(period).bookings.get(id);
-    }
-
-    @Override
-    public @Nullable Amendment amendment(String period, String id, String changeId) {
-        return read(period).amendments.get(List.of(id, changeId));
+    public <V> @Nullable V get(Key<V> key) {
+        return read(key.period()).entries.get(key);
     }
 
     @Override
@@ -156,38 +140,25 @@ public final class MemoryLedger implements Ledger, Ledger.Writer {
     }
 
     @Override
-    public void put(String period, String classId, Tally tally) {
-        write(period).tallies.put(classId, tally);
-    }
-
-    @Override
-    public void put(String period, String resourceId, Load load) {
-        write(period).loads.put(resourceId, load);
-    }
-
-    @Override
-    public void put(String period, String id, Booking booking) {
-        write(period).bookings.put(id, booking);
-        CheckoutHold hold = booking.hold();
-        if (hold != null && booking.isHeld()) {
-            holds.add(hold.key(period, id));
-        } else if (hold != null) {
-            holds.remove(hold.key(period, id));
+    public <V> void put(Key<V> key, V value) {
+        write(key.period()).entries.put(key, value);
+        if (key instanceof Key.Entry entry && value instanceof Booking booking) {
+            CheckoutHold hold = booking.hold();
+            if (hold != null && booking.isHeld()) {
+                holds.add(hold.key(entry.period(), entry.booking()));
+            } else if (hold != null) {
+                holds.remove(hold.key(entry.period(), entry.booking()));
+            }
         }
     }
 
     @Override
-    public void put(String period, String id, String changeId, Amendment amendment) {
-        write(period).amendments.put(List.of(id, changeId), amendment);
+    public @Nullable String home(String id) {
+        return homes.get(id);
     }
 
     @Override
-    public @Nullable String home(String stay) {
-        return homes.get(stay);
-    }
-
-    @Override
-    public void putHome(String stay, String period) {
-        homes.put(stay, period);
+    public void putHome(String id, String period) {
+        homes.put(id, period);
     }
 }

@@ -2,19 +2,17 @@ package io.bookgate.inventory.ledger;
 
 import io.bookgate.inventory.network.Spans;
 import io.bookgate.schemas.OfferLog;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One class's counters in one period.
+ * One class's counters in one period, or those of a product that begins with it.
  *
  * @param sold what is on the books or on hold, as it counts against the limit
  * @param noShows units on the books that did not arrive
  * @param outage when the class was not on sale; not kept where every request is known to be observed
- * @param advised kept in shadow mode; null while following the advice would have made no difference
  */
 public record Tally(
         double sold,
@@ -25,10 +23,9 @@ public record Tally(
         Outage outage,
         Fares fares,
         Offered offered,
-        Holds holds,
-        @Nullable Advised advised) {
+        Holds holds) {
     public static final Tally NONE =
-            new Tally(0, Asked.NONE, Flow.NONE, Flow.NONE, 0, Outage.NONE, Fares.NONE, Offered.NONE, Holds.NONE, null);
+            new Tally(0, Asked.NONE, Flow.NONE, Flow.NONE, 0, Outage.NONE, Fares.NONE, Offered.NONE, Holds.NONE);
 
     /** Units, in all and by time left. Those whose time is unknown are in the total alone. */
     public record Flow(long units, Curve curve) {
@@ -39,16 +36,29 @@ public record Tally(
         }
     }
 
-    /** Demand: its units, its requests, and the sums of its units' relative fares and of their squares. */
-    public record Asked(Flow flow, long requests, double value, double valueSquares) {
-        public static final Asked NONE = new Asked(Flow.NONE, 0, 0, 0);
+    /**
+     * Demand: its units, its requests, and the sums of its units' fares and of their squares. The fares of a class are
+     * multiples of its own, and those of a product are money for one period.
+     *
+     * @param periods of a product, the periods that its units take
+     * @param paid of a product, {@code value} by time left
+     */
+    public record Asked(Flow flow, long requests, double value, double valueSquares, double periods, Curve paid) {
+        public static final Asked NONE = new Asked(Flow.NONE, 0, 0, 0, 0, Curve.EMPTY);
 
         public Asked plus(int quantity, double fare, int span) {
+            return plus(quantity, fare, span, 0);
+        }
+
+        /** With one more request for a product or, with a length of 0, for a class. */
+        public Asked plus(int quantity, double fare, int span, int length) {
             return new Asked(
                     flow.plus(quantity, span),
                     requests + 1,
                     value + quantity * fare,
-                    valueSquares + quantity * fare * fare);
+                    valueSquares + quantity * fare * fare,
+                    periods + (double) quantity * length,
+                    length == 0 ? paid : paid.plus(span, quantity * fare));
         }
 
         /** This demand and a share of another, to the nearest unit. */
@@ -58,15 +68,13 @@ public record Tally(
                 return this;
             }
             double taken = (double) units / other.flow.units();
-            double[] curve = new double[Spans.COUNT];
-            Arrays.setAll(
-                    curve,
-                    span -> flow.curve().get(span) + taken * other.flow.curve().get(span));
             return new Asked(
-                    new Flow(flow.units() + units, Curve.of(curve)),
+                    new Flow(flow.units() + units, flow.curve().plus(other.flow.curve(), taken)),
                     requests + Math.max(1, Math.round(taken * other.requests)),
                     value + taken * other.value,
-                    valueSquares + taken * other.valueSquares);
+                    valueSquares + taken * other.valueSquares,
+                    periods + taken * other.periods,
+                    paid.plus(other.paid, taken));
         }
     }
 
@@ -84,14 +92,6 @@ public record Tally(
             return new Holds(live + moreLive, confirmed + moreConfirmed, lapsed + moreLapsed, refused);
         }
     }
-
-    /**
-     * The counters on the books that follow the advice, and the requests on which it differed.
-     *
-     * @param wouldReject those that the old system accepted
-     * @param wouldAccept those that it rejected
-     */
-    public record Advised(Tally books, long wouldReject, long wouldAccept) {}
 
     /**
      * When a class was off sale.
@@ -175,6 +175,16 @@ public record Tally(
         return booked.units() - cancelled.units();
     }
 
+    /** What is on the books and has not been reported as a no-show, as it counts against the limit. */
+    public double shown() {
+        return held() == 0 ? 0 : sold * (held() - noShows) / held();
+    }
+
+    /** What a unit of those paid, or the usual fare if there is none. */
+    public double meanFare(double usual) {
+        return held() > noShows ? (fares.accepted() - fares.absent()) / (held() - noShows) : usual;
+    }
+
     /** The units that were counted as asked for, or as refused holds, and were not sold. */
     public long refused() {
         return Math.max(0, asked.flow().units() - booked.units())
@@ -192,22 +202,12 @@ public record Tally(
     }
 
     public Tally with(Asked changed) {
-        return new Tally(sold, changed, booked, cancelled, noShows, outage, fares, offered, holds, advised);
+        return new Tally(sold, changed, booked, cancelled, noShows, outage, fares, offered, holds);
     }
 
     /** With other holds, and so many units more against the limit. */
     public Tally with(Holds changed, double units) {
-        return new Tally(
-                Load.sum(sold, units), asked, booked, cancelled, noShows, outage, fares, offered, changed, null);
-    }
-
-    public Tally withAdvised(@Nullable Advised changed) {
-        return new Tally(sold, asked, booked, cancelled, noShows, outage, fares, offered, holds, changed);
-    }
-
-    /** These counters on the books that follow the advice. */
-    public Advised asAdvised() {
-        return advised == null ? new Advised(this, 0, 0) : advised;
+        return new Tally(Load.sum(sold, units), asked, booked, cancelled, noShows, outage, fares, offered, changed);
     }
 
     /** Books units, or cancels them when the quantity is negative. */
@@ -221,12 +221,11 @@ public record Tally(
                 outage,
                 fares,
                 offered,
-                holds,
-                null);
+                holds);
     }
 
     public Tally miss(int quantity) {
-        return new Tally(sold, asked, booked, cancelled, noShows + quantity, outage, fares, offered, holds, advised);
+        return new Tally(sold, asked, booked, cancelled, noShows + quantity, outage, fares, offered, holds);
     }
 
     public Tally pay(double accepted, double absent) {
@@ -239,15 +238,14 @@ public record Tally(
                 outage,
                 new Fares(fares.accepted() + accepted, fares.absent() + absent),
                 offered,
-                holds,
-                advised);
+                holds);
     }
 
     public Tally with(Outage changed) {
-        return new Tally(sold, asked, booked, cancelled, noShows, changed, fares, offered, holds, advised);
+        return new Tally(sold, asked, booked, cancelled, noShows, changed, fares, offered, holds);
     }
 
     public Tally with(Offered changed) {
-        return new Tally(sold, asked, booked, cancelled, noShows, outage, fares, changed, holds, advised);
+        return new Tally(sold, asked, booked, cancelled, noShows, outage, fares, changed, holds);
     }
 }

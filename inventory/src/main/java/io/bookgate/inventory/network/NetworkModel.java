@@ -8,9 +8,11 @@ import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Resource;
 import io.bookgate.schemas.Space;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,20 +29,34 @@ public final class NetworkModel {
     private final double[] sizes;
     private final double[] capacity;
     private final double[] ceiling;
+    private final Layout layout;
+    private final int window;
     private final Ladders ladders;
     private final Timetable timetable;
 
     public NetworkModel(Network network) {
-        this(network, network.classes(), network.ladders(), true);
+        this(network, network.classes(), network.ladders(), true, Layout.of(network), 1);
     }
 
     /** A model that sells any period at any time before its close, since a history is sold long after it happened. */
     public static NetworkModel forHistory(Network network) {
-        return new NetworkModel(network, network.classes(), network.ladders(), false);
+        return new NetworkModel(network, network.classes(), network.ladders(), false, Layout.of(network), 1);
+    }
+
+    /** The model of a network that stands for so many periods of another, side by side. */
+    public static NetworkModel ofWindow(Network network, int periods) {
+        return new NetworkModel(network, network.classes(), List.of(), true, Layout.PLAIN, periods);
     }
 
     private NetworkModel(
-            Network network, List<BookingClass> classes, List<FareLadder> ladders, boolean enforcesSchedule) {
+            Network network,
+            List<BookingClass> classes,
+            List<FareLadder> ladders,
+            boolean enforcesSchedule,
+            Layout layout,
+            int window) {
+        this.layout = layout;
+        this.window = window;
         this.network = network;
         this.classes = classes;
         dimensions = network.cargo() ? 2 : 1;
@@ -72,13 +88,15 @@ public final class NetworkModel {
     }
 
     /** A copy, perhaps with the same classes at other fares. */
-    private NetworkModel(NetworkModel base, @Nullable List<BookingClass> repriced) {
+    private NetworkModel(NetworkModel base, @Nullable List<BookingClass> repriced, Route[][] routes) {
         network = base.network;
+        layout = base.layout;
+        window = base.window;
         classes = repriced == null ? base.classes : repriced;
         dimensions = base.dimensions;
         classNumbers = base.classNumbers;
         resourceNumbers = base.resourceNumbers;
-        routes = base.routes;
+        this.routes = routes;
         sizes = base.sizes;
         timetable = base.timetable;
         capacity = base.capacity.clone();
@@ -88,7 +106,7 @@ public final class NetworkModel {
 
     /** This model with a period's capacities. Overrides of resources that no longer exist are passed over. */
     public NetworkModel with(Map<String, Overrides.Capacity> overrides) {
-        NetworkModel changed = new NetworkModel(this, null);
+        NetworkModel changed = new NetworkModel(this, null, routes);
         overrides.forEach((id, override) -> {
             int resource = resourceNumber(id);
             for (int dimension = 0; resource >= 0 && dimension < dimensions; dimension++) {
@@ -106,13 +124,39 @@ public final class NetworkModel {
                         this,
                         classes.stream()
                                 .map(sold -> sold.withFare(fares.getOrDefault(sold.id(), sold.fare())))
-                                .toList());
+                                .toList(),
+                        routes);
     }
 
     /** The network's resources with other classes, each a copy of the class of that number, for LPs over single bookings. */
     public NetworkModel withClasses(int[] originals) {
         return new NetworkModel(
-                network, Arrays.stream(originals).mapToObj(classes::get).toList(), List.of(), true);
+                network, Arrays.stream(originals).mapToObj(classes::get).toList(), List.of(), true, Layout.PLAIN, 1);
+    }
+
+    /** The model whose classes are this one's products, by their numbers, each at its class's fare for one period. */
+    public NetworkModel byProduct() {
+        List<BookingClass> products = IntStream.range(0, products().count())
+                .mapToObj(product -> classes.get(products().classOf(product))
+                        .withId(products().id(product)))
+                .toList();
+        return new NetworkModel(network, products, List.of(), true, layout, 1);
+    }
+
+    /** The same classes and capacities, with a route to each resource that may serve a class. */
+    public NetworkModel withUpgradesAsRoutes() {
+        if (!upgrades().apply()) {
+            return this;
+        }
+        NetworkModel served = new NetworkModel(this, null, routes.clone());
+        Arrays.setAll(
+                served.routes,
+                c -> Arrays.stream(upgrades().members(routes[c][0].resources()[0]))
+                        .boxed()
+                        .sorted(Comparator.comparingInt(resource -> -upgrades().members(resource).length))
+                        .map(resource -> new Route(new int[] {resource}, 1, 1, 0))
+                        .toArray(Route[]::new));
+        return served;
     }
 
     private void override(int row, Overrides.Capacity override) {
@@ -144,6 +188,40 @@ public final class NetworkModel {
 
     public Ladders ladders() {
         return ladders;
+    }
+
+    public Products products() {
+        return layout.products();
+    }
+
+    public Upgrades upgrades() {
+        return layout.upgrades();
+    }
+
+    /** What it costs to serve one unit in one period. */
+    public double unitCost() {
+        return layout.unitCost();
+    }
+
+    /** By a period's identity, the settings that the network itself gives it. Overrides beat them. */
+    public Map<String, Overrides> presets() {
+        return layout.presets();
+    }
+
+    /** A period's settings: its own overrides, if any, laid over its presets. */
+    public @Nullable Overrides settings(String period, @Nullable Overrides own) {
+        Overrides preset =
+                presets().isEmpty() ? null : presets().get(timetable.of(period).identity());
+        return preset == null ? own : own == null ? preset : own.over(preset);
+    }
+
+    public Words words() {
+        return Words.of(network);
+    }
+
+    /** How many periods it stands for. */
+    public int window() {
+        return window;
     }
 
     public Timetable timetable() {
@@ -241,6 +319,11 @@ public final class NetworkModel {
     /** The penalty for denying one typical unit. */
     public double penalty(int c) {
         return penalty(c, size(c, 0), size(c, 1));
+    }
+
+    /** That of a unit that was sold at some fare. Where there are products, requests state theirs, and it follows. */
+    public double penaltyAt(int c, double fare) {
+        return products().any() && fare(c) > 0 ? penalty(c) * fare / fare(c) : penalty(c);
     }
 
     public double penalty(int c, double weight, double volume) {

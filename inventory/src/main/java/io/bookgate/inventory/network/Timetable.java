@@ -1,5 +1,6 @@
 package io.bookgate.inventory.network;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.bookgate.schemas.Bounds;
@@ -28,6 +29,10 @@ import org.jspecify.annotations.Nullable;
 /** Which of a network's periods exist, with what capacities and fares, and when each is on sale. Any thread may ask. */
 public final class Timetable {
     private static final int REMEMBERED_PERIODS = 2 * Bounds.OPEN_PERIODS;
+
+    /** With the leap days, and the day that a date lasts. */
+    private static final long FURTHEST_SECONDS =
+            Duration.ofDays(365L * Bounds.YEARS_AHEAD + 4).toSeconds();
 
     private final NetworkModel model;
     private final Network network;
@@ -62,13 +67,19 @@ public final class Timetable {
         this.model = model;
         this.enforced = enforced;
         network = model.network();
-        restricts = isScheduled()
+        restricts = enforced
+                || isScheduled()
                 || network.closeAfter() != null
                 || IntStream.range(0, model.classes()).anyMatch(c -> salesEnd(c) != null);
     }
 
     public boolean isScheduled() {
         return !network.schedule().isEmpty();
+    }
+
+    /** Whether its periods are known before anybody asks for them: those of a schedule or, with products, all dates. */
+    public boolean listsPeriods() {
+        return isScheduled() || model.products().any();
     }
 
     /** Whether any period can be off sale without having been closed. */
@@ -96,7 +107,7 @@ public final class Timetable {
                 PeriodIds.identity(id, network.timeZone()),
                 date,
                 date == null && PeriodIds.isFalseDate(id),
-                settings != null || !enforced,
+                model.products().any() ? date != null && date.time() == null : settings != null || !enforced,
                 variants.computeIfAbsent(requireNonNullElse(settings, ScheduleEntry.Settings.NONE), this::variant),
                 date == null || closeAfter == null
                         ? null
@@ -112,12 +123,12 @@ public final class Timetable {
         return new Variant("v" + Digest.of(settings), model.with(capacities).withFares(settings.fares()));
     }
 
-    /** Whether the schedule has the period. Without a schedule it has none, though any may be sold. */
+    /** Whether the period is one of those. In a network that lists none, any may be sold. */
     public boolean lists(String period) {
-        return isScheduled() && of(period).exists();
+        return listsPeriods() && of(period).exists();
     }
 
-    /** The ids of a day's scheduled periods, earliest first. */
+    /** The ids of a day's listed periods, earliest first. */
     public List<String> on(LocalDate day) {
         List<ScheduleEntry> running =
                 network.schedule().stream().filter(entry -> entry.runsOn(day)).toList();
@@ -129,7 +140,8 @@ public final class Timetable {
                 .map(day::atTime)
                 .forEach(local -> moments.put(local.atZone(network.timeZone()).toInstant(), local.toString()));
         List<String> ids = new ArrayList<>(moments.values());
-        if (running.stream().anyMatch(entry -> entry.times().isEmpty())) {
+        if (model.products().any()
+                || running.stream().anyMatch(entry -> entry.times().isEmpty())) {
             ids.add(day.toString());
         }
         return ids;
@@ -137,13 +149,17 @@ public final class Timetable {
 
     /** Those of some days, both included. */
     public Stream<String> between(LocalDate from, LocalDate to) {
-        return isScheduled() && !to.isBefore(from)
+        return listsPeriods() && !to.isBefore(from)
                 ? from.datesUntil(to.plusDays(1)).flatMap(day -> on(day).stream())
                 : Stream.empty();
     }
 
     /** Says, to whoever named it, that the schedule lacks a period, and what it has instead. */
     public String describeMissing(String period) {
+        if (!isScheduled()) {
+            return "period is " + Names.quote(period) + ". Name a "
+                    + model.words().period() + " by its date, such as 2027-03-14.";
+        }
         PeriodDate date = of(period).date();
         List<String> others = date == null ? List.of() : on(date.date());
         return "The schedule has no period " + Names.quote(period) + ". "
@@ -181,7 +197,21 @@ public final class Timetable {
                 || (salesEnd != null && !at.plus(salesEnd).isBefore(date.end().toInstant()))) {
             return Reason.PERIOD_CLOSED;
         }
-        return enforced && isScheduled() && at.isBefore(opensAt(date)) ? Reason.NOT_ON_SALE : null;
+        return enforced && (isFarOff(date, at) || (isScheduled() && at.isBefore(opensAt(date))))
+                ? Reason.NOT_ON_SALE
+                : null;
+    }
+
+    private static boolean isFarOff(PeriodDate period, Instant at) {
+        return period.end().toEpochSecond() - at.getEpochSecond() > FURTHEST_SECONDS;
+    }
+
+    /** Says why a period is not on sale yet, and what to do. */
+    public String describeEarly(String period, Instant at) {
+        PeriodDate date = requireNonNull(of(period).date());
+        return isFarOff(date, at)
+                ? period + " is more than " + Bounds.YEARS_AHEAD + " years ahead. Check its year."
+                : "Period " + period + " goes on sale at " + opensAt(date) + ". Ask again then.";
     }
 
     /** When a scheduled period goes on sale. */

@@ -5,32 +5,35 @@ import static java.util.Objects.requireNonNull;
 import io.bookgate.inventory.ledger.Allocation;
 import io.bookgate.inventory.ledger.Booking;
 import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.terms.Books;
+import io.bookgate.inventory.terms.Claim;
+import io.bookgate.inventory.terms.FareChoice;
+import io.bookgate.inventory.terms.Terms;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Reason;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What an amendment would make of a booking. Only a part that takes more than the one in its place is judged. */
 final class AmendedParts {
-    private final Posting posting;
+    private final Lookup lookup;
     private final Booking known;
     private final Pairing pairing;
     private final List<Allocation> asked = new ArrayList<>();
-    private final List<Claim> claims = new ArrayList<>();
+
     private boolean allOpen = true;
 
     /** The network must have the class or the ladder of every part that the booking does not hold as it is. */
-    AmendedParts(Posting posting, Booking known, List<Part> wanted) {
-        this.posting = posting;
-        this.known = known;
+    AmendedParts(Lookup lookup, List<Part> wanted) {
+        this.lookup = lookup;
+        known = lookup.booking();
         List<Part> parts = wanted.stream().map(this::withClass).toList();
         pairing = new Pairing(known.allocations(), parts);
         for (int i = 0; i < parts.size(); i++) {
-            price(parts.get(i), pairing.fareOf(i));
+            asked.add(priced(parts.get(i), pairing.fareOf(i)));
         }
     }
 
@@ -40,7 +43,7 @@ final class AmendedParts {
         if (choice == null) {
             return part;
         }
-        NetworkModel model = posting.terms(part).model();
+        NetworkModel model = lookup.terms(part).model();
         for (Allocation held : known.allocations()) {
             int c = model.classNumber(held.part().classId());
             if (held.part().period().equals(part.period())
@@ -50,46 +53,50 @@ final class AmendedParts {
                 return Part.of(part.period(), held.part().classId(), part.quantity());
             }
         }
-        FareChoice chosen = posting.choose(posting.trial(), part);
+        FareChoice chosen = new Trial(lookup).choose(part);
         allOpen &= chosen.open();
         return chosen.part().at(chosen.part().fare());
     }
 
     /** Within its class a booking keeps the fare at which it was sold, unless the part states another. */
-    private void price(Part wanted, @Nullable Allocation sold) {
-        if (!posting.sells(wanted.classId())) {
-            claims.add(new Claim());
-            asked.add(requireNonNull(sold));
-            return;
+    private Allocation priced(Part wanted, @Nullable Allocation sold) {
+        if (!lookup.sells(wanted.classId())) {
+            return requireNonNull(sold);
         }
         Part part = sold == null || wanted.fare() != null
                 ? wanted
                 : wanted.at(sold.part().fare());
-        Claim claim = posting.claim(part);
-        if (sold != null && part.fare() == null) {
-            NetworkModel model = posting.terms(part).model();
-            double kept = sold.fares()
-                    * charged(model, claim.weight, claim.volume)
-                    / charged(model, sold.weight(), sold.volume());
-            claim.value = Double.isFinite(kept) ? kept : claim.value;
+        Allocation usual = lookup.allocation(part, lookup.claim(part));
+        if (sold == null || part.fare() != null) {
+            return usual;
         }
-        claims.add(claim);
-        asked.add(posting.allocation(part, claim));
+        NetworkModel model = lookup.terms(part).model();
+        double kept = sold.fares()
+                * charged(model, usual.weight(), usual.volume())
+                / charged(model, sold.weight(), sold.volume());
+        return Double.isFinite(kept) ? usual.soldFor(kept) : usual;
     }
 
     private static double charged(NetworkModel model, double weight, double volume) {
         return model.dimensions() == 1 ? weight : model.chargeable(weight, volume);
     }
 
-    /** In the amendment's order. Once judged, each is on the route that it would take. */
-    List<Allocation> asked() {
-        return asked;
+    /** In the amendment's order. */
+    List<Part> parts() {
+        return Allocation.parts(asked);
+    }
+
+    /** Once judged, what the booking would hold, each part on the route that it would take. */
+    List<Allocation> held() {
+        return IntStream.range(0, asked.size())
+                .mapToObj(i -> asked.get(i).inPlaceOf(pairing.replacedBy(i)))
+                .toList();
     }
 
     /** The periods whose books would change. */
     List<String> changedPeriods() {
         Stream<Allocation> changed = IntStream.range(0, asked.size())
-                .filter(i -> !isSame(pairing.replacedBy(i), asked.get(i)))
+                .filter(i -> !asked.get(i).isSameAs(pairing.replacedBy(i)))
                 .mapToObj(asked::get);
         return Stream.concat(changed, pairing.dropped().stream())
                 .map(each -> each.part().period())
@@ -107,84 +114,60 @@ final class AmendedParts {
 
     private boolean grows(int i) {
         Allocation old = pairing.replacedBy(i);
-        return old == null || !fitsInside(old, asked.get(i));
-    }
-
-    static boolean fitsInside(Allocation old, Allocation asked) {
-        return Pairing.sameClass(old, asked.part()) && asked.weight() <= old.weight() && asked.volume() <= old.volume();
-    }
-
-    static boolean isSame(@Nullable Allocation old, Allocation asked) {
-        return old != null
-                && fitsInside(old, asked)
-                && fitsInside(asked, old)
-                && old.part().quantity() == asked.part().quantity()
-                && Objects.equals(old.part().fare(), asked.part().fare());
+        return old == null || !asked.get(i).fitsInside(old);
     }
 
     /** Judges all growing parts as one. Their added fares have to pay for the added space alone. */
-    @Nullable
-    Reason judge() {
-        LedgerDraft trial = posting.trial();
-        known.allocations().forEach(old -> posting.exchange(trial, old, null));
+    Quote judge() {
+        Trial trial = new Trial(lookup);
+        known.allocations().forEach(old -> trial.take(old, -1));
         for (int i = 0; i < asked.size(); i++) {
             if (!grows(i)) {
-                posting.exchange(
-                        trial,
-                        null,
-                        asked.get(i).on(requireNonNull(pairing.replacedBy(i)).route()));
+                trial.take(asked.get(i).on(requireNonNull(pairing.replacedBy(i)).route()), 1);
             }
         }
-        Reason refusal = allOpen ? null : Reason.BID_PRICE;
-        double value = 0;
-        double price = 0;
-        for (int i = 0; i < asked.size(); i++) {
-            if (grows(i)) {
-                Reason own = place(trial, i);
-                if (own != null && (refusal == null || own.precedes(refusal))) {
-                    refusal = own;
-                    posting.figures().refused(own, posting.terms(asked.get(i).part()), claims.get(i));
-                }
-                value += claims.get(i).value;
-                price += claims.get(i).price;
-            }
+        Quote quote = new Quote();
+        if (!allOpen) {
+            quote.refuse(Reason.BID_PRICE, Double.NaN);
         }
-        if (posting.rules().network().stays() != null
-                && StayRestrictions.breach(
-                                posting.rules(),
-                                known.parts(),
-                                asked.stream().map(Allocation::part).toList())
-                        != null) {
-            return Reason.OVERRIDE;
-        }
-        return refusal == null ? posting.figures().pays(value, price) : refusal;
+        IntStream.range(0, asked.size()).filter(this::grows).forEachOrdered(i -> place(trial, quote, i));
+        quote.checkRun(lookup, known, parts());
+        return quote;
     }
 
-    /** Puts a part on the trial's books, and leaves its claim with only the fare and the price that it adds. */
-    private @Nullable Reason place(LedgerDraft trial, int i) {
+    /** Puts a part on the trial's books, and adds to the quote only the fare and the price that it adds. */
+    private void place(Trial trial, Quote quote, int i) {
         Part part = asked.get(i).part();
-        Claim claim = claims.get(i);
         Allocation old = pairing.replacedBy(i);
-        Terms terms = posting.terms(part);
-        Books books =
-                old == null ? posting.books(trial, part) : new KeepingItsRoom(posting.books(trial, part), terms, old);
-        Reason refusal = terms.place(books, claim);
-        asked.set(i, posting.allocation(part, claim));
-        if (old != null
-                && claim.weight <= old.weight()
-                && claim.volume <= old.volume()
-                && old.route().containsAll(asked.get(i).route())) {
-            claim.value = 0;
-            claim.price = 0;
-        } else if (old != null && posting.sells(old.part().classId())) {
-            Claim before = posting.claim(old.part());
-            if (terms.place(books, before) == null && Double.isFinite(before.price)) {
-                claim.value = Math.max(0, claim.value - (old.part().fare() != null ? before.value : old.fares()));
-                claim.price -= before.price;
-            }
+        Terms terms = lookup.terms(part);
+        Books books = old == null ? trial.books(part) : new KeepingItsRoom(trial.books(part), terms, old);
+        Claim claim = lookup.claim(part).worth(asked.get(i).fares());
+        quote.refuse(terms.place(books, claim), terms, claim);
+        Allocation placed = lookup.allocation(part, claim);
+        asked.set(i, placed);
+        boolean takesNoMore = old != null
+                && placed.weight() <= old.weight()
+                && placed.volume() <= old.volume()
+                && old.route().containsAll(placed.route());
+        if (!takesNoMore) {
+            Claim before = old == null ? null : worthOf(old, terms, books);
+            quote.add(
+                    before == null ? claim.value() : Math.max(0, claim.value() - before.value()),
+                    before == null ? claim.price() : claim.price() - before.price());
         }
-        posting.exchange(trial, null, asked.get(i));
-        return refusal;
+        trial.take(placed, 1);
+    }
+
+    /** What an old allocation was sold for, and what its space is worth now; null if that has no price. */
+    private @Nullable Claim worthOf(Allocation old, Terms terms, Books books) {
+        if (!lookup.sells(old.part().classId())) {
+            return null;
+        }
+        Claim before = lookup.claim(old.part());
+        if (terms.place(books, before) != null || !Double.isFinite(before.price())) {
+            return null;
+        }
+        return old.part().fare() != null ? before : before.worth(old.fares());
     }
 
     /** The books without an allocation, in which what it had still fits, even where a resource is now oversold. */

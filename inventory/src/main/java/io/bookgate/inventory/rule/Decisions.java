@@ -2,7 +2,6 @@ package io.bookgate.inventory.rule;
 
 import io.bookgate.inventory.ledger.Allocation;
 import io.bookgate.inventory.ledger.Answer;
-import io.bookgate.inventory.ledger.CheckoutHold;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.revenue.Revenue;
 import io.bookgate.schemas.Decision;
@@ -12,12 +11,37 @@ import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Reason;
 import io.bookgate.schemas.Request;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Words an answer as the decision on a request. */
 public final class Decisions {
+    public static final String ANSWERS_GONE =
+            "The period has closed, and its answers are no longer kept. Nothing was changed."
+                    + " If this is a retry, the first answer stands, and may have been an acceptance.";
+
+    public static final String CHANGE_ID_TAKEN = "This changeId was used for another change. Use a new one.";
+
+    private static final Set<Reason> NOT_STORED = EnumSet.of(
+            Reason.INVALID,
+            Reason.UNKNOWN_NETWORK,
+            Reason.ID_CONFLICT,
+            Reason.TOO_MANY_PERIODS,
+            Reason.UNKNOWN_CLASS,
+            Reason.UNKNOWN_PERIOD,
+            Reason.NOT_ON_SALE,
+            Reason.ANSWER_EXPIRED,
+            Reason.HOLD_EXPIRED,
+            Reason.HOLD_CONFIRMED);
+
     private Decisions() {}
+
+    /** Whether it is a repeat, or a refusal that does not last. */
+    static boolean changesNothing(Decision decision) {
+        return decision.repeat() || NOT_STORED.contains(decision.reason());
+    }
 
     static Decision first(Request request, Answer answer) {
         return decision(request, answer, false, false, null);
@@ -25,13 +49,6 @@ public final class Decisions {
 
     static Decision repeat(Request request, Answer answer, boolean cancelledSince) {
         return decision(request, answer, true, cancelledSince, null);
-    }
-
-    /** The decision with the expiry of the hold that it is about, if one was granted. */
-    static Decision about(@Nullable CheckoutHold hold, Decision decision) {
-        return hold == null || hold.state() == CheckoutHold.State.REJECTED
-                ? decision
-                : decision.withExpiry(hold.expiresAt());
     }
 
     /** A rejection that is not stored. */

@@ -17,10 +17,10 @@ final class Pairing {
         dropped = new ArrayList<>(held);
         replaced = new Allocation[wanted.size()];
         fares = new Allocation[wanted.size()];
-        pair(wanted, dropped, fares, (old, part) -> samePeriod(old, part) && sameClass(old, part));
+        pair(wanted, dropped, fares, (old, part) -> samePeriod(old, part) && old.hasClassOf(part));
         System.arraycopy(fares, 0, replaced, 0, fares.length);
         pair(wanted, dropped, replaced, Pairing::samePeriod);
-        pair(wanted, new ArrayList<>(dropped), fares, Pairing::sameClass);
+        pair(wanted, new ArrayList<>(dropped), fares, Allocation::hasClassOf);
     }
 
     /** Gives each part that has no partner yet the first of those left that suits it. */
@@ -38,10 +38,6 @@ final class Pairing {
 
     private static boolean samePeriod(Allocation old, Part part) {
         return old.part().period().equals(part.period());
-    }
-
-    static boolean sameClass(Allocation old, Part part) {
-        return old.part().classId().equals(part.classId());
     }
 
     @Nullable

@@ -1,7 +1,5 @@
 package io.bookgate.inventory.rule;
 
-import static java.util.Objects.requireNonNull;
-
 import io.bookgate.inventory.ledger.Ledger;
 import io.bookgate.inventory.ledger.PeriodStatus;
 import io.bookgate.inventory.network.Timetable;
@@ -9,28 +7,19 @@ import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Reason;
-import io.bookgate.schemas.Request;
-import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Whether the periods that one request touches can take it. Times go by when it was received, whatever it states. */
+/** Whether the periods and classes that one request names can take it. Times go by when it was received. */
 final class PeriodChecks {
-    static final String ANSWERS_GONE = "The period has closed, and its answers are no longer kept. Nothing was changed."
-            + " If this is a retry, the first answer stands, and may have been an acceptance.";
-
-    private final Rulebook rules;
+    private final Lookup lookup;
     private final Timetable timetable;
     private final Ledger ledger;
-    private final Request request;
-    private final Instant received;
 
-    PeriodChecks(Rulebook rules, Ledger ledger, Request request, Instant received) {
-        this.rules = rules;
-        this.ledger = ledger;
-        this.request = request;
-        this.received = received;
-        timetable = rules.model().timetable();
+    PeriodChecks(Lookup lookup) {
+        this.lookup = lookup;
+        ledger = lookup.ledger();
+        timetable = lookup.model().timetable();
     }
 
     boolean anyClosed(List<String> periods) {
@@ -44,16 +33,17 @@ final class PeriodChecks {
 
     boolean anyOverdue(List<String> periods) {
         for (String period : periods) {
-            if (timetable.isOverdue(period, received)) {
+            if (timetable.isOverdue(period, lookup.received())) {
                 return true;
             }
         }
         return false;
     }
 
-    /** Whether the sale of any part's class has ended. */
-    boolean anyEnded(List<Part> parts) {
-        return first(parts, Reason.PERIOD_CLOSED) != null;
+    /** Whether it is too late to change some periods, or to sell some parts in them. Only a close stops force. */
+    boolean isTooLate(List<String> periods, List<Part> parts) {
+        return anyClosed(periods)
+                || (!lookup.isSettled() && (anyOverdue(periods) || first(parts, Reason.PERIOD_CLOSED) != null));
     }
 
     /** The refusal, if any period is shaped like a date and is none, or is not in the schedule. */
@@ -62,28 +52,24 @@ final class PeriodChecks {
         for (String id : periods) {
             Timetable.Period period = timetable.of(id);
             if (period.falseDate()) {
-                return refuse(
+                return lookup.refuse(
                         Reason.INVALID,
                         "period is " + Names.quote(id) + ". There is no such date or time. Correct it.");
             }
             if (!period.exists() && !ledger.status(id).closed()) {
-                return refuse(Reason.UNKNOWN_PERIOD, timetable.describeMissing(id));
+                return lookup.refuse(Reason.UNKNOWN_PERIOD, timetable.describeMissing(id));
             }
         }
         return null;
     }
 
-    /** The refusal, if any part's period is not on sale yet. */
+    /** The refusal, if some parts are not on sale yet, or their periods cannot all be opened. */
     @Nullable
-    Decision refuseEarly(List<Part> parts) {
-        String period = first(parts, Reason.NOT_ON_SALE);
-        return period == null
-                ? null
-                : refuse(
-                        Reason.NOT_ON_SALE,
-                        "Period " + period + " goes on sale at "
-                                + timetable.opensAt(
-                                        requireNonNull(timetable.of(period).date())) + ". Ask again then.");
+    Decision refuseToOpen(List<String> periods, List<Part> parts) {
+        String early = lookup.isSettled() ? null : first(parts, Reason.NOT_ON_SALE);
+        return early != null
+                ? lookup.refuse(Reason.NOT_ON_SALE, timetable.describeEarly(early, lookup.received()))
+                : refuseTooMany(periods);
     }
 
     @Nullable
@@ -92,26 +78,36 @@ final class PeriodChecks {
         for (String period : periods) {
             opening += ledger.status(period) == PeriodStatus.UNOPENED ? 1 : 0;
         }
-        return opening > 0 && ledger.openPeriods() + opening > rules.mostOpenPeriods()
-                ? refuse(
+        int most = lookup.rules().mostOpenPeriods();
+        return opening > 0 && ledger.openPeriods() + opening > most
+                ? lookup.refuse(
                         Reason.TOO_MANY_PERIODS,
-                        "At most " + rules.mostOpenPeriods()
-                                + " periods may be open at once. Close those that are over.")
+                        "At most " + most + " periods may be open at once. Close those that are over.")
                 : null;
     }
 
-    private @Nullable String first(List<Part> parts, Reason reason) {
-        for (int i = 0; timetable.restricts() && i < parts.size(); i++) {
-            Part part = parts.get(i);
-            if (timetable.refusal(part.period(), rules.model().classOf(part), received) == reason) {
-                return part.period();
+    /** The refusal, if the network lacks any part's class or ladder. */
+    @Nullable
+    Decision refuseUnknownClass(List<Part> parts) {
+        for (Part part : parts) {
+            Part asked = part.asAsked();
+            if (lookup.model().classOf(asked) < 0) {
+                return lookup.refuse(
+                        Reason.UNKNOWN_CLASS,
+                        "The network has no " + (asked.hasClass() ? "class " : "ladder ") + Names.quote(asked.classId())
+                                + ".");
             }
         }
         return null;
     }
 
-    Decision refuse(Reason reason, @Nullable String detail) {
-        return Decisions.refusal(
-                request, reason, rules.termsFor(request.period()).version(), detail);
+    private @Nullable String first(List<Part> parts, Reason reason) {
+        for (int i = 0; timetable.restricts() && i < parts.size(); i++) {
+            Part part = parts.get(i);
+            if (timetable.refusal(part.period(), lookup.model().classOf(part), lookup.received()) == reason) {
+                return part.period();
+            }
+        }
+        return null;
     }
 }

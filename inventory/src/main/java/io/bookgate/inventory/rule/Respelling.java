@@ -18,7 +18,7 @@ final class Respelling {
 
     /** The request in the ledger's spellings: the same object, at no more cost, if it is sent in them. */
     static Request asStored(Request sent, Ledger ledger, ZoneId zone) {
-        if (sent instanceof Request.Invalid || isAsStored(sent, ledger)) {
+        if (isAsStored(sent, ledger)) {
             return sent;
         }
         Map<String, String> opening = new HashMap<>();

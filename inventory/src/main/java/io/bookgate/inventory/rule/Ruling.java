@@ -1,40 +1,64 @@
 package io.bookgate.inventory.rule;
 
+import io.bookgate.inventory.ledger.Key;
 import io.bookgate.inventory.ledger.Ledger;
+import io.bookgate.inventory.ledger.LedgerDraft;
 import io.bookgate.inventory.ledger.PeriodStatus;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.watch.Aggregates;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Decision;
-import io.bookgate.schemas.Network;
 import java.util.List;
 
 /** What the rule says of one request: the decision, and the entries that change with it. */
 public final class Ruling {
     private final Decision decision;
-    private final String period;
+    private final Decision entered;
     private final LedgerDraft draft;
 
-    Ruling(Decision decision, String period, LedgerDraft draft) {
-        this.period = period;
+    Ruling(Decision decision, LedgerDraft draft) {
+        this(decision, decision, draft);
+    }
+
+    private Ruling(Decision decision, Decision entered, LedgerDraft draft) {
         this.decision = decision;
+        this.entered = entered;
         this.draft = draft;
     }
 
-    Ruling with(Decision other) {
-        return new Ruling(other, period, draft);
+    /** One that changes nothing. */
+    public static Ruling of(Decision decision, Ledger ledger) {
+        return new Ruling(decision, new LedgerDraft(ledger));
     }
 
-    /** Whether it files no answer, as when the ledger had this one already. */
-    boolean isEmpty() {
-        return !draft.hasAnswers();
+    /** The same entries, with the decision as its sender is to read it. */
+    public Ruling shownAs(Decision other) {
+        return new Ruling(other, entered, draft);
+    }
+
+    /** Notes the period that the request's booking is known by, if this is the first that the books hear of it. */
+    public Ruling notingHome(Ledger before) {
+        String id = entered.id();
+        if (id != null
+                && draft.changes().get(new Key.Entry(period(), id)) != null
+                && !period().equals(before.home(id))) {
+            draft.putHome(id, period());
+        }
+        return this;
     }
 
     public Decision decision() {
         return decision;
     }
 
-    /** The request's own period as the ledger spells it, where the decision spells it as it was sent. */
+    /** The decision as the books have it: about parts, and in the ledger's spellings. */
+    public Decision entered() {
+        return entered;
+    }
+
+    /** The period that the request is known by, as the ledger spells it. */
     public String period() {
-        return period;
+        return entered.period();
     }
 
     /** Writes the new entries. A period's new status comes before its other entries. */
@@ -51,13 +75,13 @@ public final class Ruling {
     }
 
     /** Those aggregates, from the ledger that the ruling has been applied to. */
-    public List<Aggregate> aggregates(Network network, Ledger ledger) {
+    public List<Aggregate> aggregates(NetworkModel model, Ledger ledger) {
         if (aggregatesDue().isEmpty()) {
             return List.of();
         }
         return aggregatesDue().stream()
                 .filter(due -> ledger.status(due) != PeriodStatus.FREED)
-                .map(due -> Aggregates.of(network, ledger, due))
+                .map(due -> Aggregates.of(model, ledger, due))
                 .toList();
     }
 }

@@ -1,7 +1,4 @@
-/**
- * The rule that decides one request. The gate, replay and simulation all call it.
- * Internal to Bookgate: not a supported API.
- */
+/** The one rule for every booking. {@code Judge} answers a request, and {@code Bookkeeper} enters the answer. Internal to Bookgate: not a supported API. */
 @NullMarked
 package io.bookgate.inventory.rule;
 

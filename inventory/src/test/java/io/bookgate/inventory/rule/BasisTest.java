@@ -3,6 +3,8 @@ package io.bookgate.inventory.rule;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bookgate.inventory.network.Digest;
+import io.bookgate.inventory.terms.Basis;
+import io.bookgate.inventory.terms.ControlsChoice;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Network;

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bookgate.audit.AuditReport;
 import io.bookgate.audit.Auditor;
+import io.bookgate.inventory.gate.DecisionRule;
 import io.bookgate.inventory.ledger.Ledger;
 import io.bookgate.inventory.ledger.MemoryLedger;
 import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Decision;

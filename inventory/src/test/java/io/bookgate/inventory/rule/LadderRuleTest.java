@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.entry;
 
 import io.bookgate.inventory.ledger.MemoryLedger;
 import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.schemas.BidPrices;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Decision;

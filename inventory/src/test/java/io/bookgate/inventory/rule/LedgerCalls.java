@@ -1,7 +1,9 @@
 package io.bookgate.inventory.rule;
 
+import io.bookgate.inventory.gate.DecisionRule;
 import io.bookgate.inventory.ledger.Ledger;
 import io.bookgate.inventory.ledger.MemoryLedger;
+import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.schemas.Request;
 import java.lang.reflect.Proxy;
 import java.time.Instant;

@@ -5,9 +5,13 @@ import static io.bookgate.inventory.rule.Shop.NOW;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.bookgate.inventory.gate.DecisionRule;
 import io.bookgate.inventory.ledger.MemoryLedger;
 import io.bookgate.inventory.ledger.PeriodStatus;
 import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.terms.Availability;
+import io.bookgate.inventory.terms.Rulebook;
+import io.bookgate.inventory.watch.LadderOffers;
 import io.bookgate.schemas.BidPrices;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Competition;

@@ -3,8 +3,10 @@ package io.bookgate.inventory.rule;
 import static io.bookgate.inventory.rule.Shop.DAY;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.bookgate.inventory.gate.DecisionRule;
 import io.bookgate.inventory.ledger.Ledger;
 import io.bookgate.inventory.ledger.TimeLeft;
+import io.bookgate.inventory.watch.OffSaleSpells;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.BidPrices;
 import io.bookgate.schemas.BookingClass;

@@ -2,6 +2,7 @@ package io.bookgate.inventory.rule;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.bookgate.inventory.gate.DecisionRule;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Network;

@@ -4,6 +4,8 @@ import static io.bookgate.inventory.rule.Shop.DAY;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
+import io.bookgate.inventory.ledger.AdvisedBooks;
+import io.bookgate.inventory.watch.LadderOffers;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.FareLadder;

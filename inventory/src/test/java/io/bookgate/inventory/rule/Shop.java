@@ -1,7 +1,11 @@
 package io.bookgate.inventory.rule;
 
+import io.bookgate.inventory.gate.DecisionRule;
 import io.bookgate.inventory.ledger.MemoryLedger;
 import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.terms.Availability;
+import io.bookgate.inventory.terms.Rulebook;
+import io.bookgate.inventory.watch.Aggregates;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Controls;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Timetable;
 import io.bookgate.inventory.revenue.Revenue;
+import io.bookgate.inventory.terms.Availability;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Overrides;

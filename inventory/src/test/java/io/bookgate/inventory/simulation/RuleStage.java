@@ -1,11 +1,11 @@
 package io.bookgate.inventory.simulation;
 
+import io.bookgate.inventory.gate.DecisionRule;
 import io.bookgate.inventory.ledger.MemoryLedger;
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.inventory.rule.Aggregates;
-import io.bookgate.inventory.rule.DecisionRule;
-import io.bookgate.inventory.rule.Rulebook;
 import io.bookgate.inventory.rule.Ruling;
+import io.bookgate.inventory.terms.Rulebook;
+import io.bookgate.inventory.watch.Aggregates;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Decision;

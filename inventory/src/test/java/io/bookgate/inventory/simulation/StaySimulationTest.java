@@ -3,7 +3,6 @@ package io.bookgate.inventory.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bookgate.inventory.ledger.Ledger;
-import io.bookgate.schemas.StayWeeks;
 import java.time.LocalDate;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -7,6 +7,7 @@ import io.bookgate.inventory.network.Route;
 import io.bookgate.inventory.revenue.Revenue;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -22,8 +23,8 @@ public final class Service implements AutoCloseable {
     private @Nullable Recourse recourse;
     private boolean allFit;
 
-    public Service(NetworkModel model) {
-        this.model = model;
+    public Service(NetworkModel sold) {
+        model = sold.withUpgradesAsRoutes();
         day = new ServiceDay(model);
         loads = new double[model.rows()];
     }
@@ -40,16 +41,17 @@ public final class Service implements AutoCloseable {
         if (!status.knowsShowUps(tallies.values())) {
             return revenue;
         }
-        return revenue.withPenalties(penalties(model, c -> {
-            Tally tally = tallies.getOrDefault(model.bookingClass(c).id(), Tally.NONE);
-            return tally.held() == 0 ? 0 : tally.sold() * (tally.held() - tally.noShows()) / tally.held();
-        }));
+        IntFunction<Tally> byClass =
+                c -> tallies.getOrDefault(model.bookingClass(c).id(), Tally.NONE);
+        return revenue.withPenalties(penalties(
+                model, c -> byClass.apply(c).shown(), c -> byClass.apply(c).meanFare(model.fare(c))));
     }
 
-    /** The least penalty, given the units of each class that show up. */
-    public static double penalties(NetworkModel model, IntToDoubleFunction shown) {
+    /** The least penalty, given the units of each class that show up, and the mean fare that they paid. */
+    public static double penalties(NetworkModel model, IntToDoubleFunction shown, IntToDoubleFunction fares) {
         try (Service service = new Service(model)) {
             Arrays.setAll(service.day.shown, shown);
+            Arrays.setAll(service.day.penalty, c -> model.penaltyAt(c, fares.applyAsDouble(c)));
             return service.serve();
         }
     }

@@ -1,6 +1,6 @@
 package io.bookgate.optimizer.plan;
 
-import io.bookgate.inventory.rule.Basis;
+import io.bookgate.inventory.terms.Basis;
 import io.bookgate.optimizer.learning.Learner;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.bookgate.inventory.network.CalendarSlot;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Timetable;
-import io.bookgate.inventory.rule.Basis;
+import io.bookgate.inventory.terms.Basis;
 import io.bookgate.optimizer.learning.Learner;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Overrides;

@@ -1,7 +1,7 @@
 package io.bookgate.optimizer.plan;
 
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.inventory.rule.Basis;
+import io.bookgate.inventory.terms.Basis;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.forecast.PublishedForecast;
 import io.bookgate.optimizer.learning.Learner;

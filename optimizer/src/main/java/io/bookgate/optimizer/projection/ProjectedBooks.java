@@ -17,6 +17,9 @@ public final class ProjectedBooks {
     final double[] load;
     final double[] shown;
 
+    /** By class, what a unit has paid on average. */
+    private final double[] paid;
+
     /** By ladder, its demand over its usual. */
     final double[] pressures;
 
@@ -33,6 +36,7 @@ public final class ProjectedBooks {
         Arrays.setAll(pressures, pressure);
         sold = new double[model.classes()];
         shown = new double[sold.length];
+        paid = new double[sold.length];
         load = new double[model.rows()];
         Arrays.setAll(
                 load,
@@ -48,6 +52,7 @@ public final class ProjectedBooks {
             }
             double arrives = kept * toCome.of(c).traits().showUp();
             sold[c] = kept * tally.sold();
+            paid[c] = tally.meanFare(model.fare(c));
             shown[c] = arrives * tally.sold();
             model.routes(c)[0].add(load, sold[c] - tally.sold());
             double fares = tally.fares().accepted() - tally.fares().absent();
@@ -73,6 +78,6 @@ public final class ProjectedBooks {
 
     /** The penalties, if just so many show up as is expected. */
     public double penalties() {
-        return Service.penalties(model, c -> shown[c]);
+        return Service.penalties(model, c -> shown[c], c -> paid[c]);
     }
 }

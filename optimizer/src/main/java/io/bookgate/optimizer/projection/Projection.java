@@ -1,8 +1,8 @@
 package io.bookgate.optimizer.projection;
 
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.inventory.rule.Books;
-import io.bookgate.inventory.rule.Terms;
+import io.bookgate.inventory.terms.Books;
+import io.bookgate.inventory.terms.Terms;
 import io.bookgate.optimizer.forecast.ClassForecast;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.forecast.Pace;

@@ -1,8 +1,8 @@
 package io.bookgate.optimizer.simulation;
 
-import io.bookgate.inventory.rule.Neighbours;
-import io.bookgate.inventory.rule.Rulebook;
-import io.bookgate.inventory.rule.Terms;
+import io.bookgate.inventory.terms.Neighbours;
+import io.bookgate.inventory.terms.Rulebook;
+import io.bookgate.inventory.terms.Terms;
 import io.bookgate.optimizer.simulation.DayPath.Option;
 import java.util.Arrays;
 import java.util.List;

@@ -3,9 +3,9 @@ package io.bookgate.optimizer.simulation;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Route;
 import io.bookgate.inventory.revenue.Revenue;
-import io.bookgate.inventory.rule.Books;
-import io.bookgate.inventory.rule.Claim;
-import io.bookgate.inventory.rule.Terms;
+import io.bookgate.inventory.terms.Books;
+import io.bookgate.inventory.terms.Claim;
+import io.bookgate.inventory.terms.Terms;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.lp.Service;
 import io.bookgate.optimizer.lp.ServiceDay;
@@ -189,7 +189,7 @@ public final class PathSeller implements Books, AutoCloseable {
         System.arraycopy(shownAtStart, 0, day.shown, 0, sold.length);
         System.arraycopy(path.capacity, 0, day.capacity, 0, load.length);
         for (int c = 0; c < day.penalty.length; c++) {
-            day.penalty[c] = model.penalty(c);
+            day.penalty[c] = model.penaltyAt(c, forecast.of(c).traits().fare());
             if (cargo && shownAtStart[c] > 0) {
                 day.size[2 * c] = model.size(c, 0);
                 day.size[2 * c + 1] = model.size(c, 1);

@@ -1,7 +1,7 @@
 package io.bookgate.optimizer.simulation;
 
-import io.bookgate.inventory.rule.Rulebook;
-import io.bookgate.inventory.rule.Terms;
+import io.bookgate.inventory.terms.Rulebook;
+import io.bookgate.inventory.terms.Terms;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.schemas.Restrictions;
 import java.util.List;

@@ -3,8 +3,8 @@ package io.bookgate.optimizer.plan;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.bookgate.inventory.gate.MemoryGate;
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.inventory.rule.MemoryGate;
 import io.bookgate.optimizer.forecast.ClassForecast;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.forecast.StatedBelief;

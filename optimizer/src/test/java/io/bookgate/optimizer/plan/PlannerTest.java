@@ -2,7 +2,7 @@ package io.bookgate.optimizer.plan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.bookgate.inventory.rule.ControlsChoice;
+import io.bookgate.inventory.terms.ControlsChoice;
 import io.bookgate.optimizer.BookingDesk;
 import io.bookgate.optimizer.Optimizer;
 import io.bookgate.schemas.Aggregate;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.bookgate.inventory.ledger.HistorySample;
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.inventory.rule.Rulebook;
+import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.optimizer.Optimizer;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.BookingClass;

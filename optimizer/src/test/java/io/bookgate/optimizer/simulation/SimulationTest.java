@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.inventory.rule.Terms;
+import io.bookgate.inventory.terms.Terms;
 import io.bookgate.optimizer.BookingDesk;
 import io.bookgate.optimizer.forecast.ClassForecast;
 import io.bookgate.optimizer.forecast.Forecast;

@@ -8,6 +8,7 @@ import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Request;
+import io.bookgate.schemas.Stays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -45,9 +46,15 @@ public final class Bodies {
         return OverridesJson.patched(standing, overrides(body, standing.network(), standing.period()));
     }
 
-    /** A period's overrides after a JSON merge patch of a night's settings, made to each of these resources. */
-    public static Overrides patchNights(byte[] body, Overrides standing, List<String> resources) {
-        return OverridesJson.patchNights(standing, parse(body, Bounds.REQUEST_BYTES, Map.of()), resources);
+    /**
+     * A night's overrides after a JSON merge patch of its settings, made to some of a hotel's room types.
+     *
+     * @param preset what the network file sets for that night
+     */
+    public static Overrides patchNights(
+            byte[] body, Overrides standing, List<String> roomTypes, Stays stays, @Nullable Overrides preset) {
+        return OverridesJson.patchNights(
+                standing, parse(body, Bounds.REQUEST_BYTES, Map.of()), roomTypes, stays, preset);
     }
 
     private static Fields overrides(byte[] body, String network, @Nullable String period) {

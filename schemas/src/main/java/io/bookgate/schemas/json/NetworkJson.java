@@ -6,6 +6,7 @@ import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.FareLadder;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Network;
+import io.bookgate.schemas.NightRange;
 import io.bookgate.schemas.Resource;
 import io.bookgate.schemas.ScheduleEntry;
 import io.bookgate.schemas.Season;
@@ -50,8 +51,14 @@ final class NetworkJson {
                     new Shape<>(ScheduleEntry.Settings.class)
                             .remedy("capacities", "Give a mapping, such as {LIS-OPO: 60}.")
                             .remedy("fares", "Give a mapping, such as {flex: 45}."),
-                    new Shape<>(Stays.class).remedy("roomTypes", list("[{id: double, rooms: 40, rate: 110}]")),
-                    new Shape<>(Stays.RoomType.class).preparing(in -> in.defaultTo("ceiling", "rooms"))));
+                    new Shape<>(Stays.class)
+                            .omitting("costPerNight", stays -> stays.costPerNight() == 0)
+                            .remedy("roomTypes", list("[{id: double, rooms: 40, rate: 110}]"))
+                            .remedy("nights", list("[{from: 2027-07-02, to: 2027-07-03, minNights: 2}]")),
+                    new Shape<>(Stays.RoomType.class)
+                            .preparing(in -> in.defaultTo("ceiling", "rooms"))
+                            .remedy("upgradeTo", list("[superior]")),
+                    new Shape<>(NightRange.class).remedy("weekdays", list("[fri, sat]"))));
 
     private record Fare(double fare) {}
 

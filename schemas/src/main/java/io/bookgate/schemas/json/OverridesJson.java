@@ -7,35 +7,23 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.NightSettings;
 import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.Stays;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Where overrides as JSON depart from their records, and their merge patches (RFC 7396). */
 final class OverridesJson {
-    static final List<Shape<?>> SHAPES = List.of(
-            new Shape<>(Overrides.class).also(List.of("v")).preparing(OverridesJson::readUnlimited),
-            new Shape<>(Overrides.Night.class).omitting("minNights", night -> night.minNights() == 1));
+    static final List<Shape<?>> SHAPES =
+            List.of(new Shape<>(Overrides.class).also(List.of("v")).preparing(OverridesJson::readUnlimited));
 
     private static final JsonNode UNLIMITED = TextNode.valueOf(Overrides.UNLIMITED);
 
     /** A patch is read as this first, so that a complaint names the field as the sender has it. */
     record NightPatch(
-            @Nullable Integer rooms,
-            @Nullable Integer ceiling,
-            @JsonUnwrapped Overrides.Night night,
-            @Nullable String by) {
-        NightPatch {
-            checkRooms("rooms", rooms);
-            checkRooms("ceiling", ceiling);
-        }
-
-        private static void checkRooms(String field, @Nullable Integer rooms) {
-            if (rooms != null && (rooms < 0 || rooms > Bounds.QUANTITY)) {
-                throw new InputException(field + " is " + rooms + ". Use a number from 0 to " + Bounds.QUANTITY + ".");
-            }
-        }
-    }
+            @JsonUnwrapped NightSettings settings, @Nullable String by) {}
 
     private OverridesJson() {}
 
@@ -77,28 +65,40 @@ final class OverridesJson {
         });
     }
 
-    /** Some overrides after a patch of one night's settings, made to each of these resources. */
-    static Overrides patchNights(Overrides standing, Fields patch, List<String> resources) {
+    /**
+     * A night's overrides after a patch of its settings, made to some room types. A restriction that is lifted is
+     * stored only where the network file sets it.
+     */
+    static Overrides patchNights(
+            Overrides standing, Fields patch, List<String> roomTypes, Stays stays, @Nullable Overrides preset) {
         NightPatch given = patch.whole(NightPatch.class);
-        ObjectNode whole = patch.node().objectNode().put("by", given.by());
-        ObjectNode room = whole.objectNode();
-        ObjectNode night = whole.objectNode();
+        given.settings().checkFor(roomTypes.size(), stays.roomTypeIds());
+        if (patch.node().size() == (patch.node().has("by") ? 1 : 0)) {
+            throw new InputException(NightSettings.FIELDS + " are all missing. Give the ones that change.");
+        }
+        Set<String> inFile = preset == null ? Set.of() : preset.settings().keySet();
+        ObjectNode whole = patch.node().objectNode();
         patch.node().forEachEntry((field, value) -> {
-            if (field.equals("rooms") || field.equals("ceiling")) {
-                room.set(field.equals("rooms") ? "capacity" : field, value);
-            } else if (!field.equals("by")) {
-                boolean open = value.isBoolean() ? !value.booleanValue() : value.intValue() == 1;
-                night.set(field, open ? NullNode.instance : value);
+            for (String type : roomTypes) {
+                switch (field) {
+                    case "by", "name", "demandFactor" -> whole.set(field, value);
+                    case "rooms", "ceiling" ->
+                        whole.withObjectProperty("resources")
+                                .withObjectProperty(type)
+                                .set(field.equals("rooms") ? "capacity" : field, value);
+                    default -> {
+                        boolean idle = lifts(field, value) && !inFile.contains("nights/" + type + "/" + field);
+                        whole.withObjectProperty("nights")
+                                .withObjectProperty(type)
+                                .set(field, idle ? NullNode.instance : value);
+                    }
+                }
             }
         });
-        if (room.isEmpty() && night.isEmpty()) {
-            throw new InputException(
-                    "rooms, ceiling, closedToArrival, minNights and stopSale are all missing. Give the ones that change.");
-        }
-        for (String id : resources) {
-            whole.withObjectProperty("resources").set(id, room);
-            whole.withObjectProperty("nights").set(id, night);
-        }
         return patched(standing, new Fields(patch.mapping(), whole, true));
+    }
+
+    private static boolean lifts(String field, JsonNode value) {
+        return field.equals("minNights") ? value.intValue() == 1 : value.isBoolean() && !value.booleanValue();
     }
 }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.HoldRequest;
 import io.bookgate.schemas.Ids;
 import io.bookgate.schemas.InputException;
@@ -137,6 +138,10 @@ final class RequestJson {
             if (in.has(field) && !field.equals("period")) {
                 throw new InputException(field + " is given beside parts. Give it inside each part.");
             }
+        }
+        int count = in.node().path("parts").size();
+        if (in.node().path("parts").isArray() && (count == 0 || count > Bounds.PARTS)) {
+            throw new InputException("parts has " + count + " entries. Give from 1 to " + Bounds.PARTS + ".");
         }
         inheritPeriod(in);
         List<Asked> parts = in.as(AskedParts.class).parts();

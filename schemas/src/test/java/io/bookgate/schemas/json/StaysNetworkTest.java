@@ -37,8 +37,8 @@ class StaysNetworkTest {
         }
         assertThat(NetworkFileTest.parse(HARBOUR).closeAfter()).isZero();
         assertThat(NetworkFileTest.parse(HARBOUR).stays())
-                .isEqualTo(Stays.of(
-                        new Stays.RoomType("double", 40, 44, 110), new Stays.RoomType("suite/sea", 4, 4, 260)));
+                .isEqualTo(
+                        Stays.of(Stays.RoomType.of("double", 40, 44, 110), Stays.RoomType.of("suite/sea", 4, 4, 260)));
     }
 
     @ParameterizedTest

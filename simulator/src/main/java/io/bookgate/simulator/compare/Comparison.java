@@ -3,7 +3,7 @@ package io.bookgate.simulator.compare;
 import static java.util.Objects.requireNonNullElse;
 
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.inventory.rule.Rulebook;
+import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.plan.Planner;
 import io.bookgate.optimizer.plan.Policies;

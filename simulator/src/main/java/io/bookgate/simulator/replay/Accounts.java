@@ -14,7 +14,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +36,7 @@ final class Accounts {
         history = audience.history();
     }
 
-    Earnings of(Scored period, Outcomes outcomes) {
+    Earnings of(int period, Outcomes outcomes) {
         return price(period, outcomes::asked, outcomes::accepted, outcomes::classSold, false);
     }
 
@@ -46,12 +45,12 @@ final class Accounts {
      * that can be served, in which a party or a group may be split. Ceilings do not bind it. A customer who chooses
      * adds what a better row than their first would bring, at those prices of space. By duality, that is still a bound.
      */
-    Earnings hindsight(Scored period) {
-        double moved = Arrays.stream(history.rowsOf(period.period()))
+    Earnings hindsight(int period) {
+        double moved = Arrays.stream(history.rowsOf(period))
                 .filter(audience::isLaterChoice)
                 .mapToDouble(this::gainByMoving)
                 .sum();
-        return ofFirstChoices(period).plus(new Earnings(new Revenue(moved, 0, 0), 0, 0, 0, 0, 0, 0, 0));
+        return ofFirstChoices(period).plus(Earnings.ofSales(new Revenue(moved, 0, 0), 0, 0, 0, 0));
     }
 
     /** It is counted for the customer's best row only. */
@@ -67,7 +66,7 @@ final class Accounts {
     private double surplus(int row) {
         int period = history.period(row);
         if (!spacePrices.containsKey(period)) {
-            ofFirstChoices(new Scored(period, 0, null));
+            ofFirstChoices(period);
         }
         double[] prices = requireNonNull(spacePrices.get(period));
         int c = history.bookingClass(row);
@@ -77,25 +76,23 @@ final class Accounts {
                 .mapToDouble(route -> route.cost(prices))
                 .reduce(model.penalty(c), Math::min);
         return history.quantity(row)
-                * (comes(row)
+                * (history.comes(row)
                         ? Math.max(0, fare - cost)
                         : Revenue.ofSales(model, c, fare, fare).net());
     }
 
-    private Earnings ofFirstChoices(Scored period) {
+    private Earnings ofFirstChoices(int period) {
         return price(
                 period,
                 row -> !audience.isLaterChoice(row),
-                row -> comes(row)
+                row -> history.comes(row)
                         || model.bookingClass(history.bookingClass(row)).refund() < 1,
                 history::bookingClass,
                 true);
     }
 
     private Earnings price(
-            Scored scored, IntPredicate asks, IntPredicate accepts, IntUnaryOperator classSold, boolean foresees) {
-        int period = scored.period();
-        IntToDoubleFunction shares = scored.night() == null ? c -> 1 : shares(scored);
+            int period, IntPredicate asks, IntPredicate accepts, IntUnaryOperator classSold, boolean foresees) {
         NetworkModel scheduled =
                 model.timetable().of(history.periodId(period)).variant().model();
         double requested = 0;
@@ -106,38 +103,29 @@ final class Accounts {
         double noShows = 0;
         for (int row : history.rowsOf(period)) {
             int quantity = history.counts(row) && asks.test(row) ? history.quantity(row) : 0;
-            requested += shares.applyAsDouble(history.bookingClass(row)) > 0 ? quantity : 0;
+            requested += quantity;
             if (quantity == 0 || !accepts.test(row)) {
                 continue;
             }
             int c = classSold.applyAsInt(row);
-            double share = shares.applyAsDouble(c);
-            int here = share > 0 ? quantity : 0;
-            accepted += here;
+            accepted += quantity;
             double weight = model.size(c, 0, stated(history.weight(row)));
             double volume = model.size(c, 1, stated(history.volume(row)));
             double fare = scheduled.fare(c, weight, volume, stated(history.fare(row)));
-            money = money.plus(
-                    Revenue.ofSales(model, c, share * quantity * fare, comes(row) ? 0 : share * quantity * fare));
-            if (comes(row)) {
+            money = money.plus(Revenue.ofSales(model, c, quantity * fare, history.comes(row) ? 0 : quantity * fare));
+            if (history.comes(row)) {
                 came.merge(new Kind(c, weight, volume, foresees ? fare : 0), (double) quantity, Double::sum);
             } else {
-                cancelled += history.status(row) == Status.CANCELLED ? here : 0;
-                noShows += history.status(row) == Status.NO_SHOW ? here : 0;
+                cancelled += history.status(row) == Status.CANCELLED ? quantity : 0;
+                noShows += history.status(row) == Status.NO_SHOW ? quantity : 0;
             }
         }
-        return new Earnings(money, requested, accepted, cancelled, noShows, 0, 0, 0)
-                .plus(serve(scheduled, came, foresees, scored));
-    }
-
-    private IntToDoubleFunction shares(Scored scored) {
-        double[] shares =
-                model.network().classes().stream().mapToDouble(scored::share).toArray();
-        return c -> shares[c];
+        return Earnings.ofSales(money, requested, accepted, cancelled, noShows)
+                .plus(serve(scheduled, came, foresees, period));
     }
 
     /** What service changes. With foresight, those who would not be served are turned away, if that costs less. */
-    private Earnings serve(NetworkModel scheduled, Map<Kind, Double> came, boolean foresees, Scored scored) {
+    private Earnings serve(NetworkModel scheduled, Map<Kind, Double> came, boolean foresees, int period) {
         List<Kind> kinds = List.copyOf(came.keySet());
         try (Service service = new Service(
                 model.withClasses(kinds.stream().mapToInt(Kind::bookingClass).toArray()))) {
@@ -158,50 +146,37 @@ final class Accounts {
             service.serve();
             if (foresees) {
                 spacePrices.put(
-                        scored.period(),
+                        period,
                         IntStream.range(0, model.rows())
                                 .mapToDouble(service::price)
                                 .toArray());
             }
-            return served(kinds, service, foresees, scored);
+            return served(kinds, service, foresees);
         }
     }
 
-    private Earnings served(List<Kind> kinds, Service service, boolean foresees, Scored scored) {
-        double used = 0;
+    private Earnings served(List<Kind> kinds, Service service, boolean foresees) {
         double fares = 0;
         double turnedAway = 0;
         double penalties = 0;
         double denied = 0;
         for (int k = 0; k < kinds.size(); k++) {
             Kind kind = kinds.get(k);
-            double share = scored.share(model.bookingClass(kind.bookingClass()));
-            double left = share > 0 ? service.denied(k) : 0;
-            used += share > 0 ? service.day.shown[k] - left : 0;
+            double left = service.denied(k);
             if (foresees && kind.fare() <= penalty(kind)) {
-                fares += share * left * kind.fare();
+                fares += left * kind.fare();
                 turnedAway += left;
             } else {
-                penalties += share * left * penalty(kind);
+                penalties += left * penalty(kind);
                 denied += left;
             }
         }
-        if (scored.night() != null) {
-            double rooms = IntStream.range(0, model.rows())
-                    .filter(row -> scored.includes(model.resourceId(row)))
-                    .mapToDouble(model::capacity)
-                    .sum();
-            return new Earnings(new Revenue(-fares, 0, penalties), 0, -turnedAway, 0, 0, denied, used, rooms);
-        }
+
         double occupancy = Math.max(service.loadFactor(0), service.loadFactor(model.dimensions() - 1));
         double capacity = service.capacity(0);
-        return new Earnings(
-                new Revenue(-fares, 0, penalties), 0, -turnedAway, 0, 0, denied, occupancy * capacity, capacity);
-    }
-
-    /** Nobody knows what a request that was turned away would have done. It is taken to come. */
-    private boolean comes(int row) {
-        return history.status(row) == Status.BOOKED || history.status(row) == Status.REJECTED;
+        return Earnings.ofSales(new Revenue(-fares, 0, 0), 0, -turnedAway, 0, 0)
+                .plus(Earnings.ofDenials(denied, penalties))
+                .withSpace(occupancy * capacity, capacity);
     }
 
     private static @Nullable Double stated(double cell) {

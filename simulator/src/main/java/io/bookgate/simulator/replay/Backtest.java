@@ -3,14 +3,13 @@ package io.bookgate.simulator.replay;
 import io.bookgate.history.bookings.History;
 import io.bookgate.history.sheet.RowRules;
 import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.network.Words;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.PeriodDate;
 import io.bookgate.schemas.Policy;
 import java.time.Instant;
-import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -42,13 +41,11 @@ public final class Backtest {
         this.history = history;
         this.frozen = frozen;
         order = history.periodsInOrder();
-        List<Scored> asked = network.stays() != null
-                ? Scored.nights(history, scoreFrom, scoreTo)
-                : IntStream.range(
-                                scoreFrom == null ? 0 : boundary("--score-from", scoreFrom, false),
-                                scoreTo == null ? order.length : boundary("--score-to", scoreTo, true))
-                        .mapToObj(rank -> new Scored(order[rank], rank, null))
-                        .toList();
+        List<Scored> asked = IntStream.range(
+                        scoreFrom == null ? 0 : boundary("--score-from", scoreFrom, false),
+                        scoreTo == null ? order.length : boundary("--score-to", scoreTo, true))
+                .mapToObj(rank -> new Scored(order[rank], rank))
+                .toList();
         scored = scoreTo == null ? withoutUnfinished(asked) : asked;
         if (scored.isEmpty()) {
             throw new InputException("No " + unit() + " is left to score. The history runs from "
@@ -84,7 +81,6 @@ public final class Backtest {
     private long rows(List<Scored> some) {
         return some.stream()
                 .mapToInt(Scored::period)
-                .distinct()
                 .mapToLong(period -> history.rowsOf(period).length)
                 .sum();
     }
@@ -135,14 +131,11 @@ public final class Backtest {
 
     /** Runs one contender. {@code periodDone} is called once for each period of the history. */
     public Result run(Contender contender, Seller.Factory sellers, Runnable periodDone) {
-        Accounts accounts = new Accounts(
-                new NetworkModel(network), contender.equals(Contender.ACTUAL) ? Audience.asListed(history) : faced);
+
         Policy policy = contender.policy();
         if (policy == null) {
             Outcomes actual = contender.equals(Contender.ACTUAL) ? Outcomes.actual(history) : null;
-            List<Earnings> periods = scored.stream()
-                    .map(period -> actual == null ? accounts.hindsight(period) : accounts.of(period, actual))
-                    .toList();
+            List<Earnings> periods = earnings(actual == null ? faced : Audience.asListed(history), actual);
             Arrays.stream(order).forEach(period -> periodDone.run());
             return new Result(contender, periods, actual, List.of());
         }
@@ -161,8 +154,7 @@ public final class Backtest {
             ReplayPass sale =
                     new ReplayPass(new NetworkModel(network), new Outcomes(history, faced), seller, learns, periodDone);
             Outcomes outcomes = sale.run();
-            List<Earnings> periods =
-                    scored.stream().map(period -> accounts.of(period, outcomes)).toList();
+            List<Earnings> periods = earnings(faced, outcomes);
             return new Result(
                     contender,
                     periods,
@@ -171,6 +163,20 @@ public final class Backtest {
                             .map(each -> sale.controls().get(each.rank()))
                             .toList());
         }
+    }
+
+    /** For each scored period, what some answers earned or, with null, what hindsight would. */
+    private List<Earnings> earnings(Audience audience, @Nullable Outcomes outcomes) {
+        NetworkModel model = new NetworkModel(network);
+        if (history.isOfStays()) {
+            StayAccounts accounts = new StayAccounts(model, history, scored);
+            return outcomes == null ? accounts.hindsight() : accounts.of(outcomes);
+        }
+        Accounts accounts = new Accounts(model, audience);
+        return scored.stream()
+                .map(each ->
+                        outcomes == null ? accounts.hindsight(each.period()) : accounts.of(each.period(), outcomes))
+                .toList();
     }
 
     public Network network() {
@@ -187,26 +193,20 @@ public final class Backtest {
 
     /** The scored periods, in the order in which they ended. */
     public int[] scored() {
-        return scored.stream().mapToInt(Scored::period).distinct().toArray();
+        return scored.stream().mapToInt(Scored::period).toArray();
     }
 
-    /** What results have a figure for: those periods or, where stays are sold, the nights. */
     public List<String> scoredIds() {
-        return scored.stream().map(each -> each.id(history)).toList();
+        return scored.stream().map(each -> history.periodId(each.period())).toList();
     }
 
-    /** The word for one of those. */
+    /** The user's word for a period. */
     public String unit() {
-        return network.stays() == null ? "period" : "night";
+        return Words.of(network).period();
     }
 
-    /** How many periods, or nights, ended before the first scored one. */
+    /** How many periods ended before the first scored one. */
     public int warmUp() {
-        LocalDate night = scored.get(0).night();
-        return night == null
-                ? scored.get(0).rank()
-                : (int) Math.max(
-                        0,
-                        ChronoUnit.DAYS.between(LocalDate.parse(history.totals().firstPeriod()), night));
+        return scored.get(0).rank();
     }
 }

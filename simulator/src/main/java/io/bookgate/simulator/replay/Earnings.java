@@ -8,6 +8,7 @@ import io.bookgate.inventory.revenue.Revenue;
  * @param cancelled accepted, then cancelled
  * @param denied showed up and could not be served
  * @param used the capacity that served someone; for cargo, in the fuller of weight and volume, scaled to weight
+ * @param costs of serving them, where the network states any
  */
 public record Earnings(
         Revenue money,
@@ -17,11 +18,30 @@ public record Earnings(
         double noShows,
         double denied,
         double used,
-        double capacity) {
-    static final Earnings NONE = new Earnings(Revenue.NONE, 0, 0, 0, 0, 0, 0, 0);
+        double capacity,
+        double costs) {
 
+    static final Earnings NONE = ofSales(Revenue.NONE, 0, 0, 0, 0);
+
+    static Earnings ofSales(Revenue money, double requested, double accepted, double cancelled, double noShows) {
+        return new Earnings(money, requested, accepted, cancelled, noShows, 0, 0, 0, 0);
+    }
+
+    static Earnings ofDenials(double denied, double penalties) {
+        return new Earnings(new Revenue(0, 0, penalties), 0, 0, 0, 0, denied, 0, 0, 0);
+    }
+
+    Earnings withSpace(double otherUsed, double otherCapacity) {
+        return new Earnings(money, requested, accepted, cancelled, noShows, denied, otherUsed, otherCapacity, costs);
+    }
+
+    Earnings withCosts(double other) {
+        return new Earnings(money, requested, accepted, cancelled, noShows, denied, used, capacity, other);
+    }
+
+    /** Fares, less refunds, penalties and costs. */
     public double revenue() {
-        return money.net();
+        return money.net() - costs;
     }
 
     public double rejected() {
@@ -42,6 +62,7 @@ public record Earnings(
                 noShows + more.noShows,
                 denied + more.denied,
                 used + more.used,
-                capacity + more.capacity);
+                capacity + more.capacity,
+                costs + more.costs);
     }
 }

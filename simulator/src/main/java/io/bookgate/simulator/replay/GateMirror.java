@@ -1,7 +1,7 @@
 package io.bookgate.simulator.replay;
 
 import io.bookgate.client.ControllerConnection;
-import io.bookgate.inventory.rule.MemoryGate;
+import io.bookgate.inventory.gate.MemoryGate;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Request;

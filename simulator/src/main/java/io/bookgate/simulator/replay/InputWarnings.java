@@ -9,7 +9,6 @@ import io.bookgate.schemas.Network;
 import io.bookgate.schemas.PeriodDate;
 import io.bookgate.schemas.Resource;
 import io.bookgate.schemas.Stay;
-import io.bookgate.schemas.StayWeeks;
 import io.bookgate.schemas.Stays;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -131,7 +130,7 @@ public final class InputWarnings {
     }
 
     private static String shown(Network network, String id) {
-        return network.stays() == null ? id : StayWeeks.roomType(id);
+        return id;
     }
 
     private static Stream<String> oddRates(Stays stays, History history) {
@@ -197,9 +196,7 @@ public final class InputWarnings {
                     && ObservedDemand.hasEnded(history, period, now)) {
                 return Optional.of("The last booking was made on "
                         + LocalDate.ofInstant(latest.at(), date.end().getZone()) + ", so the "
-                        + (history.isOfStays()
-                                ? "nights from " + StayWeeks.monday(date.date())
-                                : "periods from " + history.periodId(period))
+                        + (history.isOfStays() ? "nights from " : "periods from ") + history.periodId(period)
                         + " on may lack their late demand.");
             }
         }

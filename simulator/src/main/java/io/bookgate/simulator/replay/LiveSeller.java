@@ -6,7 +6,7 @@ import io.bookgate.client.ControllerConnection;
 import io.bookgate.client.ControllerException;
 import io.bookgate.client.Exchange;
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.inventory.rule.Rulebook;
+import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Network;
@@ -15,7 +15,6 @@ import io.bookgate.schemas.Reason;
 import io.bookgate.schemas.Request;
 import io.bookgate.schemas.Stamp;
 import io.bookgate.schemas.StayRequest;
-import io.bookgate.schemas.StayWeeks;
 import io.bookgate.schemas.Topics;
 import java.util.HashSet;
 import java.util.List;
@@ -86,7 +85,7 @@ public final class LiveSeller implements Seller {
     @Override
     public void send(Request request, Consumer<Decision> answer) {
         String period = request instanceof StayRequest.Book stay
-                ? StayWeeks.period(requireNonNull(stay.details().arrival()))
+                ? requireNonNull(stay.details().arrival()).toString()
                 : request instanceof Request.Book ? request.period() : null;
         if (ended.contains(period)) { // The gate may not have been told of the close.
             answer.accept(Seller.tooLate(request));

@@ -1,6 +1,6 @@
 package io.bookgate.simulator.replay;
 
-import io.bookgate.inventory.rule.MemoryGate;
+import io.bookgate.inventory.gate.MemoryGate;
 import io.bookgate.optimizer.plan.Planner;
 import io.bookgate.optimizer.plan.Situation;
 import io.bookgate.schemas.Aggregate;

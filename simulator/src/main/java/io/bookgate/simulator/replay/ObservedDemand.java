@@ -4,9 +4,9 @@ import io.bookgate.history.bookings.History;
 import io.bookgate.history.bookings.Requests;
 import io.bookgate.history.bookings.Status;
 import io.bookgate.history.bookings.Timeline;
+import io.bookgate.inventory.gate.MemoryGate;
 import io.bookgate.inventory.ledger.Curve;
 import io.bookgate.inventory.network.Spans;
-import io.bookgate.inventory.rule.MemoryGate;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.ClassDetail;
 import io.bookgate.schemas.Network;
@@ -72,7 +72,8 @@ public final class ObservedDemand implements Timeline.Listener {
                             seen.booked(),
                             seen.cancelled(),
                             shares.byDay(),
-                            offered));
+                            offered,
+                            seen.runs()));
         }
         return new Aggregate(
                 counted.network(),

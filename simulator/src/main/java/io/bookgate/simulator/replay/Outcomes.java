@@ -138,19 +138,17 @@ public final class Outcomes {
     private void writeStays(CSVPrinter csv) throws IOException {
         csv.printRecord("id", "room_type", "arrival", "nights", "rooms", "total", "outcome", "reason");
         for (int row = 0; row < listed.rows(); row++) {
-            if (listed.leads(row)) {
-                Stay stay = listed.stay(row);
-                Reason reason = reason(row);
-                csv.printRecord(
-                        Names.inert(listed.id(row)),
-                        Names.inert(stay.roomType()),
-                        stay.arrival(),
-                        stay.nights(),
-                        stay.rooms(),
-                        BigDecimal.valueOf(stay.total()).stripTrailingZeros().toPlainString(),
-                        accepted(row) ? "accepted" : "rejected",
-                        reason == null ? null : reason.word());
-            }
+            Stay stay = Stay.of(listed.stay(row).parts());
+            Reason reason = reason(row);
+            csv.printRecord(
+                    Names.inert(listed.id(row)),
+                    Names.inert(stay.roomType()),
+                    stay.arrival(),
+                    stay.nights(),
+                    stay.rooms(),
+                    BigDecimal.valueOf(stay.total()).stripTrailingZeros().toPlainString(),
+                    accepted(row) ? "accepted" : "rejected",
+                    reason == null ? null : reason.word());
         }
         csv.flush();
     }

@@ -199,7 +199,8 @@ final class PastOffers {
                                 counted.booked(),
                                 counted.cancelled(),
                                 Map.of(),
-                                offered.days().byDay()));
+                                offered.days().byDay(),
+                                null));
                 if (!offered.spells().isEmpty()) {
                     log.put(id, offered.spells());
                 }

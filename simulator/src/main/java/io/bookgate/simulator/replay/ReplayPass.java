@@ -1,5 +1,7 @@
 package io.bookgate.simulator.replay;
 
+import static java.util.Objects.requireNonNull;
+
 import io.bookgate.history.bookings.History;
 import io.bookgate.history.bookings.Requests;
 import io.bookgate.history.bookings.Timeline;
@@ -7,7 +9,7 @@ import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.PeriodDate;
 import io.bookgate.schemas.Reason;
-import io.bookgate.schemas.Stays;
+import java.time.DayOfWeek;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -73,8 +75,8 @@ final class ReplayPass implements Timeline.Listener {
     }
 
     private void ask(int row) {
-        Stays stays = model.network().stays();
-        Reason refusal = stays != null && history.stay(row).nights() > stays.maxNights() ? Reason.INVALID : null;
+        Reason refusal =
+                model.products().any() && history.nights(row) > model.products().longest() ? Reason.INVALID : null;
         for (int part = row;
                 model.timetable().restricts() && refusal == null && part >= 0;
                 part = history.nextPart(part)) {
@@ -123,14 +125,17 @@ final class ReplayPass implements Timeline.Listener {
         Controls applying = seller.controlsFor(history.periodId(period));
         controls.add(ControlsAtEnd.of(applying));
         if (model.timetable().of(history.periodId(period)).exists()) {
-            seller.end(requests.close(period), learns && more && endsItsDay(period));
+            seller.end(requests.close(period), learns && more && isTimeToRefit(period));
         }
         periodEnded.run();
     }
 
-    /** A timetable is refitted once a day, since each further departure would change little. */
-    private boolean endsItsDay(int period) {
+    /** A timetable is refitted once a day, and a hotel once a week, since each further period would change little. */
+    private boolean isTimeToRefit(int period) {
         PeriodDate date = history.periodDate(period);
+        if (model.products().any()) {
+            return requireNonNull(date).date().getDayOfWeek() == DayOfWeek.SUNDAY;
+        }
         for (int next = controls.size();
                 model.timetable().isScheduled() && date != null && next < order.length;
                 next++) {

@@ -1,7 +1,7 @@
 package io.bookgate.simulator.traffic;
 
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.inventory.rule.Rulebook;
+import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.optimizer.forecast.ClassForecast;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.simulation.DayPathSeller;

@@ -8,7 +8,7 @@ import io.bookgate.controller.query.GateReader;
 import io.bookgate.inventory.ledger.Ledger;
 import io.bookgate.inventory.network.ClockChanges;
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.inventory.rule.NetworkChange;
+import io.bookgate.inventory.gate.NetworkChange;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Network;

@@ -14,7 +14,6 @@ import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Stay;
 import io.bookgate.schemas.StayRequest;
-import io.bookgate.schemas.StayWeeks;
 import io.bookgate.schemas.Stays;
 import io.bookgate.web.cluster.Outbox;
 import io.bookgate.web.server.Call;

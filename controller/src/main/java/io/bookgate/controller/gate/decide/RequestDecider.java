@@ -18,7 +18,7 @@ import io.bookgate.inventory.ledger.Booking;
 import io.bookgate.inventory.ledger.CheckoutHold;
 import io.bookgate.inventory.ledger.PeriodStatus;
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.inventory.rule.DecisionRule;
+import io.bookgate.inventory.gate.DecisionRule;
 import io.bookgate.inventory.rule.Decisions;
 import io.bookgate.inventory.rule.Ruling;
 import io.bookgate.schemas.Aggregate;

@@ -2,7 +2,7 @@ package io.bookgate.controller.gate.state;
 
 import io.bookgate.inventory.ledger.Ledger;
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.inventory.rule.Rulebook;
+import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.schemas.Decision;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -10,7 +10,7 @@ import io.bookgate.controller.migration.MissingBasis;
 import io.bookgate.controller.migration.MissingFares;
 import io.bookgate.controller.store.Entries;
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.inventory.rule.Rulebook;
+import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Overrides;

@@ -11,7 +11,7 @@ import io.bookgate.controller.store.Unpacker;
 import io.bookgate.controller.store.ValueFormat;
 import io.bookgate.inventory.ledger.PeriodStatus;
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.inventory.rule.Rulebook;
+import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.schemas.Network;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -1,9 +1,9 @@
 package io.bookgate.optimizer.policy.classic;
 
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.inventory.rule.Books;
-import io.bookgate.inventory.rule.Claim;
-import io.bookgate.inventory.rule.Terms;
+import io.bookgate.inventory.terms.Books;
+import io.bookgate.inventory.terms.Claim;
+import io.bookgate.inventory.terms.Terms;
 import io.bookgate.optimizer.forecast.ClassForecast;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.schemas.BookingClass;

@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.inventory.rule.Terms;
+import io.bookgate.inventory.terms.Terms;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.simulation.PathSampler;
 import io.bookgate.optimizer.simulation.PathSeller;

@@ -1,0 +1,145 @@
+package io.bookgate.inventory.gate;
+
+import io.bookgate.inventory.ledger.CheckoutHold;
+import io.bookgate.inventory.ledger.HistorySample;
+import io.bookgate.inventory.ledger.Ledger;
+import io.bookgate.inventory.ledger.MemoryLedger;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.rule.Ruling;
+import io.bookgate.inventory.terms.Availability;
+import io.bookgate.inventory.terms.LedgerBooks;
+import io.bookgate.inventory.terms.Rulebook;
+import io.bookgate.inventory.watch.LadderOffers;
+import io.bookgate.schemas.Aggregate;
+import io.bookgate.schemas.Bounds;
+import io.bookgate.schemas.Controls;
+import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.HoldRequest;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Request;
+import io.bookgate.schemas.Stamp;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Sells one network as the gate does, with a ledger on the heap. It belongs to one thread at a time. */
+public final class MemoryGate {
+    private final NetworkModel model;
+    private final int mostOpenPeriods;
+    private final boolean keepsAll;
+    private final MemoryLedger ledger = new MemoryLedger();
+    private final Map<String, Aggregate> history = new LinkedHashMap<>();
+    private Rulebook rules;
+    private Instant latest = Instant.EPOCH;
+    private long sameMoment;
+    private int pruneAt = Bounds.HISTORY_PERIODS;
+
+    /** It sells first come, first served until it is given controls. It keeps all aggregates, or those that the updater would. */
+    public MemoryGate(NetworkModel model, int mostOpenPeriods, boolean keepsAll) {
+        this.model = model;
+        this.mostOpenPeriods = mostOpenPeriods;
+        this.keepsAll = keepsAll;
+        rules = new Rulebook(model, List.of(), List.of(), mostOpenPeriods);
+    }
+
+    /** For a history, in which any number of periods may be open, whatever the timetable says. */
+    public static MemoryGate forHistory(Network network, boolean keepsAll) {
+        return new MemoryGate(
+                NetworkModel.forHistory(network.toBuilder()
+                        .mode(Network.Mode.LIVE)
+                        .closeAfter(null)
+                        .build()),
+                Integer.MAX_VALUE,
+                keepsAll);
+    }
+
+    /** Its books, to read. */
+    public Ledger ledger() {
+        return ledger;
+    }
+
+    public Rulebook rules() {
+        return rules;
+    }
+
+    /** What a period would sell at the time that the stamp gives, or else at {@code now}. */
+    public Availability availability(String period, Stamp stamp, Instant now) {
+        return Availability.of(
+                rules, ledger, ledger.stored(period, model.network().timeZone()), stamp, now);
+    }
+
+    /** The controls apply from the time of the last request. */
+    public void enforce(List<Controls> controls) {
+        Rulebook next = new Rulebook(model, controls, List.of(), mostOpenPeriods);
+        if (model.ladders().count() > 0) {
+            ledger.listOpen().stream()
+                    .filter(period -> !new LedgerBooks(rules, ledger, period).sellsAlikeUnder(next))
+                    .forEach(period -> LadderOffers.beforeChange(rules, ledger, period, latest));
+        }
+        rules = next;
+    }
+
+    public Decision decide(Request request, Instant now) {
+        if (!request.network().equals(model.network().id())) {
+            return DecisionRule.withoutNetwork(request);
+        }
+        expire(now);
+        if (request instanceof Request.Close) {
+            expire(
+                    ledger.holdsIn(
+                            ledger.stored(request.period(), model.network().timeZone())),
+                    now);
+        }
+        return enter(request, now);
+    }
+
+    /** Frees the holds that have run out, as a request also does first, and returns those decisions. */
+    public List<Decision> expire(Instant now) {
+        return expire(ledger.holdsDue(now), now);
+    }
+
+    private List<Decision> expire(List<CheckoutHold.Key> holds, Instant now) {
+        return holds.isEmpty()
+                ? List.of()
+                : holds.stream()
+                        .map(hold -> enter(hold.expiry(model.network().id()), now))
+                        .toList();
+    }
+
+    private Decision enter(Request request, Instant now) {
+        sameMoment = now.equals(latest) ? sameMoment + 1 : 0;
+        latest = now;
+        // The order of requests is learned from, also where the caller's clock stands still.
+        Instant received = request.stamp().daysBefore() == null || request instanceof HoldRequest
+                ? now
+                : now.plus(sameMoment, ChronoUnit.MICROS);
+        Ruling ruling = DecisionRule.decide(rules, ledger, request, received);
+        ruling.applyTo(ledger);
+        for (Aggregate aggregate : ruling.aggregates(model, ledger)) {
+            history.put(aggregate.period(), aggregate);
+            if (!keepsAll && history.size() > pruneAt) {
+                history.keySet()
+                        .retainAll(history().stream().map(Aggregate::period).collect(Collectors.toSet()));
+                pruneAt = 2 * history.size();
+            }
+        }
+        return ruling.decision();
+    }
+
+    /** The aggregates of closed periods, oldest first. */
+    public List<Aggregate> history() {
+        List<Aggregate> all = List.copyOf(history.values());
+        return keepsAll ? all : HistorySample.of(all);
+    }
+
+    /** Frees a closed period's answers. An open period is left as it is. */
+    public void forget(String period) {
+        String stored = ledger.stored(period, model.network().timeZone());
+        if (ledger.status(stored).closed()) {
+            ledger.free(stored);
+        }
+    }
+}

@@ -1,0 +1,15 @@
+package io.bookgate.inventory.ledger;
+
+import io.bookgate.schemas.Part;
+
+/** Something that a booking adds to one tally. */
+public sealed interface Counted permits Allocation, Run {
+    Part part();
+
+    /** As they count against a limit. */
+    double units();
+
+    double fares();
+
+    Key<Tally> tally();
+}

@@ -1,0 +1,44 @@
+package io.bookgate.inventory.ledger;
+
+import org.jspecify.annotations.Nullable;
+
+/** Names one entry of a ledger. Its type says what the ids stand for, and what kind of value the entry has. */
+public sealed interface Key<V> {
+    /** The period that the entry is kept, and freed, with. */
+    String period();
+
+    /** The booking that the entry is about; null for a counter. */
+    default @Nullable String booking() {
+        return null;
+    }
+
+    /** One resource in one period. */
+    record Cell(String period, String resource) implements Key<Load> {}
+
+    /** One class in one period. */
+    record Sales(String period, String classId) implements Key<Tally> {}
+
+    /** The bookings of one {@linkplain io.bookgate.inventory.network.Products product} that begin with a period. */
+    record Demand(String period, String product) implements Key<Tally> {}
+
+    /** A booking, under the period that it is known by. */
+    record Entry(String period, String booking) implements Key<Booking> {}
+
+    record Change(String period, String booking, String changeId) implements Key<Amendment> {}
+
+    /** In shadow mode, the requests for one class on which the advice differed. */
+    record Disputed(String period, String classId) implements Key<Disagreements> {}
+
+    /** An entry of shadow mode's second ledger, which follows the advice. */
+    record Advised<V>(Key<V> key) implements Key<V> {
+        @Override
+        public String period() {
+            return key.period();
+        }
+
+        @Override
+        public @Nullable String booking() {
+            return key.booking();
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package io.bookgate.inventory.ledger;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.schemas.Part;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A booking of several periods in a row, as the demand that it is. It takes no space, and brings no money: its
+ * allocations do.
+ *
+ * @param part its first period, its product, and its mean fare for one period
+ * @param length its periods
+ */
+public record Run(Part part, int length) implements Counted {
+    /** That of a booking with these parts; null unless the network has products, and the first part's class. */
+    public static @Nullable Run of(NetworkModel model, List<Part> parts) {
+        int c = parts.isEmpty() || !model.products().any() ? -1 : model.classOf(parts.get(0));
+        if (c < 0) {
+            return null;
+        }
+        double fares = 0;
+        for (Part part : parts) {
+            fares += requireNonNullElse(part.fare(), model.fare(c));
+        }
+        Part first = parts.get(0);
+        String product = model.products().id(model.products().of(c, parts.size()));
+        return new Run(
+                new Part(first.period(), product, first.quantity(), fares / parts.size(), null, null, null),
+                parts.size());
+    }
+
+    @Override
+    public double units() {
+        return part.quantity();
+    }
+
+    @Override
+    public double fares() {
+        return 0;
+    }
+
+    @Override
+    public Key<Tally> tally() {
+        return new Key.Demand(part.period(), part.classId());
+    }
+}

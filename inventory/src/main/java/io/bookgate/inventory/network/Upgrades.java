@@ -1,0 +1,228 @@
+package io.bookgate.inventory.network;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Which resources may serve the bookings of others. Within a period, the books have room if everybody can be served on
+ * their own resource or on one that it reaches. Nobody is tied to one, so an upgrade is only a count.
+ *
+ * <p>Space is priced by the <em>pool</em>: a resource together with all that it reaches. A booking takes a unit of
+ * every pool that its resource is in. A better resource is in more pools, and so is never the cheaper one.
+ */
+public final class Upgrades {
+    static final Upgrades NONE = new Upgrades(List.of(), List.of());
+
+    private final BitSet[] reach;
+
+    /** By resource, those that it is linked with in either direction. */
+    private final BitSet[] families;
+
+    private final List<String> poolIds = new ArrayList<>();
+    private final int[][] members;
+    private final int[][] poolsOf;
+
+    /** Whether the pools of a family lie within each other. They alone then tell what fits. */
+    private final boolean nested;
+
+    /**
+     * How one period's bookings are served. Arrays are by resource.
+     *
+     * @param upgraded its bookings that are served on another
+     * @param unserved its bookings that are not served at all
+     * @param used the units of it that serve someone
+     * @param overfull resources that together have too little for their bookings, and reach no others
+     */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    public record Seating(double[] upgraded, double[] unserved, double[] used, BitSet overfull) {}
+
+    /** Takes, by resource, the ids of those that it may be upgraded to in one step. */
+    Upgrades(List<String> ids, List<List<String>> steps) {
+        reach = new BitSet[ids.size()];
+        families = new BitSet[reach.length];
+        Arrays.setAll(reach, r -> closure(r, (from, to) -> steps.get(from).contains(ids.get(to))));
+        Arrays.setAll(families, r -> closure(r, (from, to) -> reach[from].get(to) || reach[to].get(from)));
+        List<BitSet> pools = new ArrayList<>(List.of(reach));
+        poolIds.addAll(ids);
+        for (BitSet family : families) {
+            if (!pools.contains(family)) {
+                pools.add(family);
+                poolIds.add(ids.get(family.nextSetBit(0)) + "/all");
+            }
+        }
+        members = pools.stream().map(pool -> pool.stream().toArray()).toArray(int[][]::new);
+        poolsOf = new int[reach.length][];
+        Arrays.setAll(
+                poolsOf,
+                r -> IntStream.range(0, pools.size())
+                        .filter(pool -> pools.get(pool).get(r))
+                        .toArray());
+        nested = IntStream.range(0, reach.length)
+                .allMatch(r -> families[r].stream().allMatch(other -> reach[r].get(other) || reach[other].get(r)));
+    }
+
+    private BitSet closure(int start, BiPredicate<Integer, Integer> linked) {
+        BitSet found = new BitSet();
+        found.set(start);
+        for (Deque<Integer> left = new ArrayDeque<>(List.of(start)); !left.isEmpty(); ) {
+            int from = left.remove();
+            for (int to = 0; to < reach.length; to++) {
+                if (!found.get(to) && linked.test(from, to)) {
+                    found.set(to);
+                    left.add(to);
+                }
+            }
+        }
+        return found;
+    }
+
+    /** False where resources are not pooled at all. Then nothing else may be asked. */
+    public boolean apply() {
+        return reach.length > 0;
+    }
+
+    /** A resource's own pool has its number and its id. A family with several lowest resources has one more. */
+    public List<String> poolIds() {
+        return Collections.unmodifiableList(poolIds);
+    }
+
+    /** The array is shared: do not write to it. */
+    public int[] poolsOf(int resource) {
+        return poolsOf[resource];
+    }
+
+    /** The resources of a pool. The array is shared: do not write to it. */
+    public int[] members(int pool) {
+        return members[pool];
+    }
+
+    /** The sum of some figure over a pool's resources. */
+    public double sum(int pool, IntToDoubleFunction ofResource) {
+        double sum = 0;
+        for (int resource : members[pool]) {
+            sum += ofResource.applyAsDouble(resource);
+        }
+        return sum;
+    }
+
+    /** Whether the bookings of one resource may be served on another. */
+    public boolean reaches(int resource, int other) {
+        return reach[resource].get(other);
+    }
+
+    /** How many more units could be booked on a resource; below 0 if there are too many already. */
+    public double spare(int resource, IntToDoubleFunction booked, IntToDoubleFunction room) {
+        IntToDoubleFunction free = r -> room.applyAsDouble(r) - booked.applyAsDouble(r);
+        if (nested) {
+            double least = Double.POSITIVE_INFINITY;
+            for (int pool : poolsOf[resource]) {
+                least = Math.min(least, sum(pool, free));
+            }
+            return least;
+        }
+        double all = sum(resource, room);
+        Seating fullest = seat(r -> r == resource ? all : booked.applyAsDouble(r), room);
+        return families[resource].stream()
+                .mapToDouble(r -> fullest.used[r] - booked.applyAsDouble(r))
+                .sum();
+    }
+
+    /** Sets of resources that reach no others, and have too little for their bookings. None, if all can be served. */
+    public Set<BitSet> overfull(IntToDoubleFunction booked, IntToDoubleFunction room) {
+        Set<BitSet> sets = new LinkedHashSet<>();
+        for (int pool = 0; pool < reach.length; pool++) {
+            if (sum(pool, booked) > sum(pool, room)) {
+                sets.add((BitSet) reach[pool].clone());
+            }
+        }
+        BitSet other = nested ? new BitSet() : seat(booked, room).overfull();
+        if (!other.isEmpty()) {
+            sets.add(other);
+        }
+        return sets;
+    }
+
+    /** Serves as many as can be, each on their own resource while it has room, and otherwise on the nearest. */
+    public Seating seat(IntToDoubleFunction booked, IntToDoubleFunction room) {
+        Flow flow = new Flow(booked, room);
+        double[] upgraded = new double[reach.length];
+        double[] used = new double[reach.length];
+        BitSet overfull = new BitSet();
+        // Those with the least choice go first, so that it is they who are served when not all can be.
+        IntStream.range(0, reach.length)
+                .boxed()
+                .sorted(Comparator.comparingInt(r -> members[r].length))
+                .forEachOrdered(r -> overfull.or(flow.serve(r)));
+        Arrays.setAll(upgraded, r -> Arrays.stream(flow.moved[r]).sum());
+        Arrays.setAll(used, r -> room.applyAsDouble(r) - flow.free[r]);
+        return new Seating(upgraded, flow.waiting, used, overfull);
+    }
+
+    /** A maximum flow from the bookings that exceed their own resource to the room that others have left. */
+    private final class Flow {
+        final double[] waiting = new double[reach.length];
+        final double[] free = new double[reach.length];
+
+        /** By own resource and by the one that serves them. */
+        final double[][] moved = new double[reach.length][reach.length];
+
+        Flow(IntToDoubleFunction booked, IntToDoubleFunction room) {
+            Arrays.setAll(waiting, r -> Math.max(0, booked.applyAsDouble(r) - room.applyAsDouble(r)));
+            Arrays.setAll(free, r -> Math.max(0, room.applyAsDouble(r) - booked.applyAsDouble(r)));
+        }
+
+        /** Returns the resources that were searched in vain; none if all are served. */
+        BitSet serve(int resource) {
+            while (waiting[resource] > 0) {
+                BitSet searched = new BitSet();
+                double served = push(resource, waiting[resource], searched);
+                if (served == 0) {
+                    return searched;
+                }
+                waiting[resource] -= served;
+            }
+            return new BitSet();
+        }
+
+        /** Finds room for some of a resource's bookings, if need be by moving those who were upgraded before. */
+        private double push(int from, double most, BitSet searched) {
+            int[] targets = Arrays.stream(members[from])
+                    .filter(to -> !searched.get(to))
+                    .boxed()
+                    .sorted(Comparator.comparingInt(to -> -members[to].length))
+                    .mapToInt(to -> to)
+                    .toArray();
+            searched.or(reach[from]);
+            for (int to : targets) {
+                if (free[to] > 0) {
+                    double taken = Math.min(most, free[to]);
+                    free[to] -= taken;
+                    moved[from][to] += taken;
+                    return taken;
+                }
+            }
+            for (int to : targets) {
+                for (int other = 0; other < reach.length; other++) {
+                    double taken = moved[other][to] > 0 ? push(other, Math.min(most, moved[other][to]), searched) : 0;
+                    if (taken > 0) {
+                        moved[other][to] -= taken;
+                        moved[from][to] += taken;
+                        return taken;
+                    }
+                }
+            }
+            return 0;
+        }
+    }
+}

@@ -1,0 +1,169 @@
+package io.bookgate.inventory.rule;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.bookgate.inventory.ledger.AdvisedBooks;
+import io.bookgate.inventory.ledger.Allocation;
+import io.bookgate.inventory.ledger.Answer;
+import io.bookgate.inventory.ledger.Booking;
+import io.bookgate.inventory.ledger.Key;
+import io.bookgate.inventory.ledger.Ledger;
+import io.bookgate.inventory.ledger.LedgerDraft;
+import io.bookgate.inventory.ledger.PeriodStatus;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.terms.Claim;
+import io.bookgate.inventory.terms.Rulebook;
+import io.bookgate.inventory.terms.Terms;
+import io.bookgate.inventory.watch.SaleWatch;
+import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Outcome;
+import io.bookgate.schemas.Part;
+import io.bookgate.schemas.Reason;
+import io.bookgate.schemas.Request;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What the rules and the books say about one request. It changes nothing. */
+final class Lookup {
+    private final Rulebook rules;
+    private final NetworkModel model;
+    private final Ledger ledger;
+    private final Submission submission;
+    private final Request request;
+    private @Nullable Booking known;
+
+    Lookup(Rulebook rules, Ledger ledger, Submission submission) {
+        this.rules = rules;
+        this.ledger = ledger;
+        this.submission = submission;
+        model = rules.model();
+        request = submission.request();
+    }
+
+    Rulebook rules() {
+        return rules;
+    }
+
+    NetworkModel model() {
+        return model;
+    }
+
+    Ledger ledger() {
+        return ledger;
+    }
+
+    Request request() {
+        return request;
+    }
+
+    Instant received() {
+        return submission.received();
+    }
+
+    /** That of the period which the request is known by. */
+    PeriodStatus status() {
+        return ledger.status(request.period());
+    }
+
+    /** The key of the booking that the request is about. */
+    Key.Entry key() {
+        return new Key.Entry(request.period(), requireNonNull(request.id()));
+    }
+
+    /** That booking. It is read once. */
+    Booking booking() {
+        if (known == null) {
+            known = requireNonNullElse(ledger.get(key()), Booking.UNSEEN);
+        }
+        return known;
+    }
+
+    /** Its allocations that the request frees, or else those that it does not. */
+    List<Allocation> allocations(boolean freed) {
+        return booking().allocations().stream()
+                .filter(held -> submission.frees().test(held.part().period()) == freed)
+                .toList();
+    }
+
+    /** The request's own period, then the others that some parts lie in. */
+    List<String> periods(List<Part> parts) {
+        List<String> periods = new ArrayList<>(1 + parts.size());
+        periods.add(request.period());
+        for (Part part : parts) {
+            if (!periods.contains(part.period())) {
+                periods.add(part.period());
+            }
+        }
+        return periods;
+    }
+
+    /** Those of some allocations, which may have left the request's own; that one, if there are none. */
+    List<String> periodsOf(List<Allocation> allocations) {
+        return allocations.isEmpty()
+                ? List.of(request.period())
+                : allocations.stream().map(held -> held.part().period()).toList();
+    }
+
+    /** Whether the request is taken whatever the controls say, or has been decided elsewhere. */
+    boolean isSettled() {
+        return request.force() || request.stamp().actual() != null;
+    }
+
+    /** The reason that stands, given the one that the controls and ceilings gave. */
+    @Nullable
+    Reason verdict(@Nullable Reason refusal) {
+        return request.stamp().actual() == Outcome.REJECTED ? Reason.ELSEWHERE : isSettled() ? null : refusal;
+    }
+
+    boolean sells(String classId) {
+        return model.classNumber(classId) >= 0;
+    }
+
+    Terms terms(Part part) {
+        return rules.termsFor(part.period());
+    }
+
+    double daysBefore(String period) {
+        return rules.daysBefore(period, request.period(), request.stamp(), received());
+    }
+
+    Claim claim(Part part) {
+        return Claim.of(terms(part).model(), part, daysBefore(part.period()));
+    }
+
+    /** What a claim holds on its chosen route. */
+    Allocation allocation(Part part, Claim claim) {
+        List<String> route = model.bookingClass(claim.classNumber()).routes().get(claim.route());
+        return new Allocation(part, route, claim.units(), claim.use(0), claim.use(1), claim.value());
+    }
+
+    /** Notes what is on sale, in a draft of these books. */
+    SaleWatch watch(LedgerDraft draft) {
+        return new SaleWatch(rules, draft, request, received(), ledger instanceof AdvisedBooks);
+    }
+
+    List<Decision.Routed> routed(List<Allocation> allocations) {
+        List<Decision.Routed> parts = new ArrayList<>(allocations.size());
+        for (Allocation allocation : allocations) {
+            parts.add(Decisions.routed(model, allocation));
+        }
+        return parts;
+    }
+
+    long version() {
+        return rules.termsFor(request.period()).version();
+    }
+
+    /** The request's first answer. */
+    Decision answer(List<Decision.Routed> parts, @Nullable Reason reason) {
+        return Decisions.first(request, new Answer(parts, reason, version()));
+    }
+
+    /** A refusal that does not last. */
+    Decision refuse(Reason reason, @Nullable String detail) {
+        return Decisions.refusal(request, reason, version(), detail);
+    }
+}

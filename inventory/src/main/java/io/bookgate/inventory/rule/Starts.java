@@ -1,0 +1,56 @@
+package io.bookgate.inventory.rule;
+
+import io.bookgate.inventory.terms.Rulebook;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.Part;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** An analyst's restrictions on the runs that begin with a period. They bar only a new start or a new length. */
+public final class Starts {
+    /** A restriction that a run would break. */
+    public sealed interface Breach {
+        /** No run may begin with that period. */
+        record Barred(String period) implements Breach {}
+
+        record TooShort(String period, int shortest) implements Breach {}
+    }
+
+    private Starts() {}
+
+    /**
+     * The first that a booking would break by holding other parts; null if it breaks none.
+     *
+     * @param held empty for a new booking
+     * @param begun whether the first of the wanted periods has come. A run that is under way may end when it likes
+     */
+    public static @Nullable Breach breach(Rulebook rules, List<Part> held, List<Part> wanted, boolean begun) {
+        Part first = wanted.get(0);
+        boolean startsAnew = held.isEmpty() || !covers(held.get(0), first);
+        Overrides.Night set = rules.settingsFor(first.period(), first.classId());
+        if (startsAnew && set.barsArrivals()) {
+            return new Breach.Barred(first.period());
+        }
+        boolean newLength = startsAnew || (!begun && held.size() != wanted.size());
+        return newLength && wanted.size() < set.shortestStay()
+                ? new Breach.TooShort(first.period(), set.shortestStay())
+                : null;
+    }
+
+    /** Whether some parts take no cell that those which are held do not, and no more of any. */
+    static boolean takesNoMore(List<Part> held, List<Part> wanted) {
+        return added(held, wanted).findAny().isEmpty();
+    }
+
+    /** Those of the wanted parts that take more than is held in their period. */
+    public static Stream<Part> added(List<Part> held, List<Part> wanted) {
+        return wanted.stream().filter(part -> held.stream().noneMatch(old -> covers(old, part)));
+    }
+
+    private static boolean covers(Part held, Part wanted) {
+        return held.period().equals(wanted.period())
+                && held.classId().equals(wanted.classId())
+                && held.quantity() >= wanted.quantity();
+    }
+}

@@ -1,0 +1,56 @@
+package io.bookgate.inventory.stays;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.bookgate.schemas.Part;
+import io.bookgate.schemas.Stay;
+import io.bookgate.schemas.StayRequest;
+import io.bookgate.schemas.Stays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Tells a request that comes again from another under the same id. It goes by the stay that was answered. */
+final class Retries {
+    private Retries() {}
+
+    /** A stay that was {@code settled} elsewhere may have been booked without its first nights, which were past. */
+    static boolean isSameStay(StayRequest.Details asked, List<Part> answered, boolean settled, PastNights past) {
+        Stay first = Stay.of(answered);
+        Stay again = asked.stay(Stays.RoomType.of(first.roomType(), 0, 0, 1));
+        int cut = again.nights() - first.nights();
+        boolean priced =
+                asked.rate() != null || asked.total() != null || !asked.rates().isEmpty();
+        return (cut == 0
+                        || (cut > 0
+                                && settled
+                                && past.includes(first.arrival().minusDays(1).toString())))
+                && again.departure().equals(first.departure())
+                && again.rooms() == first.rooms()
+                && (asked.roomType() == null || asked.roomType().equals(first.roomType()))
+                && (!priced
+                        || IntStream.range(0, first.nights())
+                                .allMatch(night -> StayChange.isNear(again.rateOf(cut + night), first.rateOf(night))));
+    }
+
+    /** The price of a night that is past cannot be compared, since the change may not have applied to it. */
+    static boolean isSameChange(StayRequest.Details change, List<Part> answered, PastNights past) {
+        Stay result = Stay.of(answered);
+        boolean over = answered.stream().allMatch(past::includes);
+        return (change.roomType() == null || change.roomType().equals(result.roomType()))
+                && (change.arrival() == null || change.arrival().equals(result.arrival()))
+                && (change.nights() == null || change.nights() == result.nights())
+                && (change.rooms() == null || change.rooms() == result.rooms())
+                && (over || change.rate() == null || StayChange.isNear(change.rate(), result.rate()))
+                && (over || change.total() == null || StayChange.isNear(change.total(), result.total()))
+                && (change.rates().isEmpty() || hasRates(change.rates(), answered, past));
+    }
+
+    private static boolean hasRates(List<Double> rates, List<Part> nights, PastNights past) {
+        return rates.size() == nights.size()
+                && IntStream.range(0, rates.size())
+                        .allMatch(night -> past.includes(nights.get(night))
+                                || StayChange.isNear(
+                                        rates.get(night),
+                                        requireNonNullElse(nights.get(night).fare(), 0.0)));
+    }
+}
