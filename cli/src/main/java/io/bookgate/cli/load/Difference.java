@@ -5,7 +5,6 @@ import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Stay;
 import io.bookgate.schemas.StayRequest;
-import io.bookgate.schemas.StayWeeks;
 import io.bookgate.schemas.Word;
 import java.util.List;
 import java.util.Locale;
@@ -77,7 +76,7 @@ public record Difference(
         }
         List<Part> known =
                 parts.isEmpty() ? LoadPlan.asked(Objects.requireNonNull(stored).booking()) : parts;
-        return known.isEmpty() ? "" : StayWeeks.stay(known).arrival().toString();
+        return known.isEmpty() ? "" : Stay.of(known).arrival().toString();
     }
 
     /** What differs, for people. */
@@ -96,7 +95,7 @@ public record Difference(
 
     private String describe(List<Part> parts) {
         if (isStay() && !parts.isEmpty()) {
-            Stay stay = StayWeeks.stay(parts);
+            Stay stay = Stay.of(parts);
             return String.format(
                     Locale.ROOT,
                     "%d %s from %s to %s at %,.2f",

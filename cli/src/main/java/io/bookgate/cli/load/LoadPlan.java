@@ -1,5 +1,6 @@
 package io.bookgate.cli.load;
 
+import io.bookgate.schemas.Stay;
 import io.bookgate.cli.load.Difference.Kind;
 import io.bookgate.controller.gate.state.StoredBooking;
 import io.bookgate.controller.gate.state.StoredBooks;
@@ -248,7 +249,7 @@ public final class LoadPlan {
                 PeriodDate date = PeriodDate.of(
                         stays == null
                                 ? entry.period()
-                                : StayWeeks.stay(entry.booking().parts())
+                                : Stay.of(entry.booking().parts())
                                         .arrival()
                                         .toString(),
                         zone);

@@ -16,25 +16,25 @@ record StayDifferences(LocalDate today) {
     boolean isToCome(Booking entry) {
         return entry.live()
                 && !entry.wasCancelled()
-                && StayWeeks.stay(entry.parts()).departure().isAfter(today);
+                && Stay.of(entry.parts()).departure().isAfter(today);
     }
 
     /** The exported parts, less the weeks that had closed when a guest who was in the house came onto the books. */
     List<Part> asKept(List<Part> stated, Booking entry) {
-        LocalDate first = entry.live() ? StayWeeks.stay(entry.parts()).arrival() : null;
+        LocalDate first = entry.live() ? Stay.of(entry.parts()).arrival() : null;
         if (first == null || first.isAfter(today) || first.getDayOfWeek() != DayOfWeek.MONDAY) {
             return stated;
         }
         List<Part> kept = stated.stream()
-                .filter(part -> !StayWeeks.stay(part).arrival().isBefore(first))
+                .filter(part -> !Stay.of(List.of(part)).arrival().isBefore(first))
                 .toList();
         return kept.isEmpty() ? stated : kept;
     }
 
     /** For an entry that is on the books. A no-show has given back its later nights, which the export still lists. */
     Difference.Kind kind(ExportedBooking stated, Booking entry) {
-        Stay held = StayWeeks.stay(entry.parts());
-        Stay wanted = StayWeeks.stay(asKept(stated.book().parts(), entry));
+        Stay held = Stay.of(entry.parts());
+        Stay wanted = Stay.of(asKept(stated.book().parts(), entry));
         boolean same = held.roomType().equals(wanted.roomType())
                 && held.arrival().equals(wanted.arrival())
                 && held.nights() == wanted.nights()

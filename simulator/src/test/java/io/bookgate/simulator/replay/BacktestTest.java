@@ -93,13 +93,13 @@ class BacktestTest {
                         "d,2026-03-14,saver,1,accepted,",
                         "e,2026-03-14,flex,1,rejected,ceiling",
                         "f,2026-03-14,flex,1,rejected,ceiling");
-        assertThat(result.total()).isEqualTo(new Earnings(new Revenue(40 + 120 + 40, 60, 0), 6, 3, 1, 1, 0, 1, 2));
+        assertThat(result.total()).isEqualTo(new Earnings(new Revenue(40 + 120 + 40, 60, 0), 6, 3, 1, 1, 0, 1, 2, 0));
     }
 
     @Test
     void whatWasReallySoldPaysForDenyingTheCheapest() throws IOException {
         assertThat(run(PAIR, SOLD, "actual").total())
-                .isEqualTo(new Earnings(new Revenue(40 + 120 + 100 + 40 + 110, 60, 150), 6, 5, 1, 1, 1, 2, 2));
+                .isEqualTo(new Earnings(new Revenue(40 + 120 + 100 + 40 + 110, 60, 150), 6, 5, 1, 1, 1, 2, 2, 0));
     }
 
     @Test
@@ -264,7 +264,7 @@ class BacktestTest {
     private static Result earning(double... revenues) {
         List<Earnings> periods = new ArrayList<>();
         Arrays.stream(revenues)
-                .forEach(fares -> periods.add(new Earnings(new Revenue(fares, 0, 0), 0, 0, 0, 0, 0, 0, 0)));
+                .forEach(fares -> periods.add(new Earnings(new Revenue(fares, 0, 0), 0, 0, 0, 0, 0, 0, 0, 0)));
         return new Result(Contender.FCFS, periods, null, List.of());
     }
 }
