@@ -103,7 +103,7 @@ class EveryRequestKindTest {
 
             auditor.request(request);
             auditor.decision(published, NOW.toEpochMilli());
-            ruling.aggregates(FERRY, books).forEach(auditor::aggregate);
+            ruling.aggregates(new NetworkModel(FERRY), books).forEach(auditor::aggregate);
         }
         AuditReport report = auditor.report();
         assertThat(report.faults()).isEmpty();

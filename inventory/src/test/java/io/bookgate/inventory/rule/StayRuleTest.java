@@ -49,7 +49,7 @@ class StayRuleTest {
 
         assertThat(book("B", "2027-03-06", 5, "").reason()).isEqualTo(Reason.PERIOD_CLOSED);
         assertThat(book("B", "2027-03-06", 5, ",'force':true").stay())
-                .isEqualTo(new Stay("double", LocalDate.of(2027, 3, 8), 3, 1, 100, 300));
+                .isEqualTo(Stay.atRate("double", LocalDate.of(2027, 3, 8), 3, 1, 100));
         assertThat(book("B", "2027-03-06", 5, ",'force':true").repeat()).isTrue();
     }
 

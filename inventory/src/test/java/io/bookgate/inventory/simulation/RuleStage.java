@@ -69,6 +69,6 @@ public final class RuleStage implements Stage {
         }
         effects.decisions().add(ruling.decision());
         ruling.aggregatesDue()
-                .forEach(period -> effects.aggregates().add(Aggregates.of(model.network(), ledger, period)));
+                .forEach(period -> effects.aggregates().add(Aggregates.of(model, ledger, period)));
     }
 }

@@ -1,5 +1,6 @@
 package io.bookgate.inventory.simulation;
 
+import io.bookgate.inventory.stays.StayQuote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -90,7 +91,7 @@ public final class StaySimulation {
         for (LocalDate closed = start.minusDays(1); today().isBefore(start.plusDays(40)); ) {
             now = now.plusSeconds(120 + random.nextInt(9_000));
             for (; closed.isBefore(today()); closed = closed.plusDays(1)) {
-                if (closed.getDayOfWeek() == DayOfWeek.SUNDAY) {
+                if (true) {
                     decide(Request.Close.of(Script.NETWORK, closed.toString()));
                 }
             }
@@ -133,7 +134,7 @@ public final class StaySimulation {
             int kind = random.nextInt(3);
             overrides.add(new Overrides(
                     network.id(),
-                    StayWeeks.period(week),
+                    week.toString(),
                     Map.of(),
                     Map.of(),
                     null,
@@ -144,8 +145,8 @@ public final class StaySimulation {
                     null,
                     Map.of(),
                     Map.of(
-                            StayWeeks.resource(TYPES.get(random.nextInt(2)), week.plusDays(random.nextInt(7))),
-                            new Overrides.Night(kind == 0, kind == 1 ? 4 : 1, kind == 2))));
+                            TYPES.get(random.nextInt(2)),
+                            Overrides.Night.of(kind == 0, kind == 1 ? 4 : 1, kind == 2)), null));
         }
         rules = new Rulebook(new NetworkModel(network), List.of(controls), overrides, Bounds.OPEN_PERIODS);
         note(new Script.Publish(network));
@@ -187,7 +188,7 @@ public final class StaySimulation {
                 kind >= 5 ? random.nextInt(1, 13) : null,
                 kind == 2 ? random.nextInt(1, 3) : null,
                 kind == 3 ? random.nextDouble(30, 300) : null,
-                kind == 4 || kind == 7 ? random.nextDouble(100, 2_000) : null);
+                kind == 4 || kind == 7 ? random.nextDouble(100, 2_000) : null, List.of());
     }
 
     /** A cent below the quote is refused, and the quote and anything above it are accepted. */
@@ -199,7 +200,7 @@ public final class StaySimulation {
                 random.nextInt(1, random.nextBoolean() ? 4 : 16),
                 random.nextInt(1, 3),
                 0);
-        Double least = StayPrices.quote(rules, ledger, stay, now).minTotal();
+        Double least = StayQuote.of(rules, ledger, stay, now).minTotal();
         if (least != null && least > 0) {
             Decision refusal = send(book(stay, least - 0.01, null));
             assertThat(refusal.reason()).isEqualTo(Reason.BID_PRICE);
@@ -218,7 +219,7 @@ public final class StaySimulation {
         return new StayRequest.Book(
                 Script.NETWORK,
                 "s" + sent.size(),
-                new StayRequest.Details(stay.roomType(), stay.arrival(), stay.nights(), stay.rooms(), null, total),
+                new StayRequest.Details(stay.roomType(), stay.arrival(), stay.nights(), stay.rooms(), null, total, List.of()),
                 false,
                 expiresIn,
                 Stamp.NONE);
@@ -262,7 +263,7 @@ public final class StaySimulation {
         Decision decision = Records.readDecision(Records.write(ruling.decision()));
         DecisionRule.restore(rules, restored, decision, at).applyTo(restored);
         auditor.decision(decision, now.toEpochMilli());
-        ruling.aggregates(rules.network(), ledger).forEach(auditor::aggregate);
+        ruling.aggregates(rules.model(), ledger).forEach(auditor::aggregate);
         seen.merge(
                 decision.type() + " "
                         + (decision.reason() == null

@@ -37,7 +37,7 @@ class StaySimulationTest {
                     nights.stream().map(night -> hotel.desk.sold(type, night)).toList();
             for (Ledger books : List.of(hotel.ledger, hotel.restored)) {
                 assertThat(nights.stream()
-                                .map(night -> (int) books.load(StayWeeks.period(night), StayWeeks.resource(type, night))
+                                .map(night -> (int) books.load(night.toString(), type)
                                         .weight())
                                 .toList())
                         .as(() -> type + " from " + from + " after " + hotel.sent.get(hotel.sent.size() - 1))

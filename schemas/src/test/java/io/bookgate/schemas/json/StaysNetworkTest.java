@@ -9,7 +9,6 @@ import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Stay;
-import io.bookgate.schemas.StayWeeks;
 import io.bookgate.schemas.Stays;
 import java.time.LocalDate;
 import java.util.List;
@@ -60,14 +59,14 @@ class StaysNetworkTest {
     @Test
     void theLayoutOnTheBooksIsFrozen() {
         Network network = NetworkFileTest.parse(HARBOUR);
-        Stay stay = Stay.atRate("suite/sea", LocalDate.of(2027, 12, 31), 9, 2, 250);
-        List<Part> parts = StayWeeks.parts(network.stays(), stay);
+        Stay stay = Stay.atRate("suite/sea", LocalDate.of(2027, 12, 31), 2, 2, 250);
+        List<Part> parts = stay.parts();
 
         assertThat(parts)
                 .containsExactly(
-                        Part.of("2028-01-02", "suite/sea/fri-3n-r13", 2).at(750.0),
-                        Part.of("2028-01-09", "suite/sea/mon-6n-r13", 2).at(1500.0));
-        assertThat(StayWeeks.stay(parts)).isEqualTo(stay);
-        assertThat(network.classes()).extracting(BookingClass::id).contains("suite/sea/fri-3n-r13");
+                        Part.of("2027-12-31", "suite/sea", 2).at(250.0),
+                        Part.of("2028-01-01", "suite/sea", 2).at(250.0));
+        assertThat(Stay.of(parts)).isEqualTo(stay);
+        assertThat(network.classes()).extracting(BookingClass::id).containsExactly("double", "suite/sea");
     }
 }
