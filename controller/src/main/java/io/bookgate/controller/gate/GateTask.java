@@ -137,6 +137,10 @@ final class GateTask implements TopologyShape.Task {
         offers.changed(before, document, writtenAt);
         if (document.input() == Input.NETWORK) {
             NetworkSnapshot after = requireNonNull(state.networkCache().get(network));
+            // Live selling leaves the second ledger behind, so shadow mode starts from the true books each time.
+            if (before != null && before.network().mode() != after.network().mode()) {
+                state.ledger(after).dropSecondLedger();
+            }
             if (clock.changed(before, after, writtenAt)) {
                 decider.followTransitions(after, state.ledger(after));
             }

@@ -1,5 +1,6 @@
 package io.bookgate.controller.gate;
 
+import io.bookgate.controller.gate.state.LedgerEntries;
 import io.bookgate.controller.gate.state.NetworkSnapshot;
 import io.bookgate.controller.gate.state.PartitionState;
 import io.bookgate.controller.gate.state.StoredLedger;
@@ -43,7 +44,7 @@ final class NetworkGuard {
         }
         StoredLedger ledger = state.ledger(before);
         Optional<String> obstacle = new NetworkChange(
-                        before.model(), StoredLedger.listOpen(state.store().entries(), before.ledger()), any -> ledger)
+                        before.model(), LedgerEntries.listOpen(state.store().entries(), before.ledger()), any -> ledger)
                 .obstacleTo(new NetworkModel(next));
         obstacle.ifPresent(cause -> {
             io.deadLetter(record, new InputException("Network " + id + " stays as it was. " + cause));

@@ -1,5 +1,6 @@
 package io.bookgate.controller.metrics;
 
+import io.bookgate.analysis.books.PeriodView;
 import io.bookgate.analysis.outlook.ShadowResult;
 import io.bookgate.inventory.ledger.Ledger;
 import io.bookgate.inventory.ledger.Load;
@@ -46,7 +47,8 @@ record ClosedPeriod(
         }
     }
 
-    static ClosedPeriod of(Rulebook rules, Ledger ledger, String period, Instant at) {
+    static ClosedPeriod of(Rulebook rules, PeriodView ledger, Instant at) {
+        String period = ledger.period();
         NetworkModel model = rules.termsFor(period).model();
         Map<String, Tally> tallies = new HashMap<>();
         double demand = 0;
@@ -69,7 +71,7 @@ record ClosedPeriod(
                 new Score(figure(controls == null ? null : controls.expectedDemand()), demand),
                 loads(model, ledger, period),
                 rules.network().mode() == Network.Mode.SHADOW
-                        ? ShadowResult.of(model, ledger.status(period), tallies).notBelowZero()
+                        ? ShadowResult.of(model, ledger).notBelowZero()
                         : null);
     }
 

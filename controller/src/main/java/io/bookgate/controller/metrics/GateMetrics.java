@@ -1,5 +1,6 @@
 package io.bookgate.controller.metrics;
 
+import io.bookgate.analysis.books.PeriodView;
 import io.bookgate.controller.gate.state.GateEvents;
 import io.bookgate.controller.gate.state.NetworkSnapshot;
 import io.bookgate.controller.gate.state.StateUnavailableException;
@@ -58,8 +59,13 @@ final class GateMetrics implements GateEvents {
     }
 
     @Override
-    public void closed(Rulebook rules, Ledger ledger, String period) {
-        sales(rules.model()).closed(ClosedPeriod.of(rules, ledger, period, clock.instant()));
+    public void cutShort(NetworkModel model, List<Decision.Routed> freed) {
+        sales(model).returned(model, freed);
+    }
+
+    @Override
+    public void closed(Rulebook rules, PeriodView books) {
+        sales(rules.model()).closed(ClosedPeriod.of(rules, books, clock.instant()));
     }
 
     @Override

@@ -20,13 +20,13 @@ record InForce(
         int openPeriods,
         FaresOnOffer offers) {
 
-    /** Takes the limits of the first {@code quota} classes. A manual limit replaces the learned one. Those of stays mean nothing to a reader. */
+    /** Takes the limits of the first {@code quota} classes. A manual limit replaces the learned one. */
     static InForce of(NetworkSnapshot snapshot, int openPeriods, FaresOnOffer offers, int quota) {
         Overrides manual = snapshot.overrides().get(Scope.NETWORK);
         Controls controls = new ControlsChoice(snapshot.controls(), manual, null).at(Scope.NETWORK);
         Map<String, Integer> limits = new HashMap<>();
         snapshot.network().classes().stream()
-                .limit(snapshot.network().stays() == null ? quota : 0)
+                .limit(quota)
                 .map(BookingClass::id)
                 .forEach(id -> {
                     Integer learned = controls == null

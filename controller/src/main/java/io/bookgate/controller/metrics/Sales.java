@@ -69,7 +69,7 @@ final class Sales {
         }
         quota = mostLabels;
         Set<String> labels = new HashSet<>(List.of("", UNKNOWN, OTHER));
-        for (int c = 0; c < model.classes() && (c < quota || model.network().stays() != null); c++) {
+        for (int c = 0; c < Math.min(model.classes(), quota); c++) {
             labels.add(label(model, c));
             count(booked, label(model, c), 0);
         }
@@ -84,14 +84,11 @@ final class Sales {
         ladderFares.keySet().retainAll(ladders);
     }
 
-    synchronized void decided(Decision answer, @Nullable NetworkModel model) {
-        Decision decision = answer.entries().isEmpty()
-                ? answer
-                : answer.entries().get(answer.entries().size() - 1);
+    synchronized void decided(Decision decision, @Nullable NetworkModel model) {
         // An offer names a class, and sells none of it.
         List<Decision.Routed> parts = decision.type().equals("offer") ? List.of() : decision.parts();
         String classId = parts.isEmpty() ? "" : label(model, parts.get(0).part());
-        count(decisions, new Kind(classId, answer.outcome(), answer.reason()), 1);
+        count(decisions, new Kind(classId, decision.outcome(), decision.reason()), 1);
         if (decision.repeat()) {
             return;
         }
@@ -108,12 +105,16 @@ final class Sales {
         if (decision.expiresAt() != null) {
             count(holds, becomes(type), 1);
         }
+        if (type.equals("book") || type.equals("confirm")) {
+            parts.forEach(routed -> booked(model, routed));
+        } else if (!type.equals("amend") && decision.expiresAt() == null) {
+            returned(model, parts);
+        }
+    }
+
+    synchronized void returned(NetworkModel model, List<Decision.Routed> parts) {
         for (Decision.Routed routed : parts) {
-            if (type.equals("book") || type.equals("confirm")) {
-                booked(model, routed);
-            } else if (!type.equals("amend") && decision.expiresAt() == null) {
-                returned += Revenue.ofPart(model, routed, true).refunds();
-            }
+            returned += Revenue.ofPart(model, routed, true).refunds();
         }
     }
 
@@ -207,10 +208,8 @@ final class Sales {
         return model == null || c < 0 ? UNKNOWN : label(model, c);
     }
 
-    /** Stays are counted by their room type. */
     private String label(NetworkModel model, int c) {
-        String id = model.bookingClass(c).id();
-        return model.network().stays() != null ? StayWeeks.roomType(id) : c < quota ? id : OTHER;
+        return c < quota ? model.bookingClass(c).id() : OTHER;
     }
 
     private static <K> void count(Map<K, Count> counts, K key, double amount) {

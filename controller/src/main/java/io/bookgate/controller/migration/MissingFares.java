@@ -34,7 +34,7 @@ public final class MissingFares {
         double fare = fare(period, classId);
         long cancelled = stored.cancelled().units();
         double paidFor = Math.max(0, stored.sold() - stored.holds().live());
-        Tally.Advised advised = stored.advised();
+        
         return new Tally(
                 stored.sold(),
                 stored.asked(),
@@ -44,23 +44,16 @@ public final class MissingFares {
                 stored.outage(),
                 new Tally.Fares(fare * (paidFor + cancelled), fare * (cancelled + stored.noShows())),
                 stored.offered(),
-                stored.holds(),
-                advised == null
-                        ? null
-                        : new Tally.Advised(
-                                convert(period, classId, advised.books()),
-                                advised.wouldReject(),
-                                advised.wouldAccept()));
+                stored.holds());
     }
 
     public Booking convert(Booking stored) {
-        Booking advised = stored.advised();
-        if (advised == null && stored.allocations().stream().noneMatch(held -> Double.isNaN(held.fares()))) {
+        if (stored.allocations().stream().noneMatch(held -> Double.isNaN(held.fares()))) {
             return stored;
         }
         List<Allocation> priced =
                 stored.allocations().stream().map(this::convert).toList();
-        return stored.holding(priced).withAdvised(advised == null ? null : convert(advised));
+        return stored.holding(priced, stored.run());
     }
 
     private Allocation convert(Allocation stored) {

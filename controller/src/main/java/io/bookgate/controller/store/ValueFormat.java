@@ -30,7 +30,9 @@ public enum ValueFormat {
     HISTORY_DAY(1),
     SCHEDULE_MARK(1),
     HOLD(1),
-    STAY_HOME(1);
+    HOME(1),
+    PRODUCT_TALLY(1),
+    DISAGREEMENTS(1);
 
     private final int number;
 

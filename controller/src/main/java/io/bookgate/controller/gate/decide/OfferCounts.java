@@ -1,5 +1,6 @@
 package io.bookgate.controller.gate.decide;
 
+import io.bookgate.controller.gate.state.LedgerEntries;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.controller.gate.state.NetworkSnapshot;
@@ -59,7 +60,7 @@ public final class OfferCounts {
                         && !each.covers().isEmpty());
         String only = shared ? null : document.scope().period();
         for (String open : only == null
-                ? StoredLedger.listOpen(state.store().entries(), before.ledger())
+                ? LedgerEntries.listOpen(state.store().entries(), before.ledger())
                 : openAround(ledger, only, old)) {
             if (old.sellsAlike(next, ledger, open)) {
                 continue;

@@ -1,5 +1,6 @@
 package io.bookgate.controller.gate.decide;
 
+import io.bookgate.controller.gate.state.LedgerEntries;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.analysis.books.PeriodView;
@@ -124,7 +125,9 @@ public final class RequestDecider {
         NetworkSnapshot snapshot = state.networkCache().get(request.network());
         Request judged = snapshot == null ? request : bounded(request, snapshot.model());
         if (snapshot == null || judged instanceof Request.Invalid) {
-            send(DecisionRule.withoutNetwork(judged), snapshot, headers, sentAt);
+            Decision refusal = DecisionRule.withoutNetwork(judged);
+            send(refusal, headers);
+            state.decided(refusal, snapshot == null ? null : snapshot.model(), sentAt);
             return;
         }
         if (request instanceof Request.Close) {
@@ -132,30 +135,29 @@ public final class RequestDecider {
         }
         StoredLedger ledger = state.ledger(snapshot);
         Ruling ruling = DecisionRule.decide(snapshot.rulebook(), ledger, judged, Instant.ofEpochMilli(received));
-        reportAmendment(ruling, snapshot, ledger);
+        reportReplaced(ruling, snapshot.model(), ledger);
         PeriodDate date = request.stamp().daysBefore() == null
                 ? null
                 : snapshot.model().timetable().of(ruling.period()).date();
         apply(ruling, snapshot, ledger, Pickup.madeAt(request.stamp(), date, received));
         reportClose(ruling, snapshot, ledger);
-        if (snapshot.network().closeAfter() != null && isTakenWhileOverdue(ruling.decision(), snapshot)) {
+        if (snapshot.network().closeAfter() != null && isTakenWhileOverdue(ruling.entered(), snapshot)) {
             clock.postpone(request.network(), io.now());
         }
-        send(ruling.decision(), snapshot, headers, sentAt);
-        for (Aggregate aggregate : ruling.aggregates(snapshot.network(), ledger)) {
+        send(ruling.decision(), headers);
+        state.decided(ruling.entered(), snapshot.model(), sentAt);
+        for (Aggregate aggregate : ruling.aggregates(snapshot.model(), ledger)) {
             // A stray cancellation opens a period too, and only the seller or the schedule can say that one was on sale
             // in vain.
             if (!request.stamp().equals(BY_CLOCK)
-                    || snapshot.model().timetable().isScheduled()
-                    || snapshot.network().stays() != null
+                    || snapshot.model().timetable().listsPeriods()
                     || aggregate.demand().values().stream().anyMatch(units -> units > 0)) {
                 send(aggregate);
             }
         }
     }
 
-    private boolean isTakenWhileOverdue(Decision answer, NetworkSnapshot snapshot) {
-        Decision decision = firstEntry(answer);
+    private boolean isTakenWhileOverdue(Decision decision, NetworkSnapshot snapshot) {
         if (decision.repeat()
                 || decision.reason() == Reason.PERIOD_CLOSED
                 || decision.reason() == Reason.ANSWER_EXPIRED
@@ -178,7 +180,7 @@ public final class RequestDecider {
                     && !ruling.decision().repeat();
             if (closesInShadow
                     || (ledger.status(period).kept()
-                            && StoredLedger.isCompared(state.store().entries(), snapshot.ledger(), period))) {
+                            && LedgerEntries.isCompared(state.store().entries(), snapshot.ledger(), period))) {
                 ledger.keepForComparison(period);
             }
         }
@@ -196,32 +198,32 @@ public final class RequestDecider {
     }
 
     /** Call it before the ruling is applied: the metrics need the parts that it replaces. */
-    private void reportAmendment(Ruling ruling, NetworkSnapshot snapshot, StoredLedger ledger) {
-        Decision decision = firstEntry(ruling.decision());
-        if (decision.changeId() != null && decision.outcome() == Outcome.ACCEPTED && !decision.repeat()) {
-            Booking booking = requireNonNull(ledger.booking(ruling.period(), requireNonNull(decision.id())));
-            List<Decision.Routed> was = booking.allocations().stream()
-                    .map(held -> Decisions.routed(snapshot.model(), held))
-                    .toList();
-            state.onCommit(events -> events.amended(snapshot.model(), was, decision.parts()));
+    private void reportReplaced(Ruling ruling, NetworkModel model, StoredLedger ledger) {
+        Decision decision = ruling.entered();
+        boolean amends = decision.changeId() != null;
+        if (decision.reason() != null || decision.repeat() || !(amends || decision.type().equals("no-show"))) {
+            return;
         }
-    }
-
-    /** What a decision about a stay does first; any other decision itself. */
-    private static Decision firstEntry(Decision decision) {
-        return decision.entries().isEmpty() ? decision : decision.entries().get(0);
+        Booking booking = requireNonNull(ledger.booking(ruling.period(), requireNonNull(decision.id())));
+        List<Decision.Routed> was = booking.allocations().stream()
+                .map(held -> Decisions.routed(model, held))
+                .toList();
+        if (amends) {
+            state.onCommit(events -> events.amended(model, was, decision.parts()));
+        } else if (was.size() > decision.parts().size()) {
+            state.onCommit(events -> events.cutShort(model, was.subList(decision.parts().size(), was.size())));
+        }
     }
 
     private void reportClose(Ruling ruling, NetworkSnapshot snapshot, StoredLedger ledger) {
         if (ruling.decision().outcome() == Outcome.CLOSED && !ruling.decision().repeat()) {
-            PeriodView counters = PeriodView.copy(ledger, snapshot.network(), ruling.period());
-            state.onCommit(events -> events.closed(snapshot.rulebook(), counters, counters.period()));
+            PeriodView counters = PeriodView.copy(ledger, snapshot.model(), ruling.period());
+            state.onCommit(events -> events.closed(snapshot.rulebook(), counters));
         }
     }
 
-    private void send(Decision decision, @Nullable NetworkSnapshot snapshot, Headers headers, long sentAt) {
+    private void send(Decision decision, Headers headers) {
         io.send(decisions, decision.network(), Records.write(decision), headers);
-        state.decided(decision, snapshot == null ? null : snapshot.model(), sentAt);
     }
 
     private void send(Aggregate aggregate) {

@@ -1,5 +1,7 @@
 package io.bookgate.controller.gate.state;
 
+import io.bookgate.controller.migration.EmbeddedTwin;
+import io.bookgate.inventory.ledger.Run;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.controller.migration.MissingFares;
@@ -24,7 +26,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The stored form of bookings and amendments. A part's period is left out where it is the entry's own. The ladders that its parts
- * named come last, if there are any, and after them unit fares, a hold and the advice. */
+ * named come last, if there are any, and after them unit fares, a hold and a run. */
 public final class AnswerFormat {
     /** A reason is stored as its place in this list, so the list only ever grows at its end. */
     public static final List<Reason> REASONS = List.of(
@@ -64,8 +66,8 @@ public final class AnswerFormat {
         out.flag(booking.noShow());
         booking.allocations().forEach(allocation -> out.number(allocation.fares()));
         CheckoutHold hold = booking.hold();
-        Booking advised = booking.advised();
-        if (hold != null || advised != null || anyAdded(booking.booked()) || anyAdded(booking.cancelled())) {
+        Run run = booking.run();
+        if (hold != null || run != null || anyAdded(booking.booked()) || anyAdded(booking.cancelled())) {
             List<Part> parts = new ArrayList<>(parts(booking.booked()));
             parts.addAll(parts(booking.cancelled()));
             parts.addAll(booking.parts());
@@ -79,7 +81,11 @@ public final class AnswerFormat {
                         .count(hold.spans().size());
                 hold.spans().forEach(span -> out.tag(span + 1));
             }
-            out.blob(advised == null ? null : pack(period, advised).bytes());
+            EmbeddedTwin.none(out);
+            if (run != null) {
+                pack(out, period, run.part());
+                out.count(run.length());
+            }
         }
         return out;
     }
@@ -144,6 +150,10 @@ public final class AnswerFormat {
 
     /** As it is stored. Whoever needs its money has {@link MissingFares} convert it. */
     public static Booking booking(String period, Unpacker in) {
+        return booking(period, in, new EmbeddedTwin());
+    }
+
+    public static Booking booking(String period, Unpacker in, EmbeddedTwin twin) {
         Answer booked = answer(period, in);
         Answer cancelled = answer(period, in);
         List<Allocation> allocations = list(
@@ -170,14 +180,9 @@ public final class AnswerFormat {
                         Instant.ofEpochMilli(in.count()),
                         list(in.smallCount(), () -> in.tag() - 1))
                 : null;
-        byte[] advised = in.hasMore() ? in.blob() : null;
-        return new Booking(
-                booked,
-                cancelled,
-                allocations,
-                noShow,
-                hold,
-                advised == null ? null : booking(period, Unpacker.value(ValueFormat.BOOKING, advised)));
+        twin.read(ValueFormat.BOOKING, in);
+        Run run = in.hasMore() ? new Run(part(period, in), in.smallCount()) : null;
+        return new Booking(booked, cancelled, allocations, noShow, hold, run);
     }
 
     public static Packer pack(String period, Amendment amendment) {
@@ -189,8 +194,7 @@ public final class AnswerFormat {
                 .optionalNumber(change.weight())
                 .optionalNumber(change.volume());
         pack(out, period, amendment.answer());
-        Decision.Advice advice = amendment.advice();
-        if (advice != null || !change.parts().isEmpty() || anyAdded(amendment.answer())) {
+        if (!change.parts().isEmpty() || anyAdded(amendment.answer())) {
             out.flag(change.force()).count(change.parts().size());
             change.parts().forEach(part -> {
                 pack(out, period, part);
@@ -198,7 +202,13 @@ public final class AnswerFormat {
             });
             packUnitFares(out, amendment.answer());
         }
-        return advice == null ? out : out.tag(tag(advice.reason()));
+        return out;
+    }
+
+    /** An amendment as it was advised on, from the stored reason of the advice. */
+    static Amendment advised(Amendment given, Unpacker advice) {
+        Answer answer = given.answer();
+        return new Amendment(given.change(), new Answer(answer.parts(), reason(advice.tag()), answer.limitsVersion()));
     }
 
     static Amendment amendment(String period, Unpacker in) {
@@ -219,7 +229,7 @@ public final class AnswerFormat {
                 parts,
                 force);
         answer = requireNonNull(withUnitFares(answer, in));
-        return new Amendment(change, answer, in.hasMore() ? Decision.Advice.of(reason(in.tag())) : null);
+        return new Amendment(change, answer);
     }
 
     private static int tag(@Nullable Reason reason) {

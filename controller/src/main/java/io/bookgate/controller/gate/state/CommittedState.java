@@ -66,7 +66,7 @@ public final class CommittedState {
     }
 
     public List<String> openPeriods(NetworkSnapshot snapshot) {
-        return StoredLedger.listOpen(entries, snapshot.ledger());
+        return LedgerEntries.listOpen(entries, snapshot.ledger());
     }
 
     public List<String> closedPeriods(NetworkSnapshot snapshot) {
@@ -103,7 +103,7 @@ public final class CommittedState {
         CounterCache.PeriodKey key = new CounterCache.PeriodKey(snapshot.ledger(), period);
         PeriodView view = periods.get(key);
         if (view == null) {
-            view = StoredLedger.view(entries, snapshot, period);
+            view = LedgerEntries.view(entries, snapshot, period);
             if (remembered.addAndGet(view.size() + 1) > REMEMBERED_COUNTERS) {
                 remembered.set(view.size() + 1);
                 periods.clear();
@@ -114,13 +114,13 @@ public final class CommittedState {
         return view;
     }
 
-    /** A stay is found under {@link StayRequest#PERIOD}, whichever week has it. */
+    /** Where bookings run over periods, an id that names none of those finds a booking whichever period has it. */
     public Optional<Booking> booking(NetworkSnapshot snapshot, String period, String id) {
-        if (snapshot.network().stays() != null && period.equals(StayRequest.PERIOD)) {
-            return Optional.ofNullable(StoredLedger.home(entries, snapshot.ledger(), id))
-                    .map(home -> StoredLedger.read(entries, snapshot.ledger(), home, id, snapshot.missingFares()));
+        if (snapshot.model().products().any() && !snapshot.model().timetable().lists(period)) {
+            return Optional.ofNullable(LedgerEntries.home(entries, snapshot.ledger(), id))
+                    .map(home -> LedgerEntries.booking(entries, snapshot.ledger(), home, id, snapshot.missingFares()));
         }
-        return Optional.ofNullable(StoredLedger.read(
+        return Optional.ofNullable(LedgerEntries.booking(
                 entries, snapshot.ledger(), period(snapshot, period).period(), id, snapshot.missingFares()));
     }
 
@@ -152,7 +152,7 @@ public final class CommittedState {
     public Optional<PeriodView> compared(NetworkSnapshot snapshot, String period) {
         return Optional.ofNullable(entries.get(
                         LedgerKeys.compared(snapshot.ledger()).name(period).bytes(), ValueFormat.PERIOD_STATUS))
-                .map(status -> StoredLedger.view(entries, snapshot, period, CounterFormat.status(status)));
+                .map(status -> LedgerEntries.view(entries, snapshot, period, CounterFormat.status(status)));
     }
 
     public HeldBookings.Slice bookings(NetworkSnapshot snapshot, String period, HeldBookings.@Nullable Key after) {

@@ -1,5 +1,7 @@
 package io.bookgate.controller.gate.state;
 
+import io.bookgate.inventory.ledger.Key;
+import io.bookgate.inventory.ledger.KeyedValues;
 import io.bookgate.analysis.books.PeriodView;
 import io.bookgate.analysis.books.Pickup;
 import io.bookgate.controller.migration.MissingFares;
@@ -88,6 +90,11 @@ public final class CounterCache {
         return !changed.isEmpty();
     }
 
+    /** The heap that a counter takes, in plain counters. */
+    static int weight(@Nullable Object counter) {
+        return counter instanceof Tally tally ? PeriodView.weight(tally) : 1;
+    }
+
     public record PeriodKey(long ledger, String period) {}
 
     /** One period's status and counters. */
@@ -98,6 +105,8 @@ public final class CounterCache {
         private final MissingFares fares;
         private final Map<String, Cell<Tally>> tallies = new HashMap<>();
         private final Map<String, Cell<Load>> loads = new HashMap<>();
+        /** Those of products and of shadow mode. */
+        private final Map<Key<?>, Cell<?>> others = new HashMap<>();
         /** It was unopened when first read, so the store holds no counter that is not here. */
         private final boolean whole;
 
@@ -172,29 +181,74 @@ public final class CounterCache {
             touch();
         }
 
-        Cell<Tally> tally(String classId) {
-            Cell<Tally> cell = tallies.get(classId);
+        Cell<Tally> tally(Key.Sales key) {
+            Cell<Tally> cell = tallies.get(key.classId());
             if (cell == null) {
-                byte[] key = LedgerKeys.tallies(prefix).name(classId).bytes();
-                Unpacker stored = read(key, ValueFormat.TALLY);
-                Tally tally = stored == null ? Tally.NONE : fares.convert(id, classId, CounterFormat.tally(stored));
-                cell = new Cell<>(this, key, tally, CounterFormat::pack);
-                tallies.put(classId, cell);
-                grow(PeriodView.weight(tally) - 1);
+                cell = read(key);
+                tallies.put(key.classId(), cell);
             }
             return cell;
         }
 
-        Cell<Load> load(String resourceId) {
-            Cell<Load> cell = loads.get(resourceId);
+        Cell<Load> load(Key.Cell key) {
+            Cell<Load> cell = loads.get(key.resource());
             if (cell == null) {
-                byte[] key = LedgerKeys.loads(prefix).name(resourceId).bytes();
-                Unpacker stored = read(key, ValueFormat.LOAD);
-                cell = new Cell<>(
-                        this, key, stored == null ? Load.NONE : CounterFormat.load(stored), CounterFormat::pack);
-                loads.put(resourceId, cell);
+                cell = read(key);
+                loads.put(key.resource(), cell);
             }
             return cell;
+        }
+
+        @SuppressWarnings("unchecked") // Each kind of key fixes the type of its value.
+        <V> Cell<V> counter(Key<V> key) {
+            if (key instanceof Key.Sales sales) {
+                return (Cell<V>) tally(sales);
+            } else if (key instanceof Key.Cell cell) {
+                return (Cell<V>) load(cell);
+            }
+            // Shadow mode's counters may be stored inside the true ones, which are therefore read first.
+            if (key instanceof Key.Advised<V> advised) {
+                counter(advised.key());
+            } else if (key instanceof Key.Disputed disputed) {
+                tally(new Key.Sales(id, disputed.classId()));
+            }
+            return other(key);
+        }
+
+        @SuppressWarnings("unchecked") // As above.
+        private <V> Cell<V> other(Key<V> key) {
+            Cell<V> cell = (Cell<V>) others.get(key);
+            if (cell == null) {
+                cell = read(key);
+                others.put(key, cell);
+            }
+            return cell;
+        }
+
+        /** A counter that was stored with others inside it is written again, and they under their own keys. */
+        private <V> Cell<V> read(Key<V> key) {
+            Cell<V> cell = new Cell<>(this, LedgerKeys.of(prefix, key), null, value -> EntryFormat.pack(key, value));
+            Unpacker stored = read(cell.key, EntryFormat.kind(key));
+            if (stored != null) {
+                cell.value = EntryFormat.read(key, stored, fares, new KeyedValues.Action() {
+                    @Override
+                    public <E> void accept(Key<E> embedded, E value) {
+                        other(embedded).set(value);
+                        cell.willWrite();
+                    }
+                });
+                grow(weight(cell.value) - 1);
+            }
+            return cell;
+        }
+
+        /** Removes the second ledger's counters, and the disagreements. It takes the keys of all stored counters. */
+        void dropShadowCounters(List<Key<?>> stored) {
+            stored.forEach(this::counter);
+            List<Key<?>> shadow = others.keySet().stream()
+                    .filter(key -> !(key instanceof Key.Demand))
+                    .toList();
+            shadow.forEach(key -> other(key).set(null));
         }
 
         Cell<Pickup> pickup() {
@@ -218,27 +272,33 @@ public final class CounterCache {
         }
     }
 
-    /** One counter. */
+    /** One counter. Its value is null while there is none. */
     final class Cell<T> {
         private final Period period;
         private final byte[] key;
         private final Function<T, Packer> format;
-        private T value;
+        private @Nullable T value;
         private boolean unwritten;
 
-        private Cell(Period period, byte[] key, T value, Function<T, Packer> format) {
+        private Cell(Period period, byte[] key, @Nullable T value, Function<T, Packer> format) {
             this.period = period;
             this.key = key;
             this.value = value;
             this.format = format;
         }
 
+        @Nullable
         T get() {
             return value;
         }
 
-        void set(T next) {
+        void set(@Nullable T next) {
+            grow(weight(next) - weight(value));
             value = next;
+            willWrite();
+        }
+
+        private void willWrite() {
             period.touch();
             if (!unwritten) {
                 unwritten = true;
@@ -249,7 +309,11 @@ public final class CounterCache {
 
         private void write() {
             unwritten = false;
-            store.put(key, format.apply(value));
+            if (value == null) {
+                store.delete(key);
+            } else {
+                store.put(key, format.apply(value));
+            }
         }
     }
 }

@@ -1,5 +1,7 @@
 package io.bookgate.controller.gate.state;
 
+import io.bookgate.inventory.ledger.Disagreements;
+import io.bookgate.controller.migration.EmbeddedTwin;
 import io.bookgate.controller.migration.MissingFares;
 import io.bookgate.controller.store.Entries;
 import io.bookgate.controller.store.Packer;
@@ -39,18 +41,52 @@ public final class CounterFormat {
     }
 
     public static Packer pack(Load load) {
-        Packer out = Packer.value(ValueFormat.LOAD).number(load.weight()).number(load.volume());
-        Load advised = load.advised();
-        return advised == null ? out : out.number(advised.weight()).number(advised.volume());
+        return Packer.value(ValueFormat.LOAD).number(load.weight()).number(load.volume());
     }
 
-    static Load load(Unpacker in) {
-        return new Load(in.number(), in.number(), in.hasMore() ? load(in) : null);
+    public static Load load(Unpacker in) {
+        return new Load(in.number(), in.number());
+    }
+
+    static Packer pack(Disagreements counts) {
+        return Packer.value(ValueFormat.DISAGREEMENTS).count(counts.wouldReject()).count(counts.wouldAccept());
+    }
+
+    static Disagreements disagreements(Unpacker in) {
+        return new Disagreements(in.count(), in.count());
+    }
+
+    /** A product's tally is a class's, after what only a product's demand has. */
+    public static Packer packProduct(Tally tally) {
+        Packer out = Packer.value(ValueFormat.PRODUCT_TALLY);
+        for (Tally.Asked asked : List.of(tally.asked(), tally.holds().refused())) {
+            pack(out.number(asked.periods()), asked.paid());
+        }
+        return pack(out, tally);
+    }
+
+    public static Tally product(Unpacker in) {
+        double periods = in.number();
+        Curve paid = curve(in);
+        double refusedPeriods = in.number();
+        Curve refusedPaid = curve(in);
+        Tally tally = tally(in);
+        Tally.Holds holds = tally.holds();
+        Tally.Asked refused = withRuns(holds.refused(), refusedPeriods, refusedPaid);
+        return tally.with(withRuns(tally.asked(), periods, paid))
+                .with(new Tally.Holds(holds.live(), holds.confirmed(), holds.lapsed(), refused), 0);
+    }
+
+    private static Tally.Asked withRuns(Tally.Asked asked, double periods, Curve paid) {
+        return new Tally.Asked(asked.flow(), asked.requests(), asked.value(), asked.valueSquares(), periods, paid);
     }
 
     public static Packer pack(Tally tally) {
-        Packer out = Packer.value(ValueFormat.TALLY).number(tally.sold());
-        pack(out, tally.asked());
+        return pack(Packer.value(ValueFormat.TALLY), tally);
+    }
+
+    private static Packer pack(Packer out, Tally tally) {
+        pack(out.number(tally.sold()), tally.asked());
         pack(out, tally.booked());
         pack(out, tally.cancelled()).count(tally.noShows());
         Tally.Outage outage = tally.outage();
@@ -59,36 +95,17 @@ public final class CounterFormat {
                 .number(tally.fares().accepted())
                 .number(tally.fares().absent());
         Tally.Holds holds = tally.holds();
-        Tally.Advised advised = tally.advised();
+        
         // Each addition is written only if it or a later one says anything.
         boolean withLog = hasLog(tally.offered());
-        boolean withAdvised = withLog || advised != null;
-        boolean withHolds = withAdvised || !holds.equals(Tally.Holds.NONE);
+        boolean withHolds = withLog || !holds.equals(Tally.Holds.NONE);
         if (withHolds || !tally.offered().equals(Tally.Offered.NONE)) {
             pack(out, tally.offered());
         }
         if (withHolds) {
             pack(out.count(holds.live()).count(holds.confirmed()).count(holds.lapsed()), holds.refused());
         }
-        if (withAdvised) {
-            pack(out, advised);
-        }
-        return withLog ? packLog(out, tally.offered()) : out;
-    }
-
-    private static Packer pack(Packer out, Tally.@Nullable Advised advised) {
-        return advised == null
-                ? out.blob(null)
-                : out.blob(pack(advised.books()).bytes())
-                        .count(advised.wouldReject())
-                        .count(advised.wouldAccept());
-    }
-
-    private static Tally.@Nullable Advised advised(Unpacker in) {
-        byte[] books = in.blob();
-        return books == null
-                ? null
-                : new Tally.Advised(tally(Unpacker.value(ValueFormat.TALLY, books)), in.count(), in.count());
+        return withLog ? packLog(EmbeddedTwin.none(out), tally.offered()) : out;
     }
 
     private static void pack(Packer out, Tally.Asked asked) {
@@ -96,7 +113,7 @@ public final class CounterFormat {
     }
 
     private static Tally.Asked asked(Unpacker in) {
-        return new Tally.Asked(flow(in), in.count(), in.number(), in.number());
+        return new Tally.Asked(flow(in), in.count(), in.number(), in.number(), 0, Curve.EMPTY);
     }
 
     private static Packer pack(Packer out, Tally.Offered offered) {
@@ -189,6 +206,10 @@ public final class CounterFormat {
 
     /** As it is stored. Whoever needs its money has {@link MissingFares} convert it. */
     public static Tally tally(Unpacker in) {
+        return tally(in, new EmbeddedTwin());
+    }
+
+    public static Tally tally(Unpacker in, EmbeddedTwin twin) {
         Tally tally = new Tally(
                 in.number(),
                 asked(in),
@@ -198,8 +219,8 @@ public final class CounterFormat {
                 new Tally.Outage(in.flag(), Objects.requireNonNullElse(in.optionalNumber(), -1.0), curve(in)),
                 new Tally.Fares(MissingFares.amount(in), MissingFares.amount(in)),
                 in.hasMore() ? offered(in) : Tally.Offered.NONE,
-                in.hasMore() ? new Tally.Holds(in.count(), in.count(), in.count(), asked(in)) : Tally.Holds.NONE,
-                in.hasMore() ? advised(in) : null);
+                in.hasMore() ? new Tally.Holds(in.count(), in.count(), in.count(), asked(in)) : Tally.Holds.NONE);
+        twin.read(ValueFormat.TALLY, in);
         return in.hasMore() ? tally.with(withLog(tally.offered(), in)) : tally;
     }
 

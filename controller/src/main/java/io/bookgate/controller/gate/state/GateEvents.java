@@ -1,5 +1,6 @@
 package io.bookgate.controller.gate.state;
 
+import io.bookgate.analysis.books.PeriodView;
 import io.bookgate.inventory.ledger.Ledger;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.terms.Rulebook;
@@ -12,7 +13,7 @@ public interface GateEvents {
     GateEvents NONE = new GateEvents() {};
 
     /**
-     * A decision has been committed.
+     * A decision has been committed. It is given as the books have it.
      *
      * @param model null if the network is unknown
      * @param millis from the request's timestamp to the commit; -1 if that is no measure of the gate
@@ -22,8 +23,11 @@ public interface GateEvents {
     /** An accepted amendment has been committed. */
     default void amended(NetworkModel model, List<Decision.Routed> was, List<Decision.Routed> now) {}
 
-    /** A period's first close has been committed. The ledger has its counters as they were then. */
-    default void closed(Rulebook rules, Ledger ledger, String period) {}
+    /** A no-show has been committed that gave back these parts, beside those that its decision lists. */
+    default void cutShort(NetworkModel model, List<Decision.Routed> freed) {}
+
+    /** A period's first close has been committed. Its counters are as they were then. */
+    default void closed(Rulebook rules, PeriodView books) {}
 
     default void deadLettered() {}
 

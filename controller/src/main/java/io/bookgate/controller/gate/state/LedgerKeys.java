@@ -1,5 +1,7 @@
 package io.bookgate.controller.gate.state;
 
+import io.bookgate.inventory.ledger.Key;
+import static java.util.Objects.requireNonNull;
 import io.bookgate.controller.store.Packer;
 import io.bookgate.controller.store.Unpacker;
 import java.util.Arrays;
@@ -11,6 +13,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LedgerKeys {
     static final char STATUS = 's';
+    private static final char BOOKING = 'b';
+    private static final char AMENDMENT = 'a';
+    private static final char TALLY = 't';
+    private static final char LOAD = 'l';
+    private static final char DEMAND = 'd';
+    private static final char DISPUTED = 'q';
+    /** It sorts before a booking, so a sweep comes to the advice while the booking still says whether to keep it. */
+    private static final char ADVISED = 'A';
     private static final byte[] ALL = Packer.key('L').bytes();
 
     private LedgerKeys() {}
@@ -49,12 +59,12 @@ public final class LedgerKeys {
         return start(ledger).tag('a');
     }
 
-    /** Gives the period that a stay is known by. It goes with that period's booking. */
-    static byte[] home(long ledger, String stay) {
-        return stays(ledger).name(stay).bytes();
+    /** Where ids are unique in the network, gives the period that a booking is known by. It goes with that booking. */
+    static byte[] home(long ledger, String id) {
+        return ids(ledger).name(id).bytes();
     }
 
-    static Packer stays(long ledger) {
+    static Packer ids(long ledger) {
         return start(ledger).tag('i');
     }
 
@@ -68,11 +78,12 @@ public final class LedgerKeys {
         return Packer.key(period).tag('h');
     }
 
-    /** The key of the booking that an entry of a period is, or amends; null for any other entry. */
+    /** The key of the booking that an entry of a period is, amends or advises on; null for any other entry. */
     public static byte @Nullable [] bookingOf(byte[] period, byte[] key) {
         Unpacker rest = Unpacker.key(key, period);
-        int kind = rest.tag();
-        return kind == 'a' || kind == 'b' ? booking(period, rest.name()) : null;
+        int first = rest.tag();
+        int kind = first == ADVISED ? rest.tag() : first;
+        return kind == AMENDMENT || kind == BOOKING ? booking(period, rest.name()) : null;
     }
 
     /** The period whose prefix this is; null for the prefix of a whole ledger. */
@@ -101,23 +112,53 @@ public final class LedgerKeys {
     }
 
     static Packer tallies(byte[] period) {
-        return counters(period).tag('t');
-    }
-
-    static Packer loads(byte[] period) {
-        return counters(period).tag('l');
+        return counters(period).tag(TALLY);
     }
 
     public static Packer bookings(byte[] period) {
-        return Packer.key(period).tag('b');
+        return Packer.key(period).tag(BOOKING);
     }
 
     static byte[] booking(byte[] period, String id) {
         return bookings(period).name(id).bytes();
     }
 
-    static byte[] amendment(byte[] period, String id, String changeId) {
-        return Packer.key(period).tag('a').name(id).name(changeId).bytes();
+    /** The key of an entry, given the prefix of its period. Counters of the second ledger are among the counters. */
+    public static byte[] of(byte[] period, Key<?> key) {
+        return append(key.booking() == null ? counters(period) : Packer.key(period), key)
+                .bytes();
+    }
+
+    private static Packer append(Packer out, Key<?> key) {
+        if (key instanceof Key.Sales sales) {
+            return out.tag(TALLY).name(sales.classId());
+        } else if (key instanceof Key.Cell cell) {
+            return out.tag(LOAD).name(cell.resource());
+        } else if (key instanceof Key.Demand demand) {
+            return out.tag(DEMAND).name(demand.product());
+        } else if (key instanceof Key.Disputed disputed) {
+            return out.tag(DISPUTED).name(disputed.classId());
+        } else if (key instanceof Key.Entry entry) {
+            return out.tag(BOOKING).name(entry.booking());
+        } else if (key instanceof Key.Change change) {
+            return out.tag(AMENDMENT).name(change.booking()).name(change.changeId());
+        }
+        return append(out.tag(ADVISED), ((Key.Advised<?>) key).key());
+    }
+
+    /** Reads a key from after its period's prefix. Null unless it is that of an entry which the rule knows. */
+    public static @Nullable Key<?> entry(String period, Unpacker rest) {
+        return switch (rest.tag()) {
+            case 'c' -> entry(period, rest);
+            case TALLY -> new Key.Sales(period, rest.name());
+            case LOAD -> new Key.Cell(period, rest.name());
+            case DEMAND -> new Key.Demand(period, rest.name());
+            case DISPUTED -> new Key.Disputed(period, rest.name());
+            case BOOKING -> new Key.Entry(period, rest.name());
+            case AMENDMENT -> new Key.Change(period, rest.name(), rest.name());
+            case ADVISED -> new Key.Advised<>(requireNonNull(entry(period, rest)));
+            default -> null;
+        };
     }
 
     private static Packer start(long ledger) {

@@ -92,7 +92,7 @@ public final class NetworkCache {
     /** Loads the networks that may hold one period under two ids, so that they are named without waiting for a request. */
     void checkSpellings() {
         NetworkHeader.readAll(store.entries()).forEach((network, header) -> {
-            List<String> open = StoredLedger.listOpen(store.entries(), header.ledger());
+            List<String> open = LedgerEntries.listOpen(store.entries(), header.ledger());
             if (open.stream().anyMatch(id -> !id.equals(PeriodIds.identity(id, ZoneOffset.UTC)))) {
                 get(network);
             }

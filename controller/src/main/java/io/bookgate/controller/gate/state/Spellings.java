@@ -31,7 +31,7 @@ record Spellings(Entries entries, long ledger, ZoneId zone) {
 
     /** For each period that is open and is stored under several spellings, those, oldest first. */
     List<List<String>> duplicates() {
-        Set<String> open = Set.copyOf(StoredLedger.listOpen(entries, ledger));
+        Set<String> open = Set.copyOf(LedgerEntries.listOpen(entries, ledger));
         Set<String> months = new TreeSet<>();
         for (String period : open) {
             PeriodIds.prefixes(period, zone).forEach(day -> months.add(day.substring(0, day.lastIndexOf('-') + 1)));

@@ -1,5 +1,10 @@
 package io.bookgate.controller.gate.state;
 
+import io.bookgate.inventory.ledger.Key;
+import io.bookgate.inventory.ledger.KeyedValues;
+import io.bookgate.analysis.books.Pickup;
+import java.util.TreeSet;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.analysis.books.PeriodView;
@@ -43,19 +48,14 @@ public final class StoredLedger implements Ledger, Ledger.Writer {
     private final MissingFares fares;
     private final Map<String, CounterCache.Period> periods = new HashMap<>();
     private final Map<String, PeriodStatus> transitions = new LinkedHashMap<>();
-    private final Map<Alias, String> spellings = new HashMap<>();
-    /**
-     * By time zone, the identities of periods that have no spelling. A search reads the ids of several days, and a period
-     * asks for its unopened neighbours with each decision.
-     */
-    private final Map<ZoneId, Set<String>> unspelled = new HashMap<>();
+    private final SpellingCache spellings;
 
     private int open;
     private @Nullable NetworkModel sellingUnder;
     private long sellingAt;
     private boolean loading;
 
-    private record Alias(String period, ZoneId zone) {}
+    
 
     StoredLedger(
             PartitionStore store,
@@ -70,69 +70,18 @@ public final class StoredLedger implements Ledger, Ledger.Writer {
         this.store = store;
         this.cache = cache;
         this.number = number;
-        open = listOpen(store.entries(), number).size();
+        spellings = new SpellingCache(store, number);
+        open = LedgerEntries.listOpen(store.entries(), number).size();
     }
 
-    public static List<String> listOpen(Entries entries, long ledger) {
-        List<String> open = new ArrayList<>();
-        entries.forEach(LedgerKeys.open(ledger).bytes(), ValueFormat.EMPTY, (key, value) -> open.add(key.name()));
-        return open;
-    }
-
-    static PeriodView view(Entries entries, NetworkSnapshot snapshot, String period) {
-        return view(entries, snapshot, period, CounterFormat.status(entries, snapshot.ledger(), period));
-    }
-
-    static PeriodView view(Entries entries, NetworkSnapshot snapshot, String period, PeriodStatus status) {
-        Map<String, Tally> tallies = new HashMap<>();
-        Map<String, Load> loads = new HashMap<>();
-        if (status.kept()) {
-            byte[] prefix = LedgerKeys.period(snapshot.ledger(), period);
-            entries.forEach(LedgerKeys.tallies(prefix).bytes(), ValueFormat.TALLY, (key, value) -> {
-                String classId = key.name();
-                tallies.put(classId, snapshot.missingFares().convert(period, classId, CounterFormat.tally(value)));
-            });
-            entries.forEach(
-                    LedgerKeys.loads(prefix).bytes(),
-                    ValueFormat.LOAD,
-                    (key, value) -> loads.put(key.name(), CounterFormat.load(value)));
-        }
-        return new PeriodView(
-                period, status, Collections.unmodifiableMap(tallies), Collections.unmodifiableMap(loads), Map.of());
-    }
-
-    /** A booking as it is stored. Of a freed period, only one that is kept for another counts, swept or not. */
-    static @Nullable Booking read(Entries entries, long ledger, String period, String id, MissingFares fares) {
-        Unpacker stored = entries.get(LedgerKeys.booking(LedgerKeys.period(ledger, period), id), ValueFormat.BOOKING);
-        if (stored == null) {
-            return null;
-        }
-        Booking booking = AnswerFormat.booking(period, stored);
-        boolean kept = CounterFormat.status(entries, ledger, period).kept()
-                || booking.keptFor(other -> CounterFormat.status(entries, ledger, other)) != null;
-        return kept ? fares.convert(booking) : null;
-    }
-
-    static @Nullable String home(Entries entries, long ledger, String stay) {
-        Unpacker stored = entries.get(LedgerKeys.home(ledger, stay), ValueFormat.STAY_HOME);
-        return stored == null ? null : stored.text();
-    }
-
-    public static boolean hasStays(Entries entries, long ledger) {
-        byte[] homes = LedgerKeys.stays(ledger).bytes();
-        List<byte[]> first = new ArrayList<>(1);
-        entries.scan(homes, homes, (key, value) -> !first.add(key));
-        return !first.isEmpty();
-    }
-
-    /** Call it when a booking's entry is deleted. If it is a stay's, nothing leads to it any longer. */
+    /** Call it when a booking's entry is deleted, so that its id alone no longer leads to it. */
     public static void forgetHome(PartitionStore store, CounterCache.PeriodKey period, byte[] booking) {
         String id = Unpacker.key(
                         booking,
                         LedgerKeys.bookings(LedgerKeys.period(period.ledger(), period.period()))
                                 .bytes())
                 .name();
-        if (period.period().equals(home(store.entries(), period.ledger(), id))) {
+        if (period.period().equals(LedgerEntries.home(store.entries(), period.ledger(), id))) {
             store.delete(LedgerKeys.home(period.ledger(), id));
         }
     }
@@ -176,8 +125,46 @@ public final class StoredLedger implements Ledger, Ledger.Writer {
         store.put(LedgerKeys.compared(number).name(period).bytes(), CounterFormat.pack(status(period)));
     }
 
-    public static boolean isCompared(Entries entries, long ledger, String period) {
-        return entries.has(LedgerKeys.compared(ledger).name(period).bytes());
+    /** Removes shadow mode's second ledger from the open periods, and from the bookings that hold space in them. */
+    public void dropSecondLedger() {
+        cache.flush();
+        Set<String> homes = new TreeSet<>();
+        for (String id : LedgerEntries.listOpen(store.entries(), number)) {
+            CounterCache.Period period = period(id);
+            KeyedValues counters = new KeyedValues();
+            byte[] prefix = LedgerKeys.counters(period.prefix()).bytes();
+            LedgerEntries.forEach(store.entries(), number, id, prefix, fares, counters::put);
+            period.dropShadowCounters(List.copyOf(counters.keys()));
+            homes.add(id);
+            byte[] listed = LedgerKeys.homes(period.prefix()).bytes();
+            store.entries().forEach(listed, ValueFormat.EMPTY, (home, value) -> homes.add(home.name()));
+        }
+        homes.forEach(this::dropAdvisedAnswers);
+    }
+
+    private void dropAdvisedAnswers(String period) {
+        byte[] prefix = LedgerKeys.period(number, period);
+        List<Key<?>> advised = new ArrayList<>();
+        LedgerEntries.forEach(store.entries(), number, period, prefix, fares, new KeyedValues.Action() {
+            @Override
+            public <V> void accept(Key<V> key, V value) {
+                if (key.booking() != null && key instanceof Key.Advised<V> second) {
+                    advised.add(second.key());
+                }
+            }
+        });
+        advised.forEach(key -> dropAdvice(prefix, key));
+    }
+
+    /** Advice that has no key of its own is inside the true entry, which is written again without it. */
+    private <V> void dropAdvice(byte[] period, Key<V> key) {
+        byte[] own = LedgerKeys.of(period, new Key.Advised<>(key));
+        if (store.entries().has(own)) {
+            store.delete(own);
+        } else {
+            V actual = requireNonNull(LedgerEntries.answer(store.entries(), period, key, fares));
+            store.put(LedgerKeys.of(period, key), EntryFormat.pack(key, actual));
+        }
     }
 
     /** Marks a closed period as freed, and returns the prefix of the entries that are now to be swept. */
@@ -192,7 +179,6 @@ public final class StoredLedger implements Ledger, Ledger.Writer {
     void evict() {
         periods.clear();
         spellings.clear();
-        unspelled.clear();
     }
 
     @Override
@@ -202,18 +188,7 @@ public final class StoredLedger implements Ledger, Ledger.Writer {
 
     @Override
     public @Nullable String spelling(String period, ZoneId zone) {
-        return spellings.computeIfAbsent(new Alias(period, zone), alias -> {
-            Set<String> absent = unspelled.computeIfAbsent(zone, unused -> new HashSet<>());
-            String identity = PeriodIds.identity(period, zone);
-            List<String> stored =
-                    absent.contains(identity) ? List.of() : new Spellings(store.entries(), number, zone).of(period);
-            if (stored.isEmpty()) {
-                absent.add(identity);
-            } else if (stored.size() > 1) {
-                store.put(LedgerKeys.chosen(number, stored.get(0)), Packer.value(ValueFormat.EMPTY));
-            }
-            return stored.isEmpty() ? null : stored.get(0);
-        });
+        return spellings.of(period, zone);
     }
 
     @Override
@@ -222,15 +197,24 @@ public final class StoredLedger implements Ledger, Ledger.Writer {
     }
 
     @Override
-    public Tally tally(String period, String classId) {
-        CounterCache.Period kept = kept(period);
-        return kept == null ? Tally.NONE : kept.tally(classId).get();
+    @SuppressWarnings("unchecked") // Each kind of key fixes the type of its value.
+    public <V> @Nullable V get(Key<V> key) {
+        String id = key.booking();
+        if (id == null) {
+            CounterCache.Period kept = kept(key.period());
+            return kept == null ? null : kept.counter(key).get();
+        }
+        Booking booking = booking(key.period(), id);
+        if (key instanceof Key.Entry) {
+            return (V) booking;
+        }
+        // Only a booking that is known has advice, and nearly every request has a new id.
+        boolean mayBeStored = booking != null || (!isAdvisedEntry(key) && kept(key.period()) != null);
+        return mayBeStored ? LedgerEntries.answer(store.entries(), period(key.period()).prefix(), key, fares) : null;
     }
 
-    @Override
-    public Load load(String period, String resourceId) {
-        CounterCache.Period kept = kept(period);
-        return kept == null ? Load.NONE : kept.load(resourceId).get();
+    private static boolean isAdvisedEntry(Key<?> key) {
+        return key instanceof Key.Advised<?> advised && advised.key() instanceof Key.Entry;
     }
 
     @Override
@@ -239,16 +223,9 @@ public final class StoredLedger implements Ledger, Ledger.Writer {
         if (kept != null) {
             return kept.booking(id);
         }
-        return status(period) == PeriodStatus.FREED ? read(store.entries(), number, period, id, fares) : null;
-    }
-
-    @Override
-    public @Nullable Amendment amendment(String period, String id, String changeId) {
-        Unpacker stored = kept(period) == null && booking(period, id) == null
-                ? null
-                : store.entries()
-                        .get(LedgerKeys.amendment(period(period).prefix(), id, changeId), ValueFormat.AMENDMENT);
-        return stored == null ? null : AnswerFormat.amendment(period, stored);
+        return status(period) == PeriodStatus.FREED
+                ? LedgerEntries.booking(store.entries(), number, period, id, fares)
+                : null;
     }
 
     @Override
@@ -267,7 +244,7 @@ public final class StoredLedger implements Ledger, Ledger.Writer {
             store.delete(listed);
         }
         if (before == PeriodStatus.UNOPENED) {
-            unspelled.forEach((zone, absent) -> absent.remove(PeriodIds.identity(period, zone)));
+            spellings.added(period);
             listHome(period, period);
         }
         if (!before.closed()) {
@@ -276,13 +253,21 @@ public final class StoredLedger implements Ledger, Ledger.Writer {
     }
 
     @Override
-    public void put(String period, String classId, Tally tally) {
-        CounterCache.Period kept = kept(period);
-        if (kept != null) {
-            CounterCache.Cell<Tally> cell = kept.tally(classId);
-            countPickup(kept, classId, cell.get(), tally);
-            cache.grow(PeriodView.weight(tally) - PeriodView.weight(cell.get()));
-            cell.set(tally);
+    public <V> void put(Key<V> key, V value) {
+        String id = key.booking();
+        CounterCache.Period kept = kept(key.period());
+        if (id == null) {
+            if (kept != null) {
+                CounterCache.Cell<V> cell = kept.counter(key);
+                if (key instanceof Key.Sales sales) {
+                    countPickup(kept, sales.classId(), requireNonNullElse((Tally) cell.get(), Tally.NONE), (Tally) value);
+                }
+                cell.set(value);
+            }
+        } else if (key instanceof Key.Entry) {
+            put(key.period(), id, (Booking) value);
+        } else if (kept != null || booking(key.period(), id) != null) {
+            store.put(LedgerKeys.of(period(key.period()).prefix(), key), EntryFormat.pack(key, value));
         }
     }
 
@@ -291,20 +276,12 @@ public final class StoredLedger implements Ledger, Ledger.Writer {
         if (model != null && (before.held() != after.held() || !before.fares().equals(after.fares()))) {
             double revenue = Revenue.ofTally(model, classId, after).net()
                     - Revenue.ofTally(model, classId, before).net();
-            period.pickup().set(period.pickup().get().plus(sellingAt, after.held() - before.held(), revenue));
+            CounterCache.Cell<Pickup> pickup = period.pickup();
+            pickup.set(requireNonNull(pickup.get()).plus(sellingAt, after.held() - before.held(), revenue));
         }
     }
 
-    @Override
-    public void put(String period, String resourceId, Load load) {
-        CounterCache.Period kept = kept(period);
-        if (kept != null) {
-            kept.load(resourceId).set(load);
-        }
-    }
-
-    @Override
-    public void put(String period, String id, Booking booking) {
+    private void put(String period, String id, Booking booking) {
         CheckoutHold hold = booking.hold();
         if (hold != null && hold.state() != CheckoutHold.State.REJECTED) {
             holds.put(new HoldIndex.Due(network, number, hold.key(period, id)), booking.isHeld());
@@ -328,23 +305,13 @@ public final class StoredLedger implements Ledger, Ledger.Writer {
     }
 
     @Override
-    public void put(String period, String id, String changeId, Amendment amendment) {
-        if (kept(period) != null || booking(period, id) != null) {
-            store.put(
-                    LedgerKeys.amendment(period(period).prefix(), id, changeId), AnswerFormat.pack(period, amendment));
-        }
+    public @Nullable String home(String id) {
+        return LedgerEntries.home(store.entries(), number, id);
     }
 
     @Override
-    public @Nullable String home(String stay) {
-        return home(store.entries(), number, stay);
-    }
-
-    @Override
-    public void putHome(String stay, String period) {
-        store.put(
-                LedgerKeys.home(number, stay),
-                Packer.value(ValueFormat.STAY_HOME).text(period));
+    public void putHome(String id, String period) {
+        store.put(LedgerKeys.home(number, id), Packer.value(ValueFormat.HOME).text(period));
     }
 
     private void listHome(String period, String home) {

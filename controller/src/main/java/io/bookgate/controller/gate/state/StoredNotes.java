@@ -70,7 +70,7 @@ public final class StoredNotes {
     public static byte[] free(PartitionState state, NetworkSnapshot snapshot, String period) {
         state.flush();
         Entries entries = state.store().entries();
-        PeriodView books = StoredLedger.view(entries, snapshot, period);
+        PeriodView books = LedgerEntries.view(entries, snapshot, period);
         PeriodNotes.Closing closing = read(entries, snapshot.ledger(), period).closing();
         byte[] prefix = state.ledger(snapshot).free(period);
         Packer marker = CounterFormat.pack(PeriodStatus.FREED).flag(closing != null);

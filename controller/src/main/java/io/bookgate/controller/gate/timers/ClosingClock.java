@@ -1,5 +1,6 @@
 package io.bookgate.controller.gate.timers;
 
+import io.bookgate.controller.gate.state.LedgerEntries;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.controller.gate.state.NetworkHeader;
@@ -100,7 +101,7 @@ public final class ClosingClock {
             return;
         }
         int closed = 0;
-        for (String period : StoredLedger.listOpen(state.store().entries(), snapshot.ledger())) {
+        for (String period : LedgerEntries.listOpen(state.store().entries(), snapshot.ledger())) {
             Instant closesAt = snapshot.model().timetable().of(period).closesAt();
             long at = closesAt == null ? Long.MAX_VALUE : closesAt.toEpochMilli();
             if (at <= now && closed++ < STEP) {

@@ -1,5 +1,6 @@
 package io.bookgate.controller.gate.timers;
 
+import io.bookgate.controller.gate.state.LedgerEntries;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.controller.gate.state.AnswerFormat;
@@ -133,7 +134,7 @@ public final class Retention {
                             (name, value) -> waiting.add(name.name()));
             waiting.forEach(other -> sweep(LedgerKeys.period(ledger, other)));
             Overrides own = snapshot.rulebook().overridesFor(period);
-            if (own != null && !own.affectLearning() && !StoredLedger.isCompared(store.entries(), ledger, period)) {
+            if (own != null && !own.affectLearning() && !LedgerEntries.isCompared(store.entries(), ledger, period)) {
                 snapshot.overriddenAs(period).forEach(scope -> dropOverrides(network, scope));
             }
         }
@@ -152,9 +153,9 @@ public final class Retention {
                 .scan(prefix, requireNonNull(sweeps.get(turn)), (key, value) -> keys.add(key) && keys.size() < most);
         CounterCache.PeriodKey period = LedgerKeys.periodOf(prefix);
 
-        boolean compared = period != null && StoredLedger.isCompared(store.entries(), period.ledger(), period.period());
+        boolean compared = period != null && LedgerEntries.isCompared(store.entries(), period.ledger(), period.period());
         byte[] counters = LedgerKeys.counters(prefix).bytes();
-        boolean anyStays = period != null && StoredLedger.hasStays(store.entries(), period.ledger());
+        boolean anyHomes = period != null && LedgerEntries.hasHomes(store.entries(), period.ledger());
         for (byte[] key : keys) {
             if (compared && Arrays.mismatch(key, counters) == counters.length) {
                 continue;
@@ -162,7 +163,7 @@ public final class Retention {
             byte[] booking = period == null ? null : LedgerKeys.bookingOf(prefix, key);
             if (period == null || booking == null || !waitsForAnother(period, booking)) {
                 store.delete(key);
-                if (period != null && Arrays.equals(key, booking) && anyStays) {
+                if (period != null && Arrays.equals(key, booking) && anyHomes) {
                     StoredLedger.forgetHome(store, period, key);
                 }
             }

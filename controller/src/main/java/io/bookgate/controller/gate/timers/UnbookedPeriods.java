@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The scheduled periods that nobody has asked for, which have no entry and must still be closed by the clock. A stored mark
+ * The listed periods that nobody has asked for, which have no entry and must still be closed by the clock. A stored mark
  * says up to which end they have been. It starts when the schedule is published, so what ended before teaches nothing.
  */
 final class UnbookedPeriods {
@@ -34,17 +34,17 @@ final class UnbookedPeriods {
         this.state = state;
     }
 
-    private static boolean closesThem(Network network) {
-        return network.closeAfter() != null && !network.schedule().isEmpty();
+    private static boolean closesThem(NetworkSnapshot snapshot) {
+        return snapshot.network().closeAfter() != null && snapshot.model().timetable().listsPeriods();
     }
 
     /** Opens those that went off sale under the old schedule and wait for their close. Returns whether there were any. */
     boolean changed(@Nullable NetworkSnapshot before, NetworkSnapshot after, Instant at, int mostOpen) {
         Network now = after.network();
         boolean opened = false;
-        if (before != null && closesThem(before.network())) {
+        if (before != null && closesThem(before)) {
             Network was = before.network();
-            if (closesThem(now)
+            if (closesThem(after)
                     && was.schedule().equals(now.schedule())
                     && was.timeZone().equals(now.timeZone())) {
                 return false;
@@ -57,7 +57,7 @@ final class UnbookedPeriods {
                 }
             }
         }
-        if (closesThem(now)) {
+        if (closesThem(after)) {
             mark(after, offSaleBy(after, at));
         }
         return opened;
@@ -72,7 +72,7 @@ final class UnbookedPeriods {
     /** When the next is to be closed, or the schedule to be looked at again; null if never. */
     @Nullable
     Instant next(NetworkSnapshot snapshot, Instant now) {
-        if (!closesThem(snapshot.network())) {
+        if (!closesThem(snapshot)) {
             return null;
         }
         Instant ahead = now.plus(Duration.ofDays(DAYS_AHEAD));
