@@ -1,5 +1,6 @@
 package io.bookgate.controller.gate.decide;
 
+import io.bookgate.inventory.terms.LedgerBooks;
 import io.bookgate.controller.gate.state.LedgerEntries;
 import static java.util.Objects.requireNonNull;
 
@@ -62,7 +63,7 @@ public final class OfferCounts {
         for (String open : only == null
                 ? LedgerEntries.listOpen(state.store().entries(), before.ledger())
                 : openAround(ledger, only, old)) {
-            if (old.sellsAlike(next, ledger, open)) {
+            if (new LedgerBooks(old, ledger, open).sellsAlikeUnder(next)) {
                 continue;
             }
             if (offers) {
