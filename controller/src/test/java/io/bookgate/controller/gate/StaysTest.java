@@ -56,7 +56,7 @@ class StaysTest extends GateFixture {
     void aStayOutlivesItsFirstWeekAndLeavesNothingBehind() {
         hotel(100);
         Decision booked = book("A", "2027-03-05", 9, ",'rate':40");
-        assertThat(booked.stay()).isEqualTo(new Stay("double", LocalDate.of(2027, 3, 5), 9, 1, 40, 360));
+        assertThat(booked.stay()).isEqualTo(new Stay("double", LocalDate.of(2027, 3, 5), 9, 1, 40, 360, List.of()));
 
         pass(9);
         assertThat(aggregates())

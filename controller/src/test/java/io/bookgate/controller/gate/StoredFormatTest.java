@@ -1,5 +1,10 @@
 package io.bookgate.controller.gate;
 
+import io.bookgate.inventory.ledger.Disagreements;
+import io.bookgate.controller.gate.state.EntryFormat;
+import io.bookgate.inventory.ledger.Key;
+import io.bookgate.inventory.ledger.KeyedValues;
+import io.bookgate.inventory.ledger.Run;
 import static io.bookgate.controller.kafka.Driver.TOPICS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -128,11 +133,24 @@ class StoredFormatTest extends GateFixture {
                 .with(Tally.Holds.NONE.plus(1, 0, 0), 1)
                 .pay(Double.NaN, Double.NaN);
 
-        Tally converted = new MissingFares(reader.network("n").orElseThrow()::rulebook)
-                .convert("p", "a", stored.withAdvised(stored.asAdvised()));
+        Key.Sales key = new Key.Sales("p", "a");
+        // After the tally's offers and holds, which it has only with a hold, come its twin and the disagreements.
+        byte[] value = CounterFormat.pack(stored)
+                .blob(CounterFormat.pack(stored).bytes())
+                .count(2)
+                .count(1)
+                .bytes();
+        KeyedValues embedded = new KeyedValues();
+
+        Tally converted = EntryFormat.read(
+                key,
+                Unpacker.value(ValueFormat.TALLY, value),
+                new MissingFares(reader.network("n").orElseThrow()::rulebook),
+                embedded::put);
 
         assertThat(converted.fares()).isEqualTo(new Tally.Fares(27, 9));
-        assertThat(converted.advised().books().fares()).isEqualTo(new Tally.Fares(27, 9));
+        assertThat(embedded.get(new Key.Advised<>(key))).isEqualTo(converted);
+        assertThat(embedded.get(new Key.Disputed("p", "a"))).isEqualTo(new Disagreements(2, 1));
     }
 
     @Test
@@ -156,18 +174,17 @@ class StoredFormatTest extends GateFixture {
                 List.of(new Allocation(part, List.of("x"), 0.3, 7, 1e-9, 12.5)),
                 true,
                 null,
-                null);
+                new Run(new Part("q", "çargo/3n", 2, 99.5, null, null, null), 3));
         Tally tally = new Tally(
                 2.5,
-                new Tally.Asked(new Tally.Flow(9, Curve.of(1, 0, 8)), 4, 9.25, 1e40),
+                new Tally.Asked(new Tally.Flow(9, Curve.of(1, 0, 8)), 4, 9.25, 1e40, 0, Curve.EMPTY),
                 new Tally.Flow(3, Curve.of(3)),
                 new Tally.Flow(1, Curve.EMPTY),
                 2,
                 new Tally.Outage(true, 0, Curve.of(0, 0.5)),
                 new Tally.Fares(99.5, 3),
                 Tally.Offered.NONE,
-                Tally.Holds.NONE,
-                null);
+                Tally.Holds.NONE);
 
         assertThat(AnswerFormat.booking(
                         "p",
@@ -186,12 +203,16 @@ class StoredFormatTest extends GateFixture {
                 Tally.NONE.with(stated),
                 logged,
                 tally.with(Tally.Offered.NONE.withReported(ReportedOffer.UNKNOWN)),
-                logged.with(logged.offered().withReported(ReportedOffer.of("çheap", 19.99, 0.1))),
-                logged.withAdvised(logged.asAdvised()))) {
+                logged.with(logged.offered().withReported(ReportedOffer.of("çheap", 19.99, 0.1))))) {
             assertThat(CounterFormat.tally(Unpacker.value(
                             ValueFormat.TALLY, CounterFormat.pack(each).bytes())))
                     .isEqualTo(each);
         }
+        Tally product = logged.with(Tally.Asked.NONE.plus(2, 80.5, 3, 4))
+                .with(new Tally.Holds(1, 2, 3, Tally.Asked.NONE.plus(1, 60, 5, 16)), 0);
+        assertThat(CounterFormat.product(Unpacker.value(
+                        ValueFormat.PRODUCT_TALLY, CounterFormat.packProduct(product).bytes())))
+                .isEqualTo(product);
     }
 
     @Test
