@@ -80,7 +80,7 @@ public sealed interface StayRequest extends Request {
         /** Refuses rates, if any are given, that are not one for each night. */
         public static void checkRates(List<Double> rates, int nights) {
             if (!rates.isEmpty() && rates.size() != nights) {
-                throw new InputException("rates has " + rates.size() + " entries, and nights is " + nights
+                throw new InputException("rates has " + rates.size() + (rates.size() == 1 ? " entry" : " entries") + ", and nights is " + nights
                         + ". Give one rate for each night.");
             }
         }

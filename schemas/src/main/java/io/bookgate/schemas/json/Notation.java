@@ -58,6 +58,7 @@ enum Notation {
             entry(Duration.class, Scalar.ofText("Give a duration such as PT15M.", Duration::parse)),
             entry(ZoneId.class, Scalar.ofText("Give a time zone such as Europe/Lisbon.", ZoneId::of)),
             entry(LocalTime.class, Scalar.ofText("Give a time of day such as 18:30.", text -> Names.time("", text))),
+            entry(LocalDate.class, Scalar.ofText("Give a date such as 2027-03-14.", Notation::date)),
             entry(DayOfWeek.class, Scalar.ofText("Give a weekday such as fri.", text -> Names.weekday("", text)))));
 
     private static final Pattern TYPED_NUMBER =

@@ -58,6 +58,9 @@ final class RequestJson {
                     })
                     .replacing("parts", change -> written(asAsked(change.parts()), Part::period, null)),
             new Shape<>(Asked.class).preparing(RequestJson::checkAsked),
+            new Shape<>(StayRequest.Details.class)
+                    .preparing(RequestJson::checkRates)
+                    .remedy("rates", "Use a list with a rate for each night, such as [110, 140]."),
             new Shape<>(Part.class)
                     .preparing(in -> {
                         if (in.has("ladder") && !in.has("class")) {
@@ -106,6 +109,14 @@ final class RequestJson {
             Stamp stamp = Stamp.NONE.withCorrelationId(tag != null && Ids.isText(tag) ? tag : null);
             return new Request.Invalid(
                     type, network, period, id, peek(in, "changeId"), String.valueOf(e.getMessage()), stamp);
+        }
+    }
+
+    /** An empty list as the only price would sell a stay at its type's rate, which nobody has asked for. */
+    private static void checkRates(Fields in) {
+        JsonNode rates = in.node().path("rates");
+        if (rates.isArray() && rates.isEmpty() && !in.has("rate") && !in.has("total")) {
+            throw new InputException("rates is empty. Give one rate for each night, or leave it out.");
         }
     }
 

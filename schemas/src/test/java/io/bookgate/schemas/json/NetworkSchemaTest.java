@@ -1,5 +1,6 @@
 package io.bookgate.schemas.json;
 
+import io.bookgate.schemas.NightRange;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -67,6 +68,7 @@ class NetworkSchemaTest {
         check("/$defs/ladder", FareLadder.class);
         check("/$defs/stays", Stays.class);
         check("/$defs/roomType", Stays.RoomType.class);
+        check("/$defs/nights", NightRange.class);
         check("/$defs/entry", ScheduleEntry.class);
         check("/$defs/class", BookingClass.class);
         assertThat(tree.at("/properties/policy/enum"))
@@ -80,6 +82,29 @@ class NetworkSchemaTest {
                 .extracting(Map.Entry::getKey)
                 .containsExactlyInAnyOrderElementsOf(
                         NetworkJson.MAPPING.shape(type).fields());
+    }
+
+    @Test
+    void aHotelWithUpgradesAndNightSettingsMeetsItAsTypedAndAsWritten() {
+        assertThat(schema.validate(StaysNetworkTest.MANUAL, InputFormat.YAML)).isEmpty();
+        assertThat(schema.validate(json(StaysNetworkTest.MANUAL), InputFormat.JSON)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            ["superior"]       | "superior"
+            "minNights": 2     | "minNights": 0
+            "minNights": 2     | "minStay": 2
+            "demandFactor": 2  | "demandFactor": 0
+            "costPerNight": 12 | "costPerNight": -1
+            "minRate": 60      | "minRate": 0
+            "from": "2027-02-01", | ''
+            """)
+    void bothRefuseTheSameFaultsOfAHotel(String good, String bad) {
+        String broken = json(StaysNetworkTest.MANUAL).replace(good, bad);
+
+        assertThat(schema.validate(broken, InputFormat.JSON)).isNotEmpty();
+        assertThatThrownBy(() -> NetworkFileTest.parse(broken)).isInstanceOf(InputException.class);
     }
 
     @Test

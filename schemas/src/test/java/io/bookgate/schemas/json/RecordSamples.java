@@ -34,6 +34,8 @@ final class RecordSamples {
             {"type":"stay","network":"n","id":"S","roomType":"double","arrival":"2027-07-01","nights":9,"rooms":2,\
             "rate":99.5,"expiresIn":"PT10M"}
             {"type":"stay-amend","network":"n","id":"S","changeId":"1","total":900,"force":true}
+            {"type":"stay","network":"n","id":"S","arrival":"2027-07-01","nights":2,"rates":[99.5,120]}
+            {"type":"stay-amend","network":"n","id":"S","changeId":"2","rates":[0,120]}
             {"type":"stay-cancel","network":"n","id":"S"}
             {"type":"stay-confirm","network":"n","id":"S"}
             {"type":"stay-no-show","network":"n","id":"S"}
@@ -63,6 +65,11 @@ final class RecordSamples {
             "bidPrice":12.5,"entries":[{"type":"book","network":"n","period":"2027-07-04","id":"S",\
             "class":"d/thu-1n-r5","quantity":1,"fare":9,"outcome":"rejected","reason":"bid-price","limitsVersion":2,\
             "repeat":false}]}
+            {"type":"stay","network":"n","period":"stays","id":"S","roomType":"d","arrival":"2027-07-01","nights":2,\
+            "rooms":1,"rate":12,"total":21,"rates":[9,12],"outcome":"accepted","reason":null,"limitsVersion":2,\
+            "repeat":false,"entries":[{"type":"book","network":"n","period":"2027-07-01","id":"S","parts":\
+            [{"period":"2027-07-01","class":"d","quantity":1,"fare":9},{"period":"2027-07-02","class":"d",\
+            "quantity":1,"fare":12}],"outcome":"accepted","reason":null,"limitsVersion":2,"repeat":false}]}
             """),
             "aggregate",
             lines("""
@@ -74,6 +81,8 @@ final class RecordSamples {
             "cancelled":{"0":1},"closed":{"0":0.5}}}}
             {"network":"n","period":"p","source":"gate","demand":{"c":0},"detail":{"c":{"requests":0,"value":0,\
             "valueSquares":0,"offered":{"7":1.5}}}}
+            {"network":"n","period":"2027-07-01","source":"gate","demand":{"d/3n":2},"detail":{"d/3n":{"requests":1,\
+            "value":180,"valueSquares":16200,"asked":{"7":2},"periods":6,"paid":{"7":180}}}}
             {"network":"n","period":"p","source":"external","withdrawn":true}
             {"network":"n","period":"p","source":"gate","demand":{"c":1},"offers":{"spells":{"c":[{"from":7,\
             "until":2.5,"fare":18}]},"arrivals":{"c":[{"daysBefore":2,"order":798691234567001,"fare":18}]},\
@@ -102,6 +111,8 @@ final class RecordSamples {
             lines("""
             {"network":"n","period":"2027-07-04","resources":{},"limits":{},\
             "nights":{"d/thu":{"closedToArrival":true,"minNights":2,"stopSale":true}}}
+            {"network":"n","period":"2027-07-02","resources":{},"limits":{},"nights":{"d":{"closedToArrival":false,\
+            "minNights":1,"stopSale":false,"rate":120,"minRate":90,"maxRate":200}},"name":"Regatta"}
             {"network":"n","period":"p","resources":{"x":{"capacity":90},"y":{"ceiling":{"weight":1,"volume":2}}},\
             "limits":{"saver":0,"flex":null},"by":"admin","at":"2027-01-02T03:04:05Z"}
             {"network":"n","period":"p","resources":{},"limits":{},"fares":{"c":45},"demandFactor":3,"learn":false,\
