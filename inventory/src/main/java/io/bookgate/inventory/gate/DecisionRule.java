@@ -27,7 +27,8 @@ public final class DecisionRule {
 
     /**
      * Enters a decision that has been published in a ledger that has lost it, without judging it again. Decisions must
-     * come in their order. One that the ledger has, a repeat, and a refusal that does not last change nothing. A decision
+     * come in their order. One that the ledger has, a repeat, and a refusal that does not last change nothing. The
+     * exception is a no-show whose stay has been reinstated since, which has no id to be known by. A decision
      * does not give its request's stamp or {@code showUpsKnown}, so its time is guessed, and a close is a plain one.
      */
     public static Ruling restore(Rulebook rules, Ledger ledger, Decision decision, Instant decidedAt) {

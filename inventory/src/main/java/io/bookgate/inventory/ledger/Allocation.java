@@ -15,10 +15,7 @@ import org.jspecify.annotations.Nullable;
 public record Allocation(Part part, List<String> route, double units, double weight, double volume, double fares)
         implements Counted {
 
-    @Override
-    public Key<Tally> tally() {
-        return new Key.Sales(part.period(), part.classId());
-    }
+    
 
     public static List<Part> parts(List<Allocation> allocations) {
         return allocations.stream().map(Allocation::part).toList();

@@ -11,5 +11,5 @@ public sealed interface Counted permits Allocation, Run {
 
     double fares();
 
-    Key<Tally> tally();
+    
 }

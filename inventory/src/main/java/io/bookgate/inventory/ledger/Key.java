@@ -1,5 +1,6 @@
 package io.bookgate.inventory.ledger;
 
+import io.bookgate.schemas.Part;
 import org.jspecify.annotations.Nullable;
 
 /** Names one entry of a ledger. Its type says what the ids stand for, and what kind of value the entry has. */
@@ -10,6 +11,14 @@ public sealed interface Key<V> {
     /** The booking that the entry is about; null for a counter. */
     default @Nullable String booking() {
         return null;
+    }
+
+    /** That of the tally which something adds to. */
+    static Key<Tally> tallyOf(Counted counted) {
+        Part part = counted.part();
+        return counted instanceof Run
+                ? new Demand(part.period(), part.classId())
+                : new Sales(part.period(), part.classId());
     }
 
     /** One resource in one period. */

@@ -42,8 +42,5 @@ public record Run(Part part, int length) implements Counted {
         return 0;
     }
 
-    @Override
-    public Key<Tally> tally() {
-        return new Key.Demand(part.period(), part.classId());
-    }
+    
 }

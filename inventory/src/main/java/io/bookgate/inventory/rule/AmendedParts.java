@@ -190,7 +190,8 @@ final class AmendedParts {
                 return rest.load(row);
             }
             double had = row % dimensions == 0 ? old.weight() : old.volume();
-            return Math.min(rest.load(row), terms.ceiling(row) - had);
+            // A load above its own ceiling is no oversale while upgrades serve it, so it is the room that tells.
+            return rest.load(row) - Math.max(0, had - terms.room(rest, row));
         }
     }
 }

@@ -1,5 +1,6 @@
 package io.bookgate.inventory.rule;
 
+import io.bookgate.inventory.ledger.Key;
 import io.bookgate.inventory.ledger.Allocation;
 import io.bookgate.inventory.ledger.Booking;
 import io.bookgate.inventory.ledger.Run;
@@ -110,7 +111,7 @@ final class AmendmentEntries {
         }
         posting.exchange(old, wanted);
         if (!displaced) {
-            int had = old.tally().equals(wanted.tally()) ? old.part().quantity() : 0;
+            int had = Key.tallyOf(old).equals(Key.tallyOf(wanted)) ? old.part().quantity() : 0;
             posting.countDemand(wanted, wanted.part().quantity() - had, true);
         }
         return wanted;

@@ -58,7 +58,7 @@ final class Posting {
      * tally, only the difference counts as booked or cancelled.
      */
     void exchange(@Nullable Counted old, @Nullable Counted taken) {
-        if (old != null && taken != null && old.tally().equals(taken.tally())) {
+        if (old != null && taken != null && Key.tallyOf(old).equals(Key.tallyOf(taken))) {
             int more = taken.part().quantity() - old.part().quantity();
             change(
                     taken,
@@ -168,7 +168,7 @@ final class Posting {
     }
 
     private void change(Counted counted, UnaryOperator<Tally> change) {
-        Key<Tally> key = counted.tally();
+        Key<Tally> key = Key.tallyOf(counted);
         draft.put(key, change.apply(draft.tally(key)));
     }
 

@@ -1,5 +1,6 @@
 package io.bookgate.inventory.rule;
 
+import io.bookgate.inventory.ledger.Key;
 import io.bookgate.inventory.ledger.Allocation;
 import io.bookgate.inventory.ledger.Booking;
 import io.bookgate.inventory.ledger.Ledger;
@@ -75,13 +76,13 @@ public final class Quote {
             refuse(Reason.OVERRIDE, Double.NaN);
         }
         Run old = known.run();
-        double more = run.units() - (old != null && old.tally().equals(run.tally()) ? old.units() : 0);
+        double more = run.units() - (old != null && Key.tallyOf(old).equals(Key.tallyOf(run)) ? old.units() : 0);
         double limit = lookup.terms(part).productLimit(lookup.model().products().number(part.classId()));
         boolean takesMore = !Starts.takesNoMore(known.parts(), wanted);
         if (takesMore
                 && more > 0
                 && limit < Double.POSITIVE_INFINITY
-                && lookup.ledger().tally(run.tally()).sold() + more > limit) {
+                && lookup.ledger().tally(Key.tallyOf(run)).sold() + more > limit) {
             refuse(Reason.LIMIT, limit);
         }
     }

@@ -1,5 +1,8 @@
 package io.bookgate.inventory.rule;
 
+import io.bookgate.inventory.ledger.Booking;
+import java.util.function.Predicate;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.inventory.ledger.Amendment;
@@ -80,10 +83,25 @@ final class Restoration {
         if (!rules.model().products().any() || decision.parts().isEmpty()) {
             return Submission.of(request.withStamp(stamp), decidedAt);
         }
-        // A run may be cut short. Its cancellation then lists the parts that it frees, and its no-show those that stay.
-        Set<String> listed = decision.plainParts().stream().map(Part::period).collect(Collectors.toSet());
-        boolean listsFreed = !(request instanceof Request.NoShow);
-        return new Submission(request.withStamp(stamp), decidedAt, period -> listed.contains(period) == listsFreed);
+        return new Submission(request.withStamp(stamp), decidedAt, frees(rules, ledger, request, decision, decidedAt));
+    }
+
+    /**
+     * A run may be cut short. Its cancellation then lists the parts that it frees, and its no-show those that stay. On
+     * shadow mode's second ledger it may have other periods, of which the decision says nothing.
+     */
+    private static Predicate<String> frees(
+            Rulebook rules, Ledger ledger, Request request, Decision decision, Instant decidedAt) {
+        List<String> listed = decision.plainParts().stream().map(Part::period).toList();
+        Booking known = requireNonNullElse(
+                ledger.booking(request.period(), requireNonNull(request.id())), Booking.UNSEEN);
+        Set<String> held = known.parts().stream().map(Part::period).collect(Collectors.toSet());
+        boolean noShow = request instanceof Request.NoShow;
+        return period -> held.contains(period)
+                ? listed.contains(period) != noShow
+                : !ledger.status(period).closed()
+                        && !rules.model().timetable().isOverdue(period, decidedAt)
+                        && !(noShow && rules.daysApart(listed.get(0), period, decidedAt) < 0);
     }
 
     /** That of its decision, unless the requests for its period's ladders state theirs. It is then the last of those. */

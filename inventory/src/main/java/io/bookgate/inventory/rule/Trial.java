@@ -1,5 +1,6 @@
 package io.bookgate.inventory.rule;
 
+import io.bookgate.inventory.ledger.Key;
 import io.bookgate.inventory.ledger.Allocation;
 import io.bookgate.inventory.ledger.LedgerDraft;
 import io.bookgate.inventory.ledger.Tally;
@@ -20,8 +21,8 @@ final class Trial {
 
     /** Takes an allocation's space or, with a sign of -1, gives it back. */
     void take(Allocation allocation, int sign) {
-        Tally tally = draft.tally(allocation.tally());
-        draft.put(allocation.tally(), tally.with(tally.holds(), sign * allocation.units()));
+        Tally tally = draft.tally(Key.tallyOf(allocation));
+        draft.put(Key.tallyOf(allocation), tally.with(tally.holds(), sign * allocation.units()));
         draft.occupy(allocation, sign);
     }
 

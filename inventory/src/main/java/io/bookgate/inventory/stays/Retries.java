@@ -32,17 +32,21 @@ final class Retries {
                                 .allMatch(night -> StayChange.isNear(again.rateOf(cut + night), first.rateOf(night))));
     }
 
-    /** The price of a night that is past cannot be compared, since the change may not have applied to it. */
+    /** What a night that is past holds cannot be compared, since the change may not have applied to it. */
     static boolean isSameChange(StayRequest.Details change, List<Part> answered, PastNights past) {
         Stay result = Stay.of(answered);
         boolean over = answered.stream().allMatch(past::includes);
-        return (change.roomType() == null || change.roomType().equals(result.roomType()))
-                && (change.arrival() == null || change.arrival().equals(result.arrival()))
+        return (change.arrival() == null || change.arrival().equals(result.arrival()))
                 && (change.nights() == null || change.nights() == result.nights())
-                && (change.rooms() == null || change.rooms() == result.rooms())
-                && (over || change.rate() == null || StayChange.isNear(change.rate(), result.rate()))
+                && (past.includes(answered.get(answered.size() - 1)) || endsAs(change, result))
                 && (over || change.total() == null || StayChange.isNear(change.total(), result.total()))
                 && (change.rates().isEmpty() || hasRates(change.rates(), answered, past));
+    }
+
+    private static boolean endsAs(StayRequest.Details change, Stay result) {
+        return (change.roomType() == null || change.roomType().equals(result.roomType()))
+                && (change.rooms() == null || change.rooms() == result.rooms())
+                && (change.rate() == null || StayChange.isNear(change.rate(), result.rate()));
     }
 
     private static boolean hasRates(List<Double> rates, List<Part> nights, PastNights past) {

@@ -1,5 +1,6 @@
 package io.bookgate.inventory.stays;
 
+import org.jspecify.annotations.Nullable;
 import io.bookgate.inventory.rule.Starts;
 import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.schemas.Decision;
@@ -16,13 +17,10 @@ final class StayAnswers {
 
     /**
      * The answer to a request, given the rule's.
-     *
-     * @param held what the stay had before
      * @param shown the nights that the answer describes
      */
-    static Decision of(Rulebook rules, Request request, Decision entry, List<Part> held, List<Part> shown) {
-        boolean explains = entry.reason() == Reason.OVERRIDE && !entry.repeat();
-        Double price = entry.bidPrice();
+    static Decision of(Request request, Decision entry, List<Part> shown, @Nullable String detail) {
+        
         return new Decision(
                 request.type(),
                 request.network(),
@@ -36,29 +34,28 @@ final class StayAnswers {
                 entry.repeat(),
                 entry.cancelled(),
                 request.stamp().correlationId(),
-                explains
-                        ? restriction(
-                                rules,
-                                request instanceof StayRequest.Amend ? held : List.of(),
-                                shown,
-                                !(request instanceof StayRequest.Confirm))
-                        : entry.detail(),
+                detail,
                 entry.expiresAt(),
                 entry.advice(),
                 entry.limit(),
-                price == null ? null : inCents(price),
+                entry.bidPrice(),
                 shown.isEmpty() ? null : Stay.of(shown),
                 List.of(entry));
     }
 
     /** In a sentence, the first restriction that a stay would break by holding other nights. */
-    static String restriction(Rulebook rules, List<Part> held, List<Part> wanted, boolean arrivalCounts) {
-        Starts.Breach breach = arrivalCounts ? Starts.breach(rules, held, wanted, false) : null;
+    static String restriction(Rulebook rules, List<Part> held, List<Part> wanted, boolean begun) {
+        Starts.Breach breach = Starts.breach(rules, held, wanted, begun);
         if (breach instanceof Starts.Breach.Barred barred) {
             return barred.period() + " is closed to arrivals.";
         } else if (breach instanceof Starts.Breach.TooShort tooShort) {
             return "A stay from " + tooShort.period() + " must have at least " + tooShort.shortest() + " nights.";
         }
+        return stop(rules, held, wanted);
+    }
+
+    /** The same, of those that belong to a night and not to an arrival. */
+    static String stop(Rulebook rules, List<Part> held, List<Part> wanted) {
         return Starts.added(held, wanted)
                 .filter(night ->
                         rules.settingsFor(night.period(), night.classId()).stopsSales())
@@ -67,8 +64,5 @@ final class StayAnswers {
                 .orElse("A manual limit of its room type has been reached.");
     }
 
-    /** Rounded up. The allowance is well within that by which a price may fall short and still be a tie. */
-    static double inCents(double price) {
-        return Math.ceil(100 * price * (1 - 1e-13)) / 100;
-    }
+    
 }

@@ -1,5 +1,7 @@
 package io.bookgate.inventory.stays;
 
+import io.bookgate.inventory.terms.Terms;
+import static java.util.Objects.requireNonNull;
 import io.bookgate.inventory.ledger.Ledger;
 import io.bookgate.inventory.network.Timetable;
 import io.bookgate.inventory.rule.Quote;
@@ -27,6 +29,7 @@ public record StayQuote(
 
     /** The stay's own price does not count. It throws {@link InputException} where a booking would be invalid. */
     public static StayQuote of(Rulebook rules, Ledger ledger, Stay stay, Instant now) {
+        requireNonNull(rules.network().stays()).roomType(stay.roomType());
         checkLength(rules, stay.nights());
         List<Part> nights = stay.parts();
         PastNights past = new PastNights(rules, ledger, now);
@@ -41,9 +44,9 @@ public record StayQuote(
         Quote quote = Quote.of(rules, ledger, nights, now);
         Reason obstacle = quote.obstacle();
         if (obstacle == null) {
-            return new StayQuote(StayAnswers.inCents(quote.price()), null, null, null);
+            return new StayQuote(Terms.inCents(quote.price()), null, null, null);
         } else if (obstacle == Reason.OVERRIDE) {
-            return new StayQuote(null, obstacle, StayAnswers.restriction(rules, List.of(), nights, true), null);
+            return new StayQuote(null, obstacle, StayAnswers.restriction(rules, List.of(), nights, false), null);
         }
         int fit = roomsThatFit(rules, ledger, stay, now);
         String detail = fit == 0
@@ -70,7 +73,7 @@ public record StayQuote(
     /** What one room is worth for one night, in whole cents, whatever restricts it; null if none is left. */
     public static @Nullable Double floor(Availability night, int roomType) {
         double price = night.room(roomType) >= 1 ? night.bidPrice(roomType) : Double.POSITIVE_INFINITY;
-        return Double.isFinite(price) ? StayAnswers.inCents(price) : null;
+        return Double.isFinite(price) ? price : null;
     }
 
     static void checkLength(Rulebook rules, int nights) {

@@ -81,7 +81,7 @@ public final class StayRule {
         } else if (request instanceof HoldRequest.Release release && release.expired()) {
             Ruling ruling = PeriodRule.decide(rules, ledger, Submission.of(release, received));
             Decision entry = ruling.decision();
-            return ruling.shownAs(StayAnswers.of(rules, request, entry, List.of(), entry.plainParts()));
+            return ruling.shownAs(StayAnswers.of(request, entry, entry.plainParts(), entry.detail()));
         } else if (request instanceof StayRequest stay) {
             try {
                 return new StayRule(rules, stays, ledger, stay, received).decide();
@@ -230,7 +230,20 @@ public final class StayRule {
         Ruling ruling = PeriodRule.decide(rules, ledger, submission).notingHome(ledger);
         Decision entry = ruling.decision();
         return ruling.shownAs(
-                StayAnswers.of(rules, request, entry, known.parts(), shown.isEmpty() ? entry.plainParts() : shown));
+                StayAnswers.of(request, entry, shown.isEmpty() ? entry.plainParts() : shown, detail(entry)));
+    }
+
+    /** The rule does not say which override has refused a request. */
+    private @Nullable String detail(Decision entry) {
+        if (entry.reason() != Reason.OVERRIDE || entry.repeat()) {
+            return entry.detail();
+        }
+        List<Part> wanted = entry.plainParts();
+        if (request instanceof StayRequest.Confirm) {
+            return StayAnswers.stop(rules, List.of(), wanted);
+        }
+        boolean begun = rules.daysBefore(wanted.get(0).period(), home, request.stamp(), received) == 0;
+        return StayAnswers.restriction(rules, known.parts(), wanted, begun);
     }
 
     private @Nullable Ruling refuseRoomType(@Nullable String id) {

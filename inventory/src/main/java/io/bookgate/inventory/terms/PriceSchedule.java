@@ -1,5 +1,7 @@
 package io.bookgate.inventory.terms;
 
+import java.util.Arrays;
+import io.bookgate.inventory.network.Upgrades;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.schemas.BidPrices;
 import java.util.List;
@@ -29,7 +31,8 @@ final class PriceSchedule {
                     ? new Rungs[] {FREE}
                     : ladders.stream().map(Rungs::new).toArray(Rungs[]::new);
         }
-        factors = byClass(model, prices.factors(), ONE);
+        double[][] given = byClass(model, prices.factors(), ONE);
+        factors = pools.isEmpty() ? given : leastWithinReach(model.upgrades(), given, starts.length);
         modifiers = byClass(model, prices.modifiers(), ZERO);
     }
 
@@ -40,6 +43,24 @@ final class PriceSchedule {
             byClass[c] = given == null ? absent : unboxed(given);
         }
         return byClass;
+    }
+
+    /** A class is never dearer than one that may serve it. Where resources are pooled, each has the class of its number. */
+    private static double[][] leastWithinReach(Upgrades upgrades, double[][] factors, int steps) {
+        double[][] least = new double[factors.length][steps];
+        for (int c = 0; c < least.length; c++) {
+            Arrays.fill(least[c], Double.POSITIVE_INFINITY);
+            for (int better : upgrades.members(c)) {
+                for (int step = 0; step < steps; step++) {
+                    least[c][step] = Math.min(least[c][step], at(factors[better], step));
+                }
+            }
+        }
+        return least;
+    }
+
+    private static double at(double[] overTime, int step) {
+        return overTime[Math.min(step, overTime.length - 1)];
     }
 
     /** The last step that has started. An unknown time is in the first. */
@@ -64,11 +85,11 @@ final class PriceSchedule {
     }
 
     double modifier(int c, int step) {
-        return modifiers[c][Math.min(step, modifiers[c].length - 1)];
+        return at(modifiers[c], step);
     }
 
     double factor(int c, int step) {
-        return factors[c][Math.min(step, factors[c].length - 1)];
+        return at(factors[c], step);
     }
 
     /** The price of taking a row from {@code load} to {@code load + amount}. */

@@ -73,6 +73,10 @@ public final class Terms {
                 row -> restrictions.overbooking()
                         ? model.ceiling(row)
                         : Math.min(model.ceiling(row), model.capacity(row)));
+        if (upgrades.apply()) {
+            // A ceiling that has moved in proportion may end in a fraction, and fractions must not add up to a unit.
+            Arrays.setAll(ceiling, row -> Math.floor(ceiling[row] * TIE));
+        }
         IntToDoubleFunction lost = row -> solvedFor.capacity(row) - model.capacity(row);
         shift = new double[upgrades.apply() ? upgrades.poolIds().size() : model.rows()];
         virtual = new double[shift.length];
@@ -261,7 +265,10 @@ public final class Terms {
         return prices == null ? 0 : price * prices.factor(c, step) + claim.units * prices.modifier(c, step);
     }
 
-    /** The same where resources are pooled. The cost of service comes on top. */
+    /**
+     * The same where resources are pooled. The cost of service comes on top. It is in whole cents, so that a run costs
+     * exactly the sum of the floors that are published for its periods.
+     */
     private double pooledPrice(Books books, Claim claim, int resource) {
         if (claim.weight > room(books, resource) * TIE) {
             return Double.NaN;
@@ -278,7 +285,12 @@ public final class Terms {
                         * prices.factor(claim.classNumber, step);
             }
         }
-        return price + claim.units * model.unitCost();
+        return inCents(price + claim.units * model.unitCost());
+    }
+
+    /** Rounded up. The allowance is well within that by which a price may fall short and still be a tie. */
+    public static double inCents(double price) {
+        return Math.ceil(100 * price * (1 - 1e-13)) / 100;
     }
 
     /** How much more of a row may be sold at any price, with upgrades; below 0 if too much has been. */
