@@ -76,6 +76,17 @@ class TimetableRuleTest {
     }
 
     @Test
+    void withoutAScheduleADepartureIsOnSaleForTenYears() {
+        Shop unscheduled = Shop.airline(10, 10);
+        Decision slip = unscheduled.book("A", Stamp.NONE, Part.of("2207-03-05T10:10", "flex", 1));
+
+        assertThat(slip.reason()).isEqualTo(Reason.NOT_ON_SALE);
+        assertThat(slip.detail()).contains("more than 10 years ahead");
+        assertThat(unscheduled.book("A", Stamp.NONE, Part.of("2037-03-04", "flex", 1)).reason())
+                .isNull();
+    }
+
+    @Test
     void onlyScheduledPeriodsWithinTheHorizonAreSoldAndNeitherRefusalLasts() {
         Decision mistyped = book("A", Part.of("2027-03-05T10:11", "flex", 1));
 

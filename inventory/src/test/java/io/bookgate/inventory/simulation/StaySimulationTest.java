@@ -1,48 +1,91 @@
 package io.bookgate.inventory.simulation;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.fail;
+import io.bookgate.inventory.ledger.AdvisedBooks;
+import org.junit.jupiter.params.provider.CsvSource;
 import io.bookgate.inventory.ledger.Ledger;
 import java.time.LocalDate;
-import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
-
+import java.util.Set;
+import io.bookgate.inventory.ledger.Tally;
+import org.junit.jupiter.api.Test;
+import java.util.TreeSet;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+/** {@code -Dbookgate.hotels=N} runs more seeds. */
 class StaySimulationTest {
-    @ParameterizedTest
-    @MethodSource("io.bookgate.inventory.simulation.StaySimulation#all")
-    void theBooksAgreeNightByNightWithAnIndependentCount(StaySimulation hotel) {
-        hotel.run(() -> countNights(hotel));
+    private static final int SEEDS = Integer.getInteger("bookgate.hotels", 12);
 
-        assertThat(hotel.auditor.report().faults()).isEmpty();
-        assertThat(hotel.seen)
-                .containsKeys(
+    @Test
+    void theBooksAgreeWithAnIndependentCountOfRoomsAndMoneyOnEveryNight() {
+        Set<String> seen = new TreeSet<>();
+        int[] n = new int[2];
+        StaySimulation.first(SEEDS).forEach(hotel -> {
+            assertThatCode(() -> hotel.run(() -> compare(hotel))).as("%s", hotel).doesNotThrowAnyException();
+            assertThat(hotel.auditor.report().faults()).as("%s", hotel).isEmpty();
+            seen.addAll(hotel.seen.keySet());
+            n[0] += hotel.sent.size(); n[1] += hotel.seen.getOrDefault("kill", 0);
+        });
+        System.out.println("COUNTED " + n[0] + " " + n[1] + seen);
+        assertThat(seen)
+                .contains(
                         "stay accepted",
                         "stay bid-price",
+                        "stay ceiling",
                         "stay override",
                         "stay period-closed",
+                        "stay elsewhere",
                         "stay-amend accepted",
+                        "stay-amend bid-price",
+                        "stay-amend ceiling",
+                        "stay-amend override",
                         "stay-amend period-closed",
+                        "stay-confirm accepted",
                         "stay-cancel cancelled",
                         "stay-no-show accepted",
+                        "stay-no-show invalid",
                         "expire cancelled",
-                        "in the house");
+                        "in the house",
+                        "reinstated",
+                        "kill");
     }
 
-    private static void countNights(StaySimulation hotel) {
-        LocalDate from = hotel.today().minusDays(8);
-        List<LocalDate> nights = from.datesUntil(hotel.today().plusDays(35)).toList();
-        for (String type : StaySimulation.TYPES) {
-            List<Integer> counted =
-                    nights.stream().map(night -> hotel.desk.sold(type, night)).toList();
-            for (Ledger books : List.of(hotel.ledger, hotel.restored)) {
-                assertThat(nights.stream()
-                                .map(night -> (int) books.load(night.toString(), type)
-                                        .weight())
-                                .toList())
-                        .as(() -> type + " from " + from + " after " + hotel.sent.get(hotel.sent.size() - 1))
-                        .isEqualTo(counted);
+    /** A confirmation moves no room, so that only the money can show its loss. */
+    @ParameterizedTest
+    @CsvSource({"stay-cancel, rooms of", "stay-confirm, money of"})
+    void aGateThatForgetsOneKindOfDecisionIsCaught(String type, String complaint) {
+        StaySimulation hotel = new StaySimulation(0, decision -> decision.type().equals(type));
+
+        assertThatThrownBy(() -> hotel.run(() -> compare(hotel)))
+                .isInstanceOf(AssertionError.class)
+                .hasMessageContaining(complaint);
+    }
+
+    private static void compare(StaySimulation hotel) {
+        Map<LocalDate, Map<String, StayModel.Count>> counts = hotel.desk.count();
+        hotel.start.minusDays(3).datesUntil(hotel.today().plusDays(35)).forEach(night -> {
+            for (String type : StayModel.TYPES) {
+                StayModel.Count counted = counts.getOrDefault(night, Map.of()).getOrDefault(type, StayModel.Count.NONE);
+                compare(counted, read(hotel.books.ledger(), night, type), type + " on " + night);
+                compare(counted, read(hotel.books.restored, night, type), type + " on " + night + ", restored");
+                compare(
+                        read(new AdvisedBooks(hotel.books.ledger()), night, type),
+                        read(new AdvisedBooks(hotel.books.restored), night, type),
+                        type + " on " + night + ", as advised");
             }
+        });
+    }
+
+    private static StayModel.Count read(Ledger ledger, LocalDate night, String type) {
+        Tally.Fares fares = ledger.tally(night.toString(), type).fares();
+        return new StayModel.Count((int) ledger.load(night.toString(), type).weight(), fares.accepted() - fares.absent());
+    }
+
+    private static void compare(StayModel.Count expected, StayModel.Count found, String cell) {
+        if (expected.rooms() != found.rooms() || Math.abs(expected.money() - found.money()) > 1e-4) {
+            fail("The %s of %s: expected %s, found %s.", expected.rooms() != found.rooms() ? "rooms" : "money", cell, expected, found);
         }
     }
 }
