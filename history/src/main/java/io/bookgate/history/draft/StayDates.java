@@ -23,8 +23,6 @@ final class StayDates {
     static final Field BOOKED_AT = Field.optional("stays", "booked_at", Field.Kind.DATE);
     static final Field LEAD_TIME = Field.optional("stays", "lead_time", Field.Kind.NUMBER);
 
-    /** A stay has a part in each week, wherever in the week it starts. */
-    private static final int MOST_NIGHTS = Bounds.NIGHTS;
     /** Whoever arrives before this sleeps in the night that began the day before. */
     private static final LocalTime MORNING = LocalTime.of(6, 0);
 
@@ -46,7 +44,7 @@ final class StayDates {
     }
 
     int nights(Row row, LocalDate firstNight) {
-        int stated = row.whole(NIGHTS, -MOST_NIGHTS, MOST_NIGHTS, Integer.MIN_VALUE);
+        int stated = row.whole(NIGHTS, -Bounds.NIGHTS, Bounds.NIGHTS, Integer.MIN_VALUE);
         if (stated > Integer.MIN_VALUE) {
             return stated;
         }
@@ -55,8 +53,8 @@ final class StayDates {
         }
         long nights = ChronoUnit.DAYS.between(
                 firstNight, local(required(row, DEPARTURE)).toLocalDate());
-        if (nights < 0 || nights > MOST_NIGHTS) {
-            throw row.wrong(DEPARTURE, "Give a date from the arrival to " + MOST_NIGHTS + " days after it.");
+        if (nights < 0 || nights > Bounds.NIGHTS) {
+            throw row.wrong(DEPARTURE, "Give a date from the arrival to " + Bounds.NIGHTS + " days after it.");
         }
         return (int) nights;
     }

@@ -1,5 +1,6 @@
 package io.bookgate.history.draft;
 
+import java.util.HashMap;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -32,15 +33,18 @@ public final class StaysHistory {
         Stays sold = requireNonNull(network.stays());
         StaysFile export = StaysFile.read(file, layout, network.timeZone());
         Map<String, Stays.RoomType> types = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-        sold.roomTypes().forEach(type -> types.put(type.id(), type));
+        sold.roomTypes().forEach(type -> types.putIfAbsent(type.id(), type));
+        Map<String, Stays.RoomType> exact = new HashMap<>();
+        sold.roomTypes().forEach(type -> exact.put(type.id(), type));
         Stays.RoomType only = sold.roomTypes().size() == 1 ? sold.roomTypes().get(0) : null;
         StayColumns columns = new StayColumns(network);
         Map<String, Integer> leftOut = new TreeMap<>();
         for (StayRow row : export.stays()) {
-            Stays.RoomType type =
-                    only != null && (row.roomType().isEmpty() || only.id().equals(StaysDraft.ANY_ROOM))
+            String named = row.roomType().isEmpty() ? StaysDraft.ANY_ROOM : row.roomType();
+            // Case counts only between types that differ in nothing else.
+            Stays.RoomType type = only != null && (row.roomType().isEmpty() || only.id().equals(StaysDraft.ANY_ROOM))
                             ? only
-                            : types.get(row.roomType().isEmpty() ? StaysDraft.ANY_ROOM : row.roomType());
+                            : exact.getOrDefault(named, types.get(named));
             if (type == null) {
                 leftOut.merge(row.roomType(), 1, Integer::sum);
             } else {

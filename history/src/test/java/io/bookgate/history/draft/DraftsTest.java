@@ -76,7 +76,7 @@ class DraftsTest {
     }
 
     @Test
-    void aStayIsSplitAtSundayIntoOneGroup() throws IOException {
+    void aStayIsOneRowUnderItsFirstNight() throws IOException {
         StaysFile export = StaysFile.read(file(EXPORT), SheetLayout.DETECT, UTC);
         assertThat(export.totals())
                 .isEqualTo("4 rows, of which 3 are stays, with 13 room-nights and 1,130.50 at their rates."
@@ -90,14 +90,10 @@ class DraftsTest {
         History history = StaysHistory.read(file(EXPORT), SheetLayout.DETECT, network);
         assertThat(IntStream.range(0, history.rows())
                         .mapToObj(row -> history.id(row) + " " + history.periodId(history.period(row)) + " "
-                                + history.fare(row) + " " + history.lead(row)))
-                .containsExactly(
-                        "=A1 2026-03-15 240.0 0",
-                        "=A1 2026-03-22 560.0 0",
-                        "=A1 2026-03-29 80.0 0",
-                        "B 2026-03-15 120.5 3",
-                        "B/2 2026-03-15 130.0 4");
-        assertThat(history.stay(2)).isEqualTo(Stay.atRate("room", LocalDate.of(2026, 3, 13), 11, 1, 80));
+                                + history.fare(row) + " " + history.nights(row)))
+                .containsExactly("=A1 2026-03-13 80.0 11", "B 2026-03-14 120.5 1", "B/2 2026-03-14 130.0 1");
+        assertThat(history.periods()).isEqualTo(11);
+        assertThat(history.stay(0)).isEqualTo(Stay.atRate("room", LocalDate.of(2026, 3, 13), 11, 1, 80));
     }
 
     @Test

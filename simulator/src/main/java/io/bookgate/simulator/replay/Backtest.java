@@ -135,7 +135,7 @@ public final class Backtest {
         Policy policy = contender.policy();
         if (policy == null) {
             Outcomes actual = contender.equals(Contender.ACTUAL) ? Outcomes.actual(history) : null;
-            List<Earnings> periods = earnings(actual == null ? faced : Audience.asListed(history), actual);
+            List<Earnings> periods = actual == null ? earnings(faced, null) : reallyEarned(actual);
             Arrays.stream(order).forEach(period -> periodDone.run());
             return new Result(contender, periods, actual, List.of());
         }
@@ -165,6 +165,20 @@ public final class Backtest {
         }
     }
 
+    /** Those who came were served, whatever capacity the network states, so no penalty was paid. */
+    private List<Earnings> reallyEarned(Outcomes actual) {
+        double unitCost = new NetworkModel(network).unitCost();
+        return earnings(Audience.asListed(history), actual).stream()
+                .map(period -> period.withAllServed(unitCost))
+                .toList();
+    }
+
+    /** What the real sales would have earned in all if those who do not fit the stated capacity had been denied. */
+    public Earnings actualAtCapacity() {
+        return earnings(Audience.asListed(history), Outcomes.actual(history)).stream()
+                .reduce(Earnings.NONE, Earnings::plus);
+    }
+
     /** For each scored period, what some answers earned or, with null, what hindsight would. */
     private List<Earnings> earnings(Audience audience, @Nullable Outcomes outcomes) {
         NetworkModel model = new NetworkModel(network);
@@ -185,6 +199,11 @@ public final class Backtest {
 
     public History history() {
         return history;
+    }
+
+    /** Whether serving a customer costs something, which is then taken off each revenue. */
+    public boolean hasCosts() {
+        return network.stays() != null && network.stays().costPerNight() > 0;
     }
 
     public boolean frozen() {

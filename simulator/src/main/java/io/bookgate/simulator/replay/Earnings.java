@@ -39,6 +39,25 @@ public record Earnings(
         return new Earnings(money, requested, accepted, cancelled, noShows, denied, used, capacity, other);
     }
 
+    /** These earnings if those who did not fit were served all the same, each at some cost. They still count as denied. */
+    Earnings withAllServed(double unitCost) {
+        return new Earnings(
+                new Revenue(money.fares(), money.refunds(), 0),
+                requested,
+                accepted,
+                cancelled,
+                noShows,
+                denied,
+                used,
+                capacity,
+                costs + denied * unitCost);
+    }
+
+    /** Whether anybody did not fit, beyond the error of an LP. */
+    public boolean deniesAny() {
+        return denied > 1e-4;
+    }
+
     /** Fares, less refunds, penalties and costs. */
     public double revenue() {
         return money.net() - costs;

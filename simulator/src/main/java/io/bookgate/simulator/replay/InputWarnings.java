@@ -1,5 +1,6 @@
 package io.bookgate.simulator.replay;
 
+import io.bookgate.schemas.BookingClass;
 import io.bookgate.history.bookings.History;
 import io.bookgate.history.bookings.Status;
 import io.bookgate.inventory.network.NetworkModel;
@@ -44,8 +45,7 @@ public final class InputWarnings {
                 doubts,
                 network.resources().stream()
                         .filter(each -> each.ceiling().in(0) < each.capacity().in(0))
-                        .map(each -> shown(network, each.id()))
-                        .distinct(),
+                        .map(Resource::id),
                 "The ceiling is below the capacity on %s, so some of it can never be sold.");
         if (network.resources().stream()
                 .anyMatch(each -> each.ceiling().in(0) > each.capacity().in(0))) {
@@ -53,8 +53,7 @@ public final class InputWarnings {
                     doubts,
                     network.classes().stream()
                             .filter(sold -> sold.penalty() < sold.fare())
-                            .map(sold -> shown(network, sold.id()))
-                            .distinct(),
+                            .map(BookingClass::id),
                     "The penalty is below the fare for %s, so selling up to the ceiling and denying service pays."
                             + " A penalty includes the fare that is handed back.");
         }
@@ -90,12 +89,7 @@ public final class InputWarnings {
             unusedSizes |= !network.cargo() && !Double.isNaN(history.weight(row));
         }
         List<String> doubts = new ArrayList<>();
-        Stays stays = network.stays();
-        add(
-                doubts,
-                stays != null
-                        ? oddRates(stays, history)
-                        : IntStream.range(0, fares.length)
+        add(doubts, IntStream.range(0, fares.length)
                                 .filter(c -> Math.abs(Math.log(fares[c] / priced[c] / model.fare(c)))
                                         > Math.log(FARE_FACTOR))
                                 .mapToObj(c -> model.bookingClass(c).id()),
@@ -127,21 +121,6 @@ public final class InputWarnings {
             doubts.add("The history has rejected requests, which demandObserved: sales keeps from the learner.");
         }
         return doubts;
-    }
-
-    private static String shown(Network network, String id) {
-        return id;
-    }
-
-    private static Stream<String> oddRates(Stays stays, History history) {
-        Map<String, Double> rates = IntStream.range(0, history.rows())
-                .filter(history::leads)
-                .mapToObj(history::stay)
-                .collect(Collectors.groupingBy(Stay::roomType, Collectors.averagingDouble(Stay::rate)));
-        return stays.roomTypes().stream()
-                .filter(type -> Math.abs(Math.log(rates.getOrDefault(type.id(), type.rate()) / type.rate()))
-                        > Math.log(FARE_FACTOR))
-                .map(Stays.RoomType::id);
     }
 
     private static List<String> aboutLadders(NetworkModel model, History history, IntToDoubleFunction meanFare) {

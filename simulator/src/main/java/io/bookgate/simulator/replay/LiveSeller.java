@@ -1,5 +1,6 @@
 package io.bookgate.simulator.replay;
 
+import java.util.ArrayList;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.client.ControllerConnection;
@@ -39,6 +40,7 @@ public final class LiveSeller implements Seller {
     private final GateMirror mirror;
     private final Thread cleanUp;
     private final Set<String> ended = new HashSet<>();
+    private final List<Request.Close> unsent = new ArrayList<>();
     private Rulebook rules;
 
     private LiveSeller(Network network, boolean learns, ControllerConnection connection) {
@@ -111,7 +113,12 @@ public final class LiveSeller implements Seller {
     public void end(Request.Close close, boolean refit) {
         ended.add(close.period());
         if (sendsCloses) {
-            send(close, decision -> {});
+            unsent.add(close);
+        }
+        // Each close makes the updater refit. A hotel's wait for the replay's own refit, so that no controls change between.
+        if (refit || !model.products().any() || model.network().policy() == Policy.FCFS) {
+            unsent.forEach(each -> send(each, decision -> {}));
+            unsent.clear();
         }
         if (refit) {
             exchange.awaitDecisions();

@@ -40,11 +40,13 @@ public record Standings(List<Result> results, @Nullable SellUpRange sellUp) {
         return base == null || base.contender().equals(result.contender()) ? null : Gain.of(result, base);
     }
 
-    /** How much of the way from the usual base to hindsight a result gets; NaN without both, or a way. */
+    /** How much of the way from the usual base to hindsight a result gets; NaN without both, or a way, and for real sales that do not fit. */
     public double opportunity(Result result) {
         Result base = of(floor());
         Result hindsight = of(Contender.HINDSIGHT);
-        if (base == null || hindsight == null) {
+        if (base == null
+                || hindsight == null
+                || (result.contender().equals(Contender.ACTUAL) && result.total().deniesAny())) {
             return Double.NaN;
         }
         double floor = base.total().revenue();

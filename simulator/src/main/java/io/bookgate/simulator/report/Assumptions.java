@@ -1,5 +1,6 @@
 package io.bookgate.simulator.report;
 
+import io.bookgate.schemas.Stays;
 import static io.bookgate.simulator.report.Figures.percent;
 import static io.bookgate.simulator.report.Figures.whole;
 
@@ -64,9 +65,23 @@ final class Assumptions {
                 + range(
                         network.classes().stream().mapToDouble(sold -> sold.penalty() / sold.fare()),
                         times -> String.format(Locale.ROOT, "%.1f", times))
-                + " times the " + (network.stays() == null ? "class's fare" : "usual price of such a stay")
-                + ", and those who cost least are denied first.");
-        all.add("Perfect hindsight is an upper bound: it may split a party or a stay, and ignores ceilings.");
+                + " times the " + (network.stays() == null ? "class's fare" : "price of the stay")
+                + ", and those who cost least are denied first. What was really sold pays no penalty.");
+        Stays stays = network.stays();
+        if (stays != null && stays.roomTypes().stream().anyMatch(type -> !type.upgradeTo().isEmpty())) {
+            all.add("Guests are upgraded where that makes room, as upgradeTo allows, and pay for the type they booked.");
+        }
+        if (stays != null && stays.costPerNight() > 0) {
+            all.add(String.format(
+                    Locale.ROOT,
+                    "An occupied room costs %,.2f a night, which is taken off every revenue.",
+                    stays.costPerNight()));
+        }
+        all.add(
+                stays == null
+                        ? "Perfect hindsight is an upper bound: it may split a party, and ignores ceilings."
+                        : "Perfect hindsight is an upper bound: it may take a share of a booking's rooms, though for all"
+                                + " its nights, and ignores ceilings and restrictions.");
         all.add("The interval takes runs of neighbouring " + backtest.unit()
                 + "s as independent samples. It covers chance, not a" + " change in the market.");
         all.addAll(InputWarnings.about(network));
@@ -104,7 +119,12 @@ final class Assumptions {
                 + (network.stays() != null ? " rooms of a type" : resources.size() > 1 ? " on each resource" : "")
                 + (network.schedule().stream()
                                 .allMatch(entry -> entry.settings().capacities().isEmpty())
-                        ? (network.stays() == null ? " in every period" : " on every night")
+                        ? (network.stays() == null
+                                ? " in every period"
+                                : network.stays().nights().stream()
+                                                .allMatch(range -> range.settings().rooms() == null)
+                                        ? " on every night"
+                                        : " except where a night's settings give another")
                         : " except where the schedule gives another")
                 + ", as the network states it. If the real capacity differed, the gain describes the stated one. "
                 + (overbooking > 0

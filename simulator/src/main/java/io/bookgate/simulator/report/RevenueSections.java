@@ -25,7 +25,8 @@ final class RevenueSections {
     private final Result subject;
     private final Result base;
 
-    record Cards(String revenue, String gain, String opportunity, String denied, String accepted) {}
+    /** {@code costs} is empty where the network states none. */
+    record Cards(String revenue, String costs, String gain, String opportunity, String denied, String accepted) {}
 
     record Row(String name, String revenue, String gain, String occupancy, String denied) {
         Row(String name, Earnings earned, String gain) {
@@ -63,6 +64,7 @@ final class RevenueSections {
         Earnings total = subject.total();
         return new Cards(
                 whole(total.revenue()),
+                roles.backtest().hasCosts() ? whole(total.costs()) : "",
                 signed(Gain.of(subject, base).total()),
                 percent(roles.standings().opportunity(subject)),
                 whole(total.denied()),

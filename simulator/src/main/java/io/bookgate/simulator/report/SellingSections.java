@@ -89,18 +89,9 @@ final class SellingSections {
 
     /** A stay counts once, if it arrives on a scored night. */
     private IntStream scoredRows(History of) {
-        Set<String> nights = of.isOfStays() ? Set.copyOf(roles.backtest().scoredIds()) : Set.of();
         return Arrays.stream(roles.backtest().scored())
                 .flatMap(period -> Arrays.stream(of.rowsOf(period)))
-                .filter(of::counts)
-                .filter(row -> !of.isOfStays()
-                        || (of.leads(row)
-                                && nights.contains(of.stay(row).arrival().toString())));
-    }
-
-    /** The days from the time that a row's curve ends to the end of its period. That of a stay ends at its arrival. */
-    private static int slack(History of, int row) {
-        return of.isOfStays() ? 7 - of.stay(row).arrival().getDayOfWeek().getValue() : 0;
+                .filter(of::counts);
     }
 
     private List<Result> compared() {
@@ -196,11 +187,11 @@ final class SellingSections {
         double periods = subject.periods().size();
         History sold = outcomes.history();
         scoredRows(sold).filter(outcomes::accepted).forEach(row -> {
-            change[days - (int) Math.min(days, Math.max(0, sold.daysBefore(row) - slack(sold, row)))] +=
+            change[days - (int) Math.min(days, Math.max(0, sold.daysBefore(row)))] +=
                     sold.quantity(row) / periods;
             if (sold.status(row) == Status.CANCELLED) {
                 // An unknown time is NaN, which falls on the last day.
-                double left = Math.max(0, sold.daysBefore(row, sold.cancelledAt(row)) - slack(sold, row));
+                double left = Math.max(0, sold.daysBefore(row, sold.cancelledAt(row)));
                 change[days - (int) Math.min(days, left)] -= sold.quantity(row) / periods;
             }
         });

@@ -1,5 +1,6 @@
 package io.bookgate.simulator.report;
 
+import org.jspecify.annotations.Nullable;
 import static io.bookgate.simulator.report.Figures.percent;
 import static io.bookgate.simulator.report.Figures.signed;
 import static io.bookgate.simulator.report.Figures.whole;
@@ -35,6 +36,7 @@ public final class Verdict {
     private final Result subject;
     private final Result fcfs;
     private final Result actual;
+    private final @Nullable Earnings actualAtCapacity;
     private final List<String> caveats = new ArrayList<>();
 
     /** The standings must include first come, first served. Undated cancellations cost up to two more replays of that. */
@@ -43,6 +45,7 @@ public final class Verdict {
         subject = new ReportRoles(backtest, standings).subject();
         fcfs = Objects.requireNonNull(standings.of(Contender.FCFS));
         actual = Objects.requireNonNullElseGet(standings.of(Contender.ACTUAL), () -> run(backtest, Contender.ACTUAL));
+        actualAtCapacity = actual.total().deniesAny() ? backtest.actualAtCapacity() : null;
         weighUndatedCancellations();
         weighCapacity();
         weighDemand();
@@ -75,7 +78,7 @@ public final class Verdict {
         Gain gain = Gain.of(subject, yardstick);
         return compared(gain.total(), yardstick.total().revenue())
                 + ReportRoles.inSentence(yardstick)
-                + (isFcfs(yardstick) || !isOversold() ? "" : " at the stated capacity")
+                + (isFcfs(yardstick) || actualAtCapacity == null ? "" : " in more than the stated capacity")
                 + (Math.abs(gain.total()) >= 0.5 && mayBeChance(gain) ? " (which may be chance)" : "");
     }
 
@@ -118,6 +121,11 @@ public final class Verdict {
                 .toList();
     }
 
+    /** What the real sales would have earned at the stated capacity; null if they fit it. */
+    public @Nullable Earnings actualAtCapacity() {
+        return actualAtCapacity;
+    }
+
     String gainOnActual() {
         return signed(Gain.of(subject, actual).total());
     }
@@ -150,20 +158,13 @@ public final class Verdict {
                 .revenue();
     }
 
-    private boolean isOversold() {
-        return actual.total().money().penalties() >= 0.5;
-    }
-
     private void weighCapacity() {
         Earnings sold = actual.total();
-        if (isOversold()) {
-            double unpenalised = sold.revenue() + sold.money().penalties();
-            caveats.add("The stated capacity decides the comparison with what was really sold: " + whole(sold.denied())
-                    + " of those " + units() + " do not fit it, and cost "
-                    + whole(sold.money().penalties())
-                    + " in penalties. If they were in fact served, the result is "
-                    + compared(subject.total().revenue() - unpenalised, unpenalised) + "the real "
-                    + whole(unpenalised) + ".");
+        if (actualAtCapacity != null) {
+            caveats.add("More was really sold than the stated capacity holds: " + whole(Math.max(1, sold.denied()))
+                    + " of those " + units() + " do not fit it, so no policy could serve them. The real "
+                    + whole(sold.revenue()) + " has no penalty taken off. Denying them would have cost "
+                    + whole(actualAtCapacity.money().penalties()) + " in penalties.");
         } else if (!backtest.isModelled() && sold.rejected() < 0.5) {
             caveats.add(
                     "The history has no request that was turned away, and all that was sold fits the capacity, so no"

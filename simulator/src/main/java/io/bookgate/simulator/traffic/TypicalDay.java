@@ -1,5 +1,7 @@
 package io.bookgate.simulator.traffic;
 
+import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Names;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.inventory.network.NetworkModel;
@@ -22,6 +24,15 @@ public final class TypicalDay {
     private static final int DAYS = 364;
 
     private TypicalDay() {}
+
+    /** Refuses a hotel, whose file has no place for the demand that customers would be drawn from. */
+    public static void checkSimulable(Network network) {
+        if (network.stays() != null) {
+            throw new InputException("Network " + Names.quote(network.id())
+                    + " sells stays, which cannot be simulated, since a hotel's file states no demand."
+                    + " Sell its export again with bookgate replay, and add --bootstrap-servers to go through a controller.");
+        }
+    }
 
     /**
      * The network with that day's departures on every day, each on sale until it is closed. It has no schedule if customers

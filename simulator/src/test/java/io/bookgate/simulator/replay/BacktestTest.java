@@ -97,8 +97,9 @@ class BacktestTest {
     }
 
     @Test
-    void whatWasReallySoldPaysForDenyingTheCheapest() throws IOException {
-        assertThat(run(PAIR, SOLD, "actual").total())
+    void whatWasReallySoldPaysNoPenaltyButWouldForDenyingTheCheapest() throws IOException {
+        assertThat(run(PAIR, SOLD, "actual").total().revenue()).isEqualTo(410 - 60);
+        assertThat(backtest(PAIR, SOLD, false, null).actualAtCapacity())
                 .isEqualTo(new Earnings(new Revenue(40 + 120 + 100 + 40 + 110, 60, 150), 6, 5, 1, 1, 1, 2, 2, 0));
     }
 
@@ -133,7 +134,7 @@ class BacktestTest {
         assertThat(run(cargo, sold, "fcfs").total().revenue()).isEqualTo(2 * 90 + 2 * 50);
         // As sold, `early` is full of the bulky one, and 140 kg are left for the 100 of `late`. Moving 90 kg to `early`
         // takes a tenth of its volume: 40 kg there displace 2/45 of the bulky one, which costs less than denying them.
-        Earnings actual = run(cargo, sold, "actual").total();
+        Earnings actual = backtest(cargo, sold, false, null).actualAtCapacity();
         assertThat(actual.money().fares()).isEqualTo(2 * 90 + 3 * 100 + 2 * 50);
         assertThat(actual.money().penalties()).isCloseTo(9 * 100 * 2.0 / 45, within(1e-6));
     }

@@ -78,11 +78,13 @@ class VerdictTest {
     @Test
     void penaltiesOfTheRealSalesAreNotPassedOffAsAGain() throws IOException {
         Verdict verdict = verdict("fcfs", "high,9,booked high,2,booked");
-        assertThat(verdict.headline()).endsWith("at the stated capacity");
+        assertThat(verdict.headline())
+                .endsWith("earned 100, 50.0% less than what was really sold in more than the stated capacity");
+        assertThat(verdict.gainOnActual()).isEqualTo("−100");
         assertThat(verdict.caveats())
                 .singleElement()
                 .asString()
-                .contains("stated capacity", "50.0% less than the real 200");
+                .contains("1 of those units do not fit", "The real 200 has no penalty", "cost 400 in penalties");
     }
 
     @Test
