@@ -37,7 +37,7 @@ record Trial(Business business, Policy policy, boolean believes, boolean dated, 
     /** The revenue of all periods, and the mean demand that has been learned by the end. */
     record Result(double revenue, double demand) {}
 
-    private record Event(Instant at, Request request, double pays) {}
+    private record Event(Instant at, Request request, double pays, boolean endsPeriod) {}
 
     /** The seed alone decides who comes. */
     Result run(Shop shop, Network.DemandObserved setting, long seed) {
@@ -51,17 +51,18 @@ record Trial(Business business, Policy policy, boolean believes, boolean dated, 
         Rulebook rules = Rulebook.of(model, controls);
         SplittableRandom random = new SplittableRandom(seed);
         double revenue = 0;
+        int ended = 0;
         for (Event event : events(truth, random)) {
             // A ruling that is not applied is a search.
             Ruling ruling = DecisionRule.decide(rules, ledger, event.request(), event.at());
             boolean closes = event.request() instanceof Request.Close;
             boolean sold = ruling.decision().outcome() == Outcome.ACCEPTED;
-            if (random.nextDouble() < shop.shareSent((double) history.size() / periods) || sold || closes) {
+            if (random.nextDouble() < shop.shareSent((double) ended / periods) || sold || closes) {
                 ruling.applyTo(ledger);
                 history.addAll(ruling.aggregates(network, ledger));
             }
             revenue += sold ? event.pays() : 0;
-            if (closes && history.size() % refitEvery == 0 && history.size() < periods) {
+            if (event.endsPeriod() && ++ended % refitEvery == 0 && ended < periods) {
                 controls = plan(network, history, controls);
                 rules = Rulebook.of(model, controls);
             }
@@ -84,9 +85,18 @@ record Trial(Business business, Policy policy, boolean believes, boolean dated, 
                 events.add(new Event(
                         end.minusSeconds(1 + (long) (86_400 * customer.daysBefore())),
                         customer.request().withStamp(dated ? Stamp.NONE : Stamp.ofDaysBefore(customer.daysBefore())),
-                        customer.pays()));
+                        customer.pays(),
+                        false));
             }
-            events.add(new Event(end, Request.Close.of(truth.id(), period), 0));
+            // A hotel's trial goes by weeks, whose nights close one by one.
+            for (int before = business == Business.HOTEL ? 6 : 0; before > 0; before--) {
+                events.add(new Event(
+                        end.minusSeconds(86_400L * before),
+                        Request.Close.of(truth.id(), last.minusDays(before).toString()),
+                        0,
+                        false));
+            }
+            events.add(new Event(end, Request.Close.of(truth.id(), period), 0, true));
         }
         events.sort(Comparator.comparing(Event::at));
         return events;
