@@ -80,8 +80,8 @@ public sealed interface StayRequest extends Request {
         /** Refuses rates, if any are given, that are not one for each night. */
         public static void checkRates(List<Double> rates, int nights) {
             if (!rates.isEmpty() && rates.size() != nights) {
-                throw new InputException("rates has " + rates.size() + (rates.size() == 1 ? " entry" : " entries") + ", and nights is " + nights
-                        + ". Give one rate for each night.");
+                throw new InputException("rates has " + rates.size() + (rates.size() == 1 ? " entry" : " entries")
+                        + ", and nights is " + nights + ". Give one rate for each night.");
             }
         }
 

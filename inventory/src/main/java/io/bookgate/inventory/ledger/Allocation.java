@@ -15,8 +15,6 @@ import org.jspecify.annotations.Nullable;
 public record Allocation(Part part, List<String> route, double units, double weight, double volume, double fares)
         implements Counted {
 
-    
-
     public static List<Part> parts(List<Allocation> allocations) {
         return allocations.stream().map(Allocation::part).toList();
     }

@@ -10,6 +10,4 @@ public sealed interface Counted permits Allocation, Run {
     double units();
 
     double fares();
-
-    
 }

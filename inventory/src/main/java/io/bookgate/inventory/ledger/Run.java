@@ -41,6 +41,4 @@ public record Run(Part part, int length) implements Counted {
     public double fares() {
         return 0;
     }
-
-    
 }

@@ -44,7 +44,10 @@ final class BookingJudge {
         }
         // A cancellation that came first may be kept with a period that is none of the booking's, and has closed since.
         if (checks.isTooLate(
-                known.cancelled() == null ? periods : parts.stream().map(Part::period).toList(), parts)) {
+                known.cancelled() == null
+                        ? periods
+                        : parts.stream().map(Part::period).toList(),
+                parts)) {
             return lookup.answer(Decisions.unrouted(parts), Reason.PERIOD_CLOSED);
         }
         passing = checks.refuseToOpen(periods, parts);

@@ -1,8 +1,8 @@
 package io.bookgate.inventory.rule;
 
-import io.bookgate.inventory.ledger.Key;
 import io.bookgate.inventory.ledger.Allocation;
 import io.bookgate.inventory.ledger.Booking;
+import io.bookgate.inventory.ledger.Key;
 import io.bookgate.inventory.ledger.Ledger;
 import io.bookgate.inventory.ledger.Run;
 import io.bookgate.inventory.terms.Claim;

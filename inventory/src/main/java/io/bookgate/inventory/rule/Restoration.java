@@ -1,11 +1,10 @@
 package io.bookgate.inventory.rule;
 
-import io.bookgate.inventory.ledger.Booking;
-import java.util.function.Predicate;
-import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.bookgate.inventory.ledger.Amendment;
+import io.bookgate.inventory.ledger.Booking;
 import io.bookgate.inventory.ledger.Ledger;
 import io.bookgate.inventory.ledger.TimeLeft;
 import io.bookgate.inventory.terms.Rulebook;
@@ -20,6 +19,7 @@ import io.bookgate.schemas.Stamp;
 import java.time.Instant;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -93,8 +93,8 @@ final class Restoration {
     private static Predicate<String> frees(
             Rulebook rules, Ledger ledger, Request request, Decision decision, Instant decidedAt) {
         List<String> listed = decision.plainParts().stream().map(Part::period).toList();
-        Booking known = requireNonNullElse(
-                ledger.booking(request.period(), requireNonNull(request.id())), Booking.UNSEEN);
+        Booking known =
+                requireNonNullElse(ledger.booking(request.period(), requireNonNull(request.id())), Booking.UNSEEN);
         Set<String> held = known.parts().stream().map(Part::period).collect(Collectors.toSet());
         boolean noShow = request instanceof Request.NoShow;
         return period -> held.contains(period)

@@ -1,7 +1,7 @@
 package io.bookgate.inventory.rule;
 
-import io.bookgate.inventory.ledger.Key;
 import io.bookgate.inventory.ledger.Allocation;
+import io.bookgate.inventory.ledger.Key;
 import io.bookgate.inventory.ledger.LedgerDraft;
 import io.bookgate.inventory.ledger.Tally;
 import io.bookgate.inventory.terms.Books;

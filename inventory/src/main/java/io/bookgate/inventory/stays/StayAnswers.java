@@ -1,15 +1,14 @@
 package io.bookgate.inventory.stays;
 
-import org.jspecify.annotations.Nullable;
 import io.bookgate.inventory.rule.Starts;
 import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Part;
-import io.bookgate.schemas.Reason;
 import io.bookgate.schemas.Request;
 import io.bookgate.schemas.Stay;
 import io.bookgate.schemas.StayRequest;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Words the rule's decisions about nights as decisions about a stay. */
 final class StayAnswers {
@@ -20,7 +19,7 @@ final class StayAnswers {
      * @param shown the nights that the answer describes
      */
     static Decision of(Request request, Decision entry, List<Part> shown, @Nullable String detail) {
-        
+
         return new Decision(
                 request.type(),
                 request.network(),
@@ -63,6 +62,4 @@ final class StayAnswers {
                 .findFirst()
                 .orElse("A manual limit of its room type has been reached.");
     }
-
-    
 }

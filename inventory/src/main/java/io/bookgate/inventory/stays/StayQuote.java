@@ -1,12 +1,13 @@
 package io.bookgate.inventory.stays;
 
-import io.bookgate.inventory.terms.Terms;
 import static java.util.Objects.requireNonNull;
+
 import io.bookgate.inventory.ledger.Ledger;
 import io.bookgate.inventory.network.Timetable;
 import io.bookgate.inventory.rule.Quote;
 import io.bookgate.inventory.terms.Availability;
 import io.bookgate.inventory.terms.Rulebook;
+import io.bookgate.inventory.terms.Terms;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Reason;

@@ -1,9 +1,9 @@
 package io.bookgate.inventory.terms;
 
-import java.util.Arrays;
-import io.bookgate.inventory.network.Upgrades;
 import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.network.Upgrades;
 import io.bookgate.schemas.BidPrices;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 

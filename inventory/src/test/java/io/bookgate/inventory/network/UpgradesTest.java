@@ -1,15 +1,16 @@
 package io.bookgate.inventory.network;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import java.util.function.IntToDoubleFunction;
 
 class UpgradesTest {
     private static final List<String> IDS = List.of("a", "b", "c", "d", "e");
@@ -73,8 +74,13 @@ class UpgradesTest {
             int unhoused = Arrays.stream(booked).sum() - mostHoused(leads, booked, room);
             String as = Arrays.toString(booked) + " in " + Arrays.toString(room);
 
-            assertThat(Arrays.stream(upgrades.seat(each(booked), each(room)).unserved()).sum()).as(as).isEqualTo(unhoused);
-            assertThat(upgrades.overfull(each(booked), each(room)).isEmpty()).as(as).isEqualTo(unhoused == 0);
+            assertThat(Arrays.stream(upgrades.seat(each(booked), each(room)).unserved())
+                            .sum())
+                    .as(as)
+                    .isEqualTo(unhoused);
+            assertThat(upgrades.overfull(each(booked), each(room)).isEmpty())
+                    .as(as)
+                    .isEqualTo(unhoused == 0);
             for (int type = 0; unhoused == 0 && type < leads.length; type++) {
                 int[] more = booked.clone();
                 do {

@@ -67,7 +67,8 @@ final class Shop {
     Decision send(Request request) {
         Ruling ruling = DecisionRule.decide(rules(), ledger, request, NOW);
         ruling.applyTo(ledger);
-        ruling.aggregatesDue().forEach(period -> aggregates.add(Aggregates.of(new NetworkModel(network), ledger, period)));
+        ruling.aggregatesDue()
+                .forEach(period -> aggregates.add(Aggregates.of(new NetworkModel(network), ledger, period)));
         return ruling.decision();
     }
 

@@ -72,7 +72,8 @@ class TimetableRuleTest {
 
     private void override(String period, Map<String, Double> fares, Boolean stopSale) {
         shop.overrides.add(new Overrides(
-                "coast", period, Map.of(), Map.of(), null, null, fares, null, null, stopSale, Map.of(), Map.of(), null));
+                "coast", period, Map.of(), Map.of(), null, null, fares, null, null, stopSale, Map.of(), Map.of(),
+                null));
     }
 
     @Test
@@ -82,7 +83,9 @@ class TimetableRuleTest {
 
         assertThat(slip.reason()).isEqualTo(Reason.NOT_ON_SALE);
         assertThat(slip.detail()).contains("more than 10 years ahead");
-        assertThat(unscheduled.book("A", Stamp.NONE, Part.of("2037-03-04", "flex", 1)).reason())
+        assertThat(unscheduled
+                        .book("A", Stamp.NONE, Part.of("2037-03-04", "flex", 1))
+                        .reason())
                 .isNull();
     }
 

@@ -68,7 +68,6 @@ public final class RuleStage implements Stage {
             ruling.applyTo(ledger);
         }
         effects.decisions().add(ruling.decision());
-        ruling.aggregatesDue()
-                .forEach(period -> effects.aggregates().add(Aggregates.of(model, ledger, period)));
+        ruling.aggregatesDue().forEach(period -> effects.aggregates().add(Aggregates.of(model, ledger, period)));
     }
 }

@@ -211,7 +211,8 @@ public final class Script {
                 null,
                 random.nextInt(8) == 0 ? true : null,
                 Map.of(),
-                Map.of(), null);
+                Map.of(),
+                null);
         return new Steer(overrides.scope(), random.nextInt(3) == 0 ? null : overrides);
     }
 

@@ -1,16 +1,17 @@
 package io.bookgate.inventory.simulation;
 
-import java.util.ArrayList;
-import io.bookgate.schemas.Decision;
 import io.bookgate.inventory.gate.DecisionRule;
-import java.time.Instant;
-import java.util.List;
 import io.bookgate.inventory.ledger.MemoryLedger;
-import java.util.function.Predicate;
-import io.bookgate.schemas.json.Records;
-import io.bookgate.schemas.Request;
-import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.inventory.rule.Ruling;
+import io.bookgate.inventory.terms.Rulebook;
+import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Request;
+import io.bookgate.schemas.json.Records;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+
 /** A gate's ledger that can be killed, beside one that is only ever restored from the published decisions. */
 final class StayBooks {
     final MemoryLedger restored = new MemoryLedger();
@@ -46,7 +47,12 @@ final class StayBooks {
         for (int i = 0; i < journal.size(); i++) {
             Entered old = journal.get(i);
             if (i >= journal.size() - lost) {
-                journal.set(i, new Entered(DecisionRule.restore(rules, ledger, old.published(), old.at()), old.published(), old.at()));
+                journal.set(
+                        i,
+                        new Entered(
+                                DecisionRule.restore(rules, ledger, old.published(), old.at()),
+                                old.published(),
+                                old.at()));
             }
             journal.get(i).ruling().applyTo(ledger);
         }

@@ -1,16 +1,17 @@
 package io.bookgate.inventory.simulation;
 
+import static java.util.Objects.requireNonNullElse;
+
+import io.bookgate.schemas.Stay;
+import io.bookgate.schemas.StayRequest;
+import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
-import io.bookgate.schemas.Stay;
-import io.bookgate.schemas.StayRequest;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNullElse;
 
 /** A hotel's stays and restrictions as its front desk would keep them, night by night. It shares no code with the rule. */
 final class StayModel {
@@ -55,7 +56,8 @@ final class StayModel {
     /** Follows a request that was taken for the first time, on a day before which all nights are past. */
     void enter(StayRequest request, LocalDate today) {
         stays.put(request.id(), after(request, today));
-        if (request instanceof StayRequest.NoShow || (request instanceof StayRequest.Book book && book.expiresIn() != null)) {
+        if (request instanceof StayRequest.NoShow
+                || (request instanceof StayRequest.Book book && book.expiresIn() != null)) {
             unpaid.add(request.id());
         } else if (!(request instanceof StayRequest.Cancel)) {
             unpaid.remove(request.id());
@@ -68,7 +70,8 @@ final class StayModel {
         if (request instanceof StayRequest.Book book) {
             StayRequest.Details asked = book.details();
             for (int i = 0; i < asked.nights(); i++) {
-                double rate = asked.total() == null ? asked.rates().get(i) : asked.total() / asked.nights() / asked.rooms();
+                double rate =
+                        asked.total() == null ? asked.rates().get(i) : asked.total() / asked.nights() / asked.rooms();
                 nights.put(asked.arrival().plusDays(i), new Room(asked.roomType(), asked.rooms(), rate));
             }
             nights.headMap(today).clear();
@@ -90,11 +93,15 @@ final class StayModel {
         int length = requireNonNullElse(change.nights(), nights.size());
         Map<LocalDate, Room> coming = nights.tailMap(today, true);
         coming.clear();
-        double spent = nights.values().stream().mapToDouble(room -> room.count() * room.rate()).sum();
+        double spent = nights.values().stream()
+                .mapToDouble(room -> room.count() * room.rate())
+                .sum();
         for (int i = 0; i < length; i++) {
             LocalDate night = arrival.plusDays(i);
             Room like = before.getOrDefault(night, last);
-            double rate = change.rates().isEmpty() ? requireNonNullElse(change.rate(), like.rate()) : change.rates().get(i);
+            double rate = change.rates().isEmpty()
+                    ? requireNonNullElse(change.rate(), like.rate())
+                    : change.rates().get(i);
             if (!night.isBefore(today)) {
                 coming.put(
                         night,
@@ -106,15 +113,20 @@ final class StayModel {
         }
         if (change.total() != null) {
             int roomNights = coming.values().stream().mapToInt(Room::count).sum();
-            coming.replaceAll((night, room) -> new Room(room.type(), room.count(), (change.total() - spent) / roomNights));
+            coming.replaceAll(
+                    (night, room) -> new Room(room.type(), room.count(), (change.total() - spent) / roomNights));
         }
     }
 
     /** By night and room type. */
     Map<LocalDate, Map<String, Count>> count() {
         Map<LocalDate, Map<String, Count>> counts = new HashMap<>();
-        stays.forEach((id, nights) -> nights.forEach((night, room) -> counts.computeIfAbsent(night, unused -> new HashMap<>())
-                .merge(room.type(), new Count(room.count(), unpaid.contains(id) ? 0 : room.count() * room.rate()), Count::plus)));
+        stays.forEach((id, nights) ->
+                nights.forEach((night, room) -> counts.computeIfAbsent(night, unused -> new HashMap<>())
+                        .merge(
+                                room.type(),
+                                new Count(room.count(), unpaid.contains(id) ? 0 : room.count() * room.rate()),
+                                Count::plus)));
         return counts;
     }
 
@@ -122,9 +134,8 @@ final class StayModel {
     boolean bars(Stay stay) {
         return (boolean) get(stay.arrival(), stay.roomType(), "closedToArrival", false)
                 || stay.nights() < (int) get(stay.arrival(), stay.roomType(), "minNights", 1)
-                || stay.arrival()
-                        .datesUntil(stay.departure())
-                        .anyMatch(night -> (boolean) get(night, stay.roomType(), "stopSale", false));
+                || stay.arrival().datesUntil(stay.departure()).anyMatch(night ->
+                        (boolean) get(night, stay.roomType(), "stopSale", false));
     }
 
     /** Whether everybody can be housed on some nights, with one stay holding what is given in place of what it has. */
@@ -157,7 +168,10 @@ final class StayModel {
                     addWithBetter(usable, TYPES.get(type));
                 }
             }
-            if (waiting > usable.stream().mapToInt(type -> (int) get(night, type, "ceiling", ceilings.get(type))).sum()) {
+            if (waiting
+                    > usable.stream()
+                            .mapToInt(type -> (int) get(night, type, "ceiling", ceilings.get(type)))
+                            .sum()) {
                 return false;
             }
         }

@@ -1,46 +1,47 @@
 package io.bookgate.inventory.simulation;
 
-import java.util.ArrayList;
+import static io.bookgate.inventory.simulation.StayModel.TYPES;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.bookgate.audit.Auditor;
+import io.bookgate.inventory.ledger.CheckoutHold;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.rule.Ruling;
+import io.bookgate.inventory.stays.StayQuote;
 import io.bookgate.inventory.terms.Availability;
+import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.schemas.BidPrices;
 import io.bookgate.schemas.Bounds;
-import io.bookgate.inventory.ledger.CheckoutHold;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Decision;
-import java.time.Duration;
-import java.util.HashMap;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
-import java.util.NavigableMap;
 import io.bookgate.schemas.Network;
-import io.bookgate.schemas.json.NetworkFile;
-import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Policy;
-import java.util.function.Predicate;
 import io.bookgate.schemas.Reason;
-import io.bookgate.schemas.json.Records;
 import io.bookgate.schemas.Request;
 import io.bookgate.schemas.Restrictions;
-import io.bookgate.inventory.terms.Rulebook;
-import io.bookgate.inventory.rule.Ruling;
-import java.util.SplittableRandom;
 import io.bookgate.schemas.Stamp;
 import io.bookgate.schemas.Stay;
-import io.bookgate.inventory.stays.StayQuote;
 import io.bookgate.schemas.StayRequest;
-import java.util.stream.Stream;
-import java.util.TreeMap;
+import io.bookgate.schemas.json.NetworkFile;
+import io.bookgate.schemas.json.Records;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneId;
-import static org.assertj.core.api.Assertions.assertThat;
-import static io.bookgate.inventory.simulation.StayModel.TYPES;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import io.bookgate.audit.Auditor;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A month of random stays, sold by the rule at its own quotes, and followed by a front desk and an auditor. */
 public final class StaySimulation {
@@ -52,7 +53,11 @@ public final class StaySimulation {
 
     /** Between them they cross a year's end and both changes of the clocks. */
     private static final List<LocalDate> STARTS = List.of(
-            LocalDate.of(2026, 10, 12), LocalDate.of(2026, 12, 14), LocalDate.of(2027, 3, 10), LocalDate.of(2027, 2, 10), LocalDate.of(2027, 6, 1));
+            LocalDate.of(2026, 10, 12),
+            LocalDate.of(2026, 12, 14),
+            LocalDate.of(2027, 3, 10),
+            LocalDate.of(2027, 2, 10),
+            LocalDate.of(2027, 6, 1));
 
     /** A chain, a tree and a diamond. */
     private static final List<Map<String, List<String>>> UPGRADES = List.of(
@@ -136,20 +141,26 @@ public final class StaySimulation {
     private void publish() {
         List<String> types = TYPES.stream()
                 .map(type -> "{id: %s, rooms: %d, ceiling: %d, rate: 100, upgradeTo: %s}"
-                        .formatted(type, CEILINGS.get(type) - 1, CEILINGS.get(type), upgrades.getOrDefault(type, List.of())))
+                        .formatted(
+                                type,
+                                CEILINGS.get(type) - 1,
+                                CEILINGS.get(type),
+                                upgrades.getOrDefault(type, List.of())))
                 .toList();
-        String file = "{id: %s, timeZone: %s, mode: %s, stays: {maxNights: 20, costPerNight: 7.5, roomTypes: %s, nights: %s}}"
-                .formatted(
-                        Script.NETWORK,
-                        ZONE,
-                        shadow ? "shadow" : "live",
-                        types,
-                        Stream.generate(this::nightRange).limit(16).toList());
+        String file =
+                "{id: %s, timeZone: %s, mode: %s, stays: {maxNights: 20, costPerNight: 7.5, roomTypes: %s, nights: %s}}"
+                        .formatted(
+                                Script.NETWORK,
+                                ZONE,
+                                shadow ? "shadow" : "live",
+                                types,
+                                Stream.generate(this::nightRange).limit(16).toList());
         Network network = NetworkFile.parse(file.getBytes(UTF_8), "hotel");
         model = new NetworkModel(network);
         Map<String, List<BidPrices.Ladder>> prices = new LinkedHashMap<>();
         for (String pool : model.upgrades().poolIds()) {
-            List<Double> rungs = List.of(0.0, random.nextDouble(15), random.nextDouble(15, 40), random.nextDouble(40, 90));
+            List<Double> rungs =
+                    List.of(0.0, random.nextDouble(15), random.nextDouble(15, 40), random.nextDouble(40, 90));
             prices.put(pool, List.of(new BidPrices.Ladder(0, 3, rungs)));
         }
         Map<String, List<Double>> factors = new LinkedHashMap<>();
@@ -173,7 +184,8 @@ public final class StaySimulation {
         String type = anyType();
         Map.Entry<String, Object> setting = anySetting();
         from.datesUntil(to.plusDays(1)).forEach(night -> desk.set(night, type, setting.getKey(), setting.getValue()));
-        return "{from: %s, to: %s, roomType: %s, %s: %s}".formatted(from, to, type, setting.getKey(), setting.getValue());
+        return "{from: %s, to: %s, roomType: %s, %s: %s}"
+                .formatted(from, to, type, setting.getKey(), setting.getValue());
     }
 
     private Map.Entry<String, Object> anySetting() {
@@ -340,7 +352,8 @@ public final class StaySimulation {
         return new StayRequest.Book(
                 Script.NETWORK,
                 "s" + sent.size(),
-                new StayRequest.Details(stay.roomType(), stay.arrival(), stay.nights(), stay.rooms(), null, total, rates),
+                new StayRequest.Details(
+                        stay.roomType(), stay.arrival(), stay.nights(), stay.rooms(), null, total, rates),
                 force,
                 expiresIn,
                 stamp());

@@ -1,19 +1,21 @@
 package io.bookgate.inventory.simulation;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.fail;
+
 import io.bookgate.inventory.ledger.AdvisedBooks;
-import org.junit.jupiter.params.provider.CsvSource;
 import io.bookgate.inventory.ledger.Ledger;
+import io.bookgate.inventory.ledger.Tally;
 import java.time.LocalDate;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.Set;
-import io.bookgate.inventory.ledger.Tally;
-import org.junit.jupiter.api.Test;
 import java.util.TreeSet;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** {@code -Dbookgate.hotels=N} runs more seeds. */
 class StaySimulationTest {
     private static final int SEEDS = Integer.getInteger("bookgate.hotels", 12);
@@ -21,14 +23,13 @@ class StaySimulationTest {
     @Test
     void theBooksAgreeWithAnIndependentCountOfRoomsAndMoneyOnEveryNight() {
         Set<String> seen = new TreeSet<>();
-        int[] n = new int[2];
         StaySimulation.first(SEEDS).forEach(hotel -> {
-            assertThatCode(() -> hotel.run(() -> compare(hotel))).as("%s", hotel).doesNotThrowAnyException();
+            assertThatCode(() -> hotel.run(() -> compare(hotel)))
+                    .as("%s", hotel)
+                    .doesNotThrowAnyException();
             assertThat(hotel.auditor.report().faults()).as("%s", hotel).isEmpty();
             seen.addAll(hotel.seen.keySet());
-            n[0] += hotel.sent.size(); n[1] += hotel.seen.getOrDefault("kill", 0);
         });
-        System.out.println("COUNTED " + n[0] + " " + n[1] + seen);
         assertThat(seen)
                 .contains(
                         "stay accepted",
@@ -80,12 +81,15 @@ class StaySimulationTest {
 
     private static StayModel.Count read(Ledger ledger, LocalDate night, String type) {
         Tally.Fares fares = ledger.tally(night.toString(), type).fares();
-        return new StayModel.Count((int) ledger.load(night.toString(), type).weight(), fares.accepted() - fares.absent());
+        return new StayModel.Count(
+                (int) ledger.load(night.toString(), type).weight(), fares.accepted() - fares.absent());
     }
 
     private static void compare(StayModel.Count expected, StayModel.Count found, String cell) {
         if (expected.rooms() != found.rooms() || Math.abs(expected.money() - found.money()) > 1e-4) {
-            fail("The %s of %s: expected %s, found %s.", expected.rooms() != found.rooms() ? "rooms" : "money", cell, expected, found);
+            fail(
+                    "The %s of %s: expected %s, found %s.",
+                    expected.rooms() != found.rooms() ? "rooms" : "money", cell, expected, found);
         }
     }
 }

@@ -1,29 +1,30 @@
 package io.bookgate.inventory.stays;
 
-import io.bookgate.schemas.Aggregate;
-import java.util.ArrayList;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.bookgate.inventory.gate.DecisionRule;
+import io.bookgate.inventory.ledger.MemoryLedger;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.rule.Ruling;
 import io.bookgate.inventory.terms.Availability;
+import io.bookgate.inventory.terms.LedgerBooks;
+import io.bookgate.inventory.terms.Rulebook;
+import io.bookgate.inventory.terms.Terms;
+import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Decision;
-import io.bookgate.inventory.gate.DecisionRule;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import io.bookgate.inventory.terms.LedgerBooks;
-import java.util.List;
-import java.time.LocalDate;
-import io.bookgate.inventory.ledger.MemoryLedger;
-import io.bookgate.schemas.json.NetworkFile;
-import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.schemas.Overrides;
-import io.bookgate.schemas.json.Records;
-import io.bookgate.inventory.terms.Rulebook;
-import io.bookgate.inventory.rule.Ruling;
 import io.bookgate.schemas.Stamp;
 import io.bookgate.schemas.Stay;
-import io.bookgate.inventory.terms.Terms;
+import io.bookgate.schemas.json.NetworkFile;
+import io.bookgate.schemas.json.Records;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneOffset;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** The rule for a hotel "n", fed the fields of records. Single quotes stand for double ones. Days are those of March 2027. */
 final class HotelShop {
@@ -98,7 +99,9 @@ final class HotelShop {
 
     Decision book(String id, String roomType, int arrival, int nights, String more) {
         return stay(
-                "stay", id, ",'roomType':'" + roomType + "','arrival':'" + night(arrival) + "','nights':" + nights + more);
+                "stay",
+                id,
+                ",'roomType':'" + roomType + "','arrival':'" + night(arrival) + "','nights':" + nights + more);
     }
 
     Decision amend(String id, String changeId, String fields) {

@@ -1,20 +1,21 @@
 package io.bookgate.inventory.stays;
 
+import static io.bookgate.inventory.stays.HotelShop.date;
+import static io.bookgate.inventory.stays.HotelShop.night;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.ClassDetail;
 import io.bookgate.schemas.Decision;
-import java.util.HashMap;
 import io.bookgate.schemas.InputException;
-import java.util.stream.IntStream;
-import java.util.Map;
 import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Reason;
 import io.bookgate.schemas.Stay;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static io.bookgate.inventory.stays.HotelShop.date;
-import static io.bookgate.inventory.stays.HotelShop.night;
 
 class StayRuleTest {
     private static final String TYPES =
@@ -81,7 +82,8 @@ class StayRuleTest {
         assertThat(second.outcome()).isEqualTo(Outcome.ACCEPTED);
         assertThat(second.advice()).isEqualTo(Decision.Advice.of(Reason.CEILING));
         assertThat(shop.sold("double", 7, 9)).containsExactly(1, 2, 1);
-        assertThat(shop.amend("A", "1", "'nights':5,'actual':'rejected'").reason()).isEqualTo(Reason.ELSEWHERE);
+        assertThat(shop.amend("A", "1", "'nights':5,'actual':'rejected'").reason())
+                .isEqualTo(Reason.ELSEWHERE);
         assertThat(shop.stay("stay-cancel", "B", "").outcome()).isEqualTo(Outcome.CANCELLED);
         assertThat(shop.sold("double", 7, 9)).containsExactly(1, 1, 0);
     }
@@ -128,7 +130,8 @@ class StayRuleTest {
         shop.book("C", "suite", 3, 2, "");
         shop.stay("stay-cancel", "C", "");
 
-        assertThat(shop.sold("double", 2, 33).stream().mapToInt(rooms -> rooms).sum()).isEqualTo(30);
+        assertThat(shop.sold("double", 2, 33).stream().mapToInt(rooms -> rooms).sum())
+                .isEqualTo(30);
         shop.goTo(5);
         Aggregate arrival = shop.aggregates.get(2);
         assertThat(arrival.period()).isEqualTo(night(3));
@@ -191,7 +194,9 @@ class StayRuleTest {
         shop.amend("A", "1", "'nights':3");
 
         assertThat(shop.sold("double", 1, 3)).containsExactly(1, 1, 1);
-        assertThat(shop.aggregates).extracting(each -> each.shown().get("double/3n")).containsExactly(0L, 1L);
+        assertThat(shop.aggregates)
+                .extracting(each -> each.shown().get("double/3n"))
+                .containsExactly(0L, 1L);
     }
 
     @Test
@@ -252,7 +257,8 @@ class StayRuleTest {
 
         assertThat(shop.close(10).outcome()).isEqualTo(Outcome.CLOSED);
         assertThat(shop.aggregates).extracting(Aggregate::period).containsExactly("2027-03-10");
-        assertThat(shop.book("B", "suite", 9, 3, ",'force':true").detail()).contains("The night of 2027-03-10 is closed");
+        assertThat(shop.book("B", "suite", 9, 3, ",'force':true").detail())
+                .contains("The night of 2027-03-10 is closed");
         assertThat(shop.quote("suite", 10, 1, 1).reason()).isEqualTo(Reason.PERIOD_CLOSED);
         assertThat(shop.book("C", "suite", 9, 1, "").reason()).isNull();
         assertThat(shop.book("D", "suite", 11, 4, "").reason()).isNull();
@@ -272,7 +278,8 @@ class StayRuleTest {
 
         assertThat(IntStream.rangeClosed(4, 10).mapToObj(day -> shop.room(day).get(0)))
                 .containsExactly(1, 5, 3, 2, 5, 5, 1);
-        assertThat(IntStream.rangeClosed(4, 10).filter(day -> shop.quote("double", day, 2, 1).reason() != null))
+        assertThat(IntStream.rangeClosed(4, 10)
+                        .filter(day -> shop.quote("double", day, 2, 1).reason() != null))
                 .containsExactly(5, 7, 9);
         assertThat(book("A", 8, 1, "").reason()).isNull();
         assertThat(book("B", 19, 2, "").detail()).isEqualTo("Sales are stopped for the night of 2027-03-20.");

@@ -1,11 +1,12 @@
 package io.bookgate.inventory.stays;
 
-import io.bookgate.schemas.Decision;
-import java.util.stream.IntStream;
-import io.bookgate.schemas.Reason;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import static io.bookgate.inventory.stays.HotelShop.CHAIN;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Reason;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 /** Unless a test says otherwise, two doubles lead to one superior, and that to one suite. */
 class UpgradeRuleTest {
@@ -76,7 +77,8 @@ class UpgradeRuleTest {
     void aFloorIsTheCostOfTheNightAndThePricesOfItsTypesPools() {
         shop = new HotelShop(CHAIN + ", costPerNight: 12");
         assertThat(shop.floors(5)).containsExactly(12.0, 12.0, 12.0);
-        assertThat(shop.book("A", "double", 5, 2, ",'rooms':2,'total':47.99").bidPrice()).isEqualTo(48);
+        assertThat(shop.book("A", "double", 5, 2, ",'rooms':2,'total':47.99").bidPrice())
+                .isEqualTo(48);
 
         shop.price("'double':[{'prices':[10,20,30,40]}],'superior':[5],'suite':[100]", "");
         assertThat(shop.floors(5)).containsExactly(22.0, 27.0, 127.0);
@@ -115,7 +117,8 @@ class UpgradeRuleTest {
         Decision refused = shop.book("B", "double", 5, 3, ",'total':136.68");
         assertThat(refused.reason()).isEqualTo(Reason.BID_PRICE);
         assertThat(refused.bidPrice()).isEqualTo(136.69);
-        assertThat(shop.book("C", "double", 5, 3, ",'rates':[0,0,136.69]").reason()).isNull();
+        assertThat(shop.book("C", "double", 5, 3, ",'rates':[0,0,136.69]").reason())
+                .isNull();
     }
 
     @Test
@@ -123,7 +126,8 @@ class UpgradeRuleTest {
         shop.book("A", "double", 5, 1, ",'rate':10");
         shop.price("'double':[80]", "");
 
-        assertThat(shop.amend("A", "1", "'nights':2,'rates':[10,79.99]").bidPrice()).isEqualTo(80);
+        assertThat(shop.amend("A", "1", "'nights':2,'rates':[10,79.99]").bidPrice())
+                .isEqualTo(80);
         assertThat(shop.amend("A", "2", "'nights':2,'rates':[10,80]").reason()).isNull();
     }
 

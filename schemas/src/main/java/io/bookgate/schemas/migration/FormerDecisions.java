@@ -1,12 +1,13 @@
 package io.bookgate.schemas.migration;
 
-import java.util.stream.Collectors;
 import io.bookgate.schemas.Decision;
-import java.util.List;
 import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Part;
-import java.util.Set;
 import io.bookgate.schemas.Stay;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
 /**
  * Gives the decisions of release 0.2.0 today's form. Those about stays had a part for each {@linkplain Weeks week}, and
  * cut a stay that had begun with an amendment under a change id of their own.
@@ -63,13 +64,32 @@ public final class FormerDecisions {
     }
 
     private static List<Decision.Routed> routed(List<Part> nights) {
-        return nights.stream().map(night -> new Decision.Routed(night, null, null)).toList();
+        return nights.stream()
+                .map(night -> new Decision.Routed(night, null, null))
+                .toList();
     }
 
     private static Decision asCancellation(Decision cut, List<Part> freed) {
         return new Decision(
-                "cancel", cut.network(), cut.period(), cut.id(), null, routed(freed), Outcome.CANCELLED, null,
-                cut.limitsVersion(), cut.repeat(), false, cut.correlationId(), null, null, null, null, null, null, List.of());
+                "cancel",
+                cut.network(),
+                cut.period(),
+                cut.id(),
+                null,
+                routed(freed),
+                Outcome.CANCELLED,
+                null,
+                cut.limitsVersion(),
+                cut.repeat(),
+                false,
+                cut.correlationId(),
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                List.of());
     }
 
     private static Decision with(Decision decision, Decision entry) {
@@ -78,9 +98,24 @@ public final class FormerDecisions {
 
     private static Decision with(Decision decision, Stay stay, Decision entry) {
         return new Decision(
-                decision.type(), decision.network(), decision.period(), decision.id(), decision.changeId(), decision.parts(),
-                decision.outcome(), decision.reason(), decision.limitsVersion(), decision.repeat(), decision.cancelled(),
-                decision.correlationId(), decision.detail(), decision.expiresAt(), decision.advice(), decision.limit(),
-                decision.bidPrice(), stay, List.of(entry));
+                decision.type(),
+                decision.network(),
+                decision.period(),
+                decision.id(),
+                decision.changeId(),
+                decision.parts(),
+                decision.outcome(),
+                decision.reason(),
+                decision.limitsVersion(),
+                decision.repeat(),
+                decision.cancelled(),
+                decision.correlationId(),
+                decision.detail(),
+                decision.expiresAt(),
+                decision.advice(),
+                decision.limit(),
+                decision.bidPrice(),
+                stay,
+                List.of(entry));
     }
 }

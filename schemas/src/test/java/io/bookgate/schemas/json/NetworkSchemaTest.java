@@ -1,6 +1,5 @@
 package io.bookgate.schemas.json;
 
-import io.bookgate.schemas.NightRange;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -15,6 +14,7 @@ import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.FareLadder;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Network;
+import io.bookgate.schemas.NightRange;
 import io.bookgate.schemas.Policy;
 import io.bookgate.schemas.Resource;
 import io.bookgate.schemas.ScheduleEntry;
@@ -87,7 +87,8 @@ class NetworkSchemaTest {
     @Test
     void aHotelWithUpgradesAndNightSettingsMeetsItAsTypedAndAsWritten() {
         assertThat(schema.validate(StaysNetworkTest.MANUAL, InputFormat.YAML)).isEmpty();
-        assertThat(schema.validate(json(StaysNetworkTest.MANUAL), InputFormat.JSON)).isEmpty();
+        assertThat(schema.validate(json(StaysNetworkTest.MANUAL), InputFormat.JSON))
+                .isEmpty();
     }
 
     @ParameterizedTest

@@ -1,9 +1,5 @@
 package io.bookgate.schemas.json;
 
-import java.util.Map;
-import io.bookgate.schemas.Overrides;
-import io.bookgate.schemas.Request;
-import io.bookgate.schemas.Space;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -11,11 +7,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Part;
+import io.bookgate.schemas.Request;
+import io.bookgate.schemas.Space;
 import io.bookgate.schemas.Stay;
 import io.bookgate.schemas.Stays;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -123,7 +123,8 @@ class StaysNetworkTest {
             """)
     void aMistakeInUpgradesOrNightsIsNamedInYamlAndInJson(String good, String bad, String place, String remedy) {
         String yaml = MANUAL.replace(good, bad);
-        for (String text : List.of(yaml, NetworkSyntax.fields(yaml.getBytes(UTF_8)).toString())) {
+        for (String text :
+                List.of(yaml, NetworkSyntax.fields(yaml.getBytes(UTF_8)).toString())) {
             assertThatThrownBy(() -> NetworkFileTest.parse(text))
                     .isInstanceOf(InputException.class)
                     .hasMessageContainingAll(place, remedy);
@@ -148,7 +149,8 @@ class StaysNetworkTest {
 
         assertThat(Records.readRequest(json.getBytes(UTF_8)))
                 .isInstanceOfSatisfying(
-                        Request.Invalid.class, invalid -> assertThat(invalid.detail()).contains(complaint));
+                        Request.Invalid.class,
+                        invalid -> assertThat(invalid.detail()).contains(complaint));
     }
 
     @Test
