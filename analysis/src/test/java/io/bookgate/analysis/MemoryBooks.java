@@ -1,5 +1,12 @@
 package io.bookgate.analysis;
 
+import io.bookgate.analysis.books.FinalFigures;
+import io.bookgate.inventory.ledger.KeyedValues;
+import io.bookgate.inventory.ledger.PeriodStatus;
+import io.bookgate.inventory.rule.Ruling;
+import io.bookgate.schemas.Stay;
+import io.bookgate.schemas.StayRequest;
+import static org.assertj.core.api.Assertions.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bookgate.analysis.books.BooksReader;
@@ -77,7 +84,26 @@ public final class MemoryBooks implements BooksReader {
         decide(new Request.Book(model.network().id(), period, "B" + ++requests, parts, false, Stamp.NONE));
     }
 
-    /** With what its controls are said to have expected. */
+    /** Books a stay, which must be accepted. */
+public void stay(Stay stay) {
+Ruling ruling = DecisionRule.decide(snapshot().rulebook(), ledger, StayRequest.Book.of(model.network().id(), "S" + ++requests, stay), NOW);
+assertThat(ruling.decision().reason()).isNull();
+ruling.applyTo(ledger);
+stay.parts().forEach(night -> opened.add(night.period()));
+}
+
+/** Closes a period, and says that everybody came. */
+public void settle(String period) {
+decide(Bodies.readRequest("{\"noShows\":[]}".getBytes(UTF_8), Map.of("type", "close", "network", model.network().id(), "period", period)));
+}
+
+/** From now on, a closed period is read as the gate keeps it once its counters are gone. */
+public void free(String period) {
+FinalFigures figures = FinalFigures.of(snapshot().rulebook().termsFor(period).model(), view(period));
+notes.put(period, new PeriodNotes(Pickup.NONE, null, figures));
+}
+
+/** With what its controls are said to have expected. */
     public void close(String period, Double expectedDemand, Double expectedRevenue) {
         decide(Request.Close.of(model.network().id(), period));
         notes.put(
@@ -117,8 +143,11 @@ public final class MemoryBooks implements BooksReader {
     }
 
     private PeriodView view(String id) {
+if (notes(id).figures() != null) {
+return new PeriodView(id, PeriodStatus.FREED, Map.of(), Map.of(), new KeyedValues(), Map.of());
+}
         return PeriodView.copy(
-                ledger, model.network(), ledger.stored(id, model.network().timeZone()));
+                ledger, model, ledger.stored(id, model.network().timeZone()));
     }
 
     @Override

@@ -1,5 +1,7 @@
 package io.bookgate.analysis.books;
 
+import java.util.function.IntToDoubleFunction;
+import io.bookgate.optimizer.projection.Projection;
 import io.bookgate.inventory.ledger.Curve;
 import io.bookgate.inventory.ledger.Load;
 import io.bookgate.inventory.ledger.Tally;
@@ -22,8 +24,10 @@ import org.jspecify.annotations.Nullable;
  * @param asked by span
  * @param gained by span, units booked less those cancelled
  * @param fullest the resource with the highest load for its capacity
+ * @param load what that had to serve, after upgrades
  * @param shown by class, the units that came. It is kept only where that is known and some may not have fitted
- * @param capacities those of the fullest resource and, beside {@code shown}, of all others
+ * @param capacities those of the fullest resource and, beside {@code shown} or where resources are pooled, of all others
+ * @param paid beside {@code shown}, the mean fare of each class whose penalty follows its fare
  */
 public record FinalFigures(
         long sold,
@@ -35,11 +39,21 @@ public record FinalFigures(
         String fullest,
         Load load,
         Map<String, Double> shown,
-        Map<String, Overrides.Capacity> capacities) {
+        Map<String, Overrides.Capacity> capacities,
+Map<String, Double> paid) {
     /** Bounds the stored value. With more, the penalties are not kept. */
     private static final int MOST_CLASSES = 1_000;
 
-    /** From a period's counters, and the model that it was sold under. */
+    /** Figures that keep no fares by class. */
+public FinalFigures(long sold, double revenue, long demand, boolean censored, Curve asked, Curve gained, String fullest, Load load, Map<String, Double> shown, Map<String, Overrides.Capacity> capacities) {
+this(sold, revenue, demand, censored, asked, gained, fullest, load, shown, capacities, Map.of());
+}
+
+public FinalFigures withPaid(Map<String, Double> fares) {
+return new FinalFigures(sold, revenue, demand, censored, asked, gained, fullest, load, shown, capacities, fares);
+}
+
+/** From a period's counters, and the model that it was sold under. */
     public static FinalFigures of(NetworkModel model, PeriodView books) {
         long sold = 0;
         long demand = 0;
@@ -49,6 +63,7 @@ public record FinalFigures(
         double[] asked = new double[Spans.COUNT];
         double[] gained = new double[Spans.COUNT];
         Map<String, Double> shown = new TreeMap<>();
+Map<String, Double> paid = new TreeMap<>();
         for (Map.Entry<String, Tally> each : books.tallies().entrySet()) {
             Tally tally = each.getValue();
             sold += tally.held();
@@ -60,19 +75,20 @@ public record FinalFigures(
                         - tally.cancelled().curve().get(span);
             }
             if (tally.held() > 0) {
-                shown.put(each.getKey(), tally.sold() * (tally.held() - tally.noShows()) / tally.held());
+                shown.put(each.getKey(), tally.shown());
+if (model.products().any()) {
+paid.put(each.getKey(), tally.meanFare(0));
+}
             }
         }
-        int row = IntStream.range(0, model.rows())
-                .boxed()
-                .max(Comparator.comparingDouble(each -> share(model, books, each)))
-                .orElseThrow();
-        boolean denied = share(model, books, row) > 1
+        IntToDoubleFunction served = Projection.served(model, books.booked(model));
+int row = fullestRow(model, served);
+boolean denied = served.applyAsDouble(row) > model.capacity(row)
                 && books.status().knowsShowUps(books.tallies().values())
                 && shown.size() <= MOST_CLASSES;
         Map<String, Overrides.Capacity> capacities = new TreeMap<>();
         for (int r = 0; r < model.resources(); r++) {
-            if (denied || r == row / model.dimensions()) {
+            if (denied || model.upgrades().apply() || r == row / model.dimensions()) {
                 capacities.put(
                         model.resourceId(r),
                         capacity(
@@ -80,8 +96,7 @@ public record FinalFigures(
                                 model.dimensions() == 1 ? null : model.capacity(model.row(r, 1))));
             }
         }
-        String fullest = model.resourceId(row / model.dimensions());
-        Load load = books.load(books.period(), fullest);
+        int fullest = row / model.dimensions();
         return new FinalFigures(
                 sold,
                 revenue.net(),
@@ -89,17 +104,20 @@ public record FinalFigures(
                 censored,
                 Curve.of(asked),
                 Curve.of(gained),
-                fullest,
-                new Load(load.weight(), load.volume()),
-                denied ? shown : Map.of(),
-                capacities);
-    }
+model.resourceId(fullest),
+new Load(served.applyAsDouble(model.row(fullest, 0)), model.dimensions() == 1 ? 0 : served.applyAsDouble(model.row(fullest, 1))),
+denied ? shown : Map.of(),
+capacities,
+denied ? paid : Map.of());
+}
 
-    private static double share(NetworkModel model, PeriodView books, int row) {
-        double load = books.load(books.period(), model.resourceId(row / model.dimensions()))
-                .in(model.dimension(row));
-        return load == 0 ? 0 : load / model.capacity(row);
-    }
+/** The first of the rows that have the most to serve for their capacity. */
+public static int fullestRow(NetworkModel model, IntToDoubleFunction served) {
+return IntStream.range(0, model.rows())
+.boxed()
+.max(Comparator.comparingDouble(row -> served.applyAsDouble(row) == 0 ? 0 : served.applyAsDouble(row) / model.capacity(row)))
+.orElseThrow();
+}
 
     /** A capacity in units or, with a volume, of cargo. */
     public static Overrides.Capacity capacity(double weight, @Nullable Double volume) {

@@ -19,7 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A network's periods by date: all that are scheduled, open, overridden or closed, in the order in which they end. */
+/** A network's periods by date: all that are listed, open, overridden or closed, in the order in which they end. */
 public final class PeriodCalendar {
     private final BooksReader books;
     private final NetworkView snapshot;
@@ -50,14 +50,14 @@ public final class PeriodCalendar {
             months.add(month + "-");
             months.add(month.toString().replace("-0", "-") + "-");
         }
-        return withScheduled(
+        return withListed(
                 stored(months).filter(id -> range.holds(timetable.of(id).date())), range, after);
     }
 
-    /** Those that a shop may offer. Without a schedule that is every date, unless the network sells by the time of day. */
+    /** Those that a shop may offer. Where none are listed that is every date, unless the network sells by the time of day. */
     public Stream<String> forSale(DateRange range) {
         Stream<String> known = between(range, null);
-        if (timetable.isScheduled()) {
+        if (timetable.listsPeriods()) {
             return known.filter(timetable::lists);
         }
         List<String> stored = known.toList();
@@ -69,9 +69,9 @@ public final class PeriodCalendar {
         return range.days().map(day -> spellings.getOrDefault(day, day.toString()));
     }
 
-    /** All that have books or overrides, with or without a date, and the scheduled ones from a day to the horizon. */
+    /** All that have books or overrides, with or without a date, and the listed ones from a day to the horizon. */
     public Stream<String> all(LocalDate today, @Nullable String after) {
-        return withScheduled(stored(Set.of("")), toHorizon(today), after);
+        return withListed(stored(Set.of("")), toHorizon(today), after);
     }
 
     /** Those of some days that have closed, freed ones too. Only a range with no bounds has those without a date. */
@@ -82,9 +82,9 @@ public final class PeriodCalendar {
                 .sorted(order);
     }
 
-    /** Those that are open or overridden, and the scheduled ones from a day to the horizon. A few may have closed. */
+    /** Those that are open or overridden, and the listed ones from a day to the horizon. A few may have closed. */
     public Stream<String> ahead(LocalDate today) {
-        return withScheduled(Stream.concat(books.openPeriods().stream(), overridden()), toHorizon(today), null);
+        return withListed(Stream.concat(books.openPeriods().stream(), overridden()), toHorizon(today), null);
     }
 
     /** Whether a period has no date, and has not closed. */
@@ -106,10 +106,10 @@ public final class PeriodCalendar {
     }
 
     /** Merges the two day by day. Of two spellings, the one with books is kept. */
-    private Stream<String> withScheduled(Stream<String> stored, DateRange range, @Nullable String after) {
+    private Stream<String> withListed(Stream<String> stored, DateRange range, @Nullable String after) {
         NavigableMap<LocalDate, List<String>> days =
                 stored.collect(Collectors.groupingBy(this::day, TreeMap::new, Collectors.toList()));
-        if (timetable.isScheduled()) {
+        if (timetable.listsPeriods()) {
             range.days().forEach(day -> days.putIfAbsent(day, List.of()));
         }
         return days.tailMap(after == null ? LocalDate.MIN : day(after), true).entrySet().stream()

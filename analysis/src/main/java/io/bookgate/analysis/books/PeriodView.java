@@ -1,5 +1,6 @@
 package io.bookgate.analysis.books;
 
+import java.util.function.IntToDoubleFunction;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.inventory.ledger.Disagreements;
@@ -62,7 +63,12 @@ public record PeriodView(
         }
     }
 
-    /** By class, the counters of shadow mode's second ledger. */
+    /** By row of a model, what is on the books or on hold. */
+public IntToDoubleFunction booked(NetworkModel model) {
+return row -> load(period, model.resourceId(row / model.dimensions())).in(model.dimension(row));
+}
+
+/** By class, the counters of shadow mode's second ledger. */
     public Map<String, Tally> advisedTallies() {
         Map<String, Tally> advised = new HashMap<>(tallies);
         for (Key<?> key : others.keys()) {

@@ -29,7 +29,7 @@ public record ClosedResult(
             return null;
         }
         // Its own terms would be compiled for nothing.
-        NetworkModel model = Basis.of(null, sale.snapshot().rulebook().overridesFor(books.period()))
+        NetworkModel model = Basis.of(null, sale.snapshot().rulebook().settingsFor(books.period()))
                 .applyTo(sale.snapshot()
                         .model()
                         .timetable()
@@ -46,12 +46,15 @@ public record ClosedResult(
                 : Service.penalties(
                         sold,
                         c -> figures.shown().getOrDefault(sold.bookingClass(c).id(), 0.0),
-                        c -> figures.revenue() / Math.max(1, figures.sold()));
+                        c -> figures.paid().getOrDefault(sold.bookingClass(c).id(), sold.fare(c)));
         return new ClosedResult(sold, figures, figures.revenue() - penalties, notes.closing());
     }
 
-    /** The fullest resource, as a share of its capacity. */
-    public double load() {
+    /** The share of its capacity that was sold: of all resources if they are pooled, or else of the fullest. */
+public double load() {
+if (model.upgrades().apply()) {
+return Projection.share((double) figures.sold(), figures.capacities().values().stream().mapToDouble(own -> requireNonNull(own.capacity()).in(0)).sum());
+}
         Space capacity = requireNonNull(
                 requireNonNull(figures.capacities().get(figures.fullest())).capacity());
         return IntStream.range(0, capacity.dimensions())

@@ -47,25 +47,24 @@ public record OverrideEffect(
     private static List<Warning> warnings(PeriodOutlook now, PeriodOutlook then) {
         NetworkModel model = then.model();
         List<Warning> warnings = new ArrayList<>();
-        for (int row = 0; row < model.rows(); row++) {
-            double capacity = model.capacity(row);
-            if (capacity < now.model().capacity(row) && then.load(row) > capacity) {
-                warnings.add(new Warning(
-                        "oversold",
-                        "%s has %s sold already, which is %s over this capacity. No booking is revoked."
-                                .formatted(
-                                        Wording.row(then, row),
-                                        Wording.amount(then.load(row)),
-                                        Wording.amount(then.load(row) - capacity))));
-            }
-            if (lacksCeiling(model, row)
+        for (Shortage shortage : Shortage.oversold(then)) {
+if (shortage.rows().stream().anyMatch(row -> model.capacity(row) < now.model().capacity(row))) {
+warnings.add(new Warning(
+"oversold",
+"%s %s sold already, which is %s over this capacity. No booking is revoked."
+.formatted(shortage.subject("has", "have"), Wording.amount(shortage.sum(then::load)), Wording.amount(shortage.excess()))));
+}
+}
+for (int row = 0; row < model.rows(); row++) {
+double capacity = model.capacity(row);
+if (lacksCeiling(model, row)
                     && (capacity != now.model().capacity(row)
                             || model.ceiling(row) != now.model().ceiling(row))) {
                 warnings.add(new Warning(
                         "ceiling",
                         "The ceiling of %s, %s, is below its capacity of %s, so the rest could not be sold."
                                 .formatted(
-                                        Wording.row(then, row),
+                                        Wording.row(model, row),
                                         Wording.amount(model.ceiling(row)),
                                         Wording.amount(capacity))));
             }

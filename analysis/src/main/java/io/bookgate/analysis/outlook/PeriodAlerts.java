@@ -1,5 +1,6 @@
 package io.bookgate.analysis.outlook;
 
+import io.bookgate.inventory.network.Upgrades;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.terms.Terms;
 import io.bookgate.optimizer.lp.Service;
@@ -99,21 +100,20 @@ public final class PeriodAlerts {
     /** Overbooking within the ceiling is no fault while those who are expected to come will fit. */
     private Optional<Alert> oversold() {
         double[] arriving = outlook.projectedBooks().arriving();
-        OptionalInt worst = IntStream.range(0, model.rows())
-                .filter(row -> outlook.load(row) > model.capacity(row)
-                        && (outlook.load(row) > model.ceiling(row) || arriving[row] > OVERSOLD * model.capacity(row)))
-                .reduce((a, b) -> arriving[b] - model.capacity(b) > arriving[a] - model.capacity(a) ? b : a);
-        if (worst.isEmpty()) {
-            return Optional.empty();
-        }
-        int row = worst.getAsInt();
-        double penalties = outlook.projectedBooks().penalties();
-        String text = "%s has %s sold for a capacity of %s, and %s expected to show up."
-                .formatted(
-                        Wording.row(outlook, row),
-                        Wording.amount(outlook.load(row)),
-                        Wording.amount(model.capacity(row)),
-                        Wording.whole(arriving[row]));
+        Optional<Shortage> worst = Shortage.oversold(outlook).stream()
+.filter(each -> each.sum(outlook::load) > each.sum(model::ceiling) || each.sum(row -> arriving[row]) > OVERSOLD * each.sum(model::capacity))
+.max(Comparator.comparingDouble(each -> each.sum(row -> arriving[row] - model.capacity(row))));
+if (worst.isEmpty()) {
+return Optional.empty();
+}
+Shortage shortage = worst.get();
+double penalties = outlook.projectedBooks().penalties();
+String text = "%s %s sold for a capacity of %s, and %s expected to show up."
+.formatted(
+shortage.subject("has", "have"),
+Wording.amount(shortage.sum(outlook::load)),
+Wording.amount(shortage.sum(model::capacity)),
+Wording.whole(shortage.sum(row -> arriving[row])));
         return Optional.of(new Alert(
                 "oversold",
                 text,
@@ -128,9 +128,10 @@ public final class PeriodAlerts {
 
     /** A ladder may rightly leave seats empty, so the test is whether reopening would earn more. */
     private Optional<Alert> empty() {
-        List<Integer> closed = IntStream.range(0, model.classes())
+        IntToDoubleFunction served = Projection.served(model, outlook::load);
+List<Integer> closed = IntStream.range(0, model.classes())
                 .filter(c -> BY_CHOICE.contains(outlook.availability().refusal(c, 1)))
-                .filter(c -> fullest(c, resource -> Projection.share(model, resource, outlook::load)) < NEARLY_FULL)
+                .filter(c -> fullest(c, resource -> Projection.share(model, resource, served)) < NEARLY_FULL)
                 .filter(c -> fullestAtClose(c) < NEARLY_FULL)
                 .boxed()
                 .sorted(Comparator.comparingDouble(model::fare))
@@ -156,9 +157,7 @@ public final class PeriodAlerts {
                                 .mapToDouble(this::fullestAtClose)
                                 .max()
                                 .orElseThrow()),
-                        model.network().stays() != null
-                                ? "low rates are"
-                                : Wording.names(closed.stream()
+                        Wording.names(closed.stream()
                                                 .map(c -> model.bookingClass(c).id())
                                                 .toList())
                                         + (closed.size() == 1 ? " is" : " are"));
@@ -187,8 +186,14 @@ public final class PeriodAlerts {
         return fullest(c, resource -> outlook.projection().load(resource).mean());
     }
 
-    /** The highest of some figure along a class's route, on the route where that is least. */
-    private double fullest(int c, IntToDoubleFunction ofResource) {
+    /** The highest load along a class's route, on the route where that is least; with upgrades, that of all it may use. */
+private double fullest(int c, IntToDoubleFunction ofResource) {
+Upgrades upgrades = model.upgrades();
+if (upgrades.apply()) {
+int pool = model.routes(c)[0].resources()[0];
+double capacity = upgrades.sum(pool, model::capacity);
+return capacity > 0 ? upgrades.sum(pool, r -> ofResource.applyAsDouble(r) * model.capacity(r)) / capacity : 1;
+}
         return Arrays.stream(model.routes(c))
                 .mapToDouble(route -> Arrays.stream(route.resources())
                         .mapToDouble(ofResource)

@@ -75,7 +75,7 @@ public final class PeriodOutlook {
         DemandForecast published = controls == null ? null : controls.forecast();
         Forecast plain = PublishedForecast.read(
                 published != null ? published : PublishedForecast.write(Forecast.stated(model), 1), model);
-        double factor = Basis.of(null, rules.overridesFor(period)).demandFactor();
+        double factor = Basis.of(null, rules.settingsFor(period)).demandFactor();
         return factor == 1 && plain.total() <= MOST_DEMAND
                 ? plain
                 : plain.on(model, factor * plain.total() <= MOST_DEMAND ? factor : 0);
@@ -127,7 +127,11 @@ public final class PeriodOutlook {
         return present.isKnown() || requestsHaveTimes();
     }
 
-    public Rulebook rules() {
+    Instant now() {
+return now;
+}
+
+public Rulebook rules() {
         return rules;
     }
 
@@ -149,8 +153,7 @@ public final class PeriodOutlook {
 
     /** What is on the books of a row. */
     public double load(int row) {
-        return books.load(books.period(), model().resourceId(row / model().dimensions()))
-                .in(model().dimension(row));
+        return books.booked(model()).applyAsDouble(row);
     }
 
     public Availability availability() {

@@ -46,8 +46,7 @@ final class Wording {
     }
 
     /** A resource, with for cargo whether its weight or its volume is meant. */
-    static String row(PeriodOutlook outlook, int row) {
-        NetworkModel model = outlook.model();
+    static String row(NetworkModel model, int row) {
         String id = model.resourceId(row / model.dimensions());
 
         return model.dimensions() == 1 ? id : id + (model.dimension(row) == 0 ? " (weight)" : " (volume)");

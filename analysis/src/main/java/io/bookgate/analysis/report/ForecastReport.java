@@ -1,5 +1,6 @@
 package io.bookgate.analysis.report;
 
+import java.util.function.IntToDoubleFunction;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.bookgate.analysis.books.BooksReader;
 import io.bookgate.analysis.books.FinalFigures;
@@ -136,11 +137,12 @@ public record ForecastReport(
     private static List<OfResource> resources(
             List<PeriodReport.ResourceBooks> books, PeriodOutlook outlook, boolean ahead) {
         List<OfResource> resources = new ArrayList<>();
+IntToDoubleFunction served = Projection.served(outlook.model(), outlook::load);
         for (int r = 0; r < books.size(); r++) {
             Interval load = ahead ? outlook.projection().load(r) : null;
             resources.add(new OfResource(
                     books.get(r),
-                    Rounded.plain(Projection.share(outlook.model(), r, outlook::load)),
+                    Rounded.plain(Projection.share(outlook.model(), r, served)),
                     load == null ? null : new ResourceAtClose(Rounded.share(load.mean()), Rounded.range(load, 3))));
         }
         return resources;

@@ -1,5 +1,6 @@
 package io.bookgate.analysis.report;
 
+import io.bookgate.analysis.books.PeriodNotes;
 import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
 import static java.util.Objects.requireNonNull;
 
@@ -24,20 +25,26 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The books of some nights at one moment. As a {@link Ledger} it serves quotes: it knows no booking. */
-public record NightBooks(NetworkView snapshot, Map<String, PeriodView> nights) implements Ledger {
+/**
+ * The books of some nights at one moment. As a {@link Ledger} it serves quotes: it knows no booking.
+ *
+ * @param freed what is kept of those whose counters are gone
+ */
+public record NightBooks(NetworkView snapshot, Map<String, PeriodView> nights, Map<String, PeriodNotes> freed) implements Ledger {
     /** The least that a stay must pay, or why it cannot be had. */
     public record Quoted(
             boolean available,
             @Nullable Number minTotal,
             @JsonInclude(NON_NULL) @Nullable String reason,
-            @JsonInclude(NON_NULL) @Nullable String detail) {}
+            @JsonInclude(NON_NULL) @Nullable String detail,
+@JsonInclude(NON_NULL) @Nullable Integer roomsThatFit) {}
 
     public static NightBooks read(BooksReader books, DateRange range) {
         List<Sale> sales = books.periods(range.days().map(LocalDate::toString).toList());
         return new NightBooks(
                 sales.get(0).snapshot(),
-                sales.stream().map(Sale::period).collect(Collectors.toMap(PeriodView::period, night -> night)));
+                sales.stream().map(Sale::period).collect(Collectors.toMap(PeriodView::period, night -> night)),
+sales.stream().map(Sale::period).filter(night -> night.status() == PeriodStatus.FREED).collect(Collectors.toMap(PeriodView::period, night -> books.notes(night.period()))));
     }
 
     public List<NightReport.Row> rows(List<LocalDate> dates, List<Stays.RoomType> types, Instant now) {
@@ -58,7 +65,8 @@ public record NightBooks(NetworkView snapshot, Map<String, PeriodView> nights) i
                 total != null,
                 total == null ? null : Rounded.plain(total),
                 reason == null ? null : reason.word(),
-                quote.detail());
+                quote.detail(),
+quote.roomsThatFit());
     }
 
     PeriodView night(String period) {

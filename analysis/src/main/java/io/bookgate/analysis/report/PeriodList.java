@@ -35,7 +35,7 @@ public record PeriodList(
         NavigableSet<String> ids = new TreeSet<>(order);
         if (which != Which.CLOSED) {
             ids.addAll(books.openPeriods());
-            scheduled(books.snapshot(), rising, order, now)
+            listed(books.snapshot(), rising, order, now)
                     .filter(id -> start == null || order.compare(id, start) > 0)
                     .filter(id -> books.checkedPeriod(id).period().status() == PeriodStatus.UNOPENED)
                     .limit(limit + 1L)
@@ -58,12 +58,12 @@ public record PeriodList(
         return new PeriodList(page, ids.isEmpty() ? null : last);
     }
 
-    /** The scheduled periods that are on sale. They count as open, with or without books. */
-    private static Stream<String> scheduled(
+    /** The listed periods that are on sale. They count as open, with or without books. */
+    private static Stream<String> listed(
             NetworkView snapshot, boolean rising, Comparator<String> order, Instant now) {
         Timetable timetable = snapshot.model().timetable();
         LocalDate yesterday = snapshot.today(now).minusDays(1);
-        int days = timetable.isScheduled() ? snapshot.network().horizonDays() + 2 : 0;
+        int days = timetable.listsPeriods() ? snapshot.network().horizonDays() + 2 : 0;
         return IntStream.range(0, days)
                 .mapToObj(day -> yesterday.plusDays(rising ? day : days - 1 - day))
                 .flatMap(day -> timetable.on(day).stream().sorted(order))

@@ -42,6 +42,10 @@ public final class PeriodReport {
     private final Terms terms;
     private final NetworkModel model;
     private final Instant now;
+private final IntToDoubleFunction booked;
+
+/** By row, what it has to serve once upgrades are made. */
+private final IntToDoubleFunction served;
 
     public record Heading(String network, String period, String status, long limitsVersion) {}
 
@@ -108,6 +112,8 @@ public final class PeriodReport {
         period = books.period();
         terms = snapshot.rulebook().termsFor(period);
         model = terms.model();
+booked = books.booked(model);
+served = Projection.served(model, booked);
     }
 
     /** Overrides as a report shows them: null if they set nothing. */
@@ -134,7 +140,7 @@ public final class PeriodReport {
         }
         Map<String, ResourceSold> resources = new LinkedHashMap<>();
         for (int r = 0; r < model.resources(); r++) {
-            resources.put(model.resourceId(r), new ResourceSold(space(r, this::sold), space(r, this::oversoldBy)));
+            resources.put(model.resourceId(r), new ResourceSold(space(r, booked), space(r, this::oversoldBy)));
         }
         return new ForSale(heading(), classes, resources, ladders(available, quantity));
     }
@@ -165,26 +171,19 @@ public final class PeriodReport {
         return new FareOnOffer(model.bookingClass(c).id(), Rounded.plain(model.fare(c)), available.of(c));
     }
 
-    /** The fullest resource, as a share of its capacity. */
     double load() {
-        return IntStream.range(0, model.resources())
-                .mapToDouble(r -> Projection.share(model, r, this::sold))
-                .max()
-                .orElse(0);
-    }
+return Projection.load(model, booked);
+}
 
-    Summary summary() {
-        int fullest = 0;
-        for (int row = 1; row < model.rows(); row++) {
-            fullest = share(row) > share(fullest) ? row : fullest;
-        }
-        long sold = 0;
+Summary summary() {
+int fullest = FinalFigures.fullestRow(model, served);
+long sold = 0;
         for (Tally tally : books.tallies().values()) {
             sold += tally.held();
         }
         double revenue = Service.revenue(model, books.status(), books.tallies()).net();
         boolean overridden = snapshot.rulebook().overridesFor(period) != null;
-        return new Summary(heading(), overridden, sold, Rounded.plain(revenue), resource(fullest / model.dimensions()));
+        return new Summary(heading(), overridden, sold, Rounded.plain(revenue), resource(fullest / model.dimensions(), served));
     }
 
     /** That of a freed period, whose counters are gone. */
@@ -229,7 +228,7 @@ public final class PeriodReport {
                     Rounded.plain(tally.sold())));
         }
         List<ResourceBooks> resources =
-                IntStream.range(0, model.resources()).mapToObj(this::resource).toList();
+                IntStream.range(0, model.resources()).mapToObj(r -> resource(r, booked)).toList();
         return new Detail(summary(), classes, resources, ladders(available, 1));
     }
 
@@ -237,11 +236,11 @@ public final class PeriodReport {
         return new Heading(snapshot.network().id(), period, status(), terms.version());
     }
 
-    /** A scheduled period is open while it is on sale, with or without a booking. */
+    /** A listed period is open while it is on sale, with or without a booking. */
     public String status() {
         Timetable timetable = model.timetable();
         boolean open =
-                books.status() == PeriodStatus.OPEN || (timetable.isScheduled() && timetable.isOnSale(period, now));
+                books.status() == PeriodStatus.OPEN || (timetable.listsPeriods() && timetable.isOnSale(period, now));
         return books.status().closed() ? "closed" : open ? "open" : "unopened";
     }
 
@@ -252,26 +251,18 @@ public final class PeriodReport {
                 && !snapshot.rulebook().isStopped(period);
     }
 
-    private ResourceBooks resource(int r) {
-        return new ResourceBooks(
-                model.resourceId(r),
-                space(r, this::sold),
+    private ResourceBooks resource(int r, IntToDoubleFunction sold) {
+return new ResourceBooks(
+model.resourceId(r),
+space(r, sold),
                 space(r, model::capacity),
                 space(r, model::ceiling),
                 space(r, this::oversoldBy));
     }
 
-    private double sold(int row) {
-        return books.load(period, model.resourceId(row / model.dimensions())).in(row % model.dimensions());
-    }
-
     private double oversoldBy(int row) {
-        return Math.max(0, sold(row) - model.capacity(row));
-    }
-
-    private double share(int row) {
-        return sold(row) == 0 ? 0 : sold(row) / model.capacity(row);
-    }
+return Math.max(0, served.applyAsDouble(row) - model.capacity(row));
+}
 
     private @Nullable Object space(int resource, IntToDoubleFunction ofRow) {
         return amount(model.dimensions(), d -> ofRow.applyAsDouble(model.row(resource, d)));

@@ -1,5 +1,6 @@
 package io.bookgate.analysis.steering;
 
+import io.bookgate.history.sheet.Words;
 import static java.util.Objects.requireNonNullElse;
 
 import io.bookgate.analysis.books.BooksReader;
@@ -35,7 +36,7 @@ public final class OverrideEdits {
     private final @Nullable String author;
     private final Instant now;
 
-    /** The period is not in the network's schedule. */
+    /** The network has no such period, or none in a range. */
     public static final class NoSuchPeriod extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
@@ -48,8 +49,8 @@ public final class OverrideEdits {
     public static final class TooLate extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
-        TooLate(String period) {
-            super("Period " + period
+        TooLate(Words words, String period) {
+super(Character.toUpperCase(words.period().charAt(0)) + words.period().substring(1) + " " + period
                     + " has closed, so overrides would change nothing. Only learn and demandFactor can still be set.");
         }
     }
@@ -100,7 +101,7 @@ public final class OverrideEdits {
         return none(standing(period).period());
     }
 
-    /** The periods that one patch is for. A mistake in the patch is reported even if there is none. */
+    /** The periods that one patch is for. It throws {@link NoSuchPeriod} if there is none, after any mistake in the patch. */
     public List<String> periodsOf(PeriodSelection selection, UnaryOperator<Overrides> patch) {
         int most = PeriodSelection.MOST_PERIODS;
         List<String> ids = selection.in(books, null, now).limit(most + 1L).toList();
@@ -109,6 +110,7 @@ public final class OverrideEdits {
         }
         if (ids.isEmpty()) {
             patched(none("any"), patch);
+throw new NoSuchPeriod(selection.describeEmpty(snapshot.model()));
         }
         return ids;
     }
@@ -134,11 +136,7 @@ public final class OverrideEdits {
         return changes;
     }
 
-    /** The overrides of those nights that a patch changes. */
-    public List<Overrides> patchNights(List<LocalDate> nights, UnaryOperator<Overrides> patch) {
-        return patchAll(nights.stream().map(LocalDate::toString).toList(), patch)
-                .changed();
-    }
+    
 
     Overrides patched(Overrides standing, UnaryOperator<Overrides> patch) {
         Overrides wanted = patch.apply(standing);
@@ -150,7 +148,7 @@ public final class OverrideEdits {
         KnownNames.check(snapshot.model(), standing, wanted);
         if (period != null && steersSales(standing, wanted)) {
             if (books.checkedPeriod(period).period().status().closed()) {
-                throw new TooLate(period);
+                throw new TooLate(snapshot.model().words(), period);
             }
             requireExisting(period);
         }

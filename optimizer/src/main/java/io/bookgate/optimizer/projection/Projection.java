@@ -1,5 +1,6 @@
 package io.bookgate.optimizer.projection;
 
+import io.bookgate.inventory.network.Upgrades;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.terms.Books;
 import io.bookgate.inventory.terms.Terms;
@@ -33,7 +34,7 @@ public final class Projection {
     private static final long SEED = 1;
 
     private final double[] revenue;
-    private final double[] fullest;
+    private final double[] overall;
     private final double[][] loads;
     private final double[][] sold;
 
@@ -50,7 +51,7 @@ public final class Projection {
                 ? 1
                 : effort * (int) Math.max(LEAST_PATHS, Math.min(MOST_PATHS, REQUESTS / toCome.total()));
         revenue = new double[paths];
-        fullest = new double[paths];
+        overall = new double[paths];
         loads = new double[model.resources()][paths];
         sold = new double[model.classes()][paths];
         // Evenly spaced quantiles of the shared factor give a steadier range than as many draws.
@@ -68,16 +69,40 @@ public final class Projection {
     }
 
     private void record(int p, NetworkModel model, Books books) {
-        for (int resource = 0; resource < loads.length; resource++) {
-            loads[resource][p] = share(model, resource, books::load);
-            fullest[p] = Math.max(fullest[p], loads[resource][p]);
-        }
+        overall[p] = load(model, books::load);
+IntToDoubleFunction served = served(model, books::load);
+for (int resource = 0; resource < loads.length; resource++) {
+loads[resource][p] = share(model, resource, served);
+}
         for (int c = 0; c < sold.length; c++) {
             sold[c][p] = books.sold(c);
         }
     }
 
-    /** A load as a share of its capacity. With no capacity at all, each unit is a whole. */
+    /** A period's load, given what is booked on each row: that of all resources if they are pooled, or else of the fullest. */
+public static double load(NetworkModel model, IntToDoubleFunction booked) {
+if (model.upgrades().apply()) {
+return share(
+IntStream.range(0, model.rows()).mapToDouble(booked).sum(),
+IntStream.range(0, model.rows()).mapToDouble(model::capacity).sum());
+}
+double fullest = 0;
+for (int resource = 0; resource < model.resources(); resource++) {
+fullest = Math.max(fullest, share(model, resource, booked));
+}
+return fullest;
+}
+
+/** By row, what it has to serve once upgrades are made. Those who fit nowhere stay with the row that they booked. */
+public static IntToDoubleFunction served(NetworkModel model, IntToDoubleFunction booked) {
+if (!model.upgrades().apply()) {
+return booked;
+}
+Upgrades.Seating seating = model.upgrades().seat(booked, model::capacity);
+return row -> seating.used()[row] + seating.unserved()[row];
+}
+
+/** A load as a share of its capacity. With no capacity at all, each unit is a whole. */
     public static double share(double load, double capacity) {
         return load / (capacity > 0 ? capacity : 1);
     }
@@ -104,10 +129,10 @@ public final class Projection {
         return Interval.of(revenue);
     }
 
-    /** The fullest resource, as a share of its capacity. */
-    public Interval load() {
-        return Interval.of(fullest);
-    }
+    /** The period's load, as {@link #load(NetworkModel, IntToDoubleFunction)} has it. */
+public Interval load() {
+return Interval.of(overall);
+}
 
     public Interval load(int resource) {
         return Interval.of(loads[resource]);

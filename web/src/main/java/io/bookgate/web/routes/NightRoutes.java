@@ -58,10 +58,10 @@ final class NightRoutes {
         int nights = call.whole("nights", 1, Bounds.NIGHTS);
         int rooms = call.whole("rooms", 1, Bounds.QUANTITY);
         StayRequest.Details asked =
-                new StayRequest.Details(call.parameter("roomType").orElse(null), arrival, nights, rooms, null, null);
+                new StayRequest.Details(call.parameter("roomType").orElse(null), arrival, nights, rooms, null, null, List.of());
         NightBooks covered = NightBooks.read(books, new DateRange(arrival, arrival.plusDays(nights - 1)));
-        String type =
-                StayRoutes.stays(covered.snapshot()).roomType(asked.roomType()).id();
+        Stays stays = StayRoutes.stays(covered.snapshot());
+String type = (asked.roomType() == null ? stays.lowestType() : stays.roomType(asked.roomType())).id();
         return Reply.json(covered.quote(Stay.atTotal(type, arrival, nights, rooms, 0), clock.instant()));
     }
 }

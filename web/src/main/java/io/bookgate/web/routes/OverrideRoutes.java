@@ -1,5 +1,6 @@
 package io.bookgate.web.routes;
 
+import io.bookgate.analysis.books.PeriodSelection;
 import io.bookgate.analysis.books.BooksReader;
 import io.bookgate.analysis.books.DateRange;
 import io.bookgate.analysis.books.NetworkView;
@@ -20,6 +21,7 @@ import java.time.Clock;
 import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDate;
+import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -101,25 +103,23 @@ final class OverrideRoutes {
     Reply patchNights(Call call, BooksReader books) {
         DateRange range = DateQueries.nights(DateQueries.required(call, "night to change", "2027-08-31"));
         Set<DayOfWeek> weekdays = DateQueries.weekdays(call);
-        BiFunction<Overrides, List<String>, Overrides> patch =
-                (standing, ids) -> Bodies.patchNights(call.body(), standing, ids);
-        return turns.inTurn(call, () -> {
-            NightBooks before = NightBooks.read(books, range);
-            List<Stays.RoomType> types = NightRoutes.roomTypes(call, before);
-            // A mistake in the patch is reported even if no night matches.
-            Overrides alone = patch.apply(Overrides.none(call.network(), "any"), List.of("any"));
-            if (types.size() > 1 && !alone.resources().isEmpty()) {
-                throw new InputException("roomType is missing. rooms and ceiling count one type, so name it, as in"
-                        + " ?roomType=" + types.get(0).id() + ".");
-            }
-            call.requireMatch(Tags.ofAllOverrides(before.snapshot()), true);
-            Instant now = clock.instant();
-            List<LocalDate> open = new ArrayList<>();
-            List<LocalDate> skipped = new ArrayList<>();
-            range.days()
-                    .filter(day -> weekdays.isEmpty() || weekdays.contains(day.getDayOfWeek()))
-                    .forEach(night -> (before.isClosed(night, now) ? skipped : open).add(night));
-            publish(call, books, edits(call, books).patchNights(open, types, patch));
+        PeriodSelection selection = new PeriodSelection(range.from(), range.to(), weekdays, Set.of());
+return turns.inTurn(call, () -> {
+NightBooks before = NightBooks.read(books, range);
+Stays stays = StayRoutes.stays(before.snapshot());
+List<String> types = NightRoutes.roomTypes(call, before).stream().map(Stays.RoomType::id).toList();
+Map<String, Overrides> presets = before.snapshot().model().presets();
+UnaryOperator<Overrides> patch = standing -> Bodies.patchNights(call.body(), standing, types, stays, presets.get(requireNonNull(standing.period())));
+// A mistake in the patch is reported even if every night has closed.
+Overrides unused = patch.apply(Overrides.none(call.network(), "any"));
+OverrideEdits edits = edits(call, books);
+Set<String> nights = Set.copyOf(edits.periodsOf(selection, patch));
+call.requireMatch(Tags.ofAllOverrides(before.snapshot()), true);
+Instant now = clock.instant();
+List<LocalDate> open = new ArrayList<>();
+List<LocalDate> skipped = new ArrayList<>();
+range.days().filter(night -> nights.contains(night.toString())).forEach(night -> (before.isClosed(night, now) ? skipped : open).add(night));
+publish(call, books, edits.patchAll(open.stream().map(LocalDate::toString).toList(), patch).changed());
             return NightRoutes.show(
                     call,
                     NightBooks.read(books, range),

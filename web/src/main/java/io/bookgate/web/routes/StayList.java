@@ -1,11 +1,14 @@
 package io.bookgate.web.routes;
 
+import java.math.BigDecimal;
+import java.util.stream.Collectors;
+import java.util.HashSet;
+import java.util.Set;
 import io.bookgate.analysis.books.DateRange;
 import io.bookgate.analysis.books.NetworkView;
 import io.bookgate.controller.gate.state.HeldBookings;
 import io.bookgate.controller.query.GateBooks;
 import io.bookgate.schemas.Names;
-import io.bookgate.schemas.StayWeeks;
 import io.bookgate.web.server.Call;
 import io.bookgate.web.server.Reply;
 import java.time.Clock;
@@ -36,16 +39,16 @@ final class StayList {
         HeldBookings.Key after = BookingList.after(call);
         NavigableMap<HeldBookings.Key, StayRoutes.Standing> found =
                 new TreeMap<>(Comparator.comparing(HeldBookings.Key::period).thenComparing(HeldBookings.Key::id));
-        // A stay that is first met in a later week arrives later than all before it, so a full page ends the search.
-        for (LocalDate week = StayWeeks.monday(range.from());
-                !week.isAfter(range.to()) && found.size() <= limit;
-                week = week.plusWeeks(1)) {
-            books.bookings(StayWeeks.period(week), null)
-                    .map(held ->
-                            StayRoutes.Standing.of(call.network(), held.key().id(), held.booking()))
-                    .filter(stay -> !LocalDate.parse(stay.arrival()).isAfter(range.to())
-                            && LocalDate.parse(stay.departure()).isAfter(range.from()))
-                    .forEach(stay -> found.put(new HeldBookings.Key(stay.arrival(), stay.id()), stay));
+        Set<String> met = new HashSet<>();
+// A stay that is first met on a later night arrives later than all before it, so a full page ends the search.
+for (LocalDate night = range.from(); !night.isAfter(range.to()) && found.size() <= limit; night = night.plusDays(1)) {
+if (after != null && night.toString().compareTo(after.period()) < 0) {
+continue;
+}
+books.bookings(night.toString(), null)
+.filter(held -> met.add(held.key().id()))
+.map(held -> StayRoutes.Standing.of(call.network(), held.key().id(), held.booking()))
+.forEach(stay -> found.put(new HeldBookings.Key(stay.arrival(), stay.id()), stay));
             if (after != null) {
                 found.headMap(after, true).clear();
             }
@@ -61,7 +64,7 @@ final class StayList {
 
     private static Reply csv(List<StayRoutes.Standing> page) {
         return CsvReply.of(
-                List.of("id", "room_type", "arrival", "departure", "nights", "rooms", "rate", "total", "status"),
+                List.of("id", "room_type", "arrival", "departure", "nights", "rooms", "rate", "total", "status", "rates"),
                 page.stream().map(StayList::row));
     }
 
@@ -75,6 +78,7 @@ final class StayList {
                 stay.rooms(),
                 stay.rate(),
                 stay.total(),
-                stay.status());
+                stay.status(),
+stay.rates().stream().map(rate -> new BigDecimal(String.valueOf(rate)).toPlainString()).collect(Collectors.joining(" ")));
     }
 }

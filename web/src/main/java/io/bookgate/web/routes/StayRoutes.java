@@ -41,11 +41,12 @@ final class StayRoutes {
             int rooms,
             @Nullable Number rate,
             @Nullable Number total,
+@JsonInclude(JsonInclude.Include.NON_EMPTY) List<@Nullable Number> rates,
             @JsonInclude(NON_NULL) @Nullable String reason,
             @JsonInclude(NON_NULL) @Nullable String expiresAt) {
         static Standing of(String network, String id, Booking booking) {
             Answer booked = requireNonNull(booking.booked());
-            Stay stay = StayWeeks.stay(BookingRoutes.parts(booking, booked).stream()
+            Stay stay = Stay.of(BookingRoutes.parts(booking, booked).stream()
                     .map(Decision.Routed::part)
                     .toList());
             CheckoutHold hold = booking.hold();
@@ -61,6 +62,7 @@ final class StayRoutes {
                     stay.rooms(),
                     Rounded.plain(stay.rate()),
                     Rounded.plain(stay.total()),
+stay.rates().stream().<@Nullable Number>map(Rounded::plain).toList(),
                     booked.reason() == null ? null : booked.reason().word(),
                     hold != null && unsold && booked.reason() == null
                             ? hold.expiresAt().toString()
