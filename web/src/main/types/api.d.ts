@@ -19,6 +19,7 @@ interface Overrides {
   limits?: Record<string, number | null>;
   fares?: Record<string, number>;
   demandFactor?: number;
+  nights?: Record<string, Record<string, number | boolean>>;
   learn?: boolean;
   stopSale?: boolean;
   by?: string;
@@ -188,15 +189,21 @@ interface Comparison {
 interface RoomNight {
   rooms: number;
   sold: number | null;
+  upgrades: number | null;
   bidPrice: number | null;
+  ownCeiling?: number;
   closedToArrival?: boolean;
   minNights?: number;
   stopSale?: boolean;
+  rate?: number;
+  minRate?: number;
+  maxRate?: number;
 }
 
 interface Night {
   date: string;
   status: string;
-  period?: string;
+  demandFactor?: number;
   roomTypes: Record<string, RoomNight>;
+  house: {rooms: number; sold: number | null; occupancy: number | null};
 }

@@ -94,7 +94,7 @@ stay.parts().forEach(night -> opened.add(night.period()));
 
 /** Closes a period, and says that everybody came. */
 public void settle(String period) {
-decide(Bodies.readRequest("{\"noShows\":[]}".getBytes(UTF_8), Map.of("type", "close", "network", model.network().id(), "period", period)));
+decide(new Request.Close(model.network().id(), period, true, Stamp.NONE));
 }
 
 /** From now on, a closed period is read as the gate keeps it once its counters are gone. */

@@ -1,6 +1,6 @@
 package io.bookgate.analysis.steering;
 
-import io.bookgate.history.sheet.Words;
+import io.bookgate.inventory.network.Words;
 import static java.util.Objects.requireNonNullElse;
 
 import io.bookgate.analysis.books.BooksReader;

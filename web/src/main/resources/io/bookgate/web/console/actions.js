@@ -70,6 +70,6 @@ export const ACTIONS = [
   {name: 'rooms', title: 'Change the number of rooms', scopes: ['nights'], of: 'room type', asks: 'Rooms', settings: ({value}) => [{path: ['rooms'], value: figure(value, 'number of rooms', {whole: true})}]},
   {
     name: 'clear', title: 'Remove all overrides', scopes: ['nights'], of: 'room type',
-    settings: () => ['rooms', 'closedToArrival', 'minNights', 'stopSale'].map(field => ({path: [field], value: null})),
+    settings: () => ['rooms', 'ceiling', 'closedToArrival', 'minNights', 'stopSale', 'rate', 'minRate', 'maxRate'].map(field => ({path: [field], value: null})),
   },
 ];

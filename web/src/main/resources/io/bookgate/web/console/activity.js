@@ -87,12 +87,10 @@ export function Decisions({path}) {
 
 /** @param {{path: string}} props */
 export function Changes({path}) {
-  const {network, zone} = useWorkbench();
+  const {zone} = useWorkbench();
   /** @param {OverrideChange} change */
   const what = ({setting, from, to}) => {
-    // A hotel's resource is a room type and a weekday.
-    const parts = pathOf(setting).map(part => (network.stays ? part.replace(/\/(\w)(\w\w)$/, (_, first, rest) => ` on ${first.toUpperCase()}${rest}`) : part));
-    const words = (/** @type {SettingValue} */ value) => inWords({path: parts, value});
+    const words = (/** @type {SettingValue} */ value) => inWords({path: pathOf(setting), value});
     return to === null ? `Removed: ${words(from)}` : html`${words(to)} <small>${from !== null && `was ${words(from)}`}</small>`;
   };
   /** @type {Column<OverrideChange>[]} */
@@ -123,7 +121,7 @@ export function Refits() {
     /** @type {Column<Refit>[]} */
     const columns = [
       {title: 'When', cell: row => moment(row.at, zone)},
-      {title: 'Learned from', kind: 'number', cell: row => count(row.aggregates, 'period')},
+      {title: 'Learned from', kind: 'number', cell: row => count(row.aggregates, network.stays ? 'night' : 'period')},
       {title: 'Expects', kind: 'number', cell: row => whole(row.expectedRevenue)},
       {title: 'Limits that moved', kind: 'wide', cell: moved},
     ];

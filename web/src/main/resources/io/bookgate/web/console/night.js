@@ -4,12 +4,11 @@ import {link} from './address.js';
 import {periodPath, query, send, usePolled} from './api.js';
 import {BookingCurve} from './curve.js';
 import {Download} from './download.js';
-import {addDays, amount, dayName, estimate, isDay, percent, range, today, weekday, whole} from './format.js';
+import {addDays, amount, dayName, estimate, isDay, percent, range, today, whole} from './format.js';
 import {restrictions, roomColumns, roomsId, roomsOf} from './nights.js';
 import {AlertTag, ChangeButton, Figure, Loaded, Panel, Table} from './parts.js';
 import {PaceAndPickup} from './period.js';
 import {html, useWorkbench} from './view.js';
-import {spanName} from './weeks.js';
 
 /** @typedef {import('./nights.js').Rooms} Rooms */
 /** @typedef {{id: string, roomType: string, arrival: string, nights: number, rooms: number, total: number, status: string}} Stay */
@@ -44,15 +43,13 @@ export function OneNight({date}) {
   const only = {from: date, to: date};
   /** @type {Polled<{nights: Night[]}>} */
   const read = usePolled(`${path}/nights${query(only)}`);
-  const period = read.data?.nights[0]?.period;
   /** @type {Polled<PeriodForecast>} */
-  const week = usePolled(period ? `${periodPath(path, period)}/forecast` : null, {every: 6000});
+  const ahead = usePolled(`${periodPath(path, date)}/forecast`, {every: 6000});
   /** @type {Polled<{stays: Stay[]}>} */
   const stays = usePolled(`${path}/stays${query(only)}`, {every: 6000});
-  const monday = addDays(date, -weekday(date));
   /** @param {Rooms} row */
   const atClose = row => {
-    const forecast = week.data?.resources.filter(resource => resource.id.slice(0, resource.id.lastIndexOf('/')) === row.roomType)[weekday(date)]?.forecast;
+    const forecast = ahead.data?.resources.find(resource => resource.id === row.roomType)?.forecast;
     return html`${percent(forecast?.load)} <small>${forecast && range(forecast.loadRange, percent)}</small>`;
   };
   const columns = roomColumns(network).slice(1).toSpliced(3, 1, {title: 'Expected', kind: 'number', cell: atClose}, {title: 'Why', kind: 'wide', cell: why});
@@ -60,6 +57,7 @@ export function OneNight({date}) {
   const outlook = row => html`
     ${row.alerts.map(alert => html`<p class="callout ${alert.kind}"><${AlertTag} kind=${alert.kind} /> ${alert.text} <b>${whole(alert.atStake)} at stake.</b></p>`)}
     <dl class="figures">
+      <${Figure} title="Occupancy" value=${percent(row.load)} note=${row.forecast && `→ ${estimate(row.forecast.load, row.forecast.loadRange, percent)}`} />
       <${Figure} title="Revenue" value=${whole(row.revenue)} note=${row.forecast && `→ ${estimate(row.forecast.revenue, row.forecast.revenueRange)}`} />
       ${row.status !== 'closed' && html`<${PaceAndPickup} row=${row} />`}
     </dl>
@@ -72,7 +70,7 @@ export function OneNight({date}) {
     <${Panel} id="rooms" title="Rooms" from=${read}>
       ${(/** @type {{nights: Night[]}} */ data) => html`<${Table} rows=${roomsOf(data.nights)} columns=${columns} id=${roomsId} />`}
     <//>
-    ${period && html`<${Panel} id="curve" title="Stays in the nights of ${spanName({from: monday, to: addDays(monday, 6)})}" from=${week}>${outlook}<//>`}
+    <${Panel} id="curve" title="The whole house" from=${ahead}>${outlook}<//>
     <${Panel} id="bookings" title="In the house" from=${stays}
       tools=${html`<${Download} name="${network.id}-${date}-stays.csv" csv=${() => send(`${path}/stays${query({...only, format: 'csv'})}`)} />`}>
       ${(/** @type {{stays: Stay[]}} */ data) => html`<${Table} rows=${data.stays} columns=${STAYS} id=${(/** @type {Stay} */ stay) => stay.id} most=${20} search="Find a stay" />`}
@@ -96,12 +94,12 @@ export function NightOverrides() {
     // One call gives only so many nights, and an override in a mistyped year must still be found.
     /** @type {{from: string, to: string}[]} */
     const spans = [];
-    for (const {period} of periods.filter(week => isDay(week.period) && week.period >= now)) {
+    for (const {period} of periods.filter(night => isDay(night.period) && night.period >= now)) {
       const last = spans.at(-1);
       if (last && period <= addDays(last.from, MOST_NIGHTS)) {
         last.to = period;
       } else {
-        spans.push({from: addDays(period, -6), to: period});
+        spans.push({from: period, to: period});
       }
     }
     return spans.length === 0 ? html`<p class="muted">There are none.</p>` : spans.map(span => html`<${Restricted} key=${span.from} ...${span} />`);

@@ -1,8 +1,8 @@
 // The pieces that views are made of.
 
 import {useErrorBoundary, useEffect, useState} from 'preact/hooks';
-import {link, periodLink} from './address.js';
-import {addDays, dayName, isDay, percent, periodName, whole} from './format.js';
+import {periodLink} from './address.js';
+import {percent, periodName, whole} from './format.js';
 import {html, typed, useWorkbench} from './view.js';
 
 const ROWS = 50;
@@ -102,10 +102,7 @@ export const AlertTag = ({kind}) => html`<span class="tag ${kind}">${alertName(k
 /** @param {{period: string}} props */
 export function PeriodLink({period}) {
   const {network, zone} = useWorkbench();
-  // A hotel's figures are kept by the week, under the date of its last night.
-  return network.stays && isDay(period)
-    ? html`<a href=${link(network.id, {view: 'list', date: addDays(period, -6), to: period})}>${dayName(addDays(period, -6), {day: 'numeric', month: 'short'})} – ${dayName(period, {day: 'numeric', month: 'short', year: 'numeric'})}</a>`
-    : html`<a href=${periodLink(network.id, period)}>${periodName(period, zone)}</a>`;
+  return html`<a href=${periodLink(network.id, period)}>${periodName(period, zone)}</a>`;
 }
 
 /** @param {{title: string, value: string, note?: View}} props */

@@ -41,6 +41,16 @@ export function inWords({path: [kind, id, part], value}) {
       return `${id}: ${inWords({path: [part], value})}`;
     case 'rooms':
       return count(Number(value), 'room');
+    case 'ceiling':
+      return `a ceiling of ${amount(Number(value))}`;
+    case 'rate':
+      return `a rate of ${amount(Number(value))}`;
+    case 'minRate':
+      return `a rate of at least ${amount(Number(value))}`;
+    case 'maxRate':
+      return `a rate of at most ${amount(Number(value))}`;
+    case 'name':
+      return `named “${value}”`;
     case 'closedToArrival':
       return value ? 'closed to arrivals' : 'open to arrivals';
     case 'minNights':

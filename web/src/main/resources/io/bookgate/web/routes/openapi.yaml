@@ -233,7 +233,7 @@ paths:
         - {name: format, in: query, schema: {enum: [json, csv]}, description: "By default as the Accept header says, or else JSON."}
       responses:
         "200":
-          description: One page, by arrival.
+          description: One page, by arrival. In CSV, rates are separated by spaces, and left empty where all nights have the same.
           content:
             text/csv: {}
             application/json:
@@ -327,10 +327,11 @@ paths:
     get:
       operationId: quote
       summary: The least total at which a stay would be accepted now
+      description: Upgrades count, so a group may be quoted more rooms than its type has.
       tags: [stays]
       x-role: read
       parameters:
-        - {name: roomType, in: query, schema: {type: string}, description: "Optional where there is only one."}
+        - {name: roomType, in: query, schema: {type: string}, description: "By default the cheapest of those that nobody is upgraded to."}
         - {name: arrival, in: query, required: true, schema: {type: string, format: date}}
         - {name: nights, in: query, required: true, schema: {type: integer, minimum: 1}}
         - {name: rooms, in: query, schema: {type: integer, minimum: 1, default: 1}}
@@ -346,7 +347,7 @@ paths:
     parameters: [{$ref: "#/components/parameters/network"}]
     get:
       operationId: getNights
-      summary: Each night, by room type
+      summary: Each night, by room type and for the house
       tags: [stays]
       x-role: read
       parameters:
@@ -362,14 +363,15 @@ paths:
         default: {$ref: "#/components/responses/Problem"}
     patch:
       operationId: patchNights
-      summary: Change the rooms and restrictions of some nights
+      summary: Change the settings of some nights
+      description: They beat those that the network gives. If no night is on those weekdays, the answer is 404.
       tags: [stays]
       x-role: admin
       parameters:
         - {name: from, in: query, required: true, schema: {type: string, format: date}}
         - {name: to, in: query, required: true, schema: {type: string, format: date}}
         - {$ref: "#/components/parameters/ifMatch"}
-        - {name: roomType, in: query, schema: {type: string}, description: "By default all. To set rooms or ceiling, name one."}
+        - {name: roomType, in: query, schema: {type: string}, description: "By default all. To set rooms, ceiling or rate, name one. To set demandFactor, name none."}
         - {name: weekdays, in: query, schema: {type: string}, description: "Such as fri,sat."}
       requestBody:
         required: true
@@ -565,7 +567,9 @@ paths:
     patch:
       operationId: patchCalendar
       summary: Patch the overrides of each matching period
-      description: It needs from and to, and takes up to 5,000 periods. After a 503 some may have changed, so send it again.
+      description: >-
+        It needs from and to, and takes up to 5,000 periods. If none matches, the answer is 404.
+        After a 503 some may have changed, so send it again.
       tags: [overrides]
       x-role: admin
       parameters:
@@ -1079,6 +1083,8 @@ components:
         demandFactor: {type: [number, "null"]}
         stopSale: {type: [boolean, "null"]}
         learn: {type: [boolean, "null"]}
+        nights: {type: [object, "null"]}
+        name: {type: [string, "null"]}
         by: {type: [string, "null"]}
 
     Problem:
@@ -1164,6 +1170,7 @@ components:
         rooms: {$ref: "#/components/schemas/Request/properties/rooms"}
         rate: {$ref: "#/components/schemas/Request/properties/rate"}
         total: {$ref: "#/components/schemas/Request/properties/total"}
+        rates: {$ref: "#/components/schemas/Request/properties/rates"}
         force: {$ref: "#/components/schemas/Request/properties/force"}
         actual: {$ref: "#/components/schemas/Request/properties/actual"}
     StayBody:
@@ -1177,12 +1184,13 @@ components:
         rooms: {$ref: "#/components/schemas/Request/properties/rooms"}
         rate: {$ref: "#/components/schemas/Request/properties/rate"}
         total: {$ref: "#/components/schemas/Request/properties/total"}
+        rates: {$ref: "#/components/schemas/Request/properties/rates"}
         expiresIn: {$ref: "#/components/schemas/Request/properties/expiresIn"}
         force: {$ref: "#/components/schemas/Request/properties/force"}
         actual: {$ref: "#/components/schemas/Request/properties/actual"}
     Stay:
       type: object
-      description: After a change during the stay, roomType, rooms and rate are those of its last night.
+      description: Where its nights differ, roomType, rooms and rate are those of the last. It has rates only if they differ.
       required: [network, id, status, roomType, arrival, departure, nights, rooms, rate, total]
       properties:
         status: {enum: [accepted, rejected, cancelled, no-show, held, released, expired]}
@@ -1197,6 +1205,7 @@ components:
         rooms: {$ref: "#/components/schemas/Request/properties/rooms"}
         rate: {$ref: "#/components/schemas/Request/properties/rate"}
         total: {$ref: "#/components/schemas/Request/properties/total"}
+        rates: {$ref: "#/components/schemas/Request/properties/rates"}
     StayPage:
       type: object
       required: [stays, next]
@@ -1211,6 +1220,7 @@ components:
         minTotal: {type: [number, "null"], description: In whole cents. Null if no total would be accepted.}
         reason: {$ref: "#/components/schemas/Decision/properties/reason"}
         detail: {type: string}
+        roomsThatFit: {type: integer, description: "On a refusal for want of room, how many could be had on all those nights."}
     Nights:
       type: object
       required: [nights]
@@ -1220,21 +1230,43 @@ components:
           type: array
           items:
             type: object
-            required: [date, status, period, roomTypes]
+            required: [date, status, period, roomTypes, house]
             properties:
               date: {type: string, format: date}
               status: {enum: [open, closed]}
-              period: {type: string, description: Where its forecast is kept.}
+              period: {type: string, description: "Its date, which names it on the routes of periods."}
+              name: {type: string}
+              demandFactor: {type: number}
+              house: {$ref: "#/components/schemas/House"}
               roomTypes: {type: object, additionalProperties: {$ref: "#/components/schemas/NightRooms"}}
+    House:
+      type: object
+      description: All room types together, whichever are listed. What is no longer known is null.
+      required: [rooms, ceiling, sold, available, upgrades, occupancy, revenue, adr]
+      properties:
+        rooms: {type: number}
+        ceiling: {type: number}
+        sold: {type: [number, "null"], description: With those on hold.}
+        available: {type: integer, description: Each room that could still be sold counts once.}
+        upgrades: {type: [number, "null"]}
+        occupancy: {type: [number, "null"], description: Rooms sold over rooms.}
+        revenue: {type: [number, "null"], description: "Rates less refunds and, once it is known who came, less penalties."}
+        adr: {type: [number, "null"], description: "Rates less refunds, for each room that is booked. Null if none is."}
     NightRooms:
       type: object
-      required: [rooms, ceiling, sold, available, bidPrice]
+      description: A setting is given only where the night has it, from an override or from the network.
+      required: [rooms, ceiling, sold, available, upgrades, bidPrice]
       properties:
         rooms: {type: number}
         ceiling: {type: number}
         sold: {type: [number, "null"], description: With those on hold. Null once the books of the night have been freed.}
         held: {type: integer}
-        available: {type: integer, description: Rooms that could still be sold at a high enough price.}
+        available: {type: integer, description: "Rooms that could still be sold at a high enough price, with upgrades. A free room may count for several types."}
+        upgrades: {type: [number, "null"], description: How many of its guests need a better type that night.}
+        ownCeiling: {type: number, description: "The ceiling, where it is set for this night."}
+        rate: {type: number}
+        minRate: {type: number}
+        maxRate: {type: number}
         bidPrice: {type: [number, "null"], description: What one more room for this night alone must pay. Null if none can be sold.}
         closedToArrival: {type: boolean}
         minNights: {type: integer}
@@ -1247,6 +1279,11 @@ components:
         ceiling: {type: [integer, "null"], minimum: 0}
         closedToArrival: {type: [boolean, "null"], description: Bars arrivals. Guests who came earlier may stay through.}
         minNights: {type: [integer, "null"], minimum: 1, description: Of stays that begin on the night.}
+        name: {type: [string, "null"], description: "Of an event. It is for the whole house."}
+        demandFactor: {type: [number, "null"], description: For the whole house.}
+        rate: {type: [number, "null"], description: "Like minRate and maxRate, it does not bind the gate."}
+        minRate: {type: [number, "null"]}
+        maxRate: {type: [number, "null"]}
         stopSale: {type: [boolean, "null"]}
         by: {type: string}
     Space:
@@ -1281,7 +1318,7 @@ components:
       required: [sold, oversoldBy]
       properties:
         sold: {$ref: "#/components/schemas/Space"}
-        oversoldBy: {$ref: "#/components/schemas/Space", description: What is on the books beyond capacity.}
+        oversoldBy: {$ref: "#/components/schemas/Space", description: "What is on the books beyond capacity, and cannot be upgraded."}
 
     Availability:
       allOf: [{$ref: "#/components/schemas/PeriodHeading"}]
@@ -1329,7 +1366,7 @@ components:
         overridden: {type: boolean}
         sold: {type: integer}
         revenue: {type: number, description: "Fares accepted, less refunds. Once show-ups are known, less penalties too."}
-        fullest: {$ref: "#/components/schemas/ResourceBooks"}
+        fullest: {$ref: "#/components/schemas/ResourceBooks", description: "Of a room type, sold here is the guests that it has after upgrades."}
 
     Period:
       allOf: [{$ref: "#/components/schemas/PeriodSummary"}]
@@ -1360,7 +1397,7 @@ components:
         scheduled: {type: boolean}
         onSale: {type: boolean, description: "It takes bookings now, if it has room."}
         overrides: {$ref: "#/components/schemas/OverridesIfAny"}
-        load: {type: [number, "null"], description: "The fullest resource, as a share of its capacity. Null if release 0.1.0 freed the period."}
+        load: {type: [number, "null"], description: "The fullest resource as a share of its capacity or, for a hotel, rooms sold over rooms. Null if release 0.1.0 freed the period."}
         offer:
           description: The cheapest class that is open.
           anyOf: [{$ref: "#/components/schemas/FaresOnOffer/additionalProperties"}, {type: "null"}]
