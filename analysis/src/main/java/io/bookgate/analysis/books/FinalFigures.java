@@ -49,9 +49,7 @@ public FinalFigures(long sold, double revenue, long demand, boolean censored, Cu
 this(sold, revenue, demand, censored, asked, gained, fullest, load, shown, capacities, Map.of());
 }
 
-public FinalFigures withPaid(Map<String, Double> fares) {
-return new FinalFigures(sold, revenue, demand, censored, asked, gained, fullest, load, shown, capacities, fares);
-}
+
 
 /** From a period's counters, and the model that it was sold under. */
     public static FinalFigures of(NetworkModel model, PeriodView books) {

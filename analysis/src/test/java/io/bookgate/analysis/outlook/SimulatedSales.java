@@ -62,7 +62,7 @@ final class SimulatedSales {
         for (int number = 0; number < periods; number++) {
             Sale sale = new Sale(rules, number, Double.NaN);
             sale.close();
-            history.add(Aggregates.of(model.network(), sale.ledger, sale.period));
+            history.add(Aggregates.of(model, sale.ledger, sale.period));
             if (number == periods - 1 || (model.ladders().count() > 0 && number % 20 == 4)) {
                 inForce = Planner.plan(new Situation(model.network(), history, List.of(), inForce, 1)).all().stream()
                         .map(controls -> Records.readControls(Records.write(controls)))
@@ -102,7 +102,7 @@ final class SimulatedSales {
                         new Request.Book(model.network().id(), period, "B" + i, List.of(part), false, Stamp.NONE),
                         path.time(next));
             }
-            return new PeriodOutlook(rules, PeriodView.copy(ledger, model.network(), period), at(daysBefore));
+            return new PeriodOutlook(rules, PeriodView.copy(ledger, model, period), at(daysBefore));
         }
 
         PeriodOutlook close() {
