@@ -109,6 +109,10 @@ public final class StoredNotes {
             Space space = requireNonNull(own.capacity());
             out.text(id).number(space.in(0)).optionalNumber(space.dimensions() == 1 ? null : space.in(1));
         });
+        if (!figures.paid().isEmpty()) {
+            out.count(figures.paid().size());
+            figures.paid().forEach((id, fare) -> out.text(id).number(fare));
+        }
         return out;
     }
 
@@ -137,7 +141,8 @@ public final class StoredNotes {
                 in.text(),
                 new Load(in.number(), in.number()),
                 map(in, Unpacker::number),
-                map(in, own -> FinalFigures.capacity(own.number(), own.optionalNumber())));
+                map(in, own -> FinalFigures.capacity(own.number(), own.optionalNumber())),
+                in.hasMore() ? map(in, Unpacker::number) : Map.of());
     }
 
     private static <T> Map<String, T> map(Unpacker in, Function<Unpacker, T> value) {
