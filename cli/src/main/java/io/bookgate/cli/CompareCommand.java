@@ -69,6 +69,7 @@ final class CompareCommand implements Runnable {
             throw new InputException("--runs is " + runs + ". Use a number from 1 to " + MOST_RUNS + ".");
         }
         Network stated = NetworkFile.read(file);
+        TypicalDay.checkSimulable(stated);
         Network network = TypicalDay.repeated(stated, LocalDate.now(stated.timeZone()));
         List<String> names = names(network);
         ComparisonResult standings = compare(network, names);

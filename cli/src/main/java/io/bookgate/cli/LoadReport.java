@@ -1,5 +1,7 @@
 package io.bookgate.cli;
 
+import io.bookgate.history.bookings.Status;
+import io.bookgate.inventory.network.Words;
 import io.bookgate.cli.load.Difference;
 import io.bookgate.cli.load.Difference.Kind;
 import io.bookgate.cli.load.ExportDate;
@@ -43,12 +45,27 @@ record LoadReport(Output output, Network network, History history, ExportDate ta
         }
         output.print(table);
         noteLeftOut(plan.lessons());
+        noteEarlyNoShows(plan.differences());
         output.note("Nothing was changed.");
+    }
+
+    private void noteEarlyNoShows(List<Difference> differences) {
+        List<String> early = differences.stream()
+                .filter(each -> each.row() >= 0
+                        && history.status(each.row()) == Status.NO_SHOW
+                        && taken.isBeforeArrival(history, each.row()))
+                .filter(each -> each.stored() == null || !each.stored().booking().noShow())
+                .map(Difference::name)
+                .toList();
+        if (!early.isEmpty()) {
+            output.note("Marked as no-shows, but not due until after " + local(taken.asOf())
+                    + ", the export's date (--as-of), so they keep their rooms: " + some(early) + ".");
+        }
     }
 
     private void name(List<Difference> differences, Loader.Mode mode) {
         if (mode.sync()) {
-            note(differences, Kind.REINSTATE, "Reinstated", each -> each.name() + ", now " + Names.quote(each.id()));
+            note(differences, Kind.REINSTATE, "Reinstated", each -> each.name() + (each.keepsId() ? "" : ", now " + Names.quote(each.id())));
         }
         note(
                 differences,
@@ -76,8 +93,12 @@ record LoadReport(Output output, Network network, History history, ExportDate ta
         return LocalDateTime.ofInstant(at, network.timeZone());
     }
 
+    private String periods() {
+        return Words.of(network).period() + "s";
+    }
+
     private void noteLeftOut(Lessons lessons) {
-        String periods = history.isOfStays() ? "weeks" : "periods";
+        String periods = periods();
         if (lessons.beyondHistory() > 0) {
             output.note(String.format(
                     Locale.ROOT,
@@ -119,7 +140,7 @@ record LoadReport(Output output, Network network, History history, ExportDate ta
     void print(Loader.Plan plan, Loader.Mode mode, Loader.Summary summary, List<String> notLearned) {
         LoadCounts counts = summary.counts();
         Table table = new Table("loads")
-                .number("aggregates", history.isOfStays() ? "Past weeks" : "Past periods", 0)
+                .number("aggregates", "Past " + periods(), 0)
                 .number("booked", "Booked", 0)
                 .number("cancelled", "Cancelled", 0)
                 .number("turnedAway", "Turned away", 0)
@@ -145,13 +166,14 @@ record LoadReport(Output output, Network network, History history, ExportDate ta
         Controls controls = summary.controls();
         if (controls != null) {
             output.note("Version " + controls.version() + " of the controls is in force. "
-                    + (history.isOfStays() ? "Weeks" : "Periods") + " learned from: " + controls.aggregates() + ".");
+                    + (history.isOfStays() ? "Nights" : "Periods") + " learned from: " + controls.aggregates() + ".");
         }
         noteLeftOut(plan.lessons());
         if (controls != null && !notLearned.isEmpty()) {
             output.note("Not learned from, by an override: " + some(notLearned) + ".");
         }
         name(plan.differences(), mode);
+        noteEarlyNoShows(plan.differences());
         if (counts.of(Kind.BOOK) > 0 && !history.hasIds()) {
             output.note("The history has no ids, so your systems cannot cancel these bookings by theirs.");
         }

@@ -1,5 +1,10 @@
 package io.bookgate.cli;
 
+import java.time.LocalDate;
+import io.bookgate.schemas.Restrictions;
+import io.bookgate.cli.terminal.Table;
+import io.bookgate.inventory.network.Timetable;
+import io.bookgate.inventory.network.Words;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bookgate.cli.terminal.Format;
@@ -35,6 +40,9 @@ import picocli.CommandLine.Parameters;
 /** {@code bookgate optimize}: one refit, printed. */
 @Command(name = "optimize", description = "Print the controls for a network. As JSON, the record of the limits topic.")
 final class OptimizeCommand implements Runnable {
+    /** How many of a hotel's nights are printed. */
+    private static final int NIGHTS = 14;
+
     @Parameters(paramLabel = "NETWORK", description = "The network file.")
     private Path networkFile;
 
@@ -44,7 +52,7 @@ final class OptimizeCommand implements Runnable {
     @Option(names = "--policy", paramLabel = "P", description = "Use this policy in place of the network's.")
     private @Nullable Policy policy;
 
-    @Option(names = "--period", paramLabel = "PERIOD", description = "Print the controls that apply to this period.")
+    @Option(names = "--period", paramLabel = "PERIOD", description = "Print the controls that apply to this period, or to a hotel's night of this date.")
     private @Nullable String period;
 
     @Option(
@@ -77,26 +85,53 @@ final class OptimizeCommand implements Runnable {
         }
         List<Aggregate> history = historyFile == null ? List.of() : aggregates(network, historyFile);
         Plan plan = Planner.plan(new Situation(network, history, List.of(), List.of(), seed.value()));
-        NetworkModel sold =
-                period == null ? model : model.timetable().of(period).variant().model();
-        Controls controls = period == null
-                ? plan.own()
-                : Objects.requireNonNull(Rulebook.of(model, plan.all()).controlsFor(period));
+        Rulebook rules = Rulebook.of(model, plan.all());
+        Controls controls = period == null ? plan.own() : Objects.requireNonNull(rules.controlsFor(period));
         if (output.format() == Format.JSON) {
             output.out().println(new String(Records.write(controls), UTF_8));
+        } else if (network.stays() != null) {
+            printNights(rules);
         } else {
-            output.print(ControlsTables.classes(sold, controls.restrictions()));
-        }
-        if (output.format() == Format.TABLE && ControlsTables.pricesResources(controls.restrictions())) {
-            output.out().println();
-            output.print(ControlsTables.resources(sold, controls.restrictions()));
-        }
-        if (output.format() == Format.TABLE && !network.ladders().isEmpty()) {
-            output.out().println();
-            output.print(ControlsTables.ladders(sold, controls.restrictions()));
+            print(period == null ? model : model.timetable().of(period).variant().model(), controls.restrictions());
         }
         explain(network, controls, plan.special().size());
         ControlsTables.closeness(network, plan.own()).ifPresent(output::note);
+    }
+
+    private void print(NetworkModel sold, Restrictions restrictions) {
+        output.print(ControlsTables.classes(sold, restrictions));
+        if (ControlsTables.pricesResources(restrictions)) {
+            printBelow(ControlsTables.resources(sold, restrictions));
+        }
+        if (!sold.network().ladders().isEmpty()) {
+            printBelow(ControlsTables.ladders(sold, restrictions));
+        }
+    }
+
+    private void printNights(Rulebook rules) {
+        Network network = rules.network();
+        Timetable timetable = rules.model().timetable();
+        LocalDate first = period != null
+                ? Objects.requireNonNull(timetable.of(period).date()).date()
+                : LocalDate.ofInstant(asOf == null ? Instant.now() : Histories.asOf(asOf, network), network.timeZone());
+        output.print(NightTables.floors(
+                rules,
+                timetable
+                        .between(first, first.plusDays(period == null ? NIGHTS - 1 : 0))
+                        .toList()));
+        if (period != null) {
+            NightTables.limits(rules, first.toString()).ifPresent(this::printBelow);
+        }
+        output.note("A floor is the least that one room is sold for on that night when its sales open."
+                + (period == null ? " --period DATE shows any other night, with its limits." : ""));
+    }
+
+    /** CSV has room for one table only. */
+    private void printBelow(Table table) {
+        if (output.format() == Format.TABLE) {
+            output.out().println();
+            output.print(table);
+        }
     }
 
     private List<Aggregate> aggregates(Network network, Path file) {
@@ -107,28 +142,30 @@ final class OptimizeCommand implements Runnable {
                 .count();
         if (asOf == null && running > 0) {
             output.err()
-                    .println("  " + running + " of these periods have not ended, and are learned from as if they had."
+                    .println("  " + running + " of these " + Words.of(network).period() + "s have not ended, and are learned from as if they had."
                             + " --as-of DATE leaves them out.");
         }
         return ObservedDemand.aggregates(network, history, asOf == null ? Instant.MAX : Histories.asOf(asOf, network));
     }
 
     private void explain(Network network, Controls controls, int others) {
+        String unit = Words.of(network).period();
         String basis = controls.aggregates() == 0
                 ? "from the demand stated in the network"
-                : "learned from " + controls.aggregates() + (controls.aggregates() == 1 ? " period" : " periods");
+                : "learned from " + controls.aggregates() + " " + unit + (controls.aggregates() == 1 ? "" : "s");
         if (controls.aggregates() == 0 && !network.hasBeliefs()) {
             output.note("No demand is known, so "
                     + (network.ladders().isEmpty() || network.policy() == Policy.FCFS
                             ? "all is sold first come, first served, up to capacity."
                             : "each ladder starts near its middle fare, and nothing is overbooked.")
-                    + " Give --history FILE, or a demand for each class or ladder.");
+                    + " Give --history FILE"
+                    + (network.stays() == null ? ", or a demand for each class or ladder." : "."));
             return;
         }
         Double expected = controls.expectedRevenue();
         output.note("Policy " + controls.policy().word() + ", " + basis + "."
-                + (expected == null ? "" : String.format(Locale.ROOT, " Expected revenue: %,.2f a period.", expected)));
-        if (others > 0 && period == null) {
+                + (expected == null ? "" : String.format(Locale.ROOT, " Expected revenue: %,.2f a %s.", expected, unit)));
+        if (others > 0 && period == null && network.stays() == null) {
             output.note(others + " seasons or periods have controls of their own. --period PERIOD shows them.");
         }
     }

@@ -80,6 +80,14 @@ final class ReplayTables {
         if (sellUp != null) {
             document.put("sellUp", sellUp);
         }
+        Earnings atCapacity = verdict.actualAtCapacity();
+        if (atCapacity != null) {
+            Map<String, Object> figures = new LinkedHashMap<>();
+            figures.put("revenue", money(atCapacity.revenue()));
+            figures.put("denied", units(atCapacity.denied()));
+            figures.put("penalties", money(atCapacity.money().penalties()));
+            document.put("actualAtCapacity", figures);
+        }
         document.put("verdict", verdict.lines());
         document.put("scoredFrom", ids.get(0));
         document.put("scoredTo", ids.get(ids.size() - 1));
@@ -89,7 +97,7 @@ final class ReplayTables {
         return document;
     }
 
-    private static void addEarningsColumns(Table table, boolean detailed) {
+    private void addEarningsColumns(Table table, boolean detailed) {
         table.number("accepted", "Accepted", 0)
                 .number("rejected", "Rejected", 0)
                 .number("denied", "Denied", 0)
@@ -101,9 +109,12 @@ final class ReplayTables {
                     .number("refunds", "Refunds", 2)
                     .number("penalties", "Penalties", 2);
         }
+        if (backtest.hasCosts()) {
+            table.number("costs", "Costs", 2);
+        }
     }
 
-    private static @Nullable Object[] withEarnings(List<@Nullable Object> cells, Earnings earnings, boolean detailed) {
+    private @Nullable Object[] withEarnings(List<@Nullable Object> cells, Earnings earnings, boolean detailed) {
         cells.addAll(List.of(
                 units(earnings.accepted()),
                 units(earnings.rejected()),
@@ -115,6 +126,9 @@ final class ReplayTables {
                     money(earnings.money().fares()),
                     money(earnings.money().refunds()),
                     money(earnings.money().penalties())));
+        }
+        if (backtest.hasCosts()) {
+            cells.add(money(earnings.costs()));
         }
         return cells.toArray();
     }

@@ -81,6 +81,7 @@ final class SimulateCommand implements Runnable {
             Ranges.require("--rate", rate, 0.001, 1e9);
         }
         Network stated = NetworkFile.read(file);
+        TypicalDay.checkSimulable(stated);
 
         PeriodTable table = new PeriodTable(output);
         try (Rehearsal rehearsal = Rehearsal.of(stated, periods, kafka.connect(), kafka.topics());

@@ -1,5 +1,6 @@
 package io.bookgate.cli;
 
+import java.time.LocalDate;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -45,7 +46,10 @@ class StayCommandsTest {
     @Test
     void theDraftHasTheExportsRoomTypesOrOneForTheWholeHotel() throws IOException {
         assertThat(NetworkFile.read(init("--ceiling", "suite=3")).stays().roomTypes())
-                .containsExactly(Stays.RoomType.of("double", 2, 2, 90), Stays.RoomType.of("suite", 1, 3, 250));
+                .containsExactly(
+                        Stays.RoomType.of("double", 2, 2, 90).withUpgradeTo("suite"),
+                        Stays.RoomType.of("suite", 1, 3, 250));
+        assertThat(Files.readString(init())).contains("# CHECK: upgradeTo follows the rates.");
         assertThat(NetworkFile.read(init("--rooms", 5)).stays().roomTypes())
                 .containsExactly(Stays.RoomType.of("room", 5, 5, 170));
         assertThat(Run.bookgate("init", "--stays", export, "--rooms", "dubble=3")
@@ -54,12 +58,130 @@ class StayCommandsTest {
     }
 
     @Test
+    void roomTypesOfAnyNameAreDraftedInTheOrderOfTheirRatesAndSold() throws IOException {
+        List<String> names = List.of("no", "007", "1/2n", "Zimmer, \"groß\" #1", "[a]: {b}", "~", "和室");
+        StringBuilder csv = new StringBuilder("id,room type,arrival,nights,rate,booked_at,status\n");
+        for (int rank = names.size() - 1; rank >= 0; rank--) {
+            csv.append("s" + rank + ",\"" + names.get(rank).replace("\"", "\"\"") + "\",2026-01-02,2," + (100 + rank)
+                    + ",2026-01-01,booked\n");
+        }
+        Files.writeString(export, csv);
+        Path network = init();
+
+        List<Stays.RoomType> types = NetworkFile.read(network).stays().roomTypes();
+        assertThat(types).extracting(Stays.RoomType::id).isEqualTo(names);
+        assertThat(types).flatExtracting(Stays.RoomType::upgradeTo).isEqualTo(names.subList(1, names.size()));
+        assertThat(Run.bookgate("replay", network, export, "--policies=fcfs").out())
+                .contains("earned 1,442, the same as what was really sold");
+    }
+
+    @Test
+    void caseTellsRoomTypesApartOnlyWhereTheNetworkHasBoth() throws IOException {
+        Path network = network("roomTypes: [{id: DOUBLE, rooms: 2, rate: 90}, {id: suite, rooms: 1, rate: 300},"
+                + " {id: Suite, rooms: 1, rate: 200}]");
+        Path decisions = folder.resolve("decisions.csv");
+        Run.bookgate("replay", network, export, "--policies=fcfs", "--decisions", decisions);
+
+        assertThat(Files.readAllLines(decisions))
+                .extracting(line -> line.split(",", -1)[1])
+                .containsExactly("room_type", "DOUBLE", "DOUBLE", "suite", "Suite");
+    }
+
+    private Path network(String stays) throws IOException {
+        return Files.writeString(folder.resolve("inn.yaml"), "id: inn\nhorizonDays: 28\nstays: {" + stays + "}");
+    }
+
+    /** Three guests a night at 100, for the 28 nights of February 2026. */
+    private void exportThreeGuestsANight() throws IOException {
+        StringBuilder csv = new StringBuilder("id,arrival,nights,rate,lead_time,status\n");
+        for (int guest = 0; guest < 3 * 28; guest++) {
+            csv.append("g" + guest + "," + LocalDate.of(2026, 2, 1 + guest / 3) + ",1,100,2,booked\n");
+        }
+        Files.writeString(export, csv);
+    }
+
+    @Test
+    void whatWasReallyEarnedPaysNoPenaltyForAStatedCapacity() throws IOException {
+        exportThreeGuestsANight();
+        Path network = network("roomTypes: [{id: double, rooms: 2, rate: 100}]");
+        Path report = folder.resolve("report.html");
+        String headline = "earned 5,600, 33.3% less than what was really sold";
+
+        assertThat(Run.bookgate("replay", network, export, "--policies=fcfs,actual,hindsight", "--report", report)
+                        .out())
+                .containsPattern("actual +8,400.00 +2,800.00 +0 +- +84 +0 +28 ")
+                .contains(headline, "28 of those room-nights do not fit", "would have cost 8,400 in penalties")
+                .doesNotContain("Costs");
+        assertThat(Files.readString(report))
+                .contains(headline, "<dd>−2,800</dd>", "As really sold</th><td>8,400</td>", "cost 8,400 in penalties");
+
+        JsonNode result = Run.bookgate("replay", network, export, "--policies=hindsight,actual", "--format=json")
+                .json();
+        assertThat(result.at("/policies/0/gain").asDouble()).isEqualTo(-2_800);
+        assertThat(result.at("/policies/1/revenue").asDouble()).isEqualTo(8_400);
+        assertThat(result.at("/actualAtCapacity/denied").asDouble()).isEqualTo(28);
+        assertThat(result.at("/actualAtCapacity/penalties").asDouble()).isEqualTo(8_400);
+        assertThat(result.at("/actualAtCapacity/revenue").asDouble()).isZero();
+    }
+
+    @Test
+    void theCostOfOccupiedRoomsIsShown() throws IOException {
+        exportThreeGuestsANight();
+        Path network = network("costPerNight: 10, roomTypes: [{id: double, rooms: 2, rate: 100}]");
+        Path report = folder.resolve("report.html");
+
+        assertThat(Run.bookgate("replay", network, export, "--policies=fcfs,actual", "--report", report)
+                        .out())
+                .containsPattern("Occupancy +Costs\\R")
+                .containsPattern("fcfs +5,040.00 .* 560.00\\R")
+                .containsPattern("actual +7,560.00 .* 840.00\\R");
+        assertThat(Files.readString(report)).contains("penalties and costs of 560", "costs 10.00 a night");
+        assertThat(Run.bookgate("replay", network, export, "--policies=fcfs", "--format=json")
+                        .json()
+                        .at("/periods/0/costs")
+                        .asDouble())
+                .isEqualTo(20);
+    }
+
+    @Test
+    void optimizePrintsEachRoomTypesFloorByNight() throws IOException {
+        Path network = network("costPerNight: 12, roomTypes: [{id: double, rooms: 4, rate: 100, upgradeTo: [suite]},"
+                + " {id: suite, rooms: 1, rate: 200}], nights: [{from: 2026-03-03, roomType: suite, rooms: 0},"
+                + " {from: 2026-03-03, name: Fair, minNights: 2}]");
+
+        // With no demand known, a room is worth what it costs.
+        assertThat(Run.bookgate("optimize", network, "--period=2026-03-03").out())
+                .containsPattern("2026-03-03 +double +4 +- +12.00 +12.00 +12.00 +Fair, minNights 2")
+                .containsPattern("2026-03-03 +suite +0 +- +- +- +- +Fair")
+                .doesNotContain("2026-03-04", "class");
+        assertThat(Run.bookgate("optimize", network, "--as-of=2026-03-01", "--format=csv")
+                        .out()
+                        .lines())
+                .hasSize(1 + 14 * 2)
+                .last()
+                .asString()
+                .startsWith("2026-03-14,suite,1,");
+        assertThat(Run.bookgate("optimize", network, "--period=2026-03-03T10:00").err())
+                .contains("Name a night by its date");
+    }
+
+    @Test
+    void aHotelCannotBeSimulatedAndIsToldWhatCan() throws IOException {
+        Path network = init();
+        for (String command : List.of("simulate", "compare")) {
+            Run run = Run.bookgate(command, network);
+            assertThat(run.code()).isEqualTo(2);
+            assertThat(run.err()).contains("sells stays", "bookgate replay");
+        }
+    }
+
+    @Test
     void aReplayIsScoredByNightAndRefusesAStayWhole() throws IOException {
         Path decisions = folder.resolve("decisions.csv");
         Path report = folder.resolve("report.html");
         JsonNode result = Run.bookgate(
                         "replay",
-                        init("--rooms", "double=1"),
+                        network("roomTypes: [{id: double, rooms: 1, rate: 90}, {id: suite, rooms: 1, rate: 250}]"),
                         export,
                         "--policies",
                         "fcfs",

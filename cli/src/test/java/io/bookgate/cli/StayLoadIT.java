@@ -109,6 +109,23 @@ class StayLoadIT {
     }
 
     @Test
+    void aNoShowIsReportedOnceItIsDueAndReinstatedWhenItIsBookedAgain() throws IOException {
+        Path network = network("missed", "fcfs");
+        Path missed = export("one double 0 1 100 no-show", "long double 0 3 100 no-show", "early suite 5 2 200 no-show");
+        assertThat(live.bookgate("load", network, missed, "--as-of=" + today).out())
+                .contains("so they keep their rooms: \"early\" arriving " + today.plusDays(5) + ".");
+
+        Path again = export("one double 0 1 100 booked", "long double 0 3 100 booked", "early suite 5 2 200 booked");
+        assertThat(load(network, again, "--sync")).isEqualTo(Map.of("reinstated", 2, "known", 1));
+        assertThat(load(network, again, "--sync")).isEqualTo(Map.of("known", 3));
+
+        load(network, export("long double 0 3 100 no-show"), "--sync");
+        assertThat(live.bookgate("load", network, export("long double 0 3 100 booked"), "--as-of=" + today, "--dry-run")
+                        .out())
+                .containsPattern("reinstate +" + today + " +long +a no-show on the books");
+    }
+
+    @Test
     void aReplayThroughTheControllerDecidesAsTheOfflineOneDoes() throws IOException {
         Random random = new Random(5);
         StringBuilder csv = new StringBuilder(HEADINGS);

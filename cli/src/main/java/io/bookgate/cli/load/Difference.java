@@ -1,5 +1,6 @@
 package io.bookgate.cli.load;
 
+import io.bookgate.inventory.ledger.Booking;
 import io.bookgate.controller.gate.state.StoredBooking;
 import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Part;
@@ -65,6 +66,11 @@ public record Difference(
                 + (when.isEmpty() ? "" : (isStay() ? " arriving " : " in ") + when);
     }
 
+    /** Whether it is reinstated under its own id, as a stay is that was a no-show. */
+    public boolean keepsId() {
+        return stored != null && stored.id().equals(id);
+    }
+
     private boolean isStay() {
         return period.equals(StayRequest.PERIOD);
     }
@@ -86,8 +92,12 @@ public record Difference(
             case SAME, CLOSED, BOOK -> describe(parts);
             case CANCEL, MISSING, NOT_COVERED -> held;
             case AMEND -> held + " on the books, " + describe(parts) + " in the export";
-            case REINSTATE -> "cancelled or refused on the books";
-            case MOVE -> "on the books in " + Objects.requireNonNull(stored).period();
+            case REINSTATE -> {
+                Booking old = Objects.requireNonNull(stored).booking();
+                yield (old.noShow() ? "a no-show" : old.live() && !old.wasCancelled() ? "over" : "cancelled or refused")
+                        + " on the books";
+            }
+            case MOVE -> "on the books " + (isStay() ? "as " + held : "in " + Objects.requireNonNull(stored).period());
             case NEWER -> "booked or changed since the export";
             case HELD -> "a hold on the books";
         };

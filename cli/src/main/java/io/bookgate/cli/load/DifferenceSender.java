@@ -87,7 +87,8 @@ final class DifferenceSender implements Timeline.Listener {
         if (found == null) {
             return;
         }
-        Request.Book book = ExportedBooking.withId(requests.book(row, true), found.id());
+        Request.Book stated = requests.book(row, true);
+        Request.Book book = new Request.Book(network, stated.period(), found.id(), found.parts(), true, stated.stamp());
         boolean rejected = history.status(row) == Status.REJECTED;
         switch (found.kind()) {
             case BOOK -> {
@@ -97,7 +98,7 @@ final class DifferenceSender implements Timeline.Listener {
                     send(book, answer -> counts.add(Kind.BOOK, answer));
                 }
             }
-            case REINSTATE -> send(book, answer -> counts.add(Kind.REINSTATE, answer));
+            case REINSTATE -> send(found.keepsId() ? amendment(found) : book, answer -> counts.add(Kind.REINSTATE, answer));
             case MOVE ->
                 send(book, answer -> {
                     if (answer.reason() == null) {
@@ -106,16 +107,7 @@ final class DifferenceSender implements Timeline.Listener {
                         counts.refuse(found.name() + ": " + answer.reason().word());
                     }
                 });
-            case AMEND ->
-                send(
-                        new Request.Amend(
-                                network,
-                                found.period(),
-                                found.id(),
-                                "load-" + UUID.randomUUID(),
-                                Request.Change.to(found.parts(), true),
-                                now),
-                        answer -> counts.add(Kind.AMEND, answer));
+            case AMEND -> send(amendment(found), answer -> counts.add(Kind.AMEND, answer));
             case CANCEL -> {
                 counts.add(Kind.SAME);
                 if (rejected) {
@@ -124,6 +116,16 @@ final class DifferenceSender implements Timeline.Listener {
             }
             default -> counts.add(found.kind());
         }
+    }
+
+    private Request amendment(Difference found) {
+        return new Request.Amend(
+                network,
+                found.period(),
+                found.id(),
+                "load-" + UUID.randomUUID(),
+                Request.Change.to(found.parts(), true),
+                now);
     }
 
     private void turnAway(Request.Book book) {
@@ -177,7 +179,7 @@ final class DifferenceSender implements Timeline.Listener {
     @Override
     public void noShow(int row) {
         Difference found = byRow.get(row);
-        if (found != null) {
+        if (found != null && !taken.isBeforeArrival(history, row)) {
             send(
                     new Request.NoShow(
                             network,

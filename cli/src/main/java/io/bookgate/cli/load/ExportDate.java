@@ -1,5 +1,7 @@
 package io.bookgate.cli.load;
 
+import java.time.LocalDate;
+import io.bookgate.schemas.PeriodDate;
 import io.bookgate.controller.gate.state.StoredBooking;
 import io.bookgate.history.bookings.History;
 import io.bookgate.simulator.replay.LatestBooking;
@@ -24,6 +26,12 @@ public record ExportDate(Instant asOf, @Nullable Instant knowsUntil, boolean has
                 stated != null ? stated : latest != null ? latest : now,
                 knowsUntil,
                 latest != null && IntStream.range(0, history.rows()).anyMatch(row -> history.bookedAt(row) != null));
+    }
+
+    /** Whether a row is a stay that was not due yet, and so cannot have been a no-show. */
+    public boolean isBeforeArrival(History history, int row) {
+        PeriodDate night = history.isOfStays() ? history.periodDate(history.period(row)) : null;
+        return night != null && LocalDate.ofInstant(asOf, night.end().getZone()).isBefore(night.date());
     }
 
     /** Whether an entry may have been made or changed since. Without booking times, a load's own entries have no date. */

@@ -1,5 +1,6 @@
 package io.bookgate.cli.load;
 
+import io.bookgate.schemas.PeriodDate;
 import io.bookgate.history.bookings.History;
 import io.bookgate.history.bookings.Requests;
 import io.bookgate.history.bookings.Status;
@@ -43,10 +44,14 @@ record ExportedBooking(int row, Request.Book book, Status status, boolean past) 
         return all;
     }
 
-    /** A group is loaded whole while any part is to come, so that it keeps one identity from load to load. */
+    /** A group or a stay is loaded whole while any part is to come, so that it keeps one identity from load to load. */
     private static boolean hasEnded(History history, int row, Instant now) {
         return IntStream.iterate(row, part -> part >= 0, history::nextPart)
-                .allMatch(part -> ObservedDemand.hasEnded(history, history.period(part), now));
+                .allMatch(part -> {
+                    PeriodDate first = history.periodDate(history.period(part));
+                    return first == null
+                            || !first.end().plusDays(history.nights(part) - 1L).toInstant().isAfter(now);
+                });
     }
 
     static Request.Book withId(Request.Book book, String id) {

@@ -53,12 +53,12 @@ public final class LoadPlan {
 
     private LoadPlan(Network network, ExportDate taken, StoredBooks books) {
         zone = network.timeZone();
-        stays = network.stays() == null ? null : new StayDifferences(LocalDate.ofInstant(taken.asOf(), zone));
         this.taken = taken;
         closed = books.periods().stream()
                 .filter(period -> period.status().closed())
                 .map(StoredBooks.Period::id)
                 .collect(Collectors.toSet());
+        stays = network.stays() == null ? null : new StayDifferences(closed, LocalDate.now(zone));
         match = new PartsMatch(zone);
         for (StoredBooking entry : books.bookings()) {
             Key key = key(entry.period(), entry.id());
@@ -81,7 +81,9 @@ public final class LoadPlan {
                 .collect(Collectors.groupingBy(each -> each.book().id(), Collectors.counting()));
         List<Difference> all = new ArrayList<>();
         for (ExportedBooking each : export) {
-            Difference found = plan.compare(each, times.getOrDefault(each.book().id(), 0L) == 1);
+            Difference found = plan.stays != null
+                    ? plan.compareStay(each, plan.stays)
+                    : plan.compare(each, times.getOrDefault(each.book().id(), 0L) == 1);
             if (found != null) {
                 all.add(found);
             }
@@ -160,37 +162,71 @@ public final class LoadPlan {
         StoredBooking own = latest(versions);
         boolean live = own != null && own.booking().live();
         StoredBooking elsewhere = standsOnce && !live && stated.status() != Status.REJECTED ? elsewhere(key) : null;
-        if (stated.past() && elsewhere == null && !(stays != null && own != null && isToCome(own))) {
+        if (stated.past() && elsewhere == null) {
             return null;
         }
         Kind kind = elsewhere != null ? Kind.MOVE : own == null ? Kind.BOOK : kind(stated, own.booking());
-        boolean changes = kind == Kind.SAME ? stated.status() == Status.NO_SHOW && live : kind != Kind.CLOSED;
         for (StoredBooking touched : new StoredBooking[] {own, elsewhere}) {
-            if (changes && touched != null && taken.isOlderThan(touched)) {
-                return Difference.newer(touched, stays != null);
+            if (touched != null && wouldUndo(kind, stated, touched)) {
+                return Difference.newer(touched, false);
             }
         }
         String id = own == null
                 ? key.id()
                 : kind == Kind.MOVE || kind == Kind.REINSTATE ? LoadId.again(key.id(), versions.size() + 1) : own.id();
-        if (stays != null) {
-            List<Part> kept = own == null || kind == Kind.REINSTATE
-                    ? stated.book().parts()
-                    : stays.asKept(stated.book().parts(), own.booking());
-            return new Difference(kind, stated.row(), StayRequest.PERIOD, id, kept, own);
-        }
         // What has moved into the past only leaves its old period.
         List<Part> parts = stated.past() ? List.of() : stated.book().parts();
         String period = live && own != null ? own.period() : stated.book().period();
         return new Difference(kind, stated.row(), period, id, parts, elsewhere != null ? elsewhere : own);
     }
 
+    private @Nullable Difference compareStay(ExportedBooking stated, StayDifferences nights) {
+        Key key = key(stated);
+        List<Key> versions = versions(key);
+        StoredBooking own = latest(versions);
+        List<Part> exported = stated.book().parts();
+        // Whoever did not come takes no night after the first.
+        boolean over = stated.past()
+                || (stated.status() != Status.BOOKED && hasEnded(exported.get(0).period()));
+        if (over && (own == null || !isToCome(own))) {
+            return null;
+        }
+        StayDifferences.Change change;
+        if (own != null && own.booking().live() && !own.booking().isHeld()) {
+            change = nights.change(stated, own.booking());
+        } else {
+            Kind kind = own == null ? Kind.BOOK : kind(stated, own.booking());
+            List<Part> left = nights.bookable(exported);
+            // Only a guest who came is booked without the first nights. A no-show would then keep the wrong one.
+            boolean cut = !left.isEmpty() && stated.status() == Status.BOOKED;
+            change = !cut && left.size() < exported.size() && (kind == Kind.BOOK || kind == Kind.REINSTATE)
+                    ? new StayDifferences.Change(Kind.CLOSED, exported, false)
+                    : new StayDifferences.Change(kind, cut ? left : exported, kind == Kind.REINSTATE);
+        }
+        if (own != null && wouldUndo(change.kind(), stated, own)) {
+            return Difference.newer(own, true);
+        }
+        String id = own == null ? key.id() : change.anew() ? LoadId.again(key.id(), versions.size() + 1) : own.id();
+        return new Difference(change.kind(), stated.row(), StayRequest.PERIOD, id, change.nights(), own);
+    }
+
+    /** Whether following the export would change an entry that is newer than it. */
+    private boolean wouldUndo(Kind kind, ExportedBooking stated, StoredBooking entry) {
+        boolean changes = kind == Kind.SAME
+                ? stated.status() == Status.NO_SHOW && entry.booking().live()
+                : kind != Kind.CLOSED;
+        return changes && taken.isOlderThan(entry);
+    }
+
+    private boolean hasEnded(String period) {
+        PeriodDate date = PeriodDate.of(period, zone);
+        return date == null || !date.end().toInstant().isAfter(taken.asOf());
+    }
+
     private Kind kind(ExportedBooking stated, Booking entry) {
         Answer booked = entry.booked();
         if (entry.isHeld()) {
             return Kind.HELD;
-        } else if (entry.live() && stays != null) {
-            return stays.kind(stated, entry);
         } else if (entry.live()) {
             return !stated.stands()
                     ? Kind.CANCEL
@@ -221,21 +257,17 @@ public final class LoadPlan {
     private boolean isToCome(StoredBooking entry) {
         Booking booking = entry.booking();
         return !booking.isHeld()
-                && (stays == null || stays.isToCome(booking))
+                && !booking.wasCancelled()
                 && booking.parts().stream()
-                        .filter(part -> !closed.contains(part.period()))
-                        .map(part -> PeriodDate.of(part.period(), zone))
-                        .anyMatch(date -> date != null && date.end().toInstant().isAfter(taken.asOf()));
+                        .map(Part::period)
+                        .anyMatch(period -> !closed.contains(period) && !hasEnded(period));
     }
 
     private void addMissing(History history, List<Difference> all) {
         NavigableSet<LocalDate> dates = new TreeSet<>();
-        for (int row = 0; stays != null && row < history.rows(); row++) {
-            dates.add(history.stay(row).arrival());
-        }
-        for (int period = 0; stays == null && period < history.periods(); period++) {
+        for (int period = 0; period < history.periods(); period++) {
             PeriodDate date = history.periodDate(period);
-            if (date != null) {
+            if (date != null && history.rowsOf(period).length > 0) {
                 dates.add(date.date());
             }
         }
@@ -247,11 +279,7 @@ public final class LoadPlan {
                 all.add(Difference.newer(entry, stays != null));
             } else {
                 PeriodDate date = PeriodDate.of(
-                        stays == null
-                                ? entry.period()
-                                : Stay.of(entry.booking().parts())
-                                        .arrival()
-                                        .toString(),
+                        stays == null ? entry.period() : entry.booking().parts().get(0).period(),
                         zone);
                 boolean covered =
                         date != null && dates.floor(date.date()) != null && dates.ceiling(date.date()) != null;
