@@ -256,7 +256,7 @@ class ConsoleIT extends ConsoleFixture {
         preview("rooms", "double", "3");
         shows("#preview", "double, 1 night", "More than that are sold already on " + dayName(10));
         apply();
-        shows("#curve", "double on " + day(10) + " has 4 sold for a capacity of 3");
+        shows("#curve", "double has 4 sold for a capacity of 3");
         go("#inn?view=overrides");
         shows("#overrides", dayName(10) + " double 133% 4 of 3");
         find("#undo").click();

@@ -147,6 +147,10 @@ class TwoInstancesIT {
             if (operation.path().endsWith("/demand")) {
                 admin.send("POST", period + "/close", "").ok();
             }
+            if (name.equals("patchCalendar")) {
+                admin.send("POST", "/v1/networks/tour/periods/2030-03-14/bookings", "{'id':'B','class':'flex'}")
+                        .ok();
+            }
             boolean ofStays = operation.description().at("/tags/0").asText().equals("stays");
             if (ofStays) {
                 admin.send("POST", admin.publish(hotel) + "/stays", "{'id':'B','arrival':'2930-03-14','nights':2}")

@@ -117,7 +117,7 @@ export function Nights({parameters}) {
 }
 
 /** @param {Workbench} workbench @param {string} roomType @param {import('./proposal.js').Dates} dates @param {Setting[]} settings @returns {Promise<Proposal>} */
-export async function proposeNights({network, path}, roomType, {from, to, weekdays}, settings) {
+export async function proposeNights({path}, roomType, {from, to, weekdays}, settings) {
   const days = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'];
   const rows = roomsOf((await call(`${path}/nights${query({from, to})}`)).nights)
     .filter(row => row.roomType === roomType && row.status !== 'closed' && (!weekdays || weekdays.includes(days[weekday(row.date)])));

@@ -36,7 +36,7 @@ export async function proposeOverrides({path, zone}, draft, dates, settings, by)
   return {
     summary: `${where}: ${remove ? `overrides removed (${names(remove.map(inWords))})` : names(settings.map(inWords))}.`,
     effect: nothing
-      ? html`<p class="error">${preview.skipped.length > 0 ? 'Sales have closed, so this would change nothing.' : 'No period falls in these dates.'}</p>`
+      ? html`<p class="error">Sales have closed, so this would change nothing.</p>`
       : effect(preview, settings, zone, refused),
     apply: nothing || refused ? undefined : () => patch(target, settings).then(() => undo),
   };
