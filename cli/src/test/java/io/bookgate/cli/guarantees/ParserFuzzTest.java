@@ -177,7 +177,7 @@ class ParserFuzzTest {
             ruling.applyTo(ledger);
             assertThat(Records.readDecision(Records.write(ruling.decision()))).isEqualTo(ruling.decision());
             for (String period : ruling.aggregatesDue()) {
-                Aggregate aggregate = Aggregates.of(rules.network(), ledger, period);
+                Aggregate aggregate = Aggregates.of(rules.model(), ledger, period);
                 assertThat(Records.readAggregate(Records.write(aggregate)).demand())
                         .isEqualTo(aggregate.demand());
             }
