@@ -1,5 +1,8 @@
 package io.bookgate.audit;
 
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import io.bookgate.audit.migration.WeeklyRecords;
 import io.bookgate.schemas.Aggregate;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,9 +17,11 @@ final class AggregateCheck {
     private final Periods periods;
     private final Missing missing;
     private final Findings findings;
-    private final List<Aggregate> aggregates = new ArrayList<>();
+    private final WeeklyRecords weekly;
+private final List<Aggregate> aggregates = new ArrayList<>();
 
-    AggregateCheck(String network, Published published, Periods periods, Missing missing, Findings findings) {
+    AggregateCheck(String network, Published published, Periods periods, Missing missing, WeeklyRecords weekly, Findings findings) {
+this.weekly = weekly;
         this.network = network;
         this.published = published;
         this.periods = periods;
@@ -25,7 +30,9 @@ final class AggregateCheck {
     }
 
     void add(Aggregate aggregate) {
-        aggregates.add(aggregate);
+        if (!(published.sellsStays() && weekly.take(aggregate))) {
+aggregates.add(aggregate);
+}
     }
 
     /** Aggregates of periods that have closed since the audit began are passed over. */
@@ -42,9 +49,11 @@ final class AggregateCheck {
             if (!books.closed) {
                 continue;
             }
-            if (!emitted.isEmpty()) {
-                check(books, emitted);
-            } else if (!missing.fromStart() || !aggregatesKept) {
+            Set<Map<String, Long>> rooms = weekly.roomsHeld(books.id);
+if (!emitted.isEmpty() || !rooms.isEmpty()) {
+rooms.forEach(held -> books.differences(held, published).forEach(difference -> wrongAggregate(books, difference)));
+check(books, emitted);
+} else if (!missing.fromStart() || !aggregatesKept) {
                 findings.unchecked("closed periods whose aggregate has expired");
             } else if (excused.getAsBoolean()) {
                 findings.unchecked("closed periods whose aggregate is lost or held up");
@@ -55,12 +64,22 @@ final class AggregateCheck {
     }
 
     private void check(PeriodBooks books, List<Aggregate> emitted) {
-        if (missing.none() && emitted.stream().filter(emitted.get(0)::equals).count() > 1 + books.corrections) {
+        if (emitted.isEmpty()) {
+return;
+}
+if (missing.none() && emitted.stream().filter(emitted.get(0)::equals).count() > 1 + books.corrections) {
             wrongAggregate(books, "it was emitted " + emitted.size() + " times");
         }
-        for (Aggregate aggregate : emitted) {
-            books.differences(aggregate, published).forEach(difference -> wrongAggregate(books, difference));
-        }
+        if (books.askedByWeek) {
+findings.unchecked(WeeklyRecords.DEMAND);
+return;
+}
+for (Aggregate aggregate : emitted) {
+List<String> differences = published.sellsStays()
+? books.arrivals().differences(aggregate, published, StayProducts::roomType)
+: books.differences(aggregate, published, UnaryOperator.identity());
+differences.forEach(difference -> wrongAggregate(books, difference));
+}
     }
 
     private void wrongAggregate(PeriodBooks books, String detail) {

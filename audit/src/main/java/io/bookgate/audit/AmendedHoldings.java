@@ -35,7 +35,7 @@ record AmendedHoldings(List<Change> changes, List<Holding> dropped) {
                     each -> each.books().equals(part.books()) && each.classId().equals(part.classId()));
             if (old == null) {
                 others.add(part);
-            } else if (old.quantity() != part.quantity() || isResized(old.take(), part.take())) {
+            } else if (!old.isSameAs(part) || isResized(old.take(), part.take())) {
                 changes.add(new Change(part, old));
             }
         }
@@ -61,7 +61,18 @@ record AmendedHoldings(List<Change> changes, List<Holding> dropped) {
                 .toList();
     }
 
-    void countDemand(boolean accepted) {
+    /** Counts an accepted change of a stay's product, and returns the units that it asked of the new one. */
+int countDemand(Holding old, Holding product) {
+int more = new Change(product, old.books().equals(product.books()) ? old : null).more();
+if (dropped.isEmpty()) {
+product.books().countDemand(product.classId(), more, true);
+} else {
+product.books().countPerhaps(product.classId(), more);
+}
+return more;
+}
+
+void countDemand(boolean accepted) {
         for (Change change : changes) {
             if (change.old() == null && !dropped.isEmpty()) {
                 change.wanted().books().countPerhaps(change.wanted().classId(), change.more());

@@ -19,7 +19,7 @@ public final class Auditor {
     private final Findings findings = new Findings();
     private final Correspondence correspondence = new Correspondence();
     private final List<Request> requests = new ArrayList<>();
-    private final List<Entry> decisions = new ArrayList<>();
+    private final List<Made> decisions = new ArrayList<>();
     private final Kept kept;
     private final AuditedNetworks books;
 
@@ -28,7 +28,7 @@ public final class Auditor {
         public static final Kept ALL = new Kept(true, true, true);
     }
 
-    private record Entry(Decision decision, long time) {}
+    private record Made(Decision decision, long time) {}
 
     public Auditor(Kept kept) {
         this.kept = kept;
@@ -45,7 +45,7 @@ public final class Auditor {
 
     /** Notes overrides or, with null, their removal. */
     public void overrides(String network, Scope scope, @Nullable Overrides overrides, long time) {
-        books.of(network).published.set(scope, overrides, time);
+        books.of(network).set(scope, overrides, time);
     }
 
     public void request(Request request) {
@@ -55,7 +55,7 @@ public final class Auditor {
     }
 
     public void decision(Decision decision, long time) {
-        decisions.add(new Entry(decision, time));
+        decisions.add(new Made(decision, time));
         correspondence.answered(decision);
     }
 
@@ -67,7 +67,7 @@ public final class Auditor {
     /** Ends the audit. */
     public AuditReport report() {
         requests.stream().filter(correspondence::takeUnanswered).forEach(findings::unanswered);
-        for (Entry entry : decisions) {
+        for (Made entry : decisions) {
             Decision decision = entry.decision();
             boolean unasked = correspondence.takeUnasked(decision);
             if (unasked) {

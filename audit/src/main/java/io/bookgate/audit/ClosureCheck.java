@@ -24,14 +24,24 @@ final class ClosureCheck {
         postdated = Math.max(postdated, timestamp);
     }
 
-    void check(PeriodBooks home, Decision decision, List<Holding> named, long time) {
+    /** The latest time at which a request that was decided at some time may have been sent. */
+long sentBy(long time) {
+return Math.max(postdated, time + KeyHistory.SLACK_MILLIS);
+}
+
+/** Whether a close, or the clock, may have ended a period's sale. */
+boolean mayBePast(PeriodBooks books, long time) {
+return books.closed || missing.afterLoss() || published.mayBeOverdue(books.id, sentBy(time), time);
+}
+
+void check(PeriodBooks home, Entry entry, List<Holding> named) {
+Decision decision = entry.decision();
         PeriodBooks.Booking booking = home.booking(decision);
         List<PeriodBooks> concerned = new ArrayList<>(List.of(home));
         concerned.addAll(books(named));
         concerned.addAll(books(booking == null ? List.of() : booking.holdings()));
-        long sentBy = Math.max(postdated, time + KeyHistory.SLACK_MILLIS);
         if (decision.reason() != Reason.PERIOD_CLOSED) {
-            if (changed(decision, booking, named, concerned).stream().anyMatch(books -> books.closed)) {
+            if (changed(entry, booking, named, concerned).stream().anyMatch(books -> books.closed)) {
                 findings.fault(
                         Fault.Kind.WRONG_CLOSE,
                         decision,
@@ -39,7 +49,7 @@ final class ClosureCheck {
             }
         } else if (missing.none()
                 && concerned.stream()
-                        .noneMatch(books -> books.closed || published.mayBeOverdue(books.id, sentBy, time))) {
+                        .noneMatch(books -> mayBePast(books, entry.time()))) {
             findings.fault(Fault.Kind.WRONG_CLOSE, decision, "refused as closed, though nothing had closed it");
         }
     }
@@ -61,12 +71,9 @@ final class ClosureCheck {
         }
     }
 
-    /** A booking may outlive the period that it is known by, and an amendment may leave its closed parts alone. */
-    private List<PeriodBooks> changed(
-            Decision decision,
-            PeriodBooks.@Nullable Booking booking,
-            List<Holding> named,
-            List<PeriodBooks> concerned) {
+    /** A booking may outlive the period that it is known by, and an amendment may leave its closed parts alone. So does the cancellation of a stay. */
+private List<PeriodBooks> changed(Entry entry, PeriodBooks.@Nullable Booking booking, List<Holding> named, List<PeriodBooks> concerned) {
+Decision decision = entry.decision();
         if (HoldCheck.family(decision.type()).equals("book")) {
             return concerned;
         }
@@ -75,10 +82,9 @@ final class ClosureCheck {
         }
         return decision.type().equals("amend") && !named.isEmpty()
                 ? AmendedHoldings.of(booking.holdings(), named).touched()
-                : books(booking.holdings());
-    }
+                : books(entry.ofStay() ? named : booking.holdings()); }
 
-    private static List<PeriodBooks> books(List<Holding> holdings) {
+private static List<PeriodBooks> books(List<Holding> holdings) {
         return holdings.stream().map(Holding::books).toList();
     }
 }

@@ -14,9 +14,9 @@ public record Fault(
         UNASKED,
         /** An id was decided twice, or its repeat differs from its first answer. */
         TWO_ANSWERS,
-        /** A booking took a resource past its ceiling. */
+        /** A booking took a resource past its ceiling, or left a guest without a room even with upgrades. */
         OVERSOLD,
-        /** A booking took a class past its limit. */
+        /** A booking took a class, or a hotel's product, past its limit. */
         OVER_LIMIT,
         /** A ladder sold a dearer fare than its customer would pay. */
         OVER_MAX_FARE,

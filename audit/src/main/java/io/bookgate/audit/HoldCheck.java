@@ -55,9 +55,9 @@ final class HoldCheck {
         boolean held = booking != null && booking.isHeld();
         if (decision.reason() == null && !decision.repeat() && booking != null && held) {
             booking.enter(-1);
-            PeriodBooks.Booking sold = new PeriodBooks.Booking(booking.parts(), booking.holdings(), 0);
+            PeriodBooks.Booking sold = booking.confirmed();
             sold.enter(1);
-            sold.holdings().forEach(part -> part.books().countDemand(part.classId(), part.quantity(), true));
+            sold.counted().forEach(part -> part.books().countDemand(part.classId(), part.quantity(), true));
             home.live.put(Fingerprint.of(decision.id()), sold);
             home.confirmed.add(Fingerprint.of(decision.id()));
         } else if (missing.none()

@@ -21,7 +21,9 @@ final class Lineage {
     private final IdentityHashMap<NetworkEdition, Map<String, Resource>> resourcesByPlace = new IdentityHashMap<>();
     private final IdentityHashMap<NetworkEdition, Map<String, List<List<String>>>> routes = new IdentityHashMap<>();
 
-    /** The versions come oldest first. */
+    private final IdentityHashMap<NetworkEdition, Map<String, Housing>> housings = new IdentityHashMap<>();
+
+/** The versions come oldest first. */
     Lineage(List<NetworkEdition> editions) {
         NetworkEdition before = null;
         for (NetworkEdition edition : editions) {
@@ -72,8 +74,16 @@ final class Lineage {
                                 .toList());
     }
 
-    @Nullable
-    Resource resource(NetworkEdition edition, String place) {
+    /** The places that upgrades link with one. */
+Housing housing(NetworkEdition edition, String place) {
+return housings.computeIfAbsent(edition, unseen -> new HashMap<>()).computeIfAbsent(place, unseen -> {
+Map<String, List<String>> upgrades = new HashMap<>();
+edition.roomTypes().forEach(type -> upgrades.put(place(edition, type.id()), places(edition, type.upgradeTo())));
+return new Housing(place, upgrades);
+});
+}
+
+@Nullable Resource resource(NetworkEdition edition, String place) {
         return resourcesByPlace.getOrDefault(edition, Map.of()).get(place);
     }
 }

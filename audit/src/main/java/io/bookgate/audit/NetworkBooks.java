@@ -1,5 +1,9 @@
 package io.bookgate.audit;
 
+import org.jspecify.annotations.Nullable;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.Scope;
+import io.bookgate.audit.migration.WeeklyRecords;
 import io.bookgate.audit.PeriodBooks.Booking;
 import io.bookgate.audit.PeriodBooks.Holding;
 import io.bookgate.schemas.Aggregate;
@@ -37,7 +41,8 @@ final class NetworkBooks {
 
     private final Findings findings;
     private final Periods periods = new Periods();
-    private final UnboundSales unbound;
+    private final WeeklyRecords weekly = new WeeklyRecords();
+private final UnboundSales unbound;
     /** Most bookings hold the same as another, and share one copy of it. */
     private final Map<List<Holding>, List<Holding>> shared = new HashMap<>();
 
@@ -55,10 +60,9 @@ final class NetworkBooks {
         answers = new AnswerCheck(periods, missing, findings);
         unbound = new UnboundSales(findings);
         holds = new HoldCheck(network, missing, findings);
-        stays = new StayCheck(published, periods, findings);
         closures = new ClosureCheck(published, missing, findings);
-        aggregates = new AggregateCheck(network, published, periods, missing, findings);
-    }
+stays = new StayCheck(published, closures, findings);
+aggregates = new AggregateCheck(network, published, periods, missing, weekly, findings); }
 
     int periods() {
         return periods.all().size();
@@ -68,7 +72,21 @@ final class NetworkBooks {
         return unbound;
     }
 
-    /** Notes a request whose timestamp is in the future. The gate holds it to {@code closeAfter} as of then. */
+    StayCheck stays() {
+return stays;
+}
+
+/** Notes overrides or, with null, their removal. The network must be known by then. */
+void set(Scope scope, @Nullable Overrides value, long time) {
+String period = scope.period();
+if (period != null && published.sellsStays()) {
+weekly.overrides(period, value, (night, own) -> published.set(Scope.ofPeriod(night), own, time));
+} else {
+published.set(scope, value, time);
+}
+}
+
+/** Notes a request whose timestamp is in the future. The gate holds it to {@code closeAfter} as of then. */
     void postdated(long timestamp) {
         closures.postdated(timestamp);
     }
@@ -103,7 +121,7 @@ final class NetworkBooks {
                     missing.mayHaveExpired(id);
                 }
                 if (missing.mayHaveChanged(id) && isOpen(booking)) {
-                    home.live.remove(id).holdings().stream()
+                    home.live.remove(id).counted().stream()
                             .filter(holding -> !holding.books().closed)
                             .forEach(holding -> holding.enter(-1, booking.isHeld()));
                 }
@@ -127,28 +145,43 @@ final class NetworkBooks {
             findings.unchecked("decisions of a network that was deleted and made again");
             return;
         }
-        if (StayRequest.includes(decision.type()) || !decision.entries().isEmpty()) {
-            stays.check(decision, time, requestKnown && !unbound.includes(decision));
-            decision.entries().forEach(entry -> enter(entry, time, requestKnown, bySpelling));
-            stays.noteEnd(decision);
-            return;
-        }
-        holds.next(decision, time);
+        periods.readAs(published.zone(time), bySpelling);
+if (!decision.entries().isEmpty()) {
+enterStay(decision, time, requestKnown);
+} else if (StayRequest.includes(decision.type())) {
+stays.checkUnentered(decision);
+} else if (decision.type().equals("close") && published.sellsStays()) {
+weekly.closes(decision).forEach(close -> enter(new Entry(close, time, requestKnown, false, false)));
+} else {
+enter(new Entry(decision, time, requestKnown, false, false));
+}
+}
+
+private void enterStay(Decision answer, long time, boolean requestKnown) {
+PeriodBooks home = periods.find(answer.entries().get(0).period());
+Booking booking = home == null ? null : home.booking(answer);
+List<Holding> held = booking == null ? List.of() : booking.holdings();
+Decision nightly = weekly.entry(answer, () -> held.stream().map(Holding::part).toList());
+Entry entry = new Entry(nightly, time, requestKnown, true, WeeklyRecords.isWeekly(answer));
+stays.checkAnswer(answer, entry, held);
+enter(entry);
+}
+
+private void enter(Entry entry) {
+Decision decision = entry.decision();
+long time = entry.time();
+holds.next(decision, time);
         if (decision.reason() == Reason.ANSWER_EXPIRED) {
             closures.checkExpired(periods.find(decision.period()), decision);
         }
         if (decision.reason() != null && PASSING.contains(decision.reason())) {
-            return;
-        }
-        periods.readAs(published.zone(time), bySpelling);
-        if (opens(decision)) {
+            return; } if (opens(decision)) {
             periods.open(decision.period());
-            parts(decision).forEach(part -> periods.open(part.period()));
+            decision.plainParts().forEach(part -> periods.open(part.period()));
         }
         PeriodBooks home = period(decision.period());
         if (decision.type().equals("no-show")) {
-            noShow(home, decision);
-        } else if (decision.type().equals("confirm") && decision.reason() == Reason.OVERRIDE) {
+            noShow(home, entry); } else if (decision.type().equals("confirm") && decision.reason() == Reason.OVERRIDE) {
             stop(home, decision, time);
         } else if (decision.type().equals("confirm")) {
             holds.confirm(home, decision, time);
@@ -157,14 +190,15 @@ final class NetworkBooks {
         } else if (decision.type().equals("close")) {
             close(home, decision);
         } else if (answers.isFirst(home, decision)) {
-            List<Holding> holdings = holdings(decision, time);
-            closures.check(home, decision, holdings, time);
-            RoomCheck room = new RoomCheck(published, periods, findings, decision, home, time);
-            unbound.check(decision, requestKnown);
-            switch (HoldCheck.family(decision.type())) {
-                case "book" -> book(home, room, holdings, requestKnown);
-                case "cancel" -> cancel(home, decision);
-                case "amend" -> amend(home, room, holdings, requestKnown);
+            List<Holding> holdings = holdings(entry);
+holdings.forEach(holding -> holding.books().askedByWeek |= entry.byWeek());
+closures.check(home, entry, holdings);
+RoomCheck room = new RoomCheck(published, periods, findings, decision, home, time);
+unbound.check(decision, entry.requestKnown());
+switch (HoldCheck.family(decision.type())) {
+case "book" -> book(home, entry, room, holdings);
+case "cancel" -> cancel(home, entry, holdings);
+case "amend" -> amend(home, entry, room, holdings);
                 default -> findings.unchecked("decisions of a type that this release does not know");
             }
         }
@@ -177,11 +211,13 @@ final class NetworkBooks {
                 && decision.reason() != Reason.ID_CONFLICT;
     }
 
-    private void book(PeriodBooks home, RoomCheck room, List<Holding> holdings, boolean requestKnown) {
-        Decision decision = room.decision();
-        boolean accepted = decision.outcome() == Outcome.ACCEPTED;
-        boolean hold = decision.type().equals("hold");
-        for (Holding part : decision.reason() == Reason.PERIOD_CLOSED ? List.<Holding>of() : holdings) {
+    private void book(PeriodBooks home, Entry entry, RoomCheck room, List<Holding> holdings) {
+Decision decision = entry.decision();
+boolean accepted = decision.outcome() == Outcome.ACCEPTED;
+boolean hold = decision.type().equals("hold");
+Holding product = entry.ofStay() && !holdings.isEmpty() ? StayProducts.of(holdings) : null;
+Booking booking = booking(decision, holdings, product, false);
+for (Holding part : decision.reason() == Reason.PERIOD_CLOSED ? List.<Holding>of() : booking.counted()) {
             if (!hold) {
                 part.books().countDemand(part.classId(), part.quantity(), accepted);
             } else if (!accepted) {
@@ -189,17 +225,14 @@ final class NetworkBooks {
             }
         }
         if (!accepted) {
-            if (missing.none() && decision.parts().size() == 1) {
-                Part part = decision.parts().get(0).part();
-                room.refused(period(part.period()), part);
-            }
+            checkRefusal(entry, room, booking);
             return;
         }
         if (home.firstAnswer("cancel", decision) != null) {
             findings.fault(Fault.Kind.WRONG_RELEASE, decision, "accepted after its cancellation had come");
         }
-        boolean bound = requestKnown && !unbound.includes(decision);
-        parts(decision).forEach(room::checkFare);
+        boolean bound = isBound(entry);
+        decision.plainParts().forEach(room::checkFare);
         for (Holding holding : holdings) {
             holding.enter(1, hold);
             room.checkOneId(holding.books());
@@ -208,23 +241,54 @@ final class NetworkBooks {
                 room.sold(holding, null);
             }
         }
-        keep(home, decision, holdings);
-    }
+        if (product != null) {
+product.enter(1, hold);
+}
+if (product != null && bound) {
+room.soldProduct(holdings.get(0).books(), product);
+stays.checkSale(entry, List.of(), holdings);
+}
+keep(home, decision, booking);
+}
 
-    private void keep(PeriodBooks home, Decision decision, List<Holding> holdings) {
-        Instant expiresAt = decision.expiresAt();
-        if (shared.size() >= SHARED_HOLDINGS) {
-            shared.clear();
-        }
-        home.live.put(
-                Fingerprint.of(decision.id()),
-                new Booking(
-                        answers.fingerprintOfParts(decision),
-                        shared.computeIfAbsent(holdings, same -> same),
-                        expiresAt == null ? 0 : expiresAt.toEpochMilli()));
-    }
+private boolean isBound(Entry entry) {
+return entry.requestKnown() && !unbound.includes(entry.decision());
+}
 
-    private void cancel(PeriodBooks home, Decision decision) {
+private void checkRefusal(Entry entry, RoomCheck room, Booking asked) {
+Reason reason = entry.decision().reason();
+if (!missing.none()) {
+return;
+}
+if (reason == Reason.CEILING) {
+room.refusedAtCeiling(asked.holdings());
+} else if (!entry.byWeek()
+&& (reason == Reason.LIMIT
+|| (reason == Reason.OVERRIDE && (asked.product() == null || !stays.mayBeForbidden(entry, asked.holdings()))))) {
+room.refusedAtLimit(asked.holdings(), asked.product());
+}
+}
+
+/** What a decision's id has if it holds the parts that the decision lists. */
+private Booking booking(Decision decision, List<Holding> holdings, @Nullable Holding product, boolean noShow) {
+Instant expiresAt = decision.expiresAt();
+if (shared.size() >= SHARED_HOLDINGS) {
+shared.clear();
+}
+return new Booking(
+answers.fingerprintOfParts(decision),
+shared.computeIfAbsent(holdings, same -> same),
+expiresAt == null ? 0 : expiresAt.toEpochMilli(),
+product,
+noShow);
+}
+
+private static void keep(PeriodBooks home, Decision decision, Booking booking) {
+home.live.put(Fingerprint.of(decision.id()), booking);
+}
+
+private void cancel(PeriodBooks home, Entry entry, List<Holding> freed) {
+Decision decision = entry.decision();
         if (decision.outcome() != Outcome.CANCELLED) {
             checkUnknown(home, decision);
             return;
@@ -234,12 +298,24 @@ final class NetworkBooks {
             checkNeverHeld(home, decision);
             return;
         }
-        if (booking.parts() != answers.fingerprintOfParts(decision)) {
-            findings.fault(Fault.Kind.WRONG_RELEASE, decision, "it freed something other than what was held");
-        }
-        holds.freed(booking, decision);
-        booking.enter(-1);
-    }
+        if (entry.ofStay()) {
+stays.checkCancellation(entry, booking, freed);
+} else if (booking.parts() != answers.fingerprintOfParts(decision)) {
+findings.fault(Fault.Kind.WRONG_RELEASE, decision, "it freed something other than what was held");
+}
+holds.freed(booking, decision);
+int kept = booking.holdings().size() - freed.size();
+if (entry.ofStay() && !booking.isHeld() && kept > 0) {
+freeAfter(kept, booking);
+} else {
+booking.enter(-1);
+}
+}
+
+/** A stay that is cut short keeps its first nights, and still counts as the product that it was sold as. */
+private static void freeAfter(int kept, Booking stay) {
+stay.holdings().stream().skip(kept).forEach(night -> night.enter(-1, false));
+}
 
     /** A confirmation that meets a stop frees its hold, and a later release is answered as a repeat. */
     private void stop(PeriodBooks home, Decision decision, long time) {
@@ -254,8 +330,8 @@ final class NetworkBooks {
         }
     }
 
-    private void amend(PeriodBooks home, RoomCheck room, List<Holding> wanted, boolean requestKnown) {
-        Decision decision = room.decision();
+    private void amend(PeriodBooks home, Entry entry, RoomCheck room, List<Holding> wanted) {
+Decision decision = entry.decision();
         boolean accepted = decision.outcome() == Outcome.ACCEPTED;
         checkUnknown(home, decision);
         if (decision.parts().isEmpty() || decision.reason() == Reason.PERIOD_CLOSED) {
@@ -272,26 +348,38 @@ final class NetworkBooks {
         if (!accepted) {
             return;
         }
-        booking.enter(-1);
-        wanted.forEach(holding -> holding.enter(1, false));
-        keep(home, decision, wanted);
-        for (AmendedHoldings.Change change : amended.changes()) {
-            if (change.old() == null) {
-                room.checkScheduled(change.wanted().books());
-            }
-            if (requestKnown
-                    && !unbound.includes(decision)
-                    && (!published.sellsStays() || StayCheck.takesMore(change.wanted(), booking.holdings()))) {
-                room.sold(change.wanted(), change.old());
-            }
-        }
-    }
+        // Once its first night has closed, a stay has been counted for good.
+Holding old = booking.product();
+Holding product = old == null || old.books().closed ? old : StayProducts.of(wanted);
+// Release 0.2.0 did not reinstate a no-show.
+Booking changed = booking(decision, wanted, product, booking.noShow() && entry.byWeek());
+booking.enter(-1);
+changed.enter(1);
+keep(home, decision, changed);
+for (AmendedHoldings.Change change : amended.changes()) {
+if (change.old() == null) {
+room.checkScheduled(change.wanted().books());
+}
+if (isBound(entry)) {
+room.sold(change.wanted(), change.old());
+}
+}
+if (old != null && product != null) {
+int more = amended.countDemand(old, product);
+if (isBound(entry)) {
+stays.checkSale(entry, booking.holdings(), wanted);
+if (more > 0 && !StayCheck.added(booking.holdings(), wanted).isEmpty()) {
+room.soldProduct(wanted.get(0).books(), product);
+}
+}
+}
+}
 
-    private List<Holding> holdings(Decision decision, long time) {
-        return decision.parts().stream().map(routed -> holding(routed, time)).toList();
-    }
+private List<Holding> holdings(Entry entry) {
+return entry.decision().parts().stream().map(routed -> holding(routed, entry)).toList();
+}
 
-    private void checkUnknown(PeriodBooks home, Decision decision) {
+private void checkUnknown(PeriodBooks home, Decision decision) {
         Booking booking = home.booking(decision);
         if (decision.reason() == Reason.UNKNOWN_BOOKING
                 && booking != null
@@ -308,36 +396,54 @@ final class NetworkBooks {
         }
     }
 
-    private void noShow(PeriodBooks home, Decision decision) {
-        checkUnknown(home, decision);
-        for (Part part : parts(decision)) {
+    private void noShow(PeriodBooks home, Entry entry) {
+Decision decision = entry.decision();
+checkUnknown(home, decision);
+if (entry.ofStay() && decision.reason() == null) {
+missStay(home, entry);
+}
+        for (Part part : decision.plainParts()) {
             PeriodBooks books = period(part.period());
             books.corrections += books.closed && !decision.repeat() ? 1 : 0;
         }
     }
 
-    private void close(PeriodBooks home, Decision decision) {
+    /** Its entry lists the nights that it keeps. An amendment reinstates it, after which it can be a no-show again. */
+private void missStay(PeriodBooks home, Entry entry) {
+Decision decision = entry.decision();
+Booking stay = home.booking(decision);
+if (stay == null) {
+checkNeverHeld(home, decision);
+} else if (!decision.repeat()) {
+List<Holding> kept = holdings(entry);
+stays.checkNoShow(entry, stay, kept);
+freeAfter(kept.size(), stay);
+keep(home, decision, booking(decision, stay.holdings().stream().limit(kept.size()).toList(), stay.product(), true));
+} else if (!stay.noShow() && missing.none()) {
+findings.fault(Fault.Kind.WRONG_RELEASE, decision, "it was answered as a repeat, though the stay was no no-show");
+}
+}
+
+private void close(PeriodBooks home, Decision decision) {
         if (home.closed != decision.repeat() && (missing.none() || home.closed)) {
             findings.fault(
                     Fault.Kind.WRONG_CLOSE, decision, home.closed ? "closed twice" : "a first close was a repeat");
         }
         home.corrections += decision.repeat() ? 1 : 0;
-        home.closedWhole |= missing.none();
-        home.closed = true;
+        home.close(missing.none());
     }
 
-    private Holding holding(Decision.Routed routed, long time) {
+    private Holding holding(Decision.Routed routed, Entry entry) {
+long time = entry.time();
         Part part = routed.part();
         SpaceTaken take = published.take(part, time);
         List<String> route = take == null
                 ? List.of()
                 : take.route(routed.route() == null ? null : published.places(routed.route(), time));
-        return new Holding(period(part.period()), part.classId().intern(), part.quantity(), route, take);
+        return new Holding(period(part.period()), part.classId().intern(), part.quantity(), entry.ofStay() ? part.fare() : null, route, take);
     }
 
-    private static List<Part> parts(Decision decision) {
-        return decision.parts().stream().map(Decision.Routed::part).toList();
-    }
+    
 
     void checkAggregates(boolean aggregatesKept, BooleanSupplier excused) {
         holds.finish(periods.all());

@@ -1,5 +1,8 @@
 package io.bookgate.audit;
 
+import java.util.List;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.Stays;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.schemas.BookingClass;
@@ -16,12 +19,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One version of a network, by id. {@code ladders} has, for each class in a ladder, that ladder. */
+/** One version of a network, by id. {@code ladders} has, for each class in a ladder, that ladder, and {@code presets} has the settings of its nights. */
 record NetworkEdition(
         Network network,
         Map<String, BookingClass> classes,
         Map<String, Resource> resources,
-        Map<String, FareLadder> ladders) {
+        Map<String, FareLadder> ladders, Map<String, Overrides> presets) {
     static NetworkEdition of(Network network) {
         Map<String, FareLadder> ladders = new HashMap<>();
         network.ladders().forEach(ladder -> ladder.classes().forEach(id -> ladders.put(id, ladder)));
@@ -29,8 +32,18 @@ record NetworkEdition(
                 network,
                 network.classes().stream().collect(Collectors.toMap(BookingClass::id, sold -> sold)),
                 network.resources().stream().collect(Collectors.toMap(Resource::id, resource -> resource)),
-                ladders);
-    }
+                ladders, network.stays() == null ? Map.of() : network.stays().presets(network.id())); }
+
+/** A period's stored overrides, laid over what the network itself sets for it. */
+Overrides settings(String period, Overrides stored) {
+Overrides preset = presets.get(period);
+return preset == null ? stored : stored.over(preset);
+}
+
+List<Stays.RoomType> roomTypes() {
+Stays stays = network.stays();
+return stays == null ? List.of() : stays.roomTypes();
+}
 
     /** What the schedule gives a period; null if it has no such period. */
     ScheduleEntry.@Nullable Settings scheduled(String period) {

@@ -55,12 +55,12 @@ final class Publications {
         noteIfRestored(record);
         Overrides overrides = AuditedTopics.parse(record, Records::readOverrides);
         if (overrides != null) {
-            books.of(overrides.network()).published.set(overrides.scope(), overrides, firstWritten(record));
+            books.of(overrides.network()).set(overrides.scope(), overrides, firstWritten(record));
         } else if (record.value() == null && record.key() != null) {
             String[] key = new String(record.key(), UTF_8).split("/period/", 2);
             if (key.length == 1 || Ids.isKey(key[1])) {
                 Scope scope = key.length == 1 ? Scope.NETWORK : Scope.ofPeriod(key[1]);
-                books.of(key[0]).published.set(scope, null, firstWritten(record));
+                books.of(key[0]).set(scope, null, firstWritten(record));
             }
         }
     }

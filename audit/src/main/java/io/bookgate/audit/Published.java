@@ -37,6 +37,7 @@ final class Published {
     private final Map<Scope, KeyHistory<Overrides>> overrides = new HashMap<>();
     private final Map<Long, List<Bound>> controls = new HashMap<>();
     private final Set<String> periods = new HashSet<>();
+private final Set<String> limited = new HashSet<>();
     /** For each time zone that was asked about, those periods by identity. */
     private final Map<ZoneId, Map<String, List<String>>> spellings = new HashMap<>();
 
@@ -76,6 +77,7 @@ final class Published {
         List<Scope> scopes = Stream.concat(Stream.of(published.scope()), published.covers().stream())
                 .toList();
         scopes.forEach(this::note);
+limited.addAll(published.restrictions().limits().keySet());
         Set<String> own = scopes.stream()
                 .flatMap(scope -> Stream.ofNullable(scope.period()))
                 .collect(Collectors.toSet());
@@ -158,25 +160,29 @@ final class Published {
         return editions.all().stream().anyMatch(edition -> edition.network().stays() != null);
     }
 
-    /** The restrictions that may have applied to one night of a week. */
-    List<Overrides.Night> nights(String period, String resource, long time) {
-        return possible(List.of(period), time).stream()
-                .map(own -> own.nights().getOrDefault(resource, Overrides.Night.OPEN))
-                .toList();
-    }
+    /** The settings that may have applied to a room type on a night. */
+List<Overrides.Night> nights(String night, String roomType, long time) {
+List<Overrides> stored = possible(List.of(night), time);
+return editions.possibleAt(time).stream()
+.flatMap(edition -> stored.stream().map(own -> edition.settings(night, own).night(roomType)))
+.toList();
+}
+
+/** The places that upgrades link with one, under each version of the network that may have applied. */
+List<Housing> housings(String place, long time) {
+return editions.possibleAt(time).stream().map(edition -> lineage().housing(edition, place)).toList();
+}
+
+/** Whether any controls that are known limit a class or a product. */
+boolean everLimits(String id) {
+return limited.contains(id);
+}
 
     boolean alwaysSells(String classId) {
         return editions.all().stream().allMatch(edition -> edition.classes().containsKey(classId));
     }
 
-    /** The resources of a class's first route, by their names at some time. Empty if the class is not known then. */
-    List<String> route(String classId, long time) {
-        return editions.possibleAt(time).stream()
-                .flatMap(edition -> Stream.ofNullable(edition.classes().get(classId)))
-                .findFirst()
-                .map(sold -> sold.routes().get(0))
-                .orElse(List.of());
-    }
+    
 
     /** The {@linkplain Lineage places} of the resources that a decision names. */
     List<String> places(List<String> named, long time) {
@@ -216,15 +222,17 @@ final class Published {
         return version == 0 || !candidates(period, version, time).isEmpty();
     }
 
-    PossibleRange limit(List<String> period, String classId, long version, long time) {
+    /** The limit that the controls alone give a class or a product. */
+PossibleRange learnedLimit(List<String> period, String id, long version, long time) {
         PossibleRange limit = version == 0 ? PossibleRange.EMPTY.or(Double.POSITIVE_INFINITY) : PossibleRange.EMPTY;
         for (Bound bound : candidates(period, version, time)) {
-            limit = limit.or(orNone(bound.limits().get(classId)));
-        }
-        if (!knows(period, version, time)) {
-            limit = PossibleRange.UNKNOWN;
-        }
-        limit = overridden(limit, possible(Scope.NETWORK, time), classId);
+            limit = limit.or(orNone(bound.limits().get(id))); }
+return knows(period, version, time) ? limit : PossibleRange.UNKNOWN;
+}
+
+PossibleRange limit(List<String> period, String classId, long version, long time) {
+PossibleRange limit = learnedLimit(period, classId, version, time);
+limit = overridden(limit, possible(Scope.NETWORK, time), classId);
         limit = overridden(limit, possible(period, time), classId);
         Set<Boolean> stopped = stopped(period, time);
         return !stopped.contains(true) ? limit : (stopped.contains(false) ? limit : PossibleRange.EMPTY).or(0);
@@ -264,7 +272,7 @@ final class Published {
             }
             for (Overrides manual : possible(period, time)) {
                 ScheduleEntry.Settings scheduled = edition.scheduled(period.get(0));
-                Overrides.Capacity own = manual.resources().get(resource.id());
+                Overrides.Capacity own = edition.settings(period.get(0), manual).resources().get(resource.id());
                 Room room = new Room(
                                 resource.capacity().in(dimension),
                                 resource.ceiling().in(dimension))

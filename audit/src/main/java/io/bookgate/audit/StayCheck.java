@@ -1,116 +1,224 @@
 package io.bookgate.audit;
 
-import static java.util.Objects.requireNonNullElse;
-
+import io.bookgate.audit.PeriodBooks.Booking;
+import io.bookgate.audit.PeriodBooks.Holding;
+import java.time.temporal.ChronoUnit;
 import io.bookgate.schemas.Decision;
-import io.bookgate.schemas.Names;
-import io.bookgate.schemas.Outcome;
-import io.bookgate.schemas.PeriodDate;
-import io.bookgate.schemas.Stay;
-import java.time.DayOfWeek;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
-import java.time.temporal.TemporalAdjusters;
-import java.util.ArrayList;
+import java.time.Instant;
+import java.util.stream.IntStream;
 import java.util.List;
+import java.time.LocalDate;
+import com.carrotsearch.hppc.LongHashSet;
+import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-
-/** Holds a decision about a stay to its entries, night by night, and to the restrictions on those nights. */
+import io.bookgate.schemas.Outcome;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.Part;
+import io.bookgate.schemas.PeriodDate;
+import java.util.function.Predicate;
+import io.bookgate.schemas.Request;
+import io.bookgate.schemas.Stay;
+import io.bookgate.schemas.StayRequest;
+import java.util.stream.Stream;
+import java.time.ZoneId;
+import static java.util.Objects.requireNonNullElse;
+/** Holds a decision about a stay to its entry, to the nights that the stay had, and to the settings of those nights. */
 final class StayCheck {
     private final Published published;
-    private final Periods periods;
+    private final ClosureCheck closures;
     private final Findings findings;
 
-    private record RoomNight(LocalDate date, String resource, int rooms) {}
+    /** The requests that state their own time, of which a decision says nothing. */
+    private final LongHashSet dated = new LongHashSet();
 
-    StayCheck(Published published, Periods periods, Findings findings) {
+    StayCheck(Published published, ClosureCheck closures, Findings findings) {
         this.published = published;
-        this.periods = periods;
+        this.closures = closures;
         this.findings = findings;
     }
 
-    /** Call it before the entries are entered. */
-    void check(Decision decision, long time, boolean bound) {
-        if (decision.entries().isEmpty()) {
-            if (decision.outcome() != Outcome.REJECTED) {
-                findings.fault(Fault.Kind.WRONG_STAY, decision, "it changed nothing on the books");
-            }
+    /** Whether the time that a request states may bear on its answer. */
+    static boolean concerns(Request request) {
+        return (request instanceof StayRequest.Amend || request instanceof StayRequest.NoShow)
+                && (request.stamp().at() != null || request.stamp().daysBefore() != null);
+    }
+
+    void note(Request request) {
+        dated.add(key(request.id(), request.changeId()));
+    }
+
+    private static long key(@Nullable String id, @Nullable String changeId) {
+        return new Fingerprint().add(id).add(changeId).value();
+    }
+
+    /** An answer without an entry must be a refusal. */
+    void checkUnentered(Decision answer) {
+        if (answer.outcome() != Outcome.REJECTED) {
+            findings.fault(Fault.Kind.WRONG_STAY, answer, "it changed nothing on the books");
+        }
+    }
+
+    /** What a guest is told must be what is entered. {@code held} is what the stay had before. */
+    void checkAnswer(Decision answer, Entry entry, List<Holding> held) {
+        Decision entered = entry.decision();
+        if (entered.outcome() != answer.outcome()
+                || entered.reason() != answer.reason()
+                || entered.repeat() != answer.repeat()
+                || !Objects.equals(entered.id(), answer.id())) {
+            findings.fault(Fault.Kind.WRONG_STAY, answer, "its answer is not that of its entry");
+        }
+        Stay stay = answer.stay();
+        List<Part> nights = entered.plainParts();
+        if (stay == null || nights.isEmpty() || answer.reason() != null) {
             return;
         }
-        Decision entry = decision.entries().get(decision.entries().size() - 1);
-        Stay stay = decision.stay();
-        if (entry.reason() != decision.reason()
-                || entry.repeat() != decision.repeat()
-                || !Objects.equals(entry.id(), decision.id())) {
-            findings.fault(Fault.Kind.WRONG_STAY, decision, "its answer is not that of its entry");
+        // The answer to a cancellation that cuts a stay short gives the nights that are kept, and its entry the others.
+        if (answer.outcome() == Outcome.CANCELLED
+                && stay.departure().toString().equals(nights.get(0).period())) {
+            if (answer.repeat() || held.size() <= nights.size()) {
+                return;
+            }
+            nights = held.subList(0, held.size() - nights.size()).stream()
+                    .map(Holding::part)
+                    .toList();
         }
-        List<RoomNight> nights = nights(entry, time);
-        if (stay == null || nights.isEmpty() || decision.reason() != null) {
+        if (!describes(stay, nights, entry.byWeek())) {
+            findings.fault(Fault.Kind.WRONG_STAY, answer, "the books have other nights, rooms or rates than its answer");
+        }
+    }
+
+    private static boolean describes(Stay stay, List<Part> nights, boolean lastRateOnly) {
+        Part last = nights.get(nights.size() - 1);
+        if (nights.size() != stay.nights()
+                || !last.classId().equals(stay.roomType())
+                || last.quantity() != stay.rooms()
+                || !isNear(rate(last), stay.rate())
+                || (!stay.rates().isEmpty() && stay.rates().size() != stay.nights())) {
+            return false;
+        }
+        double total = 0;
+        for (int i = 0; i < nights.size(); i++) {
+            Part night = nights.get(i);
+            if (!night.period().equals(stay.arrival().plusDays(i).toString())
+                    || !(lastRateOnly || isNear(rate(night), stay.rateOf(i)))) {
+                return false;
+            }
+            total += night.quantity() * rate(night);
+        }
+        return isNear(total, stay.total());
+    }
+
+    private static double rate(Part night) {
+        return requireNonNullElse(night.fare(), 0.0);
+    }
+
+    /** An answer rounds its amounts. */
+    static boolean isNear(double amount, double other) {
+        return Math.abs(amount - other) <= 1e-5 + 1e-9 * amount;
+    }
+
+    /** Holds a sale, or a change from the nights that are {@code held}, to stops and to the rules for arrivals. */
+    void checkSale(Entry entry, List<Holding> held, List<Holding> wanted) {
+        List<Holding> added = added(held, wanted);
+        for (Holding night : added) {
+            forbid(entry, night, Overrides.Night::stopsSales, "it was sold, though sales are stopped for ");
+        }
+        if (wanted.isEmpty() || (entry.byWeek() && added.isEmpty())) {
             return;
         }
-        double total = entry.parts().stream()
-                .map(Decision.Routed::part)
-                .mapToDouble(part -> part.quantity() * requireNonNullElse(part.fare(), 0.0))
-                .sum();
-        RoomNight last = nights.get(nights.size() - 1);
-        if (!nights.stream()
-                        .map(RoomNight::date)
-                        .toList()
-                        .equals(stay.arrival().datesUntil(stay.departure()).toList())
-                || last.rooms() != stay.rooms()
-                || !last.resource().startsWith(stay.roomType() + "/")
-                || Math.abs(total - stay.total()) > 1e-5 + 1e-9 * total) {
-            findings.fault(
-                    Fault.Kind.WRONG_STAY, decision, "the books have other nights, rooms or prices than its answer");
-        } else if (bound && decision.type().equals("stay") && !decision.repeat()) {
-            nights.stream()
-                    .filter(night -> published.nights(sunday(night.date()), night.resource(), time).stream()
-                            .allMatch(set -> set.stopSale()
-                                    || (night.date().equals(stay.arrival())
-                                            && (set.closedToArrival() || stay.nights() < set.minNights()))))
-                    .findFirst()
-                    .ifPresent(night -> findings.fault(
-                            Fault.Kind.WRONG_STAY, decision, "sold against the restrictions on " + night.date()));
+        Holding first = wanted.get(0);
+        boolean arrivesAnew = held.isEmpty() || !covers(held.get(0), first);
+        if (arrivesAnew) {
+            forbid(entry, first, Overrides.Night::barsArrivals, "it begins on a night closed to arrivals, ");
+        }
+        // A guest who is in the house may leave early.
+        if (arrivesAnew || (held.size() != wanted.size() && isSurelyAhead(first, entry) && !entry.byWeek())) {
+            forbid(entry, first, set -> wanted.size() < set.shortestStay(), "it is below the minimum stay from ");
         }
     }
 
-    /** By the routes that the network gives the parts. Empty if it is not known to have had their classes. */
-    private List<RoomNight> nights(Decision entry, long time) {
-        List<RoomNight> nights = new ArrayList<>();
-        for (Decision.Routed routed : entry.parts()) {
-            SpaceTaken take = published.take(routed.part(), time);
-            PeriodDate week = PeriodDate.of(routed.part().period(), ZoneOffset.UTC);
-            if (take == null || week == null) {
-                return List.of();
-            }
-            for (String resource : published.route(routed.part().classId(), time)) {
-                DayOfWeek weekday = Names.weekday("resource", resource.substring(resource.lastIndexOf('/') + 1));
-                nights.add(new RoomNight(
-                        week.date().with(TemporalAdjusters.previousOrSame(weekday)),
-                        resource,
-                        routed.part().quantity()));
-            }
-        }
-        return nights;
-    }
-
-    private static String sunday(LocalDate night) {
-        return night.with(TemporalAdjusters.nextOrSame(DayOfWeek.SUNDAY)).toString();
-    }
-
-    /** A stay that is cancelled after it began leaves its past nights on the books, and is no booking any longer. */
-    void noteEnd(Decision decision) {
-        if (decision.outcome() == Outcome.CANCELLED) {
-            decision.entries().forEach(entry -> periods.get(entry.period()).live.remove(Fingerprint.of(entry.id())));
+    private void forbid(Entry entry, Holding night, Predicate<Overrides.Night> forbids, String fault) {
+        if (published.isComplete(entry.time()) && settings(night, entry).allMatch(forbids)) {
+            findings.fault(Fault.Kind.WRONG_STAY, entry.decision(), fault + night.books().id);
         }
     }
 
-    /** Whether a part takes more rooms on any night than a stay had. One that does not is never judged. */
-    static boolean takesMore(PeriodBooks.Holding wanted, List<PeriodBooks.Holding> held) {
-        return wanted.route().stream()
-                .anyMatch(night -> held.stream()
-                        .noneMatch(old -> old.books().equals(wanted.books())
-                                && old.route().contains(night)
-                                && old.quantity() >= wanted.quantity()));
+    private Stream<Overrides.Night> settings(Holding night, Entry entry) {
+        return published.nights(night.books().id, night.classId(), entry.time()).stream();
+    }
+
+    /** Whether the settings of its nights may have forbidden a new stay. */
+    boolean mayBeForbidden(Entry entry, List<Holding> wanted) {
+        return settings(wanted.get(0), entry).anyMatch(set -> set.barsArrivals() || wanted.size() < set.shortestStay())
+                || wanted.stream().flatMap(night -> settings(night, entry)).anyMatch(Overrides.Night::stopsSales);
+    }
+
+    /** The nights of which a change takes more rooms of their type than the stay had. */
+    static List<Holding> added(List<Holding> held, List<Holding> wanted) {
+        return wanted.stream()
+                .filter(night -> held.stream().noneMatch(old -> covers(old, night)))
+                .toList();
+    }
+
+    private static boolean covers(Holding held, Holding wanted) {
+        return held.books().equals(wanted.books())
+                && held.classId().equals(wanted.classId())
+                && held.quantity() >= wanted.quantity();
+    }
+
+    /** A cancellation frees a stay's last nights, and keeps only those that are past. */
+    void checkCancellation(Entry entry, Booking stay, List<Holding> freed) {
+        List<Holding> held = stay.holdings();
+        int kept = stay.isHeld() ? 0 : Math.max(0, held.size() - freed.size());
+        if (freed.isEmpty() || !areSame(held.subList(kept, held.size()), freed)) {
+            wrongRelease(entry, "it freed something other than the stay's last nights");
+        } else if (kept > 0 && !closures.mayBePast(held.get(kept - 1).books(), entry.time())) {
+            wrongRelease(entry, "it kept the night of " + held.get(kept - 1).books().id + ", which is not past");
+        }
+    }
+
+    /** A no-show keeps a stay's first night, those that are past and those before the day of the report. */
+    void checkNoShow(Entry entry, Booking stay, List<Holding> kept) {
+        List<Holding> held = stay.holdings();
+        if (kept.isEmpty() || kept.size() > held.size() || !areSame(held.subList(0, kept.size()), kept)) {
+            wrongRelease(entry, "it kept something other than the stay's first nights");
+            return;
+        }
+        Holding last = kept.get(kept.size() - 1);
+        if (held.stream().skip(kept.size()).anyMatch(night -> night.books().closed)) {
+            findings.fault(Fault.Kind.WRONG_CLOSE, entry.decision(), "it freed a night after the close");
+        } else if (kept.size() > 1
+                && !closures.mayBePast(last.books(), entry.time())
+                && daysAhead(last, entry) >= 0) {
+            wrongRelease(entry, "it kept the night of " + last.books().id + ", which is not past");
+        } else if (isSurelyAhead(held.get(0), entry) && !entry.byWeek()) {
+            wrongRelease(entry, "the guest was not due until " + held.get(0).books().id);
+        }
+    }
+
+    private static boolean areSame(List<Holding> nights, List<Holding> others) {
+        return nights.size() == others.size()
+                && IntStream.range(0, nights.size())
+                        .allMatch(i -> nights.get(i).isSameAs(others.get(i)));
+    }
+
+    private boolean isSurelyAhead(Holding night, Entry entry) {
+        return daysAhead(night, entry) > 0 && !closures.mayBePast(night.books(), entry.time());
+    }
+
+    /** The fewest days from the day of a request to a night; below 0 if that is not known. */
+    private long daysAhead(Holding night, Entry entry) {
+        ZoneId zone = published.zone(entry.time());
+        PeriodDate date = PeriodDate.of(night.books().id, zone);
+        Decision decision = entry.decision();
+        if (date == null || !entry.requestKnown() || dated.contains(key(decision.id(), decision.changeId()))) {
+            return -1;
+        }
+        Instant latest = Instant.ofEpochMilli(closures.sentBy(entry.time()));
+        return ChronoUnit.DAYS.between(LocalDate.ofInstant(latest, zone), date.date());
+    }
+
+    private void wrongRelease(Entry entry, String detail) {
+        findings.fault(Fault.Kind.WRONG_RELEASE, entry.decision(), detail);
     }
 }

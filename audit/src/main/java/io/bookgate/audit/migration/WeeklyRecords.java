@@ -1,0 +1,183 @@
+package io.bookgate.audit.migration;
+
+import io.bookgate.schemas.Aggregate;
+import java.util.function.BiConsumer;
+import java.time.DayOfWeek;
+import io.bookgate.schemas.Decision;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.time.LocalDate;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import io.bookgate.schemas.Outcome;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.Part;
+import io.bookgate.schemas.PeriodDate;
+import java.util.Set;
+import io.bookgate.schemas.Stay;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
+import io.bookgate.schemas.migration.Weeks;
+import java.time.ZoneOffset;
+import static java.util.Objects.requireNonNull;
+/**
+ * Reads by the night what release 0.2.0 wrote about one hotel, whose books it kept {@linkplain Weeks by the week}. Show
+ * it the hotel's aggregates first, and its decisions in order.
+ */
+public final class WeeklyRecords {
+    /** Release 0.2.0 counted a stay once in each of its weeks, and again when it changed its band of rates. */
+    public static final String DEMAND = "demand of nights that release 0.2.0 counted by the week";
+
+    private static final String BY_CANCELLATION = "(cancelled)";
+
+    /** By night, the rooms of each type that each of its week's aggregates says were held. */
+    private final Map<String, Set<Map<String, Long>>> roomsHeld = new HashMap<>();
+
+    private final Set<String> countedAsWeek = new HashSet<>();
+    private final Set<String> countedAsNight = new HashSet<>();
+    private final Set<String> closedInVain = new HashSet<>();
+
+    /** By Sunday, the other nights whose overrides are still those of their week. */
+    private final Map<String, Set<String>> overriddenByWeek = new HashMap<>();
+
+    /** By id, the nights that a stay gave back when it was cancelled after it had begun. */
+    private final Map<String, List<Part>> cutShort = new HashMap<>();
+
+    private boolean byWeek;
+
+    /** Takes an aggregate if it is a week's, and says whether it was. */
+    public boolean take(Aggregate aggregate) {
+        boolean weekly = aggregate.demand().keySet().stream().anyMatch(Weeks::isClass);
+        (weekly ? countedAsWeek : countedAsNight).add(aggregate.period());
+        LocalDate sunday = sunday(aggregate.period());
+        for (LocalDate night : weekly && sunday != null ? Weeks.nights(sunday) : List.<LocalDate>of()) {
+            Map<String, Long> rooms = new HashMap<>();
+            aggregate.booked().forEach((id, booked) -> {
+                Stay run = Weeks.bookingClass(requireNonNull(sunday), id);
+                if (run != null && !night.isBefore(run.arrival()) && night.isBefore(run.departure())) {
+                    rooms.merge(run.roomType(), booked - aggregate.cancelled().getOrDefault(id, 0L), Long::sum);
+                }
+            });
+            roomsHeld.computeIfAbsent(night.toString(), unseen -> new HashSet<>()).add(rooms);
+        }
+        return weekly;
+    }
+
+    /** What those aggregates say of a night: the rooms of each type that were booked and not cancelled. */
+    public Set<Map<String, Long>> roomsHeld(String night) {
+        return roomsHeld.getOrDefault(night, Set.of());
+    }
+
+    /** Gives each night its share of a period's overrides or, with null, of their removal. */
+    public void overrides(String period, @Nullable Overrides value, BiConsumer<String, @Nullable Overrides> byNight) {
+        LocalDate sunday = sunday(period);
+        if (sunday != null && value != null && isWeekly(sunday, value)) {
+            Set<String> nights = new HashSet<>();
+            for (LocalDate night : Weeks.nights(sunday)) {
+                nights.add(night.toString());
+                byNight.accept(night.toString(), ofNight(sunday, night, value));
+            }
+            overriddenByWeek.put(period, nights);
+            return;
+        }
+        overriddenByWeek.values().forEach(nights -> nights.remove(period));
+        Set<String> others = overriddenByWeek.remove(period);
+        if (others != null) {
+            others.forEach(night -> byNight.accept(night, null));
+        }
+        byNight.accept(period, value);
+    }
+
+    private static boolean isWeekly(LocalDate sunday, Overrides value) {
+        return Stream.concat(value.resources().keySet().stream(), value.nights().keySet().stream())
+                        .anyMatch(id -> Weeks.resource(sunday, id) != null)
+                || value.limits().keySet().stream().anyMatch(Weeks::isClass);
+    }
+
+    private static Overrides ofNight(LocalDate sunday, LocalDate night, Overrides week) {
+        return new Overrides(week.network(), night.toString(), ofNight(sunday, night, week.resources()), Map.of(), null, null,
+                Map.of(), null, null, week.stopSale(), Map.of(), ofNight(sunday, night, week.nights()), null);
+    }
+
+    private static <T> Map<String, T> ofNight(LocalDate sunday, LocalDate night, Map<String, T> byResource) {
+        Map<String, T> byType = new HashMap<>();
+        byResource.forEach((id, setting) -> {
+            Weeks.RoomNight meant = Weeks.resource(sunday, id);
+            if (meant != null && meant.night().equals(night)) {
+                byType.put(meant.roomType(), setting);
+            }
+        });
+        return byType;
+    }
+
+    /**
+     * The closes of nights that a close stands for. It does not say which release made it, but its aggregate does, or
+     * else the stay before it. Release 0.2.0 took any other day than a Sunday for an empty week, and closed no night.
+     */
+    public List<Decision> closes(Decision close) {
+        String period = close.period();
+        boolean weekly = countedAsWeek.contains(period) || (byWeek && !countedAsNight.contains(period));
+        LocalDate sunday = sunday(period);
+        if (sunday != null && weekly) {
+            return Weeks.nights(sunday).stream()
+                    .map(night -> close.withPeriods(night.toString(), List.of()))
+                    .toList();
+        }
+        if (close.repeat() ? closedInVain.contains(period) : countedAsWeek.contains(period) && closedInVain.add(period)) {
+            return List.of();
+        }
+        if (closedInVain.remove(period)) {
+            countedAsWeek.remove(period);
+        }
+        return List.of(close);
+    }
+
+    /** Whether the decision on a stay names weeks. */
+    public static boolean isWeekly(Decision stay) {
+        return stay.entries().stream()
+                .flatMap(entry -> entry.parts().stream())
+                .anyMatch(routed -> Weeks.isClass(routed.part().classId()));
+    }
+
+    /**
+     * The entry of a decision on a stay, by the night. Release 0.2.0 ended a stay that had begun by amending it to the
+     * nights that it kept. A no-show then had a second entry, which lists those nights as it does today.
+     *
+     * @param held gives the nights that the stay has on the books
+     */
+    public Decision entry(Decision stay, Supplier<List<Part>> held) {
+        Decision entry = stay.entries().get(stay.entries().size() - 1);
+        byWeek = entry.parts().isEmpty() ? byWeek : isWeekly(stay);
+        List<Part> nights = Weeks.byNight(entry.plainParts());
+        String id = String.valueOf(entry.id());
+        if (isWeekly(stay) && BY_CANCELLATION.equals(entry.changeId())) {
+            if (!entry.repeat()) {
+                cutShort.put(id, held.get().stream().skip(nights.size()).toList());
+            }
+            return asCancellation(entry, cutShort.getOrDefault(id, List.of()));
+        }
+        if (entry.type().equals("cancel") && entry.repeat() && cutShort.containsKey(id)) {
+            return entry.withPeriods(entry.period(), unrouted(cutShort.get(id)));
+        }
+        if (entry.type().equals("cancel") && !entry.repeat() && entry.reason() == null) {
+            cutShort.remove(id);
+        }
+        return isWeekly(stay) ? entry.withPeriods(entry.period(), unrouted(nights)) : entry;
+    }
+
+    private static Decision asCancellation(Decision amendment, List<Part> freed) {
+        return new Decision("cancel", amendment.network(), amendment.period(), amendment.id(), null, unrouted(freed),
+                amendment.reason() == null ? Outcome.CANCELLED : Outcome.REJECTED, amendment.reason(),
+                amendment.limitsVersion(), amendment.repeat(), false, null, null, null, null, null, null, null, List.of());
+    }
+
+    private static List<Decision.Routed> unrouted(List<Part> parts) {
+        return parts.stream().map(part -> new Decision.Routed(part, null, null)).toList();
+    }
+
+    private static @Nullable LocalDate sunday(String period) {
+        PeriodDate date = PeriodDate.of(period, ZoneOffset.UTC);
+        return date != null && date.time() == null && date.date().getDayOfWeek() == DayOfWeek.SUNDAY ? date.date() : null;
+    }
+}
