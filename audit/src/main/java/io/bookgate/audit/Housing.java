@@ -10,7 +10,7 @@ import java.util.function.ToDoubleFunction;
  */
 final class Housing {
     /** A ceiling that has moved in proportion is no whole number. */
-    private static final double ROUNDING = 1e-6;
+    static final double ROUNDING = 1e-6;
 
     private final List<String> types = new ArrayList<>();
     private final boolean[][] stepUp;
@@ -56,7 +56,7 @@ final class Housing {
             }
             unhoused += waiting;
         }
-        return Math.rint(unhoused / ROUNDING) * ROUNDING;
+        return Math.abs(unhoused - Math.rint(unhoused)) <= ROUNDING ? Math.rint(unhoused) : unhoused;
     }
 
     private final class Night {

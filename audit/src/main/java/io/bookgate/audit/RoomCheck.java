@@ -57,7 +57,7 @@ double fewest = Double.POSITIVE_INFINITY;
 for (Housing housing : housings) {
 double now = housing.unhoused(type -> books.load(type, 0), rooms);
 double before = now == 0 ? 0 : housing.unhoused(type -> books.load(type, 0) - guests(night, type) + guests(replaced, type), rooms);
-fewest = Math.min(fewest, now > before ? now : 0);
+fewest = Math.min(fewest, now > before + Housing.ROUNDING ? now : 0);
 }
 if (fewest > 0) {
 findings.fault(Fault.Kind.OVERSOLD, decision,

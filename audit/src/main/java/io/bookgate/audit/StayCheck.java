@@ -61,8 +61,7 @@ final class StayCheck {
     /** What a guest is told must be what is entered. {@code held} is what the stay had before. */
     void checkAnswer(Decision answer, Entry entry, List<Holding> held) {
         Decision entered = entry.decision();
-        if (entered.outcome() != answer.outcome()
-                || entered.reason() != answer.reason()
+        if (entered.reason() != answer.reason()
                 || entered.repeat() != answer.repeat()
                 || !Objects.equals(entered.id(), answer.id())) {
             findings.fault(Fault.Kind.WRONG_STAY, answer, "its answer is not that of its entry");

@@ -1,5 +1,6 @@
 package io.bookgate.audit.migration;
 
+import io.bookgate.schemas.migration.FormerDecisions;
 import io.bookgate.schemas.Aggregate;
 import java.util.function.BiConsumer;
 import java.time.DayOfWeek;
@@ -29,7 +30,7 @@ public final class WeeklyRecords {
     /** Release 0.2.0 counted a stay once in each of its weeks, and again when it changed its band of rates. */
     public static final String DEMAND = "demand of nights that release 0.2.0 counted by the week";
 
-    private static final String BY_CANCELLATION = "(cancelled)";
+    
 
     /** By night, the rooms of each type that each of its week's aggregates says were held. */
     private final Map<String, Set<Map<String, Long>>> roomsHeld = new HashMap<>();
@@ -41,8 +42,10 @@ public final class WeeklyRecords {
     /** By Sunday, the other nights whose overrides are still those of their week. */
     private final Map<String, Set<String>> overriddenByWeek = new HashMap<>();
 
-    /** By id, the nights that a stay gave back when it was cancelled after it had begun. */
-    private final Map<String, List<Part>> cutShort = new HashMap<>();
+    /** By id, the stays that were cancelled after they had begun. */
+private final Map<String, CutShort> cutShort = new HashMap<>();
+
+private record CutShort(List<Part> held, List<Decision.Routed> freed) {}
 
     private boolean byWeek;
 
@@ -127,7 +130,8 @@ public final class WeeklyRecords {
         if (close.repeat() ? closedInVain.contains(period) : countedAsWeek.contains(period) && closedInVain.add(period)) {
             return List.of();
         }
-        if (closedInVain.remove(period)) {
+        byWeek &= !countedAsNight.contains(period) || countedAsWeek.contains(period);
+if (closedInVain.remove(period)) {
             countedAsWeek.remove(period);
         }
         return List.of(close);
@@ -141,42 +145,37 @@ public final class WeeklyRecords {
     }
 
     /**
-     * The entry of a decision on a stay, by the night. Release 0.2.0 ended a stay that had begun by amending it to the
-     * nights that it kept. A no-show then had a second entry, which lists those nights as it does today.
-     *
-     * @param held gives the nights that the stay has on the books
-     */
-    public Decision entry(Decision stay, Supplier<List<Part>> held) {
-        Decision entry = stay.entries().get(stay.entries().size() - 1);
-        byWeek = entry.parts().isEmpty() ? byWeek : isWeekly(stay);
-        List<Part> nights = Weeks.byNight(entry.plainParts());
-        String id = String.valueOf(entry.id());
-        if (isWeekly(stay) && BY_CANCELLATION.equals(entry.changeId())) {
-            if (!entry.repeat()) {
-                cutShort.put(id, held.get().stream().skip(nights.size()).toList());
-            }
-            return asCancellation(entry, cutShort.getOrDefault(id, List.of()));
-        }
-        if (entry.type().equals("cancel") && entry.repeat() && cutShort.containsKey(id)) {
-            return entry.withPeriods(entry.period(), unrouted(cutShort.get(id)));
-        }
-        if (entry.type().equals("cancel") && !entry.repeat() && entry.reason() == null) {
-            cutShort.remove(id);
-        }
-        return isWeekly(stay) ? entry.withPeriods(entry.period(), unrouted(nights)) : entry;
-    }
+ * The entry of a decision on a stay, by the night. Release 0.2.0 did not write which nights a stay gave back that was
+ * cancelled after it had begun, so every repeat of that answer is given those that the first one freed.
+ *
+ * @param held gives the nights that the stay has on the books
+ */
+public Decision entry(Decision stay, Supplier<List<Part>> held) {
+Decision written = last(stay);
+boolean weekly = isWeekly(stay);
+byWeek = written.parts().isEmpty() ? byWeek : weekly;
+String id = String.valueOf(stay.id());
+boolean cancels = stay.outcome() == Outcome.CANCELLED;
+if (cancels && !stay.repeat()) {
+cutShort.remove(id);
+}
+CutShort first = cancels ? cutShort.get(id) : null;
+if (!weekly) {
+return first == null ? written : written.withPeriods(written.period(), first.freed());
+}
+List<Part> nights = first == null ? held.get() : first.held();
+Decision entry = last(FormerDecisions.convert(stay, nights));
+if (cancels && !stay.repeat() && FormerDecisions.BY_CANCELLATION.equals(written.changeId())) {
+cutShort.put(id, new CutShort(nights, entry.parts()));
+}
+return entry;
+}
 
-    private static Decision asCancellation(Decision amendment, List<Part> freed) {
-        return new Decision("cancel", amendment.network(), amendment.period(), amendment.id(), null, unrouted(freed),
-                amendment.reason() == null ? Outcome.CANCELLED : Outcome.REJECTED, amendment.reason(),
-                amendment.limitsVersion(), amendment.repeat(), false, null, null, null, null, null, null, null, List.of());
-    }
+private static Decision last(Decision stay) {
+return stay.entries().get(stay.entries().size() - 1);
+}
 
-    private static List<Decision.Routed> unrouted(List<Part> parts) {
-        return parts.stream().map(part -> new Decision.Routed(part, null, null)).toList();
-    }
-
-    private static @Nullable LocalDate sunday(String period) {
+private static @Nullable LocalDate sunday(String period) {
         PeriodDate date = PeriodDate.of(period, ZoneOffset.UTC);
         return date != null && date.time() == null && date.date().getDayOfWeek() == DayOfWeek.SUNDAY ? date.date() : null;
     }
