@@ -1,14 +1,14 @@
 package io.bookgate.audit;
 
-import java.util.Set;
-import java.util.function.UnaryOperator;
 import io.bookgate.audit.migration.WeeklyRecords;
 import io.bookgate.schemas.Aggregate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.UnaryOperator;
 
 /** Holds the gate's aggregates of one network to its books. */
 final class AggregateCheck {
@@ -18,10 +18,16 @@ final class AggregateCheck {
     private final Missing missing;
     private final Findings findings;
     private final WeeklyRecords weekly;
-private final List<Aggregate> aggregates = new ArrayList<>();
+    private final List<Aggregate> aggregates = new ArrayList<>();
 
-    AggregateCheck(String network, Published published, Periods periods, Missing missing, WeeklyRecords weekly, Findings findings) {
-this.weekly = weekly;
+    AggregateCheck(
+            String network,
+            Published published,
+            Periods periods,
+            Missing missing,
+            WeeklyRecords weekly,
+            Findings findings) {
+        this.weekly = weekly;
         this.network = network;
         this.published = published;
         this.periods = periods;
@@ -31,8 +37,8 @@ this.weekly = weekly;
 
     void add(Aggregate aggregate) {
         if (!(published.sellsStays() && weekly.take(aggregate))) {
-aggregates.add(aggregate);
-}
+            aggregates.add(aggregate);
+        }
     }
 
     /** Aggregates of periods that have closed since the audit began are passed over. */
@@ -50,10 +56,11 @@ aggregates.add(aggregate);
                 continue;
             }
             Set<Map<String, Long>> rooms = weekly.roomsHeld(books.id);
-if (!emitted.isEmpty() || !rooms.isEmpty()) {
-rooms.forEach(held -> books.differences(held, published).forEach(difference -> wrongAggregate(books, difference)));
-check(books, emitted);
-} else if (!missing.fromStart() || !aggregatesKept) {
+            if (!emitted.isEmpty() || !rooms.isEmpty()) {
+                rooms.forEach(held ->
+                        books.differences(held, published).forEach(difference -> wrongAggregate(books, difference)));
+                check(books, emitted);
+            } else if (!missing.fromStart() || !aggregatesKept) {
                 findings.unchecked("closed periods whose aggregate has expired");
             } else if (excused.getAsBoolean()) {
                 findings.unchecked("closed periods whose aggregate is lost or held up");
@@ -65,21 +72,21 @@ check(books, emitted);
 
     private void check(PeriodBooks books, List<Aggregate> emitted) {
         if (emitted.isEmpty()) {
-return;
-}
-if (missing.none() && emitted.stream().filter(emitted.get(0)::equals).count() > 1 + books.corrections) {
+            return;
+        }
+        if (missing.none() && emitted.stream().filter(emitted.get(0)::equals).count() > 1 + books.corrections) {
             wrongAggregate(books, "it was emitted " + emitted.size() + " times");
         }
         if (books.askedByWeek) {
-findings.unchecked(WeeklyRecords.DEMAND);
-return;
-}
-for (Aggregate aggregate : emitted) {
-List<String> differences = published.sellsStays()
-? books.arrivals().differences(aggregate, published, StayProducts::roomType)
-: books.differences(aggregate, published, UnaryOperator.identity());
-differences.forEach(difference -> wrongAggregate(books, difference));
-}
+            findings.unchecked(WeeklyRecords.DEMAND);
+            return;
+        }
+        for (Aggregate aggregate : emitted) {
+            List<String> differences = published.sellsStays()
+                    ? books.arrivals().differences(aggregate, published, StayProducts::roomType)
+                    : books.differences(aggregate, published, UnaryOperator.identity());
+            differences.forEach(difference -> wrongAggregate(books, difference));
+        }
     }
 
     private void wrongAggregate(PeriodBooks books, String detail) {

@@ -62,17 +62,17 @@ record AmendedHoldings(List<Change> changes, List<Holding> dropped) {
     }
 
     /** Counts an accepted change of a stay's product, and returns the units that it asked of the new one. */
-int countDemand(Holding old, Holding product) {
-int more = new Change(product, old.books().equals(product.books()) ? old : null).more();
-if (dropped.isEmpty()) {
-product.books().countDemand(product.classId(), more, true);
-} else {
-product.books().countPerhaps(product.classId(), more);
-}
-return more;
-}
+    int countDemand(Holding old, Holding product) {
+        int more = new Change(product, old.books().equals(product.books()) ? old : null).more();
+        if (dropped.isEmpty()) {
+            product.books().countDemand(product.classId(), more, true);
+        } else {
+            product.books().countPerhaps(product.classId(), more);
+        }
+        return more;
+    }
 
-void countDemand(boolean accepted) {
+    void countDemand(boolean accepted) {
         for (Change change : changes) {
             if (change.old() == null && !dropped.isEmpty()) {
                 change.wanted().books().countPerhaps(change.wanted().classId(), change.more());

@@ -30,10 +30,10 @@ final class AuditedNetworks {
     void note(Request request) {
         if (UnboundSales.concerns(request)) {
             of(request.network()).unbound().note(request);
-}
-if (StayCheck.concerns(request)) {
-of(request.network()).stays().note(request);
-}
+        }
+        if (StayCheck.concerns(request)) {
+            of(request.network()).stays().note(request);
+        }
     }
 
     void note(Aggregate aggregate) {

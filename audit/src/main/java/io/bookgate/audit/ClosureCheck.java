@@ -25,17 +25,17 @@ final class ClosureCheck {
     }
 
     /** The latest time at which a request that was decided at some time may have been sent. */
-long sentBy(long time) {
-return Math.max(postdated, time + KeyHistory.SLACK_MILLIS);
-}
+    long sentBy(long time) {
+        return Math.max(postdated, time + KeyHistory.SLACK_MILLIS);
+    }
 
-/** Whether a close, or the clock, may have ended a period's sale. */
-boolean mayBePast(PeriodBooks books, long time) {
-return books.closed || missing.afterLoss() || published.mayBeOverdue(books.id, sentBy(time), time);
-}
+    /** Whether a close, or the clock, may have ended a period's sale. */
+    boolean mayBePast(PeriodBooks books, long time) {
+        return books.closed || missing.afterLoss() || published.mayBeOverdue(books.id, sentBy(time), time);
+    }
 
-void check(PeriodBooks home, Entry entry, List<Holding> named) {
-Decision decision = entry.decision();
+    void check(PeriodBooks home, Entry entry, List<Holding> named) {
+        Decision decision = entry.decision();
         PeriodBooks.Booking booking = home.booking(decision);
         List<PeriodBooks> concerned = new ArrayList<>(List.of(home));
         concerned.addAll(books(named));
@@ -47,9 +47,7 @@ Decision decision = entry.decision();
                         decision,
                         FirstAnswer.said(decision.outcome(), decision.reason()) + " after the close");
             }
-        } else if (missing.none()
-                && concerned.stream()
-                        .noneMatch(books -> mayBePast(books, entry.time()))) {
+        } else if (missing.none() && concerned.stream().noneMatch(books -> mayBePast(books, entry.time()))) {
             findings.fault(Fault.Kind.WRONG_CLOSE, decision, "refused as closed, though nothing had closed it");
         }
     }
@@ -72,8 +70,9 @@ Decision decision = entry.decision();
     }
 
     /** A booking may outlive the period that it is known by, and an amendment may leave its closed parts alone. So does the cancellation of a stay. */
-private List<PeriodBooks> changed(Entry entry, PeriodBooks.@Nullable Booking booking, List<Holding> named, List<PeriodBooks> concerned) {
-Decision decision = entry.decision();
+    private List<PeriodBooks> changed(
+            Entry entry, PeriodBooks.@Nullable Booking booking, List<Holding> named, List<PeriodBooks> concerned) {
+        Decision decision = entry.decision();
         if (HoldCheck.family(decision.type()).equals("book")) {
             return concerned;
         }
@@ -82,9 +81,10 @@ Decision decision = entry.decision();
         }
         return decision.type().equals("amend") && !named.isEmpty()
                 ? AmendedHoldings.of(booking.holdings(), named).touched()
-                : books(entry.ofStay() ? named : booking.holdings()); }
+                : books(entry.ofStay() ? named : booking.holdings());
+    }
 
-private static List<PeriodBooks> books(List<Holding> holdings) {
+    private static List<PeriodBooks> books(List<Holding> holdings) {
         return holdings.stream().map(Holding::books).toList();
     }
 }

@@ -1,6 +1,7 @@
 package io.bookgate.audit;
 
 import io.bookgate.schemas.Decision;
+
 /**
  * A decision that names periods and classes, with what else is known of it.
  *

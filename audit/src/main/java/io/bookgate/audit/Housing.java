@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+
 /**
  * The room types of one night that upgrades link with each other, and how many of their guests cannot be housed. A guest
  * may take a room of their own type, or of any that some steps up lead to.

@@ -23,7 +23,7 @@ final class Lineage {
 
     private final IdentityHashMap<NetworkEdition, Map<String, Housing>> housings = new IdentityHashMap<>();
 
-/** The versions come oldest first. */
+    /** The versions come oldest first. */
     Lineage(List<NetworkEdition> editions) {
         NetworkEdition before = null;
         for (NetworkEdition edition : editions) {
@@ -75,15 +75,17 @@ final class Lineage {
     }
 
     /** The places that upgrades link with one. */
-Housing housing(NetworkEdition edition, String place) {
-return housings.computeIfAbsent(edition, unseen -> new HashMap<>()).computeIfAbsent(place, unseen -> {
-Map<String, List<String>> upgrades = new HashMap<>();
-edition.roomTypes().forEach(type -> upgrades.put(place(edition, type.id()), places(edition, type.upgradeTo())));
-return new Housing(place, upgrades);
-});
-}
+    Housing housing(NetworkEdition edition, String place) {
+        return housings.computeIfAbsent(edition, unseen -> new HashMap<>()).computeIfAbsent(place, unseen -> {
+            Map<String, List<String>> upgrades = new HashMap<>();
+            edition.roomTypes()
+                    .forEach(type -> upgrades.put(place(edition, type.id()), places(edition, type.upgradeTo())));
+            return new Housing(place, upgrades);
+        });
+    }
 
-@Nullable Resource resource(NetworkEdition edition, String place) {
+    @Nullable
+    Resource resource(NetworkEdition edition, String place) {
         return resourcesByPlace.getOrDefault(edition, Map.of()).get(place);
     }
 }

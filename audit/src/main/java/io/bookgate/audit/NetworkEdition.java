@@ -1,19 +1,19 @@
 package io.bookgate.audit;
 
-import java.util.List;
-import io.bookgate.schemas.Overrides;
-import io.bookgate.schemas.Stays;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.FareLadder;
 import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.PeriodDate;
 import io.bookgate.schemas.Resource;
 import io.bookgate.schemas.ScheduleEntry;
+import io.bookgate.schemas.Stays;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -24,7 +24,8 @@ record NetworkEdition(
         Network network,
         Map<String, BookingClass> classes,
         Map<String, Resource> resources,
-        Map<String, FareLadder> ladders, Map<String, Overrides> presets) {
+        Map<String, FareLadder> ladders,
+        Map<String, Overrides> presets) {
     static NetworkEdition of(Network network) {
         Map<String, FareLadder> ladders = new HashMap<>();
         network.ladders().forEach(ladder -> ladder.classes().forEach(id -> ladders.put(id, ladder)));
@@ -32,18 +33,20 @@ record NetworkEdition(
                 network,
                 network.classes().stream().collect(Collectors.toMap(BookingClass::id, sold -> sold)),
                 network.resources().stream().collect(Collectors.toMap(Resource::id, resource -> resource)),
-                ladders, network.stays() == null ? Map.of() : network.stays().presets(network.id())); }
+                ladders,
+                network.stays() == null ? Map.of() : network.stays().presets(network.id()));
+    }
 
-/** A period's stored overrides, laid over what the network itself sets for it. */
-Overrides settings(String period, Overrides stored) {
-Overrides preset = presets.get(period);
-return preset == null ? stored : stored.over(preset);
-}
+    /** A period's stored overrides, laid over what the network itself sets for it. */
+    Overrides settings(String period, Overrides stored) {
+        Overrides preset = presets.get(period);
+        return preset == null ? stored : stored.withPeriod(period).over(preset);
+    }
 
-List<Stays.RoomType> roomTypes() {
-Stays stays = network.stays();
-return stays == null ? List.of() : stays.roomTypes();
-}
+    List<Stays.RoomType> roomTypes() {
+        Stays stays = network.stays();
+        return stays == null ? List.of() : stays.roomTypes();
+    }
 
     /** What the schedule gives a period; null if it has no such period. */
     ScheduleEntry.@Nullable Settings scheduled(String period) {

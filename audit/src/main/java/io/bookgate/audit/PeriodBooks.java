@@ -1,9 +1,5 @@
 package io.bookgate.audit;
 
-import java.util.Optional;
-import io.bookgate.schemas.Part;
-import java.util.stream.Stream;
-import java.util.function.UnaryOperator;
 import com.carrotsearch.hppc.LongHashSet;
 import com.carrotsearch.hppc.LongLongHashMap;
 import com.carrotsearch.hppc.LongObjectHashMap;
@@ -11,11 +7,15 @@ import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Part;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeSet;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One period, as its decisions add up. */
@@ -51,29 +51,37 @@ final class PeriodBooks {
     int corrections;
 
     /** Whether a gate that kept a hotel's books by the week was asked for it, so that its arrivals were not counted as now. */
-boolean askedByWeek;
+    boolean askedByWeek;
 
-private @Nullable PeriodBooks arrivals;
-private final LongLongHashMap firstAnswers = new LongLongHashMap();
+    private @Nullable PeriodBooks arrivals;
+    private final LongLongHashMap firstAnswers = new LongLongHashMap();
     private final Map<String, Tally> classes = new HashMap<>();
     private final Map<String, double[]> loads = new HashMap<>();
 
     /**
- * One accepted part. {@code take} is null, and {@code route} empty, if the network of the time is unknown.
- *
- * @param rate of a stay's night; null for any other part
- */
-record Holding(PeriodBooks books, String classId, int quantity, @Nullable Double rate, List<String> route, @Nullable SpaceTaken take) {
+     * One accepted part. {@code take} is null, and {@code route} empty, if the network of the time is unknown.
+     *
+     * @param rate of a stay's night; null for any other part
+     */
+    record Holding(
+            PeriodBooks books,
+            String classId,
+            int quantity,
+            @Nullable Double rate,
+            List<String> route,
+            @Nullable SpaceTaken take) {
 
-Part part() {
-return Part.of(books.id, classId, quantity).at(rate);
-}
+        Part part() {
+            return Part.of(books.id, classId, quantity).at(rate);
+        }
 
-/** Whether another has its period, class, quantity and rate. */
-boolean isSameAs(Holding other) {
-return books.equals(other.books) && classId.equals(other.classId) && quantity == other.quantity
-&& (rate == null || other.rate == null || StayCheck.isNear(rate, other.rate));
-}
+        /** Whether another has its period, class, quantity and rate. */
+        boolean isSameAs(Holding other) {
+            return books.equals(other.books)
+                    && classId.equals(other.classId)
+                    && quantity == other.quantity
+                    && (rate == null || other.rate == null || StayCheck.isNear(rate, other.rate));
+        }
         /** Puts it on the books, or with a sign of -1 takes it off. A hold takes space, but is no sale. */
         void enter(int sign, boolean onHold) {
             books.enter(this, sign, onHold);
@@ -81,30 +89,37 @@ return books.equals(other.books) && classId.equals(other.classId) && quantity ==
     }
 
     /**
- * An accepted booking as it stands, with the fingerprint of its parts and, while it is a hold, its expiry.
- *
- * @param product how a stay counts among the arrivals of its first night; null for any other booking
- * @param noShow whether it is a stay whose guest has not come
- */
-record Booking(long parts, List<Holding> holdings, long heldUntil, @Nullable Holding product, boolean noShow) {
+     * An accepted booking as it stands, with the fingerprint of its parts and, while it is a hold, its expiry.
+     *
+     * @param product how a stay counts among the arrivals of its first night; null for any other booking
+     * @param noShow whether it is a stay whose guest has not come
+     */
+    record Booking(
+            long parts,
+            List<Holding> holdings,
+            long heldUntil,
+            @Nullable Holding product,
+            boolean noShow) {
 
-boolean isHeld() {
-return heldUntil != 0;
-}
+        boolean isHeld() {
+            return heldUntil != 0;
+        }
 
-Booking confirmed() {
-return new Booking(parts, holdings, 0, product, noShow);
-}
+        Booking confirmed() {
+            return new Booking(parts, holdings, 0, product, noShow);
+        }
 
-/** Its parts, and its product. */
-List<Holding> counted() {
-return product == null ? holdings : Stream.concat(holdings.stream(), Stream.of(product)).toList();
-}
+        /** Its parts, and its product. */
+        List<Holding> counted() {
+            return product == null
+                    ? holdings
+                    : Stream.concat(holdings.stream(), Stream.of(product)).toList();
+        }
 
-void enter(int sign) {
-counted().forEach(holding -> holding.enter(sign, isHeld()));
-}
-}
+        void enter(int sign) {
+            counted().forEach(holding -> holding.enter(sign, isHeld()));
+        }
+    }
 
     private static final class Tally {
         long asked;
@@ -123,24 +138,29 @@ counted().forEach(holding -> holding.enter(sign, isHeld()));
     }
 
     /** The books of the stays that begin with this night, whose classes are {@linkplain StayProducts products}. */
-PeriodBooks arrivals() {
-if (arrivals == null) {
-arrivals = new PeriodBooks(number, id);
-arrivals.closed = closed;
-arrivals.closedWhole = closedWhole;
-}
-return arrivals;
-}
+    PeriodBooks arrivals() {
+        if (arrivals == null) {
+            arrivals = new PeriodBooks(number, id);
+            arrivals.closed = closed;
+            arrivals.closedWhole = closedWhole;
+        }
+        return arrivals;
+    }
 
-void close(boolean whole) {
-closed = true;
-closedWhole |= whole;
-if (arrivals != null) {
-arrivals.close(whole);
-}
-}
+    /** Notes a no-show, or the reinstatement of one. */
+    void correct() {
+        corrections += closed ? 1 : 0;
+    }
 
-/** The first answer of a type to a decision's id and change id. */
+    void close(boolean whole) {
+        closed = true;
+        closedWhole |= whole;
+        if (arrivals != null) {
+            arrivals.close(whole);
+        }
+    }
+
+    /** The first answer of a type to a decision's id and change id. */
     @Nullable
     FirstAnswer firstAnswer(String type, Decision decision) {
         int index = firstAnswers.indexOf(key(type, decision));
@@ -199,37 +219,50 @@ arrivals.close(whole);
 
     /** How an aggregate differs from these books. If decisions are missing, it may say more than they do. {@code soldAs} gives the class of the network that an id of these books belongs to. */
     List<String> differences(Aggregate aggregate, Published published, UnaryOperator<String> soldAs) {
-List<String> differences = new ArrayList<>();
-TreeSet<String> ids = new TreeSet<>(aggregate.demand().keySet());
-classes.keySet().stream().filter(id -> published.alwaysSells(soldAs.apply(id))).forEach(ids::add);
-for (String classId : ids) {
-Tally tally = tally(classId);
-long least = published.alwaysObserves(classId, Network.DemandObserved.REQUESTS) ? tally.asked : tally.askedAndGot;
-long most = tally.perhapsAsked
-+ (published.alwaysObserves(classId, Network.DemandObserved.SALES) ? tally.askedAndGot : tally.asked);
-long demand = aggregate.demand().getOrDefault(classId, 0L);
-if (demand < least || (closedWhole && demand > most)) {
+        List<String> differences = new ArrayList<>();
+        TreeSet<String> ids = new TreeSet<>(aggregate.demand().keySet());
+        classes.keySet().stream()
+                .filter(id -> published.alwaysSells(soldAs.apply(id)))
+                .forEach(ids::add);
+        for (String classId : ids) {
+            Tally tally = tally(classId);
+            long least = published.alwaysObserves(classId, Network.DemandObserved.REQUESTS)
+                    ? tally.asked
+                    : tally.askedAndGot;
+            long most = tally.perhapsAsked
+                    + (published.alwaysObserves(classId, Network.DemandObserved.SALES)
+                            ? tally.askedAndGot
+                            : tally.asked);
+            long demand = aggregate.demand().getOrDefault(classId, 0L);
+            if (demand < least || (closedWhole && demand > most)) {
                 differences.add("demand for " + Names.quote(classId) + " is " + demand
                         + ", and the decisions add up to " + (demand < least ? least : most));
             }
-            differenceInHeld(classId, aggregate.booked().getOrDefault(classId, 0L) - aggregate.cancelled().getOrDefault(classId, 0L)).ifPresent(differences::add);
-}
-return differences;
-}
+            differenceInHeld(
+                            classId,
+                            aggregate.booked().getOrDefault(classId, 0L)
+                                    - aggregate.cancelled().getOrDefault(classId, 0L))
+                    .ifPresent(differences::add);
+        }
+        return differences;
+    }
 
-/** How some figures of what was booked and not cancelled differ from these books. */
-List<String> differences(Map<String, Long> held, Published published) {
-TreeSet<String> ids = new TreeSet<>(held.keySet());
-classes.keySet().stream().filter(published::alwaysSells).forEach(ids::add);
-return ids.stream().flatMap(id -> differenceInHeld(id, held.getOrDefault(id, 0L)).stream()).toList();
-}
+    /** How some figures of what was booked and not cancelled differ from these books. */
+    List<String> differences(Map<String, Long> held, Published published) {
+        TreeSet<String> ids = new TreeSet<>(held.keySet());
+        classes.keySet().stream().filter(published::alwaysSells).forEach(ids::add);
+        return ids.stream()
+                .flatMap(id -> differenceInHeld(id, held.getOrDefault(id, 0L)).stream())
+                .toList();
+    }
 
-private Optional<String> differenceInHeld(String classId, long held) {
-long own = tally(classId).held;
-return closedWhole && held != own
-? Optional.of("booked less cancelled for " + Names.quote(classId) + " is " + held + ", and the decisions add up to " + own)
-: Optional.empty();
-}
+    private Optional<String> differenceInHeld(String classId, long held) {
+        long own = tally(classId).held;
+        return closedWhole && held != own
+                ? Optional.of("booked less cancelled for " + Names.quote(classId) + " is " + held
+                        + ", and the decisions add up to " + own)
+                : Optional.empty();
+    }
 
     /** What the decision's id has on the books now. */
     @Nullable

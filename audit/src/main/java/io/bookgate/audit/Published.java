@@ -37,7 +37,7 @@ final class Published {
     private final Map<Scope, KeyHistory<Overrides>> overrides = new HashMap<>();
     private final Map<Long, List<Bound>> controls = new HashMap<>();
     private final Set<String> periods = new HashSet<>();
-private final Set<String> limited = new HashSet<>();
+    private final Set<String> limited = new HashSet<>();
     /** For each time zone that was asked about, those periods by identity. */
     private final Map<ZoneId, Map<String, List<String>>> spellings = new HashMap<>();
 
@@ -77,7 +77,7 @@ private final Set<String> limited = new HashSet<>();
         List<Scope> scopes = Stream.concat(Stream.of(published.scope()), published.covers().stream())
                 .toList();
         scopes.forEach(this::note);
-limited.addAll(published.restrictions().limits().keySet());
+        limited.addAll(published.restrictions().limits().keySet());
         Set<String> own = scopes.stream()
                 .flatMap(scope -> Stream.ofNullable(scope.period()))
                 .collect(Collectors.toSet());
@@ -161,28 +161,29 @@ limited.addAll(published.restrictions().limits().keySet());
     }
 
     /** The settings that may have applied to a room type on a night. */
-List<Overrides.Night> nights(String night, String roomType, long time) {
-List<Overrides> stored = possible(List.of(night), time);
-return editions.possibleAt(time).stream()
-.flatMap(edition -> stored.stream().map(own -> edition.settings(night, own).night(roomType)))
-.toList();
-}
+    List<Overrides.Night> nights(String night, String roomType, long time) {
+        List<Overrides> stored = possible(List.of(night), time);
+        return editions.possibleAt(time).stream()
+                .flatMap(edition ->
+                        stored.stream().map(own -> edition.settings(night, own).night(roomType)))
+                .toList();
+    }
 
-/** The places that upgrades link with one, under each version of the network that may have applied. */
-List<Housing> housings(String place, long time) {
-return editions.possibleAt(time).stream().map(edition -> lineage().housing(edition, place)).toList();
-}
+    /** The places that upgrades link with one, under each version of the network that may have applied. */
+    List<Housing> housings(String place, long time) {
+        return editions.possibleAt(time).stream()
+                .map(edition -> lineage().housing(edition, place))
+                .toList();
+    }
 
-/** Whether any controls that are known limit a class or a product. */
-boolean everLimits(String id) {
-return limited.contains(id);
-}
+    /** Whether any controls that are known limit a class or a product. */
+    boolean everLimits(String id) {
+        return limited.contains(id);
+    }
 
     boolean alwaysSells(String classId) {
         return editions.all().stream().allMatch(edition -> edition.classes().containsKey(classId));
     }
-
-    
 
     /** The {@linkplain Lineage places} of the resources that a decision names. */
     List<String> places(List<String> named, long time) {
@@ -223,16 +224,17 @@ return limited.contains(id);
     }
 
     /** The limit that the controls alone give a class or a product. */
-PossibleRange learnedLimit(List<String> period, String id, long version, long time) {
+    PossibleRange learnedLimit(List<String> period, String id, long version, long time) {
         PossibleRange limit = version == 0 ? PossibleRange.EMPTY.or(Double.POSITIVE_INFINITY) : PossibleRange.EMPTY;
         for (Bound bound : candidates(period, version, time)) {
-            limit = limit.or(orNone(bound.limits().get(id))); }
-return knows(period, version, time) ? limit : PossibleRange.UNKNOWN;
-}
+            limit = limit.or(orNone(bound.limits().get(id)));
+        }
+        return knows(period, version, time) ? limit : PossibleRange.UNKNOWN;
+    }
 
-PossibleRange limit(List<String> period, String classId, long version, long time) {
-PossibleRange limit = learnedLimit(period, classId, version, time);
-limit = overridden(limit, possible(Scope.NETWORK, time), classId);
+    PossibleRange limit(List<String> period, String classId, long version, long time) {
+        PossibleRange limit = learnedLimit(period, classId, version, time);
+        limit = overridden(limit, possible(Scope.NETWORK, time), classId);
         limit = overridden(limit, possible(period, time), classId);
         Set<Boolean> stopped = stopped(period, time);
         return !stopped.contains(true) ? limit : (stopped.contains(false) ? limit : PossibleRange.EMPTY).or(0);
@@ -272,7 +274,8 @@ limit = overridden(limit, possible(Scope.NETWORK, time), classId);
             }
             for (Overrides manual : possible(period, time)) {
                 ScheduleEntry.Settings scheduled = edition.scheduled(period.get(0));
-                Overrides.Capacity own = edition.settings(period.get(0), manual).resources().get(resource.id());
+                Overrides.Capacity own =
+                        edition.settings(period.get(0), manual).resources().get(resource.id());
                 Room room = new Room(
                                 resource.capacity().in(dimension),
                                 resource.ceiling().in(dimension))

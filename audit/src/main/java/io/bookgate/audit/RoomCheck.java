@@ -1,7 +1,5 @@
 package io.bookgate.audit;
 
-import java.util.function.BiPredicate;
-import java.util.function.ToDoubleFunction;
 import io.bookgate.audit.PeriodBooks.Holding;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Names;
@@ -9,6 +7,8 @@ import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Reason;
 import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,67 +34,76 @@ record RoomCheck(
             checkLimit(holding, replaced);
         }
         for (String resource : holding.route()) {
-boolean heldBefore = replaced != null && replaced.route().contains(resource);
-List<Housing> housings = published.housings(resource, time);
-for (int dimension = 0; dimension < SpaceTaken.DIMENSIONS; dimension++) {
-if (take.in(dimension) <= (before != null && heldBefore ? before.in(dimension) : 0)) {
-continue;
-}
-if (housings.stream().anyMatch(Housing::hasUpgrades)) {
-checkHousing(holding, replaced, housings);
-} else {
-checkCeiling(holding.books(), resource, dimension);
-}
-}
-}
-}
+            boolean heldBefore = replaced != null && replaced.route().contains(resource);
+            List<Housing> housings = published.housings(resource, time);
+            for (int dimension = 0; dimension < SpaceTaken.DIMENSIONS; dimension++) {
+                if (take.in(dimension) <= (before != null && heldBefore ? before.in(dimension) : 0)) {
+                    continue;
+                }
+                if (housings.stream().anyMatch(Housing::hasUpgrades)) {
+                    checkHousing(holding, replaced, housings);
+                } else {
+                    checkCeiling(holding.books(), resource, dimension);
+                }
+            }
+        }
+    }
 
-/** Guests who were forced in may have no room already. A sale must not add to their number. */
-private void checkHousing(Holding night, @Nullable Holding replaced, List<Housing> housings) {
-PeriodBooks books = night.books();
-ToDoubleFunction<String> rooms = type -> ceiling(books, type, 0).most();
-double fewest = Double.POSITIVE_INFINITY;
-for (Housing housing : housings) {
-double now = housing.unhoused(type -> books.load(type, 0), rooms);
-double before = now == 0 ? 0 : housing.unhoused(type -> books.load(type, 0) - guests(night, type) + guests(replaced, type), rooms);
-fewest = Math.min(fewest, now > before + Housing.ROUNDING ? now : 0);
-}
-if (fewest > 0) {
-findings.fault(Fault.Kind.OVERSOLD, decision,
-"on the night of " + books.id + ", room type " + Names.quote(night.classId())
-+ " and those that upgrades link with it are short of rooms by " + (long) Math.ceil(fewest));
-}
-}
+    /** Guests who were forced in may have no room already. A sale must not add to their number. */
+    private void checkHousing(Holding night, @Nullable Holding replaced, List<Housing> housings) {
+        PeriodBooks books = night.books();
+        ToDoubleFunction<String> rooms = type -> ceiling(books, type, 0).most();
+        double fewest = Double.POSITIVE_INFINITY;
+        for (Housing housing : housings) {
+            double now = housing.unhoused(type -> books.load(type, 0), rooms);
+            double before = now == 0
+                    ? 0
+                    : housing.unhoused(
+                            type -> books.load(type, 0) - guests(night, type) + guests(replaced, type), rooms);
+            fewest = Math.min(fewest, now > before + Housing.ROUNDING ? now : 0);
+        }
+        if (fewest > 0) {
+            findings.fault(
+                    Fault.Kind.OVERSOLD,
+                    decision,
+                    "on the night of " + books.id + ", room type " + Names.quote(night.classId())
+                            + " and those that upgrades link with it are short of rooms by "
+                            + (long) Math.ceil(fewest));
+        }
+    }
 
-private static int guests(@Nullable Holding night, String type) {
-return night != null && night.route().contains(type) ? night.quantity() : 0;
-}
+    private static int guests(@Nullable Holding night, String type) {
+        return night != null && night.route().contains(type) ? night.quantity() : 0;
+    }
 
-/** Checks a stay that is now among the arrivals of its first night. */
-void soldProduct(PeriodBooks night, Holding product) {
-PossibleRange limit = productLimit(night, product);
-double units = product.books().units(product.classId());
-if (limit.surelyExceededBy(units)) {
-findings.fault(Fault.Kind.OVER_LIMIT, decision,
-"product " + Names.quote(product.classId()) + " holds " + units + " against a limit of " + limit.most());
-}
-}
+    /** Checks a stay that is now among the arrivals of its first night. */
+    void soldProduct(PeriodBooks night, Holding product) {
+        PossibleRange limit = productLimit(night, product);
+        double units = product.books().units(product.classId());
+        if (limit.surelyExceededBy(units)) {
+            findings.fault(
+                    Fault.Kind.OVER_LIMIT,
+                    decision,
+                    "product " + Names.quote(product.classId()) + " holds " + units + " against a limit of "
+                            + limit.most());
+        }
+    }
 
-private PossibleRange productLimit(PeriodBooks night, Holding product) {
-return published.learnedLimit(periods.names(night, published), product.classId(), version(night), time);
-}
+    private PossibleRange productLimit(PeriodBooks night, Holding product) {
+        return published.learnedLimit(periods.names(night, published), product.classId(), version(night), time);
+    }
 
     /** While a cheaper fare of its ladder has room, only a limit that was set by hand holds for a class. */
     private void checkLimit(Holding holding, @Nullable Holding replaced) {
         PeriodBooks books = holding.books();
         String classId = holding.classId();
         if (version(books) == Published.UNKNOWN_VERSION) {
-if (published.everLimits(classId)) {
-findings.unchecked("limits of parts in another period than their booking's");
-}
-} else if (!published.knows(periods.names(books, published), version(books), time)) {
-findings.unchecked("limits of sales whose controls have been compacted away or lost");
-}
+            if (published.everLimits(classId)) {
+                findings.unchecked("limits of parts in another period than their booking's");
+            }
+        } else if (!published.knows(periods.names(books, published), version(books), time)) {
+            findings.unchecked("limits of sales whose controls have been compacted away or lost");
+        }
         // What a booking had before its amendment still fits, whatever the limit of that class has become.
         boolean undercut = published.cheaperThan(classId, time).stream()
                 .anyMatch(cheaper -> !limit(books, cheaper).surelyExceededBy(books.units(cheaper) + holding.quantity())
@@ -127,7 +136,8 @@ findings.unchecked("limits of sales whose controls have been compacted away or l
                 .anyMatch(part -> published
                                 .stopped(periods.names(part.books(), published), time)
                                 .contains(true)
-                        || published.nights(part.books().id, part.classId(), time).stream().anyMatch(Overrides.Night::stopsSales));
+                        || published.nights(part.books().id, part.classId(), time).stream()
+                                .anyMatch(Overrides.Night::stopsSales));
         if (!mayBeStopped && published.isComplete(time)) {
             findings.fault(Fault.Kind.WRONG_HOLD, decision, "refused as stopped, though nothing had stopped it");
         }
@@ -162,46 +172,62 @@ findings.unchecked("limits of sales whose controls have been compacted away or l
     }
 
     /** Checks a refusal for want of room. This is what shows that a cancellation did free its space. */
-void refusedAtCeiling(List<Holding> parts) {
-if (allHold(parts, (part, take) -> take.routes().stream().anyMatch(route -> fits(part.books(), take, route)))) {
-findings.fault(Fault.Kind.SPACE_LOST, decision, "refused at the ceiling, though a route had room");
-}
-}
+    void refusedAtCeiling(List<Holding> parts) {
+        if (allHold(parts, (part, take) -> take.routes().stream().anyMatch(route -> fits(part.books(), take, route)))) {
+            findings.fault(Fault.Kind.SPACE_LOST, decision, "refused at the ceiling, though a route had room");
+        }
+    }
 
-/** The same for a refusal at a limit, or for an override. {@code product} is null unless it is of a stay. */
-void refusedAtLimit(List<Holding> parts, @Nullable Holding product) {
-// An override is all that this reason can stand for in a hotel, whichever controls a night has.
-boolean byHand = product != null && decision.reason() == Reason.OVERRIDE;
-boolean classesHadRoom = allHold(parts, (part, take) -> published
-.limit(periods.names(part.books(), published), part.classId(), byHand ? 0 : version(part.books()), time)
-.surelyHolds(part.books().units(part.classId()) + take.units()));
-if (classesHadRoom && (product == null || byHand
-|| productLimit(parts.get(0).books(), product).surelyHolds(product.books().units(product.classId()) + product.quantity()))) {
-findings.fault(Fault.Kind.SPACE_LOST, decision,
-byHand ? "refused for an override, though none forbade it" : "refused at the limit, though the class had room");
-}
-}
+    /** The same for a refusal at a limit, or for an override. {@code product} is null unless it is of a stay. */
+    void refusedAtLimit(List<Holding> parts, @Nullable Holding product) {
+        // An override is all that this reason can stand for in a hotel, whichever controls a night has.
+        boolean byHand = product != null && decision.reason() == Reason.OVERRIDE;
+        boolean classesHadRoom = allHold(
+                parts,
+                (part, take) -> published
+                        .limit(
+                                periods.names(part.books(), published),
+                                part.classId(),
+                                byHand ? 0 : version(part.books()),
+                                time)
+                        .surelyHolds(part.books().units(part.classId()) + take.units()));
+        if (classesHadRoom
+                && (product == null
+                        || byHand
+                        || productLimit(parts.get(0).books(), product)
+                                .surelyHolds(product.books().units(product.classId()) + product.quantity()))) {
+            findings.fault(
+                    Fault.Kind.SPACE_LOST,
+                    decision,
+                    byHand
+                            ? "refused for an override, though none forbade it"
+                            : "refused at the limit, though the class had room");
+        }
+    }
 
-/** Whether all parts surely have room by some test. Those that share a period may get in each other's way. */
-private static boolean allHold(List<Holding> parts, BiPredicate<Holding, SpaceTaken> hasRoom) {
-return !parts.isEmpty()
-&& parts.stream().map(Holding::books).distinct().count() == parts.size()
-&& parts.stream().allMatch(part -> part.take() != null && part.books().measured && hasRoom.test(part, part.take()));
-}
+    /** Whether all parts surely have room by some test. Those that share a period may get in each other's way. */
+    private static boolean allHold(List<Holding> parts, BiPredicate<Holding, SpaceTaken> hasRoom) {
+        return !parts.isEmpty()
+                && parts.stream().map(Holding::books).distinct().count() == parts.size()
+                && parts.stream()
+                        .allMatch(part ->
+                                part.take() != null && part.books().measured && hasRoom.test(part, part.take()));
+    }
 
-/** Whether all guests of a night surely have whole rooms, with so many more of one type. */
-private boolean houses(Housing housing, PeriodBooks books, String resource, double more) {
-return housing.unhoused(
-type -> books.load(type, 0) + (type.equals(resource) ? more : 0),
-type -> Math.floor(ceiling(books, type, 0).least())) == 0;
-}
+    /** Whether all guests of a night surely have whole rooms, with so many more of one type. */
+    private boolean houses(Housing housing, PeriodBooks books, String resource, double more) {
+        return housing.unhoused(
+                        type -> books.load(type, 0) + (type.equals(resource) ? more : 0),
+                        type -> Math.floor(ceiling(books, type, 0).least()))
+                == 0;
+    }
 
-private boolean fits(PeriodBooks books, SpaceTaken take, List<String> route) {
+    private boolean fits(PeriodBooks books, SpaceTaken take, List<String> route) {
         for (String resource : route) {
-List<Housing> housings = published.housings(resource, time);
-if (housings.stream().anyMatch(Housing::hasUpgrades)) {
-return housings.stream().allMatch(housing -> houses(housing, books, resource, take.weight()));
-}
+            List<Housing> housings = published.housings(resource, time);
+            if (housings.stream().anyMatch(Housing::hasUpgrades)) {
+                return housings.stream().allMatch(housing -> houses(housing, books, resource, take.weight()));
+            }
             for (int dimension = 0; dimension < SpaceTaken.DIMENSIONS; dimension++) {
                 if (take.in(dimension) > 0
                         && !ceiling(books, resource, dimension)

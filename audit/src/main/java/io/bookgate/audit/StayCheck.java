@@ -1,27 +1,29 @@
 package io.bookgate.audit;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.carrotsearch.hppc.LongHashSet;
 import io.bookgate.audit.PeriodBooks.Booking;
 import io.bookgate.audit.PeriodBooks.Holding;
-import java.time.temporal.ChronoUnit;
 import io.bookgate.schemas.Decision;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.time.LocalDate;
-import com.carrotsearch.hppc.LongHashSet;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.PeriodDate;
-import java.util.function.Predicate;
 import io.bookgate.schemas.Request;
 import io.bookgate.schemas.Stay;
 import io.bookgate.schemas.StayRequest;
-import java.util.stream.Stream;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneId;
-import static java.util.Objects.requireNonNullElse;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Holds a decision about a stay to its entry, to the nights that the stay had, and to the settings of those nights. */
 final class StayCheck {
     private final Published published;
@@ -82,7 +84,8 @@ final class StayCheck {
                     .toList();
         }
         if (!describes(stay, nights, entry.byWeek())) {
-            findings.fault(Fault.Kind.WRONG_STAY, answer, "the books have other nights, rooms or rates than its answer");
+            findings.fault(
+                    Fault.Kind.WRONG_STAY, answer, "the books have other nights, rooms or rates than its answer");
         }
     }
 
@@ -186,9 +189,7 @@ final class StayCheck {
         Holding last = kept.get(kept.size() - 1);
         if (held.stream().skip(kept.size()).anyMatch(night -> night.books().closed)) {
             findings.fault(Fault.Kind.WRONG_CLOSE, entry.decision(), "it freed a night after the close");
-        } else if (kept.size() > 1
-                && !closures.mayBePast(last.books(), entry.time())
-                && daysAhead(last, entry) >= 0) {
+        } else if (kept.size() > 1 && !closures.mayBePast(last.books(), entry.time()) && daysAhead(last, entry) >= 0) {
             wrongRelease(entry, "it kept the night of " + last.books().id + ", which is not past");
         } else if (isSurelyAhead(held.get(0), entry) && !entry.byWeek()) {
             wrongRelease(entry, "the guest was not due until " + held.get(0).books().id);
@@ -197,8 +198,7 @@ final class StayCheck {
 
     private static boolean areSame(List<Holding> nights, List<Holding> others) {
         return nights.size() == others.size()
-                && IntStream.range(0, nights.size())
-                        .allMatch(i -> nights.get(i).isSameAs(others.get(i)));
+                && IntStream.range(0, nights.size()).allMatch(i -> nights.get(i).isSameAs(others.get(i)));
     }
 
     private boolean isSurelyAhead(Holding night, Entry entry) {

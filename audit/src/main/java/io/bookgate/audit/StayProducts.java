@@ -1,6 +1,7 @@
 package io.bookgate.audit;
 
 import java.util.List;
+
 /** Names a stay as a hotel's aggregates and learned limits do: by its room type and its length, as in {@code double/3n}. */
 final class StayProducts {
     /** The shortest stay of each group. Below the first, each length is a product of its own. */

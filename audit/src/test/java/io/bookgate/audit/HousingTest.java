@@ -1,14 +1,16 @@
 package io.bookgate.audit;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class HousingTest {
     /** By Hall's theorem, those left over are the largest excess of guests over rooms in any set that leads nowhere else. */
     @Test
@@ -24,17 +26,22 @@ class HousingTest {
             for (int type = 0; type < types; type++) {
                 int steps = type == types - 1 ? 0 : random.nextInt(1, 1 << (types - 1 - type)) << (type + 1);
                 above[type] = steps;
-                upgrades.put("" + type, members(steps).mapToObj(Integer::toString).toList());
+                upgrades.put(
+                        "" + type, members(steps).mapToObj(Integer::toString).toList());
             }
             int excess = IntStream.range(0, 1 << types)
                     .filter(set -> members(set).allMatch(type -> (above[type] & ~set) == 0))
-                    .map(set -> members(set).map(type -> guests[type] - rooms[type]).sum())
+                    .map(set ->
+                            members(set).map(type -> guests[type] - rooms[type]).sum())
                     .max()
                     .orElseThrow();
 
-            double unhoused = new Housing("0", upgrades).unhoused(type -> guests[Integer.parseInt(type)], type -> rooms[Integer.parseInt(type)]);
+            double unhoused = new Housing("0", upgrades)
+                    .unhoused(type -> guests[Integer.parseInt(type)], type -> rooms[Integer.parseInt(type)]);
 
-            assertThat(unhoused).as("%s %s %s", upgrades, Arrays.toString(guests), Arrays.toString(rooms)).isEqualTo(excess);
+            assertThat(unhoused)
+                    .as("%s %s %s", upgrades, Arrays.toString(guests), Arrays.toString(rooms))
+                    .isEqualTo(excess);
         }
     }
 

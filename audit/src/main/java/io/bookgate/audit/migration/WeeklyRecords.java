@@ -1,27 +1,29 @@
 package io.bookgate.audit.migration;
 
-import io.bookgate.schemas.migration.FormerDecisions;
+import static java.util.Objects.requireNonNull;
+
 import io.bookgate.schemas.Aggregate;
-import java.util.function.BiConsumer;
-import java.time.DayOfWeek;
 import io.bookgate.schemas.Decision;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.PeriodDate;
-import java.util.Set;
 import io.bookgate.schemas.Stay;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
+import io.bookgate.schemas.migration.FormerDecisions;
 import io.bookgate.schemas.migration.Weeks;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
 import java.time.ZoneOffset;
-import static java.util.Objects.requireNonNull;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Reads by the night what release 0.2.0 wrote about one hotel, whose books it kept {@linkplain Weeks by the week}. Show
  * it the hotel's aggregates first, and its decisions in order.
@@ -29,8 +31,6 @@ import static java.util.Objects.requireNonNull;
 public final class WeeklyRecords {
     /** Release 0.2.0 counted a stay once in each of its weeks, and again when it changed its band of rates. */
     public static final String DEMAND = "demand of nights that release 0.2.0 counted by the week";
-
-    
 
     /** By night, the rooms of each type that each of its week's aggregates says were held. */
     private final Map<String, Set<Map<String, Long>>> roomsHeld = new HashMap<>();
@@ -43,9 +43,9 @@ public final class WeeklyRecords {
     private final Map<String, Set<String>> overriddenByWeek = new HashMap<>();
 
     /** By id, the stays that were cancelled after they had begun. */
-private final Map<String, CutShort> cutShort = new HashMap<>();
+    private final Map<String, CutShort> cutShort = new HashMap<>();
 
-private record CutShort(List<Part> held, List<Decision.Routed> freed) {}
+    private record CutShort(List<Part> held, List<Decision.Routed> freed) {}
 
     private boolean byWeek;
 
@@ -62,7 +62,9 @@ private record CutShort(List<Part> held, List<Decision.Routed> freed) {}
                     rooms.merge(run.roomType(), booked - aggregate.cancelled().getOrDefault(id, 0L), Long::sum);
                 }
             });
-            roomsHeld.computeIfAbsent(night.toString(), unseen -> new HashSet<>()).add(rooms);
+            roomsHeld
+                    .computeIfAbsent(night.toString(), unseen -> new HashSet<>())
+                    .add(rooms);
         }
         return weekly;
     }
@@ -99,8 +101,20 @@ private record CutShort(List<Part> held, List<Decision.Routed> freed) {}
     }
 
     private static Overrides ofNight(LocalDate sunday, LocalDate night, Overrides week) {
-        return new Overrides(week.network(), night.toString(), ofNight(sunday, night, week.resources()), Map.of(), null, null,
-                Map.of(), null, null, week.stopSale(), Map.of(), ofNight(sunday, night, week.nights()), null);
+        return new Overrides(
+                week.network(),
+                night.toString(),
+                ofNight(sunday, night, week.resources()),
+                Map.of(),
+                null,
+                null,
+                Map.of(),
+                null,
+                null,
+                week.stopSale(),
+                Map.of(),
+                ofNight(sunday, night, week.nights()),
+                null);
     }
 
     private static <T> Map<String, T> ofNight(LocalDate sunday, LocalDate night, Map<String, T> byResource) {
@@ -127,11 +141,13 @@ private record CutShort(List<Part> held, List<Decision.Routed> freed) {}
                     .map(night -> close.withPeriods(night.toString(), List.of()))
                     .toList();
         }
-        if (close.repeat() ? closedInVain.contains(period) : countedAsWeek.contains(period) && closedInVain.add(period)) {
+        if (close.repeat()
+                ? closedInVain.contains(period)
+                : countedAsWeek.contains(period) && closedInVain.add(period)) {
             return List.of();
         }
         byWeek &= !countedAsNight.contains(period) || countedAsWeek.contains(period);
-if (closedInVain.remove(period)) {
+        if (closedInVain.remove(period)) {
             countedAsWeek.remove(period);
         }
         return List.of(close);
@@ -145,38 +161,40 @@ if (closedInVain.remove(period)) {
     }
 
     /**
- * The entry of a decision on a stay, by the night. Release 0.2.0 did not write which nights a stay gave back that was
- * cancelled after it had begun, so every repeat of that answer is given those that the first one freed.
- *
- * @param held gives the nights that the stay has on the books
- */
-public Decision entry(Decision stay, Supplier<List<Part>> held) {
-Decision written = last(stay);
-boolean weekly = isWeekly(stay);
-byWeek = written.parts().isEmpty() ? byWeek : weekly;
-String id = String.valueOf(stay.id());
-boolean cancels = stay.outcome() == Outcome.CANCELLED;
-if (cancels && !stay.repeat()) {
-cutShort.remove(id);
-}
-CutShort first = cancels ? cutShort.get(id) : null;
-if (!weekly) {
-return first == null ? written : written.withPeriods(written.period(), first.freed());
-}
-List<Part> nights = first == null ? held.get() : first.held();
-Decision entry = last(FormerDecisions.convert(stay, nights));
-if (cancels && !stay.repeat() && FormerDecisions.BY_CANCELLATION.equals(written.changeId())) {
-cutShort.put(id, new CutShort(nights, entry.parts()));
-}
-return entry;
-}
+     * The entry of a decision on a stay, by the night. Release 0.2.0 did not write which nights a stay gave back that was
+     * cancelled after it had begun, so every repeat of that answer is given those that the first one freed.
+     *
+     * @param held gives the nights that the stay has on the books
+     */
+    public Decision entry(Decision stay, Supplier<List<Part>> held) {
+        Decision written = last(stay);
+        boolean weekly = isWeekly(stay);
+        byWeek = written.parts().isEmpty() ? byWeek : weekly;
+        String id = String.valueOf(stay.id());
+        boolean cancels = stay.outcome() == Outcome.CANCELLED;
+        if (cancels && !stay.repeat()) {
+            cutShort.remove(id);
+        }
+        CutShort first = cancels ? cutShort.get(id) : null;
+        if (!weekly) {
+            return first == null ? written : written.withPeriods(written.period(), first.freed());
+        }
+        List<Part> nights = first == null ? held.get() : first.held();
+        Decision entry = last(FormerDecisions.convert(stay, nights));
+        if (cancels && !stay.repeat() && FormerDecisions.BY_CANCELLATION.equals(written.changeId())) {
+            cutShort.put(id, new CutShort(nights, entry.parts()));
+        }
+        return entry;
+    }
 
-private static Decision last(Decision stay) {
-return stay.entries().get(stay.entries().size() - 1);
-}
+    private static Decision last(Decision stay) {
+        return stay.entries().get(stay.entries().size() - 1);
+    }
 
-private static @Nullable LocalDate sunday(String period) {
+    private static @Nullable LocalDate sunday(String period) {
         PeriodDate date = PeriodDate.of(period, ZoneOffset.UTC);
-        return date != null && date.time() == null && date.date().getDayOfWeek() == DayOfWeek.SUNDAY ? date.date() : null;
+        return date != null && date.time() == null && date.date().getDayOfWeek() == DayOfWeek.SUNDAY
+                ? date.date()
+                : null;
     }
 }

@@ -1,46 +1,49 @@
 package io.bookgate.cli.guarantees;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.bookgate.audit.AuditReport;
 import io.bookgate.audit.Auditor;
+import io.bookgate.audit.Fault;
+import io.bookgate.inventory.gate.DecisionRule;
+import io.bookgate.inventory.ledger.MemoryLedger;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.rule.Ruling;
+import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Decision;
-import io.bookgate.inventory.gate.DecisionRule;
-import java.time.Duration;
-import io.bookgate.audit.Fault;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.time.Instant;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
-import io.bookgate.inventory.ledger.MemoryLedger;
 import io.bookgate.schemas.Network;
-import io.bookgate.schemas.json.NetworkFile;
-import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Policy;
-import java.util.function.Predicate;
-import io.bookgate.schemas.json.Records;
 import io.bookgate.schemas.Request;
 import io.bookgate.schemas.Restrictions;
-import io.bookgate.inventory.terms.Rulebook;
-import io.bookgate.inventory.rule.Ruling;
-import java.util.Set;
-import java.util.SplittableRandom;
 import io.bookgate.schemas.Stamp;
 import io.bookgate.schemas.StayRequest;
-import org.junit.jupiter.api.Test;
+import io.bookgate.schemas.json.NetworkFile;
+import io.bookgate.schemas.json.Records;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.TreeSet;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.function.Predicate;
+import org.junit.jupiter.api.Test;
+
 /** The real rule sells a small hotel with upgrades, holds and changes, and the audit follows it. */
 class AuditedHotelTest {
     private static final int SEEDS = Integer.getInteger("bookgate.seeds", 6);
     private static final LocalDate START = LocalDate.of(2027, 3, 15);
     private static final int DAYS = 20;
-    private static final List<String> TYPES = List.of("double", "double", "twin", "superior", "family", "suite", "cabin");
+    private static final List<String> TYPES =
+            List.of("double", "double", "twin", "superior", "family", "suite", "cabin");
 
     /** Two types share one better type, and one has a choice of two. */
     private static final String HOTEL = """
@@ -74,8 +77,19 @@ class AuditedHotelTest {
             assertThat(report.unchecked()).as("seed %d", seed).isEmpty();
             seen.addAll(sale.seen);
         }
-        assertThat(seen).contains("stay ceiling", "stay limit", "stay override", "stay-amend accepted", "stay-amend ceiling",
-                "stay-amend override", "stay-confirm accepted", "expire cancelled", "cut short", "stay-no-show accepted", "reinstated");
+        assertThat(seen)
+                .contains(
+                        "stay ceiling",
+                        "stay limit",
+                        "stay override",
+                        "stay-amend accepted",
+                        "stay-amend ceiling",
+                        "stay-amend override",
+                        "stay-confirm accepted",
+                        "expire cancelled",
+                        "cut short",
+                        "stay-no-show accepted",
+                        "reinstated");
     }
 
     @Test
@@ -89,13 +103,15 @@ class AuditedHotelTest {
     void aGateThatForgetsAmendmentsIsCaught() {
         AuditReport report = new Sale(0, HOTEL, decision -> decision.type().equals("stay-amend")).run();
 
-        assertThat(report.counts()).containsKeys(Fault.Kind.OVERSOLD, Fault.Kind.WRONG_RELEASE, Fault.Kind.WRONG_AGGREGATE);
+        assertThat(report.counts())
+                .containsKeys(Fault.Kind.OVERSOLD, Fault.Kind.WRONG_RELEASE, Fault.Kind.WRONG_AGGREGATE);
     }
 
     private static final class Sale {
         final Set<String> seen = new TreeSet<>();
         private final NetworkModel model = new NetworkModel(parse(HOTEL));
-        private final Controls controls = Controls.of("h", 1, Policy.MSG, Restrictions.ofLimits(Map.of("double/1n", 1, "twin/3n", 0)));
+        private final Controls controls =
+                Controls.of("h", 1, Policy.MSG, Restrictions.ofLimits(Map.of("double/1n", 1, "twin/3n", 0)));
         private final Map<String, Overrides> overrides = new HashMap<>();
         private final MemoryLedger ledger = new MemoryLedger();
         private final Auditor auditor = new Auditor(Auditor.Kept.ALL);
@@ -157,7 +173,8 @@ class AuditedHotelTest {
                             "\"stopSale\":true")
                     .get(random.nextInt(6))
                     .replace("%s", type());
-            Overrides own = Records.readOverrides(("{\"network\":\"h\",\"period\":\"" + night + "\"," + setting + "}").getBytes(UTF_8));
+            Overrides own = Records.readOverrides(
+                    ("{\"network\":\"h\",\"period\":\"" + night + "\"," + setting + "}").getBytes(UTF_8));
             overrides.put(night, own);
             rules = new Rulebook(model, List.of(controls), overrides.values(), Bounds.OPEN_PERIODS);
             auditor.overrides("h", own.scope(), own, now.toEpochMilli());
@@ -169,9 +186,20 @@ class AuditedHotelTest {
             if (sent.isEmpty() || kind < 7) {
                 int nights = random.nextInt(1, random.nextInt(15) == 0 ? 20 : 5);
                 List<Double> rates = random.doubles(nights, 50, 300).boxed().toList();
-                return new StayRequest.Book("h", "s" + sent.size(),
-                        new StayRequest.Details(type(), today().plusDays(random.nextInt(-1, 5)), nights, random.nextInt(1, 3), null, null, rates),
-                        force, kind < 2 ? Duration.ofHours(6) : null, Stamp.NONE);
+                return new StayRequest.Book(
+                        "h",
+                        "s" + sent.size(),
+                        new StayRequest.Details(
+                                type(),
+                                today().plusDays(random.nextInt(-1, 5)),
+                                nights,
+                                random.nextInt(1, 3),
+                                null,
+                                null,
+                                rates),
+                        force && kind >= 2,
+                        kind < 2 ? Duration.ofHours(6) : null,
+                        Stamp.NONE);
             }
             StayRequest earlier = sent.get(sent.size() - 1 - random.nextInt(Math.min(sent.size(), kind < 9 ? 5 : 90)));
             if (kind < 9) {
@@ -213,14 +241,23 @@ class AuditedHotelTest {
         }
 
         private void note(Decision decision) {
-            String said = decision.type() + " " + (decision.reason() == null ? decision.outcome() : decision.reason()).word();
+            String said =
+                    decision.type() + " " + (decision.reason() == null ? decision.outcome() : decision.reason()).word();
             seen.add(said);
             if (said.equals("stay-no-show accepted")) {
                 noShows.add(decision.id());
             } else if (said.equals("stay-amend accepted") && !decision.repeat() && noShows.remove(decision.id())) {
                 seen.add("reinstated");
             } else if (said.equals("stay-cancel cancelled")
-                    && !decision.stay().arrival().toString().equals(decision.entries().get(0).parts().get(0).part().period())) {
+                    && !decision.stay()
+                            .arrival()
+                            .toString()
+                            .equals(decision.entries()
+                                    .get(0)
+                                    .parts()
+                                    .get(0)
+                                    .part()
+                                    .period())) {
                 seen.add("cut short");
             }
         }
