@@ -1,0 +1,9 @@
+package io.bookgate.cli.planted;
+
+/** The one {@link Shape}. */
+public record Square() implements Shape {
+    @Override
+    public Square bounds() {
+        return this;
+    }
+}
