@@ -22,6 +22,7 @@ import io.bookgate.controller.kafka.Pacer;
 import io.bookgate.controller.kafka.TaskIo;
 import io.bookgate.controller.kafka.TopicLogs;
 import io.bookgate.controller.kafka.TopologyShape;
+import io.bookgate.controller.migration.hotels.LedgerUpgrade;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Request;
@@ -45,6 +46,7 @@ final class GateTask implements TopologyShape.Task {
     private final OfferCounts offers;
     private final ClosingClock clock;
     private final Retention retention;
+    private final LedgerUpgrade upgrade;
     private final Pacer pacer;
     private final CommitPace commits;
     private final Cancellable tick;
@@ -61,7 +63,8 @@ final class GateTask implements TopologyShape.Task {
         retention = new Retention(state, io, options.answerRetention());
         clock = new ClosingClock(state, options.openPeriods(), io.now());
         guard = new NetworkGuard(state, io);
-        decider = new RequestDecider(state, io, clock, retention);
+        upgrade = new LedgerUpgrade(state, io, retention);
+        decider = new RequestDecider(state, io, clock, retention, upgrade);
         waiting = new WaitingRequests(state, published, decider);
         lost = new LostDecisions(io, logs, decider);
         offers = new OfferCounts(state, decider);
@@ -118,6 +121,7 @@ final class GateTask implements TopologyShape.Task {
     }
 
     private void take(Document document, Inbound record) {
+        upgrade.convert(document.network());
         // While decisions are lost the books are behind, and the topic is read again as it was judged the first time.
         if (document.input() == Input.NETWORK && !lost.any() && !guard.admits(document, record)) {
             return;
@@ -166,6 +170,11 @@ final class GateTask implements TopologyShape.Task {
     }
 
     private boolean step() {
+        if (upgrade.anyLeft()) {
+            upgrade.step();
+            commits.wrote();
+            return true;
+        }
         if (lost.any()) {
             return false;
         }

@@ -72,9 +72,9 @@ public final class Documents {
         return stored == null ? -1 : stored.count();
     }
 
-    /** Keeps controls that this task publishes, or forgets them. */
-    public void putControls(String network, Scope scope, byte @Nullable [] json, long now) {
-        byte[] key = key(network, Input.CONTROLS, scope);
+    /** Keeps a document that this task publishes, or forgets it. */
+    public void put(String network, Input input, Scope scope, byte @Nullable [] json, long now) {
+        byte[] key = key(network, input, scope);
         if (json == null) {
             store.delete(key);
         } else {

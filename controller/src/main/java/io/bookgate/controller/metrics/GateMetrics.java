@@ -5,7 +5,6 @@ import io.bookgate.controller.gate.state.GateEvents;
 import io.bookgate.controller.gate.state.NetworkSnapshot;
 import io.bookgate.controller.gate.state.StateUnavailableException;
 import io.bookgate.controller.query.GateReader;
-import io.bookgate.inventory.ledger.Ledger;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.schemas.Decision;
@@ -54,8 +53,8 @@ final class GateMetrics implements GateEvents {
     }
 
     @Override
-    public void amended(NetworkModel model, List<Decision.Routed> was, List<Decision.Routed> now) {
-        sales(model).amended(model, was, now);
+    public void amended(NetworkModel model, List<Decision.Routed> was, List<Decision.Routed> now, boolean reinstates) {
+        sales(model).amended(model, was, now, reinstates);
     }
 
     @Override

@@ -25,18 +25,14 @@ record InForce(
         Overrides manual = snapshot.overrides().get(Scope.NETWORK);
         Controls controls = new ControlsChoice(snapshot.controls(), manual, null).at(Scope.NETWORK);
         Map<String, Integer> limits = new HashMap<>();
-        snapshot.network().classes().stream()
-                .limit(quota)
-                .map(BookingClass::id)
-                .forEach(id -> {
-                    Integer learned = controls == null
-                            ? null
-                            : controls.restrictions().limits().get(id);
-                    Integer limit = manual == null ? learned : manual.limits().getOrDefault(id, learned);
-                    if (limit != null) {
-                        limits.put(id, limit);
-                    }
-                });
+        snapshot.network().classes().stream().limit(quota).map(BookingClass::id).forEach(id -> {
+            Integer learned =
+                    controls == null ? null : controls.restrictions().limits().get(id);
+            Integer limit = manual == null ? learned : manual.limits().getOrDefault(id, learned);
+            if (limit != null) {
+                limits.put(id, limit);
+            }
+        });
         return controls == null
                 ? new InForce(limits, 0, 0, null, openPeriods, offers)
                 : new InForce(

@@ -113,9 +113,15 @@ final class Sales {
     }
 
     synchronized void returned(NetworkModel model, List<Decision.Routed> parts) {
+        returned += refunds(model, parts);
+    }
+
+    private static double refunds(NetworkModel model, List<Decision.Routed> parts) {
+        double refunds = 0;
         for (Decision.Routed routed : parts) {
-            returned += Revenue.ofPart(model, routed, true).refunds();
+            refunds += Revenue.ofPart(model, routed, true).refunds();
         }
+        return refunds;
     }
 
     private static CheckoutHold.State becomes(String type) {
@@ -143,8 +149,9 @@ final class Sales {
         count(ladderFares, ladder, fares);
     }
 
-    synchronized void amended(NetworkModel model, List<Decision.Routed> was, List<Decision.Routed> now) {
-        double change = fares(model, now) - fares(model, was);
+    synchronized void amended(
+            NetworkModel model, List<Decision.Routed> was, List<Decision.Routed> now, boolean reinstates) {
+        double change = fares(model, now) - fares(model, was) + (reinstates ? refunds(model, was) : 0);
         count(booked, label(model, now.get(0).part()), Math.max(0, change));
         returned += Math.max(0, -change);
     }

@@ -1,13 +1,14 @@
 package io.bookgate.controller.migration;
 
-import io.bookgate.inventory.ledger.Disagreements;
-import java.util.function.Function;
-import io.bookgate.inventory.ledger.Key;
-import io.bookgate.inventory.ledger.KeyedValues;
-import org.jspecify.annotations.Nullable;
 import io.bookgate.controller.store.Packer;
 import io.bookgate.controller.store.Unpacker;
 import io.bookgate.controller.store.ValueFormat;
+import io.bookgate.inventory.ledger.Disagreements;
+import io.bookgate.inventory.ledger.Key;
+import io.bookgate.inventory.ledger.KeyedValues;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Release 0.2.0 kept each entry of shadow mode's second ledger inside the true one, and a class's disagreements inside
  * its tally. The reader of a value hands this that part of it, and it gives the entries under today's keys.

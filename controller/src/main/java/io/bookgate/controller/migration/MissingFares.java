@@ -34,7 +34,7 @@ public final class MissingFares {
         double fare = fare(period, classId);
         long cancelled = stored.cancelled().units();
         double paidFor = Math.max(0, stored.sold() - stored.holds().live());
-        
+
         return new Tally(
                 stored.sold(),
                 stored.asked(),

@@ -14,6 +14,8 @@ public enum ValueFormat {
     /** A record that is forwarded to another partition, or waits for its network. */
     INBOUND(1),
     NETWORK_HEAD(1),
+    /** The same, of a network whose ledger has been converted. The release that wrote the old one must not sell from it. */
+    CONVERTED_HEAD(2),
     LEDGER_NUMBER(1),
     PERIOD_STATUS(1),
     PICKUP(1),

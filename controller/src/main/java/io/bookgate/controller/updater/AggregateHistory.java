@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.bookgate.controller.kafka.AggregateBytes;
 import io.bookgate.controller.kafka.Documents;
+import io.bookgate.controller.migration.WeeklyAggregates;
 import io.bookgate.controller.store.Packer;
 import io.bookgate.controller.store.PartitionStore;
 import io.bookgate.controller.store.Unpacker;
@@ -30,6 +31,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +48,8 @@ final class AggregateHistory {
     private final PartitionStore store;
     private final Documents documents;
     private final EarlierDays earlierDays;
+    /** The networks whose aggregates have been found to have today's form. */
+    private final Set<String> current = new HashSet<>();
     /** The network that was last parsed. */
     private byte @Nullable [] parsed;
 
@@ -93,6 +97,57 @@ final class AggregateHistory {
 
     /** The periods that are kept have the numbers from {@code first} up to {@code next}. */
     private record Span(long first, long next) {}
+
+    /** Whether an earlier release filed a network's aggregates in a form that has to be converted. All are, or none. */
+    boolean isFormer(String network) {
+        Span span = span(network);
+        for (long number = span.first; number < span.next && !current.contains(network); number++) {
+            Aggregate merged = period(network, id(network, number)).merged();
+            if (WeeklyAggregates.includes(merged)) {
+                return true;
+            } else if (!merged.demand().isEmpty()) {
+                break;
+            }
+        }
+        current.add(network);
+        return false;
+    }
+
+    /** Files such aggregates anew, and returns whether there were any. Call it before one is added or read. */
+    boolean convertFormer(String network) {
+        if (!isFormer(network)) {
+            return false;
+        }
+        Span span = span(network);
+        List<Period> periods = Stream.concat(
+                        earlierDays.read(network).stream().flatMap(List::stream),
+                        LongStream.range(span.first, span.next).mapToObj(number -> id(network, number)))
+                .map(id -> period(network, id))
+                .toList();
+        delete(network);
+        for (Period period : periods) {
+            if (period.gate != null) {
+                addConverted(Records.readAggregate(period.gate));
+            }
+            // External figures may be few, and mean something only over the gate's.
+            if (period.externals.stream().map(Records::readAggregate).anyMatch(WeeklyAggregates::includes)) {
+                addConverted(period.merged());
+            }
+        }
+        current.add(network);
+        return true;
+    }
+
+    private void addConverted(Aggregate former) {
+        try {
+            for (Aggregate each :
+                    WeeklyAggregates.includes(former) ? WeeklyAggregates.convert(former) : List.<Aggregate>of()) {
+                add(each);
+            }
+        } catch (TooLarge e) {
+            throw new IllegalStateException("A part of an aggregate is larger than the whole was.", e);
+        }
+    }
 
     /** Returns whether the aggregate says anything new. */
     boolean add(Aggregate aggregate) throws TooLarge {

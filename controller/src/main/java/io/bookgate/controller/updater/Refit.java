@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.bookgate.controller.kafka.Documents;
 import io.bookgate.controller.kafka.Input;
 import io.bookgate.controller.migration.MissingBasis;
+import io.bookgate.controller.migration.WeeklyControls;
+import io.bookgate.controller.migration.WeeklyPeriods;
 import io.bookgate.optimizer.learning.Learner;
 import io.bookgate.optimizer.plan.Plan;
 import io.bookgate.optimizer.plan.Situation;
@@ -51,11 +53,19 @@ final class Refit {
 
     /** Whether a network's stored controls must be solved again although there is no news. */
     static boolean isOwedAfterUpgrade(List<Documents.Stored> documents) {
-        if (documents.stream().noneMatch(stored -> stored.input() == Input.OVERRIDES)) {
+        boolean hotel = documents.stream()
+                .anyMatch(stored -> stored.input() == Input.NETWORK && WeeklyPeriods.isHotel(stored.json()));
+        if (!hotel && documents.stream().noneMatch(stored -> stored.input() == Input.OVERRIDES)) {
             return false;
         }
         List<Object> contents = contents(documents);
-        return MissingBasis.needsRefit(all(contents, Controls.class), all(contents, Overrides.class));
+        List<Controls> inForce = all(contents, Controls.class);
+        // Release 0.1.0 had no hotels.
+        return hotel
+                ? inForce.stream()
+                        .anyMatch(each -> WeeklyControls.includes(
+                                all(contents, Network.class).get(0), each))
+                : MissingBasis.needsRefit(inForce, all(contents, Overrides.class));
     }
 
     Result run(Function<Situation, Plan> planner) {
@@ -73,7 +83,9 @@ final class Refit {
                 network,
                 aggregates,
                 requireNonNull(ofClosed.get(false)),
-                inForce,
+                inForce.stream()
+                        .map(each -> WeeklyControls.convert(network, each))
+                        .toList(),
                 Situation.DEFAULT_SEED,
                 requireNonNull(ofClosed.get(true))));
         Learner learner = plan.learner();

@@ -58,18 +58,26 @@ final class Refits {
         boolean newsSinceStart;
     }
 
-    Refits(ProcessingContext context, TaskIo io, PartitionStore store, Workers workers, UpdaterEvents events) {
+    Refits(
+            ProcessingContext context,
+            TaskIo io,
+            PartitionStore store,
+            AggregateHistory history,
+            Workers workers,
+            UpdaterEvents events) {
         this.context = context;
         this.io = io;
         this.store = store;
         this.workers = workers;
         this.events = events;
         documents = new Documents(store);
-        history = new AggregateHistory(store);
+        this.history = history;
         store.entries().forEach(NETWORKS, ValueFormat.REFIT_OWED, (key, value) -> {
             String network = key.name();
             events.networkSeen(network);
-            if (value.flag() || Refit.isOwedAfterUpgrade(Documents.load(store.entries(), network))) {
+            if (value.flag()
+                    || history.isFormer(network)
+                    || Refit.isOwedAfterUpgrade(Documents.load(store.entries(), network))) {
                 owed.put(network, new Owed());
             }
         });
@@ -131,6 +139,9 @@ final class Refits {
     }
 
     private Refit prepare(String network) {
+        if (history.convertFormer(network)) {
+            store.put(key(network), Packer.value(ValueFormat.REFIT_OWED).flag(true));
+        }
         List<Documents.Stored> stored = Documents.load(store.entries(), network);
         Set<Scope> closed = stored.stream()
                 .filter(each -> each.input() == Input.OVERRIDES)
@@ -156,7 +167,7 @@ final class Refits {
             return;
         }
         result.changes().forEach((scope, json) -> {
-            documents.putControls(network, scope, json.orElse(null), io.now());
+            documents.put(network, Input.CONTROLS, scope, json.orElse(null), io.now());
             io.send(io.layout().topics().limits(), scope.key(network), json.orElse(null));
         });
         if (refit.newsSinceStart) {

@@ -6,6 +6,7 @@ import io.bookgate.controller.kafka.Inbound;
 import io.bookgate.controller.kafka.Input;
 import io.bookgate.controller.kafka.TaskIo;
 import io.bookgate.controller.kafka.TopologyShape;
+import io.bookgate.controller.migration.WeeklyAggregates;
 import io.bookgate.controller.store.PartitionStore;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.InputException;
@@ -35,7 +36,7 @@ final class UpdaterTask implements TopologyShape.Task {
         PartitionStore store = context.getStateStore(PartitionStore.NAME);
         documents = new Documents(store);
         history = new AggregateHistory(store);
-        refits = new Refits(context, io, store, workers, events);
+        refits = new Refits(context, io, store, history, workers, events);
     }
 
     @Override
@@ -82,7 +83,10 @@ final class UpdaterTask implements TopologyShape.Task {
         }
         boolean news;
         try {
-            news = history.add(aggregate);
+            news = history.convertFormer(aggregate.network());
+            for (Aggregate each : WeeklyAggregates.convert(aggregate)) {
+                news |= history.add(each);
+            }
         } catch (AggregateHistory.TooLarge e) {
             io.deadLetter(record, new InputException(String.valueOf(e.getMessage()), e));
             return;

@@ -31,14 +31,19 @@ abstract class GateFixture {
     GateReader reader;
     PublishedNetworks published = PublishedNetworks.NONE;
     GateEvents events = GateEvents.NONE;
+    TopicLogs logs = TopicLogs.NONE;
+
+    int mostOpenPeriods() {
+        return 3;
+    }
 
     @BeforeEach
     void start() {
         driver = new Driver(stateDir, stores -> {
-            GateTopology gate =
-                    new GateTopology(TopicLayout.single(TOPICS), new GateOptions(RETENTION, 3), events, published);
+            GateTopology gate = new GateTopology(
+                    TopicLayout.single(TOPICS), new GateOptions(RETENTION, mostOpenPeriods()), events, published);
             reader = gate.reader();
-            return gate.build(stores, TopicLogs.NONE);
+            return gate.build(stores, logs);
         });
     }
 

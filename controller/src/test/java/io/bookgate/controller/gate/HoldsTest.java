@@ -100,10 +100,7 @@ class HoldsTest extends GateFixture {
         Sale kept = reader.books("n").comparedPeriod("p");
 
         assertThat(reader.books("n").booking("p", "A")).isEmpty();
-        assertThat(ShadowResult.of(
-                        kept.snapshot().model(),
-                        kept.period().status(),
-                        kept.period().tallies()))
+        assertThat(ShadowResult.of(kept.snapshot().model(), kept.period()))
                 .isEqualTo(new ShadowResult(new ShadowResult.Side(1, 5), new ShadowResult.Side(1, 9), 1, 1));
     }
 }

@@ -1,10 +1,5 @@
 package io.bookgate.controller.gate;
 
-import io.bookgate.inventory.ledger.Disagreements;
-import io.bookgate.controller.gate.state.EntryFormat;
-import io.bookgate.inventory.ledger.Key;
-import io.bookgate.inventory.ledger.KeyedValues;
-import io.bookgate.inventory.ledger.Run;
 import static io.bookgate.controller.kafka.Driver.TOPICS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -13,6 +8,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import io.bookgate.controller.gate.state.AnswerFormat;
 import io.bookgate.controller.gate.state.CounterFormat;
+import io.bookgate.controller.gate.state.EntryFormat;
 import io.bookgate.controller.gate.state.HeldBookings;
 import io.bookgate.controller.kafka.Driver;
 import io.bookgate.controller.migration.MissingFares;
@@ -22,7 +18,11 @@ import io.bookgate.inventory.ledger.Allocation;
 import io.bookgate.inventory.ledger.Answer;
 import io.bookgate.inventory.ledger.Booking;
 import io.bookgate.inventory.ledger.Curve;
+import io.bookgate.inventory.ledger.Disagreements;
+import io.bookgate.inventory.ledger.Key;
+import io.bookgate.inventory.ledger.KeyedValues;
 import io.bookgate.inventory.ledger.ReportedOffer;
+import io.bookgate.inventory.ledger.Run;
 import io.bookgate.inventory.ledger.Tally;
 import io.bookgate.inventory.ledger.TimeLeft;
 import io.bookgate.schemas.Decision;
@@ -211,7 +211,8 @@ class StoredFormatTest extends GateFixture {
         Tally product = logged.with(Tally.Asked.NONE.plus(2, 80.5, 3, 4))
                 .with(new Tally.Holds(1, 2, 3, Tally.Asked.NONE.plus(1, 60, 5, 16)), 0);
         assertThat(CounterFormat.product(Unpacker.value(
-                        ValueFormat.PRODUCT_TALLY, CounterFormat.packProduct(product).bytes())))
+                        ValueFormat.PRODUCT_TALLY,
+                        CounterFormat.packProduct(product).bytes())))
                 .isEqualTo(product);
     }
 

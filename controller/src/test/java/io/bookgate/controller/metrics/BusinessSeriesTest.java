@@ -143,6 +143,32 @@ class BusinessSeriesTest extends MetricsFixture {
     }
 
     @Test
+    void aStayCountsOnceAndItsMoneyByAllItsNights() {
+        gate.send(
+                TOPICS.networks(),
+                "n",
+                "{'id':'n','stays':{'refund':0.5,'roomTypes':[{'id':'double','rooms':1,'rate':100}]}}");
+        String stay = "{'network':'n','id':'A','type':";
+        gate.send(TOPICS.requests(), "n", stay + "'stay','arrival':'2027-03-01','nights':3}");
+        gate.send(TOPICS.requests(), "n", stay + "'stay-no-show'}");
+
+        assertThat(scrape("bookings"))
+                .containsEntry("bookings_total{network='n',outcome='accepted',reason='none'}", 1.0);
+        assertThat(scrape("decisions"))
+                .containsOnly(
+                        entry("decisions_total{class='double',network='n',outcome='accepted',reason='none'}", 2.0));
+        assertThat(scrape("revenue_"))
+                .containsEntry("revenue_booked_total{class='double',network='n'}", 300.0)
+                .containsEntry("revenue_returned_total{network='n'}", 150.0);
+
+        gate.send(TOPICS.requests(), "n", stay + "'stay-amend','changeId':'1','nights':2}");
+
+        assertThat(scrape("revenue_"))
+                .as("the first night's refund is taken back, and the second night is sold again")
+                .containsEntry("revenue_booked_total{class='double',network='n'}", 300.0 + 50 + 100);
+    }
+
+    @Test
     void aClassNameStaysTextInItsLabel() {
         publish("n", FERRY.replace("saver", "a\\'} 1 é\\\\"));
 

@@ -1,18 +1,18 @@
 package io.bookgate.controller.gate.decide;
 
-import io.bookgate.inventory.terms.LedgerBooks;
-import io.bookgate.controller.gate.state.LedgerEntries;
 import static java.util.Objects.requireNonNull;
 
+import io.bookgate.controller.gate.state.LedgerEntries;
 import io.bookgate.controller.gate.state.NetworkSnapshot;
 import io.bookgate.controller.gate.state.PartitionState;
 import io.bookgate.controller.gate.state.StoredLedger;
 import io.bookgate.controller.kafka.Document;
 import io.bookgate.controller.kafka.Input;
 import io.bookgate.inventory.ledger.PeriodStatus;
+import io.bookgate.inventory.terms.LedgerBooks;
+import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.inventory.watch.LadderOffers;
 import io.bookgate.inventory.watch.OffSaleSpells;
-import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.schemas.Controls;
 import java.time.Instant;
 import java.util.List;

@@ -1,11 +1,12 @@
 package io.bookgate.controller.gate.decide;
 
-import io.bookgate.controller.gate.state.LedgerEntries;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.analysis.books.PeriodView;
 import io.bookgate.analysis.books.Pickup;
 import io.bookgate.controller.gate.state.HoldIndex;
+import io.bookgate.controller.gate.state.LedgerEntries;
+import io.bookgate.controller.gate.state.NetworkHeader;
 import io.bookgate.controller.gate.state.NetworkSnapshot;
 import io.bookgate.controller.gate.state.PartitionState;
 import io.bookgate.controller.gate.state.StoredLedger;
@@ -15,11 +16,13 @@ import io.bookgate.controller.gate.timers.Retention;
 import io.bookgate.controller.kafka.AggregateBytes;
 import io.bookgate.controller.kafka.Inbound;
 import io.bookgate.controller.kafka.TaskIo;
+import io.bookgate.controller.migration.WeeklyDecisions;
+import io.bookgate.controller.migration.hotels.LedgerUpgrade;
+import io.bookgate.inventory.gate.DecisionRule;
 import io.bookgate.inventory.ledger.Booking;
 import io.bookgate.inventory.ledger.CheckoutHold;
 import io.bookgate.inventory.ledger.PeriodStatus;
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.inventory.gate.DecisionRule;
 import io.bookgate.inventory.rule.Decisions;
 import io.bookgate.inventory.rule.Ruling;
 import io.bookgate.schemas.Aggregate;
@@ -35,7 +38,6 @@ import io.bookgate.schemas.json.Records;
 import java.time.Instant;
 import java.util.List;
 import org.apache.kafka.common.header.Headers;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -55,9 +57,12 @@ public final class RequestDecider {
     private final TaskIo io;
     private final ClosingClock clock;
     private final Retention retention;
+    private final LedgerUpgrade upgrade;
     private final String decisions;
 
-    public RequestDecider(PartitionState state, TaskIo io, ClosingClock clock, Retention retention) {
+    public RequestDecider(
+            PartitionState state, TaskIo io, ClosingClock clock, Retention retention, LedgerUpgrade upgrade) {
+        this.upgrade = upgrade;
         this.state = state;
         this.io = io;
         this.clock = clock;
@@ -68,6 +73,7 @@ public final class RequestDecider {
 
     public void serve(Request request, Inbound record) {
         long writtenAt = record.origin().writtenAt();
+        upgrade.convert(request.network());
         expireBy(holdClock.atRequest(writtenAt, io.now()));
         answer(request, writtenAt, record.headers(), writtenAt);
     }
@@ -82,6 +88,8 @@ public final class RequestDecider {
             return false;
         }
         for (HoldIndex.Due due : state.holds().take(time, EXPIRIES_AT_ONCE)) {
+            // Converting a ledger lists its holds again.
+            upgrade.convert(due.network());
             NetworkSnapshot snapshot = state.networkCache().get(due.network());
             if (snapshot != null && snapshot.ledger() == due.ledger()) {
                 expire(due.network(), due.hold(), due.hold().expiresAt().toEpochMilli());
@@ -110,14 +118,17 @@ public final class RequestDecider {
 
     /** Enters a published decision that the store has lost, and sends nothing. Without its network it is passed over. */
     void restore(Decision decision, long decidedAt) {
+        upgrade.convert(decision.network());
         NetworkSnapshot snapshot = state.networkCache().get(decision.network());
         if (snapshot != null) {
             StoredLedger ledger = state.ledger(snapshot);
-            apply(
-                    DecisionRule.restore(snapshot.rulebook(), ledger, decision, Instant.ofEpochMilli(decidedAt)),
-                    snapshot,
-                    ledger,
-                    decidedAt);
+            NetworkHeader header =
+                    requireNonNull(NetworkHeader.read(state.store().entries(), decision.network()));
+            for (Decision each : WeeklyDecisions.convert(decision, ledger, decidedAt < header.convertedAt())) {
+                Ruling ruling =
+                        DecisionRule.restore(snapshot.rulebook(), ledger, each, Instant.ofEpochMilli(decidedAt));
+                apply(ruling, snapshot, ledger, decidedAt);
+            }
         }
     }
 
@@ -201,7 +212,9 @@ public final class RequestDecider {
     private void reportReplaced(Ruling ruling, NetworkModel model, StoredLedger ledger) {
         Decision decision = ruling.entered();
         boolean amends = decision.changeId() != null;
-        if (decision.reason() != null || decision.repeat() || !(amends || decision.type().equals("no-show"))) {
+        if (decision.reason() != null
+                || decision.repeat()
+                || !(amends || decision.type().equals("no-show"))) {
             return;
         }
         Booking booking = requireNonNull(ledger.booking(ruling.period(), requireNonNull(decision.id())));
@@ -209,9 +222,11 @@ public final class RequestDecider {
                 .map(held -> Decisions.routed(model, held))
                 .toList();
         if (amends) {
-            state.onCommit(events -> events.amended(model, was, decision.parts()));
+            boolean reinstates = booking.noShow() && booking.run() != null;
+            state.onCommit(events -> events.amended(model, was, decision.parts(), reinstates));
         } else if (was.size() > decision.parts().size()) {
-            state.onCommit(events -> events.cutShort(model, was.subList(decision.parts().size(), was.size())));
+            state.onCommit(events ->
+                    events.cutShort(model, was.subList(decision.parts().size(), was.size())));
         }
     }
 

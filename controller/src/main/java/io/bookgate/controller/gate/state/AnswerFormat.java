@@ -1,9 +1,8 @@
 package io.bookgate.controller.gate.state;
 
-import io.bookgate.controller.migration.EmbeddedTwin;
-import io.bookgate.inventory.ledger.Run;
 import static java.util.Objects.requireNonNull;
 
+import io.bookgate.controller.migration.EmbeddedTwin;
 import io.bookgate.controller.migration.MissingFares;
 import io.bookgate.controller.store.Packer;
 import io.bookgate.controller.store.Unpacker;
@@ -13,6 +12,7 @@ import io.bookgate.inventory.ledger.Amendment;
 import io.bookgate.inventory.ledger.Answer;
 import io.bookgate.inventory.ledger.Booking;
 import io.bookgate.inventory.ledger.CheckoutHold;
+import io.bookgate.inventory.ledger.Run;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Reason;

@@ -10,7 +10,6 @@ import io.bookgate.controller.store.ValueFormat;
 import io.bookgate.inventory.ledger.Booking;
 import io.bookgate.inventory.ledger.PeriodStatus;
 import io.bookgate.schemas.PeriodIds;
-import io.bookgate.schemas.StayRequest;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -42,6 +41,7 @@ public final class CommittedState {
     private final Map<Alias, String> spellings = new ConcurrentHashMap<>();
     private final AtomicInteger remembered = new AtomicInteger();
     private volatile CountDownLatch commit = new CountDownLatch(0);
+    private volatile CountDownLatch upgrade = new CountDownLatch(0);
     private volatile boolean closed;
 
     private record Alias(long ledger, String period, ZoneId zone) {}
@@ -150,9 +150,8 @@ public final class CommittedState {
 
     /** The counters of one of those, which outlast its being freed. */
     public Optional<PeriodView> compared(NetworkSnapshot snapshot, String period) {
-        return Optional.ofNullable(entries.get(
-                        LedgerKeys.compared(snapshot.ledger()).name(period).bytes(), ValueFormat.PERIOD_STATUS))
-                .map(status -> LedgerEntries.view(entries, snapshot, period, CounterFormat.status(status)));
+        return Optional.ofNullable(LedgerEntries.comparedAs(entries, snapshot.ledger(), period))
+                .map(status -> LedgerEntries.view(entries, snapshot, period, status));
     }
 
     public HeldBookings.Slice bookings(NetworkSnapshot snapshot, String period, HeldBookings.@Nullable Key after) {
@@ -167,6 +166,9 @@ public final class CommittedState {
 
     private <T> T read(Supplier<T> reading) {
         try {
+            if (!upgrade.await(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
+                throw new StateUnavailableException("The gate is converting what an earlier release stored.");
+            }
             if (!commit.await(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
                 throw new StateUnavailableException("The gate is waiting for Kafka to commit.");
             }
@@ -190,6 +192,15 @@ public final class CommittedState {
     }
 
     // The rest is called by the stream thread.
+
+    /** The stored state cannot be read as it is. */
+    public void holdReads() {
+        upgrade = new CountDownLatch(1);
+    }
+
+    public void resumeReads() {
+        upgrade.countDown();
+    }
 
     void committing() {
         if (!closed && commit.getCount() == 0) {
@@ -219,6 +230,7 @@ public final class CommittedState {
     /** Returns once no read is touching the store, which is about to close. */
     void close() {
         commit(() -> closed = true);
+        resumeReads();
         periods.clear();
     }
 }

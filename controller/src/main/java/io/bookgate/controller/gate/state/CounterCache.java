@@ -1,7 +1,5 @@
 package io.bookgate.controller.gate.state;
 
-import io.bookgate.inventory.ledger.Key;
-import io.bookgate.inventory.ledger.KeyedValues;
 import io.bookgate.analysis.books.PeriodView;
 import io.bookgate.analysis.books.Pickup;
 import io.bookgate.controller.migration.MissingFares;
@@ -10,6 +8,8 @@ import io.bookgate.controller.store.PartitionStore;
 import io.bookgate.controller.store.Unpacker;
 import io.bookgate.controller.store.ValueFormat;
 import io.bookgate.inventory.ledger.Booking;
+import io.bookgate.inventory.ledger.Key;
+import io.bookgate.inventory.ledger.KeyedValues;
 import io.bookgate.inventory.ledger.Load;
 import io.bookgate.inventory.ledger.PeriodStatus;
 import io.bookgate.inventory.ledger.Tally;

@@ -1,6 +1,5 @@
 package io.bookgate.controller.gate.state;
 
-import io.bookgate.inventory.ledger.Disagreements;
 import io.bookgate.controller.migration.EmbeddedTwin;
 import io.bookgate.controller.migration.MissingFares;
 import io.bookgate.controller.store.Entries;
@@ -8,6 +7,7 @@ import io.bookgate.controller.store.Packer;
 import io.bookgate.controller.store.Unpacker;
 import io.bookgate.controller.store.ValueFormat;
 import io.bookgate.inventory.ledger.Curve;
+import io.bookgate.inventory.ledger.Disagreements;
 import io.bookgate.inventory.ledger.Load;
 import io.bookgate.inventory.ledger.PeriodStatus;
 import io.bookgate.inventory.ledger.ReportedOffer;
@@ -17,7 +17,6 @@ import io.bookgate.schemas.OfferLog;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** The stored form of a period's status and counters. */
 public final class CounterFormat {
@@ -49,7 +48,9 @@ public final class CounterFormat {
     }
 
     static Packer pack(Disagreements counts) {
-        return Packer.value(ValueFormat.DISAGREEMENTS).count(counts.wouldReject()).count(counts.wouldAccept());
+        return Packer.value(ValueFormat.DISAGREEMENTS)
+                .count(counts.wouldReject())
+                .count(counts.wouldAccept());
     }
 
     static Disagreements disagreements(Unpacker in) {
@@ -95,7 +96,7 @@ public final class CounterFormat {
                 .number(tally.fares().accepted())
                 .number(tally.fares().absent());
         Tally.Holds holds = tally.holds();
-        
+
         // Each addition is written only if it or a later one says anything.
         boolean withLog = hasLog(tally.offered());
         boolean withHolds = withLog || !holds.equals(Tally.Holds.NONE);

@@ -1,17 +1,18 @@
 package io.bookgate.controller.gate.state;
 
+import io.bookgate.controller.migration.EmbeddedTwin;
+import io.bookgate.controller.migration.MissingFares;
+import io.bookgate.controller.store.Packer;
+import io.bookgate.controller.store.Unpacker;
+import io.bookgate.controller.store.ValueFormat;
 import io.bookgate.inventory.ledger.Amendment;
 import io.bookgate.inventory.ledger.Booking;
 import io.bookgate.inventory.ledger.Disagreements;
-import io.bookgate.controller.migration.EmbeddedTwin;
 import io.bookgate.inventory.ledger.Key;
 import io.bookgate.inventory.ledger.KeyedValues;
 import io.bookgate.inventory.ledger.Load;
-import io.bookgate.controller.migration.MissingFares;
-import io.bookgate.controller.store.Packer;
 import io.bookgate.inventory.ledger.Tally;
-import io.bookgate.controller.store.Unpacker;
-import io.bookgate.controller.store.ValueFormat;
+
 /** The stored form of any entry of a ledger, by the kind of its key. */
 public final class EntryFormat {
     private EntryFormat() {}

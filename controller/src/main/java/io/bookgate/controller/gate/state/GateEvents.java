@@ -1,7 +1,6 @@
 package io.bookgate.controller.gate.state;
 
 import io.bookgate.analysis.books.PeriodView;
-import io.bookgate.inventory.ledger.Ledger;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.schemas.Decision;
@@ -20,8 +19,9 @@ public interface GateEvents {
      */
     default void decided(Decision decision, @Nullable NetworkModel model, long millis) {}
 
-    /** An accepted amendment has been committed. */
-    default void amended(NetworkModel model, List<Decision.Routed> was, List<Decision.Routed> now) {}
+    /** An accepted amendment has been committed. One that {@code reinstates} a no-show takes back its refund too. */
+    default void amended(
+            NetworkModel model, List<Decision.Routed> was, List<Decision.Routed> now, boolean reinstates) {}
 
     /** A no-show has been committed that gave back these parts, beside those that its decision lists. */
     default void cutShort(NetworkModel model, List<Decision.Routed> freed) {}

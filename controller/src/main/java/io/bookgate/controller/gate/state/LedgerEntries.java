@@ -1,22 +1,23 @@
 package io.bookgate.controller.gate.state;
 
-import java.util.ArrayList;
-import io.bookgate.inventory.ledger.Booking;
-import java.util.Collections;
-import io.bookgate.controller.store.Entries;
-import java.util.HashMap;
-import io.bookgate.inventory.ledger.Key;
-import io.bookgate.inventory.ledger.KeyedValues;
-import java.util.List;
-import io.bookgate.inventory.ledger.Load;
-import java.util.Map;
-import io.bookgate.controller.migration.MissingFares;
-import org.jspecify.annotations.Nullable;
-import io.bookgate.inventory.ledger.PeriodStatus;
 import io.bookgate.analysis.books.PeriodView;
-import io.bookgate.inventory.ledger.Tally;
+import io.bookgate.controller.migration.MissingFares;
+import io.bookgate.controller.store.Entries;
 import io.bookgate.controller.store.Unpacker;
 import io.bookgate.controller.store.ValueFormat;
+import io.bookgate.inventory.ledger.Booking;
+import io.bookgate.inventory.ledger.Key;
+import io.bookgate.inventory.ledger.KeyedValues;
+import io.bookgate.inventory.ledger.Load;
+import io.bookgate.inventory.ledger.PeriodStatus;
+import io.bookgate.inventory.ledger.Tally;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /** Reads a ledger straight from a store's entries, with no cache, so on any thread. */
 public final class LedgerEntries {
     private LedgerEntries() {}
@@ -25,6 +26,14 @@ public final class LedgerEntries {
         List<String> open = new ArrayList<>();
         entries.forEach(LedgerKeys.open(ledger).bytes(), ValueFormat.EMPTY, (key, value) -> open.add(key.name()));
         return open;
+    }
+
+    /** The periods that have ever opened, in the order of their ids. */
+    public static List<String> listAll(Entries entries, long ledger) {
+        List<String> all = new ArrayList<>();
+        entries.forEach(
+                LedgerKeys.statuses(ledger).bytes(), ValueFormat.PERIOD_STATUS, (key, value) -> all.add(key.name()));
+        return all;
     }
 
     static PeriodView view(Entries entries, NetworkSnapshot snapshot, String period) {
@@ -52,7 +61,12 @@ public final class LedgerEntries {
             });
         }
         return new PeriodView(
-                period, status, Collections.unmodifiableMap(tallies), Collections.unmodifiableMap(loads), others, Map.of());
+                period,
+                status,
+                Collections.unmodifiableMap(tallies),
+                Collections.unmodifiableMap(loads),
+                others,
+                Map.of());
     }
 
     /** Gives the entries of a period whose keys start with a prefix. */
@@ -114,6 +128,12 @@ public final class LedgerEntries {
     }
 
     public static boolean isCompared(Entries entries, long ledger, String period) {
-        return entries.has(LedgerKeys.compared(ledger).name(period).bytes());
+        return comparedAs(entries, ledger, period) != null;
+    }
+
+    /** The last status, before it was freed, of a period that closed in shadow mode; null for any other. */
+    public static @Nullable PeriodStatus comparedAs(Entries entries, long ledger, String period) {
+        Unpacker stored = entries.get(LedgerKeys.compared(ledger).name(period).bytes(), ValueFormat.PERIOD_STATUS);
+        return stored == null ? null : CounterFormat.status(stored);
     }
 }

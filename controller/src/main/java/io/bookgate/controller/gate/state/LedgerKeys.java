@@ -1,9 +1,10 @@
 package io.bookgate.controller.gate.state;
 
-import io.bookgate.inventory.ledger.Key;
 import static java.util.Objects.requireNonNull;
+
 import io.bookgate.controller.store.Packer;
 import io.bookgate.controller.store.Unpacker;
+import io.bookgate.inventory.ledger.Key;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,7 @@ public final class LedgerKeys {
     private static final char DISPUTED = 'q';
     /** It sorts before a booking, so a sweep comes to the advice while the booking still says whether to keep it. */
     private static final char ADVISED = 'A';
+
     private static final byte[] ALL = Packer.key('L').bytes();
 
     private LedgerKeys() {}

@@ -1,5 +1,7 @@
 package io.bookgate.controller.gate.state;
 
+import static java.util.Objects.requireNonNull;
+
 import io.bookgate.controller.kafka.Document;
 import io.bookgate.controller.kafka.Documents;
 import io.bookgate.controller.kafka.Input;
@@ -83,6 +85,13 @@ public final class NetworkCache {
             scopes.forEach(scope -> documents.dropOverrides(document.network(), scope, writtenAt));
         }
         return load(document.network());
+    }
+
+    /** Follows a change that has been made to the network's stored header or documents. */
+    NetworkSnapshot reload(String network) {
+        NetworkSnapshot snapshot = requireNonNull(load(network));
+        changed.put(network, Optional.of(snapshot));
+        return snapshot;
     }
 
     private @Nullable NetworkSnapshot load(String network) {

@@ -15,19 +15,25 @@ import org.jspecify.annotations.Nullable;
  *
  * @param ledger starts the keys of its bookings and counters. A network that is deleted and made again gets a new one,
  *     so that the old entries can be swept away at leisure
+ * @param convertedAt when its ledger was rewritten from an earlier release's; 0 if it never was, and -1 if such a
+ *     release wrote the header
  */
-public record NetworkHeader(long ledger, boolean closesByClock) {
+public record NetworkHeader(long ledger, boolean closesByClock, long convertedAt) {
     private static final byte[] ALL = Packer.key('N').bytes();
     private static final byte[] LAST_LEDGER = Packer.key('G').bytes();
 
-    static @Nullable NetworkHeader read(Entries entries, String network) {
-        Unpacker value = entries.get(key(network), ValueFormat.NETWORK_HEAD);
+    public boolean isFormer() {
+        return convertedAt < 0;
+    }
+
+    public static @Nullable NetworkHeader read(Entries entries, String network) {
+        Unpacker value = entries.get(key(network), ValueFormat.CONVERTED_HEAD);
         return value == null ? null : unpack(value);
     }
 
     public static Map<String, NetworkHeader> readAll(Entries entries) {
         Map<String, NetworkHeader> headers = new TreeMap<>();
-        entries.forEach(ALL, ValueFormat.NETWORK_HEAD, (key, value) -> headers.put(key.name(), unpack(value)));
+        entries.forEach(ALL, ValueFormat.CONVERTED_HEAD, (key, value) -> headers.put(key.name(), unpack(value)));
         return headers;
     }
 
@@ -35,9 +41,18 @@ public record NetworkHeader(long ledger, boolean closesByClock) {
     static void write(PartitionStore store, Network network) {
         NetworkHeader known = read(store.entries(), network.id());
         long ledger = known == null ? nextLedger(store) : known.ledger;
-        store.put(
-                key(network.id()),
-                Packer.value(ValueFormat.NETWORK_HEAD).count(ledger).flag(network.closeAfter() != null));
+        new NetworkHeader(ledger, network.closeAfter() != null, known == null ? 0 : Math.max(0, known.convertedAt))
+                .put(store, network.id());
+    }
+
+    /** Gives a network an empty ledger, for its converted entries. */
+    static void renew(PartitionStore store, Network network, long now) {
+        new NetworkHeader(nextLedger(store), network.closeAfter() != null, now).put(store, network.id());
+    }
+
+    private void put(PartitionStore store, String network) {
+        Packer value = Packer.value(convertedAt > 0 ? ValueFormat.CONVERTED_HEAD : ValueFormat.NETWORK_HEAD);
+        store.put(key(network), value.count(ledger).flag(closesByClock).count(convertedAt));
     }
 
     static void delete(PartitionStore store, String network) {
@@ -51,8 +66,8 @@ public record NetworkHeader(long ledger, boolean closesByClock) {
         return next;
     }
 
-    private static NetworkHeader unpack(Unpacker value) {
-        return new NetworkHeader(value.count(), value.flag());
+    static NetworkHeader unpack(Unpacker value) {
+        return new NetworkHeader(value.count(), value.flag(), value.hasMore() ? value.count() : -1);
     }
 
     static byte[] key(String network) {

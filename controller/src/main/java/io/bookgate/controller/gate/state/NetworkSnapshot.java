@@ -8,6 +8,7 @@ import io.bookgate.controller.kafka.Documents;
 import io.bookgate.controller.kafka.Input;
 import io.bookgate.controller.migration.MissingBasis;
 import io.bookgate.controller.migration.MissingFares;
+import io.bookgate.controller.migration.WeeklyControls;
 import io.bookgate.controller.store.Entries;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.terms.Rulebook;
@@ -51,6 +52,7 @@ public final class NetworkSnapshot implements NetworkView {
         this.apart = apart;
         this.ledger = ledger;
         this.model = model;
+
         this.controls = Collections.unmodifiableMap(controls);
         this.overrides = Collections.unmodifiableMap(overrides);
         this.controlsWrittenAt = controlsWrittenAt;
@@ -71,8 +73,8 @@ public final class NetworkSnapshot implements NetworkView {
         Instant controlsWrittenAt = null;
         for (Documents.Stored stored : Documents.load(entries, id)) {
             Document document = stored.read();
-            if (document.content() instanceof Network network) {
-                model = new NetworkModel(network);
+            if (document.content() instanceof Network definition) {
+                model = new NetworkModel(definition);
             } else if (document.content() instanceof Overrides each) {
                 overrides.put(each.scope(), each);
             } else if (document.content() instanceof Controls each) {
@@ -82,8 +84,12 @@ public final class NetworkSnapshot implements NetworkView {
                 }
             }
         }
-        Set<String> apart =
-                youngerSpellings(entries, header.ledger(), requireNonNull(model).network());
+        Network network = requireNonNull(model).network();
+        controls.values().removeIf(each -> WeeklyControls.includes(network, each));
+        if (!controls.containsKey(Scope.NETWORK)) {
+            controlsWrittenAt = null;
+        }
+        Set<String> apart = youngerSpellings(entries, header.ledger(), network);
         return new NetworkSnapshot(header.ledger(), model, controls, overrides, controlsWrittenAt, openPeriods, apart);
     }
 
@@ -111,12 +117,14 @@ public final class NetworkSnapshot implements NetworkView {
             Map<Scope, Overrides> changed = with(overrides, document.scope(), (Overrides) content);
             return new NetworkSnapshot(ledger, model, controls, changed, controlsWrittenAt, openPeriods, apart);
         }
+        Controls given =
+                content instanceof Controls each && !WeeklyControls.includes(model.network(), each) ? each : null;
         Instant at = controlsWrittenAt;
         if (document.scope().equals(Scope.NETWORK)) {
-            at = content == null ? null : Instant.ofEpochMilli(writtenAt);
+            at = given == null ? null : Instant.ofEpochMilli(writtenAt);
         }
         return new NetworkSnapshot(
-                ledger, model, with(controls, document.scope(), (Controls) content), overrides, at, openPeriods, apart);
+                ledger, model, with(controls, document.scope(), given), overrides, at, openPeriods, apart);
     }
 
     private static <V> Map<Scope, V> with(Map<Scope, V> map, Scope scope, @Nullable V value) {

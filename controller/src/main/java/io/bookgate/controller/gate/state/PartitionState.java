@@ -91,6 +91,14 @@ public final class PartitionState implements PartitionStore.CommitListener {
         return header;
     }
 
+    /** Gives a network an empty ledger, and reads its documents again. The caller has the old one swept. */
+    public NetworkSnapshot moveToNewLedger(String network, long now) {
+        NetworkHeader.renew(
+                store, Objects.requireNonNull(networkCache.get(network)).network(), now);
+        ledgers.remove(network);
+        return networkCache.reload(network);
+    }
+
     /** Writes the counters now. Before entries are swept, so that none is written after its sweep. */
     public void flush() {
         counters.flush();

@@ -1,16 +1,17 @@
 package io.bookgate.controller.gate.state;
 
+import io.bookgate.controller.store.Packer;
+import io.bookgate.controller.store.PartitionStore;
+import io.bookgate.controller.store.ValueFormat;
+import io.bookgate.schemas.PeriodIds;
+import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.bookgate.controller.store.Packer;
-import io.bookgate.controller.store.PartitionStore;
-import io.bookgate.schemas.PeriodIds;
 import java.util.Set;
-import io.bookgate.controller.store.ValueFormat;
-import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
+
 /** Remembers under which ids a ledger holds the periods that have been asked for in other spellings. */
 final class SpellingCache {
     private final PartitionStore store;

@@ -6,6 +6,7 @@ import io.bookgate.analysis.books.FinalFigures;
 import io.bookgate.client.Clients;
 import io.bookgate.client.TopicReader;
 import io.bookgate.controller.migration.MissingFares;
+import io.bookgate.controller.migration.WeeklyPeriods;
 import io.bookgate.controller.store.Packer;
 import io.bookgate.controller.store.Unpacker;
 import io.bookgate.controller.store.ValueFormat;
@@ -39,7 +40,9 @@ public record StoredBooks(List<Period> periods, List<StoredBooking> bookings) {
     public static StoredBooks read(Clients clients, String changelog, Network network) {
         Map<Bytes, Written> entries = entries(clients, changelog, network.id(), true);
         Rulebook rules = Rulebook.of(new NetworkModel(network), List.of());
-        return new StoredBooks(periods(entries), bookings(entries, new MissingFares(() -> rules)));
+        List<StoredBooking> bookings = bookings(entries, new MissingFares(() -> rules));
+        bookings.forEach(each -> WeeklyPeriods.refuse(network.id(), each.booking()));
+        return new StoredBooks(periods(entries), bookings);
     }
 
     /** Needs no memory for the bookings. */
@@ -65,8 +68,8 @@ public record StoredBooks(List<Period> periods, List<StoredBooking> bookings) {
             if (header == null) {
                 return Map.of();
             }
-            long ledger =
-                    Unpacker.value(ValueFormat.NETWORK_HEAD, header.value()).count();
+            long ledger = NetworkHeader.unpack(Unpacker.value(ValueFormat.CONVERTED_HEAD, header.value()))
+                    .ledger();
             byte[] statuses = LedgerKeys.statuses(ledger).bytes();
             byte[] periods = Packer.key(LedgerKeys.all(ledger)).tag('p').bytes();
             return latest(

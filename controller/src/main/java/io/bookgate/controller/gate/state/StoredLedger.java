@@ -1,40 +1,33 @@
 package io.bookgate.controller.gate.state;
 
-import io.bookgate.inventory.ledger.Key;
-import io.bookgate.inventory.ledger.KeyedValues;
-import io.bookgate.analysis.books.Pickup;
-import java.util.TreeSet;
-import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
-import io.bookgate.analysis.books.PeriodView;
+import io.bookgate.analysis.books.Pickup;
 import io.bookgate.controller.migration.MissingFares;
-import io.bookgate.controller.store.Entries;
 import io.bookgate.controller.store.Packer;
 import io.bookgate.controller.store.PartitionStore;
 import io.bookgate.controller.store.Unpacker;
 import io.bookgate.controller.store.ValueFormat;
 import io.bookgate.inventory.ledger.Allocation;
-import io.bookgate.inventory.ledger.Amendment;
 import io.bookgate.inventory.ledger.Booking;
 import io.bookgate.inventory.ledger.CheckoutHold;
+import io.bookgate.inventory.ledger.Key;
+import io.bookgate.inventory.ledger.KeyedValues;
 import io.bookgate.inventory.ledger.Ledger;
-import io.bookgate.inventory.ledger.Load;
 import io.bookgate.inventory.ledger.PeriodStatus;
 import io.bookgate.inventory.ledger.Tally;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.revenue.Revenue;
 import io.bookgate.inventory.rule.Ruling;
-import io.bookgate.schemas.PeriodIds;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -54,8 +47,6 @@ public final class StoredLedger implements Ledger, Ledger.Writer {
     private @Nullable NetworkModel sellingUnder;
     private long sellingAt;
     private boolean loading;
-
-    
 
     StoredLedger(
             PartitionStore store,
@@ -210,7 +201,9 @@ public final class StoredLedger implements Ledger, Ledger.Writer {
         }
         // Only a booking that is known has advice, and nearly every request has a new id.
         boolean mayBeStored = booking != null || (!isAdvisedEntry(key) && kept(key.period()) != null);
-        return mayBeStored ? LedgerEntries.answer(store.entries(), period(key.period()).prefix(), key, fares) : null;
+        return mayBeStored
+                ? LedgerEntries.answer(store.entries(), period(key.period()).prefix(), key, fares)
+                : null;
     }
 
     private static boolean isAdvisedEntry(Key<?> key) {
@@ -260,7 +253,8 @@ public final class StoredLedger implements Ledger, Ledger.Writer {
             if (kept != null) {
                 CounterCache.Cell<V> cell = kept.counter(key);
                 if (key instanceof Key.Sales sales) {
-                    countPickup(kept, sales.classId(), requireNonNullElse((Tally) cell.get(), Tally.NONE), (Tally) value);
+                    countPickup(
+                            kept, sales.classId(), requireNonNullElse((Tally) cell.get(), Tally.NONE), (Tally) value);
                 }
                 cell.set(value);
             }

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class StoredNotes {
     private StoredNotes() {}
 
-    static PeriodNotes read(Entries entries, long ledger, String period) {
+    public static PeriodNotes read(Entries entries, long ledger, String period) {
         Unpacker marker = entries.get(LedgerKeys.status(ledger, period), ValueFormat.PERIOD_STATUS);
         if (marker == null) {
             return PeriodNotes.NONE;

@@ -1,12 +1,11 @@
 package io.bookgate.controller.gate.timers;
 
-import io.bookgate.controller.gate.state.LedgerEntries;
 import static java.util.Objects.requireNonNull;
 
+import io.bookgate.controller.gate.state.LedgerEntries;
 import io.bookgate.controller.gate.state.NetworkHeader;
 import io.bookgate.controller.gate.state.NetworkSnapshot;
 import io.bookgate.controller.gate.state.PartitionState;
-import io.bookgate.controller.gate.state.StoredLedger;
 import io.bookgate.schemas.Network;
 import java.time.Duration;
 import java.time.Instant;

@@ -1,11 +1,11 @@
 package io.bookgate.controller.gate.timers;
 
-import io.bookgate.controller.gate.state.LedgerEntries;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.controller.gate.state.AnswerFormat;
 import io.bookgate.controller.gate.state.CounterCache;
 import io.bookgate.controller.gate.state.CounterFormat;
+import io.bookgate.controller.gate.state.LedgerEntries;
 import io.bookgate.controller.gate.state.LedgerKeys;
 import io.bookgate.controller.gate.state.NetworkSnapshot;
 import io.bookgate.controller.gate.state.PartitionState;
@@ -153,7 +153,8 @@ public final class Retention {
                 .scan(prefix, requireNonNull(sweeps.get(turn)), (key, value) -> keys.add(key) && keys.size() < most);
         CounterCache.PeriodKey period = LedgerKeys.periodOf(prefix);
 
-        boolean compared = period != null && LedgerEntries.isCompared(store.entries(), period.ledger(), period.period());
+        boolean compared =
+                period != null && LedgerEntries.isCompared(store.entries(), period.ledger(), period.period());
         byte[] counters = LedgerKeys.counters(prefix).bytes();
         boolean anyHomes = period != null && LedgerEntries.hasHomes(store.entries(), period.ledger());
         for (byte[] key : keys) {

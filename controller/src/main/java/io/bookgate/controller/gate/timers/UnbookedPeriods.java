@@ -35,7 +35,8 @@ final class UnbookedPeriods {
     }
 
     private static boolean closesThem(NetworkSnapshot snapshot) {
-        return snapshot.network().closeAfter() != null && snapshot.model().timetable().listsPeriods();
+        return snapshot.network().closeAfter() != null
+                && snapshot.model().timetable().listsPeriods();
     }
 
     /** Opens those that went off sale under the old schedule and wait for their close. Returns whether there were any. */

@@ -1,0 +1,149 @@
+package io.bookgate.controller.migration.hotels;
+
+import static java.util.Objects.requireNonNull;
+
+import io.bookgate.controller.gate.state.LedgerKeys;
+import io.bookgate.controller.gate.state.NetworkHeader;
+import io.bookgate.controller.gate.state.NetworkSnapshot;
+import io.bookgate.controller.gate.state.PartitionState;
+import io.bookgate.controller.gate.state.StoredLedger;
+import io.bookgate.controller.gate.state.StoredNotes;
+import io.bookgate.controller.gate.timers.Retention;
+import io.bookgate.controller.kafka.Documents;
+import io.bookgate.controller.kafka.Input;
+import io.bookgate.controller.kafka.TaskIo;
+import io.bookgate.controller.migration.WeeklyOverrides;
+import io.bookgate.controller.migration.WeeklyPeriods;
+import io.bookgate.inventory.ledger.Key;
+import io.bookgate.inventory.ledger.KeyedValues;
+import io.bookgate.inventory.ledger.PeriodStatus;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.Scope;
+import io.bookgate.schemas.json.Records;
+import io.bookgate.schemas.migration.Weeks;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Moves a partition's hotels from weeks to nights. Each gets a new ledger, and its nights their own overrides, within one
+ * transaction, so a crash, a standby and a reader see all of that or none. The old ledger is swept at leisure.
+ *
+ * <p>A week's pickup, and its final figures once it was freed, are sums that cannot be split into nights, and are not
+ * carried over.
+ */
+public final class LedgerUpgrade {
+    private static final Logger LOG = LoggerFactory.getLogger(LedgerUpgrade.class);
+
+    private final PartitionState state;
+    private final TaskIo io;
+    private final Retention retention;
+    private final Set<String> left = new LinkedHashSet<>();
+
+    /** It writes nothing yet. Readers of the partition wait until the last hotel has been committed. */
+    public LedgerUpgrade(PartitionState state, TaskIo io, Retention retention) {
+        this.state = state;
+        this.io = io;
+        this.retention = retention;
+        NetworkHeader.readAll(state.store().entries()).forEach((network, header) -> {
+            if (header.isFormer() && WeeklyPeriods.isHotel(state.documents().network(network))) {
+                left.add(network);
+            }
+        });
+        if (!left.isEmpty()) {
+            state.view().holdReads();
+        }
+    }
+
+    public boolean anyLeft() {
+        return !left.isEmpty();
+    }
+
+    /** Converts one more. */
+    public void step() {
+        convert(left.iterator().next());
+    }
+
+    /** Call it before anything is done to a network. */
+    public void convert(String network) {
+        if (left.isEmpty() || !left.remove(network)) {
+            return;
+        }
+        NetworkSnapshot weekly = requireNonNull(state.networkCache().get(network));
+        // All is worked out before the first write, with which the transaction's time begins to run.
+        List<StoredWeek> weeks = StoredWeek.readAll(state.store().entries(), weekly);
+        KeyedValues entries = NightlyBooks.of(weekly.model(), weeks);
+        replaceOverrides(network);
+        NetworkSnapshot nightly = state.moveToNewLedger(network, io.now());
+        write(nightly, weeks, entries);
+        retention.sweep(LedgerKeys.all(weekly.ledger()));
+        LOG.info("The {} weeks of {} are now kept by the night.", weeks.size(), network);
+        if (left.isEmpty()) {
+            state.onCommit(events -> state.view().resumeReads());
+        }
+    }
+
+    /** The topic gets the nights' records too. The Sunday's takes the place of the week's, which therefore never returns. */
+    private void replaceOverrides(String network) {
+        for (Documents.Stored stored : Documents.load(state.store().entries(), network)) {
+            if (stored.input() == Input.OVERRIDES) {
+                Overrides week = (Overrides) requireNonNull(stored.read().content());
+                WeeklyOverrides.convert(week)
+                        .forEach((scope, night) -> replace(network, scope, night.orElse(null), stored.writtenAt()));
+            }
+        }
+    }
+
+    private void replace(String network, Scope scope, @Nullable Overrides overrides, long writtenAt) {
+        byte[] json = overrides == null ? null : Records.write(overrides);
+        state.documents().put(network, Input.OVERRIDES, scope, json, writtenAt);
+        io.send(io.layout().topics().overrides(), scope.key(network), json);
+    }
+
+    private void write(NetworkSnapshot snapshot, List<StoredWeek> weeks, KeyedValues entries) {
+        StoredLedger ledger = state.ledger(snapshot);
+        Set<String> used = entries.keys().stream().map(Key::period).collect(Collectors.toSet());
+        LocalDate today = LocalDate.ofInstant(
+                Instant.ofEpochMilli(io.now()), snapshot.network().timeZone());
+        for (StoredWeek week : weeks) {
+            for (LocalDate night : Weeks.nights(week.sunday())) {
+                // The clock closes an empty night that is to come without its being open.
+                if (week.status().closed() || used.contains(night.toString()) || !night.isAfter(today)) {
+                    ledger.put(night.toString(), week.status().kept() ? week.status() : PeriodStatus.CLOSED);
+                }
+            }
+        }
+        ledger.takeTransitions((period, status) -> {});
+        entries.forEach(ledger::put);
+        for (Key<?> key : entries.keys()) {
+            if (key instanceof Key.Entry entry) {
+                ledger.putHome(entry.booking(), entry.period());
+            }
+        }
+        // A booking that outlasts its freed night is read from the store.
+        state.flush();
+        for (StoredWeek week : weeks) {
+            Weeks.nights(week.sunday()).forEach(night -> windUp(snapshot, week, night.toString()));
+        }
+    }
+
+    private void windUp(NetworkSnapshot snapshot, StoredWeek week, String night) {
+        StoredLedger ledger = state.ledger(snapshot);
+        if (week.compared()) {
+            ledger.keepForComparison(night);
+        }
+        if (week.freed()) {
+            byte[] prefix = week.compared() ? StoredNotes.free(state, snapshot, night) : ledger.free(night);
+            retention.sweep(prefix);
+        } else if (week.status().closed()) {
+            Instant closedAt = week.closedAt();
+            retention.closed(snapshot, night, closedAt == null ? io.now() : closedAt.toEpochMilli());
+        }
+    }
+}
