@@ -240,9 +240,21 @@ class StayCommandsTest {
                 "--score-to=2026-10-04",
                 "--report",
                 report);
-        String verdict = "would have earned 161,620, 3.2% less than what was really sold";
+        String verdict = "would have earned 165,234, 1.0% less than what was really sold";
         assertThat(replay.out()).contains(verdict);
         assertThat(Files.readString(report)).contains(verdict);
+
+        Files.writeString(network, drafted.out().replace(", upgradeTo: [Suite]", ""));
+        assertThat(Run.bookgate(
+                                "replay",
+                                network,
+                                export,
+                                badRows,
+                                "--policies=fcfs",
+                                "--score-from=2026-03-30",
+                                "--score-to=2026-10-04")
+                        .out())
+                .contains("would have earned 161,620, 3.2% less than what was really sold");
     }
 
     @Test

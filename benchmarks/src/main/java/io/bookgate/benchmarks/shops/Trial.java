@@ -59,7 +59,7 @@ record Trial(Business business, Policy policy, boolean believes, boolean dated, 
             boolean sold = ruling.decision().outcome() == Outcome.ACCEPTED;
             if (random.nextDouble() < shop.shareSent((double) ended / periods) || sold || closes) {
                 ruling.applyTo(ledger);
-                history.addAll(ruling.aggregates(network, ledger));
+                history.addAll(ruling.aggregates(model, ledger));
             }
             revenue += sold ? event.pays() : 0;
             if (event.endsPeriod() && ++ended % refitEvery == 0 && ended < periods) {
