@@ -69,7 +69,10 @@ final class ClosureCheck {
         }
     }
 
-    /** A booking may outlive the period that it is known by, and an amendment may leave its closed parts alone. So does the cancellation of a stay. */
+    /**
+     * A booking may outlive the period that it is known by, and an amendment may leave its closed parts alone. So does
+     * the cancellation of a stay.
+     */
     private List<PeriodBooks> changed(
             Entry entry, PeriodBooks.@Nullable Booking booking, List<Holding> named, List<PeriodBooks> concerned) {
         Decision decision = entry.decision();

@@ -187,7 +187,7 @@ final class NetworkBooks {
         if (decision.type().equals("no-show")) {
             noShow(home, entry);
         } else if (decision.type().equals("confirm") && decision.reason() == Reason.OVERRIDE) {
-            stop(home, decision, time);
+            stop(home, entry);
         } else if (decision.type().equals("confirm")) {
             holds.confirm(home, decision, time);
         } else if (decision.type().equals("offer")) {
@@ -198,7 +198,7 @@ final class NetworkBooks {
             List<Holding> holdings = holdings(entry);
             holdings.forEach(holding -> holding.books().askedByWeek |= entry.byWeek());
             closures.check(home, entry, holdings);
-            RoomCheck room = new RoomCheck(published, periods, findings, decision, home, time);
+            RoomCheck room = new RoomCheck(published, periods, findings, entry, home);
             unbound.check(decision, entry.requestKnown());
             switch (HoldCheck.family(decision.type())) {
                 case "book" -> book(home, entry, room, holdings);
@@ -324,10 +324,11 @@ final class NetworkBooks {
     }
 
     /** A confirmation that meets a stop frees its hold, and a later release is answered as a repeat. */
-    private void stop(PeriodBooks home, Decision decision, long time) {
+    private void stop(PeriodBooks home, Entry entry) {
+        Decision decision = entry.decision();
         Booking booking = home.booking(decision);
         if (booking != null && booking.isHeld() && !decision.repeat()) {
-            new RoomCheck(published, periods, findings, decision, home, time).checkStopped(booking.holdings());
+            new RoomCheck(published, periods, findings, entry, home).checkStopped(booking.holdings());
             home.live.remove(Fingerprint.of(decision.id()));
             booking.enter(-1);
             home.file("cancel", decision, answers.asRelease(decision, home));

@@ -19,7 +19,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One version of a network, by id. {@code ladders} has, for each class in a ladder, that ladder, and {@code presets} has the settings of its nights. */
+/**
+ * One version of a network, by id.
+ *
+ * @param ladders for each class in a ladder, that ladder
+ * @param presets the settings that it gives some of a hotel's nights
+ */
 record NetworkEdition(
         Network network,
         Map<String, BookingClass> classes,

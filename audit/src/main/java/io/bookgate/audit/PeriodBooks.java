@@ -50,7 +50,7 @@ final class PeriodBooks {
     /** Reports after the close, each of which may send the aggregate again. */
     int corrections;
 
-    /** Whether a gate that kept a hotel's books by the week was asked for it, so that its arrivals were not counted as now. */
+    /** Whether it was asked for while its hotel's books went by the week, and counted arrivals otherwise. */
     boolean askedByWeek;
 
     private @Nullable PeriodBooks arrivals;
@@ -217,7 +217,11 @@ final class PeriodBooks {
         return load == null ? 0 : load[dimension];
     }
 
-    /** How an aggregate differs from these books. If decisions are missing, it may say more than they do. {@code soldAs} gives the class of the network that an id of these books belongs to. */
+    /**
+     * How an aggregate differs from these books. If decisions are missing, it may say more than they do.
+     *
+     * @param soldAs gives the network's class for an id of these books
+     */
     List<String> differences(Aggregate aggregate, Published published, UnaryOperator<String> soldAs) {
         List<String> differences = new ArrayList<>();
         TreeSet<String> ids = new TreeSet<>(aggregate.demand().keySet());

@@ -16,8 +16,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param home the books of the decision's own period
  */
-record RoomCheck(
-        Published published, Periods periods, Findings findings, Decision decision, PeriodBooks home, long time) {
+record RoomCheck(Published published, Periods periods, Findings findings, Entry entry, PeriodBooks home) {
+
+    private Decision decision() {
+        return entry.decision();
+    }
+
+    private long time() {
+        return entry.time();
+    }
     /** Checks a holding that is now on the books, wherever it takes more than the one that it replaces. */
     void sold(Holding holding, @Nullable Holding replaced) {
         SpaceTaken take = holding.take();
@@ -30,12 +37,12 @@ record RoomCheck(
             return;
         }
         boolean sameClass = replaced != null && replaced.classId().equals(holding.classId());
-        if (before == null || !sameClass || take.units() > before.units()) {
+        if (!entry.byWeek() && (before == null || !sameClass || take.units() > before.units())) {
             checkLimit(holding, replaced);
         }
         for (String resource : holding.route()) {
             boolean heldBefore = replaced != null && replaced.route().contains(resource);
-            List<Housing> housings = published.housings(resource, time);
+            List<Housing> housings = published.housings(resource, time());
             for (int dimension = 0; dimension < SpaceTaken.DIMENSIONS; dimension++) {
                 if (take.in(dimension) <= (before != null && heldBefore ? before.in(dimension) : 0)) {
                     continue;
@@ -65,7 +72,7 @@ record RoomCheck(
         if (fewest > 0) {
             findings.fault(
                     Fault.Kind.OVERSOLD,
-                    decision,
+                    decision(),
                     "on the night of " + books.id + ", room type " + Names.quote(night.classId())
                             + " and those that upgrades link with it are short of rooms by "
                             + (long) Math.ceil(fewest));
@@ -83,14 +90,14 @@ record RoomCheck(
         if (limit.surelyExceededBy(units)) {
             findings.fault(
                     Fault.Kind.OVER_LIMIT,
-                    decision,
+                    decision(),
                     "product " + Names.quote(product.classId()) + " holds " + units + " against a limit of "
                             + limit.most());
         }
     }
 
     private PossibleRange productLimit(PeriodBooks night, Holding product) {
-        return published.learnedLimit(periods.names(night, published), product.classId(), version(night), time);
+        return published.learnedLimit(periods.names(night, published), product.classId(), version(night), time());
     }
 
     /** While a cheaper fare of its ladder has room, only a limit that was set by hand holds for a class. */
@@ -101,20 +108,20 @@ record RoomCheck(
             if (published.everLimits(classId)) {
                 findings.unchecked("limits of parts in another period than their booking's");
             }
-        } else if (!published.knows(periods.names(books, published), version(books), time)) {
+        } else if (!published.knows(periods.names(books, published), version(books), time())) {
             findings.unchecked("limits of sales whose controls have been compacted away or lost");
         }
         // What a booking had before its amendment still fits, whatever the limit of that class has become.
-        boolean undercut = published.cheaperThan(classId, time).stream()
+        boolean undercut = published.cheaperThan(classId, time()).stream()
                 .anyMatch(cheaper -> !limit(books, cheaper).surelyExceededBy(books.units(cheaper) + holding.quantity())
                         || (replaced != null && replaced.classId().equals(cheaper)));
         PossibleRange limit =
-                undercut ? published.limit(periods.names(books, published), classId, 0, time) : limit(books, classId);
+                undercut ? published.limit(periods.names(books, published), classId, 0, time()) : limit(books, classId);
         double units = books.units(classId);
         if (limit.surelyExceededBy(units)) {
             findings.fault(
                     Fault.Kind.OVER_LIMIT,
-                    decision,
+                    decision(),
                     "class " + Names.quote(classId) + " holds " + units + " against a limit of " + limit.most());
         }
     }
@@ -125,7 +132,7 @@ record RoomCheck(
         if (ceiling.surelyExceededBy(load)) {
             findings.fault(
                     Fault.Kind.OVERSOLD,
-                    decision,
+                    decision(),
                     "resource " + Names.quote(resource) + " holds " + load + " against a ceiling of " + ceiling.most());
         }
     }
@@ -134,29 +141,31 @@ record RoomCheck(
     void checkStopped(List<Holding> held) {
         boolean mayBeStopped = held.stream()
                 .anyMatch(part -> published
-                                .stopped(periods.names(part.books(), published), time)
+                                .stopped(periods.names(part.books(), published), time())
                                 .contains(true)
-                        || published.nights(part.books().id, part.classId(), time).stream()
+                        || published.nights(part.books().id, part.classId(), time()).stream()
                                 .anyMatch(Overrides.Night::stopsSales));
-        if (!mayBeStopped && published.isComplete(time)) {
-            findings.fault(Fault.Kind.WRONG_HOLD, decision, "refused as stopped, though nothing had stopped it");
+        if (!mayBeStopped && published.isComplete(time())) {
+            findings.fault(Fault.Kind.WRONG_HOLD, decision(), "refused as stopped, though nothing had stopped it");
         }
     }
 
     void checkFare(Part part) {
         Part.Choice choice = part.choice();
         Double fare = part.fare();
-        if (choice != null && (fare == null || fare > choice.maxFare()) && decision.advice() == null) {
+        if (choice != null
+                && (fare == null || fare > choice.maxFare())
+                && decision().advice() == null) {
             findings.fault(
                     Fault.Kind.OVER_MAX_FARE,
-                    decision,
+                    decision(),
                     "sold at " + fare + " against a maxFare of " + choice.maxFare());
         }
     }
 
     void checkScheduled(PeriodBooks books) {
-        if (published.isUnscheduled(books.id, time)) {
-            findings.fault(Fault.Kind.WRONG_PERIOD, decision, "the schedule has no period " + books.id);
+        if (published.isUnscheduled(books.id, time())) {
+            findings.fault(Fault.Kind.WRONG_PERIOD, decision(), "the schedule has no period " + books.id);
         }
     }
 
@@ -165,7 +174,7 @@ record RoomCheck(
         if (twin != null) {
             findings.fault(
                     Fault.Kind.TWO_IDS,
-                    decision,
+                    decision(),
                     books.id + " is the same period as " + twin.id + ", and each has sold its space");
         }
         books.sold = true;
@@ -174,14 +183,14 @@ record RoomCheck(
     /** Checks a refusal for want of room. This is what shows that a cancellation did free its space. */
     void refusedAtCeiling(List<Holding> parts) {
         if (allHold(parts, (part, take) -> take.routes().stream().anyMatch(route -> fits(part.books(), take, route)))) {
-            findings.fault(Fault.Kind.SPACE_LOST, decision, "refused at the ceiling, though a route had room");
+            findings.fault(Fault.Kind.SPACE_LOST, decision(), "refused at the ceiling, though a route had room");
         }
     }
 
     /** The same for a refusal at a limit, or for an override. {@code product} is null unless it is of a stay. */
     void refusedAtLimit(List<Holding> parts, @Nullable Holding product) {
         // An override is all that this reason can stand for in a hotel, whichever controls a night has.
-        boolean byHand = product != null && decision.reason() == Reason.OVERRIDE;
+        boolean byHand = product != null && decision().reason() == Reason.OVERRIDE;
         boolean classesHadRoom = allHold(
                 parts,
                 (part, take) -> published
@@ -189,7 +198,7 @@ record RoomCheck(
                                 periods.names(part.books(), published),
                                 part.classId(),
                                 byHand ? 0 : version(part.books()),
-                                time)
+                                time())
                         .surelyHolds(part.books().units(part.classId()) + take.units()));
         if (classesHadRoom
                 && (product == null
@@ -198,7 +207,7 @@ record RoomCheck(
                                 .surelyHolds(product.books().units(product.classId()) + product.quantity()))) {
             findings.fault(
                     Fault.Kind.SPACE_LOST,
-                    decision,
+                    decision(),
                     byHand
                             ? "refused for an override, though none forbade it"
                             : "refused at the limit, though the class had room");
@@ -224,7 +233,7 @@ record RoomCheck(
 
     private boolean fits(PeriodBooks books, SpaceTaken take, List<String> route) {
         for (String resource : route) {
-            List<Housing> housings = published.housings(resource, time);
+            List<Housing> housings = published.housings(resource, time());
             if (housings.stream().anyMatch(Housing::hasUpgrades)) {
                 return housings.stream().allMatch(housing -> houses(housing, books, resource, take.weight()));
             }
@@ -240,14 +249,14 @@ record RoomCheck(
     }
 
     private PossibleRange limit(PeriodBooks books, String classId) {
-        return published.limit(periods.names(books, published), classId, version(books), time);
+        return published.limit(periods.names(books, published), classId, version(books), time());
     }
 
     private PossibleRange ceiling(PeriodBooks books, String resource, int dimension) {
-        return published.ceiling(periods.names(books, published), resource, dimension, version(books), time);
+        return published.ceiling(periods.names(books, published), resource, dimension, version(books), time());
     }
 
     private long version(PeriodBooks books) {
-        return books.equals(home) ? decision.limitsVersion() : Published.UNKNOWN_VERSION;
+        return books.equals(home) ? decision().limitsVersion() : Published.UNKNOWN_VERSION;
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.carrotsearch.hppc.LongHashSet;
 import io.bookgate.audit.PeriodBooks.Booking;
 import io.bookgate.audit.PeriodBooks.Holding;
+import io.bookgate.audit.migration.WeeklyRecords;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Overrides;
@@ -124,6 +125,15 @@ final class StayCheck {
         List<Holding> added = added(held, wanted);
         for (Holding night : added) {
             forbid(entry, night, Overrides.Night::stopsSales, "it was sold, though sales are stopped for ");
+            if (entry.byWeek()
+                    && !published
+                            .stopped(List.of(WeeklyRecords.week(night.books().id)), entry.time())
+                            .contains(false)) {
+                findings.fault(
+                        Fault.Kind.WRONG_STAY,
+                        entry.decision(),
+                        "it was sold, though sales are stopped for the week of " + night.books().id);
+            }
         }
         if (wanted.isEmpty() || (entry.byWeek() && added.isEmpty())) {
             return;

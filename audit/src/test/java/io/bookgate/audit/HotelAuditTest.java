@@ -293,6 +293,11 @@ class HotelAuditTest {
                         sold + "close 10\naggregate 10 \"demand\":{\"cabin/fri-3n-r11\":0}\n",
                         "weekly book B double 10 1 -> accepted\n" + closed(10),
                         "weekly book B double 10 1 -> rejected period-closed"),
+                pair(
+                        Kind.WRONG_STAY,
+                        "overrides 3 \"stopSale\":true\noverrides 14 \"stopSale\":true\n",
+                        "weekly book A cabin 3 60 -> accepted",
+                        "weekly book A cabin 10 60 -> accepted"),
                 pair(Kind.WRONG_AGGREGATE, sold, week, week.replace("3n", "2n")),
                 pair(
                         Kind.OVERSOLD,

@@ -14,6 +14,7 @@ import io.bookgate.schemas.migration.Weeks;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.time.temporal.TemporalAdjusters;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -151,6 +152,16 @@ public final class WeeklyRecords {
             countedAsWeek.remove(period);
         }
         return List.of(close);
+    }
+
+    /**
+     * The period under which a night was sold. Its stop bound the whole week, though the record looks like a Sunday
+     * night's, and a stop of any other day bound nothing.
+     */
+    public static String week(String night) {
+        return LocalDate.parse(night)
+                .with(TemporalAdjusters.nextOrSame(DayOfWeek.SUNDAY))
+                .toString();
     }
 
     /** Whether the decision on a stay names weeks. */
