@@ -1,15 +1,10 @@
 package io.bookgate.analysis;
 
-import io.bookgate.analysis.books.FinalFigures;
-import io.bookgate.inventory.ledger.KeyedValues;
-import io.bookgate.inventory.ledger.PeriodStatus;
-import io.bookgate.inventory.rule.Ruling;
-import io.bookgate.schemas.Stay;
-import io.bookgate.schemas.StayRequest;
-import static org.assertj.core.api.Assertions.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bookgate.analysis.books.BooksReader;
+import io.bookgate.analysis.books.FinalFigures;
 import io.bookgate.analysis.books.NetworkView;
 import io.bookgate.analysis.books.PeriodNotes;
 import io.bookgate.analysis.books.PeriodView;
@@ -17,8 +12,11 @@ import io.bookgate.analysis.books.Pickup;
 import io.bookgate.analysis.books.Sale;
 import io.bookgate.analysis.steering.OverrideEdits;
 import io.bookgate.inventory.gate.DecisionRule;
+import io.bookgate.inventory.ledger.KeyedValues;
 import io.bookgate.inventory.ledger.MemoryLedger;
+import io.bookgate.inventory.ledger.PeriodStatus;
 import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.rule.Ruling;
 import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Controls;
@@ -27,6 +25,8 @@ import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Request;
 import io.bookgate.schemas.Scope;
 import io.bookgate.schemas.Stamp;
+import io.bookgate.schemas.Stay;
+import io.bookgate.schemas.StayRequest;
 import io.bookgate.schemas.json.Bodies;
 import io.bookgate.schemas.json.NetworkFile;
 import io.bookgate.schemas.json.Records;
@@ -85,25 +85,30 @@ public final class MemoryBooks implements BooksReader {
     }
 
     /** Books a stay, which must be accepted. */
-public void stay(Stay stay) {
-Ruling ruling = DecisionRule.decide(snapshot().rulebook(), ledger, StayRequest.Book.of(model.network().id(), "S" + ++requests, stay), NOW);
-assertThat(ruling.decision().reason()).isNull();
-ruling.applyTo(ledger);
-stay.parts().forEach(night -> opened.add(night.period()));
-}
+    public void stay(Stay stay) {
+        Ruling ruling = DecisionRule.decide(
+                snapshot().rulebook(),
+                ledger,
+                StayRequest.Book.of(model.network().id(), "S" + ++requests, stay),
+                NOW);
+        assertThat(ruling.decision().reason()).isNull();
+        ruling.applyTo(ledger);
+        stay.parts().forEach(night -> opened.add(night.period()));
+    }
 
-/** Closes a period, and says that everybody came. */
-public void settle(String period) {
-decide(new Request.Close(model.network().id(), period, true, Stamp.NONE));
-}
+    /** Closes a period, and says that everybody came. */
+    public void settle(String period) {
+        decide(new Request.Close(model.network().id(), period, true, Stamp.NONE));
+    }
 
-/** From now on, a closed period is read as the gate keeps it once its counters are gone. */
-public void free(String period) {
-FinalFigures figures = FinalFigures.of(snapshot().rulebook().termsFor(period).model(), view(period));
-notes.put(period, new PeriodNotes(Pickup.NONE, null, figures));
-}
+    /** From now on, a closed period is read as the gate keeps it once its counters are gone. */
+    public void free(String period) {
+        FinalFigures figures =
+                FinalFigures.of(snapshot().rulebook().termsFor(period).model(), view(period));
+        notes.put(period, new PeriodNotes(Pickup.NONE, null, figures));
+    }
 
-/** With what its controls are said to have expected. */
+    /** With what its controls are said to have expected. */
     public void close(String period, Double expectedDemand, Double expectedRevenue) {
         decide(Request.Close.of(model.network().id(), period));
         notes.put(
@@ -143,11 +148,10 @@ notes.put(period, new PeriodNotes(Pickup.NONE, null, figures));
     }
 
     private PeriodView view(String id) {
-if (notes(id).figures() != null) {
-return new PeriodView(id, PeriodStatus.FREED, Map.of(), Map.of(), new KeyedValues(), Map.of());
-}
-        return PeriodView.copy(
-                ledger, model, ledger.stored(id, model.network().timeZone()));
+        if (notes(id).figures() != null) {
+            return new PeriodView(id, PeriodStatus.FREED, Map.of(), Map.of(), new KeyedValues(), Map.of());
+        }
+        return PeriodView.copy(ledger, model, ledger.stored(id, model.network().timeZone()));
     }
 
     @Override

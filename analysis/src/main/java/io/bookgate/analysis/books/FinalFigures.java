@@ -1,18 +1,18 @@
 package io.bookgate.analysis.books;
 
-import java.util.function.IntToDoubleFunction;
-import io.bookgate.optimizer.projection.Projection;
 import io.bookgate.inventory.ledger.Curve;
 import io.bookgate.inventory.ledger.Load;
 import io.bookgate.inventory.ledger.Tally;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Spans;
 import io.bookgate.inventory.revenue.Revenue;
+import io.bookgate.optimizer.projection.Projection;
 import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Space;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,18 +40,11 @@ public record FinalFigures(
         Load load,
         Map<String, Double> shown,
         Map<String, Overrides.Capacity> capacities,
-Map<String, Double> paid) {
+        Map<String, Double> paid) {
     /** Bounds the stored value. With more, the penalties are not kept. */
     private static final int MOST_CLASSES = 1_000;
 
-    /** Figures that keep no fares by class. */
-public FinalFigures(long sold, double revenue, long demand, boolean censored, Curve asked, Curve gained, String fullest, Load load, Map<String, Double> shown, Map<String, Overrides.Capacity> capacities) {
-this(sold, revenue, demand, censored, asked, gained, fullest, load, shown, capacities, Map.of());
-}
-
-
-
-/** From a period's counters, and the model that it was sold under. */
+    /** From a period's counters, and the model that it was sold under. */
     public static FinalFigures of(NetworkModel model, PeriodView books) {
         long sold = 0;
         long demand = 0;
@@ -61,7 +54,7 @@ this(sold, revenue, demand, censored, asked, gained, fullest, load, shown, capac
         double[] asked = new double[Spans.COUNT];
         double[] gained = new double[Spans.COUNT];
         Map<String, Double> shown = new TreeMap<>();
-Map<String, Double> paid = new TreeMap<>();
+        Map<String, Double> paid = new TreeMap<>();
         for (Map.Entry<String, Tally> each : books.tallies().entrySet()) {
             Tally tally = each.getValue();
             sold += tally.held();
@@ -74,14 +67,14 @@ Map<String, Double> paid = new TreeMap<>();
             }
             if (tally.held() > 0) {
                 shown.put(each.getKey(), tally.shown());
-if (model.products().any()) {
-paid.put(each.getKey(), tally.meanFare(0));
-}
+                if (model.products().any()) {
+                    paid.put(each.getKey(), tally.meanFare(0));
+                }
             }
         }
         IntToDoubleFunction served = Projection.served(model, books.booked(model));
-int row = fullestRow(model, served);
-boolean denied = served.applyAsDouble(row) > model.capacity(row)
+        int row = fullestRow(model, served);
+        boolean denied = served.applyAsDouble(row) > model.capacity(row)
                 && books.status().knowsShowUps(books.tallies().values())
                 && shown.size() <= MOST_CLASSES;
         Map<String, Overrides.Capacity> capacities = new TreeMap<>();
@@ -102,20 +95,23 @@ boolean denied = served.applyAsDouble(row) > model.capacity(row)
                 censored,
                 Curve.of(asked),
                 Curve.of(gained),
-model.resourceId(fullest),
-new Load(served.applyAsDouble(model.row(fullest, 0)), model.dimensions() == 1 ? 0 : served.applyAsDouble(model.row(fullest, 1))),
-denied ? shown : Map.of(),
-capacities,
-denied ? paid : Map.of());
-}
+                model.resourceId(fullest),
+                new Load(
+                        served.applyAsDouble(model.row(fullest, 0)),
+                        model.dimensions() == 1 ? 0 : served.applyAsDouble(model.row(fullest, 1))),
+                denied ? shown : Map.of(),
+                capacities,
+                denied ? paid : Map.of());
+    }
 
-/** The first of the rows that have the most to serve for their capacity. */
-public static int fullestRow(NetworkModel model, IntToDoubleFunction served) {
-return IntStream.range(0, model.rows())
-.boxed()
-.max(Comparator.comparingDouble(row -> served.applyAsDouble(row) == 0 ? 0 : served.applyAsDouble(row) / model.capacity(row)))
-.orElseThrow();
-}
+    /** The first of the rows that have the most to serve for their capacity. */
+    public static int fullestRow(NetworkModel model, IntToDoubleFunction served) {
+        return IntStream.range(0, model.rows())
+                .boxed()
+                .max(Comparator.comparingDouble(
+                        row -> served.applyAsDouble(row) == 0 ? 0 : served.applyAsDouble(row) / model.capacity(row)))
+                .orElseThrow();
+    }
 
     /** A capacity in units or, with a volume, of cargo. */
     public static Overrides.Capacity capacity(double weight, @Nullable Double volume) {

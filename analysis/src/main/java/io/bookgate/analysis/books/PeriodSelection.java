@@ -1,8 +1,8 @@
 package io.bookgate.analysis.books;
 
-import io.bookgate.inventory.network.NetworkModel;
 import static java.util.Objects.requireNonNullElse;
 
+import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.PeriodDate;
 import java.time.DayOfWeek;
@@ -40,15 +40,18 @@ public record PeriodSelection(
     }
 
     /** Says that a network has none of these, and what to do. */
-public String describeEmpty(NetworkModel model) {
-String filters = weekdays.isEmpty() ? (times.isEmpty() ? "" : " at that time") : (times.isEmpty() ? " on those weekdays" : " on those weekdays at that time");
-return "There is no " + model.words().period() + " from " + from + " to " + to + filters + ", so nothing would change. "
-+ (model.timetable().listsPeriods()
-? "The network's calendar lists those that it has."
-: "Without a schedule, a range finds only the periods that have bookings or overrides. Add a schedule, or name each period.");
-}
+    public String describeEmpty(NetworkModel model) {
+        String filters = weekdays.isEmpty()
+                ? (times.isEmpty() ? "" : " at that time")
+                : (times.isEmpty() ? " on those weekdays" : " on those weekdays at that time");
+        return "There is no " + model.words().period() + " from " + from + " to " + to + filters
+                + ", so nothing would change. "
+                + (model.timetable().listsPeriods()
+                        ? "The network's calendar lists those that it has."
+                        : "Without a schedule, a range finds only the periods that have bookings or overrides. Add a schedule, or name each period.");
+    }
 
-private boolean matches(@Nullable PeriodDate date) {
+    private boolean matches(@Nullable PeriodDate date) {
         return (weekdays.isEmpty()
                         || (date != null && weekdays.contains(date.date().getDayOfWeek())))
                 && (times.isEmpty() || (date != null && date.time() != null && times.contains(date.time())));

@@ -1,6 +1,5 @@
 package io.bookgate.analysis.books;
 
-import java.util.function.IntToDoubleFunction;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.inventory.ledger.Disagreements;
@@ -16,6 +15,7 @@ import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,11 +64,11 @@ public record PeriodView(
     }
 
     /** By row of a model, what is on the books or on hold. */
-public IntToDoubleFunction booked(NetworkModel model) {
-return row -> load(period, model.resourceId(row / model.dimensions())).in(model.dimension(row));
-}
+    public IntToDoubleFunction booked(NetworkModel model) {
+        return row -> load(period, model.resourceId(row / model.dimensions())).in(model.dimension(row));
+    }
 
-/** By class, the counters of shadow mode's second ledger. */
+    /** By class, the counters of shadow mode's second ledger. */
     public Map<String, Tally> advisedTallies() {
         Map<String, Tally> advised = new HashMap<>(tallies);
         for (Key<?> key : others.keys()) {

@@ -51,10 +51,14 @@ public record ClosedResult(
     }
 
     /** The share of its capacity that was sold: of all resources if they are pooled, or else of the fullest. */
-public double load() {
-if (model.upgrades().apply()) {
-return Projection.share((double) figures.sold(), figures.capacities().values().stream().mapToDouble(own -> requireNonNull(own.capacity()).in(0)).sum());
-}
+    public double load() {
+        if (model.upgrades().apply()) {
+            return Projection.share(
+                    (double) figures.sold(),
+                    figures.capacities().values().stream()
+                            .mapToDouble(own -> requireNonNull(own.capacity()).in(0))
+                            .sum());
+        }
         Space capacity = requireNonNull(
                 requireNonNull(figures.capacities().get(figures.fullest())).capacity());
         return IntStream.range(0, capacity.dimensions())

@@ -1,7 +1,5 @@
 package io.bookgate.analysis.outlook;
 
-import java.util.stream.IntStream;
-import java.util.Optional;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Reason;
@@ -10,6 +8,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Says why a class is open or closed, with the figures that decide it. */
@@ -39,9 +39,15 @@ public final class Explanation {
                         + neighbours(c, model.ladders().undercuts(c));
             case OVERRIDE -> overridden(c);
             case CEILING -> full(c);
-            case NOT_ON_SALE -> model.timetable().isScheduled() ? "Sales open " + Wording.count(model.network().horizonDays(), "day") + " before." : model.timetable().describeEarly(outlook.books().period(), outlook.now());
-case PERIOD_CLOSED -> "Sales have ended.";
-default -> model.timetable().isScheduled() ? "The schedule has no such period." : "There is no such " + model.words().period() + ".";
+            case NOT_ON_SALE ->
+                model.timetable().isScheduled()
+                        ? "Sales open " + Wording.count(model.network().horizonDays(), "day") + " before."
+                        : model.timetable().describeEarly(outlook.books().period(), outlook.now());
+            case PERIOD_CLOSED -> "Sales have ended.";
+            default ->
+                model.timetable().isScheduled()
+                        ? "The schedule has no such period."
+                        : "There is no such " + model.words().period() + ".";
         };
     }
 
@@ -101,7 +107,7 @@ default -> model.timetable().isScheduled() ? "The schedule has no such period." 
                 ? Wording.whole(price)
                 : String.format(Locale.ROOT, "%.2f", price);
         String unit = model.words().unit();
-String space = model.dimensions() > 1
+        String space = model.dimensions() > 1
                 ? "its space is"
                 : model.routes(c)[0].length() > 1 ? "its " + unit + "s are" : "a " + unit + " is";
         return "the " + figure + " that " + space + " worth at " + loadAndTime(c)
@@ -112,9 +118,15 @@ String space = model.dimensions() > 1
         int row = tightest(c);
         double days = outlook.daysBefore();
         String sold = model.upgrades().apply()
-? Wording.count(Math.round(IntStream.range(0, model.rows()).mapToDouble(outlook::load).sum()), model.words().unit()) + " sold"
-: Wording.amount(outlook.load(row)) + " sold" + (model.rows() > 1 ? " on " + Wording.row(model, row) : "");
-return sold
+                ? Wording.count(
+                                Math.round(IntStream.range(0, model.rows())
+                                        .mapToDouble(outlook::load)
+                                        .sum()),
+                                model.words().unit())
+                        + " sold"
+                : Wording.amount(outlook.load(row)) + " sold"
+                        + (model.rows() > 1 ? " on " + Wording.row(model, row) : "");
+        return sold
                 + (Double.isNaN(days)
                         ? ""
                         : days < 1 ? ", on the last day" : ", " + Wording.count((long) days, "day") + " out");
@@ -123,20 +135,28 @@ return sold
     private String full(int c) {
         int row = tightest(c);
         if (model.upgrades().apply()) {
-// With one more booking, these are the resources among which there would be no room for it.
-Optional<Shortage> pool = Shortage.all(model, each -> outlook.load(each) + (each == row ? 1 : 0), outlook.terms()::ceiling).stream()
-.filter(each -> each.rows().get(row))
-.findFirst();
-if (pool.isPresent()) {
-return full(pool.get().subject("is", "are"), pool.get().sum(outlook::load), pool.get().sum(outlook.terms()::ceiling));
-}
-}
-return full(Wording.row(model, row) + " is", outlook.load(row), outlook.terms().ceiling(row));
-}
+            // With one more booking, these are the resources among which there would be no room for it.
+            Optional<Shortage> pool =
+                    Shortage.all(model, each -> outlook.load(each) + (each == row ? 1 : 0), outlook.terms()::ceiling)
+                            .stream()
+                            .filter(each -> each.rows().get(row))
+                            .findFirst();
+            if (pool.isPresent()) {
+                return full(
+                        pool.get().subject("is", "are"),
+                        pool.get().sum(outlook::load),
+                        pool.get().sum(outlook.terms()::ceiling));
+            }
+        }
+        return full(
+                Wording.row(model, row) + " is",
+                outlook.load(row),
+                outlook.terms().ceiling(row));
+    }
 
-private String full(String subject, double sold, double ceiling) {
-return subject + " full: " + Wording.amount(sold) + " sold, of at most "
-+ Wording.amount(model.dimensions() == 1 ? Math.floor(ceiling + 1e-9) : ceiling) + ".";
+    private String full(String subject, double sold, double ceiling) {
+        return subject + " full: " + Wording.amount(sold) + " sold, of at most "
+                + Wording.amount(model.dimensions() == 1 ? Math.floor(ceiling + 1e-9) : ceiling) + ".";
     }
 
     /** The row of its first route that has room for the fewest more units. */
@@ -150,19 +170,23 @@ return subject + " full: " + Wording.amount(sold) + " sold, of at most "
 
     private String overridden(int c) {
         boolean stopped = outlook.terms().stops(c);
-String path = outlook.rules().isStopped(outlook.books().period()) ? "stopSale" : stopped ? "nights/" + id(c) + "/stopSale" : "limits/" + id(c);
+        String path = outlook.rules().isStopped(outlook.books().period())
+                ? "stopSale"
+                : stopped ? "nights/" + id(c) + "/stopSale" : "limits/" + id(c);
         Overrides deciding = setter(path);
         Overrides.Signature signature =
                 deciding == null ? null : deciding.setBy().get(path);
         String by = signature != null ? signature.by() : deciding == null ? null : deciding.by();
         if (stopped && deciding == null) {
-return "Sales are stopped by the network's own settings.";
-}
-return (stopped ? "Sales are stopped." : limit(c, "manual limit"))
+            return "Sales are stopped by the network's own settings.";
+        }
+        return (stopped ? "Sales are stopped." : limit(c, "manual limit"))
                 + (by == null
                         ? ""
                         : " Set by " + by
-                                + (deciding != null && deciding.period() == null ? ", for every " + model.words().period() + "." : "."));
+                                + (deciding != null && deciding.period() == null
+                                        ? ", for every " + model.words().period() + "."
+                                        : "."));
     }
 
     private String limit(int c, String kind) {

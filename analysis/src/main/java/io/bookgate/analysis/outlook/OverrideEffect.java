@@ -48,16 +48,20 @@ public record OverrideEffect(
         NetworkModel model = then.model();
         List<Warning> warnings = new ArrayList<>();
         for (Shortage shortage : Shortage.oversold(then)) {
-if (shortage.rows().stream().anyMatch(row -> model.capacity(row) < now.model().capacity(row))) {
-warnings.add(new Warning(
-"oversold",
-"%s %s sold already, which is %s over this capacity. No booking is revoked."
-.formatted(shortage.subject("has", "have"), Wording.amount(shortage.sum(then::load)), Wording.amount(shortage.excess()))));
-}
-}
-for (int row = 0; row < model.rows(); row++) {
-double capacity = model.capacity(row);
-if (lacksCeiling(model, row)
+            if (shortage.rows().stream()
+                    .anyMatch(row -> model.capacity(row) < now.model().capacity(row))) {
+                warnings.add(new Warning(
+                        "oversold",
+                        "%s %s sold already, which is %s over this capacity. No booking is revoked."
+                                .formatted(
+                                        shortage.subject("has", "have"),
+                                        Wording.amount(shortage.sum(then::load)),
+                                        Wording.amount(shortage.excess()))));
+            }
+        }
+        for (int row = 0; row < model.rows(); row++) {
+            double capacity = model.capacity(row);
+            if (lacksCeiling(model, row)
                     && (capacity != now.model().capacity(row)
                             || model.ceiling(row) != now.model().ceiling(row))) {
                 warnings.add(new Warning(

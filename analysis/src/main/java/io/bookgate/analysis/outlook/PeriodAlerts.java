@@ -1,7 +1,7 @@
 package io.bookgate.analysis.outlook;
 
-import io.bookgate.inventory.network.Upgrades;
 import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.network.Upgrades;
 import io.bookgate.inventory.terms.Terms;
 import io.bookgate.optimizer.lp.Service;
 import io.bookgate.optimizer.projection.DemandOutlook;
@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -101,19 +100,20 @@ public final class PeriodAlerts {
     private Optional<Alert> oversold() {
         double[] arriving = outlook.projectedBooks().arriving();
         Optional<Shortage> worst = Shortage.oversold(outlook).stream()
-.filter(each -> each.sum(outlook::load) > each.sum(model::ceiling) || each.sum(row -> arriving[row]) > OVERSOLD * each.sum(model::capacity))
-.max(Comparator.comparingDouble(each -> each.sum(row -> arriving[row] - model.capacity(row))));
-if (worst.isEmpty()) {
-return Optional.empty();
-}
-Shortage shortage = worst.get();
-double penalties = outlook.projectedBooks().penalties();
-String text = "%s %s sold for a capacity of %s, and %s expected to show up."
-.formatted(
-shortage.subject("has", "have"),
-Wording.amount(shortage.sum(outlook::load)),
-Wording.amount(shortage.sum(model::capacity)),
-Wording.whole(shortage.sum(row -> arriving[row])));
+                .filter(each -> each.sum(outlook::load) > each.sum(model::ceiling)
+                        || each.sum(row -> arriving[row]) > OVERSOLD * each.sum(model::capacity))
+                .max(Comparator.comparingDouble(each -> each.sum(row -> arriving[row] - model.capacity(row))));
+        if (worst.isEmpty()) {
+            return Optional.empty();
+        }
+        Shortage shortage = worst.get();
+        double penalties = outlook.projectedBooks().penalties();
+        String text = "%s %s sold for a capacity of %s, and %s expected to show up."
+                .formatted(
+                        shortage.subject("has", "have"),
+                        Wording.amount(shortage.sum(outlook::load)),
+                        Wording.amount(shortage.sum(model::capacity)),
+                        Wording.whole(shortage.sum(row -> arriving[row])));
         return Optional.of(new Alert(
                 "oversold",
                 text,
@@ -129,7 +129,7 @@ Wording.whole(shortage.sum(row -> arriving[row])));
     /** A ladder may rightly leave seats empty, so the test is whether reopening would earn more. */
     private Optional<Alert> empty() {
         IntToDoubleFunction served = Projection.served(model, outlook::load);
-List<Integer> closed = IntStream.range(0, model.classes())
+        List<Integer> closed = IntStream.range(0, model.classes())
                 .filter(c -> BY_CHOICE.contains(outlook.availability().refusal(c, 1)))
                 .filter(c -> fullest(c, resource -> Projection.share(model, resource, served)) < NEARLY_FULL)
                 .filter(c -> fullestAtClose(c) < NEARLY_FULL)
@@ -158,9 +158,9 @@ List<Integer> closed = IntStream.range(0, model.classes())
                                 .max()
                                 .orElseThrow()),
                         Wording.names(closed.stream()
-                                                .map(c -> model.bookingClass(c).id())
-                                                .toList())
-                                        + (closed.size() == 1 ? " is" : " are"));
+                                        .map(c -> model.bookingClass(c).id())
+                                        .toList())
+                                + (closed.size() == 1 ? " is" : " are"));
         return Optional.of(new Alert("empty", text, Math.round(gain)));
     }
 
@@ -187,13 +187,15 @@ List<Integer> closed = IntStream.range(0, model.classes())
     }
 
     /** The highest load along a class's route, on the route where that is least; with upgrades, that of all it may use. */
-private double fullest(int c, IntToDoubleFunction ofResource) {
-Upgrades upgrades = model.upgrades();
-if (upgrades.apply()) {
-int pool = model.routes(c)[0].resources()[0];
-double capacity = upgrades.sum(pool, model::capacity);
-return capacity > 0 ? upgrades.sum(pool, r -> ofResource.applyAsDouble(r) * model.capacity(r)) / capacity : 1;
-}
+    private double fullest(int c, IntToDoubleFunction ofResource) {
+        Upgrades upgrades = model.upgrades();
+        if (upgrades.apply()) {
+            int pool = model.routes(c)[0].resources()[0];
+            double capacity = upgrades.sum(pool, model::capacity);
+            return capacity > 0
+                    ? upgrades.sum(pool, r -> ofResource.applyAsDouble(r) * model.capacity(r)) / capacity
+                    : 1;
+        }
         return Arrays.stream(model.routes(c))
                 .mapToDouble(route -> Arrays.stream(route.resources())
                         .mapToDouble(ofResource)

@@ -128,10 +128,10 @@ public final class PeriodOutlook {
     }
 
     Instant now() {
-return now;
-}
+        return now;
+    }
 
-public Rulebook rules() {
+    public Rulebook rules() {
         return rules;
     }
 

@@ -1,13 +1,14 @@
 package io.bookgate.analysis.outlook;
 
+import io.bookgate.inventory.network.NetworkModel;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
-import io.bookgate.inventory.network.NetworkModel;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /** Rows that together have too little room for their bookings: one alone or, with upgrades, all that could serve them. */
 record Shortage(NetworkModel model, BitSet rows, double excess) {
     private static final Comparator<Shortage> WORST_FIRST = Comparator.comparingDouble((Shortage each) -> -each.excess)
@@ -21,7 +22,8 @@ record Shortage(NetworkModel model, BitSet rows, double excess) {
                 : IntStream.range(0, model.rows())
                         .filter(row -> excess.applyAsDouble(row) > 0)
                         .mapToObj(Shortage::only);
-        return sets.map(rows -> new Shortage(model, rows, rows.stream().mapToDouble(excess).sum()))
+        return sets.map(rows -> new Shortage(
+                        model, rows, rows.stream().mapToDouble(excess).sum()))
                 .sorted(WORST_FIRST)
                 .toList();
     }
@@ -51,7 +53,8 @@ record Shortage(NetworkModel model, BitSet rows, double excess) {
 
     /** The start of a sentence: its rows, and a verb in the form that they need. */
     String subject(String singular, String plural) {
-        List<String> names = rows.stream().mapToObj(row -> Wording.row(model, row)).toList();
+        List<String> names =
+                rows.stream().mapToObj(row -> Wording.row(model, row)).toList();
         return Wording.listed(names, "and") + " " + (names.size() == 1 ? singular : plural);
     }
 }

@@ -31,7 +31,11 @@ public final class StaleControls {
                 snapshot.overrides().values().stream().flatMap(each -> Stream.ofNullable(each.at()));
         Optional<String> text = published == null
                 ? Optional.of("No controls have been published, so it sells first come, first served.")
-                : unanswered(closes, published, now, "a " + snapshot.model().words().period() + " closed")
+                : unanswered(
+                                closes,
+                                published,
+                                now,
+                                "a " + snapshot.model().words().period() + " closed")
                         .or(() -> unanswered(overridden, published, now, "an override was set"));
         return text.map(
                 fault -> new Alert("stale", fault + " Check that the updater is running.", atStake.getAsLong()));

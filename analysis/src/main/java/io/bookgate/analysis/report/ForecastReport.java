@@ -1,6 +1,5 @@
 package io.bookgate.analysis.report;
 
-import java.util.function.IntToDoubleFunction;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.bookgate.analysis.books.BooksReader;
 import io.bookgate.analysis.books.FinalFigures;
@@ -23,6 +22,7 @@ import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** One period as the calendar has it, and by class and resource, with its booking curves. */
@@ -137,7 +137,7 @@ public record ForecastReport(
     private static List<OfResource> resources(
             List<PeriodReport.ResourceBooks> books, PeriodOutlook outlook, boolean ahead) {
         List<OfResource> resources = new ArrayList<>();
-IntToDoubleFunction served = Projection.served(outlook.model(), outlook::load);
+        IntToDoubleFunction served = Projection.served(outlook.model(), outlook::load);
         for (int r = 0; r < books.size(); r++) {
             Interval load = ahead ? outlook.projection().load(r) : null;
             resources.add(new OfResource(

@@ -1,6 +1,5 @@
 package io.bookgate.analysis.report;
 
-import io.bookgate.analysis.books.PeriodNotes;
 import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
 import static java.util.Objects.requireNonNull;
 
@@ -8,6 +7,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import io.bookgate.analysis.books.BooksReader;
 import io.bookgate.analysis.books.DateRange;
 import io.bookgate.analysis.books.NetworkView;
+import io.bookgate.analysis.books.PeriodNotes;
 import io.bookgate.analysis.books.PeriodView;
 import io.bookgate.analysis.books.Sale;
 import io.bookgate.inventory.ledger.Key;
@@ -30,21 +30,25 @@ import org.jspecify.annotations.Nullable;
  *
  * @param freed what is kept of those whose counters are gone
  */
-public record NightBooks(NetworkView snapshot, Map<String, PeriodView> nights, Map<String, PeriodNotes> freed) implements Ledger {
+public record NightBooks(NetworkView snapshot, Map<String, PeriodView> nights, Map<String, PeriodNotes> freed)
+        implements Ledger {
     /** The least that a stay must pay, or why it cannot be had. */
     public record Quoted(
             boolean available,
             @Nullable Number minTotal,
             @JsonInclude(NON_NULL) @Nullable String reason,
             @JsonInclude(NON_NULL) @Nullable String detail,
-@JsonInclude(NON_NULL) @Nullable Integer roomsThatFit) {}
+            @JsonInclude(NON_NULL) @Nullable Integer roomsThatFit) {}
 
     public static NightBooks read(BooksReader books, DateRange range) {
         List<Sale> sales = books.periods(range.days().map(LocalDate::toString).toList());
         return new NightBooks(
                 sales.get(0).snapshot(),
                 sales.stream().map(Sale::period).collect(Collectors.toMap(PeriodView::period, night -> night)),
-sales.stream().map(Sale::period).filter(night -> night.status() == PeriodStatus.FREED).collect(Collectors.toMap(PeriodView::period, night -> books.notes(night.period()))));
+                sales.stream()
+                        .map(Sale::period)
+                        .filter(night -> night.status() == PeriodStatus.FREED)
+                        .collect(Collectors.toMap(PeriodView::period, night -> books.notes(night.period()))));
     }
 
     public List<NightReport.Row> rows(List<LocalDate> dates, List<Stays.RoomType> types, Instant now) {
@@ -66,7 +70,7 @@ sales.stream().map(Sale::period).filter(night -> night.status() == PeriodStatus.
                 total == null ? null : Rounded.plain(total),
                 reason == null ? null : reason.word(),
                 quote.detail(),
-quote.roomsThatFit());
+                quote.roomsThatFit());
     }
 
     PeriodView night(String period) {

@@ -1,30 +1,31 @@
 package io.bookgate.analysis.report;
 
-import io.bookgate.inventory.terms.Availability;
-import io.bookgate.analysis.outlook.ClosedResult;
-import io.bookgate.analysis.books.FinalFigures;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
+import io.bookgate.analysis.books.FinalFigures;
+import io.bookgate.analysis.books.PeriodNotes;
+import io.bookgate.analysis.books.PeriodView;
+import io.bookgate.analysis.books.Sale;
+import io.bookgate.analysis.outlook.ClosedResult;
+import io.bookgate.inventory.ledger.PeriodStatus;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.stays.StayQuote;
+import io.bookgate.inventory.terms.Availability;
+import io.bookgate.inventory.terms.Rulebook;
+import io.bookgate.inventory.terms.Terms;
+import io.bookgate.optimizer.projection.Projection;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.Stamp;
+import io.bookgate.schemas.Stays;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Map;
-import io.bookgate.inventory.network.NetworkModel;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import io.bookgate.schemas.Overrides;
-import io.bookgate.analysis.books.PeriodNotes;
-import io.bookgate.inventory.ledger.PeriodStatus;
-import io.bookgate.analysis.books.PeriodView;
-import io.bookgate.optimizer.projection.Projection;
-import io.bookgate.inventory.terms.Rulebook;
-import io.bookgate.analysis.books.Sale;
-import io.bookgate.schemas.Stamp;
-import io.bookgate.inventory.stays.StayQuote;
-import io.bookgate.schemas.Stays;
-import io.bookgate.inventory.terms.Terms;
-import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
 
 /** One night's books, by room type and for the house. */
 public final class NightReport {
@@ -32,6 +33,7 @@ public final class NightReport {
     private final PeriodView books;
     private final String period;
     private final boolean closed;
+    private final boolean onSale;
     private final Terms terms;
     private final Availability availability;
     private final @Nullable ClosedResult result;
@@ -94,6 +96,7 @@ public final class NightReport {
         period = date.toString();
         books = nights.night(period);
         closed = nights.isClosed(date, now);
+        onSale = !closed && rules.model().timetable().isOnSale(period, now);
         terms = rules.termsFor(period);
         availability = Availability.of(rules, books, period, Stamp.NONE, now);
         result = ClosedResult.of(
@@ -107,9 +110,16 @@ public final class NightReport {
         Overrides own = rules.settingsFor(period);
         Overrides settings = own != null ? own : Overrides.none(rules.network().id(), period);
         Map<String, Rooms> rooms = new LinkedHashMap<>();
-        types.forEach(type -> rooms.put(type.id(), rooms(type.id(), settings.resources().get(type.id()))));
+        types.forEach(type ->
+                rooms.put(type.id(), rooms(type.id(), settings.resources().get(type.id()))));
         return new Row(
-                period, closed ? "closed" : "open", period, settings.name(), plain(settings.demandFactor()), rooms, house());
+                period,
+                closed ? "closed" : "open",
+                period,
+                settings.name(),
+                plain(settings.demandFactor()),
+                rooms,
+                house());
     }
 
     private Rooms rooms(String type, Overrides.@Nullable Capacity own) {
@@ -156,7 +166,8 @@ public final class NightReport {
         double[] more = new double[model.rows()];
         for (int row = 0; row < more.length; row++) {
             if (sells(row)) {
-                double spare = model.upgrades().spare(row, each -> booked.applyAsDouble(each) + more[each], terms::ceiling);
+                double spare =
+                        model.upgrades().spare(row, each -> booked.applyAsDouble(each) + more[each], terms::ceiling);
                 more[row] = (double) whole(Math.max(0, spare));
             }
         }
@@ -164,7 +175,7 @@ public final class NightReport {
     }
 
     private boolean sells(int row) {
-        return !closed && !terms.stops(row);
+        return onSale && !terms.stops(row);
     }
 
     private double ceiling(int row) {

@@ -59,8 +59,7 @@ public record PeriodList(
     }
 
     /** The listed periods that are on sale. They count as open, with or without books. */
-    private static Stream<String> listed(
-            NetworkView snapshot, boolean rising, Comparator<String> order, Instant now) {
+    private static Stream<String> listed(NetworkView snapshot, boolean rising, Comparator<String> order, Instant now) {
         Timetable timetable = snapshot.model().timetable();
         LocalDate yesterday = snapshot.today(now).minusDays(1);
         int days = timetable.listsPeriods() ? snapshot.network().horizonDays() + 2 : 0;

@@ -42,10 +42,10 @@ public final class PeriodReport {
     private final Terms terms;
     private final NetworkModel model;
     private final Instant now;
-private final IntToDoubleFunction booked;
+    private final IntToDoubleFunction booked;
 
-/** By row, what it has to serve once upgrades are made. */
-private final IntToDoubleFunction served;
+    /** By row, what it has to serve once upgrades are made. */
+    private final IntToDoubleFunction served;
 
     public record Heading(String network, String period, String status, long limitsVersion) {}
 
@@ -112,8 +112,8 @@ private final IntToDoubleFunction served;
         period = books.period();
         terms = snapshot.rulebook().termsFor(period);
         model = terms.model();
-booked = books.booked(model);
-served = Projection.served(model, booked);
+        booked = books.booked(model);
+        served = Projection.served(model, booked);
     }
 
     /** Overrides as a report shows them: null if they set nothing. */
@@ -172,18 +172,19 @@ served = Projection.served(model, booked);
     }
 
     double load() {
-return Projection.load(model, booked);
-}
+        return Projection.load(model, booked);
+    }
 
-Summary summary() {
-int fullest = FinalFigures.fullestRow(model, served);
-long sold = 0;
+    Summary summary() {
+        int fullest = FinalFigures.fullestRow(model, served);
+        long sold = 0;
         for (Tally tally : books.tallies().values()) {
             sold += tally.held();
         }
         double revenue = Service.revenue(model, books.status(), books.tallies()).net();
         boolean overridden = snapshot.rulebook().overridesFor(period) != null;
-        return new Summary(heading(), overridden, sold, Rounded.plain(revenue), resource(fullest / model.dimensions(), served));
+        return new Summary(
+                heading(), overridden, sold, Rounded.plain(revenue), resource(fullest / model.dimensions(), served));
     }
 
     /** That of a freed period, whose counters are gone. */
@@ -227,8 +228,9 @@ long sold = 0;
                     Rounded.plain(terms.limit(c)),
                     Rounded.plain(tally.sold())));
         }
-        List<ResourceBooks> resources =
-                IntStream.range(0, model.resources()).mapToObj(r -> resource(r, booked)).toList();
+        List<ResourceBooks> resources = IntStream.range(0, model.resources())
+                .mapToObj(r -> resource(r, booked))
+                .toList();
         return new Detail(summary(), classes, resources, ladders(available, 1));
     }
 
@@ -252,17 +254,17 @@ long sold = 0;
     }
 
     private ResourceBooks resource(int r, IntToDoubleFunction sold) {
-return new ResourceBooks(
-model.resourceId(r),
-space(r, sold),
+        return new ResourceBooks(
+                model.resourceId(r),
+                space(r, sold),
                 space(r, model::capacity),
                 space(r, model::ceiling),
                 space(r, this::oversoldBy));
     }
 
     private double oversoldBy(int row) {
-return Math.max(0, served.applyAsDouble(row) - model.capacity(row));
-}
+        return Math.max(0, served.applyAsDouble(row) - model.capacity(row));
+    }
 
     private @Nullable Object space(int resource, IntToDoubleFunction ofRow) {
         return amount(model.dimensions(), d -> ofRow.applyAsDouble(model.row(resource, d)));

@@ -1,8 +1,7 @@
 package io.bookgate.analysis.steering;
 
-import java.util.Locale;
-import io.bookgate.inventory.network.Products;
 import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.network.Products;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.InputException;
@@ -13,6 +12,7 @@ import io.bookgate.schemas.Resource;
 import io.bookgate.schemas.Space;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,11 +23,11 @@ public final class KnownNames {
 
     public static void check(NetworkModel model, Aggregate aggregate) {
         demand(model, "demand", aggregate.demand().keySet());
-demand(model, "booked", aggregate.booked().keySet());
-demand(model, "cancelled", aggregate.cancelled().keySet());
-demand(model, "shown", aggregate.shown().keySet());
-demand(model, "censored", aggregate.censored());
-demand(model, "detail", aggregate.detail().keySet());
+        demand(model, "booked", aggregate.booked().keySet());
+        demand(model, "cancelled", aggregate.cancelled().keySet());
+        demand(model, "shown", aggregate.shown().keySet());
+        demand(model, "censored", aggregate.censored());
+        demand(model, "detail", aggregate.detail().keySet());
         OfferLog offers = aggregate.offers();
         if (offers != null) {
             classes(model, "offers.spells", offers.spells().keySet());
@@ -60,26 +60,27 @@ demand(model, "detail", aggregate.detail().keySet());
     }
 
     /** Demand is counted by product where a network has any, and otherwise by class. */
-private static void demand(NetworkModel model, String field, Collection<String> ids) {
-Products products = model.products();
-if (!products.any()) {
-classes(model, field, ids);
-return;
-}
-for (String id : ids) {
-if (products.number(id) < 0) {
-throw new InputException(field + " names product " + Names.quote(id) + ", which does not exist. Name a "
-+ resource(model) + " and a length, such as " + Names.quote(products.id(products.of(0, 3))) + ". "
-+ Names.suggest(id, products.ids()));
-}
-}
-}
+    private static void demand(NetworkModel model, String field, Collection<String> ids) {
+        Products products = model.products();
+        if (!products.any()) {
+            classes(model, field, ids);
+            return;
+        }
+        for (String id : ids) {
+            if (products.number(id) < 0) {
+                throw new InputException(field + " names product " + Names.quote(id) + ", which does not exist. Name a "
+                        + resource(model) + " and a length, such as " + Names.quote(products.id(products.of(0, 3)))
+                        + ". "
+                        + Names.suggest(id, products.ids()));
+            }
+        }
+    }
 
-private static String resource(NetworkModel model) {
-return model.words().resource().toLowerCase(Locale.ROOT);
-}
+    private static String resource(NetworkModel model) {
+        return model.words().resource().toLowerCase(Locale.ROOT);
+    }
 
-private static void classes(NetworkModel model, String field, Collection<String> ids) {
+    private static void classes(NetworkModel model, String field, Collection<String> ids) {
         for (String id : ids) {
             if (model.classNumber(id) < 0) {
                 throw unknown(
@@ -92,7 +93,9 @@ private static void classes(NetworkModel model, String field, Collection<String>
         for (String id : ids) {
             if (model.resourceNumber(id) < 0) {
                 throw unknown(
-                        field, resource(model), id,
+                        field,
+                        resource(model),
+                        id,
                         model.network().resources().stream().map(Resource::id));
             }
         }

@@ -1,6 +1,5 @@
 package io.bookgate.analysis.steering;
 
-import io.bookgate.inventory.network.Words;
 import static java.util.Objects.requireNonNullElse;
 
 import io.bookgate.analysis.books.BooksReader;
@@ -10,10 +9,10 @@ import io.bookgate.analysis.books.Sale;
 import io.bookgate.analysis.report.PeriodReport;
 import io.bookgate.inventory.ledger.PeriodStatus;
 import io.bookgate.inventory.network.Timetable;
+import io.bookgate.inventory.network.Words;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Overrides;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -50,7 +49,8 @@ public final class OverrideEdits {
         private static final long serialVersionUID = 1L;
 
         TooLate(Words words, String period) {
-super(Character.toUpperCase(words.period().charAt(0)) + words.period().substring(1) + " " + period
+            super(Character.toUpperCase(words.period().charAt(0))
+                    + words.period().substring(1) + " " + period
                     + " has closed, so overrides would change nothing. Only learn and demandFactor can still be set.");
         }
     }
@@ -110,7 +110,7 @@ super(Character.toUpperCase(words.period().charAt(0)) + words.period().substring
         }
         if (ids.isEmpty()) {
             patched(none("any"), patch);
-throw new NoSuchPeriod(selection.describeEmpty(snapshot.model()));
+            throw new NoSuchPeriod(selection.describeEmpty(snapshot.model()));
         }
         return ids;
     }
@@ -135,8 +135,6 @@ throw new NoSuchPeriod(selection.describeEmpty(snapshot.model()));
         }
         return changes;
     }
-
-    
 
     Overrides patched(Overrides standing, UnaryOperator<Overrides> patch) {
         Overrides wanted = patch.apply(standing);

@@ -1,27 +1,26 @@
 package io.bookgate.analysis.report;
 
-import io.bookgate.analysis.outlook.Alert;
-import io.bookgate.analysis.books.DateRange;
-import java.time.DayOfWeek;
-import java.time.Instant;
-import java.util.List;
-import java.time.LocalDate;
-import io.bookgate.analysis.MemoryBooks;
-import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.analysis.steering.OverrideEdits;
-import io.bookgate.analysis.outlook.OverrideEffect;
-import io.bookgate.schemas.Overrides;
-import io.bookgate.analysis.outlook.PeriodOutlook;
-import io.bookgate.analysis.books.PeriodSelection;
-import io.bookgate.analysis.steering.Preview;
-import io.bookgate.schemas.Restrictions;
-import java.util.Set;
-import io.bookgate.schemas.Stay;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import java.util.function.UnaryOperator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
+
+import io.bookgate.analysis.MemoryBooks;
+import io.bookgate.analysis.books.DateRange;
+import io.bookgate.analysis.books.PeriodSelection;
+import io.bookgate.analysis.outlook.Alert;
+import io.bookgate.analysis.outlook.OverrideEffect;
+import io.bookgate.analysis.outlook.PeriodOutlook;
+import io.bookgate.analysis.steering.OverrideEdits;
+import io.bookgate.analysis.steering.Preview;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.Stay;
+import java.time.DayOfWeek;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 /** A house of ten rooms, whose doubles may be upgraded to superiors, and those to suites. */
 class HotelReportsTest {
@@ -66,14 +65,19 @@ class HotelReportsTest {
 
     private NightReport.Row night(String night) {
         return nightBooks(night)
-                .rows(List.of(LocalDate.parse(night)), books.snapshot().network().stays().roomTypes(), NOW)
+                .rows(
+                        List.of(LocalDate.parse(night)),
+                        books.snapshot().network().stays().roomTypes(),
+                        NOW)
                 .get(0);
     }
 
     /** Has every night expect so many doubles. */
-private void expect(int doubles) {
-books.enforce("{'network':'inn','version':1,'limits':{},'forecast':{'daysBefore':[7],'classes':{'double':{'demand':[%d]}}}}".formatted(doubles));
-}
+    private void expect(int doubles) {
+        books.enforce(
+                "{'network':'inn','version':1,'limits':{},'forecast':{'daysBefore':[7],'classes':{'double':{'demand':[%d]}}}}"
+                        .formatted(doubles));
+    }
 
     @Test
     void everyNightHasItsOwnRoomsAndMoneyAndItsLoadIsThatOfTheHouse() {
@@ -92,9 +96,11 @@ books.enforce("{'network':'inn','version':1,'limits':{},'forecast':{'daysBefore'
                         tuple("open", 0.7, 980L, 0L, List.of()),
                         tuple("open", 0L, 0L, 0L, List.of()));
         assertThat(ForecastReport.of(books, rows, WEDNESDAY, NOW).resources())
-                .extracting(each -> each.books().sold(), each -> each.books().oversoldBy(), ForecastReport.OfResource::load)
+                .extracting(
+                        each -> each.books().sold(), each -> each.books().oversoldBy(), ForecastReport.OfResource::load)
                 .containsExactly(tuple(6L, 0L, 1L), tuple(0L, 0L, 0.5), tuple(1L, 0L, 0.5));
-        assertThat(PeriodList.of(books, PeriodList.Which.OPEN, true, WEDNESDAY, 2, NOW).periods())
+        assertThat(PeriodList.of(books, PeriodList.Which.OPEN, true, WEDNESDAY, 2, NOW)
+                        .periods())
                 .extracting(each -> each.heading().period())
                 .containsExactly(THURSDAY, FRIDAY);
     }
@@ -110,7 +116,8 @@ books.enforce("{'network':'inn','version':1,'limits':{},'forecast':{'daysBefore'
                 .extracting(NightReport.Rooms::sold, NightReport.Rooms::upgrades, NightReport.Rooms::available)
                 .containsExactly(tuple(6L, 2L, 3L), tuple(0L, 0L, 3L), tuple(1L, 0L, 1L));
         assertThat(night.house()).isEqualTo(new NightReport.House(10L, 10L, 7L, 3, 2L, 0.7, 840L, 120L));
-        NightBooks.Quoted party = nightBooks(TUESDAY).quote(Stay.atTotal("double", LocalDate.parse(TUESDAY), 1, 5, 0), NOW);
+        NightBooks.Quoted party =
+                nightBooks(TUESDAY).quote(Stay.atTotal("double", LocalDate.parse(TUESDAY), 1, 5, 0), NOW);
         assertThat(party.available()).isFalse();
         assertThat(party.roomsThatFit()).isEqualTo(3);
     }
@@ -139,10 +146,18 @@ books.enforce("{'network':'inn','version':1,'limits':{},'forecast':{'daysBefore'
         String housed = "{'resources':{'double':{'capacity':2}}}";
         String tooFew = "{'resources':{'double':{'capacity':0}}}";
 
-        assertThat(Preview.ofPeriod(books, TUESDAY, MemoryBooks.patch(housed), NOW).periods().get(0).warnings()).isEmpty();
-        assertThat(Preview.ofPeriod(books, TUESDAY, MemoryBooks.patch(tooFew), NOW).periods().get(0).warnings())
+        assertThat(Preview.ofPeriod(books, TUESDAY, MemoryBooks.patch(housed), NOW)
+                        .periods()
+                        .get(0)
+                        .warnings())
+                .isEmpty();
+        assertThat(Preview.ofPeriod(books, TUESDAY, MemoryBooks.patch(tooFew), NOW)
+                        .periods()
+                        .get(0)
+                        .warnings())
                 .extracting(OverrideEffect.Warning::text)
-                .containsExactly("double, superior and suite have 8 sold already, which is 2 over this capacity. No booking is revoked.");
+                .containsExactly(
+                        "double, superior and suite have 8 sold already, which is 2 over this capacity. No booking is revoked.");
 
         books.override(TUESDAY, tooFew);
 
@@ -150,7 +165,10 @@ books.enforce("{'network':'inn','version':1,'limits':{},'forecast':{'daysBefore'
         assertThat(AlertRanking.of(books, rows, 9, NOW).alerts())
                 .containsExactly(new AlertRanking.Entry(
                         TUESDAY,
-                        new Alert("oversold", "double, superior and suite have 8 sold for a capacity of 6, and 8 expected to show up.", 300)));
+                        new Alert(
+                                "oversold",
+                                "double, superior and suite have 8 sold for a capacity of 6, and 8 expected to show up.",
+                                300)));
         assertThat(ForecastReport.of(books, rows, TUESDAY, NOW).resources())
                 .extracting(each -> each.books().oversoldBy())
                 .containsExactly(2L, 0L, 0L);
@@ -183,7 +201,11 @@ books.enforce("{'network':'inn','version':1,'limits':{},'forecast':{'daysBefore'
             }
             // Nine guests in eight rooms paid 1,150, and one who paid 50 is turned away.
             assertThat(ResultReport.of(books, DateRange.ALL, 9).periods())
-                    .extracting(ResultReport.Row::period, ResultReport.Row::sold, ResultReport.Row::load, ResultReport.Row::revenue)
+                    .extracting(
+                            ResultReport.Row::period,
+                            ResultReport.Row::sold,
+                            ResultReport.Row::load,
+                            ResultReport.Row::revenue)
                     .containsExactly(tuple(WEDNESDAY, 9L, 1.125, 1_000.0));
             assertThat(calendar(WEDNESDAY, WEDNESDAY).get(0).summary().fullest())
                     .isEqualTo(new PeriodReport.ResourceBooks("double", 5L, 4L, 4L, 1L));
@@ -207,7 +229,10 @@ books.enforce("{'network':'inn','version':1,'limits':{},'forecast':{'daysBefore'
 
         assertThat(nights).containsExactly(FRIDAY, SATURDAY);
         assertThat(Stream.of(THURSDAY, FRIDAY, SATURDAY, SUNDAY))
-                .extracting(night -> Math.round(new PeriodOutlook(books.snapshot().rulebook(), books.period(night).period(), NOW).usual().total()))
+                .extracting(night -> Math.round(new PeriodOutlook(
+                                books.snapshot().rulebook(), books.period(night).period(), NOW)
+                        .usual()
+                        .total()))
                 .containsExactly(2L, 4L, 4L, 6L);
     }
 

@@ -110,6 +110,7 @@ class ReportsTest {
     void aHotelsPastNightsAreClosedAndItsOthersHaveAllTheirRooms() {
         MemoryBooks inn = new MemoryBooks("{id: inn, stays: {roomTypes: [{id: double, rooms: 5, rate: 100}]}}");
         List<LocalDate> nights = List.of(LocalDate.of(2027, 2, 20), LocalDate.parse(TUESDAY));
+        LocalDate farOff = LocalDate.of(2207, 3, 2);
 
         List<NightReport.Row> shown = NightBooks.read(inn, new DateRange(nights.get(0), nights.get(1)))
                 .rows(nights, inn.snapshot().network().stays().roomTypes(), NOW);
@@ -119,5 +120,11 @@ class ReportsTest {
                         NightReport.Row::status,
                         night -> night.roomTypes().get("double").available())
                 .containsExactly(tuple("closed", 0L), tuple("open", 5L));
+        assertThat(NightBooks.read(inn, new DateRange(farOff, farOff))
+                        .rows(List.of(farOff), List.of(), NOW)
+                        .get(0)
+                        .house()
+                        .available())
+                .isZero();
     }
 }

@@ -1,8 +1,5 @@
 package io.bookgate.analysis.steering;
 
-import io.bookgate.schemas.Aggregate;
-import java.util.Map;
-import io.bookgate.inventory.network.NetworkModel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
@@ -10,11 +7,14 @@ import static org.assertj.core.api.Assertions.tuple;
 import io.bookgate.analysis.MemoryBooks;
 import io.bookgate.analysis.books.PeriodSelection;
 import io.bookgate.analysis.outlook.OverrideEffect;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Overrides;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
@@ -67,28 +67,32 @@ class SteeringTest {
     }
 
     @Test
-void aRangeWithoutAPeriodSaysSo() {
-UnaryOperator<Overrides> festival = MemoryBooks.patch("{'demandFactor':2}");
-PeriodSelection weekend = new PeriodSelection(LocalDate.of(2027, 3, 6), LocalDate.of(2027, 3, 7), Set.of(), Set.of());
+    void aRangeWithoutAPeriodSaysSo() {
+        UnaryOperator<Overrides> festival = MemoryBooks.patch("{'demandFactor':2}");
+        PeriodSelection weekend =
+                new PeriodSelection(LocalDate.of(2027, 3, 6), LocalDate.of(2027, 3, 7), Set.of(), Set.of());
 
-assertThatThrownBy(() -> edits().periodsOf(weekend, festival))
-.isInstanceOf(OverrideEdits.NoSuchPeriod.class)
-.hasMessageStartingWith("There is no period from 2027-03-06 to 2027-03-07, so nothing would change.");
-assertThatThrownBy(() -> Preview.ofRange(books, weekend, festival, NOW)).isInstanceOf(OverrideEdits.NoSuchPeriod.class);
-}
+        assertThatThrownBy(() -> edits().periodsOf(weekend, festival))
+                .isInstanceOf(OverrideEdits.NoSuchPeriod.class)
+                .hasMessageStartingWith("There is no period from 2027-03-06 to 2027-03-07, so nothing would change.");
+        assertThatThrownBy(() -> Preview.ofRange(books, weekend, festival, NOW))
+                .isInstanceOf(OverrideEdits.NoSuchPeriod.class);
+    }
 
-@Test
-void aHotelsDemandIsNamedByProduct() {
-NetworkModel inn = new MemoryBooks("{id: inn, stays: {roomTypes: [{id: double, rooms: 5, rate: 100}]}}").snapshot().model();
+    @Test
+    void aHotelsDemandIsNamedByProduct() {
+        NetworkModel inn = new MemoryBooks("{id: inn, stays: {roomTypes: [{id: double, rooms: 5, rate: 100}]}}")
+                .snapshot()
+                .model();
 
-KnownNames.check(inn, Aggregate.of("inn", TUESDAY, Map.of("double/3n", 4L, "double/15-21n", 1L)));
-assertThatThrownBy(() -> KnownNames.check(inn, Aggregate.of("inn", TUESDAY, Map.of("double", 4L))))
-.isInstanceOf(InputException.class)
-.hasMessageContainingAll("product \"double\"", "a room type and a length", "\"double/3n\"");
-}
+        KnownNames.check(inn, Aggregate.of("inn", TUESDAY, Map.of("double/3n", 4L, "double/15-21n", 1L)));
+        assertThatThrownBy(() -> KnownNames.check(inn, Aggregate.of("inn", TUESDAY, Map.of("double", 4L))))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("product \"double\"", "a room type and a length", "\"double/3n\"");
+    }
 
-@Test
-void aStopIsExpectedToEarnOnlyWhatIsAlreadySold() {
+    @Test
+    void aStopIsExpectedToEarnOnlyWhatIsAlreadySold() {
         MemoryBooks busy = new MemoryBooks("""
                 id: ferry
                 policy: fcfs

@@ -6,8 +6,8 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.bookgate.cli.Deployment;
-import io.bookgate.inventory.terms.Availability;
 import io.bookgate.inventory.gate.MemoryGate;
+import io.bookgate.inventory.terms.Availability;
 import io.bookgate.optimizer.plan.Planner;
 import io.bookgate.optimizer.plan.Situation;
 import io.bookgate.schemas.Controls;
@@ -19,6 +19,7 @@ import io.bookgate.simulator.replay.LocalSeller;
 import io.bookgate.simulator.replay.Seller;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.Year;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
@@ -120,7 +121,7 @@ class LaddersIT {
         int underPressure = 0;
         for (int date = 1; date <= 5; date++) {
             List<String> periods = Stream.of("08:00", "12:00", "17:00")
-                    .map(("2060-03-0" + date + "T")::concat)
+                    .map((Year.now(ZoneOffset.UTC).plusYears(2) + "-03-0" + date + "T")::concat)
                     .toList();
             for (int customer = 0; customer < 24; customer++) {
                 int left = 3 - customer / 6;

@@ -10,6 +10,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.bookgate.cli.Deployment;
 import io.bookgate.cli.TestKafka;
 import java.net.URLEncoder;
+import java.time.Year;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -26,6 +28,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a shop does over HTTP. */
 class SellingIT {
+    private static final int YEAR = Year.now(ZoneOffset.UTC).getValue() + 2;
+
     private static Deployment deployment;
     private static Client api;
 
@@ -201,7 +205,7 @@ class SellingIT {
                 "no-show"
             })
     void anyIdWorksInAPath(String id) {
-        String period = api.publish(flight("ids", 50)) + "/periods/2097-03-14T08:30";
+        String period = api.publish(flight("ids", 50)) + "/periods/" + YEAR + "-03-14T08:30";
         String booking = period + "/bookings/"
                 + URLEncoder.encode(id, UTF_8).replace("+", "%20").replace(".", "%2E");
         api.book(period, id, "flex", 1).ok();
@@ -215,22 +219,23 @@ class SellingIT {
     @Test
     void everyRouteTakesAPeriodInAnySpelling() {
         String network = api.publish(flight("spelt", 4) + "timeZone: Europe/Berlin\n");
-        String local = network + "/periods/2097-07-06T01:00";
+        String local = network + "/periods/" + YEAR + "-07-06T01:00";
         String plus = local + "+02:00";
         String escaped = local + ":00%2B02:00";
         JsonNode overrides = api.send("PUT", plus + "/overrides", "{'resources':{'seats':{'capacity':3}}}")
                 .ok();
-        assertThat(overrides.get("period").asText()).isEqualTo("2097-07-05T23:00:00Z");
+        assertThat(overrides.get("period").asText()).isEqualTo(YEAR + "-07-05T23:00:00Z");
 
         assertThat(api.book(local, "A", "flex", 3).verdict()).isEqualTo("accepted");
         Client.Answer late = api.book(escaped, "B", "flex", 1);
         assertThat(late.verdict()).isEqualTo("ceiling");
-        assertThat(late.ok().get("period").asText()).isEqualTo("2097-07-06T01:00:00+02:00");
+        assertThat(late.ok().get("period").asText()).isEqualTo(YEAR + "-07-06T01:00:00+02:00");
         assertThat(api.get(plus + "/bookings/A").get("quantity").asInt()).isEqualTo(3);
         assertThat(api.get(local + "/overrides")).isEqualTo(overrides);
         assertThat(api.get(plus).get("overridden").asBoolean()).isTrue();
-        assertThat(api.get(network + "/periods").findValuesAsText("period")).containsExactly("2097-07-06T01:00");
-        assertThat(api.get(network + "/periods?after=2097-07-06T01:00+02:00").get("periods"))
+        assertThat(api.get(network + "/periods").findValuesAsText("period")).containsExactly(YEAR + "-07-06T01:00");
+        assertThat(api.get(network + "/periods?after=" + YEAR + "-07-06T01:00+02:00")
+                        .get("periods"))
                 .isEmpty();
 
         api.send("DELETE", local + "/overrides", "");
@@ -243,7 +248,7 @@ class SellingIT {
                         .ok()
                         .get("period")
                         .asText())
-                .isEqualTo("2097-07-06T01:00");
+                .isEqualTo(YEAR + "-07-06T01:00");
         assertThat(api.book(network + "/periods/2027-02-30", "C", "flex", 1).verdict())
                 .isEqualTo("invalid");
         assertThat(api.send("GET", network + "/periods/2027-02-30", "").problem(400))

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.bookgate.cli.Deployment;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -12,7 +14,8 @@ import org.junit.jupiter.api.Test;
 
 /** Stays, quotes and nights, as a hotel's booking engine calls them. */
 class StaysIT {
-    private static final LocalDate SATURDAY = LocalDate.of(2100, 1, 2);
+    private static final LocalDate SATURDAY =
+            LocalDate.now(ZoneOffset.UTC).plusYears(2).with(DayOfWeek.SATURDAY);
     private static final String HOTEL = """
             id: %s
             policy: fcfs
@@ -22,7 +25,7 @@ class StaysIT {
 
     private static final String UPGRADING = HOTEL.replace("rate: 110", "rate: 110, upgradeTo: [suite]");
 
-private static Deployment deployment;
+    private static Deployment deployment;
     private static Client api;
 
     @BeforeAll
@@ -50,7 +53,7 @@ private static Deployment deployment;
 
     private static List<Integer> sold(String network) {
         return api.get(network + "/nights" + range(0, 4)).findValues("double").stream()
-.map(rooms -> rooms.get("sold").asInt())
+                .map(rooms -> rooms.get("sold").asInt())
                 .toList();
     }
 
@@ -98,9 +101,11 @@ private static Deployment deployment;
         book(network, "H", 1, 4, ",'total':500,'expiresIn':'PT10M'").ok();
         assertThat(api.get(network + "/stays/H").get("status").asText()).isEqualTo("held");
         assertThat(api.get(network + "/nights" + range(1, 1)).at("/nights/0/roomTypes/double"))
-                .isEqualTo(Client.json("{'rooms':2,'ceiling':2,'sold':2,'available':0,'upgrades':0,'bidPrice':null,'held':1}"));
+                .isEqualTo(Client.json(
+                        "{'rooms':2,'ceiling':2,'sold':2,'available':0,'upgrades':0,'bidPrice':null,'held':1}"));
         assertThat(api.get(network + "/quote?roomType=double&nights=2&arrival=" + SATURDAY))
-                .isEqualTo(Client.json("{'available':false,'minTotal':null,'reason':'ceiling'," + "'detail':'No room is left for all these nights.','roomsThatFit':0}"));
+                .isEqualTo(Client.json("{'available':false,'minTotal':null,'reason':'ceiling',"
+                        + "'detail':'No room is left for all these nights.','roomsThatFit':0}"));
 
         assertThat(api.send("POST", network + "/stays/H/confirm", "").verdict()).isEqualTo("accepted");
         assertThat(api.send("PATCH", network + "/stays/=A", "{'changeId':'1','nights':4}")
@@ -137,62 +142,84 @@ private static Deployment deployment;
     }
 
     @Test
-void aGroupSpansTypesAndPaysEachNightItsOwnRate() {
-String network = api.publish(UPGRADING.formatted("villa"));
-String quote = network + "/quote?nights=2&arrival=" + SATURDAY + "&rooms=";
+    void aGroupSpansTypesAndPaysEachNightItsOwnRate() {
+        String network = api.publish(UPGRADING.formatted("villa"));
+        String quote = network + "/quote?nights=2&arrival=" + SATURDAY + "&rooms=";
 
-assertThat(api.get(quote + 3).get("available").asBoolean()).isTrue();
-assertThat(api.get(quote + 5).get("roomsThatFit").asInt()).isEqualTo(3);
-assertThat(book(network, "G", 0, 2, ",'rooms':3,'rates':[100,120.5]").verdict()).isEqualTo("accepted");
-assertThat(api.get(network + "/stays/G").get("rates")).isEqualTo(Client.json("[100,120.5]"));
-assertThat(api.send("GET", network + "/stays" + range(1, 1) + "&format=csv", "").body().lines())
-.last().asString().endsWith(",661.5,accepted,100 120.5");
-JsonNode night = api.get(network + "/nights" + range(0, 0)).at("/nights/0");
-assertThat(night.at("/roomTypes/double/upgrades").asInt()).isEqualTo(1);
-assertThat(night.get("house"))
-.isEqualTo(Client.json("{'rooms':3,'ceiling':3,'sold':3,'available':0,'upgrades':1,'occupancy':1,'revenue':300,'adr':100}"));
+        assertThat(api.get(quote + 3).get("available").asBoolean()).isTrue();
+        assertThat(api.get(quote + 5).get("roomsThatFit").asInt()).isEqualTo(3);
+        assertThat(book(network, "G", 0, 2, ",'rooms':3,'rates':[100,120.5]").verdict())
+                .isEqualTo("accepted");
+        assertThat(api.get(network + "/stays/G").get("rates")).isEqualTo(Client.json("[100,120.5]"));
+        assertThat(api.send("GET", network + "/stays" + range(1, 1) + "&format=csv", "")
+                        .body()
+                        .lines())
+                .last()
+                .asString()
+                .endsWith(",661.5,accepted,100 120.5");
+        JsonNode night = api.get(network + "/nights" + range(0, 0)).at("/nights/0");
+        assertThat(night.at("/roomTypes/double/upgrades").asInt()).isEqualTo(1);
+        assertThat(night.get("house"))
+                .isEqualTo(
+                        Client.json(
+                                "{'rooms':3,'ceiling':3,'sold':3,'available':0,'upgrades':1,'occupancy':1,'revenue':300,'adr':100}"));
 
-assertThat(api.send("PATCH", network + "/stays/G", "{'changeId':'1','rates':[130,130]}").verdict()).isEqualTo("accepted");
-assertThat(api.get(network + "/stays/G").has("rates")).isFalse();
-assertThat(api.get(network + "/calendar" + range(0, 2)).get("periods"))
-.extracting(row -> row.get("revenue").asInt())
-.containsExactly(390, 390, 0);
-}
+        assertThat(api.send("PATCH", network + "/stays/G", "{'changeId':'1','rates':[130,130]}")
+                        .verdict())
+                .isEqualTo("accepted");
+        assertThat(api.get(network + "/stays/G").has("rates")).isFalse();
+        assertThat(api.get(network + "/calendar" + range(0, 2)).get("periods"))
+                .extracting(row -> row.get("revenue").asInt())
+                .containsExactly(390, 390, 0);
+    }
 
-@Test
-void settingsAndClosingGoByTheNight() {
-String network = api.publish(UPGRADING.formatted("manor") + "  nights: [{from: " + SATURDAY + ", minNights: 2}]\n");
-String nights = network + "/nights";
+    @Test
+    void settingsAndClosingGoByTheNight() {
+        String network =
+                api.publish(UPGRADING.formatted("manor") + "  nights: [{from: " + SATURDAY + ", minNights: 2}]\n");
+        String nights = network + "/nights";
 
-api.send("PATCH", network + "/calendar" + range(0, 6) + "&weekdays=fri,sat", "{'demandFactor':3}").ok();
-api.send("PATCH", nights + range(1, 1), "{'demandFactor':2,'name':'Regatta'}").ok();
-api.send("PATCH", nights + range(0, 0) + "&roomType=suite", "{'minNights':1,'ceiling':2,'rate':300,'minRate':250}").ok();
+        api.send("PATCH", network + "/calendar" + range(0, 6) + "&weekdays=fri,sat", "{'demandFactor':3}")
+                .ok();
+        api.send("PATCH", nights + range(1, 1), "{'demandFactor':2,'name':'Regatta'}")
+                .ok();
+        api.send(
+                        "PATCH",
+                        nights + range(0, 0) + "&roomType=suite",
+                        "{'minNights':1,'ceiling':2,'rate':300,'minRate':250}")
+                .ok();
 
-JsonNode week = api.get(nights + range(0, 6)).get("nights");
-assertThat(week).extracting(night -> night.path("demandFactor").asInt(1)).containsExactly(3, 2, 1, 1, 1, 1, 3);
-assertThat(week.at("/1/name").asText()).isEqualTo("Regatta");
-assertThat(week.at("/0/roomTypes/double/minNights").asInt()).isEqualTo(2);
-assertThat(week.at("/0/roomTypes/suite"))
-.isEqualTo(Client.json("{'rooms':1,'ceiling':2,'sold':0,'available':1,'upgrades':0,'bidPrice':0,'ownCeiling':2,'rate':300,'minRate':250}"));
-for (String route : List.of(nights, network + "/calendar")) {
-assertThat(api.send("PATCH", route + range(0, 1) + "&weekdays=wed", "{'demandFactor':2}").problem(404))
-.contains("There is no night");
-}
+        JsonNode week = api.get(nights + range(0, 6)).get("nights");
+        assertThat(week)
+                .extracting(night -> night.path("demandFactor").asInt(1))
+                .containsExactly(3, 2, 1, 1, 1, 1, 3);
+        assertThat(week.at("/1/name").asText()).isEqualTo("Regatta");
+        assertThat(week.at("/0/roomTypes/double/minNights").asInt()).isEqualTo(2);
+        assertThat(week.at("/0/roomTypes/suite"))
+                .isEqualTo(
+                        Client.json(
+                                "{'rooms':1,'ceiling':2,'sold':0,'available':1,'upgrades':0,'bidPrice':0,'ownCeiling':2,'rate':300,'minRate':250}"));
+        for (String route : List.of(nights, network + "/calendar")) {
+            assertThat(api.send("PATCH", route + range(0, 1) + "&weekdays=wed", "{'demandFactor':2}")
+                            .problem(404))
+                    .contains("There is no night");
+        }
 
-String wednesday = network + "/periods/" + SATURDAY.plusDays(4);
-book(network, "A", 3, 3, ",'rate':90").ok();
-api.send("POST", wednesday + "/close", "").ok();
-assertThat(api.get(nights + range(3, 5)).findValuesAsText("status")).containsExactly("open", "closed", "open");
-assertThat(book(network, "B", 4, 1, "").verdict()).isEqualTo("period-closed");
-assertThat(book(network, "C", 5, 1, "").verdict()).isEqualTo("accepted");
-assertThat(api.get(network + "/results").get("periods"))
-.extracting(row -> row.get("period").asText() + " " + row.get("revenue").asInt())
-.containsExactly(SATURDAY.plusDays(4) + " 90");
-api.send("PUT", wednesday + "/demand", "{'demand':{'double/2n':3}}").ok();
-}
+        String wednesday = network + "/periods/" + SATURDAY.plusDays(4);
+        book(network, "A", 3, 3, ",'rate':90").ok();
+        api.send("POST", wednesday + "/close", "").ok();
+        assertThat(api.get(nights + range(3, 5)).findValuesAsText("status")).containsExactly("open", "closed", "open");
+        assertThat(book(network, "B", 4, 1, "").verdict()).isEqualTo("period-closed");
+        assertThat(book(network, "C", 5, 1, "").verdict()).isEqualTo("accepted");
+        assertThat(api.get(network + "/results").get("periods"))
+                .extracting(row ->
+                        row.get("period").asText() + " " + row.get("revenue").asInt())
+                .containsExactly(SATURDAY.plusDays(4) + " 90");
+        api.send("PUT", wednesday + "/demand", "{'demand':{'double/2n':3}}").ok();
+    }
 
-@Test
-void restrictionsBarArrivalsAndNotTheGuestsWhoStayThrough() {
+    @Test
+    void restrictionsBarArrivalsAndNotTheGuestsWhoStayThrough() {
         String network = api.publish(HOTEL.formatted("lodge"));
         String nights = network + "/nights";
         api.send("PATCH", nights + range(0, 13) + "&weekdays=mon", "{'closedToArrival':true}")
@@ -208,7 +235,8 @@ void restrictionsBarArrivalsAndNotTheGuestsWhoStayThrough() {
                         .verdict())
                 .isEqualTo("override");
         assertThat(api.get(network + "/availability" + range(0, 0)).at("/nights/0/roomTypes/double"))
-                .isEqualTo(Client.json("{'rooms':5,'ceiling':5,'sold':1,'available':4,'upgrades':0,'bidPrice':0,'minNights':3}"));
+                .isEqualTo(Client.json(
+                        "{'rooms':5,'ceiling':5,'sold':1,'available':4,'upgrades':0,'bidPrice':0,'minNights':3}"));
 
         api.send("PATCH", nights + range(0, 13), "{'closedToArrival':null,'stopSale':false,'rooms':null}")
                 .ok();

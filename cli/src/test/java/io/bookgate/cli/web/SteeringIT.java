@@ -9,6 +9,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.bookgate.cli.Deployment;
 import io.bookgate.cli.broker.Ports;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.function.Predicate;
@@ -202,7 +204,8 @@ class SteeringIT {
     void closeAfterClosesAPeriodThatNobodyIsAskingAbout() {
         String network = api.publish(flight("clock", 10) + "closeAfter: never\n");
         api.book(network + "/periods/2020-01-01", "A", "flex", 1).ok();
-        api.book(network + "/periods/2999-01-01", "A", "flex", 1).ok();
+        String ahead = LocalDate.now(ZoneOffset.UTC).plusYears(2).toString();
+        api.book(network + "/periods/" + ahead, "A", "flex", 1).ok();
 
         api.publish(flight("clock", 10) + "closeAfter: PT1H\n");
 
@@ -210,7 +213,7 @@ class SteeringIT {
                 network + "/periods/2020-01-01",
                 each -> each.get("status").asText().equals("closed"));
         assertThat(api.get(network + "/periods?status=open").findValuesAsText("period"))
-                .containsExactly("2999-01-01");
+                .containsExactly(ahead);
     }
 
     @Test

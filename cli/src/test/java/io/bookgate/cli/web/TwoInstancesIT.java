@@ -15,6 +15,8 @@ import io.bookgate.controller.kafka.TopicLayout;
 import io.bookgate.schemas.Topics;
 import io.bookgate.web.HttpServer;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -133,6 +135,7 @@ class TwoInstancesIT {
         List<String> roles = List.of("none", "read", "sell", "admin");
         List<String> tokens = Arrays.asList(null, TestTokens.READ, TestTokens.SELL, TestTokens.ADMIN);
         String yaml = flight("tour", 50).replace("seats", "LIS-OPO");
+        LocalDate arrival = LocalDate.now(ZoneOffset.UTC).plusYears(2);
         String hotel = "id: inn\nstays: {roomTypes: [{id: double, rooms: 5, rate: 100}]}";
         Client admin = client(0, TestTokens.ADMIN);
         assertThat(admin.contract().operations()).hasSizeGreaterThan(20);
@@ -148,12 +151,12 @@ class TwoInstancesIT {
                 admin.send("POST", period + "/close", "").ok();
             }
             if (name.equals("patchCalendar")) {
-                admin.send("POST", "/v1/networks/tour/periods/2030-03-14/bookings", "{'id':'B','class':'flex'}")
+                admin.send("POST", "/v1/networks/tour/periods/" + arrival + "/bookings", "{'id':'B','class':'flex'}")
                         .ok();
             }
             boolean ofStays = operation.description().at("/tags/0").asText().equals("stays");
             if (ofStays) {
-                admin.send("POST", admin.publish(hotel) + "/stays", "{'id':'B','arrival':'2930-03-14','nights':2}")
+                admin.send("POST", admin.publish(hotel) + "/stays", "{'id':'B','arrival':'" + arrival + "','nights':2}")
                         .ok();
             }
             String path = operation
@@ -165,7 +168,8 @@ class TwoInstancesIT {
                     + switch (name) {
                         case "deleteNetwork" -> "?force=true";
                         case "quote" -> "?arrival=2030-03-14&nights=2";
-                        case "search", "patchCalendar", "patchNights" -> "?from=2030-03-14&to=2030-03-15";
+                        case "search", "patchCalendar", "patchNights" ->
+                            "?from=" + arrival + "&to=" + arrival.plusDays(1);
                         default -> "";
                     };
             String example = operation

@@ -1,7 +1,7 @@
 package io.bookgate.optimizer.projection;
 
-import io.bookgate.inventory.network.Upgrades;
 import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.network.Upgrades;
 import io.bookgate.inventory.terms.Books;
 import io.bookgate.inventory.terms.Terms;
 import io.bookgate.optimizer.forecast.ClassForecast;
@@ -70,39 +70,41 @@ public final class Projection {
 
     private void record(int p, NetworkModel model, Books books) {
         overall[p] = load(model, books::load);
-IntToDoubleFunction served = served(model, books::load);
-for (int resource = 0; resource < loads.length; resource++) {
-loads[resource][p] = share(model, resource, served);
-}
+        IntToDoubleFunction served = served(model, books::load);
+        for (int resource = 0; resource < loads.length; resource++) {
+            loads[resource][p] = share(model, resource, served);
+        }
         for (int c = 0; c < sold.length; c++) {
             sold[c][p] = books.sold(c);
         }
     }
 
     /** A period's load, given what is booked on each row: that of all resources if they are pooled, or else of the fullest. */
-public static double load(NetworkModel model, IntToDoubleFunction booked) {
-if (model.upgrades().apply()) {
-return share(
-IntStream.range(0, model.rows()).mapToDouble(booked).sum(),
-IntStream.range(0, model.rows()).mapToDouble(model::capacity).sum());
-}
-double fullest = 0;
-for (int resource = 0; resource < model.resources(); resource++) {
-fullest = Math.max(fullest, share(model, resource, booked));
-}
-return fullest;
-}
+    public static double load(NetworkModel model, IntToDoubleFunction booked) {
+        if (model.upgrades().apply()) {
+            return share(
+                    IntStream.range(0, model.rows()).mapToDouble(booked).sum(),
+                    IntStream.range(0, model.rows())
+                            .mapToDouble(model::capacity)
+                            .sum());
+        }
+        double fullest = 0;
+        for (int resource = 0; resource < model.resources(); resource++) {
+            fullest = Math.max(fullest, share(model, resource, booked));
+        }
+        return fullest;
+    }
 
-/** By row, what it has to serve once upgrades are made. Those who fit nowhere stay with the row that they booked. */
-public static IntToDoubleFunction served(NetworkModel model, IntToDoubleFunction booked) {
-if (!model.upgrades().apply()) {
-return booked;
-}
-Upgrades.Seating seating = model.upgrades().seat(booked, model::capacity);
-return row -> seating.used()[row] + seating.unserved()[row];
-}
+    /** By row, what it has to serve once upgrades are made. Those who fit nowhere stay with the row that they booked. */
+    public static IntToDoubleFunction served(NetworkModel model, IntToDoubleFunction booked) {
+        if (!model.upgrades().apply()) {
+            return booked;
+        }
+        Upgrades.Seating seating = model.upgrades().seat(booked, model::capacity);
+        return row -> seating.used()[row] + seating.unserved()[row];
+    }
 
-/** A load as a share of its capacity. With no capacity at all, each unit is a whole. */
+    /** A load as a share of its capacity. With no capacity at all, each unit is a whole. */
     public static double share(double load, double capacity) {
         return load / (capacity > 0 ? capacity : 1);
     }
@@ -130,9 +132,9 @@ return row -> seating.used()[row] + seating.unserved()[row];
     }
 
     /** The period's load, as {@link #load(NetworkModel, IntToDoubleFunction)} has it. */
-public Interval load() {
-return Interval.of(overall);
-}
+    public Interval load() {
+        return Interval.of(overall);
+    }
 
     public Interval load(int resource) {
         return Interval.of(loads[resource]);

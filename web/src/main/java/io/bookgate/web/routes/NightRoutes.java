@@ -57,11 +57,11 @@ final class NightRoutes {
         LocalDate arrival = call.date("arrival").orElseThrow();
         int nights = call.whole("nights", 1, Bounds.NIGHTS);
         int rooms = call.whole("rooms", 1, Bounds.QUANTITY);
-        StayRequest.Details asked =
-                new StayRequest.Details(call.parameter("roomType").orElse(null), arrival, nights, rooms, null, null, List.of());
+        StayRequest.Details asked = new StayRequest.Details(
+                call.parameter("roomType").orElse(null), arrival, nights, rooms, null, null, List.of());
         NightBooks covered = NightBooks.read(books, new DateRange(arrival, arrival.plusDays(nights - 1)));
         Stays stays = StayRoutes.stays(covered.snapshot());
-String type = (asked.roomType() == null ? stays.lowestType() : stays.roomType(asked.roomType())).id();
+        String type = (asked.roomType() == null ? stays.lowestType() : stays.roomType(asked.roomType())).id();
         return Reply.json(covered.quote(Stay.atTotal(type, arrival, nights, rooms, 0), clock.instant()));
     }
 }

@@ -1,13 +1,14 @@
 package io.bookgate.web.routes;
 
-import io.bookgate.analysis.books.PeriodSelection;
+import static java.util.Objects.requireNonNull;
+
 import io.bookgate.analysis.books.BooksReader;
 import io.bookgate.analysis.books.DateRange;
 import io.bookgate.analysis.books.NetworkView;
+import io.bookgate.analysis.books.PeriodSelection;
 import io.bookgate.analysis.report.NightBooks;
 import io.bookgate.analysis.steering.OverrideEdits;
 import io.bookgate.controller.kafka.Input;
-import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Scope;
@@ -21,14 +22,12 @@ import java.time.Clock;
 import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDate;
-import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.slf4j.Logger;
@@ -104,22 +103,31 @@ final class OverrideRoutes {
         DateRange range = DateQueries.nights(DateQueries.required(call, "night to change", "2027-08-31"));
         Set<DayOfWeek> weekdays = DateQueries.weekdays(call);
         PeriodSelection selection = new PeriodSelection(range.from(), range.to(), weekdays, Set.of());
-return turns.inTurn(call, () -> {
-NightBooks before = NightBooks.read(books, range);
-Stays stays = StayRoutes.stays(before.snapshot());
-List<String> types = NightRoutes.roomTypes(call, before).stream().map(Stays.RoomType::id).toList();
-Map<String, Overrides> presets = before.snapshot().model().presets();
-UnaryOperator<Overrides> patch = standing -> Bodies.patchNights(call.body(), standing, types, stays, presets.get(requireNonNull(standing.period())));
-// A mistake in the patch is reported even if every night has closed.
-Overrides unused = patch.apply(Overrides.none(call.network(), "any"));
-OverrideEdits edits = edits(call, books);
-Set<String> nights = Set.copyOf(edits.periodsOf(selection, patch));
-call.requireMatch(Tags.ofAllOverrides(before.snapshot()), true);
-Instant now = clock.instant();
-List<LocalDate> open = new ArrayList<>();
-List<LocalDate> skipped = new ArrayList<>();
-range.days().filter(night -> nights.contains(night.toString())).forEach(night -> (before.isClosed(night, now) ? skipped : open).add(night));
-publish(call, books, edits.patchAll(open.stream().map(LocalDate::toString).toList(), patch).changed());
+        return turns.inTurn(call, () -> {
+            NightBooks before = NightBooks.read(books, range);
+            Stays stays = StayRoutes.stays(before.snapshot());
+            List<String> types = NightRoutes.roomTypes(call, before).stream()
+                    .map(Stays.RoomType::id)
+                    .toList();
+            Map<String, Overrides> presets = before.snapshot().model().presets();
+            UnaryOperator<Overrides> patch = standing -> Bodies.patchNights(
+                    call.body(), standing, types, stays, presets.get(requireNonNull(standing.period())));
+            // A mistake in the patch is reported even if every night has closed.
+            Overrides unused = patch.apply(Overrides.none(call.network(), "any"));
+            OverrideEdits edits = edits(call, books);
+            Set<String> nights = Set.copyOf(edits.periodsOf(selection, patch));
+            call.requireMatch(Tags.ofAllOverrides(before.snapshot()), true);
+            Instant now = clock.instant();
+            List<LocalDate> open = new ArrayList<>();
+            List<LocalDate> skipped = new ArrayList<>();
+            range.days()
+                    .filter(night -> nights.contains(night.toString()))
+                    .forEach(night -> (before.isClosed(night, now) ? skipped : open).add(night));
+            publish(
+                    call,
+                    books,
+                    edits.patchAll(open.stream().map(LocalDate::toString).toList(), patch)
+                            .changed());
             return NightRoutes.show(
                     call,
                     NightBooks.read(books, range),

@@ -1,9 +1,5 @@
 package io.bookgate.web.routes;
 
-import java.math.BigDecimal;
-import java.util.stream.Collectors;
-import java.util.HashSet;
-import java.util.Set;
 import io.bookgate.analysis.books.DateRange;
 import io.bookgate.analysis.books.NetworkView;
 import io.bookgate.controller.gate.state.HeldBookings;
@@ -11,13 +7,17 @@ import io.bookgate.controller.query.GateBooks;
 import io.bookgate.schemas.Names;
 import io.bookgate.web.server.Call;
 import io.bookgate.web.server.Reply;
+import java.math.BigDecimal;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The stays that have a room on any night of some dates, as JSON or CSV. */
@@ -40,15 +40,18 @@ final class StayList {
         NavigableMap<HeldBookings.Key, StayRoutes.Standing> found =
                 new TreeMap<>(Comparator.comparing(HeldBookings.Key::period).thenComparing(HeldBookings.Key::id));
         Set<String> met = new HashSet<>();
-// A stay that is first met on a later night arrives later than all before it, so a full page ends the search.
-for (LocalDate night = range.from(); !night.isAfter(range.to()) && found.size() <= limit; night = night.plusDays(1)) {
-if (after != null && night.toString().compareTo(after.period()) < 0) {
-continue;
-}
-books.bookings(night.toString(), null)
-.filter(held -> met.add(held.key().id()))
-.map(held -> StayRoutes.Standing.of(call.network(), held.key().id(), held.booking()))
-.forEach(stay -> found.put(new HeldBookings.Key(stay.arrival(), stay.id()), stay));
+        // A stay that is first met on a later night arrives later than all before it, so a full page ends the search.
+        for (LocalDate night = range.from();
+                !night.isAfter(range.to()) && found.size() <= limit;
+                night = night.plusDays(1)) {
+            if (after != null && night.toString().compareTo(after.period()) < 0) {
+                continue;
+            }
+            books.bookings(night.toString(), null)
+                    .filter(held -> met.add(held.key().id()))
+                    .map(held ->
+                            StayRoutes.Standing.of(call.network(), held.key().id(), held.booking()))
+                    .forEach(stay -> found.put(new HeldBookings.Key(stay.arrival(), stay.id()), stay));
             if (after != null) {
                 found.headMap(after, true).clear();
             }
@@ -64,7 +67,17 @@ books.bookings(night.toString(), null)
 
     private static Reply csv(List<StayRoutes.Standing> page) {
         return CsvReply.of(
-                List.of("id", "room_type", "arrival", "departure", "nights", "rooms", "rate", "total", "status", "rates"),
+                List.of(
+                        "id",
+                        "room_type",
+                        "arrival",
+                        "departure",
+                        "nights",
+                        "rooms",
+                        "rate",
+                        "total",
+                        "status",
+                        "rates"),
                 page.stream().map(StayList::row));
     }
 
@@ -79,6 +92,8 @@ books.bookings(night.toString(), null)
                 stay.rate(),
                 stay.total(),
                 stay.status(),
-stay.rates().stream().map(rate -> new BigDecimal(String.valueOf(rate)).toPlainString()).collect(Collectors.joining(" ")));
+                stay.rates().stream()
+                        .map(rate -> new BigDecimal(String.valueOf(rate)).toPlainString())
+                        .collect(Collectors.joining(" ")));
     }
 }

@@ -41,7 +41,7 @@ final class StayRoutes {
             int rooms,
             @Nullable Number rate,
             @Nullable Number total,
-@JsonInclude(JsonInclude.Include.NON_EMPTY) List<@Nullable Number> rates,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<@Nullable Number> rates,
             @JsonInclude(NON_NULL) @Nullable String reason,
             @JsonInclude(NON_NULL) @Nullable String expiresAt) {
         static Standing of(String network, String id, Booking booking) {
@@ -62,7 +62,7 @@ final class StayRoutes {
                     stay.rooms(),
                     Rounded.plain(stay.rate()),
                     Rounded.plain(stay.total()),
-stay.rates().stream().<@Nullable Number>map(Rounded::plain).toList(),
+                    stay.rates().stream().<@Nullable Number>map(Rounded::plain).toList(),
                     booked.reason() == null ? null : booked.reason().word(),
                     hold != null && unsold && booked.reason() == null
                             ? hold.expiresAt().toString()
