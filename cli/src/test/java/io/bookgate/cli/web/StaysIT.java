@@ -127,10 +127,18 @@ class StaysIT {
                 .contains("Room type \"double\"");
         api.publish(HOTEL.formatted("inn").replace("110", "900"));
 
-        assertThat(api.send("POST", network + "/stays/H/no-show", "").verdict()).isEqualTo("accepted");
+        assertThat(api.send("POST", network + "/stays/H/no-show", "").verdict()).isEqualTo("invalid");
         assertThat(api.send("DELETE", network + "/stays/=A", "").verdict()).isEqualTo("cancelled");
-        assertThat(sold(network)).containsExactly(0, 1, 0, 0, 0);
-        assertThat(api.get(network + "/stays/H").get("status").asText()).isEqualTo("no-show");
+        assertThat(sold(network)).containsExactly(0, 1, 1, 1, 1);
+        LocalDate today = LocalDate.now(ZoneOffset.UTC);
+        api.send("POST", network + "/stays", "{'id':'N','roomType':'double','arrival':'" + today + "','nights':4}")
+                .ok();
+        assertThat(api.send("POST", network + "/stays/N/no-show", "").verdict()).isEqualTo("accepted");
+        assertThat(api.get(network + "/stays/N").get("status").asText()).isEqualTo("no-show");
+        assertThat(api.get(network + "/nights?from=" + today + "&to=" + today.plusDays(3))
+                        .findValues("house"))
+                .extracting(house -> house.get("sold").asInt())
+                .containsExactly(1, 0, 0, 0);
         assertThat(api.get(network + "/decisions").toString()).doesNotContain("entries");
         assertThat(api.send("GET", "/metrics", "").body())
                 .contains("class=\"double\"")
