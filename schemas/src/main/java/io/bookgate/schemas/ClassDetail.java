@@ -36,9 +36,17 @@ public record ClassDetail(
      *
      * @param periods the periods that they take, summed
      * @param paid their fares for one period, summed
+     * @param accepted the same for all that were booked; 0 if it is not known
+     * @param absent the same for those of them that were cancelled or did not arrive
      */
-    public record Runs(double periods, Map<Integer, Double> paid) {
+    public record Runs(
+            double periods,
+            Map<Integer, Double> paid,
+            @JsonProperty(defaultValue = "0") double accepted,
+            @JsonProperty(defaultValue = "0") double absent) {
         public Runs {
+            Require.between("accepted", accepted, 0, 1e60);
+            Require.between("absent", absent, 0, 1e60);
             Require.between("periods", periods, 0, Bounds.AMOUNT);
             paid = curve("paid", paid, 1e60);
         }
@@ -69,7 +77,7 @@ public record ClassDetail(
                 Map.of(),
                 Map.of(),
                 Map.of(),
-                runs == null ? null : new Runs(runs.periods(), Map.of()));
+                runs == null ? null : new Runs(runs.periods(), Map.of(), runs.accepted(), runs.absent()));
     }
 
     /** This detail without the times at which the class was off sale. */

@@ -1,5 +1,6 @@
 package io.bookgate.inventory.ledger;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.bookgate.inventory.network.NetworkModel;
@@ -8,8 +9,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A booking of several periods in a row, as the demand that it is. It takes no space, and brings no money: its
- * allocations do.
+ * A booking of several periods in a row, as the demand that it is. Its allocations take the space and
+ * bring the money. Its own fares are those of one period, and tell the learner who cancels.
  *
  * @param part its first period, its product, and its mean fare for one period
  * @param length its periods
@@ -39,6 +40,6 @@ public record Run(Part part, int length) implements Counted {
 
     @Override
     public double fares() {
-        return 0;
+        return part.quantity() * requireNonNull(part.fare());
     }
 }

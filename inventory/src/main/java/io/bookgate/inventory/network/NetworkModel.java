@@ -1,5 +1,6 @@
 package io.bookgate.inventory.network;
 
+import java.util.SortedMap;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.FareLadder;
 import io.bookgate.schemas.Network;
@@ -27,6 +28,7 @@ public final class NetworkModel {
     private final List<BookingClass> classes;
     private final Route[][] routes;
     private final double[] sizes;
+    private final double[] periods;
     private final double[] capacity;
     private final double[] ceiling;
     private final Layout layout;
@@ -65,6 +67,8 @@ public final class NetworkModel {
                 numbered(network.resources().stream().map(Resource::id).toList());
         routes = new Route[classes()][];
         sizes = new double[2 * classes()];
+        periods = new double[classes()];
+        Arrays.fill(periods, 1);
         for (int c = 0; c < classes(); c++) {
             BookingClass.Size size = classes.get(c).size();
             double weight = size == null ? 1 : size.weight();
@@ -98,6 +102,7 @@ public final class NetworkModel {
         resourceNumbers = base.resourceNumbers;
         this.routes = routes;
         sizes = base.sizes;
+        periods = base.periods;
         timetable = base.timetable;
         capacity = base.capacity.clone();
         ceiling = base.ceiling.clone();
@@ -134,13 +139,19 @@ public final class NetworkModel {
                 network, Arrays.stream(originals).mapToObj(classes::get).toList(), List.of(), true, Layout.PLAIN, 1);
     }
 
-    /** The model whose classes are this one's products, by their numbers, each at its class's fare for one period. */
-    public NetworkModel byProduct() {
-        List<BookingClass> products = IntStream.range(0, products().count())
-                .mapToObj(product -> classes.get(products().classOf(product))
-                        .withId(products().id(product)))
+    /**
+     * The model whose classes are some of this one's products, each at its class's fare for one period.
+     *
+     * @param lengths by product, the periods that a unit of it takes on average
+     */
+    public NetworkModel byProduct(SortedMap<Integer, Double> lengths) {
+        List<BookingClass> products = lengths.keySet().stream()
+                .map(product -> classes.get(products().classOf(product)).withId(products().id(product)))
                 .toList();
-        return new NetworkModel(network, products, List.of(), true, layout, 1);
+        NetworkModel model = new NetworkModel(network, products, List.of(), true, layout, 1);
+        List<Double> inOrder = List.copyOf(lengths.values());
+        Arrays.setAll(model.periods, inOrder::get);
+        return model;
     }
 
     /** The same classes and capacities, with a route to each resource that may serve a class. */
@@ -279,6 +290,11 @@ public final class NetworkModel {
     /** The array is shared: do not write to it. */
     public Route[] routes(int c) {
         return routes[c];
+    }
+
+    /** The periods in a row that a unit of a class takes: 1, unless the class stands for a product. */
+    public double periods(int c) {
+        return periods[c];
     }
 
     /** What one typical unit of a class takes of each resource on its route: 1, or its mean weight or volume. */

@@ -1,5 +1,6 @@
 package io.bookgate.inventory.network;
 
+import io.bookgate.schemas.Bounds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -68,6 +69,12 @@ public final class Products {
     /** The fewest periods that it takes. */
     public int shortest(int product) {
         return SHORTEST[product % SHORTEST.length];
+    }
+
+    /** The nearest to some length that it may have. */
+    public double within(int product, double length) {
+        int next = product % SHORTEST.length + 1;
+        return Math.max(shortest(product), Math.min(next < SHORTEST.length ? SHORTEST[next] - 1 : Bounds.NIGHTS, length));
     }
 
     /** The most periods that are sold without force. */

@@ -1,5 +1,6 @@
 package io.bookgate.optimizer.forecast;
 
+import java.util.stream.IntStream;
 import java.util.Arrays;
 
 /**
@@ -7,12 +8,21 @@ import java.util.Arrays;
  * period, by a gamma variable of mean 1; each asks for a geometric number of units.
  */
 public final class ClassForecast {
+    /** The mean of each half of a normal variable lies so many deviations from that of the whole. */
+    public static final double HALF_DEVIATION = Math.sqrt(2 / Math.PI);
+
+    /** The cheaper half still pays something. */
+    private static final double MOST_APART = 0.7;
+
     private final double[] rates;
     private final double[] hazards;
     private final double[] survival;
 
     /** Empty where nobody moves. */
     private final double[] diverted;
+
+    /** By step, the mean fare over that of the whole period. Empty where it does not change. */
+    private final double[] fareLevels;
 
     private final Traits traits;
     private final double mean;
@@ -35,10 +45,11 @@ public final class ClassForecast {
      * It keeps the arrays.
      */
     public ClassForecast(double[] rates, double[] hazards, Traits traits) {
-        this(rates, hazards, traits, new double[0]);
+        this(rates, hazards, traits, new double[0], new double[0]);
     }
 
-    private ClassForecast(double[] rates, double[] hazards, Traits traits, double[] diverted) {
+    private ClassForecast(double[] rates, double[] hazards, Traits traits, double[] diverted, double[] fareLevels) {
+        this.fareLevels = fareLevels;
         this.diverted = diverted;
         this.rates = rates;
         this.hazards = hazards;
@@ -66,17 +77,42 @@ public final class ClassForecast {
             early[step] = Math.min(rates[step], room / survival[step]);
             room = Math.max(0, room - early[step] * survival[step]);
         }
-        return new ClassForecast(early, hazards, traits, diverted);
+        return new ClassForecast(early, hazards, traits, diverted, fareLevels); }
+
+    /** With fares that change over the horizon in proportion to these levels, and keep their mean. */
+    public ClassForecast withFareLevels(double[] levels) {
+        double usual = IntStream.range(0, rates.length).mapToDouble(step -> rates[step] * levels[step]).sum() / mean;
+        return usual > 0
+                ? new ClassForecast(rates, hazards, traits, diverted, Arrays.stream(levels).map(level -> level / usual).toArray())
+                : this;
+    }
+
+    /** The dearer or the cheaper half of the demand, which is cancelled so many times as fast. */
+    public ClassForecast half(boolean dearer, double faster) {
+        double apart = Math.min(MOST_APART, HALF_DEVIATION * traits.fareCv());
+        double level = dearer ? 1 + apart : 1 - apart;
+        return new ClassForecast(
+                Arrays.stream(rates).map(rate -> rate / 2).toArray(),
+                Arrays.stream(hazards).map(hazard -> 1 - Math.pow(1 - hazard, faster)).toArray(),
+                new Traits(
+                        2 * traits.lumpiness(),
+                        traits.party(),
+                        level * traits.fare(),
+                        Math.sqrt((traits.fareCv() * traits.fareCv() - apart * apart) / (1 + apart * apart)),
+                        traits.showUp(),
+                        traits.refund()),
+                diverted,
+                fareLevels);
     }
 
     /** With other demand, of which each unit would earn the neighbours so much if it were turned away. It keeps the arrays. */
     public ClassForecast beside(double[] otherRates, double[] neighboursEarn) {
-        return new ClassForecast(otherRates, hazards, traits, neighboursEarn);
+        return new ClassForecast(otherRates, hazards, traits, neighboursEarn, fareLevels);
     }
 
     /** With other demand. It keeps the array. */
     public ClassForecast withRates(double[] otherRates) {
-        return new ClassForecast(otherRates, hazards, traits);
+        return new ClassForecast(otherRates, hazards, traits, new double[0], fareLevels);
     }
 
     ClassForecast withoutDiversion() {
@@ -88,8 +124,7 @@ public final class ClassForecast {
         return new ClassForecast(
                 Arrays.stream(rates).map(rate -> times * rate).toArray(),
                 hazards,
-                new Traits(traits.lumpiness(), traits.party(), fare, traits.fareCv(), traits.showUp(), traits.refund()),
-                diverted);
+                new Traits(traits.lumpiness(), traits.party(), fare, traits.fareCv(), traits.showUp(), traits.refund()), diverted, fareLevels);
     }
 
     /** What other departures and ladders earn, on average, from a unit that is asked for in a step and not sold here. */
@@ -99,6 +134,11 @@ public final class ClassForecast {
 
     public Traits traits() {
         return traits;
+    }
+
+    /** The mean fare of a unit that is asked for in a step. */
+    public double fare(int step) {
+        return fareLevels.length == 0 ? traits.fare() : traits.fare() * fareLevels[step];
     }
 
     /** The units asked for in a step. */

@@ -1,5 +1,8 @@
 package io.bookgate.optimizer.learning;
 
+import java.util.concurrent.ConcurrentHashMap;
+import java.time.LocalDate;
+import java.util.Map;
 import io.bookgate.inventory.network.CalendarSlot;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Spans;
@@ -38,6 +41,12 @@ final class DemandModel {
     /** By weekday and class, demand relative to all days'. */
     private final double @Nullable [][] weekdays;
 
+    private final @Nullable FareCalendar fares;
+
+    /** See {@link CancellationTilt}. */
+    final double tilt;
+
+    private final Map<Integer, TimeOfYear> timesOfYear = new ConcurrentHashMap<>();
     private final @Nullable Seasonality year;
     private final YearOnYear growth;
 
@@ -55,7 +64,10 @@ final class DemandModel {
         weekdays = dated && Seasonality.differ(periods, period -> period.slot.weekday(), 7)
                 ? takeOutWeekdays(stated)
                 : null;
-        Overdispersion lumpiness = new Overdispersion(periods, model.classes());
+        fares = dated ? FareCalendar.takeOut(model, periods) : null;
+        tilt = CancellationTilt.takeOut(model, periods);
+        List<List<Observation>> solvedTogether = model.products().any() ? byDay : periods.stream().map(List::of).toList();
+        Overdispersion lumpiness = new Overdispersion(solvedTogether, model.classes());
         double dispersion = lumpiness.dispersion();
         usual = stated.refined(withBelief(discounted(Evidence.SLOW_DISCOUNT)), pooling, dispersion);
 
@@ -73,22 +85,31 @@ final class DemandModel {
         double levelDiscount = Discounting.ofLevel(totals, expected, 1);
         level = levelDiscount < mixDiscount ? Discounting.level(totals, expected, levelDiscount) : 1;
 
-        year = dated ? Seasonality.ofYear(model.network(), periods) : null;
+        
+        year = dated ? Seasonality.ofYear(periods) : null;
         growth = year == null ? YearOnYear.NONE : YearOnYear.of(model, byDay, year, usual);
         Arrays.fill(firstSeen, Integer.MAX_VALUE);
         for (Observation period : dated ? periods : List.<Observation>of()) {
             firstSeen[period.slot.week()] = Math.min(firstSeen[period.slot.week()], period.day());
         }
         assembler = new ForecastAssembler(model, lumpiness, periods);
-        List<Observation> judged = periods.subList(Math.max(0, periods.size() - Overdispersion.JUDGED), periods.size());
         pace = Persistence.of(
-                judged.stream().filter(period -> period.timed).map(this::curves).toList(), dispersion);
+                solvedTogether.stream()
+                        .skip(Math.max(0, solvedTogether.size() - Overdispersion.JUDGED))
+                        .filter(together -> together.get(0).timed)
+                        .map(this::curves)
+                        .toList(),
+                dispersion);
     }
 
-    /** A period's demand by time, beside what a usual one of its weekday would have had with the same things on sale. */
-    private Persistence.Curves curves(Observation period) {
-        double[] seen = new double[Spans.COUNT];
-        double[] expected = new double[Spans.COUNT];
+    /** Some periods' demand by time, beside what usual ones of their weekdays would have had with the same things on sale. */
+    private Persistence.Curves curves(List<Observation> together) {
+        Persistence.Curves curves = new Persistence.Curves(new double[Spans.COUNT], new double[Spans.COUNT]);
+        together.forEach(period -> addCurves(period, curves.seen(), curves.expected()));
+        return curves;
+    }
+
+    private void addCurves(Observation period, double[] seen, double[] expected) {
         for (int c = 0; c < model.classes(); c++) {
             if (period.exposure[c] == 0) {
                 continue;
@@ -108,7 +129,7 @@ final class DemandModel {
                 expected[span] += mean * usual.shares[c][span] * open;
             }
         }
-        return new Persistence.Curves(seen, expected);
+        
     }
 
     private Evidence discounted(double discount) {
@@ -150,11 +171,11 @@ final class DemandModel {
 
     /** The part of a period's place in the calendar that its forecast depends on, for a period on the given day. */
     CalendarSlot distinguishes(CalendarSlot slot, long day) {
-        boolean seenAYearBefore = year != null && day - firstSeen[slot.week()] >= YearOnYear.EARLIER_YEAR;
+        boolean seenAYearBefore = (year != null || fares != null) && day - firstSeen[slot.week()] >= YearOnYear.EARLIER_YEAR;
         return new CalendarSlot(
                 slot.season(),
                 seenAYearBefore ? slot.week() : CalendarSlot.ANY,
-                weekdays != null || times.dependOnWeekday() ? slot.weekday() : CalendarSlot.ANY,
+                weekdays != null || fares != null || times.dependOnWeekday() ? slot.weekday() : CalendarSlot.ANY,
                 times.matter() ? slot.minute() : CalendarSlot.ANY);
     }
 
@@ -165,38 +186,51 @@ final class DemandModel {
 
     /** The forecast for a slot that {@link #distinguishes} gave, whose next period is on the given day. */
     Forecast forecast(CalendarSlot slot, long day) {
-        Estimate estimate = recent;
-        double[] means = new double[model.classes()];
-        double fares = 1;
         Seasonality pattern = year;
-        ToDoubleFunction<Observation> ofYear = period -> 1;
-        if (slot.week() == CalendarSlot.ANY || pattern == null) {
-            Arrays.setAll(means, c -> level * recent.mean[c]);
-        } else {
-            ofYear = period -> pattern.weight(slot.week(), period.slot.week())
-                    * Math.pow(YEARLY_DISCOUNT, Math.max(0, yearsSince(period, day) - 1));
-            double[] weights = periods.stream().mapToDouble(ofYear).toArray();
-            double earlier = 0;
-            for (int j = 0; j < weights.length; j++) {
-                earlier += yearsSince(periods.get(j), day) * weights[j];
-            }
-            double yearsBehind = Math.min(MOST_YEARS_OF_GROWTH, earlier / Sums.of(weights));
-            // A time of year really differs from the rest, so its own periods are believed as if they were not lumpy.
-            Estimate local = usual.refined(new Evidence(model, periods, j -> weights[j]), pooling, 1);
-            Arrays.setAll(means, c -> Math.pow(growth.volume(), yearsBehind) * local.mean[c]);
-            fares = Math.pow(growth.fares(), yearsBehind);
-            local.shares = growth.shift(local.shares, yearsBehind);
-            estimate = local;
-        }
-        double[][] byWeekday = weekdays;
-        if (slot.weekday() != CalendarSlot.ANY && byWeekday != null) {
-            Arrays.setAll(means, c -> means[c] * byWeekday[slot.weekday()][c]);
-        }
-        Arrays.setAll(means, c -> means[c] * times.factor(slot, c));
-        return assembler
-                .assemble(estimate, means, fares, willing(slot, ofYear, means))
+        TimeOfYear time = slot.week() == CalendarSlot.ANY || pattern == null
+                ? new TimeOfYear(recent, level, 1, period -> 1)
+                : timesOfYear.computeIfAbsent(
+                        LocalDate.ofEpochDay(day).getYear() * CalendarSlot.WEEKS + slot.week(),
+                        unused -> timeOfYear(pattern, slot.week(), day));
+        double[] means = new double[model.classes()];
+        Arrays.setAll(means, c -> time.level * time.estimate.mean[c] * relative(weekdays, slot, c) * times.factor(slot, c));
+        FareCalendar calendar = fares;
+        double fareLevel = calendar == null ? 1 : calendar.level(slot, day);
+        return assembler.assemble(
+                        time.estimate,
+                        means,
+                        c -> calendar == null ? time.fares : fareLevel * calendar.factor(slot, c),
+                        willing(slot, time.weight, means))
                 .withPace(pace)
                 .withChoices(willingness.choices());
+    }
+
+    private static double relative(double @Nullable [][] byWeekday, CalendarSlot slot, int c) {
+        return byWeekday == null || slot.weekday() == CalendarSlot.ANY ? 1 : byWeekday[slot.weekday()][c];
+    }
+
+    /**
+     * What all weekdays of a week share.
+     *
+     * @param level what the estimate's demand is multiplied by
+     * @param fares the same for its stated fares
+     * @param weight how much a past period counts
+     */
+    private record TimeOfYear(Estimate estimate, double level, double fares, ToDoubleFunction<Observation> weight) {}
+
+    private TimeOfYear timeOfYear(Seasonality pattern, int week, long day) {
+        ToDoubleFunction<Observation> weight = period ->
+                pattern.weight(week, period.slot.week()) * Math.pow(YEARLY_DISCOUNT, Math.max(0, yearsSince(period, day) - 1));
+        double[] weights = periods.stream().mapToDouble(weight).toArray();
+        double earlier = 0;
+        for (int j = 0; j < weights.length; j++) {
+            earlier += yearsSince(periods.get(j), day) * weights[j];
+        }
+        double yearsBehind = Math.min(MOST_YEARS_OF_GROWTH, earlier / Sums.of(weights));
+        // A time of year really differs from the rest, so its own periods are believed as if they were not lumpy.
+        Estimate local = usual.refined(new Evidence(model, periods, j -> weights[j]), pooling, 1);
+        local.shares = growth.shift(local.shares, yearsBehind);
+        return new TimeOfYear(local, Math.pow(growth.volume(), yearsBehind), Math.pow(growth.fares(), yearsBehind), weight);
     }
 
     private static double yearsSince(Observation period, long day) {

@@ -47,6 +47,9 @@ final class Estimate {
     double[] fare;
 
     double[] fareVariance;
+    /** By span, what is paid then over what is paid in all. Empty where fares are not known by time. */
+    double[] fareLevels = {};
+
     boolean timed;
 
     private Estimate(NetworkModel model) {
@@ -71,7 +74,7 @@ final class Estimate {
         double typical =
                 Arrays.stream(stated.mean).filter(mean -> mean > 0).average().orElse(1);
         for (int c = 0; c < model.classes(); c++) {
-            stated.mean[c] = stated.mean[c] > 0 ? stated.mean[c] : UNSTATED * typical;
+            stated.mean[c] = stated.mean[c] > 0 ? stated.mean[c] : UNSTATED * typical / model.periods(c);
             stated.shares[c] = statedCurve(model.bookingClass(c).demand(), horizon);
             stated.noShow[c] = 1 - model.bookingClass(c).showUp();
         }
@@ -107,8 +110,8 @@ final class Estimate {
         next.noShow = share(noShow, seen.missed, seen.due, pooling, dispersion);
         double parties = (Sums.of(seen.units) + 1) / (dot(seen.requests, party) + 1);
         double fares = (Sums.of(seen.value) + 1) / (dot(seen.units, fare) + 1);
-        for (int c = 0; c < mean.length; c++) {
-            next.party[c] =
+        double spread = fareSpread(seen);
+        for (int c = 0; c < mean.length; c++) { next.party[c] =
                     Math.max(1, (seen.units[c] + FARE_PRIOR * parties * party[c]) / (seen.requests[c] + FARE_PRIOR));
             double units = seen.units[c];
             double own = units > 0 ? seen.value[c] / units : fare[c];
@@ -116,9 +119,25 @@ final class Estimate {
             boolean listed = units > 0 && variance < 1e-9 && Math.abs(own - 1) < 1e-9;
             double before = units > 0 || fareVariance[c] > 0 ? fares * fare[c] : fare[c];
             next.fare[c] = listed ? 1 : (units * own + FARE_PRIOR * before) / (units + FARE_PRIOR);
-            next.fareVariance[c] = (units * variance + FARE_PRIOR * fareVariance[c]) / (units + FARE_PRIOR);
+            double usualVariance = listed || (units == 0 && fareVariance[c] == 0) ? 0 : spread * next.fare[c] * next.fare[c];
+            next.fareVariance[c] = (units * variance + FARE_PRIOR * usualVariance) / (units + FARE_PRIOR);
         }
+        next.fareLevels = StatedFares.levels(model, seen);
         return next;
+    }
+
+    /** The variance of fares within a class, relative to its mean, over all classes whose requests state them. */
+    private static double fareSpread(Evidence seen) {
+        double variances = 0;
+        double squares = 0;
+        for (int c = 0; c < seen.units.length; c++) {
+            double square = seen.units[c] > 0 ? seen.value[c] * seen.value[c] / seen.units[c] : 0;
+            if (seen.valueSquares[c] > square * (1 + 1e-9)) {
+                variances += seen.valueSquares[c] - square;
+                squares += square;
+            }
+        }
+        return squares > 0 ? variances / squares : 0;
     }
 
     /** Booking curves. Each class is first scaled to its own total, so that only shapes are borrowed. */

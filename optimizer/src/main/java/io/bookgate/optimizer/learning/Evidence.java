@@ -18,6 +18,11 @@ final class Evidence {
     final double[] count;
     final double[] exposure;
     final double[][] asked;
+    /** Where fares are known by time: their sum, and the units that paid them. */
+    final double[][] paid;
+
+    final double[][] paidFor;
+
     /** The periods' worth of time for which the class was on sale. */
     final double[][] onSale;
 
@@ -44,6 +49,8 @@ final class Evidence {
         count = new double[classes];
         exposure = new double[classes];
         asked = new double[classes][spans];
+        paid = new double[classes][spans];
+        paidFor = new double[classes][spans];
         onSale = new double[classes][spans];
         cancelledWhen = new double[classes][spans];
         atRisk = new double[classes][spans];
@@ -111,6 +118,10 @@ final class Evidence {
         int c = entry.c;
         for (int span = 0; span < entry.askedCurve.length; span++) {
             asked[c][span] += weight * entry.askedCurve[span];
+        }
+        Sums.add(paid[c], weight, entry.paidCurve);
+        if (entry.paidCurve.length > 0) {
+            Sums.add(paidFor[c], weight, entry.askedCurve);
         }
         for (int span = 0; span < entry.closedCurve.length; span++) {
             onSale[c][span] -= weight * Math.min(1, entry.closedCurve[span]);

@@ -1,5 +1,6 @@
 package io.bookgate.optimizer.learning;
 
+import java.util.function.IntToDoubleFunction;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Spans;
 import io.bookgate.optimizer.forecast.ClassForecast;
@@ -42,11 +43,10 @@ final class ForecastAssembler {
 
     /**
      * The forecast with these means.
-     *
-     * @param fareGrowth applies to classes whose requests state their own fares
+     * @param fareFactor by class. It applies to classes whose requests state their own fares
      * @param willing by ladder, rank and span, the units a day that would pay each fare
      */
-    Forecast assemble(Estimate estimate, double[] means, double fareGrowth, double[][][] willing) {
+    Forecast assemble(Estimate estimate, double[] means, IntToDoubleFunction fareFactor, double[][][] willing) {
         double[] edges = estimate.timed ? spanEdges() : StatedBelief.edges(model);
         List<ClassForecast> classes = new ArrayList<>();
         for (int c = 0; c < model.classes(); c++) {
@@ -58,12 +58,12 @@ final class ForecastAssembler {
                     ? reversed(estimate.shares[learned])
                     : StatedBelief.shares(model.bookingClass(c).demand(), edges);
             Arrays.setAll(curve, step -> mean * curve[step]);
-            ClassForecast.Traits traits = traits(estimate, learned, mean, fareGrowth);
-            double[] hazards = estimate.cancelsByTime()
+            ClassForecast.Traits traits = traits(estimate, learned, mean, fareFactor.applyAsDouble(learned)); double[] hazards = estimate.cancelsByTime()
                     ? chances(reversed(estimate.hazards[learned]), 1)
                     : evenHazards(edges, curve, estimate.cancelled[learned], traits);
             if (ladder < 0) {
-                classes.add(new ClassForecast(curve, hazards, traits));
+                ClassForecast own = new ClassForecast(curve, hazards, traits);
+                classes.add(estimate.timed && estimate.fareLevels.length > 0 ? own.withFareLevels(reversed(estimate.fareLevels)) : own);
             } else {
                 double[] rates = estimate.timed ? stoppingAt(willing[ladder], c) : StatedBelief.rates(model, c, edges);
                 classes.add(new ClassForecast(rates, hazards, inLadder(c, traits)));
@@ -74,7 +74,7 @@ final class ForecastAssembler {
         return new Forecast(model, edges, classes, lumpiness.common(), false, used);
     }
 
-    private ClassForecast.Traits traits(Estimate estimate, int c, double mean, double fareGrowth) {
+    private ClassForecast.Traits traits(Estimate estimate, int c, double mean, double fareFactor) {
         double party = estimate.party[c];
         double beyondParties = Math.max(0, lumpiness.dispersion(c) - (2 * party - 1));
         double fareCv = estimate.fare[c] > 0 ? Math.sqrt(estimate.fareVariance[c]) / estimate.fare[c] : 0;
@@ -86,7 +86,7 @@ final class ForecastAssembler {
         return new ClassForecast.Traits(
                 Math.min(MOST_LUMPINESS, beyondParties / Math.max(mean, 1e-9) + estimate.doubt[c]),
                 party,
-                varies ? fare * fareGrowth : fare,
+                varies || estimate.fareLevels.length > 0 ? fare * fareFactor : fare,
                 varies ? Math.min(MOST_FARE_CV, fareCv) : 0,
                 1 - estimate.noShow[c],
                 model.bookingClass(c).refund());

@@ -1,5 +1,6 @@
 package io.bookgate.optimizer.learning;
 
+import java.util.DoubleSummaryStatistics;
 import io.bookgate.inventory.network.CalendarSlot;
 import java.util.Arrays;
 import java.util.List;
@@ -41,6 +42,9 @@ final class Hampel {
 
     private final double[] readings;
 
+    /** Whether no two readings are far enough apart for one to be an outlier, as in most thin classes. */
+    private final boolean quiet;
+
     /** Both functions take a period's number, and give NaN where there is no reading or no prior. */
     Hampel(List<Observation> periods, Scale scale, IntToDoubleFunction reading, IntToDoubleFunction prior) {
         this.periods = periods;
@@ -50,6 +54,8 @@ final class Hampel {
                 .filter(j -> !Double.isNaN(reading.applyAsDouble(j)))
                 .toArray();
         readings = Arrays.stream(numbers).mapToDouble(reading).toArray();
+        DoubleSummaryStatistics range = Arrays.stream(readings).summaryStatistics();
+        quiet = readings.length >= LEAST_READINGS && !scale.pastInnerFence(range.getMax(), range.getMin());
     }
 
     /** What a period's reading is compared with: the moving median, or of two readings the one nearer the prior. */
@@ -74,8 +80,10 @@ final class Hampel {
     boolean rejects(int period, boolean witnessed) {
         int at = position(period);
         double value = readings[at];
-        double usual = usual(period);
-        if (Double.isNaN(usual) || !scale.pastInnerFence(value, usual)) {
+        if (quiet) {
+            return false;
+        }
+        double usual = usual(period); if (Double.isNaN(usual) || !scale.pastInnerFence(value, usual)) {
             return false;
         }
         boolean gross = scale.pastOuterFence(value, usual);

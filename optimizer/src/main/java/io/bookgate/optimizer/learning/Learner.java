@@ -1,5 +1,9 @@
 package io.bookgate.optimizer.learning;
 
+import io.bookgate.schemas.ClassDetail;
+import io.bookgate.inventory.network.Products;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import io.bookgate.inventory.ledger.HistorySample;
 import io.bookgate.inventory.network.CalendarSlot;
 import io.bookgate.inventory.network.NetworkModel;
@@ -51,8 +55,8 @@ public final class Learner {
     }
 
     /** The same, where some periods expected a multiple of the usual demand. */
-    public Learner(NetworkModel model, List<Aggregate> history, ToDoubleFunction<String> demandFactors) {
-        this.model = model;
+    public Learner(NetworkModel sold, List<Aggregate> history, ToDoubleFunction<String> demandFactors) {
+        model = sold.products().any() ? sold.byProduct(lengths(sold.products(), history)) : sold;
         List<Observation> periods = observe(model, history, demandFactors);
         Pooling pooling = new Pooling(model);
         outliers = screen(model, periods);
@@ -67,16 +71,46 @@ public final class Learner {
         if (bySeason.containsKey(CalendarSlot.ANY) || periods.isEmpty()) {
             general = bySeason.get(CalendarSlot.ANY);
         } else {
-            List<Observation> all = observe(model, history, demandFactors);
-            screen(model, all);
-            willingness.unconstrain(all);
-            Unconstraining.apply(model, pooling, times, all);
-            all.forEach(
-                    period -> Arrays.setAll(period.exposure, c -> period.exposure[c] * times.factor(period.slot, c)));
-            general = new DemandModel(model, pooling, willingness, times, all);
+            List<Observation> again = observe(model, history, demandFactors);
+            screen(model, again);
+            willingness.unconstrain(again);
+            Unconstraining.apply(model, pooling, times, again);
+            again.forEach(period -> Arrays.setAll(period.exposure, c -> period.exposure[c] * times.factor(period.slot, c)));
+            general = new DemandModel(model, pooling, willingness, times, again);
         }
         PeriodDate last = periods.isEmpty() ? null : periods.get(periods.size() - 1).when;
         latest = last == null ? null : last.date();
+    }
+
+    /** By product, its mean length. One that nobody has asked for is left out, since a guess at a long run would weigh much. */
+    private static SortedMap<Integer, Double> lengths(Products products, List<Aggregate> history) {
+        double[] units = new double[products.count()];
+        double[] periods = new double[units.length];
+        for (Aggregate aggregate : history) {
+            aggregate.demand().forEach((id, asked) -> {
+                int product = asked > 0 ? products.number(id) : -1;
+                if (product >= 0) {
+                    ClassDetail.Runs runs = aggregate.detail().getOrDefault(id, ClassDetail.NONE).runs();
+                    units[product] += asked;
+                    periods[product] += runs == null ? asked * products.shortest(product) : runs.periods();
+                }
+            });
+        }
+        SortedMap<Integer, Double> lengths = new TreeMap<>(Map.of(0, 1.0));
+        IntStream.range(0, units.length)
+                .filter(product -> units[product] > 0)
+                .forEach(product -> lengths.put(product, products.within(product, periods[product] / units[product])));
+        return lengths;
+    }
+
+    /** The network as it is forecast. Where it has products, they are the classes. */
+    public NetworkModel model() {
+        return model;
+    }
+
+    /** By what share the dearer half of a class's bookings is cancelled faster than all of them. */
+    public double cancellationTilt() {
+        return general == null ? 0 : general.tilt;
     }
 
     /** What was left out of the history. */

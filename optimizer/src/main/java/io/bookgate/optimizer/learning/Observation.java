@@ -50,6 +50,9 @@ final class Observation {
     /** By ladder. */
     final LadderSales[] ladders;
 
+    /** Whether its bookings run on into the next periods. */
+    private final boolean overlaps;
+
     /** What is known of one class beyond its count. Curves are by span, and empty when not given. */
     static final class Entry {
         int c;
@@ -69,6 +72,14 @@ final class Observation {
         double[] bookedCurve = NONE;
         double[] cancelledCurve = NONE;
         double[] closedCurve = NONE;
+
+        /** {@code value} by span, where the aggregate gives it. */
+        double[] paidCurve = NONE;
+
+        /** The fares of all that were booked, and of those that did not come. Both are 0 if they are not known. */
+        double accepted;
+
+        double absent;
 
         void add(Entry more) {
             shown = booked == 0 ? more.shown : more.booked == 0 ? shown : shown + more.shown;
@@ -121,15 +132,26 @@ final class Observation {
             return Math.max(0, due() - shown);
         }
 
+        void divideFares(double divisor) {
+            value /= divisor;
+            accepted /= divisor;
+            absent /= divisor;
+            valueSquares /= divisor * divisor;
+            Arrays.setAll(paidCurve, span -> paidCurve[span] / divisor);
+        }
+
         void forgetRequests() {
             units = 0;
             requests = 0;
             value = 0;
             valueSquares = 0;
             askedCurve = NONE;
+            paidCurve = NONE;
         }
 
         void forgetBookings() {
+            accepted = 0;
+            absent = 0;
             booked = 0;
             cancelled = 0;
             shown = Double.NaN;
@@ -147,6 +169,7 @@ final class Observation {
     Observation(
             NetworkModel model, Aggregate aggregate, double demandFactor, Map<String, List<OfferLog.Spell>> retimed) {
         this.demandFactor = demandFactor;
+        overlaps = model.products().any();
         id = aggregate.period();
         when = PeriodDate.of(aggregate.period(), model.network().timeZone());
         slot = when == null ? CalendarSlot.ALL : CalendarSlot.of(model.network(), when);
@@ -173,7 +196,7 @@ final class Observation {
             atLeast[c] = demand != null && censored.contains(classId);
             Long refused = atLeast[c] ? aggregate.refused().get(classId) : null;
             if (aggregate.booked().containsKey(classId) || aggregate.detail().containsKey(classId) || refused != null) {
-                Entry entry = read(aggregate, classId, c, model.network().horizonDays());
+                Entry entry = read(aggregate, classId, c, model);
                 entry.refused = refused == null ? Double.NaN : Math.min(count[c], refused / demandFactor);
                 entries.add(entry);
             }
@@ -191,7 +214,7 @@ final class Observation {
         List<LadderSales.Step> steps = new ArrayList<>();
         for (int rank = 0; rank < classes.length; rank++) {
             String classId = model.bookingClass(classes[rank]).id();
-            Entry own = read(aggregate, classId, classes[rank], horizon);
+            Entry own = read(aggregate, classId, classes[rank], model);
             all.add(own);
             ClassDetail detail = aggregate.detail().get(classId);
             // Those who were moved here are booked without having asked.
@@ -215,7 +238,8 @@ final class Observation {
         }
     }
 
-    private Entry read(Aggregate aggregate, String id, int c, int horizon) {
+    private Entry read(Aggregate aggregate, String id, int c, NetworkModel model) {
+        int horizon = model.network().horizonDays();
         Entry entry = new Entry();
         entry.c = c;
         entry.booked = aggregate.booked().getOrDefault(id, 0L) / demandFactor;
@@ -234,8 +258,16 @@ final class Observation {
         entry.closedCurve = bySpan(detail.closed(), horizon, 1);
         entry.requests = detail.requests() / demandFactor;
         entry.units = Math.max(entry.requests, detail.asked().isEmpty() ? count[c] : Sums.of(entry.askedCurve));
-        entry.value = detail.value() / demandFactor;
-        entry.valueSquares = detail.valueSquares() / demandFactor;
+        // The fares of a product are money, and those of a class are multiples of its own already.
+        ClassDetail.Runs runs = detail.runs();
+        double listed = runs == null ? 1 : model.fare(c);
+        entry.value = detail.value() / listed / demandFactor;
+        entry.valueSquares = detail.valueSquares() / (listed * listed) / demandFactor;
+        if (runs != null) {
+            entry.paidCurve = bySpan(runs.paid(), horizon, listed * demandFactor);
+            entry.accepted = runs.accepted() / listed / demandFactor;
+            entry.absent = runs.absent() / listed / demandFactor;
+        }
         // Knowing when a class was off sale says more than knowing that it was.
         entry.censored = atLeast[c] && entry.closedCurve.length > 0;
         atLeast[c] &= !entry.censored;
@@ -285,7 +317,10 @@ final class Observation {
         return when == null ? 0 : when.date().toEpochDay();
     }
 
-    /** Periods in time order, by the day. One that is a date or a name is a day of its own. */
+    /**
+     * Periods in time order, in the groups that are busy or quiet together and age as one. Those are a day's departures
+     * or, where bookings run over several periods, a week's periods. Any other period is a day of its own.
+     */
     static List<List<Observation>> byDay(List<Observation> periods) {
         List<List<Observation>> days = new ArrayList<>();
         int start = 0;
@@ -299,6 +334,9 @@ final class Observation {
     }
 
     private boolean sharesDayWith(Observation other) {
+        if (overlaps) {
+            return slot.week() == other.slot.week() && Math.abs(day() - other.day()) < 14;
+        }
         return slot.minute() != CalendarSlot.ANY && other.slot.minute() != CalendarSlot.ANY && day() == other.day();
     }
 

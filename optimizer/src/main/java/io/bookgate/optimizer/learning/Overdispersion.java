@@ -21,19 +21,31 @@ final class Overdispersion {
     private final double overall;
     private final double[] dispersion;
 
-    Overdispersion(List<Observation> history, int classes) {
-        List<Observation> periods = history.subList(Math.max(0, history.size() - JUDGED), history.size());
-        double[] squares = new double[classes];
+    /** By class, the units of one or more periods, and how many usual periods they cover. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    private record Counts(double[] count, double[] exposure) {
+        static Counts of(List<Observation> together, int classes) {
+            Counts sums = new Counts(new double[classes], new double[classes]);
+            for (Observation period : together) {
+                Sums.add(sums.count, 1, period.count);
+                Sums.add(sums.exposure, 1, period.exposure);
+            }
+            return sums;
+        }
+    }
+
+    /** Takes periods in time order, in the groups that one solve is for. */
+    Overdispersion(List<List<Observation>> history, int classes) {
+        List<Counts> periods = history.subList(Math.max(0, history.size() - JUDGED), history.size()).stream().map(together -> Counts.of(together, classes)).toList(); double[] squares = new double[classes];
         double[] expected = new double[classes];
         double[] cases = new double[classes];
         double levelSquares = 0;
         double levelNoise = 0;
         double levels = 0;
         for (int j = 0; periods.size() > 2 && j < periods.size(); j++) {
-            Observation period = periods.get(j);
-            double[] means = new double[classes];
+            Counts period = periods.get(j); double[] means = new double[classes];
             double[] weights = neighbours(periods, j, means);
-            double due = period.expected(means);
+            double due = Sums.dot(period.exposure, means);
             if (due <= 0) {
                 continue;
             }
@@ -70,7 +82,7 @@ final class Overdispersion {
     }
 
     /** Fills in the neighbours' mean by class, and gives the exposure behind each. */
-    private static double[] neighbours(List<Observation> periods, int j, double[] means) {
+    private static double[] neighbours(List<Counts> periods, int j, double[] means) {
         double[] weights = new double[means.length];
         for (int k = Math.max(0, j - NEIGHBOURS); k < Math.min(periods.size(), j + NEIGHBOURS + 1); k++) {
             for (int c = 0; k != j && c < means.length; c++) {

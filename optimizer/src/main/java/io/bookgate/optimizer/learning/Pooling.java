@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Hierarchical shrinkage, by which sparse classes borrow from similar ones. Classes are grouped by the rank of their fare on
- * their route, by their first resource and by the length of their route. A prior rate is scaled by one factor per
+ * their route, by their first resource and by the cells that they take. A prior rate is scaled by one factor per
  * likeness, and a class then departs from that as far as its own events bear out: a gamma-Poisson posterior whose
  * spread is estimated from all classes (empirical Bayes).
  */
@@ -46,11 +46,10 @@ final class Pooling {
         IntUnaryOperator tier = c -> {
             TreeSet<Double> rivals = fares.getOrDefault(route(model, c), new TreeSet<>());
             int rank = rivals.headSet(model.bookingClass(c).fare()).size();
-            // Every stay has the same bands of rates, and each band has a season of its own.
-            return model.network().stays() != null ? rank : TIERS * rank / rivals.size();
+            return TIERS * rank / rivals.size();
         };
         groups = List.<IntUnaryOperator>of(
-                        c -> 0, tier, c -> model.routes(c)[0].resources()[0], c -> model.routes(c)[0].length())
+                        c -> 0, tier, c -> model.routes(c)[0].resources()[0], c -> model.routes(c)[0].length() * (int) model.periods(c))
                 .stream()
                 .map(group -> IntStream.range(0, model.classes()).map(group).toArray())
                 .toArray(int[][]::new);

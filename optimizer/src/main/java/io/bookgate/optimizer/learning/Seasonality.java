@@ -15,11 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param width how far a bin's neighbours count, as a standard deviation in bins; 0 for not at all
  */
 record Seasonality(int bins, double width) {
-    /** From a holiday that moves by a week or two, to a season. */
-    private static final double[] WEEK_WIDTHS = {1.5, 2.5, 4};
-
-    /** A hotel's period holds a whole week of demand, which may be enough to tell it from its neighbours. */
-    private static final double[] STAY_WIDTHS = {0.7, 1, 1.5, 2.5, 4};
+    /** From a week that differs from its neighbours, to a season. */
+    private static final double[] WEEK_WIDTHS = {0.7, 1, 1.5, 2.5, 4};
 
     /** A width at which all bins count alike. */
     private static final double FLAT = 1e9;
@@ -36,12 +33,12 @@ record Seasonality(int bins, double width) {
     private static final double[] BORROWED = {0.5, 50};
 
     /** The time-of-year pattern, if there is one. A period is left out together with the days around it. */
-    static @Nullable Seasonality ofYear(Network network, List<Observation> periods) {
+    static @Nullable Seasonality ofYear(List<Observation> periods) {
         return find(
                 periods,
                 period -> period.slot.week(),
                 CalendarSlot.WEEKS,
-                network.stays() == null ? WEEK_WIDTHS : STAY_WIDTHS,
+                WEEK_WIDTHS,
                 6);
     }
 

@@ -99,7 +99,7 @@ final class YearOnYear {
         for (Observation.Entry entry : period.entries) {
             double load = load(model, entry.c);
             stays[entry.c] = entry.booked > 0 ? entry.due() / entry.booked : stays[entry.c];
-            totals[PAID] += (entry.requests > 0 ? entry.value : 0) * model.fare(entry.c);
+            totals[PAID] += (entry.requests > 0 ? entry.value : 0) * model.fare(entry.c) * model.periods(entry.c);
             totals[PAID_FOR] += entry.units * load;
             for (int span = 0; span < entry.askedCurve.length; span++) {
                 totals[CURVE + span] += entry.censored ? 0 : entry.askedCurve[span] * load;
@@ -113,7 +113,7 @@ final class YearOnYear {
     }
 
     private static double load(NetworkModel model, int c) {
-        return model.routes(c)[0].length() * model.chargeable(c);
+        return model.routes(c)[0].length() * model.periods(c) * model.chargeable(c);
     }
 
     /** The totals around the same week of the year before, if both sides of it were seen. */

@@ -1,5 +1,6 @@
 package io.bookgate.optimizer.plan;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.bookgate.inventory.network.CalendarSlot;
@@ -42,7 +43,7 @@ public final class Planner {
     private final Network network;
     private final NetworkModel model;
 
-    /** By a period's identity, overrides that say how it is learned from. */
+    /** By a period's identity, its settings. Some say how it is learned from. */
     private final Map<String, Overrides> corrections = new HashMap<>();
 
     private final List<Aggregate> history;
@@ -57,11 +58,11 @@ public final class Planner {
                 .filter(overrides -> overrides.period() == null)
                 .findAny()
                 .orElse(null);
-        for (Overrides own :
-                Stream.concat(now.ofClosed().stream(), now.overrides().stream()).toList()) {
+        corrections.putAll(model.presets());
+        for (Overrides own : Stream.concat(now.ofClosed().stream(), now.overrides().stream()).toList()) {
             String period = own.period();
             if (period != null) {
-                corrections.put(model.timetable().of(period).identity(), own);
+                corrections.put(model.timetable().of(period).identity(), requireNonNull(model.settings(period, own)));
             }
         }
         history = now.history().stream()
@@ -92,6 +93,11 @@ public final class Planner {
         }
         Learner learner = new Learner(
                 model, history, period -> requireNonNullElse(correction(period).demandFactor(), 1.0));
+        if (model.products().any()) {
+            List<Controls> solved = new WindowSolver(now, model, history, learner, new Solver(now, model, history, learner, explains), explains)
+                    .solve(List.copyOf(corrections.values()));
+            return new Plan(solved.get(solved.size() - 1), solved.subList(0, solved.size() - 1), learner);
+        }
         Basis shared = Basis.of(manualLimits, null);
         boolean timetabled = Occasions.followTimetable(model, learner);
         Function<List<Occasion>, List<List<Occasion>>> grouped = all -> timetabled

@@ -67,6 +67,11 @@ final class Solver {
         now.inForce().forEach(controls -> inForce.put(controls.scope(), controls));
     }
 
+    @Nullable
+    Controls inForce(Scope scope) {
+        return inForce.get(scope);
+    }
+
     /** Whether prices alone won the network's last contest, or are likely to win its first. */
     boolean pricesLead() {
         Controls own = inForce.get(Scope.NETWORK);
@@ -147,7 +152,7 @@ final class Solver {
         return controls.withForecast(PublishedForecast.write(own, task.basis.demandFactor()));
     }
 
-    private double expectedRevenue(Forecast forecast, Restrictions restrictions, Effort effort) {
+    double expectedRevenue(Forecast forecast, Restrictions restrictions, Effort effort) {
         int paths = (int) Math.max(8, Math.min(effort.paths() / 2.0, 200_000 / forecast.total()));
         return Math.rint(100
                         * Simulation.run(forecast, List.of(restrictions), paths, ~now.seed())
@@ -167,7 +172,8 @@ final class Solver {
             @Nullable String basis) {
         Network network = now.network();
         Map<String, @Nullable Integer> limits = new LinkedHashMap<>();
-        network.classes().forEach(sold -> limits.put(sold.id(), solved.limits().get(sold.id())));
+        network.classes().forEach(sold -> limits.put(sold.id(), null));
+        limits.putAll(solved.limits());
         long version = now.inForce().stream().mapToLong(Controls::version).max().orElse(0) + 1;
         int periods = history.size();
         String last = periods == 0 ? null : history.get(periods - 1).period();

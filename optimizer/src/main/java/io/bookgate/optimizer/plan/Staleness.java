@@ -28,8 +28,10 @@ record Staleness(Network network, @Nullable LocalDate today, int periods, Foreca
      * if the forecast has moved.
      */
     private static final double CURVE_SHARE = 0.35;
-    /** The same for stays, which earn less when their prices are left for as long. */
-    private static final double STAYS_CURVE_SHARE = 0.075;
+    
+    /** The same where requests state their own fares. Those drift too, and controls do not say what they were. */
+    private static final double STATED_FARES_SHARE = Double.parseDouble(System.getProperty("x.share", "0.15"));
+
     /** Others are solved again after this many periods, or sooner while the history is short. */
     private static final int PERIODS = 14;
 
@@ -52,7 +54,7 @@ record Staleness(Network network, @Nullable LocalDate today, int periods, Foreca
         }
         long then = ChronoUnit.DAYS.between(solved.date(), outlook.day());
         double share = shareBetween(usual, then, ChronoUnit.DAYS.between(today, outlook.day()));
-        double enough = network.stays() == null ? CURVE_SHARE : STAYS_CURVE_SHARE;
+        double enough = usual.classes().stream().anyMatch(each -> each.traits().fareCv() > 0) ? STATED_FARES_SHARE : CURVE_SHARE;
         return then > 366 || share > enough || (share > enough / 3 && moved(held, forecast.get()));
     }
 

@@ -20,6 +20,9 @@ import java.util.stream.IntStream;
 public final class PriceTables {
     /** The numbers in one set of tables: at about eight bytes each, well under Kafka's default of 1 MB. */
     private static final int NUMBERS = 80_000;
+    /** A window's tables are cut into a set for each of its periods, and a gate holds a year of those. */
+    private static final int NUMBERS_A_PERIOD = 20_000;
+
     /** What a ladder's own fields weigh, in numbers. */
     private static final int LADDER = 5;
 
@@ -108,7 +111,7 @@ public final class PriceTables {
     }
 
     private void coarsen() {
-        while (size() > NUMBERS && (times > 1 || mostRungs > 1)) {
+        while (size() > Math.max(NUMBERS, (long) NUMBERS_A_PERIOD * model.window()) && (times > 1 || mostRungs > 1)) {
             if (times > 1 && (mostRungs <= 2 || (times > LEAST_TIMES && 3 * times > mostRungs))) {
                 times = times * 4 / 5;
             } else {

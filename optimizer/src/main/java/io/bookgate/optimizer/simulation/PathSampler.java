@@ -129,7 +129,7 @@ public final class PathSampler {
         path.classes[i] = c;
         path.quantity[i] = (int) Math.min(Bounds.QUANTITY, (long) lot[c] * Draws.geometric(random, traits.party()));
         path.daysBefore[i] = time(step, within);
-        path.fare[i] = traits.fare() * Draws.gamma(random, traits.fareCv() * traits.fareCv());
+        path.fare[i] = forecast.of(c).fare(step) * Draws.gamma(random, traits.fareCv() * traits.fareCv());
         path.diverted[i] = forecast.of(c).diverted(step) * forecast.of(c).kept(step);
         path.weight[i] = model.size(c, 0);
         path.volume[i] = model.size(c, 1);

@@ -1,5 +1,6 @@
 package io.bookgate.optimizer.policy.adaptive;
 
+import java.util.Collections;
 import static io.bookgate.optimizer.policy.decomposition.Decomposition.QUANTILES;
 
 import io.bookgate.inventory.network.NetworkModel;
@@ -27,11 +28,7 @@ final class PriceEquilibrium {
     /** The points at which the chance of denial is summed over a class's penalty. */
     private static final int POINTS = 16;
 
-    /**
-     * What the penalty of a stay is multiplied by. The rows take guests to cancel independently and at known rates. Groups
-     * cancel together and rates drift, so the load on the night strays further, and one too many costs more than one too few.
-     */
-    private static final double STAY_CAUTION = 1.5;
+    
 
     private final Forecast forecast;
     private final NetworkModel model;
@@ -50,19 +47,18 @@ final class PriceEquilibrium {
         denialPrices = new double[model.rows()];
     }
 
-    /**
-     * The prices after every row has taken so many more turns.
+    /** The prices after every row has taken some more turns.
      *
-     * @param coupled whether to allow for rows that fill together
+     * @param couplings for each turn, how far it allows for rows that fill together: from 0 for not at all, to 1
      */
-    BidPrices settle(int rounds, boolean coupled) {
-        takeTurns(rounds, coupled);
+    BidPrices settle(List<Double> couplings) {
+        takeTurns(couplings);
         return solved.bidPrices();
     }
 
     /** By stage, quantile and class, what a unit must pay beside its modifier, over the loads that its route may have. */
     double[][][] likelyPrices(int rounds) {
-        takeTurns(rounds, true);
+        takeTurns(Collections.nCopies(rounds, 1.0));
         int[] all = IntStream.range(0, model.rows()).toArray();
         double[][] byRow = new double[QUANTILES][all.length];
         double[][][] prices = new double[rows.stages.count()][QUANTILES][model.classes()];
@@ -81,8 +77,8 @@ final class PriceEquilibrium {
         return prices;
     }
 
-    private void takeTurns(int rounds, boolean coupled) {
-        for (int round = 0; round < rounds; round++) {
+    private void takeTurns(List<Double> couplings) {
+        for (double coupling : couplings) {
             if (begun) {
                 double[] typical = typicalPrices();
                 solved.updateMix();
@@ -90,7 +86,7 @@ final class PriceEquilibrium {
             }
             begun = true;
             for (int row = 0; row < model.rows(); row++) {
-                solved.solve(row, new NetOfOtherRows(row, coupled));
+                solved.solve(row, new NetOfOtherRows(row, coupling));
                 denialPrices[row] = solved.denialPrice(row);
             }
         }
@@ -104,7 +100,7 @@ final class PriceEquilibrium {
         private final double[] shares;
         private final double[][] prices = new double[QUANTILES][model.rows()];
 
-        NetOfOtherRows(int row, boolean coupled) {
+        NetOfOtherRows(int row, double coupling) {
             this.row = row;
             uses = rows.uses(row);
             neighbours = uses.stream()
@@ -113,7 +109,7 @@ final class PriceEquilibrium {
                     .distinct()
                     .toArray();
             shares =
-                    coupled ? shares(uses) : uses.stream().mapToDouble(use -> 1).toArray();
+                    Arrays.stream(shares(uses)).map(share -> Math.pow(share, coupling)).toArray();
         }
 
         @Override
@@ -175,7 +171,7 @@ final class PriceEquilibrium {
     }
 
     private double penaltyLess(int c, double freed) {
-        return Math.max(0, (model.network().stays() == null ? 1 : STAY_CAUTION) * forecast.penalty(c) - freed);
+        return Math.max(0, forecast.penalty(c) - freed);
     }
 
     /** By row, the median price, averaged over the stages. */

@@ -30,6 +30,14 @@ public final class Decomposition {
             .mapToDouble(k -> NormalDistribution.of(0, 1).inverseCumulativeProbability((k + 0.5) / QUANTILES))
             .toArray();
 
+    /** A row with more uses than this looks at fewer cases of the thin ones, which take turns over the stages. */
+    private static final int MANY_USES = 60;
+
+    /** A use with a smaller share of a row's requests gets a third of the cases, and with the next smaller only one. */
+    private static final double THIN = 0.03;
+
+    private static final double THINNEST = 0.005;
+
     private final NetworkRows rows;
     private final Forecast forecast;
     private final NetworkModel model;
@@ -104,20 +112,29 @@ public final class Decomposition {
             top = Math.max(top, rows.worth(use.c(), stage) / use.size() * perRung);
         }
         Offers.BySize offers = new Offers.BySize(1.5 * top);
-        double[] values = new double[QUANTILES];
+        double asked = 0;
+        for (Use use : uses) {
+            asked += stages.rate[stage][use.c()];
+        }
         for (int u = 0; u < offered.length; u++) {
             Use use = uses.get(u);
             int c = use.c();
             if (rows.wanted(c, stage) > 0) {
                 double worth = rows.worth(c, stage);
-                for (int k = 0; k < QUANTILES; k++) {
-                    values[k] = prorated.of(u, k, worth * fares[c][k]) * perRung;
+                double[] values = new double[uses.size() > MANY_USES ? cases(stages.rate[stage][c] / asked) : QUANTILES];
+                int stride = QUANTILES / values.length;
+                for (int i = 0, k = (u + stage) % stride; i < values.length; i++, k += stride) {
+                    values[i] = prorated.of(u, k, worth * fares[c][k]) * perRung;
                 }
                 double rungs = offered[u] * stages.rate[stage][c] * stages.arrival[stage][c] * use.size() / perRung;
                 offers.add(use.size() / rows.width(row), forecast.of(c).traits().party(), rungs, values);
             }
         }
         return offers.accumulated();
+    }
+
+    private static int cases(double share) {
+        return share > THIN ? QUANTILES : share > THINNEST ? QUANTILES / 3 : 1;
     }
 
     /** Works out what the present prices accept, and moves the mix on the books towards that. */

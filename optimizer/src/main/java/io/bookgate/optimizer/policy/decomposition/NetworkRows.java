@@ -134,7 +134,7 @@ public final class NetworkRows {
 
     /** What a class brings after refunds for each unit that turns up, in the terms of the rows' prices. */
     double worth(int c, int stage) {
-        return (forecast.of(c).traits().fare() - modifier(c, stage)) / priceFactor(c, stage);
+        return (forecast.of(c).fare(stages.steps[stage]) - modifier(c, stage)) / priceFactor(c, stage);
     }
 
     public double modifier(int c, int stage) {

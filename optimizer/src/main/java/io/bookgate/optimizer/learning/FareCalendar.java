@@ -1,0 +1,180 @@
+package io.bookgate.optimizer.learning;
+
+import java.util.ArrayList;
+import io.bookgate.inventory.network.CalendarSlot;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.time.LocalDate;
+import java.util.Map;
+import java.util.NavigableMap;
+import io.bookgate.inventory.network.NetworkModel;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.stream.Stream;
+import java.util.TreeMap;
+import static java.util.Objects.requireNonNullElse;
+/**
+ * How the fares that requests state vary from week to week, and by weekday. A seller's prices turn more sharply than its
+ * demand, and few sales tell them well. So they have a calendar of their own, which is taken out of the history.
+ */
+final class FareCalendar {
+    private static final int WEEK = 7;
+
+    /** The weeks', the classes' and the weekdays' factors are fitted in turn, and hardly move after this many turns. */
+    private static final int ROUNDS = 3;
+
+    /** A weekday's factor is half believed once it has so many units. */
+    private static final double WEEKDAY_PRIOR = 30;
+
+    /** A week borrows from those around it, which count as so many units. */
+    private static final double NEIGHBOURS_PRIOR = 20;
+
+    /** Among those, a week counts so many times as much as the one before it that is nearer. */
+    private static final double NEARNESS = 0.4;
+
+    /** How much a year counts beside the one after it, once growth has been allowed for. */
+    private static final double YEARLY_DISCOUNT = 0.5;
+
+    /** Growth is that of about the last half year. */
+    private static final double WEEKLY_DISCOUNT = 0.96;
+
+    /** Until this many weeks can be compared, growth is only partly believed. */
+    private static final double PRIOR_WEEKS = 3;
+
+    /** Growth is measured over one year, and is not carried much further. */
+    private static final double MOST_YEARS_OF_GROWTH = 2.5;
+
+    private final NetworkModel model;
+
+    /** By the weeks since the year 0. */
+    private final NavigableMap<Integer, Ratio> weeks = new TreeMap<>();
+
+    /** By weekday and length. Classes that take as many periods share a factor, since their runs cover the same days. */
+    private final Ratio[] weekdays = Stream.generate(Ratio::new).limit(WEEK * WEEK).toArray(Ratio[]::new);
+
+    private final double growth;
+
+    private record Sale(Observation.Entry entry, List<Ratio> factors) {}
+
+    private static final class Ratio {
+        double factor = 1;
+        double paid;
+        double due;
+        double units;
+    }
+
+    /** Fits dated periods, and divides their fares by what it finds. Null if they do not give their fares by time. */
+    static @Nullable FareCalendar takeOut(NetworkModel model, List<Observation> periods) {
+        boolean given = periods.stream().flatMap(period -> period.entries.stream()).anyMatch(entry -> Sums.of(entry.paidCurve) > 0);
+        return given ? new FareCalendar(model, periods) : null;
+    }
+
+    private FareCalendar(NetworkModel model, List<Observation> periods) {
+        this.model = model;
+        Ratio[] classes = Stream.generate(Ratio::new).limit(model.classes()).toArray(Ratio[]::new);
+        List<Sale> sales = new ArrayList<>();
+        for (Observation period : periods) {
+            for (Observation.Entry entry : period.entries) {
+                if (entry.requests > 0 && entry.value > 0) {
+                    Ratio week = weeks.computeIfAbsent(week(period.slot, period.day()), unused -> new Ratio());
+                    sales.add(new Sale(entry, List.of(week, classes[entry.c], weekday(period.slot, entry.c))));
+                }
+            }
+        }
+        for (int round = 0; round < ROUNDS; round++) {
+            fit(sales, 1, 0);
+            fit(sales, 0, 0);
+            fit(sales, 2, WEEKDAY_PRIOR);
+        }
+        Map<Ratio, Double> smooth = new HashMap<>();
+        weeks.forEach((week, own) -> smooth.put(own, smoothed(week)));
+        smooth.forEach((own, factor) -> own.factor = factor);
+        sales.forEach(sale -> sale.entry.divideFares(sale.factors.get(0).factor * sale.factors.get(2).factor));
+        growth = growth();
+    }
+
+    private static int week(CalendarSlot slot, long day) {
+        return LocalDate.ofEpochDay(day).getYear() * CalendarSlot.WEEKS + slot.week();
+    }
+
+    private Ratio weekday(CalendarSlot slot, int c) {
+        return weekdays[WEEK * slot.weekday() + (int) Math.min(WEEK, model.periods(c)) - 1];
+    }
+
+    /** Fits one kind of factor with the others held. A unit counts once for each of its periods. */
+    private void fit(List<Sale> sales, int kind, double prior) {
+        Set<Ratio> all = new HashSet<>();
+        for (Sale sale : sales) {
+            Ratio own = sale.factors.get(kind);
+            if (all.add(own)) {
+                own.paid = 0;
+                own.due = 0;
+                own.units = 0;
+            }
+            double periods = Math.min(WEEK, model.periods(sale.entry.c));
+            own.units += sale.entry.units;
+            own.paid += periods * sale.entry.value;
+            own.due += periods * sale.entry.units * sale.factors.get((kind + 1) % 3).factor * sale.factors.get((kind + 2) % 3).factor;
+        }
+        all.forEach(own -> own.factor = (own.units * own.paid / own.due + prior) / (own.units + prior));
+    }
+
+    /** The level of any week, from its own sales and those of the nearest weeks that had some. */
+    private double smoothed(int week) {
+        Ratio own = requireNonNullElse(weeks.get(week), new Ratio());
+        int nearest = weeks.keySet().stream()
+                .filter(other -> other != week)
+                .mapToInt(other -> Math.abs(other - week))
+                .min()
+                .orElse(0);
+        double sum = 0;
+        double weights = 0;
+        for (Map.Entry<Integer, Ratio> other : weeks.entrySet()) {
+            int apart = Math.abs(other.getKey() - week);
+            double weight = apart == 0 ? 0 : other.getValue().units * Math.pow(NEARNESS, apart - nearest);
+            sum += weight * other.getValue().factor;
+            weights += weight;
+        }
+        return weights == 0 ? own.factor : (own.units * own.factor + NEIGHBOURS_PRIOR * sum / weights) / (own.units + NEIGHBOURS_PRIOR);
+    }
+
+    /** The ratio of the latest weeks' fares to those of the same weeks a year before. */
+    private double growth() {
+        double now = 0;
+        double then = 0;
+        double compared = 0;
+        for (Map.Entry<Integer, Ratio> week : weeks.entrySet()) {
+            Ratio before = weeks.get(week.getKey() - CalendarSlot.WEEKS);
+            if (before != null) {
+                double weight = Math.min(week.getValue().units, before.units) * Math.pow(WEEKLY_DISCOUNT, weeks.lastKey() - week.getKey());
+                now += weight * week.getValue().factor;
+                then += weight * before.factor;
+                compared++;
+            }
+        }
+        return then > 0 ? Math.pow(now / then, compared / (compared + PRIOR_WEEKS)) : 1;
+    }
+
+    /** What a class's fares are multiplied by on a slot's weekday. */
+    double factor(CalendarSlot slot, int c) {
+        return slot.weekday() == CalendarSlot.ANY ? 1 : weekday(slot, c).factor;
+    }
+
+    /** The same for all classes in a slot's week, whose next period is on the given day. With no week, it is the level of the latest weeks. */
+    double level(CalendarSlot slot, long day) {
+        int wanted = slot.week() == CalendarSlot.ANY ? weeks.lastKey() + 1 : week(slot, day);
+        double sum = 0;
+        double weights = 0;
+        for (int years = 1; slot.week() != CalendarSlot.ANY && wanted - years * CalendarSlot.WEEKS >= weeks.firstKey(); years++) {
+            int then = wanted - years * CalendarSlot.WEEKS;
+            if (then <= weeks.lastKey()) {
+                Ratio known = weeks.get(then);
+                double weight = Math.pow(YEARLY_DISCOUNT, years);
+                sum += weight * (known != null ? known.factor : smoothed(then)) * Math.pow(growth, Math.min(MOST_YEARS_OF_GROWTH, years));
+                weights += weight;
+            }
+        }
+        return weights > 0 ? sum / weights : smoothed(weeks.lastKey() + 1);
+    }
+}

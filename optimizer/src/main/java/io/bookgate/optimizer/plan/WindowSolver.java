@@ -1,0 +1,216 @@
+package io.bookgate.optimizer.plan;
+
+import io.bookgate.schemas.Aggregate;
+import java.util.ArrayList;
+import io.bookgate.inventory.terms.Basis;
+import io.bookgate.inventory.network.CalendarSlot;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
+import java.util.stream.Collectors;
+import java.util.concurrent.ConcurrentHashMap;
+import io.bookgate.schemas.Controls;
+import io.bookgate.inventory.network.Digest;
+import io.bookgate.optimizer.policy.Effort;
+import io.bookgate.optimizer.forecast.Forecast;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import io.bookgate.optimizer.learning.Learner;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.time.LocalDate;
+import java.util.Map;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.optimizer.forecast.PublishedForecast;
+import io.bookgate.schemas.Restrictions;
+import io.bookgate.schemas.Scope;
+import java.util.function.Supplier;
+import io.bookgate.inventory.network.Timetable;
+import java.util.TreeMap;
+import io.bookgate.optimizer.window.Window;
+import io.bookgate.optimizer.window.WindowDemand;
+/** Makes the controls of a network whose bookings run over several periods, a window of periods at a time. */
+final class WindowSolver {
+    /** The periods that one window is for. The last week of a year has up to two more. */
+    private static final int CORE = 9;
+
+    private static final int WEEK = 7;
+
+    private final Situation now;
+    private final NetworkModel model;
+    private final List<Aggregate> history;
+    private final Learner learner;
+    private final Solver solver;
+    private final Staleness staleness;
+    private final boolean explains;
+    private final Map<Learner.Outlook, Forecast> forecasts = new ConcurrentHashMap<>();
+
+    /** By date, the overrides and presets that bear on a solve. */
+    private final Map<LocalDate, Occasion> overridden = new TreeMap<>();
+
+    /**
+     * Occasions that are solved together, each at its place from the first.
+     *
+     * @param starting by place, the forecast of the runs that begin there
+     * @param bases by place
+     */
+    private record Group(Map<Integer, Occasion> occasions, IntFunction<Forecast> starting, IntFunction<Basis> bases) {}
+
+    WindowSolver(Situation now, NetworkModel model, List<Aggregate> history, Learner learner, Solver solver, boolean explains) {
+        this.now = now;
+        this.model = model;
+        this.history = history;
+        this.learner = learner;
+        this.solver = solver;
+        this.explains = explains;
+        staleness = new Staleness(model.network(), learner.latest(), history.size(), learner.forecast());
+    }
+
+    /** Those of the calendar and of the periods with settings of their own, and last the network's. */
+    List<Controls> solve(List<Overrides> settings) {
+        Basis plain = Basis.of(null, null);
+        Occasion any = new Occasion(Scope.NETWORK, learner.outlook(null), new Timetable.Variant("", model), plain);
+        LocalDate latest = learner.latest();
+        List<Group> groups = new ArrayList<>();
+        if (latest != null) {
+            Occasions.ofOverrides(model, learner, null, settings).stream()
+                    .filter(own -> own.outlook().day().isAfter(latest) && !own.basis().withoutLimits().equals(plain))
+                    .forEach(own -> overridden.put(own.outlook().day(), own));
+            groups.addAll(ofCalendar(Occasions.ofCalendar(model, learner, plain)));
+            groups.addAll(dated(List.copyOf(overridden.values()), WEEK, true));
+        }
+        // A year of windows are variations on one problem, so the network's own contest decides for all.
+        Effort ofGroups = solver.pricesLead() ? Effort.QUICK.withoutRivals() : Effort.QUICK;
+        List<Supplier<List<Controls>>> work = new ArrayList<>();
+        groups.forEach(group -> work.add(() -> keepOrSolve(group, ofGroups)));
+        work.add(() -> solve(typical(List.of(any)), ofGroups));
+        return work.parallelStream().map(Supplier::get).flatMap(List::stream).toList();
+    }
+
+    private List<Group> ofCalendar(List<Occasion> all) {
+        Map<List<Integer>, List<Occasion>> alike = all.stream()
+                .collect(Collectors.groupingBy(
+                        each -> List.of(slot(each).season(), slot(each).week(), Math.min(0, slot(each).weekday())),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+        List<Group> groups = new ArrayList<>();
+        for (List<Occasion> some : alike.values()) {
+            groups.addAll(slot(some.get(0)).week() == CalendarSlot.ANY ? List.of(typical(some)) : dated(some, CORE, false));
+        }
+        return groups;
+    }
+
+    private static CalendarSlot slot(Occasion occasion) {
+        return occasion.outlook().slot();
+    }
+
+    /** A season's weekdays, or one period of no weekday, in a week that is like those around it. */
+    private Group typical(List<Occasion> occasions) {
+        Learner.Outlook first = occasions.get(0).outlook();
+        boolean byWeekday = first.slot().weekday() != CalendarSlot.ANY;
+        Map<Integer, Occasion> places = new TreeMap<>();
+        occasions.forEach(each -> places.put(Math.max(0, slot(each).weekday()), each));
+        return new Group(
+                places,
+                place -> forecast(new Learner.Outlook(
+                        new CalendarSlot(
+                                first.slot().season(),
+                                CalendarSlot.ANY,
+                                byWeekday ? Math.floorMod(place, WEEK) : CalendarSlot.ANY,
+                                CalendarSlot.ANY),
+                        first.day())),
+                place -> Basis.of(null, null));
+    }
+
+    /** Occasions in date order, in groups that span at most so many days, among the dates that really surround them. */
+    private List<Group> dated(List<Occasion> occasions, int days, boolean withSettings) {
+        List<Group> groups = new ArrayList<>();
+        for (int i = 0; i < occasions.size(); ) {
+            LocalDate first = occasions.get(i).outlook().day();
+            Map<Integer, Occasion> places = new TreeMap<>();
+            for (; i < occasions.size() && occasions.get(i).outlook().day().isBefore(first.plusDays(days)); i++) {
+                places.put((int) ChronoUnit.DAYS.between(first, occasions.get(i).outlook().day()), occasions.get(i));
+            }
+            groups.add(new Group(places, place -> starting(first.plusDays(place)), place -> {
+                Occasion own = withSettings ? overridden.get(first.plusDays(place)) : null;
+                return own == null ? Basis.of(null, null) : own.basis().withoutLimits();
+            }));
+        }
+        return groups;
+    }
+
+    private Forecast starting(LocalDate date) {
+        return forecast(learner.outlook(model.timetable().of(date.toString()).date()));
+    }
+
+    /** Within a year, the day does not change a slot's forecast. */
+    private Forecast forecast(Learner.Outlook outlook) {
+        LocalDate year = outlook.slot().week() == CalendarSlot.ANY ? LocalDate.EPOCH : outlook.day().withDayOfYear(1);
+        return forecasts.computeIfAbsent(new Learner.Outlook(outlook.slot(), year), unused -> learner.forecast(outlook));
+    }
+
+    private List<Controls> keepOrSolve(Group group, Effort effort) {
+        List<Controls> kept = new ArrayList<>();
+        for (Map.Entry<Integer, Occasion> each : group.occasions.entrySet()) {
+            Controls held = solver.inForce(each.getValue().scope());
+            String basis = digest(group, each.getKey());
+            // The first period speaks for the group's demand.
+            if (held == null
+                    || (kept.isEmpty()
+                            ? staleness.isStale(held, basis, () -> demand(group, each.getKey()), each.getValue().outlook())
+                            : !basis.equals(held.basis()))) {
+                return solve(group, effort);
+            }
+            kept.add(held.forecast() != null ? held : explained(held, group, each.getKey()));
+        }
+        return kept;
+    }
+
+    private List<Controls> solve(Group group, Effort effort) {
+        IntFunction<Restrictions> solved = new Window(model, place -> group.starting.apply(place - Window.MARGIN), bases(group), learner.cancellationTilt())
+                .solve(forecast -> Policies.solve(model.network().policy(), forecast, now.seed(), effort, null));
+        List<Controls> all = new ArrayList<>();
+        group.occasions.forEach((place, occasion) -> {
+            Restrictions own = solved.apply(place + Window.MARGIN);
+            Forecast demand = demand(group, place);
+            boolean any = demand.total() > 0;
+            Controls controls = Solver.controls(
+                    now,
+                    history,
+                    occasion.scope(),
+                    own,
+                    any && explains ? solver.expectedRevenue(demand, own, effort) : null,
+                    any ? Math.rint(100 * demand.total()) / 100 : null,
+                    occasion.scope().equals(Scope.NETWORK) ? null : digest(group, place));
+            all.add(explained(controls, group, place));
+        });
+        return all;
+    }
+
+    private static List<Basis> bases(Group group) {
+        int last = Collections.max(group.occasions.keySet());
+        return IntStream.rangeClosed(-Window.MARGIN, last + Window.MARGIN).mapToObj(group.bases).toList();
+    }
+
+    /** It ends with that of the period's own settings, which is all that the gate checks. */
+    private String digest(Group group, int place) {
+        Basis own = group.bases.apply(place);
+        return own.equals(Basis.of(null, null))
+                ? solver.digest(own)
+                : Digest.of(bases(group).stream().map(Basis::suffix).toList()) + "/" + solver.digest(own);
+    }
+
+    /** That of one period by class, under its settings. */
+    private Forecast demand(Group group, int place) {
+        Basis basis = group.bases.apply(place);
+        Forecast usual = WindowDemand.ofPeriod(model, later -> group.starting.apply(place + later));
+        return usual.on(model.with(basis.capacities()), basis.demandFactor());
+    }
+
+    private Controls explained(Controls controls, Group group, int place) {
+        Forecast demand = explains ? demand(group, place) : null;
+        return demand == null || demand.total() == 0
+                ? controls
+                : controls.withForecast(PublishedForecast.write(demand, group.bases.apply(place).demandFactor()));
+    }
+}

@@ -1,0 +1,138 @@
+package io.bookgate.optimizer.window;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import io.bookgate.schemas.Bounds;
+import io.bookgate.optimizer.forecast.ClassForecast;
+import io.bookgate.optimizer.forecast.Forecast;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.optimizer.forecast.Pace;
+import io.bookgate.inventory.network.Spans;
+/**
+ * The demand for some periods in a row, from the forecasts of the runs that begin with each period. A run that reaches
+ * past either end counts with the periods that lie inside, at its fare for each. Time is the whole days left until the
+ * last period.
+ */
+public final class WindowDemand {
+    
+    private final double[] edges;
+    private final double[] factors;
+    private final Map<Footprint, Mixture> mixtures = new LinkedHashMap<>();
+    private final Forecast middle;
+
+    
+
+    /**
+     * Gathers the demand.
+     *
+     * @param starting by period, counted from the window's first, the forecast by product. It is also asked for earlier
+     *     periods
+     * @param factors by period, the multiple of its usual demand that it expects
+     */
+    WindowDemand(NetworkModel model, IntFunction<Forecast> starting, double[] factors) {
+        
+        this.factors = factors;
+        edges = edges(model.network().horizonDays(), factors.length);
+        middle = starting.apply(factors.length / 2);
+        NetworkModel products = middle.model();
+        int longest = IntStream.range(0, products.classes()).map(c -> length(products, c)).max().orElse(1);
+        for (int start = 1 - longest; start < factors.length; start++) {
+            Forecast own = starting.apply(start);
+            Shift shift = new Shift(own, edges, factors.length - 1 - start);
+            for (int c = 0; c < products.classes(); c++) {
+                if (start + length(products, c) > 0 && own.of(c).mean() > 0) {
+                    add(own, c, start, shift);
+                }
+            }
+        }
+        
+    }
+
+    /** The forecast of one period by class, in which a unit is one period of a run. */
+    public static Forecast ofPeriod(NetworkModel model, IntFunction<Forecast> starting) {
+        WindowDemand demand = new WindowDemand(model, starting, new double[] {1});
+        List<ClassForecast> classes = new ArrayList<>();
+        for (int c = 0; c < model.classes(); c++) {
+            Mixture own = demand.mixtures.get(new Footprint(model.routes(c)[0].resources()[0], 0, 0));
+            double refund = model.bookingClass(c).refund();
+            double[] none = new double[demand.edges.length - 1];
+            classes.add(
+                    own != null
+                            ? own.forecast(1, 0, refund)
+                            : new ClassForecast(none, none, new ClassForecast.Traits(0, 1, model.fare(c), 0, 1, refund)));
+        }
+        return demand.forecast(model, classes);
+    }
+
+    private static int length(NetworkModel products, int c) {
+        return (int) Math.round(products.periods(c));
+    }
+
+    /** Each day has a step for as long as the window lasts. Before that, the steps are the spans of its first period. */
+    private static double[] edges(int horizon, int periods) {
+        int spans = Spans.within(horizon);
+        double[] edges = new double[spans + periods];
+        edges[0] = Math.min(Bounds.HORIZON_DAYS, horizon + periods - 1);
+        for (int step = 1; step + 1 < edges.length; step++) {
+            edges[step] = (step < spans ? Spans.from(spans - step) + periods - 1 : spans + periods - 1 - step) - 0.5;
+        }
+        return edges;
+    }
+
+    /**
+     * An event brings further runs, like the usual ones but only for the periods that it lasts. So those periods get
+     * just their multiple, and their neighbours nothing. A lull takes away whole runs.
+     */
+    private void add(Forecast own, int c, int start, Shift shift) {
+        
+        int resource = own.model().routes(c)[0].resources()[0];
+        int first = Math.max(0, start);
+        int last = Math.min(factors.length, start + length(own.model(), c)) - 1;
+        double level = Math.min(1, Arrays.stream(factors, first, last + 1).min().orElseThrow());
+        Mixture whole = mixture(new Footprint(resource, first, last));
+        whole.add(own.of(c), shift, level);
+        if (start >= 0) {
+            whole.noteStart(c, level * own.of(c).mean());
+        }
+        addEvents(own.of(c), shift, new Footprint(resource, first, last), level);
+    }
+
+    /** Raises each stretch of a footprint whose factors exceed a level to the lowest of them, and so on upwards. */
+    private void addEvents(ClassForecast own, Shift shift, Footprint within, double level) {
+        for (int first = within.first(); first <= within.last(); first++) {
+            int end = first;
+            while (end <= within.last() && factors[end] > level) {
+                end++;
+            }
+            if (end > first) {
+                Footprint stretch = new Footprint(within.resource(), first, end - 1);
+                double next = Arrays.stream(factors, first, end).min().orElseThrow();
+                mixture(stretch).add(own, shift, next - level);
+                addEvents(own, shift, stretch, next);
+            }
+            first = end;
+        }
+    }
+
+    private Mixture mixture(Footprint footprint) {
+        return mixtures.computeIfAbsent(footprint, unused -> new Mixture(edges.length - 1));
+    }
+
+    Map<Footprint, Mixture> mixtures() {
+        return mixtures;
+    }
+
+    /** The network whose classes the forecasts are of. */
+    NetworkModel products() {
+        return middle.model();
+    }
+
+    Forecast forecast(NetworkModel sold, List<ClassForecast> classes) {
+        return new Forecast(sold, edges, classes, middle.commonLumpiness(), false, Forecast.Clock.DAYS).withPace(middle.pace());
+    }
+}
