@@ -47,7 +47,7 @@ public final class WeeklyAggregates {
                     cancelled.byDay(),
                     Map.of(),
                     Map.of(),
-                    new ClassDetail.Runs(asked.periods(), asked.paid().byDay()));
+                    new ClassDetail.Runs(asked.periods(), asked.paid().byDay(), 0, 0));
         }
     }
 

@@ -61,7 +61,7 @@ class StaysTest extends HotelFixture {
                     assertThat(night.period()).isEqualTo("2027-03-05");
                     assertThat(night.booked()).isEqualTo(Map.of("double/9n", 1L));
                     assertThat(night.detail().get("double/9n").runs())
-                            .isEqualTo(new ClassDetail.Runs(9, Map.of(4, 40.0)));
+                            .isEqualTo(new ClassDetail.Runs(9, Map.of(4, 40.0), 40, 0));
                 });
         driver.restart();
         hotel(400);

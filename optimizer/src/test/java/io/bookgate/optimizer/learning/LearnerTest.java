@@ -203,7 +203,7 @@ class LearnerTest {
         Map<Integer, Double> early = Map.of(23, 7.0, 18, 5.0, 14, 3.0);
         Map<Integer, Double> closed = new HashMap<>(Map.of(14, 0.25));
         List.of(0, 1, 2, 3, 4, 5, 6, 7, 9, 11).forEach(days -> closed.put(days, 1.0));
-        ClassDetail detail = new ClassDetail(15, 15, 15, early, early, Map.of(), closed, Map.of());
+        ClassDetail detail = new ClassDetail(15, 15, 15, early, early, Map.of(), closed, Map.of(), null);
         assertThat(learn(20, j -> flexOnly(j, 15, 0, 15, true, detail))
                         .forecast()
                         .of(0)
@@ -215,7 +215,7 @@ class LearnerTest {
     void curvesPartiesFaresCancellationsAndNoShowsComeFromTheDetail() {
         // 20 pairs at 1 or 2 times the fare. Half book early and lose half their number; a fifth of the rest stay away.
         Map<Integer, Double> asked = Map.of(23, 20.0, 0, 20.0);
-        ClassDetail detail = new ClassDetail(20, 60, 100, asked, asked, Map.of(9, 10.0), Map.of(), Map.of());
+        ClassDetail detail = new ClassDetail(20, 60, 100, asked, asked, Map.of(9, 10.0), Map.of(), Map.of(), null);
         Forecast forecast =
                 learn(60, j -> flexOnly(j, 40, 10, 24, false, detail)).forecast();
         ClassForecast flex = forecast.of(0);

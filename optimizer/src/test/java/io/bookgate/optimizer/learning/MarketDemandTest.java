@@ -63,7 +63,7 @@ class MarketDemandTest {
                 detail.put(
                         id,
                         new ClassDetail(
-                                (long) units, units, units, own, Map.of(), Map.of(), Map.of(), offered.get(id)));
+                                (long) units, units, units, own, Map.of(), Map.of(), Map.of(), offered.get(id), null));
             });
             return logged(period, demand, detail, new OfferLog(spells, Map.of(), false, daysStated));
         }

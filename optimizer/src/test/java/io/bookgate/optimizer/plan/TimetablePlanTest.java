@@ -96,7 +96,7 @@ class TimetablePlanTest {
                 learn,
                 null,
                 Map.of(),
-                Map.of());
+                Map.of(), null);
     }
 
     @ParameterizedTest

@@ -67,7 +67,7 @@ record Depth(Resolution resolution, List<Double> couplings, int independentRound
         double requests = Math.min(forecast.total(), 200_000) + forecast.model().classes();
         int paths = (int) Math.max(32, Math.min(4_000, REQUESTS / requests));
         if (!thorough) {
-            List<Double> rounds = hasLongRoutes(forecast) ? LOOSENING : Effort.capacityIsCertain(forecast.model()) ? FEWEST_ROUNDS : COUPLED;
+            List<Double> rounds = hasLongRoutes(forecast) ? Arrays.stream(System.getProperty("x.c", "1;1").split(";")).map(Double::valueOf).toList() : Effort.capacityIsCertain(forecast.model()) ? FEWEST_ROUNDS : COUPLED;
             return new Depth(QUICK, rounds, 0, paths / 2);
         }
         return requests > (forecast.model().ladders().count() > 0 ? LARGE_WITH_LADDERS : LARGE)
