@@ -1,7 +1,5 @@
 package io.bookgate.cli;
 
-import io.bookgate.history.bookings.Status;
-import io.bookgate.inventory.network.Words;
 import io.bookgate.cli.load.Difference;
 import io.bookgate.cli.load.Difference.Kind;
 import io.bookgate.cli.load.ExportDate;
@@ -10,7 +8,9 @@ import io.bookgate.cli.load.LoadCounts;
 import io.bookgate.cli.load.Loader;
 import io.bookgate.cli.terminal.Table;
 import io.bookgate.history.bookings.History;
+import io.bookgate.history.bookings.Status;
 import io.bookgate.inventory.ledger.HistorySample;
+import io.bookgate.inventory.network.Words;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Controls;
@@ -54,7 +54,8 @@ record LoadReport(Output output, Network network, History history, ExportDate ta
                 .filter(each -> each.row() >= 0
                         && history.status(each.row()) == Status.NO_SHOW
                         && taken.isBeforeArrival(history, each.row()))
-                .filter(each -> each.stored() == null || !each.stored().booking().noShow())
+                .filter(each ->
+                        each.stored() == null || !each.stored().booking().noShow())
                 .map(Difference::name)
                 .toList();
         if (!early.isEmpty()) {
@@ -65,7 +66,11 @@ record LoadReport(Output output, Network network, History history, ExportDate ta
 
     private void name(List<Difference> differences, Loader.Mode mode) {
         if (mode.sync()) {
-            note(differences, Kind.REINSTATE, "Reinstated", each -> each.name() + (each.keepsId() ? "" : ", now " + Names.quote(each.id())));
+            note(
+                    differences,
+                    Kind.REINSTATE,
+                    "Reinstated",
+                    each -> each.name() + (each.keepsId() ? "" : ", now " + Names.quote(each.id())));
         }
         note(
                 differences,

@@ -1,23 +1,23 @@
 package io.bookgate.cli;
 
+import io.bookgate.cli.terminal.Table;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.network.Products;
 import io.bookgate.inventory.terms.Books;
 import io.bookgate.inventory.terms.Claim;
-import java.util.stream.Collectors;
+import io.bookgate.inventory.terms.Rulebook;
+import io.bookgate.inventory.terms.Terms;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.DemandForecast;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
+import io.bookgate.schemas.Overrides;
 import java.util.List;
-import io.bookgate.inventory.network.NetworkModel;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import io.bookgate.schemas.Overrides;
-import io.bookgate.inventory.network.Products;
-import io.bookgate.inventory.terms.Rulebook;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import io.bookgate.inventory.terms.Terms;
-import io.bookgate.cli.terminal.Table;
+import org.jspecify.annotations.Nullable;
 
 /** A hotel's controls as tables. They give the floor of each room type, which sums the prices of its pools. */
 final class NightTables {
@@ -57,7 +57,8 @@ final class NightTables {
     /** In room-nights, before any override multiplies it. */
     private static @Nullable Double demand(@Nullable Controls controls, String roomType) {
         DemandForecast forecast = controls == null ? null : controls.forecast();
-        DemandForecast.OfClass own = forecast == null ? null : forecast.classes().get(roomType);
+        DemandForecast.OfClass own =
+                forecast == null ? null : forecast.classes().get(roomType);
         return own == null
                 ? null
                 : own.demand().stream().mapToDouble(Double::doubleValue).sum();

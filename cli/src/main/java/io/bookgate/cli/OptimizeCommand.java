@@ -1,15 +1,13 @@
 package io.bookgate.cli;
 
-import java.time.LocalDate;
-import io.bookgate.schemas.Restrictions;
-import io.bookgate.cli.terminal.Table;
-import io.bookgate.inventory.network.Timetable;
-import io.bookgate.inventory.network.Words;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bookgate.cli.terminal.Format;
+import io.bookgate.cli.terminal.Table;
 import io.bookgate.history.bookings.History;
 import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.network.Timetable;
+import io.bookgate.inventory.network.Words;
 import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.optimizer.plan.Plan;
 import io.bookgate.optimizer.plan.Planner;
@@ -22,11 +20,13 @@ import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.PeriodIds;
 import io.bookgate.schemas.Policy;
+import io.bookgate.schemas.Restrictions;
 import io.bookgate.schemas.json.NetworkFile;
 import io.bookgate.schemas.json.Records;
 import io.bookgate.simulator.replay.ObservedDemand;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -52,7 +52,10 @@ final class OptimizeCommand implements Runnable {
     @Option(names = "--policy", paramLabel = "P", description = "Use this policy in place of the network's.")
     private @Nullable Policy policy;
 
-    @Option(names = "--period", paramLabel = "PERIOD", description = "Print the controls that apply to this period, or to a hotel's night of this date.")
+    @Option(
+            names = "--period",
+            paramLabel = "PERIOD",
+            description = "Print the controls that apply to this period, or to a hotel's night of this date.")
     private @Nullable String period;
 
     @Option(
@@ -92,7 +95,11 @@ final class OptimizeCommand implements Runnable {
         } else if (network.stays() != null) {
             printNights(rules);
         } else {
-            print(period == null ? model : model.timetable().of(period).variant().model(), controls.restrictions());
+            print(
+                    period == null
+                            ? model
+                            : model.timetable().of(period).variant().model(),
+                    controls.restrictions());
         }
         explain(network, controls, plan.special().size());
         ControlsTables.closeness(network, plan.own()).ifPresent(output::note);
@@ -142,7 +149,8 @@ final class OptimizeCommand implements Runnable {
                 .count();
         if (asOf == null && running > 0) {
             output.err()
-                    .println("  " + running + " of these " + Words.of(network).period() + "s have not ended, and are learned from as if they had."
+                    .println("  " + running + " of these " + Words.of(network).period()
+                            + "s have not ended, and are learned from as if they had."
                             + " --as-of DATE leaves them out.");
         }
         return ObservedDemand.aggregates(network, history, asOf == null ? Instant.MAX : Histories.asOf(asOf, network));
@@ -164,7 +172,9 @@ final class OptimizeCommand implements Runnable {
         }
         Double expected = controls.expectedRevenue();
         output.note("Policy " + controls.policy().word() + ", " + basis + "."
-                + (expected == null ? "" : String.format(Locale.ROOT, " Expected revenue: %,.2f a %s.", expected, unit)));
+                + (expected == null
+                        ? ""
+                        : String.format(Locale.ROOT, " Expected revenue: %,.2f a %s.", expected, unit)));
         if (others > 0 && period == null && network.stays() == null) {
             output.note(others + " seasons or periods have controls of their own. --period PERIOD shows them.");
         }

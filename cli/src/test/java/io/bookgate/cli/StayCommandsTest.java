@@ -1,6 +1,5 @@
 package io.bookgate.cli;
 
-import java.time.LocalDate;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -9,6 +8,7 @@ import io.bookgate.schemas.json.NetworkFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -161,7 +161,8 @@ class StayCommandsTest {
                 .last()
                 .asString()
                 .startsWith("2026-03-14,suite,1,");
-        assertThat(Run.bookgate("optimize", network, "--period=2026-03-03T10:00").err())
+        assertThat(Run.bookgate("optimize", network, "--period=2026-03-03T10:00")
+                        .err())
                 .contains("Name a night by its date");
     }
 

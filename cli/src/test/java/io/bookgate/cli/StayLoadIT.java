@@ -111,7 +111,8 @@ class StayLoadIT {
     @Test
     void aNoShowIsReportedOnceItIsDueAndReinstatedWhenItIsBookedAgain() throws IOException {
         Path network = network("missed", "fcfs");
-        Path missed = export("one double 0 1 100 no-show", "long double 0 3 100 no-show", "early suite 5 2 200 no-show");
+        Path missed =
+                export("one double 0 1 100 no-show", "long double 0 3 100 no-show", "early suite 5 2 200 no-show");
         assertThat(live.bookgate("load", network, missed, "--as-of=" + today).out())
                 .contains("so they keep their rooms: \"early\" arriving " + today.plusDays(5) + ".");
 

@@ -113,7 +113,15 @@ record CoachLine(int departures, LocalDate today) {
             detail.put(
                     id,
                     new ClassDetail(
-                            units, (double) units, (double) units, asked, Map.of(), Map.of(), Map.of(), Map.of(), null));
+                            units,
+                            (double) units,
+                            (double) units,
+                            asked,
+                            Map.of(),
+                            Map.of(),
+                            Map.of(),
+                            Map.of(),
+                            null));
         });
         return Aggregate.of(ID, departure.toString(), demand).withDetail(detail);
     }

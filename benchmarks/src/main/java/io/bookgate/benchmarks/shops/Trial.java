@@ -1,10 +1,10 @@
 package io.bookgate.benchmarks.shops;
 
+import io.bookgate.inventory.gate.DecisionRule;
 import io.bookgate.inventory.ledger.MemoryLedger;
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.inventory.gate.DecisionRule;
-import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.inventory.rule.Ruling;
+import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.optimizer.learning.Learner;
 import io.bookgate.optimizer.plan.Planner;
 import io.bookgate.optimizer.plan.Situation;

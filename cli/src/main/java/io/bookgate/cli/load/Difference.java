@@ -1,7 +1,7 @@
 package io.bookgate.cli.load;
 
-import io.bookgate.inventory.ledger.Booking;
 import io.bookgate.controller.gate.state.StoredBooking;
+import io.bookgate.inventory.ledger.Booking;
 import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Stay;
@@ -97,7 +97,11 @@ public record Difference(
                 yield (old.noShow() ? "a no-show" : old.live() && !old.wasCancelled() ? "over" : "cancelled or refused")
                         + " on the books";
             }
-            case MOVE -> "on the books " + (isStay() ? "as " + held : "in " + Objects.requireNonNull(stored).period());
+            case MOVE ->
+                "on the books "
+                        + (isStay()
+                                ? "as " + held
+                                : "in " + Objects.requireNonNull(stored).period());
             case NEWER -> "booked or changed since the export";
             case HELD -> "a hold on the books";
         };

@@ -98,7 +98,8 @@ final class DifferenceSender implements Timeline.Listener {
                     send(book, answer -> counts.add(Kind.BOOK, answer));
                 }
             }
-            case REINSTATE -> send(found.keepsId() ? amendment(found) : book, answer -> counts.add(Kind.REINSTATE, answer));
+            case REINSTATE ->
+                send(found.keepsId() ? amendment(found) : book, answer -> counts.add(Kind.REINSTATE, answer));
             case MOVE ->
                 send(book, answer -> {
                     if (answer.reason() == null) {

@@ -1,11 +1,11 @@
 package io.bookgate.cli.load;
 
-import java.time.LocalDate;
-import io.bookgate.schemas.PeriodDate;
 import io.bookgate.controller.gate.state.StoredBooking;
 import io.bookgate.history.bookings.History;
+import io.bookgate.schemas.PeriodDate;
 import io.bookgate.simulator.replay.LatestBooking;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 

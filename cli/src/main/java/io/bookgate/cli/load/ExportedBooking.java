@@ -1,12 +1,11 @@
 package io.bookgate.cli.load;
 
-import io.bookgate.schemas.PeriodDate;
 import io.bookgate.history.bookings.History;
 import io.bookgate.history.bookings.Requests;
 import io.bookgate.history.bookings.Status;
 import io.bookgate.schemas.Network;
+import io.bookgate.schemas.PeriodDate;
 import io.bookgate.schemas.Request;
-import io.bookgate.simulator.replay.ObservedDemand;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -46,12 +45,14 @@ record ExportedBooking(int row, Request.Book book, Status status, boolean past) 
 
     /** A group or a stay is loaded whole while any part is to come, so that it keeps one identity from load to load. */
     private static boolean hasEnded(History history, int row, Instant now) {
-        return IntStream.iterate(row, part -> part >= 0, history::nextPart)
-                .allMatch(part -> {
-                    PeriodDate first = history.periodDate(history.period(part));
-                    return first == null
-                            || !first.end().plusDays(history.nights(part) - 1L).toInstant().isAfter(now);
-                });
+        return IntStream.iterate(row, part -> part >= 0, history::nextPart).allMatch(part -> {
+            PeriodDate first = history.periodDate(history.period(part));
+            return first == null
+                    || !first.end()
+                            .plusDays(history.nights(part) - 1L)
+                            .toInstant()
+                            .isAfter(now);
+        });
     }
 
     static Request.Book withId(Request.Book book, String id) {

@@ -1,6 +1,5 @@
 package io.bookgate.cli.load;
 
-import io.bookgate.schemas.Stay;
 import io.bookgate.cli.load.Difference.Kind;
 import io.bookgate.controller.gate.state.StoredBooking;
 import io.bookgate.controller.gate.state.StoredBooks;
@@ -279,7 +278,9 @@ public final class LoadPlan {
                 all.add(Difference.newer(entry, stays != null));
             } else {
                 PeriodDate date = PeriodDate.of(
-                        stays == null ? entry.period() : entry.booking().parts().get(0).period(),
+                        stays == null
+                                ? entry.period()
+                                : entry.booking().parts().get(0).period(),
                         zone);
                 boolean covered =
                         date != null && dates.floor(date.date()) != null && dates.ceiling(date.date()) != null;

@@ -36,7 +36,9 @@ record StayDifferences(Set<String> closed, LocalDate today) {
     /** The nights that can be booked: a guest who is in the house needs those after the last that is over and closed. */
     List<Part> bookable(List<Part> stated) {
         int from = stated.size();
-        while (from > 0 && !(isClosed(stated.get(from - 1)) && date(stated.get(from - 1)).isBefore(today))) {
+        while (from > 0
+                && !(isClosed(stated.get(from - 1))
+                        && date(stated.get(from - 1)).isBefore(today))) {
             from--;
         }
         return stated.subList(from, stated.size());
@@ -66,7 +68,8 @@ record StayDifferences(Set<String> closed, LocalDate today) {
             boolean same = wanted.equals(held) || left.isEmpty();
             return new Change(same ? Kind.SAME : Kind.REINSTATE, same ? held : left, !same);
         }
-        return new Change(entry.noShow() ? Kind.REINSTATE : wanted.equals(held) ? Kind.SAME : Kind.AMEND, wanted, false);
+        return new Change(
+                entry.noShow() ? Kind.REINSTATE : wanted.equals(held) ? Kind.SAME : Kind.AMEND, wanted, false);
     }
 
     /**
@@ -91,7 +94,8 @@ record StayDifferences(Set<String> closed, LocalDate today) {
                 .map(night -> night.at(rates.getOrDefault(date(night), even)))
                 .toList();
         double roomNights = (double) open.size() * each.quantity();
-        boolean agrees = Math.abs(total(asHeld) - even * roomNights) <= ROUNDING * listed.size() * each.quantity() + 1e-9;
+        boolean agrees =
+                Math.abs(total(asHeld) - even * roomNights) <= ROUNDING * listed.size() * each.quantity() + 1e-9;
         return nights.stream()
                 .map(night -> isClosed(night) ? night : night.at(agrees ? rates.getOrDefault(date(night), even) : even))
                 .toList();

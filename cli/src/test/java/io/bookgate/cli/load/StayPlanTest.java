@@ -1,35 +1,37 @@
 package io.bookgate.cli.load;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import io.bookgate.inventory.gate.DecisionRule;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.bookgate.controller.gate.state.StoredBooking;
+import io.bookgate.controller.gate.state.StoredBooks;
 import io.bookgate.history.bookings.History;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
-import java.time.LocalDate;
-import io.bookgate.inventory.ledger.MemoryLedger;
-import io.bookgate.schemas.Network;
-import io.bookgate.schemas.json.NetworkFile;
-import io.bookgate.inventory.network.NetworkModel;
-import java.nio.file.Path;
-import io.bookgate.inventory.ledger.PeriodStatus;
-import io.bookgate.schemas.Request;
-import io.bookgate.inventory.terms.Rulebook;
-import io.bookgate.inventory.rule.Ruling;
+import io.bookgate.history.draft.StaysHistory;
 import io.bookgate.history.sheet.SheetLayout;
+import io.bookgate.inventory.gate.DecisionRule;
+import io.bookgate.inventory.ledger.MemoryLedger;
+import io.bookgate.inventory.ledger.PeriodStatus;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.rule.Ruling;
+import io.bookgate.inventory.terms.Rulebook;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Request;
 import io.bookgate.schemas.Stamp;
 import io.bookgate.schemas.Stay;
 import io.bookgate.schemas.StayRequest;
-import io.bookgate.history.draft.StaysHistory;
-import io.bookgate.controller.gate.state.StoredBooking;
-import io.bookgate.controller.gate.state.StoredBooks;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+import io.bookgate.schemas.json.NetworkFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneOffset;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 /** An export against a hotel's books. Dates are days of March 2026, and the export is taken on the 10th. */
 class StayPlanTest {
     private static final Network INN = NetworkFile.parse(
@@ -82,8 +84,9 @@ class StayPlanTest {
                 .stream()
                 .map(each -> each.kind().word() + " " + each.id()
                         + each.parts().stream()
-                                .map(night -> " " + LocalDate.parse(night.period()).getDayOfMonth() + "@"
-                                        + Math.round(night.fare()))
+                                .map(night ->
+                                        " " + LocalDate.parse(night.period()).getDayOfMonth() + "@"
+                                                + Math.round(night.fare()))
                                 .collect(Collectors.joining()))
                 .collect(Collectors.joining("; "));
     }

@@ -10,7 +10,6 @@ import io.bookgate.history.sheet.Row;
 import io.bookgate.history.sheet.RowCount;
 import io.bookgate.history.sheet.RowRules;
 import io.bookgate.history.sheet.UnreadColumn;
-import io.bookgate.history.sheet.Words;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;

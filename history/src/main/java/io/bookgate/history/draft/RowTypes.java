@@ -4,7 +4,6 @@ import io.bookgate.history.sheet.Field;
 import io.bookgate.history.sheet.Questions;
 import io.bookgate.history.sheet.Row;
 import io.bookgate.history.sheet.RowCount;
-import io.bookgate.history.sheet.Words;
 import io.bookgate.schemas.Names;
 import java.util.LinkedHashSet;
 import java.util.List;

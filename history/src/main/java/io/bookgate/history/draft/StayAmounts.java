@@ -5,7 +5,6 @@ import io.bookgate.history.sheet.LookAlike;
 import io.bookgate.history.sheet.Questions;
 import io.bookgate.history.sheet.Row;
 import io.bookgate.history.sheet.RowCount;
-import io.bookgate.history.sheet.Words;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Names;
 import java.util.List;

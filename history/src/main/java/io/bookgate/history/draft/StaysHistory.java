@@ -1,6 +1,5 @@
 package io.bookgate.history.draft;
 
-import java.util.HashMap;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -18,6 +17,7 @@ import io.bookgate.schemas.Stays;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -42,7 +42,8 @@ public final class StaysHistory {
         for (StayRow row : export.stays()) {
             String named = row.roomType().isEmpty() ? StaysDraft.ANY_ROOM : row.roomType();
             // Case counts only between types that differ in nothing else.
-            Stays.RoomType type = only != null && (row.roomType().isEmpty() || only.id().equals(StaysDraft.ANY_ROOM))
+            Stays.RoomType type =
+                    only != null && (row.roomType().isEmpty() || only.id().equals(StaysDraft.ANY_ROOM))
                             ? only
                             : exact.getOrDefault(named, types.get(named));
             if (type == null) {

@@ -16,7 +16,7 @@ public record Field(String name, Kind kind, boolean required, List<String> alias
         NUMBER
     }
 
-    /** {@code table} is what its aliases are listed under in {@link Words}. */
+    /** {@code table} is what its aliases are listed under in {@link Vocabulary}. */
     public static Field required(String table, String name, Kind kind) {
         return new Field(name, kind, true, aliases(table, name));
     }
@@ -34,7 +34,7 @@ public record Field(String name, Kind kind, boolean required, List<String> alias
     private static List<String> aliases(String table, String name) {
         return Stream.of(table, "any")
                 .distinct()
-                .flatMap(each -> Words.list(each + "." + name).stream())
+                .flatMap(each -> Vocabulary.list(each + "." + name).stream())
                 .toList();
     }
 }

@@ -94,7 +94,8 @@ public final class UnreadColumn {
     public boolean isAbout(Words... lists) {
         Predicate<String> known = word -> Stream.of(lists).anyMatch(list -> list.has(word));
         return known.test(heading)
-                || (Words.of(heading).anyMatch(known) && Words.of(heading).allMatch(known.or(FILLERS::has)));
+                || (Vocabulary.of(heading).anyMatch(known)
+                        && Vocabulary.of(heading).allMatch(known.or(FILLERS::has)));
     }
 
     /** The distinct cells of the rows that count as booked. */

@@ -1,22 +1,19 @@
 package io.bookgate.simulator.replay;
 
-import io.bookgate.schemas.BookingClass;
 import io.bookgate.history.bookings.History;
 import io.bookgate.history.bookings.Status;
 import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.FareLadder;
 import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.PeriodDate;
 import io.bookgate.schemas.Resource;
-import io.bookgate.schemas.Stay;
-import io.bookgate.schemas.Stays;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
@@ -89,10 +86,11 @@ public final class InputWarnings {
             unusedSizes |= !network.cargo() && !Double.isNaN(history.weight(row));
         }
         List<String> doubts = new ArrayList<>();
-        add(doubts, IntStream.range(0, fares.length)
-                                .filter(c -> Math.abs(Math.log(fares[c] / priced[c] / model.fare(c)))
-                                        > Math.log(FARE_FACTOR))
-                                .mapToObj(c -> model.bookingClass(c).id()),
+        add(
+                doubts,
+                IntStream.range(0, fares.length)
+                        .filter(c -> Math.abs(Math.log(fares[c] / priced[c] / model.fare(c))) > Math.log(FARE_FACTOR))
+                        .mapToObj(c -> model.bookingClass(c).id()),
                 "Fares in the history are under a third or over three times the network's for %s."
                         + " Both are per unit, in one currency.");
         add(

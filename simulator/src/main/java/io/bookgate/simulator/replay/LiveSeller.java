@@ -1,6 +1,5 @@
 package io.bookgate.simulator.replay;
 
-import java.util.ArrayList;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.client.ControllerConnection;
@@ -17,6 +16,7 @@ import io.bookgate.schemas.Request;
 import io.bookgate.schemas.Stamp;
 import io.bookgate.schemas.StayRequest;
 import io.bookgate.schemas.Topics;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -115,7 +115,8 @@ public final class LiveSeller implements Seller {
         if (sendsCloses) {
             unsent.add(close);
         }
-        // Each close makes the updater refit. A hotel's wait for the replay's own refit, so that no controls change between.
+        // Each close makes the updater refit. A hotel's wait for the replay's own refit, so that no controls change
+        // between.
         if (refit || !model.products().any() || model.network().policy() == Policy.FCFS) {
             unsent.forEach(each -> send(each, decision -> {}));
             unsent.clear();

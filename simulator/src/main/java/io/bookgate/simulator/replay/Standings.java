@@ -46,7 +46,8 @@ public record Standings(List<Result> results, @Nullable SellUpRange sellUp) {
         Result hindsight = of(Contender.HINDSIGHT);
         if (base == null
                 || hindsight == null
-                || (result.contender().equals(Contender.ACTUAL) && result.total().deniesAny())) {
+                || (result.contender().equals(Contender.ACTUAL)
+                        && result.total().deniesAny())) {
             return Double.NaN;
         }
         double floor = base.total().revenue();

@@ -1,6 +1,5 @@
 package io.bookgate.simulator.report;
 
-import io.bookgate.schemas.Stays;
 import static io.bookgate.simulator.report.Figures.percent;
 import static io.bookgate.simulator.report.Figures.whole;
 
@@ -9,6 +8,7 @@ import io.bookgate.history.bookings.Status;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Resource;
+import io.bookgate.schemas.Stays;
 import io.bookgate.simulator.replay.Backtest;
 import io.bookgate.simulator.replay.InputWarnings;
 import io.bookgate.simulator.replay.SellUpRange;
@@ -68,8 +68,10 @@ final class Assumptions {
                 + " times the " + (network.stays() == null ? "class's fare" : "price of the stay")
                 + ", and those who cost least are denied first. What was really sold pays no penalty.");
         Stays stays = network.stays();
-        if (stays != null && stays.roomTypes().stream().anyMatch(type -> !type.upgradeTo().isEmpty())) {
-            all.add("Guests are upgraded where that makes room, as upgradeTo allows, and pay for the type they booked.");
+        if (stays != null
+                && stays.roomTypes().stream().anyMatch(type -> !type.upgradeTo().isEmpty())) {
+            all.add(
+                    "Guests are upgraded where that makes room, as upgradeTo allows, and pay for the type they booked.");
         }
         if (stays != null && stays.costPerNight() > 0) {
             all.add(String.format(
@@ -122,7 +124,8 @@ final class Assumptions {
                         ? (network.stays() == null
                                 ? " in every period"
                                 : network.stays().nights().stream()
-                                                .allMatch(range -> range.settings().rooms() == null)
+                                                .allMatch(range ->
+                                                        range.settings().rooms() == null)
                                         ? " on every night"
                                         : " except where a night's settings give another")
                         : " except where the schedule gives another")

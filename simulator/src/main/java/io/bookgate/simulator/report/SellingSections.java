@@ -21,7 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -187,8 +186,7 @@ final class SellingSections {
         double periods = subject.periods().size();
         History sold = outcomes.history();
         scoredRows(sold).filter(outcomes::accepted).forEach(row -> {
-            change[days - (int) Math.min(days, Math.max(0, sold.daysBefore(row)))] +=
-                    sold.quantity(row) / periods;
+            change[days - (int) Math.min(days, Math.max(0, sold.daysBefore(row)))] += sold.quantity(row) / periods;
             if (sold.status(row) == Status.CANCELLED) {
                 // An unknown time is NaN, which falls on the last day.
                 double left = Math.max(0, sold.daysBefore(row, sold.cancelledAt(row)));

@@ -1,6 +1,5 @@
 package io.bookgate.simulator.report;
 
-import org.jspecify.annotations.Nullable;
 import static io.bookgate.simulator.report.Figures.percent;
 import static io.bookgate.simulator.report.Figures.signed;
 import static io.bookgate.simulator.report.Figures.whole;
@@ -21,6 +20,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What a backtest comes to, in words: against both yardsticks, how sure it is, and what it hangs on. */
 public final class Verdict {

@@ -1,11 +1,11 @@
 package io.bookgate.simulator.traffic;
 
-import io.bookgate.schemas.InputException;
-import io.bookgate.schemas.Names;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Timetable;
+import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.PeriodDate;
 import io.bookgate.schemas.ScheduleEntry;
@@ -28,9 +28,10 @@ public final class TypicalDay {
     /** Refuses a hotel, whose file has no place for the demand that customers would be drawn from. */
     public static void checkSimulable(Network network) {
         if (network.stays() != null) {
-            throw new InputException("Network " + Names.quote(network.id())
-                    + " sells stays, which cannot be simulated, since a hotel's file states no demand."
-                    + " Sell its export again with bookgate replay, and add --bootstrap-servers to go through a controller.");
+            throw new InputException(
+                    "Network " + Names.quote(network.id())
+                            + " sells stays, which cannot be simulated, since a hotel's file states no demand."
+                            + " Sell its export again with bookgate replay, and add --bootstrap-servers to go through a controller.");
         }
     }
 

@@ -1,19 +1,21 @@
 package io.bookgate.simulator.replay;
 
-import java.nio.file.Files;
-import io.bookgate.history.bookings.History;
-import java.io.IOException;
-import java.util.List;
-import java.time.LocalDate;
-import io.bookgate.schemas.Network;
-import io.bookgate.schemas.json.NetworkFile;
-import java.nio.file.Path;
-import io.bookgate.history.sheet.SheetLayout;
-import io.bookgate.history.draft.StaysHistory;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import io.bookgate.history.bookings.History;
+import io.bookgate.history.draft.StaysHistory;
+import io.bookgate.history.sheet.SheetLayout;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.json.NetworkFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 /** A hotel's yardsticks, worked out by hand. */
 class StayBacktestTest {
     private static final String TYPES =

@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A list from {@code words.properties}, which holds the headings and words that exports use. */
-public final class Words {
+public final class Vocabulary {
     private static final Properties ALL = load();
     private static final Pattern BETWEEN_WORDS = Pattern.compile("[^\\p{L}\\p{M}]+|(?<=\\p{Ll})(?=\\p{Lu})");
 
@@ -62,8 +62,8 @@ public final class Words {
 
     private static Properties load() {
         Properties lists = new Properties();
-        try (Reader in =
-                new InputStreamReader(requireNonNull(Words.class.getResourceAsStream("words.properties")), UTF_8)) {
+        try (Reader in = new InputStreamReader(
+                requireNonNull(Vocabulary.class.getResourceAsStream("words.properties")), UTF_8)) {
             lists.load(in);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
