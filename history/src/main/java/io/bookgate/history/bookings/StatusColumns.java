@@ -1,5 +1,6 @@
 package io.bookgate.history.bookings;
 
+import io.bookgate.history.sheet.Vocabulary;
 import io.bookgate.history.sheet.Cells;
 import io.bookgate.history.sheet.ColumnSurvey;
 import io.bookgate.history.sheet.Field;
@@ -33,18 +34,18 @@ public final class StatusColumns {
 
     private static final String SKIP = "skip";
     private static final int UNKNOWN_WORDS = 50;
-    private static final Words YES = new Words("yes");
-    private static final Words NO = new Words("no");
-    private static final Words CANCELLATION = new Words("sign.cancellation");
-    private static final Words STATUS_SIGNS = new Words("sign.status");
+    private static final Vocabulary YES = new Vocabulary("yes");
+    private static final Vocabulary NO = new Vocabulary("no");
+    private static final Vocabulary CANCELLATION = new Vocabulary("sign.cancellation");
+    private static final Vocabulary STATUS_SIGNS = new Vocabulary("sign.status");
     private static final Pattern NUMBER = Pattern.compile("[-+]?\\d+(\\.\\d+)?");
     /** Stands in for a word that is being asked about. Such a row needs no price, so it raises no false complaint. */
     private static final Optional<Status> FOR_NOW = Optional.of(Status.NO_SHOW);
 
-    private static final Map<Status, Words> WORDS = new EnumMap<>(Status.class);
+    private static final Map<Status, Vocabulary> WORDS = new EnumMap<>(Status.class);
 
     static {
-        Stream.of(Status.values()).forEach(status -> WORDS.put(status, new Words("status." + status.word())));
+        Stream.of(Status.values()).forEach(status -> WORDS.put(status, new Vocabulary("status." + status.word())));
     }
 
     private final Field cancelledAt;
@@ -234,7 +235,7 @@ public final class StatusColumns {
         return first(words -> words.hasWhole(word)).or(() -> first(words -> words.has(word)));
     }
 
-    private static Optional<Status> first(Predicate<Words> test) {
+    private static Optional<Status> first(Predicate<Vocabulary> test) {
         return WORDS.entrySet().stream()
                 .filter(each -> test.test(each.getValue()))
                 .map(Map.Entry::getKey)

@@ -1,5 +1,6 @@
 package io.bookgate.history.draft;
 
+import io.bookgate.history.sheet.Vocabulary;
 import io.bookgate.history.sheet.Field;
 import io.bookgate.history.sheet.Questions;
 import io.bookgate.history.sheet.Row;
@@ -15,8 +16,8 @@ final class RowTypes {
     static final Field TYPE = Field.optional("stays", "type", Field.Kind.TEXT);
 
     private static final int SHOWN = 30;
-    private static final Words A_STAY = new Words("a-stay");
-    private static final Words NOT_A_STAY = new Words("not-a-stay");
+    private static final Vocabulary A_STAY = new Vocabulary("a-stay");
+    private static final Vocabulary NOT_A_STAY = new Vocabulary("not-a-stay");
 
     private final RowCount others = new RowCount();
     /** The types of the rows that were let through. */

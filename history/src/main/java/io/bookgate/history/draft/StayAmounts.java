@@ -1,5 +1,6 @@
 package io.bookgate.history.draft;
 
+import io.bookgate.history.sheet.Vocabulary;
 import io.bookgate.history.sheet.Field;
 import io.bookgate.history.sheet.LookAlike;
 import io.bookgate.history.sheet.Questions;
@@ -16,7 +17,7 @@ final class StayAmounts {
     static final Field FEES = Field.optional("stays", "fees", Field.Kind.NUMBER);
 
     private static final double MOST = Bounds.AMOUNT / 7;
-    private static final Words FOR_ROOMS_ALONE = new Words("total-without-fees");
+    private static final Vocabulary FOR_ROOMS_ALONE = new Vocabulary("total-without-fees");
     private static final String IF_APART = "If the total does not include it";
 
     static final List<LookAlike> LOOK_ALIKES = List.of(

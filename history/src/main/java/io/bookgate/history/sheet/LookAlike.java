@@ -26,12 +26,12 @@ public record LookAlike(
         BiFunction<ColumnSurvey, UnreadColumn, String> choice,
         Function<ColumnSurvey, String> otherwise) {
     /** Headings of what changes no total. */
-    public static final Words HARMLESS = new Words("harmless");
+    public static final Vocabulary HARMLESS = new Vocabulary("harmless");
     /** Headings of guests or their number, which is a number of tickets but not of rooms. */
-    public static final Words PEOPLE = new Words("people");
+    public static final Vocabulary PEOPLE = new Vocabulary("people");
 
-    private static final Words PRICE = new Words("sign.price");
-    private static final Words CURRENCY = new Words("sign.currency");
+    private static final Vocabulary PRICE = new Vocabulary("sign.price");
+    private static final Vocabulary CURRENCY = new Vocabulary("sign.currency");
     private static final int SHOWN = 30;
 
     /** One that is read as a field, or left out by naming that field with no heading. */
@@ -48,7 +48,7 @@ public record LookAlike(
     /** One whose heading gives it away. */
     public static LookAlike amount(
             String what, String signs, Field field, String ifNone, Predicate<ColumnSurvey> matters) {
-        Words words = new Words(signs);
+        Vocabulary words = new Vocabulary(signs);
         return of(
                 what,
                 field,
@@ -58,8 +58,8 @@ public record LookAlike(
     }
 
     /** {@code others} are headings of counts of something else. */
-    public static LookAlike count(String unit, String signs, Field field, Words... others) {
-        Words words = new Words(signs);
+    public static LookAlike count(String unit, String signs, Field field, Vocabulary... others) {
+        Vocabulary words = new Vocabulary(signs);
         return of(
                 "the number of " + unit + "s",
                 field,

@@ -25,7 +25,7 @@ public final class UnreadColumn {
     private static final Pattern REFERENCE = Pattern.compile("(?=.*\\d)[\\p{L}\\d#/_-]{4,}|\\p{Lu}+\\d+|\\p{Lu}{6,}");
     private static final Pattern TIME = Pattern.compile("\\d{1,2}[:h]\\d\\d(:\\d\\d)?( ?[aApP][mM])?");
     private static final Pattern DIGIT = Pattern.compile("\\d");
-    private static final Words FILLERS = new Words("filler");
+    private static final Vocabulary FILLERS = new Vocabulary("filler");
 
     private static final class Tally {
         /** Equal for rows that sell the same thing. */
@@ -86,12 +86,12 @@ public final class UnreadColumn {
     }
 
     /** Whether a word of the heading is one of these. */
-    public boolean mentions(Words words) {
+    public boolean mentions(Vocabulary words) {
         return words.isIn(heading);
     }
 
     /** Whether the heading consists of such words, so that what it means is known. */
-    public boolean isAbout(Words... lists) {
+    public boolean isAbout(Vocabulary... lists) {
         Predicate<String> known = word -> Stream.of(lists).anyMatch(list -> list.has(word));
         return known.test(heading)
                 || (Vocabulary.of(heading).anyMatch(known)

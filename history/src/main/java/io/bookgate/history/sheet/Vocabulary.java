@@ -23,7 +23,7 @@ public final class Vocabulary {
     private final Set<String> whole = new HashSet<>();
     private final List<Pattern> partial = new ArrayList<>();
 
-    public Words(String name) {
+    public Vocabulary(String name) {
         for (String word : list(name)) {
             if (word.contains("*")) {
                 partial.add(Pattern.compile(
