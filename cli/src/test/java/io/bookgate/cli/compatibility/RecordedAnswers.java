@@ -1,9 +1,11 @@
 package io.bookgate.cli.compatibility;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.bookgate.schemas.migration.Weeks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +15,7 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -31,6 +34,9 @@ final class RecordedAnswers {
             780.0,
             "0.1.0 shuttle/periods/2026-05-04 revenue",
             780.0);
+
+    /** Release 0.2.0 gave a stopped night its floor, but none to 4 and 5 June, whose whole week was stopped. */
+    private static final String STOPPED_WEEK = "0\\.2\\.0 lodge/nights\\S+ nights 3[23] roomTypes \\w+ bidPrice";
 
     /** What follows from the controls, which a later release may learn otherwise, or from the day on which one asks. */
     private static final Set<String> LEARNED =
@@ -66,7 +72,8 @@ final class RecordedAnswers {
         for (String path : answers.keySet()) {
             boolean gone = freed && !path.matches("ferry/periods/\\d+-05-.*");
             if (!gone && !path.endsWith("/limits") && !path.endsWith("/in-checkout")) {
-                assertStillGiven(path, server.get(path));
+                // A hotel's lists have seven entries for each that they had.
+                assertStillGiven(path, server.get(path + (listsWeeks(path) ? "?limit=1000" : "")));
             }
         }
     }
@@ -77,6 +84,10 @@ final class RecordedAnswers {
                 ? Set.of()
                 : network.equals("lodge") ? Set.of("limitsVersion") : LEARNED;
         Comparison comparison = new Comparison(!CLOSED_BY_HAND.contains(network));
+        if (listsWeeks(path)) {
+            at(path).get("periods").forEach(week -> assertNightsAddUp(path, now.get("periods"), week));
+            return;
+        }
         if (!path.endsWith("/results") && !path.endsWith("/shadow")) {
             comparison.assertHolds(release + " " + path, now, at(path), free);
             return;
@@ -90,10 +101,40 @@ final class RecordedAnswers {
         }
     }
 
+    private static boolean listsWeeks(String path) {
+        return path.matches("(lodge|inn|annex)/(periods|results|shadow)");
+    }
+
+    /** Release 0.2.0 listed a hotel's weeks, each under its Sunday. It counted stays as sold, where room-nights are now. */
+    private static void assertNightsAddUp(String path, JsonNode nights, JsonNode week) {
+        LocalDate sunday = LocalDate.parse(week.get("period").asText());
+        List<JsonNode> own = nights.valueStream()
+                .filter(night -> Weeks.nights(sunday)
+                        .contains(LocalDate.parse(night.get("period").asText())))
+                .toList();
+        String place = path + " in the week to " + sunday;
+        if (!week.path("status").asText().equals("open")) {
+            assertThat(own).as(place).hasSize(7);
+        }
+        for (String figure :
+                List.of("/revenue", "/actual/revenue", "/advice/revenue", "/wouldReject", "/wouldAccept")) {
+            assertThat(own.stream()
+                            .mapToDouble(night -> night.at(figure).asDouble())
+                            .sum())
+                    .as("%s of %s", figure, place)
+                    .isCloseTo(week.at(figure).asDouble(), within(1e-4));
+        }
+    }
+
     private record Comparison(boolean closesByClock) {
         void assertHolds(String place, JsonNode now, JsonNode before, Set<String> free) {
             if (before.isObject()) {
                 Set<String> freeHere = new HashSet<>(free);
+                if (before.has("roomTypes") && before.has("date")) {
+                    // A night's period was its week.
+                    freeHere.add("period");
+                    assertThat(now.get("period")).as(place).isEqualTo(before.get("date"));
+                }
                 if (mayHaveClosed(before)) {
                     freeHere.addAll(Set.of("status", "onSale", "ladders"));
                 }
@@ -106,6 +147,8 @@ final class RecordedAnswers {
                 for (int i = 0; i < before.size(); i++) {
                     assertHolds(place + " " + i, now.get(i), before.get(i), free);
                 }
+            } else if (place.matches(STOPPED_WEEK)) {
+                assertThat(now.toString()).as(place).isEqualTo("0");
             } else if (before.isNumber() && now.isNumber()) {
                 assertThat(now.asDouble()).as(place).isEqualTo(CORRECTED.getOrDefault(place, before.asDouble()));
             } else {

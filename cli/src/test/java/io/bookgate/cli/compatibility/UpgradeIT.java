@@ -58,6 +58,8 @@ class UpgradeIT {
             } else {
                 earlierAnswersToHoldsAndStaysStillHold();
                 staysAreSoldAndChanged();
+                nightsHaveTheirOwnSettings();
+                aHotelsShadowModeGoesOn();
                 theHotelKeepsItsHistory();
                 theTimetableAndShadowModeGoOn();
             }
@@ -184,16 +186,44 @@ class UpgradeIT {
                 .isEqualTo("accepted");
         assertThat(server.get("lodge/stays/in-house").get("total").asDouble()).isEqualTo(3 * 90 + 4 * 100);
         assertThat(server.get("lodge/nights?from=2035-05-09&to=2035-05-23&roomType=double")
-                        .findValues("sold"))
-                .map(JsonNode::asInt)
+                        .get("nights"))
+                .map(night -> night.at("/roomTypes/double/sold").asInt())
                 .containsExactly(2, 2, 0, 3, 3, 3, 0, 0, 0, 1, 1, 1, 1, 1, 0);
     }
 
     private void theHotelKeepsItsHistory() throws Exception {
         assertThat(load("inn.yaml", "inn.csv", "2026-05-01")).containsExactly(4, 0, 0, 0);
-        assertThat(server.get("inn/limits").get("aggregates").asInt())
-                .isGreaterThanOrEqualTo(
-                        answers.at("inn/limits").get("aggregates").asInt());
+        int weeks = answers.at("inn/limits").get("aggregates").asInt();
+        await("a refit on the seven nights of each week")
+                .atMost(Deployment.PATIENCE)
+                .until(() -> server.get("inn/limits").path("aggregates").asInt() >= 7 * weeks);
+        assertThat(server.get("inn/limits").get("version").asLong())
+                .isGreaterThan(answers.at("inn/limits").get("version").asLong());
+    }
+
+    /** Sales were stopped for the whole week to 10 June, and the doubles have two rooms fewer from 26 to 28 May. */
+    private void nightsHaveTheirOwnSettings() throws Exception {
+        assertThat(server.get("lodge/periods/2035-05-27/overrides")
+                        .get("resources")
+                        .toString())
+                .isEqualTo("{\"double\":{\"capacity\":2}}");
+        assertThat(server.get("lodge/periods/2035-06-04/overrides").get("by").asText())
+                .isEqualTo("rui");
+        server.call("PATCH", "lodge/periods/2035-06-10/overrides", "{'stopSale':null}");
+        assertThat(stay("sunday", "2035-06-10", "'nights':1")).isEqualTo("accepted");
+        assertThat(stay("saturday", "2035-06-09", "'nights':1")).isEqualTo("override");
+    }
+
+    /** The advice had refused the guest whom the annex took from 6 to 9 May, and housed one whom it turned away. */
+    private void aHotelsShadowModeGoesOn() throws Exception {
+        assertThat(annexAdvice("free", "2035-05-08")).isEqualTo("accepted");
+        assertThat(annexAdvice("taken", "2035-05-14")).isEqualTo("rejected");
+    }
+
+    private String annexAdvice(String id, String night) throws Exception {
+        return server.call("POST", "annex/stays", "{'id':'" + id + "','arrival':'" + night + "','nights':1}")
+                .at("/advice/outcome")
+                .asText();
     }
 
     private void theTimetableAndShadowModeGoOn() throws Exception {
