@@ -85,7 +85,9 @@ final class Columns {
             to.periodDates.add(periodDates.get(old));
             return to.periodIds.size() - 1;
         });
-        IntStream.range(0, ofStays ? periodIds.size() : 0).forEach(kept::applyAsInt);
+        for (int night = 0; ofStays && night < periodIds.size(); night++) {
+            var unused = kept.applyAsInt(night);
+        }
         IntStream.range(0, rows).filter(wanted).forEach(row -> {
             int at = to.rows++;
             to.period.set(at, kept.applyAsInt(period.get(row)));

@@ -1,6 +1,5 @@
 package io.bookgate.history.bookings;
 
-import io.bookgate.history.sheet.Vocabulary;
 import io.bookgate.history.sheet.Cells;
 import io.bookgate.history.sheet.ColumnSurvey;
 import io.bookgate.history.sheet.Field;
@@ -11,6 +10,7 @@ import io.bookgate.history.sheet.Row;
 import io.bookgate.history.sheet.RowCount;
 import io.bookgate.history.sheet.RowRules;
 import io.bookgate.history.sheet.UnreadColumn;
+import io.bookgate.history.sheet.Vocabulary;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;

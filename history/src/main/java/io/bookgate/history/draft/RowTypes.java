@@ -1,10 +1,10 @@
 package io.bookgate.history.draft;
 
-import io.bookgate.history.sheet.Vocabulary;
 import io.bookgate.history.sheet.Field;
 import io.bookgate.history.sheet.Questions;
 import io.bookgate.history.sheet.Row;
 import io.bookgate.history.sheet.RowCount;
+import io.bookgate.history.sheet.Vocabulary;
 import io.bookgate.schemas.Names;
 import java.util.LinkedHashSet;
 import java.util.List;

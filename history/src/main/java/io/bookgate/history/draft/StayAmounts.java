@@ -1,11 +1,11 @@
 package io.bookgate.history.draft;
 
-import io.bookgate.history.sheet.Vocabulary;
 import io.bookgate.history.sheet.Field;
 import io.bookgate.history.sheet.LookAlike;
 import io.bookgate.history.sheet.Questions;
 import io.bookgate.history.sheet.Row;
 import io.bookgate.history.sheet.RowCount;
+import io.bookgate.history.sheet.Vocabulary;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Names;
 import java.util.List;
