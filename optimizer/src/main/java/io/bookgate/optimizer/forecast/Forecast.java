@@ -129,6 +129,21 @@ public final class Forecast {
         return new Forecast(model, edges, classes, commonLumpiness, onePerStep, clock, other, choices);
     }
 
+    /** With a common factor of at least this variance. What that adds is error, of which pace tells nothing. */
+    public Forecast withDoubt(double variance) {
+        return variance <= commonLumpiness
+                ? this
+                : new Forecast(
+                        model,
+                        edges,
+                        classes,
+                        variance,
+                        onePerStep,
+                        clock,
+                        new Pace(pace.persistence() * commonLumpiness / variance),
+                        choices);
+    }
+
     /** Whether a class is a fare of a ladder that loses more than it adds at all times, however empty the period is. */
     public boolean neverPays(int c) {
         return model.ladders().undercuts(c) && Arrays.stream(modifiers[c]).allMatch(loss -> loss > model.fare(c));

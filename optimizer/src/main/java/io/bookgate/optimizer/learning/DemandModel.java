@@ -87,7 +87,7 @@ final class DemandModel {
 
         
         year = dated ? Seasonality.ofYear(periods) : null;
-        growth = year == null ? YearOnYear.NONE : YearOnYear.of(model, byDay, year, usual);
+        growth = year == null ? YearOnYear.NONE : YearOnYear.of(model, byDay, year, usual, dispersion);
         Arrays.fill(firstSeen, Integer.MAX_VALUE);
         for (Observation period : dated ? periods : List.<Observation>of()) {
             firstSeen[period.slot.week()] = Math.min(firstSeen[period.slot.week()], period.day());
@@ -202,6 +202,7 @@ final class DemandModel {
                         c -> calendar == null ? time.fares : fareLevel * calendar.factor(slot, c),
                         willing(slot, time.weight, means))
                 .withPace(pace)
+                .withDoubt(slot.week() == CalendarSlot.ANY ? 0 : growth.drift())
                 .withChoices(willingness.choices());
     }
 

@@ -1,5 +1,6 @@
 package io.bookgate.optimizer.learning;
 
+import java.util.stream.IntStream;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Spans;
 import java.util.Arrays;
@@ -13,7 +14,16 @@ final class YearOnYear {
     /** A span's timing is believed once it holds more than this share of all demand. */
     private static final double TIMING_PRIOR = 0.02;
 
-    static final YearOnYear NONE = new YearOnYear(1, 1, new double[Spans.COUNT]);
+    /**
+     * Until years can be compared, the demand that is still to come is taken to stray from last year's by about a third.
+     * Customers book earlier in one year than in the next, so it strays further than the whole does.
+     */
+    private static final double USUAL_DRIFT = 0.1;
+
+    /** That belief counts as so many weeks. */
+    private static final double DRIFT_PRIOR_WEEKS = 6;
+
+    static final YearOnYear NONE = new YearOnYear(1, 1, new double[Spans.COUNT], USUAL_DRIFT);
     /** A period at least this many days older than another belongs to an earlier year. */
     static final int EARLIER_YEAR = 183;
 
@@ -37,14 +47,17 @@ final class YearOnYear {
     /** By span, the logarithm of the change in its share of demand. */
     private final double[] timing;
 
-    private YearOnYear(double volume, double fares, double[] timing) {
+    private final double drift;
+
+    private YearOnYear(double volume, double fares, double[] timing, double drift) {
+        this.drift = drift;
         this.volume = volume;
         this.fares = fares;
         this.timing = timing;
     }
 
-    /** Compares days, in date order, with their forerunners. */
-    static YearOnYear of(NetworkModel model, List<List<Observation>> days, Seasonality year, Estimate usual) {
+    /** Compares days, in date order, with their forerunners. Takes the variance of a count over its mean. */
+    static YearOnYear of(NetworkModel model, List<List<Observation>> days, Seasonality year, Estimate usual, double dispersion) {
         List<Observation> periods = days.stream().map(day -> day.get(0)).toList();
         double[][] totals = new double[days.size()][CURVE + Spans.COUNT];
         for (int j = 0; j < totals.length; j++) {
@@ -55,6 +68,8 @@ final class YearOnYear {
         long today = periods.get(periods.size() - 1).day();
         double[] kept = new double[52];
         double[] due = new double[52];
+        double[] late = new double[kept.length];
+        double[] lateDue = new double[kept.length];
         double[] now = new double[CURVE + Spans.COUNT];
         double[] then = new double[now.length];
         for (int j = 0; j < totals.length; j++) {
@@ -63,6 +78,9 @@ final class YearOnYear {
             if (before[KEPT] > 0 && before[EXPECTED] > 0) {
                 kept[kept.length - 1 - age] += totals[j][KEPT];
                 due[kept.length - 1 - age] += totals[j][EXPECTED] * before[KEPT] / before[EXPECTED];
+                int half = lateHalf(before);
+                late[age] += Arrays.stream(totals[j], CURVE, half).sum();
+                lateDue[age] += Arrays.stream(before, CURVE, half).sum() * totals[j][EXPECTED] / before[EXPECTED];
                 double weight = Math.pow(WEEKLY_DISCOUNT, age);
                 for (int i = PAID; before[PAID_FOR] > 0 && i < now.length; i++) {
                     now[i] += weight * totals[j][i];
@@ -74,7 +92,41 @@ final class YearOnYear {
         double belief = weeks / (weeks + PRIOR_WEEKS);
         double volume = Discounting.level(kept, due, Discounting.ofLevel(kept, due, LEAD_WEEKS));
         double fares = now[PAID] > 0 && then[PAID] > 0 ? now[PAID] / then[PAID] : 1;
-        return new YearOnYear(Math.pow(volume, belief), Math.pow(fares, belief), timing(now, then, belief));
+        double load = IntStream.range(0, model.classes()).mapToDouble(c -> usual.mean[c] * load(model, c) * load(model, c)).sum()
+                / IntStream.range(0, model.classes()).mapToDouble(c -> usual.mean[c] * load(model, c)).sum();
+        return new YearOnYear(
+                Math.pow(volume, belief),
+                Math.pow(fares, belief),
+                timing(now, then, belief),
+                drift(late, lateDue, Math.pow(volume, belief), dispersion * load));
+    }
+
+    /** Where the later half of the demand ends among a period's totals. */
+    private static int lateHalf(double[] totals) {
+        int end = CURVE;
+        for (double left = Arrays.stream(totals, CURVE, totals.length).sum() / 2; left > 0 && end < totals.length; end++) {
+            left -= totals[end];
+        }
+        return end;
+    }
+
+    /** Takes each week's late load, and the variance of a load over its mean that chance alone explains. */
+    private static double drift(double[] late, double[] lastYear, double growth, double noise) {
+        double beyondChance = DRIFT_PRIOR_WEEKS * USUAL_DRIFT;
+        double weeks = DRIFT_PRIOR_WEEKS;
+        for (int week = 0; week < late.length; week++) {
+            double due = growth * lastYear[week];
+            if (due > noise) {
+                beyondChance += Math.min(1, Math.pow(late[week] / due - 1, 2)) - noise / due;
+                weeks++;
+            }
+        }
+        return Math.max(0, beyondChance / weeks);
+    }
+
+    /** The variance of the later half of a week's demand about a forecast from last year's, relative to that. */
+    double drift() {
+        return drift;
     }
 
     /** Each span is taken with its two neighbours on either side, since one alone is noisy. */

@@ -30,7 +30,7 @@ record Staleness(Network network, @Nullable LocalDate today, int periods, Foreca
     private static final double CURVE_SHARE = 0.35;
     
     /** The same where requests state their own fares. Those drift too, and controls do not say what they were. */
-    private static final double STATED_FARES_SHARE = Double.parseDouble(System.getProperty("x.share", "0.15"));
+    private static final double STATED_FARES_SHARE = 0.1;
 
     /** Others are solved again after this many periods, or sooner while the history is short. */
     private static final int PERIODS = 14;

@@ -133,6 +133,6 @@ public final class WindowDemand {
     }
 
     Forecast forecast(NetworkModel sold, List<ClassForecast> classes) {
-        return new Forecast(sold, edges, classes, middle.commonLumpiness() + Double.parseDouble(System.getProperty("x.add", "0")), false, Forecast.Clock.DAYS).withPace(System.getProperty("x.pace") == null ? middle.pace() : new Pace(Double.parseDouble(System.getProperty("x.pace"))));
+        return new Forecast(sold, edges, classes, middle.commonLumpiness() , false, Forecast.Clock.DAYS).withPace(middle.pace());
     }
 }

@@ -19,10 +19,10 @@ record Depth(Resolution resolution, List<Double> couplings, int independentRound
     private static final List<Double> COUPLED = List.of(1.0, 1.0, 1.0);
 
     /**
-     * On long routes, a row's share is so small that it would hardly tell one request from another. It agrees soon with
-     * its neighbours that way, and is then let go by degrees.
+     * On long routes, a row's share is so small that it would hardly tell one request from another. It agrees with its neighbours that way first, and is then let go a little. Letting go further earns more on the
+     * forecast, and less where the forecast is off.
      */
-    private static final List<Double> LOOSENING = Arrays.stream(System.getProperty("x.c", "1;1").split(";")).map(Double::valueOf).toList();
+    private static final List<Double> LOOSENING = List.of(1.0, 0.7);
 
     /** Routes are long if a booking takes more resources than this on average. */
     private static final double SHORT_ROUTES = 2;
@@ -67,7 +67,7 @@ record Depth(Resolution resolution, List<Double> couplings, int independentRound
         double requests = Math.min(forecast.total(), 200_000) + forecast.model().classes();
         int paths = (int) Math.max(32, Math.min(4_000, REQUESTS / requests));
         if (!thorough) {
-            List<Double> rounds = hasLongRoutes(forecast) ? Arrays.stream(System.getProperty("x.c", "1;1").split(";")).map(Double::valueOf).toList() : Effort.capacityIsCertain(forecast.model()) ? FEWEST_ROUNDS : COUPLED;
+            List<Double> rounds = hasLongRoutes(forecast) ? LOOSENING : Effort.capacityIsCertain(forecast.model()) ? FEWEST_ROUNDS : COUPLED;
             return new Depth(QUICK, rounds, 0, paths / 2);
         }
         return requests > (forecast.model().ladders().count() > 0 ? LARGE_WITH_LADDERS : LARGE)
