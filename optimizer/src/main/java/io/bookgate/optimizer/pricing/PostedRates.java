@@ -1,0 +1,37 @@
+package io.bookgate.optimizer.pricing;
+
+import java.util.HashMap;
+import java.util.List;
+import java.time.LocalDate;
+import java.util.Map;
+import java.util.NavigableMap;
+import org.jspecify.annotations.Nullable;
+import java.util.TreeMap;
+/** Which rates were on sale from when. A list stands for the dates that it covers, until a later one covers them. */
+public final class PostedRates {
+    public static final PostedRates NONE = new PostedRates(List.of());
+
+    private record Sold(LocalDate date, String classId) {}
+
+    private final Map<Sold, NavigableMap<LocalDate, Double>> rates = new HashMap<>();
+
+    /** The rate of a class for a date, from the morning of {@code asOf}. */
+    public record Rate(LocalDate asOf, LocalDate date, String classId, double rate) {}
+
+    /** Of two for the same morning, the later in the list holds. */
+    public PostedRates(List<Rate> posted) {
+        posted.forEach(each -> rates.computeIfAbsent(new Sold(each.date(), each.classId()), unused -> new TreeMap<>())
+                .put(each.asOf(), each.rate()));
+    }
+
+    /** The rate that was on sale on some day; null if none had been posted. */
+    public @Nullable Double on(LocalDate day, LocalDate date, String classId) {
+        NavigableMap<LocalDate, Double> own = rates.get(new Sold(date, classId));
+        Map.Entry<LocalDate, Double> latest = own == null ? null : own.floorEntry(day);
+        return latest == null ? null : latest.getValue();
+    }
+
+    public boolean isEmpty() {
+        return rates.isEmpty();
+    }
+}

@@ -1,0 +1,5 @@
+/** Rates for each period and class: how customers answer to them, and which earn most. Internal to Bookgate: not a supported API. */
+@NullMarked
+package io.bookgate.optimizer.pricing;
+
+import org.jspecify.annotations.NullMarked;
