@@ -16,6 +16,10 @@
     </dependency>
     <dependency>
       <groupId>io.bookgate</groupId>
+      <artifactId>bookgate-analysis</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.bookgate</groupId>
       <artifactId>bookgate-client</artifactId>
     </dependency>
     <dependency>
