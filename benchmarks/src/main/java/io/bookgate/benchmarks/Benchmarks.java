@@ -12,6 +12,7 @@ import io.bookgate.benchmarks.ladders.HubBenchmark;
 import io.bookgate.benchmarks.ladders.LadderBenchmark;
 import io.bookgate.benchmarks.optimizer.OptimizerBenchmark;
 import io.bookgate.benchmarks.paper.PaperBenchmark;
+import io.bookgate.benchmarks.rates.RatesBenchmark;
 import io.bookgate.benchmarks.replay.ReplayBenchmark;
 import io.bookgate.benchmarks.shops.ShopBenchmark;
 import io.bookgate.schemas.InputException;
@@ -34,6 +35,7 @@ import picocli.CommandLine.Command;
             LadderBenchmark.class,
             DeparturesBenchmark.class,
             HubBenchmark.class,
+            RatesBenchmark.class,
             GateBenchmark.class,
             AvailabilityBenchmark.class,
             SearchBenchmark.class,
