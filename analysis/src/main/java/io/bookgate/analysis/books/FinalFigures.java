@@ -6,7 +6,6 @@ import io.bookgate.inventory.ledger.Tally;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Spans;
 import io.bookgate.inventory.revenue.Revenue;
-import io.bookgate.optimizer.projection.Projection;
 import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Space;
 import java.util.Comparator;
@@ -72,7 +71,7 @@ public record FinalFigures(
                 }
             }
         }
-        IntToDoubleFunction served = Projection.served(model, books.booked(model));
+        IntToDoubleFunction served = model.served(books.booked(model));
         int row = fullestRow(model, served);
         boolean denied = served.applyAsDouble(row) > model.capacity(row)
                 && books.status().knowsShowUps(books.tallies().values())

@@ -128,7 +128,7 @@ public final class PeriodAlerts {
 
     /** A ladder may rightly leave seats empty, so the test is whether reopening would earn more. */
     private Optional<Alert> empty() {
-        IntToDoubleFunction served = Projection.served(model, outlook::load);
+        IntToDoubleFunction served = model.served(outlook::load);
         List<Integer> closed = IntStream.range(0, model.classes())
                 .filter(c -> BY_CHOICE.contains(outlook.availability().refusal(c, 1)))
                 .filter(c -> fullest(c, resource -> Projection.share(model, resource, served)) < NEARLY_FULL)

@@ -137,7 +137,7 @@ public record ForecastReport(
     private static List<OfResource> resources(
             List<PeriodReport.ResourceBooks> books, PeriodOutlook outlook, boolean ahead) {
         List<OfResource> resources = new ArrayList<>();
-        IntToDoubleFunction served = Projection.served(outlook.model(), outlook::load);
+        IntToDoubleFunction served = outlook.model().served(outlook::load);
         for (int r = 0; r < books.size(); r++) {
             Interval load = ahead ? outlook.projection().load(r) : null;
             resources.add(new OfResource(

@@ -113,7 +113,7 @@ public final class PeriodReport {
         terms = snapshot.rulebook().termsFor(period);
         model = terms.model();
         booked = books.booked(model);
-        served = Projection.served(model, booked);
+        served = model.served(booked);
     }
 
     /** Overrides as a report shows them: null if they set nothing. */

@@ -22,7 +22,7 @@ import io.bookgate.inventory.ledger.Disagreements;
 import io.bookgate.inventory.ledger.Key;
 import io.bookgate.inventory.ledger.KeyedValues;
 import io.bookgate.inventory.ledger.ReportedOffer;
-import io.bookgate.inventory.ledger.Run;
+import io.bookgate.inventory.ledger.Stretch;
 import io.bookgate.inventory.ledger.Tally;
 import io.bookgate.inventory.ledger.TimeLeft;
 import io.bookgate.schemas.Decision;
@@ -174,7 +174,7 @@ class StoredFormatTest extends GateFixture {
                 List.of(new Allocation(part, List.of("x"), 0.3, 7, 1e-9, 12.5)),
                 true,
                 null,
-                new Run(new Part("q", "çargo/3n", 2, 99.5, null, null, null), 3));
+                new Stretch(new Part("q", "çargo/3n", 2, 99.5, null, null, null), 3));
         Tally tally = new Tally(
                 2.5,
                 new Tally.Asked(new Tally.Flow(9, Curve.of(1, 0, 8)), 4, 9.25, 1e40, 0, Curve.EMPTY),

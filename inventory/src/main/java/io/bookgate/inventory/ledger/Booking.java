@@ -25,7 +25,7 @@ public record Booking(
         List<Allocation> allocations,
         boolean noShow,
         @Nullable CheckoutHold hold,
-        @Nullable Run run) {
+        @Nullable Stretch run) {
 
     public static final Booking UNSEEN = new Booking(null, null, List.of(), false, null, null);
 
@@ -39,7 +39,7 @@ public record Booking(
         return new Booking(booked, answer, allocations, noShow, hold, run);
     }
 
-    public Booking holding(List<Allocation> others, @Nullable Run asRun) {
+    public Booking holding(List<Allocation> others, @Nullable Stretch asRun) {
         return new Booking(booked, cancelled, others, noShow && !others.isEmpty(), hold, asRun);
     }
 

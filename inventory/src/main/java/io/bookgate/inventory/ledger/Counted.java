@@ -3,7 +3,7 @@ package io.bookgate.inventory.ledger;
 import io.bookgate.schemas.Part;
 
 /** Something that a booking adds to one tally. */
-public sealed interface Counted permits Allocation, Run {
+public sealed interface Counted permits Allocation, Stretch {
     Part part();
 
     /** As they count against a limit. */

@@ -16,7 +16,7 @@ public sealed interface Key<V> {
     /** That of the tally which something adds to. */
     static Key<Tally> tallyOf(Counted counted) {
         Part part = counted.part();
-        return counted instanceof Run
+        return counted instanceof Stretch
                 ? new Demand(part.period(), part.classId())
                 : new Sales(part.period(), part.classId());
     }

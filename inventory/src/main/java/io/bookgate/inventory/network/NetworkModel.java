@@ -1,6 +1,6 @@
 package io.bookgate.inventory.network;
 
-import java.util.SortedMap;
+import java.util.function.IntToDoubleFunction;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.FareLadder;
 import io.bookgate.schemas.Network;
@@ -13,7 +13,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -146,7 +146,8 @@ public final class NetworkModel {
      */
     public NetworkModel byProduct(SortedMap<Integer, Double> lengths) {
         List<BookingClass> products = lengths.keySet().stream()
-                .map(product -> classes.get(products().classOf(product)).withId(products().id(product)))
+                .map(product -> classes.get(products().classOf(product))
+                        .withId(products().id(product)))
                 .toList();
         NetworkModel model = new NetworkModel(network, products, List.of(), true, layout, 1);
         List<Double> inOrder = List.copyOf(lengths.values());
@@ -207,6 +208,15 @@ public final class NetworkModel {
 
     public Upgrades upgrades() {
         return layout.upgrades();
+    }
+
+    /** By row, what it has to serve once upgrades are made. Those who fit nowhere stay with the row that they booked. */
+    public IntToDoubleFunction served(IntToDoubleFunction booked) {
+        if (!upgrades().apply()) {
+            return booked;
+        }
+        Upgrades.Seating seating = upgrades().seat(booked, this::capacity);
+        return row -> seating.used()[row] + seating.unserved()[row];
     }
 
     /** What it costs to serve one unit in one period. */

@@ -74,7 +74,8 @@ public final class Products {
     /** The nearest to some length that it may have. */
     public double within(int product, double length) {
         int next = product % SHORTEST.length + 1;
-        return Math.max(shortest(product), Math.min(next < SHORTEST.length ? SHORTEST[next] - 1 : Bounds.NIGHTS, length));
+        return Math.max(
+                shortest(product), Math.min(next < SHORTEST.length ? SHORTEST[next] - 1 : Bounds.NIGHTS, length));
     }
 
     /** The most periods that are sold without force. */

@@ -3,7 +3,7 @@ package io.bookgate.inventory.rule;
 import io.bookgate.inventory.ledger.Allocation;
 import io.bookgate.inventory.ledger.Booking;
 import io.bookgate.inventory.ledger.Key;
-import io.bookgate.inventory.ledger.Run;
+import io.bookgate.inventory.ledger.Stretch;
 import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Part;
 import java.util.ArrayList;
@@ -101,9 +101,9 @@ final class AmendmentEntries {
     }
 
     /** Once its first period has closed, a run has been learned from as it was. */
-    private @Nullable Run run() {
-        Run old = known.run();
-        Run wanted = Run.of(lookup.model(), Allocation.parts(asked));
+    private @Nullable Stretch run() {
+        Stretch old = known.run();
+        Stretch wanted = Stretch.of(lookup.model(), Allocation.parts(asked));
         if (old == null
                 || wanted == null
                 || lookup.ledger().status(old.part().period()).closed()) {

@@ -12,7 +12,7 @@ import io.bookgate.inventory.ledger.Counted;
 import io.bookgate.inventory.ledger.Key;
 import io.bookgate.inventory.ledger.LedgerDraft;
 import io.bookgate.inventory.ledger.PeriodStatus;
-import io.bookgate.inventory.ledger.Run;
+import io.bookgate.inventory.ledger.Stretch;
 import io.bookgate.inventory.revenue.Revenue;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.HoldRequest;
@@ -106,7 +106,7 @@ final class Bookkeeper {
         Booking asked = known;
         if (answer.reason() != Reason.PERIOD_CLOSED) {
             posting.open(request.parts());
-            asked = known.holding(allocations(), Run.of(lookup.model(), answer.plainParts()));
+            asked = known.holding(allocations(), Stretch.of(lookup.model(), answer.plainParts()));
         }
         posting.watch().answered(asked.allocations(), answer.reason());
         CheckoutHold hold = request instanceof HoldRequest.Hold ? hold(asked) : null;

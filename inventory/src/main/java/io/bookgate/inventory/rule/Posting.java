@@ -7,7 +7,7 @@ import io.bookgate.inventory.ledger.Counted;
 import io.bookgate.inventory.ledger.Key;
 import io.bookgate.inventory.ledger.LedgerDraft;
 import io.bookgate.inventory.ledger.PeriodStatus;
-import io.bookgate.inventory.ledger.Run;
+import io.bookgate.inventory.ledger.Stretch;
 import io.bookgate.inventory.ledger.Tally;
 import io.bookgate.inventory.network.Spans;
 import io.bookgate.inventory.watch.SaleWatch;
@@ -156,7 +156,7 @@ final class Posting {
 
     private Tally.Asked plus(Tally.Asked before, Counted asked, int quantity, int span) {
         Part part = asked.part();
-        if (asked instanceof Run run) {
+        if (asked instanceof Stretch run) {
             return before.plus(quantity, requireNonNull(part.fare()), span, run.length());
         }
         return before.plus(

@@ -4,7 +4,7 @@ import io.bookgate.inventory.ledger.Allocation;
 import io.bookgate.inventory.ledger.Booking;
 import io.bookgate.inventory.ledger.Key;
 import io.bookgate.inventory.ledger.Ledger;
-import io.bookgate.inventory.ledger.Run;
+import io.bookgate.inventory.ledger.Stretch;
 import io.bookgate.inventory.terms.Claim;
 import io.bookgate.inventory.terms.FareChoice;
 import io.bookgate.inventory.terms.Rulebook;
@@ -66,7 +66,7 @@ public final class Quote {
 
     /** Adds what belongs to a product and its first period: its restrictions, and its limit. */
     void checkRun(Lookup lookup, Booking known, List<Part> wanted) {
-        Run run = Run.of(lookup.model(), wanted);
+        Stretch run = Stretch.of(lookup.model(), wanted);
         if (run == null) {
             return;
         }
@@ -75,7 +75,7 @@ public final class Quote {
         if (Starts.breach(lookup.rules(), known.parts(), wanted, begun) != null) {
             refuse(Reason.OVERRIDE, Double.NaN);
         }
-        Run old = known.run();
+        Stretch old = known.run();
         double more = run.units() - (old != null && Key.tallyOf(old).equals(Key.tallyOf(run)) ? old.units() : 0);
         double limit = lookup.terms(part).productLimit(lookup.model().products().number(part.classId()));
         boolean takesMore = !Starts.takesNoMore(known.parts(), wanted);

@@ -145,7 +145,11 @@ public final class Aggregates {
                         .byDay(),
                 offered.map(span -> Math.rint(1e6 * offered.get(span)) / 1e6).byDay(),
                 asked.periods() > 0
-                        ? new ClassDetail.Runs(asked.periods(), asked.paid().byDay(), Math.max(0, tally.fares().accepted()), Math.max(0, tally.fares().absent()))
+                        ? new ClassDetail.Runs(
+                                asked.periods(),
+                                asked.paid().byDay(),
+                                Math.max(0, tally.fares().accepted()),
+                                Math.max(0, tally.fares().absent()))
                         : null);
     }
 

@@ -139,7 +139,8 @@ class StayRuleTest {
         assertThat(arrival.booked()).isEqualTo(Map.of("double/29-42n", 1L, "suite/2n", 1L));
         assertThat(arrival.cancelled()).isEqualTo(Map.of("double/29-42n", 0L, "suite/2n", 1L));
         assertThat(arrival.shown()).isEqualTo(Map.of("double/29-42n", 1L, "suite/2n", 0L));
-        assertThat(arrival.detail().get("double/29-42n").runs()).isEqualTo(new ClassDetail.Runs(30, Map.of(2, 90.0), 90, 0));
+        assertThat(arrival.detail().get("double/29-42n").runs())
+                .isEqualTo(new ClassDetail.Runs(30, Map.of(2, 90.0), 90, 0));
         assertThat(arrival.detail().get("double/2n").value()).isEqualTo(120);
         assertThat(asked(shop.aggregates.get(3))).isEmpty();
     }

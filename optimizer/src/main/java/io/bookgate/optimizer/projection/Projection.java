@@ -1,7 +1,6 @@
 package io.bookgate.optimizer.projection;
 
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.inventory.network.Upgrades;
 import io.bookgate.inventory.terms.Books;
 import io.bookgate.inventory.terms.Terms;
 import io.bookgate.optimizer.forecast.ClassForecast;
@@ -70,7 +69,7 @@ public final class Projection {
 
     private void record(int p, NetworkModel model, Books books) {
         overall[p] = load(model, books::load);
-        IntToDoubleFunction served = served(model, books::load);
+        IntToDoubleFunction served = model.served(books::load);
         for (int resource = 0; resource < loads.length; resource++) {
             loads[resource][p] = share(model, resource, served);
         }
@@ -93,15 +92,6 @@ public final class Projection {
             fullest = Math.max(fullest, share(model, resource, booked));
         }
         return fullest;
-    }
-
-    /** By row, what it has to serve once upgrades are made. Those who fit nowhere stay with the row that they booked. */
-    public static IntToDoubleFunction served(NetworkModel model, IntToDoubleFunction booked) {
-        if (!model.upgrades().apply()) {
-            return booked;
-        }
-        Upgrades.Seating seating = model.upgrades().seat(booked, model::capacity);
-        return row -> seating.used()[row] + seating.unserved()[row];
     }
 
     /** A load as a share of its capacity. With no capacity at all, each unit is a whole. */

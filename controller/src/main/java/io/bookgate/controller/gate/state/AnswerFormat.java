@@ -12,7 +12,7 @@ import io.bookgate.inventory.ledger.Amendment;
 import io.bookgate.inventory.ledger.Answer;
 import io.bookgate.inventory.ledger.Booking;
 import io.bookgate.inventory.ledger.CheckoutHold;
-import io.bookgate.inventory.ledger.Run;
+import io.bookgate.inventory.ledger.Stretch;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Reason;
@@ -66,7 +66,7 @@ public final class AnswerFormat {
         out.flag(booking.noShow());
         booking.allocations().forEach(allocation -> out.number(allocation.fares()));
         CheckoutHold hold = booking.hold();
-        Run run = booking.run();
+        Stretch run = booking.run();
         if (hold != null || run != null || anyAdded(booking.booked()) || anyAdded(booking.cancelled())) {
             List<Part> parts = new ArrayList<>(parts(booking.booked()));
             parts.addAll(parts(booking.cancelled()));
@@ -181,7 +181,7 @@ public final class AnswerFormat {
                         list(in.smallCount(), () -> in.tag() - 1))
                 : null;
         twin.read(ValueFormat.BOOKING, in);
-        Run run = in.hasMore() ? new Run(part(period, in), in.smallCount()) : null;
+        Stretch run = in.hasMore() ? new Stretch(part(period, in), in.smallCount()) : null;
         return new Booking(booked, cancelled, allocations, noShow, hold, run);
     }
 

@@ -6,7 +6,7 @@ import io.bookgate.inventory.ledger.Amendment;
 import io.bookgate.inventory.ledger.Answer;
 import io.bookgate.inventory.ledger.Booking;
 import io.bookgate.inventory.ledger.CheckoutHold;
-import io.bookgate.inventory.ledger.Run;
+import io.bookgate.inventory.ledger.Stretch;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Request;
@@ -41,7 +41,7 @@ final class NightlyAnswers {
      * @param amended the answers to its own amendments
      * @param cut whether it was cut short. It then still counts as the stay that it was
      */
-    static Booking of(Booking weekly, List<Answer> amended, boolean cut, Function<List<Part>, Run> runs) {
+    static Booking of(Booking weekly, List<Answer> amended, boolean cut, Function<List<Part>, Stretch> runs) {
         List<Allocation> allocations =
                 weekly.allocations().stream().flatMap(NightlyAnswers::of).toList();
         List<Part> held = Allocation.parts(allocations);

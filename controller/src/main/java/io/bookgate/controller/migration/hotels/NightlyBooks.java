@@ -9,7 +9,7 @@ import io.bookgate.inventory.ledger.Booking;
 import io.bookgate.inventory.ledger.Disagreements;
 import io.bookgate.inventory.ledger.Key;
 import io.bookgate.inventory.ledger.KeyedValues;
-import io.bookgate.inventory.ledger.Run;
+import io.bookgate.inventory.ledger.Stretch;
 import io.bookgate.inventory.ledger.Tally;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.schemas.Network;
@@ -140,7 +140,7 @@ final class NightlyBooks {
         List<Part> parts = lastParts(weekly);
         StoredWeek first = parts.isEmpty() ? null : weeks.get(parts.get(0).period());
         if (first != null) {
-            Run run = booking.run() != null ? booking.run() : run(Weeks.byNight(parts));
+            Stretch run = booking.run() != null ? booking.run() : run(Weeks.byNight(parts));
             Tally curves = first.get(new Key.Sales(first.period(), parts.get(0).classId()), advised);
             boolean countsRefusals = model.network().demandObserved() != Network.DemandObserved.SALES;
             merge(
@@ -165,9 +165,9 @@ final class NightlyBooks {
                 .plainParts();
     }
 
-    private Run run(List<Part> nights) {
+    private Stretch run(List<Part> nights) {
         return requireNonNull(
-                Run.of(byType.computeIfAbsent(nights.get(0).classId(), WeeklyPeriods::hotelWith), nights));
+                Stretch.of(byType.computeIfAbsent(nights.get(0).classId(), WeeklyPeriods::hotelWith), nights));
     }
 
     /** An answer that was given without advice must not come to have some. */

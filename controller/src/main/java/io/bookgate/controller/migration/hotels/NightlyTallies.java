@@ -6,7 +6,7 @@ import io.bookgate.controller.migration.WeeklyCurves;
 import io.bookgate.inventory.ledger.Booking;
 import io.bookgate.inventory.ledger.CheckoutHold;
 import io.bookgate.inventory.ledger.Curve;
-import io.bookgate.inventory.ledger.Run;
+import io.bookgate.inventory.ledger.Stretch;
 import io.bookgate.inventory.ledger.Tally;
 import io.bookgate.schemas.Reason;
 import java.time.LocalDate;
@@ -55,7 +55,7 @@ final class NightlyTallies {
      *
      * @param countsRefusals false where only sales are demand
      */
-    static Tally ofRun(Booking booking, Run run, Tally weekly, boolean countsRefusals) {
+    static Tally ofRun(Booking booking, Stretch run, Tally weekly, boolean countsRefusals) {
         int rooms = run.part().quantity();
         Reason refusal = requireNonNull(booking.booked()).reason();
         CheckoutHold hold = booking.hold();
@@ -83,7 +83,7 @@ final class NightlyTallies {
                 Tally.Holds.NONE.plus(0, hold == null ? 0 : rooms, 0));
     }
 
-    private static Tally.Asked asked(Run run, Tally.Asked weekly) {
+    private static Tally.Asked asked(Stretch run, Tally.Asked weekly) {
         Tally.Flow flow = share(run, weekly.flow());
         double rate = requireNonNull(run.part().fare());
         double rooms = run.units();
@@ -91,7 +91,7 @@ final class NightlyTallies {
                 flow, 1, rooms * rate, rooms * rate * rate, rooms * run.length(), Curve.EMPTY.plus(flow.curve(), rate));
     }
 
-    private static Tally.Flow share(Run run, Tally.Flow weekly) {
+    private static Tally.Flow share(Stretch run, Tally.Flow weekly) {
         Curve all = WeeklyCurves.of(LocalDate.parse(run.part().period()), weekly.curve());
         return new Tally.Flow(
                 run.part().quantity(), Curve.EMPTY.plus(all, run.units() / (double) Math.max(1, weekly.units())));

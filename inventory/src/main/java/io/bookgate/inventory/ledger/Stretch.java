@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
  * @param part its first period, its product, and its mean fare for one period
  * @param length its periods
  */
-public record Run(Part part, int length) implements Counted {
+public record Stretch(Part part, int length) implements Counted {
     /** That of a booking with these parts; null unless the network has products, and the first part's class. */
-    public static @Nullable Run of(NetworkModel model, List<Part> parts) {
+    public static @Nullable Stretch of(NetworkModel model, List<Part> parts) {
         int c = parts.isEmpty() || !model.products().any() ? -1 : model.classOf(parts.get(0));
         if (c < 0) {
             return null;
@@ -28,7 +28,7 @@ public record Run(Part part, int length) implements Counted {
         }
         Part first = parts.get(0);
         String product = model.products().id(model.products().of(c, parts.size()));
-        return new Run(
+        return new Stretch(
                 new Part(first.period(), product, first.quantity(), fares / parts.size(), null, null, null),
                 parts.size());
     }
