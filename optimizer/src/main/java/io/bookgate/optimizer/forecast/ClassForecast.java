@@ -87,6 +87,21 @@ public final class ClassForecast {
                 : this;
     }
 
+    /** The same, if its {@code fareCv} was measured over all steps, and so includes the differences between them. */
+    public ClassForecast withoutTheSpreadOfItsLevels() {
+        double between = IntStream.range(0, fareLevels.length)
+                .mapToDouble(step -> rates[step] / mean * Math.pow(fareLevels[step] - 1, 2))
+                .sum();
+        double all = traits.fareCv() * traits.fareCv();
+        double within = Math.sqrt(Math.max(all / 4, all - between) / (1 + between));
+        return new ClassForecast(
+                rates,
+                hazards,
+                new Traits(traits.lumpiness(), traits.party(), traits.fare(), within, traits.showUp(), traits.refund()),
+                diverted,
+                fareLevels);
+    }
+
     /** The dearer or the cheaper half of the demand, which is cancelled so many times as fast. */
     public ClassForecast half(boolean dearer, double faster) {
         double apart = Math.min(MOST_APART, HALF_DEVIATION * traits.fareCv());

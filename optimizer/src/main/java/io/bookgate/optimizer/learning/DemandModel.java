@@ -231,7 +231,7 @@ final class DemandModel {
         // A time of year really differs from the rest, so its own periods are believed as if they were not lumpy.
         Estimate local = usual.refined(new Evidence(model, periods, j -> weights[j]), pooling, 1);
         local.shares = growth.shift(local.shares, yearsBehind);
-        return new TimeOfYear(local, Math.pow(growth.volume(), yearsBehind), Math.pow(growth.fares(), yearsBehind), weight);
+        return new TimeOfYear(local, Math.pow(growth.volume((day - periods.get(periods.size() - 1).day()) / 7.0), yearsBehind), Math.pow(growth.fares(), yearsBehind), weight);
     }
 
     private static double yearsSince(Observation period, long day) {

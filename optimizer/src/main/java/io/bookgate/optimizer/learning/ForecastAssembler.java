@@ -63,7 +63,7 @@ final class ForecastAssembler {
                     : evenHazards(edges, curve, estimate.cancelled[learned], traits);
             if (ladder < 0) {
                 ClassForecast own = new ClassForecast(curve, hazards, traits);
-                classes.add(estimate.timed && estimate.fareLevels.length > 0 ? own.withFareLevels(reversed(estimate.fareLevels)) : own);
+                classes.add(estimate.timed && estimate.fareLevels.length > 0 ? own.withFareLevels(reversed(estimate.fareLevels)).withoutTheSpreadOfItsLevels() : own);
             } else {
                 double[] rates = estimate.timed ? stoppingAt(willing[ladder], c) : StatedBelief.rates(model, c, edges);
                 classes.add(new ClassForecast(rates, hazards, inLadder(c, traits)));

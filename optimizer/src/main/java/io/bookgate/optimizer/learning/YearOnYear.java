@@ -15,15 +15,15 @@ final class YearOnYear {
     private static final double TIMING_PRIOR = 0.02;
 
     /**
-     * Until years can be compared, the demand that is still to come is taken to stray from last year's by about a third.
+     * Until years can be compared, the demand that is still to come is taken to stray from last year's by over a third.
      * Customers book earlier in one year than in the next, so it strays further than the whole does.
      */
-    private static final double USUAL_DRIFT = 0.1;
+    private static final double USUAL_DRIFT = 0.15;
 
     /** That belief counts as so many weeks. */
     private static final double DRIFT_PRIOR_WEEKS = 6;
 
-    static final YearOnYear NONE = new YearOnYear(1, 1, new double[Spans.COUNT], USUAL_DRIFT);
+    static final YearOnYear NONE = new YearOnYear(1, 1, 1, new double[Spans.COUNT], USUAL_DRIFT);
     /** A period at least this many days older than another belongs to an earlier year. */
     static final int EARLIER_YEAR = 183;
 
@@ -31,6 +31,9 @@ final class YearOnYear {
     private static final double PRIOR_WEEKS = 3;
     /** Growth is wanted for periods that are still far off, so its memory is chosen by forecasts this far ahead. */
     private static final int LEAD_WEEKS = 6;
+
+    /** Beyond that lead, half of what the latest weeks add to the year's growth is gone after so many more. */
+    private static final double HALF_LIFE_WEEKS = 6;
 
     /** Changes in fares and timing are those of about the last quarter. */
     private static final double WEEKLY_DISCOUNT = 0.95;
@@ -43,13 +46,15 @@ final class YearOnYear {
     private static final int CURVE = 4;
 
     private final double volume;
+    private final double volumeOfYear;
     private final double fares;
     /** By span, the logarithm of the change in its share of demand. */
     private final double[] timing;
 
     private final double drift;
 
-    private YearOnYear(double volume, double fares, double[] timing, double drift) {
+    private YearOnYear(double volume, double volumeOfYear, double fares, double[] timing, double drift) {
+        this.volumeOfYear = volumeOfYear;
         this.drift = drift;
         this.volume = volume;
         this.fares = fares;
@@ -95,8 +100,7 @@ final class YearOnYear {
         double load = IntStream.range(0, model.classes()).mapToDouble(c -> usual.mean[c] * load(model, c) * load(model, c)).sum()
                 / IntStream.range(0, model.classes()).mapToDouble(c -> usual.mean[c] * load(model, c)).sum();
         return new YearOnYear(
-                Math.pow(volume, belief),
-                Math.pow(fares, belief),
+                Math.pow(volume, belief), Math.pow(Discounting.level(kept, due, 1), belief), Math.pow(fares, belief),
                 timing(now, then, belief),
                 drift(late, lateDue, Math.pow(volume, belief), dispersion * load));
     }
@@ -183,9 +187,10 @@ final class YearOnYear {
         return sums;
     }
 
-    /** The ratio of a year's load to the year before's. */
-    double volume() {
-        return volume;
+    /** The ratio of a year's load to the year before's. Further ahead, the latest weeks' gives way to the whole year's. */
+    double volume(double weeksAhead) {
+        double lasts = Math.pow(0.5, Math.max(0, weeksAhead - LEAD_WEEKS) / HALF_LIFE_WEEKS);
+        return volumeOfYear * Math.pow(volume / volumeOfYear, lasts);
     }
 
     /** Likewise for fares. */

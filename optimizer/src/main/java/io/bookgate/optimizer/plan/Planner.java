@@ -119,7 +119,7 @@ public final class Planner {
     /** Solves the tasks, and then the network's own controls. */
     private Plan solve(Learner learner, List<Task> tasks, Basis shared, Effort effort) {
         Forecast usual = learner.forecast();
-        Staleness staleness = new Staleness(network, learner.latest(), history.size(), usual);
+        Staleness staleness = new Staleness(network, learner.latest(), history.size(), usual, 1);
         Solver solver = new Solver(now, model, history, learner, explains);
         List<Competition> competition = new Lineup(model, learner).competition(usual);
         // Departures that compete are variations on one problem, so the network's own contest decides for all.

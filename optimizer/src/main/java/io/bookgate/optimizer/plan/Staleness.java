@@ -18,8 +18,9 @@ import org.jspecify.annotations.Nullable;
  * @param today the date of the latest period learned from
  * @param periods how many were learned from
  * @param usual the forecast for no period in particular
+ * @param patience 1, or more where each solve takes long
  */
-record Staleness(Network network, @Nullable LocalDate today, int periods, Forecast usual) {
+record Staleness(Network network, @Nullable LocalDate today, int periods, Forecast usual, double patience) {
 
     /** A smaller move is within a forecast's own error. */
     private static final double DEMAND_CHANGE = 0.05;
@@ -54,7 +55,7 @@ record Staleness(Network network, @Nullable LocalDate today, int periods, Foreca
         }
         long then = ChronoUnit.DAYS.between(solved.date(), outlook.day());
         double share = shareBetween(usual, then, ChronoUnit.DAYS.between(today, outlook.day()));
-        double enough = usual.classes().stream().anyMatch(each -> each.traits().fareCv() > 0) ? STATED_FARES_SHARE : CURVE_SHARE;
+        double enough = usual.classes().stream().anyMatch(each -> each.traits().fareCv() > 0) ? Math.min(CURVE_SHARE, patience * STATED_FARES_SHARE) : CURVE_SHARE;
         return then > 366 || share > enough || (share > enough / 3 && moved(held, forecast.get()));
     }
 

@@ -43,6 +43,7 @@ final class WindowSolver {
     private final Solver solver;
     private final Staleness staleness;
     private final boolean explains;
+    private final int margin;
     private final Map<Learner.Outlook, Forecast> forecasts = new ConcurrentHashMap<>();
 
     /** By date, the overrides and presets that bear on a solve. */
@@ -63,7 +64,8 @@ final class WindowSolver {
         this.learner = learner;
         this.solver = solver;
         this.explains = explains;
-        staleness = new Staleness(model.network(), learner.latest(), history.size(), learner.forecast());
+        margin = Window.margin(model);
+        staleness = new Staleness(model.network(), learner.latest(), history.size(), learner.forecast(), Math.sqrt(model.upgrades().poolIds().size()));
     }
 
     /** Those of the calendar and of the periods with settings of their own, and last the network's. */
@@ -167,11 +169,11 @@ final class WindowSolver {
     }
 
     private List<Controls> solve(Group group, Effort effort) {
-        IntFunction<Restrictions> solved = new Window(model, place -> group.starting.apply(place - Window.MARGIN), bases(group), learner.cancellationTilt())
+        IntFunction<Restrictions> solved = new Window(model, place -> group.starting.apply(place - margin), bases(group), learner.cancellationTilt())
                 .solve(forecast -> Policies.solve(model.network().policy(), forecast, now.seed(), effort, null));
         List<Controls> all = new ArrayList<>();
         group.occasions.forEach((place, occasion) -> {
-            Restrictions own = solved.apply(place + Window.MARGIN);
+            Restrictions own = solved.apply(place + margin);
             Forecast demand = demand(group, place);
             boolean any = demand.total() > 0;
             Controls controls = Solver.controls(
@@ -187,9 +189,9 @@ final class WindowSolver {
         return all;
     }
 
-    private static List<Basis> bases(Group group) {
+    private List<Basis> bases(Group group) {
         int last = Collections.max(group.occasions.keySet());
-        return IntStream.rangeClosed(-Window.MARGIN, last + Window.MARGIN).mapToObj(group.bases).toList();
+        return IntStream.rangeClosed(-margin, last + margin).mapToObj(group.bases).toList();
     }
 
     /** It ends with that of the period's own settings, which is all that the gate checks. */

@@ -15,6 +15,8 @@ final class Mixture {
 
     private static final double SLIGHT = 0.05;
 
+    private static final double MOST_CANCELLED = 0.99;
+
     private final double[] rates;
     private final double[] fares;
     private final double[] fareSquares;
@@ -55,11 +57,12 @@ final class Mixture {
                 came += rate;
                 fares[step] += rate * own.fare(from);
                 fareSquares[step] += rate * own.fare(from) * own.fare(from) * spread;
-                hazard -= shift.share(piece) * Math.log1p(-own.hazard(from));
+                // Nearly the rate that gives such a chance, at a fraction of the work of a logarithm.
+                hazard += shift.share(piece) * own.hazard(from) / (1 - own.hazard(from) / 2);
             }
             // A booking is made, on average, half way through its step.
             double exposed = books + came / 2;
-            double left = -exposed * Math.expm1(-hazard);
+            double left = exposed * Math.min(MOST_CANCELLED, hazard / (1 + hazard / 2));
             rates[step] += came;
             atRisk[step] += exposed;
             cancelled[step] += left;

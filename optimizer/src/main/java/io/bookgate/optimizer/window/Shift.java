@@ -14,14 +14,17 @@ final class Shift {
         ownSteps = new int[steps + own.steps()];
         shares = new double[ownSteps.length];
         int pieces = 0;
+        int next = 0;
         for (int step = 0; step < steps; step++) {
             double from = step == 0 ? Double.POSITIVE_INFINITY : edges[step] - days;
-            for (int each = 0; each < own.steps(); each++) {
-                double share = own.shareOf(each, from, edges[step + 1] - days);
+            double until = edges[step + 1] - days;
+            for (int each = next; each < own.steps() && own.daysBefore(each) > until; each++) {
+                double share = own.shareOf(each, from, until);
                 if (share > 0) {
                     ownSteps[pieces] = each;
                     shares[pieces++] = share;
                 }
+                next = each;
             }
             firstPieces[step + 1] = pieces;
         }

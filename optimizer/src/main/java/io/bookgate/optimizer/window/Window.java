@@ -29,8 +29,8 @@ import static java.util.Objects.requireNonNull;
  * periods. Near its ends it sees only a part of each run, so it is made wider than the periods that it is for.
  */
 public final class Window {
-    /** The further periods at each end. */
-    public static final int MARGIN = 3;
+    /** The further periods at each end, where there is one pool. */
+    private static final int WIDEST_MARGIN = 3;
 
     private final NetworkModel model;
     private final int periods;
@@ -60,6 +60,11 @@ public final class Window {
                         footprint.length(), model.unitCost(), model.bookingClass(footprint.resource()).refund(), tilt)
                 .forEach(own -> sold.add(new Sold(footprint, mixture, own))));
         forecast = sold.isEmpty() ? null : asOnePeriod(bases);
+    }
+
+    /** The further periods to give it at each end. The work grows with the square of the pools, so many get none. */
+    public static int margin(NetworkModel model) {
+        return Math.min(WIDEST_MARGIN, 2 * WIDEST_MARGIN / model.upgrades().poolIds().size());
     }
 
     private Forecast asOnePeriod(List<Basis> bases) {

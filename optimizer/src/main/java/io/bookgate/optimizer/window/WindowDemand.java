@@ -20,6 +20,9 @@ import io.bookgate.inventory.network.Spans;
  */
 public final class WindowDemand {
     
+    /** The few runs that began more days before are forecast like those of the same weekday then. */
+    private static final int LOOK_BACK = 14;
+
     private final double[] edges;
     private final double[] factors;
     private final Map<Footprint, Mixture> mixtures = new LinkedHashMap<>();
@@ -42,7 +45,7 @@ public final class WindowDemand {
         NetworkModel products = middle.model();
         int longest = IntStream.range(0, products.classes()).map(c -> length(products, c)).max().orElse(1);
         for (int start = 1 - longest; start < factors.length; start++) {
-            Forecast own = starting.apply(start);
+            Forecast own = starting.apply(start >= -LOOK_BACK ? start : Math.floorMod(start, 7) - LOOK_BACK);
             Shift shift = new Shift(own, edges, factors.length - 1 - start);
             for (int c = 0; c < products.classes(); c++) {
                 if (start + length(products, c) > 0 && own.of(c).mean() > 0) {

@@ -1,6 +1,5 @@
 package io.bookgate.optimizer.policy.adaptive;
 
-import java.util.Collections;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.policy.Candidates;
@@ -94,13 +93,13 @@ public final class AdaptivePolicy {
     private static List<BidPrices> prices(Forecast forecast, Depth depth, long seed) {
         List<BidPrices> prices = new ArrayList<>();
         PriceEquilibrium rows = new PriceEquilibrium(forecast, depth.resolution());
-        prices.add(rows.settle(depth.couplings()));
+        prices.add(rows.settle(depth.coupledRounds(), true));
         if (depth.independentRounds() == 0) {
             return prices;
         }
         // Weight and volume always fill together. For cargo the second opinion is the published decomposition.
         BidPrices second = forecast.model().dimensions() == 1
-                ? rows.settle(Collections.nCopies(depth.independentRounds(), 0.0))
+                ? rows.settle(depth.independentRounds(), false)
                 : Baselines.acdpd(forecast, seed).bidPrices();
         if (second != null) {
             prices.add(0, second);

@@ -1,31 +1,19 @@
 package io.bookgate.optimizer.policy.adaptive;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.policy.Effort;
 import io.bookgate.optimizer.policy.decomposition.Resolution;
 
 /**
  * How much work the adaptive policy does.
- * @param couplings for each turn of the rows, how far it allows for their filling together
+ *
+ * @param coupledRounds the turns of each row that allow for rows filling together
  * @param independentRounds the further turns that do not, and give a second set of prices; may be 0
  * @param paths the periods on which the last candidates are judged; a quick solve stops sooner if it can
  */
-record Depth(Resolution resolution, List<Double> couplings, int independentRounds, int paths) {
+record Depth(Resolution resolution, int coupledRounds, int independentRounds, int paths) {
     /** Rows that react by their share alone agree within this many turns. */
-    private static final List<Double> COUPLED = List.of(1.0, 1.0, 1.0);
-
-    /**
-     * On long routes, a row's share is so small that it would hardly tell one request from another. It agrees with its neighbours that way first, and is then let go a little. Letting go further earns more on the
-     * forecast, and less where the forecast is off.
-     */
-    private static final List<Double> LOOSENING = List.of(1.0, 0.7);
-
-    /** Routes are long if a booking takes more resources than this on average. */
-    private static final double SHORT_ROUTES = 2;
+    private static final int COUPLED = 3;
 
     /** Independent rows take longer. */
     private static final int SETTLED = 12;
@@ -45,7 +33,7 @@ record Depth(Resolution resolution, List<Double> couplings, int independentRound
      * Enough for a quick solve where capacity is certain. Where it is not, the first turn, which takes every request to
      * be on the books, is far out on what a denial costs, and the second has not yet recovered.
      */
-    private static final List<Double> FEWEST_ROUNDS = List.of(1.0, 1.0);
+    private static final int FEWEST_ROUNDS = 2;
 
     /** A thorough solve simulates about this many requests for each of the last candidates. */
     private static final double REQUESTS = 1_000_000;
@@ -55,19 +43,11 @@ record Depth(Resolution resolution, List<Double> couplings, int independentRound
     /** Most customers of a ladder are never sold to, and its many close fares lose more by coarse steps. */
     private static final double LARGE_WITH_LADDERS = 20_000;
 
-    private static boolean hasLongRoutes(Forecast forecast) {
-        NetworkModel model = forecast.model();
-        double taken = IntStream.range(0, model.classes())
-                .mapToDouble(c -> forecast.of(c).mean() * model.routes(c)[0].length())
-                .sum();
-        return model.dimensions() == 1 && taken > SHORT_ROUTES * forecast.total();
-    }
-
     static Depth of(Forecast forecast, boolean thorough) {
         double requests = Math.min(forecast.total(), 200_000) + forecast.model().classes();
         int paths = (int) Math.max(32, Math.min(4_000, REQUESTS / requests));
         if (!thorough) {
-            List<Double> rounds = hasLongRoutes(forecast) ? LOOSENING : Effort.capacityIsCertain(forecast.model()) ? FEWEST_ROUNDS : COUPLED;
+            int rounds = Effort.capacityIsCertain(forecast.model()) ? FEWEST_ROUNDS : COUPLED;
             return new Depth(QUICK, rounds, 0, paths / 2);
         }
         return requests > (forecast.model().ladders().count() > 0 ? LARGE_WITH_LADDERS : LARGE)

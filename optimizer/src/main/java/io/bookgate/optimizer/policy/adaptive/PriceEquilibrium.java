@@ -1,5 +1,6 @@
 package io.bookgate.optimizer.policy.adaptive;
 
+import java.util.BitSet;
 import java.util.Collections;
 import static io.bookgate.optimizer.policy.decomposition.Decomposition.QUANTILES;
 
@@ -30,6 +31,12 @@ final class PriceEquilibrium {
 
     
 
+    /**
+     * The periods of a window fill together less than their shared bookings suggest, since late and short ones even them
+     * out. Once the rows roughly agree, the share that other periods take is raised to this power.
+     */
+    private static final double ACROSS_PERIODS = 0.7;
+
     private final Forecast forecast;
     private final NetworkModel model;
     private final NetworkRows rows;
@@ -47,18 +54,18 @@ final class PriceEquilibrium {
         denialPrices = new double[model.rows()];
     }
 
-    /** The prices after every row has taken some more turns.
+    /** The prices after every row has taken so many more turns.
      *
-     * @param couplings for each turn, how far it allows for rows that fill together: from 0 for not at all, to 1
+     * @param coupled whether to allow for rows that fill together
      */
-    BidPrices settle(List<Double> couplings) {
-        takeTurns(couplings);
+    BidPrices settle(int rounds, boolean coupled) {
+        takeTurns(rounds, coupled);
         return solved.bidPrices();
     }
 
     /** By stage, quantile and class, what a unit must pay beside its modifier, over the loads that its route may have. */
     double[][][] likelyPrices(int rounds) {
-        takeTurns(Collections.nCopies(rounds, 1.0));
+        takeTurns(rounds, true);
         int[] all = IntStream.range(0, model.rows()).toArray();
         double[][] byRow = new double[QUANTILES][all.length];
         double[][][] prices = new double[rows.stages.count()][QUANTILES][model.classes()];
@@ -77,16 +84,18 @@ final class PriceEquilibrium {
         return prices;
     }
 
-    private void takeTurns(List<Double> couplings) {
-        for (double coupling : couplings) {
+    private void takeTurns(int rounds, boolean coupled) {
+        for (int round = 0; round < rounds; round++) {
+            double acrossPeriods = begun ? ACROSS_PERIODS : 1;
             if (begun) {
                 double[] typical = typicalPrices();
                 solved.updateMix();
-                Arrays.setAll(rows.denialFactors, c -> denialFactor(c, typical));
+                double[] loads = IntStream.range(0, model.rows()).mapToDouble(solved::shownLoad).toArray();
+                Arrays.setAll(rows.denialFactors, c -> denialFactor(c, typical, loads));
             }
             begun = true;
             for (int row = 0; row < model.rows(); row++) {
-                solved.solve(row, new NetOfOtherRows(row, coupling));
+                solved.solve(row, new NetOfOtherRows(row, coupled, acrossPeriods));
                 denialPrices[row] = solved.denialPrice(row);
             }
         }
@@ -100,16 +109,20 @@ final class PriceEquilibrium {
         private final double[] shares;
         private final double[][] prices = new double[QUANTILES][model.rows()];
 
-        NetOfOtherRows(int row, double coupling) {
+        NetOfOtherRows(int row, boolean coupled, double acrossPeriods) {
             this.row = row;
             uses = rows.uses(row);
-            neighbours = uses.stream()
-                    .flatMap(use -> Arrays.stream(model.routes(use.c())))
-                    .flatMapToInt(route -> Arrays.stream(route.rows()))
-                    .distinct()
-                    .toArray();
+            BitSet shared = new BitSet();
+            for (Use use : uses) {
+                for (Route route : model.routes(use.c())) {
+                    for (int other : route.rows()) {
+                        shared.set(other);
+                    }
+                }
+            }
+            neighbours = shared.stream().toArray();
             shares =
-                    Arrays.stream(shares(uses)).map(share -> Math.pow(share, coupling)).toArray();
+                    coupled ? shares(row, uses, acrossPeriods) : uses.stream().mapToDouble(use -> 1).toArray();
         }
 
         @Override
@@ -156,7 +169,7 @@ final class PriceEquilibrium {
      * For each use of a row, the share of its surplus over the prices that counts for this row. Rows that carry the same
      * bookings fill together, so when one is dear the others are too, and each must react by its share alone.
      */
-    private double[] shares(List<Use> uses) {
+    private double[] shares(int row, List<Use> uses, double acrossPeriods) {
         double[] together = new double[model.rows()];
         double all = 0;
         for (Use use : uses) {
@@ -164,10 +177,16 @@ final class PriceEquilibrium {
             all += variance;
             model.routes(use.c())[use.route()].add(together, variance, variance);
         }
-        double own = all;
-        return uses.stream()
-                .mapToDouble(use -> own / model.routes(use.c())[use.route()].cost(together, 1, 1))
-                .toArray();
+        int rowsOfPeriod = model.rows() / model.window();
+        double[] inPeriod = new double[together.length];
+        Arrays.setAll(inPeriod, other -> other / rowsOfPeriod == row / rowsOfPeriod ? together[other] : 0);
+        double[] shares = new double[uses.size()];
+        for (int u = 0; u < shares.length; u++) {
+            Route route = model.routes(uses.get(u).c())[uses.get(u).route()];
+            double near = route.cost(inPeriod, 1, 1);
+            shares[u] = all / near * Math.pow(near / route.cost(together, 1, 1), acrossPeriods);
+        }
+        return shares;
     }
 
     private double penaltyLess(int c, double freed) {
@@ -192,7 +211,7 @@ final class PriceEquilibrium {
      * What a unit of a class costs, relative to the usual mix on its route. One that is cheap to deny costs less, since
      * on a bad day it is the one that stays behind. The part of a price that comes from a ceiling is the same for all.
      */
-    private double denialFactor(int c, double[] typicalPrices) {
+    private double denialFactor(int c, double[] typicalPrices, double[] shownLoads) {
         Route route = model.routes(c)[0];
         double denials = route.cost(denialPrices);
         double own = 0;
@@ -202,7 +221,7 @@ final class PriceEquilibrium {
             double size = model.size(c, model.dimension(row));
             double left = penaltyLess(c, (denials - denialPrices[row] * size) / 2);
             DenialCost cost = solved.denialCost(row);
-            double load = solved.shownLoad(row);
+            double load = shownLoads[row];
             for (int point = 0; size > 0 && point < POINTS; point++) {
                 own += left / POINTS * cost.chanceAbove(load, left / size * (point + 0.5) / POINTS);
             }

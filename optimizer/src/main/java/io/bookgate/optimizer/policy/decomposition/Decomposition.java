@@ -30,10 +30,10 @@ public final class Decomposition {
             .mapToDouble(k -> NormalDistribution.of(0, 1).inverseCumulativeProbability((k + 0.5) / QUANTILES))
             .toArray();
 
-    /** A row with more uses than this looks at fewer cases of the thin ones, which take turns over the stages. */
-    private static final int MANY_USES = 60;
+    /** A row with more uses than this looks at only some cases of each, which take turns over the stages. */
+    private static final int MANY_USES = 40;
 
-    /** A use with a smaller share of a row's requests gets a third of the cases, and with the next smaller only one. */
+    /** There, a use with this share of the requests gets half the cases, one with the next a quarter, and others one. */
     private static final double THIN = 0.03;
 
     private static final double THINNEST = 0.005;
@@ -134,7 +134,7 @@ public final class Decomposition {
     }
 
     private static int cases(double share) {
-        return share > THIN ? QUANTILES : share > THINNEST ? QUANTILES / 3 : 1;
+        return share > THIN ? QUANTILES / 2 : share > THINNEST ? QUANTILES / 4 : 1;
     }
 
     /** Works out what the present prices accept, and moves the mix on the books towards that. */

@@ -1,5 +1,6 @@
 package io.bookgate.optimizer.policy.decomposition;
 
+import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -92,6 +93,11 @@ final class Offers {
         private final Map<Integer, Offers> byJump = new TreeMap<>();
         private final double top;
 
+        /** Those that were last added to, and for what size. Most of a row's uses have the same. */
+        private @Nullable Offers last;
+
+        private double lastSize;
+
         BySize(double top) {
             this.top = top > 0 ? top : 1;
         }
@@ -109,14 +115,20 @@ final class Offers {
         }
 
         private void add(double size, double rungs, double[] values) {
-            double rounded = size <= 4 ? size : Math.pow(2, Math.rint(2 * Math.log(size) / Math.log(2)) / 2);
-            int jump = (int) Math.max(1, Math.min(1e6, Math.rint(rounded)));
-            Offers offers = byJump.computeIfAbsent(jump, each -> new Offers(each, top));
+            Offers offers = last != null && size == lastSize ? last : ofSize(size);
+            last = offers;
+            lastSize = size;
+            double requests = rungs / offers.jump / values.length;
             for (double value : values) {
                 if (value > 0) {
-                    offers.add(rungs / jump / values.length, value);
+                    offers.add(requests, value);
                 }
             }
+        }
+
+        private Offers ofSize(double size) {
+            double rounded = size <= 4 ? size : Math.pow(2, Math.rint(2 * Math.log(size) / Math.log(2)) / 2);
+            return byJump.computeIfAbsent((int) Math.max(1, Math.min(1e6, Math.rint(rounded))), jump -> new Offers(jump, top));
         }
 
         List<Offers> accumulated() {
