@@ -53,6 +53,6 @@ class BookingDeskTest {
     }
 
     private Decision decide(Request request) {
-        return desk.decide(request, Instant.EPOCH);
+        return desk.decide(request, Instant.parse("2025-01-01T00:00:00Z"));
     }
 }

@@ -1,7 +1,7 @@
 package io.bookgate.optimizer.forecast;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * What is believed about one class in one period. Requests arrive as a Poisson process whose rate is scaled, once per
@@ -77,13 +77,22 @@ public final class ClassForecast {
             early[step] = Math.min(rates[step], room / survival[step]);
             room = Math.max(0, room - early[step] * survival[step]);
         }
-        return new ClassForecast(early, hazards, traits, diverted, fareLevels); }
+        return new ClassForecast(early, hazards, traits, diverted, fareLevels);
+    }
 
     /** With fares that change over the horizon in proportion to these levels, and keep their mean. */
     public ClassForecast withFareLevels(double[] levels) {
-        double usual = IntStream.range(0, rates.length).mapToDouble(step -> rates[step] * levels[step]).sum() / mean;
+        double usual = IntStream.range(0, rates.length)
+                        .mapToDouble(step -> rates[step] * levels[step])
+                        .sum()
+                / mean;
         return usual > 0
-                ? new ClassForecast(rates, hazards, traits, diverted, Arrays.stream(levels).map(level -> level / usual).toArray())
+                ? new ClassForecast(
+                        rates,
+                        hazards,
+                        traits,
+                        diverted,
+                        Arrays.stream(levels).map(level -> level / usual).toArray())
                 : this;
     }
 
@@ -108,7 +117,9 @@ public final class ClassForecast {
         double level = dearer ? 1 + apart : 1 - apart;
         return new ClassForecast(
                 Arrays.stream(rates).map(rate -> rate / 2).toArray(),
-                Arrays.stream(hazards).map(hazard -> 1 - Math.pow(1 - hazard, faster)).toArray(),
+                Arrays.stream(hazards)
+                        .map(hazard -> 1 - Math.pow(1 - hazard, faster))
+                        .toArray(),
                 new Traits(
                         2 * traits.lumpiness(),
                         traits.party(),
@@ -139,7 +150,9 @@ public final class ClassForecast {
         return new ClassForecast(
                 Arrays.stream(rates).map(rate -> times * rate).toArray(),
                 hazards,
-                new Traits(traits.lumpiness(), traits.party(), fare, traits.fareCv(), traits.showUp(), traits.refund()), diverted, fareLevels);
+                new Traits(traits.lumpiness(), traits.party(), fare, traits.fareCv(), traits.showUp(), traits.refund()),
+                diverted,
+                fareLevels);
     }
 
     /** What other departures and ladders earn, on average, from a unit that is asked for in a step and not sold here. */

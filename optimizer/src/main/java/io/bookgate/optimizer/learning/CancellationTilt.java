@@ -1,9 +1,10 @@
 package io.bookgate.optimizer.learning;
 
-import java.util.Arrays;
-import io.bookgate.optimizer.forecast.ClassForecast;
-import java.util.List;
 import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.optimizer.forecast.ClassForecast;
+import java.util.Arrays;
+import java.util.List;
+
 /**
  * Whether those who pay more cancel more, as they do where the flexible rate is the dear one. The tilt is the share by
  * which the dearer half of a class's bookings is cancelled faster than all of them.

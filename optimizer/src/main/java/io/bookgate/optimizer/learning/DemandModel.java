@@ -1,16 +1,16 @@
 package io.bookgate.optimizer.learning;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.time.LocalDate;
-import java.util.Map;
 import io.bookgate.inventory.network.CalendarSlot;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Spans;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.forecast.Pace;
 import io.bookgate.optimizer.forecast.StatedBelief;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -66,7 +66,8 @@ final class DemandModel {
                 : null;
         fares = dated ? FareCalendar.takeOut(model, periods) : null;
         tilt = CancellationTilt.takeOut(model, periods);
-        List<List<Observation>> solvedTogether = model.products().any() ? byDay : periods.stream().map(List::of).toList();
+        List<List<Observation>> solvedTogether =
+                model.products().any() ? byDay : periods.stream().map(List::of).toList();
         Overdispersion lumpiness = new Overdispersion(solvedTogether, model.classes());
         double dispersion = lumpiness.dispersion();
         usual = stated.refined(withBelief(discounted(Evidence.SLOW_DISCOUNT)), pooling, dispersion);
@@ -85,7 +86,6 @@ final class DemandModel {
         double levelDiscount = Discounting.ofLevel(totals, expected, 1);
         level = levelDiscount < mixDiscount ? Discounting.level(totals, expected, levelDiscount) : 1;
 
-        
         year = dated ? Seasonality.ofYear(periods) : null;
         growth = year == null ? YearOnYear.NONE : YearOnYear.of(model, byDay, year, usual, dispersion);
         Arrays.fill(firstSeen, Integer.MAX_VALUE);
@@ -129,7 +129,6 @@ final class DemandModel {
                 expected[span] += mean * usual.shares[c][span] * open;
             }
         }
-        
     }
 
     private Evidence discounted(double discount) {
@@ -171,7 +170,8 @@ final class DemandModel {
 
     /** The part of a period's place in the calendar that its forecast depends on, for a period on the given day. */
     CalendarSlot distinguishes(CalendarSlot slot, long day) {
-        boolean seenAYearBefore = (year != null || fares != null) && day - firstSeen[slot.week()] >= YearOnYear.EARLIER_YEAR;
+        boolean seenAYearBefore =
+                (year != null || fares != null) && day - firstSeen[slot.week()] >= YearOnYear.EARLIER_YEAR;
         return new CalendarSlot(
                 slot.season(),
                 seenAYearBefore ? slot.week() : CalendarSlot.ANY,
@@ -193,10 +193,12 @@ final class DemandModel {
                         LocalDate.ofEpochDay(day).getYear() * CalendarSlot.WEEKS + slot.week(),
                         unused -> timeOfYear(pattern, slot.week(), day));
         double[] means = new double[model.classes()];
-        Arrays.setAll(means, c -> time.level * time.estimate.mean[c] * relative(weekdays, slot, c) * times.factor(slot, c));
+        Arrays.setAll(
+                means, c -> time.level * time.estimate.mean[c] * relative(weekdays, slot, c) * times.factor(slot, c));
         FareCalendar calendar = fares;
         double fareLevel = calendar == null ? 1 : calendar.level(slot, day);
-        return assembler.assemble(
+        return assembler
+                .assemble(
                         time.estimate,
                         means,
                         c -> calendar == null ? time.fares : fareLevel * calendar.factor(slot, c),
@@ -220,8 +222,8 @@ final class DemandModel {
     private record TimeOfYear(Estimate estimate, double level, double fares, ToDoubleFunction<Observation> weight) {}
 
     private TimeOfYear timeOfYear(Seasonality pattern, int week, long day) {
-        ToDoubleFunction<Observation> weight = period ->
-                pattern.weight(week, period.slot.week()) * Math.pow(YEARLY_DISCOUNT, Math.max(0, yearsSince(period, day) - 1));
+        ToDoubleFunction<Observation> weight = period -> pattern.weight(week, period.slot.week())
+                * Math.pow(YEARLY_DISCOUNT, Math.max(0, yearsSince(period, day) - 1));
         double[] weights = periods.stream().mapToDouble(weight).toArray();
         double earlier = 0;
         for (int j = 0; j < weights.length; j++) {
@@ -231,7 +233,11 @@ final class DemandModel {
         // A time of year really differs from the rest, so its own periods are believed as if they were not lumpy.
         Estimate local = usual.refined(new Evidence(model, periods, j -> weights[j]), pooling, 1);
         local.shares = growth.shift(local.shares, yearsBehind);
-        return new TimeOfYear(local, Math.pow(growth.volume((day - periods.get(periods.size() - 1).day()) / 7.0), yearsBehind), Math.pow(growth.fares(), yearsBehind), weight);
+        return new TimeOfYear(
+                local,
+                Math.pow(growth.volume((day - periods.get(periods.size() - 1).day()) / 7.0), yearsBehind),
+                Math.pow(growth.fares(), yearsBehind),
+                weight);
     }
 
     private static double yearsSince(Observation period, long day) {

@@ -111,7 +111,8 @@ final class Estimate {
         double parties = (Sums.of(seen.units) + 1) / (dot(seen.requests, party) + 1);
         double fares = (Sums.of(seen.value) + 1) / (dot(seen.units, fare) + 1);
         double spread = fareSpread(seen);
-        for (int c = 0; c < mean.length; c++) { next.party[c] =
+        for (int c = 0; c < mean.length; c++) {
+            next.party[c] =
                     Math.max(1, (seen.units[c] + FARE_PRIOR * parties * party[c]) / (seen.requests[c] + FARE_PRIOR));
             double units = seen.units[c];
             double own = units > 0 ? seen.value[c] / units : fare[c];
@@ -119,7 +120,8 @@ final class Estimate {
             boolean listed = units > 0 && variance < 1e-9 && Math.abs(own - 1) < 1e-9;
             double before = units > 0 || fareVariance[c] > 0 ? fares * fare[c] : fare[c];
             next.fare[c] = listed ? 1 : (units * own + FARE_PRIOR * before) / (units + FARE_PRIOR);
-            double usualVariance = listed || (units == 0 && fareVariance[c] == 0) ? 0 : spread * next.fare[c] * next.fare[c];
+            double usualVariance =
+                    listed || (units == 0 && fareVariance[c] == 0) ? 0 : spread * next.fare[c] * next.fare[c];
             next.fareVariance[c] = (units * variance + FARE_PRIOR * usualVariance) / (units + FARE_PRIOR);
         }
         next.fareLevels = StatedFares.levels(model, seen);

@@ -1,19 +1,21 @@
 package io.bookgate.optimizer.learning;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNullElse;
+
 import io.bookgate.inventory.network.CalendarSlot;
+import io.bookgate.inventory.network.NetworkModel;
+import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Map;
 import java.util.NavigableMap;
-import io.bookgate.inventory.network.NetworkModel;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNullElse;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * How the fares that requests state vary from week to week, and by weekday. A seller's prices turn more sharply than its
  * demand, and few sales tell them well. So they have a calendar of their own, which is taken out of the history.
@@ -51,7 +53,8 @@ final class FareCalendar {
     private final NavigableMap<Integer, Ratio> weeks = new TreeMap<>();
 
     /** By weekday and length. Classes that take as many periods share a factor, since their runs cover the same days. */
-    private final Ratio[] weekdays = Stream.generate(Ratio::new).limit(WEEK * WEEK).toArray(Ratio[]::new);
+    private final Ratio[] weekdays =
+            Stream.generate(Ratio::new).limit(WEEK * WEEK).toArray(Ratio[]::new);
 
     private final double growth;
 
@@ -66,7 +69,9 @@ final class FareCalendar {
 
     /** Fits dated periods, and divides their fares by what it finds. Null if they do not give their fares by time. */
     static @Nullable FareCalendar takeOut(NetworkModel model, List<Observation> periods) {
-        boolean given = periods.stream().flatMap(period -> period.entries.stream()).anyMatch(entry -> Sums.of(entry.paidCurve) > 0);
+        boolean given = periods.stream()
+                .flatMap(period -> period.entries.stream())
+                .anyMatch(entry -> Sums.of(entry.paidCurve) > 0);
         return given ? new FareCalendar(model, periods) : null;
     }
 
@@ -115,7 +120,10 @@ final class FareCalendar {
             double periods = Math.min(WEEK, model.periods(sale.entry.c));
             own.units += sale.entry.units;
             own.paid += periods * sale.entry.value;
-            own.due += periods * sale.entry.units * sale.factors.get((kind + 1) % 3).factor * sale.factors.get((kind + 2) % 3).factor;
+            own.due += periods
+                    * sale.entry.units
+                    * sale.factors.get((kind + 1) % 3).factor
+                    * sale.factors.get((kind + 2) % 3).factor;
         }
         all.forEach(own -> own.factor = (own.units * own.paid / own.due + prior) / (own.units + prior));
     }
@@ -136,7 +144,9 @@ final class FareCalendar {
             sum += weight * other.getValue().factor;
             weights += weight;
         }
-        return weights == 0 ? own.factor : (own.units * own.factor + NEIGHBOURS_PRIOR * sum / weights) / (own.units + NEIGHBOURS_PRIOR);
+        return weights == 0
+                ? own.factor
+                : (own.units * own.factor + NEIGHBOURS_PRIOR * sum / weights) / (own.units + NEIGHBOURS_PRIOR);
     }
 
     /** The ratio of the latest weeks' fares to those of the same weeks a year before. */
@@ -147,7 +157,8 @@ final class FareCalendar {
         for (Map.Entry<Integer, Ratio> week : weeks.entrySet()) {
             Ratio before = weeks.get(week.getKey() - CalendarSlot.WEEKS);
             if (before != null) {
-                double weight = Math.min(week.getValue().units, before.units) * Math.pow(WEEKLY_DISCOUNT, weeks.lastKey() - week.getKey());
+                double weight = Math.min(week.getValue().units, before.units)
+                        * Math.pow(WEEKLY_DISCOUNT, weeks.lastKey() - week.getKey());
                 now += weight * week.getValue().factor;
                 then += weight * before.factor;
                 compared++;
@@ -166,12 +177,16 @@ final class FareCalendar {
         int wanted = slot.week() == CalendarSlot.ANY ? weeks.lastKey() + 1 : week(slot, day);
         double sum = 0;
         double weights = 0;
-        for (int years = 1; slot.week() != CalendarSlot.ANY && wanted - years * CalendarSlot.WEEKS >= weeks.firstKey(); years++) {
+        for (int years = 1;
+                slot.week() != CalendarSlot.ANY && wanted - years * CalendarSlot.WEEKS >= weeks.firstKey();
+                years++) {
             int then = wanted - years * CalendarSlot.WEEKS;
             if (then <= weeks.lastKey()) {
                 Ratio known = weeks.get(then);
                 double weight = Math.pow(YEARLY_DISCOUNT, years);
-                sum += weight * (known != null ? known.factor : smoothed(then)) * Math.pow(growth, Math.min(MOST_YEARS_OF_GROWTH, years));
+                sum += weight
+                        * (known != null ? known.factor : smoothed(then))
+                        * Math.pow(growth, Math.min(MOST_YEARS_OF_GROWTH, years));
                 weights += weight;
             }
         }

@@ -1,6 +1,5 @@
 package io.bookgate.optimizer.learning;
 
-import java.util.function.IntToDoubleFunction;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Spans;
 import io.bookgate.optimizer.forecast.ClassForecast;
@@ -10,6 +9,7 @@ import io.bookgate.schemas.BookingClass;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
 /** Lays an estimate out over the horizon as a forecast: on the spans if times were seen, else on the stated profiles. */
 final class ForecastAssembler {
@@ -58,12 +58,17 @@ final class ForecastAssembler {
                     ? reversed(estimate.shares[learned])
                     : StatedBelief.shares(model.bookingClass(c).demand(), edges);
             Arrays.setAll(curve, step -> mean * curve[step]);
-            ClassForecast.Traits traits = traits(estimate, learned, mean, fareFactor.applyAsDouble(learned)); double[] hazards = estimate.cancelsByTime()
+            ClassForecast.Traits traits = traits(estimate, learned, mean, fareFactor.applyAsDouble(learned));
+            double[] hazards = estimate.cancelsByTime()
                     ? chances(reversed(estimate.hazards[learned]), 1)
                     : evenHazards(edges, curve, estimate.cancelled[learned], traits);
             if (ladder < 0) {
                 ClassForecast own = new ClassForecast(curve, hazards, traits);
-                classes.add(estimate.timed && estimate.fareLevels.length > 0 ? own.withFareLevels(reversed(estimate.fareLevels)).withoutTheSpreadOfItsLevels() : own);
+                classes.add(
+                        estimate.timed && estimate.fareLevels.length > 0
+                                ? own.withFareLevels(reversed(estimate.fareLevels))
+                                        .withoutTheSpreadOfItsLevels()
+                                : own);
             } else {
                 double[] rates = estimate.timed ? stoppingAt(willing[ladder], c) : StatedBelief.rates(model, c, edges);
                 classes.add(new ClassForecast(rates, hazards, inLadder(c, traits)));

@@ -1,8 +1,8 @@
 package io.bookgate.optimizer.learning;
 
-import java.util.DoubleSummaryStatistics;
 import io.bookgate.inventory.network.CalendarSlot;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -83,7 +83,8 @@ final class Hampel {
         if (quiet) {
             return false;
         }
-        double usual = usual(period); if (Double.isNaN(usual) || !scale.pastInnerFence(value, usual)) {
+        double usual = usual(period);
+        if (Double.isNaN(usual) || !scale.pastInnerFence(value, usual)) {
             return false;
         }
         boolean gross = scale.pastOuterFence(value, usual);

@@ -1,15 +1,13 @@
 package io.bookgate.optimizer.learning;
 
-import io.bookgate.schemas.ClassDetail;
-import io.bookgate.inventory.network.Products;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import io.bookgate.inventory.ledger.HistorySample;
 import io.bookgate.inventory.network.CalendarSlot;
 import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.network.Products;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.forecast.StatedBelief;
 import io.bookgate.schemas.Aggregate;
+import io.bookgate.schemas.ClassDetail;
 import io.bookgate.schemas.OfferLog;
 import io.bookgate.schemas.PeriodDate;
 import java.time.DayOfWeek;
@@ -22,6 +20,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -75,7 +75,8 @@ public final class Learner {
             screen(model, again);
             willingness.unconstrain(again);
             Unconstraining.apply(model, pooling, times, again);
-            again.forEach(period -> Arrays.setAll(period.exposure, c -> period.exposure[c] * times.factor(period.slot, c)));
+            again.forEach(
+                    period -> Arrays.setAll(period.exposure, c -> period.exposure[c] * times.factor(period.slot, c)));
             general = new DemandModel(model, pooling, willingness, times, again);
         }
         PeriodDate last = periods.isEmpty() ? null : periods.get(periods.size() - 1).when;
@@ -90,7 +91,10 @@ public final class Learner {
             aggregate.demand().forEach((id, asked) -> {
                 int product = asked > 0 ? products.number(id) : -1;
                 if (product >= 0) {
-                    ClassDetail.Runs runs = aggregate.detail().getOrDefault(id, ClassDetail.NONE).runs();
+                    ClassDetail.Runs runs = aggregate
+                            .detail()
+                            .getOrDefault(id, ClassDetail.NONE)
+                            .runs();
                     units[product] += asked;
                     periods[product] += runs == null ? asked * products.shortest(product) : runs.periods();
                 }

@@ -36,14 +36,18 @@ final class Overdispersion {
 
     /** Takes periods in time order, in the groups that one solve is for. */
     Overdispersion(List<List<Observation>> history, int classes) {
-        List<Counts> periods = history.subList(Math.max(0, history.size() - JUDGED), history.size()).stream().map(together -> Counts.of(together, classes)).toList(); double[] squares = new double[classes];
+        List<Counts> periods = history.subList(Math.max(0, history.size() - JUDGED), history.size()).stream()
+                .map(together -> Counts.of(together, classes))
+                .toList();
+        double[] squares = new double[classes];
         double[] expected = new double[classes];
         double[] cases = new double[classes];
         double levelSquares = 0;
         double levelNoise = 0;
         double levels = 0;
         for (int j = 0; periods.size() > 2 && j < periods.size(); j++) {
-            Counts period = periods.get(j); double[] means = new double[classes];
+            Counts period = periods.get(j);
+            double[] means = new double[classes];
             double[] weights = neighbours(periods, j, means);
             double due = Sums.dot(period.exposure, means);
             if (due <= 0) {

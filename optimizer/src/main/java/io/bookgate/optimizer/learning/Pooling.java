@@ -49,7 +49,10 @@ final class Pooling {
             return TIERS * rank / rivals.size();
         };
         groups = List.<IntUnaryOperator>of(
-                        c -> 0, tier, c -> model.routes(c)[0].resources()[0], c -> model.routes(c)[0].length() * (int) model.periods(c))
+                        c -> 0,
+                        tier,
+                        c -> model.routes(c)[0].resources()[0],
+                        c -> model.routes(c)[0].length() * (int) model.periods(c))
                 .stream()
                 .map(group -> IntStream.range(0, model.classes()).map(group).toArray())
                 .toArray(int[][]::new);

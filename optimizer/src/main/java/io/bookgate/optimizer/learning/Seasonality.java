@@ -1,7 +1,6 @@
 package io.bookgate.optimizer.learning;
 
 import io.bookgate.inventory.network.CalendarSlot;
-import io.bookgate.schemas.Network;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToIntFunction;
@@ -34,12 +33,7 @@ record Seasonality(int bins, double width) {
 
     /** The time-of-year pattern, if there is one. A period is left out together with the days around it. */
     static @Nullable Seasonality ofYear(List<Observation> periods) {
-        return find(
-                periods,
-                period -> period.slot.week(),
-                CalendarSlot.WEEKS,
-                WEEK_WIDTHS,
-                6);
+        return find(periods, period -> period.slot.week(), CalendarSlot.WEEKS, WEEK_WIDTHS, 6);
     }
 
     /** Whether periods in different bins, which have no order, differ. */

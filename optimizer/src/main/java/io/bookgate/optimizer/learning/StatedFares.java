@@ -1,22 +1,13 @@
 package io.bookgate.optimizer.learning;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.function.IntUnaryOperator;
-import java.util.List;
-import java.util.Map;
 import io.bookgate.inventory.network.NetworkModel;
-import java.util.Set;
 import io.bookgate.inventory.network.Spans;
-import java.util.stream.Stream;
+import java.util.Arrays;
+
 /** How the fares that requests state vary with the time left. */
 final class StatedFares {
     /** A span's level is half believed once it and its neighbours have so many units. */
     private static final double SPAN_PRIOR = 30;
-
-    
 
     private StatedFares() {}
 
@@ -46,8 +37,8 @@ final class StatedFares {
 
     /** A span counts with half of each neighbour, since one alone is noisy. */
     private static double around(double[] bySpan, int span) {
-        return bySpan[span] + (span > 0 ? bySpan[span - 1] / 2 : 0) + (span + 1 < bySpan.length ? bySpan[span + 1] / 2 : 0);
+        return bySpan[span]
+                + (span > 0 ? bySpan[span - 1] / 2 : 0)
+                + (span + 1 < bySpan.length ? bySpan[span + 1] / 2 : 0);
     }
-
-    
 }

@@ -1,10 +1,10 @@
 package io.bookgate.optimizer.learning;
 
-import java.util.stream.IntStream;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Spans;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * How the last year's periods compare with the same times of the year before: in the load that stays on the books, in
@@ -62,7 +62,8 @@ final class YearOnYear {
     }
 
     /** Compares days, in date order, with their forerunners. Takes the variance of a count over its mean. */
-    static YearOnYear of(NetworkModel model, List<List<Observation>> days, Seasonality year, Estimate usual, double dispersion) {
+    static YearOnYear of(
+            NetworkModel model, List<List<Observation>> days, Seasonality year, Estimate usual, double dispersion) {
         List<Observation> periods = days.stream().map(day -> day.get(0)).toList();
         double[][] totals = new double[days.size()][CURVE + Spans.COUNT];
         for (int j = 0; j < totals.length; j++) {
@@ -97,10 +98,16 @@ final class YearOnYear {
         double belief = weeks / (weeks + PRIOR_WEEKS);
         double volume = Discounting.level(kept, due, Discounting.ofLevel(kept, due, LEAD_WEEKS));
         double fares = now[PAID] > 0 && then[PAID] > 0 ? now[PAID] / then[PAID] : 1;
-        double load = IntStream.range(0, model.classes()).mapToDouble(c -> usual.mean[c] * load(model, c) * load(model, c)).sum()
-                / IntStream.range(0, model.classes()).mapToDouble(c -> usual.mean[c] * load(model, c)).sum();
+        double load = IntStream.range(0, model.classes())
+                        .mapToDouble(c -> usual.mean[c] * load(model, c) * load(model, c))
+                        .sum()
+                / IntStream.range(0, model.classes())
+                        .mapToDouble(c -> usual.mean[c] * load(model, c))
+                        .sum();
         return new YearOnYear(
-                Math.pow(volume, belief), Math.pow(Discounting.level(kept, due, 1), belief), Math.pow(fares, belief),
+                Math.pow(volume, belief),
+                Math.pow(Discounting.level(kept, due, 1), belief),
+                Math.pow(fares, belief),
                 timing(now, then, belief),
                 drift(late, lateDue, Math.pow(volume, belief), dispersion * load));
     }
@@ -108,7 +115,9 @@ final class YearOnYear {
     /** Where the later half of the demand ends among a period's totals. */
     private static int lateHalf(double[] totals) {
         int end = CURVE;
-        for (double left = Arrays.stream(totals, CURVE, totals.length).sum() / 2; left > 0 && end < totals.length; end++) {
+        for (double left = Arrays.stream(totals, CURVE, totals.length).sum() / 2;
+                left > 0 && end < totals.length;
+                end++) {
             left -= totals[end];
         }
         return end;

@@ -59,7 +59,8 @@ public final class Planner {
                 .findAny()
                 .orElse(null);
         corrections.putAll(model.presets());
-        for (Overrides own : Stream.concat(now.ofClosed().stream(), now.overrides().stream()).toList()) {
+        for (Overrides own :
+                Stream.concat(now.ofClosed().stream(), now.overrides().stream()).toList()) {
             String period = own.period();
             if (period != null) {
                 corrections.put(model.timetable().of(period).identity(), requireNonNull(model.settings(period, own)));
@@ -94,7 +95,8 @@ public final class Planner {
         Learner learner = new Learner(
                 model, history, period -> requireNonNullElse(correction(period).demandFactor(), 1.0));
         if (model.products().any()) {
-            List<Controls> solved = new WindowSolver(now, model, history, learner, new Solver(now, model, history, learner, explains), explains)
+            List<Controls> solved = new WindowSolver(
+                            now, model, history, learner, new Solver(now, model, history, learner, explains), explains)
                     .solve(List.copyOf(corrections.values()));
             return new Plan(solved.get(solved.size() - 1), solved.subList(0, solved.size() - 1), learner);
         }

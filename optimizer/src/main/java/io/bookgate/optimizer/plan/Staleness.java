@@ -29,7 +29,7 @@ record Staleness(Network network, @Nullable LocalDate today, int periods, Foreca
      * if the forecast has moved.
      */
     private static final double CURVE_SHARE = 0.35;
-    
+
     /** The same where requests state their own fares. Those drift too, and controls do not say what they were. */
     private static final double STATED_FARES_SHARE = 0.1;
 
@@ -55,7 +55,9 @@ record Staleness(Network network, @Nullable LocalDate today, int periods, Foreca
         }
         long then = ChronoUnit.DAYS.between(solved.date(), outlook.day());
         double share = shareBetween(usual, then, ChronoUnit.DAYS.between(today, outlook.day()));
-        double enough = usual.classes().stream().anyMatch(each -> each.traits().fareCv() > 0) ? Math.min(CURVE_SHARE, patience * STATED_FARES_SHARE) : CURVE_SHARE;
+        double enough = usual.classes().stream().anyMatch(each -> each.traits().fareCv() > 0)
+                ? Math.min(CURVE_SHARE, patience * STATED_FARES_SHARE)
+                : CURVE_SHARE;
         return then > 366 || share > enough || (share > enough / 3 && moved(held, forecast.get()));
     }
 

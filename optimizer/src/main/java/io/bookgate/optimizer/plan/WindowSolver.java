@@ -1,34 +1,35 @@
 package io.bookgate.optimizer.plan;
 
-import io.bookgate.schemas.Aggregate;
-import java.util.ArrayList;
-import io.bookgate.inventory.terms.Basis;
 import io.bookgate.inventory.network.CalendarSlot;
-import java.time.temporal.ChronoUnit;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.concurrent.ConcurrentHashMap;
-import io.bookgate.schemas.Controls;
 import io.bookgate.inventory.network.Digest;
-import io.bookgate.optimizer.policy.Effort;
-import io.bookgate.optimizer.forecast.Forecast;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import io.bookgate.optimizer.learning.Learner;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.schemas.Overrides;
-import io.bookgate.optimizer.forecast.PublishedForecast;
-import io.bookgate.schemas.Restrictions;
-import io.bookgate.schemas.Scope;
-import java.util.function.Supplier;
 import io.bookgate.inventory.network.Timetable;
-import java.util.TreeMap;
+import io.bookgate.inventory.terms.Basis;
+import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.optimizer.forecast.PublishedForecast;
+import io.bookgate.optimizer.learning.Learner;
+import io.bookgate.optimizer.policy.Effort;
 import io.bookgate.optimizer.window.Window;
 import io.bookgate.optimizer.window.WindowDemand;
+import io.bookgate.schemas.Aggregate;
+import io.bookgate.schemas.Controls;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.Restrictions;
+import io.bookgate.schemas.Scope;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 /** Makes the controls of a network whose bookings run over several periods, a window of periods at a time. */
 final class WindowSolver {
     /** The periods that one window is for. The last week of a year has up to two more. */
@@ -57,7 +58,13 @@ final class WindowSolver {
      */
     private record Group(Map<Integer, Occasion> occasions, IntFunction<Forecast> starting, IntFunction<Basis> bases) {}
 
-    WindowSolver(Situation now, NetworkModel model, List<Aggregate> history, Learner learner, Solver solver, boolean explains) {
+    WindowSolver(
+            Situation now,
+            NetworkModel model,
+            List<Aggregate> history,
+            Learner learner,
+            Solver solver,
+            boolean explains) {
         this.now = now;
         this.model = model;
         this.history = history;
@@ -65,7 +72,12 @@ final class WindowSolver {
         this.solver = solver;
         this.explains = explains;
         margin = Window.margin(model);
-        staleness = new Staleness(model.network(), learner.latest(), history.size(), learner.forecast(), Math.sqrt(model.upgrades().poolIds().size()));
+        staleness = new Staleness(
+                model.network(),
+                learner.latest(),
+                history.size(),
+                learner.forecast(),
+                Math.sqrt(model.upgrades().poolIds().size()));
     }
 
     /** Those of the calendar and of the periods with settings of their own, and last the network's. */
@@ -76,7 +88,8 @@ final class WindowSolver {
         List<Group> groups = new ArrayList<>();
         if (latest != null) {
             Occasions.ofOverrides(model, learner, null, settings).stream()
-                    .filter(own -> own.outlook().day().isAfter(latest) && !own.basis().withoutLimits().equals(plain))
+                    .filter(own -> own.outlook().day().isAfter(latest)
+                            && !own.basis().withoutLimits().equals(plain))
                     .forEach(own -> overridden.put(own.outlook().day(), own));
             groups.addAll(ofCalendar(Occasions.ofCalendar(model, learner, plain)));
             groups.addAll(dated(List.copyOf(overridden.values()), WEEK, true));
@@ -92,12 +105,16 @@ final class WindowSolver {
     private List<Group> ofCalendar(List<Occasion> all) {
         Map<List<Integer>, List<Occasion>> alike = all.stream()
                 .collect(Collectors.groupingBy(
-                        each -> List.of(slot(each).season(), slot(each).week(), Math.min(0, slot(each).weekday())),
+                        each -> List.of(
+                                slot(each).season(),
+                                slot(each).week(),
+                                Math.min(0, slot(each).weekday())),
                         LinkedHashMap::new,
                         Collectors.toList()));
         List<Group> groups = new ArrayList<>();
         for (List<Occasion> some : alike.values()) {
-            groups.addAll(slot(some.get(0)).week() == CalendarSlot.ANY ? List.of(typical(some)) : dated(some, CORE, false));
+            groups.addAll(
+                    slot(some.get(0)).week() == CalendarSlot.ANY ? List.of(typical(some)) : dated(some, CORE, false));
         }
         return groups;
     }
@@ -131,7 +148,10 @@ final class WindowSolver {
             LocalDate first = occasions.get(i).outlook().day();
             Map<Integer, Occasion> places = new TreeMap<>();
             for (; i < occasions.size() && occasions.get(i).outlook().day().isBefore(first.plusDays(days)); i++) {
-                places.put((int) ChronoUnit.DAYS.between(first, occasions.get(i).outlook().day()), occasions.get(i));
+                places.put(
+                        (int) ChronoUnit.DAYS.between(
+                                first, occasions.get(i).outlook().day()),
+                        occasions.get(i));
             }
             groups.add(new Group(places, place -> starting(first.plusDays(place)), place -> {
                 Occasion own = withSettings ? overridden.get(first.plusDays(place)) : null;
@@ -147,8 +167,11 @@ final class WindowSolver {
 
     /** Within a year, the day does not change a slot's forecast. */
     private Forecast forecast(Learner.Outlook outlook) {
-        LocalDate year = outlook.slot().week() == CalendarSlot.ANY ? LocalDate.EPOCH : outlook.day().withDayOfYear(1);
-        return forecasts.computeIfAbsent(new Learner.Outlook(outlook.slot(), year), unused -> learner.forecast(outlook));
+        LocalDate year = outlook.slot().week() == CalendarSlot.ANY
+                ? LocalDate.EPOCH
+                : outlook.day().withDayOfYear(1);
+        return forecasts.computeIfAbsent(
+                new Learner.Outlook(outlook.slot(), year), unused -> learner.forecast(outlook));
     }
 
     private List<Controls> keepOrSolve(Group group, Effort effort) {
@@ -159,7 +182,11 @@ final class WindowSolver {
             // The first period speaks for the group's demand.
             if (held == null
                     || (kept.isEmpty()
-                            ? staleness.isStale(held, basis, () -> demand(group, each.getKey()), each.getValue().outlook())
+                            ? staleness.isStale(
+                                    held,
+                                    basis,
+                                    () -> demand(group, each.getKey()),
+                                    each.getValue().outlook())
                             : !basis.equals(held.basis()))) {
                 return solve(group, effort);
             }
@@ -169,7 +196,8 @@ final class WindowSolver {
     }
 
     private List<Controls> solve(Group group, Effort effort) {
-        IntFunction<Restrictions> solved = new Window(model, place -> group.starting.apply(place - margin), bases(group), learner.cancellationTilt())
+        IntFunction<Restrictions> solved = new Window(
+                        model, place -> group.starting.apply(place - margin), bases(group), learner.cancellationTilt())
                 .solve(forecast -> Policies.solve(model.network().policy(), forecast, now.seed(), effort, null));
         List<Controls> all = new ArrayList<>();
         group.occasions.forEach((place, occasion) -> {
@@ -191,7 +219,9 @@ final class WindowSolver {
 
     private List<Basis> bases(Group group) {
         int last = Collections.max(group.occasions.keySet());
-        return IntStream.rangeClosed(-margin, last + margin).mapToObj(group.bases).toList();
+        return IntStream.rangeClosed(-margin, last + margin)
+                .mapToObj(group.bases)
+                .toList();
     }
 
     /** It ends with that of the period's own settings, which is all that the gate checks. */
@@ -213,6 +243,7 @@ final class WindowSolver {
         Forecast demand = explains ? demand(group, place) : null;
         return demand == null || demand.total() == 0
                 ? controls
-                : controls.withForecast(PublishedForecast.write(demand, group.bases.apply(place).demandFactor()));
+                : controls.withForecast(
+                        PublishedForecast.write(demand, group.bases.apply(place).demandFactor()));
     }
 }

@@ -1,10 +1,11 @@
 package io.bookgate.optimizer.window;
 
-import java.util.List;
-import java.util.Arrays;
 import io.bookgate.optimizer.forecast.ClassForecast;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+
 /** The demand of all runs that have one {@link Footprint}, on a window's steps. Fares are for one period. */
 final class Mixture {
     /** Where the mean fare does not cover the cost, some fares still do. They are taken to leave this share of it. */
@@ -83,8 +84,6 @@ final class Mixture {
     Map<Integer, Double> starting() {
         return starting;
     }
-
-    
 
     /** The mean fare for one period. */
     private double fare() {

@@ -1,6 +1,7 @@
 package io.bookgate.optimizer.window;
 
 import io.bookgate.optimizer.forecast.Forecast;
+
 /** How the steps of a period's forecast lie on those of a window that ends some days after it, in pieces. */
 final class Shift {
     private final int[] firstPieces;

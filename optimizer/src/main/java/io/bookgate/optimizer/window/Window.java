@@ -1,28 +1,27 @@
 package io.bookgate.optimizer.window;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.network.Upgrades;
 import io.bookgate.inventory.terms.Basis;
+import io.bookgate.optimizer.forecast.ClassForecast;
+import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.schemas.BidPrices;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Bounds;
-import io.bookgate.optimizer.forecast.ClassForecast;
-import io.bookgate.optimizer.forecast.Forecast;
-import java.util.function.Function;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Resource;
+import io.bookgate.schemas.Restrictions;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.bookgate.schemas.Network;
-import io.bookgate.inventory.network.NetworkModel;
-import org.jspecify.annotations.Nullable;
-import io.bookgate.schemas.Resource;
-import io.bookgate.schemas.Restrictions;
-import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
-import io.bookgate.inventory.network.Upgrades;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Some periods in a row as the one period of a plain network, which any policy can solve. Each pool in each period is a
  * resource, and each {@link Footprint} a class. The controls that are found for it are then cut into those of the
@@ -55,16 +54,22 @@ public final class Window {
     public Window(NetworkModel model, IntFunction<Forecast> starting, List<Basis> bases, double tilt) {
         this.model = model;
         periods = bases.size();
-        demand = new WindowDemand(model, starting, bases.stream().mapToDouble(Basis::demandFactor).toArray());
-        demand.mixtures().forEach((footprint, mixture) -> mixture.forecasts(
-                        footprint.length(), model.unitCost(), model.bookingClass(footprint.resource()).refund(), tilt)
-                .forEach(own -> sold.add(new Sold(footprint, mixture, own))));
+        demand = new WindowDemand(
+                model, starting, bases.stream().mapToDouble(Basis::demandFactor).toArray());
+        demand.mixtures()
+                .forEach((footprint, mixture) -> mixture.forecasts(
+                                footprint.length(),
+                                model.unitCost(),
+                                model.bookingClass(footprint.resource()).refund(),
+                                tilt)
+                        .forEach(own -> sold.add(new Sold(footprint, mixture, own))));
         forecast = sold.isEmpty() ? null : asOnePeriod(bases);
     }
 
     /** The further periods to give it at each end. The work grows with the square of the pools, so many get none. */
     public static int margin(NetworkModel model) {
-        return Math.min(WIDEST_MARGIN, 2 * WIDEST_MARGIN / model.upgrades().poolIds().size());
+        return Math.min(
+                WIDEST_MARGIN, 2 * WIDEST_MARGIN / model.upgrades().poolIds().size());
     }
 
     private Forecast asOnePeriod(List<Basis> bases) {
@@ -73,7 +78,8 @@ public final class Window {
         for (int period = 0; period < periods; period++) {
             NetworkModel own = model.with(bases.get(period).capacities());
             for (int pool = 0; pool < pools.poolIds().size(); pool++) {
-                resources.add(Resource.of(rowId(period, pool), pools.sum(pool, own::capacity), 0, pools.sum(pool, own::ceiling)));
+                resources.add(Resource.of(
+                        rowId(period, pool), pools.sum(pool, own::capacity), 0, pools.sum(pool, own::ceiling)));
             }
         }
         List<BookingClass> classes = new ArrayList<>();
@@ -90,13 +96,16 @@ public final class Window {
                 .resources(resources)
                 .classes(classes)
                 .build();
-        return demand.forecast(NetworkModel.ofWindow(network, periods), sold.stream().map(Sold::demand).toList());
+        return demand.forecast(
+                NetworkModel.ofWindow(network, periods),
+                sold.stream().map(Sold::demand).toList());
     }
 
     private String[] route(Footprint footprint) {
         return IntStream.rangeClosed(footprint.first(), footprint.last())
                 .boxed()
-                .flatMap(period -> Arrays.stream(model.upgrades().poolsOf(footprint.resource())).mapToObj(pool -> rowId(period, pool)))
+                .flatMap(period -> Arrays.stream(model.upgrades().poolsOf(footprint.resource()))
+                        .mapToObj(pool -> rowId(period, pool)))
                 .toArray(String[]::new);
     }
 
@@ -104,7 +113,8 @@ public final class Window {
         return period + "/" + pool;
     }
 
-    private static String classId(int c) { return Integer.toString(c);
+    private static String classId(int c) {
+        return Integer.toString(c);
     }
 
     /** By period, the restrictions that a policy finds for the whole. With no demand, it is first come, first served. */
@@ -131,11 +141,14 @@ public final class Window {
         byFootprint.values().removeIf(limit -> limit.isInfinite());
         Map<String, @Nullable Integer> limits = new LinkedHashMap<>();
         byFootprint.forEach((mixture, limit) -> {
-            double all = mixture.starting().values().stream().mapToDouble(units -> units).sum();
+            double all = mixture.starting().values().stream()
+                    .mapToDouble(units -> units)
+                    .sum();
             double before = 0;
             for (Map.Entry<Integer, Double> product : mixture.starting().entrySet()) {
                 double after = before + limit * product.getValue() / all;
-                limits.put(demand.products().bookingClass(product.getKey()).id(), (int) (Math.round(after) - Math.round(before)));
+                limits.put(demand.products().bookingClass(product.getKey()).id(), (int)
+                        (Math.round(after) - Math.round(before)));
                 before = after;
             }
         });
@@ -145,15 +158,23 @@ public final class Window {
     /** The steps that come before the period's end, by its own time left. */
     private BidPrices prices(BidPrices whole, int period) {
         int later = periods - 1 - period;
-        List<Double> starts = whole.daysBefore().stream().map(days -> days - later).filter(days -> days > 0).toList();
-        List<Double> factor = once(IntStream.range(0, starts.size()).mapToObj(step -> factor(whole, period, step)).toList());
+        List<Double> starts = whole.daysBefore().stream()
+                .map(days -> days - later)
+                .filter(days -> days > 0)
+                .toList();
+        List<Double> factor = once(IntStream.range(0, starts.size())
+                .mapToObj(step -> factor(whole, period, step))
+                .toList());
         Map<String, List<Double>> factors = new LinkedHashMap<>();
         if (!factor.equals(List.of(1.0))) {
             model.network().classes().forEach(sold -> factors.put(sold.id(), factor));
         }
         return new BidPrices(
                 starts,
-                byPool(whole.resources(), period, steps -> once(steps.subList(0, Math.min(starts.size(), steps.size())))),
+                byPool(
+                        whole.resources(),
+                        period,
+                        steps -> once(steps.subList(0, Math.min(starts.size(), steps.size())))),
                 Map.of(),
                 factors,
                 Map.of());
@@ -173,7 +194,9 @@ public final class Window {
     }
 
     private int[] startingWith(int period) {
-        return IntStream.range(0, sold.size()).filter(c -> sold.get(c).footprint.first() == period).toArray();
+        return IntStream.range(0, sold.size())
+                .filter(c -> sold.get(c).footprint.first() == period)
+                .toArray();
     }
 
     private <V> Map<String, V> byPool(Map<String, V> byRow, int period, UnaryOperator<V> cut) {

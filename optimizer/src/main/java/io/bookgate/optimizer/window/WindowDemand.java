@@ -1,25 +1,25 @@
 package io.bookgate.optimizer.window;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.bookgate.schemas.Bounds;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.network.Spans;
 import io.bookgate.optimizer.forecast.ClassForecast;
 import io.bookgate.optimizer.forecast.Forecast;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import io.bookgate.schemas.Bounds;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.optimizer.forecast.Pace;
-import io.bookgate.inventory.network.Spans;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
 /**
  * The demand for some periods in a row, from the forecasts of the runs that begin with each period. A run that reaches
  * past either end counts with the periods that lie inside, at its fare for each. Time is the whole days left until the
  * last period.
  */
 public final class WindowDemand {
-    
+
     /** The few runs that began more days before are forecast like those of the same weekday then. */
     private static final int LOOK_BACK = 14;
 
@@ -27,8 +27,6 @@ public final class WindowDemand {
     private final double[] factors;
     private final Map<Footprint, Mixture> mixtures = new LinkedHashMap<>();
     private final Forecast middle;
-
-    
 
     /**
      * Gathers the demand.
@@ -38,12 +36,15 @@ public final class WindowDemand {
      * @param factors by period, the multiple of its usual demand that it expects
      */
     WindowDemand(NetworkModel model, IntFunction<Forecast> starting, double[] factors) {
-        
+
         this.factors = factors;
         edges = edges(model.network().horizonDays(), factors.length);
         middle = starting.apply(factors.length / 2);
         NetworkModel products = middle.model();
-        int longest = IntStream.range(0, products.classes()).map(c -> length(products, c)).max().orElse(1);
+        int longest = IntStream.range(0, products.classes())
+                .map(c -> length(products, c))
+                .max()
+                .orElse(1);
         for (int start = 1 - longest; start < factors.length; start++) {
             Forecast own = starting.apply(start >= -LOOK_BACK ? start : Math.floorMod(start, 7) - LOOK_BACK);
             Shift shift = new Shift(own, edges, factors.length - 1 - start);
@@ -53,7 +54,6 @@ public final class WindowDemand {
                 }
             }
         }
-        
     }
 
     /** The forecast of one period by class, in which a unit is one period of a run. */
@@ -67,7 +67,8 @@ public final class WindowDemand {
             classes.add(
                     own != null
                             ? own.forecast(1, 0, refund)
-                            : new ClassForecast(none, none, new ClassForecast.Traits(0, 1, model.fare(c), 0, 1, refund)));
+                            : new ClassForecast(
+                                    none, none, new ClassForecast.Traits(0, 1, model.fare(c), 0, 1, refund)));
         }
         return demand.forecast(model, classes);
     }
@@ -92,7 +93,7 @@ public final class WindowDemand {
      * just their multiple, and their neighbours nothing. A lull takes away whole runs.
      */
     private void add(Forecast own, int c, int start, Shift shift) {
-        
+
         int resource = own.model().routes(c)[0].resources()[0];
         int first = Math.max(0, start);
         int last = Math.min(factors.length, start + length(own.model(), c)) - 1;
@@ -136,6 +137,7 @@ public final class WindowDemand {
     }
 
     Forecast forecast(NetworkModel sold, List<ClassForecast> classes) {
-        return new Forecast(sold, edges, classes, middle.commonLumpiness() , false, Forecast.Clock.DAYS).withPace(middle.pace());
+        return new Forecast(sold, edges, classes, middle.commonLumpiness(), false, Forecast.Clock.DAYS)
+                .withPace(middle.pace());
     }
 }

@@ -115,7 +115,8 @@ class OutliersTest {
                 Map.of(20, all.get("bookedCurve"), 1, 20.0),
                 Map.of(9, all.get("cancelledCurve")),
                 Map.of(),
-                Map.of(), null);
+                Map.of(),
+                null);
         return new Aggregate(
                 "n",
                 period.toString(),

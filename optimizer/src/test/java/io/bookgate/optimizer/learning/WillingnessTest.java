@@ -76,7 +76,15 @@ class WillingnessTest {
                 detail.put(
                         ladder + "/" + rank,
                         new ClassDetail(
-                                units, (double) units, (double) units, sold, Map.of(), Map.of(), Map.of(), offered, null));
+                                units,
+                                (double) units,
+                                (double) units,
+                                sold,
+                                Map.of(),
+                                Map.of(),
+                                Map.of(),
+                                offered,
+                                null));
             }
         }
         history.add(Aggregate.of("n", MONDAY.plusDays(history.size()).toString(), demand)

@@ -96,7 +96,8 @@ class TimetablePlanTest {
                 learn,
                 null,
                 Map.of(),
-                Map.of(), null);
+                Map.of(),
+                null);
     }
 
     @ParameterizedTest

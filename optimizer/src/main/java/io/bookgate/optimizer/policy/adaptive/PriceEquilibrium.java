@@ -1,7 +1,5 @@
 package io.bookgate.optimizer.policy.adaptive;
 
-import java.util.BitSet;
-import java.util.Collections;
 import static io.bookgate.optimizer.policy.decomposition.Decomposition.QUANTILES;
 
 import io.bookgate.inventory.network.NetworkModel;
@@ -16,6 +14,7 @@ import io.bookgate.optimizer.policy.decomposition.RowUses;
 import io.bookgate.optimizer.policy.decomposition.RowUses.Use;
 import io.bookgate.schemas.BidPrices;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -28,8 +27,6 @@ final class PriceEquilibrium {
     private static final double LEAST_FACTOR = 0.05;
     /** The points at which the chance of denial is summed over a class's penalty. */
     private static final int POINTS = 16;
-
-    
 
     /**
      * The periods of a window fill together less than their shared bookings suggest, since late and short ones even them
@@ -90,7 +87,9 @@ final class PriceEquilibrium {
             if (begun) {
                 double[] typical = typicalPrices();
                 solved.updateMix();
-                double[] loads = IntStream.range(0, model.rows()).mapToDouble(solved::shownLoad).toArray();
+                double[] loads = IntStream.range(0, model.rows())
+                        .mapToDouble(solved::shownLoad)
+                        .toArray();
                 Arrays.setAll(rows.denialFactors, c -> denialFactor(c, typical, loads));
             }
             begun = true;
@@ -121,8 +120,9 @@ final class PriceEquilibrium {
                 }
             }
             neighbours = shared.stream().toArray();
-            shares =
-                    coupled ? shares(row, uses, acrossPeriods) : uses.stream().mapToDouble(use -> 1).toArray();
+            shares = coupled
+                    ? shares(row, uses, acrossPeriods)
+                    : uses.stream().mapToDouble(use -> 1).toArray();
         }
 
         @Override

@@ -121,7 +121,8 @@ public final class Decomposition {
             int c = use.c();
             if (rows.wanted(c, stage) > 0) {
                 double worth = rows.worth(c, stage);
-                double[] values = new double[uses.size() > MANY_USES ? cases(stages.rate[stage][c] / asked) : QUANTILES];
+                double[] values =
+                        new double[uses.size() > MANY_USES ? cases(stages.rate[stage][c] / asked) : QUANTILES];
                 int stride = QUANTILES / values.length;
                 for (int i = 0, k = (u + stage) % stride; i < values.length; i++, k += stride) {
                     values[i] = prorated.of(u, k, worth * fares[c][k]) * perRung;

@@ -1,9 +1,9 @@
 package io.bookgate.optimizer.policy.decomposition;
 
-import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The requests of one size that reach one row in one stage, as a histogram of what they would pay it per rung. It
@@ -128,7 +128,8 @@ final class Offers {
 
         private Offers ofSize(double size) {
             double rounded = size <= 4 ? size : Math.pow(2, Math.rint(2 * Math.log(size) / Math.log(2)) / 2);
-            return byJump.computeIfAbsent((int) Math.max(1, Math.min(1e6, Math.rint(rounded))), jump -> new Offers(jump, top));
+            return byJump.computeIfAbsent(
+                    (int) Math.max(1, Math.min(1e6, Math.rint(rounded))), jump -> new Offers(jump, top));
         }
 
         List<Offers> accumulated() {
