@@ -59,7 +59,8 @@ public final class Planner {
                 .findAny()
                 .orElse(null);
         corrections.putAll(model.presets());
-        for (Overrides own : Stream.concat(now.ofClosed().stream(), now.overrides().stream()).toList()) {
+        for (Overrides own :
+                Stream.concat(now.ofClosed().stream(), now.overrides().stream()).toList()) {
             String period = own.period();
             if (period != null) {
                 corrections.put(model.timetable().of(period).identity(), requireNonNull(model.settings(period, own)));
@@ -94,7 +95,8 @@ public final class Planner {
         Learner learner = new Learner(
                 model, history, period -> requireNonNullElse(correction(period).demandFactor(), 1.0));
         if (model.products().any()) {
-            List<Controls> solved = new WindowSolver(now, model, history, learner, new Solver(now, model, history, learner, explains), explains)
+            List<Controls> solved = new WindowSolver(
+                            now, model, history, learner, new Solver(now, model, history, learner, explains), explains)
                     .solve(List.copyOf(corrections.values()));
             return new Plan(solved.get(solved.size() - 1), solved.subList(0, solved.size() - 1), learner);
         }
@@ -119,7 +121,7 @@ public final class Planner {
     /** Solves the tasks, and then the network's own controls. */
     private Plan solve(Learner learner, List<Task> tasks, Basis shared, Effort effort) {
         Forecast usual = learner.forecast();
-        Staleness staleness = new Staleness(network, learner.latest(), history.size(), usual);
+        Staleness staleness = new Staleness(network, learner.latest(), history.size(), usual, 1);
         Solver solver = new Solver(now, model, history, learner, explains);
         List<Competition> competition = new Lineup(model, learner).competition(usual);
         // Departures that compete are variations on one problem, so the network's own contest decides for all.

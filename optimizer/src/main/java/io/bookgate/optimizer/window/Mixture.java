@@ -1,10 +1,11 @@
 package io.bookgate.optimizer.window;
 
-import java.util.List;
-import java.util.Arrays;
 import io.bookgate.optimizer.forecast.ClassForecast;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+
 /** The demand of all runs that have one {@link Footprint}, on a window's steps. Fares are for one period. */
 final class Mixture {
     /** Where the mean fare does not cover the cost, some fares still do. They are taken to leave this share of it. */
@@ -14,6 +15,8 @@ final class Mixture {
     private static final double FEW = 1;
 
     private static final double SLIGHT = 0.05;
+
+    private static final double MOST_CANCELLED = 0.99;
 
     private final double[] rates;
     private final double[] fares;
@@ -55,11 +58,12 @@ final class Mixture {
                 came += rate;
                 fares[step] += rate * own.fare(from);
                 fareSquares[step] += rate * own.fare(from) * own.fare(from) * spread;
-                hazard -= shift.share(piece) * Math.log1p(-own.hazard(from));
+                // Nearly the rate that gives such a chance, at a fraction of the work of a logarithm.
+                hazard += shift.share(piece) * own.hazard(from) / (1 - own.hazard(from) / 2);
             }
             // A booking is made, on average, half way through its step.
             double exposed = books + came / 2;
-            double left = -exposed * Math.expm1(-hazard);
+            double left = exposed * Math.min(MOST_CANCELLED, hazard / (1 + hazard / 2));
             rates[step] += came;
             atRisk[step] += exposed;
             cancelled[step] += left;
@@ -80,8 +84,6 @@ final class Mixture {
     Map<Integer, Double> starting() {
         return starting;
     }
-
-    
 
     /** The mean fare for one period. */
     private double fare() {
