@@ -37,6 +37,8 @@ import picocli.CommandLine.TypeConversionException;
         subcommands = {
             // One per line, in the order of the help.
             DemoCommand.class,
+            RecommendCommand.class,
+            QuoteCommand.class,
             ServeCommand.class,
             SimulateCommand.class,
             OptimizeCommand.class,

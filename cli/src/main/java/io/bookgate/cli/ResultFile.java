@@ -7,8 +7,12 @@ import io.bookgate.schemas.InputException;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.List;
+import java.util.UUID;
 
 /** A file that a command writes. It is checked before the work starts, so that a slip in its name costs nothing. */
 final class ResultFile {
@@ -42,11 +46,39 @@ final class ResultFile {
         }
     }
 
+    /** A file is replaced only once all of it is written, so a failure leaves what was there. */
     static void write(Path file, Content content) {
-        try (Writer out = Files.newBufferedWriter(file, UTF_8)) {
-            content.writeTo(out);
+        try {
+            Path target = Files.isRegularFile(file) ? file.toRealPath() : file.toAbsolutePath();
+            boolean replaceable = Files.isRegularFile(target) || !Files.exists(target, LinkOption.NOFOLLOW_LINKS);
+            if (replaceable && Files.isWritable(target.resolveSibling("."))) {
+                replace(target, content);
+            } else {
+                // A pipe, a device, or a file in a folder where no other may be made.
+                writeInPlace(file, content);
+            }
         } catch (IOException e) {
             throw new Failure(file + " could not be written in full: " + e.getMessage(), e);
+        }
+    }
+
+    private static void replace(Path file, Content content) throws IOException {
+        Path draft = file.resolveSibling(".bookgate-" + UUID.randomUUID());
+        try {
+            Files.createFile(draft);
+            if (Files.exists(file) && Files.getFileAttributeView(file, PosixFileAttributeView.class) != null) {
+                Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(file));
+            }
+            writeInPlace(draft, content);
+            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(draft);
+        }
+    }
+
+    private static void writeInPlace(Path file, Content content) throws IOException {
+        try (Writer out = Files.newBufferedWriter(file, UTF_8)) {
+            content.writeTo(out);
         }
     }
 }

@@ -36,8 +36,9 @@ public final class LineChart {
     /** A chart in a file of several, with the name of what runs across it. */
     public record Panel(LineChart chart, String across) {}
 
+    /** A band reaches from its values down to its {@code lows}. A plain line has none. */
     @SuppressWarnings("ArrayRecordComponent") // Lines are never compared.
-    record Line(String name, String style, double[] values) {}
+    record Line(String name, String style, double[] values, double[] lows) {}
 
     record GridLine(String text, String style, double y, double right) {}
 
@@ -68,7 +69,13 @@ public final class LineChart {
 
     /** {@code style} is a class of the style sheet. */
     LineChart line(String name, String style, double[] values) {
-        lines.add(new Line(name, style, thinned(values)));
+        lines.add(new Line(name, style, thinned(values), new double[0]));
+        return this;
+    }
+
+    /** The area between two lines, which have their gaps in the same places. */
+    LineChart band(String name, double[] lows, double[] highs) {
+        lines.add(new Line(name, "band", thinned(highs), thinned(lows)));
         return this;
     }
 
@@ -132,7 +139,7 @@ public final class LineChart {
     List<Path> paths() {
         Axis axis = axis();
         List<Path> paths = new ArrayList<>();
-        lines.forEach(line -> paths.add(0, new Path(line.name(), line.style(), path(axis, line.values()))));
+        lines.forEach(line -> paths.add(0, new Path(line.name(), line.style(), line.lows().length == 0 ? path(axis, line.values()) : outline(axis, line))));
         return paths;
     }
 
@@ -148,7 +155,7 @@ public final class LineChart {
     }
 
     private Axis axis() {
-        DoubleStream values = lines.stream().flatMapToDouble(line -> Arrays.stream(line.values()));
+        DoubleStream values = lines.stream().flatMapToDouble(line -> DoubleStream.concat(Arrays.stream(line.values()), Arrays.stream(line.lows())));
         return showsZero ? Axis.withZero(values) : Axis.over(values);
     }
 
@@ -156,12 +163,34 @@ public final class LineChart {
         StringBuilder path = new StringBuilder();
         for (int i = 0; i < values.length; i++) {
             if (Double.isFinite(values[i])) {
-                String point = String.format(Locale.ROOT, "%.1f %.1f", x(i, values.length), y(axis, values[i]));
+                String point = point(axis, values, i);
                 // A step of no length makes a point that stands alone visible.
                 path.append(i > 0 && Double.isFinite(values[i - 1]) ? "L" + point : "M" + point + "h0");
             }
         }
         return path.toString();
+    }
+
+    /** For each stretch between gaps, along the top and back along the bottom. */
+    private static String outline(Axis axis, Line band) {
+        StringBuilder path = new StringBuilder();
+        double[] highs = band.values();
+        int start = 0;
+        for (int i = 0; i <= highs.length; i++) {
+            if (i < highs.length && Double.isFinite(highs[i])) {
+                path.append(i == start ? "M" : "L").append(point(axis, highs, i));
+            } else {
+                for (int back = i - 1; back >= start; back--) {
+                    path.append('L').append(point(axis, band.lows(), back));
+                }
+                start = i + 1;
+            }
+        }
+        return path.toString();
+    }
+
+    private static String point(Axis axis, double[] values, int i) {
+        return String.format(Locale.ROOT, "%.1f %.1f", x(i, values.length), y(axis, values[i]));
     }
 
     private static double x(int i, int count) {

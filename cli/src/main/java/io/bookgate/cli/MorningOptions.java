@@ -1,0 +1,133 @@
+package io.bookgate.cli;
+
+import io.bookgate.history.bookings.History;
+import io.bookgate.optimizer.pricing.PostedRates;
+import io.bookgate.schemas.Bounds;
+import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Names;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Word;
+import io.bookgate.schemas.json.NetworkFile;
+import io.bookgate.simulator.recommend.Morning;
+import io.bookgate.simulator.recommend.PostedFiles;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.TypeConversionException;
+
+/** What {@code recommend} and {@code quote} share: a network, its export, and the morning on which to look at them. */
+final class MorningOptions {
+    @Parameters(index = "0", paramLabel = "NETWORK", description = "The network file.")
+    private Path networkFile;
+
+    @Parameters(index = "1", paramLabel = "EXPORT", description = "Past and coming bookings: CSV, .gz, .xlsx or .xls.")
+    private Path export;
+
+    @Option(
+            names = "--as-of",
+            paramLabel = "DATE",
+            converter = Days.class,
+            description = "The morning. Nothing that the export says of that day or later is used. Default: the day after its latest booking.")
+    private @Nullable LocalDate asOf;
+
+    @Option(
+            names = "--posted",
+            paramLabel = "FILE",
+            description = "A hotel's earlier rates, with the columns as_of, date, room_type and rate, or a folder of such files. An earlier CSV output is one. May be repeated.")
+    private List<Path> posted = new ArrayList<>();
+
+    @Option(
+            names = "--format",
+            paramLabel = "text|csv|json",
+            defaultValue = "text",
+            converter = Forms.class,
+            description = "How to print the result. Default: text.")
+    private Form form;
+
+    @Mixin
+    private SheetOptions sheet;
+
+    /** Text is a summary for people. The others have every row. */
+    enum Form implements Word {
+        TEXT,
+        CSV,
+        JSON
+    }
+
+    Form form() {
+        return form;
+    }
+
+    Network network() {
+        Network network = NetworkFile.read(networkFile);
+        if (network.stays() == null && !posted.isEmpty()) {
+            throw new InputException("--posted is for a hotel's rates, and " + networkFile
+                    + " sells no stays. Leave it out: the export has the fares that were paid.");
+        }
+        return network;
+    }
+
+    Path networkFile() {
+        return networkFile;
+    }
+
+    /** All that is read. */
+    List<Path> files() throws IOException {
+        List<Path> files = new ArrayList<>(List.of(networkFile, export));
+        files.addAll(PostedFiles.in(posted));
+        return files;
+    }
+
+    /** Reads the files, and tells on {@code err} how they were read. */
+    Morning read(Network network, PrintWriter err) throws IOException {
+        History history = Histories.read(export, sheet, networkFile, network, err);
+        LocalDate morning = asOf != null ? asOf : Morning.after(network, history);
+            return Morning.of(network, history, morning, postedBefore(morning, network, err));
+    }
+
+    private PostedRates postedBefore(LocalDate morning, Network network, PrintWriter err) throws IOException {
+        if (posted.isEmpty()) {
+            return PostedRates.NONE;
+        }
+        List<Path> files = PostedFiles.in(posted);
+        PostedFiles read = PostedFiles.read(
+                files, sheet.over(NetworkFile.historyFlags(networkFile)).layout(export), network, morning);
+        err.println("Read " + (files.size() == 1 ? files.get(0) : files.size() + " files of posted rates") + ": "
+                + read.summary());
+        read.notes().forEach(note -> err.println("  " + note));
+        return read.rates();
+    }
+
+    static final class Days implements ITypeConverter<LocalDate> {
+        @Override
+        public LocalDate convert(String text) {
+            try {
+                LocalDate date = LocalDate.parse(text);
+                if (date.getYear() >= Bounds.FIRST_YEAR && date.getYear() <= Bounds.LAST_YEAR) {
+                    return date;
+                }
+            } catch (DateTimeParseException e) {
+                throw new TypeConversionException("it is " + Names.quote(text) + ". Write a date such as 2026-03-14.");
+            }
+            throw new TypeConversionException("it is " + Names.quote(text) + ". Use a year from " + Bounds.FIRST_YEAR
+                    + " to " + Bounds.LAST_YEAR + ".");
+        }
+    }
+
+    /** The other commands call their text a table, so that word is taken too. */
+    static final class Forms implements ITypeConverter<Form> {
+        @Override
+        public Form convert(String text) {
+            return text.equals("table") ? Form.TEXT : Bookgate.word(Form.class, text);
+        }
+    }
+}

@@ -1,0 +1,148 @@
+package io.bookgate.simulator.report;
+
+import static io.bookgate.simulator.report.Figures.whole;
+import static io.bookgate.simulator.report.RateWords.money;
+
+import io.bookgate.optimizer.projection.Interval;
+import io.bookgate.analysis.rates.RateSheet;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** One month of a sheet of rates, as the report's calendar and tables show it. */
+record RateMonth(YearMonth month, List<Night> nights) {
+    private static final DateTimeFormatter NAME = DateTimeFormatter.ofPattern("MMMM uuuu", Locale.ENGLISH);
+
+    static List<RateMonth> of(RateSheet sheet) {
+        Map<LocalDate, List<RateSheet.Row>> rows =
+                sheet.rows().stream().collect(Collectors.groupingBy(RateSheet.Row::date));
+        Map<YearMonth, List<Night>> months = sheet.house().stream()
+                .map(house -> new Night(house, rows.getOrDefault(house.date(), List.of())))
+                .collect(Collectors.groupingBy(
+                        night -> YearMonth.from(night.house().date()), TreeMap::new, Collectors.toList()));
+        return months.entrySet().stream()
+                .map(each -> new RateMonth(each.getKey(), each.getValue()))
+                .toList();
+    }
+
+    String name() {
+        return NAME.format(month);
+    }
+
+    /** The calendar's column in which it starts, from 1 for a Monday. */
+    int firstColumn() {
+        return nights.get(0).house().date().getDayOfWeek().getValue();
+    }
+
+    int length() {
+        return nights.size();
+    }
+
+    String onBooks() {
+        return Figures.percent(sum(RateSheet.House::onBooks) / sum(RateSheet.House::rooms));
+    }
+
+    String lastYear() {
+        return Figures.percent(sum(night -> night.lastYear() == null ? Double.NaN : night.lastYear())
+                / sum(RateSheet.House::rooms));
+    }
+
+    String forecast() {
+        return Figures.percent(sum(RateSheet.House::forecast) / sum(RateSheet.House::rooms));
+    }
+
+    String forecastAtRate() {
+        return Figures.percent(sum(RateSheet.House::forecastAtRate) / sum(RateSheet.House::rooms));
+    }
+
+    String adr() {
+        return whole(revenue() / sum(RateSheet.House::forecast));
+    }
+
+    String revpar() {
+        return whole(revenue() / sum(RateSheet.House::rooms));
+    }
+
+    private double revenue() {
+        return sum(night -> night.expected().revpar().mean() * night.rooms());
+    }
+
+    private double sum(ToDoubleFunction<RateSheet.House> figure) {
+        return nights.stream().map(Night::house).mapToDouble(figure).sum();
+    }
+
+    record Night(RateSheet.House house, List<RateSheet.Row> rows) {
+        /** The occupancies from which a day of the calendar takes the next darker shade. */
+        private static final List<Double> SHADES = List.of(0.4, 0.6, 0.8, 0.95);
+
+        String name() {
+            return RateWords.night(house.date());
+        }
+
+        int day() {
+            return house.date().getDayOfMonth();
+        }
+
+        String event() {
+            return house.event() == null ? "" : house.event();
+        }
+
+        String occupancy() {
+            return house.rooms() == 0 ? "–" : whole(100 * house.forecast() / house.rooms()) + "%";
+        }
+
+        long shade() {
+            return SHADES.stream()
+                    .filter(from -> house.forecast() / house.rooms() >= from)
+                    .count();
+        }
+
+        String outlook() {
+            RateSheet.Expected expected = house.expected();
+            return house.onBooks() + " of " + RateWords.count(house.rooms(), "room") + " sold"
+                    + (house.lastYear() == null ? "" : " (last year " + house.lastYear() + ")") + ", "
+                    + Figures.signed((double) house.pickup7d()) + " in 7 days, about "
+                    + whole(expected.cancellations()) + " to cancel. Forecast " + range(expected.rooms()) + ", ADR "
+                    + range(expected.adr()) + ", RevPAR " + range(expected.revpar()) + ".";
+        }
+
+        private static String range(@Nullable Interval figure) {
+            return figure == null
+                    ? "–"
+                    : whole(figure.mean()) + " (" + whole(figure.low()) + "–" + whole(figure.high()) + ")";
+        }
+
+        List<TypeRate> rates() {
+            return IntStream.range(0, rows.size())
+                    .mapToObj(type -> TypeRate.of(type, rows.get(type)))
+                    .toList();
+        }
+    }
+
+    /** {@code mark} is the class of the style sheet that shows its restrictions. */
+    record TypeRate(
+            int type, String roomType, String rate, String brief, String restrictions, String mark, String reason) {
+        /** Longer figures do not fit a day of the calendar. */
+        private static final double LONG_RATE = 100_000;
+
+        static TypeRate of(int type, RateSheet.Row row) {
+            String restrictions = RateWords.restrictions(row);
+            return new TypeRate(
+                    type,
+                    row.roomType(),
+                    money(row.rate()),
+                    row.rate() < LONG_RATE ? money(row.rate()) : Figures.compact(row.rate()),
+                    restrictions,
+                    row.stopSell() ? "stopped" : restrictions.isEmpty() ? "" : "restricted",
+                    row.reason());
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package io.bookgate.simulator.report;
+
+import io.bookgate.analysis.rates.RateSheet;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Nights, money and restrictions, as the text and the report of a recommendation write them. */
+public final class RateWords {
+    private static final DateTimeFormatter NIGHT = DateTimeFormatter.ofPattern("EEE uuuu-MM-dd", Locale.ENGLISH);
+
+    private RateWords() {}
+
+    public static String night(LocalDate date) {
+        return NIGHT.format(date);
+    }
+
+    /** With cents only if it has some. */
+    public static String money(@Nullable Number amount) {
+        if (amount == null) {
+            return "–";
+        }
+        double value = amount.doubleValue();
+        return String.format(Locale.ROOT, value == Math.rint(value) ? "%,.0f" : "%,.2f", value);
+    }
+
+    /** Such as "1 night" or "1,200 nights". */
+    public static String count(long count, String noun) {
+        return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+    }
+
+    /** Such as "min 2, no arrival"; empty if there are none. */
+    public static String restrictions(RateSheet.Row row) {
+        if (row.stopSell()) {
+            return "stop";
+        }
+        List<String> words = new ArrayList<>();
+        if (row.minNights() > 1) {
+            words.add("min " + row.minNights());
+        }
+        if (row.closedToArrival()) {
+            words.add("no arrival");
+        }
+        return String.join(", ", words);
+    }
+}
