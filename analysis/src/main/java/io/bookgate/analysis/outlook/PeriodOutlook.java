@@ -1,5 +1,7 @@
 package io.bookgate.analysis.outlook;
 
+import java.util.function.IntToDoubleFunction;
+import io.bookgate.optimizer.projection.Turnout;
 import io.bookgate.analysis.books.PeriodView;
 import io.bookgate.inventory.ledger.Curve;
 import io.bookgate.inventory.ledger.Ledger;
@@ -196,6 +198,11 @@ public final class PeriodOutlook {
             projectedBooks = new ProjectedBooks(demand.toCome(), books.tallies(), books.loads(), this::pressure);
         }
         return projectedBooks;
+    }
+
+    /** Who will come if nobody is refused while there is room, given each class's multiple of its demand to come. */
+    public Turnout turnout(IntToDoubleFunction times) {
+        return new Turnout(demand.toCome(), projectedBooks(), c -> terms.stops(c) ? 0 : times.applyAsDouble(c));
     }
 
     /** On the terms in force. */

@@ -1,5 +1,10 @@
 package io.bookgate.history.bookings;
 
+import java.time.LocalDate;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.time.ZoneId;
+import static java.util.Objects.requireNonNull;
 import io.bookgate.schemas.PeriodDate;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -14,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The cells of a history. Rows count from 0 in file order, and times are seconds since 1970. */
 final class Columns {
+    /** Empty nights count as nights without demand, unless there are more than this in a row. A year was then mistyped. */
+    private static final int LONGEST_GAP = 366;
+
     final List<String> periodIds = new ArrayList<>();
     final List<@Nullable PeriodDate> periodDates = new ArrayList<>();
     /** Ids that name a period of {@link #periodIds} in another spelling. */
@@ -40,6 +48,10 @@ final class Columns {
 
     final Ints status = new Ints(Status.BOOKED.code());
     final Doubles bookedAt = new Doubles();
+    
+    /** When a stay was typed in, where that was after it had begun and its booking has been moved. */
+    final Doubles enteredAt = new Doubles();
+
     final Doubles daysBefore = new Doubles();
     final Doubles cancelledAt = new Doubles();
     final Doubles fare = new Doubles();
@@ -67,14 +79,49 @@ final class Columns {
     /** Whether its rows are stays. Its periods are then nights, with or without an arrival. */
     boolean ofStays;
 
+    /** All that the rows tell had happened before this time. */
+    double knownUntil = Double.POSITIVE_INFINITY;
+
+    /** When a row first appeared in the system that it came from; NaN if the file does not say. */
+    double entered(int row) {
+        return Double.isNaN(enteredAt.get(row)) ? bookedAt.get(row) : enteredAt.get(row);
+    }
+
     /** The number that a spreadsheet shows beside the row. */
     int place(int row) {
         return row + rowsAbove.get(row);
     }
 
+    /** Adds to the nights on which stays arrive all the others, from the first arrival to the last departure. */
+    void addNights(ZoneId zone) {
+        int[] longest = new int[periodIds.size()];
+        for (int row = 0; row < rows; row++) {
+            longest[period.get(row)] = Math.max(longest[period.get(row)], nights.get(row));
+        }
+        SortedMap<LocalDate, Integer> arrivals = new TreeMap<>();
+        for (int night = 0; night < longest.length; night++) {
+            arrivals.put(requireNonNull(periodDates.get(night)).date(), longest[night]);
+        }
+        LocalDate next = LocalDate.MIN;
+        for (Map.Entry<LocalDate, Integer> stays : arrivals.entrySet()) {
+            next = next.plusDays(LONGEST_GAP).isBefore(stays.getKey()) ? stays.getKey() : next;
+            for (; next.isBefore(stays.getKey().plusDays(stays.getValue())); next = next.plusDays(1)) {
+                if (!arrivals.containsKey(next)) {
+                    periodIds.add(next.toString());
+                    periodDates.add(PeriodDate.of(next.toString(), zone));
+                }
+            }
+        }
+    }
+
     /** The cells of some rows, with these ids and without links between rows. Periods that are left empty go, unless they are nights. */
     Columns copy(IntPredicate wanted, IntFunction<String> ids) {
+        return copy(wanted, ids, ofStays);
+    }
+
+    Columns copy(IntPredicate wanted, IntFunction<String> ids, boolean allPeriods) {
         Columns to = new Columns();
+        to.knownUntil = knownUntil;
         to.spellings.addAll(spellings);
         to.classIds.addAll(classIds);
         to.hasStatuses = hasStatuses;
@@ -85,7 +132,7 @@ final class Columns {
             to.periodDates.add(periodDates.get(old));
             return to.periodIds.size() - 1;
         });
-        for (int night = 0; ofStays && night < periodIds.size(); night++) {
+        for (int night = 0; allPeriods && night < periodIds.size(); night++) {
             var unused = kept.applyAsInt(night);
         }
         IntStream.range(0, rows).filter(wanted).forEach(row -> {
@@ -100,6 +147,7 @@ final class Columns {
             to.quantity.set(at, quantity.get(row));
             to.status.set(at, status.get(row));
             to.bookedAt.set(at, bookedAt.get(row));
+            to.enteredAt.set(at, enteredAt.get(row));
             to.daysBefore.set(at, daysBefore.get(row));
             to.cancelledAt.set(at, undated.get(row) ? Double.NaN : cancelledAt.get(row));
             to.fare.set(at, fare.get(row));

@@ -18,9 +18,12 @@ final class GuessedCancellations {
         int guessed = 0;
         for (int row = columns.undated.nextSetBit(0); row >= 0; row = columns.undated.nextSetBit(row + 1)) {
             count.add(columns.place(row));
-            if (treatment != UndatedCancellations.END && columns.lead.get(row) < 0) {
-                double share = treatment == UndatedCancellations.SPREAD ? (++guessed * GOLDEN_RATIO) % 1 : 0;
-                double at = axis.bookingOf(row) + share * Math.max(0, start(columns, axis, row) - axis.bookingOf(row));
+            // What is known to be cancelled cannot hold space in a period that is still on sale.
+            boolean onSale = axis.clocked() && axis.endsAfter(columns.period.get(row), columns.knownUntil);
+            if ((treatment != UndatedCancellations.END || onSale) && columns.lead.get(row) < 0) {
+                double share = treatment == UndatedCancellations.AT_ONCE ? 0 : (++guessed * GOLDEN_RATIO) % 1;
+                double latest = Math.min(start(columns, axis, row), columns.knownUntil);
+                double at = axis.bookingOf(row) + share * Math.max(0, latest - axis.bookingOf(row));
                 for (int part = row; part >= 0; part = columns.nextPart.get(part)) {
                     columns.cancelledAt.set(part, at);
                 }

@@ -106,6 +106,35 @@ public final class History {
         return new History(columns.copy(row -> true, columns.id::get), zone, treatment, new ArrayList<>());
     }
 
+    /**
+     * This history as an export that was taken at some moment would have had it: without later bookings, and with those
+     * that fell through later still booked. A cancellation without a date is taken to have come before that moment.
+     */
+    public History before(Instant moment) {
+        return before(moment, false);
+    }
+
+    private History before(Instant moment, boolean trustsGuesses) {
+        Columns cut = new Cutoff(this, columns, axis, (double) moment.getEpochSecond(), trustsGuesses).columns();
+        if (cut.ofStays) {
+            cut.addNights(zone);
+        }
+        return new History(cut, zone, undated, new ArrayList<>());
+    }
+
+    /** As {@link #before}, but a cancellation without a date came at the time that this history has guessed for it. */
+    public History beforeByItsGuesses(Instant moment) {
+        return before(moment, true);
+    }
+
+    /** When the latest row was entered; null if the file does not say. */
+    public @Nullable Instant latestEntry() {
+        return instant(IntStream.range(0, rows())
+                .mapToDouble(columns::entered)
+                .max()
+                .orElse(Double.NaN));
+    }
+
     /** The rows that were cancelled at an unknown time, where the file tells when bookings were made. */
     public int undatedCancellations() {
         return axis.clocked() ? columns.undated.cardinality() : 0;

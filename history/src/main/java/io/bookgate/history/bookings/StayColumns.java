@@ -16,15 +16,13 @@ import java.util.TreeMap;
 
 /** Collects stays as the rows of a history, whose periods are nights. */
 public final class StayColumns {
-    /** Empty nights count as nights without demand, unless there are more than this in a row. A year was then mistyped. */
-    private static final int LONGEST_GAP = 366;
+    
 
     private final Network network;
     private final Columns columns = new Columns();
     private final Map<LocalDate, Integer> periods = new HashMap<>();
 
-    /** By arrival, the latest departure. */
-    private final SortedMap<LocalDate, LocalDate> reach = new TreeMap<>();
+    
 
     private final RowCount enteredLate = new RowCount();
 
@@ -61,13 +59,14 @@ public final class StayColumns {
                 bookedAt >= firstMidnight && bookedAt < startOf(stay.departure().plusDays(1));
         columns.bookedAt.set(row, inHouse ? firstMidnight - 1 : bookedAt);
         if (inHouse) {
+            columns.enteredAt.set(row, bookedAt);
             enteredLate.add(place);
         }
         columns.cancelledAt.set(row, cancelledAt);
         columns.rowsAbove.set(row, place - row);
         columns.id.add(id);
         columns.group.add("");
-        reach.merge(stay.arrival(), stay.departure(), (one, other) -> one.isAfter(other) ? one : other);
+        
     }
 
     private double startOf(LocalDate day) {
@@ -87,13 +86,7 @@ public final class StayColumns {
     }
 
     public History history(RowRules.UndatedCancellations undated, List<String> notes) {
-        LocalDate next = reach.firstKey();
-        for (Map.Entry<LocalDate, LocalDate> stays : reach.entrySet()) {
-            next = next.plusDays(LONGEST_GAP).isBefore(stays.getKey()) ? stays.getKey() : next;
-            for (; next.isBefore(stays.getValue()); next = next.plusDays(1)) {
-                period(next);
-            }
-        }
+        columns.addNights(network.timeZone());
         enteredLate.note(notes, "Booked during the stay, so taken as booked on the day of arrival");
         return new History(columns, network.timeZone(), undated, notes);
     }

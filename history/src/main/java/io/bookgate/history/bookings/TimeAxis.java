@@ -103,6 +103,11 @@ final class TimeAxis {
         return clocked ? ends[period] : ranks[period] + 1;
     }
 
+    /** Whether a period has not ended by some time on the clock. */
+    boolean endsAfter(int period, double time) {
+        return (clocked ? ends[period] : end(period)) > time;
+    }
+
     double bookingOf(int row) {
         return clocked ? columns.bookedAt.get(row) : ranks[columns.period.get(row)];
     }

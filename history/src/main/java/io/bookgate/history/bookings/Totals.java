@@ -51,8 +51,8 @@ public record Totals(
                 statuses.stream().mapToLong(ByStatus::units).sum(),
                 rounded(statuses.stream().mapToDouble(ByStatus::fares).sum()),
                 order.length,
-                columns.periodIds.get(order[0]),
-                columns.periodIds.get(order[order.length - 1]),
+                order.length == 0 ? "" : columns.periodIds.get(order[0]),
+                order.length == 0 ? "" : columns.periodIds.get(order[order.length - 1]),
                 classes.cardinality(),
                 List.copyOf(statuses));
     }

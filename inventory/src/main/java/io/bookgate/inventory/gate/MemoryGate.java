@@ -1,5 +1,8 @@
 package io.bookgate.inventory.gate;
 
+import io.bookgate.inventory.ledger.Key;
+import io.bookgate.inventory.ledger.Tally;
+import java.util.function.UnaryOperator;
 import io.bookgate.inventory.ledger.CheckoutHold;
 import io.bookgate.inventory.ledger.HistorySample;
 import io.bookgate.inventory.ledger.Ledger;
@@ -59,6 +62,10 @@ public final class MemoryGate {
     /** Its books, to read. */
     public Ledger ledger() {
         return ledger;
+    }
+
+    public List<String> openPeriods() {
+        return ledger.listOpen();
     }
 
     public Rulebook rules() {
@@ -127,6 +134,11 @@ public final class MemoryGate {
             }
         }
         return ruling.decision();
+    }
+
+    /** Changes a product's counters without a request, for a past booking of which no more than its demand matters. */
+    public void recount(Key.Demand product, UnaryOperator<Tally> change) {
+        ledger.put(product, change.apply(ledger.tally(product)));
     }
 
     /** The aggregates of closed periods, oldest first. */

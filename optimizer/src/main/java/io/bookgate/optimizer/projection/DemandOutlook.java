@@ -45,6 +45,16 @@ public final class DemandOutlook {
     /** Up to this share of those due while classes were off sale, refusals are put down to races and large parties. */
     private static final double FEW_REFUSALS = 0.25;
 
+    /**
+     * Where bookings run over several periods, a lead on the books displaces this share of itself from the demand to
+     * come, unless the history shows what a lead means. Some have only booked sooner, and a fuller period bars more of
+     * the runs through it. On a real resort, any share from 0.1 to 0.2 forecasts better than none.
+     */
+    private static final double DISPLACED = 0.1;
+
+    /** That changes the demand to come by at most this share of it. */
+    private static final double MOST_DISPLACED = 0.5;
+
     private final Forecast usual;
     private final double daysLeft;
     private final List<SeenDemand> groups = new ArrayList<>();
@@ -101,7 +111,20 @@ public final class DemandOutlook {
         unusual = expected >= LEAST_EXPECTED
                 && ((tail < RARE && ratio >= MATERIAL) || (tail < UNCOMMON && ratio >= DRASTIC));
         levels = new double[groups.size()];
-        toCome = update(unusual ? Math.max(common, UNUSUAL_LUMPINESS) : common);
+        toCome = update(unusual ? Math.max(common, UNUSUAL_LUMPINESS) : common, undisplaced(tallies));
+    }
+
+    /** The multiple of the demand to come that the books leave, by how far they are ahead of the usual ones. */
+    private double undisplaced(IntFunction<Tally> tallies) {
+        double lead = 0;
+        double later = 0;
+        for (int c = 0; usual.model().products().any() && c < groupOf.length; c++) {
+            double own = rest(c, 1, 0).netMean();
+            later += own;
+            lead += tallies.apply(c).sold() * ProjectedBooks.kept(usual, c, daysLeft) + own - usual.of(c).netMean();
+        }
+        double displaced = later > 0 ? DISPLACED * (1 - Math.abs(usual.pace().persistence())) * lead / later : 0;
+        return 1 - Math.max(-MOST_DISPLACED, Math.min(MOST_DISPLACED, displaced));
     }
 
     /** Whether so many were refused that those who are turned away seem to reach the gate. */
@@ -119,7 +142,7 @@ public final class DemandOutlook {
     }
 
     /** Fills in the levels, and gives the forecast for the time that is left. */
-    private Forecast update(double common) {
+    private Forecast update(double common, double undisplaced) {
         double shape = 1 / common;
         double rate = 1 / common;
         for (SeenDemand group : groups) {
@@ -139,7 +162,7 @@ public final class DemandOutlook {
             double perUnit = traits.lumpiness() / dispersion(traits);
             double trust = 1 + perUnit * shared * group.expected();
             levels[g] = shared * (1 + perUnit * group.evidence()) / trust;
-            double level = group.pressure() * pace.levelToCome(levels[g]);
+            double level = undisplaced * group.pressure() * pace.levelToCome(levels[g]);
             double doubt =
                     pace.varianceToCome(traits.lumpiness() / (1 + perUnit * group.evidence()), traits.lumpiness());
             for (int c : group.classes) {

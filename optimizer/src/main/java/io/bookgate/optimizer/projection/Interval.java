@@ -1,5 +1,6 @@
 package io.bookgate.optimizer.projection;
 
+import java.util.function.DoubleUnaryOperator;
 import java.util.Arrays;
 import org.apache.commons.statistics.descriptive.Quantile;
 
@@ -20,6 +21,11 @@ public record Interval(double mean, double low, double high) {
         double[] range = QUANTILE.evaluate(outcomes, TAIL, 1 - TAIL);
         double mean = Arrays.stream(outcomes).average().orElseThrow();
         return new Interval(mean, Math.min(mean, range[0]), Math.max(mean, range[1]));
+    }
+
+    /** With each of its three figures changed by a function that never falls. */
+    public Interval map(DoubleUnaryOperator change) {
+        return new Interval(change.applyAsDouble(mean), change.applyAsDouble(low), change.applyAsDouble(high));
     }
 
     public Interval plus(double amount) {

@@ -18,7 +18,10 @@ public final class ProjectedBooks {
     final double[] shown;
 
     /** By class, what a unit has paid on average. */
-    private final double[] paid;
+    final double[] paid;
+
+    /** By class, the units on the books now that have not been reported as no-shows. */
+    final double[] due;
 
     /** By ladder, its demand over its usual. */
     final double[] pressures;
@@ -37,6 +40,7 @@ public final class ProjectedBooks {
         sold = new double[model.classes()];
         shown = new double[sold.length];
         paid = new double[sold.length];
+        due = new double[sold.length];
         load = new double[model.rows()];
         Arrays.setAll(
                 load,
@@ -46,20 +50,28 @@ public final class ProjectedBooks {
         for (int c = 0; c < sold.length; c++) {
             String id = model.bookingClass(c).id();
             Tally tally = tallies.getOrDefault(id, Tally.NONE);
-            double kept = 1;
-            for (int step = 0; step < toCome.steps(); step++) {
-                kept *= 1 - toCome.of(c).hazard(step);
-            }
+            double kept = kept(toCome, c, Double.POSITIVE_INFINITY);
             double arrives = kept * toCome.of(c).traits().showUp();
             sold[c] = kept * tally.sold();
             paid[c] = tally.meanFare(model.fare(c));
-            shown[c] = arrives * tally.sold();
+            due[c] = tally.noShows() > 0 ? tally.shown() : tally.sold();
+            shown[c] = arrives * due[c];
             model.routes(c)[0].add(load, sold[c] - tally.sold());
             double fares = tally.fares().accepted() - tally.fares().absent();
             net -= Revenue.ofSales(model, c, fares, (1 - arrives) * fares).refunds();
         }
         Arrays.setAll(load, row -> Math.max(0, load[row]));
         revenue = net;
+    }
+
+    /** The chance that a unit of a class, which is on the books with some time left, is not cancelled. */
+    static double kept(Forecast forecast, int c, double daysLeft) {
+        double kept = 1;
+        for (int step = 0; step < forecast.steps(); step++) {
+            double share = forecast.daysBefore(step) <= daysLeft ? 1 : forecast.shareOf(step, daysLeft, 0);
+            kept *= Math.pow(1 - forecast.of(c).hazard(step), share);
+        }
+        return kept;
     }
 
     /** The units of a class that will still be on the books at the close. */

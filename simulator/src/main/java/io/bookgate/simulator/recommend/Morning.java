@@ -1,44 +1,153 @@
 package io.bookgate.simulator.recommend;
 
+import io.bookgate.analysis.books.BooksReader;
+import io.bookgate.analysis.books.DateRange;
+import io.bookgate.analysis.rates.FareRows;
 import io.bookgate.analysis.rates.FareSheet;
+import io.bookgate.analysis.outlook.PeriodOutlook;
+import io.bookgate.analysis.rates.Prices;
+import io.bookgate.analysis.rates.RateRows;
 import io.bookgate.analysis.rates.RateSheet;
 import io.bookgate.analysis.rates.StayPrice;
+import io.bookgate.schemas.Aggregate;
 import io.bookgate.history.bookings.History;
-import io.bookgate.optimizer.pricing.PostedRates;
-import io.bookgate.schemas.Network;
+import io.bookgate.schemas.InputException;
+import java.time.Instant;
+import io.bookgate.optimizer.projection.Interval;
+import java.util.List;
 import java.time.LocalDate;
+import io.bookgate.schemas.Network;
+import io.bookgate.inventory.network.NetworkModel;
 import org.jspecify.annotations.Nullable;
-
-/** A network on one morning, as its export tells it. Nothing that the export says of that day or later is used. */
+import io.bookgate.simulator.replay.ObservedDemand;
+import io.bookgate.optimizer.plan.Planner;
+import io.bookgate.schemas.Policy;
+import io.bookgate.optimizer.pricing.PostedRates;
+import io.bookgate.optimizer.plan.Situation;
+import io.bookgate.schemas.Stay;
+import static java.util.Objects.requireNonNull;
+/**
+ * A network on one morning, as its export tells it. Nothing that the export says of that day or later is used. It
+ * belongs to one thread at a time.
+ */
 public final class Morning {
-    private Morning() {}
+    private final Network network;
+    private final History history;
+    private final LocalDate asOf;
+    private final Instant now;
+    private final PostedRates posted;
+
+    /** The morning after the latest booking, if that is before this one. Nobody knows what later periods sold. */
+    private final LocalDate reach;
+
+    private final ObservedDemand played;
+    private final List<Aggregate> past;
+    private final ExportedBooks earlier;
+
+    private Morning(Network network, History history, LocalDate asOf, PostedRates posted) {
+        this.network = network;
+        this.history = history;
+        this.asOf = asOf;
+        this.posted = posted;
+        now = start(network, asOf);
+        LocalDate latest = latestBooking(network, history);
+        reach = latest == null ? asOf : latest.plusDays(1);
+        played = ObservedDemand.until(network, history, start(network, reach), now);
+        past = played.aggregates();
+        earlier = new ExportedBooks(history, network.timeZone(), asOf, reach);
+    }
 
     /** The day after the export's latest booking. */
     public static LocalDate after(Network network, History history) {
-        throw new UnsupportedOperationException();
+        LocalDate latest = latestBooking(network, history);
+        if (latest == null) {
+            throw new InputException("the export does not say when its bookings were made. Say which column does with"
+                    + " --column booked_at=HEADING, or give the morning with --as-of DATE.");
+        }
+        return latest.plusDays(1);
     }
 
+    private static @Nullable LocalDate latestBooking(Network network, History history) {
+        Instant latest = history.latestEntry();
+        return latest == null ? null : LocalDate.ofInstant(latest, network.timeZone());
+    }
+
+    private static Instant start(Network network, LocalDate day) {
+        return day.atStartOfDay(network.timeZone()).toInstant();
+    }
+
+    /** A hotel is planned for with the policy {@code adaptive}, whatever its own. */
     public static Morning of(Network network, History history, LocalDate asOf, PostedRates posted) {
-        throw new UnsupportedOperationException();
+        Network planned = network.toBuilder()
+                .mode(Network.Mode.LIVE)
+                .policy(network.stays() == null ? network.policy() : Policy.ADAPTIVE)
+                .build();
+        return new Morning(planned, history.before(start(network, asOf)), asOf, posted);
+    }
+
+    /** The day of the latest booking before this morning; null if there is none, or the export dates none. */
+    public @Nullable LocalDate latestBooking() {
+        return latestBooking(network, history);
+    }
+
+    /** How many periods have been learned from. */
+    public int periodsLearned() {
+        return past.size();
     }
 
     /** For a hotel: so many nights, from this morning's on. */
     public RateSheet rates(int days) {
-        throw new UnsupportedOperationException();
+        DateRange nights = next(days);
+        return new RateRows(planned(Prices.needed(nights).to()), posted, now).sheet(nights, earlier);
     }
 
     /** For any other network: the periods of so many days, from this one on. */
     public FareSheet fares(int days) {
-        throw new UnsupportedOperationException();
+        return new FareRows(planned(next(days).to()), earlier, now).sheet(next(days));
     }
 
     /** Without a room type it quotes the lowest, upgrades included. */
     public StayPrice quote(@Nullable String roomType, LocalDate arrival, int nights, int rooms) {
-        throw new UnsupportedOperationException();
+        Stay stay = RateRows.stay(requireNonNull(network.stays()), roomType, arrival, nights, rooms);
+        DateRange covered = new DateRange(arrival, arrival.plusDays(nights - 1));
+        return new RateRows(planned(Prices.needed(covered).to()), posted, now).quote(stay);
     }
 
     /** For a hotel: how its forecasts of a few earlier mornings fared. */
     public PastForecasts pastForecasts() {
-        throw new UnsupportedOperationException();
+        return new ForecastTrial(network, earlier, reach).run(morning -> new Morning(
+                        network, history.beforeByItsGuesses(start(network, morning)), morning, PostedRates.NONE)
+                .forecasts(ForecastTrial.NIGHTS));
+    }
+
+    /** The rooms of the house that will be slept in on so many nights. No controls are solved for them. */
+    List<Interval> forecasts(int days) {
+        NetworkModel model = new NetworkModel(network);
+        BooksReader books = new PlayedBooks(
+                played, model, ForecastsAlone.of(model, past, next(days)));
+        return next(days)
+                .days()
+                .map(night -> new PeriodOutlook(
+                                books.snapshot().rulebook(),
+                                books.period(night.toString()).period(),
+                                now)
+                        .turnout(c -> 1).all().units())
+                .toList();
+    }
+
+    private DateRange next(int days) {
+        return new DateRange(asOf, asOf.plusDays(days - 1));
+    }
+
+    private Situation situation() {
+        return new Situation(network, past, List.of(), List.of(), Situation.DEFAULT_SEED);
+    }
+
+    /** A period that the export has bookings for is on sale, also if the schedule lacks it. */
+    private BooksReader planned(LocalDate until) {
+        return new PlayedBooks(
+                played,
+                network.stays() == null ? NetworkModel.forHistory(network) : new NetworkModel(network),
+                Planner.plan(situation()).all());
     }
 }

@@ -1,5 +1,9 @@
 package io.bookgate.simulator.replay;
 
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import io.bookgate.inventory.ledger.Ledger;
+import io.bookgate.schemas.Stamp;
 import io.bookgate.history.bookings.History;
 import io.bookgate.history.bookings.Requests;
 import io.bookgate.history.bookings.Status;
@@ -23,19 +27,26 @@ import java.util.Map;
 public final class ObservedDemand implements Timeline.Listener {
     private static final ClassDetail NO_REQUESTS = ClassDetail.NONE;
 
+    /** Any later moment has no local date. */
+    private static final Instant LAST_DAY = LocalDate.MAX.minusDays(1).atStartOfDay(ZoneOffset.UTC).toInstant();
+
     private final History history;
     private final Instant now;
+    private final Instant taken;
     private final Requests requests;
     private final MemoryGate gate;
     private final PastOffers offers;
+    private final EndedStays endedStays;
     private final Map<String, Integer> ended = new HashMap<>();
 
-    private ObservedDemand(Network network, History history, Instant now, boolean keepsAll) {
+    private ObservedDemand(Network network, History history, Instant now, Instant taken, boolean keepsAll) {
         this.history = history;
+        this.taken = taken;
         this.now = now;
         requests = new Requests(history, network);
         gate = MemoryGate.forHistory(network, keepsAll);
         offers = new PastOffers(gate.rules().model(), history);
+        endedStays = new EndedStays(history, gate, now.isAfter(LAST_DAY) ? LocalDate.MAX : LocalDate.ofInstant(now, network.timeZone()));
     }
 
     /** Those of the periods that have ended by {@code now}, oldest first, and no more than the updater keeps. */
@@ -44,9 +55,35 @@ public final class ObservedDemand implements Timeline.Listener {
     }
 
     static List<Aggregate> aggregates(Network network, History history, Instant now, boolean keepsAll) {
-        ObservedDemand past = new ObservedDemand(network, history, now, keepsAll);
-        history.timeline().play(past);
-        return past.gate.history().stream().map(past::external).toList();
+        return new ObservedDemand(network, history, now, Instant.MAX, keepsAll).play().aggregates();
+    }
+
+    /**
+     * Plays a history that was cut off at {@code taken}, and keeps its books.
+     *
+     * @param complete the periods that have ended by then are closed, and all others stay open
+     */
+    public static ObservedDemand until(Network network, History history, Instant complete, Instant taken) {
+        return new ObservedDemand(network, history, complete, taken, false).play();
+    }
+
+    private ObservedDemand play() {
+        history.timeline().play(this);
+        return this;
+    }
+
+    /** Those of the closed periods, oldest first. */
+    public List<Aggregate> aggregates() {
+        return gate.history().stream().map(this::external).toList();
+    }
+
+    /** The books of the periods that are still open. */
+    public Ledger ledger() {
+        return gate.ledger();
+    }
+
+    public List<String> openPeriods() {
+        return gate.openPeriods();
     }
 
     /** A period's figures as those of an export that was taken so many days before its end, and so lacks those days. */
@@ -112,19 +149,34 @@ public final class ObservedDemand implements Timeline.Listener {
 
     @Override
     public void book(int row) {
-        if (history.counts(row)) {
+        if (history.counts(row) && endedStays.includes(row)) {
+            endedStays.book(row);
+        } else if (history.counts(row)) {
             asItHappened(requests.book(row, true), history.status(row)).forEach(this::decide);
         }
     }
 
     @Override
     public void cancel(int row) {
-        decide(requests.cancel(row));
+        if (endedStays.includes(row)) {
+            endedStays.cancel(row);
+        } else {
+            decide(requests.cancel(row));
+        }
     }
 
     @Override
     public void noShow(int row) {
-        decide(requests.noShow(row));
+        if (endedStays.includes(row)) {
+            endedStays.noShow(row);
+            return;
+        }
+        Request.NoShow noShow = requests.noShow(row);
+        Instant reported = noShow.stamp().at();
+        // Whenever its rooms were given back, they were free when the export was taken.
+        decide(reported != null && reported.isAfter(taken)
+                ? new Request.NoShow(noShow.network(), noShow.period(), noShow.id(), Stamp.ofTime(taken))
+                : noShow);
     }
 
     @Override

@@ -1,0 +1,199 @@
+package io.bookgate.optimizer.projection;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import io.bookgate.optimizer.forecast.Forecast;
+import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
+import java.util.List;
+import io.bookgate.inventory.network.NetworkModel;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.TreeSet;
+import io.bookgate.inventory.network.Upgrades;
+/**
+ * Who will come to a period whose classes each have a resource of their own, if nobody is refused while there is room:
+ * those on the books who will not fall through, and the demand to come that will not either, as far as they fit with
+ * upgrades. It has the same parts as a {@link Projection}, but no terms to sell on, and so needs no simulation.
+ */
+public final class Turnout {
+    private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
+
+    /** A range reaches so many deviations either way. */
+    private static final double REACH = NORMAL.inverseCumulativeProbability(1 - Interval.TAIL);
+
+    /** How far the share of the books that falls through may be out. Groups cancel together. */
+    private static final double LOSS_CV = 0.4;
+
+    /** How far the fares to come may be out as a whole, and how much single ones vary. A forecast publishes neither. */
+    private static final double FARE_LEVEL_CV = 0.12;
+
+    private static final double FARE_CV = 0.3;
+
+    /** With fewer units there is no mean fare to speak of. */
+    private static final double LEAST_UNITS = 0.05;
+
+    private final NetworkModel model;
+    private final Forecast toCome;
+    private final ProjectedBooks books;
+
+    // By class, the units that will come: of those on the books, and of those who are still to book.
+    private final double[] staying;
+    private final double[] coming;
+
+    /** By class, both together while only a full family of resources is not allowed for. */
+    private final double[] wanted;
+
+    /** By class, the demand to come before any is turned away. */
+    private final double[] asking;
+
+    /**
+     * What some classes will come to.
+     *
+     * @param units those that show up and are served
+     * @param revenue their fares
+     * @param fare the mean of those; null if nobody is expected
+     * @param lost the units on the books that will be cancelled or will not show up
+     */
+    public record Figures(Interval units, Interval revenue, @Nullable Interval fare, double lost) {}
+
+    /** Takes, by class, a multiple for its demand to come. */
+    public Turnout(Forecast toCome, ProjectedBooks books, IntToDoubleFunction times) {
+        this.toCome = toCome;
+        this.books = books;
+        model = toCome.model();
+        staying = books.shown.clone();
+        asking = new double[staying.length];
+        Arrays.setAll(
+                asking,
+                c -> times.applyAsDouble(c)
+                        * toCome.of(c).netMean()
+                        * toCome.of(c).traits().showUp());
+        coming = asking.clone();
+        wanted = new double[staying.length];
+        fit();
+    }
+
+    /** Within a family, a pool takes as many as it has room for. The family itself also loses its busier outcomes. */
+    private void fit() {
+        Upgrades upgrades = model.upgrades();
+        List<Integer> pools = IntStream.range(0, upgrades.poolIds().size())
+                .boxed()
+                .sorted(Comparator.comparingInt(pool -> upgrades.members(pool).length))
+                .toList();
+        Set<Integer> families = new TreeSet<>();
+        for (int c = 0; c < staying.length; c++) {
+            int own = c;
+            families.add(pools.stream()
+                    .filter(pool -> Arrays.binarySearch(upgrades.members(pool), own) >= 0)
+                    .reduce((smaller, larger) -> larger)
+                    .orElseThrow());
+        }
+        for (int pool : pools) {
+            int[] members = upgrades.members(pool);
+            if (families.stream().noneMatch(family -> Arrays.equals(upgrades.members(family), members))) {
+                turnAway(members, sum(members, this::units) - sum(members, model::capacity));
+            }
+        }
+        Arrays.setAll(wanted, this::units);
+        for (int family : families) {
+            int[] members = upgrades.members(family);
+            double over = sum(members, this::units) - sum(members, model::capacity);
+            double deviation = deviation(members);
+            double z = over / deviation;
+            turnAway(
+                    members,
+                    deviation > 0 ? deviation * NORMAL.density(z) + over * NORMAL.cumulativeProbability(z) : over);
+        }
+    }
+
+    /** Those who have not booked yet go first. */
+    private void turnAway(int[] classes, double excess) {
+        double left = excess;
+        for (double[] units : List.of(coming, staying)) {
+            double all = sum(classes, c -> units[c]);
+            if (left > 0 && all > 0) {
+                double kept = Math.max(0, 1 - left / all);
+                Arrays.stream(classes).forEach(c -> units[c] *= kept);
+                left -= all;
+            }
+        }
+    }
+
+    private double units(int c) {
+        return staying[c] + coming[c];
+    }
+
+    private double lost(int c) {
+        return Math.max(0, books.due[c] - books.shown[c]);
+    }
+
+    /** The variance of a count of units over its mean, if parties are geometric. */
+    private double dispersion(int c) {
+        return 2 * toCome.of(c).traits().party() - 1;
+    }
+
+    /** That of some classes' units, if there were room for all. */
+    private double deviation(int[] classes) {
+        double chance = sum(
+                classes,
+                c -> dispersion(c) * (asking[c] + (books.due[c] > 0 ? lost(c) * books.shown[c] / books.due[c] : 0))
+                        + asking[c] * asking[c] * toCome.of(c).traits().lumpiness());
+        return Math.sqrt(chance
+                + toCome.commonLumpiness() * square(sum(classes, c -> asking[c]))
+                + square(LOSS_CV * sum(classes, this::lost)));
+    }
+
+    /** A class, wherever its units are served. */
+    public Figures of(int c) {
+        return figures(new int[] {c}, model.upgrades().sum(c, model::capacity), units(c));
+    }
+
+    public Figures all() {
+        int[] all = IntStream.range(0, staying.length).toArray();
+        double room = sum(all, model::capacity);
+        boolean oneFamily = IntStream.range(0, model.upgrades().poolIds().size())
+                .anyMatch(pool -> model.upgrades().members(pool).length == all.length);
+        return figures(all, room, sum(all, c -> oneFamily ? wanted[c] : units(c)));
+    }
+
+    /** The range lies around {@code middle}, and ends where there is no more room. */
+    private Figures figures(int[] classes, double room, double middle) {
+        double mean = sum(classes, this::units);
+        double reach = REACH * deviation(classes);
+        Interval units = new Interval(
+                mean,
+                Math.min(mean, Math.max(0, Math.rint(middle - reach))),
+                Math.max(mean, Math.min(room, Math.rint(middle + reach))));
+        double toEarn = sum(classes, c -> coming[c] * toCome.of(c).traits().fare());
+        double revenue = toEarn + sum(classes, c -> staying[c] * books.paid[c]);
+        double fare = mean > 0 ? revenue / mean : 0;
+        double singly = sum(classes, c -> dispersion(c) * (coming[c] + lost(c))) * square(FARE_CV * fare);
+        double byFares = REACH * Math.sqrt(square(FARE_LEVEL_CV * toEarn) + singly);
+        return new Figures(
+                units,
+                new Interval(
+                        revenue,
+                        Math.max(0, revenue - Math.hypot(byFares, fare * (mean - units.low()))),
+                        revenue + Math.hypot(byFares, fare * (units.high() - mean))),
+                mean < LEAST_UNITS ? null : around(fare, byFares / Math.max(mean, Math.sqrt(mean))),
+                sum(classes, this::lost));
+    }
+
+    private static Interval around(double mean, double reach) {
+        return new Interval(mean, Math.max(0, mean - reach), mean + reach);
+    }
+
+    private static double sum(int[] classes, IntToDoubleFunction figure) {
+        double sum = 0;
+        for (int c : classes) {
+            sum += figure.applyAsDouble(c);
+        }
+        return sum;
+    }
+
+    private static double square(double value) {
+        return value * value;
+    }
+}

@@ -1,0 +1,47 @@
+package io.bookgate.simulator.recommend;
+
+import io.bookgate.analysis.books.DateRange;
+import io.bookgate.schemas.Aggregate;
+import io.bookgate.schemas.Controls;
+import io.bookgate.optimizer.forecast.Forecast;
+import java.util.HashMap;
+import io.bookgate.optimizer.learning.Learner;
+import java.util.List;
+import java.time.LocalDate;
+import java.util.Map;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.Policy;
+import io.bookgate.optimizer.forecast.PublishedForecast;
+import io.bookgate.schemas.Restrictions;
+import io.bookgate.schemas.Scope;
+import io.bookgate.optimizer.window.WindowDemand;
+import static java.util.Objects.requireNonNullElse;
+/** The forecasts that a plan would publish for some nights, without the work of solving their prices. */
+final class ForecastsAlone {
+    private ForecastsAlone() {}
+
+    /** For each night, controls that restrict nothing and carry its forecast. */
+    static List<Controls> of(NetworkModel model, List<Aggregate> past, DateRange nights) {
+        List<Aggregate> learned = past.stream()
+                .filter(night -> !Boolean.FALSE.equals(settings(model, night.period()).learn()))
+                .toList();
+        Learner learner = new Learner(
+                model, learned, night -> requireNonNullElse(settings(model, night).demandFactor(), 1.0));
+        Map<LocalDate, Forecast> arriving = new HashMap<>();
+        Controls open = Controls.of(model.network().id(), 1, Policy.FCFS, Restrictions.FCFS);
+        return nights.days()
+                .map(night -> open.withScope(Scope.ofPeriod(night.toString()))
+                        .withForecast(PublishedForecast.write(
+                                WindowDemand.ofPeriod(
+                                        model,
+                                        later -> arriving.computeIfAbsent(
+                                                night.plusDays(later), day -> learner.forecast(day.toString()))),
+                                1)))
+                .toList();
+    }
+
+    private static Overrides settings(NetworkModel model, String night) {
+        return requireNonNullElse(model.settings(night, null), Overrides.none(model.network().id(), null));
+    }
+}

@@ -1,0 +1,83 @@
+package io.bookgate.simulator.replay;
+
+import io.bookgate.history.bookings.History;
+import java.time.Instant;
+import io.bookgate.inventory.ledger.Key;
+import java.time.LocalDate;
+import io.bookgate.inventory.gate.MemoryGate;
+import io.bookgate.inventory.network.NetworkModel;
+import org.jspecify.annotations.Nullable;
+import io.bookgate.inventory.network.Products;
+import io.bookgate.inventory.network.Spans;
+import io.bookgate.history.bookings.Status;
+import io.bookgate.inventory.ledger.Tally;
+import java.util.function.UnaryOperator;
+import static java.util.Objects.requireNonNull;
+/**
+ * Counts the stays of a history whose nights will all be closed. Only their products' counters are ever read, so the
+ * rule need not enter each of their nights, which is most of the work of playing a hotel's export.
+ */
+final class EndedStays {
+    private final History history;
+    private final MemoryGate gate;
+    private final NetworkModel model;
+
+    /** The first night that has not ended. */
+    private final LocalDate open;
+
+    EndedStays(History history, MemoryGate gate, LocalDate open) {
+        this.history = history;
+        this.gate = gate;
+        this.open = open;
+        model = gate.rules().model();
+    }
+
+    boolean includes(int row) {
+        return history.isOfStays()
+                && history.status(row) != Status.REJECTED
+                && !requireNonNull(history.periodDate(history.period(row)))
+                        .date()
+                        .plusDays(history.nights(row))
+                        .isAfter(open);
+    }
+
+    void book(int row) {
+        int rooms = history.quantity(row);
+        int span = span(row, history.bookedAt(row));
+        double rate = rate(row);
+        count(
+                row,
+                tally -> tally.move(rooms, rooms, span)
+                        .pay(rooms * rate, 0)
+                        .with(tally.asked().plus(rooms, rate, span, history.nights(row))));
+    }
+
+    void cancel(int row) {
+        int rooms = history.quantity(row);
+        int span = span(row, history.cancelledAt(row));
+        count(row, tally -> tally.move(-rooms, -rooms, span).pay(0, rooms * rate(row)));
+    }
+
+    void noShow(int row) {
+        count(row, tally -> tally.miss(history.quantity(row)).pay(0, history.quantity(row) * rate(row)));
+    }
+
+    /** The mean of the nights' rates, with the very rounding error of the rule's. */
+    private double rate(int row) {
+        double sum = 0;
+        for (int night = 0; night < history.nights(row); night++) {
+            sum += history.fare(row);
+        }
+        return sum / history.nights(row);
+    }
+
+    private int span(int row, @Nullable Instant at) {
+        return Spans.of(at == null ? 0 : history.daysBefore(row, at), model.network().horizonDays());
+    }
+
+    private void count(int row, UnaryOperator<Tally> change) {
+        Products products = model.products();
+        int product = products.of(model.classNumber(history.classId(row)), history.nights(row));
+        gate.recount(new Key.Demand(history.periodId(history.period(row)), products.id(product)), change);
+    }
+}
