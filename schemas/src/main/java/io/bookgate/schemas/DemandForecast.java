@@ -1,5 +1,6 @@
 package io.bookgate.schemas;
 
+import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
@@ -12,12 +13,13 @@ import java.util.Map;
  * @param lumpiness the variance of a factor of mean 1 that scales all classes of a period together
  * @param persistence how much of a period's lead lasts into its later demand, from -1 to 1; 0 if that is not known
  * @param classes by id. One that is left out expects nothing
+ * @param priced what rates are recommended from, where bookings run over several periods
  */
 public record DemandForecast(
         @JsonProperty(required = true) List<Double> daysBefore,
         @JsonProperty(defaultValue = "0") double lumpiness,
         @JsonProperty(defaultValue = "0") double persistence,
-        @JsonInclude Map<String, OfClass> classes) {
+        @JsonInclude Map<String, OfClass> classes, @Nullable PricedDemand priced) {
     private static final double MOST_VARIANCE = 100;
 
     public DemandForecast {
@@ -42,8 +44,12 @@ public record DemandForecast(
         classes = Require.ordered(classes);
     }
 
-    /**
-     * One class. In a ladder, its demand is the customers who would pay its fare and no more.
+    public DemandForecast withPriced(PricedDemand other) {
+    return new DemandForecast(daysBefore, lumpiness, persistence, classes, other);
+}
+
+/**
+ * One class. In a ladder, its demand is the customers who would pay its fare and no more.
      *
      * @param demand by step, the units asked for
      * @param cancels by step, the chance that a booking is cancelled in it; 0 where the list ends early

@@ -158,7 +158,12 @@ public final class PeriodOutlook {
         return books.booked(model()).applyAsDouble(row);
     }
 
-    public Availability availability() {
+    /** By row, how much of that is expected to come. */
+public double[] arriving() {
+    return projectedBooks().arriving();
+}
+
+public Availability availability() {
         return availability;
     }
 

@@ -47,8 +47,7 @@ public final class PublishedForecast {
         return new DemandForecast(
                 daysBefore,
                 rounded(forecast.commonLumpiness()),
-                rounded(forecast.pace().persistence()),
-                classes);
+                rounded(forecast.pace().persistence()), classes, null);
     }
 
     private static DemandForecast.OfClass write(ClassForecast own, int[] firsts, double demandFactor, double listed) {
@@ -74,7 +73,8 @@ public final class PublishedForecast {
                 Math.max(0, Math.min(1, rounded(traits.showUp()))));
     }
 
-    private static double rounded(double value) {
+    /** To the digits that are worth publishing. */
+public static double rounded(double value) {
         return Math.abs(value) > 1e-9 ? new BigDecimal(Math.min(value, Bounds.AMOUNT), DIGITS).doubleValue() : 0;
     }
 

@@ -1,5 +1,6 @@
 package io.bookgate.optimizer.learning;
 
+import java.util.stream.IntStream;
 import static java.util.Objects.requireNonNullElse;
 
 import io.bookgate.inventory.network.CalendarSlot;
@@ -56,7 +57,8 @@ final class FareCalendar {
     private final Ratio[] weekdays =
             Stream.generate(Ratio::new).limit(WEEK * WEEK).toArray(Ratio[]::new);
 
-    private final double growth;
+    private final Ratio[] classes;
+private final double growth;
 
     private record Sale(Observation.Entry entry, List<Ratio> factors) {}
 
@@ -77,7 +79,7 @@ final class FareCalendar {
 
     private FareCalendar(NetworkModel model, List<Observation> periods) {
         this.model = model;
-        Ratio[] classes = Stream.generate(Ratio::new).limit(model.classes()).toArray(Ratio[]::new);
+        classes = Stream.generate(Ratio::new).limit(model.classes()).toArray(Ratio[]::new);
         List<Sale> sales = new ArrayList<>();
         for (Observation period : periods) {
             for (Observation.Entry entry : period.entries) {
@@ -167,7 +169,16 @@ final class FareCalendar {
         return then > 0 ? Math.pow(now / then, compared / (compared + PRIOR_WEEKS)) : 1;
     }
 
-    /** What a class's fares are multiplied by on a slot's weekday. */
+    /** By class, the fare of a period that was fitted, or of a later one. */
+double[] usual(Observation period) {
+    Ratio known = weeks.get(week(period.slot, period.day()));
+    double level = known != null ? known.factor : level(period.slot, period.day());
+    return IntStream.range(0, classes.length)
+        .mapToDouble(c -> model.fare(c) * classes[c].factor * factor(period.slot, c) * level)
+        .toArray();
+}
+
+/** What a class's fares are multiplied by on a slot's weekday. */
     double factor(CalendarSlot slot, int c) {
         return slot.weekday() == CalendarSlot.ANY ? 1 : weekday(slot, c).factor;
     }

@@ -1,5 +1,6 @@
 package io.bookgate.optimizer.learning;
 
+import java.util.function.Consumer;
 import io.bookgate.inventory.ledger.HistorySample;
 import io.bookgate.inventory.network.CalendarSlot;
 import io.bookgate.inventory.network.NetworkModel;
@@ -56,9 +57,15 @@ public final class Learner {
 
     /** The same, where some periods expected a multiple of the usual demand. */
     public Learner(NetworkModel sold, List<Aggregate> history, ToDoubleFunction<String> demandFactors) {
+    this(sold, history, demandFactors, period -> {});
+}
+
+/** The same, where each period's figures are first restated. */
+Learner(NetworkModel sold, List<Aggregate> history, ToDoubleFunction<String> demandFactors, Consumer<Observation> restate) {
         model = sold.products().any() ? sold.byProduct(lengths(sold.products(), history)) : sold;
         List<Observation> periods = observe(model, history, demandFactors);
-        Pooling pooling = new Pooling(model);
+        periods.forEach(restate);
+Pooling pooling = new Pooling(model);
         outliers = screen(model, periods);
         willingness = new Willingness(model, periods);
         willingness.unconstrain(periods);
@@ -72,7 +79,8 @@ public final class Learner {
             general = bySeason.get(CalendarSlot.ANY);
         } else {
             List<Observation> again = observe(model, history, demandFactors);
-            screen(model, again);
+            again.forEach(restate);
+screen(model, again);
             willingness.unconstrain(again);
             Unconstraining.apply(model, pooling, times, again);
             again.forEach(
@@ -140,7 +148,7 @@ public final class Learner {
         return periods.stream().collect(Collectors.groupingBy(period -> period.slot.season()));
     }
 
-    private static List<Observation> observe(
+    static List<Observation> observe(
             NetworkModel model, List<Aggregate> history, ToDoubleFunction<String> demandFactors) {
         List<Observation> periods = new ArrayList<>();
         List<Aggregate> kept = HistorySample.of(history);

@@ -163,7 +163,7 @@ final class Observation {
     private static final double[] NONE = {};
 
     /** What its figures are divided by. */
-    private final double demandFactor;
+    final double demandFactor;
 
     /** A period that expected a multiple of the usual demand is read as a usual one. */
     Observation(

@@ -1,5 +1,7 @@
 package io.bookgate.optimizer.plan;
 
+import io.bookgate.optimizer.learning.RateLearner;
+import java.util.function.ToDoubleFunction;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -92,12 +94,12 @@ public final class Planner {
             return new Plan(
                     Solver.controls(now, history, Scope.NETWORK, Restrictions.FCFS, null, null, null), List.of(), null);
         }
-        Learner learner = new Learner(
-                model, history, period -> requireNonNullElse(correction(period).demandFactor(), 1.0));
+        ToDoubleFunction<String> demandFactors = period -> requireNonNullElse(correction(period).demandFactor(), 1.0);
+Learner learner = new Learner(model, history, demandFactors);
         if (model.products().any()) {
-            List<Controls> solved = new WindowSolver(
-                            now, model, history, learner, new Solver(now, model, history, learner, explains), explains)
-                    .solve(List.copyOf(corrections.values()));
+            RateLearner rates = explains ? new RateLearner(model, learner, history, demandFactors, now.posted()) : null;
+Solver solver = new Solver(now, model, history, learner, explains);
+List<Controls> solved = new WindowSolver(now, model, history, learner, solver, rates).solve(List.copyOf(corrections.values()));
             return new Plan(solved.get(solved.size() - 1), solved.subList(0, solved.size() - 1), learner);
         }
         Basis shared = Basis.of(manualLimits, null);

@@ -1,5 +1,8 @@
 package io.bookgate.optimizer.plan;
 
+import io.bookgate.optimizer.learning.RateLearner;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
 import io.bookgate.inventory.network.CalendarSlot;
 import io.bookgate.inventory.network.Digest;
 import io.bookgate.inventory.network.NetworkModel;
@@ -43,7 +46,8 @@ final class WindowSolver {
     private final Learner learner;
     private final Solver solver;
     private final Staleness staleness;
-    private final boolean explains;
+    /** Null where the controls get no figures that are there only to be read. */
+private final @Nullable RateLearner rates;
     private final int margin;
     private final Map<Learner.Outlook, Forecast> forecasts = new ConcurrentHashMap<>();
 
@@ -63,14 +67,13 @@ final class WindowSolver {
             NetworkModel model,
             List<Aggregate> history,
             Learner learner,
-            Solver solver,
-            boolean explains) {
+            Solver solver, @Nullable RateLearner rates) {
         this.now = now;
         this.model = model;
         this.history = history;
         this.learner = learner;
         this.solver = solver;
-        this.explains = explains;
+        this.rates = rates;
         margin = Window.margin(model);
         staleness = new Staleness(
                 model.network(),
@@ -144,7 +147,7 @@ final class WindowSolver {
     /** Occasions in date order, in groups that span at most so many days, among the dates that really surround them. */
     private List<Group> dated(List<Occasion> occasions, int days, boolean withSettings) {
         List<Group> groups = new ArrayList<>();
-        for (int i = 0; i < occasions.size(); ) {
+        for (int i = 0; i < occasions.size() && !occasions.get(i).outlook().day().isAfter(now.until()); ) {
             LocalDate first = occasions.get(i).outlook().day();
             Map<Integer, Occasion> places = new TreeMap<>();
             for (; i < occasions.size() && occasions.get(i).outlook().day().isBefore(first.plusDays(days)); i++) {
@@ -209,7 +212,7 @@ final class WindowSolver {
                     history,
                     occasion.scope(),
                     own,
-                    any && explains ? solver.expectedRevenue(demand, own, effort) : null,
+                    any && rates != null ? solver.expectedRevenue(demand, own, effort) : null,
                     any ? Math.rint(100 * demand.total()) / 100 : null,
                     occasion.scope().equals(Scope.NETWORK) ? null : digest(group, place));
             all.add(explained(controls, group, place));
@@ -240,10 +243,11 @@ final class WindowSolver {
     }
 
     private Controls explained(Controls controls, Group group, int place) {
-        Forecast demand = explains ? demand(group, place) : null;
-        return demand == null || demand.total() == 0
-                ? controls
-                : controls.withForecast(
-                        PublishedForecast.write(demand, group.bases.apply(place).demandFactor()));
+        Forecast demand = rates == null ? null : demand(group, place);
+if (rates == null || demand == null || demand.total() == 0) {
+    return controls;
+}
+return controls.withForecast(PublishedForecast.write(demand, group.bases.apply(place).demandFactor())
+    .withPriced(rates.at(requireNonNull(group.occasions.get(place)).outlook())));
     }
 }

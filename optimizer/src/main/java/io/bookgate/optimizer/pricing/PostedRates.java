@@ -1,5 +1,7 @@
 package io.bookgate.optimizer.pricing;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.time.LocalDate;
@@ -31,7 +33,31 @@ public final class PostedRates {
         return latest == null ? null : latest.getValue();
     }
 
-    public boolean isEmpty() {
+    /**
+ * By length less one, the mean rate that was on sale on some day for a run from a first date. It is NaN from the
+ * first date on for which none had been posted.
+ */
+public double[] means(LocalDate day, LocalDate first, String classId, int longest) {
+    double[] means = new double[longest];
+    Arrays.fill(means, Double.NaN);
+    double sum = 0;
+    for (int later = 0; later < longest; later++) {
+        Double rate = on(day, first.plusDays(later), classId);
+        if (rate == null) {
+            break;
+        }
+        sum += rate;
+        means[later] = sum / (later + 1);
+    }
+    return means;
+}
+
+/** The first morning for which any rate is known. */
+public LocalDate since() {
+    return rates.values().stream().map(NavigableMap::firstKey).min(Comparator.naturalOrder()).orElse(LocalDate.MAX);
+}
+
+public boolean isEmpty() {
         return rates.isEmpty();
     }
 }

@@ -54,17 +54,17 @@ class ShadowLearningTest {
                 rank = changes ? random.nextInt(3) : rank;
                 if (reports && changes != onlyWhenShown) {
                     desk.decide(
-                            Request.Offer.of("n", period, "trip", "f" + rank).withStamp(stamp), Instant.EPOCH);
+                            Request.Offer.of("n", period, "trip", "f" + rank).withStamp(stamp), Instant.parse("2027-01-01T00:00:00Z"));
                 }
                 if (!changes && random.nextDouble() < willing[rank]) {
                     desk.decide(
                             Request.Book.of("n", period, "b" + ids++, "f" + rank, 1)
                                     .withStamp(stamp),
-                            Instant.EPOCH);
+                            Instant.parse("2027-01-01T00:00:00Z"));
                 }
                 changes = random.nextDouble(10.5) < 0.5;
             }
-            desk.decide(Request.Close.of("n", period), Instant.EPOCH);
+            desk.decide(Request.Close.of("n", period), Instant.parse("2027-01-01T00:00:00Z"));
         }
         return desk.history();
     }

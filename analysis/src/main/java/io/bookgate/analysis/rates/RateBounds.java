@@ -1,0 +1,69 @@
+package io.bookgate.analysis.rates;
+
+import io.bookgate.schemas.PricedDemand;
+import io.bookgate.schemas.Bounds;
+import org.jspecify.annotations.Nullable;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.Stays;
+import static java.util.Objects.requireNonNullElse;
+/**
+ * What one room type's rate may be on one night. The hotel's own bounds are firm. Caution keeps the rate near the usual
+ * one and the last posted one, as far as those allow.
+ *
+ * @param least by the hotel's minimum, or its fixed rate
+ * @param lowest the same with caution
+ */
+record RateBounds(double least, double most, double lowest, double highest, boolean fixed) {
+    /** How far the logarithm of a rate may lie below and above the usual one while the price response is a guess. */
+    private static final double DOWN = 0.1;
+
+    private static final double UP = 0.18;
+
+    /** How much further once it is known. */
+    private static final double WITH_EVIDENCE = 0.8;
+
+    /** With so many days of history, a rate may go half as far. */
+    private static final double SHORT_HISTORY = 28;
+
+    /** The most that it moves from the rate that was last posted, as a factor. */
+    static final double STEP = 1.12;
+
+    private static final double CENT = 0.01;
+
+    /** An event needs no history: the hotel has said that the night is unlike the others. */
+    static RateBounds of(
+            Stays.RoomType type, Overrides.Night night, double usual, double event, PricedDemand.Response known, @Nullable Double posted) {
+        Double rate = night.rate();
+        if (rate != null) {
+            return new RateBounds(rate, rate, rate, rate, true);
+        }
+        double trust = known.days() / (known.days() + SHORT_HISTORY);
+        double lowest = usual * Math.exp(-trust * (DOWN + WITH_EVIDENCE * known.evidence())) * Math.pow(Math.min(1, event), 0.25);
+        double highest = usual * Math.exp(trust * (UP + WITH_EVIDENCE * known.evidence())) * Math.sqrt(Math.max(1, event));
+        if (posted != null) {
+            double down = posted / STEP;
+            double up = posted * STEP * Math.sqrt(Math.max(1, event));
+            lowest = clamp(lowest, down, up);
+            highest = clamp(highest, down, up);
+        }
+        // A night's own bound beats the type's, also where the two contradict each other.
+        double most = requireNonNullElse(night.maxRate(), Math.max(requireNonNullElse(night.minRate(), 0.0), requireNonNullElse(type.maxRate(), (double) Bounds.RATE)));
+        double least = requireNonNullElse(night.minRate(), Math.min(most, requireNonNullElse(type.minRate(), CENT)));
+        return new RateBounds(least, most, clamp(lowest, least, most), clamp(highest, least, most), false);
+    }
+
+    static double clamp(double value, double least, double most) {
+        return Math.max(least, Math.min(most, value));
+    }
+
+    /** What a hotel counts a rate in: whole money or, in a currency of large figures, three digits. */
+    static double unit(double rate) {
+        double digits = Math.pow(10, Math.floor(Math.log10(rate)) - 2);
+        return rate < 10 ? Math.max(CENT, 10 * digits) : Math.max(1, digits);
+    }
+
+    /** A bound is kept to the cent, however it is rounded. */
+    double rounded(double rate) {
+        return clamp(RateRows.cents(Math.rint(rate / unit(rate)) * unit(rate)), least, most);
+    }
+}

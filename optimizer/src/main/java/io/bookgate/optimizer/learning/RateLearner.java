@@ -1,0 +1,106 @@
+package io.bookgate.optimizer.learning;
+
+import io.bookgate.schemas.PricedDemand;
+import io.bookgate.optimizer.pricing.RateCurve;
+import io.bookgate.schemas.Aggregate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import io.bookgate.optimizer.forecast.ClassForecast;
+import io.bookgate.optimizer.forecast.Forecast;
+import java.util.HashMap;
+import io.bookgate.optimizer.learning.Learner;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.optimizer.learning.Observation;
+import io.bookgate.optimizer.pricing.PostedRates;
+import io.bookgate.optimizer.forecast.PublishedForecast;
+import io.bookgate.optimizer.learning.Sums;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+/**
+ * What a history teaches about setting rates, where bookings run over several periods. It fits the answer to the rate,
+ * restates each past day as if the usual rates had been asked and there had been room for all, and learns from that.
+ */
+public final class RateLearner {
+    /** Fewer units a day than this are not worth publishing. */
+    private static final double FEW = 0.002;
+
+    private final NetworkModel sold;
+    private final RateHistory history;
+    private final RateRegression fit;
+    private final double[] shares;
+    private final Learner restated;
+
+    /** Takes the learner of the same history as it was sold. */
+    public RateLearner(
+            NetworkModel sold, Learner asSold, List<Aggregate> past, ToDoubleFunction<String> demandFactors, PostedRates posted) {
+        this.sold = sold;
+        Supplier<List<Observation>> periods = () -> asSold.latest() == null ? List.of() : Learner.observe(asSold.model(), past, demandFactors);
+        history = new RateHistory(sold, asSold.model(), periods.get(), periods, posted);
+        fit = new RateRegression(history);
+        shares = fit.shares();
+        Map<String, RateHistory.Day> days = new HashMap<>();
+        history.days.forEach(day -> days.put(day.period.id, day));
+        restated = new Learner(sold, past, demandFactors, period -> {
+            RateHistory.Day day = days.get(period.id);
+            if (day != null) {
+                restate(period, day);
+            }
+        });
+    }
+
+    /** What was asked for while there was room is scaled to the usual rate. The fit fills in the rest. */
+    private void restate(Observation period, RateHistory.Day day) {
+        RateCurve curve = fit.curve(period.slot.week());
+        double demand = fit.demand(day);
+        for (int c = 0; c < period.count.length; c++) {
+            Observation.Entry entry = period.entry(c);
+            double seen = 0;
+            double rates = 0;
+            double open = 0;
+            double willing = 0;
+            for (int span = 0; span < shares.length; span++) {
+                double units = entry.askedCurve.length > 0 ? entry.askedCurve[span] : 0;
+                rates += units * day.rate(span, c);
+                if (day.isOpen(span, c)) {
+                    seen += units;
+                    open += shares[span];
+                    willing += shares[span] * curve.demand(day.rate(span, c));
+                }
+            }
+            if (rates > 0) {
+                entry.divideFares(rates / Sums.of(entry.askedCurve));
+            }
+            
+            double scale = open > 0 ? open / willing : 1;
+            double hidden = Math.max(0, 1 - open) * demand * history.mix[c];
+            period.count[c] = period.exposure[c] == 0 ? 0 : scale * seen + hidden;
+            period.atLeast[c] = false;
+            entry.censored = false;
+        }
+    }
+
+    /** That of the periods of an outlook that the learner of the sales gave. */
+    public PricedDemand at(Learner.Outlook outlook) {
+        Forecast forecast = restated.forecast(outlook);
+        NetworkModel products = forecast.model();
+        Map<String, List<PricedDemand.Runs>> runs = new LinkedHashMap<>();
+        for (int c = 0; c < products.classes(); c++) {
+            ClassForecast own = forecast.of(c);
+            if (own.mean() >= FEW) {
+                runs.computeIfAbsent(sold.bookingClass(PastLoads.classOf(products, c)).id(), unused -> new ArrayList<>())
+                        .add(new PricedDemand.Runs(
+                                (int) Math.round(products.periods(c)),
+                                PublishedForecast.rounded(own.mean()),
+                                PublishedForecast.rounded(own.traits().fare())));
+            }
+        }
+        return new PricedDemand(
+                fit.response(),
+                PublishedForecast.rounded(fit.curve(outlook.slot().week()).elasticity()),
+                Arrays.stream(shares).mapToObj(PublishedForecast::rounded).toList(),
+                runs);
+    }
+}

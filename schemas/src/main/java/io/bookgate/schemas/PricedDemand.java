@@ -1,0 +1,56 @@
+package io.bookgate.schemas;
+
+import io.bookgate.schemas.Bounds;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import java.util.List;
+import java.util.Map;
+import io.bookgate.schemas.Require;
+/**
+ * The runs that begin with a period if its usual rates are asked and nobody is turned away, and how they answer to
+ * other rates. No decision depends on it.
+ *
+ * @param elasticity the percent of this period's bookings that 1% more than the usual rate would lose
+ * @param shares by span of time left, from the last day on, the share of the demand that comes in it
+ * @param runs by class
+ */
+public record PricedDemand(
+        @JsonProperty(required = true) Response response,
+        @JsonProperty(required = true) double elasticity,
+        List<Double> shares,
+        Map<String, List<Runs>> runs) {
+
+    public PricedDemand {
+        Require.between("elasticity", elasticity, 0, 100);
+        Require.count("shares", shares.size(), 0, Bounds.PROFILE_SLICES);
+        shares.forEach(share -> Require.between("shares", share, 0, 1));
+        Require.count("runs", runs.size(), 0, Bounds.CLASSES);
+        shares = List.copyOf(shares);
+        runs = Require.ordered(runs);
+    }
+
+    /**
+     * What is known of the whole network's answer to its rates.
+     *
+     * @param elasticity at an ordinary time of year
+     * @param doubt its standard error
+     * @param evidence from 0, where it is the prior alone, towards 1
+     * @param days those that were learned from
+     */
+    public record Response(double elasticity, double doubt, double evidence, int days) {
+        public Response {
+            Require.between("elasticity", elasticity, 0, 100);
+            Require.amount("doubt", doubt);
+            Require.between("evidence", evidence, 0, 1);
+            Require.amount("days", (double) days);
+        }
+    }
+
+    /** The units that are asked for so many periods in a row, and their usual rate for one. */
+    public record Runs(int periods, double units, double rate) {
+        public Runs {
+            Require.between("periods", periods, 1, Bounds.NIGHTS);
+            Require.amount("units", units);
+            Require.amount("rate", rate);
+        }
+    }
+}
