@@ -6,6 +6,8 @@ import java.util.Arrays;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.inventory.network.CalendarSlot;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
+import org.ejml.interfaces.linsol.LinearSolverDense;
 import org.ejml.data.DMatrixRMaj;
 import java.util.stream.IntStream;
 import java.util.List;

@@ -148,6 +148,6 @@ public final class Morning {
         return new PlayedBooks(
                 played,
                 network.stays() == null ? NetworkModel.forHistory(network) : new NetworkModel(network),
-                Planner.plan(situation()).all());
+                Planner.plan(situation().withPosted(posted).until(until)).all());
     }
 }
