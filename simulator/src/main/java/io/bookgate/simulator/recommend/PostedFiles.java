@@ -39,6 +39,10 @@ public final class PostedFiles {
     /** A name that starts with a dot or a tilde is that of a hidden file, or of a spreadsheet's lock. */
     private static final Pattern TABLE = Pattern.compile("(?is)[^.~].*\\.([ct]sv(\\.gz)?|xlsx?)");
 
+    /** From here on, the reader's complaint names flags that apply only to the export. */
+    private static final Pattern EXPORT_FLAGS = Pattern.compile(
+            "(?s)\\s+(Say which it is:|Rename one, or choose with|Name another with|Choose one with|--skip-bad-rows).*");
+
     private static final int NAMES_SHOWN = 5;
 
     private final List<String> roomTypes;
@@ -113,7 +117,7 @@ public final class PostedFiles {
                             .filter(note -> !note.startsWith("Columns not used"))
                             .forEach(note -> readings.add(file + ": " + note));
         } catch (InputException e) {
-            throw e.in("--posted");
+            throw reworded(e);
         }
         try {
             questions.stopIfAny();
@@ -123,7 +127,7 @@ public final class PostedFiles {
                         + Names.quote(first) + ". " + Names.suggest(first, roomTypes));
             }
         } catch (InputException e) {
-            throw e.in(file.toString()).in("--posted");
+            throw reworded(e.in(file.toString()));
         }
         for (PostedRates.Rate rate : read) {
             if (!rate.asOf().isBefore(morning)) {
@@ -134,6 +138,12 @@ public final class PostedFiles {
                 unknownTypes.add(rate.classId());
             }
         }
+    }
+
+    private static InputException reworded(InputException complaint) {
+        String remedy = "\n  Posted rates are one table, with the columns as_of, date, room_type and rate.";
+        return new InputException(
+                EXPORT_FLAGS.matcher(String.valueOf(complaint.getMessage())).replaceFirst(remedy), complaint);
     }
 
     private PostedRates.Rate rate(Row row) {
