@@ -26,6 +26,9 @@ import picocli.CommandLine.TypeConversionException;
 
 /** What {@code recommend} and {@code quote} share: a network, its export, and the morning on which to look at them. */
 final class MorningOptions {
+    /** Even a small hotel seldom goes longer without a booking. */
+    private static final int QUIET_DAYS = 7;
+
     @Parameters(index = "0", paramLabel = "NETWORK", description = "The network file.")
     private Path networkFile;
 
@@ -90,8 +93,16 @@ final class MorningOptions {
     /** Reads the files, and tells on {@code err} how they were read. */
     Morning read(Network network, PrintWriter err) throws IOException {
         History history = Histories.read(export, sheet, networkFile, network, err);
-        LocalDate morning = asOf != null ? asOf : Morning.after(network, history);
-            return Morning.of(network, history, morning, postedBefore(morning, network, err));
+        LocalDate day = asOf != null ? asOf : Morning.after(network, history);
+        Morning morning = Morning.of(network, history, day, postedBefore(day, network, err));
+        LocalDate latest = morning.latestBooking();
+        if (latest == null) {
+            err.println("Warning: the export dates no booking before " + day + ". Check --as-of.");
+        } else if (latest.plusDays(QUIET_DAYS).isBefore(day)) {
+            err.println("Warning: the latest booking before " + day + " is of " + latest
+                    + ". Whatever was booked since is missing, so use a newer export if there is one.");
+        }
+        return morning;
     }
 
     private PostedRates postedBefore(LocalDate morning, Network network, PrintWriter err) throws IOException {

@@ -79,8 +79,7 @@ final class QuoteCommand implements Callable<Integer> {
         out.println(count(rooms, "room") + " of " + Table.printable(price.roomType()) + " for " + count(nights, "night")
                 + " from " + RateWords.night(arrival));
         if (!price.available()) {
-            out.println("Not available (" + price.reason() + ")."
-                    + (price.detail() == null ? "" : " " + Table.printable(price.detail())));
+            out.println(price.detail() == null ? "Not available: " + price.reason() + "." : "Not available. " + Table.printable(price.detail()));
             if (price.roomsThatFit() != null) {
                 out.println("Rooms that would fit: " + price.roomsThatFit());
             }

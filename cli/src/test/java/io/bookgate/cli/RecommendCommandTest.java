@@ -92,7 +92,7 @@ class RecommendCommandTest {
         assertThat(run.out())
                 .startsWith("Rates for lakeside on the morning of Mon 2026-05-04")
                 .containsPattern("Sun 2026-05-17 +\\d+/18 ")
-                .containsPattern("Fri 2026-07-03 \\+1 +Regatta")
+                .containsPattern("Fri 2026-07-03, 2 nights +Regatta")
                 .containsPattern("Sat 2026-10-17 +\\d+ rooms booked in a week")
                 .contains("365 nights");
         assertThat(run.out().lines()).hasSizeLessThan(45);

@@ -51,7 +51,7 @@ public final class NightsToCheck {
     /** Nights in a row that need a look for the same cause. {@code why} has the figures of the first. */
     public record Finding(LocalDate first, int nights, String why) {
         public String when() {
-            return RateWords.night(first) + (nights == 1 ? "" : " +" + (nights - 1));
+            return RateWords.night(first) + (nights == 1 ? "" : ", " + nights + " nights");
         }
     }
 

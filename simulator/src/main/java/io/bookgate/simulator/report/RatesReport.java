@@ -103,7 +103,7 @@ public final class RatesReport {
         int more = toCheck.nightsBeyond(LISTED);
         return findings().isEmpty()
                 ? "No night stands out."
-                : "+2 means that night and the next two."
+                : "For a run of nights, the figures are those of the first."
                         + (more == 0 ? "" : " Not listed: " + RateWords.count(more, "later night") + ".");
     }
 
