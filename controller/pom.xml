@@ -49,6 +49,11 @@
       <artifactId>bookgate-audit</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.bookgate</groupId>
+      <artifactId>bookgate-simulator</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -105,7 +105,7 @@ public final class MemoryBooks implements BooksReader {
     public void free(String period) {
         FinalFigures figures =
                 FinalFigures.of(snapshot().rulebook().termsFor(period).model(), view(period));
-        notes.put(period, new PeriodNotes(Pickup.NONE, null, figures));
+        notes.put(period, new PeriodNotes(Pickup.NONE, Map.of(), null, figures));
     }
 
     /** With what its controls are said to have expected. */
@@ -113,7 +113,7 @@ public final class MemoryBooks implements BooksReader {
         decide(Request.Close.of(model.network().id(), period));
         notes.put(
                 period,
-                new PeriodNotes(Pickup.NONE, new PeriodNotes.Closing(NOW, expectedDemand, expectedRevenue), null));
+                new PeriodNotes(Pickup.NONE, Map.of(), new PeriodNotes.Closing(NOW, expectedDemand, expectedRevenue), null));
     }
 
     /** For one period or, with null, for all. */

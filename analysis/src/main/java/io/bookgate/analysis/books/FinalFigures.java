@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param shown by class, the units that came. It is kept only where that is known and some may not have fitted
  * @param capacities those of the fullest resource and, beside {@code shown} or where resources are pooled, of all others
  * @param paid beside {@code shown}, the mean fare of each class whose penalty follows its fare
+ * @param gainedBy where bookings run over periods, {@code gained} for each class
  */
 public record FinalFigures(
         long sold,
@@ -39,7 +40,8 @@ public record FinalFigures(
         Load load,
         Map<String, Double> shown,
         Map<String, Overrides.Capacity> capacities,
-        Map<String, Double> paid) {
+        Map<String, Double> paid,
+        Map<String, Curve> gainedBy) {
     /** Bounds the stored value. With more, the penalties are not kept. */
     private static final int MOST_CLASSES = 1_000;
 
@@ -86,6 +88,11 @@ public record FinalFigures(
                                 model.dimensions() == 1 ? null : model.capacity(model.row(r, 1))));
             }
         }
+        Map<String, Curve> gainedBy = new TreeMap<>();
+        for (int c = 0; model.products().any() && c < model.classes(); c++) {
+            String id = model.bookingClass(c).id();
+            gainedBy.put(id, books.tally(books.period(), id).gained());
+        }
         int fullest = row / model.dimensions();
         return new FinalFigures(
                 sold,
@@ -100,7 +107,8 @@ public record FinalFigures(
                         model.dimensions() == 1 ? 0 : served.applyAsDouble(model.row(fullest, 1))),
                 denied ? shown : Map.of(),
                 capacities,
-                denied ? paid : Map.of());
+                denied ? paid : Map.of(),
+ gainedBy);
     }
 
     /** The first of the rows that have the most to serve for their capacity. */

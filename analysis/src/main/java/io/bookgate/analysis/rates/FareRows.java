@@ -80,7 +80,7 @@ public final class FareRows {
         int judged = offered >= 0 ? offered : classes[classes.length - 1];
         int seats = offered < 0 ? 0 : outlook.availability().of(offered);
         long onBooks =
-                Arrays.stream(classes).mapToLong(c -> outlook.tally(c).held()).sum();
+                Arrays.stream(classes).mapToLong(c -> outlook.tally(c).due()).sum();
         double floor = outlook.availability().bidPrice(judged);
         return new FareSheet.Row(
                 outlook.books().period(),

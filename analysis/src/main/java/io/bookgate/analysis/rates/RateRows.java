@@ -80,8 +80,9 @@ public final class RateRows {
                     .mapToObj(c -> all.of(date, c))
                     .toList();
             usual = outlook.turnout(c -> 1);
-            atRate = outlook.turnout(
-                    c -> prices.get(c).stopSale() ? 0 : prices.get(c).demandAtRate());
+            // A type that is sold out today sells again as rooms are given back, so only a set stop counts.
+ atRate = outlook.turnout(
+                    c -> prices.get(c).demandAtRate());
         }
 
         RateSheet.Row row(int c, EarlierBooks earlier) {
@@ -98,7 +99,7 @@ public final class RateRows {
                     price.closedToArrival(),
                     price.stopSale(),
                     floor == null ? null : Terms.inCents(floor),
-                    tally.held() - tally.noShows(),
+                    tally.due(),
                     earlier.gainedSince(today.minusDays(1), date.toString(), type),
                     earlier.gainedSince(today.minusDays(WEEK), date.toString(), type),
                     earlier.onBooks(today.minusDays(YEAR), date.minusDays(YEAR), type),

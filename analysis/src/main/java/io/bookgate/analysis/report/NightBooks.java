@@ -32,14 +32,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record NightBooks(NetworkView snapshot, Map<String, PeriodView> nights, Map<String, PeriodNotes> freed)
         implements Ledger {
-    /** The least that a stay must pay, or why it cannot be had. */
-    public record Quoted(
-            boolean available,
-            @Nullable Number minTotal,
-            @JsonInclude(NON_NULL) @Nullable String reason,
-            @JsonInclude(NON_NULL) @Nullable String detail,
-            @JsonInclude(NON_NULL) @Nullable Integer roomsThatFit) {}
-
     public static NightBooks read(BooksReader books, DateRange range) {
         List<Sale> sales = books.periods(range.days().map(LocalDate::toString).toList());
         return new NightBooks(
@@ -59,18 +51,6 @@ public record NightBooks(NetworkView snapshot, Map<String, PeriodView> nights, M
 
     public boolean isClosed(LocalDate night, Instant now) {
         return status(night.toString()).closed() || snapshot.model().timetable().isOverdue(night.toString(), now);
-    }
-
-    public Quoted quote(Stay stay, Instant now) {
-        StayQuote quote = StayQuote.of(snapshot.rulebook(), this, stay, now);
-        Double total = quote.minTotal();
-        Reason reason = quote.reason();
-        return new Quoted(
-                total != null,
-                total == null ? null : Rounded.plain(total),
-                reason == null ? null : reason.word(),
-                quote.detail(),
-                quote.roomsThatFit());
     }
 
     PeriodView night(String period) {

@@ -34,7 +34,8 @@ public enum ValueFormat {
     HOLD(1),
     HOME(1),
     PRODUCT_TALLY(1),
-    DISAGREEMENTS(1);
+    DISAGREEMENTS(1),
+    DAILY_GAINS(1);
 
     private final int number;
 

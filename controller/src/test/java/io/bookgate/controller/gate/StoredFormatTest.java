@@ -82,10 +82,10 @@ class StoredFormatTest extends GateFixture {
         driver.send(TOPICS.networks(), "old", null);
         driver.send(TOPICS.requests(), "m", "{'network':'m','period':'p','id':'1','class':'a'}");
 
-        // A period's homes, pickup and closing are entries of new kinds, which the sample lacks.
+        // A period's homes, pickup, daily gains and closing are entries of new kinds, which the sample lacks.
         assertThat(driver.dump()
                         .lines()
-                        .filter(entry -> !entry.matches("4c0170\\w+ff(68\\w+ 01|637[58] \\w+)"))
+                        .filter(entry -> !entry.matches("4c0170\\w+ff(68\\w+ 01|637[58] \\w+|6367\\w+ \\w+)"))
                         // The first class's tally also holds how far the period has been watched.
                         .filter(entry -> !entry.startsWith("4c017071ff637461ff"))
                         .toList())

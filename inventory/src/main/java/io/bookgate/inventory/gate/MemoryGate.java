@@ -136,9 +136,9 @@ public final class MemoryGate {
         return ruling.decision();
     }
 
-    /** Changes a product's counters without a request, for a past booking of which no more than its demand matters. */
-    public void recount(Key.Demand product, UnaryOperator<Tally> change) {
-        ledger.put(product, change.apply(ledger.tally(product)));
+    /** Changes counters without a request, for what a history tells of its own past. No space is taken or freed. */
+    public void recount(Key<Tally> counters, UnaryOperator<Tally> change) {
+        ledger.put(counters, change.apply(ledger.tally(counters)));
     }
 
     /** The aggregates of closed periods, oldest first. */

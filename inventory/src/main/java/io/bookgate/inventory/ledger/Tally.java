@@ -151,7 +151,7 @@ public record Tally(
                     reported);
         }
 
-        public Offered withCountedTo(TimeLeft other) {
+        public Offered withCountedTo(@Nullable TimeLeft other) {
             return new Offered(days, spells, arrivals, other, reported);
         }
 
@@ -173,6 +173,16 @@ public record Tally(
     /** The units on the books, whatever their size. */
     public long held() {
         return booked.units() - cancelled.units();
+    }
+
+    /** Those of them that have not been reported as no-shows. */
+    public long due() {
+        return held() - noShows;
+    }
+
+    /** By span, the units booked less those cancelled. */
+    public Curve gained() {
+        return booked.curve().plus(cancelled.curve(), -1);
     }
 
     /** What is on the books and has not been reported as a no-show, as it counts against the limit. */

@@ -27,7 +27,7 @@ public final class Turnout {
     private static final double LOSS_CV = 0.4;
 
     /** How far the fares to come may be out as a whole, and how much single ones vary. A forecast publishes neither. */
-    private static final double FARE_LEVEL_CV = 0.12;
+    private static final double FARE_LEVEL_CV = 0.15;
 
     private static final double FARE_CV = 0.3;
 

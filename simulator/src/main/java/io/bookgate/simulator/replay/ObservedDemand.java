@@ -1,5 +1,9 @@
 package io.bookgate.simulator.replay;
 
+import io.bookgate.inventory.ledger.Key;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.ledger.Tally;
+import io.bookgate.inventory.ledger.TimeLeft;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import io.bookgate.inventory.ledger.Ledger;
@@ -64,7 +68,27 @@ public final class ObservedDemand implements Timeline.Listener {
      * @param complete the periods that have ended by then are closed, and all others stay open
      */
     public static ObservedDemand until(Network network, History history, Instant complete, Instant taken) {
-        return new ObservedDemand(network, history, complete, taken, false).play();
+        ObservedDemand played = new ObservedDemand(network, history, complete, taken, false).play();
+        for (int period = 0; period < history.periods(); period++) {
+            if (!hasEnded(history, period, complete)) {
+                played.recountOffers(period);
+            }
+        }
+        return played;
+    }
+
+    /** The gate has taken its own cheapest fares to be on offer, where the sales show which ones were. */
+    private void recountOffers(int period) {
+        NetworkModel model = gate.rules().model();
+        String id = history.periodId(period);
+        for (int ladder = 0; ladder < model.ladders().count(); ladder++) {
+            TimeLeft left = gate.rules().timeLeft(id, id, Stamp.NONE, taken);
+            for (int c : model.ladders().classes(ladder)) {
+                Tally.Offered offered = offers.offered(period, c, left.days())
+                        .withCountedTo(model.ladders().rank(c) == 0 ? left : null);
+                gate.recount(new Key.Sales(id, model.bookingClass(c).id()), tally -> tally.with(offered));
+            }
+        }
     }
 
     private ObservedDemand play() {

@@ -166,25 +166,35 @@ final class PastOffers {
         return stated == Math.rint(stated);
     }
 
+    /** When a class of a ladder was on offer, until some time was left. */
+    Tally.Offered offered(int period, int c, double until) {
+        double fare = model.timetable().of(history.periodId(period)).variant().model().fare(c);
+        Tally.Offered offered = Tally.Offered.NONE;
+        for (Spell spell : of(period, ladders.of(c))) {
+            double to = Math.max(until, spell.to());
+            if (spell.c() == c && spell.onOffer() && spell.from() > to) {
+                offered = offered.plus(new OfferLog.Spell(spell.from(), to, fare), horizon);
+            }
+        }
+        return offered;
+    }
+
     /**
      * Puts a period's sales and offers by time in the detail of the ladders' classes, in place of what a gate counted, and
      * gives the log of those offers.
      */
     OfferLog describe(int period, Map<String, ClassDetail> detail, boolean wholeDays) {
-        NetworkModel scheduled =
-                model.timetable().of(history.periodId(period)).variant().model();
+        
         Map<String, List<OfferLog.Spell>> log = new LinkedHashMap<>();
         for (int ladder = 0; ladder < ladders.count(); ladder++) {
             for (int c : ladders.classes(ladder)) {
                 Curve asked = Curve.EMPTY;
-                Tally.Offered offered = Tally.Offered.NONE;
+                Tally.Offered offered = offered(period, c, 0);
                 for (Spell spell : of(period, ladder)) {
                     if (spell.c() == c && spell.onOffer()) {
                         asked = asked.plus(
                                 Spans.of(spell.at(), horizon), spell.row() < 0 ? 0 : history.quantity(spell.row()));
-                        offered = spell.from() > spell.to()
-                                ? offered.plus(new OfferLog.Spell(spell.from(), spell.to(), scheduled.fare(c)), horizon)
-                                : offered;
+                        
                     }
                 }
                 String id = model.bookingClass(c).id();

@@ -86,7 +86,7 @@ public final class Api implements AutoCloseable {
         StayRoutes stays = new StayRoutes(outbox);
         NightRoutes nights = new NightRoutes(clock);
         return List.of(
-                read(NETWORK + "/quote", nights::quote).taking("roomType", "arrival", "nights", "rooms"),
+                read(NETWORK + "/quote", new RateRoutes(clock)::quote).taking("roomType", "arrival", "nights", "rooms"),
                 sell("POST", NETWORK + "/stays", stays.deciding("stay")),
                 read(NETWORK + "/stays", new StayList(clock)::get).taking("from", "to", "limit", "after", "format"),
                 read(STAY, StayRoutes::get),
@@ -138,7 +138,8 @@ public final class Api implements AutoCloseable {
                                 Bounds.REQUEST_BYTES,
                                 withBooks(analyst::preview))
                         .taking("period", "from", "to", "weekdays", "time"),
-                read(NETWORK + "/alerts", analyst::alerts).taking("limit"),
+                read(NETWORK + "/rates", new RateRoutes(clock)::list).taking("from", "to", "format"),
+ read(NETWORK + "/alerts", analyst::alerts).taking("limit"),
                 read(NETWORK + "/results", AnalystRoutes::results).taking("from", "to", "limit"),
                 read(NETWORK + "/shadow", AnalystRoutes::shadow).taking("from", "to", "limit", "after"),
                 read(PERIOD + "/forecast", analyst::forecast),

@@ -29,6 +29,10 @@ final class CsvReply {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return Reply.of("text/csv; charset=utf-8", text.toString().getBytes(UTF_8));
+        return of(text.toString());
+    }
+
+    static Reply of(String csv) {
+        return Reply.of("text/csv; charset=utf-8", csv.getBytes(UTF_8));
     }
 }

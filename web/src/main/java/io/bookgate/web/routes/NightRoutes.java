@@ -20,7 +20,7 @@ import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A hotel's nights: how they stand, and what a stay over them must pay. */
+/** A hotel's nights: how they stand. */
 final class NightRoutes {
     private static final int USUAL_DAYS = 30;
 
@@ -50,18 +50,4 @@ final class NightRoutes {
         return call.parameter("roomType").map(id -> List.of(stays.roomType(id))).orElse(stays.roomTypes());
     }
 
-    Reply quote(Call call, BooksReader books) {
-        if (call.parameter("arrival").isEmpty() || call.parameter("nights").isEmpty()) {
-            throw new InputException("arrival or nights is missing. Give both, as in ?arrival=2027-07-01&nights=3.");
-        }
-        LocalDate arrival = call.date("arrival").orElseThrow();
-        int nights = call.whole("nights", 1, Bounds.NIGHTS);
-        int rooms = call.whole("rooms", 1, Bounds.QUANTITY);
-        StayRequest.Details asked = new StayRequest.Details(
-                call.parameter("roomType").orElse(null), arrival, nights, rooms, null, null, List.of());
-        NightBooks covered = NightBooks.read(books, new DateRange(arrival, arrival.plusDays(nights - 1)));
-        Stays stays = StayRoutes.stays(covered.snapshot());
-        String type = (asked.roomType() == null ? stays.lowestType() : stays.roomType(asked.roomType())).id();
-        return Reply.json(covered.quote(Stay.atTotal(type, arrival, nights, rooms, 0), clock.instant()));
-    }
 }

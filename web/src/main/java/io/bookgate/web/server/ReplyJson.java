@@ -1,5 +1,6 @@
 package io.bookgate.web.server;
 
+import java.time.LocalDate;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonSerializer;
@@ -7,6 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.json.Records;
 import java.io.IOException;
@@ -17,7 +19,7 @@ public final class ReplyJson {
     // Another instance may run a later release.
     private static final ObjectMapper MAPPER = new ObjectMapper()
             .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
-            .registerModule(new SimpleModule().addSerializer(Overrides.class, new AsOnItsTopic()));
+            .registerModule(new SimpleModule().addSerializer(Overrides.class, new AsOnItsTopic()).addSerializer(LocalDate.class, ToStringSerializer.instance));
 
     private static final class AsOnItsTopic extends JsonSerializer<Overrides> {
         @Override

@@ -326,7 +326,7 @@ paths:
     parameters: [{$ref: "#/components/parameters/network"}]
     get:
       operationId: quote
-      summary: The least total at which a stay would be accepted now
+      summary: The price to ask for a stay, and the least total at which it would be accepted now
       description: Upgrades count, so a group may be quoted more rooms than its type has.
       tags: [stays]
       x-role: read
@@ -529,6 +529,30 @@ paths:
       x-role: admin
       responses:
         "204": {description: "Kafka has the withdrawal. The gate's own figures, if there are any, count again."}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/rates:
+    parameters: [{$ref: "#/components/parameters/network"}]
+    get:
+      operationId: getRates
+      summary: The rates to sell at, or each coming period's fares and limits
+      description: >-
+        The rows of bookgate recommend, from the gate's own books and the controls in force. What is past or closed has no row.
+        A network that sells no stays is answered for up to 5,000 periods, and for fewer if it has over 20 classes.
+      tags: [periods]
+      x-role: read
+      parameters:
+        - {name: from, in: query, schema: {type: string, format: date}, description: "By default today."}
+        - {name: to, in: query, schema: {type: string, format: date}, description: "By default 30 days later, and at most 731."}
+        - {name: format, in: query, schema: {enum: [json, csv]}, description: "Or send Accept: text/csv."}
+      responses:
+        "200":
+          description: Rates for a hotel, and fares for any other network.
+          content:
+            text/csv: {}
+            application/json:
+              schema:
+                anyOf: [{$ref: "#/components/schemas/RateSheet"}, {$ref: "#/components/schemas/FareSheet"}]
         default: {$ref: "#/components/responses/Problem"}
 
   /v1/networks/{network}/calendar:
@@ -1214,13 +1238,105 @@ components:
         next: {type: [string, "null"]}
     Quote:
       type: object
-      required: [available, minTotal]
+      required: [available, roomType, minTotal, rates, total]
       properties:
         available: {type: boolean}
+        roomType: {type: string}
+        rates:
+          type: array
+          items: {type: number}
+          description: For one room, by night. They are the recommended rates, raised evenly if they fall short of minTotal. Empty on a refusal.
+        total: {type: [number, "null"], description: "The price to ask for all rooms and nights, which is never below minTotal."}
         minTotal: {type: [number, "null"], description: In whole cents. Null if no total would be accepted.}
         reason: {$ref: "#/components/schemas/Decision/properties/reason"}
         detail: {type: string}
         roomsThatFit: {type: integer, description: "On a refusal for want of room, how many could be had on all those nights."}
+    RateSheet:
+      type: object
+      required: [asOf, rows, house, priceResponse]
+      properties:
+        asOf: {type: string, format: date}
+        priceResponse: {type: string, description: "How guests answer to price, and how well that is known."}
+        rows:
+          type: array
+          items:
+            type: object
+            required: [date, roomType, rate, minNights, closedToArrival, stopSell, floor, onBooks, forecast, forecastAtRate, reason]
+            properties:
+              date: {type: string, format: date}
+              roomType: {type: string}
+              rate: {type: number, description: "The rate to sell at, also when sold out."}
+              minNights: {type: integer}
+              closedToArrival: {type: boolean}
+              stopSell: {type: boolean}
+              floor: {type: [number, "null"], description: The least that a room is worth. Null if none is left.}
+              onBooks: {type: integer, description: Without holds and no-shows.}
+              pickup1d: {type: integer, description: "Gained since yesterday began, less cancellations."}
+              pickup7d: {type: integer}
+              lastYear: {type: [integer, "null"], description: "On the books at the same lead, 364 days before. Beyond a week ahead it is interpolated. Null if the gate did not sell that night."}
+              forecast: {type: number, description: The rooms that will be slept in if the hotel goes on pricing as it has.}
+              forecastAtRate: {type: number, description: The same at the recommended rates.}
+              reason: {type: string}
+              rooms: {type: integer}
+              usualRate: {type: number}
+              postedRate: {type: [number, "null"], description: "Null here, since a controller is given no posted rates."}
+              expected: {$ref: "#/components/schemas/ExpectedNight"}
+        house:
+          type: array
+          items:
+            type: object
+            required: [date, rooms, onBooks, forecast, forecastAtRate, expected]
+            properties:
+              date: {type: string, format: date}
+              event: {type: [string, "null"]}
+              rooms: {type: integer}
+              onBooks: {type: integer}
+              pickup1d: {type: integer}
+              pickup7d: {type: integer}
+              lastYear: {type: [integer, "null"]}
+              forecast: {type: number}
+              forecastAtRate: {type: number}
+              expected: {$ref: "#/components/schemas/ExpectedNight"}
+    ExpectedNight:
+      type: object
+      required: [rooms, adr, revpar, cancellations]
+      properties:
+        rooms: {$ref: "#/components/schemas/MeanAndRange"}
+        adr: {anyOf: [{$ref: "#/components/schemas/MeanAndRange"}, {type: "null"}]}
+        revpar: {$ref: "#/components/schemas/MeanAndRange"}
+        cancellations: {type: number, description: "The rooms now on the books that will be cancelled, or whose guests will not come."}
+    MeanAndRange:
+      type: object
+      description: The range is meant to hold the outcome four times in five.
+      required: [mean, low, high]
+      properties:
+        mean: {type: number}
+        low: {type: number}
+        high: {type: number}
+    FareSheet:
+      type: object
+      required: [asOf, rows]
+      properties:
+        asOf: {type: string, format: date}
+        rows:
+          type: array
+          description: For each period, its ladders and then its classes outside any ladder.
+          items:
+            type: object
+            required: [period, ladder, classId, fare, seats, limit, floor, onBooks, forecast, reason]
+            properties:
+              period: {type: string}
+              ladder: {type: [string, "null"]}
+              classId: {type: [string, "null"], description: "For a ladder, the class to offer. Null if it has none."}
+              fare: {type: [number, "null"]}
+              seats: {type: integer, description: How many more to sell at that fare.}
+              limit: {type: [integer, "null"], description: "For a class outside the ladders, onBooks and seats together."}
+              floor: {type: [number, "null"], description: The least that one more unit must pay. Null if there is no room.}
+              onBooks: {type: integer}
+              pickup1d: {type: integer}
+              pickup7d: {type: integer}
+              forecast: {type: [number, "null"], description: The units on the books at the close.}
+              reason: {type: string}
     Nights:
       type: object
       required: [nights]

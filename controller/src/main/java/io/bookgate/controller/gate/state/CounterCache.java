@@ -1,5 +1,6 @@
 package io.bookgate.controller.gate.state;
 
+import io.bookgate.analysis.books.DailyGains;
 import io.bookgate.analysis.books.PeriodView;
 import io.bookgate.analysis.books.Pickup;
 import io.bookgate.controller.migration.MissingFares;
@@ -114,6 +115,7 @@ public final class CounterCache {
         private final Map<String, Booking> unwrittenBookings = new HashMap<>();
         private final List<Cell<?>> unwrittenCells = new ArrayList<>();
 
+        private final Map<String, Cell<DailyGains>> gains = new HashMap<>();
         private @Nullable Cell<Pickup> pickup;
         private PeriodStatus status;
         private boolean touched;
@@ -257,6 +259,13 @@ public final class CounterCache {
                 pickup = new Cell<>(this, key, StoredNotes.pickup(read(key, ValueFormat.PICKUP)), StoredNotes::pack);
             }
             return pickup;
+        }
+
+        Cell<DailyGains> gains(String classId) {
+            return gains.computeIfAbsent(classId, unused -> {
+                byte[] key = StoredNotes.gainsKeys(prefix).name(classId).bytes();
+                return new Cell<>(this, key, StoredNotes.gains(read(key, ValueFormat.DAILY_GAINS)), StoredNotes::pack);
+            });
         }
 
         private @Nullable Unpacker read(byte[] key, ValueFormat kind) {

@@ -1,5 +1,8 @@
 package io.bookgate.controller.gate.state;
 
+import io.bookgate.analysis.books.DailyGains;
+import java.time.Instant;
+import java.time.LocalDate;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -272,6 +275,11 @@ public final class StoredLedger implements Ledger, Ledger.Writer {
                     - Revenue.ofTally(model, classId, before).net();
             CounterCache.Cell<Pickup> pickup = period.pickup();
             pickup.set(requireNonNull(pickup.get()).plus(sellingAt, after.held() - before.held(), revenue));
+        }
+        if (model != null && before.due() != after.due()) {
+            LocalDate day = LocalDate.ofInstant(Instant.ofEpochMilli(sellingAt), model.network().timeZone());
+            CounterCache.Cell<DailyGains> gains = period.gains(classId);
+            gains.set(requireNonNull(gains.get()).plus(day.toEpochDay(), after.due() - before.due()));
         }
     }
 

@@ -1,5 +1,7 @@
 package io.bookgate.controller.gate.state;
 
+import io.bookgate.analysis.books.DailyGains;
+import java.util.HashMap;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.analysis.books.FinalFigures;
@@ -41,8 +43,10 @@ public final class StoredNotes {
         }
         byte[] prefix = LedgerKeys.period(ledger, period);
         Unpacker closing = status.closed() ? entries.get(closingKey(prefix), ValueFormat.EXPECTATION) : null;
-        return new PeriodNotes(
-                pickup(entries.get(pickupKey(prefix), ValueFormat.PICKUP)),
+        Map<String, DailyGains> gains = new HashMap<>();
+        entries.forEach(
+                gainsKeys(prefix).bytes(), ValueFormat.DAILY_GAINS, (key, value) -> gains.put(key.name(), gains(value)));
+        return new PeriodNotes(pickup(entries.get(pickupKey(prefix), ValueFormat.PICKUP)), gains,
                 closing == null ? null : closing(closing),
                 null);
     }
@@ -50,7 +54,7 @@ public final class StoredNotes {
     /** Reads what follows the status in a period's marker. */
     static PeriodNotes ofFreed(Unpacker marker) {
         return marker.hasMore()
-                ? new PeriodNotes(Pickup.NONE, marker.flag() ? closing(marker) : null, figures(marker))
+                ? new PeriodNotes(Pickup.NONE, Map.of(), marker.flag() ? closing(marker) : null, figures(marker))
                 : PeriodNotes.NONE;
     }
 
@@ -109,9 +113,13 @@ public final class StoredNotes {
             Space space = requireNonNull(own.capacity());
             out.text(id).number(space.in(0)).optionalNumber(space.dimensions() == 1 ? null : space.in(1));
         });
-        if (!figures.paid().isEmpty()) {
+        if (!figures.paid().isEmpty() || !figures.gainedBy().isEmpty()) {
             out.count(figures.paid().size());
             figures.paid().forEach((id, fare) -> out.text(id).number(fare));
+        }
+        if (!figures.gainedBy().isEmpty()) {
+            out.count(figures.gainedBy().size());
+            figures.gainedBy().forEach((id, gained) -> CounterFormat.pack(out.text(id), gained));
         }
         return out;
     }
@@ -142,7 +150,8 @@ public final class StoredNotes {
                 new Load(in.number(), in.number()),
                 map(in, Unpacker::number),
                 map(in, own -> FinalFigures.capacity(own.number(), own.optionalNumber())),
-                in.hasMore() ? map(in, Unpacker::number) : Map.of());
+                in.hasMore() ? map(in, Unpacker::number) : Map.of(),
+ in.hasMore() ? map(in, CounterFormat::curve) : Map.of());
     }
 
     private static <T> Map<String, T> map(Unpacker in, Function<Unpacker, T> value) {
@@ -160,6 +169,29 @@ public final class StoredNotes {
             hours.add(new Pickup.Gain(hour, (long) in.number(), in.number()));
         }
         return new Pickup(hours);
+    }
+
+    static Packer pack(DailyGains gains) {
+        Packer out = Packer.value(ValueFormat.DAILY_GAINS).count(gains.latest());
+        gains.units().forEach(units -> out.number((double) units));
+        return out;
+    }
+
+    static DailyGains gains(@Nullable Unpacker in) {
+        if (in == null) {
+            return DailyGains.NONE;
+        }
+        long latest = in.count();
+        List<Long> units = new ArrayList<>();
+        while (in.hasMore()) {
+            units.add((long) in.number());
+        }
+        return new DailyGains(latest, units);
+    }
+
+    /** A class's id follows. */
+    static Packer gainsKeys(byte[] period) {
+        return LedgerKeys.counters(period).tag('g');
     }
 
     static byte[] pickupKey(byte[] period) {

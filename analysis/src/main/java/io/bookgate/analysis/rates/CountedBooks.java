@@ -1,0 +1,66 @@
+package io.bookgate.analysis.rates;
+
+import io.bookgate.analysis.books.BooksReader;
+import java.time.temporal.ChronoUnit;
+import io.bookgate.inventory.ledger.Curve;
+import io.bookgate.analysis.books.DailyGains;
+import io.bookgate.analysis.books.FinalFigures;
+import java.util.HashMap;
+import java.util.List;
+import java.time.LocalDate;
+import java.util.Map;
+import io.bookgate.schemas.Network;
+import org.jspecify.annotations.Nullable;
+import io.bookgate.analysis.books.PeriodNotes;
+import io.bookgate.analysis.books.PeriodView;
+import io.bookgate.inventory.network.Spans;
+/**
+ * The books of earlier mornings, from a gate's counters. The last week's gains are exact. Further back it knows the
+ * gains by span of time left, and takes those within a span to have come evenly. It serves one report.
+ */
+public final class CountedBooks implements EarlierBooks {
+    private final BooksReader books;
+    private final Network network;
+    private final Map<String, PeriodNotes> notes = new HashMap<>();
+
+    public CountedBooks(BooksReader books) {
+        this.books = books;
+        network = books.snapshot().network();
+    }
+
+    @Override
+    public long gainedSince(LocalDate morning, String period, String classId) {
+        return notes(period).gains().getOrDefault(classId, DailyGains.NONE).since(morning);
+    }
+
+    @Override
+    public @Nullable Long onBooks(LocalDate morning, LocalDate night, String roomType) {
+        // What was booked that morning had at least so many whole days left.
+        long least = ChronoUnit.DAYS.between(morning, night) + 1;
+        int horizon = network.horizonDays();
+        Curve gained = least < horizon ? gained(night.toString(), roomType) : null;
+        if (gained == null) {
+            return null;
+        }
+        double rooms = 0;
+        for (int span = Spans.of((double) least); span < Spans.within(horizon); span++) {
+            double share = (double) (Spans.to(span, horizon) - least) / Spans.days(span, horizon);
+            rooms += Math.min(1, share) * gained.get(span);
+        }
+        return Math.max(0, Math.round(rooms));
+    }
+
+    /** Null if the gate never sold the night, or kept too little of it. */
+    private @Nullable Curve gained(String night, String roomType) {
+        FinalFigures figures = notes(night).figures();
+        if (figures != null) {
+            return figures.gainedBy().get(roomType);
+        }
+        PeriodView counters = books.periods(List.of(night)).get(0).period();
+        return counters.status().kept() ? counters.tally(night, roomType).gained() : null;
+    }
+
+    private PeriodNotes notes(String period) {
+        return notes.computeIfAbsent(period, books::notes);
+    }
+}
