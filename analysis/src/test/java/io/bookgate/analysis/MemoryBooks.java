@@ -113,7 +113,8 @@ public final class MemoryBooks implements BooksReader {
         decide(Request.Close.of(model.network().id(), period));
         notes.put(
                 period,
-                new PeriodNotes(Pickup.NONE, Map.of(), new PeriodNotes.Closing(NOW, expectedDemand, expectedRevenue), null));
+                new PeriodNotes(
+                        Pickup.NONE, Map.of(), new PeriodNotes.Closing(NOW, expectedDemand, expectedRevenue), null));
     }
 
     /** For one period or, with null, for all. */

@@ -1,9 +1,10 @@
 package io.bookgate.analysis.books;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.stream.LongStream;
+
 /**
  * The units that one class of a period gained on each recent local day, less those that it lost.
  *

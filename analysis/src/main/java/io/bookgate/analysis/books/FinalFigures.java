@@ -108,7 +108,7 @@ public record FinalFigures(
                 denied ? shown : Map.of(),
                 capacities,
                 denied ? paid : Map.of(),
- gainedBy);
+                gainedBy);
     }
 
     /** The first of the rows that have the most to serve for their capacity. */

@@ -1,7 +1,7 @@
 package io.bookgate.analysis.books;
 
-import java.util.Map;
 import java.time.Instant;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
  * @param figures null until it is freed, and if it was freed without them
  */
 public record PeriodNotes(
-        Pickup pickup, Map<String, DailyGains> gains, @Nullable Closing closing, @Nullable FinalFigures figures) {
+        Pickup pickup,
+        Map<String, DailyGains> gains,
+        @Nullable Closing closing,
+        @Nullable FinalFigures figures) {
     public static final PeriodNotes NONE = new PeriodNotes(Pickup.NONE, Map.of(), null, null);
 
     /** When a period closed, and what the controls expected that it was last sold under. */

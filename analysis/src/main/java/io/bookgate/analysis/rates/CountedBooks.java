@@ -1,19 +1,20 @@
 package io.bookgate.analysis.rates;
 
 import io.bookgate.analysis.books.BooksReader;
-import java.time.temporal.ChronoUnit;
-import io.bookgate.inventory.ledger.Curve;
 import io.bookgate.analysis.books.DailyGains;
 import io.bookgate.analysis.books.FinalFigures;
-import java.util.HashMap;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
-import io.bookgate.schemas.Network;
-import org.jspecify.annotations.Nullable;
 import io.bookgate.analysis.books.PeriodNotes;
 import io.bookgate.analysis.books.PeriodView;
+import io.bookgate.inventory.ledger.Curve;
 import io.bookgate.inventory.network.Spans;
+import io.bookgate.schemas.Network;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The books of earlier mornings, from a gate's counters. The last week's gains are exact. Further back it knows the
  * gains by span of time left, and takes those within a span to have come evenly. It serves one report.

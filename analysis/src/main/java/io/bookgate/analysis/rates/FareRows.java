@@ -1,25 +1,27 @@
 package io.bookgate.analysis.rates;
 
-import java.util.Arrays;
+import static java.util.Objects.requireNonNull;
+
 import io.bookgate.analysis.books.BooksReader;
-import io.bookgate.schemas.Bounds;
 import io.bookgate.analysis.books.DateRange;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import io.bookgate.inventory.network.Ladders;
-import java.time.LocalDate;
-import io.bookgate.inventory.network.NetworkModel;
-import org.jspecify.annotations.Nullable;
 import io.bookgate.analysis.books.PeriodCalendar;
-import io.bookgate.schemas.PeriodDate;
+import io.bookgate.analysis.books.Sale;
 import io.bookgate.analysis.outlook.PeriodOutlook;
 import io.bookgate.inventory.ledger.PeriodStatus;
-import io.bookgate.schemas.Reason;
-import io.bookgate.analysis.books.Sale;
-import java.util.stream.Stream;
-import io.bookgate.inventory.terms.Terms;
+import io.bookgate.inventory.network.Ladders;
+import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Timetable;
-import static java.util.Objects.requireNonNull;
+import io.bookgate.inventory.terms.Terms;
+import io.bookgate.schemas.Bounds;
+import io.bookgate.schemas.PeriodDate;
+import io.bookgate.schemas.Reason;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** What each coming period would sell now, by its books and the controls in force. */
 public final class FareRows {
     private static final int WEEK = 7;
@@ -121,7 +123,8 @@ public final class FareRows {
     }
 
     private static String open(PeriodOutlook outlook, int c, int seats) {
-        String start = outlook.model().ladders().rank(c) > 0 ? "Cheaper fares are closed, and this one is open" : "Open";
+        String start =
+                outlook.model().ladders().rank(c) > 0 ? "Cheaper fares are closed, and this one is open" : "Open";
         Reason next = seats < Bounds.QUANTITY ? outlook.availability().refusal(c, seats + 1) : null;
         if (next == Reason.CEILING) {
             return start + " for all the space that is left.";

@@ -1,29 +1,31 @@
 package io.bookgate.analysis.rates;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import static java.util.Objects.requireNonNull;
+
 import io.bookgate.analysis.books.BooksReader;
 import io.bookgate.analysis.books.DateRange;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import io.bookgate.optimizer.projection.Interval;
-import java.util.List;
-import java.time.LocalDate;
-import io.bookgate.analysis.report.NightBooks;
-import org.jspecify.annotations.Nullable;
-import io.bookgate.schemas.Overrides;
 import io.bookgate.analysis.outlook.PeriodOutlook;
-import io.bookgate.optimizer.pricing.PostedRates;
+import io.bookgate.analysis.report.NightBooks;
 import io.bookgate.analysis.report.Rounded;
-import io.bookgate.inventory.terms.Rulebook;
-import io.bookgate.schemas.Stay;
+import io.bookgate.inventory.ledger.Tally;
 import io.bookgate.inventory.stays.StayQuote;
+import io.bookgate.inventory.terms.Rulebook;
+import io.bookgate.inventory.terms.Terms;
+import io.bookgate.optimizer.pricing.PostedRates;
+import io.bookgate.optimizer.projection.Interval;
+import io.bookgate.optimizer.projection.Turnout;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.Stay;
 import io.bookgate.schemas.StayRequest;
 import io.bookgate.schemas.Stays;
-import io.bookgate.inventory.ledger.Tally;
-import io.bookgate.inventory.terms.Terms;
-import io.bookgate.optimizer.projection.Turnout;
-import static java.util.Objects.requireNonNull;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /** A hotel's rates, forecast and quotes, from its books and the controls in force. */
 public final class RateRows {
     /** Fifty-two weeks, so that the weekday is the same. */
@@ -55,7 +57,9 @@ public final class RateRows {
         for (LocalDate date : range.days().toList()) {
             if (!date.isAfter(wanted.to()) && !nights.isClosed(date, now)) {
                 Night night = new Night(
-                        date, new PeriodOutlook(rules, requireNonNull(nights.nights().get(date.toString())), now), prices);
+                        date,
+                        new PeriodOutlook(rules, requireNonNull(nights.nights().get(date.toString())), now),
+                        prices);
                 List<RateSheet.Row> own = IntStream.range(0, rules.model().classes())
                         .mapToObj(c -> night.row(c, earlier))
                         .toList();
@@ -81,8 +85,7 @@ public final class RateRows {
                     .toList();
             usual = outlook.turnout(c -> 1);
             // A type that is sold out today sells again as rooms are given back, so only a set stop counts.
- atRate = outlook.turnout(
-                    c -> prices.get(c).demandAtRate());
+            atRate = outlook.turnout(c -> prices.get(c).demandAtRate());
         }
 
         RateSheet.Row row(int c, EarlierBooks earlier) {

@@ -1,9 +1,7 @@
 package io.bookgate.analysis.report;
 
-import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
 import io.bookgate.analysis.books.BooksReader;
 import io.bookgate.analysis.books.DateRange;
 import io.bookgate.analysis.books.NetworkView;
@@ -13,9 +11,6 @@ import io.bookgate.analysis.books.Sale;
 import io.bookgate.inventory.ledger.Key;
 import io.bookgate.inventory.ledger.Ledger;
 import io.bookgate.inventory.ledger.PeriodStatus;
-import io.bookgate.inventory.stays.StayQuote;
-import io.bookgate.schemas.Reason;
-import io.bookgate.schemas.Stay;
 import io.bookgate.schemas.Stays;
 import java.time.Instant;
 import java.time.LocalDate;

@@ -1,8 +1,5 @@
 package io.bookgate.analysis.report;
 
-import io.bookgate.optimizer.pricing.PostedRates;
-import io.bookgate.analysis.rates.RateRows;
-import io.bookgate.analysis.rates.StayPrice;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
@@ -12,8 +9,11 @@ import io.bookgate.analysis.books.PeriodSelection;
 import io.bookgate.analysis.outlook.Alert;
 import io.bookgate.analysis.outlook.OverrideEffect;
 import io.bookgate.analysis.outlook.PeriodOutlook;
+import io.bookgate.analysis.rates.RateRows;
+import io.bookgate.analysis.rates.StayPrice;
 import io.bookgate.analysis.steering.OverrideEdits;
 import io.bookgate.analysis.steering.Preview;
+import io.bookgate.optimizer.pricing.PostedRates;
 import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Stay;
 import java.time.DayOfWeek;
@@ -119,7 +119,8 @@ class HotelReportsTest {
                 .extracting(NightReport.Rooms::sold, NightReport.Rooms::upgrades, NightReport.Rooms::available)
                 .containsExactly(tuple(6L, 2L, 3L), tuple(0L, 0L, 3L), tuple(1L, 0L, 1L));
         assertThat(night.house()).isEqualTo(new NightReport.House(10L, 10L, 7L, 3, 2L, 0.7, 840L, 120L));
-        StayPrice party = new RateRows(books, PostedRates.NONE, NOW).quote(Stay.atTotal("double", LocalDate.parse(TUESDAY), 1, 5, 0));
+        StayPrice party = new RateRows(books, PostedRates.NONE, NOW)
+                .quote(Stay.atTotal("double", LocalDate.parse(TUESDAY), 1, 5, 0));
         assertThat(party.available()).isFalse();
         assertThat(party.roomsThatFit()).isEqualTo(3);
     }

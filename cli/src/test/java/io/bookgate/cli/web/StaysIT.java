@@ -104,8 +104,9 @@ class StaysIT {
                 .isEqualTo(Client.json(
                         "{'rooms':2,'ceiling':2,'sold':2,'available':0,'upgrades':0,'bidPrice':null,'held':1}"));
         assertThat(api.get(network + "/quote?roomType=double&nights=2&arrival=" + SATURDAY))
-                .isEqualTo(Client.json("{'available':false,'roomType':'double','minTotal':null,'rates':[],'total':null,'reason':'ceiling',"
-                        + "'detail':'No room is left for all these nights.','roomsThatFit':0}"));
+                .isEqualTo(Client.json(
+                        "{'available':false,'roomType':'double','minTotal':null,'rates':[],'total':null,'reason':'ceiling',"
+                                + "'detail':'No room is left for all these nights.','roomsThatFit':0}"));
 
         assertThat(api.send("POST", network + "/stays/H/confirm", "").verdict()).isEqualTo("accepted");
         assertThat(api.send("PATCH", network + "/stays/=A", "{'changeId':'1','nights':4}")
@@ -249,9 +250,15 @@ class StaysIT {
         api.send("PATCH", nights + range(0, 13), "{'closedToArrival':null,'stopSale':false,'rooms':null}")
                 .ok();
         assertThat(api.get(network + "/quote?roomType=double&nights=5&arrival=" + SATURDAY.plusDays(2)))
-                .isEqualTo(Client.json("{'available':true,'roomType':'double','minTotal':0,'rates':[110,110,110,110,110],'total':550}"));
-        assertThat(api.get(network + "/rates" + range(0, 0)).at("/rows/0/onBooks").asInt()).isOne();
-        assertThat(api.send("GET", network + "/rates" + range(0, 0) + "&format=csv", "").body())
+                .isEqualTo(
+                        Client.json(
+                                "{'available':true,'roomType':'double','minTotal':0,'rates':[110,110,110,110,110],'total':550}"));
+        assertThat(api.get(network + "/rates" + range(0, 0))
+                        .at("/rows/0/onBooks")
+                        .asInt())
+                .isOne();
+        assertThat(api.send("GET", network + "/rates" + range(0, 0) + "&format=csv", "")
+                        .body())
                 .startsWith("as_of,date,room_type,rate,")
                 .contains("," + SATURDAY + ",double,110,3,");
         assertThat(api.send("PATCH", nights + range(0, 0), "{'minNight':2}").problem(400))

@@ -1,38 +1,39 @@
 package io.bookgate.controller.gate;
 
-import java.util.ArrayList;
-import io.bookgate.analysis.books.BooksReader;
-import io.bookgate.analysis.rates.CountedBooks;
-import io.bookgate.analysis.books.DateRange;
-import io.bookgate.controller.kafka.Driver;
-import java.nio.file.Files;
-import io.bookgate.history.bookings.History;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
-import java.time.LocalDate;
-import io.bookgate.simulator.recommend.Morning;
-import io.bookgate.schemas.Network;
-import io.bookgate.schemas.json.NetworkFile;
-import io.bookgate.simulator.replay.ObservedDemand;
-import java.nio.file.Path;
-import io.bookgate.inventory.ledger.PeriodStatus;
-import io.bookgate.optimizer.plan.Planner;
-import io.bookgate.optimizer.pricing.PostedRates;
-import java.util.Random;
-import io.bookgate.analysis.rates.RateRows;
-import io.bookgate.analysis.rates.RateSheet;
-import io.bookgate.schemas.json.Records;
-import io.bookgate.analysis.rates.SheetCsv;
-import io.bookgate.history.sheet.SheetLayout;
-import io.bookgate.optimizer.plan.Situation;
-import io.bookgate.history.draft.StaysHistory;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.time.ZoneOffset;
-import static org.assertj.core.api.Assertions.assertThat;
 import static io.bookgate.controller.kafka.Driver.TOPICS;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.bookgate.analysis.books.BooksReader;
+import io.bookgate.analysis.books.DateRange;
+import io.bookgate.analysis.rates.CountedBooks;
+import io.bookgate.analysis.rates.RateRows;
+import io.bookgate.analysis.rates.RateSheet;
+import io.bookgate.analysis.rates.SheetCsv;
+import io.bookgate.controller.kafka.Driver;
+import io.bookgate.history.bookings.History;
+import io.bookgate.history.draft.StaysHistory;
+import io.bookgate.history.sheet.SheetLayout;
+import io.bookgate.inventory.ledger.PeriodStatus;
+import io.bookgate.optimizer.plan.Planner;
+import io.bookgate.optimizer.plan.Situation;
+import io.bookgate.optimizer.pricing.PostedRates;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.json.NetworkFile;
+import io.bookgate.schemas.json.Records;
+import io.bookgate.simulator.recommend.Morning;
+import io.bookgate.simulator.replay.ObservedDemand;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** A running gate against the offline path, which is given the export of what the gate has sold. */
 class LiveRatesTest extends HotelFixture {
@@ -90,7 +91,8 @@ class LiveRatesTest extends HotelFixture {
                 hotel, ObservedDemand.aggregates(hotel, export, morning), List.of(), List.of(), Situation.DEFAULT_SEED);
         Planner.plan(learned)
                 .all()
-                .forEach(each -> driver.send(TOPICS.limits(), each.scope().key("n"), new String(Records.write(each), UTF_8)));
+                .forEach(each ->
+                        driver.send(TOPICS.limits(), each.scope().key("n"), new String(Records.write(each), UTF_8)));
         driver.steps(3);
         BooksReader books = reader.books("n");
 
@@ -98,7 +100,8 @@ class LiveRatesTest extends HotelFixture {
         RateSheet live = new RateRows(books, PostedRates.NONE, morning)
                 .sheet(new DateRange(today(), today().plusDays(6)), new CountedBooks(books));
 
-        assertThat(books.period(today().minusDays(364).toString()).period().status()).isEqualTo(PeriodStatus.FREED);
+        assertThat(books.period(today().minusDays(364).toString()).period().status())
+                .isEqualTo(PeriodStatus.FREED);
         assertThat(live.rows())
                 .hasSize(14)
                 .anyMatch(row -> row.lastYear() > 0)

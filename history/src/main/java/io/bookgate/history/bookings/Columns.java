@@ -1,16 +1,17 @@
 package io.bookgate.history.bookings;
 
-import java.time.LocalDate;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.time.ZoneId;
 import static java.util.Objects.requireNonNull;
+
 import io.bookgate.schemas.PeriodDate;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
@@ -48,7 +49,7 @@ final class Columns {
 
     final Ints status = new Ints(Status.BOOKED.code());
     final Doubles bookedAt = new Doubles();
-    
+
     /** When a stay was typed in, where that was after it had begun and its booking has been moved. */
     final Doubles enteredAt = new Doubles();
 

@@ -55,7 +55,8 @@ final class Cutoff {
         }
         double cancelled = from.undated.get(row) && !trustsGuesses ? Double.NaN : from.cancelledAt.get(row);
         return Double.isNaN(cancelled)
-                ? (status == Status.NO_SHOW || trustsGuesses) && axis.endsAfter(history.period(history.lead(row)), moment)
+                ? (status == Status.NO_SHOW || trustsGuesses)
+                        && axis.endsAfter(history.period(history.lead(row)), moment)
                 : cancelled >= moment;
     }
 }

@@ -129,10 +129,8 @@ public final class History {
 
     /** When the latest row was entered; null if the file does not say. */
     public @Nullable Instant latestEntry() {
-        return instant(IntStream.range(0, rows())
-                .mapToDouble(columns::entered)
-                .max()
-                .orElse(Double.NaN));
+        return instant(
+                IntStream.range(0, rows()).mapToDouble(columns::entered).max().orElse(Double.NaN));
     }
 
     /** The rows that were cancelled at an unknown time, where the file tells when bookings were made. */

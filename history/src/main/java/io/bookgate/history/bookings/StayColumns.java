@@ -11,18 +11,13 @@ import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
 
 /** Collects stays as the rows of a history, whose periods are nights. */
 public final class StayColumns {
-    
 
     private final Network network;
     private final Columns columns = new Columns();
     private final Map<LocalDate, Integer> periods = new HashMap<>();
-
-    
 
     private final RowCount enteredLate = new RowCount();
 
@@ -66,7 +61,6 @@ public final class StayColumns {
         columns.rowsAbove.set(row, place - row);
         columns.id.add(id);
         columns.group.add("");
-        
     }
 
     private double startOf(LocalDate day) {

@@ -1,12 +1,11 @@
 package io.bookgate.inventory.gate;
 
-import io.bookgate.inventory.ledger.Key;
-import io.bookgate.inventory.ledger.Tally;
-import java.util.function.UnaryOperator;
 import io.bookgate.inventory.ledger.CheckoutHold;
 import io.bookgate.inventory.ledger.HistorySample;
+import io.bookgate.inventory.ledger.Key;
 import io.bookgate.inventory.ledger.Ledger;
 import io.bookgate.inventory.ledger.MemoryLedger;
+import io.bookgate.inventory.ledger.Tally;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.rule.Ruling;
 import io.bookgate.inventory.terms.Availability;
@@ -26,6 +25,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /** Sells one network as the gate does, with a ledger on the heap. It belongs to one thread at a time. */

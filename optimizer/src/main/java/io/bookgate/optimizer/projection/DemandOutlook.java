@@ -121,7 +121,9 @@ public final class DemandOutlook {
         for (int c = 0; usual.model().products().any() && c < groupOf.length; c++) {
             double own = rest(c, 1, 0).netMean();
             later += own;
-            lead += tallies.apply(c).sold() * ProjectedBooks.kept(usual, c, daysLeft) + own - usual.of(c).netMean();
+            lead += tallies.apply(c).sold() * ProjectedBooks.kept(usual, c, daysLeft)
+                    + own
+                    - usual.of(c).netMean();
         }
         double displaced = later > 0 ? DISPLACED * (1 - Math.abs(usual.pace().persistence())) * lead / later : 0;
         return 1 - Math.max(-MOST_DISPLACED, Math.min(MOST_DISPLACED, displaced));

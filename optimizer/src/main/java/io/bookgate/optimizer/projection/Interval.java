@@ -1,7 +1,7 @@
 package io.bookgate.optimizer.projection;
 
-import java.util.function.DoubleUnaryOperator;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.statistics.descriptive.Quantile;
 
 /** An expected value, and the range that holds the outcome four times in five. */

@@ -1,17 +1,18 @@
 package io.bookgate.optimizer.projection;
 
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.network.Upgrades;
+import io.bookgate.optimizer.forecast.Forecast;
 import java.util.Arrays;
 import java.util.Comparator;
-import io.bookgate.optimizer.forecast.Forecast;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
-import io.bookgate.inventory.network.NetworkModel;
-import org.apache.commons.statistics.distribution.NormalDistribution;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
 import java.util.TreeSet;
-import io.bookgate.inventory.network.Upgrades;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Who will come to a period whose classes each have a resource of their own, if nobody is refused while there is room:
  * those on the books who will not fall through, and the demand to come that will not either, as far as they fit with
@@ -56,7 +57,8 @@ public final class Turnout {
      * @param fare the mean of those; null if nobody is expected
      * @param lost the units on the books that will be cancelled or will not show up
      */
-    public record Figures(Interval units, Interval revenue, @Nullable Interval fare, double lost) {}
+    public record Figures(
+            Interval units, Interval revenue, @Nullable Interval fare, double lost) {}
 
     /** Takes, by class, a multiple for its demand to come. */
     public Turnout(Forecast toCome, ProjectedBooks books, IntToDoubleFunction times) {

@@ -1,17 +1,19 @@
 package io.bookgate.optimizer.projection;
 
-import io.bookgate.optimizer.forecast.ClassForecast;
-import io.bookgate.optimizer.forecast.Forecast;
-import java.util.List;
-import java.util.Map;
-import io.bookgate.schemas.Network;
-import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.optimizer.forecast.Pace;
-import io.bookgate.schemas.Stays;
-import io.bookgate.inventory.ledger.Tally;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import io.bookgate.inventory.ledger.Tally;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.optimizer.forecast.ClassForecast;
+import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.optimizer.forecast.Pace;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Stays;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
 class TurnoutTest {
     private static final NetworkModel HOTEL = new NetworkModel(Network.builder("inn")
             .horizonDays(20)
@@ -23,7 +25,11 @@ class TurnoutTest {
     /** Over the last ten days, in which a share of the books is cancelled. */
     private static Forecast toCome(double doubles, double suites, double cancelled) {
         return new Forecast(
-                HOTEL, new double[] {10, 0}, List.of(demand(doubles, 100, cancelled), demand(suites, 200, cancelled)), 0, false);
+                HOTEL,
+                new double[] {10, 0},
+                List.of(demand(doubles, 100, cancelled), demand(suites, 200, cancelled)),
+                0,
+                false);
     }
 
     private static ClassForecast demand(double rooms, double rate, double cancelled) {
@@ -87,7 +93,8 @@ class TurnoutTest {
     }
 
     private static double later(Forecast usual) {
-        return new DemandOutlook(usual, c -> c == 0 ? sold(40).ask(40, 1, 10) : Tally.NONE, 10, ladder -> -1, ladder -> 1)
+        return new DemandOutlook(
+                        usual, c -> c == 0 ? sold(40).ask(40, 1, 10) : Tally.NONE, 10, ladder -> -1, ladder -> 1)
                 .toCome()
                 .total();
     }

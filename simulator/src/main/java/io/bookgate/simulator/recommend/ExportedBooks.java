@@ -1,22 +1,23 @@
 package io.bookgate.simulator.recommend;
 
 import io.bookgate.analysis.rates.EarlierBooks;
+import io.bookgate.history.bookings.History;
+import io.bookgate.history.bookings.Status;
+import io.bookgate.schemas.PeriodDate;
+import io.bookgate.simulator.replay.ObservedDemand;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import io.bookgate.history.bookings.History;
-import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import io.bookgate.simulator.replay.ObservedDemand;
-import io.bookgate.schemas.PeriodDate;
-import io.bookgate.history.bookings.Status;
-import java.time.ZoneId;
+
 /** The books of earlier mornings, counted exactly from an export's rows. */
 final class ExportedBooks implements EarlierBooks {
     private final History history;
@@ -109,7 +110,11 @@ final class ExportedBooks implements EarlierBooks {
         Map<String, long[]> books = new HashMap<>();
         for (int row = 0; row < history.rows(); row++) {
             PeriodDate date = history.periodDate(history.period(row));
-            if (date == null || !date.date().plusDays(history.nights(row)).isAfter(from) || !history.counts(row) || history.status(row) == Status.REJECTED || !wanted.test(row)) {
+            if (date == null
+                    || !date.date().plusDays(history.nights(row)).isAfter(from)
+                    || !history.counts(row)
+                    || history.status(row) == Status.REJECTED
+                    || !wanted.test(row)) {
                 continue;
             }
             for (int night = 0; night < history.nights(row); night++) {

@@ -1,15 +1,16 @@
 package io.bookgate.simulator.recommend;
 
-import java.util.ArrayList;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import io.bookgate.optimizer.projection.Interval;
-import java.util.List;
-import java.time.LocalDate;
-import io.bookgate.schemas.Network;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.terms.Rulebook;
+import io.bookgate.optimizer.projection.Interval;
+import io.bookgate.schemas.Network;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
 /** Sets the forecasts of earlier mornings, and those of simple pickup, against the rooms that were then slept in. */
 final class ForecastTrial {
     /** The first day ahead of each range, and the end of the last. */

@@ -1,22 +1,24 @@
 package io.bookgate.simulator.recommend;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.bookgate.analysis.books.DateRange;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.optimizer.forecast.PublishedForecast;
+import io.bookgate.optimizer.learning.Learner;
+import io.bookgate.optimizer.window.WindowDemand;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Controls;
-import io.bookgate.optimizer.forecast.Forecast;
-import java.util.HashMap;
-import io.bookgate.optimizer.learning.Learner;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
-import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Policy;
-import io.bookgate.optimizer.forecast.PublishedForecast;
 import io.bookgate.schemas.Restrictions;
 import io.bookgate.schemas.Scope;
-import io.bookgate.optimizer.window.WindowDemand;
-import static java.util.Objects.requireNonNullElse;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
 /** The forecasts that a plan would publish for some nights, without the work of solving their prices. */
 final class ForecastsAlone {
     private ForecastsAlone() {}
@@ -24,10 +26,13 @@ final class ForecastsAlone {
     /** For each night, controls that restrict nothing and carry its forecast. */
     static List<Controls> of(NetworkModel model, List<Aggregate> past, DateRange nights) {
         List<Aggregate> learned = past.stream()
-                .filter(night -> !Boolean.FALSE.equals(settings(model, night.period()).learn()))
+                .filter(night ->
+                        !Boolean.FALSE.equals(settings(model, night.period()).learn()))
                 .toList();
         Learner learner = new Learner(
-                model, learned, night -> requireNonNullElse(settings(model, night).demandFactor(), 1.0));
+                model,
+                learned,
+                night -> requireNonNullElse(settings(model, night).demandFactor(), 1.0));
         Map<LocalDate, Forecast> arriving = new HashMap<>();
         Controls open = Controls.of(model.network().id(), 1, Policy.FCFS, Restrictions.FCFS);
         return nights.days()
@@ -42,6 +47,7 @@ final class ForecastsAlone {
     }
 
     private static Overrides settings(NetworkModel model, String night) {
-        return requireNonNullElse(model.settings(night, null), Overrides.none(model.network().id(), null));
+        return requireNonNullElse(
+                model.settings(night, null), Overrides.none(model.network().id(), null));
     }
 }

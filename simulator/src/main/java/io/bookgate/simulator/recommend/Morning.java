@@ -1,31 +1,33 @@
 package io.bookgate.simulator.recommend;
 
+import static java.util.Objects.requireNonNull;
+
 import io.bookgate.analysis.books.BooksReader;
 import io.bookgate.analysis.books.DateRange;
+import io.bookgate.analysis.outlook.PeriodOutlook;
 import io.bookgate.analysis.rates.FareRows;
 import io.bookgate.analysis.rates.FareSheet;
-import io.bookgate.analysis.outlook.PeriodOutlook;
 import io.bookgate.analysis.rates.Prices;
 import io.bookgate.analysis.rates.RateRows;
 import io.bookgate.analysis.rates.RateSheet;
 import io.bookgate.analysis.rates.StayPrice;
-import io.bookgate.schemas.Aggregate;
 import io.bookgate.history.bookings.History;
-import io.bookgate.schemas.InputException;
-import java.time.Instant;
-import io.bookgate.optimizer.projection.Interval;
-import java.util.List;
-import java.time.LocalDate;
-import io.bookgate.schemas.Network;
 import io.bookgate.inventory.network.NetworkModel;
-import org.jspecify.annotations.Nullable;
-import io.bookgate.simulator.replay.ObservedDemand;
 import io.bookgate.optimizer.plan.Planner;
-import io.bookgate.schemas.Policy;
-import io.bookgate.optimizer.pricing.PostedRates;
 import io.bookgate.optimizer.plan.Situation;
+import io.bookgate.optimizer.pricing.PostedRates;
+import io.bookgate.optimizer.projection.Interval;
+import io.bookgate.schemas.Aggregate;
+import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Policy;
 import io.bookgate.schemas.Stay;
-import static java.util.Objects.requireNonNull;
+import io.bookgate.simulator.replay.ObservedDemand;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A network on one morning, as its export tells it. Nothing that the export says of that day or later is used. It
  * belongs to one thread at a time.
@@ -115,23 +117,25 @@ public final class Morning {
 
     /** For a hotel: how its forecasts of a few earlier mornings fared. */
     public PastForecasts pastForecasts() {
-        return new ForecastTrial(network, earlier, reach).run(morning -> new Morning(
-                        network, history.beforeByItsGuesses(start(network, morning)), morning, PostedRates.NONE)
-                .forecasts(ForecastTrial.NIGHTS));
+        return new ForecastTrial(network, earlier, reach)
+                .run(morning -> new Morning(
+                                network, history.beforeByItsGuesses(start(network, morning)), morning, PostedRates.NONE)
+                        .forecasts(ForecastTrial.NIGHTS));
     }
 
     /** The rooms of the house that will be slept in on so many nights. No controls are solved for them. */
     List<Interval> forecasts(int days) {
         NetworkModel model = new NetworkModel(network);
-        BooksReader books = new PlayedBooks(
-                played, model, ForecastsAlone.of(model, past, next(days)));
+        BooksReader books = new PlayedBooks(played, model, ForecastsAlone.of(model, past, next(days)));
         return next(days)
                 .days()
                 .map(night -> new PeriodOutlook(
                                 books.snapshot().rulebook(),
                                 books.period(night.toString()).period(),
                                 now)
-                        .turnout(c -> 1).all().units())
+                        .turnout(c -> 1)
+                        .all()
+                        .units())
                 .toList();
     }
 

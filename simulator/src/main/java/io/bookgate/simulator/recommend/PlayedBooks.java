@@ -5,19 +5,20 @@ import io.bookgate.analysis.books.NetworkView;
 import io.bookgate.analysis.books.PeriodNotes;
 import io.bookgate.analysis.books.PeriodView;
 import io.bookgate.analysis.books.Sale;
-import java.util.Collection;
-import io.bookgate.schemas.Controls;
-import java.util.HashMap;
-import java.time.Instant;
 import io.bookgate.inventory.ledger.Ledger;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.terms.Rulebook;
+import io.bookgate.schemas.Controls;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.Scope;
+import io.bookgate.simulator.replay.ObservedDemand;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.bookgate.inventory.network.NetworkModel;
 import org.jspecify.annotations.Nullable;
-import io.bookgate.simulator.replay.ObservedDemand;
-import io.bookgate.schemas.Overrides;
-import io.bookgate.inventory.terms.Rulebook;
-import io.bookgate.schemas.Scope;
+
 /** The books that an export has left in a gate, under some controls. Its closed periods are freed, and keep no notes. */
 final class PlayedBooks implements BooksReader {
     private final ObservedDemand played;
@@ -54,7 +55,8 @@ final class PlayedBooks implements BooksReader {
 
     private PeriodView counters(String id) {
         Ledger ledger = played.ledger();
-        return PeriodView.copy(ledger, view.model(), ledger.stored(id, view.network().timeZone()));
+        return PeriodView.copy(
+                ledger, view.model(), ledger.stored(id, view.network().timeZone()));
     }
 
     @Override

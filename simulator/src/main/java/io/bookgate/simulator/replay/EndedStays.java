@@ -1,18 +1,20 @@
 package io.bookgate.simulator.replay;
 
+import static java.util.Objects.requireNonNull;
+
 import io.bookgate.history.bookings.History;
-import java.time.Instant;
-import io.bookgate.inventory.ledger.Key;
-import java.time.LocalDate;
+import io.bookgate.history.bookings.Status;
 import io.bookgate.inventory.gate.MemoryGate;
+import io.bookgate.inventory.ledger.Key;
+import io.bookgate.inventory.ledger.Tally;
 import io.bookgate.inventory.network.NetworkModel;
-import org.jspecify.annotations.Nullable;
 import io.bookgate.inventory.network.Products;
 import io.bookgate.inventory.network.Spans;
-import io.bookgate.history.bookings.Status;
-import io.bookgate.inventory.ledger.Tally;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.util.function.UnaryOperator;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Counts the stays of a history whose nights will all be closed. Only their products' counters are ever read, so the
  * rule need not enter each of their nights, which is most of the work of playing a hotel's export.
@@ -72,7 +74,8 @@ final class EndedStays {
     }
 
     private int span(int row, @Nullable Instant at) {
-        return Spans.of(at == null ? 0 : history.daysBefore(row, at), model.network().horizonDays());
+        return Spans.of(
+                at == null ? 0 : history.daysBefore(row, at), model.network().horizonDays());
     }
 
     private void count(int row, UnaryOperator<Tally> change) {

@@ -1,19 +1,16 @@
 package io.bookgate.simulator.replay;
 
-import io.bookgate.inventory.ledger.Key;
-import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.inventory.ledger.Tally;
-import io.bookgate.inventory.ledger.TimeLeft;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
-import io.bookgate.inventory.ledger.Ledger;
-import io.bookgate.schemas.Stamp;
 import io.bookgate.history.bookings.History;
 import io.bookgate.history.bookings.Requests;
 import io.bookgate.history.bookings.Status;
 import io.bookgate.history.bookings.Timeline;
 import io.bookgate.inventory.gate.MemoryGate;
 import io.bookgate.inventory.ledger.Curve;
+import io.bookgate.inventory.ledger.Key;
+import io.bookgate.inventory.ledger.Ledger;
+import io.bookgate.inventory.ledger.Tally;
+import io.bookgate.inventory.ledger.TimeLeft;
+import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Spans;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.ClassDetail;
@@ -21,7 +18,10 @@ import io.bookgate.schemas.Network;
 import io.bookgate.schemas.OfferLog;
 import io.bookgate.schemas.PeriodDate;
 import io.bookgate.schemas.Request;
+import io.bookgate.schemas.Stamp;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,7 +32,8 @@ public final class ObservedDemand implements Timeline.Listener {
     private static final ClassDetail NO_REQUESTS = ClassDetail.NONE;
 
     /** Any later moment has no local date. */
-    private static final Instant LAST_DAY = LocalDate.MAX.minusDays(1).atStartOfDay(ZoneOffset.UTC).toInstant();
+    private static final Instant LAST_DAY =
+            LocalDate.MAX.minusDays(1).atStartOfDay(ZoneOffset.UTC).toInstant();
 
     private final History history;
     private final Instant now;
@@ -50,7 +51,8 @@ public final class ObservedDemand implements Timeline.Listener {
         requests = new Requests(history, network);
         gate = MemoryGate.forHistory(network, keepsAll);
         offers = new PastOffers(gate.rules().model(), history);
-        endedStays = new EndedStays(history, gate, now.isAfter(LAST_DAY) ? LocalDate.MAX : LocalDate.ofInstant(now, network.timeZone()));
+        endedStays = new EndedStays(
+                history, gate, now.isAfter(LAST_DAY) ? LocalDate.MAX : LocalDate.ofInstant(now, network.timeZone()));
     }
 
     /** Those of the periods that have ended by {@code now}, oldest first, and no more than the updater keeps. */
@@ -59,7 +61,9 @@ public final class ObservedDemand implements Timeline.Listener {
     }
 
     static List<Aggregate> aggregates(Network network, History history, Instant now, boolean keepsAll) {
-        return new ObservedDemand(network, history, now, Instant.MAX, keepsAll).play().aggregates();
+        return new ObservedDemand(network, history, now, Instant.MAX, keepsAll)
+                .play()
+                .aggregates();
     }
 
     /**
@@ -198,9 +202,10 @@ public final class ObservedDemand implements Timeline.Listener {
         Request.NoShow noShow = requests.noShow(row);
         Instant reported = noShow.stamp().at();
         // Whenever its rooms were given back, they were free when the export was taken.
-        decide(reported != null && reported.isAfter(taken)
-                ? new Request.NoShow(noShow.network(), noShow.period(), noShow.id(), Stamp.ofTime(taken))
-                : noShow);
+        decide(
+                reported != null && reported.isAfter(taken)
+                        ? new Request.NoShow(noShow.network(), noShow.period(), noShow.id(), Stamp.ofTime(taken))
+                        : noShow);
     }
 
     @Override

@@ -168,7 +168,8 @@ final class PastOffers {
 
     /** When a class of a ladder was on offer, until some time was left. */
     Tally.Offered offered(int period, int c, double until) {
-        double fare = model.timetable().of(history.periodId(period)).variant().model().fare(c);
+        double fare =
+                model.timetable().of(history.periodId(period)).variant().model().fare(c);
         Tally.Offered offered = Tally.Offered.NONE;
         for (Spell spell : of(period, ladders.of(c))) {
             double to = Math.max(until, spell.to());
@@ -184,7 +185,7 @@ final class PastOffers {
      * gives the log of those offers.
      */
     OfferLog describe(int period, Map<String, ClassDetail> detail, boolean wholeDays) {
-        
+
         Map<String, List<OfferLog.Spell>> log = new LinkedHashMap<>();
         for (int ladder = 0; ladder < ladders.count(); ladder++) {
             for (int c : ladders.classes(ladder)) {
@@ -194,7 +195,6 @@ final class PastOffers {
                     if (spell.c() == c && spell.onOffer()) {
                         asked = asked.plus(
                                 Spans.of(spell.at(), horizon), spell.row() < 0 ? 0 : history.quantity(spell.row()));
-                        
                     }
                 }
                 String id = model.bookingClass(c).id();

@@ -1,41 +1,41 @@
 package io.bookgate.simulator.recommend;
 
-import io.bookgate.schemas.Aggregate;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
+
 import io.bookgate.analysis.rates.FareSheet;
-import java.nio.file.Files;
+import io.bookgate.analysis.rates.RateSheet;
+import io.bookgate.analysis.rates.SheetCsv;
+import io.bookgate.analysis.rates.StayPrice;
 import io.bookgate.history.bookings.History;
 import io.bookgate.history.bookings.HistoryFile;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.time.LocalDate;
+import io.bookgate.history.bookings.Requests;
+import io.bookgate.history.bookings.Timeline;
+import io.bookgate.history.draft.StaysHistory;
+import io.bookgate.history.sheet.SheetLayout;
 import io.bookgate.inventory.gate.MemoryGate;
+import io.bookgate.optimizer.pricing.PostedRates;
+import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Request;
 import io.bookgate.schemas.json.NetworkFile;
 import io.bookgate.simulator.replay.ObservedDemand;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import io.bookgate.optimizer.pricing.PostedRates;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
-import io.bookgate.analysis.rates.RateSheet;
-import io.bookgate.schemas.Request;
-import io.bookgate.history.bookings.Requests;
-import io.bookgate.analysis.rates.SheetCsv;
-import io.bookgate.history.sheet.SheetLayout;
-import io.bookgate.analysis.rates.StayPrice;
-import io.bookgate.history.draft.StaysHistory;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import io.bookgate.history.bookings.Timeline;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.tuple;
-
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -71,7 +71,8 @@ class MorningTest {
     Path folder;
 
     /** One row of an export. Its days are counted from the first arrival. */
-    private record Line(int arrival, int nights, int rooms, int rate, int booked, String status, Integer cancelled, String type) {
+    private record Line(
+            int arrival, int nights, int rooms, int rate, int booked, String status, Integer cancelled, String type) {
         /** As an export of some morning has it. */
         Line on(int morning) {
             boolean stands = status.equals("no-show") ? arrival >= morning : cancelled != null && cancelled >= morning;
@@ -151,11 +152,16 @@ class MorningTest {
         List<Line> full = everyKindOfRow();
         Morning whole = morning(full, day);
         Morning cut = morning(
-                full.stream().filter(line -> line.booked < day).map(line -> line.on(day)).toList(), day);
+                full.stream()
+                        .filter(line -> line.booked < day)
+                        .map(line -> line.on(day))
+                        .toList(),
+                day);
 
         RateSheet sheet = whole.rates(10);
 
-        assertThat(sheet.house().stream().mapToLong(RateSheet.House::onBooks).sum()).isPositive();
+        assertThat(sheet.house().stream().mapToLong(RateSheet.House::onBooks).sum())
+                .isPositive();
         assertThat(sheet).isEqualTo(cut.rates(10));
         assertThat(whole.pastForecasts()).isEqualTo(cut.pastForecasts());
     }
@@ -170,7 +176,8 @@ class MorningTest {
             @Override
             public void book(int row) {
                 if (history.counts(row)) {
-                    ObservedDemand.asItHappened(requests.book(row, true), history.status(row)).forEach(send);
+                    ObservedDemand.asItHappened(requests.book(row, true), history.status(row))
+                            .forEach(send);
                 }
             }
 
@@ -307,7 +314,12 @@ class MorningTest {
                 + "2026-01-11,low,1,2026-01-08,booked,\n";
 
         assertThat(fares(full).rows())
-                .extracting(FareSheet.Row::period, FareSheet.Row::classId, FareSheet.Row::seats, FareSheet.Row::limit, FareSheet.Row::pickup7d)
+                .extracting(
+                        FareSheet.Row::period,
+                        FareSheet.Row::classId,
+                        FareSheet.Row::seats,
+                        FareSheet.Row::limit,
+                        FareSheet.Row::pickup7d)
                 .containsExactly(
                         tuple("2026-01-08", "low", 7, null, 2L),
                         tuple("2026-01-08", "=staff", 7, 8L, 1L),

@@ -139,7 +139,7 @@ public final class Api implements AutoCloseable {
                                 withBooks(analyst::preview))
                         .taking("period", "from", "to", "weekdays", "time"),
                 read(NETWORK + "/rates", new RateRoutes(clock)::list).taking("from", "to", "format"),
- read(NETWORK + "/alerts", analyst::alerts).taking("limit"),
+                read(NETWORK + "/alerts", analyst::alerts).taking("limit"),
                 read(NETWORK + "/results", AnalystRoutes::results).taking("from", "to", "limit"),
                 read(NETWORK + "/shadow", AnalystRoutes::shadow).taking("from", "to", "limit", "after"),
                 read(PERIOD + "/forecast", analyst::forecast),

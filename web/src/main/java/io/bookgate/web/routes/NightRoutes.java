@@ -7,10 +7,6 @@ import io.bookgate.analysis.books.BooksReader;
 import io.bookgate.analysis.books.DateRange;
 import io.bookgate.analysis.report.NightBooks;
 import io.bookgate.analysis.report.NightReport;
-import io.bookgate.schemas.Bounds;
-import io.bookgate.schemas.InputException;
-import io.bookgate.schemas.Stay;
-import io.bookgate.schemas.StayRequest;
 import io.bookgate.schemas.Stays;
 import io.bookgate.web.server.Call;
 import io.bookgate.web.server.Reply;
@@ -49,5 +45,4 @@ final class NightRoutes {
         Stays stays = StayRoutes.stays(books.snapshot());
         return call.parameter("roomType").map(id -> List.of(stays.roomType(id))).orElse(stays.roomTypes());
     }
-
 }

@@ -1,23 +1,24 @@
 package io.bookgate.web.routes;
 
 import io.bookgate.analysis.books.BooksReader;
-import io.bookgate.schemas.Bounds;
-import io.bookgate.web.server.Call;
-import java.time.Clock;
-import io.bookgate.analysis.rates.CountedBooks;
 import io.bookgate.analysis.books.DateRange;
-import io.bookgate.analysis.rates.FareRows;
-import io.bookgate.analysis.rates.FareSheet;
-import io.bookgate.schemas.InputException;
-import java.time.Instant;
 import io.bookgate.analysis.books.NetworkView;
 import io.bookgate.analysis.books.PeriodCalendar;
-import io.bookgate.optimizer.pricing.PostedRates;
+import io.bookgate.analysis.rates.CountedBooks;
+import io.bookgate.analysis.rates.FareRows;
+import io.bookgate.analysis.rates.FareSheet;
 import io.bookgate.analysis.rates.RateRows;
 import io.bookgate.analysis.rates.RateSheet;
-import io.bookgate.web.server.Reply;
 import io.bookgate.analysis.rates.SheetCsv;
+import io.bookgate.optimizer.pricing.PostedRates;
+import io.bookgate.schemas.Bounds;
+import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Stay;
+import io.bookgate.web.server.Call;
+import io.bookgate.web.server.Reply;
+import java.time.Clock;
+import java.time.Instant;
+
 /** What to sell at: a hotel's rates and the price of a stay, or each coming period's fares and limits. */
 final class RateRoutes {
     private static final int USUAL_DAYS = 30;
@@ -40,9 +41,14 @@ final class RateRoutes {
             RateSheet rates = new RateRows(books, PostedRates.NONE, now).sheet(range, new CountedBooks(books));
             return csv ? CsvReply.of(SheetCsv.of(rates)) : Reply.json(rates);
         }
-        int most = Math.min(MOST_PERIODS, BooksReader.PAGE_COUNTERS / snapshot.model().classes());
+        int most = Math.min(
+                MOST_PERIODS, BooksReader.PAGE_COUNTERS / snapshot.model().classes());
         if (range.from().isBefore(range.to())
-                && new PeriodCalendar(books).between(range, null).skip(most).findAny().isPresent()) {
+                && new PeriodCalendar(books)
+                        .between(range, null)
+                        .skip(most)
+                        .findAny()
+                        .isPresent()) {
             throw new InputException("from is " + range.from() + " and to is " + range.to() + ", which takes more than "
                     + most + " periods. Ask for fewer days.");
         }

@@ -1,6 +1,5 @@
 package io.bookgate.web.server;
 
-import java.time.LocalDate;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonSerializer;
@@ -13,13 +12,16 @@ import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.json.Records;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.LocalDate;
 
 /** JSON for the answers that are not records of a topic. A Java record's components are written in their order. */
 public final class ReplyJson {
     // Another instance may run a later release.
     private static final ObjectMapper MAPPER = new ObjectMapper()
             .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
-            .registerModule(new SimpleModule().addSerializer(Overrides.class, new AsOnItsTopic()).addSerializer(LocalDate.class, ToStringSerializer.instance));
+            .registerModule(new SimpleModule()
+                    .addSerializer(Overrides.class, new AsOnItsTopic())
+                    .addSerializer(LocalDate.class, ToStringSerializer.instance));
 
     private static final class AsOnItsTopic extends JsonSerializer<Overrides> {
         @Override

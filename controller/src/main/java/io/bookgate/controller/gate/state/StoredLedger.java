@@ -1,11 +1,9 @@
 package io.bookgate.controller.gate.state;
 
-import io.bookgate.analysis.books.DailyGains;
-import java.time.Instant;
-import java.time.LocalDate;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.bookgate.analysis.books.DailyGains;
 import io.bookgate.analysis.books.Pickup;
 import io.bookgate.controller.migration.MissingFares;
 import io.bookgate.controller.store.Packer;
@@ -23,6 +21,8 @@ import io.bookgate.inventory.ledger.Tally;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.revenue.Revenue;
 import io.bookgate.inventory.rule.Ruling;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -277,7 +277,8 @@ public final class StoredLedger implements Ledger, Ledger.Writer {
             pickup.set(requireNonNull(pickup.get()).plus(sellingAt, after.held() - before.held(), revenue));
         }
         if (model != null && before.due() != after.due()) {
-            LocalDate day = LocalDate.ofInstant(Instant.ofEpochMilli(sellingAt), model.network().timeZone());
+            LocalDate day = LocalDate.ofInstant(
+                    Instant.ofEpochMilli(sellingAt), model.network().timeZone());
             CounterCache.Cell<DailyGains> gains = period.gains(classId);
             gains.set(requireNonNull(gains.get()).plus(day.toEpochDay(), after.due() - before.due()));
         }

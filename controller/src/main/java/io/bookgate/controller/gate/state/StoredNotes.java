@@ -1,9 +1,8 @@
 package io.bookgate.controller.gate.state;
 
-import io.bookgate.analysis.books.DailyGains;
-import java.util.HashMap;
 import static java.util.Objects.requireNonNull;
 
+import io.bookgate.analysis.books.DailyGains;
 import io.bookgate.analysis.books.FinalFigures;
 import io.bookgate.analysis.books.PeriodNotes;
 import io.bookgate.analysis.books.PeriodView;
@@ -19,6 +18,7 @@ import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Space;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -45,8 +45,12 @@ public final class StoredNotes {
         Unpacker closing = status.closed() ? entries.get(closingKey(prefix), ValueFormat.EXPECTATION) : null;
         Map<String, DailyGains> gains = new HashMap<>();
         entries.forEach(
-                gainsKeys(prefix).bytes(), ValueFormat.DAILY_GAINS, (key, value) -> gains.put(key.name(), gains(value)));
-        return new PeriodNotes(pickup(entries.get(pickupKey(prefix), ValueFormat.PICKUP)), gains,
+                gainsKeys(prefix).bytes(),
+                ValueFormat.DAILY_GAINS,
+                (key, value) -> gains.put(key.name(), gains(value)));
+        return new PeriodNotes(
+                pickup(entries.get(pickupKey(prefix), ValueFormat.PICKUP)),
+                gains,
                 closing == null ? null : closing(closing),
                 null);
     }
@@ -151,7 +155,7 @@ public final class StoredNotes {
                 map(in, Unpacker::number),
                 map(in, own -> FinalFigures.capacity(own.number(), own.optionalNumber())),
                 in.hasMore() ? map(in, Unpacker::number) : Map.of(),
- in.hasMore() ? map(in, CounterFormat::curve) : Map.of());
+                in.hasMore() ? map(in, CounterFormat::curve) : Map.of());
     }
 
     private static <T> Map<String, T> map(Unpacker in, Function<Unpacker, T> value) {
