@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** What the commands that read a history share. */
 final class Histories {
@@ -28,8 +29,14 @@ final class Histories {
 
     /** Reads a history by the options, and by the flags that the network's file keeps. */
     static History read(Path file, SheetOptions options, Path networkFile, Network network) {
+        return readAsOf(null, file, options, networkFile, network);
+    }
+
+    /** The same, where rows of some moment or later are to change no earlier row. */
+    static History readAsOf(
+            @Nullable Instant moment, Path file, SheetOptions options, Path networkFile, Network network) {
         List<String> kept = NetworkFile.historyFlags(networkFile);
-        SheetLayout layout = options.over(kept).layout(file, networkFile);
+        SheetLayout layout = options.over(kept).layout(file, networkFile).asOf(moment);
         try {
             return network.stays() == null
                     ? HistoryFile.read(file, layout, network)

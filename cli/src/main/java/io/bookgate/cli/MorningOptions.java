@@ -13,6 +13,7 @@ import io.bookgate.simulator.recommend.PostedFiles;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
@@ -39,13 +40,15 @@ final class MorningOptions {
             names = "--as-of",
             paramLabel = "DATE",
             converter = Days.class,
-            description = "The morning. Nothing that the export says of that day or later is used. Default: the day after its latest booking.")
+            description =
+                    "The morning. Nothing that the export says of that day or later is used. Default: the day after its latest booking.")
     private @Nullable LocalDate asOf;
 
     @Option(
             names = "--posted",
             paramLabel = "FILE",
-            description = "A hotel's earlier rates, with the columns as_of, date, room_type and rate, or a folder of such files. An earlier CSV output is one. May be repeated.")
+            description =
+                    "A hotel's earlier rates, with the columns as_of, date, room_type and rate, or a folder of such files. An earlier CSV output is one. May be repeated.")
     private List<Path> posted = new ArrayList<>();
 
     @Option(
@@ -92,7 +95,10 @@ final class MorningOptions {
 
     /** Reads the files, and tells on {@code err} how they were read. */
     Morning read(Network network, PrintWriter err) throws IOException {
-        History history = Histories.read(export, sheet, networkFile, network, err);
+        Instant moment =
+                asOf == null ? null : asOf.atStartOfDay(network.timeZone()).toInstant();
+        History history = Histories.readAsOf(moment, export, sheet, networkFile, network);
+        Histories.tell(history, export, err);
         LocalDate day = asOf != null ? asOf : Morning.after(network, history);
         Morning morning = Morning.of(network, history, day, postedBefore(day, network, err));
         LocalDate latest = morning.latestBooking();

@@ -132,7 +132,7 @@ public final class HistoryFile {
             classes.note(notes);
             emptied.note(notes, "Left out, being cancelled down to no units");
             RowRules rules = layout.rows();
-            Columns reconciled = SameIds.reconcile(columns, rules.repeatedIds(), idsUnderOwnHeading, notes, questions);
+            Columns reconciled = SameIds.reconcile(columns, rules, idsUnderOwnHeading, notes, questions);
             questions.stopIfAny();
             if (reconciled.rows == 0) {
                 throw new InputException("there are headings but no rows. Export the bookings too.");

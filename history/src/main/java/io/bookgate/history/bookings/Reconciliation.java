@@ -2,6 +2,7 @@ package io.bookgate.history.bookings;
 
 import io.bookgate.history.sheet.RowCount;
 import io.bookgate.history.sheet.RowRules;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -11,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /** Works out what rows with the same id come to: repeated pages, reversals, payments or versions of one booking, or items of one order. */
 public final class Reconciliation {
@@ -60,6 +62,18 @@ public final class Reconciliation {
         private double total() {
             return units * price;
         }
+    }
+
+    /** Those of one id's rows that had been written by some moment. If none had, they change nothing earlier, and all stay. */
+    public static List<Line> writtenBefore(@Nullable Instant moment, List<Line> lines) {
+        if (moment == null || lines.size() == 1) {
+            return lines;
+        }
+        double seconds = (double) moment.getEpochSecond();
+        List<Line> earlier = lines.stream()
+                .filter(line -> !(line.bookedAt() >= seconds || (line.reversal() && line.cancelledAt() >= seconds)))
+                .toList();
+        return earlier.isEmpty() ? lines : earlier;
     }
 
     /**

@@ -3,10 +3,12 @@ package io.bookgate.history.bookings;
 import io.bookgate.history.bookings.Reconciliation.Line;
 import io.bookgate.history.sheet.Questions;
 import io.bookgate.history.sheet.RowCount;
+import io.bookgate.history.sheet.RowRules;
 import io.bookgate.history.sheet.RowRules.RepeatedIds;
 import io.bookgate.schemas.Ids;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -19,14 +21,16 @@ import org.jspecify.annotations.Nullable;
 final class SameIds {
     private final Columns columns;
     private final boolean payments;
+    private final @Nullable Instant asOf;
     private final Questions questions;
     private final Reconciliation reconciliation = new Reconciliation();
     private final BitSet dropped = new BitSet();
     private final Map<Integer, String> renamed = new HashMap<>();
     private final List<List<Line>> undecided = new ArrayList<>();
 
-    private SameIds(Columns columns, boolean payments, Questions questions) {
-        this.payments = payments;
+    private SameIds(Columns columns, RowRules rules, Questions questions) {
+        payments = rules.repeatedIds() == RepeatedIds.PAYMENTS;
+        asOf = rules.asOf();
         this.questions = questions;
         this.columns = columns;
     }
@@ -34,16 +38,16 @@ final class SameIds {
     /**
      * The same columns if nothing is to be changed.
      *
-     * @param said what the user says that such rows are
+     *
      * @param ownHeading whether the ids stand under {@code id}, where a repeat is a retry unless the file shows otherwise
      */
     static Columns reconcile(
-            Columns columns, @Nullable RepeatedIds said, boolean ownHeading, List<String> notes, Questions questions) {
-        SameIds same = new SameIds(columns, said == RepeatedIds.PAYMENTS, questions);
+            Columns columns, RowRules rules, boolean ownHeading, List<String> notes, Questions questions) {
+        SameIds same = new SameIds(columns, rules, questions);
         columns.id.forEachRepeated(
                 row -> columns.period.get(row), row -> columns.group.get(row).isEmpty(), same::net);
         columns.reversals.stream().filter(row -> !same.dropped.get(row)).forEach(row -> same.net(List.of(row)));
-        same.decide(said, ownHeading, notes);
+        same.decide(rules.repeatedIds(), ownHeading, notes);
         same.reconciliation.note(notes);
         if (same.dropped.isEmpty() && same.renamed.isEmpty()) {
             return columns;
@@ -53,7 +57,8 @@ final class SameIds {
 
     private void net(List<Integer> rows) {
         rows.forEach(dropped::set);
-        List<Line> kept = reconciliation.net(rows.stream().map(this::line).toList(), payments);
+        List<Line> kept = reconciliation.net(
+                Reconciliation.writtenBefore(asOf, rows.stream().map(this::line).toList()), payments);
         if (kept.size() > 1) {
             undecided.add(kept);
         } else {

@@ -10,6 +10,7 @@ import static io.bookgate.history.draft.StayDates.LEAD_TIME;
 import static io.bookgate.history.draft.StayDates.NIGHTS;
 
 import io.bookgate.history.bookings.PriceCheck;
+import io.bookgate.history.bookings.Reconciliation;
 import io.bookgate.history.bookings.Reconciliation.Line;
 import io.bookgate.history.bookings.Status;
 import io.bookgate.history.bookings.StatusColumns;
@@ -19,7 +20,7 @@ import io.bookgate.history.sheet.Moment;
 import io.bookgate.history.sheet.Questions;
 import io.bookgate.history.sheet.Row;
 import io.bookgate.history.sheet.RowCount;
-import io.bookgate.history.sheet.RowRules.RepeatedIds;
+import io.bookgate.history.sheet.RowRules;
 import io.bookgate.history.sheet.Sheet;
 import io.bookgate.history.sheet.SheetLayout;
 import io.bookgate.schemas.Bounds;
@@ -39,7 +40,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** A hotel's export of reservations: one row per stay. */
 public final class StaysFile {
@@ -100,7 +100,7 @@ public final class StaysFile {
         export.notes.addAll(
                 new Sheet(FIELDS, ALTERNATIVES, export.lookAlikes(), export.questions).read(file, layout, export::add));
         try {
-            export.finish(layout.rows().repeatedIds());
+            export.finish(layout.rows());
         } catch (InputException e) {
             throw e.in(file.toString());
         }
@@ -198,7 +198,7 @@ public final class StaysFile {
                 cancelled == null ? "" : cancelled.iso()));
     }
 
-    private void finish(@Nullable RepeatedIds repeats) {
+    private void finish(RowRules rules) {
         statuses.finish(notes);
         prices.finish(questions);
         dates.note(notes);
@@ -213,8 +213,9 @@ public final class StaysFile {
                     + ". If it counts rooms, say " + Questions.flag("--column", ROOMS.name(), roomsInDoubt)
                     + ". If it names them, say " + Questions.flag("--column", ROOM.name(), roomsInDoubt) + ".");
         }
-        List<Line> kept =
-                new RepeatedStays(stated, types, !anyRate, questions).reconcile(byId.values(), repeats, notes);
+        byId.replaceAll((id, lines) -> Reconciliation.writtenBefore(rules.asOf(), lines));
+        List<Line> kept = new RepeatedStays(stated, types, !anyRate, questions)
+                .reconcile(byId.values(), rules.repeatedIds(), notes);
         questions.stopIfAny();
         keep(kept);
         if (stays.stream().noneMatch(StayRow::isPriced)) {

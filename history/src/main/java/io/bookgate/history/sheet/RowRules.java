@@ -2,6 +2,7 @@ package io.bookgate.history.sheet;
 
 import io.bookgate.schemas.Word;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -12,14 +13,25 @@ import org.jspecify.annotations.Nullable;
  * @param statuses by word of the file, the status that it stands for, or {@code skip}
  * @param where by heading, the values of the rows to keep
  * @param badRows where to write the rows that cannot be read; null if one of them stops the reading
+ * @param asOf a row that is dated then or later changes no earlier row of its id; null if all do
  */
 public record RowRules(
         Map<String, String> statuses,
         Map<String, List<String>> where,
         @Nullable Path badRows,
         @Nullable RepeatedIds repeatedIds,
-        @Nullable UndatedCancellations undatedCancellations) {
+        @Nullable UndatedCancellations undatedCancellations,
+        @Nullable Instant asOf) {
     public static final RowRules NONE = new RowRules(Map.of(), Map.of(), null, null, null);
+
+    public RowRules(
+            Map<String, String> statuses,
+            Map<String, List<String>> where,
+            @Nullable Path badRows,
+            @Nullable RepeatedIds repeatedIds,
+            @Nullable UndatedCancellations undatedCancellations) {
+        this(statuses, where, badRows, repeatedIds, undatedCancellations, null);
+    }
 
     /** What rows with the same id are. */
     public enum RepeatedIds implements Word {

@@ -2,6 +2,7 @@ package io.bookgate.history.sheet;
 
 import io.bookgate.schemas.Word;
 import java.nio.charset.Charset;
+import java.time.Instant;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,23 @@ public record SheetLayout(
         RowRules rows,
         @Nullable Charset encoding) {
     public static final SheetLayout DETECT = new SheetLayout(Map.of(), null, null, null, RowRules.NONE, null);
+
+    /** For a history that will be cut off at a moment, so that no later reversal, payment or version shows before it. */
+    public SheetLayout asOf(@Nullable Instant moment) {
+        return new SheetLayout(
+                columns,
+                dateOrder,
+                decimal,
+                sheet,
+                new RowRules(
+                        rows.statuses(),
+                        rows.where(),
+                        rows.badRows(),
+                        rows.repeatedIds(),
+                        rows.undatedCancellations(),
+                        moment),
+                encoding);
+    }
 
     /** The order of day, month and year in a date such as 03/04/26. */
     public enum DateOrder implements Word {

@@ -14,6 +14,7 @@ import io.bookgate.history.bookings.HistoryFile;
 import io.bookgate.history.bookings.Requests;
 import io.bookgate.history.bookings.Timeline;
 import io.bookgate.history.draft.StaysHistory;
+import io.bookgate.history.sheet.RowRules;
 import io.bookgate.history.sheet.SheetLayout;
 import io.bookgate.inventory.gate.MemoryGate;
 import io.bookgate.optimizer.pricing.PostedRates;
@@ -29,6 +30,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -164,6 +166,35 @@ class MorningTest {
                 .isPositive();
         assertThat(sheet).isEqualTo(cut.rates(10));
         assertThat(whole.pastForecasts()).isEqualTo(cut.pastForecasts());
+    }
+
+    @Test
+    void aLaterReversalOrVersionChangesNoEarlierRow() throws IOException {
+        String headings = "id," + HEADINGS;
+        String earlier =
+                "A," + booked(9, 1, 3, 1).text() + "B," + booked(9, 1, 2, 1).text();
+        String later =
+                "A," + booked(9, 1, -1, 5).text() + "B," + booked(9, 1, 7, 6).text();
+        SheetLayout versions = new SheetLayout(
+                Map.of(),
+                null,
+                null,
+                null,
+                new RowRules(Map.of(), Map.of(), null, RowRules.RepeatedIds.VERSIONS, null),
+                null);
+        Path export = file(headings + earlier + later);
+
+        assertThat(Stream.of(5, 6, 7))
+                .map(morning -> {
+                    SheetLayout layout = versions.asOf(
+                            day(morning).atStartOfDay(INN.timeZone()).toInstant());
+                    return Morning.of(INN, StaysHistory.read(export, layout, INN), day(morning), PostedRates.NONE)
+                            .rates(10 - morning)
+                            .house()
+                            .get(9 - morning)
+                            .onBooks();
+                })
+                .containsExactly(3L + 2, 2L + 2, 2L + 7);
     }
 
     @Test
