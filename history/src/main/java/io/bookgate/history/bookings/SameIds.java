@@ -36,7 +36,6 @@ final class SameIds {
     }
 
     /**
-     * The same columns if nothing is to be changed.
      *
      *
      * @param ownHeading whether the ids stand under {@code id}, where a repeat is a retry unless the file shows otherwise
