@@ -10,18 +10,20 @@ import io.bookgate.schemas.Require;
  * other rates. No decision depends on it.
  *
  * @param elasticity the percent of this period's bookings that 1% more than the usual rate would lose
+ * @param fallen the share by which the usual rates lie below those of the same time in an earlier year
  * @param shares by span of time left, from the last day on, the share of the demand that comes in it
  * @param runs by class
  */
 public record PricedDemand(
         @JsonProperty(required = true) Response response,
         @JsonProperty(required = true) double elasticity,
-        List<Double> shares,
+        @JsonProperty(defaultValue = "0") double fallen, List<Double> shares,
         Map<String, List<Runs>> runs) {
 
     public PricedDemand {
         Require.between("elasticity", elasticity, 0, 100);
-        Require.count("shares", shares.size(), 0, Bounds.PROFILE_SLICES);
+        Require.between("fallen", fallen, 0, 1);
+Require.count("shares", shares.size(), 0, Bounds.PROFILE_SLICES);
         shares.forEach(share -> Require.between("shares", share, 0, 1));
         Require.count("runs", runs.size(), 0, Bounds.CLASSES);
         shares = List.copyOf(shares);

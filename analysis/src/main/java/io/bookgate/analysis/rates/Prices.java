@@ -1,5 +1,8 @@
 package io.bookgate.analysis.rates;
 
+import java.util.Comparator;
+import java.util.Map;
+import static java.util.Objects.requireNonNullElse;
 import io.bookgate.schemas.PricedDemand;
 import io.bookgate.optimizer.pricing.RateCurve;
 import io.bookgate.optimizer.pricing.RateProgramme;
@@ -36,7 +39,7 @@ public final class Prices {
     private static final double TIGHT = 0.7;
 
     private static final int LONGEST_MINIMUM = 4;
-    private static final PricedDemand.Response UNKNOWN = new PricedDemand.Response(2, 0, 0, 0);
+    private static final PricedDemand UNKNOWN = new PricedDemand(new PricedDemand.Response(RateCurve.ASSUMED.elasticity(), 0, 0, 0), RateCurve.ASSUMED.elasticity(), 0, List.of(), Map.of());
 
     private final Rulebook rules;
     private final NetworkModel model;
@@ -76,8 +79,7 @@ public final class Prices {
                 .map(night -> new PeriodOutlook(rules, requireNonNull(books.nights().get(night.toString())), now))
                 .toList();
         demand = new ComingDemand(rules, first, nights, posted);
-        PricedDemand published = ComingDemand.published(rules, range.from());
-        response = published == null ? UNKNOWN : published.response();
+        response = IntStream.range(0, nights.size()).mapToObj(night -> published(night).response()).max(Comparator.comparingInt(PricedDemand.Response::days)).orElseThrow();
         bounds = new RateBounds[nights.size()][model.classes()];
         cells = new RateProgramme.Cell[nights.size()][model.classes()];
         IntStream.range(0, nights.size()).forEach(this::describe);
@@ -98,16 +100,20 @@ public final class Prices {
         return new Prices(rules, books, nights, posted, now);
     }
 
-    private void describe(int night) {
+    private PricedDemand published(int night) {
+    return requireNonNullElse(ComingDemand.published(rules, first.plusDays(night)), UNKNOWN);
+}
+
+private void describe(int night) {
         PeriodOutlook outlook = nights.get(night);
-        PricedDemand published = ComingDemand.published(rules, first.plusDays(night));
-        RateCurve curve = new RateCurve(published == null ? response.elasticity() : published.elasticity());
+        PricedDemand published = published(night);
+RateCurve curve = new RateCurve(published.elasticity());
         double level = demand.level(night);
         double[] arriving = outlook.arriving();
         for (int type = 0; type < model.classes(); type++) {
             double usual = demand.usualRate(night, type);
             RateBounds own = RateBounds.of(
-                    stays.roomTypes().get(type), settings(night, type), usual, ComingDemand.event(outlook), response, lastPosted(night, type));
+                    stays.roomTypes().get(type), settings(night, type), usual, ComingDemand.event(outlook), published, lastPosted(night, type));
             ClassForecast toCome = outlook.demand().toCome().of(type);
             double arrives = toCome.mean() > 0 ? toCome.netMean() / toCome.mean() * toCome.traits().showUp() : 1;
             double held = outlook.load(type);
@@ -168,8 +174,7 @@ public final class Prices {
                 lastPosted(night, type),
                 best.displaced(night, type),
                 ComingDemand.event(outlook),
-                all == null ? null : all.name(),
-                response);
+                all == null ? null : all.name(), published(night).response());
         return new Price(
                 rate,
                 demand.usualRate(night, type),

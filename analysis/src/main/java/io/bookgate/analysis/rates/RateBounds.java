@@ -30,21 +30,25 @@ record RateBounds(double least, double most, double lowest, double highest, bool
 
     private static final double CENT = 0.01;
 
-    /** An event needs no history: the hotel has said that the night is unlike the others. */
+    /**
+ * An event needs no history: the hotel has said that the night is unlike the others. Rates that have fallen already
+ * are not cut again on a guess, since they may have fallen by following these.
+ */
     static RateBounds of(
-            Stays.RoomType type, Overrides.Night night, double usual, double event, PricedDemand.Response known, @Nullable Double posted) {
+            Stays.RoomType type, Overrides.Night night, double usual, double event, PricedDemand demand, @Nullable Double posted) {
         Double rate = night.rate();
         if (rate != null) {
             return new RateBounds(rate, rate, rate, rate, true);
         }
-        double trust = known.days() / (known.days() + SHORT_HISTORY);
-        double lowest = usual * Math.exp(-trust * (DOWN + WITH_EVIDENCE * known.evidence())) * Math.pow(Math.min(1, event), 0.25);
+        PricedDemand.Response known = demand.response();
+double down = Math.max(0, DOWN + Math.log1p(-demand.fallen()));
+double trust = known.days() / (known.days() + SHORT_HISTORY);
+        double lowest = usual * Math.exp(-trust * (down + WITH_EVIDENCE * known.evidence())) * Math.pow(Math.min(1, event), 0.25);
         double highest = usual * Math.exp(trust * (UP + WITH_EVIDENCE * known.evidence())) * Math.sqrt(Math.max(1, event));
         if (posted != null) {
-            double down = posted / STEP;
-            double up = posted * STEP * Math.sqrt(Math.max(1, event));
-            lowest = clamp(lowest, down, up);
-            highest = clamp(highest, down, up);
+            double ceiling = posted * STEP * Math.sqrt(Math.max(1, event));
+lowest = clamp(lowest, posted / STEP, ceiling);
+highest = clamp(highest, posted / STEP, ceiling);
         }
         // A night's own bound beats the type's, also where the two contradict each other.
         double most = requireNonNullElse(night.maxRate(), Math.max(requireNonNullElse(night.minRate(), 0.0), requireNonNullElse(type.maxRate(), (double) Bounds.RATE)));

@@ -208,7 +208,12 @@ final class DemandModel {
                 .withChoices(willingness.choices());
     }
 
-    private static double relative(double @Nullable [][] byWeekday, CalendarSlot slot, int c) {
+    /** See {@link FareCalendar#fallen}. */
+double faresFallen(CalendarSlot slot, long day) {
+    return fares == null ? 0 : fares.fallen(slot, day);
+}
+
+private static double relative(double @Nullable [][] byWeekday, CalendarSlot slot, int c) {
         return byWeekday == null || slot.weekday() == CalendarSlot.ANY ? 1 : byWeekday[slot.weekday()][c];
     }
 

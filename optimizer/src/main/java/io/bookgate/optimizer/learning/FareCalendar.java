@@ -48,7 +48,9 @@ final class FareCalendar {
     /** Growth is measured over one year, and is not carried much further. */
     private static final double MOST_YEARS_OF_GROWTH = 2.5;
 
-    private final NetworkModel model;
+    private static final int FIRST_WEEKS = 8;
+
+private final NetworkModel model;
 
     /** By the weeks since the year 0. */
     private final NavigableMap<Integer, Ratio> weeks = new TreeMap<>();
@@ -169,7 +171,21 @@ private final double growth;
         return then > 0 ? Math.pow(now / then, compared / (compared + PRIOR_WEEKS)) : 1;
     }
 
-    /** By class, the fare of a period that was fitted, or of a later one. */
+    /**
+ * The share by which a slot's {@link #level} lies below the highest of its week in earlier years or, if there is
+ * none, below that of the first weeks.
+ */
+double fallen(CalendarSlot slot, long day) {
+    double highest = slot.week() == CalendarSlot.ANY ? 0 : IntStream.iterate(
+                    week(slot, day) - CalendarSlot.WEEKS, then -> then >= weeks.firstKey(), then -> then - CalendarSlot.WEEKS)
+            .mapToDouble(then -> weeks.containsKey(then) ? weeks.get(then).factor : 0)
+            .max()
+            .orElse(0);
+    double first = weeks.values().stream().limit(FIRST_WEEKS).mapToDouble(week -> week.factor).average().orElse(1);
+    return Math.max(0, 1 - level(slot, day) / (highest > 0 ? highest : first));
+}
+
+/** By class, the fare of a period that was fitted, or of a later one. */
 double[] usual(Observation period) {
     Ratio known = weeks.get(week(period.slot, period.day()));
     double level = known != null ? known.factor : level(period.slot, period.day());

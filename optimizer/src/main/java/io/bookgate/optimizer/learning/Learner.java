@@ -290,7 +290,12 @@ screen(model, again);
                 : demand.forecast(outlook.slot(), outlook.day().toEpochDay());
     }
 
-    /** The forecast for one period, by its id. */
+    /** See {@link FareCalendar#fallen}. */
+double faresFallen(Outlook outlook) {
+    return general == null ? 0 : bySeason.getOrDefault(outlook.slot().season(), general).faresFallen(outlook.slot(), outlook.day().toEpochDay());
+}
+
+/** The forecast for one period, by its id. */
     public Forecast forecast(String period) {
         return forecast(outlook(PeriodDate.of(period, model.network().timeZone())));
     }

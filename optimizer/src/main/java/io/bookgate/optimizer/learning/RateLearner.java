@@ -100,7 +100,8 @@ public final class RateLearner {
         return new PricedDemand(
                 fit.response(),
                 PublishedForecast.rounded(fit.curve(outlook.slot().week()).elasticity()),
-                Arrays.stream(shares).mapToObj(PublishedForecast::rounded).toList(),
+                PublishedForecast.rounded(restated.faresFallen(outlook)),
+Arrays.stream(shares).mapToObj(PublishedForecast::rounded).toList(),
                 runs);
     }
 }

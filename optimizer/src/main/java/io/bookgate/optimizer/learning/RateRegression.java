@@ -20,8 +20,7 @@ import io.bookgate.optimizer.learning.Sums;
  * rate that was raised because a day was busy does not look like the cause of its bookings.
  */
 final class RateRegression {
-    /** The elasticity that is believed before any evidence, and how far its odds may be out, as a logarithm. */
-    static final RateCurve PRIOR = new RateCurve(2);
+    /** How far the odds of the assumed curve may be out, as a logarithm. */
 
     private static final double PRIOR_DEVIATION = 0.6;
 
@@ -69,7 +68,7 @@ final class RateRegression {
         weeks = years + age / CalendarSlot.WEEKS + 1;
         busy = busy(history.reference);
         prior = new double[weeks + age + 1];
-        prior[0] = PRIOR.odds();
+        prior[0] = RateCurve.ASSUMED.odds();
         for (int span = 0; span < history.spans(); span++) {
             int own = span;
             double units = history.days.stream().mapToDouble(day -> day.units[own]).sum();

@@ -10,7 +10,10 @@ public record RateCurve(double elasticity) {
     /** The elasticity at very high rates. At 5, the middle half of customers would pay within a quarter of the median. */
     public static final double STEEPEST = 5;
 
-    /** The curve on which, at the usual rate, so many customers go away for each who books, as a logarithm. */
+    /** What is believed before any evidence. */
+public static final RateCurve ASSUMED = new RateCurve(2);
+
+/** The curve on which, at the usual rate, so many customers go away for each who books, as a logarithm. */
     public static RateCurve ofOdds(double logOdds) {
         return new RateCurve(STEEPEST / (1 + Math.exp(-logOdds)));
     }
