@@ -162,7 +162,7 @@ RateCurve curve = new RateCurve(published.elasticity());
         PeriodOutlook outlook = nights.get(night);
         Overrides.Night set = settings(night, type);
         boolean stopped = outlook.terms().stops(type) || rules.isStopped(date.toString());
-        boolean soldOut = !stopped && outlook.availability().room(type) < 1;
+        boolean soldOut = !stopped && isSoldOut(night, type);
         int shortest = stopped || soldOut ? 1 : shortestThatPays(night, type);
         Overrides all = rules.settingsFor(date.toString());
         double rate = rates[night][type];
@@ -185,8 +185,15 @@ RateCurve curve = new RateCurve(published.elasticity());
                 (stopped ? "Sales are stopped; " : soldOut ? "Sold out; " : "").transform(reason::after));
     }
 
-    /**
-     * The fewest nights from an arrival that cover their floors at these rates. Where no stay does, the floors are those
+    /** Below its ceiling, a type whose rooms are all taken sells on only while its rate covers the risk of overbooking. */
+private boolean isSoldOut(int night, int type) {
+    PeriodOutlook outlook = nights.get(night);
+    Double floor = StayQuote.floor(outlook.availability(), type);
+    return floor == null || (floor > rates[night][type] && model.upgrades().spare(type, outlook::load, outlook.model()::capacity) < 1);
+}
+
+/**
+ * The fewest nights from an arrival that cover their floors at these rates. Where no stay does, the floors are those
      * of lower rates than these, and are no guide.
      */
     private int shortestThatPays(int arrival, int type) {

@@ -68,6 +68,6 @@ highest = clamp(highest, posted / STEP, ceiling);
 
     /** A bound is kept to the cent, however it is rounded. */
     double rounded(double rate) {
-        return clamp(RateRows.cents(Math.rint(rate / unit(rate)) * unit(rate)), least, most);
+        return rate <= least || rate >= most ? clamp(rate, least, most) : clamp(RateRows.cents(Math.rint(rate / unit(rate)) * unit(rate)), least, most);
     }
 }

@@ -149,28 +149,39 @@ final class RateHistory {
 
     /**
      * A seller who opens one day above the weeks around it knows something about that day. The difference says nothing
-     * of the response, and is taken out. Later changes stay, and so does a level that those weeks share.
+     * of the response, and is taken out. Later changes stay, and so does the part of the opening rate that those weeks'
+ * rates predict, as in two-stage least squares.
      */
     private void forgetForesight() {
         Map<Long, Double> openings = new HashMap<>();
         days.stream().filter(day -> !Double.isNaN(day.opening)).forEach(day -> openings.put(day.period.day(), day.opening));
-        for (Day day : days) {
-            if (Double.isNaN(day.opening)) {
-                continue;
-            }
-            double[] around = LongStream.rangeClosed(-NEIGHBOURS, NEIGHBOURS)
-                    .mapToObj(weeks -> openings.get(day.period.day() + 7 * weeks))
-                    .filter(Objects::nonNull)
-                    .mapToDouble(Double::doubleValue)
-                    .toArray();
-            double foreseen = day.opening - Sums.of(around) / around.length;
-            for (int span = 0; span < spans; span++) {
-                day.logRates[span] -= day.rates[span] == null ? 0 : foreseen;
-            }
-        }
+        List<Day> opened = days.stream().filter(day -> !Double.isNaN(day.opening)).toList();
+double mean = opened.stream().mapToDouble(day -> day.opening).average().orElse(0);
+double[] own = opened.stream().mapToDouble(day -> day.opening - mean).toArray();
+double[] around = opened.stream()
+        .mapToDouble(day -> LongStream.rangeClosed(-NEIGHBOURS, NEIGHBOURS)
+                .filter(weeks -> weeks != 0)
+                .mapToObj(weeks -> openings.get(day.period.day() + 7 * weeks))
+                .filter(Objects::nonNull)
+                .mapToDouble(opening -> opening - mean)
+                .average()
+                .orElse(0))
+        .toArray();
+double together = Sums.dot(own, around);
+double shared = together > 0 ? Math.min(1, together / Sums.dot(around, around)) : 0;
+for (int i = 0; i < own.length; i++) {
+    Day day = opened.get(i);
+    for (int span = 0; span < spans; span++) {
+        day.logRates[span] -= day.rates[span] == null ? 0 : own[i] - shared * around[i];
     }
+}
+}
 
-    int spans() {
+int days(int span) {
+    return Spans.days(span, horizon);
+}
+
+int spans() {
         return spans;
     }
 }

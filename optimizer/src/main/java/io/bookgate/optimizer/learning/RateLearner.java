@@ -28,7 +28,8 @@ public final class RateLearner {
     private static final double FEW = 0.002;
 
     private final NetworkModel sold;
-    private final RateHistory history;
+    private final NetworkModel products;
+private final RateHistory history;
     private final RateRegression fit;
     private final double[] shares;
     private final Learner restated;
@@ -37,8 +38,9 @@ public final class RateLearner {
     public RateLearner(
             NetworkModel sold, Learner asSold, List<Aggregate> past, ToDoubleFunction<String> demandFactors, PostedRates posted) {
         this.sold = sold;
-        Supplier<List<Observation>> periods = () -> asSold.latest() == null ? List.of() : Learner.observe(asSold.model(), past, demandFactors);
-        history = new RateHistory(sold, asSold.model(), periods.get(), periods, posted);
+products = asSold.model();
+        Supplier<List<Observation>> periods = () -> asSold.latest() == null ? List.of() : Learner.observe(products, past, demandFactors);
+        history = new RateHistory(sold, products, periods.get(), periods, posted);
         fit = new RateRegression(history);
         shares = fit.shares();
         Map<String, RateHistory.Day> days = new HashMap<>();
@@ -51,41 +53,49 @@ public final class RateLearner {
         });
     }
 
-    /** What was asked for while there was room is scaled to the usual rate. The fit fills in the rest. */
-    private void restate(Observation period, RateHistory.Day day) {
-        RateCurve curve = fit.curve(period.slot.week());
-        double demand = fit.demand(day);
-        for (int c = 0; c < period.count.length; c++) {
-            Observation.Entry entry = period.entry(c);
-            double seen = 0;
-            double rates = 0;
-            double open = 0;
-            double willing = 0;
-            for (int span = 0; span < shares.length; span++) {
-                double units = entry.askedCurve.length > 0 ? entry.askedCurve[span] : 0;
-                rates += units * day.rate(span, c);
-                if (day.isOpen(span, c)) {
-                    seen += units;
-                    open += shares[span];
-                    willing += shares[span] * curve.demand(day.rate(span, c));
-                }
+    /**
+ * What was asked for while there was room is scaled to the usual rate. The fit fills in the rest, unless a class
+ * sold more than that in those times.
+ */
+private void restate(Observation period, RateHistory.Day day) {
+    RateCurve curve = fit.curve(period.slot.week());
+    double demand = fit.demand(day);
+    double[] fitted = new double[period.count.length];
+    double[] soldAnyway = new double[fitted.length];
+    double[] excess = new double[sold.classes()];
+    for (int c = 0; c < fitted.length; c++) {
+        Observation.Entry entry = period.entry(c);
+        double seen = 0;
+        double rates = 0;
+        double open = 0;
+        double willing = 0;
+        for (int span = 0; span < shares.length; span++) {
+            double units = entry.askedCurve.length > 0 ? entry.askedCurve[span] : 0;
+            rates += units * day.rate(span, c);
+            if (day.isOpen(span, c)) {
+                seen += units;
+                open += shares[span];
+                willing += shares[span] * curve.demand(day.rate(span, c));
+            } else {
+                soldAnyway[c] += units / Math.max(1, curve.demand(day.rate(span, c)));
             }
-            if (rates > 0) {
-                entry.divideFares(rates / Sums.of(entry.askedCurve));
-            }
-            
-            double scale = open > 0 ? open / willing : 1;
-            double hidden = Math.max(0, 1 - open) * demand * history.mix[c];
-            period.count[c] = period.exposure[c] == 0 ? 0 : scale * seen + hidden;
-            period.atLeast[c] = false;
-            entry.censored = false;
         }
+        if (rates > 0) {
+            entry.divideFares(rates / Sums.of(entry.askedCurve));
+        }
+        fitted[c] = period.exposure[c] == 0 ? 0 : Math.max(0, 1 - open) * demand * history.mix[c];
+        excess[PastLoads.classOf(products, c)] += soldAnyway[c] - fitted[c];
+        period.count[c] = open > 0 ? seen * open / willing : 0;
+        period.atLeast[c] = false;
+        entry.censored = false;
     }
+    Arrays.setAll(period.count, c -> period.count[c] + (excess[PastLoads.classOf(products, c)] > 0 ? soldAnyway[c] : fitted[c]));
+}
 
-    /** That of the periods of an outlook that the learner of the sales gave. */
+/** That of the periods of an outlook that the learner of the sales gave. */
     public PricedDemand at(Learner.Outlook outlook) {
         Forecast forecast = restated.forecast(outlook);
-        NetworkModel products = forecast.model();
+        
         Map<String, List<PricedDemand.Runs>> runs = new LinkedHashMap<>();
         for (int c = 0; c < products.classes(); c++) {
             ClassForecast own = forecast.of(c);

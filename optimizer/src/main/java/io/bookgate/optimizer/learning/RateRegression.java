@@ -38,7 +38,8 @@ final class RateRegression {
     /** A time of year is as busy as the weeks up to so far on each side. */
     private static final int SEASON_REACH = 3;
 
-    private static final int MOST_ROUNDS = 25;
+    private static final double LEAST_DAILY = 1e-6;
+private static final int MOST_ROUNDS = 25;
     private static final double SETTLED = 0.005;
 
     /** Where each kind of parameter begins. Those of the odds and their season come first, then the spans'. */
@@ -69,11 +70,13 @@ final class RateRegression {
         busy = busy(history.reference);
         prior = new double[weeks + age + 1];
         prior[0] = RateCurve.ASSUMED.odds();
-        for (int span = 0; span < history.spans(); span++) {
-            int own = span;
+        // A span in which there never was room goes on as the one before it did.
+double daily = LEAST_DAILY;
+for (int span = history.spans() - 1; span >= 0; span--) { int own = span;
             double units = history.days.stream().mapToDouble(day -> day.units[own]).sum();
             double open = history.days.stream().mapToDouble(day -> day.open[own]).sum();
-            prior[SPANS + span] = Math.log((units + 0.01) / (open + 1));
+            daily = Math.max(LEAST_DAILY, (units / history.days(span) + daily) / (open + 1));
+prior[SPANS + span] = Math.log(daily * history.days(span));
         }
         parameters = prior.clone();
         for (int round = 0; round < MOST_ROUNDS; round++) {

@@ -1,5 +1,7 @@
 package io.bookgate.simulator.recommend;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import io.bookgate.analysis.rates.RateSheet;
 import java.util.function.IntToDoubleFunction;
 import java.nio.file.Files;
 import io.bookgate.history.bookings.History;
@@ -97,7 +99,7 @@ void aHotelThatFollowedACutIsNotCutAgainOnTheSameGuess() throws IOException {
                         night(9, "demandFactor: 4, maxRate: 111"),
                         night(10, "roomType: double, rate: 201.25"),
                         night(11, "roomType: suite, rate: 120, minNights: 2"),
-                        night(11, "roomType: double, demandFactor: 4")),
+                        night(11, "demandFactor: 4")),
                 TODAY, night -> 1);
 
         assertThat(row(sheet, 12, "double").rate()).isEqualTo(97.5);
@@ -128,7 +130,7 @@ void aHotelThatFollowedACutIsNotCutAgainOnTheSameGuess() throws IOException {
 
     @Test
     void aCurrencyOfLargeFiguresIsRoundedToThreeDigits() throws IOException {
-        double rate = row(sheet(inn(30, "00"), TODAY, night ->  163), 10, "double").rate();
+        double rate = row(sheet(inn(30, ""), TODAY, night ->  163), 10, "double").rate();
 
         assertThat(rate).isBetween(0.9 * 16_300, 0.95 * 16_300);
         assertThat(rate % 100).isZero();
