@@ -39,8 +39,7 @@ public final class Planner {
     private static final int THOROUGH_SCOPES = 3;
 
     private final Situation now;
-    /** Whether controls get their expected revenue and their forecast. */
-    private final boolean explains;
+    private final Explanation explanation;
 
     private final Network network;
     private final NetworkModel model;
@@ -51,9 +50,7 @@ public final class Planner {
     private final List<Aggregate> history;
     private final @Nullable Overrides manualLimits;
 
-    private Planner(Situation now, boolean explains) {
-        this.now = now;
-        this.explains = explains;
+    private Planner(Situation now, Explanation explanation) { this.now = now; this.explanation = explanation;
         network = now.network();
         model = new NetworkModel(network);
         manualLimits = now.overrides().stream()
@@ -81,12 +78,16 @@ public final class Planner {
     }
 
     public static Plan plan(Situation now) {
-        return new Planner(now, true).plan();
-    }
+        return new Planner(now, Explanation.FORECASTS_AND_REVENUE).plan(); }
+
+/** The same without each set's expected revenue, which takes a simulation. */
+public static Plan withForecasts(Situation now) {
+    return new Planner(now, Explanation.FORECASTS).plan();
+}
 
     /** Controls that decide exactly as those of {@link #plan} do, without the figures that are there only to be read. */
     public static Plan unexplained(Situation now) {
-        return new Planner(now, false).plan();
+        return new Planner(now, Explanation.NONE).plan();
     }
 
     private Plan plan() {
@@ -97,8 +98,8 @@ public final class Planner {
         ToDoubleFunction<String> demandFactors = period -> requireNonNullElse(correction(period).demandFactor(), 1.0);
 Learner learner = new Learner(model, history, demandFactors);
         if (model.products().any()) {
-            RateLearner rates = explains ? new RateLearner(model, learner, history, demandFactors, now.posted()) : null;
-Solver solver = new Solver(now, model, history, learner, explains);
+            RateLearner rates = explanation != Explanation.NONE ? new RateLearner(model, learner, history, demandFactors, now.posted()) : null;
+Solver solver = new Solver(now, model, history, learner, explanation);
 List<Controls> solved = new WindowSolver(now, model, history, learner, solver, rates).solve(List.copyOf(corrections.values()));
             return new Plan(solved.get(solved.size() - 1), solved.subList(0, solved.size() - 1), learner);
         }
@@ -124,7 +125,7 @@ List<Controls> solved = new WindowSolver(now, model, history, learner, solver, r
     private Plan solve(Learner learner, List<Task> tasks, Basis shared, Effort effort) {
         Forecast usual = learner.forecast();
         Staleness staleness = new Staleness(network, learner.latest(), history.size(), usual, 1);
-        Solver solver = new Solver(now, model, history, learner, explains);
+        Solver solver = new Solver(now, model, history, learner, explanation);
         List<Competition> competition = new Lineup(model, learner).competition(usual);
         // Departures that compete are variations on one problem, so the network's own contest decides for all.
         boolean decided = !competition.isEmpty() && solver.pricesLead();

@@ -38,7 +38,7 @@ final class Solver {
     private final boolean guesses;
 
     /** Whether controls get their expected revenue and their forecast. */
-    private final boolean explains;
+    private final Explanation explanation;
 
     /** Hundreds of scopes share one basis, and a large network takes a while to digest. */
     private final Map<Basis, String> digests = new ConcurrentHashMap<>();
@@ -55,7 +55,7 @@ final class Solver {
         }
     }
 
-    Solver(Situation now, NetworkModel model, List<Aggregate> history, Learner learner, boolean explains) {
+    Solver(Situation now, NetworkModel model, List<Aggregate> history, Learner learner, Explanation explanation) {
         this.now = now;
         this.model = model;
         this.history = history;
@@ -63,7 +63,7 @@ final class Solver {
         network = model.network();
         lineup = new Lineup(model, learner);
         guesses = learner.isGuessing() && !network.hasBeliefs();
-        this.explains = explains && !guesses;
+        this.explanation = guesses ? Explanation.NONE : explanation;
         now.inForce().forEach(controls -> inForce.put(controls.scope(), controls));
     }
 
@@ -107,7 +107,7 @@ final class Solver {
             controls = solve(task, usual.get(), most, basis);
         } else {
             // Controls are published without their forecast where a record cannot hold both.
-            controls = held.forecast() != null || !explains ? held : explained(held, task, usual.get());
+            controls = held.forecast() != null || explanation == Explanation.NONE ? held : explained(held, task, usual.get());
         }
         List<Scope> covers = task.scopes.subList(1, task.scopes.size());
         return covers.equals(controls.covers()) ? controls : controls.withCovers(covers);
@@ -128,7 +128,7 @@ final class Solver {
         if (guesses) {
             return controls(now, history, scope, onlyOfLadders(solved), null, null, basis);
         }
-        Double revenue = explains ? expectedRevenue(forecast.withoutDiversion(), solved, effort) : null;
+        Double revenue = estimatesRevenue() ? expectedRevenue(forecast.withoutDiversion(), solved, effort) : null;
         double demand = Math.rint(100 * task.alone(usual).total()) / 100;
         return explained(controls(now, history, scope, solved, revenue, demand, basis), task, usual, all);
     }
@@ -145,7 +145,7 @@ final class Solver {
     }
 
     private Controls explained(Controls controls, Task task, Forecast usual, Forecast beside) {
-        if (!explains || beside.total() == 0) {
+        if (explanation == Explanation.NONE || beside.total() == 0) {
             return controls;
         }
         Forecast own = Diversion.ofItsOwn(beside, task.occasion.period(usual).sold());
@@ -161,7 +161,11 @@ final class Solver {
                 / 100;
     }
 
-    /** Controls name every class, so that a reader sees "no limit" and does not have to infer it. */
+    boolean estimatesRevenue() {
+    return explanation == Explanation.FORECASTS_AND_REVENUE;
+}
+
+/** Controls name every class, so that a reader sees "no limit" and does not have to infer it. */
     static Controls controls(
             Situation now,
             List<Aggregate> history,

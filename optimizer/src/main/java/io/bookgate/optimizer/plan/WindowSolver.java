@@ -193,7 +193,7 @@ private final @Nullable RateLearner rates;
                             : !basis.equals(held.basis()))) {
                 return solve(group, effort);
             }
-            kept.add(held.forecast() != null ? held : explained(held, group, each.getKey()));
+            kept.add(held.forecast() != null ? held : explained(held, group, each.getKey(), () -> demand(group, each.getKey())));
         }
         return kept;
     }
@@ -212,10 +212,10 @@ private final @Nullable RateLearner rates;
                     history,
                     occasion.scope(),
                     own,
-                    any && rates != null ? solver.expectedRevenue(demand, own, effort) : null,
+                    any && solver.estimatesRevenue() ? solver.expectedRevenue(demand, own, effort) : null,
                     any ? Math.rint(100 * demand.total()) / 100 : null,
                     occasion.scope().equals(Scope.NETWORK) ? null : digest(group, place));
-            all.add(explained(controls, group, place));
+            all.add(explained(controls, group, place, () -> demand));
         });
         return all;
     }
@@ -242,8 +242,8 @@ private final @Nullable RateLearner rates;
         return usual.on(model.with(basis.capacities()), basis.demandFactor());
     }
 
-    private Controls explained(Controls controls, Group group, int place) {
-        Forecast demand = rates == null ? null : demand(group, place);
+    private Controls explained(Controls controls, Group group, int place, Supplier<Forecast> expected) {
+Forecast demand = rates == null ? null : expected.get();
 if (rates == null || demand == null || demand.total() == 0) {
     return controls;
 }

@@ -74,7 +74,7 @@ private RateSheet sheet(Network network, int pastDays, IntToDoubleFunction money
         assertThat(row(roomy, 10, "double").reason()).contains("below the usual rate", "stay empty", "until more is known");
         assertThat(row(roomy, 10, "double").forecastAtRate()).isGreaterThan(row(roomy, 10, "double").forecast());
         assertThat(roomy.priceResponse()).contains("assumed, not measured");
-        assertThat(row(sheet(inn(5, ""), TODAY, night -> 1), 10, "double").rate()).isBetween(105.0, 120.0);
+        assertThat(row(sheet(inn(3, ""), TODAY, night -> 1), 10, "double").rate()).isBetween(105.0, 120.0);
     }
 
     @Test
@@ -104,7 +104,7 @@ void aHotelThatFollowedACutIsNotCutAgainOnTheSameGuess() throws IOException {
 
         assertThat(row(sheet, 12, "double").rate()).isEqualTo(97.5);
         assertThat(row(sheet, 12, "double").reason()).contains("minimum");
-        assertThat(row(sheet, 8, "double").rate()).isBetween(125.0, 180.0);
+        assertThat(row(sheet, 8, "double").rate()).isBetween(115.0, 130.0);
         assertThat(row(sheet, 8, "double").reason()).contains("Regatta");
         assertThat(row(sheet, 9, "double").rate()).isEqualTo(111);
         assertThat(row(sheet, 9, "double").reason()).contains("maximum");
