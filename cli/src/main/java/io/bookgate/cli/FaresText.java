@@ -51,7 +51,9 @@ final class FaresText {
                         row.forecast()));
         table.print(Format.TABLE, out);
         out.println();
-        out.println((rows.size() > ROWS ? "These are the first " + ROWS + " of " + RateWords.count(rows.size(), "row") + ". " : "")
+        out.println((rows.size() > ROWS
+                        ? "These are the first " + ROWS + " of " + RateWords.count(rows.size(), "row") + ". "
+                        : "")
                 + "--format csv has each row with its reason.");
     }
 }

@@ -26,7 +26,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code bookgate quote}: the answer to one enquiry, such as a group's. A refusal is an answer too, and no failure. */
-@Command(name = "quote", description = "Give the price to ask for a stay, and the least to take, from a hotel's export.")
+@Command(
+        name = "quote",
+        description = "Give the price to ask for a stay, and the least to take, from a hotel's export.")
 final class QuoteCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command;
@@ -79,7 +81,10 @@ final class QuoteCommand implements Callable<Integer> {
         out.println(count(rooms, "room") + " of " + Table.printable(price.roomType()) + " for " + count(nights, "night")
                 + " from " + RateWords.night(arrival));
         if (!price.available()) {
-            out.println(price.detail() == null ? "Not available: " + price.reason() + "." : "Not available. " + Table.printable(price.detail()));
+            out.println(
+                    price.detail() == null
+                            ? "Not available: " + price.reason() + "."
+                            : "Not available. " + Table.printable(price.detail()));
             if (price.roomsThatFit() != null) {
                 out.println("Rooms that would fit: " + price.roomsThatFit());
             }

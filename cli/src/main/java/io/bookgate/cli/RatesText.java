@@ -3,10 +3,10 @@ package io.bookgate.cli;
 import static io.bookgate.simulator.report.RateWords.count;
 import static java.util.Objects.requireNonNull;
 
-import io.bookgate.optimizer.projection.Interval;
 import io.bookgate.analysis.rates.RateSheet;
 import io.bookgate.cli.terminal.Format;
 import io.bookgate.cli.terminal.Table;
+import io.bookgate.optimizer.projection.Interval;
 import io.bookgate.schemas.Network;
 import io.bookgate.simulator.report.NightsToCheck;
 import io.bookgate.simulator.report.RateChanges;
@@ -86,7 +86,9 @@ final class RatesText {
         table.print(Format.TABLE, out);
         say("The forecast, ADR and RevPAR are those at your usual rates."
                 + (marked ? " x: stop selling, c: closed to arrival, m: minimum stay." : "")
-                + (types.size() < all.size() ? " Not shown: " + count(all.size() - types.size(), "room type") + "." : ""));
+                + (types.size() < all.size()
+                        ? " Not shown: " + count(all.size() - types.size(), "room type") + "."
+                        : ""));
     }
 
     private static char mark(RateSheet.Row row) {
@@ -114,7 +116,8 @@ final class RatesText {
         NightsToCheck toCheck = new NightsToCheck(network, sheet);
         List<NightsToCheck.Finding> findings = toCheck.first(FINDINGS);
         heading("Nights that need a look");
-        int width = findings.stream().mapToInt(each -> each.when().length()).max().orElse(0);
+        int width =
+                findings.stream().mapToInt(each -> each.when().length()).max().orElse(0);
         for (NightsToCheck.Finding finding : findings) {
             say("  " + finding.when() + " ".repeat(width - finding.when().length() + 2) + finding.why());
         }

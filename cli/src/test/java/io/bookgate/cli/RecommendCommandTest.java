@@ -85,8 +85,9 @@ class RecommendCommandTest {
                 .findFirst()
                 .orElseThrow();
 
-        Run run = bookgate(
-                Stream.of(line.replace("examples/", "../examples/").split(" ")).skip(2).toArray());
+        Run run = bookgate(Stream.of(line.replace("examples/", "../examples/").split(" "))
+                .skip(2)
+                .toArray());
 
         assertThat(run.code()).as(run.err()).isZero();
         assertThat(run.out())
@@ -152,8 +153,7 @@ class RecommendCommandTest {
         Run run = recommend("--posted", posted);
 
         assertThat(run.err()).contains("6 rates were posted on 2026-03-08.");
-        assertThat(run.out())
-                .contains("of 4 posted rates", "2 rates are new", ODD_NAME + " from 160 to 200 (+25%)");
+        assertThat(run.out()).contains("of 4 posted rates", "2 rates are new", ODD_NAME + " from 160 to 200 (+25%)");
     }
 
     @Test
@@ -182,8 +182,7 @@ class RecommendCommandTest {
                 folder.resolve("posted.csv"), "as_of,date,room_type,rate\n03/08/2026,03/10/2026,double,96\n");
 
         assertThat(recommend("--posted", posted).err()).contains("posted.csv", "is ambiguous", "--date-order");
-        assertThat(recommend("--posted", posted, "--date-order", "mdy").out())
-                .contains("double from 96 to 120 (+25%)");
+        assertThat(recommend("--posted", posted, "--date-order", "mdy").out()).contains("double from 96 to 120 (+25%)");
     }
 
     @ParameterizedTest

@@ -136,7 +136,8 @@ public final class RatesBenchmark implements Runnable {
     }
 
     static List<WouldBeGuest> guests(HotelMarket market, int seed) {
-        return WouldBeGuest.draw(market, ARRIVAL_NIGHTS, 1_000L * seed + market.name().length());
+        return WouldBeGuest.draw(
+                market, ARRIVAL_NIGHTS, 1_000L * seed + market.name().length());
     }
 
     static RateSetter told(HotelMarket market) {

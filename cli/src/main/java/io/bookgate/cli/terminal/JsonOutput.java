@@ -11,7 +11,9 @@ import java.time.LocalDate;
 
 /** Writes maps, lists, records, dates and plain values as JSON. */
 public final class JsonOutput {
-    private static final ObjectWriter WRITER = new ObjectMapper().registerModule(new SimpleModule().addSerializer(LocalDate.class, ToStringSerializer.instance)).writer();
+    private static final ObjectWriter WRITER = new ObjectMapper()
+            .registerModule(new SimpleModule().addSerializer(LocalDate.class, ToStringSerializer.instance))
+            .writer();
 
     private JsonOutput() {}
 

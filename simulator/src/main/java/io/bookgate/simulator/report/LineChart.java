@@ -139,7 +139,12 @@ public final class LineChart {
     List<Path> paths() {
         Axis axis = axis();
         List<Path> paths = new ArrayList<>();
-        lines.forEach(line -> paths.add(0, new Path(line.name(), line.style(), line.lows().length == 0 ? path(axis, line.values()) : outline(axis, line))));
+        lines.forEach(line -> paths.add(
+                0,
+                new Path(
+                        line.name(),
+                        line.style(),
+                        line.lows().length == 0 ? path(axis, line.values()) : outline(axis, line))));
         return paths;
     }
 
@@ -155,7 +160,8 @@ public final class LineChart {
     }
 
     private Axis axis() {
-        DoubleStream values = lines.stream().flatMapToDouble(line -> DoubleStream.concat(Arrays.stream(line.values()), Arrays.stream(line.lows())));
+        DoubleStream values = lines.stream()
+                .flatMapToDouble(line -> DoubleStream.concat(Arrays.stream(line.values()), Arrays.stream(line.lows())));
         return showsZero ? Axis.withZero(values) : Axis.over(values);
     }
 

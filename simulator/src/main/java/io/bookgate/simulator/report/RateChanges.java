@@ -55,7 +55,9 @@ public final class RateChanges {
                                 .average()
                                 .orElseThrow()));
         int fresh = all - posted.size();
-        return fresh == 0 ? moves : moves + " " + RateWords.count(fresh, "rate") + (fresh == 1 ? " is" : " are") + " new.";
+        return fresh == 0
+                ? moves
+                : moves + " " + RateWords.count(fresh, "rate") + (fresh == 1 ? " is" : " are") + " new.";
     }
 
     /** The largest moves, at most one for a night, in the order of the nights. */

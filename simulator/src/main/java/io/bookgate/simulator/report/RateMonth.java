@@ -3,8 +3,8 @@ package io.bookgate.simulator.report;
 import static io.bookgate.simulator.report.Figures.whole;
 import static io.bookgate.simulator.report.RateWords.money;
 
-import io.bookgate.optimizer.projection.Interval;
 import io.bookgate.analysis.rates.RateSheet;
+import io.bookgate.optimizer.projection.Interval;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.format.DateTimeFormatter;
@@ -46,13 +46,17 @@ record RateMonth(YearMonth month, List<Night> nights) {
         return nights.size();
     }
 
+    String span() {
+        return RateWords.count(length(), "night");
+    }
+
     String onBooks() {
         return Figures.percent(sum(RateSheet.House::onBooks) / sum(RateSheet.House::rooms));
     }
 
     String lastYear() {
-        return Figures.percent(sum(night -> night.lastYear() == null ? Double.NaN : night.lastYear())
-                / sum(RateSheet.House::rooms));
+        return Figures.percent(
+                sum(night -> night.lastYear() == null ? Double.NaN : night.lastYear()) / sum(RateSheet.House::rooms));
     }
 
     String forecast() {

@@ -2,8 +2,8 @@ package io.bookgate.simulator.report;
 
 import static java.util.Objects.requireNonNull;
 
-import io.bookgate.optimizer.projection.Interval;
 import io.bookgate.analysis.rates.RateSheet;
+import io.bookgate.optimizer.projection.Interval;
 import io.bookgate.schemas.Network;
 import io.bookgate.simulator.recommend.PastForecasts;
 import java.util.List;
@@ -160,7 +160,8 @@ public final class RatesReport {
         String error = tenths(pastMean(PastForecasts.Range::error));
         String pickup = tenths(pastMean(PastForecasts.Range::pickupError));
         return "From " + RateWords.count(past.mornings().size(), "earlier morning") + " since "
-                + past.mornings().get(0) + ", the forecast was off by " + error + " rooms a night, and simple pickup by "
+                + past.mornings().get(0) + ", the forecast was off by " + error
+                + " rooms a night, and simple pickup by "
                 + pickup + ".";
     }
 
