@@ -98,7 +98,7 @@ public static Plan withForecasts(Situation now) {
         ToDoubleFunction<String> demandFactors = period -> requireNonNullElse(correction(period).demandFactor(), 1.0);
 Learner learner = new Learner(model, history, demandFactors);
         if (model.products().any()) {
-            RateLearner rates = explanation != Explanation.NONE ? new RateLearner(model, learner, history, demandFactors, now.posted()) : null;
+            Supplier<RateLearner> rates = explanation != Explanation.NONE ? () -> new RateLearner(model, learner, history, demandFactors, now.posted()) : null;
 Solver solver = new Solver(now, model, history, learner, explanation);
 List<Controls> solved = new WindowSolver(now, model, history, learner, solver, rates).solve(List.copyOf(corrections.values()));
             return new Plan(solved.get(solved.size() - 1), solved.subList(0, solved.size() - 1), learner);

@@ -1,5 +1,7 @@
 package io.bookgate.optimizer.plan;
 
+import io.bookgate.schemas.DemandForecast;
+import java.util.HashMap;
 import io.bookgate.optimizer.learning.RateLearner;
 import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
@@ -28,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ForkJoinTask;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -47,7 +50,7 @@ final class WindowSolver {
     private final Solver solver;
     private final Staleness staleness;
     /** Null where the controls get no figures that are there only to be read. */
-private final @Nullable RateLearner rates;
+private final @Nullable Supplier<RateLearner> rates;
     private final int margin;
     private final Map<Learner.Outlook, Forecast> forecasts = new ConcurrentHashMap<>();
 
@@ -67,7 +70,7 @@ private final @Nullable RateLearner rates;
             NetworkModel model,
             List<Aggregate> history,
             Learner learner,
-            Solver solver, @Nullable RateLearner rates) {
+            Solver solver, @Nullable Supplier<RateLearner> rates) {
         this.now = now;
         this.model = model;
         this.history = history;
@@ -99,11 +102,26 @@ private final @Nullable RateLearner rates;
         }
         // A year of windows are variations on one problem, so the network's own contest decides for all.
         Effort ofGroups = solver.pricesLead() ? Effort.QUICK.withoutRivals() : Effort.QUICK;
-        List<Supplier<List<Controls>>> work = new ArrayList<>();
-        groups.forEach(group -> work.add(() -> keepOrSolve(group, ofGroups)));
-        work.add(() -> solve(typical(List.of(any)), ofGroups));
-        return work.parallelStream().map(Supplier::get).flatMap(List::stream).toList();
-    }
+        groups.add(typical(List.of(any)));
+ForkJoinTask<RateLearner> learning = rates == null ? null : ForkJoinTask.adapt(rates::get).fork();
+List<Controls> solved = groups.parallelStream()
+        .flatMap(group -> (group.occasions.containsValue(any) ? solve(group, ofGroups) : keepOrSolve(group, ofGroups)).stream())
+        .toList();
+return learning == null ? solved : priced(solved, groups, learning.join());
+}
+
+private static List<Controls> priced(List<Controls> solved, List<Group> groups, RateLearner rates) {
+    Map<Scope, Learner.Outlook> outlooks = new HashMap<>();
+    groups.forEach(group -> group.occasions.values().forEach(each -> outlooks.put(each.scope(), each.outlook())));
+    return solved.parallelStream()
+            .map(controls -> {
+                DemandForecast forecast = controls.forecast();
+                return forecast == null || forecast.priced() != null
+                        ? controls
+                        : controls.withForecast(forecast.withPriced(rates.at(requireNonNull(outlooks.get(controls.scope())))));
+            })
+            .toList();
+}
 
     private List<Group> ofCalendar(List<Occasion> all) {
         Map<List<Integer>, List<Occasion>> alike = all.stream()
@@ -244,10 +262,8 @@ private final @Nullable RateLearner rates;
 
     private Controls explained(Controls controls, Group group, int place, Supplier<Forecast> expected) {
 Forecast demand = rates == null ? null : expected.get();
-if (rates == null || demand == null || demand.total() == 0) {
-    return controls;
-}
-return controls.withForecast(PublishedForecast.write(demand, group.bases.apply(place).demandFactor())
-    .withPriced(rates.at(requireNonNull(group.occasions.get(place)).outlook())));
+return demand == null || demand.total() == 0
+        ? controls
+        : controls.withForecast(PublishedForecast.write(demand, group.bases.apply(place).demandFactor()));
     }
 }
