@@ -1,6 +1,5 @@
 package io.bookgate.optimizer.lp;
 
-import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
@@ -25,8 +24,7 @@ public final class Denials implements AutoCloseable {
         this.costs = costs;
         // The solver's tolerances are absolute, so the dearest denial is made to cost a thousand in any currency.
         money = Math.max(1e-9, Arrays.stream(costs).max().orElse(0)) / 1000;
-        Loader.loadNativeLibraries();
-        solver = MPSolver.createSolver("GLOP");
+        solver = Glop.create();
     }
 
     /** Adds a row, of which each of some bookings takes as much as it has units. */

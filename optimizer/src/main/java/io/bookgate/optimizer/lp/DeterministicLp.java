@@ -1,6 +1,5 @@
 package io.bookgate.optimizer.lp;
 
-import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
@@ -31,8 +30,7 @@ public final class DeterministicLp {
         open = new double[model.classes()][];
         capacityPrices = new double[model.rows()];
         ceilingPrices = new double[model.rows()];
-        Loader.loadNativeLibraries();
-        MPSolver solver = MPSolver.createSolver("GLOP");
+        MPSolver solver = Glop.create();
         try {
             revenue = solve(solver);
         } finally {

@@ -1,6 +1,5 @@
 package io.bookgate.optimizer.lp;
 
-import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPObjective;
 import com.google.ortools.linearsolver.MPSolver;
@@ -33,9 +32,8 @@ final class GlopRecourse implements Recourse {
     private double money = 1;
 
     GlopRecourse(NetworkModel model) {
-        Loader.loadNativeLibraries();
         options = new ServiceColumns(model);
-        solver = MPSolver.createSolver("GLOP");
+        solver = Glop.create();
         solver.setSolverSpecificParametersAsString(TUNED);
         saved = solver.objective();
         saved.setMaximization();
