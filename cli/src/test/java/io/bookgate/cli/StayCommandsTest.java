@@ -177,6 +177,18 @@ class StayCommandsTest {
     }
 
     @Test
+    void aReportDoesNotPassThePricesOfPoolsOffAsAFloor() throws IOException {
+        exportThreeGuestsANight();
+        Path network = network("roomTypes: [{id: double, rooms: 2, rate: 100}]");
+        Path report = folder.resolve("report.html");
+
+        assertThat(Run.bookgate("replay", network, export, "--policies=adaptive", "--report", report)
+                        .code())
+                .isZero();
+        assertThat(Files.readString(report)).contains("adaptive").doesNotContain("Typical bid price");
+    }
+
+    @Test
     void aReplayIsScoredByNightAndRefusesAStayWhole() throws IOException {
         Path decisions = folder.resolve("decisions.csv");
         Path report = folder.resolve("report.html");

@@ -1,5 +1,6 @@
 package io.bookgate.simulator.replay;
 
+import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.schemas.BidPrices;
 import io.bookgate.schemas.Controls;
 import java.util.List;
@@ -9,15 +10,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * The controls under which a period ended, cut down to what a report shows.
  *
- * @param bidPrice the mean over resources and times, halfway up the loads; NaN if the controls have no bid prices
+ * @param bidPrice the mean over resources and times, halfway up the loads; NaN if the controls have no bid prices, and
+ *     if they are by pool, since a booking then pays the sum of several
  */
 public record ControlsAtEnd(Map<String, @Nullable Integer> limits, double bidPrice) {
-    static ControlsAtEnd of(@Nullable Controls controls) {
+    static ControlsAtEnd of(NetworkModel model, @Nullable Controls controls) {
         if (controls == null) {
             return new ControlsAtEnd(Map.of(), Double.NaN);
         }
         BidPrices prices = controls.restrictions().bidPrices();
-        double mean = prices == null
+        double mean = prices == null || model.upgrades().apply()
                 ? Double.NaN
                 : prices.resources().values().stream()
                         .flatMap(List::stream)

@@ -123,7 +123,7 @@ final class ReplayPass implements Timeline.Listener {
     @Override
     public void end(int period, boolean more) {
         Controls applying = seller.controlsFor(history.periodId(period));
-        controls.add(ControlsAtEnd.of(applying));
+        controls.add(ControlsAtEnd.of(model, applying));
         if (model.timetable().of(history.periodId(period)).exists()) {
             seller.end(requests.close(period), learns && more && isTimeToRefit(period));
         }
