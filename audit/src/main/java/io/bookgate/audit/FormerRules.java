@@ -17,4 +17,9 @@ final class FormerRules {
     static boolean keptSpellingsApart(ConsumerRecord<?, ?> decision) {
         return OwnHeader.SEQUENCE.text(decision) == null;
     }
+
+    /** An amendment by release 0.2.0 did not reinstate a no-show. */
+    static boolean leftNoShow(Entry amendment) {
+        return amendment.byWeek();
+    }
 }

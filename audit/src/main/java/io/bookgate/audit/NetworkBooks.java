@@ -358,8 +358,7 @@ final class NetworkBooks {
         // Once its first night has closed, a stay has been counted for good.
         Holding old = booking.product();
         Holding product = old == null || old.books().closed ? old : StayProducts.of(wanted);
-        // Release 0.2.0 did not reinstate a no-show.
-        Booking changed = booking(decision, wanted, product, booking.noShow() && entry.byWeek());
+        Booking changed = booking(decision, wanted, product, booking.noShow() && FormerRules.leftNoShow(entry));
         if (booking.noShow()) {
             booking.holdings().forEach(night -> night.books().correct());
         }

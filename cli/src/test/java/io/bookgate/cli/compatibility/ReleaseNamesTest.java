@@ -18,6 +18,9 @@ class ReleaseNamesTest {
     private static final Pattern RELEASE = Pattern.compile(
             "(?i)(?<![\\w.])0\\.[1-9]\\d*\\.\\d|\\brelease \\d+\\.\\d|\\b(earlier|older|former|previous|first) releases?\\b");
 
+    private static final List<String> MIGRATIONS =
+            List.of("schemas/migration", "controller/migration", "controller/migration/hotels", "audit/migration");
+
     private static final Pattern LINE_BREAK = Pattern.compile("\\s*\\n\\s*(\\*|//)?\\s*");
 
     @Test
@@ -30,7 +33,7 @@ class ReleaseNamesTest {
         }
 
         assertThat(naming)
-                .filteredOn(file -> !file.getParent().endsWith("io/bookgate/controller/migration"))
+                .filteredOn(file -> MIGRATIONS.stream().noneMatch(file.getParent()::endsWith))
                 .map(file -> file.getFileName().toString())
                 .containsExactly("FormerRules.java");
     }

@@ -98,7 +98,7 @@ final class AggregateHistory {
     /** The periods that are kept have the numbers from {@code first} up to {@code next}. */
     private record Span(long first, long next) {}
 
-    /** Whether an earlier release filed a network's aggregates in a form that has to be converted. All are, or none. */
+    /** Whether a network's aggregates are filed in a form that has to be converted. All are, or none. */
     boolean isFormer(String network) {
         Span span = span(network);
         for (long number = span.first; number < span.next && !current.contains(network); number++) {

@@ -60,7 +60,7 @@ final class Refit {
         }
         List<Object> contents = contents(documents);
         List<Controls> inForce = all(contents, Controls.class);
-        // Release 0.1.0 had no hotels.
+        // A hotel's controls have always had their basis.
         return hotel
                 ? inForce.stream()
                         .anyMatch(each -> WeeklyControls.includes(

@@ -167,7 +167,7 @@ public final class CommittedState {
     private <T> T read(Supplier<T> reading) {
         try {
             if (!upgrade.await(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
-                throw new StateUnavailableException("The gate is converting what an earlier release stored.");
+                throw new StateUnavailableException("The gate is converting its books after an upgrade.");
             }
             if (!commit.await(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
                 throw new StateUnavailableException("The gate is waiting for Kafka to commit.");

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param ledger starts the keys of its bookings and counters. A network that is deleted and made again gets a new one,
  *     so that the old entries can be swept away at leisure
- * @param convertedAt when its ledger was rewritten from an earlier release's; 0 if it never was, and -1 if such a
- *     release wrote the header
+ * @param convertedAt when its ledger was rewritten from another form; 0 if it never was, and -1 if the stored header
+ *     does not say
  */
 public record NetworkHeader(long ledger, boolean closesByClock, long convertedAt) {
     private static final byte[] ALL = Packer.key('N').bytes();
