@@ -3,8 +3,11 @@ package io.bookgate.controller.internals;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;
@@ -12,12 +15,15 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.Callback;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.KafkaClientSupplier;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Tells a stream thread's tasks when their transaction is about to end. Until then nobody can read what it holds, though
@@ -27,26 +33,63 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CommitPoint implements KafkaClientSupplier {
     /** Null on a thread whose producer is not one of these. */
-    private static final ThreadLocal<@Nullable List<Runnable>> WAITING = new ThreadLocal<>();
+    private static final ThreadLocal<@Nullable Transaction> OPEN = new ThreadLocal<>();
+
+    /** Kafka's default for a transaction. */
+    public static final int USUAL_TIMEOUT_MILLIS = 60_000;
+
+    private static final Logger LOG = LoggerFactory.getLogger(CommitPoint.class);
+
+    /** The threads whose transaction may take long, and has not been committed. */
+    private final Set<Thread> slow = ConcurrentHashMap.newKeySet();
+
+    private record Transaction(CommitPoint supplier, List<Runnable> waiting) {}
 
     /** Runs an action just before this thread's transaction is committed, or now if that cannot be seen. */
     public static void before(Runnable action) {
-        List<Runnable> waiting = WAITING.get();
-        if (waiting == null) {
+        Transaction open = OPEN.get();
+        if (open == null) {
             action.run();
         } else {
-            waiting.add(action);
+            open.waiting.add(action);
         }
+    }
+
+    /**
+     * Says that this thread's transaction, which has begun, cannot be split and may outlast a short time-out. If it fails,
+     * Streams makes a new producer and does the work again, and that producer gets {@link #USUAL_TIMEOUT_MILLIS}.
+     */
+    public static void mayTakeLong() {
+        Transaction open = OPEN.get();
+        if (open != null) {
+            open.supplier.slow.add(Thread.currentThread());
+        }
+    }
+
+    private Map<String, Object> withEnoughTime(Map<String, Object> config) {
+        Object millis = config.get(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG);
+        if (slow.isEmpty() || millis == null) {
+            return config;
+        }
+        int longer = Math.max(
+                USUAL_TIMEOUT_MILLIS, Integer.parseInt(millis.toString().strip()));
+        LOG.warn(
+                "A long transaction was not committed, and is tried again with {} ms. If this repeats, raise {} with --kafka-config.",
+                longer,
+                ProducerConfig.TRANSACTION_TIMEOUT_CONFIG);
+        Map<String, Object> patient = new HashMap<>(config);
+        patient.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, longer);
+        return patient;
     }
 
     @Override
     public Producer<byte[], byte[]> getProducer(Map<String, Object> config) {
-        return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer()) {
+        return new KafkaProducer<>(withEnoughTime(config), new ByteArraySerializer(), new ByteArraySerializer()) {
             @Override
             public void beginTransaction() {
                 super.beginTransaction();
-                if (WAITING.get() == null) {
-                    WAITING.set(new ArrayList<>());
+                if (OPEN.get() == null) {
+                    OPEN.set(new Transaction(CommitPoint.this, new ArrayList<>()));
                 }
             }
 
@@ -65,10 +108,13 @@ public final class CommitPoint implements KafkaClientSupplier {
             @Override
             public void commitTransaction() {
                 super.flush();
-                List<Runnable> waiting = requireNonNull(WAITING.get());
+                List<Runnable> waiting = requireNonNull(OPEN.get()).waiting;
                 waiting.forEach(Runnable::run);
                 waiting.clear();
                 super.commitTransaction();
+                if (!slow.isEmpty() && slow.remove(Thread.currentThread())) {
+                    slow.removeIf(thread -> !thread.isAlive());
+                }
             }
         };
     }

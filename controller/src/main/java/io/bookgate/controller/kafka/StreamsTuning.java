@@ -1,6 +1,7 @@
 package io.bookgate.controller.kafka;
 
 import io.bookgate.client.Clients;
+import io.bookgate.controller.internals.CommitPoint;
 import io.bookgate.controller.store.BoundedRocksDb;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -12,8 +13,8 @@ import java.util.Properties;
 /** The Kafka Streams settings of both applications. */
 public final class StreamsTuning {
     private static final String TIMEOUT = "transaction.timeout.ms";
-    /** Kafka's default, which the updater and a repair have. */
-    private static final int USUAL_TIMEOUT_MILLIS = 60_000;
+    /** That of the updater and a repair, and of a gate's second try at a long transaction. */
+    private static final int USUAL_TIMEOUT_MILLIS = CommitPoint.USUAL_TIMEOUT_MILLIS;
 
     private StreamsTuning() {}
 

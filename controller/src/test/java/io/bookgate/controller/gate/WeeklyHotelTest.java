@@ -4,6 +4,7 @@ import static io.bookgate.controller.kafka.Driver.TOPICS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.bookgate.analysis.books.FinalFigures;
 import io.bookgate.analysis.books.PeriodView;
 import io.bookgate.controller.kafka.Checkpoint;
 import io.bookgate.controller.kafka.Driver;
@@ -23,6 +24,7 @@ import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Reason;
 import io.bookgate.schemas.Stay;
 import io.bookgate.schemas.StayRequest;
+import io.bookgate.schemas.migration.Weeks;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -84,6 +86,21 @@ class WeeklyHotelTest extends HotelFixture {
         assertThat(reader.books("n").bookings("2027-03-16", null))
                 .extracting(held -> held.key().id())
                 .containsExactly("long", "early");
+    }
+
+    /** It had sold two doubles: one for 6 and 7 March at 80 a night, and one for 2 March at 100. */
+    @Test
+    void aFreedWeeksFiguresAreSpreadOverItsNights() {
+        driver.steps(3);
+
+        List<FinalFigures> nights = Weeks.nights(LocalDate.of(2027, 3, 7)).stream()
+                .map(night -> reader.books("n").notes(night.toString()).figures())
+                .toList();
+        assertThat(nights)
+                .extracting(FinalFigures::revenue)
+                .containsExactly(37.14, 37.14, 37.14, 37.14, 37.14, 37.15, 37.15);
+        assertThat(nights).extracting(FinalFigures::sold).containsExactly(0L, 0L, 0L, 0L, 0L, 1L, 1L);
+        assertThat(nights).allSatisfy(night -> assertThat(night.capacities()).containsOnlyKeys("double", "suite"));
     }
 
     @Test

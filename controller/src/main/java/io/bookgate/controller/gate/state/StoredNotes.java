@@ -72,10 +72,20 @@ public final class StoredNotes {
         Entries entries = state.store().entries();
         PeriodView books = LedgerEntries.view(entries, snapshot, period);
         PeriodNotes.Closing closing = read(entries, snapshot.ledger(), period).closing();
-        byte[] prefix = state.ledger(snapshot).free(period);
-        Packer marker = CounterFormat.pack(PeriodStatus.FREED).flag(closing != null);
         FinalFigures figures =
                 FinalFigures.of(snapshot.rulebook().termsFor(period).model(), books);
+        return free(state, snapshot, period, closing, figures);
+    }
+
+    /** The same, with figures that do not come from its counters. */
+    public static byte[] free(
+            PartitionState state,
+            NetworkSnapshot snapshot,
+            String period,
+            PeriodNotes.@Nullable Closing closing,
+            FinalFigures figures) {
+        byte[] prefix = state.ledger(snapshot).free(period);
+        Packer marker = CounterFormat.pack(PeriodStatus.FREED).flag(closing != null);
         state.store()
                 .put(
                         LedgerKeys.status(snapshot.ledger(), period),

@@ -2,6 +2,8 @@ package io.bookgate.controller.migration.hotels;
 
 import static java.util.Objects.requireNonNull;
 
+import io.bookgate.analysis.books.FinalFigures;
+import io.bookgate.analysis.books.PeriodNotes;
 import io.bookgate.controller.gate.state.LedgerKeys;
 import io.bookgate.controller.gate.state.NetworkHeader;
 import io.bookgate.controller.gate.state.NetworkSnapshot;
@@ -9,6 +11,7 @@ import io.bookgate.controller.gate.state.PartitionState;
 import io.bookgate.controller.gate.state.StoredLedger;
 import io.bookgate.controller.gate.state.StoredNotes;
 import io.bookgate.controller.gate.timers.Retention;
+import io.bookgate.controller.internals.CommitPoint;
 import io.bookgate.controller.kafka.Documents;
 import io.bookgate.controller.kafka.Input;
 import io.bookgate.controller.kafka.TaskIo;
@@ -34,9 +37,7 @@ import org.slf4j.LoggerFactory;
 /**
  * Moves a partition's hotels from weeks to nights. Each gets a new ledger, and its nights their own overrides, within one
  * transaction, so a crash, a standby and a reader see all of that or none. The old ledger is swept at leisure.
- *
- * <p>A week's pickup, and its final figures once it was freed, are sums that cannot be split into nights, and are not
- * carried over.
+ * <p>A week's pickup is a sum that cannot be split into nights, and is not carried over.
  */
 public final class LedgerUpgrade {
     private static final Logger LOG = LoggerFactory.getLogger(LedgerUpgrade.class);
@@ -81,6 +82,7 @@ public final class LedgerUpgrade {
         KeyedValues entries = NightlyBooks.of(weekly.model(), weeks);
         replaceOverrides(network);
         NetworkSnapshot nightly = state.moveToNewLedger(network, io.now());
+        CommitPoint.mayTakeLong();
         write(nightly, weeks, entries);
         retention.sweep(LedgerKeys.all(weekly.ledger()));
         LOG.info("The {} weeks of {} are now kept by the night.", weeks.size(), network);
@@ -129,21 +131,39 @@ public final class LedgerUpgrade {
         // A booking that outlasts its freed night is read from the store.
         state.flush();
         for (StoredWeek week : weeks) {
-            Weeks.nights(week.sunday()).forEach(night -> windUp(snapshot, week, night.toString()));
+            Weeks.nights(week.sunday()).forEach(night -> windUp(snapshot, week, night));
         }
     }
 
-    private void windUp(NetworkSnapshot snapshot, StoredWeek week, String night) {
-        StoredLedger ledger = state.ledger(snapshot);
+    private void windUp(NetworkSnapshot snapshot, StoredWeek week, LocalDate night) {
+        String period = night.toString();
         if (week.compared()) {
-            ledger.keepForComparison(night);
+            state.ledger(snapshot).keepForComparison(period);
         }
         if (week.freed()) {
-            byte[] prefix = week.compared() ? StoredNotes.free(state, snapshot, night) : ledger.free(night);
-            retention.sweep(prefix);
+            retention.sweep(free(snapshot, week, night));
         } else if (week.status().closed()) {
-            Instant closedAt = week.closedAt();
-            retention.closed(snapshot, night, closedAt == null ? io.now() : closedAt.toEpochMilli());
+            PeriodNotes.Closing closing = week.notes().closing();
+            retention.closed(
+                    snapshot, period, closing == null ? io.now() : closing.at().toEpochMilli());
         }
+    }
+
+    private byte[] free(NetworkSnapshot snapshot, StoredWeek week, LocalDate night) {
+        String period = night.toString();
+        FinalFigures figures = week.notes().figures();
+        if (week.compared()) {
+            return StoredNotes.free(state, snapshot, period);
+        } else if (figures == null) {
+            return state.ledger(snapshot).free(period);
+        }
+        NightlyFigures share = new NightlyFigures(week.sunday(), night);
+        PeriodNotes.Closing closing = week.notes().closing();
+        return StoredNotes.free(
+                state,
+                snapshot,
+                period,
+                closing == null ? null : share.of(closing),
+                share.of(figures, snapshot.rulebook().termsFor(period).model()));
     }
 }

@@ -14,7 +14,6 @@ import io.bookgate.controller.store.Entries;
 import io.bookgate.inventory.ledger.Key;
 import io.bookgate.inventory.ledger.KeyedValues;
 import io.bookgate.inventory.ledger.PeriodStatus;
-import java.time.Instant;
 import java.time.LocalDate;
 import java.util.HashSet;
 import java.util.List;
@@ -26,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * One week of a hotel's ledger, as release 0.2.0 stored it.
  *
  * @param status its own or, if it was freed and its counters are kept for comparison, the one that it had before
- * @param closedAt null if it is open, or that is not known
+ *
  * @param entries with the ids and the parts of {@link Weeks}
  */
 record StoredWeek(
@@ -34,7 +33,7 @@ record StoredWeek(
         PeriodStatus status,
         boolean freed,
         boolean compared,
-        @Nullable Instant closedAt,
+        PeriodNotes notes,
         KeyedValues entries) {
 
     /** Earliest first. A period that is no week never held a stay. */
@@ -72,13 +71,13 @@ record StoredWeek(
             }
             entries.keys().removeIf(key -> key.booking() == null ? compared == null : !kept.contains(key.booking()));
         }
-        PeriodNotes.Closing closing = StoredNotes.read(store, ledger, period).closing();
+
         return new StoredWeek(
                 sunday,
                 own == PeriodStatus.FREED && compared != null ? compared : own,
                 own == PeriodStatus.FREED,
                 compared != null,
-                closing == null ? null : closing.at(),
+                StoredNotes.read(store, ledger, period),
                 entries);
     }
 
