@@ -15,8 +15,11 @@ import io.bookgate.schemas.json.Records;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.LocalDate;
+import java.time.Year;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -157,27 +160,31 @@ class HistoryThroughKafkaIT {
 
     @Test
     void aLoadTeachesThePastAndPutsBookingsOnHandOnceEvenAboveTheCeiling() throws IOException {
+        LocalDate sunday =
+                LocalDate.of(Year.now(ZoneOffset.UTC).getValue() + 1, 3, 8).with(DayOfWeek.SUNDAY);
+        String full = sunday.toString();
+        String later = sunday.plusWeeks(1).toString();
         String onHand = """
-                big,,2099-03-08,flex,2025-03-01,9,,booked,
-                over,,2099-03-08,flex,2025-03-01,5,,booked,
-                gone,,2099-03-08,saver,2025-03-01,1,,cancelled,2025-03-02
-                lost,,2099-03-08,saver,2025-03-01,1,,rejected,
-                ,,2099-03-15,saver,2025-03-01,1,,booked,
-                """;
+                big,,%1$s,flex,2025-03-01,9,,booked,
+                over,,%1$s,flex,2025-03-01,5,,booked,
+                gone,,%1$s,saver,2025-03-01,1,,cancelled,2025-03-02
+                lost,,%1$s,saver,2025-03-01,1,,rejected,
+                ,,%2$s,saver,2025-03-01,1,,booked,
+                """.formatted(full, later);
         Path network = Files.writeString(folder.resolve("n.yaml"), "id: opened\n" + NETWORK);
         Path history = Files.writeString(folder.resolve("h.csv"), past() + onHand);
         assertThat(counts(live.bookgate("load", network, history, "--as-of=2026-01-01", "--format=json")))
                 .containsExactly(5, 4, 1, 1, 0, 0, 0);
         // A later export has the same bookings in other rows.
-        Files.writeString(history, past() + "new,,2099-03-15,saver,2025-03-02,1,,booked,\n" + onHand);
+        Files.writeString(history, past() + "new,," + later + ",saver,2025-03-02,1,,booked,\n" + onHand);
         assertThat(counts(live.bookgate("load", network, history, "--as-of=2026-01-01", "--format=json")))
                 .containsExactly(5, 1, 0, 0, 5, 0, 0);
 
         try (ControllerConnection connection = new ControllerConnection(TestKafka.config(), live.topics(), "opened")) {
-            assertThat(ask(connection, Request.Book.of("opened", "2099-03-08", "x", "flex", 1))
+            assertThat(ask(connection, Request.Book.of("opened", full, "x", "flex", 1))
                             .reason())
                     .hasToString("CEILING");
-            assertThat(ask(connection, new Request.Cancel("opened", "2099-03-08", "big", Stamp.NONE))
+            assertThat(ask(connection, new Request.Cancel("opened", full, "big", Stamp.NONE))
                             .outcome())
                     .isEqualTo(Outcome.CANCELLED);
             Run backtested =
@@ -193,7 +200,7 @@ class HistoryThroughKafkaIT {
         Files.writeString(history, past() + onHand.replace(",5,", ",4,"));
         Run changed = live.bookgate("load", network, history, "--as-of=2026-01-01");
         assertThat(changed.code()).isEqualTo(1);
-        assertThat(changed.err()).contains("\"over\" in 2099-03-08: id-conflict");
+        assertThat(changed.err()).contains("\"over\" in " + full + ": id-conflict");
         Files.writeString(network, "id: opened\n" + NETWORK.replace("capacity: 10", "capacity: 9"));
         assertThat(live.bookgate("load", network, history).err()).contains("other resources");
     }

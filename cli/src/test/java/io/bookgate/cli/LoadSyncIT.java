@@ -13,6 +13,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Year;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -24,6 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 class LoadSyncIT {
     private static final String HEADINGS = "id,period,class,booked_at,quantity,status\n";
     private static Deployment live;
+    private final Year nextYear = Year.now(ZoneOffset.UTC).plusYears(1);
 
     @TempDir
     Path folder;
@@ -38,13 +41,19 @@ class LoadSyncIT {
         live.close();
     }
 
+    /** Puts the dates in the coming year, since neither the past nor the far future is on sale. */
+    private String dated(String text) {
+        return text.replace("YYYY", nextYear.toString());
+    }
+
     private Run load(String network, String rows, String... flags) throws IOException {
         Path file = Files.writeString(folder.resolve("n.yaml"), "id: " + network + """
 
                 resources: [{id: seats, capacity: 9}]
                 classes: [{id: y, fare: 50, routes: [[seats]]}]
                 """);
-        Path history = Files.writeString(folder.resolve("h.csv"), HEADINGS + rows.replace(",y,", ",y,2026-01-01,"));
+        Path history = Files.writeString(
+                folder.resolve("h.csv"), HEADINGS + dated(rows).replace(",y,", ",y,2026-01-01,"));
         return live.bookgate(Stream.concat(Stream.of("load", file, history, "--as-of=2026-02-01"), Stream.of(flags))
                 .toArray());
     }
@@ -64,20 +73,22 @@ class LoadSyncIT {
     /** The gate commits its changelog and its answers together, but a reader may see either first. */
     private void assertBooks(String network, String... expected) {
         await().atMost(Duration.ofSeconds(20))
-                .untilAsserted(() -> assertThat(books(network)).containsExactly(expected));
+                .untilAsserted(() -> assertThat(books(network))
+                        .containsExactlyElementsOf(
+                                Stream.of(expected).map(this::dated).toList()));
     }
 
     @Test
     void syncAmendsReinstatesAndMovesAndAPlainLoadOnlyNamesThose() throws IOException {
         String first = """
-                back,2099-06-01,y,1,cancelled
-                grows,2099-06-01,y,2,booked
-                moves,2099-06-02,y,3,booked
+                back,YYYY-06-01,y,1,cancelled
+                grows,YYYY-06-01,y,2,booked
+                moves,YYYY-06-02,y,3,booked
                 """;
         String second = """
-                back,2099-06-01,y,1,booked
-                grows,2099-06-01,y,12,booked
-                moves,2099-06-03,y,3,booked
+                back,YYYY-06-01,y,1,booked
+                grows,YYYY-06-01,y,12,booked
+                moves,YYYY-06-03,y,3,booked
                 """;
         assertThat(load("nightly", first).code()).isZero();
         Run listed = load("nightly", second, "--sync", "--dry-run", "--format=json");
@@ -85,43 +96,47 @@ class LoadSyncIT {
         Run plain = load("nightly", second);
         assertThat(plain.code()).isEqualTo(1);
         assertThat(plain.err())
-                .contains("\"back\"", "\"grows\"", "\"moves\" in 2099-06-03: on the books in 2099-06-02", "--sync");
-        assertBooks("nightly", "grows 2099-06-01 2", "moves 2099-06-02 3");
+                .contains(
+                        "\"back\"",
+                        "\"grows\"",
+                        dated("\"moves\" in YYYY-06-03: on the books in YYYY-06-02"),
+                        "--sync");
+        assertBooks("nightly", "grows YYYY-06-01 2", "moves YYYY-06-02 3");
 
         Run synced = load("nightly", second, "--sync", "--format=json");
         assertThat(Stream.of("amended", "reinstated", "moved")
                         .map(name -> synced.json().get(name).asInt()))
                 .containsExactly(1, 1, 1);
-        assertBooks("nightly", "back~2 2099-06-01 1", "grows 2099-06-01 12", "moves 2099-06-03 3");
+        assertBooks("nightly", "back~2 YYYY-06-01 1", "grows YYYY-06-01 12", "moves YYYY-06-03 3");
         assertThat(load("nightly", second, "--format=json").json().get("known").asInt())
                 .isEqualTo(3);
 
         assertThat(load("nightly", first, "--sync").code()).isZero();
-        assertBooks("nightly", "grows 2099-06-01 2", "moves~2 2099-06-02 3");
+        assertBooks("nightly", "grows YYYY-06-01 2", "moves~2 YYYY-06-02 3");
     }
 
     @Test
     void whatTheExportLacksIsCancelledOnlyOnRequestWithinItsDatesAndNeverForABadRow() throws IOException {
-        String kept = "a,2099-06-01,y,1,booked\nc,2099-06-03,y,1,booked\n";
-        load("partial", kept + "b,2099-06-02,y,1,booked\nd,2099-06-04,y,1,booked\n");
+        String kept = "a,YYYY-06-01,y,1,booked\nc,YYYY-06-03,y,1,booked\n";
+        load("partial", kept + "b,YYYY-06-02,y,1,booked\nd,YYYY-06-04,y,1,booked\n");
         Run named = load("partial", kept, "--sync");
         assertThat(named.code()).isZero();
-        assertThat(named.out()).contains("\"b\" in 2099-06-02", "\"d\" in 2099-06-04");
+        assertThat(named.out()).contains(dated("\"b\" in YYYY-06-02"), dated("\"d\" in YYYY-06-04"));
         Run unsafe = load(
                 "partial",
-                kept + "b,2099-06-02,y,one,booked\n",
+                kept + "b,YYYY-06-02,y,one,booked\n",
                 "--cancel-missing",
                 "--bad-rows=" + folder.resolve("bad.csv"));
         assertThat(unsafe.code()).isEqualTo(2);
         assertThat(books("partial")).hasSize(4);
         load("partial", kept, "--sync", "--cancel-missing");
-        assertBooks("partial", "a 2099-06-01 1", "c 2099-06-03 1", "d 2099-06-04 1");
+        assertBooks("partial", "a YYYY-06-01 1", "c YYYY-06-03 1", "d YYYY-06-04 1");
     }
 
     @Test
     void aRowThatGainsAnIdIsNotBookedAgain() throws IOException {
-        load("nameless", ",2099-06-01,y,2,booked\n");
-        Run again = load("nameless", "a,2099-06-01,y,2,booked\nb,2099-06-01,y,2,booked\n", "--format=json");
+        load("nameless", ",YYYY-06-01,y,2,booked\n");
+        Run again = load("nameless", "a,YYYY-06-01,y,2,booked\nb,YYYY-06-01,y,2,booked\n", "--format=json");
         assertThat(Stream.of("known", "booked")
                         .map(name -> again.json().get(name).asInt()))
                 .containsExactly(1, 1);
@@ -129,11 +144,11 @@ class LoadSyncIT {
 
     @Test
     void aLaterDraftOfAHotelLoadsThoughItsRatesAndRoomsHaveMoved() throws IOException {
-        String stays = "id,arrival,nights,rate,booked_at\na,2099-06-01,1,50,2026-01-01\nb,2099-06-06,3,70,2026-01-01\n";
+        String stays = "id,arrival,nights,rate,booked_at\na,YYYY-06-01,1,50,2026-01-01\nb,YYYY-06-06,3,70,2026-01-01\n";
         Path network = folder.resolve("inn.yaml");
 
-        for (String export : List.of(stays, stays + "c,2099-06-01,1,200,2026-01-09\nd,2099-06-02,2,300,2026-01-09\n")) {
-            Path file = Files.writeString(folder.resolve("inn.csv"), export, UTF_8);
+        for (String export : List.of(stays, stays + "c,YYYY-06-01,1,200,2026-01-09\nd,YYYY-06-02,2,300,2026-01-09\n")) {
+            Path file = Files.writeString(folder.resolve("inn.csv"), dated(export), UTF_8);
             Files.writeString(network, Run.bookgate("init", "--stays", file).out());
             Run load = live.bookgate("load", network, file, "--as-of=2026-02-01", "--format=json");
             assertThat(load.code()).as(load.err()).isZero();

@@ -12,6 +12,8 @@ import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Policy;
 import io.bookgate.schemas.Restrictions;
 import io.bookgate.schemas.json.Records;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
@@ -122,9 +124,10 @@ abstract class SellingScenarios {
 
     @Test
     void aRecordDated2099DoesNotAffectTheNext() throws Exception {
-        String late = book("2031-03-14", "A1", "a", 1).replace("}", ",\"at\":\"2099-01-01T00:00:00Z\"}");
+        String day = LocalDate.now(ZoneOffset.UTC).plusYears(1).toString();
+        String late = book(day, "A1", "a", 1).replace("}", ",\"at\":\"2099-01-01T00:00:00Z\"}");
         assertThat(said(late)).containsExactly("accepted");
-        assertThat(said(book("2031-03-14", "A2", "a", 1))).containsExactly("accepted");
+        assertThat(said(book(day, "A2", "a", 1))).containsExactly("accepted");
         assertThat(said(late)).containsExactly("accepted again");
     }
 

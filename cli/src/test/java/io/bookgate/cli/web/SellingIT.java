@@ -28,6 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a shop does over HTTP. */
 class SellingIT {
+    @SuppressWarnings("TimeInStaticInitializer") // The gate goes by the real clock, so the dates must lie ahead of it.
     private static final int YEAR = Year.now(ZoneOffset.UTC).getValue() + 2;
 
     private static Deployment deployment;

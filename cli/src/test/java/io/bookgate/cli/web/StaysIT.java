@@ -14,8 +14,10 @@ import org.junit.jupiter.api.Test;
 
 /** Stays, quotes and nights, as a hotel's booking engine calls them. */
 class StaysIT {
+    @SuppressWarnings("TimeInStaticInitializer") // The gate goes by the real clock, so the dates must lie ahead of it.
     private static final LocalDate SATURDAY =
             LocalDate.now(ZoneOffset.UTC).plusYears(2).with(DayOfWeek.SATURDAY);
+
     private static final String HOTEL = """
             id: %s
             policy: fcfs

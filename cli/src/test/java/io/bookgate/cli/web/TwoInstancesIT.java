@@ -167,7 +167,7 @@ class TwoInstancesIT {
                             .replace("{file}", "main.js")
                     + switch (name) {
                         case "deleteNetwork" -> "?force=true";
-                        case "quote" -> "?arrival=2030-03-14&nights=2";
+                        case "quote" -> "?arrival=" + arrival + "&nights=2";
                         case "search", "patchCalendar", "patchNights" ->
                             "?from=" + arrival + "&to=" + arrival.plusDays(1);
                         default -> "";

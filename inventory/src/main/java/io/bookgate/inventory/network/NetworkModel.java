@@ -1,6 +1,5 @@
 package io.bookgate.inventory.network;
 
-import java.util.function.IntToDoubleFunction;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.FareLadder;
 import io.bookgate.schemas.Network;
@@ -14,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -49,7 +49,8 @@ class PlannerTest {
         BookingDesk desk = new BookingDesk(network);
         desk.enforce(controls);
         return (int) IntStream.range(0, 200)
-                .mapToObj(i -> desk.decide(Request.Book.of("n", period, "r" + i, classId, 1), Instant.parse("2025-01-01T00:00:00Z")))
+                .mapToObj(i -> desk.decide(
+                        Request.Book.of("n", period, "r" + i, classId, 1), Instant.parse("2025-01-01T00:00:00Z")))
                 .filter(decision -> decision.outcome() == Outcome.ACCEPTED)
                 .count();
     }

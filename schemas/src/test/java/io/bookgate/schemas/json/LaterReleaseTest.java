@@ -23,7 +23,7 @@ class LaterReleaseTest {
             {'network':'n','period':'p','source':'gate','demand':{'c':3},'booked':{'c':2},'cancelled':{'c':1},
             'shown':{'c':1},'censored':['c'],'refused':{'c':1},'detail':{'c':{'requests':2,'value':30,'valueSquares':300,
             'asked':{'7':3},'booked':{'7':2},'cancelled':{'0':1},'closed':{'0':0.5},'offered':{'7':2},
-            'periods':6,'paid':{'7':30}}},
+            'periods':6,'paid':{'7':30},'accepted':30,'absent':10}},
             'offers':{'spells':{'c':[{'from':9,'until':7,'fare':10}]},
             'arrivals':{'c':[{'daysBefore':7,'order':1,'fare':10}]},'wholeDays':true,'daysStated':true}}"""));
     private static final Controls CONTROLS = Records.readControls(json("""

@@ -82,7 +82,8 @@ final class RecordSamples {
             {"network":"n","period":"p","source":"gate","demand":{"c":0},"detail":{"c":{"requests":0,"value":0,\
             "valueSquares":0,"offered":{"7":1.5}}}}
             {"network":"n","period":"2027-07-01","source":"gate","demand":{"d/3n":2},"detail":{"d/3n":{"requests":1,\
-            "value":180,"valueSquares":16200,"asked":{"7":2},"periods":6,"paid":{"7":180}}}}
+            "value":180,"valueSquares":16200,"asked":{"7":2},"periods":6,"paid":{"7":180},\
+            "accepted":180,"absent":90}}}
             {"network":"n","period":"p","source":"external","withdrawn":true}
             {"network":"n","period":"p","source":"gate","demand":{"c":1},"offers":{"spells":{"c":[{"from":7,\
             "until":2.5,"fare":18}]},"arrivals":{"c":[{"daysBefore":2,"order":798691234567001,"fare":18}]},\
