@@ -69,8 +69,7 @@ record NightlyFigures(LocalDate sunday, LocalDate night) {
                 fullest,
                 isPeak ? week.load() : new Load(Math.min(week.load().weight(), (double) sold), 0),
                 shown,
-                capacities,
-                paid);
+                capacities, paid, Map.of());
     }
 
     /** What does not divide goes to the last nights. */
