@@ -85,7 +85,7 @@ class RecommendCommandTest {
                 .findFirst()
                 .orElseThrow();
 
-        Run run = bookgate(Stream.of(line.replace("examples/", "../examples/").split(" "))
+        Run run = bookgate(Stream.of(line.replace("examples/", "../examples/").split(" ", -1))
                 .skip(2)
                 .toArray());
 
@@ -220,7 +220,7 @@ class RecommendCommandTest {
             quote INN --nights 1                                          | --arrival
             """)
     void badUsageIsNamed(String line, String complaint) {
-        Run run = bookgate(Stream.of(line.split(" "))
+        Run run = bookgate(Stream.of(line.split(" ", -1))
                 .flatMap(word -> switch (word) {
                     case "INN" -> Stream.of(inn, export);
                     case "BUS" -> Stream.of("../examples/shuttle.yaml", "../examples/shuttle-history.csv");

@@ -10,6 +10,7 @@ import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Stays;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
@@ -70,7 +71,7 @@ public final class NightsToCheck {
                 sheet.rows().stream().collect(Collectors.groupingBy(RateSheet.Row::date));
         for (RateSheet.House night : sheet.house()) {
             Cause cause = ofHouse(night);
-            cause = cause != null ? cause : ofRates(rows.getOrDefault(night.date(), List.of()));
+            cause = cause != null ? cause : ofRates(requireNonNull(rows.get(night.date())));
             if (cause != null) {
                 add(night.date(), cause);
             }
@@ -119,14 +120,16 @@ public final class NightsToCheck {
     }
 
     private @Nullable Cause ofRates(List<RateSheet.Row> rows) {
+        RateSheet.Row main = Collections.max(rows, Comparator.comparingInt(RateSheet.Row::rooms));
         return rows.stream()
                 .filter(row -> !row.stopSell())
-                .flatMap(row -> Stream.ofNullable(ofRate(row)))
+                .flatMap(row -> Stream.ofNullable(ofRate(row, row.equals(main))))
                 .min(Comparator.comparing(Cause::kind))
                 .orElse(null);
     }
 
-    private @Nullable Cause ofRate(RateSheet.Row row) {
+    /** Only the largest type's rate counts as unusual, since a few bookings fill a small one. */
+    private @Nullable Cause ofRate(RateSheet.Row row, boolean main) {
         Stays.RoomType type = stays.roomType(row.roomType());
         Overrides set = settings.get(row.date().toString());
         Overrides.Night own = set == null ? null : set.nights().get(type.id());
@@ -141,7 +144,7 @@ public final class NightsToCheck {
         if (least != null && row.rate() <= least) {
             return new Cause(Kind.AT_MINIMUM, type.id() + " is at its minimum of " + money(least) + ".");
         }
-        return Math.abs(row.rate() - row.usualRate()) <= UNUSUAL_RATE * row.usualRate()
+        return !main || Math.abs(row.rate() - row.usualRate()) <= UNUSUAL_RATE * row.usualRate()
                 ? null
                 : new Cause(
                         Kind.UNUSUAL,
