@@ -152,6 +152,7 @@ public final class Morning {
         return new PlayedBooks(
                 played,
                 network.stays() == null ? NetworkModel.forHistory(network) : new NetworkModel(network),
-                Planner.withForecasts(situation().withPosted(posted).until(until)).all());
+                Planner.withForecasts(situation().withPosted(posted).until(until))
+                        .all());
     }
 }

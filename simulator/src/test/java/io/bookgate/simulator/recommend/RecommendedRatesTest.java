@@ -1,23 +1,25 @@
 package io.bookgate.simulator.recommend;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.bookgate.analysis.rates.RateSheet;
-import java.util.function.IntToDoubleFunction;
-import java.nio.file.Files;
 import io.bookgate.history.bookings.History;
-import java.io.IOException;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Locale;
+import io.bookgate.history.draft.StaysHistory;
+import io.bookgate.history.sheet.SheetLayout;
+import io.bookgate.optimizer.pricing.PostedRates;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.json.NetworkFile;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import io.bookgate.optimizer.pricing.PostedRates;
-import io.bookgate.history.sheet.SheetLayout;
-import io.bookgate.history.draft.StaysHistory;
-import org.junit.jupiter.api.io.TempDir;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+
 /** An inn has sold six doubles at 100 and a suite at 150 each night, evenly over the week before. */
 class RecommendedRatesTest {
     private static final LocalDate FIRST = LocalDate.parse("2026-01-05");
@@ -31,7 +33,8 @@ class RecommendedRatesTest {
     }
 
     private static Network inn(int doubles, String bounds, String... nights) {
-        return NetworkFile.parse("""
+        return NetworkFile.parse(
+                """
                 id: inn
                 horizonDays: 21
                 stays:
@@ -47,21 +50,30 @@ class RecommendedRatesTest {
     }
 
     /** What guests paid for each night is multiplied by {@code money}. */
-private RateSheet sheet(Network network, int pastDays, IntToDoubleFunction money, PostedRates.Rate... posted) throws IOException {
+    private RateSheet sheet(Network network, int pastDays, IntToDoubleFunction money, PostedRates.Rate... posted)
+            throws IOException {
         StringBuilder rows = new StringBuilder("arrival,nights,rate,booked_at,room_type\n");
         for (int night = TODAY - pastDays; night < TODAY + 7; night++) {
             for (int lead = 0; lead < 7; lead++) {
                 rows.append(String.format(
-                        Locale.ROOT, "%s,1,%.0f,%s,%s%n", day(night), money.applyAsDouble(night) * (lead == 3 ? 150 : 100), day(night - lead), lead == 3 ? "suite" : "double"));
+                        Locale.ROOT,
+                        "%s,1,%.0f,%s,%s%n",
+                        day(night),
+                        money.applyAsDouble(night) * (lead == 3 ? 150 : 100),
+                        day(night - lead),
+                        lead == 3 ? "suite" : "double"));
             }
         }
-        History history = StaysHistory.read(Files.writeString(folder.resolve("export.csv"), rows), SheetLayout.DETECT, network);
-        return Morning.of(network, history, day(TODAY), new PostedRates(List.of(posted))).rates(14);
+        History history =
+                StaysHistory.read(Files.writeString(folder.resolve("export.csv"), rows), SheetLayout.DETECT, network);
+        return Morning.of(network, history, day(TODAY), new PostedRates(List.of(posted)))
+                .rates(14);
     }
 
     private static RateSheet.Row row(RateSheet sheet, int ahead, String type) {
         return sheet.rows().stream()
-                .filter(row -> row.date().equals(day(TODAY + ahead)) && row.roomType().equals(type))
+                .filter(row ->
+                        row.date().equals(day(TODAY + ahead)) && row.roomType().equals(type))
                 .findFirst()
                 .orElseThrow();
     }
@@ -71,10 +83,13 @@ private RateSheet sheet(Network network, int pastDays, IntToDoubleFunction money
         RateSheet roomy = sheet(inn(30, ""), TODAY, night -> 1);
 
         assertThat(row(roomy, 10, "double").rate()).isBetween(90.0, 95.0);
-        assertThat(row(roomy, 10, "double").reason()).contains("below the usual rate", "stay empty", "until more is known");
-        assertThat(row(roomy, 10, "double").forecastAtRate()).isGreaterThan(row(roomy, 10, "double").forecast());
+        assertThat(row(roomy, 10, "double").reason())
+                .contains("below the usual rate", "stay empty", "until more is known");
+        assertThat(row(roomy, 10, "double").forecastAtRate())
+                .isGreaterThan(row(roomy, 10, "double").forecast());
         assertThat(roomy.priceResponse()).contains("assumed, not measured");
-        assertThat(row(sheet(inn(3, ""), TODAY, night -> 1), 10, "double").rate()).isBetween(105.0, 120.0);
+        assertThat(row(sheet(inn(3, ""), TODAY, night -> 1), 10, "double").rate())
+                .isBetween(105.0, 120.0);
     }
 
     @Test
@@ -86,11 +101,14 @@ private RateSheet sheet(Network network, int pastDays, IntToDoubleFunction money
     }
 
     @Test
-void aHotelThatFollowedACutIsNotCutAgainOnTheSameGuess() throws IOException {
-    assertThat(row(sheet(inn(30, ""), TODAY, night -> night < 70 ? 1 : 0.9), 10, "double").rate()).isBetween(89.0, 92.0);
-}
+    void aHotelThatFollowedACutIsNotCutAgainOnTheSameGuess() throws IOException {
+        assertThat(row(sheet(inn(30, ""), TODAY, night -> night < 70 ? 1 : 0.9), 10, "double")
+                        .rate())
+                .isBetween(89.0, 92.0);
+    }
 
-@Test void boundsFixedRatesAndEventsHoldAndAreNamed() throws IOException {
+    @Test
+    void boundsFixedRatesAndEventsHoldAndAreNamed() throws IOException {
         RateSheet sheet = sheet(
                 inn(
                         12,
@@ -100,7 +118,8 @@ void aHotelThatFollowedACutIsNotCutAgainOnTheSameGuess() throws IOException {
                         night(10, "roomType: double, rate: 201.25"),
                         night(11, "roomType: suite, rate: 120, minNights: 2"),
                         night(11, "demandFactor: 4")),
-                TODAY, night -> 1);
+                TODAY,
+                night -> 1);
 
         assertThat(row(sheet, 12, "double").rate()).isEqualTo(97.5);
         assertThat(row(sheet, 12, "double").reason()).contains("minimum");
@@ -119,7 +138,8 @@ void aHotelThatFollowedACutIsNotCutAgainOnTheSameGuess() throws IOException {
     void aPostedRateMovesInStepsOrNotAtAll() throws IOException {
         RateSheet sheet = sheet(
                 inn(30, ""),
-                TODAY, night -> 1,
+                TODAY,
+                night -> 1,
                 new PostedRates.Rate(day(TODAY - 1), day(TODAY + 10), "double", 130),
                 new PostedRates.Rate(day(TODAY - 1), day(TODAY + 11), "double", 91.5));
 
@@ -130,7 +150,7 @@ void aHotelThatFollowedACutIsNotCutAgainOnTheSameGuess() throws IOException {
 
     @Test
     void aCurrencyOfLargeFiguresIsRoundedToThreeDigits() throws IOException {
-        double rate = row(sheet(inn(30, ""), TODAY, night ->  163), 10, "double").rate();
+        double rate = row(sheet(inn(30, ""), TODAY, night -> 163), 10, "double").rate();
 
         assertThat(rate).isBetween(0.9 * 16_300, 0.95 * 16_300);
         assertThat(rate % 100).isZero();
