@@ -1,5 +1,6 @@
 package io.bookgate.optimizer.learning;
 
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import io.bookgate.inventory.ledger.HistorySample;
 import io.bookgate.inventory.network.CalendarSlot;
@@ -57,14 +58,14 @@ public final class Learner {
 
     /** The same, where some periods expected a multiple of the usual demand. */
     public Learner(NetworkModel sold, List<Aggregate> history, ToDoubleFunction<String> demandFactors) {
-    this(sold, history, demandFactors, period -> {});
+    this(sold, history, demandFactors, (products, periods) -> FullDays.mark(sold, products, periods));
 }
 
-/** The same, where each period's figures are first restated. */
-Learner(NetworkModel sold, List<Aggregate> history, ToDoubleFunction<String> demandFactors, Consumer<Observation> restate) {
+/** The same, where the periods' figures are first restated, given the network as it is forecast. */
+Learner(NetworkModel sold, List<Aggregate> history, ToDoubleFunction<String> demandFactors, BiConsumer<NetworkModel, List<Observation>> restate) {
         model = sold.products().any() ? sold.byProduct(lengths(sold.products(), history)) : sold;
         List<Observation> periods = observe(model, history, demandFactors);
-        periods.forEach(restate);
+        restate.accept(model, periods);
 Pooling pooling = new Pooling(model);
         outliers = screen(model, periods);
         willingness = new Willingness(model, periods);
@@ -79,7 +80,7 @@ Pooling pooling = new Pooling(model);
             general = bySeason.get(CalendarSlot.ANY);
         } else {
             List<Observation> again = observe(model, history, demandFactors);
-            again.forEach(restate);
+            restate.accept(model, again);
 screen(model, again);
             willingness.unconstrain(again);
             Unconstraining.apply(model, pooling, times, again);

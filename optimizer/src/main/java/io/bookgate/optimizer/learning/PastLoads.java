@@ -1,5 +1,7 @@
 package io.bookgate.optimizer.learning;
 
+import java.util.stream.LongStream;
+import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.function.IntPredicate;
@@ -18,7 +20,10 @@ final class PastLoads {
     /** From this share on, a day soon turns somebody away: a long run, a party, or one who wants a certain class. */
     private static final double NEARLY_FULL = 0.9;
 
-    private final NetworkModel sold;
+    private static final double FULL = 0.999;
+private static final double NEAR_PEAK = 0.98;
+
+private final NetworkModel sold;
     private final NetworkModel products;
     private final int horizon;
 
@@ -28,15 +33,27 @@ final class PastLoads {
     /** The same shape, as a share of what the class may use. */
     private final Map<Long, float[][]> shares = new HashMap<>();
 
-    PastLoads(NetworkModel sold, NetworkModel products, List<Observation> periods) {
+    /** By day and class, the highest of those shares. */
+private final Map<Long, double[]> peaks = new HashMap<>();
+
+PastLoads(NetworkModel sold, NetworkModel products, List<Observation> periods) {
         this.sold = sold;
         this.products = products;
         horizon = sold.network().horizonDays();
         periods.forEach(this::add);
         books.forEach((day, own) -> shares.put(day, shares(own)));
+shares.forEach((day, own) -> peaks.put(day, Arrays.stream(own).mapToDouble(PastLoads::peak).toArray()));
     }
 
-    static int classOf(NetworkModel products, int c) {
+    private static double peak(float[] shares) {
+    float peak = 0;
+    for (float share : shares) {
+        peak = Math.max(peak, share);
+    }
+    return peak;
+}
+
+static int classOf(NetworkModel products, int c) {
         return products.routes(c)[0].resources()[0];
     }
 
@@ -59,7 +76,7 @@ final class PastLoads {
         }
         for (int c = 0; c < staying.length; c++) {
             for (int later = 0; later < LONGEST && staying[c][later] != null; later++) {
-                add(books.computeIfAbsent(period.day() + later, unused -> new float[sold.classes()][horizon + LONGEST])[c], later, staying[c][later]);
+                add(books.computeIfAbsent(period.day() + later, unused -> new float[sold.classes()][horizon + LONGEST + 1])[c], later, staying[c][later]);
             }
         }
     }
@@ -104,12 +121,36 @@ final class PastLoads {
         return share;
     }
 
-    /** The longest run of a class from a day that is taken to have found room throughout a span. */
+    /**
+ * By length less one, the share of a span in which a run of a class from a day met a day that was full. A day that
+ * was overbooked counts as full only at its peak.
+ */
+double[] closed(long day, int c, int span) {
+    double[] closed = new double[LONGEST];
+    for (int later = 0; later < LONGEST; later++) {
+        float[][] all = shares.get(day + later);
+        double full = all == null ? 1 : Math.max(FULL, NEAR_PEAK * requireNonNull(peaks.get(day + later))[c]);
+        int days = 0;
+        for (int left = Spans.from(span); all != null && left < Spans.to(span, horizon); left++) {
+            // A day is taken to have been open if it was so at its start or at its end.
+            days += all[c][left + later] >= full && all[c][left + later + 1] >= full ? 1 : 0;
+        }
+        closed[later] = Math.max(later == 0 ? 0 : closed[later - 1], (double) days / Spans.days(span, horizon));
+    }
+    return closed;
+}
+
+/** Whether any day that a run of a class from a day may cover was ever full. */
+boolean meetsAFullDay(long day, int c) {
+    return LongStream.range(day, day + LONGEST).mapToObj(peaks::get).anyMatch(peak -> peak != null && peak[c] >= FULL);
+}
+
+/** The longest run of a class from a day that is taken to have found room throughout a span. */
     int longestOpen(long day, int c, int span) {
         for (int later = 0; later < LONGEST; later++) {
             float[][] all = shares.get(day + later);
             if (all != null
-                    && (all[c][Spans.to(span, horizon) + later] >= NEARLY_FULL || all[c][Spans.from(span) + later] > 1 - 1e-3)) {
+                    && (all[c][Spans.to(span, horizon) + later] >= NEARLY_FULL || all[c][Spans.from(span) + later] >= FULL)) {
                 return later;
             }
         }

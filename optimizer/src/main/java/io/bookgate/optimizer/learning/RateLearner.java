@@ -1,5 +1,6 @@
 package io.bookgate.optimizer.learning;
 
+import static java.util.Objects.requireNonNull;
 import io.bookgate.schemas.PricedDemand;
 import io.bookgate.optimizer.pricing.RateCurve;
 import io.bookgate.schemas.Aggregate;
@@ -45,12 +46,9 @@ products = asSold.model();
         shares = fit.shares();
         Map<String, RateHistory.Day> days = new HashMap<>();
         history.days.forEach(day -> days.put(day.period.id, day));
-        restated = new Learner(sold, past, demandFactors, period -> {
-            RateHistory.Day day = days.get(period.id);
-            if (day != null) {
-                restate(period, day);
-            }
-        });
+        restated = new Learner(sold, past, demandFactors, (unused, all) -> all.stream()
+        .filter(period -> days.containsKey(period.id))
+        .forEach(period -> restate(period, requireNonNull(days.get(period.id)))));
     }
 
     /**

@@ -38,7 +38,7 @@ class RateLearnerTest {
     }
 
     /** Guests who find no room leave no trace, as in an export. At a rate of 100, 30 a day would book. */
-    private PricedDemand learn(int rooms, double elasticity, double lumpiness, Seller seller, int postsFrom) {
+    private List<Aggregate> sell(int rooms, double elasticity, double lumpiness, Seller seller, int postsFrom) {
         List<Aggregate> history = new ArrayList<>();
         for (int day = 0; day < DAYS; day++) {
             LocalDate date = FIRST.plusDays(day);
@@ -62,13 +62,20 @@ class RateLearnerTest {
             }
             ClassDetail detail = new ClassDetail(
                     sold, value, squares, asked, asked, Map.of(), Map.of(), Map.of(), new ClassDetail.Runs((double) sold, paid, value, 0));
-            history.add(Aggregate.of("inn", date.toString(), Map.of(PRODUCT, sold)).withDetail(Map.of(PRODUCT, detail)));
-        }
-        NetworkModel model = new NetworkModel(Network.builder("inn")
-                .horizonDays(14)
-                .stays(Stays.of(Stays.RoomType.of("room", rooms, rooms, 80)))
-                .build());
-        Learner asSold = new Learner(model, history);
+            Map<String, Long> units = Map.of(PRODUCT, sold);
+history.add(new Aggregate("inn", date.toString(), Aggregate.Source.GATE, units, units, Map.of(), Map.of(), List.of(), Map.of(PRODUCT, detail), false, Map.of(), null));
+}
+return history;
+}
+
+private static NetworkModel inn(int rooms, Network.DemandObserved observed) {
+    return new NetworkModel(Network.builder("inn").horizonDays(14).demandObserved(observed).stays(Stays.of(Stays.RoomType.of("room", rooms, rooms, 80))).build());
+}
+
+private PricedDemand learn(int rooms, double elasticity, double lumpiness, Seller seller, int postsFrom) {
+List<Aggregate> history = sell(rooms, elasticity, lumpiness, seller, postsFrom);
+NetworkModel model = inn(rooms, Network.DemandObserved.AUTO);
+Learner asSold = new Learner(model, history);
         return new RateLearner(model, asSold, history, period -> 1, new PostedRates(posted))
                 .at(asSold.outlook(PeriodDate.of(FIRST.plusDays(DAYS + 10).toString(), ZoneOffset.UTC)));
     }
@@ -123,6 +130,14 @@ class RateLearnerTest {
     @Test
 void cutsThatWereNotPostedCountAsAFall() {
     assertThat(learn(200, 2, 0.1, (day, busy, lead) -> day < 364 ? 100 : 90, DAYS).fallen()).isCloseTo(0.1, within(0.02));
+}
+
+@Test
+void theFloorsOfAShopThatSearchesFirstAllowForThoseWhoFoundItFull() {
+    List<Aggregate> history = sell(18, 2, 0.2, (day, busy, lead) -> 100, DAYS);
+
+    assertThat(new Learner(inn(18, Network.DemandObserved.REQUESTS), history).forecast().total()).isLessThan(18.5);
+    assertThat(new Learner(inn(18, Network.DemandObserved.AUTO), history).forecast().total()).isBetween(20.0, 32.0);
 }
 
 @Test void aHotelThatSellsOutHasMoreDemandThanRooms() {
