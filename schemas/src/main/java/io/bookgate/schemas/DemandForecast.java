@@ -1,10 +1,10 @@
 package io.bookgate.schemas;
 
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The demand that some controls were solved for, before any override multiplies it. No decision depends on it.
@@ -19,7 +19,8 @@ public record DemandForecast(
         @JsonProperty(required = true) List<Double> daysBefore,
         @JsonProperty(defaultValue = "0") double lumpiness,
         @JsonProperty(defaultValue = "0") double persistence,
-        @JsonInclude Map<String, OfClass> classes, @Nullable PricedDemand priced) {
+        @JsonInclude Map<String, OfClass> classes,
+        @Nullable PricedDemand priced) {
     private static final double MOST_VARIANCE = 100;
 
     public DemandForecast {
@@ -45,11 +46,11 @@ public record DemandForecast(
     }
 
     public DemandForecast withPriced(PricedDemand other) {
-    return new DemandForecast(daysBefore, lumpiness, persistence, classes, other);
-}
+        return new DemandForecast(daysBefore, lumpiness, persistence, classes, other);
+    }
 
-/**
- * One class. In a ladder, its demand is the customers who would pay its fare and no more.
+    /**
+     * One class. In a ladder, its demand is the customers who would pay its fare and no more.
      *
      * @param demand by step, the units asked for
      * @param cancels by step, the chance that a booking is cancelled in it; 0 where the list ends early

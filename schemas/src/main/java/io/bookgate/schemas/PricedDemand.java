@@ -1,10 +1,9 @@
 package io.bookgate.schemas;
 
-import io.bookgate.schemas.Bounds;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
 import java.util.Map;
-import io.bookgate.schemas.Require;
+
 /**
  * The runs that begin with a period if its usual rates are asked and nobody is turned away, and how they answer to
  * other rates. No decision depends on it.
@@ -17,13 +16,14 @@ import io.bookgate.schemas.Require;
 public record PricedDemand(
         @JsonProperty(required = true) Response response,
         @JsonProperty(required = true) double elasticity,
-        @JsonProperty(defaultValue = "0") double fallen, List<Double> shares,
+        @JsonProperty(defaultValue = "0") double fallen,
+        List<Double> shares,
         Map<String, List<Runs>> runs) {
 
     public PricedDemand {
         Require.between("elasticity", elasticity, 0, 100);
         Require.between("fallen", fallen, 0, 1);
-Require.count("shares", shares.size(), 0, Bounds.PROFILE_SLICES);
+        Require.count("shares", shares.size(), 0, Bounds.PROFILE_SLICES);
         shares.forEach(share -> Require.between("shares", share, 0, 1));
         Require.count("runs", runs.size(), 0, Bounds.CLASSES);
         shares = List.copyOf(shares);

@@ -1,7 +1,5 @@
 package io.bookgate.analysis.outlook;
 
-import java.util.function.IntToDoubleFunction;
-import io.bookgate.optimizer.projection.Turnout;
 import io.bookgate.analysis.books.PeriodView;
 import io.bookgate.inventory.ledger.Curve;
 import io.bookgate.inventory.ledger.Ledger;
@@ -20,12 +18,14 @@ import io.bookgate.optimizer.forecast.PublishedForecast;
 import io.bookgate.optimizer.projection.DemandOutlook;
 import io.bookgate.optimizer.projection.ProjectedBooks;
 import io.bookgate.optimizer.projection.Projection;
+import io.bookgate.optimizer.projection.Turnout;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.DemandForecast;
 import io.bookgate.schemas.Stamp;
 import java.time.Instant;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -159,11 +159,11 @@ public final class PeriodOutlook {
     }
 
     /** By row, how much of that is expected to come. */
-public double[] arriving() {
-    return projectedBooks().arriving();
-}
+    public double[] arriving() {
+        return projectedBooks().arriving();
+    }
 
-public Availability availability() {
+    public Availability availability() {
         return availability;
     }
 

@@ -1,24 +1,25 @@
 package io.bookgate.analysis.rates;
 
-import io.bookgate.schemas.PricedDemand;
+import io.bookgate.analysis.outlook.PeriodOutlook;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.network.Spans;
+import io.bookgate.inventory.terms.Basis;
+import io.bookgate.inventory.terms.Rulebook;
+import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.optimizer.pricing.PostedRates;
 import io.bookgate.optimizer.pricing.RateCurve;
 import io.bookgate.optimizer.pricing.RateProgramme;
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.bookgate.inventory.terms.Basis;
+import io.bookgate.optimizer.projection.DemandOutlook;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.DemandForecast;
-import io.bookgate.optimizer.projection.DemandOutlook;
-import io.bookgate.optimizer.forecast.Forecast;
-import java.util.stream.IntStream;
-import java.util.List;
+import io.bookgate.schemas.PricedDemand;
 import java.time.LocalDate;
-import io.bookgate.inventory.network.NetworkModel;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import io.bookgate.analysis.outlook.PeriodOutlook;
-import io.bookgate.optimizer.pricing.PostedRates;
-import io.bookgate.inventory.terms.Rulebook;
-import io.bookgate.inventory.network.Spans;
+
 /** The stays that some nights can expect at their usual rates, given how they have booked so far. */
 final class ComingDemand {
     /** Stays that began up to so many days before the first night are counted on it. */
@@ -37,10 +38,10 @@ final class ComingDemand {
     /** By night and type, the rooms that should have been asked for by now, at the rates that were on sale. */
     private final double[][] due;
 
-/** The same for the whole sale at the usual rates, and what those rooms pay. */
-private final double[][] rooms;
+    /** The same for the whole sale at the usual rates, and what those rooms pay. */
+    private final double[][] rooms;
 
-private final double[][] revenue;
+    private final double[][] revenue;
 
     /** The stays of one type and length that begin with a night, which is counted from the first. */
     private record Arrivals(int night, int type, PricedDemand.Runs runs, double toCome) {}
@@ -52,8 +53,8 @@ private final double[][] revenue;
         this.nights = nights;
         this.posted = posted;
         due = new double[nights.size()][model.classes()];
-rooms = new double[nights.size()][model.classes()];
-revenue = new double[nights.size()][model.classes()];
+        rooms = new double[nights.size()][model.classes()];
+        revenue = new double[nights.size()][model.classes()];
         for (int night = -LOOK_BACK; night < nights.size(); night++) {
             PricedDemand demand = published(rules, first.plusDays(night));
             for (int type = 0; demand != null && type < model.classes(); type++) {
@@ -73,7 +74,9 @@ revenue = new double[nights.size()][model.classes()];
         String id = model.bookingClass(type).id();
         List<PricedDemand.Runs> lengths = demand.runs().getOrDefault(id, List.of());
         int horizon = model.network().horizonDays();
-        double daysLeft = night < 0 ? Math.max(0, nights.get(0).daysLeft() + night) : nights.get(night).daysLeft();
+        double daysLeft = night < 0
+                ? Math.max(0, nights.get(0).daysLeft() + night)
+                : nights.get(night).daysLeft();
         LocalDate date = first.plusDays(night);
         RateCurve curve = new RateCurve(demand.elasticity());
         double[] soFar = new double[lengths.size()];
@@ -85,8 +88,10 @@ revenue = new double[nights.size()][model.classes()];
                 long lead = (long) ((Math.max(daysLeft, Spans.from(span)) + Spans.to(span, horizon)) / 2);
                 double[] rates = posted.means(date.minusDays(lead), date, id, LOOK_BACK);
                 for (int i = 0; i < soFar.length; i++) {
-                    double rate = rates[Math.min(LOOK_BACK, lengths.get(i).periods()) - 1] / lengths.get(i).rate();
-                    soFar[i] += (1 - ahead) * demand.shares().get(span) * (Double.isFinite(rate) ? curve.demand(rate) : 1);
+                    double rate = rates[Math.min(LOOK_BACK, lengths.get(i).periods()) - 1]
+                            / lengths.get(i).rate();
+                    soFar[i] +=
+                            (1 - ahead) * demand.shares().get(span) * (Double.isFinite(rate) ? curve.demand(rate) : 1);
                 }
             }
         }
@@ -95,8 +100,8 @@ revenue = new double[nights.size()][model.classes()];
             all.add(arrivals);
             for (int covered = Math.max(0, night); covered < end(arrivals); covered++) {
                 due[covered][type] += soFar[i] * arrivals.runs.units();
-rooms[covered][type] += arrivals.runs.units();
-revenue[covered][type] += arrivals.runs.units() * arrivals.runs.rate();
+                rooms[covered][type] += arrivals.runs.units();
+                revenue[covered][type] += arrivals.runs.units() * arrivals.runs.rate();
             }
         }
     }
@@ -145,14 +150,15 @@ revenue[covered][type] += arrivals.runs.units() * arrivals.runs.rate();
     }
 
     /** The mean nightly rate of the whole stays that cover a night. */
-double usualStayRate(int night, int type) {
-    return rooms[night][type] > 0 ? revenue[night][type] / rooms[night][type] : usualRates[night][type];
-}
+    double usualStayRate(int night, int type) {
+        return rooms[night][type] > 0 ? revenue[night][type] / rooms[night][type] : usualRates[night][type];
+    }
 
-List<RateProgramme.Run> runs() {
+    List<RateProgramme.Run> runs() {
         return all.stream()
                 .filter(each -> each.night >= 0 && each.toCome > 0)
-                .map(each -> new RateProgramme.Run(each.type, each.night, each.runs.periods(), each.toCome * each.runs.units()))
+                .map(each -> new RateProgramme.Run(
+                        each.type, each.night, each.runs.periods(), each.toCome * each.runs.units()))
                 .toList();
     }
 

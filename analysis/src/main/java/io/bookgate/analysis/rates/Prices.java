@@ -1,32 +1,34 @@
 package io.bookgate.analysis.rates;
 
-import java.util.Comparator;
-import java.util.Map;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-import io.bookgate.schemas.PricedDemand;
+
+import io.bookgate.analysis.books.DateRange;
+import io.bookgate.analysis.outlook.PeriodOutlook;
+import io.bookgate.analysis.report.NightBooks;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.network.Upgrades;
+import io.bookgate.inventory.stays.StayQuote;
+import io.bookgate.inventory.terms.Rulebook;
+import io.bookgate.optimizer.forecast.ClassForecast;
+import io.bookgate.optimizer.pricing.PostedRates;
 import io.bookgate.optimizer.pricing.RateCurve;
 import io.bookgate.optimizer.pricing.RateProgramme;
-import java.util.Arrays;
-import java.time.temporal.ChronoUnit;
-import io.bookgate.optimizer.forecast.ClassForecast;
-import java.util.Collections;
-import io.bookgate.analysis.books.DateRange;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.time.LocalDate;
-import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.analysis.report.NightBooks;
-import org.jspecify.annotations.Nullable;
 import io.bookgate.schemas.Overrides;
-import io.bookgate.analysis.outlook.PeriodOutlook;
-import io.bookgate.optimizer.pricing.PostedRates;
-import io.bookgate.inventory.terms.Rulebook;
-import io.bookgate.inventory.stays.StayQuote;
+import io.bookgate.schemas.PricedDemand;
 import io.bookgate.schemas.Stays;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import io.bookgate.inventory.network.Upgrades;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+
 /** The rates and restrictions to recommend for some nights. */
 public final class Prices {
     /** The nights on each side that share enough stays with a night to move its rate. */
@@ -39,7 +41,12 @@ public final class Prices {
     private static final double TIGHT = 0.7;
 
     private static final int LONGEST_MINIMUM = 4;
-    private static final PricedDemand UNKNOWN = new PricedDemand(new PricedDemand.Response(RateCurve.ASSUMED.elasticity(), 0, 0, 0), RateCurve.ASSUMED.elasticity(), 0, List.of(), Map.of());
+    private static final PricedDemand UNKNOWN = new PricedDemand(
+            new PricedDemand.Response(RateCurve.ASSUMED.elasticity(), 0, 0, 0),
+            RateCurve.ASSUMED.elasticity(),
+            0,
+            List.of(),
+            Map.of());
 
     private final Rulebook rules;
     private final NetworkModel model;
@@ -65,7 +72,13 @@ public final class Prices {
      * @param demandAtRate the multiple of the forecast demand to come that the rate brings
      */
     public record Price(
-            double rate, double usualRate, int minNights, boolean closedToArrival, boolean stopSale, double demandAtRate, String reason) {}
+            double rate,
+            double usualRate,
+            int minNights,
+            boolean closedToArrival,
+            boolean stopSale,
+            double demandAtRate,
+            String reason) {}
 
     private Prices(Rulebook rules, NightBooks books, DateRange range, PostedRates posted, Instant now) {
         this.rules = rules;
@@ -73,20 +86,29 @@ public final class Prices {
         model = rules.model();
         stays = requireNonNull(rules.network().stays());
         today = books.snapshot().today(now);
-        first = Collections.min(List.of(range.from(), Collections.max(List.of(today, needed(range).from()))));
+        first = Collections.min(List.of(
+                range.from(), Collections.max(List.of(today, needed(range).from()))));
         nights = new DateRange(first, needed(range).to())
                 .days()
-                .map(night -> new PeriodOutlook(rules, requireNonNull(books.nights().get(night.toString())), now))
+                .map(night ->
+                        new PeriodOutlook(rules, requireNonNull(books.nights().get(night.toString())), now))
                 .toList();
         demand = new ComingDemand(rules, first, nights, posted);
-        response = IntStream.range(0, nights.size()).mapToObj(night -> published(night).response()).max(Comparator.comparingInt(PricedDemand.Response::days)).orElseThrow();
+        response = IntStream.range(0, nights.size())
+                .mapToObj(night -> published(night).response())
+                .max(Comparator.comparingInt(PricedDemand.Response::days))
+                .orElseThrow();
         bounds = new RateBounds[nights.size()][model.classes()];
         cells = new RateProgramme.Cell[nights.size()][model.classes()];
         IntStream.range(0, nights.size()).forEach(this::describe);
         best = new RateProgramme(cells, demand.runs(), pools(), stays.costPerNight());
         TypeOrder order = new TypeOrder(model);
         rounded = new double[nights.size()][];
-        Arrays.setAll(rounded, night -> IntStream.range(0, model.classes()).mapToDouble(type -> rounded(night, type)).toArray());
+        Arrays.setAll(
+                rounded,
+                night -> IntStream.range(0, model.classes())
+                        .mapToDouble(type -> rounded(night, type))
+                        .toArray());
         rates = new double[nights.size()][];
         Arrays.setAll(rates, night -> order.ordered(rounded[night], bounds[night]));
     }
@@ -101,21 +123,28 @@ public final class Prices {
     }
 
     private PricedDemand published(int night) {
-    return requireNonNullElse(ComingDemand.published(rules, first.plusDays(night)), UNKNOWN);
-}
+        return requireNonNullElse(ComingDemand.published(rules, first.plusDays(night)), UNKNOWN);
+    }
 
-private void describe(int night) {
+    private void describe(int night) {
         PeriodOutlook outlook = nights.get(night);
         PricedDemand published = published(night);
-RateCurve curve = new RateCurve(published.elasticity());
+        RateCurve curve = new RateCurve(published.elasticity());
         double level = demand.level(night);
         double[] arriving = outlook.arriving();
         for (int type = 0; type < model.classes(); type++) {
             double usual = demand.usualRate(night, type);
             RateBounds own = RateBounds.of(
-                    stays.roomTypes().get(type), settings(night, type), usual, ComingDemand.event(outlook), published, lastPosted(night, type));
+                    stays.roomTypes().get(type),
+                    settings(night, type),
+                    usual,
+                    ComingDemand.event(outlook),
+                    published,
+                    lastPosted(night, type));
             ClassForecast toCome = outlook.demand().toCome().of(type);
-            double arrives = toCome.mean() > 0 ? toCome.netMean() / toCome.mean() * toCome.traits().showUp() : 1;
+            double arrives = toCome.mean() > 0
+                    ? toCome.netMean() / toCome.mean() * toCome.traits().showUp()
+                    : 1;
             double held = outlook.load(type);
             bounds[night][type] = own;
             cells[night][type] = new RateProgramme.Cell(
@@ -136,16 +165,21 @@ RateCurve curve = new RateCurve(published.elasticity());
                 .mapToObj(type -> IntStream.range(0, model.classes())
                         .filter(other -> other == type || (upgrades.apply() && upgrades.reaches(type, other)))
                         .toArray());
-        return Stream.concat(own, IntStream.range(0, upgrades.poolIds().size()).mapToObj(upgrades::members)).toList();
+        return Stream.concat(own, IntStream.range(0, upgrades.poolIds().size()).mapToObj(upgrades::members))
+                .toList();
     }
 
     private Overrides.Night settings(int night, int type) {
-        return rules.settingsFor(first.plusDays(night).toString(), model.bookingClass(type).id());
+        return rules.settingsFor(
+                first.plusDays(night).toString(), model.bookingClass(type).id());
     }
 
     /** A list of this very morning is left out, so that a second run gives what the first did. */
     private @Nullable Double lastPosted(int night, int type) {
-        return posted.on(today.minusDays(1), first.plusDays(night), model.bookingClass(type).id());
+        return posted.on(
+                today.minusDays(1),
+                first.plusDays(night),
+                model.bookingClass(type).id());
     }
 
     private double rounded(int night, int type) {
@@ -174,7 +208,8 @@ RateCurve curve = new RateCurve(published.elasticity());
                 lastPosted(night, type),
                 best.displaced(night, type),
                 ComingDemand.event(outlook),
-                all == null ? null : all.name(), published(night).response());
+                all == null ? null : all.name(),
+                published(night).response());
         return new Price(
                 rate,
                 demand.usualRate(night, type),
@@ -186,21 +221,24 @@ RateCurve curve = new RateCurve(published.elasticity());
     }
 
     /** Below its ceiling, a type whose rooms are all taken sells on only while its rate covers the risk of overbooking. */
-private boolean isSoldOut(int night, int type) {
-    PeriodOutlook outlook = nights.get(night);
-    Double floor = StayQuote.floor(outlook.availability(), type);
-    return floor == null || (floor > rates[night][type] && model.upgrades().spare(type, outlook::load, outlook.model()::capacity) < 1);
-}
+    private boolean isSoldOut(int night, int type) {
+        PeriodOutlook outlook = nights.get(night);
+        Double floor = StayQuote.floor(outlook.availability(), type);
+        return floor == null
+                || (floor > rates[night][type]
+                        && model.upgrades().spare(type, outlook::load, outlook.model()::capacity) < 1);
+    }
 
-/**
- * The fewest nights from an arrival that cover their floors at these rates. Where no stay does, the floors are those
+    /**
+     * The fewest nights from an arrival that cover their floors at these rates. Where no stay does, the floors are those
      * of lower rates than these, and are no guide.
      */
     private int shortestThatPays(int arrival, int type) {
         double margin = 0;
         for (int length = 1; best.displaced(arrival, type) > TIGHT && length <= MARGIN; length++) {
             int night = arrival + length - 1;
-            Double floor = night < nights.size() ? StayQuote.floor(nights.get(night).availability(), type) : null;
+            Double floor =
+                    night < nights.size() ? StayQuote.floor(nights.get(night).availability(), type) : null;
             if (floor == null) {
                 break;
             }
@@ -217,7 +255,8 @@ private boolean isSoldOut(int night, int type) {
         RateProgramme.Cell cell = cells[night][type];
         ClassForecast forecast = nights.get(night).demand().toCome().of(type);
         double forecastRate = forecast.mean() > 0 ? forecast.traits().fare() / demand.usualStayRate(night, type) : 1;
-        double ratio = cell.curve().demand(rates[night][type] / cell.usual()) / cell.curve().demand(forecastRate);
+        double ratio = cell.curve().demand(rates[night][type] / cell.usual())
+                / cell.curve().demand(forecastRate);
         double sales = forecast.netMean() * forecast.traits().showUp();
         return ratio < 1 && sales > 0 ? RateBounds.clamp(best.load(night, type) / sales, ratio, 1) : ratio;
     }

@@ -1,11 +1,13 @@
 package io.bookgate.analysis.rates;
 
-import io.bookgate.schemas.PricedDemand;
-import io.bookgate.schemas.Bounds;
-import org.jspecify.annotations.Nullable;
-import io.bookgate.schemas.Overrides;
-import io.bookgate.schemas.Stays;
 import static java.util.Objects.requireNonNullElse;
+
+import io.bookgate.schemas.Bounds;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.PricedDemand;
+import io.bookgate.schemas.Stays;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What one room type's rate may be on one night. The hotel's own bounds are firm. Caution keeps the rate near the usual
  * one and the last posted one, as far as those allow.
@@ -31,27 +33,38 @@ record RateBounds(double least, double most, double lowest, double highest, bool
     private static final double CENT = 0.01;
 
     /**
- * An event needs no history: the hotel has said that the night is unlike the others. Rates that have fallen already
- * are not cut again on a guess, since they may have fallen by following these.
- */
+     * An event needs no history: the hotel has said that the night is unlike the others. Rates that have fallen already
+     * are not cut again on a guess, since they may have fallen by following these.
+     */
     static RateBounds of(
-            Stays.RoomType type, Overrides.Night night, double usual, double event, PricedDemand demand, @Nullable Double posted) {
+            Stays.RoomType type,
+            Overrides.Night night,
+            double usual,
+            double event,
+            PricedDemand demand,
+            @Nullable Double posted) {
         Double rate = night.rate();
         if (rate != null) {
             return new RateBounds(rate, rate, rate, rate, true);
         }
         PricedDemand.Response known = demand.response();
-double down = Math.max(0, DOWN + Math.log1p(-demand.fallen()));
-double trust = known.days() / (known.days() + SHORT_HISTORY);
-        double lowest = usual * Math.exp(-trust * (down + WITH_EVIDENCE * known.evidence())) * Math.pow(Math.min(1, event), 0.25);
-        double highest = usual * Math.exp(trust * (UP + WITH_EVIDENCE * known.evidence())) * Math.sqrt(Math.max(1, event));
+        double down = Math.max(0, DOWN + Math.log1p(-demand.fallen()));
+        double trust = known.days() / (known.days() + SHORT_HISTORY);
+        double lowest = usual
+                * Math.exp(-trust * (down + WITH_EVIDENCE * known.evidence()))
+                * Math.pow(Math.min(1, event), 0.25);
+        double highest =
+                usual * Math.exp(trust * (UP + WITH_EVIDENCE * known.evidence())) * Math.sqrt(Math.max(1, event));
         if (posted != null) {
             double ceiling = posted * STEP * Math.sqrt(Math.max(1, event));
-lowest = clamp(lowest, posted / STEP, ceiling);
-highest = clamp(highest, posted / STEP, ceiling);
+            lowest = clamp(lowest, posted / STEP, ceiling);
+            highest = clamp(highest, posted / STEP, ceiling);
         }
         // A night's own bound beats the type's, also where the two contradict each other.
-        double most = requireNonNullElse(night.maxRate(), Math.max(requireNonNullElse(night.minRate(), 0.0), requireNonNullElse(type.maxRate(), (double) Bounds.RATE)));
+        double most = requireNonNullElse(
+                night.maxRate(),
+                Math.max(requireNonNullElse(night.minRate(), 0.0), requireNonNullElse(type.maxRate(), (double)
+                        Bounds.RATE)));
         double least = requireNonNullElse(night.minRate(), Math.min(most, requireNonNullElse(type.minRate(), CENT)));
         return new RateBounds(least, most, clamp(lowest, least, most), clamp(highest, least, most), false);
     }
@@ -68,6 +81,8 @@ highest = clamp(highest, posted / STEP, ceiling);
 
     /** A bound is kept to the cent, however it is rounded. */
     double rounded(double rate) {
-        return rate <= least || rate >= most ? clamp(rate, least, most) : clamp(RateRows.cents(Math.rint(rate / unit(rate)) * unit(rate)), least, most);
+        return rate <= least || rate >= most
+                ? clamp(rate, least, most)
+                : clamp(RateRows.cents(Math.rint(rate / unit(rate)) * unit(rate)), least, most);
     }
 }

@@ -3,6 +3,7 @@ package io.bookgate.analysis.rates;
 import io.bookgate.schemas.PricedDemand;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Why a rate is what it is, in one sentence.
  *
@@ -30,7 +31,9 @@ record RateReason(
     /** The sentence, after some opening words or none. */
     String after(String opening) {
         String cause = (name == null ? "" : "for " + name + ", ") + cause() + ".";
-        return opening.isEmpty() ? cause.substring(0, 1).toUpperCase(Locale.ROOT) + cause.substring(1) : opening + cause;
+        return opening.isEmpty()
+                ? cause.substring(0, 1).toUpperCase(Locale.ROOT) + cause.substring(1)
+                : opening + cause;
     }
 
     private String cause() {
@@ -41,10 +44,14 @@ record RateReason(
             return "held at the " + (rate >= bounds.most() ? "maximum" : "minimum") + " rate, and " + demand();
         }
         if (reordered != 0) {
-            return reordered > 0 ? "raised to stay above a lesser room type" : "lowered to stay within a better room type's rate";
+            return reordered > 0
+                    ? "raised to stay above a lesser room type"
+                    : "lowered to stay within a better room type's rate";
         }
         if (known.days() == 0) {
-            return event == 1 ? "the network's own rate, since there is no history yet" : level() + ", by the demand that you expect";
+            return event == 1
+                    ? "the network's own rate, since there is no history yet"
+                    : level() + ", by the demand that you expect";
         }
         return level() + ", as " + demand() + caution();
     }

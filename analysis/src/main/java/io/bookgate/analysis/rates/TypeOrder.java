@@ -1,10 +1,11 @@
 package io.bookgate.analysis.rates;
 
+import io.bookgate.inventory.network.NetworkModel;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import io.bookgate.inventory.network.NetworkModel;
+
 /** Keeps a better room type from selling for less. Upgrades say which is better, and otherwise the network's rates do. */
 final class TypeOrder {
     private final int[] rising;
@@ -13,12 +14,15 @@ final class TypeOrder {
     TypeOrder(NetworkModel model) {
         int types = model.classes();
         IntFunction<IntStream> below = type -> IntStream.range(0, types)
-                .filter(other -> other == type || (model.upgrades().apply() && model.upgrades().reaches(other, type)));
+                .filter(other -> other == type
+                        || (model.upgrades().apply() && model.upgrades().reaches(other, type)));
         ranks = new double[types];
-        Arrays.setAll(ranks, type -> below.apply(type).mapToDouble(model::fare).max().orElseThrow());
+        Arrays.setAll(
+                ranks, type -> below.apply(type).mapToDouble(model::fare).max().orElseThrow());
         rising = IntStream.range(0, types)
                 .boxed()
-                .sorted(Comparator.<Integer>comparingDouble(type -> ranks[type]).thenComparingLong(type -> below.apply(type).count()))
+                .sorted(Comparator.<Integer>comparingDouble(type -> ranks[type])
+                        .thenComparingLong(type -> below.apply(type).count()))
                 .mapToInt(Integer::intValue)
                 .toArray();
     }

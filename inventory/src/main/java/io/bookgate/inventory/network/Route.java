@@ -42,14 +42,15 @@ public final class Route {
     /** What a unit of this size pays. A row of which it takes nothing is free, whatever its price. */
     public double cost(double[] rowPrices, double ownWeight, double ownVolume) {
         double cost = 0;
-if (dimensions == 1 && ownWeight == 1) {
-    // Solves spend much of their time here.
-    for (int row : rows) {
-        cost += rowPrices[row];
-    }
-    return cost;
-}
-for (int row : rows) { double size = isWeight(row) ? ownWeight : ownVolume;
+        if (dimensions == 1 && ownWeight == 1) {
+            // Solves spend much of their time here.
+            for (int row : rows) {
+                cost += rowPrices[row];
+            }
+            return cost;
+        }
+        for (int row : rows) {
+            double size = isWeight(row) ? ownWeight : ownVolume;
             cost += size == 0 ? 0 : size * rowPrices[row];
         }
         return cost;

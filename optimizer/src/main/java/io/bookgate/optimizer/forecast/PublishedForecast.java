@@ -47,7 +47,9 @@ public final class PublishedForecast {
         return new DemandForecast(
                 daysBefore,
                 rounded(forecast.commonLumpiness()),
-                rounded(forecast.pace().persistence()), classes, null);
+                rounded(forecast.pace().persistence()),
+                classes,
+                null);
     }
 
     private static DemandForecast.OfClass write(ClassForecast own, int[] firsts, double demandFactor, double listed) {
@@ -74,7 +76,7 @@ public final class PublishedForecast {
     }
 
     /** To the digits that are worth publishing. */
-public static double rounded(double value) {
+    public static double rounded(double value) {
         return Math.abs(value) > 1e-9 ? new BigDecimal(Math.min(value, Bounds.AMOUNT), DIGITS).doubleValue() : 0;
     }
 

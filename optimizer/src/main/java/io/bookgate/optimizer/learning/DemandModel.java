@@ -209,11 +209,11 @@ final class DemandModel {
     }
 
     /** See {@link FareCalendar#fallen}. */
-double faresFallen(CalendarSlot slot, long day) {
-    return fares == null ? 0 : fares.fallen(slot, day);
-}
+    double faresFallen(CalendarSlot slot, long day) {
+        return fares == null ? 0 : fares.fallen(slot, day);
+    }
 
-private static double relative(double @Nullable [][] byWeekday, CalendarSlot slot, int c) {
+    private static double relative(double @Nullable [][] byWeekday, CalendarSlot slot, int c) {
         return byWeekday == null || slot.weekday() == CalendarSlot.ANY ? 1 : byWeekday[slot.weekday()][c];
     }
 

@@ -1,6 +1,5 @@
 package io.bookgate.optimizer.learning;
 
-import java.util.stream.IntStream;
 import static java.util.Objects.requireNonNullElse;
 
 import io.bookgate.inventory.network.CalendarSlot;
@@ -14,6 +13,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +50,7 @@ final class FareCalendar {
 
     private static final int FIRST_WEEKS = 8;
 
-private final NetworkModel model;
+    private final NetworkModel model;
 
     /** By the weeks since the year 0. */
     private final NavigableMap<Integer, Ratio> weeks = new TreeMap<>();
@@ -60,7 +60,7 @@ private final NetworkModel model;
             Stream.generate(Ratio::new).limit(WEEK * WEEK).toArray(Ratio[]::new);
 
     private final Ratio[] classes;
-private final double growth;
+    private final double growth;
 
     private record Sale(Observation.Entry entry, List<Ratio> factors) {}
 
@@ -172,29 +172,37 @@ private final double growth;
     }
 
     /**
- * The share by which a slot's {@link #level} lies below the highest of its week in earlier years or, if there is
- * none, below that of the first weeks.
- */
-double fallen(CalendarSlot slot, long day) {
-    double highest = slot.week() == CalendarSlot.ANY ? 0 : IntStream.iterate(
-                    week(slot, day) - CalendarSlot.WEEKS, then -> then >= weeks.firstKey(), then -> then - CalendarSlot.WEEKS)
-            .mapToDouble(then -> weeks.containsKey(then) ? weeks.get(then).factor : 0)
-            .max()
-            .orElse(0);
-    double first = weeks.values().stream().limit(FIRST_WEEKS).mapToDouble(week -> week.factor).average().orElse(1);
-    return Math.max(0, 1 - level(slot, day) / (highest > 0 ? highest : first));
-}
+     * The share by which a slot's {@link #level} lies below the highest of its week in earlier years or, if there is
+     * none, below that of the first weeks.
+     */
+    double fallen(CalendarSlot slot, long day) {
+        double highest = slot.week() == CalendarSlot.ANY
+                ? 0
+                : IntStream.iterate(
+                                week(slot, day) - CalendarSlot.WEEKS,
+                                then -> then >= weeks.firstKey(),
+                                then -> then - CalendarSlot.WEEKS)
+                        .mapToDouble(then -> weeks.containsKey(then) ? weeks.get(then).factor : 0)
+                        .max()
+                        .orElse(0);
+        double first = weeks.values().stream()
+                .limit(FIRST_WEEKS)
+                .mapToDouble(week -> week.factor)
+                .average()
+                .orElse(1);
+        return Math.max(0, 1 - level(slot, day) / (highest > 0 ? highest : first));
+    }
 
-/** By class, the fare of a period that was fitted, or of a later one. */
-double[] usual(Observation period) {
-    Ratio known = weeks.get(week(period.slot, period.day()));
-    double level = known != null ? known.factor : level(period.slot, period.day());
-    return IntStream.range(0, classes.length)
-        .mapToDouble(c -> model.fare(c) * classes[c].factor * factor(period.slot, c) * level)
-        .toArray();
-}
+    /** By class, the fare of a period that was fitted, or of a later one. */
+    double[] usual(Observation period) {
+        Ratio known = weeks.get(week(period.slot, period.day()));
+        double level = known != null ? known.factor : level(period.slot, period.day());
+        return IntStream.range(0, classes.length)
+                .mapToDouble(c -> model.fare(c) * classes[c].factor * factor(period.slot, c) * level)
+                .toArray();
+    }
 
-/** What a class's fares are multiplied by on a slot's weekday. */
+    /** What a class's fares are multiplied by on a slot's weekday. */
     double factor(CalendarSlot slot, int c) {
         return slot.weekday() == CalendarSlot.ANY ? 1 : weekday(slot, c).factor;
     }

@@ -1,10 +1,11 @@
 package io.bookgate.optimizer.learning;
 
-import java.util.stream.IntStream;
-import java.util.List;
-import io.bookgate.schemas.Network;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Spans;
+import io.bookgate.schemas.Network;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * Marks when runs were off sale, where nobody who was turned away reached the gate. A product has no fare of its own,
  * at which the gate could watch it. So it counts as off sale while one of its days was full.
@@ -28,14 +29,21 @@ final class FullDays {
         for (int j = 0; j < periods.size(); j++) {
             Observation period = periods.get(j);
             asked[j + 1] = asked[j] + period.total();
-            refused[j + 1] = refused[j] + Math.max(0, period.total() - period.entries.stream().mapToDouble(entry -> entry.booked).sum());
+            refused[j + 1] = refused[j]
+                    + Math.max(
+                            0,
+                            period.total()
+                                    - period.entries.stream()
+                                            .mapToDouble(entry -> entry.booked)
+                                            .sum());
         }
         PastLoads loads = new PastLoads(sold, products, periods);
         for (int j = 0; j < periods.size(); j++) {
             int from = Math.max(0, j - AROUND);
             int to = Math.min(periods.size(), j + AROUND + 1);
             if (periods.get(j).timed
-                    && (observed == Network.DemandObserved.SALES || refused[to] - refused[from] < MANY_REFUSED * (asked[to] - asked[from]))) {
+                    && (observed == Network.DemandObserved.SALES
+                            || refused[to] - refused[from] < MANY_REFUSED * (asked[to] - asked[from]))) {
                 for (int c = 0; c < sold.classes(); c++) {
                     mark(products, loads, periods.get(j), c);
                 }
@@ -47,13 +55,18 @@ final class FullDays {
         if (!loads.meetsAFullDay(period.day(), c)) {
             return;
         }
-        List<double[]> bySpan = IntStream.range(0, Spans.within(products.network().horizonDays()))
+        List<double[]> bySpan = IntStream.range(
+                        0, Spans.within(products.network().horizonDays()))
                 .mapToObj(span -> loads.closed(period.day(), c, span))
                 .toList();
         for (int product = 0; product < products.classes(); product++) {
             int length = PastLoads.length(products, product);
-            if (PastLoads.classOf(products, product) == c && period.exposure[product] > 0 && !period.entry(product).censored) {
-                double[] closed = bySpan.stream().mapToDouble(byLength -> byLength[length - 1]).toArray();
+            if (PastLoads.classOf(products, product) == c
+                    && period.exposure[product] > 0
+                    && !period.entry(product).censored) {
+                double[] closed = bySpan.stream()
+                        .mapToDouble(byLength -> byLength[length - 1])
+                        .toArray();
                 if (Sums.of(closed) > 0) {
                     period.censor(product, closed);
                 }

@@ -1,7 +1,5 @@
 package io.bookgate.optimizer.learning;
 
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 import io.bookgate.inventory.ledger.HistorySample;
 import io.bookgate.inventory.network.CalendarSlot;
 import io.bookgate.inventory.network.NetworkModel;
@@ -25,6 +23,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -58,15 +57,19 @@ public final class Learner {
 
     /** The same, where some periods expected a multiple of the usual demand. */
     public Learner(NetworkModel sold, List<Aggregate> history, ToDoubleFunction<String> demandFactors) {
-    this(sold, history, demandFactors, (products, periods) -> FullDays.mark(sold, products, periods));
-}
+        this(sold, history, demandFactors, (products, periods) -> FullDays.mark(sold, products, periods));
+    }
 
-/** The same, where the periods' figures are first restated, given the network as it is forecast. */
-Learner(NetworkModel sold, List<Aggregate> history, ToDoubleFunction<String> demandFactors, BiConsumer<NetworkModel, List<Observation>> restate) {
+    /** The same, where the periods' figures are first restated, given the network as it is forecast. */
+    Learner(
+            NetworkModel sold,
+            List<Aggregate> history,
+            ToDoubleFunction<String> demandFactors,
+            BiConsumer<NetworkModel, List<Observation>> restate) {
         model = sold.products().any() ? sold.byProduct(lengths(sold.products(), history)) : sold;
         List<Observation> periods = observe(model, history, demandFactors);
         restate.accept(model, periods);
-Pooling pooling = new Pooling(model);
+        Pooling pooling = new Pooling(model);
         outliers = screen(model, periods);
         willingness = new Willingness(model, periods);
         willingness.unconstrain(periods);
@@ -81,7 +84,7 @@ Pooling pooling = new Pooling(model);
         } else {
             List<Observation> again = observe(model, history, demandFactors);
             restate.accept(model, again);
-screen(model, again);
+            screen(model, again);
             willingness.unconstrain(again);
             Unconstraining.apply(model, pooling, times, again);
             again.forEach(
@@ -292,11 +295,14 @@ screen(model, again);
     }
 
     /** See {@link FareCalendar#fallen}. */
-double faresFallen(Outlook outlook) {
-    return general == null ? 0 : bySeason.getOrDefault(outlook.slot().season(), general).faresFallen(outlook.slot(), outlook.day().toEpochDay());
-}
+    double faresFallen(Outlook outlook) {
+        return general == null
+                ? 0
+                : bySeason.getOrDefault(outlook.slot().season(), general)
+                        .faresFallen(outlook.slot(), outlook.day().toEpochDay());
+    }
 
-/** The forecast for one period, by its id. */
+    /** The forecast for one period, by its id. */
     public Forecast forecast(String period) {
         return forecast(outlook(PeriodDate.of(period, model.network().timeZone())));
     }

@@ -115,16 +115,16 @@ final class Observation {
         }
 
         private void keepSales(double share) {
-    scaleRequests(share);
-    Arrays.setAll(askedCurve, this::soldIn);
-}
+            scaleRequests(share);
+            Arrays.setAll(askedCurve, this::soldIn);
+        }
 
-private void scaleRequests(double share) {
-    units *= share;
-    requests *= share;
-    value *= share;
-    valueSquares *= share;
-}
+        private void scaleRequests(double share) {
+            units *= share;
+            requests *= share;
+            value *= share;
+            valueSquares *= share;
+        }
 
         /** Units on the books at close. */
         double due() {
@@ -310,24 +310,24 @@ private void scaleRequests(double share) {
     }
 
     /** Notes by span for what share a class was off sale. What it sold in a span that was closed throughout is left out. */
-void censor(int c, double[] closed) {
-    Entry entry = entry(c);
-    if (!entries.contains(entry)) {
-        entries.add(entry);
-        entries.sort(Comparator.comparingInt(each -> each.c));
+    void censor(int c, double[] closed) {
+        Entry entry = entry(c);
+        if (!entries.contains(entry)) {
+            entries.add(entry);
+            entries.sort(Comparator.comparingInt(each -> each.c));
+        }
+        entry.censored = true;
+        entry.closedCurve = closed;
+        double all = Sums.of(entry.askedCurve);
+        for (double[] curve : List.of(entry.askedCurve, entry.paidCurve)) {
+            Arrays.setAll(curve, span -> closed[span] < 1 ? curve[span] : 0);
+        }
+        double kept = all > 0 ? Sums.of(entry.askedCurve) / all : 1;
+        entry.scaleRequests(kept);
+        count[c] *= kept;
     }
-    entry.censored = true;
-    entry.closedCurve = closed;
-    double all = Sums.of(entry.askedCurve);
-    for (double[] curve : List.of(entry.askedCurve, entry.paidCurve)) {
-        Arrays.setAll(curve, span -> closed[span] < 1 ? curve[span] : 0);
-    }
-    double kept = all > 0 ? Sums.of(entry.askedCurve) / all : 1;
-    entry.scaleRequests(kept);
-    count[c] *= kept;
-}
 
-void forgetDemand(int c) {
+    void forgetDemand(int c) {
         count[c] = 0;
         exposure[c] = 0;
         atLeast[c] = false;

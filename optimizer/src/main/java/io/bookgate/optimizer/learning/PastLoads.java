@@ -1,17 +1,17 @@
 package io.bookgate.optimizer.learning;
 
-import java.util.stream.LongStream;
 import static java.util.Objects.requireNonNull;
+
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.network.Spans;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.optimizer.learning.Observation;
-import io.bookgate.inventory.network.Spans;
-import io.bookgate.optimizer.learning.Sums;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
 /** How full each past day was at each time before it, rebuilt from when its runs were booked and cancelled. */
 final class PastLoads {
     /** Runs are followed for so many days. The few that are longer count as if they ended then. */
@@ -21,9 +21,9 @@ final class PastLoads {
     private static final double NEARLY_FULL = 0.9;
 
     private static final double FULL = 0.999;
-private static final double NEAR_PEAK = 0.98;
+    private static final double NEAR_PEAK = 0.98;
 
-private final NetworkModel sold;
+    private final NetworkModel sold;
     private final NetworkModel products;
     private final int horizon;
 
@@ -34,26 +34,27 @@ private final NetworkModel sold;
     private final Map<Long, float[][]> shares = new HashMap<>();
 
     /** By day and class, the highest of those shares. */
-private final Map<Long, double[]> peaks = new HashMap<>();
+    private final Map<Long, double[]> peaks = new HashMap<>();
 
-PastLoads(NetworkModel sold, NetworkModel products, List<Observation> periods) {
+    PastLoads(NetworkModel sold, NetworkModel products, List<Observation> periods) {
         this.sold = sold;
         this.products = products;
         horizon = sold.network().horizonDays();
         periods.forEach(this::add);
         books.forEach((day, own) -> shares.put(day, shares(own)));
-shares.forEach((day, own) -> peaks.put(day, Arrays.stream(own).mapToDouble(PastLoads::peak).toArray()));
+        shares.forEach((day, own) ->
+                peaks.put(day, Arrays.stream(own).mapToDouble(PastLoads::peak).toArray()));
     }
 
     private static double peak(float[] shares) {
-    float peak = 0;
-    for (float share : shares) {
-        peak = Math.max(peak, share);
+        float peak = 0;
+        for (float share : shares) {
+            peak = Math.max(peak, share);
+        }
+        return peak;
     }
-    return peak;
-}
 
-static int classOf(NetworkModel products, int c) {
+    static int classOf(NetworkModel products, int c) {
         return products.routes(c)[0].resources()[0];
     }
 
@@ -76,7 +77,12 @@ static int classOf(NetworkModel products, int c) {
         }
         for (int c = 0; c < staying.length; c++) {
             for (int later = 0; later < LONGEST && staying[c][later] != null; later++) {
-                add(books.computeIfAbsent(period.day() + later, unused -> new float[sold.classes()][horizon + LONGEST + 1])[c], later, staying[c][later]);
+                add(
+                        books.computeIfAbsent(
+                                        period.day() + later,
+                                        unused -> new float[sold.classes()][horizon + LONGEST + 1])[c],
+                        later,
+                        staying[c][later]);
             }
         }
     }
@@ -101,7 +107,10 @@ static int classOf(NetworkModel products, int c) {
         float[] whole = share(booked, other -> true);
         for (int c = 0; c < booked.length; c++) {
             int own = c;
-            shares[c] = share(booked, other -> other == own || (sold.upgrades().apply() && sold.upgrades().reaches(own, other)));
+            shares[c] = share(
+                    booked,
+                    other -> other == own
+                            || (sold.upgrades().apply() && sold.upgrades().reaches(own, other)));
             for (int left = 0; left < whole.length; left++) {
                 shares[c][left] = Math.max(shares[c][left], whole[left]);
             }
@@ -111,7 +120,8 @@ static int classOf(NetworkModel products, int c) {
 
     private float[] share(float[][] booked, IntPredicate included) {
         int[] classes = IntStream.range(0, booked.length).filter(included).toArray();
-        double room = Math.max(1, Arrays.stream(classes).mapToDouble(sold::capacity).sum());
+        double room =
+                Math.max(1, Arrays.stream(classes).mapToDouble(sold::capacity).sum());
         float[] share = new float[booked[0].length];
         for (int c : classes) {
             for (int left = 0; left < share.length; left++) {
@@ -122,35 +132,38 @@ static int classOf(NetworkModel products, int c) {
     }
 
     /**
- * By length less one, the share of a span in which a run of a class from a day met a day that was full. A day that
- * was overbooked counts as full only at its peak.
- */
-double[] closed(long day, int c, int span) {
-    double[] closed = new double[LONGEST];
-    for (int later = 0; later < LONGEST; later++) {
-        float[][] all = shares.get(day + later);
-        double full = all == null ? 1 : Math.max(FULL, NEAR_PEAK * requireNonNull(peaks.get(day + later))[c]);
-        int days = 0;
-        for (int left = Spans.from(span); all != null && left < Spans.to(span, horizon); left++) {
-            // A day is taken to have been open if it was so at its start or at its end.
-            days += all[c][left + later] >= full && all[c][left + later + 1] >= full ? 1 : 0;
+     * By length less one, the share of a span in which a run of a class from a day met a day that was full. A day that
+     * was overbooked counts as full only at its peak.
+     */
+    double[] closed(long day, int c, int span) {
+        double[] closed = new double[LONGEST];
+        for (int later = 0; later < LONGEST; later++) {
+            float[][] all = shares.get(day + later);
+            double full = all == null ? 1 : Math.max(FULL, NEAR_PEAK * requireNonNull(peaks.get(day + later))[c]);
+            int days = 0;
+            for (int left = Spans.from(span); all != null && left < Spans.to(span, horizon); left++) {
+                // A day is taken to have been open if it was so at its start or at its end.
+                days += all[c][left + later] >= full && all[c][left + later + 1] >= full ? 1 : 0;
+            }
+            closed[later] = Math.max(later == 0 ? 0 : closed[later - 1], (double) days / Spans.days(span, horizon));
         }
-        closed[later] = Math.max(later == 0 ? 0 : closed[later - 1], (double) days / Spans.days(span, horizon));
+        return closed;
     }
-    return closed;
-}
 
-/** Whether any day that a run of a class from a day may cover was ever full. */
-boolean meetsAFullDay(long day, int c) {
-    return LongStream.range(day, day + LONGEST).mapToObj(peaks::get).anyMatch(peak -> peak != null && peak[c] >= FULL);
-}
+    /** Whether any day that a run of a class from a day may cover was ever full. */
+    boolean meetsAFullDay(long day, int c) {
+        return LongStream.range(day, day + LONGEST)
+                .mapToObj(peaks::get)
+                .anyMatch(peak -> peak != null && peak[c] >= FULL);
+    }
 
-/** The longest run of a class from a day that is taken to have found room throughout a span. */
+    /** The longest run of a class from a day that is taken to have found room throughout a span. */
     int longestOpen(long day, int c, int span) {
         for (int later = 0; later < LONGEST; later++) {
             float[][] all = shares.get(day + later);
             if (all != null
-                    && (all[c][Spans.to(span, horizon) + later] >= NEARLY_FULL || all[c][Spans.from(span) + later] >= FULL)) {
+                    && (all[c][Spans.to(span, horizon) + later] >= NEARLY_FULL
+                            || all[c][Spans.from(span) + later] >= FULL)) {
                 return later;
             }
         }

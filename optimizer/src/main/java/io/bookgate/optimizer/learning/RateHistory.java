@@ -1,22 +1,20 @@
 package io.bookgate.optimizer.learning;
 
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.network.Spans;
+import io.bookgate.optimizer.pricing.PostedRates;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.bookgate.optimizer.learning.FareCalendar;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
-import java.time.LocalDate;
-import java.util.stream.LongStream;
 import java.util.Map;
-import io.bookgate.inventory.network.NetworkModel;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import io.bookgate.optimizer.learning.Observation;
-import io.bookgate.optimizer.pricing.PostedRates;
-import io.bookgate.inventory.network.Spans;
-import io.bookgate.optimizer.learning.Sums;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
 /** A history's bookings by first day and time left, with the rate that was on sale and whether there was room. */
 final class RateHistory {
     private static final int YEAR = 364;
@@ -84,10 +82,12 @@ final class RateHistory {
             for (int span = 0; span < spans; span++) {
                 LocalDate day = date.minusDays((Spans.from(span) + Spans.to(span, horizon) - 1) / 2);
                 double[][] means = new double[sold.classes()][];
-                Arrays.setAll(means, c -> posted.means(day, date, sold.bookingClass(c).id(), PastLoads.LONGEST));
+                Arrays.setAll(
+                        means, c -> posted.means(day, date, sold.bookingClass(c).id(), PastLoads.LONGEST));
                 if (Arrays.stream(means).anyMatch(own -> !Double.isNaN(own[0]))) {
                     rates[span] = IntStream.range(0, usual.length)
-                            .mapToDouble(c -> means[PastLoads.classOf(products, c)][PastLoads.length(products, c) - 1] / usual[c])
+                            .mapToDouble(c ->
+                                    means[PastLoads.classOf(products, c)][PastLoads.length(products, c) - 1] / usual[c])
                             .map(rate -> Double.isFinite(rate) ? Math.max(1 / FURTHEST, Math.min(FURTHEST, rate)) : 1)
                             .toArray();
                 }
@@ -116,7 +116,12 @@ final class RateHistory {
      *
      * @param spare a second copy of them, which it changes
      */
-    RateHistory(NetworkModel sold, NetworkModel products, List<Observation> periods, Supplier<List<Observation>> spare, PostedRates posted) {
+    RateHistory(
+            NetworkModel sold,
+            NetworkModel products,
+            List<Observation> periods,
+            Supplier<List<Observation>> spare,
+            PostedRates posted) {
         this.sold = sold;
         this.products = products;
         horizon = sold.network().horizonDays();
@@ -129,10 +134,13 @@ final class RateHistory {
         // The usual rates must not follow the posted ones, or each cut would make the next one look right.
         LocalDate since = posted.since();
         int own = (int) periods.stream()
-                .filter(period -> period.day() < Math.max(since.toEpochDay(), periods.get(0).day() + YEAR))
+                .filter(period -> period.day()
+                        < Math.max(since.toEpochDay(), periods.get(0).day() + YEAR))
                 .count();
         reference = periods.subList(0, own);
-        FareCalendar usual = posted.isEmpty() ? null : FareCalendar.takeOut(products, spare.get().subList(0, own));
+        FareCalendar usual = posted.isEmpty()
+                ? null
+                : FareCalendar.takeOut(products, spare.get().subList(0, own));
         PastLoads loads = new PastLoads(sold, products, periods);
         for (Observation period : periods) {
             if (period.timed || period.total() == 0) {
@@ -150,38 +158,41 @@ final class RateHistory {
     /**
      * A seller who opens one day above the weeks around it knows something about that day. The difference says nothing
      * of the response, and is taken out. Later changes stay, and so does the part of the opening rate that those weeks'
- * rates predict, as in two-stage least squares.
+     * rates predict, as in two-stage least squares.
      */
     private void forgetForesight() {
         Map<Long, Double> openings = new HashMap<>();
-        days.stream().filter(day -> !Double.isNaN(day.opening)).forEach(day -> openings.put(day.period.day(), day.opening));
-        List<Day> opened = days.stream().filter(day -> !Double.isNaN(day.opening)).toList();
-double mean = opened.stream().mapToDouble(day -> day.opening).average().orElse(0);
-double[] own = opened.stream().mapToDouble(day -> day.opening - mean).toArray();
-double[] around = opened.stream()
-        .mapToDouble(day -> LongStream.rangeClosed(-NEIGHBOURS, NEIGHBOURS)
-                .filter(weeks -> weeks != 0)
-                .mapToObj(weeks -> openings.get(day.period.day() + 7 * weeks))
-                .filter(Objects::nonNull)
-                .mapToDouble(opening -> opening - mean)
-                .average()
-                .orElse(0))
-        .toArray();
-double together = Sums.dot(own, around);
-double shared = together > 0 ? Math.min(1, together / Sums.dot(around, around)) : 0;
-for (int i = 0; i < own.length; i++) {
-    Day day = opened.get(i);
-    for (int span = 0; span < spans; span++) {
-        day.logRates[span] -= day.rates[span] == null ? 0 : own[i] - shared * around[i];
+        days.stream()
+                .filter(day -> !Double.isNaN(day.opening))
+                .forEach(day -> openings.put(day.period.day(), day.opening));
+        List<Day> opened =
+                days.stream().filter(day -> !Double.isNaN(day.opening)).toList();
+        double mean = opened.stream().mapToDouble(day -> day.opening).average().orElse(0);
+        double[] own = opened.stream().mapToDouble(day -> day.opening - mean).toArray();
+        double[] around = opened.stream()
+                .mapToDouble(day -> LongStream.rangeClosed(-NEIGHBOURS, NEIGHBOURS)
+                        .filter(weeks -> weeks != 0)
+                        .mapToObj(weeks -> openings.get(day.period.day() + 7 * weeks))
+                        .filter(Objects::nonNull)
+                        .mapToDouble(opening -> opening - mean)
+                        .average()
+                        .orElse(0))
+                .toArray();
+        double together = Sums.dot(own, around);
+        double shared = together > 0 ? Math.min(1, together / Sums.dot(around, around)) : 0;
+        for (int i = 0; i < own.length; i++) {
+            Day day = opened.get(i);
+            for (int span = 0; span < spans; span++) {
+                day.logRates[span] -= day.rates[span] == null ? 0 : own[i] - shared * around[i];
+            }
+        }
     }
-}
-}
 
-int days(int span) {
-    return Spans.days(span, horizon);
-}
+    int days(int span) {
+        return Spans.days(span, horizon);
+    }
 
-int spans() {
+    int spans() {
         return spans;
     }
 }

@@ -1,25 +1,24 @@
 package io.bookgate.optimizer.learning;
 
 import static java.util.Objects.requireNonNull;
-import io.bookgate.schemas.PricedDemand;
-import io.bookgate.optimizer.pricing.RateCurve;
-import io.bookgate.schemas.Aggregate;
-import java.util.ArrayList;
-import java.util.Arrays;
+
+import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.optimizer.forecast.ClassForecast;
 import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.optimizer.forecast.PublishedForecast;
+import io.bookgate.optimizer.pricing.PostedRates;
+import io.bookgate.optimizer.pricing.RateCurve;
+import io.bookgate.schemas.Aggregate;
+import io.bookgate.schemas.PricedDemand;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
-import io.bookgate.optimizer.learning.Learner;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.optimizer.learning.Observation;
-import io.bookgate.optimizer.pricing.PostedRates;
-import io.bookgate.optimizer.forecast.PublishedForecast;
-import io.bookgate.optimizer.learning.Sums;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+
 /**
  * What a history teaches about setting rates, where bookings run over several periods. It fits the answer to the rate,
  * restates each past day as if the usual rates had been asked and there had been room for all, and learns from that.
@@ -30,75 +29,89 @@ public final class RateLearner {
 
     private final NetworkModel sold;
     private final NetworkModel products;
-private final RateHistory history;
+    private final RateHistory history;
     private final RateRegression fit;
     private final double[] shares;
     private final Learner restated;
 
     /** Takes the learner of the same history as it was sold. */
     public RateLearner(
-            NetworkModel sold, Learner asSold, List<Aggregate> past, ToDoubleFunction<String> demandFactors, PostedRates posted) {
+            NetworkModel sold,
+            Learner asSold,
+            List<Aggregate> past,
+            ToDoubleFunction<String> demandFactors,
+            PostedRates posted) {
         this.sold = sold;
-products = asSold.model();
-        Supplier<List<Observation>> periods = () -> asSold.latest() == null ? List.of() : Learner.observe(products, past, demandFactors);
+        products = asSold.model();
+        Supplier<List<Observation>> periods =
+                () -> asSold.latest() == null ? List.of() : Learner.observe(products, past, demandFactors);
         history = new RateHistory(sold, products, periods.get(), periods, posted);
         fit = new RateRegression(history);
         shares = fit.shares();
         Map<String, RateHistory.Day> days = new HashMap<>();
         history.days.forEach(day -> days.put(day.period.id, day));
-        restated = new Learner(sold, past, demandFactors, (unused, all) -> all.stream()
-        .filter(period -> days.containsKey(period.id))
-        .forEach(period -> restate(period, requireNonNull(days.get(period.id)))));
+        restated = new Learner(
+                sold,
+                past,
+                demandFactors,
+                (unused, all) -> all.stream()
+                        .filter(period -> days.containsKey(period.id))
+                        .forEach(period -> restate(period, requireNonNull(days.get(period.id)))));
     }
 
     /**
- * What was asked for while there was room is scaled to the usual rate. The fit fills in the rest, unless a class
- * sold more than that in those times.
- */
-private void restate(Observation period, RateHistory.Day day) {
-    RateCurve curve = fit.curve(period.slot.week());
-    double demand = fit.demand(day);
-    double[] fitted = new double[period.count.length];
-    double[] soldAnyway = new double[fitted.length];
-    double[] excess = new double[sold.classes()];
-    for (int c = 0; c < fitted.length; c++) {
-        Observation.Entry entry = period.entry(c);
-        double seen = 0;
-        double rates = 0;
-        double open = 0;
-        double willing = 0;
-        for (int span = 0; span < shares.length; span++) {
-            double units = entry.askedCurve.length > 0 ? entry.askedCurve[span] : 0;
-            rates += units * day.rate(span, c);
-            if (day.isOpen(span, c)) {
-                seen += units;
-                open += shares[span];
-                willing += shares[span] * curve.demand(day.rate(span, c));
-            } else {
-                soldAnyway[c] += units / Math.max(1, curve.demand(day.rate(span, c)));
+     * What was asked for while there was room is scaled to the usual rate. The fit fills in the rest, unless a class
+     * sold more than that in those times.
+     */
+    private void restate(Observation period, RateHistory.Day day) {
+        RateCurve curve = fit.curve(period.slot.week());
+        double demand = fit.demand(day);
+        double[] fitted = new double[period.count.length];
+        double[] soldAnyway = new double[fitted.length];
+        double[] excess = new double[sold.classes()];
+        for (int c = 0; c < fitted.length; c++) {
+            Observation.Entry entry = period.entry(c);
+            double seen = 0;
+            double rates = 0;
+            double open = 0;
+            double willing = 0;
+            for (int span = 0; span < shares.length; span++) {
+                double units = entry.askedCurve.length > 0 ? entry.askedCurve[span] : 0;
+                rates += units * day.rate(span, c);
+                if (day.isOpen(span, c)) {
+                    seen += units;
+                    open += shares[span];
+                    willing += shares[span] * curve.demand(day.rate(span, c));
+                } else {
+                    soldAnyway[c] += units / Math.max(1, curve.demand(day.rate(span, c)));
+                }
             }
+            if (rates > 0) {
+                entry.divideFares(rates / Sums.of(entry.askedCurve));
+            }
+            fitted[c] = period.exposure[c] == 0 ? 0 : Math.max(0, 1 - open) * demand * history.mix[c];
+            excess[PastLoads.classOf(products, c)] += soldAnyway[c] - fitted[c];
+            period.count[c] = open > 0 ? seen * open / willing : 0;
+            period.atLeast[c] = false;
+            entry.censored = false;
         }
-        if (rates > 0) {
-            entry.divideFares(rates / Sums.of(entry.askedCurve));
-        }
-        fitted[c] = period.exposure[c] == 0 ? 0 : Math.max(0, 1 - open) * demand * history.mix[c];
-        excess[PastLoads.classOf(products, c)] += soldAnyway[c] - fitted[c];
-        period.count[c] = open > 0 ? seen * open / willing : 0;
-        period.atLeast[c] = false;
-        entry.censored = false;
+        Arrays.setAll(
+                period.count,
+                c -> period.count[c] + (excess[PastLoads.classOf(products, c)] > 0 ? soldAnyway[c] : fitted[c]));
     }
-    Arrays.setAll(period.count, c -> period.count[c] + (excess[PastLoads.classOf(products, c)] > 0 ? soldAnyway[c] : fitted[c]));
-}
 
-/** That of the periods of an outlook that the learner of the sales gave. */
+    /** That of the periods of an outlook that the learner of the sales gave. */
     public PricedDemand at(Learner.Outlook outlook) {
         Forecast forecast = restated.forecast(outlook);
-        
+
         Map<String, List<PricedDemand.Runs>> runs = new LinkedHashMap<>();
         for (int c = 0; c < products.classes(); c++) {
             ClassForecast own = forecast.of(c);
             if (own.mean() >= FEW) {
-                runs.computeIfAbsent(sold.bookingClass(PastLoads.classOf(products, c)).id(), unused -> new ArrayList<>())
+                runs.computeIfAbsent(
+                                sold.bookingClass(PastLoads.classOf(products, c))
+                                        .id(),
+                                unused -> new ArrayList<>())
                         .add(new PricedDemand.Runs(
                                 (int) Math.round(products.periods(c)),
                                 PublishedForecast.rounded(own.mean()),
@@ -109,7 +122,7 @@ private void restate(Observation period, RateHistory.Day day) {
                 fit.response(),
                 PublishedForecast.rounded(fit.curve(outlook.slot().week()).elasticity()),
                 PublishedForecast.rounded(restated.faresFallen(outlook)),
-Arrays.stream(shares).mapToObj(PublishedForecast::rounded).toList(),
+                Arrays.stream(shares).mapToObj(PublishedForecast::rounded).toList(),
                 runs);
     }
 }

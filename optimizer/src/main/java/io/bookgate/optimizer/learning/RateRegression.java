@@ -1,19 +1,18 @@
 package io.bookgate.optimizer.learning;
 
-import io.bookgate.schemas.PricedDemand;
-import io.bookgate.optimizer.pricing.RateCurve;
-import java.util.Arrays;
-import io.bookgate.schemas.Bounds;
 import io.bookgate.inventory.network.CalendarSlot;
+import io.bookgate.optimizer.forecast.PublishedForecast;
+import io.bookgate.optimizer.pricing.RateCurve;
+import io.bookgate.schemas.Bounds;
+import io.bookgate.schemas.PricedDemand;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
-import org.ejml.data.DMatrixRMaj;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.bookgate.optimizer.learning.Observation;
-import io.bookgate.optimizer.forecast.PublishedForecast;
-import io.bookgate.optimizer.learning.Sums;
+
 /**
  * A Poisson regression of the bookings of each first day and span on the rate that was on sale. The time left, the
  * weekday and the week of the year explain what they can. Each year, week and day also has a level of its own, so a
@@ -21,7 +20,6 @@ import io.bookgate.optimizer.learning.Sums;
  */
 final class RateRegression {
     /** How far the odds of the assumed curve may be out, as a logarithm. */
-
     private static final double PRIOR_DEVIATION = 0.6;
 
     /** How far the odds may follow the season, for each unit of the logarithm of its demand. */
@@ -39,7 +37,7 @@ final class RateRegression {
     private static final int SEASON_REACH = 3;
 
     private static final double LEAST_DAILY = 1e-6;
-private static final int MOST_ROUNDS = 25;
+    private static final int MOST_ROUNDS = 25;
     private static final double SETTLED = 0.005;
 
     /** Where each kind of parameter begins. Those of the odds and their season come first, then the spans'. */
@@ -61,7 +59,9 @@ private static final int MOST_ROUNDS = 25;
 
     RateRegression(RateHistory history) {
         this.history = history;
-        latest = history.days.isEmpty() ? 0 : history.days.get(history.days.size() - 1).period.day();
+        latest = history.days.isEmpty()
+                ? 0
+                : history.days.get(history.days.size() - 1).period.day();
         int age = history.days.isEmpty() ? 0 : age(history.days.get(0));
         weekdays = SPANS + history.spans();
         seasons = weekdays + 7;
@@ -71,12 +71,15 @@ private static final int MOST_ROUNDS = 25;
         prior = new double[weeks + age + 1];
         prior[0] = RateCurve.ASSUMED.odds();
         // A span in which there never was room goes on as the one before it did.
-double daily = LEAST_DAILY;
-for (int span = history.spans() - 1; span >= 0; span--) { int own = span;
-            double units = history.days.stream().mapToDouble(day -> day.units[own]).sum();
-            double open = history.days.stream().mapToDouble(day -> day.open[own]).sum();
+        double daily = LEAST_DAILY;
+        for (int span = history.spans() - 1; span >= 0; span--) {
+            int own = span;
+            double units =
+                    history.days.stream().mapToDouble(day -> day.units[own]).sum();
+            double open =
+                    history.days.stream().mapToDouble(day -> day.open[own]).sum();
             daily = Math.max(LEAST_DAILY, (units / history.days(span) + daily) / (open + 1));
-prior[SPANS + span] = Math.log(daily * history.days(span));
+            prior[SPANS + span] = Math.log(daily * history.days(span));
         }
         parameters = prior.clone();
         for (int round = 0; round < MOST_ROUNDS; round++) {
@@ -155,7 +158,8 @@ prior[SPANS + span] = Math.log(daily * history.days(span));
             misfit[1] += means[span];
         }
         double known = Sums.of(day.units) / dispersion + 1 / (DAYS * DAYS);
-        int[] used = IntStream.concat(IntStream.range(0, weekdays), Arrays.stream(levels)).toArray();
+        int[] used = IntStream.concat(IntStream.range(0, weekdays), Arrays.stream(levels))
+                .toArray();
         for (int i : used) {
             for (int j : used) {
                 information.add(i, j, -shared[i] * shared[j] / known);
@@ -165,7 +169,8 @@ prior[SPANS + span] = Math.log(daily * history.days(span));
 
     private void addPrior(DMatrixRMaj information, DMatrixRMaj score) {
         for (int i = 0; i < parameters.length; i++) {
-            double spread = i == 0 ? PRIOR_DEVIATION : i == 1 ? BY_SEASON : i < years ? FREE : i < weeks ? YEARS : WEEKS;
+            double spread =
+                    i == 0 ? PRIOR_DEVIATION : i == 1 ? BY_SEASON : i < years ? FREE : i < weeks ? YEARS : WEEKS;
             information.add(i, i, 1 / (spread * spread));
             score.add(i, 0, (prior[i] - parameters[i]) / (spread * spread));
         }
@@ -183,7 +188,9 @@ prior[SPANS + span] = Math.log(daily * history.days(span));
 
     private int[] levels(RateHistory.Day day) {
         CalendarSlot slot = day.period.slot;
-        return new int[] {weekdays + slot.weekday(), seasons + slot.week(), years + age(day) / CalendarSlot.WEEKS, weeks + age(day)};
+        return new int[] {
+            weekdays + slot.weekday(), seasons + slot.week(), years + age(day) / CalendarSlot.WEEKS, weeks + age(day)
+        };
     }
 
     /** By span, the units that a day is fitted to have been asked for while it had room. */
@@ -198,7 +205,9 @@ prior[SPANS + span] = Math.log(daily * history.days(span));
         RateCurve curve = curve(day.period.slot.week());
         double level = level(day);
         return IntStream.range(0, history.spans())
-                .mapToDouble(span -> day.open[span] * Math.exp(level + parameters[SPANS + span]) * curve.demand(Math.exp(day.logRates[span])))
+                .mapToDouble(span -> day.open[span]
+                        * Math.exp(level + parameters[SPANS + span])
+                        * curve.demand(Math.exp(day.logRates[span])))
                 .toArray();
     }
 

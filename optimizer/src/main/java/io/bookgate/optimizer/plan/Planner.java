@@ -1,7 +1,5 @@
 package io.bookgate.optimizer.plan;
 
-import io.bookgate.optimizer.learning.RateLearner;
-import java.util.function.ToDoubleFunction;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -11,6 +9,7 @@ import io.bookgate.inventory.network.Timetable;
 import io.bookgate.inventory.terms.Basis;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.learning.Learner;
+import io.bookgate.optimizer.learning.RateLearner;
 import io.bookgate.optimizer.plan.Solver.Task;
 import io.bookgate.optimizer.policy.Effort;
 import io.bookgate.schemas.Aggregate;
@@ -27,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +39,7 @@ public final class Planner {
     private static final int THOROUGH_SCOPES = 3;
 
     private final Situation now;
-    private final Explanation explanation;
+    private final PlanDetail detail;
 
     private final Network network;
     private final NetworkModel model;
@@ -50,7 +50,9 @@ public final class Planner {
     private final List<Aggregate> history;
     private final @Nullable Overrides manualLimits;
 
-    private Planner(Situation now, Explanation explanation) { this.now = now; this.explanation = explanation;
+    private Planner(Situation now, PlanDetail detail) {
+        this.now = now;
+        this.detail = detail;
         network = now.network();
         model = new NetworkModel(network);
         manualLimits = now.overrides().stream()
@@ -78,16 +80,17 @@ public final class Planner {
     }
 
     public static Plan plan(Situation now) {
-        return new Planner(now, Explanation.FORECASTS_AND_REVENUE).plan(); }
+        return new Planner(now, PlanDetail.FORECASTS_AND_REVENUE).plan();
+    }
 
-/** The same without each set's expected revenue, which takes a simulation. */
-public static Plan withForecasts(Situation now) {
-    return new Planner(now, Explanation.FORECASTS).plan();
-}
+    /** The same without each set's expected revenue, which takes a simulation. */
+    public static Plan withForecasts(Situation now) {
+        return new Planner(now, PlanDetail.FORECASTS).plan();
+    }
 
     /** Controls that decide exactly as those of {@link #plan} do, without the figures that are there only to be read. */
     public static Plan unexplained(Situation now) {
-        return new Planner(now, Explanation.NONE).plan();
+        return new Planner(now, PlanDetail.NONE).plan();
     }
 
     private Plan plan() {
@@ -95,12 +98,16 @@ public static Plan withForecasts(Situation now) {
             return new Plan(
                     Solver.controls(now, history, Scope.NETWORK, Restrictions.FCFS, null, null, null), List.of(), null);
         }
-        ToDoubleFunction<String> demandFactors = period -> requireNonNullElse(correction(period).demandFactor(), 1.0);
-Learner learner = new Learner(model, history, demandFactors);
+        ToDoubleFunction<String> demandFactors =
+                period -> requireNonNullElse(correction(period).demandFactor(), 1.0);
+        Learner learner = new Learner(model, history, demandFactors);
         if (model.products().any()) {
-            Supplier<RateLearner> rates = explanation != Explanation.NONE ? () -> new RateLearner(model, learner, history, demandFactors, now.posted()) : null;
-Solver solver = new Solver(now, model, history, learner, explanation);
-List<Controls> solved = new WindowSolver(now, model, history, learner, solver, rates).solve(List.copyOf(corrections.values()));
+            Supplier<RateLearner> rates = detail != PlanDetail.NONE
+                    ? () -> new RateLearner(model, learner, history, demandFactors, now.posted())
+                    : null;
+            Solver solver = new Solver(now, model, history, learner, detail);
+            List<Controls> solved = new WindowSolver(now, model, history, learner, solver, rates)
+                    .solve(List.copyOf(corrections.values()));
             return new Plan(solved.get(solved.size() - 1), solved.subList(0, solved.size() - 1), learner);
         }
         Basis shared = Basis.of(manualLimits, null);
@@ -125,7 +132,7 @@ List<Controls> solved = new WindowSolver(now, model, history, learner, solver, r
     private Plan solve(Learner learner, List<Task> tasks, Basis shared, Effort effort) {
         Forecast usual = learner.forecast();
         Staleness staleness = new Staleness(network, learner.latest(), history.size(), usual, 1);
-        Solver solver = new Solver(now, model, history, learner, explanation);
+        Solver solver = new Solver(now, model, history, learner, detail);
         List<Competition> competition = new Lineup(model, learner).competition(usual);
         // Departures that compete are variations on one problem, so the network's own contest decides for all.
         boolean decided = !competition.isEmpty() && solver.pricesLead();

@@ -1,11 +1,11 @@
 package io.bookgate.optimizer.plan;
 
-import java.time.LocalDate;
 import io.bookgate.optimizer.pricing.PostedRates;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Overrides;
+import java.time.LocalDate;
 import java.util.List;
 
 /**
@@ -24,8 +24,10 @@ public record Situation(
         List<Overrides> overrides,
         List<Controls> inForce,
         long seed,
-        List<Overrides> ofClosed, PostedRates posted, LocalDate until) {
-/** The seed that the updater uses, and that commands default to. */
+        List<Overrides> ofClosed,
+        PostedRates posted,
+        LocalDate until) {
+    /** The seed that the updater uses, and that commands default to. */
     public static final long DEFAULT_SEED = 1;
 
     public Situation {
@@ -38,18 +40,25 @@ public record Situation(
     /** One in which no closed period has overrides. */
     public Situation(
             Network network, List<Aggregate> history, List<Overrides> overrides, List<Controls> inForce, long seed) {
-        this(network, history, overrides, inForce, seed, List.of()); }
+        this(network, history, overrides, inForce, seed, List.of());
+    }
 
-/** One in which no rates are known to have been posted. */
-public Situation(Network network, List<Aggregate> history, List<Overrides> overrides, List<Controls> inForce, long seed, List<Overrides> ofClosed) {
-    this(network, history, overrides, inForce, seed, ofClosed, PostedRates.NONE, LocalDate.MAX);
-}
+    /** One in which no rates are known to have been posted. */
+    public Situation(
+            Network network,
+            List<Aggregate> history,
+            List<Overrides> overrides,
+            List<Controls> inForce,
+            long seed,
+            List<Overrides> ofClosed) {
+        this(network, history, overrides, inForce, seed, ofClosed, PostedRates.NONE, LocalDate.MAX);
+    }
 
-public Situation withPosted(PostedRates rates) {
-    return new Situation(network, history, overrides, inForce, seed, ofClosed, rates, until);
-}
+    public Situation withPosted(PostedRates rates) {
+        return new Situation(network, history, overrides, inForce, seed, ofClosed, rates, until);
+    }
 
-public Situation until(LocalDate last) {
-    return new Situation(network, history, overrides, inForce, seed, ofClosed, posted, last);
-}
+    public Situation until(LocalDate last) {
+        return new Situation(network, history, overrides, inForce, seed, ofClosed, posted, last);
+    }
 }

@@ -38,7 +38,7 @@ final class Solver {
     private final boolean guesses;
 
     /** Whether controls get their expected revenue and their forecast. */
-    private final Explanation explanation;
+    private final PlanDetail detail;
 
     /** Hundreds of scopes share one basis, and a large network takes a while to digest. */
     private final Map<Basis, String> digests = new ConcurrentHashMap<>();
@@ -55,7 +55,7 @@ final class Solver {
         }
     }
 
-    Solver(Situation now, NetworkModel model, List<Aggregate> history, Learner learner, Explanation explanation) {
+    Solver(Situation now, NetworkModel model, List<Aggregate> history, Learner learner, PlanDetail detail) {
         this.now = now;
         this.model = model;
         this.history = history;
@@ -63,7 +63,7 @@ final class Solver {
         network = model.network();
         lineup = new Lineup(model, learner);
         guesses = learner.isGuessing() && !network.hasBeliefs();
-        this.explanation = guesses ? Explanation.NONE : explanation;
+        this.detail = guesses ? PlanDetail.NONE : detail;
         now.inForce().forEach(controls -> inForce.put(controls.scope(), controls));
     }
 
@@ -107,7 +107,9 @@ final class Solver {
             controls = solve(task, usual.get(), most, basis);
         } else {
             // Controls are published without their forecast where a record cannot hold both.
-            controls = held.forecast() != null || explanation == Explanation.NONE ? held : explained(held, task, usual.get());
+            controls = held.forecast() != null || detail == PlanDetail.NONE
+                    ? held
+                    : explained(held, task, usual.get());
         }
         List<Scope> covers = task.scopes.subList(1, task.scopes.size());
         return covers.equals(controls.covers()) ? controls : controls.withCovers(covers);
@@ -145,7 +147,7 @@ final class Solver {
     }
 
     private Controls explained(Controls controls, Task task, Forecast usual, Forecast beside) {
-        if (explanation == Explanation.NONE || beside.total() == 0) {
+        if (detail == PlanDetail.NONE || beside.total() == 0) {
             return controls;
         }
         Forecast own = Diversion.ofItsOwn(beside, task.occasion.period(usual).sold());
@@ -162,10 +164,10 @@ final class Solver {
     }
 
     boolean estimatesRevenue() {
-    return explanation == Explanation.FORECASTS_AND_REVENUE;
-}
+        return detail == PlanDetail.FORECASTS_AND_REVENUE;
+    }
 
-/** Controls name every class, so that a reader sees "no limit" and does not have to infer it. */
+    /** Controls name every class, so that a reader sees "no limit" and does not have to infer it. */
     static Controls controls(
             Situation now,
             List<Aggregate> history,

@@ -1,10 +1,7 @@
 package io.bookgate.optimizer.plan;
 
-import io.bookgate.schemas.DemandForecast;
-import java.util.HashMap;
-import io.bookgate.optimizer.learning.RateLearner;
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
+
 import io.bookgate.inventory.network.CalendarSlot;
 import io.bookgate.inventory.network.Digest;
 import io.bookgate.inventory.network.NetworkModel;
@@ -13,11 +10,13 @@ import io.bookgate.inventory.terms.Basis;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.forecast.PublishedForecast;
 import io.bookgate.optimizer.learning.Learner;
+import io.bookgate.optimizer.learning.RateLearner;
 import io.bookgate.optimizer.policy.Effort;
 import io.bookgate.optimizer.window.Window;
 import io.bookgate.optimizer.window.WindowDemand;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Controls;
+import io.bookgate.schemas.DemandForecast;
 import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Restrictions;
 import io.bookgate.schemas.Scope;
@@ -25,6 +24,7 @@ import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +35,7 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the controls of a network whose bookings run over several periods, a window of periods at a time. */
 final class WindowSolver {
@@ -50,7 +51,8 @@ final class WindowSolver {
     private final Solver solver;
     private final Staleness staleness;
     /** Null where the controls get no figures that are there only to be read. */
-private final @Nullable Supplier<RateLearner> rates;
+    private final @Nullable Supplier<RateLearner> rates;
+
     private final int margin;
     private final Map<Learner.Outlook, Forecast> forecasts = new ConcurrentHashMap<>();
 
@@ -70,7 +72,8 @@ private final @Nullable Supplier<RateLearner> rates;
             NetworkModel model,
             List<Aggregate> history,
             Learner learner,
-            Solver solver, @Nullable Supplier<RateLearner> rates) {
+            Solver solver,
+            @Nullable Supplier<RateLearner> rates) {
         this.now = now;
         this.model = model;
         this.history = history;
@@ -103,25 +106,30 @@ private final @Nullable Supplier<RateLearner> rates;
         // A year of windows are variations on one problem, so the network's own contest decides for all.
         Effort ofGroups = solver.pricesLead() ? Effort.QUICK.withoutRivals() : Effort.QUICK;
         groups.add(typical(List.of(any)));
-ForkJoinTask<RateLearner> learning = rates == null ? null : ForkJoinTask.adapt(rates::get).fork();
-List<Controls> solved = groups.parallelStream()
-        .flatMap(group -> (group.occasions.containsValue(any) ? solve(group, ofGroups) : keepOrSolve(group, ofGroups)).stream())
-        .toList();
-return learning == null ? solved : priced(solved, groups, learning.join());
-}
+        ForkJoinTask<RateLearner> learning =
+                rates == null ? null : ForkJoinTask.adapt(rates::get).fork();
+        List<Controls> solved = groups.parallelStream()
+                .flatMap(group -> (group.occasions.containsValue(any)
+                                ? solve(group, ofGroups)
+                                : keepOrSolve(group, ofGroups))
+                        .stream())
+                .toList();
+        return learning == null ? solved : priced(solved, groups, learning.join());
+    }
 
-private static List<Controls> priced(List<Controls> solved, List<Group> groups, RateLearner rates) {
-    Map<Scope, Learner.Outlook> outlooks = new HashMap<>();
-    groups.forEach(group -> group.occasions.values().forEach(each -> outlooks.put(each.scope(), each.outlook())));
-    return solved.parallelStream()
-            .map(controls -> {
-                DemandForecast forecast = controls.forecast();
-                return forecast == null || forecast.priced() != null
-                        ? controls
-                        : controls.withForecast(forecast.withPriced(rates.at(requireNonNull(outlooks.get(controls.scope())))));
-            })
-            .toList();
-}
+    private static List<Controls> priced(List<Controls> solved, List<Group> groups, RateLearner rates) {
+        Map<Scope, Learner.Outlook> outlooks = new HashMap<>();
+        groups.forEach(group -> group.occasions.values().forEach(each -> outlooks.put(each.scope(), each.outlook())));
+        return solved.parallelStream()
+                .map(controls -> {
+                    DemandForecast forecast = controls.forecast();
+                    return forecast == null || forecast.priced() != null
+                            ? controls
+                            : controls.withForecast(
+                                    forecast.withPriced(rates.at(requireNonNull(outlooks.get(controls.scope())))));
+                })
+                .toList();
+    }
 
     private List<Group> ofCalendar(List<Occasion> all) {
         Map<List<Integer>, List<Occasion>> alike = all.stream()
@@ -165,7 +173,8 @@ private static List<Controls> priced(List<Controls> solved, List<Group> groups, 
     /** Occasions in date order, in groups that span at most so many days, among the dates that really surround them. */
     private List<Group> dated(List<Occasion> occasions, int days, boolean withSettings) {
         List<Group> groups = new ArrayList<>();
-        for (int i = 0; i < occasions.size() && !occasions.get(i).outlook().day().isAfter(now.until()); ) {
+        for (int i = 0;
+                i < occasions.size() && !occasions.get(i).outlook().day().isAfter(now.until()); ) {
             LocalDate first = occasions.get(i).outlook().day();
             Map<Integer, Occasion> places = new TreeMap<>();
             for (; i < occasions.size() && occasions.get(i).outlook().day().isBefore(first.plusDays(days)); i++) {
@@ -211,7 +220,10 @@ private static List<Controls> priced(List<Controls> solved, List<Group> groups, 
                             : !basis.equals(held.basis()))) {
                 return solve(group, effort);
             }
-            kept.add(held.forecast() != null ? held : explained(held, group, each.getKey(), () -> demand(group, each.getKey())));
+            kept.add(
+                    held.forecast() != null
+                            ? held
+                            : explained(held, group, each.getKey(), () -> demand(group, each.getKey())));
         }
         return kept;
     }
@@ -261,9 +273,10 @@ private static List<Controls> priced(List<Controls> solved, List<Group> groups, 
     }
 
     private Controls explained(Controls controls, Group group, int place, Supplier<Forecast> expected) {
-Forecast demand = rates == null ? null : expected.get();
-return demand == null || demand.total() == 0
-        ? controls
-        : controls.withForecast(PublishedForecast.write(demand, group.bases.apply(place).demandFactor()));
+        Forecast demand = rates == null ? null : expected.get();
+        return demand == null || demand.total() == 0
+                ? controls
+                : controls.withForecast(
+                        PublishedForecast.write(demand, group.bases.apply(place).demandFactor()));
     }
 }

@@ -1,14 +1,15 @@
 package io.bookgate.optimizer.pricing;
 
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Map;
 import java.util.NavigableMap;
-import org.jspecify.annotations.Nullable;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
 /** Which rates were on sale from when. A list stands for the dates that it covers, until a later one covers them. */
 public final class PostedRates {
     public static final PostedRates NONE = new PostedRates(List.of());
@@ -34,30 +35,33 @@ public final class PostedRates {
     }
 
     /**
- * By length less one, the mean rate that was on sale on some day for a run from a first date. It is NaN from the
- * first date on for which none had been posted.
- */
-public double[] means(LocalDate day, LocalDate first, String classId, int longest) {
-    double[] means = new double[longest];
-    Arrays.fill(means, Double.NaN);
-    double sum = 0;
-    for (int later = 0; later < longest; later++) {
-        Double rate = on(day, first.plusDays(later), classId);
-        if (rate == null) {
-            break;
+     * By length less one, the mean rate that was on sale on some day for a run from a first date. It is NaN from the
+     * first date on for which none had been posted.
+     */
+    public double[] means(LocalDate day, LocalDate first, String classId, int longest) {
+        double[] means = new double[longest];
+        Arrays.fill(means, Double.NaN);
+        double sum = 0;
+        for (int later = 0; later < longest; later++) {
+            Double rate = on(day, first.plusDays(later), classId);
+            if (rate == null) {
+                break;
+            }
+            sum += rate;
+            means[later] = sum / (later + 1);
         }
-        sum += rate;
-        means[later] = sum / (later + 1);
+        return means;
     }
-    return means;
-}
 
-/** The first morning for which any rate is known. */
-public LocalDate since() {
-    return rates.values().stream().map(NavigableMap::firstKey).min(Comparator.naturalOrder()).orElse(LocalDate.MAX);
-}
+    /** The first morning for which any rate is known. */
+    public LocalDate since() {
+        return rates.values().stream()
+                .map(NavigableMap::firstKey)
+                .min(Comparator.naturalOrder())
+                .orElse(LocalDate.MAX);
+    }
 
-public boolean isEmpty() {
+    public boolean isEmpty() {
         return rates.isEmpty();
     }
 }

@@ -11,9 +11,9 @@ public record RateCurve(double elasticity) {
     public static final double STEEPEST = 5;
 
     /** What is believed before any evidence. */
-public static final RateCurve ASSUMED = new RateCurve(2);
+    public static final RateCurve ASSUMED = new RateCurve(2);
 
-/** The curve on which, at the usual rate, so many customers go away for each who books, as a logarithm. */
+    /** The curve on which, at the usual rate, so many customers go away for each who books, as a logarithm. */
     public static RateCurve ofOdds(double logOdds) {
         return new RateCurve(STEEPEST / (1 + Math.exp(-logOdds)));
     }

@@ -3,6 +3,7 @@ package io.bookgate.optimizer.pricing;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.statistics.distribution.NormalDistribution;
+
 /**
  * The rate for each period and class that earns most, where customers answer to the mean rate of their whole run.
  *
@@ -32,7 +33,8 @@ public final class RateProgramme {
      * @param room what is left once those on the books have come
      * @param variance that of how many of them will
      */
-    public record Cell(double usual, double least, double most, RateCurve curve, double level, double room, double variance) {}
+    public record Cell(
+            double usual, double least, double most, RateCurve curve, double level, double room, double variance) {}
 
     private final Cell[][] cells;
     private final List<Run> runs;

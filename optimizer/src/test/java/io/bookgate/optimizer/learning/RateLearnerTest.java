@@ -1,27 +1,29 @@
 package io.bookgate.optimizer.learning;
 
-import io.bookgate.schemas.Aggregate;
-import java.util.ArrayList;
-import io.bookgate.schemas.ClassDetail;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
-import io.bookgate.schemas.Network;
-import io.bookgate.inventory.network.NetworkModel;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.bookgate.schemas.PeriodDate;
-import io.bookgate.optimizer.pricing.PostedRates;
-import io.bookgate.schemas.PricedDemand;
-import java.util.random.RandomGenerator;
-import io.bookgate.optimizer.pricing.RateCurve;
-import java.util.SplittableRandom;
-import io.bookgate.schemas.Stays;
-import org.junit.jupiter.api.Test;
-import java.util.TreeMap;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.time.ZoneOffset;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.optimizer.pricing.PostedRates;
+import io.bookgate.optimizer.pricing.RateCurve;
+import io.bookgate.schemas.Aggregate;
+import io.bookgate.schemas.ClassDetail;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.PeriodDate;
+import io.bookgate.schemas.PricedDemand;
+import io.bookgate.schemas.Stays;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.random.RandomGenerator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** A made-up hotel sells single nights, on each of the last six days before them, for a year and a half. */
 class RateLearnerTest {
     private static final LocalDate FIRST = LocalDate.of(2025, 1, 6);
@@ -50,7 +52,8 @@ class RateLearnerTest {
             double squares = 0;
             for (int lead = LEADS - 1; lead >= 0; lead--) {
                 double rate = seller.rate(day, busy, lead);
-                long units = Math.min(rooms - sold, poisson(busy * 30 / LEADS * new RateCurve(elasticity).demand(rate / 100)));
+                long units = Math.min(
+                        rooms - sold, poisson(busy * 30 / LEADS * new RateCurve(elasticity).demand(rate / 100)));
                 asked.put(lead, (double) units);
                 paid.put(lead, units * rate);
                 sold += units;
@@ -61,21 +64,45 @@ class RateLearnerTest {
                 }
             }
             ClassDetail detail = new ClassDetail(
-                    sold, value, squares, asked, asked, Map.of(), Map.of(), Map.of(), new ClassDetail.Runs((double) sold, paid, value, 0));
+                    sold,
+                    value,
+                    squares,
+                    asked,
+                    asked,
+                    Map.of(),
+                    Map.of(),
+                    Map.of(),
+                    new ClassDetail.Runs((double) sold, paid, value, 0));
             Map<String, Long> units = Map.of(PRODUCT, sold);
-history.add(new Aggregate("inn", date.toString(), Aggregate.Source.GATE, units, units, Map.of(), Map.of(), List.of(), Map.of(PRODUCT, detail), false, Map.of(), null));
-}
-return history;
-}
+            history.add(new Aggregate(
+                    "inn",
+                    date.toString(),
+                    Aggregate.Source.GATE,
+                    units,
+                    units,
+                    Map.of(),
+                    Map.of(),
+                    List.of(),
+                    Map.of(PRODUCT, detail),
+                    false,
+                    Map.of(),
+                    null));
+        }
+        return history;
+    }
 
-private static NetworkModel inn(int rooms, Network.DemandObserved observed) {
-    return new NetworkModel(Network.builder("inn").horizonDays(14).demandObserved(observed).stays(Stays.of(Stays.RoomType.of("room", rooms, rooms, 80))).build());
-}
+    private static NetworkModel inn(int rooms, Network.DemandObserved observed) {
+        return new NetworkModel(Network.builder("inn")
+                .horizonDays(14)
+                .demandObserved(observed)
+                .stays(Stays.of(Stays.RoomType.of("room", rooms, rooms, 80)))
+                .build());
+    }
 
-private PricedDemand learn(int rooms, double elasticity, double lumpiness, Seller seller, int postsFrom) {
-List<Aggregate> history = sell(rooms, elasticity, lumpiness, seller, postsFrom);
-NetworkModel model = inn(rooms, Network.DemandObserved.AUTO);
-Learner asSold = new Learner(model, history);
+    private PricedDemand learn(int rooms, double elasticity, double lumpiness, Seller seller, int postsFrom) {
+        List<Aggregate> history = sell(rooms, elasticity, lumpiness, seller, postsFrom);
+        NetworkModel model = inn(rooms, Network.DemandObserved.AUTO);
+        Learner asSold = new Learner(model, history);
         return new RateLearner(model, asSold, history, period -> 1, new PostedRates(posted))
                 .at(asSold.outlook(PeriodDate.of(FIRST.plusDays(DAYS + 10).toString(), ZoneOffset.UTC)));
     }
@@ -104,7 +131,8 @@ Learner asSold = new Learner(model, history);
     @ParameterizedTest
     @ValueSource(doubles = {0.8, 3.2})
     void changesOfThePostedRateTeachTheResponse(double truth) {
-        PricedDemand demand = learn(200, truth, 0.1, (day, busy, lead) -> day < 364 || lead > 3 ? 100 : day % 2 == 0 ? 80 : 125, 364);
+        PricedDemand demand =
+                learn(200, truth, 0.1, (day, busy, lead) -> day < 364 || lead > 3 ? 100 : day % 2 == 0 ? 80 : 125, 364);
 
         assertThat(demand.response().elasticity()).isCloseTo(truth, within(0.3));
         assertThat(demand.response().evidence()).isGreaterThan(0.5);
@@ -128,19 +156,29 @@ Learner asSold = new Learner(model, history);
     }
 
     @Test
-void cutsThatWereNotPostedCountAsAFall() {
-    assertThat(learn(200, 2, 0.1, (day, busy, lead) -> day < 364 ? 100 : 90, DAYS).fallen()).isCloseTo(0.1, within(0.02));
-}
+    void cutsThatWereNotPostedCountAsAFall() {
+        assertThat(learn(200, 2, 0.1, (day, busy, lead) -> day < 364 ? 100 : 90, DAYS)
+                        .fallen())
+                .isCloseTo(0.1, within(0.02));
+    }
 
-@Test
-void theFloorsOfAShopThatSearchesFirstAllowForThoseWhoFoundItFull() {
-    List<Aggregate> history = sell(18, 2, 0.2, (day, busy, lead) -> 100, DAYS);
+    @Test
+    void theFloorsOfAShopThatSearchesFirstAllowForThoseWhoFoundItFull() {
+        List<Aggregate> history = sell(18, 2, 0.2, (day, busy, lead) -> 100, DAYS);
 
-    assertThat(new Learner(inn(18, Network.DemandObserved.REQUESTS), history).forecast().total()).isLessThan(18.5);
-    assertThat(new Learner(inn(18, Network.DemandObserved.AUTO), history).forecast().total()).isBetween(20.0, 32.0);
-}
+        assertThat(new Learner(inn(18, Network.DemandObserved.REQUESTS), history)
+                        .forecast()
+                        .total())
+                .isLessThan(18.5);
+        assertThat(new Learner(inn(18, Network.DemandObserved.AUTO), history)
+                        .forecast()
+                        .total())
+                .isBetween(20.0, 32.0);
+    }
 
-@Test void aHotelThatSellsOutHasMoreDemandThanRooms() {
-        assertThat(single(learn(26, 2, 0.3, (day, busy, lead) -> 100, DAYS)).units()).isCloseTo(30, within(3.0));
+    @Test
+    void aHotelThatSellsOutHasMoreDemandThanRooms() {
+        assertThat(single(learn(26, 2, 0.3, (day, busy, lead) -> 100, DAYS)).units())
+                .isCloseTo(30, within(3.0));
     }
 }

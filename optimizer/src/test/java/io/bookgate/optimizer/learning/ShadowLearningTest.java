@@ -54,7 +54,8 @@ class ShadowLearningTest {
                 rank = changes ? random.nextInt(3) : rank;
                 if (reports && changes != onlyWhenShown) {
                     desk.decide(
-                            Request.Offer.of("n", period, "trip", "f" + rank).withStamp(stamp), Instant.parse("2027-01-01T00:00:00Z"));
+                            Request.Offer.of("n", period, "trip", "f" + rank).withStamp(stamp),
+                            Instant.parse("2027-01-01T00:00:00Z"));
                 }
                 if (!changes && random.nextDouble() < willing[rank]) {
                     desk.decide(

@@ -104,7 +104,9 @@ final class RecordSamples {
             "covers":[{"season":"~0900"},{"period":"p"}]}
             {"network":"n","version":3,"aggregates":1,"policy":"msg","limits":{},"overbooking":true,"forecast":\
             {"daysBefore":[30,7],"lumpiness":0.09,"persistence":0.8,"classes":{"c":{"demand":[4,6.5],\
-            "cancels":[0.1],"lumpiness":0.2,"party":1.5,"fare":1,"showUp":0.9}}}}
+            "cancels":[0.1],"lumpiness":0.2,"party":1.5,"fare":1,"showUp":0.9}},\
+            "priced":{"response":{"elasticity":2,"doubt":0.5,"evidence":0.3,"days":400},"elasticity":2.5,"fallen":0.1,\
+            "shares":[0.25,0.75],"runs":{"c":[{"periods":2,"units":1.5,"rate":95}]}}}}
             {"network":"n","version":3,"aggregates":1,"policy":"msg","limits":{},"overbooking":true,"competition":\
             [{"closeness":0.6,"alternatives":[{"ladder":"l","time":"08:00","share":0.75},{"ladder":"m","share":0.25}]}]}
             """),

@@ -69,7 +69,9 @@ record NightlyFigures(LocalDate sunday, LocalDate night) {
                 fullest,
                 isPeak ? week.load() : new Load(Math.min(week.load().weight(), (double) sold), 0),
                 shown,
-                capacities, paid, Map.of());
+                capacities,
+                paid,
+                Map.of());
     }
 
     /** What does not divide goes to the last nights. */

@@ -26,7 +26,9 @@ class NightlyFiguresTest {
             "double/fri",
             new Load(3, 0),
             Map.of("double/fri-1n-r11", 2.0, "double/fri-2n-r11", 1.0),
-            Map.of("double/fri", FinalFigures.capacity(2, null)), Map.of(), Map.of());
+            Map.of("double/fri", FinalFigures.capacity(2, null)),
+            Map.of(),
+            Map.of());
 
     private final List<FinalFigures> nights = Weeks.nights(SUNDAY).stream()
             .map(night -> new NightlyFigures(SUNDAY, night).of(WEEK, WeeklyPeriods.hotelWith("double")))
