@@ -107,9 +107,7 @@ final class Solver {
             controls = solve(task, usual.get(), most, basis);
         } else {
             // Controls are published without their forecast where a record cannot hold both.
-            controls = held.forecast() != null || detail == PlanDetail.NONE
-                    ? held
-                    : explained(held, task, usual.get());
+            controls = held.forecast() != null || detail == PlanDetail.NONE ? held : explained(held, task, usual.get());
         }
         List<Scope> covers = task.scopes.subList(1, task.scopes.size());
         return covers.equals(controls.covers()) ? controls : controls.withCovers(covers);
