@@ -1,5 +1,6 @@
 package io.bookgate.optimizer.learning;
 
+import java.util.Comparator;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.inventory.network.NetworkModel;
@@ -43,8 +44,10 @@ public final class RateLearner {
             PostedRates posted) {
         this.sold = sold;
         products = asSold.model();
-        Supplier<List<Observation>> periods =
-                () -> asSold.latest() == null ? List.of() : Learner.observe(products, past, demandFactors);
+        Supplier<List<Observation>> periods = () -> Learner.observe(products, past, demandFactors).stream()
+                .filter(period -> period.when != null)
+                .sorted(Comparator.comparingLong(Observation::day))
+                .toList();
         history = new RateHistory(sold, products, periods.get(), periods, posted);
         fit = new RateRegression(history);
         shares = fit.shares();
