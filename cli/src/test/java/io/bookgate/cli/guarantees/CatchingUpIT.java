@@ -85,7 +85,7 @@ class CatchingUpIT {
                 producer.initTransactions();
                 producer.beginTransaction();
                 producer.send(new ProducerRecord<>(
-                                changelog, Packer.key('N').name("n").bytes(), new byte[] {2}))
+                                changelog, Packer.key('N').name("n").bytes(), new byte[] {99}))
                         .get();
                 ControllerSettings settings = ControllerSettings.builder(TestKafka.config(), emptyState)
                         .topics(deployment.topics())
