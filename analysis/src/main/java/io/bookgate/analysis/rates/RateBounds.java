@@ -22,7 +22,7 @@ record RateBounds(double least, double most, double lowest, double highest, bool
     private static final double UP = 0.18;
 
     /** How much further once it is known. */
-    private static final double WITH_EVIDENCE = 0.8;
+    private static final double WITH_EVIDENCE = 1.3;
 
     /** With so many days of history, a rate may go half as far. */
     private static final double SHORT_HISTORY = 28;

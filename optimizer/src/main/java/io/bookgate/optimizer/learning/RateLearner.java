@@ -1,6 +1,5 @@
 package io.bookgate.optimizer.learning;
 
-import java.util.Comparator;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.inventory.network.NetworkModel;
@@ -13,6 +12,7 @@ import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.PricedDemand;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;

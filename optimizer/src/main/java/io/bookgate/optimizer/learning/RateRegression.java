@@ -23,7 +23,7 @@ final class RateRegression {
     private static final double PRIOR_DEVIATION = 0.6;
 
     /** How far the odds may follow the season, for each unit of the logarithm of its demand. */
-    private static final double BY_SEASON = 0.6;
+    private static final double BY_SEASON = 0.9;
 
     /** How far the logarithm of demand may stray: in a year, a week and a day, and from one week of the year to the next. */
     private static final double YEARS = 0.07;
