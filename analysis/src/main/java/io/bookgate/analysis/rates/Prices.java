@@ -26,7 +26,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The rates and restrictions to recommend for some nights. */
@@ -158,14 +157,10 @@ public final class Prices {
         }
     }
 
-    /** Each type with those that its guests may be upgraded to, and the sets of such types that overlap. */
     private List<int[]> pools() {
         Upgrades upgrades = model.upgrades();
-        Stream<int[]> own = IntStream.range(0, model.classes())
-                .mapToObj(type -> IntStream.range(0, model.classes())
-                        .filter(other -> other == type || (upgrades.apply() && upgrades.reaches(type, other)))
-                        .toArray());
-        return Stream.concat(own, IntStream.range(0, upgrades.poolIds().size()).mapToObj(upgrades::members))
+        return IntStream.range(0, upgrades.poolIds().size())
+                .mapToObj(upgrades::members)
                 .toList();
     }
 

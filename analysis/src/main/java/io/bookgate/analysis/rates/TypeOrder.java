@@ -13,9 +13,8 @@ final class TypeOrder {
 
     TypeOrder(NetworkModel model) {
         int types = model.classes();
-        IntFunction<IntStream> below = type -> IntStream.range(0, types)
-                .filter(other -> other == type
-                        || (model.upgrades().apply() && model.upgrades().reaches(other, type)));
+        IntFunction<IntStream> below = type ->
+                IntStream.range(0, types).filter(other -> model.upgrades().reaches(other, type));
         ranks = new double[types];
         Arrays.setAll(
                 ranks, type -> below.apply(type).mapToDouble(model::fare).max().orElseThrow());

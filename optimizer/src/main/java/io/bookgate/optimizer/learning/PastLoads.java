@@ -107,10 +107,7 @@ final class PastLoads {
         float[] whole = share(booked, other -> true);
         for (int c = 0; c < booked.length; c++) {
             int own = c;
-            shares[c] = share(
-                    booked,
-                    other -> other == own
-                            || (sold.upgrades().apply() && sold.upgrades().reaches(own, other)));
+            shares[c] = share(booked, other -> sold.upgrades().reaches(own, other));
             for (int left = 0; left < whole.length; left++) {
                 shares[c][left] = Math.max(shares[c][left], whole[left]);
             }
