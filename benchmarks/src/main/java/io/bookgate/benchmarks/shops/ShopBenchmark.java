@@ -69,7 +69,7 @@ public final class ShopBenchmark implements Runnable {
                     .number("demand", "demand learned", 1);
             for (Policy policy : policies) {
                 for (Start start : business == Business.HOTEL ? List.of(Start.DATED) : starts) {
-                    Trial trial = new Trial(
+                    ShopTrial trial = new ShopTrial(
                             business, policy, start == Start.BELIEF, start == Start.DATED, periods, refitEvery);
                     shops.forEach(shop -> addRow(table, policy + ", " + start, trial, shop));
                 }
@@ -79,9 +79,9 @@ public final class ShopBenchmark implements Runnable {
         }
     }
 
-    private void addRow(Table table, String name, Trial trial, Shop shop) {
-        List<Trial.Result> unset = results(trial, shop, DemandObserved.AUTO);
-        List<Trial.Result> right = results(trial, shop, shop.rightSetting());
+    private void addRow(Table table, String name, ShopTrial trial, Shop shop) {
+        List<ShopTrial.Result> unset = results(trial, shop, DemandObserved.AUTO);
+        List<ShopTrial.Result> right = results(trial, shop, shop.rightSetting());
         table.row(
                 name.toLowerCase(Locale.ROOT),
                 shop.name().toLowerCase(Locale.ROOT),
@@ -92,17 +92,17 @@ public final class ShopBenchmark implements Runnable {
                                 run -> unset.get(run).revenue() / right.get(run).revenue())
                         .min()
                         .orElse(Double.NaN),
-                unset.stream().mapToDouble(Trial.Result::demand).sum() / runs);
+                unset.stream().mapToDouble(ShopTrial.Result::demand).sum() / runs);
     }
 
-    private List<Trial.Result> results(Trial trial, Shop shop, DemandObserved setting) {
+    private List<ShopTrial.Result> results(ShopTrial trial, Shop shop, DemandObserved setting) {
         return LongStream.rangeClosed(1, runs)
                 .parallel()
                 .mapToObj(seed -> trial.run(shop, setting, seed))
                 .toList();
     }
 
-    private static double revenue(List<Trial.Result> results) {
-        return results.stream().mapToDouble(Trial.Result::revenue).sum();
+    private static double revenue(List<ShopTrial.Result> results) {
+        return results.stream().mapToDouble(ShopTrial.Result::revenue).sum();
     }
 }

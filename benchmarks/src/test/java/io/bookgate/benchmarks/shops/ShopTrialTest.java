@@ -9,11 +9,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class TrialTest {
+class ShopTrialTest {
     @ParameterizedTest
     @CsvSource({"BUS, MSG, false", "FERRY, ADAPTIVE, true", "LINE, MSG, true"})
     void eitherKindOfShopEarnsWithNoSettingWhatItsRightOneEarns(Business business, Policy policy, boolean dated) {
-        Trial trial = new Trial(business, policy, false, dated, 24, 4);
+        ShopTrial trial = new ShopTrial(business, policy, false, dated, 24, 4);
         for (Shop shop : new Shop[] {Shop.ASKS, Shop.SEARCHES}) {
             assertThat(trial.run(shop, business.network().demandObserved(), 1).revenue())
                     .as(shop.name())
@@ -23,7 +23,7 @@ class TrialTest {
 
     @Test
     void theWrongSettingCostsAShopThatSearches() {
-        Trial trial = new Trial(Business.BUS, Policy.MSG, false, false, 24, 4);
+        ShopTrial trial = new ShopTrial(Business.BUS, Policy.MSG, false, false, 24, 4);
         assertThat(trial.run(Shop.SEARCHES, DemandObserved.REQUESTS, 1).revenue())
                 .isLessThan(
                         0.95 * trial.run(Shop.SEARCHES, DemandObserved.AUTO, 1).revenue());

@@ -31,7 +31,7 @@ import java.util.SplittableRandom;
  *     another, and requests state {@code daysBefore}
  * @param refitEvery after so many closes
  */
-record Trial(Business business, Policy policy, boolean believes, boolean dated, int periods, int refitEvery) {
+record ShopTrial(Business business, Policy policy, boolean believes, boolean dated, int periods, int refitEvery) {
     private static final LocalDate FIRST_SUNDAY = LocalDate.of(2027, 1, 3);
 
     /** The revenue of all periods, and the mean demand that has been learned by the end. */
