@@ -14,19 +14,6 @@ interface Network {
   stays?: {roomTypes: {id: string; rooms: number}[]};
 }
 
-interface Overrides {
-  resources?: Record<string, {capacity?: Space; ceiling?: Space}>;
-  limits?: Record<string, number | null>;
-  fares?: Record<string, number>;
-  demandFactor?: number;
-  nights?: Record<string, Record<string, number | boolean>>;
-  learn?: boolean;
-  stopSale?: boolean;
-  by?: string;
-  at?: string;
-  setBy?: Record<string, {by?: string; at?: string}>;
-}
-
 interface Alert {
   period?: string | null;
   kind: string;
@@ -128,24 +115,6 @@ interface PeriodForecast extends CalendarRow {
   result: Result | null;
 }
 
-interface PreviewRow {
-  period: string;
-  overrides: Overrides | null;
-  closes: string[];
-  opens: string[];
-  revenue: {before: number; after: number} | null;
-  load: {before: number; after: number} | null;
-  warnings: {kind: string; text: string}[];
-}
-
-interface Preview {
-  periods: PreviewRow[];
-  skipped: string[];
-  valued: number;
-  gain: number | null;
-  overrides: Overrides | null;
-}
-
 interface Part {
   period?: string;
   class?: string;
@@ -170,40 +139,9 @@ interface Decision extends Part {
   nights?: number;
 }
 
-interface OverrideChange {
-  at: string;
-  by: string | null;
-  period: string | null;
-  setting: string;
-  from: SettingValue;
-  to: SettingValue;
-}
-
 interface Comparison {
   actual: {sold: number; revenue: number};
   advice: {sold: number; revenue: number};
   wouldReject: number;
   wouldAccept: number;
-}
-
-interface RoomNight {
-  rooms: number;
-  sold: number | null;
-  upgrades: number | null;
-  bidPrice: number | null;
-  ownCeiling?: number;
-  closedToArrival?: boolean;
-  minNights?: number;
-  stopSale?: boolean;
-  rate?: number;
-  minRate?: number;
-  maxRate?: number;
-}
-
-interface Night {
-  date: string;
-  status: string;
-  demandFactor?: number;
-  roomTypes: Record<string, RoomNight>;
-  house: {rooms: number; sold: number | null; occupancy: number | null};
 }

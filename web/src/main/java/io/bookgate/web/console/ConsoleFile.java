@@ -11,10 +11,10 @@ import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** One of the console's files. Only those that are listed here are served. */
+/** One of the console's files. Only its own scripts, styles and pictures and the libraries listed here are served. */
 public final class ConsoleFile {
     public static final ConsoleFile PAGE = new ConsoleFile("index.html");
 
@@ -26,11 +26,7 @@ public final class ConsoleFile {
             + " style-src 'self'; img-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none';"
             + " frame-ancestors 'none'; require-trusted-types-for 'script'; trusted-types default";
 
-    private static final Set<String> OWN =
-            Set.of(("console.css icon.svg actions.js activity.js address.js api.js attention.js"
-                            + " calendar.js change.js chart.js curve.js download.js format.js main.js night.js nights.js notice.js overrides.js"
-                            + " parts.js period.js proposal.js results.js settings.js view.js weeks.js workbench.js")
-                    .split(" "));
+    private static final Pattern OWN = Pattern.compile("[a-z-]+\\.(js|css|svg)");
 
     /** By the name that the import map gives it, where each library lies in its jar. */
     private static final Map<String, String> LIBRARIES = Map.of(
@@ -57,7 +53,8 @@ public final class ConsoleFile {
 
     /** A file that the page loads. */
     public static Optional<ConsoleFile> named(String name) {
-        return Optional.ofNullable(OWN.contains(name) ? name : LIBRARIES.get(name))
+        return Optional.ofNullable(OWN.matcher(name).matches() ? LIBRARIES.getOrDefault(name, name) : null)
+                .filter(found -> READ.containsKey(found) || ConsoleFile.class.getResource(found) != null)
                 .map(found -> READ.computeIfAbsent(found, ConsoleFile::new));
     }
 

@@ -16,6 +16,9 @@ import java.util.Map;
 
 /** The OpenAPI document, with the records' JSON Schemas copied in so that it stands alone. */
 final class OpenApi {
+    private static final List<String> PARTS =
+            List.of("api", "selling", "hotels", "steering", "forecasts", "reports", "networks", "service");
+
     private static final byte[] JSON = assemble();
 
     private OpenApi() {}
@@ -26,7 +29,11 @@ final class OpenApi {
 
     private static byte[] assemble() {
         try {
-            ObjectNode document = new YAMLMapper().readValue(resource(OpenApi.class, "openapi.yaml"), ObjectNode.class);
+            YAMLMapper yaml = new YAMLMapper();
+            ObjectNode document = yaml.createObjectNode();
+            for (String part : PARTS) {
+                document = yaml.readerForUpdating(document).readValue(resource(OpenApi.class, "openapi/" + part + ".yaml"));
+            }
             ObjectNode schemas = document.withObject("/components/schemas");
             for (Map.Entry<String, JsonNode> schema : List.copyOf(schemas.properties())) {
                 String file = schema.getValue().path("$ref").asText();

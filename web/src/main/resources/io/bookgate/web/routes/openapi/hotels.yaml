@@ -1,0 +1,401 @@
+# Stays, nights, quotes and rates.
+paths:
+  /v1/networks/{network}/stays:
+    parameters: [{$ref: "#/components/parameters/network"}]
+    get:
+      operationId: listStays
+      summary: The stays that have a room on any of some nights
+      tags: [stays]
+      x-role: read
+      parameters:
+        - {name: from, in: query, schema: {type: string, format: date}, description: "By default today."}
+        - {name: to, in: query, schema: {type: string, format: date}, description: "By default from. At most 731 days later."}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 50000}, description: "By default 1,000, or as CSV 50,000."}
+        - {name: after, in: query, schema: {type: string}, description: "The field next of the page before."}
+        - {name: format, in: query, schema: {enum: [json, csv]}, description: "By default as the Accept header says, or else JSON."}
+      responses:
+        "200":
+          description: One page, by arrival. In CSV, rates are separated by spaces, and left empty where all nights have the same.
+          content:
+            text/csv: {}
+            application/json:
+              schema: {$ref: "#/components/schemas/StayPage"}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      operationId: bookStay
+      summary: Ask for a stay or, with expiresIn, hold one
+      tags: [stays]
+      x-role: sell
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/StayBody"}
+            example: {id: A1, roomType: double, arrival: "2027-07-01", nights: 9, rate: 120}
+      responses:
+        "200": {$ref: "#/components/responses/Decision"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/stays/{id}:
+    parameters: [{$ref: "#/components/parameters/network"}, {$ref: "#/components/parameters/id"}]
+    get:
+      operationId: getStay
+      summary: A stay as it stands now
+      tags: [stays]
+      x-role: read
+      responses:
+        "200":
+          description: The stay, as changed.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Stay"}
+        default: {$ref: "#/components/responses/Problem"}
+    patch:
+      operationId: amendStay
+      summary: Change a stay, but for its nights that are past
+      tags: [stays]
+      x-role: sell
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/StayChangeBody"}
+            example: {changeId: "1", nights: 11}
+      responses:
+        "200": {$ref: "#/components/responses/Decision"}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      operationId: cancelStay
+      summary: Give back the nights of a stay or a hold that are not past
+      tags: [stays]
+      x-role: sell
+      requestBody:
+        content:
+          application/json:
+            schema:
+              allOf: [{$ref: "#/components/schemas/Stamp"}]
+              properties:
+                force: {$ref: "#/components/schemas/Request/properties/force"}
+      responses:
+        "200": {$ref: "#/components/responses/Decision"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/stays/{id}/confirm:
+    parameters: [{$ref: "#/components/parameters/network"}, {$ref: "#/components/parameters/id"}]
+    post:
+      operationId: confirmStay
+      summary: Make a hold the stay of its id
+      tags: [stays]
+      x-role: sell
+      requestBody: {$ref: "#/components/requestBodies/Confirmation"}
+      responses:
+        "200": {$ref: "#/components/responses/Decision"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/stays/{id}/no-show:
+    parameters: [{$ref: "#/components/parameters/network"}, {$ref: "#/components/parameters/id"}]
+    post:
+      operationId: reportStayNoShow
+      summary: Report that the guest did not come, and free the nights after the first
+      tags: [stays]
+      x-role: sell
+      requestBody: {$ref: "#/components/requestBodies/Stamp"}
+      responses:
+        "200": {$ref: "#/components/responses/Decision"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/quote:
+    parameters: [{$ref: "#/components/parameters/network"}]
+    get:
+      operationId: quote
+      summary: The price to ask for a stay, and the least total at which it would be accepted now
+      description: Upgrades count, so a group may be quoted more rooms than its type has.
+      tags: [stays]
+      x-role: read
+      parameters:
+        - {name: roomType, in: query, schema: {type: string}, description: "By default the cheapest of those that nobody is upgraded to."}
+        - {name: arrival, in: query, required: true, schema: {type: string, format: date}}
+        - {name: nights, in: query, required: true, schema: {type: integer, minimum: 1}}
+        - {name: rooms, in: query, schema: {type: integer, minimum: 1, default: 1}}
+      responses:
+        "200":
+          description: From committed state.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Quote"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/nights:
+    parameters: [{$ref: "#/components/parameters/network"}]
+    get:
+      operationId: getNights
+      summary: Each night, by room type and for the house
+      tags: [stays]
+      x-role: read
+      parameters:
+        - {name: from, in: query, schema: {type: string, format: date}, description: "By default today."}
+        - {name: to, in: query, schema: {type: string, format: date}, description: "By default 30 days later, and at most 731."}
+        - {name: roomType, in: query, schema: {type: string}}
+      responses:
+        "200":
+          description: From one commit.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Nights"}
+        default: {$ref: "#/components/responses/Problem"}
+    patch:
+      operationId: patchNights
+      summary: Change the settings of some nights
+      description: They beat those that the network gives. If no night is on those weekdays, the answer is 404.
+      tags: [stays]
+      x-role: admin
+      parameters:
+        - {name: from, in: query, required: true, schema: {type: string, format: date}}
+        - {name: to, in: query, required: true, schema: {type: string, format: date}}
+        - {$ref: "#/components/parameters/ifMatch"}
+        - {name: roomType, in: query, schema: {type: string}, description: "By default all. To set rooms, ceiling or rate, name one. To set demandFactor, name none."}
+        - {name: weekdays, in: query, schema: {type: string}, description: "Such as fri,sat."}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/NightsPatch"}
+            example: {minNights: 2, closedToArrival: null}
+      responses:
+        "200":
+          description: The nights as they are now, and the closed ones that were skipped. After a 503, send it again.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Nights"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/rates:
+    parameters: [{$ref: "#/components/parameters/network"}]
+    get:
+      operationId: getRates
+      summary: The rates to sell at, or each coming period's fares and limits
+      description: >-
+        The rows of bookgate recommend, from the gate's own books and the controls in force. What is past or closed has no row.
+        A network that sells no stays is answered for up to 5,000 periods, and for fewer if it has over 20 classes.
+      tags: [periods]
+      x-role: read
+      parameters:
+        - {name: from, in: query, schema: {type: string, format: date}, description: "By default today."}
+        - {name: to, in: query, schema: {type: string, format: date}, description: "By default 30 days later, and at most 731."}
+        - {name: format, in: query, schema: {enum: [json, csv]}, description: "Or send Accept: text/csv."}
+      responses:
+        "200":
+          description: Rates for a hotel, and fares for any other network.
+          content:
+            text/csv: {}
+            application/json:
+              schema:
+                anyOf: [{$ref: "#/components/schemas/RateSheet"}, {$ref: "#/components/schemas/FareSheet"}]
+        default: {$ref: "#/components/responses/Problem"}
+
+components:
+  schemas:
+    StayChangeBody:
+      allOf: [{$ref: "#/components/schemas/Stamp"}]
+      required: [changeId]
+      properties:
+        changeId: {$ref: "#/components/schemas/Request/properties/changeId"}
+        roomType: {$ref: "#/components/schemas/Request/properties/roomType"}
+        arrival: {$ref: "#/components/schemas/Request/properties/arrival"}
+        nights: {$ref: "#/components/schemas/Request/properties/nights"}
+        rooms: {$ref: "#/components/schemas/Request/properties/rooms"}
+        rate: {$ref: "#/components/schemas/Request/properties/rate"}
+        total: {$ref: "#/components/schemas/Request/properties/total"}
+        rates: {$ref: "#/components/schemas/Request/properties/rates"}
+        force: {$ref: "#/components/schemas/Request/properties/force"}
+        actual: {$ref: "#/components/schemas/Request/properties/actual"}
+    StayBody:
+      allOf: [{$ref: "#/components/schemas/Stamp"}]
+      required: [id, arrival, nights]
+      properties:
+        id: {$ref: "#/components/schemas/Request/properties/id"}
+        roomType: {$ref: "#/components/schemas/Request/properties/roomType"}
+        arrival: {$ref: "#/components/schemas/Request/properties/arrival"}
+        nights: {$ref: "#/components/schemas/Request/properties/nights"}
+        rooms: {$ref: "#/components/schemas/Request/properties/rooms"}
+        rate: {$ref: "#/components/schemas/Request/properties/rate"}
+        total: {$ref: "#/components/schemas/Request/properties/total"}
+        rates: {$ref: "#/components/schemas/Request/properties/rates"}
+        expiresIn: {$ref: "#/components/schemas/Request/properties/expiresIn"}
+        force: {$ref: "#/components/schemas/Request/properties/force"}
+        actual: {$ref: "#/components/schemas/Request/properties/actual"}
+    Stay:
+      type: object
+      description: Where its nights differ, roomType, rooms and rate are those of the last. It has rates only if they differ.
+      required: [network, id, status, roomType, arrival, departure, nights, rooms, rate, total]
+      properties:
+        status: {enum: [accepted, rejected, cancelled, no-show, held, released, expired]}
+        departure: {type: string, format: date}
+        reason: {$ref: "#/components/schemas/Decision/properties/reason"}
+        expiresAt: {$ref: "#/components/schemas/Decision/properties/expiresAt"}
+        network: {$ref: "#/components/schemas/Request/properties/network"}
+        id: {$ref: "#/components/schemas/Request/properties/id"}
+        roomType: {$ref: "#/components/schemas/Request/properties/roomType"}
+        arrival: {$ref: "#/components/schemas/Request/properties/arrival"}
+        nights: {$ref: "#/components/schemas/Request/properties/nights"}
+        rooms: {$ref: "#/components/schemas/Request/properties/rooms"}
+        rate: {$ref: "#/components/schemas/Request/properties/rate"}
+        total: {$ref: "#/components/schemas/Request/properties/total"}
+        rates: {$ref: "#/components/schemas/Request/properties/rates"}
+    StayPage:
+      type: object
+      required: [stays, next]
+      properties:
+        stays: {type: array, items: {$ref: "#/components/schemas/Stay"}}
+        next: {type: [string, "null"]}
+    Quote:
+      type: object
+      required: [available, roomType, minTotal, rates, total]
+      properties:
+        available: {type: boolean}
+        roomType: {type: string}
+        rates:
+          type: array
+          items: {type: number}
+          description: For one room, by night. They are the recommended rates, raised evenly if they fall short of minTotal. Empty on a refusal.
+        total: {type: [number, "null"], description: "The price to ask for all rooms and nights, which is never below minTotal."}
+        minTotal: {type: [number, "null"], description: In whole cents. Null if no total would be accepted.}
+        reason: {$ref: "#/components/schemas/Decision/properties/reason"}
+        detail: {type: string}
+        roomsThatFit: {type: integer, description: "On a refusal for want of room, how many could be had on all those nights."}
+    RateSheet:
+      type: object
+      required: [asOf, rows, house, priceResponse]
+      properties:
+        asOf: {type: string, format: date}
+        priceResponse: {type: string, description: "How guests answer to price, and how well that is known."}
+        rows:
+          type: array
+          items:
+            type: object
+            required: [date, roomType, rate, minNights, closedToArrival, stopSell, floor, onBooks, forecast, forecastAtRate, reason]
+            properties:
+              date: {type: string, format: date}
+              roomType: {type: string}
+              rate: {type: number, description: "The rate to sell at, also when sold out."}
+              minNights: {type: integer}
+              closedToArrival: {type: boolean}
+              stopSell: {type: boolean}
+              floor: {type: [number, "null"], description: The least that a room is worth. Null if none is left.}
+              onBooks: {type: integer, description: Without holds and no-shows.}
+              pickup1d: {type: integer, description: "Gained since yesterday began, less cancellations."}
+              pickup7d: {type: integer}
+              lastYear: {type: [integer, "null"], description: "On the books at the same lead, 364 days before. Beyond a week ahead it is interpolated. Null if the gate did not sell that night."}
+              forecast: {type: number, description: The rooms that will be slept in if the hotel goes on pricing as it has.}
+              forecastAtRate: {type: number, description: The same at the recommended rates.}
+              reason: {type: string}
+              rooms: {type: integer}
+              usualRate: {type: number}
+              postedRate: {type: [number, "null"], description: "Null here, since a controller is given no posted rates."}
+              expected: {$ref: "#/components/schemas/ExpectedNight"}
+        house:
+          type: array
+          items:
+            type: object
+            required: [date, rooms, onBooks, forecast, forecastAtRate, expected]
+            properties:
+              date: {type: string, format: date}
+              event: {type: [string, "null"]}
+              rooms: {type: integer}
+              onBooks: {type: integer}
+              pickup1d: {type: integer}
+              pickup7d: {type: integer}
+              lastYear: {type: [integer, "null"]}
+              forecast: {type: number}
+              forecastAtRate: {type: number}
+              expected: {$ref: "#/components/schemas/ExpectedNight"}
+    ExpectedNight:
+      type: object
+      required: [rooms, adr, revpar, cancellations]
+      properties:
+        rooms: {$ref: "#/components/schemas/MeanAndRange"}
+        adr: {anyOf: [{$ref: "#/components/schemas/MeanAndRange"}, {type: "null"}]}
+        revpar: {$ref: "#/components/schemas/MeanAndRange"}
+        cancellations: {type: number, description: "The rooms now on the books that will be cancelled, or whose guests will not come."}
+    MeanAndRange:
+      type: object
+      description: The range is meant to hold the outcome four times in five.
+      required: [mean, low, high]
+      properties:
+        mean: {type: number}
+        low: {type: number}
+        high: {type: number}
+    FareSheet:
+      type: object
+      required: [asOf, rows]
+      properties:
+        asOf: {type: string, format: date}
+        rows:
+          type: array
+          description: For each period, its ladders and then its classes outside any ladder.
+          items:
+            type: object
+            required: [period, ladder, classId, fare, seats, limit, floor, onBooks, forecast, reason]
+            properties:
+              period: {type: string}
+              ladder: {type: [string, "null"]}
+              classId: {type: [string, "null"], description: "For a ladder, the class to offer. Null if it has none."}
+              fare: {type: [number, "null"]}
+              seats: {type: integer, description: How many more to sell at that fare.}
+              limit: {type: [integer, "null"], description: "For a class outside the ladders, onBooks and seats together."}
+              floor: {type: [number, "null"], description: The least that one more unit must pay. Null if there is no room.}
+              onBooks: {type: integer}
+              pickup1d: {type: integer}
+              pickup7d: {type: integer}
+              forecast: {type: [number, "null"], description: The units on the books at the close.}
+              reason: {type: string}
+    Nights:
+      type: object
+      required: [nights]
+      properties:
+        skipped: {type: array, items: {type: string, format: date}}
+        nights:
+          type: array
+          items:
+            type: object
+            required: [date, status, period, roomTypes, house]
+            properties:
+              date: {type: string, format: date}
+              status: {enum: [open, closed]}
+              period: {type: string, description: "Its date, which names it on the routes of periods."}
+              name: {type: string}
+              demandFactor: {type: number}
+              house: {$ref: "#/components/schemas/House"}
+              roomTypes: {type: object, additionalProperties: {$ref: "#/components/schemas/NightRooms"}}
+    House:
+      type: object
+      description: All room types together, whichever are listed. What is no longer known is null.
+      required: [rooms, ceiling, sold, available, upgrades, occupancy, revenue, adr]
+      properties:
+        rooms: {type: number}
+        ceiling: {type: number}
+        sold: {type: [number, "null"], description: With those on hold.}
+        available: {type: integer, description: Each room that could still be sold counts once.}
+        upgrades: {type: [number, "null"]}
+        occupancy: {type: [number, "null"], description: Rooms sold over rooms.}
+        revenue: {type: [number, "null"], description: "Rates less refunds and, once it is known who came, less penalties."}
+        adr: {type: [number, "null"], description: "Rates less refunds, for each room that is booked. Null if none is."}
+    NightRooms:
+      type: object
+      description: A setting is given only where the night has it, from an override or from the network.
+      required: [rooms, ceiling, sold, available, upgrades, bidPrice]
+      properties:
+        rooms: {type: number}
+        ceiling: {type: number}
+        sold: {type: [number, "null"], description: With those on hold. Null once the books of the night have been freed.}
+        held: {type: integer}
+        available: {type: integer, description: "Rooms that could still be sold at a high enough price, with upgrades. A free room may count for several types."}
+        upgrades: {type: [number, "null"], description: How many of its guests need a better type that night.}
+        ownCeiling: {type: number, description: "The ceiling, where it is set for this night."}
+        rate: {type: number}
+        minRate: {type: number}
+        maxRate: {type: number}
+        bidPrice: {type: [number, "null"], description: What one more room for this night alone must pay. Null if none can be sold.}
+        closedToArrival: {type: boolean}
+        minNights: {type: integer}
+        stopSale: {type: boolean}

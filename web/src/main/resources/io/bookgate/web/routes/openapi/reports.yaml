@@ -1,0 +1,289 @@
+# Periods, alerts and results.
+paths:
+  /v1/networks/{network}/shadow:
+    parameters: [{$ref: "#/components/parameters/network"}]
+    get:
+      operationId: getShadow
+      summary: The periods that closed in shadow mode, as sold and as advised
+      tags: [periods]
+      x-role: read
+      parameters:
+        - {name: from, in: query, schema: {type: string, format: date}}
+        - {name: to, in: query, schema: {type: string, format: date}}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 1000}}
+        - {name: after, in: query, schema: {type: string}, description: The field next of the page before.}
+      responses:
+        "200":
+          description: One page, with its total and what the comparison cannot know.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [mode, periods, total, next, caveats]
+                properties:
+                  mode: {$ref: "#/components/schemas/Network/properties/mode"}
+                  periods:
+                    type: array
+                    items:
+                      allOf: [{$ref: "#/components/schemas/Comparison"}]
+                      required: [period, classes]
+                      properties:
+                        period: {type: string}
+                        classes: {type: object, additionalProperties: {$ref: "#/components/schemas/Differences"}}
+                  total: {$ref: "#/components/schemas/Comparison"}
+                  next: {type: [string, "null"]}
+                  caveats: {type: array, items: {type: string}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/periods:
+    parameters: [{$ref: "#/components/parameters/network"}]
+    get:
+      operationId: listPeriods
+      summary: Open periods, scheduled ones on sale, and closed ones whose answers are still kept
+      tags: [periods]
+      x-role: read
+      parameters:
+        - {name: status, in: query, schema: {enum: [all, open, closed], default: all}}
+        - {name: order, in: query, schema: {enum: [asc, desc], default: asc}, description: By id.}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
+        - {name: after, in: query, schema: {type: string}, description: The field next of the page before.}
+      responses:
+        "200":
+          description: One page. It may be shorter than the limit and still not be the last.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [periods, next]
+                properties:
+                  periods: {type: array, items: {$ref: "#/components/schemas/PeriodSummary"}}
+                  next: {type: [string, "null"]}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/periods/{period}:
+    parameters: [{$ref: "#/components/parameters/network"}, {$ref: "#/components/parameters/period"}]
+    get:
+      operationId: getPeriod
+      summary: A period's books, with the limits and capacities in force
+      tags: [periods]
+      x-role: read
+      responses:
+        "200":
+          description: Classes and resources are in the network's order.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Period"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/decisions:
+    parameters: [{$ref: "#/components/parameters/network"}]
+    get:
+      operationId: getRecentDecisions
+      summary: The latest decisions
+      tags: [networks]
+      x-role: read
+      responses:
+        "200":
+          description: Up to 50, newest first, of the last 10,000 records on the network's partition.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [decisions]
+                properties:
+                  decisions:
+                    type: array
+                    items:
+                      allOf: [{$ref: "#/components/schemas/Decision"}]
+                      required: [at]
+                      properties:
+                        at: {type: string, format: date-time}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/alerts:
+    parameters: [{$ref: "#/components/parameters/network"}]
+    get:
+      operationId: getAlerts
+      summary: What needs attention, the most revenue first
+      tags: [analysis]
+      x-role: read
+      parameters:
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 5000, default: 100}}
+      responses:
+        "200":
+          description: Those of all periods that are open, overridden or scheduled within the horizon, and of the network.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Alerts"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/results:
+    parameters: [{$ref: "#/components/parameters/network"}]
+    get:
+      operationId: getResults
+      summary: Closed periods beside what their controls expected
+      tags: [analysis]
+      x-role: read
+      parameters:
+        - {name: from, in: query, schema: {type: string, format: date}}
+        - {name: to, in: query, schema: {type: string, format: date}}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 5000, default: 200}}
+      responses:
+        "200":
+          description: The latest, in the order in which they end. They outlast their answers.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Results"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/periods/{period}/refusals:
+    parameters: [{$ref: "#/components/parameters/network"}, {$ref: "#/components/parameters/period"}]
+    get:
+      operationId: getRefusals
+      summary: The bookings that were refused in a period
+      tags: [analysis]
+      x-role: read
+      responses:
+        "200":
+          description: Up to 1,000 of its first 5,000 ids, for as long as its answers are kept.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Refusals"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+components:
+  schemas:
+    ResourceBooks:
+      allOf: [{$ref: "#/components/schemas/Load"}]
+      required: [id, capacity, ceiling]
+      properties:
+        id: {type: string}
+        capacity: {$ref: "#/components/schemas/Space"}
+        ceiling: {$ref: "#/components/schemas/Space"}
+
+    ClassBooks:
+      allOf: [{$ref: "#/components/schemas/ClassAvailability"}]
+      required: [id, limit, manual, used, demand, cancelled, noShows]
+      properties:
+        id: {type: string}
+        limit: {type: [integer, "null"]}
+        manual: {type: boolean, description: The limit was set by an override.}
+        used: {type: number, description: What counts against the limit. Cargo counts by its size.}
+        demand: {type: integer, description: "Units asked for, accepted or not."}
+        cancelled: {type: integer}
+        noShows: {type: integer}
+
+    PeriodSummary:
+      allOf: [{$ref: "#/components/schemas/PeriodHeading"}]
+      required: [overridden, sold, revenue, fullest]
+      properties:
+        overridden: {type: boolean}
+        sold: {type: integer}
+        revenue: {type: number, description: "Fares accepted, less refunds. Once show-ups are known, less penalties too."}
+        fullest: {$ref: "#/components/schemas/ResourceBooks", description: "Of a room type, sold here is the guests that it has after upgrades."}
+
+    Period:
+      allOf: [{$ref: "#/components/schemas/PeriodSummary"}]
+      required: [classes, resources]
+      properties:
+        classes: {type: array, items: {$ref: "#/components/schemas/ClassBooks"}}
+        resources: {type: array, items: {$ref: "#/components/schemas/ResourceBooks"}}
+        ladders: {$ref: "#/components/schemas/FaresOnOffer"}
+
+    Differences:
+      type: object
+      required: [wouldReject, wouldAccept]
+      properties:
+        wouldReject: {type: integer, description: Requests that only the old system accepted.}
+        wouldAccept: {type: integer, description: Requests that only Bookgate would have.}
+    Comparison:
+      allOf: [{$ref: "#/components/schemas/Differences"}]
+      required: [actual, advice]
+      properties:
+        actual: {type: object, required: [sold, revenue], properties: {sold: {type: integer}, revenue: {type: number}}}
+        advice: {$ref: "#/components/schemas/Comparison/properties/actual"}
+    CalendarRow:
+      allOf: [{$ref: "#/components/schemas/PeriodSummary"}]
+      required: [scheduled, onSale, overrides, load, offer, pickup, pace, forecast, alerts]
+      properties:
+        scheduled: {type: boolean}
+        onSale: {type: boolean, description: "It takes bookings now, if it has room."}
+        overrides: {$ref: "#/components/schemas/OverridesIfAny"}
+        load: {type: [number, "null"], description: "The fullest resource as a share of its capacity or, for a hotel, rooms sold over rooms. Null if release 0.1.0 freed the period."}
+        offer:
+          description: The cheapest class that is open.
+          anyOf: [{$ref: "#/components/schemas/FaresOnOffer/additionalProperties"}, {type: "null"}]
+        pickup:
+          type: object
+          description: Bookings less cancellations, by the time at which each request says that it was made.
+          required: [day, week]
+          properties:
+            day: {$ref: "#/components/schemas/Gained", description: In this clock hour and the 23 before.}
+            week: {$ref: "#/components/schemas/Gained", description: "In the last 7 days, less up to 6 hours."}
+        pace:
+          type: [number, "null"]
+          description: >-
+            Demand so far over what the forecast expected by now. Where only sales are seen, it is sales over those expected of
+            what was on sale. Null once closed, with no forecast or no time left known, and while under half a unit was expected.
+        forecast:
+          type: [object, "null"]
+          description: At the close, given the bookings so far. Null once closed, and while no demand is learned or stated.
+          required: [demand, demandRange, load, loadRange, revenue, revenueRange]
+          properties:
+            demand: {type: number, description: "Units asked for, accepted or not. Of a ladder, all who would pay its lowest fare."}
+            demandRange: {$ref: "#/components/schemas/Range"}
+            load: {type: number}
+            loadRange: {$ref: "#/components/schemas/Range"}
+            revenue: {type: number, description: "Fares, less refunds and penalties."}
+            revenueRange: {$ref: "#/components/schemas/Range"}
+        alerts: {type: array, items: {$ref: "#/components/schemas/Alert"}, description: "The most revenue first. Pace, forecast and alerts follow each booking, and the clock every 5 minutes."}
+    Gained: {type: object, required: [units, revenue], properties: {units: {type: integer}, revenue: {type: number}}}
+    Alert:
+      type: object
+      required: [kind, text, atStake]
+      properties:
+        kind: {type: string, examples: [fast, slow, oversold, empty, stale]}
+        text: {type: string}
+        atStake:
+          type: number
+          description: >-
+            For slow, how far revenue will end from a usual period's. For fast, that and the fares that it will yet refuse.
+            For oversold, the penalties. For empty, what reopening would gain.
+            For stale, the fares of all demand that is still to come.
+    Alerts:
+      type: object
+      required: [alerts, total, periods]
+      properties:
+        alerts:
+          type: array
+          items:
+            allOf: [{$ref: "#/components/schemas/Alert"}]
+            properties: {period: {type: [string, "null"], description: Null for the whole network.}}
+        total: {type: integer, description: "How many there are, before the limit."}
+        periods: {type: integer, description: How many were looked at.}
+    Result:
+      type: object
+      required: [period, sold, load, revenue, expectedRevenue, demand, expectedDemand]
+      properties:
+        period: {type: string}
+        sold: {type: integer}
+        load: {type: number}
+        revenue: {type: number}
+        expectedRevenue: {type: [number, "null"], description: "Of the controls that it closed under, which knew none of its bookings."}
+        demand: {type: [integer, "null"], description: Null where some went uncounted.}
+        expectedDemand: {type: [number, "null"]}
+    Accuracy:
+      type: object
+      description: Over the periods that have both figures.
+      properties:
+        periods: {type: integer}
+        actual: {type: number}
+        expected: {type: number}
+        bias: {type: [number, "null"], description: "Actual over expected, less 1."}
+        error: {type: [number, "null"], description: "The sum of the periods' absolute misses, over expected."}
+    Results:
+      type: object
+      required: [periods, complete, revenue, demand]
+      properties:
+        periods: {type: array, items: {$ref: "#/components/schemas/Result"}}
+        complete: {type: boolean, description: False if earlier periods were left out.}
+        revenue: {$ref: "#/components/schemas/Accuracy"}
+        demand: {$ref: "#/components/schemas/Accuracy"}
+    Refusals:
+      type: object
+      required: [refusals, complete]
+      properties:
+        refusals: {type: array, items: {$ref: "#/components/schemas/Booking"}}
+        complete: {type: boolean, description: False if there may be more.}
