@@ -24,6 +24,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
@@ -38,6 +39,9 @@ abstract class ConsoleFixture {
 
     private static final Duration PATIENCE = Duration.ofSeconds(45);
 
+    /** Enough for the frame and a view's tools. */
+    private static final int MOST_TABS = 40;
+
     /** The server and the page both stand still at this time, so that no date changes while a test runs. */
     @SuppressWarnings("TimeInStaticInitializer") // Kafka's own clock runs on, and must not be far from it.
     static final Clock CLOCK = Clock.fixed(Instant.now(), ZoneOffset.UTC);
@@ -46,7 +50,7 @@ abstract class ConsoleFixture {
     static ChromeDriver browser;
     static FaultyProxy proxy;
     static Path downloads;
-    private static Deployment deployment;
+    static Deployment deployment;
 
     @BeforeAll
     static void start(@TempDir Path folder) throws IOException {
@@ -181,6 +185,32 @@ abstract class ConsoleFixture {
 
     static void press(CharSequence... keys) {
         new Actions(browser).sendKeys(keys).perform();
+    }
+
+    static void tabTo(String name) {
+        for (int presses = 0; presses < MOST_TABS && !focused().startsWith(name); presses++) {
+            press(Keys.TAB);
+        }
+        assertThat(focused()).startsWith(name);
+    }
+
+    static String focused() {
+        return (String) browser.executeScript(
+                "const it = document.activeElement; return it === document.body ? '' : it.ariaLabel ?? it.textContent");
+    }
+
+    /** Waits for an element, and requires that nothing is off to the side of a phone's screen. */
+    static void fits(String awaited) {
+        find(awaited);
+        eventually(() -> assertThat((List<?>) browser.executeScript("""
+                return [...document.querySelectorAll('body *')]
+                  .filter(each => each.getBoundingClientRect().right > 391).map(each => each.outerHTML.slice(0, 80))""")).isEmpty());
+    }
+
+    static void usePhone() {
+        browser.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", 390, "height", 800, "deviceScaleFactor", 1, "mobile", true));
     }
 
     /** In the open dialog, chooses an action and perhaps gives its figure, and asks for the preview. */

@@ -6,8 +6,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
-import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
@@ -16,9 +14,6 @@ import org.openqa.selenium.logging.LogType;
 /** An analyst's jobs in the console, and what must not go wrong while they are done. */
 class ConsoleIT extends ConsoleFixture {
     private static final String MARKUP = "<img src=x onerror=alert(1)>";
-
-    /** Enough for the frame and a view's tools. */
-    private static final int MOST_TABS = 40;
 
     @Test
     void everyJobCanBeDoneByKeyboardWhileSalesGoOn() throws IOException {
@@ -68,18 +63,6 @@ class ConsoleIT extends ConsoleFixture {
         shows("#changes", "Removed: saver closed", "saver closed analyst");
         press(Keys.ESCAPE);
         eventually(() -> assertThat(focused()).isEqualTo("Change saver"));
-    }
-
-    private static void tabTo(String name) {
-        for (int presses = 0; presses < MOST_TABS && !focused().startsWith(name); presses++) {
-            press(Keys.TAB);
-        }
-        assertThat(focused()).startsWith(name);
-    }
-
-    private static String focused() {
-        return (String) browser.executeScript(
-                "const it = document.activeElement; return it === document.body ? '' : it.ariaLabel ?? it.textContent");
     }
 
     @Test
@@ -207,65 +190,6 @@ class ConsoleIT extends ConsoleFixture {
     }
 
     @Test
-    void onAPhoneNothingIsOffToTheSideAndATappedPeriodOpensAtTheTop() {
-        String network = ferry("phone");
-        String period = network + "/periods/" + day(20);
-        api.book(period, "A", "flex", 14).ok();
-        api.send("PATCH", period + "/overrides", "{'resources':{'seats':{'capacity':10}}}")
-                .ok();
-        browser.executeCdpCommand(
-                "Emulation.setDeviceMetricsOverride",
-                Map.of("width", 390, "height", 800, "deviceScaleFactor", 1, "mobile", true));
-        signIn("#phone", TestTokens.ADMIN);
-        shows("#attention", "Oversold");
-        fits("#day-" + day(20));
-        find("#day-" + day(20)).click();
-        shows("#resources [data-title=Oversold]", "4");
-        eventually(() -> assertThat(browser.executeScript("return scrollY")).isEqualTo(0L));
-        assertThat(find("#figures").getRect().getY()).isLessThan(500);
-        fits("#classes [data-title=Available]");
-        find("#overrides td button").click();
-        fits("#change-apply:enabled");
-        apply();
-        for (String view : List.of("list", "overrides", "results", "activity")) {
-            go("#phone?view=" + view);
-            eventually(() -> assertThat(text("main")).doesNotContain("Loading", "Booking curve"));
-            fits("main");
-        }
-    }
-
-    private static void fits(String awaited) {
-        find(awaited);
-        eventually(() -> assertThat((List<?>) browser.executeScript("""
-                return [...document.querySelectorAll('body *')]
-                  .filter(each => each.getBoundingClientRect().right > 391).map(each => each.outerHTML.slice(0, 80))""")).isEmpty());
-    }
-
-    @Test
-    void aHotelHasACalendarOfNightsWithOverridesOfItsOwn() {
-        String network = api.publish("id: inn\nstays: {roomTypes: [{id: double, rooms: 5, rate: 100}]}");
-        String night = network + "/nights?from=" + day(10) + "&to=" + day(10);
-        api.send("POST", network + "/stays", "{'id':'S1','arrival':'" + day(9) + "','nights':2,'rooms':4}")
-                .ok();
-        signIn("#inn", TestTokens.ADMIN);
-        shows("#day-" + day(10), "80% 4 of 5");
-        find("#day-" + day(10)).click();
-        shows("#bookings", "S1 4 × double " + dayName(9) + " 2 800");
-
-        find(".heading button.main").click();
-        preview("rooms", "double", "3");
-        shows("#preview", "double, 1 night", "More than that are sold already on " + dayName(10));
-        apply();
-        shows("#curve", "double has 4 sold for a capacity of 3");
-        go("#inn?view=overrides");
-        shows("#overrides", dayName(10) + " double 133% 4 of 3");
-        find("#undo").click();
-        shows("#notice", "Undone.");
-        assertThat(api.get(night).at("/nights/0/roomTypes/double/rooms").asInt())
-                .isEqualTo(5);
-    }
-
-    @Test
     void aHungServerIsNoticedInSecondsAndAFailingPanelStaysAlone() {
         api.book(ferry("faults") + "/periods/" + day(25), "A", "flex", 20).ok();
         signIn("#faults", TestTokens.ADMIN);
@@ -333,26 +257,5 @@ class ConsoleIT extends ConsoleFixture {
         shows("#caller", "wall (read)");
         shows("#overrides", "takes an admin token");
         assertThat(all("main button")).isEmpty();
-    }
-
-    @Test
-    void aPeriodSaysThatAStoppedNeighbourKeepsItsFareUp() {
-        String network = api.publish("""
-                id: coach
-                horizonDays: 10
-                schedule: [{times: ["08:00", "12:00", "17:00"]}]
-                resources: [{id: seats, capacity: 30}]
-                classes:
-                  - {id: low, fare: 12, routes: [[seats]]}
-                  - {id: middle, fare: 18, routes: [[seats]]}
-                  - {id: high, fare: 26, routes: [[seats]]}
-                ladders: [{id: trip, classes: [low, middle, high], demand: {mean: 50, halfWouldPay: 22}}]
-                """);
-        eventually(() ->
-                assertThat(api.get(network + "/limits").has("competition")).isTrue());
-        api.send("PUT", network + "/periods/" + day(9) + "T08:00/overrides", "{'stopSale':true}")
-                .ok();
-        signIn("#coach/" + day(9) + "T12:00", TestTokens.ADMIN);
-        shows("main", "above the usual, because the 08:00 is stopped.");
     }
 }
