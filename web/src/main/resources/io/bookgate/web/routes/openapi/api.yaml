@@ -84,6 +84,7 @@ components:
         status: {type: integer}
         detail: {type: string}
         outcome: {const: unknown, description: "The request may yet take effect. Send it again, with the same id."}
+        conflicts: {type: array, items: {$ref: "#/components/schemas/Conflict"}, description: "On a 409 for a change, the settings that others have changed."}
 
     Space:
       description: Seats or rooms as a number, cargo as weight and volume.

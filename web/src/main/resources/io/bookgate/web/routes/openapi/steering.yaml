@@ -169,35 +169,172 @@ paths:
     parameters: [{$ref: "#/components/parameters/network"}]
     get:
       operationId: getChanges
-      summary: The latest changes to overrides
+      summary: The record of changes to overrides
+      description: >-
+        It has every change, made over HTTP or written to Kafka, and does not depend on what Kafka has compacted.
+        A network keeps its latest 2,000 changes, or fewer if they take over 32 MB. An older one is still listed while any of its
+        settings is in force, but can then only be removed, not undone.
+      tags: [overrides]
+      x-role: read
+      parameters:
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 50}}
+        - {name: after, in: query, schema: {type: string}, description: The field next of the page before.}
+      responses:
+        "200":
+          description: One page, newest first.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Changes"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      operationId: postChange
+      summary: Make one change to a network, a period, a range of periods or a range of nights
+      description: >-
+        Give period, or from and to, or neither for the whole network. A range takes up to 5,000 periods, and skips those that have closed.
+        It returns once the change is in force. After a 503 or a lost answer, send it again with the same id. That is the same change:
+        it is completed if need be, and keeps what it first replaced.
+      tags: [overrides]
+      x-role: admin
+      parameters:
+        - {name: period, in: query, schema: {type: string}}
+        - {name: from, in: query, schema: {type: string, format: date}, description: The first local date.}
+        - {name: to, in: query, schema: {type: string, format: date}, description: The last.}
+        - {name: weekdays, in: query, schema: {type: string}, example: "fri,sun"}
+        - {name: time, in: query, schema: {type: string}, example: "08:00"}
+        - {name: roomType, in: query, schema: {type: string}, description: "With nights in the body. Without it, all types change."}
+        - {name: dryRun, in: query, schema: {type: boolean, default: false}, description: Only say what it would replace.}
+        - {$ref: "#/components/parameters/ifMatch"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              allOf: [{$ref: "#/components/schemas/ChangeRequest"}]
+              description: It has either overrides or nights.
+              properties:
+                overrides: {$ref: "#/components/schemas/OverridesPatch"}
+                nights: {$ref: "#/components/schemas/NightsPatch"}
+            example: {id: 7c1f0b52, by: Ana, overrides: {limits: {saver: 0}}}
+      responses:
+        "200": {$ref: "#/components/responses/ChangeMade"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/changes/{id}:
+    parameters: [{$ref: "#/components/parameters/network"}, {name: id, in: path, required: true, schema: {type: string}}]
+    get:
+      operationId: getChange
+      summary: One change, and how much of it is in force now
       tags: [overrides]
       x-role: read
       responses:
         "200":
-          description: Up to 200, newest first, as far as Kafka has not compacted them away.
-          content: {application/json: {schema: {$ref: "#/components/schemas/Changes"}}}
+          description: The change.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Change"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/changes/{id}/undo:
+    parameters: [{$ref: "#/components/parameters/network"}, {name: id, in: path, required: true, schema: {type: string}}]
+    post:
+      operationId: undoChange
+      summary: Put back what a change replaced, under the names of those who had set it
+      description: >-
+        Undoing is a change of its own, and can be undone too. It is refused with a 409 that lists the conflicts if any of the same
+        settings has been changed since. Periods that have closed are skipped.
+      tags: [overrides]
+      x-role: admin
+      parameters:
+        - {name: dryRun, in: query, schema: {type: boolean, default: false}, description: Only say what it would do.}
+        - {$ref: "#/components/parameters/ifMatch"}
+      requestBody:
+        content: {application/json: {schema: {$ref: "#/components/schemas/ChangeRequest"}}}
+      responses:
+        "200": {$ref: "#/components/responses/ChangeMade"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/changes/{id}/remove:
+    parameters: [{$ref: "#/components/parameters/network"}, {name: id, in: path, required: true, schema: {type: string}}]
+    post:
+      operationId: removeChange
+      summary: Remove those settings of a change that are still in force
+      description: What the change replaced does not come back, and what others have set since stays. A removal is a change of its own.
+      tags: [overrides]
+      x-role: admin
+      parameters:
+        - {name: period, in: query, schema: {type: string}, description: Only from this period or night.}
+        - {name: dryRun, in: query, schema: {type: boolean, default: false}, description: Only say what it would remove.}
+        - {$ref: "#/components/parameters/ifMatch"}
+      requestBody:
+        content:
+          application/json:
+            schema:
+              allOf: [{$ref: "#/components/schemas/ChangeRequest"}]
+              properties:
+                settings: {type: array, items: {type: string}, description: "Only these, named as the change lists them."}
+      responses:
+        "200": {$ref: "#/components/responses/ChangeMade"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/settings:
+    parameters: [{$ref: "#/components/parameters/network"}]
+    get:
+      operationId: getSettings
+      summary: Every setting in force, grouped by the change that made it
+      description: >-
+        Each entry lists only those of its settings that are in force. The entries of the network file's nights come last.
+        With period, or from and to, it has what bears on those periods or nights, which includes the settings of the whole network.
+        Without them, it leaves out what can no longer matter because its period has closed.
+      tags: [overrides]
+      x-role: read
+      parameters:
+        - {name: period, in: query, schema: {type: string}}
+        - {name: from, in: query, schema: {type: string, format: date}, description: The first local date.}
+        - {name: to, in: query, schema: {type: string, format: date}, description: The last.}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 1000}}
+        - {name: after, in: query, schema: {type: string}, description: The field next of the page before.}
+      responses:
+        "200":
+          description: One page, newest first.
+          content: {application/json: {schema: {$ref: "#/components/schemas/ChangePage"}}}
         default: {$ref: "#/components/responses/Problem"}
 
   /v1/networks/{network}/periods/{period}/changes:
     parameters: [{$ref: "#/components/parameters/network"}, {$ref: "#/components/parameters/period"}]
     get:
       operationId: getPeriodChanges
-      summary: The latest changes to a period's overrides and the network's
+      summary: The changes that touched a period or the whole network
       tags: [overrides]
       x-role: read
+      parameters:
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 50}}
+        - {name: after, in: query, schema: {type: string}, description: The field next of the page before.}
       responses:
         "200":
-          description: Up to 200, newest first, as far as Kafka has not compacted them away.
+          description: One page, newest first.
           content: {application/json: {schema: {$ref: "#/components/schemas/Changes"}}}
         default: {$ref: "#/components/responses/Problem"}
 
 components:
+  responses:
+    ChangeMade:
+      description: The change as it is read back from the gate, or as it would be.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [change, skipped, dryRun, seen]
+            properties:
+              change:
+                description: Null if everything was set so already, in which case nothing is recorded.
+                anyOf: [{$ref: "#/components/schemas/Change"}, {type: "null"}]
+              skipped: {type: array, items: {type: string}, description: The periods that have closed.}
+              dryRun: {type: boolean}
+              seen: {$ref: "#/components/schemas/ChangeRequest/properties/seen"}
+
   schemas:
     OverridesPatch:
       type: object
       properties:
         resources: {type: [object, "null"]}
         limits: {type: [object, "null"]}
+        open: {type: [object, "null"]}
         fares: {type: [object, "null"]}
         demandFactor: {type: [number, "null"]}
         stopSale: {type: [boolean, "null"]}
@@ -223,19 +360,113 @@ components:
         by: {type: string}
     OverridesIfAny:
       anyOf: [{$ref: "#/components/schemas/Overrides"}, {type: "null"}]
-    Changes:
+    ChangeRequest:
       type: object
+      properties:
+        id: {type: string, pattern: "^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$", description: "Of the new change. Choose one, so that a retry is known as such."}
+        by: {type: string, description: "Who makes it. Where there are tokens, the token's name is used instead."}
+        seen:
+          type: string
+          description: >-
+            Stands for the moment of a dry run or a listing. A change that carries it is refused with a 409, which lists the conflicts,
+            if any of the same settings has been changed since that moment.
+    SettingValue:
+      description: A number, a word, true or false, or cargo space. Null means that it is not set.
+    Change:
+      type: object
+      required: [id, kind, source, by, at, range, periods, settings, state, of, endedBy, undoable]
+      properties:
+        id: {type: string}
+        kind: {enum: [set, remove, undo], description: A change that only takes settings away is a removal.}
+        source:
+          enum: [http, kafka, file, earlier]
+          description: >-
+            A file entry stands in the network's nights, and is changed there. An earlier one is older than the record, and is known
+            only from the signatures of its settings.
+        by: {type: [string, "null"]}
+        at: {type: [string, "null"], format: date-time}
+        range:
+          type: object
+          required: [scope, period, from, to, weekdays, time]
+          properties:
+            scope: {enum: [network, period, dates, nights]}
+            period: {type: [string, "null"]}
+            from: {type: [string, "null"], format: date}
+            to: {type: [string, "null"], format: date}
+            weekdays: {type: array, items: {type: string, examples: [fri]}, description: Empty for every day.}
+            time: {type: [string, "null"]}
+        periods: {type: integer, description: How many periods or nights it changed. The whole network counts as one.}
+        settings:
+          type: array
+          items:
+            type: object
+            required: [setting, roomTypes, value, periods, inForce, replaced]
+            properties:
+              setting:
+                type: string
+                description: A path in the overrides or, for a hotel's nights, a field of their patch.
+                examples: [limits/saver, resources/AB/capacity, stopSale, minNights, rooms]
+              roomTypes: {type: array, items: {type: string}, description: Empty unless it is for only some of a hotel's types.}
+              value: {$ref: "#/components/schemas/SettingValue"}
+              periods: {type: integer, description: In how many periods it was given this value.}
+              inForce: {type: integer, description: In how many of them it still stands.}
+              replaced:
+                type: array
+                description: What stood there before. It is empty if nothing did.
+                items:
+                  type: object
+                  required: [value, by, at, periods]
+                  properties:
+                    value: {$ref: "#/components/schemas/SettingValue"}
+                    by: {type: [string, "null"]}
+                    at: {type: [string, "null"], format: date-time}
+                    periods: {type: integer}
+        state:
+          enum: [in-force, partly-replaced, replaced, undone, removed, ended]
+          description: It is worked out from the overrides that stand now. A change has ended once the gate has freed all its periods.
+        of: {type: [string, "null"], description: The id of the change that this one undoes or removes.}
+        endedBy:
+          type: [object, "null"]
+          description: The change that undid or removed it.
+          required: [id, by, at]
+          properties: {id: {type: string}, by: {type: [string, "null"]}, at: {type: [string, "null"], format: date-time}}
+        undoable: {type: boolean, description: "Whether all of it stands, and what it replaced is known."}
+    Conflict:
+      type: object
+      description: A setting that someone else has changed. Periods with the same difference are listed together.
+      required: [setting, roomTypes, periods, expected, value, by, at, change]
+      properties:
+        setting: {type: string}
+        roomTypes: {type: array, items: {type: string}}
+        periods: {type: array, items: {type: string}, description: Empty for the whole network.}
+        expected: {$ref: "#/components/schemas/SettingValue"}
+        value: {$ref: "#/components/schemas/SettingValue"}
+        by: {type: [string, "null"]}
+        at: {type: [string, "null"], format: date-time}
+        change: {type: [string, "null"]}
+    ChangePage:
+      type: object
+      required: [entries, total, next, seen]
+      properties:
+        entries: {type: array, items: {$ref: "#/components/schemas/Change"}}
+        total: {type: integer, description: The entries on all pages.}
+        next: {type: [string, "null"]}
+        seen: {$ref: "#/components/schemas/ChangeRequest/properties/seen"}
+    Changes:
+      allOf: [{$ref: "#/components/schemas/ChangePage"}]
       required: [changes]
       properties:
         changes:
           type: array
+          description: The same in detail, with a row for each period and setting. It has the first 200 rows of this page's entries.
           items:
             type: object
-            required: [at, by, period, setting, from, to]
+            required: [at, by, period, setting, from, to, change]
             properties:
               at: {type: string, format: date-time}
-              by: {type: [string, "null"], description: "Null where the last setting was removed, which only the server's log attributes."}
+              by: {type: [string, "null"], description: Null if a record on Kafka did not say.}
               period: {type: [string, "null"]}
               setting: {type: string, examples: [limits/saver, resources/AB/capacity, stopSale]}
               from: {description: Null if it was not set.}
               to: {description: Null if it was removed.}
+              change: {type: string, description: The id of its entry.}
