@@ -15,24 +15,6 @@ interface Overrides {
   setBy?: Record<string, {by?: string; at?: string; change?: string}>;
 }
 
-interface PreviewRow {
-  period: string;
-  overrides: Overrides | null;
-  closes: string[];
-  opens: string[];
-  revenue: {before: number; after: number} | null;
-  load: {before: number; after: number} | null;
-  warnings: {kind: string; text: string}[];
-}
-
-interface Preview {
-  periods: PreviewRow[];
-  skipped: string[];
-  valued: number;
-  gain: number | null;
-  overrides: Overrides | null;
-}
-
 interface OverrideChange {
   at: string;
   by: string | null;
