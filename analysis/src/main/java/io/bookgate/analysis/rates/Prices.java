@@ -77,7 +77,8 @@ public final class Prices {
             boolean closedToArrival,
             boolean stopSale,
             double demandAtRate,
-            String reason) {}
+            String reason,
+            String briefReason) {}
 
     private Prices(Rulebook rules, NightBooks books, DateRange range, PostedRates posted, Instant now) {
         this.rules = rules;
@@ -186,6 +187,14 @@ public final class Prices {
                 : own.rounded(rate);
     }
 
+    PeriodOutlook outlook(LocalDate date) {
+        return nights.get((int) ChronoUnit.DAYS.between(first, date));
+    }
+
+    boolean hasForecast() {
+        return nights.stream().anyMatch(PeriodOutlook::hasForecast);
+    }
+
     public Price of(LocalDate date, int type) {
         int night = (int) ChronoUnit.DAYS.between(first, date);
         PeriodOutlook outlook = nights.get(night);
@@ -212,7 +221,8 @@ public final class Prices {
                 set.barsArrivals() || shortest > LONGEST_MINIMUM,
                 stopped || soldOut,
                 demandAtRate(night, type),
-                (stopped ? "Sales are stopped; " : soldOut ? "Sold out; " : "").transform(reason::after));
+                (stopped ? "Sales are stopped; " : soldOut ? "Sold out; " : "").transform(reason::after),
+                reason.brief());
     }
 
     /** Below its ceiling, a type whose rooms are all taken sells on only while its rate covers the risk of overbooking. */

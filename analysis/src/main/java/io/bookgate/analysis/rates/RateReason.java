@@ -30,13 +30,19 @@ record RateReason(
 
     /** The sentence, after some opening words or none. */
     String after(String opening) {
-        String cause = (name == null ? "" : "for " + name + ", ") + cause() + ".";
-        return opening.isEmpty()
-                ? cause.substring(0, 1).toUpperCase(Locale.ROOT) + cause.substring(1)
-                : opening + cause;
+        return sentence(opening + (name == null ? "" : "for " + name + ", ") + cause(caution()));
     }
 
-    private String cause() {
+    /** The cause alone, for a page that shows the night's name and state beside it. */
+    String brief() {
+        return sentence(cause(""));
+    }
+
+    private static String sentence(String words) {
+        return words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1) + ".";
+    }
+
+    private String cause(String caution) {
         if (bounds.fixed()) {
             return "the rate is fixed";
         }
@@ -53,7 +59,7 @@ record RateReason(
                     ? "the network's own rate, since there is no history yet"
                     : level() + ", by the demand that you expect";
         }
-        return level() + ", as " + demand() + caution();
+        return level() + ", as " + demand() + caution;
     }
 
     private String level() {

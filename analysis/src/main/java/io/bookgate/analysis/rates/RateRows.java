@@ -1,5 +1,6 @@
 package io.bookgate.analysis.rates;
 
+import io.bookgate.analysis.books.Takings;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.analysis.books.BooksReader;
@@ -29,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 /** A hotel's rates, forecast and quotes, from its books and the controls in force. */
 public final class RateRows {
     /** Fifty-two weeks, so that the weekday is the same. */
-    private static final int YEAR = 364;
+    static final int YEAR = 364;
 
     private static final int WEEK = 7;
 
@@ -47,19 +48,25 @@ public final class RateRows {
 
     /** Nights that are past or closed have no rows. */
     public RateSheet sheet(DateRange wanted, EarlierBooks earlier) {
+        return sheet(NightBooks.read(books, Prices.needed(coming(wanted))), wanted, earlier);
+    }
+
+    /** Those of some nights that are not before today, or else today's. */
+    private DateRange coming(DateRange wanted) {
         LocalDate first = wanted.from().isBefore(today) ? today : wanted.from();
-        DateRange range = new DateRange(first, wanted.to().isBefore(first) ? first : wanted.to());
-        NightBooks nights = NightBooks.read(books, Prices.needed(range));
+        return new DateRange(first, wanted.to().isBefore(first) ? first : wanted.to());
+    }
+
+    /** From books that hold all the nights that the prices need. */
+    RateSheet sheet(NightBooks nights, DateRange wanted, EarlierBooks earlier) {
+        DateRange range = coming(wanted);
         Rulebook rules = nights.snapshot().rulebook();
         Prices prices = Prices.of(rules, nights, range, posted, now);
         List<RateSheet.Row> rows = new ArrayList<>();
         List<RateSheet.House> house = new ArrayList<>();
         for (LocalDate date : range.days().toList()) {
             if (!date.isAfter(wanted.to()) && !nights.isClosed(date, now)) {
-                Night night = new Night(
-                        date,
-                        new PeriodOutlook(rules, requireNonNull(nights.nights().get(date.toString())), now),
-                        prices);
+                Night night = new Night(date, prices);
                 List<RateSheet.Row> own = IntStream.range(0, rules.model().classes())
                         .mapToObj(c -> night.row(c, earlier))
                         .toList();
@@ -67,7 +74,7 @@ public final class RateRows {
                 house.add(night.house(own));
             }
         }
-        return new RateSheet(today, rows, house, prices.describeResponse());
+        return new RateSheet(today, rows, house, prices.describeResponse(), prices.hasForecast());
     }
 
     private final class Night {
@@ -77,9 +84,9 @@ public final class RateRows {
         private final Turnout usual;
         private final Turnout atRate;
 
-        Night(LocalDate date, PeriodOutlook outlook, Prices all) {
+        Night(LocalDate date, Prices all) {
             this.date = date;
-            this.outlook = outlook;
+            outlook = all.outlook(date);
             prices = IntStream.range(0, outlook.model().classes())
                     .mapToObj(c -> all.of(date, c))
                     .toList();
@@ -109,7 +116,9 @@ public final class RateRows {
                     tenths(usual.of(c).units().mean()),
                     tenths(atRate.of(c).units().mean()),
                     price.reason(),
+                    price.briefReason(),
                     rooms,
+                    cents(Takings.of(tally).fares()),
                     cents(price.usualRate()),
                     posted.on(today.minusDays(1), date, type),
                     expected(usual.of(c), rooms));
@@ -123,6 +132,7 @@ public final class RateRows {
                     settings == null ? null : settings.name(),
                     rooms,
                     rows.stream().mapToLong(RateSheet.Row::onBooks).sum(),
+                    cents(rows.stream().mapToDouble(RateSheet.Row::revenue).sum()),
                     rows.stream().mapToLong(RateSheet.Row::pickup1d).sum(),
                     rows.stream().mapToLong(RateSheet.Row::pickup7d).sum(),
                     rows.stream().anyMatch(row -> row.lastYear() == null)
@@ -142,6 +152,7 @@ public final class RateRows {
                 figures.units().map(RateRows::tenths),
                 fare == null ? null : fare.map(RateRows::cents),
                 figures.revenue().map(revenue -> rooms == 0 ? 0 : cents(revenue / rooms)),
+                cents(figures.revenue().mean()),
                 tenths(figures.lost()));
     }
 

@@ -11,8 +11,9 @@ import org.jspecify.annotations.Nullable;
  * @param rows by night, and within a night in the order of the network's room types
  * @param house the totals, by night
  * @param priceResponse a sentence on how guests answer to price, and how well that is known
+ * @param hasForecast false while no demand has been learned or stated. The forecast then expects no further booking
  */
-public record RateSheet(LocalDate asOf, List<Row> rows, List<House> house, String priceResponse) {
+public record RateSheet(LocalDate asOf, List<Row> rows, List<House> house, String priceResponse, boolean hasForecast) {
 
     public RateSheet {
         rows = List.copyOf(rows);
@@ -26,7 +27,9 @@ public record RateSheet(LocalDate asOf, List<Row> rows, List<House> house, Strin
      * @param lastYear the rooms on the books at the same lead, 364 days before; null if that is not known
      * @param forecast the rooms that will be slept in if the hotel goes on pricing as it has
      * @param forecastAtRate the same at the recommended rates
+     * @param briefReason the reason without the night's name, its state and what limits the change of rate
      * @param rooms those that the type has that night
+     * @param revenue what the rooms on the books pay
      * @param usualRate what the hotel has charged for such a night
      * @param postedRate the rate that was on sale the day before; null if none had been posted
      */
@@ -45,7 +48,9 @@ public record RateSheet(LocalDate asOf, List<Row> rows, List<House> house, Strin
             double forecast,
             double forecastAtRate,
             String reason,
+            String briefReason,
             int rooms,
+            double revenue,
             double usualRate,
             @Nullable Double postedRate,
             Expected expected) {}
@@ -60,6 +65,7 @@ public record RateSheet(LocalDate asOf, List<Row> rows, List<House> house, Strin
             @Nullable String event,
             int rooms,
             long onBooks,
+            double revenue,
             long pickup1d,
             long pickup7d,
             @Nullable Long lastYear,
@@ -73,7 +79,9 @@ public record RateSheet(LocalDate asOf, List<Row> rows, List<House> house, Strin
      * @param rooms those slept in
      * @param adr their mean rate; null if none is expected
      * @param revpar their revenue over all rooms, whether sold or not
+     * @param revenue the mean of what they pay
      * @param cancellations the rooms now on the books that will be cancelled, or whose guests will not come
      */
-    public record Expected(Interval rooms, @Nullable Interval adr, Interval revpar, double cancellations) {}
+    public record Expected(
+            Interval rooms, @Nullable Interval adr, Interval revpar, double revenue, double cancellations) {}
 }

@@ -40,8 +40,11 @@ public record NightBooks(NetworkView snapshot, Map<String, PeriodView> nights, M
 
     public List<NightReport.Row> rows(List<LocalDate> dates, List<Stays.RoomType> types, Instant now) {
         return dates.stream()
-                .map(night -> new NightReport(this, night, now).row(types))
-                .toList();
+                .map(night -> report(night, now).row(types)).toList();
+    }
+
+    public NightReport report(LocalDate night, Instant now) {
+        return new NightReport(this, night, now);
     }
 
     public boolean isClosed(LocalDate night, Instant now) {

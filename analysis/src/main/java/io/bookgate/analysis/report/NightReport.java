@@ -1,5 +1,9 @@
 package io.bookgate.analysis.report;
 
+import io.bookgate.analysis.books.Takings;
+import io.bookgate.inventory.network.Upgrades;
+import static java.util.Objects.requireNonNull;
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
 import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
@@ -38,26 +42,39 @@ public final class NightReport {
     private final Availability availability;
     private final @Nullable ClosedResult result;
     private final NetworkModel model;
+    private final @Nullable Overrides settings;
+    private final Map<String, @Nullable Integer> limits;
+
+    /** Whether it is known what each room type sold. */
+    private final boolean counted;
+
     private final IntToDoubleFunction booked;
+    private final Upgrades.Seating seating;
 
-    /** By room type, the guests who need a better one. */
-    private final double[] upgraded;
-
-    /** {@code period} names the night on the routes of periods. */
+    /**
+     * @param period names the night on the routes of periods
+     * @param onSale false for a night that is closed, or too far ahead. A stop is a setting of the room types
+     */
     public record Row(
             String date,
             String status,
             String period,
+            boolean onSale,
             @JsonInclude(NON_NULL) @Nullable String name,
             @JsonInclude(NON_NULL) @Nullable Number demandFactor,
+            @JsonInclude(NON_NULL) @Nullable Boolean learn,
             Map<String, Rooms> roomTypes,
             House house) {}
 
     /**
-     * One room type. What was sold and upgraded is null once the night's books have been freed.
+     * One room type. What was sold and upgraded is null for a past night of which that is not known.
      *
      * @param available with upgrades, so the same free room may count for several types
-     * @param ownCeiling the ceiling, where the night's settings give it
+     * @param upgradeTo the upgrades, by the type that houses them
+     * @param oversoldBy its guests whom no room houses, even with upgrades
+     * @param ownRooms the rooms, where the night's settings give them
+     * @param ownCeiling the same for the ceiling
+     * @param limit the most that may be booked as this type, where an override says so
      */
     public record Rooms(
             @Nullable Number rooms,
@@ -66,7 +83,11 @@ public final class NightReport {
             long available,
             @Nullable Number upgrades,
             @Nullable Number bidPrice,
+            @JsonInclude(NON_EMPTY) Map<String, Long> upgradeTo,
+            @JsonInclude(NON_NULL) @Nullable Long oversoldBy,
             @JsonInclude(NON_NULL) @Nullable Long held,
+            @JsonInclude(NON_NULL) @Nullable Integer limit,
+            @JsonInclude(NON_NULL) @Nullable Number ownRooms,
             @JsonInclude(NON_NULL) @Nullable Number ownCeiling,
             @JsonInclude(NON_NULL) @Nullable Boolean closedToArrival,
             @JsonInclude(NON_NULL) @Nullable Integer minNights,
@@ -76,10 +97,10 @@ public final class NightReport {
             @JsonInclude(NON_NULL) @Nullable Number maxRate) {}
 
     /**
-     * All room types together. What is no longer known is null.
+     * All room types together. What is not known is null.
      *
      * @param available counts each free room once
-     * @param adr fares less refunds, for each room that is booked
+     * @param adr the mean rate of the rooms on the books, without no-shows
      */
     public record House(
             @Nullable Number rooms,
@@ -89,7 +110,8 @@ public final class NightReport {
             @Nullable Number upgrades,
             @Nullable Number occupancy,
             @Nullable Number revenue,
-            @Nullable Number adr) {}
+            @Nullable Number adr,
+            @JsonInclude(NON_NULL) @Nullable Long oversoldBy) {}
 
     NightReport(NightBooks nights, LocalDate date, Instant now) {
         rules = nights.snapshot().rulebook();
@@ -102,38 +124,71 @@ public final class NightReport {
         result = ClosedResult.of(
                 new Sale(nights.snapshot(), books), nights.freed().getOrDefault(period, PeriodNotes.NONE));
         model = result == null ? terms.model() : result.model();
-        booked = books.booked(model);
-        upgraded = model.upgrades().seat(booked, model::capacity).upgraded();
+        settings = rules.settingsFor(period);
+        limits = nights.snapshot().manualLimits(period);
+        counted = IntStream.range(0, model.rows()).allMatch(row -> takings(model.resourceId(row)) != null);
+        booked = counted && books.status() == PeriodStatus.FREED
+                ? row -> (double) requireNonNull(takings(model.resourceId(row))).units()
+                : books.booked(model);
+        seating = model.upgrades().seat(booked, model::capacity);
     }
 
-    Row row(List<Stays.RoomType> types) {
-        Overrides own = rules.settingsFor(period);
-        Overrides settings = own != null ? own : Overrides.none(rules.network().id(), period);
+    /** What a room type has sold or, with null, the house. It is null for a past night of which that is not known. */
+    public @Nullable Takings takings(@Nullable String type) {
+        if (type == null) {
+            return counted ? takingsOfAll() : result == null ? null : houseAlone(result.figures());
+        } else if (books.status().kept() || !closed) {
+            return Takings.of(books.tally(period, type));
+        }
+        return null; // FREED
+    }
+
+    private Takings takingsOfAll() {
+        return IntStream.range(0, model.rows())
+                .mapToObj(row -> requireNonNull(takings(model.resourceId(row))))
+                .reduce(Takings.NONE, Takings::plus);
+    }
+
+    private static Takings houseAlone(FinalFigures figures) {
+        return new Takings(figures.sold(), figures.revenue());
+    }
+
+    /** The rooms that a type has that night or, with null, the house. */
+    public long capacity(@Nullable String type) {
+        return whole(type == null ? sum(model::capacity) : model.capacity(model.resourceNumber(type)));
+    }
+
+    public Row row(List<Stays.RoomType> types) {
         Map<String, Rooms> rooms = new LinkedHashMap<>();
-        types.forEach(type ->
-                rooms.put(type.id(), rooms(type.id(), settings.resources().get(type.id()))));
+        types.forEach(type -> rooms.put(type.id(), rooms(type.id())));
         return new Row(
                 period,
                 closed ? "closed" : "open",
                 period,
-                settings.name(),
-                plain(settings.demandFactor()),
+                onSale,
+                settings == null ? null : settings.name(),
+                settings == null ? null : plain(settings.demandFactor()),
+                settings == null ? null : settings.learn(),
                 rooms,
                 house());
     }
 
-    private Rooms rooms(String type, Overrides.@Nullable Capacity own) {
+    private Rooms rooms(String type) {
+        Overrides.Capacity own = settings == null ? null : settings.resources().get(type);
         int row = model.resourceNumber(type);
         Overrides.Night night = rules.settingsFor(period, type);
-        long held = books.tally(period, type).holds().live();
         return new Rooms(
                 Rounded.plain(model.capacity(row)),
                 Rounded.plain(ceiling(row)),
-                unlessFreed(booked.applyAsDouble(row)),
+                ifCounted(booked.applyAsDouble(row)),
                 sells(row) ? whole(availability.room(row)) : 0,
-                unlessFreed(upgraded[row]),
+                ifCounted(seating.upgraded()[row]),
                 closed ? null : plain(StayQuote.floor(availability, row)),
-                held == 0 ? null : held,
+                upgradeTo(row),
+                ifAny(whole(seating.unserved()[row])),
+                ifAny(books.tally(period, type).holds().live()),
+                limits.get(type),
+                own == null || own.capacity() == null ? null : Rounded.plain(model.capacity(row)),
                 own == null || own.ceiling() == null ? null : Rounded.plain(ceiling(row)),
                 night.barsArrivals() ? true : null,
                 night.shortestStay() > 1 ? night.shortestStay() : null,
@@ -143,22 +198,38 @@ public final class NightReport {
                 plain(night.maxRate()));
     }
 
-    private House house() {
-        Number rooms = Rounded.plain(sum(model::capacity));
-        Number ceiling = Rounded.plain(sum(this::ceiling));
-        if (result == null && books.status() == PeriodStatus.FREED) {
-            return new House(rooms, ceiling, null, 0, null, null, null, null);
+    private Map<String, Long> upgradeTo(int row) {
+        Map<String, Long> moves = new LinkedHashMap<>();
+        for (int better = 0; better < model.rows(); better++) {
+            long guests = whole(seating.moved()[row][better]);
+            if (guests > 0) {
+                moves.put(model.resourceId(better), guests);
+            }
         }
-        FinalFigures figures = result != null ? result.figures() : FinalFigures.of(model, books);
+        return moves;
+    }
+
+    private House house() {
+        double rooms = sum(model::capacity);
+        Number ceiling = Rounded.plain(sum(this::ceiling));
+        Takings taken = takings(null);
+        if (taken == null) {
+            return new House(Rounded.plain(rooms), ceiling, null, 0, null, null, null, null, null);
+        }
+        double sold = result != null ? (double) result.figures().sold() : sum(booked);
         return new House(
-                rooms,
+                Rounded.plain(rooms),
                 ceiling,
-                Rounded.plain(result != null ? (double) figures.sold() : sum(booked)),
+                Rounded.plain(sold),
                 available(),
-                unlessFreed(sum(row -> upgraded[row])),
-                Rounded.plain(result != null ? result.load() : Projection.load(model, booked)),
-                Rounded.money(result != null ? result.revenue() : figures.revenue()),
-                figures.sold() == 0 ? null : Rounded.money(figures.revenue() / figures.sold()));
+                ifCounted(sum(row -> seating.upgraded()[row])),
+                rooms == 0 ? null : Rounded.plain(sold / rooms),
+                Rounded.money(
+                        result != null
+                                ? result.revenue()
+                                : FinalFigures.of(model, books).revenue()),
+                Rounded.money(taken.fares() / taken.units()),
+                ifAny(whole(counted ? sum(row -> seating.unserved()[row]) : sold - rooms)));
     }
 
     /** Each type that is on sale takes all the room that those before it have left. The order does not change the sum. */
@@ -191,8 +262,12 @@ public final class NightReport {
         return IntStream.range(0, model.rows()).mapToDouble(ofRow).sum();
     }
 
-    private @Nullable Number unlessFreed(double counted) {
-        return books.status() == PeriodStatus.FREED ? null : Rounded.plain(counted);
+    private @Nullable Number ifCounted(double rooms) {
+        return counted ? Rounded.plain(rooms) : null;
+    }
+
+    private static @Nullable Long ifAny(long rooms) {
+        return rooms > 0 ? rooms : null;
     }
 
     private static @Nullable Number plain(@Nullable Double value) {

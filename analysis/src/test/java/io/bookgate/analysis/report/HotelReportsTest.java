@@ -118,7 +118,7 @@ class HotelReportsTest {
         assertThat(night.roomTypes().values())
                 .extracting(NightReport.Rooms::sold, NightReport.Rooms::upgrades, NightReport.Rooms::available)
                 .containsExactly(tuple(6L, 2L, 3L), tuple(0L, 0L, 3L), tuple(1L, 0L, 1L));
-        assertThat(night.house()).isEqualTo(new NightReport.House(10L, 10L, 7L, 3, 2L, 0.7, 840L, 120L));
+        assertThat(night.house()).isEqualTo(new NightReport.House(10L, 10L, 7L, 3, 2L, 0.7, 840L, 120L, null));
         StayPrice party = new RateRows(books, PostedRates.NONE, NOW)
                 .quote(Stay.atTotal("double", LocalDate.parse(TUESDAY), 1, 5, 0));
         assertThat(party.available()).isFalse();

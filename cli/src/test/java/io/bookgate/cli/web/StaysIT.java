@@ -247,7 +247,7 @@ class StaysIT {
                 .isEqualTo("override");
         assertThat(api.get(network + "/availability" + range(0, 0)).at("/nights/0/roomTypes/double"))
                 .isEqualTo(Client.json(
-                        "{'rooms':5,'ceiling':5,'sold':1,'available':4,'upgrades':0,'bidPrice':0,'minNights':3}"));
+                        "{'rooms':5,'ceiling':5,'sold':1,'available':4,'upgrades':0,'bidPrice':0,'ownRooms':5,'minNights':3}"));
 
         api.send("PATCH", nights + range(0, 13), "{'closedToArrival':null,'stopSale':false,'rooms':null}")
                 .ok();

@@ -40,12 +40,13 @@ public final class Upgrades {
      * How one period's bookings are served. Arrays are by resource.
      *
      * @param upgraded its bookings that are served on another
+     * @param moved the same, by the resource that serves them
      * @param unserved its bookings that are not served at all
      * @param used the units of it that serve someone
      * @param overfull resources that together have too little for their bookings, and reach no others
      */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-    public record Seating(double[] upgraded, double[] unserved, double[] used, BitSet overfull) {}
+    public record Seating(double[] upgraded, double[][] moved, double[] unserved, double[] used, BitSet overfull) {}
 
     /** Takes, by resource, the ids of those that it may be upgraded to in one step. */
     Upgrades(List<String> ids, List<List<String>> steps) {
@@ -166,7 +167,7 @@ public final class Upgrades {
                 .forEachOrdered(r -> overfull.or(flow.serve(r)));
         Arrays.setAll(upgraded, r -> Arrays.stream(flow.moved[r]).sum());
         Arrays.setAll(used, r -> room.applyAsDouble(r) - flow.free[r]);
-        return new Seating(upgraded, flow.waiting, used, overfull);
+        return new Seating(upgraded, flow.moved, flow.waiting, used, overfull);
     }
 
     /** A maximum flow from the bookings that exceed their own resource to the room that others have left. */

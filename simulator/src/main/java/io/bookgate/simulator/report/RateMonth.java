@@ -3,6 +3,7 @@ package io.bookgate.simulator.report;
 import static io.bookgate.simulator.report.Figures.whole;
 import static io.bookgate.simulator.report.RateWords.money;
 
+import io.bookgate.analysis.rates.Performance;
 import io.bookgate.analysis.rates.RateSheet;
 import io.bookgate.optimizer.projection.Interval;
 import java.time.LocalDate;
@@ -51,36 +52,37 @@ record RateMonth(YearMonth month, List<Night> nights) {
     }
 
     String onBooks() {
-        return Figures.percent(sum(RateSheet.House::onBooks) / sum(RateSheet.House::rooms));
+        return Figures.percent(figure(total().occupancy()));
     }
 
     String lastYear() {
-        return Figures.percent(
-                sum(night -> night.lastYear() == null ? Double.NaN : night.lastYear()) / sum(RateSheet.House::rooms));
+        Performance total = total();
+        return Figures.percent(figure(total.lastYear()) / total.rooms());
     }
 
     String forecast() {
-        return Figures.percent(sum(RateSheet.House::forecast) / sum(RateSheet.House::rooms));
+        return Figures.percent(figure(total().forecastOccupancy()));
     }
 
     String forecastAtRate() {
-        return Figures.percent(sum(RateSheet.House::forecastAtRate) / sum(RateSheet.House::rooms));
+        return Figures.percent(
+                nights.stream().mapToDouble(night -> night.house().forecastAtRate()).sum() / total().rooms());
     }
 
     String adr() {
-        return whole(revenue() / sum(RateSheet.House::forecast));
+        return whole(figure(total().forecastAdr()));
     }
 
     String revpar() {
-        return whole(revenue() / sum(RateSheet.House::rooms));
+        return whole(figure(total().forecastRevpar()));
     }
 
-    private double revenue() {
-        return sum(night -> night.expected().revpar().mean() * night.rooms());
+    private Performance total() {
+        return nights.stream().map(night -> Performance.of(night.house())).reduce(Performance.NONE, Performance::plus);
     }
 
-    private double sum(ToDoubleFunction<RateSheet.House> figure) {
-        return nights.stream().map(Night::house).mapToDouble(figure).sum();
+    private static double figure(@Nullable Number known) {
+        return known == null ? Double.NaN : known.doubleValue();
     }
 
     record Night(RateSheet.House house, List<RateSheet.Row> rows) {

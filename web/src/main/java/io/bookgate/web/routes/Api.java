@@ -94,6 +94,7 @@ public final class Api implements AutoCloseable {
                 sell("DELETE", STAY, stays.deciding("stay-cancel")),
                 sell("POST", STAY + "/confirm", stays.deciding("stay-confirm")),
                 sell("POST", STAY + "/no-show", stays.deciding("stay-no-show")),
+                read(NETWORK + "/overview", new RateRoutes(clock)::overview).taking("from", "to"),
                 read(NETWORK + "/nights", nights::list).taking("from", "to", "roomType"),
                 administer("PATCH", NETWORK + "/nights", overrides::patchNights)
                         .taking("from", "to", "roomType", "weekdays"));

@@ -1,5 +1,6 @@
 package io.bookgate.web.routes;
 
+import io.bookgate.analysis.rates.Overview;
 import io.bookgate.analysis.books.BooksReader;
 import io.bookgate.analysis.books.DateRange;
 import io.bookgate.analysis.books.NetworkView;
@@ -25,6 +26,9 @@ final class RateRoutes {
 
     /** Each period's sale is simulated, so an answer has no more than a page of the calendar. */
     private static final int MOST_PERIODS = 5_000;
+
+    /** A year, since an overview has several times the figures of a sheet of rates. */
+    private static final int MOST_OVERVIEW_DAYS = 365;
 
     private final Clock clock;
 
@@ -54,6 +58,13 @@ final class RateRoutes {
         }
         FareSheet fares = new FareRows(books, new CountedBooks(books), now).sheet(range);
         return csv ? CsvReply.of(SheetCsv.of(fares)) : Reply.json(fares);
+    }
+
+    Reply overview(Call call, BooksReader books) {
+        Instant now = clock.instant();
+        StayRoutes.stays(books.snapshot());
+        DateRange range = DateQueries.nights(call, books.snapshot().today(now), USUAL_DAYS);
+        return Reply.json(Overview.of(books, range.atMost(MOST_OVERVIEW_DAYS), now));
     }
 
     Reply quote(Call call, BooksReader books) {

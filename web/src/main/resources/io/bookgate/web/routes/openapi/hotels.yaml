@@ -169,6 +169,27 @@ paths:
               schema: {$ref: "#/components/schemas/Nights"}
         default: {$ref: "#/components/responses/Problem"}
 
+  /v1/networks/{network}/overview:
+    parameters: [{$ref: "#/components/parameters/network"}]
+    get:
+      operationId: getOverview
+      summary: A hotel's nights with their occupancy, ADR, RevPAR, forecast and rates, and the totals
+      description: >-
+        This is the console's page of nights. A coming night has the figures that the route for rates gives it,
+        and a past night has what it came to.
+      tags: [stays]
+      x-role: read
+      parameters:
+        - {name: from, in: query, schema: {type: string, format: date}, description: "By default today."}
+        - {name: to, in: query, schema: {type: string, format: date}, description: "By default 30 days later, and at most 365."}
+      responses:
+        "200":
+          description: Every night of those dates.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Overview"}
+        default: {$ref: "#/components/responses/Problem"}
+
   /v1/networks/{network}/rates:
     parameters: [{$ref: "#/components/parameters/network"}]
     get:
@@ -269,6 +290,7 @@ components:
       properties:
         asOf: {type: string, format: date}
         priceResponse: {type: string, description: "How guests answer to price, and how well that is known."}
+        hasForecast: {type: boolean, description: "False while no demand has been learned or stated. The forecast then expects no further booking."}
         rows:
           type: array
           items:
@@ -289,7 +311,9 @@ components:
               forecast: {type: number, description: The rooms that will be slept in if the hotel goes on pricing as it has.}
               forecastAtRate: {type: number, description: The same at the recommended rates.}
               reason: {type: string}
+              briefReason: {type: string, description: "The reason without the night's name, its state and what limits the change of rate."}
               rooms: {type: integer}
+              revenue: {type: number, description: What the rooms on the books pay.}
               usualRate: {type: number}
               postedRate: {type: [number, "null"], description: "Null here, since a controller is given no posted rates."}
               expected: {$ref: "#/components/schemas/ExpectedNight"}
@@ -303,6 +327,7 @@ components:
               event: {type: [string, "null"]}
               rooms: {type: integer}
               onBooks: {type: integer}
+              revenue: {type: number}
               pickup1d: {type: integer}
               pickup7d: {type: integer}
               lastYear: {type: [integer, "null"]}
@@ -316,7 +341,81 @@ components:
         rooms: {$ref: "#/components/schemas/MeanAndRange"}
         adr: {anyOf: [{$ref: "#/components/schemas/MeanAndRange"}, {type: "null"}]}
         revpar: {$ref: "#/components/schemas/MeanAndRange"}
+        revenue: {type: number, description: The mean of what the rooms slept in will pay.}
         cancellations: {type: number, description: "The rooms now on the books that will be cancelled, or whose guests will not come."}
+    Overview:
+      type: object
+      required: [asOf, nights, house, roomTypes, hasForecast, priceResponse]
+      properties:
+        asOf: {type: string, format: date}
+        nights:
+          type: array
+          items:
+            type: object
+            required: [books, house, roomTypes]
+            properties:
+              books: {$ref: "#/components/schemas/Night"}
+              house: {$ref: "#/components/schemas/OverviewLine"}
+              roomTypes: {type: object, additionalProperties: {$ref: "#/components/schemas/OverviewLine"}}
+        house: {$ref: "#/components/schemas/OverviewTotal"}
+        roomTypes: {type: object, additionalProperties: {$ref: "#/components/schemas/OverviewTotal"}}
+        hasForecast: {type: boolean, description: "False while no demand has been learned or stated, and if all the nights are past."}
+        priceResponse: {type: [string, "null"], description: "How guests answer to price. Null if all the nights are past."}
+    OverviewLine:
+      type: object
+      description: The house, or one room type, on one night.
+      required: [performance, lastYearFinal, forecastRange, advice]
+      properties:
+        performance:
+          anyOf: [{$ref: "#/components/schemas/Performance"}, {type: "null"}]
+          description: Null for a past night of which nothing is known.
+        lastYearFinal:
+          anyOf: [{$ref: "#/components/schemas/Performance"}, {type: "null"}]
+          description: What the night 364 days before came to. Null if that is not known.
+        forecastRange:
+          anyOf: [{$ref: "#/components/schemas/MeanAndRange"}, {type: "null"}]
+          description: The rooms that will be slept in. Null for a past night.
+        advice:
+          type: [object, "null"]
+          description: What is recommended for a room type. Null for the house, and for a past night.
+          required: [rate, usualRate, minNights, closedToArrival, stopSell, reason, briefReason]
+          properties:
+            rate: {type: number}
+            usualRate: {type: number}
+            minNights: {type: integer}
+            closedToArrival: {type: boolean}
+            stopSell: {type: boolean}
+            reason: {type: string}
+            briefReason: {type: string}
+    OverviewTotal:
+      type: object
+      description: The sum of the nights that are known.
+      required: [performance, lastYearFinal, unknownNights]
+      properties:
+        performance: {anyOf: [{$ref: "#/components/schemas/Performance"}, {type: "null"}], description: Null if no night is known.}
+        lastYearFinal: {anyOf: [{$ref: "#/components/schemas/Performance"}, {type: "null"}], description: Null unless each of those nights has it.}
+        unknownNights: {type: integer, description: The past nights that are left out because nothing is known of them.}
+    Performance:
+      type: object
+      description: >-
+        How some rooms sell on some nights. Guests count under the type that they booked.
+        A past night has no pickup, and its forecast is what it came to.
+      required: [rooms, sold, revenue, occupancy, adr, revpar, pickup1d, pickup7d, lastYear, forecast, forecastRevenue]
+      properties:
+        rooms: {type: integer, description: "The rooms that there are to sell, each once for every night."}
+        sold: {type: integer, description: "The rooms on the books, without holds and no-shows."}
+        revenue: {type: number, description: "What those pay. Cancellation fees and the cost of turning guests away are left out."}
+        occupancy: {type: [number, "null"], description: Rooms sold over rooms. Null if there are no rooms.}
+        adr: {type: [number, "null"], description: Revenue over rooms sold. Null if none is sold.}
+        revpar: {type: [number, "null"], description: Revenue over rooms. Null if there are no rooms.}
+        pickup1d: {type: integer, description: "The rooms gained since yesterday began, less cancellations."}
+        pickup7d: {type: integer, description: The same since a week ago.}
+        lastYear: {type: [integer, "null"], description: "The rooms sold at the same lead, 364 days before. Null unless that is known for every night."}
+        forecast: {type: number, description: The rooms that will be slept in if the hotel goes on pricing as it has.}
+        forecastRevenue: {type: number}
+        forecastOccupancy: {type: [number, "null"]}
+        forecastAdr: {type: [number, "null"]}
+        forecastRevpar: {type: [number, "null"]}
     MeanAndRange:
       type: object
       description: The range is meant to hold the outcome four times in five.
@@ -354,22 +453,23 @@ components:
       required: [nights]
       properties:
         skipped: {type: array, items: {type: string, format: date}}
-        nights:
-          type: array
-          items:
-            type: object
-            required: [date, status, period, roomTypes, house]
-            properties:
-              date: {type: string, format: date}
-              status: {enum: [open, closed]}
-              period: {type: string, description: "Its date, which names it on the routes of periods."}
-              name: {type: string}
-              demandFactor: {type: number}
-              house: {$ref: "#/components/schemas/House"}
-              roomTypes: {type: object, additionalProperties: {$ref: "#/components/schemas/NightRooms"}}
+        nights: {type: array, items: {$ref: "#/components/schemas/Night"}}
+    Night:
+      type: object
+      required: [date, status, period, onSale, roomTypes, house]
+      properties:
+        date: {type: string, format: date}
+        status: {enum: [open, closed]}
+        period: {type: string, description: "Its date, which names it on the routes of periods."}
+        onSale: {type: boolean, description: "False for a night that is closed, or too far ahead. A stop is a setting of the room types."}
+        name: {type: string}
+        demandFactor: {type: number}
+        learn: {type: boolean}
+        house: {$ref: "#/components/schemas/House"}
+        roomTypes: {type: object, additionalProperties: {$ref: "#/components/schemas/NightRooms"}}
     House:
       type: object
-      description: All room types together, whichever are listed. What is no longer known is null.
+      description: All room types together, whichever are listed. What is not known is null.
       required: [rooms, ceiling, sold, available, upgrades, occupancy, revenue, adr]
       properties:
         rooms: {type: number}
@@ -377,9 +477,10 @@ components:
         sold: {type: [number, "null"], description: With those on hold.}
         available: {type: integer, description: Each room that could still be sold counts once.}
         upgrades: {type: [number, "null"]}
-        occupancy: {type: [number, "null"], description: Rooms sold over rooms.}
+        occupancy: {type: [number, "null"], description: Rooms sold over rooms. Null also if there are no rooms.}
+        oversoldBy: {type: integer, description: "The guests whom no room houses, even with upgrades. Given only if there are some."}
         revenue: {type: [number, "null"], description: "Rates less refunds and, once it is known who came, less penalties."}
-        adr: {type: [number, "null"], description: "Rates less refunds, for each room that is booked. Null if none is."}
+        adr: {type: [number, "null"], description: "The mean rate of the rooms on the books, without no-shows. Null if there are none."}
     NightRooms:
       type: object
       description: A setting is given only where the night has it, from an override or from the network.
@@ -387,10 +488,14 @@ components:
       properties:
         rooms: {type: number}
         ceiling: {type: number}
-        sold: {type: [number, "null"], description: With those on hold. Null once the books of the night have been freed.}
+        sold: {type: [number, "null"], description: With those on hold. Null for a past night of which that is not known.}
         held: {type: integer}
         available: {type: integer, description: "Rooms that could still be sold at a high enough price, with upgrades. A free room may count for several types."}
         upgrades: {type: [number, "null"], description: How many of its guests need a better type that night.}
+        upgradeTo: {type: object, additionalProperties: {type: integer}, description: "Those guests, by the type that houses them."}
+        oversoldBy: {type: integer, description: "Its guests whom no room houses, even with upgrades. Given only if there are some."}
+        limit: {type: integer, description: "The most that may be booked as this type, where an override says so."}
+        ownRooms: {type: number, description: "The rooms, where they are set for this night."}
         ownCeiling: {type: number, description: "The ceiling, where it is set for this night."}
         rate: {type: number}
         minRate: {type: number}
