@@ -224,7 +224,7 @@ final class Published {
     }
 
     /** The limit that the controls alone give a class or a product. */
-    PossibleRange learnedLimit(List<String> period, String id, long version, long time) {
+    private PossibleRange learnedLimit(List<String> period, String id, long version, long time) {
         PossibleRange limit = version == 0 ? PossibleRange.EMPTY.or(Double.POSITIVE_INFINITY) : PossibleRange.EMPTY;
         for (Bound bound : candidates(period, version, time)) {
             limit = limit.or(orNone(bound.limits().get(id)));
@@ -233,9 +233,7 @@ final class Published {
     }
 
     PossibleRange limit(List<String> period, String classId, long version, long time) {
-        PossibleRange limit = learnedLimit(period, classId, version, time);
-        limit = overridden(limit, possible(Scope.NETWORK, time), classId);
-        limit = overridden(limit, possible(period, time), classId);
+        PossibleRange limit = overridden(learnedLimit(period, classId, version, time), period, classId, time, true);
         Set<Boolean> stopped = stopped(period, time);
         return !stopped.contains(true) ? limit : (stopped.contains(false) ? limit : PossibleRange.EMPTY).or(0);
     }
@@ -251,12 +249,27 @@ final class Published {
         return stopped;
     }
 
-    private static PossibleRange overridden(PossibleRange below, List<Overrides> possible, String classId) {
+    /** The limit of a product, which goes where its class has been opened. */
+    PossibleRange productLimit(List<String> period, String product, String classId, long version, long time) {
+        return overridden(learnedLimit(period, product, version, time), period, classId, time, false);
+    }
+
+    private PossibleRange overridden(
+            PossibleRange learned, List<String> period, String classId, long time, boolean byManualLimits) {
         PossibleRange limit = PossibleRange.EMPTY;
-        for (Overrides manual : possible) {
-            limit = manual.limits().containsKey(classId)
-                    ? limit.or(orNone(manual.limits().get(classId)))
-                    : limit.or(below);
+        for (Overrides own : possible(period, time)) {
+            for (Overrides shared : possible(Scope.NETWORK, time)) {
+                boolean inherited = own.limits().get(classId) == null
+                        && shared.open().getOrDefault(classId, false);
+                Overrides limiting = own.limits().containsKey(classId) ? own : shared;
+                if (own.open().getOrDefault(classId, inherited)) {
+                    limit = limit.or(Double.POSITIVE_INFINITY);
+                } else if (byManualLimits && limiting.limits().containsKey(classId)) {
+                    limit = limit.or(orNone(limiting.limits().get(classId)));
+                } else {
+                    limit = limit.or(learned);
+                }
+            }
         }
         return limit;
     }

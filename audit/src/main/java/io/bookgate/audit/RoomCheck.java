@@ -97,7 +97,9 @@ record RoomCheck(Published published, Periods periods, Findings findings, Entry 
     }
 
     private PossibleRange productLimit(PeriodBooks night, Holding product) {
-        return published.learnedLimit(periods.names(night, published), product.classId(), version(night), time());
+        String roomType = decision().parts().get(0).part().classId();
+        return published.productLimit(
+                periods.names(night, published), product.classId(), roomType, version(night), time());
     }
 
     /** While a cheaper fare of its ladder has room, only a limit that was set by hand holds for a class. */

@@ -199,6 +199,16 @@ class HotelAuditTest {
                 pair(
                         Kind.OVER_LIMIT,
                         limited,
+                        "overrides 10 \"open\":{\"double\":true}\nbook B double 10 1,1,1,1 -> accepted",
+                        "overrides 10 \"open\":{\"suite\":true}\nbook B double 10 1,1,1,1 -> accepted"),
+                pair(
+                        Kind.OVER_LIMIT,
+                        "",
+                        "overrides 10 \"limits\":{\"double\":0},\"open\":{\"double\":true}\nbook B double 10 1 -> accepted",
+                        "overrides 10 \"limits\":{\"double\":0},\"open\":{\"double\":false}\nbook B double 10 1 -> accepted"),
+                pair(
+                        Kind.OVER_LIMIT,
+                        limited,
                         "book B double 11 1,1,1,1 -> accepted",
                         "book B double 10 1,1,1,1 -> accepted"),
                 pair(

@@ -72,7 +72,8 @@ public record NightSettings(
                 null,
                 Map.of(),
                 nights,
-                name);
+                name,
+                Map.of());
     }
 
     private static @Nullable Space units(@Nullable Integer count) {

@@ -1,5 +1,6 @@
 package io.bookgate.schemas;
 
+import java.util.List;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param setBy who gave each of the {@link #settings} its value. One that is not named here has {@code by} and {@code at}
  * @param nights where stays are sold, the night's settings by room type
  * @param name of an event, for people to read
+ * @param open by class. True sells it whatever its limit and bid price, and a period's false cancels the network's true
  */
 @JsonPropertyOrder({"network", "period", "resources", "limits", "fares", "demandFactor", "learn", "stopSale", "nights"})
 public record Overrides(
@@ -42,7 +44,8 @@ public record Overrides(
         @Nullable Boolean stopSale,
         Map<String, Signature> setBy,
         Map<String, Night> nights,
-        @Nullable String name) {
+        @Nullable String name,
+        Map<String, Boolean> open) {
     /** Stands for a lifted limit where null cannot, as in a merge patch. */
     public static final String UNLIMITED = "unlimited";
 
@@ -72,6 +75,9 @@ public record Overrides(
         setBy = Require.ordered(setBy);
         Require.count("nights", nights.size(), 0, Bounds.RESOURCES);
         nights = Require.ordered(nights);
+        Require.count("open", open.size(), 0, Bounds.CLASSES);
+        open.keySet().forEach(id -> Require.text("open", id));
+        open = Require.ordered(open);
     }
 
     /** Capacities and limits alone. */
@@ -81,7 +87,8 @@ public record Overrides(
             Map<String, Capacity> resources,
             Map<String, @Nullable Integer> limits) {
         return new Overrides(
-                network, period, resources, limits, null, null, Map.of(), null, null, null, Map.of(), Map.of(), null);
+                network, period, resources, limits, null, null, Map.of(), null, null, null, Map.of(), Map.of(), null,
+                Map.of());
     }
 
     /** Overrides that change nothing. */
@@ -97,27 +104,18 @@ public record Overrides(
 
     /** Each value that is set, by a path such as {@code limits/saver}, {@code resources/AB/capacity} or {@code learn}. */
     public Map<String, Object> settings() {
-        Map<String, Object> settings = new LinkedHashMap<>();
-        BiConsumer<String, @Nullable Object> ifSet = (path, value) -> settings.compute(path, (key, none) -> value);
-        resources.forEach((id, room) -> {
-            ifSet.accept("resources/" + id + "/capacity", room.capacity());
-            ifSet.accept("resources/" + id + "/ceiling", room.ceiling());
-        });
-        limits.forEach((id, limit) -> settings.put("limits/" + id, limit == null ? UNLIMITED : limit));
-        fares.forEach((id, fare) -> settings.put("fares/" + id, fare));
-        ifSet.accept("demandFactor", demandFactor);
-        ifSet.accept("learn", learn);
-        ifSet.accept("stopSale", stopSale);
-        ifSet.accept("name", name);
-        nights.forEach((id, night) -> {
-            ifSet.accept("nights/" + id + "/closedToArrival", night.closedToArrival());
-            ifSet.accept("nights/" + id + "/minNights", night.minNights());
-            ifSet.accept("nights/" + id + "/stopSale", night.stopSale());
-            ifSet.accept("nights/" + id + "/rate", night.rate());
-            ifSet.accept("nights/" + id + "/minRate", night.minRate());
-            ifSet.accept("nights/" + id + "/maxRate", night.maxRate());
-        });
-        return settings;
+        return SettingPaths.of(this);
+    }
+
+    /** Who gave one of the settings its value. */
+    public Signature signatureOf(String path) {
+        return setBy.getOrDefault(path, Signature.of(by, at));
+    }
+
+    public Overrides withSignature(String path, Signature signature) {
+        Map<String, Signature> signatures = new LinkedHashMap<>(setBy);
+        signatures.put(path, signature);
+        return with(period, by, at, signatures);
     }
 
     /** A room type's settings for the night. */
@@ -133,6 +131,8 @@ public record Overrides(
         nights.forEach((id, own) -> allNights.merge(id, own, (under, upper) -> upper.over(under)));
         Map<String, @Nullable Integer> allLimits = new LinkedHashMap<>(weaker.limits);
         allLimits.putAll(limits);
+        Map<String, Boolean> allOpen = new LinkedHashMap<>(weaker.open);
+        allOpen.putAll(open);
         return new Overrides(
                 network,
                 period,
@@ -146,7 +146,8 @@ public record Overrides(
                 either(stopSale, weaker.stopSale),
                 setBy,
                 allNights,
-                either(name, weaker.name));
+                either(name, weaker.name),
+                allOpen);
     }
 
     private static <T> @Nullable T either(@Nullable T stronger, @Nullable T weaker) {
@@ -166,14 +167,11 @@ public record Overrides(
     /** The same, where they replace others. A setting that keeps its value keeps its signature. */
     public Overrides signed(String name, Instant now, Overrides replaced) {
         Map<String, Object> before = replaced.settings();
-        Signature last = new Signature(replaced.by, replaced.at);
         Map<String, Signature> signatures = new LinkedHashMap<>();
         settings()
                 .forEach((path, value) -> signatures.put(
                         path,
-                        value.equals(before.get(path))
-                                ? replaced.setBy.getOrDefault(path, last)
-                                : new Signature(name, now)));
+                        value.equals(before.get(path)) ? replaced.signatureOf(path) : Signature.of(name, now)));
         return with(period, name, now, signatures);
     }
 
@@ -185,7 +183,8 @@ public record Overrides(
     private Overrides with(
             @Nullable String period, @Nullable String by, @Nullable Instant at, Map<String, Signature> setBy) {
         return new Overrides(
-                network, period, resources, limits, by, at, fares, demandFactor, learn, stopSale, setBy, nights, name);
+                network, period, resources, limits, by, at, fares, demandFactor, learn, stopSale, setBy, nights, name,
+                open);
     }
 
     public Scope scope() {
@@ -275,10 +274,40 @@ public record Overrides(
         }
     }
 
-    /** Who set something, and when. */
-    public record Signature(@Nullable String by, @Nullable Instant at) {
+    /**
+     * Who set something, and when.
+     *
+     * @param change the id of the change that set it
+     * @param steps for {@code demandFactor}, the multiple that holds from each time left on
+     */
+    public record Signature(
+            @Nullable String by,
+            @Nullable Instant at,
+            @Nullable String change,
+            List<DemandStep> steps) {
+        public static final int MOST_STEPS = 16;
+
         public Signature {
             Require.text("by", by);
+            Require.text("change", change);
+            Require.count("steps", steps.size(), 0, MOST_STEPS);
+            steps = List.copyOf(steps);
+        }
+
+        public static Signature of(@Nullable String by, @Nullable Instant at) {
+            return new Signature(by, at, null, List.of());
+        }
+
+        public Signature withSteps(List<DemandStep> others) {
+            return new Signature(by, at, change, others);
+        }
+    }
+
+    /** The multiple of the forecast that holds once so many days are left. */
+    public record DemandStep(double daysBefore, double factor) {
+        public DemandStep {
+            Require.between("daysBefore", daysBefore, 0, Bounds.HORIZON_DAYS);
+            Require.demandFactor(factor);
         }
     }
 }

@@ -38,6 +38,7 @@ public final class KnownNames {
     /** Also refuses a kind of space that the network does not have. A name that stands already may stay. */
     static void check(NetworkModel model, Overrides standing, Overrides wanted) {
         classes(model, "limits", added(wanted.limits(), standing.limits()));
+        classes(model, "open", added(wanted.open(), standing.open()));
         classes(model, "fares", added(wanted.fares(), standing.fares()));
         resources(model, "resources", added(wanted.resources(), standing.resources()));
         resources(model, "nights", added(wanted.nights(), standing.nights()));

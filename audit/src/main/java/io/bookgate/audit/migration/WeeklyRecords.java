@@ -115,7 +115,8 @@ public final class WeeklyRecords {
                 week.stopSale(),
                 Map.of(),
                 ofNight(sunday, night, week.nights()),
-                null);
+                null,
+                Map.of());
     }
 
     private static <T> Map<String, T> ofNight(LocalDate sunday, LocalDate night, Map<String, T> byResource) {

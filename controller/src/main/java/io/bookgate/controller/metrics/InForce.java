@@ -24,11 +24,12 @@ record InForce(
     static InForce of(NetworkSnapshot snapshot, int openPeriods, FaresOnOffer offers, int quota) {
         Overrides manual = snapshot.overrides().get(Scope.NETWORK);
         Controls controls = new ControlsChoice(snapshot.controls(), manual, null).at(Scope.NETWORK);
+        Map<String, @Nullable Integer> byHand = snapshot.manualLimits(null);
         Map<String, Integer> limits = new HashMap<>();
         snapshot.network().classes().stream().limit(quota).map(BookingClass::id).forEach(id -> {
             Integer learned =
                     controls == null ? null : controls.restrictions().limits().get(id);
-            Integer limit = manual == null ? learned : manual.limits().getOrDefault(id, learned);
+            Integer limit = byHand.getOrDefault(id, learned);
             if (limit != null) {
                 limits.put(id, limit);
             }

@@ -86,7 +86,8 @@ public final class WeeklyOverrides {
                 week.stopSale(),
                 setBy,
                 restrictions,
-                week.name());
+                week.name(),
+                Map.of());
         return own.settings().isEmpty() ? Optional.empty() : Optional.of(own);
     }
 

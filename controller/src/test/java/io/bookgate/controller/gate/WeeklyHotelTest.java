@@ -202,7 +202,7 @@ class WeeklyHotelTest extends HotelFixture {
         Rulebook rules = reader.network("n").orElseThrow().rulebook();
         assertThat(rules.overridesFor("2027-04-12").demandFactor()).isEqualTo(2);
         assertThat(rules.overridesFor("2027-04-09").setBy())
-                .isEqualTo(Map.of("resources/double/capacity", new Overrides.Signature("ana", null)));
+                .isEqualTo(Map.of("resources/double/capacity", Overrides.Signature.of("ana", null)));
     }
 
     @Test

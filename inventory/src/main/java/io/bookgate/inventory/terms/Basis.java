@@ -1,5 +1,6 @@
 package io.bookgate.inventory.terms;
 
+import java.util.Set;
 import static java.util.Objects.requireNonNullElse;
 
 import io.bookgate.inventory.network.Digest;
@@ -18,8 +19,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The overrides that controls are solved for. The planner writes their digest into {@link Controls#basis()}, and the
  * gate applies such controls only while the same overrides are in force.
- *
- * @param limits manual limits; one that is null limits nothing
+ * @param limits manual limits; one that is null limits nothing, as that of a class which has been opened
  */
 public record Basis(
         Map<String, Overrides.Capacity> capacities,
@@ -38,9 +38,21 @@ public record Basis(
         if (own != null) {
             limits.putAll(own.limits());
         }
+        opened(networkWide, own).forEach(id -> limits.put(id, null));
         return own == null
                 ? ofLimits(limits)
                 : new Basis(own.resources(), limits, own.fares(), requireNonNullElse(own.demandFactor(), 1.0));
+    }
+
+    /** The classes that are sold whatever their limit and bid price. A period's own limit beats the network's opening. */
+    public static Set<String> opened(@Nullable Overrides networkWide, @Nullable Overrides own) {
+        Map<String, Boolean> open = new HashMap<>(networkWide == null ? Map.of() : networkWide.open());
+        if (own != null) {
+            open.keySet().removeIf(id -> own.limits().get(id) != null);
+            open.putAll(own.open());
+        }
+        open.values().removeIf(Boolean.FALSE::equals);
+        return Set.copyOf(open.keySet());
     }
 
     static Basis ofLimits(Map<String, @Nullable Integer> limits) {

@@ -69,7 +69,13 @@ public final class Rulebook {
 
     /** All but the restrictions that a period's terms are made of. */
     private record Setting(
-            long version, boolean fcfs, SolvedFor solvedFor, String variant, Basis basis, Set<String> stopped) {}
+            long version,
+            boolean fcfs,
+            SolvedFor solvedFor,
+            String variant,
+            Basis basis,
+            Set<String> stopped,
+            Set<String> opened) {}
 
     /** Whose capacities some controls know. */
     private enum SolvedFor {
@@ -318,7 +324,8 @@ public final class Rulebook {
                 applying == null ? SolvedFor.PERIOD : solvedFor(applying.scope(), listed.variant()),
                 listed.variant().name(),
                 Basis.of(networkWide, own),
-                stoppedClasses(period, own));
+                stoppedClasses(period, own),
+                Basis.opened(networkWide, own));
         Terms terms = sharedTerms
                 .computeIfAbsent(given, unused -> new ConcurrentHashMap<>())
                 .computeIfAbsent(
@@ -353,6 +360,7 @@ public final class Rulebook {
                 restrictions,
                 setting.version(),
                 setting.basis().limits(),
-                setting.stopped());
+                setting.stopped(),
+                setting.opened());
     }
 }

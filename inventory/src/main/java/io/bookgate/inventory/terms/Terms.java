@@ -25,6 +25,8 @@ public final class Terms {
     /** By class. */
     private final boolean[] stopped;
 
+    private final boolean[] opened;
+
     private final double[] productLimit;
     private final double[] limit;
     private final boolean[] manual;
@@ -37,7 +39,7 @@ public final class Terms {
 
     /** The terms of a policy's restrictions, with no overrides. */
     public Terms(NetworkModel model, Restrictions restrictions) {
-        this(model, model, restrictions, 0, Map.of(), Set.of());
+        this(model, model, restrictions, 0, Map.of(), Set.of(), Set.of());
     }
 
     /**
@@ -45,6 +47,7 @@ public final class Terms {
      * solved again, bid prices and virtual capacities follow the room that is left.
      *
      * @param stoppedIds the classes whose sales are stopped
+     * @param openedIds those that pay no bid price. {@code byHand} has lifted their limits
      */
     Terms(
             NetworkModel model,
@@ -52,12 +55,15 @@ public final class Terms {
             Restrictions restrictions,
             long version,
             Map<String, @Nullable Integer> byHand,
-            Set<String> stoppedIds) {
+            Set<String> stoppedIds,
+            Set<String> openedIds) {
         this.model = model;
         this.version = version;
         upgrades = model.upgrades();
         stopped = new boolean[model.classes()];
         stoppedIds.forEach(id -> stopped[model.classNumber(id)] = true);
+        opened = new boolean[model.classes()];
+        openedIds.stream().mapToInt(model::classNumber).filter(c -> c >= 0).forEach(c -> opened[c] = true);
         limit = new double[model.classes()];
         manual = new boolean[model.classes()];
         Arrays.fill(limit, Double.POSITIVE_INFINITY);
@@ -143,6 +149,11 @@ public final class Terms {
         return stopped[c];
     }
 
+    /** Whether an override sells a class whatever its limit and bid price. A stop still beats that. */
+    public boolean isOpened(int c) {
+        return opened[c];
+    }
+
     /** Whether a ladder has no room, and would overbook no further at the close. So it does not change with time alone. */
     public boolean isSoldOut(Books books, int ladder) {
         return !hasRoom(books, ladder, 1)
@@ -190,6 +201,9 @@ public final class Terms {
         double most = limit(books, c, pressure);
         boolean overLimit = most < Double.POSITIVE_INFINITY && books.sold(c) + claim.units > most * TIE;
         boolean fits = chooseRoute(books, claim, pressure);
+        if (opened[c]) {
+            claim.price = 0;
+        }
         if (stopped[c] || (overLimit && manual[c])) {
             return Reason.OVERRIDE;
         }
@@ -310,7 +324,7 @@ public final class Terms {
 
     /** What is added to the price of a unit of a class, for those who would otherwise pay more or buy a neighbour. */
     double modifier(int c, double daysBefore) {
-        return prices == null ? 0 : prices.modifier(c, prices.step(daysBefore));
+        return prices == null || opened[c] ? 0 : prices.modifier(c, prices.step(daysBefore));
     }
 
     /** The time left at which prices next change; -1 if they never do. */
@@ -335,7 +349,7 @@ public final class Terms {
 
     /** The learned limit of a product that begins with this period; infinite for none. */
     public double productLimit(int product) {
-        return productLimit[product];
+        return opened[model.products().classOf(product)] ? Double.POSITIVE_INFINITY : productLimit[product];
     }
 
     /** The most that is sold of a row: its ceiling, or its capacity while the controls do not overbook. */

@@ -1,5 +1,6 @@
 package io.bookgate.inventory.rule;
 
+import io.bookgate.schemas.json.Bodies;
 import static io.bookgate.inventory.rule.Shop.DAY;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
@@ -72,6 +73,17 @@ class LadderRuleTest {
 
     private void closeAtTheEnd() {
         shop.send(new Request.Close("coach", DAY, false, Stamp.ofDaysBefore(0)));
+    }
+
+    @Test
+    void anOpenedFareIsOfferedThoughTheControlsHaveClosedIt() {
+        shop.under(modifiers(List.of(10.0), Map.of("f10", List.of(99.0), "f20", List.of(99.0))));
+        assertThat(buy(40, 1, Stamp.NONE)).isEqualTo("f40");
+
+        shop.overrides.add(Bodies.readOverrides("{\"open\":{\"f20\":true}}".getBytes(UTF_8), "coach", DAY));
+
+        assertThat(buy(40, 5, Stamp.NONE)).isEqualTo("f20");
+        assertThat(buy(40, 1, Stamp.NONE)).isEqualTo("ceiling");
     }
 
     @Test

@@ -1,5 +1,8 @@
 package io.bookgate.inventory.rule;
 
+import io.bookgate.schemas.json.Bodies;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
 import static io.bookgate.inventory.rule.Shop.DAY;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -47,6 +50,44 @@ class TermsTest {
         assertThat(shop.book("d", Stamp.ofDaysBefore(5), Part.of(DAY, "saver", 1))
                         .reason())
                 .isNull();
+    }
+
+    @Test
+    void anOpenedClassSellsPastItsLimitAndItsBidPriceUpToTheCeiling() {
+        Shop overbooked = Shop.airline(10, 12).under(new Restrictions(
+                Map.of("saver", 2), RISING.bidPrices(), Map.of("out", new Space.Units(11)), true));
+        assertThat(overbooked.available("saver")).isEqualTo(2);
+
+        overbooked.overrides.add(overrides(DAY, "'open':{'saver':true,'gone':true}"));
+
+        assertThat(overbooked.available("saver")).isEqualTo(12);
+        assertThat(overbooked.book("a", "saver", 8).reason()).isNull();
+        assertThat(overbooked.book("b", "through", 1).reason()).isEqualTo(Reason.BID_PRICE);
+        assertThat(overbooked.book("c", "saver", 5).reason()).isEqualTo(Reason.CEILING);
+        assertThat(overbooked.amend("a", "1", null, 12).reason()).isNull();
+    }
+
+    /** The bid prices alone leave four seats for saver. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            'open':{'saver':true}                      | 'learn':true                               | 10
+            'limits':{'saver':0}                       | 'open':{'saver':true}                      | 10
+            'stopSale':false                           | 'open':{'saver':true},'limits':{'saver':1} | 10
+            'open':{'saver':true}                      | 'limits':{'saver':'unlimited'}             | 10
+            'open':{'saver':true}                      | 'limits':{'saver':1}                       | 1
+            'open':{'saver':true}                      | 'limits':{'saver':9}                       | 4
+            'open':{'saver':true}                      | 'open':{'saver':false}                     | 4
+            'open':{'saver':true},'limits':{'saver':2} | 'open':{'saver':false}                     | 2
+            'open':{'saver':true}                      | 'stopSale':true                            | 0
+            'stopSale':true                            | 'open':{'saver':true}                      | 0
+            """)
+    void aStopBeatsAnOpeningAndAPeriodBeatsTheNetwork(String ofNetwork, String ofPeriod, int available) {
+        shop.under(RISING).overrides.addAll(List.of(overrides(null, ofNetwork), overrides(DAY, ofPeriod)));
+        assertThat(shop.available("saver")).isEqualTo(available);
+    }
+
+    private static Overrides overrides(String period, String fields) {
+        return Bodies.readOverrides(("{" + fields + "}").replace('\'', '"').getBytes(UTF_8), "coast", period);
     }
 
     @Test

@@ -212,7 +212,8 @@ public final class Script {
                 random.nextInt(8) == 0 ? true : null,
                 Map.of(),
                 Map.of(),
-                null);
+                null,
+                random.nextInt(4) == 0 ? Map.of("c0", random.nextBoolean()) : Map.of());
         return new Steer(overrides.scope(), random.nextInt(3) == 0 ? null : overrides);
     }
 

@@ -152,6 +152,15 @@ class StayRuleTest {
     }
 
     @Test
+    void openingARoomTypeLiftsTheLimitsOfTheStaysThatBeginThen() {
+        shop.control("'limits':{'double/2n':0}");
+        shop.override(5, "'open':{'double':true}");
+
+        assertThat(book("A", 5, 2, "").reason()).isNull();
+        assertThat(book("B", 4, 2, "").reason()).isEqualTo(Reason.LIMIT);
+    }
+
+    @Test
     void aProductsLimitCountsTheStaysOfOneLengthAndArrival() {
         shop = new HotelShop("roomTypes: [{id: double, rooms: 9, rate: 100}]");
         shop.control("'limits':{'double/2n':1}");

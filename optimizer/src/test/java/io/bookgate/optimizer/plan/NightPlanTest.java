@@ -104,7 +104,8 @@ class NightPlanTest {
                 null,
                 Map.of(),
                 Map.of(),
-                null);
+                null,
+                Map.of());
     }
 
     @Test

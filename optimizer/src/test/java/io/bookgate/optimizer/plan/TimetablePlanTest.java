@@ -97,7 +97,8 @@ class TimetablePlanTest {
                 null,
                 Map.of(),
                 Map.of(),
-                null);
+                null,
+                Map.of());
     }
 
     @ParameterizedTest

@@ -1,5 +1,6 @@
 package io.bookgate.schemas.json;
 
+import java.util.function.Predicate;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.NullNode;
@@ -44,8 +45,19 @@ final class OverridesJson {
         ObjectNode fields = RecordParser.parse(patch.mapping().write(standing), Bounds.DOCUMENT_BYTES);
         fields.remove(List.of("by", "at", "setBy"));
         replaceLimits(fields, NullNode.instance, UNLIMITED);
+        giveWay(fields.path("limits"), patch.node().path("open"), JsonNode::booleanValue);
+        giveWay(fields.path("open"), patch.node().path("limits"), JsonNode::isNumber);
         merge(fields, patch.node());
         return new Fields(patch.mapping(), fields, true).document(Overrides.class);
+    }
+
+    /** Opening a class takes the place of its limit, and a limit that of its opening, or one of them would be idle. */
+    private static void giveWay(JsonNode standing, JsonNode rivals, Predicate<JsonNode> wins) {
+        rivals.forEachEntry((id, value) -> {
+            if (wins.test(value) && standing instanceof ObjectNode byClass) {
+                byClass.remove(id);
+            }
+        });
     }
 
     /** An object that is left empty goes too, since no override has one. */

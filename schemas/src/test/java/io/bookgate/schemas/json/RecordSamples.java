@@ -116,6 +116,8 @@ final class RecordSamples {
             "nights":{"d/thu":{"closedToArrival":true,"minNights":2,"stopSale":true}}}
             {"network":"n","period":"2027-07-02","resources":{},"limits":{},"nights":{"d":{"closedToArrival":false,\
             "minNights":1,"stopSale":false,"rate":120,"minRate":90,"maxRate":200}},"name":"Regatta"}
+            {"network":"n","resources":{},"limits":{},"setBy":{"open/saver":{"by":"ana","change":"c1"}},\
+            "open":{"saver":true,"flex":false}}
             {"network":"n","period":"p","resources":{"x":{"capacity":90},"y":{"ceiling":{"weight":1,"volume":2}}},\
             "limits":{"saver":0,"flex":null},"by":"admin","at":"2027-01-02T03:04:05Z"}
             {"network":"n","period":"p","resources":{},"limits":{},"fares":{"c":45},"demandFactor":3,"learn":false,\

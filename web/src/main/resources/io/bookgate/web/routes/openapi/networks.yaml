@@ -140,6 +140,7 @@ components:
       type: object
       properties:
         limits: {$ref: "#/components/schemas/Overrides/properties/limits"}
+        open: {$ref: "#/components/schemas/Overrides/properties/open"}
         stopSale: {$ref: "#/components/schemas/Overrides/properties/stopSale"}
         by: {type: string, description: "Who sets them. Where there are tokens, the token's name is recorded instead."}
 
