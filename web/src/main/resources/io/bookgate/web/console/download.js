@@ -4,8 +4,8 @@ import {useState} from 'preact/hooks';
 import {asFailure} from './api.js';
 import {html} from './view.js';
 
-/** @param {{name: string, csv: () => Promise<string>}} props */
-export function Download({name, csv}) {
+/** @param {{name: string, csv: () => Promise<string>, children?: View}} props */
+export function Download({name, csv, children = 'Download CSV'}) {
   const [error, setError] = useState('');
   const save = async () => {
     try {
@@ -18,5 +18,5 @@ export function Download({name, csv}) {
       setError(asFailure(thrown).message);
     }
   };
-  return html`<button type="button" onClick=${save} onBlur=${() => setError('')}>Download CSV</button>${error && html`<span class="error" role="alert">${error}</span>`}`;
+  return html`<button type="button" onClick=${save} onBlur=${() => setError('')}>${children}</button>${error && html`<span class="error" role="alert">${error}</span>`}`;
 }
