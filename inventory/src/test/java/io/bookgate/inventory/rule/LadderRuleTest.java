@@ -1,6 +1,7 @@
 package io.bookgate.inventory.rule;
 
 import io.bookgate.schemas.json.Bodies;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static io.bookgate.inventory.rule.Shop.DAY;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;

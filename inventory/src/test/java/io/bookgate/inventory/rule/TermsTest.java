@@ -3,6 +3,7 @@ package io.bookgate.inventory.rule;
 import io.bookgate.schemas.json.Bodies;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.ParameterizedTest;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static io.bookgate.inventory.rule.Shop.DAY;
 import static org.assertj.core.api.Assertions.assertThat;
 
