@@ -42,15 +42,16 @@ public final class FareRows {
     public FareSheet sheet(DateRange range) {
         return new FareSheet(
                 today,
-                new PeriodCalendar(books)
-                        .between(range, null)
-                        .map(books::period)
-                        .filter(this::isComing)
+                coming(books, range, now)
                         .flatMap(sale -> rows(new PeriodOutlook(sale.snapshot().rulebook(), sale.period(), now)))
                         .toList());
     }
 
-    private boolean isComing(Sale sale) {
+    static Stream<Sale> coming(BooksReader books, DateRange range, Instant now) {
+        return new PeriodCalendar(books).between(range, null).map(books::period).filter(sale -> isComing(sale, now));
+    }
+
+    private static boolean isComing(Sale sale, Instant now) {
         Timetable timetable = sale.snapshot().model().timetable();
         PeriodStatus status = sale.period().status();
         PeriodDate date = timetable.of(sale.period().period()).date();

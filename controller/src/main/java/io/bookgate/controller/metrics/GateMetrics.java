@@ -29,8 +29,9 @@ final class GateMetrics implements GateEvents {
     private final Counter deadLetters;
     private final Clock clock;
 
-    // Only a scrape touches this, and they come one at a time.
+    // Only a scrape touches these, and they come one at a time.
     private final Map<String, InForce> inForce = new HashMap<>();
+    private final Pricing pricing;
 
     private volatile @Nullable GateReader gate;
 
@@ -38,6 +39,7 @@ final class GateMetrics implements GateEvents {
         this.clock = clock;
         this.latency = latency;
         this.deadLetters = deadLetters;
+        pricing = new Pricing(clock);
     }
 
     void watch(GateReader reader) {
@@ -106,6 +108,7 @@ final class GateMetrics implements GateEvents {
         inForce.keySet().retainAll(networks.keySet());
         networks.forEach((network, sales) -> sales.addAllTo(samples, network));
         inForce.forEach((network, controls) -> controls.addTo(samples, network));
+        pricing.addTo(samples, networks.keySet());
         strays.addAnswersTo(samples, Sales.UNKNOWN);
     }
 
@@ -125,5 +128,6 @@ final class GateMetrics implements GateEvents {
                 inForce.put(network, InForce.of(snapshot, open.size(), offers, quota));
             }
         });
+        pricing.renew(networks.keySet(), reader::books, quota);
     }
 }

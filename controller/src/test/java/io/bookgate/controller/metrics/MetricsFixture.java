@@ -1,5 +1,7 @@
 package io.bookgate.controller.metrics;
 
+import java.time.InstantSource;
+import java.time.ZoneOffset;
 import static io.bookgate.controller.kafka.Driver.TOPICS;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -29,7 +31,10 @@ abstract class MetricsFixture {
     @TempDir
     Path stateDir;
 
-    final Metrics metrics = new Metrics(new Health(), Clock.systemUTC());
+    /** The time that the metrics are told. */
+    InstantSource time = Clock.systemUTC();
+
+    final Metrics metrics = new Metrics(new Health(), ((InstantSource) () -> time.instant()).withZone(ZoneOffset.UTC));
     Driver gate;
     GateReader reader;
 

@@ -1,0 +1,42 @@
+package io.bookgate.analysis.outlook;
+
+import io.bookgate.schemas.Competition;
+import io.bookgate.schemas.Controls;
+import java.util.stream.IntStream;
+import io.bookgate.inventory.network.Ladders;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+/** How much of what one departure or ladder loses is sold by its market's others, by the nested logit's diversion ratio. */
+public final class MovingSales {
+    private MovingSales() {}
+
+    /** The share that moves, of the customers whom a higher fare turns from an alternative with this share of the sales. */
+    static double share(double closeness, double ofSales) {
+        return ofSales >= 1 ? 0 : closeness * (1 - ofSales) / (1 - closeness * ofSales);
+    }
+
+    /**
+     * That share for each of a network's markets, in file order, as the mean over its alternatives by their sales. It is 0
+     * where the controls know of no competition.
+     */
+    public static Map<String, Double> byMarket(Ladders ladders, Controls own) {
+        Map<String, Double> shares = new LinkedHashMap<>();
+        IntStream.range(0, ladders.count()).forEach(ladder -> shares.put(ladders.market(ladder), 0.0));
+        for (Competition market : own.competition()) {
+            // The controls may be older than the network, and name ladders that it no longer has.
+            List<Competition.Alternative> sold = market.alternatives().stream()
+                    .filter(each -> each.share() > 0 && ladders.number(each.ladder()) >= 0)
+                    .toList();
+            double all = sold.stream().mapToDouble(Competition.Alternative::share).sum();
+            for (Competition.Alternative each : sold) {
+                double ofSales = each.share() / all;
+                shares.merge(
+                        ladders.market(ladders.number(each.ladder())),
+                        ofSales * share(market.closeness(), ofSales),
+                        Double::sum);
+            }
+        }
+        return shares;
+    }
+}
