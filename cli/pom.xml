@@ -79,12 +79,15 @@
         <directory>src/main/filtered</directory>
         <filtering>true</filtering>
       </resource>
-      <!-- The demo's default network. -->
+      <!-- The demo's networks. -->
       <resource>
         <directory>../examples</directory>
         <targetPath>io/bookgate/cli</targetPath>
         <includes>
           <include>coast.yaml</include>
+          <include>lakeside.yaml</include>
+          <include>lakeside-export.csv</include>
+          <include>timetable.yaml</include>
         </includes>
       </resource>
     </resources>

@@ -1,5 +1,10 @@
 package io.bookgate.cli;
 
+import java.util.concurrent.CompletableFuture;
+import io.bookgate.cli.demo.DemoCalendar;
+import io.bookgate.cli.demo.DemoExamples;
+import io.bookgate.cli.demo.DemoServer;
+import io.bookgate.cli.demo.OtherNetworks;
 import io.bookgate.cli.broker.DataDirectory;
 import io.bookgate.cli.broker.EmbeddedBroker;
 import io.bookgate.cli.broker.Ports;
@@ -43,10 +48,11 @@ import picocli.CommandLine.Parameters;
         name = "demo",
         description = {
             "Show revenue rising as limits are learned, on a Kafka of its own.",
-            "The controller starts knowing no demand. Nothing is kept afterwards."
+            "The controller starts knowing no demand. Nothing is kept afterwards.",
+            "Without NETWORK or --exit, the console also has a hotel and a coach line."
         })
 final class DemoCommand implements Callable<Integer> {
-    private static final String DEFAULT_NETWORK = "coast.yaml";
+    private static final int COMING_DAYS = 42;
 
     /** A timetable's days are dated, and must not reach back to the one that is sold for last year. */
     private static final int MOST_DAYS = 300;
@@ -90,7 +96,7 @@ final class DemoCommand implements Callable<Integer> {
         if (httpPort != null) {
             Ports.require(Ports.LOOPBACK, httpPort, "--http-port");
         }
-        Network stated = file == null ? defaultNetwork() : NetworkFile.read(file);
+        Network stated = file == null ? DemoExamples.airline() : NetworkFile.read(file);
         Network truth = TypicalDay.repeated(stated, LocalDate.now(stated.timeZone()));
         Ranges.require("--periods", periods, 1, TypicalDay.hasDepartures(truth) ? MOST_DAYS : 1_000_000);
         try (Customers customers = new Customers(truth, 0, seed.value());
@@ -102,7 +108,7 @@ final class DemoCommand implements Callable<Integer> {
                     kafkaPort == null ? Ports.preferably(9092) : kafkaPort,
                     EmbeddedBroker.NEVER_RESTARTED)) {
                 if (!stop.isReceived()) {
-                    demonstrate(customers, broker.bootstrapServers(), data.state("demo"), stop);
+                    demonstrate(customers, broker.bootstrapServers(), data, stop);
                 }
             }
         } catch (ControllerException e) {
@@ -111,25 +117,31 @@ final class DemoCommand implements Callable<Integer> {
         return ExitCode.OK;
     }
 
-    private void demonstrate(Customers customers, String servers, Path state, StopSignal stop)
+    private void demonstrate(Customers customers, String servers, DataDirectory data, StopSignal stop)
             throws IOException, InterruptedException {
         Map<String, Object> kafka = Map.of(Clients.SERVERS, servers, Clients.API_TIMEOUT, PATIENCE_MILLIS);
         // One of its days lies a year back, for the console to compare with.
         Network network =
                 withoutBeliefs(customers.network()).toBuilder().closeAfter(null).build();
-        ControllerSettings settings = ControllerSettings.builder(kafka, state)
+        ControllerSettings settings = ControllerSettings.builder(kafka, data.state("demo"))
                 .httpPort(httpPort == null ? Ports.preferably(8080) : httpPort)
                 .partitions(1)
                 .networks(List.of(network))
                 .build();
         try (Controller controller = Controller.start(settings, HttpServer::start);
-                ControllerConnection connection = new ControllerConnection(kafka, Topics.DEFAULT, network.id())) {
-            String console = "http://" + Ports.LOOPBACK + ":" + controller.httpPort() + "/";
-            output.note("Console: " + console + "   Kafka: " + servers);
-            BooleanSupplier stopped =
-                    () -> stop.isReceived() || controller.failure().isDone();
+                ControllerConnection connection = new ControllerConnection(kafka, Topics.DEFAULT, network.id());
+                OtherNetworks others = new OtherNetworks()) {
+            DemoServer server =
+                    new DemoServer(kafka, URI.create("http://" + Ports.LOOPBACK + ":" + controller.httpPort() + "/"));
+            output.note("Console: " + server.console() + "   Kafka: " + servers);
+            CompletableFuture<Throwable> failure = controller.failure().applyToEither(others.failure(), cause -> cause);
+            BooleanSupplier stopped = () -> stop.isReceived() || failure.isDone();
             while (!stopped.getAsBoolean() && !controller.awaitReady(Duration.ofMillis(100))) {
                 // Each round is short, so that Ctrl-C is noticed.
+            }
+            boolean showsOthers = file == null && !exit && !stopped.getAsBoolean();
+            if (showsOthers) {
+                others.start(server, data.state("export"), seed.value());
             }
             Traffic traffic = new Traffic(customers, connection, stopped);
             sell(traffic, network);
@@ -138,13 +150,24 @@ final class DemoCommand implements Callable<Integer> {
                 ControlsTables.closeness(network, connection.controls()).ifPresent(output::note);
             }
             if (!exit && !stopped.getAsBoolean()) {
-                int days = new DemoCalendar(customers.network(), traffic, URI.create(console)).sell(stopped);
-                output.note(
-                        "The next " + days + " days are on sale at " + console + " until Ctrl-C. Some need attention.");
-                stop.await(controller.failure());
+                int days = new DemoCalendar(customers.network(), traffic, server, COMING_DAYS).sell(stopped);
+                if (showsOthers) {
+                    CompletableFuture<String> onSale = others.onSale();
+                    stop.await(onSale, failure);
+                    if (!stopped.getAsBoolean()) {
+                        output.note(onSale.join());
+                    }
+                }
+                if (!stopped.getAsBoolean()) {
+                    output.note("The next " + days + " days of " + network.id() + " are on sale at " + server.console()
+                            + " until Ctrl-C. Some need attention.");
+                }
+                stop.await(failure);
             }
-            if (controller.failure().isDone()) {
-                throw new IllegalStateException(controller.failure().join());
+            if (failure.isDone()) {
+                throw failure.join() instanceof RuntimeException known
+                        ? known
+                        : new IllegalStateException(failure.join());
             }
         }
     }
@@ -158,7 +181,7 @@ final class DemoCommand implements Callable<Integer> {
         output.note("");
         PeriodTable table = new PeriodTable(output);
         List<PeriodResult> results = new ArrayList<>();
-        traffic.sellInTurn(periods, names(network), result -> {
+        traffic.sellInTurn(periods, DemoCalendar.pastDays(network, periods), result -> {
             results.add(result);
             table.add(result);
         });
@@ -180,24 +203,10 @@ final class DemoCommand implements Callable<Integer> {
         }
     }
 
-    /** The last of a timetable's days is the day before yesterday, which no request can be taken to sell by the clock. */
-    private LongFunction<String> names(Network network) {
-        LocalDate first = LocalDate.now(network.timeZone()).minusDays(periods + 1L);
-        return TypicalDay.hasDepartures(network)
-                ? day -> first.plusDays(day).toString()
-                : day -> String.format(Locale.ROOT, "day-%03d", day + 1);
-    }
-
     private Network withoutBeliefs(Network truth) {
         return truth.withoutBeliefs().toBuilder()
                 .policy(policy == null ? truth.policy() : policy)
                 .mode(Network.Mode.LIVE)
                 .build();
-    }
-
-    private static Network defaultNetwork() throws IOException {
-        try (InputStream in = Objects.requireNonNull(DemoCommand.class.getResourceAsStream(DEFAULT_NETWORK))) {
-            return NetworkFile.parse(in.readAllBytes(), DEFAULT_NETWORK);
-        }
     }
 }

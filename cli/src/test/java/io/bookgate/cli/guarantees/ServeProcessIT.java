@@ -47,6 +47,7 @@ class ServeProcessIT {
 
             assertThat(demo.log())
                     .containsPattern("Console: http://127.0.0.1:\\d+/")
+                    .contains("also has lakeside, a hotel")
                     .doesNotContain("WARN", "ERROR");
             List<Double> gains = demo.log()
                     .lines()

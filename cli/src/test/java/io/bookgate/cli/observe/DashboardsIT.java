@@ -126,7 +126,27 @@ class DashboardsIT {
         });
     }
 
-    /** The demo's own network has no ladder, and is live. A call that comes too early is made again at the next poll. */
+    @Test
+    void theDemosHotelHasAPastAndNewGuestsAndItsCoachLinesCustomersMove() {
+        String hotel = "/v1/networks/lakeside";
+        await().atMost(Deployment.PATIENCE).failFast(demo::checkAlive).untilAsserted(() -> {
+            // The first guests may find the inn full, or too dear.
+            assertThat(List.of(1, 2, 3, 4, 5))
+                    .anySatisfy(guest -> assertThat(Web.get(demoPort, hotel + "/stays/web-" + guest)
+                                    .statusCode())
+                            .isEqualTo(200));
+            JsonNode nights = JSON.readTree(Web.get(demoPort, hotel + "/rates").body()).path("house");
+            assertThat(nights)
+                    .anyMatch(night -> night.path("pickup7d").asInt() > 0)
+                    .anyMatch(night -> night.path("forecast").asDouble() > night.path("onBooks").asInt());
+            assertThat(Web.get(demoPort, "/metrics").body())
+                    .contains("bookgate_usual_rate{days=\"30\",network=\"lakeside\",product=\"garden\"}")
+                    .contains("bookgate_recommended_rate{days=\"7\",network=\"express\",product=\"through\"}")
+                    .containsPattern("bookgate_diversion_ratio\\{market=\"through\",network=\"express\"} 0\\.[2-9]");
+        });
+    }
+
+    /** No network of the demo keeps selling a ladder, or is in shadow mode. A call that comes too early is made again at the next poll. */
     private static void bookACoach() throws IOException, InterruptedException {
         String coach = "/v1/networks/coach";
         if (Web.get(demoPort, coach).statusCode() == 404) {
@@ -178,6 +198,7 @@ class DashboardsIT {
     private static boolean returnsData(String query) throws IOException, InterruptedException {
         String asGrafanaSendsIt = query.replace("$__rate_interval", "1m")
                 .replace("$__range", "1h")
+                .replace("$days", "7")
                 .replace("$network", ".*")
                 .replace("$instance", ".*");
         String body = Web.get(prometheusPort, "/api/v1/query?query=" + URLEncoder.encode(asGrafanaSendsIt, UTF_8))

@@ -1,5 +1,7 @@
-package io.bookgate.cli;
+package io.bookgate.cli.demo;
 
+import java.util.Locale;
+import java.util.function.LongFunction;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.cli.terminal.Failure;
@@ -32,8 +34,7 @@ import java.util.stream.Collectors;
  * Puts the coming weeks on sale, each day sold as far as it would be by now. A few of them have something wrong, for
  * the console to find: a festival, a slump, a smaller vehicle, and cheap fares that somebody closed and forgot.
  */
-final class DemoCalendar {
-    private static final int MOST_DAYS = 42;
+public final class DemoCalendar {
 
     /** Bounds the wait for a network with much demand. */
     private static final double MOST_UNITS = 60_000;
@@ -47,23 +48,34 @@ final class DemoCalendar {
 
     private final Network network;
     private final Traffic traffic;
-    private final URI console;
+    private final DemoServer server;
     private final int days;
     private final LocalDate today;
 
     /** Takes the network with the demand that it states. */
-    DemoCalendar(Network network, Traffic traffic, URI console) {
+    public DemoCalendar(Network network, Traffic traffic, DemoServer server, int mostDays) {
         this.network = network;
         this.traffic = traffic;
-        this.console = console;
+        this.server = server;
         double demand = Forecast.stated(new NetworkModel(network)).total()
                 * TypicalDay.periods(network).size();
-        days = (int) Math.min(Math.min(MOST_DAYS, network.horizonDays()), Math.max(3, MOST_UNITS / demand));
+        days = (int) Math.min(Math.min(mostDays, network.horizonDays()), Math.max(3, MOST_UNITS / demand));
         today = LocalDate.now(network.timeZone());
     }
 
+    /**
+     * Names the days that are sold before these. The last of a timetable's is the day before yesterday, which no request
+     * can be taken to sell by the clock.
+     */
+    public static LongFunction<String> pastDays(Network network, int days) {
+        LocalDate first = LocalDate.now(network.timeZone()).minusDays(days + 1L);
+        return TypicalDay.hasDepartures(network)
+                ? day -> first.plusDays(day).toString()
+                : day -> String.format(Locale.ROOT, "day-%03d", day + 1);
+    }
+
     /** Returns how many days are on sale. */
-    int sell(BooleanSupplier stopped) throws IOException, InterruptedException {
+    public int sell(BooleanSupplier stopped) throws IOException, InterruptedException {
         traffic.awaitLearning();
         // So that the festival has a year before it to be seen against.
         String lastYear = today.plusDays(ahead(FESTIVAL)).minusWeeks(52).toString();
@@ -110,17 +122,6 @@ final class DemoCalendar {
     /** As an analyst would, through the API. */
     private void send(String method, String ofPeriod, Map<String, Object> body)
             throws IOException, InterruptedException {
-        URI route = console.resolve("v1/networks/" + network.id() + "/periods/" + ofPeriod);
-        HttpResponse<String> answer = HttpClient.newBuilder()
-                .proxy(HttpClient.Builder.NO_PROXY)
-                .build()
-                .send(
-                        HttpRequest.newBuilder(route)
-                                .method(method, BodyPublishers.ofByteArray(ReplyJson.bytes(body)))
-                                .build(),
-                        BodyHandlers.ofString());
-        if (answer.statusCode() != 200) {
-            throw new Failure("The demo's own request was refused: " + answer.body());
-        }
+        server.call(method, network, "periods/" + ofPeriod, body);
     }
 }

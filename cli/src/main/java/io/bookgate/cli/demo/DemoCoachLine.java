@@ -1,0 +1,44 @@
+package io.bookgate.cli.demo;
+
+import java.util.function.BooleanSupplier;
+import io.bookgate.client.ControllerConnection;
+import io.bookgate.simulator.traffic.Customers;
+import io.bookgate.client.Exchange;
+import java.io.IOException;
+import java.time.LocalDate;
+import io.bookgate.schemas.Network;
+import io.bookgate.simulator.traffic.Traffic;
+import io.bookgate.simulator.traffic.TypicalDay;
+/** Sells the example timetable's last days and its coming weeks, to customers who choose among a day's departures. */
+final class DemoCoachLine {
+    /** Each of them costs a refit. The controller starts from the demand that the file states, so two are enough. */
+    private static final int PAST_DAYS = 2;
+
+    /** Fewer than for a network that is shown alone, since each day has six departures to sell. */
+    private static final int COMING_DAYS = 14;
+
+    private final Network network;
+    private final DemoServer server;
+
+    DemoCoachLine(DemoServer server) throws IOException {
+        Network stated = DemoExamples.network("timetable.yaml");
+        network = TypicalDay.repeated(stated, LocalDate.now(stated.timeZone()));
+        this.server = server;
+    }
+
+    String id() {
+        return network.id();
+    }
+
+    void sell(long seed, BooleanSupplier stopped) throws IOException, InterruptedException {
+        try (Customers customers = new Customers(network, 0, seed);
+                ControllerConnection connection = server.connect(network)) {
+            connection.publish(network);
+            Exchange exchange = new Exchange(connection);
+            exchange.awaitInForce(exchange.awaitControls(first -> true));
+            Traffic traffic = new Traffic(customers, connection, stopped);
+            traffic.sellInTurn(PAST_DAYS, DemoCalendar.pastDays(network, PAST_DAYS), sold -> {});
+            new DemoCalendar(network, traffic, server, COMING_DAYS).sell(stopped);
+        }
+    }
+}
