@@ -10,7 +10,8 @@ interface Network {
   policy?: string;
   mode?: string;
   resources?: {id: string; capacity: Space}[];
-  classes?: {id: string; fare?: number; rate?: number}[];
+  classes?: {id: string; fare?: number; rate?: number; routes: string[][]}[];
+  ladders?: {id: string; classes: string[]}[];
   stays?: {roomTypes: {id: string; rooms: number}[]};
 }
 

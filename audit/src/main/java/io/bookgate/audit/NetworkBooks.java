@@ -176,7 +176,8 @@ final class NetworkBooks {
         if (decision.reason() == Reason.ANSWER_EXPIRED) {
             closures.checkExpired(periods.find(decision.period()), decision);
         }
-        if (decision.reason() != null && PASSING.contains(decision.reason())) {
+        // A report of the past changes no books.
+        if (decision.type().equals("past") || (decision.reason() != null && PASSING.contains(decision.reason()))) {
             return;
         }
         if (opens(decision)) {

@@ -1,5 +1,6 @@
 package io.bookgate.schemas;
 
+import java.util.Map;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
@@ -14,6 +15,7 @@ public sealed interface Request
                 Request.NoShow,
                 Request.Close,
                 Request.Offer,
+                Request.Past,
                 Request.Invalid,
                 HoldRequest,
                 StayRequest {
@@ -314,6 +316,61 @@ public sealed interface Request
         @Override
         public Offer withPeriods(UnaryOperator<String> replace) {
             return new Offer(network, replace.apply(period), ladder, classId, fare, closed, stamp);
+        }
+    }
+
+    /**
+     * Reports what a period that has ended sold elsewhere, as a load does from an export. Reports show it in place of the
+     * gate's own counters. It changes no books, and no decision depends on it.
+     *
+     * @param classes a class that is left out sold nothing
+     * @param resources what those sales took of each
+     */
+    record Past(
+            String network,
+            String period,
+            @JsonProperty(defaultValue = "all") Known known,
+            Map<String, PastSales> classes,
+            Map<String, Space> resources,
+            Stamp stamp)
+            implements Request {
+
+        /** How much of the period's sales the source has, from the least to the most. */
+        public enum Known implements Word {
+            /** Too little to show. */
+            NONE,
+            /** It was taken before the period had ended, and lacks what came later. */
+            PART,
+            ALL
+        }
+
+        public Past {
+            Require.key("network", network);
+            Require.period(period);
+            classes.keySet().forEach(id -> Require.text("classes", id));
+            resources.forEach((id, taken) -> {
+                Require.text("resources", id);
+                for (int dimension = 0; dimension < taken.dimensions(); dimension++) {
+                    Require.amount("resources[" + Names.quote(id) + "]", taken.in(dimension));
+                }
+            });
+            classes = Require.ordered(classes);
+            resources = Require.ordered(resources);
+        }
+
+        @Override
+        public String type() {
+            return "past";
+        }
+
+        @Override
+        public Past withStamp(Stamp other) {
+            return new Past(network, period, known, classes, resources, other);
+        }
+
+        @Override
+        public Past withPeriods(UnaryOperator<String> replace) {
+            return new Past(network, replace.apply(period), known, classes, resources, stamp);
         }
     }
 

@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param capacities those of the fullest resource and, beside {@code shown} or where resources are pooled, of all others
  * @param paid beside {@code shown}, the mean fare of each class whose penalty follows its fare
  * @param gainedBy where bookings run over periods, {@code gained} for each class
+ * @param takings likewise, what each class took
  */
 public record FinalFigures(
         long sold,
@@ -41,7 +42,9 @@ public record FinalFigures(
         Map<String, Double> shown,
         Map<String, Overrides.Capacity> capacities,
         Map<String, Double> paid,
-        Map<String, Curve> gainedBy) {
+        Map<String, Curve> gainedBy,
+        Map<String, Takings> takings) {
+
     /** Bounds the stored value. With more, the penalties are not kept. */
     private static final int MOST_CLASSES = 1_000;
 
@@ -76,7 +79,7 @@ public record FinalFigures(
         IntToDoubleFunction served = model.served(books.booked(model));
         int row = fullestRow(model, served);
         boolean denied = served.applyAsDouble(row) > model.capacity(row)
-                && books.status().knowsShowUps(books.tallies().values())
+                && books.knowsDenials()
                 && shown.size() <= MOST_CLASSES;
         Map<String, Overrides.Capacity> capacities = new TreeMap<>();
         for (int r = 0; r < model.resources(); r++) {
@@ -89,9 +92,12 @@ public record FinalFigures(
             }
         }
         Map<String, Curve> gainedBy = new TreeMap<>();
+        Map<String, Takings> takings = new TreeMap<>();
         for (int c = 0; model.products().any() && c < model.classes(); c++) {
             String id = model.bookingClass(c).id();
-            gainedBy.put(id, books.tally(books.period(), id).gained());
+            Tally tally = books.tally(books.period(), id);
+            gainedBy.put(id, tally.gained());
+            takings.put(id, Takings.of(tally));
         }
         int fullest = row / model.dimensions();
         return new FinalFigures(
@@ -108,7 +114,8 @@ public record FinalFigures(
                 denied ? shown : Map.of(),
                 capacities,
                 denied ? paid : Map.of(),
-                gainedBy);
+                gainedBy,
+                takings);
     }
 
     /** The first of the rows that have the most to serve for their capacity. */

@@ -74,12 +74,17 @@ public final class PeriodCalendar {
         return withListed(stored(Set.of("")), toHorizon(today), after);
     }
 
-    /** Those of some days that have closed, freed ones too. Only a range with no bounds has those without a date. */
+    /** Those of some days that have closed or been loaded, freed ones too. Only a range with no bounds has those without a date. */
     public Stream<String> closed(DateRange range) {
         Set<String> open = Set.copyOf(books.openPeriods());
+        // Years of departures may have been loaded, so each one's end is worked out only once.
         return books.periodsStarting(Set.of("")).stream()
-                .filter(id -> !open.contains(id) && range.holds(timetable.of(id).date()))
-                .sorted(order);
+                .filter(id -> range.holds(timetable.of(id).date()))
+                .filter(id ->
+                        !open.contains(id) || books.period(id).period().status().closed())
+                .map(id -> Map.entry(end(id), id))
+                .sorted(Map.Entry.<Instant, String>comparingByKey().thenComparing(Map.Entry::getValue, order))
+                .map(Map.Entry::getValue);
     }
 
     /** Those that are open or overridden, and the listed ones from a day to the horizon. A few may have closed. */

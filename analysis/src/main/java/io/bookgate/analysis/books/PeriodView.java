@@ -1,5 +1,6 @@
 package io.bookgate.analysis.books;
 
+import io.bookgate.schemas.Word;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.inventory.ledger.Disagreements;
@@ -33,8 +34,28 @@ public record PeriodView(
         Map<String, Tally> tallies,
         Map<String, Load> loads,
         KeyedValues others,
-        Map<String, PeriodView> neighbours)
+        Map<String, PeriodView> neighbours,
+        Source source)
         implements Ledger {
+
+    /** Who counted. */
+    public enum Source implements Word {
+        GATE,
+        EXPORT,
+        /** An export that lacks some of the period's sales. */
+        PARTIAL_EXPORT
+    }
+
+    /** The gate's own counters. */
+    public PeriodView(
+            String period,
+            PeriodStatus status,
+            Map<String, Tally> tallies,
+            Map<String, Load> loads,
+            KeyedValues others,
+            Map<String, PeriodView> neighbours) {
+        this(period, status, tallies, loads, others, neighbours, Source.GATE);
+    }
     private static final PeriodView UNOPENED =
             new PeriodView("", PeriodStatus.UNOPENED, Map.of(), Map.of(), new KeyedValues(), Map.of());
 
@@ -61,6 +82,11 @@ public record PeriodView(
         if (value != null) {
             to.put(key, value);
         }
+    }
+
+    /** Whether it is known who came and found no room. An export's revenue stands as it was, with no penalty. */
+    public boolean knowsDenials() {
+        return source == Source.GATE && status.knowsShowUps(tallies.values());
     }
 
     /** By row of a model, what is on the books or on hold. */

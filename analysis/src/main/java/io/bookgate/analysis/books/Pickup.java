@@ -1,5 +1,8 @@
 package io.bookgate.analysis.books;
 
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import io.bookgate.schemas.PeriodDate;
 import io.bookgate.schemas.Stamp;
 import java.time.Instant;
@@ -31,7 +34,12 @@ public record Pickup(List<Gain> hours) {
     public static long madeAt(Stamp stamp, @Nullable PeriodDate date, long received) {
         Double stated = stamp.daysBefore();
         Instant at = stamp.at();
-        if (stated != null && date != null) {
+        if (stated != null && date != null && date.time() == null && stated == Math.rint(stated)) {
+            ZoneId zone = date.end().getZone();
+            LocalDate day = date.date().minusDays(Math.max(0, stated.longValue()));
+            boolean earlier = stated > 0 && stated > date.daysBefore(Instant.ofEpochMilli(received));
+            return earlier ? day.atStartOfDay(zone).toInstant().toEpochMilli() : received;
+        } else if (stated != null && date != null) {
             return received
                     - (long) Math.max(
                             0,
@@ -42,8 +50,17 @@ public record Pickup(List<Gain> hours) {
         return at == null ? received : Math.min(received, at.toEpochMilli());
     }
 
-    public Pickup plus(long millis, long units, double revenue) {
-        Gain more = new Gain(Math.max(0, millis / HOUR_MILLIS), units, revenue);
+    /**
+     * With one more change. A time of midnight is a date alone. It counts from that day's end, so that yesterday's
+     * bookings are in the last day's pickup for all of today.
+     *
+     * @param received when the gate got it, which is the latest that it can have been made
+     */
+    public Pickup plus(ZonedDateTime made, long received, long units, double revenue) {
+        ZonedDateTime morning = made.toLocalDate().atStartOfDay(made.getZone());
+        long millis = (made.equals(morning) ? morning.plusDays(1) : made).toInstant().toEpochMilli();
+        long midnight = morning.toInstant().toEpochMilli() / HOUR_MILLIS;
+        Gain more = new Gain(Math.max(0, Math.min(millis, received) / HOUR_MILLIS), units, revenue);
         List<Gain> all = new ArrayList<>(hours);
         int last = all.size() - 1;
         if (last >= 0 && all.get(last).hour == more.hour) {
@@ -54,7 +71,7 @@ public record Pickup(List<Gain> hours) {
         long latest = last < 0 ? more.hour : Math.max(more.hour, all.get(last).hour);
         SortedMap<Long, Gain> kept = new TreeMap<>();
         for (Gain gain : all) {
-            long hour = gain.hour > latest - DAY ? gain.hour : gain.hour - gain.hour % EARLIER_HOURS;
+            long hour = gain.hour > latest - DAY ? gain.hour : Math.max(0, gain.hour - Math.floorMod(gain.hour - midnight, EARLIER_HOURS));
             if (hour > latest - WEEK) {
                 kept.merge(hour, new Gain(hour, gain.units, gain.revenue), Gain::plus);
             }

@@ -1,5 +1,8 @@
 package io.bookgate.analysis.outlook;
 
+import io.bookgate.analysis.books.Takings;
+import java.time.Instant;
+import io.bookgate.inventory.ledger.PeriodStatus;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.analysis.books.FinalFigures;
@@ -21,7 +24,11 @@ import org.jspecify.annotations.Nullable;
  * @param revenue as {@link Service#revenue} has it
  */
 public record ClosedResult(
-        NetworkModel model, FinalFigures figures, double revenue, PeriodNotes.@Nullable Closing closing) {
+        NetworkModel model,
+        FinalFigures figures,
+        double revenue,
+        PeriodNotes.@Nullable Closing closing,
+        PeriodView.Source source) {
     /** Null unless the period has closed, and if it was freed without its final figures. */
     public static @Nullable ClosedResult of(Sale sale, PeriodNotes notes) {
         PeriodView books = sale.period();
@@ -47,7 +54,33 @@ public record ClosedResult(
                         sold,
                         c -> figures.shown().getOrDefault(sold.bookingClass(c).id(), 0.0),
                         c -> figures.paid().getOrDefault(sold.bookingClass(c).id(), sold.fare(c)));
-        return new ClosedResult(sold, figures, figures.revenue() - penalties, notes.closing());
+        return new ClosedResult(sold, figures, figures.revenue() - penalties, notes.closing(), books.source());
+    }
+
+    /** Whether a period was over before the gate first heard of it, and no load has told of it. Its zeros mean nothing. */
+    public static boolean wasMissed(Sale sale, Instant now) {
+        return sale.period().status() == PeriodStatus.UNOPENED
+                && sale.snapshot().model().timetable().isOverdue(sale.period().period(), now);
+    }
+
+    /** Whether it has all of the period's sales. */
+    public boolean isComplete() {
+        return source != PeriodView.Source.PARTIAL_EXPORT;
+    }
+
+    /** Null unless bookings run over periods, and if the period was freed without them. */
+    public @Nullable Takings takings(String classId) {
+        return figures.takings().get(classId);
+    }
+
+    /** What its fullest resource had to serve beyond its capacity. Of cargo, that is the weight. */
+    public double oversoldBy() {
+        return Math.max(0, figures.load().weight() - capacityOfFullest().in(0));
+    }
+
+    private Space capacityOfFullest() {
+        return requireNonNull(
+                requireNonNull(figures.capacities().get(figures.fullest())).capacity());
     }
 
     /** The share of its capacity that was sold: of all resources if they are pooled, or else of the fullest. */
@@ -59,8 +92,7 @@ public record ClosedResult(
                             .mapToDouble(own -> requireNonNull(own.capacity()).in(0))
                             .sum());
         }
-        Space capacity = requireNonNull(
-                requireNonNull(figures.capacities().get(figures.fullest())).capacity());
+        Space capacity = capacityOfFullest();
         return IntStream.range(0, capacity.dimensions())
                 .mapToDouble(dimension -> Projection.share(figures.load().in(dimension), capacity.in(dimension)))
                 .max()

@@ -39,8 +39,10 @@ public final class CalendarRows {
             @Nullable String next,
             @Nullable Overrides overrides) {}
 
+    /** {@code source} is null where the period's sales are not known, and then so are those. */
     public record Row(
             @JsonUnwrapped PeriodReport.Summary summary,
+            @Nullable String source,
             boolean scheduled,
             boolean onSale,
             @Nullable Overrides overrides,
@@ -101,9 +103,13 @@ public final class CalendarRows {
         PeriodNotes notes = books.status() == PeriodStatus.UNOPENED ? PeriodNotes.NONE : reader.notes(id);
         PeriodReport report = new PeriodReport(sale, now);
         ClosedResult result = ClosedResult.of(sale, notes);
-        boolean closed = books.status().closed();
+        boolean closed = books.status().closed() || ClosedResult.wasMissed(sale, now);
+        boolean known = result != null || !closed;
+        PeriodReport.Summary summary =
+                result != null && !books.status().kept() ? report.summary(result) : report.summary();
         return new Row(
-                result != null && !books.status().kept() ? report.summary(result) : report.summary(),
+                known ? summary : summary.withoutSales(),
+                known ? books.source().word() : null,
                 snapshot.model().timetable().lists(id),
                 report.isOnSale(),
                 PeriodReport.ifAny(snapshot.overridesOf(id)),

@@ -1,5 +1,6 @@
 package io.bookgate.analysis.report;
 
+import io.bookgate.inventory.revenue.Revenue;
 import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
 import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
 import static java.util.Objects.requireNonNull;
@@ -73,9 +74,15 @@ public final class PeriodReport {
     public record Summary(
             @JsonUnwrapped Heading heading,
             boolean overridden,
-            long sold,
+            @Nullable Long sold,
             @Nullable Number revenue,
-            ResourceBooks fullest) {}
+            ResourceBooks fullest) {
+
+        /** For a period whose sales are not known. */
+        Summary withoutSales() {
+            return new Summary(heading, overridden, null, null, fullest);
+        }
+    }
 
     public record Detail(
             @JsonUnwrapped Summary summary,
@@ -181,7 +188,8 @@ public final class PeriodReport {
         for (Tally tally : books.tallies().values()) {
             sold += tally.held();
         }
-        double revenue = Service.revenue(model, books.status(), books.tallies()).net();
+        Revenue earned = Service.revenue(model, books.status(), books.tallies());
+        double revenue = (books.knowsDenials() ? earned : earned.withPenalties(0)).net();
         boolean overridden = snapshot.rulebook().overridesFor(period) != null;
         return new Summary(
                 heading(), overridden, sold, Rounded.plain(revenue), resource(fullest / model.dimensions(), served));

@@ -14,16 +14,18 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * How closed periods turned out, beside what their controls expected. Those had not yet learned from them.
- *
  * @param complete false if there are earlier periods than those listed
+ * @param unknown how many closed periods among them are left out, since their sales are not known
  */
-public record ResultReport(List<Row> periods, boolean complete, Accuracy revenue, Accuracy demand) {
+public record ResultReport(List<Row> periods, boolean complete, int unknown, Accuracy revenue, Accuracy demand) {
 
-    /** The demand is null where some of it went uncounted. */
+    /** The demand is null where some of it went uncounted, and the load where something was sold with no capacity. */
     public record Row(
             String period,
+            String source,
             long sold,
             @Nullable Number load,
+            @Nullable Number oversoldBy,
             double revenue,
             @Nullable Double expectedRevenue,
             @Nullable Long demand,
@@ -47,6 +49,7 @@ public record ResultReport(List<Row> periods, boolean complete, Accuracy revenue
         List<String> ids = new PeriodCalendar(books).closed(range).toList();
         Deque<Row> latest = new ArrayDeque<>();
         int left = ids.size();
+        int unknown = 0;
         for (int counters = 0; left > 0 && latest.size() < limit && counters < BooksReader.PAGE_COUNTERS; left--) {
             Sale sale = books.period(ids.get(left - 1));
             counters += sale.period().tallies().size() + 1;
@@ -54,25 +57,31 @@ public record ResultReport(List<Row> periods, boolean complete, Accuracy revenue
                     ClosedResult.of(sale, books.notes(sale.period().period()));
             if (result != null) {
                 latest.addFirst(row(sale.period().period(), result));
+            } else {
+                unknown++;
             }
         }
         List<Row> rows = List.copyOf(latest);
         return new ResultReport(
                 rows,
                 left == 0,
+                unknown,
                 accuracy(rows, Row::revenue, Row::expectedRevenue),
                 accuracy(rows, Row::demand, Row::expectedDemand));
     }
 
     static Row row(String period, ClosedResult result) {
-        PeriodNotes.Closing closing = result.closing();
+        // A part of the sales cannot be set against what was expected of all.
+        PeriodNotes.Closing closing = result.isComplete() ? result.closing() : null;
         return new Row(
                 period,
+                result.source().word(),
                 result.figures().sold(),
                 Rounded.plain(result.load()),
+                Rounded.plain(result.oversoldBy()),
                 Math.rint(100 * result.revenue()) / 100,
                 closing == null ? null : closing.expectedRevenue(),
-                result.figures().censored() ? null : result.figures().demand(),
+                result.figures().censored() || !result.isComplete() ? null : result.figures().demand(),
                 closing == null ? null : closing.expectedDemand());
     }
 

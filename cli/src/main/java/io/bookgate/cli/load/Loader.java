@@ -1,5 +1,7 @@
 package io.bookgate.cli.load;
 
+import java.time.Instant;
+import io.bookgate.schemas.Request;
 import io.bookgate.cli.load.Difference.Kind;
 import io.bookgate.client.ControllerConnection;
 import io.bookgate.client.Exchange;
@@ -44,8 +46,8 @@ public final class Loader {
         }
     }
 
-    /** What a load would do to the books, and what it would teach. */
-    public record Plan(List<Difference> differences, Lessons lessons) {}
+    /** What a load would do to the books, what it would teach, and what it would report of the past. */
+    public record Plan(List<Difference> differences, Lessons lessons, List<Request.Past> pasts) {}
 
     /** {@code controls} are those in force at the end; null if nothing was taught. */
     public record Summary(LoadCounts counts, @Nullable Controls controls) {}
@@ -86,7 +88,8 @@ public final class Loader {
         Lessons.Known known = new Lessons.Known(Lessons.seenBy(books, selling), taught);
         return new Plan(
                 LoadPlan.between(history, network, taken, books),
-                Lessons.of(network, history, taken, selling, known, replaceDemand));
+                Lessons.of(network, history, taken, selling, known, replaceDemand),
+                PastPeriods.toReport(history, selling, taken, books, replaceDemand, Instant.now()));
     }
 
     /** {@code periodDone} is called once for each period of the history. */
@@ -103,7 +106,9 @@ public final class Loader {
                         + each.detail());
             }
         }
-        // Bookings go first: until they are on the books, the gate would sell their space again.
+        // The gate must know a past period for one before a stay that began in it opens it.
+        plan.pasts().forEach(past -> exchange.send(past, answer -> {}));
+        // Bookings go before the lessons: until they are on the books, the gate would sell their space again.
         new DifferenceSender(network, history, selling, exchange, taken, counts, periodDone)
                 .send(differences.stream()
                         .filter(each -> mode.sends(each.kind()))

@@ -11,6 +11,8 @@ public enum ValueFormat {
     CHECKPOINT(1),
     DOCUMENT(1),
     DOCUMENT_OFFSET(1),
+    CHANGES_HEAD(1),
+    CHANGES(1),
     /** A record that is forwarded to another partition, or waits for its network. */
     INBOUND(1),
     NETWORK_HEAD(1),
@@ -35,7 +37,8 @@ public enum ValueFormat {
     HOME(1),
     PRODUCT_TALLY(1),
     DISAGREEMENTS(1),
-    DAILY_GAINS(1);
+    DAILY_GAINS(1),
+    PAST(1);
 
     private final int number;
 

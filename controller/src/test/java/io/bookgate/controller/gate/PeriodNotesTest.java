@@ -1,5 +1,13 @@
 package io.bookgate.controller.gate;
 
+import java.time.LocalDate;
+import java.time.LocalTime;
+import org.junit.jupiter.params.ParameterizedTest;
+import io.bookgate.schemas.PeriodDate;
+import io.bookgate.schemas.Stamp;
+import org.junit.jupiter.params.provider.ValueSource;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import static io.bookgate.controller.kafka.Driver.TOPICS;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -75,6 +83,27 @@ class PeriodNotesTest extends GateFixture {
                 .extracting(Pickup.Gain::units, Pickup.Gain::revenue)
                 .containsExactly(4L, 28.0);
         assertThat(pickup.inLast(1, now.plus(Duration.ofDays(1))).units()).isZero();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"00:10", "07:00", "23:50"})
+    void bookingsWithADateAndNoTimeArePickupForAllOfTheNextDay(String timeOfDay) {
+        ZonedDateTime today = LocalDate.of(2027, 6, 10).atStartOfDay(ZoneId.of("Europe/Berlin"));
+        Instant now = today.with(LocalTime.parse(timeOfDay)).toInstant();
+        Pickup pickup = Pickup.NONE
+                .plus(today.minusDays(8), now.toEpochMilli(), 1_000, 0)
+                .plus(today.minusDays(7), now.toEpochMilli(), 300, 0)
+                .plus(today.minusDays(2), now.toEpochMilli(), 20, 0)
+                .plus(today.minusDays(1), now.toEpochMilli(), 71, 710)
+                .plus(today, now.toEpochMilli(), 1, 5);
+
+        assertThat(pickup.inLast(1, now).units()).isEqualTo(72);
+        assertThat(pickup.inLast(1, now).revenue()).isEqualTo(715);
+        assertThat(pickup.inLast(7, now).units()).isEqualTo(392);
+
+        PeriodDate inFiveDays = PeriodDate.of("2027-06-15", today.getZone());
+        assertThat(Pickup.madeAt(Stamp.ofDaysBefore(6), inFiveDays, now.toEpochMilli()))
+                .isEqualTo(today.minusDays(1).toInstant().toEpochMilli());
     }
 
     @Test

@@ -19,6 +19,8 @@ public final class DecisionRule {
     public static Ruling decide(Rulebook rules, Ledger ledger, Request request, Instant received) {
         if (request instanceof Request.Invalid) {
             return Ruling.of(withoutNetwork(request), ledger);
+        } else if (request instanceof Request.Past past) {
+            return Ruling.of(Decisions.onPast(rules, past, received), ledger);
         }
         return StayRule.concerns(rules, request)
                 ? StayRule.decide(rules, ledger, request, received)

@@ -1,5 +1,8 @@
 package io.bookgate.inventory.rule;
 
+import java.time.Instant;
+import io.bookgate.schemas.PeriodDate;
+import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.inventory.ledger.Allocation;
 import io.bookgate.inventory.ledger.Answer;
 import io.bookgate.inventory.network.NetworkModel;
@@ -49,6 +52,15 @@ public final class Decisions {
 
     static Decision repeat(Request request, Answer answer, boolean cancelledSince) {
         return decision(request, answer, true, cancelledSince, null);
+    }
+
+    /** The answer to a report of the past, which any period that has ended takes. It changes no books. */
+    public static Decision onPast(Rulebook rules, Request.Past past, Instant received) {
+        long version = rules.termsFor(past.period()).version();
+        PeriodDate date = rules.model().timetable().of(past.period()).date();
+        return date != null && date.end().toInstant().isAfter(received)
+                ? refusal(past, Reason.INVALID, version, "The period has not ended. Send its bookings instead.")
+                : first(past, new Answer(List.of(), null, version));
     }
 
     /** A rejection that is not stored. */

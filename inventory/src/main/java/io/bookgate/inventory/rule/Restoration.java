@@ -29,7 +29,7 @@ final class Restoration {
 
     /** The request as far as its decision tells; null if the decision changed nothing. */
     static @Nullable Request request(Decision decision) {
-        if (Decisions.changesNothing(decision)) {
+        if (Decisions.changesNothing(decision) || decision.type().equals("past")) {
             return null;
         }
         String network = decision.network();

@@ -1,5 +1,8 @@
 package io.bookgate.inventory.rule;
 
+import io.bookgate.schemas.PastSales;
+import io.bookgate.schemas.Reason;
+import io.bookgate.schemas.Space;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bookgate.audit.AuditReport;
@@ -64,8 +67,8 @@ class EveryRequestKindTest {
     void theSamplesCoverEveryKind() {
         assertThat(Stream.of(Request.class, HoldRequest.class)
                         .flatMap(kind -> Stream.of(kind.getPermittedSubclasses())))
-                // Those about stays become the others, and have StaySimulationTest.
-                .filteredOn(kind -> kind != Request.Invalid.class && kind != StayRequest.class)
+                // Those about stays become the others, and have StaySimulationTest. A past has its own test below.
+                .filteredOn(kind -> kind != Request.Invalid.class && kind != StayRequest.class && kind != Request.Past.class)
                 .allMatch(kind -> REQUESTS.stream().anyMatch(kind::isInstance));
     }
 
@@ -108,6 +111,36 @@ class EveryRequestKindTest {
         AuditReport report = auditor.report();
         assertThat(report.faults()).isEmpty();
         assertThat(report.unchecked()).isEmpty();
+    }
+
+    @Test
+    void aReportOfThePastIsAnsweredAndAuditedButChangesNoBooks() {
+        Request past = new Request.Past(
+                "n",
+                DAY,
+                Request.Past.Known.PART,
+                Map.of("flex", new PastSales(3, 1, 1, 2L, 300, 200, Map.of(7, 5L), Map.of(7, 3L, 0, -1L))),
+                Map.of("deck", new Space.Units(2)),
+                Stamp.NONE);
+        assertThat(Records.readRequest(Records.write(past))).isEqualTo(past);
+        Rulebook rules = Rulebook.of(new NetworkModel(FERRY), List.of());
+        MemoryLedger books = new MemoryLedger();
+        assertThat(DecisionRule.decide(rules, books, past, NOW).decision().reason())
+                .isEqualTo(Reason.INVALID);
+
+        Instant later = NOW.plus(Duration.ofDays(20));
+        Ruling ruling = DecisionRule.decide(rules, books, past, later);
+        ruling.applyTo(books);
+        DecisionRule.restore(rules, books, ruling.decision(), later).applyTo(books);
+        assertThat(ruling.decision().reason()).isNull();
+        assertThat(state(books)).isEqualTo(state(new MemoryLedger()));
+
+        Auditor auditor = new Auditor(Auditor.Kept.ALL);
+        auditor.network(FERRY, 0);
+        auditor.request(past);
+        auditor.decision(ruling.decision(), later.toEpochMilli());
+        assertThat(auditor.report().faults()).isEmpty();
+        assertThat(auditor.report().unchecked()).isEmpty();
     }
 
     private static List<Object> state(Ledger ledger) {

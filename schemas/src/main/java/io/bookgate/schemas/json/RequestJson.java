@@ -28,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 final class RequestJson {
     private static final Set<String> PART = new Shape<>(Part.class).fields();
 
+    private static final Set<String> WITHOUT_ID = Set.of("close", "offer", "past");
+
     private static final Map<String, Shape<? extends Request>> TYPES = Map.ofEntries(
             entry(
                     "book",
@@ -40,6 +42,7 @@ final class RequestJson {
             entry("no-show", request(Request.NoShow.class, "actual")),
             entry("close", request(Request.Close.class, "actual")),
             entry("offer", request(Request.Offer.class, "actual")),
+            entry("past", request(Request.Past.class, "actual")),
             entry("hold", request(HoldRequest.Hold.class).also(PART)),
             entry("confirm", request(HoldRequest.Confirm.class, "actual")),
             entry("release", request(HoldRequest.Release.class, "actual", "expired")),
@@ -102,7 +105,7 @@ final class RequestJson {
             String network = peek(in, "network");
             String period = StayRequest.includes(type) ? StayRequest.PERIOD : peek(in, "period");
             String id = peek(in, type.equals("offer") ? "ladder" : "id");
-            if (network == null || period == null || (id == null && !type.equals("close") && !type.equals("offer"))) {
+            if (network == null || period == null || (id == null && !WITHOUT_ID.contains(type))) {
                 throw e;
             }
             String tag = peek(in, "correlationId");

@@ -34,7 +34,8 @@ final class CalendarCsv {
             Map.entry("revenue_low", "/forecast/revenueRange/0"),
             Map.entry("revenue_high", "/forecast/revenueRange/1"),
             Map.entry("overridden", "/overridden"),
-            Map.entry("alerts", "/alerts"));
+            Map.entry("alerts", "/alerts"),
+            Map.entry("source", "/source"));
 
     private CalendarCsv() {}
 

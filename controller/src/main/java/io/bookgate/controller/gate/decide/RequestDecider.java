@@ -1,5 +1,7 @@
 package io.bookgate.controller.gate.decide;
 
+import io.bookgate.controller.gate.state.LoadMark;
+import io.bookgate.controller.gate.state.StoredPast;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.analysis.books.PeriodView;
@@ -127,7 +129,7 @@ public final class RequestDecider {
             for (Decision each : WeeklyDecisions.convert(decision, ledger, decidedAt < header.convertedAt())) {
                 Ruling ruling =
                         DecisionRule.restore(snapshot.rulebook(), ledger, each, Instant.ofEpochMilli(decidedAt));
-                apply(ruling, snapshot, ledger, decidedAt);
+                apply(ruling, snapshot, ledger, decidedAt, decidedAt);
             }
         }
     }
@@ -150,7 +152,10 @@ public final class RequestDecider {
         PeriodDate date = request.stamp().daysBefore() == null
                 ? null
                 : snapshot.model().timetable().of(ruling.period()).date();
-        apply(ruling, snapshot, ledger, Pickup.madeAt(request.stamp(), date, received));
+        apply(ruling, snapshot, ledger, Pickup.madeAt(request.stamp(), date, received), received);
+        if (request instanceof Request.Past past && ruling.decision().reason() == null) {
+            StoredPast.keep(state, snapshot, past);
+        }
         reportClose(ruling, snapshot, ledger);
         if (snapshot.network().closeAfter() != null && isTakenWhileOverdue(ruling.entered(), snapshot)) {
             clock.postpone(request.network(), io.now());
@@ -183,24 +188,33 @@ public final class RequestDecider {
         return overdue;
     }
 
-    private void apply(Ruling ruling, NetworkSnapshot snapshot, StoredLedger ledger, long madeAt) {
-        ledger.apply(ruling, snapshot.model(), madeAt);
+    private void apply(Ruling ruling, NetworkSnapshot snapshot, StoredLedger ledger, long madeAt, long received) {
+        ledger.apply(ruling, snapshot.model(), madeAt, received);
         for (String period : ruling.aggregatesDue()) {
             boolean closesInShadow = snapshot.network().mode() == Network.Mode.SHADOW
                     && ruling.decision().outcome() == Outcome.CLOSED
-                    && !ruling.decision().repeat();
+                    && !ruling.decision().repeat()
+                    && !StoredPast.isUnwatched(state.store().entries(), snapshot, period);
             if (closesInShadow
                     || (ledger.status(period).kept()
                             && LedgerEntries.isCompared(state.store().entries(), snapshot.ledger(), period))) {
                 ledger.keepForComparison(period);
             }
         }
-        followTransitions(snapshot, ledger);
+        followTransitions(snapshot, ledger, !LoadMark.isDueFor(ruling.decision()));
     }
 
     public void followTransitions(NetworkSnapshot snapshot, StoredLedger ledger) {
+        followTransitions(snapshot, ledger, false);
+    }
+
+    /** A period that a shop opens in time is being sold here, whatever a load has reported under its name. */
+    private void followTransitions(NetworkSnapshot snapshot, StoredLedger ledger, boolean byShop) {
         ledger.takeTransitions((period, status) -> {
             if (status == PeriodStatus.OPEN) {
+                if (byShop && !snapshot.model().timetable().isOverdue(period, Instant.ofEpochMilli(io.now()))) {
+                    StoredPast.drop(state.store(), snapshot, period);
+                }
                 clock.review(snapshot.network().id());
             } else {
                 retention.closed(snapshot, period, io.now());
@@ -231,7 +245,9 @@ public final class RequestDecider {
     }
 
     private void reportClose(Ruling ruling, NetworkSnapshot snapshot, StoredLedger ledger) {
-        if (ruling.decision().outcome() == Outcome.CLOSED && !ruling.decision().repeat()) {
+        if (ruling.decision().outcome() == Outcome.CLOSED
+                && !ruling.decision().repeat()
+                && !StoredPast.isUnwatched(state.store().entries(), snapshot, ruling.period())) {
             PeriodView counters = PeriodView.copy(ledger, snapshot.model(), ruling.period());
             state.onCommit(events -> events.closed(snapshot.rulebook(), counters));
         }

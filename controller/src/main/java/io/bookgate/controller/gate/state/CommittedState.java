@@ -1,5 +1,7 @@
 package io.bookgate.controller.gate.state;
 
+import io.bookgate.analysis.books.ReportedBooks;
+import java.util.stream.Stream;
 import io.bookgate.analysis.books.PeriodNotes;
 import io.bookgate.analysis.books.PeriodView;
 import io.bookgate.analysis.books.Sale;
@@ -51,6 +53,11 @@ public final class CommittedState {
         this.networkCache = networkCache;
     }
 
+    /** Read them only within {@link #ask}. */
+    Entries entries() {
+        return entries;
+    }
+
     public List<String> networks() {
         return read(() -> List.copyOf(NetworkHeader.readAll(entries).keySet()));
     }
@@ -86,9 +93,12 @@ public final class CommittedState {
         return exact.status() == PeriodStatus.UNOPENED ? stored(snapshot, spelling(snapshot, id)) : exact;
     }
 
-    /** A period's books, with those of its neighbours. */
+    /** A period's books, or what a load has reported in their place, with the books of its neighbours. */
     public Sale sale(NetworkSnapshot snapshot, PeriodView books) {
-        return Sale.of(snapshot, books, id -> period(snapshot, id));
+        StoredPast past = StoredPast.read(entries, snapshot, books.period());
+        return past != null
+                ? new Sale(snapshot, ReportedBooks.of(books.period(), past.report()))
+                : Sale.of(snapshot, books, id -> period(snapshot, id));
     }
 
     private String spelling(NetworkSnapshot snapshot, String unopened) {
@@ -130,7 +140,11 @@ public final class CommittedState {
     }
 
     public PeriodNotes notes(NetworkSnapshot snapshot, String period) {
-        return StoredNotes.read(entries, snapshot.ledger(), period);
+        PeriodNotes own = StoredNotes.read(entries, snapshot.ledger(), period);
+        StoredPast past = StoredPast.read(entries, snapshot, period);
+        return past == null
+                ? own
+                : new PeriodNotes(own.pickup(), own.gains(), past.watched() ? own.closing() : null, null);
     }
 
     public Refusals refusals(NetworkSnapshot snapshot, String period) {
@@ -159,9 +173,16 @@ public final class CommittedState {
                 entries, snapshot.ledger(), period(snapshot, period).period(), after, snapshot.missingFares());
     }
 
-    /** The ids of all periods that have opened, freed ones too, whose id starts with one of some texts. */
+    /** The ids of all periods that have opened or been loaded, freed ones too, that start with one of some texts. */
     public List<String> periodsStarting(NetworkSnapshot snapshot, Collection<String> prefixes) {
-        return new Spellings(entries, snapshot.ledger(), snapshot.network().timeZone()).starting(prefixes);
+        List<String> opened =
+                new Spellings(entries, snapshot.ledger(), snapshot.network().timeZone()).starting(prefixes);
+        Map<String, String> loaded = StoredPast.starting(entries, snapshot.ledger(), prefixes);
+        if (loaded.isEmpty()) {
+            return opened;
+        }
+        opened.forEach(id -> loaded.remove(snapshot.model().timetable().of(id).identity()));
+        return Stream.concat(opened.stream(), loaded.values().stream()).toList();
     }
 
     private <T> T read(Supplier<T> reading) {

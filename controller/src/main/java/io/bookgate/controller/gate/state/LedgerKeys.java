@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LedgerKeys {
     static final char STATUS = 's';
+    static final char PAST = 'r';
     private static final char BOOKING = 'b';
     private static final char AMENDMENT = 'a';
     private static final char TALLY = 't';
@@ -59,6 +60,16 @@ public final class LedgerKeys {
     /** Lists the periods that closed in shadow mode, each with its last status before it was freed. */
     static Packer compared(long ledger) {
         return start(ledger).tag('a');
+    }
+
+    /** The record of changes to overrides: its head, and under it its rows by number. */
+    static Packer changes(long ledger) {
+        return start(ledger).tag('j');
+    }
+
+    /** What was reported of periods that had ended. A period's identity follows. */
+    static Packer pasts(long ledger) {
+        return start(ledger).tag(PAST);
     }
 
     /** Where ids are unique in the network, gives the period that a booking is known by. It goes with that booking. */

@@ -19,7 +19,7 @@ public record LoadMark(String period, String id, int form) {
         return new LoadMark(period, id, Arrays.hashCode(entry));
     }
 
-    static boolean isDueFor(Decision decision) {
+    public static boolean isDueFor(Decision decision) {
         return decision.correlationId() != null && decision.correlationId().startsWith(Stamp.LOAD);
     }
 

@@ -1,5 +1,6 @@
 package io.bookgate.controller.gate.state;
 
+import io.bookgate.schemas.Request;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bookgate.analysis.books.FinalFigures;
@@ -27,8 +28,9 @@ import org.apache.kafka.common.utils.Bytes;
 import org.jspecify.annotations.Nullable;
 
 /** What the gate has committed for a network, read from its changelog, so from any machine. */
-public record StoredBooks(List<Period> periods, List<StoredBooking> bookings) {
-    public static final StoredBooks NONE = new StoredBooks(List.of(), List.of());
+public record StoredBooks(List<Period> periods, List<StoredBooking> bookings, List<Request.Past> pasts) {
+
+    public static final StoredBooks NONE = new StoredBooks(List.of(), List.of(), List.of());
 
     /** {@code figures} are null until the period is freed, and if it was freed without them. */
     public record Period(
@@ -42,7 +44,7 @@ public record StoredBooks(List<Period> periods, List<StoredBooking> bookings) {
         Rulebook rules = Rulebook.of(new NetworkModel(network), List.of());
         List<StoredBooking> bookings = bookings(entries, new MissingFares(() -> rules));
         bookings.forEach(each -> WeeklyPeriods.refuse(network.id(), each.booking()));
-        return new StoredBooks(periods(entries), bookings);
+        return new StoredBooks(periods(entries), bookings, pasts(entries));
     }
 
     /** Needs no memory for the bookings. */
@@ -50,7 +52,7 @@ public record StoredBooks(List<Period> periods, List<StoredBooking> bookings) {
         return periods(entries(clients, changelog, network, false));
     }
 
-    /** The statuses of the network's ledger and, if asked, its bookings and load marks. */
+    /** The statuses of the network's ledger and, if asked, its bookings, load marks and reported past. */
     private static Map<Bytes, Written> entries(
             Clients clients, String changelog, String network, boolean withBookings) {
         try (TopicReader reader = clients.reader(clients.patience())) {
@@ -72,8 +74,12 @@ public record StoredBooks(List<Period> periods, List<StoredBooking> bookings) {
                     .ledger();
             byte[] statuses = LedgerKeys.statuses(ledger).bytes();
             byte[] periods = Packer.key(LedgerKeys.all(ledger)).tag('p').bytes();
+            byte[] pasts = LedgerKeys.pasts(ledger).bytes();
             return latest(
-                    reader, end, key -> startsWith(key, statuses) || (withBookings && isAboutBooking(key, periods)));
+                    reader,
+                    end,
+                    key -> startsWith(key, statuses)
+                            || (withBookings && (isAboutBooking(key, periods) || startsWith(key, pasts))));
         }
     }
 
@@ -119,12 +125,22 @@ public record StoredBooks(List<Period> periods, List<StoredBooking> bookings) {
         return periods;
     }
 
+    private static List<Request.Past> pasts(Map<Bytes, Written> entries) {
+        return entries.entrySet().stream()
+                .filter(entry -> LedgerKeys.afterLedger(entry.getKey().get()).tag() == LedgerKeys.PAST)
+                .map(entry -> StoredPast.unpack(
+                                Unpacker.value(ValueFormat.PAST, entry.getValue().value()))
+                        .report())
+                .toList();
+    }
+
     private static List<StoredBooking> bookings(Map<Bytes, Written> entries, MissingFares fares) {
         Map<LoadMark, Long> marks = new HashMap<>();
         List<Map.Entry<LoadMark, Written>> stored = new ArrayList<>();
         entries.forEach((key, written) -> {
             Unpacker rest = LedgerKeys.afterLedger(key.get());
-            if (rest.tag() != LedgerKeys.STATUS) {
+            int kind = rest.tag();
+            if (kind != LedgerKeys.STATUS && kind != LedgerKeys.PAST) {
                 String period = rest.name();
                 if (rest.tag() == LoadMark.TAG) {
                     marks.merge(LoadMark.read(period, rest), rest.sortable(), Math::max);

@@ -1,5 +1,6 @@
 package io.bookgate.controller.gate.state;
 
+import java.time.ZonedDateTime;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -49,6 +50,7 @@ public final class StoredLedger implements Ledger, Ledger.Writer {
     private int open;
     private @Nullable NetworkModel sellingUnder;
     private long sellingAt;
+    private long receivedAt;
     private boolean loading;
 
     StoredLedger(
@@ -81,7 +83,8 @@ public final class StoredLedger implements Ledger, Ledger.Writer {
     }
 
     /** Enters a ruling, and counts what it books and cancels as pickup at a time. */
-    public void apply(Ruling ruling, NetworkModel model, long madeAt) {
+    public void apply(Ruling ruling, NetworkModel model, long madeAt, long received) {
+        receivedAt = received;
         sellingUnder = model;
         sellingAt = madeAt;
         loading = LoadMark.isDueFor(ruling.decision());
@@ -270,15 +273,18 @@ public final class StoredLedger implements Ledger, Ledger.Writer {
 
     private void countPickup(CounterCache.Period period, String classId, Tally before, Tally after) {
         NetworkModel model = sellingUnder;
-        if (model != null && (before.held() != after.held() || !before.fares().equals(after.fares()))) {
+        if (model == null) {
+            return;
+        }
+        ZonedDateTime made = Instant.ofEpochMilli(sellingAt).atZone(model.network().timeZone());
+        if (before.held() != after.held() || !before.fares().equals(after.fares())) {
             double revenue = Revenue.ofTally(model, classId, after).net()
                     - Revenue.ofTally(model, classId, before).net();
             CounterCache.Cell<Pickup> pickup = period.pickup();
-            pickup.set(requireNonNull(pickup.get()).plus(sellingAt, after.held() - before.held(), revenue));
+            pickup.set(requireNonNull(pickup.get()).plus(made, receivedAt, after.held() - before.held(), revenue));
         }
-        if (model != null && before.due() != after.due()) {
-            LocalDate day = LocalDate.ofInstant(
-                    Instant.ofEpochMilli(sellingAt), model.network().timeZone());
+        if (before.due() != after.due()) {
+            LocalDate day = made.toLocalDate();
             CounterCache.Cell<DailyGains> gains = period.gains(classId);
             gains.set(requireNonNull(gains.get()).plus(day.toEpochDay(), after.due() - before.due()));
         }

@@ -1,5 +1,6 @@
 package io.bookgate.controller.gate.state;
 
+import io.bookgate.analysis.books.Takings;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.analysis.books.DailyGains;
@@ -134,6 +135,10 @@ public final class StoredNotes {
         if (!figures.gainedBy().isEmpty()) {
             out.count(figures.gainedBy().size());
             figures.gainedBy().forEach((id, gained) -> CounterFormat.pack(out.text(id), gained));
+            out.count(figures.takings().size());
+            figures.takings()
+                    .forEach((id, took) ->
+                            out.text(id).number((double) took.units()).number(took.fares()));
         }
         return out;
     }
@@ -165,7 +170,8 @@ public final class StoredNotes {
                 map(in, Unpacker::number),
                 map(in, own -> FinalFigures.capacity(own.number(), own.optionalNumber())),
                 in.hasMore() ? map(in, Unpacker::number) : Map.of(),
-                in.hasMore() ? map(in, CounterFormat::curve) : Map.of());
+                in.hasMore() ? map(in, CounterFormat::curve) : Map.of(),
+                in.hasMore() ? map(in, own -> new Takings((long) own.number(), own.number())) : Map.of());
     }
 
     private static <T> Map<String, T> map(Unpacker in, Function<Unpacker, T> value) {

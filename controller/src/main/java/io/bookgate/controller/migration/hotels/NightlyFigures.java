@@ -71,6 +71,7 @@ record NightlyFigures(LocalDate sunday, LocalDate night) {
                 shown,
                 capacities,
                 paid,
+                Map.of(),
                 Map.of());
     }
 

@@ -28,6 +28,7 @@ class NightlyFiguresTest {
             Map.of("double/fri-1n-r11", 2.0, "double/fri-2n-r11", 1.0),
             Map.of("double/fri", FinalFigures.capacity(2, null)),
             Map.of(),
+            Map.of(),
             Map.of());
 
     private final List<FinalFigures> nights = Weeks.nights(SUNDAY).stream()

@@ -170,8 +170,8 @@ components:
       required: [overridden, sold, revenue, fullest]
       properties:
         overridden: {type: boolean}
-        sold: {type: integer}
-        revenue: {type: number, description: "Fares accepted, less refunds. Once show-ups are known, less penalties too."}
+        sold: {type: [integer, "null"], description: "Null in the calendar for a past period whose sales are not known, as is the revenue."}
+        revenue: {type: [number, "null"], description: "Fares accepted, less refunds. Once show-ups are known, less penalties too, unless the period was loaded."}
         fullest: {$ref: "#/components/schemas/ResourceBooks", description: "Of a room type, sold here is the guests that it has after upgrades."}
 
     Period:
@@ -196,18 +196,23 @@ components:
         advice: {$ref: "#/components/schemas/Comparison/properties/actual"}
     CalendarRow:
       allOf: [{$ref: "#/components/schemas/PeriodSummary"}]
-      required: [scheduled, onSale, overrides, load, offer, pickup, pace, forecast, alerts]
+      required: [source, scheduled, onSale, overrides, load, offer, pickup, pace, forecast, alerts]
       properties:
+        source:
+          description: Null for a past period whose sales are not known.
+          anyOf: [{$ref: "#/components/schemas/Source"}, {type: "null"}]
         scheduled: {type: boolean}
         onSale: {type: boolean, description: "It takes bookings now, if it has room."}
         overrides: {$ref: "#/components/schemas/OverridesIfAny"}
-        load: {type: [number, "null"], description: "The fullest resource as a share of its capacity or, for a hotel, rooms sold over rooms. Null if release 0.1.0 freed the period."}
+        load: {type: [number, "null"], description: "The fullest resource as a share of its capacity or, for a hotel, rooms sold over rooms. Null if the sales are not known, and if any are on a capacity of 0. Then fullest says by how much it is oversold."}
         offer:
           description: The cheapest class that is open.
           anyOf: [{$ref: "#/components/schemas/FaresOnOffer/additionalProperties"}, {type: "null"}]
         pickup:
           type: object
-          description: Bookings less cancellations, by the time at which each request says that it was made.
+          description: >-
+            Bookings less cancellations, by the time at which each request says that it was made. One with a date and no time counts
+            from the end of that day, so yesterday's are in the last day for all of today.
           required: [day, week]
           properties:
             day: {$ref: "#/components/schemas/Gained", description: In this clock hour and the 23 before.}
@@ -224,11 +229,16 @@ components:
           properties:
             demand: {type: number, description: "Units asked for, accepted or not. Of a ladder, all who would pay its lowest fare."}
             demandRange: {$ref: "#/components/schemas/Range"}
-            load: {type: number}
-            loadRange: {$ref: "#/components/schemas/Range"}
+            load: {type: [number, "null"], description: "Null, as are the ends of its range, while anything is sold on a capacity of 0."}
+            loadRange: {type: array, minItems: 2, maxItems: 2, items: {type: [number, "null"]}}
             revenue: {type: number, description: "Fares, less refunds and penalties."}
             revenueRange: {$ref: "#/components/schemas/Range"}
         alerts: {type: array, items: {$ref: "#/components/schemas/Alert"}, description: "The most revenue first. Pace, forecast and alerts follow each booking, and the clock every 5 minutes."}
+    Source:
+      enum: [gate, export, partial-export]
+      description: >-
+        Who counted a period's sales. An export's figures come from bookgate load. A partial export was taken before the period
+        ended, and lacks what was booked or cancelled after that.
     Gained: {type: object, required: [units, revenue], properties: {units: {type: integer}, revenue: {type: number}}}
     Alert:
       type: object
@@ -255,13 +265,15 @@ components:
         periods: {type: integer, description: How many were looked at.}
     Result:
       type: object
-      required: [period, sold, load, revenue, expectedRevenue, demand, expectedDemand]
+      required: [period, source, sold, load, oversoldBy, revenue, expectedRevenue, demand, expectedDemand]
       properties:
         period: {type: string}
+        source: {$ref: "#/components/schemas/Source"}
         sold: {type: integer}
-        load: {type: number}
+        load: {type: [number, "null"], description: Null if anything was sold on a capacity of 0.}
+        oversoldBy: {type: number, description: "What the fullest resource had beyond its capacity. For cargo, the weight."}
         revenue: {type: number}
-        expectedRevenue: {type: [number, "null"], description: "Of the controls that it closed under, which knew none of its bookings."}
+        expectedRevenue: {type: [number, "null"], description: "Of the controls that it closed under, which knew none of its bookings. Null for a period that was only loaded."}
         demand: {type: [integer, "null"], description: Null where some went uncounted.}
         expectedDemand: {type: [number, "null"]}
     Accuracy:
@@ -275,10 +287,11 @@ components:
         error: {type: [number, "null"], description: "The sum of the periods' absolute misses, over expected."}
     Results:
       type: object
-      required: [periods, complete, revenue, demand]
+      required: [periods, complete, unknown, revenue, demand]
       properties:
         periods: {type: array, items: {$ref: "#/components/schemas/Result"}}
         complete: {type: boolean, description: False if earlier periods were left out.}
+        unknown: {type: integer, description: "Closed periods among these that are not listed, since their sales are not known."}
         revenue: {$ref: "#/components/schemas/Accuracy"}
         demand: {$ref: "#/components/schemas/Accuracy"}
     Refusals:
