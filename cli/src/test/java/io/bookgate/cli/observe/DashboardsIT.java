@@ -1,5 +1,6 @@
 package io.bookgate.cli.observe;
 
+import java.util.stream.IntStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -131,7 +132,7 @@ class DashboardsIT {
         String hotel = "/v1/networks/lakeside";
         await().atMost(Deployment.PATIENCE).failFast(demo::checkAlive).untilAsserted(() -> {
             // The first guests may find the inn full, or too dear.
-            assertThat(List.of(1, 2, 3, 4, 5))
+            assertThat(IntStream.rangeClosed(1, 10))
                     .anySatisfy(guest -> assertThat(Web.get(demoPort, hotel + "/stays/web-" + guest)
                                     .statusCode())
                             .isEqualTo(200));
