@@ -22,28 +22,64 @@ interface Setting {
   value: SettingValue;
 }
 
+/** What a change is for. 'hotel' is the whole network of a hotel. */
+type Scope = ChangeRange['scope'] | 'hotel';
+
 /** A change that the user has begun. What it is for is fixed from then on. */
-interface Draft {
-  scope: 'period' | 'dates' | 'network' | 'nights';
+type Draft = NewChange | Reversal;
+
+interface NewChange {
+  scope: ChangeRange['scope'];
   period?: string;
   from?: string;
   to?: string;
+  /** These three fill the form to begin with. `id` is that of a class, a resource or a room type. */
   action?: string;
   id?: string;
-  /** To remove settings, in place of choosing an action. */
-  remove?: Setting[];
+  value?: string | number;
 }
 
-/** A change that has been previewed. Applying it gives the way to undo it. */
-interface Proposal {
-  summary: string;
-  effect: View;
-  apply?: () => Promise<() => Promise<void>>;
+interface Reversal {
+  how: 'undo' | 'remove';
+  change: RecordedChange;
+  /** Offers to remove it from this period alone. */
+  period?: string;
+}
+
+/** What the controller is asked to do, as the query and the body of a request. */
+interface Order {
+  reverse?: {how: Reversal['how']; id: string};
+  where: {period?: string; from?: string; to?: string; weekdays?: string; time?: string; roomType?: string};
+  body: ChangeRequest;
+}
+
+/** An order that has been previewed, with the id that it will be recorded under. */
+interface Proposal extends Omit<ChangeMade, 'dryRun'> {
+  id: string;
+  order: Order;
+  effect: Polled<Preview>;
+}
+
+/** How a change ended. */
+interface Outcome {
+  how: 'apply' | Reversal['how'];
+  /** As it was read back or, if it is unconfirmed, previewed. Null if everything was set so already. */
+  change: RecordedChange | null;
+  unconfirmed?: boolean;
+}
+
+interface Caller {
+  name: string | null;
+  role: string;
+  /** Whether the token says who holds it. */
+  named?: boolean;
 }
 
 interface Workbench {
   network: Network;
   zone: string;
+  /** What this network's users call a period. */
+  noun: 'period' | 'night';
   /** The network's own route. */
   path: string;
   mayChange: boolean;

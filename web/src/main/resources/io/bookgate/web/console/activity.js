@@ -1,9 +1,8 @@
-// What has happened lately: decisions, changes to overrides, and refits.
+// What has happened lately: decisions and refits.
 
 import {usePolled} from './api.js';
-import {amount, dayName, count, moment, names, whole} from './format.js';
+import {amount, dayName, count, isDay, moment, names, whole} from './format.js';
 import {Panel, PeriodLink, Table} from './parts.js';
-import {inWords, pathOf} from './settings.js';
 import {html, useWorkbench} from './view.js';
 
 const REASONS = new Map([
@@ -27,6 +26,23 @@ const REASONS = new Map([
   ['bid-price', 'The fare was less than the space was expected to earn.'],
 ]);
 
+/** Where a hotel has other words. */
+const REASONS_FOR_STAYS = new Map([
+  ['period-closed', 'Sales had ended for one of its nights.'],
+  ['answer-expired', 'The stay ended long ago, and its answers are no longer kept.'],
+  ['too-many-periods', 'Too many nights were open.'],
+  ['unknown-class', 'There was no such room type.'],
+  ['override', 'A stop or a restriction ruled it out.'],
+  ['ceiling', 'One of its nights was full.'],
+  ['limit', 'The room type had reached its limit.'],
+  ['unknown-period', 'There is no such night.'],
+  ['not-on-sale', 'The stay was too far ahead.'],
+  ['bid-price', 'The price was less than the rooms were expected to earn.'],
+]);
+
+/** Other kinds of request go by their type. */
+const KINDS = new Map([['book', ''], ['stay', ''], ['past', 'past sales loaded']]);
+
 /** What a booking or a request is for. @param {Decision} decision */
 export function contents(decision) {
   if (decision.roomType) {
@@ -35,12 +51,16 @@ export function contents(decision) {
   return (decision.parts ?? [decision]).filter(part => part.quantity).map(part => `${whole(part.quantity)} × ${part.class ?? part.ladder}`).join(', ');
 }
 
-/** @param {Decision} decision */
-function why({reason, limit, bidPrice}) {
+/** Why a request was refused. @param {Decision} decision @param {Workbench['noun']} noun */
+export function why({reason, limit, bidPrice}, noun) {
+  const hotel = noun === 'night';
   if (reason === 'bid-price' && bidPrice != null) {
-    return `It paid less than the ${amount(bidPrice)} that the space was worth.`;
+    return `It paid less than the ${amount(bidPrice)} that the ${hotel ? 'stay' : 'space'} was worth.`;
   }
-  return reason === 'limit' && limit != null ? `The class had reached its limit of ${whole(limit)}.` : REASONS.get(reason ?? '') ?? reason;
+  if (reason === 'limit' && limit != null) {
+    return `The ${hotel ? 'room type' : 'class'} had reached its limit of ${whole(limit)}.`;
+  }
+  return (hotel && REASONS_FOR_STAYS.get(reason ?? '')) || (REASONS.get(reason ?? '') ?? reason);
 }
 
 /** Rows of a log, which may be alike. @template T @param {T[]} rows @param {(row: T) => string} id */
@@ -54,11 +74,12 @@ const byKey = row => row.key;
 
 /** @param {{path: string}} props that of a period */
 export function Refusals({path}) {
+  const {noun} = useWorkbench();
   /** @type {Column<Decision>[]} */
   const columns = [
     {title: 'Id', key: row => row.id, cell: row => row.id},
     {title: 'For', key: contents, cell: contents},
-    {title: 'Why', kind: 'wide', key: row => row.reason, cell: why},
+    {title: 'Why', kind: 'wide', key: row => row.reason, cell: row => why(row, noun)},
   ];
   /** @param {{refusals: Decision[], complete: boolean}} data */
   const list = ({refusals, complete}) => html`
@@ -67,17 +88,16 @@ export function Refusals({path}) {
   return html`<${Panel} id="refusals" title="Refusals" from=${usePolled(`${path}/refusals`, {every: 6000})}>${list}<//>`;
 }
 
-/** @param {{path: string}} props */
-export function Decisions({path}) {
-  const {network, zone} = useWorkbench();
+export function Decisions() {
+  const {network, path, zone, noun} = useWorkbench();
   /** @type {Column<Decision>[]} */
   const columns = [
     {title: 'When', cell: row => moment(row.at, zone)},
     network.stays
-      ? {title: 'Arrival', cell: row => (row.arrival ? dayName(row.arrival) : '–')}
+      ? {title: 'Arrival or night', cell: row => [row.arrival, row.period].filter(isDay).map(day => dayName(day))[0] ?? '–'}
       : {title: 'Period', cell: row => (row.period && row.reason !== 'invalid' ? html`<${PeriodLink} period=${row.period} />` : '–')},
-    {title: 'Request', cell: row => html`${['book', 'stay'].includes(row.type) ? '' : `${row.type} `}${contents(row)} <small>${row.id}</small>`},
-    {title: 'Answer', kind: 'wide', cell: row => (row.reason ? html`<span class="tag closed">Refused</span> ${why(row)}` : row.outcome)},
+    {title: 'Request', cell: row => html`${KINDS.get(row.type) ?? row.type} ${contents(row)} <small>${row.id}</small>`},
+    {title: 'Answer', kind: 'wide', cell: row => (row.reason ? html`<span class="tag closed">Refused</span> ${why(row, noun)}` : row.outcome)},
   ];
   /** @param {{decisions: Decision[]}} data */
   const list = ({decisions}) => html`
@@ -85,31 +105,10 @@ export function Decisions({path}) {
   return html`<${Panel} id="decisions" title="Latest requests" from=${usePolled(`${path}/decisions`)}>${list}<//>`;
 }
 
-/** @param {{path: string}} props */
-export function Changes({path}) {
-  const {zone} = useWorkbench();
-  /** @param {OverrideChange} change */
-  const what = ({setting, from, to}) => {
-    const words = (/** @type {SettingValue} */ value) => inWords({path: pathOf(setting), value});
-    return to === null ? `Removed: ${words(from)}` : html`${words(to)} <small>${from !== null && `was ${words(from)}`}</small>`;
-  };
-  /** @type {Column<OverrideChange>[]} */
-  const columns = [
-    {title: 'When', cell: row => moment(row.at, zone)},
-    {title: 'Period', cell: row => (row.period ? html`<${PeriodLink} period=${row.period} />` : 'Every period')},
-    {title: 'Change', kind: 'wide', cell: what},
-    {title: 'By', cell: row => row.by ?? '–'},
-  ];
-  /** @param {{changes: OverrideChange[]}} data */
-  const list = ({changes}) => html`
-    <${Table} rows=${distinct(changes, row => `${row.at} ${row.period} ${row.setting}`)} columns=${columns} id=${byKey} most=${15} empty="No override has been set lately." />`;
-  return html`<${Panel} id="changes" title="Changes" from=${usePolled(`${path}/changes`, {every: 6000})}>${list}<//>`;
-}
-
 /** @typedef {{version: number, at: string, aggregates: number, expectedRevenue: number | null, limits: Record<string, number | null>}} Refit */
 
 export function Refits() {
-  const {network, path, zone} = useWorkbench();
+  const {network, path, zone, noun} = useWorkbench();
   /** @param {{history: Refit[]}} data */
   const list = ({history}) => {
     /** @param {Refit} refit */
@@ -121,7 +120,7 @@ export function Refits() {
     /** @type {Column<Refit>[]} */
     const columns = [
       {title: 'When', cell: row => moment(row.at, zone)},
-      {title: 'Learned from', kind: 'number', cell: row => count(row.aggregates, network.stays ? 'night' : 'period')},
+      {title: 'Learned from', kind: 'number', cell: row => count(row.aggregates, noun)},
       {title: 'Expects', kind: 'number', cell: row => whole(row.expectedRevenue)},
       {title: 'Limits that moved', kind: 'wide', cell: moved},
     ];
@@ -130,3 +129,5 @@ export function Refits() {
   };
   return html`<${Panel} id="refits" title="Refits of the network’s own controls" from=${usePolled(`${path}/limits/history`, {every: 6000})}>${list}<//>`;
 }
+
+export {ChangeList as Changes} from './changes.js';

@@ -11,10 +11,11 @@ const PATIENCE_MILLIS = 30000;
 const changes = new EventTarget();
 
 export class Failure extends Error {
-  /** @param {string} message @param {number} status 0 if no answer came */
-  constructor(message, status) {
+  /** @param {string} message @param {number} status 0 if no answer came @param {ChangeConflict[]} [conflicts] what others have changed in the meantime */
+  constructor(message, status, conflicts) {
     super(message);
     this.status = status;
+    this.conflicts = conflicts;
   }
 }
 
@@ -60,11 +61,12 @@ export async function send(path, {method = 'GET', body, patience = PATIENCE_MILL
     });
     text = await response.text();
   } catch {
-    throw new Failure(`The controller does not answer.${method === 'PATCH' ? ' The change may still take effect.' : ''}`, 0);
+    throw new Failure('The controller does not answer.', 0);
   }
   if (!response.ok) {
     const explained = response.headers.get('Content-Type')?.startsWith('application/problem+json');
-    throw new Failure(explained ? JSON.parse(text).detail : `The controller could not answer (status ${response.status}).`, response.status);
+    const problem = explained ? JSON.parse(text) : {detail: `The controller could not answer (status ${response.status}).`};
+    throw new Failure(problem.detail, response.status, problem.conflicts);
   }
   return text;
 }

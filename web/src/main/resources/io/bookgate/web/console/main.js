@@ -2,10 +2,10 @@
 
 import {render} from 'preact';
 import {useEffect} from 'preact/hooks';
-import {link, useAddress} from './address.js';
+import {isKey, link, useAddress} from './address.js';
 import {hasToken, refresh, setToken, usePolled} from './api.js';
 import {html, typed} from './view.js';
-import {NetworkViews, VIEWS, viewOf} from './workbench.js';
+import {NetworkViews, networkPath, viewOf, viewsOf} from './workbench.js';
 
 /** The cheapest route is asked often and given little time, so a controller that hangs is noticed in seconds. */
 const HEARTBEAT = {every: 1500, patience: 3500};
@@ -37,29 +37,34 @@ function skip(event) {
 
 function Console() {
   const {network, period, parameters} = useAddress();
-  /** @type {Polled<{name: string | null, role: string}>} */
+  /** @type {Polled<Caller>} */
   const caller = usePolled('caller', HEARTBEAT);
   const signedOut = caller.error?.status === 401;
   const silent = caller.error !== undefined && !signedOut;
   /** @type {Polled<{networks: {id: string}[], complete: boolean}>} */
   const listing = usePolled(caller.data && !signedOut ? 'networks' : null, {every: 5000});
   const ids = listing.data?.networks.map(each => each.id) ?? [];
+  /** @type {Polled<Network>} */
+  const read = usePolled(caller.data && isKey(network) ? networkPath(network) : null, {every: 5000});
   const view = viewOf(parameters);
+  const views = viewsOf(read.data);
   useEffect(() => {
     if (!network && ids.length > 0) {
       location.replace(link(ids[0]));
     }
-    document.title = [period || VIEWS.get(view), network, 'Bookgate'].filter(Boolean).join(' · ');
-  }, [network, period, view, ids[0]]);
+    document.title = [period || views.get(view), network, 'Bookgate'].filter(Boolean).join(' · ');
+  }, [network, period, views.get(view), ids[0]]);
   // Once the controller answers again, no panel need wait out a call that hung.
   useEffect(() => (silent ? () => { refresh(); } : undefined), [silent]);
 
+  const outage = silent && html`<p class="outage" role="alert">${caller.error?.message} What is shown may be out of date. Trying again…</p>`;
   const body = () => {
-    if (signedOut) {
-      return html`<${SignIn} refusal=${hasToken() ? caller.error?.message : ''} />`;
-    }
     if (caller.data && network) {
-      return html`<${NetworkViews} key=${network} id=${network} period=${period} parameters=${parameters} caller=${caller.data} />`;
+      return html`
+        <${NetworkViews} key=${network} id=${network} read=${read} period=${period} parameters=${parameters} caller=${signedOut ? null : caller.data} outage=${outage} />`;
+    }
+    if (signedOut) {
+      return null;
     }
     return listing.data?.complete && ids.length === 0
       ? html`<h1>There is no network yet</h1><p>Give <code>bookgate serve</code> a network file, or publish one over <a href="openapi.json">the API</a>.</p>`
@@ -75,14 +80,14 @@ function Console() {
           ${ids.map(id => html`<option key=${id} value=${id}>${id}</option>`)}
         </select>`}
       ${!signedOut && ids.includes(network) && html`
-        <nav aria-label="Views">${[...VIEWS].map(([name, title]) => html`
+        <nav aria-label="Views">${[...views].map(([name, title]) => html`
           <a href=${link(network, {view: name})} aria-current=${name === view && !period ? 'page' : undefined}>${title}</a>`)}
         </nav>`}
       ${!signedOut && caller.data?.name && html`
         <span id="caller"><span class="muted">${caller.data.name} (${caller.data.role})</span> <button type="button" onClick=${() => setToken(null)}>Sign out</button></span>`}
     </header>
-    ${silent && html`<p id="outage" role="alert">${caller.error?.message} What is shown may be out of date. Trying again…</p>`}
-    <main>${body()}</main>`;
+    ${outage}
+    <main>${body()}${signedOut && html`<${SignIn} refusal=${hasToken() ? caller.error?.message : ''} />`}</main>`;
 }
 
 render(html`<${Console} />`, /** @type {HTMLElement} */ (document.getElementById('console')));

@@ -1,29 +1,48 @@
-// Says what was just changed, and offers to undo it.
+// Says how the latest change ended, and offers to undo it.
 
-import {useLayoutEffect, useRef, useState} from 'preact/hooks';
-import {asFailure, refresh} from './api.js';
-import {html} from './view.js';
+import {useLayoutEffect, useRef} from 'preact/hooks';
+import {link} from './address.js';
+import {stands} from './proposal.js';
+import {changeInWords} from './settings.js';
+import {html, useWorkbench} from './view.js';
 
-/** It takes the focus, and gives it back. @param {{summary: string, undo: () => Promise<void>, onDismiss: () => void}} props */
-export function Notice({summary, undo, onDismiss}) {
-  const [state, setState] = useState({word: 'Applied', error: ''});
+const DONE = {apply: 'Applied', undo: 'Undone', remove: 'Removed'};
+
+/** Only a change that was read back in force is called done. @param {Outcome} outcome @param {Workbench} workbench */
+function verdict({how, change, unconfirmed}, workbench) {
+  if (change === null) {
+    return html`<b>Nothing changed.</b> Everything was set so already.`;
+  }
+  const what = changeInWords(change, workbench);
+  if (!unconfirmed && stands(change)) {
+    return html`<b>${DONE[how]}.</b> ${what}.`;
+  }
+  return html`
+    <b class="bad">${unconfirmed ? 'Not confirmed.' : 'Recorded, but changed again since.'}</b> ${what}.${' '}
+    <a href=${link(workbench.network.id, {view: 'overrides'})}>See what is in force.</a>`;
+}
+
+/** It takes the focus, and gives it back. @param {{outcome: Outcome, onDismiss: () => void}} props */
+export function Notice({outcome, onDismiss}) {
+  const workbench = useWorkbench();
   const own = useRef(/** @type {HTMLElement | null} */ (null));
-  const opener = useRef(document.activeElement);
-  useLayoutEffect(() => own.current?.focus({preventScroll: true}), [state.word]);
+  const opener = useRef(/** @type {Element | null} */ (null));
+  useLayoutEffect(() => {
+    if (!own.current?.contains(document.activeElement)) {
+      opener.current = document.activeElement;
+    }
+    own.current?.focus({preventScroll: true});
+  }, [outcome]);
   const dismiss = () => {
     const back = opener.current?.isConnected && opener.current !== document.body ? opener.current : document.querySelector('h1');
     /** @type {HTMLElement | null} */ (back)?.focus();
     onDismiss();
   };
-  const revert = async () => {
-    setState({word: 'Undoing', error: ''});
-    setState(await undo().then(() => ({word: 'Undone', error: ''}), thrown => ({word: 'Applied', error: `It was not all undone. ${asFailure(thrown).message}`})));
-    refresh();
-  };
+  const {how, change, unconfirmed} = outcome;
   return html`
     <div id="notice" role="status" tabindex="-1" ref=${own} onKeyDown=${(/** @type {KeyboardEvent} */ event) => event.key === 'Escape' && dismiss()}>
-      <p><b>${state.word}.</b> ${summary} <span class="bad">${state.error}</span></p>
-      ${state.word === 'Applied' && html`<button type="button" id="undo" onClick=${revert}>Undo</button>`}
+      <p>${verdict(outcome, workbench)}</p>
+      ${how !== 'undo' && !unconfirmed && change?.undoable && html`<button type="button" id="undo" onClick=${() => workbench.begin({how: 'undo', change})}>Undo…</button>`}
       <button type="button" onClick=${dismiss}>Dismiss</button>
     </div>`;
 }

@@ -1,61 +1,87 @@
-// The overrides that are in force, each with who set it, and a way to remove it.
+// The overrides that are in force, each with who set it and a way to remove it.
 
-import {usePolled} from './api.js';
-import {count, moment} from './format.js';
-import {ChangeButton, Panel, PeriodLink, Table} from './parts.js';
-import {inWords, nameOf, settingsOf} from './settings.js';
+import {query, usePolled} from './api.js';
+import {Few, Range, RemoveButton, author} from './changes.js';
+import {count, today, whole} from './format.js';
+import {ChangeButton, Panel, Table} from './parts.js';
+import {changeInWords, changedInWords, dated, signedBy} from './settings.js';
 import {html, useWorkbench} from './view.js';
 
-/** @typedef {{row: CalendarRow | null, setting: Setting, by?: string, at?: string}} Entry */
-
-/** @param {CalendarRow | null} row @param {Overrides | null} overrides @returns {Entry[]} */
-const entries = (row, overrides) => settingsOf(overrides).map(setting => {
-  const {by, at} = overrides?.setBy?.[nameOf(setting)] ?? overrides ?? {};
-  return {row, setting, by, at};
-});
-
-/** @param {{periods: CalendarRow[], shared: Overrides | null, brief?: boolean}} props with `brief`, they are one period's */
-export function InForce({periods, shared, brief}) {
-  const {zone} = useWorkbench();
-  const own = periods.flatMap(row => entries(row, row.overrides));
-  /** @param {Entry} entry */
-  const notes = ({row, setting}) => {
-    if (row) {
-      return row.status === 'unopened' && !brief && html` <span class="tag slow">No request yet</span>`;
-    }
-    const beaten = own.filter(other => nameOf(other.setting) === nameOf(setting) && other.setting.value !== setting.value && other.row?.status !== 'closed');
-    return html`${brief && html` <small>in every period</small>`}${beaten.length > 0 && html` <span class="tag slow">Beaten ${brief ? 'here' : `in ${count(beaten.length, 'period')}`}</span>`}`;
-  };
-  /** @type {Column<Entry>[]} */
-  const columns = [
-    {title: 'Period', key: entry => entry.row?.period ?? '', cell: ({row}) => (row ? html`<${PeriodLink} period=${row.period} />` : 'Every period')},
-    {title: 'Override', kind: 'wide', cell: entry => html`${inWords(entry.setting)}${notes(entry)}`},
-    {title: 'By', key: brief ? undefined : entry => entry.by, cell: entry => entry.by ?? '–'},
-    {title: 'When', key: brief ? undefined : entry => entry.at, cell: entry => moment(entry.at, zone)},
-    {
-      title: '',
-      kind: 'action',
-      cell: ({row, setting}) => html`
-        <${ChangeButton} name="Remove: ${inWords(setting)}" draft=${{scope: row ? 'period' : 'network', period: row?.period, remove: [setting]}}>Remove<//>`,
-    },
-  ];
-  return html`
-    <${Table} rows=${[...entries(null, shared), ...own]} columns=${columns.slice(brief ? 1 : 0)} search="Find a period or class"
-      id=${(/** @type {Entry} */ entry) => `${entry.row?.period} ${nameOf(entry.setting)}`} />
-    ${brief && own.length > 1 && html`
-      <p><${ChangeButton} draft=${{scope: 'period', period: periods[0].period, remove: own.map(entry => entry.setting)}}>Remove all of this period’s<//></p>`}`;
+/** In how many periods a setting of the whole network gives way to their own. @param {{setting: string, value: SettingValue}} shared @param {RecordedChange[]} entries */
+function beaten(shared, entries) {
+  /** A class's limit and its opening settle the same thing. @param {string} setting */
+  const subject = setting => setting.replace(/^open\//, 'limits/');
+  return entries.filter(entry => entry.range.scope !== 'network').flatMap(entry => entry.settings)
+    .filter(own => subject(own.setting) === subject(shared.setting) && own.roomTypes.length === 0 && own.value !== shared.value)
+    .reduce((sum, own) => sum + own.inForce, 0);
 }
 
-export function AllOverrides() {
-  const {path, mayChange} = useWorkbench();
-  /** @type {Polled<CalendarPage>} */
-  const page = usePolled(`${path}/calendar?overridden=true`);
-  /** @param {CalendarPage} data */
-  const list = ({periods, overrides, next}) => html`
-    <${InForce} periods=${periods.filter(row => row.status !== 'closed' || row.overrides?.learn === false || row.overrides?.demandFactor)} shared=${overrides} />
-    ${next && html`<p class="warning">These are those of the first ${count(periods.length, 'period')}.</p>`}`;
-  const tools = mayChange
-    ? html`<${ChangeButton} main draft=${{scope: 'network'}}>Override every period…<//>`
+function Tools() {
+  const {network, zone, mayChange} = useWorkbench();
+  const now = today(zone);
+  return mayChange
+    ? html`
+      <div class="tools">
+        <${ChangeButton} draft=${{scope: 'dates', from: now, to: now}}>Override ${network.stays ? 'nights' : 'dates'}…<//>
+        <${ChangeButton} main draft=${{scope: 'network'}}>${network.stays ? 'Stop all sales…' : 'Override every period…'}<//>
+      </div>`
     : html`<span class="muted">Changing them takes an admin token.</span>`;
-  return html`<${Panel} id="overrides" title="Overrides in force" from=${page} tools=${tools}>${list}<//>`;
 }
+
+/** Those that bear on one period or night or, without one, all. @param {{period?: string}} props */
+export function OverridesInForce({period}) {
+  const workbench = useWorkbench();
+  const {network, path, zone, noun} = workbench;
+  /** @type {Polled<ChangePage>} */
+  const page = usePolled(`${path}/settings${query({period})}`);
+  // Where no schedule says which periods exist, a period that nobody has asked for may be a mistyped one.
+  const doubtful = !period && !network.stays && page.data?.entries?.some(entry => entry.range.period);
+  /** @type {Polled<CalendarPage>} */
+  const calendar = usePolled(doubtful ? `${path}/calendar?overridden=true` : null, {every: 10000});
+  const unasked = new Set(calendar.data?.periods?.filter(row => row.status === 'unopened').map(row => row.period));
+
+  /** @param {ChangePage} data */
+  const list = ({entries, total}) => {
+    /** @param {RecordedChange} entry @param {ChangedSetting} changed */
+    const setting = ({range, periods}, changed) => {
+      const lost = range.scope === 'network' ? beaten(changed, entries) : 0;
+      return html`
+        ${changedInWords(changed)}${!period && changed.inForce < periods && ` in ${count(changed.inForce, noun)}`}
+        ${lost > 0 && html` <span class="tag slow">Beaten ${period ? 'here' : `in ${count(lost, noun)}`}</span>`}
+        ${unasked.has(range.period ?? '') && html` <span class="tag slow">No request yet</span>`}`;
+    };
+    /** @type {Column<RecordedChange>[]} */
+    const columns = [
+      {title: network.stays ? 'Nights' : 'Periods', key: ({range}) => range.period ?? range.from ?? '', cell: entry => html`<${Range} change=${entry} />`},
+      {title: 'Override', kind: 'wide', cell: entry => html`<${Few} items=${entry.settings.map(changed => setting(entry, changed))} />`},
+      {title: 'Set by', key: entry => entry.at, cell: entry => html`${author(entry)} <small>${entry.at && dated(entry.at, zone)}</small>`},
+      {title: '', kind: 'action', cell: entry => html`<${RemoveButton} change=${entry} period=${period} />`},
+    ];
+    return html`
+      <${Table} rows=${entries} columns=${period ? columns.map(column => ({...column, key: undefined})) : columns} search="Find an override"
+        id=${(/** @type {RecordedChange} */ entry) => entry.id} text=${(/** @type {RecordedChange} */ entry) => `${changeInWords(entry, workbench)} ${author(entry)}`} />
+      ${total > entries.length && html`<p class="warning">These are the newest ${whole(entries.length)} of ${whole(total)}. Each ${noun}’s own page has all that bear on it.</p>`}
+      ${entries.some(entry => entry.source === 'file') && html`<p class="muted">What the network file sets is changed there, or overridden here.</p>`}
+      ${period && entries.filter(entry => entry.source !== 'file' && entry.range.scope !== 'network').length > 1 && html`
+        <p><${ChangeButton} draft=${{scope: 'period', period, action: 'clear'}}>Remove all of this ${noun}’s…<//></p>`}`;
+  };
+  return html`<${Panel} id="overrides" title="Overrides in force" from=${page} tools=${!period && html`<${Tools} />`}>${list}<//>`;
+}
+
+/** Stands above every view while the whole network sells nothing. */
+export function StopBanner() {
+  const {path, zone, noun} = useWorkbench();
+  /** @type {Polled<Overrides>} */
+  const {data: shared} = usePolled(`${path}/overrides`);
+  /** @type {Polled<ChangePage>} */
+  const inForce = usePolled(shared?.stopSale ? `${path}/settings` : null, {every: 10000});
+  const exempt = beaten({setting: 'stopSale', value: true}, inForce.data?.entries ?? []);
+  return shared?.stopSale && html`
+    <div id="stopped" role="alert">
+      <p><b>All sales are stopped${exempt > 0 && `, except in ${count(exempt, noun)}`}.</b> This was set ${signedBy(shared.setBy?.stopSale ?? shared, zone)}.</p>
+      <${ChangeButton} draft=${{scope: 'network', action: 'resume'}}>Resume sales…<//>
+    </div>`;
+}
+
+/** @param {{periods: CalendarRow[]}} props */
+export const InForce = ({periods}) => html`<${OverridesInForce} period=${periods[0].period} />`;

@@ -44,15 +44,15 @@ const Drawn = ({draw, data}) => draw(data);
 /**
  * On a narrow screen each row becomes a card, so nothing is ever off to the side.
  * @template T
- * @param {{rows: T[], columns: Column<T>[], id: (row: T) => string, empty?: string, most?: number, search?: string}} props
- *   with `search`, a long table has a box of that name that finds rows by their id
+ * @param {{rows: T[], columns: Column<T>[], id: (row: T) => string, empty?: string, most?: number, search?: string, text?: (row: T) => string}} props
+ *   with `search`, a long table has a box of that name that finds rows by their `text`, or else their id
  */
-export function Table({rows, columns, id, empty = 'There are none.', most = ROWS, search}) {
+export function Table({rows, columns, id, empty = 'There are none.', most = ROWS, search, text = id}) {
   const [order, setOrder] = useState({title: '', sign: 1});
   const [pages, setPages] = useState(1);
   const [sought, setSought] = useState('');
   const key = columns.find(column => column.title === order.title)?.key;
-  const found = rows.filter(row => id(row).toLowerCase().includes(sought.toLowerCase()));
+  const found = rows.filter(row => text(row).toLowerCase().includes(sought.toLowerCase()));
   if (key) {
     found.sort((first, second) => compare(key(first), key(second), order.sign));
   }

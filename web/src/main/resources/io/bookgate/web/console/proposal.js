@@ -1,70 +1,50 @@
-// Previews a change to the overrides of periods, applies it, and undoes it.
+// Asks what a change would do, and makes it. Undoing and removing are changes like any other.
 
-import {call, periodPath, query} from './api.js';
-import {count, names, percent, periodName, signed, whole} from './format.js';
-import {Figure, Table} from './parts.js';
-import {inWords, inverse, patchOf} from './settings.js';
-import {html} from './view.js';
-import {spanName} from './weeks.js';
+import {asFailure, call, query} from './api.js';
 
-/** @typedef {{from: string, to: string, weekdays: string, time: string}} Dates */
+/** Unlike randomUUID, this also works on a page that did not come over HTTPS. */
+const newId = () => [...crypto.getRandomValues(new Uint8Array(12))].map(byte => byte.toString(16).padStart(2, '0')).join('');
 
-/** @param {Workbench} workbench @param {Draft} draft @param {Dates} dates @param {Setting[]} settings @param {string} by @returns {Promise<Proposal>} */
-export async function proposeOverrides({path, zone}, draft, dates, settings, by) {
-  const {scope, period, remove} = draft;
-  /** @type {Preview} */
-  const preview = await call(`${path}/preview${query(scope === 'dates' ? dates : {period})}`, {method: 'POST', body: patchOf(settings)});
-  const own = (/** @type {string | undefined} */ id) => `${id ? periodPath(path, id) : path}/overrides`;
-  const target = scope === 'dates' ? `${path}/calendar${query(dates)}` : own(period);
-  const patch = (/** @type {string} */ route, /** @type {Setting[]} */ changed) =>
-    call(route, {method: 'PATCH', body: Object.assign(patchOf(changed), by ? {by} : {})});
+/** @param {string} path the network's route @param {string} id */
+export const changePath = (path, id) => `${path}/changes/${encodeURIComponent(id)}`;
 
-  const undo = async () => {
-    const back = (scope === 'network' ? [preview] : preview.periods).map(row => inverse(settings, row.overrides));
-    if (new Set(back.map(each => JSON.stringify(each))).size === 1) {
-      await patch(target, back[0]);
-      return;
-    }
-    for (const [i, row] of preview.periods.entries()) {
-      // One that has closed since has nothing left to put back.
-      await patch(own(row.period), back[i]).catch(failure => failure.status === 409 || Promise.reject(failure));
-    }
-  };
-  const where = period ? periodName(period, zone) : scope === 'dates' ? `${count(preview.periods.length, 'period')}, ${spanName(dates)}` : 'Every period';
-  const refused = !remove && preview.periods.some(row => row.warnings.some(warning => warning.kind === 'ceiling'));
-  const nothing = scope !== 'network' && preview.periods.length === 0;
-  return {
-    summary: `${where}: ${remove ? `overrides removed (${names(remove.map(inWords))})` : names(settings.map(inWords))}.`,
-    effect: nothing
-      ? html`<p class="error">Sales have closed, so this would change nothing.</p>`
-      : effect(preview, settings, zone, refused),
-    apply: nothing || refused ? undefined : () => patch(target, settings).then(() => undo),
-  };
+/** @param {string} path the network's route @param {Order} order @param {Record<string, string>} [more] */
+const routeOf = (path, {reverse, where}, more = {}) =>
+  `${reverse ? `${changePath(path, reverse.id)}/${reverse.how}` : `${path}/changes`}${query({...where, ...more})}`;
+
+/**
+ * A forecast that fails does not hold up a change, which may be urgent.
+ * @param {string} path the network's route @param {Order} order @returns {Promise<Proposal>}
+ */
+export async function propose(path, order) {
+  const {reverse, where, body} = order;
+  /** @type {ChangeMade} */
+  const {change, skipped, seen} = await call(routeOf(path, order, {dryRun: 'true'}), {method: 'POST', body});
+  /** @type {Polled<Preview>} */
+  const effect = change === null
+    ? {}
+    : await call(`${path}/preview${query({...where, ...(reverse && {[reverse.how]: reverse.id})})}`, {method: 'POST', body})
+      .then(data => ({data}), thrown => ({error: asFailure(thrown)}));
+  return {id: newId(), order, seen, change, skipped, effect};
 }
 
-/** @param {Preview} preview @param {Setting[]} settings @param {string} zone @param {boolean} refused */
-function effect({periods, skipped, valued, gain}, settings, zone, refused) {
-  const classes = (/** @type {'closes' | 'opens'} */ kind) => names([...new Set(periods.flatMap(row => row[kind]))]) || 'nothing';
-  const warnings = periods.flatMap(row => row.warnings.map(({text}) => (periods.length > 1 ? `${periodName(row.period, zone)}: ${text}` : text)));
-  const [only] = periods.length === 1 ? periods : [];
-  const earns = (/** @type {PreviewRow} */ {revenue}) => revenue && revenue.after - revenue.before;
-  /** @type {Column<PreviewRow>[]} */
-  const columns = [
-    {title: 'Period', cell: row => periodName(row.period, zone)},
-    {title: 'Closes', cell: row => names(row.closes) || '–'},
-    {title: 'Opens', cell: row => names(row.opens) || '–'},
-    {title: 'Revenue', kind: 'number', cell: row => signed(earns(row))},
-  ];
-  return html`
-    <dl class="figures">
-      <${Figure} title="Expected revenue" value=${signed(gain)}
-        note=${only?.revenue ? `${whole(only.revenue.before)} → ${whole(only.revenue.after)}` : gain === null ? 'there is no forecast' : `over ${valued < periods.length ? `${whole(valued)} of ` : ''}${count(periods.length, 'period')}`} />
-      ${only?.load && html`<${Figure} title="Load at the close" value=${percent(only.load.after)} note="${percent(only.load.before)} without it" />`}
-    </dl>
-    <p>Now it closes <b>${classes('closes')}</b> and opens <b>${classes('opens')}</b>.${skipped.length > 0 && ` It skips ${count(skipped.length, 'closed period')}.`}</p>
-    ${settings.some(({path}) => path[0] === 'fares') && html`<p class="muted">The estimate assumes that as many customers will ask at the new fare.</p>`}
-    ${warnings.slice(0, 5).map(text => html`<p class=${refused ? 'error' : 'warning'}>${text}</p>`)}
-    ${warnings.length > 5 && html`<p class="warning">There are ${whole(warnings.length - 5)} more such warnings.</p>`}
-    ${refused && html`<p class="error">Give a ceiling of at least the capacity. To sell less, lower the capacity.</p>`}
-    ${periods.length > 1 && html`<details><summary>The ${count(periods.length, 'period')}</summary><${Table} rows=${periods} columns=${columns} id=${(/** @type {PreviewRow} */ row) => row.period} /></details>`}`;
+/**
+ * However often it is called, it makes one change, since the id stays the same.
+ * @param {string} path the network's route @param {Proposal} proposal @param {string} by
+ * @returns {Promise<RecordedChange | null>} as it was read back, or null if everything was set so already
+ */
+export async function apply(path, {id, order, seen}, by) {
+  /** @type {ChangeMade} */
+  const {change} = await call(routeOf(path, order), {method: 'POST', body: {...order.body, id, seen, by: by || undefined}});
+  if (change === undefined) {
+    throw new TypeError('The answer names no change.');
+  }
+  return change;
 }
+
+/** Whether all of a change is as it was made. What says how a past period is learned from holds although the period has ended. @param {RecordedChange} change */
+export const stands = ({state, settings}) => state === 'in-force' || (state === 'ended' && settings.every(changed => changed.inForce === changed.periods));
+
+/** A ceiling below the capacity is always a slip, unless it is only being put back. @param {Proposal} proposal */
+export const lacksCeiling = ({order, effect}) =>
+  !order.reverse && effect.data?.periods.some(row => row.warnings.some(warning => warning.kind === 'ceiling')) === true;

@@ -1,25 +1,32 @@
-// Overrides as lists of single settings: in words, as a merge patch, and as the patch that undoes one.
+// Settings and changes in words.
 
-import {amount, count, space} from './format.js';
+import {addDays, amount, count, dayName, names, periodName, space} from './format.js';
+import {spanName} from './weeks.js';
+
+export const WEEKDAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'];
+const A_MONDAY = '2024-01-01';
+
+/** @param {string} day one of `WEEKDAYS` */
+export const weekdayName = day => dayName(addDays(A_MONDAY, WEEKDAYS.indexOf(day)), {weekday: 'short'});
 
 /** @param {Overrides | null} overrides @returns {Setting[]} */
 export function settingsOf(overrides) {
-  const {resources = {}, limits = {}, fares = {}, demandFactor, learn, stopSale} = overrides ?? {};
+  const {resources = {}, limits = {}, open = {}, fares = {}, nights = {}, name, demandFactor, learn, stopSale} = overrides ?? {};
+  /** @param {string} kind @param {Record<string, Record<string, SettingValue>>} byId */
+  const fields = (kind, byId) => Object.entries(byId).flatMap(([id, own]) => Object.entries(own).map(([field, value]) => ({path: [kind, id, field], value})));
   return [
     {path: ['stopSale'], value: stopSale ?? null},
-    ...Object.entries(resources).flatMap(([id, own]) => Object.entries(own).map(([name, value]) => ({path: ['resources', id, name], value}))),
+    ...fields('resources', resources),
     ...Object.entries(limits).map(([id, limit]) => ({path: ['limits', id], value: limit ?? 'unlimited'})),
+    ...Object.entries(open).map(([id, value]) => ({path: ['open', id], value})),
     ...Object.entries(fares).map(([id, value]) => ({path: ['fares', id], value})),
-    {path: ['demandFactor'], value: demandFactor ?? null},
-    {path: ['learn'], value: learn ?? null},
+    ...fields('nights', nights),
+    ...Object.entries({name, demandFactor, learn}).map(([field, value]) => ({path: [field], value: value ?? null})),
   ].filter(setting => setting.value !== null);
 }
 
-/** @param {Setting} setting */
-export const nameOf = setting => setting.path.join('/');
-
 /** An id may itself hold a slash. @param {string} name */
-export function pathOf(name) {
+function pathOf(name) {
   const [kind, ...rest] = name.split('/');
   return kind === 'resources' || kind === 'nights' ? [kind, rest.slice(0, -1).join('/'), ...rest.slice(-1)] : [kind, rest.join('/')];
 }
@@ -29,6 +36,8 @@ export function inWords({path: [kind, id, part], value}) {
   switch (kind) {
     case 'limits':
       return value === 0 ? `${id} closed` : value === 'unlimited' ? `${id} without a limit` : `${id} limited to ${amount(Number(value))}`;
+    case 'open':
+      return value ? `${id} opened` : `${id} left to its limit and bid price`;
     case 'resources':
       return `${id} with a ${part} of ${space(/** @type {Space} */ (value))}`;
     case 'fares':
@@ -44,7 +53,7 @@ export function inWords({path: [kind, id, part], value}) {
     case 'ceiling':
       return `a ceiling of ${amount(Number(value))}`;
     case 'rate':
-      return `a rate of ${amount(Number(value))}`;
+      return `a fixed rate of ${amount(Number(value))}`;
     case 'minRate':
       return `a rate of at least ${amount(Number(value))}`;
     case 'maxRate':
@@ -62,19 +71,35 @@ export function inWords({path: [kind, id, part], value}) {
   }
 }
 
-/** @param {Setting[]} settings */
-export function patchOf(settings) {
-  // With no prototype, a class called __proto__ is a class like any other.
-  const patch = Object.create(null);
-  for (const {path, value} of settings) {
-    const parent = path.slice(0, -1).reduce((object, name) => (object[name] ??= Object.create(null)), patch);
-    parent[path[path.length - 1]] = value;
+/** A setting of a change, with this value. @param {{setting: string, roomTypes: string[]}} named @param {SettingValue} value */
+export const valueInWords = ({setting, roomTypes}, value) =>
+  (value === null ? 'no override' : `${inWords({path: pathOf(setting), value})}${roomTypes.length > 0 ? ` (${roomTypes.join(', ')})` : ''}`);
+
+/** What a change did to one setting. @param {ChangedSetting} changed */
+export const changedInWords = changed => (changed.value === null
+  ? `no longer ${names([...new Set(changed.replaced.map(({value}) => valueInWords(changed, value)))])}`
+  : valueInWords(changed, changed.value));
+
+/** @param {ChangeRange} range @param {Workbench} workbench */
+export function rangeInWords({period, from, to, weekdays, time}, {zone, noun}) {
+  if (period) {
+    return periodName(period, zone);
   }
-  return patch;
+  if (!from || !to) {
+    return `Every ${noun}`;
+  }
+  return [spanName({from, to}), weekdays.length > 0 && `on ${weekdays.map(weekdayName).join(', ')}`, time && `at ${time}`].filter(Boolean).join(' ');
 }
 
-/** The settings that put back what some others replace. @param {Setting[]} settings @param {Overrides | null} before */
-export function inverse(settings, before) {
-  const had = new Map(settingsOf(before).map(setting => [nameOf(setting), setting.value]));
-  return settings.map(setting => ({path: setting.path, value: had.get(nameOf(setting)) ?? null}));
-}
+/** @param {RecordedChange} change @param {Workbench} workbench */
+export const changeInWords = ({range, periods, settings}, workbench) =>
+  `${rangeInWords(range, workbench)}${periods > 1 ? ` (${count(periods, workbench.noun)})` : ''}: ${names(settings.map(changedInWords))}`;
+
+/** Always with its date, since a record is also printed. @param {string | null | undefined} instant @param {string} zone */
+export const dated = (instant, zone) => (instant ? periodName(instant, zone) : 'an unknown time');
+
+/** A record that is written straight to Kafka need not say who wrote it. @param {{by?: string | null, at?: string | null}} signature @param {string} zone */
+export const signedBy = ({by, at}, zone) => `by ${by ?? 'someone who gave no name'}${at ? ` on ${dated(at, zone)}` : ''}`;
+
+/** @param {Setting[]} settings */
+export const patchOf = settings => Object.fromEntries(settings.map(({path, value}) => [path[0], value]));

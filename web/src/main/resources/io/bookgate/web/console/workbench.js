@@ -1,30 +1,35 @@
 // One network's views, and the change that is being made to it.
 
 import {useEffect, useRef, useState} from 'preact/hooks';
-import {Changes, Decisions, Refits} from './activity.js';
+import {Decisions, Refits} from './activity.js';
 import {isKey} from './address.js';
-import {refresh, usePolled} from './api.js';
+import {refresh} from './api.js';
 import {Attention} from './attention.js';
 import {Calendar} from './calendar.js';
-import {ChangeDialog} from './change.js';
+import {ChangeList} from './changes.js';
+import {ChangeDialog} from './dialog.js';
 import {isDay} from './format.js';
-import {NightOverrides, OneNight} from './night.js';
+import {OneNight} from './night.js';
 import {Nights} from './nights.js';
 import {Notice} from './notice.js';
-import {AllOverrides} from './overrides.js';
+import {OverridesInForce, StopBanner} from './overrides.js';
 import {Loaded} from './parts.js';
 import {Period} from './period.js';
 import {Results} from './results.js';
-import {OnScreen, html} from './view.js';
+import {OnScreen, html, useWorkbench} from './view.js';
 
-/** By the address's `view`. The calendar has none. */
-export const VIEWS = new Map([['', 'Calendar'], ['overrides', 'Overrides'], ['results', 'Results'], ['activity', 'Activity']]);
+/** The title of each view, by the address's `view`. The first has none. @param {Network} [network] */
+export const viewsOf = network => new Map([['', network?.stays ? 'Nights' : 'Calendar'], ['overrides', 'Overrides'], ['results', 'Results'], ['activity', 'Activity']]);
 
 /** @param {URLSearchParams} parameters */
-export const viewOf = parameters => [...VIEWS.keys()].find(view => view === parameters.get('view')) ?? '';
+export const viewOf = parameters => [...viewsOf().keys()].find(view => view === parameters.get('view')) ?? '';
 
-/** @param {{network: Network, path: string, period: string, parameters: URLSearchParams}} props */
-function Page({network, path, period, parameters}) {
+/** @param {string} id */
+export const networkPath = id => `networks/${encodeURIComponent(id)}`;
+
+/** @param {{period: string, parameters: URLSearchParams}} props */
+function Page({period, parameters}) {
+  const {network} = useWorkbench();
   if (period && network.stays) {
     return isDay(period) ? html`<${OneNight} key=${period} date=${period} />` : html`<h1 tabindex="-1">There is no night “${period}”</h1>`;
   }
@@ -33,23 +38,24 @@ function Page({network, path, period, parameters}) {
   }
   const view = viewOf(parameters);
   const pages = {
-    overrides: () => html`<${network.stays ? NightOverrides : AllOverrides} /><${Changes} path=${path} />`,
+    overrides: () => html`<${OverridesInForce} /><${ChangeList} />`,
     results: () => html`<${Results} />`,
-    activity: () => html`<${Decisions} path=${path} /><${Refits} />`,
-    calendar: () => html`
-      <div class="home ${parameters.get('view') === 'list' ? 'listed' : ''}"><${Attention} /><${network.stays ? Nights : Calendar} parameters=${parameters} /></div>`,
+    activity: () => html`<${Decisions} /><${Refits} />`,
+    first: () => (network.stays
+      ? html`<${Nights} parameters=${parameters} />`
+      : html`<div class="home ${parameters.get('view') === 'list' ? 'listed' : ''}"><${Attention} /><${Calendar} parameters=${parameters} /></div>`),
   };
-  return html`<h1 class="unseen" tabindex="-1">${VIEWS.get(view)} of ${network.id}</h1>${pages[/** @type {keyof pages} */ (view || 'calendar')]()}`;
+  return html`<h1 class="unseen" tabindex="-1">${viewsOf(network).get(view)} of ${network.id}</h1>${pages[/** @type {keyof pages} */ (view || 'first')]()}`;
 }
 
-/** @param {{id: string, period: string, parameters: URLSearchParams, caller: {name: string | null, role: string}}} props */
-export function NetworkViews({id, period, parameters, caller}) {
-  const path = `networks/${encodeURIComponent(id)}`;
-  /** @type {Polled<Network>} */
-  const read = usePolled(isKey(id) ? path : null, {every: 5000});
+/**
+ * @param {{id: string, read: Polled<Network>, period: string, parameters: URLSearchParams, caller: Caller | null, outage: View}} props
+ *   without a caller it shows nothing, but keeps the change that has been begun until someone has signed in again
+ */
+export function NetworkViews({id, read, period, parameters, caller, outage}) {
   const place = `${period}?${parameters}`;
   const [begun, setBegun] = useState(/** @type {{draft: Draft, place: string} | null} */ (null));
-  const [done, setDone] = useState(/** @type {{summary: string, undo: () => Promise<void>} | null} */ (null));
+  const [outcome, setOutcome] = useState(/** @type {Outcome | null} */ (null));
   const page = `${period}?${viewOf(parameters)}`;
   const last = useRef({page, place});
   useEffect(() => {
@@ -63,23 +69,29 @@ export function NetworkViews({id, period, parameters, caller}) {
   }, [page, place]);
 
   if (!isKey(id) || read.error?.status === 404) {
-    return html`<h1 tabindex="-1">There is no network “${id}”</h1><p>Check the address, or choose one above.</p>`;
+    return caller && html`<h1 tabindex="-1">There is no network “${id}”</h1><p>Check the address, or choose one above.</p>`;
   }
-  /** @param {string} summary @param {() => Promise<void>} undo */
-  const applied = (summary, undo) => {
-    setDone({summary, undo});
+  /** @param {Outcome} latest */
+  const done = latest => {
+    setOutcome(latest);
     refresh();
   };
+  const mayChange = caller?.role === 'admin';
+  const draft = begun?.place === place ? begun.draft : null;
   /** @param {Network} network */
   const views = network => html`
     <${OnScreen.Provider} value=${{
-      network, path, zone: network.timeZone ?? 'UTC', mayChange: caller.role === 'admin', named: caller.name !== null,
-      begin: (/** @type {Draft} */ draft) => setBegun({draft, place}),
+      network, path: networkPath(id), zone: network.timeZone ?? 'UTC', noun: network.stays ? 'night' : 'period',
+      mayChange, named: caller?.named ?? caller?.name !== null,
+      begin: (/** @type {Draft} */ wanted) => setBegun({draft: wanted, place}),
     }}>
-      ${network.mode === 'shadow' && html`<p class="callout">Shadow mode: the old system decides. What is open and closed here is advice.</p>`}
-      <${Page} network=${network} path=${path} period=${period} parameters=${parameters} />
-      ${begun?.place === place && html`<${ChangeDialog} draft=${begun.draft} onClose=${() => setBegun(null)} onApplied=${applied} />`}
-      ${done && html`<${Notice} key=${done} summary=${done.summary} undo=${done.undo} onDismiss=${() => setDone(null)} />`}
+      ${draft && !mayChange && html`<p id="kept" class="callout">The change that you had begun is kept. Sign in with an admin token to go on with it.</p>`}
+      ${caller && html`
+        <${StopBanner} />
+        ${network.mode === 'shadow' && html`<p class="callout">Shadow mode: the old system decides. What is open and closed here is advice.</p>`}
+        <${Page} period=${period} parameters=${parameters} />`}
+      ${draft && html`<${ChangeDialog} key=${draft} draft=${draft} outage=${outage} onClose=${() => setBegun(own => (own === begun ? null : own))} onDone=${done} />`}
+      ${mayChange && outcome && html`<${Notice} outcome=${outcome} onDismiss=${() => setOutcome(null)} />`}
     <//>`;
-  return html`<${Loaded} from=${read.data ? {data: read.data} : read}>${views}<//>`;
+  return (caller || read.data) && html`<${Loaded} from=${read.data ? {data: read.data} : read}>${views}<//>`;
 }
