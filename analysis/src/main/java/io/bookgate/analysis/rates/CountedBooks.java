@@ -1,5 +1,6 @@
 package io.bookgate.analysis.rates;
 
+import io.bookgate.inventory.ledger.Tally;
 import io.bookgate.analysis.books.BooksReader;
 import io.bookgate.analysis.books.DailyGains;
 import io.bookgate.analysis.books.FinalFigures;
@@ -51,14 +52,18 @@ public final class CountedBooks implements EarlierBooks {
         return Math.max(0, Math.round(rooms));
     }
 
-    /** Null if the gate never sold the night, or kept too little of it. */
+    /** Null if the night was neither sold nor loaded, or too little is known of when it was booked. */
     private @Nullable Curve gained(String night, String roomType) {
         FinalFigures figures = notes(night).figures();
         if (figures != null) {
             return figures.gainedBy().get(roomType);
         }
         PeriodView counters = books.periods(List.of(night)).get(0).period();
-        return counters.status().kept() ? counters.tally(night, roomType).gained() : null;
+        Tally tally = counters.tally(night, roomType);
+        boolean undated = tally.held() > 0 && tally.gained().length() == 0;
+        return counters.status().kept() && counters.source() != PeriodView.Source.PARTIAL_EXPORT && !undated
+                ? tally.gained()
+                : null;
     }
 
     private PeriodNotes notes(String period) {

@@ -36,8 +36,7 @@ final class OverviewLines {
 
     Overview.Night night(LocalDate date) {
         NightReport report = nights.report(date, now);
-        LocalDate then = date.minusDays(RateRows.YEAR);
-        NightReport lastYear = yearAgo.isClosed(then, now) ? yearAgo.report(then, now) : null;
+        NightReport lastYear = ended(date.minusDays(RateRows.YEAR));
         Map<String, Overview.Line> byType = new LinkedHashMap<>();
         RateSheet.House house = houses.get(date);
         if (house == null) {
@@ -61,6 +60,12 @@ final class OverviewLines {
                         house.expected().rooms(),
                         null),
                 byType);
+    }
+
+    /** A night of last year; null unless it is over and has all its stays. */
+    private @Nullable NightReport ended(LocalDate date) {
+        NightReport night = yearAgo.isClosed(date, now) ? yearAgo.report(date, now) : null;
+        return night != null && night.isComplete() ? night : null;
     }
 
     private static Overview.Line past(NightReport night, @Nullable NightReport lastYear, @Nullable String type) {

@@ -54,12 +54,14 @@ public final class NightReport {
     /**
      * @param period names the night on the routes of periods
      * @param onSale false for a night that is closed, or too far ahead. A stop is a setting of the room types
+     * @param incomplete true for a past night that is known only from an export which was taken before it ended
      */
     public record Row(
             String date,
             String status,
             String period,
             boolean onSale,
+            @JsonInclude(NON_NULL) @Nullable Boolean incomplete,
             @JsonInclude(NON_NULL) @Nullable String name,
             @JsonInclude(NON_NULL) @Nullable Number demandFactor,
             @JsonInclude(NON_NULL) @Nullable Boolean learn,
@@ -140,7 +142,7 @@ public final class NightReport {
         } else if (books.status().kept() || !closed) {
             return Takings.of(books.tally(period, type));
         }
-        return null; // FREED
+        return result == null ? null : result.takings(type);
     }
 
     private Takings takingsOfAll() {
@@ -151,6 +153,11 @@ public final class NightReport {
 
     private static Takings houseAlone(FinalFigures figures) {
         return new Takings(figures.sold(), figures.revenue());
+    }
+
+    /** False if the night is known only from an export that lacks some of its stays. */
+    public boolean isComplete() {
+        return result == null || result.isComplete();
     }
 
     /** The rooms that a type has that night or, with null, the house. */
@@ -166,6 +173,7 @@ public final class NightReport {
                 closed ? "closed" : "open",
                 period,
                 onSale,
+                isComplete() ? null : true,
                 settings == null ? null : settings.name(),
                 settings == null ? null : plain(settings.demandFactor()),
                 settings == null ? null : settings.learn(),

@@ -307,7 +307,7 @@ components:
               onBooks: {type: integer, description: Without holds and no-shows.}
               pickup1d: {type: integer, description: "Gained since yesterday began, less cancellations."}
               pickup7d: {type: integer}
-              lastYear: {type: [integer, "null"], description: "On the books at the same lead, 364 days before. Beyond a week ahead it is interpolated. Null if the gate did not sell that night."}
+              lastYear: {type: [integer, "null"], description: "On the books at the same lead, 364 days before. Beyond a week ahead it is interpolated. Null if that night was neither sold by the gate nor loaded."}
               forecast: {type: number, description: The rooms that will be slept in if the hotel goes on pricing as it has.}
               forecastAtRate: {type: number, description: The same at the recommended rates.}
               reason: {type: string}
@@ -462,6 +462,7 @@ components:
         status: {enum: [open, closed]}
         period: {type: string, description: "Its date, which names it on the routes of periods."}
         onSale: {type: boolean, description: "False for a night that is closed, or too far ahead. A stop is a setting of the room types."}
+        incomplete: {type: boolean, description: "True for a past night that is known only from an export which was taken before it ended."}
         name: {type: string}
         demandFactor: {type: number}
         learn: {type: boolean}
