@@ -66,6 +66,9 @@ final class Columns {
     /** Requests whose period and id an earlier request has. */
     final BitSet repeats = new BitSet();
 
+    /** Those requests, and the earlier ones that they repeat. */
+    final BitSet sharedIds = new BitSet();
+
     /** Rows whose quantity or price was negative. None is left once ids have been reconciled. */
     final BitSet reversals = new BitSet();
     /** Cancelled rows whose date the file does not give. */

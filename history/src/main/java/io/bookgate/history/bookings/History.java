@@ -334,6 +334,11 @@ public final class History {
         return axis.bookingOf(lead(row)) >= axis.endOf(period(lead(row)));
     }
 
+    /** Whether another event may name its booking: a cancellation, a no-show, a repeat or, on any night, another stay. */
+    public boolean mayComeUpAgain(int row) {
+        return !comes(row) || columns.sharedIds.get(row) || columns.ofStays;
+    }
+
     /** Whether any policy could have sold it: it is neither late nor an earlier request again. */
     public boolean counts(int row) {
         return !columns.repeats.get(lead(row)) && !isLate(row);

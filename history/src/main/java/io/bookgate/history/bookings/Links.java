@@ -63,6 +63,8 @@ final class Links {
                         + ", but differ in status. " + Reconciliation.SAY_WHAT_REPEATS_ARE);
             }
             columns.repeats.set(row);
+            columns.sharedIds.set(first);
+            columns.sharedIds.set(row);
             repeats.add(columns.place(row));
         }
         repeats.note(

@@ -90,6 +90,18 @@ public final class MemoryGate {
     }
 
     public Decision decide(Request request, Instant now) {
+        return decide(request, now, ledger);
+    }
+
+    /**
+     * Decides and counts a booking whose id no later request has, and keeps no entry for it. Most rows of a history are
+     * such, and their entries would be most of what the garbage collector has to move.
+     */
+    public Decision decideOnce(Request request, Instant now) {
+        return decide(request, now, ledger.countersOnly());
+    }
+
+    private Decision decide(Request request, Instant now, Ledger.Writer books) {
         if (!request.network().equals(model.network().id())) {
             return DecisionRule.withoutNetwork(request);
         }
@@ -100,7 +112,7 @@ public final class MemoryGate {
                             ledger.stored(request.period(), model.network().timeZone())),
                     now);
         }
-        return enter(request, now);
+        return enter(request, now, books);
     }
 
     /** Frees the holds that have run out, as a request also does first, and returns those decisions. */
@@ -112,11 +124,11 @@ public final class MemoryGate {
         return holds.isEmpty()
                 ? List.of()
                 : holds.stream()
-                        .map(hold -> enter(hold.expiry(model.network().id()), now))
+                        .map(hold -> enter(hold.expiry(model.network().id()), now, ledger))
                         .toList();
     }
 
-    private Decision enter(Request request, Instant now) {
+    private Decision enter(Request request, Instant now, Ledger.Writer books) {
         sameMoment = now.equals(latest) ? sameMoment + 1 : 0;
         latest = now;
         // The order of requests is learned from, also where the caller's clock stands still.
@@ -124,7 +136,7 @@ public final class MemoryGate {
                 ? now
                 : now.plus(sameMoment, ChronoUnit.MICROS);
         Ruling ruling = DecisionRule.decide(rules, ledger, request, received);
-        ruling.applyTo(ledger);
+        ruling.applyTo(books);
         for (Aggregate aggregate : ruling.aggregates(model, ledger)) {
             history.put(aggregate.period(), aggregate);
             if (!keepsAll && history.size() > pruneAt) {

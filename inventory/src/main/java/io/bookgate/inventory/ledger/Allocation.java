@@ -16,7 +16,11 @@ public record Allocation(Part part, List<String> route, double units, double wei
         implements Counted {
 
     public static List<Part> parts(List<Allocation> allocations) {
-        return allocations.stream().map(Allocation::part).toList();
+        Part[] parts = new Part[allocations.size()];
+        for (int i = 0; i < parts.length; i++) {
+            parts[i] = allocations.get(i).part();
+        }
+        return List.of(parts);
     }
 
     public boolean hasClassOf(Part other) {

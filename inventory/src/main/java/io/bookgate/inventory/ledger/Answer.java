@@ -19,6 +19,10 @@ public record Answer(List<Decision.Routed> parts, @Nullable Reason reason, long 
 
     /** The parts without their routes. */
     public List<Part> plainParts() {
-        return parts.stream().map(Decision.Routed::part).toList();
+        Part[] plain = new Part[parts.size()];
+        for (int i = 0; i < plain.length; i++) {
+            plain[i] = parts.get(i).part();
+        }
+        return List.of(plain);
     }
 }

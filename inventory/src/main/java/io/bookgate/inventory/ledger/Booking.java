@@ -87,13 +87,19 @@ public record Booking(
 
     /** A period that has not been freed, of a part that it was booked with or moved to. Until then the booking is kept. */
     public @Nullable String keptFor(Function<String, PeriodStatus> status) {
-        Stream<Part> answered = Stream.concat(Stream.ofNullable(booked), Stream.ofNullable(cancelled))
-                .flatMap(answer -> answer.parts().stream())
-                .map(Decision.Routed::part);
-        return Stream.concat(answered, parts().stream())
-                .map(Part::period)
-                .filter(period -> status.apply(period).kept())
-                .findFirst()
-                .orElse(null);
+        List<Part> all = new ArrayList<>();
+        if (booked != null) {
+            all.addAll(booked.plainParts());
+        }
+        if (cancelled != null) {
+            all.addAll(cancelled.plainParts());
+        }
+        all.addAll(parts());
+        for (Part part : all) {
+            if (status.apply(part.period()).kept()) {
+                return part.period();
+            }
+        }
+        return null;
     }
 }

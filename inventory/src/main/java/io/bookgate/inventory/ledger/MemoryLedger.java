@@ -1,5 +1,6 @@
 package io.bookgate.inventory.ledger;
 
+import java.io.Writer;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.schemas.PeriodIds;
@@ -35,7 +36,14 @@ public final class MemoryLedger implements Ledger, Ledger.Writer {
 
     private static final class Period {
         PeriodStatus status = PeriodStatus.UNOPENED;
+        /** These few are read by every request, and stay in the processor's cache if they lie apart from the bookings. */
+        final KeyedValues counters = new KeyedValues();
+
         final KeyedValues entries = new KeyedValues();
+
+        KeyedValues holding(Key<?> key) {
+            return key.booking() == null ? counters : entries;
+        }
     }
 
     /** Forgets all of a period but that it is closed, and its bookings that have a part in one that is not freed. */
@@ -66,8 +74,29 @@ public final class MemoryLedger implements Ledger, Ledger.Writer {
         if (kept.isEmpty()) {
             periods.remove(period);
         } else {
+            swept.counters.keys().clear();
             swept.entries.keys().removeIf(key -> !kept.contains(key.booking()));
         }
+    }
+
+    /** A way to write to this ledger that leaves out what is about single bookings. */
+    public Writer countersOnly() {
+        return new Writer() {
+            @Override
+            public void put(String period, PeriodStatus status) {
+                MemoryLedger.this.put(period, status);
+            }
+
+            @Override
+            public <V> void put(Key<V> key, V value) {
+                if (key.booking() == null) {
+                    MemoryLedger.this.put(key, value);
+                }
+            }
+
+            @Override
+            public void putHome(String id, String period) {}
+        };
     }
 
     /** The holds that have run out by some time. */
@@ -126,7 +155,7 @@ public final class MemoryLedger implements Ledger, Ledger.Writer {
 
     @Override
     public <V> @Nullable V get(Key<V> key) {
-        return read(key.period()).entries.get(key);
+        return read(key.period()).holding(key).get(key);
     }
 
     @Override
@@ -141,7 +170,7 @@ public final class MemoryLedger implements Ledger, Ledger.Writer {
 
     @Override
     public <V> void put(Key<V> key, V value) {
-        write(key.period()).entries.put(key, value);
+        write(key.period()).holding(key).put(key, value);
         if (key instanceof Key.Entry entry && value instanceof Booking booking) {
             CheckoutHold hold = booking.hold();
             if (hold != null && booking.isHeld()) {

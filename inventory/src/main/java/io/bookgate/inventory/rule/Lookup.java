@@ -35,6 +35,11 @@ final class Lookup {
     private final Request request;
     private @Nullable Booking known;
 
+    /** The period whose time left was asked for last, and that time. Judging and entering each ask several times. */
+    private @Nullable String timed;
+
+    private double timeLeft;
+
     Lookup(Rulebook rules, Ledger ledger, Submission submission) {
         this.rules = rules;
         this.ledger = ledger;
@@ -83,9 +88,9 @@ final class Lookup {
 
     /** Its allocations that the request frees, or else those that it does not. */
     List<Allocation> allocations(boolean freed) {
-        return booking().allocations().stream()
-                .filter(held -> submission.frees().test(held.part().period()) == freed)
-                .toList();
+        List<Allocation> found = new ArrayList<>(booking().allocations());
+        found.removeIf(held -> submission.frees().test(held.part().period()) != freed);
+        return List.copyOf(found);
     }
 
     /** The request's own period, then the others that some parts lie in. */
@@ -127,7 +132,11 @@ final class Lookup {
     }
 
     double daysBefore(String period) {
-        return rules.daysBefore(period, request.period(), request.stamp(), received());
+        if (!period.equals(timed)) {
+            timeLeft = rules.daysBefore(period, request.period(), request.stamp(), received());
+            timed = period;
+        }
+        return timeLeft;
     }
 
     Claim claim(Part part) {

@@ -50,8 +50,16 @@ public final class LocalSeller implements Seller {
 
     @Override
     public void send(Request request, Consumer<Decision> answer) {
-        Decision decision = gate.decide(request, Instant.EPOCH);
-        answer.accept(decision.reason() == Reason.ANSWER_EXPIRED ? Seller.tooLate(request) : decision);
+        answer.accept(shown(request, gate.decide(request, Instant.EPOCH)));
+    }
+
+    @Override
+    public void sendOnce(Request request, Consumer<Decision> answer) {
+        answer.accept(shown(request, gate.decideOnce(request, Instant.EPOCH)));
+    }
+
+    private static Decision shown(Request request, Decision decision) {
+        return decision.reason() == Reason.ANSWER_EXPIRED ? Seller.tooLate(request) : decision;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.bookgate.simulator.replay;
 
+import io.bookgate.schemas.Request;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.history.bookings.History;
@@ -82,10 +83,15 @@ final class ReplayPass implements Timeline.Listener {
                 part = history.nextPart(part)) {
             refusal = offSale(part);
         }
-        if (refusal == null) {
-            seller.send(requests.asSent(requests.book(row, false)), decision -> outcomes.set(row, decision));
-        } else {
+        if (refusal != null) {
             outcomes.set(row, false, refusal);
+            return;
+        }
+        Request request = requests.asSent(requests.book(row, false));
+        if (history.mayComeUpAgain(row)) {
+            seller.send(request, decision -> outcomes.set(row, decision));
+        } else {
+            seller.sendOnce(request, decision -> outcomes.set(row, decision));
         }
     }
 

@@ -27,6 +27,11 @@ public interface Seller extends OpenFares, AutoCloseable {
     /** Decides a request. The answer comes by the time that the next {@link #end} or {@link #flush} returns. */
     void send(Request request, Consumer<Decision> answer);
 
+    /** Decides a request whose id no later one has, so that its answer need not be kept. */
+    default void sendOnce(Request request, Consumer<Decision> answer) {
+        send(request, answer);
+    }
+
     /** Closes a period. With {@code refit}, the controls that learn from it are in force on return. */
     void end(Request.Close close, boolean refit);
 
