@@ -1,5 +1,6 @@
 package io.bookgate.benchmarks;
 
+import io.bookgate.benchmarks.replay.SyncBenchmark;
 import io.bookgate.benchmarks.adaptive.AdaptiveBenchmark;
 import io.bookgate.benchmarks.adaptive.LearningBenchmark;
 import io.bookgate.benchmarks.gate.GateBenchmark;
@@ -28,6 +29,7 @@ import picocli.CommandLine.Command;
         subcommands = {
             PaperBenchmark.class,
             ReplayBenchmark.class,
+            SyncBenchmark.class,
             OptimizerBenchmark.class,
             AdaptiveBenchmark.class,
             LearningBenchmark.class,

@@ -13,9 +13,9 @@ import java.util.List;
 import java.util.Map;
 
 /** A ready controller with a broker of its own, both in this process. */
-record LocalController(DataDirectory data, EmbeddedBroker broker, Controller controller) implements AutoCloseable {
+public record LocalController(DataDirectory data, EmbeddedBroker broker, Controller controller) implements AutoCloseable {
 
-    static LocalController start(List<Network> networks) throws InterruptedException {
+    public static LocalController start(List<Network> networks) throws InterruptedException {
         DataDirectory data = DataDirectory.temporary();
         EmbeddedBroker broker = EmbeddedBroker.start(data.kafka(), 0, Map.of("broker.session.timeout.ms", "30000"));
         Controller controller = Controller.start(

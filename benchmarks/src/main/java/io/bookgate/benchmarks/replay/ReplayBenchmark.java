@@ -59,13 +59,14 @@ public final class ReplayBenchmark implements Callable<Integer> {
                 .number("growth", "Times the first", 1)
                 .number("cpuGrowth", "In CPU", 1);
         try {
-            double[] tenth = run(network, history, rows / 10);
-            double[] whole = run(network, history, rows);
-            table.row(rows / 10, tenth[0], tenth[1], 1, 1)
-                    .row(rows, whole[0], whole[1], whole[0] / tenth[0], whole[1] / tenth[1]);
+            CommandRun tenth = run(network, history, rows / 10);
+            CommandRun whole = run(network, history, rows);
+            double growth = whole.seconds() / tenth.seconds();
+            table.row(rows / 10, tenth.seconds(), tenth.cpuSeconds(), 1, 1)
+                    .row(rows, whole.seconds(), whole.cpuSeconds(), growth, whole.cpuSeconds() / tenth.cpuSeconds());
             PrintWriter out = command.commandLine().getOut();
             table.print(Format.TABLE, out);
-            boolean met = whole[0] <= MOST_GROWTH * tenth[0];
+            boolean met = growth <= MOST_GROWTH;
             out.println("In a heap of " + heap + ", ten times the rows cost " + (met ? "at most" : "MORE than")
                     + " twelve times the time.");
             return met ? 0 : 1;
@@ -75,26 +76,10 @@ public final class ReplayBenchmark implements Callable<Integer> {
         }
     }
 
-    /** Seconds of wall time and of CPU. */
-    private double[] run(Path network, Path history, int count) throws IOException, InterruptedException {
+    private CommandRun run(Path network, Path history, int count) throws IOException, InterruptedException {
         write(history, count);
-        Process replay = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-Xmx" + heap,
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        TimedReplay.class.getName(),
-                        network.toString(),
-                        history.toString())
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
-        List<String> figures = new String(replay.getInputStream().readAllBytes(), UTF_8)
-                .lines()
-                .toList();
-        if (replay.waitFor() != 0) {
-            throw new IllegalStateException("The replay of " + count + " rows failed.");
-        }
-        return figures.stream().mapToDouble(Double::parseDouble).toArray();
+        return CommandRun.of(
+                "-Xmx" + heap, "replay", network.toString(), history.toString(), "--policies=msg", "--frozen");
     }
 
     /** A departure a day, grouped by departure as exports are, so that replay has to sort every row into time order. */

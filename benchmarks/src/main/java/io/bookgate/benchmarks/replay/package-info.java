@@ -1,5 +1,5 @@
 /**
- * How replay's time and memory grow with a history.
+ * What the commands that read a history cost: a long replay, and a daily sync.
  * Internal to Bookgate: not a supported API.
  */
 @NullMarked
