@@ -82,8 +82,7 @@ public final class Bookgate {
             }
             return code;
         } catch (OutOfMemoryError e) {
-            err.println("bookgate: Out of memory. Give Java more, for example with JAVA_OPTS=-Xmx4g.");
-            return ExitCode.SOFTWARE;
+            return Complaints.outOfMemory(err);
         } finally {
             out.flush();
             err.flush();

@@ -1,5 +1,6 @@
 package io.bookgate.cli;
 
+import java.util.Locale;
 import io.bookgate.cli.terminal.Failure;
 import io.bookgate.cli.terminal.Logs;
 import io.bookgate.controller.StartupException;
@@ -56,12 +57,28 @@ final class Complaints {
             if (cause instanceof Failure || cause instanceof StartupException) {
                 return say(err, RepairCommand.spellOut(String.valueOf(cause.getMessage()), command), ExitCode.SOFTWARE);
             }
+            if (cause instanceof OutOfMemoryError) {
+                return outOfMemory(err);
+            }
             if (cause instanceof FileSystemException file) {
                 return say(err, file.getFile() + ": " + reason(file) + ". Check the path.", ExitCode.USAGE);
             }
         }
         String hint = Logs.isVerbose() ? "" : " (--verbose shows where)";
         return say(err, "Failed with " + causes.get(causes.size() - 1) + hint, ExitCode.SOFTWARE);
+    }
+
+    static int outOfMemory(PrintWriter err) {
+        return say(err, outOfMemory(Runtime.getRuntime().maxMemory()), ExitCode.SOFTWARE);
+    }
+
+    /** Suggests twice the heap, in whole gigabytes. */
+    static String outOfMemory(long heapBytes) {
+        return String.format(
+                Locale.ROOT,
+                "Out of memory, with a heap of %,d MB. Give Java more, for example with JAVA_OPTS=-Xmx%dg.",
+                heapBytes >> 20,
+                (long) Math.ceil(2.0 * heapBytes / (1 << 30)));
     }
 
     private static String reason(FileSystemException problem) {

@@ -1,5 +1,7 @@
 package io.bookgate.cli;
 
+import picocli.CommandLine;
+import java.util.concurrent.CompletionException;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -60,6 +62,19 @@ class BookgateTest {
         assertThat(run.code()).isEqualTo(2);
         assertThat(run.out()).isEmpty();
         assertThat(run.err()).startsWith("bookgate: ").contains(advice).doesNotContain("\tat ");
+    }
+
+    @Test
+    void runningOutOfMemoryNamesTheHeapAndALargerOne() {
+        assertThat(Complaints.outOfMemory(6_000L << 20))
+                .isEqualTo("Out of memory, with a heap of 6,000 MB. Give Java more, for example with JAVA_OPTS=-Xmx12g.");
+        assertThat(Complaints.outOfMemory(64L << 20)).endsWith("-Xmx1g.");
+
+        StringWriter err = new StringWriter();
+        CommandLine command = Bookgate.commandLine().setErr(new PrintWriter(err));
+        assertThat(Complaints.failure(new CompletionException(new OutOfMemoryError()), command))
+                .isEqualTo(1);
+        assertThat(err.toString()).startsWith("bookgate: Out of memory, with a heap of ");
     }
 
     @Test

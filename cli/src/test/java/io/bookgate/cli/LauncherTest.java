@@ -1,9 +1,11 @@
 package io.bookgate.cli;
 
+import java.util.Map;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -60,7 +62,38 @@ class LauncherTest {
     void onlyShortCommandsGoWithoutTheOptimizingCompilerAndTheUsersOptionsComeLast() throws Exception {
         assertThat(stdout(launch("optimize")).lines()).containsSubsequence("-XX:TieredStopAtLevel=1", "-Xmx64m");
         assertThat(stdout(launch("serve")).lines()).contains("serve").doesNotContain("-XX:TieredStopAtLevel=1");
-        assertThat(stdout(launch("replay")).lines()).contains("-XX:+UseParallelGC");
+        assertThat(stdout(launch("replay")).lines()).doesNotContain("-XX:TieredStopAtLevel=1");
+    }
+
+    @Test
+    void aShortCommandGetsTheOptimizingCompilerForALargeFile() throws Exception {
+        try (RandomAccessFile export = new RandomAccessFile(folder.resolve("my export.csv").toFile(), "rw")) {
+            export.setLength(16_000_000);
+            assertThat(stdout(launch("load", "my export.csv")).lines()).contains("-XX:TieredStopAtLevel=1");
+            export.setLength(16_000_001);
+            assertThat(stdout(launch("load", "my export.csv")).lines())
+                    .contains("load")
+                    .doesNotContain("-XX:TieredStopAtLevel=1");
+        }
+    }
+
+    @Test
+    void theHeapOfACommandThatEndsStartsSmallUnlessTheUserHasChosen() throws Exception {
+        assertThat(stdout(launchWith(Map.of(), "replay")).lines())
+                .contains("-XX:+UseSerialGC", "-Xms128m")
+                .noneMatch(option -> option.startsWith("-Xmx"));
+        assertThat(stdout(launchWith(Map.of(), "serve")).lines())
+                .contains("serve")
+                .doesNotContain("-XX:+UseSerialGC", "-Xms128m");
+        for (String variable : List.of("JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")) {
+            assertThat(stdout(launchWith(Map.of(variable, "-Xmx64m"), "replay")).lines())
+                    .contains("-XX:+UseSerialGC")
+                    .doesNotContain("-Xms128m");
+            assertThat(stdout(launchWith(Map.of(variable, "-XX:+UseG1GC"), "replay"))
+                            .lines())
+                    .contains("-Xms128m")
+                    .doesNotContain("-XX:+UseSerialGC");
+        }
     }
 
     @Test
@@ -98,11 +131,16 @@ class LauncherTest {
     }
 
     private Process launch(String... args) throws IOException {
+        return launchWith(Map.of("JAVA_OPTS", " -Xmx64m\n-Dglob=* "), args);
+    }
+
+    private Process launchWith(Map<String, String> options, String... args) throws IOException {
         ProcessBuilder builder = new ProcessBuilder(
                 Stream.concat(Stream.of("bin/bookgate"), Stream.of(args)).toList());
         builder.environment().put("PATH", folder.resolve("bin") + ":" + System.getenv("PATH"));
         builder.environment().put("JAVA_HOME", folder.toString());
-        builder.environment().put("JAVA_OPTS", " -Xmx64m\n-Dglob=* ");
+        builder.environment().keySet().removeIf(name -> name.matches("_?(JDK_)?JAVA_.*OPT.*"));
+        builder.environment().putAll(options);
         builder.environment().put("BOOKGATE_CLASSPATH", "/login modules/*");
         return builder.directory(folder.toFile()).start();
     }
