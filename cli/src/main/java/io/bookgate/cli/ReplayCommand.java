@@ -1,5 +1,6 @@
 package io.bookgate.cli;
 
+import java.util.stream.Collectors;
 import io.bookgate.cli.terminal.Failure;
 import io.bookgate.cli.terminal.Format;
 import io.bookgate.cli.terminal.JsonOutput;
@@ -101,12 +102,13 @@ final class ReplayCommand implements Callable<Integer> {
                 .forEach(doubt -> output.err().println("Warning: " + doubt));
         InputWarnings.unfinished(history, backtest.scored(), Instant.MAX)
                 .ifPresent(doubt -> output.err().println("Warning: " + doubt + " --score-to leaves them out."));
-        List<Result> results = run(backtest, contenders, sellers());
+        List<Result> played = run(backtest, contenders);
+        List<Result> results = played.subList(0, contenders.size());
         if (decisions != null) {
             ResultFile.write(decisions, Objects.requireNonNull(results.get(0).outcomes())::write);
         }
         Standings standings = new Standings(results, sellUp(backtest, results));
-        Standings all = withYardsticks(backtest, standings);
+        Standings all = new Standings(played, standings.sellUp());
         Verdict verdict = new Verdict(backtest, all);
         print(backtest, standings, verdict);
         if (report != null) {
@@ -130,25 +132,12 @@ final class ReplayCommand implements Callable<Integer> {
         }
     }
 
-    private Seller.Factory sellers() {
-        if (!kafka.given()) {
-            return LocalSeller.withSeed(seed.value());
-        }
+    private Seller.Factory liveSellers() {
         if (seed.value() != Situation.DEFAULT_SEED) {
             throw new InputException("--seed is " + seed.value() + ", but a controller always refits with the seed "
                     + Situation.DEFAULT_SEED + ". Leave out --seed, or replay offline.");
         }
         return LiveSeller.through(kafka.connect(), kafka.topics());
-    }
-
-    /** A report has every yardstick, asked for or not, and a verdict needs all but hindsight. */
-    private Standings withYardsticks(Backtest backtest, Standings asked) {
-        List<Contender> missing =
-                new ArrayList<>(report == null ? List.of(Contender.FCFS, Contender.ACTUAL) : YARDSTICKS);
-        asked.results().forEach(result -> missing.remove(result.contender()));
-        List<Result> all = new ArrayList<>(asked.results());
-        all.addAll(run(backtest, missing, LocalSeller.withSeed(seed.value())));
-        return new Standings(all, asked.sellUp());
     }
 
     private List<Contender> contenders(Network network) {
@@ -173,17 +162,39 @@ final class ReplayCommand implements Callable<Integer> {
         }
     }
 
-    private List<Result> run(Backtest backtest, List<Contender> contenders, Seller.Factory sellers) {
+    /**
+     * The results of those who were asked for, and then of the other yardsticks: a report has them all, and a verdict
+     * needs all but hindsight. A controller sells for one contender at a time, and offline they run side by side.
+     */
+    private List<Result> run(Backtest backtest, List<Contender> asked) {
+        List<Contender> yardsticks = report == null ? List.of(Contender.FCFS, Contender.ACTUAL) : YARDSTICKS;
+        List<Contender> all =
+                Stream.concat(asked.stream(), yardsticks.stream()).distinct().toList();
         List<Result> results = new ArrayList<>();
-        for (Contender contender : contenders) {
-            try (ProgressBar bar = output.progress(
-                    "Replaying " + contender.name(), backtest.history().periods())) {
-                results.add(backtest.run(contender, sellers, () -> bar.advance(1)));
-            } catch (ControllerException e) {
-                throw new Failure(String.valueOf(e.getMessage()), e);
-            }
+        if (kafka.given()) {
+            Seller.Factory live = liveSellers();
+            asked.forEach(contender -> results.addAll(runTogether(backtest, List.of(contender), live)));
         }
+        results.addAll(
+                runTogether(backtest, all.subList(results.size(), all.size()), LocalSeller.withSeed(seed.value())));
         return results;
+    }
+
+    private List<Result> runTogether(Backtest backtest, List<Contender> contenders, Seller.Factory sellers) {
+        // The bar counts only the periods of those who take long, or it would leap ahead and then crawl.
+        List<Contender> policies = contenders.stream()
+                .filter(each -> each.policy() != null && !each.equals(Contender.FCFS))
+                .toList();
+        List<Contender> slow = policies.isEmpty() ? contenders : policies;
+        String label = "Replaying " + slow.stream().map(Contender::name).collect(Collectors.joining(", "));
+        try (ProgressBar bar =
+                output.progress(label, (long) slow.size() * backtest.history().periods())) {
+            return contenders.parallelStream()
+                    .map(each -> backtest.run(each, sellers, slow.contains(each) ? () -> bar.advance(1) : () -> {}))
+                    .toList();
+        } catch (ControllerException e) {
+            throw new Failure(String.valueOf(e.getMessage()), e);
+        }
     }
 
     private void print(Backtest backtest, Standings standings, Verdict verdict) {

@@ -12,10 +12,13 @@ import org.jspecify.annotations.Nullable;
 /** A ledger with one request's changes laid over it. The ledger underneath is only read. */
 public final class LedgerDraft implements Ledger, Ledger.Writer {
     private final Ledger base;
-    private final Map<String, PeriodStatus> statuses = new LinkedHashMap<>(4);
     private final KeyedValues entries = new KeyedValues();
-    private final Map<String, String> homes = new HashMap<>(0);
-    private final List<String> aggregatesDue = new ArrayList<>(0);
+
+    /** Few requests add to these three, so each is made on its first use. */
+    private Map<String, PeriodStatus> statuses = Map.of();
+
+    private Map<String, String> homes = Map.of();
+    private List<String> aggregatesDue = List.of();
 
     public LedgerDraft(Ledger base) {
         this.base = base;
@@ -23,6 +26,7 @@ public final class LedgerDraft implements Ledger, Ledger.Writer {
 
     public void aggregateIsDue(String period) {
         if (!aggregatesDue.contains(period)) {
+            aggregatesDue = aggregatesDue.isEmpty() ? new ArrayList<>() : aggregatesDue;
             aggregatesDue.add(period);
         }
     }
@@ -48,14 +52,18 @@ public final class LedgerDraft implements Ledger, Ledger.Writer {
 
     /** Statuses come first. */
     public void writeTo(Writer ledger) {
-        statuses.forEach(ledger::put);
+        if (!statuses.isEmpty()) {
+            statuses.forEach(ledger::put);
+        }
         entries.forEach(ledger::put);
-        homes.forEach(ledger::putHome);
+        if (!homes.isEmpty()) {
+            homes.forEach(ledger::putHome);
+        }
     }
 
     @Override
     public PeriodStatus status(String period) {
-        PeriodStatus changed = statuses.get(period);
+        PeriodStatus changed = statuses.isEmpty() ? null : statuses.get(period);
         return changed != null ? changed : base.status(period);
     }
 
@@ -79,6 +87,7 @@ public final class LedgerDraft implements Ledger, Ledger.Writer {
 
     @Override
     public void put(String period, PeriodStatus status) {
+        statuses = statuses.isEmpty() ? new LinkedHashMap<>() : statuses;
         statuses.put(period, status);
     }
 
@@ -89,6 +98,7 @@ public final class LedgerDraft implements Ledger, Ledger.Writer {
 
     @Override
     public void putHome(String id, String period) {
+        homes = homes.isEmpty() ? new HashMap<>() : homes;
         homes.put(id, period);
     }
 }

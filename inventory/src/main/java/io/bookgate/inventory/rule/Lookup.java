@@ -35,7 +35,12 @@ final class Lookup {
     private final Request request;
     private @Nullable Booking known;
 
-    /** The period whose time left was asked for last, and that time. Judging and entering each ask several times. */
+    /** Judging and entering each ask several times for these, of the request's own period. */
+    private @Nullable PeriodStatus status;
+
+    private @Nullable Terms terms;
+
+    /** The period whose time left was asked for last, and that time. */
     private @Nullable String timed;
 
     private double timeLeft;
@@ -70,7 +75,10 @@ final class Lookup {
 
     /** That of the period which the request is known by. */
     PeriodStatus status() {
-        return ledger.status(request.period());
+        if (status == null) {
+            status = ledger.status(request.period());
+        }
+        return status;
     }
 
     /** The key of the booking that the request is about. */
@@ -95,6 +103,9 @@ final class Lookup {
 
     /** The request's own period, then the others that some parts lie in. */
     List<String> periods(List<Part> parts) {
+        if (parts.size() == 1 && parts.get(0).period().equals(request.period())) {
+            return List.of(request.period());
+        }
         List<String> periods = new ArrayList<>(1 + parts.size());
         periods.add(request.period());
         for (Part part : parts) {
@@ -107,9 +118,9 @@ final class Lookup {
 
     /** Those of some allocations, which may have left the request's own; that one, if there are none. */
     List<String> periodsOf(List<Allocation> allocations) {
-        return allocations.isEmpty()
-                ? List.of(request.period())
-                : allocations.stream().map(held -> held.part().period()).toList();
+        List<String> periods = new ArrayList<>(allocations.size());
+        allocations.forEach(held -> periods.add(held.part().period()));
+        return periods.isEmpty() ? List.of(request.period()) : periods;
     }
 
     /** Whether the request is taken whatever the controls say, or has been decided elsewhere. */
@@ -128,7 +139,14 @@ final class Lookup {
     }
 
     Terms terms(Part part) {
-        return rules.termsFor(part.period());
+        return part.period().equals(request.period()) ? ownTerms() : rules.termsFor(part.period());
+    }
+
+    private Terms ownTerms() {
+        if (terms == null) {
+            terms = rules.termsFor(request.period());
+        }
+        return terms;
     }
 
     double daysBefore(String period) {
@@ -163,7 +181,7 @@ final class Lookup {
     }
 
     long version() {
-        return rules.termsFor(request.period()).version();
+        return ownTerms().version();
     }
 
     /** The request's first answer. */

@@ -1,5 +1,10 @@
 package io.bookgate.simulator.replay;
 
+import java.util.function.Consumer;
+import io.bookgate.schemas.Controls;
+import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Request;
+import io.bookgate.schemas.Stamp;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -168,6 +173,61 @@ class BacktestTest {
         assertThat(decisions(run(backtest, "fcfs")))
                 .endsWith("a,2026-03-14,saver,1,rejected,id-conflict", "b,2026-03-14,flex,1,rejected,period-closed");
         assertThat(backtest.history().notes()).hasSize(2);
+    }
+
+    /** Keeps every answer, as a controller does. */
+    private record Remembering(Seller seller) implements Seller {
+        @Override
+        public Network network() {
+            return seller.network();
+        }
+
+        @Override
+        public void send(Request request, Consumer<Decision> answer) {
+            seller.send(request, answer);
+        }
+
+        @Override
+        public int cheapestOpen(String period, int ladder, int quantity, Stamp time) {
+            return seller.cheapestOpen(period, ladder, quantity, time);
+        }
+
+        @Override
+        public void end(Request.Close close, boolean refit) {
+            seller.end(close, refit);
+        }
+
+        @Override
+        public void flush() {}
+
+        @Override
+        public Controls controlsFor(String period) {
+            return seller.controlsFor(period);
+        }
+
+        @Override
+        public void close() {}
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void forgettingTheAnswersThatNobodyAsksForAgainChangesNoResult(int seed) throws IOException {
+        Random random = new Random(seed);
+        StringBuilder csv = new StringBuilder("id,period,class,booked_at,status,cancelled_at\n");
+        List<String> fates = List.of("booked,", "booked,", "cancelled,2026-03-06", "no-show,", "rejected,");
+        for (int row = 0; row < 120; row++) {
+            int id = random.nextInt(15);
+            int day = 1 + random.nextInt(9);
+            // A later row with the period and id of an earlier one is a retry or, in another class, a conflict.
+            csv.append("b%d,2026-03-%d,%s,2026-03-0%d,%s\n"
+                    .formatted(
+                            id, 10 + random.nextInt(15), day < 5 ? "saver" : "flex", day, fates.get(id % fates.size())));
+        }
+        Backtest backtest = backtest(PAIR, csv.toString(), false, null);
+        Result kept = backtest.run(Contender.FCFS, (network, learns) -> new Remembering(new LocalSeller(network, 1)), () -> {});
+        Result forgetful = run(backtest, "fcfs");
+        assertThat(decisions(forgetful)).isEqualTo(decisions(kept)).anyMatch(line -> line.endsWith("id-conflict"));
+        assertThat(forgetful.periods()).isEqualTo(kept.periods());
     }
 
     @Test
