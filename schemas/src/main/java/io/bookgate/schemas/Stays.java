@@ -1,5 +1,7 @@
 package io.bookgate.schemas;
 
+import java.util.stream.Stream;
+import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import java.time.LocalDate;
@@ -85,15 +87,17 @@ public record Stays(
     public Map<String, Overrides> presets(String network) {
         Map<String, Overrides> presets = new TreeMap<>();
         for (NightRange range : nights) {
-            List<String> types = range.roomType() == null ? roomTypeIds() : List.of(range.roomType());
-            range.dates()
-                    .map(LocalDate::toString)
-                    .forEach(night -> presets.merge(
-                            night,
-                            range.settings().asOverrides(network, night, types),
-                            (earlier, later) -> later.over(earlier)));
+            presets(network, range)
+                    .forEach(night ->
+                            presets.merge(requireNonNull(night.period()), night, (earlier, later) -> later.over(earlier)));
         }
         return presets;
+    }
+
+    /** What one entry of {@link #nights} sets for each of its nights. */
+    public Stream<Overrides> presets(String network, NightRange range) {
+        List<String> types = range.roomType() == null ? roomTypeIds() : List.of(range.roomType());
+        return range.dates().map(night -> range.settings().asOverrides(network, night.toString(), types));
     }
 
     List<Resource> resources() {

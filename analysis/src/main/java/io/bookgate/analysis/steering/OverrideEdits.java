@@ -1,5 +1,7 @@
 package io.bookgate.analysis.steering;
 
+import java.util.stream.Collectors;
+import io.bookgate.schemas.SettingPaths;
 import static java.util.Objects.requireNonNullElse;
 
 import io.bookgate.analysis.books.BooksReader;
@@ -27,9 +29,6 @@ import org.jspecify.annotations.Nullable;
  * overrides that stand to those that are wanted. What is returned is signed, and has no setting if it is a removal.
  */
 public final class OverrideEdits {
-    /** All that can matter once a period has closed. */
-    private static final Set<String> LEARNING = Set.of("learn", "demandFactor");
-
     private final BooksReader books;
     private final NetworkView snapshot;
     private final @Nullable String author;
@@ -136,6 +135,19 @@ public final class OverrideEdits {
         return changes;
     }
 
+    /** As {@link #patchAll}, for a hotel. A night that has closed or is past is skipped, whatever the patch. */
+    public Changes patchNights(List<String> nights, UnaryOperator<Overrides> patch) {
+        Timetable timetable = snapshot.model().timetable();
+        // A mistake in the patch is reported even if every night has closed.
+        patched(none("any"), patch);
+        Map<Boolean, List<String>> over = nights.stream()
+                .collect(Collectors.partitioningBy(night -> timetable.isOverdue(night, now)
+                        || books.period(night).period().status().closed()));
+        Changes changes = patchAll(over.getOrDefault(false, List.of()), patch);
+        changes.skipped().addAll(over.getOrDefault(true, List.of()));
+        return changes;
+    }
+
     Overrides patched(Overrides standing, UnaryOperator<Overrides> patch) {
         Overrides wanted = patch.apply(standing);
         KnownNames.check(snapshot.model(), standing, wanted);
@@ -165,7 +177,7 @@ public final class OverrideEdits {
     }
 
     private static boolean steersSales(Overrides standing, Overrides wanted) {
-        return !LEARNING.containsAll(changes(standing, wanted).keySet());
+        return !changes(standing, wanted).keySet().stream().allMatch(SettingPaths::isAboutLearning);
     }
 
     /** The settings that some overrides add or change, by path. */

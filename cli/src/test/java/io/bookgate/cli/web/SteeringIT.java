@@ -1,5 +1,9 @@
 package io.bookgate.cli.web;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.bookgate.cli.Compaction;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
 import static io.bookgate.cli.web.Client.flight;
 import static io.bookgate.cli.web.Client.json;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -129,6 +133,89 @@ class SteeringIT {
         assertThat(api.book(network + "/periods/usual", "C", "saver", 1).verdict())
                 .isEqualTo("accepted");
         assertThat(api.get(network + "/decisions").findValuesAsText("id")).containsExactly("C", "B", "A");
+    }
+
+    @Test
+    void aChangeIsPreviewedRetriedRefusedAndUndoneAsOne() {
+        String network = api.publish(flight("recorded", 10) + "schedule: [{}]\n");
+        LocalDate first = LocalDate.now(ZoneOffset.UTC).plusDays(10);
+        String week = network + "/changes?from=" + first + "&to=" + first.plusDays(6);
+        String day = network + "/periods/" + first;
+        String capacity = "'overrides':{'resources':{'seats':{'capacity':%d}}}";
+        String seen = api.send("POST", week + "&dryRun=true", "{" + capacity.formatted(8) + "}")
+                .ok()
+                .get("seen")
+                .asText();
+        api.send("PATCH", day + "/overrides", "{'resources':{'seats':{'capacity':6}},'by':'bob'}")
+                .ok();
+
+        Client.Answer stale = api.send("POST", week, "{'seen':'" + seen + "'," + capacity.formatted(8) + "}");
+        assertThat(stale.problem(409)).startsWith("\"bob\" has set resources/seats/capacity to 6 for " + first);
+        assertThat(stale.json().at("/conflicts/0/value").asInt()).isEqualTo(6);
+
+        String body = "{'id':'w','by':'ana'," + capacity.formatted(8) + "}";
+        JsonNode made = api.send("POST", week, body).ok().get("change");
+        assertThat(made.get("periods").asInt()).isEqualTo(7);
+        assertThat(made.at("/settings/0/replaced/0/by").asText()).isEqualTo("bob");
+        assertThat(api.send("POST", week, body).ok().get("change")).isEqualTo(made);
+        assertThat(api.send("POST", week, body.replace("8", "9")).problem(409)).contains("Use a new id");
+        assertThat(api.send("POST", week, "{" + capacity.formatted(8) + "}")
+                        .ok()
+                        .get("change")
+                        .isNull())
+                .isTrue();
+        assertThat(api.once("POST", network + "/changes/w/undo", "", "If-Match", "\"stale\"")
+                        .status())
+                .isEqualTo(412);
+
+        for (int attempt = 0; attempt < 2; attempt++) {
+            api.send("POST", network + "/changes/w/undo", "{'id':'u','by':'ana'}").ok();
+        }
+        assertThat(api.get(day + "/overrides").at("/setBy/resources~1seats~1capacity/by").asText())
+                .isEqualTo("bob");
+        assertThat(api.get(network + "/changes/w").at("/endedBy/id").asText()).isEqualTo("u");
+        assertThat(api.get(network + "/settings").get("entries").findValuesAsText("by"))
+                .containsExactly("bob");
+        assertThat(api.send("GET", network + "/changes/none", "").problem(404)).contains("no change \"none\"");
+        assertThat(api.send("POST", week, "{'id':'a b'}").problem(400)).contains("id is \"a b\"");
+        assertThat(api.send("POST", week, "{'stopSale':true}").problem(400)).contains("stopSale");
+    }
+
+    @Test
+    void theRecordOfChangesOutlastsCompactionAndTheInstanceThatKeptIt() throws Exception {
+        String network = api.publish(
+                "{id: inn, stays: {roomTypes: [{id: double, rooms: 5, rate: 100}, {id: suite, rooms: 2, rate: 200}]}}");
+        LocalDate first = LocalDate.now(ZoneOffset.UTC).plusDays(10);
+        String summer = "?from=" + first + "&to=" + first.plusDays(91);
+        String night = network + "/periods/" + first;
+        api.send("PATCH", network + "/nights" + summer, "{'minNights':2,'by':'ana'}")
+                .ok();
+        api.send("POST", network + "/changes" + summer, "{'id':'longer','by':'bob','nights':{'minNights':3}}")
+                .ok();
+        api.send("PUT", network + "/overrides", "{'stopSale':true,'by':'cat'}").ok();
+        assertThat(api.send("DELETE", network + "/overrides?by=dan", "").status())
+                .isEqualTo(204);
+        JsonNode before = api.get(network + "/changes");
+        assertThat(before.get("entries"))
+                .extracting(entry -> entry.get("by").asText() + " " + entry.get("state").asText())
+                .containsExactly("dan in-force", "cat removed", "bob in-force", "ana replaced");
+        assertThat(((ObjectNode) before.at("/changes/0").deepCopy()).without(List.of("at", "change")).toString())
+                .isEqualTo("{\"by\":\"dan\",\"period\":null,\"setting\":\"stopSale\",\"from\":true,\"to\":null}");
+
+        Compaction.compact(deployment.topics().overrides());
+        deployment.restartWith(deployment.stateDir().resolveSibling("other"));
+
+        assertThat(api.get(network + "/changes")).isEqualTo(before);
+        api.send("POST", network + "/changes/longer/undo", "").ok();
+        assertThat(api.get(night + "/overrides").get("nights"))
+                .isEqualTo(json("{'double':{'minNights':2},'suite':{'minNights':2}}"));
+        JsonNode left = api.get(network + "/settings?period=" + first).at("/entries/0");
+        assertThat(left.get("by").asText()).isEqualTo("ana");
+        api.send("POST", network + "/changes/" + left.get("id").asText() + "/remove?roomType=suite", "")
+                .ok();
+        assertThat(api.get(network + "/settings").at("/entries/0/settings"))
+                .isEqualTo(json("[{'setting':'minNights','roomTypes':['double'],'value':2,'periods':92,'inForce':92,"
+                        + "'replaced':[]}]"));
     }
 
     @Test

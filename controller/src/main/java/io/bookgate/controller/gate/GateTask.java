@@ -1,5 +1,6 @@
 package io.bookgate.controller.gate;
 
+import io.bookgate.controller.gate.state.JournalWriter;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.controller.gate.decide.LostDecisions;
@@ -44,6 +45,7 @@ final class GateTask implements TopologyShape.Task {
     private final LostDecisions lost;
     private final NetworkGuard guard;
     private final OfferCounts offers;
+    private final JournalWriter journal;
     private final ClosingClock clock;
     private final Retention retention;
     private final LedgerUpgrade upgrade;
@@ -68,6 +70,7 @@ final class GateTask implements TopologyShape.Task {
         waiting = new WaitingRequests(state, published, decider);
         lost = new LostDecisions(io, logs, decider);
         offers = new OfferCounts(state, decider);
+        journal = new JournalWriter(state.store());
         commits = new CommitPace(context);
         pacer = new Pacer(context, this::step);
         tick = context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, now -> pacer.run());
@@ -139,6 +142,9 @@ final class GateTask implements TopologyShape.Task {
         }
         state.networkCache().apply(document, writtenAt);
         offers.changed(before, document, writtenAt);
+        if (document.input() == Input.OVERRIDES && before != null) {
+            journal.enter(before, requireNonNull(state.networkCache().get(network)), document, record);
+        }
         if (document.input() == Input.NETWORK) {
             NetworkSnapshot after = requireNonNull(state.networkCache().get(network));
             // Live selling leaves the second ledger behind, so shadow mode starts from the true books each time.

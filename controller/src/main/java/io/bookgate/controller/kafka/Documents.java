@@ -1,5 +1,7 @@
 package io.bookgate.controller.kafka;
 
+import java.time.Instant;
+import java.util.Optional;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bookgate.controller.store.Entries;
@@ -127,6 +129,12 @@ public final class Documents {
         if (stored != null && Origin.unpack(stored).writtenAt() <= until) {
             store.delete(key);
         }
+    }
+
+    /** When a scope's overrides were written; empty if it has none. */
+    public static Optional<Instant> overriddenAt(Entries entries, String network, Scope scope) {
+        return Optional.ofNullable(entries.get(key(network, Input.OVERRIDES, scope), ValueFormat.DOCUMENT))
+                .map(stored -> Instant.ofEpochMilli(Origin.unpack(stored).writtenAt()));
     }
 
     /** All that is kept for a network, in the order in which it was written. */

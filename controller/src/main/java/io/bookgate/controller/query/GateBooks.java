@@ -1,5 +1,7 @@
 package io.bookgate.controller.query;
 
+import io.bookgate.analysis.changes.ChangeJournal;
+import io.bookgate.controller.gate.state.JournalReader;
 import io.bookgate.analysis.books.BooksReader;
 import io.bookgate.analysis.books.NetworkView;
 import io.bookgate.analysis.books.PeriodNotes;
@@ -19,10 +21,12 @@ import org.jspecify.annotations.Nullable;
 /** One network's committed books. Each read is of one commit, and may throw {@link UnknownNetworkException}. */
 public final class GateBooks implements BooksReader {
     private final CommittedState state;
+    private final JournalReader journals;
     private final String network;
 
-    GateBooks(CommittedState state, String network) {
+    GateBooks(CommittedState state, JournalReader journals, String network) {
         this.state = state;
+        this.journals = journals;
         this.network = network;
     }
 
@@ -91,6 +95,11 @@ public final class GateBooks implements BooksReader {
 
     private HeldBookings.Slice slice(String period, HeldBookings.@Nullable Key after) {
         return ask(snapshot -> state.bookings(snapshot, period, after));
+    }
+
+    /** The overrides in force, and the changes that led to them. */
+    public ChangeJournal journal() {
+        return journals.read(network).orElseThrow(() -> new UnknownNetworkException(network));
     }
 
     public Refusals refusals(String period) {

@@ -1,5 +1,7 @@
 package io.bookgate.controller.query;
 
+import io.bookgate.controller.gate.state.JournalReader;
+import static java.util.Objects.requireNonNull;
 import io.bookgate.analysis.books.Sale;
 import io.bookgate.controller.gate.state.CommittedState;
 import io.bookgate.controller.gate.state.NetworkSnapshot;
@@ -26,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 public final class GateReader {
     private final TopicLayout layout;
     private final Map<Integer, CommittedState> states = new ConcurrentHashMap<>();
+    private final Map<Integer, JournalReader> journals = new ConcurrentHashMap<>();
     private volatile @Nullable KafkaStreams streams;
 
     public GateReader(TopicLayout layout) {
@@ -33,6 +36,7 @@ public final class GateReader {
     }
 
     public void add(int partition, CommittedState state) {
+        journals.put(partition, new JournalReader(state));
         states.put(partition, state);
     }
 
@@ -110,7 +114,7 @@ public final class GateReader {
 
     /** All of a network's books. They are not looked for until they are read. */
     public GateBooks books(String network) {
-        return new GateBooks(state(network), network);
+        return new GateBooks(state(network), requireNonNull(journals.get(layout.partitionOf(network))), network);
     }
 
     private CommittedState state(String network) {

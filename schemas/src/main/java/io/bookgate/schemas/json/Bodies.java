@@ -57,6 +57,20 @@ public final class Bodies {
                 standing, parse(body, Bounds.REQUEST_BYTES, Map.of()), roomTypes, stays, preset);
     }
 
+    public static ChangeBody readChange(byte[] body) {
+        return ChangeBody.read(parse(body, Bounds.DOCUMENT_BYTES, Map.of()));
+    }
+
+    /** As {@link #readChange}, unless the body is itself a patch of overrides. */
+    public static ChangeBody readChangeOrPatch(byte[] body) {
+        return ChangeBody.readOrBare(parse(body, Bounds.DOCUMENT_BYTES, Map.of()));
+    }
+
+    /** The name that overrides, or a patch of them, are signed with; null if there is none. */
+    public static @Nullable String readAuthor(byte[] body) {
+        return parse(body, Bounds.DOCUMENT_BYTES, Map.of()).text("by");
+    }
+
     private static Fields overrides(byte[] body, String network, @Nullable String period) {
         Map<String, String> fromPath =
                 period == null ? Map.of("network", network) : Map.of("network", network, "period", period);

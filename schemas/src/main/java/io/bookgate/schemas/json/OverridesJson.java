@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 /** Where overrides as JSON depart from their records, and their merge patches (RFC 7396). */
 final class OverridesJson {
     static final List<Shape<?>> SHAPES =
-            List.of(new Shape<>(Overrides.class).also(List.of("v")).preparing(OverridesJson::readUnlimited));
+            List.of(
+            new Shape<>(Overrides.class).also(List.of("v")).preparing(OverridesJson::readUnlimited), ChangeBody.SHAPE);
 
     private static final JsonNode UNLIMITED = TextNode.valueOf(Overrides.UNLIMITED);
 

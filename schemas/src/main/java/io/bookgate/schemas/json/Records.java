@@ -1,5 +1,6 @@
 package io.bookgate.schemas.json;
 
+import io.bookgate.schemas.ChangeNote;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Controls;
@@ -50,6 +51,22 @@ public final class Records {
 
     public static Overrides readOverrides(byte[] json) {
         return fields(json, Bounds.DOCUMENT_BYTES).document(Overrides.class);
+    }
+
+    public static ChangeNote readChangeNote(byte[] json) {
+        return fields(json, Bounds.REQUEST_BYTES).as(ChangeNote.class);
+    }
+
+    public static Overrides.Signature readSignature(byte[] json) {
+        return fields(json, Bounds.REQUEST_BYTES).as(Overrides.Signature.class);
+    }
+
+    public static byte[] write(ChangeNote note) {
+        return MAPPING.write(note);
+    }
+
+    public static byte[] write(Overrides.Signature signature) {
+        return MAPPING.write(signature);
     }
 
     /** Any request but an invalid one. */

@@ -1,5 +1,8 @@
 package io.bookgate.web.cluster;
 
+import java.util.ArrayList;
+import io.bookgate.schemas.ChangeNote;
+import java.util.concurrent.ConcurrentHashMap;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bookgate.client.Clients;
@@ -32,6 +35,9 @@ import org.jspecify.annotations.Nullable;
 public final class Outbox implements AutoCloseable {
     public static final Duration PATIENCE = Duration.ofSeconds(10);
 
+    /** A record that a running gate has not read after so long has been lost. */
+    private static final Duration LOST_AFTER = Duration.ofMinutes(2);
+
     private static final Map<String, Object> TUNING = Map.of(
             "max.block.ms",
             PATIENCE.toMillis() / 2,
@@ -46,6 +52,11 @@ public final class Outbox implements AutoCloseable {
     private final TopicLayout layout;
     private final GateReader gate;
     private final DecisionWatch decisions;
+    /** By network, the last record of overrides that was written and not seen to take effect. */
+    private final Map<String, Unconfirmed> unconfirmed = new ConcurrentHashMap<>();
+
+    private record Unconfirmed(long offset, long writtenAt) {}
+
     private @Nullable Producer<byte[], byte[]> producer;
     private boolean closed;
 
@@ -78,28 +89,55 @@ public final class Outbox implements AutoCloseable {
         });
     }
 
-    /** Returns once reads show a network or overrides, or that they are gone if the value is null. */
-    public void apply(Input input, String network, Scope scope, byte @Nullable [] value) {
-        apply(input, network, Map.of(scope, Optional.ofNullable(value)));
+    /** Returns once reads show a network, or that it is gone if the value is null. */
+    public void applyNetwork(String network, byte @Nullable [] value) {
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        long offset = write(List.of(record(layout.topics().networks(), network, network, value)));
+        if (!awaitRead(Input.NETWORK, network, offset, deadline)) {
+            throw unconfirmed(new TimeoutException());
+        }
     }
 
-    /** The same for several scopes. They are not one transaction: after a failure, some may hold. */
-    public void apply(Input input, String network, Map<Scope, Optional<byte[]>> values) {
+    /**
+     * Returns once reads show the overrides of some scopes, or that they are gone where there is no value. They are not
+     * one transaction: after a failure some may hold, each with its note.
+     */
+    public void applyOverrides(String network, Map<Scope, Optional<byte[]>> values, ChangeNote note) {
         long deadline = System.nanoTime() + PATIENCE.toNanos();
-        long offset = write(values.entrySet().stream()
-                .map(each -> record(
-                        input.topic(layout.topics()),
-                        network,
-                        each.getKey().key(network),
-                        each.getValue().orElse(null)))
-                .toList());
+        byte[] header = Records.write(note);
+        List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
+        values.forEach((scope, value) ->
+                records.add(record(layout.topics().overrides(), network, scope.key(network), value.orElse(null))));
+        records.forEach(record -> record.headers().add(ChangeNote.HEADER, header));
+        long offset = write(records);
+        unconfirmed.put(network, new Unconfirmed(offset, System.nanoTime()));
+        if (!awaitRead(Input.OVERRIDES, network, offset, deadline)) {
+            throw unconfirmed(new TimeoutException());
+        }
+        unconfirmed.remove(network);
+    }
+
+    /** Waits for overrides that are still on their way, since a change to a reading without them would wipe them out. */
+    public void awaitOverrides(String network) {
+        Unconfirmed last = unconfirmed.get(network);
+        long now = System.nanoTime();
+        if (last != null
+                && now - last.writtenAt() < LOST_AFTER.toNanos()
+                && !awaitRead(Input.OVERRIDES, network, last.offset(), now + PATIENCE.toNanos() / 4)) {
+            throw HttpProblem.notNow("An earlier change to the network has not taken effect yet.");
+        }
+        unconfirmed.remove(network);
+    }
+
+    private boolean awaitRead(Input input, String network, long offset, long deadline) {
         try {
             while (!gate.hasRead(input, network, offset)) {
                 if (System.nanoTime() - deadline > 0) {
-                    throw unconfirmed(new TimeoutException());
+                    return false;
                 }
                 Thread.sleep(4);
             }
+            return true;
         } catch (StateUnavailableException e) {
             throw HttpProblem.unknownOutcome(String.valueOf(e.getMessage()));
         } catch (InterruptedException e) {

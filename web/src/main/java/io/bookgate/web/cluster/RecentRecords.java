@@ -49,15 +49,12 @@ public final class RecentRecords implements AutoCloseable {
      *
      * @param depth how many offsets to look back over, whichever network they are of
      * @param most how many records to keep
-     * @param everyScope whether to take the keys of periods too. Each entry then has its {@code key}, and a tombstone
-     *     is one with nothing else
      * @param digest the JSON to keep of a record
      */
     public record Source(
             Function<Topics, String> topic,
             int depth,
             int most,
-            boolean everyScope,
             Function<byte[], ObjectNode> digest) {}
 
     private record Key(String topic, String network) {}
@@ -109,10 +106,7 @@ public final class RecentRecords implements AutoCloseable {
         byte[] wanted = key.network().getBytes(UTF_8);
         cached.next = reader.readLatest(partition, cached.next, source.depth(), PATIENCE, batch -> {
             List<ConsumerRecord<byte[], byte[]>> own = batch.stream()
-                    .filter(record -> Arrays.equals(record.key(), wanted)
-                            || (source.everyScope()
-                                    && record.key() != null
-                                    && new String(record.key(), UTF_8).startsWith(key.network() + "/")))
+                    .filter(record -> Arrays.equals(record.key(), wanted))
                     .toList();
             for (var record : own.subList(Math.max(0, own.size() - source.most()), own.size())) {
                 keep(source, cached, record);
@@ -122,19 +116,14 @@ public final class RecentRecords implements AutoCloseable {
     }
 
     private static void keep(Source source, Cached cached, ConsumerRecord<byte[], byte[]> record) {
-        if (record.value() == null && !source.everyScope()) {
+        if (record.value() == null) {
             cached.entries.clear();
             cached.bytes = 0;
             return;
         }
         try {
             String at = Instant.ofEpochMilli(record.timestamp()).toString();
-            ObjectNode entry = record.value() == null
-                    ? JsonNodeFactory.instance.objectNode()
-                    : source.digest().apply(record.value());
-            if (source.everyScope()) {
-                entry.put("key", new String(record.key(), UTF_8));
-            }
+            ObjectNode entry = source.digest().apply(record.value());
             cached.entries.add(ReplyJson.bytes(entry.put("at", at).without("entries")));
         } catch (InputException e) {
             return; // It is not one of Bookgate's own records.

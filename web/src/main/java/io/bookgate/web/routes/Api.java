@@ -28,6 +28,7 @@ public final class Api implements AutoCloseable {
     private static final String BOOKING = PERIOD + "/bookings/{id}";
     private static final String HOLD = PERIOD + "/holds/{id}";
     private static final String STAY = NETWORK + "/stays/{id}";
+    private static final String CHANGE = NETWORK + "/changes/{id}";
 
     private final GateReader gate;
     private final Clock clock;
@@ -56,8 +57,9 @@ public final class Api implements AutoCloseable {
 
     public List<Endpoint> routes() {
         Turns turns = new Turns();
-        OverrideRoutes overrides = new OverrideRoutes(outbox, turns, clock);
-        return Stream.of(selling(), staying(overrides), steering(overrides, turns), analysing())
+        ChangeWriter writer = new ChangeWriter(outbox, turns, clock);
+        OverrideRoutes overrides = new OverrideRoutes(writer, clock);
+        return Stream.of(selling(), staying(overrides), steering(overrides, turns), changing(writer), analysing())
                 .flatMap(List::stream)
                 .toList();
     }
@@ -113,15 +115,28 @@ public final class Api implements AutoCloseable {
                 read(NETWORK + "/overrides", overrides::get),
                 administer("PUT", NETWORK + "/overrides", overrides::put),
                 administer("PATCH", NETWORK + "/overrides", overrides::patch),
-                administer("DELETE", NETWORK + "/overrides", overrides::delete),
+                administer("DELETE", NETWORK + "/overrides", overrides::delete).taking("by"),
                 read(PERIOD + "/overrides", overrides::get),
                 administer("PUT", PERIOD + "/overrides", overrides::put),
                 administer("PATCH", PERIOD + "/overrides", overrides::patch),
-                administer("DELETE", PERIOD + "/overrides", overrides::delete),
+                administer("DELETE", PERIOD + "/overrides", overrides::delete).taking("by"),
                 administer("PATCH", NETWORK + "/calendar", overrides::patchCalendar)
                         .taking("from", "to", "weekdays", "time", "dryRun"),
                 administer("PUT", PERIOD + "/demand", demand::put),
                 administer("DELETE", PERIOD + "/demand", demand::withdraw));
+    }
+
+    private List<Endpoint> changing(ChangeWriter writer) {
+        ChangeRoutes changes = new ChangeRoutes(writer, clock);
+        return List.of(
+                read(NETWORK + "/changes", changes::list).taking("limit", "after"),
+                read(PERIOD + "/changes", changes::list).taking("limit", "after"),
+                read(NETWORK + "/settings", changes::settings).taking("period", "from", "to", "limit", "after"),
+                administer("POST", NETWORK + "/changes", changes::make)
+                        .taking("period", "from", "to", "weekdays", "time", "roomType", "dryRun"),
+                read(CHANGE, changes::get),
+                administer("POST", CHANGE + "/undo", changes::undo).taking("dryRun"),
+                administer("POST", CHANGE + "/remove", changes::remove).taking("period", "roomType", "dryRun"));
     }
 
     private List<Endpoint> analysing() {
@@ -146,9 +161,7 @@ public final class Api implements AutoCloseable {
                 read(PERIOD + "/forecast", analyst::forecast),
                 read(NETWORK + "/limits/history", history::limits),
                 read(NETWORK + "/decisions", history::decisions),
-                read(PERIOD + "/refusals", HistoryRoutes::refusals),
-                read(NETWORK + "/changes", history::changes),
-                read(PERIOD + "/changes", history::changes));
+                read(PERIOD + "/refusals", HistoryRoutes::refusals));
     }
 
     private Endpoint read(String path, Route route) {

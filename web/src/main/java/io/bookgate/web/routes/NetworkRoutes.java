@@ -63,7 +63,7 @@ final class NetworkRoutes {
             Optional<? extends NetworkView> old = gate.network(network.id());
             call.requireMatch(old.map(known -> Tags.of(known.network())).orElse(Tags.NONE), old.isPresent());
             old.flatMap(known -> change(books, known).obstacleTo(next)).ifPresent(NetworkRoutes::conflict);
-            outbox.apply(Input.NETWORK, network.id(), Scope.NETWORK, NetworkFile.toJson(network));
+            outbox.applyNetwork(network.id(), NetworkFile.toJson(network));
             // The gate checks again, and a booking may have come in between.
             NetworkView now = books.snapshot();
             if (!now.network().equals(network)) {
@@ -91,7 +91,7 @@ final class NetworkRoutes {
                         .ifPresent(booked -> conflict(
                                 booked + ", so the network is kept. Add ?force=true to delete its bookings too."));
             }
-            outbox.apply(Input.NETWORK, call.network(), Scope.NETWORK, null);
+            outbox.applyNetwork(call.network(), null);
             LOG.info(
                     "Network {} was deleted by {}.",
                     call.network(),

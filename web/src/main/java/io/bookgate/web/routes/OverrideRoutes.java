@@ -1,5 +1,11 @@
 package io.bookgate.web.routes;
 
+import io.bookgate.analysis.changes.ChangeDraft;
+import io.bookgate.analysis.changes.ChangeLog;
+import io.bookgate.analysis.changes.ChangePlan;
+import io.bookgate.schemas.ChangeRange;
+import io.bookgate.controller.query.GateBooks;
+import io.bookgate.analysis.report.PeriodReport;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.analysis.books.BooksReader;
@@ -35,138 +41,113 @@ import org.slf4j.LoggerFactory;
 
 /** Overrides for one period, for a range of periods or nights and, on the routes without a period, for a whole network. */
 final class OverrideRoutes {
-    private static final Logger LOG = LoggerFactory.getLogger(OverrideRoutes.class);
-
-    private final Outbox outbox;
-    private final Turns turns;
+    private final ChangeWriter writer;
     private final Clock clock;
 
     record Patched(List<OverrideEdits.Changed> periods, List<String> skipped, boolean dryRun) {}
 
-    OverrideRoutes(Outbox outbox, Turns turns, Clock clock) {
-        this.outbox = outbox;
-        this.turns = turns;
+    OverrideRoutes(ChangeWriter writer, Clock clock) {
+        this.writer = writer;
         this.clock = clock;
     }
 
     static UnaryOperator<Overrides> patchOf(Call call) {
-        return standing -> Bodies.patchOverrides(call.body(), standing);
+        return Patches.ofOverrides(call.body());
     }
 
     Reply get(Call call, BooksReader books) {
-        return show(edits(call, books).standing(call.periodIfAny()));
+        return show(new OverrideEdits(books, null, clock.instant()).standing(call.periodIfAny()));
     }
 
-    Reply put(Call call, BooksReader books) {
+    Reply put(Call call, GateBooks books) {
         String period = call.periodIfAny();
         return change(
                 call, books, edits -> edits.replace(period, Bodies.readOverrides(call.body(), call.network(), period)));
     }
 
-    Reply patch(Call call, BooksReader books) {
+    Reply patch(Call call, GateBooks books) {
         return change(call, books, edits -> edits.patch(call.periodIfAny(), patchOf(call)));
     }
 
-    Reply delete(Call call, BooksReader books) {
+    Reply delete(Call call, GateBooks books) {
         change(call, books, edits -> edits.remove(call.periodIfAny()));
         return Reply.NO_CONTENT;
     }
 
-    private Reply change(Call call, BooksReader books, Function<OverrideEdits, Overrides> edit) {
-        return turns.inTurn(call, () -> {
+    private Reply change(Call call, GateBooks books, Function<OverrideEdits, Overrides> edit) {
+        String period = call.periodIfAny();
+        return writer.inTurn(call, () -> {
+            ChangeLog log = writer.log(books);
             OverrideEdits edits = edits(call, books);
-            Overrides standing = edits.standing(call.periodIfAny());
+            Overrides standing = edits.standing(period);
             call.requireMatch(Tags.of(standing), !standing.settings().isEmpty());
-            Overrides signed = edit.apply(edits);
-            publish(call, books, List.of(signed));
-            return show(signed);
+            List<Overrides> wanted = List.of(edit.apply(edits));
+            ChangePlan plan =
+                    plan(call, log, ChangeDraft.setting(log.snapshot(), ChangeRange.of(period), wanted, List.of()));
+            // They are published even if they seem to stand already, since others may be on their way over Kafka.
+            List<Overrides> published = plan.overrides().isEmpty() ? List.of(standing) : plan.overrides();
+            writer.publish(log.snapshot(), plan.note(), published);
+            return show(published.get(0));
         });
     }
 
-    Reply patchCalendar(Call call, BooksReader books) {
+    Reply patchCalendar(Call call, GateBooks books) {
         boolean dryRun = call.flag("dryRun");
-        return turns.inTurn(call, () -> {
+        PeriodSelection selection = DateQueries.toChange(call);
+        return writer.inTurn(call, () -> {
             OverrideEdits edits = edits(call, books);
-            List<String> ids = edits.periodsOf(DateQueries.toChange(call), patchOf(call));
-            call.requireMatch(Tags.ofAllOverrides(books.snapshot()), true);
-            OverrideEdits.Changes changes = edits.patchAll(ids, patchOf(call));
-            if (!dryRun) {
-                publish(call, books, changes.changed());
-            }
-            return Reply.json(new Patched(changes.periods(), changes.skipped(), dryRun))
-                    .with("ETag", Tags.ofAllOverrides(books.snapshot()));
+            OverrideEdits.Changes changes = edits.patchAll(edits.periodsOf(selection, patchOf(call)), patchOf(call));
+            changeRange(call, books, selection, changes, dryRun);
+            NetworkView now = books.snapshot();
+            List<OverrideEdits.Changed> periods = changes.periods().stream()
+                    .map(each -> dryRun
+                            ? each
+                            : new OverrideEdits.Changed(
+                                    each.period(), each.status(), PeriodReport.ifAny(now.overridesOf(each.period()))))
+                    .toList();
+            return Reply.json(new Patched(periods, changes.skipped(), dryRun)).with("ETag", Tags.ofAllOverrides(now));
         });
     }
 
     /** Nights that have closed are skipped. */
-    Reply patchNights(Call call, BooksReader books) {
-        DateRange range = DateQueries.nights(DateQueries.required(call, "night to change", "2027-08-31"));
-        Set<DayOfWeek> weekdays = DateQueries.weekdays(call);
-        PeriodSelection selection = new PeriodSelection(range.from(), range.to(), weekdays, Set.of());
-        return turns.inTurn(call, () -> {
-            NightBooks before = NightBooks.read(books, range);
-            Stays stays = StayRoutes.stays(before.snapshot());
-            List<String> types = NightRoutes.roomTypes(call, before).stream()
-                    .map(Stays.RoomType::id)
-                    .toList();
-            Map<String, Overrides> presets = before.snapshot().model().presets();
-            UnaryOperator<Overrides> patch = standing -> Bodies.patchNights(
-                    call.body(), standing, types, stays, presets.get(requireNonNull(standing.period())));
-            // A mistake in the patch is reported even if every night has closed.
-            Overrides unused = patch.apply(Overrides.none(call.network(), "any"));
+    Reply patchNights(Call call, GateBooks books) {
+        PeriodSelection selection = Patches.nights(call);
+        return writer.inTurn(call, () -> {
+            UnaryOperator<Overrides> patch = Patches.ofNights(call, books.snapshot(), call.body());
             OverrideEdits edits = edits(call, books);
-            Set<String> nights = Set.copyOf(edits.periodsOf(selection, patch));
-            call.requireMatch(Tags.ofAllOverrides(before.snapshot()), true);
-            Instant now = clock.instant();
-            List<LocalDate> open = new ArrayList<>();
-            List<LocalDate> skipped = new ArrayList<>();
-            range.days()
-                    .filter(night -> nights.contains(night.toString()))
-                    .forEach(night -> (before.isClosed(night, now) ? skipped : open).add(night));
-            publish(
-                    call,
-                    books,
-                    edits.patchAll(open.stream().map(LocalDate::toString).toList(), patch)
-                            .changed());
+            OverrideEdits.Changes changes = edits.patchNights(edits.periodsOf(selection, patch), patch);
+            changeRange(call, books, selection, changes, false);
             return NightRoutes.show(
                     call,
-                    NightBooks.read(books, range),
-                    open,
-                    skipped.stream().map(LocalDate::toString).toList(),
-                    now);
+                    NightBooks.read(books, DateQueries.unbounded(call)),
+                    changes.periods().stream()
+                            .map(night -> LocalDate.parse(night.period()))
+                            .toList(),
+                    changes.skipped(),
+                    clock.instant());
         });
     }
 
-    /** A token says who its holder is; without tokens there is only the caller's word. */
-    private OverrideEdits edits(Call call, BooksReader books) {
-        return new OverrideEdits(books, call.caller().name(), clock.instant());
+    private void changeRange(
+            Call call, GateBooks books, PeriodSelection selection, OverrideEdits.Changes changes, boolean dryRun) {
+        ChangeLog log = writer.log(books);
+        call.requireMatch(Tags.ofAllOverrides(log.snapshot()), true);
+        ChangePlan plan = plan(call, log, Patches.draft(log.snapshot(), selection, changes));
+        if (!dryRun) {
+            writer.publish(log.snapshot(), plan.note(), plan.overrides());
+        }
     }
 
-    /** Returns once they are in force. Those with no setting are removed, also if none is to be seen, since some may be on their way. */
-    private void publish(Call call, BooksReader books, List<Overrides> changed) {
-        NetworkView snapshot = books.snapshot();
-        Map<Scope, Optional<byte[]>> records = new LinkedHashMap<>();
-        for (Overrides each : changed) {
-            String period = each.period();
-            boolean removed = each.settings().isEmpty();
-            if (removed && period != null) {
-                snapshot.overriddenAs(period).forEach(scope -> records.put(scope, Optional.empty()));
-            }
-            records.put(each.scope(), removed ? Optional.empty() : Optional.of(Records.write(each)));
-        }
-        outbox.apply(Input.OVERRIDES, call.network(), records);
-        for (Overrides each : changed) {
-            String key = each.scope().key(call.network());
-            String by = each.by();
-            if (by != null) {
-                LOG.info("The overrides of {} were set by {}.", key, Names.quote(by));
-            } else if (snapshot.overrides().containsKey(each.scope())) {
-                LOG.info(
-                        "The overrides of {} are removed by {}.",
-                        key,
-                        call.caller().quoted());
-            }
-        }
+    private ChangePlan plan(Call call, ChangeLog log, ChangeDraft draft) {
+        return ChangePlan.of(log, writer.note(null, author(call), null, null, call.target()), draft, null);
+    }
+
+    private OverrideEdits edits(Call call, BooksReader books) {
+        return new OverrideEdits(books, author(call), clock.instant());
+    }
+
+    private static String author(Call call) {
+        return ChangeWriter.author(call, Bodies.readAuthor(call.body()));
     }
 
     private static Reply show(Overrides overrides) {

@@ -1,5 +1,8 @@
 package io.bookgate.web.server;
 
+import io.bookgate.analysis.changes.ChangeLog;
+import io.bookgate.analysis.changes.ChangeRefused;
+import java.util.List;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.bookgate.analysis.steering.OverrideEdits;
 import io.bookgate.controller.query.UnknownNetworkException;
@@ -21,6 +24,7 @@ public final class HttpProblem extends RuntimeException {
     private final int status;
     private final HashMap<String, String> headers = new HashMap<>();
     private boolean outcomeUnknown;
+    private transient @Nullable List<ChangeRefused.Conflict> conflicts;
 
     @JsonInclude(JsonInclude.Include.NON_NULL)
     record Document(
@@ -28,7 +32,8 @@ public final class HttpProblem extends RuntimeException {
             String title,
             int status,
             @Nullable String detail,
-            @Nullable String outcome) {}
+            @Nullable String outcome,
+            @Nullable List<ChangeRefused.Conflict> conflicts) {}
 
     public HttpProblem(int status, String detail) {
         super(detail, null, false, false);
@@ -64,7 +69,12 @@ public final class HttpProblem extends RuntimeException {
         if (cause instanceof UnknownNetworkException) {
             return new HttpProblem(404, cause.getMessage() + " GET /v1/networks lists them.");
         }
-        if (cause instanceof OverrideEdits.NoSuchPeriod) {
+        if (cause instanceof ChangeRefused refused) {
+            HttpProblem problem = new HttpProblem(409, String.valueOf(refused.getMessage()));
+            problem.conflicts = refused.conflicts().isEmpty() ? null : refused.conflicts();
+            return problem;
+        }
+        if (cause instanceof OverrideEdits.NoSuchPeriod || cause instanceof ChangeLog.NoSuchChange) {
             return new HttpProblem(404, String.valueOf(cause.getMessage()));
         }
         if (cause instanceof OverrideEdits.TooLate) {
@@ -85,7 +95,12 @@ public final class HttpProblem extends RuntimeException {
 
     public Reply reply() {
         Document document = new Document(
-                "about:blank", HttpStatus.getMessage(status), status, getMessage(), outcomeUnknown ? "unknown" : null);
+                "about:blank",
+                HttpStatus.getMessage(status),
+                status,
+                getMessage(),
+                outcomeUnknown ? "unknown" : null,
+                conflicts);
         return new Reply(status, TYPE, ReplyJson.bytes(document), headers);
     }
 }

@@ -111,7 +111,9 @@ paths:
         default: {$ref: "#/components/responses/Problem"}
     delete:
       operationId: deleteOverrides
-      parameters: [{$ref: "#/components/parameters/ifMatch"}]
+      parameters:
+        - {$ref: "#/components/parameters/ifMatch"}
+        - {name: by, in: query, schema: {type: string}, description: "Who removes them. Where there are tokens, the token's name is recorded instead."}
       summary: Remove a period's overrides
       tags: [overrides]
       x-role: admin
@@ -157,7 +159,9 @@ paths:
         default: {$ref: "#/components/responses/Problem"}
     delete:
       operationId: deleteManualLimits
-      parameters: [{$ref: "#/components/parameters/ifMatch"}]
+      parameters:
+        - {$ref: "#/components/parameters/ifMatch"}
+        - {name: by, in: query, schema: {type: string}, description: "Who removes them. Where there are tokens, the token's name is recorded instead."}
       summary: Go back to the learned limits
       tags: [overrides]
       x-role: admin
@@ -172,8 +176,8 @@ paths:
       summary: The record of changes to overrides
       description: >-
         It has every change, made over HTTP or written to Kafka, and does not depend on what Kafka has compacted.
-        A network keeps its latest 2,000 changes, or fewer if they take over 32 MB. An older one is still listed while any of its
-        settings is in force, but can then only be removed, not undone.
+        A network keeps its latest 10,000 changes, or fewer if they hold over 200,000 values, counting each setting in each period.
+        An older change is still listed while any of its settings is in force, but can then only be removed, not undone.
       tags: [overrides]
       x-role: read
       parameters:
@@ -188,7 +192,7 @@ paths:
       operationId: postChange
       summary: Make one change to a network, a period, a range of periods or a range of nights
       description: >-
-        Give period, or from and to, or neither for the whole network. A range takes up to 5,000 periods, and skips those that have closed.
+        Give period, or from and to, or neither for the whole network. A range takes up to 5,000 periods and 200,000 values, and skips those that have closed.
         It returns once the change is in force. After a 503 or a lost answer, send it again with the same id. That is the same change:
         it is completed if need be, and keeps what it first replaced.
       tags: [overrides]
@@ -254,11 +258,12 @@ paths:
     post:
       operationId: removeChange
       summary: Remove those settings of a change that are still in force
-      description: What the change replaced does not come back, and what others have set since stays. A removal is a change of its own.
+      description: What the change replaced does not come back, and what others have set since stays. Periods that have closed are skipped. A removal is a change of its own.
       tags: [overrides]
       x-role: admin
       parameters:
-        - {name: period, in: query, schema: {type: string}, description: Only from this period or night.}
+        - {name: period, in: query, schema: {type: string}, description: "Only from this period or night, even if it has closed."}
+        - {name: roomType, in: query, schema: {type: string}, description: Only from this room type.}
         - {name: dryRun, in: query, schema: {type: boolean, default: false}, description: Only say what it would remove.}
         - {$ref: "#/components/parameters/ifMatch"}
       requestBody:
@@ -423,7 +428,7 @@ components:
                     periods: {type: integer}
         state:
           enum: [in-force, partly-replaced, replaced, undone, removed, ended]
-          description: It is worked out from the overrides that stand now. A change has ended once the gate has freed all its periods.
+          description: It is worked out from the overrides that stand now. Periods that have closed do not count, and a change has ended once all of them have.
         of: {type: [string, "null"], description: The id of the change that this one undoes or removes.}
         endedBy:
           type: [object, "null"]

@@ -1,0 +1,106 @@
+package io.bookgate.analysis.changes;
+
+import java.util.ArrayList;
+import io.bookgate.schemas.ChangeRange;
+import io.bookgate.schemas.InputException;
+import java.util.List;
+import io.bookgate.schemas.Names;
+import io.bookgate.schemas.Network;
+import io.bookgate.analysis.books.NetworkView;
+import org.jspecify.annotations.Nullable;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.inventory.network.Timetable;
+import static java.util.Objects.requireNonNull;
+/**
+ * The edits that a change would make, before it has an id or is held against what others have done.
+ *
+ * @param skipped the periods for which it comes too late
+ */
+public record ChangeDraft(List<SettingEdit> edits, List<String> skipped, @Nullable ChangeRange range) {
+
+    /** Of some periods' getting these overrides in place of those that they have. */
+    public static ChangeDraft setting(
+            NetworkView snapshot, ChangeRange range, List<Overrides> wanted, List<String> skipped) {
+        List<SettingEdit> edits = new ArrayList<>();
+        for (Overrides each : wanted) {
+            edits.addAll(SettingEdit.between(each.period(), snapshot.overridesOf(each.period()), each));
+            if (edits.size() > ChangeJournal.MOST_EDITS) {
+                throw new InputException("This changes over " + ChangeJournal.MOST_EDITS
+                        + " values, counting each setting in each period. Change a shorter range at a time.");
+            }
+        }
+        return new ChangeDraft(edits, skipped, range);
+    }
+
+    /** Each edit starts from what the change left, which {@link ChangePlan} holds against what stands now. */
+    public static ChangeDraft undoing(ChangeLog log, String id) {
+        RecordedChange change = changeable(log, id);
+        if (!change.knowsWhatItReplaced()) {
+            throw new ChangeRefused("The change " + Names.quote(id)
+                    + " is older than the record of changes, so what it replaced is not known. Remove it instead.");
+        }
+        List<SettingEdit> back = change.edits().values().stream()
+                .filter(SettingEdit::changesValue)
+                .map(edit -> edit.between(edit.after(), edit.before()))
+                .toList();
+        ChangeDraft draft = inTime(log, back, change.note().range());
+        if (draft.edits.isEmpty() && !draft.skipped.isEmpty()) {
+            throw new ChangeRefused("Sales have closed wherever the change " + Names.quote(id)
+                    + " applied, so undoing it would change nothing.");
+        }
+        return draft;
+    }
+
+    /**
+     * Of taking away what is still in force of a change.
+     *
+     * @param period only from this one, even if it has closed; null for all that have not
+     * @param roomType only from this one; null for all
+     * @param settings only these, as the change's entry names them; empty for all
+     */
+    public static ChangeDraft removing(
+            ChangeLog log, String id, @Nullable String period, @Nullable String roomType, List<String> settings) {
+        RecordedChange change = changeable(log, id);
+        Network network = log.snapshot().network();
+        List<String> names = change.edits().values().stream()
+                .map(edit -> SettingGroup.name(network, edit.setting()))
+                .distinct()
+                .toList();
+        for (String name : settings) {
+            if (!names.contains(name)) {
+                throw new InputException("settings names " + Names.quote(name) + ", which the change does not have. "
+                        + Names.suggest(name, names));
+            }
+        }
+        Timetable timetable = log.snapshot().model().timetable();
+        List<SettingEdit> away = change.edits().values().stream()
+                .filter(edit -> edit.after() != null && log.stands(edit))
+                .filter(edit -> period == null || log.slot(edit).equals(Slot.of(timetable, period, edit.setting())))
+                .filter(edit -> roomType == null || roomType.equals(SettingGroup.roomType(network, edit.setting())))
+                .filter(edit -> settings.isEmpty() || settings.contains(SettingGroup.name(network, edit.setting())))
+                .map(edit -> edit.between(edit.after(), null))
+                .toList();
+        return period == null
+                ? inTime(log, away, change.note().range())
+                : new ChangeDraft(away, List.of(), ChangeRange.of(period));
+    }
+
+    private static RecordedChange changeable(ChangeLog log, String id) {
+        RecordedChange change = log.get(id);
+        if (change.source() == RecordedChange.Source.FILE) {
+            throw new ChangeRefused("These settings stand in the network file, under nights."
+                    + " Change them there, or override them for some nights.");
+        }
+        return change;
+    }
+
+    /** A period that has closed keeps the settings that it was sold under. */
+    private static ChangeDraft inTime(ChangeLog log, List<SettingEdit> edits, @Nullable ChangeRange range) {
+        List<String> skipped = edits.stream()
+                .filter(edit -> !log.matters(edit))
+                .map(edit -> requireNonNull(edit.period()))
+                .distinct()
+                .toList();
+        return new ChangeDraft(edits.stream().filter(log::matters).toList(), skipped, range);
+    }
+}

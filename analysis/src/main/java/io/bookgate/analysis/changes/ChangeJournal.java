@@ -1,0 +1,36 @@
+package io.bookgate.analysis.changes;
+
+import io.bookgate.schemas.ChangeNote;
+import java.util.function.Function;
+import java.time.Instant;
+import java.util.List;
+import io.bookgate.analysis.books.NetworkView;
+import org.jspecify.annotations.Nullable;
+import io.bookgate.schemas.Scope;
+/**
+ * A network's overrides at one moment, and the edits that led to them, as far back as they are kept.
+ *
+ * @param rows oldest first
+ * @param next the number that the next row will have
+ * @param writtenAt when a scope's overrides were stored. It is asked only of those that nothing else dates
+ */
+public record ChangeJournal(
+        NetworkView snapshot, List<Row> rows, long next, Function<Scope, @Nullable Instant> writtenAt) {
+    /** The changes that are kept of a network. */
+    public static final int MOST_CHANGES = 10_000;
+
+    /** The edits that are kept of a network, and so the most that one change may have. */
+    public static final int MOST_EDITS = 200_000;
+
+    /**
+     * Edits that one record of overrides made.
+     *
+     * @param opens whether the row before it was of another change
+     */
+    public record Row(ChangeNote note, boolean opens, List<SettingEdit> edits) {}
+
+    /** The number of the oldest row. */
+    long first() {
+        return next - rows.size();
+    }
+}

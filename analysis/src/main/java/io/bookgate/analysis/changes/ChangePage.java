@@ -1,0 +1,134 @@
+package io.bookgate.analysis.changes;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import io.bookgate.analysis.books.DateRange;
+import java.util.function.Function;
+import io.bookgate.schemas.InputException;
+import java.time.Instant;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.List;
+import io.bookgate.schemas.Names;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import io.bookgate.inventory.network.Timetable;
+/**
+ * A page of changes, newest first.
+ *
+ * @param total the entries on all pages
+ * @param next the id of the last entry, if there are more
+ * @param changes the same in detail, as far as {@link #MOST_ROWS} go; null in a list of the settings in force
+ */
+public record ChangePage(
+        List<ChangeEntry> entries,
+        int total,
+        @Nullable String next,
+        String seen,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Row> changes) {
+    private static final int MOST_ROWS = 200;
+
+    /** One setting of one period that was given, changed or removed. */
+    public record Row(
+            String at,
+            @Nullable String by,
+            @Nullable String period,
+            String setting,
+            @Nullable Object from,
+            @Nullable Object to,
+            String change) {}
+
+    /** All changes or, with a period, those that touched it or the whole network. */
+    public static ChangePage history(ChangeLog log, @Nullable String period, @Nullable String after, int limit) {
+        Predicate<SettingEdit> wanted = bearingOn(log, period, DateRange.ALL);
+        Cut cut = Cut.of(log.newestFirst(), change -> change.edits().values().stream().anyMatch(wanted), after, limit);
+        List<Row> rows = cut.page().stream()
+                .flatMap(change -> rows(change, wanted))
+                .limit(MOST_ROWS)
+                .toList();
+        List<ChangeEntry> entries =
+                cut.page().stream().map(change -> ChangeEntry.of(log, change)).toList();
+        return new ChangePage(entries, cut.total(), cut.next(), log.seen(), rows);
+    }
+
+    /**
+     * The settings in force, under the changes that made them. Those of periods that have closed are left out, unless a
+     * period or some dates are asked for.
+     */
+    public static ChangePage inForce(
+            ChangeLog log, @Nullable String period, DateRange dates, @Nullable String after, int limit) {
+        Predicate<SettingEdit> wanted = bearingOn(log, period, dates);
+        boolean named = period != null || !dates.equals(DateRange.ALL);
+        Function<RecordedChange, Stream<SettingEdit>> shown = change -> change.edits().values().stream()
+                .filter(edit -> isOwnAndStands(log, change, edit))
+                .filter(edit -> (named && wanted.test(edit)) || log.matters(edit));
+        List<RecordedChange> all = Stream.concat(log.newestFirst().stream(), FileSettings.of(log.snapshot()).stream())
+                .toList();
+        Cut cut = Cut.of(all, change -> shown.apply(change).anyMatch(wanted), after, limit);
+        List<ChangeEntry> entries = cut.page().stream()
+                .map(change -> ChangeEntry.of(log, change, shown.apply(change).toList(), wanted))
+                .toList();
+        return new ChangePage(entries, cut.total(), cut.next(), log.seen(), null);
+    }
+
+    /** What an undo has put back is listed under the change that first set it. */
+    private static boolean isOwnAndStands(ChangeLog log, RecordedChange change, SettingEdit edit) {
+        SignedValue value = edit.after();
+        return change.source() == RecordedChange.Source.FILE
+                || (value != null && change.id().equals(value.signature().change()) && log.stands(edit));
+    }
+
+    private static Predicate<SettingEdit> bearingOn(ChangeLog log, @Nullable String period, DateRange dates) {
+        Timetable timetable = log.snapshot().model().timetable();
+        return edit -> {
+            String id = edit.period();
+            return id == null
+                    || (dates.holds(timetable.of(id).date())
+                            && (period == null || log.slot(edit).equals(Slot.of(timetable, period, edit.setting()))));
+        };
+    }
+
+    private static Stream<Row> rows(RecordedChange change, Predicate<SettingEdit> wanted) {
+        Instant at = change.note().at();
+        if (at == null) {
+            return Stream.empty();
+        }
+        List<SettingEdit> lastFirst = new ArrayList<>(change.edits().values());
+        Collections.reverse(lastFirst);
+        return lastFirst.stream()
+                .filter(wanted)
+                .map(edit -> new Row(
+                        at.toString(),
+                        change.note().by(),
+                        edit.period(),
+                        edit.setting(),
+                        SettingGroup.plain(edit.before()),
+                        SettingGroup.plain(edit.after()),
+                        change.id()));
+    }
+
+    private record Cut(List<RecordedChange> page, int total, @Nullable String next) {
+        /** The change that a page follows need not be a wanted one any longer. */
+        static Cut of(List<RecordedChange> all, Predicate<RecordedChange> wanted, @Nullable String after, int limit) {
+            List<RecordedChange> rest = new ArrayList<>();
+            int total = 0;
+            boolean reached = after == null;
+            for (RecordedChange change : all) {
+                if (wanted.test(change)) {
+                    total++;
+                    if (reached) {
+                        rest.add(change);
+                    }
+                }
+                reached |= change.id().equals(after);
+            }
+            if (!reached && after != null) {
+                throw new InputException("after is " + Names.quote(after)
+                        + ", and there is no such change. Give the field next of the page before.");
+            }
+            return rest.size() > limit
+                    ? new Cut(rest.subList(0, limit), total, rest.get(limit - 1).id())
+                    : new Cut(rest, total, null);
+        }
+    }
+}

@@ -1,0 +1,168 @@
+package io.bookgate.analysis.changes;
+
+import java.util.ArrayList;
+import io.bookgate.schemas.ChangeNote;
+import java.util.stream.Collectors;
+import java.util.function.Function;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import io.bookgate.schemas.Names;
+import io.bookgate.analysis.books.NetworkView;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Optional;
+import io.bookgate.schemas.Overrides;
+import java.util.Set;
+import io.bookgate.schemas.SettingPaths;
+import java.util.stream.Stream;
+import static java.util.Objects.requireNonNullElse;
+/**
+ * A change that may be made.
+ *
+ * @param edits those that are still to be made; empty if everything is so already
+ * @param overrides what the periods of those edits are then to have. One with no setting is to be removed
+ */
+public record ChangePlan(ChangeNote note, List<SettingEdit> edits, List<Overrides> overrides, List<String> skipped) {
+
+    /**
+     * Whether a change has been made already, in full. It is refused if its id was used for something else.
+     */
+    public static boolean isMade(ChangeLog log, ChangeNote asked) {
+        RecordedChange known = log.find(asked.id());
+        if (known == null || !known.knowsWhatItReplaced()) {
+            return known != null;
+        }
+        if (!Objects.equals(known.note().request(), asked.request())) {
+            throw new ChangeRefused("The id " + Names.quote(asked.id())
+                    + " was used for another change. Nothing was done. Use a new id.");
+        }
+        return known.isWhole();
+    }
+
+    /**
+     * Of a new change, or of the rest of one that was cut short. It is refused if it would replace what someone has set
+     * since the moment {@code seen}, since its own first part or, for an undo, since the change that it undoes.
+     */
+    public static ChangePlan of(ChangeLog log, ChangeNote asked, ChangeDraft draft, @Nullable String seen) {
+        RecordedChange begun = log.find(asked.id());
+        List<SettingEdit> left = draft.edits().stream()
+                .filter(edit -> begun == null || !begun.edits().containsKey(log.slot(edit)))
+                .toList();
+        long since = log.rowOf(seen == null ? log.seen() : seen);
+        refuseConflicts(log, asked, left, log.editedSince(begun == null ? since : Math.min(since, begun.firstRow())));
+
+        ChangeNote note = begun != null
+                ? begun.note()
+                : new ChangeNote(
+                        asked.id(),
+                        asked.by(),
+                        asked.at(),
+                        draft.range(),
+                        asked.undoes(),
+                        asked.removes(),
+                        left.size(),
+                        asked.request());
+        List<SettingEdit> edits = left.stream()
+                .map(edit -> edit.between(log.inForce(log.slot(edit)), edit.after())
+                        .madeBy(note))
+                .toList();
+        Map<Optional<String>, List<SettingEdit>> byPeriod = edits.stream()
+                .collect(Collectors.groupingBy(
+                        edit -> Optional.ofNullable(edit.period()), LinkedHashMap::new, Collectors.toList()));
+        List<Overrides> overrides = byPeriod.entrySet().stream()
+                .map(each -> edited(log, note, each.getKey().orElse(null), each.getValue()))
+                .toList();
+        return new ChangePlan(note, edits, overrides, draft.skipped());
+    }
+
+    private static Overrides edited(ChangeLog log, ChangeNote note, @Nullable String period, List<SettingEdit> edits) {
+        NetworkView snapshot = log.snapshot();
+        Overrides none = Overrides.none(snapshot.network().id(), period);
+        Overrides standing = requireNonNullElse(snapshot.overridesOf(period), none);
+        Map<String, SignedValue> values = SettingEdit.values(standing);
+        values.replaceAll((path, stored) ->
+                requireNonNullElse(log.inForce(Slot.of(snapshot.model().timetable(), period, path)), stored));
+        edits.forEach(edit -> values.compute(edit.setting(), (path, old) -> edit.after()));
+        if (values.isEmpty()) {
+            return none.withPeriod(standing.period());
+        }
+        Map<String, Object> settings = new LinkedHashMap<>();
+        Map<String, Overrides.Signature> setBy = new LinkedHashMap<>();
+        values.forEach((path, each) -> {
+            settings.put(path, each.value());
+            setBy.put(path, each.signature());
+        });
+        return SettingPaths.overrides(
+                none.network(), standing.period(), settings, setBy, Overrides.Signature.of(note.by(), note.at()));
+    }
+
+    private static void refuseConflicts(
+            ChangeLog log, ChangeNote asked, List<SettingEdit> edits, Map<Slot, SettingEdit> editedSince) {
+        Set<Slot> own = edits.stream().map(log::slot).collect(Collectors.toSet());
+        // Each of these goes from what was expected to what stands.
+        List<SettingEdit> differences = new ArrayList<>();
+        for (SettingEdit edit : edits) {
+            SignedValue now = log.inForce(log.slot(edit));
+            SettingEdit other = editedSince.get(log.slot(edit));
+            if (asked.undoes() != null && !SignedValue.same(edit.before(), now)) {
+                differences.add(edit.between(edit.before(), now));
+            } else if (asked.undoes() != null) {
+                rivalOf(log, edit, own).ifPresent(differences::add);
+            } else if (other != null && edit.between(other.before(), now).changesValue()) {
+                differences.add(edit.between(other.before(), now));
+            }
+        }
+        if (!differences.isEmpty()) {
+            throw new ChangeRefused(conflicts(log, differences));
+        }
+    }
+
+    /** A class's limit cannot come back once someone has opened it, nor its opening once someone has limited it. */
+    private static Optional<SettingEdit> rivalOf(ChangeLog log, SettingEdit edit, Set<Slot> own) {
+        String path = SettingPaths.rival(edit.setting());
+        if (path == null || edit.after() == null) {
+            return Optional.empty();
+        }
+        Slot slot = new Slot(log.slot(edit).period(), path);
+        SignedValue rival = log.inForce(slot);
+        RecordedChange mine = log.lastToEdit(log.slot(edit));
+        RecordedChange theirs = log.lastToEdit(slot);
+        boolean later = mine != null && theirs != null && theirs.firstRow() > mine.firstRow();
+        return rival != null && later && !own.contains(slot)
+                ? Optional.of(new SettingEdit(edit.period(), path, null, rival))
+                : Optional.empty();
+    }
+
+    private static List<ChangeRefused.Conflict> conflicts(ChangeLog log, List<SettingEdit> differences) {
+        Function<SettingEdit, ChangeRefused.Conflict> difference = edit -> {
+            RecordedChange last = log.lastToEdit(log.slot(edit));
+            return new ChangeRefused.Conflict(
+                    "",
+                    List.of(),
+                    List.of(),
+                    SettingGroup.plain(edit.before()),
+                    SettingGroup.plain(edit.after()),
+                    last == null ? null : last.note().by(),
+                    last == null ? null : SettingGroup.text(last.note().at()),
+                    last == null ? null : last.id());
+        };
+        return SettingGroup.of(log.snapshot().network(), differences, difference::apply, edit -> true).stream()
+                .map(group -> {
+                    ChangeRefused.Conflict shared = difference.apply(group.edits().get(0));
+                    return new ChangeRefused.Conflict(
+                            group.setting(),
+                            group.roomTypes(),
+                            group.edits().stream()
+                                    .flatMap(edit -> Stream.ofNullable(edit.period()))
+                                    .distinct()
+                                    .toList(),
+                            shared.expected(),
+                            shared.value(),
+                            shared.by(),
+                            shared.at(),
+                            shared.change());
+                })
+                .toList();
+    }
+}

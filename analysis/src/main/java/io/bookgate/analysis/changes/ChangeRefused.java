@@ -1,0 +1,55 @@
+package io.bookgate.analysis.changes;
+
+import java.util.List;
+import io.bookgate.schemas.Names;
+import org.jspecify.annotations.Nullable;
+/** A change cannot be made as things stand now, and nothing was done. */
+public final class ChangeRefused extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    private final transient List<Conflict> conflicts;
+
+    /**
+     * A setting that someone else has changed, in the same way in each of some periods.
+     *
+     * @param periods empty for the whole network
+     * @param expected what the caller took it to be
+     */
+    public record Conflict(
+            String setting,
+            List<String> roomTypes,
+            List<String> periods,
+            @Nullable Object expected,
+            @Nullable Object value,
+            @Nullable String by,
+            @Nullable String at,
+            @Nullable String change) {}
+
+    ChangeRefused(String message) {
+        super(message);
+        conflicts = List.of();
+    }
+
+    ChangeRefused(List<Conflict> conflicts) {
+        super(describe(conflicts));
+        this.conflicts = conflicts;
+    }
+
+    private static String describe(List<Conflict> conflicts) {
+        Conflict first = conflicts.get(0);
+        List<String> periods = first.periods();
+        return (first.by() == null ? "Someone" : Names.quote(first.by()))
+                + (first.value() == null ? " has removed " : " has set ")
+                + first.setting()
+                + (first.value() == null ? "" : " to " + first.value())
+                + (periods.isEmpty() ? "" : " for " + periods.get(0))
+                + (periods.size() > 1 ? " and " + (periods.size() - 1) + " more" : "")
+                + " in the meantime"
+                + (conflicts.size() > 1 ? ", and other settings have changed too" : "")
+                + ". Nothing was done. Look at what stands now, and make a new change if you still want it.";
+    }
+
+    public List<Conflict> conflicts() {
+        return conflicts;
+    }
+}

@@ -1,0 +1,43 @@
+package io.bookgate.analysis.changes;
+
+import io.bookgate.analysis.books.BooksReader;
+import java.util.HashMap;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import io.bookgate.schemas.SettingPaths;
+import io.bookgate.inventory.network.Timetable;
+/** Tells which settings can no longer matter. It reads the lists of periods when it is first asked, and no counters. */
+final class ClosedPeriods {
+    private final BooksReader books;
+    private final Timetable timetable;
+    private final Instant now;
+    private @Nullable Map<String, Boolean> closed;
+
+    ClosedPeriods(BooksReader books, Timetable timetable, Instant now) {
+        this.books = books;
+        this.timetable = timetable;
+        this.now = now;
+    }
+
+    boolean matters(SettingEdit edit) {
+        String period = edit.period();
+        return period == null || SettingPaths.isAboutLearning(edit.setting()) || !isClosed(period);
+    }
+
+    private boolean isClosed(String period) {
+        if (closed == null) {
+            closed = read();
+        }
+        return closed.computeIfAbsent(timetable.of(period).identity(), unopened -> timetable.isOverdue(period, now));
+    }
+
+    /** By identity. A period that opens between the two reads is among the open ones. */
+    private Map<String, Boolean> read() {
+        Map<String, Boolean> known = new HashMap<>();
+        books.periodsStarting(List.of("")).forEach(id -> known.put(timetable.of(id).identity(), true));
+        books.openPeriods().forEach(id -> known.put(timetable.of(id).identity(), false));
+        return known;
+    }
+}

@@ -1,0 +1,23 @@
+package io.bookgate.analysis.changes;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import io.bookgate.schemas.Overrides;
+/** The value of one setting, as {@link Overrides#settings} has it, and who gave it. */
+public record SignedValue(Object value, Overrides.Signature signature) {
+    static @Nullable Object valueOf(@Nullable SignedValue signed) {
+        return signed == null ? null : signed.value;
+    }
+
+    /** Whether both are absent, or are the same value from the same change. */
+    static boolean same(@Nullable SignedValue one, @Nullable SignedValue other) {
+        return one == null || other == null
+                ? one == null && other == null
+                : one.value.equals(other.value) && Objects.equals(one.signature.change(), other.signature.change());
+    }
+
+    SignedValue signed(@Nullable String by, @Nullable Instant at, String change) {
+        return new SignedValue(value, new Overrides.Signature(by, at, change, signature.steps()));
+    }
+}

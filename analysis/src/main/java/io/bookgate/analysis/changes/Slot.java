@@ -1,0 +1,14 @@
+package io.bookgate.analysis.changes;
+
+import org.jspecify.annotations.Nullable;
+import io.bookgate.inventory.network.Timetable;
+/**
+ * One setting of one period, whatever its spelling.
+ *
+ * @param period its identity; null for the whole network
+ */
+record Slot(@Nullable String period, String setting) {
+    static Slot of(Timetable timetable, @Nullable String period, String setting) {
+        return new Slot(period == null ? null : timetable.of(period).identity(), setting);
+    }
+}

@@ -1,0 +1,79 @@
+package io.bookgate.schemas.json;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.bookgate.schemas.ChangeNote;
+import io.bookgate.schemas.InputException;
+import java.util.List;
+import io.bookgate.schemas.NightSettings;
+import org.jspecify.annotations.Nullable;
+/**
+ * The body of a request that makes, undoes or removes a change.
+ *
+ * @param seen stands for the moment at which the caller last looked
+ * @param settings of a removal, those that are meant; empty for all
+ * @param patch a JSON merge patch; null if there is none
+ * @param ofNights whether the patch is of a hotel's night settings, and not of overrides
+ */
+public record ChangeBody(
+        @Nullable String id,
+        @Nullable String by,
+        @Nullable String seen,
+        List<String> settings,
+        @Nullable String patch,
+        boolean ofNights) {
+    private static final String OVERRIDES = "overrides";
+    private static final String NIGHTS = "nights";
+
+    /** All but the patch. */
+    record Heading(
+            @Nullable String id,
+            @Nullable String by,
+            @Nullable String seen,
+            List<String> settings) {}
+
+    static final Shape<Heading> SHAPE = new Shape<>(Heading.class).also(List.of(OVERRIDES, NIGHTS));
+
+    public ChangeBody {
+        if (id != null) {
+            ChangeNote.checkChosen(id);
+        }
+    }
+
+    static ChangeBody read(Fields in) {
+        Heading heading = in.whole(Heading.class);
+        if (in.has(OVERRIDES) && in.has(NIGHTS)) {
+            throw new InputException("overrides and nights are both given. Give one of them.");
+        }
+        String field = in.has(NIGHTS) ? NIGHTS : OVERRIDES;
+        JsonNode patch = in.node().path(field);
+        if (in.has(field) && !patch.isObject()) {
+            throw in.wrong(field, "Give an object with the settings that change.");
+        }
+        return new ChangeBody(
+                heading.id(),
+                heading.by() != null ? heading.by() : patch.path("by").textValue(),
+                heading.seen(),
+                heading.settings(),
+                in.has(field) ? patch.toString() : null,
+                in.has(NIGHTS));
+    }
+
+    /** A preview also takes a patch of overrides by itself, in which {@code nights} holds room types. */
+    static ChangeBody readOrBare(Fields in) {
+        JsonNode nights = in.node().path(NIGHTS);
+        boolean wrapped = in.has(OVERRIDES)
+                || (nights.isObject()
+                        && nights.propertyStream()
+                                .anyMatch(field -> !field.getValue().isObject()
+                                        && in.mapping()
+                                                .shape(NightSettings.class)
+                                                .fields()
+                                                .contains(field.getKey())));
+        return wrapped ? read(in) : bare(in);
+    }
+
+    /** Of a body that is itself a patch, or whole overrides. */
+    static ChangeBody bare(Fields in) {
+        return new ChangeBody(null, in.text("by"), null, List.of(), in.node().toString(), false);
+    }
+}

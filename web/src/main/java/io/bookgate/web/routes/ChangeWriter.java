@@ -1,0 +1,107 @@
+package io.bookgate.web.routes;
+
+import java.util.UUID;
+import io.bookgate.web.server.Call;
+import io.bookgate.analysis.changes.ChangeLog;
+import io.bookgate.schemas.ChangeNote;
+import java.time.temporal.ChronoUnit;
+import java.time.Clock;
+import io.bookgate.inventory.network.Digest;
+import io.bookgate.controller.query.GateBooks;
+import java.util.LinkedHashMap;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import java.util.Map;
+import io.bookgate.schemas.Names;
+import io.bookgate.analysis.books.NetworkView;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import io.bookgate.web.cluster.Outbox;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.json.Records;
+import io.bookgate.web.server.Reply;
+import io.bookgate.schemas.Scope;
+import java.util.function.Supplier;
+import static java.util.Objects.requireNonNullElse;
+/** The one way in which a route changes overrides: in turn, under a name, and with a note that makes it a recorded change. */
+final class ChangeWriter {
+    private static final Logger LOG = LoggerFactory.getLogger(ChangeWriter.class);
+
+    private final Outbox outbox;
+    private final Turns turns;
+    private final Clock clock;
+
+    ChangeWriter(Outbox outbox, Turns turns, Clock clock) {
+        this.outbox = outbox;
+        this.turns = turns;
+        this.clock = clock;
+    }
+
+    Reply inTurn(Call call, Supplier<Reply> change) {
+        return turns.inTurn(call, () -> {
+            outbox.awaitOverrides(call.network());
+            return change.get();
+        });
+    }
+
+    ChangeLog log(GateBooks books) {
+        return new ChangeLog(books, books.journal(), clock.instant());
+    }
+
+    /** A token says who its holder is; without tokens there is only the caller's word. */
+    static String author(Call call, @Nullable String inBody) {
+        String name = call.caller().name();
+        return name != null
+                ? name
+                : requireNonNullElse(inBody, call.parameter("by").orElse("anonymous"));
+    }
+
+    /**
+     * The note of a change that is asked for now. What it is for is added once that has been worked out.
+     *
+     * @param id null to have one made up
+     * @param undoes the change that it undoes, if any
+     * @param removes the change that it removes, if any
+     * @param content all that tells it from another change under the same id
+     */
+    ChangeNote note(
+            @Nullable String id, String author, @Nullable String undoes, @Nullable String removes, Object content) {
+        return new ChangeNote(
+                id == null ? UUID.randomUUID().toString() : id,
+                author,
+                clock.instant().truncatedTo(ChronoUnit.MILLIS),
+                null,
+                undoes,
+                removes,
+                0,
+                Digest.of(content));
+    }
+
+    /** Returns once they are in force. Those with no setting are removed, under each of their period's spellings. */
+    void publish(NetworkView snapshot, ChangeNote note, List<Overrides> changed) {
+        if (changed.isEmpty()) {
+            return;
+        }
+        Map<Scope, Optional<byte[]>> records = new LinkedHashMap<>();
+        for (Overrides each : changed) {
+            String period = each.period();
+            boolean removed = each.settings().isEmpty();
+            if (removed && period != null) {
+                snapshot.overriddenAs(period).forEach(scope -> records.put(scope, Optional.empty()));
+            }
+            records.put(each.scope(), removed ? Optional.empty() : Optional.of(Records.write(each)));
+        }
+        String network = snapshot.network().id();
+        outbox.applyOverrides(network, records, note);
+        if (note.values() > 0) {
+            LOG.info(
+                    "The overrides of {}{} were {} by {}, in the change {}.",
+                    changed.get(0).scope().key(network),
+                    changed.size() > 1 ? " and " + (changed.size() - 1) + " more" : "",
+                    changed.stream().allMatch(each -> each.settings().isEmpty()) ? "removed" : "set",
+                    Names.quote(String.valueOf(note.by())),
+                    note.id());
+        }
+    }
+}
