@@ -52,8 +52,6 @@ import picocli.CommandLine.Parameters;
             "Without NETWORK or --exit, the console also has a hotel and a coach line."
         })
 final class DemoCommand implements Callable<Integer> {
-    private static final int COMING_DAYS = 42;
-
     /** A timetable's days are dated, and must not reach back to the one that is sold for last year. */
     private static final int MOST_DAYS = 300;
 
@@ -150,7 +148,7 @@ final class DemoCommand implements Callable<Integer> {
                 ControlsTables.closeness(network, connection.controls()).ifPresent(output::note);
             }
             if (!exit && !stopped.getAsBoolean()) {
-                int days = new DemoCalendar(customers.network(), traffic, server, COMING_DAYS).sell(stopped);
+                int days = new DemoCalendar(customers.network(), traffic, server).sell(stopped);
                 if (showsOthers) {
                     CompletableFuture<String> onSale = others.onSale();
                     stop.await(onSale, failure);

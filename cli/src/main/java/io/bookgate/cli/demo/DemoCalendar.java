@@ -35,6 +35,10 @@ import java.util.stream.Collectors;
  * the console to find: a festival, a slump, a smaller vehicle, and cheap fares that somebody closed and forgot.
  */
 public final class DemoCalendar {
+    private static final int USUAL_DAYS = 42;
+
+    /** A timetable lists every departure of its horizon, and each that was left unsold would be reported as slow. */
+    private static final int MOST_TIMETABLE_DAYS = 120;
 
     /** Bounds the wait for a network with much demand. */
     private static final double MOST_UNITS = 60_000;
@@ -53,12 +57,13 @@ public final class DemoCalendar {
     private final LocalDate today;
 
     /** Takes the network with the demand that it states. */
-    public DemoCalendar(Network network, Traffic traffic, DemoServer server, int mostDays) {
+    public DemoCalendar(Network network, Traffic traffic, DemoServer server) {
         this.network = network;
         this.traffic = traffic;
         this.server = server;
         double demand = Forecast.stated(new NetworkModel(network)).total()
                 * TypicalDay.periods(network).size();
+        int mostDays = TypicalDay.hasDepartures(network) ? MOST_TIMETABLE_DAYS : USUAL_DAYS;
         days = (int) Math.min(Math.min(mostDays, network.horizonDays()), Math.max(3, MOST_UNITS / demand));
         today = LocalDate.now(network.timeZone());
     }

@@ -14,15 +14,16 @@ final class DemoCoachLine {
     /** Each of them costs a refit. The controller starts from the demand that the file states, so two are enough. */
     private static final int PAST_DAYS = 2;
 
-    /** Fewer than for a network that is shown alone, since each day has six departures to sell. */
-    private static final int COMING_DAYS = 14;
+    /** In place of the file's 90 days, since all of them must be sold. It fills a page of the calendar. */
+    private static final int HORIZON_DAYS = 35;
 
     private final Network network;
     private final DemoServer server;
 
     DemoCoachLine(DemoServer server) throws IOException {
         Network stated = DemoExamples.network("timetable.yaml");
-        network = TypicalDay.repeated(stated, LocalDate.now(stated.timeZone()));
+        network = TypicalDay.repeated(
+                stated.toBuilder().horizonDays(HORIZON_DAYS).build(), LocalDate.now(stated.timeZone()));
         this.server = server;
     }
 
@@ -38,7 +39,7 @@ final class DemoCoachLine {
             exchange.awaitInForce(exchange.awaitControls(first -> true));
             Traffic traffic = new Traffic(customers, connection, stopped);
             traffic.sellInTurn(PAST_DAYS, DemoCalendar.pastDays(network, PAST_DAYS), sold -> {});
-            new DemoCalendar(network, traffic, server, COMING_DAYS).sell(stopped);
+            new DemoCalendar(network, traffic, server).sell(stopped);
         }
     }
 }

@@ -138,6 +138,7 @@ class DashboardsIT {
                             .isEqualTo(200));
             JsonNode nights = JSON.readTree(Web.get(demoPort, hotel + "/rates").body()).path("house");
             assertThat(nights)
+                    .anyMatch(night -> night.path("lastYear").asInt() > 0)
                     .anyMatch(night -> night.path("pickup7d").asInt() > 0)
                     .anyMatch(night -> night.path("forecast").asDouble() > night.path("onBooks").asInt());
             assertThat(Web.get(demoPort, "/metrics").body())
