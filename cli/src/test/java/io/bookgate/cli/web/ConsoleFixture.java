@@ -1,5 +1,6 @@
 package io.bookgate.cli.web;
 
+import java.nio.file.StandardOpenOption;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -46,7 +47,11 @@ abstract class ConsoleFixture {
     @SuppressWarnings("TimeInStaticInitializer") // Kafka's own clock runs on, and must not be far from it.
     static final Clock CLOCK = Clock.fixed(Instant.now(), ZoneOffset.UTC);
 
+    /** An admin beside the one of {@link TestTokens}. */
+    static final String COLLEAGUE = "colleague-0123456789abcdef";
+
     static Client api;
+    static Path tokens;
     static ChromeDriver browser;
     static FaultyProxy proxy;
     static Path downloads;
@@ -75,7 +80,7 @@ abstract class ConsoleFixture {
                 "Date = class extends Date { constructor(...given) { super(...(given.length ? given : [%d])); } }";
         browser.executeCdpCommand(
                 "Page.addScriptToEvaluateOnNewDocument", Map.of("source", stopped.formatted(CLOCK.millis())));
-        Path tokens = TestTokens.write(folder);
+        tokens = Files.writeString(TestTokens.write(folder), "admin " + COLLEAGUE + " Bea\n", StandardOpenOption.APPEND);
         deployment = new Deployment(settings -> settings.tokenFile(tokens).clock(CLOCK));
         proxy = new FaultyProxy(deployment.controller().httpPort());
         api = new Client(deployment.controller().httpPort(), TestTokens.ADMIN);
@@ -97,6 +102,7 @@ abstract class ConsoleFixture {
     @AfterEach
     void thePageCalledNobodyElseAndBrokeNoRule() {
         proxy.recover();
+        proxy.pointAt(deployment.controller().httpPort());
         Object requested =
                 browser.executeScript("return performance.getEntriesByType('resource').map(each => each.name)");
         List<LogEntry> log = browser.manage().logs().get(LogType.BROWSER).getAll();
@@ -226,8 +232,19 @@ abstract class ConsoleFixture {
     }
 
     static void apply() {
+        confirm("Applied.");
+    }
+
+    /** Undoes the change that the notice tells of. */
+    static void undo() {
+        find("#undo").click();
+        confirm("Undone.");
+    }
+
+    /** Waits for the dialog's preview, carries the change out, and expects the notice to say this. */
+    static void confirm(String verdict) {
         find("#change-apply:enabled").click();
         eventually(() -> assertThat(all("#change")).isEmpty());
-        shows("#notice", "Applied.");
+        shows("#notice", verdict);
     }
 }

@@ -1,5 +1,9 @@
 package io.bookgate.cli.web;
 
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.StandardOpenOption;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -9,6 +13,7 @@ import java.time.LocalDate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.Rectangle;
 import org.openqa.selenium.logging.LogType;
 
 /** An analyst's jobs in the console, and what must not go wrong while they are done. */
@@ -58,9 +63,12 @@ class ConsoleIT extends ConsoleFixture {
         shows("#refusals", "A4 1 × saver An override had closed it.");
 
         press(Keys.TAB, Keys.ENTER);
+        shows("#change", "Undo a change", "It removes saver closed, set by analyst", "opens saver");
+        tabTo("Undo");
+        press(Keys.ENTER);
         shows("#notice", "Undone.");
         assertThat(overrides(network, 25).get("limits")).isEmpty();
-        shows("#changes", "Removed: saver closed", "saver closed analyst");
+        shows("#changes", "no longer saver closed", "saver closed Undone by analyst");
         press(Keys.ESCAPE);
         eventually(() -> assertThat(focused()).isEqualTo("Change saver"));
     }
@@ -85,8 +93,7 @@ class ConsoleIT extends ConsoleFixture {
                                 overrides(network, ahead).at("/limits/saver").asText()))
                 .containsExactly("", "2", "2", "2", "");
 
-        find("#undo").click();
-        shows("#notice", "Undone.");
+        undo();
         assertThat(IntStream.rangeClosed(2, 4)
                         .mapToObj(ahead ->
                                 overrides(network, ahead).at("/limits/saver").asText()))
@@ -114,7 +121,8 @@ class ConsoleIT extends ConsoleFixture {
         refresh();
         shows("#standing", "Closed.");
         press("2", Keys.ENTER);
-        shows("#change", dayName(1), "flex limited to 12", "Sales have closed");
+        shows("#change", dayName(1), "closed");
+        assertThat(find("#change-value").getDomProperty("value")).isEqualTo("12");
         assertThat(find("#change-apply").isEnabled()).isFalse();
         assertThat(api.get(network + "/calendar?overridden=true").get("periods"))
                 .isEmpty();
@@ -159,7 +167,7 @@ class ConsoleIT extends ConsoleFixture {
         go("#free?view=overrides");
         shows("#overrides", "Mar 15, 2303 saver closed No request yet");
         find("#overrides td button").click();
-        apply();
+        confirm("Removed.");
         shows("#overrides", "There are none.");
     }
 
@@ -180,6 +188,10 @@ class ConsoleIT extends ConsoleFixture {
         preview("limit", "flex", "");
         shows("#preview", "The limit is empty.");
         assertThat(find("#change-apply").isEnabled()).isFalse();
+        preview("fare", "saver", "12,50");
+        shows("#preview", "The fare is “12,50”, which has a comma. Write a point before the decimals", "as in 12.50.");
+        preview("capacity", "seats", "1,200");
+        shows("#preview", "which has a comma. Give a whole number without one, as in 1200.");
         preview("ceiling", "seats", "19");
         shows("#preview", "The ceiling of seats, 19, is below its capacity of 20");
         assertThat(find("#change-apply").isEnabled()).isFalse();
@@ -206,14 +218,70 @@ class ConsoleIT extends ConsoleFixture {
 
         go("#faults");
         shows("#attention", "Fast");
+        find("#calendar button.main").click();
         proxy.hang();
         // By the page's own clock, so that a busy test does not count.
         Object waited = browser.executeAsyncScript("""
                 const [done] = arguments, start = performance.now();
-                setInterval(() => document.getElementById('outage') && done(Math.round(performance.now() - start)), 100)""");
+                setInterval(() => document.querySelector('.outage') && done(Math.round(performance.now() - start)), 100)""");
         assertThat((Long) waited).isLessThan(15_000);
+        assertThat(browser.executeScript("return document.elementFromPoint(innerWidth / 2, arguments[0]).className", middleOf("#change .outage")))
+                .as("what is on top")
+                .isEqualTo("outage");
         proxy.recover();
-        eventually(() -> assertThat(all("#outage, .error")).isEmpty());
+        eventually(() -> assertThat(all(".outage, .error")).isEmpty());
+    }
+
+    private static int middleOf(String selector) {
+        Rectangle box = find(selector).getRect();
+        return box.getY() + box.getHeight() / 2;
+    }
+
+    @Test
+    void aRevokedTokenKeepsTheFormUntilTheAnalystHasSignedInAgain() throws IOException {
+        String network = ferry("revoked");
+        String others = Files.readString(tokens);
+        Files.writeString(tokens, "admin expiring-0123456789abcdef Cy\n", StandardOpenOption.APPEND);
+        signIn("#revoked/" + day(5), "expiring-0123456789abcdef");
+        find(".heading button.main").click();
+        preview("limit", "flex", "7");
+        find("#change-apply:enabled");
+
+        Files.writeString(tokens, others);
+        shows("main", "The change that you had begun is kept.", "The token is not in the token file.");
+        assertThat(all("#change, .heading")).isEmpty();
+        find("#token").sendKeys(COLLEAGUE + "\n");
+
+        assertThat(find("#change-value").getDomProperty("value")).isEqualTo("7");
+        apply();
+        assertThat(overrides(network, 5).at("/limits/flex").asInt()).isEqualTo(7);
+        assertThat(overrides(network, 5).get("by").asText()).isEqualTo("Bea");
+    }
+
+    @Test
+    void aStopOfAllSalesStandsAboveEveryViewAlsoOnPaper() {
+        String network = ferry("stopped");
+        api.send("PATCH", network + "/overrides", "{'stopSale':true}").ok();
+        signIn("#stopped", TestTokens.ADMIN);
+        for (String place : List.of("", "/" + day(3), "?view=results", "?view=activity", "?view=overrides")) {
+            go("#stopped" + place);
+            shows("#stopped", "All sales are stopped. This was set by analyst on " + dayName(0));
+        }
+
+        shows("#changes", "sales stopped");
+        browser.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", "print"));
+        String printed = text("body");
+        browser.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", ""));
+        assertThat(printed)
+                .contains("All sales are stopped.", "Overrides of stopped", "Every period sales stopped")
+                .doesNotContain("Resume", "Remove", "Undo", "Sign out", "Activity");
+
+        find("#stopped button").click();
+        find("#change-preview").click();
+        apply();
+        eventually(() -> assertThat(all("#stopped")).isEmpty());
+        assertThat(api.book(network + "/periods/" + day(3), "A", "flex", 1).verdict())
+                .isEqualTo("accepted");
     }
 
     @Test

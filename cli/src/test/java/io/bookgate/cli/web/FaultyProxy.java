@@ -18,7 +18,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Predicate;
 
-/** Stands between a browser and a controller of this test's, and on demand hangs or fails in its place. */
+/** Stands between a browser and a controller of this test's, and on demand hangs, fails or loses answers. */
 final class FaultyProxy implements AutoCloseable {
     static final String STACK_TRACE = "<h2>HTTP ERROR 500 org.eclipse.jetty.io.EofException: Closed</h2>";
 
@@ -27,7 +27,8 @@ final class FaultyProxy implements AutoCloseable {
 
     private final com.sun.net.httpserver.HttpServer server;
     private final ExecutorService threads = Executors.newCachedThreadPool();
-    private final int target;
+    private volatile int target;
+    private volatile Predicate<String> loses = request -> false;
     private volatile CountDownLatch hang = new CountDownLatch(0);
     private volatile Predicate<String> fails = path -> false;
     private volatile Predicate<String> garbles = path -> false;
@@ -45,6 +46,15 @@ final class FaultyProxy implements AutoCloseable {
         return "http://127.0.0.1:" + server.getAddress().getPort() + "/";
     }
 
+    void pointAt(int port) {
+        target = port;
+    }
+
+    /** Passes these requests on, and drops their answers. Each is given as its method, a space and its address. */
+    void loseAnswers(Predicate<String> requests) {
+        loses = requests;
+    }
+
     void hang() {
         hang = new CountDownLatch(1);
     }
@@ -57,6 +67,7 @@ final class FaultyProxy implements AutoCloseable {
 
     void recover() {
         spoil(path -> false, path -> false);
+        loseAnswers(request -> false);
         hang.countDown();
     }
 
@@ -77,6 +88,9 @@ final class FaultyProxy implements AutoCloseable {
                     .getOrDefault("Authorization", List.of())
                     .forEach(token -> request.header("Authorization", token));
             HttpResponse<byte[]> response = HTTP.send(request.build(), BodyHandlers.ofByteArray());
+            if (loses.test(call.getRequestMethod() + " " + call.getRequestURI())) {
+                return;
+            }
             for (String name : List.of("Content-Type", "Content-Security-Policy")) {
                 response.headers()
                         .firstValue(name)
