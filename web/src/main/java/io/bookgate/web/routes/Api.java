@@ -1,5 +1,6 @@
 package io.bookgate.web.routes;
 
+import io.bookgate.web.server.Caller;
 import io.bookgate.controller.Backend;
 import io.bookgate.controller.query.GateBooks;
 import io.bookgate.controller.query.GateReader;
@@ -187,11 +188,11 @@ public final class Api implements AutoCloseable {
         return new Endpoint(method, path, permission, mostBytes, dispatcher.atOwner(handler));
     }
 
-    record Identity(@Nullable String name, String role) {}
+    record Identity(@Nullable String name, boolean named, String role) {}
 
     private static Reply caller(Call call) {
-        return Reply.json(
-                new Identity(call.caller().name(), call.caller().role().word()));
+        Caller caller = call.caller();
+        return Reply.json(new Identity(caller.name(), caller.named(), caller.role().word()));
     }
 
     @Override

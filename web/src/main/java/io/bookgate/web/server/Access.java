@@ -20,8 +20,8 @@ public final class Access {
     private static final Pattern LOOPBACK = Pattern.compile("(.+\\.)?localhost\\.?|127(\\.\\d{1,3}){3}|\\[::1]");
     private static final Pattern PORT = Pattern.compile(":\\d*$");
     private static final String BEARER = "Bearer ";
-    private static final Caller LOCAL = new Caller(null, Permission.ADMIN);
-    private static final Caller STRANGER = new Caller(null, Permission.NONE);
+    private static final Caller LOCAL = new Caller(null, false, Permission.ADMIN);
+    private static final Caller STRANGER = new Caller(null, false, Permission.NONE);
 
     private final String host;
     private final @Nullable String advertisedHost;

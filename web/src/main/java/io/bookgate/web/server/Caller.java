@@ -1,5 +1,7 @@
 package io.bookgate.web.server;
 
+import io.bookgate.schemas.Ids;
+import static java.util.Objects.requireNonNullElse;
 import io.bookgate.schemas.Names;
 import org.jspecify.annotations.Nullable;
 
@@ -7,8 +9,18 @@ import org.jspecify.annotations.Nullable;
  * Who sent a request.
  *
  * @param name that of the token; null where no token is asked for
+ * @param named whether the token file gives that name. If not, the name only says which token it is
  */
-public record Caller(@Nullable String name, Permission role) {
+public record Caller(@Nullable String name, boolean named, Permission role) {
+
+    /** Who to record as the author of a change. A named token overrules the caller's word, and any other stands beside it. */
+    public String author(@Nullable String claimed) {
+        if (name == null) {
+            return requireNonNullElse(claimed, "anonymous");
+        }
+        String both = claimed + " (" + name + ")";
+        return named || claimed == null || !Ids.isText(both) ? name : both;
+    }
     public void require(Permission needed, String action) {
         if (role.compareTo(needed) < 0) {
             throw new HttpProblem(

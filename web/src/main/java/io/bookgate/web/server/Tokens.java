@@ -143,7 +143,7 @@ public final class Tokens {
         if (!Ids.isText(name)) {
             throw new InputException("the name is too long. Use up to " + Bounds.ID_LENGTH + " characters.");
         }
-        return new Caller(name, role);
+        return new Caller(name, words.length == 3, role);
     }
 
     private static String text(Path file) {

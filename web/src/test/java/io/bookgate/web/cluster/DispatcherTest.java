@@ -62,7 +62,7 @@ class DispatcherTest {
                 Map.of(),
                 "body".getBytes(UTF_8),
                 Map.of(),
-                new Caller("shop", Permission.SELL),
+                new Caller("shop", true, Permission.SELL),
                 "Bearer token",
                 null);
         return dispatcher(false, owner, patience, Handler.now(unused -> TestServer.text("not the owner")))

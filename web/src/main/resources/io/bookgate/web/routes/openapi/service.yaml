@@ -13,9 +13,10 @@ paths:
             application/json:
               schema:
                 type: object
-                required: [name, role]
+                required: [name, named, role]
                 properties:
                   name: {type: [string, "null"]}
+                  named: {type: boolean, description: "Whether the token file names the token. If not, a change is recorded with the name that it gives in by."}
                   role: {enum: [read, sell, admin]}
         default: {$ref: "#/components/responses/Problem"}
 
