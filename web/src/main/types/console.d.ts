@@ -72,7 +72,7 @@ interface Caller {
   name: string | null;
   role: string;
   /** Whether the token says who holds it. */
-  named?: boolean;
+  named: boolean;
 }
 
 interface Workbench {

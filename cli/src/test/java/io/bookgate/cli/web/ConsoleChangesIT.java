@@ -1,22 +1,11 @@
 package io.bookgate.cli.web;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import io.bookgate.cli.Compaction;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.bookgate.cli.Deployment;
-import io.bookgate.cli.TestKafka;
-import io.bookgate.cli.TopicClient;
-import java.time.Duration;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.AlterConfigOp;
-import org.apache.kafka.clients.admin.ConfigEntry;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.common.config.ConfigResource;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.WindowType;
@@ -127,7 +116,7 @@ class ConsoleChangesIT extends ConsoleFixture {
             }
             local.send("PATCH", network + "/nights?from=" + day(1) + "&to=" + day(90), "{'minNights':3,'by':'Cy'}")
                     .ok();
-            compactOverrides(open);
+            Compaction.compact(open.topics().overrides());
             open.restart();
             proxy.pointAt(open.controller().httpPort());
 
@@ -156,32 +145,6 @@ class ConsoleChangesIT extends ConsoleFixture {
             shows("#changes", "Removed by Dina");
             shows("#overrides", "There are none.");
         }
-    }
-
-    /** Returns once the broker has left only the latest record of each night. */
-    private static void compactOverrides(Deployment open) throws Exception {
-        String topic = open.topics().overrides();
-        int partition = open.next(topic, 1).get(0).partition();
-        List<AlterConfigOp> eager = Stream.of(
-                        new ConfigEntry("segment.ms", "100"), new ConfigEntry("min.cleanable.dirty.ratio", "0"))
-                .map(setting -> new AlterConfigOp(setting, AlterConfigOp.OpType.SET))
-                .toList();
-        try (Admin admin = Admin.create(TestKafka.config())) {
-            admin.incrementalAlterConfigs(Map.of(new ConfigResource(ConfigResource.Type.TOPIC, topic), eager))
-                    .all()
-                    .get();
-        }
-        await().atMost(Deployment.PATIENCE).pollInterval(Duration.ofMillis(300)).untilAsserted(() -> {
-            // Only a write ends the segment that is being written, and only ended segments are compacted.
-            open.send(topic, partition, "other/period/p", null);
-            try (TopicClient reader = new TopicClient()) {
-                List<ConsumerRecord<byte[], byte[]>> left = reader.next(topic, 90);
-                assertThat(left.get(0).offset()).isPositive();
-                assertThat(left)
-                        .extracting(record -> new String(record.key(), UTF_8))
-                        .containsOnlyOnce("summer/period/" + day(10));
-            }
-        });
     }
 
     @Test
@@ -283,6 +246,16 @@ class ConsoleChangesIT extends ConsoleFixture {
         shows("#overrides", "There are none.");
         assertThat(api.get(network + "/calendar?overridden=true").get("periods"))
                 .isEmpty();
+
+        String hotel = api.publish(HOTEL.formatted("types"));
+        api.send("PATCH", hotel + "/nights?from=" + day(2) + "&to=" + day(4), "{'minNights':2}")
+                .ok();
+        go("#types?view=overrides");
+        shows("#overrides", "stays of at least 2 nights");
+        find("#overrides td button").click();
+        find("#change-id [value=suite]").click();
+        confirm("Removed.");
+        assertThat(overrides(hotel, 3).get("nights")).isEqualTo(Client.json("{'double':{'minNights':2}}"));
     }
 
     /** On the page of a period or a night. */

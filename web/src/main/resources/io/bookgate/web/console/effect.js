@@ -22,7 +22,7 @@ export function Effect({proposal}) {
   if (change === null) {
     return html`<p class="warning">${skipped.length > 0
       ? `This would change nothing. Sales have closed for ${names(skipped.map(period => periodName(period, zone)))}.`
-      : 'This would change nothing, because everything is set so already.'}</p>`;
+      : `This would change nothing, because ${proposal.order.reverse ? 'none of it is in force there' : 'everything is set so already'}.`}</p>`;
   }
   const replaced = change.settings.flatMap(changed => changed.replaced.filter(old => old.value !== null).map(old =>
     `It ${changed.value === null ? 'removes' : 'replaces'} ${valueInWords(changed, old.value)}${change.periods > 1 ? ` in ${count(old.periods, noun)}` : ''}, set ${signedBy(old, zone)}.`));

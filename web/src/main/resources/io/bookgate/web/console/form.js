@@ -36,6 +36,13 @@ export function chosen(draft, form, network) {
 /** @param {Reversal} draft */
 const removable = ({change}) => change.settings.filter(changed => changed.value !== null && changed.inForce > 0);
 
+/** Those that a removal can be narrowed to. @param {Reversal} draft @param {Network} network */
+function roomTypesOf(draft, {stays}) {
+  const ofTypes = removable(draft).filter(({setting}) => !['name', 'demandFactor', 'learn'].includes(setting));
+  return (draft.change.range.scope === 'nights' ? stays?.roomTypes ?? [] : []).map(type => type.id)
+    .filter(id => ofTypes.some(({roomTypes}) => roomTypes.length === 0 || roomTypes.includes(id)));
+}
+
 /** It throws a `Failure` that says which answer is wrong. @param {Draft} draft @param {Form} form @param {Network} network @returns {Order} */
 export function orderOf(draft, form, network) {
   if ('how' in draft) {
@@ -47,7 +54,7 @@ export function orderOf(draft, form, network) {
     if (settings.length === 0) {
       throw new Failure('Nothing is ticked. Tick the settings to remove.', 400);
     }
-    return {reverse, where: {period: form.everywhere ? undefined : draft.period}, body: {settings: [...new Set(settings)]}};
+    return {reverse, where: {period: form.everywhere ? undefined : draft.period, roomType: form.id}, body: {settings: [...new Set(settings)]}};
   }
   const {scope, action, id} = chosen(draft, form, network);
   const {from, to, weekdays, time} = form;
@@ -69,6 +76,12 @@ export function titleOf(draft, {network, zone, noun}) {
 
 /** @param {Editing} editing @param {keyof Form} name */
 const bound = ({form, edit}, name) => ({id: `change-${name}`, value: form[name], autocomplete: 'off', onInput: (/** @type {Event} */ event) => edit({[name]: typed(event)})});
+
+/** @param {{title: string, choices: string[], id: string, edit: Editing['edit']}} props */
+const Choice = ({title, choices, id, edit}) => html`
+  <label>${title} <select id="change-id" value=${id} onChange=${(/** @type {Event} */ event) => edit({id: typed(event)})}>
+    ${choices.map(each => html`<option key=${each} value=${each}>${each || 'All room types'}</option>`)}
+  </select></label>`;
 
 /** @param {Editing & {timed: boolean}} props */
 function Dates({timed, ...editing}) {
@@ -100,10 +113,7 @@ export function NewChangeFields({draft, ...editing}) {
         ${actionGroups(scope).map(({heading, actions}) => html`
           <optgroup label=${heading}>${actions.map(each => html`<option value=${each.name}>${each.title}</option>`)}</optgroup>`)}
       </select></label>
-      ${action.of && html`
-        <label>${action.of[0].toUpperCase() + action.of.slice(1)} <select id="change-id" value=${id} onChange=${(/** @type {Event} */ event) => edit({id: typed(event)})}>
-          ${choices.map(each => html`<option key=${each} value=${each}>${each || 'All room types'}</option>`)}
-        </select></label>`}
+      ${action.of && html`<${Choice} title=${action.of[0].toUpperCase() + action.of.slice(1)} choices=${choices} id=${id} edit=${edit} />`}
       ${action.name === 'event' && html`<label>Name of the event <input maxlength="128" ...${bound(editing, 'event')} /></label>`}
       ${action.asks && html`<label class="short">${cargo ? 'Weight' : action.asks} <input inputmode="decimal" ...${bound(editing, 'value')} /></label>`}
       ${cargo && html`<label class="short">Volume <input inputmode="decimal" ...${bound(editing, 'volume')} /></label>`}
@@ -116,8 +126,9 @@ export function NewChangeFields({draft, ...editing}) {
 /** @param {Editing & {draft: Reversal}} props */
 export function ReversalFields({draft, form, edit}) {
   const workbench = useWorkbench();
-  const {zone, noun} = workbench;
+  const {network, zone, noun} = workbench;
   const {how, change, period} = draft;
+  const types = how === 'remove' ? roomTypesOf(draft, network) : [];
   const settings = how === 'remove' ? [...new Set(removable(draft).map(({setting}) => setting))] : [];
   /** @param {string} setting */
   const toggle = setting => edit({kept: settings.filter(each => form.kept.includes(each) !== (each === setting))});
@@ -132,6 +143,7 @@ export function ReversalFields({draft, form, edit}) {
         <label><input type="checkbox" name=${setting} checked=${!form.kept.includes(setting)} onChange=${() => toggle(setting)} /> ${
           names(removable(draft).filter(changed => changed.setting === setting).map(changedInWords))}</label>`)}
       </fieldset>`}
+    ${types.length > 1 && html`<div class="fields"><${Choice} title="Room type" choices=${['', ...types]} id=${form.id} edit=${edit} /></div>`}
     ${period && html`
       <fieldset><legend>From</legend>
         ${extent(false, `${periodName(period, zone)} alone`)}${extent(true, `every ${noun} of ${rangeInWords(change.range, workbench)}`)}

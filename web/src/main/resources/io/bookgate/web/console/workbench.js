@@ -82,7 +82,7 @@ export function NetworkViews({id, read, period, parameters, caller, outage}) {
   const views = network => html`
     <${OnScreen.Provider} value=${{
       network, path: networkPath(id), zone: network.timeZone ?? 'UTC', noun: network.stays ? 'night' : 'period',
-      mayChange, named: caller?.named ?? caller?.name !== null,
+      mayChange, named: caller?.named === true,
       begin: (/** @type {Draft} */ wanted) => setBegun({draft: wanted, place}),
     }}>
       ${draft && !mayChange && html`<p id="kept" class="callout">The change that you had begun is kept. Sign in with an admin token to go on with it.</p>`}
