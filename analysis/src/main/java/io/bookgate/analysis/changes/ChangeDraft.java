@@ -33,8 +33,8 @@ public record ChangeDraft(List<SettingEdit> edits, List<String> skipped, @Nullab
     }
 
     /** Each edit starts from what the change left, which {@link ChangePlan} holds against what stands now. */
-    public static ChangeDraft undoing(ChangeLog log, String id) {
-        RecordedChange change = changeable(log, id);
+    public static ChangeDraft undoing(ChangeHistory history, String id) {
+        RecordedChange change = changeable(history, id);
         if (!change.knowsWhatItReplaced()) {
             throw new ChangeRefused("The change " + Names.quote(id)
                     + " is older than the record of changes, so what it replaced is not known. Remove it instead.");
@@ -43,7 +43,7 @@ public record ChangeDraft(List<SettingEdit> edits, List<String> skipped, @Nullab
                 .filter(SettingEdit::changesValue)
                 .map(edit -> edit.between(edit.after(), edit.before()))
                 .toList();
-        ChangeDraft draft = inTime(log, back, change.note().range());
+        ChangeDraft draft = inTime(history, back, change.note().range());
         if (draft.edits.isEmpty() && !draft.skipped.isEmpty()) {
             throw new ChangeRefused("Sales have closed wherever the change " + Names.quote(id)
                     + " applied, so undoing it would change nothing.");
@@ -59,9 +59,9 @@ public record ChangeDraft(List<SettingEdit> edits, List<String> skipped, @Nullab
      * @param settings only these, as the change's entry names them; empty for all
      */
     public static ChangeDraft removing(
-            ChangeLog log, String id, @Nullable String period, @Nullable String roomType, List<String> settings) {
-        RecordedChange change = changeable(log, id);
-        Network network = log.snapshot().network();
+            ChangeHistory history, String id, @Nullable String period, @Nullable String roomType, List<String> settings) {
+        RecordedChange change = changeable(history, id);
+        Network network = history.snapshot().network();
         List<String> names = change.edits().values().stream()
                 .map(edit -> SettingGroup.name(network, edit.setting()))
                 .distinct()
@@ -72,21 +72,21 @@ public record ChangeDraft(List<SettingEdit> edits, List<String> skipped, @Nullab
                         + Names.suggest(name, names));
             }
         }
-        Timetable timetable = log.snapshot().model().timetable();
+        Timetable timetable = history.snapshot().model().timetable();
         List<SettingEdit> away = change.edits().values().stream()
-                .filter(edit -> edit.after() != null && log.stands(edit))
-                .filter(edit -> period == null || log.slot(edit).equals(Slot.of(timetable, period, edit.setting())))
+                .filter(edit -> edit.after() != null && history.stands(edit))
+                .filter(edit -> period == null || history.slot(edit).equals(Slot.of(timetable, period, edit.setting())))
                 .filter(edit -> roomType == null || roomType.equals(SettingGroup.roomType(network, edit.setting())))
                 .filter(edit -> settings.isEmpty() || settings.contains(SettingGroup.name(network, edit.setting())))
                 .map(edit -> edit.between(edit.after(), null))
                 .toList();
         return period == null
-                ? inTime(log, away, change.note().range())
+                ? inTime(history, away, change.note().range())
                 : new ChangeDraft(away, List.of(), ChangeRange.of(period));
     }
 
-    private static RecordedChange changeable(ChangeLog log, String id) {
-        RecordedChange change = log.get(id);
+    private static RecordedChange changeable(ChangeHistory history, String id) {
+        RecordedChange change = history.get(id);
         if (change.source() == RecordedChange.Source.FILE) {
             throw new ChangeRefused("These settings stand in the network file, under nights."
                     + " Change them there, or override them for some nights.");
@@ -95,12 +95,12 @@ public record ChangeDraft(List<SettingEdit> edits, List<String> skipped, @Nullab
     }
 
     /** A period that has closed keeps the settings that it was sold under. */
-    private static ChangeDraft inTime(ChangeLog log, List<SettingEdit> edits, @Nullable ChangeRange range) {
+    private static ChangeDraft inTime(ChangeHistory history, List<SettingEdit> edits, @Nullable ChangeRange range) {
         List<String> skipped = edits.stream()
-                .filter(edit -> !log.matters(edit))
+                .filter(edit -> !history.matters(edit))
                 .map(edit -> requireNonNull(edit.period()))
                 .distinct()
                 .toList();
-        return new ChangeDraft(edits.stream().filter(log::matters).toList(), skipped, range);
+        return new ChangeDraft(edits.stream().filter(history::matters).toList(), skipped, range);
     }
 }

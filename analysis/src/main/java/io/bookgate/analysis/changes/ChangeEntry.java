@@ -64,36 +64,36 @@ public record ChangeEntry(
 
     public record Ending(String id, @Nullable String by, @Nullable String at) {}
 
-    public static ChangeEntry of(ChangeLog log, String id) {
-        return of(log, log.get(id));
+    public static ChangeEntry of(ChangeHistory history, String id) {
+        return of(history, history.get(id));
     }
 
     /** The entry that a change would have once it is made. */
-    public static ChangeEntry of(ChangeLog log, ChangePlan plan) {
+    public static ChangeEntry of(ChangeHistory history, ChangePlan plan) {
         RecordedChange change = RecordedChange.of(plan.note(), RecordedChange.Source.HTTP, Long.MAX_VALUE);
-        plan.edits().forEach(edit -> change.add(log.slot(edit), edit));
-        return of(log, change, change.edits().values(), edit -> true, edit -> true);
+        plan.edits().forEach(edit -> change.add(history.slot(edit), edit));
+        return of(history, change, change.edits().values(), edit -> true, edit -> true);
     }
 
-    static ChangeEntry of(ChangeLog log, RecordedChange change) {
-        return of(log, change, change.edits().values(), edit -> true);
+    static ChangeEntry of(ChangeHistory history, RecordedChange change) {
+        return of(history, change, change.edits().values(), edit -> true);
     }
 
     /** With only some of its edits, and of their lines only those that have a wanted one. */
     static ChangeEntry of(
-            ChangeLog log, RecordedChange change, Collection<SettingEdit> shown, Predicate<SettingEdit> wanted) {
-        return of(log, change, shown, wanted, change.source() == RecordedChange.Source.FILE ? edit -> true : log::stands);
+            ChangeHistory history, RecordedChange change, Collection<SettingEdit> shown, Predicate<SettingEdit> wanted) {
+        return of(history, change, shown, wanted, change.source() == RecordedChange.Source.FILE ? edit -> true : history::stands);
     }
 
     private static ChangeEntry of(
-            ChangeLog log,
+            ChangeHistory history,
             RecordedChange change,
             Collection<SettingEdit> shown,
             Predicate<SettingEdit> wanted,
             Predicate<SettingEdit> stands) {
         ChangeNote note = change.note();
         List<Line> lines = SettingGroup.of(
-                        log.snapshot().network(),
+                        history.snapshot().network(),
                         shown,
                         edit -> Optional.ofNullable(SignedValue.valueOf(edit.after())),
                         stands)
@@ -103,10 +103,10 @@ public record ChangeEntry(
                 .toList();
         // A period that has closed keeps what it has, so it says nothing of whether a change still holds.
         List<SettingEdit> live = change.edits().values().stream()
-                .filter(edit -> edit.after() == null || log.matters(edit))
+                .filter(edit -> edit.after() == null || history.matters(edit))
                 .toList();
         long standing = live.stream().filter(stands).count();
-        RecordedChange ender = ender(log, change, standing);
+        RecordedChange ender = ender(history, change, standing);
         String state = state(change, ender, live.size(), standing);
         return new ChangeEntry(
                 note.id(),
@@ -114,7 +114,7 @@ public record ChangeEntry(
                 change.source().name().toLowerCase(Locale.ROOT),
                 note.by(),
                 SettingGroup.text(note.at()),
-                extent(log.snapshot(), change),
+                extent(history.snapshot(), change),
                 SettingGroup.countPeriods(shown.stream()),
                 lines,
                 state,
@@ -128,16 +128,16 @@ public record ChangeEntry(
                 change.knowsWhatItReplaced()
                         && ender == null
                         && standing == live.size()
-                        && live.stream().anyMatch(log::matters));
+                        && live.stream().anyMatch(history::matters));
     }
 
-    private static @Nullable RecordedChange ender(ChangeLog log, RecordedChange change, long standing) {
-        RecordedChange undo = log.undoOf(change);
+    private static @Nullable RecordedChange ender(ChangeHistory history, RecordedChange change, long standing) {
+        RecordedChange undo = history.undoOf(change);
         if (undo != null && undo.isWhole()) {
             return undo;
         }
-        RecordedChange last = log.lastToReplace(change);
-        return standing == 0 && last != null && last.isRemoval() && log.undoOf(last) == null ? last : null;
+        RecordedChange last = history.lastToReplace(change);
+        return standing == 0 && last != null && last.isRemoval() && history.undoOf(last) == null ? last : null;
     }
 
     private static String state(RecordedChange change, @Nullable RecordedChange ender, int live, long standing) {

@@ -39,16 +39,16 @@ public record ChangePage(
             String change) {}
 
     /** All changes or, with a period, those that touched it or the whole network. */
-    public static ChangePage history(ChangeLog log, @Nullable String period, @Nullable String after, int limit) {
-        Predicate<SettingEdit> wanted = bearingOn(log, period, DateRange.ALL);
-        Cut cut = Cut.of(log.newestFirst(), change -> change.edits().values().stream().anyMatch(wanted), after, limit);
+    public static ChangePage history(ChangeHistory history, @Nullable String period, @Nullable String after, int limit) {
+        Predicate<SettingEdit> wanted = bearingOn(history, period, DateRange.ALL);
+        Cut cut = Cut.of(history.newestFirst(), change -> change.edits().values().stream().anyMatch(wanted), after, limit);
         List<Row> rows = cut.page().stream()
                 .flatMap(change -> rows(change, wanted))
                 .limit(MOST_ROWS)
                 .toList();
         List<ChangeEntry> entries =
-                cut.page().stream().map(change -> ChangeEntry.of(log, change)).toList();
-        return new ChangePage(entries, cut.total(), cut.next(), log.seen(), rows);
+                cut.page().stream().map(change -> ChangeEntry.of(history, change)).toList();
+        return new ChangePage(entries, cut.total(), cut.next(), history.seen(), rows);
     }
 
     /**
@@ -56,35 +56,35 @@ public record ChangePage(
      * period or some dates are asked for.
      */
     public static ChangePage inForce(
-            ChangeLog log, @Nullable String period, DateRange dates, @Nullable String after, int limit) {
-        Predicate<SettingEdit> wanted = bearingOn(log, period, dates);
+            ChangeHistory history, @Nullable String period, DateRange dates, @Nullable String after, int limit) {
+        Predicate<SettingEdit> wanted = bearingOn(history, period, dates);
         boolean named = period != null || !dates.equals(DateRange.ALL);
         Function<RecordedChange, Stream<SettingEdit>> shown = change -> change.edits().values().stream()
-                .filter(edit -> isOwnAndStands(log, change, edit))
-                .filter(edit -> (named && wanted.test(edit)) || log.matters(edit));
-        List<RecordedChange> all = Stream.concat(log.newestFirst().stream(), FileSettings.of(log.snapshot()).stream())
+                .filter(edit -> isOwnAndStands(history, change, edit))
+                .filter(edit -> (named && wanted.test(edit)) || history.matters(edit));
+        List<RecordedChange> all = Stream.concat(history.newestFirst().stream(), FileSettings.of(history.snapshot()).stream())
                 .toList();
         Cut cut = Cut.of(all, change -> shown.apply(change).anyMatch(wanted), after, limit);
         List<ChangeEntry> entries = cut.page().stream()
-                .map(change -> ChangeEntry.of(log, change, shown.apply(change).toList(), wanted))
+                .map(change -> ChangeEntry.of(history, change, shown.apply(change).toList(), wanted))
                 .toList();
-        return new ChangePage(entries, cut.total(), cut.next(), log.seen(), null);
+        return new ChangePage(entries, cut.total(), cut.next(), history.seen(), null);
     }
 
     /** What an undo has put back is listed under the change that first set it. */
-    private static boolean isOwnAndStands(ChangeLog log, RecordedChange change, SettingEdit edit) {
+    private static boolean isOwnAndStands(ChangeHistory history, RecordedChange change, SettingEdit edit) {
         SignedValue value = edit.after();
         return change.source() == RecordedChange.Source.FILE
-                || (value != null && change.id().equals(value.signature().change()) && log.stands(edit));
+                || (value != null && change.id().equals(value.signature().change()) && history.stands(edit));
     }
 
-    private static Predicate<SettingEdit> bearingOn(ChangeLog log, @Nullable String period, DateRange dates) {
-        Timetable timetable = log.snapshot().model().timetable();
+    private static Predicate<SettingEdit> bearingOn(ChangeHistory history, @Nullable String period, DateRange dates) {
+        Timetable timetable = history.snapshot().model().timetable();
         return edit -> {
             String id = edit.period();
             return id == null
                     || (dates.holds(timetable.of(id).date())
-                            && (period == null || log.slot(edit).equals(Slot.of(timetable, period, edit.setting()))));
+                            && (period == null || history.slot(edit).equals(Slot.of(timetable, period, edit.setting()))));
         };
     }
 

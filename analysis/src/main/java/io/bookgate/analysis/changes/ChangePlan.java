@@ -28,8 +28,8 @@ public record ChangePlan(ChangeNote note, List<SettingEdit> edits, List<Override
     /**
      * Whether a change has been made already, in full. It is refused if its id was used for something else.
      */
-    public static boolean isMade(ChangeLog log, ChangeNote asked) {
-        RecordedChange known = log.find(asked.id());
+    public static boolean isMade(ChangeHistory history, ChangeNote asked) {
+        RecordedChange known = history.find(asked.id());
         if (known == null || !known.knowsWhatItReplaced()) {
             return known != null;
         }
@@ -44,13 +44,13 @@ public record ChangePlan(ChangeNote note, List<SettingEdit> edits, List<Override
      * Of a new change, or of the rest of one that was cut short. It is refused if it would replace what someone has set
      * since the moment {@code seen}, since its own first part or, for an undo, since the change that it undoes.
      */
-    public static ChangePlan of(ChangeLog log, ChangeNote asked, ChangeDraft draft, @Nullable String seen) {
-        RecordedChange begun = log.find(asked.id());
+    public static ChangePlan of(ChangeHistory history, ChangeNote asked, ChangeDraft draft, @Nullable String seen) {
+        RecordedChange begun = history.find(asked.id());
         List<SettingEdit> left = draft.edits().stream()
-                .filter(edit -> begun == null || !begun.edits().containsKey(log.slot(edit)))
+                .filter(edit -> begun == null || !begun.edits().containsKey(history.slot(edit)))
                 .toList();
-        long since = log.rowOf(seen == null ? log.seen() : seen);
-        refuseConflicts(log, asked, left, log.editedSince(begun == null ? since : Math.min(since, begun.firstRow())));
+        long since = history.rowOf(seen == null ? history.seen() : seen);
+        refuseConflicts(history, asked, left, history.editedSince(begun == null ? since : Math.min(since, begun.firstRow())));
 
         ChangeNote note = begun != null
                 ? begun.note()
@@ -64,25 +64,25 @@ public record ChangePlan(ChangeNote note, List<SettingEdit> edits, List<Override
                         left.size(),
                         asked.request());
         List<SettingEdit> edits = left.stream()
-                .map(edit -> edit.between(log.inForce(log.slot(edit)), edit.after())
+                .map(edit -> edit.between(history.inForce(history.slot(edit)), edit.after())
                         .madeBy(note))
                 .toList();
         Map<Optional<String>, List<SettingEdit>> byPeriod = edits.stream()
                 .collect(Collectors.groupingBy(
                         edit -> Optional.ofNullable(edit.period()), LinkedHashMap::new, Collectors.toList()));
         List<Overrides> overrides = byPeriod.entrySet().stream()
-                .map(each -> edited(log, note, each.getKey().orElse(null), each.getValue()))
+                .map(each -> edited(history, note, each.getKey().orElse(null), each.getValue()))
                 .toList();
         return new ChangePlan(note, edits, overrides, draft.skipped());
     }
 
-    private static Overrides edited(ChangeLog log, ChangeNote note, @Nullable String period, List<SettingEdit> edits) {
-        NetworkView snapshot = log.snapshot();
+    private static Overrides edited(ChangeHistory history, ChangeNote note, @Nullable String period, List<SettingEdit> edits) {
+        NetworkView snapshot = history.snapshot();
         Overrides none = Overrides.none(snapshot.network().id(), period);
         Overrides standing = requireNonNullElse(snapshot.overridesOf(period), none);
         Map<String, SignedValue> values = SettingEdit.values(standing);
         values.replaceAll((path, stored) ->
-                requireNonNullElse(log.inForce(Slot.of(snapshot.model().timetable(), period, path)), stored));
+                requireNonNullElse(history.inForce(Slot.of(snapshot.model().timetable(), period, path)), stored));
         edits.forEach(edit -> values.compute(edit.setting(), (path, old) -> edit.after()));
         if (values.isEmpty()) {
             return none.withPeriod(standing.period());
@@ -98,45 +98,45 @@ public record ChangePlan(ChangeNote note, List<SettingEdit> edits, List<Override
     }
 
     private static void refuseConflicts(
-            ChangeLog log, ChangeNote asked, List<SettingEdit> edits, Map<Slot, SettingEdit> editedSince) {
-        Set<Slot> own = edits.stream().map(log::slot).collect(Collectors.toSet());
+            ChangeHistory history, ChangeNote asked, List<SettingEdit> edits, Map<Slot, SettingEdit> editedSince) {
+        Set<Slot> own = edits.stream().map(history::slot).collect(Collectors.toSet());
         // Each of these goes from what was expected to what stands.
         List<SettingEdit> differences = new ArrayList<>();
         for (SettingEdit edit : edits) {
-            SignedValue now = log.inForce(log.slot(edit));
-            SettingEdit other = editedSince.get(log.slot(edit));
+            SignedValue now = history.inForce(history.slot(edit));
+            SettingEdit other = editedSince.get(history.slot(edit));
             if (asked.undoes() != null && !SignedValue.same(edit.before(), now)) {
                 differences.add(edit.between(edit.before(), now));
             } else if (asked.undoes() != null) {
-                rivalOf(log, edit, own).ifPresent(differences::add);
+                rivalOf(history, edit, own).ifPresent(differences::add);
             } else if (other != null && edit.between(other.before(), now).changesValue()) {
                 differences.add(edit.between(other.before(), now));
             }
         }
         if (!differences.isEmpty()) {
-            throw new ChangeRefused(conflicts(log, differences));
+            throw new ChangeRefused(conflicts(history, differences));
         }
     }
 
     /** A class's limit cannot come back once someone has opened it, nor its opening once someone has limited it. */
-    private static Optional<SettingEdit> rivalOf(ChangeLog log, SettingEdit edit, Set<Slot> own) {
+    private static Optional<SettingEdit> rivalOf(ChangeHistory history, SettingEdit edit, Set<Slot> own) {
         String path = SettingPaths.rival(edit.setting());
         if (path == null || edit.after() == null) {
             return Optional.empty();
         }
-        Slot slot = new Slot(log.slot(edit).period(), path);
-        SignedValue rival = log.inForce(slot);
-        RecordedChange mine = log.lastToEdit(log.slot(edit));
-        RecordedChange theirs = log.lastToEdit(slot);
+        Slot slot = new Slot(history.slot(edit).period(), path);
+        SignedValue rival = history.inForce(slot);
+        RecordedChange mine = history.lastToEdit(history.slot(edit));
+        RecordedChange theirs = history.lastToEdit(slot);
         boolean later = mine != null && theirs != null && theirs.firstRow() > mine.firstRow();
         return rival != null && later && !own.contains(slot)
                 ? Optional.of(new SettingEdit(edit.period(), path, null, rival))
                 : Optional.empty();
     }
 
-    private static List<ChangeRefused.Conflict> conflicts(ChangeLog log, List<SettingEdit> differences) {
+    private static List<ChangeRefused.Conflict> conflicts(ChangeHistory history, List<SettingEdit> differences) {
         Function<SettingEdit, ChangeRefused.Conflict> difference = edit -> {
-            RecordedChange last = log.lastToEdit(log.slot(edit));
+            RecordedChange last = history.lastToEdit(history.slot(edit));
             return new ChangeRefused.Conflict(
                     "",
                     List.of(),
@@ -147,7 +147,7 @@ public record ChangePlan(ChangeNote note, List<SettingEdit> edits, List<Override
                     last == null ? null : SettingGroup.text(last.note().at()),
                     last == null ? null : last.id());
         };
-        return SettingGroup.of(log.snapshot().network(), differences, difference::apply, edit -> true).stream()
+        return SettingGroup.of(history.snapshot().network(), differences, difference::apply, edit -> true).stream()
                 .map(group -> {
                     ChangeRefused.Conflict shared = difference.apply(group.edits().get(0));
                     return new ChangeRefused.Conflict(

@@ -12,9 +12,10 @@ public record SignedValue(Object value, Overrides.Signature signature) {
 
     /** Whether both are absent, or are the same value from the same change. */
     static boolean same(@Nullable SignedValue one, @Nullable SignedValue other) {
-        return one == null || other == null
-                ? one == null && other == null
-                : one.value.equals(other.value) && Objects.equals(one.signature.change(), other.signature.change());
+        if (one == null || other == null) {
+            return one == null && other == null;
+        }
+        return one.value.equals(other.value) && Objects.equals(one.signature.change(), other.signature.change());
     }
 
     SignedValue signed(@Nullable String by, @Nullable Instant at, String change) {

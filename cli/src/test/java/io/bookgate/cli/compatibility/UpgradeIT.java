@@ -209,6 +209,10 @@ class UpgradeIT {
                 .isEqualTo("{\"double\":{\"capacity\":2}}");
         assertThat(server.get("lodge/periods/2035-06-04/overrides").get("by").asText())
                 .isEqualTo("rui");
+        JsonNode stop = server.get("lodge/settings?period=2035-06-10").at("/entries/0");
+        assertThat(Stream.of("/source", "/by", "/range/from", "/range/to", "/settings/0/setting"))
+                .map(field -> stop.at(field).asText())
+                .containsExactly("earlier", "rui", "2035-06-04", "2035-06-10", "stopSale");
         server.call("PATCH", "lodge/periods/2035-06-10/overrides", "{'stopSale':null}");
         assertThat(stay("sunday", "2035-06-10", "'nights':1")).isEqualTo("accepted");
         assertThat(stay("saturday", "2035-06-09", "'nights':1")).isEqualTo("override");

@@ -184,7 +184,7 @@ class SteeringIT {
     @Test
     void theRecordOfChangesOutlastsCompactionAndTheInstanceThatKeptIt() throws Exception {
         String network = api.publish(
-                "{id: inn, stays: {roomTypes: [{id: double, rooms: 5, rate: 100}, {id: suite, rooms: 2, rate: 200}]}}");
+                "id: inn\nstays: {roomTypes: [{id: double, rooms: 5, rate: 100}, {id: suite, rooms: 2, rate: 200}]}");
         LocalDate first = LocalDate.now(ZoneOffset.UTC).plusDays(10);
         String summer = "?from=" + first + "&to=" + first.plusDays(91);
         String night = network + "/periods/" + first;

@@ -1,5 +1,8 @@
 package io.bookgate.controller.gate;
 
+import org.junit.jupiter.params.provider.CsvSource;
+import org.apache.kafka.common.header.Headers;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import io.bookgate.analysis.changes.ChangeRefused.Conflict;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
@@ -11,7 +14,7 @@ import io.bookgate.schemas.json.Bodies;
 import io.bookgate.analysis.changes.ChangeDraft;
 import io.bookgate.analysis.changes.ChangeEntry;
 import io.bookgate.analysis.changes.ChangeJournal;
-import io.bookgate.analysis.changes.ChangeLog;
+import io.bookgate.analysis.changes.ChangeHistory;
 import io.bookgate.schemas.ChangeNote;
 import io.bookgate.analysis.changes.ChangePage;
 import io.bookgate.analysis.changes.ChangePlan;
@@ -226,6 +229,36 @@ class ChangesTest extends GateFixture {
         assertThat(entry("kafka:0").state()).isEqualTo("in-force");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            {'id':'fair','by':'pricer'}                          | fair    | pricer
+            {'id':'fair'}                                        | fair    | robot
+            {'id':'a b'}                                         | kafka:0 | robot
+            {'id':'fair','at':'+999999999-12-31T23:59:59-18:00'} | kafka:0 | robot
+            no JSON                                              | kafka:0 | robot
+            """)
+    void aProgramMayNameItsChangeInAHeaderAndABadOneCostsNothing(String header, String id, String by) {
+        byte[] stop = json("{'network':'n','stopSale':true,'by':'robot','at':'+999999999-12-31T23:59:59-18:00'}");
+        Headers headers = Inbound.noHeaders().add(ChangeNote.HEADER, json(header));
+        driver.send(TOPICS.overrides(), new TestRecord<>(json("n"), stop, headers, driver.now()));
+
+        assertThat(ask(MONDAY, "'id':'1','class':'b'")).isEqualTo("override");
+        assertThat(inForce()).extracting(ChangeEntry::id, ChangeEntry::by).containsExactly(tuple(id, by));
+    }
+
+    @Test
+    void readingTheTopicAgainRecordsNothingTwice() {
+        set("stop", "ana", MONDAY, "{'stopSale':true}");
+        String stop = Driver.text(Records.write(standing(MONDAY)));
+        remove("gone", "ana", "stop");
+        driver.restart();
+
+        driver.send(TOPICS.overrides(), "n/period/" + MONDAY, stop);
+        driver.send(TOPICS.overrides(), "n/period/" + MONDAY, null);
+
+        assertThat(states()).containsExactly("gone in-force", "stop removed");
+    }
+
     @Test
     void overridesThatAreOlderThanTheJournalAreListedByTheirSignaturesAndCanBeRemoved() {
         driver.send(TOPICS.networks(), "n", null);
@@ -299,8 +332,8 @@ class ChangesTest extends GateFixture {
         return reader.books("n");
     }
 
-    private ChangeLog log() {
-        return new ChangeLog(books(), books().journal(), Driver.START);
+    private ChangeHistory log() {
+        return new ChangeHistory(books(), books().journal(), Driver.START);
     }
 
     private Overrides standing(String period) {

@@ -86,6 +86,8 @@ class StoredFormatTest extends GateFixture {
         assertThat(driver.dump()
                         .lines()
                         .filter(entry -> !entry.matches("4c0170\\w+ff(68\\w+ 01|637[58] \\w+|6367\\w+ \\w+)"))
+                        // So is the journal of changes.
+                        .filter(entry -> !entry.startsWith("4c016a"))
                         // The first class's tally also holds how far the period has been watched.
                         .filter(entry -> !entry.startsWith("4c017071ff637461ff"))
                         .toList())

@@ -153,6 +153,7 @@ class StayRuleTest {
 
     @Test
     void openingARoomTypeLiftsTheLimitsOfTheStaysThatBeginThen() {
+        shop = new HotelShop("roomTypes: [{id: double, rooms: 9, rate: 100}]");
         shop.control("'limits':{'double/2n':0}");
         shop.override(5, "'open':{'double':true}");
 

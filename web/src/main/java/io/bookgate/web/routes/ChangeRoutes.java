@@ -5,7 +5,7 @@ import io.bookgate.web.server.Call;
 import io.bookgate.schemas.json.ChangeBody;
 import io.bookgate.analysis.changes.ChangeDraft;
 import io.bookgate.analysis.changes.ChangeEntry;
-import io.bookgate.analysis.changes.ChangeLog;
+import io.bookgate.analysis.changes.ChangeHistory;
 import io.bookgate.schemas.ChangeNote;
 import io.bookgate.analysis.changes.ChangePage;
 import io.bookgate.analysis.changes.ChangePlan;
@@ -45,9 +45,9 @@ final class ChangeRoutes {
 
     /** A period's include those of the whole network. */
     Reply list(Call call, GateBooks books) {
-        ChangeLog log = writer.log(books);
+        ChangeHistory history = writer.history(books);
         int limit = call.pageLength(USUAL_PAGE, LONGEST_PAGE);
-        return tagged(log, ChangePage.history(log, call.periodIfAny(), after(call), limit));
+        return tagged(history, ChangePage.history(history, call.periodIfAny(), after(call), limit));
     }
 
     Reply settings(Call call, GateBooks books) {
@@ -56,14 +56,14 @@ final class ChangeRoutes {
             throw new InputException(
                     "to is " + dates.to() + " and from is " + dates.from() + ". Give the earlier date as from.");
         }
-        ChangeLog log = writer.log(books);
+        ChangeHistory history = writer.history(books);
         int limit = call.pageLength(LONGEST_PAGE, LONGEST_PAGE);
-        return tagged(log, ChangePage.inForce(log, period(call), dates, after(call), limit));
+        return tagged(history, ChangePage.inForce(history, period(call), dates, after(call), limit));
     }
 
     Reply get(Call call, GateBooks books) {
-        ChangeLog log = writer.log(books);
-        return tagged(log, ChangeEntry.of(log, call.segment("id")));
+        ChangeHistory history = writer.history(books);
+        return tagged(history, ChangeEntry.of(history, call.segment("id")));
     }
 
     Reply make(Call call, GateBooks books) {
@@ -82,20 +82,20 @@ final class ChangeRoutes {
         Call call = asked.call();
         boolean dryRun = call.flag("dryRun");
         Supplier<Reply> change = () -> {
-            ChangeLog log = writer.log(books);
+            ChangeHistory history = writer.history(books);
             ChangeNote note = note(asked, asked.body().id());
-            if (ChangePlan.isMade(log, note)) {
-                return tagged(log, new Made(ChangeEntry.of(log, note.id()), List.of(), dryRun, log.seen()));
+            if (ChangePlan.isMade(history, note)) {
+                return tagged(history, new Made(ChangeEntry.of(history, note.id()), List.of(), dryRun, history.seen()));
             }
-            ChangeDraft draft = draft(asked, note, books, log);
-            call.requireMatch(Tags.ofAllOverrides(log.snapshot()), true);
-            ChangePlan plan = ChangePlan.of(log, note, draft, asked.body().seen());
+            ChangeDraft draft = draft(asked, note, books, history);
+            call.requireMatch(Tags.ofAllOverrides(history.snapshot()), true);
+            ChangePlan plan = ChangePlan.of(history, note, draft, asked.body().seen());
             if (dryRun) {
-                ChangeEntry entry = plan.edits().isEmpty() ? null : ChangeEntry.of(log, plan);
-                return tagged(log, new Made(entry, plan.skipped(), true, log.seen()));
+                ChangeEntry entry = plan.edits().isEmpty() ? null : ChangeEntry.of(history, plan);
+                return tagged(history, new Made(entry, plan.skipped(), true, history.seen()));
             }
-            writer.publish(log.snapshot(), plan.note(), plan.overrides());
-            ChangeLog readBack = writer.log(books);
+            writer.publish(history.snapshot(), plan.note(), plan.overrides());
+            ChangeHistory readBack = writer.history(books);
             ChangeEntry entry = readBack.has(note.id()) ? ChangeEntry.of(readBack, note.id()) : null;
             return tagged(readBack, new Made(entry, plan.skipped(), false, readBack.seen()));
         };
@@ -115,23 +115,23 @@ final class ChangeRoutes {
                 List.of(query, content, String.valueOf(asked.undoes()), String.valueOf(asked.removes())));
     }
 
-    private ChangeDraft draft(Asked asked, ChangeNote note, GateBooks books, ChangeLog log) {
+    private ChangeDraft draft(Asked asked, ChangeNote note, GateBooks books, ChangeHistory history) {
         Call call = asked.call();
         ChangeBody body = asked.body();
         if (asked.undoes() == null && asked.removes() == null) {
-            return Patches.draft(call, body, log.snapshot(), new OverrideEdits(books, note.by(), clock.instant()));
+            return Patches.draft(call, body, history.snapshot(), new OverrideEdits(books, note.by(), clock.instant()));
         } else if (body.patch() != null) {
             throw new InputException((body.ofNights() ? "nights" : "overrides")
                     + " is given, but an undo or a removal takes no patch. Leave it out.");
         } else if (asked.removes() != null) {
             String roomType = call.parameter("roomType")
-                    .map(id -> StayRoutes.stays(log.snapshot()).roomType(id).id())
+                    .map(id -> StayRoutes.stays(history.snapshot()).roomType(id).id())
                     .orElse(null);
-            return ChangeDraft.removing(log, asked.removes(), period(call), roomType, body.settings());
+            return ChangeDraft.removing(history, asked.removes(), period(call), roomType, body.settings());
         } else if (!body.settings().isEmpty()) {
             throw new InputException("settings is given, but a change is undone as a whole. Leave it out.");
         }
-        return ChangeDraft.undoing(log, requireNonNull(asked.undoes()));
+        return ChangeDraft.undoing(history, requireNonNull(asked.undoes()));
     }
 
     private static @Nullable String period(Call call) {
@@ -142,7 +142,7 @@ final class ChangeRoutes {
         return call.parameter("after").orElse(null);
     }
 
-    private static Reply tagged(ChangeLog log, Object answer) {
-        return Reply.json(answer).with("ETag", Tags.ofAllOverrides(log.snapshot()));
+    private static Reply tagged(ChangeHistory history, Object answer) {
+        return Reply.json(answer).with("ETag", Tags.ofAllOverrides(history.snapshot()));
     }
 }

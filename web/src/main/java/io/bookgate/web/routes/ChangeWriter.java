@@ -2,7 +2,7 @@ package io.bookgate.web.routes;
 
 import java.util.UUID;
 import io.bookgate.web.server.Call;
-import io.bookgate.analysis.changes.ChangeLog;
+import io.bookgate.analysis.changes.ChangeHistory;
 import io.bookgate.schemas.ChangeNote;
 import java.time.temporal.ChronoUnit;
 import java.time.Clock;
@@ -45,8 +45,8 @@ final class ChangeWriter {
         });
     }
 
-    ChangeLog log(GateBooks books) {
-        return new ChangeLog(books, books.journal(), clock.instant());
+    ChangeHistory history(GateBooks books) {
+        return new ChangeHistory(books, books.journal(), clock.instant());
     }
 
     /** A token says who its holder is; without tokens there is only the caller's word. */

@@ -1,7 +1,7 @@
 package io.bookgate.web.routes;
 
 import io.bookgate.analysis.changes.ChangeDraft;
-import io.bookgate.analysis.changes.ChangeLog;
+import io.bookgate.analysis.changes.ChangeHistory;
 import io.bookgate.analysis.changes.ChangePlan;
 import io.bookgate.schemas.ChangeRange;
 import io.bookgate.controller.query.GateBooks;
@@ -77,16 +77,16 @@ final class OverrideRoutes {
     private Reply change(Call call, GateBooks books, Function<OverrideEdits, Overrides> edit) {
         String period = call.periodIfAny();
         return writer.inTurn(call, () -> {
-            ChangeLog log = writer.log(books);
+            ChangeHistory history = writer.history(books);
             OverrideEdits edits = edits(call, books);
             Overrides standing = edits.standing(period);
             call.requireMatch(Tags.of(standing), !standing.settings().isEmpty());
             List<Overrides> wanted = List.of(edit.apply(edits));
             ChangePlan plan =
-                    plan(call, log, ChangeDraft.setting(log.snapshot(), ChangeRange.of(period), wanted, List.of()));
+                    plan(call, history, ChangeDraft.setting(history.snapshot(), ChangeRange.of(period), wanted, List.of()));
             // They are published even if they seem to stand already, since others may be on their way over Kafka.
             List<Overrides> published = plan.overrides().isEmpty() ? List.of(standing) : plan.overrides();
-            writer.publish(log.snapshot(), plan.note(), published);
+            writer.publish(history.snapshot(), plan.note(), published);
             return show(published.get(0));
         });
     }
@@ -130,16 +130,16 @@ final class OverrideRoutes {
 
     private void changeRange(
             Call call, GateBooks books, PeriodSelection selection, OverrideEdits.Changes changes, boolean dryRun) {
-        ChangeLog log = writer.log(books);
-        call.requireMatch(Tags.ofAllOverrides(log.snapshot()), true);
-        ChangePlan plan = plan(call, log, Patches.draft(log.snapshot(), selection, changes));
+        ChangeHistory history = writer.history(books);
+        call.requireMatch(Tags.ofAllOverrides(history.snapshot()), true);
+        ChangePlan plan = plan(call, history, Patches.draft(history.snapshot(), selection, changes));
         if (!dryRun) {
-            writer.publish(log.snapshot(), plan.note(), plan.overrides());
+            writer.publish(history.snapshot(), plan.note(), plan.overrides());
         }
     }
 
-    private ChangePlan plan(Call call, ChangeLog log, ChangeDraft draft) {
-        return ChangePlan.of(log, writer.note(null, author(call), null, null, call.target()), draft, null);
+    private ChangePlan plan(Call call, ChangeHistory history, ChangeDraft draft) {
+        return ChangePlan.of(history, writer.note(null, author(call), null, null, call.target()), draft, null);
     }
 
     private OverrideEdits edits(Call call, BooksReader books) {

@@ -1,6 +1,6 @@
 package io.bookgate.web.server;
 
-import io.bookgate.analysis.changes.ChangeLog;
+import io.bookgate.analysis.changes.ChangeHistory;
 import io.bookgate.analysis.changes.ChangeRefused;
 import java.util.List;
 import com.fasterxml.jackson.annotation.JsonInclude;
@@ -74,7 +74,7 @@ public final class HttpProblem extends RuntimeException {
             problem.conflicts = refused.conflicts().isEmpty() ? null : refused.conflicts();
             return problem;
         }
-        if (cause instanceof OverrideEdits.NoSuchPeriod || cause instanceof ChangeLog.NoSuchChange) {
+        if (cause instanceof OverrideEdits.NoSuchPeriod || cause instanceof ChangeHistory.NoSuchChange) {
             return new HttpProblem(404, String.valueOf(cause.getMessage()));
         }
         if (cause instanceof OverrideEdits.TooLate) {

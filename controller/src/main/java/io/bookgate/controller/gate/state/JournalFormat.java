@@ -1,5 +1,6 @@
 package io.bookgate.controller.gate.state;
 
+import io.bookgate.schemas.InputException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.ArrayList;
 import io.bookgate.analysis.changes.ChangeJournal;
@@ -109,8 +110,17 @@ final class JournalFormat {
         };
         int place = in.smallCount();
         if (place == read.size()) {
-            read.add(signatures.computeIfAbsent(in.text(), json -> Records.readSignature(json.getBytes(UTF_8))));
+            read.add(signatures.computeIfAbsent(in.text(), JournalFormat::signature));
         }
         return new SignedValue(value, read.get(place));
+    }
+
+    /** A record may be signed with a time that has no date in UTC, which must not make the whole journal unreadable. */
+    private static Overrides.Signature signature(String json) {
+        try {
+            return Records.readSignature(json.getBytes(UTF_8));
+        } catch (InputException e) {
+            return Overrides.Signature.of(null, null);
+        }
     }
 }

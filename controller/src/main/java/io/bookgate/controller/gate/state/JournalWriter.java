@@ -78,11 +78,13 @@ public final class JournalWriter {
                 && record.writtenAt() <= entered.writtenAt();
     }
 
-    /** Overrides hold whatever their header says, so a note that cannot be read counts as none. */
+    /** Overrides hold whatever their header says, so a note that cannot be read, or stored and read again, counts as none. */
     private static @Nullable ChangeNote noteOn(Inbound record) {
         String json = Inbound.header(record.headers(), ChangeNote.HEADER);
         try {
-            return json.isEmpty() ? null : Records.readChangeNote(json.getBytes(UTF_8));
+            return json.isEmpty()
+                    ? null
+                    : Records.readChangeNote(Records.write(Records.readChangeNote(json.getBytes(UTF_8))));
         } catch (InputException e) {
             return null;
         }

@@ -20,7 +20,7 @@ import io.bookgate.inventory.network.Timetable;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 /** A network's changes, and the change that each setting in force belongs to. It is made by playing the journal. */
-public final class ChangeLog {
+public final class ChangeHistory {
     private final ChangeJournal journal;
     private final Timetable timetable;
     private final ClosedPeriods closed;
@@ -46,7 +46,7 @@ public final class ChangeLog {
         }
     }
 
-    public ChangeLog(BooksReader books, ChangeJournal journal, Instant now) {
+    public ChangeHistory(BooksReader books, ChangeJournal journal, Instant now) {
         this.journal = journal;
         timetable = snapshot().model().timetable();
         closed = new ClosedPeriods(books, timetable, now);
