@@ -49,12 +49,9 @@ final class ChangeWriter {
         return new ChangeHistory(books, books.journal(), clock.instant());
     }
 
-    /** A token says who its holder is; without tokens there is only the caller's word. */
+    /** The caller may give a name in the body or, where there is none, in the query. */
     static String author(Call call, @Nullable String inBody) {
-        String name = call.caller().name();
-        return name != null
-                ? name
-                : requireNonNullElse(inBody, call.parameter("by").orElse("anonymous"));
+        return call.caller().author(inBody != null ? inBody : call.parameter("by").orElse(null));
     }
 
     /**
