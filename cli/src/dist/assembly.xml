@@ -38,6 +38,10 @@
   </fileSets>
   <files>
     <file>
+      <source>src/dist/bookgate</source>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
       <source>../deploy/make-tokens</source>
       <outputDirectory>deploy</outputDirectory>
       <fileMode>0755</fileMode>
