@@ -1,5 +1,13 @@
 package io.bookgate.analysis;
 
+import io.bookgate.schemas.Aggregate;
+import io.bookgate.inventory.watch.Aggregates;
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import io.bookgate.schemas.Decision;
+import io.bookgate.optimizer.plan.Plan;
+import io.bookgate.optimizer.plan.Planner;
+import io.bookgate.optimizer.plan.Situation;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -61,6 +69,8 @@ public final class MemoryBooks implements BooksReader {
     private final Map<String, PeriodNotes> notes = new HashMap<>();
     private final Map<Scope, Overrides> overrides = new HashMap<>();
     private final Map<Scope, Controls> controls = new HashMap<>();
+    private final List<Aggregate> history = new ArrayList<>();
+    private NetworkView view;
     private int requests;
 
     private record View(
@@ -119,28 +129,69 @@ public final class MemoryBooks implements BooksReader {
 
     /** For one period or, with null, for all. */
     public void override(String period, String json) {
-        Overrides set = new OverrideEdits(this, "ann", NOW).patch(period, patch(json));
-        overrides.put(set.scope(), set);
+        override(period, json, NOW);
+    }
+
+    public void override(String period, String json, Instant at) {
+        publish(new OverrideEdits(this, "ann", at).patch(period, patch(json)));
+    }
+
+    /** Overrides as they come from the topic. With no setting they are a removal. */
+    public void publish(Overrides set) {
+        overrides.compute(set.scope(), (scope, old) -> set.settings().isEmpty() ? null : set);
+        view = null;
+    }
+
+    /** Closes a period at some time, and has later refits learn from it. */
+    public void learnFrom(String period, Instant at) {
+        decide(new Request.Close(model.network().id(), period, true, Stamp.NONE), at);
+        history.add(Aggregates.of(model, ledger, period));
+    }
+
+    /** Does what the updater does, and enforces the controls as a gate reads them from the topic. */
+    public Plan refit() {
+        Map<Boolean, List<Overrides>> ofClosed = overrides.values().stream()
+                .collect(Collectors.partitioningBy(each ->
+                        each.period() != null && ledger.status(each.period()).closed()));
+        Plan plan = Planner.withForecasts(new Situation(
+                model.network(), history, ofClosed.get(false), List.copyOf(controls.values()), 1, ofClosed.get(true)));
+        controls.clear();
+        plan.all().forEach(each -> controls.put(each.scope(), Records.readControls(Records.write(each))));
+        view = null;
+        return plan;
+    }
+
+    /** Any request at any time. */
+    public Decision decide(Request request, Instant at) {
+        Ruling ruling = DecisionRule.decide(snapshot().rulebook(), ledger, request, at);
+        ruling.applyTo(ledger);
+        if (!(request instanceof StayRequest)) {
+            opened.add(request.period());
+        }
+        return ruling.decision();
     }
 
     /** Controls as JSON, in which single quotes stand for double ones. */
     public void enforce(String json) {
         Controls given = Records.readControls(json.replace('\'', '"').getBytes(UTF_8));
         controls.put(given.scope(), given);
+        view = null;
     }
 
     private void decide(Request request) {
-        DecisionRule.decide(snapshot().rulebook(), ledger, request, NOW).applyTo(ledger);
-        opened.add(request.period());
+        decide(request, NOW);
     }
 
     @Override
     public NetworkView snapshot() {
-        return new View(
-                new Rulebook(model, controls.values(), overrides.values(), Bounds.OPEN_PERIODS),
-                Map.copyOf(controls),
-                Map.copyOf(overrides),
-                null);
+        if (view == null) {
+            view = new View(
+                    new Rulebook(model, controls.values(), overrides.values(), Bounds.OPEN_PERIODS),
+                    Map.copyOf(controls),
+                    Map.copyOf(overrides),
+                    null);
+        }
+        return view;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.bookgate.schemas;
 
+import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param lumpiness the variance of a factor of mean 1 that scales all classes of a period together
  * @param persistence how much of a period's lead lasts into its later demand, from -1 to 1; 0 if that is not known
  * @param classes by id. One that is left out expects nothing
+ * @param ladders by id, where customers move between departures or ladders
  * @param priced what rates are recommended from, where bookings run over several periods
  */
 public record DemandForecast(
@@ -20,6 +22,7 @@ public record DemandForecast(
         @JsonProperty(defaultValue = "0") double lumpiness,
         @JsonProperty(defaultValue = "0") double persistence,
         @JsonInclude Map<String, OfClass> classes,
+        Map<String, OfLadder> ladders,
         @Nullable PricedDemand priced) {
     private static final double MOST_VARIANCE = 100;
 
@@ -41,12 +44,29 @@ public record DemandForecast(
             Require.count(
                     "classes[" + Names.quote(id) + "].cancels", own.cancels().size(), 0, steps);
         });
+        Require.count("ladders", ladders.size(), 0, Bounds.CLASSES);
+        ladders = Require.ordered(ladders);
         daysBefore = List.copyOf(daysBefore);
         classes = Require.ordered(classes);
     }
 
     public DemandForecast withPriced(PricedDemand other) {
-        return new DemandForecast(daysBefore, lumpiness, persistence, classes, other);
+        return new DemandForecast(daysBefore, lumpiness, persistence, classes, ladders, other);
+    }
+
+    /**
+     * How a ladder's customers choose.
+     *
+     * @param closeness from 0, where nobody moves, to nearly 1
+     * @param usualRank the fare at which its appeal is measured, counted from 0 for the cheapest
+     */
+    public record OfLadder(
+            @JsonProperty(required = true) double closeness,
+            @JsonProperty(required = true) int usualRank) {
+        public OfLadder {
+            Require.between("closeness", closeness, 0, 1);
+            Require.between("usualRank", usualRank, 0, Bounds.CLASSES);
+        }
     }
 
     /**
@@ -57,6 +77,8 @@ public record DemandForecast(
      * @param lumpiness the variance of the class's own factor
      * @param party the mean units in a request
      * @param fare the mean fare as a multiple of the class's own or, if that is 0, the mean fare itself
+     * @param fareCv how much the fares that requests state vary about that mean; null if they do not
+     * @param together where customers move, its demand by step if all alternatives moved their fares together
      */
     public record OfClass(
             @JsonProperty(required = true) List<Double> demand,
@@ -64,7 +86,9 @@ public record DemandForecast(
             @JsonProperty(defaultValue = "0") double lumpiness,
             @JsonProperty(defaultValue = "1") double party,
             @JsonProperty(defaultValue = "1") double fare,
-            @JsonProperty(defaultValue = "1") double showUp) {
+            @JsonProperty(defaultValue = "1") double showUp,
+            @Nullable Double fareCv,
+            List<Double> together) {
         public OfClass {
             demand.forEach(units -> Require.amount("demand", units));
             cancels.forEach(chance -> Require.between("cancels", chance, 0, 1));
@@ -72,6 +96,9 @@ public record DemandForecast(
             Require.between("party", party, 1, Bounds.QUANTITY);
             Require.amount("fare", fare);
             Require.between("showUp", showUp, 0, 1);
+            Require.between("fareCv", requireNonNullElse(fareCv, 0.0), 0, MOST_VARIANCE);
+            together.forEach(units -> Require.amount("together", units));
+            together = List.copyOf(together);
             demand = List.copyOf(demand);
             cancels = List.copyOf(cancels);
         }

@@ -69,6 +69,9 @@ public final class Explanation {
     }
 
     private String open(int c) {
+        if (outlook.terms().isOpened(c)) {
+            return "It is held open, whatever its limit and bid price." + setBy("open/" + id(c));
+        }
         double price = outlook.availability().bidPrice(c);
         double limit = outlook.availability().limit(c);
         double sold = outlook.tally(c).sold();
@@ -173,20 +176,21 @@ public final class Explanation {
         String path = outlook.rules().isStopped(outlook.books().period())
                 ? "stopSale"
                 : stopped ? "nights/" + id(c) + "/stopSale" : "limits/" + id(c);
-        Overrides deciding = setter(path);
-        Overrides.Signature signature =
-                deciding == null ? null : deciding.setBy().get(path);
-        String by = signature != null ? signature.by() : deciding == null ? null : deciding.by();
-        if (stopped && deciding == null) {
+        if (stopped && setter(path) == null) {
             return "Sales are stopped by the network's own settings.";
         }
-        return (stopped ? "Sales are stopped." : limit(c, "manual limit"))
-                + (by == null
-                        ? ""
-                        : " Set by " + by
-                                + (deciding != null && deciding.period() == null
-                                        ? ", for every " + model.words().period() + "."
-                                        : "."));
+        return (stopped ? "Sales are stopped." : limit(c, "manual limit")) + setBy(path);
+    }
+
+    /** A sentence that names the author of a setting, if that is known. */
+    private String setBy(String path) {
+        Overrides deciding = setter(path);
+        String by = deciding == null ? null : deciding.signatureOf(path).by();
+        if (deciding == null || by == null) {
+            return "";
+        }
+        return " Set by " + by
+                + (deciding.period() == null ? ", for every " + model.words().period() + "." : ".");
     }
 
     private String limit(int c, String kind) {

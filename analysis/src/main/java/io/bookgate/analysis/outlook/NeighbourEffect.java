@@ -62,7 +62,7 @@ final class NeighbourEffect {
         double share =
                 own / (own + selling.stream().mapToDouble(Neighbour::share).sum());
         double closeness = neighbours.closeness(ladder);
-        double diverted = closeness * (1 - share) / (1 - closeness * share);
+        double diverted = MovingSales.share(closeness, share);
         return diverted >= WORTH_NAMING
                 ? Optional.of("About %s of the customers that it would add would otherwise buy %s."
                         .formatted(

@@ -1,5 +1,6 @@
 package io.bookgate.analysis.outlook;
 
+import io.bookgate.schemas.Reason;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.optimizer.projection.Projection;
 import io.bookgate.schemas.Overrides;
@@ -8,40 +9,34 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What other overrides would do to one period, under the controls in force. The updater may later do better.
+/** What other overrides and controls would do to one period now.
  *
  * @param closes the classes that are open now and would not be
- * @param before null if there is no forecast, or it was not asked for
  */
-public record OverrideEffect(
-        List<String> closes,
-        List<String> opens,
-        @Nullable Projection before,
-        @Nullable Projection after,
-        List<Warning> warnings) {
+public record OverrideEffect(List<String> closes, List<String> opens, List<Warning> warnings) {
 
     /** Something that whoever makes the change may not have meant. */
     public record Warning(String kind, String text) {}
 
-    /** Compares a period under two rulebooks. With an effort of 0 it leaves out the projections. */
-    public static OverrideEffect of(PeriodOutlook now, PeriodOutlook then, int effort) {
+    /** Compares a period under two rulebooks. */
+    public static OverrideEffect of(PeriodOutlook now, PeriodOutlook then) {
         NetworkModel model = then.model();
         List<String> closes = new ArrayList<>();
         List<String> opens = new ArrayList<>();
         for (int c = 0; c < model.classes(); c++) {
-            boolean open = then.availability().refusal(c, 1) == null;
-            if (open != (now.availability().refusal(c, 1) == null)) {
+            boolean open = isOpen(then, c);
+            if (open != isOpen(now, c)) {
                 (open ? opens : closes).add(model.bookingClass(c).id());
             }
         }
-        boolean valued = effort > 0 && now.hasForecast() && then.hasForecast();
-        return new OverrideEffect(
-                closes,
-                opens,
-                valued ? now.project(now.terms(), effort) : null,
-                valued ? then.project(then.terms(), effort) : null,
-                warnings(now, then));
+        return new OverrideEffect(closes, opens, warnings(now, then));
+    }
+
+    /** A stay brings its own rate, so a room type is open as long as some rate would buy it. */
+    private static boolean isOpen(PeriodOutlook outlook, int c) {
+        Reason refusal = outlook.availability().refusal(c, 1);
+        return refusal == null
+                || (refusal == Reason.BID_PRICE && outlook.model().products().any());
     }
 
     private static List<Warning> warnings(PeriodOutlook now, PeriodOutlook then) {

@@ -1,5 +1,11 @@
 package io.bookgate.analysis.outlook;
 
+import java.util.Comparator;
+import io.bookgate.optimizer.forecast.DemandFactor;
+import java.util.stream.DoubleStream;
+import java.util.function.Function;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.PeriodDate;
 import io.bookgate.analysis.books.PeriodView;
 import io.bookgate.inventory.ledger.Curve;
 import io.bookgate.inventory.ledger.Ledger;
@@ -39,12 +45,15 @@ public final class PeriodOutlook {
     private final Terms terms;
     private final Instant now;
     private final Availability availability;
+    private final Forecast withoutEvent;
     private final Forecast usual;
     private final TimeLeft present;
     private final double daysLeft;
     private final DemandOutlook demand;
     private @Nullable ProjectedBooks projectedBooks;
     private @Nullable Projection projection;
+    private @Nullable OpenStays stays;
+    private @Nullable Forecast bookable;
 
     public PeriodOutlook(Rulebook rules, PeriodView books, Instant now) {
         this.rules = rules;
@@ -53,17 +62,49 @@ public final class PeriodOutlook {
         String period = books.period();
         terms = rules.termsFor(period);
         availability = Availability.of(rules, books, period, Stamp.NONE, now);
-        usual = usual(rules, period);
+        DemandFactor factor = DemandFactor.of(rules.model(), period, rules.overridesFor(period));
+        withoutEvent = published(rules, period, factor.latest());
+        Forecast stated = under(factor);
         present = LadderOffers.present(rules, books, period, now);
-        daysLeft = books.status().closed() ? 0 : timeLeft();
+        daysLeft = books.status().closed() ? 0 : timeLeft(stated);
         Ledger watched =
                 books.status().closed() ? books : OffSaleSpells.asOf(rules, books, period, present.withDays(daysLeft));
-        demand = new DemandOutlook(
-                usual,
+        Function<Forecast, DemandOutlook> against = forecast -> new DemandOutlook(
+                forecast,
                 c -> watched.tally(period, terms.model().bookingClass(c).id()),
                 daysLeft,
                 ladder -> availability.cheapestOpen(ladder, 1),
                 this::pressure);
+        usual = factor.undated() == 1 ? stated : under(asFarAsSeen(factor, against));
+        demand = against.apply(usual);
+    }
+
+    /**
+     * Nothing says since when an undated factor has held. So any pace so far between the usual and that factor is put
+     * down to it, and the period is neither slow for having sold as usual, nor multiplied twice for having sold more.
+     */
+    private DemandFactor asFarAsSeen(DemandFactor factor, Function<Forecast, DemandOutlook> against) {
+        DemandOutlook never = against.apply(under(factor.withUndated(1, daysLeft)));
+        double gap = against.apply(under(factor)).expected() - never.expected();
+        double share = Math.abs(gap) > 1e-9 ? Math.max(0, Math.min(1, (never.seen() - never.expected()) / gap)) : 1;
+        return factor.withUndated(1 + share * (factor.undated() - 1), daysLeft);
+    }
+
+    /** The forecast with a step for each time at which a factor changes, so that it acts on just what came after. */
+    private Forecast under(DemandFactor factor) {
+        if (factor.isNone()) {
+            return withoutEvent;
+        }
+        double[] edges = DoubleStream.concat(
+                        IntStream.rangeClosed(0, withoutEvent.steps()).mapToDouble(withoutEvent::daysBefore),
+                        factor.steps().stream().mapToDouble(Overrides.DemandStep::daysBefore))
+                .filter(days -> days <= withoutEvent.daysBefore(0))
+                .distinct()
+                .boxed()
+                .sorted(Comparator.reverseOrder())
+                .mapToDouble(days -> days)
+                .toArray();
+        return factor.applyTo(edges.length > 1 ? withoutEvent.onSteps(edges) : withoutEvent);
     }
 
     private double pressure(int ladder) {
@@ -71,23 +112,20 @@ public final class PeriodOutlook {
     }
 
     /** What came with the period's controls or, failing that, what the network file states. */
-    private static Forecast usual(Rulebook rules, String period) {
+    private static Forecast published(Rulebook rules, String period, double factor) {
         NetworkModel model = rules.termsFor(period).model();
         Controls controls = rules.controlsFor(period);
         DemandForecast published = controls == null ? null : controls.forecast();
         Forecast plain = PublishedForecast.read(
-                published != null ? published : PublishedForecast.write(Forecast.stated(model), 1), model);
-        double factor = Basis.of(null, rules.settingsFor(period)).demandFactor();
-        return factor == 1 && plain.total() <= MOST_DEMAND
-                ? plain
-                : plain.on(model, factor * plain.total() <= MOST_DEMAND ? factor : 0);
+                published != null ? published : PublishedForecast.write(Forecast.stated(model)), model);
+        return Math.max(1, factor) * plain.total() <= MOST_DEMAND ? plain : plain.on(model, 0);
     }
 
     /**
      * By the clock, unless the requests say that the sale is further on, or the period has no date. They tell only the
      * span, and within that the time is taken at which the pace is nearest to the usual.
      */
-    private double timeLeft() {
+    private double timeLeft(Forecast expected) {
         int horizon = model().network().horizonDays();
         int latest = Spans.within(horizon) - 1;
         long asked = 0;
@@ -108,7 +146,7 @@ public final class PeriodOutlook {
         while (asked > 0 && early - late > 0.01) {
             double middle = (early + late) / 2;
             if (IntStream.range(0, model().classes())
-                            .mapToDouble(c -> usual.between(c, horizon, middle))
+                            .mapToDouble(c -> expected.between(c, horizon, middle))
                             .sum()
                     < asked) {
                 early = middle;
@@ -189,9 +227,19 @@ public final class PeriodOutlook {
         return usual.total() > 0;
     }
 
-    /** The forecast before any booking. */
+    /** The forecast before any booking, under the period's demand factor. */
     public Forecast usual() {
         return usual;
+    }
+
+    /** The same with no such factor. */
+    public Forecast withoutEvent() {
+        return withoutEvent;
+    }
+
+    /** Whether the period's prices go by the whole days left. */
+    public boolean goesByWholeDays() {
+        return present.wholeDays();
     }
 
     public DemandOutlook demand() {
@@ -207,7 +255,34 @@ public final class PeriodOutlook {
 
     /** Who will come if nobody is refused while there is room, given each class's multiple of its demand to come. */
     public Turnout turnout(IntToDoubleFunction times) {
-        return new Turnout(demand.toCome(), projectedBooks(), c -> terms.stops(c) ? 0 : times.applyAsDouble(c));
+        OpenStays open = stays();
+        return new Turnout(
+                demand.toCome(),
+                projectedBooks(),
+                c -> terms.stops(c) ? 0 : times.applyAsDouble(c) * (open == null ? 1 : open.underSettings(c)));
+    }
+
+    /** Null unless the period is a night. */
+    private @Nullable OpenStays stays() {
+        PeriodDate date = rules.model().timetable().of(books.period()).date();
+        if (stays == null && date != null && model().products().any()) {
+            stays = new OpenStays(rules, date.date(), books, daysLeft);
+        }
+        return stays;
+    }
+
+    /** The demand to come, less the stays that cannot be booked. The terms of one night do not see those. */
+    private Forecast bookable() {
+        if (bookable == null) {
+            OpenStays open = stays();
+            Forecast all = demand.toCome();
+            bookable = open == null ? all : all.on(all.model(), c -> open.underLimits(c, all.of(c)));
+        }
+        return bookable;
+    }
+
+    private long seed() {
+        return rules.model().timetable().of(books.period()).identity().hashCode();
     }
 
     /** On the terms in force. */
@@ -226,15 +301,13 @@ public final class PeriodOutlook {
         return new Projection(
                         whole,
                         terms,
-                        new ProjectedBooks(whole, Map.of(), Map.of(), ladder -> 1),
-                        present.wholeDays(),
-                        1)
+                        new ProjectedBooks(whole, Map.of(), Map.of(), ladder -> 1), present.wholeDays(), seed(), 1)
                 .revenue()
                 .mean();
     }
 
     /** On any terms, with so many times the usual number of draws. */
     public Projection project(Terms other, int effort) {
-        return new Projection(demand.toCome(), other, projectedBooks(), present.wholeDays(), effort);
+        return new Projection(bookable(), other, projectedBooks(), present.wholeDays(), seed(), effort);
     }
 }

@@ -1,5 +1,7 @@
 package io.bookgate.analysis.rates;
 
+import io.bookgate.analysis.outlook.OpenStays;
+import io.bookgate.schemas.Overrides;
 import io.bookgate.analysis.outlook.PeriodOutlook;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Spans;
@@ -28,6 +30,7 @@ final class ComingDemand {
     /** A stay's rate is the mean of its nights'. Each round tells those apart more sharply, and adds noise. */
     private static final int SHARPENINGS = 5;
 
+    private final Rulebook rules;
     private final NetworkModel model;
     private final List<PeriodOutlook> nights;
     private final LocalDate first;
@@ -48,6 +51,7 @@ final class ComingDemand {
 
     /** Takes nights in a row. */
     ComingDemand(Rulebook rules, LocalDate first, List<PeriodOutlook> nights, PostedRates posted) {
+        this.rules = rules;
         model = rules.model();
         this.first = first;
         this.nights = nights;
@@ -65,9 +69,7 @@ final class ComingDemand {
     }
 
     static @Nullable PricedDemand published(Rulebook rules, LocalDate night) {
-        Controls controls = rules.controlsFor(night.toString());
-        DemandForecast forecast = controls == null ? null : controls.forecast();
-        return forecast == null ? null : forecast.priced();
+        return OpenStays.published(rules, night);
     }
 
     private void add(int night, int type, PricedDemand demand) {
@@ -80,10 +82,9 @@ final class ComingDemand {
         LocalDate date = first.plusDays(night);
         RateCurve curve = new RateCurve(demand.elasticity());
         double[] soFar = new double[lengths.size()];
-        double toCome = 0;
+        double toCome = OpenStays.shareToCome(demand, daysLeft, horizon);
         for (int span = 0; span < Math.min(demand.shares().size(), Spans.within(horizon)); span++) {
-            double ahead = Math.max(0, Math.min(1, (daysLeft - Spans.from(span)) / Spans.days(span, horizon)));
-            toCome += ahead * demand.shares().get(span);
+            double ahead = OpenStays.shareAhead(span, daysLeft, horizon);
             if (ahead < 1) {
                 long lead = (long) ((Math.max(daysLeft, Spans.from(span)) + Spans.to(span, horizon)) / 2);
                 double[] rates = posted.means(date.minusDays(lead), date, id, LOOK_BACK);
@@ -154,12 +155,18 @@ final class ComingDemand {
         return rooms[night][type] > 0 ? revenue[night][type] / rooms[night][type] : usualRates[night][type];
     }
 
+    /** Those that are still to be booked, and that the hotel's own settings let begin. */
     List<RateProgramme.Run> runs() {
         return all.stream()
-                .filter(each -> each.night >= 0 && each.toCome > 0)
+                .filter(each -> each.night >= 0 && each.toCome > 0 && mayBegin(each))
                 .map(each -> new RateProgramme.Run(
                         each.type, each.night, each.runs.periods(), each.toCome * each.runs.units()))
                 .toList();
+    }
+
+    private boolean mayBegin(Arrivals each) {
+        Overrides set = rules.settingsFor(first.plusDays(each.night).toString());
+        return set == null || OpenStays.mayBegin(set.night(model.bookingClass(each.type).id()), each.runs.periods());
     }
 
     /** The multiple of its usual demand to come that a night expects, by its event and its pace at the rates on sale. */
@@ -169,8 +176,8 @@ final class ComingDemand {
         Forecast usual = outlook.usual();
         int horizon = model.network().horizonDays();
         Forecast atPosted = usual.on(usual.model(), type -> {
-            double expected = usual.between(type, horizon, outlook.daysLeft());
-            return expected > 0 ? event * due[night][type] / expected : 1;
+            double expected = outlook.withoutEvent().between(type, horizon, outlook.daysLeft());
+            return expected > 0 ? due[night][type] / expected : 1;
         });
         double before = IntStream.range(0, model.classes())
                 .mapToDouble(type -> atPosted.between(type, outlook.daysLeft(), 0))

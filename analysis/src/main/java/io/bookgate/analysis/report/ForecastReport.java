@@ -79,7 +79,7 @@ public record ForecastReport(
         PeriodView books = sale.period();
         PeriodOutlook outlook = new PeriodOutlook(sale.snapshot().rulebook(), books, now);
         ClosedResult result = ClosedResult.of(sale, reader.notes(books.period()));
-        boolean ahead = outlook.hasForecast() && !books.status().closed();
+        boolean ahead = outlook.hasForecast() && !books.status().closed() && !ClosedResult.wasMissed(sale, now);
         boolean freed = books.status() == PeriodStatus.FREED;
         return new ForecastReport(
                 rows.of(reader, sale, now),
@@ -173,7 +173,7 @@ public record ForecastReport(
         Sale then =
                 reader.period(time == null ? day.toString() : day.atTime(time).toString());
         ClosedResult result = ClosedResult.of(then, reader.notes(then.period().period()));
-        return result == null
+        return result == null || !result.isComplete()
                 ? null
                 : new LastYear(
                         then.period().period(),

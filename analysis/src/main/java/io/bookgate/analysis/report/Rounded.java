@@ -22,7 +22,7 @@ public final class Rounded {
     }
 
     /** Null also for what is not a number. */
-    static @Nullable Number to(double value, int decimals) {
+    public static @Nullable Number to(double value, int decimals) {
         double scale = Math.pow(10, decimals);
         return Double.isNaN(value) ? null : plain(Math.rint(value * scale) / scale);
     }

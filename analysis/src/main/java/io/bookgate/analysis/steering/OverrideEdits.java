@@ -192,7 +192,8 @@ public final class OverrideEdits {
             return none(standing.period());
         }
         String by = author != null ? author : requireNonNullElse(wanted.by(), "anonymous");
-        return wanted.withPeriod(standing.period()).signed(by, now.truncatedTo(ChronoUnit.MILLIS), standing);
+        Overrides signed = wanted.withPeriod(standing.period()).signed(by, now.truncatedTo(ChronoUnit.MILLIS), standing);
+        return DemandFactors.dated(signed, standing, books, now);
     }
 
     private Overrides none(@Nullable String period) {

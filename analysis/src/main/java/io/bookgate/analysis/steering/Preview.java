@@ -1,69 +1,91 @@
 package io.bookgate.analysis.steering;
 
-import io.bookgate.analysis.books.BooksReader;
-import io.bookgate.analysis.books.NetworkView;
-import io.bookgate.analysis.books.PeriodCalendar;
-import io.bookgate.analysis.books.PeriodSelection;
-import io.bookgate.analysis.books.PeriodView;
-import io.bookgate.analysis.outlook.OverrideEffect;
-import io.bookgate.analysis.outlook.PeriodOutlook;
-import io.bookgate.analysis.report.PeriodReport;
-import io.bookgate.analysis.report.Rounded;
-import io.bookgate.inventory.terms.Rulebook;
-import io.bookgate.optimizer.projection.Projection;
-import io.bookgate.schemas.Bounds;
-import io.bookgate.schemas.Overrides;
-import io.bookgate.schemas.PeriodIds;
-import io.bookgate.schemas.Scope;
-import java.time.Instant;
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.function.BiFunction;
+import io.bookgate.analysis.books.BooksReader;
+import java.util.HashMap;
+import java.time.Instant;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
+import io.bookgate.analysis.books.NetworkView;
 import org.jspecify.annotations.Nullable;
-
+import java.util.Objects;
+import io.bookgate.analysis.outlook.OverrideEffect;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.analysis.books.PeriodCalendar;
+import io.bookgate.schemas.PeriodIds;
+import io.bookgate.analysis.outlook.PeriodOutlook;
+import io.bookgate.analysis.report.PeriodReport;
+import io.bookgate.analysis.books.PeriodSelection;
+import io.bookgate.analysis.books.PeriodView;
+import io.bookgate.analysis.report.Rounded;
+import io.bookgate.analysis.books.Sale;
+import java.util.Set;
+import java.util.stream.Stream;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import static java.util.Objects.requireNonNull;
 /**
- * What a patch of overrides would close and open, and what it is expected to earn or cost.
+ * What other overrides would close and open, and what they are expected to earn or cost, once the updater has planned
+ * for them. Each figure from before is the one that the forecast shows now.
  *
+ * @param neighbours the periods that the change does not name, but that gain or lose by it
  * @param skipped the periods for which it comes too late
- * @param valued how many periods the gain is of
+ * @param valued how many of {@code periods} have figures. The others list what it closes under the present controls
+ * @param gain over those and the neighbours
+ * @param gainAtRates the same for a hotel that sells at its recommended rates
  * @param overrides those that the whole network has now
  */
 public record Preview(
         List<Row> periods,
+        List<Row> neighbours,
         List<String> skipped,
         int valued,
         @Nullable Number gain,
+        @Nullable Number neighboursGain,
+        @Nullable Number gainAtRates,
         @Nullable Overrides overrides) {
-    /** The periods that are simulated, the earliest first. Each takes two projections. */
-    private static final int MOST_VALUED = 400;
-    /** A few periods get so many times the draws, since a small difference needs them. */
-    private static final int MOST_EFFORT = 20;
+    /** The periods that are worked out, the earliest first. Each takes two projections. */
+    static final int MOST_VALUED = 400;
 
-    public record Change(@Nullable Number before, @Nullable Number after) {}
+    public record Change(@Nullable Number before, @Nullable Number after) {
+        static Change of(double before, double after, int decimals) {
+            return new Change(Rounded.to(before, decimals), Rounded.to(after, decimals));
+        }
 
-    /** With the overrides that it has now, from which a caller can work out how to undo the patch. */
+        boolean differs() {
+            return !Objects.equals(before, after);
+        }
+
+        double rise() {
+            return before == null || after == null ? 0 : after.doubleValue() - before.doubleValue();
+        }
+    }
+
+    /** With the overrides that it has now. */
     public record Row(
             String period,
             @Nullable Overrides overrides,
             List<String> closes,
             List<String> opens,
+            @Nullable Change demand,
             @Nullable Change revenue,
             @Nullable Change load,
+            @JsonInclude(NON_NULL) @Nullable Night night,
             List<OverrideEffect.Warning> warnings) {}
+
+    /** A hotel's night: the rooms that will be slept in, and the same with their revenue at the recommended rates. */
+    public record Night(Change rooms, Change roomsAtRates, Change revenueAtRates, List<Rate> rates) {}
+
+    public record Rate(String roomType, @JsonUnwrapped Change change) {}
 
     /** Of a patch to the overrides that hold for every period. */
     public static Preview ofNetwork(BooksReader books, UnaryOperator<Overrides> patch, Instant now) {
         OverrideEdits edits = new OverrideEdits(books, null, now);
-        Overrides standing = edits.standing(null);
-        Overrides patched = edits.patched(standing, patch);
-        List<String> ids = new PeriodCalendar(books)
-                .ahead(books.snapshot().today(now))
-                .filter(id -> !PeriodIds.isFalseDate(id)
-                        && !books.period(id).period().status().closed())
-                .toList();
-        return of(books, ids, List.of(), List.of(patched), OverrideEdits.changes(standing, patched), now);
+        return of(books, List.of(edits.patched(edits.standing(null), patch)), List.of(), now);
     }
 
     public static Preview ofPeriod(BooksReader books, String period, UnaryOperator<Overrides> patch, Instant now) {
@@ -79,73 +101,111 @@ public record Preview(
     private static Preview ofPeriods(
             BooksReader books, List<String> named, UnaryOperator<Overrides> patch, Instant now) {
         OverrideEdits edits = new OverrideEdits(books, null, now);
-        List<String> ids = new ArrayList<>();
         List<String> skipped = new ArrayList<>();
         List<Overrides> wanted = new ArrayList<>();
         for (String id : named) {
             Overrides standing = edits.standing(id);
             Overrides patched = edits.patched(standing, patch);
-            (OverrideEdits.isTooLate(books.checkedPeriod(id), standing, patched) ? skipped : ids).add(id);
-            wanted.add(patched);
+            Sale sale = books.checkedPeriod(id);
+            if (OverrideEdits.isTooLate(sale, standing, patched)) {
+                skipped.add(id);
+            } else {
+                wanted.add(DemandFactors.dated(patched.signed("anonymous", now, standing), standing, books, now));
+            }
         }
-        return of(books, ids, skipped, wanted, Map.of(), now);
+        return of(books, wanted, skipped, now);
     }
 
-    private static Preview of(
-            BooksReader books,
-            List<String> ids,
-            List<String> skipped,
-            List<Overrides> wanted,
-            Map<String, Object> forAll,
-            Instant now) {
+    /**
+     * Of the overrides that a change would publish. One with no setting is a removal, and one with no period bears on
+     * every period ahead.
+     */
+    public static Preview of(BooksReader books, List<Overrides> wanted, List<String> skipped, Instant now) {
         NetworkView snapshot = books.snapshot();
-        Map<Scope, Overrides> all = new LinkedHashMap<>(snapshot.overrides());
-        wanted.forEach(each -> all.put(each.scope(), each));
-        Rulebook changed =
-                new Rulebook(snapshot.model(), snapshot.controls().values(), all.values(), Bounds.OPEN_PERIODS);
-        int effort = Math.max(1, MOST_EFFORT / Math.max(1, ids.size()));
+        Overrides networkWide = snapshot.overridesOf(null);
+        Map<String, Object> forAll = new HashMap<>();
+        wanted.stream()
+                .filter(each -> each.period() == null)
+                .forEach(each -> forAll.putAll(each.settings()));
+        forAll.entrySet()
+                .removeAll(networkWide == null ? Set.of() : networkWide.settings().entrySet());
+        List<String> ids = periodsOf(books, wanted, now);
+        ComingRefit refit = new ComingRefit(snapshot, wanted);
+        boolean hotel = snapshot.network().stays() != null;
+        Effects effects = hotel
+                ? NightEffects.of(books, snapshot, ids, refit.atOnce(), now)
+                : PeriodEffects.of(books, snapshot, ids, refit, now);
         List<Row> rows = new ArrayList<>();
-        int valued = 0;
-        double gain = 0;
         for (String id : ids) {
-            PeriodView period = books.period(id).period();
-            OverrideEffect effect = OverrideEffect.of(
-                    new PeriodOutlook(snapshot.rulebook(), period, now),
-                    new PeriodOutlook(changed, period, now),
-                    valued < MOST_VALUED && !period.status().closed() ? effort : 0);
-            Projection before = effect.before();
-            Projection after = effect.after();
-            Change revenue = null;
-            Change load = null;
-            if (before != null && after != null) {
-                valued++;
-                gain += after.revenue().mean() - before.revenue().mean();
-                revenue = new Change(
-                        Rounded.money(before.revenue().mean()),
-                        Rounded.money(after.revenue().mean()));
-                load = new Change(
-                        Rounded.share(before.load().mean()),
-                        Rounded.share(after.load().mean()));
-            }
-            Overrides own = snapshot.overridesOf(id);
-            List<OverrideEffect.Warning> warnings = new ArrayList<>(effect.warnings());
+            Effects.Valued own = effects.named().get(id);
             if (own != null) {
-                warnings.addAll(OverrideEffect.beaten(forAll, own));
+                rows.add(row(own.now(), own.then(), own, forAll));
+            } else {
+                PeriodView period = books.period(id).period();
+                rows.add(row(
+                        new PeriodOutlook(snapshot.rulebook(), period, now),
+                        new PeriodOutlook(refit.atOnce(), period, now),
+                        null,
+                        forAll));
             }
-            rows.add(new Row(
-                    period.period(),
-                    PeriodReport.ifAny(own),
-                    effect.closes(),
-                    effect.opens(),
-                    revenue,
-                    load,
-                    warnings));
         }
+        List<Effects.Valued> all = Stream.concat(
+                        ids.stream().flatMap(id -> Stream.ofNullable(effects.named().get(id))),
+                        effects.neighbours().stream())
+                .filter(Effects.Valued::hasForecast)
+                .toList();
         return new Preview(
                 rows,
+                effects.neighbours().stream()
+                        .map(each -> row(each.now(), each.then(), each, Map.of()))
+                        .toList(),
                 skipped,
-                valued,
-                valued == 0 ? null : Rounded.money(gain),
-                PeriodReport.ifAny(snapshot.overridesOf(null)));
+                (int) rows.stream().filter(row -> row.revenue() != null).count(),
+                all.isEmpty() ? null : sum(all, Effects.Valued::gain),
+                all.isEmpty() ? null : sum(effects.neighbours(), Effects.Valued::gain),
+                all.isEmpty() || !hotel
+                        ? null
+                        : sum(all, each -> requireNonNull(each.night()).revenueAtRates().rise()),
+                PeriodReport.ifAny(networkWide));
+    }
+
+    private static List<String> periodsOf(BooksReader books, List<Overrides> wanted, Instant now) {
+        if (wanted.stream().allMatch(each -> each.period() != null)) {
+            return wanted.stream().map(each -> requireNonNull(each.period())).toList();
+        }
+        return new PeriodCalendar(books)
+                .ahead(books.snapshot().today(now))
+                .filter(id -> !PeriodIds.isFalseDate(id)
+                        && !books.period(id).period().status().closed())
+                .toList();
+    }
+
+    private static @Nullable Number sum(List<Effects.Valued> periods, ToDoubleFunction<Effects.Valued> money) {
+        return Rounded.money(periods.stream().mapToDouble(money).sum());
+    }
+
+    private static Row row(
+            PeriodOutlook now, PeriodOutlook then, Effects.@Nullable Valued valued, Map<String, Object> forAll) {
+        OverrideEffect effect = OverrideEffect.of(now, then);
+        Overrides own = now.rules().overridesFor(now.books().period());
+        List<OverrideEffect.Warning> warnings = new ArrayList<>(effect.warnings());
+        if (own != null) {
+            warnings.addAll(OverrideEffect.beaten(forAll, own));
+        }
+        BiFunction<ToDoubleFunction<Effects.Figures>, Integer, @Nullable Change> change =
+                (figure, decimals) -> valued == null || !valued.hasForecast()
+                        ? null
+                        : Change.of(
+                                figure.applyAsDouble(valued.before()), figure.applyAsDouble(valued.after()), decimals);
+        return new Row(
+                now.books().period(),
+                PeriodReport.ifAny(own),
+                effect.closes(),
+                effect.opens(),
+                change.apply(Effects.Figures::demand, 1),
+                change.apply(Effects.Figures::revenue, 2),
+                change.apply(Effects.Figures::load, 3),
+                valued == null ? null : valued.night(),
+                warnings);
     }
 }

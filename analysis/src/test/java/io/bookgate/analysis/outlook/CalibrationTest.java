@@ -1,5 +1,10 @@
 package io.bookgate.analysis.outlook;
 
+import java.util.ArrayList;
+import java.util.Map;
+import io.bookgate.analysis.SimulatedHotel;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bookgate.analysis.books.Sale;
@@ -17,12 +22,13 @@ import org.junit.jupiter.params.provider.CsvSource;
  * periods that are judged are not among those that it learned from. {@code -Dbookgate.figures=true} prints the figures.
  */
 class CalibrationTest {
+    private static final double CENT = 0.01;
     private static final int HISTORY = 104;
-    private static final int JUDGED = 150;
-    private static final int UNUSUAL = 15;
+    private static final int JUDGED = 600;
+    private static final int UNUSUAL = 60;
 
-    /** Each has a history of its own, so that no one history's luck decides. */
-    private static final int SEEDS = 4;
+    /** Each history has a seed of its own, so that no one history's luck decides. */
+    private static final long FIRST_SEED = Long.getLong("bookgate.firstSeed", 1);
 
     private static final double[] LEAD_TIMES = {45, 30, 14, 7, 3};
 
@@ -50,10 +56,33 @@ class CalibrationTest {
               - {id: economy, classes: [f40, f60, f90], demand: {mean: 200, profile: [3, 3, 4], halfWouldPay: [60, 65, 90]}}
             """;
 
+    /** How often ranges held. One with no width, such as that of a period which is sold out, is no range. */
+    private static final class Coverage {
+        private int ranges;
+        private int held;
+
+        void add(Interval range, double outcome) {
+            if (range.high() - range.low() > CENT) {
+                ranges++;
+                held += holds(range, outcome) ? 1 : 0;
+            }
+        }
+
+        double share() {
+            return (double) held / ranges;
+        }
+
+        @Override
+        public String toString() {
+            return String.format(Locale.ROOT, "%.1f%% of %d", 100 * share(), ranges);
+        }
+    }
+
     /** By lead time, shares of the periods. */
     private static final class Scores {
         final double[] demand = new double[LEAD_TIMES.length];
-        final double[] revenue = new double[LEAD_TIMES.length];
+        final Coverage[] revenue =
+                Stream.generate(Coverage::new).limit(LEAD_TIMES.length).toArray(Coverage[]::new);
         final double[] ordinary = new double[LEAD_TIMES.length];
         final double[] fast = new double[LEAD_TIMES.length];
         final double[] slow = new double[LEAD_TIMES.length];
@@ -62,7 +91,9 @@ class CalibrationTest {
     @ParameterizedTest
     @CsvSource({"0.3, 0.2, 1.5", "0.15, 0.1, 1", "0.35, 0, 1"})
     void rangesHoldFourPeriodsInFiveAndOnlyUnusualOnesAreFlagged(double periodCv, double classCv, double party) {
-        Scores scores = score(CLASSES, periodCv, classCv, party);
+        Scores scores = score(CLASSES, periodCv, classCv, party, 12);
+
+        assertFourInFive(scores.revenue);
 
         assertThat(Arrays.stream(scores.demand))
                 .allSatisfy(share -> assertThat(share).isBetween(0.72, 0.88));
@@ -77,12 +108,12 @@ class CalibrationTest {
 
     @Test
     void aLadderIsJudgedByItsSalesAtTheFaresThatWereOpen() {
-        Scores scores = score(LADDER, 0.25, 0, 1);
+        Scores scores = score(LADDER, 0.25, 0, 1, 4);
+
+        assertFourInFive(scores.revenue);
 
         assertThat(Arrays.stream(scores.demand))
                 .allSatisfy(share -> assertThat(share).isBetween(0.72, 0.88));
-        assertThat(Arrays.stream(scores.revenue).limit(3))
-                .allSatisfy(share -> assertThat(share).isBetween(0.65, 0.9));
         assertThat(Arrays.stream(scores.ordinary))
                 .allSatisfy(share -> assertThat(share).isLessThanOrEqualTo(0.05));
         assertThat(Arrays.stream(scores.fast).skip(1))
@@ -91,15 +122,53 @@ class CalibrationTest {
                 .allSatisfy(share -> assertThat(share).isGreaterThan(0.8));
     }
 
-    private static Scores score(String network, double periodCv, double classCv, double party) {
+    /** Nights in a row share their guests, so one lead time alone has too few cases to judge by. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 0.15})
+    void aNightsRevenueIsInItsRangeOnTheRatesAndOnTheCalendar(double rateCv) {
+        Coverage onRates = new Coverage();
+        Coverage onCalendar = new Coverage();
+        for (long seed = FIRST_SEED; seed < FIRST_SEED + 4; seed++) {
+            SimulatedHotel hotel = new SimulatedHotel(HISTORY + 170, rateCv, seed, "");
+            hotel.sellUntil(HISTORY);
+            hotel.books.refit();
+            List<Map.Entry<Integer, PeriodOutlook>> seen = new ArrayList<>();
+            for (int day = HISTORY; day < HISTORY + 140; day += 2) {
+                hotel.sellUntil(day);
+                for (int ahead : new int[] {21, 14, 7, 2}) {
+                    seen.add(Map.entry(day + ahead, hotel.outlook(day + ahead)));
+                }
+            }
+            hotel.sellUntil(HISTORY + 165);
+            for (Map.Entry<Integer, PeriodOutlook> night : seen) {
+                double earned = hotel.revenue(night.getKey());
+                onRates.add(night.getValue().turnout(type -> 1).all().revenue(), earned);
+                onCalendar.add(night.getValue().projection().revenue(), earned);
+            }
+        }
+        if (Boolean.getBoolean("bookgate.figures")) {
+            System.out.printf("Hotel, rate CV %s: %s on the rates, %s on the calendar%n", rateCv, onRates, onCalendar);
+        }
+
+        assertFourInFive(onRates, onCalendar);
+    }
+
+    private static void assertFourInFive(Coverage... all) {
+        assertThat(all).allSatisfy(coverage -> {
+            assertThat(coverage.ranges).isGreaterThan(JUDGED / 2);
+            assertThat(coverage.share()).isBetween(0.75, 0.85);
+        });
+    }
+
+    private static Scores score(String network, double periodCv, double classCv, double party, int histories) {
         Scores scores = new Scores();
-        for (int seed = 1; seed <= SEEDS; seed++) {
+        for (long seed = FIRST_SEED; seed < FIRST_SEED + histories; seed++) {
             SimulatedSales sales = new SimulatedSales(network, periodCv, classCv, party, seed);
             Rulebook rules = sales.learn(HISTORY);
-            for (int n = HISTORY; n < HISTORY + JUDGED; n++) {
+            for (int n = HISTORY; n < HISTORY + JUDGED / histories; n++) {
                 judge(sales.new Sale(rules, n, Double.NaN), scores);
             }
-            for (int n = HISTORY; n < HISTORY + UNUSUAL; n++) {
+            for (int n = HISTORY; n < HISTORY + UNUSUAL / histories; n++) {
                 countFlags(sales.new Sale(rules, n, 2.5), "fast", scores.fast);
                 countFlags(sales.new Sale(rules, n, 0.2), "slow", scores.slow);
             }
@@ -112,7 +181,7 @@ class CalibrationTest {
                     party,
                     Arrays.toString(LEAD_TIMES),
                     percents(scores.demand),
-                    percents(scores.revenue),
+                    Arrays.toString(scores.revenue),
                     percents(scores.ordinary),
                     percents(scores.fast),
                     percents(scores.slow));
@@ -124,11 +193,11 @@ class CalibrationTest {
         List<PeriodOutlook> outlooks =
                 Arrays.stream(LEAD_TIMES).mapToObj(sale::sellUntil).toList();
         double revenue = sale.close().projection().revenue().mean();
-        double one = 1.0 / (SEEDS * JUDGED);
+        double one = 1.0 / JUDGED;
         for (int k = 0; k < LEAD_TIMES.length; k++) {
             PeriodOutlook outlook = outlooks.get(k);
             scores.demand[k] += holds(outlook.demand().until(0), sale.demand()) ? one : 0;
-            scores.revenue[k] += holds(outlook.projection().revenue(), revenue) ? one : 0;
+            scores.revenue[k].add(outlook.projection().revenue(), revenue);
             scores.ordinary[k] += PeriodAlerts.of(outlook).isEmpty() ? 0 : one;
         }
     }
@@ -137,12 +206,12 @@ class CalibrationTest {
         for (int k = 0; k < LEAD_TIMES.length; k++) {
             boolean flagged = PeriodAlerts.of(sale.sellUntil(LEAD_TIMES[k])).stream()
                     .anyMatch(alert -> alert.kind().equals(kind));
-            shares[k] += flagged ? 1.0 / (SEEDS * UNUSUAL) : 0;
+            shares[k] += flagged ? 1.0 / UNUSUAL : 0;
         }
     }
 
     private static boolean holds(Interval range, double outcome) {
-        return range.low() <= outcome && outcome <= range.high();
+        return range.low() - CENT <= outcome && outcome <= range.high() + CENT;
     }
 
     private static List<String> percents(double[] shares) {

@@ -120,6 +120,49 @@ public final class Forecast {
         return new Forecast(other, edges, scaled, commonLumpiness, onePerStep && noMore, clock, pace, choices);
     }
 
+    /** These beliefs with a multiple of the demand in each step. */
+    public Forecast times(IntToDoubleFunction ofStep) {
+        double[] times = IntStream.range(0, steps()).mapToDouble(ofStep).toArray();
+        List<ClassForecast> scaled = classes.stream()
+                .map(own -> own.withRates(IntStream.range(0, times.length)
+                        .mapToDouble(step -> times[step] * own.rate(step))
+                        .toArray()))
+                .toList();
+        boolean noMore = Arrays.stream(times).allMatch(each -> each <= 1);
+        return new Forecast(model, edges, scaled, commonLumpiness, onePerStep && noMore, clock, pace, choices);
+    }
+
+    /**
+     * The same demand between other exact times left, which fall from step to step. Each step has its share of the
+     * demand and of the cancellations in those that it overlaps.
+     */
+    public Forecast onSteps(double[] others) {
+        int count = others.length - 1;
+        List<ClassForecast> cut = new ArrayList<>();
+        for (ClassForecast own : classes) {
+            double[] rates = new double[count];
+            double[] hazards = new double[count];
+            for (int piece = 0; piece < count; piece++) {
+                for (int step = step(others[piece]); step < steps() && edges[step] > others[piece + 1]; step++) {
+                    double share = shareOf(step, others[piece], others[piece + 1]);
+                    rates[piece] += share * own.rate(step);
+                    hazards[piece] = 1 - (1 - hazards[piece]) * Math.pow(1 - own.hazard(step), share);
+                }
+            }
+            cut.add(new ClassForecast(rates, hazards, own.traits()));
+        }
+        return new Forecast(model, others, cut, commonLumpiness, false, clock, pace, choices);
+    }
+
+    /** These beliefs, which have exact times left, for requests that tell the time left so well. */
+    public Forecast withClock(Clock other) {
+        double[] seen = edges.clone();
+        for (int step = 1; other == Clock.DAYS && step < steps(); step++) {
+            seen[step] = Math.max(0, edges[step] - 0.5);
+        }
+        return new Forecast(model, seen, classes, commonLumpiness, onePerStep, other, pace, choices);
+    }
+
     /** These beliefs with others about each class, on the same steps. */
     public Forecast withClasses(List<ClassForecast> others) {
         return new Forecast(model, edges, others, commonLumpiness, onePerStep, clock, pace, choices);
@@ -216,6 +259,11 @@ public final class Forecast {
     /** The days left when a step starts; for {@link #steps()} itself, 0. */
     public double daysBefore(int step) {
         return edges[step];
+    }
+
+    /** The same exactly. Edges between whole days lie half a day short of that. */
+    public double exactDaysBefore(int step) {
+        return clock == Clock.DAYS && step > 0 && step < steps() ? edges[step] + 0.5 : edges[step];
     }
 
     /** The step that a time left lies in. */

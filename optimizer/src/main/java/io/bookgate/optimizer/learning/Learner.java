@@ -1,5 +1,7 @@
 package io.bookgate.optimizer.learning;
 
+import io.bookgate.optimizer.forecast.DemandFactor;
+import java.util.function.Function;
 import io.bookgate.inventory.ledger.HistorySample;
 import io.bookgate.inventory.network.CalendarSlot;
 import io.bookgate.inventory.network.NetworkModel;
@@ -52,11 +54,11 @@ public final class Learner {
 
     /** Learns from one aggregate per period: in date order if all have dates, and otherwise in the order given. */
     public Learner(NetworkModel model, List<Aggregate> history) {
-        this(model, history, period -> 1);
+        this(model, history, period -> DemandFactor.NONE);
     }
 
     /** The same, where some periods expected a multiple of the usual demand. */
-    public Learner(NetworkModel sold, List<Aggregate> history, ToDoubleFunction<String> demandFactors) {
+    public Learner(NetworkModel sold, List<Aggregate> history, Function<String, DemandFactor> demandFactors) {
         this(sold, history, demandFactors, (products, periods) -> FullDays.mark(sold, products, periods));
     }
 
@@ -64,7 +66,7 @@ public final class Learner {
     Learner(
             NetworkModel sold,
             List<Aggregate> history,
-            ToDoubleFunction<String> demandFactors,
+            Function<String, DemandFactor> demandFactors,
             BiConsumer<NetworkModel, List<Observation>> restate) {
         model = sold.products().any() ? sold.byProduct(lengths(sold.products(), history)) : sold;
         List<Observation> periods = observe(model, history, demandFactors);
@@ -136,7 +138,7 @@ public final class Learner {
 
     /** By ladder, rank and span, the units a day that are taken to have been willing to pay each fare in a past period. */
     public List<double[][]> fitted(Aggregate past) {
-        Observation period = new Observation(model, past, 1, Map.of());
+        Observation period = new Observation(model, past, DemandFactor.NONE, Map.of());
         return IntStream.range(0, model.ladders().count())
                 .mapToObj(ladder -> willingness.market(ladder).fitted(willingness.place(ladder), period))
                 .toList();
@@ -153,7 +155,7 @@ public final class Learner {
     }
 
     static List<Observation> observe(
-            NetworkModel model, List<Aggregate> history, ToDoubleFunction<String> demandFactors) {
+            NetworkModel model, List<Aggregate> history, Function<String, DemandFactor> demandFactors) {
         List<Observation> periods = new ArrayList<>();
         List<Aggregate> kept = HistorySample.of(history);
         Map<String, Map<String, List<OfferLog.Spell>>> retimed = TimesOfArrival.spells(model, kept);
@@ -161,7 +163,7 @@ public final class Learner {
             Observation period = new Observation(
                     model,
                     aggregate,
-                    demandFactors.applyAsDouble(aggregate.period()),
+                    demandFactors.apply(aggregate.period()),
                     retimed.getOrDefault(aggregate.period(), Map.of()));
             if (Sums.of(period.exposure) > 0 || !period.entries.isEmpty()) {
                 periods.add(period);
@@ -172,6 +174,7 @@ public final class Learner {
             dropStrays(periods);
         }
         TurnedAway.apply(model, periods);
+        HandSetFares.setApart(model, periods);
         return periods;
     }
 

@@ -1,5 +1,7 @@
 package io.bookgate.optimizer.learning;
 
+import java.util.BitSet;
+import io.bookgate.optimizer.forecast.DemandFactor;
 import io.bookgate.inventory.network.CalendarSlot;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Spans;
@@ -50,6 +52,11 @@ final class Observation {
     /** By ladder. */
     final LadderSales[] ladders;
 
+    /** The ladders that offered a fare other than the timetable's. */
+    final BitSet repriced = new BitSet();
+
+    final boolean hasDemandFactor;
+
     /** Whether its bookings run on into the next periods. */
     private final boolean overlaps;
 
@@ -72,6 +79,11 @@ final class Observation {
         double[] bookedCurve = NONE;
         double[] cancelledCurve = NONE;
         double[] closedCurve = NONE;
+
+        /** The bookings and cancellations as they were counted, whatever demand the period expected. */
+        double[] reallyBooked = NONE;
+
+        double[] reallyCancelled = NONE;
 
         /** {@code value} by span, where the aggregate gives it. */
         double[] paidCurve = NONE;
@@ -166,13 +178,13 @@ final class Observation {
 
     private static final double[] NONE = {};
 
-    /** What its figures are divided by. */
-    final double demandFactor;
+    private final UsualPeriod usual;
 
     /** A period that expected a multiple of the usual demand is read as a usual one. */
     Observation(
-            NetworkModel model, Aggregate aggregate, double demandFactor, Map<String, List<OfferLog.Spell>> retimed) {
-        this.demandFactor = demandFactor;
+            NetworkModel model, Aggregate aggregate, DemandFactor factor, Map<String, List<OfferLog.Spell>> retimed) {
+        usual = new UsualPeriod(factor, model.network().horizonDays());
+        hasDemandFactor = !factor.isNone();
         overlaps = model.products().any();
         id = aggregate.period();
         when = PeriodDate.of(aggregate.period(), model.network().timeZone());
@@ -195,13 +207,15 @@ final class Observation {
             }
             String classId = model.bookingClass(c).id();
             Long demand = aggregate.demand().get(classId);
-            count[c] = demand == null ? 0 : demand / demandFactor;
+            ClassDetail detail = aggregate.detail().getOrDefault(classId, ClassDetail.NONE);
+            count[c] = demand == null ? 0 : demand / usual.divisor(detail.asked());
             exposure[c] = demand == null ? 0 : 1;
             atLeast[c] = demand != null && censored.contains(classId);
             Long refused = atLeast[c] ? aggregate.refused().get(classId) : null;
             if (aggregate.booked().containsKey(classId) || aggregate.detail().containsKey(classId) || refused != null) {
                 Entry entry = read(aggregate, classId, c, model);
-                entry.refused = refused == null ? Double.NaN : Math.min(count[c], refused / demandFactor);
+                entry.refused =
+                        refused == null ? Double.NaN : Math.min(count[c], refused / usual.divisorOfRefused(detail));
                 entries.add(entry);
             }
         }
@@ -224,15 +238,18 @@ final class Observation {
             // Those who were moved here are booked without having asked.
             boolean unasked = Long.valueOf(0).equals(aggregate.demand().get(classId));
             double[] sold = own.askedCurve.length > 0 || unasked ? own.askedCurve : own.bookedCurve;
-            double[] offered = detail == null ? NONE : bySpan(detail.offered(), horizon, 1);
+            double[] offered = detail == null ? NONE : usual.counted(detail.offered());
+            double fare = scheduled.fare(classes[rank]);
+            List<OfferLog.Spell> logged = log == null ? List.of() : log.spells().getOrDefault(classId, List.of());
+            if (logged.stream().anyMatch(spell -> spell.fare() != fare)) {
+                repriced.set(ladder);
+            }
             List<OfferLog.Spell> spells = retimed.get(classId);
             steps.add(new LadderSales.Step(
-                    scheduled.fare(classes[rank]),
+                    fare,
                     Arrays.copyOf(sold, Spans.within(horizon)),
                     spells == null ? Arrays.copyOf(offered, Spans.within(horizon)) : LadderSales.days(spells, horizon),
-                    spells != null
-                            ? spells
-                            : log == null ? List.of() : log.spells().getOrDefault(classId, List.of())));
+                    spells != null ? spells : logged));
         }
         ladders[ladder] = new LadderSales(steps, horizon);
         count[all.c] = ladders[ladder].units();
@@ -243,48 +260,42 @@ final class Observation {
     }
 
     private Entry read(Aggregate aggregate, String id, int c, NetworkModel model) {
-        int horizon = model.network().horizonDays();
         Entry entry = new Entry();
         entry.c = c;
-        entry.booked = aggregate.booked().getOrDefault(id, 0L) / demandFactor;
-        entry.cancelled = aggregate.cancelled().getOrDefault(id, 0L) / demandFactor;
+        ClassDetail detail = aggregate.detail().getOrDefault(id, ClassDetail.NONE);
+        double ofBooked = usual.divisor(detail.booked());
+        entry.booked = aggregate.booked().getOrDefault(id, 0L) / ofBooked;
+        entry.cancelled = aggregate.cancelled().getOrDefault(id, 0L) / usual.divisorOfCancelled(detail);
         Long shown = aggregate.shown().get(id);
         if (shown != null) {
-            entry.shown = shown / demandFactor;
+            entry.shown = shown / usual.divisorOfKept(detail);
         }
-        ClassDetail detail = aggregate.detail().get(id);
-        if (detail == null) {
+        if (!aggregate.detail().containsKey(id)) {
             return entry;
         }
-        entry.askedCurve = bySpan(detail.asked(), horizon, demandFactor);
-        entry.bookedCurve = bySpan(detail.booked(), horizon, demandFactor);
-        entry.cancelledCurve = bySpan(detail.cancelled(), horizon, demandFactor);
-        entry.closedCurve = bySpan(detail.closed(), horizon, 1);
-        entry.requests = detail.requests() / demandFactor;
+        entry.askedCurve = usual.usual(detail.asked(), 1);
+        entry.bookedCurve = usual.usual(detail.booked(), 1);
+        entry.cancelledCurve = usual.cancelled(detail);
+        entry.reallyBooked = hasDemandFactor ? usual.counted(detail.booked()) : entry.bookedCurve;
+        entry.reallyCancelled = hasDemandFactor ? usual.counted(detail.cancelled()) : entry.cancelledCurve;
+        entry.closedCurve = usual.counted(detail.closed());
+        double ofAsked = usual.divisor(detail.asked());
+        entry.requests = detail.requests() / ofAsked;
         entry.units = Math.max(entry.requests, detail.asked().isEmpty() ? count[c] : Sums.of(entry.askedCurve));
         // The fares of a product are money, and those of a class are multiples of its own already.
         ClassDetail.Runs runs = detail.runs();
         double listed = runs == null ? 1 : model.fare(c);
-        entry.value = detail.value() / listed / demandFactor;
-        entry.valueSquares = detail.valueSquares() / (listed * listed) / demandFactor;
+        entry.value = detail.value() / listed / ofAsked;
+        entry.valueSquares = detail.valueSquares() / (listed * listed) / ofAsked;
         if (runs != null) {
-            entry.paidCurve = bySpan(runs.paid(), horizon, listed * demandFactor);
-            entry.accepted = runs.accepted() / listed / demandFactor;
-            entry.absent = runs.absent() / listed / demandFactor;
+            entry.paidCurve = usual.usual(runs.paid(), listed);
+            entry.accepted = runs.accepted() / listed / ofBooked;
+            entry.absent = runs.absent() / listed / usual.divisorOfCancelled(detail);
         }
         // Knowing when a class was off sale says more than knowing that it was.
         entry.censored = atLeast[c] && entry.closedCurve.length > 0;
         atLeast[c] &= !entry.censored;
         return entry;
-    }
-
-    private static double[] bySpan(Map<Integer, Double> byDay, int horizon, double divisor) {
-        if (byDay.isEmpty()) {
-            return NONE;
-        }
-        double[] curve = new double[Spans.within(horizon)];
-        byDay.forEach((days, amount) -> curve[Spans.of(days, horizon)] += amount / divisor);
-        return curve;
     }
 
     /** A class's entry, or a blank one. */

@@ -69,9 +69,9 @@ final class PastLoads {
             double[][] own = staying[classOf(products, entry.c)];
             for (int later = 0; entry.bookedCurve.length > 0 && later < length(products, entry.c); later++) {
                 own[later] = own[later] == null ? new double[spans] : own[later];
-                Sums.add(own[later], period.demandFactor, entry.bookedCurve);
+                Sums.add(own[later], 1, entry.reallyBooked);
                 if (entry.cancelledCurve.length > 0) {
-                    Sums.add(own[later], -period.demandFactor, entry.cancelledCurve);
+                    Sums.add(own[later], -1, entry.reallyCancelled);
                 }
             }
         }

@@ -1,5 +1,7 @@
 package io.bookgate.optimizer.learning;
 
+import io.bookgate.optimizer.forecast.DemandFactor;
+import java.util.function.Function;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.inventory.network.NetworkModel;
@@ -40,7 +42,7 @@ public final class RateLearner {
             NetworkModel sold,
             Learner asSold,
             List<Aggregate> past,
-            ToDoubleFunction<String> demandFactors,
+            Function<String, DemandFactor> demandFactors,
             PostedRates posted) {
         this.sold = sold;
         products = asSold.model();

@@ -1,5 +1,6 @@
 package io.bookgate.optimizer.plan;
 
+import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.inventory.terms.Basis;
 import io.bookgate.optimizer.learning.Learner;
 import java.util.ArrayList;
@@ -45,8 +46,18 @@ final class AlikeOccasions {
     /** Each group is solved for its first occasion. */
     static List<List<Occasion>> group(List<Occasion> occasions, Learner learner) {
         Map<Kind, List<Demand>> kinds = new LinkedHashMap<>();
+        Forecast usual = learner.forecast();
         for (Occasion occasion : occasions) {
             double[] values = learner.roughMeans(occasion.outlook());
+            if (!occasion.factor().isNone()) {
+                // The same factor means less to a period that was further on in its sale when it was set.
+                Forecast expected = occasion.factor().applyTo(usual);
+                Arrays.setAll(
+                        values,
+                        c -> usual.of(c).mean() > 0
+                                ? values[c] * expected.of(c).mean() / usual.of(c).mean()
+                                : values[c]);
+            }
             Arrays.setAll(values, c -> values[c] * occasion.variant().model().fare(c));
             kinds.computeIfAbsent(
                             new Kind(

@@ -1,5 +1,8 @@
 package io.bookgate.optimizer.plan;
 
+import io.bookgate.optimizer.forecast.DemandFactor;
+import io.bookgate.schemas.DemandForecast;
+import io.bookgate.optimizer.forecast.PublishedForecast;
 import static io.bookgate.optimizer.policy.decomposition.Decomposition.QUANTILES;
 
 import io.bookgate.inventory.network.Ladders;
@@ -44,7 +47,11 @@ public final class Diversion {
      * @param usual its forecast at the network's own fares, which gives its appeal
      * @param sold that at the capacities and fares that it is sold at
      */
-    public record Period(Forecast usual, Forecast sold) {}
+    public record Period(Forecast usual, Forecast sold) {
+        static Period of(Forecast usual, NetworkModel sold) {
+            return new Period(usual, usual.on(sold));
+        }
+    }
 
     /** Arrays are by ladder and step, and then by rank or by case. */
     private final class Departure {
@@ -128,11 +135,20 @@ public final class Diversion {
         return moves ? new Diversion(own, others).settle() : own.sold;
     }
 
+    /** The record of such a forecast, with a period's factor taken out again. */
+    static DemandForecast published(Forecast beside, Forecast together, DemandFactor factor) {
+        // Where customers move, the forecast beside the others has settled their choices.
+        boolean moves = IntStream.range(0, together.model().ladders().count())
+                .anyMatch(ladder -> !beside.choice(ladder).equals(together.choice(ladder)));
+        return PublishedForecast.write(
+                factor.takeOutOf(ofItsOwn(beside, together)), moves ? factor.takeOutOf(together) : null);
+    }
+
     /**
      * Such a forecast as people read it. At its lowest fares a departure would take the whole day's customers, and each
      * departure would then count them all. So its demand ends at its own, or at what it sells at its usual fare if that is more.
      */
-    static Forecast ofItsOwn(Forecast beside, Forecast together) {
+    private static Forecast ofItsOwn(Forecast beside, Forecast together) {
         NetworkModel model = beside.model();
         List<ClassForecast> classes = new ArrayList<>(beside.classes());
         for (int ladder = 0; ladder < model.ladders().count(); ladder++) {

@@ -43,8 +43,7 @@ final class Lineup {
                         model,
                         c -> learner.relativeDemand(
                                 slot, time(other), model.ladders().atRank(c, 0)));
-                others.add(
-                        new Diversion.Period(scaled, scaled.on(other.variant().model())));
+                others.add(Diversion.Period.of(scaled, other.variant().model()));
             }
         }
         return Diversion.of(own, others);

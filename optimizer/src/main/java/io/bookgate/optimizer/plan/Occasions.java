@@ -1,5 +1,7 @@
 package io.bookgate.optimizer.plan;
 
+import io.bookgate.optimizer.forecast.DemandFactor;
+import java.util.function.Function;
 import static java.util.Objects.requireNonNullElse;
 
 import io.bookgate.inventory.network.CalendarSlot;
@@ -66,14 +68,22 @@ final class Occasions {
 
     /** Those of periods whose overrides change what is to be solved. */
     static List<Occasion> ofOverrides(
-            NetworkModel model, Learner learner, @Nullable Overrides networkWide, List<Overrides> all) {
+            NetworkModel model,
+            Learner learner,
+            @Nullable Overrides networkWide,
+            List<Overrides> all,
+            Function<String, DemandFactor> factors) {
         List<Occasion> occasions = new ArrayList<>();
         for (Overrides own : all) {
             String id = own.period();
             if (id != null && !Basis.of(null, own).equals(Basis.of(null, null))) {
                 Timetable.Period period = model.timetable().of(id);
                 occasions.add(new Occasion(
-                        own.scope(), learner.outlook(period.date()), period.variant(), Basis.of(networkWide, own)));
+                        own.scope(),
+                        learner.outlook(period.date()),
+                        period.variant(),
+                        Basis.of(networkWide, own),
+                        factors.apply(id)));
             }
         }
         occasions.sort(Comparator.comparing(occasion -> occasion.scope().key("")));

@@ -1,5 +1,6 @@
 package io.bookgate.optimizer.plan;
 
+import io.bookgate.optimizer.forecast.DemandFactor;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -47,6 +48,9 @@ public final class Planner {
     /** By a period's identity, its settings. Some say how it is learned from. */
     private final Map<String, Overrides> corrections = new HashMap<>();
 
+    /** Likewise the factors of those that have overrides of their own. */
+    private final Map<String, DemandFactor> factors = new HashMap<>();
+
     private final List<Aggregate> history;
     private final @Nullable Overrides manualLimits;
 
@@ -64,7 +68,9 @@ public final class Planner {
                 Stream.concat(now.ofClosed().stream(), now.overrides().stream()).toList()) {
             String period = own.period();
             if (period != null) {
-                corrections.put(model.timetable().of(period).identity(), requireNonNull(model.settings(period, own)));
+                String identity = model.timetable().of(period).identity();
+                corrections.put(identity, requireNonNull(model.settings(period, own)));
+                factors.put(identity, DemandFactor.of(model, period, own));
             }
         }
         history = now.history().stream()
@@ -77,6 +83,13 @@ public final class Planner {
                 ? null
                 : corrections.get(model.timetable().of(period).identity());
         return own == null ? Overrides.none(network.id(), null) : own;
+    }
+
+    private DemandFactor factor(String period) {
+        DemandFactor own = factors.isEmpty()
+                ? null
+                : factors.get(model.timetable().of(period).identity());
+        return own != null ? own : DemandFactor.of(model, period, null);
     }
 
     public static Plan plan(Situation now) {
@@ -98,16 +111,14 @@ public final class Planner {
             return new Plan(
                     Solver.controls(now, history, Scope.NETWORK, Restrictions.FCFS, null, null, null), List.of(), null);
         }
-        ToDoubleFunction<String> demandFactors =
-                period -> requireNonNullElse(correction(period).demandFactor(), 1.0);
-        Learner learner = new Learner(model, history, demandFactors);
+        Learner learner = new Learner(model, history, this::factor);
         if (model.products().any()) {
             Supplier<RateLearner> rates = detail != PlanDetail.NONE
-                    ? () -> new RateLearner(model, learner, history, demandFactors, now.posted())
+                    ? () -> new RateLearner(model, learner, history, this::factor, now.posted())
                     : null;
             Solver solver = new Solver(now, model, history, learner, detail);
             List<Controls> solved = new WindowSolver(now, model, history, learner, solver, rates)
-                    .solve(List.copyOf(corrections.values()));
+                    .solve(List.copyOf(corrections.values()), this::factor);
             return new Plan(solved.get(solved.size() - 1), solved.subList(0, solved.size() - 1), learner);
         }
         Basis shared = Basis.of(manualLimits, null);
@@ -117,7 +128,7 @@ public final class Planner {
                 : all.stream().map(List::of).toList();
         List<List<Occasion>> calendar = grouped.apply(Occasions.ofCalendar(model, learner, shared));
         List<List<Occasion>> overridden =
-                grouped.apply(Occasions.ofOverrides(model, learner, manualLimits, now.overrides()));
+                grouped.apply(Occasions.ofOverrides(model, learner, manualLimits, now.overrides(), this::factor));
         boolean byWeek = calendar.stream()
                 .anyMatch(alike -> alike.get(0).outlook().slot().week() != CalendarSlot.ANY);
         Effort effort = byWeek || calendar.size() > THOROUGH_SCOPES ? Effort.QUICK : Effort.FULL;

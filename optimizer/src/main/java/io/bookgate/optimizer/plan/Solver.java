@@ -148,8 +148,8 @@ final class Solver {
         if (detail == PlanDetail.NONE || beside.total() == 0) {
             return controls;
         }
-        Forecast own = Diversion.ofItsOwn(beside, task.occasion.period(usual).sold());
-        return controls.withForecast(PublishedForecast.write(own, task.basis.demandFactor()));
+        return controls.withForecast(
+                Diversion.published(beside, task.occasion.period(usual).sold(), task.occasion.factor()));
     }
 
     double expectedRevenue(Forecast forecast, Restrictions restrictions, Effort effort) {

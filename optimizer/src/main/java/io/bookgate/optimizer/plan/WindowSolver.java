@@ -1,5 +1,7 @@
 package io.bookgate.optimizer.plan;
 
+import io.bookgate.optimizer.forecast.DemandFactor;
+import java.util.function.Function;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.inventory.network.CalendarSlot;
@@ -63,9 +65,20 @@ final class WindowSolver {
      * Occasions that are solved together, each at its place from the first.
      *
      * @param starting by place, the forecast of the runs that begin there
-     * @param bases by place
+     * @param settled by place, the occasion of a period that is solved with settings of its own, or else null
      */
-    private record Group(Map<Integer, Occasion> occasions, IntFunction<Forecast> starting, IntFunction<Basis> bases) {}
+    private record Group(
+            Map<Integer, Occasion> occasions, IntFunction<Forecast> starting, IntFunction<@Nullable Occasion> settled) {
+        Basis basis(int place) {
+            Occasion own = settled.apply(place);
+            return own == null ? Basis.of(null, null) : own.basis().withoutLimits();
+        }
+
+        DemandFactor factor(int place) {
+            Occasion own = settled.apply(place);
+            return own == null ? DemandFactor.NONE : own.factor();
+        }
+    }
 
     WindowSolver(
             Situation now,
@@ -90,13 +103,13 @@ final class WindowSolver {
     }
 
     /** Those of the calendar and of the periods with settings of their own, and last the network's. */
-    List<Controls> solve(List<Overrides> settings) {
+    List<Controls> solve(List<Overrides> settings, Function<String, DemandFactor> factors) {
         Basis plain = Basis.of(null, null);
         Occasion any = new Occasion(Scope.NETWORK, learner.outlook(null), new Timetable.Variant("", model), plain);
         LocalDate latest = learner.latest();
         List<Group> groups = new ArrayList<>();
         if (latest != null) {
-            Occasions.ofOverrides(model, learner, null, settings).stream()
+            Occasions.ofOverrides(model, learner, null, settings, factors).stream()
                     .filter(own -> own.outlook().day().isAfter(latest)
                             && !own.basis().withoutLimits().equals(plain))
                     .forEach(own -> overridden.put(own.outlook().day(), own));
@@ -167,7 +180,7 @@ final class WindowSolver {
                                 byWeekday ? Math.floorMod(place, WEEK) : CalendarSlot.ANY,
                                 CalendarSlot.ANY),
                         first.day())),
-                place -> Basis.of(null, null));
+                place -> null);
     }
 
     /** Occasions in date order, in groups that span at most so many days, among the dates that really surround them. */
@@ -183,10 +196,10 @@ final class WindowSolver {
                                 first, occasions.get(i).outlook().day()),
                         occasions.get(i));
             }
-            groups.add(new Group(places, place -> starting(first.plusDays(place)), place -> {
-                Occasion own = withSettings ? overridden.get(first.plusDays(place)) : null;
-                return own == null ? Basis.of(null, null) : own.basis().withoutLimits();
-            }));
+            groups.add(new Group(
+                    places,
+                    place -> starting(first.plusDays(place)),
+                    place -> withSettings ? overridden.get(first.plusDays(place)) : null));
         }
         return groups;
     }
@@ -230,7 +243,11 @@ final class WindowSolver {
 
     private List<Controls> solve(Group group, Effort effort) {
         IntFunction<Restrictions> solved = new Window(
-                        model, place -> group.starting.apply(place - margin), bases(group), learner.cancellationTilt())
+                        model,
+                        place -> group.starting.apply(place - margin),
+                        places(group).mapToObj(group::basis).toList(),
+                        places(group).mapToObj(group::factor).toList(),
+                        learner.cancellationTilt())
                 .solve(forecast -> Policies.solve(model.network().policy(), forecast, now.seed(), effort, null));
         List<Controls> all = new ArrayList<>();
         group.occasions.forEach((place, occasion) -> {
@@ -250,26 +267,31 @@ final class WindowSolver {
         return all;
     }
 
-    private List<Basis> bases(Group group) {
-        int last = Collections.max(group.occasions.keySet());
-        return IntStream.rangeClosed(-margin, last + margin)
-                .mapToObj(group.bases)
-                .toList();
+    /** Those of its window. */
+    private IntStream places(Group group) {
+        return IntStream.rangeClosed(-margin, Collections.max(group.occasions.keySet()) + margin);
     }
 
     /** It ends with that of the period's own settings, which is all that the gate checks. */
     private String digest(Group group, int place) {
-        Basis own = group.bases.apply(place);
-        return own.equals(Basis.of(null, null))
-                ? solver.digest(own)
-                : Digest.of(bases(group).stream().map(Basis::suffix).toList()) + "/" + solver.digest(own);
+        Basis own = group.basis(place);
+        if (own.equals(Basis.of(null, null))) {
+            return solver.digest(own);
+        }
+        List<String> window = places(group)
+                .mapToObj(each -> group.basis(each).suffix()
+                        + group.factor(each).steps().stream()
+                                .map(step -> "/" + step.daysBefore() + "x" + step.factor())
+                                .collect(Collectors.joining()))
+                .toList();
+        return Digest.of(window) + "/" + solver.digest(own);
     }
 
     /** That of one period by class, under its settings. */
     private Forecast demand(Group group, int place) {
-        Basis basis = group.bases.apply(place);
         Forecast usual = WindowDemand.ofPeriod(model, later -> group.starting.apply(place + later));
-        return usual.on(model.with(basis.capacities()), basis.demandFactor());
+        return group.factor(place)
+                .applyTo(usual.on(model.with(group.basis(place).capacities())));
     }
 
     private Controls explained(Controls controls, Group group, int place, Supplier<Forecast> expected) {
@@ -277,6 +299,6 @@ final class WindowSolver {
         return demand == null || demand.total() == 0
                 ? controls
                 : controls.withForecast(
-                        PublishedForecast.write(demand, group.bases.apply(place).demandFactor()));
+                        PublishedForecast.write(group.factor(place).takeOutOf(demand)));
     }
 }

@@ -1,5 +1,6 @@
 package io.bookgate.optimizer.projection;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.statistics.descriptive.Quantile;
@@ -9,18 +10,37 @@ public record Interval(double mean, double low, double high) {
     /** The chance of an outcome below the range, and of one above it. */
     static final double TAIL = 0.1;
 
-    /** Each outcome stands in the middle of its share of the chances. */
-    private static final Quantile QUANTILE = Quantile.withDefaults().with(Quantile.EstimationMethod.HF5);
+    /** With few outcomes, this estimate of a quantile is as often too high as too low (Hyndman and Fan, 1996). */
+    private static final Quantile QUANTILE = Quantile.withDefaults().with(Quantile.EstimationMethod.HF8);
+
+    /** Sums of the same fares in another order may differ by this share. */
+    private static final double TIE = 1e-9;
 
     public static Interval exactly(double value) {
         return new Interval(value, value, value);
     }
 
-    /** From equally likely outcomes. It reorders them. */
+    /**
+     * From equally likely outcomes. Where many lie at the very end, as when a period is likely to sell out, nothing can
+     * fall beyond that end, and the other one leaves out the whole fifth.
+     */
     static Interval of(double[] outcomes) {
-        double[] range = QUANTILE.evaluate(outcomes, TAIL, 1 - TAIL);
-        double mean = Arrays.stream(outcomes).average().orElseThrow();
-        return new Interval(mean, Math.min(mean, range[0]), Math.max(mean, range[1]));
+        DoubleSummaryStatistics all = Arrays.stream(outcomes).summaryStatistics();
+        double mean = all.getAverage();
+        if (Double.isInfinite(mean)) {
+            return exactly(mean);
+        }
+        double[] ends = QUANTILE.evaluate(outcomes.clone(), TAIL, 2 * TAIL, 1 - 2 * TAIL, 1 - TAIL);
+        boolean capped = isTie(ends[3], all.getMax());
+        boolean floored = isTie(ends[0], all.getMin());
+        return new Interval(
+                mean,
+                Math.min(mean, capped && !floored ? ends[1] : ends[0]),
+                Math.max(mean, floored && !capped ? ends[2] : ends[3]));
+    }
+
+    private static boolean isTie(double one, double other) {
+        return Math.abs(one - other) <= TIE * Math.abs(other);
     }
 
     /** With each of its three figures changed by a function that never falls. */

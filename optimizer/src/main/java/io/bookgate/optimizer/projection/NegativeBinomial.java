@@ -4,7 +4,7 @@ import org.apache.commons.statistics.distribution.BetaDistribution;
 import org.apache.commons.statistics.distribution.GammaDistribution;
 
 /** A count of which the mean and the variance are known. A Poisson count whose rate is gamma has this law. */
-record NegativeBinomial(double mean, double variance) {
+public record NegativeBinomial(double mean, double variance) {
     /** Less than this is nothing. */
     private static final double NEGLIGIBLE = 1e-6;
 
@@ -23,6 +23,18 @@ record NegativeBinomial(double mean, double variance) {
         return mean > LARGE
                 ? GammaDistribution.of(mean / dispersion, dispersion).cumulativeProbability(count + 0.5)
                 : BetaDistribution.of(mean / (dispersion - 1), count + 1).cumulativeProbability(1 / dispersion);
+    }
+
+    /** The mean of the count, if it is cut off at a whole number. */
+    public double meanUpTo(double most) {
+        if (most <= 0 || mean < NEGLIGIBLE) {
+            return 0;
+        }
+        // Weighted by its own size and lessened by one, the count has the same law with one more success to wait for.
+        double dispersion = Math.max(LEAST_DISPERSION, variance / mean);
+        double biased = mean + dispersion - 1;
+        return mean * new NegativeBinomial(biased, biased * dispersion).atMost(most - 2)
+                + most * (1 - atMost(most - 1));
     }
 
     /** Of whole counts, those whose tails come nearest to a tenth each. */

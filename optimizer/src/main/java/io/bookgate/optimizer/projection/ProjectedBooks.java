@@ -29,11 +29,30 @@ public final class ProjectedBooks {
     /** Fares, less all refunds. */
     final double revenue;
 
+    /** The variance of the units that fall through, over the square of their mean. */
+    final double lossVariance;
+
+    private final Forecast toCome;
+    private final Map<String, Tally> tallies;
+    private final Map<String, Load> loads;
     private final NetworkModel model;
 
     /** Takes the forecast for the time that is left, the period's counters, and each ladder's pressure. */
     public ProjectedBooks(
             Forecast toCome, Map<String, Tally> tallies, Map<String, Load> loads, IntToDoubleFunction pressure) {
+        this(toCome, tallies, loads, pressure, 1);
+    }
+
+    /** The same, where so many times the expected share falls through. */
+    private ProjectedBooks(
+            Forecast toCome,
+            Map<String, Tally> tallies,
+            Map<String, Load> loads,
+            IntToDoubleFunction pressure,
+            double losses) {
+        this.toCome = toCome;
+        this.tallies = tallies;
+        this.loads = loads;
         model = toCome.model();
         pressures = new double[model.ladders().count()];
         Arrays.setAll(pressures, pressure);
@@ -47,21 +66,35 @@ public final class ProjectedBooks {
                 row -> loads.getOrDefault(model.resourceId(row / model.dimensions()), Load.NONE)
                         .in(model.dimension(row)));
         double net = Service.revenue(model, PeriodStatus.OPEN, tallies).net();
+        double lost = 0;
+        double variance = 0;
         for (int c = 0; c < sold.length; c++) {
             String id = model.bookingClass(c).id();
             Tally tally = tallies.getOrDefault(id, Tally.NONE);
             double kept = kept(toCome, c, Double.POSITIVE_INFINITY);
             double arrives = kept * toCome.of(c).traits().showUp();
+            if (losses != 1) {
+                kept = Math.max(0, 1 - losses * (1 - kept));
+                arrives = Math.max(0, 1 - losses * (1 - arrives));
+            }
             sold[c] = kept * tally.sold();
             paid[c] = tally.meanFare(model.fare(c));
             due[c] = tally.noShows() > 0 ? tally.shown() : tally.sold();
             shown[c] = arrives * due[c];
+            lost += due[c] - shown[c];
+            variance += (2 * toCome.of(c).traits().party() - 1) * shown[c] * (1 - arrives);
             model.routes(c)[0].add(load, sold[c] - tally.sold());
             double fares = tally.fares().accepted() - tally.fares().absent();
             net -= Revenue.ofSales(model, c, fares, (1 - arrives) * fares).refunds();
         }
         Arrays.setAll(load, row -> Math.max(0, load[row]));
         revenue = net;
+        lossVariance = lost > 0 ? variance / (lost * lost) : 0;
+    }
+
+    /** These books if so many times the expected share of them is cancelled or does not show up. */
+    ProjectedBooks withLosses(double times) {
+        return times == 1 ? this : new ProjectedBooks(toCome, tallies, loads, ladder -> pressures[ladder], times);
     }
 
     /** The chance that a unit of a class, which is on the books with some time left, is not cancelled. */

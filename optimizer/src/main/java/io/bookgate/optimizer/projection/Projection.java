@@ -1,5 +1,8 @@
 package io.bookgate.optimizer.projection;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Random;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.terms.Books;
 import io.bookgate.inventory.terms.Terms;
@@ -16,7 +19,8 @@ import java.util.stream.IntStream;
 
 /**
  * A period's load and revenue at its close. The rest of its sale is simulated from the present books, on terms that
- * stay as they are. The same draws are used every time, so two sets of terms can be compared on few of them.
+ * stay as they are. One seed gives the same draws every time, so two sets of terms can be compared on few of them. Each
+ * period needs a seed of its own: with one for all, the luck of those few draws would bend every range the same way.
  */
 public final class Projection {
     /** The requests that are simulated in all, at an effort of 1. A calendar has hundreds of rows. */
@@ -30,7 +34,10 @@ public final class Projection {
     /** Busier periods are drawn in lots. */
     private static final int PATH_REQUESTS = 2_000;
 
-    private static final long SEED = 1;
+    /** Below and above this variance, the losses on the books are taken to be just as expected. */
+    private static final double LEAST_LOSS_VARIANCE = 1e-6;
+
+    private static final double MOST_LOSS_VARIANCE = 100;
 
     private final double[] revenue;
     private final double[] overall;
@@ -43,10 +50,10 @@ public final class Projection {
      * @param wholeDays whether the terms' prices go by the whole days left
      * @param effort how many times the usual number of paths to draw
      */
-    public Projection(Forecast toCome, Terms terms, ProjectedBooks books, boolean wholeDays, int effort) {
+    public Projection(Forecast toCome, Terms terms, ProjectedBooks books, boolean wholeDays, long seed, int effort) {
         NetworkModel model = terms.model();
         Forecast forecast = wholeDays ? byWholeDays(toCome) : toCome;
-        int paths = toCome.total() == 0
+        int paths = toCome.total() == 0 && books.lossVariance == 0
                 ? 1
                 : effort * (int) Math.max(LEAST_PATHS, Math.min(MOST_PATHS, REQUESTS / toCome.total()));
         revenue = new double[paths];
@@ -55,16 +62,29 @@ public final class Projection {
         sold = new double[model.classes()][paths];
         // Evenly spaced quantiles of the shared factor give a steadier range than as many draws.
         double[] factors = Pace.levels(toCome.commonLumpiness(), paths);
+        double[] losses = losses(books.lossVariance, paths, seed);
         PathSampler sampler = new PathSampler(forecast, PATH_REQUESTS);
         SamplePath path = new SamplePath(model);
         try (PathSeller seller = new PathSeller(forecast)) {
-            seller.startFrom(books.sold, books.load, books.shown, books.pressures);
             for (int p = 0; p < paths; p++) {
-                sampler.sample(SEED, p, factors[p], path);
-                revenue[p] = books.revenue + seller.sell(terms, path);
+                ProjectedBooks start = books.withLosses(losses[p]);
+                seller.startFrom(start.sold, start.load, start.shown, start.pressures);
+                sampler.sample(seed, p, factors[p], path);
+                revenue[p] = start.revenue + seller.sell(terms, path);
                 record(p, model, seller);
             }
         }
+    }
+
+    /** By path, the multiple of their expected losses that the books have: evenly spaced quantiles, in any order. */
+    private static double[] losses(double variance, int paths, long seed) {
+        List<Double> levels = new ArrayList<>(Collections.nCopies(paths, 1.0));
+        if (variance > LEAST_LOSS_VARIANCE && variance < MOST_LOSS_VARIANCE) {
+            double[] rising = Pace.levels(variance, paths);
+            IntStream.range(0, paths).forEach(p -> levels.set(p, rising[p]));
+            Collections.shuffle(levels, new Random(seed));
+        }
+        return levels.stream().mapToDouble(level -> level).toArray();
     }
 
     private void record(int p, NetworkModel model, Books books) {
@@ -94,9 +114,9 @@ public final class Projection {
         return fullest;
     }
 
-    /** A load as a share of its capacity. With no capacity at all, each unit is a whole. */
+    /** A load as a share of its capacity. It is infinite if anything is sold with no capacity at all. */
     public static double share(double load, double capacity) {
-        return load / (capacity > 0 ? capacity : 1);
+        return load == 0 ? 0 : load / capacity;
     }
 
     /** That of a resource, given the load of each row: for cargo, the higher of weight and volume. */

@@ -1,5 +1,6 @@
 package io.bookgate.optimizer.projection;
 
+import io.bookgate.optimizer.forecast.ClassForecast;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Upgrades;
 import io.bookgate.optimizer.forecast.Forecast;
@@ -27,10 +28,8 @@ public final class Turnout {
     /** How far the share of the books that falls through may be out. Groups cancel together. */
     private static final double LOSS_CV = 0.4;
 
-    /** How far the fares to come may be out as a whole, and how much single ones vary. A forecast publishes neither. */
-    private static final double FARE_LEVEL_CV = 0.15;
-
-    private static final double FARE_CV = 0.3;
+    /** How far the fares to come may be out as a whole, as a share of how much single ones vary. */
+    private static final double FARE_LEVEL_SHARE = 0.5;
 
     /** With fewer units there is no mean fare to speak of. */
     private static final double LEAST_UNITS = 0.05;
@@ -147,6 +146,13 @@ public final class Turnout {
                 + square(LOSS_CV * sum(classes, this::lost)));
     }
 
+    /** The revenue of all classes, if those who are still to book pay other fares. */
+    public double revenueAt(IntToDoubleFunction fares) {
+        return IntStream.range(0, staying.length)
+                .mapToDouble(c -> staying[c] * books.paid[c] + coming[c] * fares.applyAsDouble(c))
+                .sum();
+    }
+
     /** A class, wherever its units are served. */
     public Figures of(int c) {
         return figures(new int[] {c}, model.upgrades().sum(c, model::capacity), units(c));
@@ -171,8 +177,9 @@ public final class Turnout {
         double toEarn = sum(classes, c -> coming[c] * toCome.of(c).traits().fare());
         double revenue = toEarn + sum(classes, c -> staying[c] * books.paid[c]);
         double fare = mean > 0 ? revenue / mean : 0;
-        double singly = sum(classes, c -> dispersion(c) * (coming[c] + lost(c))) * square(FARE_CV * fare);
-        double byFares = REACH * Math.sqrt(square(FARE_LEVEL_CV * toEarn) + singly);
+        double singly = sum(classes, c -> dispersion(c) * (coming[c] + lost(c)) * square(fareSpread(c)));
+        double together = FARE_LEVEL_SHARE * sum(classes, c -> coming[c] * fareSpread(c));
+        double byFares = REACH * Math.sqrt(square(together) + singly);
         return new Figures(
                 units,
                 new Interval(
@@ -181,6 +188,12 @@ public final class Turnout {
                         revenue + Math.hypot(byFares, fare * (units.high() - mean))),
                 mean < LEAST_UNITS ? null : around(fare, byFares / Math.max(mean, Math.sqrt(mean))),
                 sum(classes, this::lost));
+    }
+
+    /** The deviation of the fare of one unit. */
+    private double fareSpread(int c) {
+        ClassForecast.Traits traits = toCome.of(c).traits();
+        return traits.fareCv() * traits.fare();
     }
 
     private static Interval around(double mean, double reach) {

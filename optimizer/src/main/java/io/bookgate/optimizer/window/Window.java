@@ -1,5 +1,6 @@
 package io.bookgate.optimizer.window;
 
+import io.bookgate.optimizer.forecast.DemandFactor;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Upgrades;
 import io.bookgate.inventory.terms.Basis;
@@ -47,15 +48,20 @@ public final class Window {
      *
      * @param starting by period, counted from the window's first, the forecast by product. It is also asked for earlier
      *     periods
-     * @param bases by period, the capacities and the demand that it has been given
+     * @param bases by period, the capacities that it has been given
+     * @param factors by period, the multiple of its usual demand that it expects
      * @param tilt by what share the dearer half of a product's bookings is cancelled faster than all, and the cheaper
      *     half slower
      */
-    public Window(NetworkModel model, IntFunction<Forecast> starting, List<Basis> bases, double tilt) {
+    public Window(
+            NetworkModel model,
+            IntFunction<Forecast> starting,
+            List<Basis> bases,
+            List<DemandFactor> factors,
+            double tilt) {
         this.model = model;
         periods = bases.size();
-        demand = new WindowDemand(
-                model, starting, bases.stream().mapToDouble(Basis::demandFactor).toArray());
+        demand = new WindowDemand(model, starting, factors);
         demand.mixtures()
                 .forEach((footprint, mixture) -> mixture.forecasts(
                                 footprint.length(),

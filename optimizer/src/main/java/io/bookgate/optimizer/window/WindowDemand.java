@@ -1,5 +1,7 @@
 package io.bookgate.optimizer.window;
 
+import java.util.BitSet;
+import io.bookgate.optimizer.forecast.DemandFactor;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Spans;
 import io.bookgate.optimizer.forecast.ClassForecast;
@@ -24,7 +26,7 @@ public final class WindowDemand {
     private static final int LOOK_BACK = 14;
 
     private final double[] edges;
-    private final double[] factors;
+    private final int periods;
     private final Map<Footprint, Mixture> mixtures = new LinkedHashMap<>();
     private final Forecast middle;
 
@@ -35,30 +37,53 @@ public final class WindowDemand {
      *     periods
      * @param factors by period, the multiple of its usual demand that it expects
      */
-    WindowDemand(NetworkModel model, IntFunction<Forecast> starting, double[] factors) {
-
-        this.factors = factors;
-        edges = edges(model.network().horizonDays(), factors.length);
-        middle = starting.apply(factors.length / 2);
+    WindowDemand(NetworkModel model, IntFunction<Forecast> starting, List<DemandFactor> factors) {
+        periods = factors.size();
+        edges = edges(model.network().horizonDays(), periods);
+        middle = starting.apply(periods / 2);
         NetworkModel products = middle.model();
         int longest = IntStream.range(0, products.classes())
                 .map(c -> length(products, c))
                 .max()
                 .orElse(1);
-        for (int start = 1 - longest; start < factors.length; start++) {
+        for (int start = 1 - longest; start < periods; start++) {
             Forecast own = starting.apply(start >= -LOOK_BACK ? start : Math.floorMod(start, 7) - LOOK_BACK);
-            Shift shift = new Shift(own, edges, factors.length - 1 - start);
-            for (int c = 0; c < products.classes(); c++) {
-                if (start + length(products, c) > 0 && own.of(c).mean() > 0) {
-                    add(own, c, start, shift);
+            Shift shift = new Shift(own, edges, periods - 1 - start);
+            for (Phase phase : phases(own, start, factors)) {
+                for (int c = 0; c < products.classes(); c++) {
+                    if (start + length(products, c) > 0 && phase.demand.of(c).mean() > 0) {
+                        add(phase, c, start, shift);
+                    }
                 }
             }
         }
     }
 
+    /** The demand of some steps, in which each period of the window has one factor. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    private record Phase(Forecast demand, double[] factors) {}
+
+    /** Divides the runs that begin with a period by the factors that hold when they are asked for. */
+    private List<Phase> phases(Forecast own, int start, List<DemandFactor> factors) {
+        Map<List<Double>, BitSet> steps = new LinkedHashMap<>();
+        int distinct = factors.stream().allMatch(factor -> factor.steps().isEmpty()) ? 1 : own.steps();
+        for (int step = 0; step < distinct; step++) {
+            List<Double> holding = new ArrayList<>();
+            for (int period = 0; period < periods; period++) {
+                holding.add(factors.get(period).over(own, step, Math.max(0, period - start)));
+            }
+            steps.computeIfAbsent(holding, unused -> new BitSet()).set(step);
+        }
+        return steps.entrySet().stream()
+                .map(phase -> new Phase(
+                        steps.size() == 1 ? own : own.times(step -> phase.getValue().get(step) ? 1 : 0),
+                        phase.getKey().stream().mapToDouble(factor -> factor).toArray()))
+                .toList();
+    }
+
     /** The forecast of one period by class, in which a unit is one period of a run. */
     public static Forecast ofPeriod(NetworkModel model, IntFunction<Forecast> starting) {
-        WindowDemand demand = new WindowDemand(model, starting, new double[] {1});
+        WindowDemand demand = new WindowDemand(model, starting, List.of(DemandFactor.NONE));
         List<ClassForecast> classes = new ArrayList<>();
         for (int c = 0; c < model.classes(); c++) {
             Mixture own = demand.mixtures.get(new Footprint(model.routes(c)[0].resources()[0], 0, 0));
@@ -92,7 +117,9 @@ public final class WindowDemand {
      * An event brings further runs, like the usual ones but only for the periods that it lasts. So those periods get
      * just their multiple, and their neighbours nothing. A lull takes away whole runs.
      */
-    private void add(Forecast own, int c, int start, Shift shift) {
+    private void add(Phase phase, int c, int start, Shift shift) {
+        Forecast own = phase.demand;
+        double[] factors = phase.factors;
 
         int resource = own.model().routes(c)[0].resources()[0];
         int first = Math.max(0, start);
@@ -103,11 +130,11 @@ public final class WindowDemand {
         if (start >= 0) {
             whole.noteStart(c, level * own.of(c).mean());
         }
-        addEvents(own.of(c), shift, new Footprint(resource, first, last), level);
+        addEvents(own.of(c), shift, new Footprint(resource, first, last), factors, level);
     }
 
     /** Raises each stretch of a footprint whose factors exceed a level to the lowest of them, and so on upwards. */
-    private void addEvents(ClassForecast own, Shift shift, Footprint within, double level) {
+    private void addEvents(ClassForecast own, Shift shift, Footprint within, double[] factors, double level) {
         for (int first = within.first(); first <= within.last(); first++) {
             int end = first;
             while (end <= within.last() && factors[end] > level) {
@@ -117,7 +144,7 @@ public final class WindowDemand {
                 Footprint stretch = new Footprint(within.resource(), first, end - 1);
                 double next = Arrays.stream(factors, first, end).min().orElseThrow();
                 mixture(stretch).add(own, shift, next - level);
-                addEvents(own, shift, stretch, next);
+                addEvents(own, shift, stretch, factors, next);
             }
             first = end;
         }

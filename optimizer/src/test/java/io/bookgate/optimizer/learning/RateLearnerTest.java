@@ -1,5 +1,6 @@
 package io.bookgate.optimizer.learning;
 
+import io.bookgate.optimizer.forecast.DemandFactor;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -103,7 +104,7 @@ class RateLearnerTest {
         List<Aggregate> history = sell(rooms, elasticity, lumpiness, seller, postsFrom);
         NetworkModel model = inn(rooms, Network.DemandObserved.AUTO);
         Learner asSold = new Learner(model, history);
-        return new RateLearner(model, asSold, history, period -> 1, new PostedRates(posted))
+        return new RateLearner(model, asSold, history, period -> DemandFactor.NONE, new PostedRates(posted))
                 .at(asSold.outlook(PeriodDate.of(FIRST.plusDays(DAYS + 10).toString(), ZoneOffset.UTC)));
     }
 

@@ -1,5 +1,6 @@
 package io.bookgate.simulator.recommend;
 
+import io.bookgate.optimizer.forecast.DemandFactor;
 import static java.util.Objects.requireNonNullElse;
 
 import io.bookgate.analysis.books.DateRange;
@@ -29,20 +30,15 @@ final class ForecastsAlone {
                 .filter(night ->
                         !Boolean.FALSE.equals(settings(model, night.period()).learn()))
                 .toList();
-        Learner learner = new Learner(
-                model,
-                learned,
-                night -> requireNonNullElse(settings(model, night).demandFactor(), 1.0));
+        Learner learner = new Learner(model, learned, night -> DemandFactor.of(model, night, null));
         Map<LocalDate, Forecast> arriving = new HashMap<>();
         Controls open = Controls.of(model.network().id(), 1, Policy.FCFS, Restrictions.FCFS);
         return nights.days()
                 .map(night -> open.withScope(Scope.ofPeriod(night.toString()))
-                        .withForecast(PublishedForecast.write(
-                                WindowDemand.ofPeriod(
-                                        model,
-                                        later -> arriving.computeIfAbsent(
-                                                night.plusDays(later), day -> learner.forecast(day.toString()))),
-                                1)))
+                        .withForecast(PublishedForecast.write(WindowDemand.ofPeriod(
+                                model,
+                                later -> arriving.computeIfAbsent(
+                                        night.plusDays(later), day -> learner.forecast(day.toString()))))))
                 .toList();
     }
 

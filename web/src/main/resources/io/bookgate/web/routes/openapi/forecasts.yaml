@@ -17,12 +17,16 @@ paths:
     parameters: [{$ref: "#/components/parameters/network"}]
     post:
       operationId: previewOverrides
-      summary: What a patch of overrides would close, open and earn
+      summary: What a change would close, open and earn
       tags: [overrides]
       x-role: read
       description: >-
-        It is for one period, for a range as the calendar takes it or, with no query, for the whole network. The rest of each
-        sale is simulated with and without the patch, under the controls in force. A class keeps its demand at another fare.
+        It takes the query and the body of a change, or a bare patch of overrides. With undo or remove, it is of that instead.
+        Each figure from before is the one that the forecast shows now, and for a hotel the one that the rates show.
+        Each figure from after allows for the refit: the period is solved again as the updater will solve it, but quickly and from
+        the published forecast, so the real controls may differ a little. A class outside the ladders keeps its demand at another fare.
+        At most 400 periods get figures, the earliest first and counting their neighbours. Periods that are alike share a solve,
+        and the figures end sooner if they would take over 40 solves, or fewer for a large network.
       parameters:
         - {name: period, in: query, schema: {type: string}}
         - {name: from, in: query, schema: {type: string, format: date}}
@@ -73,8 +77,12 @@ components:
           items:
             allOf: [{$ref: "#/components/schemas/ResourceBooks"}]
             properties:
-              load: {type: number}
-              forecast: {type: [object, "null"], properties: {load: {type: number}, loadRange: {$ref: "#/components/schemas/Range"}}}
+              load: {type: [number, "null"], description: Null if anything is sold with no capacity at all.}
+              forecast:
+                type: [object, "null"]
+                properties:
+                  load: {type: [number, "null"]}
+                  loadRange: {type: array, items: {type: [number, "null"]}, minItems: 2, maxItems: 2, description: It holds the outcome four times in five.}
         curves:
           type: object
           description: Running totals by the time left, the earliest first.
@@ -95,26 +103,47 @@ components:
     ExpectedCurve:
       type: array
       items: {type: object, properties: {daysBefore: {type: number}, demand: {type: number}, range: {$ref: "#/components/schemas/Range"}}}
-    BeforeAndAfter: {type: [object, "null"], properties: {before: {type: number}, after: {type: number}}, description: Expected at the close.}
+    BeforeAndAfter:
+      type: [object, "null"]
+      description: Expected at the close. A load is null if anything is sold with no capacity at all.
+      properties: {before: {type: [number, "null"]}, after: {type: [number, "null"]}}
+    PreviewRow:
+      type: object
+      required: [period, overrides, closes, opens, demand, revenue, load, warnings]
+      properties:
+        period: {type: string}
+        overrides: {$ref: "#/components/schemas/OverridesIfAny", description: As they are now.}
+        closes: {type: array, items: {type: string}, description: "The classes that are open now and will not be. For a hotel, the room types that no rate will buy."}
+        opens: {type: array, items: {type: string}}
+        demand: {$ref: "#/components/schemas/BeforeAndAfter"}
+        revenue: {$ref: "#/components/schemas/BeforeAndAfter"}
+        load: {$ref: "#/components/schemas/BeforeAndAfter"}
+        night:
+          type: object
+          description: Only for a hotel.
+          properties:
+            rooms: {$ref: "#/components/schemas/BeforeAndAfter", description: The rooms that will be slept in if the hotel goes on pricing as it has.}
+            roomsAtRates: {$ref: "#/components/schemas/BeforeAndAfter", description: The same at the recommended rates.}
+            revenueAtRates: {$ref: "#/components/schemas/BeforeAndAfter"}
+            rates:
+              type: array
+              description: The recommended rate of each room type.
+              items: {type: object, properties: {roomType: {type: string}, before: {type: number}, after: {type: number}}}
+        warnings:
+          type: array
+          items: {type: object, properties: {kind: {type: string, examples: [oversold, ceiling, beaten]}, text: {type: string}}}
     Preview:
       type: object
-      required: [periods, skipped, valued, gain, overrides]
+      required: [periods, neighbours, skipped, valued, gain, neighboursGain, gainAtRates, overrides]
       properties:
-        periods:
+        periods: {type: array, items: {$ref: "#/components/schemas/PreviewRow"}}
+        neighbours:
           type: array
-          items:
-            type: object
-            properties:
-              period: {type: string}
-              overrides: {$ref: "#/components/schemas/OverridesIfAny", description: As they are now.}
-              closes: {type: array, items: {type: string}}
-              opens: {type: array, items: {type: string}}
-              revenue: {$ref: "#/components/schemas/BeforeAndAfter"}
-              load: {$ref: "#/components/schemas/BeforeAndAfter"}
-              warnings:
-                type: array
-                items: {type: object, properties: {kind: {type: string, examples: [oversold, ceiling, beaten]}, text: {type: string}}}
+          items: {$ref: "#/components/schemas/PreviewRow"}
+          description: "The periods that the change does not name, but that gain or lose by it: a day's other departures, or the nights that share stays."
         skipped: {type: array, items: {type: string}, description: Those that have closed.}
-        valued: {type: integer, description: "How many were simulated: the first 400 that have a forecast."}
-        gain: {type: [number, "null"], description: Over those. It is negative for a cost.}
+        valued: {type: integer, description: "How many of periods have figures. The others list only what the change closes under the controls in force."}
+        gain: {type: [number, "null"], description: Over those and the neighbours. It is negative for a cost.}
+        neighboursGain: {type: [number, "null"], description: The neighbours' part of it.}
+        gainAtRates: {type: [number, "null"], description: "For a hotel, the gain if it sells at its recommended rates."}
         overrides: {$ref: "#/components/schemas/OverridesIfAny", description: "The network's, as they are now."}

@@ -1,0 +1,152 @@
+package io.bookgate.analysis.outlook;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import io.bookgate.optimizer.forecast.ClassForecast;
+import io.bookgate.schemas.Controls;
+import io.bookgate.schemas.DemandForecast;
+import io.bookgate.inventory.ledger.Key;
+import java.util.List;
+import java.time.LocalDate;
+import io.bookgate.optimizer.projection.NegativeBinomial;
+import org.jspecify.annotations.Nullable;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.analysis.books.PeriodView;
+import io.bookgate.schemas.PricedDemand;
+import io.bookgate.inventory.network.Products;
+import io.bookgate.inventory.terms.Rulebook;
+import io.bookgate.inventory.network.Spans;
+import java.util.function.ToDoubleFunction;
+/**
+ * The share of a night's demand to come that may be booked. A stay is barred by the minimum stay of its first night, by
+ * that night's being closed to arrival, by a stop on any of its nights, and by the limit on stays of its length. The
+ * mix of stays is the one that rates are recommended from.
+ */
+public final class OpenStays {
+    /** Stays are followed for so many nights on each side. */
+    public static final int REACH = 14;
+
+    private final Rulebook rules;
+    private final LocalDate night;
+    private final PeriodView books;
+    private final double daysLeft;
+
+    /** By night from the earliest within reach, and by room type. */
+    private final Overrides.Night[][] settings = new Overrides.Night[2 * REACH + 1][];
+
+    /** Stays of one type and length that began so many nights before, with the share of them that is still to book. */
+    private record Arrivals(int before, PricedDemand.Runs runs, double toCome) {}
+
+    OpenStays(Rulebook rules, LocalDate night, PeriodView books, double daysLeft) {
+        this.rules = rules;
+        this.night = night;
+        this.books = books;
+        this.daysLeft = daysLeft;
+        for (int later = -REACH; later <= REACH; later++) {
+            String id = night.plusDays(later).toString();
+            boolean plain = rules.settingsFor(id) == null && !rules.isStopped(id);
+            settings[later + REACH] = rules.network().classes().stream()
+                    .map(type -> plain ? Overrides.Night.OPEN : rules.settingsFor(id, type.id()))
+                    .toArray(Overrides.Night[]::new);
+        }
+    }
+
+    /** The stays that begin with a night, as its controls have them; null if they have none. */
+    public static @Nullable PricedDemand published(Rulebook rules, LocalDate night) {
+        Controls controls = rules.controlsFor(night.toString());
+        DemandForecast forecast = controls == null ? null : controls.forecast();
+        return forecast == null ? null : forecast.priced();
+    }
+
+    /** Whether the settings of its first night let a stay of so many nights begin. */
+    public static boolean mayBegin(Overrides.Night arrival, int nights) {
+        return !arrival.barsArrivals() && nights >= arrival.shortestStay();
+    }
+
+    /** Under the hotel's own settings. */
+    double underSettings(int type) {
+        boolean restricted = Arrays.stream(settings).anyMatch(each -> !mayBegin(each[type], 1) || each[type].stopsSales());
+        return restricted ? share(arrivals(type), each -> isBarred(type, each) ? 0 : 1) : 1;
+    }
+
+    /** Under those and the learned limits, given the demand that the night still expects. */
+    double underLimits(int type, ClassForecast toCome) {
+        List<Arrivals> all = arrivals(type);
+        double usual = rooms(all, each -> 1);
+        return share(
+                all,
+                each -> isBarred(type, each)
+                        ? 0
+                        : withinLimit(type, each, toCome.netMean() / usual, toCome.traits().party()));
+    }
+
+    private static double share(List<Arrivals> all, ToDoubleFunction<Arrivals> open) {
+        double rooms = rooms(all, each -> 1);
+        return rooms > 0 ? rooms(all, open) / rooms : 1;
+    }
+
+    private static double rooms(List<Arrivals> all, ToDoubleFunction<Arrivals> share) {
+        return all.stream()
+                .mapToDouble(each -> share.applyAsDouble(each) * each.toCome * each.runs.units())
+                .sum();
+    }
+
+    private List<Arrivals> arrivals(int type) {
+        List<Arrivals> all = new ArrayList<>();
+        for (int before = 0; before < Math.min(REACH, daysLeft); before++) {
+            PricedDemand demand = published(rules, night.minusDays(before));
+            if (demand != null) {
+                double toCome = shareToCome(demand, daysLeft - before, rules.network().horizonDays());
+                for (PricedDemand.Runs runs :
+                        demand.runs().getOrDefault(rules.model().bookingClass(type).id(), List.of())) {
+                    if (runs.periods() > before && toCome > 0) {
+                        all.add(new Arrivals(before, runs, toCome));
+                    }
+                }
+            }
+        }
+        return all;
+    }
+
+    /** The share of the stays that begin with a night that are still to be booked when it has some time left. */
+    public static double shareToCome(PricedDemand demand, double daysLeft, int horizon) {
+        double toCome = 0;
+        for (int span = 0; span < Math.min(demand.shares().size(), Spans.within(horizon)); span++) {
+            toCome += shareAhead(span, daysLeft, horizon) * demand.shares().get(span);
+        }
+        return toCome;
+    }
+
+    /** The share of a span that has not passed. */
+    public static double shareAhead(int span, double daysLeft, int horizon) {
+        return Math.max(0, Math.min(1, (daysLeft - Spans.from(span)) / Spans.days(span, horizon)));
+    }
+
+    private boolean isBarred(int type, Arrivals each) {
+        int first = REACH - each.before;
+        return !mayBegin(settings[first][type], each.runs.periods())
+                || Arrays.stream(settings, first, Math.min(settings.length, first + each.runs.periods()))
+                        .anyMatch(covered -> covered[type].stopsSales());
+    }
+
+    /** The books of earlier nights are not at hand, so those are taken to have sold as this one is expected to. */
+    private double withinLimit(int type, Arrivals each, double level, double party) {
+        Products products = rules.model().products();
+        int product = products.of(type, each.runs.periods());
+        double limit = rules.termsFor(night.minusDays(each.before).toString()).productLimit(product);
+        double whole = level * each.runs.units();
+        if (limit == Double.POSITIVE_INFINITY || !(whole > 0)) {
+            return 1;
+        }
+        double toCome = each.toCome * whole;
+        if (each.before == 0) {
+            double sold = books.tally(new Key.Demand(books.period(), products.id(product))).sold();
+            return sales(toCome, party, Math.floor(limit - sold)) / toCome;
+        }
+        return Math.max(0, sales(whole, party, limit) - sales(whole - toCome, party, limit)) / toCome;
+    }
+
+    private static double sales(double demand, double party, double limit) {
+        return new NegativeBinomial(demand, demand * (2 * party - 1)).meanUpTo(limit);
+    }
+}

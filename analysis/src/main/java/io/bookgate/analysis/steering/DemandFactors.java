@@ -1,0 +1,44 @@
+package io.bookgate.analysis.steering;
+
+import io.bookgate.analysis.books.BooksReader;
+import java.util.ArrayList;
+import io.bookgate.optimizer.forecast.DemandFactor;
+import java.time.Instant;
+import java.util.List;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.analysis.outlook.PeriodOutlook;
+import io.bookgate.inventory.terms.Rulebook;
+import io.bookgate.analysis.books.Sale;
+/** Notes in a demand factor's signature how far the sale had come when it was set. */
+public final class DemandFactors {
+    private DemandFactors() {}
+
+    /**
+     * Takes a period's overrides as they have just been signed, and those that they replace. A new factor holds for the
+     * demand that is still to come, and the earlier ones for the times at which they held. Once the period has closed,
+     * it describes the whole of it.
+     */
+    public static Overrides dated(Overrides signed, Overrides standing, BooksReader books, Instant now) {
+        String period = signed.period();
+        Double factor = signed.demandFactor();
+        Overrides.Signature signature = signed.setBy().get(DemandFactor.SETTING);
+        if (period == null || factor == null || signature == null || factor.equals(standing.demandFactor())) {
+            return signed;
+        }
+        Sale sale = books.period(period);
+        Rulebook rules = sale.snapshot().rulebook();
+        double daysLeft = new PeriodOutlook(rules, sale.period(), now).daysLeft();
+        double from = daysLeft >= rules.network().horizonDays()
+                ? DemandFactor.THROUGHOUT
+                : Math.ceil(1000 * daysLeft) / 1000;
+        List<Overrides.DemandStep> steps =
+                new ArrayList<>(DemandFactor.of(rules.model(), period, standing)
+                        .then(from, factor)
+                        .steps());
+        if (steps.size() > Overrides.Signature.MOST_STEPS) {
+            // The first factor then holds for a little longer than it did.
+            steps.remove(1);
+        }
+        return signed.withSignature(DemandFactor.SETTING, signature.withSteps(steps));
+    }
+}
