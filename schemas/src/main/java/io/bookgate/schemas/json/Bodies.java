@@ -61,9 +61,9 @@ public final class Bodies {
         return ChangeBody.read(parse(body, Bounds.DOCUMENT_BYTES, Map.of()));
     }
 
-    /** As {@link #readChange}, unless the body is itself a patch of overrides. */
-    public static ChangeBody readChangeOrPatch(byte[] body) {
-        return ChangeBody.readOrBare(parse(body, Bounds.DOCUMENT_BYTES, Map.of()));
+    /** Whether a body is itself a patch of overrides, and not that of a change. */
+    public static boolean isBarePatch(byte[] body) {
+        return ChangeBody.isBarePatch(parse(body, Bounds.DOCUMENT_BYTES, Map.of()));
     }
 
     /** The name that overrides, or a patch of them, are signed with; null if there is none. */

@@ -1,5 +1,6 @@
 package io.bookgate.schemas.json;
 
+import java.util.Set;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.bookgate.schemas.ChangeNote;
 import io.bookgate.schemas.InputException;
@@ -58,22 +59,13 @@ public record ChangeBody(
                 in.has(NIGHTS));
     }
 
-    /** A preview also takes a patch of overrides by itself, in which {@code nights} holds room types. */
-    static ChangeBody readOrBare(Fields in) {
+    /** In a patch of overrides that stands by itself, {@code nights} holds room types and not their settings. */
+    static boolean isBarePatch(Fields in) {
+        Set<String> ofNights = in.mapping().shape(NightSettings.class).fields();
         JsonNode nights = in.node().path(NIGHTS);
-        boolean wrapped = in.has(OVERRIDES)
-                || (nights.isObject()
-                        && nights.propertyStream()
-                                .anyMatch(field -> !field.getValue().isObject()
-                                        && in.mapping()
-                                                .shape(NightSettings.class)
-                                                .fields()
-                                                .contains(field.getKey())));
-        return wrapped ? read(in) : bare(in);
-    }
-
-    /** Of a body that is itself a patch, or whole overrides. */
-    static ChangeBody bare(Fields in) {
-        return new ChangeBody(null, in.text("by"), null, List.of(), in.node().toString(), false);
+        return !in.has(OVERRIDES)
+                && nights.properties().stream()
+                        .noneMatch(field -> ofNights.contains(field.getKey())
+                                && !field.getValue().isObject());
     }
 }

@@ -49,23 +49,30 @@ final class Patches {
         return ChangeDraft.setting(snapshot, range, changes.changed(), changes.skipped());
     }
 
-    /** Of a body's patch, made to the period or the dates in the query or, with neither, to the whole network. */
-    static ChangeDraft draft(Call call, ChangeBody body, NetworkView snapshot, OverrideEdits edits) {
-        String period = call.periodParameter("period").orElse(null);
+    /** Whether the query names dates, and not one period or the whole network. It refuses what does not go together. */
+    static boolean isOfRange(Call call, boolean ofNights) {
         boolean ranged = OF_A_RANGE.stream().anyMatch(call.query()::containsKey);
-        if (period != null && ranged) {
+        if (ranged && call.parameter("period").isPresent()) {
             throw new InputException(
                     "period is given beside a range. Give one period, or from and to, or neither for the whole network.");
-        } else if (body.patch() == null) {
+        } else if (!ofNights && call.parameter("roomType").isPresent()) {
+            throw new InputException("roomType is given, but the body has overrides. Give nights, or leave it out.");
+        } else if (ofNights && call.parameter("time").isPresent()) {
+            throw new InputException("time is given, but a night has none. Leave it out.");
+        }
+        return ranged;
+    }
+
+    /** Of a body's patch, made to the period or the dates in the query or, with neither, to the whole network. */
+    static ChangeDraft draft(Call call, ChangeBody body, NetworkView snapshot, OverrideEdits edits) {
+        if (body.patch() == null) {
             throw new InputException(
                     "overrides and nights are both missing. Give one of them, with the settings that change.");
         } else if (!body.settings().isEmpty()) {
             throw new InputException("settings is given, but is only for a removal. Leave it out.");
-        } else if (!body.ofNights() && call.parameter("roomType").isPresent()) {
-            throw new InputException("roomType is given, but the body has overrides. Give nights, or leave it out.");
-        } else if (body.ofNights() && call.parameter("time").isPresent()) {
-            throw new InputException("time is given, but a night has none. Leave it out.");
         }
+        String period = call.periodParameter("period").orElse(null);
+        boolean ranged = isOfRange(call, body.ofNights());
         byte[] json = body.patch().getBytes(UTF_8);
         UnaryOperator<Overrides> patch = body.ofNights() ? ofNights(call, snapshot, json) : ofOverrides(json);
         if (!ranged && (period != null || !body.ofNights())) {
