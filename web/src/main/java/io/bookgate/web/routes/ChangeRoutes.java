@@ -1,5 +1,8 @@
 package io.bookgate.web.routes;
 
+import io.bookgate.schemas.Overrides;
+import io.bookgate.analysis.steering.Preview;
+import java.util.function.UnaryOperator;
 import io.bookgate.schemas.json.Bodies;
 import io.bookgate.web.server.Call;
 import io.bookgate.schemas.json.ChangeBody;
@@ -76,6 +79,34 @@ final class ChangeRoutes {
 
     Reply remove(Call call, GateBooks books) {
         return change(new Asked(call, Bodies.readChange(call.body()), null, call.segment("id")), books);
+    }
+
+    /** Of a change, an undo or a removal, as the routes for those would make it; or of a bare patch of overrides. */
+    Reply preview(Call call, GateBooks books) {
+        String undoes = call.parameter("undo").orElse(null);
+        String removes = call.parameter("remove").orElse(null);
+        if (undoes != null && removes != null) {
+            throw new InputException("undo and remove are both given. Give one of them.");
+        } else if (undoes == null && removes == null && Bodies.isBarePatch(call.body())) {
+            return Reply.json(previewPatch(call, books));
+        }
+        Asked asked = new Asked(call, Bodies.readChange(call.body()), undoes, removes);
+        ChangeHistory history = writer.history(books);
+        ChangeNote note = note(asked, null);
+        ChangePlan plan = ChangePlan.of(history, note, draft(asked, note, books, history), null);
+        return Reply.json(Preview.of(books, plan.overrides(), plan.skipped(), clock.instant()));
+    }
+
+    /** It has a row for each period that is named, also where nothing would change. */
+    private Preview previewPatch(Call call, GateBooks books) {
+        UnaryOperator<Overrides> patch = Patches.ofOverrides(call.body());
+        String period = period(call);
+        if (Patches.isOfRange(call, false)) {
+            return Preview.ofRange(books, DateQueries.toChange(call), patch, clock.instant());
+        }
+        return period == null
+                ? Preview.ofNetwork(books, patch, clock.instant())
+                : Preview.ofPeriod(books, period, patch, clock.instant());
     }
 
     private Reply change(Asked asked, GateBooks books) {
