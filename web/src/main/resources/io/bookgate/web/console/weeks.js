@@ -26,34 +26,38 @@ export function spanName({from, to}) {
   return from === to ? dayName(from) : `${dayName(from, parts)} – ${dayName(to, parts)}`;
 }
 
-/** @param {{shown: Shown, children: View}} props */
-export function DateTools({shown, children}) {
+/**
+ * @param {{shown: Shown, keep?: Record<string, string | null | undefined>, home?: View, children?: View}} props
+ *   a page that is not the calendar gives the parameters that its links `keep`, and may give a link in place of Today
+ */
+export function DateTools({shown, keep, home, children}) {
   const {network} = useWorkbench();
   const boxes = useRef(/** @type {HTMLFormElement | null} */ (null));
   useLayoutEffect(() => boxes.current?.reset(), [shown.date, shown.to]);
-  const view = shown.list ? 'list' : null;
+  const kept = keep ?? {view: shown.list ? 'list' : null};
   const days = shown.list ? (Date.parse(shown.to) - Date.parse(shown.from)) / 86400000 + 1 : STEP;
-  const moved = (/** @type {number} */ by) => link(network.id, {view, date: addDays(shown.date, by), to: view && addDays(shown.to, by)});
+  const moved = (/** @type {number} */ by) => link(network.id, {...kept, date: addDays(shown.date, by), to: shown.list ? addDays(shown.to, by) : null});
   /** @param {SubmitEvent} event */
   const jump = event => {
     event.preventDefault();
     const form = new FormData(/** @type {HTMLFormElement} */ (event.currentTarget));
-    location.hash = link(network.id, {view, date: String(form.get('date')), to: view && String(form.get('to'))});
+    location.hash = link(network.id, {...kept, date: String(form.get('date')), to: shown.list ? String(form.get('to')) : null});
   };
   return html`
     <div class="tools">
       <nav class="group" aria-label="Dates">
-        <a href=${moved(-days)} aria-label="Earlier">‹</a><a href=${link(network.id, {view})}>Today</a><a href=${moved(days)} aria-label="Later">›</a>
+        <a href=${moved(-days)} aria-label="Earlier">‹</a>${home ?? html`<a href=${link(network.id, kept)}>Today</a>`}<a href=${moved(days)} aria-label="Later">›</a>
       </nav>
       <form ref=${boxes} onSubmit=${jump}>
         <input id="jump" name="date" type="date" aria-label=${shown.list ? 'First date' : 'Go to date'} required min="1900-01-01" max="2999-12-31" defaultValue=${shown.date} />
         ${shown.list && html`<input name="to" type="date" aria-label="Last date" max="2999-12-31" defaultValue=${shown.to} />`}
         <button>Go</button>
       </form>
-      <nav class="group" aria-label="Layout">
-        <a href=${link(network.id, {date: shown.date})} aria-current=${shown.list ? undefined : 'true'}>Weeks</a>
-        <a href=${link(network.id, {view: 'list', date: shown.date})} aria-current=${shown.list ? 'true' : undefined}>List</a>
-      </nav>
+      ${!keep && html`
+        <nav class="group" aria-label="Layout">
+          <a href=${link(network.id, {date: shown.date})} aria-current=${shown.list ? undefined : 'true'}>Weeks</a>
+          <a href=${link(network.id, {view: 'list', date: shown.date})} aria-current=${shown.list ? 'true' : undefined}>List</a>
+        </nav>`}
       ${children}
     </div>`;
 }
