@@ -168,6 +168,18 @@ class SteeringIT {
                         .status())
                 .isEqualTo(412);
 
+        String closing = "{'overrides':{'limits':{'saver':0}}}";
+        assertThat(api.send("POST", network + "/preview?period=" + first, closing)
+                        .ok()
+                        .at("/periods/0/closes"))
+                .isEqualTo(json("['saver']"));
+        assertThat(api.send("POST", network + "/preview?undo=w", "").ok().get("periods"))
+                .hasSize(7);
+        assertThat(api.send("POST", network + "/preview?remove=w&period=" + first, "{}")
+                        .ok()
+                        .get("periods"))
+                .hasSize(1);
+
         for (int attempt = 0; attempt < 2; attempt++) {
             api.send("POST", network + "/changes/w/undo", "{'id':'u','by':'ana'}").ok();
         }

@@ -135,6 +135,8 @@ public final class Api implements AutoCloseable {
                 read(NETWORK + "/settings", changes::settings).taking("period", "from", "to", "limit", "after"),
                 administer("POST", NETWORK + "/changes", changes::make)
                         .taking("period", "from", "to", "weekdays", "time", "roomType", "dryRun"),
+                atOwner("POST", NETWORK + "/preview", Permission.READ, Bounds.REQUEST_BYTES, withBooks(changes::preview))
+                        .taking("period", "from", "to", "weekdays", "time", "roomType", "undo", "remove"),
                 read(CHANGE, changes::get),
                 administer("POST", CHANGE + "/undo", changes::undo).taking("dryRun"),
                 administer("POST", CHANGE + "/remove", changes::remove).taking("period", "roomType", "dryRun"));
@@ -148,13 +150,6 @@ public final class Api implements AutoCloseable {
                 read(PERIOD, analyst::period),
                 read(NETWORK + "/calendar", analyst::calendar)
                         .taking("from", "to", "weekdays", "time", "overridden", "undated", "limit", "after", "format"),
-                atOwner(
-                                "POST",
-                                NETWORK + "/preview",
-                                Permission.READ,
-                                Bounds.REQUEST_BYTES,
-                                withBooks(analyst::preview))
-                        .taking("period", "from", "to", "weekdays", "time"),
                 read(NETWORK + "/rates", new RateRoutes(clock)::list).taking("from", "to", "format"),
                 read(NETWORK + "/alerts", analyst::alerts).taking("limit"),
                 read(NETWORK + "/results", AnalystRoutes::results).taking("from", "to", "limit"),

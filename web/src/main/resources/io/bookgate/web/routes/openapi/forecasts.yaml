@@ -33,7 +33,20 @@ paths:
         - {name: to, in: query, schema: {type: string, format: date}}
         - {name: weekdays, in: query, schema: {type: string}, example: "fri,sun"}
         - {name: time, in: query, schema: {type: string}, example: "08:00"}
-      requestBody: {$ref: "#/components/requestBodies/OverridesPatch"}
+        - {name: roomType, in: query, schema: {type: string}}
+        - {name: undo, in: query, schema: {type: string}, description: The id of the change that would be undone.}
+        - {name: remove, in: query, schema: {type: string}, description: The id of the change that would be removed.}
+      requestBody:
+        content:
+          application/json:
+            schema:
+              anyOf:
+                - $ref: "#/components/schemas/OverridesPatch"
+                - allOf: [{$ref: "#/components/schemas/ChangeRequest"}]
+                  properties:
+                    overrides: {$ref: "#/components/schemas/OverridesPatch"}
+                    nights: {$ref: "#/components/schemas/NightsPatch"}
+                    settings: {type: array, items: {type: string}}
       responses:
         "200":
           description: Nothing has been changed.
