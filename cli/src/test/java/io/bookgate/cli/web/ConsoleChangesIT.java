@@ -37,6 +37,7 @@ class ConsoleChangesIT extends ConsoleFixture {
             shows("#preview", "Nothing was changed", "no override seats with a capacity of 16 Bea " + dayName(0));
             assertThat(find("#change-apply").isEnabled()).isFalse();
             assertThat(capacity(network)).isEqualTo(16);
+            assertThat(focused()).isEqualTo("Preview");
             find("#change-preview").click();
             shows("#preview", "It replaces seats with a capacity of 16, set by Bea on " + dayName(0));
             apply();
@@ -256,6 +257,19 @@ class ConsoleChangesIT extends ConsoleFixture {
         find("#change-id [value=suite]").click();
         confirm("Removed.");
         assertThat(overrides(hotel, 3).get("nights")).isEqualTo(Client.json("{'double':{'minNights':2}}"));
+    }
+
+    @Test
+    void olderChangesAreAPageAway() {
+        String network = ferry("many");
+        for (int limit = 1; limit <= 21; limit++) {
+            api.send("PATCH", network + "/overrides", "{'limits':{'saver':" + limit + "}}")
+                    .ok();
+        }
+        signIn("#many?view=overrides", TestTokens.READ);
+        shows("#changes", "1–20 of 21", "saver limited to 21");
+        find("#changes .paging button:last-child").click();
+        eventually(() -> assertThat(rows("#changes")).singleElement().asString().endsWith("limited to 1 Replaced"));
     }
 
     /** On the page of a period or a night. */

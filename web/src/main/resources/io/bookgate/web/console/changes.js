@@ -75,7 +75,7 @@ export function ChangeList({period}) {
   ];
   const next = page.data?.next;
   const paging = (cursors.length > 0 || next) && html`
-    <div class="tools">
+    <div class="paging">
       <span class="muted">${page.data && `${whole(cursors.length * PAGE + 1)}–${whole(cursors.length * PAGE + page.data.entries.length)} of ${whole(page.data.total)}`}</span>
       <button type="button" aria-disabled=${cursors.length === 0} onClick=${() => setCursors(cursors.slice(0, -1))}>Newer</button>
       <button type="button" aria-disabled=${!next} onClick=${() => next && setCursors([...cursors, next])}>Older</button>

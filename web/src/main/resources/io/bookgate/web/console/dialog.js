@@ -124,6 +124,10 @@ export function ChangeDialog({draft, outage, onClose, onDone}) {
     if (proposal || error) {
       element.current?.querySelector('#preview')?.scrollIntoView({block: 'nearest'});
     }
+    // A refusal disables the button that was just pressed, which would leave the keyboard nowhere.
+    if (error && !ready && document.activeElement?.matches('body, #change-apply')) {
+      document.getElementById('change-preview')?.focus({preventScroll: true});
+    }
   }, [proposal, error]);
 
   // The answers are kept while the analyst signs in again.

@@ -67,6 +67,8 @@ export function NetworkViews({id, read, period, parameters, caller, outage}) {
     last.current = {page, place};
     setBegun(own => (own?.place === place ? own : null));
   }, [page, place]);
+  // Whoever signs in next is not told of another's change as if it were their own.
+  useEffect(() => setOutcome(null), [caller?.name]);
 
   if (!isKey(id) || read.error?.status === 404) {
     return caller && html`<h1 tabindex="-1">There is no network “${id}”</h1><p>Check the address, or choose one above.</p>`;
