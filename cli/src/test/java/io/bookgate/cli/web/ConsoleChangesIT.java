@@ -193,7 +193,9 @@ class ConsoleChangesIT extends ConsoleFixture {
         signIn("#settings/" + day(10), TestTokens.ADMIN);
         begin("ceiling", "double", "12");
         apply();
-        begin("rate", "", "149.50");
+        begin("minRate", "", "80");
+        apply();
+        begin("rate", "suite", "149.50");
         shows("#preview", "a fixed rate of 149.50");
         assertThat(text("#change") + find("#change-action").getDomProperty("textContent"))
                 .doesNotContainIgnoringCase("seat", "period", "class");
@@ -204,7 +206,10 @@ class ConsoleChangesIT extends ConsoleFixture {
         preview("event", null, "2");
         apply();
         JsonNode night = overrides(network, 10);
-        assertThat(night.get("nights")).isEqualTo(Client.json("{'double':{'rate':149.5},'suite':{'rate':149.5}}"));
+        assertThat(night.at("/nights/double/minRate").asInt()).isEqualTo(80);
+        assertThat(night.at("/nights/suite/minRate").asInt()).isEqualTo(80);
+        assertThat(night.at("/nights/suite/rate").asDouble()).isEqualTo(149.5);
+        assertThat(night.at("/nights/double").has("rate")).isFalse();
         assertThat(night.at("/resources/double/ceiling").asInt()).isEqualTo(12);
         assertThat(night.get("demandFactor").asInt()).isEqualTo(2);
 

@@ -68,7 +68,7 @@ class ConsoleIT extends ConsoleFixture {
         press(Keys.ENTER);
         shows("#notice", "Undone.");
         assertThat(overrides(network, 25).get("limits")).isEmpty();
-        shows("#changes", "no longer saver closed", "saver closed Undone by analyst");
+        shows("#changes", "override removed (saver closed)", "saver closed Undone by analyst");
         press(Keys.ESCAPE);
         eventually(() -> assertThat(focused()).isEqualTo("Change saver"));
     }

@@ -94,7 +94,7 @@ const ACTIONS = {
     {name: 'fare', title: 'Change a fare', scopes: PERIODS, of: 'class', asks: 'Fare', patch: ofClass('fares', text => figure(text, 'fare'))},
   ],
   Rates: [
-    {name: 'rate', title: 'Fix the rate', asks: 'Rate', hint: ONLY_RECOMMENDED, ...nightly('rate', text => figure(text, 'rate'))},
+    {name: 'rate', title: 'Fix the rate', asks: 'Rate', single: true, hint: ONLY_RECOMMENDED, ...nightly('rate', text => figure(text, 'rate'))},
     {name: 'minRate', title: 'Set a minimum rate', asks: 'Rate', hint: ONLY_RECOMMENDED, ...nightly('minRate', text => figure(text, 'rate'))},
     {name: 'maxRate', title: 'Set a maximum rate', asks: 'Rate', hint: ONLY_RECOMMENDED, ...nightly('maxRate', text => figure(text, 'rate'))},
   ],

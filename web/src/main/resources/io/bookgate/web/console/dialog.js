@@ -151,9 +151,9 @@ export function ChangeDialog({draft, outage, onClose, onDone}) {
         <div id="preview" class="proposal" aria-live="polite">
           ${proposal && html`<${Loaded} from=${{data: proposal}}>${() => html`<${Effect} proposal=${proposal} />`}<//>`}
           ${proposal && choice?.action.name === 'clear' && html`<${Remaining} where=${proposal.order.where} roomType=${choice.choices.length > 1 ? choice.id : ''} />`}
-          ${error?.conflicts ? html`<${Conflicts} conflicts=${error.conflicts} undoing=${how === 'undo'} />` : error && html`<p class="error">${error.message}</p>`}
+          ${error?.conflicts ? html`<${Conflicts} conflicts=${error.conflicts} undoing=${how === 'undo'} />` : error && !unsure && html`<p class="error">${error.message}</p>`}
           ${unsure && !busy && html`
-            <p class="warning">It is not known yet whether this took effect. The console keeps checking, and it is safe to press ${verb} again: the change is made only once.</p>`}
+            <p class="warning">${error?.message} It is not known yet whether this took effect. The console keeps checking, and it is safe to press ${verb} again: the change is made only once.</p>`}
           ${busy && html`<p class="muted">${busy === 'applying' ? 'Waiting for the controller…' : 'Working it out…'}</p>`}
         </div>
         <div class="buttons">

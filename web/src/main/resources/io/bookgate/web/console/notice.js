@@ -28,13 +28,14 @@ export function Notice({outcome, onDismiss}) {
   const own = useRef(/** @type {HTMLElement | null} */ (null));
   const opener = useRef(/** @type {Element | null} */ (null));
   useLayoutEffect(() => {
-    if (!own.current?.contains(document.activeElement)) {
+    // After an undo from here, the button that had the focus is gone, and the earlier opener is still the way back.
+    if (document.activeElement !== document.body && !own.current?.contains(document.activeElement)) {
       opener.current = document.activeElement;
     }
     own.current?.focus({preventScroll: true});
   }, [outcome]);
   const dismiss = () => {
-    const back = opener.current?.isConnected && opener.current !== document.body ? opener.current : document.querySelector('h1');
+    const back = opener.current?.isConnected ? opener.current : document.querySelector('h1');
     /** @type {HTMLElement | null} */ (back)?.focus();
     onDismiss();
   };

@@ -77,7 +77,7 @@ export const valueInWords = ({setting, roomTypes}, value) =>
 
 /** What a change did to one setting. @param {ChangedSetting} changed */
 export const changedInWords = changed => (changed.value === null
-  ? `no longer ${names([...new Set(changed.replaced.map(({value}) => valueInWords(changed, value)))])}`
+  ? `override removed (${names([...new Set(changed.replaced.map(({value}) => valueInWords(changed, value)))])})`
   : valueInWords(changed, changed.value));
 
 /** @param {ChangeRange} range @param {Workbench} workbench */
