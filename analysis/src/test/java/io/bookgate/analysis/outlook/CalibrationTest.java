@@ -24,11 +24,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 class CalibrationTest {
     private static final double CENT = 0.01;
     private static final int HISTORY = 104;
-    private static final int JUDGED = 600;
-    private static final int UNUSUAL = 60;
+    private static final int JUDGED = 150;
+    private static final int UNUSUAL = 15;
 
-    /** Each history has a seed of its own, so that no one history's luck decides. */
+    /** Each has a history of its own, so that no one history's luck decides. */
+    private static final int SEEDS = 4;
+
     private static final long FIRST_SEED = Long.getLong("bookgate.firstSeed", 1);
+
+    /** The periods whose revenue is judged. They are shared out among as many histories as are quick to learn from. */
+    private static final int VALUED = 600;
 
     private static final double[] LEAD_TIMES = {45, 30, 14, 7, 3};
 
@@ -108,7 +113,7 @@ class CalibrationTest {
 
     @Test
     void aLadderIsJudgedByItsSalesAtTheFaresThatWereOpen() {
-        Scores scores = score(LADDER, 0.25, 0, 1, 4);
+        Scores scores = score(LADDER, 0.25, 0, 1, SEEDS);
 
         assertFourInFive(scores.revenue);
 
@@ -128,7 +133,7 @@ class CalibrationTest {
     void aNightsRevenueIsInItsRangeOnTheRatesAndOnTheCalendar(double rateCv) {
         Coverage onRates = new Coverage();
         Coverage onCalendar = new Coverage();
-        for (long seed = FIRST_SEED; seed < FIRST_SEED + 4; seed++) {
+        for (long seed = FIRST_SEED; seed < FIRST_SEED + SEEDS; seed++) {
             SimulatedHotel hotel = new SimulatedHotel(HISTORY + 170, rateCv, seed, "");
             hotel.sellUntil(HISTORY);
             hotel.books.refit();
@@ -155,7 +160,7 @@ class CalibrationTest {
 
     private static void assertFourInFive(Coverage... all) {
         assertThat(all).allSatisfy(coverage -> {
-            assertThat(coverage.ranges).isGreaterThan(JUDGED / 2);
+            assertThat(coverage.ranges).isGreaterThan(VALUED / 2);
             assertThat(coverage.share()).isBetween(0.75, 0.85);
         });
     }
@@ -165,10 +170,20 @@ class CalibrationTest {
         for (long seed = FIRST_SEED; seed < FIRST_SEED + histories; seed++) {
             SimulatedSales sales = new SimulatedSales(network, periodCv, classCv, party, seed);
             Rulebook rules = sales.learn(HISTORY);
-            for (int n = HISTORY; n < HISTORY + JUDGED / histories; n++) {
-                judge(sales.new Sale(rules, n, Double.NaN), scores);
+            boolean judged = seed < FIRST_SEED + SEEDS;
+            for (int n = 0; n < (judged ? JUDGED : VALUED / histories); n++) {
+                SimulatedSales.Sale sale = sales.new Sale(rules, HISTORY + n, Double.NaN);
+                List<PeriodOutlook> outlooks =
+                        Arrays.stream(LEAD_TIMES).mapToObj(sale::sellUntil).toList();
+                double revenue = sale.close().projection().revenue().mean();
+                for (int k = 0; n < VALUED / histories && k < LEAD_TIMES.length; k++) {
+                    scores.revenue[k].add(outlooks.get(k).projection().revenue(), revenue);
+                }
+                if (judged) {
+                    judge(outlooks, sale.demand(), scores);
+                }
             }
-            for (int n = HISTORY; n < HISTORY + UNUSUAL / histories; n++) {
+            for (int n = HISTORY; judged && n < HISTORY + UNUSUAL; n++) {
                 countFlags(sales.new Sale(rules, n, 2.5), "fast", scores.fast);
                 countFlags(sales.new Sale(rules, n, 0.2), "slow", scores.slow);
             }
@@ -189,15 +204,11 @@ class CalibrationTest {
         return scores;
     }
 
-    private static void judge(SimulatedSales.Sale sale, Scores scores) {
-        List<PeriodOutlook> outlooks =
-                Arrays.stream(LEAD_TIMES).mapToObj(sale::sellUntil).toList();
-        double revenue = sale.close().projection().revenue().mean();
-        double one = 1.0 / JUDGED;
+    private static void judge(List<PeriodOutlook> outlooks, int demand, Scores scores) {
+        double one = 1.0 / (SEEDS * JUDGED);
         for (int k = 0; k < LEAD_TIMES.length; k++) {
             PeriodOutlook outlook = outlooks.get(k);
-            scores.demand[k] += holds(outlook.demand().until(0), sale.demand()) ? one : 0;
-            scores.revenue[k].add(outlook.projection().revenue(), revenue);
+            scores.demand[k] += holds(outlook.demand().until(0), demand) ? one : 0;
             scores.ordinary[k] += PeriodAlerts.of(outlook).isEmpty() ? 0 : one;
         }
     }
@@ -206,7 +217,7 @@ class CalibrationTest {
         for (int k = 0; k < LEAD_TIMES.length; k++) {
             boolean flagged = PeriodAlerts.of(sale.sellUntil(LEAD_TIMES[k])).stream()
                     .anyMatch(alert -> alert.kind().equals(kind));
-            shares[k] += flagged ? 1.0 / UNUSUAL : 0;
+            shares[k] += flagged ? 1.0 / (SEEDS * UNUSUAL) : 0;
         }
     }
 

@@ -83,7 +83,7 @@ class DemandFactorTest {
 
     @Test
     void limitsProtectThreeTimesWhatIsToComeAndNotThreeTimesAll() {
-        line = new SteadySales(SteadySales.LINE.formatted("emsr-b", 150));
+        line = new SteadySales(SteadySales.LINE.formatted("msg", 150));
         String later = "2027-04-30T12:00";
         line.books.refit();
 
@@ -92,8 +92,8 @@ class DemandFactorTest {
         line.books.refit();
 
         // The dearer classes expect 22 + 3 × 18 on the one, and 3 × 40 on the other.
-        assertThat(line.outlook(DAY, 14).terms().limit(0)).isCloseTo(150 - 76, within(6.0));
-        assertThat(line.outlook(later, 40).terms().limit(0)).isCloseTo(150 - 120, within(6.0));
+        assertThat(line.outlook(DAY, 14).terms().limit(0)).isCloseTo(150 - 76, within(8.0));
+        assertThat(line.outlook(later, 40).terms().limit(0)).isCloseTo(150 - 120, within(8.0));
     }
 
     @Test

@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
  */
 public final class DemandOutlook {
     /** A forecast may be 4% out before it is made again, however alike the past periods were. */
-    private static final double LEAST_LUMPINESS = 0.04 * 0.04;
+    static final double LEAST_LUMPINESS = 0.04 * 0.04;
 
     /** An unusual period is not one of those that the forecast describes, so its own figures are believed. */
     private static final double UNUSUAL_LUMPINESS = 0.5;

@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
  */
 public final class Projection {
     /** The requests that are simulated in all, at an effort of 1. A calendar has hundreds of rows. */
-    private static final int REQUESTS = 4_000;
+    private static final int REQUESTS = 6_000;
 
     /** With fewer, no path would lie beyond the range. */
     private static final int LEAST_PATHS = 10;
@@ -61,7 +61,8 @@ public final class Projection {
         loads = new double[model.resources()][paths];
         sold = new double[model.classes()][paths];
         // Evenly spaced quantiles of the shared factor give a steadier range than as many draws.
-        double[] factors = Pace.levels(toCome.commonLumpiness(), paths);
+        // The forecast's own error comes on top, since the bookings so far cannot show an error in what is to come.
+        double[] factors = Pace.levels(toCome.commonLumpiness() + DemandOutlook.LEAST_LUMPINESS, paths);
         double[] losses = losses(books.lossVariance, paths, seed);
         PathSampler sampler = new PathSampler(forecast, PATH_REQUESTS);
         SamplePath path = new SamplePath(model);

@@ -31,6 +31,12 @@ public final class Turnout {
     /** How far the fares to come may be out as a whole, as a share of how much single ones vary. */
     private static final double FARE_LEVEL_SHARE = 0.5;
 
+    /**
+     * Past so many times the capacity, the demand to come is too uncertain for a normal law. Its tail below 0 would then
+     * lower the forecast as the demand rises.
+     */
+    private static final double SWAMPED = 2;
+
     /** With fewer units there is no mean fare to speak of. */
     private static final double LEAST_UNITS = 0.05;
 
@@ -103,10 +109,24 @@ public final class Turnout {
             double over = sum(members, this::units) - sum(members, model::capacity);
             double deviation = deviation(members);
             double z = over / deviation;
-            turnAway(
-                    members,
-                    deviation > 0 ? deviation * NORMAL.density(z) + over * NORMAL.cumulativeProbability(z) : over);
+            if (sum(members, c -> coming[c]) > SWAMPED * sum(members, model::capacity)) {
+                turnAway(members, excessOfMany(members, over, deviation));
+            } else {
+                turnAway(
+                        members,
+                        deviation > 0 ? deviation * NORMAL.density(z) + over * NORMAL.cumulativeProbability(z) : over);
+            }
         }
+    }
+
+    /** Those who find no room, by the law of a count, which never falls below 0. */
+    private double excessOfMany(int[] classes, double over, double deviation) {
+        double asked = sum(classes, c -> coming[c]);
+        double free = asked - over;
+        double whole = Math.ceil(free);
+        return free <= 0
+                ? over
+                : asked - free / whole * new NegativeBinomial(asked, deviation * deviation).meanUpTo(whole);
     }
 
     /** Those who have not booked yet go first. */
