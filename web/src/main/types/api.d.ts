@@ -27,12 +27,17 @@ interface Gained {
   revenue: number;
 }
 
+type Source = 'gate' | 'export' | 'partial-export';
+
 interface CalendarRow {
   period: string;
   status: string;
+  source: Source | null;
   onSale: boolean;
-  sold: number;
-  revenue: number;
+  stopped: boolean;
+  fullest: {oversoldBy: Space};
+  sold: number | null;
+  revenue: number | null;
   load: number | null;
   pace: number | null;
   overrides: Overrides | null;
@@ -66,7 +71,7 @@ interface ResourceForecast {
   capacity: Space;
   ceiling: Space;
   oversoldBy: Space;
-  load: number;
+  load: number | null;
   forecast: {load: number; loadRange: Range80} | null;
 }
 
@@ -92,8 +97,10 @@ interface Curves {
 
 interface Result {
   period: string;
+  source: Source;
   sold: number;
-  load: number;
+  load: number | null;
+  oversoldBy: number;
   revenue: number;
   expectedRevenue: number | null;
   demand: number | null;
@@ -138,6 +145,13 @@ interface Decision extends Part {
   roomType?: string;
   arrival?: string;
   nights?: number;
+}
+
+interface Differing extends Decision {
+  id: string;
+  period: string;
+  changeId: string | null;
+  worth: number;
 }
 
 interface Comparison {

@@ -68,6 +68,13 @@ public record ClosedResult(
         return source != PeriodView.Source.PARTIAL_EXPORT;
     }
 
+    /** The units on its books. A room whose guest did not come was not occupied, and is none of them. */
+    public long sold() {
+        return figures.takings().isEmpty()
+                ? figures.sold()
+                : figures.takings().values().stream().mapToLong(Takings::units).sum();
+    }
+
     /** Null unless bookings run over periods, and if the period was freed without them. */
     public @Nullable Takings takings(String classId) {
         return figures.takings().get(classId);
@@ -87,7 +94,7 @@ public record ClosedResult(
     public double load() {
         if (model.upgrades().apply()) {
             return Projection.share(
-                    (double) figures.sold(),
+                    (double) sold(),
                     figures.capacities().values().stream()
                             .mapToDouble(own -> requireNonNull(own.capacity()).in(0))
                             .sum());

@@ -48,10 +48,15 @@ public final class PeriodAlerts {
     public static List<Alert> of(PeriodOutlook outlook) {
         PeriodAlerts alerts = new PeriodAlerts(outlook);
         boolean selling = outlook.isOnSale() && outlook.hasForecast() && outlook.daysLeft() > 0;
+        Optional<Alert> stopped = StoppedSales.of(outlook);
+        Optional<Alert> oversold = alerts.oversold();
+        // A period that has sold too much does not want for bookings.
+        boolean paced = selling && (oversold.isEmpty() || outlook.demand().pace() > 1);
         return Stream.of(
-                        alerts.oversold(),
-                        selling ? alerts.pace() : Optional.<Alert>empty(),
-                        selling ? alerts.empty() : Optional.<Alert>empty())
+                        oversold,
+                        stopped,
+                        paced ? alerts.pace() : Optional.<Alert>empty(),
+                        selling && stopped.isEmpty() ? alerts.empty() : Optional.<Alert>empty())
                 .flatMap(Optional::stream)
                 .sorted(Alert.DEAREST_FIRST)
                 .toList();
@@ -99,7 +104,8 @@ public final class PeriodAlerts {
     /** Overbooking within the ceiling is no fault while those who are expected to come will fit. */
     private Optional<Alert> oversold() {
         double[] arriving = outlook.projectedBooks().arriving();
-        Optional<Shortage> worst = Shortage.oversold(outlook).stream()
+        List<Shortage> all = Shortage.oversold(outlook);
+        Optional<Shortage> worst = all.stream()
                 .filter(each -> each.sum(outlook::load) > each.sum(model::ceiling)
                         || each.sum(row -> arriving[row]) > OVERSOLD * each.sum(model::capacity))
                 .max(Comparator.comparingDouble(each -> each.sum(row -> arriving[row] - model.capacity(row))));
@@ -114,16 +120,26 @@ public final class PeriodAlerts {
                         Wording.amount(shortage.sum(outlook::load)),
                         Wording.amount(shortage.sum(model::capacity)),
                         Wording.whole(shortage.sum(row -> arriving[row])));
-        return Optional.of(new Alert(
-                "oversold",
-                text,
-                Math.round(
-                        penalties > 0
-                                ? penalties
-                                : Service.penalties(
-                                        model,
-                                        c -> outlook.tally(c).sold(),
-                                        c -> outlook.tally(c).meanFare(model.fare(c))))));
+        double tooMany = shortage.sum(row -> arriving[row] - model.capacity(row));
+        List<String> others = all.stream()
+                .filter(each -> !each.equals(shortage) && each.sum(row -> arriving[row] - model.capacity(row)) > 0)
+                .flatMap(each -> each.rows().stream().mapToObj(row -> Wording.row(model, row)))
+                .toList();
+        if (tooMany <= 0 || penalties <= 0) {
+            text += tooMany > 0
+                    ? " Turning them away is set to cost nothing."
+                    : " They would fit, but the sales are past the ceiling of %s."
+                            .formatted(Wording.amount(Math.floor(shortage.sum(model::ceiling) + 1e-9)));
+        } else {
+            text += " That is %s too many%s."
+                    .formatted(
+                            Wording.amount(tooMany),
+                            others.isEmpty() ? ", at a penalty of " + Wording.amount(penalties / tooMany) + " each" : "");
+        }
+        if (!others.isEmpty()) {
+            text += " The penalties include those of " + Wording.listed(others, "and") + ".";
+        }
+        return Optional.of(new Alert("oversold", text, Math.round(penalties)));
     }
 
     /** A ladder may rightly leave seats empty, so the test is whether reopening would earn more. */

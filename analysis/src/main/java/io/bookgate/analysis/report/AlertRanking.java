@@ -1,5 +1,7 @@
 package io.bookgate.analysis.report;
 
+import io.bookgate.schemas.Overrides;
+import io.bookgate.analysis.outlook.StoppedSales;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
@@ -45,6 +47,14 @@ public record AlertRanking(List<Entry> alerts, int total, int periods) {
         StaleControls.of(snapshot, closes(books, snapshot), () -> toEarn(books, open, now), now)
                 .ifPresent(alert -> found.add(0, new Entry(null, alert)));
         found.sort(Comparator.comparing(Entry::alert, Alert.DEAREST_FIRST));
+        Overrides all = snapshot.overridesOf(null);
+        if (all != null && Boolean.TRUE.equals(all.stopSale())) {
+            List<String> stopped =
+                    open.stream().filter(snapshot.rulebook()::isStopped).toList();
+            Alert alert = StoppedSales.ofNetwork(
+                    snapshot.model(), all, open.size() - stopped.size(), toEarn(books, stopped, now));
+            found.add(0, new Entry(null, alert));
+        }
         return new AlertRanking(found.subList(0, Math.min(limit, found.size())), found.size(), open.size());
     }
 

@@ -76,7 +76,7 @@ public record ResultReport(List<Row> periods, boolean complete, int unknown, Acc
         return new Row(
                 period,
                 result.source().word(),
-                result.figures().sold(),
+                result.sold(),
                 Rounded.plain(result.load()),
                 Rounded.plain(result.oversoldBy()),
                 Math.rint(100 * result.revenue()) / 100,

@@ -1,5 +1,12 @@
 package io.bookgate.analysis.report;
 
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.SortedSet;
+import io.bookgate.inventory.network.Timetable;
+import java.util.TreeSet;
+import io.bookgate.inventory.network.Words;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.bookgate.analysis.books.BooksReader;
 import io.bookgate.analysis.books.DateRange;
@@ -23,12 +30,24 @@ public record ShadowReport(
         @Nullable String next,
         List<String> caveats) {
 
-    private static final List<String> CAVEATS = List.of(
-            "A request that only Bookgate would have accepted is taken to be paid for and to show up.",
-            "A customer whom Bookgate would have refused is taken to leave, and not to buy a dearer fare or another period.",
-            "Requests that the old system never passed on are not seen.",
-            "A hold that the old system refused earns nothing on either side.",
-            "Sales from before shadow mode began count for both sides.");
+    /**
+     * Where requests were answered differently.
+     *
+     * @param periods those that still have their answers, in the order of their ids
+     * @param expired how many such requests the others had
+     */
+    public record Disputes(List<String> periods, long expired) {}
+
+    private static List<String> caveats(Words words) {
+        return List.of(
+                "A request that only Bookgate would have accepted is taken to be paid for and to show up.",
+                "A customer whom Bookgate would have refused is taken to leave, and not to pay more or to take another "
+                        + words.period() + ".",
+                "Requests that the old system never passed on are not seen.",
+                "A hold that the old system refused earns nothing on either side.",
+                "Sales from before shadow mode began count for both sides.",
+                "A " + words.period() + " that was over when it was loaded is not compared.");
+    }
 
     public record Side(long sold, @Nullable Number revenue) {
         Side(ShadowResult.Side side) {
@@ -45,12 +64,13 @@ public record ShadowReport(
     public record Row(String period, @JsonUnwrapped Comparison comparison, Map<String, Disagreements> classes) {}
 
     /** The first of some days' periods that come after one. The total is of those. */
-    public static ShadowReport of(BooksReader reader, DateRange range, @Nullable String after, int limit) {
+    public static ShadowReport of(BooksReader reader, DateRange range, boolean rising, @Nullable String after, int limit) {
+        Comparator<String> order = rising ? PeriodOrder::compare : (a, b) -> PeriodOrder.compare(b, a);
         Network network = reader.snapshot().network();
         List<String> ids = reader.comparedPeriods().stream()
-                .filter(id -> after == null || PeriodOrder.compare(id, after) > 0)
+                .filter(id -> after == null || order.compare(id, after) > 0)
                 .filter(id -> range.holds(PeriodDate.of(id, network.timeZone())))
-                .sorted(PeriodOrder::compare)
+                .sorted(order)
                 .toList();
         List<Row> rows = new ArrayList<>();
         ShadowResult total = ShadowResult.NONE;
@@ -65,6 +85,35 @@ public record ShadowReport(
             rows.add(new Row(id, new Comparison(result), books.disagreements()));
         }
         String next = rows.size() < ids.size() ? ids.get(rows.size() - 1) : null;
-        return new ShadowReport(network.mode().word(), rows, new Comparison(total), next, CAVEATS);
+        return new ShadowReport(network.mode().word(), rows, new Comparison(total), next, caveats(Words.of(network)));
+    }
+
+    /** Those of some days, open or closed, or else of one period. */
+    public static Disputes disputes(BooksReader reader, DateRange range, @Nullable String only) {
+        Timetable timetable = reader.snapshot().model().timetable();
+        Set<String> compared = Set.copyOf(reader.comparedPeriods());
+        SortedSet<String> ids = new TreeSet<>(PeriodOrder::compare);
+        if (only != null) {
+            ids.add(reader.checkedPeriod(only).period().period());
+        } else {
+            ids.addAll(compared);
+            ids.addAll(reader.openPeriods());
+            ids.removeIf(id -> !range.holds(timetable.of(id).date()));
+        }
+        Set<String> kept = new HashSet<>(reader.closedPeriods());
+        List<String> periods = new ArrayList<>();
+        long expired = 0;
+        for (String id : ids) {
+            Sale sale = compared.contains(id) ? reader.comparedPeriod(id) : reader.period(id);
+            long differed = sale.period().disagreements().values().stream()
+                    .mapToLong(Disagreements::total)
+                    .sum();
+            if (compared.contains(id) && !kept.contains(id)) {
+                expired += differed;
+            } else if (differed > 0) {
+                periods.add(id);
+            }
+        }
+        return new Disputes(periods, expired);
     }
 }

@@ -170,7 +170,8 @@ class HotelReportsTest {
                         TUESDAY,
                         new Alert(
                                 "oversold",
-                                "double, superior and suite have 8 sold for a capacity of 6, and 8 expected to show up.",
+                                "double, superior and suite have 8 sold for a capacity of 6, and 8 expected to show up."
+                                        + " That is 2 too many, at a penalty of 150 each.",
                                 300)));
         assertThat(ForecastReport.of(books, rows, TUESDAY, NOW).resources())
                 .extracting(each -> each.books().oversoldBy())

@@ -1,5 +1,6 @@
 package io.bookgate.analysis.report;
 
+import java.util.Arrays;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
@@ -86,7 +87,74 @@ class ReportsTest {
                 .containsExactly(new AlertRanking.Entry(
                         WEDNESDAY,
                         new Alert(
-                                "oversold", "seats has 8 sold for a capacity of 6, and 8 expected to show up.", 800)));
+                                "oversold",
+                                "seats has 8 sold for a capacity of 6, and 8 expected to show up."
+                                        + " That is 2 too many, at a penalty of 400 each.",
+                                800)));
+    }
+
+    @Test
+    void nothingIsAtStakeWhileThoseWhoAreExpectedWillFit() {
+        MemoryBooks half = new MemoryBooks(
+                MemoryBooks.FERRY.replace("fare: 100,", "fare: 100, showUp: 0.5, demand: {mean: 1},"));
+        half.book(TUESDAY, "flex", 10);
+        half.override(TUESDAY, "{'resources':{'seats':{'capacity':6,'ceiling':8}}}");
+
+        assertThat(AlertRanking.of(half, rows, 9, NOW).alerts())
+                .extracting(AlertRanking.Entry::alert)
+                .contains(new Alert(
+                        "oversold",
+                        "seats has 10 sold for a capacity of 6, and 5 expected to show up."
+                                + " They would fit, but the sales are past the ceiling of 8.",
+                        0));
+    }
+
+    @Test
+    void salesOnNoCapacityAreOversoldAndHaveNoLoad() {
+        books.book(TUESDAY, "saver", 8);
+        books.override(TUESDAY, "{'resources':{'seats':{'capacity':0}}}");
+
+        CalendarRows.Row open = rows.of(books, books.period(TUESDAY), NOW);
+        assertThat(open.load()).isNull();
+        assertThat(open.summary().fullest().oversoldBy()).isEqualTo(8L);
+
+        books.close(TUESDAY, null, null);
+        ResultReport.Row closed = ResultReport.of(books, DateRange.ALL, 9).periods().get(0);
+        assertThat(closed.load()).isNull();
+        assertThat(closed.oversoldBy()).isEqualTo(8L);
+    }
+
+    @Test
+    void aStopIsAnAlertWithWhatItForgoes() {
+        // So many ask for flex that its ten seats would all be sold.
+        MemoryBooks busy = new MemoryBooks(MemoryBooks.FERRY.replace("fare: 100,", "fare: 100, demand: {mean: 900},"));
+        busy.book(WEDNESDAY, "flex", 3);
+        busy.book(WEDNESDAY, "flex", 600);
+        busy.override(WEDNESDAY, "{'stopSale':true}");
+
+        assertThat(AlertRanking.of(busy, rows, 99, NOW).alerts())
+                .contains(new AlertRanking.Entry(
+                        WEDNESDAY, new Alert("stopped", "Sales are stopped. ann stopped them.", 700)));
+
+        busy.override(null, "{'stopSale':true}");
+        busy.override(TUESDAY, "{'stopSale':false}");
+        AlertRanking.Entry first = AlertRanking.of(busy, rows, 1, NOW).alerts().get(0);
+        assertThat(first.period()).isNull();
+        assertThat(first.alert().text()).isEqualTo("All sales are stopped, except on 1 period. ann stopped them.");
+        assertThat(rows.of(busy, busy.period("2027-03-04"), NOW).stopped()).isTrue();
+        assertThat(rows.of(busy, busy.period(TUESDAY), NOW).stopped()).isFalse();
+    }
+
+    @Test
+    void aPeriodThatWasOverBeforeTheGateKnewItHasNoFiguresRatherThanZeros() {
+        CalendarRows.Row missed = rows.of(books, books.period("2027-02-15"), NOW);
+
+        assertThat(Arrays.asList(
+                        missed.source(),
+                        missed.load(),
+                        missed.summary().sold(),
+                        missed.summary().revenue()))
+                .containsOnlyNulls();
     }
 
     @Test

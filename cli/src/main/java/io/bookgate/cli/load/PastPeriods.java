@@ -158,6 +158,7 @@ public final class PastPeriods {
         NavigableSet<LocalDate> nights = new TreeSet<>();
         counts.keySet().forEach(night -> nights.add(LocalDate.parse(night)));
         IntStream.range(0, history.periods())
+                .filter(arrival -> history.rowsOf(arrival).length > 0)
                 .forEach(arrival -> nights.add(LocalDate.parse(history.periodId(arrival))));
         for (LocalDate night : nights) {
             LocalDate next = nights.higher(night);

@@ -35,6 +35,37 @@ class ConsoleFiguresIT extends ConsoleFixture {
     }
 
     @Test
+    void onAPhoneADayShowsItsAlertItsStopAndItsOverrideWithinItsOwnBox() {
+        String network = ferry("marks");
+        api.book(network + "/periods/" + day(8), "A", "flex", 14).ok();
+        api.book(network + "/periods/" + day(9), "A", "flex", 20).ok();
+        api.send("PATCH", network + "/periods/" + day(8) + "/overrides", "{'resources':{'seats':{'capacity':0}}}")
+                .ok();
+        api.send(
+                        "PATCH",
+                        network + "/periods/" + day(9) + "/overrides",
+                        "{'resources':{'seats':{'capacity':1}},'stopSale':true}")
+                .ok();
+        usePhone();
+        signIn("#marks", TestTokens.ADMIN);
+
+        shows("#day-" + day(8), "oversold by 14", "Oversold", "Override");
+        shows("#day-" + day(9), "2,000%", "Stopped", "Oversold", "Override");
+        shows("#attention", "Sales are stopped.");
+        assertThat((List<?>) browser.executeScript("""
+                document.querySelectorAll('.day *').forEach(each => each.style.fontSize = '24px');
+                return [...document.querySelectorAll('.day')]
+                  .filter(day => day.scrollWidth > day.clientWidth).map(day => day.textContent)""")).isEmpty();
+
+        go("#marks/" + day(9));
+        shows("#standing", "its sales are stopped");
+        assertThat(all("main .tag.open")).isEmpty();
+        go("#marks/" + day(8));
+        shows("#figures", "oversold by 14");
+        shows("#resources [data-title=Load]", "oversold by 14");
+    }
+
+    @Test
     void aPeriodSaysThatAStoppedNeighbourKeepsItsFareUp() {
         String network = api.publish("""
                 id: coach

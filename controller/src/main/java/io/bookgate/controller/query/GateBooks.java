@@ -2,6 +2,7 @@ package io.bookgate.controller.query;
 
 import io.bookgate.analysis.changes.ChangeJournal;
 import io.bookgate.controller.gate.state.JournalReader;
+import io.bookgate.controller.gate.state.DisputedRequests;
 import io.bookgate.analysis.books.BooksReader;
 import io.bookgate.analysis.books.NetworkView;
 import io.bookgate.analysis.books.PeriodNotes;
@@ -104,6 +105,10 @@ public final class GateBooks implements BooksReader {
 
     public Refusals refusals(String period) {
         return ask(snapshot -> state.refusals(snapshot, period));
+    }
+
+    public DisputedRequests disputed(String period) {
+        return ask(snapshot -> state.disputed(snapshot, period));
     }
 
     private <T> T ask(Function<NetworkSnapshot, T> question) {

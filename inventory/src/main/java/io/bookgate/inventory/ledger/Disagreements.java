@@ -1,5 +1,7 @@
 package io.bookgate.inventory.ledger;
 
+import org.jspecify.annotations.Nullable;
+import io.bookgate.schemas.Reason;
 /**
  * The requests on which Bookgate's advice differed from the old system's answer.
  *
@@ -8,6 +10,17 @@ package io.bookgate.inventory.ledger;
  */
 public record Disagreements(long wouldReject, long wouldAccept) {
     public static final Disagreements NONE = new Disagreements(0, 0);
+
+    /** Whether two answers, by their reasons, are a disagreement. A change to a booking that one side lacks is none. */
+    public static boolean differ(@Nullable Reason actual, @Nullable Reason advice) {
+        return (actual == null) != (advice == null)
+                && actual != Reason.UNKNOWN_BOOKING
+                && advice != Reason.UNKNOWN_BOOKING;
+    }
+
+    public long total() {
+        return wouldReject + wouldAccept;
+    }
 
     public Disagreements plus(Disagreements more) {
         return new Disagreements(wouldReject + more.wouldReject, wouldAccept + more.wouldAccept);

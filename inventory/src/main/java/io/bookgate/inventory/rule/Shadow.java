@@ -108,10 +108,7 @@ final class Shadow {
                 entries.put(new Key.Advised<>(key), value);
             }
         });
-        if (isAdvisedOn()
-                && (given.reason() == null) != (own.reason() == null)
-                && own.reason() != Reason.UNKNOWN_BOOKING
-                && given.reason() != Reason.UNKNOWN_BOOKING) {
+        if (isAdvisedOn() && Disagreements.differ(given.reason(), own.reason())) {
             countDisagreement(
                     entries,
                     (given.reason() == null ? given : own).parts().get(0).part(),

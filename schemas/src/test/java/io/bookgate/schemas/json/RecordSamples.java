@@ -31,6 +31,8 @@ final class RecordSamples {
             {"type":"release","network":"n","period":"p","id":"H"}
             {"type":"offer","network":"n","period":"p","ladder":"l","class":"c","fare":18,"daysBefore":3}
             {"type":"offer","network":"n","period":"p","ladder":"l","closed":true}
+            {"type":"past","network":"n","period":"p","known":"part","classes":{"c":{"booked":3,"cancelled":1,\
+            "noShows":1,"refused":2,"fares":54,"absent":36,"asked":{"7":5},"gained":{"0":-1,"7":3}}},"resources":{"r":2}}
             {"type":"stay","network":"n","id":"S","roomType":"double","arrival":"2027-07-01","nights":9,"rooms":2,\
             "rate":99.5,"expiresIn":"PT10M"}
             {"type":"stay-amend","network":"n","id":"S","changeId":"1","total":900,"force":true}

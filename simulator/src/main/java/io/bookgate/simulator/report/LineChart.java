@@ -26,6 +26,7 @@ public final class LineChart {
     private static final int LEGEND_COLUMNS = 3;
     private static final int MOST_POINTS = 500;
     private static final int LABEL_CHARACTERS = 16;
+    private static final int EVEN_ENOUGH = 24;
 
     private final String description;
     private final List<String> labels;
@@ -124,7 +125,9 @@ public final class LineChart {
     List<Label> shownLabels() {
         List<Label> shown = new ArrayList<>();
         int last = labels.size() - 1;
-        int gaps = Math.min(last, labels.get(last).length() > 10 ? 2 : 4);
+        // Four gaps leave room for dates only if they are even, which among a few labels they are not.
+        boolean even = last % 4 == 0 || last >= EVEN_ENOUGH;
+        int gaps = Math.min(last, labels.get(last).length() > (even ? 10 : 6) ? 2 : 4);
         for (int gap = 0; gap <= gaps; gap++) {
             int i = gaps == 0 ? 0 : (int) Math.round((double) gap * last / gaps);
             String label = labels.get(i);

@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 final class RevenueSections {
     private static final int WORST = 7;
     private static final double BAR_WIDTH = 300;
+    private static final double HALF_A_CENT = 0.005;
 
     private final ReportRoles roles;
     private final Result subject;
@@ -113,15 +114,25 @@ final class RevenueSections {
         if (roles.isBase(subject)) {
             return "The " + roles.backtest().unit() + "s that earned least.";
         }
-        long worse = Arrays.stream(gains(subject)).filter(gain -> gain < -0.005).count();
+        long worse = Arrays.stream(gains(subject)).filter(gain -> gain < -HALF_A_CENT).count();
+        String unit = roles.backtest().unit();
+        if (worse == 0) {
+            return "The " + subject.name() + " policy did worse than " + baseName() + " in no " + unit + ".";
+        }
         return "The " + subject.name() + " policy did worse than " + baseName() + " in " + worse + " of "
-                + subject.periods().size() + " " + roles.backtest().unit() + "s. It gained least in these.";
+                + subject.periods().size() + " " + unit + "s." + (worse > WORST ? " It lost most in these." : "");
     }
 
+    boolean anyWorst() {
+        return !worst().isEmpty();
+    }
+
+    /** The greatest losses. The yardstick has none against itself, so its own are the periods that earned least. */
     List<Row> worst() {
         double[] gains = gains(subject);
         List<String> ids = roles.backtest().scoredIds();
         return IntStream.range(0, gains.length)
+                .filter(p -> roles.isBase(subject) || gains[p] < -HALF_A_CENT)
                 .boxed()
                 .sorted(Comparator.<Integer>comparingDouble(p -> gains[p])
                         .thenComparingDouble(p -> subject.periods().get(p).revenue()))

@@ -47,7 +47,8 @@ class ReportTest {
                 .build();
         assertThat(report(network, "period,class\n" + "w,y\n".repeat(5), "msg", "fcfs"))
                 .contains("25.0% less than", "could not be served: 1, in 1 of 1 periods. Their penalties, 150,")
-                .contains("aria-label=\"Units denied service");
+                .contains("aria-label=\"Units denied service")
+                .contains("in 1 of 1 periods.</p>", "<th scope=\"row\">w</th><td>150</td>");
     }
 
     /** Two seats a week. Unlearned, they go at 40 each; learned, at 100. */
@@ -104,7 +105,8 @@ class ReportTest {
                     .containsExactly(HOSTILE, "30", "24", "4", "93.3%");
             assertThat(texts(browser, "#limits .legend li")).contains(HOSTILE);
             assertThat(texts(browser, "#denied p")).containsExactly("Everyone who showed up could be served.");
-            assertThat(texts(browser, "#worst tbody th")).startsWith("w0");
+            assertThat(texts(browser, "#worst > :not(h2)"))
+                    .containsExactly("The msg policy did worse than first come, first served in no period.");
             assertThat(browser.findElements(By.cssSelector("script, img, link, [src], [href]")))
                     .isEmpty();
             for (String chart : List.of("cumulative", "occupancy", "curves", "limits")) {

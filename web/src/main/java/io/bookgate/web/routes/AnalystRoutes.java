@@ -98,9 +98,4 @@ final class AnalystRoutes {
         }
         return Reply.json(ResultReport.of(books, range, call.pageLength(200, 5_000)));
     }
-
-    static Reply shadow(Call call, BooksReader books) {
-        String after = call.periodParameter("after").orElse(null);
-        return Reply.json(ShadowReport.of(books, DateQueries.unbounded(call), after, call.pageLength(1_000, 1_000)));
-    }
 }

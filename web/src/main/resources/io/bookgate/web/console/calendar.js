@@ -3,34 +3,39 @@
 import {link, periodLink} from './address.js';
 import {query, send, usePolled} from './api.js';
 import {Download} from './download.js';
-import {amount, count, dateOf, pace, percent, range, signed, today, whole} from './format.js';
-import {AlertTag, ChangeButton, Meter, Panel, PeriodLink, Table, alertName, loadCell} from './parts.js';
+import {amount, count, dateOf, grouped, pace, percent, range, signed, today, whole} from './format.js';
+import {ChangeButton, Meter, Panel, PeriodLink, Table} from './parts.js';
+import {Marks, SourceTag, alertKinds, isAny, loadInWords, loadOrExcess, marksInWords} from './standing.js';
 import {html, useWorkbench} from './view.js';
 import {DateTools, Weeks, shownDates, spanName} from './weeks.js';
 
 /** @type {Column<CalendarRow>[]} */
 const COLUMNS = [
   {title: 'Period', key: row => row.period, cell: row => html`<${PeriodLink} period=${row.period} />`},
-  {title: 'Load', kind: 'number', key: row => row.load, cell: row => loadCell(row.load, row.forecast?.load)},
+  {title: 'Load', kind: 'number', key: row => row.load, cell: row => loadOrExcess(row.load, row.fullest.oversoldBy, row.forecast?.load)},
+  {title: 'Sold', kind: 'number', key: row => row.sold, cell: row => whole(row.sold)},
   {title: 'At close', kind: 'number', key: row => row.forecast?.load, cell: ({forecast}) => html`${percent(forecast?.load)} <small>${forecast && range(forecast.loadRange, percent)}</small>`},
   {title: 'Pace', kind: 'number', key: row => row.pace, cell: row => pace(row.pace)},
   {title: 'On offer', kind: 'number', key: row => row.offer?.fare, cell: offer},
-  {title: 'Last day', kind: 'number', key: row => row.pickup.day.units, cell: row => signed(row.pickup.day.units)},
-  {title: '7 days', kind: 'number', key: row => row.pickup.week.units, cell: row => signed(row.pickup.week.units)},
-  {title: 'Revenue', kind: 'number', key: row => row.revenue, cell: row => whole(row.load === null ? null : row.revenue)},
+  {title: 'Last day', kind: 'number', key: row => row.pickup.day.units, cell: row => signed(row.source === 'gate' ? row.pickup.day.units : null)},
+  {title: '7 days', kind: 'number', key: row => row.pickup.week.units, cell: row => signed(row.source === 'gate' ? row.pickup.week.units : null)},
+  {title: 'Revenue', kind: 'number', key: row => row.revenue, cell: row => whole(row.revenue)},
   {title: 'Forecast', kind: 'number', key: row => row.forecast?.revenue, cell: row => whole(row.forecast?.revenue)},
   {
     title: 'Notes',
     kind: 'wide',
     key: row => (row.alerts.length > 0 ? -row.alerts[0].atStake : null),
-    cell: row => [...row.alerts.map(alert => html`<${AlertTag} kind=${alert.kind} /> `), ...(row.overrides ? [html`<span class="tag">Override</span>`] : [])],
+    cell: row => html`<${Marks} rows=${[row]} /><${SourceTag} source=${row.source} />`,
   },
 ];
 
 /** @param {CalendarRow} row */
 function offer(row) {
-  return row.offer ? amount(row.offer.fare) : row.status === 'closed' ? 'closed' : row.onSale ? 'none' : 'off sale';
+  return row.offer ? amount(row.offer.fare) : isOver(row) ? 'closed' : row.stopped ? 'stopped' : row.onSale ? 'none' : 'off sale';
 }
+
+/** @param {CalendarRow} row */
+const isOver = row => row.status === 'closed' || row.source === null;
 
 /** @param {{rows: CalendarRow[], empty?: string}} props */
 const Periods = ({rows, empty}) => html`<${Table} rows=${rows} columns=${COLUMNS} id=${(/** @type {CalendarRow} */ row) => row.period} most=${100} empty=${empty} />`;
@@ -47,19 +52,25 @@ function day(network, date, rows) {
   const expected = mean(rows.map(row => row.forecast?.load));
   const ratio = mean(rows.map(row => row.pace));
   const fares = rows.flatMap(row => (row.offer ? [row.offer.fare] : []));
-  const fare = fares.length > 0 ? `from ${amount(Math.min(...fares))}` : offer(rows[rows.length - 1]);
-  const [alert] = rows.flatMap(row => row.alerts).sort((a, b) => b.atStake - a.atStake);
-  const overridden = rows.some(row => row.overrides);
+  const over = rows.every(isOver);
+  const earned = rows.every(row => row.revenue !== null) ? rows.reduce((sum, row) => sum + (row.revenue ?? 0), 0) : null;
+  const selling = rows.find(row => row.onSale) ?? rows[rows.length - 1];
+  const fare = over ? (earned === null ? '' : `earned ${whole(earned)}`) : fares.length > 0 ? `from ${amount(Math.min(...fares))}` : offer(selling);
+  const full = loadInWords(load, rows.map(row => row.fullest.oversoldBy).find(isAny) ?? 0);
+  const incomplete = load !== null && rows.some(row => row.source === 'partial-export' || row.source === null);
+  // Among many departures one or two are always unusual, and that is no reason to colour the whole day.
+  const telling = alertKinds(rows).find(({kind, periods}) => kind === 'oversold' || 4 * periods >= rows.length);
   return {
     href: rows.length === 1 ? periodLink(network, rows[0].period) : link(network, {view: 'list', date, to: date}),
-    kind: alert?.kind ?? (rows.every(row => row.status === 'closed') ? 'past' : ''),
-    label: [rows.length > 1 && count(rows.length, 'period'), `${percent(load)} full`, ratio !== null && `pace ${pace(ratio)}`, fare, alert && alertName(alert.kind), overridden && 'overridden']
+    kind: telling?.kind ?? (over ? 'past' : ''),
+    label: [rows.length > 1 && count(rows.length, 'period'), load === null ? full : `${full} full`, ratio !== null && `pace ${pace(ratio)}`, fare, incomplete && 'incomplete', ...marksInWords(rows)]
       .filter(Boolean).join(', '),
     content: html`
-      <span class="marks">${alert ? html`<${AlertTag} kind=${alert.kind} />` : overridden ? html`<span class="tag">Override</span>` : rows.length > 1 && html`<small>${count(rows.length, 'period')}</small>`}</span>
-      <span class="full"><b>${percent(load)}</b>${expected !== null && html` <small>→ ${percent(expected)}</small>`}</span>
-      <${Meter} load=${load} expected=${expected} />
-      <span class="facts"><span>${ratio !== null && pace(ratio)}</span><span class="fare">${fare}</span></span>`,
+      <small class="many">${rows.length > 1 && count(rows.length, 'period')}</small>
+      <span class="full"><b class=${load === null ? 'words' : ''}>${full}</b>${expected !== null && html` <small>→ ${percent(expected)}</small>`}</span>
+      ${load !== null && html`<${Meter} load=${load} expected=${expected} />`}
+      <span class="facts"><span>${ratio !== null && pace(ratio)}</span><span class="fare">${fare}</span></span>
+      <span class="marks"><${Marks} rows=${rows} />${incomplete && html`<${SourceTag} source="partial-export" />`}</span>`,
   };
 }
 
@@ -79,12 +90,7 @@ export function Calendar({parameters}) {
 
   /** @param {CalendarPage} data */
   const body = ({periods, next}) => {
-    /** @type {Map<string | undefined, CalendarRow[]>} */
-    const days = new Map();
-    for (const row of periods) {
-      const date = dateOf(row.period, zone)?.day;
-      days.set(date, [...days.get(date) ?? [], row]);
-    }
+    const days = grouped(periods, row => dateOf(row.period, zone)?.day);
     if (periods.length === 0) {
       return html`<p class="muted">No period falls in these dates. ${first && html`<a href=${link(network.id, {date: first.day})}>Go to the first that is open.</a>`}</p>`;
     }
@@ -94,7 +100,7 @@ export function Calendar({parameters}) {
         ? html`<${Periods} rows=${periods} />`
         : html`
           <${Weeks} shown=${shown} day=${(/** @type {string} */ date) => (days.has(date) ? day(network.id, date, days.get(date) ?? []) : null)} />
-          <p class="key">Each day has its load now → at the close, its pace against the usual, and its lowest open fare.</p>`}`;
+          <p class="key">Each day has its load now → at the close, its pace against the usual, and its lowest open fare.${days.size < periods.length && ' Load and pace are the means of its periods, and each tag says how many it is about.'}</p>`}`;
   };
   const tools = html`
     <${DateTools} shown=${shown}>

@@ -10,7 +10,7 @@ export function BookingCurve({curves}) {
   const {actual, usual, forecast, lastYear, censored} = curves;
   // A closed period has no estimate of those who went uncounted, so it is compared by its sales.
   const earlier = lastYear?.actual.map(point => ({...point, demand: censored ? point.sold : point.demand})) ?? [];
-  const demand = censored && usual.length > 0 ? 'Demand, estimated' : 'Asked for';
+  const demand = !censored ? 'Asked for' : usual.length > 0 ? 'Demand, estimated' : 'Asked for, as far as counted';
   /** @type {[string, string][]} */
   const legend = [['asked', demand], ['sold', 'Sold']];
   if (forecast.length > 0) {

@@ -41,6 +41,14 @@ export const space = value => (typeof value === 'number' ? whole(Math.floor(valu
 /** @param {string[]} ids */
 export const names = ids => ids.slice(0, 4).join(', ') + (ids.length > 4 ? ` and ${whole(ids.length - 4)} more` : '');
 
+/** In the order in which the keys first come. @template T, K @param {T[]} rows @param {(row: T) => K} key */
+export function grouped(rows, key) {
+  /** @type {Map<K, T[]>} */
+  const groups = new Map();
+  rows.forEach(row => groups.set(key(row), [...groups.get(key(row)) ?? [], row]));
+  return groups;
+}
+
 /** @param {string} day */
 const midnight = day => new Date(`${day}T00:00Z`);
 

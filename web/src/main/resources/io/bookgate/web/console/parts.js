@@ -7,7 +7,7 @@ import {html, typed, useWorkbench} from './view.js';
 
 const ROWS = 50;
 
-const ALERTS = new Map([['fast', 'Fast'], ['slow', 'Slow'], ['oversold', 'Oversold'], ['empty', 'Underfilled'], ['stale', 'Stale controls']]);
+const ALERTS = new Map([['fast', 'Fast'], ['slow', 'Slow'], ['oversold', 'Oversold'], ['empty', 'Underfilled'], ['stopped', 'Stopped'], ['stale', 'Stale controls']]);
 
 /**
  * A titled part of a view. If its route fails, or it cannot be drawn, it says so and the others go on.

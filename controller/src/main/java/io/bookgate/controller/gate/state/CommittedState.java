@@ -152,6 +152,11 @@ public final class CommittedState {
                 entries, snapshot.ledger(), period(snapshot, period).period());
     }
 
+    /** The period is spelled as the ledger has it. */
+    public DisputedRequests disputed(NetworkSnapshot snapshot, String period) {
+        return DisputedRequests.read(entries, snapshot, period);
+    }
+
     /** The periods that closed in shadow mode. */
     public List<String> compared(NetworkSnapshot snapshot) {
         List<String> ids = new ArrayList<>();

@@ -132,6 +132,10 @@ public final class LedgerKeys {
         return Packer.key(period).tag(BOOKING);
     }
 
+    static Packer amendments(byte[] period) {
+        return Packer.key(period).tag(AMENDMENT);
+    }
+
     static byte[] booking(byte[] period, String id) {
         return bookings(period).name(id).bytes();
     }

@@ -10,6 +10,7 @@ paths:
       parameters:
         - {name: from, in: query, schema: {type: string, format: date}}
         - {name: to, in: query, schema: {type: string, format: date}}
+        - {name: order, in: query, schema: {enum: [asc, desc], default: asc}, description: By id.}
         - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 1000}}
         - {name: after, in: query, schema: {type: string}, description: The field next of the page before.}
       responses:
@@ -33,6 +34,32 @@ paths:
                   total: {$ref: "#/components/schemas/Comparison"}
                   next: {type: [string, "null"]}
                   caveats: {type: array, items: {type: string}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/networks/{network}/shadow/requests:
+    parameters: [{$ref: "#/components/parameters/network"}]
+    get:
+      operationId: getShadowRequests
+      summary: The requests that Bookgate would have answered otherwise than the old system
+      tags: [periods]
+      x-role: read
+      parameters:
+        - {name: period, in: query, schema: {type: string}, description: "One period, in place of dates."}
+        - {name: from, in: query, schema: {type: string, format: date}}
+        - {name: to, in: query, schema: {type: string, format: date}}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 5000, default: 1000}}
+      responses:
+        "200":
+          description: Bookings, holds and amendments, of open and closed periods, for as long as their answers are kept.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [requests, complete, expired]
+                properties:
+                  requests: {type: array, items: {$ref: "#/components/schemas/DifferingRequest"}}
+                  complete: {type: boolean, description: "False if there may be more: beyond the limit, or beyond a period's first 5,000 ids."}
+                  expired: {type: integer, description: How many more there were whose answers are no longer kept.}
         default: {$ref: "#/components/responses/Problem"}
 
   /v1/networks/{network}/periods:
@@ -102,7 +129,7 @@ paths:
     parameters: [{$ref: "#/components/parameters/network"}]
     get:
       operationId: getAlerts
-      summary: What needs attention, the most revenue first
+      summary: What needs attention, a stop of all sales first and then the most revenue
       tags: [analysis]
       x-role: read
       parameters:
@@ -188,6 +215,27 @@ components:
       properties:
         wouldReject: {type: integer, description: Requests that only the old system accepted.}
         wouldAccept: {type: integer, description: Requests that only Bookgate would have.}
+    DifferingRequest:
+      type: object
+      required: [period, id, changeId, actual, reason, worth]
+      properties:
+        period: {type: string, description: The period that it is known by. For a stay that is the night of its arrival.}
+        id: {type: string}
+        changeId: {type: [string, "null"], description: Null unless it is an amendment.}
+        parts:
+          type: array
+          description: What it asked for, unless it is a stay.
+          items: {type: object, properties: {period: {type: string}, class: {type: string}, quantity: {type: integer}}}
+        roomType: {type: string}
+        arrival: {type: string, format: date}
+        nights: {type: integer}
+        rooms: {type: integer}
+        rate: {type: number}
+        total: {type: number}
+        rates: {type: array, items: {type: number}, description: Empty if all nights have the same.}
+        actual: {enum: [accepted, rejected], description: The old system's answer. Bookgate's would have been the other.}
+        reason: {$ref: "#/components/schemas/Decision/properties/reason", description: Why Bookgate would have refused it.}
+        worth: {type: number, description: The fares of all that it asked for.}
     Comparison:
       allOf: [{$ref: "#/components/schemas/Differences"}]
       required: [actual, advice]
@@ -196,13 +244,14 @@ components:
         advice: {$ref: "#/components/schemas/Comparison/properties/actual"}
     CalendarRow:
       allOf: [{$ref: "#/components/schemas/PeriodSummary"}]
-      required: [source, scheduled, onSale, overrides, load, offer, pickup, pace, forecast, alerts]
+      required: [source, scheduled, onSale, stopped, overrides, load, offer, pickup, pace, forecast, alerts]
       properties:
         source:
           description: Null for a past period whose sales are not known.
           anyOf: [{$ref: "#/components/schemas/Source"}, {type: "null"}]
         scheduled: {type: boolean}
         onSale: {type: boolean, description: "It takes bookings now, if it has room."}
+        stopped: {type: boolean, description: "It has not closed, and an override stops all its sales."}
         overrides: {$ref: "#/components/schemas/OverridesIfAny"}
         load: {type: [number, "null"], description: "The fullest resource as a share of its capacity or, for a hotel, rooms sold over rooms. Null if the sales are not known, and if any are on a capacity of 0. Then fullest says by how much it is oversold."}
         offer:
@@ -244,14 +293,14 @@ components:
       type: object
       required: [kind, text, atStake]
       properties:
-        kind: {type: string, examples: [fast, slow, oversold, empty, stale]}
+        kind: {type: string, examples: [fast, slow, oversold, empty, stopped, stale]}
         text: {type: string}
         atStake:
           type: number
           description: >-
             For slow, how far revenue will end from a usual period's. For fast, that and the fares that it will yet refuse.
-            For oversold, the penalties. For empty, what reopening would gain.
-            For stale, the fares of all demand that is still to come.
+            For oversold, the penalties if as many show up as is expected, which may be none. For empty, what reopening would gain,
+            and for a period that is stopped, what lifting the stop would. For stale and a stop of all sales, the fares of all demand that is still to come.
     Alerts:
       type: object
       required: [alerts, total, periods]
