@@ -51,7 +51,7 @@ class ConsoleFiguresIT extends ConsoleFixture {
 
         shows("#day-" + day(8), "oversold by 14", "Oversold", "Override");
         shows("#day-" + day(9), "2,000%", "Stopped", "Oversold", "Override");
-        shows("#attention", "Sales are stopped.");
+        shows("#attention li", "Sales are stopped.");
         assertThat((List<?>) browser.executeScript("""
                 document.querySelectorAll('.day *').forEach(each => each.style.fontSize = '24px');
                 return [...document.querySelectorAll('.day')]

@@ -1,5 +1,6 @@
 package io.bookgate.cli.web;
 
+import java.util.stream.IntStream;
 import java.nio.file.Files;
 import java.io.IOException;
 import java.util.List;
@@ -179,6 +180,18 @@ class CountedFiguresIT extends ConsoleFixture {
         for (String type : CountedLine.LEGS.keySet()) {
             assertThat(number(table("#classes").get(type).get("Sold"))).isEqualTo(line.sold(day, time, type::equals));
         }
+    }
+
+    @Test
+    void aLongListOfBookingsSaysThatItIsCutUntilAllAreListed() throws IOException {
+        CountedLine line = new CountedLine(LocalDate.now(CLOCK));
+        IntStream.range(0, 1_001).forEach(i -> line.add(2, "08:00", -1, CountedLine.KEPT));
+        load("crowd", CountedLine.network("crowd"), line.export());
+
+        signIn("#crowd/" + line.period(2, "08:00"), TestTokens.ADMIN);
+        shows("#booked", "Only the first 1,000 bookings");
+        find("#booked button").click();
+        shows("#booked", grouped(line.sold(2, "08:00")) + " sold in 1,001 bookings.");
     }
 
     @Test

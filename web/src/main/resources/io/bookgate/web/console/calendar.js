@@ -70,7 +70,7 @@ function day(network, date, rows) {
       <span class="full"><b class=${load === null ? 'words' : ''}>${full}</b>${expected !== null && html` <small>→ ${percent(expected)}</small>`}</span>
       ${load !== null && html`<${Meter} load=${load} expected=${expected} />`}
       <span class="facts"><span>${ratio !== null && pace(ratio)}</span><span class="fare">${fare}</span></span>
-      <span class="marks"><${Marks} rows=${rows} />${incomplete && html`<${SourceTag} source="partial-export" />`}</span>`,
+      <span class="marks"><${Marks} rows=${rows} />${incomplete && html`<span class="tag warning">Partial</span>`}</span>`,
   };
 }
 

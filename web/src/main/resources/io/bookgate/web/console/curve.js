@@ -46,9 +46,10 @@ export function BookingCurve({curves}) {
       band(forecast, colour('accent'), 0.18),
       line(usual, {color: colour('muted'), width: 1.5}),
       line(earlier, {color: colour('earlier'), width: 2, type: 'dotted'}),
-      line(actual.map(point => ({...point, demand: point.sold})), {color: colour('good'), width: 2}),
       line(forecast, {color: colour('accent'), width: 2, type: 'dashed'}),
-      line(actual, {color: colour('accent'), width: 3}),
+      // Where nobody was refused the two coincide, and the wider one shows on both sides of the other.
+      line(actual, {color: colour('accent'), width: 5, opacity: 0.55}),
+      line(actual.map(point => ({...point, demand: point.sold})), {color: colour('good'), width: 2}),
     ],
   });
   return html`

@@ -84,12 +84,12 @@ function standing(row, dated) {
 function Figures({row}) {
   const {forecast, result} = row;
   return html`
-    ${row.alerts.map(alert => html`<p class="callout ${alert.kind}"><${AlertTag} kind=${alert.kind} /> ${alert.text} ${alert.atStake > 0 && html`<b>${whole(alert.atStake)} at stake.</b>`}</p>`)}
+    ${row.alerts.map(alert => html`<p class="callout ${alert.kind}"><${AlertTag} kind=${alert.kind} />: ${alert.text} ${alert.atStake > 0 && html`<b>${whole(alert.atStake)} at stake.</b>`}</p>`)}
     <dl class="figures" id="figures">
       <${Figure} title="Load" value=${loadInWords(row.load, row.fullest.oversoldBy)}
         note="${whole(row.sold)} sold${forecast && row.load !== null ? ` → ${estimate(forecast.load, forecast.loadRange, percent)}` : ''}" />
       <${Figure} title="Revenue" value=${whole(row.revenue)}
-        note=${forecast ? `→ ${estimate(forecast.revenue, forecast.revenueRange)}` : result?.expectedRevenue != null && `${whole(result.expectedRevenue)} was expected`} />
+        note=${forecast ? `→ ${estimate(forecast.revenue, forecast.revenueRange)}${isAny(row.fullest.oversoldBy) ? ' after penalties' : ''}` : result?.expectedRevenue != null && `${whole(result.expectedRevenue)} was expected`} />
       ${result
         ? html`<${Figure} title="Demand" value=${whole(result.demand)} note=${result.demand === null ? 'not all of it was counted' : result.expectedDemand !== null && `${whole(result.expectedDemand)} was expected`} />`
         : html`
