@@ -53,7 +53,8 @@ final class LoadCommand implements Runnable {
 
     @Option(
             names = "--replace-demand",
-            description = "Learn from the export's figures also in past periods that the gate has sold itself.")
+            description = "Learn from the export's figures also in past periods that the gate has sold itself,"
+                    + " and show them in the results.")
     private boolean replaceDemand;
 
     @Option(names = "--dry-run", description = "List the changes, and make none.")
