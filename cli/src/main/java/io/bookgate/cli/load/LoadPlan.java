@@ -1,5 +1,7 @@
 package io.bookgate.cli.load;
 
+import java.time.Duration;
+import java.time.Instant;
 import io.bookgate.cli.load.Difference.Kind;
 import io.bookgate.controller.gate.state.StoredBooking;
 import io.bookgate.controller.gate.state.StoredBooks;
@@ -32,6 +34,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Compares an export with the books. It reads and sends nothing. */
 public final class LoadPlan {
+    /** A week, and the day that has begun since. */
+    private static final Duration PICKUP = Duration.ofDays(8);
+
+    private final History history;
     private final ZoneId zone;
     private final ExportDate taken;
     private final Set<String> closed;
@@ -50,7 +56,8 @@ public final class LoadPlan {
     /** {@code period} is the same for all its spellings. */
     private record Key(String period, String id) {}
 
-    private LoadPlan(Network network, ExportDate taken, StoredBooks books) {
+    private LoadPlan(History history, Network network, ExportDate taken, StoredBooks books) {
+        this.history = history;
         zone = network.timeZone();
         this.taken = taken;
         closed = books.periods().stream()
@@ -72,7 +79,7 @@ public final class LoadPlan {
 
     /** One for each request that was on sale when the export was taken, in order of booking, then those that the export lacks. */
     public static List<Difference> between(History history, Network network, ExportDate taken, StoredBooks books) {
-        LoadPlan plan = new LoadPlan(network, taken, books);
+        LoadPlan plan = new LoadPlan(history, network, taken, books);
         List<ExportedBooking> export = ExportedBooking.of(history, network, taken.asOf(), plan.keysById::containsKey);
         export.forEach(each -> plan.matched.addAll(plan.versions(plan.key(each))));
         plan.findEarlierIds(export);
@@ -186,7 +193,7 @@ public final class LoadPlan {
         List<Part> exported = stated.book().parts();
         // Whoever did not come takes no night after the first.
         boolean over = stated.past()
-                || (stated.status() != Status.BOOKED && hasEnded(exported.get(0).period()));
+                || (stated.status() != Status.BOOKED && hasEnded(exported.get(0).period()) && !isPickup(stated, own));
         if (over && (own == null || !isToCome(own))) {
             return null;
         }
@@ -207,6 +214,15 @@ public final class LoadPlan {
         }
         String id = own == null ? key.id() : change.anew() ? LoadId.again(key.id(), versions.size() + 1) : own.id();
         return new Difference(change.kind(), stated.row(), StayRequest.PERIOD, id, change.nights(), own);
+    }
+
+    /** Whether it is a new stay whose cancellation, though its arrival has passed, is still in its later nights' pickup. */
+    private boolean isPickup(ExportedBooking stated, @Nullable StoredBooking own) {
+        Instant cancelled = stated.status() == Status.CANCELLED ? history.cancelledAt(stated.row()) : null;
+        return own == null
+                && cancelled != null
+                && cancelled.isAfter(taken.asOf().minus(PICKUP))
+                && stated.book().parts().stream().noneMatch(night -> closed.contains(night.period()));
     }
 
     /** Whether following the export would change an entry that is newer than it. */

@@ -92,6 +92,20 @@ class StayPlanTest {
     }
 
     @Test
+    void aStayThatWasCancelledThisWeekIsLoadedForThePickupOfItsLaterNights() throws IOException {
+        Path export = Files.writeString(folder.resolve("cancelled.csv"), """
+                id,room_type,arrival,nights,rate,booked_at,status,cancelled_at
+                lately,double,2026-03-08,5,100,2026-02-01,cancelled,2026-03-06
+                long-ago,double,2026-03-08,5,100,2026-02-01,cancelled,2026-02-06
+                """);
+        History history = StaysHistory.read(export, SheetLayout.DETECT, INN);
+
+        assertThat(LoadPlan.between(history, INN, ExportDate.of(history, TAKEN, TAKEN), StoredBooks.NONE))
+                .extracting(Difference::id)
+                .containsExactly("lately");
+    }
+
+    @Test
     void ratesByNightStayWhileTheTotalAgrees() throws IOException {
         book(20, 80.0, 80.0, 150.0);
 
