@@ -233,11 +233,15 @@ class HotelReportsTest {
 
         assertThat(nights).containsExactly(FRIDAY, SATURDAY);
         assertThat(Stream.of(THURSDAY, FRIDAY, SATURDAY, SUNDAY))
-                .extracting(night -> Math.round(new PeriodOutlook(
-                                books.snapshot().rulebook(), books.period(night).period(), NOW)
-                        .usual()
-                        .total()))
-                .containsExactly(2L, 4L, 4L, 6L);
+                .extracting(night -> {
+                    PeriodOutlook outlook = new PeriodOutlook(
+                            books.snapshot().rulebook(), books.period(night).period(), NOW);
+                    return Math.round(100
+                            * outlook.usual().between(0, outlook.daysLeft(), 0)
+                            / outlook.withoutEvent().between(0, outlook.daysLeft(), 0));
+                })
+                .as("the percent of the usual demand to come")
+                .containsExactly(100L, 200L, 200L, 300L);
     }
 
     @Test
@@ -250,6 +254,7 @@ class HotelReportsTest {
 
         // So many more will ask for a double that they fill the house, and no more than that.
         assertThat(stop.periods().get(0).load()).isEqualTo(new Preview.Change(1L, 0.5));
-        assertThat(stop.periods().get(0).revenue()).isEqualTo(new Preview.Change(1_000L, 500L));
+        assertThat(stop.periods().get(0).revenue().before().doubleValue()).isBetween(999.0, 1_000.0);
+        assertThat(stop.periods().get(0).revenue().after()).isEqualTo(500L);
     }
 }

@@ -26,7 +26,7 @@ class ConsoleFiguresIT extends ConsoleFixture {
         fits("#classes [data-title=Available]");
         find("#overrides td button").click();
         fits("#change-apply:enabled");
-        apply();
+        confirm("Removed.");
         for (String view : List.of("list", "overrides", "results", "activity")) {
             go("#phone?view=" + view);
             eventually(() -> assertThat(text("main")).doesNotContain("Loading", "Booking curve"));

@@ -11,19 +11,15 @@ import io.bookgate.analysis.report.ForecastReport;
 import io.bookgate.analysis.report.PeriodList;
 import io.bookgate.analysis.report.PeriodReport;
 import io.bookgate.analysis.report.ResultReport;
-import io.bookgate.analysis.report.ShadowReport;
-import io.bookgate.analysis.steering.Preview;
 import io.bookgate.schemas.InputException;
-import io.bookgate.schemas.Overrides;
 import io.bookgate.web.server.Call;
 import io.bookgate.web.server.Reply;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.Locale;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
-/** What an analyst reads: periods, the calendar, forecasts, alerts, previews and results. */
+/** What an analyst reads: periods, the calendar, forecasts, alerts and results. */
 final class AnalystRoutes {
     private final CalendarRows rows = new CalendarRows();
     private final Clock clock;
@@ -72,22 +68,6 @@ final class AnalystRoutes {
 
     Reply alerts(Call call, BooksReader books) {
         return Reply.json(AlertRanking.of(books, rows, call.pageLength(100, 5_000), clock.instant()));
-    }
-
-    Reply preview(Call call, BooksReader books) {
-        UnaryOperator<Overrides> patch = OverrideRoutes.patchOf(call);
-        if (call.query().isEmpty()) {
-            return Reply.json(Preview.ofNetwork(books, patch, clock.instant()));
-        }
-        String period = call.periodParameter("period").orElse(null);
-        if (period == null) {
-            return Reply.json(Preview.ofRange(books, DateQueries.toChange(call), patch, clock.instant()));
-        }
-        if (call.query().size() > 1) {
-            throw new InputException(
-                    "period is given beside a range. Give one period, or from and to, or neither for the whole network.");
-        }
-        return Reply.json(Preview.ofPeriod(books, period, patch, clock.instant()));
     }
 
     static Reply results(Call call, BooksReader books) {

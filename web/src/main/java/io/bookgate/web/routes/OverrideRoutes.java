@@ -51,7 +51,7 @@ final class OverrideRoutes {
         this.clock = clock;
     }
 
-    static UnaryOperator<Overrides> patchOf(Call call) {
+    private static UnaryOperator<Overrides> patchOf(Call call) {
         return Patches.ofOverrides(call.body());
     }
 
