@@ -29,7 +29,7 @@ public record Overview(
         boolean hasForecast,
         @Nullable String priceResponse) {
 
-    /** @param books its rooms and settings */
+    /** One night, whose {@code books} have its rooms and its settings. */
     public record Night(NightReport.Row books, Line house, Map<String, Line> roomTypes) {}
 
     /**

@@ -211,6 +211,7 @@ public final class Prices {
                 bounds[night][type],
                 lastPosted(night, type),
                 best.displaced(night, type),
+                soldOut,
                 ComingDemand.event(outlook),
                 all == null ? null : all.name(),
                 published(night).response());

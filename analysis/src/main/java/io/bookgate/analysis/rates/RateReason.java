@@ -19,6 +19,7 @@ record RateReason(
         RateBounds bounds,
         @Nullable Double posted,
         double displaced,
+        boolean soldOut,
         double event,
         @Nullable String name,
         PricedDemand.Response known) {
@@ -28,54 +29,67 @@ record RateReason(
     private static final int FEW_DAYS = 90;
     private static final double NEAR = 0.025;
 
+    /** A part of the reason, as the sentence has it and in a few words. */
+    private record Phrase(String full, String brief) {}
+
     /** The sentence, after some opening words or none. */
     String after(String opening) {
-        return sentence(opening + (name == null ? "" : "for " + name + ", ") + cause(caution()));
+        return capitalised(opening + (name == null ? "" : "for " + name + ", ") + cause().full + ".");
     }
 
-    /** The cause alone, for a page that shows the night's name and state beside it. */
+    /** The cause alone, for a table that shows the night's name and state beside it. */
     String brief() {
-        return sentence(cause(""));
+        return capitalised(cause().brief);
     }
 
-    private static String sentence(String words) {
-        return words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1) + ".";
+    private static String capitalised(String words) {
+        return words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);
     }
 
-    private String cause(String caution) {
+    private Phrase cause() {
         if (bounds.fixed()) {
-            return "the rate is fixed";
+            return new Phrase("the rate is fixed", "a fixed rate");
         }
         if (rate >= bounds.most() || rate <= bounds.least()) {
-            return "held at the " + (rate >= bounds.most() ? "maximum" : "minimum") + " rate, and " + demand();
+            String bound = rate >= bounds.most() ? "maximum" : "minimum";
+            return new Phrase(
+                    "held at the " + bound + " rate, and " + demand().full, "at the " + bound + ": " + demand().brief);
         }
         if (reordered != 0) {
             return reordered > 0
-                    ? "raised to stay above a lesser room type"
-                    : "lowered to stay within a better room type's rate";
+                    ? new Phrase("raised to stay above a lesser room type", "kept above a lesser type")
+                    : new Phrase("lowered to stay within a better room type's rate", "kept within a better type's rate");
         }
         if (known.days() == 0) {
             return event == 1
-                    ? "the network's own rate, since there is no history yet"
-                    : level() + ", by the demand that you expect";
+                    ? new Phrase("the network's own rate, since there is no history yet", "no history yet")
+                    : new Phrase(level().full + ", by the demand that you expect", level().brief + ": as you expect");
         }
-        return level() + ", as " + demand() + caution;
+        return new Phrase(level().full + ", as " + demand().full + caution(), level().brief + ": " + demand().brief);
     }
 
-    private String level() {
+    private Phrase level() {
         double apart = rate / usual - 1;
-        return Math.abs(apart) < NEAR
-                ? "near the usual rate"
-                : Math.round(100 * Math.abs(apart)) + "% " + (apart > 0 ? "above" : "below") + " the usual rate";
+        String side = Math.abs(apart) < NEAR
+                ? "near"
+                : Math.round(100 * Math.abs(apart)) + "% " + (apart > 0 ? "above" : "below");
+        return new Phrase(side + " the usual rate", side + " usual");
     }
 
-    private String demand() {
+    private Phrase demand() {
         if (displaced > 0.3) {
-            return displaced > 0.7 ? "more guests are expected than there are rooms" : "the night is likely to fill";
+            return displaced > 0.7
+                    ? new Phrase("more guests are expected than there are rooms", "high demand")
+                    : new Phrase("the night is likely to fill", "likely to fill");
         }
-        return rate < usual * (1 + NEAR)
-                ? "rooms are likely to stay empty"
-                : displaced > 0.1 ? "the night may fill" : "few guests are lost at this rate";
+        if (rate < usual * (1 + NEAR)) {
+            return soldOut
+                    ? new Phrase("few more guests are expected", "few guests to come")
+                    : new Phrase("rooms are likely to stay empty", "rooms to spare");
+        }
+        return displaced > 0.1
+                ? new Phrase("the night may fill", "may fill")
+                : new Phrase("few guests are lost at this rate", "few guests lost");
     }
 
     private String caution() {

@@ -27,7 +27,7 @@ public record RateSheet(LocalDate asOf, List<Row> rows, List<House> house, Strin
      * @param lastYear the rooms on the books at the same lead, 364 days before; null if that is not known
      * @param forecast the rooms that will be slept in if the hotel goes on pricing as it has
      * @param forecastAtRate the same at the recommended rates
-     * @param briefReason the reason without the night's name, its state and what limits the change of rate
+     * @param briefReason the reason's cause, in a few words
      * @param rooms those that the type has that night
      * @param revenue what the rooms on the books pay
      * @param usualRate what the hotel has charged for such a night

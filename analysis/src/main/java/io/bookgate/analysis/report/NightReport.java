@@ -52,6 +52,8 @@ public final class NightReport {
     private final Upgrades.Seating seating;
 
     /**
+     * One night, with its settings.
+     *
      * @param period names the night on the routes of periods
      * @param onSale false for a night that is closed, or too far ahead. A stop is a setting of the room types
      * @param incomplete true for a past night that is known only from an export which was taken before it ended

@@ -109,6 +109,6 @@ class OverviewTest {
 
         assertThat(overview(4, 4, 0).nights().get(0).roomTypes().get("suite").advice())
                 .extracting(Overview.Advice::rate, Overview.Advice::reason, Overview.Advice::briefReason)
-                .containsExactly(480.0, "Sales are stopped; for Regatta, the rate is fixed.", "The rate is fixed.");
+                .containsExactly(480.0, "Sales are stopped; for Regatta, the rate is fixed.", "A fixed rate");
     }
 }

@@ -311,7 +311,7 @@ components:
               forecast: {type: number, description: The rooms that will be slept in if the hotel goes on pricing as it has.}
               forecastAtRate: {type: number, description: The same at the recommended rates.}
               reason: {type: string}
-              briefReason: {type: string, description: "The reason without the night's name, its state and what limits the change of rate."}
+              briefReason: {type: string, description: "The reason's cause, in a few words."}
               rooms: {type: integer}
               revenue: {type: number, description: What the rooms on the books pay.}
               usualRate: {type: number}
