@@ -1,160 +1,140 @@
-// A hotel's calendar: rooms sold and the least price by night, and the restrictions on them.
+// A hotel's main page: how its nights sell, and what to ask for them.
 
-import {periodLink} from './address.js';
-import {call, query, usePolled} from './api.js';
+import {useState} from 'preact/hooks';
+import {link} from './address.js';
+import {query, send, usePolled} from './api.js';
+import {AlertList, useAlerts} from './attention.js';
 import {Download} from './download.js';
-import {amount, count, dayName, names, pace, percent, today, weekday, whole} from './format.js';
-import {AlertTag, ChangeButton, Meter, Panel, Table, alertName, loadCell} from './parts.js';
-import {inWords, patchOf} from './settings.js';
-import {html, useWorkbench} from './view.js';
-import {DateTools, Weeks, shownDates, spanName} from './weeks.js';
+import {addDays, count, isDay, today, whole} from './format.js';
+import {Totals} from './night-figures.js';
+import {isPast} from './night-marks.js';
+import {NightTable, ratesFit, typesOf} from './night-table.js';
+import {ChangeButton, Loaded} from './parts.js';
+import {QuoteDialog} from './quote.js';
+import {UpgradeList, upgradesOf} from './upgrades.js';
+import {html, typed, useWorkbench} from './view.js';
+import {DateTools, spanName} from './weeks.js';
 
-/** @typedef {RoomNight & {date: string, status: string, roomType: string, demandFactor?: number}} Rooms */
+const USUAL_NIGHTS = 28;
 
-/** @param {Night[]} nights @returns {Rooms[]} */
-export const roomsOf = nights =>
-  nights.flatMap(({roomTypes, ...night}) => Object.entries(roomTypes).map(([roomType, own]) => ({...own, ...night, roomType})));
+/** As many as the controller gives at once. */
+const MOST_NIGHTS = 366;
 
-/** @param {Rooms} row */
-export const roomsId = row => `${row.date} ${row.roomType}`;
-
-/** Without the guests who are upgraded. Null once the night's books have been freed. @param {Rooms} row */
-const occupancy = ({sold, upgrades, rooms}) => (sold === null ? null : (sold - (upgrades ?? 0)) / (rooms || 1));
-
-/** @param {Rooms} row */
-const isOversold = row => (row.sold ?? 0) - (row.upgrades ?? 0) > row.rooms;
-
-/** What differs from a usual night. @param {Rooms} row @param {Network} network @returns {Setting[]} */
-export function restrictions({roomType, rooms, ownCeiling, closedToArrival, minNights = 1, stopSale, rate, minRate, maxRate, demandFactor}, network) {
-  const usual = network.stays?.roomTypes.find(type => type.id === roomType)?.rooms;
-  return [
-    {path: ['rooms'], value: rooms === usual ? null : rooms},
-    {path: ['closedToArrival'], value: closedToArrival || null},
-    {path: ['minNights'], value: minNights > 1 ? minNights : null},
-    {path: ['stopSale'], value: stopSale || null},
-    ...Object.entries({ceiling: ownCeiling, rate, minRate, maxRate, demandFactor}).map(([name, value]) => ({path: [name], value: value ?? null})),
-  ].filter(setting => setting.value !== null);
+/** The nights that an address asks for. @param {URLSearchParams} parameters @param {string} now */
+function shownNights(parameters, now) {
+  const [first, last] = [parameters.get('date'), parameters.get('to')];
+  const from = isDay(first) ? first : now;
+  const furthest = addDays(from, MOST_NIGHTS - 1);
+  return {from, to: isDay(last) && last >= from ? (last < furthest ? last : furthest) : addDays(from, USUAL_NIGHTS - 1)};
 }
 
-/** @param {Network} network @returns {Column<Rooms>[]} */
-export const roomColumns = network => [
-  {title: 'Night', key: row => row.date, cell: row => html`<a href=${periodLink(network.id, row.date)}>${dayName(row.date)}</a>`},
-  {title: 'Room type', key: row => row.roomType, cell: row => row.roomType},
-  {title: 'Occupancy', kind: 'number', key: occupancy, cell: row => loadCell(occupancy(row))},
-  {title: 'Sold', kind: 'number', key: row => row.sold, cell: row => html`<span class=${isOversold(row) ? 'bad' : ''}>${whole(row.sold)} of ${whole(row.rooms)}</span>${row.upgrades ? html` <small>${whole(row.upgrades)} upgraded</small>` : null}`},
-  {title: 'Least rate', kind: 'number', key: row => row.bidPrice, cell: row => (row.bidPrice === 0 ? 'any' : amount(row.bidPrice))},
-  {title: 'Overrides', kind: 'wide', cell: row => restrictions(row, network).map(inWords).join(', ') || null},
-  {
-    title: '',
-    kind: 'action',
-    cell: row => row.status !== 'closed' && html`
-      <${ChangeButton} name="Change ${row.roomType}, ${dayName(row.date)}"
-        draft=${{scope: 'nights', from: row.date, to: row.date, id: row.roomType, action: restrictions(row, network).length > 0 ? 'clear' : undefined}}>Change<//>`,
-  },
-];
-
-/** A cell that a spreadsheet will not take for a formula. @param {unknown} value */
-const inert = value => (typeof value === 'string' ? `"${value.replace(/^[=+\-@\t\r]/, "'$&").replaceAll('"', '""')}"` : String(value ?? ''));
-
-/** @param {Rooms[]} rows @param {Map<string, CalendarRow>} outlooks */
-const csv = (rows, outlooks) => [
-  'date,room_type,rooms,sold,bid_price,pace,closed_to_arrival,min_nights,stop_sale,upgrades',
-  ...rows.map(row =>
-    [row.date, row.roomType, row.rooms, row.sold, row.bidPrice, outlooks.get(row.date)?.pace, row.closedToArrival, row.minNights, row.stopSale, row.upgrades].map(inert).join()),
-  '',
-].join('\r\n');
-
-/** @param {Network} network @param {Night} night @param {CalendarRow | undefined} outlook */
-function day(network, night, outlook) {
-  const rows = roomsOf([night]);
-  const {sold, rooms, occupancy: load} = night.house;
-  const prices = rows.flatMap(row => (row.bidPrice === null || row.stopSale ? [] : [row.bidPrice]));
-  const price = night.status === 'closed' ? 'closed' : prices.length === 0 ? 'none' : Math.min(...prices) >= 1 ? `from ${whole(Math.min(...prices))}` : 'any rate';
-  const alert = night.status === 'closed' ? undefined : outlook?.alerts[0];
-  const overridden = rows.some(row => restrictions(row, network).length > 0);
-  return {
-    href: periodLink(network.id, night.date),
-    kind: night.status === 'closed' ? 'past' : alert?.kind,
-    label: [`${percent(load)} full`, outlook?.pace != null && `pace ${pace(outlook.pace)}`, price, alert && alertName(alert.kind), overridden && 'overridden'].filter(Boolean).join(', '),
-    content: html`
-      <span class="marks">${alert ? html`<${AlertTag} kind=${alert.kind} />` : overridden && html`<span class="tag">Override</span>`}</span>
-      <span class="full"><b>${percent(load)}</b> <small>${whole(sold)} of ${whole(rooms)}</small></span>
-      <${Meter} load=${load} />
-      <span class="facts"><span>${outlook?.pace != null && pace(outlook.pace)}</span><span class="fare">${price}</span></span>`,
-  };
+/**
+ * An overview, and the network's room types, are read apart. After the types have been edited, one of them is behind.
+ * @param {string} from @param {string} to @returns {Polled<Overview>}
+ */
+export function useOverview(from, to) {
+  const {network, path} = useWorkbench();
+  /** @type {Polled<Overview>} */
+  const read = usePolled(`${path}/overview${query({from, to})}`, {every: 5000});
+  const {roomTypes} = read.data ?? {};
+  return roomTypes && !typesOf(network).every(type => Object.hasOwn(roomTypes, type)) ? {error: read.error} : read;
 }
+
+/** The jobs that begin with a night that is not past. @param {{date: string, type?: string, onQuote: (arrival: string) => void}} props */
+export function NightJobs({date, type, onQuote}) {
+  const {network} = useWorkbench();
+  const night = {scope: 'nights', from: date, to: date};
+  return html`
+    <button id="quote-group" type="button" onClick=${() => onQuote(date)}>Quote a group…</button>
+    <${ChangeButton} draft=${{...night, id: type, action: 'minNights'}}>Restrict…<//>
+    <${ChangeButton} draft=${{...night, action: 'event'}}>Name an event…<//>
+    <${ChangeButton} main draft=${{...night, id: type ?? typesOf(network)[0], action: 'rate'}}>Fix a rate…<//>`;
+}
+
+/** The alerts and the upgrades, each folded into a line. @param {{overview: Overview, ranking: ReturnType<typeof useAlerts>}} props */
+function Errands({overview, ranking}) {
+  const upgrades = upgradesOf(overview);
+  const nights = new Set(upgrades.map(upgrade => upgrade.date)).size;
+  const rooms = upgrades.reduce((sum, upgrade) => sum + upgrade.rooms, 0);
+  const alerts = ranking.data?.total;
+  return html`
+    <div class="errands">
+      <details id="attention" class="panel">
+        <summary><b>Needs attention</b> <span class=${alerts || ranking.error ? 'tag slow' : 'muted'}>${ranking.error ? 'not known' : alerts === 0 ? 'nothing' : alerts && count(alerts, 'alert')}</span></summary>
+        <${Loaded} from=${ranking}>${(/** @type {NonNullable<typeof ranking.data>} */ data) => html`<${AlertList} ranking=${data} />`}<//>
+      </details>
+      <details id="upgrades" class="panel">
+        <summary><b>Upgrades to make</b> <span class=${rooms > 0 ? 'tag set' : 'muted'}>${rooms > 0 ? `${whole(rooms)} on ${count(nights, 'night')}` : 'none on these nights'}</span></summary>
+        <${UpgradeList} upgrades=${upgrades} />
+      </details>
+    </div>`;
+}
+
+/** @param {{overview: Overview}} props */
+const Key = ({overview}) => html`
+  <div class="key">
+    <p>
+      Rooms sold leave out holds and no-shows, and count under the type that was booked. ADR is room revenue over rooms sold, and RevPAR is room revenue over
+      all rooms. Last year is 364 days before, as far ahead of the night as today is; beyond a week ahead it is an estimate. A dash is a figure that is not known.
+    </p>
+    ${overview.priceResponse && html`
+      <p>
+        Pickup is net of cancellations. The forecast is at your usual rates, and its range holds four times in five. A rate that is struck out is sold out or stopped, and one that is underlined is fixed.
+        ${' '}${overview.priceResponse}
+      </p>`}
+  </div>`;
 
 /** @param {{parameters: URLSearchParams}} props */
 export function Nights({parameters}) {
   const {network, path, zone} = useWorkbench();
-  const shown = shownDates(parameters, zone);
-  const {from, to} = shown;
-  /** @type {Polled<{nights: Night[]}>} */
-  const page = usePolled(`${path}/nights${query({from, to})}`);
-  /** @type {Polled<CalendarPage>} */
-  const outlook = usePolled(`${path}/calendar${query({from, to})}`, {every: 6000});
-  const outlooks = new Map(outlook.data?.periods.map(row => [row.period, row]));
   const now = today(zone);
-  /** @type {Column<Rooms>} */
-  const paced = {title: 'Pace', kind: 'number', key: row => outlooks.get(row.date)?.pace, cell: row => pace(outlooks.get(row.date)?.pace)};
-  /** @param {{nights: Night[]}} data */
-  const body = ({nights}) => {
-    /** @param {string} date */
-    const cell = date => {
-      const night = nights.find(each => each.date === date);
-      return night ? day(network, night, outlooks.get(date)) : null;
-    };
-    return shown.list
-      ? html`<${Table} rows=${roomsOf(nights)} columns=${roomColumns(network).toSpliced(4, 0, paced)} id=${roomsId} most=${100} />`
-      : html`<${Weeks} shown=${shown} day=${cell} /><p class="key">Each night has its occupancy, its pace against the usual, and the least rate that a room is worth.</p>`;
-  };
-  const tools = html`
-    <${DateTools} shown=${shown}>
-      <${Download} name="${network.id}-${from}.csv" csv=${async () => csv(roomsOf((await call(`${path}/nights${query({from, to})}`)).nights), outlooks)} />
-      <${ChangeButton} main draft=${{scope: 'nights', from: from < now && now <= to ? now : from, to}}>Override nights…<//>
-    <//>`;
-  return html`<${Panel} id="calendar" title=${spanName(shown)} tools=${tools} from=${page}>${body}<//>`;
-}
+  const {from, to} = shownNights(parameters, now);
+  const types = typesOf(network);
+  const type = types.find(each => each === parameters.get('type'));
+  const allRates = !type && parameters.get('rates') === 'all';
+  const read = useOverview(from, to);
+  const ranking = useAlerts();
+  const [quoted, setQuoted] = useState('');
+  /** @param {Record<string, string | null>} view */
+  const showing = view => link(network.id, {date: parameters.get('date'), to: parameters.get('to'), ...view});
 
-/** @param {Workbench} workbench @param {string} roomType @param {import('./proposal.js').Dates} dates @param {Setting[]} settings @returns {Promise<Proposal>} */
-export async function proposeNights({path}, roomType, {from, to, weekdays}, settings) {
-  const days = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'];
-  const rows = roomsOf((await call(`${path}/nights${query({from, to})}`)).nights)
-    .filter(row => row.roomType === roomType && row.status !== 'closed' && (!weekdays || weekdays.includes(days[weekday(row.date)])));
-  /** @param {Record<string, string>} nights @param {Setting[]} changed */
-  const patch = (nights, changed) => call(`${path}/nights${query({...nights, roomType})}`, {method: 'PATCH', body: patchOf(changed)});
-  // Only what is stored is put back, so that the network's own settings do not become overrides.
-  /** @type {CalendarPage} */
-  const overridden = await call(`${path}/calendar${query({from, to, overridden: 'true'})}`);
-  /** @param {string} date @param {string} name @returns {SettingValue} */
-  const stored = (date, name) => {
-    const own = overridden.periods.find(night => night.period === date)?.overrides;
-    const space = own?.resources?.[roomType];
-    return (name === 'rooms' ? space?.capacity : name === 'ceiling' ? space?.ceiling : own?.nights?.[roomType]?.[name]) ?? null;
+  /** @param {Overview} overview */
+  const page = overview => {
+    const coming = overview.nights.find(night => !isPast(night))?.books.date;
+    return html`
+      <${Totals} overview=${overview} type=${type} />
+      <${Errands} overview=${overview} ranking=${ranking} />
+      <section id="nights" class="panel" aria-labelledby="nights-title">
+        <header>
+          <h2 id="nights-title">${type ?? 'The whole house'}, night by night</h2>
+          ${coming && !type && (allRates || !ratesFit(overview, types)) && html`
+            <nav class="group" aria-label="Columns">
+              <a href=${showing({})} aria-current=${allRates ? undefined : 'true'}>Figures</a>
+              <a href=${showing({rates: 'all'})} aria-current=${allRates ? 'true' : undefined}>All rates</a>
+            </nav>`}
+          <div class="tools">
+            ${coming && html`
+              <${Download} name="${network.id}-rates-${coming}.csv" csv=${() => send(`${path}/rates${query({from: coming, to, format: 'csv'})}`)}>Download rates<//>`}
+            <${NightJobs} date=${coming ?? now} type=${type} onQuote=${setQuoted} />
+          </div>
+        </header>
+        <div class=${allRates ? 'sideways' : ''}><${NightTable} overview=${overview} type=${type} allRates=${allRates && coming !== undefined} alerts=${ranking.data?.alerts ?? []} /></div>
+        <${Key} overview=${overview} />
+      </section>`;
   };
-  const undo = async () => {
-    const back = rows.map(row => settings.map(({path: [name]}) => ({path: [name], value: stored(row.date, name)})));
-    if (new Set(back.map(each => JSON.stringify(each))).size === 1) {
-      await patch({from, to, weekdays}, back[0]);
-      return;
-    }
-    for (const [i, {date}] of rows.entries()) {
-      await patch({from: date, to: date}, back[i]);
-    }
-  };
-  const rooms = settings.find(setting => setting.path[0] === 'rooms')?.value;
-  /** @type {{periods: {period: string, warnings: {kind: string}[]}[]}} */
-  const preview = typeof rooms === 'number' && rows.length > 0
-    ? await call(`${path}/preview${query({from, to, weekdays})}`, {method: 'POST', body: patchOf([{path: ['resources', roomType, 'capacity'], value: rooms}])})
-    : {periods: []};
-  const oversold = preview.periods.filter(night => night.warnings.some(({kind}) => kind === 'oversold'));
-  const unsold = rows.reduce((sum, row) => sum + Math.max(0, row.rooms - (row.sold ?? 0)), 0);
-  const given = settings.filter(setting => setting.value !== null);
-  return {
-    summary: `${roomType}, ${count(rows.length, 'night')}, ${spanName({from, to})}: ${given.length > 0 ? given.map(inWords).join(', ') : 'no overrides'}.`,
-    effect: html`
-      <p>These nights have ${count(unsold, 'room')} unsold. Stays that are booked already are kept.</p>
-      ${oversold.length > 0 && html`<p class="warning">More than that are sold already on ${names(oversold.map(night => dayName(night.period)))}.</p>`}`,
-    apply: rows.length === 0 ? undefined : () => patch({from, to, weekdays}, settings).then(() => undo),
-  };
+  return html`
+    <div class="hotel stack">
+      <div class="heading">
+        <h2 id="span">${spanName({from, to})}</h2>
+        <${DateTools} shown=${{from, to, date: from, list: true}} keep=${{type, rates: allRates ? 'all' : null}}>
+          ${types.length > 1 && html`
+            <select id="room-type" aria-label="Room type" value=${type ?? ''} onChange=${(/** @type {Event} */ event) => location.assign(showing({type: typed(event)}))}>
+              <option value="">The whole house</option>
+              ${types.map(each => html`<option key=${each} value=${each}>${each}</option>`)}
+            </select>`}
+        <//>
+      </div>
+      <${Loaded} from=${read}>${page}<//>
+    </div>
+    ${quoted && html`<${QuoteDialog} arrival=${quoted} type=${type} onClose=${() => setQuoted('')} />`}`;
 }
