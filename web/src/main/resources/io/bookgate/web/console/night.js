@@ -14,6 +14,7 @@ import {NightJobs, useOverview} from './nights.js';
 import {OverridesInForce} from './overrides.js';
 import {AlertTag, Loaded, Panel, Table} from './parts.js';
 import {QuoteDialog} from './quote.js';
+import {Differences} from './shadow.js';
 import {UpgradeList, upgradesOf} from './upgrades.js';
 import {html, useWorkbench} from './view.js';
 
@@ -80,6 +81,7 @@ export function OneNight({date}) {
       <${Loaded} from=${read}>${rooms}<//>
       ${night?.house.performance !== null && html`
         <${Panel} id="curve" title="How the night books" from=${outlook}>${(/** @type {PeriodForecast} */ data) => html`<${BookingCurve} curves=${data.curves} />`}<//>`}
+      ${network.mode === 'shadow' && html`<${Differences} among=${{period: date}} />`}
       <${OverridesInForce} period=${date} />
       <${Stays} date=${date} past=${night !== undefined && isPast(night)} />
       <${ChangeList} period=${date} />
