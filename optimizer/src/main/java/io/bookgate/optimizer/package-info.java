@@ -1,6 +1,6 @@
 /**
  * Bookgate as a library: learn controls from a network's history, and sell under them. It needs no Kafka. Only what
- * docs/library.md and its examples show is a supported API.
+ * docs/reference/library.md and its examples show is a supported API.
  */
 @NullMarked
 package io.bookgate.optimizer;
