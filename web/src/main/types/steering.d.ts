@@ -15,15 +15,6 @@ interface Overrides {
   setBy?: Record<string, {by?: string; at?: string; change?: string}>;
 }
 
-interface OverrideChange {
-  at: string;
-  by: string | null;
-  period: string | null;
-  setting: string;
-  from: SettingValue;
-  to: SettingValue;
-}
-
 /** The body of POST N/changes, which has `overrides` or `nights`, and of a change's /undo and /remove. */
 interface ChangeRequest {
   id?: string;

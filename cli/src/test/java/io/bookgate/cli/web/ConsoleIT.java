@@ -128,7 +128,7 @@ class ConsoleIT extends ConsoleFixture {
                 .isEmpty();
 
         go("#typing?view=results");
-        shows("#results", dayName(1) + " 10% 200");
+        shows("#results", dayName(1) + " 10% 2 200");
     }
 
     @Test

@@ -129,5 +129,3 @@ export function Refits() {
   };
   return html`<${Panel} id="refits" title="Refits of the network’s own controls" from=${usePolled(`${path}/limits/history`, {every: 6000})}>${list}<//>`;
 }
-
-export {ChangeList as Changes} from './changes.js';

@@ -82,6 +82,3 @@ export function StopBanner() {
       <${ChangeButton} draft=${{scope: 'network', action: 'resume'}}>Resume sales…<//>
     </div>`;
 }
-
-/** @param {{periods: CalendarRow[]}} props */
-export const InForce = ({periods}) => html`<${OverridesInForce} period=${periods[0].period} />`;

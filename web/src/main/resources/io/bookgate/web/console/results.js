@@ -122,7 +122,7 @@ export function Results() {
   const dates = isDay(date) ? {from: date, to: isDay(last) && last >= date ? last : addDays(date, 27)} : null;
   /** @type {Polled<Closed>} */
   const read = usePolled(`${path}/results${query({...dates, limit: String(dates ? MOST : LATEST)})}`, {every: 10000});
-  const days = read.data?.periods.flatMap(row => dateOf(row.period, zone)?.day ?? []) ?? [];
+  const days = read.data?.periods?.flatMap(row => dateOf(row.period, zone)?.day ?? []) ?? [];
   const shown = dates ?? (days.length > 0 ? {from: days[0], to: days[days.length - 1]} : null);
   const keep = {view: 'results'};
   return html`

@@ -9,22 +9,6 @@ const A_MONDAY = '2024-01-01';
 /** @param {string} day one of `WEEKDAYS` */
 export const weekdayName = day => dayName(addDays(A_MONDAY, WEEKDAYS.indexOf(day)), {weekday: 'short'});
 
-/** @param {Overrides | null} overrides @returns {Setting[]} */
-export function settingsOf(overrides) {
-  const {resources = {}, limits = {}, open = {}, fares = {}, nights = {}, name, demandFactor, learn, stopSale} = overrides ?? {};
-  /** @param {string} kind @param {Record<string, Record<string, SettingValue>>} byId */
-  const fields = (kind, byId) => Object.entries(byId).flatMap(([id, own]) => Object.entries(own).map(([field, value]) => ({path: [kind, id, field], value})));
-  return [
-    {path: ['stopSale'], value: stopSale ?? null},
-    ...fields('resources', resources),
-    ...Object.entries(limits).map(([id, limit]) => ({path: ['limits', id], value: limit ?? 'unlimited'})),
-    ...Object.entries(open).map(([id, value]) => ({path: ['open', id], value})),
-    ...Object.entries(fares).map(([id, value]) => ({path: ['fares', id], value})),
-    ...fields('nights', nights),
-    ...Object.entries({name, demandFactor, learn}).map(([field, value]) => ({path: [field], value: value ?? null})),
-  ].filter(setting => setting.value !== null);
-}
-
 /** An id may itself hold a slash. @param {string} name */
 function pathOf(name) {
   const [kind, ...rest] = name.split('/');
@@ -100,6 +84,3 @@ export const dated = (instant, zone) => (instant ? periodName(instant, zone) : '
 
 /** A record that is written straight to Kafka need not say who wrote it. @param {{by?: string | null, at?: string | null}} signature @param {string} zone */
 export const signedBy = ({by, at}, zone) => `by ${by ?? 'someone who gave no name'}${at ? ` on ${dated(at, zone)}` : ''}`;
-
-/** @param {Setting[]} settings */
-export const patchOf = settings => Object.fromEntries(settings.map(({path, value}) => [path[0], value]));
