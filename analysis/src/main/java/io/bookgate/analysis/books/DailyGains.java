@@ -3,13 +3,13 @@ package io.bookgate.analysis.books;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.LongStream;
 
 /**
- * The units that one class of a period gained on each recent local day, less those that it lost.
+ * What one class of a period has gained on recent local days, kept as the units that were due as each day began. So it
+ * changes with a day's first booking, and not with the others.
  *
  * @param latest the last day with a change, counted from 1970
- * @param units for that day, and then for the days before it
+ * @param units for the morning of that day, and then for the mornings before it
  */
 public record DailyGains(long latest, List<Long> units) {
     public static final DailyGains NONE = new DailyGains(0, List.of());
@@ -21,27 +21,27 @@ public record DailyGains(long latest, List<Long> units) {
         units = List.copyOf(units);
     }
 
-    /** With more on one day, unless that is too long ago. */
-    public DailyGains plus(long day, long more) {
+    /** After the units that are due have changed on a day. It is this same object if no morning is affected. */
+    public DailyGains after(long day, long dueBefore, long dueAfter) {
+        if (day == latest) {
+            return this;
+        }
         long last = Math.max(latest, day);
-        List<Long> days = new ArrayList<>(DAYS);
+        List<Long> mornings = new ArrayList<>(DAYS);
         for (long each = last; each > last - DAYS; each--) {
-            days.add(on(each) + (each == day ? more : 0));
+            mornings.add(on(each, dueBefore) + (each > day ? dueAfter - dueBefore : 0));
         }
-        while (!days.isEmpty() && days.get(days.size() - 1) == 0) {
-            days.remove(days.size() - 1);
-        }
-        return new DailyGains(last, days);
+        return new DailyGains(last, mornings);
     }
 
-    private long on(long day) {
-        return day <= latest && latest - day < units.size() ? units.get((int) (latest - day)) : 0;
+    private long on(long morning, long dueNow) {
+        return morning > latest || units.isEmpty()
+                ? dueNow
+                : units.get((int) Math.min(latest - morning, units.size() - 1L));
     }
 
     /** The gain since a morning that is at most a week ago. */
-    public long since(LocalDate morning) {
-        return LongStream.rangeClosed(morning.toEpochDay(), latest)
-                .map(this::on)
-                .sum();
+    public long since(LocalDate morning, long dueNow) {
+        return dueNow - on(morning.toEpochDay(), dueNow);
     }
 }

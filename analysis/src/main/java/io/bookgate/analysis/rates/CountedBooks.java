@@ -32,7 +32,15 @@ public final class CountedBooks implements EarlierBooks {
 
     @Override
     public long gainedSince(LocalDate morning, String period, String classId) {
-        return notes(period).gains().getOrDefault(classId, DailyGains.NONE).since(morning);
+        DailyGains gains = notes(period).gains().get(classId);
+        if (gains == null) {
+            return 0;
+        }
+        PeriodView counters = counters(period);
+        // The mornings are the gate's own, and say nothing of an export that has taken the place of its counters.
+        return counters.source() == PeriodView.Source.GATE
+                ? gains.since(morning, counters.tally(counters.period(), classId).due())
+                : 0;
     }
 
     @Override
@@ -58,12 +66,16 @@ public final class CountedBooks implements EarlierBooks {
         if (figures != null) {
             return figures.gainedBy().get(roomType);
         }
-        PeriodView counters = books.periods(List.of(night)).get(0).period();
+        PeriodView counters = counters(night);
         Tally tally = counters.tally(night, roomType);
         boolean undated = tally.held() > 0 && tally.gained().length() == 0;
         return counters.status().kept() && counters.source() != PeriodView.Source.PARTIAL_EXPORT && !undated
                 ? tally.gained()
                 : null;
+    }
+
+    private PeriodView counters(String period) {
+        return books.periods(List.of(period)).get(0).period();
     }
 
     private PeriodNotes notes(String period) {

@@ -23,7 +23,6 @@ import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.revenue.Revenue;
 import io.bookgate.inventory.rule.Ruling;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -284,9 +283,12 @@ public final class StoredLedger implements Ledger, Ledger.Writer {
             pickup.set(requireNonNull(pickup.get()).plus(made, receivedAt, after.held() - before.held(), revenue));
         }
         if (before.due() != after.due()) {
-            LocalDate day = made.toLocalDate();
-            CounterCache.Cell<DailyGains> gains = period.gains(classId);
-            gains.set(requireNonNull(gains.get()).plus(day.toEpochDay(), after.due() - before.due()));
+            CounterCache.Cell<DailyGains> cell = period.gains(classId);
+            DailyGains known = requireNonNull(cell.get());
+            DailyGains gains = known.after(made.toLocalDate().toEpochDay(), before.due(), after.due());
+            if (!gains.equals(known)) {
+                cell.set(gains);
+            }
         }
     }
 
