@@ -1,5 +1,6 @@
 package io.bookgate.benchmarks.gate;
 
+import org.apache.commons.statistics.descriptive.Median;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bookgate.cli.broker.DataDirectory;
@@ -26,6 +27,8 @@ public final class GateBenchmark implements Callable<Integer> {
     enum Measure {
         THROUGHPUT,
         LATENCY,
+        REFITS,
+        BOOKING,
         HTTP,
         MEMORY
     }
@@ -52,6 +55,8 @@ public final class GateBenchmark implements Callable<Integer> {
                 Table table = switch (measure) {
                     case THROUGHPUT -> throughput();
                     case LATENCY -> latency();
+                    case REFITS -> refits();
+                    case BOOKING -> booking();
                     case HTTP -> http();
                     case MEMORY -> memory();
                 };
@@ -120,12 +125,7 @@ public final class GateBenchmark implements Callable<Integer> {
     }
 
     private Table latency() throws Exception {
-        Table table = new Table("latency")
-                .text("subject", "1,000 requests/s")
-                .number("p50", "p50 ms", 1)
-                .number("p99", "p99 ms", 1)
-                .number("max", "max ms", 1)
-                .number("ratio", "p99 over gate's", 2);
+        Table table = latencies("latency");
         System.err.println("Warming up");
         Backlog.measure(servers, BenchmarkDeployment.Subject.GATE, Workload.usual(), 200_000);
         latency(BenchmarkDeployment.Subject.GATE);
@@ -141,13 +141,44 @@ public final class GateBenchmark implements Callable<Integer> {
             HttpClients clients = new HttpClients(deployment, deployment.start(Role.GATE));
             row(table, "gate, over HTTP", clients.atSteadyRate(1_000, warmUpSeconds(), seconds()), gate);
         }
+        return table;
+    }
+
+    /** The gate alone and beside an updater that never rests, in turns. */
+    private Table refits() throws Exception {
+        System.err.println("Warming up");
+        Backlog.measure(servers, BenchmarkDeployment.Subject.GATE, Workload.usual(), 200_000);
+        duringRefits(new Histogram(3));
+        Histogram gate = new Histogram(3);
+        Histogram learning = new Histogram(3);
+        long refits = 0;
+        for (int round = 0; round < (quick ? 1 : 3); round++) {
+            gate.add(latency(BenchmarkDeployment.Subject.GATE));
+            refits += duringRefits(learning);
+        }
+        Table table = latencies("refits");
+        row(table, "gate", gate, gate);
+        row(table, "gate, during " + refits + " refits", learning, gate);
+        return table;
+    }
+
+    /** Adds to the latencies, and returns how many refits there were. */
+    private long duringRefits(Histogram latencies) throws Exception {
         try (BenchmarkDeployment deployment = new BenchmarkDeployment(servers, Workload.usual());
                 ContinuousRefits updater = new ContinuousRefits(deployment)) {
             deployment.start(Role.ALL);
-            Histogram learning = atSteadyRate(deployment);
-            row(table, "gate, during " + updater.refits() + " refits", learning, gate);
+            latencies.add(atSteadyRate(deployment));
+            return updater.refits();
         }
-        return table;
+    }
+
+    private static Table latencies(String name) {
+        return new Table(name)
+                .text("subject", "1,000 requests/s")
+                .number("p50", "p50 ms", 1)
+                .number("p99", "p99 ms", 1)
+                .number("max", "max ms", 1)
+                .number("ratio", "p99 over gate's", 2);
     }
 
     private Histogram latency(BenchmarkDeployment.Subject subject) throws Exception {
@@ -167,6 +198,40 @@ public final class GateBenchmark implements Callable<Integer> {
 
     private int seconds() {
         return quick ? 10 : 30;
+    }
+
+    /** One HTTP client and the floor under it, in turns on one broker that syncs every write. */
+    private Table booking() throws Exception {
+        try (DataDirectory folder = DataDirectory.temporary();
+                EmbeddedBroker broker = EmbeddedBroker.start(folder.kafka(), 0, EmbeddedBroker.FSYNC);
+                BenchmarkDeployment selling = new BenchmarkDeployment(broker.bootstrapServers(), Workload.usual());
+                BenchmarkDeployment bare = new BenchmarkDeployment(broker.bootstrapServers(), Workload.usual());
+                BareTransactions floor = new BareTransactions(bare)) {
+            HttpClients client = new HttpClients(selling, selling.start(Role.GATE));
+            System.err.println("Warming up");
+            // Many clients warm up what runs for each request, and one client what runs for each commit.
+            client.withoutPause(256, warmUpSeconds());
+            floor.withoutPause(warmUpSeconds());
+            client.withoutPause(1, 2 * warmUpSeconds());
+            double[] floors = new double[5];
+            double[] bookings = new double[floors.length];
+            for (int round = 0; round < floors.length; round++) {
+                floors[round] = floor.withoutPause(seconds() / 10);
+                bookings[round] = client.withoutPause(1, seconds() / 5);
+                System.err.printf(
+                        Locale.ROOT, "%.0f transactions and %.0f bookings a second%n", floors[round], bookings[round]);
+            }
+            double least = Median.withDefaults().evaluate(floors);
+            double rate = Median.withDefaults().evaluate(bookings);
+            Table table = new Table("booking")
+                    .text("subject", "one at a time, with fsync")
+                    .number("rate", "a second", 0)
+                    .number("millis", "mean ms", 1)
+                    .number("ratio", "time over floor's", 2);
+            table.row("bare transaction", least, 1e3 / least, 1.0);
+            table.row("booking over HTTP", rate, 1e3 / rate, least / rate);
+            return table;
+        }
     }
 
     private Table http() throws Exception {
