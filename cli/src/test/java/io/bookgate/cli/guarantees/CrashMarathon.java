@@ -1,5 +1,7 @@
 package io.bookgate.cli.guarantees;
 
+import java.io.IOException;
+import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -17,14 +19,20 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * At least 50 kills and a million requests. Its name keeps it out of {@code mvn verify}; docs/guarantees.md has the
- * command. {@code -Dbookgate.kills} and {@code -Dbookgate.requests} change its size.
+ * command. {@code -Dbookgate.kills} and {@code -Dbookgate.requests} change its size. {@code -Dbookgate.parts} runs only
+ * some of {@code serve,brokers,standby,restarts}, under the same load, and {@code -Dbookgate.rounds} says how often they
+ * repeat a fault.
  */
 class CrashMarathon {
     private static final int KILLS = Integer.getInteger("bookgate.kills", 50);
     private static final long REQUESTS = Long.getLong("bookgate.requests", 1_000_000);
     private static final int PER_SECOND = (int) Math.max(300, REQUESTS / 600);
     private static final int MOST_UNANSWERED = 8 * PER_SECOND;
-    private static final int ROUNDS = Math.max(1, KILLS / 16);
+    private static final int ROUNDS = Integer.getInteger("bookgate.rounds", Math.max(1, KILLS / 16));
+    private static final List<String> ALL_PARTS = List.of("serve", "brokers", "standby", "restarts");
+    private static final List<String> PARTS = List.of(
+            System.getProperty("bookgate.parts", String.join(",", ALL_PARTS)).split(",", -1));
+    private static final boolean WHOLE = PARTS.containsAll(ALL_PARTS);
 
     private final Recoveries recoveries = new Recoveries();
 
@@ -33,12 +41,21 @@ class CrashMarathon {
 
     @Test
     void nothingIsLostRepeatedOrOversold() throws Exception {
-        allInOne();
-        threeBrokers();
-        separateProcesses();
+        assertThat(PARTS).as("bookgate.parts").isSubsetOf(ALL_PARTS);
+        if (PARTS.contains("serve")) {
+            allInOne();
+        }
+        if (PARTS.contains("brokers")) {
+            threeBrokers();
+        }
+        if (PARTS.contains("standby") || PARTS.contains("restarts")) {
+            separateProcesses();
+        }
         System.out.println("\n" + recoveries);
-        assertThat(recoveries.kills()).isGreaterThanOrEqualTo(KILLS);
-        assertThat(recoveries.requests()).isGreaterThanOrEqualTo(REQUESTS);
+        if (WHOLE) {
+            assertThat(recoveries.kills()).isGreaterThanOrEqualTo(KILLS);
+            assertThat(recoveries.requests()).isGreaterThanOrEqualTo(REQUESTS);
+        }
     }
 
     private void allInOne() throws Exception {
@@ -78,17 +95,27 @@ class CrashMarathon {
             Child gate = drill.serve("first", "gate");
             Child updater = drill.serve("updater", "updater");
             drill.startLoad(PER_SECOND, MOST_UNANSWERED);
-            withAStandby(drill, gate);
-            for (int round = 0; round < ROUNDS; round++) {
-                drill.killAndRestartWithoutState("gate killed, state deleted", gate, "first");
-                drill.killAndRestart("only broker killed", brokers.nodes().get(0));
+            if (PARTS.contains("standby")) {
+                withAStandby(drill, gate);
             }
-            while (recoveries.kills() < KILLS) {
-                drill.killAndRestart("gate killed", gate);
-                drill.killAndRestartUpdater(updater);
+            if (PARTS.contains("restarts")) {
+                withRestarts(drill, brokers.nodes().get(0), gate, updater);
             }
-            drill.sell(Math.max(0, REQUESTS - recoveries.requests() - drill.sent()));
+            if (WHOLE) {
+                drill.sell(Math.max(0, REQUESTS - recoveries.requests() - drill.sent()));
+            }
             drill.verify();
+        }
+    }
+
+    private void withRestarts(Drill drill, Child broker, Child gate, Child updater) throws IOException {
+        for (int round = 0; round < ROUNDS; round++) {
+            drill.killAndRestartWithoutState("gate killed, state deleted", gate, "first");
+            drill.killAndRestart("only broker killed", broker);
+        }
+        for (int round = 0; WHOLE ? recoveries.kills() < KILLS : round < ROUNDS; round++) {
+            drill.killAndRestart("gate killed", gate);
+            drill.killAndRestartUpdater(updater);
         }
     }
 
