@@ -1,5 +1,7 @@
 package io.bookgate.controller;
 
+import io.bookgate.controller.gate.WarmUp;
+import io.bookgate.controller.recovery.AbandonedTransactions;
 import io.bookgate.client.Clients;
 import io.bookgate.controller.gate.GateTopology;
 import io.bookgate.controller.gate.NetworkWatch;
@@ -130,12 +132,12 @@ public final class Controller implements AutoCloseable {
         config.putIfAbsent("num.stream.threads", settings.threads());
         config.putIfAbsent("num.standby.replicas", settings.standbys());
         config.put("application.server", advertisedHost() + ":" + httpPort);
-        StreamsRunner runner = run(Application.GATE, gate.build(Stores::persistentKeyValueStore, logs), config);
+        StreamsRunner runner = run(Application.GATE, gate.build(Stores::persistentKeyValueStore, logs), admin, config);
         dependOn(runner);
         gate.reader().runsIn(runner.streams());
         metrics.watch(gate.reader());
         Blockages blockages = new Blockages(admin, settings.topics(), gate.commits());
-        own(new GateUpkeep(runner, blockages, new RequestTrimmer(admin, settings.topics())));
+        own(new GateUpkeep(runner, blockages, new RequestTrimmer(admin, settings.topics()), WarmUp::run));
         metrics.watch(blockages);
         health.readyWhile(blockages::answersHeldUp);
         health.readyWhile(() -> gate.commits().isRestoring()
@@ -144,9 +146,10 @@ public final class Controller implements AutoCloseable {
     }
 
     private void startUpdater(TopicLayout layout, TopicLogs logs, Admin admin, Properties config) {
-        UpdaterTopology updater = new UpdaterTopology(layout, Workers.inBackground(Planner::plan), metrics.updater());
-        Function<TopicLogs, StreamsRunner> run =
-                checked -> run(Application.UPDATER, updater.build(Stores::persistentKeyValueStore, checked), config);
+        Workers workers = Workers.inBackground(Planner::plan, settings.role().runsGate());
+        UpdaterTopology updater = new UpdaterTopology(layout, workers, metrics.updater());
+        Function<TopicLogs, StreamsRunner> run = checked ->
+                run(Application.UPDATER, updater.build(Stores::persistentKeyValueStore, checked), admin, config);
         if (!settings.role().runsGate()) {
             dependOn(run.apply(logs));
             return;
@@ -160,10 +163,11 @@ public final class Controller implements AutoCloseable {
         stops.add(restarts::close);
     }
 
-    private StreamsRunner run(Application application, Topology topology, Properties config) {
+    private StreamsRunner run(Application application, Topology topology, Admin admin, Properties config) {
         StreamsRunner runner = new StreamsRunner(application, topology, config);
         metrics.watch(runner);
         runner.start();
+        new AbandonedTransactions(admin, application, settings.topics()).abortAtRebalances(runner);
         return runner;
     }
 

@@ -9,7 +9,6 @@ import io.bookgate.controller.Controller;
 import io.bookgate.controller.ControllerSettings;
 import io.bookgate.controller.Role;
 import io.bookgate.controller.kafka.Application;
-import io.bookgate.controller.kafka.CommitPace;
 import io.bookgate.controller.kafka.StreamsRunner;
 import io.bookgate.controller.kafka.StreamsTuning;
 import io.bookgate.controller.kafka.TopicLayout;
@@ -137,7 +136,7 @@ final class BenchmarkDeployment implements AutoCloseable {
         Topology topology = PassThrough.topology(topics(), subject == Subject.STORING_PASS_THROUGH);
         Properties config = StreamsTuning.of(Application.GATE, layout, kafka, stateDir(), "pass-through");
         // It would copy the header that only the gate needs, and that the gate takes off.
-        config.put("main.consumer.interceptor.classes", CommitPace.Polls.class.getName());
+        config.remove("main.consumer.interceptor.classes");
         StreamsRunner runner = new StreamsRunner(Application.GATE, topology, config);
         running.push(runner);
         runner.start();

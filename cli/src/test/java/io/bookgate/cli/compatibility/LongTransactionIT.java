@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 
 /** The conversion of a large hotel must not run out of time again at every try. */
 class LongTransactionIT {
-    private final CommitPoint supplier = new CommitPoint();
+    private final CommitPoint supplier = new CommitPoint("one", (records, full) -> {});
     private final String id = "long-" + UUID.randomUUID();
 
     @Test
@@ -38,13 +38,14 @@ class LongTransactionIT {
     /** What the broker allows a new producer, whose transaction then goes as given. */
     private long timeout(Consumer<Producer<byte[], byte[]>> transaction) throws Exception {
         Map<String, Object> config = new HashMap<>(TestKafka.config());
-        config.put("transactional.id", id);
+        config.put("transactional.id", id + "-1");
+        String named = id + "-1@one-1";
         config.put("transaction.timeout.ms", 10_000);
         try (Admin admin = Admin.create(TestKafka.config());
                 Producer<byte[], byte[]> producer = supplier.getProducer(config)) {
             producer.initTransactions();
-            long millis = admin.describeTransactions(List.of(id))
-                    .description(id)
+            long millis = admin.describeTransactions(List.of(named))
+                    .description(named)
                     .get()
                     .transactionTimeoutMs();
             producer.beginTransaction();

@@ -74,7 +74,7 @@ class StreamsAssumptionsIT {
         assertThat(READ).hasSize(6).startsWith(TOPICS.networks(), TOPICS.networks(), TOPICS.networks());
     }
 
-    /** If the interceptor ran on another thread, or not at all, the first record would seem to be a poll's last. */
+    /** If Streams polled on another thread, or with a consumer of its own, the first record would seem to be a poll's last. */
     @Test
     void commitPaceLearnsHowManyRecordsAPollBrought() {
         assertThat(ASKED_TO_COMMIT.get(0)).isFalse();

@@ -10,7 +10,7 @@ import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The gate's regular calls on Kafka for its own partitions, on a thread that does not sell. */
+/** The gate's chores, most of them regular calls on Kafka for its own partitions, on a thread that does not sell. */
 public final class GateUpkeep implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(GateUpkeep.class);
 
@@ -21,12 +21,22 @@ public final class GateUpkeep implements AutoCloseable {
         return thread;
     });
 
+    private boolean warm;
+
     private interface Chore {
         void run(Set<Integer> partitions) throws ExecutionException, InterruptedException;
     }
 
-    public GateUpkeep(StreamsRunner gate, Blockages blockages, RequestTrimmer trimmer) {
+    /** It runs {@code warmUp} once, if the gate begins as a standby. */
+    public GateUpkeep(StreamsRunner gate, Blockages blockages, RequestTrimmer trimmer, Runnable warmUp) {
         this.gate = gate;
+        every(Duration.ofSeconds(1), partitions -> {
+            boolean cold = !warm && partitions.isEmpty();
+            warm = true;
+            if (cold) {
+                warmUp.run();
+            }
+        });
         every(Duration.ofSeconds(2), blockages::look);
         every(Duration.ofMinutes(30), partitions -> trimmer.trim(partitions, System.currentTimeMillis()));
     }

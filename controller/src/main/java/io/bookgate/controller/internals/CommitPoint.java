@@ -1,5 +1,11 @@
 package io.bookgate.controller.internals;
 
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import java.time.Duration;
+import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -29,7 +35,8 @@ import org.slf4j.LoggerFactory;
  * Tells a stream thread's tasks when their transaction is about to end. Until then nobody can read what it holds, though
  * Streams has long since flushed the stores and has two more round trips to make. No public hook is that late, and
  * with an earlier one every read of the gate's state would wait for those trips. So this wraps the producer, and relies
- * on Streams calling it on the stream thread, which it does not promise.
+ * on Streams calling it on the stream thread, which it does not promise. It wraps the consumer likewise, since a
+ * task is not shown how many records a poll has brought, or how many wait.
  */
 public final class CommitPoint implements KafkaClientSupplier {
     /** Null on a thread whose producer is not one of these. */
@@ -43,7 +50,22 @@ public final class CommitPoint implements KafkaClientSupplier {
     /** The threads whose transaction may take long, and has not been committed. */
     private final Set<Thread> slow = ConcurrentHashMap.newKeySet();
 
+    private final String instanceId;
+    private final Polls polls;
+
     private record Transaction(CommitPoint supplier, List<Runnable> waiting) {}
+
+    /** Hears of each poll of a stream thread's consumer that brings records, on that thread. */
+    public interface Polls {
+        /** It is {@code full} if it brought as many as a poll may, or if as many again wait on its partitions. */
+        void polled(int records, boolean full);
+    }
+
+    /** For the threads of one instance, whose transactional ids then name it; see {@link ThreadIds}. */
+    public CommitPoint(String instanceId, Polls polls) {
+        this.instanceId = instanceId;
+        this.polls = polls;
+    }
 
     /** Runs an action just before this thread's transaction is committed, or now if that cannot be seen. */
     public static void before(Runnable action) {
@@ -84,7 +106,10 @@ public final class CommitPoint implements KafkaClientSupplier {
 
     @Override
     public Producer<byte[], byte[]> getProducer(Map<String, Object> config) {
-        return new KafkaProducer<>(withEnoughTime(config), new ByteArraySerializer(), new ByteArraySerializer()) {
+        Map<String, Object> own = new HashMap<>(withEnoughTime(config));
+        own.computeIfPresent(
+                ProducerConfig.TRANSACTIONAL_ID_CONFIG, (name, id) -> ThreadIds.withMember(id.toString(), instanceId));
+        return new KafkaProducer<>(own, new ByteArraySerializer(), new ByteArraySerializer()) {
             @Override
             public void beginTransaction() {
                 super.beginTransaction();
@@ -105,9 +130,19 @@ public final class CommitPoint implements KafkaClientSupplier {
             @Override
             public void flush() {}
 
+            /**
+             * The records go first. While the transaction before is still being finished, the broker holds them until it
+             * can take them, where it would send the offsets back to be tried again.
+             */
+            @Override
+            public void sendOffsetsToTransaction(
+                    Map<TopicPartition, OffsetAndMetadata> offsets, ConsumerGroupMetadata group) {
+                super.flush();
+                super.sendOffsetsToTransaction(offsets, group);
+            }
+
             @Override
             public void commitTransaction() {
-                super.flush();
                 List<Runnable> waiting = requireNonNull(OPEN.get()).waiting;
                 waiting.forEach(Runnable::run);
                 waiting.clear();
@@ -126,16 +161,31 @@ public final class CommitPoint implements KafkaClientSupplier {
 
     @Override
     public Consumer<byte[], byte[]> getConsumer(Map<String, Object> config) {
-        return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+        int most = Integer.parseInt(
+                String.valueOf(config.get(ConsumerConfig.MAX_POLL_RECORDS_CONFIG)).strip());
+        return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer()) {
+            @Override
+            public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
+                ConsumerRecords<byte[], byte[]> records = super.poll(timeout);
+                if (!records.isEmpty()) {
+                    long waiting = 0;
+                    for (TopicPartition partition : records.partitions()) {
+                        waiting += currentLag(partition).orElse(0);
+                    }
+                    polls.polled(records.count(), Math.max(records.count(), waiting) >= most);
+                }
+                return records;
+            }
+        };
     }
 
     @Override
     public Consumer<byte[], byte[]> getRestoreConsumer(Map<String, Object> config) {
-        return getConsumer(config);
+        return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
     }
 
     @Override
     public Consumer<byte[], byte[]> getGlobalConsumer(Map<String, Object> config) {
-        return getConsumer(config);
+        return getRestoreConsumer(config);
     }
 }

@@ -1,5 +1,7 @@
 package io.bookgate.controller.kafka;
 
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import io.bookgate.controller.internals.CommitPoint;
 import java.time.Duration;
 import java.util.Locale;
@@ -33,12 +35,15 @@ public final class StreamsRunner implements AutoCloseable {
     private final Application application;
     private final KafkaStreams streams;
     private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
+    private final Semaphore changes = new Semaphore(0);
 
     public StreamsRunner(Application application, Topology topology, Properties config) {
         this.application = application;
-        streams = new KafkaStreams(topology, config, new CommitPoint());
+        streams = new KafkaStreams(
+                topology, config, new CommitPoint(config.getProperty(StreamsTuning.INSTANCE_ID), CommitPace::polled));
         streams.setUncaughtExceptionHandler(this::handle);
         streams.setStateListener((state, before) -> {
+            changes.release();
             if (state == KafkaStreams.State.ERROR) {
                 failure.complete(new IllegalStateException("The " + application.word() + " has stopped."));
             }
@@ -60,6 +65,18 @@ public final class StreamsRunner implements AutoCloseable {
     /** Whether all its partitions are restored and being processed. */
     public boolean running() {
         return streams.state() == KafkaStreams.State.RUNNING;
+    }
+
+    /** Whether it has begun to stop, for whatever reason. */
+    public boolean stopping() {
+        return streams.state().hasStartedOrFinishedShuttingDown();
+    }
+
+    /** Returns whether its state has changed since the last call, as at every rebalance, or does so within a time. */
+    public boolean awaitChange(Duration patience) throws InterruptedException {
+        boolean changed = changes.tryAcquire(patience.toMillis(), TimeUnit.MILLISECONDS);
+        changes.drainPermits();
+        return changed;
     }
 
     /** The partitions that this instance is in charge of. */

@@ -12,6 +12,8 @@ import java.util.Properties;
 
 /** The Kafka Streams settings of both applications. */
 public final class StreamsTuning {
+    static final String INSTANCE_ID = "main.consumer.group.instance.id";
+
     private static final String TIMEOUT = "transaction.timeout.ms";
     /** That of the updater and a repair, and of a gate's second try at a long transaction. */
     private static final int USUAL_TIMEOUT_MILLIS = CommitPoint.USUAL_TIMEOUT_MILLIS;
@@ -41,13 +43,14 @@ public final class StreamsTuning {
         config.put("replication.factor", layout.replicas());
         kafka.forEach((name, value) -> {
             // A setting that the user gives for all clients beats our default for one of them.
-            List.of("consumer.", "producer.").forEach(client -> config.remove(client + name));
+            List.of("consumer.", "main.", "main.consumer.", "producer.")
+                    .forEach(client -> config.remove(client + name));
         });
         config.putAll(kafka);
         config.keySet().removeAll(List.of("group.id", "group.instance.id", "transactional.id", "client.id"));
         config.put("application.id", application.id(layout.topics()));
         config.put("state.dir", stateDir.toString());
-        config.put("main.consumer.group.instance.id", instanceId);
+        config.put(INSTANCE_ID, instanceId);
         config.put("group.protocol", "classic");
         config.put("processing.guarantee", "exactly_once_v2");
         config.put("enable.transactional.statestores", true);
@@ -55,7 +58,7 @@ public final class StreamsTuning {
         config.put("producer.max.request.size", Clients.MESSAGE_BYTES);
         config.put("rocksdb.config.setter", BoundedRocksDb.class);
         Object others = config.getOrDefault("consumer.interceptor.classes", config.get("interceptor.classes"));
-        String own = LeaderEpoch.class.getName() + "," + CommitPace.Polls.class.getName();
+        String own = LeaderEpoch.class.getName();
         config.put("main.consumer.interceptor.classes", others == null ? own : others + "," + own);
         return config;
     }
@@ -73,6 +76,9 @@ public final class StreamsTuning {
         config.put("producer." + TIMEOUT, gate ? 10_000 : USUAL_TIMEOUT_MILLIS);
         // A partition whose buffer has just emptied cannot be fetched until the fetch in flight returns.
         config.put("consumer.fetch.max.wait.ms", gate ? 50 : 100);
+        // What has been fetched of one partition is decided before any of the next, so a backlog is taken in small turns.
+        config.put("main.consumer.max.partition.fetch.bytes", gate ? 64 * 1024 : 1024 * 1024);
+        // The least that a broker allows by default.
         config.put("consumer.session.timeout.ms", 6_000);
         config.put("consumer.heartbeat.interval.ms", 500);
         config.put("probing.rebalance.interval.ms", 60_000);

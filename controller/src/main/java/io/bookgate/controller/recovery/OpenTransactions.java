@@ -1,5 +1,6 @@
 package io.bookgate.controller.recovery;
 
+import io.bookgate.controller.internals.ThreadIds;
 import io.bookgate.client.Clients;
 import io.bookgate.controller.kafka.Application;
 import io.bookgate.controller.kafka.Cluster;
@@ -44,7 +45,8 @@ final class OpenTransactions {
 
     /** Whether a transactional id is that of a stream thread of the application, or of its repairs. */
     static boolean isOf(Application application, Topics topics, String transactionalId) {
-        return transactionalId.matches(Pattern.quote(application.id(topics)) + "-([0-9a-f-]{36}-\\d+|recovery)");
+        String id = application.id(topics);
+        return ThreadIds.isOf(id, transactionalId) || transactionalId.equals(id + "-recovery");
     }
 
     /**

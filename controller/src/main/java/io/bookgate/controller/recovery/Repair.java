@@ -42,11 +42,8 @@ final class Repair implements AutoCloseable {
     /** Shuts out any other instance that is repairing, and aborts what the last ones left open. */
     void begin() throws ExecutionException, InterruptedException {
         producer.initTransactions();
-        ListTransactionsOptions ongoing = new ListTransactionsOptions().filterStates(List.of(TransactionState.ONGOING));
-        List<String> open = admin.listTransactions(ongoing).all().get().stream()
-                .map(TransactionListing::transactionalId)
-                .filter(id -> OpenTransactions.isOf(application, survey.topics(), id))
-                .toList();
+        List<String> open =
+                AbandonedTransactions.ongoing(admin, id -> OpenTransactions.isOf(application, survey.topics(), id));
         admin.fenceProducers(open).all().get();
     }
 

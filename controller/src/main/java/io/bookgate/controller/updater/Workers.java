@@ -27,14 +27,19 @@ public final class Workers {
         free = new Semaphore(count);
     }
 
-    /** At least two refits at once, so that one slow network does not hold up all the others. */
-    public static Workers inBackground(Function<Situation, Plan> planner) {
-        return new Workers(planner, Workers::onThreadsOfItsOwn, Math.max(2, CORES / 4));
+    /**
+     * At least two refits at once, so that one slow network does not hold up all the others. Beside a gate, a refit leaves
+     * one core alone. An answer passes through a dozen threads, and on a busy core each may wait for the end of a refit's
+     * turn, however low its priority.
+     */
+    public static Workers inBackground(Function<Situation, Plan> planner, boolean besideGate) {
+        int threads = besideGate ? Math.max(1, CORES - 1) : CORES;
+        return new Workers(planner, refit -> onThreadsOfItsOwn(refit, threads), Math.max(2, CORES / 4));
     }
 
     /** A refit's parallel streams run in the pool that it is started in, and so at that pool's priority. */
-    private static void onThreadsOfItsOwn(Runnable refit) {
-        ForkJoinPool pool = new ForkJoinPool(CORES, Workers::lowPriorityThread, null, false);
+    private static void onThreadsOfItsOwn(Runnable refit, int threads) {
+        ForkJoinPool pool = new ForkJoinPool(threads, Workers::lowPriorityThread, null, false);
         pool.execute(() -> {
             refit.run();
             pool.shutdown();
