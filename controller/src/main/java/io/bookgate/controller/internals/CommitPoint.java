@@ -1,8 +1,5 @@
 package io.bookgate.controller.internals;
 
-import org.apache.kafka.clients.consumer.ConsumerConfig;
-import org.apache.kafka.clients.consumer.ConsumerRecords;
-import java.time.Duration;
 import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
@@ -35,8 +32,7 @@ import org.slf4j.LoggerFactory;
  * Tells a stream thread's tasks when their transaction is about to end. Until then nobody can read what it holds, though
  * Streams has long since flushed the stores and has two more round trips to make. No public hook is that late, and
  * with an earlier one every read of the gate's state would wait for those trips. So this wraps the producer, and relies
- * on Streams calling it on the stream thread, which it does not promise. It wraps the consumer likewise, since a
- * task is not shown how many records a poll has brought, or how many wait.
+ * on Streams calling it on the stream thread, which it does not promise.
  */
 public final class CommitPoint implements KafkaClientSupplier {
     /** Null on a thread whose producer is not one of these. */
@@ -51,18 +47,12 @@ public final class CommitPoint implements KafkaClientSupplier {
     private final Set<Thread> slow = ConcurrentHashMap.newKeySet();
 
     private final String instanceId;
-    private final Polls polls;
+    private final WatchedConsumer.Polls polls;
 
     private record Transaction(CommitPoint supplier, List<Runnable> waiting) {}
 
-    /** Hears of each poll of a stream thread's consumer that brings records, on that thread. */
-    public interface Polls {
-        /** It is {@code full} if it brought as many as a poll may, or if as many again wait on its partitions. */
-        void polled(int records, boolean full);
-    }
-
     /** For the threads of one instance, whose transactional ids then name it; see {@link ThreadIds}. */
-    public CommitPoint(String instanceId, Polls polls) {
+    public CommitPoint(String instanceId, WatchedConsumer.Polls polls) {
         this.instanceId = instanceId;
         this.polls = polls;
     }
@@ -161,22 +151,7 @@ public final class CommitPoint implements KafkaClientSupplier {
 
     @Override
     public Consumer<byte[], byte[]> getConsumer(Map<String, Object> config) {
-        int most = Integer.parseInt(
-                String.valueOf(config.get(ConsumerConfig.MAX_POLL_RECORDS_CONFIG)).strip());
-        return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer()) {
-            @Override
-            public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
-                ConsumerRecords<byte[], byte[]> records = super.poll(timeout);
-                if (!records.isEmpty()) {
-                    long waiting = 0;
-                    for (TopicPartition partition : records.partitions()) {
-                        waiting += currentLag(partition).orElse(0);
-                    }
-                    polls.polled(records.count(), Math.max(records.count(), waiting) >= most);
-                }
-                return records;
-            }
-        };
+        return new WatchedConsumer(config, polls);
     }
 
     @Override

@@ -7,6 +7,7 @@ import org.apache.kafka.streams.processor.api.ProcessingContext;
  * Commits as soon as the stream thread has caught up, and otherwise leaves it to the commit interval. A decision is
  * visible only once it is committed, but a commit costs the same for one decision as for ten thousand. A short fixed
  * interval is quick while the load is light, and spends all its time committing just when a backlog needs clearing.
+ * {@link CommitTiming} says when, and this asks Streams.
  */
 public final class CommitPace {
     private static final Duration RECHECK = Duration.ofMillis(4);
@@ -16,7 +17,7 @@ public final class CommitPace {
     private final CommitTiming timing = TIMING.get();
     private final Pacer recheck;
 
-    /** Tells this thread's tasks of a poll; see {@link CommitPoint.Polls}. */
+    /** Tells this thread's tasks of a poll; see {@code WatchedConsumer}. */
     static void polled(int records, boolean full) {
         TIMING.get().polled(records, full, System.nanoTime());
     }
