@@ -47,8 +47,9 @@ public final class Rulebook {
     private final List<Controls> controls;
     private final Set<String> apart;
     private final @Nullable Overrides networkWide;
+
     /** By identity; of several spellings, the latest comes last. */
-    private final Map<String, List<Overrides>> periodOverrides = new HashMap<>();
+    private final Map<String, List<Overrides>> periodOverrides;
     /** Made on first use, since a refit arrives as many records and each makes a new rulebook. */
     private volatile @Nullable ControlsIndex index;
 
@@ -102,6 +103,7 @@ public final class Rulebook {
         this.apart = apart;
         this.controls = List.copyOf(controls);
         timetable = model.timetable();
+        periodOverrides = new HashMap<>();
         Overrides shared = null;
         for (Overrides each : overrides) {
             String period = each.period();
@@ -114,6 +116,44 @@ public final class Rulebook {
             }
         }
         networkWide = shared;
+    }
+
+    private Rulebook(
+            Rulebook earlier,
+            Collection<Controls> controls,
+            @Nullable Overrides networkWide,
+            Map<String, List<Overrides>> periodOverrides) {
+        model = earlier.model;
+        mostOpenPeriods = earlier.mostOpenPeriods;
+        apart = earlier.apart;
+        timetable = earlier.timetable;
+        this.controls = List.copyOf(controls);
+        this.networkWide = networkWide;
+        this.periodOverrides = periodOverrides;
+    }
+
+    /** The same overrides with other controls. */
+    public Rulebook withControls(Collection<Controls> others) {
+        return new Rulebook(this, others, networkWide, periodOverrides);
+    }
+
+    /**
+     * Replaces one scope's overrides or, with null, lifts them. A change to a range arrives as a record for each
+     * period, so this does not read the ids of all the others again.
+     */
+    public Rulebook withOverrides(Scope scope, @Nullable Overrides given) {
+        String period = scope.period();
+        if (period == null) {
+            return new Rulebook(this, controls, given, periodOverrides);
+        }
+        List<Overrides> spellings = new ArrayList<>(allOverridesFor(period));
+        spellings.removeIf(each -> each.scope().equals(scope));
+        if (given != null) {
+            spellings.add(given);
+        }
+        Map<String, List<Overrides>> changed = new HashMap<>(periodOverrides);
+        changed.compute(identity(period), (key, old) -> spellings.isEmpty() ? null : spellings);
+        return new Rulebook(this, controls, networkWide, changed);
     }
 
     private String identity(String period) {

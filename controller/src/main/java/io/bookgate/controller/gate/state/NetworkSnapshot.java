@@ -33,33 +33,27 @@ public final class NetworkSnapshot implements NetworkView {
     private static final Logger LOG = LoggerFactory.getLogger(NetworkSnapshot.class);
 
     private final long ledger;
-    private final NetworkModel model;
+    
     private final Map<Scope, Controls> controls;
     private final Map<Scope, Overrides> overrides;
     private final @Nullable Instant controlsWrittenAt;
-    private final int openPeriods;
     private final Set<String> apart;
     private final Rulebook rulebook;
 
+    /** Of {@code rules} it takes the network and the overrides, and adds the controls. */
     private NetworkSnapshot(
             long ledger,
-            NetworkModel model,
+            Rulebook rules,
             Map<Scope, Controls> controls,
             Map<Scope, Overrides> overrides,
             @Nullable Instant controlsWrittenAt,
-            int openPeriods,
             Set<String> apart) {
         this.apart = apart;
         this.ledger = ledger;
-        this.model = model;
-
         this.controls = Collections.unmodifiableMap(controls);
         this.overrides = Collections.unmodifiableMap(overrides);
         this.controlsWrittenAt = controlsWrittenAt;
-        this.openPeriods = openPeriods;
-        Collection<Controls> converted = MissingBasis.convert(
-                controls.values(), () -> new Rulebook(model, List.of(), overrides.values(), openPeriods, apart));
-        rulebook = new Rulebook(model, converted, overrides.values(), openPeriods, apart);
+        rulebook = rules.withControls(MissingBasis.convert(controls.values(), () -> rules.withControls(List.of())));
     }
 
     static @Nullable NetworkSnapshot load(Entries entries, String id, int openPeriods) {
@@ -90,7 +84,8 @@ public final class NetworkSnapshot implements NetworkView {
             controlsWrittenAt = null;
         }
         Set<String> apart = youngerSpellings(entries, header.ledger(), network);
-        return new NetworkSnapshot(header.ledger(), model, controls, overrides, controlsWrittenAt, openPeriods, apart);
+        Rulebook rules = new Rulebook(model, List.of(), overrides.values(), openPeriods, apart);
+        return new NetworkSnapshot(header.ledger(), rules, controls, overrides, controlsWrittenAt, apart);
     }
 
     private static Set<String> youngerSpellings(Entries entries, long ledger, Network network) {
@@ -110,21 +105,22 @@ public final class NetworkSnapshot implements NetworkView {
     NetworkSnapshot with(Document document, long writtenAt) {
         Object content = document.content();
         if (content instanceof Network network) {
-            return new NetworkSnapshot(
-                    ledger, new NetworkModel(network), controls, overrides, controlsWrittenAt, openPeriods, apart);
+            Rulebook rules = new Rulebook(
+                    new NetworkModel(network), List.of(), overrides.values(), rulebook.mostOpenPeriods(), apart);
+            return new NetworkSnapshot(ledger, rules, controls, overrides, controlsWrittenAt, apart);
         }
         if (document.input() == Input.OVERRIDES) {
             Map<Scope, Overrides> changed = with(overrides, document.scope(), (Overrides) content);
-            return new NetworkSnapshot(ledger, model, controls, changed, controlsWrittenAt, openPeriods, apart);
+            Rulebook rules = rulebook.withOverrides(document.scope(), (Overrides) content);
+            return new NetworkSnapshot(ledger, rules, controls, changed, controlsWrittenAt, apart);
         }
         Controls given =
-                content instanceof Controls each && !WeeklyControls.includes(model.network(), each) ? each : null;
+                content instanceof Controls each && !WeeklyControls.includes(network(), each) ? each : null;
         Instant at = controlsWrittenAt;
         if (document.scope().equals(Scope.NETWORK)) {
             at = given == null ? null : Instant.ofEpochMilli(writtenAt);
         }
-        return new NetworkSnapshot(
-                ledger, model, with(controls, document.scope(), given), overrides, at, openPeriods, apart);
+        return new NetworkSnapshot(ledger, rulebook, with(controls, document.scope(), given), overrides, at, apart);
     }
 
     private static <V> Map<Scope, V> with(Map<Scope, V> map, Scope scope, @Nullable V value) {
