@@ -18,7 +18,13 @@ final class CommitTiming {
     /** A backlog's polls come back short whenever a fetch is under way, so one short poll does not end it. */
     private static final long BACKLOG = Duration.ofMillis(250).toNanos();
 
+    /** A task that is closed drops the records that it holds, so those of earlier polls are expected only so long. */
+    private static final long EXPECTED = Duration.ofSeconds(1).toNanos();
+
+    /** Of all recent polls. It is below zero while records come that were no longer expected. */
     private int unprocessed;
+
+    private long unprocessedSince;
     private int fullPolls;
     private long lastFullPoll;
     private long uncommitted;
@@ -28,14 +34,18 @@ final class CommitTiming {
 
     /** Two polls that come back full are a backlog. */
     void polled(int records, boolean full, long now) {
-        unprocessed = records;
+        if (unprocessed <= 0 || now - unprocessedSince >= EXPECTED) {
+            unprocessed = 0;
+            unprocessedSince = now;
+        }
+        unprocessed += records;
         if (full) {
             fullPolls++;
             lastFullPoll = now;
         }
     }
 
-    /** A record from the last poll has been processed. */
+    /** A record that was polled has been processed. */
     void processed(long now) {
         unprocessed--;
         wrote(now);
@@ -50,7 +60,9 @@ final class CommitTiming {
     boolean takeDue(long now) {
         fullPolls = now - lastFullPoll < BACKLOG ? fullPolls : 0;
         boolean caughtUp = fullPolls < 2 && (unprocessed <= 0 || now - lastRecord >= QUIET);
-        if (!anyUncommitted() || !caughtUp || (gap > 0 && now - lastCommit < gap)) {
+        // Any number may follow a record that was not expected, and a commit for each would take all the thread's time.
+        long wait = unprocessed < 0 ? LONGEST_GAP : gap;
+        if (!anyUncommitted() || !caughtUp || (wait > 0 && now - lastCommit < wait)) {
             return false;
         }
         gap = Math.min((uncommitted - 1) * GAP_PER_RECORD, LONGEST_GAP);

@@ -45,6 +45,26 @@ class CommitTimingTest {
     }
 
     @Test
+    void recordsThatWereHeldBackOverAPollAreCommittedTogether() {
+        timing.polled(500, false, 0);
+        timing.polled(1, false, MILLI);
+        for (int left = 500; left >= 0; left--) {
+            timing.processed(MILLI);
+            assertThat(timing.takeDue(MILLI)).isEqualTo(left == 0);
+        }
+    }
+
+    @Test
+    void recordsThatNeverComeAreGivenUpOnAndAreNotCommittedOneByOneIfTheyDo() {
+        timing.polled(500, false, 0);
+
+        assertThat(commits(1, false, 1_000)).isTrue();
+        timing.processed(1_001 * MILLI);
+        assertThat(timing.takeDue(1_001 * MILLI)).isFalse();
+        assertThat(timing.takeDue(1_020 * MILLI)).isTrue();
+    }
+
+    @Test
     void recordsThatWaitForAnotherTopicDoNotHoldUpThoseAlreadyDecided() {
         timing.polled(2, false, 0);
         timing.processed(0);
