@@ -103,8 +103,8 @@ final class Complaints {
         if (Logs.isJson()) {
             LoggerFactory.getLogger(Bookgate.class).error(message);
         } else {
-            // Only an indented list, such as that of a file's bad rows, goes on over several lines.
-            err.println("bookgate: " + message.replaceAll("[\\r\\n]++(?!  )", " "));
+            // Only an indented or numbered list, such as that of a file's bad rows, goes on over several lines.
+            err.println("bookgate: " + message.replaceAll("[\\r\\n]++(?!  |\\d+\\. )", " "));
         }
         return code;
     }

@@ -222,6 +222,13 @@ class StayCommandsTest {
     }
 
     @Test
+    void eachQuestionAboutAnExportBeginsALine() {
+        assertThat(Run.bookgate("init", "--stays", "../examples/harbour-export.csv")
+                        .err())
+                .contains("2 things need an answer.\n1. There is no column", "arrival=HEADING\n2. Row 146");
+    }
+
+    @Test
     void theExampleExportReachesAReportUneditedWithTheSameMoney() throws IOException {
         export = Path.of("../examples/harbour-export.csv");
         String badRows = "--bad-rows=" + folder.resolve("bad.csv");
