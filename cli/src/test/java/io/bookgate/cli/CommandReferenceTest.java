@@ -4,11 +4,9 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.partitioningBy;
 import static java.util.stream.Collectors.toList;
-import static org.assertj.core.api.Assertions.assertThat;
 
+import io.bookgate.cli.manual.GeneratedPage;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,22 +19,11 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /** Everything in the reference from its shared options on is written from the commands' own help. */
 class CommandReferenceTest {
-    private static final Path PAGE = Path.of("..", "docs", "reference", "commands.md");
     private static final String SHARED = "## Shared options\n";
-    private static final String REWRITE = "mvn -q -pl cli -am test -Dtest=CommandReferenceTest"
-            + " -Dsurefire.failIfNoSpecifiedTests=false -Dbookgate.rewrite=true";
 
     @Test
     void theReferenceHasTheHelpOfEveryCommand() throws IOException {
-        String page = Files.readString(PAGE);
-        String wanted = page.substring(0, page.indexOf(SHARED)) + reference();
-        if (Boolean.getBoolean("bookgate.rewrite")) {
-            Files.writeString(PAGE, wanted);
-        }
-
-        assertThat(Files.readString(PAGE))
-                .withFailMessage("%s is out of date. Rewrite it with: %s", PAGE, REWRITE)
-                .isEqualTo(wanted);
+        GeneratedPage.assertUpToDate("commands.md", reference());
     }
 
     private static String reference() {

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The OpenAPI document, with the records' JSON Schemas copied in so that it stands alone. */
-final class OpenApi {
+public final class OpenApi {
     private static final List<String> PARTS =
             List.of("api", "selling", "hotels", "steering", "forecasts", "reports", "networks", "service");
 
@@ -23,7 +23,7 @@ final class OpenApi {
 
     private OpenApi() {}
 
-    static byte[] json() {
+    public static byte[] json() {
         return JSON;
     }
 

@@ -11,13 +11,21 @@ info:
     Each operation's x-role is the least role that it takes when the server has tokens.
 servers: [{url: /}]
 security: [{token: []}, {}]
+tags:
+  - {name: selling, description: "A shop uses these routes to search, hold, book, change and cancel seats or cargo space."}
+  - {name: stays, description: "A hotel uses these routes to quote and sell stays, and to read and set its nights."}
+  - {name: periods, description: "These routes list departures or nights with their sales, close them, and correct their demand."}
+  - {name: overrides, description: "An analyst uses these routes to set limits, fares and capacities by hand, and to undo such changes."}
+  - {name: analysis, description: "These routes give forecasts, alerts and results. They change nothing."}
+  - {name: networks, description: "These routes publish what you sell, and show the controls under which it is sold."}
+  - {name: service, description: "These routes are about the server itself."}
 
 components:
   securitySchemes:
     token: {type: http, scheme: bearer, description: Needed when the server runs with --token-file.}
 
   parameters:
-    ifMatch: {name: If-Match, in: header, schema: {type: string}, description: "The ETag that came with a GET of the same route. After a change since then, the answer is a 412."}
+    ifMatch: {name: If-Match, in: header, schema: {type: string}, description: "The ETag from a GET of the same route. If anything has changed since then, the answer is a 412."}
     network: {name: network, in: path, required: true, schema: {$ref: "#/components/schemas/Request/properties/network"}}
     period: {name: period, in: path, required: true, schema: {$ref: "#/components/schemas/Request/properties/period"}}
     id:
@@ -29,7 +37,7 @@ components:
 
   requestBodies:
     Confirmation:
-      description: Where sales have been stopped, the hold is refused and freed. The field force confirms it even so, and takes the admin role.
+      description: If sales have been stopped, the confirmation is rejected and the hold is released, unless an admin forces it. The body can usually be left out.
       content:
         application/json:
           schema:
@@ -37,7 +45,7 @@ components:
             properties:
               force: {$ref: "#/components/schemas/Request/properties/force"}
     OverridesPatch:
-      description: A JSON merge patch of overrides. Null removes a setting, and "unlimited" lifts a limit.
+      description: A JSON merge patch of the overrides. Null removes a setting, and the word `unlimited` lifts a booking limit.
       required: true
       content:
         application/merge-patch+json: {schema: {$ref: "#/components/schemas/OverridesPatch"}}
@@ -47,13 +55,13 @@ components:
 
   responses:
     Decision:
-      description: The committed decision, whatever its outcome.
+      description: The decision, once Kafka has committed it. A rejection is a 200 too, so read its `outcome`.
       content: {application/json: {schema: {$ref: "#/components/schemas/Decision"}}}
     Network:
       description: The network.
       content: {application/json: {schema: {$ref: "#/components/schemas/Network"}}}
     Overrides:
-      description: Those in force, with who set them and when. Both maps are empty if there are none.
+      description: The overrides in force, with who set them and when. If there are none, `resources` and `limits` are empty.
       content: {application/json: {schema: {$ref: "#/components/schemas/Overrides"}}}
     Text:
       description: Plain text.
@@ -79,15 +87,15 @@ components:
       type: object
       required: [type, title, status, detail]
       properties:
-        type: {type: string}
-        title: {type: string}
-        status: {type: integer}
-        detail: {type: string}
+        type: {type: string, description: "The kind of problem, as RFC 9457 defines it."}
+        title: {type: string, description: "The name of the HTTP status."}
+        status: {type: integer, description: "The HTTP status."}
+        detail: {type: string, description: "What went wrong, and what to do about it."}
         outcome: {const: unknown, description: "The request may yet take effect. Send it again, with the same id."}
         conflicts: {type: array, items: {$ref: "#/components/schemas/Conflict"}, description: "On a 409 for a change, the settings that others have changed."}
 
     Space:
-      description: Seats or rooms as a number, cargo as weight and volume.
+      description: Seats or rooms are a number. Cargo space has a weight and a volume.
       oneOf:
         - {type: number, minimum: 0}
         - type: object
@@ -98,9 +106,9 @@ components:
       type: object
       required: [network, period, status, limitsVersion]
       properties:
-        network: {type: string}
-        period: {type: string}
-        status: {enum: [unopened, open, closed]}
+        network: {type: string, description: "The network's id."}
+        period: {type: string, description: "The period's id."}
+        status: {enum: [unopened, open, closed], description: "A period is `unopened` until its first request."}
         limitsVersion: {$ref: "#/components/schemas/Decision/properties/limitsVersion"}
 
-    Range: {type: array, items: {type: number}, minItems: 2, maxItems: 2, description: It holds the outcome four times in five.}
+    Range: {type: array, items: {type: number}, minItems: 2, maxItems: 2, description: "The low and high end of a range that is meant to hold the outcome four times in five."}

@@ -4,7 +4,7 @@ paths:
     parameters: [{$ref: "#/components/parameters/network"}, {$ref: "#/components/parameters/period"}]
     get:
       operationId: getForecast
-      summary: A period's forecast, its booking curves, and why each class is open or closed
+      summary: Read a period's forecast, and why each class is open or closed
       tags: [analysis]
       x-role: read
       responses:
@@ -17,23 +17,17 @@ paths:
     parameters: [{$ref: "#/components/parameters/network"}]
     post:
       operationId: previewOverrides
-      summary: What a change would close, open and earn
+      summary: Preview what a change would close, open and earn
       tags: [overrides]
       x-role: read
-      description: >-
-        It takes the query and the body of a change, or a bare patch of overrides. With undo or remove, it is of that instead.
-        Each figure from before is the one that the forecast shows now, and for a hotel the one that the rates show.
-        Each figure from after allows for the refit: the period is solved again as the updater will solve it, but quickly and from
-        the published forecast, so the real controls may differ a little. A class outside the ladders keeps its demand at another fare.
-        At most 400 periods get figures, the earliest first and counting their neighbours. Periods that are alike share a solve,
-        and the figures end sooner if they would take over 40 solves, or fewer for a large network.
+      description: It takes the query and the body of a change, or a bare patch of overrides. With `undo` or `remove`, it previews that instead. Each figure from before is the one that the forecast shows now or, for a hotel, the one that the rates show. For the figures from after, Bookgate solves the period again. It does so quickly, so the real controls may differ a little. A class outside the ladders is assumed to keep its demand at another fare. At most 400 periods get figures, neighbours included, and the earliest come first. Fewer get them if that would take over 40 solves, or if the network is large.
       parameters:
-        - {name: period, in: query, schema: {type: string}}
-        - {name: from, in: query, schema: {type: string, format: date}}
-        - {name: to, in: query, schema: {type: string, format: date}}
-        - {name: weekdays, in: query, schema: {type: string}, example: "fri,sun"}
-        - {name: time, in: query, schema: {type: string}, example: "08:00"}
-        - {name: roomType, in: query, schema: {type: string}}
+        - {name: period, in: query, schema: {type: string}, description: "Only this period."}
+        - {name: from, in: query, schema: {type: string, format: date}, description: "The first local date."}
+        - {name: to, in: query, schema: {type: string, format: date}, description: "The last local date."}
+        - {name: weekdays, in: query, schema: {type: string}, example: "fri,sun", description: "Only the periods on these weekdays."}
+        - {name: time, in: query, schema: {type: string}, example: "08:00", description: "Only the departures at this local time."}
+        - {name: roomType, in: query, schema: {type: string}, description: "Only this room type."}
         - {name: undo, in: query, schema: {type: string}, description: The id of the change that would be undone.}
         - {name: remove, in: query, schema: {type: string}, description: The id of the change that would be removed.}
       requestBody:
@@ -62,7 +56,7 @@ components:
         daysBefore: {type: number, description: "The time left: by the clock, or as the requests state it if that is later or there is no date."}
         classes:
           type: array
-          description: Empty once the period has been freed.
+          description: It is empty once the period's answers have been dropped.
           items:
             type: object
             properties:
@@ -71,7 +65,7 @@ components:
               fare: {type: number}
               available: {type: integer}
               reason: {type: [string, "null"], description: Why one unit would be refused.}
-              why: {type: string, description: "That, or why it is open, in words and figures."}
+              why: {type: string, description: "Why the class is open or closed, in words and figures."}
               limit: {type: [integer, "null"]}
               bidPrice: {type: [number, "null"], description: "What one unit must pay, where that decides."}
               sold: {type: integer}
@@ -95,7 +89,7 @@ components:
                 type: [object, "null"]
                 properties:
                   load: {type: [number, "null"]}
-                  loadRange: {type: array, items: {type: [number, "null"]}, minItems: 2, maxItems: 2, description: It holds the outcome four times in five.}
+                  loadRange: {type: array, items: {type: [number, "null"]}, minItems: 2, maxItems: 2, description: The outcome is meant to lie in this range four times in five.}
         curves:
           type: object
           description: Running totals by the time left, the earliest first.
@@ -108,7 +102,7 @@ components:
             lastYear:
               type: [object, "null"]
               description: The period 52 weeks earlier, if the gate closed it.
-              properties: {period: {type: string}, actual: {$ref: "#/components/schemas/PastCurve"}}
+              properties: {period: {type: string, description: "The period's id."}, actual: {$ref: "#/components/schemas/PastCurve"}}
         result: {anyOf: [{$ref: "#/components/schemas/Result"}, {type: "null"}]}
     PastCurve:
       type: array
@@ -124,10 +118,10 @@ components:
       type: object
       required: [period, overrides, closes, opens, demand, revenue, load, warnings]
       properties:
-        period: {type: string}
+        period: {type: string, description: "The period's id."}
         overrides: {$ref: "#/components/schemas/OverridesIfAny", description: As they are now.}
         closes: {type: array, items: {type: string}, description: "The classes that are open now and will not be. For a hotel, the room types that no rate will buy."}
-        opens: {type: array, items: {type: string}}
+        opens: {type: array, items: {type: string}, description: "The classes that are closed now and will be open."}
         demand: {$ref: "#/components/schemas/BeforeAndAfter"}
         revenue: {$ref: "#/components/schemas/BeforeAndAfter"}
         load: {$ref: "#/components/schemas/BeforeAndAfter"}
@@ -156,7 +150,7 @@ components:
           description: "The periods that the change does not name, but that gain or lose by it: a day's other departures, or the nights that share stays."
         skipped: {type: array, items: {type: string}, description: Those that have closed.}
         valued: {type: integer, description: "How many of periods have figures. The others list only what the change closes under the controls in force."}
-        gain: {type: [number, "null"], description: Over those and the neighbours. It is negative for a cost.}
+        gain: {type: [number, "null"], description: "The revenue gained in those periods and their neighbours. A loss is negative."}
         neighboursGain: {type: [number, "null"], description: The neighbours' part of it.}
         gainAtRates: {type: [number, "null"], description: "For a hotel, the gain if it sells at its recommended rates."}
         overrides: {$ref: "#/components/schemas/OverridesIfAny", description: "The network's, as they are now."}

@@ -5,7 +5,7 @@ paths:
     put:
       operationId: putDemand
       summary: Give or correct a period's demand
-      description: For an open or scheduled period that has not ended it is a 409.
+      description: It is refused with a 409 if the period is open or scheduled, and has not ended.
       tags: [periods]
       x-role: admin
       requestBody:
@@ -39,12 +39,12 @@ paths:
   /v1/networks:
     get:
       operationId: listNetworks
-      summary: The networks of all instances
+      summary: List the networks
       tags: [networks]
       x-role: read
       responses:
         "200":
-          description: In the order of their ids.
+          description: The networks of all instances, in the order of their ids.
           content:
             application/json:
               schema:
@@ -52,14 +52,14 @@ paths:
                 required: [networks, complete]
                 properties:
                   networks: {type: array, items: {$ref: "#/components/schemas/NetworkSummary"}}
-                  complete: {type: boolean, description: False while a partition is not being served.}
+                  complete: {type: boolean, description: "False if some may be missing, because no instance is serving their partition."}
         default: {$ref: "#/components/responses/Problem"}
 
   /v1/networks/{network}:
     parameters: [{$ref: "#/components/parameters/network"}]
     get:
       operationId: getNetwork
-      summary: A network as the gate has it
+      summary: Read a network
       tags: [networks]
       x-role: read
       responses:
@@ -69,7 +69,7 @@ paths:
       operationId: putNetwork
       parameters: [{$ref: "#/components/parameters/ifMatch"}]
       summary: Create or change a network
-      description: Returns once the gate has it. Removing a period, a class or a resource with live bookings, or a route of such a class, is a 409.
+      description: The body is YAML or JSON, and the call returns once the gate sells by it. It is refused with a 409 if it would remove a period, a class, a route or a resource that has bookings.
       tags: [networks]
       x-role: admin
       requestBody:
@@ -90,23 +90,23 @@ paths:
         - name: force
           in: query
           schema: {type: boolean, default: false}
-          description: Without it, bookings in an open period make this a 409.
+          description: True deletes the network even if an open period has bookings. Otherwise that is a 409.
       responses:
-        "204": {description: The gate no longer has it.}
+        "204": {description: "The network has been deleted."}
         default: {$ref: "#/components/responses/Problem"}
 
   /v1/networks/{network}/limits:
     parameters: [{$ref: "#/components/parameters/network"}]
     get:
       operationId: getLimits
-      summary: The controls in force
+      summary: Read the booking limits and bid prices in force
       tags: [networks]
       x-role: read
       parameters:
-        - {name: period, in: query, schema: {type: string}, description: Gives those that this period sells under.}
+        - {name: period, in: query, schema: {type: string}, description: "Give the controls under which this period sells."}
       responses:
         "200":
-          description: The limits record, with manual limits in place of learned ones. Version 0 until the first arrives.
+          description: The controls, with manual limits in place of learned ones. Their version is 0 until the first controls arrive.
           content:
             application/json:
               schema:
@@ -119,12 +119,12 @@ paths:
     parameters: [{$ref: "#/components/parameters/network"}]
     get:
       operationId: getLimitsHistory
-      summary: The latest versions of the learned limits that Kafka has not compacted away
+      summary: List recent versions of the learned limits
       tags: [networks]
       x-role: read
       responses:
         "200":
-          description: Up to 100, oldest first.
+          description: Up to 100 versions that Kafka has not yet compacted away, oldest first.
           content:
             application/json:
               schema:
@@ -142,7 +142,7 @@ components:
         limits: {$ref: "#/components/schemas/Overrides/properties/limits"}
         open: {$ref: "#/components/schemas/Overrides/properties/open"}
         stopSale: {$ref: "#/components/schemas/Overrides/properties/stopSale"}
-        by: {type: string, description: "Who sets them. Where there are tokens, the token's name is recorded instead."}
+        by: {type: string, description: "Who makes the change. If the token has a name, that is recorded instead."}
 
     NetworkSummary:
       type: object
@@ -150,16 +150,16 @@ components:
       properties:
         id: {type: string}
         policy: {type: string}
-        resources: {type: integer}
-        classes: {type: integer}
-        openPeriods: {type: integer}
+        resources: {type: integer, description: "The number of resources."}
+        classes: {type: integer, description: "The number of classes."}
+        openPeriods: {type: integer, description: "The number of periods that are open."}
 
     LimitsVersion:
       type: object
       required: [version, at, aggregates, expectedRevenue, limits]
       properties:
         version: {type: integer}
-        at: {type: string, format: date-time}
-        aggregates: {type: integer}
-        expectedRevenue: {type: [number, "null"]}
+        at: {type: string, format: date-time, description: "When it was published."}
+        aggregates: {type: integer, description: "The number of periods from which it was learned."}
+        expectedRevenue: {type: [number, "null"], description: "What one period is expected to earn under it."}
         limits: {$ref: "#/components/schemas/Controls/properties/limits"}

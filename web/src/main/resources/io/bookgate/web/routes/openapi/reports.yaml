@@ -3,16 +3,17 @@ paths:
   /v1/networks/{network}/shadow:
     parameters: [{$ref: "#/components/parameters/network"}]
     get:
+      description: It lists the periods that closed in shadow mode.
       operationId: getShadow
-      summary: The periods that closed in shadow mode, as sold and as advised
+      summary: Compare the old system's results with Bookgate's advice
       tags: [periods]
       x-role: read
       parameters:
-        - {name: from, in: query, schema: {type: string, format: date}}
-        - {name: to, in: query, schema: {type: string, format: date}}
+        - {name: from, in: query, schema: {type: string, format: date}, description: "The first local date."}
+        - {name: to, in: query, schema: {type: string, format: date}, description: "The last local date."}
         - {name: order, in: query, schema: {enum: [asc, desc], default: asc}, description: By id.}
-        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 1000}}
-        - {name: after, in: query, schema: {type: string}, description: The field next of the page before.}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 1000}, description: "The size of a page."}
+        - {name: after, in: query, schema: {type: string}, description: "To get the next page, send the `next` of the last one."}
       responses:
         "200":
           description: One page, with its total and what the comparison cannot know.
@@ -29,25 +30,25 @@ paths:
                       allOf: [{$ref: "#/components/schemas/Comparison"}]
                       required: [period, classes]
                       properties:
-                        period: {type: string}
+                        period: {type: string, description: "The period's id."}
                         classes: {type: object, additionalProperties: {$ref: "#/components/schemas/Differences"}}
-                  total: {$ref: "#/components/schemas/Comparison"}
-                  next: {type: [string, "null"]}
-                  caveats: {type: array, items: {type: string}}
+                  total: {$ref: "#/components/schemas/Comparison", description: "The sum of the periods on this page."}
+                  next: {type: [string, "null"], description: "What to send as `after` to get the next page. It is null on the last page."}
+                  caveats: {type: array, items: {type: string}, description: "What the comparison cannot know, in words."}
         default: {$ref: "#/components/responses/Problem"}
 
   /v1/networks/{network}/shadow/requests:
     parameters: [{$ref: "#/components/parameters/network"}]
     get:
       operationId: getShadowRequests
-      summary: The requests that Bookgate would have answered otherwise than the old system
+      summary: List the requests on which Bookgate and the old system differed
       tags: [periods]
       x-role: read
       parameters:
         - {name: period, in: query, schema: {type: string}, description: "One period, in place of dates."}
-        - {name: from, in: query, schema: {type: string, format: date}}
-        - {name: to, in: query, schema: {type: string, format: date}}
-        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 5000, default: 1000}}
+        - {name: from, in: query, schema: {type: string, format: date}, description: "The first local date."}
+        - {name: to, in: query, schema: {type: string, format: date}, description: "The last local date."}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 5000, default: 1000}, description: "The size of a page."}
       responses:
         "200":
           description: Bookings, holds and amendments, of open and closed periods, for as long as their answers are kept.
@@ -65,15 +66,16 @@ paths:
   /v1/networks/{network}/periods:
     parameters: [{$ref: "#/components/parameters/network"}]
     get:
+      description: It lists the open periods, the scheduled ones that are on sale, and the closed ones whose answers are still kept.
       operationId: listPeriods
-      summary: Open periods, scheduled ones on sale, and closed ones whose answers are still kept
+      summary: List periods with their sales
       tags: [periods]
       x-role: read
       parameters:
-        - {name: status, in: query, schema: {enum: [all, open, closed], default: all}}
-        - {name: order, in: query, schema: {enum: [asc, desc], default: asc}, description: By id.}
-        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
-        - {name: after, in: query, schema: {type: string}, description: The field next of the page before.}
+        - {name: status, in: query, schema: {enum: [all, open, closed], default: all}, description: "Only the periods in this state."}
+        - {name: order, in: query, schema: {enum: [asc, desc], default: asc}, description: "The order of the ids."}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}, description: "The size of a page."}
+        - {name: after, in: query, schema: {type: string}, description: "To get the next page, send the `next` of the last one."}
       responses:
         "200":
           description: One page. It may be shorter than the limit and still not be the last.
@@ -84,14 +86,14 @@ paths:
                 required: [periods, next]
                 properties:
                   periods: {type: array, items: {$ref: "#/components/schemas/PeriodSummary"}}
-                  next: {type: [string, "null"]}
+                  next: {type: [string, "null"], description: "What to send as `after` to get the next page. It is null on the last page."}
         default: {$ref: "#/components/responses/Problem"}
 
   /v1/networks/{network}/periods/{period}:
     parameters: [{$ref: "#/components/parameters/network"}, {$ref: "#/components/parameters/period"}]
     get:
       operationId: getPeriod
-      summary: A period's books, with the limits and capacities in force
+      summary: Read a period's sales, with the limits and capacities in force
       tags: [periods]
       x-role: read
       responses:
@@ -104,12 +106,12 @@ paths:
     parameters: [{$ref: "#/components/parameters/network"}]
     get:
       operationId: getRecentDecisions
-      summary: The latest decisions
+      summary: List the latest decisions
       tags: [networks]
       x-role: read
       responses:
         "200":
-          description: Up to 50, newest first, of the last 10,000 records on the network's partition.
+          description: Up to 50 decisions, newest first. They are taken from the last 10,000 records on the network's partition.
           content:
             application/json:
               schema:
@@ -122,21 +124,21 @@ paths:
                       allOf: [{$ref: "#/components/schemas/Decision"}]
                       required: [at]
                       properties:
-                        at: {type: string, format: date-time}
+                        at: {type: string, format: date-time, description: "When it was decided."}
         default: {$ref: "#/components/responses/Problem"}
 
   /v1/networks/{network}/alerts:
     parameters: [{$ref: "#/components/parameters/network"}]
     get:
       operationId: getAlerts
-      summary: What needs attention, a stop of all sales first and then the most revenue
+      summary: List what needs attention
       tags: [analysis]
       x-role: read
       parameters:
-        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 5000, default: 100}}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 5000, default: 100}, description: "The most alerts to list."}
       responses:
         "200":
-          description: Those of all periods that are open, overridden or scheduled within the horizon, and of the network.
+          description: The alerts of the network, and of each period that is open, overridden or scheduled within the horizon.
           content: {application/json: {schema: {$ref: "#/components/schemas/Alerts"}}}
         default: {$ref: "#/components/responses/Problem"}
 
@@ -144,16 +146,16 @@ paths:
     parameters: [{$ref: "#/components/parameters/network"}]
     get:
       operationId: getResults
-      summary: Closed periods beside what their controls expected
+      summary: Compare closed periods with what was expected
       tags: [analysis]
       x-role: read
       parameters:
-        - {name: from, in: query, schema: {type: string, format: date}}
-        - {name: to, in: query, schema: {type: string, format: date}}
-        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 5000, default: 200}}
+        - {name: from, in: query, schema: {type: string, format: date}, description: "The first local date."}
+        - {name: to, in: query, schema: {type: string, format: date}, description: "The last local date."}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 5000, default: 200}, description: "The most periods to list."}
       responses:
         "200":
-          description: The latest, in the order in which they end. They outlast their answers.
+          description: The latest periods, in the order in which they end. Results are still there after a period's answers have been dropped.
           content: {application/json: {schema: {$ref: "#/components/schemas/Results"}}}
         default: {$ref: "#/components/responses/Problem"}
 
@@ -161,12 +163,12 @@ paths:
     parameters: [{$ref: "#/components/parameters/network"}, {$ref: "#/components/parameters/period"}]
     get:
       operationId: getRefusals
-      summary: The bookings that were refused in a period
+      summary: List the bookings that were rejected in a period
       tags: [analysis]
       x-role: read
       responses:
         "200":
-          description: Up to 1,000 of its first 5,000 ids, for as long as its answers are kept.
+          description: Up to 1,000 rejections, from among the period's first 5,000 ids. They are there for as long as its answers are kept.
           content: {application/json: {schema: {$ref: "#/components/schemas/Refusals"}}}
         default: {$ref: "#/components/responses/Problem"}
 
@@ -185,18 +187,18 @@ components:
       required: [id, limit, manual, used, demand, cancelled, noShows]
       properties:
         id: {type: string}
-        limit: {type: [integer, "null"]}
+        limit: {type: [integer, "null"], description: "The booking limit in force, or null if there is none."}
         manual: {type: boolean, description: The limit was set by an override.}
         used: {type: number, description: What counts against the limit. Cargo counts by its size.}
         demand: {type: integer, description: "Units asked for, accepted or not."}
-        cancelled: {type: integer}
-        noShows: {type: integer}
+        cancelled: {type: integer, description: "The units that were cancelled."}
+        noShows: {type: integer, description: "The units that did not arrive."}
 
     PeriodSummary:
       allOf: [{$ref: "#/components/schemas/PeriodHeading"}]
       required: [overridden, sold, revenue, fullest]
       properties:
-        overridden: {type: boolean}
+        overridden: {type: boolean, description: "True if the period has overrides."}
         sold: {type: [integer, "null"], description: "Null in the calendar for a past period whose sales are not known, as is the revenue."}
         revenue: {type: [number, "null"], description: "Fares accepted, less refunds. Once show-ups are known, less penalties too, unless the period was loaded."}
         fullest: {$ref: "#/components/schemas/ResourceBooks", description: "Of a room type, sold here is the guests that it has after upgrades."}
@@ -214,7 +216,7 @@ components:
       required: [wouldReject, wouldAccept]
       properties:
         wouldReject: {type: integer, description: Requests that only the old system accepted.}
-        wouldAccept: {type: integer, description: Requests that only Bookgate would have.}
+        wouldAccept: {type: integer, description: "Requests that only Bookgate would have accepted."}
     DifferingRequest:
       type: object
       required: [period, id, changeId, actual, reason, worth]
@@ -225,7 +227,7 @@ components:
         parts:
           type: array
           description: What it asked for, unless it is a stay.
-          items: {type: object, properties: {period: {type: string}, class: {type: string}, quantity: {type: integer}}}
+          items: {type: object, properties: {period: {type: string, description: "The period's id."}, class: {type: string}, quantity: {type: integer}}}
         roomType: {type: string}
         arrival: {type: string, format: date}
         nights: {type: integer}
@@ -240,8 +242,8 @@ components:
       allOf: [{$ref: "#/components/schemas/Differences"}]
       required: [actual, advice]
       properties:
-        actual: {type: object, required: [sold, revenue], properties: {sold: {type: integer}, revenue: {type: number}}}
-        advice: {$ref: "#/components/schemas/Comparison/properties/actual"}
+        actual: {type: object, required: [sold, revenue], properties: {sold: {type: integer}, revenue: {type: number}}, description: "What the old system sold and earned."}
+        advice: {$ref: "#/components/schemas/Comparison/properties/actual", description: "What Bookgate's advice would have sold and earned."}
     CalendarRow:
       allOf: [{$ref: "#/components/schemas/PeriodSummary"}]
       required: [source, scheduled, onSale, stopped, overrides, load, offer, pickup, pace, forecast, alerts]
@@ -249,7 +251,7 @@ components:
         source:
           description: Null for a past period whose sales are not known.
           anyOf: [{$ref: "#/components/schemas/Source"}, {type: "null"}]
-        scheduled: {type: boolean}
+        scheduled: {type: boolean, description: "True if the period is in the schedule."}
         onSale: {type: boolean, description: "It takes bookings now, if it has room."}
         stopped: {type: boolean, description: "It has not closed, and an override stops all its sales."}
         overrides: {$ref: "#/components/schemas/OverridesIfAny"}
@@ -294,7 +296,7 @@ components:
       required: [kind, text, atStake]
       properties:
         kind: {type: string, examples: [fast, slow, oversold, empty, stopped, stale]}
-        text: {type: string}
+        text: {type: string, description: "What is wrong, in words."}
         atStake:
           type: number
           description: >-
@@ -316,7 +318,7 @@ components:
       type: object
       required: [period, source, sold, load, oversoldBy, revenue, expectedRevenue, demand, expectedDemand]
       properties:
-        period: {type: string}
+        period: {type: string, description: "The period's id."}
         source: {$ref: "#/components/schemas/Source"}
         sold: {type: integer}
         load: {type: [number, "null"], description: Null if anything was sold on a capacity of 0.}
@@ -341,8 +343,8 @@ components:
         periods: {type: array, items: {$ref: "#/components/schemas/Result"}}
         complete: {type: boolean, description: False if earlier periods were left out.}
         unknown: {type: integer, description: "Closed periods among these that are not listed, since their sales are not known."}
-        revenue: {$ref: "#/components/schemas/Accuracy"}
-        demand: {$ref: "#/components/schemas/Accuracy"}
+        revenue: {$ref: "#/components/schemas/Accuracy", description: "How well the revenue was forecast."}
+        demand: {$ref: "#/components/schemas/Accuracy", description: "How well the demand was forecast."}
     Refusals:
       type: object
       required: [refusals, complete]

@@ -3,14 +3,15 @@ paths:
   /v1/networks/{network}/periods/{period}/bookings:
     parameters: [{$ref: "#/components/parameters/network"}, {$ref: "#/components/parameters/period"}]
     get:
+      description: The list includes return trips and moved bookings that were made under another period.
       operationId: listBookings
-      summary: All bookings that hold space in a period, whichever period they are known by
+      summary: List the bookings that have space in a period
       tags: [periods]
       x-role: read
       parameters:
-        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 50000}, description: "By default 1,000, or as CSV 50,000."}
-        - {name: after, in: query, schema: {type: string}, description: The field next of the page before.}
-        - {name: format, in: query, schema: {enum: [json, csv]}, description: "By default as the Accept header says, or else JSON."}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 50000}, description: "The size of a page. The default is 1,000, or 50,000 for CSV."}
+        - {name: after, in: query, schema: {type: string}, description: "To get the next page, send the `next` of the last one."}
+        - {name: format, in: query, schema: {enum: [json, csv]}, description: "The default is what the Accept header asks for, or else JSON."}
       responses:
         "200":
           description: One page. If there is another, the Link header leads to it.
@@ -22,12 +23,12 @@ paths:
                 required: [bookings, next]
                 properties:
                   bookings: {type: array, items: {$ref: "#/components/schemas/Booking"}}
-                  next: {type: [string, "null"]}
+                  next: {type: [string, "null"], description: "What to send as `after` to get the next page. It is null on the last page."}
         default: {$ref: "#/components/responses/Problem"}
     post:
       operationId: book
       summary: Ask for a booking
-      description: The same id again gets its first answer, with repeat set. The field force takes the admin role.
+      description: If you send the same booking again, you get its first answer with `repeat` set.
       tags: [selling]
       x-role: sell
       requestBody:
@@ -47,7 +48,7 @@ paths:
       - $ref: "#/components/parameters/id"
     get:
       operationId: getBooking
-      summary: A booking as it stands now
+      summary: Look up a booking
       tags: [selling]
       x-role: read
       responses:
@@ -58,7 +59,7 @@ paths:
     patch:
       operationId: amend
       summary: Change or move a booking
-      description: Only an increase is judged, and a rejection keeps the original. The field force takes the admin role.
+      description: Only an increase is judged. If it is rejected, the booking stays as it was.
       tags: [selling]
       x-role: sell
       requestBody:
@@ -86,8 +87,9 @@ paths:
       - $ref: "#/components/parameters/period"
       - $ref: "#/components/parameters/id"
     post:
+      description: You can report it before or after the period closes.
       operationId: reportNoShow
-      summary: Report that a booking did not arrive, before or after the close
+      summary: Report that a booking did not arrive
       tags: [selling]
       x-role: sell
       requestBody: {$ref: "#/components/requestBodies/Stamp"}
@@ -98,8 +100,9 @@ paths:
   /v1/networks/{network}/periods/{period}/offers:
     parameters: [{$ref: "#/components/parameters/network"}, {$ref: "#/components/parameters/period"}]
     post:
+      description: This is for shadow mode. Give the cheapest fare of a ladder that the old system has on sale from now on.
       operationId: reportOffer
-      summary: In shadow mode, report the cheapest fare of a ladder that the old system offers from now on
+      summary: Report the fare that the old system offers
       tags: [selling]
       x-role: sell
       requestBody:
@@ -110,7 +113,7 @@ paths:
               allOf: [{$ref: "#/components/schemas/Stamp"}]
               required: [ladder]
               properties:
-                ladder: {$ref: "#/components/schemas/Request/properties/ladder"}
+                ladder: {$ref: "#/components/schemas/Request/properties/ladder", description: The ladder whose fare is on offer.}
                 class: {$ref: "#/components/schemas/Request/properties/class"}
                 fare: {$ref: "#/components/schemas/Request/properties/fare"}
                 closed: {$ref: "#/components/schemas/Request/properties/closed"}
@@ -146,7 +149,7 @@ paths:
       - $ref: "#/components/parameters/id"
     get:
       operationId: getHold
-      summary: A hold as it stands now
+      summary: Look up a hold
       tags: [selling]
       x-role: read
       responses:
@@ -155,8 +158,9 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Booking"}}}
         default: {$ref: "#/components/responses/Problem"}
     delete:
+      description: A hold that has been confirmed is a booking, and stays.
       operationId: release
-      summary: Give a hold up, unless it has been confirmed
+      summary: Release a hold
       tags: [selling]
       x-role: sell
       requestBody: {$ref: "#/components/requestBodies/Stamp"}
@@ -171,7 +175,7 @@ paths:
       - $ref: "#/components/parameters/id"
     post:
       operationId: confirm
-      summary: Make a hold the booking of its id
+      summary: Confirm a hold, which makes it a booking with the same id
       tags: [selling]
       x-role: sell
       requestBody: {$ref: "#/components/requestBodies/Confirmation"}
@@ -182,26 +186,27 @@ paths:
   /v1/networks/{network}/availability:
     parameters: [{$ref: "#/components/parameters/network"}]
     get:
+      description: It covers up to 3,000 periods, or fewer in a large network. Without a schedule it lists every date, or the departure times that have had a request.
       operationId: search
-      summary: What would be accepted now, in each period of some dates
+      summary: Search some dates for what is on sale
       tags: [selling]
       x-role: read
       parameters:
-        - {name: from, in: query, required: true, schema: {type: string, format: date}}
-        - {name: to, in: query, required: true, schema: {type: string, format: date}, description: At most 366 days later.}
+        - {name: from, in: query, required: true, schema: {type: string, format: date}, description: "The first local date."}
+        - {name: to, in: query, required: true, schema: {type: string, format: date}, description: "The last local date, at most 366 days after the first."}
         - {name: quantity, in: query, schema: {type: integer, minimum: 1, default: 1}, description: The size of the party.}
-        - {name: If-None-Match, in: header, schema: {type: string}}
+        - {name: If-None-Match, in: header, schema: {type: string}, description: "The ETag of an earlier answer. If nothing has changed since then, the answer is a 304."}
       responses:
         "200":
-          description: From one commit, in the order in which the periods end. It has an ETag.
+          description: The periods in the order in which they end, all as of the same moment. The answer has an ETag.
           content:
             application/json:
               schema:
                 type: object
                 oneOf: [{required: [periods]}, {required: [nights]}]
                 properties:
-                  nights: {$ref: "#/components/schemas/Nights/properties/nights", description: "In place of periods, where stays are sold."}
-                  periods: {type: array, items: {$ref: "#/components/schemas/Availability"}}
+                  nights: {$ref: "#/components/schemas/Nights/properties/nights", description: "A hotel has these in place of `periods`."}
+                  periods: {type: array, items: {$ref: "#/components/schemas/Availability"}, description: "What each period has on sale."}
         "304": {description: Nothing has changed.}
         default: {$ref: "#/components/responses/Problem"}
 
@@ -209,16 +214,16 @@ paths:
     parameters: [{$ref: "#/components/parameters/network"}, {$ref: "#/components/parameters/period"}]
     get:
       operationId: getAvailability
-      summary: What would be accepted now
+      summary: See what is on sale in one period
       tags: [selling]
       x-role: read
       parameters:
-        - {name: daysBefore, in: query, schema: {type: number}, description: "The time left, as in a booking."}
-        - {name: at, in: query, schema: {type: string, format: date-time}}
+        - {name: daysBefore, in: query, schema: {type: number}, description: "Answer as if this many days were left until the period ends."}
+        - {name: at, in: query, schema: {type: string, format: date-time}, description: "Answer as if the customer asked at this time."}
         - {name: quantity, in: query, schema: {type: integer, minimum: 1, default: 1}, description: The size of the party.}
       responses:
         "200":
-          description: From committed state. A period that has not opened has its whole capacity.
+          description: What would be accepted now. A period that has had no request has its whole capacity.
           content: {application/json: {schema: {$ref: "#/components/schemas/Availability"}}}
         default: {$ref: "#/components/responses/Problem"}
 
@@ -243,6 +248,7 @@ paths:
 components:
   schemas:
     Stamp:
+      description: When a request was made, and your own reference for it.
       type: object
       properties:
         at: {$ref: "#/components/schemas/Request/properties/at"}
@@ -250,6 +256,7 @@ components:
         correlationId: {$ref: "#/components/schemas/Request/properties/correlationId"}
 
     Content:
+      description: What is booked.
       type: object
       properties:
         class: {$ref: "#/components/schemas/Request/properties/class"}
@@ -259,6 +266,7 @@ components:
         volume: {$ref: "#/components/schemas/Request/properties/volume"}
 
     BookingBody:
+      description: A booking names a `class`, or a `ladder` with a `maxFare`, or `parts`.
       allOf: [{$ref: "#/components/schemas/Content"}, {$ref: "#/components/schemas/Stamp"}]
       required: [id]
       oneOf: [{required: [class]}, {required: [ladder, maxFare]}, {required: [parts]}]
@@ -283,12 +291,12 @@ components:
       allOf: [{$ref: "#/components/schemas/Content"}]
       required: [network, period, id, status, outcome, reason, limitsVersion]
       properties:
-        network: {type: string}
-        period: {type: string}
-        id: {type: string}
-        status: {enum: [accepted, rejected, cancelled, no-show, held, confirmed, released, expired], description: The last four are those of holds.}
+        network: {type: string, description: "The network's id."}
+        period: {type: string, description: "The period's id."}
+        id: {type: string, description: "The booking's id."}
+        status: {enum: [accepted, rejected, cancelled, no-show, held, confirmed, released, expired], description: "Its state now. The last four are those of holds."}
         expiresAt: {$ref: "#/components/schemas/Decision/properties/expiresAt"}
-        outcome: {enum: [accepted, rejected], description: Of the booking when it was first asked for.}
+        outcome: {enum: [accepted, rejected], description: "The answer when the booking was first asked for."}
         reason: {$ref: "#/components/schemas/Decision/properties/reason"}
         limitsVersion: {$ref: "#/components/schemas/Decision/properties/limitsVersion"}
         ladder: {$ref: "#/components/schemas/Decision/properties/ladder"}
@@ -302,33 +310,33 @@ components:
       required: [available, sold]
       properties:
         available: {type: integer, minimum: 0, description: The largest quantity that would be accepted now.}
-        sold: {type: integer, minimum: 0, description: Units on the books.}
-        fare: {type: number, description: Of a unit in this period.}
-        reason: {type: string, description: Why the party would be refused. Absent if it would not.}
-        held: {type: integer, description: Units on hold. Absent if there are none.}
+        sold: {type: integer, minimum: 0, description: "The units on the books."}
+        fare: {type: number, description: "The price of one unit in this period."}
+        reason: {type: string, description: "Why a party of that size would be rejected. It is absent if the party would be accepted."}
+        held: {type: integer, description: "The units on hold. It is absent if there are none."}
 
     Load:
       type: object
       required: [sold, oversoldBy]
       properties:
-        sold: {$ref: "#/components/schemas/Space"}
+        sold: {$ref: "#/components/schemas/Space", description: "What is on the books."}
         oversoldBy: {$ref: "#/components/schemas/Space", description: "What is on the books beyond capacity, and cannot be upgraded."}
 
     Availability:
       allOf: [{$ref: "#/components/schemas/PeriodHeading"}]
       required: [classes, resources]
       properties:
-        classes: {type: object, additionalProperties: {$ref: "#/components/schemas/ClassAvailability"}}
-        resources: {type: object, additionalProperties: {$ref: "#/components/schemas/Load"}}
+        classes: {type: object, additionalProperties: {$ref: "#/components/schemas/ClassAvailability"}, description: "What each fare class has on sale."}
+        resources: {type: object, additionalProperties: {$ref: "#/components/schemas/Load"}, description: "How full each resource is."}
         ladders: {$ref: "#/components/schemas/FaresOnOffer"}
 
     FaresOnOffer:
       type: object
-      description: By ladder, its cheapest open fare. Absent if the network has no ladders.
+      description: The cheapest open fare of each ladder. It is absent if the network has no ladders.
       additionalProperties:
         type: object
         required: [class, fare, available]
         properties:
           class: {type: [string, "null"], description: Null if no fare is open.}
-          fare: {type: [number, "null"]}
+          fare: {type: [number, "null"], description: "The price of one unit in that class."}
           available: {type: integer, description: The largest quantity that would be sold at that fare.}

@@ -3,7 +3,7 @@ paths:
   /v1/caller:
     get:
       operationId: getCaller
-      summary: The name and role of the token that was sent
+      summary: Read the name and role of your token
       tags: [service]
       x-role: read
       responses:
@@ -15,15 +15,15 @@ paths:
                 type: object
                 required: [name, named, role]
                 properties:
-                  name: {type: [string, "null"]}
+                  name: {type: [string, "null"], description: "The token's name."}
                   named: {type: boolean, description: "Whether the token file names the token. If not, a change is recorded with the name that it gives in by."}
-                  role: {enum: [read, sell, admin]}
+                  role: {enum: [read, sell, admin], description: "What the token may do."}
         default: {$ref: "#/components/responses/Problem"}
 
   /metrics:
     get:
       operationId: getMetrics
-      summary: Metrics for Prometheus
+      summary: Read the metrics, for Prometheus
       tags: [service]
       x-role: read
       responses:
@@ -32,8 +32,9 @@ paths:
 
   /health/live:
     get:
+      description: A 503 means that it needs a restart.
       operationId: getLiveness
-      summary: A 503 means that the process needs a restart
+      summary: Check that the process is alive
       tags: [service]
       x-role: none
       security: []
@@ -43,8 +44,9 @@ paths:
 
   /health/ready:
     get:
+      description: It is ready once it decides requests for the networks that it was started with, under their first controls.
       operationId: getReadiness
-      summary: Whether the networks named at the start are being decided, under their first controls
+      summary: Check that the server is ready
       tags: [service]
       x-role: none
       security: []
@@ -55,7 +57,7 @@ paths:
   /openapi.json:
     get:
       operationId: getOpenApi
-      summary: This document
+      summary: Read the OpenAPI document
       tags: [service]
       x-role: none
       security: []
@@ -66,7 +68,7 @@ paths:
   /:
     get:
       operationId: getConsole
-      summary: The console
+      summary: Open the console
       tags: [service]
       x-role: none
       security: []
@@ -78,7 +80,7 @@ paths:
     parameters: [{name: file, in: path, required: true, schema: {type: string}}]
     get:
       operationId: getConsoleFile
-      summary: A file that the console loads
+      summary: Read a file of the console
       tags: [service]
       x-role: none
       security: []
