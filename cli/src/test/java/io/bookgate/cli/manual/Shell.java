@@ -31,7 +31,10 @@ final class Shell implements AutoCloseable {
         Path launcher = home.resolve(HOME == null ? "cli/src/dist/libexec/start-java" : "bookgate");
         Path script = Files.writeString(folder.resolve("bookgate"), """
                 #!/bin/sh
-                case $1 in load | simulate | audit) export BOOKGATE_BOOTSTRAP_SERVERS=127.0.0.1:%s ;; esac
+                case $* in
+                  *--bootstrap-servers*) ;;
+                  load* | simulate* | audit*) set -- "$@" --bootstrap-servers 127.0.0.1:%s ;;
+                esac
                 exec '%s' "$@"
                 """.formatted(kafka, launcher));
         assertThat(script.toFile().setExecutable(true)).isTrue();
