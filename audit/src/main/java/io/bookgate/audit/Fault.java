@@ -18,7 +18,7 @@ public record Fault(
         OVERSOLD,
         /** A booking took a class, or a hotel's product, past its limit. */
         OVER_LIMIT,
-        /** A ladder sold a dearer fare than its customer would pay. */
+        /** A ladder sold a higher fare than its customer would pay. */
         OVER_MAX_FARE,
         /** A cancellation or an amendment does not match what was on the books. */
         WRONG_RELEASE,

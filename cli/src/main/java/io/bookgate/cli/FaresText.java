@@ -8,7 +8,7 @@ import io.bookgate.simulator.report.RateWords;
 import java.io.PrintWriter;
 import java.util.List;
 
-/** The first rows of a sheet of fares. */
+/** Prints the first rows of a sheet of recommended fares. */
 final class FaresText {
     /** What fits one screen. */
     private static final int ROWS = 40;

@@ -17,7 +17,8 @@ import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The network on which simulated customers book: a new one, or one that an earlier simulation made and has to itself.
+ * The network on which simulated customers book. It is either new, or was made by an earlier simulation and has been
+ * used for nothing else.
  *
  * @param firstDay the first date that has not been sold, for a network that has departures
  */

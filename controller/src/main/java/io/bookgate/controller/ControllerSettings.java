@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * How to run a controller. Start from {@link #builder}.
  *
  * @param kafka client properties, {@code bootstrap.servers} among them; Kafka Streams settings are taken too
- * @param stateDir holds the local copy of the state. It can be rebuilt from Kafka, but restarts are quick if it lasts
+ * @param stateDir holds the local copy of the state. It can be rebuilt from Kafka, but restarts are quick if it is kept
  * @param instanceId unique among running instances and the same after a restart; null for one kept in the state folder
  * @param httpPort 0 for any free port
  * @param advertisedHost where other instances reach this one; null to work it out from {@code httpHost}
@@ -29,7 +29,8 @@ import org.jspecify.annotations.Nullable;
  * @param threads of the gate
  * @param standbys how many other instances keep a warm copy of each of the gate's partitions
  * @param networks published at start, but for those that an earlier start was given
- * @param clock for reports, metrics, signatures and the checks of a network. The gate and the updater go by Kafka Streams' own, which dates their records
+ * @param clock for reports, metrics, signatures and the checks of a network. The gate and the updater go by Kafka
+ *     Streams' own, which dates their records
  */
 public record ControllerSettings(
         Map<String, Object> kafka,

@@ -10,7 +10,7 @@ import org.slf4j.LoggerFactory;
 final class UpdaterRestarts implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(UpdaterRestarts.class);
     private static final Duration FIRST_PAUSE = Duration.ofSeconds(5);
-    /** Each start takes CPU from the gate, so an error that lasts is tried ever less often. */
+    /** Each start takes CPU from the gate, so the wait between starts grows while an error persists. */
     private static final Duration LONGEST_PAUSE = Duration.ofMinutes(10);
     /** What a runner allows itself for closing. */
     private static final Duration CLOSING = Duration.ofSeconds(15);

@@ -18,8 +18,8 @@ public final class Optimizer {
     }
 
     /**
-     * The controls that a history teaches: first those of any seasons, and last the network's own. The same arguments
-     * give the same controls.
+     * Learns controls from a history: first those of any seasons, and last the network's own. The same arguments give
+     * the same controls.
      *
      * @param history one aggregate per period, oldest first
      */

@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
  * fare} and {@code penalty} are per chargeable weight, and are written as {@code rate} and {@code penaltyRate}.
  *
  * @param penalty the cost of denying one booked unit service
- * @param showUp the share of those on the books at close who arrive: a starting belief
+ * @param showUp the share of those on the books at close who arrive: a first estimate
  * @param refund the share of the fare that is returned on a cancellation or a no-show
  * @param routes alternatives, each a list of resource ids
- * @param demand a starting belief about one period's demand
+ * @param demand a first estimate of one period's demand
  * @param salesEnd in place of the network's; negative if the class is on sale past its period's end
  */
 public record BookingClass(

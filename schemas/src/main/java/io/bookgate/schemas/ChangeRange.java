@@ -24,7 +24,7 @@ public record ChangeRange(
         weekdays = List.copyOf(weekdays);
     }
 
-    /** Of one period or, with null, of the whole network. */
+    /** The range of one period, or of the whole network if the period is null. */
     public static ChangeRange of(@Nullable String period) {
         return new ChangeRange(period, null, null, List.of(), null);
     }

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param daysBefore the exact time left when each step starts, falling. The last step ends with the period
  * @param lumpiness the variance of a factor of mean 1 that scales all classes of a period together
- * @param persistence how much of a period's lead lasts into its later demand, from -1 to 1; 0 if that is not known
+ * @param persistence how much of a period's lead carries over into its later demand, from -1 to 1; 0 if that is not
+ *     known
  * @param classes by id. One that is left out expects nothing
  * @param ladders by id, where customers move between departures or ladders
  * @param priced what rates are recommended from, where bookings run over several periods

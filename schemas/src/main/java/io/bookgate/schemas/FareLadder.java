@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * One product at several fares. A customer buys the cheapest that is open, or leaves.
  *
  * @param classes the ids of its classes, in any order
- * @param demand a starting belief about one period's customers
+ * @param demand a first estimate of one period's customers
  * @param market ladders that name the same one are alternatives for the same customers
  */
 public record FareLadder(
@@ -26,7 +26,7 @@ public record FareLadder(
         }
     }
 
-    /** A ladder about whose customers nothing is believed. */
+    /** A ladder with no stated demand. */
     public static FareLadder of(String id, String... classes) {
         return new FareLadder(id, List.of(classes), null, null);
     }

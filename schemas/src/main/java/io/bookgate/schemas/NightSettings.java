@@ -20,7 +20,7 @@ public record NightSettings(
         @Nullable Integer ceiling,
         @JsonUnwrapped Overrides.Night night) {
 
-    /** As an error lists them. */
+    /** The names of the settings, as an error message lists them. */
     public static final String FIELDS =
             "rooms, ceiling, closedToArrival, minNights, stopSale, name, demandFactor, rate, minRate and maxRate";
 

@@ -1,6 +1,6 @@
 package io.bookgate.schemas;
 
-/** A way to turn beliefs about demand into controls. */
+/** A way to turn a forecast of demand into controls. */
 public enum Policy implements Word {
     MSG,
     RSG,

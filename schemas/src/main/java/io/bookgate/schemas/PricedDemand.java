@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The runs that begin with a period if its usual rates are asked and nobody is turned away, and how they answer to
- * other rates. No decision depends on it.
+ * The demand for multi-period bookings (runs) that begin in a period, at its usual rates and with nobody turned away,
+ * and how that demand responds to other rates. No decision depends on it.
  *
- * @param elasticity the percent of this period's bookings that 1% more than the usual rate would lose
+ * @param elasticity the percentage of this period's bookings that a rate 1% above the usual one would lose
  * @param fallen the share by which the usual rates lie below those of the same time in an earlier year
- * @param shares by span of time left, from the last day on, the share of the demand that comes in it
- * @param runs by class
+ * @param shares the share of the demand that comes in each interval of time left, starting from the last day
+ * @param runs the demand by class
  */
 public record PricedDemand(
         @JsonProperty(required = true) Response response,
@@ -31,7 +31,7 @@ public record PricedDemand(
     }
 
     /**
-     * What is known of the whole network's answer to its rates.
+     * What is known of the whole network's response to its rates.
      *
      * @param elasticity at an ordinary time of year
      * @param doubt its standard error

@@ -7,7 +7,7 @@ import io.bookgate.schemas.PeriodIds;
 import java.util.Collection;
 import java.util.List;
 
-/** Reads one network's books, wherever they are kept. Two reads may be of different moments. */
+/** Reads one network's bookings and counters, wherever they are kept. Two reads may see different moments. */
 public interface BooksReader {
     /** A report's page ends early once it has read this many counters. */
     int PAGE_COUNTERS = 100_000;
@@ -26,7 +26,7 @@ public interface BooksReader {
 
     List<String> openPeriods();
 
-    /** Those whose counters have not been freed yet. */
+    /** The closed periods whose counters have not been freed yet. */
     List<String> closedPeriods();
 
     /** All periods that have ever opened and whose id starts with one of some texts. */

@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * What one class of a period has gained on recent local days, kept as the units that were due as each day began. So it
- * changes with a day's first booking, and not with the others.
+ * One class's pickup in a period on each of the last few local days. It is stored as the units that were due at the
+ * start of each day, so only a day's first booking changes it.
  *
  * @param latest the last day with a change, counted from 1970
  * @param units for the morning of that day, and then for the mornings before it

@@ -11,8 +11,9 @@ import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 
 /**
- * Keeps what was worked out for a period while its terms and its counters are the very same objects, which the gate
- * hands out until a commit changes them, and while the same neighbours are gone. It keeps no terms or counters alive.
+ * Caches a result that was computed for a period. The result is valid while the period's terms and counters are the
+ * same objects, and the same neighbours are unavailable. The gate hands out the same objects until a commit changes
+ * them. The cache does not keep terms or counters from being garbage collected.
  */
 public final class PeriodMemo<T> {
     private static final int MOST_BYTES = 8 << 20;
@@ -29,7 +30,7 @@ public final class PeriodMemo<T> {
             long moment,
             T answer) {}
 
-    /** With a measure of an answer in bytes. */
+    /** Takes a function that gives the size of a cached result in bytes. */
     public PeriodMemo(ToIntFunction<T> size) {
         this.size = size;
     }

@@ -59,7 +59,7 @@ public record PeriodView(
     private static final PeriodView UNOPENED =
             new PeriodView("", PeriodStatus.UNOPENED, Map.of(), Map.of(), new KeyedValues(), Map.of());
 
-    /** So many spells and arrivals take the heap of one counter. */
+    /** This many spells and arrivals take as much memory as one counter. */
     private static final int LOGGED_PER_COUNTER = 16;
 
     /** The counters of the network's classes and resources, safe from later changes to the ledger. */
@@ -123,7 +123,7 @@ public record PeriodView(
                 + others.keys().size();
     }
 
-    /** The same for one tally, with its log of offers. */
+    /** The memory that one tally takes with its log of offers, measured in counters. */
     public static int weight(Tally tally) {
         return 1 + (tally.offered().spells().size() + tally.offered().arrivals().size()) / LOGGED_PER_COUNTER;
     }

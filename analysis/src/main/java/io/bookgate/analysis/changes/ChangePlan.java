@@ -18,10 +18,10 @@ import io.bookgate.schemas.SettingPaths;
 import java.util.stream.Stream;
 import static java.util.Objects.requireNonNullElse;
 /**
- * A change that may be made.
+ * A change that has been checked for conflicts, and is ready to be published.
  *
- * @param edits those that are still to be made; empty if everything is so already
- * @param overrides what the periods of those edits are then to have. One with no setting is to be removed
+ * @param edits the edits that are still to be made; empty if there is nothing left to do
+ * @param overrides the overrides that the edited periods will have. One with no setting is to be removed
  */
 public record ChangePlan(ChangeNote note, List<SettingEdit> edits, List<Overrides> overrides, List<String> skipped) {
 
@@ -41,8 +41,9 @@ public record ChangePlan(ChangeNote note, List<SettingEdit> edits, List<Override
     }
 
     /**
-     * Of a new change, or of the rest of one that was cut short. It is refused if it would replace what someone has set
-     * since the moment {@code seen}, since its own first part or, for an undo, since the change that it undoes.
+     * Plans a new change, or the rest of one that was interrupted. It is refused if it would replace a value that
+     * someone has set since the moment {@code seen}. The rest of a change must not replace what was set since its first
+     * part, nor an undo what was set since the change that it undoes.
      */
     public static ChangePlan of(ChangeHistory history, ChangeNote asked, ChangeDraft draft, @Nullable String seen) {
         RecordedChange begun = history.find(asked.id());

@@ -8,7 +8,10 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import io.bookgate.schemas.SettingPaths;
 import io.bookgate.inventory.network.Timetable;
-/** Tells which settings can no longer matter. It reads the lists of periods when it is first asked, and no counters. */
+/**
+ * Tells which settings no longer matter because their periods have closed. It reads the lists of periods when it is
+ * first asked, and reads no counters.
+ */
 final class ClosedPeriods {
     private final BooksReader books;
     private final Timetable timetable;

@@ -4,7 +4,7 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import io.bookgate.schemas.Overrides;
-/** The value of one setting, as {@link Overrides#settings} has it, and who gave it. */
+/** The value of one setting, as {@link Overrides#settings} has it, and who set it. */
 public record SignedValue(Object value, Overrides.Signature signature) {
     static @Nullable Object valueOf(@Nullable SignedValue signed) {
         return signed == null ? null : signed.value;

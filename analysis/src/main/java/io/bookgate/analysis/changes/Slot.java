@@ -3,7 +3,7 @@ package io.bookgate.analysis.changes;
 import org.jspecify.annotations.Nullable;
 import io.bookgate.inventory.network.Timetable;
 /**
- * One setting of one period, whatever its spelling.
+ * Identifies one setting of one period, however the period's id is spelled.
  *
  * @param period its identity; null for the whole network
  */

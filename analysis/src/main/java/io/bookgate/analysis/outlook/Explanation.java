@@ -51,7 +51,10 @@ public final class Explanation {
         };
     }
 
-    /** Those that are gone or, if the fare is closed to keep its customers at dearer ones, those that they would buy. */
+    /**
+     * Names the neighbours that are unavailable or, if the fare is closed to keep its customers at higher fares, the
+     * neighbours that those customers would buy.
+     */
     private String neighbours(int c, boolean forItsCustomers) {
         if (!model.ladders().includes(c)) {
             return "";

@@ -7,7 +7,10 @@ import io.bookgate.inventory.network.Ladders;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-/** How much of what one departure or ladder loses is sold by its market's others, by the nested logit's diversion ratio. */
+/**
+ * The share of the sales lost by one departure or ladder that go to others in its market. This is the nested logit's
+ * diversion ratio.
+ */
 public final class MovingSales {
     private MovingSales() {}
 

@@ -44,7 +44,7 @@ public final class PeriodAlerts {
         model = outlook.model();
     }
 
-    /** The dearest first. */
+    /** The alerts, with the most revenue at stake first. */
     public static List<Alert> of(PeriodOutlook outlook) {
         PeriodAlerts alerts = new PeriodAlerts(outlook);
         boolean selling = outlook.isOnSale() && outlook.hasForecast() && outlook.daysLeft() > 0;

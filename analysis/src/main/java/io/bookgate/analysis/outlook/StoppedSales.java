@@ -15,7 +15,7 @@ public final class StoppedSales {
     private StoppedSales() {}
 
     /**
-     * That of a stop of all sales.
+     * The alert for a stop of all the network's sales.
      *
      * @param exempt how many periods sell on by an override of their own
      * @param atStake the fares of the demand that is still to come in the others

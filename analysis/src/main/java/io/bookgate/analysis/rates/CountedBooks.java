@@ -17,8 +17,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The books of earlier mornings, from a gate's counters. The last week's gains are exact. Further back it knows the
- * gains by span of time left, and takes those within a span to have come evenly. It serves one report.
+ * Reconstructs what was on the books on earlier mornings, from the gate's counters. The last week's pickup is exact.
+ * Older pickup is known only by interval of days before arrival, and is taken to have come evenly within each. An
+ * instance serves one report.
  */
 public final class CountedBooks implements EarlierBooks {
     private final BooksReader books;

@@ -3,7 +3,7 @@ package io.bookgate.analysis.rates;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
-/** How the books stood on earlier mornings. */
+/** What was on the books on earlier mornings. */
 public interface EarlierBooks {
     /** The units of a class, less those cancelled, that a period has gained since a morning of the last week. */
     long gainedSince(LocalDate morning, String period, String classId);

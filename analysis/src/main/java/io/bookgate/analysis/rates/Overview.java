@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
 import io.bookgate.optimizer.pricing.PostedRates;
 import static java.util.Objects.requireNonNull;
 /**
- * A hotel's nights as its manager reads them: what the past ones came to, and how the coming ones stand and what to ask
- * for them.
+ * A hotel's nights as the console shows them: the results of past nights, and the bookings, forecast and recommended
+ * rates of coming ones.
  *
- * @param hasForecast as the {@link RateSheet} has it; false also if all the nights are past
- * @param priceResponse likewise; null if all the nights are past
+ * @param hasForecast as in {@link RateSheet}, and false if all the nights are past
+ * @param priceResponse as in {@link RateSheet}, and null if all the nights are past
  */
 public record Overview(
         LocalDate asOf,

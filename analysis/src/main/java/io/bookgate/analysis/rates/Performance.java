@@ -5,14 +5,14 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import org.jspecify.annotations.Nullable;
 import io.bookgate.analysis.report.Rounded;
 /**
- * How some rooms sell on some nights: one type on one night, or the sum of any number of those. Guests count under the
- * type that they booked. A past night has no pickup, and its forecast is what it came to.
+ * The sales figures, such as ADR and RevPAR, of one room type on one night, or of any sum of those. Guests count under
+ * the type that they booked. A past night has no pickup, and its forecast equals its result.
  *
- * @param rooms those that there are to sell, each once for every night
- * @param sold those on the books, without holds and no-shows
- * @param revenue what those pay, so without the fees of cancellations and the cost of turning guests away
- * @param lastYear the rooms sold at the same lead, 364 days before; null if that is not known
- * @param forecast the rooms that will be slept in if the hotel goes on pricing as it has
+ * @param rooms the room-nights that are available to sell
+ * @param sold the room-nights on the books, without holds and no-shows
+ * @param revenue what the sold rooms pay, without cancellation fees and the cost of walking guests
+ * @param lastYear the rooms sold at the same lead time, 364 days earlier; null if that is not known
+ * @param forecast the rooms that will be occupied if the hotel keeps pricing as it has
  */
 public record Performance(
         long rooms,
@@ -76,7 +76,7 @@ public record Performance(
                 RateRows.cents(forecastRevenue + other.forecastRevenue));
     }
 
-    /** Null where there are no rooms, as are the other figures for each room. */
+    /** The share of rooms sold. Like the other figures per room, it is null if there are no rooms. */
     @JsonProperty
     public @Nullable Number occupancy() {
         return share((double) sold);

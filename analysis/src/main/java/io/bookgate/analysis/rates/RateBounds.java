@@ -9,11 +9,13 @@ import io.bookgate.schemas.Stays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one room type's rate may be on one night. The hotel's own bounds are firm. Caution keeps the rate near the usual
- * one and the last posted one, as far as those allow.
+ * The range in which one room type's rate may be recommended on one night. The hotel's own bounds always hold. Within
+ * them, a narrower range keeps the rate near the usual rate and the last posted one.
  *
- * @param least by the hotel's minimum, or its fixed rate
- * @param lowest the same with caution
+ * @param least the hotel's minimum, or its fixed rate
+ * @param most the hotel's maximum, or its fixed rate
+ * @param lowest the lower end of the narrower range
+ * @param highest the upper end of the narrower range
  */
 record RateBounds(double least, double most, double lowest, double highest, boolean fixed) {
     /** How far the logarithm of a rate may lie below and above the usual one while the price response is a guess. */
@@ -21,10 +23,10 @@ record RateBounds(double least, double most, double lowest, double highest, bool
 
     private static final double UP = 0.18;
 
-    /** How much further once it is known. */
+    /** How much further it may move once the price response has been measured. */
     private static final double WITH_EVIDENCE = 1.3;
 
-    /** With so many days of history, a rate may go half as far. */
+    /** With this many days of history, a rate may go half as far. */
     private static final double SHORT_HISTORY = 28;
 
     /** The most that it moves from the rate that was last posted, as a factor. */

@@ -51,13 +51,13 @@ public final class RateRows {
         return sheet(NightBooks.read(books, Prices.needed(coming(wanted))), wanted, earlier);
     }
 
-    /** Those of some nights that are not before today, or else today's. */
+    /** The wanted nights from today on, or just today if all of them are past. */
     private DateRange coming(DateRange wanted) {
         LocalDate first = wanted.from().isBefore(today) ? today : wanted.from();
         return new DateRange(first, wanted.to().isBefore(first) ? first : wanted.to());
     }
 
-    /** From books that hold all the nights that the prices need. */
+    /** Makes the sheet from books that cover every night that the prices depend on. */
     RateSheet sheet(NightBooks nights, DateRange wanted, EarlierBooks earlier) {
         DateRange range = coming(wanted);
         Rulebook rules = nights.snapshot().rulebook();

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param rows by night, and within a night in the order of the network's room types
  * @param house the totals, by night
- * @param priceResponse a sentence on how guests answer to price, and how well that is known
+ * @param priceResponse a sentence on how guests respond to price, and how well that is known
  * @param hasForecast false while no demand has been learned or stated. The forecast then expects no further booking
  */
 public record RateSheet(LocalDate asOf, List<Row> rows, List<House> house, String priceResponse, boolean hasForecast) {

@@ -6,7 +6,10 @@ import java.util.Comparator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** Keeps a better room type from selling for less. Upgrades say which is better, and otherwise the network's rates do. */
+/**
+ * Keeps a better room type from selling for less than a lesser one. The upgrade paths say which type is better. Where
+ * there are none, the network's rates do.
+ */
 final class TypeOrder {
     private final int[] rising;
     private final double[] ranks;

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What needs attention in a network, ranked by the revenue at stake.
  *
- * @param total the number of alerts, of which only the dearest may be listed
+ * @param total the number of alerts, of which only those with most at stake may be listed
  * @param periods how many were looked at
  */
 public record AlertRanking(List<Entry> alerts, int total, int periods) {

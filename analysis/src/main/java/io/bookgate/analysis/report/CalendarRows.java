@@ -33,7 +33,7 @@ public final class CalendarRows {
     private final PeriodMemo<Outlook> memo =
             new PeriodMemo<>(outlook -> PART_BYTES * (outlook.alerts().size() + (outlook.forecast() == null ? 0 : 1)));
 
-    /** With the overrides that hold for every period. */
+    /** A page of the calendar, with the overrides that apply to every period. */
     public record Page(
             List<Row> periods,
             @Nullable String next,

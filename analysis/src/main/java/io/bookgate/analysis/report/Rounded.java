@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Figures for a report, with no more digits than they deserve. Each is whole where it is whole, and null for infinity. */
+/** Rounds figures for a report. A whole number is written without a fraction, and infinity becomes null. */
 public final class Rounded {
     private Rounded() {}
 

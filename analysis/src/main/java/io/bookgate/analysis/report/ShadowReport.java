@@ -88,7 +88,7 @@ public record ShadowReport(
         return new ShadowReport(network.mode().word(), rows, new Comparison(total), next, caveats(Words.of(network)));
     }
 
-    /** Those of some days, open or closed, or else of one period. */
+    /** The requests on which the advice differed, for one period or for all the periods of some days. */
     public static Disputes disputes(BooksReader reader, DateRange range, @Nullable String only) {
         Timetable timetable = reader.snapshot().model().timetable();
         Set<String> compared = Set.copyOf(reader.comparedPeriods());

@@ -80,7 +80,7 @@ final class ComingRefit {
         return true;
     }
 
-    /** Null if the period will have controls that are published already. */
+    /** What must be solved for a period, or null if the controls that it will have are already published. */
     private Replanner.@Nullable Wanted wanted(PeriodOutlook now) {
         NetworkModel model = snapshot.model();
         String period = now.books().period();

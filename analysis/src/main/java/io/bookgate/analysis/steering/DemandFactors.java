@@ -9,7 +9,9 @@ import io.bookgate.schemas.Overrides;
 import io.bookgate.analysis.outlook.PeriodOutlook;
 import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.analysis.books.Sale;
-/** Notes in a demand factor's signature how far the sale had come when it was set. */
+/**
+ * Records how much time was left when a demand factor was set, since it multiplies only the demand that comes later.
+ */
 public final class DemandFactors {
     private DemandFactors() {}
 

@@ -17,7 +17,10 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Refuses names that a network does not have. The gate passes them over, so a sender who can be told is told here. */
+/**
+ * Refuses names that a network does not have. The gate ignores such names silently, so they are checked here, where the
+ * sender can still be given an error.
+ */
 public final class KnownNames {
     private KnownNames() {}
 

@@ -30,7 +30,7 @@ import java.util.function.UnaryOperator;
 import static java.util.Objects.requireNonNull;
 /**
  * What other overrides would close and open, and what they are expected to earn or cost, once the updater has planned
- * for them. Each figure from before is the one that the forecast shows now.
+ * for them. The figures from before the change are those of the current forecast.
  *
  * @param neighbours the periods that the change does not name, but that gain or lose by it
  * @param skipped the periods for which it comes too late
@@ -65,7 +65,7 @@ public record Preview(
         }
     }
 
-    /** With the overrides that it has now. */
+    /** The effect on one period, with the overrides that the period has now. */
     public record Row(
             String period,
             @Nullable Overrides overrides,
@@ -82,7 +82,7 @@ public record Preview(
 
     public record Rate(String roomType, @JsonUnwrapped Change change) {}
 
-    /** Of a patch to the overrides that hold for every period. */
+    /** Previews a patch to the overrides that apply to every period. */
     public static Preview ofNetwork(BooksReader books, UnaryOperator<Overrides> patch, Instant now) {
         OverrideEdits edits = new OverrideEdits(books, null, now);
         return of(books, List.of(edits.patched(edits.standing(null), patch)), List.of(), now);

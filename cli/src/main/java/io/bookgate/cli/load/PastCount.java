@@ -35,7 +35,7 @@ final class PastCount {
         private double absent;
     }
 
-    /** With the period's own fares and capacities. */
+    /** Takes a model with the period's own fares and capacities. */
     PastCount(NetworkModel model) {
         this.model = model;
         loads = new double[model.rows()];

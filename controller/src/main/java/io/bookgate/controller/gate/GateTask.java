@@ -34,7 +34,7 @@ import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.processor.api.Record;
 
-/** One partition of the gate: what becomes of each record that arrives, and of time passing. */
+/** Runs one partition of the gate. It handles each record that arrives, and the work that falls due as time passes. */
 final class GateTask implements TopologyShape.Task {
     private static final Duration TICK = Duration.ofSeconds(1);
 

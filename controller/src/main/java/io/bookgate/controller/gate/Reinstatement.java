@@ -8,8 +8,8 @@ import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Marks the record with which the gate puts the network in force back on its topic, after it has refused another.
- * Without it the updater, and everyone after compaction, would take the refused one for the network.
+ * Marks the record that the gate writes to put the current network back on its topic, after it has refused a new
+ * version. Without that record, the updater would use the refused version, and so would everyone else after compaction.
  *
  * @param refused stands for the JSON that was refused
  */

@@ -2,9 +2,9 @@ package io.bookgate.controller.kafka;
 
 import java.time.Duration;
 /**
- * When one stream thread should commit; its transaction covers all its tasks. A request that comes alone is committed at
- * once. The more records the last commit held, the longer the next waits for company, and a backlog is left to the commit
- * interval. Times are in nanoseconds.
+ * Decides when a stream thread should commit the transaction that covers all its tasks. A request that comes alone is
+ * committed at once. The more records the last commit held, the longer the next one waits for further records. Under a
+ * backlog, the commit interval decides. Times are in nanoseconds.
  */
 final class CommitTiming {
     /** Per record of the last commit beyond the first. Batches therefore grow from about 500 records a second. */

@@ -34,7 +34,7 @@ public final class StreamsTuning {
     /**
      * Our defaults, then the user's properties, then what the guarantees rest on.
      *
-     * @param instanceId lasts over restarts, so that a returning instance takes its partitions back at once
+     * @param instanceId stays the same over restarts, so that a returning instance takes its partitions back at once
      */
     public static Properties of(
             Application application, TopicLayout layout, Map<String, Object> kafka, Path stateDir, String instanceId) {

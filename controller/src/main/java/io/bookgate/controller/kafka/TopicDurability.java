@@ -18,8 +18,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Holds the topics' real settings to what the guarantees need. It corrects one that nobody chose for the topic. One that
- * stays wrong stops the start if it can lose a request or a booking, and is a warning otherwise.
+ * Checks the topics' actual settings against what the guarantees need. A wrong setting is corrected unless someone set
+ * it on the topic itself. If it stays wrong and could lose a request or a booking, the start fails. Otherwise it is
+ * only a warning.
  */
 final class TopicDurability {
     private static final Logger LOG = LoggerFactory.getLogger(TopicDurability.class);

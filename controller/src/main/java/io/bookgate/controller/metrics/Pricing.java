@@ -22,9 +22,9 @@ import java.util.stream.Stream;
 import io.bookgate.controller.query.UnknownNetworkException;
 import java.lang.ref.WeakReference;
 /**
- * Each network's recommended rates, and the share of its sales that move. The rates are dear to work out, so scrapes share
- * them for a while, and each spends only a little time on renewing the oldest. Only a scrape touches this, and they come
- * one at a time.
+ * The metrics of each network's recommended rates, and of the share of its sales that move between departures. Rates
+ * are slow to compute, so they are cached between scrapes, and each scrape spends a little time on refreshing the
+ * oldest. Only scrapes use this class, and they come one at a time.
  */
 final class Pricing {
     private static final Logger LOG = LoggerFactory.getLogger(Pricing.class);

@@ -18,8 +18,9 @@ import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Says how a hanging transaction is to end. A commit needs proof. Without one it is aborted where the work is then done
- * again or its sender has had no answer, and is left undecided where an abort could take back an answer.
+ * Decides how to end a hanging transaction. It is committed only if there is proof that it was meant to be. Without
+ * proof, it is aborted if the work will be done again or the sender has had no answer. It is left undecided if an abort
+ * could take back an answer.
  */
 final class Proofs {
     enum Verdict {

@@ -35,8 +35,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Each network's latest periods, in the order in which they were first heard of, and a sample of the days before. The gate's aggregate and the external
- * one are kept apart, so that either may be corrected later and the external still wins.
+ * The aggregates that each network learns from: its latest periods in the order in which they first arrived, and a
+ * sample of earlier days. A period's aggregate from the gate and its external one are stored apart. Either can then be
+ * corrected later, and the external one still takes precedence.
  */
 final class AggregateHistory {
     /** Of a very large network, only as many periods are learned from as fit in this much JSON. */
@@ -234,7 +235,7 @@ final class AggregateHistory {
                 .toList();
     }
 
-    /** Null while the network has yet to come. */
+    /** The network with this id, or null if it has not arrived yet. */
     @Nullable
     Network network(String id) {
         byte[] json = documents.network(id);

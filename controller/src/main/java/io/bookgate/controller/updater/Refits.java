@@ -27,8 +27,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Runs a partition's refits, one per network at a time, and publishes them. What arrives meanwhile joins the next one.
- * That a refit is owed stays in the store until its controls are published, so it survives a restart.
+ * Runs a partition's refits, one at a time for each network, and publishes their controls. Input that arrives during a
+ * refit goes into the next one. A pending refit is noted in the store until its controls are published, so it survives
+ * a restart.
  */
 final class Refits {
     private static final Logger LOG = LoggerFactory.getLogger(Refits.class);
@@ -45,7 +46,7 @@ final class Refits {
     private final UpdaterEvents events;
     private final Pacer pacer;
     private final Cancellable retries;
-    /** In the order of their turns. */
+    /** The pending refits by network, in the order in which they will run. */
     private final Map<String, Owed> owed = new LinkedHashMap<>();
 
     private static final class Owed {

@@ -26,8 +26,8 @@ import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows what the updater has committed for a network, in its changelog. Controls alone do not tell whether a refit has
- * seen some aggregate, and one that says nothing new brings no refit at all.
+ * Follows the updater's changelog, to see what it has committed for a network. The published controls cannot show
+ * whether a refit has used a given aggregate, and an aggregate that says nothing new causes no refit at all.
  */
 public final class UpdaterLog implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofMinutes(5);

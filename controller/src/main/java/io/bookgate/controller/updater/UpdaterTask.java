@@ -20,7 +20,10 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One partition of the updater: it files each record that arrives, and asks for a refit when that is news. */
+/**
+ * Runs one partition of the updater. It stores each record that arrives, and asks for a refit if the record changed
+ * anything.
+ */
 final class UpdaterTask implements TopologyShape.Task {
     private static final Logger LOG = LoggerFactory.getLogger(UpdaterTask.class);
 

@@ -8,7 +8,10 @@ import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Names;
 import java.util.Locale;
 
-/** Holds a file's unit prices against its totals. If many disagree, one heading means something else, such as a plan's code. */
+/**
+ * Checks a file's unit prices against its totals. If many disagree, one heading means something else, such as a plan's
+ * code.
+ */
 public final class PriceCheck {
     /** Taxes, extras and discounts do not usually part a total from its unit price by more than this factor. */
     private static final double APART = 1.6;

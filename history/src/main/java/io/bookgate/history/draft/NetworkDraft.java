@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A commented network for a history. A history does not say what its classes share, so all are put on one resource.
- * Demand and show-up rates are given as comments only: as beliefs they would let a backtest see its own future.
+ * Demand and show-up rates are given as comments only: as settings they would let a backtest see its own future.
  */
 public final class NetworkDraft {
     private static final double VOLUME_PER_WEIGHT = 0.006;

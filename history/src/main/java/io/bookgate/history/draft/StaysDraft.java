@@ -118,7 +118,10 @@ public final class StaysDraft {
         return Math.min(LONGEST_HORIZON, (Math.max(0, longest) / WEEK + 1) * WEEK);
     }
 
-    /** What some stays paid, over what all paid in the same months. A type that sells only in summer then seems no dearer. */
+    /**
+     * What some stays paid, over what all paid in the same months. A type that sells only in summer then does not seem
+     * more expensive for that.
+     */
     private double relativeRate(List<StayRow> stays) {
         Map<Month, Double> usual = all.stream()
                 .filter(stay -> stay.rate() > 0)

@@ -37,7 +37,7 @@ public final class ColumnSurvey {
         unread.forEach((column, values) -> values.add(Header.cell(column, cells), booked, product));
     }
 
-    /** Those that hold anything. */
+    /** The columns that no field reads and that are not empty. */
     List<UnreadColumn> unread() {
         return unread.values().stream().filter(column -> !column.isEmpty()).toList();
     }

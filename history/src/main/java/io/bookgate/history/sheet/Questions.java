@@ -7,7 +7,10 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
-/** What a file leaves open, where a wrong guess would change its totals. Reading goes on, so that all is asked at once. */
+/**
+ * Collects the ambiguities in a file where a wrong guess would change its totals. Reading continues after each, so that
+ * the user is asked about all of them at once.
+ */
 public final class Questions {
     private static final int LONGEST_FLAG = 200;
     private static final Pattern SPECIAL = Pattern.compile("[\"$`\\\\!]");

@@ -6,7 +6,7 @@ import io.bookgate.schemas.Part;
 public sealed interface Counted permits Allocation, Stretch {
     Part part();
 
-    /** As they count against a limit. */
+    /** The units that count against a limit. */
     double units();
 
     double fares();

@@ -3,7 +3,9 @@ package io.bookgate.inventory.ledger;
 import io.bookgate.schemas.Part;
 import org.jspecify.annotations.Nullable;
 
-/** Names one entry of a ledger. Its type says what the ids stand for, and what kind of value the entry has. */
+/**
+ * Identifies one entry of a ledger. The key's type says what its ids refer to, and what type of value the entry has.
+ */
 public sealed interface Key<V> {
     /** The period that the entry is kept, and freed, with. */
     String period();
@@ -13,7 +15,7 @@ public sealed interface Key<V> {
         return null;
     }
 
-    /** That of the tally which something adds to. */
+    /** The key of the tally that something is counted in. */
     static Key<Tally> tallyOf(Counted counted) {
         Part part = counted.part();
         return counted instanceof Stretch

@@ -67,13 +67,13 @@ public final class LedgerDraft implements Ledger, Ledger.Writer {
         return changed != null ? changed : base.status(period);
     }
 
-    /** As before this request. */
+    /** Answers from the ledger as it was before this request. */
     @Override
     public @Nullable String spelling(String period, ZoneId zone) {
         return base.spelling(period, zone);
     }
 
-    /** As before this request. */
+    /** Answers from the ledger as it was before this request. */
     @Override
     public int openPeriods() {
         return base.openPeriods();

@@ -9,8 +9,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A booking of several periods in a row, as the demand that it is. Its allocations take the space and
- * bring the money. Its own fares are those of one period, and tell the learner who cancels.
+ * A booking that covers several periods in a row, counted as one piece of demand. The space and the money are counted
+ * by its allocations instead. The fares here are for a single period, and let the learner relate cancellations to
+ * price.
  *
  * @param part its first period, its product, and its mean fare for one period
  * @param length its periods

@@ -107,7 +107,7 @@ public final class Ladders {
         return includes(c) ? classes[ladderOf[c]][rank] : c;
     }
 
-    /** Whether a dearer class of its ladder loses customers to it while it is open. */
+    /** Whether a more expensive class of its ladder loses customers to it while it is open. */
     public boolean undercuts(int c) {
         return includes(c) && ranks[c] + 1 < classes[ladderOf[c]].length;
     }

@@ -6,8 +6,8 @@ import io.bookgate.schemas.Stays;
 import java.util.Map;
 
 /**
- * What a network's resources and classes do not say by themselves. A hotel is a way to write a network, and this is
- * where it is read: all else knows only products, upgrades and costs.
+ * The structure of a network beyond its resources and classes. This is the one place that interprets a hotel's
+ * settings, and the rest of the code sees only products, upgrades and costs.
  *
  * @param unitCost of serving one unit in one period
  * @param presets by a period's identity, the settings that the network itself gives it

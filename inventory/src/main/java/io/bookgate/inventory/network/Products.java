@@ -9,8 +9,9 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What customers ask for where a booking takes one class in several periods in a row: that class, and a length. Demand
- * is counted, and limited, by product and first period. A network whose bookings stay within their periods has none.
+ * The products of a network whose bookings cover several periods in a row. A product is a class with a length, such as
+ * a double room for three nights. Demand is counted and limited by product and first period. A network whose bookings
+ * each stay within one period has no products.
  */
 public final class Products {
     static final Products NONE = new Products(List.of(), 0);

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class Timetable {
     private static final int REMEMBERED_PERIODS = 2 * Bounds.OPEN_PERIODS;
 
-    /** With the leap days, and the day that a date lasts. */
+    /** How far ahead a period may be. The extra days allow for leap days and for the length of the date itself. */
     private static final long FURTHEST_SECONDS =
             Duration.ofDays(365L * Bounds.YEARS_AHEAD + 4).toSeconds();
 
@@ -147,7 +147,7 @@ public final class Timetable {
         return ids;
     }
 
-    /** Those of some days, both included. */
+    /** The scheduled periods between two dates, both included. */
     public Stream<String> between(LocalDate from, LocalDate to) {
         return listsPeriods() && !to.isBefore(from)
                 ? from.datesUntil(to.plusDays(1)).flatMap(day -> on(day).stream())

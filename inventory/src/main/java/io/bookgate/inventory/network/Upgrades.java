@@ -15,11 +15,13 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Which resources may serve the bookings of others. Within a period, the books have room if everybody can be served on
- * their own resource or on one that it reaches. Nobody is tied to one, so an upgrade is only a count.
+ * Which resources may serve the bookings of others, as a suite may serve a guest who booked a double. A period has room
+ * if every booking can be served on its own resource or on one that it can be upgraded to. No booking is assigned to a
+ * resource, so upgrades are only counted.
  *
- * <p>Space is priced by the <em>pool</em>: a resource together with all that it reaches. A booking takes a unit of
- * every pool that its resource is in. A better resource is in more pools, and so is never the cheaper one.
+ * <p>Space is priced by the <em>pool</em>, which is a resource together with all that it can be upgraded to. A booking
+ * takes a unit of every pool that its resource is in. A better resource is in more pools, and so is never the cheaper
+ * one.
  */
 public final class Upgrades {
     static final Upgrades NONE = new Upgrades(List.of(), List.of());
@@ -175,7 +177,7 @@ public final class Upgrades {
         final double[] waiting = new double[reach.length];
         final double[] free = new double[reach.length];
 
-        /** By own resource and by the one that serves them. */
+        /** The units that are served, by the resource that was booked and then by the one that serves them. */
         final double[][] moved = new double[reach.length][reach.length];
 
         Flow(IntToDoubleFunction booked, IntToDoubleFunction room) {

@@ -3,7 +3,7 @@ package io.bookgate.inventory.network;
 import io.bookgate.schemas.Network;
 
 /**
- * What a network's users call things.
+ * The words that messages use for a network's parts, which differ between hotels and other networks.
  *
  * @param toEmpty how to clear a resource of its bookings, as a sentence
  */

@@ -21,7 +21,7 @@ public record Revenue(double fares, double refunds, double penalties) {
         return ofSales(c < 0 ? 0 : model.bookingClass(c).refund(), fares, absent);
     }
 
-    /** The same, given the share of a fare that is refunded. */
+    /** The revenue of some sales, given the share of a fare that is refunded. */
     public static Revenue ofSales(double refund, double fares, double absent) {
         return new Revenue(fares, refund * absent, 0);
     }

@@ -9,7 +9,10 @@ import io.bookgate.schemas.Request;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Answers an amendment, whole or not at all: closed cells stay, released cells are free, and added cells are judged. */
+/**
+ * Accepts or rejects an amendment as a whole. Space in closed periods stays as it is, giving space back is always
+ * allowed, and added space is judged like a booking.
+ */
 final class AmendmentJudge {
     private final Lookup lookup;
     private final PeriodChecks checks;

@@ -24,8 +24,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Enters a decision in the books, and judges nothing. A new decision and one that is being restored take the same way.
- * What the books have already is left as it is.
+ * Enters a decision in the ledger, without judging it. New decisions and those that are being restored go through the
+ * same code. Anything that the ledger already has is left as it is.
  */
 final class Bookkeeper {
     private final Lookup lookup;

@@ -10,7 +10,10 @@ import io.bookgate.schemas.Request;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 
-/** Answers a request from the rules and the books, and changes nothing. Reasons are tested in their order of precedence. */
+/**
+ * Decides the answer to a request from the rulebook and the ledger, and changes nothing. It tests the reasons for a
+ * rejection in their order of precedence.
+ */
 final class Judge {
     private Judge() {}
 

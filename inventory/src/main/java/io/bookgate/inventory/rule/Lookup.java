@@ -73,7 +73,7 @@ final class Lookup {
         return submission.received();
     }
 
-    /** That of the period which the request is known by. */
+    /** The status of the period that the request is filed under. */
     PeriodStatus status() {
         if (status == null) {
             status = ledger.status(request.period());
@@ -86,7 +86,7 @@ final class Lookup {
         return new Key.Entry(request.period(), requireNonNull(request.id()));
     }
 
-    /** That booking. It is read once. */
+    /** The booking that the request is about. It is read only once. */
     Booking booking() {
         if (known == null) {
             known = requireNonNullElse(ledger.get(key()), Booking.UNSEEN);

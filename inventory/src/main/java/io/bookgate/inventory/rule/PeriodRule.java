@@ -10,8 +10,8 @@ import io.bookgate.schemas.Request;
 import java.time.Instant;
 
 /**
- * Decides a request that names its periods and classes. It takes the request to the ledger's spellings, and there has it
- * judged and entered: once or, in shadow mode, on two ledgers.
+ * Decides a request that names its periods and classes. It rewrites the periods' ids as the ledger spells them, and
+ * then has the request judged and entered. In shadow mode it does that on two ledgers.
  */
 public final class PeriodRule {
     private PeriodRule() {}

@@ -23,7 +23,9 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Works out from a published decision what was asked, so that it can be entered like a new one. */
+/**
+ * Reconstructs the request from a published decision, so that the decision can be entered in the ledger like a new one.
+ */
 final class Restoration {
     private Restoration() {}
 

@@ -10,7 +10,7 @@ import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Decision;
 import java.util.List;
 
-/** What the rule says of one request: the decision, and the entries that change with it. */
+/** The result of deciding one request: the decision, and the ledger entries that change with it. */
 public final class Ruling {
     private final Decision decision;
     private final Decision entered;
@@ -74,7 +74,7 @@ public final class Ruling {
         return draft.aggregatesDue();
     }
 
-    /** Those aggregates, from the ledger that the ruling has been applied to. */
+    /** The aggregates that this ruling makes due, read from a ledger that it has been applied to. */
     public List<Aggregate> aggregates(NetworkModel model, Ledger ledger) {
         if (aggregatesDue().isEmpty()) {
             return List.of();

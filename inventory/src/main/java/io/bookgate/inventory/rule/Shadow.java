@@ -21,8 +21,8 @@ import io.bookgate.schemas.Request;
 import io.bookgate.schemas.Stamp;
 
 /**
- * Shadow mode. The rule runs twice: on the true books with the old system's answer, and on {@link AdvisedBooks} with its
- * own. The entries of both are written together.
+ * Decides a request in shadow mode. The rule runs once on the real ledger with the old system's answer, and once on
+ * {@link AdvisedBooks} with Bookgate's own. The entries of both runs are written together.
  */
 final class Shadow {
     private final Rulebook rules;

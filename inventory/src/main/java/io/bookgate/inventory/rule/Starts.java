@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** An analyst's restrictions on the runs that begin with a period. They bar only a new start or a new length. */
+/**
+ * An analyst's restrictions on the multi-period bookings that begin in a period, such as a minimum stay. They apply
+ * only to a booking whose start or length is new.
+ */
 public final class Starts {
     /** A restriction that a run would break. */
     public sealed interface Breach {
@@ -43,7 +46,7 @@ public final class Starts {
         return added(held, wanted).findAny().isEmpty();
     }
 
-    /** Those of the wanted parts that take more than is held in their period. */
+    /** The wanted parts that take more than the booking already holds in their period. */
     public static Stream<Part> added(List<Part> held, List<Part> wanted) {
         return wanted.stream().filter(part -> held.stream().noneMatch(old -> covers(old, part)));
     }

@@ -9,7 +9,7 @@ import io.bookgate.inventory.terms.FareChoice;
 import io.bookgate.inventory.terms.LedgerBooks;
 import io.bookgate.schemas.Part;
 
-/** The books with some space taken or given back, in order to price what follows. It is thrown away. */
+/** A temporary view of the ledger with some space taken or given back, used to price the next part of a request. */
 final class Trial {
     private final Lookup lookup;
     private final LedgerDraft draft;

@@ -13,7 +13,7 @@ final class PastNights {
     private final Ledger ledger;
     private final @Nullable Instant now;
 
-    /** With no time, the clock closes none. */
+    /** If {@code now} is null, only the nights that have been closed count as past. */
     PastNights(Rulebook rules, Ledger ledger, @Nullable Instant now) {
         this.rules = rules;
         this.ledger = ledger;

@@ -9,7 +9,7 @@ import io.bookgate.schemas.Stays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Tells a request that comes again from another under the same id. It goes by the stay that was answered. */
+/** Tells a retry from a different request with the same id, by comparing it with the stay that was answered. */
 final class Retries {
     private Retries() {}
 

@@ -10,7 +10,7 @@ import io.bookgate.schemas.StayRequest;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Words the rule's decisions about nights as decisions about a stay. */
+/** Translates the rule's decisions about nights into decisions about a stay. */
 final class StayAnswers {
     private StayAnswers() {}
 

@@ -28,8 +28,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Has the rule decide a request about a stay. To the rule, a stay is a booking with a part for each night, and is known
- * by the night of the arrival that was first asked for.
+ * Decides a request about a stay, by translating it for the rule. To the rule, a stay is a booking with one part for
+ * each night. It is filed under the arrival date that was first requested.
  */
 public final class StayRule {
     private final Rulebook rules;

@@ -1,6 +1,6 @@
 package io.bookgate.inventory.terms;
 
-/** What is on one period's books, by the model's numbers. */
+/** What is on the books for one period, with classes and resources indexed as in the network's model. */
 public interface Books {
     /** The units of a class, as they count against its limit. */
     double sold(int c);

@@ -7,7 +7,7 @@ import java.util.Arrays;
 /**
  * The class for a part that names a ladder.
  *
- * @param open false if no fare up to the part's highest is open. The part then has the dearest of them, whose reason is
+ * @param open false if no fare up to the part's highest is open. The part then has the highest of them, whose reason is
  *     the one to give, or the ladder's cheapest if it would pay none
  */
 public record FareChoice(Part part, boolean open) {

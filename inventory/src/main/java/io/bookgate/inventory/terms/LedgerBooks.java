@@ -5,7 +5,7 @@ import io.bookgate.inventory.network.NetworkModel;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** One period of a ledger, by the model's numbers, and beside its {@link Neighbours}. */
+/** One period of a ledger as {@link Books}, together with its {@link Neighbours}. */
 public record LedgerBooks(Rulebook rules, Ledger ledger, String period) implements Books {
     @Override
     public double sold(int c) {

@@ -45,7 +45,10 @@ final class PriceSchedule {
         return byClass;
     }
 
-    /** A class is never dearer than one that may serve it. Where resources are pooled, each has the class of its number. */
+    /**
+     * A class is never more expensive than one that may serve it. Where resources are pooled, each has the class of its
+     * number.
+     */
     private static double[][] leastWithinReach(Upgrades upgrades, double[][] factors, int steps) {
         double[][] least = new double[factors.length][steps];
         for (int c = 0; c < least.length; c++) {

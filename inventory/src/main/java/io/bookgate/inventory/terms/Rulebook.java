@@ -48,7 +48,7 @@ public final class Rulebook {
     private final Set<String> apart;
     private final @Nullable Overrides networkWide;
 
-    /** By identity; of several spellings, the latest comes last. */
+    /** The overrides by their period's identity. If a period has several spellings, the latest comes last. */
     private final Map<String, List<Overrides>> periodOverrides;
     /** Made on first use, since a refit arrives as many records and each makes a new rulebook. */
     private volatile @Nullable ControlsIndex index;
@@ -85,7 +85,7 @@ public final class Rulebook {
         PERIOD
     }
 
-    /** Of overrides under several spellings of one period, the last holds. */
+    /** If one period has overrides under several spellings of its id, the last one applies. */
     public Rulebook(
             NetworkModel model, Collection<Controls> controls, Collection<Overrides> overrides, int mostOpenPeriods) {
         this(model, controls, overrides, mostOpenPeriods, Set.of());
@@ -242,7 +242,7 @@ public final class Rulebook {
                         .collect(Collectors.toSet());
     }
 
-    /** Those in force, after any that they have replaced under another spelling. */
+    /** All of a period's overrides. Those in force come last, after any that they replaced under another spelling. */
     public List<Overrides> allOverridesFor(String period) {
         return periodOverrides.isEmpty()
                 ? List.of()

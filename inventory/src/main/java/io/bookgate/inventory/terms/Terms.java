@@ -175,8 +175,8 @@ public final class Terms {
     }
 
     /**
-     * Finds the claim a route and its price, or says why there is no room at any price. While a fare of a ladder is open,
-     * the controls close no dearer one.
+     * Finds the claim a route and its price, or says why there is no room at any price. While a fare of a ladder is
+     * open, the controls close no higher one.
      */
     public @Nullable Reason place(Books books, Claim claim) {
         int c = claim.classNumber;
@@ -195,7 +195,9 @@ public final class Terms {
         return null;
     }
 
-    /** With so many times the demand, seats are as dear as they usually are when that many times fewer are left. */
+    /**
+     * With so many times the demand, seats are as expensive as they usually are when that many times fewer are left.
+     */
     private @Nullable Reason placeAlone(Books books, Claim claim, double pressure) {
         int c = claim.classNumber;
         double most = limit(books, c, pressure);
@@ -213,7 +215,9 @@ public final class Terms {
         return overLimit ? Reason.LIMIT : null;
     }
 
-    /** Under pressure, a ladder's learned limits shrink, and its dearest fare gets the seats that the others give up. */
+    /**
+     * Under pressure, a ladder's learned limits shrink, and its highest fare gets the seats that the others give up.
+     */
     double limit(Books books, int c, double pressure) {
         if (pressure <= 1 || manual[c] || limit[c] == Double.POSITIVE_INFINITY) {
             return limit[c];

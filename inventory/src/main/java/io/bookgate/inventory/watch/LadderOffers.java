@@ -195,7 +195,7 @@ public final class LadderOffers {
 
     /**
      * Forgets a ladder's offers so far, and counts again from the next span. Sales that were made on another system's
-     * offers then have no days beside them, and teach nothing.
+     * offers then have no days beside them, and are not learned from.
      */
     void restart(int ladder, TimeLeft now) {
         for (int c : ladders.classes(ladder)) {
@@ -217,7 +217,7 @@ public final class LadderOffers {
         skipTo(ladder, sold && !watched ? now.withDays(Spans.from(span)) : now);
     }
 
-    /** Takes the days out of the span that holds a time, so that its sales teach nothing. */
+    /** Takes the days out of the span that holds a time, so that its sales are not learned from. */
     void forgetSpan(int ladder, TimeLeft time) {
         if (time.isKnown()) {
             int span = Spans.of(time.days(), horizon);

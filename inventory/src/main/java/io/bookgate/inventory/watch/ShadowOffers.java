@@ -12,9 +12,10 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows what the old system offers of one ladder in one period, from the shop's reports and from that system's
- * answers. {@link LadderOffers} counts the days. Sales are kept by the span, so a sale on an offer that is not known
- * costs its span the days.
+ * Tracks which fare of one ladder the old system offers in one period, from the shop's reports and that system's
+ * answers. {@link LadderOffers} counts the days for which each fare is offered. Sales are counted by interval of time
+ * left. If a sale is made while the offer is unknown, the days of its interval are discarded, so that nothing is
+ * learned from them.
  */
 final class ShadowOffers {
     private final NetworkModel model;
@@ -31,7 +32,7 @@ final class ShadowOffers {
         standing = requireNonNullElse(log.reported(ladder), ReportedOffer.UNKNOWN);
     }
 
-    /** Takes a report of a part or of nothing, and returns whether it is news. */
+    /** Records what is on offer, which may be nothing, and returns whether that has changed. */
     boolean report(@Nullable Part offered) {
         if (!now.isKnown() || isLate()) {
             return false;
@@ -111,7 +112,7 @@ final class ShadowOffers {
         return part.choice() != null && priced(part) == null;
     }
 
-    /** A party may be sold a dearer class because the one on offer has too few places. */
+    /** A party may be sold a more expensive class because the one on offer has too few places. */
     private boolean showsChange(Part part) {
         String offered = standing.classId();
         return offered == null

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * What is believed about one class in one period. Requests arrive as a Poisson process whose rate is scaled, once per
- * period, by a gamma variable of mean 1; each asks for a geometric number of units.
+ * The forecast of one class in one period. Requests arrive as a Poisson process whose rate is scaled, once per period,
+ * by a gamma variable of mean 1; each asks for a geometric number of units.
  */
 public final class ClassForecast {
     /** The mean of each half of a normal variable lies so many deviations from that of the whole. */
@@ -111,7 +111,7 @@ public final class ClassForecast {
                 fareLevels);
     }
 
-    /** The dearer or the cheaper half of the demand, which is cancelled so many times as fast. */
+    /** The higher-priced or the cheaper half of the demand, which is cancelled so many times as fast. */
     public ClassForecast half(boolean dearer, double faster) {
         double apart = Math.min(MOST_APART, HALF_DEVIATION * traits.fareCv());
         double level = dearer ? 1 + apart : 1 - apart;

@@ -11,11 +11,12 @@ import io.bookgate.schemas.PeriodDate;
 import java.util.stream.Stream;
 import static java.util.Objects.requireNonNullElse;
 /**
- * The multiple of its usual demand that a period expects, by the time left. A factor multiplies the demand that was
- * still to come when it was set, until another takes its place.
+ * The multiple of its usual demand that a period expects, which can change during the sale. A factor multiplies the
+ * demand that comes after it was set, until another factor replaces it.
  *
- * @param undated holds before the first step. It is 1 unless a factor came with no time, as one in a network file does
- * @param steps in the order in which they were set, so with ever less time left
+ * @param undated the factor before the first step. It is 1 unless a factor was set with no time, as one in a network
+ *     file is
+ * @param steps the changes of the factor, oldest first
  */
 public record DemandFactor(double undated, List<DemandStep> steps) {
     public static final DemandFactor NONE = new DemandFactor(1, List.of());
@@ -30,7 +31,7 @@ public record DemandFactor(double undated, List<DemandStep> steps) {
         steps = List.copyOf(steps);
     }
 
-    /** That of a period with its own overrides, if any, over what the network itself gives it. */
+    /** The factor of a period, from its overrides if they set one, and otherwise from the network. */
     public static DemandFactor of(NetworkModel model, String period, @Nullable Overrides own) {
         Overrides preset = model.settings(period, null);
         double undated = preset == null ? 1 : requireNonNullElse(preset.demandFactor(), 1.0);

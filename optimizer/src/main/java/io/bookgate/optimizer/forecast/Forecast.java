@@ -9,7 +9,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Everything that a policy may know about one period: the network, and beliefs about demand over time.
+/**
+ * Everything that a policy may know about one period: the network, and the expected demand over time.
  *
  * <p>The demand of a class in a ladder is the customers who would pay its fare and no more. Each of them buys the
  * cheapest fare that is open. Where customers have a {@link Choice}, it is the demand when all alternatives move their
@@ -84,22 +85,22 @@ public final class Forecast {
         modifiers = FareAdjustment.modifiers(model, classes, steps());
     }
 
-    /** The network's own starting beliefs, taken as the truth. A class that states no demand has none. */
+    /** A forecast of exactly the demand that the network states. A class that states no demand has none. */
     public static Forecast stated(NetworkModel model) {
         return StatedBelief.forecast(model);
     }
 
-    /** The same beliefs about a period with other capacities or fares. A class outside the ladders keeps its demand. */
+    /** The same forecast for a period with other capacities or fares. A class outside the ladders keeps its demand. */
     public Forecast on(NetworkModel other) {
         return on(other, 1);
     }
 
-    /** Likewise, for a period that expects so many times the demand. */
+    /** This forecast for a period with other capacities or fares, and a multiple of the demand. */
     public Forecast on(NetworkModel other, double times) {
         return on(other, c -> times);
     }
 
-    /** Likewise, with a multiple for each class. */
+    /** This forecast for a period with other capacities or fares, and a multiple of each class's demand. */
     public Forecast on(NetworkModel other, IntToDoubleFunction times) {
         List<ClassForecast> repriced = new ArrayList<>(classes);
         for (int ladder = 0; ladder < model.ladders().count(); ladder++) {
@@ -120,7 +121,7 @@ public final class Forecast {
         return new Forecast(other, edges, scaled, commonLumpiness, onePerStep && noMore, clock, pace, choices);
     }
 
-    /** These beliefs with a multiple of the demand in each step. */
+    /** This forecast with a multiple of the demand in each step. */
     public Forecast times(IntToDoubleFunction ofStep) {
         double[] times = IntStream.range(0, steps()).mapToDouble(ofStep).toArray();
         List<ClassForecast> scaled = classes.stream()
@@ -154,7 +155,10 @@ public final class Forecast {
         return new Forecast(model, others, cut, commonLumpiness, false, clock, pace, choices);
     }
 
-    /** These beliefs, which have exact times left, for requests that tell the time left so well. */
+    /**
+     * Converts this forecast, which is by exact time left, for requests that give their time left only with this
+     * precision.
+     */
     public Forecast withClock(Clock other) {
         double[] seen = edges.clone();
         for (int step = 1; other == Clock.DAYS && step < steps(); step++) {
@@ -163,7 +167,7 @@ public final class Forecast {
         return new Forecast(model, seen, classes, commonLumpiness, onePerStep, other, pace, choices);
     }
 
-    /** These beliefs with others about each class, on the same steps. */
+    /** This forecast with a new one for each class, on the same steps. */
     public Forecast withClasses(List<ClassForecast> others) {
         return new Forecast(model, edges, others, commonLumpiness, onePerStep, clock, pace, choices);
     }
@@ -227,7 +231,7 @@ public final class Forecast {
         return willing;
     }
 
-    /** The beliefs about what can be sold when some classes have manual limits: demand past a limit does not count. */
+    /** The forecast of what can be sold when some classes have manual limits: demand past a limit does not count. */
     public Forecast within(Map<String, @Nullable Integer> limits) {
         List<ClassForecast> limited = new ArrayList<>(classes);
         limits.forEach((id, limit) -> {
@@ -243,7 +247,7 @@ public final class Forecast {
         return model;
     }
 
-    /** By the model's numbers. */
+    /** The forecast of each class, indexed as in the model. */
     public List<ClassForecast> classes() {
         return classes;
     }
@@ -261,7 +265,7 @@ public final class Forecast {
         return edges[step];
     }
 
-    /** The same exactly. Edges between whole days lie half a day short of that. */
+    /** The exact time left at the start of a step. An edge between whole days lies half a day short of it. */
     public double exactDaysBefore(int step) {
         return clock == Clock.DAYS && step > 0 && step < steps() ? edges[step] + 0.5 : edges[step];
     }

@@ -7,7 +7,7 @@ import org.apache.commons.statistics.distribution.GammaDistribution;
 /**
  * What a period's bookings so far say about those to come. Prices, forecasts and alerts all use this one model: a gamma
  * factor of mean 1 makes a period busy or quiet, its bookings are evidence of that factor, and some share of its lead
- * lasts.
+ * carries over into later demand.
  *
  * @param persistence that share, from -1 to 1. At 0 pace tells nothing, and below 0 early bookings displace late ones
  */

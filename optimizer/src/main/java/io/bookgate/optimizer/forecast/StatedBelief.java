@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.jspecify.annotations.Nullable;
 
-/** The beliefs that a network file states, as a forecast. */
+/** The demand that a network file states, as a forecast. */
 public final class StatedBelief {
     private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
     private static final int LEAST_STEPS = 12;

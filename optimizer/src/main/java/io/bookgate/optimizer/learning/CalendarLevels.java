@@ -10,7 +10,7 @@ import java.util.function.ToLongBiFunction;
 
 /**
  * The levels that the ladders' regression gives to times of day, weekdays, seasons and stretches of weeks. Busy periods
- * are priced up, so without these their dear fares would seem to have lost nobody.
+ * are priced up, so without these their high fares would seem to have lost nobody.
  */
 final class CalendarLevels {
     /** With more times of day than this, those of one hour share a level. */

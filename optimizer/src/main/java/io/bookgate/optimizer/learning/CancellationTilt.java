@@ -6,11 +6,11 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Whether those who pay more cancel more, as they do where the flexible rate is the dear one. The tilt is the share by
- * which the dearer half of a class's bookings is cancelled faster than all of them.
+ * Whether those who pay more cancel more, as they do where the flexible rate is the expensive one. The tilt is the
+ * share by which the higher-priced half of a class's bookings is cancelled faster than all of them.
  */
 final class CancellationTilt {
-    /** It is half believed once so many units have been cancelled. */
+    /** The estimate gets half weight once so many units have been cancelled. */
     private static final double PRIOR_UNITS = 100;
 
     private static final double MOST_TILT = 0.6;

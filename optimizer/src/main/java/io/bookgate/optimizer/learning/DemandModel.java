@@ -15,7 +15,10 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** What the periods of one season, or of none, teach: their recent level and mix, and their weekly and yearly patterns. */
+/**
+ * The demand model of one season, or of the periods outside all seasons. It has their recent level and mix of classes,
+ * and their weekly and yearly patterns.
+ */
 final class DemandModel {
     /** Growth is measured over one year, and is not carried much further. */
     private static final double MOST_YEARS_OF_GROWTH = 1.5;
@@ -135,7 +138,10 @@ final class DemandModel {
         return Evidence.discounted(model, periods, discount);
     }
 
-    /** A stated belief counts as one period beside the first, and fades quickly, so a wrong one does no lasting harm. */
+    /**
+     * The stated demand counts as one period beside the first, and fades quickly, so a wrong figure does no lasting
+     * harm.
+     */
     private Evidence withBelief(Evidence seen) {
         for (int c = 0; c < model.classes(); c++) {
             if (model.bookingClass(c).demand() != null) {
@@ -235,7 +241,7 @@ final class DemandModel {
             earlier += yearsSince(periods.get(j), day) * weights[j];
         }
         double yearsBehind = Math.min(MOST_YEARS_OF_GROWTH, earlier / Sums.of(weights));
-        // A time of year really differs from the rest, so its own periods are believed as if they were not lumpy.
+        // A time of year really differs from the rest, so its own periods are weighted as if they were not lumpy.
         Estimate local = usual.refined(new Evidence(model, periods, j -> weights[j]), pooling, 1);
         local.shares = growth.shift(local.shares, yearsBehind);
         return new TimeOfYear(

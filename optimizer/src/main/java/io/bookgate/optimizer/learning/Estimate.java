@@ -10,8 +10,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Beliefs about each class, which evidence refines: first the network file's, then all periods', then those of the
- * periods most like the one in question. Arrays are by class, and then by span; none is changed once made.
+ * Estimates for each class, refined in stages: first the network file's, then all periods', then those of the periods
+ * most like the one in question. Arrays are by class, and then by span; none is changed once made.
  */
 final class Estimate {
     /** A class that states nothing starts at this share of the others: above 0, so that it can be learned, but modest. */
@@ -20,13 +20,13 @@ final class Estimate {
     /** The share of a stated booking curve that is spread evenly, so that no span starts at 0 and stays there. */
     private static final double EVEN = 0.1;
 
-    /** The events that a belief is worth, which leaves a mean with no evidence in doubt by half of itself. */
+    /** How many events the prior is worth. With no evidence, a mean then has a standard error of half its value. */
     private static final double DOUBT_PRIOR = 4;
 
     /** Some always stay, or a booking would take no space at all. */
     static final double MOST_SHARE = 0.99;
 
-    /** The units whose fares count as much as the belief that came before. */
+    /** The units whose fares count as much as the prior. */
     private static final double FARE_PRIOR = 3;
     /** Likewise for show-ups and for shares cancelled, over all classes. */
     private static final double SHARE_PRIOR = 30;
@@ -182,7 +182,7 @@ final class Estimate {
         return hazards[0][0] > 0;
     }
 
-    /** A share of units, by class. It stays at a belief of exactly 0 until some unit proves that wrong. */
+    /** A share of units, by class. It stays at a prior of exactly 0 until some unit proves that wrong. */
     private static double[] share(
             double[] belief, double[] events, double[] trials, Pooling pooling, double dispersion) {
         double all = Sums.of(trials);

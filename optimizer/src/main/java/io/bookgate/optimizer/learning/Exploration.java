@@ -6,9 +6,10 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * A fare that is never offered is never learned, so a wrong belief could last for ever. Each forecast therefore leans:
- * it is steeper just below the fares that have been selling, or flatter just above them, in the way that the sales so far
- * rule out least. All of a day's departures lean together, which shows how many customers the whole market wins or loses.
+ * A fare that is never offered is never learned, so a wrong estimate might never be corrected. Each forecast is
+ * therefore biased on purpose: it is steeper just below the fares that have been selling, or flatter just above them,
+ * in the way that the sales so far rule out least. All of a day's departures share the same bias, which shows how many
+ * customers the whole market wins or loses.
  */
 final class Exploration {
     /** Those whose offers say where on the ladder it sells now. */
@@ -29,7 +30,7 @@ final class Exploration {
 
     private Exploration() {}
 
-    /** What to add to the parameters. {@code side} is 1 for cheaper fares, and -1 for dearer ones. */
+    /** What to add to the parameters. {@code side} is 1 for cheaper fares, and -1 for higher ones. */
     static double[] lean(MarketSales sales, MarketFit common, int side) {
         DMatrixRMaj steepness = steepness(sales, common.rates, side);
         DMatrixRMaj lean = CommonOps_DDRM.mult(common.fit.covariance(), steepness, null);

@@ -27,7 +27,7 @@ final class FareCalendar {
     /** The weeks', the classes' and the weekdays' factors are fitted in turn, and hardly move after this many turns. */
     private static final int ROUNDS = 3;
 
-    /** A weekday's factor is half believed once it has so many units. */
+    /** A weekday's factor gets half weight once it has so many units. */
     private static final double WEEKDAY_PRIOR = 30;
 
     /** A week borrows from those around it, which count as so many units. */
@@ -42,7 +42,7 @@ final class FareCalendar {
     /** Growth is that of about the last half year. */
     private static final double WEEKLY_DISCOUNT = 0.96;
 
-    /** Until this many weeks can be compared, growth is only partly believed. */
+    /** Until this many weeks can be compared, growth gets only part of its weight. */
     private static final double PRIOR_WEEKS = 3;
 
     /** Growth is measured over one year, and is not carried much further. */

@@ -7,8 +7,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Marks when runs were off sale, where nobody who was turned away reached the gate. A product has no fare of its own,
- * at which the gate could watch it. So it counts as off sale while one of its days was full.
+ * Infers when multi-period products were off sale, for a history in which the gate did not see those who were turned
+ * away. A product has no fare of its own, so the gate cannot watch whether it is open. It counts as off sale while one
+ * of its days was full.
  */
 final class FullDays {
     /** A shop is taken to ask every time if this share of the units was refused, within so many days on each side. */

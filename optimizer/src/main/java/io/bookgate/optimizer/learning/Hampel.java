@@ -11,8 +11,8 @@ import org.apache.commons.statistics.descriptive.Quantile;
 /**
  * The Hampel identifier on one figure of one class: a reading is an outlier if it lies many median absolute deviations
  * (MADs) from the median of the readings around it. It departs from the textbook in two ways. A reading that recurs is
- * believed, since jumps, weekdays and holidays recur and mistakes seldom do. And while there are too few readings for a
- * median, a prior stands in for it.
+ * kept, since jumps, weekdays and holidays recur and mistakes seldom do. And while there are too few readings for a
+ * median, a prior takes its place.
  */
 final class Hampel {
 

@@ -5,7 +5,7 @@ import java.util.List;
 import io.bookgate.inventory.network.NetworkModel;
 /**
  * Finds the periods whose ladder sold at other fares than the timetable's, with nothing to say what demand was
- * expected. Whoever raises the fares for a festival knows that it will be busy. Its good sales at dear fares would pass
+ * expected. Whoever raises the fares for a festival knows that it will be busy. Its good sales at high fares would pass
  * for customers who hardly mind the fare, so such a period has a level of its own, and its sales say nothing of the
  * others'. Fares that are set so week after week are simply the fares, and are learned from.
  */

@@ -7,12 +7,15 @@ import io.bookgate.optimizer.forecast.StatedBelief;
 import io.bookgate.schemas.BookingClass;
 import java.util.Arrays;
 
-/** One ladder's demand curve as it is believed to be before any sale. */
+/** The prior of one ladder's demand curve, before any sale is seen. */
 final class LadderPrior {
     /** Where nothing is stated, late customers are expected to pay more: declines nearly halve over the horizon. */
     private static final double USUAL_EASING = -0.6;
 
-    /** How far the prior goes from the usual declines to stated ones. All the way, an absurd belief would be too firm. */
+    /**
+     * How far the prior goes from the usual declines to stated ones. All the way, an absurd stated value would be too
+     * hard to correct.
+     */
     private static final double TRUST = 0.5;
 
     /** Nor does a stated decline count as more than about four times the usual one, or a quarter of it. */

@@ -14,9 +14,9 @@ import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
 
 /**
  * Fits a {@link MarketCurve} to sales, by Poisson regression with a gamma factor for each ladder in each period, and
- * one for each day. Without the first, busy periods would make dear fares look popular, since they close the cheap ones
- * and still sell. Without the second, a busy day's dear neighbours would seem to send customers over. The factors are
- * taken at their most likely, and the posterior's mode is found by Fisher scoring.
+ * one for each day. Without the first, busy periods would make high fares look popular, since they close the cheap ones
+ * and still sell. Without the second, a busy day's expensive neighbours would seem to send customers over. The factors
+ * are taken at their most likely, and the posterior's mode is found by Fisher scoring.
  */
 final class LadderRegression {
     private static final int MOST_ITERATIONS = 25;

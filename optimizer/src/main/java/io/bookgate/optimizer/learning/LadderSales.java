@@ -102,7 +102,7 @@ final class LadderSales {
         return new LadderSales(this);
     }
 
-    /** The last instant of each of a cell's spells that a dearer fare followed. */
+    /** The last instant of each of a cell's spells that a higher fare followed. */
     private static List<Spell> rises(Cell cell, List<Cell> ofSpan) {
         return cell.spells.stream()
                 .filter(spell -> ofSpan.stream()

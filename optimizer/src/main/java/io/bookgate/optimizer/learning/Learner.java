@@ -32,8 +32,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a network's history teaches about periods to come. Every policy shares it. Each of the network's seasons has its
- * own demand model, and so have the periods in none; a season with no history yet borrows the others'.
+ * Learns from a network's history, and forecasts the periods to come. Every policy uses the same learner. Each of the
+ * network's seasons has its own demand model, and so have the periods outside all seasons. A season with no history yet
+ * borrows from the others.
  */
 public final class Learner {
 
@@ -57,7 +58,7 @@ public final class Learner {
         this(model, history, period -> DemandFactor.NONE);
     }
 
-    /** The same, where some periods expected a multiple of the usual demand. */
+    /** Learns from a history in which some periods expected a multiple of the usual demand. */
     public Learner(NetworkModel sold, List<Aggregate> history, Function<String, DemandFactor> demandFactors) {
         this(sold, history, demandFactors, (products, periods) -> FullDays.mark(sold, products, periods));
     }
@@ -126,7 +127,7 @@ public final class Learner {
         return model;
     }
 
-    /** By what share the dearer half of a class's bookings is cancelled faster than all of them. */
+    /** By what share the higher-priced half of a class's bookings is cancelled faster than all of them. */
     public double cancellationTilt() {
         return general == null ? 0 : general.tilt;
     }
@@ -239,7 +240,7 @@ public final class Learner {
         return times.factor(slot.at(time.toSecondOfDay() / 60), c) / times.factor(slot, c);
     }
 
-    /** Whether its forecasts rest on nothing, since a ladder has neither a history nor a belief. */
+    /** Whether its forecasts rest on nothing, since a ladder has neither a history nor a stated demand. */
     public boolean isGuessing() {
         return general == null && StatedBelief.lacksAny(model);
     }

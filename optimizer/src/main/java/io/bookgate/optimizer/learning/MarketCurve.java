@@ -9,13 +9,15 @@ import org.ejml.data.DMatrixRMaj;
 
 /**
  * The family of demand curves of one market's ladders: the units a day that each fare sells in each span of time, as a
- * function of a vector of parameters, and what is believed of those before any sale. At zero it is the prior's mean.
+ * function of a vector of parameters, and the prior of those parameters. At zero it is the prior's mean.
  *
  * <p>The logarithm of the rate is a level for the span, less a decline for each step up the ladder. Declines are
- * positive, so a dearer fare never sells more. Each has factors of its own, since one smooth curve cannot fit leisure
- * and business customers who share a ladder. Where an offer stood beside others, {@link Choice} moves customers between them.
+ * positive, so a higher fare never sells more. Each has factors of its own, since one smooth curve cannot fit leisure
+ * and business customers who share a ladder. Where an offer stood beside others, {@link Choice} moves customers between
+ * them.
  *
- * <p>A point is a fare of one of the ladders, and a cell is a point in a span, with the number {@code span × points + point}.
+ * <p>A point is a fare of one of the ladders, and a cell is a point in a span, with the number {@code span × points +
+ * point}.
  */
 final class MarketCurve {
     private static final int LEVEL = 0;
@@ -39,7 +41,7 @@ final class MarketCurve {
 
     private static final double SPAN_CHANGE = 0.08;
 
-    /** Of a step's own factor, and of its change from one knot to the next. */
+    /** The prior's standard deviation for a step's own factor, and for its change from one knot to the next. */
     private static final double STEP_DEVIATION = 0.3;
 
     private static final double STEP_CHANGE = 0.12;
@@ -163,7 +165,7 @@ final class MarketCurve {
         return precision;
     }
 
-    /** Adds the belief that a weighted sum of neighbouring parameters is near 0. */
+    /** Adds to the prior that a weighted sum of neighbouring parameters is near 0. */
     private static void doubt(DMatrixRMaj precision, int first, double deviation, double... weights) {
         for (int i = 0; i < weights.length; i++) {
             for (int j = 0; j < weights.length; j++) {

@@ -19,8 +19,8 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * What one market's sales teach about its customers: how many come in each span of time, what they would pay, and how
- * readily they move between its ladders and a day's departures. {@code l} is a ladder's place in the market.
+ * What is learned about one market's customers from its sales: how many come in each span of time, what they would pay,
+ * and how readily they move between its ladders and a day's departures. {@code l} is a ladder's place in the market.
  */
 final class MarketDemand {
     /** For each day. A clear change is followed sooner by this than by {@link MarketFit#DISCOUNT}. */
@@ -77,7 +77,7 @@ final class MarketDemand {
         return curve.shared();
     }
 
-    /** Fits for the last time. {@code side} is 1 to explore cheaper fares, and -1 dearer ones. */
+    /** Fits for the last time. {@code side} is 1 to explore cheaper fares, and -1 higher ones. */
     void finish(double[] shared, int side) {
         common.finish(shared);
         Arrays.setAll(

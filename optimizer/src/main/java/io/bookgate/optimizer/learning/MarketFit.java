@@ -23,7 +23,10 @@ final class MarketFit {
     /** Likewise if it may well be 1, and is surely below this. */
     private static final double SLIGHT_SHARPNESS = 1.4;
 
-    /** The least variance of a factor. Too much would take a period's good luck for its level, and its dearer fares for too dear. */
+    /**
+     * The least variance of a factor. Too much would take a period's good luck for its level, and its higher fares for
+     * too high.
+     */
     private static final double LEAST_VARIANCE = 0.001;
 
     /** That of a curve with cliffs, where one kind of customer stops at one fare and gives way to another. */

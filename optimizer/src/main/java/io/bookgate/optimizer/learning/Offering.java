@@ -7,7 +7,7 @@ final class Offering {
 
     static final int UNKNOWN = -2;
 
-    /** Of the {@link MarketCurve}. */
+    /** The offering's cell in the {@link MarketCurve}. */
     final int cell;
 
     /** By moment and alternative of the day, the point that was on offer. It includes the offer itself. Empty unless they are few. */

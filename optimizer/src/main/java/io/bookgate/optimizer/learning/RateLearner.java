@@ -23,8 +23,9 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 
 /**
- * What a history teaches about setting rates, where bookings run over several periods. It fits the answer to the rate,
- * restates each past day as if the usual rates had been asked and there had been room for all, and learns from that.
+ * Learns what is needed to set rates, for a network whose bookings cover several periods. It first fits how demand
+ * responds to the rate. It then restates each past day as if the usual rates had been asked and there had been room for
+ * everyone, and learns demand from those days.
  */
 public final class RateLearner {
     /** Fewer units a day than this are not worth publishing. */
@@ -37,7 +38,7 @@ public final class RateLearner {
     private final double[] shares;
     private final Learner restated;
 
-    /** Takes the learner of the same history as it was sold. */
+    /** Takes {@code asSold}, the learner of the same history before it is restated. */
     public RateLearner(
             NetworkModel sold,
             Learner asSold,
@@ -105,7 +106,7 @@ public final class RateLearner {
                 c -> period.count[c] + (excess[PastLoads.classOf(products, c)] > 0 ? soldAnyway[c] : fitted[c]));
     }
 
-    /** That of the periods of an outlook that the learner of the sales gave. */
+    /** The priced demand of an outlook's periods. The outlook comes from the learner of the history as it was sold. */
     public PricedDemand at(Learner.Outlook outlook) {
         Forecast forecast = restated.forecast(outlook);
 

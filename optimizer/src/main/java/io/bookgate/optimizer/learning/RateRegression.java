@@ -14,9 +14,9 @@ import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
 
 /**
- * A Poisson regression of the bookings of each first day and span on the rate that was on sale. The time left, the
- * weekday and the week of the year explain what they can. Each year, week and day also has a level of its own, so a
- * rate that was raised because a day was busy does not look like the cause of its bookings.
+ * A Poisson regression of the bookings on the rate that was on sale, by first day and interval of time left. The time
+ * left, the weekday and the week of the year explain what they can. Each year, week and day also has a level of its
+ * own, so a rate that was raised because a day was busy does not look like the cause of its bookings.
  */
 final class RateRegression {
     /** How far the odds of the assumed curve may be out, as a logarithm. */
@@ -89,7 +89,7 @@ final class RateRegression {
         }
     }
 
-    /** In whole weeks. Anything older than the longest history is as old as that. */
+    /** A day's age in whole weeks, capped at the length of the longest history. */
     private int age(RateHistory.Day day) {
         return (int) Math.min(Bounds.HISTORY_PERIODS, latest - day.period.day()) / 7;
     }
@@ -235,7 +235,7 @@ final class RateRegression {
         return Arrays.stream(bySpan()).map(units -> units / all).toArray();
     }
 
-    /** That of a week of the year, or of {@link CalendarSlot#ANY}. */
+    /** The rate curve of a week of the year, or of {@link CalendarSlot#ANY}. */
     RateCurve curve(int week) {
         return RateCurve.ofOdds(parameters[0] + (week == CalendarSlot.ANY ? 0 : parameters[1] * busy[week]));
     }

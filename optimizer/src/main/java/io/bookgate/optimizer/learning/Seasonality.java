@@ -7,7 +7,7 @@ import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A pattern over the day, the week or the year. It is believed only if it forecasts periods that were left out of it better
+ * A pattern over the day, the week or the year. It is used only if it forecasts periods that were left out of it better
  * than no pattern does, by a paired test.
  *
  * @param bins such as 52 weeks, in a circle

@@ -6,7 +6,7 @@ import java.util.Arrays;
 
 /** How the fares that requests state vary with the time left. */
 final class StatedFares {
-    /** A span's level is half believed once it and its neighbours have so many units. */
+    /** A span's level gets half weight once it and its neighbours have so many units. */
     private static final double SPAN_PRIOR = 30;
 
     private StatedFares() {}

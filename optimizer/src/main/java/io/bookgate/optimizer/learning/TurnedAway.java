@@ -5,10 +5,13 @@ import io.bookgate.inventory.network.Spans;
 import java.util.List;
 
 /**
- * Tells, period by period, whether the customers who were turned away reached the gate. If they did, requests come as
- * fast while a class is off sale as they do in the periods around while it is on sale, and all of them are its demand.
- * Otherwise the few refusals are a biased sample, and only sales count, beside the time on sale. That reading is right
- * whatever share of the refusals is seen, but learns nothing of the times off sale.
+ * Decides, for each period, whether the gate saw the customers who were turned away. A shop may hide a closed class
+ * instead of asking for it.
+ *
+ * <p>If the gate saw them, requests come as fast while a class is off sale as they do in nearby periods while it is on
+ * sale. All requests then count as demand. Otherwise the few refusals are a biased sample, so demand is estimated from
+ * the sales and the time on sale. That estimate is valid whatever share of the refusals is seen, but it learns nothing
+ * from the times off sale.
  */
 final class TurnedAway {
     /** Refusals are taken for complete above this share of those due. It leaves room for chance on both sides. */
@@ -23,13 +26,16 @@ final class TurnedAway {
     /** Requests are taken to state their own fares if those differ from the classes' by this share on average. */
     private static final double OWN_FARES = 0.02;
 
-    /** On each side. They are few, since a class may be off sale in just the season in which nobody wants it. */
+    /**
+     * How many periods on each side are compared. They are few, since a class may be off sale in just the season in
+     * which nobody wants it.
+     */
     private static final int NEIGHBOURS = 6;
 
     /** A period in which so many units came or were due has half a vote. */
     private static final double HALF_A_VOTE = 2;
 
-    /** The votes that it takes to believe that a shop has changed its ways: those of about five periods. */
+    /** The votes that it takes to conclude that a shop has changed what it sends: those of about five periods. */
     private static final double CHANGE = 2.5;
 
     /**
@@ -128,7 +134,7 @@ final class TurnedAway {
         return (came - enough) / (came + enough + HALF_A_VOTE);
     }
 
-    /** Of the units that were asked of the classes in doubt. */
+    /** The share of the requested units that were refused, in the classes whose refusals may be complete. */
     private static double shareRefused(Observation period) {
         double refused = 0;
         double asked = 0;

@@ -29,7 +29,7 @@ final class Unconstraining {
 
     /**
      * Where a class with no stated profile is not seen, its demand is taken to fall by e to this power over a horizon.
-     * A fare that is closed to keep room for dearer ones is usually one that books early.
+     * A fare that is closed to keep room for higher ones is usually one that books early.
      */
     private static final double FADE = 4;
 
@@ -39,10 +39,10 @@ final class Unconstraining {
     private Unconstraining() {}
 
     /**
-     * Mends booking curves where a class was off sale while a dearer one on its route was not. Pooling would lend it
-     * that one's late demand; it gets no more than what follows from its own earlier spans.
+     * Mends booking curves where a class was off sale while a more expensive one on its route was not. Pooling would
+     * lend it that one's late demand; it gets no more than what follows from its own earlier spans.
      *
-     * @param stated by class and span, the shares of demand that were believed
+     * @param stated by class and span, the shares of demand that were assumed
      * @param curves those that were learned, which it changes
      */
     static void fadeUnseen(NetworkModel model, Evidence seen, double[][] stated, double[][] curves) {

@@ -59,21 +59,21 @@ final class UsualPeriod {
         return steady ? mean : ratio(Sums.of(counted(byDay)), Sums.of(usual(byDay, 1)), mean);
     }
 
-    /** The same for those who asked and were not booked. */
+    /** The divisor for those who asked and were not booked. */
     double divisorOfRefused(ClassDetail detail) {
         Map<Integer, Double> refused = new HashMap<>(detail.asked());
         refused.replaceAll((days, asked) -> Math.max(0, asked - detail.booked().getOrDefault(days, 0.0)));
         return divisor(refused);
     }
 
-    /** The same for the cancellations. */
+    /** The divisor for the cancellations. */
     double divisorOfCancelled(ClassDetail detail) {
         return steady
                 ? mean
                 : ratio(Sums.of(counted(detail.cancelled())), Sums.of(cancelled(detail)), divisor(detail.booked()));
     }
 
-    /** The same for those who were on the books at the close. */
+    /** The divisor for those who were on the books at the close. */
     double divisorOfKept(ClassDetail detail) {
         return steady
                 ? mean

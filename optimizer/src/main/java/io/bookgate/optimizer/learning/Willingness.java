@@ -11,7 +11,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * What the customers of a network's ladders would pay, learned from sales and offers alone. Each market departs from
- * its stated belief as the others do from theirs, until its own sales say otherwise (empirical Bayes).
+ * its stated demand as the others do from theirs, until its own sales say otherwise (empirical Bayes).
  */
 final class Willingness {
     private final List<MarketDemand> markets;
@@ -50,7 +50,7 @@ final class Willingness {
         markets.parallelStream().forEach(market -> market.finish(shared, side));
     }
 
-    /** A Newton step. The stated beliefs count as one more market, which is known exactly. */
+    /** A Newton step. The stated values count as one more market, which is known exactly. */
     private void moveToTheirMean(double[] shared) {
         if (markets.size() < 2) {
             return;

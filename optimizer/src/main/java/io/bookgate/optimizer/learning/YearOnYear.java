@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * what a unit of it fetches, and in how early it comes.
  */
 final class YearOnYear {
-    /** A span's timing is believed once it holds more than this share of all demand. */
+    /** An interval's timing is trusted once it holds more than this share of all demand. */
     private static final double TIMING_PRIOR = 0.02;
 
     /**
@@ -20,14 +20,14 @@ final class YearOnYear {
      */
     private static final double USUAL_DRIFT = 0.15;
 
-    /** That belief counts as so many weeks. */
+    /** That assumption counts as this many weeks of evidence. */
     private static final double DRIFT_PRIOR_WEEKS = 6;
 
     static final YearOnYear NONE = new YearOnYear(1, 1, 1, new double[Spans.COUNT], USUAL_DRIFT);
     /** A period at least this many days older than another belongs to an earlier year. */
     static final int EARLIER_YEAR = 183;
 
-    /** Until this many weeks can be compared, growth is only partly believed. */
+    /** Until this many weeks can be compared, growth gets only part of its weight. */
     private static final double PRIOR_WEEKS = 3;
     /** Growth is wanted for periods that are still far off, so its memory is chosen by forecasts this far ahead. */
     private static final int LEAD_WEEKS = 6;

@@ -22,7 +22,7 @@ public final class Denials implements AutoCloseable {
     public Denials(double[] units, double[] costs) {
         this.units = units;
         this.costs = costs;
-        // The solver's tolerances are absolute, so the dearest denial is made to cost a thousand in any currency.
+        // The solver's tolerances are absolute, so the costliest denial is made to cost a thousand in any currency.
         money = Math.max(1e-9, Arrays.stream(costs).max().orElse(0)) / 1000;
         solver = Glop.create();
     }

@@ -4,7 +4,7 @@ import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPSolver;
 import java.util.concurrent.CompletableFuture;
 
-/** The one way to OR-Tools' solver, and to its native library. */
+/** The only entry point to OR-Tools' solver and its native library. */
 final class Glop {
     static {
         // The loader unpacks the library through a channel that an interrupt closes for good, and hides that it failed.

@@ -77,7 +77,7 @@ final class GlopRecourse implements Recourse {
     }
 
     private void writeColumns() {
-        // GLOP's tolerances are absolute, so the dearest denial is made to cost a thousand in any currency.
+        // GLOP's tolerances are absolute, so the costliest denial is made to cost a thousand in any currency.
         double dearest = Arrays.stream(options.cost).max().orElse(0);
         money = dearest > 0 ? dearest / 1000 : 1;
         for (int c = 0; c < units.length; c++) {

@@ -94,7 +94,7 @@ public final class Service implements AutoCloseable {
         return capacity > 0 ? Math.min(1, used / capacity) : 0;
     }
 
-    /** That of all resources together. */
+    /** The capacity of all resources together. */
     public double capacity(int dimension) {
         double capacity = 0;
         for (int resource = 0; resource < model.resources(); resource++) {

@@ -12,8 +12,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Groups the occasions that one solve can serve: those of one season, with the same capacities, fares and overrides, whose
- * demand differs by less than a forecast's own error. A year of departures then takes dozens of solves, not thousands.
+ * Groups the occasions that can share one solve. They must have the same season, capacities, fares and overrides, and
+ * their demand must differ by less than a forecast's own error. A year of departures then takes dozens of solves
+ * instead of thousands.
  */
 final class AlikeOccasions {
     /** How far the value of an occasion's demand may lie from that of its group's first. */

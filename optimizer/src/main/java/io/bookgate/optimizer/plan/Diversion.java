@@ -20,12 +20,12 @@ import java.util.Random;
 import java.util.stream.IntStream;
 
 /**
- * Turns the forecast of one of a day's departures into that of its own customers, given how the others will be priced.
- * Whoever it turns away may buy a neighbour, and so still earns that neighbour's margin. Any policy can then solve the
- * departure alone.
+ * Adjusts one departure's forecast for the day's other departures, given how those will be priced. A customer whom it
+ * turns away may buy another departure, and so still earns that one's margin. With the adjusted forecast, any policy
+ * can solve the departure alone.
  *
- * <p>The others' prices depend on this one's in turn. So each gets rough bid prices as if all moved together, and then
- * they take turns to answer the rest.
+ * <p>The others' prices depend on this one's in turn. So each departure starts with rough bid prices, found as if all
+ * moved their fares together. They then take turns to respond to the prices of the rest.
  */
 public final class Diversion {
     /** The combinations of the neighbours' offers over which demand is averaged. */

@@ -23,7 +23,10 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds what a network needs controls for, beside its own. It knows no clock: the present is the latest period learned from. */
+/**
+ * Lists the seasons and periods that need controls of their own, beside the network's general ones. It reads no clock,
+ * and takes the latest period that was learned from as the present.
+ */
 final class Occasions {
     /** A year and a week, in which every season and weekday comes up. */
     private static final int DAYS = 371;
@@ -49,7 +52,7 @@ final class Occasions {
         return model.timetable().isScheduled() || !learner.times().isEmpty();
     }
 
-    /** Those of the calendar, under the network's manual limits. */
+    /** The occasions of the calendar, under the network's manual limits. */
     static List<Occasion> ofCalendar(NetworkModel model, Learner learner, Basis shared) {
         Occasions occasions = new Occasions(model, learner, shared);
         boolean timetabled = followTimetable(model, learner);
@@ -66,7 +69,7 @@ final class Occasions {
         return List.copyOf(occasions.found.values());
     }
 
-    /** Those of periods whose overrides change what is to be solved. */
+    /** The occasions of periods whose overrides change what is to be solved. */
     static List<Occasion> ofOverrides(
             NetworkModel model,
             Learner learner,

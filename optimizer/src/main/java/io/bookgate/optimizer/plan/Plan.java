@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one refit gives. Controls that are new carry the next version, those that still hold are as they came, and those
- * that are left out are no longer needed.
+ * The result of one refit. New controls carry the next version, and those that are still valid are returned unchanged.
+ * Any that are left out are no longer needed.
  *
  * @param own the network's own controls, which are always new
  * @param special those of seasons, periods and manual limits

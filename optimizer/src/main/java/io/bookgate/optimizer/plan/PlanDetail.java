@@ -1,6 +1,8 @@
 package io.bookgate.optimizer.plan;
 
-/** Which of the figures that are there only to be read the controls get. They decide the same with any. */
+/**
+ * Which informational figures, such as forecasts, are attached to the controls. They have no effect on any decision.
+ */
 enum PlanDetail {
     NONE,
     FORECASTS,

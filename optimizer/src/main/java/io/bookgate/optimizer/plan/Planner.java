@@ -48,7 +48,7 @@ public final class Planner {
     /** By a period's identity, its settings. Some say how it is learned from. */
     private final Map<String, Overrides> corrections = new HashMap<>();
 
-    /** Likewise the factors of those that have overrides of their own. */
+    /** By identity, the demand factors of the periods that have overrides of their own. */
     private final Map<String, DemandFactor> factors = new HashMap<>();
 
     private final List<Aggregate> history;
@@ -96,7 +96,7 @@ public final class Planner {
         return new Planner(now, PlanDetail.FORECASTS_AND_REVENUE).plan();
     }
 
-    /** The same without each set's expected revenue, which takes a simulation. */
+    /** Plans with forecasts but without each set's expected revenue, which takes a simulation. */
     public static Plan withForecasts(Situation now) {
         return new Planner(now, PlanDetail.FORECASTS).plan();
     }

@@ -52,7 +52,7 @@ final class WindowSolver {
     private final Learner learner;
     private final Solver solver;
     private final Staleness staleness;
-    /** Null where the controls get no figures that are there only to be read. */
+    /** The learner of rates, or null if the controls are to carry no informational figures. */
     private final @Nullable Supplier<RateLearner> rates;
 
     private final int margin;
@@ -267,7 +267,7 @@ final class WindowSolver {
         return all;
     }
 
-    /** Those of its window. */
+    /** The positions of the periods in a group's window, with the margin on each side. */
     private IntStream places(Group group) {
         return IntStream.rangeClosed(-margin, Collections.max(group.occasions.keySet()) + margin);
     }
@@ -287,7 +287,7 @@ final class WindowSolver {
         return Digest.of(window) + "/" + solver.digest(own);
     }
 
-    /** That of one period by class, under its settings. */
+    /** The demand of one period by class, under its settings. */
     private Forecast demand(Group group, int place) {
         Forecast usual = WindowDemand.ofPeriod(model, later -> group.starting.apply(place + later));
         return group.factor(place)

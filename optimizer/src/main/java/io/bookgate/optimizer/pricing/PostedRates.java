@@ -21,7 +21,7 @@ public final class PostedRates {
     /** The rate of a class for a date, from the morning of {@code asOf}. */
     public record Rate(LocalDate asOf, LocalDate date, String classId, double rate) {}
 
-    /** Of two for the same morning, the later in the list holds. */
+    /** If two rates were posted on the same morning, the later one in the list applies. */
     public PostedRates(List<Rate> posted) {
         posted.forEach(each -> rates.computeIfAbsent(new Sold(each.date(), each.classId()), unused -> new TreeMap<>())
                 .put(each.asOf(), each.rate()));

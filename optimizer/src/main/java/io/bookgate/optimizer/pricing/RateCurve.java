@@ -1,7 +1,7 @@
 package io.bookgate.optimizer.pricing;
 
 /**
- * How demand answers to a rate, where what customers would pay is log-logistic. Rates are multiples of the usual one.
+ * How demand responds to a rate, where what customers would pay is log-logistic. Rates are multiples of the usual one.
  * Unlike a constant elasticity, it has a best rate even where there is room for all.
  *
  * @param elasticity the percent of demand that 1% more than the usual rate would lose
@@ -10,7 +10,7 @@ public record RateCurve(double elasticity) {
     /** The elasticity at very high rates. At 5, the middle half of customers would pay within a quarter of the median. */
     public static final double STEEPEST = 5;
 
-    /** What is believed before any evidence. */
+    /** The curve that is assumed before there is any evidence. */
     public static final RateCurve ASSUMED = new RateCurve(2);
 
     /** The curve on which, at the usual rate, so many customers go away for each who books, as a logarithm. */

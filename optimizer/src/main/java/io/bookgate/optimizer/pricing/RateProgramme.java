@@ -5,11 +5,12 @@ import java.util.List;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /**
- * The rate for each period and class that earns most, where customers answer to the mean rate of their whole run.
+ * Finds the rates that earn most, for each period and class. A customer responds to the mean rate over their whole
+ * booking, such as all nights of a stay.
  *
- * <p>Each rate is the one that earns most over what a unit costs, and over the price of the room that it takes. That
- * price is the share of the rate which a further customer would only displace. It rises smoothly as the demand to come
- * nears the room that is left, so a few bookings do not swing it.
+ * <p>Each rate maximises the margin over a unit's cost and over the price of the room that it takes. That price is the
+ * share of the rate that one more customer would only take from others. It rises smoothly as the demand to come nears
+ * the room that is left, so a few bookings do not swing it.
  */
 public final class RateProgramme {
     private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);

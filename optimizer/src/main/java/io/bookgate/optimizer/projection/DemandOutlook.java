@@ -23,7 +23,7 @@ public final class DemandOutlook {
     /** A forecast may be 4% out before it is made again, however alike the past periods were. */
     static final double LEAST_LUMPINESS = 0.04 * 0.04;
 
-    /** An unusual period is not one of those that the forecast describes, so its own figures are believed. */
+    /** An unusual period is not one of those that the forecast describes, so its own figures are used. */
     private static final double UNUSUAL_LUMPINESS = 0.5;
 
     /** A pace is unusual if one period in a hundred strays so far that way, and it is off by a quarter. */

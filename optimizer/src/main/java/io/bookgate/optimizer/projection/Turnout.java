@@ -155,7 +155,7 @@ public final class Turnout {
         return 2 * toCome.of(c).traits().party() - 1;
     }
 
-    /** That of some classes' units, if there were room for all. */
+    /** The standard deviation of some classes' units, if there were room for all. */
     private double deviation(int[] classes) {
         double chance = sum(
                 classes,

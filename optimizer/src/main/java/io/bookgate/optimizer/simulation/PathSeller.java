@@ -13,7 +13,10 @@ import io.bookgate.schemas.Network;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 
-/** Sells a path by the gate's own test, then serves those who show up. It belongs to one thread. */
+/**
+ * Simulates the sale of one sampled period with the gate's own test for a booking, and then serves those who show up.
+ * It is not thread-safe.
+ */
 public final class PathSeller implements Books, AutoCloseable {
     private final Forecast forecast;
     private final NetworkModel model;

@@ -117,7 +117,7 @@ public final class SamplePath {
         return requests;
     }
 
-    /** In a ladder, the dearest class that the customer would buy. */
+    /** In a ladder, the most expensive class that the customer would buy. */
     public int classOf(int request) {
         return classes[request];
     }

@@ -12,7 +12,7 @@ public enum Method {
     MSG,
     /**
      * Regularized Stochastic Gradient: plain descent in x, with a pull that frees it where the gradient vanishes. It
-     * suits draws of ξ that are dear: it needs one for each iteration, and its steps are the least noisy.
+     * suits draws of ξ that are expensive: it needs one for each iteration, and its steps are the least noisy.
      */
     RSG,
     /** Descent on the convex reformulation of a fixed sample of ξ, whose size limits its accuracy. */

@@ -24,9 +24,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Some periods in a row as the one period of a plain network, which any policy can solve. Each pool in each period is a
- * resource, and each {@link Footprint} a class. The controls that are found for it are then cut into those of the
- * periods. Near its ends it sees only a part of each run, so it is made wider than the periods that it is for.
+ * Lays out several consecutive periods as a single period of an ordinary network, which any policy can solve. Each pool
+ * in each period is a resource, and each {@link Footprint} a class. The controls that are found for it are then cut
+ * into those of the periods. Near its ends it sees only a part of each booking, so it is made wider than the periods
+ * that it is for.
  */
 public final class Window {
     /** The further periods at each end, where there is one pool. */
@@ -50,8 +51,8 @@ public final class Window {
      *     periods
      * @param bases by period, the capacities that it has been given
      * @param factors by period, the multiple of its usual demand that it expects
-     * @param tilt by what share the dearer half of a product's bookings is cancelled faster than all, and the cheaper
-     *     half slower
+     * @param tilt by what share the higher-priced half of a product's bookings is cancelled faster than all, and the
+     *     cheaper half slower
      */
     public Window(
             NetworkModel model,

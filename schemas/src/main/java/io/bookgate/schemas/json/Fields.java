@@ -14,19 +14,19 @@ import org.jspecify.annotations.Nullable;
 record Fields(Mapping mapping, ObjectNode node, boolean strict) {
     private record Version(int v) {}
 
-    /** As a whole document, which may state its version. */
+    /** Reads the fields as a whole document, which may state its version. */
     <T> T document(Class<T> type) {
         checkVersion();
         return whole(type);
     }
 
-    /** As a record that has all of them. */
+    /** Reads the fields as a record, and refuses any that it does not have. */
     <T> T whole(Class<T> type) {
         refuseUnknown(type);
         return as(type);
     }
 
-    /** As a record that takes only those that it knows. */
+    /** Reads the fields as a record, and ignores any that it does not have. */
     <T> T as(Class<T> type) {
         return mapping.read(this, type);
     }

@@ -24,7 +24,10 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Where requests as JSON depart from their records: the type, and a single part as fields of the request itself. */
+/**
+ * Handles the two ways in which a request's JSON differs from its Java record. It has a type, and a single part is
+ * written as fields of the request itself.
+ */
 final class RequestJson {
     private static final Set<String> PART = new Shape<>(Part.class).fields();
 

@@ -29,8 +29,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A network on one morning, as its export tells it. Nothing that the export says of that day or later is used. It
- * belongs to one thread at a time.
+ * The state of a network on one morning, rebuilt from its export. Nothing that happened on that day or later is used.
+ * Only one thread may use it at a time.
  */
 public final class Morning {
     private final Network network;
@@ -97,13 +97,13 @@ public final class Morning {
         return past.size();
     }
 
-    /** For a hotel: so many nights, from this morning's on. */
+    /** A hotel's recommended rates for this many nights, starting with tonight. */
     public RateSheet rates(int days) {
         DateRange nights = next(days);
         return new RateRows(planned(Prices.needed(nights).to()), posted, now).sheet(nights, earlier);
     }
 
-    /** For any other network: the periods of so many days, from this one on. */
+    /** The recommended fares for the periods of this many days, starting with today. */
     public FareSheet fares(int days) {
         return new FareRows(planned(next(days).to()), earlier, now).sheet(next(days));
     }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** When a history's last booking was made, which is the best sign of when it was exported. */
 public record LatestBooking(Instant at) {
-    /** So long may pass without a booking while periods are on sale. */
+    /** This many days may pass without a booking while periods are on sale. */
     private static final int QUIET_DAYS = 7;
 
     /** The latest that is not after {@code now}; null if the history dates none. */

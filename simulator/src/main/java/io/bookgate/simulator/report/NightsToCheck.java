@@ -19,7 +19,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The nights on which a manager may know better than the books: an event that nobody entered, or a bound that is out of date. */
+/**
+ * Finds the nights that a manager should look at, since they suggest an event that nobody entered or a rate bound that
+ * is out of date.
+ */
 public final class NightsToCheck {
     /**
      * How far a count must stray, in standard deviations of single bookings. Parties and long stays make counts stray

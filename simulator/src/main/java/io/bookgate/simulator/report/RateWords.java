@@ -18,7 +18,7 @@ public final class RateWords {
         return NIGHT.format(date);
     }
 
-    /** With cents only if it has some. */
+    /** Formats an amount, with cents only if it is not whole. */
     public static String money(@Nullable Number amount) {
         if (amount == null) {
             return "–";

@@ -16,8 +16,8 @@ import java.util.function.Predicate;
 import org.apache.kafka.streams.state.HostInfo;
 
 /**
- * Has a call answered by the instance that decides its network. While the network is moving, it tries again for a time.
- * A call that was forwarded is never forwarded again: it goes back to its first instance, so nothing can loop.
+ * Routes a call to the instance that decides its network, and retries for a while if the network is moving. A call that
+ * was forwarded is never forwarded again. It is sent back to the first instance instead, so calls cannot loop.
  */
 public final class Dispatcher {
     private static final long PAUSE_MILLIS = 100;

@@ -24,7 +24,10 @@ import io.bookgate.web.server.Reply;
 import io.bookgate.schemas.Scope;
 import java.util.function.Supplier;
 import static java.util.Objects.requireNonNullElse;
-/** The one way in which a route changes overrides: in turn, under a name, and with a note that makes it a recorded change. */
+/**
+ * Writes every change of overrides that a route makes. Changes go one at a time, and each carries its author's name and
+ * a note that puts it in the record of changes.
+ */
 final class ChangeWriter {
     private static final Logger LOG = LoggerFactory.getLogger(ChangeWriter.class);
 

@@ -16,7 +16,7 @@ import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A hotel's nights: how they stand. */
+/** The routes that report on a hotel's nights. */
 final class NightRoutes {
     private static final int USUAL_DAYS = 30;
 

@@ -18,7 +18,7 @@ import java.util.Set;
 import io.bookgate.schemas.Stays;
 import java.util.function.UnaryOperator;
 import static java.util.Objects.requireNonNull;
-/** Reads which periods a call is for, and works out what its patch does to them. */
+/** Reads which periods a call selects, and applies its patch to their overrides. */
 final class Patches {
     private static final List<String> OF_A_RANGE = List.of("from", "to", "weekdays", "time");
 
@@ -28,7 +28,7 @@ final class Patches {
         return standing -> Bodies.patchOverrides(patch, standing);
     }
 
-    /** For the room type that the query names, or for all. */
+    /** Reads a patch to nights' settings, for the room type that the query names or else for all types. */
     static UnaryOperator<Overrides> ofNights(Call call, NetworkView snapshot, byte[] patch) {
         Stays stays = StayRoutes.stays(snapshot);
         List<String> types = call.parameter("roomType")

@@ -6,7 +6,7 @@ import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Overrides;
 import java.util.List;
 
-/** The ETags that a change's {@code If-Match} is held to. */
+/** The ETags that a change's {@code If-Match} header is compared with. */
 final class Tags {
     /** For what has none. No {@code If-Match} names it, since that is split at commas. */
     static final String NONE = ",";

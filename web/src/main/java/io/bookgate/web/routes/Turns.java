@@ -11,7 +11,7 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** Has a network's changes go one at a time, so that none is made to a stale reading. */
+/** Lets only one change to a network run at a time, so that none is based on stale data. */
 final class Turns {
     private final List<Lock> locks =
             Stream.<Lock>generate(ReentrantLock::new).limit(64).toList();

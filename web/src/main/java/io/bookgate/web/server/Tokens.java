@@ -26,9 +26,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The token file: one {@code ROLE TOKEN [NAME]} a line. Only what it holds now lets anyone in.
- * Only digests are kept, so a look-up's time says nothing of a
- * token. No message repeats any part of a line, since a token may stand in the wrong place.
+ * The token file: one {@code ROLE TOKEN [NAME]} a line. Only what it holds now lets anyone in. Only digests are kept,
+ * so a look-up's time says nothing of a token. No message repeats any part of a line, since a token may have been
+ * written in the wrong place.
  */
 public final class Tokens {
     private static final Logger LOG = LoggerFactory.getLogger(Tokens.class);

@@ -100,7 +100,7 @@ export function usePolled(path, {every = REFRESH_MILLIS, patience} = {}) {
       if (own === turn) {
         focused.current = document.activeElement;
         setRead(before => ({data: before.path === path ? before.data : undefined, ...answer, path}));
-        // A dear answer is asked for less often, and a hidden tab's not at all.
+        // A slow answer is asked for less often, and a hidden tab's not at all.
         const pause = answer.error ? every : Math.max(every, 4 * (performance.now() - started));
         timer = setTimeout(() => document.hidden || load(), pause);
       }

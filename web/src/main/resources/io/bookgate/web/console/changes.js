@@ -1,4 +1,4 @@
-// The record of changes: who changed what and when, what it replaced, and whether it still stands.
+// The record of changes: who changed what and when, what it replaced, and whether it is still in force.
 
 import {useState} from 'preact/hooks';
 import {periodPath, query, usePolled} from './api.js';

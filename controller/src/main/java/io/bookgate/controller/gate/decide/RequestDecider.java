@@ -43,7 +43,7 @@ import org.apache.kafka.common.header.Headers;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Has the rule decide a request, records the ruling, and sends the decision with any aggregates that are due. */
+/** Decides a request with the rule, stores the result, and sends the decision with any aggregates that are due. */
 public final class RequestDecider {
     private static final Logger LOG = LoggerFactory.getLogger(RequestDecider.class);
     private static final Stamp BY_CLOCK = Stamp.NONE.withCorrelationId("closeAfter");

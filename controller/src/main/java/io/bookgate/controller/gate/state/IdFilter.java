@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The hashes of the ids that one period has answered. Nearly every request has a new id, and finding that out from the
- * store is the dearest step of a decision. Ids that were stored before a restart are read in a few at a time, in step
+ * store is the slowest step of a decision. Ids that were stored before a restart are read in a few at a time, in step
  * with the lookups that this will save, so a quiet period pays nothing.
  */
 final class IdFilter {

@@ -17,8 +17,9 @@ import io.bookgate.controller.store.Unpacker;
 import io.bookgate.controller.store.ValueFormat;
 import static java.util.Objects.requireNonNull;
 /**
- * Reads the committed journals of one partition's networks, from any thread. A commit waits for reads, so rows are
- * fetched a few at a time and unpacked in between. They never change, and are remembered while the heap allows.
+ * Reads the committed journals of one partition's networks, from any thread. A commit has to wait for a read, so rows
+ * are fetched a few at a time and unpacked between reads. Rows never change, so they are cached while there is room on
+ * the heap.
  */
 public final class JournalReader {
     private static final int ROWS_PER_READ = 250;

@@ -21,8 +21,9 @@ import io.bookgate.controller.store.ValueFormat;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 /**
- * Enters what each record of overrides changes in its network's journal, in the transaction that puts it in force. The
- * journal lies with the ledger, so it is restored, moved and deleted with it, whatever becomes of the overrides topic.
+ * Writes each change of overrides to its network's journal, in the transaction that puts the change in force. The
+ * journal is stored with the ledger, so the two are restored, moved and deleted together, whatever happens to the
+ * overrides topic.
  */
 public final class JournalWriter {
     /** A program that sets a range without a note writes its records in a burst, with no longer pause than this. */

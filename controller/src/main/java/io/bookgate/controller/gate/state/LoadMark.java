@@ -7,8 +7,8 @@ import io.bookgate.schemas.Stamp;
 import java.util.Arrays;
 
 /**
- * Says that a load left a booking's entry in some form. It no longer applies once the entry has another form, so a
- * shop's requests need neither write nor remove one.
+ * Records the state in which a load left a booking's entry. The mark stops applying once the entry changes, so a shop's
+ * requests never have to write or remove one.
  *
  * @param form a hash of the stored entry
  */

@@ -34,7 +34,10 @@ import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** One network's ledger in the partition's store. A freed period reads as empty at once, but for bookings that are kept for another. */
+/**
+ * One network's ledger in the partition's store. Once a period is freed it reads as empty, except for bookings that
+ * another period still needs.
+ */
 public final class StoredLedger implements Ledger, Ledger.Writer {
     private final PartitionStore store;
     private final CounterCache cache;

@@ -86,7 +86,7 @@ public final class StoredNotes {
         return free(state, snapshot, period, closing, figures);
     }
 
-    /** The same, with figures that do not come from its counters. */
+    /** Frees a period, and keeps the given final figures instead of those of its counters. */
     public static byte[] free(
             PartitionState state,
             NetworkSnapshot snapshot,

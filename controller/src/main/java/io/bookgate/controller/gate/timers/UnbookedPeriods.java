@@ -21,8 +21,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The listed periods that nobody has asked for, which have no entry and must still be closed by the clock. A stored mark
- * says up to which end they have been. It starts when the schedule is published, so what ended before teaches nothing.
+ * The listed periods that nobody has asked for, which have no entry and must still be closed by the clock. A stored
+ * mark says up to which end they have been. It starts when the schedule is published, so nothing is learned from
+ * periods that ended earlier.
  */
 final class UnbookedPeriods {
     /** With no period in so many days, the schedule is looked at again after them. */

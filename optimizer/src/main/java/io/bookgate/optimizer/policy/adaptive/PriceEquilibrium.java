@@ -100,7 +100,7 @@ final class PriceEquilibrium {
         }
     }
 
-    /** The rows of a route are taken to be dear together, as neighbouring nights or weight and volume are. */
+    /** The rows of a route are taken to be expensive together, as neighbouring nights or weight and volume are. */
     private final class NetOfOtherRows implements Proration {
         private final int row;
         private final List<Use> uses;
@@ -166,8 +166,8 @@ final class PriceEquilibrium {
     }
 
     /**
-     * For each use of a row, the share of its surplus over the prices that counts for this row. Rows that carry the same
-     * bookings fill together, so when one is dear the others are too, and each must react by its share alone.
+     * For each use of a row, the share of its surplus over the prices that counts for this row. Rows that carry the
+     * same bookings fill together, so when one is expensivethe others are too, and each must react by its share alone.
      */
     private double[] shares(int row, List<Use> uses, double acrossPeriods) {
         double[] together = new double[model.rows()];

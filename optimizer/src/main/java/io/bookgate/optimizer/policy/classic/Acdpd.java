@@ -20,11 +20,11 @@ import java.util.stream.IntStream;
  * leg are separate dynamic programmes, with every booking at its mean size and each class split evenly over its routes.
  * Fares and penalties are prorated by shadow prices, and a row's overflow costs the least penalty prorated to it.
  *
- * <p>That cost is made low enough to prove a bound, and as a control it hardly ever refuses a dear booking. So a few
- * multiples of it are tried as well, and the one that simulates best is kept.
+ * <p>That cost is made low enough to prove a bound, and as a control it hardly ever refuses a high-fare booking. So a
+ * few multiples of it are tried as well, and the one that simulates best is kept.
  *
- * <p>The shadow prices are the LP's duals, averaged over sampled periods, so that a leg which is only just large
- * enough has one. The even split is for planning only.
+ * <p>The shadow prices are the LP's duals, averaged over sampled periods, so that a leg which is only just large enough
+ * has one. The even split is for planning only.
  */
 final class Acdpd {
     private static final double[] PENALTY_MULTIPLES = {1, 1.5, 2.25, 3.5, 5, 8};

@@ -11,7 +11,7 @@ import java.util.function.ToDoubleFunction;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /**
- * The demand still to come on a leg, nested by fare. EMSR-b pools the j dearest fares into one normal demand S at their
+ * The demand still to come on a leg, nested by fare. EMSR-b pools the j highest fares into one normal demand S at their
  * mean fare f, and closes the next fare while it is below f × P(S > space left).
  */
 final class Nest {

@@ -23,7 +23,7 @@ public final class Decomposition {
     /** A price or a fare that varies is held as this many equally likely values. */
     public static final int QUANTILES = 12;
 
-    /** Demand past so many times a row's loads, counted from the dearest, would never be sold, and is left out. */
+    /** Demand past so many times a row's loads, counted from the highest fare, would never be sold, and is left out. */
     private static final double MOST_OVERSUBSCRIBED = 10;
 
     private static final double[] NORMAL_QUANTILES = IntStream.range(0, QUANTILES)

@@ -24,7 +24,7 @@ public final class NetworkRows {
     public final Forecast forecast;
     public final NetworkModel model;
     public final Stages stages;
-    /** By class: what its route's price is multiplied by, for being cheap or dear to deny. All are 1 at first. */
+    /** By class: what its route's price is multiplied by, for being cheap or costly to deny. All are 1 at first. */
     public final double[] denialFactors;
 
     final Resolution resolution;

@@ -15,7 +15,7 @@ final class RowPrices {
     /** Levels that lie closer give the same prices, for three times the work. */
     private static final double LEAST_SPREAD = 0.03;
 
-    /** A lead that lasts by less than this share of the demand moves no price enough to pay for the work. */
+    /** A lead that carries over by less than this share of the demand moves no price enough to pay for the work. */
     private static final double LEAST_LEAD = 0.1;
 
     /** The low level keeps some demand. */

@@ -16,9 +16,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The yardstick for ladders: each is sold at one fare from first to last, first come, first served, up to capacity.
- * The fares start at the best under the deterministic LP's prices, and each then moves while that earns more in
- * simulation. Dearer fares stay open, though nobody buys them.
+ * The yardstick for ladders: each is sold at one fare from first to last, first come, first served, up to capacity. The
+ * fares start at the best under the deterministic LP's prices, and each then moves while that earns more in simulation.
+ * Higher fares stay open, though nobody buys them.
  */
 public final class SingleFare {
     /** The requests that the search may sell, which bounds its time on a large network. */
