@@ -1,12 +1,12 @@
 # Air cargo: 60 classes on four spokes around hub 5, with a ninth leg from 1 to 3 that gives four classes a choice.
 # Sizes, rates, routes and penalties are those of X. Chen, N. He, Y. Hu and Z. Ye, Operations Research,
-# doi:10.1287/opre.2022.0216. They give no capacities: here each leg holds half of what is asked of it, less a
-# ninth, which goes to the ninth leg.
+# doi:10.1287/opre.2022.0216. They give no capacities: here each leg would hold half of its demand, but a ninth
+# of that capacity is moved to the extra leg.
 id: cargo-flexible
 horizonDays: 30
-volumePerWeight: 0.6     # so much volume is charged as one unit of weight
+volumePerWeight: 0.6     # the volume that is charged as one unit of weight
 correlation: 0.8         # between weight and volume, in bookings and in capacities
-sizesKnown: at-booking   # each booking states its size; the paper reveals sizes at-service
+sizesKnown: at-booking   # each booking states its size. The paper's setting is at-service
 
 resources:
   - {id: 1-5, capacity: {weight: 1132, volume: 761}, capacityCv: 0.1, ceiling: {weight: 3396, volume: 2283}}

@@ -1,11 +1,11 @@
 # Air cargo: 60 classes on four spokes around hub 5, each with one route.
 # Sizes, rates, routes and penalties are those of X. Chen, N. He, Y. Hu and Z. Ye, Operations Research,
-# doi:10.1287/opre.2022.0216. They give no capacities: here each leg holds half of what is asked of it.
+# doi:10.1287/opre.2022.0216. They give no capacities: here each leg holds half of its demand.
 id: cargo
 horizonDays: 30
-volumePerWeight: 0.6     # so much volume is charged as one unit of weight
+volumePerWeight: 0.6     # the volume that is charged as one unit of weight
 correlation: 0.8         # between weight and volume, in bookings and in capacities
-sizesKnown: at-booking   # each booking states its size; the paper reveals sizes at-service
+sizesKnown: at-booking   # each booking states its size. The paper's setting is at-service
 
 resources:
   - {id: 1-5, capacity: {weight: 1274, volume: 856}, capacityCv: 0.1, ceiling: {weight: 3822, volume: 2568}}

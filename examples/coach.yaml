@@ -22,11 +22,12 @@ classes:
   - {id: through-18, fare: 18, routes: [[porto-coimbra, coimbra-lisbon]]}
   - {id: through-26, fare: 26, routes: [[porto-coimbra, coimbra-lisbon]]}
   - {id: through-37, fare: 37, routes: [[porto-coimbra, coimbra-lisbon]]}
-  # A class outside the ladders has customers of its own.
+  # This class is in no ladder, so it has its own customers, who buy no other fare.
   - {id: rail-replacement, fare: 30, routes: [[porto-coimbra, coimbra-lisbon]], demand: {mean: 3, profile: [0, 0, 1]}}
 
 ladders:
-  # `mean` counts those who would pay the lowest fare. Half of the late ones on the north leg would pay 14.
+  # `mean` is how many customers per departure would pay the lowest fare. `profile` and `halfWouldPay` run from early
+  # bookers to late ones. On the north leg, half of the early bookers would pay 8, and half of the late ones 14.
   - id: north
     classes: [north-6, north-9, north-13, north-18]
     demand: {mean: 40, profile: [1, 2, 5], halfWouldPay: [8, 10, 14]}

@@ -12,7 +12,8 @@ resources:
   - {id: LIS-PDL, capacity: 90, ceiling: 104}
 
 classes:
-  # `demand` is a starting belief: the mean per departure, and how it spreads over the 90 days.
+  # `demand` is a first estimate, which Bookgate corrects as it learns. `mean` is the demand per departure, and
+  # `profile` says how it is spread over the 90 days of sales, from first to last.
   - {id: OPO-LIS-saver, fare: 45, penalty: 400, showUp: 0.95, routes: [[OPO-LIS]], demand: {mean: 55, profile: [4, 4, 2, 1]}}
   - {id: OPO-LIS-flex, fare: 160, penalty: 500, showUp: 0.88, routes: [[OPO-LIS]], demand: {mean: 24, profile: [0, 1, 2, 7]}}
   - {id: FAO-LIS-saver, fare: 40, penalty: 400, showUp: 0.95, routes: [[FAO-LIS]], demand: {mean: 45, profile: [4, 4, 2, 1]}}

@@ -11,5 +11,5 @@ stays:
     - {id: suite, rooms: 2, rate: 190, minRate: 140, maxRate: 320}
   nights:
     - {name: Regatta, from: 2026-07-03, to: 2026-07-04, demandFactor: 1.5, minNights: 2}
-    - {from: 2026-11-09, to: 2026-11-22, roomType: garden, rooms: 6}   # four are being painted
+    - {from: 2026-11-09, to: 2026-11-22, roomType: garden, rooms: 6}   # four of the ten rooms are being painted
     - {from: 2026-12-31, roomType: suite, rate: 300}

@@ -11,7 +11,7 @@ classes:
     penalty: 500    # the cost of turning a booked passenger away at the gate
     showUp: 0.92    # the share of those booked who arrive
     routes: [[seats]]
-    demand: {mean: 35, profile: [1, 1, 2, 4]}   # most of it comes late
+    demand: {mean: 35, profile: [1, 1, 2, 4]}   # most of these customers book late
   - id: saver
     fare: 60
     penalty: 400

@@ -10,7 +10,8 @@ schedule:
   - {times: ["08:00", "10:00", "12:00", "14:00", "17:00"], except: [12-25]}
   - {weekdays: [mon, tue, wed, thu, fri], times: ["06:30"], except: [12-25]}
   - {weekdays: [sat, sun], times: ["20:00"], except: [12-25]}
-  # A bigger coach on Friday evenings, and dearer tickets in summer. An entry that matches a departure also makes it exist.
+  # A bigger coach on Friday evenings, and higher fares in summer.
+  # Every entry also puts its departures on sale, so take care to name only those that run.
   - {weekdays: [fri], times: ["17:00"], except: [12-25], capacities: {AB: 70, BC: 70}}
   - {from: 07-01, to: 08-31, times: ["08:00", "10:00", "12:00", "14:00", "17:00"], fares: {flex: 16, standard: 12, saver: 9}}
 
@@ -29,11 +30,13 @@ classes:
   - {id: to-bairrada, fare: 6, routes: [[AB]]}
   - {id: to-bairrada-saver, fare: 4, routes: [[AB]]}
   - {id: to-bairrada-promo, fare: 3, routes: [[AB]]}
-  # The coach reaches Bairrada 40 minutes after it sets out.
+  # The coach reaches Bairrada 40 minutes after it sets out, so this fare stays on sale for the first 25 of them.
   - {id: from-bairrada, fare: 6, salesEnd: -PT25M, routes: [[BC]], demand: {mean: 10, profile: [0, 0, 0, 1, 4]}}
 
-# A customer looks at the cheapest open fare of each of the day's departures, and takes the one that suits them best, or leaves.
-# `mean` counts those who would take one departure if all were at the lowest fare. `closeness` is how readily they move.
+# A customer looks at the cheapest open fare of each of the day's departures.
+# They take the one that suits them best, or leave.
+# `mean` is how many customers a departure would get if every departure were at the lowest fare.
+# `closeness` is how readily they switch to another departure, from 0 (never) to 1 (all are the same to them).
 ladders:
   - id: through
     classes: [promo, saver, standard, flex]

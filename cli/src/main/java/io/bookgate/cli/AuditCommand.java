@@ -24,13 +24,15 @@ import picocli.CommandLine.Option;
         defaultValueProvider = Environment.class,
         description = {
             "Check that no booking was lost, repeated or oversold.",
-            "It only reads the topics, and may run while they are in use. It exits with 1 if it finds a fault."
+            "The audit only reads Kafka's topics, so it is safe to run while Bookgate is selling. It exits with 1 if"
+                    + " it finds a fault."
         })
 final class AuditCommand implements Callable<Integer> {
     @Mixin
     private KafkaOptions kafka;
 
-    @Option(names = "--network", paramLabel = "ID", split = ",", description = "Audit only these. Default: all.")
+    @Option(names = "--network", paramLabel = "ID", split = ",", description = "Audit only these networks. Default: "
+            + "all networks.")
     private List<String> networks = new ArrayList<>();
 
     @Option(
@@ -38,7 +40,8 @@ final class AuditCommand implements Callable<Integer> {
             paramLabel = "TIME",
             defaultValue = "15s",
             converter = Ranges.Durations.class,
-            description = "How long to wait for missing decisions while none arrives. Default: 15s.")
+            description = "If some requests have no decision yet, stop waiting once no decision has arrived for this"
+                    + " long. Default: 15s.")
     private Duration patience;
 
     @Mixin

@@ -33,7 +33,8 @@ import picocli.CommandLine.TypeConversionException;
         versionProvider = Bookgate.Version.class,
         usageHelpAutoWidth = true,
         sortOptions = false,
-        description = "Answers booking requests exactly once, and learns which ones to turn away.",
+        description = "Bookgate recommends rates and fares, answers booking requests exactly once, and learns which "
+                + "ones to turn away.",
         subcommands = {
             // One per line, in the order of the help.
             DemoCommand.class,

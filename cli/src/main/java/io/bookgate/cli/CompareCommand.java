@@ -32,9 +32,10 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "compare",
         description = {
-            "Compare policies on the same simulated demand.",
-            "Each policy is solved for the demand that the network states, and sells the same periods, with the same"
-                    + " show-ups and capacities. Differences are against the first policy, with a paired 95%% interval."
+            "Compare what each policy earns from the same simulated customers.",
+            "Every policy knows the demand that the network file states, and meets the same requests, no-shows and "
+                    + "capacities. The result shows how each differs from the first policy, with a paired 95%% "
+                    + "confidence interval."
         })
 final class CompareCommand implements Runnable {
     private static final int MOST_RUNS = 1_000_000;
@@ -47,14 +48,16 @@ final class CompareCommand implements Runnable {
             paramLabel = "P",
             split = ",",
             completionCandidates = Known.class,
-            description = "Any of ${COMPLETION-CANDIDATES}. Default: all, with the network's own first.")
+            description = "The policies to compare: any of ${COMPLETION-CANDIDATES}. Default: all, with the "
+                    + "network's own first.")
     private @Nullable List<String> policies;
 
     @Option(
             names = "--runs",
             paramLabel = "N",
             defaultValue = "2000",
-            description = "The periods to simulate, or days of a timetable with ladders. Default: ${DEFAULT-VALUE}.")
+            description = "How many periods to simulate. For a timetable with fare ladders, this counts whole days. "
+                    + "Default: ${DEFAULT-VALUE}.")
     private int runs;
 
     @Mixin
@@ -84,7 +87,8 @@ final class CompareCommand implements Runnable {
         output.print(table, document);
         output.note(String.format(
                 Locale.ROOT,
-                "Means per %s over %,d simulated. Low and high bound the difference from %s with 95%% confidence.",
+                "These are means per %s, over %,d simulated. Low and high bound the difference from %s with 95%% "
+                        + "confidence.",
                 TypicalDay.hasDepartures(network) ? "day" : "period",
                 runs,
                 names.get(0)));

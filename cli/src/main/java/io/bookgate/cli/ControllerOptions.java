@@ -18,20 +18,22 @@ final class ControllerOptions {
             names = "--http-host",
             paramLabel = "HOST",
             defaultValue = Ports.LOOPBACK,
-            description = "The address to serve HTTP on. Any but loopback needs --token-file. Default: 127.0.0.1.")
+            description = "The address to serve HTTP on. An address that other machines can reach needs "
+                    + "--token-file. Default: 127.0.0.1.")
     private String httpHost;
 
     @Option(
             names = "--http-port",
             paramLabel = "PORT",
             defaultValue = "8080",
-            description = "The port of the API, the console and the metrics; 0 is any free one. Default: 8080.")
+            description = "The port of the API, the console and the metrics. Use 0 for any free port. Default: 8080.")
     private int httpPort;
 
     @Option(
             names = "--token-file",
             paramLabel = "FILE",
-            description = "Bearer tokens and their roles. With it, the embedded Kafka needs a secret too.")
+            description = "Require a bearer token from this file, which has one ROLE TOKEN [NAME] on each line. The "
+                    + "embedded Kafka then requires a secret too.")
     private @Nullable Path tokenFile;
 
     @Option(
@@ -39,19 +41,21 @@ final class ControllerOptions {
             paramLabel = "all|gate|updater",
             defaultValue = "all",
             converter = Roles.class,
-            description = "The gate sells and the updater learns. Default: all.")
+            description = "Which part to run. The gate answers requests, and the updater learns from past sales. "
+                    + "Default: all.")
     private Role role;
 
     @Option(
             names = "--instance-id",
             paramLabel = "ID",
-            description = "This instance's lasting name in the cluster. Default: one kept in the data directory.")
+            description = "A unique name for this instance, which must stay the same after a restart. Default: a "
+                    + "name that is kept in the data directory.")
     private @Nullable String instanceId;
 
     @Option(
             names = "--advertised-host",
             paramLabel = "HOST",
-            description = "The name by which other instances reach this one over HTTP.")
+            description = "The host name at which other instances can reach this one over HTTP.")
     private @Nullable String advertisedHost;
 
     @Option(
@@ -59,7 +63,8 @@ final class ControllerOptions {
             paramLabel = "TIME",
             defaultValue = "7d",
             converter = Ranges.Durations.class,
-            description = "How long after its close a period's answers are kept for retries. Default: 7d.")
+            description = "How long to keep a period's answers after it closes, so that a retry gets the same "
+                    + "answer. Default: 7d.")
     private Duration answerRetention;
 
     @Option(
@@ -69,16 +74,17 @@ final class ControllerOptions {
             description = "The most periods that one network may have open. Default: " + Bounds.OPEN_PERIODS + ".")
     private int openPeriods;
 
-    @Option(names = "--partitions", paramLabel = "N", description = "For topics that do not exist yet. Default: 6.")
+    @Option(names = "--partitions", paramLabel = "N", description = "How many partitions to give a new topic. "
+            + "Default: 6.")
     private @Nullable Integer partitions;
 
-    @Option(names = "--threads", paramLabel = "N", description = "The gate's stream threads. Default: 1.")
+    @Option(names = "--threads", paramLabel = "N", description = "How many stream threads the gate runs. Default: 1.")
     private @Nullable Integer threads;
 
     @Option(
             names = "--standbys",
             paramLabel = "N",
-            description = "Copies of the gate's state that other instances keep warm. Default: 1.")
+            description = "How many other instances keep a copy of the gate's state, ready to take over. Default: 1.")
     private @Nullable Integer standbys;
 
     static final class Roles implements ITypeConverter<Role> {

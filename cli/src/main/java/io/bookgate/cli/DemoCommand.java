@@ -47,9 +47,9 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "demo",
         description = {
-            "Show revenue rising as limits are learned, on a Kafka of its own.",
-            "The controller starts knowing no demand. Nothing is kept afterwards.",
-            "Without NETWORK or --exit, the console also has a hotel and a coach line."
+            "Try Bookgate on simulated customers, and watch revenue rise as it learns.",
+            "The demo runs its own Kafka, starts with no knowledge of demand, and keeps nothing afterwards.",
+            "Unless you give NETWORK or --exit, the console also shows a hotel and a coach line."
         })
 final class DemoCommand implements Callable<Integer> {
     /** A timetable's days are dated, and must not reach back to the one that is sold for last year. */
@@ -68,19 +68,24 @@ final class DemoCommand implements Callable<Integer> {
             names = "--periods",
             paramLabel = "N",
             defaultValue = "12",
-            description = "How many periods to sell, or days of a timetable with ladders. Default: 12.")
+            description = "How many periods to sell. For a timetable with fare ladders, this counts whole days. "
+                    + "Default: 12.")
     private int periods;
 
-    @Option(names = "--exit", description = "Stop after the last period, instead of serving on.")
+    @Option(names = "--exit", description = "Stop after the last period. Otherwise the console stays up until you "
+            + "press Ctrl-C.")
     private boolean exit;
 
-    @Option(names = "--policy", paramLabel = "POLICY", description = "Default: the network's own.")
+    @Option(names = "--policy", paramLabel = "POLICY", description = "The policy to sell by. Default: the one in the"
+            + " network file.")
     private @Nullable Policy policy;
 
-    @Option(names = "--http-port", paramLabel = "PORT", description = "Default: 8080, or a free one if that is taken.")
+    @Option(names = "--http-port", paramLabel = "PORT", description = "The port of the console and the API. Default:"
+            + " 8080, or a free port if that is taken.")
     private @Nullable Integer httpPort;
 
-    @Option(names = "--kafka-port", paramLabel = "PORT", description = "Default: 9092, or a free one if that is taken.")
+    @Option(names = "--kafka-port", paramLabel = "PORT", description = "The port of the demo's Kafka. Default: 9092,"
+            + " or a free port if that is taken.")
     private @Nullable Integer kafkaPort;
 
     @Mixin

@@ -19,9 +19,10 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "topaloglu",
         description = {
-            "Print one of Topaloglu's hub-and-spoke instances as a network, in JSON.",
-            "Classes are named FROM-TO-CLASS and resources FROM-TO. Step t of T is T-t days before the end."
-                    + " With --show-up below 1 or a --capacity-cv, ceilings are three times capacity."
+            "Convert one of Topaloglu's hub-and-spoke airline benchmarks to a network file in JSON.",
+            "Classes are named FROM-TO-CLASS, and resources FROM-TO. Each time step becomes a day, so step t of T is"
+                    + " T-t days before departure. If --show-up is below 1 or --capacity-cv is above 0, each "
+                    + "ceiling is three times the capacity, to allow overbooking."
         })
 final class ImportTopalogluCommand implements Runnable {
     private static final int MOST_PENALTY_FACTOR = 1_000_000;
@@ -29,7 +30,7 @@ final class ImportTopalogluCommand implements Runnable {
     @Spec
     private CommandSpec command;
 
-    @Parameters(paramLabel = "FILE", description = "An instance, such as rm_200_4_1.2_4.0.txt.")
+    @Parameters(paramLabel = "FILE", description = "The benchmark's file, such as rm_200_4_1.2_4.0.txt.")
     private Path file;
 
     @Option(
@@ -43,15 +44,16 @@ final class ImportTopalogluCommand implements Runnable {
             names = "--penalty",
             paramLabel = "DELTA,SIGMA",
             defaultValue = "4,0",
-            description = "Denying a passenger costs DELTA times their fare plus SIGMA times the highest fare."
-                    + " Default: 4,0.")
+            description = "Denying boarding costs DELTA times the passenger's fare, plus SIGMA times the highest "
+                    + "fare. Default: 4,0.")
     private String penalty;
 
     @Option(
             names = "--capacity-cv",
             paramLabel = "G",
             defaultValue = "0",
-            description = "The standard deviation of capacity on the day, over its mean. Default: 0.")
+            description = "How much the capacity varies on the day: its standard deviation divided by its mean. "
+                    + "Default: 0.")
     private String capacityCv;
 
     @Override

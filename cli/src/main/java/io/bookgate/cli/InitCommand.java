@@ -30,44 +30,49 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code bookgate init}: a first network for a history. */
-@Command(name = "init", description = "Print a commented draft of a network file for a history.")
+@Command(name = "init", description = "Draft a network file from an export of your bookings, and print it.")
 final class InitCommand implements Runnable {
-    @Parameters(paramLabel = "HISTORY", description = "One row per request: CSV, .gz, .xlsx or .xls.")
+    @Parameters(paramLabel = "HISTORY", description = "The export, with one row per booking or request. It may be "
+            + "CSV, .gz, .xlsx or .xls.")
     private Path historyFile;
 
     @Option(
             names = "--capacity",
             paramLabel = "N",
-            description = "The units, or the weight of cargo, that a period holds. Default: the most that one served.")
+            description = "The capacity of one period, in units such as seats, or by weight for cargo. Default: the "
+                    + "most that any period in the export served.")
     private @Nullable Double capacity;
 
     @Option(
             names = "--stays",
-            description = "The file is a hotel's export, with a row per stay: draft a network that sells stays.")
+            description = "Draft a hotel's network, from an export with one row per stay.")
     private boolean stays;
 
     @Option(
             names = "--rooms",
             paramLabel = "[TYPE=]N",
             description =
-                    "With --stays, the rooms of a type, or of the whole hotel as one type. Default: those of the fullest night. May be repeated.")
+                    "With --stays, how many rooms a type has, as in double=40. A number alone treats all rooms as "
+                            + "one type. May be repeated. Default: the rooms used on the fullest night.")
     private List<String> rooms = new ArrayList<>();
 
     @Option(
             names = "--ceiling",
             paramLabel = "[TYPE=]N",
             description =
-                    "Likewise, the most rooms on the books for a night. Default: --rooms if that is given, else the most that the export had.")
+                    "With --stays, the most rooms that may be booked for one night, overbooking included. Default: "
+                            + "--rooms if you give it, and otherwise the most in the export.")
     private List<String> ceilings = new ArrayList<>();
 
-    @Option(names = "--id", paramLabel = "ID", description = "The network's id. Default: from the file's name.")
+    @Option(names = "--id", paramLabel = "ID", description = "The network's id. Default: an id made from the file's "
+            + "name.")
     private @Nullable String givenId;
 
     @Option(
             names = "--time-zone",
             paramLabel = "ZONE",
             defaultValue = "UTC",
-            description = "Where the file's times are local, such as Europe/Lisbon. Default: UTC.")
+            description = "The time zone of the times in the export, such as Europe/Lisbon. Default: UTC.")
     private String timeZone;
 
     @Mixin

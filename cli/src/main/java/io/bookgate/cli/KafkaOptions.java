@@ -36,29 +36,29 @@ final class KafkaOptions {
     @Option(
             names = "--bootstrap-servers",
             paramLabel = "HOST:PORT",
-            description = "Kafka brokers, separated by commas.")
+            description = "The brokers of your own Kafka, separated by commas.")
     private @Nullable String servers;
 
     @Option(
             names = "--kafka-config",
             paramLabel = "FILE",
-            description = "Kafka client properties, such as those for TLS and SASL.")
+            description = "A file of Kafka client properties, such as those for TLS and SASL.")
     private @Nullable Path file;
 
     @Option(
             names = "--data-dir",
             paramLabel = "DIR",
             description =
-                    "Where serve keeps its state and its embedded Kafka, and where other commands find that Kafka's"
-                            + " address and secret. Default: bookgate-data; for serve with --bootstrap-servers and one --role,"
-                            + " a folder for that role within it.")
+                    "The folder in which serve keeps its state and its embedded Kafka. Other commands find that "
+                            + "Kafka's address and secret there. Default: bookgate-data. With --bootstrap-servers "
+                            + "and a single --role, serve uses a subfolder for that role by default.")
     private @Nullable Path dataDir;
 
     @Option(
             names = "--topic-prefix",
             paramLabel = "PREFIX",
             defaultValue = "bookgate",
-            description = "The start of every topic name and application id. Default: bookgate.")
+            description = "The prefix of every topic name and application id. Default: bookgate.")
     private String prefix;
 
     @Option(

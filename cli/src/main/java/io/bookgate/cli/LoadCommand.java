@@ -27,20 +27,22 @@ import picocli.CommandLine.Parameters;
 /** {@code bookgate load}: go-live. */
 @Command(
         name = "load",
-        description = "Give a running controller a history: past periods to learn from, and the bookings on hand."
-                + " Safe to repeat.")
+        description = "Load an export into a running Bookgate, which learns from the past periods and takes over the"
+                + " bookings for coming ones. It is safe to load the same file again.")
 final class LoadCommand implements Runnable {
     @Parameters(index = "0", paramLabel = "NETWORK", description = "The network file.")
     private Path networkFile;
 
-    @Parameters(index = "1", paramLabel = "HISTORY", description = "One row per request: CSV, .gz, .xlsx or .xls.")
+    @Parameters(index = "1", paramLabel = "HISTORY", description = "The export, with one row per booking or request."
+            + " It may be CSV, .gz, .xlsx or .xls.")
     private Path historyFile;
 
     @Option(
             names = "--as-of",
             paramLabel = "DATE",
-            description = "The day, or the day and time, of the export. Periods that had ended are the past, and what"
-                    + " was booked or changed later is left alone. Default: the export's latest booking.")
+            description = "When the export was taken, as a date or a date and time. Periods that had ended by then "
+                    + "count as past. Bookings that were made or changed later are left alone. Default: the time of"
+                    + " the export's latest booking.")
     private @Nullable String asOf;
 
     @Option(names = "--sync", description = "Also amend, reinstate and move bookings to match the export.")
@@ -48,16 +50,17 @@ final class LoadCommand implements Runnable {
 
     @Option(
             names = "--cancel-missing",
-            description = "Cancel the bookings that the export lacks, from its first date to its last.")
+            description = "Cancel the bookings that are missing from the export, between its first date and its "
+                    + "last.")
     private boolean cancelMissing;
 
     @Option(
             names = "--replace-demand",
-            description = "Learn from the export's figures also in past periods that the gate has sold itself,"
-                    + " and show them in the results.")
+            description = "Use the export's figures even for past periods that Bookgate sold itself, both for "
+                    + "learning and in the results.")
     private boolean replaceDemand;
 
-    @Option(names = "--dry-run", description = "List the changes, and make none.")
+    @Option(names = "--dry-run", description = "List what would change, without changing anything.")
     private boolean dryRun;
 
     @Mixin

@@ -33,7 +33,8 @@ final class MorningOptions {
     @Parameters(index = "0", paramLabel = "NETWORK", description = "The network file.")
     private Path networkFile;
 
-    @Parameters(index = "1", paramLabel = "EXPORT", description = "Past and coming bookings: CSV, .gz, .xlsx or .xls.")
+    @Parameters(index = "1", paramLabel = "EXPORT", description = "An export of past and future bookings. It may be "
+            + "CSV, .gz, .xlsx or .xls.")
     private Path export;
 
     @Option(
@@ -41,14 +42,16 @@ final class MorningOptions {
             paramLabel = "DATE",
             converter = Days.class,
             description =
-                    "The morning. Nothing that the export says of that day or later is used. Default: the day after its latest booking.")
+                    "Work as if it were the morning of this date, and ignore what was booked or cancelled from then "
+                            + "on. Default: the day after the export's latest booking.")
     private @Nullable LocalDate asOf;
 
     @Option(
             names = "--posted",
             paramLabel = "FILE",
             description =
-                    "A hotel's earlier rates, with the columns as_of, date, room_type and rate, or a folder of such files. An earlier CSV output is one. May be repeated.")
+                    "The rates that the hotel posted earlier, in a file or a folder of files. The columns are as_of,"
+                            + " date, room_type and rate, so the CSV output of recommend will do. May be repeated.")
     private List<Path> posted = new ArrayList<>();
 
     @Option(

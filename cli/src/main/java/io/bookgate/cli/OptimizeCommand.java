@@ -38,7 +38,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code bookgate optimize}: one refit, printed. */
-@Command(name = "optimize", description = "Print the controls for a network. As JSON, the record of the limits topic.")
+@Command(name = "optimize", description = "Work out a network's controls: its booking limits and bid prices. With "
+        + "--format json, print them as a record of the limits topic.")
 final class OptimizeCommand implements Runnable {
     /** How many of a hotel's nights are printed. */
     private static final int NIGHTS = 14;
@@ -46,22 +47,23 @@ final class OptimizeCommand implements Runnable {
     @Parameters(paramLabel = "NETWORK", description = "The network file.")
     private Path networkFile;
 
-    @Option(names = "--history", paramLabel = "FILE", description = "Learn demand from this history.")
+    @Option(names = "--history", paramLabel = "FILE", description = "Learn demand from this export of bookings.")
     private @Nullable Path historyFile;
 
-    @Option(names = "--policy", paramLabel = "P", description = "Use this policy in place of the network's.")
+    @Option(names = "--policy", paramLabel = "P", description = "Use this policy instead of the one in the network "
+            + "file.")
     private @Nullable Policy policy;
 
     @Option(
             names = "--period",
             paramLabel = "PERIOD",
-            description = "Print the controls that apply to this period, or to a hotel's night of this date.")
+            description = "Print the controls for this period. For a hotel, give the date of a night.")
     private @Nullable String period;
 
     @Option(
             names = "--as-of",
             paramLabel = "DATE",
-            description = "Learn only from periods that ended before this day. Default: from all.")
+            description = "Learn only from periods that ended before this date. Default: learn from all periods.")
     private @Nullable String asOf;
 
     @Mixin

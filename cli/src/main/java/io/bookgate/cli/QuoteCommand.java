@@ -25,10 +25,13 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** {@code bookgate quote}: the answer to one enquiry, such as a group's. A refusal is an answer too, and no failure. */
+/**
+ * {@code bookgate quote}: the answer to one enquiry, such as a group's. The command succeeds even if the stay is not
+ * available.
+ */
 @Command(
         name = "quote",
-        description = "Give the price to ask for a stay, and the least to take, from a hotel's export.")
+        description = "Quote a hotel stay from an export: the price to ask, and the least to accept.")
 final class QuoteCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command;
@@ -38,16 +41,18 @@ final class QuoteCommand implements Callable<Integer> {
             required = true,
             paramLabel = "DATE",
             converter = MorningOptions.Days.class,
-            description = "The first night.")
+            description = "The date of arrival.")
     private LocalDate arrival;
 
-    @Option(names = "--nights", required = true, paramLabel = "N", description = "The length of the stay.")
+    @Option(names = "--nights", required = true, paramLabel = "N", description = "How many nights the guests stay.")
     private int nights;
 
-    @Option(names = "--rooms", paramLabel = "N", defaultValue = "1", description = "Default: 1.")
+    @Option(names = "--rooms", paramLabel = "N", defaultValue = "1", description = "How many rooms they need. "
+            + "Default: 1.")
     private int rooms;
 
-    @Option(names = "--room-type", paramLabel = "TYPE", description = "Default: the lowest, upgrades included.")
+    @Option(names = "--room-type", paramLabel = "TYPE", description = "The room type. Default: the lowest type, with"
+            + " upgrades where they are needed.")
     private @Nullable String roomType;
 
     @Mixin
@@ -85,9 +90,6 @@ final class QuoteCommand implements Callable<Integer> {
                     price.detail() == null
                             ? "Not available: " + price.reason() + "."
                             : "Not available. " + Table.printable(price.detail()));
-            if (price.roomsThatFit() != null) {
-                out.println("Rooms that would fit: " + price.roomsThatFit());
-            }
             return;
         }
         out.println("Total to ask:   " + money(price.total()));

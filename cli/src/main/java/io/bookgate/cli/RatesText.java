@@ -18,7 +18,9 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** A hotel's morning on one screen, however many nights and room types it has. */
+/**
+ * Prints a summary of a hotel's recommended rates that fits one screen, however many nights and room types there are.
+ */
 final class RatesText {
     private static final int NIGHTS = 14;
     private static final int ROOM_TYPES = 8;
@@ -42,7 +44,7 @@ final class RatesText {
         nextNights();
         changes();
         findings();
-        heading("How guests answer to price");
+        heading("How guests respond to price");
         say(sheet.priceResponse());
         out.println();
         say("--format csv has every rate for " + count(sheet.house().size(), "night")

@@ -25,7 +25,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "recommend",
         description = {
-            "Recommend a hotel's rates, or each departure's fare or limits, from an export.",
+            "Recommend a hotel's rates, or each departure's fares or limits, from an export.",
             "It needs no server, and stores nothing."
         })
 final class RecommendCommand implements Callable<Integer> {
@@ -36,10 +36,10 @@ final class RecommendCommand implements Callable<Integer> {
             names = "--days",
             paramLabel = "N",
             defaultValue = "365",
-            description = "How many nights or days, from that morning on. Default: 365.")
+            description = "How many nights or days ahead to cover. Default: 365.")
     private int days;
 
-    @Option(names = "--report", paramLabel = "FILE", description = "Write a report as one HTML file.")
+    @Option(names = "--report", paramLabel = "FILE", description = "Also write a report, as one HTML file.")
     private @Nullable Path report;
 
     @Mixin

@@ -35,8 +35,9 @@ import picocli.CommandLine.Spec;
         name = "repair",
         defaultValueProvider = Environment.class,
         description = {
-            "Settle what stopped a start, which names this command when it is needed.",
-            "Without --bootstrap-servers it works on the embedded Kafka in --data-dir, whose serve must not be running."
+            "Repair a problem in Kafka that keeps Bookgate from starting.",
+            "Run it when the error from serve tells you to. Without --bootstrap-servers, it works on the embedded "
+                    + "Kafka in --data-dir, and serve must be stopped first."
         })
 final class RepairCommand implements Callable<Integer> {
     private static final Pattern ADVICE = Pattern.compile("bookgate repair \\w+$");
@@ -46,8 +47,9 @@ final class RepairCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "abort|commit|topics",
             converter = Actions.class,
-            description = "abort and commit end every hanging transaction, and apply only to those of Bookgate's own"
-                    + " whose outcome nothing shows. topics corrects every topic setting that can lose a request.")
+            description = "abort and commit both end every hanging transaction. Your choice applies only to "
+                    + "Bookgate's own transactions whose outcome is unknown. topics corrects every topic setting "
+                    + "that could lose a request.")
     private Action action;
 
     @Mixin

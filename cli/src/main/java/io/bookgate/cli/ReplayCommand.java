@@ -37,46 +37,53 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code bookgate replay}: a backtest. */
-@Command(name = "replay", description = "Sell a history again, and show what each policy would have earned.")
+@Command(name = "replay", description = "Backtest: replay past bookings, and show what each policy would have "
+        + "earned.")
 final class ReplayCommand implements Callable<Integer> {
     private static final List<Contender> YARDSTICKS = List.of(Contender.FCFS, Contender.ACTUAL, Contender.HINDSIGHT);
 
     @Parameters(index = "0", paramLabel = "NETWORK", description = "The network file.")
     private Path networkFile;
 
-    @Parameters(index = "1", paramLabel = "HISTORY", description = "One row per request: CSV, .gz, .xlsx or .xls.")
+    @Parameters(index = "1", paramLabel = "HISTORY", description = "The export, with one row per booking or request."
+            + " It may be CSV, .gz, .xlsx or .xls.")
     private Path historyFile;
 
     @Option(
             names = "--policies",
             paramLabel = "P",
             split = ",",
-            description = "Policies and yardsticks. Default: the network's policy, fcfs, actual and hindsight.")
+            description = "The policies to compare. Besides a policy, you can name actual (what was really sold) or "
+                    + "hindsight (the most that could have been earned). Default: the network's policy, fcfs (first"
+                    + " come, first served), actual and hindsight.")
     private List<String> policies = new ArrayList<>();
 
-    @Option(names = "--frozen", description = "Keep the starting controls: learn nothing.")
+    @Option(names = "--frozen", description = "Learn nothing, and keep the starting limits and bid prices "
+            + "throughout.")
     private boolean frozen;
 
     @Option(
             names = "--score-from",
             paramLabel = "PERIOD",
-            description = "Score from this period or date. Earlier ones are only learned from.")
+            description = "Count revenue from this period or date on. Earlier periods are only learned from.")
     private @Nullable String scoreFrom;
 
     @Option(
             names = "--score-to",
             paramLabel = "PERIOD",
             description =
-                    "Score up to and including this period or date. Default: leave out those that end over a week after the latest booking.")
+                    "Count revenue up to and including this period or date. By default, periods that end more than a"
+                            + " week after the latest booking are left out.")
     private @Nullable String scoreTo;
 
-    @Option(names = "--per-period", description = "Print a row for each period and policy. JSON always has them.")
+    @Option(names = "--per-period", description = "Print a row for each period and policy. JSON output always has "
+            + "these rows.")
     private boolean perPeriod;
 
     @Option(names = "--decisions", paramLabel = "FILE", description = "Write the first policy's decisions as CSV.")
     private @Nullable Path decisions;
 
-    @Option(names = "--report", paramLabel = "FILE", description = "Write a report as one HTML file.")
+    @Option(names = "--report", paramLabel = "FILE", description = "Also write a report, as one HTML file.")
     private @Nullable Path report;
 
     @Mixin

@@ -9,7 +9,8 @@ final class Seed {
             names = "--seed",
             paramLabel = "N",
             defaultValue = "" + Situation.DEFAULT_SEED,
-            description = "The same seed draws the same random numbers. Default: ${DEFAULT-VALUE}.")
+            description = "The seed of the random numbers. The same seed draws the same numbers. Default: "
+                    + "${DEFAULT-VALUE}.")
     private long value;
 
     long value() {

@@ -32,8 +32,8 @@ import picocli.CommandLine.Parameters;
         name = "serve",
         defaultValueProvider = Environment.class,
         description = {
-            "Run the controller: the gate, the updater, the HTTP API and the console.",
-            "Without --bootstrap-servers it also runs a single-node Kafka, on loopback."
+            "Run Bookgate as a server that answers requests, learns, and serves the HTTP API and the console.",
+            "Unless you give --bootstrap-servers, it also runs an embedded Kafka, which only this machine can reach."
         },
         footer = "%nEvery option can also be set in the environment: --http-port as BOOKGATE_HTTP_PORT, and so on."
                 + " BOOKGATE_NETWORKS names network files, separated by commas.")
@@ -41,7 +41,7 @@ final class ServeCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "NETWORK",
             arity = "0..*",
-            description = "Network files, published at the start if they are new or have changed.")
+            description = "The network files to sell. Each is published at the start if it is new or has changed.")
     private List<Path> files = new ArrayList<>();
 
     @Mixin
@@ -51,7 +51,7 @@ final class ServeCommand implements Callable<Integer> {
             names = "--kafka-port",
             paramLabel = "PORT",
             defaultValue = "9092",
-            description = "The embedded Kafka's port; 0 is any free one. Default: 9092.")
+            description = "The port of the embedded Kafka. Use 0 for any free port. Default: 9092.")
     private int kafkaPort;
 
     @Option(
@@ -71,7 +71,7 @@ final class ServeCommand implements Callable<Integer> {
             paramLabel = "text|json",
             defaultValue = "text",
             converter = LogFormats.class,
-            description = "Default: text.")
+            description = "The format of the log. Default: text.")
     private LogFormat logFormat;
 
     enum LogFormat implements Word {

@@ -28,38 +28,42 @@ final class SheetOptions {
             names = "--column",
             paramLabel = "FIELD=HEADING",
             description =
-                    "Read a field from a column with another heading, as in period=Departure, or from several, as in"
-                            + " period=Date+Time. May be repeated.")
+                    "Say which column holds a field, as in period=Departure. To join several columns, write "
+                            + "period=Date+Time. May be repeated.")
     private Map<String, String> columns = new LinkedHashMap<>();
 
     @Option(
             names = "--date-order",
             paramLabel = "dmy|mdy|ymd",
             converter = DateOrders.class,
-            description = "How to read 03/04/2026, if no date in the file shows it.")
+            description = "The order of day, month and year in a date such as 03/04/2026. It is needed only if no "
+                    + "date in the file settles it.")
     private SheetLayout.@Nullable DateOrder dateOrder;
 
     @Option(
             names = "--decimal",
             paramLabel = "point|comma",
             converter = Decimals.class,
-            description = "The decimal mark, if no number in the file shows it.")
+            description = "The decimal mark. It is needed only if no number in the file settles it.")
     private SheetLayout.@Nullable Decimal decimal;
 
     @Option(
             names = "--encoding",
             paramLabel = "NAME",
             description =
-                    "The encoding of a text file, such as windows-1250. Not needed for UTF-8, Windows-1252, or UTF-16 with a byte order mark.")
+                    "The encoding of a text file, such as windows-1250. It is not needed for UTF-8, Windows-1252, or"
+                            + " UTF-16 with a byte order mark.")
     private @Nullable Charset encoding;
 
-    @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook, if several hold a table.")
+    @Option(names = "--sheet", paramLabel = "NAME", description = "Which sheet of a workbook to read, if several "
+            + "hold a table.")
     private @Nullable String sheet;
 
     @Option(
             names = "--status",
             paramLabel = "WORD=STATUS",
-            description = "Read a word as booked, cancelled, no-show, rejected or skip. May be repeated.")
+            description = "Say what a word in the status column means: booked, cancelled, no-show, rejected or skip."
+                    + " May be repeated.")
     private Map<String, String> statuses = new LinkedHashMap<>();
 
     @Option(
@@ -68,27 +72,31 @@ final class SheetOptions {
             description = "Keep only the rows with this value, as in Currency=EUR. May be repeated.")
     private List<String> where = new ArrayList<>();
 
-    @Option(names = "--skip-bad-rows", description = "Go on without unreadable rows, and write them to a file.")
+    @Option(names = "--skip-bad-rows", description = "Skip the rows that cannot be read, and write them to a file.")
     private boolean skipBadRows;
 
     @Option(
             names = "--bad-rows",
             paramLabel = "FILE",
-            description = "Skip unreadable rows, and write them here. Default: NAME-bad-rows.csv.")
+            description = "Skip the rows that cannot be read, and write them to this file. With --skip-bad-rows "
+                    + "alone, they go to NAME-bad-rows.csv.")
     private @Nullable Path badRows;
 
     @Option(
             names = "--repeated-ids",
             paramLabel = "items|payments|versions|retries",
             converter = Repeats.class,
-            description = "Of rows with the same id, count each, their sum, the latest or the first.")
+            description = "Say what rows with the same id are. With items, each row counts. With payments, their "
+                    + "amounts are added up. With versions, the latest row counts, and with retries, the first.")
     private RowRules.@Nullable RepeatedIds repeatedIds;
 
     @Option(
             names = "--undated-cancellations",
             paramLabel = "end|spread|at-once",
             converter = Treatments.class,
-            description = "When a cancellation without a date frees its space. Default: end; for stays, spread.")
+            description = "When a cancelled booking frees its space, if the export has no date for the cancellation:"
+                    + " at the end of the period, spread over the time since booking, or at once. Default: spread "
+                    + "for hotels, and otherwise end.")
     private RowRules.@Nullable UndatedCancellations undated;
 
     /** These options, and for whatever they leave open, those that a network file keeps. */

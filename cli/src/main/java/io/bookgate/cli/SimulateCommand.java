@@ -25,15 +25,17 @@ import picocli.CommandLine.Parameters;
         name = "simulate",
         defaultValueProvider = Environment.class,
         description = {
-            "Send simulated customers to a running controller.",
-            "They book and cancel by the demand that the network states. Each period gets a new id, and ends with a"
-                    + " close and an aggregate. A network that the controller has from anybody else is left alone:"
-                    + " the customers then book on a copy, ID.simulated."
+            "Send simulated customers to a running Bookgate.",
+            "The customers follow the demand that the network file states. Each simulated period gets a new id, and "
+                    + "at its end it is closed and its demand is reported. If the server has this network from "
+                    + "anywhere but simulate, the customers book on a copy named ID.simulated, so real sales are "
+                    + "not touched."
         })
 final class SimulateCommand implements Runnable {
     private static final Duration PATIENCE = Duration.ofSeconds(20);
 
-    @Parameters(paramLabel = "NETWORK", description = "A network file. It is published if the controller lacks it.")
+    @Parameters(paramLabel = "NETWORK", description = "The network file. It is published if the server does not have"
+            + " it yet.")
     private Path file;
 
     @Mixin
@@ -43,13 +45,14 @@ final class SimulateCommand implements Runnable {
             names = "--periods",
             paramLabel = "N",
             defaultValue = "20",
-            description = "How many periods to sell, or days of a timetable with ladders. Default: 20.")
+            description = "How many periods to sell. For a timetable with fare ladders, this counts whole days. "
+                    + "Default: 20.")
     private long periods;
 
     @Option(
             names = "--rate",
             paramLabel = "R",
-            description = "Requests per second. Default: as fast as they are decided.")
+            description = "How many requests to send each second. Default: as many as Bookgate can answer.")
     private @Nullable Double rate;
 
     @Option(
@@ -63,7 +66,8 @@ final class SimulateCommand implements Runnable {
             names = "--cancellations",
             paramLabel = "SHARE",
             defaultValue = "0.05",
-            description = "The chance that a booking made on the first day is cancelled. Default: 0.05.")
+            description = "The chance that a booking made on the first day of sales is cancelled later. Default: "
+                    + "0.05.")
     private double cancellations;
 
     @Mixin

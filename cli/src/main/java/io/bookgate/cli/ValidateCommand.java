@@ -25,7 +25,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** {@code bookgate validate}: reads the files, and says what they add up to and what looks wrong. */
-@Command(name = "validate", description = "Check a network file and, if one is given, a history against it.")
+@Command(name = "validate", description = "Check a network file for mistakes, and optionally an export against it.")
 final class ValidateCommand implements Runnable {
     @Parameters(index = "0", paramLabel = "NETWORK", description = "The network file.")
     private Path networkFile;
@@ -34,7 +34,7 @@ final class ValidateCommand implements Runnable {
             index = "1",
             arity = "0..1",
             paramLabel = "HISTORY",
-            description = "A history: CSV, .gz, .xlsx or .xls.")
+            description = "An export of bookings. It may be CSV, .gz, .xlsx or .xls.")
     private @Nullable Path historyFile;
 
     @Mixin

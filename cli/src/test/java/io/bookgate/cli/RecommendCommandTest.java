@@ -242,7 +242,7 @@ class RecommendCommandTest {
 
     @Test
     void aGroupThatIsTooLargeIsToldHowManyRoomsWouldFit() throws IOException {
-        assertThat(quote("--rooms", 3).out()).contains("Not available", "Rooms that would fit: 2");
+        assertThat(quote("--rooms", 3).out()).contains("Not available", "2 rooms would fit on all these nights.");
         assertThat(rows(quote("--rooms", 3, "--format", "csv")).get(0).get("rooms_that_fit"))
                 .isEqualTo("2");
     }

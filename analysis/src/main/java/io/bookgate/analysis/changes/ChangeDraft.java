@@ -12,13 +12,13 @@ import io.bookgate.schemas.Overrides;
 import io.bookgate.inventory.network.Timetable;
 import static java.util.Objects.requireNonNull;
 /**
- * The edits that a change would make, before it has an id or is held against what others have done.
+ * The edits that a change would make, before it has an id or is checked for conflicts with other changes.
  *
- * @param skipped the periods for which it comes too late
+ * @param skipped the periods that the change comes too late for
  */
 public record ChangeDraft(List<SettingEdit> edits, List<String> skipped, @Nullable ChangeRange range) {
 
-    /** Of some periods' getting these overrides in place of those that they have. */
+    /** Drafts the edits that replace some periods' overrides with the wanted ones. */
     public static ChangeDraft setting(
             NetworkView snapshot, ChangeRange range, List<Overrides> wanted, List<String> skipped) {
         List<SettingEdit> edits = new ArrayList<>();
@@ -32,7 +32,10 @@ public record ChangeDraft(List<SettingEdit> edits, List<String> skipped, @Nullab
         return new ChangeDraft(edits, skipped, range);
     }
 
-    /** Each edit starts from what the change left, which {@link ChangePlan} holds against what stands now. */
+    /**
+     * Drafts the undoing of a change. Each edit starts from the value that the change left, so {@link ChangePlan} can
+     * tell whether someone has changed it since.
+     */
     public static ChangeDraft undoing(ChangeHistory history, String id) {
         RecordedChange change = changeable(history, id);
         if (!change.knowsWhatItReplaced()) {
@@ -52,7 +55,7 @@ public record ChangeDraft(List<SettingEdit> edits, List<String> skipped, @Nullab
     }
 
     /**
-     * Of taking away what is still in force of a change.
+     * Drafts the removal of whatever is still in force of a change.
      *
      * @param period only from this one, even if it has closed; null for all that have not
      * @param roomType only from this one; null for all
@@ -88,7 +91,7 @@ public record ChangeDraft(List<SettingEdit> edits, List<String> skipped, @Nullab
     private static RecordedChange changeable(ChangeHistory history, String id) {
         RecordedChange change = history.get(id);
         if (change.source() == RecordedChange.Source.FILE) {
-            throw new ChangeRefused("These settings stand in the network file, under nights."
+            throw new ChangeRefused("These settings come from the network file, under nights."
                     + " Change them there, or override them for some nights.");
         }
         return change;

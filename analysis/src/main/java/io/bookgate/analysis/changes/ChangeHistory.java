@@ -19,7 +19,7 @@ import java.util.function.Supplier;
 import io.bookgate.inventory.network.Timetable;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-/** A network's changes, and the change that each setting in force belongs to. It is made by playing the journal. */
+/** A network's changes, and the change that each setting in force belongs to. It is built by replaying the journal. */
 public final class ChangeHistory {
     private final ChangeJournal journal;
     private final Timetable timetable;
@@ -145,8 +145,8 @@ public final class ChangeHistory {
         }
         long row = Long.parseLong(seen);
         if (row < journal.first() || row > journal.next()) {
-            throw new ChangeRefused("The record of changes no longer reaches back to the moment that seen stands for."
-                    + " Nothing was done. Look again, and send the new value.");
+            throw new ChangeRefused("The value of seen is older than the record of changes. Nothing was done. Look "
+                    + "again, and send the new value.");
         }
         return row;
     }

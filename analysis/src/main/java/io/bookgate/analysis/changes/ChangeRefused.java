@@ -3,7 +3,7 @@ package io.bookgate.analysis.changes;
 import java.util.List;
 import io.bookgate.schemas.Names;
 import org.jspecify.annotations.Nullable;
-/** A change cannot be made as things stand now, and nothing was done. */
+/** Thrown when a change conflicts with the current settings or with another change. Nothing was done. */
 public final class ChangeRefused extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
@@ -46,7 +46,7 @@ public final class ChangeRefused extends RuntimeException {
                 + (periods.size() > 1 ? " and " + (periods.size() - 1) + " more" : "")
                 + " in the meantime"
                 + (conflicts.size() > 1 ? ", and other settings have changed too" : "")
-                + ". Nothing was done. Look at what stands now, and make a new change if you still want it.";
+                + ". Nothing was done. Look at the current settings, and make a new change if you still want it.";
     }
 
     public List<Conflict> conflicts() {

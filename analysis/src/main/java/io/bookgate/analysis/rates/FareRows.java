@@ -132,6 +132,6 @@ public final class FareRows {
         }
         return next == null
                 ? start + " with no limit in reach."
-                : start + " for " + seats + " more, after which the space is kept for dearer bookings.";
+                : start + " for " + seats + " more, after which the space is kept for bookings that pay more.";
     }
 }

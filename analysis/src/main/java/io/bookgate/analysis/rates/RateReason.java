@@ -79,7 +79,7 @@ record RateReason(
     private Phrase demand() {
         if (displaced > 0.3) {
             return displaced > 0.7
-                    ? new Phrase("more guests are expected than there are rooms", "high demand")
+                    ? new Phrase("this room type is very likely to sell out", "high demand")
                     : new Phrase("the night is likely to fill", "likely to fill");
         }
         if (rate < usual * (1 + NEAR)) {
@@ -102,7 +102,7 @@ record RateReason(
         }
         return known.days() < FEW_DAYS
                 ? "; with so short a history it goes no further"
-                : "; it goes no further until more is known of how guests answer to price";
+                : "; it goes no further until more is known of how guests respond to price";
     }
 
     static String describe(PricedDemand.Response known) {
@@ -112,7 +112,7 @@ record RateReason(
         if (known.evidence() < SOME_EVIDENCE) {
             return String.format(
                     Locale.ROOT,
-                    "How guests answer to price is assumed, not measured: a rate 1%% higher loses about %.1f%% of bookings. %s,"
+                    "How guests respond to price is assumed, not measured: a rate 1%% higher loses about %.1f%% of bookings. %s,"
                             + " so the rates stay near what guests usually paid.",
                     known.elasticity(),
                     known.days() < FEW_DAYS
@@ -121,7 +121,7 @@ record RateReason(
         }
         return String.format(
                 Locale.ROOT,
-                "By the changes of the posted rates, a rate 1%% above the usual one loses %.1f%% of bookings, give or take %.1f.",
+                "Judging by past changes of the posted rates, a rate 1%% above the usual one loses %.1f%% of bookings, give or take %.1f.",
                 known.elasticity(),
                 known.doubt());
     }

@@ -25,8 +25,9 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Works out what changes to overrides come to, and refuses those that cannot hold. A patch is a function from the
- * overrides that stand to those that are wanted. What is returned is signed, and has no setting if it is a removal.
+ * Applies patches to overrides, and refuses a result that is not valid. A patch is a function from the current
+ * overrides to the wanted ones. Each result records who changed its settings, and one with no setting means that the
+ * overrides are removed.
  */
 public final class OverrideEdits {
     private final BooksReader books;
@@ -105,7 +106,7 @@ public final class OverrideEdits {
         int most = PeriodSelection.MOST_PERIODS;
         List<String> ids = selection.in(books, null, now).limit(most + 1L).toList();
         if (ids.size() > most) {
-            throw new InputException("from and to span over " + most + " periods. Change a shorter range at a time.");
+            throw new InputException("from and to cover more than " + most + " periods. Change a shorter range at a time.");
         }
         if (ids.isEmpty()) {
             patched(none("any"), patch);

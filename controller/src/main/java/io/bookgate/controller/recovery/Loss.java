@@ -40,11 +40,11 @@ record Loss(
         }
         if (kind == Kind.ABORTED) {
             return partition + " lost the marker of a sender's transaction, of " + records + ", which was therefore"
-                    + " aborted. What Bookgate had made of them stands. A sender that has no answer must retry.";
+                    + " aborted. What Bookgate had already done with them is kept. A sender that has no answer must retry.";
         }
-        String sequel = "What Bookgate had made of them stands.";
+        String sequel = "What Bookgate had already done with them is kept.";
         if (partition.topic().equals(topics.decisions())) {
-            sequel = "Their bookings stand, and a retry of the same id gets the answer again.";
+            sequel = "Their bookings are kept, and a retry of the same id gets the answer again.";
         } else if (partition.topic().equals(topics.demand())) {
             sequel = "A period whose aggregate was among them may not have been learned from.";
         } else if (partition.topic().equals(topics.requests())) {

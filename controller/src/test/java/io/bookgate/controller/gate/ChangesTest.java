@@ -307,7 +307,7 @@ class ChangesTest extends GateFixture {
                 .extracting(ChangeEntry::source, ChangeEntry::by, ChangeEntry::state, ChangeEntry::undoable)
                 .containsExactly("earlier", "ana", "in-force", false);
         assertThatThrownBy(() -> plan("late", week("{'stopSale':true}"), seen))
-                .hasMessageContaining("no longer reaches back");
+                .hasMessageContaining("seen is older than the record of changes");
 
         driver.send(TOPICS.networks(), "n", null);
         driver.advance(Duration.ofSeconds(5));

@@ -154,7 +154,7 @@ public final class HistoryFile {
             return;
         }
         if (fate.status() == Status.BOOKED && fate.cancelled() != null) {
-            throw row.wrong(CANCELLED_AT, "The status says that the booking stands. Correct one of the two.");
+            throw row.wrong(CANCELLED_AT, "The status says that the booking is not cancelled. Correct one of the two.");
         }
         row.requireOneCurrency(CURRENCY);
         int at = columns.rows;

@@ -174,7 +174,7 @@ public final class StatusColumns {
             questions.askOnce(
                     "contradiction",
                     () -> row.place(cancelledAt) + " is " + Names.quote(row.text(cancelledAt))
-                            + ", but the status says that the booking stands. Go by the status with "
+                            + ", but the status says that the booking is not cancelled. Go by the status with "
                             + Questions.flag("--column", STATUS.name(), row.heading(STATUS))
                             + ", or by the date with --column status=");
         }

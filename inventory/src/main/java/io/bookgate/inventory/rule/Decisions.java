@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class Decisions {
     public static final String ANSWERS_GONE =
             "The period has closed, and its answers are no longer kept. Nothing was changed."
-                    + " If this is a retry, the first answer stands, and may have been an acceptance.";
+                    + " If this is a retry, the first answer still applies, and may have been an acceptance.";
 
     public static final String CHANGE_ID_TAKEN = "This changeId was used for another change. Use a new one.";
 

@@ -15,9 +15,12 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Where a network file departs from its records, and the examples that its errors give. */
+/**
+ * Handles the ways in which a network file differs from its Java records, and holds the examples that its error
+ * messages give.
+ */
 final class NetworkJson {
-    /** As closeAfter: dated periods sell until they are closed by hand. */
+    /** The value of closeAfter that keeps dated periods on sale until they are closed by hand. */
     private static final String NEVER = "never";
 
     private static final Network USUAL = Network.builder("usual")
@@ -125,7 +128,8 @@ final class NetworkJson {
         if (in.has("stays")) {
             if (in.has("resources") || in.has("classes")) {
                 throw new InputException(
-                        "stays is given beside resources or classes. It stands in their place: leave them out.");
+                        "stays is given beside resources or classes. A hotel's room types replace both, so leave "
+                                + "them out.");
             }
             in.node().putArray("resources");
             in.node().putArray("classes");

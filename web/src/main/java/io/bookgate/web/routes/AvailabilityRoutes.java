@@ -73,7 +73,7 @@ final class AvailabilityRoutes {
         List<String> ids =
                 new PeriodCalendar(books).forSale(range).limit(most + 1L).toList();
         if (ids.size() > most) {
-            throw new InputException("from and to span over " + most
+            throw new InputException("from and to cover more than " + most
                     + " periods, which is the most for this network. Search a shorter range.");
         }
         Instant now = clock.instant();

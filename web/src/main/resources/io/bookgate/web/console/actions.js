@@ -30,7 +30,7 @@ const DATED = [...PERIODS, 'nights'];
 const BY_ID = ['resources', 'limits', 'open', 'fares', 'nights'];
 const OF_THE_WHOLE = ['demandFactor', 'stopSale', 'learn', 'name'];
 
-const ONLY_RECOMMENDED = 'This binds the recommended rates. A booking at another rate is still taken if it covers the floor.';
+const ONLY_RECOMMENDED = 'This applies only to the recommended rates. A booking at another rate is still taken if it covers the floor.';
 const TO_COME = 'The multiple applies to the demand that is still to come.';
 
 /** @param {Network} network */
