@@ -95,7 +95,7 @@ final class CompareCommand implements Runnable {
         TypicalDay.describe(network).forEach(output::note);
         if (names.contains(Comparison.ALONE)) {
             output.note("The row alone is " + network.policy().word()
-                    + ", pricing each departure and ladder by its stated demand as if nobody moved.");
+                    + ", pricing each departure and ladder by its stated demand as if no customer switched between them.");
         }
         if (!network.ladders().isEmpty()) {
             output.note(

@@ -127,7 +127,7 @@ public final class PeriodAlerts {
                 .toList();
         if (tooMany <= 0 || penalties <= 0) {
             text += tooMany > 0
-                    ? " Turning them away is set to cost nothing."
+                    ? " The network sets no penalty for turning them away."
                     : " They would fit, but the sales are past the ceiling of %s."
                             .formatted(Wording.amount(Math.floor(shortage.sum(model::ceiling) + 1e-9)));
         } else {

@@ -100,7 +100,7 @@ export function Calendar({parameters}) {
         ? html`<${Periods} rows=${periods} />`
         : html`
           <${Weeks} shown=${shown} day=${(/** @type {string} */ date) => (days.has(date) ? day(network.id, date, days.get(date) ?? []) : null)} />
-          <p class="key">Each day has its load now → at the close, its pace against the usual, and its lowest open fare.${days.size < periods.length && ' Load and pace are the means of its periods, and each tag says how many it is about.'}</p>`}`;
+          <p class="key">Each day has its load now → at the close, its pace against the usual, and its lowest open fare.${days.size < periods.length && ' Load and pace are averages over the day, and each tag says how many periods it applies to.'}</p>`}`;
   };
   const tools = html`
     <${DateTools} shown=${shown}>

@@ -137,7 +137,7 @@ export function ReversalFields({draft, form, edit}) {
     <label><input type="radio" name="extent" value=${everywhere ? 'all' : 'one'} checked=${form.everywhere === everywhere} onChange=${() => edit({everywhere})} /> ${text}</label>`;
   return html`
     <p class="callout">${changeInWords(change, workbench)}. <span class="muted">Made ${signedBy(change, zone)}.</span></p>
-    <p class="muted">${how === 'undo' ? 'Undoing puts back what was set before it.' : 'What was set before it does not come back, and what has been set since stays.'}</p>
+    <p class="muted">${how === 'undo' ? 'Undoing puts back what was set before it.' : 'Removing it does not bring back the earlier settings, and leaves later changes in force.'}</p>
     ${settings.length > 1 && html`
       <fieldset><legend>Remove</legend>${settings.map(setting => html`
         <label><input type="checkbox" name=${setting} checked=${!form.kept.includes(setting)} onChange=${() => toggle(setting)} /> ${

@@ -75,11 +75,11 @@ const Key = ({overview}) => html`
   <div class="key">
     <p>
       Rooms sold leave out holds and no-shows, and count under the type that was booked. ADR is room revenue over rooms sold, and RevPAR is room revenue over
-      all rooms. Last year is 364 days before, as far ahead of the night as today is; beyond a week ahead it is an estimate. A dash is a figure that is not known.
+      all rooms. Last year is what was on the books at the same lead time, 364 days ago. For nights over a week away it is an estimate. A dash is a figure that is not known.
     </p>
     ${overview.priceResponse && html`
       <p>
-        Pickup is net of cancellations. The forecast is at your usual rates, and its range holds four times in five. A rate that is struck out is sold out or stopped, and one that is underlined is fixed.
+        Pickup is net of cancellations. The forecast is at your usual rates, and the outcome is within its range four times in five. A rate that is struck out is sold out or stopped, and one that is underlined is fixed.
         ${' '}${overview.priceResponse}
       </p>`}
   </div>`;

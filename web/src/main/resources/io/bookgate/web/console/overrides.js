@@ -60,8 +60,8 @@ export function OverridesInForce({period}) {
     return html`
       <${Table} rows=${entries} columns=${period ? columns.map(column => ({...column, key: undefined})) : columns} search="Find an override"
         id=${(/** @type {RecordedChange} */ entry) => entry.id} text=${(/** @type {RecordedChange} */ entry) => `${changeInWords(entry, workbench)} ${author(entry)}`} />
-      ${total > entries.length && html`<p class="warning">These are the newest ${whole(entries.length)} of ${whole(total)}. Each ${noun}’s own page has all that bear on it.</p>`}
-      ${entries.some(entry => entry.source === 'file') && html`<p class="muted">What the network file sets is changed there, or overridden here.</p>`}
+      ${total > entries.length && html`<p class="warning">These are the newest ${whole(entries.length)} of ${whole(total)}. Each ${noun}’s own page lists all that affect it.</p>`}
+      ${entries.some(entry => entry.source === 'file') && html`<p class="muted">To change a setting that comes from the network file, edit the file or override it here.</p>`}
       ${period && entries.filter(entry => entry.source !== 'file' && entry.range.scope !== 'network').length > 1 && html`
         <p><${ChangeButton} draft=${{scope: 'period', period, action: 'clear'}}>Remove all of this ${noun}’s…<//></p>`}`;
   };

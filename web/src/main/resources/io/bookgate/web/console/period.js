@@ -66,7 +66,7 @@ export function Period({period}) {
 /** @param {PeriodForecast} row @param {boolean} dated */
 function standing(row, dated) {
   if (row.source === null) {
-    return 'It is over, and what it sold is not known. Loading an export that covers it would tell.';
+    return 'It is over, and what it sold is not known. To see its sales, load an export that covers it.';
   } else if (row.source === 'export') {
     return 'Closed. Its figures are those of the export that was loaded.';
   } else if (row.source === 'partial-export') {

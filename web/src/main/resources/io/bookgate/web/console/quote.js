@@ -38,7 +38,7 @@ function Answer({asked, price: {roomType, total, minTotal, rates, detail, roomsT
     <ul class="by-night" aria-label="The rates to ask, by night">${rates.map((rate, night) => html`
       <li><small>${dayName(addDays(asked.arrival, night), {weekday: 'short', day: 'numeric', month: 'short'})}</small> ${amount(rate)}</li>`)}
     </ul>
-    <p class="key">${minTotal > 0 ? 'The least is what these rooms cost you, with the other guests whom they would displace.' : 'These rooms are expected to stay empty, so any price is a gain.'} Nothing is held.</p>`;
+    <p class="key">${minTotal > 0 ? 'The least to accept is what these rooms cost you, including the revenue of the guests whom they would displace.' : 'These rooms are expected to stay empty, so any price is a gain.'} Nothing is held.</p>`;
 }
 
 /** @param {{arrival: string, type?: string, onClose: () => void}} props */
