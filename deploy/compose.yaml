@@ -1,5 +1,5 @@
 # Kafka, the controller, simulated customers, Prometheus and Grafana, for one machine.
-# Every port is published on loopback only. See docs/operating.md.
+# Every port is published on loopback only. See deploy/README.md.
 name: bookgate
 
 x-bookgate: &bookgate

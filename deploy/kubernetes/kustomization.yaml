@@ -1,4 +1,4 @@
-# Needs a Kafka cluster, and a secret named bookgate-tokens. See docs/operating.md.
+# Needs a Kafka cluster, and a secret named bookgate-tokens. See deploy/README.md.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 namespace: bookgate

@@ -18,10 +18,10 @@ import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * At least 50 kills and a million requests. Its name keeps it out of {@code mvn verify}; docs/guarantees.md has the
- * command. {@code -Dbookgate.kills} and {@code -Dbookgate.requests} change its size. {@code -Dbookgate.parts} runs only
- * some of {@code serve,brokers,standby,restarts}, under the same load, and {@code -Dbookgate.rounds} says how often they
- * repeat a fault.
+ * At least 50 kills and a million requests. Its name keeps it out of {@code mvn verify}; docs/internals/drills.md has
+ * the command. {@code -Dbookgate.kills} and {@code -Dbookgate.requests} change its size. {@code -Dbookgate.parts} runs
+ * only some of {@code serve,brokers,standby,restarts}, under the same load, and {@code -Dbookgate.rounds} says how
+ * often they repeat a fault.
  */
 class CrashMarathon {
     private static final int KILLS = Integer.getInteger("bookgate.kills", 50);

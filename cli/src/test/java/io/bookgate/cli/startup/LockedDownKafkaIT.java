@@ -52,7 +52,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class LockedDownKafkaIT {
     private static final String LOGIN = "org.apache.kafka.common.security.plain.PlainLoginModule required";
 
-    /** Those of docs/kafka.md. */
+    /** Those of docs/reference/kafka.md. */
     private static final List<String> LEAST_RIGHTS = List.of(
             "TOPIC READ",
             "TOPIC WRITE",
