@@ -1,5 +1,6 @@
 package io.bookgate.cli.load;
 
+import io.bookgate.schemas.Request;
 import io.bookgate.controller.gate.state.StoredBooking;
 import io.bookgate.controller.gate.state.StoredBooks;
 import io.bookgate.history.bookings.History;
@@ -42,6 +43,7 @@ public record Lessons(List<Aggregate> past, List<Aggregate> cutShort, List<Strin
             ExportDate export,
             Timetable selling,
             Known known,
+            PastPeriods covered,
             boolean replaceDemand) {
         Instant now = Instant.now();
         Instant end = now.isAfter(export.asOf()) ? now : export.asOf();
@@ -50,6 +52,10 @@ public record Lessons(List<Aggregate> past, List<Aggregate> cutShort, List<Strin
         List<Aggregate> cutShort = new ArrayList<>();
         List<String> seenByGate = new ArrayList<>();
         for (Aggregate aggregate : kept) {
+            // An export of the guests on hand lacks those who have left, and would make their nights look empty.
+            if (covered.known(aggregate.period()) == Request.Past.Known.NONE) {
+                continue;
+            }
             Timetable.Period period = selling.of(aggregate.period());
             PeriodDate date = period.date();
             boolean seen = known.seen().contains(period.identity());

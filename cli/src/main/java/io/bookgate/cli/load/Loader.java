@@ -86,10 +86,11 @@ public final class Loader {
                 .map(id -> selling.of(id).identity())
                 .collect(Collectors.toSet());
         Lessons.Known known = new Lessons.Known(Lessons.seenBy(books, selling), taught);
+        PastPeriods past = PastPeriods.of(history, selling, taken, Instant.now());
         return new Plan(
                 LoadPlan.between(history, network, taken, books),
-                Lessons.of(network, history, taken, selling, known, replaceDemand),
-                PastPeriods.toReport(history, selling, taken, books, replaceDemand, Instant.now()));
+                Lessons.of(network, history, taken, selling, known, past, replaceDemand),
+                past.toReport(books, replaceDemand));
     }
 
     /** {@code periodDone} is called once for each period of the history. */

@@ -31,7 +31,7 @@ import io.bookgate.controller.gate.state.StoredBooks;
 import io.bookgate.inventory.network.Timetable;
 import static java.util.Objects.requireNonNull;
 /** What an export says of the periods that are over, for the gate's reports. It reads and sends nothing. */
-public final class PastPeriods {
+final class PastPeriods {
 
     /** Leaves room in a request for its correlation id. */
     private static final int MOST_BYTES = Bounds.REQUEST_BYTES - 1_024;
@@ -64,13 +64,7 @@ public final class PastPeriods {
         this.now = now;
     }
 
-    /**
-     * The reports that the gate lacks, or has otherwise.
-     *
-     * @param replace whether they also take the place of the gate's own figures, and of a fuller export's
-     */
-    public static List<Request.Past> toReport(
-            History history, Timetable selling, ExportDate taken, StoredBooks books, boolean replace, Instant now) {
+    static PastPeriods of(History history, Timetable selling, ExportDate taken, Instant now) {
         PastPeriods past = new PastPeriods(history, selling, taken, now);
         for (int row = 0; row < history.rows(); row++) {
             // A sale that was entered after its period had ended was still a sale.
@@ -79,7 +73,7 @@ public final class PastPeriods {
             }
         }
         past.addEmptyNights();
-        return past.news(books, replace);
+        return past;
     }
 
     private void count(int request) {
@@ -174,7 +168,7 @@ public final class PastPeriods {
     }
 
     /** An export of the bookings on hand has past periods too, but only those guests who are still there. */
-    private Request.Past.Known known(String period) {
+    Request.Past.Known known(String period) {
         Instant end = end(period);
         boolean onHandOnly = firstOver.isAfter(taken.asOf().minus(Duration.ofDays(1)));
         if (onHandOnly && end.isBefore(firstOver) && !end.isAfter(taken.asOf())) {
@@ -183,7 +177,12 @@ public final class PastPeriods {
         return end.isAfter(taken.asOf()) ? Request.Past.Known.PART : Request.Past.Known.ALL;
     }
 
-    private List<Request.Past> news(StoredBooks books, boolean replace) {
+    /**
+     * The reports that the gate lacks, or has otherwise.
+     *
+     * @param replace whether they also take the place of the gate's own figures, and of a fuller export's
+     */
+    List<Request.Past> toReport(StoredBooks books, boolean replace) {
         Map<String, Request.Past> reported = new HashMap<>();
         books.pasts().forEach(each -> reported.put(identity(each.period()), each));
         Set<String> opened = new HashSet<>();

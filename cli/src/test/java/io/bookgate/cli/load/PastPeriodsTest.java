@@ -1,5 +1,9 @@
 package io.bookgate.cli.load;
 
+import io.bookgate.schemas.Aggregate;
+import java.util.Set;
+import java.util.stream.Stream;
+import io.bookgate.inventory.network.Timetable;
 import java.time.Duration;
 import java.nio.file.Files;
 import io.bookgate.history.bookings.History;
@@ -23,6 +27,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 class PastPeriodsTest {
     private static final Network INN = NetworkFile.parse(
             "id: inn\nstays: {roomTypes: [{id: double, rooms: 5, rate: 100}]}".getBytes(UTF_8), "inn.yaml");
+    private static final Timetable NIGHTS = new NetworkModel(INN).timetable();
     private static final Instant TENTH = Instant.parse("2026-03-10T09:00:00Z");
 
     @TempDir
@@ -31,14 +36,27 @@ class PastPeriodsTest {
     /** Each row has an arrival, its nights, its rate and its status. */
     private List<Request.Past> reports(StoredBooks books, Instant taken, boolean replace, String... rows)
             throws IOException {
+        History history = export(rows);
+        return PastPeriods.of(history, NIGHTS, ExportDate.of(history, taken, TENTH), TENTH)
+                .toReport(books, replace);
+    }
+
+    private Stream<String> learnedFrom(String... rows) throws IOException {
+        History history = export(rows);
+        ExportDate taken = ExportDate.of(history, TENTH, TENTH);
+        PastPeriods past = PastPeriods.of(history, NIGHTS, taken, TENTH);
+        return Lessons.of(INN, history, taken, NIGHTS, new Lessons.Known(Set.of(), Set.of()), past, false)
+                .past()
+                .stream()
+                .map(Aggregate::period);
+    }
+
+    private History export(String... rows) throws IOException {
         StringBuilder csv = new StringBuilder("id,room_type,booked_at,arrival,nights,rate,status\n");
         for (String row : rows) {
             csv.append("S").append(csv.length()).append(",double,2026-02-20,2026-03-" + row + "\n");
         }
-        History history =
-                StaysHistory.read(Files.writeString(folder.resolve("export.csv"), csv), SheetLayout.DETECT, INN);
-        return PastPeriods.toReport(
-                history, new NetworkModel(INN).timetable(), ExportDate.of(history, taken, TENTH), books, replace, TENTH);
+        return StaysHistory.read(Files.writeString(folder.resolve("export.csv"), csv), SheetLayout.DETECT, INN);
     }
 
     private static List<String> said(List<Request.Past> reports) {
@@ -83,6 +101,13 @@ class PastPeriodsTest {
     void anExportOfTheGuestsOnHandDoesNotKnowTheNightsThatOthersHaveLeft() throws IOException {
         assertThat(said(reports(StoredBooks.NONE, TENTH, false, "07,5,100,booked", "09,1,80,booked")))
                 .containsExactly("07 none", "08 none", "09 all 2 for 180");
+    }
+
+    @Test
+    void nightsThatTheExportDoesNotKnowAreNotLearnedFrom() throws IOException {
+        assertThat(learnedFrom("07,5,100,booked", "09,1,80,booked")).containsExactly("2026-03-09");
+        assertThat(learnedFrom("07,5,100,booked", "07,1,90,booked", "09,1,80,booked"))
+                .contains("2026-03-07", "2026-03-09");
     }
 
     @Test
