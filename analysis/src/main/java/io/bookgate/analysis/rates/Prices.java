@@ -180,7 +180,9 @@ public final class Prices {
 
     private double rounded(int night, int type) {
         RateBounds own = bounds[night][type];
-        double rate = best.rate(night, type);
+        // Where no guest is expected any more, the programme would mark down rooms that are not there.
+        double least = isFull(night, type) ? Math.min(demand.usualRate(night, type), own.highest()) : 0;
+        double rate = Math.max(least, best.rate(night, type));
         Double last = lastPosted(night, type);
         return last != null && Math.abs(rate / last - 1) < NOT_WORTH_A_CHANGE && rate > own.least() && rate < own.most()
                 ? RateBounds.clamp(last, own.least(), own.most())
@@ -230,9 +232,12 @@ public final class Prices {
     private boolean isSoldOut(int night, int type) {
         PeriodOutlook outlook = nights.get(night);
         Double floor = StayQuote.floor(outlook.availability(), type);
-        return floor == null
-                || (floor > rates[night][type]
-                        && model.upgrades().spare(type, outlook::load, outlook.model()::capacity) < 1);
+        return floor == null || (floor > rates[night][type] && isFull(night, type));
+    }
+
+    private boolean isFull(int night, int type) {
+        PeriodOutlook outlook = nights.get(night);
+        return model.upgrades().spare(type, outlook::load, outlook.model()::capacity) < 1;
     }
 
     /**

@@ -93,6 +93,15 @@ class RecommendedRatesTest {
     }
 
     @Test
+    void aFullNightIsNotMarkedDownWhenNoMoreGuestsAreExpected() throws IOException {
+        Network stopped = inn(30, "", night(1, "roomType: suite, rooms: 1, stopSale: true"));
+        RateSheet.Row full = row(sheet(stopped, TODAY, night -> 1), 1, "suite");
+
+        assertThat(full.stopSell()).isTrue();
+        assertThat(full.rate()).isGreaterThanOrEqualTo(150);
+    }
+
+    @Test
     void aShortHistoryStaysNearerStillAndSaysSo() throws IOException {
         RateSheet.Row row = row(sheet(inn(30, ""), 10, night -> 1), 10, "double");
 
