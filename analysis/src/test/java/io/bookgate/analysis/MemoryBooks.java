@@ -1,5 +1,6 @@
 package io.bookgate.analysis;
 
+import io.bookgate.inventory.watch.LadderOffers;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.inventory.watch.Aggregates;
 import java.util.ArrayList;
@@ -133,7 +134,12 @@ public final class MemoryBooks implements BooksReader {
     }
 
     public void override(String period, String json, Instant at) {
-        publish(new OverrideEdits(this, "ann", at).patch(period, patch(json)));
+        Overrides changed = new OverrideEdits(this, "ann", at).patch(period, patch(json));
+        if (period != null && !model.network().ladders().isEmpty() && ledger.status(period) == PeriodStatus.OPEN) {
+            // The gate counts what was on offer until now, under the rules that held.
+            LadderOffers.beforeChange(snapshot().rulebook(), ledger, period, at);
+        }
+        publish(changed);
     }
 
     /** Overrides as they come from the topic. With no setting they are a removal. */

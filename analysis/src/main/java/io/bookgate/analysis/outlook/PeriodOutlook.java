@@ -56,6 +56,15 @@ public final class PeriodOutlook {
     private @Nullable Forecast bookable;
 
     public PeriodOutlook(Rulebook rules, PeriodView books, Instant now) {
+        this(rules, books, now, null);
+    }
+
+    /** The same period under other rules from now on. What was on sale until now stays as it was. */
+    public PeriodOutlook under(Rulebook changed) {
+        return new PeriodOutlook(changed, books, now, this);
+    }
+
+    private PeriodOutlook(Rulebook rules, PeriodView books, Instant now, @Nullable PeriodOutlook untilNow) {
         this.rules = rules;
         this.books = books;
         this.now = now;
@@ -67,13 +76,16 @@ public final class PeriodOutlook {
         Forecast stated = under(factor);
         present = LadderOffers.present(rules, books, period, now);
         daysLeft = books.status().closed() ? 0 : timeLeft(stated);
-        Ledger watched =
-                books.status().closed() ? books : OffSaleSpells.asOf(rules, books, period, present.withDays(daysLeft));
+        Rulebook rulesSoFar = untilNow == null ? rules : untilNow.rules;
+        Availability offeredSoFar = untilNow == null ? availability : untilNow.availability;
+        Ledger watched = books.status().closed()
+                ? books
+                : OffSaleSpells.asOf(rulesSoFar, books, period, present.withDays(daysLeft));
         Function<Forecast, DemandOutlook> against = forecast -> new DemandOutlook(
                 forecast,
                 c -> watched.tally(period, terms.model().bookingClass(c).id()),
                 daysLeft,
-                ladder -> availability.cheapestOpen(ladder, 1),
+                ladder -> offeredSoFar.cheapestOpen(ladder, 1),
                 this::pressure);
         usual = factor.undated() == 1 ? stated : under(asFarAsSeen(factor, against));
         demand = against.apply(usual);

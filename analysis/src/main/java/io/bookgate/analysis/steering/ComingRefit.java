@@ -1,5 +1,7 @@
 package io.bookgate.analysis.steering;
 
+import java.util.stream.Collectors;
+import static java.util.Objects.requireNonNull;
 import io.bookgate.inventory.terms.Basis;
 import io.bookgate.schemas.Bounds;
 import java.util.Collection;
@@ -109,12 +111,13 @@ final class ComingRefit {
 
     /** Solves for the periods that were taken in. */
     Rulebook afterwards() {
-        solved.values().stream().distinct().toList().parallelStream().forEach(Supplier::get);
+        Map<Supplier<Controls>, Controls> results = solved.values().stream().distinct().toList().parallelStream()
+                .collect(Collectors.toMap(solve -> solve, Supplier::get));
         Map<Scope, Controls> controls = new LinkedHashMap<>(snapshot.controls());
         solved.forEach((scope, own) -> {
             controls.remove(scope);
             controls.remove(Basis.manualScope(scope));
-            controls.put(scope, own.get().withScope(scope));
+            controls.put(scope, requireNonNull(results.get(own)).withScope(scope));
         });
         return rulebook(controls.values(), overrides.values());
     }

@@ -47,17 +47,17 @@ final class PeriodEffects {
         }
         Rulebook after = refit.afterwards();
         Map<String, Effects.Valued> figures = new HashMap<>();
-        valued.forEach((id, outlook) -> figures.put(id, valued(outlook, after, now)));
+        valued.forEach((id, outlook) -> figures.put(id, valued(outlook, after)));
         return new Effects(
                 figures,
                 beside.values().stream()
                         .filter(PeriodOutlook::hasForecast)
-                        .map(outlook -> valued(outlook, after, now))
+                        .map(outlook -> valued(outlook, after))
                         .toList());
     }
 
-    private static Effects.Valued valued(PeriodOutlook before, Rulebook rules, Instant now) {
-        PeriodOutlook after = new PeriodOutlook(rules, before.books(), now);
+    private static Effects.Valued valued(PeriodOutlook before, Rulebook rules) {
+        PeriodOutlook after = before.under(rules);
         return new Effects.Valued(before, after, figures(before), figures(after), null);
     }
 

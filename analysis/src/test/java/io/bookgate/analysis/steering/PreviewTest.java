@@ -136,6 +136,19 @@ class PreviewTest {
     }
 
     @Test
+    void theFaresThatAChangeClosesWereStillOnOfferUntilThen() {
+        MemoryBooks unsold = new SteadySales(COACHES).books;
+        unsold.refit();
+
+        Preview.Row row = Preview.ofPeriod(unsold, DAY, MemoryBooks.patch("{'demandFactor':3,'limits':{'f20':0,'f30':0}}"), NOW)
+                .periods()
+                .get(0);
+
+        assertThat(row.demand().after().doubleValue())
+                .isCloseTo(3 * row.demand().before().doubleValue(), withinPercentage(15));
+    }
+
+    @Test
     void aStopCountsWhatTheDaysOtherDeparturesGain() {
         SteadySales line = halfSold(COACHES);
         List<String> others = List.of("2027-03-20T08:00", "2027-03-20T17:00");
