@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>io.bookgate</groupId>
   <artifactId>bookgate</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>Bookgate</name>
   <description>A booking controller on Kafka that learns which requests to turn away.</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>io.bookgate</groupId>
     <artifactId>bookgate</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>bookgate-client</artifactId>
   <description>Kafka connection settings, the topic reader, and the exchange of requests for decisions.</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>io.bookgate</groupId>
     <artifactId>bookgate</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>bookgate-controller</artifactId>
   <description>The gate and the updater on Kafka Streams, with their recovery and metrics.</description>

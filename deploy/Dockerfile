@@ -1,4 +1,4 @@
-# From the top of the checkout: docker build --file deploy/Dockerfile --tag bookgate:0.2.0 .
+# From the top of the checkout: docker build --file deploy/Dockerfile --tag bookgate:0.3.0 .
 FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /source
 COPY . .

@@ -3,7 +3,7 @@
 name: bookgate
 
 x-bookgate: &bookgate
-  image: bookgate:0.2.0
+  image: bookgate:0.3.0
   pull_policy: never
   # A killed process leaves its native libraries here, and this is emptied at each restart.
   tmpfs: ["/tmp:exec,size=512m,mode=1777"]

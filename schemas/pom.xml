@@ -4,7 +4,7 @@
   <parent>
     <groupId>io.bookgate</groupId>
     <artifactId>bookgate</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>bookgate-schemas</artifactId>
   <description>Every record and file format, with its validation and codec.</description>

@@ -15,7 +15,7 @@ labels:
 # Add `newName`, for the place that you pushed the image to.
 images:
   - name: bookgate
-    newTag: 0.2.0
+    newTag: 0.3.0
 
 replicas:
   - {name: bookgate-gate, count: 2}
