@@ -49,7 +49,7 @@ class TutorialsIT {
     private static void follow(Shell shell, String commands, String shown) throws Exception {
         if (commands.startsWith("./bookgate serve")) {
             shell.serve(commands);
-        } else if (commands.startsWith("curl") && !commands.matches("(?s).* (-d|-X|--data).*")) {
+        } else if (commands.startsWith("curl") && !commands.matches("(?s).* (-d |-X|--data).*")) {
             // A reader takes longer to type a question than a refit takes to end.
             await().atMost(Duration.ofSeconds(40))
                     .pollDelay(Duration.ZERO)
