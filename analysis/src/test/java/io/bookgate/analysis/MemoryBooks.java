@@ -1,14 +1,5 @@
 package io.bookgate.analysis;
 
-import io.bookgate.inventory.watch.LadderOffers;
-import io.bookgate.schemas.Aggregate;
-import io.bookgate.inventory.watch.Aggregates;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import io.bookgate.schemas.Decision;
-import io.bookgate.optimizer.plan.Plan;
-import io.bookgate.optimizer.plan.Planner;
-import io.bookgate.optimizer.plan.Situation;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -27,8 +18,15 @@ import io.bookgate.inventory.ledger.PeriodStatus;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.rule.Ruling;
 import io.bookgate.inventory.terms.Rulebook;
+import io.bookgate.inventory.watch.Aggregates;
+import io.bookgate.inventory.watch.LadderOffers;
+import io.bookgate.optimizer.plan.Plan;
+import io.bookgate.optimizer.plan.Planner;
+import io.bookgate.optimizer.plan.Situation;
+import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Controls;
+import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Request;
@@ -40,6 +38,7 @@ import io.bookgate.schemas.json.Bodies;
 import io.bookgate.schemas.json.NetworkFile;
 import io.bookgate.schemas.json.Records;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -47,6 +46,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /** A network's books on the heap, kept by the gate's own rule. It has no pickup and no shadow mode. */
 public final class MemoryBooks implements BooksReader {

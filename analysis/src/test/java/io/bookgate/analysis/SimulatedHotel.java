@@ -1,20 +1,21 @@
 package io.bookgate.analysis;
 
-import io.bookgate.analysis.outlook.PeriodOutlook;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.time.Instant;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
-import io.bookgate.schemas.Request;
 import io.bookgate.analysis.books.Sale;
-import java.util.SplittableRandom;
+import io.bookgate.analysis.outlook.PeriodOutlook;
+import io.bookgate.inventory.ledger.Tally;
+import io.bookgate.schemas.Request;
 import io.bookgate.schemas.Stamp;
 import io.bookgate.schemas.Stay;
 import io.bookgate.schemas.StayRequest;
-import io.bookgate.inventory.ledger.Tally;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+
 /** A made-up hotel whose weeks differ in how busy they are, and whose guests pay various rates and sometimes cancel. */
 public final class SimulatedHotel {
     private static final int HORIZON = 30;
@@ -49,7 +50,11 @@ public final class SimulatedHotel {
                 String id = "S" + ++stays;
                 int lead = (int) (HORIZON * Math.pow(random.nextDouble(), 1.5));
                 Stay stay = Stay.atRate(
-                        "double", FIRST.plusDays(night), 1 + random.nextInt(3), 1, Math.rint(rate * around(random, 0.15)));
+                        "double",
+                        FIRST.plusDays(night),
+                        1 + random.nextInt(3),
+                        1,
+                        Math.rint(rate * around(random, 0.15)));
                 on(night - lead).add(StayRequest.Book.of("inn", id, stay));
                 if (lead > 0 && random.nextDouble() < 0.2) {
                     on(night - random.nextInt(lead)).add(new StayRequest.Cancel("inn", id, false, Stamp.NONE));

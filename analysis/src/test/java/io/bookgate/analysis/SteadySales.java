@@ -1,16 +1,17 @@
 package io.bookgate.analysis;
 
+import io.bookgate.analysis.books.Sale;
+import io.bookgate.analysis.outlook.PeriodOutlook;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.schemas.Part;
+import io.bookgate.schemas.Request;
+import io.bookgate.schemas.Stamp;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
-import io.bookgate.optimizer.forecast.Forecast;
-import java.time.Instant;
 import java.util.List;
-import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.schemas.Part;
-import io.bookgate.analysis.outlook.PeriodOutlook;
-import io.bookgate.schemas.Request;
-import io.bookgate.analysis.books.Sale;
-import io.bookgate.schemas.Stamp;
+
 /** Sells exactly the demand that a network states, evenly spaced, so that what should be learned is known. */
 public final class SteadySales {
     /** A hundred customers on each day's noon departure, of whom 62 have come with 14 days left. */

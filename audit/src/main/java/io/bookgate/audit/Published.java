@@ -259,8 +259,8 @@ final class Published {
         PossibleRange limit = PossibleRange.EMPTY;
         for (Overrides own : possible(period, time)) {
             for (Overrides shared : possible(Scope.NETWORK, time)) {
-                boolean inherited = own.limits().get(classId) == null
-                        && shared.open().getOrDefault(classId, false);
+                boolean inherited =
+                        own.limits().get(classId) == null && shared.open().getOrDefault(classId, false);
                 Overrides limiting = own.limits().containsKey(classId) ? own : shared;
                 if (own.open().getOrDefault(classId, inherited)) {
                     limit = limit.or(Double.POSITIVE_INFINITY);

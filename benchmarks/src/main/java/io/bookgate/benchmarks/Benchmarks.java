@@ -1,6 +1,5 @@
 package io.bookgate.benchmarks;
 
-import io.bookgate.benchmarks.replay.SyncBenchmark;
 import io.bookgate.benchmarks.adaptive.AdaptiveBenchmark;
 import io.bookgate.benchmarks.adaptive.LearningBenchmark;
 import io.bookgate.benchmarks.gate.GateBenchmark;
@@ -15,6 +14,7 @@ import io.bookgate.benchmarks.optimizer.OptimizerBenchmark;
 import io.bookgate.benchmarks.paper.PaperBenchmark;
 import io.bookgate.benchmarks.rates.RatesBenchmark;
 import io.bookgate.benchmarks.replay.ReplayBenchmark;
+import io.bookgate.benchmarks.replay.SyncBenchmark;
 import io.bookgate.benchmarks.shops.ShopBenchmark;
 import io.bookgate.schemas.InputException;
 import picocli.CommandLine;

@@ -31,8 +31,11 @@ final class AuditCommand implements Callable<Integer> {
     @Mixin
     private KafkaOptions kafka;
 
-    @Option(names = "--network", paramLabel = "ID", split = ",", description = "Audit only these networks. Default: "
-            + "all networks.")
+    @Option(
+            names = "--network",
+            paramLabel = "ID",
+            split = ",",
+            description = "Audit only these networks. Default: " + "all networks.")
     private List<String> networks = new ArrayList<>();
 
     @Option(

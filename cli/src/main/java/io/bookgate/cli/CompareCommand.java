@@ -94,8 +94,9 @@ final class CompareCommand implements Runnable {
                 names.get(0)));
         TypicalDay.describe(network).forEach(output::note);
         if (names.contains(Comparison.ALONE)) {
-            output.note("The row alone is " + network.policy().word()
-                    + ", pricing each departure and ladder by its stated demand as if no customer switched between them.");
+            output.note(
+                    "The row alone is " + network.policy().word()
+                            + ", pricing each departure and ladder by its stated demand as if no customer switched between them.");
         }
         if (!network.ladders().isEmpty()) {
             output.note(

@@ -1,6 +1,5 @@
 package io.bookgate.cli;
 
-import java.util.Locale;
 import io.bookgate.cli.terminal.Failure;
 import io.bookgate.cli.terminal.Logs;
 import io.bookgate.controller.StartupException;
@@ -11,6 +10,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;

@@ -74,8 +74,10 @@ final class ControllerOptions {
             description = "The most periods that one network may have open. Default: " + Bounds.OPEN_PERIODS + ".")
     private int openPeriods;
 
-    @Option(names = "--partitions", paramLabel = "N", description = "How many partitions to give a new topic. "
-            + "Default: 6.")
+    @Option(
+            names = "--partitions",
+            paramLabel = "N",
+            description = "How many partitions to give a new topic. " + "Default: 6.")
     private @Nullable Integer partitions;
 
     @Option(names = "--threads", paramLabel = "N", description = "How many stream threads the gate runs. Default: 1.")

@@ -1,13 +1,12 @@
 package io.bookgate.cli;
 
-import java.util.concurrent.CompletableFuture;
+import io.bookgate.cli.broker.DataDirectory;
+import io.bookgate.cli.broker.EmbeddedBroker;
+import io.bookgate.cli.broker.Ports;
 import io.bookgate.cli.demo.DemoCalendar;
 import io.bookgate.cli.demo.DemoExamples;
 import io.bookgate.cli.demo.DemoServer;
 import io.bookgate.cli.demo.OtherNetworks;
-import io.bookgate.cli.broker.DataDirectory;
-import io.bookgate.cli.broker.EmbeddedBroker;
-import io.bookgate.cli.broker.Ports;
 import io.bookgate.cli.terminal.Failure;
 import io.bookgate.client.Clients;
 import io.bookgate.client.ControllerConnection;
@@ -24,7 +23,6 @@ import io.bookgate.simulator.traffic.Traffic;
 import io.bookgate.simulator.traffic.TypicalDay;
 import io.bookgate.web.HttpServer;
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -33,10 +31,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
-import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -72,20 +69,27 @@ final class DemoCommand implements Callable<Integer> {
                     + "Default: 12.")
     private int periods;
 
-    @Option(names = "--exit", description = "Stop after the last period. Otherwise the console stays up until you "
-            + "press Ctrl-C.")
+    @Option(
+            names = "--exit",
+            description = "Stop after the last period. Otherwise the console stays up until you " + "press Ctrl-C.")
     private boolean exit;
 
-    @Option(names = "--policy", paramLabel = "POLICY", description = "The policy to sell by. Default: the one in the"
-            + " network file.")
+    @Option(
+            names = "--policy",
+            paramLabel = "POLICY",
+            description = "The policy to sell by. Default: the one in the" + " network file.")
     private @Nullable Policy policy;
 
-    @Option(names = "--http-port", paramLabel = "PORT", description = "The port of the console and the API. Default:"
-            + " 8080, or a free port if that is taken.")
+    @Option(
+            names = "--http-port",
+            paramLabel = "PORT",
+            description = "The port of the console and the API. Default:" + " 8080, or a free port if that is taken.")
     private @Nullable Integer httpPort;
 
-    @Option(names = "--kafka-port", paramLabel = "PORT", description = "The port of the demo's Kafka. Default: 9092,"
-            + " or a free port if that is taken.")
+    @Option(
+            names = "--kafka-port",
+            paramLabel = "PORT",
+            description = "The port of the demo's Kafka. Default: 9092," + " or a free port if that is taken.")
     private @Nullable Integer kafkaPort;
 
     @Mixin

@@ -32,8 +32,9 @@ import picocli.CommandLine.Spec;
 /** {@code bookgate init}: a first network for a history. */
 @Command(name = "init", description = "Draft a network file from an export of your bookings, and print it.")
 final class InitCommand implements Runnable {
-    @Parameters(paramLabel = "HISTORY", description = "The export, with one row per booking or request. It may be "
-            + "CSV, .gz, .xlsx or .xls.")
+    @Parameters(
+            paramLabel = "HISTORY",
+            description = "The export, with one row per booking or request. It may be " + "CSV, .gz, .xlsx or .xls.")
     private Path historyFile;
 
     @Option(
@@ -43,9 +44,7 @@ final class InitCommand implements Runnable {
                     + "most that any period in the export served.")
     private @Nullable Double capacity;
 
-    @Option(
-            names = "--stays",
-            description = "Draft a hotel's network, from an export with one row per stay.")
+    @Option(names = "--stays", description = "Draft a hotel's network, from an export with one row per stay.")
     private boolean stays;
 
     @Option(
@@ -64,8 +63,10 @@ final class InitCommand implements Runnable {
                             + "--rooms if you give it, and otherwise the most in the export.")
     private List<String> ceilings = new ArrayList<>();
 
-    @Option(names = "--id", paramLabel = "ID", description = "The network's id. Default: an id made from the file's "
-            + "name.")
+    @Option(
+            names = "--id",
+            paramLabel = "ID",
+            description = "The network's id. Default: an id made from the file's " + "name.")
     private @Nullable String givenId;
 
     @Option(

@@ -48,10 +48,9 @@ final class KafkaOptions {
     @Option(
             names = "--data-dir",
             paramLabel = "DIR",
-            description =
-                    "The folder in which serve keeps its state and its embedded Kafka. Other commands find that "
-                            + "Kafka's address and secret there. Default: bookgate-data. With --bootstrap-servers "
-                            + "and a single --role, serve uses a subfolder for that role by default.")
+            description = "The folder in which serve keeps its state and its embedded Kafka. Other commands find that "
+                    + "Kafka's address and secret there. Default: bookgate-data. With --bootstrap-servers "
+                    + "and a single --role, serve uses a subfolder for that role by default.")
     private @Nullable Path dataDir;
 
     @Option(

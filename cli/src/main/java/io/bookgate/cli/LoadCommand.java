@@ -33,8 +33,10 @@ final class LoadCommand implements Runnable {
     @Parameters(index = "0", paramLabel = "NETWORK", description = "The network file.")
     private Path networkFile;
 
-    @Parameters(index = "1", paramLabel = "HISTORY", description = "The export, with one row per booking or request."
-            + " It may be CSV, .gz, .xlsx or .xls.")
+    @Parameters(
+            index = "1",
+            paramLabel = "HISTORY",
+            description = "The export, with one row per booking or request." + " It may be CSV, .gz, .xlsx or .xls.")
     private Path historyFile;
 
     @Option(
@@ -50,8 +52,8 @@ final class LoadCommand implements Runnable {
 
     @Option(
             names = "--cancel-missing",
-            description = "Cancel the bookings that are missing from the export, between its first date and its "
-                    + "last.")
+            description =
+                    "Cancel the bookings that are missing from the export, between its first date and its " + "last.")
     private boolean cancelMissing;
 
     @Option(

@@ -33,8 +33,10 @@ final class MorningOptions {
     @Parameters(index = "0", paramLabel = "NETWORK", description = "The network file.")
     private Path networkFile;
 
-    @Parameters(index = "1", paramLabel = "EXPORT", description = "An export of past and future bookings. It may be "
-            + "CSV, .gz, .xlsx or .xls.")
+    @Parameters(
+            index = "1",
+            paramLabel = "EXPORT",
+            description = "An export of past and future bookings. It may be " + "CSV, .gz, .xlsx or .xls.")
     private Path export;
 
     @Option(

@@ -38,8 +38,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code bookgate optimize}: one refit, printed. */
-@Command(name = "optimize", description = "Work out a network's controls: its booking limits and bid prices. With "
-        + "--format json, print them as a record of the limits topic.")
+@Command(
+        name = "optimize",
+        description = "Work out a network's controls: its booking limits and bid prices. With "
+                + "--format json, print them as a record of the limits topic.")
 final class OptimizeCommand implements Runnable {
     /** How many of a hotel's nights are printed. */
     private static final int NIGHTS = 14;
@@ -50,8 +52,10 @@ final class OptimizeCommand implements Runnable {
     @Option(names = "--history", paramLabel = "FILE", description = "Learn demand from this export of bookings.")
     private @Nullable Path historyFile;
 
-    @Option(names = "--policy", paramLabel = "P", description = "Use this policy instead of the one in the network "
-            + "file.")
+    @Option(
+            names = "--policy",
+            paramLabel = "P",
+            description = "Use this policy instead of the one in the network " + "file.")
     private @Nullable Policy policy;
 
     @Option(

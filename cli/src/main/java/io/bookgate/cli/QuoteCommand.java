@@ -29,9 +29,7 @@ import picocli.CommandLine.Spec;
  * {@code bookgate quote}: the answer to one enquiry, such as a group's. The command succeeds even if the stay is not
  * available.
  */
-@Command(
-        name = "quote",
-        description = "Quote a hotel stay from an export: the price to ask, and the least to accept.")
+@Command(name = "quote", description = "Quote a hotel stay from an export: the price to ask, and the least to accept.")
 final class QuoteCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command;
@@ -47,12 +45,17 @@ final class QuoteCommand implements Callable<Integer> {
     @Option(names = "--nights", required = true, paramLabel = "N", description = "How many nights the guests stay.")
     private int nights;
 
-    @Option(names = "--rooms", paramLabel = "N", defaultValue = "1", description = "How many rooms they need. "
-            + "Default: 1.")
+    @Option(
+            names = "--rooms",
+            paramLabel = "N",
+            defaultValue = "1",
+            description = "How many rooms they need. " + "Default: 1.")
     private int rooms;
 
-    @Option(names = "--room-type", paramLabel = "TYPE", description = "The room type. Default: the lowest type, with"
-            + " upgrades where they are needed.")
+    @Option(
+            names = "--room-type",
+            paramLabel = "TYPE",
+            description = "The room type. Default: the lowest type, with" + " upgrades where they are needed.")
     private @Nullable String roomType;
 
     @Mixin

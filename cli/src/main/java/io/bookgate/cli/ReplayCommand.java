@@ -1,6 +1,5 @@
 package io.bookgate.cli;
 
-import java.util.stream.Collectors;
 import io.bookgate.cli.terminal.Failure;
 import io.bookgate.cli.terminal.Format;
 import io.bookgate.cli.terminal.JsonOutput;
@@ -29,6 +28,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -37,16 +37,19 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code bookgate replay}: a backtest. */
-@Command(name = "replay", description = "Backtest: replay past bookings, and show what each policy would have "
-        + "earned.")
+@Command(
+        name = "replay",
+        description = "Backtest: replay past bookings, and show what each policy would have " + "earned.")
 final class ReplayCommand implements Callable<Integer> {
     private static final List<Contender> YARDSTICKS = List.of(Contender.FCFS, Contender.ACTUAL, Contender.HINDSIGHT);
 
     @Parameters(index = "0", paramLabel = "NETWORK", description = "The network file.")
     private Path networkFile;
 
-    @Parameters(index = "1", paramLabel = "HISTORY", description = "The export, with one row per booking or request."
-            + " It may be CSV, .gz, .xlsx or .xls.")
+    @Parameters(
+            index = "1",
+            paramLabel = "HISTORY",
+            description = "The export, with one row per booking or request." + " It may be CSV, .gz, .xlsx or .xls.")
     private Path historyFile;
 
     @Option(
@@ -58,8 +61,9 @@ final class ReplayCommand implements Callable<Integer> {
                     + " come, first served), actual and hindsight.")
     private List<String> policies = new ArrayList<>();
 
-    @Option(names = "--frozen", description = "Learn nothing, and keep the starting limits and bid prices "
-            + "throughout.")
+    @Option(
+            names = "--frozen",
+            description = "Learn nothing, and keep the starting limits and bid prices " + "throughout.")
     private boolean frozen;
 
     @Option(
@@ -76,8 +80,9 @@ final class ReplayCommand implements Callable<Integer> {
                             + " week after the latest booking are left out.")
     private @Nullable String scoreTo;
 
-    @Option(names = "--per-period", description = "Print a row for each period and policy. JSON output always has "
-            + "these rows.")
+    @Option(
+            names = "--per-period",
+            description = "Print a row for each period and policy. JSON output always has " + "these rows.")
     private boolean perPeriod;
 
     @Option(names = "--decisions", paramLabel = "FILE", description = "Write the first policy's decisions as CSV.")

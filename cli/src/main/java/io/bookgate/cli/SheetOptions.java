@@ -27,9 +27,8 @@ final class SheetOptions {
     @Option(
             names = "--column",
             paramLabel = "FIELD=HEADING",
-            description =
-                    "Say which column holds a field, as in period=Departure. To join several columns, write "
-                            + "period=Date+Time. May be repeated.")
+            description = "Say which column holds a field, as in period=Departure. To join several columns, write "
+                    + "period=Date+Time. May be repeated.")
     private Map<String, String> columns = new LinkedHashMap<>();
 
     @Option(
@@ -55,8 +54,10 @@ final class SheetOptions {
                             + " UTF-16 with a byte order mark.")
     private @Nullable Charset encoding;
 
-    @Option(names = "--sheet", paramLabel = "NAME", description = "Which sheet of a workbook to read, if several "
-            + "hold a table.")
+    @Option(
+            names = "--sheet",
+            paramLabel = "NAME",
+            description = "Which sheet of a workbook to read, if several " + "hold a table.")
     private @Nullable String sheet;
 
     @Option(

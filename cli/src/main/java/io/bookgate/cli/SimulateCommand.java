@@ -34,8 +34,9 @@ import picocli.CommandLine.Parameters;
 final class SimulateCommand implements Runnable {
     private static final Duration PATIENCE = Duration.ofSeconds(20);
 
-    @Parameters(paramLabel = "NETWORK", description = "The network file. It is published if the server does not have"
-            + " it yet.")
+    @Parameters(
+            paramLabel = "NETWORK",
+            description = "The network file. It is published if the server does not have" + " it yet.")
     private Path file;
 
     @Mixin
@@ -66,8 +67,8 @@ final class SimulateCommand implements Runnable {
             names = "--cancellations",
             paramLabel = "SHARE",
             defaultValue = "0.05",
-            description = "The chance that a booking made on the first day of sales is cancelled later. Default: "
-                    + "0.05.")
+            description =
+                    "The chance that a booking made on the first day of sales is cancelled later. Default: " + "0.05.")
     private double cancellations;
 
     @Mixin

@@ -1,7 +1,5 @@
 package io.bookgate.cli;
 
-import picocli.CommandLine;
-import java.util.concurrent.CompletionException;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -10,12 +8,14 @@ import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.CompletionException;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import picocli.CommandLine;
 
 class BookgateTest {
     static Stream<String> commands() {
@@ -67,7 +67,8 @@ class BookgateTest {
     @Test
     void runningOutOfMemoryNamesTheHeapAndALargerOne() {
         assertThat(Complaints.outOfMemory(6_000L << 20))
-                .isEqualTo("Out of memory, with a heap of 6,000 MB. Give Java more, for example with JAVA_OPTS=-Xmx12g.");
+                .isEqualTo(
+                        "Out of memory, with a heap of 6,000 MB. Give Java more, for example with JAVA_OPTS=-Xmx12g.");
         assertThat(Complaints.outOfMemory(64L << 20)).endsWith("-Xmx1g.");
 
         StringWriter err = new StringWriter();

@@ -1,6 +1,5 @@
 package io.bookgate.cli;
 
-import java.util.Map;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,6 +12,7 @@ import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -67,7 +67,8 @@ class LauncherTest {
 
     @Test
     void aShortCommandGetsTheOptimizingCompilerForALargeFile() throws Exception {
-        try (RandomAccessFile export = new RandomAccessFile(folder.resolve("my export.csv").toFile(), "rw")) {
+        try (RandomAccessFile export =
+                new RandomAccessFile(folder.resolve("my export.csv").toFile(), "rw")) {
             export.setLength(16_000_000);
             assertThat(stdout(launch("load", "my export.csv")).lines()).contains("-XX:TieredStopAtLevel=1");
             export.setLength(16_000_001);

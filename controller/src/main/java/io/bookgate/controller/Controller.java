@@ -1,10 +1,9 @@
 package io.bookgate.controller;
 
-import io.bookgate.controller.gate.WarmUp;
-import io.bookgate.controller.recovery.AbandonedTransactions;
 import io.bookgate.client.Clients;
 import io.bookgate.controller.gate.GateTopology;
 import io.bookgate.controller.gate.NetworkWatch;
+import io.bookgate.controller.gate.WarmUp;
 import io.bookgate.controller.health.Blockages;
 import io.bookgate.controller.health.FirstNetworks;
 import io.bookgate.controller.health.GateUpkeep;
@@ -19,6 +18,7 @@ import io.bookgate.controller.kafka.TopicLayout;
 import io.bookgate.controller.kafka.TopicLogs;
 import io.bookgate.controller.kafka.TopicSetup;
 import io.bookgate.controller.metrics.Metrics;
+import io.bookgate.controller.recovery.AbandonedTransactions;
 import io.bookgate.controller.recovery.Recovery;
 import io.bookgate.controller.recovery.RecoveryException;
 import io.bookgate.controller.updater.UpdaterTopology;

@@ -1,9 +1,10 @@
 package io.bookgate.schemas;
 
-import java.time.Instant;
 import com.fasterxml.jackson.annotation.JsonProperty;
-import org.jspecify.annotations.Nullable;
+import java.time.Instant;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Says which change a record on the overrides topic belongs to. It travels in a header, so a tombstone can have one too.
  *
@@ -46,6 +47,7 @@ public record ChangeNote(
 
     /** The same, with an author and a time where it has none. */
     public ChangeNote orSigned(@Nullable String name, Instant time) {
-        return new ChangeNote(id, by == null ? name : by, at == null ? time : at, range, undoes, removes, values, request);
+        return new ChangeNote(
+                id, by == null ? name : by, at == null ? time : at, range, undoes, removes, values, request);
     }
 }

@@ -1,13 +1,14 @@
 package io.bookgate.schemas;
 
-import java.util.Collection;
-import java.util.stream.Collectors;
 import java.time.DayOfWeek;
-import java.util.List;
 import java.time.LocalDate;
 import java.time.LocalTime;
+import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+
 /**
  * What a change to overrides was asked for: one period, some dates or, with neither, the whole network.
  *

@@ -1,6 +1,5 @@
 package io.bookgate.schemas;
 
-import java.util.List;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
@@ -9,9 +8,9 @@ import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import java.time.Instant;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -170,8 +169,7 @@ public record Overrides(
         Map<String, Signature> signatures = new LinkedHashMap<>();
         settings()
                 .forEach((path, value) -> signatures.put(
-                        path,
-                        value.equals(before.get(path)) ? replaced.signatureOf(path) : Signature.of(name, now)));
+                        path, value.equals(before.get(path)) ? replaced.signatureOf(path) : Signature.of(name, now)));
         return with(period, name, now, signatures);
     }
 
@@ -183,7 +181,19 @@ public record Overrides(
     private Overrides with(
             @Nullable String period, @Nullable String by, @Nullable Instant at, Map<String, Signature> setBy) {
         return new Overrides(
-                network, period, resources, limits, by, at, fares, demandFactor, learn, stopSale, setBy, nights, name,
+                network,
+                period,
+                resources,
+                limits,
+                by,
+                at,
+                fares,
+                demandFactor,
+                learn,
+                stopSale,
+                setBy,
+                nights,
+                name,
                 open);
     }
 

@@ -1,10 +1,11 @@
 package io.bookgate.schemas;
 
-import java.util.Collections;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import java.util.Collections;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What one class sold in a period that has ended, in units.
  *

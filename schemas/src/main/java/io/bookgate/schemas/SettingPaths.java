@@ -1,9 +1,10 @@
 package io.bookgate.schemas;
 
-import java.util.function.BiConsumer;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+
 /** Overrides as single settings, each named by a path such as {@code limits/saver}, and the way back. */
 public final class SettingPaths {
     private static final String LIMIT = "limits/";

@@ -1,14 +1,14 @@
 package io.bookgate.schemas;
 
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
-import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -88,8 +88,8 @@ public record Stays(
         Map<String, Overrides> presets = new TreeMap<>();
         for (NightRange range : nights) {
             presets(network, range)
-                    .forEach(night ->
-                            presets.merge(requireNonNull(night.period()), night, (earlier, later) -> later.over(earlier)));
+                    .forEach(night -> presets.merge(
+                            requireNonNull(night.period()), night, (earlier, later) -> later.over(earlier)));
         }
         return presets;
     }

@@ -98,7 +98,9 @@ class PathsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"..%2Froutes%2Fopenapi%2Fapi.yaml", "main.js%00", "%2E%2E", "..%5Cmain.js", "../console/main.js"})
+    @ValueSource(
+            strings = {"..%2Froutes%2Fopenapi%2Fapi.yaml", "main.js%00", "%2E%2E", "..%5Cmain.js", "../console/main.js"
+            })
     void noEscapeLeadsToAFile(String sent) {
         assertThat(owner.send("GET /console/" + sent, "")).containsAnyOf("served false", "HTTP/1.1 404");
     }

@@ -78,9 +78,8 @@ public record FinalFigures(
         }
         IntToDoubleFunction served = model.served(books.booked(model));
         int row = fullestRow(model, served);
-        boolean denied = served.applyAsDouble(row) > model.capacity(row)
-                && books.knowsDenials()
-                && shown.size() <= MOST_CLASSES;
+        boolean denied =
+                served.applyAsDouble(row) > model.capacity(row) && books.knowsDenials() && shown.size() <= MOST_CLASSES;
         Map<String, Overrides.Capacity> capacities = new TreeMap<>();
         for (int r = 0; r < model.resources(); r++) {
             if (denied || model.upgrades().apply() || r == row / model.dimensions()) {

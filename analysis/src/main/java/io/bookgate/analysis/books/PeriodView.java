@@ -1,6 +1,5 @@
 package io.bookgate.analysis.books;
 
-import io.bookgate.schemas.Word;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.inventory.ledger.Disagreements;
@@ -12,6 +11,7 @@ import io.bookgate.inventory.ledger.PeriodStatus;
 import io.bookgate.inventory.ledger.Tally;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.schemas.BookingClass;
+import io.bookgate.schemas.Word;
 import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.Map;
@@ -56,6 +56,7 @@ public record PeriodView(
             Map<String, PeriodView> neighbours) {
         this(period, status, tallies, loads, others, neighbours, Source.GATE);
     }
+
     private static final PeriodView UNOPENED =
             new PeriodView("", PeriodStatus.UNOPENED, Map.of(), Map.of(), new KeyedValues(), Map.of());
 

@@ -1,11 +1,11 @@
 package io.bookgate.analysis.books;
 
-import java.time.LocalDate;
-import java.time.ZoneId;
-import java.time.ZonedDateTime;
 import io.bookgate.schemas.PeriodDate;
 import io.bookgate.schemas.Stamp;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
@@ -58,7 +58,8 @@ public record Pickup(List<Gain> hours) {
      */
     public Pickup plus(ZonedDateTime made, long received, long units, double revenue) {
         ZonedDateTime morning = made.toLocalDate().atStartOfDay(made.getZone());
-        long millis = (made.equals(morning) ? morning.plusDays(1) : made).toInstant().toEpochMilli();
+        long millis =
+                (made.equals(morning) ? morning.plusDays(1) : made).toInstant().toEpochMilli();
         long midnight = morning.toInstant().toEpochMilli() / HOUR_MILLIS;
         Gain more = new Gain(Math.max(0, Math.min(millis, received) / HOUR_MILLIS), units, revenue);
         List<Gain> all = new ArrayList<>(hours);
@@ -71,7 +72,9 @@ public record Pickup(List<Gain> hours) {
         long latest = last < 0 ? more.hour : Math.max(more.hour, all.get(last).hour);
         SortedMap<Long, Gain> kept = new TreeMap<>();
         for (Gain gain : all) {
-            long hour = gain.hour > latest - DAY ? gain.hour : Math.max(0, gain.hour - Math.floorMod(gain.hour - midnight, EARLIER_HOURS));
+            long hour = gain.hour > latest - DAY
+                    ? gain.hour
+                    : Math.max(0, gain.hour - Math.floorMod(gain.hour - midnight, EARLIER_HOURS));
             if (hour > latest - WEEK) {
                 kept.merge(hour, new Gain(hour, gain.units, gain.revenue), Gain::plus);
             }

@@ -1,16 +1,18 @@
 package io.bookgate.analysis.books;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.bookgate.inventory.ledger.Curve;
-import java.util.HashMap;
 import io.bookgate.inventory.ledger.KeyedValues;
 import io.bookgate.inventory.ledger.Load;
-import java.util.Map;
-import io.bookgate.schemas.PastSales;
 import io.bookgate.inventory.ledger.PeriodStatus;
-import io.bookgate.schemas.Request;
-import io.bookgate.inventory.network.Spans;
 import io.bookgate.inventory.ledger.Tally;
-import static java.util.Objects.requireNonNullElse;
+import io.bookgate.inventory.network.Spans;
+import io.bookgate.schemas.PastSales;
+import io.bookgate.schemas.Request;
+import java.util.HashMap;
+import java.util.Map;
+
 /** Puts what a load has reported of a past period in the form of the gate's own counters, so that every report reads both alike. */
 public final class ReportedBooks {
 

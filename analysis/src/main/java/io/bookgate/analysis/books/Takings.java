@@ -1,6 +1,7 @@
 package io.bookgate.analysis.books;
 
 import io.bookgate.inventory.ledger.Tally;
+
 /** The units on the books, without holds and no-shows, and the fares that they pay. */
 public record Takings(long units, double fares) {
 

@@ -1,22 +1,27 @@
 package io.bookgate.analysis.changes;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
+import io.bookgate.analysis.books.NetworkView;
+import io.bookgate.inventory.network.Timetable;
 import io.bookgate.schemas.ChangeRange;
 import io.bookgate.schemas.InputException;
-import java.util.List;
 import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Network;
-import io.bookgate.analysis.books.NetworkView;
-import org.jspecify.annotations.Nullable;
 import io.bookgate.schemas.Overrides;
-import io.bookgate.inventory.network.Timetable;
-import static java.util.Objects.requireNonNull;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The edits that a change would make, before it has an id or is checked for conflicts with other changes.
  *
  * @param skipped the periods that the change comes too late for
  */
-public record ChangeDraft(List<SettingEdit> edits, List<String> skipped, @Nullable ChangeRange range) {
+public record ChangeDraft(
+        List<SettingEdit> edits,
+        List<String> skipped,
+        @Nullable ChangeRange range) {
 
     /** Drafts the edits that replace some periods' overrides with the wanted ones. */
     public static ChangeDraft setting(
@@ -62,7 +67,11 @@ public record ChangeDraft(List<SettingEdit> edits, List<String> skipped, @Nullab
      * @param settings only these, as the change's entry names them; empty for all
      */
     public static ChangeDraft removing(
-            ChangeHistory history, String id, @Nullable String period, @Nullable String roomType, List<String> settings) {
+            ChangeHistory history,
+            String id,
+            @Nullable String period,
+            @Nullable String roomType,
+            List<String> settings) {
         RecordedChange change = changeable(history, id);
         Network network = history.snapshot().network();
         List<String> names = change.edits().values().stream()

@@ -1,22 +1,23 @@
 package io.bookgate.analysis.changes;
 
-import java.util.ArrayList;
+import io.bookgate.analysis.books.NetworkView;
+import io.bookgate.inventory.network.Timetable;
 import io.bookgate.schemas.ChangeNote;
 import io.bookgate.schemas.ChangeRange;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.PeriodDate;
+import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Locale;
 import java.util.Map;
-import io.bookgate.analysis.books.NetworkView;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import io.bookgate.schemas.Overrides;
-import io.bookgate.schemas.PeriodDate;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import io.bookgate.inventory.network.Timetable;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One change as people read it, with how much of it is in force.
  *
@@ -62,7 +63,8 @@ public record ChangeEntry(
             @Nullable String at,
             int periods) {}
 
-    public record Ending(String id, @Nullable String by, @Nullable String at) {}
+    public record Ending(
+            String id, @Nullable String by, @Nullable String at) {}
 
     public static ChangeEntry of(ChangeHistory history, String id) {
         return of(history, history.get(id));
@@ -81,8 +83,16 @@ public record ChangeEntry(
 
     /** With only some of its edits, and of their lines only those that have a wanted one. */
     static ChangeEntry of(
-            ChangeHistory history, RecordedChange change, Collection<SettingEdit> shown, Predicate<SettingEdit> wanted) {
-        return of(history, change, shown, wanted, change.source() == RecordedChange.Source.FILE ? edit -> true : history::stands);
+            ChangeHistory history,
+            RecordedChange change,
+            Collection<SettingEdit> shown,
+            Predicate<SettingEdit> wanted) {
+        return of(
+                history,
+                change,
+                shown,
+                wanted,
+                change.source() == RecordedChange.Source.FILE ? edit -> true : history::stands);
     }
 
     private static ChangeEntry of(
@@ -158,7 +168,8 @@ public record ChangeEntry(
             if (before != null) {
                 Overrides.Signature signed = before.signature();
                 earlier.computeIfAbsent(
-                                new Replaced(SettingGroup.plain(before), signed.by(), SettingGroup.text(signed.at()), 0),
+                                new Replaced(
+                                        SettingGroup.plain(before), signed.by(), SettingGroup.text(signed.at()), 0),
                                 key -> new ArrayList<>())
                         .add(edit);
             }

@@ -1,24 +1,26 @@
 package io.bookgate.analysis.changes;
 
-import java.util.ArrayList;
-import io.bookgate.analysis.books.BooksReader;
-import io.bookgate.schemas.ChangeNote;
-import java.util.Comparator;
-import io.bookgate.inventory.network.Digest;
-import java.util.HashMap;
-import io.bookgate.schemas.Ids;
-import io.bookgate.schemas.InputException;
-import java.time.Instant;
-import java.util.List;
-import java.util.Map;
-import io.bookgate.schemas.Names;
-import io.bookgate.analysis.books.NetworkView;
-import org.jspecify.annotations.Nullable;
-import io.bookgate.schemas.Overrides;
-import java.util.function.Supplier;
-import io.bookgate.inventory.network.Timetable;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
+import io.bookgate.analysis.books.BooksReader;
+import io.bookgate.analysis.books.NetworkView;
+import io.bookgate.inventory.network.Digest;
+import io.bookgate.inventory.network.Timetable;
+import io.bookgate.schemas.ChangeNote;
+import io.bookgate.schemas.Ids;
+import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Names;
+import io.bookgate.schemas.Overrides;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /** A network's changes, and the change that each setting in force belongs to. It is built by replaying the journal. */
 public final class ChangeHistory {
     private final ChangeJournal journal;
@@ -93,8 +95,10 @@ public final class ChangeHistory {
         for (SettingEdit given : SettingEdit.between(overrides.period(), null, overrides)) {
             inForce.put(
                     slot(given),
-                    trace(given, requireNonNull(given.after()), () -> journal.writtenAt()
-                            .apply(overrides.scope())));
+                    trace(
+                            given,
+                            requireNonNull(given.after()),
+                            () -> journal.writtenAt().apply(overrides.scope())));
         }
     }
 
@@ -190,7 +194,8 @@ public final class ChangeHistory {
     List<RecordedChange> newestFirst() {
         return changes.values().stream()
                 .sorted(Comparator.comparingLong(RecordedChange::firstRow)
-                        .thenComparing(change -> requireNonNullElse(change.note().at(), Instant.MIN))
+                        .thenComparing(
+                                change -> requireNonNullElse(change.note().at(), Instant.MIN))
                         .thenComparing(RecordedChange::id)
                         .reversed())
                 .toList();

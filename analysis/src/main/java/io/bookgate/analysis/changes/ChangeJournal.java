@@ -1,12 +1,13 @@
 package io.bookgate.analysis.changes;
 
+import io.bookgate.analysis.books.NetworkView;
 import io.bookgate.schemas.ChangeNote;
-import java.util.function.Function;
+import io.bookgate.schemas.Scope;
 import java.time.Instant;
 import java.util.List;
-import io.bookgate.analysis.books.NetworkView;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import io.bookgate.schemas.Scope;
+
 /**
  * A network's overrides at one moment, and the edits that led to them, as far back as they are kept.
  *

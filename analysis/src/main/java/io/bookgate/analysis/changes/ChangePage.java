@@ -1,18 +1,19 @@
 package io.bookgate.analysis.changes;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import io.bookgate.analysis.books.DateRange;
+import io.bookgate.inventory.network.Timetable;
+import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Names;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
-import io.bookgate.analysis.books.DateRange;
-import java.util.function.Function;
-import io.bookgate.schemas.InputException;
-import java.time.Instant;
-import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
-import io.bookgate.schemas.Names;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import io.bookgate.inventory.network.Timetable;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A page of changes, newest first.
  *
@@ -39,15 +40,21 @@ public record ChangePage(
             String change) {}
 
     /** All changes or, with a period, those that touched it or the whole network. */
-    public static ChangePage history(ChangeHistory history, @Nullable String period, @Nullable String after, int limit) {
+    public static ChangePage history(
+            ChangeHistory history, @Nullable String period, @Nullable String after, int limit) {
         Predicate<SettingEdit> wanted = bearingOn(history, period, DateRange.ALL);
-        Cut cut = Cut.of(history.newestFirst(), change -> change.edits().values().stream().anyMatch(wanted), after, limit);
+        Cut cut = Cut.of(
+                history.newestFirst(),
+                change -> change.edits().values().stream().anyMatch(wanted),
+                after,
+                limit);
         List<Row> rows = cut.page().stream()
                 .flatMap(change -> rows(change, wanted))
                 .limit(MOST_ROWS)
                 .toList();
-        List<ChangeEntry> entries =
-                cut.page().stream().map(change -> ChangeEntry.of(history, change)).toList();
+        List<ChangeEntry> entries = cut.page().stream()
+                .map(change -> ChangeEntry.of(history, change))
+                .toList();
         return new ChangePage(entries, cut.total(), cut.next(), history.seen(), rows);
     }
 
@@ -62,11 +69,13 @@ public record ChangePage(
         Function<RecordedChange, Stream<SettingEdit>> shown = change -> change.edits().values().stream()
                 .filter(edit -> isOwnAndStands(history, change, edit))
                 .filter(edit -> (named && wanted.test(edit)) || history.matters(edit));
-        List<RecordedChange> all = Stream.concat(history.newestFirst().stream(), FileSettings.of(history.snapshot()).stream())
+        List<RecordedChange> all = Stream.concat(
+                        history.newestFirst().stream(), FileSettings.of(history.snapshot()).stream())
                 .toList();
         Cut cut = Cut.of(all, change -> shown.apply(change).anyMatch(wanted), after, limit);
         List<ChangeEntry> entries = cut.page().stream()
-                .map(change -> ChangeEntry.of(history, change, shown.apply(change).toList(), wanted))
+                .map(change ->
+                        ChangeEntry.of(history, change, shown.apply(change).toList(), wanted))
                 .toList();
         return new ChangePage(entries, cut.total(), cut.next(), history.seen(), null);
     }
@@ -84,7 +93,8 @@ public record ChangePage(
             String id = edit.period();
             return id == null
                     || (dates.holds(timetable.of(id).date())
-                            && (period == null || history.slot(edit).equals(Slot.of(timetable, period, edit.setting()))));
+                            && (period == null
+                                    || history.slot(edit).equals(Slot.of(timetable, period, edit.setting()))));
         };
     }
 
@@ -107,7 +117,8 @@ public record ChangePage(
                         change.id()));
     }
 
-    private record Cut(List<RecordedChange> page, int total, @Nullable String next) {
+    private record Cut(
+            List<RecordedChange> page, int total, @Nullable String next) {
         /** The change that a page follows need not be a wanted one any longer. */
         static Cut of(List<RecordedChange> all, Predicate<RecordedChange> wanted, @Nullable String after, int limit) {
             List<RecordedChange> rest = new ArrayList<>();

@@ -1,22 +1,24 @@
 package io.bookgate.analysis.changes;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNullElse;
+
+import io.bookgate.analysis.books.NetworkView;
 import io.bookgate.schemas.ChangeNote;
-import java.util.stream.Collectors;
-import java.util.function.Function;
+import io.bookgate.schemas.Names;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.SettingPaths;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.bookgate.schemas.Names;
-import io.bookgate.analysis.books.NetworkView;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import io.bookgate.schemas.Overrides;
 import java.util.Set;
-import io.bookgate.schemas.SettingPaths;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNullElse;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A change that has been checked for conflicts, and is ready to be published.
  *
@@ -51,7 +53,8 @@ public record ChangePlan(ChangeNote note, List<SettingEdit> edits, List<Override
                 .filter(edit -> begun == null || !begun.edits().containsKey(history.slot(edit)))
                 .toList();
         long since = history.rowOf(seen == null ? history.seen() : seen);
-        refuseConflicts(history, asked, left, history.editedSince(begun == null ? since : Math.min(since, begun.firstRow())));
+        refuseConflicts(
+                history, asked, left, history.editedSince(begun == null ? since : Math.min(since, begun.firstRow())));
 
         ChangeNote note = begun != null
                 ? begun.note()
@@ -77,7 +80,8 @@ public record ChangePlan(ChangeNote note, List<SettingEdit> edits, List<Override
         return new ChangePlan(note, edits, overrides, draft.skipped());
     }
 
-    private static Overrides edited(ChangeHistory history, ChangeNote note, @Nullable String period, List<SettingEdit> edits) {
+    private static Overrides edited(
+            ChangeHistory history, ChangeNote note, @Nullable String period, List<SettingEdit> edits) {
         NetworkView snapshot = history.snapshot();
         Overrides none = Overrides.none(snapshot.network().id(), period);
         Overrides standing = requireNonNullElse(snapshot.overridesOf(period), none);
@@ -150,7 +154,8 @@ public record ChangePlan(ChangeNote note, List<SettingEdit> edits, List<Override
         };
         return SettingGroup.of(history.snapshot().network(), differences, difference::apply, edit -> true).stream()
                 .map(group -> {
-                    ChangeRefused.Conflict shared = difference.apply(group.edits().get(0));
+                    ChangeRefused.Conflict shared =
+                            difference.apply(group.edits().get(0));
                     return new ChangeRefused.Conflict(
                             group.setting(),
                             group.roomTypes(),

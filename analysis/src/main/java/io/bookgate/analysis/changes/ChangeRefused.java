@@ -1,8 +1,9 @@
 package io.bookgate.analysis.changes;
 
-import java.util.List;
 import io.bookgate.schemas.Names;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** Thrown when a change conflicts with the current settings or with another change. Nothing was done. */
 public final class ChangeRefused extends RuntimeException {
     private static final long serialVersionUID = 1L;

@@ -1,13 +1,14 @@
 package io.bookgate.analysis.changes;
 
 import io.bookgate.analysis.books.BooksReader;
-import java.util.HashMap;
+import io.bookgate.inventory.network.Timetable;
+import io.bookgate.schemas.SettingPaths;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import io.bookgate.schemas.SettingPaths;
-import io.bookgate.inventory.network.Timetable;
+
 /**
  * Tells which settings no longer matter because their periods have closed. It reads the lists of periods when it is
  * first asked, and reads no counters.
@@ -39,7 +40,8 @@ final class ClosedPeriods {
     /** By identity. A period that opens between the two reads is among the open ones. */
     private Map<String, Boolean> read() {
         Map<String, Boolean> known = new HashMap<>();
-        books.periodsStarting(List.of("")).forEach(id -> known.put(timetable.of(id).identity(), true));
+        books.periodsStarting(List.of(""))
+                .forEach(id -> known.put(timetable.of(id).identity(), true));
         books.openPeriods().forEach(id -> known.put(timetable.of(id).identity(), false));
         return known;
     }

@@ -1,17 +1,19 @@
 package io.bookgate.analysis.changes;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.bookgate.analysis.books.NetworkView;
 import io.bookgate.schemas.ChangeNote;
 import io.bookgate.schemas.ChangeRange;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import io.bookgate.analysis.books.NetworkView;
 import io.bookgate.schemas.NightRange;
 import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Stays;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
 /** The entries of a network file's {@code nights}, as changes. Each has only those of its settings that are in force. */
 final class FileSettings {
     /** An id goes on with the entry's place in the file, from 1. */

@@ -3,6 +3,7 @@ package io.bookgate.analysis.changes;
 import io.bookgate.schemas.ChangeNote;
 import java.util.LinkedHashMap;
 import java.util.Map;
+
 /**
  * One change with all its edits.
  *

@@ -1,13 +1,14 @@
 package io.bookgate.analysis.changes;
 
 import io.bookgate.schemas.ChangeNote;
+import io.bookgate.schemas.Overrides;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import io.bookgate.schemas.Overrides;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What became of one setting of one period or, without a period, of the network.
  *

@@ -1,22 +1,24 @@
 package io.bookgate.analysis.changes;
 
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.time.Instant;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
+import static java.util.Objects.requireNonNull;
+
 import io.bookgate.schemas.Network;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.function.Predicate;
 import io.bookgate.schemas.SettingPaths;
 import io.bookgate.schemas.Space;
 import io.bookgate.schemas.Stays;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Edits that read as one line: the same thing, done to one setting in many periods. A hotel's room types share a line
  * if it was done to them on the same nights.
@@ -82,7 +84,8 @@ record SettingGroup(String setting, List<String> roomTypes, List<SettingEdit> ed
 
     /** The whole network counts as one period. */
     static int countPeriods(Stream<SettingEdit> edits) {
-        return (int) edits.map(edit -> Optional.ofNullable(edit.period())).distinct().count();
+        return (int)
+                edits.map(edit -> Optional.ofNullable(edit.period())).distinct().count();
     }
 
     /** A value as a patch would give it. */

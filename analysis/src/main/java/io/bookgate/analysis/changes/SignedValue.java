@@ -1,9 +1,10 @@
 package io.bookgate.analysis.changes;
 
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import io.bookgate.schemas.Overrides;
+import java.time.Instant;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** The value of one setting, as {@link Overrides#settings} has it, and who set it. */
 public record SignedValue(Object value, Overrides.Signature signature) {
     static @Nullable Object valueOf(@Nullable SignedValue signed) {

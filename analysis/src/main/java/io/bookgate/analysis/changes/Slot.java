@@ -1,7 +1,8 @@
 package io.bookgate.analysis.changes;
 
-import org.jspecify.annotations.Nullable;
 import io.bookgate.inventory.network.Timetable;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Identifies one setting of one period, however the period's id is spelled.
  *

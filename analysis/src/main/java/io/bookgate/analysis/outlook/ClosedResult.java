@@ -1,19 +1,19 @@
 package io.bookgate.analysis.outlook;
 
-import io.bookgate.analysis.books.Takings;
-import java.time.Instant;
-import io.bookgate.inventory.ledger.PeriodStatus;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.analysis.books.FinalFigures;
 import io.bookgate.analysis.books.PeriodNotes;
 import io.bookgate.analysis.books.PeriodView;
 import io.bookgate.analysis.books.Sale;
+import io.bookgate.analysis.books.Takings;
+import io.bookgate.inventory.ledger.PeriodStatus;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.terms.Basis;
 import io.bookgate.optimizer.lp.Service;
 import io.bookgate.optimizer.projection.Projection;
 import io.bookgate.schemas.Space;
+import java.time.Instant;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 

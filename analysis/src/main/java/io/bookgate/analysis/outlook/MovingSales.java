@@ -1,12 +1,13 @@
 package io.bookgate.analysis.outlook;
 
+import io.bookgate.inventory.network.Ladders;
 import io.bookgate.schemas.Competition;
 import io.bookgate.schemas.Controls;
-import java.util.stream.IntStream;
-import io.bookgate.inventory.network.Ladders;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+
 /**
  * The share of the sales lost by one departure or ladder that go to others in its market. This is the nested logit's
  * diversion ratio.
@@ -31,7 +32,8 @@ public final class MovingSales {
             List<Competition.Alternative> sold = market.alternatives().stream()
                     .filter(each -> each.share() > 0 && ladders.number(each.ladder()) >= 0)
                     .toList();
-            double all = sold.stream().mapToDouble(Competition.Alternative::share).sum();
+            double all =
+                    sold.stream().mapToDouble(Competition.Alternative::share).sum();
             for (Competition.Alternative each : sold) {
                 double ofSales = each.share() / all;
                 shares.merge(

@@ -1,22 +1,23 @@
 package io.bookgate.analysis.outlook;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import io.bookgate.analysis.books.PeriodView;
+import io.bookgate.inventory.ledger.Key;
+import io.bookgate.inventory.network.Products;
+import io.bookgate.inventory.network.Spans;
+import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.optimizer.forecast.ClassForecast;
+import io.bookgate.optimizer.projection.NegativeBinomial;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.DemandForecast;
-import io.bookgate.inventory.ledger.Key;
-import java.util.List;
-import java.time.LocalDate;
-import io.bookgate.optimizer.projection.NegativeBinomial;
-import org.jspecify.annotations.Nullable;
 import io.bookgate.schemas.Overrides;
-import io.bookgate.analysis.books.PeriodView;
 import io.bookgate.schemas.PricedDemand;
-import io.bookgate.inventory.network.Products;
-import io.bookgate.inventory.terms.Rulebook;
-import io.bookgate.inventory.network.Spans;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The share of a night's demand to come that may be booked. A stay is barred by the minimum stay of its first night, by
  * that night's being closed to arrival, by a stop on any of its nights, and by the limit on stays of its length. The
@@ -65,7 +66,8 @@ public final class OpenStays {
 
     /** Under the hotel's own settings. */
     double underSettings(int type) {
-        boolean restricted = Arrays.stream(settings).anyMatch(each -> !mayBegin(each[type], 1) || each[type].stopsSales());
+        boolean restricted =
+                Arrays.stream(settings).anyMatch(each -> !mayBegin(each[type], 1) || each[type].stopsSales());
         return restricted ? share(arrivals(type), each -> isBarred(type, each) ? 0 : 1) : 1;
     }
 
@@ -77,7 +79,11 @@ public final class OpenStays {
                 all,
                 each -> isBarred(type, each)
                         ? 0
-                        : withinLimit(type, each, toCome.netMean() / usual, toCome.traits().party()));
+                        : withinLimit(
+                                type,
+                                each,
+                                toCome.netMean() / usual,
+                                toCome.traits().party()));
     }
 
     private static double share(List<Arrivals> all, ToDoubleFunction<Arrivals> open) {
@@ -96,9 +102,10 @@ public final class OpenStays {
         for (int before = 0; before < Math.min(REACH, daysLeft); before++) {
             PricedDemand demand = published(rules, night.minusDays(before));
             if (demand != null) {
-                double toCome = shareToCome(demand, daysLeft - before, rules.network().horizonDays());
-                for (PricedDemand.Runs runs :
-                        demand.runs().getOrDefault(rules.model().bookingClass(type).id(), List.of())) {
+                double toCome =
+                        shareToCome(demand, daysLeft - before, rules.network().horizonDays());
+                for (PricedDemand.Runs runs : demand.runs()
+                        .getOrDefault(rules.model().bookingClass(type).id(), List.of())) {
                     if (runs.periods() > before && toCome > 0) {
                         all.add(new Arrivals(before, runs, toCome));
                     }
@@ -140,7 +147,8 @@ public final class OpenStays {
         }
         double toCome = each.toCome * whole;
         if (each.before == 0) {
-            double sold = books.tally(new Key.Demand(books.period(), products.id(product))).sold();
+            double sold = books.tally(new Key.Demand(books.period(), products.id(product)))
+                    .sold();
             return sales(toCome, party, Math.floor(limit - sold)) / toCome;
         }
         return Math.max(0, sales(whole, party, limit) - sales(whole - toCome, party, limit)) / toCome;

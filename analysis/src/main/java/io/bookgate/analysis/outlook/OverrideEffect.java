@@ -1,13 +1,11 @@
 package io.bookgate.analysis.outlook;
 
-import io.bookgate.schemas.Reason;
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.optimizer.projection.Projection;
 import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.Reason;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** What other overrides and controls would do to one period now.
  *

@@ -3,7 +3,6 @@ package io.bookgate.analysis.outlook;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Upgrades;
 import io.bookgate.inventory.terms.Terms;
-import io.bookgate.optimizer.lp.Service;
 import io.bookgate.optimizer.projection.DemandOutlook;
 import io.bookgate.optimizer.projection.Projection;
 import io.bookgate.schemas.Controls;
@@ -134,7 +133,9 @@ public final class PeriodAlerts {
             text += " That is %s too many%s."
                     .formatted(
                             Wording.amount(tooMany),
-                            others.isEmpty() ? ", at a penalty of " + Wording.amount(penalties / tooMany) + " each" : "");
+                            others.isEmpty()
+                                    ? ", at a penalty of " + Wording.amount(penalties / tooMany) + " each"
+                                    : "");
         }
         if (!others.isEmpty()) {
             text += " The penalties include those of " + Wording.listed(others, "and") + ".";

@@ -1,11 +1,5 @@
 package io.bookgate.analysis.outlook;
 
-import java.util.Comparator;
-import io.bookgate.optimizer.forecast.DemandFactor;
-import java.util.stream.DoubleStream;
-import java.util.function.Function;
-import io.bookgate.schemas.Overrides;
-import io.bookgate.schemas.PeriodDate;
 import io.bookgate.analysis.books.PeriodView;
 import io.bookgate.inventory.ledger.Curve;
 import io.bookgate.inventory.ledger.Ledger;
@@ -14,11 +8,11 @@ import io.bookgate.inventory.ledger.TimeLeft;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Spans;
 import io.bookgate.inventory.terms.Availability;
-import io.bookgate.inventory.terms.Basis;
 import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.inventory.terms.Terms;
 import io.bookgate.inventory.watch.LadderOffers;
 import io.bookgate.inventory.watch.OffSaleSpells;
+import io.bookgate.optimizer.forecast.DemandFactor;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.forecast.PublishedForecast;
 import io.bookgate.optimizer.projection.DemandOutlook;
@@ -28,10 +22,15 @@ import io.bookgate.optimizer.projection.Turnout;
 import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.DemandForecast;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.PeriodDate;
 import io.bookgate.schemas.Stamp;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -313,7 +312,10 @@ public final class PeriodOutlook {
         return new Projection(
                         whole,
                         terms,
-                        new ProjectedBooks(whole, Map.of(), Map.of(), ladder -> 1), present.wholeDays(), seed(), 1)
+                        new ProjectedBooks(whole, Map.of(), Map.of(), ladder -> 1),
+                        present.wholeDays(),
+                        seed(),
+                        1)
                 .revenue()
                 .mean();
     }

@@ -1,12 +1,13 @@
 package io.bookgate.analysis.outlook;
 
-import io.bookgate.schemas.Controls;
-import java.util.List;
 import io.bookgate.inventory.network.NetworkModel;
-import java.util.Optional;
+import io.bookgate.inventory.terms.Terms;
+import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Restrictions;
-import io.bookgate.inventory.terms.Terms;
+import java.util.List;
+import java.util.Optional;
+
 /** Alerts for sales that an override has stopped, since a stop that is forgotten earns nothing. */
 public final class StoppedSales {
 

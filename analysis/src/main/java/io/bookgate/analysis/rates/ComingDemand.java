@@ -1,7 +1,6 @@
 package io.bookgate.analysis.rates;
 
 import io.bookgate.analysis.outlook.OpenStays;
-import io.bookgate.schemas.Overrides;
 import io.bookgate.analysis.outlook.PeriodOutlook;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Spans;
@@ -12,8 +11,7 @@ import io.bookgate.optimizer.pricing.PostedRates;
 import io.bookgate.optimizer.pricing.RateCurve;
 import io.bookgate.optimizer.pricing.RateProgramme;
 import io.bookgate.optimizer.projection.DemandOutlook;
-import io.bookgate.schemas.Controls;
-import io.bookgate.schemas.DemandForecast;
+import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.PricedDemand;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -166,7 +164,8 @@ final class ComingDemand {
 
     private boolean mayBegin(Arrivals each) {
         Overrides set = rules.settingsFor(first.plusDays(each.night).toString());
-        return set == null || OpenStays.mayBegin(set.night(model.bookingClass(each.type).id()), each.runs.periods());
+        return set == null
+                || OpenStays.mayBegin(set.night(model.bookingClass(each.type).id()), each.runs.periods());
     }
 
     /** The multiple of its usual demand to come that a night expects, by its event and its pace at the rates on sale. */

@@ -1,12 +1,12 @@
 package io.bookgate.analysis.rates;
 
-import io.bookgate.inventory.ledger.Tally;
 import io.bookgate.analysis.books.BooksReader;
 import io.bookgate.analysis.books.DailyGains;
 import io.bookgate.analysis.books.FinalFigures;
 import io.bookgate.analysis.books.PeriodNotes;
 import io.bookgate.analysis.books.PeriodView;
 import io.bookgate.inventory.ledger.Curve;
+import io.bookgate.inventory.ledger.Tally;
 import io.bookgate.inventory.network.Spans;
 import io.bookgate.schemas.Network;
 import java.time.LocalDate;
@@ -40,7 +40,8 @@ public final class CountedBooks implements EarlierBooks {
         PeriodView counters = counters(period);
         // The mornings are the gate's own, and say nothing of an export that has taken the place of its counters.
         return counters.source() == PeriodView.Source.GATE
-                ? gains.since(morning, counters.tally(counters.period(), classId).due())
+                ? gains.since(
+                        morning, counters.tally(counters.period(), classId).due())
                 : 0;
     }
 

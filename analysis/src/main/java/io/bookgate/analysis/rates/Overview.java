@@ -1,19 +1,21 @@
 package io.bookgate.analysis.rates;
 
+import static java.util.Objects.requireNonNull;
+
 import io.bookgate.analysis.books.BooksReader;
 import io.bookgate.analysis.books.DateRange;
-import java.util.function.Function;
-import java.time.Instant;
-import io.bookgate.optimizer.projection.Interval;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
 import io.bookgate.analysis.report.NightBooks;
 import io.bookgate.analysis.report.NightReport;
-import org.jspecify.annotations.Nullable;
 import io.bookgate.optimizer.pricing.PostedRates;
-import static java.util.Objects.requireNonNull;
+import io.bookgate.optimizer.projection.Interval;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A hotel's nights as the console shows them: the results of past nights, and the bookings, forecast and recommended
  * rates of coming ones.

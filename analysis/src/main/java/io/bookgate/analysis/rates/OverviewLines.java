@@ -1,18 +1,20 @@
 package io.bookgate.analysis.rates;
 
+import static java.util.Objects.requireNonNull;
+
 import io.bookgate.analysis.books.Takings;
-import java.util.stream.Collectors;
-import java.util.HashMap;
-import java.time.Instant;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
 import io.bookgate.analysis.report.NightBooks;
 import io.bookgate.analysis.report.NightReport;
-import org.jspecify.annotations.Nullable;
 import io.bookgate.schemas.Stays;
-import static java.util.Objects.requireNonNull;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
 /** Makes the nights of an {@link Overview}: the coming ones from a sheet of rates, and the others from their books. */
 final class OverviewLines {
 

@@ -1,9 +1,10 @@
 package io.bookgate.analysis.rates;
 
-import io.bookgate.analysis.books.Takings;
 import com.fasterxml.jackson.annotation.JsonProperty;
-import org.jspecify.annotations.Nullable;
+import io.bookgate.analysis.books.Takings;
 import io.bookgate.analysis.report.Rounded;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The sales figures, such as ADR and RevPAR, of one room type on one night, or of any sum of those. Guests count under
  * the type that they booked. A past night has no pickup, and its forecast equals its result.

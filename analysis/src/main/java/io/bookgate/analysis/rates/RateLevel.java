@@ -1,29 +1,31 @@
 package io.bookgate.analysis.rates;
 
-import io.bookgate.inventory.terms.Availability;
+import static java.util.Objects.requireNonNull;
+
 import io.bookgate.analysis.books.BooksReader;
+import io.bookgate.analysis.books.DateRange;
+import io.bookgate.analysis.books.NetworkView;
+import io.bookgate.analysis.books.Sale;
+import io.bookgate.analysis.report.NightBooks;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.terms.Availability;
+import io.bookgate.inventory.terms.Rulebook;
+import io.bookgate.optimizer.pricing.PostedRates;
+import io.bookgate.schemas.Stamp;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import io.bookgate.analysis.books.DateRange;
-import java.time.Instant;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.time.LocalDate;
-import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.analysis.books.NetworkView;
-import io.bookgate.analysis.report.NightBooks;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import io.bookgate.optimizer.pricing.PostedRates;
-import io.bookgate.inventory.terms.Rulebook;
-import io.bookgate.analysis.books.Sale;
-import io.bookgate.schemas.Stamp;
-import java.util.stream.Stream;
 import java.util.function.ToDoubleFunction;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The mean of what is recommended for one product over the coming days: a room type's rate on each night, or a ladder's
  * cheapest open fare in each period that has one.
@@ -31,14 +33,22 @@ import static java.util.Objects.requireNonNull;
  * @param days how many, from today on
  * @param usual the mean of what has been charged for such nights; null for a ladder
  */
-public record RateLevel(String product, int days, double recommended, @Nullable Double usual) {
+public record RateLevel(
+        String product,
+        int days,
+        double recommended,
+        @Nullable Double usual) {
     /** Today, a week and a month. */
     private static final List<Integer> SPANS = List.of(1, 7, 30);
 
     private static final int LONGEST = Collections.max(SPANS);
 
     /** What is recommended for one period, so many days after today. */
-    private record Asked(String product, long ahead, double rate, @Nullable Double usual) {}
+    private record Asked(
+            String product,
+            long ahead,
+            double rate,
+            @Nullable Double usual) {}
 
     /** Those of a network's first so many products. A network without room types or ladders has none. */
     public static List<RateLevel> of(BooksReader books, int products, Instant now) {
@@ -61,7 +71,8 @@ public record RateLevel(String product, int days, double recommended, @Nullable 
     private static int daysThatFit(NetworkModel model, LocalDate today) {
         int days = LONGEST;
         for (int shorter = SPANS.size() - 2; shorter >= 0; shorter--) {
-            long periods = model.timetable().between(today, today.plusDays(days - 1L)).count();
+            long periods =
+                    model.timetable().between(today, today.plusDays(days - 1L)).count();
             if (periods * model.classes() <= BooksReader.PAGE_COUNTERS) {
                 break;
             }
@@ -96,7 +107,8 @@ public record RateLevel(String product, int days, double recommended, @Nullable 
         NetworkModel model = rules.termsFor(period).model();
         Availability available = Availability.of(rules, sale.period(), period, Stamp.NONE, now);
         long ahead = ChronoUnit.DAYS.between(
-                today, requireNonNull(rules.model().timetable().of(period).date()).date());
+                today,
+                requireNonNull(rules.model().timetable().of(period).date()).date());
         return IntStream.range(0, Math.min(products, model.ladders().count()))
                 .map(ladder -> available.cheapestOpen(ladder, 1))
                 .filter(c -> c >= 0)

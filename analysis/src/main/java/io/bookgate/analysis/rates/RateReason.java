@@ -58,7 +58,8 @@ record RateReason(
         if (reordered != 0) {
             return reordered > 0
                     ? new Phrase("raised to stay above a lesser room type", "kept above a lesser type")
-                    : new Phrase("lowered to stay within a better room type's rate", "kept within a better type's rate");
+                    : new Phrase(
+                            "lowered to stay within a better room type's rate", "kept within a better type's rate");
         }
         if (known.days() == 0) {
             return event == 1

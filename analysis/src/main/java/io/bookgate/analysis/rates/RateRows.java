@@ -1,10 +1,10 @@
 package io.bookgate.analysis.rates;
 
-import io.bookgate.analysis.books.Takings;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.analysis.books.BooksReader;
 import io.bookgate.analysis.books.DateRange;
+import io.bookgate.analysis.books.Takings;
 import io.bookgate.analysis.outlook.PeriodOutlook;
 import io.bookgate.analysis.report.NightBooks;
 import io.bookgate.analysis.report.Rounded;

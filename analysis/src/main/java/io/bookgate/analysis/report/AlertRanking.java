@@ -1,7 +1,5 @@
 package io.bookgate.analysis.report;
 
-import io.bookgate.schemas.Overrides;
-import io.bookgate.analysis.outlook.StoppedSales;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
@@ -13,7 +11,9 @@ import io.bookgate.analysis.books.Sale;
 import io.bookgate.analysis.outlook.Alert;
 import io.bookgate.analysis.outlook.PeriodOutlook;
 import io.bookgate.analysis.outlook.StaleControls;
+import io.bookgate.analysis.outlook.StoppedSales;
 import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.schemas.Overrides;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -39,8 +39,7 @@ public record NightBooks(NetworkView snapshot, Map<String, PeriodView> nights, M
     }
 
     public List<NightReport.Row> rows(List<LocalDate> dates, List<Stays.RoomType> types, Instant now) {
-        return dates.stream()
-                .map(night -> report(night, now).row(types)).toList();
+        return dates.stream().map(night -> report(night, now).row(types)).toList();
     }
 
     public NightReport report(LocalDate night, Instant now) {

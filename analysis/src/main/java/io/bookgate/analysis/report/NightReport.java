@@ -1,24 +1,23 @@
 package io.bookgate.analysis.report;
 
-import io.bookgate.analysis.books.Takings;
-import io.bookgate.inventory.network.Upgrades;
-import static java.util.Objects.requireNonNull;
 import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
 import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
+import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.bookgate.analysis.books.FinalFigures;
 import io.bookgate.analysis.books.PeriodNotes;
 import io.bookgate.analysis.books.PeriodView;
 import io.bookgate.analysis.books.Sale;
+import io.bookgate.analysis.books.Takings;
 import io.bookgate.analysis.outlook.ClosedResult;
 import io.bookgate.inventory.ledger.PeriodStatus;
 import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.network.Upgrades;
 import io.bookgate.inventory.stays.StayQuote;
 import io.bookgate.inventory.terms.Availability;
 import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.inventory.terms.Terms;
-import io.bookgate.optimizer.projection.Projection;
 import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Stamp;
 import io.bookgate.schemas.Stays;

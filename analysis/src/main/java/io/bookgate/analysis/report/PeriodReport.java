@@ -1,6 +1,5 @@
 package io.bookgate.analysis.report;
 
-import io.bookgate.inventory.revenue.Revenue;
 import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
 import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
 import static java.util.Objects.requireNonNull;
@@ -17,6 +16,7 @@ import io.bookgate.inventory.ledger.PeriodStatus;
 import io.bookgate.inventory.ledger.Tally;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Timetable;
+import io.bookgate.inventory.revenue.Revenue;
 import io.bookgate.inventory.terms.Availability;
 import io.bookgate.inventory.terms.Terms;
 import io.bookgate.optimizer.lp.Service;

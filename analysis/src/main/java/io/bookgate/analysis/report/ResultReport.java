@@ -81,7 +81,9 @@ public record ResultReport(List<Row> periods, boolean complete, int unknown, Acc
                 Rounded.plain(result.oversoldBy()),
                 Math.rint(100 * result.revenue()) / 100,
                 closing == null ? null : closing.expectedRevenue(),
-                result.figures().censored() || !result.isComplete() ? null : result.figures().demand(),
+                result.figures().censored() || !result.isComplete()
+                        ? null
+                        : result.figures().demand(),
                 closing == null ? null : closing.expectedDemand());
     }
 

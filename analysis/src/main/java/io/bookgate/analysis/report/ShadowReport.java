@@ -1,12 +1,5 @@
 package io.bookgate.analysis.report;
 
-import java.util.Comparator;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.SortedSet;
-import io.bookgate.inventory.network.Timetable;
-import java.util.TreeSet;
-import io.bookgate.inventory.network.Words;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.bookgate.analysis.books.BooksReader;
 import io.bookgate.analysis.books.DateRange;
@@ -15,11 +8,18 @@ import io.bookgate.analysis.books.PeriodView;
 import io.bookgate.analysis.books.Sale;
 import io.bookgate.analysis.outlook.ShadowResult;
 import io.bookgate.inventory.ledger.Disagreements;
+import io.bookgate.inventory.network.Timetable;
+import io.bookgate.inventory.network.Words;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.PeriodDate;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** What the old system earned in the periods that closed in shadow mode, beside what Bookgate would have. */
@@ -64,7 +64,8 @@ public record ShadowReport(
     public record Row(String period, @JsonUnwrapped Comparison comparison, Map<String, Disagreements> classes) {}
 
     /** The first of some days' periods that come after one. The total is of those. */
-    public static ShadowReport of(BooksReader reader, DateRange range, boolean rising, @Nullable String after, int limit) {
+    public static ShadowReport of(
+            BooksReader reader, DateRange range, boolean rising, @Nullable String after, int limit) {
         Comparator<String> order = rising ? PeriodOrder::compare : (a, b) -> PeriodOrder.compare(b, a);
         Network network = reader.snapshot().network();
         List<String> ids = reader.comparedPeriods().stream()

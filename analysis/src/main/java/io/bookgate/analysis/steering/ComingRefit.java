@@ -1,25 +1,27 @@
 package io.bookgate.analysis.steering;
 
-import java.util.stream.Collectors;
 import static java.util.Objects.requireNonNull;
+
+import io.bookgate.analysis.books.NetworkView;
+import io.bookgate.analysis.outlook.PeriodOutlook;
+import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.terms.Basis;
-import io.bookgate.schemas.Bounds;
-import java.util.Collection;
-import io.bookgate.schemas.Controls;
+import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.optimizer.forecast.DemandFactor;
+import io.bookgate.optimizer.plan.Replanner;
+import io.bookgate.schemas.Bounds;
+import io.bookgate.schemas.Controls;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.Policy;
+import io.bookgate.schemas.Scope;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.analysis.books.NetworkView;
-import org.jspecify.annotations.Nullable;
-import io.bookgate.schemas.Overrides;
-import io.bookgate.analysis.outlook.PeriodOutlook;
-import io.bookgate.schemas.Policy;
-import io.bookgate.optimizer.plan.Replanner;
-import io.bookgate.inventory.terms.Rulebook;
-import io.bookgate.schemas.Scope;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
 /** The controls that some periods will have once the updater has seen other overrides. */
 final class ComingRefit {
     /** A solve takes some hundredths of a second for a small network. */

@@ -1,14 +1,15 @@
 package io.bookgate.analysis.steering;
 
 import io.bookgate.analysis.books.BooksReader;
-import java.util.ArrayList;
-import io.bookgate.optimizer.forecast.DemandFactor;
-import java.time.Instant;
-import java.util.List;
-import io.bookgate.schemas.Overrides;
+import io.bookgate.analysis.books.Sale;
 import io.bookgate.analysis.outlook.PeriodOutlook;
 import io.bookgate.inventory.terms.Rulebook;
-import io.bookgate.analysis.books.Sale;
+import io.bookgate.optimizer.forecast.DemandFactor;
+import io.bookgate.schemas.Overrides;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * Records how much time was left when a demand factor was set, since it multiplies only the demand that comes later.
  */
@@ -30,13 +31,11 @@ public final class DemandFactors {
         Sale sale = books.period(period);
         Rulebook rules = sale.snapshot().rulebook();
         double daysLeft = new PeriodOutlook(rules, sale.period(), now).daysLeft();
-        double from = daysLeft >= rules.network().horizonDays()
-                ? DemandFactor.THROUGHOUT
-                : Math.ceil(1000 * daysLeft) / 1000;
-        List<Overrides.DemandStep> steps =
-                new ArrayList<>(DemandFactor.of(rules.model(), period, standing)
-                        .then(from, factor)
-                        .steps());
+        double from =
+                daysLeft >= rules.network().horizonDays() ? DemandFactor.THROUGHOUT : Math.ceil(1000 * daysLeft) / 1000;
+        List<Overrides.DemandStep> steps = new ArrayList<>(DemandFactor.of(rules.model(), period, standing)
+                .then(from, factor)
+                .steps());
         if (steps.size() > Overrides.Signature.MOST_STEPS) {
             // The first factor then holds for a little longer than it did.
             steps.remove(1);

@@ -1,9 +1,10 @@
 package io.bookgate.analysis.steering;
 
+import io.bookgate.analysis.outlook.PeriodOutlook;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import io.bookgate.analysis.outlook.PeriodOutlook;
+
 /**
  * The periods whose outcome was worked out with and without a change.
  *
@@ -15,12 +16,7 @@ record Effects(Map<String, Valued> named, List<Valued> neighbours) {
     record Figures(double demand, double revenue, double load) {}
 
     /** One period as it is now, and as it will be. */
-    record Valued(
-            PeriodOutlook now,
-            PeriodOutlook then,
-            Figures before,
-            Figures after,
-            Preview.@Nullable Night night) {
+    record Valued(PeriodOutlook now, PeriodOutlook then, Figures before, Figures after, Preview.@Nullable Night night) {
         boolean hasForecast() {
             return now.hasForecast() && then.hasForecast();
         }

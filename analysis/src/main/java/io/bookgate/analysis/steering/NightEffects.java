@@ -1,28 +1,30 @@
 package io.bookgate.analysis.steering;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import io.bookgate.analysis.books.BooksReader;
-import java.util.Collections;
 import io.bookgate.analysis.books.DateRange;
-import java.util.HashMap;
+import io.bookgate.analysis.books.NetworkView;
+import io.bookgate.analysis.outlook.OpenStays;
+import io.bookgate.analysis.outlook.PeriodOutlook;
+import io.bookgate.analysis.rates.Prices;
+import io.bookgate.analysis.report.NightBooks;
+import io.bookgate.inventory.terms.Rulebook;
+import io.bookgate.optimizer.pricing.PostedRates;
+import io.bookgate.optimizer.projection.Projection;
+import io.bookgate.optimizer.projection.Turnout;
+import io.bookgate.schemas.PeriodDate;
 import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.List;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import io.bookgate.analysis.books.NetworkView;
-import io.bookgate.analysis.report.NightBooks;
-import io.bookgate.analysis.outlook.OpenStays;
-import io.bookgate.schemas.PeriodDate;
-import io.bookgate.analysis.outlook.PeriodOutlook;
-import io.bookgate.optimizer.pricing.PostedRates;
-import io.bookgate.analysis.rates.Prices;
-import io.bookgate.optimizer.projection.Projection;
-import io.bookgate.inventory.terms.Rulebook;
 import java.util.TreeMap;
-import io.bookgate.optimizer.projection.Turnout;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.IntStream;
+
 /**
  * What other settings do to a hotel's nights, and to the nights that share stays with them. The figures are those of
  * the rates. They follow the settings at once, and a refit changes only the floors.
@@ -97,7 +99,8 @@ final class NightEffects {
                 was.figures(),
                 will.figures(),
                 new Preview.Night(
-                        Preview.Change.of(was.usual.units().mean(), will.usual.units().mean(), 1),
+                        Preview.Change.of(
+                                was.usual.units().mean(), will.usual.units().mean(), 1),
                         Preview.Change.of(
                                 was.atRates.all().units().mean(),
                                 will.atRates.all().units().mean(),
@@ -113,7 +116,8 @@ final class NightEffects {
         final Turnout atRates;
 
         Night(Side side, LocalDate date) {
-            outlook = new PeriodOutlook(side.rules, requireNonNull(books.nights().get(date.toString())), now);
+            outlook =
+                    new PeriodOutlook(side.rules, requireNonNull(books.nights().get(date.toString())), now);
             prices = IntStream.range(0, outlook.model().classes())
                     .mapToObj(type -> side.prices.of(date, type))
                     .toList();

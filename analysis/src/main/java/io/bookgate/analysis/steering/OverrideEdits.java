@@ -1,7 +1,5 @@
 package io.bookgate.analysis.steering;
 
-import java.util.stream.Collectors;
-import io.bookgate.schemas.SettingPaths;
 import static java.util.Objects.requireNonNullElse;
 
 import io.bookgate.analysis.books.BooksReader;
@@ -14,14 +12,15 @@ import io.bookgate.inventory.network.Timetable;
 import io.bookgate.inventory.network.Words;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.SettingPaths;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -106,7 +105,8 @@ public final class OverrideEdits {
         int most = PeriodSelection.MOST_PERIODS;
         List<String> ids = selection.in(books, null, now).limit(most + 1L).toList();
         if (ids.size() > most) {
-            throw new InputException("from and to cover more than " + most + " periods. Change a shorter range at a time.");
+            throw new InputException(
+                    "from and to cover more than " + most + " periods. Change a shorter range at a time.");
         }
         if (ids.isEmpty()) {
             patched(none("any"), patch);
@@ -193,7 +193,8 @@ public final class OverrideEdits {
             return none(standing.period());
         }
         String by = author != null ? author : requireNonNullElse(wanted.by(), "anonymous");
-        Overrides signed = wanted.withPeriod(standing.period()).signed(by, now.truncatedTo(ChronoUnit.MILLIS), standing);
+        Overrides signed =
+                wanted.withPeriod(standing.period()).signed(by, now.truncatedTo(ChronoUnit.MILLIS), standing);
         return DemandFactors.dated(signed, standing, books, now);
     }
 

@@ -1,19 +1,20 @@
 package io.bookgate.analysis.steering;
 
 import io.bookgate.analysis.books.BooksReader;
-import java.util.stream.Collectors;
-import java.util.HashMap;
-import java.time.Instant;
+import io.bookgate.analysis.books.NetworkView;
+import io.bookgate.analysis.books.PeriodView;
+import io.bookgate.analysis.outlook.PeriodOutlook;
 import io.bookgate.inventory.terms.LedgerBooks;
+import io.bookgate.inventory.terms.Rulebook;
+import io.bookgate.optimizer.projection.Projection;
+import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.bookgate.analysis.books.NetworkView;
-import io.bookgate.analysis.outlook.PeriodOutlook;
-import io.bookgate.analysis.books.PeriodView;
-import io.bookgate.optimizer.projection.Projection;
-import io.bookgate.inventory.terms.Rulebook;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+
 /** What other overrides do to periods that are sold on their controls, and to their days' other departures. */
 final class PeriodEffects {
     private PeriodEffects() {}
@@ -26,7 +27,8 @@ final class PeriodEffects {
         Map<String, PeriodOutlook> valued = new HashMap<>();
         Map<String, PeriodOutlook> beside = new TreeMap<>();
         for (String id : ids) {
-            PeriodOutlook outlook = new PeriodOutlook(snapshot.rulebook(), books.period(id).period(), now);
+            PeriodOutlook outlook =
+                    new PeriodOutlook(snapshot.rulebook(), books.period(id).period(), now);
             if (outlook.books().status().closed() || !outlook.hasForecast()) {
                 continue;
             }

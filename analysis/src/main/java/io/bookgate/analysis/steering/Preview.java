@@ -1,33 +1,35 @@
 package io.bookgate.analysis.steering;
 
 import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
-import java.util.ArrayList;
-import java.util.function.BiFunction;
-import io.bookgate.analysis.books.BooksReader;
-import java.util.HashMap;
-import java.time.Instant;
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import java.util.List;
-import java.util.Map;
+import io.bookgate.analysis.books.BooksReader;
 import io.bookgate.analysis.books.NetworkView;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import io.bookgate.analysis.outlook.OverrideEffect;
-import io.bookgate.schemas.Overrides;
 import io.bookgate.analysis.books.PeriodCalendar;
-import io.bookgate.schemas.PeriodIds;
-import io.bookgate.analysis.outlook.PeriodOutlook;
-import io.bookgate.analysis.report.PeriodReport;
 import io.bookgate.analysis.books.PeriodSelection;
 import io.bookgate.analysis.books.PeriodView;
-import io.bookgate.analysis.report.Rounded;
 import io.bookgate.analysis.books.Sale;
+import io.bookgate.analysis.outlook.OverrideEffect;
+import io.bookgate.analysis.outlook.PeriodOutlook;
+import io.bookgate.analysis.report.PeriodReport;
+import io.bookgate.analysis.report.Rounded;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.PeriodIds;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What other overrides would close and open, and what they are expected to earn or cost, once the updater has planned
  * for them. The figures from before the change are those of the current forecast.
@@ -124,11 +126,10 @@ public record Preview(
         NetworkView snapshot = books.snapshot();
         Overrides networkWide = snapshot.overridesOf(null);
         Map<String, Object> forAll = new HashMap<>();
-        wanted.stream()
-                .filter(each -> each.period() == null)
-                .forEach(each -> forAll.putAll(each.settings()));
+        wanted.stream().filter(each -> each.period() == null).forEach(each -> forAll.putAll(each.settings()));
         forAll.entrySet()
-                .removeAll(networkWide == null ? Set.of() : networkWide.settings().entrySet());
+                .removeAll(
+                        networkWide == null ? Set.of() : networkWide.settings().entrySet());
         List<String> ids = periodsOf(books, wanted, now);
         ComingRefit refit = new ComingRefit(snapshot, wanted);
         boolean hotel = snapshot.network().stays() != null;
@@ -150,7 +151,8 @@ public record Preview(
             }
         }
         List<Effects.Valued> all = Stream.concat(
-                        ids.stream().flatMap(id -> Stream.ofNullable(effects.named().get(id))),
+                        ids.stream()
+                                .flatMap(id -> Stream.ofNullable(effects.named().get(id))),
                         effects.neighbours().stream())
                 .filter(Effects.Valued::hasForecast)
                 .toList();
@@ -165,7 +167,11 @@ public record Preview(
                 all.isEmpty() ? null : sum(effects.neighbours(), Effects.Valued::gain),
                 all.isEmpty() || !hotel
                         ? null
-                        : sum(all, each -> requireNonNull(each.night()).revenueAtRates().rise()),
+                        : sum(
+                                all,
+                                each -> requireNonNull(each.night())
+                                        .revenueAtRates()
+                                        .rise()),
                 PeriodReport.ifAny(networkWide));
     }
 

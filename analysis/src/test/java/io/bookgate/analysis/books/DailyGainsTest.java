@@ -1,10 +1,12 @@
 package io.bookgate.analysis.books;
 
-import java.util.Arrays;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class DailyGainsTest {
     private static final LocalDate START = LocalDate.of(2030, 1, 1);
 

@@ -1,21 +1,21 @@
 package io.bookgate.analysis.outlook;
 
-import java.util.ArrayList;
-import java.util.Map;
-import io.bookgate.analysis.SimulatedHotel;
-import java.util.stream.Stream;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.bookgate.analysis.SimulatedHotel;
 import io.bookgate.analysis.books.Sale;
 import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.optimizer.projection.Interval;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * From history to alerts, by the code that runs in production: the learner is told nothing of the demand, and the

@@ -1,23 +1,25 @@
 package io.bookgate.analysis.outlook;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.withinPercentage;
-import java.util.function.BiConsumer;
-import io.bookgate.analysis.rates.CountedBooks;
-import io.bookgate.analysis.books.DateRange;
-import io.bookgate.optimizer.forecast.Forecast;
-import java.time.LocalDate;
-import io.bookgate.schemas.Overrides;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.bookgate.optimizer.pricing.PostedRates;
-import io.bookgate.analysis.rates.RateRows;
-import io.bookgate.schemas.json.Records;
-import io.bookgate.analysis.SimulatedHotel;
-import io.bookgate.analysis.SteadySales;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.bookgate.analysis.SimulatedHotel;
+import io.bookgate.analysis.SteadySales;
+import io.bookgate.analysis.books.DateRange;
+import io.bookgate.analysis.rates.CountedBooks;
+import io.bookgate.analysis.rates.RateRows;
+import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.optimizer.pricing.PostedRates;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.json.Records;
+import java.time.LocalDate;
+import java.util.function.BiConsumer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** A factor multiplies the demand that is still to come from when it is set, and the learner divides out just that. */
 class DemandFactorTest {
     private static final String DAY = "2027-03-20T12:00";
@@ -106,7 +108,11 @@ class DemandFactorTest {
 
         assertOnPace(14);
         assertThat(toCome(14)).isCloseTo(2 * 38, within(0.2));
-        assertThat(line.books.snapshot().overridesOf(DAY).signatureOf("demandFactor").steps())
+        assertThat(line.books
+                        .snapshot()
+                        .overridesOf(DAY)
+                        .signatureOf("demandFactor")
+                        .steps())
                 .containsExactly(new Overrides.DemandStep(21, 3), new Overrides.DemandStep(14, 2));
     }
 

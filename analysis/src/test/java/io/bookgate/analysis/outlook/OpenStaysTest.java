@@ -1,12 +1,14 @@
 package io.bookgate.analysis.outlook;
 
-import static org.assertj.core.api.Assertions.withinPercentage;
-import org.junit.jupiter.params.provider.CsvSource;
-import io.bookgate.analysis.MemoryBooks;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.bookgate.analysis.MemoryBooks;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** Each night 10 stays of one night begin and 10 of two, so a night has 30 rooms. Friday's sale has not begun. */
 class OpenStaysTest {
     private static final String THURSDAY = "2027-03-18";
@@ -25,7 +27,8 @@ class OpenStaysTest {
     }
 
     private PeriodOutlook friday() {
-        return new PeriodOutlook(books.snapshot().rulebook(), books.period(FRIDAY).period(), MemoryBooks.NOW);
+        return new PeriodOutlook(
+                books.snapshot().rulebook(), books.period(FRIDAY).period(), MemoryBooks.NOW);
     }
 
     @ParameterizedTest

@@ -1,16 +1,18 @@
 package io.bookgate.analysis.rates;
 
-import java.util.Arrays;
-import io.bookgate.analysis.books.DateRange;
-import java.time.Duration;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.bookgate.analysis.MemoryBooks;
+import io.bookgate.analysis.books.DateRange;
 import io.bookgate.analysis.report.NightReport;
 import io.bookgate.schemas.Stay;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** A house of ten rooms on Monday, 1 March 2027. Every figure is worked out by hand. */
 class OverviewTest {
     private static final LocalDate MONDAY = LocalDate.parse("2027-03-01");
@@ -81,7 +83,8 @@ class OverviewTest {
                     .containsExactly(4L, 5L, 450.0, 1.25, 90L, 112.5);
             assertThat(night.roomTypes().get("double").advice()).isNull();
             assertThat(night.books().house().upgrades()).isEqualTo(1L);
-            assertThat(overview(365, 365, 360).house().lastYearFinal().revenue()).isEqualTo(720);
+            assertThat(overview(365, 365, 360).house().lastYearFinal().revenue())
+                    .isEqualTo(720);
         }
         assertThat(overview(365, 366, 360).house().lastYearFinal()).isNull();
     }
@@ -90,10 +93,17 @@ class OverviewTest {
     void upgradesNameTheTypesThatHouseTheGuestsAndTheRestAreOversold() {
         stay("double", 2, 1, 8, 100);
         stay("superior", 2, 1, 1, 150);
-        assertThat(overview(2, 2, 0).nights().get(0).books().roomTypes().get("double").upgradeTo())
+        assertThat(overview(2, 2, 0)
+                        .nights()
+                        .get(0)
+                        .books()
+                        .roomTypes()
+                        .get("double")
+                        .upgradeTo())
                 .isEqualTo(Map.of("superior", 3L, "suite", 1L));
 
-        books.override(day(2), "{'resources':{'double':{'capacity':0},'superior':{'capacity':0},'suite':{'capacity':0}}}");
+        books.override(
+                day(2), "{'resources':{'double':{'capacity':0},'superior':{'capacity':0},'suite':{'capacity':0}}}");
 
         Overview.Night night = overview(2, 2, 0).nights().get(0);
         assertThat(figures(night.house().performance())).containsExactly(0L, 9L, 950.0, null, 105.56, null);

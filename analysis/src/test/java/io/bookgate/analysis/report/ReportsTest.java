@@ -1,6 +1,5 @@
 package io.bookgate.analysis.report;
 
-import java.util.Arrays;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
@@ -10,6 +9,7 @@ import io.bookgate.analysis.books.PeriodSelection;
 import io.bookgate.analysis.outlook.Alert;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -95,8 +95,8 @@ class ReportsTest {
 
     @Test
     void nothingIsAtStakeWhileThoseWhoAreExpectedWillFit() {
-        MemoryBooks half = new MemoryBooks(
-                MemoryBooks.FERRY.replace("fare: 100,", "fare: 100, showUp: 0.5, demand: {mean: 1},"));
+        MemoryBooks half =
+                new MemoryBooks(MemoryBooks.FERRY.replace("fare: 100,", "fare: 100, showUp: 0.5, demand: {mean: 1},"));
         half.book(TUESDAY, "flex", 10);
         half.override(TUESDAY, "{'resources':{'seats':{'capacity':6,'ceiling':8}}}");
 
@@ -119,7 +119,8 @@ class ReportsTest {
         assertThat(open.summary().fullest().oversoldBy()).isEqualTo(8L);
 
         books.close(TUESDAY, null, null);
-        ResultReport.Row closed = ResultReport.of(books, DateRange.ALL, 9).periods().get(0);
+        ResultReport.Row closed =
+                ResultReport.of(books, DateRange.ALL, 9).periods().get(0);
         assertThat(closed.load()).isNull();
         assertThat(closed.oversoldBy()).isEqualTo(8L);
     }

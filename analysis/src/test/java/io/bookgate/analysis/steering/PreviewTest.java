@@ -1,29 +1,31 @@
 package io.bookgate.analysis.steering;
 
-import static org.assertj.core.api.Assertions.withinPercentage;
-import java.util.ArrayList;
-import io.bookgate.analysis.report.CalendarRows;
-import io.bookgate.analysis.rates.CountedBooks;
-import org.junit.jupiter.params.provider.CsvSource;
-import io.bookgate.analysis.books.DateRange;
-import io.bookgate.analysis.report.ForecastReport;
-import java.time.Instant;
-import java.util.List;
-import java.time.LocalDate;
-import io.bookgate.analysis.MemoryBooks;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.bookgate.analysis.books.PeriodSelection;
-import io.bookgate.optimizer.pricing.PostedRates;
-import io.bookgate.analysis.rates.RateRows;
-import io.bookgate.analysis.rates.RateSheet;
-import java.util.Set;
-import io.bookgate.analysis.SimulatedHotel;
-import io.bookgate.analysis.SteadySales;
-import java.util.function.Supplier;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.bookgate.analysis.MemoryBooks;
+import io.bookgate.analysis.SimulatedHotel;
+import io.bookgate.analysis.SteadySales;
+import io.bookgate.analysis.books.DateRange;
+import io.bookgate.analysis.books.PeriodSelection;
+import io.bookgate.analysis.rates.CountedBooks;
+import io.bookgate.analysis.rates.RateRows;
+import io.bookgate.analysis.rates.RateSheet;
+import io.bookgate.analysis.report.CalendarRows;
+import io.bookgate.analysis.report.ForecastReport;
+import io.bookgate.optimizer.pricing.PostedRates;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** Each preview is compared with what the pages show before the change, and after it has been made and planned for. */
 class PreviewTest {
     private static final String DAY = "2027-03-20T12:00";
@@ -78,7 +80,8 @@ class PreviewTest {
                 .extracting(Preview.Change::before)
                 .containsExactly(before.demand(), before.revenue(), before.load());
         assertThat(row.demand().after().doubleValue()).isCloseTo(after.demand().doubleValue(), withinPercentage(2));
-        assertThat(row.revenue().after().doubleValue()).isCloseTo(after.revenue().doubleValue(), withinPercentage(2));
+        assertThat(row.revenue().after().doubleValue())
+                .isCloseTo(after.revenue().doubleValue(), withinPercentage(2));
         assertThat(row.load().after().doubleValue()).isCloseTo(after.load().doubleValue(), within(0.03));
         closed.addAll(row.closes());
         closed.removeAll(row.opens());
@@ -140,7 +143,8 @@ class PreviewTest {
         MemoryBooks unsold = new SteadySales(COACHES).books;
         unsold.refit();
 
-        Preview.Row row = Preview.ofPeriod(unsold, DAY, MemoryBooks.patch("{'demandFactor':3,'limits':{'f20':0,'f30':0}}"), NOW)
+        Preview.Row row = Preview.ofPeriod(
+                        unsold, DAY, MemoryBooks.patch("{'demandFactor':3,'limits':{'f20':0,'f30':0}}"), NOW)
                 .periods()
                 .get(0);
 

@@ -1,11 +1,12 @@
 package io.bookgate.benchmarks.gate;
 
+import io.bookgate.client.TopicReader;
+import io.bookgate.schemas.json.Records;
 import java.time.Duration;
 import java.util.Map;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import io.bookgate.schemas.json.Records;
-import io.bookgate.client.TopicReader;
+
 /**
  * The floor under one booking: a producer writes one record in a transaction and commits it, and a reader of committed
  * records gets it. A booking also needs its request written and fetched, and its transaction covers the state and the

@@ -1,6 +1,5 @@
 package io.bookgate.benchmarks.gate;
 
-import org.apache.commons.statistics.descriptive.Median;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bookgate.cli.broker.DataDirectory;
@@ -17,6 +16,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.HdrHistogram.Histogram;
+import org.apache.commons.statistics.descriptive.Median;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

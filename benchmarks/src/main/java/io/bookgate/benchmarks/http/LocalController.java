@@ -13,7 +13,8 @@ import java.util.List;
 import java.util.Map;
 
 /** A ready controller with a broker of its own, both in this process. */
-public record LocalController(DataDirectory data, EmbeddedBroker broker, Controller controller) implements AutoCloseable {
+public record LocalController(DataDirectory data, EmbeddedBroker broker, Controller controller)
+        implements AutoCloseable {
 
     public static LocalController start(List<Network> networks) throws InterruptedException {
         DataDirectory data = DataDirectory.temporary();

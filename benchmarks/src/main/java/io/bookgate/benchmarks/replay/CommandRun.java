@@ -1,14 +1,15 @@
 package io.bookgate.benchmarks.replay;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.nio.file.Files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.net.URI;
-import java.util.List;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
 /** One {@code bookgate} command, as the launcher starts it in a new JVM: what it printed, and the seconds that it took. */
 record CommandRun(String output, double seconds, double cpuSeconds) {
     private static final String LAUNCHER = "cli/src/dist/libexec/start-java";
@@ -32,7 +33,8 @@ record CommandRun(String output, double seconds, double cpuSeconds) {
             if (code != 0) {
                 throw new IllegalStateException("bookgate " + arguments[0] + " failed:\n" + String.join("\n", said));
             }
-            double[] times = Arrays.stream(said.get(said.size() - 1).replace(',', '.').split(" ", -1))
+            double[] times = Arrays.stream(
+                            said.get(said.size() - 1).replace(',', '.').split(" ", -1))
                     .mapToDouble(Double::parseDouble)
                     .toArray();
             return new CommandRun(output, times[0], times[1] + times[2]);

@@ -1,12 +1,13 @@
 package io.bookgate.benchmarks.replay;
 
-import java.util.ArrayList;
 import io.bookgate.benchmarks.data.DataRow;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
-import java.time.LocalDate;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+
 /** The exports that a hotel would have taken on past mornings, made from its whole history and moved to the present. */
 final class MorningExports {
     private static final List<String> COLUMNS =

@@ -1,30 +1,31 @@
 package io.bookgate.benchmarks.replay;
 
-import java.util.concurrent.Callable;
-import java.time.temporal.ChronoUnit;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.bookgate.benchmarks.data.DataFolder;
 import io.bookgate.benchmarks.data.DataRow;
-import java.nio.file.Files;
-import io.bookgate.cli.terminal.Format;
-import java.io.IOException;
-import io.bookgate.schemas.InputException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
 import io.bookgate.benchmarks.http.LocalController;
-import java.time.LocalDate;
-import java.util.Locale;
-import picocli.CommandLine.Mixin;
+import io.bookgate.cli.terminal.Format;
+import io.bookgate.cli.terminal.Table;
+import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.json.NetworkFile;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
+import java.io.IOException;
 import java.io.PrintWriter;
-import picocli.CommandLine.Spec;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import io.bookgate.cli.terminal.Table;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
 /** Loads the resort's export of one morning, syncs those of the next ones, and compares each with reading the file. */
 @Command(name = "sync", description = "Sync a day's changes in a hotel's export, beside validating that export.")
 public final class SyncBenchmark implements Callable<Integer> {

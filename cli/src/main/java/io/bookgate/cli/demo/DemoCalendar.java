@@ -1,10 +1,7 @@
 package io.bookgate.cli.demo;
 
-import java.util.Locale;
-import java.util.function.LongFunction;
 import static java.util.Objects.requireNonNull;
 
-import io.bookgate.cli.terminal.Failure;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.schemas.BookingClass;
@@ -14,20 +11,15 @@ import io.bookgate.schemas.Resource;
 import io.bookgate.schemas.Space;
 import io.bookgate.simulator.traffic.Traffic;
 import io.bookgate.simulator.traffic.TypicalDay;
-import io.bookgate.web.server.ReplyJson;
 import java.io.IOException;
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpRequest.BodyPublishers;
-import java.net.http.HttpResponse;
-import java.net.http.HttpResponse.BodyHandlers;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Comparator;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 
 /**

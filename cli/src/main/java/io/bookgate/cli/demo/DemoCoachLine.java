@@ -1,14 +1,15 @@
 package io.bookgate.cli.demo;
 
-import java.util.function.BooleanSupplier;
 import io.bookgate.client.ControllerConnection;
-import io.bookgate.simulator.traffic.Customers;
 import io.bookgate.client.Exchange;
-import java.io.IOException;
-import java.time.LocalDate;
 import io.bookgate.schemas.Network;
+import io.bookgate.simulator.traffic.Customers;
 import io.bookgate.simulator.traffic.Traffic;
 import io.bookgate.simulator.traffic.TypicalDay;
+import java.io.IOException;
+import java.time.LocalDate;
+import java.util.function.BooleanSupplier;
+
 /** Sells the example timetable's last days and its coming weeks, to customers who choose among a day's departures. */
 final class DemoCoachLine {
     /** Each of them costs a refit. The controller starts from the demand that the file states, so two are enough. */

@@ -1,11 +1,13 @@
 package io.bookgate.cli.demo;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.IOException;
-import java.io.InputStream;
+
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.json.NetworkFile;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.Objects;
+
 /** The files of the folder {@code examples} that the build packs for the demo. */
 public final class DemoExamples {
     private DemoExamples() {}

@@ -1,21 +1,22 @@
 package io.bookgate.cli.demo;
 
-import java.util.ArrayList;
+import io.bookgate.cli.load.ExportDate;
+import io.bookgate.cli.load.Loader;
+import io.bookgate.cli.terminal.Failure;
 import io.bookgate.client.Clients;
 import io.bookgate.client.ControllerConnection;
-import java.time.Duration;
-import io.bookgate.cli.load.ExportDate;
-import io.bookgate.cli.terminal.Failure;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
-import io.bookgate.cli.load.Loader;
+import io.bookgate.controller.gate.state.StoredBooks;
+import io.bookgate.controller.updater.UpdaterLog;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Stay;
 import io.bookgate.schemas.StayRequest;
-import io.bookgate.controller.gate.state.StoredBooks;
 import io.bookgate.schemas.Topics;
-import io.bookgate.controller.updater.UpdaterLog;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+
 /** Loads the example inn as {@code bookgate load} would, and then lets guests book it at the recommended rates. */
 final class DemoHotel {
     /** A guest books unless the price is more than this multiple of last year's. */

@@ -1,21 +1,22 @@
 package io.bookgate.cli.demo;
 
-import java.net.URI;
-import java.net.http.HttpResponse.BodyHandlers;
-import java.net.http.HttpRequest.BodyPublishers;
-import io.bookgate.client.ControllerConnection;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.bookgate.cli.terminal.Failure;
+import io.bookgate.client.ControllerConnection;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Topics;
+import io.bookgate.web.server.ReplyJson;
+import java.io.IOException;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
+import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
+import java.net.http.HttpResponse.BodyHandlers;
 import java.util.Map;
-import io.bookgate.schemas.Network;
 import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import io.bookgate.web.server.ReplyJson;
-import io.bookgate.schemas.Topics;
+
 /**
  * The demo's running controller, as its customers and analysts reach it.
  *

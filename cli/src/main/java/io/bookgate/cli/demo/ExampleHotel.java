@@ -1,25 +1,27 @@
 package io.bookgate.cli.demo;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.ArrayList;
-import java.time.temporal.ChronoUnit;
-import java.nio.file.Files;
-import io.bookgate.history.bookings.History;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
-import java.time.LocalDate;
-import io.bookgate.schemas.Network;
-import io.bookgate.schemas.json.NetworkFile;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import io.bookgate.history.sheet.SheetLayout;
-import io.bookgate.history.bookings.Status;
-import io.bookgate.schemas.Stay;
-import io.bookgate.history.draft.StaysHistory;
-import java.time.temporal.TemporalAdjusters;
-import java.time.ZoneId;
 import static java.util.Objects.requireNonNull;
+
+import io.bookgate.history.bookings.History;
+import io.bookgate.history.bookings.Status;
+import io.bookgate.history.draft.StaysHistory;
+import io.bookgate.history.sheet.SheetLayout;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Stay;
+import io.bookgate.schemas.json.NetworkFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
+import java.time.temporal.TemporalAdjusters;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
 /**
  * The example inn with its export, moved to the present. Every date moves by the same whole weeks, so that weekends stay
  * weekends, though the high season may fall in any month.
@@ -50,15 +52,18 @@ record ExampleHotel(Network network, History export, Instant morning) {
 
     private static String moved(String file, long weeks) throws IOException {
         return DATE.matcher(DemoExamples.text(file))
-                .replaceAll(date -> LocalDate.parse(date.group()).plusWeeks(weeks).toString());
+                .replaceAll(
+                        date -> LocalDate.parse(date.group()).plusWeeks(weeks).toString());
     }
 
     /** The stays that guests will ask for next: those that were booked from this day of last year on, a year later. */
     List<Stay> comingGuests() {
-        Instant yearAgo = morning.atZone(network.timeZone()).minusWeeks(WEEKS_A_YEAR).toInstant();
+        Instant yearAgo =
+                morning.atZone(network.timeZone()).minusWeeks(WEEKS_A_YEAR).toInstant();
         List<Stay> guests = new ArrayList<>();
         export.timeline().forEachBooking(row -> {
-            if (export.status(row) == Status.BOOKED && !requireNonNull(export.bookedAt(row)).isBefore(yearAgo)) {
+            if (export.status(row) == Status.BOOKED
+                    && !requireNonNull(export.bookedAt(row)).isBefore(yearAgo)) {
                 Stay was = export.stay(row);
                 guests.add(Stay.atRate(
                         was.roomType(), was.arrival().plusWeeks(WEEKS_A_YEAR), was.nights(), was.rooms(), was.rate()));

@@ -1,12 +1,13 @@
 package io.bookgate.cli.demo;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.io.IOException;
-import java.time.Instant;
-import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
+
 /** The hotel and the coach line, which are sold in the background while the airline fills its table. */
 public final class OtherNetworks implements AutoCloseable {
     private static final int PATIENCE_SECONDS = 10;

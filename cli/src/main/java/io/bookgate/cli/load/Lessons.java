@@ -1,6 +1,5 @@
 package io.bookgate.cli.load;
 
-import io.bookgate.schemas.Request;
 import io.bookgate.controller.gate.state.StoredBooking;
 import io.bookgate.controller.gate.state.StoredBooks;
 import io.bookgate.history.bookings.History;
@@ -11,6 +10,7 @@ import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.PeriodDate;
 import io.bookgate.schemas.Reason;
+import io.bookgate.schemas.Request;
 import io.bookgate.simulator.replay.ObservedDemand;
 import java.time.Instant;
 import java.util.ArrayList;

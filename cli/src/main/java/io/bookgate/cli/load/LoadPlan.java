@@ -1,7 +1,5 @@
 package io.bookgate.cli.load;
 
-import java.time.Duration;
-import java.time.Instant;
 import io.bookgate.cli.load.Difference.Kind;
 import io.bookgate.controller.gate.state.StoredBooking;
 import io.bookgate.controller.gate.state.StoredBooks;
@@ -16,6 +14,8 @@ import io.bookgate.schemas.PeriodDate;
 import io.bookgate.schemas.PeriodIds;
 import io.bookgate.schemas.Reason;
 import io.bookgate.schemas.StayRequest;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;

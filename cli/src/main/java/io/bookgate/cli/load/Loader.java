@@ -1,7 +1,5 @@
 package io.bookgate.cli.load;
 
-import java.time.Instant;
-import io.bookgate.schemas.Request;
 import io.bookgate.cli.load.Difference.Kind;
 import io.bookgate.client.ControllerConnection;
 import io.bookgate.client.Exchange;
@@ -14,7 +12,9 @@ import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.InputException;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Reason;
+import io.bookgate.schemas.Request;
 import io.bookgate.schemas.Stamp;
+import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;

@@ -1,22 +1,21 @@
 package io.bookgate.cli.load;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.Arrays;
-import io.bookgate.inventory.terms.Claim;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import io.bookgate.history.bookings.Status;
 import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.schemas.Part;
+import io.bookgate.inventory.network.Route;
+import io.bookgate.inventory.network.Spans;
+import io.bookgate.inventory.terms.Claim;
 import io.bookgate.schemas.PastSales;
 import io.bookgate.schemas.Request;
-import io.bookgate.inventory.network.Route;
 import io.bookgate.schemas.Space;
-import io.bookgate.inventory.network.Spans;
 import io.bookgate.schemas.Stamp;
-import io.bookgate.history.bookings.Status;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 /** Adds up what an export's rows sold in one period. */
 final class PastCount {
 

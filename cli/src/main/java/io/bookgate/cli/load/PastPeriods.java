@@ -1,35 +1,36 @@
 package io.bookgate.cli.load;
 
-import io.bookgate.inventory.terms.Claim;
-import io.bookgate.schemas.PeriodIds;
-import java.util.stream.IntStream;
-import java.util.NavigableSet;
-import java.util.TreeSet;
-import java.util.ArrayList;
-import io.bookgate.schemas.Bounds;
-import java.util.Collections;
-import java.time.Duration;
-import java.util.HashMap;
-import java.util.HashSet;
+import static java.util.Objects.requireNonNull;
+
+import io.bookgate.controller.gate.state.StoredBooking;
+import io.bookgate.controller.gate.state.StoredBooks;
 import io.bookgate.history.bookings.History;
-import java.time.Instant;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import io.bookgate.history.bookings.Status;
+import io.bookgate.inventory.network.Timetable;
+import io.bookgate.inventory.terms.Claim;
+import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.PastSales;
 import io.bookgate.schemas.PeriodDate;
-import io.bookgate.schemas.json.Records;
+import io.bookgate.schemas.PeriodIds;
 import io.bookgate.schemas.Request;
-import java.util.Set;
 import io.bookgate.schemas.Stamp;
-import io.bookgate.history.bookings.Status;
-import io.bookgate.controller.gate.state.StoredBooking;
-import io.bookgate.controller.gate.state.StoredBooks;
-import io.bookgate.inventory.network.Timetable;
-import static java.util.Objects.requireNonNull;
+import io.bookgate.schemas.json.Records;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /** What an export says of the periods that are over, for the gate's reports. It reads and sends nothing. */
 final class PastPeriods {
 

@@ -1,18 +1,20 @@
 package io.bookgate.cli.demo;
 
-import java.util.Comparator;
-import java.time.DayOfWeek;
-import io.bookgate.history.bookings.History;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.time.LocalDate;
-import io.bookgate.schemas.NightRange;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.time.ZoneId;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.bookgate.history.bookings.History;
+import io.bookgate.schemas.NightRange;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class ExampleHotelTest {
     @TempDir
     Path folder;
@@ -29,10 +31,13 @@ class ExampleHotelTest {
                         .mapToObj(row -> LocalDate.ofInstant(export.bookedAt(row), vienna))
                         .max(Comparator.naturalOrder()))
                 .hasValueSatisfying(latest -> assertThat(latest).isBetween(today.minusDays(2), today.minusDays(1)));
-        assertThat(IntStream.range(0, export.rows()).mapToObj(row -> export.stay(row).arrival()))
+        assertThat(IntStream.range(0, export.rows())
+                        .mapToObj(row -> export.stay(row).arrival()))
                 .anyMatch(arrival -> arrival.isBefore(today.minusDays(400)))
                 .anyMatch(arrival -> arrival.isAfter(today.plusDays(90)));
-        assertThat(hotel.comingGuests()).hasSizeGreaterThan(1_000).noneMatch(stay -> stay.arrival().isBefore(today));
+        assertThat(hotel.comingGuests())
+                .hasSizeGreaterThan(1_000)
+                .noneMatch(stay -> stay.arrival().isBefore(today));
 
         NightRange regatta = hotel.network().stays().nights().get(0);
         assertThat(regatta.from().getDayOfWeek()).isEqualTo(DayOfWeek.FRIDAY);

@@ -1,34 +1,36 @@
 package io.bookgate.cli.guarantees;
 
-import io.bookgate.controller.recovery.AbandonedTransactions;
-import org.apache.kafka.clients.admin.Admin;
-import org.junit.jupiter.api.AfterEach;
-import io.bookgate.controller.kafka.Application;
-import org.apache.kafka.common.KafkaException;
-import java.util.UUID;
-import java.util.ArrayList;
-import io.bookgate.client.Clients;
-import io.bookgate.schemas.Decision;
-import io.bookgate.cli.Deployment;
-import java.time.Duration;
-import java.util.List;
-import java.util.Map;
-import io.bookgate.schemas.Network;
-import io.bookgate.schemas.Outcome;
-import org.apache.kafka.clients.producer.Producer;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import io.bookgate.schemas.json.Records;
-import io.bookgate.schemas.Request;
-import io.bookgate.controller.Role;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import io.bookgate.cli.TestKafka;
-import io.bookgate.controller.internals.ThreadIds;
-import io.bookgate.schemas.Topics;
-import org.apache.kafka.clients.admin.TransactionListing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.bookgate.cli.Deployment;
+import io.bookgate.cli.TestKafka;
+import io.bookgate.client.Clients;
+import io.bookgate.controller.Role;
+import io.bookgate.controller.internals.ThreadIds;
+import io.bookgate.controller.kafka.Application;
+import io.bookgate.controller.recovery.AbandonedTransactions;
+import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Outcome;
+import io.bookgate.schemas.Request;
+import io.bookgate.schemas.Topics;
+import io.bookgate.schemas.json.Records;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.TransactionListing;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
 /** Whose open transactions a gate ends when it takes over. None of them would time out while the test runs. */
 class AbandonedTransactionsIT {
     private final Clients clients = new Clients(TestKafka.config());
@@ -42,7 +44,8 @@ class AbandonedTransactionsIT {
     @Test
     void onlyThoseOfItsOwnThreadsThatHaveLeftTheGroupAreAborted() throws Exception {
         Network network = Deployment.network(Shoppers.NETWORK_FILE.replace("%s", "north"));
-        try (Deployment gate = new Deployment(settings -> settings.role(Role.GATE).instanceId("here"), network);
+        try (Deployment gate =
+                        new Deployment(settings -> settings.role(Role.GATE).instanceId("here"), network);
                 Admin admin = clients.admin()) {
             Topics topics = gate.topics();
             String group = Application.GATE.id(topics);
@@ -74,9 +77,10 @@ class AbandonedTransactionsIT {
             assertThat(gate.nextDecisions(2)).extracting(Decision::outcome).containsOnly(Outcome.ACCEPTED);
 
             // If Streams named its threads otherwise, their own transactions would seem abandoned.
-            List<String> members = admin.describeConsumerGroups(List.of(group)).all().get().get(group).members().stream()
-                    .map(member -> member.groupInstanceId().orElseThrow())
-                    .toList();
+            List<String> members =
+                    admin.describeConsumerGroups(List.of(group)).all().get().get(group).members().stream()
+                            .map(member -> member.groupInstanceId().orElseThrow())
+                            .toList();
             assertThat(admin.listTransactions().all().get().stream()
                             .map(TransactionListing::transactionalId)
                             .filter(id -> ThreadIds.isOf(group, id) && !id.contains(thread))

@@ -1,14 +1,14 @@
 package io.bookgate.cli.guarantees;
 
-import java.io.IOException;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.bookgate.cli.Deployment;
 import io.bookgate.cli.broker.Ports;
 import io.bookgate.schemas.Topics;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.admin.Admin;

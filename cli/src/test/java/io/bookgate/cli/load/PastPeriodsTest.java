@@ -1,28 +1,30 @@
 package io.bookgate.cli.load;
 
-import io.bookgate.schemas.Aggregate;
-import java.util.Set;
-import java.util.stream.Stream;
-import io.bookgate.inventory.network.Timetable;
-import java.time.Duration;
-import java.nio.file.Files;
-import io.bookgate.history.bookings.History;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
-import io.bookgate.schemas.Network;
-import io.bookgate.schemas.json.NetworkFile;
-import io.bookgate.inventory.network.NetworkModel;
-import io.bookgate.schemas.PastSales;
-import java.nio.file.Path;
-import io.bookgate.schemas.Request;
-import io.bookgate.history.sheet.SheetLayout;
-import io.bookgate.history.draft.StaysHistory;
-import io.bookgate.controller.gate.state.StoredBooks;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.bookgate.controller.gate.state.StoredBooks;
+import io.bookgate.history.bookings.History;
+import io.bookgate.history.draft.StaysHistory;
+import io.bookgate.history.sheet.SheetLayout;
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.network.Timetable;
+import io.bookgate.schemas.Aggregate;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.PastSales;
+import io.bookgate.schemas.Request;
+import io.bookgate.schemas.json.NetworkFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 /** Which past nights a load reports, and with what sales. Dates are days of March 2026. */
 class PastPeriodsTest {
     private static final Network INN = NetworkFile.parse(

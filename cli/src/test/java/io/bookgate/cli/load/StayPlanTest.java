@@ -80,7 +80,8 @@ class StayPlanTest {
         List<StoredBooking> stays = home == null
                 ? List.of()
                 : List.of(new StoredBooking(home, "A", ledger.booking(home, "A"), Instant.EPOCH, false));
-        return LoadPlan.between(history, INN, ExportDate.of(history, TAKEN, TAKEN), new StoredBooks(closed, stays, List.of()))
+        return LoadPlan.between(
+                        history, INN, ExportDate.of(history, TAKEN, TAKEN), new StoredBooks(closed, stays, List.of()))
                 .stream()
                 .map(each -> each.kind().word() + " " + each.id()
                         + each.parts().stream()

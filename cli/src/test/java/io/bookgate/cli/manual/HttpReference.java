@@ -17,7 +17,9 @@ final class HttpReference {
     private record Operation(String route, JsonNode path, JsonNode details) {
         String link() {
             return "[`" + route + "`](#"
-                    + route.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9 -]", "").replace(' ', '-') + ")";
+                    + route.toLowerCase(Locale.ROOT)
+                            .replaceAll("[^a-z0-9 -]", "")
+                            .replace(' ', '-') + ")";
         }
 
         String summary() {
@@ -32,13 +34,14 @@ final class HttpReference {
     HttpReference(JsonNode document) {
         this.document = document;
         schemas = new SchemaTables(document);
-        document.get("paths").forEachEntry((url, path) -> path.forEachEntry((method, details) -> {
-            if (!method.equals("parameters")) {
-                String shortened = url.replace("/v1/networks/{network}/periods/{period}", "P")
-                        .replace("/v1/networks/{network}", "N");
-                operations.add(new Operation(method.toUpperCase(Locale.ROOT) + " " + shortened, path, details));
-            }
-        }));
+        document.get("paths")
+                .forEachEntry((url, path) -> path.forEachEntry((method, details) -> {
+                    if (!method.equals("parameters")) {
+                        String shortened = url.replace("/v1/networks/{network}/periods/{period}", "P")
+                                .replace("/v1/networks/{network}", "N");
+                        operations.add(new Operation(method.toUpperCase(Locale.ROOT) + " " + shortened, path, details));
+                    }
+                }));
     }
 
     String markdown() {
@@ -109,7 +112,9 @@ final class HttpReference {
                 SchemaTables.sentences(
                         parameter.path("required").asBoolean() ? "Required." : "",
                         parameter.path("description").asText(),
-                        parameter.has("example") ? "For example, `" + parameter.get("example").asText() + "`." : "",
+                        parameter.has("example")
+                                ? "For example, `" + parameter.get("example").asText() + "`."
+                                : "",
                         schemas.meaning(schema)));
     }
 

@@ -19,8 +19,8 @@ final class SchemaTables {
     private static final String NAMED = "#/components/schemas/";
 
     /** The objects that another page of the reference describes. */
-    private static final Map<String, String> ELSEWHERE = Map.of(
-            "Network", "network.md", "Controls", "records.md#controls", "Aggregate", "records.md#aggregates");
+    private static final Map<String, String> ELSEWHERE =
+            Map.of("Network", "network.md", "Controls", "records.md#controls", "Aggregate", "records.md#aggregates");
 
     private final JsonNode document;
 
@@ -70,8 +70,11 @@ final class SchemaTables {
         String prefix = path.isEmpty() ? "" : path + ".";
         schema.path("properties").forEachEntry((name, field) -> {
             boolean required = request
-                    && schema.path("required").valueStream().anyMatch(each -> each.asText().equals(name));
-            rows.add(row("`" + prefix + name + "`", type(field), sentences(required ? "Required." : "", meaning(field))));
+                    && schema.path("required")
+                            .valueStream()
+                            .anyMatch(each -> each.asText().equals(name));
+            rows.add(row(
+                    "`" + prefix + name + "`", type(field), sentences(required ? "Required." : "", meaning(field))));
             addFields(prefix + name, field, request, rows);
         });
         addFields(path + "[]", schema.path("items"), request, rows);
@@ -118,9 +121,14 @@ final class SchemaTables {
         return sentences(
                 schema.path("description").asText(),
                 examples.isEmpty() ? "" : "Its values include " + examples + ".",
-                schema.has("default") ? "The default is `" + schema.get("default").asText() + "`." : "",
+                schema.has("default")
+                        ? "The default is `" + schema.get("default").asText() + "`."
+                        : "",
                 schema.path("maximum").isInt() && !schema.get("maximum").equals(schema.get("minimum"))
-                        ? String.format(Locale.ROOT, "It is at most %,d.", schema.get("maximum").asInt())
+                        ? String.format(
+                                Locale.ROOT,
+                                "It is at most %,d.",
+                                schema.get("maximum").asInt())
                         : "");
     }
 
@@ -129,7 +137,8 @@ final class SchemaTables {
         if (!node.has("$ref")) {
             return node;
         }
-        ObjectNode merged = resolved(document.at(node.get("$ref").asText().substring(1))).deepCopy();
+        ObjectNode merged =
+                resolved(document.at(node.get("$ref").asText().substring(1))).deepCopy();
         merged.setAll((ObjectNode) node);
         return merged.without("$ref");
     }

@@ -36,7 +36,10 @@ class TutorialsIT {
             for (int i = 0; i < blocks.size(); i++) {
                 if (blocks.get(i).getInfo().equals("sh")) {
                     boolean shown = i + 1 < blocks.size() && isOutput(blocks.get(i + 1));
-                    follow(shell, blocks.get(i).getLiteral(), shown ? blocks.get(i + 1).getLiteral() : "…");
+                    follow(
+                            shell,
+                            blocks.get(i).getLiteral(),
+                            shown ? blocks.get(i + 1).getLiteral() : "…");
                 }
             }
         }
@@ -60,9 +63,8 @@ class TutorialsIT {
     }
 
     private static void compare(String commands, String printed, String shown) {
-        String pattern = Stream.of(squeezed(shown).split("…", -1))
-                .map(Pattern::quote)
-                .collect(joining(".*"));
+        String pattern =
+                Stream.of(squeezed(shown).split("…", -1)).map(Pattern::quote).collect(joining(".*"));
         assertThat(squeezed(printed))
                 .withFailMessage("%s%nprinted%n%s%nbut the page shows%n%s", commands, printed, shown)
                 .matches(pattern);

@@ -1,6 +1,5 @@
 package io.bookgate.cli.observe;
 
-import java.util.stream.IntStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -24,6 +23,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -136,11 +136,13 @@ class DashboardsIT {
                     .anySatisfy(guest -> assertThat(Web.get(demoPort, hotel + "/stays/web-" + guest)
                                     .statusCode())
                             .isEqualTo(200));
-            JsonNode nights = JSON.readTree(Web.get(demoPort, hotel + "/rates").body()).path("house");
+            JsonNode nights =
+                    JSON.readTree(Web.get(demoPort, hotel + "/rates").body()).path("house");
             assertThat(nights)
                     .anyMatch(night -> night.path("lastYear").asInt() > 0)
                     .anyMatch(night -> night.path("pickup7d").asInt() > 0)
-                    .anyMatch(night -> night.path("forecast").asDouble() > night.path("onBooks").asInt());
+                    .anyMatch(night -> night.path("forecast").asDouble()
+                            > night.path("onBooks").asInt());
             assertThat(Web.get(demoPort, "/metrics").body())
                     .contains("bookgate_usual_rate{days=\"30\",network=\"lakeside\",product=\"garden\"}")
                     .contains("bookgate_recommended_rate{days=\"7\",network=\"express\",product=\"through\"}")

@@ -1,9 +1,9 @@
 package io.bookgate.cli.web;
 
-import io.bookgate.cli.Compaction;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.bookgate.cli.Compaction;
 import io.bookgate.cli.Deployment;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -166,7 +166,8 @@ class ConsoleChangesIT extends ConsoleFixture {
                   - {id: local, classes: [local-5, local-9], demand: {mean: 5, halfWouldPay: 8}}
                 """);
         String period = network + "/periods/" + day(25);
-        eventually(() -> assertThat(api.get(period + "/forecast").at("/classes/0/reason").asText())
+        eventually(() -> assertThat(
+                        api.get(period + "/forecast").at("/classes/0/reason").asText())
                 .isEqualTo("bid-price"));
         signIn("#ladders/" + day(25), TestTokens.ADMIN);
         begin("open", "through-12", null);
@@ -223,7 +224,8 @@ class ConsoleChangesIT extends ConsoleFixture {
         begin("clear", "", null);
         shows("#preview", "This stays in force, because the network file sets it.");
         apply();
-        eventually(() -> assertThat(rows("#overrides")).singleElement().asString().contains("The network file"));
+        eventually(
+                () -> assertThat(rows("#overrides")).singleElement().asString().contains("The network file"));
         assertThat(api.get(network + "/calendar?overridden=true").get("periods"))
                 .isEmpty();
     }

@@ -1,6 +1,5 @@
 package io.bookgate.cli.web;
 
-import java.nio.file.StandardOpenOption;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -10,6 +9,7 @@ import io.bookgate.cli.Tools;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -80,7 +80,8 @@ abstract class ConsoleFixture {
                 "Date = class extends Date { constructor(...given) { super(...(given.length ? given : [%d])); } }";
         browser.executeCdpCommand(
                 "Page.addScriptToEvaluateOnNewDocument", Map.of("source", stopped.formatted(CLOCK.millis())));
-        tokens = Files.writeString(TestTokens.write(folder), "admin " + COLLEAGUE + " Bea\n", StandardOpenOption.APPEND);
+        tokens =
+                Files.writeString(TestTokens.write(folder), "admin " + COLLEAGUE + " Bea\n", StandardOpenOption.APPEND);
         deployment = new Deployment(settings -> settings.tokenFile(tokens).clock(CLOCK));
         proxy = new FaultyProxy(deployment.controller().httpPort());
         api = new Client(deployment.controller().httpPort(), TestTokens.ADMIN);

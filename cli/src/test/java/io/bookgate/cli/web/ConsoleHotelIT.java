@@ -1,26 +1,27 @@
 package io.bookgate.cli.web;
 
-import java.util.Arrays;
-import org.openqa.selenium.By;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import org.openqa.selenium.Keys;
-import java.util.List;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** A hotel's pages in the console. */
 class ConsoleHotelIT extends ConsoleFixture {
@@ -45,7 +46,9 @@ class ConsoleHotelIT extends ConsoleFixture {
         Path file = Files.writeString(folder.resolve("loaded.yaml"), CountedHotel.network("loaded"));
         Path export = Files.writeString(folder.resolve("export.csv"), hotel.export());
         String network = api.publish(CountedHotel.network("loaded"));
-        assertThat(deployment.bookgate("load", file, export, "--as-of=" + day(0)).out())
+        assertThat(deployment
+                        .bookgate("load", file, export, "--as-of=" + day(0))
+                        .out())
                 .contains("Nights learned from");
 
         signIn("#loaded?date=" + day(-5) + "&to=" + day(LAST), TestTokens.READ);
@@ -62,9 +65,13 @@ class ConsoleHotelIT extends ConsoleFixture {
                 JsonNode suites = rates.get("rows").get(2 * night + 1);
                 forecast += house.get("forecast").asDouble();
                 assertThat(cells(row(night) + " .rate"))
-                        .containsExactly(whole(doubles.get("rate").asDouble()), whole(suites.get("rate").asDouble()));
-                assertThat(text(row(night) + " .forecast")).startsWith(percent(house.get("forecast").asDouble(), 12));
-                assertThat(text(row(night) + " .reason")).isEqualTo(doubles.get("briefReason").asText());
+                        .containsExactly(
+                                whole(doubles.get("rate").asDouble()),
+                                whole(suites.get("rate").asDouble()));
+                assertThat(text(row(night) + " .forecast"))
+                        .startsWith(percent(house.get("forecast").asDouble(), 12));
+                assertThat(text(row(night) + " .reason"))
+                        .isEqualTo(doubles.get("briefReason").asText());
             }
             assertThat(text("#totals")).contains("Forecast " + percent(forecast, 12 * (LAST + 1)));
         });
@@ -79,10 +86,17 @@ class ConsoleHotelIT extends ConsoleFixture {
         for (CountedHotel.Sold stay : hotel.arriving(0, LAST).stays()) {
             String body = "{'id':'%s','roomType':'%s','arrival':'%s','nights':%d,'rooms':%d,'rate':%d,%s}"
                     .formatted(
-                            stay.id(), stay.type(), day(stay.arrival()), stay.nights(), stay.rooms(), stay.rate(), at(stay.booked()));
+                            stay.id(),
+                            stay.type(),
+                            day(stay.arrival()),
+                            stay.nights(),
+                            stay.rooms(),
+                            stay.rate(),
+                            at(stay.booked()));
             assertThat(api.send("POST", network + "/stays", body).verdict()).isEqualTo("accepted");
             if (stay.isCancelled()) {
-                api.send("DELETE", network + "/stays/" + stay.id(), "{" + at(stay.cancelled()) + "}").ok();
+                api.send("DELETE", network + "/stays/" + stay.id(), "{" + at(stay.cancelled()) + "}")
+                        .ok();
             }
         }
         assertThat(hotel.stays()).anyMatch(CountedHotel.Sold::isCancelled);
@@ -130,7 +144,8 @@ class ConsoleHotelIT extends ConsoleFixture {
                         "#totals",
                         signed(sold - sum(first, night -> lastYear(type, night))) + " on this time last year",
                         "Last year ended at " + percent(ended, rooms),
-                        "Last year ended at " + whole(sum(first, night -> hotel.revenue(type, night - CountedHotel.YEAR))));
+                        "Last year ended at "
+                                + whole(sum(first, night -> hotel.revenue(type, night - CountedHotel.YEAR))));
             } else {
                 shows("#totals", "Last year is not known");
             }
@@ -191,7 +206,8 @@ class ConsoleHotelIT extends ConsoleFixture {
 
         click("Download rates");
         Path saved = downloads.resolve("rates-rates-" + day(0) + ".csv");
-        String served = api.send("GET", network + "/rates?format=csv&to=" + day(27), "").body();
+        String served =
+                api.send("GET", network + "/rates?format=csv&to=" + day(27), "").body();
         eventually(() -> assertThat(saved).content(UTF_8).isEqualTo("\uFEFF" + served));
         assertThat(served.lines()).hasSize(1 + 28 * 2).anyMatch(line -> line.contains(day(2) + ",suite,480,"));
     }
@@ -225,7 +241,8 @@ class ConsoleHotelIT extends ConsoleFixture {
         set(network, 3, "&roomType=double", "{'rooms':4,'ceiling':6,'minNights':2,'minRate':90,'maxRate':140}");
         set(network, 4, "&roomType=double", "{'rooms':0}");
         set(network, 4, "&roomType=suite", "{'rooms':0}");
-        api.send("PATCH", network + "/periods/" + day(5) + "/overrides", "{'stopSale':true}").ok();
+        api.send("PATCH", network + "/periods/" + day(5) + "/overrides", "{'stopSale':true}")
+                .ok();
 
         usePhone();
         signIn("#barred", TestTokens.ADMIN);
@@ -247,7 +264,12 @@ class ConsoleHotelIT extends ConsoleFixture {
         }
         assertThat(open.values())
                 .containsExactly(
-                        List.of("double", "suite"), List.of(), List.of("double"), List.of("suite"), List.of(), List.of());
+                        List.of("double", "suite"),
+                        List.of(),
+                        List.of("double"),
+                        List.of("suite"),
+                        List.of(),
+                        List.of());
         go("#barred/" + day(4));
         shows("#bookings", "S1", "4 × double", "400");
         assertThat(text("main")).doesNotContainIgnoringCase("seat").doesNotContainIgnoringCase("period");
@@ -259,7 +281,8 @@ class ConsoleHotelIT extends ConsoleFixture {
     }
 
     private static void set(String network, int ahead, String type, String settings) {
-        api.send("PATCH", network + "/nights?from=" + day(ahead) + "&to=" + day(ahead) + type, settings).ok();
+        api.send("PATCH", network + "/nights?from=" + day(ahead) + "&to=" + day(ahead) + type, settings)
+                .ok();
     }
 
     private static String at(int ahead) {
@@ -271,14 +294,18 @@ class ConsoleHotelIT extends ConsoleFixture {
     }
 
     private static void click(String button) {
-        eventually(() -> browser.findElement(By.xpath("//button[.='" + button + "']")).click());
+        eventually(() ->
+                browser.findElement(By.xpath("//button[.='" + button + "']")).click());
     }
 
     /** The texts of those that are not empty, in one call to the browser. */
     private static List<String> cells(String selector) {
         List<?> texts = (List<?>) browser.executeScript(
                 "return [...document.querySelectorAll(arguments[0])].map(each => each.innerText.trim())", selector);
-        return texts.stream().map(String::valueOf).filter(text -> !text.isEmpty()).toList();
+        return texts.stream()
+                .map(String::valueOf)
+                .filter(text -> !text.isEmpty())
+                .toList();
     }
 
     private static int sum(int first, IntUnaryOperator ofNight) {

@@ -1,15 +1,15 @@
 package io.bookgate.cli.web;
 
-import java.nio.file.Files;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.StandardOpenOption;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
@@ -225,7 +225,9 @@ class ConsoleIT extends ConsoleFixture {
                 const [done] = arguments, start = performance.now();
                 setInterval(() => document.querySelector('.outage') && done(Math.round(performance.now() - start)), 100)""");
         assertThat((Long) waited).isLessThan(15_000);
-        assertThat(browser.executeScript("return document.elementFromPoint(innerWidth / 2, arguments[0]).className", middleOf("#change .outage")))
+        assertThat(browser.executeScript(
+                        "return document.elementFromPoint(innerWidth / 2, arguments[0]).className",
+                        middleOf("#change .outage")))
                 .as("what is on top")
                 .isEqualTo("outage");
         proxy.recover();

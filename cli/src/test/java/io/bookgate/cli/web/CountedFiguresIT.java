@@ -1,18 +1,20 @@
 package io.bookgate.cli.web;
 
-import java.util.stream.IntStream;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.bookgate.cli.Run;
 import java.io.IOException;
-import java.util.List;
-import org.assertj.core.data.Offset;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.nio.file.Path;
-import io.bookgate.cli.Run;
-import org.junit.jupiter.api.io.TempDir;
+import java.util.stream.IntStream;
+import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+
 /** The figures of the console's pages, as a browser shows them, against a count that shares no code with the product. */
 class CountedFiguresIT extends ConsoleFixture {
     private static final int YEAR = 364;
@@ -81,7 +83,9 @@ class CountedFiguresIT extends ConsoleFixture {
                 .mapToInt(CountedLine.Ticket::seats)
                 .sum();
         // At 17:30, seven days and more before is up to the seventh day before.
-        assertThat(number(table("#curve").get("7").get("Last year"))).isPositive().isEqualTo(lastYear);
+        assertThat(number(table("#curve").get("7").get("Last year")))
+                .isPositive()
+                .isEqualTo(lastYear);
         // Every period's id has "17", and only some bookings' ids have.
         find("#bookings input[type=search]").sendKeys("17");
         eventually(() -> assertThat(table("#bookings").keySet())
@@ -139,7 +143,9 @@ class CountedFiguresIT extends ConsoleFixture {
             }
         }
         // A departure of today that leaves while this runs is closed with nothing sold.
-        assertThat(rows.keySet()).filteredOn(name -> !name.startsWith(dayName(0))).hasSize(15);
+        assertThat(rows.keySet())
+                .filteredOn(name -> !name.startsWith(dayName(0)))
+                .hasSize(15);
         shows("#results .figures", "Revenue " + grouped(revenue) + " in", "Sold " + sold);
     }
 

@@ -1,13 +1,14 @@
 package io.bookgate.cli.web;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.List;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /** A made-up hotel's stays, and what they come to by plain counting. Days are counted from today. */
 final class CountedHotel {
     static final Map<String, Integer> ROOMS = Map.of("double", 9, "suite", 3);

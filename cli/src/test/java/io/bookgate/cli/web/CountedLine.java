@@ -1,13 +1,14 @@
 package io.bookgate.cli.web;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.List;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import java.util.Random;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+
 /** A made-up coach line's tickets, and what they come to by plain counting. Days are counted from today. */
 final class CountedLine {
     static final List<String> TIMES = List.of("08:00", "17:30");
@@ -62,7 +63,14 @@ final class CountedLine {
     Ticket add(int day, String time, int booked, int cancelled) {
         String type = List.of("north", "south", "through").get(random.nextInt(3));
         Ticket ticket = new Ticket(
-                "T" + tickets.size(), day, time, type, 1 + random.nextInt(2), 9 + random.nextInt(90), booked, cancelled);
+                "T" + tickets.size(),
+                day,
+                time,
+                type,
+                1 + random.nextInt(2),
+                9 + random.nextInt(90),
+                booked,
+                cancelled);
         tickets.add(ticket);
         return ticket;
     }
@@ -83,7 +91,8 @@ final class CountedLine {
                                 each.cancelled == KEPT ? "booked," : "cancelled," + today.plusDays(each.cancelled))
                         .map(String::valueOf)
                         .collect(Collectors.joining(",")))
-                .collect(Collectors.joining("\n", "id,period,class,quantity,fare,booked_at,status,cancelled_at\n", "\n"));
+                .collect(Collectors.joining(
+                        "\n", "id,period,class,quantity,fare,booked_at,status,cancelled_at\n", "\n"));
     }
 
     /** Those that a departure had on the books when some day began. */

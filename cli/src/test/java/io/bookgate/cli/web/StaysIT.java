@@ -246,8 +246,9 @@ class StaysIT {
                         .verdict())
                 .isEqualTo("override");
         assertThat(api.get(network + "/availability" + range(0, 0)).at("/nights/0/roomTypes/double"))
-                .isEqualTo(Client.json(
-                        "{'rooms':5,'ceiling':5,'sold':1,'available':4,'upgrades':0,'bidPrice':0,'ownRooms':5,'minNights':3}"));
+                .isEqualTo(
+                        Client.json(
+                                "{'rooms':5,'ceiling':5,'sold':1,'available':4,'upgrades':0,'bidPrice':0,'ownRooms':5,'minNights':3}"));
 
         api.send("PATCH", nights + range(0, 13), "{'closedToArrival':null,'stopSale':false,'rooms':null}")
                 .ok();

@@ -1,15 +1,13 @@
 package io.bookgate.cli.web;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.bookgate.cli.Compaction;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
 import static io.bookgate.cli.web.Client.flight;
 import static io.bookgate.cli.web.Client.json;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.bookgate.cli.Compaction;
 import io.bookgate.cli.Deployment;
 import io.bookgate.cli.broker.Ports;
 import java.time.Instant;
@@ -181,9 +179,12 @@ class SteeringIT {
                 .hasSize(1);
 
         for (int attempt = 0; attempt < 2; attempt++) {
-            api.send("POST", network + "/changes/w/undo", "{'id':'u','by':'ana'}").ok();
+            api.send("POST", network + "/changes/w/undo", "{'id':'u','by':'ana'}")
+                    .ok();
         }
-        assertThat(api.get(day + "/overrides").at("/setBy/resources~1seats~1capacity/by").asText())
+        assertThat(api.get(day + "/overrides")
+                        .at("/setBy/resources~1seats~1capacity/by")
+                        .asText())
                 .isEqualTo("bob");
         assertThat(api.get(network + "/changes/w").at("/endedBy/id").asText()).isEqualTo("u");
         assertThat(api.get(network + "/settings").get("entries").findValuesAsText("by"))
@@ -209,9 +210,12 @@ class SteeringIT {
                 .isEqualTo(204);
         JsonNode before = api.get(network + "/changes");
         assertThat(before.get("entries"))
-                .extracting(entry -> entry.get("by").asText() + " " + entry.get("state").asText())
+                .extracting(entry ->
+                        entry.get("by").asText() + " " + entry.get("state").asText())
                 .containsExactly("dan in-force", "cat removed", "bob in-force", "ana replaced");
-        assertThat(((ObjectNode) before.at("/changes/0").deepCopy()).without(List.of("at", "change")).toString())
+        assertThat(((ObjectNode) before.at("/changes/0").deepCopy())
+                        .without(List.of("at", "change"))
+                        .toString())
                 .isEqualTo("{\"by\":\"dan\",\"period\":null,\"setting\":\"stopSale\",\"from\":true,\"to\":null}");
 
         Compaction.compact(deployment.topics().overrides());

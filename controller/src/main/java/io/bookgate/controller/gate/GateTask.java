@@ -1,6 +1,5 @@
 package io.bookgate.controller.gate;
 
-import io.bookgate.controller.gate.state.JournalWriter;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.controller.gate.decide.LostDecisions;
@@ -9,6 +8,7 @@ import io.bookgate.controller.gate.decide.PublishedNetworks;
 import io.bookgate.controller.gate.decide.RequestDecider;
 import io.bookgate.controller.gate.decide.WaitingRequests;
 import io.bookgate.controller.gate.state.GateOptions;
+import io.bookgate.controller.gate.state.JournalWriter;
 import io.bookgate.controller.gate.state.LedgerKeys;
 import io.bookgate.controller.gate.state.NetworkHeader;
 import io.bookgate.controller.gate.state.NetworkSnapshot;

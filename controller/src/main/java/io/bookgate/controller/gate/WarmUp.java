@@ -1,21 +1,22 @@
 package io.bookgate.controller.gate;
 
-import java.util.ArrayList;
+import io.bookgate.inventory.gate.MemoryGate;
+import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.schemas.BookingClass;
 import io.bookgate.schemas.Decision;
-import java.util.EnumMap;
 import io.bookgate.schemas.HoldRequest;
-import java.time.Instant;
-import java.util.List;
-import java.util.Map;
-import io.bookgate.inventory.gate.MemoryGate;
 import io.bookgate.schemas.Network;
-import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.schemas.Outcome;
-import io.bookgate.schemas.json.Records;
 import io.bookgate.schemas.Request;
 import io.bookgate.schemas.Resource;
 import io.bookgate.schemas.Stamp;
+import io.bookgate.schemas.json.Records;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+
 /**
  * Decides made-up requests on the heap, and forgets them. A standby has never run the code that decides, and would
  * otherwise load and compile it just when the requests of a failover are waiting.

@@ -1,8 +1,9 @@
 package io.bookgate.controller.internals;
 
 import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The transactional ids of stream threads. Streams makes one from the application, the process and the thread's number,
  * and the thread's id in the consumer group from the instance and that number. It documents neither, and nothing public

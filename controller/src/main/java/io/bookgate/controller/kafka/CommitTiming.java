@@ -1,6 +1,7 @@
 package io.bookgate.controller.kafka;
 
 import java.time.Duration;
+
 /**
  * Decides when a stream thread should commit the transaction that covers all its tasks. A request that comes alone is
  * committed at once. The more records the last commit held, the longer the next one waits for further records. Under a

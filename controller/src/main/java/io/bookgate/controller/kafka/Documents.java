@@ -1,7 +1,5 @@
 package io.bookgate.controller.kafka;
 
-import java.time.Instant;
-import java.util.Optional;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bookgate.controller.store.Entries;
@@ -10,10 +8,12 @@ import io.bookgate.controller.store.PartitionStore;
 import io.bookgate.controller.store.Unpacker;
 import io.bookgate.controller.store.ValueFormat;
 import io.bookgate.schemas.Scope;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,13 +1,13 @@
 package io.bookgate.controller.kafka;
 
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import io.bookgate.controller.internals.CommitPoint;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Properties;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.apache.kafka.common.errors.ApplicationRecoverableException;
 import org.apache.kafka.common.errors.FencedInstanceIdException;

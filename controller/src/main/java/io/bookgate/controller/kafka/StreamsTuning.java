@@ -76,7 +76,8 @@ public final class StreamsTuning {
         config.put("producer." + TIMEOUT, gate ? 10_000 : USUAL_TIMEOUT_MILLIS);
         // A partition whose buffer has just emptied cannot be fetched until the fetch in flight returns.
         config.put("consumer.fetch.max.wait.ms", gate ? 50 : 100);
-        // What has been fetched of one partition is decided before any of the next, so a backlog is taken in small turns.
+        // What has been fetched of one partition is decided before any of the next, so a backlog is taken in small
+        // turns.
         config.put("main.consumer.max.partition.fetch.bytes", gate ? 64 * 1024 : 1024 * 1024);
         // The least that a broker allows by default.
         config.put("consumer.session.timeout.ms", 6_000);

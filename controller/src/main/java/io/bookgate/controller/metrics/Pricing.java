@@ -1,26 +1,27 @@
 package io.bookgate.controller.metrics;
 
-import java.util.stream.Collectors;
-import io.bookgate.schemas.Controls;
-import io.bookgate.analysis.outlook.MovingSales;
-import io.bookgate.schemas.Scope;
 import io.bookgate.analysis.books.BooksReader;
+import io.bookgate.analysis.books.NetworkView;
+import io.bookgate.analysis.outlook.MovingSales;
+import io.bookgate.analysis.rates.RateLevel;
+import io.bookgate.controller.gate.state.StateUnavailableException;
+import io.bookgate.controller.query.UnknownNetworkException;
+import io.bookgate.schemas.Controls;
+import io.bookgate.schemas.Scope;
+import java.lang.ref.WeakReference;
 import java.time.Clock;
 import java.time.Duration;
-import java.util.function.Function;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.Map;
-import io.bookgate.analysis.books.NetworkView;
-import io.bookgate.analysis.rates.RateLevel;
-import java.util.Set;
-import io.bookgate.controller.gate.state.StateUnavailableException;
-import java.util.stream.Stream;
-import io.bookgate.controller.query.UnknownNetworkException;
-import java.lang.ref.WeakReference;
+
 /**
  * The metrics of each network's recommended rates, and of the share of its sales that move between departures. Rates
  * are slow to compute, so they are cached between scrapes, and each scrape spends a little time on refreshing the

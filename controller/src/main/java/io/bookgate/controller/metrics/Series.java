@@ -20,7 +20,8 @@ enum Series {
             Kind.GAUGE, "A ladder's cheapest open fare in the next period. Absent if none.", "network ladder"),
     RECOMMENDED_RATE(Kind.GAUGE, "The mean rate or fare to sell at over the coming days.", "network product days"),
     USUAL_RATE(Kind.GAUGE, "The mean of what has been charged for such days.", "network product days"),
-    DIVERSION_RATIO(Kind.GAUGE, "The share of a departure's lost sales that its market's others gain.", "network market"),
+    DIVERSION_RATIO(
+            Kind.GAUGE, "The share of a departure's lost sales that its market's others gain.", "network market"),
     BOOKING_LIMIT(Kind.GAUGE, "A class's network-wide limit, manual or learned. Absent if none.", "network class"),
     LIMITS_AGE_SECONDS(Kind.GAUGE, "The time since the network's controls were published.", "network"),
     LIMITS_VERSION(Kind.GAUGE, "The version of the controls in force; 0 before the first.", "network"),

@@ -1,14 +1,14 @@
 package io.bookgate.controller.query;
 
-import io.bookgate.analysis.changes.ChangeJournal;
-import io.bookgate.controller.gate.state.JournalReader;
-import io.bookgate.controller.gate.state.DisputedRequests;
 import io.bookgate.analysis.books.BooksReader;
 import io.bookgate.analysis.books.NetworkView;
 import io.bookgate.analysis.books.PeriodNotes;
 import io.bookgate.analysis.books.Sale;
+import io.bookgate.analysis.changes.ChangeJournal;
 import io.bookgate.controller.gate.state.CommittedState;
+import io.bookgate.controller.gate.state.DisputedRequests;
 import io.bookgate.controller.gate.state.HeldBookings;
+import io.bookgate.controller.gate.state.JournalReader;
 import io.bookgate.controller.gate.state.NetworkSnapshot;
 import io.bookgate.controller.gate.state.Refusals;
 import io.bookgate.inventory.ledger.Booking;

@@ -1,9 +1,10 @@
 package io.bookgate.controller.query;
 
-import io.bookgate.controller.gate.state.JournalReader;
 import static java.util.Objects.requireNonNull;
+
 import io.bookgate.analysis.books.Sale;
 import io.bookgate.controller.gate.state.CommittedState;
+import io.bookgate.controller.gate.state.JournalReader;
 import io.bookgate.controller.gate.state.NetworkSnapshot;
 import io.bookgate.controller.gate.state.StateUnavailableException;
 import io.bookgate.controller.kafka.Input;

@@ -1,23 +1,24 @@
 package io.bookgate.controller.recovery;
 
+import io.bookgate.controller.internals.ThreadIds;
+import io.bookgate.controller.kafka.Application;
+import io.bookgate.controller.kafka.StreamsRunner;
+import io.bookgate.schemas.Topics;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.FenceProducersOptions;
-import io.bookgate.controller.kafka.Application;
-import java.util.stream.Collectors;
-import java.time.Duration;
-import java.util.concurrent.ExecutionException;
-import org.apache.kafka.common.KafkaException;
-import java.util.List;
 import org.apache.kafka.clients.admin.ListTransactionsOptions;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.function.Predicate;
-import java.util.Set;
-import io.bookgate.controller.kafka.StreamsRunner;
-import io.bookgate.controller.internals.ThreadIds;
-import io.bookgate.schemas.Topics;
 import org.apache.kafka.clients.admin.TransactionListing;
 import org.apache.kafka.clients.admin.TransactionState;
+import org.apache.kafka.common.KafkaException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /**
  * Aborts the transactions of stream threads that Kafka has put out of their consumer group. Their partitions have gone to
  * others, who can neither restore them nor be heard until those transactions end. Kafka would abort them too, but only
@@ -69,7 +70,8 @@ public final class AbandonedTransactions {
 
     /** Returns the transactional ids of those that there were. */
     public List<String> abort() throws ExecutionException, InterruptedException {
-        // In this order, a thread that joins the group and begins a transaction meanwhile is not taken for one that left.
+        // In this order, a thread that joins the group and begins a transaction meanwhile is not taken for one that
+        // left.
         List<String> open = ongoing(admin, id -> ThreadIds.member(group, id) != null);
         if (open.isEmpty()) {
             return open;

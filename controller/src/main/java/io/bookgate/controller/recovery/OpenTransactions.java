@@ -1,7 +1,7 @@
 package io.bookgate.controller.recovery;
 
-import io.bookgate.controller.internals.ThreadIds;
 import io.bookgate.client.Clients;
+import io.bookgate.controller.internals.ThreadIds;
 import io.bookgate.controller.kafka.Application;
 import io.bookgate.controller.kafka.Cluster;
 import io.bookgate.controller.kafka.Sequence;
@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
-import java.util.regex.Pattern;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ProducerState;
 import org.apache.kafka.clients.admin.TransactionListing;

@@ -1,47 +1,49 @@
 package io.bookgate.controller.gate;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.apache.kafka.common.header.Headers;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
-import io.bookgate.analysis.changes.ChangeRefused.Conflict;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
-import static org.assertj.core.api.Assertions.tuple;
 import static io.bookgate.controller.kafka.Driver.TOPICS;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import org.junit.jupiter.api.BeforeEach;
-import io.bookgate.schemas.json.Bodies;
-import io.bookgate.analysis.changes.ChangeDraft;
-import io.bookgate.analysis.changes.ChangeEntry;
-import io.bookgate.analysis.changes.ChangeJournal;
-import io.bookgate.analysis.changes.ChangeHistory;
-import io.bookgate.schemas.ChangeNote;
-import io.bookgate.analysis.changes.ChangePage;
-import io.bookgate.analysis.changes.ChangePlan;
-import io.bookgate.schemas.ChangeRange;
-import io.bookgate.analysis.changes.ChangeRefused;
-import java.util.stream.Collectors;
-import io.bookgate.analysis.books.DateRange;
-import io.bookgate.controller.kafka.Driver;
-import java.time.Duration;
-import io.bookgate.controller.query.GateBooks;
-import io.bookgate.controller.kafka.Inbound;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
-import io.bookgate.analysis.steering.OverrideEdits;
-import io.bookgate.schemas.Overrides;
-import io.bookgate.analysis.books.PeriodSelection;
-import io.bookgate.schemas.json.Records;
-import io.bookgate.schemas.Scope;
-import java.util.Set;
-import io.bookgate.schemas.Stays;
-import org.junit.jupiter.api.Test;
-import org.apache.kafka.streams.test.TestRecord;
-import java.util.function.UnaryOperator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.assertj.core.api.Assertions.tuple;
+
+import io.bookgate.analysis.books.DateRange;
+import io.bookgate.analysis.books.PeriodSelection;
+import io.bookgate.analysis.changes.ChangeDraft;
+import io.bookgate.analysis.changes.ChangeEntry;
+import io.bookgate.analysis.changes.ChangeHistory;
+import io.bookgate.analysis.changes.ChangeJournal;
+import io.bookgate.analysis.changes.ChangePage;
+import io.bookgate.analysis.changes.ChangePlan;
+import io.bookgate.analysis.changes.ChangeRefused;
+import io.bookgate.analysis.changes.ChangeRefused.Conflict;
+import io.bookgate.analysis.steering.OverrideEdits;
+import io.bookgate.controller.kafka.Driver;
+import io.bookgate.controller.kafka.Inbound;
+import io.bookgate.controller.query.GateBooks;
+import io.bookgate.schemas.ChangeNote;
+import io.bookgate.schemas.ChangeRange;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.Scope;
+import io.bookgate.schemas.Stays;
+import io.bookgate.schemas.json.Bodies;
+import io.bookgate.schemas.json.Records;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.streams.test.TestRecord;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** Changes are planned as the routes plan them, and read back from the journal that the gate keeps. */
 class ChangesTest extends GateFixture {
     private static final String MONDAY = "2027-03-08";
@@ -93,7 +95,9 @@ class ChangesTest extends GateFixture {
         undo("u2", "bob", "same");
         undo("u1", "ana", "ana");
         assertThat(standing(MONDAY).settings()).isEqualTo(Map.of("limits/b", 1));
-        assertThat(conflicts(() -> undo("u3", "cat", "ana"))).extracting(Conflict::change).containsExactly("u1");
+        assertThat(conflicts(() -> undo("u3", "cat", "ana")))
+                .extracting(Conflict::change)
+                .containsExactly("u1");
 
         undo("redo", "ana", "u1");
         assertThat(entry("ana").state()).isEqualTo("in-force");
@@ -122,7 +126,9 @@ class ChangesTest extends GateFixture {
 
         remove("gone", "ana", "closed");
         set("again", "bob", MONDAY, "{'open':{'b':true}}");
-        assertThat(conflicts(() -> undo("late", "ana", "gone"))).extracting(Conflict::setting).containsExactly("open/b");
+        assertThat(conflicts(() -> undo("late", "ana", "gone")))
+                .extracting(Conflict::setting)
+                .containsExactly("open/b");
     }
 
     @Test
@@ -187,9 +193,15 @@ class ChangesTest extends GateFixture {
         nights("suites", "2027-08-31", "2027-08-31", "{'minNights':5,'ceiling':3}", "suite");
 
         assertThat(entry("summer").state()).isEqualTo("partly-replaced");
-        assertThat(inForce().stream().flatMap(entry -> entry.settings().stream()
-                        .map(line -> "%s %s %s %s×%d"
-                                .formatted(entry.id(), line.setting(), line.roomTypes(), line.value(), line.inForce()))))
+        assertThat(inForce().stream()
+                        .flatMap(entry -> entry.settings().stream()
+                                .map(line -> "%s %s %s %s×%d"
+                                        .formatted(
+                                                entry.id(),
+                                                line.setting(),
+                                                line.roomTypes(),
+                                                line.value(),
+                                                line.inForce()))))
                 .containsExactlyInAnyOrder(
                         "suites minNights [suite] 5×1",
                         "suites ceiling [suite] 3×1",
@@ -301,7 +313,9 @@ class ChangesTest extends GateFixture {
             driver.send(TOPICS.overrides(), "n/period/p", "{'network':'n','period':'p','limits':{" + limits + "}}");
         }
 
-        assertThat(books().journal().rows().stream().mapToInt(row -> row.edits().size()).sum())
+        assertThat(books().journal().rows().stream()
+                        .mapToInt(row -> row.edits().size())
+                        .sum())
                 .isEqualTo(ChangeJournal.MOST_EDITS);
         assertThat(entry("oldest"))
                 .extracting(ChangeEntry::source, ChangeEntry::by, ChangeEntry::state, ChangeEntry::undoable)
@@ -318,7 +332,8 @@ class ChangesTest extends GateFixture {
 
     @Test
     void pagesFollowEachOtherWithoutAGap() {
-        IntStream.range(0, 5).forEach(i -> set("c" + i, "ana", i % 2 == 0 ? MONDAY : TUESDAY, "{'limits':{'b':" + i + "}}"));
+        IntStream.range(0, 5)
+                .forEach(i -> set("c" + i, "ana", i % 2 == 0 ? MONDAY : TUESDAY, "{'limits':{'b':" + i + "}}"));
 
         ChangePage first = ChangePage.history(log(), MONDAY, null, 2);
         ChangePage second = ChangePage.history(log(), MONDAY, first.next(), 2);
@@ -349,7 +364,9 @@ class ChangesTest extends GateFixture {
     }
 
     private List<String> states() {
-        return history().entries().stream().map(entry -> entry.id() + " " + entry.state()).toList();
+        return history().entries().stream()
+                .map(entry -> entry.id() + " " + entry.state())
+                .toList();
     }
 
     private List<ChangeEntry> inForce() {
@@ -381,7 +398,10 @@ class ChangesTest extends GateFixture {
 
     private void nights(String id, String from, String to, String patch, String... types) {
         Stays stays = books().snapshot().network().stays();
-        make(plan(id, range(from, to, standing -> Bodies.patchNights(json(patch), standing, List.of(types), stays, null)), null));
+        make(plan(
+                id,
+                range(from, to, standing -> Bodies.patchNights(json(patch), standing, List.of(types), stays, null)),
+                null));
     }
 
     private ChangeDraft range(String from, String to, UnaryOperator<Overrides> patch) {

@@ -1,13 +1,5 @@
 package io.bookgate.controller.gate;
 
-import java.time.LocalDate;
-import java.time.LocalTime;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.bookgate.schemas.PeriodDate;
-import io.bookgate.schemas.Stamp;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.time.ZoneId;
-import java.time.ZonedDateTime;
 import static io.bookgate.controller.kafka.Driver.TOPICS;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -17,13 +9,21 @@ import io.bookgate.analysis.outlook.ClosedResult;
 import io.bookgate.analysis.outlook.StaleControls;
 import io.bookgate.controller.gate.state.NetworkSnapshot;
 import io.bookgate.inventory.ledger.PeriodStatus;
+import io.bookgate.schemas.PeriodDate;
+import io.bookgate.schemas.Stamp;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PeriodNotesTest extends GateFixture {
     @Test

@@ -1,8 +1,10 @@
 package io.bookgate.controller.gate;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.bookgate.schemas.Outcome;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class WarmUpTest {
     @Test
     void itTakesTheRuleThroughSalesRefusalsHoldsCancellationsAndCloses() {

@@ -1,7 +1,9 @@
 package io.bookgate.controller.kafka;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
 class CommitTimingTest {
     private static final long MILLI = 1_000_000;
 
@@ -12,7 +14,9 @@ class CommitTimingTest {
         timing.polled(records, full, millis * MILLI);
         for (int i = 1; i < records; i++) {
             timing.processed(millis * MILLI);
-            assertThat(timing.takeDue(millis * MILLI)).as("in the middle of a poll").isFalse();
+            assertThat(timing.takeDue(millis * MILLI))
+                    .as("in the middle of a poll")
+                    .isFalse();
         }
         timing.processed(millis * MILLI);
         return timing.takeDue(millis * MILLI);

@@ -1,14 +1,16 @@
 package io.bookgate.controller.kafka;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.bookgate.schemas.Topics;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.Properties;
 import org.apache.kafka.streams.StreamsConfig;
 import org.junit.jupiter.api.Test;
-import io.bookgate.schemas.Topics;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class StreamsTuningTest {
     private static final String FETCH = "max.partition.fetch.bytes";
 
@@ -25,7 +27,8 @@ class StreamsTuningTest {
         kafka.put("bootstrap.servers", "127.0.0.1:1");
         TopicLayout layout = new TopicLayout(Topics.DEFAULT, 2, 1, 0);
         Properties config = StreamsTuning.of(Application.GATE, layout, kafka, Path.of("state"), "one");
-        return String.valueOf(
-                new StreamsConfig(config).getMainConsumerConfigs("group", "client", 1).get(FETCH));
+        return String.valueOf(new StreamsConfig(config)
+                .getMainConsumerConfigs("group", "client", 1)
+                .get(FETCH));
     }
 }

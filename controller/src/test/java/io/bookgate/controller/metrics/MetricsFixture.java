@@ -1,7 +1,5 @@
 package io.bookgate.controller.metrics;
 
-import java.time.InstantSource;
-import java.time.ZoneOffset;
 import static io.bookgate.controller.kafka.Driver.TOPICS;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -16,6 +14,8 @@ import io.bookgate.controller.query.GateReader;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.InstantSource;
+import java.time.ZoneOffset;
 import java.util.Map;
 import java.util.TreeMap;
 import org.junit.jupiter.api.AfterEach;

@@ -1,24 +1,24 @@
 package io.bookgate.controller.metrics;
 
-import java.time.InstantSource;
 import static io.bookgate.controller.kafka.Driver.TOPICS;
 import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 import static org.assertj.core.api.Assertions.within;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
+
 import io.bookgate.analysis.books.BooksReader;
 import io.bookgate.controller.kafka.Driver;
-import java.util.function.Function;
 import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import java.util.TreeSet;
+import java.time.InstantSource;
 import java.time.ZoneOffset;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.entry;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
 /** It is the first minute of Monday, 1 March 2027. */
 class RateSeriesTest extends MetricsFixture {
     /** With no past, an inn is recommended its own rates, but for those that are fixed. */
@@ -123,7 +123,8 @@ class RateSeriesTest extends MetricsFixture {
                 {'ladder':'trip','time':'08:00','share':0.6},{'ladder':'trip','time':'17:00','share':0.2},
                 {'ladder':'withdrawn','time':'17:00','share':0.2}]}]""");
 
-        // The two that are left have 3/4 and 1/4. Of the first's lost sales 0.125 / 0.625 move, of the other's 0.375 / 0.875.
+        // The two that are left have 3/4 and 1/4. Of the first's lost sales 0.125 / 0.625 move, of the other's 0.375 /
+        // 0.875.
         assertThat(scrape("diversion").values())
                 .singleElement()
                 .satisfies(share -> assertThat(share).isCloseTo(0.75 / 5 + 0.25 * 3 / 7, within(1e-12)));

@@ -1,18 +1,20 @@
 package io.bookgate.controller.updater;
 
-import io.bookgate.schemas.BookingClass;
-import java.util.concurrent.CompletableFuture;
-import io.bookgate.controller.kafka.Documents;
-import java.util.concurrent.ForkJoinTask;
-import io.bookgate.controller.kafka.Input;
-import java.util.List;
-import io.bookgate.schemas.Network;
-import io.bookgate.schemas.json.NetworkFile;
-import io.bookgate.schemas.Resource;
-import java.util.Set;
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.bookgate.controller.kafka.Documents;
+import io.bookgate.controller.kafka.Input;
+import io.bookgate.schemas.BookingClass;
+import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Resource;
+import io.bookgate.schemas.json.NetworkFile;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
+
 class WorkersTest {
     private static final int CORES = Runtime.getRuntime().availableProcessors();
 

@@ -2,12 +2,10 @@ package io.bookgate.inventory.ledger;
 
 import static java.util.Objects.requireNonNull;
 
-import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Part;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**

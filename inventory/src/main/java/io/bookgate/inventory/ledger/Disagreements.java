@@ -1,7 +1,8 @@
 package io.bookgate.inventory.ledger;
 
-import org.jspecify.annotations.Nullable;
 import io.bookgate.schemas.Reason;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The requests on which Bookgate's advice differed from the old system's answer.
  *

@@ -1,9 +1,9 @@
 package io.bookgate.inventory.ledger;
 
-import java.io.Writer;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.schemas.PeriodIds;
+import java.io.Writer;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;

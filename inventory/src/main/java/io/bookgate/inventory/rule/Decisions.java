@@ -1,18 +1,18 @@
 package io.bookgate.inventory.rule;
 
-import java.time.Instant;
-import io.bookgate.schemas.PeriodDate;
-import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.inventory.ledger.Allocation;
 import io.bookgate.inventory.ledger.Answer;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.revenue.Revenue;
+import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.HoldRequest;
 import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Part;
+import io.bookgate.schemas.PeriodDate;
 import io.bookgate.schemas.Reason;
 import io.bookgate.schemas.Request;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;

@@ -16,7 +16,6 @@ import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.HoldRequest;
 import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Part;
-import io.bookgate.schemas.Reason;
 import io.bookgate.schemas.Request;
 import io.bookgate.schemas.Stamp;
 

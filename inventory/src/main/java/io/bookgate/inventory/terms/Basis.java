@@ -1,6 +1,5 @@
 package io.bookgate.inventory.terms;
 
-import java.util.Set;
 import static java.util.Objects.requireNonNullElse;
 
 import io.bookgate.inventory.network.Digest;
@@ -14,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,8 +1,5 @@
 package io.bookgate.inventory.rule;
 
-import io.bookgate.schemas.PastSales;
-import io.bookgate.schemas.Reason;
-import io.bookgate.schemas.Space;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bookgate.audit.AuditReport;
@@ -18,10 +15,13 @@ import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.FareLadder;
 import io.bookgate.schemas.HoldRequest;
 import io.bookgate.schemas.Network;
+import io.bookgate.schemas.PastSales;
 import io.bookgate.schemas.Policy;
+import io.bookgate.schemas.Reason;
 import io.bookgate.schemas.Request;
 import io.bookgate.schemas.Resource;
 import io.bookgate.schemas.Restrictions;
+import io.bookgate.schemas.Space;
 import io.bookgate.schemas.Stamp;
 import io.bookgate.schemas.StayRequest;
 import io.bookgate.schemas.json.Records;
@@ -68,7 +68,8 @@ class EveryRequestKindTest {
         assertThat(Stream.of(Request.class, HoldRequest.class)
                         .flatMap(kind -> Stream.of(kind.getPermittedSubclasses())))
                 // Those about stays become the others, and have StaySimulationTest. A past has its own test below.
-                .filteredOn(kind -> kind != Request.Invalid.class && kind != StayRequest.class && kind != Request.Past.class)
+                .filteredOn(kind ->
+                        kind != Request.Invalid.class && kind != StayRequest.class && kind != Request.Past.class)
                 .allMatch(kind -> REQUESTS.stream().anyMatch(kind::isInstance));
     }
 

@@ -1,8 +1,7 @@
 package io.bookgate.inventory.rule;
 
-import io.bookgate.schemas.json.Bodies;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static io.bookgate.inventory.rule.Shop.DAY;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
@@ -20,6 +19,7 @@ import io.bookgate.schemas.Request;
 import io.bookgate.schemas.Resource;
 import io.bookgate.schemas.Restrictions;
 import io.bookgate.schemas.Stamp;
+import io.bookgate.schemas.json.Bodies;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,10 +1,7 @@
 package io.bookgate.inventory.rule;
 
-import io.bookgate.schemas.json.Bodies;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static io.bookgate.inventory.rule.Shop.DAY;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bookgate.schemas.BidPrices;
@@ -22,9 +19,12 @@ import io.bookgate.schemas.Restrictions;
 import io.bookgate.schemas.Scope;
 import io.bookgate.schemas.Space;
 import io.bookgate.schemas.Stamp;
+import io.bookgate.schemas.json.Bodies;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class TermsTest {
     /** Until five days are left, four seats at 50 and the rest at 150; then nothing. */
@@ -55,8 +55,9 @@ class TermsTest {
 
     @Test
     void anOpenedClassSellsPastItsLimitAndItsBidPriceUpToTheCeiling() {
-        Shop overbooked = Shop.airline(10, 12).under(new Restrictions(
-                Map.of("saver", 2), RISING.bidPrices(), Map.of("out", new Space.Units(11)), true));
+        Shop overbooked = Shop.airline(10, 12)
+                .under(new Restrictions(
+                        Map.of("saver", 2), RISING.bidPrices(), Map.of("out", new Space.Units(11)), true));
         assertThat(overbooked.available("saver")).isEqualTo(2);
 
         overbooked.overrides.add(overrides(DAY, "'open':{'saver':true,'gone':true}"));

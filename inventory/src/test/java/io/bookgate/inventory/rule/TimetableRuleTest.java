@@ -72,8 +72,7 @@ class TimetableRuleTest {
 
     private void override(String period, Map<String, Double> fares, Boolean stopSale) {
         shop.overrides.add(new Overrides(
-                "coast", period, Map.of(), Map.of(), null, null, fares, null, null, stopSale, Map.of(), Map.of(),
-                null,
+                "coast", period, Map.of(), Map.of(), null, null, fares, null, null, stopSale, Map.of(), Map.of(), null,
                 Map.of()));
     }
 

@@ -1,15 +1,17 @@
 package io.bookgate.optimizer.forecast;
 
-import io.bookgate.schemas.Bounds;
-import java.time.Instant;
-import java.util.List;
+import static java.util.Objects.requireNonNullElse;
+
 import io.bookgate.inventory.network.NetworkModel;
-import org.jspecify.annotations.Nullable;
+import io.bookgate.schemas.Bounds;
 import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Overrides.DemandStep;
 import io.bookgate.schemas.PeriodDate;
+import java.time.Instant;
+import java.util.List;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNullElse;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The multiple of its usual demand that a period expects, which can change during the sale. A factor multiplies the
  * demand that comes after it was set, until another factor replaces it.

@@ -1,8 +1,7 @@
 package io.bookgate.optimizer.forecast;
 
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNullElse;
+
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Spans;
 import io.bookgate.schemas.BookingClass;
@@ -15,7 +14,9 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a forecast into the form in which it travels with the controls, and back. */
 public final class PublishedForecast {
@@ -116,7 +117,8 @@ public final class PublishedForecast {
     public static Forecast readTogether(DemandForecast published, NetworkModel model) {
         List<Choice> choices = new ArrayList<>();
         for (int ladder = 0; ladder < model.ladders().count(); ladder++) {
-            DemandForecast.OfLadder own = published.ladders().get(model.ladders().id(ladder));
+            DemandForecast.OfLadder own =
+                    published.ladders().get(model.ladders().id(ladder));
             choices.add(
                     own == null || own.usualRank() >= model.fares(ladder).length
                             ? Choice.NONE

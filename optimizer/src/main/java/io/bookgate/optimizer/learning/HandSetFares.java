@@ -1,8 +1,9 @@
 package io.bookgate.optimizer.learning;
 
-import java.util.stream.Collectors;
-import java.util.List;
 import io.bookgate.inventory.network.NetworkModel;
+import java.util.List;
+import java.util.stream.Collectors;
+
 /**
  * Finds the periods whose ladder sold at other fares than the timetable's, with nothing to say what demand was
  * expected. Whoever raises the fares for a festival knows that it will be busy. Its good sales at high fares would pass

@@ -1,16 +1,16 @@
 package io.bookgate.optimizer.learning;
 
-import java.util.BitSet;
-import io.bookgate.optimizer.forecast.DemandFactor;
 import io.bookgate.inventory.network.CalendarSlot;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Spans;
+import io.bookgate.optimizer.forecast.DemandFactor;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.ClassDetail;
 import io.bookgate.schemas.OfferLog;
 import io.bookgate.schemas.PeriodDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;

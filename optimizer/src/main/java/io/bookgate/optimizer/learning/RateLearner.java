@@ -1,11 +1,10 @@
 package io.bookgate.optimizer.learning;
 
-import io.bookgate.optimizer.forecast.DemandFactor;
-import java.util.function.Function;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.optimizer.forecast.ClassForecast;
+import io.bookgate.optimizer.forecast.DemandFactor;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.forecast.PublishedForecast;
 import io.bookgate.optimizer.pricing.PostedRates;
@@ -19,8 +18,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 
 /**
  * Learns what is needed to set rates, for a network whose bookings cover several periods. It first fits how demand

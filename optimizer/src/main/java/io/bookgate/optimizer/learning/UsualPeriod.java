@@ -1,12 +1,13 @@
 package io.bookgate.optimizer.learning;
 
-import java.util.Arrays;
-import io.bookgate.schemas.ClassDetail;
-import io.bookgate.optimizer.forecast.DemandFactor;
-import java.util.HashMap;
-import java.util.function.IntToDoubleFunction;
-import java.util.Map;
 import io.bookgate.inventory.network.Spans;
+import io.bookgate.optimizer.forecast.DemandFactor;
+import io.bookgate.schemas.ClassDetail;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+
 /**
  * Reads a period's figures as those of a usual one, by dividing out its {@link DemandFactor} for just the times at
  * which it held. Curves are given by the first day of each span, as an aggregate has them.

@@ -1,7 +1,7 @@
 package io.bookgate.optimizer.plan;
 
-import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.inventory.terms.Basis;
+import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.learning.Learner;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -56,7 +56,9 @@ final class AlikeOccasions {
                 Arrays.setAll(
                         values,
                         c -> usual.of(c).mean() > 0
-                                ? values[c] * expected.of(c).mean() / usual.of(c).mean()
+                                ? values[c]
+                                        * expected.of(c).mean()
+                                        / usual.of(c).mean()
                                 : values[c]);
             }
             Arrays.setAll(values, c -> values[c] * occasion.variant().model().fare(c));

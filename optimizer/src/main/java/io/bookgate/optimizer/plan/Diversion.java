@@ -1,16 +1,16 @@
 package io.bookgate.optimizer.plan;
 
-import io.bookgate.optimizer.forecast.DemandFactor;
-import io.bookgate.schemas.DemandForecast;
-import io.bookgate.optimizer.forecast.PublishedForecast;
 import static io.bookgate.optimizer.policy.decomposition.Decomposition.QUANTILES;
 
 import io.bookgate.inventory.network.Ladders;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.optimizer.forecast.Choice;
 import io.bookgate.optimizer.forecast.ClassForecast;
+import io.bookgate.optimizer.forecast.DemandFactor;
 import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.optimizer.forecast.PublishedForecast;
 import io.bookgate.optimizer.policy.adaptive.AdaptivePolicy;
+import io.bookgate.schemas.DemandForecast;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

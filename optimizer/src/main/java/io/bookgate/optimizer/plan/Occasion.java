@@ -1,8 +1,8 @@
 package io.bookgate.optimizer.plan;
 
-import io.bookgate.optimizer.forecast.DemandFactor;
 import io.bookgate.inventory.network.Timetable;
 import io.bookgate.inventory.terms.Basis;
+import io.bookgate.optimizer.forecast.DemandFactor;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.learning.Learner;
 import io.bookgate.schemas.Scope;

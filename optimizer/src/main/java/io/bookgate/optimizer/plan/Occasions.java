@@ -1,13 +1,12 @@
 package io.bookgate.optimizer.plan;
 
-import io.bookgate.optimizer.forecast.DemandFactor;
-import java.util.function.Function;
 import static java.util.Objects.requireNonNullElse;
 
 import io.bookgate.inventory.network.CalendarSlot;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Timetable;
 import io.bookgate.inventory.terms.Basis;
+import io.bookgate.optimizer.forecast.DemandFactor;
 import io.bookgate.optimizer.learning.Learner;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Overrides;
@@ -20,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 

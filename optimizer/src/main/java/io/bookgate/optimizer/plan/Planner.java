@@ -1,13 +1,12 @@
 package io.bookgate.optimizer.plan;
 
-import io.bookgate.optimizer.forecast.DemandFactor;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import io.bookgate.inventory.network.CalendarSlot;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Timetable;
 import io.bookgate.inventory.terms.Basis;
+import io.bookgate.optimizer.forecast.DemandFactor;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.learning.Learner;
 import io.bookgate.optimizer.learning.RateLearner;
@@ -27,7 +26,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 

@@ -1,29 +1,30 @@
 package io.bookgate.optimizer.plan;
 
-import io.bookgate.schemas.DemandForecast;
-import io.bookgate.optimizer.policy.adaptive.AdaptivePolicy;
+import static java.util.Objects.requireNonNull;
+
+import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.inventory.network.Timetable;
 import io.bookgate.inventory.terms.Basis;
+import io.bookgate.optimizer.forecast.DemandFactor;
+import io.bookgate.optimizer.forecast.Forecast;
+import io.bookgate.optimizer.forecast.PublishedForecast;
+import io.bookgate.optimizer.policy.Effort;
+import io.bookgate.optimizer.policy.adaptive.AdaptivePolicy;
 import io.bookgate.schemas.Competition;
 import io.bookgate.schemas.Controls;
-import io.bookgate.optimizer.forecast.DemandFactor;
-import io.bookgate.optimizer.policy.Effort;
-import io.bookgate.optimizer.forecast.Forecast;
-import java.util.concurrent.ForkJoinTask;
-import java.util.HashMap;
-import java.util.List;
-import java.time.LocalTime;
-import java.util.Map;
-import io.bookgate.inventory.network.NetworkModel;
-import org.jspecify.annotations.Nullable;
+import io.bookgate.schemas.DemandForecast;
 import io.bookgate.schemas.PeriodDate;
 import io.bookgate.schemas.Policy;
-import io.bookgate.optimizer.forecast.PublishedForecast;
 import io.bookgate.schemas.Restrictions;
-import io.bookgate.schemas.Scope;
-import java.util.stream.Stream;
+import java.time.LocalTime;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ForkJoinTask;
 import java.util.function.Supplier;
-import io.bookgate.inventory.network.Timetable;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What the next refit will make of a period's controls under other overrides. It solves as {@link Planner} does, with
  * its quick effort, but from the forecast that the last refit published, so it needs no history. Periods that are alike
@@ -80,7 +81,8 @@ public final class Replanner {
 
     /** Where the policy in force set no prices though it could have, requests may well tell no time. */
     private static Forecast.Clock clock(Wanted wanted) {
-        if (wanted.held.policy() == Policy.ADAPTIVE && wanted.held.restrictions().bidPrices() == null) {
+        if (wanted.held.policy() == Policy.ADAPTIVE
+                && wanted.held.restrictions().bidPrices() == null) {
             return Forecast.Clock.UNKNOWN;
         }
         return wanted.wholeDays ? Forecast.Clock.DAYS : Forecast.Clock.EXACT;

@@ -3,7 +3,6 @@ package io.bookgate.optimizer.plan;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.terms.Basis;
 import io.bookgate.optimizer.forecast.Forecast;
-import io.bookgate.optimizer.forecast.PublishedForecast;
 import io.bookgate.optimizer.learning.Learner;
 import io.bookgate.optimizer.policy.Effort;
 import io.bookgate.optimizer.policy.adaptive.AdaptivePolicy;

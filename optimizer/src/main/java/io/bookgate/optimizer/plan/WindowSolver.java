@@ -1,7 +1,5 @@
 package io.bookgate.optimizer.plan;
 
-import io.bookgate.optimizer.forecast.DemandFactor;
-import java.util.function.Function;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.inventory.network.CalendarSlot;
@@ -9,6 +7,7 @@ import io.bookgate.inventory.network.Digest;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Timetable;
 import io.bookgate.inventory.terms.Basis;
+import io.bookgate.optimizer.forecast.DemandFactor;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.forecast.PublishedForecast;
 import io.bookgate.optimizer.learning.Learner;
@@ -33,6 +32,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ForkJoinTask;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;

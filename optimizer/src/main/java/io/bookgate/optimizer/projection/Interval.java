@@ -1,7 +1,7 @@
 package io.bookgate.optimizer.projection;
 
-import java.util.DoubleSummaryStatistics;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.statistics.descriptive.Quantile;
 

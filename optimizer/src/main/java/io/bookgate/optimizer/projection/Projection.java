@@ -1,8 +1,5 @@
 package io.bookgate.optimizer.projection;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Random;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.terms.Books;
 import io.bookgate.inventory.terms.Terms;
@@ -12,8 +9,11 @@ import io.bookgate.optimizer.forecast.Pace;
 import io.bookgate.optimizer.simulation.PathSampler;
 import io.bookgate.optimizer.simulation.PathSeller;
 import io.bookgate.optimizer.simulation.SamplePath;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 

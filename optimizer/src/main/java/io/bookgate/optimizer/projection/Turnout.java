@@ -1,8 +1,8 @@
 package io.bookgate.optimizer.projection;
 
-import io.bookgate.optimizer.forecast.ClassForecast;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Upgrades;
+import io.bookgate.optimizer.forecast.ClassForecast;
 import io.bookgate.optimizer.forecast.Forecast;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,10 +1,10 @@
 package io.bookgate.optimizer.window;
 
-import io.bookgate.optimizer.forecast.DemandFactor;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Upgrades;
 import io.bookgate.inventory.terms.Basis;
 import io.bookgate.optimizer.forecast.ClassForecast;
+import io.bookgate.optimizer.forecast.DemandFactor;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.schemas.BidPrices;
 import io.bookgate.schemas.BookingClass;

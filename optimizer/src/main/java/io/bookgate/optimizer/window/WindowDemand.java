@@ -1,14 +1,14 @@
 package io.bookgate.optimizer.window;
 
-import java.util.BitSet;
-import io.bookgate.optimizer.forecast.DemandFactor;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Spans;
 import io.bookgate.optimizer.forecast.ClassForecast;
+import io.bookgate.optimizer.forecast.DemandFactor;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.schemas.Bounds;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -76,7 +76,9 @@ public final class WindowDemand {
         }
         return steps.entrySet().stream()
                 .map(phase -> new Phase(
-                        steps.size() == 1 ? own : own.times(step -> phase.getValue().get(step) ? 1 : 0),
+                        steps.size() == 1
+                                ? own
+                                : own.times(step -> phase.getValue().get(step) ? 1 : 0),
                         phase.getKey().stream().mapToDouble(factor -> factor).toArray()))
                 .toList();
     }

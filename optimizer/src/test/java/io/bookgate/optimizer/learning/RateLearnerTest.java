@@ -1,10 +1,10 @@
 package io.bookgate.optimizer.learning;
 
-import io.bookgate.optimizer.forecast.DemandFactor;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.optimizer.forecast.DemandFactor;
 import io.bookgate.optimizer.pricing.PostedRates;
 import io.bookgate.optimizer.pricing.RateCurve;
 import io.bookgate.schemas.Aggregate;

@@ -1,12 +1,13 @@
 package io.bookgate.schemas.json;
 
-import java.util.Set;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.bookgate.schemas.ChangeNote;
 import io.bookgate.schemas.InputException;
-import java.util.List;
 import io.bookgate.schemas.NightSettings;
+import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The body of a request that makes, undoes or removes a change.
  *

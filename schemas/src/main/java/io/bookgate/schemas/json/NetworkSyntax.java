@@ -205,7 +205,8 @@ final class NetworkSyntax {
         for (NodeTuple entry : mapping.getValue()) {
             int line = entry.getKeyNode().getStartMark().getLine() + 1;
             if (!(entry.getKeyNode() instanceof ScalarNode key)) {
-                throw new InputException("line " + line + ": a field's name is expected here, but this is a list or a mapping.");
+                throw new InputException(
+                        "line " + line + ": a field's name is expected here, but this is a list or a mapping.");
             }
             JsonNode value = expand(entry.getValueNode(), depth + 1);
             if (key.getTag().equals(Tag.MERGE)) {

@@ -1,6 +1,5 @@
 package io.bookgate.schemas.json;
 
-import java.util.function.Predicate;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.NullNode;
@@ -13,12 +12,12 @@ import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Stays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Where overrides as JSON depart from their records, and their merge patches (RFC 7396). */
 final class OverridesJson {
-    static final List<Shape<?>> SHAPES =
-            List.of(
+    static final List<Shape<?>> SHAPES = List.of(
             new Shape<>(Overrides.class).also(List.of("v")).preparing(OverridesJson::readUnlimited), ChangeBody.SHAPE);
 
     private static final JsonNode UNLIMITED = TextNode.valueOf(Overrides.UNLIMITED);

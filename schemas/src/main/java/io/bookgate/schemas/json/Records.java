@@ -1,8 +1,8 @@
 package io.bookgate.schemas.json;
 
-import io.bookgate.schemas.ChangeNote;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Bounds;
+import io.bookgate.schemas.ChangeNote;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Overrides;

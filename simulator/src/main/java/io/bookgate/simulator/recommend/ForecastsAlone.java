@@ -1,10 +1,10 @@
 package io.bookgate.simulator.recommend;
 
-import io.bookgate.optimizer.forecast.DemandFactor;
 import static java.util.Objects.requireNonNullElse;
 
 import io.bookgate.analysis.books.DateRange;
 import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.optimizer.forecast.DemandFactor;
 import io.bookgate.optimizer.forecast.Forecast;
 import io.bookgate.optimizer.forecast.PublishedForecast;
 import io.bookgate.optimizer.learning.Learner;

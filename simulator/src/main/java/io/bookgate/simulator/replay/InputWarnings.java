@@ -128,7 +128,8 @@ public final class InputWarnings {
             doubts.add(nothingToLearn(neverVaried));
         }
         if (model.ladders().count() > 0 && !history.hasTimes()) {
-            doubts.add("The history does not say when bookings were made, so nothing can be learned about the ladders.");
+            doubts.add(
+                    "The history does not say when bookings were made, so nothing can be learned about the ladders.");
         }
         add(
                 doubts,

@@ -1,6 +1,5 @@
 package io.bookgate.simulator.replay;
 
-import io.bookgate.schemas.Request;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.history.bookings.History;
@@ -10,6 +9,7 @@ import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.schemas.Controls;
 import io.bookgate.schemas.PeriodDate;
 import io.bookgate.schemas.Reason;
+import io.bookgate.schemas.Request;
 import java.time.DayOfWeek;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -65,8 +64,10 @@ record RateMonth(YearMonth month, List<Night> nights) {
     }
 
     String forecastAtRate() {
-        return Figures.percent(
-                nights.stream().mapToDouble(night -> night.house().forecastAtRate()).sum() / total().rooms());
+        return Figures.percent(nights.stream()
+                        .mapToDouble(night -> night.house().forecastAtRate())
+                        .sum()
+                / total().rooms());
     }
 
     String adr() {

@@ -114,7 +114,9 @@ final class RevenueSections {
         if (roles.isBase(subject)) {
             return "The " + roles.backtest().unit() + "s that earned least.";
         }
-        long worse = Arrays.stream(gains(subject)).filter(gain -> gain < -HALF_A_CENT).count();
+        long worse = Arrays.stream(gains(subject))
+                .filter(gain -> gain < -HALF_A_CENT)
+                .count();
         String unit = roles.backtest().unit();
         if (worse == 0) {
             return "The " + subject.name() + " policy did worse than " + baseName() + " in no " + unit + ".";

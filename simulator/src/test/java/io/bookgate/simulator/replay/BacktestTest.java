@@ -1,10 +1,5 @@
 package io.bookgate.simulator.replay;
 
-import java.util.function.Consumer;
-import io.bookgate.schemas.Controls;
-import io.bookgate.schemas.Decision;
-import io.bookgate.schemas.Request;
-import io.bookgate.schemas.Stamp;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -15,7 +10,11 @@ import io.bookgate.history.bookings.HistoryFile;
 import io.bookgate.history.sheet.SheetLayout;
 import io.bookgate.inventory.revenue.Revenue;
 import io.bookgate.schemas.Aggregate;
+import io.bookgate.schemas.Controls;
+import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Request;
+import io.bookgate.schemas.Stamp;
 import io.bookgate.schemas.json.NetworkFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -27,6 +26,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -221,10 +221,15 @@ class BacktestTest {
             // A later row with the period and id of an earlier one is a retry or, in another class, a conflict.
             csv.append("b%d,2026-03-%d,%s,2026-03-0%d,%s\n"
                     .formatted(
-                            id, 10 + random.nextInt(15), day < 5 ? "saver" : "flex", day, fates.get(id % fates.size())));
+                            id,
+                            10 + random.nextInt(15),
+                            day < 5 ? "saver" : "flex",
+                            day,
+                            fates.get(id % fates.size())));
         }
         Backtest backtest = backtest(PAIR, csv.toString(), false, null);
-        Result kept = backtest.run(Contender.FCFS, (network, learns) -> new Remembering(new LocalSeller(network, 1)), () -> {});
+        Result kept = backtest.run(
+                Contender.FCFS, (network, learns) -> new Remembering(new LocalSeller(network, 1)), () -> {});
         Result forgetful = run(backtest, "fcfs");
         assertThat(decisions(forgetful)).isEqualTo(decisions(kept)).anyMatch(line -> line.endsWith("id-conflict"));
         assertThat(forgetful.periods()).isEqualTo(kept.periods());

@@ -1,8 +1,5 @@
 package io.bookgate.web.cluster;
 
-import java.util.ArrayList;
-import io.bookgate.schemas.ChangeNote;
-import java.util.concurrent.ConcurrentHashMap;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bookgate.client.Clients;
@@ -11,16 +8,19 @@ import io.bookgate.controller.kafka.Input;
 import io.bookgate.controller.kafka.TopicLayout;
 import io.bookgate.controller.query.GateReader;
 import io.bookgate.schemas.Bounds;
+import io.bookgate.schemas.ChangeNote;
 import io.bookgate.schemas.Request;
 import io.bookgate.schemas.Scope;
 import io.bookgate.schemas.json.Records;
 import io.bookgate.web.server.HttpProblem;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;

@@ -2,7 +2,6 @@ package io.bookgate.web.cluster;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bookgate.client.Clients;
 import io.bookgate.client.TopicReader;
@@ -51,11 +50,7 @@ public final class RecentRecords implements AutoCloseable {
      * @param most how many records to keep
      * @param digest the JSON to keep of a record
      */
-    public record Source(
-            Function<Topics, String> topic,
-            int depth,
-            int most,
-            Function<byte[], ObjectNode> digest) {}
+    public record Source(Function<Topics, String> topic, int depth, int most, Function<byte[], ObjectNode> digest) {}
 
     private record Key(String topic, String network) {}
 

@@ -1,6 +1,5 @@
 package io.bookgate.web.routes;
 
-import io.bookgate.web.server.Caller;
 import io.bookgate.controller.Backend;
 import io.bookgate.controller.query.GateBooks;
 import io.bookgate.controller.query.GateReader;
@@ -12,6 +11,7 @@ import io.bookgate.web.cluster.RecentRecords;
 import io.bookgate.web.server.Admission;
 import io.bookgate.web.server.Budgets;
 import io.bookgate.web.server.Call;
+import io.bookgate.web.server.Caller;
 import io.bookgate.web.server.Endpoint;
 import io.bookgate.web.server.Handler;
 import io.bookgate.web.server.Permission;
@@ -135,7 +135,12 @@ public final class Api implements AutoCloseable {
                 read(NETWORK + "/settings", changes::settings).taking("period", "from", "to", "limit", "after"),
                 administer("POST", NETWORK + "/changes", changes::make)
                         .taking("period", "from", "to", "weekdays", "time", "roomType", "dryRun"),
-                atOwner("POST", NETWORK + "/preview", Permission.READ, Bounds.REQUEST_BYTES, withBooks(changes::preview))
+                atOwner(
+                                "POST",
+                                NETWORK + "/preview",
+                                Permission.READ,
+                                Bounds.REQUEST_BYTES,
+                                withBooks(changes::preview))
                         .taking("period", "from", "to", "weekdays", "time", "roomType", "undo", "remove"),
                 read(CHANGE, changes::get),
                 administer("POST", CHANGE + "/undo", changes::undo).taking("dryRun"),
@@ -188,7 +193,8 @@ public final class Api implements AutoCloseable {
 
     private static Reply caller(Call call) {
         Caller caller = call.caller();
-        return Reply.json(new Identity(caller.name(), caller.named(), caller.role().word()));
+        return Reply.json(
+                new Identity(caller.name(), caller.named(), caller.role().word()));
     }
 
     @Override

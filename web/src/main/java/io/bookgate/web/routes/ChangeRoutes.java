@@ -1,29 +1,31 @@
 package io.bookgate.web.routes;
 
-import io.bookgate.schemas.Overrides;
-import io.bookgate.analysis.steering.Preview;
-import java.util.function.UnaryOperator;
-import io.bookgate.schemas.json.Bodies;
-import io.bookgate.web.server.Call;
-import io.bookgate.schemas.json.ChangeBody;
+import static java.util.Objects.requireNonNull;
+
+import io.bookgate.analysis.books.DateRange;
 import io.bookgate.analysis.changes.ChangeDraft;
 import io.bookgate.analysis.changes.ChangeEntry;
 import io.bookgate.analysis.changes.ChangeHistory;
-import io.bookgate.schemas.ChangeNote;
 import io.bookgate.analysis.changes.ChangePage;
 import io.bookgate.analysis.changes.ChangePlan;
-import java.time.Clock;
-import io.bookgate.analysis.books.DateRange;
+import io.bookgate.analysis.steering.OverrideEdits;
+import io.bookgate.analysis.steering.Preview;
 import io.bookgate.controller.query.GateBooks;
-import java.util.HashMap;
+import io.bookgate.schemas.ChangeNote;
 import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.json.Bodies;
+import io.bookgate.schemas.json.ChangeBody;
+import io.bookgate.web.server.Call;
+import io.bookgate.web.server.Reply;
+import java.time.Clock;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.bookgate.analysis.steering.OverrideEdits;
-import io.bookgate.web.server.Reply;
 import java.util.function.Supplier;
-import static java.util.Objects.requireNonNull;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
 /** Changes to overrides as things of their own: made, previewed, listed, undone and removed. */
 final class ChangeRoutes {
     private static final int USUAL_PAGE = 50;

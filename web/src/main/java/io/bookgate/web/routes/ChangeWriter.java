@@ -1,29 +1,29 @@
 package io.bookgate.web.routes;
 
-import java.util.UUID;
-import io.bookgate.web.server.Call;
+import io.bookgate.analysis.books.NetworkView;
 import io.bookgate.analysis.changes.ChangeHistory;
-import io.bookgate.schemas.ChangeNote;
-import java.time.temporal.ChronoUnit;
-import java.time.Clock;
-import io.bookgate.inventory.network.Digest;
 import io.bookgate.controller.query.GateBooks;
+import io.bookgate.inventory.network.Digest;
+import io.bookgate.schemas.ChangeNote;
+import io.bookgate.schemas.Names;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.Scope;
+import io.bookgate.schemas.json.Records;
+import io.bookgate.web.cluster.Outbox;
+import io.bookgate.web.server.Call;
+import io.bookgate.web.server.Reply;
+import java.time.Clock;
+import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.Map;
-import io.bookgate.schemas.Names;
-import io.bookgate.analysis.books.NetworkView;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import io.bookgate.web.cluster.Outbox;
-import io.bookgate.schemas.Overrides;
-import io.bookgate.schemas.json.Records;
-import io.bookgate.web.server.Reply;
-import io.bookgate.schemas.Scope;
-import java.util.function.Supplier;
-import static java.util.Objects.requireNonNullElse;
+
 /**
  * Writes every change of overrides that a route makes. Changes go one at a time, and each carries its author's name and
  * a note that puts it in the record of changes.
@@ -54,7 +54,8 @@ final class ChangeWriter {
 
     /** The caller may give a name in the body or, where there is none, in the query. */
     static String author(Call call, @Nullable String inBody) {
-        return call.caller().author(inBody != null ? inBody : call.parameter("by").orElse(null));
+        return call.caller()
+                .author(inBody != null ? inBody : call.parameter("by").orElse(null));
     }
 
     /**

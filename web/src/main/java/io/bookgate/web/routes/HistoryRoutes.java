@@ -1,34 +1,20 @@
 package io.bookgate.web.routes;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bookgate.analysis.books.BooksReader;
-import io.bookgate.analysis.report.PeriodReport;
 import io.bookgate.controller.gate.state.Refusals;
 import io.bookgate.controller.query.GateBooks;
-import io.bookgate.inventory.network.Timetable;
 import io.bookgate.schemas.Controls;
-import io.bookgate.schemas.Space;
 import io.bookgate.schemas.Topics;
 import io.bookgate.schemas.json.Records;
 import io.bookgate.web.cluster.RecentRecords;
 import io.bookgate.web.server.Call;
 import io.bookgate.web.server.Reply;
 import io.bookgate.web.server.ReplyJson;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A network's latest decisions and limits, for people to look at. Whoever needs every one reads the topics. */

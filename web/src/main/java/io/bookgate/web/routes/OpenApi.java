@@ -32,7 +32,8 @@ public final class OpenApi {
             YAMLMapper yaml = new YAMLMapper();
             ObjectNode document = yaml.createObjectNode();
             for (String part : PARTS) {
-                document = yaml.readerForUpdating(document).readValue(resource(OpenApi.class, "openapi/" + part + ".yaml"));
+                document = yaml.readerForUpdating(document)
+                        .readValue(resource(OpenApi.class, "openapi/" + part + ".yaml"));
             }
             ObjectNode schemas = document.withObject("/components/schemas");
             for (Map.Entry<String, JsonNode> schema : List.copyOf(schemas.properties())) {

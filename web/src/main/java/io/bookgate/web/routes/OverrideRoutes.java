@@ -1,43 +1,26 @@
 package io.bookgate.web.routes;
 
+import io.bookgate.analysis.books.BooksReader;
+import io.bookgate.analysis.books.NetworkView;
+import io.bookgate.analysis.books.PeriodSelection;
 import io.bookgate.analysis.changes.ChangeDraft;
 import io.bookgate.analysis.changes.ChangeHistory;
 import io.bookgate.analysis.changes.ChangePlan;
-import io.bookgate.schemas.ChangeRange;
-import io.bookgate.controller.query.GateBooks;
-import io.bookgate.analysis.report.PeriodReport;
-import static java.util.Objects.requireNonNull;
-
-import io.bookgate.analysis.books.BooksReader;
-import io.bookgate.analysis.books.DateRange;
-import io.bookgate.analysis.books.NetworkView;
-import io.bookgate.analysis.books.PeriodSelection;
 import io.bookgate.analysis.report.NightBooks;
+import io.bookgate.analysis.report.PeriodReport;
 import io.bookgate.analysis.steering.OverrideEdits;
-import io.bookgate.controller.kafka.Input;
-import io.bookgate.schemas.Names;
+import io.bookgate.controller.query.GateBooks;
+import io.bookgate.schemas.ChangeRange;
 import io.bookgate.schemas.Overrides;
-import io.bookgate.schemas.Scope;
-import io.bookgate.schemas.Stays;
 import io.bookgate.schemas.json.Bodies;
 import io.bookgate.schemas.json.Records;
-import io.bookgate.web.cluster.Outbox;
 import io.bookgate.web.server.Call;
 import io.bookgate.web.server.Reply;
 import java.time.Clock;
-import java.time.DayOfWeek;
-import java.time.Instant;
 import java.time.LocalDate;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Overrides for one period, for a range of periods or nights and, on the routes without a period, for a whole network. */
 final class OverrideRoutes {
@@ -82,8 +65,8 @@ final class OverrideRoutes {
             Overrides standing = edits.standing(period);
             call.requireMatch(Tags.of(standing), !standing.settings().isEmpty());
             List<Overrides> wanted = List.of(edit.apply(edits));
-            ChangePlan plan =
-                    plan(call, history, ChangeDraft.setting(history.snapshot(), ChangeRange.of(period), wanted, List.of()));
+            ChangePlan plan = plan(
+                    call, history, ChangeDraft.setting(history.snapshot(), ChangeRange.of(period), wanted, List.of()));
             // They are published even if they seem to stand already, since others may be on their way over Kafka.
             List<Overrides> published = plan.overrides().isEmpty() ? List.of(standing) : plan.overrides();
             writer.publish(history.snapshot(), plan.note(), published);

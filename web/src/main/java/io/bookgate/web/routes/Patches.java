@@ -1,23 +1,25 @@
 package io.bookgate.web.routes;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import io.bookgate.schemas.json.Bodies;
-import io.bookgate.web.server.Call;
-import io.bookgate.schemas.json.ChangeBody;
-import io.bookgate.analysis.changes.ChangeDraft;
-import io.bookgate.schemas.ChangeRange;
+import static java.util.Objects.requireNonNull;
+
 import io.bookgate.analysis.books.DateRange;
+import io.bookgate.analysis.books.NetworkView;
+import io.bookgate.analysis.books.PeriodSelection;
+import io.bookgate.analysis.changes.ChangeDraft;
+import io.bookgate.analysis.steering.OverrideEdits;
+import io.bookgate.schemas.ChangeRange;
 import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.Stays;
+import io.bookgate.schemas.json.Bodies;
+import io.bookgate.schemas.json.ChangeBody;
+import io.bookgate.web.server.Call;
 import java.util.List;
 import java.util.Map;
-import io.bookgate.analysis.books.NetworkView;
-import io.bookgate.analysis.steering.OverrideEdits;
-import io.bookgate.schemas.Overrides;
-import io.bookgate.analysis.books.PeriodSelection;
 import java.util.Set;
-import io.bookgate.schemas.Stays;
 import java.util.function.UnaryOperator;
-import static java.util.Objects.requireNonNull;
+
 /** Reads which periods a call selects, and applies its patch to their overrides. */
 final class Patches {
     private static final List<String> OF_A_RANGE = List.of("from", "to", "weekdays", "time");

@@ -1,6 +1,5 @@
 package io.bookgate.web.routes;
 
-import io.bookgate.analysis.rates.Overview;
 import io.bookgate.analysis.books.BooksReader;
 import io.bookgate.analysis.books.DateRange;
 import io.bookgate.analysis.books.NetworkView;
@@ -8,6 +7,7 @@ import io.bookgate.analysis.books.PeriodCalendar;
 import io.bookgate.analysis.rates.CountedBooks;
 import io.bookgate.analysis.rates.FareRows;
 import io.bookgate.analysis.rates.FareSheet;
+import io.bookgate.analysis.rates.Overview;
 import io.bookgate.analysis.rates.RateRows;
 import io.bookgate.analysis.rates.RateSheet;
 import io.bookgate.analysis.rates.SheetCsv;

@@ -2,25 +2,26 @@ package io.bookgate.web.routes;
 
 import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
 
-import java.util.ArrayList;
-import io.bookgate.analysis.books.BooksReader;
-import io.bookgate.web.server.Call;
-import io.bookgate.controller.gate.state.DisputedRequests;
-import io.bookgate.controller.query.GateBooks;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import java.util.List;
+import io.bookgate.analysis.books.BooksReader;
+import io.bookgate.analysis.report.Rounded;
+import io.bookgate.analysis.report.ShadowReport;
+import io.bookgate.controller.gate.state.DisputedRequests;
+import io.bookgate.controller.query.GateBooks;
 import io.bookgate.inventory.network.NetworkModel;
-import org.jspecify.annotations.Nullable;
+import io.bookgate.inventory.revenue.Revenue;
 import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Part;
 import io.bookgate.schemas.Reason;
-import io.bookgate.web.server.Reply;
-import io.bookgate.inventory.revenue.Revenue;
-import io.bookgate.analysis.report.Rounded;
-import io.bookgate.analysis.report.ShadowReport;
 import io.bookgate.schemas.Stay;
+import io.bookgate.web.server.Call;
+import io.bookgate.web.server.Reply;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** Shadow mode's comparison, by period and by request. */
 final class ShadowRoutes {
 
@@ -66,13 +67,16 @@ final class ShadowRoutes {
         boolean complete = true;
         for (int i = 0; i < disputes.periods().size() && found.size() <= limit; i++) {
             String period = disputes.periods().get(i);
-            NetworkModel model = books.snapshot().model().timetable().of(period).variant().model();
+            NetworkModel model =
+                    books.snapshot().model().timetable().of(period).variant().model();
             DisputedRequests own = books.disputed(period);
             own.requests().forEach(each -> found.add(describe(model, period, each)));
             complete &= own.complete();
         }
         return Reply.json(new Differences(
-                found.subList(0, Math.min(limit, found.size())), complete && found.size() <= limit, disputes.expired()));
+                found.subList(0, Math.min(limit, found.size())),
+                complete && found.size() <= limit,
+                disputes.expired()));
     }
 
     private static Differing describe(NetworkModel model, String period, DisputedRequests.Disputed request) {

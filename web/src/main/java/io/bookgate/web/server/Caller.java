@@ -1,7 +1,8 @@
 package io.bookgate.web.server;
 
-import io.bookgate.schemas.Ids;
 import static java.util.Objects.requireNonNullElse;
+
+import io.bookgate.schemas.Ids;
 import io.bookgate.schemas.Names;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,7 @@ public record Caller(@Nullable String name, boolean named, Permission role) {
         String both = claimed + " (" + name + ")";
         return named || claimed == null || !Ids.isText(both) ? name : both;
     }
+
     public void require(Permission needed, String action) {
         if (role.compareTo(needed) < 0) {
             throw new HttpProblem(

@@ -1,13 +1,13 @@
 package io.bookgate.web.server;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.bookgate.analysis.changes.ChangeHistory;
 import io.bookgate.analysis.changes.ChangeRefused;
-import java.util.List;
-import com.fasterxml.jackson.annotation.JsonInclude;
 import io.bookgate.analysis.steering.OverrideEdits;
 import io.bookgate.controller.query.UnknownNetworkException;
 import io.bookgate.schemas.InputException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.concurrent.CompletionException;
 import org.eclipse.jetty.http.HttpStatus;
 import org.jspecify.annotations.Nullable;

@@ -1,17 +1,17 @@
 package io.bookgate.controller.gate.decide;
 
-import io.bookgate.controller.gate.state.LoadMark;
-import io.bookgate.controller.gate.state.StoredPast;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.analysis.books.PeriodView;
 import io.bookgate.analysis.books.Pickup;
 import io.bookgate.controller.gate.state.HoldIndex;
 import io.bookgate.controller.gate.state.LedgerEntries;
+import io.bookgate.controller.gate.state.LoadMark;
 import io.bookgate.controller.gate.state.NetworkHeader;
 import io.bookgate.controller.gate.state.NetworkSnapshot;
 import io.bookgate.controller.gate.state.PartitionState;
 import io.bookgate.controller.gate.state.StoredLedger;
+import io.bookgate.controller.gate.state.StoredPast;
 import io.bookgate.controller.gate.timers.ClosingClock;
 import io.bookgate.controller.gate.timers.HoldClock;
 import io.bookgate.controller.gate.timers.Retention;

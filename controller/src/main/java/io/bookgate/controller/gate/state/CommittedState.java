@@ -1,9 +1,8 @@
 package io.bookgate.controller.gate.state;
 
-import io.bookgate.analysis.books.ReportedBooks;
-import java.util.stream.Stream;
 import io.bookgate.analysis.books.PeriodNotes;
 import io.bookgate.analysis.books.PeriodView;
+import io.bookgate.analysis.books.ReportedBooks;
 import io.bookgate.analysis.books.Sale;
 import io.bookgate.controller.kafka.Documents;
 import io.bookgate.controller.kafka.Input;
@@ -26,6 +25,7 @@ import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**

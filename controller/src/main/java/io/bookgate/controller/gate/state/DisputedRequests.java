@@ -1,18 +1,20 @@
 package io.bookgate.controller.gate.state;
 
-import io.bookgate.inventory.ledger.Amendment;
-import io.bookgate.inventory.ledger.Answer;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import io.bookgate.inventory.ledger.Booking;
-import io.bookgate.inventory.ledger.Disagreements;
+import static java.util.Objects.requireNonNull;
+
 import io.bookgate.controller.store.Entries;
-import io.bookgate.inventory.ledger.Key;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.bookgate.controller.store.Packer;
 import io.bookgate.controller.store.Unpacker;
-import static java.util.Objects.requireNonNull;
+import io.bookgate.inventory.ledger.Amendment;
+import io.bookgate.inventory.ledger.Answer;
+import io.bookgate.inventory.ledger.Booking;
+import io.bookgate.inventory.ledger.Disagreements;
+import io.bookgate.inventory.ledger.Key;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The requests, of those that are known by one period, on which shadow mode's advice differed from the old system's answer.
  *

@@ -1,22 +1,24 @@
 package io.bookgate.controller.gate.state;
 
-import io.bookgate.schemas.InputException;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.ArrayList;
+
 import io.bookgate.analysis.changes.ChangeJournal;
+import io.bookgate.analysis.changes.SettingEdit;
+import io.bookgate.analysis.changes.SignedValue;
+import io.bookgate.controller.store.Packer;
+import io.bookgate.controller.store.Unpacker;
+import io.bookgate.controller.store.ValueFormat;
 import io.bookgate.schemas.ChangeNote;
+import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.Space;
+import io.bookgate.schemas.json.Records;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import io.bookgate.schemas.Overrides;
-import io.bookgate.controller.store.Packer;
-import io.bookgate.schemas.json.Records;
-import io.bookgate.analysis.changes.SettingEdit;
-import io.bookgate.analysis.changes.SignedValue;
-import io.bookgate.schemas.Space;
-import io.bookgate.controller.store.Unpacker;
-import io.bookgate.controller.store.ValueFormat;
+
 /** The stored form of the rows of a network's journal of changes. */
 final class JournalFormat {
     /** A row has at most so many edits, which keeps it far below the size of a record on the changelog. */

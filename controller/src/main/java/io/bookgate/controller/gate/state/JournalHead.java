@@ -1,13 +1,15 @@
 package io.bookgate.controller.gate.state;
 
-import io.bookgate.controller.store.Entries;
-import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
 import io.bookgate.controller.kafka.Origin;
+import io.bookgate.controller.store.Entries;
 import io.bookgate.controller.store.Packer;
 import io.bookgate.controller.store.PartitionStore;
 import io.bookgate.controller.store.Unpacker;
 import io.bookgate.controller.store.ValueFormat;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Which rows a network's journal of changes has, and what they hold.
  *
@@ -15,7 +17,12 @@ import static java.util.Objects.requireNonNull;
  * @param next the number that the next will have
  * @param latest null until there is a row
  */
-record JournalHead(long first, long next, int changes, int edits, @Nullable Latest latest) {
+record JournalHead(
+        long first,
+        long next,
+        int changes,
+        int edits,
+        @Nullable Latest latest) {
     private static final JournalHead EMPTY = new JournalHead(0, 0, 0, 0, null);
 
     /**
@@ -34,7 +41,8 @@ record JournalHead(long first, long next, int changes, int edits, @Nullable Late
                         in.count(),
                         in.smallCount(),
                         in.smallCount(),
-                        new Latest(in.text(), new Origin(in.smallCount(), in.count(), in.count()), in.text(), in.text()));
+                        new Latest(
+                                in.text(), new Origin(in.smallCount(), in.count(), in.count()), in.text(), in.text()));
     }
 
     void write(PartitionStore store, long ledger) {

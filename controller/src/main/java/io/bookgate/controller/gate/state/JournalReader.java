@@ -1,21 +1,23 @@
 package io.bookgate.controller.gate.state;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import io.bookgate.analysis.changes.ChangeJournal;
-import java.util.concurrent.ConcurrentHashMap;
 import io.bookgate.controller.kafka.Documents;
-import java.util.function.Function;
-import java.time.Instant;
-import java.util.List;
-import java.util.stream.LongStream;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import io.bookgate.schemas.Scope;
-import java.lang.ref.SoftReference;
 import io.bookgate.controller.store.Unpacker;
 import io.bookgate.controller.store.ValueFormat;
-import static java.util.Objects.requireNonNull;
+import io.bookgate.schemas.Scope;
+import java.lang.ref.SoftReference;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Reads the committed journals of one partition's networks, from any thread. A commit has to wait for a read, so rows
  * are fetched a few at a time and unpacked between reads. Rows never change, so they are cached while there is room on

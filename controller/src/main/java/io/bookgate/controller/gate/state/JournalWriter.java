@@ -1,25 +1,27 @@
 package io.bookgate.controller.gate.state;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import io.bookgate.analysis.changes.ChangeJournal;
-import io.bookgate.schemas.ChangeNote;
-import io.bookgate.inventory.network.Digest;
+import io.bookgate.analysis.changes.SettingEdit;
 import io.bookgate.controller.kafka.Document;
 import io.bookgate.controller.kafka.Inbound;
+import io.bookgate.controller.kafka.Origin;
+import io.bookgate.controller.kafka.Sequence;
+import io.bookgate.controller.store.PartitionStore;
+import io.bookgate.controller.store.Unpacker;
+import io.bookgate.controller.store.ValueFormat;
+import io.bookgate.inventory.network.Digest;
+import io.bookgate.schemas.ChangeNote;
 import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Overrides;
+import io.bookgate.schemas.json.Records;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.bookgate.controller.kafka.Origin;
-import io.bookgate.schemas.Overrides;
-import io.bookgate.controller.store.PartitionStore;
-import io.bookgate.schemas.json.Records;
-import io.bookgate.controller.kafka.Sequence;
-import io.bookgate.analysis.changes.SettingEdit;
-import io.bookgate.controller.store.Unpacker;
-import io.bookgate.controller.store.ValueFormat;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
+
 /**
  * Writes each change of overrides to its network's journal, in the transaction that puts the change in force. The
  * journal is stored with the ledger, so the two are restored, moved and deleted together, whatever happens to the

@@ -17,7 +17,6 @@ import io.bookgate.schemas.Network;
 import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Scope;
 import java.time.Instant;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -33,7 +32,7 @@ public final class NetworkSnapshot implements NetworkView {
     private static final Logger LOG = LoggerFactory.getLogger(NetworkSnapshot.class);
 
     private final long ledger;
-    
+
     private final Map<Scope, Controls> controls;
     private final Map<Scope, Overrides> overrides;
     private final @Nullable Instant controlsWrittenAt;
@@ -114,8 +113,7 @@ public final class NetworkSnapshot implements NetworkView {
             Rulebook rules = rulebook.withOverrides(document.scope(), (Overrides) content);
             return new NetworkSnapshot(ledger, rules, controls, changed, controlsWrittenAt, apart);
         }
-        Controls given =
-                content instanceof Controls each && !WeeklyControls.includes(network(), each) ? each : null;
+        Controls given = content instanceof Controls each && !WeeklyControls.includes(network(), each) ? each : null;
         Instant at = controlsWrittenAt;
         if (document.scope().equals(Scope.NETWORK)) {
             at = given == null ? null : Instant.ofEpochMilli(writtenAt);

@@ -1,6 +1,5 @@
 package io.bookgate.controller.gate.state;
 
-import io.bookgate.schemas.Request;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bookgate.analysis.books.FinalFigures;
@@ -15,6 +14,7 @@ import io.bookgate.inventory.ledger.PeriodStatus;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.schemas.Network;
+import io.bookgate.schemas.Request;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -128,8 +128,8 @@ public record StoredBooks(List<Period> periods, List<StoredBooking> bookings, Li
     private static List<Request.Past> pasts(Map<Bytes, Written> entries) {
         return entries.entrySet().stream()
                 .filter(entry -> LedgerKeys.afterLedger(entry.getKey().get()).tag() == LedgerKeys.PAST)
-                .map(entry -> StoredPast.unpack(
-                                Unpacker.value(ValueFormat.PAST, entry.getValue().value()))
+                .map(entry -> StoredPast.unpack(Unpacker.value(
+                                ValueFormat.PAST, entry.getValue().value()))
                         .report())
                 .toList();
     }

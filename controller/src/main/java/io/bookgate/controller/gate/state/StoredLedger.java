@@ -1,6 +1,5 @@
 package io.bookgate.controller.gate.state;
 
-import java.time.ZonedDateTime;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -24,6 +23,7 @@ import io.bookgate.inventory.revenue.Revenue;
 import io.bookgate.inventory.rule.Ruling;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -278,7 +278,8 @@ public final class StoredLedger implements Ledger, Ledger.Writer {
         if (model == null) {
             return;
         }
-        ZonedDateTime made = Instant.ofEpochMilli(sellingAt).atZone(model.network().timeZone());
+        ZonedDateTime made =
+                Instant.ofEpochMilli(sellingAt).atZone(model.network().timeZone());
         if (before.held() != after.held() || !before.fares().equals(after.fares())) {
             double revenue = Revenue.ofTally(model, classId, after).net()
                     - Revenue.ofTally(model, classId, before).net();

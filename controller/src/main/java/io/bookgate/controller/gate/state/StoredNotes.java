@@ -1,6 +1,5 @@
 package io.bookgate.controller.gate.state;
 
-import io.bookgate.analysis.books.Takings;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.analysis.books.DailyGains;
@@ -8,6 +7,7 @@ import io.bookgate.analysis.books.FinalFigures;
 import io.bookgate.analysis.books.PeriodNotes;
 import io.bookgate.analysis.books.PeriodView;
 import io.bookgate.analysis.books.Pickup;
+import io.bookgate.analysis.books.Takings;
 import io.bookgate.controller.store.Entries;
 import io.bookgate.controller.store.Packer;
 import io.bookgate.controller.store.PartitionStore;

@@ -1,20 +1,22 @@
 package io.bookgate.controller.gate.state;
 
-import java.util.Collection;
+import static java.util.Objects.requireNonNull;
+
 import io.bookgate.controller.store.Entries;
+import io.bookgate.controller.store.Packer;
+import io.bookgate.controller.store.PartitionStore;
+import io.bookgate.controller.store.Unpacker;
+import io.bookgate.controller.store.ValueFormat;
+import io.bookgate.inventory.ledger.PeriodStatus;
+import io.bookgate.schemas.PeriodIds;
+import io.bookgate.schemas.Request;
+import io.bookgate.schemas.Stamp;
+import io.bookgate.schemas.json.Records;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import io.bookgate.controller.store.Packer;
-import io.bookgate.controller.store.PartitionStore;
-import io.bookgate.schemas.PeriodIds;
-import io.bookgate.inventory.ledger.PeriodStatus;
-import io.bookgate.schemas.json.Records;
-import io.bookgate.schemas.Request;
-import io.bookgate.schemas.Stamp;
-import io.bookgate.controller.store.Unpacker;
-import io.bookgate.controller.store.ValueFormat;
-import static java.util.Objects.requireNonNull;
+
 /**
  * What a load has reported of a period that had ended. It is kept beside the ledger, for as long as the network is.
  *
