@@ -81,12 +81,12 @@ class RecommendCommandTest {
     @Test
     void theReadmesCommandPrintsRatesOnOneScreen() throws IOException {
         String line = Files.readAllLines(Path.of("../README.md")).stream()
-                .filter(each -> each.startsWith("$ ./bookgate recommend "))
+                .filter(each -> each.startsWith("./bookgate recommend "))
                 .findFirst()
                 .orElseThrow();
 
         Run run = bookgate(Stream.of(line.replace("examples/", "../examples/").split(" ", -1))
-                .skip(2)
+                .skip(1)
                 .toArray());
 
         assertThat(run.code()).as(run.err()).isZero();
