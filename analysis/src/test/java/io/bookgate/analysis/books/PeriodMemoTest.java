@@ -12,6 +12,7 @@ class PeriodMemoTest {
 
     @Test
     void anAnswerIsKeptUntilItsTermsCountersOrMomentChange() {
+        books.override("2027-03-02", "{'stopSale':true}");
         Sale other = books.period("2027-03-02");
         assertThat(memo.get("p", sale, 0, () -> new byte[1])).hasSize(1);
         assertThat(memo.get("p", sale, 0, () -> new byte[2])).hasSize(1);
