@@ -1,4 +1,4 @@
-/** What recommended rates earn from guests who answer to price. Internal to Bookgate: not a supported API. */
+/** What recommended rates earn from guests who respond to price. Internal to Bookgate: not a supported API. */
 @NullMarked
 package io.bookgate.benchmarks.rates;
 

@@ -154,6 +154,11 @@ class TwoInstancesIT {
                 admin.send("POST", "/v1/networks/tour/periods/" + arrival + "/bookings", "{'id':'B','class':'flex'}")
                         .ok();
             }
+            boolean ofChange = operation.path().contains("/changes/{id}");
+            if (ofChange) {
+                String change = "{'id':'" + name + "','overrides':{'stopSale':true}}";
+                admin.send("POST", "/v1/networks/tour/changes?period=" + name, change).ok();
+            }
             boolean ofStays = operation.description().at("/tags/0").asText().equals("stays");
             if (ofStays) {
                 admin.send("POST", admin.publish(hotel) + "/stays", "{'id':'B','arrival':'" + arrival + "','nights':2}")
@@ -163,7 +168,7 @@ class TwoInstancesIT {
                             .path()
                             .replace("{network}", ofStays ? "inn" : "tour")
                             .replace("{period}", name)
-                            .replace("{id}", "B")
+                            .replace("{id}", ofChange ? name : "B")
                             .replace("{file}", "main.js")
                     + switch (name) {
                         case "deleteNetwork" -> "?force=true";

@@ -292,7 +292,7 @@ components:
       required: [asOf, rows, house, priceResponse]
       properties:
         asOf: {type: string, format: date, description: "The day on which this was worked out."}
-        priceResponse: {type: string, description: "How guests answer to price, and how well that is known."}
+        priceResponse: {type: string, description: "How guests respond to price, and how well that is known."}
         hasForecast: {type: boolean, description: "False while no demand has been learned or stated. The forecast then expects no further booking."}
         rows:
           description: One row for each night and room type.
@@ -365,7 +365,7 @@ components:
         house: {$ref: "#/components/schemas/OverviewTotal"}
         roomTypes: {type: object, additionalProperties: {$ref: "#/components/schemas/OverviewTotal"}}
         hasForecast: {type: boolean, description: "False while no demand has been learned or stated, and if all the nights are past."}
-        priceResponse: {type: [string, "null"], description: "How guests answer to price. Null if all the nights are past."}
+        priceResponse: {type: [string, "null"], description: "How guests respond to price. Null if all the nights are past."}
     OverviewLine:
       type: object
       description: The house, or one room type, on one night.
