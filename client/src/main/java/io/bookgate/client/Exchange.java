@@ -17,6 +17,7 @@ import java.util.function.Predicate;
 
 /** Sends many requests without waiting for each, and hands every decision to whoever asked. */
 public final class Exchange {
+    private static final String PROBE = "probe";
     private static final int MOST_UNANSWERED = 20_000;
     private static final Duration POLL = Duration.ofMillis(20);
     private static final Duration GATE_PATIENCE = Duration.ofMinutes(2);
@@ -123,8 +124,13 @@ public final class Exchange {
     }
 
     /** Reports the no-show of a booking that does not exist: that changes nothing, and the answer names a version. */
+    /** Whether a request is one with which a command asks how far the gate has come, and so no customer's. */
+    public static boolean isProbe(String period, String id) {
+        return id.equals(PROBE) && period.endsWith(PROBE);
+    }
+
     private void probe(String network, String awaited, Predicate<Decision> shows) {
-        Request probe = new Request.NoShow(network, tag + "probe", "probe", Stamp.NONE);
+        Request probe = new Request.NoShow(network, tag + PROBE, PROBE, Stamp.NONE);
         boolean[] shown = {false};
         long started = System.nanoTime();
         while (!shown[0]) {

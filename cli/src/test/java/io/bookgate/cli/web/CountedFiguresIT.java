@@ -205,6 +205,11 @@ class CountedFiguresIT extends ConsoleFixture {
         CountedHotel hotel = new CountedHotel(LocalDate.now(CLOCK)).arriving(-20, 3);
         String network = load("inn", "mode: shadow\npolicy: fcfs\n" + CountedHotel.network("inn"), hotel.export());
 
+        assertThat(api.get(network + "/decisions").findValuesAsText("outcome"))
+                .as("the load's own probes are not listed as refusals")
+                .contains("accepted")
+                .doesNotContain("rejected");
+
         // The house has three suites. The old system sells a fourth, and turns away a guest for whom there is room.
         String stays = network + "/stays";
         String night = "'arrival':'" + day(10) + "','nights':1";

@@ -90,7 +90,7 @@ function Outlook({preview, change, refused}) {
     <${Lines} kind=${refused ? 'error' : 'warning'} lines=${warnings} />
     ${refused && html`<p class="error">Give a ceiling of at least the capacity. To sell less, lower ${network.stays ? 'the number of rooms' : 'the capacity'}.</p>`}
     ${rows.length > 1 && html`
-      <details><summary>Each of the ${count(rows.length, noun)}</summary><${Table} rows=${rows} columns=${columns} id=${(/** @type {PreviewRow} */ row) => row.period} /></details>`}`;
+      <details><summary>Each ${noun} that it affects</summary><${Table} rows=${rows} columns=${columns} id=${(/** @type {PreviewRow} */ row) => row.period} /></details>`}`;
 }
 
 /** What removing all overrides of some periods leaves in force there. @param {{where: Order['where'], roomType: string}} props */
