@@ -1,5 +1,7 @@
 package io.bookgate.cli.load;
 
+import io.bookgate.inventory.ledger.Booking;
+import io.bookgate.analysis.books.FinalFigures;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.controller.gate.state.StoredBooking;
@@ -180,16 +182,17 @@ final class PastPeriods {
 
     /**
      * The reports that the gate lacks, or has otherwise.
-     *
+     * @param learnedFromOutside the periods whose demand the updater has from another source than the gate
      * @param replace whether they also take the place of the gate's own figures, and of a fuller export's
      */
-    List<Request.Past> toReport(StoredBooks books, boolean replace) {
+    List<Request.Past> toReport(StoredBooks books, Set<String> learnedFromOutside, boolean replace) {
         Map<String, Request.Past> reported = new HashMap<>();
         books.pasts().forEach(each -> reported.put(identity(each.period()), each));
         Set<String> opened = new HashSet<>();
         books.periods().forEach(each -> opened.add(identity(each.id())));
         Set<String> seen = Lessons.seenBy(books, selling);
         Set<String> begunEarlier = withEarlierBookings(books);
+        Map<String, Long> soldByGate = sold(books);
         List<Request.Past> news = new ArrayList<>();
         counts.forEach((identity, count) -> {
             String period = PeriodIds.asKey(spellings.getOrDefault(identity, identity));
@@ -205,8 +208,12 @@ final class PastPeriods {
                 wanted = report.known().compareTo(earlier.known()) >= 0
                         && (booked(report) >= booked(earlier) || report.known() != earlier.known());
             } else {
+                // Not every load has marked its bookings. The guests whom one found in the house then look like the
+                // gate's own sales, though the gate has only a part of their earlier nights.
+                boolean loadedInPart =
+                        learnedFromOutside.contains(identity) && sold(report) > soldByGate.getOrDefault(identity, 0L);
                 wanted = report.known() == Request.Past.Known.ALL
-                        ? !seen.contains(identity) && !begunEarlier.contains(identity)
+                        ? (!seen.contains(identity) || loadedInPart) && !begunEarlier.contains(identity)
                         : !opened.contains(identity);
             }
             if (wanted && !report.equals(earlier)) {
@@ -226,6 +233,29 @@ final class PastPeriods {
             }
         }
         return periods;
+    }
+
+    /** The units on the gate's books, by the periods' identities. */
+    private Map<String, Long> sold(StoredBooks books) {
+        Map<String, Long> sold = new HashMap<>();
+        books.bookings().stream()
+                .map(StoredBooking::booking)
+                .filter(Booking::live)
+                .flatMap(booking -> booking.parts().stream())
+                .forEach(part -> sold.merge(identity(part.period()), (long) part.quantity(), Long::sum));
+        for (StoredBooks.Period period : books.periods()) {
+            FinalFigures figures = period.figures();
+            if (figures != null) {
+                sold.put(identity(period.id()), figures.sold());
+            }
+        }
+        return sold;
+    }
+
+    private static long sold(Request.Past report) {
+        return report.classes().values().stream()
+                .mapToLong(sales -> sales.booked() - sales.cancelled())
+                .sum();
     }
 
     private String identity(String period) {

@@ -1,5 +1,12 @@
 package io.bookgate.cli.load;
 
+import io.bookgate.inventory.gate.DecisionRule;
+import java.time.LocalDate;
+import io.bookgate.inventory.ledger.MemoryLedger;
+import io.bookgate.inventory.terms.Rulebook;
+import io.bookgate.schemas.Stay;
+import io.bookgate.schemas.StayRequest;
+import io.bookgate.controller.gate.state.StoredBooking;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -32,6 +39,8 @@ class PastPeriodsTest {
     private static final Timetable NIGHTS = new NetworkModel(INN).timetable();
     private static final Instant TENTH = Instant.parse("2026-03-10T09:00:00Z");
 
+    private Set<String> learnedFromOutside = Set.of();
+
     @TempDir
     Path folder;
 
@@ -40,7 +49,7 @@ class PastPeriodsTest {
             throws IOException {
         History history = export(rows);
         return PastPeriods.of(history, NIGHTS, ExportDate.of(history, taken, TENTH), TENTH)
-                .toReport(books, replace);
+                .toReport(books, learnedFromOutside, replace);
     }
 
     private Stream<String> learnedFrom(String... rows) throws IOException {
@@ -110,6 +119,25 @@ class PastPeriodsTest {
         assertThat(learnedFrom("07,5,100,booked", "09,1,80,booked")).containsExactly("2026-03-09");
         assertThat(learnedFrom("07,5,100,booked", "07,1,90,booked", "09,1,80,booked"))
                 .contains("2026-03-07", "2026-03-09");
+    }
+
+    @Test
+    void aFullerExportCompletesTheNightsOfWhichAnUnmarkedLoadBookedAPart() throws IOException {
+        MemoryLedger ledger = new MemoryLedger();
+        Request stay = StayRequest.Book.of(
+                "inn", "A", Stay.atRates("double", LocalDate.parse("2026-03-05"), 1, List.of(100.0, 100.0)));
+        DecisionRule.decide(Rulebook.of(new NetworkModel(INN), List.of()), ledger, stay, TENTH.minus(Duration.ofDays(9)))
+                .applyTo(ledger);
+        String home = ledger.home("A");
+        StoredBooks books = new StoredBooks(
+                List.of(),
+                List.of(new StoredBooking(home, "A", ledger.booking(home, "A"), Instant.EPOCH, false)),
+                List.of());
+        String[] rows = {"05,2,100,booked", "05,1,80,booked"};
+
+        assertThat(reports(books, TENTH, false, rows)).isEmpty();
+        learnedFromOutside = Set.of(NIGHTS.of("2026-03-05").identity(), NIGHTS.of("2026-03-06").identity());
+        assertThat(said(reports(books, TENTH, false, rows))).containsExactly("05 all 2 for 180");
     }
 
     @Test
