@@ -148,7 +148,7 @@ public final class StaysDraft {
         String check = given == null
                 ? "  # CHECK: the export's fullest night, and the most that it had on the books"
                 : !ceilings.containsKey(type) && most > count
-                        ? "  # up to " + most + " were on the books for one night"
+                        ? "  # up to " + most + " were booked for one night, counting later cancellations"
                         : "";
         return "    - {id: " + Yaml.text(type) + ", rooms: " + count + ", ceiling: " + ceiling + ", rate: "
                 + Yaml.number(rate < 10 ? Math.max(0.01, rate) : Math.rint(rate))
