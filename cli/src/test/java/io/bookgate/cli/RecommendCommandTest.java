@@ -132,6 +132,19 @@ class RecommendCommandTest {
     }
 
     @Test
+    void theTextAndTheReportRoundAForecastOfAHalfAlike() throws IOException {
+        Path report = folder.resolve("rates.html");
+        Path example = Path.of("../examples/lakeside.yaml");
+
+        Run run = bookgate(
+                "recommend", example, example.resolveSibling("lakeside-export.csv"), "--days", 5, "--report", report);
+
+        // That Friday's forecast is 14.5 rooms.
+        assertThat(run.out()).containsPattern("Fri 2026-05-08 .* 15 \\(13-16\\)");
+        assertThat(Files.readString(report)).contains("Forecast 15 (13–16)");
+    }
+
+    @Test
     void theReportHasTheRatesAndKeepsNamesAsText() throws IOException {
         Path report = folder.resolve("rates.html");
 

@@ -124,7 +124,12 @@ record RateMonth(YearMonth month, List<Night> nights) {
         private static String range(@Nullable Interval figure) {
             return figure == null
                     ? "–"
-                    : whole(figure.mean()) + " (" + whole(figure.low()) + "–" + whole(figure.high()) + ")";
+                    : halfUp(figure.mean()) + " (" + halfUp(figure.low()) + "–" + halfUp(figure.high()) + ")";
+        }
+
+        /** Forecasts come in tenths, so halves are common. The command's text and the console round them up too. */
+        private static String halfUp(double figure) {
+            return whole(Math.floor(figure + 0.5));
         }
 
         List<TypeRate> rates() {
