@@ -1,13 +1,13 @@
 package io.bookgate.cli.load;
 
-import io.bookgate.inventory.ledger.Booking;
-import io.bookgate.analysis.books.FinalFigures;
 import static java.util.Objects.requireNonNull;
 
+import io.bookgate.analysis.books.FinalFigures;
 import io.bookgate.controller.gate.state.StoredBooking;
 import io.bookgate.controller.gate.state.StoredBooks;
 import io.bookgate.history.bookings.History;
 import io.bookgate.history.bookings.Status;
+import io.bookgate.inventory.ledger.Booking;
 import io.bookgate.inventory.network.Timetable;
 import io.bookgate.inventory.terms.Claim;
 import io.bookgate.schemas.Bounds;

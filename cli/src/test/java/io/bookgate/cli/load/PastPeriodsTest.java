@@ -1,31 +1,31 @@
 package io.bookgate.cli.load;
 
-import io.bookgate.inventory.gate.DecisionRule;
-import java.time.LocalDate;
-import io.bookgate.inventory.ledger.MemoryLedger;
-import io.bookgate.inventory.terms.Rulebook;
-import io.bookgate.schemas.Stay;
-import io.bookgate.schemas.StayRequest;
-import io.bookgate.controller.gate.state.StoredBooking;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.bookgate.controller.gate.state.StoredBooking;
 import io.bookgate.controller.gate.state.StoredBooks;
 import io.bookgate.history.bookings.History;
 import io.bookgate.history.draft.StaysHistory;
 import io.bookgate.history.sheet.SheetLayout;
+import io.bookgate.inventory.gate.DecisionRule;
+import io.bookgate.inventory.ledger.MemoryLedger;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.network.Timetable;
+import io.bookgate.inventory.terms.Rulebook;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.PastSales;
 import io.bookgate.schemas.Request;
+import io.bookgate.schemas.Stay;
+import io.bookgate.schemas.StayRequest;
 import io.bookgate.schemas.json.NetworkFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -126,7 +126,8 @@ class PastPeriodsTest {
         MemoryLedger ledger = new MemoryLedger();
         Request stay = StayRequest.Book.of(
                 "inn", "A", Stay.atRates("double", LocalDate.parse("2026-03-05"), 1, List.of(100.0, 100.0)));
-        DecisionRule.decide(Rulebook.of(new NetworkModel(INN), List.of()), ledger, stay, TENTH.minus(Duration.ofDays(9)))
+        DecisionRule.decide(
+                        Rulebook.of(new NetworkModel(INN), List.of()), ledger, stay, TENTH.minus(Duration.ofDays(9)))
                 .applyTo(ledger);
         String home = ledger.home("A");
         StoredBooks books = new StoredBooks(
@@ -136,7 +137,8 @@ class PastPeriodsTest {
         String[] rows = {"05,2,100,booked", "05,1,80,booked"};
 
         assertThat(reports(books, TENTH, false, rows)).isEmpty();
-        learnedFromOutside = Set.of(NIGHTS.of("2026-03-05").identity(), NIGHTS.of("2026-03-06").identity());
+        learnedFromOutside = Set.of(
+                NIGHTS.of("2026-03-05").identity(), NIGHTS.of("2026-03-06").identity());
         assertThat(said(reports(books, TENTH, false, rows))).containsExactly("05 all 2 for 180");
     }
 

@@ -157,7 +157,8 @@ class TwoInstancesIT {
             boolean ofChange = operation.path().contains("/changes/{id}");
             if (ofChange) {
                 String change = "{'id':'" + name + "','overrides':{'stopSale':true}}";
-                admin.send("POST", "/v1/networks/tour/changes?period=" + name, change).ok();
+                admin.send("POST", "/v1/networks/tour/changes?period=" + name, change)
+                        .ok();
             }
             boolean ofStays = operation.description().at("/tags/0").asText().equals("stays");
             if (ofStays) {

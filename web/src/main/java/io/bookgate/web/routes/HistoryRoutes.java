@@ -1,8 +1,8 @@
 package io.bookgate.web.routes;
 
-import io.bookgate.client.Exchange;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bookgate.analysis.books.BooksReader;
+import io.bookgate.client.Exchange;
 import io.bookgate.controller.gate.state.Refusals;
 import io.bookgate.controller.query.GateBooks;
 import io.bookgate.schemas.Controls;
@@ -39,8 +39,8 @@ final class HistoryRoutes {
 
     Reply decisions(Call call, BooksReader books) {
         List<ObjectNode> newestFirst = new ArrayList<>(latest(DECISIONS, books));
-        newestFirst.removeIf(decision ->
-                Exchange.isProbe(decision.path("period").asText(), decision.path("id").asText()));
+        newestFirst.removeIf(decision -> Exchange.isProbe(
+                decision.path("period").asText(), decision.path("id").asText()));
         Collections.reverse(newestFirst);
         return Reply.json(Map.of("decisions", newestFirst));
     }
