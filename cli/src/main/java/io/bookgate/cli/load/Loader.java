@@ -90,7 +90,7 @@ public final class Loader {
         return new Plan(
                 LoadPlan.between(history, network, taken, books),
                 Lessons.of(network, history, taken, selling, known, past, replaceDemand),
-                past.toReport(books, taught, replaceDemand));
+                past.toReport(books, known, replaceDemand));
     }
 
     /** {@code periodDone} is called once for each period of the history. */

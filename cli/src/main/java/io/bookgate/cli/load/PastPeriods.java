@@ -182,15 +182,14 @@ final class PastPeriods {
 
     /**
      * The reports that the gate lacks, or has otherwise.
-     * @param learnedFromOutside the periods whose demand the updater has from another source than the gate
+     * @param controller the periods that the gate has sold, and those that the updater has from another source
      * @param replace whether they also take the place of the gate's own figures, and of a fuller export's
      */
-    List<Request.Past> toReport(StoredBooks books, Set<String> learnedFromOutside, boolean replace) {
+    List<Request.Past> toReport(StoredBooks books, Lessons.Known controller, boolean replace) {
         Map<String, Request.Past> reported = new HashMap<>();
         books.pasts().forEach(each -> reported.put(identity(each.period()), each));
         Set<String> opened = new HashSet<>();
         books.periods().forEach(each -> opened.add(identity(each.id())));
-        Set<String> seen = Lessons.seenBy(books, selling);
         Set<String> begunEarlier = withEarlierBookings(books);
         Map<String, Long> soldByGate = sold(books);
         List<Request.Past> news = new ArrayList<>();
@@ -211,9 +210,9 @@ final class PastPeriods {
                 // Not every load has marked its bookings. The guests whom one found in the house then look like the
                 // gate's own sales, though the gate has only a part of their earlier nights.
                 boolean loadedInPart =
-                        learnedFromOutside.contains(identity) && sold(report) > soldByGate.getOrDefault(identity, 0L);
+                        controller.taught().contains(identity) && sold(report) > soldByGate.getOrDefault(identity, 0L);
                 wanted = report.known() == Request.Past.Known.ALL
-                        ? (!seen.contains(identity) || loadedInPart) && !begunEarlier.contains(identity)
+                        ? (!controller.seen().contains(identity) || loadedInPart) && !begunEarlier.contains(identity)
                         : !opened.contains(identity);
             }
             if (wanted && !report.equals(earlier)) {

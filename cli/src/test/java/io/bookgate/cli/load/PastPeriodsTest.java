@@ -49,7 +49,7 @@ class PastPeriodsTest {
             throws IOException {
         History history = export(rows);
         return PastPeriods.of(history, NIGHTS, ExportDate.of(history, taken, TENTH), TENTH)
-                .toReport(books, learnedFromOutside, replace);
+                .toReport(books, new Lessons.Known(Lessons.seenBy(books, NIGHTS), learnedFromOutside), replace);
     }
 
     private Stream<String> learnedFrom(String... rows) throws IOException {
