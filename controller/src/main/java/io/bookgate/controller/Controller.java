@@ -1,5 +1,6 @@
 package io.bookgate.controller;
 
+import io.bookgate.controller.internals.UnpositionedStores;
 import io.bookgate.client.Clients;
 import io.bookgate.controller.gate.GateTopology;
 import io.bookgate.controller.gate.NetworkWatch;
@@ -132,7 +133,7 @@ public final class Controller implements AutoCloseable {
         config.putIfAbsent("num.stream.threads", settings.threads());
         config.putIfAbsent("num.standby.replicas", settings.standbys());
         config.put("application.server", advertisedHost() + ":" + httpPort);
-        StreamsRunner runner = run(Application.GATE, gate.build(Stores::persistentKeyValueStore, logs), admin, config);
+        StreamsRunner runner = run(Application.GATE, gate.build(UnpositionedStores::new, logs), admin, config);
         dependOn(runner);
         gate.reader().runsIn(runner.streams());
         metrics.watch(gate.reader());

@@ -96,6 +96,11 @@ public final class CounterCache {
         return counter instanceof Tally tally ? PeriodView.weight(tally) : 1;
     }
 
+    /** One copy of a class's id serves all periods. It saves heap, and stays in the processor's cache. */
+    private static String shared(String classId) {
+        return classId.intern();
+    }
+
     public record PeriodKey(long ledger, String period) {}
 
     /** One period's status and counters. */
@@ -187,7 +192,7 @@ public final class CounterCache {
             Cell<Tally> cell = tallies.get(key.classId());
             if (cell == null) {
                 cell = read(key);
-                tallies.put(key.classId(), cell);
+                tallies.put(shared(key.classId()), cell);
             }
             return cell;
         }
@@ -262,10 +267,13 @@ public final class CounterCache {
         }
 
         Cell<DailyGains> gains(String classId) {
-            return gains.computeIfAbsent(classId, unused -> {
+            Cell<DailyGains> cell = gains.get(classId);
+            if (cell == null) {
                 byte[] key = StoredNotes.gainsKeys(prefix).name(classId).bytes();
-                return new Cell<>(this, key, StoredNotes.gains(read(key, ValueFormat.DAILY_GAINS)), StoredNotes::pack);
-            });
+                cell = new Cell<>(this, key, StoredNotes.gains(read(key, ValueFormat.DAILY_GAINS)), StoredNotes::pack);
+                gains.put(shared(classId), cell);
+            }
+            return cell;
         }
 
         private @Nullable Unpacker read(byte[] key, ValueFormat kind) {
