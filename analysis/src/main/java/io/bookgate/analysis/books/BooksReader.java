@@ -15,10 +15,10 @@ public interface BooksReader {
     /** The same object is returned until the network, its controls or its overrides change. */
     NetworkView snapshot();
 
-    /** Any period in any spelling, whether unopened, open, closed or freed. */
+    /** Reads a period by any spelling of its id, whether it is unopened, open, closed or freed. */
     Sale period(String id);
 
-    /** Many periods at one moment. Each must be spelled as the ledger has it, if it does. */
+    /** Reads several periods at one moment. If the ledger has a period, its id must be spelled as it is there. */
     List<Sale> periods(List<String> ids);
 
     /** The pickup and the results of a period that is spelled as the ledger has it. */
@@ -29,13 +29,13 @@ public interface BooksReader {
     /** The closed periods whose counters have not been freed yet. */
     List<String> closedPeriods();
 
-    /** All periods that have ever opened and whose id starts with one of some texts. */
+    /** All periods that have ever opened and whose id starts with one of the prefixes. */
     List<String> periodsStarting(Collection<String> prefixes);
 
     /** The periods that closed in shadow mode. */
     List<String> comparedPeriods();
 
-    /** One of those, also after it has been freed. */
+    /** Reads one of the {@link #comparedPeriods}, even after it has been freed. */
     Sale comparedPeriod(String id);
 
     /** As {@link #period}, but an id that only looks like a date is an input error. */

@@ -21,7 +21,7 @@ public record DailyGains(long latest, List<Long> units) {
         units = List.copyOf(units);
     }
 
-    /** After the units that are due have changed on a day. It is this same object if no morning is affected. */
+    /** Records that the units due changed on a day. Returns this same object if no morning is affected. */
     public DailyGains after(long day, long dueBefore, long dueAfter) {
         if (day == latest) {
             return this;

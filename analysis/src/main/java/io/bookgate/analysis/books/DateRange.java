@@ -7,12 +7,12 @@ import java.time.temporal.ChronoUnit;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Some local days, with both ends included. */
+/** A range of local days, with both ends included. */
 public record DateRange(LocalDate from, LocalDate to) {
     /** The only range that also holds the periods without a date. */
     public static final DateRange ALL = new DateRange(LocalDate.MIN, LocalDate.MAX);
 
-    /** Refuses a range that runs backwards, or whose ends are further apart. */
+    /** Refuses a range that runs backwards, or whose ends are more than {@code days} apart. */
     public DateRange atMost(int days) {
         if (to.isBefore(from) || ChronoUnit.DAYS.between(from, to) > days) {
             throw new InputException("to is " + to + " and from is " + from

@@ -16,19 +16,20 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a period came to. It is all that is kept of a freed one, and is worked out from the counters until then.
+ * A period's final result. It is all that is kept of a freed period. Until then it is computed from the counters.
  *
  * @param revenue fares less refunds
  * @param censored whether some demand went uncounted
- * @param asked by span
- * @param gained by span, units booked less those cancelled
+ * @param asked the units asked for, by span of time before the close
+ * @param gained the units booked less those cancelled, by span
  * @param fullest the resource with the highest load for its capacity
- * @param load what that had to serve, after upgrades
- * @param shown by class, the units that came. It is kept only where that is known and some may not have fitted
- * @param capacities those of the fullest resource and, beside {@code shown} or where resources are pooled, of all others
- * @param paid beside {@code shown}, the mean fare of each class whose penalty follows its fare
- * @param gainedBy where bookings run over periods, {@code gained} for each class
- * @param takings likewise, what each class took
+ * @param load what the fullest resource had to serve, after upgrades
+ * @param shown the units that showed up, by class. It is kept only if they are known and some may not have fitted
+ * @param capacities the capacity of the fullest resource. If {@code shown} is kept or resources are pooled, it has the
+ *     capacities of all resources
+ * @param paid the mean fare of each class whose penalty depends on its fare. It is kept only with {@code shown}
+ * @param gainedBy {@code gained} for each class. It is kept only where a booking can cover several periods
+ * @param takings each class's units and fares, kept under the same condition as {@code gainedBy}
  */
 public record FinalFigures(
         long sold,
@@ -45,7 +46,7 @@ public record FinalFigures(
         Map<String, Curve> gainedBy,
         Map<String, Takings> takings) {
 
-    /** Bounds the stored value. With more, the penalties are not kept. */
+    /** Bounds the size of the stored value. With more classes than this, the penalties are not kept. */
     private static final int MOST_CLASSES = 1_000;
 
     /** From a period's counters, and the model that it was sold under. */

@@ -42,12 +42,12 @@ public interface NetworkView {
         return LocalDate.ofInstant(now, network().timeZone());
     }
 
-    /** A period's own overrides or, with null, those that hold for every period. */
+    /** Returns a period's own overrides. For a null period, returns those that apply to every period. */
     default @Nullable Overrides overridesOf(@Nullable String period) {
         return period == null ? overrides().get(Scope.NETWORK) : rulebook().overridesFor(period);
     }
 
-    /** The network's manual limits, and over them the period's. */
+    /** The network's manual limits, with the period's own limits taking precedence. */
     default Map<String, @Nullable Integer> manualLimits(@Nullable String period) {
         Overrides own = period == null ? null : overridesOf(period);
         Map<String, @Nullable Integer> limits =
@@ -56,7 +56,10 @@ public interface NetworkView {
         return limits;
     }
 
-    /** The controls that a period sells under or, with null, the network's own. Before any, it is first come, first served. */
+    /**
+     * Returns the controls that a period sells under, or the network's own for a null period. Until any have been
+     * published, they are first come, first served.
+     */
     default Controls controlsOf(@Nullable String period) {
         Controls chosen = period == null
                 ? new ControlsChoice(controls(), overridesOf(null), null).at(Scope.NETWORK)

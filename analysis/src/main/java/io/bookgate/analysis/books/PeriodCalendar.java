@@ -40,7 +40,7 @@ public final class PeriodCalendar {
         return date == null ? Instant.MAX : date.end().toInstant().minusMillis(date.time() == null ? 1 : 0);
     }
 
-    /** Those of some local days that come after one period. The stream is lazy. */
+    /** The periods in a range of local days, starting after the period {@code after}. The stream is lazy. */
     public Stream<String> between(DateRange range, @Nullable String after) {
         Set<String> months = new TreeSet<>();
         // An id with an offset may be written in the month before or after its local date's.
@@ -54,7 +54,10 @@ public final class PeriodCalendar {
                 stored(months).filter(id -> range.holds(timetable.of(id).date())), range, after);
     }
 
-    /** Those that a shop may offer. Where none are listed that is every date, unless the network sells by the time of day. */
+    /**
+     * The periods that a shop may offer. A network that lists no periods offers every date, unless its periods have a
+     * time of day. Then it offers those that have books or overrides.
+     */
     public Stream<String> forSale(DateRange range) {
         Stream<String> known = between(range, null);
         if (timetable.listsPeriods()) {
@@ -69,12 +72,15 @@ public final class PeriodCalendar {
         return range.days().map(day -> spellings.getOrDefault(day, day.toString()));
     }
 
-    /** All that have books or overrides, with or without a date, and the listed ones from a day to the horizon. */
+    /** All periods that have books or overrides, dated or not, and the listed periods from today to the horizon. */
     public Stream<String> all(LocalDate today, @Nullable String after) {
         return withListed(stored(Set.of("")), toHorizon(today), after);
     }
 
-    /** Those of some days that have closed or been loaded, freed ones too. Only a range with no bounds has those without a date. */
+    /**
+     * The periods in a range that have closed or were loaded from an export, including freed ones. Periods without a
+     * date are included only for {@link DateRange#ALL}.
+     */
     public Stream<String> closed(DateRange range) {
         Set<String> open = Set.copyOf(books.openPeriods());
         // Years of departures may have been loaded, so each one's end is worked out only once.
@@ -87,7 +93,7 @@ public final class PeriodCalendar {
                 .map(Map.Entry::getValue);
     }
 
-    /** Those that are open or overridden, and the listed ones from a day to the horizon. A few may have closed. */
+    /** The open and the overridden periods, and the listed ones from today to the horizon. A few may have closed. */
     public Stream<String> ahead(LocalDate today) {
         return withListed(Stream.concat(books.openPeriods().stream(), overridden()), toHorizon(today), null);
     }
@@ -110,7 +116,7 @@ public final class PeriodCalendar {
         return Stream.concat(books.periodsStarting(prefixes).stream(), overridden());
     }
 
-    /** Merges the two day by day. Of two spellings, the one with books is kept. */
+    /** Merges stored and listed periods, day by day. If one has two spellings, the one with books is kept. */
     private Stream<String> withListed(Stream<String> stored, DateRange range, @Nullable String after) {
         NavigableMap<LocalDate, List<String>> days =
                 stored.collect(Collectors.groupingBy(this::day, TreeMap::new, Collectors.toList()));

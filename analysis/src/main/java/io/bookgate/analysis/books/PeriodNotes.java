@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the gate keeps of a period for people to read. No decision depends on it.
  *
- * @param gains by class; those that have had no change are absent
- * @param closing null while it is open, and if the gate has no note of it
- * @param figures null until it is freed, and if it was freed without them
+ * @param gains the daily pickup by class; a class that has had no change is absent
+ * @param closing null while the period is open, or if the gate has no note of it
+ * @param figures null until the period is freed, or if it was freed without them
  */
 public record PeriodNotes(
         Pickup pickup,
@@ -18,7 +18,7 @@ public record PeriodNotes(
         @Nullable FinalFigures figures) {
     public static final PeriodNotes NONE = new PeriodNotes(Pickup.NONE, Map.of(), null, null);
 
-    /** When a period closed, and what the controls expected that it was last sold under. */
+    /** When a period closed, and the demand and revenue that its last controls expected. */
     public record Closing(
             Instant at,
             @Nullable Double expectedDemand,

@@ -14,10 +14,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Some of a network's periods, by their dates. With neither end given, it takes all that the calendar has.
+ * A selection of a network's periods by date. With neither end given, it takes every period in the calendar.
  *
- * @param from today, if only {@code to} is given
- * @param to the horizon after {@code from}, if only that is given
+ * @param from the first day. It defaults to today if only {@code to} is given
+ * @param to the last day. It defaults to the horizon after {@code from} if only that is given
  * @param weekdays empty for all
  * @param times empty for all
  */
@@ -26,7 +26,7 @@ public record PeriodSelection(
     /** The most periods in a page of the calendar, and in a change. */
     public static final int MOST_PERIODS = 5_000;
 
-    /** Those that come after one period, in the calendar's order. The stream is lazy. */
+    /** The selected periods that come after {@code after}, in the calendar's order. The stream is lazy. */
     public Stream<String> in(BooksReader books, @Nullable String after, Instant now) {
         NetworkView snapshot = books.snapshot();
         PeriodCalendar calendar = new PeriodCalendar(books);
@@ -39,7 +39,7 @@ public record PeriodSelection(
         return ids.filter(id -> matches(snapshot.model().timetable().of(id).date()));
     }
 
-    /** Says that a network has none of these, and what to do. */
+    /** The error message for a selection that matches no period, with advice on what to do. */
     public String describeEmpty(NetworkModel model) {
         String filters = weekdays.isEmpty()
                 ? (times.isEmpty() ? "" : " at that time")

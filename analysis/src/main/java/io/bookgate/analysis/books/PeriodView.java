@@ -20,12 +20,12 @@ import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One period's status and counters, as committed. As a {@link Ledger} it serves {@code Availability} and {@code
- * Aggregates}: it knows no booking, and takes any other period than its neighbours to be unopened.
+ * One period's status and counters, as committed. It is a {@link Ledger} for {@code Availability} and
+ * {@code Aggregates} to read. It holds no bookings, and reports every period but itself and its neighbours as unopened.
  *
- * @param tallies by class; those with no counters yet are absent. It is the same object until the period changes
- * @param loads by resource, likewise
- * @param others its other counters: those of products, and those of shadow mode. Do not write to them
+ * @param tallies by class; a class with no counters yet is absent. It is the same object until the period changes
+ * @param loads by resource, on the same terms as {@code tallies}
+ * @param others the counters of products and of shadow mode. Do not write to them
  * @param neighbours by the ids that the rulebook gives them
  */
 public record PeriodView(
@@ -38,7 +38,7 @@ public record PeriodView(
         Source source)
         implements Ledger {
 
-    /** Who counted. */
+    /** Where the counters came from. */
     public enum Source implements Word {
         GATE,
         EXPORT,
@@ -46,7 +46,7 @@ public record PeriodView(
         PARTIAL_EXPORT
     }
 
-    /** The gate's own counters. */
+    /** Makes a view of counters that the gate kept itself. */
     public PeriodView(
             String period,
             PeriodStatus status,
@@ -63,7 +63,9 @@ public record PeriodView(
     /** This many spells and arrivals take as much memory as one counter. */
     private static final int LOGGED_PER_COUNTER = 16;
 
-    /** The counters of the network's classes and resources, safe from later changes to the ledger. */
+    /**
+     * Copies the counters of the network's classes and resources. Later changes to the ledger do not affect the copy.
+     */
     public static PeriodView copy(Ledger ledger, NetworkModel model, String period) {
         Map<String, Tally> tallies = new HashMap<>();
         Map<String, Load> loads = new HashMap<>();
@@ -85,12 +87,12 @@ public record PeriodView(
         }
     }
 
-    /** Whether it is known who came and found no room. An export's revenue stands as it was, with no penalty. */
+    /** Whether it is known who was denied. An export's revenue is reported as it was, with no penalty deducted. */
     public boolean knowsDenials() {
         return source == Source.GATE && status.knowsShowUps(tallies.values());
     }
 
-    /** By row of a model, what is on the books or on hold. */
+    /** What is on the books or on hold, for each row of a model. */
     public IntToDoubleFunction booked(NetworkModel model) {
         return row -> load(period, model.resourceId(row / model.dimensions())).in(model.dimension(row));
     }
@@ -106,7 +108,7 @@ public record PeriodView(
         return advised;
     }
 
-    /** By class, where there were any. */
+    /** Shadow mode's disagreements with the old system, for each class that had any. */
     public Map<String, Disagreements> disagreements() {
         Map<String, Disagreements> byClass = new TreeMap<>();
         for (Key<?> key : others.keys()) {
@@ -117,7 +119,7 @@ public record PeriodView(
         return byClass;
     }
 
-    /** The heap that it takes, in plain counters. */
+    /** The memory that this view takes, measured in plain counters. */
     public int size() {
         return tallies.values().stream().mapToInt(PeriodView::weight).sum()
                 + loads.size()

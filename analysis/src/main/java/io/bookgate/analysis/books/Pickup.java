@@ -20,7 +20,7 @@ public record Pickup(List<Gain> hours) {
     private static final int DAY = 24;
     private static final int WEEK = 7 * DAY;
 
-    /** Gains of over a day ago are kept by so many hours together, since all are written whenever one changes. */
+    /** Gains older than a day are merged into blocks of this many hours, since any change rewrites the whole list. */
     private static final int EARLIER_HOURS = 6;
 
     /** Bookings less cancellations, from an hour that is counted from 1970. */
@@ -30,7 +30,10 @@ public record Pickup(List<Gain> hours) {
         }
     }
 
-    /** When a request was made. A history that is loaded says so itself, and is then no pickup of today's. */
+    /**
+     * When a request was made, in epoch milliseconds. A request that is loaded from a history states its own time, so
+     * that it does not count as today's pickup.
+     */
     public static long madeAt(Stamp stamp, @Nullable PeriodDate date, long received) {
         Double stated = stamp.daysBefore();
         Instant at = stamp.at();
@@ -51,10 +54,10 @@ public record Pickup(List<Gain> hours) {
     }
 
     /**
-     * With one more change. A time of midnight is a date alone. It counts from that day's end, so that yesterday's
-     * bookings are in the last day's pickup for all of today.
+     * Adds one booking or cancellation. A time of midnight means that only the date is known. Such a change counts from
+     * the end of that day, so that yesterday's bookings stay in the last day's pickup for all of today.
      *
-     * @param received when the gate got it, which is the latest that it can have been made
+     * @param received when the gate got the request, which is the latest that it can have been made
      */
     public Pickup plus(ZonedDateTime made, long received, long units, double revenue) {
         ZonedDateTime morning = made.toLocalDate().atStartOfDay(made.getZone());

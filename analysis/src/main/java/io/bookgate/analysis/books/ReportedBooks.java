@@ -13,7 +13,10 @@ import io.bookgate.schemas.Request;
 import java.util.HashMap;
 import java.util.Map;
 
-/** Puts what a load has reported of a past period in the form of the gate's own counters, so that every report reads both alike. */
+/**
+ * Converts a past period that was loaded from an export into the gate's own counters, so that reports can read both in
+ * the same way.
+ */
 public final class ReportedBooks {
 
     /** Marks a class whose lost sales nobody counted. */
@@ -41,7 +44,7 @@ public final class ReportedBooks {
                 report.known() == Request.Past.Known.ALL ? PeriodView.Source.EXPORT : PeriodView.Source.PARTIAL_EXPORT);
     }
 
-    /** Only the net gain is known by time, so the curve of what was booked stands for that. */
+    /** An export gives only the net gain over time, so that curve is used in place of the curve of bookings. */
     private static Tally tally(PastSales sales) {
         Tally.Flow asked =
                 new Tally.Flow(sales.booked() + requireNonNullElse(sales.refused(), 0L), curve(sales.asked()));

@@ -62,9 +62,9 @@ public record ChangeDraft(
     /**
      * Drafts the removal of whatever is still in force of a change.
      *
-     * @param period only from this one, even if it has closed; null for all that have not
-     * @param roomType only from this one; null for all
-     * @param settings only these, as the change's entry names them; empty for all
+     * @param period removes only from this period, even if it has closed; null for all periods that have not closed
+     * @param roomType removes only from this room type; null for all
+     * @param settings removes only these settings, named as in the change's entry; empty for all
      */
     public static ChangeDraft removing(
             ChangeHistory history,
@@ -106,7 +106,7 @@ public record ChangeDraft(
         return change;
     }
 
-    /** A period that has closed keeps the settings that it was sold under. */
+    /** Leaves out the edits that come too late. A closed period keeps the settings that it was sold under. */
     private static ChangeDraft inTime(ChangeHistory history, List<SettingEdit> edits, @Nullable ChangeRange range) {
         List<String> skipped = edits.stream()
                 .filter(edit -> !history.matters(edit))

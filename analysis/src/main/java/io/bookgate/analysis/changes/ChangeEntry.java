@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One change as people read it, with how much of it is in force.
  *
- * @param periods how many it changed. The whole network counts as one
+ * @param periods how many periods it changed. The whole network counts as one
  * @param of the change that this one undoes or removes
  * @param endedBy the change that undid or removed this one
  */
@@ -48,7 +48,7 @@ public record ChangeEntry(
             List<String> weekdays,
             @Nullable String time) {}
 
-    /** One setting that was given one value, in so many periods, of which {@code inForce} still have it. */
+    /** One setting that was given one value in {@code periods} periods, of which {@code inForce} still have it. */
     public record Line(
             String setting,
             List<String> roomTypes,
@@ -81,7 +81,7 @@ public record ChangeEntry(
         return of(history, change, change.edits().values(), edit -> true);
     }
 
-    /** With only some of its edits, and of their lines only those that have a wanted one. */
+    /** Makes an entry from only the {@code shown} edits, and keeps only the lines that have a {@code wanted} edit. */
     static ChangeEntry of(
             ChangeHistory history,
             RecordedChange change,
@@ -111,7 +111,7 @@ public record ChangeEntry(
                 .filter(group -> group.edits().stream().anyMatch(wanted))
                 .map(group -> line(group, stands))
                 .toList();
-        // A period that has closed keeps what it has, so it says nothing of whether a change still holds.
+        // A closed period keeps its settings, so it does not tell whether a change is still in force.
         List<SettingEdit> live = change.edits().values().stream()
                 .filter(edit -> edit.after() == null || history.matters(edit))
                 .toList();
@@ -186,7 +186,7 @@ public record ChangeEntry(
                 replaced);
     }
 
-    /** Where a change does not say what it was for, its edits do. */
+    /** The dates or periods that a change covers. If its note gives no range, they are taken from its edits. */
     private static Extent extent(NetworkView snapshot, RecordedChange change) {
         Timetable timetable = snapshot.model().timetable();
         boolean hotel = snapshot.network().stays() != null;

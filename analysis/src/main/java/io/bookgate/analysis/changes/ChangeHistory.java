@@ -34,12 +34,15 @@ public final class ChangeHistory {
     private final Map<Slot, SignedValue> inForce = new HashMap<>();
     private final Map<Slot, RecordedChange> lastToEdit = new HashMap<>();
 
-    /** By the id of a change: its undos, oldest first, and the last change that took one of its values away. */
+    /**
+     * Both maps are keyed by a change's id. They hold its undos, oldest first, and the last change that replaced or
+     * removed one of its values.
+     */
     private final Map<String, List<RecordedChange>> undos = new HashMap<>();
 
     private final Map<String, RecordedChange> lastToReplace = new HashMap<>();
 
-    /** The network has no change of some id. */
+    /** Thrown when the network has no change with the given id. */
     public static final class NoSuchChange extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
@@ -103,8 +106,9 @@ public final class ChangeHistory {
     }
 
     /**
-     * A value with the signature of the change that it belongs to. The journal knows best, since a record that was
-     * written straight to Kafka may be signed in any way. Values that are older are one change if they were signed alike.
+     * Returns a value with the signature of the change that it belongs to. The journal is trusted over the stored
+     * signature, since a record that was written straight to Kafka may be signed in any way. Values older than the
+     * journal count as one change if they have the same signature.
      */
     private SignedValue trace(SettingEdit edit, SignedValue stored, Supplier<@Nullable Instant> writtenAt) {
         Slot slot = slot(edit);
@@ -136,12 +140,12 @@ public final class ChangeHistory {
         return journal.snapshot();
     }
 
-    /** Stands for this moment. */
+    /** A marker for the current end of the journal. A client sends it back so that later changes can be detected. */
     public String seen() {
         return Long.toString(journal.next());
     }
 
-    /** The place in the journal that a value of {@link #seen} stands for. */
+    /** The journal row that a value of {@link #seen} refers to. */
     long rowOf(String seen) {
         if (!seen.matches("\\d{1,18}")) {
             throw new InputException(
@@ -155,7 +159,7 @@ public final class ChangeHistory {
         return row;
     }
 
-    /** For each setting that has been edited from some row on, the first of those edits. */
+    /** For each setting that has been edited at or after {@code row}, the first of those edits. */
     Map<Slot, SettingEdit> editedSince(long row) {
         Map<Slot, SettingEdit> first = new HashMap<>();
         journal.rows().stream()
@@ -211,7 +215,7 @@ public final class ChangeHistory {
         return SignedValue.same(inForce.get(slot(edit)), edit.after());
     }
 
-    /** False once the edit's period has closed, unless it says how that is learned from. */
+    /** Whether an edit still has any effect. Once its period has closed, only settings about learning do. */
     boolean matters(SettingEdit edit) {
         return closed.matters(edit);
     }

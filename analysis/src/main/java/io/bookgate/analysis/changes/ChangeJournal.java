@@ -13,20 +13,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param rows oldest first
  * @param next the number that the next row will have
- * @param writtenAt when a scope's overrides were stored. It is asked only of those that nothing else dates
+ * @param writtenAt when a scope's overrides were stored. It is used only for settings with no time in their signature
  */
 public record ChangeJournal(
         NetworkView snapshot, List<Row> rows, long next, Function<Scope, @Nullable Instant> writtenAt) {
-    /** The changes that are kept of a network. */
+    /** The most changes that are kept for a network. */
     public static final int MOST_CHANGES = 10_000;
 
-    /** The edits that are kept of a network, and so the most that one change may have. */
+    /** The most edits that are kept for a network, and so the most that one change may have. */
     public static final int MOST_EDITS = 200_000;
 
     /**
      * Edits that one record of overrides made.
      *
-     * @param opens whether the row before it was of another change
+     * @param opens whether it starts a change, which means that the row before belongs to another
      */
     public record Row(ChangeNote note, boolean opens, List<SettingEdit> edits) {}
 

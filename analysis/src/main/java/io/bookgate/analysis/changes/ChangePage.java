@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param total the entries on all pages
  * @param next the id of the last entry, if there are more
- * @param changes the same in detail, as far as {@link #MOST_ROWS} go; null in a list of the settings in force
+ * @param changes the entries' single edits, at most {@link #MOST_ROWS} of them; null in a list of the settings in force
  */
 public record ChangePage(
         List<ChangeEntry> entries,
@@ -39,7 +39,7 @@ public record ChangePage(
             @Nullable Object to,
             String change) {}
 
-    /** All changes or, with a period, those that touched it or the whole network. */
+    /** Lists all changes. Given a period, it lists those that touched that period or the whole network. */
     public static ChangePage history(
             ChangeHistory history, @Nullable String period, @Nullable String after, int limit) {
         Predicate<SettingEdit> wanted = bearingOn(history, period, DateRange.ALL);
@@ -59,8 +59,8 @@ public record ChangePage(
     }
 
     /**
-     * The settings in force, under the changes that made them. Those of periods that have closed are left out, unless a
-     * period or some dates are asked for.
+     * Lists the settings in force, grouped by the change that made them. The settings of closed periods are left out,
+     * unless a period or some dates are asked for.
      */
     public static ChangePage inForce(
             ChangeHistory history, @Nullable String period, DateRange dates, @Nullable String after, int limit) {
@@ -119,7 +119,7 @@ public record ChangePage(
 
     private record Cut(
             List<RecordedChange> page, int total, @Nullable String next) {
-        /** The change that a page follows need not be a wanted one any longer. */
+        /** Cuts out one page. The change {@code after} need not match the filter any longer. */
         static Cut of(List<RecordedChange> all, Predicate<RecordedChange> wanted, @Nullable String after, int limit) {
             List<RecordedChange> rest = new ArrayList<>();
             int total = 0;

@@ -44,8 +44,8 @@ public record ChangePlan(ChangeNote note, List<SettingEdit> edits, List<Override
 
     /**
      * Plans a new change, or the rest of one that was interrupted. It is refused if it would replace a value that
-     * someone has set since the moment {@code seen}. The rest of a change must not replace what was set since its first
-     * part, nor an undo what was set since the change that it undoes.
+     * someone has set since the moment {@code seen}. An interrupted change must also not replace what was set since its
+     * first part. An undo must not replace what was set since the change that it undoes.
      */
     public static ChangePlan of(ChangeHistory history, ChangeNote asked, ChangeDraft draft, @Nullable String seen) {
         RecordedChange begun = history.find(asked.id());
@@ -105,7 +105,7 @@ public record ChangePlan(ChangeNote note, List<SettingEdit> edits, List<Override
     private static void refuseConflicts(
             ChangeHistory history, ChangeNote asked, List<SettingEdit> edits, Map<Slot, SettingEdit> editedSince) {
         Set<Slot> own = edits.stream().map(history::slot).collect(Collectors.toSet());
-        // Each of these goes from what was expected to what stands.
+        // In each of these, "before" is the value that the caller expected and "after" is the current value.
         List<SettingEdit> differences = new ArrayList<>();
         for (SettingEdit edit : edits) {
             SignedValue now = history.inForce(history.slot(edit));
@@ -123,7 +123,10 @@ public record ChangePlan(ChangeNote note, List<SettingEdit> edits, List<Override
         }
     }
 
-    /** A class's limit cannot come back once someone has opened it, nor its opening once someone has limited it. */
+    /**
+     * Finds a later setting that conflicts with an undo. A class's limit cannot be restored once someone has opened the
+     * class, and its opening cannot be restored once someone has limited it.
+     */
     private static Optional<SettingEdit> rivalOf(ChangeHistory history, SettingEdit edit, Set<Slot> own) {
         String path = SettingPaths.rival(edit.setting());
         if (path == null || edit.after() == null) {

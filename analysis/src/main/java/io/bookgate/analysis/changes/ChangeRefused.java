@@ -14,7 +14,7 @@ public final class ChangeRefused extends RuntimeException {
      * A setting that someone else has changed, in the same way in each of some periods.
      *
      * @param periods empty for the whole network
-     * @param expected what the caller took it to be
+     * @param expected the value that the caller expected the setting to have
      */
     public record Conflict(
             String setting,

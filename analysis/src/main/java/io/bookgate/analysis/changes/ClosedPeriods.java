@@ -37,7 +37,7 @@ final class ClosedPeriods {
         return closed.computeIfAbsent(timetable.of(period).identity(), unopened -> timetable.isOverdue(period, now));
     }
 
-    /** By identity. A period that opens between the two reads is among the open ones. */
+    /** Whether each period is closed, by its identity. One that opens between the two reads counts as open. */
     private Map<String, Boolean> read() {
         Map<String, Boolean> known = new HashMap<>();
         books.periodsStarting(List.of(""))

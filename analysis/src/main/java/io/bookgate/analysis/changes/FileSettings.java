@@ -16,7 +16,7 @@ import java.util.Map;
 
 /** The entries of a network file's {@code nights}, as changes. Each has only those of its settings that are in force. */
 final class FileSettings {
-    /** An id goes on with the entry's place in the file, from 1. */
+    /** The prefix of an entry's id. It is followed by the entry's position in the file, counted from 1. */
     static final String ID = "file:";
 
     private FileSettings() {}
@@ -46,7 +46,7 @@ final class FileSettings {
         return entries;
     }
 
-    /** Those settings of a night that no override has given it. */
+    /** The settings that a night gets from the file, which are those that no override replaces. */
     private static Map<String, Object> fromTheFile(NetworkView snapshot, String night) {
         Map<String, Object> settings = new HashMap<>(
                 requireNonNull(snapshot.rulebook().settingsFor(night)).settings());

@@ -20,7 +20,7 @@ record RecordedChange(ChangeNote note, Source source, long firstRow, Map<Slot, S
         EARLIER
     }
 
-    /** One that has no edit yet. */
+    /** Makes a change that has no edits yet. */
     static RecordedChange of(ChangeNote note, Source source, long firstRow) {
         return new RecordedChange(note, source, firstRow, new LinkedHashMap<>());
     }

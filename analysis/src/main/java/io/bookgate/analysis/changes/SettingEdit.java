@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What became of one setting of one period or, without a period, of the network.
+ * An edit of one setting, either of one period or, if the period is null, of the whole network.
  *
  * @param before null if it was not set
  * @param after null if it was removed

@@ -20,11 +20,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Edits that read as one line: the same thing, done to one setting in many periods. A hotel's room types share a line
- * if it was done to them on the same nights.
+ * Edits that are shown as one line, because they do the same thing to one setting in many periods. A hotel's room types
+ * share a line if they were edited on the same nights.
  *
- * @param setting a path or, for a room type, the field that the route for nights has for it
- * @param roomTypes empty unless it is for only some of a hotel's types
+ * @param setting the setting's path. For a room type, it is the field's name in the HTTP route for nights
+ * @param roomTypes empty unless the line is for only some of a hotel's types
  */
 record SettingGroup(String setting, List<String> roomTypes, List<SettingEdit> edits) {
     private record Alike(String path, Object likeness) {}
@@ -32,8 +32,10 @@ record SettingGroup(String setting, List<String> roomTypes, List<SettingEdit> ed
     private record Line(String setting, boolean ofRoomType, Object likeness, Object extent) {}
 
     /**
-     * @param likeness is equal for the edits that may share a line
-     * @param stands must agree too, night for night, between room types that share one
+     * Groups edits into lines.
+     *
+     * @param likeness gives equal values for edits that may share a line
+     * @param stands whether an edit is still in force. Room types share a line only if this agrees on every night
      */
     static List<SettingGroup> of(
             Network network,
@@ -76,7 +78,7 @@ record SettingGroup(String setting, List<String> roomTypes, List<SettingEdit> ed
         return field.equals("capacity") ? "rooms" : field;
     }
 
-    /** Null unless the setting is one that the route for nights makes for a room type. */
+    /** The room type that a setting is for, or null if it is not a hotel's setting for one room type. */
     static @Nullable String roomType(Network network, String path) {
         SettingPaths.Parts parts = SettingPaths.split(path);
         return network.stays() == null || parts.field().isEmpty() ? null : parts.id();

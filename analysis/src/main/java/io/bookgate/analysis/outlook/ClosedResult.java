@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a closed period turned out, whether its counters are still kept or not.
  *
- * @param model with the capacities that it had
+ * @param model the network, with the capacities that the period had
  * @param revenue as {@link Service#revenue} has it
  */
 public record ClosedResult(
@@ -29,13 +29,13 @@ public record ClosedResult(
         double revenue,
         PeriodNotes.@Nullable Closing closing,
         PeriodView.Source source) {
-    /** Null unless the period has closed, and if it was freed without its final figures. */
+    /** Returns null if the period has not closed, or if it was freed without its final figures. */
     public static @Nullable ClosedResult of(Sale sale, PeriodNotes notes) {
         PeriodView books = sale.period();
         if (!books.status().closed()) {
             return null;
         }
-        // Its own terms would be compiled for nothing.
+        // Asking the rulebook for the period's terms would compile them, and only the model is needed.
         NetworkModel model = Basis.of(null, sale.snapshot().rulebook().settingsFor(books.period()))
                 .applyTo(sale.snapshot()
                         .model()
@@ -57,7 +57,10 @@ public record ClosedResult(
         return new ClosedResult(sold, figures, figures.revenue() - penalties, notes.closing(), books.source());
     }
 
-    /** Whether a period was over before the gate first heard of it, and no load has told of it. Its zeros mean nothing. */
+    /**
+     * Whether a period ended before the gate first heard of it, and was never loaded from an export. Its counters are
+     * then zero because its sales are unknown.
+     */
     public static boolean wasMissed(Sale sale, Instant now) {
         return sale.period().status() == PeriodStatus.UNOPENED
                 && sale.snapshot().model().timetable().isOverdue(sale.period().period(), now);
@@ -68,19 +71,19 @@ public record ClosedResult(
         return source != PeriodView.Source.PARTIAL_EXPORT;
     }
 
-    /** The units on its books. A room whose guest did not come was not occupied, and is none of them. */
+    /** The units on the books. A hotel's no-shows are left out, since their rooms were not occupied. */
     public long sold() {
         return figures.takings().isEmpty()
                 ? figures.sold()
                 : figures.takings().values().stream().mapToLong(Takings::units).sum();
     }
 
-    /** Null unless bookings run over periods, and if the period was freed without them. */
+    /** A class's units and fares. Null unless bookings can cover several periods, or if they were not kept. */
     public @Nullable Takings takings(String classId) {
         return figures.takings().get(classId);
     }
 
-    /** What its fullest resource had to serve beyond its capacity. Of cargo, that is the weight. */
+    /** How far the fullest resource's load exceeded its capacity. For cargo, this is the weight. */
     public double oversoldBy() {
         return Math.max(0, figures.load().weight() - capacityOfFullest().in(0));
     }

@@ -66,7 +66,7 @@ public final class Explanation {
                 .orElse("");
     }
 
-    /** Whether its fare would pay for its space alone. */
+    /** Whether the fare covers the bid price of its space, so that only the modifier can have closed it. */
     private boolean isClosedByModifier(int c) {
         return outlook.availability().bidPrice(c) - outlook.availability().modifier(c) <= model.fare(c);
     }
@@ -165,7 +165,7 @@ public final class Explanation {
                 + Wording.amount(model.dimensions() == 1 ? Math.floor(ceiling + 1e-9) : ceiling) + ".";
     }
 
-    /** The row of its first route that has room for the fewest more units. */
+    /** The row on the class's first route that has room for the fewest further units. */
     private int tightest(int c) {
         return Arrays.stream(model.routes(c)[0].rows())
                 .boxed()

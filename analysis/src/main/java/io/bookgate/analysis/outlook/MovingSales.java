@@ -15,14 +15,17 @@ import java.util.stream.IntStream;
 public final class MovingSales {
     private MovingSales() {}
 
-    /** The share that moves, of the customers whom a higher fare turns from an alternative with this share of the sales. */
+    /**
+     * Of the customers that an alternative loses by raising its fare, the share that move to another alternative.
+     * {@code ofSales} is the alternative's share of the market's sales.
+     */
     static double share(double closeness, double ofSales) {
         return ofSales >= 1 ? 0 : closeness * (1 - ofSales) / (1 - closeness * ofSales);
     }
 
     /**
-     * That share for each of a network's markets, in file order, as the mean over its alternatives by their sales. It is 0
-     * where the controls know of no competition.
+     * The diversion ratio of each market, in file order. It is the mean over the market's alternatives, weighted by
+     * their sales, and 0 where the controls know of no competition.
      */
     public static Map<String, Double> byMarket(Ladders ladders, Controls own) {
         Map<String, Double> shares = new LinkedHashMap<>();

@@ -10,7 +10,7 @@ import java.util.Optional;
 
 /** Says what a ladder's neighbours do to its fares. */
 final class NeighbourEffect {
-    /** Where fewer of a fare's customers come from the neighbours, these are not why it is closed. */
+    /** The neighbours are given as the reason for a closed fare only if this share of its customers come from them. */
     private static final double WORTH_NAMING = 0.1;
 
     private final PeriodOutlook outlook;
@@ -36,7 +36,7 @@ final class NeighbourEffect {
         }
     }
 
-    /** The demand that comes from those that are stopped or sold out; empty if none is. */
+    /** A sentence on the extra demand from neighbours that are stopped or sold out; empty if there are none. */
     Optional<String> pressure() {
         List<String> causes = new ArrayList<>();
         if (!soldOut.isEmpty()) {
@@ -55,7 +55,10 @@ final class NeighbourEffect {
         return Wording.listed(names, "and") + (names.size() == 1 ? " is " : " are ") + state;
     }
 
-    /** How many of those whom a cheaper fare wins are the others' customers, by the nested logit's diversion ratio. */
+    /**
+     * A sentence on how many of a cheaper fare's extra customers would come from the neighbours, by the nested logit's
+     * diversion ratio. It is empty if they are few.
+     */
     Optional<String> diversion() {
         double own =
                 1 - neighbours.of(ladder).stream().mapToDouble(Neighbour::share).sum();

@@ -19,12 +19,12 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The share of a night's demand to come that may be booked. A stay is barred by the minimum stay of its first night, by
- * that night's being closed to arrival, by a stop on any of its nights, and by the limit on stays of its length. The
- * mix of stays is the one that rates are recommended from.
+ * Finds the share of a night's remaining demand that restrictions allow to book. A stay can be barred by a minimum stay
+ * or a closure to arrival on its first night, by a stop on any of its nights, or by the limit on stays of its length.
+ * The mix of stays is the one that rates are recommended from.
  */
 public final class OpenStays {
-    /** Stays are followed for so many nights on each side. */
+    /** How many nights on each side of the night are looked at. */
     public static final int REACH = 14;
 
     private final Rulebook rules;
@@ -35,7 +35,7 @@ public final class OpenStays {
     /** By night from the earliest within reach, and by room type. */
     private final Overrides.Night[][] settings = new Overrides.Night[2 * REACH + 1][];
 
-    /** Stays of one type and length that began so many nights before, with the share of them that is still to book. */
+    /** Stays of one type and length that begin {@code before} nights earlier, and the share still to be booked. */
     private record Arrivals(int before, PricedDemand.Runs runs, double toCome) {}
 
     OpenStays(Rulebook rules, LocalDate night, PeriodView books, double daysLeft) {
@@ -52,7 +52,7 @@ public final class OpenStays {
         }
     }
 
-    /** The stays that begin with a night, as its controls have them; null if they have none. */
+    /** The demand for stays that begin on a night, from its controls; null if they have no such forecast. */
     public static @Nullable PricedDemand published(Rulebook rules, LocalDate night) {
         Controls controls = rules.controlsFor(night.toString());
         DemandForecast forecast = controls == null ? null : controls.forecast();
@@ -64,14 +64,14 @@ public final class OpenStays {
         return !arrival.barsArrivals() && nights >= arrival.shortestStay();
     }
 
-    /** Under the hotel's own settings. */
+    /** The share of a room type's remaining demand that the hotel's own settings allow. */
     double underSettings(int type) {
         boolean restricted =
                 Arrays.stream(settings).anyMatch(each -> !mayBegin(each[type], 1) || each[type].stopsSales());
         return restricted ? share(arrivals(type), each -> isBarred(type, each) ? 0 : 1) : 1;
     }
 
-    /** Under those and the learned limits, given the demand that the night still expects. */
+    /** The share that both the settings and the learned limits allow, given the night's remaining demand. */
     double underLimits(int type, ClassForecast toCome) {
         List<Arrivals> all = arrivals(type);
         double usual = rooms(all, each -> 1);
@@ -115,7 +115,7 @@ public final class OpenStays {
         return all;
     }
 
-    /** The share of the stays that begin with a night that are still to be booked when it has some time left. */
+    /** Of the stays that begin on a night, the share that is still to be booked with {@code daysLeft} to go. */
     public static double shareToCome(PricedDemand demand, double daysLeft, int horizon) {
         double toCome = 0;
         for (int span = 0; span < Math.min(demand.shares().size(), Spans.within(horizon)); span++) {
@@ -136,7 +136,10 @@ public final class OpenStays {
                         .anyMatch(covered -> covered[type].stopsSales());
     }
 
-    /** The books of earlier nights are not at hand, so those are taken to have sold as this one is expected to. */
+    /**
+     * The share of these stays that fit within their limit. The books of earlier nights are not available here, so
+     * those nights are assumed to have sold as this one is expected to.
+     */
     private double withinLimit(int type, Arrivals each, double level, double party) {
         Products products = rules.model().products();
         int product = products.of(type, each.runs.periods());

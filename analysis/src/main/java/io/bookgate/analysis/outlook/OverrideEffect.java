@@ -7,7 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** What other overrides and controls would do to one period now.
+/**
+ * What a change of overrides and controls would do to one period now.
  *
  * @param closes the classes that are open now and would not be
  */
@@ -30,7 +31,7 @@ public record OverrideEffect(List<String> closes, List<String> opens, List<Warni
         return new OverrideEffect(closes, opens, warnings(now, then));
     }
 
-    /** A stay brings its own rate, so a room type is open as long as some rate would buy it. */
+    /** Each stay states its own rate, so a room type counts as open if a high enough rate would be accepted. */
     private static boolean isOpen(PeriodOutlook outlook, int c) {
         Reason refusal = outlook.availability().refusal(c, 1);
         return refusal == null
@@ -73,7 +74,7 @@ public record OverrideEffect(List<String> closes, List<String> opens, List<Warni
         return model.ceiling(row) < model.capacity(row) * (1 - 1e-9);
     }
 
-    /** Says which of some settings for a whole network a period's own would beat. */
+    /** Warns of each network-wide setting that a period's own setting would take precedence over. */
     public static List<Warning> beaten(Map<String, Object> networkWide, Overrides own) {
         Map<String, Object> settings = own.settings();
         return networkWide.entrySet().stream()

@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds what is wrong with a period that has not closed. An ordinary one has nothing. */
+/** Finds the alerts for a period that has not closed. An ordinary period has none. */
 public final class PeriodAlerts {
     /** Below this share of its capacity, a resource counts as leaving with room to spare. */
     private static final double NEARLY_FULL = 0.9;
@@ -49,7 +49,7 @@ public final class PeriodAlerts {
         boolean selling = outlook.isOnSale() && outlook.hasForecast() && outlook.daysLeft() > 0;
         Optional<Alert> stopped = StoppedSales.of(outlook);
         Optional<Alert> oversold = alerts.oversold();
-        // A period that has sold too much does not want for bookings.
+        // An oversold period gets no alert for booking slowly.
         boolean paced = selling && (oversold.isEmpty() || outlook.demand().pace() > 1);
         return Stream.of(
                         oversold,
@@ -61,7 +61,10 @@ public final class PeriodAlerts {
                 .toList();
     }
 
-    /** At stake is how far its revenue will end from a usual period's and, if it is fast, the fares that it will yet refuse. */
+    /**
+     * The alert for an unusual pace. The amount at stake is the difference between the projected and the usual revenue.
+     * For a fast period, the fares that it is still expected to refuse are added.
+     */
     private Optional<Alert> pace() {
         DemandOutlook demand = outlook.demand();
         if (!demand.isUnusual() || !outlook.isTimed()) {
@@ -100,7 +103,7 @@ public final class PeriodAlerts {
         return Optional.of(new Alert(demand.pace() > 1 ? "fast" : "slow", text + allowedFor, Math.round(value)));
     }
 
-    /** Overbooking within the ceiling is no fault while those who are expected to come will fit. */
+    /** The alert for an oversold period. Overbooking within the ceiling raises none if the expected arrivals fit. */
     private Optional<Alert> oversold() {
         double[] arriving = outlook.projectedBooks().arriving();
         List<Shortage> all = Shortage.oversold(outlook);
@@ -143,7 +146,10 @@ public final class PeriodAlerts {
         return Optional.of(new Alert("oversold", text, Math.round(penalties)));
     }
 
-    /** A ladder may rightly leave seats empty, so the test is whether reopening would earn more. */
+    /**
+     * The alert for a period that will end with empty seats while classes are closed. A ladder may rightly leave seats
+     * empty, so the test is whether reopening would earn more.
+     */
     private Optional<Alert> empty() {
         IntToDoubleFunction served = model.served(outlook::load);
         List<Integer> closed = IntStream.range(0, model.classes())
@@ -181,7 +187,7 @@ public final class PeriodAlerts {
         return Optional.of(new Alert("empty", text, Math.round(gain)));
     }
 
-    /** No controls at all, and, where there are manual limits, the learned controls without them. */
+    /** The ways of reopening to try: no controls at all, and the learned controls without any manual limits. */
     private Stream<Restrictions> reopenings() {
         String period = outlook.books().period();
         boolean manual = IntStream.range(0, model.classes())
@@ -190,7 +196,7 @@ public final class PeriodAlerts {
         if (controls == null) {
             return Stream.of(Restrictions.FCFS);
         }
-        // Those in force may have been solved for the manual limits, and then close the same classes.
+        // The controls in force may have been solved for the manual limits, and would then close the same classes.
         Map<String, @Nullable Integer> limits =
                 new HashMap<>(controls.restrictions().limits());
         limits.keySet()
@@ -203,7 +209,10 @@ public final class PeriodAlerts {
         return fullest(c, resource -> outlook.projection().load(resource).mean());
     }
 
-    /** The highest load along a class's route, on the route where that is least; with upgrades, that of all it may use. */
+    /**
+     * The load of the fullest resource on a class's least full route. With upgrades, it is the combined load of all the
+     * resources that the class may use.
+     */
     private double fullest(int c, IntToDoubleFunction ofResource) {
         Upgrades upgrades = model.upgrades();
         if (upgrades.apply()) {

@@ -36,7 +36,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One period that has not closed, against its forecast. Each part is worked out when it is first asked for. */
 public final class PeriodOutlook {
-    /** No period has that many requests, and one could not be simulated. */
+    /**
+     * A forecast of more demand than this is ignored. No period has so many requests, and they could not be simulated.
+     */
     private static final double MOST_DEMAND = 10.0 * Bounds.DEMAND;
 
     private final Rulebook rules;
@@ -91,8 +93,9 @@ public final class PeriodOutlook {
     }
 
     /**
-     * Nothing says since when an undated factor has held. So any pace so far between the usual and that factor is put
-     * down to it, and the period is neither slow for having sold as usual, nor multiplied twice for having sold more.
+     * Estimates how much of an undated demand factor applied in the past, since nothing says when it was set. Any pace
+     * so far between the usual and that factor is attributed to the factor. So a period is not called slow for having
+     * sold as usual, and its forecast is not raised twice for having sold more.
      */
     private DemandFactor asFarAsSeen(DemandFactor factor, Function<Forecast, DemandOutlook> against) {
         DemandOutlook never = against.apply(under(factor.withUndated(1, daysLeft)));
@@ -101,7 +104,10 @@ public final class PeriodOutlook {
         return factor.withUndated(1 + share * (factor.undated() - 1), daysLeft);
     }
 
-    /** The forecast with a step for each time at which a factor changes, so that it acts on just what came after. */
+    /**
+     * Applies a demand factor. The forecast is split wherever the factor changes, so that each value affects only the
+     * demand after it was set.
+     */
     private Forecast under(DemandFactor factor) {
         if (factor.isNone()) {
             return withoutEvent;
@@ -122,7 +128,7 @@ public final class PeriodOutlook {
         return availability.pressure(model().ladders().classes(ladder)[0]);
     }
 
-    /** What came with the period's controls or, failing that, what the network file states. */
+    /** The forecast that came with the period's controls or, failing that, the one that the network file states. */
     private static Forecast published(Rulebook rules, String period, double factor) {
         NetworkModel model = rules.termsFor(period).model();
         Controls controls = rules.controlsFor(period);
@@ -133,8 +139,9 @@ public final class PeriodOutlook {
     }
 
     /**
-     * By the clock, unless the requests say that the sale is further on, or the period has no date. They tell only the
-     * span, and within that the time is taken at which the pace is nearest to the usual.
+     * The days left to sell. They come from the clock, unless the period has no date or its requests show that the sale
+     * is further on. Requests tell only the span of time, so within that span this picks the moment at which the pace
+     * is nearest to the usual.
      */
     private double timeLeft(Forecast expected) {
         int horizon = model().network().horizonDays();
@@ -207,7 +214,7 @@ public final class PeriodOutlook {
         return books.booked(model()).applyAsDouble(row);
     }
 
-    /** By row, how much of that is expected to come. */
+    /** For each row, how much of what is on the books is expected to show up. */
     public double[] arriving() {
         return projectedBooks().arriving();
     }
@@ -243,7 +250,7 @@ public final class PeriodOutlook {
         return usual;
     }
 
-    /** The same with no such factor. */
+    /** The forecast before any booking, without the demand factor. */
     public Forecast withoutEvent() {
         return withoutEvent;
     }
@@ -264,7 +271,9 @@ public final class PeriodOutlook {
         return projectedBooks;
     }
 
-    /** Who will come if nobody is refused while there is room, given each class's multiple of its demand to come. */
+    /**
+     * Who will show up if nobody is refused while there is room. {@code times} scales each class's remaining demand.
+     */
     public Turnout turnout(IntToDoubleFunction times) {
         OpenStays open = stays();
         return new Turnout(
@@ -282,7 +291,9 @@ public final class PeriodOutlook {
         return stays;
     }
 
-    /** The demand to come, less the stays that cannot be booked. The terms of one night do not see those. */
+    /**
+     * The remaining demand, less the stays that cannot be booked. One night's terms alone do not reveal those stays.
+     */
     private Forecast bookable() {
         if (bookable == null) {
             OpenStays open = stays();
@@ -296,7 +307,7 @@ public final class PeriodOutlook {
         return rules.model().timetable().of(books.period()).identity().hashCode();
     }
 
-    /** On the terms in force. */
+    /** Projects the period to its close under the terms in force. */
     public Projection projection() {
         if (projection == null) {
             projection = project(terms, 1);
@@ -304,7 +315,7 @@ public final class PeriodOutlook {
         return projection;
     }
 
-    /** What a period of which nothing is known earns on these terms. */
+    /** What a typical period earns under these terms, starting from empty books. */
     double usualRevenue() {
         Forecast whole = new DemandOutlook(
                         usual, c -> Tally.NONE, model().network().horizonDays(), ladder -> -1, ladder -> 1)
@@ -320,7 +331,7 @@ public final class PeriodOutlook {
                 .mean();
     }
 
-    /** On any terms, with so many times the usual number of draws. */
+    /** Projects the period under the given terms, with {@code effort} times the usual number of draws. */
     public Projection project(Terms other, int effort) {
         return new Projection(bookable(), other, projectedBooks(), present.wholeDays(), seed(), effort);
     }

@@ -34,8 +34,8 @@ public record ShadowResult(Side actual, Side advised, long wouldReject, long wou
         PeriodStatus status = books.status();
         Map<String, Tally> tallies = books.tallies();
         Disagreements all = books.disagreements().values().stream().reduce(Disagreements.NONE, Disagreements::plus);
-        // Who came is known on both sides or on neither, though the only no-show may be one that Bookgate would have
-        // refused.
+        // Show-ups must count as known on both sides or on neither, even if the only no-show was a booking that
+        // Bookgate would have refused.
         PeriodStatus known = status.knowsShowUps(tallies.values()) ? PeriodStatus.SETTLED : status;
         return new ShadowResult(
                 Side.of(model, known, tallies),
@@ -44,7 +44,7 @@ public record ShadowResult(Side actual, Side advised, long wouldReject, long wou
                 all.wouldAccept());
     }
 
-    /** For a counter, which must not fall. */
+    /** Raises negative revenue to zero, for use in a counter, which must not fall. */
     public ShadowResult notBelowZero() {
         return new ShadowResult(
                 new Side(actual.sold, Math.max(0, actual.revenue)),

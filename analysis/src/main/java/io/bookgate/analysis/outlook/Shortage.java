@@ -9,12 +9,15 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Rows that together have too little room for their bookings: one alone or, with upgrades, all that could serve them. */
+/**
+ * Rows that together have too little room for their bookings. It is a single row or, with upgrades, all the rows that
+ * could serve those bookings.
+ */
 record Shortage(NetworkModel model, BitSet rows, double excess) {
     private static final Comparator<Shortage> WORST_FIRST = Comparator.comparingDouble((Shortage each) -> -each.excess)
             .thenComparingInt(each -> each.rows.cardinality());
 
-    /** The worst first. With upgrades, they may have rows in common. */
+    /** Finds all shortages, the worst first. With upgrades, they may have rows in common. */
     static List<Shortage> all(NetworkModel model, IntToDoubleFunction booked, IntToDoubleFunction room) {
         IntToDoubleFunction excess = row -> booked.applyAsDouble(row) - room.applyAsDouble(row);
         Stream<BitSet> sets = model.upgrades().apply()
@@ -28,7 +31,7 @@ record Shortage(NetworkModel model, BitSet rows, double excess) {
                 .toList();
     }
 
-    /** Those of a period's books against its capacities. No booking is counted in two of them. */
+    /** Finds where a period's bookings exceed its capacities. No booking is counted in two shortages. */
     static List<Shortage> oversold(PeriodOutlook outlook) {
         List<Shortage> apart = new ArrayList<>();
         BitSet counted = new BitSet();

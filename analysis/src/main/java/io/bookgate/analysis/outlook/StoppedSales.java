@@ -28,7 +28,10 @@ public final class StoppedSales {
         return new Alert(KIND, "All sales are stopped" + but + "." + author(all, "stopSale"), atStake);
     }
 
-    /** That of a period's own stop, of all classes or of some. What the network's file closes is planned, and raises none. */
+    /**
+     * The alert for a period's own stop, of all classes or of some. A stop in the network file is planned, and raises
+     * no alert.
+     */
     static Optional<Alert> of(PeriodOutlook outlook) {
         String period = outlook.books().period();
         NetworkModel model = outlook.model();
@@ -54,7 +57,7 @@ public final class StoppedSales {
         return by == null ? "" : " " + by + " stopped them.";
     }
 
-    /** What the period would yet earn under its controls alone. */
+    /** The revenue that the stop forgoes: how much more the period would earn under its controls alone. */
     private static long forgone(PeriodOutlook outlook) {
         if (!outlook.hasForecast()) {
             return 0;

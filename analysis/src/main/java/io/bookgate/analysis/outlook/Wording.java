@@ -4,7 +4,7 @@ import io.bookgate.inventory.network.NetworkModel;
 import java.util.List;
 import java.util.Locale;
 
-/** Figures as they stand in a sentence. */
+/** Formats figures and lists for use in a sentence. */
 final class Wording {
     private static final int MOST_NAMED = 3;
 
@@ -45,7 +45,7 @@ final class Wording {
                         + (last == names.size() - 1 ? names.get(last) : (names.size() - last) + " more");
     }
 
-    /** A resource, with for cargo whether its weight or its volume is meant. */
+    /** Names a row by its resource. For cargo, it adds whether the weight or the volume is meant. */
     static String row(NetworkModel model, int row) {
         String id = model.resourceId(row / model.dimensions());
 

@@ -25,7 +25,9 @@ final class ComingDemand {
     /** Stays that began up to so many days before the first night are counted on it. */
     private static final int LOOK_BACK = 14;
 
-    /** A stay's rate is the mean of its nights'. Each round tells those apart more sharply, and adds noise. */
+    /**
+     * A stay's rate is the mean of its nights' rates. Each round separates the nights' rates further, but adds noise.
+     */
     private static final int SHARPENINGS = 5;
 
     private final Rulebook rules;
@@ -39,15 +41,15 @@ final class ComingDemand {
     /** By night and type, the rooms that should have been asked for by now, at the rates that were on sale. */
     private final double[][] due;
 
-    /** The same for the whole sale at the usual rates, and what those rooms pay. */
+    /** By night and type, the rooms asked for over the whole sale at the usual rates, and what those rooms pay. */
     private final double[][] rooms;
 
     private final double[][] revenue;
 
-    /** The stays of one type and length that begin with a night, which is counted from the first. */
+    /** The stays of one type and length that begin on one night. {@code night} is an offset from the first night. */
     private record Arrivals(int night, int type, PricedDemand.Runs runs, double toCome) {}
 
-    /** Takes nights in a row. */
+    /** Takes consecutive nights, starting on {@code first}. */
     ComingDemand(Rulebook rules, LocalDate first, List<PeriodOutlook> nights, PostedRates posted) {
         this.rules = rules;
         model = rules.model();
@@ -109,7 +111,7 @@ final class ComingDemand {
         return Math.min(nights.size(), arrivals.night + arrivals.runs.periods());
     }
 
-    /** The nightly rates whose means are what whole stays usually pay, by Richardson and Lucy's method. */
+    /** Finds the nightly rates whose means match what whole stays usually pay, by Richardson-Lucy deconvolution. */
     private double[][] usualRates() {
         double[][] rates = new double[nights.size()][model.classes()];
         Arrays.stream(rates).forEach(own -> Arrays.setAll(own, model::fare));
@@ -122,7 +124,7 @@ final class ComingDemand {
                 for (int night = from; night < end(each); night++) {
                     mean += rates[night][each.type] / (end(each) - from);
                 }
-                // A short stay says more of each of its nights.
+                // A short stay tells more about each of its nights than a long one.
                 double weight = each.runs.units() / each.runs.periods();
                 for (int night = from; night < end(each); night++) {
                     paid[night][each.type] += weight * each.runs.rate();
@@ -136,7 +138,7 @@ final class ComingDemand {
         return rates;
     }
 
-    /** A type that nobody has booked follows the house. */
+    /** Corrects one night's rates. A type that nobody has booked gets the correction of the whole hotel. */
     private static void sharpen(double[] rates, double[] paid, double[] fitted) {
         double house = Arrays.stream(paid).sum() / Arrays.stream(fitted).sum();
         for (int type = 0; type < rates.length; type++) {
@@ -153,7 +155,7 @@ final class ComingDemand {
         return rooms[night][type] > 0 ? revenue[night][type] / rooms[night][type] : usualRates[night][type];
     }
 
-    /** Those that are still to be booked, and that the hotel's own settings let begin. */
+    /** The stays that are still to be booked, and whose arrival the hotel's own settings allow. */
     List<RateProgramme.Run> runs() {
         return all.stream()
                 .filter(each -> each.night >= 0 && each.toCome > 0 && mayBegin(each))
@@ -168,7 +170,10 @@ final class ComingDemand {
                 || OpenStays.mayBegin(set.night(model.bookingClass(each.type).id()), each.runs.periods());
     }
 
-    /** The multiple of its usual demand to come that a night expects, by its event and its pace at the rates on sale. */
+    /**
+     * The factor on a night's usual remaining demand. It combines the night's event with its pace, which is measured
+     * against the demand expected at the posted rates.
+     */
     double level(int night) {
         PeriodOutlook outlook = nights.get(night);
         double event = event(outlook);

@@ -38,7 +38,7 @@ public final class CountedBooks implements EarlierBooks {
             return 0;
         }
         PeriodView counters = counters(period);
-        // The mornings are the gate's own, and say nothing of an export that has taken the place of its counters.
+        // The daily gains are the gate's own. They do not apply once an export has replaced the gate's counters.
         return counters.source() == PeriodView.Source.GATE
                 ? gains.since(
                         morning, counters.tally(counters.period(), classId).due())
@@ -47,7 +47,7 @@ public final class CountedBooks implements EarlierBooks {
 
     @Override
     public @Nullable Long onBooks(LocalDate morning, LocalDate night, String roomType) {
-        // What was booked that morning had at least so many whole days left.
+        // Whatever was on the books that morning was booked with at least this many whole days left.
         long least = ChronoUnit.DAYS.between(morning, night) + 1;
         int horizon = network.horizonDays();
         Curve gained = least < horizon ? gained(night.toString(), roomType) : null;

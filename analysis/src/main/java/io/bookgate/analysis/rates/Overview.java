@@ -38,7 +38,7 @@ public record Overview(
      * The house, or one room type, on one night.
      *
      * @param performance null for a past night of which nothing is known
-     * @param lastYearFinal what the night 364 days before came to; null if it is not known, or not yet past
+     * @param lastYearFinal the result of the night 364 days before; null if it is not known, or not yet past
      * @param forecastRange the rooms that will be slept in; null for a past night
      * @param advice null for the house, and for a past night
      */

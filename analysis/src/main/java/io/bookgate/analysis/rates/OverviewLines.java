@@ -74,7 +74,7 @@ final class OverviewLines {
         return new Overview.Line(outcome(night, lastYear, type), outcome(lastYear, null, type), null, null);
     }
 
-    /** What a room type came to or, with null, the house. */
+    /** The result of a room type, or of the whole hotel if the type is null. */
     private static @Nullable Performance outcome(
             @Nullable NightReport night, @Nullable NightReport lastYear, @Nullable String type) {
         Takings taken = night == null ? null : night.takings(type);

@@ -64,7 +64,7 @@ public record Performance(
                 revenue);
     }
 
-    /** Last year's rooms are known only if they are for both. */
+    /** Adds two sets of figures. Last year's rooms are null unless both have them. */
     public Performance plus(Performance other) {
         return new Performance(
                 rooms + other.rooms,

@@ -36,7 +36,7 @@ public final class Prices {
     /** A posted rate is kept while the best one is within this share of it. */
     private static final double NOT_WORTH_A_CHANGE = 0.02;
 
-    /** Restrictions are weighed for a night on which more than this share of further guests would displace others. */
+    /** A night gets restrictions only if more than this share of further guests would displace others. */
     private static final double TIGHT = 0.7;
 
     private static final int LONGEST_MINIMUM = 4;
@@ -60,7 +60,7 @@ public final class Prices {
     private final RateProgramme.Cell[][] cells;
     private final RateProgramme best;
 
-    /** By night and type: rounded, and then also in order. */
+    /** The rates by night and type, first rounded, and then also adjusted to keep the room types in order. */
     private final double[][] rounded;
 
     private final double[][] rates;
@@ -113,7 +113,7 @@ public final class Prices {
         Arrays.setAll(rates, night -> order.ordered(rounded[night], bounds[night]));
     }
 
-    /** The nights whose books the prices of some nights need. */
+    /** The range of nights whose books are needed to price the given nights. */
     public static DateRange needed(DateRange nights) {
         return new DateRange(nights.from().minusDays(MARGIN), nights.to().plusDays(MARGIN));
     }
@@ -170,7 +170,7 @@ public final class Prices {
                 first.plusDays(night).toString(), model.bookingClass(type).id());
     }
 
-    /** A list of this very morning is left out, so that a second run gives what the first did. */
+    /** The rate posted yesterday. Today's posted rates are ignored, so that a second run gives the same result. */
     private @Nullable Double lastPosted(int night, int type) {
         return posted.on(
                 today.minusDays(1),
@@ -180,7 +180,7 @@ public final class Prices {
 
     private double rounded(int night, int type) {
         RateBounds own = bounds[night][type];
-        // Where no guest is expected any more, the programme would mark down rooms that are not there.
+        // On a full night that expects no more guests, the optimizer would cut the rate of rooms that are all taken.
         double least = isFull(night, type) ? Math.min(demand.usualRate(night, type), own.highest()) : 0;
         double rate = Math.max(least, best.rate(night, type));
         Double last = lastPosted(night, type);
@@ -228,7 +228,10 @@ public final class Prices {
                 reason.brief());
     }
 
-    /** Below its ceiling, a type whose rooms are all taken sells on only while its rate covers the risk of overbooking. */
+    /**
+     * Whether a type is sold out. If its rooms are all taken but it is below its ceiling, it stays on sale only while
+     * its rate covers the risk of overbooking.
+     */
     private boolean isSoldOut(int night, int type) {
         PeriodOutlook outlook = nights.get(night);
         Double floor = StayQuote.floor(outlook.availability(), type);
@@ -241,8 +244,8 @@ public final class Prices {
     }
 
     /**
-     * The fewest nights from an arrival that cover their floors at these rates. Where no stay does, the floors are those
-     * of lower rates than these, and are no guide.
+     * The shortest stay from an arrival whose rates cover its nights' floors. If no stay does, it returns 1: the floors
+     * were then computed for lower rates than these, and are no guide.
      */
     private int shortestThatPays(int arrival, int type) {
         double margin = 0;
@@ -261,7 +264,10 @@ public final class Prices {
         return 1;
     }
 
-    /** The forecast is of sales at the rates of late. On a night that sells out, more are willing than it shows. */
+    /**
+     * The multiple of the forecast demand that the recommended rate brings. The forecast is of sales at recent rates,
+     * so on a night that sells out, more guests are willing to book than it shows.
+     */
     private double demandAtRate(int night, int type) {
         RateProgramme.Cell cell = cells[night][type];
         ClassForecast forecast = nights.get(night).demand().toCome().of(type);

@@ -29,14 +29,15 @@ record RateBounds(double least, double most, double lowest, double highest, bool
     /** With this many days of history, a rate may go half as far. */
     private static final double SHORT_HISTORY = 28;
 
-    /** The most that it moves from the rate that was last posted, as a factor. */
+    /** The largest factor by which a rate may move from the one that was last posted. */
     static final double STEP = 1.12;
 
     private static final double CENT = 0.01;
 
     /**
-     * An event needs no history: the hotel has said that the night is unlike the others. Rates that have fallen already
-     * are not cut again on a guess, since they may have fallen by following these.
+     * Computes the range for one room type and night. An event widens it even without history, since the hotel has said
+     * that the night is unusual. If rates have already fallen, they are not cut again on a guess, since the fall may
+     * have come from following earlier recommendations.
      */
     static RateBounds of(
             Stays.RoomType type,
@@ -75,13 +76,13 @@ record RateBounds(double least, double most, double lowest, double highest, bool
         return Math.max(least, Math.min(most, value));
     }
 
-    /** What a hotel counts a rate in: whole money or, in a currency of large figures, three digits. */
+    /** The step to round a rate to: usually a whole unit of money, or three significant digits for large rates. */
     static double unit(double rate) {
         double digits = Math.pow(10, Math.floor(Math.log10(rate)) - 2);
         return rate < 10 ? Math.max(CENT, 10 * digits) : Math.max(1, digits);
     }
 
-    /** A bound is kept to the cent, however it is rounded. */
+    /** Rounds a rate, but keeps it within the hotel's bounds. A rate at a bound keeps that bound's cents. */
     double rounded(double rate) {
         return rate <= least || rate >= most
                 ? clamp(rate, least, most)

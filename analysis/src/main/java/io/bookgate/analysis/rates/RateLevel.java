@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * The mean of what is recommended for one product over the coming days: a room type's rate on each night, or a ladder's
  * cheapest open fare in each period that has one.
  *
- * @param days how many, from today on
+ * @param days how many days the mean covers, starting today
  * @param usual the mean of what has been charged for such nights; null for a ladder
  */
 public record RateLevel(
@@ -50,7 +50,7 @@ public record RateLevel(
             double rate,
             @Nullable Double usual) {}
 
-    /** Those of a network's first so many products. A network without room types or ladders has none. */
+    /** The levels of a network's first {@code products} products. It is empty without room types or ladders. */
     public static List<RateLevel> of(BooksReader books, int products, Instant now) {
         NetworkView snapshot = books.snapshot();
         LocalDate today = snapshot.today(now);
@@ -67,7 +67,7 @@ public record RateLevel(
                 .toList();
     }
 
-    /** The longest span that needs no more of the books than a report's page does, and at least today. */
+    /** The longest of the {@link #SPANS} that reads no more counters than a report's page, and at least one day. */
     private static int daysThatFit(NetworkModel model, LocalDate today) {
         int days = LONGEST;
         for (int shorter = SPANS.size() - 2; shorter >= 0; shorter--) {

@@ -91,7 +91,7 @@ public final class RateRows {
                     .mapToObj(c -> all.of(date, c))
                     .toList();
             usual = outlook.turnout(c -> 1);
-            // A type that is sold out today sells again as rooms are given back, so only a set stop counts.
+            // A type that is sold out today sells again after cancellations, so only a stop in the settings counts.
             atRate = outlook.turnout(c -> prices.get(c).demandAtRate());
         }
 
@@ -171,7 +171,7 @@ public final class RateRows {
         return Stay.atTotal(type, arrival, nights, rooms, 0);
     }
 
-    /** The stay's own price does not count. */
+    /** Quotes a price for a stay. Any price that the stay carries is ignored. */
     public StayPrice quote(Stay stay) {
         DateRange range = new DateRange(stay.arrival(), stay.departure().minusDays(1));
         NightBooks nights = NightBooks.read(books, Prices.needed(range));
@@ -206,7 +206,7 @@ public final class RateRows {
                 null);
     }
 
-    /** Rates that fall short of a sum are all raised by the same whole cents. */
+    /** If the rates add up to less than {@code least}, raises each by the same whole number of cents to reach it. */
     private static double[] raised(double[] rates, double least) {
         double shortfall = least - Arrays.stream(rates).sum();
         double more = shortfall > 0 ? Terms.inCents(shortfall / rates.length) : 0;

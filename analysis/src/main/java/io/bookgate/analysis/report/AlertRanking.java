@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param periods how many were looked at
  */
 public record AlertRanking(List<Entry> alerts, int total, int periods) {
-    /** Without a period, it is about the whole network. */
+    /** One alert. A null period means that it is about the whole network. */
     public record Entry(
             @Nullable String period, @JsonUnwrapped Alert alert) {}
 
@@ -58,7 +58,10 @@ public record AlertRanking(List<Entry> alerts, int total, int periods) {
         return new AlertRanking(found.subList(0, Math.min(limit, found.size())), found.size(), open.size());
     }
 
-    /** A period that nobody asked for may have sent no aggregate, and then no refit is owed. */
+    /**
+     * When periods closed since the controls were published. A period without requests is left out: it may have sent no
+     * aggregate, and then no refit is due.
+     */
     private static Stream<Instant> closes(BooksReader books, NetworkView snapshot) {
         Instant published = requireNonNullElse(snapshot.controlsWrittenAt(), Instant.MAX);
         return books.closedPeriods().stream()

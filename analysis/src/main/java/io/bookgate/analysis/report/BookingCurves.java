@@ -28,7 +28,7 @@ public final class BookingCurves {
 
     private BookingCurves() {}
 
-    /** Up to a time left. Units with no time of their own are added at the end. */
+    /** The curve from the start of sales until {@code daysLeft}. Units with no recorded time go in the last point. */
     static List<Past> past(FinalFigures figures, int horizon, double daysLeft, IntToDoubleFunction unseen) {
         List<Past> points = new ArrayList<>(List.of(new Past(horizon, 0, 0)));
         double counted = 0;
@@ -48,7 +48,7 @@ public final class BookingCurves {
         return points;
     }
 
-    /** From a time left to the close. */
+    /** The expected curve from {@code daysLeft} to the close. */
     static List<Expected> ahead(int horizon, double daysLeft, DoubleFunction<Interval> demandUntil) {
         return DoubleStream.concat(
                         DoubleStream.of(daysLeft),

@@ -22,9 +22,12 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What the calendar says of each period. One of these may serve many networks and threads, and remembers their forecasts. */
+/**
+ * Builds the calendar's row for each period, and caches the forecasts. One instance may serve many networks and
+ * threads.
+ */
 public final class CalendarRows {
-    /** While a period's books and terms stand still, its forecast is worked out again this often. */
+    /** A cached forecast is recomputed this often, even if the period's books and terms have not changed. */
     private static final int FORECAST_SECONDS = 300;
 
     /** About what a forecast, or an alert, takes on the heap. */
@@ -39,7 +42,7 @@ public final class CalendarRows {
             @Nullable String next,
             @Nullable Overrides overrides) {}
 
-    /** {@code source} is null where the period's sales are not known, and then so are those. */
+    /** One period. If its sales are not known, {@code source} and the sales figures are null. */
     public record Row(
             @JsonUnwrapped PeriodReport.Summary summary,
             @Nullable String source,
@@ -83,7 +86,7 @@ public final class CalendarRows {
         }
     }
 
-    /** The first of some periods. */
+    /** Builds a page from the first of the wanted periods. */
     public Page page(BooksReader books, Stream<String> wanted, int limit, Instant now) {
         NetworkView snapshot = books.snapshot();
         List<String> ids = wanted.limit(limit + 1L).toList();
@@ -131,7 +134,7 @@ public final class CalendarRows {
     private Outlook remembered(Sale sale, Instant now, boolean whole) {
         NetworkView snapshot = sale.snapshot();
         String id = sale.period().period();
-        // Periods take turns, so that no one call has to work them all out.
+        // Expiry is staggered by period, so that no single call has to recompute them all.
         long turn = (now.getEpochSecond() + Math.floorMod(id.hashCode(), FORECAST_SECONDS)) / FORECAST_SECONDS;
         return memo.get(
                 snapshot.network().id() + "/" + id + "/" + whole,

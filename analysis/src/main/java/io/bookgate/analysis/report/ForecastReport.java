@@ -64,7 +64,7 @@ public record ForecastReport(
 
     public record ResourceAtClose(@Nullable Number load, List<@Nullable Number> loadRange) {}
 
-    /** With {@code censored}, some demand goes uncounted. */
+    /** A period's booking curves. {@code censored} means that some demand goes uncounted. */
     public record Curves(
             boolean censored,
             List<BookingCurves.Past> actual,

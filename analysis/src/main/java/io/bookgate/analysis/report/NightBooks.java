@@ -21,9 +21,9 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The books of some nights at one moment. As a {@link Ledger} it serves quotes: it knows no booking.
+ * The books of some nights at one moment. It is a {@link Ledger} for quotes to read, and holds no bookings.
  *
- * @param freed what is kept of those whose counters are gone
+ * @param freed the notes of the nights whose counters have been freed
  */
 public record NightBooks(NetworkView snapshot, Map<String, PeriodView> nights, Map<String, PeriodNotes> freed)
         implements Ledger {

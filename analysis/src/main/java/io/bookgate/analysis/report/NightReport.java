@@ -53,7 +53,7 @@ public final class NightReport {
     /**
      * One night, with its settings.
      *
-     * @param period names the night on the routes of periods
+     * @param period the night's id in the HTTP routes for periods
      * @param onSale false for a night that is closed, or too far ahead. A stop is a setting of the room types
      * @param incomplete true for a past night that is known only from an export which was taken before it ended
      */
@@ -70,14 +70,14 @@ public final class NightReport {
             House house) {}
 
     /**
-     * One room type. What was sold and upgraded is null for a past night of which that is not known.
+     * One room type. {@code sold} and {@code upgrades} are null for a past night whose sales are not known.
      *
-     * @param available with upgrades, so the same free room may count for several types
+     * @param available includes upgrades, so the same free room may count for several types
      * @param upgradeTo the upgrades, by the type that houses them
-     * @param oversoldBy its guests whom no room houses, even with upgrades
-     * @param ownRooms the rooms, where the night's settings give them
-     * @param ownCeiling the same for the ceiling
-     * @param limit the most that may be booked as this type, where an override says so
+     * @param oversoldBy the guests for whom there is no room, even with upgrades
+     * @param ownRooms the number of rooms, if the night's settings give one
+     * @param ownCeiling the ceiling, if the night's settings give one
+     * @param limit the most that may be booked as this type, if an override sets it
      */
     public record Rooms(
             @Nullable Number rooms,
@@ -136,7 +136,9 @@ public final class NightReport {
         seating = model.upgrades().seat(booked, model::capacity);
     }
 
-    /** What a room type has sold or, with null, the house. It is null for a past night of which that is not known. */
+    /**
+     * What a room type has sold, or the whole hotel for a null type. Returns null if a past night's sales are unknown.
+     */
     public @Nullable Takings takings(@Nullable String type) {
         if (type == null) {
             return counted ? takingsOfAll() : result == null ? null : houseAlone(result.figures());
@@ -241,7 +243,10 @@ public final class NightReport {
                 ifAny(whole(counted ? sum(row -> seating.unserved()[row]) : sold - rooms)));
     }
 
-    /** Each type that is on sale takes all the room that those before it have left. The order does not change the sum. */
+    /**
+     * The rooms available in the whole hotel. Each type on sale takes all the space that the types before it have left.
+     * The order does not change the sum.
+     */
     private long available() {
         double[] more = new double[model.rows()];
         for (int row = 0; row < more.length; row++) {
@@ -262,7 +267,7 @@ public final class NightReport {
         return (double) whole(model.ceiling(row));
     }
 
-    /** A ceiling that has moved in proportion may fall short of a whole number by a rounding error. */
+    /** Rounds down, but allows for a rounding error in a ceiling that was scaled with the capacity. */
     private static long whole(double rooms) {
         return (long) (rooms + 1e-9);
     }

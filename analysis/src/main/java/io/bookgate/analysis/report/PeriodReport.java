@@ -195,7 +195,7 @@ public final class PeriodReport {
                 heading(), overridden, sold, Rounded.plain(revenue), resource(fullest / model.dimensions(), served));
     }
 
-    /** That of a freed period, whose counters are gone. */
+    /** The summary of a freed period, whose counters are gone. */
     Summary summary(ClosedResult result) {
         FinalFigures figures = result.figures();
         Space capacity = requireNonNull(

@@ -13,13 +13,17 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How closed periods turned out, beside what their controls expected. Those had not yet learned from them.
+ * How closed periods turned out, beside what their controls expected before learning from them.
+ *
  * @param complete false if there are earlier periods than those listed
- * @param unknown how many closed periods among them are left out, since their sales are not known
+ * @param unknown how many closed periods are left out because their sales are not known
  */
 public record ResultReport(List<Row> periods, boolean complete, int unknown, Accuracy revenue, Accuracy demand) {
 
-    /** The demand is null where some of it went uncounted, and the load where something was sold with no capacity. */
+    /**
+     * One closed period. {@code demand} is null if some of it went uncounted, and {@code load} is null if something was
+     * sold with no capacity.
+     */
     public record Row(
             String period,
             String source,
@@ -32,10 +36,10 @@ public record ResultReport(List<Row> periods, boolean complete, int unknown, Acc
             @Nullable Double expectedDemand) {}
 
     /**
-     * Over the periods that have both figures.
+     * The forecast's accuracy, over the periods that have both an actual and an expected figure.
      *
-     * @param bias by how much the actual sum lies above the expected, as a share of that
-     * @param error the mean size of a period's miss, as a share of the mean that was expected
+     * @param bias how far the actual sum lies above the expected sum, as a share of the expected sum
+     * @param error the mean absolute error of a period, as a share of the mean that was expected
      */
     public record Accuracy(
             int periods,
@@ -44,7 +48,7 @@ public record ResultReport(List<Row> periods, boolean complete, int unknown, Acc
             @Nullable Number bias,
             @Nullable Number error) {}
 
-    /** The latest of some days. */
+    /** Reports the latest closed periods in a range, at most {@code limit} of them. */
     public static ResultReport of(BooksReader books, DateRange range, int limit) {
         List<String> ids = new PeriodCalendar(books).closed(range).toList();
         Deque<Row> latest = new ArrayDeque<>();
@@ -71,7 +75,7 @@ public record ResultReport(List<Row> periods, boolean complete, int unknown, Acc
     }
 
     static Row row(String period, ClosedResult result) {
-        // A part of the sales cannot be set against what was expected of all.
+        // Incomplete sales cannot be compared with what was expected of the whole period.
         PeriodNotes.Closing closing = result.isComplete() ? result.closing() : null;
         return new Row(
                 period,

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 public final class Rounded {
     private Rounded() {}
 
-    /** Without the noise that sums of sizes gather. */
+    /** Rounds to six decimals, which removes the floating-point noise of summed sizes. */
     public static @Nullable Number plain(double value) {
         if (Double.isInfinite(value)) {
             return null;
@@ -21,7 +21,7 @@ public final class Rounded {
         return rounded;
     }
 
-    /** Null also for what is not a number. */
+    /** Rounds to some decimals. NaN becomes null, as infinity does. */
     public static @Nullable Number to(double value, int decimals) {
         double scale = Math.pow(10, decimals);
         return Double.isNaN(value) ? null : plain(Math.rint(value * scale) / scale);

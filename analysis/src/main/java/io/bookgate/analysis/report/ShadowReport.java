@@ -31,10 +31,10 @@ public record ShadowReport(
         List<String> caveats) {
 
     /**
-     * Where requests were answered differently.
+     * The periods in which Bookgate and the old system answered some requests differently.
      *
-     * @param periods those that still have their answers, in the order of their ids
-     * @param expired how many such requests the others had
+     * @param periods the periods whose answers are still kept, in the order of their ids
+     * @param expired how many such requests the other periods had
      */
     public record Disputes(List<String> periods, long expired) {}
 
@@ -63,7 +63,7 @@ public record ShadowReport(
 
     public record Row(String period, @JsonUnwrapped Comparison comparison, Map<String, Disagreements> classes) {}
 
-    /** The first of some days' periods that come after one. The total is of those. */
+    /** Reports one page of the periods in a range, starting after {@code after}. The total covers only that page. */
     public static ShadowReport of(
             BooksReader reader, DateRange range, boolean rising, @Nullable String after, int limit) {
         Comparator<String> order = rising ? PeriodOrder::compare : (a, b) -> PeriodOrder.compare(b, a);

@@ -24,10 +24,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The controls that some periods will have once the updater has seen other overrides. */
 final class ComingRefit {
-    /** A solve takes some hundredths of a second for a small network. */
+    /** The most solves in one preview. Each takes some hundredths of a second for a small network. */
     static final int MOST_SOLVES = 40;
 
-    /** A larger one gets as many as fit in this, where a solve counts its units of demand and ten for each class. */
+    /** Limits the solves for a larger network. A solve's work is its units of demand, plus ten for each class. */
     private static final double MOST_WORK = 20_000;
 
     private final NetworkView snapshot;
@@ -64,7 +64,7 @@ final class ComingRefit {
         return atOnce;
     }
 
-    /** Takes a period in, unless that would take one solve too many. */
+    /** Adds a period to the refit. Returns false, and leaves it out, if its solve would exceed the limits. */
     boolean include(PeriodOutlook now) {
         Replanner.Wanted wanted = wanted(now);
         if (wanted == null) {
@@ -105,13 +105,13 @@ final class ComingRefit {
         return new Replanner.Wanted(period, held, after, factor, now.goesByWholeDays());
     }
 
-    /** A limit that is only lifted changes nothing that is solved. */
+    /** The settings that a solve depends on. Overrides that only lift limits make no difference to it. */
     private static Basis solvedFor(@Nullable Overrides networkWide, @Nullable Overrides own) {
         Basis basis = Basis.of(networkWide, own);
         return basis.hasLimits() ? basis : basis.withoutLimits();
     }
 
-    /** Solves for the periods that were taken in. */
+    /** Solves for the included periods, and returns the rulebook as it will be after the refit. */
     Rulebook afterwards() {
         Map<Supplier<Controls>, Controls> results = solved.values().stream().distinct().toList().parallelStream()
                 .collect(Collectors.toMap(solve -> solve, Supplier::get));

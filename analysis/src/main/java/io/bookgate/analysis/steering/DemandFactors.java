@@ -17,9 +17,11 @@ public final class DemandFactors {
     private DemandFactors() {}
 
     /**
-     * Takes a period's overrides as they have just been signed, and those that they replace. A new factor holds for the
-     * demand that is still to come, and the earlier ones for the times at which they held. Once the period has closed,
-     * it describes the whole of it.
+     * Dates a new demand factor. It applies to the demand that is still to come, and earlier factors keep applying to
+     * the times when they were in force. A factor that is set after the close applies to the whole period.
+     *
+     * @param signed the period's overrides, as they have just been signed
+     * @param standing the overrides that they replace
      */
     public static Overrides dated(Overrides signed, Overrides standing, BooksReader books, Instant now) {
         String period = signed.period();

@@ -38,7 +38,10 @@ public final class KnownNames {
         }
     }
 
-    /** Also refuses a kind of space that the network does not have. A name that stands already may stay. */
+    /**
+     * Checks the names that {@code wanted} adds; a name that the current overrides already have may stay. It also
+     * refuses a capacity of the wrong kind, such as cargo space in a network of seats.
+     */
     static void check(NetworkModel model, Overrides standing, Overrides wanted) {
         classes(model, "limits", added(wanted.limits(), standing.limits()));
         classes(model, "open", added(wanted.open(), standing.open()));

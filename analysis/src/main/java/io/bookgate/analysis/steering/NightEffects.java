@@ -26,8 +26,8 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
- * What other settings do to a hotel's nights, and to the nights that share stays with them. The figures are those of
- * the rates. They follow the settings at once, and a refit changes only the floors.
+ * What a change of settings does to a hotel's nights, and to the nights that share stays with them. The figures are
+ * computed as for the recommended rates. They follow the settings at once, and a refit changes only the floors.
  */
 final class NightEffects {
     private final Instant now;
@@ -44,7 +44,7 @@ final class NightEffects {
         after = new Side(changed, Prices.of(changed, books, range, PostedRates.NONE, now));
     }
 
-    /** Values the nights that have not passed, as far as the limit reaches from the first of them. */
+    /** Values the nights that have not passed, within {@link Preview#MOST_VALUED} days of the first of them. */
     static Effects of(BooksReader reader, NetworkView snapshot, List<String> ids, Rulebook changed, Instant now) {
         LocalDate today = snapshot.today(now);
         NavigableMap<LocalDate, String> named = new TreeMap<>();

@@ -54,13 +54,16 @@ public final class OverrideEdits {
         }
     }
 
-    /** A patch of many periods: what each then has, those for which it came too late, and the overrides to publish. */
+    /**
+     * The result of patching many periods: each one's new state, the periods skipped as closed, and the overrides to
+     * publish.
+     */
     public record Changes(List<Changed> periods, List<String> skipped, List<Overrides> changed) {}
 
     public record Changed(
             String period, String status, @Nullable Overrides overrides) {}
 
-    /** Without a known author, an edit is signed with the name that it gives itself. */
+    /** If the author is null, an edit is signed with the name in its own {@code by} field. */
     public OverrideEdits(BooksReader books, @Nullable String author, Instant now) {
         this.books = books;
         this.author = author;
@@ -68,7 +71,10 @@ public final class OverrideEdits {
         snapshot = books.snapshot();
     }
 
-    /** The overrides in force for a period or, with null, the network. They are spelled as they were set, or as its books are. */
+    /**
+     * The overrides in force for a period, or for the network if the period is null. The period's id is spelled as in
+     * those overrides or, if there are none, as in its books.
+     */
     public Overrides standing(@Nullable String period) {
         Overrides set = snapshot.overridesOf(period);
         return set != null
@@ -100,7 +106,10 @@ public final class OverrideEdits {
         return none(standing(period).period());
     }
 
-    /** The periods that one patch is for. It throws {@link NoSuchPeriod} if there is none, after any mistake in the patch. */
+    /**
+     * The periods that a patch applies to. If there are none, it throws {@link NoSuchPeriod}, but a mistake in the
+     * patch is reported first.
+     */
     public List<String> periodsOf(PeriodSelection selection, UnaryOperator<Overrides> patch) {
         int most = PeriodSelection.MOST_PERIODS;
         List<String> ids = selection.in(books, null, now).limit(most + 1L).toList();
@@ -115,7 +124,7 @@ public final class OverrideEdits {
         return ids;
     }
 
-    /** A closed period is skipped, unless the patch only says how it is learned from. */
+    /** Patches each period. A closed one is skipped, unless the patch changes only settings about learning. */
     public Changes patchAll(List<String> ids, UnaryOperator<Overrides> patch) {
         Changes changes = new Changes(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         for (String id : ids) {

@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
-/** What other overrides do to periods that are sold on their controls, and to their days' other departures. */
+/** What a change of overrides does to periods that are sold under controls, and to other departures on their days. */
 final class PeriodEffects {
     private PeriodEffects() {}
 
@@ -63,7 +63,7 @@ final class PeriodEffects {
         return new Effects.Valued(before, after, figures(before), figures(after), null);
     }
 
-    /** Those of the calendar. */
+    /** The same projected figures that the calendar shows. */
     private static Effects.Figures figures(PeriodOutlook outlook) {
         Projection projection = outlook.projection();
         return new Effects.Figures(

@@ -31,15 +31,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What other overrides would close and open, and what they are expected to earn or cost, once the updater has planned
- * for them. The figures from before the change are those of the current forecast.
+ * What a change of overrides would close and open, and what they are expected to earn or cost, once the updater has
+ * planned for them. The figures from before the change are those of the current forecast.
  *
  * @param neighbours the periods that the change does not name, but that gain or lose by it
  * @param skipped the periods for which it comes too late
  * @param valued how many of {@code periods} have figures. The others list what it closes under the present controls
- * @param gain over those and the neighbours
+ * @param gain the change in expected revenue, summed over the valued periods and the neighbours
  * @param gainAtRates the same for a hotel that sells at its recommended rates
- * @param overrides those that the whole network has now
+ * @param overrides the overrides that the whole network has now
  */
 public record Preview(
         List<Row> periods,
@@ -50,7 +50,7 @@ public record Preview(
         @Nullable Number neighboursGain,
         @Nullable Number gainAtRates,
         @Nullable Overrides overrides) {
-    /** The periods that are worked out, the earliest first. Each takes two projections. */
+    /** The most periods that get figures, the earliest first. Each takes two projections. */
     static final int MOST_VALUED = 400;
 
     public record Change(@Nullable Number before, @Nullable Number after) {
@@ -79,7 +79,10 @@ public record Preview(
             @JsonInclude(NON_NULL) @Nullable Night night,
             List<OverrideEffect.Warning> warnings) {}
 
-    /** A hotel's night: the rooms that will be slept in, and the same with their revenue at the recommended rates. */
+    /**
+     * The effect on a hotel's night: the rooms that will be occupied, and the rooms and revenue at the recommended
+     * rates.
+     */
     public record Night(Change rooms, Change roomsAtRates, Change revenueAtRates, List<Rate> rates) {}
 
     public record Rate(String roomType, @JsonUnwrapped Change change) {}
@@ -119,8 +122,8 @@ public record Preview(
     }
 
     /**
-     * Of the overrides that a change would publish. One with no setting is a removal, and one with no period bears on
-     * every period ahead.
+     * Previews the overrides that a change would publish. Overrides with no setting are a removal, and overrides with
+     * no period affect every coming period.
      */
     public static Preview of(BooksReader books, List<Overrides> wanted, List<String> skipped, Instant now) {
         NetworkView snapshot = books.snapshot();

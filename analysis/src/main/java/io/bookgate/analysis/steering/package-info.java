@@ -1,5 +1,5 @@
 /**
- * Changes to overrides: what they come to, whether they are allowed, and what they would do. It publishes nothing.
+ * Changes to overrides: what they result in, whether they are allowed, and what they would do. It publishes nothing.
  * Internal to Bookgate: not a supported API.
  */
 @NullMarked
