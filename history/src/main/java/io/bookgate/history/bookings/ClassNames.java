@@ -19,7 +19,7 @@ final class ClassNames {
     private final List<String> ids;
     private final boolean fixed;
     private final Map<String, Integer> exact = new HashMap<>();
-    /** -1 where several classes differ only in case. */
+    /** Class numbers by lower-case name; -1 where several classes differ only in case. */
     private final Map<String, Integer> folded = new HashMap<>();
 
     private final Map<String, String> advice = new HashMap<>();
@@ -40,7 +40,7 @@ final class ClassNames {
         folded.merge(fold(ids.get(c)), c, (one, other) -> -1);
     }
 
-    /** The class's number, or -1 for a name that {@link #add} may be given. */
+    /** Returns the class's number, or -1 for a new name, which may be passed to {@link #add}. */
     int find(Row row, Field field) {
         String text = row.text(field);
         Integer known = exact.get(text);

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The cells of a history. Rows count from 0 in file order, and times are seconds since 1970. */
 final class Columns {
-    /** Empty nights count as nights without demand, unless there are more than this in a row. A year was then mistyped. */
+    /** Empty nights count as nights without demand. A gap of more nights than this is taken for a mistyped year. */
     private static final int LONGEST_GAP = 366;
 
     final List<String> periodIds = new ArrayList<>();
@@ -30,7 +30,7 @@ final class Columns {
 
     final List<String> classIds = new ArrayList<>();
 
-    /** A row's number in the file less its number here, which is the same for long stretches. */
+    /** A row's number in the file less its index here. It stays the same over long stretches of rows. */
     final Ints rowsAbove = new Ints(2);
 
     /** How often the headings were repeated above the row. */
@@ -44,13 +44,13 @@ final class Columns {
 
     final Ints bookingClass = new Ints(0);
     final Ints quantity = new Ints(1);
-    /** Of a stay. Its period is its first night, and its fare that of one night. */
+    /** A stay's length. A stay's period is its first night, and its fare is for one night. */
     final Ints nights = new Ints(1);
 
     final Ints status = new Ints(Status.BOOKED.code());
     final Doubles bookedAt = new Doubles();
 
-    /** When a stay was typed in, where that was after it had begun and its booking has been moved. */
+    /** When a stay was really entered, if that was after it began and {@link #bookedAt} has been moved back. */
     final Doubles enteredAt = new Doubles();
 
     final Doubles daysBefore = new Doubles();
@@ -59,14 +59,14 @@ final class Columns {
     final Doubles weight = new Doubles();
     final Doubles volume = new Doubles();
 
-    /** For a later part of a group, the row that stands for the whole booking. */
+    /** For a later part of a group, the row that represents the whole booking. */
     final Ints lead = new Ints(-1);
     /** The next part of the same group. */
     final Ints nextPart = new Ints(-1);
     /** Requests whose period and id an earlier request has. */
     final BitSet repeats = new BitSet();
 
-    /** Those requests, and the earlier ones that they repeat. */
+    /** The {@link #repeats}, and the earlier requests that they repeat. */
     final BitSet sharedIds = new BitSet();
 
     /** Rows whose quantity or price was negative. None is left once ids have been reconciled. */
@@ -74,16 +74,16 @@ final class Columns {
     /** Cancelled rows whose date the file does not give. */
     final BitSet undated = new BitSet();
 
-    /** Rows that had no price in the file, and are given one only so that they can be sold again. */
+    /** Rows that had no price in the file. They are given one only so that they can be replayed. */
     final BitSet unpriced = new BitSet();
 
     int rows;
     boolean hasStatuses;
 
-    /** Whether its rows are stays. Its periods are then nights, with or without an arrival. */
+    /** Whether the rows are stays. The periods are then all nights, including those with no arrival. */
     boolean ofStays;
 
-    /** All that the rows tell had happened before this time. */
+    /** Everything in the rows happened before this time. */
     double knownUntil = Double.POSITIVE_INFINITY;
 
     /** When a row first appeared in the system that it came from; NaN if the file does not say. */
@@ -96,7 +96,7 @@ final class Columns {
         return row + rowsAbove.get(row);
     }
 
-    /** Adds to the nights on which stays arrive all the others, from the first arrival to the last departure. */
+    /** Adds the nights on which no stay arrives, from the first arrival to the last departure. */
     void addNights(ZoneId zone) {
         int[] longest = new int[periodIds.size()];
         for (int row = 0; row < rows; row++) {
@@ -118,7 +118,10 @@ final class Columns {
         }
     }
 
-    /** The cells of some rows, with these ids and without links between rows. Periods that are left empty go, unless they are nights. */
+    /**
+     * Copies the wanted rows with the given ids, but not the links between rows. Periods that are left empty are
+     * dropped, unless they are nights.
+     */
     Columns copy(IntPredicate wanted, IntFunction<String> ids) {
         return copy(wanted, ids, ofStays);
     }

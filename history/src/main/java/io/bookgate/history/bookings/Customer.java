@@ -1,10 +1,10 @@
 package io.bookgate.history.bookings;
 
 /**
- * A customer of a fare ladder, as a model has them.
+ * A modelled customer of a fare ladder.
  *
- * @param row the row that tells their party, and whether they cancel or show up
+ * @param row the row that gives their party's size, and whether they cancel or show up
  * @param highest the most expensive class that they would buy
- * @param daysBefore exactly
+ * @param daysBefore the exact time left when they ask
  */
 public record Customer(int row, int period, int highest, double daysBefore) {}

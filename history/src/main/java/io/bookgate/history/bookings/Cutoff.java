@@ -11,7 +11,10 @@ final class Cutoff {
     private final double moment;
     private final boolean trustsGuesses;
 
-    /** With {@code trustsGuesses}, an undated cancellation happened when it was guessed to, and otherwise in time. */
+    /**
+     * With {@code trustsGuesses}, an undated cancellation happened at its guessed time. Otherwise it is taken to have
+     * happened before the moment.
+     */
     Cutoff(History history, Columns from, TimeAxis axis, double moment, boolean trustsGuesses) {
         this.history = history;
         this.from = from;
@@ -33,7 +36,7 @@ final class Cutoff {
             if (stillStood(kept[row])) {
                 to.status.set(row, Status.BOOKED.code());
                 to.cancelledAt.set(row, Double.NaN);
-                // Only a row that fell through is given a price that the file lacks, so that price would tell its fate.
+                // Only a cancelled or no-show row gets a made-up price, so keeping it would reveal the outcome.
                 to.fare.set(row, to.unpriced.get(row) ? 0 : to.fare.get(row));
                 to.unpriced.clear(row);
             } else if (trustsGuesses) {
@@ -47,7 +50,10 @@ final class Cutoff {
         return !(from.entered(row) >= moment);
     }
 
-    /** Whether a row fell through only later. A cancellation that came too late counts as a no-show, and keeps its date. */
+    /**
+     * Whether a row was still booked at the moment, and became a cancellation or a no-show only later. A cancellation
+     * that came too late counts as a no-show, and keeps its date.
+     */
     private boolean stillStood(int row) {
         Status status = history.status(row);
         if (status == Status.BOOKED || status == Status.REJECTED) {

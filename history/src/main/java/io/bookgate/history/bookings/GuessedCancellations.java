@@ -7,7 +7,7 @@ import java.util.List;
 /** Gives a time to the cancellations that have none. */
 final class GuessedCancellations {
     private static final double DAY = 86_400;
-    /** Its multiples, less their whole part, cover 0 to 1 evenly however few are taken. */
+    /** The fractional parts of its multiples cover 0 to 1 evenly, however few are taken. */
     private static final double GOLDEN_RATIO = 0.6180339887498949;
 
     private GuessedCancellations() {}

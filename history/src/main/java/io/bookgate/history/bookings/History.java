@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Past requests. Rows count from 0 in file order, and a number that the file does not give is NaN. The rows of a group
- * are one request, which the row whose period ends first leads.
+ * are one request. Its lead row is the one whose period ends first.
  */
 public final class History {
     private final Columns columns;
@@ -91,10 +91,10 @@ public final class History {
     }
 
     /**
-     * This history with a model's customers. Its rows keep their numbers.
+     * This history with modelled customers. Its rows keep their numbers.
      *
-     * @param buyers each takes the place of its row
-     * @param others come after the last row
+     * @param buyers customers who each replace their own row
+     * @param others customers who are added after the last row
      */
     public History withCustomers(List<Customer> buyers, List<Customer> others) {
         return new History(
@@ -107,8 +107,9 @@ public final class History {
     }
 
     /**
-     * This history as an export that was taken at some moment would have had it: without later bookings, and with those
-     * that fell through later still booked. A cancellation without a date is taken to have come before that moment.
+     * This history as an export taken at {@code moment} would have shown it. Later bookings are left out, and later
+     * cancellations and no-shows are still booked. A cancellation without a date is taken to have come before that
+     * moment.
      */
     public History before(Instant moment) {
         return before(moment, false);
@@ -147,7 +148,7 @@ public final class History {
         return totals;
     }
 
-    /** The totals in a sentence, in the words of its trade. */
+    /** The totals in a sentence, which speaks of stays and nights for a hotel. */
     public String summary() {
         return columns.ofStays
                 ? totals.sentence("stay", "room-night", "room type", "room types", "night")
@@ -164,7 +165,7 @@ public final class History {
                 classId(row), requireNonNull(periodDate(period(row))).date(), nights(row), quantity(row), fare(row));
     }
 
-    /** The periods in a row that it takes, from its own on: 1, unless it is a stay. */
+    /** How many consecutive periods a row takes, starting with its own. It is 1 unless the row is a stay. */
     public int nights(int row) {
         return columns.nights.get(row);
     }
@@ -278,7 +279,7 @@ public final class History {
         return Status.of(columns.status.get(row));
     }
 
-    /** Nobody knows what a request that was turned away would have done. It is taken to come. */
+    /** Whether the customer shows up. Nobody knows what a rejected customer would have done, so they are taken to. */
     public boolean comes(int row) {
         return status(row) == Status.BOOKED || status(row) == Status.REJECTED;
     }
@@ -287,13 +288,13 @@ public final class History {
         return instant(columns.bookedAt.get(row));
     }
 
-    /** Never before the booking. */
+    /** When the row was cancelled, if that is known. It is never before the booking. */
     public @Nullable Instant cancelledAt(int row) {
         double cancelled = columns.cancelledAt.get(row);
         return instant(cancelled < columns.bookedAt.get(row) ? columns.bookedAt.get(row) : cancelled);
     }
 
-    /** As the file states it. */
+    /** The days left at the booking, as the file states them. */
     public double statedDaysBefore(int row) {
         return columns.daysBefore.get(row);
     }
@@ -314,7 +315,7 @@ public final class History {
         return Double.isNaN(seconds) ? null : Instant.ofEpochSecond((long) Math.floor(seconds));
     }
 
-    /** The row that stands for this row's request. */
+    /** The lead row of the request that this row belongs to. */
     public int lead(int row) {
         int lead = columns.lead.get(row);
         return lead < 0 ? row : lead;
@@ -334,12 +335,15 @@ public final class History {
         return axis.bookingOf(lead(row)) >= axis.endOf(period(lead(row)));
     }
 
-    /** Whether another event may name its booking: a cancellation, a no-show, a repeat or, on any night, another stay. */
+    /**
+     * Whether a later event may refer to this booking: a cancellation, a no-show or a repeat. It is always true of a
+     * stay, since a stay on any other night may have the same id.
+     */
     public boolean mayComeUpAgain(int row) {
         return !comes(row) || columns.sharedIds.get(row) || columns.ofStays;
     }
 
-    /** Whether any policy could have sold it: it is neither late nor an earlier request again. */
+    /** Whether a policy could have sold the row. It is false for a late request, and for a repeat of an earlier one. */
     public boolean counts(int row) {
         return !columns.repeats.get(lead(row)) && !isLate(row);
     }

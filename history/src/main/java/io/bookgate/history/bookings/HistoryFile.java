@@ -40,7 +40,7 @@ public final class HistoryFile {
 
     private static final int MOST_DAYS_BEFORE = 36_500;
 
-    /** The dates that stand as they are written. The ids that a load makes up depend on it, so it never changes. */
+    /** The dates that are kept exactly as written. The ids that a load generates depend on this, so never change it. */
     private static final Pattern ISO =
             Pattern.compile("\\d{4}-\\d\\d-\\d\\d([Tt]\\d\\d:\\d\\d(:\\d\\d(\\.\\d+)?)?(Z|-\\d\\d(:\\d\\d)?)?)?");
 
@@ -261,7 +261,7 @@ public final class HistoryFile {
         return text;
     }
 
-    /** The local time, unless the clocks have shown that once already. */
+    /** A period's id is its local time or, for the second of two equal times when clocks go back, its UTC time. */
     private static String id(ZonedDateTime time) {
         return time.equals(time.withEarlierOffsetAtOverlap())
                 ? time.toLocalDateTime().toString()

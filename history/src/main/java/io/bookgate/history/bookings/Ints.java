@@ -3,8 +3,9 @@ package io.bookgate.history.bookings;
 import java.util.Arrays;
 
 /**
- * A column of ints in pages. It grows without copying, and a page of nothing but the default takes no room. A usual history
- * takes 64 MB for a million rows this way, and 141 MB in HPPC's lists, which would leave little of 1 GB for five million.
+ * A column of ints in pages. It grows without copying, and a page that holds only the default takes no memory. A
+ * typical history takes 64 MB for a million rows this way. HPPC's lists take 141 MB, so five million rows would use
+ * most of a 1 GB heap.
  */
 final class Ints {
     static final int PAGE_BITS = 14;

@@ -13,7 +13,7 @@ import java.util.Locale;
  * code.
  */
 public final class PriceCheck {
-    /** Taxes, extras and discounts do not usually part a total from its unit price by more than this factor. */
+    /** Taxes, extras and discounts rarely make a total differ from its unit prices by more than this factor. */
     private static final double APART = 1.6;
 
     private final Field unit;

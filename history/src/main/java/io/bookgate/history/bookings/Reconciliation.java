@@ -14,7 +14,10 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
-/** Works out what rows with the same id come to: repeated pages, reversals, payments or versions of one booking, or items of one order. */
+/**
+ * Reconciles rows that have the same id. They may be repeated pages, reversals, payments or versions of one booking, or
+ * items of one order.
+ */
 public final class Reconciliation {
     public static final String SAY_WHAT_REPEATS_ARE = "Say what such rows are: --repeated-ids items counts each as a"
             + " ticket or a room, payments adds up their amounts, versions keeps the latest, and retries the first.";
@@ -64,7 +67,10 @@ public final class Reconciliation {
         }
     }
 
-    /** Those of one id's rows that had been written by some moment. If none had, they change nothing earlier, and all stay. */
+    /**
+     * The rows of one id that were written before a moment. If none was, all are kept, since they cannot change any
+     * earlier row.
+     */
     public static List<Line> writtenBefore(@Nullable Instant moment, List<Line> lines) {
         if (moment == null || lines.size() == 1) {
             return lines;
@@ -122,7 +128,7 @@ public final class Reconciliation {
         return new ArrayList<>(sales.values());
     }
 
-    /** The first row that is most like the reversal, or -1. */
+    /** Finds the row that a reversal applies to: the first of those most like it, or -1. */
     private static int target(List<Line> lines, BitSet reversed, Line reversal) {
         int best = -1;
         int bestLikeness = -1;
@@ -148,12 +154,12 @@ public final class Reconciliation {
                     ? sale.with(sale.units() - reversal.units(), sale.price())
                     : sale.with(sale.units(), (sale.total() - reversal.total()) / sale.units());
         }
-        // A reversal often repeats the date of the sale, which then says nothing of its own.
+        // A reversal often repeats the date of the sale, and then does not tell when it was made.
         boolean dated = Double.isNaN(reversal.cancelledAt()) && reversal.bookedAt() > sale.bookedAt();
         return sale.cancelled(dated ? reversal.bookedAt() : reversal.cancelledAt());
     }
 
-    /** Without the cancelled rows that a later booking under the same id took the place of. */
+    /** Removes the cancelled rows that were replaced by a later booking with the same id. */
     List<Line> withoutReplaced(List<Line> lines) {
         Line latest = latest(lines);
         List<Line> kept = new ArrayList<>();
@@ -169,7 +175,7 @@ public final class Reconciliation {
         return kept;
     }
 
-    /** The one row that counts, of versions or of retries. */
+    /** Picks the one row that counts: the latest of several versions, or the first of several retries. */
     public Line only(List<Line> lines, RowRules.RepeatedIds meaning) {
         Line kept = meaning == RowRules.RepeatedIds.VERSIONS ? latest(lines) : lines.get(0);
         lines.stream().filter(line -> line.index() != kept.index()).forEach(line -> versions.add(line.row()));

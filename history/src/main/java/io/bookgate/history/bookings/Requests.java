@@ -29,14 +29,14 @@ public final class Requests {
     private final IntFunction<String> periods;
     private final IntFunction<String> ids;
 
-    /** By class of a ladder, what a customer asks for who would pay its fare and no more. */
+    /** For each class of a ladder, the request of a customer who would pay its fare and no more. */
     private final Map<String, Part.Choice> choices = new HashMap<>();
 
     public Requests(History history, Network network) {
         this(history, network, row -> history.periodId(history.period(row)), history::id);
     }
 
-    /** Requests whose period and id, for each row, are the caller's to say. */
+    /** Takes functions that give each row's period and id. */
     public Requests(History history, Network network, IntFunction<String> periods, IntFunction<String> ids) {
         this.periods = periods;
         this.ids = ids;
@@ -106,7 +106,7 @@ public final class Requests {
         return new Request.Close(network.id(), history.periodId(period), history.hasStatuses(), AT_THE_END);
     }
 
-    /** A request as the network takes it: the same, unless that sells stays. */
+    /** Converts a request to a stay request if the network sells stays. Otherwise it is returned unchanged. */
     public Request asSent(Request request) {
         if (network.stays() == null || request instanceof Request.Close) {
             return request;

@@ -36,9 +36,10 @@ final class SameIds {
     }
 
     /**
+     * Returns the columns with repeated ids reconciled.
      *
-     *
-     * @param ownHeading whether the ids stand under {@code id}, where a repeat is a retry unless the file shows otherwise
+     * @param ownHeading whether the ids' column is headed {@code id}. A repeat is then a retry, unless the file shows
+     *     otherwise
      */
     static Columns reconcile(
             Columns columns, RowRules rules, boolean ownHeading, List<String> notes, Questions questions) {
@@ -111,7 +112,7 @@ final class SameIds {
                 .allMatch(line -> line.units() == first.units() && Double.compare(line.price(), first.price()) == 0);
     }
 
-    /** Nobody retries or changes a booking in another class at the very time of making it. */
+    /** Whether the rows must be items of one order, because they book different classes at the same moment. */
     private static boolean showsItems(List<Line> lines) {
         Line first = lines.get(0);
         return lines.stream()

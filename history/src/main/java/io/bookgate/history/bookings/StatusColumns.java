@@ -61,7 +61,7 @@ public final class StatusColumns {
     private boolean anyFlagOrDate;
     private boolean anyUndated;
 
-    /** {@code cancelled} is the date that the row gives for a cancellation, whatever its status. */
+    /** What became of a row. {@code cancelled} is its date of cancellation, if it gives one, whatever its status. */
     public record Fate(Status status, @Nullable Moment cancelled) {}
 
     public StatusColumns(Field cancelledAt, RowRules rules, Questions questions) {
@@ -79,7 +79,7 @@ public final class StatusColumns {
         });
     }
 
-    /** The columns that would tell what became of a row. They are judged by the rows that have been read. */
+    /** Describes the unread columns that might say what became of a row. They are judged by the rows read so far. */
     public List<LookAlike> lookAlikes() {
         return List.of(
                 new LookAlike(
@@ -118,7 +118,7 @@ public final class StatusColumns {
                 && (anyFlagOrDate ? column.refinesStatus() : column.sortsRows());
     }
 
-    /** Beside a status, "declined" is more likely said of an offer or a card than of the booking. */
+    /** If the file has a status column, "declined" in another column is more likely about an offer or a card. */
     private boolean contradictsBooked(Status status) {
         return status != Status.BOOKED && !(anyStatus && status == Status.REJECTED);
     }
@@ -139,7 +139,7 @@ public final class StatusColumns {
         return anyStatus;
     }
 
-    /** Null for a row that is to be skipped. */
+    /** Reads what became of a row. Returns null for a row that is to be skipped. */
     public @Nullable Fate read(Row row) {
         boolean worded = !row.isBlank(STATUS) || (!given.isEmpty() && given.containsKey(key(row.text(STATUS))));
         anyStatus |= worded;
@@ -189,14 +189,14 @@ public final class StatusColumns {
         if (row.isUndated(FLAG)) {
             return Optional.of(Status.BOOKED);
         }
-        // With a status too, --status 1=booked is meant for that column.
+        // If the file also has a status column, --status 1=booked is meant for that column and not for the flag.
         if (isYesOrNo(flag) && (row.has(STATUS) || !given.containsKey(key(flag)))) {
             return Optional.of(YES.has(flag) ? Status.CANCELLED : Status.BOOKED);
         }
         return meaning(row, FLAG);
     }
 
-    /** Empty for a row to skip. */
+    /** The status that a cell's word means; empty for a row to skip. */
     private Optional<Status> meaning(Row row, Field field) {
         String word = row.text(field);
         Optional<Status> status = known.get(word);
@@ -242,7 +242,10 @@ public final class StatusColumns {
                 .findFirst();
     }
 
-    /** Asks about the words that are not known, all together. They are never skipped as bad rows: too much depends on them. */
+    /**
+     * Asks about all unknown status words at once. Their rows are never skipped as bad rows, since too much depends on
+     * them.
+     */
     public void finish(List<String> notes) {
         skipped.note(notes, "Left out by --status");
         if (unknown.isEmpty()) {

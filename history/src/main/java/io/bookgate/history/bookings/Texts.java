@@ -48,9 +48,9 @@ final class Texts {
         return any;
     }
 
-    /** Gives each set of two or more wanted rows that have the same text, which is not empty, and the same scope. */
+    /** Calls {@code action} with each set of two or more wanted rows that share a scope and a non-empty text. */
     void forEachRepeated(IntUnaryOperator scope, IntPredicate wanted, Consumer<List<Integer>> action) {
-        // A hash above the row's number sorts rows that may be alike together, without an object for each.
+        // Packing a hash above the row's number sorts possible matches together, without an object for each row.
         long[] hashed = IntStream.range(0, any ? rows : 0)
                 .filter(row -> ends.get(row) > start(row) && wanted.test(row))
                 .mapToLong(

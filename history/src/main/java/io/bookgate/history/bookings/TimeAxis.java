@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 
 /**
  * Puts bookings and period ends on one axis. Where the file tells when each booking was made, the axis is the clock, in
- * seconds. Otherwise it counts periods: all of one period happens at its rank, and it ends at the next.
+ * seconds. Otherwise it counts periods: a period's events all happen at its rank, and the period ends at the next rank.
  */
 final class TimeAxis {
     private static final double DAY = 86_400;

@@ -4,11 +4,12 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /**
- * A history's events in time order. At one moment, or within one day where only days are known, cancellations of earlier
- * bookings come first, then bookings in file order, each followed by its own cancellation of that day, then period ends.
+ * A history's events in time order. Events at the same moment, or on the same day if only days are known, come in this
+ * order: cancellations of earlier bookings, then bookings in file order, then period ends. A booking that is cancelled
+ * at that same moment is followed directly by its cancellation.
  */
 public final class Timeline {
-    /** Hears the events. A row is one that leads a request. */
+    /** Receives the events. Each row is the lead row of its request. */
     public interface Listener {
         void book(int row);
 
@@ -22,7 +23,7 @@ public final class Timeline {
 
     private final History history;
     private final TimeAxis axis;
-    /** A row for its booking, and the row's complement for its cancellation. */
+    /** A booking is stored as its row, and a cancellation as the row's bitwise complement. */
     private final int[] events;
 
     Timeline(History history, TimeAxis axis, int[] requests) {

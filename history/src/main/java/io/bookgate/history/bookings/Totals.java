@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 
 /**
- * What a history adds up to, as the file states it. Of stays, a row is a stay, a unit a room-night, a period a night
+ * What a history adds up to, as the file states it. For stays, a row is a stay, a unit a room-night, a period a night
  * and a class a room type.
  *
  * @param fares quantity times fare, over the rows that give a fare

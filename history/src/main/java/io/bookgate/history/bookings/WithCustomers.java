@@ -45,7 +45,7 @@ final class WithCustomers {
         to.fare.set(row, from.fare.get(row));
     }
 
-    /** One who cancels does so after the same share of the time left as the row that they are like. */
+    /** Adds a customer. One who cancels does so after the same share of the time left as the row that they copy. */
     private void add(Customer customer) {
         int row = to.rows;
         int like = customer.row();
@@ -66,7 +66,7 @@ final class WithCustomers {
         to.status.set(row, from.status.get(like));
     }
 
-    /** By the clock where the period has a date, as a shop's requests are. */
+    /** Sets when a customer asks. If the period has a date, that is a clock time, as in a shop's requests. */
     private void time(int row, Customer customer) {
         if (axis.clocked()) {
             to.bookedAt.set(row, axis.endOf(customer.period()) - 1 - customer.daysBefore() * DAY);

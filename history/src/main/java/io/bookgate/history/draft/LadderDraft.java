@@ -22,13 +22,16 @@ import java.util.stream.Collectors;
  * whose names start alike.
  */
 final class LadderDraft {
-    /** Of the changes of class that shuffled sales would have. Early savers beside late flexible fares have over half. */
+    /**
+     * A ladder's sales change class at most this share as often as shuffled sales would. Independent classes, such as
+     * early savers beside late flexible fares, come to over half.
+     */
     private static final double MOST_CHANGES = 0.45;
 
-    /** With fewer changes to expect, runs may be chance. */
+    /** If shuffled sales would change class fewer times than this, runs may be chance. */
     private static final double LEAST_EVIDENCE = 20;
 
-    /** More ladders than this with like names are trips, and not the cabins of one. */
+    /** More similarly named ladders than this are taken to be separate trips, and not the cabins of one trip. */
     private static final int MOST_ALTERNATIVES = 4;
 
     private static final String LADDERS = """
@@ -50,7 +53,10 @@ final class LadderDraft {
         this.history = history;
     }
 
-    /** The {@code ladders} of a network file, or nothing. It takes the classes that have one fare each, with that fare. */
+    /**
+     * The {@code ladders} section of a network file, or an empty text. {@code fares} holds the classes whose fare is
+     * steady.
+     */
     static String yaml(History history, Map<String, Double> fares) {
         LadderDraft draft = new LadderDraft(history);
         List<String> all = fares.keySet().stream()
@@ -78,8 +84,9 @@ final class LadderDraft {
     }
 
     /**
-     * By ladder, the market of those that look like alternatives: a few whose names differ only in their last word. A
-     * wrong guess costs little, since the learner finds that nobody moves, but a missing market can start a price war.
+     * Guesses each ladder's market. A few ladders whose names differ only in their last word look like alternatives. A
+     * wrong guess costs little, since the learner finds that nobody moves between them. A missing market can start a
+     * price war.
      */
     private static Map<String, String> markets(Set<String> ladders) {
         Map<String, String> markets = new HashMap<>();
@@ -91,7 +98,7 @@ final class LadderDraft {
         return markets;
     }
 
-    /** Names of one word say nothing of a route, and the draft puts them all on one. */
+    /** A one-word name says nothing about a route, so all such ladders go in the market "main". */
     private static String marketOf(String ladder) {
         String start = LAST_WORD.matcher(ladder).replaceFirst("");
         return start.isEmpty() || start.equals(ladder) ? "main" : start;
@@ -113,7 +120,7 @@ final class LadderDraft {
                     .boxed()
                     .toList();
             shuffled += changesIfShuffled(sales);
-            // The order within a day, or whatever the file does not tell apart, is unknown.
+            // The order of sales with the same time, such as the same day, is unknown, so they count as shuffled.
             List<Integer> previous = List.of();
             for (List<Integer> together : sales.stream()
                     .collect(Collectors.groupingBy(history::daysBefore, TreeMap::new, Collectors.toList()))
@@ -129,7 +136,7 @@ final class LadderDraft {
         return rows.isEmpty() ? 0 : rows.size() * (1 - alike(rows, rows));
     }
 
-    /** The chance that one of each has the same class. */
+    /** The chance that two rows, one drawn from each list, have the same class. */
     private double alike(List<Integer> rows, List<Integer> others) {
         Map<Integer, Long> counts =
                 others.stream().collect(Collectors.groupingBy(history::bookingClass, Collectors.counting()));

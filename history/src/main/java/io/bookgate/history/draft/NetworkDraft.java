@@ -153,7 +153,7 @@ public final class NetworkDraft {
         return (int) Math.min(Bounds.HORIZON_DAYS, Math.floor(longest) + 1);
     }
 
-    /** The most that any period served, of units or weight, or of volume. */
+    /** The most that any period served: in units or weight for dimension 0, and in volume for dimension 1. */
     private double peak(int dimension) {
         double peak = 1;
         for (int period = 0; period < history.periods(); period++) {

@@ -48,7 +48,10 @@ final class RepeatedStays {
         return kept;
     }
 
-    /** Transactions for one named room are its payments. So are unequal ones in a list that has payouts too. */
+    /**
+     * Whether the rows are payments for one stay. Transactions for one named room are. So are transactions of unequal
+     * amounts, if the file also lists payouts.
+     */
     private boolean showsPayments(List<Line> lines) {
         if (lines.size() < 2 || !ofTotals || !types.areTransactions()) {
             return false;
@@ -74,7 +77,7 @@ final class RepeatedStays {
         }
     }
 
-    /** Whether they could be one stay, in a way that would change the rooms that were held. */
+    /** Whether two rows could be the same stay, so that counting both would overstate the rooms that were held. */
     private boolean mayBeOne(Line earlier, Line later, List<Line> all) {
         boolean together = Double.compare(earlier.bookedAt(), later.bookedAt()) == 0;
         if (!heldARoom(earlier) && (!heldARoom(later) || !together)) {
@@ -89,7 +92,10 @@ final class RepeatedStays {
         return line.status() == Status.BOOKED || line.status() == Status.NO_SHOW;
     }
 
-    /** Whether one ends before the other begins and is continued at once, as when a stay has a row for each night. */
+    /**
+     * Whether {@code one} ends by the arrival of {@code other}, and some row begins on its day of departure. That is so
+     * when a stay has a row for each night.
+     */
     private boolean leadsTo(StayRow one, StayRow other, List<Line> all) {
         return !one.departure().isAfter(other.arrival())
                 && all.stream().anyMatch(line -> stay(line).arrival().equals(one.departure()));

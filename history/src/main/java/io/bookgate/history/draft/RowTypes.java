@@ -66,7 +66,10 @@ final class RowTypes {
         return others.any();
     }
 
-    /** Where a status says what became of each row, types that are all unknown are taken for kinds of room or guest. */
+    /**
+     * Asks about types that may not be stays. If the file has a status and no type is recognised, the types are taken
+     * for kinds of room or guest, and nothing is asked.
+     */
     void finish(boolean hasStatus, List<String> notes, Questions questions) {
         others.note(notes, "Left out, being payouts, fees or adjustments");
         if (chosen || !anyUnknown || taken.size() < 2 || (hasStatus && !anyStay && !anyNegative && !others.any())) {

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 
 /** A schedule that has every period of a history, where those look like a timetable. */
 final class ScheduleDraft {
-    /** A departure that did not run in so many of the first or last days is taken to have begun or ended in between. */
+    /** A departure that is missing from this many of the history's first or last days gets a start or an end date. */
     private static final int GAP = 21;
 
     /** A timetable's times each come up at least this often, on average. */
@@ -52,7 +52,7 @@ final class ScheduleDraft {
         Map<List<String>, List<String>> entries = new LinkedHashMap<>();
         byTime.forEach((time, days) -> entries.computeIfAbsent(conditions(days, all), same -> new ArrayList<>())
                 .addAll(time.isEmpty() ? List.of() : List.of(Yaml.text(time))));
-        // Any date is a period already, and a schedule of them all would only refuse those beyond the horizon.
+        // Without a schedule every date is already a period. This one would only refuse dates beyond the horizon.
         if (entries.equals(Map.of(List.of(), List.of()))) {
             return "\n# To refuse dates beyond the horizon, and to learn from those that nobody books:\n# schedule: [{}]\n";
         }

@@ -45,7 +45,7 @@ final class StayAmounts {
     double amount(Row row, boolean booked) {
         Field price = price(row);
         if (!row.has(price)) {
-            // The column is being asked for, and the rest of the row may raise other questions.
+            // The user is being asked for the price column. Go on, since the row may raise other questions.
             askAboutFees(row);
             return 1;
         }

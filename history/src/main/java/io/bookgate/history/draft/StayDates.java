@@ -67,7 +67,10 @@ final class StayDates {
         return lead >= 0 ? new Moment(arrival.minusDays(lead).atStartOfDay(), null) : required(row, BOOKED_AT);
     }
 
-    /** Midnight is a date, in whichever zone it is written. UTC is the default zone, so any other offset knows better. */
+    /**
+     * A moment in the hotel's local time. Midnight means a date alone, so it is not converted. Nor is a time converted
+     * to UTC: that is only the default zone, and the cell's own offset is more likely the hotel's.
+     */
     private LocalDateTime local(Moment moment) {
         boolean asWritten = moment.offset() == null
                 || moment.local().toLocalTime().equals(LocalTime.MIDNIGHT)

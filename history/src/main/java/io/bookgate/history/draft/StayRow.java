@@ -8,10 +8,10 @@ import java.time.LocalDate;
  *
  * @param place its row in the file
  * @param roomType empty if the export names none
- * @param room the number or name of the room itself; likewise
+ * @param room the number or name of the room itself; empty if the export names none
  * @param rate per room and night; NaN for a stay that did not take place and has no price
  * @param bookedAt in ISO form
- * @param cancelledAt likewise, or empty
+ * @param cancelledAt in ISO form, or empty
  */
 record StayRow(
         int place,

@@ -34,7 +34,9 @@ public final class StaysDraft {
     private final Map<String, Integer> ceilings;
     private final Map<String, List<StayRow>> types = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
-    /** The counts are by room type. One under the empty name is for the whole hotel, which is then sold as one type. */
+    /**
+     * The counts are by room type. A count under the empty name is for the whole hotel, which is then sold as one type.
+     */
     public StaysDraft(StaysFile export, Map<String, Integer> rooms, Map<String, Integer> ceilings) {
         all = export.stays();
         all.forEach(stay -> types.computeIfAbsent(
@@ -119,8 +121,8 @@ public final class StaysDraft {
     }
 
     /**
-     * What some stays paid, over what all paid in the same months. A type that sells only in summer then does not seem
-     * more expensive for that.
+     * What some stays paid, relative to what all stays paid in the same months. This keeps a type that sells only in
+     * summer from seeming more expensive than it is.
      */
     private double relativeRate(List<StayRow> stays) {
         Map<Month, Double> usual = all.stream()

@@ -69,7 +69,7 @@ public final class StaysFile {
             RowTypes.TYPE);
     private static final List<List<Field>> ALTERNATIVES =
             List.of(List.of(NIGHTS, DEPARTURE), List.of(BOOKED_AT, LEAD_TIME), List.of(RATE, TOTAL));
-    /** A hotel has some bookings for fewer rooms than this. A column with none holds the numbers on the doors. */
+    /** Every hotel has bookings for fewer rooms than this. A column with no such value may hold room numbers. */
     private static final int A_LARGE_GROUP = 10;
 
     private final Questions questions = new Questions();
@@ -167,7 +167,7 @@ public final class StaysFile {
         Moment booked = dates.booked(row, arrival);
         Moment cancelled = fate.status() == Status.CANCELLED ? fate.cancelled() : null;
         double rate = Math.abs(price.equals(RATE) ? amount : amount / nights / rooms);
-        // Exports wipe the price of what was cancelled. At a rate of 0, a policy would know beforehand whom to refuse.
+        // Exports often erase a cancelled stay's price. A rate of 0 would tell a policy in advance whom to refuse.
         if (fate.status() != Status.BOOKED && !(rate > 0)) {
             rate = Double.NaN;
             unpriced.add(row.number());

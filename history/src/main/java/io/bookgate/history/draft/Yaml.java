@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Values as a draft writes them. Drafts are written by hand because no emitter keeps comments beside values. */
+/** Formats values for a draft. Drafts are built as text because no YAML emitter keeps comments beside values. */
 public final class Yaml {
     private static final Pattern PLAIN = Pattern.compile("(?!(?i:null|true|false|yes|no|on|off|y|n)$)[A-Za-z][\\w.-]*");
 

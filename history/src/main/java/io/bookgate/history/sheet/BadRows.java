@@ -66,7 +66,10 @@ final class BadRows implements Closeable {
         return file == null && count >= COUNTED;
     }
 
-    /** Adds the complaints to the questions, unless the rows are to be skipped and some others were {@code read}. */
+    /**
+     * Reports the bad rows. They become a note if they are being skipped and some other rows were {@code read}.
+     * Otherwise they become a question.
+     */
     void report(int read, List<String> notes, Questions questions) {
         if (count > 0 && file != null && read > 0) {
             notes.add(String.format(

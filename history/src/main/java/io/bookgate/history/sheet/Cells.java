@@ -5,7 +5,7 @@ import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Set;
 
-/** The text of a cell, on its way in and out. */
+/** Cleans up and compares the text of cells. */
 public final class Cells {
 
     private static final Set<String> BLANKS =

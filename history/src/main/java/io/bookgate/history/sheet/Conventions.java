@@ -16,8 +16,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How one file orders its dates and marks its decimals. The first cell that could be read two ways starts a second pass
- * in search of one that cannot, so a file that has no such cell is read once.
+ * How one file orders its dates and marks its decimals. When a cell could be read in two ways, a second pass looks for
+ * a cell that settles it. A file with no ambiguous cell is read only once.
  */
 final class Conventions {
     private static final String WHICH_ORDER = "is ambiguous: no date in the file shows whether the day or the month"
@@ -26,7 +26,9 @@ final class Conventions {
             "is ambiguous: the year may come first. Say so with --date-order ymd," + " or else --date-order dmy.";
     private static final String WHICH_MARK = "is ambiguous: no number in the file shows whether that mark sets off"
             + " decimals or thousands. Say which mark is decimal with --decimal point or --decimal comma.";
-    /** Prices with three decimals are not all round, and do not stand beside prices with none. */
+    /**
+     * Suggests that a point separates thousands: prices with three decimals are rarely round, or mixed with whole ones.
+     */
     private static final Pattern HINTS_AT_THOUSANDS = Pattern.compile("\\D*([1-9]\\d{0,2}(\\.\\d00)?)\\D*");
 
     private final Header header;
@@ -48,7 +50,7 @@ final class Conventions {
         this.questions = questions;
     }
 
-    /** {@code place} words where the cell is. */
+    /** The order of a field's dates. {@code place} describes where the cell is, for a question. */
     DateOrder order(Field field, String cell, Supplier<String> place) {
         if (layout.dateOrder() != null) {
             return layout.dateOrder();
@@ -99,7 +101,7 @@ final class Conventions {
                 != null;
     }
 
-    /** Asks what would come up once the user has said which columns to read. */
+    /** Asks now the questions about dates and decimals that would come up once the user has named the columns. */
     void foresee(List<String> cells) {
         if (layout.dateOrder() == null && cells.stream().allMatch(cell -> Dates.proves(cell) == null)) {
             cells.stream()
@@ -120,7 +122,7 @@ final class Conventions {
         questions.askOnce(question, () -> about + " " + question);
     }
 
-    /** Whether cells were read by a guess, only so as to find the other questions. */
+    /** Whether some cells were read by a guess. That is done only to go on and find the other questions. */
     boolean areGuessed() {
         return guessed;
     }

@@ -20,7 +20,9 @@ final class Currencies {
             .map(Currency::getCurrencyCode)
             .collect(Collectors.toUnmodifiableSet());
 
-    /** Apart, since loading the signs takes time that most files do not need. */
+    /**
+     * A holder class, so that the signs are loaded only if needed. That takes time, and most files do not need them.
+     */
     private static final class AtHome {
         static final Map<String, Set<String>> SIGNS = new HashMap<>();
 

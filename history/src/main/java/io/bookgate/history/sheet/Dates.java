@@ -33,7 +33,7 @@ final class Dates {
     /** An English weekday, or any word before a day's number and its month. */
     private static final Pattern WEEKDAY = Pattern.compile("^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? +"
             + "|[a-z]{2,10}(?:-feira)?\\.?,? +(?=\\d{1,2}\\.? ?[a-z]{3}|\\d{1,2} de |\\d+[./]\\d+[./]))");
-    /** In hours. CST and IST are left out, since each names several zones. */
+    /** Each zone's offset in hours. CST and IST are left out, since each names several zones. */
     private static final Map<String, Integer> ZONES = zones(Map.ofEntries(
             Map.entry(-8, "pst"),
             Map.entry(-7, "pdt mst"),
@@ -70,7 +70,9 @@ final class Dates {
 
     private static final Pattern ACCENT = Pattern.compile("\\p{M}");
 
-    /** Apart, since loading the names takes time that most files do not need. */
+    /**
+     * A holder class, so that the names are loaded only if needed. That takes time, and most files do not need them.
+     */
     private static final class Months {
         static final Map<String, Month> BY_NAME = new HashMap<>(Map.of("mrz", Month.MARCH));
 
@@ -157,7 +159,7 @@ final class Dates {
         return parts.lookingAt() && !parts.group(2).equals(".");
     }
 
-    /** Whether, in dates such as 26/03/14, the first number keeps as still as a year does, and the last one moves more. */
+    /** Whether dates such as 26/03/14 may start with the year: the first number varies less than the last one does. */
     static boolean mayStartWithTheYear(List<String> cells) {
         IntSummaryStatistics first = new IntSummaryStatistics();
         IntSummaryStatistics last = new IntSummaryStatistics();

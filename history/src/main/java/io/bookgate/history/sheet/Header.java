@@ -29,7 +29,7 @@ final class Header {
     private final List<String> faults = new ArrayList<>();
     private final List<String> keys;
 
-    /** {@code wordy} are the columns that no number is taken from unless the user says so. */
+    /** {@code wordy} marks the columns that hold words. No numeric field is read from them. */
     private Header(Source.Start start, List<Field> fields, Map<Field, String> renamed, BitSet wordy) {
         this.start = start;
         this.fields = fields;
@@ -60,7 +60,10 @@ final class Header {
         });
     }
 
-    /** The first row that names the most fields. If none names every required one, it is the likeliest row. */
+    /**
+     * Finds the header: the first row that names the most fields. If no row names every required field, it returns the
+     * likeliest one.
+     */
     static Header find(List<Source.Start> starts, List<Field> fields, Map<String, String> given) {
         Map<Field, String> renamed = renamed(fields, given);
         List<Header> headers = starts.stream()
@@ -166,7 +169,7 @@ final class Header {
         return true;
     }
 
-    /** The columns with this heading: as typed, else in any case and spacing, else with a unit after it. */
+    /** The columns with this heading. It tries an exact match, then ignores case and spacing, then a trailing unit. */
     private List<Integer> matching(String heading, BitSet taken) {
         String key = Cells.key(heading);
         List<Integer> found = new ArrayList<>();
@@ -204,7 +207,9 @@ final class Header {
         return filtered.get(column);
     }
 
-    /** Whether it has a field's usual heading, though the user has left the field out or its cells do not fit. */
+    /**
+     * Whether a column has a field's usual heading but is not read, because the user said so or its cells do not fit.
+     */
     boolean isLeftOut(int column) {
         return leftOut.get(column);
     }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The cells of {@code --column FIELD=A+B}, as one. */
+/** Joins the cells of {@code --column FIELD=A+B} into one. */
 final class JoinedCells {
     private static final Pattern MIDNIGHT = Pattern.compile("[T ]00:00(:00(\\.0+)?)?$");
     private static final Pattern DAY_ZERO = Pattern.compile("^(1899-12-3[01]|1900-01-01|1970-01-01)[T ]");
@@ -14,7 +14,7 @@ final class JoinedCells {
 
     private JoinedCells() {}
 
-    /** Numbers are only shown this way: {@link Row} adds them up. */
+    /** Numbers are joined only for display. {@link Row} adds them up itself. */
     static String of(Field.Kind kind, List<String> cells) {
         List<String> given = cells.stream().filter(cell -> !Cells.isBlank(cell)).toList();
         if (kind == Field.Kind.DATE && given.size() > 1) {
@@ -27,7 +27,7 @@ final class JoinedCells {
         String last = DAY_ZERO.matcher(parts.get(parts.size() - 1)).replaceFirst("");
         Matcher digits = FOUR_DIGIT_TIME.matcher(last);
         String first = MIDNIGHT.matcher(parts.get(0)).replaceFirst("");
-        // In a day, a month and a year, four digits at the end are the year.
+        // With exactly three parts, four digits at the end are the year and not a time.
         if (parts.size() != 3 && digits.matches() && (parts.size() > 3 || Dates.isSpelledLikeOne(first))) {
             last = digits.group(1) + ":" + digits.group(2);
         }

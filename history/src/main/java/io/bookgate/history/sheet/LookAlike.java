@@ -11,13 +11,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * A kind of column that changes the totals, and so must not be passed over. Its cells make a column a suspect, whatever
- * its language. A heading can add to the suspicion, and can clear it only if every word of it is known.
+ * A kind of column that would change the totals, so the user is asked before it is ignored. A column is suspected by
+ * its cells, which works in any language. Its heading can add to the suspicion, but clears it only if every word of the
+ * heading is known.
  *
- * @param what in words: "a price"
- * @param fields those that it could be read as
- * @param choice the flags that say so of a column
- * @param otherwise the sentence that says how to go on without it
+ * @param what the kind in words, such as "a price"
+ * @param fields the fields that such a column could be read as
+ * @param choice gives the flags that make Bookgate read a column as this kind
+ * @param otherwise gives the sentence that says how to go on without the column
  */
 public record LookAlike(
         String what,
@@ -25,16 +26,16 @@ public record LookAlike(
         BiPredicate<ColumnSurvey, UnreadColumn> suspect,
         BiFunction<ColumnSurvey, UnreadColumn, String> choice,
         Function<ColumnSurvey, String> otherwise) {
-    /** Headings of what changes no total. */
+    /** Headings of columns that change no total. */
     public static final Vocabulary HARMLESS = new Vocabulary("harmless");
-    /** Headings of guests or their number, which is a number of tickets but not of rooms. */
+    /** Headings about guests or their number. Such a count may be a number of tickets, but not of rooms. */
     public static final Vocabulary PEOPLE = new Vocabulary("people");
 
     private static final Vocabulary PRICE = new Vocabulary("sign.price");
     private static final Vocabulary CURRENCY = new Vocabulary("sign.currency");
     private static final int SHOWN = 30;
 
-    /** One that is read as a field, or left out by naming that field with no heading. */
+    /** A kind that the user either reads as {@code field}, or leaves out with {@code --column FIELD=}. */
     public static LookAlike of(
             String what, Field field, String ifNone, BiPredicate<ColumnSurvey, UnreadColumn> suspect) {
         return new LookAlike(
@@ -45,7 +46,7 @@ public record LookAlike(
                 survey -> ifNone + ", say --column " + field.name() + "=");
     }
 
-    /** One whose heading gives it away. */
+    /** A kind of amount that is recognised by a word in its heading. */
     public static LookAlike amount(
             String what, String signs, Field field, String ifNone, Predicate<ColumnSurvey> matters) {
         Vocabulary words = new Vocabulary(signs);
@@ -57,7 +58,7 @@ public record LookAlike(
                         survey.lacks(field) && matters.test(survey) && column.mentions(words) && column.hasANumber());
     }
 
-    /** {@code others} are headings of counts of something else. */
+    /** A column that may count units. {@code others} are the headings of columns that count something else. */
     public static LookAlike count(String unit, String signs, Field field, Vocabulary... others) {
         Vocabulary words = new Vocabulary(signs);
         return of(
@@ -70,7 +71,10 @@ public record LookAlike(
                                 : column.holdsCounts() && !column.isAbout(others)));
     }
 
-    /** {@code per} words what the field {@code unit} is the price of. {@code ifNone} is empty if a price is needed. */
+    /**
+     * A column that may hold prices. {@code per} says what the field {@code unit} is the price of. {@code ifNone} is
+     * empty if a price is required.
+     */
     public static LookAlike price(Field unit, String per, Field total, String ifNone) {
         return new LookAlike(
                 "the price, per " + per + " (" + unit.name() + ") or for the whole row (" + total.name() + ")",
@@ -115,7 +119,7 @@ public record LookAlike(
                         && !column.isAbout(HARMLESS, PEOPLE));
     }
 
-    /** Without it, the departures of a day would be one period. */
+    /** A column that may hold the time of day. If it were ignored, a day's departures would be one period. */
     public static LookAlike timeOfDay(Field date, BooleanSupplier wholeDays) {
         return new LookAlike(
                 "the time of the " + date.name(),

@@ -11,7 +11,7 @@ import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalQueries;
 import org.jspecify.annotations.Nullable;
 
-/** A date from a cell, with the time and the offset if the cell has them. A bare date stands at midnight. */
+/** A date from a cell, with the time and the offset if the cell has them. A bare date has the time midnight. */
 public record Moment(LocalDateTime local, @Nullable ZoneOffset offset) {
     public LocalDate date() {
         return local.toLocalDate();

@@ -19,7 +19,7 @@ record NumberFormatting(int id, @Nullable String pattern) {
     /** Excel writes a currency as {@code [$€-407]}, in quotes or bare. */
     private static final Pattern CURRENCY = Pattern.compile("\\[\\$([^-\\]]+)|\"\\s*([^\"]+?)\\s*\"|(?<!\\[)(\\p{Sc})");
 
-    /** {@code asDate} is the number on the workbook's own calendar. */
+    /** A cell's number as text. {@code asDate} gives the number as a date on the workbook's own calendar. */
     String text(BigDecimal number, Supplier<LocalDateTime> asDate) {
         if (Math.abs((long) number.scale()) > 30) {
             return number.toString();
@@ -36,7 +36,7 @@ record NumberFormatting(int id, @Nullable String pattern) {
                     : time.toString();
         }
         BigDecimal shown = (number.scale() > 0 ? number.round(EXCEL_DIGITS) : number).stripTrailingZeros();
-        // A fourth decimal keeps 1.234 from looking like a thousand and more.
+        // A fourth decimal keeps 1.234 from being read as 1,234.
         return (shown.scale() == 3 ? shown.setScale(4) : shown).toPlainString() + currency();
     }
 

@@ -51,7 +51,9 @@ final class Numbers {
         return Pattern.compile("(" + whole + "(" + decimal + "\\d*)?|" + decimal + "\\d+)([eE][-+]?\\d+)?");
     }
 
-    /** The value of digits with at most one point that cannot be a thousands separator; otherwise NaN. */
+    /**
+     * A fast path for digits with at most one point, which cannot be a thousands separator. Anything else gives NaN.
+     */
     static double plain(String text) {
         long digits = 0;
         double scale = 1;

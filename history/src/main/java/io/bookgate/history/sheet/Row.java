@@ -21,7 +21,7 @@ public final class Row {
     private final Sample sample;
     private final ColumnSurvey survey;
     private final Questions questions;
-    /** The codes and signs that have stood beside amounts. */
+    /** The currency codes and signs that have appeared beside amounts. */
     private final Set<String> currencies = new LinkedHashSet<>();
 
     private final Map<String, Map<String, Moment>> dates = new HashMap<>();
@@ -205,7 +205,7 @@ public final class Row {
         return moment;
     }
 
-    /** The complaint that this cell is wrong, to be thrown. */
+    /** Makes the error that says that this cell is wrong. The caller throws it. */
     public InputException wrong(Field field, String remedy) {
         String text = text(field);
         return new InputException(

@@ -97,7 +97,7 @@ final class RowFilter {
         unwanted.note(notes, "Left out by --where");
     }
 
-    /** The complaint that nothing is left, if {@code --where} is its cause. */
+    /** Throws if {@code --where} has left no row. */
     void requireAnyWanted(int kept) {
         if (kept == 0 && unwanted.any()) {
             throw new InputException("--where leaves no row. Check its value against the file.");

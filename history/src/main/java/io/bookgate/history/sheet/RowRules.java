@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param statuses by word of the file, the status that it stands for, or {@code skip}
  * @param where by heading, the values of the rows to keep
  * @param badRows where to write the rows that cannot be read; null if one of them stops the reading
- * @param asOf a row that is dated then or later changes no earlier row of its id; null if all do
+ * @param asOf rows dated at or after this moment do not change earlier rows with the same id; null for no cutoff
  */
 public record RowRules(
         Map<String, String> statuses,

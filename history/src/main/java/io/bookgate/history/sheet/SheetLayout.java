@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param columns by field, its heading in the file; an empty heading leaves the field out
  * @param sheet the sheet of a workbook
- * @param encoding that of a text file
+ * @param encoding the encoding of a text file
  */
 public record SheetLayout(
         Map<String, String> columns,
@@ -22,7 +22,10 @@ public record SheetLayout(
         @Nullable Charset encoding) {
     public static final SheetLayout DETECT = new SheetLayout(Map.of(), null, null, null, RowRules.NONE, null);
 
-    /** For a history that will be cut off at a moment, so that no later reversal, payment or version shows before it. */
+    /**
+     * The layout for a history that will be cut off at a moment. Later reversals, payments and versions then do not
+     * change earlier rows.
+     */
     public SheetLayout asOf(@Nullable Instant moment) {
         return new SheetLayout(
                 columns,

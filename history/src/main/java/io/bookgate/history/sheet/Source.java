@@ -22,7 +22,7 @@ interface Source extends Closeable {
      */
     record Start(List<String> cells, int row, String how, Kind kind, Opener rowsBelow) {}
 
-    /** Only a file with commas between its cells tells of its decimal mark: it will be the point. */
+    /** The kind of file. Only commas between the cells imply a decimal mark, which is then the point. */
     enum Kind {
         COMMAS,
         OTHER_TEXT,

@@ -10,14 +10,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** What a column that no field reads holds, over the whole file. Its cells tell what it could be, in any language. */
+/** Statistics on a column that no field reads, over the whole file. They suggest what it holds, in any language. */
 public final class UnreadColumn {
-    /** More states than a booking system has. */
+    /** A status column has at most this many distinct values. */
     private static final int FEW_VALUES = 16;
 
     private static final int LONGEST_CELL = 100;
     private static final int SHOWN = 6;
-    /** Most bookings are for no more units than this, and hardly any for more than the second. */
+    /** Most bookings are for at most this many units, and hardly any for more than {@link #MOST_UNITS}. */
     private static final int USUAL_UNITS = 4;
 
     private static final int MOST_UNITS = 500;
@@ -119,7 +119,10 @@ public final class UnreadColumn {
         return kinds <= FEW_VALUES || 3L * Math.max(commonest, rows - filled) >= rows;
     }
 
-    /** Whether it has its own values for the rows that fell through, and several for the others. */
+    /**
+     * Whether it looks like a finer status. Rows that are not booked have values of their own, and booked rows have
+     * several others.
+     */
     public boolean refinesStatus() {
         return filledIfBooked < filled
                 && bookedCells().count() > 1
@@ -128,7 +131,7 @@ public final class UnreadColumn {
                 && sortsRows();
     }
 
-    /** Whether it dates some rows, none of which counts as booked. */
+    /** Whether it holds dates for some rows, none of which counts as booked. */
     public boolean datesOnlyWhatFellThrough() {
         return filledIfBooked == 0 && filled < rows && holdsDates();
     }

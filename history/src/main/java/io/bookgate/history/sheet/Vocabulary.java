@@ -34,7 +34,7 @@ public final class Vocabulary {
         }
     }
 
-    /** As they are written; empty if there is no such list. */
+    /** Returns a list's words as they are written; empty if there is no such list. */
     static List<String> list(String name) {
         String words = ALL.getProperty(name);
         return words == null ? List.of() : List.of(words.strip().split("\\s*,\\s*", -1));

@@ -81,12 +81,14 @@ final class WorkbookParts {
         });
     }
 
-    /** Looks at a stretch of a part, which has a character for each byte, and says whether it found what it looks for. */
+    /**
+     * Searches one chunk of a part's XML, decoded with one character for each byte, and says whether it found anything.
+     */
     interface Scanner {
         boolean finds(String text) throws IOException;
     }
 
-    /** Hands a whole part over, in stretches that cut no tag in two. Says whether the scanner found anything. */
+    /** Passes a whole part to the scanner, in chunks that split no tag. Returns whether the scanner found anything. */
     static boolean scan(ZipFile workbook, ZipEntry entry, Scanner scanner) throws IOException {
         boolean found = false;
         String held = "";
