@@ -99,7 +99,7 @@ public final class Bookgate {
                 .setExecutionExceptionHandler((thrown, command, parsed) -> Complaints.failure(thrown, command));
     }
 
-    /** Reads an option's value as a constant, and suggests the nearest if there is none. */
+    /** Parses an option's value as an enum constant. If none matches, the error suggests the nearest. */
     static <E extends Enum<E> & Word> E word(Class<E> type, String text) {
         try {
             return Word.parse(type, "it", text);

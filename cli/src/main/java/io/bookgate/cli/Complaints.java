@@ -48,7 +48,7 @@ final class Complaints {
         if (Logs.isVerbose()) {
             thrown.printStackTrace(err);
         }
-        // Work on other threads arrives wrapped, so the first cause that speaks to users is the one to show.
+        // Exceptions from other threads arrive wrapped, so show the first cause that has a message for users.
         List<Throwable> causes = causes(thrown);
         for (Throwable cause : causes) {
             if (cause instanceof InputException) {
@@ -103,7 +103,7 @@ final class Complaints {
         if (Logs.isJson()) {
             LoggerFactory.getLogger(Bookgate.class).error(message);
         } else {
-            // Only an indented or numbered list, such as that of a file's bad rows, goes on over several lines.
+            // Join the message into one line, except for an indented or numbered list, such as a file's bad rows.
             err.println("bookgate: " + message.replaceAll("[\\r\\n]++(?!  |\\d+\\. )", " "));
         }
         return code;

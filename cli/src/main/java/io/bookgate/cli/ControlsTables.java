@@ -21,7 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Controls as tables. Bid prices are summed up; the JSON record has every step. */
+/** Formats controls as tables. Bid prices are only summarized here; the JSON record has every step. */
 final class ControlsTables {
     private ControlsTables() {}
 
@@ -36,7 +36,7 @@ final class ControlsTables {
         return table;
     }
 
-    /** The fare on offer to one customer while nothing is sold, as the time left runs down. */
+    /** Shows the fare that each ladder offers one customer at three points in the horizon, if nothing is sold. */
     static Table ladders(NetworkModel model, Restrictions restrictions) {
         Table table = new Table("ladders")
                 .text("ladder", "Ladder")
@@ -72,7 +72,7 @@ final class ControlsTables {
         }
     }
 
-    /** A sentence on the markets whose customers move, if the network's own controls have any. */
+    /** Describes the closeness of the markets whose customers switch, if the network's own controls have any. */
     static Optional<String> closeness(Network network, @Nullable Controls own) {
         if (own == null || own.competition().isEmpty()) {
             return Optional.empty();

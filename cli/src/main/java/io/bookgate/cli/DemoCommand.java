@@ -49,10 +49,10 @@ import picocli.CommandLine.Parameters;
             "Unless you give NETWORK or --exit, the console also shows a hotel and a coach line."
         })
 final class DemoCommand implements Callable<Integer> {
-    /** A timetable's days are dated, and must not reach back to the one that is sold for last year. */
+    /** A timetable's past days have real dates, and must not reach back to the day that the demo sells a year ago. */
     private static final int MOST_DAYS = 300;
 
-    /** Its Kafka is there for certain, however busy the machine. */
+    /** The demo runs its own Kafka, so a slow answer only means a busy machine and is worth waiting for. */
     private static final int PATIENCE_MILLIS = 300_000;
 
     @Parameters(
@@ -127,7 +127,7 @@ final class DemoCommand implements Callable<Integer> {
     private void demonstrate(Customers customers, String servers, DataDirectory data, StopSignal stop)
             throws IOException, InterruptedException {
         Map<String, Object> kafka = Map.of(Clients.SERVERS, servers, Clients.API_TIMEOUT, PATIENCE_MILLIS);
-        // One of its days lies a year back, for the console to compare with.
+        // Turn off automatic closing: the demo sells one day a year ago, for the console to compare with.
         Network network =
                 withoutBeliefs(customers.network()).toBuilder().closeAfter(null).build();
         ControllerSettings settings = ControllerSettings.builder(kafka, data.state("demo"))

@@ -19,7 +19,7 @@ final class Environment implements IDefaultValueProvider {
         return value == null || value.isBlank() ? null : value;
     }
 
-    /** The variable that holds a value which was refused, or null if it came from the command line. */
+    /** Returns the environment variable that held the invalid value, or null if it came from the command line. */
     static @Nullable String origin(ParameterException mistake) {
         if (mistake.getArgSpec() instanceof OptionSpec option && mistake.getValue() != null) {
             return mistake.getValue().equals(System.getenv(variable(option))) ? variable(option) : null;

@@ -10,7 +10,7 @@ import java.util.List;
 
 /** Prints the first rows of a sheet of recommended fares. */
 final class FaresText {
-    /** What fits one screen. */
+    /** The number of rows that fit on one screen. */
     private static final int ROWS = 40;
 
     private FaresText() {}

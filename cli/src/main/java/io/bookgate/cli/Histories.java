@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** What the commands that read a history share. */
+/** Helpers for the commands that read a history. */
 final class Histories {
     private Histories() {}
 
@@ -27,12 +27,12 @@ final class Histories {
         return history;
     }
 
-    /** Reads a history by the options, and by the flags that the network's file keeps. */
+    /** Reads a history, using the options and the {@code historyFlags} in the network file. */
     static History read(Path file, SheetOptions options, Path networkFile, Network network) {
         return readAsOf(null, file, options, networkFile, network);
     }
 
-    /** The same, where rows of some moment or later are to change no earlier row. */
+    /** Reads a history like {@code read}, but rows from {@code moment} on do not change any earlier row. */
     static History readAsOf(
             @Nullable Instant moment, Path file, SheetOptions options, Path networkFile, Network network) {
         List<String> kept = NetworkFile.historyFlags(networkFile);
@@ -57,7 +57,7 @@ final class Histories {
         history.notes().forEach(note -> err.println("  " + note));
     }
 
-    /** The moment that {@code --as-of} names, or the start of that day. */
+    /** Parses {@code --as-of}. A date without a time means the start of that day. */
     static Instant asOf(String text, Network network) {
         PeriodDate named = PeriodDate.of(text, network.timeZone());
         if (named == null) {

@@ -29,7 +29,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** {@code bookgate init}: a first network for a history. */
+/** {@code bookgate init}: drafts a network file from a history. */
 @Command(name = "init", description = "Draft a network file from an export of your bookings, and print it.")
 final class InitCommand implements Runnable {
     @Parameters(
@@ -133,7 +133,9 @@ final class InitCommand implements Runnable {
         }
     }
 
-    /** A count without a type is under the empty name. */
+    /**
+     * Parses {@code [TYPE=]N} values into counts by room type. A count without a type has the empty string as its key.
+     */
     private static Map<String, Integer> byType(String flag, List<String> given) {
         Map<String, Integer> counts = new LinkedHashMap<>();
         for (String each : given) {

@@ -24,7 +24,7 @@ import picocli.CommandLine.Option;
 final class KafkaOptions {
     static final Path USUAL_DATA_DIR = Path.of("bookgate-data");
 
-    /** The option lengthens the wait of later calls too, but never shortens it. */
+    /** The Kafka clients' default API timeout. {@code --kafka-timeout} can raise it, but never lowers it. */
     private static final Duration CLIENTS_OWN_TIMEOUT = Duration.ofMinutes(1);
 
     /** Where {@code bookgate serve} runs its own broker. */
@@ -75,7 +75,7 @@ final class KafkaOptions {
         return timeout;
     }
 
-    /** Whether a controller is named, by its brokers or by its data directory. */
+    /** Whether the user has named a controller, by giving its brokers or its data directory. */
     boolean given() {
         return namesBrokers() || dataDir != null;
     }
@@ -95,8 +95,8 @@ final class KafkaOptions {
     }
 
     /**
-     * A new map of client properties. Unless brokers are named, it points at the broker of a local {@code serve}. That
-     * broker's secret is taken from its data directory, and is sent to no other.
+     * Returns a new map of client properties. Unless brokers are named, it points at the embedded broker of a local
+     * {@code serve}. That broker's secret is read from its data directory, and is never sent to another broker.
      */
     Map<String, Object> config() {
         Map<String, Object> config = stated();
@@ -122,7 +122,7 @@ final class KafkaOptions {
         return config;
     }
 
-    /** Like {@link #config}, with nothing from a data directory. */
+    /** Like {@link #config}, but reads nothing from a data directory. */
     Map<String, Object> stated() {
         Map<String, Object> config = fromFile();
         if (servers != null) {
@@ -142,7 +142,7 @@ final class KafkaOptions {
         return config;
     }
 
-    /** Like {@link #config}, once a broker has answered. */
+    /** Like {@link #config}, but first checks that a broker answers. */
     Map<String, Object> connect() {
         Map<String, Object> config = config();
         Reachability.check(config, timeout());

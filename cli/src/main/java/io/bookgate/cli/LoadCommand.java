@@ -24,7 +24,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code bookgate load}: go-live. */
+/** {@code bookgate load}: loads an export into a running controller. */
 @Command(
         name = "load",
         description = "Load an export into a running Bookgate, which learns from the past periods and takes over the"
@@ -113,7 +113,7 @@ final class LoadCommand implements Runnable {
         }
         List<String> refusals = summary.counts().refusals();
         if (!refusals.isEmpty()) {
-            throw new Failure("Not loaded, since the controller has them otherwise: " + LoadReport.some(refusals) + ". "
+            throw new Failure("Not loaded, since they differ from the controller's: " + LoadReport.some(refusals) + ". "
                     + (sync
                             ? "Amend or cancel them there."
                             : "--dry-run lists the differences, and --sync follows the export."));
@@ -124,7 +124,10 @@ final class LoadCommand implements Runnable {
         return new ControllerConnection(kafka.connect(), kafka.topics(), network.id());
     }
 
-    /** Each draft of a hotel has its own peaks and mean rates, so a later export is loaded into the rooms on sale. */
+    /**
+     * Returns the network to load into. For a hotel that is already on sale, this is the controller's version, because
+     * a file drafted from a later export has different peaks and mean rates.
+     */
     private Network asOnSale(Network stated) {
         if (stated.stays() == null) {
             return stated;

@@ -27,7 +27,9 @@ import picocli.CommandLine.TypeConversionException;
 
 /** What {@code recommend} and {@code quote} share: a network, its export, and the morning on which to look at them. */
 final class MorningOptions {
-    /** Even a small hotel seldom goes longer without a booking. */
+    /**
+     * After this many days without a booking, the export is probably old. Even a small hotel is seldom quiet longer.
+     */
     private static final int QUIET_DAYS = 7;
 
     @Parameters(index = "0", paramLabel = "NETWORK", description = "The network file.")
@@ -91,7 +93,7 @@ final class MorningOptions {
         return networkFile;
     }
 
-    /** All that is read. */
+    /** Returns every file that the command reads. */
     List<Path> files() throws IOException {
         List<Path> files = new ArrayList<>(List.of(networkFile, export));
         files.addAll(PostedFiles.in(posted));
@@ -108,9 +110,9 @@ final class MorningOptions {
         Morning morning = Morning.of(network, history, day, postedBefore(day, network, err));
         LocalDate latest = morning.latestBooking();
         if (latest == null) {
-            err.println("Warning: the export dates no booking before " + day + ". Check --as-of.");
+            err.println("Warning: the export has no booking dated before " + day + ". Check --as-of.");
         } else if (latest.plusDays(QUIET_DAYS).isBefore(day)) {
-            err.println("Warning: the latest booking before " + day + " is of " + latest
+            err.println("Warning: the latest booking before " + day + " was made on " + latest
                     + ". Whatever was booked since is missing, so use a newer export if there is one.");
         }
         return morning;
@@ -145,7 +147,7 @@ final class MorningOptions {
         }
     }
 
-    /** The other commands call their text a table, so that word is taken too. */
+    /** Also accepts "table", which is what the other commands call their text format. */
     static final class Forms implements ITypeConverter<Form> {
         @Override
         public Form convert(String text) {

@@ -19,11 +19,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A hotel's controls as tables. They give the floor of each room type, which sums the prices of its pools. */
+/** Formats a hotel's controls as tables. The floor of a room type is the sum of the bid prices of its pools. */
 final class NightTables {
     private NightTables() {}
 
-    /** The floors are those at the opening of sales, when all demand is still to come. */
+    /** Shows each night's floors at the opening of sales, when all demand is still to come. */
     static Table floors(Rulebook rules, List<String> nights) {
         Table table = new Table("nights")
                 .text("night", "Night")
@@ -54,7 +54,7 @@ final class NightTables {
         return table;
     }
 
-    /** In room-nights, before any override multiplies it. */
+    /** Returns the forecast demand in room-nights, before any override's demand factor. */
     private static @Nullable Double demand(@Nullable Controls controls, String roomType) {
         DemandForecast forecast = controls == null ? null : controls.forecast();
         DemandForecast.OfClass own =
@@ -64,14 +64,14 @@ final class NightTables {
                 : own.demand().stream().mapToDouble(Double::doubleValue).sum();
     }
 
-    /** Null where no room would be sold at any price. */
+    /** Returns the floor of a room type, or null if no room would be sold at any price. */
     private static @Nullable Double floor(Terms terms, int type, IntToDoubleFunction sold) {
         Claim claim = new Claim()
                 .set(terms.model(), type, 1, 0, 1, 0, terms.model().network().horizonDays());
         return terms.place(new Sold(sold), claim) == null && Double.isFinite(claim.price()) ? claim.price() : null;
     }
 
-    /** A room type is a class and a resource, with one number. */
+    /** Books with given numbers of rooms sold. A room type has the same index as a class and as a resource. */
     private record Sold(IntToDoubleFunction rooms) implements Books {
         @Override
         public double sold(int c) {

@@ -139,7 +139,7 @@ final class OptimizeCommand implements Runnable {
                 + (period == null ? " --period DATE shows any other night, with its limits." : ""));
     }
 
-    /** CSV has room for one table only. */
+    /** Prints a further table, but only in the table format, since a CSV file can hold just one. */
     private void printBelow(Table table) {
         if (output.format() == Format.TABLE) {
             output.out().println();
@@ -182,7 +182,7 @@ final class OptimizeCommand implements Runnable {
                         ? ""
                         : String.format(Locale.ROOT, " Expected revenue: %,.2f a %s.", expected, unit)));
         if (others > 0 && period == null && network.stays() == null) {
-            output.note(others + " seasons or periods have controls of their own. --period PERIOD shows them.");
+            output.note("Seasons or periods with controls of their own: " + others + ". --period PERIOD shows them.");
         }
     }
 }

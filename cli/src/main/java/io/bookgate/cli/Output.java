@@ -25,12 +25,12 @@ final class Output {
         return format;
     }
 
-    /** For results. */
+    /** The stream for results. */
     PrintWriter out() {
         return command.commandLine().getOut();
     }
 
-    /** For progress and warnings. */
+    /** The stream for progress and warnings. */
     PrintWriter err() {
         return command.commandLine().getErr();
     }
@@ -39,7 +39,9 @@ final class Output {
         table.print(format, out());
     }
 
-    /** Prints the table or, as JSON, a document of maps, lists, records and plain values that says more. */
+    /**
+     * Prints the table, or in JSON format the fuller {@code document}, made of maps, lists, records and plain values.
+     */
     void print(Table table, Object document) {
         if (format == Format.JSON) {
             out().println(JsonOutput.pretty(document));
@@ -48,7 +50,7 @@ final class Output {
         }
     }
 
-    /** A line for people: beside a table on stdout, and on stderr when a program reads stdout. */
+    /** Prints a note for the user. It goes to stdout beside a table, and to stderr when stdout is JSON or CSV. */
     void note(String line) {
         (format == Format.TABLE ? out() : err()).println(line);
     }

@@ -14,7 +14,7 @@ import picocli.CommandLine.TypeConversionException;
 final class Ranges {
     private Ranges() {}
 
-    /** A null value is an option that was not given. */
+    /** Refuses a value outside the range. Null means that the option was not given, and is accepted. */
     static void require(String option, @Nullable Number value, double least, double most) {
         if (value != null && !(value.doubleValue() >= least && value.doubleValue() <= most)) {
             throw new InputException(option + " is " + plain(value.doubleValue()) + ". Use a number from "
@@ -40,7 +40,7 @@ final class Ranges {
                     return duration;
                 }
             } catch (DateTimeParseException e) {
-                // Told below, like a duration out of range.
+                // Reported below, like a duration that is out of range.
             }
             throw new TypeConversionException("it is " + Names.quote(text) + ". Write it like 30s, 10m, 2h or 7d.");
         }

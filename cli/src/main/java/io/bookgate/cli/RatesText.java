@@ -136,7 +136,7 @@ final class RatesText {
         out.println(text);
     }
 
-    /** A long line is broken between words. */
+    /** Prints text, and wraps long lines between words. */
     private void say(String text) {
         String rest = Table.printable(text);
         for (int end; rest.length() > LINE && (end = rest.lastIndexOf(' ', LINE)) > 0; rest = rest.substring(end + 1)) {

@@ -32,7 +32,7 @@ final class Reachability {
                                 : " If it is the Kafka of a serve with --token-file, give that one's --data-dir."));
     }
 
-    /** Likewise for the broker in this process, whose address cannot be wrong. */
+    /** Like {@link #check}, for the embedded broker, whose address cannot be wrong. */
     static String checkEmbedded(Map<String, Object> config, Duration patience) {
         return ask(
                 config,

@@ -21,7 +21,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** {@code bookgate recommend}: the morning's export goes in, and what to sell at comes out. */
+/** {@code bookgate recommend}: recommends rates or fares from an export. */
 @Command(
         name = "recommend",
         description = {
@@ -74,7 +74,7 @@ final class RecommendCommand implements Callable<Integer> {
         return 0;
     }
 
-    /** It comes before the result, so that a run that fails has printed no rates. */
+    /** Writes the report, if one was asked for. Call it before printing, so that a run that fails prints no rates. */
     private void writeReport(Supplier<String> page) {
         if (report != null) {
             String html = page.get();

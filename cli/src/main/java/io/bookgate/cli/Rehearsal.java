@@ -23,16 +23,20 @@ import org.jspecify.annotations.Nullable;
  * @param firstDay the first date that has not been sold, for a network that has departures
  */
 record Rehearsal(Network network, ControllerConnection connection, LocalDate firstDay) implements AutoCloseable {
-    /** Simulated departures keep to so many dates, which are too long ago to be anybody's real ones. */
+    /** Simulated departures use at most this many dates, all too long ago to clash with real departures. */
     static final int MOST_DAYS = 7_000;
 
-    /** Starts the id of every other simulated period. */
+    /** The id prefix of simulated periods that are not dated departures. */
     static final String PERIODS = "sim-";
 
-    /** Leaves room for a copy's suffix. */
+    /** How many characters of the network's id a copy keeps, which leaves room for its suffix. */
     private static final int ID_KEPT = 100;
 
-    /** It has the stated id if that is free, unless a schedule or shadow mode shows that the id is meant for real periods. */
+    /**
+     * Chooses the network to simulate on. It keeps the stated id if that is free or was used only by the same
+     * simulation, and is otherwise a copy under another id. A network with a schedule or in shadow mode is always
+     * copied, since its id is meant for real periods.
+     */
     static Rehearsal of(Network stated, long days, Map<String, Object> kafka, Topics topics) {
         boolean plain = stated.schedule().isEmpty() && stated.mode() == Network.Mode.LIVE;
         Network sold = TypicalDay.repeated(stated, LocalDate.now(stated.timeZone()));
@@ -64,7 +68,7 @@ record Rehearsal(Network network, ControllerConnection connection, LocalDate fir
                         + (copy == 1 ? "" : "-" + copy);
     }
 
-    /** The date to go on from; null if somebody else has sold on the network, or too few dates are left. */
+    /** Returns the date to resume from, or null if somebody else has sold on the network or too few dates are left. */
     private static @Nullable LocalDate resumption(
             Network network, long days, Map<String, Object> kafka, Topics topics) {
         List<StoredBooks.Period> periods;

@@ -71,7 +71,9 @@ final class RepairCommand implements Callable<Integer> {
         }
     }
 
-    /** Where a message ends by naming this command, adds the options by which the one that failed found its Kafka. */
+    /**
+     * If a message ends by suggesting {@code bookgate repair}, appends the Kafka options of the command that failed.
+     */
     static String spellOut(String message, CommandLine failed) {
         Matcher advice = ADVICE.matcher(message);
         if (!advice.find()) {

@@ -131,7 +131,7 @@ final class ReplayCommand implements Callable<Integer> {
         return 0;
     }
 
-    /** That of the policy that a report would be about; null without ladders. */
+    /** Returns the sell-up range of the policy that a report would be about, or null if the network has no ladders. */
     private @Nullable SellUpRange sellUp(Backtest backtest, List<Result> results) {
         if (!backtest.isModelled()) {
             return null;
@@ -163,8 +163,8 @@ final class ReplayCommand implements Callable<Integer> {
         List<Path> used = new ArrayList<>(List.of(networkFile, historyFile));
         if (decisions != null) {
             if (first.equals(Contender.HINDSIGHT)) {
-                throw new InputException("--decisions writes the first policy's, and hindsight is a bound that"
-                        + " answers no requests. Put another policy first in --policies.");
+                throw new InputException("--decisions writes the first policy's decisions, but hindsight is a bound"
+                        + " that answers no requests. Put another policy first in --policies.");
             }
             ResultFile.check("--decisions", decisions, used);
             used.add(decisions);
@@ -175,8 +175,9 @@ final class ReplayCommand implements Callable<Integer> {
     }
 
     /**
-     * The results of those who were asked for, and then of the other yardsticks: a report has them all, and a verdict
-     * needs all but hindsight. A controller sells for one contender at a time, and offline they run side by side.
+     * Runs the contenders that were asked for, and then the remaining yardsticks. A report needs all the yardsticks,
+     * and a verdict needs all but hindsight. Through a controller the contenders run one at a time, and offline they
+     * run in parallel.
      */
     private List<Result> run(Backtest backtest, List<Contender> asked) {
         List<Contender> yardsticks = report == null ? List.of(Contender.FCFS, Contender.ACTUAL) : YARDSTICKS;
@@ -193,7 +194,7 @@ final class ReplayCommand implements Callable<Integer> {
     }
 
     private List<Result> runTogether(Backtest backtest, List<Contender> contenders, Seller.Factory sellers) {
-        // The bar counts only the periods of those who take long, or it would leap ahead and then crawl.
+        // The bar counts only the periods of the slow contenders, or it would leap ahead and then crawl.
         List<Contender> policies = contenders.stream()
                 .filter(each -> each.policy() != null && !each.equals(Contender.FCFS))
                 .toList();

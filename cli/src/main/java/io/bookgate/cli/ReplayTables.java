@@ -25,7 +25,7 @@ final class ReplayTables {
         this.standings = standings;
     }
 
-    /** A row for each policy. Programs get the parts of revenue too, which would make a table too wide. */
+    /** A row for each policy. {@code detailed} adds the parts of revenue, which are too wide for a terminal. */
     Table totals(boolean detailed) {
         Result base = standings.base();
         Table table = new Table("policies")
@@ -133,7 +133,7 @@ final class ReplayTables {
         return cells.toArray();
     }
 
-    /** Without the dust that long sums gather. */
+    /** Rounds to six decimals, to remove the floating-point error of long sums. */
     private static double money(double amount) {
         return Math.rint(amount * 1e6) / 1e6 + 0.0;
     }

@@ -14,7 +14,7 @@ import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.List;
 import java.util.UUID;
 
-/** A file that a command writes. It is checked before the work starts, so that a slip in its name costs nothing. */
+/** A file that a command writes. It is checked before the work starts, so that a mistyped name wastes no time. */
 final class ResultFile {
     private ResultFile() {}
 
@@ -54,7 +54,7 @@ final class ResultFile {
             if (replaceable && Files.isWritable(target.resolveSibling("."))) {
                 replace(target, content);
             } else {
-                // A pipe, a device, or a file in a folder where no other may be made.
+                // The target is a pipe, a device, or a file in a folder where no temporary file can be created.
                 writeInPlace(file, content);
             }
         } catch (IOException e) {

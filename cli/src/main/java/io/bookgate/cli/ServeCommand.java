@@ -91,7 +91,7 @@ final class ServeCommand implements Callable<Integer> {
         Logs.asService(logFormat == LogFormat.JSON);
         List<Network> networks = networks();
         Map<String, Object> config = kafka.namesBrokers() ? kafka.config() : kafka.stated();
-        // Built once ahead, so that a wrong option is refused before anything is started or stored.
+        // Build the settings early, so that a wrong option is refused before anything is started or stored.
         settings(config, dataDir(), networks);
         try (StopSignal stop = new StopSignal();
                 DataDirectory data = DataDirectory.open(dataDir())) {

@@ -100,7 +100,7 @@ final class SheetOptions {
                     + "for hotels, and otherwise end.")
     private RowRules.@Nullable UndatedCancellations undated;
 
-    /** These options, and for whatever they leave open, those that a network file keeps. */
+    /** Merges these options with the {@code historyFlags} of a network file. Where both set something, these win. */
     SheetOptions over(List<String> kept) {
         SheetOptions all = new SheetOptions();
         CommandLine parser = new CommandLine(all).setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
@@ -138,7 +138,7 @@ final class SheetOptions {
         return !one.isEmpty() && Cells.key(one).equals(Cells.key(other));
     }
 
-    /** The options as a network file keeps them. */
+    /** Returns the options in the form of a network file's {@code historyFlags}. */
     List<String> flags() {
         List<String> flags = new ArrayList<>();
         columns.forEach((field, heading) -> flags.add("--column=" + field + "=" + heading));
@@ -166,7 +166,7 @@ final class SheetOptions {
         }
     }
 
-    /** How to read a file. Bad rows are never written over it, or over one of the {@code others}. */
+    /** Returns the layout for reading a file. The bad-rows file must not be that file or one of {@code others}. */
     SheetLayout layout(Path file, Path... others) {
         Map<String, List<String>> wanted = new LinkedHashMap<>();
         for (String condition : where) {

@@ -113,7 +113,9 @@ final class SimulateCommand implements Runnable {
                 : day -> String.format(Locale.ROOT, "%s%04d", prefix, day + 1);
     }
 
-    /** Sorts by the time of the run, and differs between runs that start together. */
+    /**
+     * Returns a prefix for period ids. It sorts by the time of the run, and differs between runs that start together.
+     */
     private static String newPrefix() {
         String time = DateTimeFormatter.ofPattern("yyMMdd-HHmmss", Locale.ROOT)
                 .withZone(ZoneOffset.UTC)

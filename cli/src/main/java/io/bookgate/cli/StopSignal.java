@@ -14,13 +14,16 @@ import java.util.concurrent.TimeUnit;
 import picocli.CommandLine.ExitCode;
 
 /**
- * Turns Ctrl-C and SIGTERM into a request to stop, so that a server unwinds in order and exits with 0, which a shutdown
- * hook cannot do. A second signal, or a stop that takes too long, ends the process at once; that loses nothing either.
+ * Turns Ctrl-C and SIGTERM into a request to stop, so that a server shuts down in order and exits with 0, which a
+ * shutdown hook cannot do. A second signal, or a stop that takes too long, ends the process at once. No data is lost in
+ * either case.
  */
 final class StopSignal implements AutoCloseable {
     private static final String HANDLER = "sun.misc.SignalHandler";
     private static final Duration GRACE = Duration.ofSeconds(28);
-    /** A terminal and a wrapper such as timeout(1) may each pass on the same Ctrl-C. */
+    /**
+     * A second signal within this time is ignored: a terminal and a wrapper like timeout(1) may both pass on Ctrl-C.
+     */
     private static final Duration ECHO = Duration.ofMillis(500);
 
     private final CompletableFuture<Long> received = new CompletableFuture<>();
@@ -39,7 +42,10 @@ final class StopSignal implements AutoCloseable {
         }
     }
 
-    /** Sets a handler and returns the one before. By reflection, since javac's warning cannot be suppressed. */
+    /**
+     * Sets a signal's handler and returns the previous one. It uses reflection, because javac's warning about {@code
+     * sun.misc} cannot be suppressed.
+     */
     private static Optional<Object> handle(String name, Object handler) {
         try {
             Class<?> signal = Class.forName("sun.misc.Signal");
@@ -59,7 +65,7 @@ final class StopSignal implements AutoCloseable {
         }
     }
 
-    /** From now on, a stop that hangs cannot keep the process up. */
+    /** Ends the process after the grace period, in case the orderly stop hangs. */
     static void exitAfterGrace() {
         CompletableFuture.delayedExecutor(GRACE.toSeconds(), TimeUnit.SECONDS, Runnable::run)
                 .execute(() -> System.exit(ExitCode.SOFTWARE));

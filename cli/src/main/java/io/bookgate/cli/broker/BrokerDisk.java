@@ -11,9 +11,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 
-/** Says what is wrong with the embedded broker's disk. Kafka's own log, which would, is off. */
+/** Reports problems with the embedded broker's disk, since Kafka's own logging is turned off. */
 final class BrokerDisk implements AutoCloseable {
-    /** With less, some file soon fails to grow. */
+    /** The disk counts as full below this much free space, since some file will soon fail to grow. */
     private static final long LEAST_FREE_BYTES = 1 << 20;
 
     private final Path logs;
@@ -23,7 +23,7 @@ final class BrokerDisk implements AutoCloseable {
         return thread;
     });
 
-    /** From now on the process ends when the disk is full, since not every part of Kafka notices. */
+    /** Starts a watch that ends the process when the disk is full, since not every part of Kafka notices that. */
     BrokerDisk(Path logs) {
         this.logs = logs;
         if (isFull()) {
@@ -55,7 +55,10 @@ final class BrokerDisk implements AutoCloseable {
         Runtime.getRuntime().halt(status);
     }
 
-    /** A broker whose metadata has lost a topic sets its logs aside. The topic would be made again, and sold again. */
+    /**
+     * Fails if the broker has marked any logs as stray, which it does when its metadata has lost their topic. Otherwise
+     * the topic would be created empty, and the same space sold again.
+     */
     void requireNoStrayLogs() throws IOException {
         try (Stream<Path> folders = Files.list(logs)) {
             List<Path> strays = folders.filter(folder -> folder.toString().endsWith("-stray"))

@@ -15,7 +15,7 @@ final class BrokerSecret {
     private static final String USER = "bookgate";
     private static final String PROTOCOL = "SASL_PLAINTEXT";
     private static final String MECHANISM = "PLAIN";
-    /** None of these needs escaping in a JAAS entry or in a properties file. */
+    /** The allowed passwords. None of these characters needs escaping in a JAAS entry or a properties file. */
     private static final Pattern PASSWORD = Pattern.compile("[A-Za-z0-9._~+/=-]{16,512}");
 
     private final String password;
@@ -24,7 +24,7 @@ final class BrokerSecret {
         this.password = password;
     }
 
-    /** The one in the file, which is made at random if there is none. */
+    /** Reads the secret from a file. If the file does not exist, it is first created with a random secret. */
     static BrokerSecret keptIn(Path file) throws IOException {
         if (!Files.exists(file)) {
             byte[] random = new byte[24];
@@ -39,7 +39,7 @@ final class BrokerSecret {
         return new BrokerSecret(password);
     }
 
-    /** Both listeners ask for it: the controller's takes changes to topics and settings too. */
+    /** Requires the secret on both listeners, since Kafka's controller listener can also change topics and settings. */
     Map<String, String> brokerSettings() {
         String login = login() + " user_" + USER + "=\"" + password + "\";";
         Map<String, String> settings = new HashMap<>();

@@ -25,7 +25,7 @@ import org.apache.commons.io.FileUtils;
  * read what Bookgate keeps in it.
  */
 public final class DataDirectory implements AutoCloseable {
-    /** The client properties that reach the embedded broker, as of its latest start. */
+    /** The file of client properties for the embedded broker. It is rewritten at each start. */
     public static final String CLIENT_FILE = "kafka-client.properties";
 
     private static final String FORMAT = "1";
@@ -36,7 +36,10 @@ public final class DataDirectory implements AutoCloseable {
     private static final String SECRET = "kafka-secret";
     private static final Set<String> OWN = Set.of(MARKER, LOCK, KAFKA, STATE, SECRET, CLIENT_FILE);
 
-    /** Closing a second channel on a file would drop this process's lock on it, so none is ever opened. */
+    /**
+     * The folders that this process has locked. Their lock files must not be opened again, because closing a second
+     * channel on a file would drop the process's lock on it.
+     */
     private static final Set<Path> OPEN_HERE = ConcurrentHashMap.newKeySet();
 
     private final Path root;
@@ -138,7 +141,7 @@ public final class DataDirectory implements AutoCloseable {
                         e);
             }
         }
-        // A folder that has other uses, or is a volume's mount point, is not ours to close.
+        // Leave the folder's own permissions alone if it holds other files or has another owner, as a mount point may.
         if (own.equals(entries) && Files.getOwner(root).equals(Files.getOwner(root.resolve(LOCK)))) {
             OwnerOnly.restrict(root);
         }

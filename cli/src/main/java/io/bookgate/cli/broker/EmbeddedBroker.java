@@ -26,11 +26,14 @@ import org.jspecify.annotations.Nullable;
  * no public API for running a broker within a process, so this class alone may use the server's classes.
  */
 public final class EmbeddedBroker implements AutoCloseable {
-    /** The defaults make a restart quick, at the price that a starved broker may be taken for dead for a moment. */
+    /**
+     * Longer timeouts, for a broker that is never restarted. The usual short ones make a restart quick, but a broker
+     * that is starved of CPU may briefly be taken for dead.
+     */
     public static final Map<String, String> NEVER_RESTARTED =
             Map.of("broker.session.timeout.ms", "60000", "broker.heartbeat.interval.ms", "2000");
 
-    /** Every write is on disk before it is acknowledged. */
+    /** The setting that puts every write on disk before it is acknowledged. */
     public static final Map<String, String> FSYNC = Map.of("log.flush.interval.messages", "1");
 
     private static final int NODE = 1;
@@ -53,7 +56,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         return start(logs, port, Map.of());
     }
 
-    /** Likewise, with broker settings that replace the defaults. The clients' listener is named {@code CLIENT}. */
+    /** Starts with broker settings that replace the defaults. The clients' listener is named {@code CLIENT}. */
     public static EmbeddedBroker start(Path logs, int port, Map<String, String> overrides) {
         return start(logs, port, overrides, null);
     }
@@ -116,7 +119,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         return settings;
     }
 
-    /** What sets it apart from a broker with Kafka's defaults, but for its listeners and its folder. */
+    /** Returns the settings that differ from Kafka's defaults, apart from the listeners and the log folder. */
     public static Map<String, String> singleNode() {
         return Map.ofEntries(
                 Map.entry("offsets.topic.replication.factor", "1"),
@@ -135,11 +138,11 @@ public final class EmbeddedBroker implements AutoCloseable {
                 Map.entry("broker.session.timeout.ms", "2000"),
                 Map.entry("broker.heartbeat.interval.ms", "500"),
                 Map.entry("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000"),
-                // A transaction's first write waits so long whenever the one before is still being finished.
+                // A transaction's first write waits this long if the previous transaction is still being finished.
                 Map.entry("add.partitions.to.txn.retry.backoff.ms", "2"),
                 Map.entry("group.initial.rebalance.delay.ms", "0"),
                 Map.entry("group.min.session.timeout.ms", "1000"),
-                // It shares its heap and its cores with the controller.
+                // The broker shares its heap and its cores with Bookgate's controller.
                 Map.entry("log.cleaner.dedupe.buffer.size", "" + (8 << 20)),
                 Map.entry("log.segment.bytes", "" + (128 << 20)),
                 Map.entry("log.index.size.max.bytes", "" + (1 << 20)),
@@ -163,7 +166,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         return Ports.LOOPBACK + ":" + port;
     }
 
-    /** The client properties that reach it, its secret included. */
+    /** Returns the properties that a client needs to connect, including the secret. */
     public Map<String, String> clientSettings() {
         Map<String, String> settings = new TreeMap<>(secret == null ? Map.of() : secret.clientSettings());
         settings.put(Clients.SERVERS, bootstrapServers());

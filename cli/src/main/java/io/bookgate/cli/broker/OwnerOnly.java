@@ -32,7 +32,7 @@ final class OwnerOnly {
 
     /** Replaces a file whole, or not at all. */
     static void write(Path file, String text) throws IOException {
-        // A temporary file is its owner's alone from the start.
+        // A temporary file is readable only by its owner from the moment it is created.
         Path draft = Files.createTempFile(file.toAbsolutePath().getParent(), "bookgate", ".new");
         Files.writeString(draft, text, UTF_8, WRITE, SYNC);
         Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);

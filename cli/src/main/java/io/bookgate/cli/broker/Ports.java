@@ -8,7 +8,7 @@ import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 
-/** Finds out whether a port can be had before anything slow is started on it. */
+/** Checks that a port is available before anything slow is started on it. */
 public final class Ports {
     public static final String LOOPBACK = "127.0.0.1";
 
@@ -23,7 +23,7 @@ public final class Ports {
         }
     }
 
-    /** The loopback port if it is free, and otherwise one that is. */
+    /** Returns {@code port} if it is free on loopback, and otherwise any free port. */
     public static int preferably(int port) {
         try {
             return bind(LOOPBACK, port);

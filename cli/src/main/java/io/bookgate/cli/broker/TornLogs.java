@@ -12,8 +12,9 @@ import java.util.zip.CRC32C;
 import org.slf4j.LoggerFactory;
 
 /**
- * Finds logs that end in half a write before the broker starts. Kafka cuts such an end off without a word after a crash,
- * and after a clean stop it does not look, and serves it. The layout read here is that of Kafka's protocol guide.
+ * Finds logs that end in a partial write, before the broker starts. After a crash, Kafka silently truncates such a log.
+ * After a clean stop it does not check, and serves the damaged end. The batch layout read here is from Kafka's protocol
+ * guide.
  */
 final class TornLogs {
     private static final int LENGTH_AT = 8;
@@ -46,7 +47,7 @@ final class TornLogs {
         }
     }
 
-    /** Follows the batches from the last one that is indexed. */
+    /** Checks each batch from the last indexed one to the end of the segment. */
     private static boolean isTorn(Path segment) throws IOException {
         try (FileChannel file = FileChannel.open(segment)) {
             long at = lastIndexed(Path.of(segment.toString().replaceFirst("log$", "index")));
@@ -72,7 +73,10 @@ final class TornLogs {
         return (int) checksum.getValue() == batch.getInt(CHECKSUM_AT);
     }
 
-    /** An entry is an offset and a position. The index of an open segment is padded with zeros. */
+    /**
+     * Returns the file position of the last indexed batch. Each index entry is an offset and a position, and the index
+     * of an open segment is padded with zeros.
+     */
     private static long lastIndexed(Path index) throws IOException {
         ByteBuffer entries = ByteBuffer.wrap(Files.exists(index) ? Files.readAllBytes(index) : new byte[0]);
         long position = 0;

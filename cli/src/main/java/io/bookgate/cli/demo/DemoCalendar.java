@@ -29,13 +29,15 @@ import java.util.stream.Collectors;
 public final class DemoCalendar {
     private static final int USUAL_DAYS = 42;
 
-    /** A timetable lists every departure of its horizon, and each that was left unsold would be reported as slow. */
+    /**
+     * A timetable sells more days, because the console lists its whole horizon and reports unsold departures as slow.
+     */
     private static final int MOST_TIMETABLE_DAYS = 120;
 
-    /** Bounds the wait for a network with much demand. */
+    /** Limits the total demand to simulate, so that a network with much demand does not take too long. */
     private static final double MOST_UNITS = 60_000;
 
-    /** By how far through the days they fall. */
+    /** These four give where each unusual day falls, as a share of the days on sale. */
     private static final double SMALLER = 0.08;
 
     private static final double FORGOTTEN = 0.65;
@@ -48,7 +50,7 @@ public final class DemoCalendar {
     private final int days;
     private final LocalDate today;
 
-    /** Takes the network with the demand that it states. */
+    /** Creates a calendar. The network must still have its stated demand. */
     public DemoCalendar(Network network, Traffic traffic, DemoServer server) {
         this.network = network;
         this.traffic = traffic;
@@ -61,8 +63,8 @@ public final class DemoCalendar {
     }
 
     /**
-     * Names the days that are sold before these. The last of a timetable's is the day before yesterday, which no request
-     * can be taken to sell by the clock.
+     * Names the past days, which are sold before the calendar's. For a timetable they end with the day before
+     * yesterday, so that by the clock none of them can still be on sale.
      */
     public static LongFunction<String> pastDays(Network network, int days) {
         LocalDate first = LocalDate.now(network.timeZone()).minusDays(days + 1L);
@@ -71,10 +73,10 @@ public final class DemoCalendar {
                 : day -> String.format(Locale.ROOT, "day-%03d", day + 1);
     }
 
-    /** Returns how many days are on sale. */
+    /** Puts the days on sale, and returns how many there are. */
     public int sell(BooleanSupplier stopped) throws IOException, InterruptedException {
         traffic.awaitLearning();
-        // So that the festival has a year before it to be seen against.
+        // Sell the festival's day of last year, so that the console has something to compare it with.
         String lastYear = today.plusDays(ahead(FESTIVAL)).minusWeeks(52).toString();
         traffic.leaveOnSale(lastYear, days, 0, 1.1);
         for (String period : TypicalDay.periods(network, lastYear)) {
@@ -116,7 +118,7 @@ public final class DemoCalendar {
         send("PATCH", firstPeriod(today.plusDays(ahead(share))) + "/overrides", patch);
     }
 
-    /** As an analyst would, through the API. */
+    /** Sends a request about a period through the HTTP API, as an analyst would. */
     private void send(String method, String ofPeriod, Map<String, Object> body)
             throws IOException, InterruptedException {
         server.call(method, network, "periods/" + ofPeriod, body);

@@ -12,10 +12,10 @@ import java.util.function.BooleanSupplier;
 
 /** Sells the example timetable's last days and its coming weeks, to customers who choose among a day's departures. */
 final class DemoCoachLine {
-    /** Each of them costs a refit. The controller starts from the demand that the file states, so two are enough. */
+    /** Each past day costs a refit. The controller starts from the demand that the file states, so two are enough. */
     private static final int PAST_DAYS = 2;
 
-    /** In place of the file's 90 days, since all of them must be sold. It fills a page of the calendar. */
+    /** Replaces the file's horizon of 90 days, since every day must be simulated. This fills a page of the calendar. */
     private static final int HORIZON_DAYS = 35;
 
     private final Network network;

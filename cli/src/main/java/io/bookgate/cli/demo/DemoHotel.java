@@ -37,7 +37,9 @@ final class DemoHotel {
         network = hotel.network();
     }
 
-    /** Returns once the gate has the bookings, and sells by what was learned from the past. */
+    /**
+     * Loads the export, and returns once the gate has the bookings and the controls that were learned from the past.
+     */
     void load() {
         ExportDate taken = ExportDate.of(hotel.export(), hotel.morning(), Instant.now());
         try (ControllerConnection connection = server.connect(network);
@@ -48,7 +50,7 @@ final class DemoHotel {
         }
     }
 
-    /** Goes on until the thread is interrupted, or a year's guests have come. */
+    /** Sends guests one by one, until the thread is interrupted or a year's guests have come. */
     void receiveGuests() throws IOException, InterruptedException {
         List<Stay> guests = hotel.comingGuests();
         try (ControllerConnection connection = server.connect(network)) {

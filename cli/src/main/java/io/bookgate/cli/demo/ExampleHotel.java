@@ -56,7 +56,7 @@ record ExampleHotel(Network network, History export, Instant morning) {
                         date -> LocalDate.parse(date.group()).plusWeeks(weeks).toString());
     }
 
-    /** The stays that guests will ask for next: those that were booked from this day of last year on, a year later. */
+    /** Returns the stays that guests will ask for next: those booked since this day last year, moved a year later. */
     List<Stay> comingGuests() {
         Instant yearAgo =
                 morning.atZone(network.timeZone()).minusWeeks(WEEKS_A_YEAR).toInstant();

@@ -8,7 +8,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 
-/** The hotel and the coach line, which are sold in the background while the airline fills its table. */
+/** The hotel and the coach line, which are sold in the background while the demo prints the airline's results. */
 public final class OtherNetworks implements AutoCloseable {
     private static final int PATIENCE_SECONDS = 10;
 
@@ -21,7 +21,7 @@ public final class OtherNetworks implements AutoCloseable {
         void run() throws IOException, InterruptedException;
     }
 
-    /** {@code folder} takes the hotel's export. */
+    /** Starts selling both networks. The hotel's export is written to {@code folder}. */
     public void start(DemoServer server, Path folder, long seed) {
         inBackground(() -> {
             ExampleHotel example = ExampleHotel.at(Instant.now(), folder);

@@ -17,7 +17,7 @@ public final class JsonOutput {
 
     private JsonOutput() {}
 
-    /** Indented, for a result. */
+    /** Returns indented JSON, for a command's result. */
     public static String pretty(Object document) {
         Separators separators = Separators.createDefaultInstance()
                 .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
@@ -26,7 +26,7 @@ public final class JsonOutput {
         return write(WRITER.with(new DefaultPrettyPrinter(separators)), document);
     }
 
-    /** On one line, for a log. */
+    /** Returns JSON on one line, for a log. */
     static String line(Object document) {
         return write(WRITER, document);
     }

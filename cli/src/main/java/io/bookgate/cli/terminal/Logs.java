@@ -59,7 +59,7 @@ public final class Logs extends ContextAwareBase implements Configurator {
         return json;
     }
 
-    /** Logs as a service does: its own news as well as its warnings, as text or as one JSON object a line. */
+    /** Turns on Bookgate's INFO messages as well as its warnings, as text or as one JSON object per line. */
     public static void asService(boolean asJson) {
         json = asJson;
         if (!verbose) {

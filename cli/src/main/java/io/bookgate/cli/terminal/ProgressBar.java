@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.function.LongSupplier;
 
 /**
- * Shows how far long work has come: one line that is redrawn on a terminal, and elsewhere a line every few seconds.
+ * Shows the progress of long work. On a terminal it redraws one line, and elsewhere it prints a line every few seconds.
  * Work that ends quickly shows nothing. Any thread may advance it.
  */
 public final class ProgressBar implements AutoCloseable {

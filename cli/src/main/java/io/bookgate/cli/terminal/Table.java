@@ -100,7 +100,7 @@ public final class Table {
             }
             out.println(csv(row));
         } else if (format == Format.TABLE) {
-            // Rows to come are unknown, so columns take their widths from the first and leave numbers room to grow.
+            // Later rows are not known yet, so widths come from the first row, with room for numbers to grow.
             int[] widths = widths(List.of(headings(), shown(rows.get(0))));
             Arrays.setAll(widths, i -> widths[i] + (columns.get(i).kind() == Kind.TEXT ? 0 : 2));
             if (rows.size() == 1) {
