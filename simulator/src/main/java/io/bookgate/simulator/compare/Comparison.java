@@ -39,14 +39,17 @@ public final class Comparison {
     /** The yardstick: what a seller who knows the whole period could earn at most. */
     public static final String HINDSIGHT = "hindsight";
 
-    /** The network's own policy, if it took no account of customers who move. */
+    /** The name of the network's own policy when it is solved as if no customer switched departure or ladder. */
     public static final String ALONE = "alone";
 
-    /** They were made for a departure that stands alone, and may do better when they are solved as for one. */
+    /**
+     * These policies were designed for a single departure, and may do better when solved as if nobody switched. As
+     * rivals of the network's own policy they are solved both ways, and the better result is entered.
+     */
     private static final Set<Policy> BASELINES =
             Set.of(Policy.DLP, Policy.DPD, Policy.ACDPD, Policy.VCBP, Policy.EMSR_B, Policy.SINGLE_FARE);
 
-    /** Enough to tell apart two sets of controls that differ by a fraction of a percent. */
+    /** Enough days to tell apart two sets of controls whose revenues differ by a fraction of a percent. */
     private static final int TRIAL_DAYS = 100;
 
     private static final FareLadder.Belief NOBODY =
@@ -60,8 +63,8 @@ public final class Comparison {
     private record Entrant(String name, List<Controls> controls, double seconds) {}
 
     /**
-     * The seed goes to the policies as it is, so that they give the controls that {@code optimize} prints. A network with
-     * ladders and a schedule must be one that {@link TypicalDay} has repeated.
+     * Prepares a comparison. The seed is passed to the policies unchanged, so that they give the controls that {@code
+     * optimize} prints. A network with ladders and a schedule must come from {@link TypicalDay#repeated}.
      */
     public Comparison(Network network, long seed) {
         this.network = network;
@@ -115,7 +118,8 @@ public final class Comparison {
     private List<Controls> plan(Policy policy, boolean alone) {
         List<FareLadder> ladders = new ArrayList<>();
         for (FareLadder ladder : network.ladders()) {
-            // The planner would guess at a demand that is not stated, and here there is none.
+            // The planner would guess a demand that is not stated, but in the simulation such a ladder has no
+            // customers.
             FareLadder.Belief belief = requireNonNullElse(ladder.demand(), NOBODY);
             ladders.add(ladder.withDemand(
                     alone ? new FareLadder.Belief(belief.customers(), belief.halfWouldPay(), 0.0) : belief));
@@ -125,7 +129,7 @@ public final class Comparison {
                 .all();
     }
 
-    /** Solves for controls in some other way, and enters them under a name of the caller's. */
+    /** Enters the controls from a custom solver, under the given name. */
     public void enter(String name, Function<Forecast, Restrictions> solver) {
         entrants.add(timed(name, () -> List.of(Controls.of(network.id(), 0, Policy.MSG, solver.apply(forecast)))));
     }
@@ -137,9 +141,9 @@ public final class Comparison {
     }
 
     /**
-     * Sells so many periods, or days, on all cores.
+     * Sells {@code runs} periods, or days, on all cores.
      *
-     * @param progress told, from any thread, how many more periods are done
+     * @param progress called from any thread with the number of periods that have just been finished
      */
     public ComparisonResult sell(int runs, IntConsumer progress) {
         // Policies simulate with the seed too, and must not be scored on the periods that they were fitted to.

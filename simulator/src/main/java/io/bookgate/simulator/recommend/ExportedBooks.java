@@ -24,17 +24,17 @@ final class ExportedBooks implements EarlierBooks {
     private final ZoneId zone;
     private final List<String> classIds;
 
-    /** The export's first period, which is the first of which it can tell; null if it has no dates. */
+    /** The date of the export's first period, or null if it has no dates. Nothing is known about earlier dates. */
     private final @Nullable LocalDate first;
 
     private final LocalDate today;
 
-    /** The export tells nothing of the books after this morning. */
+    /** The last morning whose books the export can show. */
     private final LocalDate reach;
 
     private final @Nullable Instant firstBooking;
 
-    /** By morning and period, the units of each class. */
+    /** The units on the books, by morning, period and class. */
     private final Map<LocalDate, Map<String, long[]>> counted = new HashMap<>();
 
     private @Nullable Map<String, long[]> outcomes;
@@ -58,7 +58,7 @@ final class ExportedBooks implements EarlierBooks {
                 .orElse(null);
     }
 
-    /** Whether the export reaches over a morning, and back to a date. */
+    /** Whether the export covers the books of {@code date} as they were on {@code morning}. */
     boolean knows(LocalDate morning, LocalDate date) {
         Instant start = start(morning);
         return first != null
@@ -83,7 +83,7 @@ final class ExportedBooks implements EarlierBooks {
         return units == null ? 0 : units[classIds.indexOf(classId)];
     }
 
-    /** The rooms of all types on a night, when some day began that is not after it. */
+    /** Returns the rooms of all types that were booked for a night on a morning, which must not be after that night. */
     long rooms(LocalDate morning, LocalDate night) {
         return sum(counted.computeIfAbsent(morning, this::count).get(night.toString()));
     }
@@ -105,7 +105,10 @@ final class ExportedBooks implements EarlierBooks {
         return count(morning, row -> stands(row, start));
     }
 
-    /** The rows that were sold and pass a test, and have a period from some day on. */
+    /**
+     * Counts the units of the sold rows that pass {@code wanted}, by period and class. Rows whose last night or period
+     * is before {@code from} are skipped.
+     */
     private Map<String, long[]> count(LocalDate from, IntPredicate wanted) {
         Map<String, long[]> books = new HashMap<>();
         for (int row = 0; row < history.rows(); row++) {
@@ -128,7 +131,10 @@ final class ExportedBooks implements EarlierBooks {
         return books;
     }
 
-    /** Whether a row was on the books at a moment. What fell through at no known time left them with its period. */
+    /**
+     * Whether a row was on the books at a moment. A cancellation or no-show without a date stays on the books until its
+     * period ends.
+     */
     private boolean stands(int row, Instant at) {
         Instant booked = history.bookedAt(history.lead(row));
         if (booked != null && !booked.isBefore(at)) {

@@ -11,24 +11,26 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Sets the forecasts of earlier mornings, and those of simple pickup, against the rooms that were then slept in. */
+/** Compares the forecasts of earlier mornings, and those of simple pickup, with the rooms that were then occupied. */
 final class ForecastTrial {
     /** The first day ahead of each range, and the end of the last. */
     private static final int[] EDGES = {0, 14, 45, 90};
 
     static final int NIGHTS = 90;
 
-    /** Each costs a replay and a fit. Five weeks apart, they cover more than half a year. */
+    /**
+     * How many earlier mornings to try. Each costs a replay and a fit. Five weeks apart, they cover over half a year.
+     */
     private static final int MORNINGS = 6;
 
     private static final int DAYS_APART = 35;
 
-    /** How many weeks earlier the nights are whose pickup is averaged, where the export reaches back that far. */
+    /** Simple pickup averages the same weekday from 50 to 54 weeks earlier, if the export reaches back that far. */
     private static final int FIRST_WEEK = 50;
 
     private static final int LAST_WEEK = 54;
 
-    /** Otherwise it is so many of the latest nights that have ended, on the same weekday. */
+    /** With a shorter export, simple pickup averages this many of the latest past nights on the same weekday. */
     private static final int LATEST_WEEKS = 4;
 
     private final Rulebook rules;
@@ -44,7 +46,7 @@ final class ForecastTrial {
         this.reach = reach;
     }
 
-    /** Takes, by morning, the forecast of each night from that one on. */
+    /** Runs the trial. For a given morning, {@code forecasts} returns the forecast of each night from that date on. */
     PastForecasts run(Function<LocalDate, List<Interval>> forecasts) {
         List<LocalDate> mornings = IntStream.range(0, MORNINGS)
                 .mapToObj(i -> reach.minusDays((long) DAYS_APART * (MORNINGS - i)))
@@ -98,7 +100,9 @@ final class ForecastTrial {
         return Math.rint(100 * misses.stream().mapToDouble(figure).average().orElseThrow()) / 100;
     }
 
-    /** The mean net pickup of earlier nights from so many days ahead; NaN if the export has none to go by. */
+    /**
+     * Returns the mean net pickup of earlier nights in their last {@code ahead} days, or NaN if the export has none.
+     */
     private double pickup(LocalDate morning, int ahead) {
         double lastYear = pickup(morning, ahead, FIRST_WEEK, LAST_WEEK);
         int latest = ahead / 7 + 1;

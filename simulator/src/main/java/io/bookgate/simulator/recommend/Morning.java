@@ -39,7 +39,7 @@ public final class Morning {
     private final Instant now;
     private final PostedRates posted;
 
-    /** The morning after the latest booking, if that is before this one. Nobody knows what later periods sold. */
+    /** The day after the latest booking, or {@code asOf} if there is none. Sales from then on are unknown. */
     private final LocalDate reach;
 
     private final ObservedDemand played;
@@ -78,7 +78,9 @@ public final class Morning {
         return day.atStartOfDay(network.timeZone()).toInstant();
     }
 
-    /** A hotel is planned for with the policy {@code adaptive}, whatever its own. */
+    /**
+     * Rebuilds the morning of {@code asOf}. A hotel always uses the policy {@code adaptive}, whatever its file says.
+     */
     public static Morning of(Network network, History history, LocalDate asOf, PostedRates posted) {
         Network planned = network.toBuilder()
                 .mode(Network.Mode.LIVE)
@@ -108,14 +110,14 @@ public final class Morning {
         return new FareRows(planned(next(days).to()), earlier, now).sheet(next(days));
     }
 
-    /** Without a room type it quotes the lowest, upgrades included. */
+    /** Quotes a stay. Without a room type it quotes the lowest type, with upgrades where they are needed. */
     public StayPrice quote(@Nullable String roomType, LocalDate arrival, int nights, int rooms) {
         Stay stay = RateRows.stay(requireNonNull(network.stays()), roomType, arrival, nights, rooms);
         DateRange covered = new DateRange(arrival, arrival.plusDays(nights - 1));
         return new RateRows(planned(Prices.needed(covered).to()), posted, now).quote(stay);
     }
 
-    /** For a hotel: how its forecasts of a few earlier mornings fared. */
+    /** Measures how accurate a hotel's forecasts would have been on a few earlier mornings. */
     public PastForecasts pastForecasts() {
         return new ForecastTrial(network, earlier, reach)
                 .run(morning -> new Morning(
@@ -123,7 +125,7 @@ public final class Morning {
                         .forecasts(ForecastTrial.NIGHTS));
     }
 
-    /** The rooms of the house that will be slept in on so many nights. No controls are solved for them. */
+    /** Forecasts the hotel's occupied rooms for each of the next {@code days} nights, without solving any controls. */
     List<Interval> forecasts(int days) {
         NetworkModel model = new NetworkModel(network);
         BooksReader books = new PlayedBooks(played, model, ForecastsAlone.of(model, past, next(days)));
@@ -147,7 +149,10 @@ public final class Morning {
         return new Situation(network, past, List.of(), List.of(), Situation.DEFAULT_SEED);
     }
 
-    /** A period that the export has bookings for is on sale, also if the schedule lacks it. */
+    /**
+     * Returns the books, under controls that are planned up to a date. A period that has bookings in the export is on
+     * sale, even if the schedule lacks it.
+     */
     private BooksReader planned(LocalDate until) {
         return new PlayedBooks(
                 played,

@@ -4,12 +4,12 @@ import java.time.LocalDate;
 import java.util.List;
 
 /**
- * How the forecasts of the house would have fared on earlier mornings, each from what was known then, against simple
- * pickup: the rooms on the books, plus the mean net pickup of the same weekday 50 to 54 weeks before or, where the
- * export does not reach so far, in the latest four weeks.
+ * How accurate a hotel's forecasts would have been on earlier mornings, each made from what was known then. They are
+ * compared with simple pickup, which adds a mean net pickup to the rooms on the books. That mean is taken over the same
+ * weekday 50 to 54 weeks before, or over the latest four weeks if the export is too short.
  *
- * @param mornings oldest first; empty if the export is too short
- * @param ranges by days ahead; those in which no night has ended are left out
+ * @param mornings the mornings that were tried, oldest first; empty if the export is too short
+ * @param ranges the errors by days ahead; ranges in which no night has ended are left out
  */
 public record PastForecasts(List<LocalDate> mornings, List<Range> ranges) {
 

@@ -19,7 +19,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The books that an export has left in a gate, under some controls. Its closed periods are freed, and keep no notes. */
+/**
+ * The books of an in-memory gate that has played an export, under given controls. It has no closed periods, since they
+ * are freed, and no notes.
+ */
 final class PlayedBooks implements BooksReader {
     private final ObservedDemand played;
     private final View view;

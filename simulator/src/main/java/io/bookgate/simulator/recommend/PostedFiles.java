@@ -36,10 +36,10 @@ public final class PostedFiles {
     private static final Field ROOM_TYPE = Field.optional("posted", "room_type", Field.Kind.TEXT);
     private static final Field RATE = Field.required("posted", "rate", Field.Kind.NUMBER);
 
-    /** A name that starts with a dot or a tilde is that of a hidden file, or of a spreadsheet's lock. */
+    /** Matches CSV, TSV and Excel files, except hidden files (leading dot) and spreadsheet locks (leading tilde). */
     private static final Pattern TABLE = Pattern.compile("(?is)[^.~].*\\.([ct]sv(\\.gz)?|xlsx?)");
 
-    /** From here on, the reader's complaint names flags that apply only to the export. */
+    /** Matches the end of a reader's error message, where it suggests flags that apply only to the export. */
     private static final Pattern EXPORT_FLAGS = Pattern.compile(
             "(?s)\\s+(Say which it is:|Rename one, or choose with|Name another with|Choose one with|--skip-bad-rows).*");
 
@@ -60,8 +60,8 @@ public final class PostedFiles {
     }
 
     /**
-     * Each path that is no folder, and each folder's tables in the order of their names. An empty file in a folder is
-     * passed over, since a shell has made it when the output goes there.
+     * Expands each folder into its CSV, TSV and Excel files, in name order, and keeps other paths as they are. Empty
+     * files in a folder are skipped, since the shell creates one when this run's output is redirected there.
      */
     public static List<Path> in(List<Path> paths) throws IOException {
         List<Path> files = new ArrayList<>();
@@ -84,10 +84,10 @@ public final class PostedFiles {
     }
 
     /**
-     * Rows of {@code morning} or later are checked, and then left out.
+     * Reads the files. Rates posted on {@code morning} or later are checked, and then left out.
      *
-     * @param export how the hotel's export is read. Its date order, decimal mark and encoding serve only for a file
-     *     that cannot be read without them, since an earlier output does not share them
+     * @param export how the hotel's export is read. Its date order, decimal mark and encoding are used only for a file
+     *     that cannot be read without them, since Bookgate's own output does not follow them
      */
     public static PostedFiles read(List<Path> files, SheetLayout export, Network network, LocalDate morning) {
         PostedFiles posted = new PostedFiles(network, morning);
@@ -107,7 +107,7 @@ public final class PostedFiles {
         return posted;
     }
 
-    /** Takes the whole file, or nothing of it. */
+    /** Adds a file's rates. If any row is wrong, none is added. */
     private void add(Path file, SheetLayout layout) {
         List<PostedRates.Rate> read = new ArrayList<>();
         Questions questions = new Questions();
@@ -164,7 +164,7 @@ public final class PostedFiles {
         return moment.date();
     }
 
-    /** Case counts only between types that differ in nothing else. */
+    /** Returns the row's room type. Case is ignored, unless two types differ only in case. */
     private String roomType(Row row) {
         String named = row.text(ROOM_TYPE);
         if (named.isEmpty() && roomTypes.size() > 1) {
@@ -178,7 +178,7 @@ public final class PostedFiles {
         return new PostedRates(rates);
     }
 
-    /** What is used, in a sentence. */
+    /** Says in one sentence which rates are used. */
     public String summary() {
         List<LocalDate> mornings =
                 rates.stream().map(PostedRates.Rate::asOf).distinct().sorted().toList();

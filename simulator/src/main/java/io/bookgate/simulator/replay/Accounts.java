@@ -18,16 +18,16 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Prices a period: fares accepted, less refunds, less the penalties of the cheapest way to serve those who came. */
+/** Works out a period's revenue: fares accepted, less refunds, less the lowest possible penalties for denials. */
 final class Accounts {
     private final NetworkModel model;
     private final Audience audience;
     private final History history;
 
-    /** By period and row of the network, what more space would have brought to hindsight. */
+    /** The shadow prices of capacity under hindsight, by period and capacity row of the model. */
     private final Map<Integer, double[]> spacePrices = new HashMap<>();
 
-    /** Units that are alike to the LP. */
+    /** A group of units that the LP treats as identical. */
     private record Kind(int bookingClass, double weight, double volume, double fare) {}
 
     Accounts(NetworkModel model, Audience audience) {
@@ -41,9 +41,10 @@ final class Accounts {
     }
 
     /**
-     * An upper bound on any policy. It takes every booking that will pay without coming, and of the rest the best set
-     * that can be served, in which a party or a group may be split. Ceilings do not bind it. A customer who chooses
-     * adds what a better row than their first would bring, at those prices of space. By duality, that is still a bound.
+     * Returns an upper bound on what any policy can earn. Hindsight accepts every booking that will pay without showing
+     * up. From the rest it picks the best set that can be served, and may split a party or a group. It ignores
+     * ceilings. For a customer with alternatives, it adds what their best row would gain over their first, at the
+     * shadow prices of capacity. By duality, the result is still an upper bound.
      */
     Earnings hindsight(int period) {
         double moved = Arrays.stream(history.rowsOf(period))
@@ -53,7 +54,7 @@ final class Accounts {
         return ofFirstChoices(period).plus(Earnings.ofSales(new Revenue(moved, 0, 0), 0, 0, 0, 0));
     }
 
-    /** It is counted for the customer's best row only. */
+    /** Returns the gain from moving a customer from their first row to this one, or 0 unless this is their best row. */
     private double gainByMoving(int row) {
         Chooser chooser = requireNonNull(audience.choosers().get(row));
         int best = chooser.rows().stream()
@@ -62,7 +63,7 @@ final class Accounts {
         return best == row ? surplus(row) - surplus(chooser.first()) : 0;
     }
 
-    /** What a row of a ladder brings beyond the price of its space, if hindsight takes it. */
+    /** Returns what a ladder's row earns beyond the shadow price of its space, if hindsight accepts it. */
     private double surplus(int row) {
         int period = history.period(row);
         if (!spacePrices.containsKey(period)) {
@@ -124,7 +125,10 @@ final class Accounts {
                 .plus(serve(scheduled, came, foresees, period));
     }
 
-    /** What service changes. With foresight, those who would not be served are turned away, if that costs less. */
+    /**
+     * Serves those who showed up, and returns the denials, penalties and occupancy. With {@code foresees}, a customer
+     * who would be denied is rejected at booking instead, if that costs less.
+     */
     private Earnings serve(NetworkModel scheduled, Map<Kind, Double> came, boolean foresees, int period) {
         List<Kind> kinds = List.copyOf(came.keySet());
         try (Service service = new Service(
@@ -139,7 +143,7 @@ final class Accounts {
                     service.day.size[2 * k + 1] = kind.volume();
                 }
             }
-            // What costs nothing to deny is still served if it fits.
+            // Give every unit a tiny penalty, so that one that is free to deny is still served if it fits.
             double least = 1e-9
                     * Math.max(1e-9, Arrays.stream(service.day.penalty).max().orElse(0));
             Arrays.setAll(service.day.penalty, k -> Math.max(least, service.day.penalty[k]));

@@ -67,8 +67,9 @@ public final class Backtest {
     }
 
     /**
-     * A policy that keeps space for late demand loses wherever an export lacks that demand, so those periods are left
-     * out. Where they hold most of the bookings, the history is one of advance sales, and is scored whole.
+     * Leaves out the periods that were still on sale when the export was taken. They lack their late demand, so a
+     * policy that keeps space for it would lose unfairly. If they hold at least half of the rows, the history is one of
+     * advance sales, and every period is scored.
      */
     private List<Scored> withoutUnfinished(List<Scored> all) {
         LatestBooking latest = LatestBooking.in(history, Instant.MAX);
@@ -90,12 +91,12 @@ public final class Backtest {
         return customers != null;
     }
 
-    /** By market, how readily its modelled customers move. Markets where they do not are left out. */
+    /** Returns the fitted closeness of each market. Markets whose customers do not switch are left out. */
     public Map<String, Double> closeness() {
         return customers == null ? Map.of() : customers.closeness();
     }
 
-    /** The same backtest, if each rise in a ladder's fare loses so many times the customers that were fitted. */
+    /** Returns this backtest with the fitted loss of customers at each fare rise scaled by {@code times}. */
     Backtest withSteepness(double times) {
         return customers == null ? this : new Backtest(this, history, customers, customers.draw(times));
     }
@@ -165,7 +166,9 @@ public final class Backtest {
         }
     }
 
-    /** Those who came were served, whatever capacity the network states, so no penalty was paid. */
+    /**
+     * Returns what the real sales earned. All who came were served, whatever the stated capacity, so no penalty is due.
+     */
     private List<Earnings> reallyEarned(Outcomes actual) {
         double unitCost = new NetworkModel(network).unitCost();
         return earnings(Audience.asListed(history), actual).stream()
@@ -179,7 +182,7 @@ public final class Backtest {
                 .reduce(Earnings.NONE, Earnings::plus);
     }
 
-    /** For each scored period, what some answers earned or, with null, what hindsight would. */
+    /** Returns what the outcomes earned in each scored period. Null outcomes mean hindsight. */
     private List<Earnings> earnings(Audience audience, @Nullable Outcomes outcomes) {
         NetworkModel model = new NetworkModel(network);
         if (history.isOfStays()) {

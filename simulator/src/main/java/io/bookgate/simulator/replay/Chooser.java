@@ -6,17 +6,18 @@ import java.util.Map;
 import java.util.function.IntUnaryOperator;
 
 /**
- * A modelled customer who has a row for each of a day's alternatives that they would take at some fare, and asks for only
- * one of them.
+ * A modelled customer who chooses among a day's alternatives. They have one row for each alternative that they would
+ * take at some fare, and request only one of those rows.
  *
  * @param first the row of what they really bought or, if they left, of their first choice
- * @param byAlternative all their rows
+ * @param byAlternative their rows, keyed by alternative
  */
 record Chooser(Shopper shopper, int first, Map<Integer, Integer> byAlternative) {
     /**
-     * The row that they ask for. If no offer appeals to them it is the first, which is then refused.
+     * Returns the row that the customer requests. If no offer appeals to them it is the first row, which is then
+     * refused.
      *
-     * @param offers by row, the rank of the cheapest open fare, or -1
+     * @param offers gives the rank of a row's cheapest open fare, or -1
      */
     int choose(IntUnaryOperator offers) {
         int chosen = shopper.choose(alternative -> {

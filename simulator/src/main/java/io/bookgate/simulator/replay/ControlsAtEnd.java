@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The controls under which a period ended, cut down to what a report shows.
  *
- * @param bidPrice the mean over resources and times, halfway up the loads; NaN if the controls have no bid prices, and
- *     if they are by pool, since a booking then pays the sum of several
+ * @param bidPrice the bid price at the middle load, averaged over resources and times. It is NaN if the controls have
+ *     no bid prices, or if they are by pool, since a booking then pays the sum of several
  */
 public record ControlsAtEnd(Map<String, @Nullable Integer> limits, double bidPrice) {
     static ControlsAtEnd of(NetworkModel model, @Nullable Controls controls) {

@@ -18,12 +18,12 @@ final class DrawnCustomers {
         this.history = history;
     }
 
-    /** One who takes the place of their row. */
+    /** Adds a customer who really bought, and who replaces their row of the history. */
     void addBuyer(Customer buyer) {
         buyers.add(buyer);
     }
 
-    /** Returns the row that they get. */
+    /** Adds a customer on a new row, and returns that row's number. */
     int add(Customer other) {
         others.add(other);
         return history.rows() + others.size() - 1;

@@ -39,7 +39,10 @@ public record Earnings(
         return new Earnings(money, requested, accepted, cancelled, noShows, denied, used, capacity, other);
     }
 
-    /** These earnings if those who did not fit were served all the same, each at some cost. They still count as denied. */
+    /**
+     * Returns these earnings as if the denied units had been served, each at {@code unitCost} and with no penalty. They
+     * still count as denied.
+     */
     Earnings withAllServed(double unitCost) {
         return new Earnings(
                 new Revenue(money.fares(), money.refunds(), 0),
@@ -53,7 +56,7 @@ public record Earnings(
                 costs + denied * unitCost);
     }
 
-    /** Whether anybody did not fit, beyond the error of an LP. */
+    /** Whether any unit was denied, allowing for the LP's rounding error. */
     public boolean deniesAny() {
         return denied > 1e-4;
     }

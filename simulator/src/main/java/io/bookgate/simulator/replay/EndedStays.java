@@ -16,8 +16,8 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Counts the stays of a history whose nights will all be closed. Only their products' counters are ever read, so the
- * rule need not enter each of their nights, which is most of the work of playing a hotel's export.
+ * Counts the stays whose nights have all ended, without sending them through the gate's rule. Only their products'
+ * counters are ever read, so there is no need to book each night, which is most of the work of playing an export.
  */
 final class EndedStays {
     private final History history;
@@ -64,7 +64,7 @@ final class EndedStays {
         count(row, tally -> tally.miss(history.quantity(row)).pay(0, history.quantity(row) * rate(row)));
     }
 
-    /** The mean of the nights' rates, with the very rounding error of the rule's. */
+    /** Returns the mean nightly rate. It is summed as the gate's rule sums it, to get the same rounding error. */
     private double rate(int row) {
         double sum = 0;
         for (int night = 0; night < history.nights(row); night++) {

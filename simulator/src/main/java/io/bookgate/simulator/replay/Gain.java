@@ -11,7 +11,10 @@ public record Gain(double total, double margin) {
     private static final int FEWEST_BATCHES = 3;
     private static final int USUAL_BATCHES = 10;
 
-    /** Neighbouring periods share a season and a fit, so the spread is taken between runs of them: batch means. */
+    /**
+     * Returns the gain of {@code result} over {@code base}. Neighbouring periods share a season and a fit, so they are
+     * not independent, and the interval uses batch means over runs of consecutive periods.
+     */
     public static Gain of(Result result, Result base) {
         int periods = result.periods().size();
         int batches = Math.min(periods, Math.max(USUAL_BATCHES, (int) Math.sqrt(periods)));

@@ -10,8 +10,8 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a running gate has on offer. Kafka has no request for that, and a round trip for each customer would be slow. So
- * the same requests are decided here, by the controls that the updater has published.
+ * A local copy of a running gate, which shows the fares on offer. There is no Kafka request for that, and a round trip
+ * for each customer would be slow. So the same requests are decided here, under the published controls.
  */
 public final class GateMirror implements OpenFares {
     private final MemoryGate gate;
@@ -41,7 +41,7 @@ public final class GateMirror implements OpenFares {
         return current().availability(period, time, Instant.EPOCH).cheapestOpen(ladder, quantity);
     }
 
-    /** The network's own controls end each refit. */
+    /** Returns the local gate, updated after any refit. A refit publishes the network's own controls last. */
     @SuppressWarnings("ReferenceEquality") // Until others arrive, they are the very same object.
     private MemoryGate current() {
         if (connection.controls() != followed) {

@@ -21,7 +21,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** What is allowed in a network or a history, but is more often a slip than meant. */
+/** Warns about things in a network or a history that are allowed, but are usually mistakes. */
 public final class InputWarnings {
     private static final double FARE_FACTOR = 3;
     private static final double LADDER_FARE_SHARE = 0.05;
@@ -163,7 +163,7 @@ public final class InputWarnings {
                 + " what they would sell is only assumed.";
     }
 
-    /** Whether any of these periods that ended by {@code now} was still on sale when the file seems to have been made. */
+    /** Returns a warning if any of these periods ended by {@code now}, but seems to have been on sale at the export. */
     public static Optional<String> unfinished(History history, int[] periods, Instant now) {
         LatestBooking latest = LatestBooking.in(history, Instant.MAX);
         for (int period : periods) {

@@ -24,9 +24,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * The customers behind a history's ladders. It shows who bought, but neither how much more they would have paid nor who
- * left. Both are drawn from the model that the whole history fits. Offered the fares that they really were, these
- * customers buy exactly what was sold. Where the fit finds that they move, they choose among the day's alternatives.
+ * Models the customers of a history's ladders. A history shows who bought, but not how much more they would have paid,
+ * nor who left. Both are drawn from a model that is fitted to the whole history. When offered the fares that were
+ * really on sale, these customers buy exactly what was sold. If the fit finds that customers switch, they choose among
+ * the day's alternatives.
  */
 final class LadderCustomers {
     private final NetworkModel model;
@@ -35,7 +36,7 @@ final class LadderCustomers {
     private final Learner learner;
     private final List<Aggregate> past;
 
-    /** By ladder. */
+    /** The buyers of each ladder. */
     private final List<LadderPeriod.Buyers> buyers = new ArrayList<>();
 
     LadderCustomers(Network network, History history) {
@@ -70,7 +71,9 @@ final class LadderCustomers {
         }
     }
 
-    /** For the markets whose customers move, by their names. A ladder that is in none stands for its own. */
+    /**
+     * Returns the closeness of each market whose customers switch, by name. A ladder in no market counts as its own.
+     */
     Map<String, Double> closeness() {
         Map<String, Double> found = new LinkedHashMap<>();
         for (LadderPeriod.Buyers each : buyers) {
@@ -83,7 +86,7 @@ final class LadderCustomers {
         return found;
     }
 
-    /** The history with its customers, where each rise in the fare loses {@code steepness} times what was fitted. */
+    /** Draws the customers. {@code steepness} scales the fitted loss of customers at each rise in the fare. */
     Audience draw(double steepness) {
         DrawnCustomers drawn = new DrawnCustomers(history);
         Map<MarketOn, List<LadderPeriod>> choices = new LinkedHashMap<>();
@@ -114,7 +117,12 @@ final class LadderCustomers {
         return drawn.audience();
     }
 
-    /** A market's name or a lone ladder's number, and a date or the number of a period that has a day to itself. */
+    /**
+     * Identifies the alternatives that compete for the same customers.
+     *
+     * @param market a market's name, or the number of a ladder that is in no market
+     * @param day a date, or the number of a period that is sold on its own
+     */
     private record MarketOn(Object market, Object day) {}
 
     private MarketOn marketOn(int period, int ladder) {

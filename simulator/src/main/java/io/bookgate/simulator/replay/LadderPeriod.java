@@ -26,13 +26,18 @@ final class LadderPeriod {
     /**
      * What the whole history shows of a ladder's customers.
      *
-     * @param rows those that bought from it
+     * @param rows the rows that bought from the ladder
      * @param party the mean units of a sale
-     * @param listsRefusals the history has those who were turned away, so that nobody is added
+     * @param listsRefusals whether the history lists refused requests, in which case no customers who left are added
      */
     record Buyers(int ladder, List<Integer> rows, double party, boolean listsRefusals, Choice choice) {}
 
-    /** Takes the fitted units a day by rank and span. Each rise in the fare loses {@code steepness} times what they say. */
+    /**
+     * Creates a ladder's period from its fitted demand.
+     *
+     * @param rates the fitted units a day, by rank and span
+     * @param steepness scales the loss of customers that the rates give for each rise in the fare
+     */
     LadderPeriod(
             NetworkModel model,
             Buyers buyers,
@@ -70,7 +75,7 @@ final class LadderPeriod {
         return !buyers.listsRefusals;
     }
 
-    /** The row of a buyer, whom an added customer is like. */
+    /** Picks the row of a random buyer, as the template for an added customer. */
     int anyBuyer(SplittableRandom random) {
         return buyers.rows.get(random.nextInt(buyers.rows.size()));
     }
@@ -99,7 +104,10 @@ final class LadderPeriod {
         return spells.get(low);
     }
 
-    /** By rank, the units a day that would pay each fare in a span. At the fare that was then offered, it is as fitted. */
+    /**
+     * Returns the units a day that would pay each fare in a span, by rank. The figure for the fare that was really on
+     * offer is the fitted one, whatever the steepness.
+     */
     double[] willing(int span) {
         int offered = ladders.rank(
                 spellAt((Spans.from(span) + Spans.to(span, horizon)) / 2.0).c());
@@ -108,14 +116,14 @@ final class LadderPeriod {
                 .toArray();
     }
 
-    /** Those who would pay the fare of a rank, for each who would pay that of another. */
+    /** Returns the demand at the fare of {@code rank}, as a multiple of the demand at the fare of {@code other}. */
     private double willing(int rank, int other, int span) {
         return rank == classes.length
                 ? 0
                 : Math.min(MOST_GROWTH, Math.pow(rates[rank][span] / rates[other][span], steepness));
     }
 
-    /** Draws its customers where they have no alternative. */
+    /** Draws this period's customers, for the case in which they have no alternative. */
     void drawAlone(SplittableRandom random, DrawnCustomers drawn) {
         for (PastOffers.Spell spell : spells) {
             if (spell.row() >= 0) {

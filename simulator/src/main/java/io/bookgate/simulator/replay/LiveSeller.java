@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** Sells through a running controller, under a network id of its own that it deletes when done or interrupted. */
 public final class LiveSeller implements Seller {
     private static final int ID_KEPT = 100;
-    /** What a sound history never gets, and would pass for lost sales. */
+    /** Refusals that a valid history never causes. They stop the replay, since they would look like lost sales. */
     private static final Set<Reason> FAULTS = Set.of(
             Reason.INVALID, Reason.UNKNOWN_NETWORK, Reason.UNKNOWN_CLASS, Reason.TOO_MANY_PERIODS, Reason.NOT_ON_SALE);
 
@@ -45,7 +45,7 @@ public final class LiveSeller implements Seller {
 
     private LiveSeller(Network network, boolean learns, ControllerConnection connection) {
         model = new NetworkModel(network);
-        // A close makes the updater refit, so controls stay frozen only while the controller hears of none.
+        // A close makes the updater refit, so no closes are sent when the controls must stay frozen.
         sendsCloses = learns || network.policy() == Policy.FCFS;
         this.connection = connection;
         exchange = new Exchange(connection);
@@ -115,8 +115,8 @@ public final class LiveSeller implements Seller {
         if (sendsCloses) {
             unsent.add(close);
         }
-        // Each close makes the updater refit. A hotel's wait for the replay's own refit, so that no controls change
-        // between.
+        // Each close makes the updater refit. A hotel's closes are held back until the replay's next refit, so that the
+        // controls do not change in between.
         if (refit || !model.products().any() || model.network().policy() == Policy.FCFS) {
             unsent.forEach(each -> send(each, decision -> {}));
             unsent.clear();

@@ -15,8 +15,9 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * Draws the customers of one market on one day of a history, where they choose. Each buyer gets tastes under which the
- * day's real offers make them buy what they did, and each who is added gets tastes under which they leave.
+ * Draws the customers of one market on one day of a history, when they choose among alternatives. Each real buyer gets
+ * preferences under which the day's real offers lead to their real purchase. Each added customer gets preferences under
+ * which they leave without buying.
  */
 final class MarketDay {
     private static final double DAY = 86_400;
@@ -26,7 +27,7 @@ final class MarketDay {
     private final List<LadderPeriod> alternatives;
     private final int horizon;
 
-    /** By alternative, the days by which it ends after the first. */
+    /** How many days after the first alternative each one ends. */
     private final double[] later;
 
     private final ChoiceSet[] bySpan;
@@ -58,7 +59,7 @@ final class MarketDay {
         return new ChoiceSet(alternatives.get(0).choice(), appeals, willing);
     }
 
-    /** Adds those whose first choice is one of the alternatives. */
+    /** Draws the customers whose first choice is the alternative {@code own}. */
     void draw(int own, SplittableRandom random) {
         LadderPeriod first = alternatives.get(own);
         for (PastOffers.Spell sale : first.spells()) {
@@ -80,7 +81,9 @@ final class MarketDay {
         }
     }
 
-    /** Of all who would have come for the lowest fares, it keeps those whom the real offers did not win. */
+    /**
+     * Draws everyone who would have bought at the lowest fares, and adds those who would take none of the real offers.
+     */
     private void addThoseWhoLeft(int own, int span, SplittableRandom random) {
         LadderPeriod first = alternatives.get(own);
         ChoiceSet set = bySpan[span];
@@ -120,7 +123,7 @@ final class MarketDay {
                 .toArray();
     }
 
-    /** What one alternative has left when another has so many days. */
+    /** Returns the days left for {@code alternative} at the moment when {@code other} has {@code days} left. */
     private double timeLeft(int alternative, int other, double days) {
         return days + (later[alternative] - later[other]);
     }

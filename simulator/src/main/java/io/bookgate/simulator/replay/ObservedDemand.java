@@ -27,11 +27,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The aggregates that a gate would have emitted had it watched the history happen, as it really did happen. */
+/** Plays a history with its real outcomes through a gate, to get the aggregates that the gate would have emitted. */
 public final class ObservedDemand implements Timeline.Listener {
     private static final ClassDetail NO_REQUESTS = ClassDetail.NONE;
 
-    /** Any later moment has no local date. */
+    /** The latest instant that can safely be converted to a local date. */
     private static final Instant LAST_DAY =
             LocalDate.MAX.minusDays(1).atStartOfDay(ZoneOffset.UTC).toInstant();
 
@@ -55,7 +55,10 @@ public final class ObservedDemand implements Timeline.Listener {
                 history, gate, now.isAfter(LAST_DAY) ? LocalDate.MAX : LocalDate.ofInstant(now, network.timeZone()));
     }
 
-    /** Those of the periods that have ended by {@code now}, oldest first, and no more than the updater keeps. */
+    /**
+     * Returns the aggregates of the periods that ended by {@code now}, oldest first, and no more than the updater
+     * keeps.
+     */
     public static List<Aggregate> aggregates(Network network, History history, Instant now) {
         return aggregates(network, history, now, false);
     }
@@ -81,7 +84,9 @@ public final class ObservedDemand implements Timeline.Listener {
         return played;
     }
 
-    /** The gate has taken its own cheapest fares to be on offer, where the sales show which ones were. */
+    /**
+     * Corrects a period's record of offers. The gate assumed its own cheapest fares, but the sales show the real ones.
+     */
     private void recountOffers(int period) {
         NetworkModel model = gate.rules().model();
         String id = history.periodId(period);
@@ -100,7 +105,7 @@ public final class ObservedDemand implements Timeline.Listener {
         return this;
     }
 
-    /** Those of the closed periods, oldest first. */
+    /** Returns the aggregates of the closed periods, oldest first. */
     public List<Aggregate> aggregates() {
         return gate.history().stream().map(this::external).toList();
     }
@@ -114,7 +119,7 @@ public final class ObservedDemand implements Timeline.Listener {
         return gate.openPeriods();
     }
 
-    /** A period's figures as those of an export that was taken so many days before its end, and so lacks those days. */
+    /** Marks a period's last {@code days} days as unobserved, for an export that was taken that long before its end. */
     public static Aggregate withoutLastDays(Aggregate counted, int days, Network network) {
         if (days <= 0) {
             return counted;
@@ -155,15 +160,15 @@ public final class ObservedDemand implements Timeline.Listener {
                 null);
     }
 
-    /** A period without a date has ended. */
+    /** Whether a period has ended by {@code now}. A period without a date counts as ended. */
     public static boolean hasEnded(History history, int period, Instant now) {
         PeriodDate date = history.periodDate(period);
         return date == null || !date.end().toInstant().isAfter(now);
     }
 
     /**
-     * The records by which a gate comes to know a request with its real answer. One that was sold is forced. One that was
-     * turned away follows its own cancellation, so that it counts as demand and can never be accepted.
+     * Returns the requests that make a gate record a booking with its real outcome. A sold booking is forced. A
+     * rejected one is sent after its own cancellation, so that it counts as demand but can never be accepted.
      */
     public static List<Request> asItHappened(Request.Book forced, Status status) {
         return status == Status.REJECTED
@@ -201,7 +206,7 @@ public final class ObservedDemand implements Timeline.Listener {
         }
         Request.NoShow noShow = requests.noShow(row);
         Instant reported = noShow.stamp().at();
-        // Whenever its rooms were given back, they were free when the export was taken.
+        // Date a no-show no later than the export, since its rooms were free by then.
         decide(
                 reported != null && reported.isAfter(taken)
                         ? new Request.NoShow(noShow.network(), noShow.period(), noShow.id(), Stamp.ofTime(taken))

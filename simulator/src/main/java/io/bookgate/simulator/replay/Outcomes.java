@@ -30,12 +30,12 @@ public final class Outcomes {
     private final History listed;
     private final Map<Integer, Chooser> choosers;
 
-    /** By row, the class that a ladder sold it. */
+    /** The class that a ladder chose for each row that it accepted. */
     private final Map<Integer, Integer> chosen = new HashMap<>();
 
     private final Map<String, Integer> classNumbers = new HashMap<>();
 
-    /** Takes the user's history, and the customers who are sold to. */
+    /** Creates empty outcomes. {@code listed} is the user's history, and {@code audience} the customers to sell to. */
     Outcomes(History listed, Audience audience) {
         history = audience.history();
         choosers = audience.choosers();
@@ -69,7 +69,7 @@ public final class Outcomes {
         answers[row] = accepted ? ACCEPTED : reason == null ? NO_REASON : (byte) REASONS.indexOf(reason);
     }
 
-    /** Null unless the row is one of several that its customer chooses among. */
+    /** Returns the customer who chooses between this row and others, or null if the row has no alternatives. */
     @Nullable
     Chooser chooser(int row) {
         return choosers.get(row);
@@ -79,12 +79,12 @@ public final class Outcomes {
         answers[row] = PASSED_OVER;
     }
 
-    /** Whether a row was asked for. Of a customer who chooses, only one is. */
+    /** Whether a row was requested. A customer with alternatives requests only one of their rows. */
     public boolean asked(int row) {
         return answers[row] != PASSED_OVER;
     }
 
-    /** The row that a row's customer asked for, here or elsewhere. */
+    /** Returns the row that this row's customer requested, which may be one of its alternatives. */
     private int request(int row) {
         Chooser chooser = chooser(row);
         return chooser == null

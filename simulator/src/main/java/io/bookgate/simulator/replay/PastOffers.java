@@ -23,8 +23,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Which fare of each ladder was on offer when, as far as a history's sales show. A fare is taken to have been on offer
- * from half way since the sale before to half way to the next, and the last one to the end, or until there was no room.
+ * Infers from a history's sales which fare of each ladder was on offer when. A sale's fare counts as on offer from
+ * halfway after the previous sale to halfway before the next. The last fare stays on offer until the period ends or
+ * sells out.
  */
 final class PastOffers {
     private static final double DAY = 86_400;
@@ -34,15 +35,15 @@ final class PastOffers {
     private final History history;
     private final int horizon;
 
-    /** By period and ladder, in time order. */
+    /** The spells of each period and ladder, in time order. */
     private final List<List<List<Spell>>> spells = new ArrayList<>();
 
     /**
-     * A stretch of time left, around one sale or none.
+     * A stretch of the time left, which contains at most one sale.
      *
-     * @param c the class on offer or, if none was, the last that had been
-     * @param row the sale, or -1
-     * @param at its exact time left
+     * @param c the class on offer or, if none was, the last class that had been
+     * @param row the row of the sale, or -1
+     * @param at the exact time left at the sale
      */
     record Spell(int c, boolean onOffer, double from, double to, int row, double at) {}
 
@@ -65,7 +66,7 @@ final class PastOffers {
         return spells.get(period).get(ladder);
     }
 
-    /** A ladder that sold nothing is taken to have stayed at the fare at which it last opened. */
+    /** Returns a period's spells by ladder. A ladder that sold nothing is assumed to stay at its last opening fare. */
     private List<List<Spell>> read(int period, int[] opening) {
         int[] sold = Arrays.stream(history.rowsOf(period))
                 .filter(row -> isSale(history, row) && !Double.isNaN(history.daysBefore(row)))
@@ -147,7 +148,7 @@ final class PastOffers {
         return sales;
     }
 
-    /** The most time that was left at a sale. */
+    /** Returns the most days that can have been left at a sale, whose time may be known only to the day. */
     private double earliest(int row) {
         Instant at = history.bookedAt(row);
         PeriodDate date = history.periodDate(history.period(row));
@@ -166,7 +167,7 @@ final class PastOffers {
         return stated == Math.rint(stated);
     }
 
-    /** When a class of a ladder was on offer, until some time was left. */
+    /** Returns when a ladder's class was on offer, up to the moment when {@code until} days were left. */
     Tally.Offered offered(int period, int c, double until) {
         double fare =
                 model.timetable().of(history.periodId(period)).variant().model().fare(c);
@@ -181,8 +182,8 @@ final class PastOffers {
     }
 
     /**
-     * Puts a period's sales and offers by time in the detail of the ladders' classes, in place of what a gate counted, and
-     * gives the log of those offers.
+     * Replaces what the gate counted in {@code detail} for the ladders' classes with the period's inferred sales and
+     * offers over time. Returns the log of those offers.
      */
     OfferLog describe(int period, Map<String, ClassDetail> detail, boolean wholeDays) {
 

@@ -16,7 +16,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One pass of a history through one seller. A seller's clock says today, so the timetable is applied here, by each row's own time. */
+/**
+ * One pass of a history through one seller. The seller's clock shows the present, so the timetable's sales windows are
+ * checked here instead, against each row's own time.
+ */
 final class ReplayPass implements Timeline.Listener {
     private final NetworkModel model;
     private final History history;
@@ -45,7 +48,7 @@ final class ReplayPass implements Timeline.Listener {
         return outcomes;
     }
 
-    /** For each period, in the order in which they ended. */
+    /** Returns the controls at the end of each period, in the order in which the periods ended. */
     List<ControlsAtEnd> controls() {
         return controls;
     }
@@ -104,7 +107,7 @@ final class ReplayPass implements Timeline.Listener {
         }
         Instant at = history.bookedAt(row);
         if (at == null) {
-            // Whole days left do not say when in that day it was, and are taken at its middle.
+            // A whole number of days left gives no time of day, so assume the middle of that day.
             double left =
                     days == Math.rint(days) ? days + (days == model.network().horizonDays() ? -0.5 : 0.5) : days;
             at = date.end().toInstant().minusSeconds((long) (86_400 * left));
@@ -136,7 +139,10 @@ final class ReplayPass implements Timeline.Listener {
         periodEnded.run();
     }
 
-    /** A timetable is refitted once a day, and a hotel once a week, since each further period would change little. */
+    /**
+     * Whether to refit after this period. That is usually so, but a timetable is refitted only once a day and a hotel
+     * once a week, since each further period would change little.
+     */
     private boolean isTimeToRefit(int period) {
         PeriodDate date = history.periodDate(period);
         if (model.products().any()) {

@@ -8,11 +8,11 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 
 /**
- * How far a backtest with ladders depends on its model: one policy's gain on what was really sold, as a share of that,
- * with the sell-up as fitted, weaker and stronger.
+ * Shows how much a backtest with ladders depends on its model of customers. It gives one policy's gain as a share of
+ * the real revenue, three times: with the sell-up as fitted, weaker and stronger.
  *
  * @param neverVaried the ladders that sold at one fare only, or not at all
- * @param closeness by market, how readily its customers move; only where they do
+ * @param closeness the closeness of each market whose customers switch
  */
 public record SellUpRange(
         String policy,
@@ -21,7 +21,9 @@ public record SellUpRange(
         double stronger,
         List<String> neverVaried,
         Map<String, Double> closeness) {
-    /** What the decline in demand from one fare to the next is multiplied and divided by. */
+    /**
+     * The fall in demand from one fare to the next is multiplied by this for weaker sell-up, and divided for stronger.
+     */
     private static final double DOUBT = 1.5;
 
     /** Replays the result's contender twice more. {@code periodDone} is called for each period of both. */
@@ -43,7 +45,7 @@ public record SellUpRange(
                 backtest.closeness());
     }
 
-    /** For people. */
+    /** Describes the range for the user. */
     public String describe() {
         String range = "On a fitted model of what customers would pay, " + policy + " gains " + percent(fitted)
                 + " on what was really sold: " + percent(weaker) + " if fewer sell up, and " + percent(stronger)
@@ -55,7 +57,7 @@ public record SellUpRange(
         return neverVaried.isEmpty() ? range : range + " " + InputWarnings.nothingToLearn(neverVaried);
     }
 
-    /** Such as {@code 0.62 for "north", 0.40 for "south"}. */
+    /** Formats closeness by market, as in {@code 0.62 for "north", 0.40 for "south"}. */
     public static String describe(Map<String, Double> closeness) {
         return closeness.entrySet().stream()
                 .map(each -> String.format(Locale.ROOT, "%.2f for %s", each.getValue(), Names.quote(each.getKey())))

@@ -27,7 +27,7 @@ public interface Seller extends OpenFares, AutoCloseable {
     /** Decides a request. The answer comes by the time that the next {@link #end} or {@link #flush} returns. */
     void send(Request request, Consumer<Decision> answer);
 
-    /** Decides a request whose id no later one has, so that its answer need not be kept. */
+    /** Decides a request whose id will not be used again, so that its answer need not be kept. */
     default void sendOnce(Request request, Consumer<Decision> answer) {
         send(request, answer);
     }

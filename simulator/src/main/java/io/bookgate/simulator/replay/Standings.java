@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The results of one backtest, side by side. {@code sellUp} is null unless it rests on a model of customers. */
 public record Standings(List<Result> results, @Nullable SellUpRange sellUp) {
-    /** The first policy that does more than sell to all comers. */
+    /** Returns the result of the first policy other than first come, first served. */
     public static Optional<Result> subject(List<Result> results) {
         return results.stream()
                 .filter(result -> result.contender().policy() != null
@@ -22,8 +22,8 @@ public record Standings(List<Result> results, @Nullable SellUpRange sellUp) {
     }
 
     /**
-     * What gains are measured on: first come, first served or, failing that, what really happened. With ladders it is the
-     * other way round, since nobody sells every seat at the lowest fare.
+     * Returns the result that gains are measured against: first come, first served if it was run, and otherwise the
+     * real sales. With ladders the real sales are preferred, since nobody sells every seat at the lowest fare.
      */
     public @Nullable Result base() {
         Result first = of(floor());
@@ -34,13 +34,16 @@ public record Standings(List<Result> results, @Nullable SellUpRange sellUp) {
         return sellUp == null ? Contender.FCFS : Contender.ACTUAL;
     }
 
-    /** Null for the base itself, and when there is none. */
+    /** Returns a result's gain over the base, or null if it is the base or there is no base. */
     public @Nullable Gain gain(Result result) {
         Result base = base();
         return base == null || base.contender().equals(result.contender()) ? null : Gain.of(result, base);
     }
 
-    /** How much of the way from the usual base to hindsight a result gets; NaN without both, or a way, and for real sales that do not fit. */
+    /**
+     * Returns the share of the gap between the usual base and hindsight that a result closes. It is NaN if either is
+     * missing, if there is no gap, or if the result is the real sales and they exceed the capacity.
+     */
     public double opportunity(Result result) {
         Result base = of(floor());
         Result hindsight = of(Contender.HINDSIGHT);

@@ -19,25 +19,25 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Prices a hotel's nights. A stay's money is spread over its nights. Guests are upgraded where that makes room, and of
- * those who still do not fit, the cheapest are walked, each for the whole stay.
+ * Works out the revenue of a hotel's nights. A stay's money is spread over its nights. Guests are upgraded where that
+ * makes room. If some still do not fit, those who cost least are walked, each for the whole stay.
  */
 final class StayAccounts {
-    /** An LP's answer may be off by so much of a room. */
+    /** The tolerance for rounding error in the LP's answer, in rooms. */
     private static final double SLIVER = 1e-6;
 
     private final NetworkModel model;
     private final History history;
 
-    /** By period of the history, its place in the order of nights. */
+    /** The position of each of the history's periods in the order of nights. */
     private final int[] ranks;
 
-    /** By night and room type. */
+    /** The capacity, by night and room type. */
     private final double[][] rooms;
 
     private final BitSet scored = new BitSet();
 
-    /** Rooms that are alike to the LP. */
+    /** A group of booked rooms that the LP treats as identical. */
     private record Kind(int type, int first, int nights, double rate) {
         IntStream span() {
             return IntStream.range(first, first + nights);
@@ -60,14 +60,15 @@ final class StayAccounts {
         nights.forEach(night -> scored.set(night.rank()));
     }
 
-    /** For each scored night. */
+    /** Returns what the outcomes earned on each scored night. */
     List<Earnings> of(Outcomes outcomes) {
         return price(outcomes::accepted, false);
     }
 
     /**
-     * An upper bound on any policy. It takes every stay that will pay without coming, and of the rest the set that earns
-     * most on the scored nights. Stays stay whole, but a group may be split. Ceilings and restrictions do not bind it.
+     * Returns an upper bound on what any policy can earn. Hindsight accepts every stay that will pay without showing
+     * up. From the rest it picks the set that earns most on the scored nights. It may accept only some of a group's
+     * rooms, but never only some nights of a stay. It ignores ceilings and restrictions.
      */
     List<Earnings> hindsight() {
         return price(
@@ -116,7 +117,10 @@ final class StayAccounts {
                 history.status(row) == Status.NO_SHOW ? sold : 0);
     }
 
-    /** With foresight, those who would be walked are turned away, if that costs less. */
+    /**
+     * Returns one night's occupancy, costs and penalties for a kind of stay. With {@code foresees}, guests who would be
+     * walked are rejected at booking instead, if that costs less.
+     */
     private Earnings service(Kind kind, double served, double denied, boolean foresees) {
         Earnings left = foresees && kind.rate <= penalty(kind)
                 ? Earnings.ofSales(new Revenue(-denied * kind.rate, 0, 0), 0, -denied, 0, 0)
@@ -124,12 +128,12 @@ final class StayAccounts {
         return left.withSpace(served, 0).withCosts(served * model.unitCost());
     }
 
-    /** For one night. */
+    /** Returns the penalty for walking one room for one night. */
     private double penalty(Kind kind) {
         return model.penaltyAt(kind.type, kind.rate);
     }
 
-    /** By kind, the rooms that are not served. Rows are added for as long as some night's guests cannot all be housed. */
+    /** Returns the rooms of each kind that are not served. The LP gains constraints until every night's guests fit. */
     private double[] denied(List<Kind> kinds, double[] units, boolean foresees) {
         List<List<Integer>> byNight = Stream.<List<Integer>>generate(ArrayList::new)
                 .limit(rooms.length)
@@ -165,7 +169,10 @@ final class StayAccounts {
                 : kind.nights * penalty(kind);
     }
 
-    /** By night, sets of room types that have more guests than rooms, and whose guests can be housed in no others. */
+    /**
+     * Finds, for each night, the sets of room types with more guests than rooms and no upgrade to a type outside the
+     * set.
+     */
     private Map<Integer, Set<BitSet>> overfull(
             List<Kind> kinds, List<List<Integer>> byNight, double[] units, double[] denied) {
         Map<Integer, Set<BitSet>> overfull = new TreeMap<>();

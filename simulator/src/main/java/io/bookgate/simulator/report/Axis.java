@@ -3,7 +3,7 @@ package io.bookgate.simulator.report;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
 
-/** A range that takes in some values, and ends on round ticks. */
+/** A chart's axis, which covers the given values and starts and ends on round ticks. */
 record Axis(double least, double step, int steps) {
     private static final int ABOUT = 5;
 
@@ -31,7 +31,7 @@ record Axis(double least, double step, int steps) {
         return (Math.rint(least / step) + i) * step;
     }
 
-    /** From 0 at the low end to 1 at the high end. */
+    /** Returns a value's position, from 0 at the low end to 1 at the high end. */
     double share(double value) {
         return (value - least) / (step * steps);
     }

@@ -28,7 +28,7 @@ final class Figures {
         return minus(String.format(Locale.ROOT, "%.1f%%", Math.rint(1000 * share) / 10 + 0.0));
     }
 
-    /** For an axis: 250k, 1.5M. */
+    /** Formats a short number for an axis, such as 250k or 1.5M. */
     static String compact(double value) {
         double size = Math.abs(value);
         int thousands = size >= 1e9 ? 3 : size >= 1e6 ? 2 : size >= 1e3 ? 1 : 0;

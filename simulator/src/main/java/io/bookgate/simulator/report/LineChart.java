@@ -34,7 +34,7 @@ public final class LineChart {
     private final List<Line> lines = new ArrayList<>();
     private boolean showsZero = true;
 
-    /** A chart in a file of several, with the name of what runs across it. */
+    /** One of several charts in a file. {@code across} is the title of its horizontal axis. */
     public record Panel(LineChart chart, String across) {}
 
     /** A band reaches from its values down to its {@code lows}. A plain line has none. */
@@ -43,14 +43,14 @@ public final class LineChart {
 
     record GridLine(String text, String style, double y, double right) {}
 
-    /** A {@code spare} one is left out on a narrow screen. */
+    /** A label on the horizontal axis. A {@code spare} label is hidden on a narrow screen. */
     record Label(String text, double x, String anchor, boolean spare) {}
 
     record Path(String name, String style, String points) {}
 
     record LegendEntry(String name, String style, double x, double y) {}
 
-    /** {@code ticks} words a value of the vertical axis. */
+    /** Creates an empty chart. {@code ticks} formats the values on the vertical axis. */
     public LineChart(String description, List<String> labels, DoubleFunction<String> ticks) {
         this.description = description;
         this.labels = labels;
@@ -80,7 +80,7 @@ public final class LineChart {
         return this;
     }
 
-    /** An SVG file that stands alone. */
+    /** Returns a standalone SVG file with the panels side by side. */
     public static String sideBySide(String title, Panel... panels) {
         List<Map<String, Object>> placed = new ArrayList<>();
         for (Panel panel : panels) {
@@ -91,7 +91,7 @@ public final class LineChart {
                 "panels.mustache", Map.of("title", title, "width", PANEL_WIDTH * panels.length, "panels", placed));
     }
 
-    /** More points than pixels are averaged. */
+    /** Averages neighbouring values if there are more points than pixels. */
     private static double[] thinned(double[] values) {
         if (values.length <= MOST_POINTS) {
             return values;
@@ -125,7 +125,7 @@ public final class LineChart {
     List<Label> shownLabels() {
         List<Label> shown = new ArrayList<>();
         int last = labels.size() - 1;
-        // Four gaps leave room for dates only if they are even, which among a few labels they are not.
+        // Five date labels fit only if they are evenly spaced, which is not always possible with few positions.
         boolean even = last % 4 == 0 || last >= EVEN_ENOUGH;
         int gaps = Math.min(last, labels.get(last).length() > (even ? 10 : 6) ? 2 : 4);
         for (int gap = 0; gap <= gaps; gap++) {
@@ -173,14 +173,14 @@ public final class LineChart {
         for (int i = 0; i < values.length; i++) {
             if (Double.isFinite(values[i])) {
                 String point = point(axis, values, i);
-                // A step of no length makes a point that stands alone visible.
+                // The zero-length step "h0" makes an isolated point visible.
                 path.append(i > 0 && Double.isFinite(values[i - 1]) ? "L" + point : "M" + point + "h0");
             }
         }
         return path.toString();
     }
 
-    /** For each stretch between gaps, along the top and back along the bottom. */
+    /** Outlines a band. For each stretch between gaps, the path runs along the top and back along the bottom. */
     private static String outline(Axis axis, Line band) {
         StringBuilder path = new StringBuilder();
         double[] highs = band.values();

@@ -25,21 +25,21 @@ import org.jspecify.annotations.Nullable;
  */
 public final class NightsToCheck {
     /**
-     * How far a count must stray, in standard deviations of single bookings. Parties and long stays make counts stray
-     * more than that, so the usual two would flag a night in every week.
+     * How far the rooms sold must differ from last year's, in standard deviations for independent single bookings.
+     * Parties and long stays add variance, so the usual two would flag a night in every week.
      */
     private static final double STRAY = 3;
 
-    /** A difference of less than this share of the house is not worth a look, however sure. */
+    /** A difference of less than this share of the hotel's rooms is not worth a look, even if it is significant. */
     private static final double SHARE = 0.15;
 
     /** A rate this far from the usual one will surprise the front desk. */
     private static final double UNUSUAL_RATE = 0.25;
 
-    /** Within so many days of arrival, fast bookings and cancellations are the rule. */
+    /** Within this many days of arrival, fast bookings are normal and are not flagged. */
     private static final int LAST_DAYS = 14;
 
-    /** In the order of their urgency. A night has only the first that applies. */
+    /** The causes, most urgent first. A night is listed only under the first that applies. */
     private enum Kind {
         OVERBOOKED,
         EVENT,
@@ -155,7 +155,7 @@ public final class NightsToCheck {
                                 + " is usual.");
     }
 
-    /** The earliest of each cause, then the next of each, and so on; in the order of the nights. */
+    /** Picks the earliest finding of each cause, then the second of each, and so on. Returns them in date order. */
     public List<Finding> first(int most) {
         List<Finding> chosen = new ArrayList<>();
         for (int turn = 0; turn < most; turn++) {

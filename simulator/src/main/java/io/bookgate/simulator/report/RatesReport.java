@@ -41,7 +41,7 @@ public final class RatesReport {
         toCheck = new NightsToCheck(network, sheet);
     }
 
-    /** The page holds nothing that the export says of the sheet's morning or later. */
+    /** Returns the HTML page. It uses nothing that the export records on or after the sheet's morning. */
     public static String of(Network network, RateSheet sheet, PastForecasts past) {
         return Templates.fill("rates.mustache", new RatesReport(network, sheet, past));
     }
@@ -104,7 +104,7 @@ public final class RatesReport {
         return findings().isEmpty()
                 ? "No night stands out."
                 : "For a run of nights, the figures are those of the first."
-                        + (more == 0 ? "" : " Not listed: " + RateWords.count(more, "later night") + ".");
+                        + (more == 0 ? "" : " Not listed: " + RateWords.count(more, "other night") + ".");
     }
 
     private List<RateSheet.House> charted() {

@@ -28,7 +28,7 @@ public final class Report {
         write(backtest, standings, new Verdict(backtest, standings), historyName, out);
     }
 
-    /** Likewise, with a verdict that has been reached already. */
+    /** Writes the report with a verdict that has already been worked out. */
     public static void write(
             Backtest backtest, Standings standings, Verdict verdict, String historyName, Appendable out)
             throws IOException {

@@ -10,7 +10,7 @@ import java.util.function.DoubleFunction;
 
 /** Who is who in a report: the policy that it is about, and the yardsticks. Each keeps its colour in every chart. */
 record ReportRoles(Backtest backtest, Standings standings) {
-    /** The first policy that does more than sell to all comers or, failing that, the one that does. */
+    /** Returns the first policy other than first come, first served, or that one if there is no other. */
     Result subject() {
         return Standings.subject(all()).orElseGet(() -> Objects.requireNonNull(standings.of(Contender.FCFS)));
     }
@@ -19,7 +19,7 @@ record ReportRoles(Backtest backtest, Standings standings) {
         return Objects.requireNonNull(standings.base());
     }
 
-    /** The base, within a sentence. */
+    /** Returns the base's name as it is written within a sentence. */
     String baseName() {
         return inSentence(base());
     }

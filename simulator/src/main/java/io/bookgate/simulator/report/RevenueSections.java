@@ -46,7 +46,7 @@ final class RevenueSections {
         base = roles.base();
     }
 
-    /** Whether gains are measured on something else than the real sales, which then have a card of their own. */
+    /** Whether gains are measured against first come, first served. The real sales then get a card of their own. */
     boolean baseIsFcfs() {
         return base.contender().equals(Contender.FCFS);
     }
@@ -129,7 +129,9 @@ final class RevenueSections {
         return !worst().isEmpty();
     }
 
-    /** The greatest losses. The yardstick has none against itself, so its own are the periods that earned least. */
+    /**
+     * Returns the periods with the greatest losses. If the subject is itself the base, returns those that earned least.
+     */
     List<Row> worst() {
         double[] gains = gains(subject);
         List<String> ids = roles.backtest().scoredIds();

@@ -36,7 +36,7 @@ final class SellingSections {
     private final ReportRoles roles;
     private final History history;
 
-    /** What rejections are counted by: the classes or, of stays, the room types and lengths. */
+    /** The groups by which rejections are counted: classes or, for a hotel, room types by length of stay. */
     private final List<String> classes;
 
     private final Result subject;
@@ -86,7 +86,7 @@ final class SellingSections {
         return roles.backtest().isModelled();
     }
 
-    /** A stay counts once, if it arrives on a scored night. */
+    /** Returns the rows of the scored periods. A stay is included once, if it arrives on a scored night. */
     private IntStream scoredRows(History of) {
         return Arrays.stream(roles.backtest().scored())
                 .flatMap(period -> Arrays.stream(of.rowsOf(period)))

@@ -22,13 +22,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What a backtest comes to, in words: against both yardsticks, how sure it is, and what it hangs on. */
+/** A backtest's conclusion in words: the gain over each yardstick, how certain it is, and what it depends on. */
 public final class Verdict {
-    /** With a smaller share of the periods full, or of the units turned away, a policy has little to choose. */
+    /** A policy has little to decide if a smaller share of periods is full, or of units is turned away, than these. */
     private static final double FEW_PERIODS = 0.1;
 
     private static final double FEW_UNITS = 0.02;
-    /** A share of revenue that is too small to be said to decide anything. */
+    /** A change in revenue below this share is too small for a caveat. */
     private static final double SLIGHT = 0.001;
 
     private final Backtest backtest;
@@ -39,7 +39,10 @@ public final class Verdict {
     private final @Nullable Earnings actualAtCapacity;
     private final List<String> caveats = new ArrayList<>();
 
-    /** The standings must include first come, first served. Undated cancellations cost up to two more replays of that. */
+    /**
+     * Works out the verdict. The standings must include first come, first served. If the history has undated
+     * cancellations, that policy is replayed up to twice more.
+     */
     public Verdict(Backtest backtest, Standings standings) {
         this.backtest = backtest;
         subject = new ReportRoles(backtest, standings).subject();
@@ -115,7 +118,7 @@ public final class Verdict {
         return List.copyOf(caveats);
     }
 
-    /** All of it, a sentence or two to a line. */
+    /** Returns the whole verdict, with a sentence or two on each line. */
     public List<String> lines() {
         return Stream.concat(Stream.of(headline() + ".", confidence()), caveats.stream())
                 .toList();
@@ -130,7 +133,7 @@ public final class Verdict {
         return signed(Gain.of(subject, actual).total());
     }
 
-    /** They decide the result if their timing moves revenue by more than one of the differences that are reported. */
+    /** Adds a caveat if the timing of undated cancellations moves revenue by at least as much as a reported gain. */
     private void weighUndatedCancellations() {
         History history = backtest.history();
         if (history.undatedCancellations() == 0) {

@@ -25,12 +25,15 @@ public final class Customers implements AutoCloseable {
     private final Rulebook firstComeFirstServed;
     private final long seed;
 
-    /** Takes the chance that a booking made on the first day is cancelled; later ones have less time to be. */
+    /**
+     * Creates the customers. {@code cancellation} is the chance that a booking made on the first day of sales is
+     * cancelled. Later bookings have less time left, and so a lower chance.
+     */
     public Customers(Network network, double cancellation, long seed) {
         this(Forecast.stated(new NetworkModel(network)), cancellation, seed);
     }
 
-    /** Customers of a kind that a network file cannot state. */
+    /** Creates customers from a forecast, for demand that a network file cannot state. */
     public Customers(Forecast stated, double cancellation, long seed) {
         model = stated.model();
         if (stated.total() == 0) {
@@ -81,8 +84,8 @@ public final class Customers implements AutoCloseable {
     }
 
     /**
-     * The day with this number, which is the same whenever it is drawn. It has so many times the usual demand or, for NaN,
-     * as many as chance has it.
+     * Draws a day. The same number always gives the same day. {@code factor} is its demand as a multiple of the usual,
+     * or NaN to draw that at random too.
      */
     SimulatedDay day(long number, String name, double factor) {
         return new SimulatedDay(model, name, sampler.sample(seed, number, factor));

@@ -16,7 +16,7 @@ public record PeriodResult(
         double denied,
         double revenue,
         double fcfsRevenue) {
-    /** As a share of what first come, first served earns; not finite if that is nothing. */
+    /** Returns the gain as a share of what first come, first served earns. It is not finite if that is zero. */
     public double gain() {
         return (revenue - fcfsRevenue) / Math.abs(fcfsRevenue);
     }

@@ -43,7 +43,7 @@ final class SimulatedDay {
         return periods.get(periods.size() - 1);
     }
 
-    /** Takes any decision, and keeps those of its own periods. */
+    /** Passes a decision to its period, and ignores decisions for other days. */
     void hear(Decision decision) {
         for (SimulatedPeriod period : periods) {
             if (period.id().equals(decision.period())) {

@@ -66,7 +66,7 @@ final class SimulatedPeriod {
         return made.get(i);
     }
 
-    /** How many have been made. */
+    /** Returns how many booking requests have been made. */
     int requests() {
         return made.cardinality();
     }
@@ -123,7 +123,7 @@ final class SimulatedPeriod {
         return limitsVersion;
     }
 
-    /** The reports of those who did not arrive. */
+    /** Returns a no-show report for each booked customer who did not arrive. */
     List<Request> noShows() {
         return accepted.stream()
                 .filter(i -> showUpsKnown() && !cancelled.get(i) && path.shown(i) == 0)
@@ -135,7 +135,7 @@ final class SimulatedPeriod {
         return new Request.Close(network, id, showUpsKnown(), Stamp.NONE);
     }
 
-    /** Poisson show-ups cannot be told by booking. */
+    /** Whether no-shows can be reported for single bookings, which is not so with Poisson show-ups. */
     private boolean showUpsKnown() {
         return model.network().showUps() == Network.ShowUps.BINOMIAL;
     }
@@ -158,7 +158,7 @@ final class SimulatedPeriod {
                 null);
     }
 
-    /** Nobody sees the customers of a ladder who leave. */
+    /** Returns demand by class. Ladders are left out, since nobody sees the customers who leave without buying. */
     private Map<String, Long> demand() {
         Map<String, Long> demand = byClass(i -> true, path::quantity);
         demand.keySet().removeIf(classId -> model.ladders().includes(model.classNumber(classId)));

@@ -18,14 +18,15 @@ import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sells simulated days through a controller, either overlapping or in turn. A day is one period, or a timetable's
- * departures. What it requests does not depend on the answers; it reads them to learn who was booked, and so who showed up.
+ * Sells simulated days through a controller, either overlapping or one at a time. A day is one period, or all of a
+ * timetable's departures on one date. Requests do not depend on the answers. The answers are read to learn who was
+ * booked, and so who showed up.
  */
 public final class Traffic {
     private static final Duration TURN_PATIENCE = Duration.ofMinutes(5);
     private static final Duration POLL = Duration.ofMillis(20);
 
-    /** Where customers look at the offers, so many requests at most are on their way when the controls change. */
+    /** When customers choose among offers, at most this many requests are in flight when the controls change. */
     private static final int MOST_AHEAD = 100;
 
     private final Customers customers;
@@ -40,12 +41,12 @@ public final class Traffic {
     private boolean gateSilent;
 
     /**
-     * What to send of days that overlap.
+     * The settings for selling days that overlap.
      *
-     * @param names of the days by their numbers. They must be new, since a closed period never reopens
+     * @param names gives each day's name from its number. Names must be new, since a closed period never reopens
      * @param open how many days are on sale at once
      * @param rate requests per second; infinite for as fast as they are decided
-     * @param patience how long to wait for a gate that says nothing
+     * @param patience how long to wait for a gate that does not answer
      */
     public record Plan(LongFunction<String> names, long days, int open, double rate, Duration patience) {}
 
@@ -64,7 +65,7 @@ public final class Traffic {
         }
     }
 
-    /** Selling in turn ends, with all its waiting, as soon as {@code stopped} says so. */
+    /** Creates the traffic. Selling days in turn, and any wait for it, ends as soon as {@code stopped} returns true. */
     public Traffic(Customers customers, ControllerConnection connection, BooleanSupplier stopped) {
         this.customers = customers;
         this.connection = connection;
@@ -122,7 +123,7 @@ public final class Traffic {
         connection.send(request);
     }
 
-    /** A gate that has fallen silent is not waited for again until it speaks. */
+    /** Waits for the gate. After one timeout, it does not wait again until the gate has answered something. */
     private void awaitGate(BooleanSupplier done, Plan plan) {
         if (!gateSilent || exchange.listen(POLL)) {
             gateSilent = !exchange.awaitWhileAnswered(done, plan.patience());
@@ -164,10 +165,11 @@ public final class Traffic {
     }
 
     /**
-     * Leaves a day on sale, with the requests that have come by a time left. They state their times.
+     * Sends a day's requests up to {@code daysBefore} days before its end, and leaves it on sale. Each request states
+     * its own time.
      *
-     * @param ahead tells its customers from those of other days
-     * @param factor its demand as a multiple of the usual
+     * @param ahead a number that makes this day's customers differ from those of other days
+     * @param factor the day's demand as a multiple of the usual
      */
     public void leaveOnSale(String name, int ahead, double daysBefore, double factor) {
         SimulatedDay day = open((long) soldInTurn + ahead, name, factor);
@@ -181,7 +183,7 @@ public final class Traffic {
             Controls controls = connection.controls();
             return lastInTurn == null || (controls != null && lastInTurn.equals(controls.learnedThrough()));
         });
-        // The gate reads the same controls at the same moment, but on another topic than the requests that follow.
+        // Give the gate time to read these controls too, since they are on a different topic from the next requests.
         exchange.listen(POLL.multipliedBy(3));
     }
 
@@ -208,7 +210,7 @@ public final class Traffic {
         day.periods().forEach(period -> listening.remove(period.id()));
     }
 
-    /** Any decision shows that the gate is at work, if only on what was sent before. */
+    /** Passes a decision to its period. Always returns true, since any decision shows that the gate is working. */
     private boolean hear(Decision decision) {
         SimulatedPeriod period = listening.get(decision.period());
         if (period != null) {

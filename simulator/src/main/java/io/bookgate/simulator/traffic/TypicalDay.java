@@ -36,8 +36,8 @@ public final class TypicalDay {
     }
 
     /**
-     * The network with that day's departures on every day, each on sale until it is closed. It has no schedule if customers
-     * have no choice of departure, since there is only one or nothing is sold by a ladder.
+     * Returns the network with the typical day's departures on every day, each on sale until it is closed. The result
+     * has no schedule if customers cannot choose a departure, because there is only one or the network has no ladders.
      */
     public static Network repeated(Network network, LocalDate today) {
         Timetable timetable = new NetworkModel(network).timetable();
@@ -90,7 +90,7 @@ public final class TypicalDay {
                 : List.of(day);
     }
 
-    /** The same for some day or other. */
+    /** Returns the ids of the periods of an arbitrary day. */
     public static List<String> periods(Network network) {
         return periods(network, FIRST.toString());
     }
@@ -101,7 +101,7 @@ public final class TypicalDay {
                 .toList();
     }
 
-    /** For people, what is sold together; empty if customers have no choice. */
+    /** Tells the user what customers choose among. The list is empty if they have no choice. */
     public static List<String> describe(Network network) {
         if (hasDepartures(network)) {
             List<LocalTime> times = times(network);
