@@ -63,7 +63,7 @@ interface Proposal extends Omit<ChangeMade, 'dryRun'> {
 /** How a change ended. */
 interface Outcome {
   how: 'apply' | Reversal['how'];
-  /** As it was read back or, if it is unconfirmed, previewed. Null if everything was set so already. */
+  /** The change as it was read back, or as previewed if it is unconfirmed. Null if everything was set so already. */
   change: RecordedChange | null;
   unconfirmed?: boolean;
 }

@@ -42,10 +42,10 @@ import org.eclipse.jetty.util.thread.QueuedThreadPool;
 public final class HttpServer implements Listener {
     private static final int SPARE_THREADS = 32;
     private static final long DEADLINE_CHECK_MILLIS = 250;
-    /** Longer than any deadline of the budgets, which are what ends a wait. */
+    /** Longer than any of the budgets' deadlines, so that those end a wait and Jetty does not. */
     private static final Duration IDLE_TIMEOUT = Duration.ofMinutes(1);
 
-    /** A booking's id is any text. Routes match the path as it was sent, so none of these can mislead. */
+    /** Allows ambiguous paths, since a booking's id may be any text. That is safe: routes match the path as sent. */
     private static final UriCompliance ANY_ID = UriCompliance.DEFAULT.with(
             "ANY_ID",
             UriCompliance.Violation.AMBIGUOUS_PATH_SEGMENT,

@@ -24,9 +24,10 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Finds the committed decisions that callers are waiting for. A request carries a ticket as a Kafka header, which the
- * gate copies to its decision, so two requests with one id each get their own and the body stays the caller's. A
- * partition is read only while it has had a caller lately, so a gate that is fed through Kafka alone pays nothing.
+ * Finds the committed decisions that callers are waiting for. A request carries a ticket as a Kafka header, and the
+ * gate copies it to the decision. So two requests with the same id each get their own decision, and the request's body
+ * is left unchanged. A partition is read only while it has had a recent caller, so this costs nothing for a gate that
+ * is fed through Kafka alone.
  */
 final class DecisionWatch implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(DecisionWatch.class);
@@ -43,7 +44,7 @@ final class DecisionWatch implements AutoCloseable {
     private @Nullable Thread thread;
     private volatile boolean closed;
 
-    /** Complete the decision to give up on it. */
+    /** A caller's claim on one decision. To stop waiting, complete the future. */
     record Ticket(String id, CompletableFuture<byte[]> decision) {
         void addTo(Headers headers) {
             headers.add(HEADER, id.getBytes(UTF_8));
@@ -60,7 +61,7 @@ final class DecisionWatch implements AutoCloseable {
         this.topic = topic;
     }
 
-    /** Returns once no later decision on the partition can be missed. */
+    /** Issues a ticket. It returns once the reader is in position, so no later decision on the partition is missed. */
     Ticket expect(int partition) {
         try {
             if (!watch(partition).positioned.await(Outbox.PATIENCE.toMillis() / 2, TimeUnit.MILLISECONDS)) {

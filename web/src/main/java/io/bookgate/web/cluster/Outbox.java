@@ -67,7 +67,7 @@ public final class Outbox implements AutoCloseable {
         decisions = new DecisionWatch(clients, layout.topics().decisions());
     }
 
-    /** The committed decision, as it stands on its topic. */
+    /** Sends a request to the gate, and completes with the committed decision as it is stored on its topic. */
     public CompletableFuture<byte[]> decide(Request request) {
         ProducerRecord<byte[], byte[]> record =
                 record(layout.topics().requests(), request.network(), request.network(), Records.write(request));
@@ -89,7 +89,7 @@ public final class Outbox implements AutoCloseable {
         });
     }
 
-    /** Returns once reads show a network, or that it is gone if the value is null. */
+    /** Publishes a network, or deletes it if the value is null. Returns once the change is visible to reads. */
     public void applyNetwork(String network, byte @Nullable [] value) {
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         long offset = write(List.of(record(layout.topics().networks(), network, network, value)));
@@ -99,8 +99,8 @@ public final class Outbox implements AutoCloseable {
     }
 
     /**
-     * Returns once reads show the overrides of some scopes, or that they are gone where there is no value. They are not
-     * one transaction: after a failure some may hold, each with its note.
+     * Publishes the overrides of some scopes, and removes those with an empty value. Returns once the change is visible
+     * to reads. The records are not one transaction: after a failure some may be in force, each with its note.
      */
     public void applyOverrides(String network, Map<Scope, Optional<byte[]>> values, ChangeNote note) {
         long deadline = System.nanoTime() + PATIENCE.toNanos();
@@ -117,7 +117,7 @@ public final class Outbox implements AutoCloseable {
         unconfirmed.remove(network);
     }
 
-    /** Waits for overrides that are still on their way, since a change to a reading without them would wipe them out. */
+    /** Waits for overrides that were written but not yet applied. A change that did not see them would erase them. */
     public void awaitOverrides(String network) {
         Unconfirmed last = unconfirmed.get(network);
         long now = System.nanoTime();
@@ -146,12 +146,12 @@ public final class Outbox implements AutoCloseable {
         }
     }
 
-    /** Returns once Kafka has it. */
+    /** Publishes a period's demand, and returns once Kafka has stored it. */
     public void publishDemand(String network, byte[] aggregate) {
         write(List.of(record(layout.topics().demand(), network, network, aggregate)));
     }
 
-    /** Gives the offset of the last, or -1. */
+    /** Writes records and waits for Kafka to confirm them. Returns the offset of the last, or -1 if there are none. */
     private long write(List<ProducerRecord<byte[], byte[]>> records) {
         try {
             long offset = -1;

@@ -29,15 +29,16 @@ import org.apache.kafka.streams.state.HostInfo;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Passes calls to other instances, whose addresses come from the gate's consumer group and never from a request. An
- * address may outlive its instance, so no token or body goes there until it has said that it is this application.
+ * Passes calls to other instances, whose addresses come from the gate's consumer group and never from a request.
+ * Another program may have taken over an address, so no token or body is sent until the server there has identified
+ * itself as this application.
  */
 public final class Peers {
     static final int MISDIRECTED = 421;
 
     private static final Duration GREETING_PATIENCE = Duration.ofSeconds(3);
     private static final Duration GREETING_LASTS = Duration.ofSeconds(1);
-    /** Longer than the owner waits, so that its own account of a time-out is the one that the caller gets. */
+    /** Longer than the owning instance waits, so that the caller gets that instance's own time-out error. */
     private static final Duration PATIENCE = Outbox.PATIENCE.plusSeconds(5);
 
     private static final Pattern UNSAFE_IN_URI = Pattern.compile("[^\\w.~!$&'()*+,;=:@/?%-]|%(?!\\p{XDigit}{2})");

@@ -28,8 +28,8 @@ import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The latest records of a network, read from the end of its partition when they are asked for. Selling pays nothing for
- * them, and they outlast a restart. What was read is kept for a few networks, so that asking again reads only the news.
+ * Reads a network's latest records on demand, from the end of its partition. This adds no work to selling, and the
+ * records survive a restart. Results are cached for a few networks, so a repeated call reads only new records.
  */
 public final class RecentRecords implements AutoCloseable {
     private static final int NETWORKS = 16;
@@ -46,9 +46,9 @@ public final class RecentRecords implements AutoCloseable {
     /**
      * What to read.
      *
-     * @param depth how many offsets to look back over, whichever network they are of
+     * @param depth how many offsets to look back over, counting the records of all networks
      * @param most how many records to keep
-     * @param digest the JSON to keep of a record
+     * @param digest turns a record into the JSON that is kept
      */
     public record Source(Function<Topics, String> topic, int depth, int most, Function<byte[], ObjectNode> digest) {}
 

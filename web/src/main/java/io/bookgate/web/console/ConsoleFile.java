@@ -19,8 +19,9 @@ public final class ConsoleFile {
     public static final ConsoleFile PAGE = new ConsoleFile("index.html");
 
     /**
-     * Lets the page load and call nothing but its own server, and keeps scripts from turning text into markup. The
-     * one inline script is the page's import map, and the one policy lets the chart library write an empty string.
+     * Lets the page load from and call only its own server, and keeps scripts from turning text into markup. The only
+     * inline script allowed is the page's import map. The only Trusted Types policy lets the chart library write an
+     * empty string.
      */
     public static final String SECURITY_POLICY = "default-src 'none'; script-src 'self' '" + importMapHash() + "';"
             + " style-src 'self'; img-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none';"
@@ -28,7 +29,7 @@ public final class ConsoleFile {
 
     private static final Pattern OWN = Pattern.compile("[a-z-]+\\.(js|css|svg)");
 
-    /** By the name that the import map gives it, where each library lies in its jar. */
+    /** Each library's path in its jar, by the name that the import map gives it. */
     private static final Map<String, String> LIBRARIES = Map.of(
             "preact.js", "/META-INF/resources/webjars/preact/10.26.9/dist/preact.module.js",
             "preact-hooks.js", "/META-INF/resources/webjars/preact/10.26.9/hooks/dist/hooks.module.js",

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Jetty's connection, but a path may hold any escape. Jetty refuses {@code %00} under every compliance mode, and before
- * any handler or customizer is called, yet a booking's id may need it. So the path's percent signs are themselves escaped
- * before Jetty sees them. No path is ever taken for a file's.
+ * any handler or customizer is called, yet a booking's id may need it. So the path's percent signs are themselves
+ * escaped before Jetty sees them. That is safe because no path is ever used as a file's path.
  */
 public final class AnyPathConnection extends HttpConnection {
     private AnyPathConnection(HttpConfiguration http, Connector connector, EndPoint socket) {

@@ -91,7 +91,7 @@ final class AvailabilityRoutes {
         return call.tagged(Reply.json(body), tag(body)).with("Cache-Control", "private, no-cache");
     }
 
-    /** Two checksums, since a hash that resists forgery would cost as much as the search. */
+    /** An ETag made of two checksums. A cryptographic hash would cost as much as the search itself. */
     private static String tag(byte[] body) {
         Checksum first = new CRC32C();
         Checksum second = new CRC32();
@@ -100,7 +100,10 @@ final class AvailabilityRoutes {
         return '"' + HexFormat.of().toHexDigits(first.getValue() << Integer.SIZE | second.getValue()) + '"';
     }
 
-    /** Only bid prices and the timetable change with time, and then an answer serves for a second. */
+    /**
+     * A period's availability, cached. If bid prices or the timetable make it depend on time, it is cached for a
+     * second.
+     */
     private byte[] remembered(Sale sale, int quantity, Instant now) {
         NetworkView snapshot = sale.snapshot();
         String period = sale.period().period();

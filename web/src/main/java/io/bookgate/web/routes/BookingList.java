@@ -17,10 +17,10 @@ import java.util.Base64;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The bookings that hold space in a period, whichever period they are known by, as JSON or CSV. */
+/** Lists the bookings that hold space in a period, even those filed under another period, as JSON or CSV. */
 final class BookingList {
     private static final int USUAL_PAGE = 1_000;
-    /** A spreadsheet is wanted whole. */
+    /** Also the default for CSV, since a download should be complete. */
     private static final int LONGEST_PAGE = 50_000;
 
     record Page(List<ObjectNode> bookings, @Nullable String next) {}
@@ -67,12 +67,12 @@ final class BookingList {
         return call.pageLength(csv ? LONGEST_PAGE : USUAL_PAGE, LONGEST_PAGE);
     }
 
-    /** The part of a query that has the next page look like this one. */
+    /** The query parameters that give the next page the same format and length as this one. */
     static String format(boolean csv, int limit) {
         return "format=" + (csv ? "csv" : "json") + "&limit=" + limit + "&";
     }
 
-    /** An id is any text, so a cursor is encoded to pass through a query as it is. */
+    /** Encodes a key as a cursor. An id may be any text, so Base64 keeps it safe in a query. */
     static String cursor(HeldBookings.Key key) {
         return Base64.getUrlEncoder().withoutPadding().encodeToString((key.period() + "/" + key.id()).getBytes(UTF_8));
     }

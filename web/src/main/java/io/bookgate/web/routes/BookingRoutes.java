@@ -53,7 +53,7 @@ final class BookingRoutes {
         return request;
     }
 
-    /** A hold is no booking until it is confirmed. */
+    /** Looks up a booking. A hold does not count as one until it is confirmed. */
     static Reply get(Call call, GateBooks books) {
         return Reply.json(lookUp(
                         call,
@@ -127,7 +127,7 @@ final class BookingRoutes {
                 .put("status", status(booking));
     }
 
-    /** What it holds now, or held when it was cancelled, or else asked for. */
+    /** A booking's parts: those that it holds now, or held when it was cancelled, or else those that it asked for. */
     static List<Decision.Routed> parts(Booking booking, Answer booked) {
         Answer cancelled = booking.cancelled();
         return booking.live()
@@ -135,7 +135,7 @@ final class BookingRoutes {
                 : cancelled != null && booking.wasCancelled() ? cancelled.parts() : booked.parts();
     }
 
-    /** What it holds, each part with its route and the fare at which it was sold. */
+    /** The parts that a booking holds, each with its route and the fare at which it was sold. */
     static List<Decision.Routed> partsAsSold(Booking booking) {
         return booking.allocations().stream()
                 .map(held -> {

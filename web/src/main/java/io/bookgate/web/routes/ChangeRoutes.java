@@ -26,7 +26,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Changes to overrides as things of their own: made, previewed, listed, undone and removed. */
+/** The routes that make, preview, list, undo and remove changes to overrides. */
 final class ChangeRoutes {
     private static final int USUAL_PAGE = 50;
     private static final int LONGEST_PAGE = 1_000;
@@ -48,7 +48,7 @@ final class ChangeRoutes {
         this.clock = clock;
     }
 
-    /** A period's include those of the whole network. */
+    /** Lists changes. A period's list includes the changes to the whole network. */
     Reply list(Call call, GateBooks books) {
         ChangeHistory history = writer.history(books);
         int limit = call.pageLength(USUAL_PAGE, LONGEST_PAGE);
@@ -83,7 +83,7 @@ final class ChangeRoutes {
         return change(new Asked(call, Bodies.readChange(call.body()), null, call.segment("id")), books);
     }
 
-    /** Of a change, an undo or a removal, as the routes for those would make it; or of a bare patch of overrides. */
+    /** Previews a change, an undo or a removal, as their own routes would make it. It also takes a bare patch. */
     Reply preview(Call call, GateBooks books) {
         String undoes = call.parameter("undo").orElse(null);
         String removes = call.parameter("remove").orElse(null);
@@ -99,7 +99,9 @@ final class ChangeRoutes {
         return Reply.json(Preview.of(books, plan.overrides(), plan.skipped(), clock.instant()));
     }
 
-    /** It has a row for each period that is named, also where nothing would change. */
+    /**
+     * Previews a bare patch. The result has a row for each period that is named, even if nothing would change there.
+     */
     private Preview previewPatch(Call call, GateBooks books) {
         UnaryOperator<Overrides> patch = Patches.ofOverrides(call.body());
         String period = period(call);

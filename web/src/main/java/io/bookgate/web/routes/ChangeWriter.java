@@ -59,12 +59,12 @@ final class ChangeWriter {
     }
 
     /**
-     * The note of a change that is asked for now. What it is for is added once that has been worked out.
+     * The note of a change that is asked for now. Its range of periods is added later, when it is planned.
      *
-     * @param id null to have one made up
+     * @param id null to generate one
      * @param undoes the change that it undoes, if any
      * @param removes the change that it removes, if any
-     * @param content all that tells it from another change under the same id
+     * @param content everything that distinguishes it from another change with the same id
      */
     ChangeNote note(
             @Nullable String id, String author, @Nullable String undoes, @Nullable String removes, Object content) {
@@ -79,7 +79,10 @@ final class ChangeWriter {
                 Digest.of(content));
     }
 
-    /** Returns once they are in force. Those with no setting are removed, under each of their period's spellings. */
+    /**
+     * Publishes overrides, and returns once they are in force. Overrides with no setting are removed, under every
+     * spelling of their period's id.
+     */
     void publish(NetworkView snapshot, ChangeNote note, List<Overrides> changed) {
         if (changed.isEmpty()) {
             return;

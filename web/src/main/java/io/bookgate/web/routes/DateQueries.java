@@ -26,19 +26,19 @@ final class DateQueries {
         return unbounded(call);
     }
 
-    /** An end that is not given is open. */
+    /** Reads from and to. An end that is not given is unbounded. */
     static DateRange unbounded(Call call) {
         return new DateRange(
                 call.date("from").orElse(LocalDate.MIN), call.date("to").orElse(LocalDate.MAX));
     }
 
-    /** Nights from today, and so many more, unless the query says otherwise. */
+    /** Reads a range of nights. By default it starts today, and ends {@code more} days after its start. */
     static DateRange nights(Call call, LocalDate today, int more) {
         LocalDate from = call.date("from").orElse(today);
         return nights(new DateRange(from, call.date("to").orElse(from.plusDays(more))));
     }
 
-    /** The ends must also be dates on which a stay could arrive. */
+    /** Checks a range of nights: it must not be too long, and its ends must be dates on which a stay could arrive. */
     static DateRange nights(DateRange range) {
         range.atMost(MOST_NIGHTS);
         if (range.from().getYear() < Bounds.FIRST_YEAR || range.to().getYear() > Bounds.LAST_YEAR) {
@@ -64,7 +64,7 @@ final class DateQueries {
                         .collect(Collectors.toSet()));
     }
 
-    /** A change must name both of its ends. */
+    /** Reads the periods that a change is for. Both from and to must be given. */
     static PeriodSelection toChange(Call call) {
         required(call, "date to change", "2027-08-31");
         return selection(call);

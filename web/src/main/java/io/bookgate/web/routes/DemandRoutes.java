@@ -17,7 +17,7 @@ import io.bookgate.web.server.Reply;
 import java.time.Clock;
 import java.util.Map;
 
-/** A period's demand, for the updater to learn from. It has no ETag, so a change cannot meet a condition on one. */
+/** Takes a period's demand, for the updater to learn from. It has no ETag, so an If-Match with a tag always fails. */
 final class DemandRoutes {
     private final Outbox outbox;
     private final Clock clock;

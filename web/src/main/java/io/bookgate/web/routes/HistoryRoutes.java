@@ -45,7 +45,7 @@ final class HistoryRoutes {
         return Reply.json(Map.of("decisions", newestFirst));
     }
 
-    /** These come from the gate's own answers, so they last as long as those do. */
+    /** A period's refused requests. They come from the gate's stored answers, so they are kept as long as those. */
     static Reply refusals(Call call, GateBooks books) {
         Refusals found = books.refusals(call.period());
         return Reply.json(new Refused(BookingRoutes.describe(call.network(), found.refused()), found.complete()));

@@ -26,7 +26,7 @@ final class NetworkList implements Handler {
 
     record Summary(String id, String policy, int resources, int classes, int openPeriods) {}
 
-    /** One instance's networks, and the partitions that they are all the networks of. */
+    /** One instance's networks, and the partitions for which that list is complete. */
     record Share(List<Summary> networks, List<Integer> partitions) {}
 
     record Listing(Collection<Summary> networks, boolean complete) {}

@@ -67,7 +67,7 @@ final class OverrideRoutes {
             List<Overrides> wanted = List.of(edit.apply(edits));
             ChangePlan plan = plan(
                     call, history, ChangeDraft.setting(history.snapshot(), ChangeRange.of(period), wanted, List.of()));
-            // They are published even if they seem to stand already, since others may be on their way over Kafka.
+            // Publish even if nothing seems to change, since other overrides may be on their way over Kafka.
             List<Overrides> published = plan.overrides().isEmpty() ? List.of(standing) : plan.overrides();
             writer.publish(history.snapshot(), plan.note(), published);
             return show(published.get(0));

@@ -65,7 +65,9 @@ final class Patches {
         return ranged;
     }
 
-    /** Of a body's patch, made to the period or the dates in the query or, with neither, to the whole network. */
+    /**
+     * Drafts a body's patch. It applies to the period or the dates in the query or, with neither, to the whole network.
+     */
     static ChangeDraft draft(Call call, ChangeBody body, NetworkView snapshot, OverrideEdits edits) {
         if (body.patch() == null) {
             throw new InputException(

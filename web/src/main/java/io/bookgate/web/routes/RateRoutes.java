@@ -24,7 +24,7 @@ import java.time.Instant;
 final class RateRoutes {
     private static final int USUAL_DAYS = 30;
 
-    /** Each period's sale is simulated, so an answer has no more than a page of the calendar. */
+    /** Each period's sale is simulated, so an answer covers no more periods than a page of the calendar. */
     private static final int MOST_PERIODS = 5_000;
 
     /** A year, since an overview has several times the figures of a sheet of rates. */

@@ -16,7 +16,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** The routes outside {@code /v1}: health and metrics, and beside a gate the console and the API's description. */
+/**
+ * The routes outside {@code /v1}: health and metrics and, if the instance runs a gate, the console and the OpenAPI
+ * document.
+ */
 public final class ServiceRoutes {
     private ServiceRoutes() {}
 

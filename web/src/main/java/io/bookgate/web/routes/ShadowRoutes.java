@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class ShadowRoutes {
 
     /**
-     * A request that was answered differently. A stay has no parts here, and anything else no stay.
+     * A request that was answered differently. A stay has {@code stay} set, and any other request has {@code parts}.
      *
      * @param reason why Bookgate would have refused it; null if it would have accepted it
      * @param worth its fares
@@ -43,7 +43,7 @@ final class ShadowRoutes {
 
     record Asked(String period, @JsonProperty("class") String classId, int quantity) {}
 
-    /** {@code expired} counts those whose answers are no longer kept. */
+    /** The requests that differed. {@code expired} counts those whose answers are no longer kept. */
     record Differences(List<Differing> requests, boolean complete, long expired) {}
 
     private ShadowRoutes() {}

@@ -40,7 +40,8 @@ final class StayList {
         NavigableMap<HeldBookings.Key, StayRoutes.Standing> found =
                 new TreeMap<>(Comparator.comparing(HeldBookings.Key::period).thenComparing(HeldBookings.Key::id));
         Set<String> met = new HashSet<>();
-        // A stay that is first met on a later night arrives later than all before it, so a full page ends the search.
+        // A stay that first appears on a later night arrives after all those found so far, so a full page ends the
+        // search.
         for (LocalDate night = range.from();
                 !night.isAfter(range.to()) && found.size() <= limit;
                 night = night.plusDays(1)) {

@@ -8,7 +8,7 @@ import java.util.List;
 
 /** The ETags that a change's {@code If-Match} header is compared with. */
 final class Tags {
-    /** For what has none. No {@code If-Match} names it, since that is split at commas. */
+    /** The tag of something that has no ETag. No {@code If-Match} can name it, since that header is split at commas. */
     static final String NONE = ",";
 
     private Tags() {}
@@ -17,12 +17,12 @@ final class Tags {
         return quoted(network);
     }
 
-    /** It does not depend on how the period is spelled. */
+    /** The tag of one scope's overrides. It does not depend on how the period's id is spelled. */
     static String of(Overrides overrides) {
         return quoted(List.of(overrides.settings(), overrides.setBy(), String.valueOf(overrides.at())));
     }
 
-    /** Stands for all of a network's overrides, so that one range may be read and a part of it changed. */
+    /** One tag for all of a network's overrides, so that a client can read one range and change a part of it. */
     static String ofAllOverrides(NetworkView snapshot) {
         return quoted(
                 snapshot.overrides().values().stream().map(Digest::of).sorted().toList());

@@ -12,9 +12,9 @@ import org.eclipse.jetty.http.HttpFields;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides who may call. With a token file, whoever shows a token. Without one, any program on this machine, but not a
- * page from another site in the user's browser: that shows in its Origin, or in its Host if it has pointed a name of its
- * own at loopback.
+ * Decides who may call. With a token file, that is anyone who has a token. Without one, it is any program on this
+ * machine, but not a page from another site in the user's browser. Such a page is recognised by its Origin header or,
+ * if it has pointed its own name at loopback (DNS rebinding), by its Host header.
  */
 public final class Access {
     private static final Pattern LOOPBACK = Pattern.compile("(.+\\.)?localhost\\.?|127(\\.\\d{1,3}){3}|\\[::1]");
@@ -57,7 +57,7 @@ public final class Access {
         return host;
     }
 
-    /** The token file's faulty lines; 1 if it is empty or cannot be read. */
+    /** The number of faulty lines in the token file; 1 if it is empty or cannot be read. */
     public int tokenFileFaults() {
         return tokens == null ? 0 : tokens.faults();
     }

@@ -8,7 +8,10 @@ import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.util.BufferUtil;
 import org.eclipse.jetty.util.Callback;
 
-/** Reads a body as it arrives, and holds no thread meanwhile. It ignores Content-Type: {@code curl -d} calls JSON a form. */
+/**
+ * Reads a body as it arrives, without holding a thread. It ignores Content-Type, since {@code curl -d} labels JSON as a
+ * form.
+ */
 final class BodyReader implements SlowTransfers.Transfer {
 
     private final int mostBytes;

@@ -4,11 +4,11 @@ import io.bookgate.schemas.Bounds;
 import java.time.Duration;
 
 /**
- * What one kind of call may hold of the server. Selling has one budget, and all other calls share another.
+ * The server's resources that one kind of call may hold. Selling has one budget, and all other calls share another.
  *
- * @param admission for calls that have arrived whole, until their answer is known
- * @param bodies for those whose body is still arriving, in bytes
- * @param replies for those whose answer is still being taken, in bytes
+ * @param admission limits the calls that have arrived in full, until their answer is known
+ * @param bodies limits the bytes of the bodies that are still arriving
+ * @param replies limits the bytes of the answers that clients are still reading
  */
 public record Budget(Admission admission, SlowTransfers bodies, SlowTransfers replies) {
     public static final int THREADS = 256;
@@ -16,10 +16,10 @@ public record Budget(Admission admission, SlowTransfers bodies, SlowTransfers re
     private static final int REQUESTS = 4_096;
     private static final int BYTES = 8 * Bounds.DOCUMENT_BYTES;
 
-    /** The least that a slow transfer costs, for its connection. So a backlog has at most 1,024 of them. */
+    /** The least that a slow transfer is charged, for its connection. This limits a backlog to 1,024 transfers. */
     private static final int CONNECTION_BYTES = BYTES / 1_024;
 
-    /** With the time that a client has to send its body, and again to take its answer. */
+    /** {@code patience} is the time that a client has to send its body, and again to read its answer. */
     public static Budget of(Duration patience) {
         return of(new Admission(THREADS, REQUESTS, BYTES), patience);
     }

@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A request that has been let in and read. Unlike the server's own, it may be kept and passed between threads.
+ * A request that has been let in and read. Unlike Jetty's request, it may be kept and passed between threads.
  *
  * @param target the path and query as they were sent
  * @param headers those of {@link #HEADERS} that it has, which are passed on
@@ -40,7 +40,10 @@ public record Call(
         Caller caller,
         @Nullable String authorization,
         @Nullable String forwardedFor) {
-    /** On an answer to {@code /health/live}, what the server is; on a request, that it was forwarded and for what. */
+    /**
+     * A header that names the application. On an answer to {@code /health/live} it identifies the server. On a request
+     * it means that an instance of that application forwarded it.
+     */
     public static final String APPLICATION = "Bookgate-Application";
 
     /** The headers that routes read. */
@@ -50,12 +53,12 @@ public record Call(
         return key("network", segment("network"));
     }
 
-    /** As it was sent. */
+    /** The period in the path, spelled as it was sent. */
     public String period() {
         return period("period", segment("period"));
     }
 
-    /** A query decodes a bare plus as a space, and no period holds one. */
+    /** A period in the query. A query decodes a bare plus as a space, and no id has a space, so it is turned back. */
     public Optional<String> periodParameter(String name) {
         return parameter(name).map(given -> period(name, given.replace(' ', '+')));
     }

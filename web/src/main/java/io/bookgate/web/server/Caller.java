@@ -9,12 +9,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * Who sent a request.
  *
- * @param name that of the token; null where no token is asked for
+ * @param name the token's name; null if the server needs no token
  * @param named whether the token file gives that name. If not, the name only says which token it is
  */
 public record Caller(@Nullable String name, boolean named, Permission role) {
 
-    /** Who to record as the author of a change. A named token overrules the caller's word, and any other stands beside it. */
+    /**
+     * The author to record for a change. A named token's name replaces the name that the caller claims. An unnamed
+     * token's description is added to it in brackets.
+     */
     public String author(@Nullable String claimed) {
         if (name == null) {
             return requireNonNullElse(claimed, "anonymous");

@@ -4,7 +4,7 @@ import org.eclipse.jetty.io.Connection;
 
 /** A connection that is waiting for its client: to send the headers of a request, or to take an answer. */
 public record ClientConnection(Connection connection) implements SlowTransfers.Transfer {
-    /** Gives a connector's new connections a deadline for their headers, which a byte now and then does not put off. */
+    /** Gives each new connection a deadline for its headers. Sending a byte now and then does not extend it. */
     public static Connection.Listener watch(SlowTransfers headers) {
         return new Connection.Listener() {
             @Override

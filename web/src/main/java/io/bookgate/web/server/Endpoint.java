@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  * One operation of the OpenAPI document.
  *
  * @param path is matched against a path as it was sent, still escaped
- * @param mostBytes of its body; 0 where a body is not read
- * @param parameters those that its query may have
+ * @param mostBytes the largest body that it takes; 0 where a body is not read
+ * @param parameters the parameters that its query may have
  */
 public record Endpoint(
         String method,
@@ -47,7 +47,7 @@ public record Endpoint(
         return values;
     }
 
-    /** Jetty's decoders take a semicolon for the start of a parameter, or a plus for a space. In an id each is itself. */
+    /** Decodes a path segment. Jetty's decoders treat a semicolon or a plus specially, but in an id each is literal. */
     private static String decode(String segment) {
         Map<String, List<String>> pair =
                 parse("id=" + segment.replace("+", "%2B").replace("&", "%26"), "The path holds", segment);

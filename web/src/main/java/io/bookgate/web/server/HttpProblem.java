@@ -43,12 +43,12 @@ public final class HttpProblem extends RuntimeException {
         }
     }
 
-    /** Nothing was changed. */
+    /** A 503 for a request that changed nothing, and may be sent again. */
     public static HttpProblem notNow(String why) {
         return new HttpProblem(503, why + " Nothing was done. Try again.");
     }
 
-    /** The request is on its way, and may yet take effect. */
+    /** A 503 for a request that was sent on, and may still take effect. */
     public static HttpProblem unknownOutcome(String why) {
         HttpProblem problem = new HttpProblem(
                 503,
@@ -57,7 +57,9 @@ public final class HttpProblem extends RuntimeException {
         return problem;
     }
 
-    /** What the caller is told of any failure. An unexpected one goes to the log instead. */
+    /**
+     * Turns any failure into the problem that the caller sees. An unexpected one is logged, and becomes a plain 500.
+     */
     public static HttpProblem of(Throwable failure) {
         Throwable cause = unwrap(failure);
         if (cause instanceof HttpProblem problem) {

@@ -16,7 +16,7 @@ import java.time.LocalDate;
 
 /** JSON for the answers that are not records of a topic. A Java record's components are written in their order. */
 public final class ReplyJson {
-    // Another instance may run a later release.
+    // Unknown fields are ignored, since another instance may run a later release.
     private static final ObjectMapper MAPPER = new ObjectMapper()
             .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
             .registerModule(new SimpleModule()

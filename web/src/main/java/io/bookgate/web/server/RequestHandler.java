@@ -49,7 +49,7 @@ public final class RequestHandler extends org.eclipse.jetty.server.Handler.Abstr
             answer = CompletableFuture.failedFuture(e);
         }
         SlowTransfers replies = budget.replies();
-        // Not on the thread that completes it, which has other answers to deliver.
+        // Do not send on the thread that completes the answer, since it has other answers to deliver.
         Executor sender = answer.isDone() ? Runnable::run : threads;
         var unused = answer.exceptionally(failure -> HttpProblem.of(failure).reply())
                 .thenAcceptAsync(reply -> send(reply, response, connection, replies, done), sender)
@@ -106,7 +106,7 @@ public final class RequestHandler extends org.eclipse.jetty.server.Handler.Abstr
                     request.getHeaders().get("Authorization"),
                     request.getHeaders().get(Call.APPLICATION));
             Supplier<CompletableFuture<Reply>> work = () -> route.handler().answer(call);
-            // Health and metrics matter most under overload.
+            // Health and metrics skip admission, since they matter most under overload.
             return route.isApi() ? budget.admission().admit(body.length, work) : work.get();
         });
     }
@@ -118,8 +118,7 @@ public final class RequestHandler extends org.eclipse.jetty.server.Handler.Abstr
             response.getHeaders().put("Connection", "close");
         }
         Callback.Completable written = new Callback.Completable();
-        // Jetty takes the length from a first write that is also the last. A 304 may state only that of the full
-        // answer.
+        // Jetty sets Content-Length if the first write is also the last. A 304 must not state a length of 0.
         boolean last = reply.status() != HttpStatus.NOT_MODIFIED_304;
         response.write(last, ByteBuffer.wrap(reply.body()), written);
         if (!written.isDone()) {

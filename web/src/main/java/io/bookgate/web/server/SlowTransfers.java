@@ -19,7 +19,7 @@ public final class SlowTransfers {
         CROWDED_OUT
     }
 
-    /** Known by its identity. */
+    /** A transfer that can be dropped. It is a key in a map, so it must stay equal to itself while it waits. */
     interface Transfer {
         void drop(Cause cause);
     }

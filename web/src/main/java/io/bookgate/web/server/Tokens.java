@@ -26,9 +26,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The token file: one {@code ROLE TOKEN [NAME]} a line. Only what it holds now lets anyone in. Only digests are kept,
- * so a look-up's time says nothing of a token. No message repeats any part of a line, since a token may have been
- * written in the wrong place.
+ * The token file, with one {@code ROLE TOKEN [NAME]} a line. It is read again as it is used, so a removed token stops
+ * working. Only digests are kept, so a look-up's timing reveals nothing about a token. No message repeats any part of a
+ * line, since a token may have been written in the wrong place.
  */
 public final class Tokens {
     private static final Logger LOG = LoggerFactory.getLogger(Tokens.class);
@@ -43,7 +43,7 @@ public final class Tokens {
     private final Path file;
     private volatile Reading latest;
 
-    /** What the file held at one moment: the callers of its sound lines, by digest, and what else is wrong with it. */
+    /** What the file held at one moment: the callers on its valid lines, by their tokens' digests, and its faults. */
     private record Reading(Map<String, Caller> callers, List<String> faults, long nanoTime) {
         boolean isStale() {
             return System.nanoTime() - nanoTime > (callers.isEmpty() ? RECHECK_EMPTY : RECHECK);
@@ -74,7 +74,7 @@ public final class Tokens {
         return reading.isStale() ? reread() : reading;
     }
 
-    /** Callers wait for it, so that none is let in on what the file said before a quiet spell. */
+    /** Reads the file again. Callers wait for this, so that nobody is let in on old contents after an idle time. */
     private synchronized Reading reread() {
         Reading before = latest;
         if (!before.isStale()) {

@@ -26,7 +26,7 @@ const DEPARTURES = [...PERIODS, 'network'];
 /** @type {Scope[]} */
 const DATED = [...PERIODS, 'nights'];
 
-/** The fields of overrides that have an entry for each class, resource or room type, and the others. */
+/** The fields of overrides that have an entry for each class, resource or room type, and then the remaining fields. */
 const BY_ID = ['resources', 'limits', 'open', 'fares', 'nights'];
 const OF_THE_WHOLE = ['demandFactor', 'stopSale', 'learn', 'name'];
 
@@ -78,7 +78,10 @@ function nameEvent({event, value}) {
 /** @type {Action['patch']} */
 const clear = ({id}) => ({overrides: id ? each(BY_ID, {[id]: null}) : each([...BY_ID, ...OF_THE_WHOLE], null)});
 
-/** By the heading that they are offered under. @type {Record<string, Action[]>} */
+/**
+ * The actions, by the heading that they are offered under.
+ * @type {Record<string, Action[]>}
+ */
 const ACTIONS = {
   Classes: [
     {name: 'close', title: 'Close a class', scopes: DEPARTURES, of: 'class', patch: close},
@@ -136,7 +139,10 @@ export const actionGroups = scope => Object.entries(ACTIONS)
   .map(([heading, all]) => ({heading, actions: all.filter(action => action.scopes.includes(scope))}))
   .filter(group => group.actions.length > 0);
 
-/** What an action can be made to. An empty id stands for all room types. @param {Action} action @param {Network} network */
+/**
+ * The ids that an action can be applied to. An empty id means all room types.
+ * @param {Action} action @param {Network} network
+ */
 export function choicesOf({of, single}, network) {
   const ids = (of && {class: network.classes, resource: network.resources, 'room type': network.stays?.roomTypes}[of])?.map(choice => choice.id) ?? [];
   return of === 'room type' && !single && ids.length > 1 ? ['', ...ids] : ids;

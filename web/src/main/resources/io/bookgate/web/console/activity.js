@@ -26,7 +26,7 @@ const REASONS = new Map([
   ['bid-price', 'The fare was less than the space was expected to earn.'],
 ]);
 
-/** Where a hotel has other words. */
+/** The reasons that are worded differently for a hotel. */
 const REASONS_FOR_STAYS = new Map([
   ['period-closed', 'Sales had ended for one of its nights.'],
   ['answer-expired', 'The stay ended long ago, and its answers are no longer kept.'],
@@ -40,7 +40,7 @@ const REASONS_FOR_STAYS = new Map([
   ['bid-price', 'The price was less than the rooms were expected to earn.'],
 ]);
 
-/** Other kinds of request go by their type. */
+/** Labels for kinds of request. Any other kind is shown by its type's name. */
 const KINDS = new Map([['book', ''], ['stay', ''], ['past', 'past sales loaded']]);
 
 /** What a booking or a request is for. @param {Decision} decision */
@@ -63,7 +63,10 @@ export function why({reason, limit, bidPrice}, noun) {
   return (hotel && REASONS_FOR_STAYS.get(reason ?? '')) || (REASONS.get(reason ?? '') ?? reason);
 }
 
-/** Rows of a log, which may be alike. @template T @param {T[]} rows @param {(row: T) => string} id */
+/**
+ * Gives each row of a log a unique key, since several rows may have the same id.
+ * @template T @param {T[]} rows @param {(row: T) => string} id
+ */
 function distinct(rows, id) {
   const seen = new Map();
   return rows.map(row => ({...row, key: `${id(row)} ${seen.set(id(row), (seen.get(id(row)) ?? 0) + 1).get(id(row))}`}));

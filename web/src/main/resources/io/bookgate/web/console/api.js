@@ -5,7 +5,7 @@ import {useEffect, useLayoutEffect, useRef, useState} from 'preact/hooks';
 const TOKEN = 'bookgate-token';
 const REFRESH_MILLIS = 3000;
 
-/** Longer than the controller waits for Kafka, so that its own account of a delay is the one that is shown. */
+/** Longer than the controller waits for Kafka, so that the user sees the controller's own time-out error. */
 const PATIENCE_MILLIS = 30000;
 
 const changes = new EventTarget();
@@ -31,7 +31,7 @@ export function setToken(token) {
   refresh();
 }
 
-/** Has everything on screen read again now. */
+/** Makes everything on screen reload its data now. */
 export const refresh = () => changes.dispatchEvent(new Event('change'));
 
 /** @param {string} network the network's route @param {string} period */
@@ -45,7 +45,8 @@ export function query(parameters) {
 }
 
 /**
- * Only the controller's own problem documents are shown. Anything else may be a proxy's page or a stack trace.
+ * Sends a request and returns the answer's text. An error's text is shown only if it is one of the controller's problem
+ * documents, since anything else may be a proxy's page or a stack trace.
  * @param {string} path @param {{method?: string, body?: unknown, patience?: number}} [options]
  */
 export async function send(path, {method = 'GET', body, patience = PATIENCE_MILLIS} = {}) {
@@ -78,7 +79,7 @@ export const call = async (path, options) => JSON.parse(await send(path, options
 export const asFailure = thrown => (thrown instanceof Failure ? thrown : new Failure('The answer could not be read.', 0));
 
 /**
- * Reads a route, and again a little after each answer. It never gives one route's answer for another's.
+ * Polls a route, with a pause after each answer. When the path changes, the old path's answer is never returned.
  * @template T
  * @param {string | null} path @param {{every?: number, patience?: number}} [options]
  * @returns {Polled<T>}
@@ -100,7 +101,7 @@ export function usePolled(path, {every = REFRESH_MILLIS, patience} = {}) {
       if (own === turn) {
         focused.current = document.activeElement;
         setRead(before => ({data: before.path === path ? before.data : undefined, ...answer, path}));
-        // A slow answer is asked for less often, and a hidden tab's not at all.
+        // A slow route is polled less often, and a hidden tab does not poll at all.
         const pause = answer.error ? every : Math.max(every, 4 * (performance.now() - started));
         timer = setTimeout(() => document.hidden || load(), pause);
       }
@@ -115,7 +116,7 @@ export function usePolled(path, {every = REFRESH_MILLIS, patience} = {}) {
       document.removeEventListener('visibilitychange', load);
     };
   }, [path, every, patience]);
-  // A row that changes its place in a ranking is moved, which takes the focus off it.
+  // Restores the focus, which a row loses when it moves to another place in a ranking.
   useLayoutEffect(() => {
     if (document.activeElement === document.body && focused.current instanceof HTMLElement) {
       focused.current.focus({preventScroll: true});

@@ -1,4 +1,4 @@
-// What needs attention: stops, and then the most revenue first.
+// The alerts that need attention: stopped sales first, and then by the revenue at stake.
 
 import {useState} from 'preact/hooks';
 import {usePolled} from './api.js';
@@ -8,7 +8,7 @@ import {html, useWorkbench} from './view.js';
 
 const AT_FIRST = 5;
 
-/** More stopped periods than this are one entry, so that a stopped season leaves room for the rest. */
+/** More stopped periods than this are merged into one entry, so that a stopped season does not hide other alerts. */
 const STOPS_APART = 3;
 
 /** @typedef {{alerts: Alert[], total: number, periods: number}} Ranking */
@@ -16,7 +16,10 @@ const STOPS_APART = 3;
 /** @returns {Polled<Ranking>} */
 export const useAlerts = () => usePolled(`${useWorkbench().path}/alerts?limit=5000`, {every: 5000});
 
-/** A stop is easily forgotten, whatever is at stake. @param {Alert[]} alerts @param {string} noun @returns {(Alert & {until?: string})[]} */
+/**
+ * Puts stopped sales first, since a stop is easily forgotten, however little is at stake.
+ * @param {Alert[]} alerts @param {string} noun @returns {(Alert & {until?: string})[]}
+ */
 function withStopsFirst(alerts, noun) {
   const stops = alerts.filter(alert => alert.kind === 'stopped' && alert.period);
   const periods = stops.map(alert => alert.period ?? '').sort();

@@ -18,7 +18,10 @@ export function Bookings({path, period, name}) {
   const [limit, setLimit] = useState(AT_FIRST);
   /** @type {Polled<{bookings: Decision[], next: string | null}>} */
   const page = usePolled(`${path}/bookings?limit=${limit}`, {every: 6000});
-  /** A return trip has parts in other periods too. @param {Decision} booking @returns {Part[]} */
+  /**
+   * A booking's parts in this period. A return trip has parts in other periods too.
+   * @param {Decision} booking @returns {Part[]}
+   */
   const here = booking => (booking.parts ?? [booking]).filter(part => part.period === period);
   /** @param {Decision} booking */
   const elsewhere = booking => [...new Set(booking.parts?.flatMap(part => (part.period && part.period !== period ? [part.period] : [])))];

@@ -41,7 +41,10 @@ export function RemoveButton({change, period}) {
     <${ChangeButton} name="Remove: ${changeInWords(change, workbench)}" draft=${{how: 'remove', change, period: several ? period : undefined}}>Remove…<//>`;
 }
 
-/** Those that touched one period or night or, without one, all. @param {{period?: string}} props */
+/**
+ * Lists the changes that touched one period or night, or all changes if none is given.
+ * @param {{period?: string}} props
+ */
 export function ChangeList({period}) {
   const workbench = useWorkbench();
   const {network, path, zone, noun} = workbench;

@@ -78,12 +78,15 @@ export function ChangeDialog({draft, outage, onClose, onDone}) {
       const failure = asFailure(thrown);
       const lost = failure.status === 0 || failure.status >= 500;
       if (own === turn.current) {
-        // A refusal of the caller says nothing about an earlier attempt, and the same change can be sent again.
+        // A 401, 403 or 429 says nothing about an earlier attempt, and the same change can be sent again.
         show(lost || [401, 403, 429].includes(failure.status) ? {proposal, error: failure, unsure: unsure || lost} : {error: failure});
       }
     }
   };
-  /** A token that is refused is for the page's frame to deal with. @param {Progress} next */
+  /**
+   * Shows a result. A refused token is not shown here, since the page's frame asks the user to sign in again.
+   * @param {Progress} next
+   */
   function show(next) {
     const signedOut = next.error?.status === 401;
     pending.current = next.unsure ? pending.current : null;
@@ -106,7 +109,7 @@ export function ChangeDialog({draft, outage, onClose, onDone}) {
     if ('how' in draft) {
       preview(form);
     }
-    // However the dialog goes, a change that may have been made is not passed over in silence.
+    // However the dialog is closed, tell the user about a change that may have been made.
     return () => {
       if (pending.current) {
         onDone({how, change: pending.current, unconfirmed: true});
@@ -124,7 +127,7 @@ export function ChangeDialog({draft, outage, onClose, onDone}) {
     if (proposal || error) {
       element.current?.querySelector('#preview')?.scrollIntoView({block: 'nearest'});
     }
-    // A refusal disables the button that was just pressed, which would leave the keyboard nowhere.
+    // A refusal disables the button that was just pressed, so move the keyboard focus to Preview.
     if (error && !ready && document.activeElement?.matches('body, #change-apply')) {
       document.getElementById('change-preview')?.focus({preventScroll: true});
     }

@@ -9,7 +9,7 @@ export function Download({name, csv, children = 'Download CSV'}) {
   const [error, setError] = useState('');
   const save = async () => {
     try {
-      // Without the mark, Excel would not read it as UTF-8.
+      // Without a byte order mark, Excel would not read the file as UTF-8.
       const href = URL.createObjectURL(new Blob(['\uFEFF', await csv()], {type: 'text/csv'}));
       Object.assign(document.createElement('a'), {href, download: name.replaceAll(':', '')}).click();
       setTimeout(() => URL.revokeObjectURL(href), 60000);

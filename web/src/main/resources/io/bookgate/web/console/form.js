@@ -1,4 +1,4 @@
-// The dialog's boxes, and the order that their answers make.
+// The dialog's fields, and how their values become a request (an `Order`).
 
 import {actionGroups, cheaperThan, choicesOf, isCargo} from './actions.js';
 import {Failure} from './api.js';
@@ -18,7 +18,10 @@ export function formOf(draft) {
   return {action, id, value: String(value), volume: '', event: '', cheaper: false, from, to, weekdays: WEEKDAYS, time: '', kept: [], everywhere: false};
 }
 
-/** A hotel's periods are nights, whatever page asks. @param {NewChange} draft @param {Network} network @returns {Scope} */
+/**
+ * A change's scope. For a hotel, any scope but the whole network means nights, whichever page began the change.
+ * @param {NewChange} draft @param {Network} network @returns {Scope}
+ */
 const scopeOf = ({scope}, network) => (network.stays ? (scope === 'network' ? 'hotel' : 'nights') : scope);
 
 /** @param {Scope} scope */
@@ -36,14 +39,20 @@ export function chosen(draft, form, network) {
 /** @param {Reversal} draft */
 const removable = ({change}) => change.settings.filter(changed => changed.value !== null && changed.inForce > 0);
 
-/** Those that a removal can be narrowed to. @param {Reversal} draft @param {Network} network */
+/**
+ * The room types that a removal can be narrowed to.
+ * @param {Reversal} draft @param {Network} network
+ */
 function roomTypesOf(draft, {stays}) {
   const ofTypes = removable(draft).filter(({setting}) => !['name', 'demandFactor', 'learn'].includes(setting));
   return (draft.change.range.scope === 'nights' ? stays?.roomTypes ?? [] : []).map(type => type.id)
     .filter(id => ofTypes.some(({roomTypes}) => roomTypes.length === 0 || roomTypes.includes(id)));
 }
 
-/** It throws a `Failure` that says which answer is wrong. @param {Draft} draft @param {Form} form @param {Network} network @returns {Order} */
+/**
+ * Builds the request from the form. It throws a `Failure` that says which answer is wrong.
+ * @param {Draft} draft @param {Form} form @param {Network} network @returns {Order}
+ */
 export function orderOf(draft, form, network) {
   if ('how' in draft) {
     const reverse = {how: draft.how, id: draft.change.id};

@@ -26,7 +26,10 @@ export function signed(value, format = whole) {
 /** @param {Figure} ratio */
 export const pace = ratio => (ratio == null ? NONE : `${ratio.toLocaleString(undefined, {minimumFractionDigits: 1, maximumFractionDigits: 1})}×`);
 
-/** Nothing, if there is no doubt. @param {Range80} bounds @param {(bound: number) => string} [format] */
+/**
+ * A range as text. It is empty if both ends would be shown as the same figure.
+ * @param {Range80} bounds @param {(bound: number) => string} [format]
+ */
 export const range = ([low, high], format = whole) => (format(low) === format(high) ? '' : `${format(low).replace('%', '')}–${format(high)}`);
 
 /** @param {number} value @param {Range80} bounds @param {(bound: number) => string} [format] */
@@ -41,7 +44,10 @@ export const space = value => (typeof value === 'number' ? whole(Math.floor(valu
 /** @param {string[]} ids */
 export const names = ids => ids.slice(0, 4).join(', ') + (ids.length > 4 ? ` and ${whole(ids.length - 4)} more` : '');
 
-/** In the order in which the keys first come. @template T, K @param {T[]} rows @param {(row: T) => K} key */
+/**
+ * Groups rows by a key, in the order in which the keys first appear.
+ * @template T, K @param {T[]} rows @param {(row: T) => K} key
+ */
 export function grouped(rows, key) {
   /** @type {Map<K, T[]>} */
   const groups = new Map();

@@ -12,7 +12,10 @@ import {html} from './view.js';
  * @property {(figures: RoomPerformance, line: OverviewLine, hasForecast: boolean) => View} cell
  */
 
-/** A figure that a past night does not have. @param {NightColumn['cell']} cell @returns {NightColumn['cell']} */
+/**
+ * Wraps a cell so that it is empty for a past night.
+ * @param {NightColumn['cell']} cell @returns {NightColumn['cell']}
+ */
 const ahead = cell => (figures, line, hasForecast) => line.forecastRange && cell(figures, line, hasForecast);
 
 /** @param {number} rooms */
@@ -48,7 +51,10 @@ export function FigureCells({columns, line, hasForecast}) {
     : columns.map(({name, title, brief = title, cell}) => html`<td class="number ${name}" data-title=${brief}>${cell(figures, line, hasForecast)}</td>`);
 }
 
-/** The totals of the house or, with a room type, of that. @param {{overview: Overview, type?: string}} props */
+/**
+ * The totals of the whole hotel, or of one room type if it is given.
+ * @param {{overview: Overview, type?: string}} props
+ */
 export function Totals({overview, type}) {
   const {performance: sum, lastYearFinal, unknownNights} = type ? overview.roomTypes[type] : overview.house;
   const remedy = html`<code>bookgate load</code> adds the past from an export.`;

@@ -25,7 +25,10 @@ function obstacles(night, type) {
   ];
 }
 
-/** Its other settings, and the restrictions that are recommended but not set. @param {OverviewNight} night @param {string} type */
+/**
+ * A room type's other settings, and the restrictions that are recommended but not set.
+ * @param {OverviewNight} night @param {string} type
+ */
 function settings(night, type) {
   const {rate, minRate, maxRate, ownRooms, ownCeiling, closedToArrival, minNights = 1} = night.books.roomTypes[type];
   const {advice} = night.roomTypes[type];
@@ -90,6 +93,9 @@ export function houseMarks(night, types, ratesShown) {
   ];
 }
 
-/** An event's name and a room type's id keep their own spelling. @param {{marks: (Mark & {of?: string})[]}} props */
+/**
+ * Shows marks as tags, capitalised. An event's name and a room type's id keep their own spelling.
+ * @param {{marks: (Mark & {of?: string})[]}} props
+ */
 export const Marks = ({marks}) => marks.map(({text, tone, of}) => html`
   <span class="tag ${tone}">${of ? `${of}: ${text}` : tone === 'event' ? text : text[0].toUpperCase() + text.slice(1)}</span>${' '}`);

@@ -8,14 +8,14 @@ import {Marks, houseMarks, isPast, nightMarks, openMark, typeMarks} from './nigh
 import {AlertTag} from './parts.js';
 import {html, useWorkbench} from './view.js';
 
-/** The characters that the columns of rates may take beside all the figures, and beside their bars and ranges too. */
+/** How many characters the columns of rates may take: with all figures shown, and with their bars and ranges too. */
 const RATES_WIDTH = 36;
 const ROOMY_WIDTH = 26;
 
 /** A longer name of a room type is wrapped. */
 const NAME_WIDTH = 8;
 
-/** The other alerts say what the night's own marks do. */
+/** The alerts that the table shows. The other kinds would repeat the night's own marks. */
 const ALERTS_OF_PACE = ['fast', 'slow', 'empty'];
 
 const MOVES = new Map([['ArrowUp', -1], ['ArrowDown', 1]]);
@@ -34,7 +34,10 @@ function ratesWidth({nights}, types) {
 /** Whether every room type can have a column of its own. @param {Overview} overview @param {string[]} types */
 export const ratesFit = (overview, types) => ratesWidth(overview, types) <= RATES_WIDTH;
 
-/** A recommended rate. Whoever may change it presses it to fix it. @param {{night: OverviewNight, type: string, tab?: number}} props */
+/**
+ * A recommended rate. For a user who may make changes, it is a button that fixes the rate.
+ * @param {{night: OverviewNight, type: string, tab?: number}} props
+ */
 function Rate({night, type, tab}) {
   const {mayChange, begin} = useWorkbench();
   const {advice} = night.roomTypes[type];
@@ -73,7 +76,7 @@ function move(event) {
 }
 
 /**
- * Tab stops at one night only, and the arrow keys choose which.
+ * The table of nights. Tab stops at one night only, and the arrow keys choose which.
  * @param {{overview: Overview, type?: string, allRates: boolean, alerts: Alert[]}} props
  *   with `type`, the figures are that room type's. With `allRates`, some figures make way for a rate for each type
  */

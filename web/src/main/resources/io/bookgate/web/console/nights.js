@@ -29,7 +29,8 @@ function shownNights(parameters, now) {
 }
 
 /**
- * An overview, and the network's room types, are read apart. After the types have been edited, one of them is behind.
+ * Polls the overview. The network's room types are polled separately, so after they are edited the overview may lack
+ * one. No data is returned until it has them all.
  * @param {string} from @param {string} to @returns {Polled<Overview>}
  */
 export function useOverview(from, to) {
@@ -40,7 +41,10 @@ export function useOverview(from, to) {
   return roomTypes && !typesOf(network).every(type => Object.hasOwn(roomTypes, type)) ? {error: read.error} : read;
 }
 
-/** The jobs that begin with a night that is not past. @param {{date: string, type?: string, onQuote: (arrival: string) => void}} props */
+/**
+ * The buttons for a coming night: quote a group, restrict, name an event and fix a rate.
+ * @param {{date: string, type?: string, onQuote: (arrival: string) => void}} props
+ */
 export function NightJobs({date, type, onQuote}) {
   const {network} = useWorkbench();
   const night = {scope: 'nights', from: date, to: date};

@@ -22,7 +22,10 @@ function verdict({how, change, unconfirmed}, workbench) {
     <a href=${link(workbench.network.id, {view: 'overrides'})}>See what is in force.</a>`;
 }
 
-/** It takes the focus, and gives it back. @param {{outcome: Outcome, onDismiss: () => void}} props */
+/**
+ * The notice. It takes the focus when it appears, and gives it back when it is dismissed.
+ * @param {{outcome: Outcome, onDismiss: () => void}} props
+ */
 export function Notice({outcome, onDismiss}) {
   const workbench = useWorkbench();
   const own = useRef(/** @type {HTMLElement | null} */ (null));

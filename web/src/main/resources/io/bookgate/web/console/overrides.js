@@ -7,9 +7,15 @@ import {ChangeButton, Panel, Table} from './parts.js';
 import {changeInWords, changedInWords, dated, signedBy} from './settings.js';
 import {html, useWorkbench} from './view.js';
 
-/** In how many periods a setting of the whole network gives way to their own. @param {{setting: string, value: SettingValue}} shared @param {RecordedChange[]} entries */
+/**
+ * Counts the periods whose own setting takes precedence over a setting of the whole network.
+ * @param {{setting: string, value: SettingValue}} shared @param {RecordedChange[]} entries
+ */
 function beaten(shared, entries) {
-  /** A class's limit and its opening settle the same thing. @param {string} setting */
+  /**
+   * A class's limit and its opening count as the same setting, since both decide whether it sells.
+   * @param {string} setting
+   */
   const subject = setting => setting.replace(/^open\//, 'limits/');
   return entries.filter(entry => entry.range.scope !== 'network').flatMap(entry => entry.settings)
     .filter(own => subject(own.setting) === subject(shared.setting) && own.roomTypes.length === 0 && own.value !== shared.value)
@@ -28,7 +34,10 @@ function Tools() {
     : html`<span class="muted">Changing them takes an admin token.</span>`;
 }
 
-/** Those that bear on one period or night or, without one, all. @param {{period?: string}} props */
+/**
+ * Lists the overrides that affect one period or night, or all overrides if none is given.
+ * @param {{period?: string}} props
+ */
 export function OverridesInForce({period}) {
   const workbench = useWorkbench();
   const {network, path, zone, noun} = workbench;
@@ -68,7 +77,7 @@ export function OverridesInForce({period}) {
   return html`<${Panel} id="overrides" title="Overrides in force" from=${page} tools=${!period && html`<${Tools} />`}>${list}<//>`;
 }
 
-/** Stands above every view while the whole network sells nothing. */
+/** A banner above every view while all the network's sales are stopped. */
 export function StopBanner() {
   const {path, zone, noun} = useWorkbench();
   /** @type {Polled<Overrides>} */

@@ -42,7 +42,7 @@ export function Loaded({from, children}) {
 const Drawn = ({draw, data}) => draw(data);
 
 /**
- * On a narrow screen each row becomes a card, so nothing is ever off to the side.
+ * A sortable table. On a narrow screen each row becomes a card, so nothing needs scrolling sideways.
  * @template T
  * @param {{rows: T[], columns: Column<T>[], id: (row: T) => string, empty?: string, most?: number, search?: string, text?: (row: T) => string}} props
  *   with `search`, a long table has a box of that name that finds rows by their `text`, or else their id
@@ -108,7 +108,10 @@ export function PeriodLink({period}) {
 /** @param {{title: string, value: string, note?: View}} props */
 export const Figure = ({title, value, note}) => html`<div><dt>${title}</dt><dd><b>${value}</b> <small>${note}</small></dd></div>`;
 
-/** A button that begins a change. Who may only look has none. @param {{draft: Draft, name?: string, main?: boolean, children: View}} props */
+/**
+ * A button that begins a change. It is hidden from a user who may not make changes.
+ * @param {{draft: Draft, name?: string, main?: boolean, children: View}} props
+ */
 export function ChangeButton({draft, name, main, children}) {
   const {mayChange, begin} = useWorkbench();
   return mayChange && html`<button type="button" class=${main ? 'main' : ''} aria-label=${name} onClick=${() => begin(draft)}>${children}</button>`;

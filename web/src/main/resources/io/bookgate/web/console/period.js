@@ -1,4 +1,4 @@
-// One period: where it stands, where it will end, and why each class is open or closed.
+// One period: its current figures, its forecast, and why each class is open or closed.
 
 import {Refusals} from './activity.js';
 import {link} from './address.js';

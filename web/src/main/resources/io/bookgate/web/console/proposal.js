@@ -13,7 +13,7 @@ const routeOf = (path, {reverse, where}, more = {}) =>
   `${reverse ? `${changePath(path, reverse.id)}/${reverse.how}` : `${path}/changes`}${query({...where, ...more})}`;
 
 /**
- * A forecast that fails does not hold up a change, which may be urgent.
+ * Makes a dry run and a preview of a change. A failed preview does not block the change, which may be urgent.
  * @param {string} path the network's route @param {Order} order @returns {Promise<Proposal>}
  */
 export async function propose(path, order) {
@@ -29,7 +29,7 @@ export async function propose(path, order) {
 }
 
 /**
- * However often it is called, it makes one change, since the id stays the same.
+ * Applies a proposal. Calling it again makes no second change, since the id stays the same.
  * @param {string} path the network's route @param {Proposal} proposal @param {string} by
  * @returns {Promise<RecordedChange | null>} as it was read back, or null if everything was set so already
  */
@@ -42,9 +42,15 @@ export async function apply(path, {id, order, seen}, by) {
   return change;
 }
 
-/** Whether all of a change is as it was made. What says how a past period is learned from holds although the period has ended. @param {RecordedChange} change */
+/**
+ * Whether all of a change is still in force. A setting about learning stays in force after its period has ended.
+ * @param {RecordedChange} change
+ */
 export const stands = ({state, settings}) => state === 'in-force' || (state === 'ended' && settings.every(changed => changed.inForce === changed.periods));
 
-/** A ceiling below the capacity is always a slip, unless it is only being put back. @param {Proposal} proposal */
+/**
+ * Whether a change leaves a ceiling below the capacity. That is always a mistake, except in an undo or a removal.
+ * @param {Proposal} proposal
+ */
 export const lacksCeiling = ({order, effect}) =>
   !order.reverse && effect.data?.periods.some(row => row.warnings.some(warning => warning.kind === 'ceiling')) === true;

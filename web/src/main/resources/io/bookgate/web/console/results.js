@@ -10,7 +10,7 @@ import {SourceTag, loadOrExcess} from './standing.js';
 import {html, useWorkbench} from './view.js';
 import {DateTools, spanName} from './weeks.js';
 
-/** Without dates, over a year of nights. With them, all that the route gives. */
+/** How many periods to ask for: over a year of nights by default, and the route's maximum if dates are chosen. */
 const LATEST = 400;
 const MOST = 5000;
 

@@ -9,7 +9,10 @@ const A_MONDAY = '2024-01-01';
 /** @param {string} day one of `WEEKDAYS` */
 export const weekdayName = day => dayName(addDays(A_MONDAY, WEEKDAYS.indexOf(day)), {weekday: 'short'});
 
-/** An id may itself hold a slash. @param {string} name */
+/**
+ * Splits a setting's name into its path. An id may itself contain a slash.
+ * @param {string} name
+ */
 function pathOf(name) {
   const [kind, ...rest] = name.split('/');
   return kind === 'resources' || kind === 'nights' ? [kind, rest.slice(0, -1).join('/'), ...rest.slice(-1)] : [kind, rest.join('/')];
@@ -79,8 +82,14 @@ export function rangeInWords({period, from, to, weekdays, time}, {zone, noun}) {
 export const changeInWords = ({range, periods, settings}, workbench) =>
   `${rangeInWords(range, workbench)}${periods > 1 ? ` (${count(periods, workbench.noun)})` : ''}: ${names(settings.map(changedInWords))}`;
 
-/** Always with its date, since a record is also printed. @param {string | null | undefined} instant @param {string} zone */
+/**
+ * An instant as text. It always has its date, since the record of changes may be printed.
+ * @param {string | null | undefined} instant @param {string} zone
+ */
 export const dated = (instant, zone) => (instant ? periodName(instant, zone) : 'an unknown time');
 
-/** A record that is written straight to Kafka need not say who wrote it. @param {{by?: string | null, at?: string | null}} signature @param {string} zone */
+/**
+ * Says who made a change, and when. A record that was written straight to Kafka may name nobody.
+ * @param {{by?: string | null, at?: string | null}} signature @param {string} zone
+ */
 export const signedBy = ({by, at}, zone) => `by ${by ?? 'someone who gave no name'}${at ? ` on ${dated(at, zone)}` : ''}`;

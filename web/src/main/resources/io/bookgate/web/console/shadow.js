@@ -25,7 +25,10 @@ const COMPARED = [
   {title: 'Would accept', kind: 'number', key: row => row.wouldAccept, cell: row => whole(row.wouldAccept)},
 ];
 
-/** Nothing, unless the network is in shadow mode or has been. @param {{dates: Dates}} props */
+/**
+ * The comparison with the old system. It is shown only if the network is or has been in shadow mode.
+ * @param {{dates: Dates}} props
+ */
 export function BesideOldSystem({dates}) {
   const {network, path, noun} = useWorkbench();
   /** @type {Polled<Shadow>} */
@@ -48,7 +51,10 @@ export function BesideOldSystem({dates}) {
     <${Differences} among=${dates} />`;
 }
 
-/** A gain of a few percent needs its decimal. @param {number} share */
+/**
+ * Formats a share as a percentage, with one decimal below 10%.
+ * @param {number} share
+ */
 const tenths = share => (share < 0.1 ? `${(100 * share).toLocaleString(undefined, {minimumFractionDigits: 1, maximumFractionDigits: 1})}%` : percent(share));
 
 /** @param {{among: Dates | {period: string}}} props */

@@ -1,4 +1,4 @@
-// How a period stands, in a word or a figure: its load, who counted it, its alerts and its overrides.
+// A period's state in brief: its load, the source of its figures, its alerts and its overrides.
 
 import {count, percent, space} from './format.js';
 import {AlertTag, alertName, loadCell} from './parts.js';
@@ -7,7 +7,10 @@ import {html} from './view.js';
 /** @param {Space} amount */
 export const isAny = amount => (typeof amount === 'number' ? amount > 0 : amount.weight > 0 || amount.volume > 0);
 
-/** Sales on a capacity of 0 are no share of it. @param {number | null} load @param {Space} oversoldBy */
+/**
+ * A load as text. Sales on a capacity of 0 have no percentage, so the excess is given instead.
+ * @param {number | null} load @param {Space} oversoldBy
+ */
 export const loadInWords = (load, oversoldBy) => (load !== null ? percent(load) : isAny(oversoldBy) ? `oversold by ${space(oversoldBy)}` : 'not known');
 
 /** @param {number | null} load @param {Space} oversoldBy @param {number | null} [expected] */
@@ -15,7 +18,10 @@ export const loadOrExcess = (load, oversoldBy, expected) => (load !== null
   ? loadCell(load, expected)
   : html`<span class=${isAny(oversoldBy) ? 'bad' : 'muted'}>${loadInWords(load, oversoldBy)}</span>`);
 
-/** Nothing for the gate's own figures. @param {{source: Source | null}} props */
+/**
+ * A tag for figures that were loaded from an export. The gate's own figures get none.
+ * @param {{source: Source | null}} props
+ */
 export const SourceTag = ({source}) => (source === 'export'
   ? html`<span class="tag">Loaded</span>`
   : source === 'partial-export' && html`<span class="tag warning">Incomplete</span>`);
@@ -27,13 +33,19 @@ export function alertKinds(rows) {
   return [...new Set(kinds)].map(kind => ({kind, periods: kinds.filter(each => each === kind).length}));
 }
 
-/** The same for a screen reader, with the overrides. @param {CalendarRow[]} rows */
+/**
+ * The kinds of alert, and whether there are overrides, in words for a screen reader.
+ * @param {CalendarRow[]} rows
+ */
 export const marksInWords = rows => [
   ...alertKinds(rows).map(({kind, periods}) => (rows.length > 1 ? `${count(periods, 'period')} ${alertName(kind)}` : alertName(kind))),
   ...(rows.some(row => row.overrides) ? ['overridden'] : []),
 ];
 
-/** A tag for each kind of alert, and one for overrides. Of several periods, each says how many it is about. @param {{rows: CalendarRow[]}} props */
+/**
+ * A tag for each kind of alert, and one for overrides. With several periods, each tag has a count.
+ * @param {{rows: CalendarRow[]}} props
+ */
 export function Marks({rows}) {
   const overridden = rows.filter(row => row.overrides).length;
   /** @param {number} periods @param {View} tag */

@@ -59,7 +59,7 @@ export function NetworkViews({id, read, period, parameters, caller, outage}) {
   const page = `${period}?${viewOf(parameters)}`;
   const last = useRef({page, place});
   useEffect(() => {
-    // Another page starts at its top, and so does the same one if the link that was followed has gone.
+    // Scroll to the top on a new page, and on the same page if the link that was followed has disappeared.
     if (page !== last.current.page || (place !== last.current.place && document.activeElement === document.body)) {
       scrollTo(0, 0);
       document.querySelector('h1')?.focus({preventScroll: true});
@@ -67,7 +67,7 @@ export function NetworkViews({id, read, period, parameters, caller, outage}) {
     last.current = {page, place};
     setBegun(own => (own?.place === place ? own : null));
   }, [page, place]);
-  // Whoever signs in next is not told of another's change as if it were their own.
+  // Clear the notice when the user changes, so that nobody takes another's change for their own.
   useEffect(() => setOutcome(null), [caller?.name]);
 
   if (!isKey(id) || read.error?.status === 404) {
