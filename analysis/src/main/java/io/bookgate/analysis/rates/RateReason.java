@@ -117,7 +117,7 @@ record RateReason(
                             + " so the rates stay near what guests usually paid.",
                     known.elasticity(),
                     known.days() < FEW_DAYS
-                            ? "The history has only " + known.days() + " days"
+                            ? "The history has only " + known.days() + (known.days() == 1 ? " day" : " days")
                             : "Too few changes of the posted rates are on record");
         }
         return String.format(

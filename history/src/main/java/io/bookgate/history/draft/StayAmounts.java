@@ -77,7 +77,7 @@ final class StayAmounts {
             questions.askOnce(
                     "fees",
                     () -> "column " + Names.quote(row.heading(FEES))
-                            + " is no room revenue. Take it out of the total with "
+                            + " is not room revenue. Take it out of the total with "
                             + Questions.flag("--column", FEES.name(), row.heading(FEES)) + ". " + IF_APART
                             + ", say --column fees=");
         }

@@ -205,7 +205,9 @@ public final class StaysFile {
         types.finish(statuses.anyStatus(), notes, questions);
         amounts.note(notes);
         nightless.note(notes, "Left out, having no night");
-        unpriced.note(notes, "Not stayed and without a price, so in no total, and replayed at a middle rate");
+        unpriced.note(
+                notes,
+                "Not stayed and without a price, so left out of the revenue, and replayed at the room type's rate");
         if (!roomsInDoubt.isEmpty()
                 && !stated.isEmpty()
                 && stated.stream().allMatch(stay -> stay.rooms() >= A_LARGE_GROUP)) {

@@ -30,7 +30,7 @@ public final class Yaml {
     public static String historyFlags(List<String> flags) {
         return flags.isEmpty()
                 ? ""
-                : "# How this network's history is read. Flags on a command line go before these.\nhistoryFlags:\n"
+                : "# How this network's history is read. Flags on a command line override these.\nhistoryFlags:\n"
                         + flags.stream().map(flag -> "  - " + text(flag) + "\n").collect(Collectors.joining());
     }
 

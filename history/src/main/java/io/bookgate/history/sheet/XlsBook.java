@@ -37,7 +37,7 @@ final class XlsBook implements Book {
         } catch (OldFileFormatException e) {
             throw new InputException("this workbook is older than Excel 97. Save it as .xlsx or CSV.", e);
         } catch (RuntimeException damaged) {
-            throw new IOException("it is no whole .xls workbook", damaged);
+            throw new IOException("it is not a complete .xls workbook", damaged);
         }
     }
 
