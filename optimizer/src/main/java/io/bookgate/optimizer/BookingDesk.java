@@ -30,7 +30,10 @@ public final class BookingDesk {
         return gate.decide(request, now);
     }
 
-    /** Frees the holds that have run out by {@code now}, and returns their decisions. Each request does so first, silently. */
+    /**
+     * Releases the holds that have expired by {@code now}, and returns their decisions. Each request also releases
+     * expired holds first, but does not return those decisions.
+     */
     public List<Decision> expire(Instant now) {
         return gate.expire(now);
     }
@@ -40,7 +43,10 @@ public final class BookingDesk {
         return gate.history();
     }
 
-    /** Frees a closed period's answers. It stays closed and in the history. An open period is left as it is. */
+    /**
+     * Frees the memory of a closed period's answers. The period stays closed and in the history. An open period is left
+     * as it is.
+     */
     public void forget(String period) {
         gate.forget(period);
     }

@@ -8,17 +8,20 @@ import java.util.stream.IntStream;
  * by a gamma variable of mean 1; each asks for a geometric number of units.
  */
 public final class ClassForecast {
-    /** The mean of each half of a normal variable lies so many deviations from that of the whole. */
+    /** The distance, in standard deviations, from the mean of a normal variable to the mean of either of its halves. */
     public static final double HALF_DEVIATION = Math.sqrt(2 / Math.PI);
 
-    /** The cheaper half still pays something. */
+    /**
+     * The most by which a half's fare differs from the mean fare, as a share of it. The cap keeps the cheaper half's
+     * fare above 0.
+     */
     private static final double MOST_APART = 0.7;
 
     private final double[] rates;
     private final double[] hazards;
     private final double[] survival;
 
-    /** Empty where nobody moves. */
+    /** By step, the values of {@link #diverted(int)}. Empty if customers do not move to other departures or ladders. */
     private final double[] diverted;
 
     /** By step, the mean fare over that of the whole period. Empty where it does not change. */
@@ -69,7 +72,7 @@ public final class ClassForecast {
         netMean = net;
     }
 
-    /** The demand that comes before a limit is expected to be reached. */
+    /** This forecast with only the demand that is expected to arrive before a booking limit is reached. */
     ClassForecast upTo(int limit) {
         double[] early = new double[rates.length];
         double room = limit;
@@ -80,7 +83,10 @@ public final class ClassForecast {
         return new ClassForecast(early, hazards, traits, diverted, fareLevels);
     }
 
-    /** With fares that change over the horizon in proportion to these levels, and keep their mean. */
+    /**
+     * This forecast with fares that change over the horizon in proportion to these levels. The mean fare stays the
+     * same.
+     */
     public ClassForecast withFareLevels(double[] levels) {
         double usual = IntStream.range(0, rates.length)
                         .mapToDouble(step -> rates[step] * levels[step])
@@ -96,7 +102,10 @@ public final class ClassForecast {
                 : this;
     }
 
-    /** The same, if its {@code fareCv} was measured over all steps, and so includes the differences between them. */
+    /**
+     * This forecast with the variation between steps taken out of {@code fareCv}. Use it when {@code fareCv} was
+     * measured over all steps together, so that the fare levels are not counted twice.
+     */
     public ClassForecast withoutTheSpreadOfItsLevels() {
         double between = IntStream.range(0, fareLevels.length)
                 .mapToDouble(step -> rates[step] / mean * Math.pow(fareLevels[step] - 1, 2))
@@ -111,7 +120,7 @@ public final class ClassForecast {
                 fareLevels);
     }
 
-    /** The higher-priced or the cheaper half of the demand, which is cancelled so many times as fast. */
+    /** The higher-priced or the cheaper half of the demand, with its cancellation rate multiplied by {@code faster}. */
     public ClassForecast half(boolean dearer, double faster) {
         double apart = Math.min(MOST_APART, HALF_DEVIATION * traits.fareCv());
         double level = dearer ? 1 + apart : 1 - apart;
@@ -131,12 +140,15 @@ public final class ClassForecast {
                 fareLevels);
     }
 
-    /** With other demand, of which each unit would earn the neighbours so much if it were turned away. It keeps the arrays. */
+    /**
+     * This forecast with other demand rates and, by step, what other departures and ladders would earn from each unit
+     * that is turned away. It does not copy the arrays.
+     */
     public ClassForecast beside(double[] otherRates, double[] neighboursEarn) {
         return new ClassForecast(otherRates, hazards, traits, neighboursEarn, fareLevels);
     }
 
-    /** With other demand. It keeps the array. */
+    /** This forecast with other demand rates, and no diversion to other departures. It does not copy the array. */
     public ClassForecast withRates(double[] otherRates) {
         return new ClassForecast(otherRates, hazards, traits, new double[0], fareLevels);
     }
@@ -145,7 +157,7 @@ public final class ClassForecast {
         return diverted.length == 0 ? this : withRates(rates);
     }
 
-    /** With so many times the demand, at another mean fare. */
+    /** This forecast with its demand multiplied by {@code times}, and another mean fare. */
     ClassForecast scaled(double times, double fare) {
         return new ClassForecast(
                 Arrays.stream(rates).map(rate -> times * rate).toArray(),
@@ -155,7 +167,9 @@ public final class ClassForecast {
                 fareLevels);
     }
 
-    /** What other departures and ladders earn, on average, from a unit that is asked for in a step and not sold here. */
+    /**
+     * What other departures and ladders earn, on average, from a unit that is asked for in a step and not sold here.
+     */
     public double diverted(int step) {
         return diverted.length == 0 ? 0 : diverted[step];
     }
@@ -204,7 +218,9 @@ public final class ClassForecast {
         return 1 - traits.refund() * (1 - arrival(step));
     }
 
-    /** The revenue after refunds per unit on the books at close, with what cancelled units leave behind. */
+    /**
+     * The revenue after refunds per unit on the books at close. It includes the unrefunded fares of cancelled units.
+     */
     public double netFare() {
         double refund = traits.refund();
         double bookedPerSurvivor = netMean > 0 ? mean / netMean : 1;

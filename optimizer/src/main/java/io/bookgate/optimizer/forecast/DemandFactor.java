@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public record DemandFactor(double undated, List<DemandStep> steps) {
     public static final DemandFactor NONE = new DemandFactor(1, List.of());
 
-    /** The path of the setting. */
+    /** The path of the demand factor among the override settings. */
     public static final String SETTING = "demandFactor";
 
     /** The time left of a step that holds for the whole sale. */
@@ -46,7 +46,7 @@ public record DemandFactor(double undated, List<DemandStep> steps) {
         if (!signed.steps.isEmpty() && signed.latest() == factor) {
             return signed;
         }
-        // A record that came straight from Kafka tells at most when it was set.
+        // An override that was written straight to Kafka has no list of steps, and at most the time when it was set.
         Instant at = signature.at();
         PeriodDate date = model.timetable().of(period).date();
         return at == null || date == null
@@ -55,7 +55,10 @@ public record DemandFactor(double undated, List<DemandStep> steps) {
                         .then((date.end().toEpochSecond() - at.getEpochSecond()) / 86_400.0, factor);
     }
 
-    /** With another factor from a time left on. One that is set with no time left describes the whole period. */
+    /**
+     * Adds a step, so that {@code factor} applies from {@code daysLeft} on. A factor that is set with no time left
+     * applies to the whole sale.
+     */
     public DemandFactor then(double daysLeft, double factor) {
         double from = daysLeft > 0 ? Math.min(daysLeft, THROUGHOUT) : THROUGHOUT;
         return new DemandFactor(
@@ -66,7 +69,9 @@ public record DemandFactor(double undated, List<DemandStep> steps) {
                         .toList());
     }
 
-    /** The same from a time left on. Before that, another multiple stands in for the undated one. */
+    /**
+     * Replaces the undated factor by {@code soFar} for the time before {@code daysLeft}. From then on nothing changes.
+     */
     public DemandFactor withUndated(double soFar, double daysLeft) {
         boolean replaced = !steps.isEmpty() && steps.get(0).daysBefore() >= daysLeft;
         return new DemandFactor(
@@ -81,12 +86,12 @@ public record DemandFactor(double undated, List<DemandStep> steps) {
         return undated == 1 && steps.stream().allMatch(step -> step.factor() == 1);
     }
 
-    /** The one that holds for the demand that is still to come. */
+    /** The latest factor, which applies to the demand that is still to come. */
     public double latest() {
         return steps.isEmpty() ? undated : steps.get(steps.size() - 1).factor();
     }
 
-    /** Its mean while the time left falls from one figure to another. */
+    /** The mean factor while the time left falls from {@code fromDays} to {@code toDays}. */
     public double over(double fromDays, double toDays) {
         double mean = undated;
         double before = undated;
@@ -101,17 +106,17 @@ public record DemandFactor(double undated, List<DemandStep> steps) {
         return mean;
     }
 
-    /** Its mean within a step of a forecast for a period that ends so many days before this one. */
+    /** The mean factor within a step of a forecast whose period ends {@code daysSooner} days before this one. */
     public double over(Forecast forecast, int step, int daysSooner) {
         return over(forecast.exactDaysBefore(step) + daysSooner, forecast.exactDaysBefore(step + 1) + daysSooner);
     }
 
-    /** A usual forecast under this factor. */
+    /** Multiplies a forecast of usual demand by this factor. */
     public Forecast applyTo(Forecast usual) {
         return isNone() ? usual : usual.times(step -> over(usual, step, 0));
     }
 
-    /** The usual forecast again. */
+    /** Divides this factor out of a forecast, which undoes {@link #applyTo}. */
     public Forecast takeOutOf(Forecast multiplied) {
         return isNone() ? multiplied : multiplied.times(step -> 1 / over(multiplied, step, 0));
     }

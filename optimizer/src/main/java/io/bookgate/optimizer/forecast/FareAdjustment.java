@@ -13,8 +13,9 @@ public final class FareAdjustment {
     private FareAdjustment() {}
 
     /**
-     * The adjusted fares, which rise as the fares do. A fare that is never the best to stop at shares that of the next
-     * cheaper one, so the two open together. One that adds nobody at or below it has negative infinity.
+     * The adjusted fares, which rise as the fares do. A fare that is never the best one to have as the cheapest open
+     * fare shares the adjusted fare of the next cheaper one, so the two open together. A fare gets negative infinity if
+     * neither it nor any cheaper fare adds demand.
      *
      * @param fares rising
      * @param added the demand that each fare adds when it is opened
@@ -23,7 +24,10 @@ public final class FareAdjustment {
         return of(fares, added, new double[fares.length]);
     }
 
-    /** The same, where each unit that a fare adds would otherwise have earned the neighbours something. */
+    /**
+     * The adjusted fares when each unit that a fare adds would otherwise have earned {@code diverted} on other
+     * departures.
+     */
     static double[] of(double[] fares, double[] added, double[] diverted) {
         double[] adjusted = new double[fares.length];
         double demand = 0;
@@ -71,7 +75,7 @@ public final class FareAdjustment {
                 double[] diverted = Arrays.stream(members)
                         .mapToDouble(c -> classes.get(c).diverted(now))
                         .toArray();
-                // Whoever comes when nobody is expected is taken to be like the others.
+                // In a step with no expected demand, use the whole period's mix of customers.
                 double[] adjusted = of(fares, anyIn(added) ? added : whole, diverted);
                 for (int k = 0; k < fares.length; k++) {
                     modifiers[members[k]][step] = fares[k] - Math.max(adjusted[k], -fares[fares.length - 1]);

@@ -20,7 +20,7 @@ public final class Forecast {
     /** How well requests tell the time left, and so how finely controls can follow it. */
     public enum Clock {
         EXACT,
-        /** In whole days. The edges then lie half way between them. */
+        /** Requests give the time left in whole days. The edges of the steps then lie half way between whole days. */
         DAYS,
         UNKNOWN
     }
@@ -35,7 +35,7 @@ public final class Forecast {
     private final Pace pace;
     private final double[][] modifiers;
 
-    /** By ladder; empty where nobody moves. */
+    /** By ladder, how its customers choose. Empty if they do not move between departures or ladders. */
     private final List<Choice> choices;
 
     /**
@@ -134,8 +134,8 @@ public final class Forecast {
     }
 
     /**
-     * The same demand between other exact times left, which fall from step to step. Each step has its share of the
-     * demand and of the cancellations in those that it overlaps.
+     * The same demand divided into other steps, whose edges are exact times left in falling order. Each new step gets
+     * its share of the demand and cancellations of the old steps that it overlaps.
      */
     public Forecast onSteps(double[] others) {
         int count = others.length - 1;
@@ -176,7 +176,10 @@ public final class Forecast {
         return new Forecast(model, edges, classes, commonLumpiness, onePerStep, clock, other, choices);
     }
 
-    /** With a common factor of at least this variance. What that adds is error, of which pace tells nothing. */
+    /**
+     * This forecast with the variance of the common factor raised to at least {@code variance}. The added variance is
+     * forecast error, which pace cannot reveal, so the persistence of pace is lowered in proportion.
+     */
     public Forecast withDoubt(double variance) {
         return variance <= commonLumpiness
                 ? this
@@ -191,12 +194,18 @@ public final class Forecast {
                         choices);
     }
 
-    /** Whether a class is a fare of a ladder that loses more than it adds at all times, however empty the period is. */
+    /**
+     * Whether a class is a ladder fare that loses more by buy-down than it gains in every step, however empty the
+     * period is.
+     */
     public boolean neverPays(int c) {
         return model.ladders().undercuts(c) && Arrays.stream(modifiers[c]).allMatch(loss -> loss > model.fare(c));
     }
 
-    /** Without the customers of such fares. Beside close neighbours they are most of the demand, and only slow a solve. */
+    /**
+     * This forecast without the demand of the classes that {@linkplain #neverPays never pay}. When other departures are
+     * close substitutes, those classes have most of the demand, and it only slows a solve.
+     */
     public Forecast worthSelling() {
         return IntStream.range(0, classes.size()).noneMatch(this::neverPays)
                 ? this
@@ -205,12 +214,12 @@ public final class Forecast {
                         .toList());
     }
 
-    /** The same demand, without what the neighbours would earn from it. */
+    /** The same demand, ignoring what other departures would earn from customers who are turned away. */
     public Forecast withoutDiversion() {
         return withClasses(classes.stream().map(ClassForecast::withoutDiversion).toList());
     }
 
-    /** Takes one for each ladder, or none. */
+    /** This forecast with other choice models. The list has one for each ladder, or is empty. */
     public Forecast withChoices(List<Choice> others) {
         return new Forecast(model, edges, classes, commonLumpiness, onePerStep, clock, pace, others);
     }

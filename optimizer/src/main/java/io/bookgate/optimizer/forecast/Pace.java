@@ -5,9 +5,9 @@ import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.GammaDistribution;
 
 /**
- * What a period's bookings so far say about those to come. Prices, forecasts and alerts all use this one model: a gamma
+ * What a period's bookings so far say about those to come. Prices, forecasts and alerts all use this one model. A gamma
  * factor of mean 1 makes a period busy or quiet, its bookings are evidence of that factor, and some share of its lead
- * carries over into later demand.
+ * over the forecast carries over into later demand.
  *
  * @param persistence that share, from -1 to 1. At 0 pace tells nothing, and below 0 early bookings displace late ones
  */
@@ -17,10 +17,12 @@ public record Pace(double persistence) {
 
     public static final Pace PASSING = new Pace(0);
 
-    /** However early bookings displace late ones, some still come. */
+    /**
+     * A floor on the demand to come, relative to the usual. Even if early bookings displace late ones, some still come.
+     */
     private static final double LEAST_LEVEL = 0.1;
 
-    /** So many equally likely values of the factor, rising, with a mean of exactly 1. */
+    /** Returns {@code count} equally likely values of the factor, in rising order, with a mean of exactly 1. */
     public static double[] levels(double variance, int count) {
         GammaDistribution factor = GammaDistribution.of(1 / variance, variance);
         double[] quantiles = IntStream.range(0, count)
@@ -30,12 +32,15 @@ public record Pace(double persistence) {
         return Arrays.stream(quantiles).map(level -> level / mean).toArray();
     }
 
-    /** The demand to come over the usual, given the same for the demand so far. */
+    /** The ratio of the demand to come to its usual value, given that ratio for the demand so far. */
     public double levelToCome(double soFar) {
         return Math.max(Math.min(LEAST_LEVEL, soFar), 1 + persistence * (soFar - 1));
     }
 
-    /** The variance of that level, given that of the level so far and that of a period of which nothing is known. */
+    /**
+     * The variance of {@link #levelToCome}, given the variance of the level so far and the variance for a period of
+     * which nothing is known.
+     */
     public double varianceToCome(double soFar, double unknown) {
         return persistence * persistence * soFar + (1 - persistence * persistence) * unknown;
     }

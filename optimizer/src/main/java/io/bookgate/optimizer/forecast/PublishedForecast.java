@@ -20,7 +20,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a forecast into the form in which it travels with the controls, and back. */
 public final class PublishedForecast {
-    /** Classes times steps. A gate holds a forecast for each set of controls, so a large network's has fewer steps. */
+    /**
+     * The most classes times steps that are published. A gate holds a forecast for each set of controls, so a large
+     * network's forecast is merged into fewer steps.
+     */
     private static final int MOST_CELLS = 12_000;
 
     private static final int LEAST_STEPS = 4;
@@ -33,7 +36,10 @@ public final class PublishedForecast {
         return write(forecast, null);
     }
 
-    /** The same for a period whose customers may move, with the forecast for when all its rivals' fares move together. */
+    /**
+     * The record of a forecast for a period whose customers may move to other departures. {@code together} is the
+     * forecast for when all of those move their fares together, or null if customers do not move.
+     */
     public static DemandForecast write(Forecast forecast, @Nullable Forecast together) {
         NetworkModel model = forecast.model();
         int[] wanted = IntStream.range(0, model.classes())
@@ -103,7 +109,7 @@ public final class PublishedForecast {
                 together);
     }
 
-    /** To the digits that are worth publishing. */
+    /** Rounds to the four significant digits that are published. */
     public static double rounded(double value) {
         return Math.abs(value) > 1e-9 ? new BigDecimal(Math.min(value, Bounds.AMOUNT), DIGITS).doubleValue() : 0;
     }
@@ -113,7 +119,7 @@ public final class PublishedForecast {
         return read(published, model, DemandForecast.OfClass::demand);
     }
 
-    /** The forecast that it was solved from, before the period's rivals were allowed for. */
+    /** Reads the forecast as it was before it was adjusted for competing departures. */
     public static Forecast readTogether(DemandForecast published, NetworkModel model) {
         List<Choice> choices = new ArrayList<>();
         for (int ladder = 0; ladder < model.ladders().count(); ladder++) {

@@ -4,9 +4,14 @@ import io.bookgate.inventory.network.NetworkModel;
 import java.util.Arrays;
 import java.util.List;
 
-/** Reads a ladder's demand at other fares. Between two fares, and beyond the ends, it falls by a constant share for each unit of money. */
+/**
+ * Works out a ladder's demand at other fares. Between two known fares, and beyond the ends of the ladder, demand falls
+ * by a constant share for each unit of money.
+ */
 final class Repricing {
-    /** Below its lowest fare a curve is a guess, and is not carried past this many times the customers. */
+    /**
+     * Demand below the lowest fare is extrapolated, and is capped at this multiple of the demand at the lowest fare.
+     */
     private static final double MOST_GAIN = 5;
 
     private Repricing() {}

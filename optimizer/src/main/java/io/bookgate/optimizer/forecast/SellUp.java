@@ -9,10 +9,13 @@ import java.util.List;
  * with each equal rise in the fare.
  */
 public final class SellUp {
-    /** Where nothing is stated, half would pay this far up the ladder. A seller's fares span what its customers pay. */
+    /**
+     * If the network file states nothing, half of the customers are assumed to pay this share of the way up the ladder,
+     * since a seller's fares usually cover the range that its customers pay.
+     */
     private static final double USUAL_HALF = 0.3;
 
-    /** The least that is told from the lowest fare, as a share of the ladder. */
+    /** The smallest fare rise that may halve the demand, as a share of the ladder's range. */
     private static final double LEAST_HALF = 0.01;
 
     private final double[] fares;
@@ -29,14 +32,14 @@ public final class SellUp {
     }
 
     /**
-     * The logarithm of those who would pay the next cheaper fare over those who would pay that of a rank, when so much of
-     * the horizon has passed.
+     * How much the logarithm of demand falls from the next cheaper fare to the fare of a rank, when the share
+     * {@code passed} of the horizon has gone by.
      */
     public double decline(int rank, double passed) {
         return Math.log(2) * (fares[rank] - fares[rank - 1]) / halving(passed);
     }
 
-    /** The same, if the ladder's middle fare is the one that earns most. */
+    /** The value that {@link #decline} would have if the ladder's middle fare were the one that earns most. */
     public double centredDecline(int rank) {
         return (fares[rank] - fares[rank - 1]) / middle();
     }

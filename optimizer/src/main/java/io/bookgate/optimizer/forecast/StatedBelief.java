@@ -79,7 +79,7 @@ public final class StatedBelief {
         return new Forecast(model, edges, classes, 0, onePerStep(model)).withChoices(List.of(choices));
     }
 
-    /** The first that a ladder of the market states, or else the usual one. */
+    /** A market's closeness: the first that one of its ladders states, or else the default. */
     public static double closeness(NetworkModel model, int[] market) {
         return Arrays.stream(market)
                 .mapToObj(model.ladders()::belief)
@@ -96,8 +96,9 @@ public final class StatedBelief {
     }
 
     /**
-     * What to sell the first periods by. A ladder that states nothing is taken to have been made around the right fare:
-     * its middle one earns most and about fills the seats. That level is in great doubt, so prices follow the pace.
+     * The forecast for the first periods, before there is any history. For a ladder that states no demand, it assumes
+     * that the middle fare earns most and about fills the seats. That level of demand gets a large variance, so prices
+     * follow the pace.
      */
     public static Forecast start(NetworkModel model) {
         Forecast stated = forecast(model);
@@ -126,7 +127,9 @@ public final class StatedBelief {
         return new Forecast(model, edges, classes, GUESSED_LUMPINESS, false);
     }
 
-    /** What a ladder would have if its tightest resource were shared evenly. */
+    /**
+     * The capacity that a ladder would have if its tightest resource were shared evenly among the ladders that use it.
+     */
     public static double shareOfRoom(NetworkModel model, int ladder) {
         return Arrays.stream(model.routes(model.ladders().classes(ladder)[0])[0].resources())
                 .mapToDouble(resource ->
@@ -164,7 +167,10 @@ public final class StatedBelief {
         return demand == null ? 0 : demand.mean();
     }
 
-    /** The share of a demand that its profile puts between each pair of edges; even without a profile. */
+    /**
+     * The share of a demand that its profile puts between each pair of edges. Without a profile, demand is spread
+     * evenly.
+     */
     public static double[] shares(BookingClass.@Nullable Demand demand, double[] edges) {
         List<Double> profile = profile(demand);
         double total = profile.stream().mapToDouble(Double::doubleValue).sum();

@@ -9,8 +9,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ToLongBiFunction;
 
 /**
- * The levels that the ladders' regression gives to times of day, weekdays, seasons and stretches of weeks. Busy periods
- * are priced up, so without these their high fares would seem to have lost nobody.
+ * The demand levels that the ladders' regression fits for times of day, weekdays, seasons and four-week blocks. Busy
+ * periods get higher fares, so without these levels high fares would seem to lose no customers.
  */
 final class CalendarLevels {
     /** With more times of day than this, those of one hour share a level. */
@@ -18,10 +18,13 @@ final class CalendarLevels {
 
     private static final int STRETCH_DAYS = 28;
 
-    /** Earlier ones have next to no weight, and share a level. */
+    /** Blocks older than this have almost no weight, and share one level. */
     private static final int MOST_STRETCHES = 14;
 
-    /** The deviations of the logarithms that are expected. A peak departure may have many times the appeal of the next. */
+    /**
+     * The prior standard deviations of the log levels, for times of day and for dates. A peak departure may have many
+     * times the appeal of the next.
+     */
     private static final double OF_TIME = 1;
 
     private static final double OF_DATE = 0.08;
@@ -32,7 +35,10 @@ final class CalendarLevels {
     /** One way to group periods, with the number of each group's level. */
     private record Kind(ToLongBiFunction<Observation, Integer> group, Map<Long, Integer> levels, double usual) {}
 
-    /** Takes periods in time order, and the number of ladders if they share curves, which then need a level each. */
+    /**
+     * Takes periods in time order. {@code ladders} is the number of ladders if they share demand curves, since each
+     * then needs a level of its own, and otherwise 0.
+     */
     CalendarLevels(List<Observation> periods, int ladders) {
         long times = periods.stream()
                 .mapToInt(period -> period.slot.minute())
@@ -52,7 +58,7 @@ final class CalendarLevels {
                 OF_DATE);
     }
 
-    /** A kind in which all periods are alike adds nothing. */
+    /** Adds a way to group periods, unless it puts them all in one group. */
     private void add(
             List<Observation> periods, int ladders, ToLongBiFunction<Observation, Integer> group, double usual) {
         Map<Long, Integer> levels = new HashMap<>();
@@ -77,8 +83,9 @@ final class CalendarLevels {
     }
 
     /**
-     * By level, the prior deviation that a fit suggests for its kind (MacKay's update, with the usual one counting as one
-     * level). Too small a one puts the calendar down to the fares, and too large a one the fares down to the calendar.
+     * By level, the prior standard deviation that a fit suggests for its kind. This is MacKay's update, with the
+     * default deviation counting as one more level. Too small a deviation attributes calendar effects to the fares, and
+     * too large a one attributes fare effects to the calendar.
      *
      * @param known how far a level was decided by the sales, from 0 to 1
      */

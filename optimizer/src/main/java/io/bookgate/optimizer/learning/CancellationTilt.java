@@ -18,8 +18,8 @@ final class CancellationTilt {
     private CancellationTilt() {}
 
     /**
-     * Finds the tilt in periods whose fares have lost their calendar. Where prices turned cheap requests away, it then
-     * scales the cancellations to what they would have been among all who asked.
+     * Estimates the tilt from periods whose fares have had the {@link FareCalendar} divided out. Where prices turned
+     * cheap requests away, it also scales the cancellations to what they would have been among all who asked.
      */
     static double takeOut(NetworkModel model, List<Observation> periods) {
         List<Observation.Entry> entries = periods.stream()
@@ -49,7 +49,7 @@ final class CancellationTilt {
         if (!(apart > 0.01 && share > 0 && share < 1)) {
             return 0;
         }
-        // A share that is cancelled grows more slowly than the rate at which it is.
+        // Converts a relative change in the share cancelled to one in the cancellation rate, which grows faster.
         double ofRate = share / ((share - 1) * Math.log1p(-share));
         double tilt = Math.max(-MOST_TILT, Math.min(MOST_TILT, ofRate * beyond / (left + PRIOR_UNITS) / apart));
         for (Observation.Entry entry : entries) {

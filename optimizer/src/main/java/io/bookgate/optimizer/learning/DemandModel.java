@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * and their weekly and yearly patterns.
  */
 final class DemandModel {
-    /** Growth is measured over one year, and is not carried much further. */
+    /** Growth is measured over one year, and is extrapolated for at most this many years. */
     private static final double MOST_YEARS_OF_GROWTH = 1.5;
 
     /** How much a period counts for the same time of year, per further year of age. */
@@ -46,7 +46,7 @@ final class DemandModel {
 
     private final @Nullable FareCalendar fares;
 
-    /** See {@link CancellationTilt}. */
+    /** The {@link CancellationTilt} of these periods. */
     final double tilt;
 
     private final Map<Integer, TimeOfYear> timesOfYear = new ConcurrentHashMap<>();
@@ -105,7 +105,10 @@ final class DemandModel {
                 dispersion);
     }
 
-    /** Some periods' demand by time, beside what usual ones of their weekdays would have had with the same things on sale. */
+    /**
+     * The total demand of some periods by span, and what usual periods on the same weekdays would have had with the
+     * same classes on sale.
+     */
     private Persistence.Curves curves(List<Observation> together) {
         Persistence.Curves curves = new Persistence.Curves(new double[Spans.COUNT], new double[Spans.COUNT]);
         together.forEach(period -> addCurves(period, curves.seen(), curves.expected()));
@@ -139,8 +142,8 @@ final class DemandModel {
     }
 
     /**
-     * The stated demand counts as one period beside the first, and fades quickly, so a wrong figure does no lasting
-     * harm.
+     * Adds the demand that the network file states to the evidence. With one period of history it counts as one more
+     * period. Its weight then falls quickly, so a wrong figure does no lasting harm.
      */
     private Evidence withBelief(Evidence seen) {
         for (int c = 0; c < model.classes(); c++) {
@@ -224,10 +227,10 @@ final class DemandModel {
     }
 
     /**
-     * What all weekdays of a week share.
+     * The estimate for one week of the year, which all its weekdays share.
      *
      * @param level what the estimate's demand is multiplied by
-     * @param fares the same for its stated fares
+     * @param fares what the estimate's stated fares are multiplied by
      * @param weight how much a past period counts
      */
     private record TimeOfYear(Estimate estimate, double level, double fares, ToDoubleFunction<Observation> weight) {}
@@ -241,7 +244,7 @@ final class DemandModel {
             earlier += yearsSince(periods.get(j), day) * weights[j];
         }
         double yearsBehind = Math.min(MOST_YEARS_OF_GROWTH, earlier / Sums.of(weights));
-        // A time of year really differs from the rest, so its own periods are weighted as if they were not lumpy.
+        // A time of year really does differ from the rest, so its periods get full weight: a dispersion of 1.
         Estimate local = usual.refined(new Evidence(model, periods, j -> weights[j]), pooling, 1);
         local.shares = growth.shift(local.shares, yearsBehind);
         return new TimeOfYear(

@@ -3,12 +3,16 @@ package io.bookgate.optimizer.learning;
 import java.util.List;
 
 /**
- * How fast to forget. Each of a few discounts forecasts the history one period ahead, or one day where a day has several, and the one that has lately done
- * best is taken, if it clearly beats remembering everything.
+ * Chooses how fast old periods are forgotten. Each of a few discounts is used to forecast the history one period ahead,
+ * or one day ahead where a day has several periods. The one with the least recent error is taken, if it clearly beats
+ * no discounting.
  */
 final class Discounting {
 
-    /** Memories from for ever down to two periods, each about half the last. */
+    /**
+     * The discounts that are tried. Their memories run from unlimited down to two periods, each about half the one
+     * before.
+     */
     private static final double[] DISCOUNTS = {1, 0.98, 0.95, 0.9, 0.8, 0.65, 0.5};
     /** How a forecast's error fades, per period, in judging the discounts. */
     private static final double LATELY = 0.96;
@@ -16,7 +20,7 @@ final class Discounting {
     /** The deviance that forgetting must save. A chi-square of one degree passes it by chance once in seventy times. */
     private static final double CLEARLY = 6;
 
-    /** Older errors have faded to under 1%. */
+    /** How many recent days are judged. Older errors have faded to under 1%. */
     private static final int JUDGED = 120;
 
     private Discounting() {}
@@ -32,7 +36,9 @@ final class Discounting {
         return (seen + 0.5) / (due + 0.5);
     }
 
-    /** The discount that best forecasts a series {@code lead} periods ahead. Each count comes with what was expected. */
+    /**
+     * The discount that best forecasts a series {@code lead} periods ahead. Each count comes with what was expected.
+     */
     static double ofLevel(double[] counts, double[] expected, int lead) {
         double[] losses = new double[DISCOUNTS.length];
         double cases = 0;
@@ -52,7 +58,9 @@ final class Discounting {
         return best(losses, cases);
     }
 
-    /** The discount for the classes' shares of demand, whatever its level. It takes periods by the day. */
+    /**
+     * The discount that best forecasts the classes' shares of demand, whatever its level. Periods are grouped by day.
+     */
     static double ofMix(List<List<Observation>> days, int classes) {
         double[] losses = new double[DISCOUNTS.length];
         double cases = 0;

@@ -14,7 +14,9 @@ import org.jspecify.annotations.Nullable;
  * most like the one in question. Arrays are by class, and then by span; none is changed once made.
  */
 final class Estimate {
-    /** A class that states nothing starts at this share of the others: above 0, so that it can be learned, but modest. */
+    /**
+     * A class that states no demand starts at this share of the others' mean. It is above 0 so that it can be learned.
+     */
     private static final double UNSTATED = 0.25;
 
     /** The share of a stated booking curve that is spread evenly, so that no span starts at 0 and stays there. */
@@ -23,12 +25,12 @@ final class Estimate {
     /** How many events the prior is worth. With no evidence, a mean then has a standard error of half its value. */
     private static final double DOUBT_PRIOR = 4;
 
-    /** Some always stay, or a booking would take no space at all. */
+    /** The cap on a share that cancels or does not show up. At 1, a booking would take no space at all. */
     static final double MOST_SHARE = 0.99;
 
-    /** The units whose fares count as much as the prior. */
+    /** The prior for a class's fare or party size counts as this many observations. */
     private static final double FARE_PRIOR = 3;
-    /** Likewise for show-ups and for shares cancelled, over all classes. */
+    /** The prior for the shares of no-shows and cancellations counts as this many units, over all classes. */
     private static final double SHARE_PRIOR = 30;
 
     private final NetworkModel model;
@@ -43,11 +45,11 @@ final class Estimate {
     double[] cancelled;
     double[] noShow;
     double[] party;
-    /** As a multiple of the class's own. */
+    /** The mean fare paid, as a multiple of the class's listed fare. */
     double[] fare;
 
     double[] fareVariance;
-    /** By span, what is paid then over what is paid in all. Empty where fares are not known by time. */
+    /** By span, the mean fare in that span over the mean fare of all spans. Empty where fares are not known by time. */
     double[] fareLevels = {};
 
     boolean timed;

@@ -23,7 +23,7 @@ final class Evidence {
 
     final double[][] paidFor;
 
-    /** The periods' worth of time for which the class was on sale. */
+    /** The time for which the class was on sale, in periods. */
     final double[][] onSale;
 
     final double[][] cancelledWhen;
@@ -78,7 +78,7 @@ final class Evidence {
         }
     }
 
-    /** Sums periods in time order. Each day counts so many times as much as the next. */
+    /** Sums periods that are in time order. Each day weighs {@code discount} times as much as the day after it. */
     static Evidence discounted(NetworkModel model, List<Observation> periods, double discount) {
         List<List<Observation>> days = Observation.byDay(periods);
         double[] weights = IntStream.range(0, days.size())

@@ -6,31 +6,36 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * A fare that is never offered is never learned, so a wrong estimate might never be corrected. Each forecast is
- * therefore biased on purpose: it is steeper just below the fares that have been selling, or flatter just above them,
- * in the way that the sales so far rule out least. All of a day's departures share the same bias, which shows how many
+ * Biases the forecast on purpose, so that other fares get tried. A fare that is never offered is never learned, so a
+ * wrong estimate might otherwise never be corrected.
+ *
+ * <p>The demand curve is made steeper just below the fares that have been selling, or flatter just above them, in the
+ * way that the sales so far rule out least. All of a day's departures share the same bias, which shows how many
  * customers the whole market wins or loses.
  */
 final class Exploration {
-    /** Those whose offers say where on the ladder it sells now. */
+    /** The offers of this many recent days show which fares the ladder is selling at now. */
     private static final int RECENT_DAYS = 8;
 
     /**
-     * At this doubt in the logarithm of the steepness, the lean is one standard deviation. It goes with the cube of the
-     * doubt, so it is bold about an untried fare, and soon costs nothing.
+     * When the logarithm of the steepness has this standard error, the bias is one standard deviation. The bias grows
+     * with the cube of the error, so it is large for an untried fare, and soon costs nothing.
      */
     private static final double DOUBT = 0.25;
 
     private static final double MOST_DEVIATIONS = 1.5;
 
-    /** Where the posterior is far from normal, as beside a cliff, the lean is shortened up to so many times. */
+    /**
+     * The most times that the bias is shrunk. That is needed where the posterior is far from normal, as next to a sharp
+     * drop in demand.
+     */
     private static final int MOST_CUTS = 4;
 
     private static final double DEEPEST_CUT = 0.4;
 
     private Exploration() {}
 
-    /** What to add to the parameters. {@code side} is 1 for cheaper fares, and -1 for higher ones. */
+    /** The bias to add to the parameters. {@code side} is 1 to explore cheaper fares, and -1 to explore higher ones. */
     static double[] lean(MarketSales sales, MarketFit common, int side) {
         DMatrixRMaj steepness = steepness(sales, common.rates, side);
         DMatrixRMaj lean = CommonOps_DDRM.mult(common.fit.covariance(), steepness, null);

@@ -18,8 +18,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How the fares that requests state vary from week to week, and by weekday. A seller's prices turn more sharply than its
- * demand, and few sales tell them well. So they have a calendar of their own, which is taken out of the history.
+ * How the fares that requests state vary from week to week, and by weekday. A seller's prices change more sharply than
+ * its demand, and a few sales are enough to measure them. So fares have a calendar of their own, which is divided out
+ * of the history.
  */
 final class FareCalendar {
     private static final int WEEK = 7;
@@ -30,32 +31,34 @@ final class FareCalendar {
     /** A weekday's factor gets half weight once it has so many units. */
     private static final double WEEKDAY_PRIOR = 30;
 
-    /** A week borrows from those around it, which count as so many units. */
+    /** A week's level is smoothed towards that of the weeks around it, which count as this many units. */
     private static final double NEIGHBOURS_PRIOR = 20;
 
-    /** Among those, a week counts so many times as much as the one before it that is nearer. */
+    /** A neighbouring week's weight is multiplied by this for each further week of distance. */
     private static final double NEARNESS = 0.4;
 
     /** How much a year counts beside the one after it, once growth has been allowed for. */
     private static final double YEARLY_DISCOUNT = 0.5;
 
-    /** Growth is that of about the last half year. */
+    /** The weekly discount in measuring growth, which gives a memory of about half a year. */
     private static final double WEEKLY_DISCOUNT = 0.96;
 
     /** Until this many weeks can be compared, growth gets only part of its weight. */
     private static final double PRIOR_WEEKS = 3;
 
-    /** Growth is measured over one year, and is not carried much further. */
+    /** Growth is measured over one year, and is extrapolated for at most this many years. */
     private static final double MOST_YEARS_OF_GROWTH = 2.5;
 
     private static final int FIRST_WEEKS = 8;
 
     private final NetworkModel model;
 
-    /** By the weeks since the year 0. */
+    /** The fare level of each week, keyed by its number counted from the year 0. */
     private final NavigableMap<Integer, Ratio> weeks = new TreeMap<>();
 
-    /** By weekday and length. Classes that take as many periods share a factor, since their runs cover the same days. */
+    /**
+     * By weekday and length. Classes that take as many periods share a factor, since their runs cover the same days.
+     */
     private final Ratio[] weekdays =
             Stream.generate(Ratio::new).limit(WEEK * WEEK).toArray(Ratio[]::new);
 
@@ -71,7 +74,10 @@ final class FareCalendar {
         double units;
     }
 
-    /** Fits dated periods, and divides their fares by what it finds. Null if they do not give their fares by time. */
+    /**
+     * Fits a calendar to dated periods, and divides their fares by it. Returns null if they do not give their fares by
+     * time.
+     */
     static @Nullable FareCalendar takeOut(NetworkModel model, List<Observation> periods) {
         boolean given = periods.stream()
                 .flatMap(period -> period.entries.stream())
@@ -111,7 +117,7 @@ final class FareCalendar {
         return weekdays[WEEK * slot.weekday() + (int) Math.min(WEEK, model.periods(c)) - 1];
     }
 
-    /** Fits one kind of factor with the others held. A unit counts once for each of its periods. */
+    /** Fits one kind of factor with the others held fixed. A unit counts once for each of its periods. */
     private void fit(List<Sale> sales, int kind, double prior) {
         Set<Ratio> all = new HashSet<>();
         for (Sale sale : sales) {
@@ -172,8 +178,8 @@ final class FareCalendar {
     }
 
     /**
-     * The share by which a slot's {@link #level} lies below the highest of its week in earlier years or, if there is
-     * none, below that of the first weeks.
+     * The share by which a slot's {@link #level} lies below the highest level of the same week in earlier years. If no
+     * earlier year has that week, it is compared with the first weeks of the history.
      */
     double fallen(CalendarSlot slot, long day) {
         double highest = slot.week() == CalendarSlot.ANY
@@ -193,7 +199,7 @@ final class FareCalendar {
         return Math.max(0, 1 - level(slot, day) / (highest > 0 ? highest : first));
     }
 
-    /** By class, the fare of a period that was fitted, or of a later one. */
+    /** By class, the usual fare of a period that was fitted, or of a later one. */
     double[] usual(Observation period) {
         Ratio known = weeks.get(week(period.slot, period.day()));
         double level = known != null ? known.factor : level(period.slot, period.day());
@@ -207,7 +213,10 @@ final class FareCalendar {
         return slot.weekday() == CalendarSlot.ANY ? 1 : weekday(slot, c).factor;
     }
 
-    /** The same for all classes in a slot's week, whose next period is on the given day. With no week, it is the level of the latest weeks. */
+    /**
+     * What the fares of all classes are multiplied by in a slot's week, whose next period is on the given day. For a
+     * slot with no week, it is the level of the latest weeks.
+     */
     double level(CalendarSlot slot, long day) {
         int wanted = slot.week() == CalendarSlot.ANY ? weeks.lastKey() + 1 : week(slot, day);
         double sum = 0;

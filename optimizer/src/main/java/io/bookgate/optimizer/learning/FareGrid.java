@@ -14,13 +14,15 @@ import java.util.stream.IntStream;
  * has been offered at. So a sale counts at the fare that it was made at, whatever its class costs now.
  */
 final class FareGrid {
-    /** Of more fares than this beside the present ones, the rarer count as the nearest that is kept. */
+    /**
+     * The most former fares that are kept. If there are more, each rarer one counts as the nearest fare that is kept.
+     */
     private static final int MOST_FORMER = 24;
 
-    /** The first of those that share it. */
+    /** The first of the ladders that share this grid. */
     final int ladder;
 
-    /** How many are present fares. */
+    /** The number of present fares, which come first in the grid. */
     final int ranks;
 
     /** The present fare that lies nearest to the mean of what was paid. */
@@ -75,7 +77,10 @@ final class FareGrid {
         return nearest;
     }
 
-    /** The rank at the top of the step that a fare lies on, or that is carried on to reach it. */
+    /**
+     * The rank at the top of the ladder step that a point's fare lies on. A fare outside the ladder uses the nearest
+     * step.
+     */
     int step(int point) {
         return IntStream.range(1, ranks)
                 .filter(rank -> fares[rank] >= fares[point])
@@ -83,7 +88,10 @@ final class FareGrid {
                 .orElse(ranks - 1);
     }
 
-    /** How far up that step it lies: from 0 to 1, or beyond those off the ends of the ladder. */
+    /**
+     * How far up its {@link #step} a point's fare lies, from 0 to 1. A fare outside the ladder gives a value outside
+     * that range.
+     */
     double height(int point) {
         int top = step(point);
         return fares[top] > fares[top - 1] ? (fares[point] - fares[top - 1]) / (fares[top] - fares[top - 1]) : 1;

@@ -11,12 +11,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
-/** Lays an estimate out over the horizon as a forecast: on the spans if times were seen, else on the stated profiles. */
+/**
+ * Turns an estimate into a forecast over the horizon. Its steps are the spans if the history has booking times, and
+ * otherwise those of the stated profiles.
+ */
 final class ForecastAssembler {
-    /** A deviation of twice the mean. Past that, a few hundred simulated periods would miss the rare busy ones. */
+    /**
+     * Caps the standard deviation of demand at twice its mean. Past that, a few hundred simulated periods would miss
+     * the rare busy ones.
+     */
     private static final double MOST_LUMPINESS = 4;
 
-    /** The same bound for fares. */
+    /** Caps the standard deviation of fares at twice their mean. */
     private static final double MOST_FARE_CV = 2;
 
     private final NetworkModel model;
@@ -109,7 +115,10 @@ final class ForecastAssembler {
         return reversed(bySpan);
     }
 
-    /** A class has its ladder's traits, but for its fare, its refund, and any difference in show-ups that it states. */
+    /**
+     * A class takes its ladder's traits, except for its fare, its refund, and any difference in show-ups that it
+     * states.
+     */
     private ClassForecast.Traits inLadder(int c, ClassForecast.Traits ladder) {
         BookingClass own = model.bookingClass(c);
         double showUp = ladder.showUp()

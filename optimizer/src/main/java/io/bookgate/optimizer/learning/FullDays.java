@@ -12,7 +12,10 @@ import java.util.stream.IntStream;
  * of its days was full.
  */
 final class FullDays {
-    /** A shop is taken to ask every time if this share of the units was refused, within so many days on each side. */
+    /**
+     * A shop is assumed to send every request to the gate if at least this share of the units was refused, within
+     * {@link #AROUND} days on each side.
+     */
     private static final double MANY_REFUSED = 0.01;
 
     private static final int AROUND = 28;

@@ -16,14 +16,14 @@ import org.apache.commons.statistics.descriptive.Quantile;
  */
 final class Hampel {
 
-    /** On each side, so that daily periods meet their own weekday. */
+    /** The readings on each side in the moving window. Seven lets a daily period be compared with its own weekday. */
     private static final int REACH = 7;
 
     private static final int WINDOW = 2 * REACH + 1;
     /** Five standard deviations of normal data, in MADs. The usual three would cut into lumpy demand. */
     private static final double MADS = 5 * 1.4826;
 
-    /** The fewest in which one mistake cannot be the median. */
+    /** The fewest readings among which one mistake cannot be the median. */
     private static final int LEAST_READINGS = 3;
 
     /** How far to look for a like reading on the same weekday. */
@@ -42,7 +42,7 @@ final class Hampel {
 
     private final double[] readings;
 
-    /** Whether no two readings are far enough apart for one to be an outlier, as in most thin classes. */
+    /** Whether no two readings are far enough apart for one to be an outlier, as in most classes with little demand. */
     private final boolean quiet;
 
     /** Both functions take a period's number, and give NaN where there is no reading or no prior. */
@@ -58,7 +58,10 @@ final class Hampel {
         quiet = readings.length >= LEAST_READINGS && !scale.pastInnerFence(range.getMax(), range.getMin());
     }
 
-    /** What a period's reading is compared with: the moving median, or of two readings the one nearer the prior. */
+    /**
+     * What a period's reading is compared with, which is usually the moving median. With only two readings it is the
+     * one nearer the prior, and with fewer it is the prior.
+     */
     double usual(int period) {
         if (readings.length >= LEAST_READINGS) {
             return LOWER.evaluate(window(position(period)), 0.5);
@@ -72,10 +75,10 @@ final class Hampel {
     }
 
     /**
-     * Whether the reading of a period that has one is an outlier. Past the inner fence it takes one thing to bear it
-     * out, and past the outer two.
+     * Whether a period's reading is an outlier. The period must have a reading. A reading past the inner fence is kept
+     * if one piece of evidence supports it, and one past the outer fence needs two.
      *
-     * @param witnessed whether other figures of the same period bear it out
+     * @param witnessed whether other figures of the same period support the reading
      */
     boolean rejects(int period, boolean witnessed) {
         int at = position(period);
@@ -89,7 +92,8 @@ final class Hampel {
         }
         boolean gross = scale.pastOuterFence(value, usual);
         if (readings.length < LEAST_READINGS) {
-            // A listed fare is a sharp prior. Others are vague, and need a second reading on their side.
+            // A listed fare is a precise prior. Other priors are vague, and need a second reading that agrees with
+            // them.
             boolean sharp = scale == Scale.RATIO || (readings.length > 1 && value > usual);
             return gross || (sharp && !witnessed);
         }
@@ -100,8 +104,11 @@ final class Hampel {
                 && recurrences(at, distance / 3) + (witnessed ? 1 : 0) < (gross ? 2 : 1);
     }
 
-    /** Like readings nearby, on the same weekday or at the same time of day count once each, and those at the same time of
-     * another year twice. The search works outwards, and stops at two. */
+    /**
+     * Counts the readings that are similar to this one. Those nearby, on the same weekday or at the same time of day
+     * count once each, and those at the same time of another year count twice. The search works outwards, and stops at
+     * two.
+     */
     private int recurrences(int at, double tolerance) {
         int count = 0;
         for (int step = 2; count < 2 && step < 2 * readings.length; step++) {
@@ -127,7 +134,7 @@ final class Hampel {
                 && minute == periods.get(numbers[other]).slot.minute();
     }
 
-    /** 0 unless both have dates. */
+    /** The days between the periods of two readings; 0 unless both have dates. */
     private long daysApart(int one, int other) {
         Observation a = periods.get(numbers[one]);
         Observation b = periods.get(numbers[other]);

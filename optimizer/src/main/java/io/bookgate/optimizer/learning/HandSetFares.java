@@ -5,18 +5,25 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /**
- * Finds the periods whose ladder sold at other fares than the timetable's, with nothing to say what demand was
- * expected. Whoever raises the fares for a festival knows that it will be busy. Its good sales at high fares would pass
- * for customers who hardly mind the fare, so such a period has a level of its own, and its sales say nothing of the
- * others'. Fares that are set so week after week are simply the fares, and are learned from.
+ * Finds the periods whose ladder sold at other fares than the timetable's, with no demand factor to say what was
+ * expected, and leaves their demand out of the fit.
+ *
+ * <p>Whoever raises the fares for a festival knows that it will be busy. Its good sales at high fares would otherwise
+ * suggest that customers hardly mind the fare. Fares that are overridden week after week count as the normal fares, and
+ * are learned from.
  */
 final class HandSetFares {
-    /** The periods on each side, of the same weekday and time, among which fares may be a habit. */
+    /**
+     * How many periods on each side, of the same weekday and time, are checked to see whether changed fares are
+     * routine.
+     */
     private static final int WEEKS = 4;
 
     private HandSetFares() {}
 
-    /** Takes periods in time order. They still count as their rivals' neighbours. */
+    /**
+     * Takes periods in time order. Those that are left out still count as competitors of their day's other departures.
+     */
     static void setApart(NetworkModel model, List<Observation> periods) {
         for (int ladder = 0; ladder < model.ladders().count(); ladder++) {
             int own = ladder;
@@ -30,7 +37,7 @@ final class HandSetFares {
     }
 
     private static void setApart(List<Observation> alike, int ladder, int cheapest) {
-        // The first may be from before the network's own fares were changed.
+        // Skip the first period, which may date from before the network's own fares were changed.
         for (int j = 1; j < alike.size(); j++) {
             Observation period = alike.get(j);
             if (period.repriced.get(ladder)

@@ -13,12 +13,12 @@ final class LadderPrior {
     private static final double USUAL_EASING = -0.6;
 
     /**
-     * How far the prior goes from the usual declines to stated ones. All the way, an absurd stated value would be too
-     * hard to correct.
+     * How far the prior moves from the default declines towards stated ones. If it moved all the way, an absurd stated
+     * value would be too hard to correct.
      */
     private static final double TRUST = 0.5;
 
-    /** Nor does a stated decline count as more than about four times the usual one, or a quarter of it. */
+    /** The cap on the logarithm of a stated decline over the default one: about a factor of four either way. */
     private static final double MOST_STATED = 1.4;
 
     /** By span, the logarithm of the units a day at the lowest fare. */
@@ -64,7 +64,10 @@ final class LadderPrior {
         return (Spans.from(span) + Spans.days(span, horizon) / 2.0) / horizon;
     }
 
-    /** The least-squares line through values by span. A stated shape that the parameters cannot undo would never fade. */
+    /**
+     * The least-squares line through values by span. The stated shape is reduced to a line because the fit could never
+     * correct a shape that its parameters cannot express.
+     */
     private static double[] straightened(double[] values, double[] lateness) {
         double middle = Sums.of(lateness) / values.length;
         double mean = Sums.of(values) / values.length;

@@ -13,19 +13,21 @@ import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
 
 /**
- * Fits a {@link MarketCurve} to sales, by Poisson regression with a gamma factor for each ladder in each period, and
- * one for each day. Without the first, busy periods would make high fares look popular, since they close the cheap ones
- * and still sell. Without the second, a busy day's expensive neighbours would seem to send customers over. The factors
- * are taken at their most likely, and the posterior's mode is found by Fisher scoring.
+ * Fits a {@link MarketCurve} to sales, by Poisson regression with two kinds of gamma factor. The factors are set to
+ * their most likely values, and the posterior's mode is found by Fisher scoring.
+ *
+ * <p>Each ladder in each period has a factor. Without it, busy periods would make high fares look popular, since they
+ * close the cheap ones and still sell. Each day has a factor too. Without it, the expensive departures of a busy day
+ * would seem to send customers to the others.
  */
 final class LadderRegression {
     private static final int MOST_ITERATIONS = 25;
     private static final int MOST_HALVINGS = 12;
 
-    /** Newton's steps to a day's factor. */
+    /** The number of Newton steps that are taken to find a day's factor. */
     private static final int DAY_STEPS = 5;
 
-    /** A gain in the log-posterior that is far below its noise. */
+    /** The fit stops once the log-posterior gains less than this, which is far below its noise. */
     private static final double SETTLED = 1e-2;
 
     /** A day of less weight is passed over. */
@@ -48,11 +50,11 @@ final class LadderRegression {
     record Weighted(List<Alternative> alternatives, double weight) {}
 
     /**
-     * How far sales stray from the curve.
+     * How much sales vary around the curve.
      *
      * @param dispersion the variance of a count over its mean, which parties raise
      * @param ofPeriod the variance of a period's factor
-     * @param ofDay that of a day's, or 0
+     * @param ofDay the variance of a day's factor, or 0
      */
     record Noise(double dispersion, double ofPeriod, double ofDay) {}
 
@@ -142,7 +144,10 @@ final class LadderRegression {
                 .forEach(day -> days.add(new Day(day, noise.dispersion, numbers)));
     }
 
-    /** Fits as many parameters from the first as the prior's precision has rows. The others stay as in {@code start}. */
+    /**
+     * Fits the first parameters, as many as the prior's precision has rows. The others keep their values in
+     * {@code start}.
+     */
     Fit fit(double[] priorMean, DMatrixRMaj precision, double[] start) {
         double[] parameters = start;
         DMatrixRMaj covariance = new DMatrixRMaj(precision);
@@ -170,7 +175,10 @@ final class LadderRegression {
         return new Fit(parameters, covariance, best);
     }
 
-    /** By offer. It fills in as many derivatives as each row has room for. */
+    /**
+     * The sales rate of each offer. It also fills in as many derivatives as each row of {@code derivatives} has room
+     * for.
+     */
     private double[] rates(double[] parameters, double[][] derivatives) {
         MarketCurve.Rates all = curve.new Rates(parameters);
         double[] rates = new double[offers.size()];
@@ -268,7 +276,10 @@ final class LadderRegression {
                 .toArray());
     }
 
-    /** Adds to the lower triangle. Most of a vector is zero, and {@code used} is room for the places that are not. */
+    /**
+     * Adds the weighted outer product of a vector with itself to the lower triangle. Most entries are zero, and
+     * {@code used} is scratch space for the indexes of the others.
+     */
     private static void addSquare(DMatrixRMaj sums, double weight, double[] vector, int[] used) {
         int count = 0;
         for (int p = 0; p < vector.length; p++) {

@@ -16,15 +16,15 @@ final class LadderSales {
     /** By span, from the last day back. */
     final List<Cell> cells = new ArrayList<>();
 
-    /** By span, its first cell. */
+    /** By span, the index of its first cell. */
     private final int[] firsts;
 
-    /** The spans in which it sold with no offer known. */
+    /** The spans that have sales but no record of what was on offer. */
     private final BitSet unwatched = new BitSet();
 
     /** A fare in a span in which it was on offer, with the spells that say when. */
     record Cell(int span, double fare, double days, double sold, List<Spell> spells) {
-        /** The time left when so much of its spells had passed. */
+        /** The time left when a share of the total length of its spells had passed. */
         double moment(double share) {
             double left = share * length(spells);
             for (Spell spell : spells) {
@@ -40,14 +40,15 @@ final class LadderSales {
     /**
      * What an aggregate says of one class of the ladder. Arrays are by span.
      *
-     * @param fare taken to have been its fare where there are no spells
+     * @param fare the fare that is assumed where there are no spells
      */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     record Step(double fare, double[] sold, double[] offered, List<Spell> spells) {}
 
     /**
-     * Takes the classes, cheapest first. Whoever bought a fare that was not the cheapest open would have bought that one
-     * too, and counts there. A sale below any fare on offer was not the gate's, and is left out.
+     * Takes the classes, cheapest first. A sale in a class that was not on offer counts for the nearest cheaper class
+     * that was, since that customer would have bought it too. A sale below every fare on offer was not made by the
+     * gate, and is left out.
      */
     LadderSales(List<Step> steps, int horizon) {
         firsts = new int[Spans.within(horizon) + 1];
@@ -95,8 +96,9 @@ final class LadderSales {
     }
 
     /**
-     * The same, with the sales that raised a fare in cells of their own, at the moments of those rises. Spread over its
-     * spell, such a sale would be set against what the neighbours offered earlier, and customers would seem to move less.
+     * A copy in which each sale that caused a fare rise has its own cell, at the moment of the rise. If such a sale
+     * were spread over its spell, it would be compared with what other departures offered earlier, and customers would
+     * seem to move less than they do.
      */
     LadderSales withRisesApart() {
         return new LadderSales(this);
@@ -132,7 +134,10 @@ final class LadderSales {
         return within;
     }
 
-    /** A class whose fare changed within the span shares its sales out by the time at each. */
+    /**
+     * Adds a class's cells for a span. If its fare changed within the span, its sales are divided by the time at each
+     * fare.
+     */
     private void add(int span, double days, double sold, List<Spell> spells) {
         double fare = spells.get(0).fare();
         List<Spell> others = spells.size() == 1
@@ -163,7 +168,10 @@ final class LadderSales {
                 .sum();
     }
 
-    /** Whether its offers were being watched at a time left. They are not before the first, nor after the period's end. */
+    /**
+     * Whether the ladder's offers were recorded at a time left. They are not known before the first offer or after the
+     * period's end.
+     */
     boolean isWatched(double daysLeft) {
         return daysLeft >= 0
                 && !cells.isEmpty()
@@ -171,7 +179,10 @@ final class LadderSales {
                 && Spans.of(daysLeft) <= cells.get(cells.size() - 1).span;
     }
 
-    /** The cell that was on offer at a time when it was watched, or -1. Where long lists were joined, the shortest spell holds. */
+    /**
+     * The cell that was on offer at a recorded time, or -1. Spells can overlap where a long list of them was merged,
+     * and then the shortest applies.
+     */
     int offerAt(double daysLeft) {
         int span = Spans.of(daysLeft);
         int found = -1;

@@ -62,7 +62,7 @@ public final class Learner {
         this(sold, history, demandFactors, (products, periods) -> FullDays.mark(sold, products, periods));
     }
 
-    /** The same, where the periods' figures are first restated, given the network as it is forecast. */
+    /** Learns from a history whose figures {@code restate} first adjusts. It is given the network as it is forecast. */
     Learner(
             NetworkModel sold,
             List<Aggregate> history,
@@ -97,7 +97,10 @@ public final class Learner {
         latest = last == null ? null : last.date();
     }
 
-    /** By product, its mean length. One that nobody has asked for is left out, since a guess at a long run would weigh much. */
+    /**
+     * By product, its mean length. A product that nobody has asked for is left out, since guessed demand for a long
+     * booking would have a large effect.
+     */
     private static SortedMap<Integer, Double> lengths(Products products, List<Aggregate> history) {
         double[] units = new double[products.count()];
         double[] periods = new double[units.length];
@@ -136,7 +139,9 @@ public final class Learner {
         return outliers;
     }
 
-    /** By ladder, rank and span, the units a day that are taken to have been willing to pay each fare in a past period. */
+    /**
+     * By ladder, rank and span, the units a day that are taken to have been willing to pay each fare in a past period.
+     */
     public List<double[][]> fitted(Aggregate past) {
         Observation period = new Observation(model, past, DemandFactor.NONE, Map.of());
         return IntStream.range(0, model.ladders().count())

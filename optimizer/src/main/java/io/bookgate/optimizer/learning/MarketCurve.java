@@ -12,17 +12,20 @@ import org.ejml.data.DMatrixRMaj;
  * function of a vector of parameters, and the prior of those parameters. At zero it is the prior's mean.
  *
  * <p>The logarithm of the rate is a level for the span, less a decline for each step up the ladder. Declines are
- * positive, so a higher fare never sells more. Each has factors of its own, since one smooth curve cannot fit leisure
- * and business customers who share a ladder. Where an offer stood beside others, {@link Choice} moves customers between
- * them.
+ * positive, so a higher fare never sells more. Each decline has factors of its own, since one smooth curve cannot fit
+ * leisure and business customers who share a ladder. Where several offers were open at once, {@link Choice} moves
+ * customers between them.
  *
- * <p>A point is a fare of one of the ladders, and a cell is a point in a span, with the number {@code span × points +
- * point}.
+ * <p>A point is a fare of one of the ladders, and a cell is a point in a span, with the number
+ * {@code span × points + point}.
  */
 final class MarketCurve {
     private static final int LEVEL = 0;
 
-    /** This, the next, and {@link #BY_HEIGHT} are logarithms of factors on the declines: on all, and by time. */
+    /**
+     * The index of the logarithm of a factor on all declines. {@link #BY_TIME} and {@link #BY_HEIGHT} index the
+     * logarithms of factors that vary with the time left and with the place on the ladder.
+     */
     static final int STEEPNESS = 1;
 
     private static final int BY_TIME = 2;
@@ -33,10 +36,16 @@ final class MarketCurve {
     private static final int BY_HEIGHT = 4;
     private static final int FIRST_SPAN = 5;
 
-    /** The prior deviations of the first five. A level may be out by a factor of five, and a steepness by two. */
+    /**
+     * The prior standard deviations of the first five parameters. A level may be out by a factor of five, and a
+     * steepness by two.
+     */
     private static final double[] DEVIATIONS = {1.5, 0.6, 0.5, 1, 0.5};
 
-    /** Of a span's own factor on the declines, and of its change from one span to the next. */
+    /**
+     * The prior standard deviations of a span's own factor on the declines, and of its change from one span to the
+     * next.
+     */
     private static final double SPAN_DEVIATION = 0.2;
 
     private static final double SPAN_CHANGE = 0.08;
@@ -46,7 +55,9 @@ final class MarketCurve {
 
     private static final double STEP_CHANGE = 0.12;
 
-    /** Of the change in level from one span to the next, and of the change in that. */
+    /**
+     * The prior standard deviations of the change in level from one span to the next, and of the change in that change.
+     */
     private static final double SLOPE_DEVIATION = 0.3;
 
     private static final double BEND_DEVIATION = 0.12;
@@ -59,12 +70,14 @@ final class MarketCurve {
 
     private static final double MOST_SHARPNESS = 1 / (1 - Bounds.CLOSENESS);
 
-    /** The times over the horizon at which each step has a factor of its own. Between them it is interpolated. */
+    /**
+     * The number of times over the horizon at which each step has a factor of its own. Between them it is interpolated.
+     */
     private static final int KNOTS = 6;
 
     final int spans;
     final int points;
-    /** Each once, and by ladder of the market the number of its own. */
+    /** The distinct fare grids. {@link #gridOf} gives the index of each ladder's grid. */
     private final List<FareGrid> grids;
 
     private final int[] gridOf;
@@ -72,7 +85,7 @@ final class MarketCurve {
     private final double[] lateness;
     private final double usualSharpness;
 
-    /** By grid, its first point; and by point, that of its ladder's usual fare. */
+    /** By grid, its first point. {@link #usualPoints} gives, for each point, the point of its ladder's usual fare. */
     private final int[] firstPoints;
 
     private final int[] usualPoints;
@@ -111,7 +124,7 @@ final class MarketCurve {
         return parameters;
     }
 
-    /** So many parameters from the first mean the same in every market of a network. */
+    /** The number of leading parameters that mean the same in every market of a network. */
     int shared() {
         return firstStep;
     }
@@ -174,7 +187,10 @@ final class MarketCurve {
         }
     }
 
-    /** How many times as steeply a departure's share falls with its fare as the whole market's sales do; 1 if it has no neighbours. */
+    /**
+     * How many times as steeply a departure's share falls with its fare as the whole market's sales do; 1 if it has no
+     * neighbours.
+     */
     double sharpness(double[] values) {
         return Math.min(MOST_SHARPNESS, usualSharpness * Math.exp(values[SHARPNESS]));
     }
@@ -280,15 +296,15 @@ final class MarketCurve {
         }
 
         /**
-         * The units a day that an offer sells in an average period. It fills in as many derivatives of their logarithm as
-         * {@code slope} has room for, up to the first level.
+         * The units a day that an offer sells in an average period. It fills in as many derivatives of their logarithm
+         * as {@code slope} has room for, up to the first level.
          */
         double of(Offering offer, double[] slope) {
             System.arraycopy(slopes[offer.cell], 0, slope, 0, slope.length);
             return together(offer.cell) * (offer.mixes.length == 0 ? 1 : beside(offer, slope));
         }
 
-        /** What the offers beside it multiply its sales by, as the mean over the moments at which they were looked at. */
+        /** What competing offers multiply an offer's sales by, averaged over the moments at which they were sampled. */
         private double beside(Offering offer, double[] slope) {
             int first = offer.cell - offer.cell % points;
             double closeness = 1 - 1 / sharpness;

@@ -23,13 +23,16 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * and how readily they move between its ladders and a day's departures. {@code l} is a ladder's place in the market.
  */
 final class MarketDemand {
-    /** For each day. A clear change is followed sooner by this than by {@link MarketFit#DISCOUNT}. */
+    /** The daily discount for recent sales. It follows a clear change sooner than {@link MarketFit#DISCOUNT} does. */
     private static final double RECENT_DISCOUNT = 0.88;
 
-    /** How far some periods' level, steepness, easing and sharpness are expected to depart from the others'. */
+    /**
+     * The prior standard deviations by which a subset of periods differs from the rest, in level, steepness, change of
+     * steepness over time, and sharpness.
+     */
     private static final double[] LOCAL_DEVIATIONS = {1, 0.4, 0.2, 0.4};
 
-    /** In standard errors: a departure in steepness that is smaller is taken for chance. */
+    /** A difference in steepness of fewer standard errors than this is treated as chance. */
     private static final double CLEARLY = 2.5;
 
     /** A day of less weight is not worth working out. */
@@ -49,11 +52,14 @@ final class MarketDemand {
     /** Where customers move, all of a day's departures have one curve, which is fitted once. */
     private final Map<List<Weighted>, Local> locals = new ConcurrentHashMap<>();
 
-    /** The curve of some periods, and by ladder what keeps their offers selling as they do on the common one. */
+    /**
+     * The curve fitted to a subset of periods. By ladder, {@code scales} makes their offers sell as much on it as on
+     * the common curve.
+     */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     private record Local(MarketCurve.Rates rates, double[] scales) {}
 
-    /** Takes screened periods in time order, and fits them alone. */
+    /** Takes screened periods in time order, and fits this market without regard to the others. */
     MarketDemand(NetworkModel model, int[] ladders, List<Observation> periods) {
         cheapest = Arrays.stream(ladders)
                 .map(ladder -> model.ladders().classes(ladder)[0])
@@ -95,14 +101,17 @@ final class MarketDemand {
         return new Choice(common.closeness(), sales.grids.get(l).usualRank);
     }
 
-    /** In an average period. What the calendar adds is forecast as it is for any class. */
+    /**
+     * An alternative's expected sales in an average period. Calendar effects are forecast separately, as for any class.
+     */
     private double expected(Alternative own) {
         return own.expected(common.rates);
     }
 
     /**
-     * Puts in place of a period's sales what it would have sold under a usual period's offers. Its exposure is what those
-     * sales are worth as evidence: in a lumpy market, a period that closed its cheap fares counts nearly as much as any.
+     * Replaces a period's sales by what it would have sold under a usual period's offers. Its exposure becomes the
+     * weight of those sales as evidence. Where demand varies much between periods, one that closed its cheap fares
+     * counts nearly as much as any other.
      */
     void unconstrain(Observation period) {
         double dispersion = common.noise.dispersion();
@@ -118,7 +127,10 @@ final class MarketDemand {
         }
     }
 
-    /** Adds, by span, what a period sold, and what its offers would have sold at a mean of such counts. */
+    /**
+     * Adds, by span, what a period sold, and what its offers would be expected to sell if unconstrained counts averaged
+     * {@code mean}.
+     */
     void addSales(int l, Observation period, double mean, double[] sold, double[] expected) {
         Alternative own = sales.of(period, l, cheapest[l]);
         double level = mean / volumes[l];
@@ -184,7 +196,7 @@ final class MarketDemand {
         return new Local(own, scales);
     }
 
-    /** The latest first. */
+    /** Discounts the weights of days by their age, and returns them with the latest first. */
     private static List<Weighted> discounted(List<Weighted> days, double discount) {
         List<Weighted> discounted = new ArrayList<>();
         double newer = 0;
@@ -196,7 +208,10 @@ final class MarketDemand {
         return discounted;
     }
 
-    /** The same for one of the periods that were fitted, as busy as its sales show it to have been. */
+    /**
+     * By rank and span, the units a day that would pay each fare in a period that was fitted, scaled to how busy its
+     * sales show it to have been.
+     */
     double[][] fitted(int l, Observation period) {
         Alternative own = sales.of(period, l, cheapest[l]);
         double shape = common.noise.dispersion() / (common.noise.ofPeriod() + common.noise.ofDay());
@@ -216,7 +231,10 @@ final class MarketDemand {
         return byRank;
     }
 
-    /** The parameters of some periods, if their customers clearly pay more or less than {@code usual} says. */
+    /**
+     * The parameters refitted to some days, if their customers clearly pay more or less than {@code usual} says.
+     * Otherwise it returns {@code usual}.
+     */
     private double[] departed(double[] usual, List<Weighted> days) {
         DMatrixRMaj prior = CommonOps_DDRM.diag(
                 Arrays.stream(LOCAL_DEVIATIONS).map(each -> 1 / (each * each)).toArray());

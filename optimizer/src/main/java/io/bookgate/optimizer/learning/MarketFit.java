@@ -12,24 +12,36 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
 
-/** The curve that fits all of one market's history, how far sales stray from it, and whether its customers move at all. */
+/**
+ * The curve that fits all of one market's history, how much sales vary around it, and whether its customers move
+ * between alternatives at all.
+ */
 final class MarketFit {
-    /** For each day. Willingness to pay needs many. */
+    /** The daily discount. It is mild, since willingness to pay takes many days to learn. */
     static final double DISCOUNT = 0.99;
 
-    /** The prior has customers move. If the sharpness is below this all the same, they are taken not to. */
+    /**
+     * The prior assumes that customers move. If the fitted sharpness is still below this, they are treated as not
+     * moving.
+     */
     private static final double LEAST_SHARPNESS = 1.1;
 
-    /** Likewise if it may well be 1, and is surely below this. */
+    /**
+     * Customers are also treated as not moving if the sharpness is within two standard errors of 1, and at least two
+     * below this.
+     */
     private static final double SLIGHT_SHARPNESS = 1.4;
 
     /**
-     * The least variance of a factor. Too much would take a period's good luck for its level, and its higher fares for
-     * too high.
+     * The least variance of a factor. A higher floor would mistake a period's lucky sales for a high level of demand,
+     * and its higher fares would then seem too high.
      */
     private static final double LEAST_VARIANCE = 0.001;
 
-    /** That of a curve with cliffs, where one kind of customer stops at one fare and gives way to another. */
+    /**
+     * The roughness of a curve with sharp drops, where one kind of customer stops buying at one fare and leaves only
+     * another kind.
+     */
     private static final double ROUGH = 5;
 
     private final MarketSales sales;
@@ -44,7 +56,7 @@ final class MarketFit {
     Fit fit;
     MarketCurve.Rates rates;
 
-    /** Fits the market alone. Takes the variance of a count over its mean. */
+    /** Fits the market without regard to the others. {@code dispersion} is the variance of a count over its mean. */
     MarketFit(MarketSales sales, double dispersion) {
         this.sales = sales;
         curve = sales.curve;
@@ -63,13 +75,13 @@ final class MarketFit {
         priorMean = fit.parameters();
         regression = new LadderRegression(curve, List.of(), noise);
         fitAbout(priorMean);
-        // The first fit must take all of a day's departures to be as appealing, and weekdays to be nearly alike.
+        // Fit again, since the first fit had to assume equal appeal for a day's departures, and similar weekdays.
         if (ofLevels.length > 0) {
             refit(priorMean);
         }
     }
 
-    /** Fits again, about what the network's markets share. */
+    /** Fits again, with the prior centred on the parameters that the network's markets share. */
     void refit(double[] shared) {
         int first = curve.firstLevel;
         ofLevels = sales.calendar.deviations(
@@ -90,7 +102,9 @@ final class MarketFit {
         take(regression.fit(priorMean, precision, fit.parameters()));
     }
 
-    /** The last fit. It drops the neighbours if customers do not move, and lets the curve be rough if the sales say so. */
+    /**
+     * The last fit. It drops the neighbours if customers do not move, and lets the curve be rough if the sales say so.
+     */
     void finish(double[] shared) {
         double sharpness = curve.sharpness(fit.parameters());
         double doubt = Math.exp(2 * Math.sqrt(fit.covariance().get(MarketCurve.SHARPNESS, MarketCurve.SHARPNESS)));
@@ -154,7 +168,7 @@ final class MarketFit {
         if (count == days.size()) {
             return new Noise(dispersion, ofDays, 0);
         }
-        // Each day's own level has used up some of its periods' freedom.
+        // Fitting each day's level has used up some of its periods' degrees of freedom.
         double freedom = 1 - (double) days.size() / count;
         double ofPeriods = spread(expected, sold, freedom * dispersion) / Math.max(0.5, freedom);
         return new Noise(dispersion, ofPeriods, Math.max(LEAST_VARIANCE, ofDays - ofPeriods * (1 - freedom)));
@@ -183,7 +197,9 @@ final class MarketFit {
         return LadderRegression.departure(fit.parameters(), shared, curve.shared());
     }
 
-    /** How the shared parameters of the fit move with their true values: not at all with no sales, and fully with many. */
+    /**
+     * How the shared parameters of the fit move with their true values: not at all with no sales, and fully with many.
+     */
     DMatrixRMaj reliability() {
         int shared = curve.shared();
         DMatrixRMaj held =

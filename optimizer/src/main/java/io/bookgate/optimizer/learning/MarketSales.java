@@ -18,15 +18,18 @@ import java.util.stream.IntStream;
 /** One market's history by the day, with what was on offer together. It lays the periods' own logs side by side. */
 final class MarketSales {
     /**
-     * The moments at which an offer's neighbours are looked at. With few, chance decides which fares are seen, and
-     * customers then seem to move less than they do.
+     * The number of moments at which an offer's competitors are sampled. With few, chance decides which fares are seen,
+     * and customers then seem to move less than they do.
      */
     private static final int MOMENTS = 20;
 
     /** So many moments in a row are averaged, which keeps the fit quick. */
     private static final int MOMENTS_TO_A_MIX = 5;
 
-    /** More alternatives than this average out, so that all offers of a span stand beside the same. */
+    /**
+     * With more alternatives than this in a day, their offers average out, so all offers of a span are fitted against
+     * one mean mix of competitors.
+     */
     private static final int MANY = 10;
 
     private static final double[] NO_SLOPE = {};
@@ -44,7 +47,7 @@ final class MarketSales {
     final CalendarLevels calendar;
     private final Map<String, Alternative[]> byPeriod = new HashMap<>();
 
-    /** Offers with nothing beside them are alike, so the regression works each out once. */
+    /** By cell, the offers that had no competitor. They are shared, so that the regression works each out only once. */
     private final Map<Integer, Offering> alone = new HashMap<>();
 
     /** One ladder in one period. */
@@ -56,7 +59,10 @@ final class MarketSales {
         final LadderSales sales;
         final double units;
 
-        /** Whether screening has left its sales as they were. If not, it still counts as the others' neighbour. */
+        /**
+         * Whether screening has left its sales as they were. If not, it is not fitted, but still counts as a competitor
+         * of the others.
+         */
         final boolean sound;
 
         /** By cell of its sales. */
@@ -64,10 +70,13 @@ final class MarketSales {
 
         private final int[] points;
 
-        /** The time of day, in days, by which it has more time left than one that ends at midnight. */
+        /**
+         * The period's time of day, in days. At any moment it has this much more time left than a period that ends at
+         * midnight.
+         */
         private final double later;
 
-        /** Takes the number of its day's alternatives. */
+        /** {@code ofDay} is the number of alternatives on its day. */
         private Alternative(Observation period, int l, int cheapest, int ofDay) {
             this.l = l;
             levels = calendar.of(period, l);
@@ -145,7 +154,10 @@ final class MarketSales {
         return alternatives > 1 && alternatives <= MANY;
     }
 
-    /** Of many ladders, such as one for each departure, those with the same fares share a curve. */
+    /**
+     * The fare grid of each ladder. If there are many ladders, such as one for each departure, those with the same
+     * fares share a grid and so a curve.
+     */
     private static List<FareGrid> grids(NetworkModel model, int[] ladders, List<Observation> periods, boolean many) {
         Function<Integer, Object> kind =
                 ladder -> many ? Arrays.stream(model.fares(ladder)).boxed().toList() : ladder;
@@ -183,7 +195,10 @@ final class MarketSales {
         return days.stream().anyMatch(day -> day.size() > 1);
     }
 
-    /** Weighs what stood beside each offer by its appeal under some rates. One whose offer is not known is left out. */
+    /**
+     * Weights each offer's competitors by their appeal under these rates. A competitor whose offer is not known is left
+     * out.
+     */
     void weigh(MarketCurve.Rates rates) {
         for (List<Alternative> day : days) {
             if (day.size() == 1) {
@@ -246,12 +261,12 @@ final class MarketSales {
         return mixes;
     }
 
-    /** From now on, takes every offer to have stood alone. */
+    /** From now on, treats every offer as if it had no competitors. */
     void separate() {
         days.forEach(day -> day.forEach(each -> Arrays.setAll(each.offers, i -> inCommon(each, i, alone))));
     }
 
-    /** One of the history's or else, with nothing beside it, one of another period. */
+    /** A period's alternative for a ladder. For a period outside the history, it makes one that has no competitors. */
     Alternative of(Observation period, int l, int cheapest) {
         Alternative[] known = byPeriod.get(period.id);
         if (known != null) {

@@ -20,10 +20,11 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** One period's aggregate, by the model's numbers. Classes that the network no longer has are left out.
+/**
+ * One period's aggregate, indexed by the model's class numbers. Classes that the network no longer has are left out.
  *
- * <p>All the sales of a ladder stand under its cheapest class, and its other classes are unobserved. Its level, its
- * cancellations and its parties are then learned as any class's are.
+ * <p>All the sales of a ladder are counted under its cheapest class, and its other classes are unobserved. Its level,
+ * cancellations and party sizes are then learned in the same way as those of any class.
  */
 final class Observation {
     final String id;
@@ -80,7 +81,7 @@ final class Observation {
         double[] cancelledCurve = NONE;
         double[] closedCurve = NONE;
 
-        /** The bookings and cancellations as they were counted, whatever demand the period expected. */
+        /** The bookings and cancellations as they were counted, without the demand factor divided out. */
         double[] reallyBooked = NONE;
 
         double[] reallyCancelled = NONE;
@@ -88,7 +89,10 @@ final class Observation {
         /** {@code value} by span, where the aggregate gives it. */
         double[] paidCurve = NONE;
 
-        /** The fares of all that were booked, and of those that did not come. Both are 0 if they are not known. */
+        /**
+         * The total fares of all units that were booked, and of those that did not come. Both are 0 if they are not
+         * known.
+         */
         double accepted;
 
         double absent;
@@ -143,7 +147,7 @@ final class Observation {
             return Math.max(0, booked - cancelled);
         }
 
-        /** Those of them that did not arrive; NaN if show-ups are not known. */
+        /** The units on the books at close that did not arrive; NaN if show-ups are not known. */
         double missed() {
             return Math.max(0, due() - shown);
         }
@@ -180,7 +184,7 @@ final class Observation {
 
     private final UsualPeriod usual;
 
-    /** A period that expected a multiple of the usual demand is read as a usual one. */
+    /** Reads an aggregate. Any demand factor is divided out, so that the figures are those of a usual period. */
     Observation(
             NetworkModel model, Aggregate aggregate, DemandFactor factor, Map<String, List<OfferLog.Spell>> retimed) {
         usual = new UsualPeriod(factor, model.network().horizonDays());
@@ -235,7 +239,7 @@ final class Observation {
             Entry own = read(aggregate, classId, classes[rank], model);
             all.add(own);
             ClassDetail detail = aggregate.detail().get(classId);
-            // Those who were moved here are booked without having asked.
+            // Bookings that were moved to this period count as booked, but not as demand.
             boolean unasked = Long.valueOf(0).equals(aggregate.demand().get(classId));
             double[] sold = own.askedCurve.length > 0 || unasked ? own.askedCurve : own.bookedCurve;
             double[] offered = detail == null ? NONE : usual.counted(detail.offered());
@@ -282,7 +286,7 @@ final class Observation {
         double ofAsked = usual.divisor(detail.asked());
         entry.requests = detail.requests() / ofAsked;
         entry.units = Math.max(entry.requests, detail.asked().isEmpty() ? count[c] : Sums.of(entry.askedCurve));
-        // The fares of a product are money, and those of a class are multiples of its own already.
+        // A product's fares are amounts of money, while a class's are already multiples of its listed fare.
         ClassDetail.Runs runs = detail.runs();
         double listed = runs == null ? 1 : model.fare(c);
         entry.value = detail.value() / listed / ofAsked;
@@ -306,7 +310,10 @@ final class Observation {
         return found < 0 ? key : entries.get(found);
     }
 
-    /** Reads the classes that the aggregate left in doubt as fully observed, or else by their sales alone. */
+    /**
+     * Decides how to read the classes whose refusals may be incomplete. If {@code complete}, their counts are all of
+     * their demand. Otherwise only their sales are used.
+     */
     void settleRefusals(boolean complete) {
         for (Entry entry : entries) {
             if (entry.mayBeComplete() && complete) {
@@ -320,7 +327,10 @@ final class Observation {
         }
     }
 
-    /** Notes by span for what share a class was off sale. What it sold in a span that was closed throughout is left out. */
+    /**
+     * Records, by span, the share of the time for which a class was off sale. Sales in a span that was closed
+     * throughout are left out.
+     */
     void censor(int c, double[] closed) {
         Entry entry = entry(c);
         if (!entries.contains(entry)) {
@@ -351,8 +361,9 @@ final class Observation {
     }
 
     /**
-     * Periods in time order, in the groups that are busy or quiet together and age as one. Those are a day's departures
-     * or, where bookings run over several periods, a week's periods. Any other period is a day of its own.
+     * Splits periods in time order into the groups that are busy or quiet together, and are discounted as one. A group
+     * is a day's departures or, where bookings run over several periods, a week's periods. Any other period is a group
+     * of its own.
      */
     static List<List<Observation>> byDay(List<Observation> periods) {
         List<List<Observation>> days = new ArrayList<>();

@@ -10,10 +10,15 @@ final class Offering {
     /** The offering's cell in the {@link MarketCurve}. */
     final int cell;
 
-    /** By moment and alternative of the day, the point that was on offer. It includes the offer itself. Empty unless they are few. */
+    /**
+     * By moment and alternative of the day, the point that was on offer, including this offer itself. It is filled only
+     * on days with a few alternatives.
+     */
     final int[][] beside;
 
-    /** By stretch of time and point, the share of the day's appeal that was on offer there. Empty where nobody moves. */
+    /**
+     * By stretch of time and point, the share of the day's appeal that was on offer there. Empty where nobody moves.
+     */
     double[][] mixes = {};
 
     Offering(int cell, int[][] beside) {

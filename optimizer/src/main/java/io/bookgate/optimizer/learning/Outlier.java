@@ -13,7 +13,7 @@ public record Outlier(String period, String classId, List<String> figures) {
         figures = List.copyOf(figures);
     }
 
-    /** For people, with the user's own ids quoted. */
+    /** Describes the outlier for a user, with the period and class ids quoted. */
     public String describe() {
         return "period " + Names.quote(period) + ", class " + Names.quote(classId) + ": " + String.join(", ", figures);
     }

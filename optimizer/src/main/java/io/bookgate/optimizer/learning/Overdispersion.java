@@ -4,15 +4,19 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * How far periods stray from their forecast beyond Poisson noise: all classes together, and each alone. Each recent
- * period is compared with the mean of its neighbours in time, which slow patterns and drift hardly touch.
+ * How much periods vary around their forecast beyond Poisson noise, for all classes together and for each alone. Each
+ * recent period is compared with the mean of its neighbours in time, so slow patterns and drift hardly affect the
+ * result.
  */
 final class Overdispersion {
 
-    /** Two years of weeks: enough for a variance, and it bounds the work. */
+    /** How many recent periods are used. Two years of weeks are enough for a variance, and bound the work. */
     static final int JUDGED = 104;
 
-    /** On each side. More would let a season pass for lumpiness. */
+    /**
+     * How many periods on each side a period is compared with. With more, a season would be mistaken for random
+     * variation.
+     */
     static final int NEIGHBOURS = 2;
     /** The periods' worth of evidence that it takes for a class to depart half way from the others. */
     private static final double PRIOR = 10;
@@ -66,7 +70,8 @@ final class Overdispersion {
             for (int c = 0; c < classes; c++) {
                 double mean = level * means[c] * period.exposure[c];
                 if (weights[c] > 0 && period.exposure[c] > 0 && total > 0) {
-                    // The level was fitted to these counts, which uses up the class's share of their freedom.
+                    // The level was fitted to these counts, which uses up the class's share of their degrees of
+                    // freedom.
                     double freedom = Math.max(0, 1 - mean / total);
                     squares[c] += Math.pow(period.count[c] - mean, 2) / (1 + level * period.exposure[c] / weights[c]);
                     expected[c] += freedom * mean;
@@ -108,7 +113,7 @@ final class Overdispersion {
         return Math.max(1, dispersion[c]);
     }
 
-    /** The same, pooled over the classes. */
+    /** The variance of a count over its mean, pooled over the classes. */
     double dispersion() {
         return overall;
     }

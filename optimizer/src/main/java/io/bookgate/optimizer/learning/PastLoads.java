@@ -12,12 +12,17 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
-/** How full each past day was at each time before it, rebuilt from when its runs were booked and cancelled. */
+/**
+ * How full each past day was at each time before it. It is rebuilt from when runs, which are bookings of consecutive
+ * days, were made and cancelled.
+ */
 final class PastLoads {
     /** Runs are followed for so many days. The few that are longer count as if they ended then. */
     static final int LONGEST = 21;
 
-    /** From this share on, a day soon turns somebody away: a long run, a party, or one who wants a certain class. */
+    /**
+     * From this load factor on, a day soon turns somebody away: a long run, a party, or one who wants a certain class.
+     */
     private static final double NEARLY_FULL = 0.9;
 
     private static final double FULL = 0.999;
@@ -30,7 +35,7 @@ final class PastLoads {
     /** By day, class and days left, the units on the books at the end of that day. */
     private final Map<Long, float[][]> books = new HashMap<>();
 
-    /** The same shape, as a share of what the class may use. */
+    /** The figures of {@link #books} as shares of the capacity that the class may use. */
     private final Map<Long, float[][]> shares = new HashMap<>();
 
     /** By day and class, the highest of those shares. */
@@ -129,8 +134,8 @@ final class PastLoads {
     }
 
     /**
-     * By length less one, the share of a span in which a run of a class from a day met a day that was full. A day that
-     * was overbooked counts as full only at its peak.
+     * The share of a span in which a run of a class, starting on {@code day}, would have met a full day. The index is
+     * the run's length less one. A day that was overbooked counts as full only at its peak.
      */
     double[] closed(long day, int c, int span) {
         double[] closed = new double[LONGEST];

@@ -8,22 +8,24 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Whether a period that books fast goes on so. It is the slope of periods' late demand on their early demand, each
- * against that of its neighbours in time. It may be negative: in a history that a full hotel has capped, early bookings
- * mean fewer late ones. Where periods clearly have leads, the slope is 0 unless it is clearly not. Where they have
- * none to measure, a lead is taken to last.
+ * Estimates whether a period that books fast goes on doing so. A period's lead is its demand relative to that of its
+ * neighbours in time, and persistence is the slope of late leads on early leads. It may be negative: in the history of
+ * a hotel that fills up, early bookings mean fewer late ones.
+ *
+ * <p>A slope that is not significant is replaced by 0 if the early leads are clearly more than noise. If there are no
+ * leads to measure, it is replaced by 1.
  */
 final class Persistence {
 
     private static final int LEAST_PERIODS = 8;
 
-    /** In standard errors. */
+    /** The threshold of significance, in standard errors. */
     private static final double SIGNIFICANT = 2.5;
 
     /** Leads share their neighbours, so this many are worth one that is independent: 1 + 2 Σ autocorrelation². */
     private static final double OVERLAP = 1.45;
 
-    /** Half a period that expects fewer units says nothing. */
+    /** A period is left out if either half of its sale expects fewer units than this. */
     private static final double FEW = 3;
 
     /** No single period may decide, so a lead counts up to this many times the usual demand. */

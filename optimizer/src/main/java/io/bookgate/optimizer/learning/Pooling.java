@@ -11,10 +11,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hierarchical shrinkage, by which sparse classes borrow from similar ones. Classes are grouped by the rank of their fare on
- * their route, by their first resource and by the cells that they take. A prior rate is scaled by one factor per
- * likeness, and a class then departs from that as far as its own events bear out: a gamma-Poisson posterior whose
- * spread is estimated from all classes (empirical Bayes).
+ * Hierarchical shrinkage, by which sparse classes borrow from similar ones. Classes are grouped in three ways, each
+ * called a likeness: by the rank of their fare on their route, by their first resource, and by the number of resources
+ * and periods that they take.
+ *
+ * <p>A prior rate is scaled by one factor per likeness. A class then departs from that as far as its own events
+ * support, by a gamma-Poisson posterior whose spread is estimated from all classes (empirical Bayes).
  */
 final class Pooling {
 
@@ -23,10 +25,13 @@ final class Pooling {
 
     /** The factors are fitted in turn, and hardly move after this many turns. */
     private static final int PASSES = 3;
-    /** The events that it takes to move a factor half way. */
+    /** The number of events that it takes to move the overall factor half way from its prior. */
     private static final double OVERALL_PRIOR = 0.5;
 
-    /** Likewise for one group's factor, which is firmer, since a group may be a single thin class. */
+    /**
+     * The number of events that it takes to move one group's factor half way. It is larger, since a group may be a
+     * single class with little demand.
+     */
     private static final double LIKENESS_PRIOR = 4;
 
     /** What {@link #spread} starts from: a class is usually within half of its groups' rate. */

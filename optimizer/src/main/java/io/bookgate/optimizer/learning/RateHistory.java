@@ -22,7 +22,7 @@ final class RateHistory {
     /** A day's opening rate is compared with those of the same weekday in so many weeks on each side. */
     private static final int NEIGHBOURS = 3;
 
-    /** A rate further than this factor from the usual one is a slip, or a way to close the day. */
+    /** A rate further than this factor from the usual one is a typing mistake, or a way to close the day. */
     private static final double FURTHEST = 3;
 
     private final NetworkModel sold;
@@ -53,7 +53,10 @@ final class RateHistory {
 
         final double[] open = new double[spans];
 
-        /** By span, the logarithm of the rate of those products, as far as it tells of the response. */
+        /**
+         * By span, the logarithm of the relative rate of the products that had room, less what
+         * {@link RateHistory#forgetForesight} takes out.
+         */
         final double[] logRates = new double[spans];
 
         /** The logarithm of the first rate that was posted; NaN if none was. */
@@ -114,7 +117,7 @@ final class RateHistory {
     /**
      * Takes dated periods in time order. Where no rate was posted, the usual one is taken to have been on sale.
      *
-     * @param spare a second copy of them, which it changes
+     * @param spare supplies a second copy of the periods, which this constructor changes
      */
     RateHistory(
             NetworkModel sold,
@@ -156,9 +159,10 @@ final class RateHistory {
     }
 
     /**
-     * A seller who opens one day above the weeks around it knows something about that day. The difference says nothing
-     * of the response, and is taken out. Later changes stay, and so does the part of the opening rate that those weeks'
-     * rates predict, as in two-stage least squares.
+     * Takes the seller's foresight out of the rates. A seller who opens one day at a higher rate than the weeks around
+     * it knows something about that day, so the difference says nothing about how demand responds to rates. Later
+     * changes are kept, and so is the part of the opening rate that those weeks' rates predict, as in two-stage least
+     * squares.
      */
     private void forgetForesight() {
         Map<Long, Double> openings = new HashMap<>();

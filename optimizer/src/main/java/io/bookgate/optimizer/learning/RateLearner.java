@@ -65,8 +65,9 @@ public final class RateLearner {
     }
 
     /**
-     * What was asked for while there was room is scaled to the usual rate. The fit fills in the rest, unless a class
-     * sold more than that in those times.
+     * Restates a period as if it had had the usual rates and room for everyone. Demand that came while there was room
+     * is scaled to the usual rate. For the times without room the fitted demand is used, unless the class sold more
+     * than that in those times.
      */
     private void restate(Observation period, RateHistory.Day day) {
         RateCurve curve = fit.curve(period.slot.week());

@@ -19,13 +19,16 @@ import org.ejml.interfaces.linsol.LinearSolverDense;
  * own, so a rate that was raised because a day was busy does not look like the cause of its bookings.
  */
 final class RateRegression {
-    /** How far the odds of the assumed curve may be out, as a logarithm. */
+    /** The prior standard deviation of the assumed curve's log odds. */
     private static final double PRIOR_DEVIATION = 0.6;
 
     /** How far the odds may follow the season, for each unit of the logarithm of its demand. */
     private static final double BY_SEASON = 0.9;
 
-    /** How far the logarithm of demand may stray: in a year, a week and a day, and from one week of the year to the next. */
+    /**
+     * The prior standard deviations of log demand: for a year, a week and a day, and from one week of the year to the
+     * next.
+     */
     private static final double YEARS = 0.07;
 
     private static final double WEEKS = 0.15;
@@ -33,7 +36,7 @@ final class RateRegression {
     private static final double SEASON_STEP = 0.15;
     private static final double FREE = 3;
 
-    /** A time of year is as busy as the weeks up to so far on each side. */
+    /** The demand at a time of year is averaged over this many weeks on each side. */
     private static final int SEASON_REACH = 3;
 
     private static final double LEAST_DAILY = 1e-6;
@@ -70,7 +73,7 @@ final class RateRegression {
         busy = busy(history.reference);
         prior = new double[weeks + age + 1];
         prior[0] = RateCurve.ASSUMED.odds();
-        // A span in which there never was room goes on as the one before it did.
+        // A span in which there never was room starts with the daily demand of the span before it.
         double daily = LEAST_DAILY;
         for (int span = history.spans() - 1; span >= 0; span--) {
             int own = span;
@@ -136,7 +139,9 @@ final class RateRegression {
         return largest;
     }
 
-    /** The day's own level is a gamma variable, and is integrated out. */
+    /**
+     * Adds one day to the information and the score. The day's own level is a gamma variable, and is integrated out.
+     */
     private void add(RateHistory.Day day, DMatrixRMaj information, DMatrixRMaj score, double[] misfit) {
         RateCurve curve = curve(day.period.slot.week());
         double[] means = means(day);

@@ -2,7 +2,8 @@ package io.bookgate.optimizer.learning;
 
 /**
  * A kind of figure: the transformation that stabilises its variance, and two fences. The inner fence keeps a steady
- * series, whose MAD is next to 0, from making an outlier of every small change. The outer is where a slipped digit lands.
+ * series, whose MAD is next to 0, from making an outlier of every small change. The outer fence catches gross errors,
+ * such as an extra digit.
  */
 enum Scale {
     /** Units, by their square root, on which Poisson noise has a standard deviation of a half. */
@@ -59,7 +60,7 @@ enum Scale {
         }
     };
 
-    /** So many units may be one real party, however quiet the class. */
+    /** A difference of up to this many units may be one real party, however little demand the class has. */
     static final double FEW_UNITS = 20;
 
     abstract double of(double value);

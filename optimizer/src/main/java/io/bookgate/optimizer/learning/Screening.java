@@ -13,11 +13,11 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Takes the outliers out of one class's history, before any estimator sees it. Those are all weighted means, which one
- * figure could move without bound. An outlier becomes unobserved, as if its aggregate had left it out.
+ * Takes the outliers out of one class's history, before any estimator sees it. The estimators use weighted means, which
+ * one figure could move without bound. An outlier becomes unobserved, as if its aggregate had left it out.
  */
 final class Screening {
-    /** Two figures bear each other out if neither is more than this many times the other. */
+    /** Two figures agree if neither is more than this many times the other. */
     private static final double AGREEMENT = 2;
     /** Fewer units or requests than this say too little for their shares, parties or low fares to be called wrong. */
     private static final double FEW = 8;
@@ -55,7 +55,10 @@ final class Screening {
         return outliers;
     }
 
-    /** Demand is borne out by the number of requests, or by the other classes' having moved with it. */
+    /**
+     * Screens the demand. An unusual count is supported by the number of requests, or by a like change in the other
+     * classes.
+     */
     private void demand(double[] totals) {
         double[] counts = periods.stream()
                 .mapToDouble(period -> period.exposure[c] > 0 ? period.count[c] : Double.NaN)
@@ -94,7 +97,10 @@ final class Screening {
         return entries[j].requests >= FEW && !asStated ? Math.min(entries[j].requests, 10 * belief()) : belief();
     }
 
-    /** The units in the detail weigh its fares and its curve against other periods'. */
+    /**
+     * Screens the requested units and party sizes. Wrong units would give a period's fares and booking curve too much
+     * weight.
+     */
     private void requests() {
         Hampel parties = parties();
         for (int j : inflated(entry -> entry.units)) {
@@ -119,9 +125,9 @@ final class Screening {
     }
 
     /**
-     * Fares are known only by their sum and their sum of squares. The second over the first, the contraharmonic mean,
-     * is close to the highest fare if that stands out, however many others there are. A cargo size that is too small
-     * shows as such a fare.
+     * Screens the fares, which are known only by their sum and their sum of squares. The second over the first, the
+     * contraharmonic mean, is close to the highest fare if that stands out, however many others there are. A cargo size
+     * that is too small shows as such a fare.
      */
     private void fares() {
         ToDoubleFunction<Entry> mean = entry -> entry.requests > 0 ? entry.value / entry.units : Double.NaN;
@@ -145,7 +151,7 @@ final class Screening {
         }
     }
 
-    /** The units booked weigh a period's cancellations and no-shows against other periods'. */
+    /** Screens the booked units. Wrong units would give a period's cancellations and no-shows too much weight. */
     private void bookings() {
         for (int j : inflated(entry -> Math.max(entry.booked, Sums.of(entry.bookedCurve)))) {
             entries[j].forgetBookings();
@@ -153,7 +159,10 @@ final class Screening {
         }
     }
 
-    /** A total and a curve that give the same share were counted, not typed: whole groups do cancel. */
+    /**
+     * Screens the cancellations. Whole groups do cancel, so an unusual share is kept if the total and the curve agree
+     * on it, which shows that it was counted and not mistyped.
+     */
     private void cancellations() {
         ToDoubleFunction<Entry> inAll = entry -> share(entry.cancelled, entry.booked);
         ToDoubleFunction<Entry> byTime = entry -> share(Sums.of(entry.cancelledCurve), Sums.of(entry.bookedCurve));
@@ -216,7 +225,7 @@ final class Screening {
         return whole > 0 ? Math.min(1, part / whole) : Double.NaN;
     }
 
-    /** NaN only if both are. */
+    /** The larger of two values, which is NaN only if both are. */
     private static double larger(double one, double other) {
         return Double.isNaN(one) || other > one ? other : one;
     }

@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
  * @param width how far a bin's neighbours count, as a standard deviation in bins; 0 for not at all
  */
 record Seasonality(int bins, double width) {
-    /** From a week that differs from its neighbours, to a season. */
+    /**
+     * The widths that are tried, in weeks. They run from a single week that differs from its neighbours to a whole
+     * season.
+     */
     private static final double[] WEEK_WIDTHS = {0.7, 1, 1.5, 2.5, 4};
 
     /** A width at which all bins count alike. */
@@ -23,12 +26,17 @@ record Seasonality(int bins, double width) {
     /** A pattern multiplies the controls to solve, so it must also explain this share of the error. */
     private static final double LEAST_GAIN = 0.01;
 
-    /** In standard errors. It is above the usual 2 because up to ten patterns are tried. */
+    /**
+     * The threshold of significance, in standard errors. It is above the usual 2 because up to ten patterns are tried.
+     */
     private static final double SIGNIFICANT = 2.5;
 
-    /** With fewer, the paired test has no variance to go by. */
+    /** With fewer periods, the paired test cannot estimate its variance. */
     private static final int LEAST_PERIODS = 12;
-    /** How many periods' worth the overall mix of classes counts for in a bin: a little, or so much that only levels differ. */
+    /**
+     * The weights that are tried for the overall mix of classes within a bin, in periods. The second is so large that
+     * bins differ only in their level.
+     */
     private static final double[] BORROWED = {0.5, 50};
 
     /** The time-of-year pattern, if there is one. A period is left out together with the days around it. */
@@ -140,7 +148,7 @@ record Seasonality(int bins, double width) {
             return means;
         }
 
-        /** Counts, then exposures. */
+        /** The weighted sums around a bin, by class: counts at index 0, and exposures at index 1. */
         private double[][] smoothed(Seasonality pattern, int bin) {
             double[][] sums = new double[2][classes];
             for (int other = 0; other < counts.length; other++) {

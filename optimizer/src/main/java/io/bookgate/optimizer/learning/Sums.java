@@ -20,7 +20,10 @@ final class Sums {
         return sum;
     }
 
-    /** Events per period, with Jeffreys's half an event so that it is never 0, and a sliver of time so that it is finite. */
+    /**
+     * Events per period. It adds half an event (the Jeffreys prior) so that the rate is never 0, and a little exposure
+     * so that it is finite.
+     */
     static double rate(double count, double exposure) {
         return (count + 0.5) / (exposure + 0.1);
     }

@@ -15,8 +15,9 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /**
- * Spreads requests that told only their day evenly over it, in the order in which they came to all of a day's periods.
- * With every change of fare at noon, departures would seem to have gone up together, when one went up and so filled the next.
+ * Spreads requests that gave only their day evenly over that day, in the order in which they came to all of a day's
+ * periods. If every fare change were put at noon, departures would seem to have gone up together, when in fact one went
+ * up and so filled the next.
  */
 final class TimesOfArrival {
     private static final double NOON = 0.5;
@@ -45,7 +46,10 @@ final class TimesOfArrival {
 
     private TimesOfArrival() {}
 
-    /** By period and class, the spells of those ladders that had such requests. They then give the days on offer too. */
+    /**
+     * By period and class, the retimed spells of the ladders that had such requests. The days on offer are then worked
+     * out from these spells too.
+     */
     static Map<String, Map<String, List<Spell>>> spells(NetworkModel model, List<Aggregate> history) {
         Map<Object, List<Ladder>> byDay = new HashMap<>();
         for (Aggregate aggregate : history) {
@@ -69,7 +73,7 @@ final class TimesOfArrival {
                     .values()
                     .forEach(TimesOfArrival::spread);
             for (Ladder ladder : day) {
-                // Spells that have been joined no longer add up to the days on offer.
+                // A list at the size limit has had spells merged, so they no longer add up to the days on offer.
                 if (!ladder.days.isEmpty() && ladder.spells.stream().allMatch(own -> own.size() < Bounds.SPELLS)) {
                     ladder.days.forEach((daysBefore, requests) -> rewrite(ladder.spells, daysBefore, requests));
                     Map<String, List<Spell>> own = spells.computeIfAbsent(ladder.period, period -> new HashMap<>());
@@ -97,7 +101,7 @@ final class TimesOfArrival {
             ladder.spells.add(new ArrayList<>(log.spells().getOrDefault(id, List.of())));
         }
         if (count >= Bounds.ARRIVALS) {
-            // The gate stopped noting them in the course of that day.
+            // The gate stopped recording arrivals part way through the latest day, so drop that day.
             ladder.days.pollFirstEntry();
         }
         for (List<Request> requests : ladder.days.values()) {
@@ -117,7 +121,10 @@ final class TimesOfArrival {
         }
     }
 
-    /** Each request's fare was on offer since the request before. What was on offer after noon follows the last. */
+    /**
+     * Rewrites one day's spells. Each request's fare is taken to have been on offer since the request before. What was
+     * on offer after noon follows the last request.
+     */
     private static void rewrite(List<List<Spell>> spells, int day, List<Request> requests) {
         double last = requests.get(requests.size() - 1).time;
         for (List<Spell> own : spells) {

@@ -15,9 +15,9 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How demand differs between the departures of one day. It is learned from all seasons together, since a holiday has too
- * few of its own. Each period is compared only with others of its day, so a departure that runs in summer alone is not
- * taken for a popular one.
+ * How demand differs between the departures of one day. It is learned from all seasons together, since a holiday has
+ * too few of its own. Each period is compared only with others of its day, so a departure that runs in summer alone is
+ * not taken for a popular one.
  */
 final class TimesOfDay {
     /** A time that has come up less often has no pattern of its own. */
@@ -40,10 +40,13 @@ final class TimesOfDay {
     private final List<CalendarSlot> recent;
     private final int[] minutes;
 
-    /** By minute of the day, the number of its time. Those near no time share a last number. */
+    /**
+     * By minute of the day, the index of the nearest recurring time. Minutes that are near no such time share one last
+     * index.
+     */
     private final int[] numbers = new int[MINUTES];
 
-    /** By time and class. */
+    /** By time and class, demand relative to the day's. Null if times do not differ. */
     private double @Nullable [][] byTime;
 
     /** By time with weekday, and class: what a Friday evening has beyond Fridays and evenings. */
@@ -180,7 +183,10 @@ final class TimesOfDay {
                 .toList();
     }
 
-    /** The times that a weekday has lately had or, if it has not come up, that any has. */
+    /**
+     * The departure times that a weekday has had lately. If it has had no recent periods, it gets the times of all
+     * weekdays.
+     */
     List<LocalTime> latelyOn(DayOfWeek day) {
         int weekday = day.getValue() - 1;
         boolean seen = recent.stream().anyMatch(slot -> slot.weekday() == weekday);

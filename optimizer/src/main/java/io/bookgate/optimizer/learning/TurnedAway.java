@@ -14,12 +14,16 @@ import java.util.List;
  * from the times off sale.
  */
 final class TurnedAway {
-    /** Refusals are taken for complete above this share of those due. It leaves room for chance on both sides. */
+    /**
+     * Refusals are treated as complete above this share of the expected number. It leaves room for chance on both
+     * sides.
+     */
     private static final double ENOUGH = 0.6;
 
     /**
-     * The same where requests state their own fares. A class is then a band of prices, and a seller who raises prices
-     * as it fills up has few requests in the bands that are closed, though it sends them all.
+     * The threshold that replaces {@link #ENOUGH} where requests state their own fares. A class is then a band of
+     * prices. A seller who raises prices as it fills up has few requests in the closed bands, even though it sends them
+     * all.
      */
     private static final double ENOUGH_IN_BANDS = 0.2;
 
@@ -39,8 +43,8 @@ final class TurnedAway {
     private static final double CHANGE = 2.5;
 
     /**
-     * The votes that a whole history has for the share of its requests that were refused. They decide while there is
-     * little to compare with, as in the first periods.
+     * The weight, in votes over the whole history, of the share of requests that were refused. It decides while there
+     * are few periods to compare, as at the start.
      */
     private static final double MANY_REFUSED = 3;
 
@@ -65,7 +69,9 @@ final class TurnedAway {
         closed = new double[model.classes()][spans];
     }
 
-    /** Settles how each period, in time order, is read. Classes whose aggregate does not give refusals stay as they are. */
+    /**
+     * Settles how each period, in time order, is read. Classes whose aggregate does not give refusals stay as they are.
+     */
     static void apply(NetworkModel model, List<Observation> periods) {
         if (periods.stream().flatMap(period -> period.entries.stream()).noneMatch(Observation.Entry::mayBeComplete)) {
             return;
@@ -86,7 +92,8 @@ final class TurnedAway {
             if (j > NEIGHBOURS) {
                 add(periods.get(j - NEIGHBOURS - 1), -1);
             }
-            // Its own sales are what took a class off sale, so they would overstate what was due afterwards.
+            // Leave the period itself out. Its sales took the class off sale, so they would overstate the demand
+            // expected afterwards.
             add(periods.get(j), -1);
             votes[j] = vote(periods.get(j)) + MANY_REFUSED * shareRefused(periods.get(j)) / votes.length;
             add(periods.get(j), 1);
@@ -109,7 +116,10 @@ final class TurnedAway {
         }
     }
 
-    /** From -1, if none of many refusals came, towards 1. Spans count as far as the neighbours saw them on sale. */
+    /**
+     * A period's vote on whether its refusals are complete. It is near -1 if many were expected and none came, and
+     * rises towards 1 as more come. Each span is weighted by how long it was on sale in the neighbouring periods.
+     */
     private double vote(Observation period) {
         double came = 0;
         double due = 0;
@@ -147,7 +157,10 @@ final class TurnedAway {
         return asked > 0 ? refused / asked : 0;
     }
 
-    /** A sale while the class was off sale counts if it was forced, but not if it paid more, as any shop's may. */
+    /**
+     * The units that were asked for in a span while the class was off sale. A forced sale counts. A sale at a higher
+     * price does not, since even a shop that hides closed classes sends those.
+     */
     private double cameWhileClosed(Observation.Entry entry, int span) {
         if (entry.closedCurve.length == 0 || entry.askedCurve.length == 0 || entry.closedCurve[span] == 0) {
             return 0;
@@ -155,9 +168,11 @@ final class TurnedAway {
         return entry.askedCurve[span] - (bands || entry.closedCurve[span] < 1 ? entry.soldIn(span) : 0);
     }
 
-    /** The runs of periods with complete refusals that gain the most votes, less the changes (the Viterbi algorithm). */
+    /**
+     * The runs of periods with complete refusals that gain the most votes, less the changes (the Viterbi algorithm).
+     */
     private static boolean[] runs(double[] votes) {
-        // By how much the best reading up to a period that ends in complete refusals leads the best that does not.
+        // By period, how far the best labelling that ends in "complete" leads the best that ends in "incomplete".
         double[] lead = new double[votes.length];
         for (int j = 0; j < lead.length; j++) {
             lead[j] = votes[j] + (j == 0 ? 0 : Math.max(-CHANGE, Math.min(CHANGE, lead[j - 1])));

@@ -16,15 +16,18 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
  * down; here a class that was closed can only raise its estimate above its sales.
  */
 final class Unconstraining {
-    /** A sale in a moment on sale stands for at most fifty. */
+    /** The least exposure, so that one sale during a very short time on sale counts as at most fifty. */
     static final double LEAST_EXPOSURE = 0.02;
 
     private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
 
-    /** On each side: enough for a variance, and few enough to follow drift. */
+    /** How many periods on each side are used: enough for a variance, and few enough to follow drift. */
     private static final int NEIGHBOURS = 20;
 
-    /** They set how far above its sales a class that always sells out is put. */
+    /**
+     * The rounds of expectation-maximisation. Their number sets how far above its sales a class that always sells out
+     * is put.
+     */
     private static final int ROUNDS = 12;
 
     /**
@@ -33,17 +36,17 @@ final class Unconstraining {
      */
     private static final double FADE = 4;
 
-    /** The units seen in a span that halve what its earlier spans have to say of it. */
+    /** Once a span has seen this many units, the correction from its earlier spans is halved. */
     private static final double OWN_EVIDENCE = 8;
 
     private Unconstraining() {}
 
     /**
-     * Mends booking curves where a class was off sale while a more expensive one on its route was not. Pooling would
-     * lend it that one's late demand; it gets no more than what follows from its own earlier spans.
+     * Corrects booking curves where a class was off sale while a more expensive one on its route was not. Pooling would
+     * give it the late demand of the expensive class, so it is capped at what follows from its own earlier spans.
      *
      * @param stated by class and span, the shares of demand that were assumed
-     * @param curves those that were learned, which it changes
+     * @param curves the learned curves, which are changed in place
      */
     static void fadeUnseen(NetworkModel model, Evidence seen, double[][] stated, double[][] curves) {
         Map<List<String>, double[]> dearerOnSale = new HashMap<>();
@@ -76,7 +79,9 @@ final class Unconstraining {
         Arrays.setAll(curve, span -> curve[span] / sum);
     }
 
-    /** Restores the demand of one season's periods, in time order. A sold-out morning is compared with other mornings. */
+    /**
+     * Restores the demand of one season's periods, in time order. A sold-out morning is compared with other mornings.
+     */
     static void apply(NetworkModel model, Pooling pooling, TimesOfDay times, List<Observation> periods) {
         times.grouped(periods).forEach(alike -> impute(alike, model.classes()));
         if (periods.stream().flatMap(period -> period.entries.stream()).anyMatch(entry -> entry.censored)) {

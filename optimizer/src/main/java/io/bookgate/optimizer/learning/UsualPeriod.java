@@ -17,12 +17,15 @@ final class UsualPeriod {
 
     private final int horizon;
 
-    /** By span. */
+    /** By span, the mean demand factor. */
     private final double[] factors;
 
     private final boolean steady;
 
-    /** For a figure that comes with no times, and so is taken to have come evenly. */
+    /**
+     * The mean factor over the horizon. It is used for a figure that has no times, which is assumed to have come
+     * evenly.
+     */
     private final double mean;
 
     UsualPeriod(DemandFactor factor, int horizon) {
@@ -33,12 +36,12 @@ final class UsualPeriod {
         mean = factor.over(horizon, 0);
     }
 
-    /** By span, as it was counted. It is empty if nothing was. */
+    /** A curve by span, as it was counted. It is empty if nothing was counted. */
     double[] counted(Map<Integer, Double> byDay) {
         return bySpan(byDay, span -> 1);
     }
 
-    /** By span, what a usual period would have had, in some unit. */
+    /** A curve by span, as a usual period would have had it, in multiples of {@code unit}. */
     double[] usual(Map<Integer, Double> byDay, double unit) {
         return bySpan(byDay, span -> unit * factors[span]);
     }
@@ -84,7 +87,10 @@ final class UsualPeriod {
                         divisor(detail.booked()));
     }
 
-    /** Cancellations come from all that is on the books by then, so they keep their share of that. */
+    /**
+     * The cancellations of a usual period, by span. They come from all that is on the books by then, so they keep their
+     * share of the books.
+     */
     double[] cancelled(ClassDetail detail) {
         if (steady || detail.booked().isEmpty() || detail.cancelled().isEmpty()) {
             return usual(detail.cancelled(), 1);

@@ -36,7 +36,7 @@ final class Willingness {
                 .parallel()
                 .map(ladders -> new MarketDemand(model, ladders, periods))
                 .toList();
-        // Not in turns, which would always give a weekday the same side.
+        // Choose the side at random. Alternating would always give a weekday the same side.
         int side = periods.isEmpty()
                         || new SplittableRandom(
                                         periods.get(periods.size() - 1).id.hashCode() + periods.size())
@@ -50,7 +50,10 @@ final class Willingness {
         markets.parallelStream().forEach(market -> market.finish(shared, side));
     }
 
-    /** A Newton step. The stated values count as one more market, which is known exactly. */
+    /**
+     * Moves the shared parameters towards the markets' mean, by one Newton step. The stated values count as one more
+     * market, which is known exactly.
+     */
     private void moveToTheirMean(double[] shared) {
         if (markets.size() < 2) {
             return;

@@ -8,19 +8,19 @@ import java.util.stream.IntStream;
 
 /**
  * How the last year's periods compare with the same times of the year before: in the load that stays on the books, in
- * what a unit of it fetches, and in how early it comes.
+ * the fare per unit, and in how early it is booked.
  */
 final class YearOnYear {
     /** An interval's timing is trusted once it holds more than this share of all demand. */
     private static final double TIMING_PRIOR = 0.02;
 
     /**
-     * Until years can be compared, the demand that is still to come is taken to stray from last year's by over a third.
-     * Customers book earlier in one year than in the next, so it strays further than the whole does.
+     * The variance that is assumed until years can be compared: the demand still to come differs from last year's by
+     * over a third. It varies more than total demand does, because customers book earlier in one year than in the next.
      */
     private static final double USUAL_DRIFT = 0.15;
 
-    /** That assumption counts as this many weeks of evidence. */
+    /** {@link #USUAL_DRIFT} counts as this many weeks of evidence. */
     private static final double DRIFT_PRIOR_WEEKS = 6;
 
     static final YearOnYear NONE = new YearOnYear(1, 1, 1, new double[Spans.COUNT], USUAL_DRIFT);
@@ -32,13 +32,16 @@ final class YearOnYear {
     /** Growth is wanted for periods that are still far off, so its memory is chosen by forecasts this far ahead. */
     private static final int LEAD_WEEKS = 6;
 
-    /** Beyond that lead, half of what the latest weeks add to the year's growth is gone after so many more. */
+    /**
+     * Beyond {@link #LEAD_WEEKS}, the gap between recent growth and the whole year's growth halves every this many
+     * weeks.
+     */
     private static final double HALF_LIFE_WEEKS = 6;
 
-    /** Changes in fares and timing are those of about the last quarter. */
+    /** The weekly discount for changes in fares and timing, which gives a memory of about a quarter. */
     private static final double WEEKLY_DISCOUNT = 0.95;
 
-    // A period's totals. Load is in units of one resource.
+    // The indexes into a period's array of totals. Load is in units of one resource.
     private static final int KEPT = 0;
     private static final int EXPECTED = 1;
     private static final int PAID = 2;
@@ -61,7 +64,10 @@ final class YearOnYear {
         this.timing = timing;
     }
 
-    /** Compares days, in date order, with their forerunners. Takes the variance of a count over its mean. */
+    /**
+     * Compares days, given in date order, with the same time a year before. {@code dispersion} is the variance of a
+     * count over its mean.
+     */
     static YearOnYear of(
             NetworkModel model, List<List<Observation>> days, Seasonality year, Estimate usual, double dispersion) {
         List<Observation> periods = days.stream().map(day -> day.get(0)).toList();
@@ -123,7 +129,10 @@ final class YearOnYear {
         return end;
     }
 
-    /** Takes each week's late load, and the variance of a load over its mean that chance alone explains. */
+    /**
+     * Estimates {@link #drift()} from each week's late load. {@code noise} is the variance of a load over its mean that
+     * chance alone explains.
+     */
     private static double drift(double[] late, double[] lastYear, double growth, double noise) {
         double beyondChance = DRIFT_PRIOR_WEEKS * USUAL_DRIFT;
         double weeks = DRIFT_PRIOR_WEEKS;
@@ -137,7 +146,9 @@ final class YearOnYear {
         return Math.max(0, beyondChance / weeks);
     }
 
-    /** The variance of the later half of a week's demand about a forecast from last year's, relative to that. */
+    /**
+     * The variance of the later half of a week's demand around a forecast from last year's, relative to that forecast.
+     */
     double drift() {
         return drift;
     }
@@ -196,13 +207,16 @@ final class YearOnYear {
         return sums;
     }
 
-    /** The ratio of a year's load to the year before's. Further ahead, the latest weeks' gives way to the whole year's. */
+    /**
+     * The ratio of this year's load to last year's. It is that of the latest weeks for periods that are near, and moves
+     * towards that of the whole year for periods further ahead.
+     */
     double volume(double weeksAhead) {
         double lasts = Math.pow(0.5, Math.max(0, weeksAhead - LEAD_WEEKS) / HALF_LIFE_WEEKS);
         return volumeOfYear * Math.pow(volume / volumeOfYear, lasts);
     }
 
-    /** Likewise for fares. */
+    /** The ratio of this year's fares to last year's. */
     double fares() {
         return fares;
     }

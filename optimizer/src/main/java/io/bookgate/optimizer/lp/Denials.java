@@ -8,8 +8,8 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * The cheapest way to deny service to some bookings, so that every row has room for the rest. Unlike {@link Recourse} it
- * is solved once, and may span years of periods: only the rows that are overfull need be given.
+ * The cheapest way to deny service to some bookings, so that every row has room for the rest. Unlike {@link Recourse}
+ * it is solved once, and may span years of periods: only the rows that are overfull need be given.
  */
 public final class Denials implements AutoCloseable {
     private final MPSolver solver;
@@ -37,7 +37,7 @@ public final class Denials implements AutoCloseable {
         }
     }
 
-    /** What costs nothing to deny is still served if it fits. */
+    /** A denial gets a small minimum cost, so that a booking with no penalty is still served if it fits. */
     private MPVariable variable(int booking) {
         MPVariable variable = solver.makeNumVar(0, units[booking], "");
         solver.objective().setCoefficient(variable, Math.max(1e-4, costs[booking] / money));

@@ -11,7 +11,9 @@ import java.util.stream.IntStream;
 
 /**
  * The network problem with every random quantity at its mean: how many to book on each route, and how many of them to
- * deny. Capacities bound those who are served. Ceilings, which the published LP does not have, bound those on the books. A class of a ladder is booked step by step, at its adjusted fares. */
+ * deny. Capacities bound those who are served. Ceilings, which the published LP does not have, bound those on the
+ * books. A class of a ladder is booked step by step, at its adjusted fares.
+ */
 public final class DeterministicLp {
     private final Forecast forecast;
     private final NetworkModel model;
@@ -79,7 +81,10 @@ public final class DeterministicLp {
         return money * solver.objective().value() - slivers;
     }
 
-    /** A row that is exactly full has many duals. A sliver more room picks what one more unit is worth. */
+    /**
+     * A tiny amount of extra room. A row that is exactly full has many duals, and this picks the value of one more
+     * unit.
+     */
     private double sliver(int row) {
         return 1e-6 * (1 + Math.min(model.capacity(row), model.ceiling(row)));
     }
@@ -139,7 +144,7 @@ public final class DeterministicLp {
         return asked > 0 ? Math.min(1, Arrays.stream(booked[c]).sum() / asked) : 1;
     }
 
-    /** The same within one step, for a class of a ladder. */
+    /** The share of a ladder class's demand that is accepted within one step. */
     public double acceptance(int c, int step) {
         return open[c][step];
     }

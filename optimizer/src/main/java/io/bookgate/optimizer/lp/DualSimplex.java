@@ -136,7 +136,10 @@ final class DualSimplex {
         }
     }
 
-    /** The position that is most infeasible by steepest edge. If that is a key, it first trades places. */
+    /**
+     * Picks the most infeasible position by steepest edge. If the infeasible option is a class's key, it first swaps
+     * the key into that position.
+     */
     private int leavingPosition() {
         for (int option : basic) {
             if (option >= 0) {
@@ -242,7 +245,9 @@ final class DualSimplex {
         }
     }
 
-    /** Queues the option that first undercuts a class's key. A class that is split cannot be passed: it ends the step. */
+    /**
+     * Queues the option that first undercuts a class's key. A class that is split cannot be passed: it ends the step.
+     */
     private void findBreakpoint(int c) {
         int key = keys[c];
         int next = NONE;

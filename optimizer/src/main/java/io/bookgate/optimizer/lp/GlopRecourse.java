@@ -21,7 +21,7 @@ final class GlopRecourse implements Recourse {
     private final ServiceColumns options;
     private final MPSolver solver;
     private final MPObjective saved;
-    /** By option; none for a denial. */
+    /** By option, the variable for the units that it carries. A denial has none. */
     private final MPVariable[] carried;
 
     private final @Nullable MPConstraint[] came;

@@ -4,9 +4,9 @@ import io.bookgate.inventory.network.NetworkModel;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The recourse LP on {@link DualSimplex}. Each answer must prove itself: the flows fit, and their penalty equals the
- * lower bound that the prices give. One that does not is solved again from cold, and then by GLOP, whose native
- * libraries are not loaded before that.
+ * The recourse LP on {@link DualSimplex}. Each answer is checked: the flows must fit, and their penalty must equal the
+ * lower bound that the prices give. If the check fails, the LP is solved again from a cold start, and after that by
+ * GLOP. GLOP's native libraries are loaded only then.
  */
 final class KernelRecourse implements Recourse {
     private static final double PIVOT_TOLERANCE = 1e-13;
@@ -80,7 +80,10 @@ final class KernelRecourse implements Recourse {
         return true;
     }
 
-    /** Any prices give a lower bound, once the charges are worked out afresh from them. */
+    /**
+     * Checks the penalty against the dual bound. Any prices give a lower bound, once the charges are recomputed from
+     * them.
+     */
     private boolean isOptimal() {
         simplex.prices(prices);
         System.arraycopy(options.cost, 0, charges, 0, charges.length);

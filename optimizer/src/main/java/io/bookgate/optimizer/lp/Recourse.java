@@ -32,7 +32,7 @@ public interface Recourse extends AutoCloseable {
                 .count();
     }
 
-    /** Bookgate's own dual simplex, which hands any day that it is in doubt about to GLOP. */
+    /** Bookgate's own dual simplex, which falls back to GLOP for any day whose solution it cannot verify. */
     static Recourse kernel(NetworkModel model) {
         return new KernelRecourse(model);
     }

@@ -11,7 +11,10 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Serves those who show up at the least penalty. Fill in {@link #day}, and call {@link #serve}. It belongs to one thread. */
+/**
+ * Serves those who show up at the least penalty. Fill in {@link #day}, and call {@link #serve}. It belongs to one
+ * thread.
+ */
 public final class Service implements AutoCloseable {
     /** How far a sum of sizes, or an LP's answer, may be off. */
     private static final double TOLERANCE = 1e-9;

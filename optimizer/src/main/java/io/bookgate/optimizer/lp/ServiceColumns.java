@@ -20,8 +20,8 @@ final class ServiceColumns {
     final int[] owner;
     final double[] cost;
     /**
-     * The cost, with a minute and irregular surcharge on all routes but a class's first. Without it they would all tie
-     * wherever there is room, and the simplex would go round in circles.
+     * The cost, with a tiny, irregular surcharge on all routes but a class's first. Without it they would all tie
+     * wherever there is room, and the simplex would cycle.
      */
     final double[] untiedCost;
 

@@ -13,7 +13,7 @@ public final class ServiceDay {
     public final double[] penalty;
     /** What one unit takes, at {@code class × dimensions + dimension}. Always 1 for passengers. */
     public final double[] size;
-    /** By row. */
+    /** The capacity on the day, by row. */
     public final double[] capacity;
 
     public ServiceDay(NetworkModel model) {

@@ -20,10 +20,13 @@ final class AlikeOccasions {
     /** How far the value of an occasion's demand may lie from that of its group's first. */
     private static final double TOLERANCE = 0.04;
 
-    /** Class by class it may lie this many times as far, since thin classes are noisy. */
+    /**
+     * The sum of the differences by class may be this many times the tolerance, since classes with little demand are
+     * noisy.
+     */
     private static final double BY_CLASS = 3;
 
-    /** While there are more groups, the tolerance is widened by half, at most three times. */
+    /** While there are more groups than about this, the tolerance is widened by half, at most three times. */
     private static final int ENOUGH_GROUPS = 120;
 
     private static final int MOST_WIDENINGS = 3;

@@ -28,13 +28,16 @@ import java.util.stream.IntStream;
  * moved their fares together. They then take turns to respond to the prices of the rest.
  */
 public final class Diversion {
-    /** The combinations of the neighbours' offers over which demand is averaged. */
+    /** The number of combinations of the other departures' offers over which demand is averaged. */
     private static final int CASES = 2 * QUANTILES;
 
-    /** Of more neighbours than this, those with a like demand for their room share one set of rough prices. */
+    /**
+     * The most sets of rough prices that are solved for the other departures. If there are more departures, those with
+     * a similar ratio of demand to capacity share a set.
+     */
     private static final int MOST_SOLVED = 4;
 
-    /** The turns that each takes. Five more gain a tenth of a percent. */
+    /** How many times each departure responds to the others' prices. Five more rounds gain a tenth of a percent. */
     private static final int ROUNDS = 3;
 
     private final Ladders ladders;
@@ -45,7 +48,7 @@ public final class Diversion {
      * One of a day's periods.
      *
      * @param usual its forecast at the network's own fares, which gives its appeal
-     * @param sold that at the capacities and fares that it is sold at
+     * @param sold its forecast at the capacities and fares that it is sold at
      */
     public record Period(Forecast usual, Forecast sold) {
         static Period of(Forecast usual, NetworkModel sold) {
@@ -60,7 +63,7 @@ public final class Diversion {
         final double[][][] attraction = new double[ladders.count()][steps][];
         final double[][][] offered = new double[ladders.count()][steps][CASES];
 
-        /** What is offered, times the margin on it. */
+        /** The attraction that is on offer, times the margin on it. */
         final double[][][] margins = new double[ladders.count()][steps][CASES];
 
         /** By ladder and case, the quantile of its bid prices. Departures fill independently. */
@@ -135,9 +138,9 @@ public final class Diversion {
         return moves ? new Diversion(own, others).settle() : own.sold;
     }
 
-    /** The record of such a forecast, with a period's factor taken out again. */
+    /** The published record of an adjusted forecast, with the period's demand factor divided out again. */
     static DemandForecast published(Forecast beside, Forecast together, DemandFactor factor) {
-        // Where customers move, the forecast beside the others has settled their choices.
+        // If customers move, the adjusted forecast has had its choice models removed, so the two differ.
         boolean moves = IntStream.range(0, together.model().ladders().count())
                 .anyMatch(ladder -> !beside.choice(ladder).equals(together.choice(ladder)));
         return PublishedForecast.write(
@@ -145,8 +148,9 @@ public final class Diversion {
     }
 
     /**
-     * Such a forecast as people read it. At its lowest fares a departure would take the whole day's customers, and each
-     * departure would then count them all. So its demand ends at its own, or at what it sells at its usual fare if that is more.
+     * Caps an adjusted forecast for display. At its lowest fares a departure would take the whole day's customers, so
+     * every departure would count them all. Its demand is therefore capped at its own unadjusted demand, or at what it
+     * sells at its usual fare if that is more.
      */
     private static Forecast ofItsOwn(Forecast beside, Forecast together) {
         NetworkModel model = beside.model();
@@ -188,7 +192,7 @@ public final class Diversion {
         return answer(day.get(0));
     }
 
-    /** A departure's forecast beside the others' present offers. */
+    /** A departure's forecast, adjusted for the others' present offers. */
     private Forecast answer(Departure own) {
         NetworkModel model = own.forecast.model();
         double[][] rates = new double[model.classes()][steps];

@@ -49,7 +49,10 @@ final class Lineup {
         return Diversion.of(own, others);
     }
 
-    /** All of the day's but the one at the outlook's time. An outlook for no time takes the place of a middling one. */
+    /**
+     * The day's departures other than the one at the outlook's time. If none is at that time, the one with the median
+     * demand is left out.
+     */
     private List<Timetable.Period> neighbours(Learner.Outlook outlook) {
         List<Timetable.Period> day = new ArrayList<>(
                 outlook.day().equals(LocalDate.EPOCH)

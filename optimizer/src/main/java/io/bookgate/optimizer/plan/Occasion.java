@@ -9,16 +9,19 @@ import io.bookgate.schemas.Scope;
 
 /**
  * A season, a part of the calendar or a period that needs controls of its own.
+ *
  * @param basis the overrides that it is sold under
- * @param factor that of the basis, with the times at which it holds
+ * @param factor the basis's demand factor, with the times at which it applies
  */
 record Occasion(Scope scope, Learner.Outlook outlook, Timetable.Variant variant, Basis basis, DemandFactor factor) {
-    /** One of the calendar, which expects its usual demand. */
+    /** An occasion of the calendar, which has no demand factor. */
     Occasion(Scope scope, Learner.Outlook outlook, Timetable.Variant variant, Basis basis) {
         this(scope, outlook, variant, basis, DemandFactor.NONE);
     }
 
-    /** Given its outlook's forecast: at its own capacities and fares, and as if it had no manual limits. */
+    /**
+     * Applies the occasion's demand factor, capacities and fares to its outlook's forecast. Manual limits are ignored.
+     */
     Diversion.Period period(Forecast usual) {
         return Diversion.Period.of(factor.applyTo(usual), basis.applyTo(variant.model()));
     }

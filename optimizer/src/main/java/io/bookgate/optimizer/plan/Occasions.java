@@ -119,7 +119,10 @@ final class Occasions {
         }
     }
 
-    /** The usual forecast on every set of capacities and fares that is still to come, however far off. */
+    /**
+     * Adds an occasion with the usual forecast for every set of capacities and fares that is still to come, however far
+     * off.
+     */
     private void addVariants() {
         LocalDate first = requireNonNullElse(learner.latest(), beforeAnyChange(network));
         Set<List<Boolean>> seen = new HashSet<>();

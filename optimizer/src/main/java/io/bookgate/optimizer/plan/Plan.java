@@ -24,7 +24,10 @@ public record Plan(
         special = List.copyOf(special);
     }
 
-    /** In the order of publication: whoever has seen the network's own has seen the whole refit. */
+    /**
+     * All the controls in the order of publication. The network's own come last, so a reader that has seen them has
+     * seen the whole refit.
+     */
     public List<Controls> all() {
         return Stream.concat(special.stream(), Stream.of(own)).toList();
     }

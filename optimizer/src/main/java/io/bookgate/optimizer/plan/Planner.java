@@ -30,8 +30,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One refit, as a pure function. The updater and replay both call it. A manual limit may go at any moment, so each
- * scope's controls are solved as if there were none. Where there are some, a second set is solved for them.
+ * One refit, as a pure function. The updater and replay both call it. A manual limit may be removed at any moment, so
+ * each scope's controls are solved as if there were none. Where there are some, a second set is solved for them.
  */
 public final class Planner {
     /** With more sets of controls than this to keep up, each gets a quick solve. */
@@ -99,7 +99,9 @@ public final class Planner {
         return new Planner(now, PlanDetail.FORECASTS).plan();
     }
 
-    /** Controls that decide exactly as those of {@link #plan} do, without the figures that are there only to be read. */
+    /**
+     * Controls that decide exactly as those of {@link #plan} do, without the figures that are there only to be read.
+     */
     public static Plan unexplained(Situation now) {
         return new Planner(now, PlanDetail.NONE).plan();
     }
@@ -143,10 +145,11 @@ public final class Planner {
         Staleness staleness = new Staleness(network, learner.latest(), history.size(), usual, 1);
         Solver solver = new Solver(now, model, history, learner, detail);
         List<Competition> competition = new Lineup(model, learner).competition(usual);
-        // Departures that compete are variations on one problem, so the network's own contest decides for all.
+        // Competing departures are variations on one problem, so if bid prices alone won for the network, no other
+        // candidates are tried for them.
         boolean decided = !competition.isEmpty() && solver.pricesLead();
         Effort ofTasks = decided ? effort.withoutRivals() : effort;
-        // Where each time of day has its own controls, the network's sell next to nothing.
+        // Where each time of day has its own controls, the network's are hardly used, so a quick solve will do.
         Effort ofOwn = decided && !learner.times().isEmpty() ? Effort.QUICK : effort;
 
         List<Supplier<Controls>> work = new ArrayList<>();

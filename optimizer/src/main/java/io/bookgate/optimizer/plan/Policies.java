@@ -19,7 +19,7 @@ public final class Policies {
         return solve(policy, forecast, seed, Effort.FULL, null);
     }
 
-    /** Likewise, with less effort if need be. Only {@code adaptive} looks at the controls in force, as a candidate. */
+    /** Runs a policy with the given effort. Only {@code adaptive} looks at the controls in force, as a candidate. */
     public static Restrictions solve(
             Policy policy, Forecast forecast, long seed, Effort asked, @Nullable Restrictions inForce) {
         Effort effort = asked.enoughFor(forecast.model());

@@ -26,9 +26,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the next refit will make of a period's controls under other overrides. It solves as {@link Planner} does, with
- * its quick effort, but from the forecast that the last refit published, so it needs no history. Periods that are alike
- * share a solve. It belongs to one thread, and is for networks whose bookings stay within their periods.
+ * Predicts the controls that the next refit would give a period under other overrides. It solves as {@link Planner}
+ * does with its quick effort, but from the forecast that the last refit published, so it needs no history. Periods that
+ * are alike share a solve. It is not thread-safe, and is only for networks whose bookings stay within one period.
  */
 public final class Replanner {
     /** The expected demand of periods that share a solve lies within about this share, as in a refit. */
@@ -56,12 +56,15 @@ public final class Replanner {
         this.competition = competition;
     }
 
-    /** How many solves those that were asked for so far take. */
+    /** The number of distinct solves that the periods planned so far need. */
     public int solves() {
         return solves.size();
     }
 
-    /** Controls for no scope in particular, which are solved when first got. Any thread may get them. */
+    /**
+     * Returns a supplier of the period's controls, which have no particular scope. They are solved on first use, from
+     * any thread.
+     */
     public Supplier<Controls> plan(Wanted wanted) {
         Timetable.Period period = model.timetable().of(wanted.period);
         NetworkModel scheduled = period.variant().model();
@@ -79,7 +82,7 @@ public final class Replanner {
         return solves.computeIfAbsent(problem, unused -> once(() -> solve(wanted, own, others(usual, period, times))));
     }
 
-    /** Where the policy in force set no prices though it could have, requests may well tell no time. */
+    /** If the adaptive policy set no bid prices, requests probably do not give the time left. */
     private static Forecast.Clock clock(Wanted wanted) {
         if (wanted.held.policy() == Policy.ADAPTIVE
                 && wanted.held.restrictions().bidPrices() == null) {
@@ -101,7 +104,10 @@ public final class Replanner {
                 .withForecast(Diversion.published(beside, own.sold(), wanted.factor));
     }
 
-    /** A period's own time of day, and then those of its day's rivals. It is empty if it has none. */
+    /**
+     * A period's own time of day, followed by those of its day's competing departures. It is empty if the period has no
+     * time or the network has no competition.
+     */
     private List<LocalTime> times(@Nullable PeriodDate date) {
         LocalTime own = date == null ? null : date.time();
         if (date == null || own == null || competition.isEmpty()) {
@@ -118,7 +124,7 @@ public final class Replanner {
         return model.timetable().of(day.date().atTime(time).toString());
     }
 
-    /** Each rival's demand is to the period's own as their shares of the market are. */
+    /** The competing departures. Each has the period's own demand, scaled by the ratio of their market shares. */
     private List<Diversion.Period> others(Forecast usual, Timetable.Period period, List<LocalTime> times) {
         return times.stream()
                 .skip(1)

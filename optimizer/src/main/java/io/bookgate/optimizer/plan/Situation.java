@@ -37,13 +37,13 @@ public record Situation(
         ofClosed = List.copyOf(ofClosed);
     }
 
-    /** One in which no closed period has overrides. */
+    /** A situation in which no closed period has overrides. */
     public Situation(
             Network network, List<Aggregate> history, List<Overrides> overrides, List<Controls> inForce, long seed) {
         this(network, history, overrides, inForce, seed, List.of());
     }
 
-    /** One in which no rates are known to have been posted. */
+    /** A situation in which no rates are known to have been posted. */
     public Situation(
             Network network,
             List<Aggregate> history,

@@ -22,7 +22,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes each set of controls of one refit. Threads may share it. */
 final class Solver {
-    /** Prices that beat their rivals meet them again after at most this many periods. */
+    /**
+     * Once bid prices have beaten the other candidates, they are compared with them again after at most this many
+     * periods.
+     */
     private static final int PERIODS_BETWEEN_CONTESTS = 8;
 
     private final Situation now;
@@ -39,7 +42,7 @@ final class Solver {
     /** Whether controls get their expected revenue and their forecast. */
     private final PlanDetail detail;
 
-    /** Hundreds of scopes share one basis, and a large network takes a while to digest. */
+    /** A cache of digests. Hundreds of scopes share one basis, and hashing a large network is slow. */
     private final Map<Basis, String> digests = new ConcurrentHashMap<>();
 
     /**
@@ -48,7 +51,7 @@ final class Solver {
      * @param basis the occasion's, with or without its manual limits
      */
     record Task(List<Scope> scopes, Basis basis, Occasion occasion, Learner.@Nullable Outlook outlook) {
-        /** The demand that can be sold, in which no customer of a neighbour is counted again. */
+        /** The demand that can be sold, without the customers who would come over from other departures. */
         Forecast alone(Forecast usual) {
             return occasion.period(usual).sold().within(basis.limits());
         }
@@ -71,15 +74,16 @@ final class Solver {
         return inForce.get(scope);
     }
 
-    /** Whether prices alone won the network's last contest, or are likely to win its first. */
+    /** Whether bid prices alone won the network's last comparison of candidates, or are likely to win its first. */
     boolean pricesLead() {
         Controls own = inForce.get(Scope.NETWORK);
         return own == null ? Effort.capacityIsCertain(model) : AdaptivePolicy.pricesWillDo(model, own.restrictions());
     }
 
     /**
-     * Rivals are left out only where a refit follows a new period. Any other cause may have changed who wins. Nor are they
-     * left out for a season or period in which prices lost, though they won for the network.
+     * The effort for one solve. Candidates other than bid prices are skipped when prices won recently and this refit
+     * follows a new period, since any other cause may have changed the winner. They are still tried for a season or
+     * period in which prices lost. They are also skipped while the forecast is only a guess.
      */
     private Effort effort(Effort most, @Nullable Controls held) {
         Controls own = inForce.get(Scope.NETWORK);
@@ -88,7 +92,7 @@ final class Solver {
                 && own.aggregates() / PERIODS_BETWEEN_CONTESTS == history.size() / PERIODS_BETWEEN_CONTESTS
                 && pricesLead()
                 && (held == null || AdaptivePolicy.pricesWillDo(model, held.restrictions()));
-        // Learned from so few periods, a forecast is further off than a quick solve.
+        // With so few periods, the forecast's error is larger than that of a quick solve.
         boolean vague = history.size() < PERIODS_BETWEEN_CONTESTS && !network.hasBeliefs();
         return settled ? (vague ? Effort.QUICK : most).withoutRivals() : guesses ? most.withoutRivals() : most;
     }
@@ -112,7 +116,10 @@ final class Solver {
         return covers.equals(controls.covers()) ? controls : controls.withCovers(covers);
     }
 
-    /** Takes the forecast of the task's outlook. With no demand in sight there is nothing to weigh, and no ground to overbook on. */
+    /**
+     * Solves a task from its outlook's forecast. With no demand forecast there is nothing to optimise and no reason to
+     * overbook, so it gives first come, first served.
+     */
     Controls solve(Task task, Forecast usual, Effort most, @Nullable String basis) {
         Scope scope = task.scopes.get(0);
         Forecast all = lineup.beside(task.occasion, usual);
@@ -132,7 +139,10 @@ final class Solver {
         return explained(controls(now, history, scope, solved, revenue, demand, basis), task, usual, all);
     }
 
-    /** A guess is good for a first fare. It is no ground to overbook on, or to limit a class of which it says nothing. */
+    /**
+     * Keeps only the bid prices and the limits on ladders' cheaper fares. Guessed demand is good enough to choose a
+     * first fare, but not to overbook or to limit other classes.
+     */
     private Restrictions onlyOfLadders(Restrictions solved) {
         Map<String, @Nullable Integer> limits = new LinkedHashMap<>(solved.limits());
         limits.keySet().removeIf(id -> !model.ladders().undercuts(model.classNumber(id)));

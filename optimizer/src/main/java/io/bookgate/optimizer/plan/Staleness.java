@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param today the date of the latest period learned from
  * @param periods how many were learned from
  * @param usual the forecast for no period in particular
- * @param patience 1, or more where each solve takes long
+ * @param patience a multiplier on how much demand must come between solves where requests state their own fares: 1, or
+ *     more where each solve takes long
  */
 record Staleness(Network network, @Nullable LocalDate today, int periods, Forecast usual, double patience) {
 
@@ -30,10 +31,13 @@ record Staleness(Network network, @Nullable LocalDate today, int periods, Foreca
      */
     private static final double CURVE_SHARE = 0.35;
 
-    /** The same where requests state their own fares. Those drift too, and controls do not say what they were. */
+    /**
+     * The share that replaces {@link #CURVE_SHARE} where requests state their own fares. Those drift too, and controls
+     * do not record the fares that they were solved for.
+     */
     private static final double STATED_FARES_SHARE = 0.1;
 
-    /** Others are solved again after this many periods, or sooner while the history is short. */
+    /** Other controls are solved again after this many periods, or sooner while the history is short. */
     private static final int PERIODS = 14;
 
     /**

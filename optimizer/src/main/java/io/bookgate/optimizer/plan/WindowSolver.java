@@ -41,7 +41,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes the controls of a network whose bookings run over several periods, a window of periods at a time. */
 final class WindowSolver {
-    /** The periods that one window is for. The last week of a year has up to two more. */
+    /** The most periods that one window is solved for: a week, and the up to two more days of a year's last week. */
     private static final int CORE = 9;
 
     private static final int WEEK = 7;
@@ -102,7 +102,7 @@ final class WindowSolver {
                 Math.sqrt(model.upgrades().poolIds().size()));
     }
 
-    /** Those of the calendar and of the periods with settings of their own, and last the network's. */
+    /** The controls of the calendar and of the periods with settings of their own, followed by the network's. */
     List<Controls> solve(List<Overrides> settings, Function<String, DemandFactor> factors) {
         Basis plain = Basis.of(null, null);
         Occasion any = new Occasion(Scope.NETWORK, learner.outlook(null), new Timetable.Variant("", model), plain);
@@ -116,7 +116,8 @@ final class WindowSolver {
             groups.addAll(ofCalendar(Occasions.ofCalendar(model, learner, plain)));
             groups.addAll(dated(List.copyOf(overridden.values()), WEEK, true));
         }
-        // A year of windows are variations on one problem, so the network's own contest decides for all.
+        // A year's windows are variations on one problem, so if bid prices alone won for the network, no other
+        // candidates are tried for them.
         Effort ofGroups = solver.pricesLead() ? Effort.QUICK.withoutRivals() : Effort.QUICK;
         groups.add(typical(List.of(any)));
         ForkJoinTask<RateLearner> learning =
@@ -222,7 +223,7 @@ final class WindowSolver {
         for (Map.Entry<Integer, Occasion> each : group.occasions.entrySet()) {
             Controls held = solver.inForce(each.getValue().scope());
             String basis = digest(group, each.getKey());
-            // The first period speaks for the group's demand.
+            // Only the group's first period is checked for a change in demand.
             if (held == null
                     || (kept.isEmpty()
                             ? staleness.isStale(
@@ -272,7 +273,10 @@ final class WindowSolver {
         return IntStream.rangeClosed(-margin, Collections.max(group.occasions.keySet()) + margin);
     }
 
-    /** It ends with that of the period's own settings, which is all that the gate checks. */
+    /**
+     * The digest of the settings that a period's controls depend on. It ends with the digest of the period's own
+     * settings, which is all that the gate checks.
+     */
     private String digest(Group group, int place) {
         Basis own = group.basis(place);
         if (own.equals(Basis.of(null, null))) {

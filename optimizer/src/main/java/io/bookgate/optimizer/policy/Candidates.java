@@ -16,9 +16,11 @@ import java.util.stream.IntStream;
  * periods.
  */
 public final class Candidates {
-    /** Any lead wins. */
+    /** A threshold under which any lead in revenue wins. */
     public static final double ANY_LEAD = 0;
-    /** A lead wins only if it is two standard errors. Taking the highest of a few noisy means does worse. */
+    /**
+     * A threshold under which a lead must be two standard errors. Taking the highest of a few noisy means does worse.
+     */
     public static final double CLEAR_LEAD = 2;
 
     /** Penalties are rare and large, so a few periods understate the error. Only this lead ends a challenge early. */
@@ -33,8 +35,9 @@ public final class Candidates {
     private Candidates() {}
 
     /**
-     * The first, or else the best of those that clearly lead it. There are up to three rounds, each on fresh periods and
-     * the last on {@code mostPaths}. Only rivals that may yet lead go on to the next, so a plain case costs little.
+     * Returns the first candidate, unless others clearly earn more, and then the best of those. There are up to three
+     * rounds, each on fresh periods and the last on {@code mostPaths}. Only candidates that may yet win go on to the
+     * next round, so a clear case costs little.
      */
     public static Restrictions challenge(Forecast forecast, List<Restrictions> candidates, int mostPaths, long seed) {
         SplittableRandom seeds = new SplittableRandom(seed);
@@ -65,14 +68,17 @@ public final class Candidates {
         return most > NEGLIGIBLE * Math.abs(other.revenue());
     }
 
-    /** The first, unless a later one leads it by more than so many standard errors. */
+    /** Returns the first candidate, unless a later one earns more by over {@code lead} standard errors. */
     public static Restrictions best(
             Forecast forecast, List<Restrictions> candidates, int paths, long seed, double lead) {
         return candidates.get(
                 candidates.size() == 1 ? 0 : best(Simulation.run(forecast, candidates, paths, seed), lead));
     }
 
-    /** The number of that one, among candidates that have been simulated. */
+    /**
+     * The index of the best simulated candidate. A later one wins only if it earns more by over {@code lead} standard
+     * errors.
+     */
     public static int best(List<SimulatedEarnings> earnings, double lead) {
         return IntStream.range(0, earnings.size())
                 .reduce((held, next) -> leads(earnings.get(next), earnings.get(held), lead) ? next : held)

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * @param iterations the length of the main run
  * @param paths the fresh periods on which the last candidates are judged; earlier checks use half as many
  * @param thorough whether {@code adaptive} prices finely, and sells all its candidates on thousands of periods
- * @param triesRivals whether it holds its prices against anything else at all
+ * @param triesRivals whether {@code adaptive} compares its bid prices with other kinds of controls
  */
 public record Effort(
         int scenarios, int trialIterations, int iterations, int paths, boolean thorough, boolean triesRivals) {
@@ -22,18 +22,24 @@ public record Effort(
     /** About a tenth of the work, for callers that solve hundreds of times. */
     public static final Effort QUICK = new Effort(96, 0, 600, 64, false, true);
 
-    /** Where capacity is uncertain, the rare bad days decide, and a quick solve needs this many times the draws to see them. */
+    /**
+     * Where capacity is uncertain, the rare bad days decide, and a quick solve needs this many times the draws to see
+     * them.
+     */
     private static final int FOR_UNCERTAIN_CAPACITY = 4;
 
     /** Periods of up to this many requests get all the effort. Larger ones are less noisy, and need fewer draws. */
     private static final double REQUESTS = 4_000;
 
-    /** The same for the time that one recourse LP takes. It is estimated, not timed, so that a refit repeats. */
+    /**
+     * Networks whose recourse LP takes up to this many seconds get all the effort. The time is estimated, not measured,
+     * so that a refit is reproducible.
+     */
     private static final double SOLVE_SECONDS = 0.005;
 
     private static final int LEAST_ITERATIONS = 150;
 
-    /** More, if this is a quick effort and the network's capacity is uncertain. */
+    /** This effort, increased if it is a quick one and the network's capacity is uncertain. */
     public Effort enoughFor(NetworkModel model) {
         int times = thorough || capacityIsCertain(model) ? 1 : FOR_UNCERTAIN_CAPACITY;
         return new Effort(times * scenarios, trialIterations, times * iterations, times * paths, thorough, triesRivals);

@@ -18,12 +18,17 @@ import java.util.stream.IntStream;
  * made, so a backtest sells on the tables that the gate would get.
  */
 public final class PriceTables {
-    /** The numbers in one set of tables: at about eight bytes each, well under Kafka's default of 1 MB. */
+    /**
+     * The most numbers in one set of tables. At about eight bytes each, they stay well under Kafka's default of 1 MB.
+     */
     private static final int NUMBERS = 80_000;
-    /** A window's tables are cut into a set for each of its periods, and a gate holds a year of those. */
+    /**
+     * The most numbers for each period of a window. Its tables are cut into a set for each period, and a gate holds a
+     * year of those.
+     */
     private static final int NUMBERS_A_PERIOD = 20_000;
 
-    /** What a ladder's own fields weigh, in numbers. */
+    /** The size of a price ladder's own fields, counted in numbers. */
     private static final int LADDER = 5;
 
     private static final int LEAST_TIMES = 4;
@@ -38,7 +43,9 @@ public final class PriceTables {
     private final int steps;
     private int times;
     private int mostRungs;
-    /** By dimension, the least that any class pays for one unit of one resource. Far below it, prices decide nothing. */
+    /**
+     * By dimension, the least that any class pays for one unit of one resource. Far below it, prices decide nothing.
+     */
     private final double[] cheapest;
 
     /** An amount for each class and step. */
@@ -221,7 +228,7 @@ public final class PriceTables {
         return overTime.stream().allMatch(overTime.get(0)::equals) ? List.of(overTime.get(0)) : overTime;
     }
 
-    /** Down, so that a fare which ties with its price still does. */
+    /** Rounds down, so that a fare which equals its bid price is still accepted. */
     private static double roundedDown(double value) {
         if (value <= 0) {
             return 0;

@@ -10,7 +10,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Which rates were on sale from when. A list stands for the dates that it covers, until a later one covers them. */
+/** Which rates were on sale from when. A posted rate applies to its date until a later one replaces it. */
 public final class PostedRates {
     public static final PostedRates NONE = new PostedRates(List.of());
 
@@ -35,8 +35,8 @@ public final class PostedRates {
     }
 
     /**
-     * By length less one, the mean rate that was on sale on some day for a run from a first date. It is NaN from the
-     * first date on for which none had been posted.
+     * The mean rate that was on sale on {@code day} for a stay that begins on {@code first}. The index is the stay's
+     * length less one. It is NaN for stays that include a date for which no rate had been posted.
      */
     public double[] means(LocalDate day, LocalDate first, String classId, int longest) {
         double[] means = new double[longest];

@@ -7,13 +7,18 @@ package io.bookgate.optimizer.pricing;
  * @param elasticity the percent of demand that 1% more than the usual rate would lose
  */
 public record RateCurve(double elasticity) {
-    /** The elasticity at very high rates. At 5, the middle half of customers would pay within a quarter of the median. */
+    /**
+     * The elasticity at very high rates. At 5, the middle half of customers would pay within a quarter of the median.
+     */
     public static final double STEEPEST = 5;
 
     /** The curve that is assumed before there is any evidence. */
     public static final RateCurve ASSUMED = new RateCurve(2);
 
-    /** The curve on which, at the usual rate, so many customers go away for each who books, as a logarithm. */
+    /**
+     * The curve with these log odds: the logarithm of the customers who go away for each one who books, at the usual
+     * rate.
+     */
     public static RateCurve ofOdds(double logOdds) {
         return new RateCurve(STEEPEST / (1 + Math.exp(-logOdds)));
     }
@@ -36,7 +41,7 @@ public record RateCurve(double elasticity) {
         return (elasticity - elasticityAt(rate)) / STEEPEST;
     }
 
-    /** To the power of {@link #STEEPEST}. */
+    /** The rate to the power of {@link #STEEPEST}. */
     private static double steep(double rate) {
         double square = rate * rate;
         return square * square * rate;

@@ -19,7 +19,10 @@ public final class RateProgramme {
     /** The most that the logarithm of a rate moves in a round. */
     private static final double STRIDE = 0.1;
 
-    /** The level of the demand to come is never known better than this. Its variance adds to that of chance. */
+    /**
+     * The standard deviation of the level of the demand to come, as a share of it. Its variance adds to the Poisson
+     * variance.
+     */
     private static final double LEVEL_CV = 0.1;
 
     /** Customers who are still to come for one class, from a period on. */
@@ -32,7 +35,7 @@ public final class RateProgramme {
      * @param least the lowest rate that may be asked
      * @param level the multiple of its runs that will take up room here
      * @param room what is left once those on the books have come
-     * @param variance that of how many of them will
+     * @param variance the variance of the number on the books who will come
      */
     public record Cell(
             double usual, double least, double most, RateCurve curve, double level, double room, double variance) {}
@@ -50,11 +53,11 @@ public final class RateProgramme {
     private final double[][] prices;
 
     /**
-     * Solves it.
+     * Finds the rates.
      *
      * @param cells by period and class. Runs may reach past the last, and are then taken to find room at the same rates
      * @param pools the sets of classes that must fit into their room together
-     * @param cost that of one unit for one period
+     * @param cost the cost of one unit for one period
      */
     public RateProgramme(Cell[][] cells, List<Run> runs, List<int[]> pools, double cost) {
         this.cells = cells;
@@ -130,7 +133,10 @@ public final class RateProgramme {
         }
     }
 
-    /** If demand grows by some share, sales grow by a smaller one. This is the part that is lost. */
+    /**
+     * The share of extra demand that only displaces other customers. If demand grows by some share, sales grow by a
+     * smaller one, and this is the part that is lost.
+     */
     private static double displaced(double load, double room, double deviation) {
         double z = (room - load) / deviation;
         double fits = NORMAL.cumulativeProbability(z);

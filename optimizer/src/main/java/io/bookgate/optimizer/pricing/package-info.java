@@ -1,4 +1,7 @@
-/** Rates for each period and class: how customers answer to them, and which earn most. Internal to Bookgate: not a supported API. */
+/**
+ * Rates for each period and class: how customers respond to them, and which earn most. Internal to Bookgate: not a
+ * supported API.
+ */
 @NullMarked
 package io.bookgate.optimizer.pricing;
 

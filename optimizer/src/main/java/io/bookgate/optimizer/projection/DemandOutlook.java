@@ -20,18 +20,30 @@ import java.util.stream.IntStream;
  * Poisson variance.
  */
 public final class DemandOutlook {
-    /** A forecast may be 4% out before it is made again, however alike the past periods were. */
+    /**
+     * The least variance of a period's level. A forecast may be 4% out before it is refitted, however alike the past
+     * periods were.
+     */
     static final double LEAST_LUMPINESS = 0.04 * 0.04;
 
-    /** An unusual period is not one of those that the forecast describes, so its own figures are used. */
+    /**
+     * The variance that is used for an unusual period. The forecast does not describe such a period, so its own figures
+     * get more weight.
+     */
     private static final double UNUSUAL_LUMPINESS = 0.5;
 
-    /** A pace is unusual if one period in a hundred strays so far that way, and it is off by a quarter. */
+    /**
+     * A pace is unusual if chance would take fewer than 1% of periods as far in that direction, and it is off by a
+     * factor of at least 1.25.
+     */
     private static final double RARE = 0.01;
 
     private static final double MATERIAL = 1.25;
 
-    /** Or if one in fifty does, and it is off by a factor of two. */
+    /**
+     * A pace is also unusual if chance would take fewer than 2% of periods as far, and it is off by a factor of at
+     * least 2.
+     */
     private static final double UNCOMMON = 0.02;
 
     private static final double DRASTIC = 2;
@@ -42,17 +54,21 @@ public final class DemandOutlook {
     /** How far the share of customers who leave unseen may be out. It is inferred from sales, and never observed. */
     private static final double UNSEEN_CV = 0.1;
 
-    /** Up to this share of those due while classes were off sale, refusals are put down to races and large parties. */
+    /**
+     * Refusals up to this share of the demand expected while classes were off sale are explained by races and large
+     * parties. They do not show that the shop sends every request.
+     */
     private static final double FEW_REFUSALS = 0.25;
 
     /**
-     * Where bookings run over several periods, a lead on the books displaces this share of itself from the demand to
-     * come, unless the history shows what a lead means. Some have only booked sooner, and a fuller period bars more of
-     * the runs through it. On a real resort, any share from 0.1 to 0.2 forecasts better than none.
+     * Where bookings run over several periods, each unit by which the books are ahead of usual lowers the demand to
+     * come by this much, unless the history shows how pace persists. Some customers have only booked sooner, and a
+     * fuller period blocks more of the stays that include it. On a real resort, any share from 0.1 to 0.2 forecasts
+     * better than none.
      */
     private static final double DISPLACED = 0.1;
 
-    /** That changes the demand to come by at most this share of it. */
+    /** Displacement changes the demand to come by at most this share of it. */
     private static final double MOST_DISPLACED = 0.5;
 
     private final Forecast usual;
@@ -71,9 +87,10 @@ public final class DemandOutlook {
     /**
      * Takes the forecast for the whole period, and its counters.
      *
-     * @param daysLeft exactly
+     * @param daysLeft the exact time left, in days
      * @param onOffer by ladder, the class that is on offer now, or -1
-     * @param pressure by ladder, its demand over its usual now that some neighbours are gone
+     * @param pressure by ladder, the multiple of its usual demand that it gets now that some competing departures are
+     *     gone
      */
     public DemandOutlook(
             Forecast usual,
@@ -114,7 +131,7 @@ public final class DemandOutlook {
         toCome = update(unusual ? Math.max(common, UNUSUAL_LUMPINESS) : common, undisplaced(tallies));
     }
 
-    /** The multiple of the demand to come that the books leave, by how far they are ahead of the usual ones. */
+    /** What the demand to come is multiplied by, given how far the books are ahead of the usual ones. */
     private double undisplaced(IntFunction<Tally> tallies) {
         double lead = 0;
         double later = 0;
@@ -198,7 +215,10 @@ public final class DemandOutlook {
                         lumpiness, traits.party(), traits.fare(), traits.fareCv(), traits.showUp(), traits.refund()));
     }
 
-    /** A ladder's classes share their traits, but one that expects nobody is not published. */
+    /**
+     * The traits of a group's busiest class. A ladder's classes share their traits, but a class with no demand is not
+     * published, and so lacks them.
+     */
     private static ClassForecast.Traits traits(Forecast forecast, SeenDemand group) {
         int busiest = group.classes[0];
         for (int c : group.classes) {
@@ -245,12 +265,12 @@ public final class DemandOutlook {
         return expected;
     }
 
-    /** The one over the other; NaN while next to nothing was expected. */
+    /** The demand counted so far over what was expected by now; NaN while next to nothing was expected. */
     public double pace() {
         return expected < LEAST_EXPECTED ? Double.NaN : seen / expected;
     }
 
-    /** That of a class or, for one in a ladder, of the ladder. */
+    /** The pace of a class or, if it is in a ladder, of the whole ladder. */
     public double pace(int c) {
         SeenDemand group = groups.get(groupOf[c]);
         return group.expected() < LEAST_EXPECTED ? Double.NaN : group.evidence() / group.expected();
@@ -282,7 +302,7 @@ public final class DemandOutlook {
                 .plus(counted);
     }
 
-    /** That of a class at the close. In a ladder, it is those who would pay its fare and no more. */
+    /** The total demand of a class at the close. In a ladder, it is those who would pay its fare and no more. */
     public Interval atClose(int c) {
         SeenDemand group = groups.get(groupOf[c]);
         double horizon = usual.daysBefore(0);
@@ -295,7 +315,7 @@ public final class DemandOutlook {
                 .plus(share * (group.counted() + group.unseen(levels[groupOf[c]])));
     }
 
-    /** What a period of which nothing is known has had by a time left. */
+    /** The demand that a usual period has had by a time left. */
     public Interval usualUntil(double days) {
         return count(
                         usual,

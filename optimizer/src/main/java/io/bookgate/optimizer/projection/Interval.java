@@ -21,8 +21,9 @@ public record Interval(double mean, double low, double high) {
     }
 
     /**
-     * From equally likely outcomes. Where many lie at the very end, as when a period is likely to sell out, nothing can
-     * fall beyond that end, and the other one leaves out the whole fifth.
+     * The interval of equally likely outcomes. Usually a tenth of them lies beyond each end. Where many are tied at one
+     * extreme, as when a period is likely to sell out, none can fall beyond that end, so the other end leaves out a
+     * fifth.
      */
     static Interval of(double[] outcomes) {
         DoubleSummaryStatistics all = Arrays.stream(outcomes).summaryStatistics();
@@ -43,7 +44,7 @@ public record Interval(double mean, double low, double high) {
         return Math.abs(one - other) <= TIE * Math.abs(other);
     }
 
-    /** With each of its three figures changed by a function that never falls. */
+    /** Applies a non-decreasing function to the mean and to both ends. */
     public Interval map(DoubleUnaryOperator change) {
         return new Interval(change.applyAsDouble(mean), change.applyAsDouble(low), change.applyAsDouble(high));
     }

@@ -3,15 +3,15 @@ package io.bookgate.optimizer.projection;
 import org.apache.commons.statistics.distribution.BetaDistribution;
 import org.apache.commons.statistics.distribution.GammaDistribution;
 
-/** A count of which the mean and the variance are known. A Poisson count whose rate is gamma has this law. */
+/** A count of which the mean and the variance are known. A Poisson count whose rate is gamma has this distribution. */
 public record NegativeBinomial(double mean, double variance) {
-    /** Less than this is nothing. */
+    /** A mean below this is treated as 0. */
     private static final double NEGLIGIBLE = 1e-6;
 
-    /** The law needs more variance than Poisson's, if only just. */
+    /** The distribution needs a variance that is at least slightly above the mean. */
     private static final double LEAST_DISPERSION = 1.001;
 
-    /** From this mean on, the gamma law of the rate is as good and is quicker. */
+    /** Above this mean, a gamma distribution is as accurate and is quicker. */
     private static final double LARGE = 10_000;
 
     /** The chance of at most so many. */
@@ -30,14 +30,14 @@ public record NegativeBinomial(double mean, double variance) {
         if (most <= 0 || mean < NEGLIGIBLE) {
             return 0;
         }
-        // Weighted by its own size and lessened by one, the count has the same law with one more success to wait for.
+        // The size-biased count, less one, is negative binomial too, with one more success to wait for.
         double dispersion = Math.max(LEAST_DISPERSION, variance / mean);
         double biased = mean + dispersion - 1;
         return mean * new NegativeBinomial(biased, biased * dispersion).atMost(most - 2)
                 + most * (1 - atMost(most - 1));
     }
 
-    /** Of whole counts, those whose tails come nearest to a tenth each. */
+    /** The interval between the whole counts whose tails come nearest to a tenth each. */
     Interval interval() {
         return mean < NEGLIGIBLE
                 ? Interval.exactly(0)
@@ -46,7 +46,7 @@ public record NegativeBinomial(double mean, double variance) {
     }
 
     private double nearest(double chance) {
-        // By Cantelli's inequality, no tenth lies over three deviations out.
+        // By Cantelli's inequality, the 10% and 90% quantiles lie within three standard deviations of the mean.
         double reach = 3 * Math.sqrt(Math.max(mean, variance)) + 1;
         double below = Math.max(-1, Math.floor(mean - reach));
         double above = Math.ceil(mean + reach);

@@ -23,13 +23,13 @@ public final class ProjectedBooks {
     /** By class, the units on the books now that have not been reported as no-shows. */
     final double[] due;
 
-    /** By ladder, its demand over its usual. */
+    /** By ladder, the multiple of its usual demand that it gets. */
     final double[] pressures;
 
     /** Fares, less all refunds. */
     final double revenue;
 
-    /** The variance of the units that fall through, over the square of their mean. */
+    /** The variance of the units that are cancelled or do not show up, over the square of their mean. */
     final double lossVariance;
 
     private final Forecast toCome;
@@ -43,7 +43,7 @@ public final class ProjectedBooks {
         this(toCome, tallies, loads, pressure, 1);
     }
 
-    /** The same, where so many times the expected share falls through. */
+    /** Projects the books with the expected cancellations and no-shows multiplied by {@code losses}. */
     private ProjectedBooks(
             Forecast toCome,
             Map<String, Tally> tallies,
@@ -112,7 +112,7 @@ public final class ProjectedBooks {
         return sold[c];
     }
 
-    /** How much of a row those who show up are expected to take. */
+    /** By row, the load that those who show up are expected to take. */
     public double[] arriving() {
         double[] arriving = load.clone();
         for (int c = 0; c < sold.length; c++) {
@@ -121,7 +121,7 @@ public final class ProjectedBooks {
         return arriving;
     }
 
-    /** The penalties, if just so many show up as is expected. */
+    /** The penalties if exactly the expected number show up. */
     public double penalties() {
         return Service.penalties(model, c -> shown[c], c -> paid[c]);
     }

@@ -20,21 +20,24 @@ import java.util.stream.IntStream;
 /**
  * A period's load and revenue at its close. The rest of its sale is simulated from the present books, on terms that
  * stay as they are. One seed gives the same draws every time, so two sets of terms can be compared on few of them. Each
- * period needs a seed of its own: with one for all, the luck of those few draws would bend every range the same way.
+ * period needs a seed of its own: with one for all, the error of those few draws would bias every range the same way.
  */
 public final class Projection {
     /** The requests that are simulated in all, at an effort of 1. A calendar has hundreds of rows. */
     private static final int REQUESTS = 6_000;
 
-    /** With fewer, no path would lie beyond the range. */
+    /** With fewer paths, none would lie outside the range. */
     private static final int LEAST_PATHS = 10;
 
     private static final int MOST_PATHS = 40;
 
-    /** Busier periods are drawn in lots. */
+    /** In a period with more requests than this, requests are drawn in lots of several units. */
     private static final int PATH_REQUESTS = 2_000;
 
-    /** Below and above this variance, the losses on the books are taken to be just as expected. */
+    /**
+     * If their variance lies outside these bounds, cancellations and no-shows of the present books are fixed at their
+     * expected values.
+     */
     private static final double LEAST_LOSS_VARIANCE = 1e-6;
 
     private static final double MOST_LOSS_VARIANCE = 100;
@@ -45,7 +48,7 @@ public final class Projection {
     private final double[][] sold;
 
     /**
-     * Sells what is to come.
+     * Simulates the rest of the sale.
      *
      * @param wholeDays whether the terms' prices go by the whole days left
      * @param effort how many times the usual number of paths to draw
@@ -77,7 +80,9 @@ public final class Projection {
         }
     }
 
-    /** By path, the multiple of their expected losses that the books have: evenly spaced quantiles, in any order. */
+    /**
+     * By path, the multiple of the expected cancellations and no-shows on the books: evenly spaced quantiles, shuffled.
+     */
     private static double[] losses(double variance, int paths, long seed) {
         List<Double> levels = new ArrayList<>(Collections.nCopies(paths, 1.0));
         if (variance > LEAST_LOSS_VARIANCE && variance < MOST_LOSS_VARIANCE) {
@@ -99,7 +104,10 @@ public final class Projection {
         }
     }
 
-    /** A period's load, given what is booked on each row: that of all resources if they are pooled, or else of the fullest. */
+    /**
+     * A period's load factor, given what is booked on each row. It is that of all resources together if upgrades pool
+     * them, and otherwise that of the fullest.
+     */
     public static double load(NetworkModel model, IntToDoubleFunction booked) {
         if (model.upgrades().apply()) {
             return share(
@@ -120,7 +128,7 @@ public final class Projection {
         return load == 0 ? 0 : load / capacity;
     }
 
-    /** That of a resource, given the load of each row: for cargo, the higher of weight and volume. */
+    /** A resource's load factor, given the load of each row. For cargo it is the higher of weight and volume. */
     public static double share(NetworkModel model, int resource, IntToDoubleFunction loads) {
         double highest = 0;
         for (int row = model.row(resource, 0); row < model.row(resource + 1, 0); row++) {

@@ -31,7 +31,7 @@ final class SeenDemand {
     private double pressure = 1;
 
     /**
-     * Takes, for a ladder, the class that is on offer now, or -1.
+     * Compares the counters with the forecast. For a ladder, {@code onOffer} is the class that is on offer now, or -1.
      *
      * @param allAsk whether customers reach the gate also while a class outside the ladders is off sale
      */
@@ -72,14 +72,14 @@ final class SeenDemand {
                 hidden[span] += (1 - open) * due;
             }
             expected += visible;
-            // Sales with no days beside them, such as those of another system, say nothing of pace.
+            // Sales in a span with no recorded time on offer, such as another system's, say nothing about pace.
             evidence -= visible > 0 ? 0 : seen[span];
         }
     }
 
     /**
-     * From now on it has so many times its usual demand. Nothing says since when, so any pace so far between the usual
-     * and that is put down to it.
+     * Allows for demand being {@code times} the usual from now on. It is not known when that began, so any pace so far
+     * between 1 and {@code times} is attributed to it.
      */
     void allowFor(double times) {
         pressure = times;
@@ -92,7 +92,10 @@ final class SeenDemand {
         return pressure;
     }
 
-    /** The gate counts offers only when they may change, so the time since is put down to the present one. */
+    /**
+     * By rank, the days on offer in each span. The gate counts them only when the offer may change, so the time since
+     * its last count is added to the present offer.
+     */
     private Curve[] offered(List<Tally> tallies, double daysLeft, int onOffer, int horizon) {
         TimeLeft counted = tallies.get(0).offered().countedTo();
         double since = counted == null || !counted.isKnown() ? horizon : counted.days();
@@ -127,7 +130,7 @@ final class SeenDemand {
         return Math.max(0, level * hidden[span] - (evidence < units ? seen[span] : 0));
     }
 
-    /** The same over all spans. */
+    /** The units that were not counted, over all spans. */
     double unseen(double level) {
         return IntStream.range(0, seen.length)
                 .mapToDouble(span -> unseen(span, level))

@@ -15,25 +15,28 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Who will come to a period whose classes each have a resource of their own, if nobody is refused while there is room:
- * those on the books who will not fall through, and the demand to come that will not either, as far as they fit with
- * upgrades. It has the same parts as a {@link Projection}, but no terms to sell on, and so needs no simulation.
+ * Projects who will come to a period whose classes each have their own resource, if nobody is refused while there is
+ * room. It adds the demand to come to the books, takes off cancellations and no-shows, and keeps as many as fit with
+ * upgrades. Unlike a {@link Projection} it applies no controls, and so needs no simulation.
  */
 public final class Turnout {
     private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
 
-    /** A range reaches so many deviations either way. */
+    /** The number of standard deviations that a range reaches on each side. */
     private static final double REACH = NORMAL.inverseCumulativeProbability(1 - Interval.TAIL);
 
-    /** How far the share of the books that falls through may be out. Groups cancel together. */
+    /**
+     * The relative error in the share of the books that cancels or does not show up. It is large because groups cancel
+     * together.
+     */
     private static final double LOSS_CV = 0.4;
 
     /** How far the fares to come may be out as a whole, as a share of how much single ones vary. */
     private static final double FARE_LEVEL_SHARE = 0.5;
 
     /**
-     * Past so many times the capacity, the demand to come is too uncertain for a normal law. Its tail below 0 would then
-     * lower the forecast as the demand rises.
+     * Past so many times the capacity, the demand to come is too uncertain for a normal distribution. Its tail below 0
+     * would then lower the forecast as the demand rises.
      */
     private static final double SWAMPED = 2;
 
@@ -48,18 +51,18 @@ public final class Turnout {
     private final double[] staying;
     private final double[] coming;
 
-    /** By class, both together while only a full family of resources is not allowed for. */
+    /** By class, {@link #staying} plus {@link #coming}, before the capacity of the class's whole family is applied. */
     private final double[] wanted;
 
     /** By class, the demand to come before any is turned away. */
     private final double[] asking;
 
     /**
-     * What some classes will come to.
+     * The projected outcome for some classes.
      *
      * @param units those that show up and are served
      * @param revenue their fares
-     * @param fare the mean of those; null if nobody is expected
+     * @param fare the mean fare; null if nobody is expected
      * @param lost the units on the books that will be cancelled or will not show up
      */
     public record Figures(
@@ -82,7 +85,11 @@ public final class Turnout {
         fit();
     }
 
-    /** Within a family, a pool takes as many as it has room for. The family itself also loses its busier outcomes. */
+    /**
+     * Cuts the demand down to the capacity. A family is the largest upgrade pool that a class is in. Each smaller pool
+     * turns away its excess over capacity. Each family then turns away its expected excess, which allows for outcomes
+     * that are busier than the mean.
+     */
     private void fit() {
         Upgrades upgrades = model.upgrades();
         List<Integer> pools = IntStream.range(0, upgrades.poolIds().size())
@@ -119,7 +126,10 @@ public final class Turnout {
         }
     }
 
-    /** Those who find no room, by the law of a count, which never falls below 0. */
+    /**
+     * The expected units that find no room, under a negative binomial demand, which unlike a normal one is never below
+     * 0.
+     */
     private double excessOfMany(int[] classes, double over, double deviation) {
         double asked = sum(classes, c -> coming[c]);
         double free = asked - over;
@@ -129,7 +139,7 @@ public final class Turnout {
                 : asked - free / whole * new NegativeBinomial(asked, deviation * deviation).meanUpTo(whole);
     }
 
-    /** Those who have not booked yet go first. */
+    /** Removes the excess units: first from the demand to come, and then from the books. */
     private void turnAway(int[] classes, double excess) {
         double left = excess;
         for (double[] units : List.of(coming, staying)) {
@@ -173,7 +183,7 @@ public final class Turnout {
                 .sum();
     }
 
-    /** A class, wherever its units are served. */
+    /** The figures of a class, wherever its units are served. */
     public Figures of(int c) {
         return figures(new int[] {c}, model.upgrades().sum(c, model::capacity), units(c));
     }

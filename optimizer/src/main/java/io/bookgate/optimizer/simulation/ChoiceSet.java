@@ -10,13 +10,13 @@ import java.util.SplittableRandom;
  *
  * <p>Each customer has a threshold for each alternative, and takes the offer whose attraction is the greatest multiple
  * of it, if that is over 1. The thresholds are independent exponential variables with a rate of the customer's own. If
- * such rates have the density {@code rate^(closeness - 2)}, the customers together buy exactly what {@link Choice} says,
- * under any offers.
+ * such rates have the density {@code rate^(closeness - 2)}, the customers together buy exactly what {@link Choice}
+ * says, under any offers.
  */
 public final class ChoiceSet {
     private final Choice choice;
 
-    /** By alternative and rank. */
+    /** The attraction of each offer, by alternative and rank. */
     private final double[][] attractions;
 
     private final double appeals;
@@ -33,7 +33,7 @@ public final class ChoiceSet {
                         .toArray());
     }
 
-    /** Every alternative at its lowest fare. Whoever would ever buy does so then. */
+    /** The offers with every alternative at its lowest fare. Every customer who would ever buy does so under them. */
     public int[] lowest() {
         return new int[attractions.length];
     }

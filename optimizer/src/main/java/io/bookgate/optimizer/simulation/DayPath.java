@@ -33,7 +33,7 @@ public final class DayPath {
             this.options = options;
         }
 
-        /** The same in all of the day's periods. */
+        /** The time left, which is the same in all of the day's periods. */
         public double daysBefore() {
             return daysBefore;
         }
@@ -53,7 +53,8 @@ public final class DayPath {
         }
 
         /**
-         * The request that the customer makes. One to whom no offer appeals asks for their first choice, and is refused.
+         * The request that the customer makes. One to whom no offer appeals asks for their first choice, and is
+         * refused.
          *
          * @param offers the rank of the cheapest fare that is open to a request, or -1
          */

@@ -17,7 +17,7 @@ public final class DayPathSeller implements AutoCloseable {
 
     private final List<PathSeller> sellers;
 
-    /** By period and ladder. */
+    /** Whether each ladder is sold out, by period and ladder. */
     private final boolean[][] soldOut;
 
     public DayPathSeller(DaySampler sampler) {
@@ -49,7 +49,7 @@ public final class DayPathSeller implements AutoCloseable {
         return sum(period -> sellers.get(period).earned(day.path(period)));
     }
 
-    /** Returns whether that is news. */
+    /** Records which of a period's ladders are sold out, and returns whether that has changed. */
     private boolean noteSoldOut(Terms terms, int period) {
         boolean changed = false;
         for (int ladder = 0; ladder < soldOut[period].length; ladder++) {
@@ -70,14 +70,18 @@ public final class DayPathSeller implements AutoCloseable {
         }
     }
 
-    /** What a day earns when the decisions were made elsewhere, given by period the class that each request bought, or -1. */
+    /**
+     * What a day earns when the decisions were made elsewhere, given by period the class that each request bought, or
+     * -1.
+     */
     public double settle(DayPath day, IntFunction<IntUnaryOperator> classBought) {
         return sum(period -> sellers.get(period).settle(day.path(period), classBought.apply(period)));
     }
 
     /**
-     * What no policy can beat. At any prices of space, that is the worth of all space, and what each customer's best
-     * request brings beyond the space that it takes. The prices are those of each period's hindsight on its first choices.
+     * An upper bound on what any policy can earn on a day. At any prices of space, a bound is the value of all space
+     * plus what each customer's best request brings beyond the space that it takes. The prices come from each period's
+     * hindsight LP on its first choices.
      */
     double hindsight(DayPath day) {
         double bound = sum(period -> sellers.get(period).priceSpace(day.path(period)));

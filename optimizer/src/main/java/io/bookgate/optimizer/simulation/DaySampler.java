@@ -20,15 +20,15 @@ import java.util.stream.IntStream;
 public final class DaySampler {
     private final List<String> periods;
 
-    /** By period, at its own capacities and fares. */
+    /** The forecast of each period, at its own capacities and fares. */
     private final List<Forecast> forecasts;
 
     private final List<PathSampler> samplers;
 
-    /** By ladder, for those whose customers choose. */
+    /** By ladder, its market. Only ladders whose customers choose have an entry. */
     private final Map<Integer, Market> markets = new HashMap<>();
 
-    /** Its alternatives are numbered by period, and within that by ladder. */
+    /** The alternatives of one market on the day, numbered by period and within that by ladder. */
     private final class Market {
         final int[] ladders;
         final ChoiceSet[] byStep;
@@ -65,7 +65,10 @@ public final class DaySampler {
         }
     }
 
-    /** Takes the forecast of a usual period, and the ids of one day's periods, which the schedule may set apart. */
+    /**
+     * Takes the forecast of a usual period, and the ids of one day's periods, to which the schedule may give other
+     * capacities and fares.
+     */
     public DaySampler(Forecast usual, List<String> periods) {
         this.periods = List.copyOf(periods);
         NetworkModel model = usual.model();
@@ -114,7 +117,10 @@ public final class DaySampler {
         return forecasts.get(period);
     }
 
-    /** The day that has this number under this seed, with so many times the usual demand or, for NaN, as drawn. */
+    /**
+     * Draws the day that has this number under this seed. {@code factor} multiplies the usual demand, and is itself
+     * drawn if it is NaN.
+     */
     public DayPath sample(long seed, long number, double factor) {
         List<SamplePath> paths = new ArrayList<>();
         for (int period = 0; period < periods.size(); period++) {
@@ -138,7 +144,9 @@ public final class DaySampler {
         return new DayPath(paths, choosers);
     }
 
-    /** Gives a customer tastes that agree with the class that they were drawn for, and a request wherever they would go. */
+    /**
+     * Gives a customer tastes that agree with the class that they were drawn for, and a request wherever they would go.
+     */
     private DayPath.Options options(
             Market market, DayPath.Option first, List<SamplePath> paths, SplittableRandom random) {
         SamplePath path = paths.get(first.period());

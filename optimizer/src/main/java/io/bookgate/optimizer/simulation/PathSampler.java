@@ -17,7 +17,10 @@ public final class PathSampler {
     private final Forecast forecast;
     private final NetworkModel model;
     private final int steps;
-    /** By class, the requests expected before each step; with one request per step, by step, before each class. */
+    /**
+     * The cumulative expected requests, by class and step. With one request per step, they are by step and class
+     * instead, and accumulate over the classes.
+     */
     private final double[][] arrivals;
     /** By class, the cumulative hazard of cancellation before each step. */
     private final double[][] hazards;
@@ -61,7 +64,10 @@ public final class PathSampler {
         sample(seed, number, Double.NaN, path);
     }
 
-    /** Likewise, with the factor that scales all classes given. If it is NaN it is drawn. */
+    /**
+     * Fills {@code path} with a period whose demand in all classes is scaled by {@code factor}. If that is NaN, it is
+     * drawn.
+     */
     public void sample(long seed, long number, double factor, SamplePath path) {
         SplittableRandom random = Draws.forPath(seed, number);
         double[] pair = new double[2];

@@ -30,7 +30,7 @@ public final class PathSeller implements Books, AutoCloseable {
     private final double[] loadAtStart;
     private final double[] shownAtStart;
 
-    /** By ladder, its demand over its usual. */
+    /** By ladder, the multiple of its usual demand that it gets. */
     final double[] pressures;
 
     /** By request, the route that holds it, or -1. */
@@ -68,8 +68,8 @@ public final class PathSeller implements Books, AutoCloseable {
     }
 
     /**
-     * Fares, less refunds, less the penalties of the cheapest way to serve those who show up, and less what the neighbours
-     * would have earned from the same customers.
+     * Fares, less refunds, less the penalties of the cheapest way to serve those who show up, and less what the
+     * neighbours would have earned from the same customers.
      */
     public double sell(Terms terms, SamplePath path) {
         begin(path);
@@ -129,8 +129,9 @@ public final class PathSeller implements Books, AutoCloseable {
     }
 
     /**
-     * What no policy can beat on this path: the LP of a seller who knows all of it, and charges each customer of a ladder the most that they would pay. Where units of one class differ, the
-     * class LP's prices are put to each request alone, which by duality bounds the LP over requests.
+     * An upper bound on what any policy can earn on this path. It is the LP of a seller who knows the whole path, and
+     * charges each customer of a ladder the most that they would pay. Where units of one class differ, the class LP's
+     * prices are applied to each request alone, which by duality bounds the LP over requests.
      */
     public double hindsight(SamplePath path) {
         double bound = priceSpace(path);
@@ -161,7 +162,7 @@ public final class PathSeller implements Books, AutoCloseable {
         return bound;
     }
 
-    /** What a request brings beyond those prices. */
+    /** What a request earns beyond the cost of its space, at the prices that {@link #priceSpace} found. */
     double surplus(SamplePath path, int i) {
         return revenue(path, i).net() - path.shown[i] * cheapestFate(path, i, load);
     }

@@ -17,7 +17,10 @@ public final class SamplePath {
 
     int requests;
 
-    /** How many of them, at the end, are of customers who would rather have another period or ladder. */
+    /**
+     * How many of the requests, at the end of the arrays, are from customers whose first choice is another period or
+     * ladder.
+     */
     int laterChoices;
 
     int[] classes = new int[0];
@@ -58,7 +61,7 @@ public final class SamplePath {
         return requests++;
     }
 
-    /** Adds the request that the customer of another would make here, and gives its number. */
+    /** Copies a request from another path as a later choice of the same customer, and gives its number. */
     int addLaterChoice(SamplePath from, int request, int c, double ownFare) {
         int i = add();
         laterChoices++;
@@ -74,7 +77,7 @@ public final class SamplePath {
         return i;
     }
 
-    /** So many requests, from the first, are their customers' first choice. */
+    /** The number of requests that are their customers' first choice. They come first in the numbering. */
     int firstChoices() {
         return requests - laterChoices;
     }
@@ -130,7 +133,7 @@ public final class SamplePath {
         return quantity[request];
     }
 
-    /** Per unit, as the request states it. */
+    /** The fare per unit, as the request states it. */
     public double fare(int request) {
         return fare[request];
     }
@@ -140,7 +143,7 @@ public final class SamplePath {
         return diverted[request];
     }
 
-    /** Per unit, as the request states it; 1 for a passenger. */
+    /** The weight per unit, as the request states it; 1 for a passenger. */
     public double weight(int request) {
         return weight[request];
     }

@@ -58,7 +58,10 @@ public final class Simulation {
         return earnings;
     }
 
-    /** The same for days whose customers choose, always with hindsight. A candidate has controls for all periods. */
+    /**
+     * The earnings of each candidate and then of hindsight, on days whose customers choose among departures. A
+     * candidate has controls for all periods.
+     */
     public static List<SimulatedEarnings> run(
             DaySampler sampler, List<Rulebook> candidates, int days, long seed, IntConsumer progress) {
         List<SimulatedEarnings> earnings = blank(candidates.size() + 1, days);

@@ -1,8 +1,8 @@
 package io.bookgate.optimizer.stochastic;
 
 /**
- * Regularized Stochastic Gradient, the paper's Algorithm 1. Above the support of ξ the gradient of x ∧ ξ is always zero,
- * and plain descent stays there for ever. The term λx brings it back.
+ * Regularized Stochastic Gradient, the paper's Algorithm 1. Above the support of ξ the gradient of x ∧ ξ is always
+ * zero, and plain descent stays there for ever. The term λx brings it back.
  */
 final class Rsg {
     private Rsg() {}

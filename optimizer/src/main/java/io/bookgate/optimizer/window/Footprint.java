@@ -1,7 +1,8 @@
 package io.bookgate.optimizer.window;
 
 /**
- * The cells that some runs take within a window: one resource, from one of its periods to another.
+ * The cells that a run, which is a booking of consecutive periods, takes within a window: one resource, from a first
+ * period to a last.
  *
  * @param first counted from 0, like {@code last}
  */

@@ -8,7 +8,10 @@ import java.util.TreeMap;
 
 /** The demand of all runs that have one {@link Footprint}, on a window's steps. Fares are for one period. */
 final class Mixture {
-    /** Where the mean fare does not cover the cost, some fares still do. They are taken to leave this share of it. */
+    /**
+     * The least margin over the cost, as a share of the mean fare. Even where the mean fare does not cover the cost,
+     * some fares do.
+     */
     private static final double LEAST_MARGIN = 0.05;
 
     /** Fewer units than this, or a smaller tilt, are not worth a second class. */
@@ -91,8 +94,8 @@ final class Mixture {
     }
 
     /**
-     * The same in two halves, where those who pay more cancel at another rate. Prices turn the cheaper half away, and
-     * with it change how many of the rest will come.
+     * The result of {@link #forecast}, split into a cheaper and a higher-priced half if those cancel at different
+     * rates. Bid prices turn the cheaper half away first, which changes the share of the bookings that will come.
      */
     List<ClassForecast> forecasts(int periods, double cost, double refund, double tilt) {
         ClassForecast whole = forecast(periods, cost, refund);

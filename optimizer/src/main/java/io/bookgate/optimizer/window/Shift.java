@@ -2,7 +2,10 @@ package io.bookgate.optimizer.window;
 
 import io.bookgate.optimizer.forecast.Forecast;
 
-/** How the steps of a period's forecast lie on those of a window that ends some days after it, in pieces. */
+/**
+ * Maps the steps of a period's forecast onto those of a window that ends some days later. A piece is the overlap of one
+ * step of each.
+ */
 final class Shift {
     private final int[] firstPieces;
     private final int[] ownSteps;

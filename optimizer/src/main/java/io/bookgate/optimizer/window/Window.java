@@ -26,11 +26,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Lays out several consecutive periods as a single period of an ordinary network, which any policy can solve. Each pool
  * in each period is a resource, and each {@link Footprint} a class. The controls that are found for it are then cut
- * into those of the periods. Near its ends it sees only a part of each booking, so it is made wider than the periods
- * that it is for.
+ * into those of the periods. Near its ends a window sees only a part of each booking, so it is made wider than the
+ * periods that need controls.
  */
 public final class Window {
-    /** The further periods at each end, where there is one pool. */
+    /** The extra periods at each end of a window, for a network with few pools. */
     private static final int WIDEST_MARGIN = 3;
 
     private final NetworkModel model;
@@ -73,7 +73,10 @@ public final class Window {
         forecast = sold.isEmpty() ? null : asOnePeriod(bases);
     }
 
-    /** The further periods to give it at each end. The work grows with the square of the pools, so many get none. */
+    /**
+     * The extra periods to add at each end of a window. The work grows with the square of the number of pools, so a
+     * network with many pools gets none.
+     */
     public static int margin(NetworkModel model) {
         return Math.min(
                 WIDEST_MARGIN, 2 * WIDEST_MARGIN / model.upgrades().poolIds().size());
@@ -124,7 +127,9 @@ public final class Window {
         return Integer.toString(c);
     }
 
-    /** By period, the restrictions that a policy finds for the whole. With no demand, it is first come, first served. */
+    /**
+     * By period, the restrictions that a policy finds for the whole. With no demand, it is first come, first served.
+     */
     public IntFunction<Restrictions> solve(Function<Forecast, Restrictions> policy) {
         if (forecast == null) {
             return period -> Restrictions.FCFS;
@@ -162,7 +167,9 @@ public final class Window {
         return limits;
     }
 
-    /** The steps that come before the period's end, by its own time left. */
+    /**
+     * One period's part of the window's bid prices: the steps before that period ends, counted in its own time left.
+     */
     private BidPrices prices(BidPrices whole, int period) {
         int later = periods - 1 - period;
         List<Double> starts = whole.daysBefore().stream()

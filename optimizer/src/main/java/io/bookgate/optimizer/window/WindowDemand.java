@@ -22,7 +22,10 @@ import java.util.stream.IntStream;
  */
 public final class WindowDemand {
 
-    /** The few runs that began more days before are forecast like those of the same weekday then. */
+    /**
+     * The few runs that began more than this many days before the window use the forecast of the same weekday about
+     * this many days before it.
+     */
     private static final int LOOK_BACK = 14;
 
     private final double[] edges;
@@ -104,7 +107,9 @@ public final class WindowDemand {
         return (int) Math.round(products.periods(c));
     }
 
-    /** Each day has a step for as long as the window lasts. Before that, the steps are the spans of its first period. */
+    /**
+     * Each day has a step for as long as the window lasts. Before that, the steps are the spans of its first period.
+     */
     private static double[] edges(int horizon, int periods) {
         int spans = Spans.within(horizon);
         double[] edges = new double[spans + periods];
@@ -116,8 +121,9 @@ public final class WindowDemand {
     }
 
     /**
-     * An event brings further runs, like the usual ones but only for the periods that it lasts. So those periods get
-     * just their multiple, and their neighbours nothing. A lull takes away whole runs.
+     * Adds one product's runs under the periods' demand factors. A factor above 1 adds runs that are like the usual
+     * ones, but cover only the periods with that factor. So those periods get exactly their multiple, and their
+     * neighbours get nothing extra. A factor below 1 removes whole runs.
      */
     private void add(Phase phase, int c, int start, Shift shift) {
         Forecast own = phase.demand;
@@ -135,7 +141,10 @@ public final class WindowDemand {
         addEvents(own.of(c), shift, new Footprint(resource, first, last), factors, level);
     }
 
-    /** Raises each stretch of a footprint whose factors exceed a level to the lowest of them, and so on upwards. */
+    /**
+     * Adds the extra runs for factors above {@code level}. Each stretch of such periods is raised to its lowest factor,
+     * and then the same is done within the stretch.
+     */
     private void addEvents(ClassForecast own, Shift shift, Footprint within, double[] factors, double level) {
         for (int first = within.first(); first <= within.last(); first++) {
             int end = first;

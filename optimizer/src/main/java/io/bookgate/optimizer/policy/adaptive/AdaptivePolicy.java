@@ -21,17 +21,19 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Proposes bid prices, alone and together with MSG's limits, and sells the same simulated periods under each proposal,
- * under the limits alone, first come first served, and under the controls in force. The best is kept.
+ * Simulates several candidates on the same periods, and keeps the best. The candidates are bid prices alone, bid prices
+ * with MSG's limits, the limits alone, first come first served, and the controls in force.
  */
 public final class AdaptivePolicy {
 
-    /** The blends that go on to the long simulation, which costs the most. */
+    /** The number of blends that go on to the long simulation, which costs the most. */
     private static final int FINALISTS = 3;
 
     private AdaptivePolicy() {}
 
-    /** The best controls. Where requests do not tell the time left, prices that follow it are no use, and none is tried. */
+    /**
+     * The best controls. Where requests do not tell the time left, prices that follow it are no use, and none is tried.
+     */
     public static Restrictions solve(Forecast forecast, long seed, Effort effort, @Nullable Restrictions inForce) {
         boolean thorough = effort.thorough();
         boolean timed = forecast.clock() != Forecast.Clock.UNKNOWN;
@@ -43,7 +45,7 @@ public final class AdaptivePolicy {
             return Candidates.best(forecast, prices, Math.max(32, depth.paths() / 8), ~seed, Candidates.CLEAR_LEAD);
         }
         SplittableRandom seeds = new SplittableRandom(~seed).split();
-        // The very limits that msg would publish, so that to beat them is to beat it.
+        // These are exactly the limits that msg would publish, so a candidate that beats them beats that policy.
         Restrictions limits = BookingLimits.solve(Method.MSG, forecast, seed, effort);
 
         List<Restrictions> field = new ArrayList<>();
@@ -66,8 +68,9 @@ public final class AdaptivePolicy {
     }
 
     /**
-     * Few periods cannot tell close rivals apart, so the one to trust comes first. Where capacity is certain, that is the
-     * prices. Where it is not, it matters who makes up the load, which prices cannot see, and they must prove themselves.
+     * The candidates of a quick solve, with the most trusted first, since a few periods cannot separate close
+     * candidates. Where capacity is certain, bid prices come first. Otherwise limits do, because it then matters which
+     * classes make up the load, and prices cannot see that.
      */
     private static List<Restrictions> quickField(List<BidPrices> prices, Restrictions limits, NetworkModel model) {
         return Effort.capacityIsCertain(model)
@@ -83,7 +86,7 @@ public final class AdaptivePolicy {
         return new PriceEquilibrium(forecast, Depth.ROUGH).likelyPrices(coupled ? 2 : 1);
     }
 
-    /** Whether prices alone won, and limits are unlikely to win soon. They gain where capacity is uncertain. */
+    /** Whether bid prices alone won, and limits are unlikely to win soon. Limits gain where capacity is uncertain. */
     public static boolean pricesWillDo(NetworkModel model, Restrictions winner) {
         return winner.bidPrices() != null
                 && winner.limits().values().stream().allMatch(Objects::isNull)
@@ -97,7 +100,7 @@ public final class AdaptivePolicy {
         if (depth.independentRounds() == 0) {
             return prices;
         }
-        // Weight and volume always fill together. For cargo the second opinion is the published decomposition.
+        // Weight and volume always fill together, so for cargo the second set of prices comes from acdpd.
         BidPrices second = forecast.model().dimensions() == 1
                 ? rows.settle(depth.independentRounds(), false)
                 : Baselines.acdpd(forecast, seed).bidPrices();

@@ -15,14 +15,17 @@ import org.jspecify.annotations.Nullable;
  * alone is already strict enough, so in a blend both are eased.
  */
 final class Blends {
-    /** What prices are multiplied by, alone. */
+    /** The multipliers that are tried for bid prices without limits. */
     private static final double[] ALONE = {1, 0.93, 0.85};
-    /** Pairs of that and of the standard deviations by which limits are raised. */
+    /**
+     * The pairs that are tried for blends: a multiplier for the prices, and the standard deviations by which limits are
+     * raised.
+     */
     private static final double[][] TOGETHER = {{0.97, 1}, {0.85, 0.5}, {0.7, 0.25}, {0.55, 0}};
 
     private Blends() {}
 
-    /** The first is the first prices as they are. */
+    /** All the blends. The first of them is the first set of prices, unchanged. */
     static List<Restrictions> of(List<BidPrices> prices, Restrictions limits, NetworkModel model) {
         List<Restrictions> blends = new ArrayList<>();
         for (BidPrices each : prices) {

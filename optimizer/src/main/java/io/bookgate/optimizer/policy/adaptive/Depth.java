@@ -12,10 +12,10 @@ import io.bookgate.optimizer.policy.decomposition.Resolution;
  * @param paths the periods on which the last candidates are judged; a quick solve stops sooner if it can
  */
 record Depth(Resolution resolution, int coupledRounds, int independentRounds, int paths) {
-    /** Rows that react by their share alone agree within this many turns. */
+    /** The rounds in which coupled rows converge. Each reacts only by its share of a fare's surplus. */
     private static final int COUPLED = 3;
 
-    /** Independent rows take longer. */
+    /** The rounds in which independent rows converge, which takes longer. */
     private static final int SETTLED = 12;
 
     /** For large periods: about a price a fortnight over a year, with one event to a time step. */
@@ -30,8 +30,8 @@ record Depth(Resolution resolution, int coupledRounds, int independentRounds, in
     /** For hundreds of solves. */
     private static final Resolution QUICK = new Resolution(12, 128, 1, 4);
     /**
-     * Enough for a quick solve where capacity is certain. Where it is not, the first turn, which takes every request to
-     * be on the books, is far out on what a denial costs, and the second has not yet recovered.
+     * Enough rounds for a quick solve where capacity is certain. Uncertain capacity needs more: the first round assumes
+     * that every request is booked, which badly misjudges the cost of a denial, and the second has not yet recovered.
      */
     private static final int FEWEST_ROUNDS = 2;
 
@@ -40,7 +40,10 @@ record Depth(Resolution resolution, int coupledRounds, int independentRounds, in
     /** Past this many requests in a period, a thorough solve takes coarser steps and fewer turns. */
     private static final double LARGE = 2_000;
 
-    /** Most customers of a ladder are never sold to, and its many close fares lose more by coarse steps. */
+    /**
+     * The threshold that replaces {@link #LARGE} for a network with ladders. Most of a ladder's customers are never
+     * sold to, and its many close fares lose more by coarse steps.
+     */
     private static final double LARGE_WITH_LADDERS = 20_000;
 
     static Depth of(Forecast forecast, boolean thorough) {

@@ -19,18 +19,19 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The decomposition of {@code adaptive}. The classical one nets a request's fare of the other rows' prices as constants.
- * Here a row sees them as distributions that change with time, and the rows take turns until they agree.
+ * The decomposition of {@code adaptive}. The classical one subtracts the other rows' prices from a request's fare, and
+ * treats them as constants. Here a row sees them as distributions that change with time, and the rows take turns until
+ * they agree.
  */
 final class PriceEquilibrium {
     /** Even a class that is always the one denied pays something, or it would be sold without end. */
     private static final double LEAST_FACTOR = 0.05;
-    /** The points at which the chance of denial is summed over a class's penalty. */
+    /** The number of points at which the chance of denial is summed over a class's penalty. */
     private static final int POINTS = 16;
 
     /**
-     * The periods of a window fill together less than their shared bookings suggest, since late and short ones even them
-     * out. Once the rows roughly agree, the share that other periods take is raised to this power.
+     * The periods of a window fill together less than their shared bookings suggest, since late and short ones even
+     * them out. Once the rows roughly agree, the share that other periods take is raised to this power.
      */
     private static final double ACROSS_PERIODS = 0.7;
 
@@ -60,7 +61,9 @@ final class PriceEquilibrium {
         return solved.bidPrices();
     }
 
-    /** By stage, quantile and class, what a unit must pay beside its modifier, over the loads that its route may have. */
+    /**
+     * By stage, quantile and class, what a unit must pay beside its modifier, over the loads that its route may have.
+     */
     double[][][] likelyPrices(int rounds) {
         takeTurns(rounds, true);
         int[] all = IntStream.range(0, model.rows()).toArray();
@@ -100,7 +103,10 @@ final class PriceEquilibrium {
         }
     }
 
-    /** The rows of a route are taken to be expensive together, as neighbouring nights or weight and volume are. */
+    /**
+     * Subtracts the other rows' prices from each fare. The rows of a route are assumed to be expensive together, as
+     * neighbouring nights or weight and volume are.
+     */
     private final class NetOfOtherRows implements Proration {
         private final int row;
         private final List<Use> uses;
@@ -140,7 +146,10 @@ final class PriceEquilibrium {
             };
         }
 
-        /** With a choice of routes, a request pays no more than the cheapest other costs. A tie goes to the first. */
+        /**
+         * The price of the cheapest other route, which caps what a request pays on this one. A tie goes to the first
+         * route.
+         */
         private double nextBest(Use use, int k) {
             Route[] routes = model.routes(use.c());
             double best = Double.POSITIVE_INFINITY;
@@ -167,7 +176,7 @@ final class PriceEquilibrium {
 
     /**
      * For each use of a row, the share of its surplus over the prices that counts for this row. Rows that carry the
-     * same bookings fill together, so when one is expensivethe others are too, and each must react by its share alone.
+     * same bookings fill together, so when one is expensive the others are too, and each must react by its share alone.
      */
     private double[] shares(int row, List<Use> uses, double acrossPeriods) {
         double[] together = new double[model.rows()];

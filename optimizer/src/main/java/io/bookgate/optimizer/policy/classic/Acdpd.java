@@ -29,7 +29,10 @@ import java.util.stream.IntStream;
 final class Acdpd {
     private static final double[] PENALTY_MULTIPLES = {1, 1.5, 2.25, 3.5, 5, 8};
     private static final int SAMPLES = 200;
-    /** Shares a fare evenly among rows when none of them has a shadow price. */
+    /**
+     * A tiny price that is added to every row, so that a fare is shared evenly when none of its rows has a shadow
+     * price.
+     */
     private static final double TRACE = 1e-9;
 
     private final Forecast forecast;

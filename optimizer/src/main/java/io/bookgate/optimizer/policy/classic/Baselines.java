@@ -32,7 +32,7 @@ public final class Baselines {
         return Dpd.solve(forecast, ownSeed(seed));
     }
 
-    /** The same decomposition in one pass, on the deterministic LP's prices, as the paper runs it. */
+    /** The decomposition of {@link #dpd} in one pass, on the deterministic LP's prices, as the paper runs it. */
     public static Restrictions dpdInOnePass(Forecast forecast) {
         return Dpd.inOnePass(forecast);
     }

@@ -21,7 +21,7 @@ final class ClassicRows {
     private static final int FEWEST_RUNGS = 16;
     /** The rungs of all rows and stages together, which bounds memory. */
     private static final double MOST_VALUES = 8e6;
-    /** A time step then seldom holds two events. */
+    /** The expected events in a time step. It is so low that a step seldom holds two. */
     private static final double MOST_EVENTS = 0.1;
 
     private static final int MOST_PATHS = 1_000;
@@ -30,7 +30,7 @@ final class ClassicRows {
 
     private ClassicRows() {}
 
-    /** With the routes and the mix that the deterministic LP books. */
+    /** The rows of a forecast, with the routes and the mix of classes that the deterministic LP books. */
     static NetworkRows of(Forecast forecast, DeterministicLp lp) {
         return of(forecast, lp::routeShare, lp::acceptance);
     }
@@ -42,7 +42,10 @@ final class ClassicRows {
         return new NetworkRows(forecast, new Resolution(STAGES, rungs, MOST_EVENTS, 1), split, acceptance);
     }
 
-    /** By row, the LP's price of a unit that is used on the day, which holds more than a unit of the ceiling. */
+    /**
+     * By row, the LP's price of a unit that is used on the day. Because of no-shows, such a unit takes more than one
+     * unit of the ceiling.
+     */
     static double[] lpPrices(NetworkRows rows, DeterministicLp lp) {
         return IntStream.range(0, rows.model.rows())
                 .mapToDouble(row -> lp.capacityPrice(row) + lp.ceilingPrice(row) / rows.mix().showUp[row])

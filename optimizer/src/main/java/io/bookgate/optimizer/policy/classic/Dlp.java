@@ -10,10 +10,12 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * The deterministic LP's duals as constant bid prices. By Erdelyi and Topaloglu's rule, a fare must cover its chance of
- * showing up times the price of its route, or times its penalty if that is less, which opens the LP's marginal classes.
- * By the paper's it must cover the whole price, which closes them where some do not show up. Constant prices cannot
- * open a class in part, so the rule that simulates best is kept.
+ * The deterministic LP's duals as constant bid prices. There are two rules for applying them. Constant prices cannot
+ * open a class in part, so both are simulated and the better is kept.
+ *
+ * <p>By Erdelyi and Topaloglu's rule, a fare must cover its chance of showing up times the price of its route, or times
+ * its penalty if that is less. This opens the LP's marginal classes. By the paper's rule a fare must cover the whole
+ * price, which closes those classes where some do not show up.
  *
  * <p>A resource that is exactly full gets the lowest of its duals. Nothing but the ceiling stops it from overbooking.
  */

@@ -22,12 +22,15 @@ import java.util.List;
  */
 final class Dpd {
     private static final int FEEDBACK_ROUNDS = 3;
-    /** How far a price moves to its new value in one round. All the way, two rows would take turns overcharging. */
+    /**
+     * How far a price moves towards its new value in one round. Without damping, two rows would take turns
+     * overcharging.
+     */
     private static final double DAMPING = 0.7;
 
     private final NetworkRows rows;
     private final Decomposition solved;
-    /** By stage and row. */
+    /** The price of each row, by stage and row. */
     private final double[][] prices;
 
     private final double[] denialPrices;

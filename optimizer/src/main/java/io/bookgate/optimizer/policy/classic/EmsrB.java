@@ -11,7 +11,8 @@ import java.util.Arrays;
 
 /**
  * EMSR-b on each leg, worked out anew for the demand that is still to come at each step. A connecting class enters at
- * its fare less the deterministic LP's prices of its other legs, and a class of a ladder at its mean adjusted fare over the time left.
+ * its fare less the deterministic LP's prices of its other legs, and a class of a ladder at its mean adjusted fare over
+ * the time left.
  *
  * <p>A leg is overbooked up to the load at which one more booking adds more to the expected penalty than the LP's mix
  * pays on average. Short of that load, a booking must still pay what it adds.
@@ -38,7 +39,7 @@ final class EmsrB {
         return Restrictions.ofBidPrices(rows.tables(prices));
     }
 
-    /** By stage and rung. */
+    /** The row's bid prices, by stage and rung. */
     private double[][] prices() {
         double showUp = rows.mix().showUp[row];
         double width = rows.width(row);
@@ -65,7 +66,7 @@ final class EmsrB {
         return prices;
     }
 
-    /** Over the load that shows up. */
+    /** The mean fare per unit of this leg, weighted by the load that shows up. */
     private double meanFare() {
         double load = 0;
         double fares = 0;

@@ -9,7 +9,8 @@ import java.util.Arrays;
 
 /**
  * One period sold under bid prices and virtual capacities, smoothed so that revenue has a gradient in both. A request
- * is accepted in part: the more the further its fare is above the price, and no more than fits. Cargo has its mean size.
+ * is accepted in part. The part grows as its fare rises above the price, and is never more than fits. Cargo has its
+ * mean size.
  */
 final class SmoothedBidPriceSale implements AutoCloseable {
     /** By row, what the last sale's revenue gains from a higher price. */

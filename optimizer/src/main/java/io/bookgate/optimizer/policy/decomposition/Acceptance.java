@@ -3,19 +3,24 @@ package io.bookgate.optimizer.policy.decomposition;
 import java.util.Arrays;
 import java.util.List;
 
-/** Which of a stage's requests a row accepts at each load, and one step of time under that rule, back or on. */
+/**
+ * Which of a stage's requests a row accepts at each load. It also takes one time step under that rule, backward or
+ * forward.
+ */
 final class Acceptance {
     /** A load that is less likely is dropped. */
     private static final double NEGLIGIBLE = 1e-7;
 
     private final List<Offers> offers;
     private final int top;
-    /** By size and load. */
+    /** By request size and load, the requests that are accepted and what they pay. */
     private final double[][] requests;
 
     private final double[][] revenue;
     private final double[] loads;
-    /** A copy of the values of other loads. The compiler uses vector instructions only where all arrays have one index. */
+    /**
+     * A copy of the values of other loads. The compiler uses vector instructions only where all arrays have one index.
+     */
     private final double[] shifted;
 
     Acceptance(List<Offers> offers, int top) {
@@ -28,7 +33,7 @@ final class Acceptance {
         Arrays.setAll(loads, load -> load);
     }
 
-    /** From now on it accepts what pays for the value that it takes away. */
+    /** Updates the rule, so that it accepts the requests that pay at least the value of the room that they take. */
     Acceptance follow(double[] value) {
         for (int k = 0; k < requests.length; k++) {
             offers.get(k).accept(value, requests[k], revenue[k]);

@@ -11,7 +11,7 @@ import java.util.Arrays;
 public final class BookingMix {
     /** By row and stage: the chance that a unit on the books in the middle of the stage turns up. It never falls. */
     public final double[][] arrival;
-    /** By row: the same at the close. */
+    /** By row: the chance that a unit on the books at the close turns up. */
     public final double[] showUp;
     /** By class: the units on the books at the close. */
     public final double[] closing;

@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /**
- * Bid prices by load and time, from one dynamic programme per row. A policy solves the rows in turn, each under a {@link
- * Proration}, and may read the prices of one row to prorate for the next.
+ * Bid prices by load and time, from one dynamic programme per row. A policy solves the rows in turn, each under a
+ * {@link Proration}, and may read the prices of one row to prorate for the next.
  *
  * <p>Cancellations lower a row's load at the mean rate of the classes on its books, and parties take several units at
  * once.
@@ -23,17 +23,26 @@ public final class Decomposition {
     /** A price or a fare that varies is held as this many equally likely values. */
     public static final int QUANTILES = 12;
 
-    /** Demand past so many times a row's loads, counted from the highest fare, would never be sold, and is left out. */
+    /**
+     * Demand is counted from the highest fare down. What lies past this multiple of a row's greatest load would never
+     * be sold, and is left out.
+     */
     private static final double MOST_OVERSUBSCRIBED = 10;
 
     private static final double[] NORMAL_QUANTILES = IntStream.range(0, QUANTILES)
             .mapToDouble(k -> NormalDistribution.of(0, 1).inverseCumulativeProbability((k + 0.5) / QUANTILES))
             .toArray();
 
-    /** A row with more uses than this looks at only some cases of each, which take turns over the stages. */
+    /**
+     * A row with more uses than this evaluates only some of the quantiles for each use, and rotates them over the
+     * stages.
+     */
     private static final int MANY_USES = 40;
 
-    /** There, a use with this share of the requests gets half the cases, one with the next a quarter, and others one. */
+    /**
+     * In such a row, a use with more than this share of the requests gets half of the quantiles. One with more than
+     * {@link #THINNEST} gets a quarter, and any other gets one.
+     */
     private static final double THIN = 0.03;
 
     private static final double THINNEST = 0.005;
@@ -47,7 +56,7 @@ public final class Decomposition {
     /** By class and quantile: actual fares over their mean, shuffled against the quantiles of prices. */
     private final double[][] fares;
 
-    /** With every price at 0. */
+    /** Starts with every price at 0. */
     public Decomposition(NetworkRows rows) {
         this.rows = rows;
         forecast = rows.forecast;
@@ -81,7 +90,10 @@ public final class Decomposition {
         programs[row].solve(offers, rows.mix().hazards(row), endValue);
     }
 
-    /** By use, the share of its class's requests that the row counts on. The bound keeps the work in proportion to the loads. */
+    /**
+     * By use, the share of its class's requests that the row counts on. The bound keeps the work in proportion to the
+     * loads.
+     */
     private double[] offered(int row, Proration proration) {
         List<Use> uses = rows.uses(row);
         double[] offered = uses.stream().mapToDouble(proration::offered).toArray();
@@ -158,7 +170,10 @@ public final class Decomposition {
         rows.accept(accepted);
     }
 
-    /** Fills in, by quantile and row, the prices of some rows over the loads that they may have. Full is infinite. */
+    /**
+     * Fills in, by quantile and row, the prices of some rows over the loads that they may have. A full row's price is
+     * infinite.
+     */
     public void readPrices(int stage, int[] some, double[][] prices) {
         for (int row : some) {
             double perRung = rows.perRung(row, stage);
@@ -186,7 +201,7 @@ public final class Decomposition {
                         .sum();
     }
 
-    /** That of a row that has been solved. */
+    /** The cost of overbooking a row, which must have been solved. */
     public DenialCost denialCost(int row) {
         return denialCosts[row];
     }
@@ -195,7 +210,7 @@ public final class Decomposition {
         return rows.width(row) * rows.mix().showUp[row];
     }
 
-    /** The prices as they stand. */
+    /** The bid prices of the rows as they were last solved. */
     public BidPrices bidPrices() {
         double[][][] prices = new double[model.rows()][][];
         Arrays.setAll(prices, row -> RowPrices.of(rows, row, programs[row]));

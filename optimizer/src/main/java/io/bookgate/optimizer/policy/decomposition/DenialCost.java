@@ -19,7 +19,7 @@ public final class DenialCost {
     private final double capacityDeviation;
     private final double negative;
     private final double noise;
-    /** Rising. */
+    /** The mean penalty of each layer, in rising order. */
     private final double[] penalties = new double[LAYERS];
 
     /** What one class brings to the row: its expected show-ups, and the cost of denying one unit of the row to them. */

@@ -16,9 +16,9 @@ import java.util.stream.IntStream;
  * space that is used on the day, so cancellations and no-shows enter through one factor per class.
  */
 public final class NetworkRows {
-    /** The loads that a row tells apart run to this many times its capacity, and two deviations of that more. */
+    /** A row's states cover loads up to this multiple of its capacity, plus two standard deviations of the capacity. */
     private static final double HEADROOM = 1.25;
-    /** Nor do they allow for more than this many bookings for each that turns up. */
+    /** A row's states allow for at most this many bookings for each one that turns up. */
     private static final double MOST_OVERBOOKING = 4;
 
     public final Forecast forecast;
@@ -57,7 +57,10 @@ public final class NetworkRows {
         }
     }
 
-    /** Loads run to the ceiling, or as far as could ever be wanted; in whole units while they are few enough. */
+    /**
+     * Divides a row's load into rungs. They run up to the ceiling, or to the most that could ever be wanted, and are
+     * single units if there are few enough.
+     */
     private void cut(int row) {
         double wanted = model.capacity(row) * (HEADROOM + 2 * model.capacityCv(row / model.dimensions())) + 4;
         double arrival = Math.max(1 / MOST_OVERBOOKING, mix.arrival[row][stages.count() / 4]);
@@ -75,7 +78,7 @@ public final class NetworkRows {
         return mix;
     }
 
-    /** The load that one rung stands for. */
+    /** The load of one rung. */
     public double width(int row) {
         return widths[row];
     }
@@ -90,7 +93,10 @@ public final class NetworkRows {
         return widths[row] * mix.arrival[row][stage];
     }
 
-    /** Moves the mix two thirds of the way to these shares accepted, by stage and class. All the way, it would swing. */
+    /**
+     * Moves the mix two thirds of the way towards these accepted shares, by stage and class. Without damping it would
+     * oscillate.
+     */
     void accept(double[][] shares) {
         for (int stage = 0; stage < accepted.length; stage++) {
             for (int c = 0; c < model.classes(); c++) {
@@ -109,7 +115,7 @@ public final class NetworkRows {
         return cost;
     }
 
-    /** What overbooking a row costs, given what denying one booked unit of each use does. */
+    /** The cost of overbooking a row, given the cost of denying one booked unit of each use. */
     public DenialCost denialCost(int row, ToDoubleFunction<RowUses.Use> penalty) {
         List<DenialCost.Share> shares = uses(row).stream()
                 .map(use -> new DenialCost.Share(

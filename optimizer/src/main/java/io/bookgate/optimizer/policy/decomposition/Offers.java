@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Offers {
 
-    /** A bin is then at most 2% of the highest value wide. */
+    /** With this many bins, none is wider than about 2% of the highest value. */
     private static final int BINS = 96;
 
     /** The rungs that one request takes. */
@@ -59,8 +59,8 @@ final class Offers {
     }
 
     /**
-     * Notes for each load the requests that would be accepted there, and what they would pay in all, when loads have these
-     * values.
+     * Notes for each load the requests that would be accepted there, and what they would pay in all, when loads have
+     * these values.
      */
     void accept(double[] value, double[] requests, double[] revenue) {
         double perRung = 1.0 / jump;
@@ -93,7 +93,7 @@ final class Offers {
         private final Map<Integer, Offers> byJump = new TreeMap<>();
         private final double top;
 
-        /** Those that were last added to, and for what size. Most of a row's uses have the same. */
+        /** The histogram that was last added to, and its request size. Most of a row's uses have the same size. */
         private @Nullable Offers last;
 
         private double lastSize;
@@ -103,8 +103,8 @@ final class Offers {
         }
 
         /**
-         * Adds a class's demand, in rungs, which is equally likely to pay each of the values. Parties come as single
-         * units, and as one size that stands for all larger.
+         * Adds a class's demand, in rungs, which is equally likely to pay each of the values. Party sizes are reduced
+         * to two: single units, and one size that represents all larger parties.
          */
         void add(double size, double party, double rungs, double[] values) {
             double alone = party < 1.1 ? 1 : 1 / (party * party);

@@ -10,7 +10,9 @@ import java.util.stream.IntStream;
  * that load by then. The gate needs nothing but its usual tables.
  */
 final class PacedValues {
-    /** Equally likely. The outermost then lie about one and a half deviations from the mean. */
+    /**
+     * The number of equally likely demand levels. The outermost then lie about one and a half deviations from the mean.
+     */
     private static final int LEVELS = 7;
 
     /** A load that is less likely than this is judged as its nearest likely neighbour is. */
@@ -20,10 +22,10 @@ final class PacedValues {
     private final Pace pace;
     private final double[] levels;
 
-    /** By level, stage and load. */
+    /** The value of each load, by level, stage and load. */
     private final double[][][] values;
 
-    /** By level and load. */
+    /** The chance of each load so far, by level and load. */
     private final double[][] chances;
 
     private PacedValues(RowProgram program, double doubt, Pace pace) {
@@ -36,7 +38,7 @@ final class PacedValues {
     }
 
     /**
-     * By stage, values of the loads whose differences are those prices.
+     * By stage, the value of each load. The differences between neighbouring loads are the prices that allow for pace.
      *
      * @param doubt the standard deviation of the level of demand
      */

@@ -5,7 +5,8 @@ public interface Proration {
     /** The fares within one stage. */
     interface Fares {
         /**
-         * What a unit of the row fetches from one of its uses, in one of {@link Decomposition#QUANTILES} equally likely cases.
+         * What a unit of the row fetches from one of its uses, in one of {@link Decomposition#QUANTILES} equally likely
+         * cases.
          *
          * @param use its place among the row's uses
          * @param worth what the booking brings in that case, for each unit that turns up

@@ -8,17 +8,18 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A solved row's prices by stage and rung. The programme takes demand as Poisson. Where it is lumpier, each price is the
- * mean of those for a low, the expected and a high level of demand. Where the load so far tells which it is, {@link PacedValues} weighs the levels instead.
+ * A solved row's prices by stage and rung. The programme takes demand as Poisson. Where it is lumpier, each price is
+ * the mean of those for a low, the expected and a high level of demand. Where the load so far tells which it is,
+ * {@link PacedValues} weighs the levels instead.
  */
 final class RowPrices {
-    /** Levels that lie closer give the same prices, for three times the work. */
+    /** Demand levels that lie closer than this give the same prices as one level, for three times the work. */
     private static final double LEAST_SPREAD = 0.03;
 
-    /** A lead that carries over by less than this share of the demand moves no price enough to pay for the work. */
+    /** Pace is ignored if it moves the demand to come by less than this share, since prices would hardly change. */
     private static final double LEAST_LEAD = 0.1;
 
-    /** The low level keeps some demand. */
+    /** The cap on the spread, so that the low level keeps some demand. */
     private static final double MOST_SPREAD = 0.9;
 
     private RowPrices() {}
@@ -57,8 +58,8 @@ final class RowPrices {
     }
 
     /**
-     * Replaces every stretch in which prices fall by its mean. Bookings of a fixed size make the value a staircase, whose
-     * steps real bookings, of all sizes, do not meet.
+     * Replaces every stretch in which prices fall by its mean. The programme's fixed booking sizes make the value a
+     * staircase, and real bookings, which come in all sizes, do not line up with its steps.
      */
     private static void evenOut(double[] prices) {
         int[] starts = new int[prices.length + 1];
@@ -92,7 +93,7 @@ final class RowPrices {
         return dearest > 0 ? 2 * dearest : Double.POSITIVE_INFINITY;
     }
 
-    /** How far, beyond Poisson noise, the demand for a row may stray from its forecast, as a share of it. */
+    /** The standard deviation of a row's demand beyond Poisson noise, as a share of its forecast. */
     private static double doubt(NetworkRows rows, int row) {
         double load = 0;
         double variance = 0;

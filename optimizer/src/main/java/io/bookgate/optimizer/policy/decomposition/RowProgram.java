@@ -11,7 +11,10 @@ import java.util.List;
  */
 final class RowProgram {
 
-    /** In coarser steps, loads vary too little for their chances to be evidence. */
+    /**
+     * The most events per time step when tracking pace. In coarser steps, loads vary too little for their chances to be
+     * evidence of the demand level.
+     */
     private static final double FINE_EVENTS = 0.3;
 
     /** The last state, in which the row is full. */
@@ -57,7 +60,9 @@ final class RowProgram {
         forward(values);
     }
 
-    /** The value of each load in the middle of each stage, if demand is {@code level} times what was last solved for. */
+    /**
+     * The value of each load in the middle of each stage, if demand is {@code level} times what was last solved for.
+     */
     double[][] values(double level) {
         return level == 1 ? values : backward(level);
     }
@@ -111,7 +116,9 @@ final class RowProgram {
         closing = chance;
     }
 
-    /** The chance of each load half a stage later, if demand is {@code level} times as high and is sold by these values. */
+    /**
+     * The chance of each load half a stage later, if demand is {@code level} times as high and is sold by these values.
+     */
     double[] halfStageOn(int stage, double level, double[] value, double[] start) {
         double[] chance = start.clone();
         double[] later = new double[top + 1];

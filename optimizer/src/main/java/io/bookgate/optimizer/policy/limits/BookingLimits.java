@@ -19,12 +19,12 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
 /**
- * A whole refit of booking limits, with nothing to tune: try three step sizes, run on from the best, round, lift the
- * limits that are not needed, and keep whichever candidate earns most when sold by the gate's own rule.
+ * A whole refit of booking limits, with nothing to tune: try three step sizes, continue from the best, round, remove
+ * the limits that are not needed, and keep whichever candidate earns most when sold by the gate's own rule.
  *
  * <p>The start is the deterministic LP's, with each capacity cut to the quantile that fares and penalties suggest. The
- * middle step size is kept unless another clearly earns more. Steps are scaled by each class's uncertainty and fare,
- * so the currency does not matter. A class with no room gets 0.
+ * middle step size is kept unless another clearly earns more. Steps are scaled by each class's uncertainty and fare, so
+ * the currency does not matter. A class with no room gets 0.
  */
 public final class BookingLimits {
     private static final List<Double> BOLDNESS = List.of(1.0, 0.3, 3.0);
@@ -48,8 +48,9 @@ public final class BookingLimits {
     }
 
     /**
-     * Limits for every class. Limits alone cannot pool a resource among its classes, so now and then they earn less than
-     * selling up to capacity. Then the answer does not overbook, and its limits are solved for that.
+     * Finds limits for every class. Limits alone cannot pool a resource among its classes, so now and then they earn
+     * less than selling up to capacity. In that case overbooking is turned off, and the limits are solved again without
+     * it.
      */
     public static Restrictions solve(Method method, Forecast forecast, long seed, Effort effort) {
         return new BookingLimits(method, forecast, effort, seed).refit();
@@ -58,7 +59,7 @@ public final class BookingLimits {
     private Restrictions refit() {
         List<Restrictions> field = new ArrayList<>(roundings(descend(StartingLimits.deterministic(problem))));
         if (problem.model.ladders().count() > 0 && effort.trialIterations() > 0) {
-            // With ladders revenue has several peaks, and one fare for all is a rival that the descent may not reach.
+            // With ladders revenue has several peaks, so also try a single fare, which the descent may not reach.
             field.add(Restrictions.ofLimits(
                     SingleFare.solve(problem.forecast, seeds.nextLong(), effort).limits()));
         }
@@ -117,7 +118,7 @@ public final class BookingLimits {
                 .toList();
     }
 
-    /** A class that has no room or never pays is closed, and a limit that the ceilings make idle is dropped. */
+    /** Closes a class that has no room or never pays, and drops a limit that the ceilings make redundant. */
     private Restrictions tidied(double[] limits) {
         return problem.restrictions(problem.byClass(c -> {
             double most = problem.mostThatFits(c);

@@ -7,11 +7,12 @@ import java.util.stream.IntStream;
 /**
  * Sells a scenario in time order under fractional limits, and differentiates the result.
  *
- * <p>A request is accepted as far as its limit and the ceilings allow, spilling from one route to the next and up a ladder from one fare to the next, so revenue
- * is piecewise linear in the limits, and for single passengers and whole limits it is what the gate would earn. The
- * forward pass notes what cut each acceptance short. The backward pass carries the value of room under each limit and
- * ceiling from the end of the period to its start, as van Ryzin and Vulcano (2008) do for protection levels. With no
- * cancellations and no ceiling that binds, this gives exactly the paper's gradient.
+ * <p>A request is accepted as far as its limit and the ceilings allow, spilling from one route to the next and up a
+ * ladder from one fare to the next, so revenue is piecewise linear in the limits, and for single passengers and whole
+ * limits it is what the gate would earn. The forward pass notes what cut each acceptance short. The backward pass
+ * carries the value of room under each limit and ceiling from the end of the period to its start, as van Ryzin and
+ * Vulcano (2008) do for protection levels. With no cancellations and no ceiling that binds, this gives exactly the
+ * paper's gradient.
  */
 final class FractionalLimitSale {
     private static final int CUT_BY_NOTHING = -1;
@@ -36,7 +37,9 @@ final class FractionalLimitSale {
     private final double[] ceilingRoom;
     private final double[] use;
 
-    /** A piece is the part of a request that is tried in one class on one route. A request's pieces lie side by side. */
+    /**
+     * A piece is the part of a request that is tried in one class on one route. A request's pieces lie side by side.
+     */
     private int[] firstPiece = new int[1];
 
     private int[] pieceClass = new int[0];
@@ -89,7 +92,7 @@ final class FractionalLimitSale {
         }
     }
 
-    /** Gives what is left of the request. */
+    /** Books as much of a request as fits in one class, and returns the units that are left. */
     private double bookIn(int c, double asked, Scenario scenario, int request) {
         double left = asked;
         if (scenario.crowded) {
@@ -119,7 +122,7 @@ final class FractionalLimitSale {
         for (int row : model.routes(c)[route].rows()) {
             int d = model.dimension(row);
             if (taken <= ZERO && use[d] > 0 && ceilingRoom[row] <= ZERO * use[d]) {
-                // Shut twice over: more room under either one alone would change nothing.
+                // Two constraints block this route, so more room under either one alone would change nothing.
                 return 0;
             }
             if (use[d] > 0 && ceilingRoom[row] < taken * use[d]) {

@@ -20,9 +20,11 @@ import org.jspecify.annotations.Nullable;
  * fares. Limits here are fractional, by class number, and infinite for none. Threads may share it.
  */
 public final class LimitProblem {
-    /** A first step moves a limit by about this share of its spread. Each refit also tries a third and three times it. */
+    /**
+     * A first step moves a limit by about this share of its spread. Each refit also tries a third and three times it.
+     */
     private static final double STEP = 0.4;
-    /** Weak, because the box already ends where demand does. */
+    /** The pull towards zero. It is weak, because the box already ends where demand does. */
     private static final double REGULARIZATION = 0.02;
     /**
      * MSG's K. The paper's 10 estimates the inverse with less bias, but lets single steps grow 25-fold, and the noise
@@ -93,7 +95,10 @@ public final class LimitProblem {
         return money > 1e-100 ? money : 1;
     }
 
-    /** Per unit of {@link #bulk}. Under a ceiling even a cheap class's gradient is made of other classes' fares. */
+    /**
+     * The mean fare per unit of {@link #bulk}. Under a ceiling, even a cheap class's gradient is made of other classes'
+     * fares.
+     */
     private double meanFare() {
         double fares = 0;
         double bulk = 0;
@@ -108,7 +113,7 @@ public final class LimitProblem {
         return model.chargeable(c) * model.routes(c)[0].length();
     }
 
-    /** A number of units that the ceilings alone keep a class within. */
+    /** An upper bound on the units of a class that fit under the ceilings. */
     double mostThatFits(int c) {
         double most = 0;
         for (Route route : model.routes(c)) {

@@ -4,8 +4,9 @@ import io.bookgate.inventory.network.Ladders;
 import java.util.SplittableRandom;
 
 /**
- * Decides which classes need no limit. Gradients fade where a limit seldom binds, and say nothing at all about a class
- * without demand, so such a class is asked directly whether one more unit of it pays. A fare that undercuts others is not asked, since what it costs them shows only in the gradient.
+ * Decides which classes need no limit. Gradients fade where a limit seldom binds, and say nothing about a class without
+ * demand, so for such a class it tests directly whether one more unit pays. A ladder fare that undercuts others is not
+ * tested, since what it costs them shows only in the gradient.
  */
 final class OpenClasses {
     private static final double SELDOM = 0.2;

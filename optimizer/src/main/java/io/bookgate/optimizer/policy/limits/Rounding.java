@@ -11,7 +11,10 @@ final class Rounding {
 
     private Rounding() {}
 
-    /** The limits that are nearest to whole go first; each later one leans against the load that those have added. */
+    /**
+     * Rounds the limits that are nearest to a whole number first. Each later one is biased so as to offset the load
+     * that the earlier ones have added.
+     */
     static double[] balanced(LimitProblem problem, double[] limits) {
         NetworkModel model = problem.model;
         double[] rounded = problem.byClass(c -> Math.floor(limits[c]));

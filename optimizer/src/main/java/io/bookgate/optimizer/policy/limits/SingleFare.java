@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The yardstick for ladders: each is sold at one fare from first to last, first come, first served, up to capacity. The
- * fares start at the best under the deterministic LP's prices, and each then moves while that earns more in simulation.
+ * The baseline for ladders: each is sold at one fare throughout, first come, first served, up to capacity. The fares
+ * start at the best under the deterministic LP's prices, and each then moves while that earns more in simulation.
  * Higher fares stay open, though nobody buys them.
  */
 public final class SingleFare {
