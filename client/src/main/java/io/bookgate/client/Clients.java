@@ -64,7 +64,7 @@ public final class Clients {
     /**
      * A reader that waits for answers as long as {@link #patience} says.
      *
-     * @param stall how long Kafka may give nothing of records that it has
+     * @param stall how long a read may make no progress before it gives up
      * @param tuning replaces the consumer's settings
      */
     public TopicReader reader(IsolationLevel isolation, Duration stall, Map<String, Object> tuning) {
@@ -75,7 +75,7 @@ public final class Clients {
         config.put("enable.auto.commit", false);
         config.put("allow.auto.create.topics", false);
         config.put("auto.offset.reset", "earliest");
-        // A question about offsets queues behind a fetch that is waiting for records.
+        // A request for offsets queues behind a fetch that is waiting for records, so keep that wait short.
         config.put("fetch.max.wait.ms", 50);
         config.putAll(tuning);
         return new TopicReader(

@@ -31,7 +31,10 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
-/** One network's way to the controller: it sends records, hears the decisions from now on, and follows the controls. */
+/**
+ * One network's connection to the controller over Kafka. It sends records, receives the decisions made from now on, and
+ * follows the controls.
+ */
 public final class ControllerConnection implements AutoCloseable {
     /** The header on the record of a network that was published for simulated customers. */
     private static final String SIMULATED = "bookgate.simulated";
@@ -81,7 +84,7 @@ public final class ControllerConnection implements AutoCloseable {
         }
     }
 
-    /** Requests come in bulk, so they linger as they do by Kafka's default. */
+    /** Makes the producer. Requests come in bulk, so it batches them with Kafka's default {@code linger.ms}. */
     private static Producer<byte[], byte[]> producer(Clients clients) {
         Map<String, Object> kafka = clients.properties();
         return clients.producer(Map.of(
@@ -128,7 +131,7 @@ public final class ControllerConnection implements AutoCloseable {
                     periods.add(requireNonNull(own.period()));
                 }
             } catch (InputException e) {
-                // The controller has passed over it too.
+                // The controller skips an unreadable override too.
             }
         }
         return periods;
@@ -160,7 +163,10 @@ public final class ControllerConnection implements AutoCloseable {
         flush();
     }
 
-    /** Publishes a network as one for simulated customers. It stays so until anybody else publishes it. */
+    /**
+     * Publishes a network, marked as one for simulated customers. The mark stays until the network is published without
+     * it.
+     */
     public void publishSimulated(Network network) {
         send(topics.networks(), NetworkFile.toJson(network), SIMULATED);
         flush();
@@ -171,7 +177,9 @@ public final class ControllerConnection implements AutoCloseable {
         return published != null && published.headers().lastHeader(SIMULATED) != null;
     }
 
-    /** Waits until Kafka has the aggregates that were sent, and returns the offset of the last; -1 if there was none. */
+    /**
+     * Waits until Kafka has the aggregates that were sent, and returns the offset of the last; -1 if there was none.
+     */
     public long flushAggregates() {
         flush();
         return lastAggregate.get();

@@ -71,12 +71,12 @@ public final class Exchange {
         }
     }
 
-    /** Listens until something is done, for at most this long. Returns whether it is done. */
+    /** Handles decisions until {@code done} is true, for at most {@code patience}. Returns whether it became true. */
     public boolean await(BooleanSupplier done, Duration patience) {
         return await(done, patience, false);
     }
 
-    /** Likewise, but every answer renews the patience. */
+    /** Waits as {@link #await(BooleanSupplier, Duration)} does, but every answer restarts the timeout. */
     public boolean awaitWhileAnswered(BooleanSupplier done, Duration patience) {
         return await(done, patience, true);
     }
@@ -94,7 +94,7 @@ public final class Exchange {
         return true;
     }
 
-    /** Waits for controls of the whole network, which end a refit, that pass a test. */
+    /** Waits for network-wide controls that pass a test. They are published last, so they mark the end of a refit. */
     public Controls awaitControls(Predicate<Controls> wanted) {
         connection.flush();
         long started = System.nanoTime();
@@ -123,12 +123,18 @@ public final class Exchange {
         probe(controls.network(), "the new controls", decision -> decision.limitsVersion() >= controls.version());
     }
 
-    /** Reports the no-show of a booking that does not exist: that changes nothing, and the answer names a version. */
-    /** Whether a request is one with which a command asks how far the gate has come, and so no customer's. */
+    /**
+     * Whether a request is a probe, which a command sends to see how far the gate has got, and not a customer's
+     * request.
+     */
     public static boolean isProbe(String period, String id) {
         return id.equals(PROBE) && period.endsWith(PROBE);
     }
 
+    /**
+     * Sends probes until a decision passes a test. A probe reports the no-show of a booking that does not exist, which
+     * changes nothing, and its answer gives the version of the controls.
+     */
     private void probe(String network, String awaited, Predicate<Decision> shows) {
         Request probe = new Request.NoShow(network, tag + PROBE, PROBE, Stamp.NONE);
         boolean[] shown = {false};
@@ -142,7 +148,9 @@ public final class Exchange {
         }
     }
 
-    /** Hands out the decisions that have come, after waiting at most this long for any. Returns whether it had answers. */
+    /**
+     * Hands out the decisions that have come, after waiting at most this long for any. Returns whether it had answers.
+     */
     public boolean listen(Duration wait) {
         boolean answered = false;
         for (Decision decision : connection.poll(wait)) {

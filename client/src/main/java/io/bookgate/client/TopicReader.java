@@ -19,8 +19,8 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
 
 /**
- * Reads topics, either by following partitions or between given offsets. It joins no group, writes nothing and holds one
- * poll's records at a time. Where retention has deleted an offset, it goes on from the oldest that is left. For one
+ * Reads topics, either by following partitions or between given offsets. It joins no group, writes nothing and holds
+ * one poll's records at a time. Where retention has deleted an offset, it goes on from the oldest that is left. For one
  * thread; {@link Clients} makes it.
  */
 public final class TopicReader implements AutoCloseable {
@@ -72,7 +72,10 @@ public final class TopicReader implements AutoCloseable {
         consumer.seek(partition, offset);
     }
 
-    /** Follows just these partitions, the new ones from their end. That is fixed once their position is known. */
+    /**
+     * Follows just these partitions, the new ones from their end. That end is looked up lazily, when their position is
+     * first needed.
+     */
     public void followFromEnd(Set<TopicPartition> partitions) {
         Set<TopicPartition> before = consumer.assignment();
         if (!before.equals(partitions)) {
@@ -83,7 +86,9 @@ public final class TopicReader implements AutoCloseable {
         }
     }
 
-    /** The next offset to be read of a followed partition. Throws {@link TimeoutException} if it is not known in time. */
+    /**
+     * The next offset to be read of a followed partition. Throws {@link TimeoutException} if it is not known in time.
+     */
     public long position(TopicPartition partition, Duration wait) {
         return consumer.position(partition, wait);
     }
@@ -100,7 +105,8 @@ public final class TopicReader implements AutoCloseable {
             return true;
         });
         if (!stalled.isEmpty()) {
-            throw new TimeoutException("Kafka delivered nothing of " + stalled.keySet() + " for " + stall + ".");
+            throw new TimeoutException(
+                    "Kafka delivered no records from " + stalled.keySet() + " for " + stall.toSeconds() + " s.");
         }
     }
 
@@ -151,7 +157,7 @@ public final class TopicReader implements AutoCloseable {
             Map<TopicPartition, Long> starts, Map<TopicPartition, Long> ends, Visitor visitor) {
         Map<TopicPartition, Long> unread = new HashMap<>(ends);
         unread.entrySet().removeIf(end -> starts.getOrDefault(end.getKey(), 0L) >= end.getValue());
-        // Following another topic costs a request for metadata, so a caller may follow all that it will read.
+        // Changing the assignment costs a metadata request, so keep it if the caller already follows these partitions.
         if (!consumer.assignment().containsAll(unread.keySet())) {
             follow(unread.keySet());
         }
@@ -170,8 +176,8 @@ public final class TopicReader implements AutoCloseable {
     }
 
     /**
-     * Polls until each partition has reached its end or {@code goOn} has had enough, and returns nothing; or until Kafka
-     * stalls, and returns the positions of the partitions that are left.
+     * Polls until each partition has reached its end or {@code goOn} returns false, and then returns an empty map. If
+     * Kafka stalls first, it returns the positions of the unfinished partitions.
      */
     private Map<TopicPartition, Long> pollUntil(
             Map<TopicPartition, Long> ends, Predicate<ConsumerRecords<byte[], byte[]>> goOn) {
@@ -193,7 +199,10 @@ public final class TopicReader implements AutoCloseable {
         }
     }
 
-    /** Goes by positions, since markers and aborted or compacted records take up offsets that no poll gives. */
+    /**
+     * The positions of the partitions that have not reached their end. It compares positions, since transaction markers
+     * and aborted or compacted records take up offsets that no poll returns.
+     */
     private Map<TopicPartition, Long> shortOf(Map<TopicPartition, Long> ends) {
         Map<TopicPartition, Long> positions = new HashMap<>();
         ends.forEach((partition, end) -> {
