@@ -10,16 +10,16 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How much was asked for, per class, in one period, accepted or not. A class that a map leaves out is unobserved, not
- * zero.
+ * The demand for each class in one period, whether it was accepted or not. A class that a map leaves out is unobserved,
+ * not zero.
  *
  * @param booked units accepted, including those cancelled later
  * @param shown units that arrived, of those booked and not cancelled
  * @param censored classes whose true demand is at least the figure
  * @param detail when and at what fares demand came
- * @param withdrawn it takes back all external figures for the period, and gives none
- * @param refused for censored classes, the units of {@code demand} that were turned away. The gate gives it where these
- *     may or may not be all who were, and leaves that to the learner
+ * @param withdrawn true if this record takes back all external figures for the period. It then gives no figures itself
+ * @param refused for censored classes, the units of {@code demand} that were turned away. The gate gives this when it
+ *     cannot tell whether it saw every refusal, and leaves that to the learner to judge
  * @param offers when the ladders' classes were on offer, and at what fares
  */
 @JsonPropertyOrder({
@@ -48,7 +48,7 @@ public record Aggregate(
         Map<String, Long> refused,
         @Nullable OfferLog offers) {
 
-    /** Who counted. External figures beat the gate's. */
+    /** Who counted the figures. External figures take precedence over the gate's. */
     public enum Source implements Word {
         GATE,
         EXTERNAL
@@ -127,20 +127,22 @@ public record Aggregate(
     }
 
     /**
-     * This aggregate laid over a weaker one for the same period: an external over the gate's, or a later external over
-     * an earlier. Each figure that this one gives wins, and a demand figure brings its own censoring.
+     * Merges this aggregate over one of lower precedence for the same period: an external one over the gate's, or a
+     * later external one over an earlier. Each figure that this one gives wins. The aggregate that supplies a class's
+     * demand also decides whether that class is censored.
      */
     public Aggregate over(Aggregate weaker) {
         List<String> stillCensored = new ArrayList<>(censored);
         weaker.censored.stream().filter(id -> !demand.containsKey(id)).forEach(stillCensored::add);
-        // Detail without a curve does not say how many units it describes, so it is lost with its demand figure.
+        // Detail without a curve does not say how many units it describes, so drop it if the demand is corrected.
         Map<String, ClassDetail> stillTrue = new LinkedHashMap<>(weaker.detail);
         stillTrue.entrySet().removeIf(entry -> entry.getValue().asked().isEmpty() && corrects(weaker, entry.getKey()));
         Map<String, Long> stillRefused = new LinkedHashMap<>(weaker.refused);
         weaker.refused.forEach((id, units) -> {
             if (demand.containsKey(id)) {
                 stillRefused.remove(id);
-                // A curve that holds refusals must not be read as that of the time on sale alone.
+                // This curve includes refusals, so drop the closed times, or it would be read as covering only the time
+                // on sale.
                 stillTrue.computeIfPresent(id, (unused, own) -> units > 0 ? own.withoutClosed() : own);
             }
         });
@@ -159,7 +161,10 @@ public record Aggregate(
                 offers != null ? offers : stillTrue(weaker.offers));
     }
 
-    /** Arrivals imply days on offer, and so give way to this aggregate's own. The spells still tell the fares. */
+    /**
+     * The weaker aggregate's offer log, without its arrivals if this aggregate gives its own days on offer. Arrivals
+     * imply days on offer too, and could contradict them. The spells are kept, because they give the fares.
+     */
     private @Nullable OfferLog stillTrue(@Nullable OfferLog weaker) {
         return weaker != null
                         && detail.values().stream()

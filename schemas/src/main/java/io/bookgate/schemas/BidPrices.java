@@ -8,12 +8,13 @@ import java.util.Map;
  * The price of space, as a step function of time and load. A request is accepted if its fare is at least its class's
  * factor times the price of all the space it takes, plus its modifier for each unit. Lists over time have one entry per step, or one for all steps.
  *
- * @param daysBefore falling; step i starts when this much time is left, and step 0 also covers all before
+ * @param daysBefore in descending order. Step i starts when this much time is left, and step 0 also covers all earlier
+ *     times
  * @param resources by resource and step, the price of a unit, or of a unit of weight
  * @param volumes likewise for the volume of cargo
  * @param factors by class and step; 1 where absent. It allows for bookings that will not be served
- * @param modifiers by class and step; 0 where absent. What opening a fare of a ladder loses, for each unit that it adds,
- *     on customers who would have paid more
+ * @param modifiers by class and step; 0 where absent. This is the buy-down cost of opening a fare of a ladder: the
+ *     revenue lost on customers who would have paid more, for each extra unit sold
  */
 public record BidPrices(
         @JsonProperty(required = true) List<Double> daysBefore,

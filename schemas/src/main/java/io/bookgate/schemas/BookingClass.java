@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param refund the share of the fare that is returned on a cancellation or a no-show
  * @param routes alternatives, each a list of resource ids
  * @param demand a first estimate of one period's demand
- * @param salesEnd in place of the network's; negative if the class is on sale past its period's end
+ * @param salesEnd replaces the network's {@code salesEnd}; negative if the class is on sale past its period's end
  */
 public record BookingClass(
         String id,
@@ -109,7 +109,10 @@ public record BookingClass(
         }
     }
 
-    /** The units asked for in a period; {@code profile} weighs equal slices of the horizon, and may be empty. */
+    /**
+     * The units asked for in a period. {@code profile} gives a weight to each equal slice of the horizon, and may be
+     * empty.
+     */
     public record Demand(double mean, List<Double> profile) {
         public Demand {
             Require.between("mean", mean, 0, (double) Bounds.DEMAND);

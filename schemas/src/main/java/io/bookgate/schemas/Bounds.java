@@ -2,7 +2,7 @@ package io.bookgate.schemas;
 
 import java.time.Duration;
 
-/** The stated limits on input. Each lies above real use; what passes one is refused. */
+/** The documented limits on input. Each is higher than real use needs, and input that exceeds one is refused. */
 public final class Bounds {
     /** The newest version of the records that this release reads, and the one it writes. */
     public static final int RECORD_VERSION = 1;
@@ -25,7 +25,7 @@ public final class Bounds {
     /** The nights of one stay. On the books, each of them is a part. */
     public static final int NIGHTS = 441;
 
-    /** How far ahead anything is on sale. A later date is a slip of the hand. */
+    /** How many years ahead anything is on sale. A later date is taken to be a typing mistake. */
     public static final int YEARS_AHEAD = 10;
 
     /** The years in which a stay may begin. */
@@ -47,24 +47,24 @@ public final class Bounds {
     /** The classes of one fare ladder. */
     public static final int LADDER_FARES = 64;
 
-    /** The spells on offer that are kept of one class in one period. */
+    /** The most spells on offer that are kept for one class in one period. */
     public static final int SPELLS = 32;
 
     /** The requests without a time of day that are noted for one ladder in one period. */
     public static final int ARRIVALS = 256;
 
-    /** How close departures can be. Beyond it, the smallest difference in fare would move every customer. */
+    /** The highest closeness. Above it, the smallest difference in fare would move every customer. */
     public static final double CLOSENESS = 0.95;
 
     public static final int PROFILE_SLICES = 1_000;
     public static final int HORIZON_DAYS = 3_660;
     /** The periods that one network may have open at once, unless the gate is told otherwise. */
     public static final int OPEN_PERIODS = 5_000;
-    /** The latest periods of one network, which are all kept and learned from. Of earlier departures, a sample is. */
+    /** How many of a network's latest periods are all kept and learned from. Earlier departures are only sampled. */
     public static final int HISTORY_PERIODS = 1_200;
     /** The demand for one class in one period. */
     public static final long DEMAND = 1_000_000_000L;
-    /** The highest {@code demandFactor}, and one over the lowest. */
+    /** The highest {@code demandFactor}. The lowest is its reciprocal. */
     public static final double DEMAND_FACTOR = 100;
 
     /** Any fare, rate, penalty, size or capacity. */

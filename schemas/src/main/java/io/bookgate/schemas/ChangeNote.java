@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param undoes the id of the change whose settings this one puts back
  * @param removes the id of the change whose settings this one takes away
  * @param values how many values the whole change sets or removes; 0 if that is not said
- * @param request a digest of the HTTP request that asked for it, by which a retry is told from another use of the id
+ * @param request a digest of the HTTP request that made the change, which distinguishes a retry from another use of the
+ *     id
  */
 public record ChangeNote(
         String id,
@@ -32,7 +33,7 @@ public record ChangeNote(
         Require.text("by", by);
     }
 
-    /** For a change of which no more is known. */
+    /** A note that gives only the change's id, author and time. */
     public static ChangeNote of(String id, @Nullable String by, @Nullable Instant at) {
         return new ChangeNote(id, by, at, null, null, null, 0, null);
     }
@@ -45,7 +46,7 @@ public record ChangeNote(
         }
     }
 
-    /** The same, with an author and a time where it has none. */
+    /** This note, with the given author and time filled in where they are missing. */
     public ChangeNote orSigned(@Nullable String name, Instant time) {
         return new ChangeNote(
                 id, by == null ? name : by, at == null ? time : at, range, undoes, removes, values, request);

@@ -10,7 +10,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a change to overrides was asked for: one period, some dates or, with neither, the whole network.
+ * The periods that a change to overrides was requested for: one period, a range of dates or, if neither is given, the
+ * whole network.
  *
  * @param weekdays such as {@code fri}; empty for every day
  * @param time the times of day, with commas between them; null for all

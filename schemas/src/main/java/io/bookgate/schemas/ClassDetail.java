@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param cancelled units cancelled, by the time of the cancellation
  * @param closed the share of each span, from 0 to 1, in which the class was not on sale
  * @param offered for a class of a ladder, the days for which it was the cheapest open fare
- * @param runs null unless each unit takes several periods in a row. The fares in {@code value} are then money for one
- *     period
+ * @param runs null unless each unit takes several periods in a row, as a stay does. The fares in {@code value} are then
+ *     amounts of money for one period, not multiples
  */
 public record ClassDetail(
         @JsonProperty(defaultValue = "0") long requests,
@@ -32,12 +32,12 @@ public record ClassDetail(
         @JsonUnwrapped @Nullable Runs runs) {
 
     /**
-     * More about the units that were asked for; written as fields of the detail itself.
+     * Further figures for units that take several periods in a row. They are written as fields of the detail itself.
      *
-     * @param periods the periods that they take, summed
+     * @param periods the number of periods that the units asked for take, summed
      * @param paid their fares for one period, summed
-     * @param accepted the same for all that were booked; 0 if it is not known
-     * @param absent the same for those of them that were cancelled or did not arrive
+     * @param accepted the fares for one period of all units that were booked, summed; 0 if it is not known
+     * @param absent the part of {@code accepted} whose units were cancelled or did not arrive
      */
     public record Runs(
             double periods,
@@ -51,7 +51,7 @@ public record ClassDetail(
             paid = curve("paid", paid, 1e60);
         }
     }
-    /** Of a class for which nothing was asked. */
+    /** The detail of a class that had no requests. */
     public static final ClassDetail NONE =
             new ClassDetail(0, 0, 0, Map.of(), Map.of(), Map.of(), Map.of(), Map.of(), null);
 

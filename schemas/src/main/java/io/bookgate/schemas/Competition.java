@@ -20,7 +20,7 @@ public record Competition(double closeness, List<Alternative> alternatives) {
      * One ladder at one time of day.
      *
      * @param time null where periods have no time of day
-     * @param share of the market's sales, at the usual fares
+     * @param share its share of the market's sales, at the usual fares
      */
     public record Alternative(String ladder, @Nullable LocalTime time, double share) {
         public Alternative {

@@ -8,15 +8,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A record on the limits topic: what the updater publishes and the gate enforces. Controls for a season or a period
- * replace the network's whole.
+ * replace the network's controls completely.
  *
  * @param version rises with every refit of the network
  * @param aggregates how many periods were learned from
  * @param learnedThrough the period whose aggregate was the last to be learned from
  * @param expectedRevenue per period, on the learned model
  * @param expectedDemand units per period, over all classes
- * @param basis a digest of what the controls were solved for, by which gate and updater tell when they are out of date
- * @param covers further seasons and periods, so like its own that they share these controls
+ * @param basis a digest of the inputs that the controls were solved for. The gate and the updater use it to detect
+ *     controls that are out of date
+ * @param covers further seasons and periods that are similar enough to share these controls
  * @param forecast the demand that they were solved for
  * @param competition the markets whose customers move between departures or ladders. Only the network's own have them
  */
@@ -46,7 +47,7 @@ public record Controls(
         competition = List.copyOf(competition);
     }
 
-    /** Controls for a whole network that say nothing of how they were found. */
+    /** Controls for a whole network, with no information on how they were computed. */
     public static Controls of(String network, long version, Policy policy, Restrictions restrictions) {
         return new Controls(
                 network,
@@ -69,7 +70,7 @@ public record Controls(
         return with(other, restrictions, List.of(), forecast, competition);
     }
 
-    /** These controls, shared with other scopes than now. */
+    /** These controls with another list of the scopes that share them. */
     public Controls withCovers(List<Scope> others) {
         return with(scope, restrictions, others, forecast, competition);
     }

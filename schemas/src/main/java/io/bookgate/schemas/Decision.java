@@ -14,16 +14,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param parts what was asked for; for a cancellation or a no-show, what was held; empty when that is unknown
  * @param limitsVersion the version of the controls that decided, or 0 before any arrived
- * @param repeat this is the first answer again
+ * @param repeat true if the request was answered before, and this repeats that answer
  * @param cancelled on a repeated booking: it has been cancelled since
- * @param detail what to correct, on a rejection that the sender can mend
- * @param expiresAt of the hold that it grants, confirms or gives up
+ * @param detail what to correct, on a rejection that the sender can fix
+ * @param expiresAt when the hold that this decision grants, confirms or releases expires
  * @param advice in shadow mode, what Bookgate would have answered
  * @param limit on a first refusal for {@code limit}, the limit that was met
  * @param bidPrice on a first refusal for {@code bid-price}, the price of all that was asked for, which its fares did not reach
  * @param stay on a decision about a stay: what was asked for or, after a cancellation or a no-show, what was held
- * @param entries on a decision about a stay, the same decision about its parts, under the period that the stay is known
- *     by. It is for recovery and the audit
+ * @param entries on a decision about a stay, the same decision expressed in parts, under the period in which the stay
+ *     is stored. Recovery and the audit read it
  */
 @JsonPropertyOrder({"type", "network", "period", "id", "changeId", "parts", "stay"})
 public record Decision(
@@ -49,7 +49,7 @@ public record Decision(
     /** Bookgate's own answer to a request that another system decided. */
     public record Advice(
             Outcome outcome, @JsonInclude @Nullable Reason reason) {
-        /** To reject for a reason or, with none, to accept. */
+        /** Advice to reject for the given reason, or to accept if the reason is null. */
         public static Advice of(@Nullable Reason reason) {
             return new Advice(reason == null ? Outcome.ACCEPTED : Outcome.REJECTED, reason);
         }
@@ -73,7 +73,7 @@ public record Decision(
         return parts.stream().map(Routed::part).toList();
     }
 
-    /** The same answer with its periods spelled otherwise. */
+    /** The same decision with other spellings of its period ids. */
     public Decision withPeriods(String own, List<Routed> respelled) {
         return with(own, respelled, expiresAt, advice);
     }
@@ -128,7 +128,8 @@ public record Decision(
     /**
      * A part and, if it was accepted and its class has a choice of routes, the resources that hold it.
      *
-     * @param unitFare what a unit was sold for, where the part states no fare and that is not the one in its class
+     * @param unitFare what a unit was sold for. It is given only if the part states no fare and the unit was not sold
+     *     at its class's fare
      */
     @JsonPropertyOrder({"part", "unitFare"})
     public record Routed(

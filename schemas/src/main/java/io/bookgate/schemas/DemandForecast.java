@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param daysBefore the exact time left when each step starts, falling. The last step ends with the period
  * @param lumpiness the variance of a factor of mean 1 that scales all classes of a period together
- * @param persistence how much of a period's lead carries over into its later demand, from -1 to 1; 0 if that is not
- *     known
- * @param classes by id. One that is left out expects nothing
+ * @param persistence how much of a period's lead over its forecast carries over into its later demand, from -1 to 1; 0
+ *     if that is not known
+ * @param classes by id. A class that is left out expects no demand
  * @param ladders by id, where customers move between departures or ladders
  * @param priced what rates are recommended from, where bookings run over several periods
  */
@@ -72,7 +72,7 @@ public record DemandForecast(
     }
 
     /**
-     * One class. In a ladder, its demand is the customers who would pay its fare and no more.
+     * The forecast for one class. In a ladder, a class's demand is the customers who would pay its fare and no more.
      *
      * @param demand by step, the units asked for
      * @param cancels by step, the chance that a booking is cancelled in it; 0 where the list ends early

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param classes the ids of its classes, in any order
  * @param demand a first estimate of one period's customers
- * @param market ladders that name the same one are alternatives for the same customers
+ * @param market ladders that name the same market compete for the same customers
  */
 public record FareLadder(
         String id,
@@ -40,7 +40,7 @@ public record FareLadder(
     }
 
     /**
-     * Who comes, and what they would pay.
+     * A first estimate of a ladder's customers, and of what they would pay.
      *
      * @param customers those who would pay the lowest fare, in units; written as {@code mean} and {@code profile}
      * @param halfWouldPay by equal slices of the horizon, the fare that half of them would still pay; may be empty

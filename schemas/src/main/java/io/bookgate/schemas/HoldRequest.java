@@ -62,9 +62,9 @@ public sealed interface HoldRequest extends Request {
     }
 
     /**
-     * Makes a hold the booking of its id, without judging its price again.
+     * Turns a hold into a booking with the same id, without checking its price again.
      *
-     * @param force also where sales have been stopped since
+     * @param force confirm it even if sales have been stopped since the hold was granted
      */
     record Confirm(String network, String period, String id, boolean force, Stamp stamp) implements HoldRequest {
         public Confirm {
@@ -88,9 +88,10 @@ public sealed interface HoldRequest extends Request {
     }
 
     /**
-     * Gives a hold up. Unlike a cancellation, it leaves one that has been confirmed.
+     * Gives up a hold. Unlike a cancellation, this does not affect a hold that has been confirmed.
      *
-     * @param expired the gate itself gives it up. No record can ask for that
+     * @param expired true if the gate itself releases the hold because it has expired. A client's request cannot set
+     *     this
      */
     record Release(String network, String period, String id, boolean expired, Stamp stamp) implements HoldRequest {
         public Release {

@@ -12,12 +12,12 @@ public final class InputException extends IllegalArgumentException {
         super(message, cause);
     }
 
-    /** The same complaint, about a field of {@code parent}: "fare is…" becomes "classes[3].fare is…". */
+    /** The same error, about a field of {@code parent}: "fare is…" becomes "classes[3].fare is…". */
     public InputException under(String parent) {
         return new InputException(parent + "." + getMessage(), this);
     }
 
-    /** The same complaint, about something in a file or at a row: "coast.yaml: …". */
+    /** The same error, prefixed with the file or row in which it was found: "coast.yaml: …". */
     public InputException in(String place) {
         return new InputException(place + ": " + getMessage(), this);
     }

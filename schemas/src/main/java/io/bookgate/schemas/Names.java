@@ -70,7 +70,7 @@ public final class Names {
         return day.name().substring(0, 3).toLowerCase(Locale.ROOT);
     }
 
-    /** With an apostrophe before text that a spreadsheet would run as a formula. */
+    /** The text, with an apostrophe in front if a spreadsheet would otherwise run it as a formula. */
     public static String inert(String text) {
         return !text.isEmpty() && "=+-@\t\r".indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
     }

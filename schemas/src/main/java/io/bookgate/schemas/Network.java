@@ -14,9 +14,10 @@ import org.jspecify.annotations.Nullable;
  * @param closeAfter how long after its end a dated period is closed, or null for never
  * @param volumePerWeight the volume that is charged as one unit of weight
  * @param correlation between weight and volume, in sizes and in capacities
- * @param salesEnd how long before its end a dated period takes no more bookings, or null if it does until it is closed
+ * @param salesEnd how long before its end a dated period stops taking bookings, or null if it takes them until it is
+ *     closed
  * @param schedule the periods that exist; empty if any may be sold
- * @param stays null unless it sells stays. Its resources and classes then follow from this
+ * @param stays null unless the network sells stays. Its resources and classes are then derived from this
  */
 @JsonPropertyOrder({
     "id",
@@ -114,7 +115,10 @@ public record Network(
         return new Builder(id);
     }
 
-    /** Of a network that names none. Fixed limits earn little from stays and ladders, whose worth depends on the load and the time left. */
+    /**
+     * The policy of a network that names none. Stays and ladders get the adaptive policy, because their worth depends
+     * on the load and the time left, so fixed limits earn little from them.
+     */
     public static Policy usualPolicy(boolean hasStaysOrLadders) {
         return hasStaysOrLadders ? Policy.ADAPTIVE : Policy.MSG;
     }
@@ -148,7 +152,7 @@ public record Network(
                 || ladders.stream().anyMatch(ladder -> ladder.demand() != null);
     }
 
-    /** This network as a seller has it who knows nothing of demand. */
+    /** This network without the demand estimates of its classes and ladders. */
     public Network withoutBeliefs() {
         return toBuilder()
                 .classes(classes.stream().map(sold -> sold.withDemand(null)).toList())
@@ -165,8 +169,9 @@ public record Network(
     }
 
     /**
-     * What the schedule gives a period; null if it has no such period. Without a schedule, every period exists. A time
-     * that the clocks skip stands for a later one only if the schedule does not have that one itself.
+     * The settings that the schedule gives a period, or null if the schedule has no such period. Without a schedule,
+     * every period exists. A scheduled time that a clock change skips is moved later by the length of the gap, unless
+     * the schedule already has that later time.
      */
     public ScheduleEntry.@Nullable Settings scheduled(@Nullable PeriodDate period) {
         if (schedule.isEmpty()) {

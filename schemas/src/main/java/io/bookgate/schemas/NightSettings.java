@@ -9,9 +9,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What may be set for a night, in a network file or on the route for nights. What is null is not set.
+ * The settings for a night, as given in a network file or to the HTTP route for nights. Null means not set.
  *
- * @param name of an event. Like {@code demandFactor}, it is for the whole house
+ * @param name the name of an event. Like {@code demandFactor}, it applies to the whole hotel
  */
 public record NightSettings(
         @Nullable String name,
@@ -35,7 +35,10 @@ public record NightSettings(
         return name == null && demandFactor == null && rooms == null && ceiling == null && night.isEmpty();
     }
 
-    /** Refuses what makes no sense for the types that are meant, out of all that the hotel has. */
+    /**
+     * Checks that these settings can apply to {@code meant} of the hotel's room types. Rooms, a ceiling and a rate need
+     * a single type, and a demand factor needs all of them.
+     */
     public void checkFor(int meant, List<String> roomTypes) {
         String ofOneType = rooms != null ? "rooms" : ceiling != null ? "ceiling" : night.rate() != null ? "rate" : null;
         if (ofOneType != null && meant > 1) {

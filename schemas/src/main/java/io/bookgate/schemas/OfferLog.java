@@ -9,10 +9,10 @@ import java.util.Map;
  * what customers could choose from.
  *
  * @param spells by class, in time order
- * @param arrivals by the class that was on offer, the requests that told only their day
- * @param wholeDays prices went by the whole days left
- * @param daysStated the times are those that requests stated, so the same figure is the same moment in all of a day's
- *     periods. Otherwise a later departure has more time left at any moment
+ * @param arrivals the requests that gave their day but no time of day, by the class that was on offer
+ * @param wholeDays true if prices were looked up by the whole days left
+ * @param daysStated true if the times are those that requests stated, so that the same figure means the same moment in
+ *     all of a day's periods. Otherwise a later departure has more time left at any moment
  */
 public record OfferLog(
         Map<String, List<Spell>> spells, Map<String, List<Arrival>> arrivals, boolean wholeDays, boolean daysStated) {
@@ -44,7 +44,7 @@ public record OfferLog(
      * A request whose time of day is not known. The spells take it to have come at noon.
      *
      * @param order rises from one of the network's requests to the next
-     * @param fare on offer when it came
+     * @param fare the fare that was on offer when the request came
      */
     public record Arrival(int daysBefore, long order, double fare) {
         public Arrival {
@@ -53,7 +53,10 @@ public record OfferLog(
             Require.amount("fare", fare);
         }
 
-        /** A time in microseconds. It starts again every 31 years, since a record holds no larger number. */
+        /**
+         * The order of a request: its time in microseconds. It wraps around every 31 years, to stay within the largest
+         * number that a record may hold.
+         */
         public static long order(Instant received) {
             return Math.floorMod(received.getEpochSecond(), 1_000_000_000L) * 1_000_000 + received.getNano() / 1_000;
         }

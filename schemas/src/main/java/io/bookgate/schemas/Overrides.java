@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An analyst's corrections for one period or, without a period, for a whole network. A limit given here replaces the
- * learned one, and null lifts it. A period's setting beats the network's.
+ * learned one, and a null limit means no limit. A period's setting takes precedence over the network's.
  *
  * @param by who changed them last
- * @param at when
+ * @param at when they were last changed
  * @param fares by class, in place of the schedule's and the network's
  * @param demandFactor the multiple of its forecast that the period expects. The learner divides it out afterwards
  * @param learn false leaves the period out of the history
@@ -45,7 +45,7 @@ public record Overrides(
         Map<String, Night> nights,
         @Nullable String name,
         Map<String, Boolean> open) {
-    /** Stands for a lifted limit where null cannot, as in a merge patch. */
+    /** Means "no limit" where null cannot be used, as in a merge patch. */
     public static final String UNLIMITED = "unlimited";
 
     public Overrides {
@@ -79,7 +79,7 @@ public record Overrides(
         open = Require.ordered(open);
     }
 
-    /** Capacities and limits alone. */
+    /** Overrides that set only capacities and limits. */
     public static Overrides of(
             String network,
             @Nullable String period,
@@ -122,7 +122,7 @@ public record Overrides(
         return nights.getOrDefault(roomType, Night.OPEN);
     }
 
-    /** These overrides laid over weaker ones for the same period, setting by setting. */
+    /** Merges these overrides over others for the same period, setting by setting. These take precedence. */
     public Overrides over(Overrides weaker) {
         Map<String, Capacity> allResources = new LinkedHashMap<>(weaker.resources);
         resources.forEach((id, own) -> allResources.merge(id, own, (under, upper) -> upper.over(under)));
@@ -153,17 +153,17 @@ public record Overrides(
         return stronger != null ? stronger : weaker;
     }
 
-    /** Whether they say how the period is learned from, and so still matter once it has closed. */
+    /** Whether these overrides affect how the period is learned from, and so still matter once it has closed. */
     public boolean affectLearning() {
         return demandFactor != null || Boolean.FALSE.equals(learn);
     }
 
-    /** These overrides as someone has just set them. */
+    /** These overrides, with every setting signed by the given author at the given time. */
     public Overrides signed(String name, Instant now) {
         return with(period, name, now, Map.of());
     }
 
-    /** The same, where they replace others. A setting that keeps its value keeps its signature. */
+    /** These overrides, signed as a replacement for others. A setting whose value is unchanged keeps its signature. */
     public Overrides signed(String name, Instant now, Overrides replaced) {
         Map<String, Object> before = replaced.settings();
         Map<String, Signature> signatures = new LinkedHashMap<>();
@@ -173,7 +173,7 @@ public record Overrides(
         return with(period, name, now, signatures);
     }
 
-    /** The same for another period, or under another spelling of their own. */
+    /** These overrides for another period, or for another spelling of the same period. */
     public Overrides withPeriod(@Nullable String other) {
         return with(other, by, at, setBy);
     }
@@ -212,18 +212,22 @@ public record Overrides(
             Resource.check("ceiling", ceiling);
         }
 
-        /** A weaker ceiling belongs to the weaker capacity, and goes with it. */
+        /**
+         * Merges this over a weaker setting. A new capacity also discards the weaker ceiling, which was set for the old
+         * capacity.
+         */
         Capacity over(Capacity weaker) {
             return capacity != null ? this : new Capacity(weaker.capacity, ceiling);
         }
     }
 
-    /** The settings of one room type for one night. What is null is not set.
+    /**
+     * The settings of one room type for one night. What is null is not set.
      *
      * @param closedToArrival no stay may begin with it. Guests who came earlier may stay through it
      * @param minNights the shortest stay that may begin with it
      * @param stopSale no more of it is sold
-     * @param rate the rate to recommend. Like its minimum and its maximum, it does not bind the gate
+     * @param rate the rate to recommend. The gate does not enforce it, nor {@code minRate} or {@code maxRate}
      */
     public record Night(
             @Nullable Boolean closedToArrival,
@@ -241,7 +245,7 @@ public record Overrides(
             Require.rates(minRate, maxRate);
         }
 
-        /** Restrictions alone. */
+        /** Settings that have only restrictions, and no rates. */
         public static Night of(boolean closedToArrival, int minNights, boolean stopSale) {
             return new Night(
                     closedToArrival ? true : null,
@@ -269,7 +273,7 @@ public record Overrides(
                     .allMatch(Objects::isNull);
         }
 
-        /** A weaker bound that contradicts one of these gives way. */
+        /** Merges these settings over weaker ones. A weaker rate bound that contradicts one of these is dropped. */
         Night over(Night weaker) {
             Double least = either(minRate, weaker.minRate);
             Double most = either(maxRate, weaker.maxRate);
@@ -288,7 +292,8 @@ public record Overrides(
      * Who set something, and when.
      *
      * @param change the id of the change that set it
-     * @param steps for {@code demandFactor}, the multiple that holds from each time left on
+     * @param steps for {@code demandFactor}, the factors that applied over time, each with the time left at which it
+     *     began
      */
     public record Signature(
             @Nullable String by,
@@ -313,7 +318,7 @@ public record Overrides(
         }
     }
 
-    /** The multiple of the forecast that holds once so many days are left. */
+    /** A demand factor that applies from the moment when {@code daysBefore} days are left. */
     public record DemandStep(double daysBefore, double factor) {
         public DemandStep {
             Require.between("daysBefore", daysBefore, 0, Bounds.HORIZON_DAYS);

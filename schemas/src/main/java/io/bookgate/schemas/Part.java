@@ -64,17 +64,17 @@ public record Part(
         return choice == null ? this : ofLadder(period, choice.ladder(), choice.maxFare(), quantity);
     }
 
-    /** The same at a stated fare, or with null at its class's. It names no ladder. */
+    /** This part at a stated fare, or at its class's fare if that is null. The result names no ladder. */
     public Part at(@Nullable Double otherFare) {
         return new Part(period, classId, quantity, otherFare, weight, volume, null);
     }
 
-    /** The same in another period, or under another spelling of its own. */
+    /** This part in another period, or under another spelling of the same period. */
     public Part withPeriod(String other) {
         return other.equals(period) ? this : new Part(other, classId, quantity, fare, weight, volume, choice);
     }
 
-    /** The part as amended. A stated fare belongs to the class that it was stated for. */
+    /** The part as amended. A stated fare is dropped if the class changes, since it was stated for the old class. */
     public Part with(Request.Change change) {
         String newClass = change.classId() == null ? classId : change.classId();
         Double oldFare = newClass.equals(classId) ? fare : null;

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param booked all that were accepted, including those cancelled later
  * @param refused null where the source does not say who was turned away
- * @param fares of all that were booked
+ * @param fares the total fares of all units that were booked
  * @param absent the part of those fares whose units were cancelled or did not arrive
  * @param asked booked and refused, by whole days before the period's end; empty if the times are not known
  * @param gained booked less cancelled, likewise

@@ -27,9 +27,10 @@ public final class PeriodIds {
     private PeriodIds() {}
 
     /**
-     * A text that two ids share if and only if they name one period in this time zone: {@code 2027-07-08} for a date,
-     * {@code 2027-07-05T23:00:00Z} for a moment, and otherwise the id. A local time that the clocks pass twice is the
-     * first of the two, and one that they skip is as much later as they skip.
+     * The canonical form of an id, which two ids share if and only if they name the same period in this time zone. It
+     * is {@code 2027-07-08} for a date, {@code 2027-07-05T23:00:00Z} for a moment, and otherwise the id itself. A local
+     * time that occurs twice at a clock change means the first occurrence. One that is skipped is moved later by the
+     * length of the gap.
      */
     public static String identity(String id, ZoneId zone) {
         PeriodDate date = date(id, zone);
@@ -41,17 +42,23 @@ public final class PeriodIds {
                 : date.end().toInstant().toString();
     }
 
-    /** The id as it may stand in a key, an aggregate or a list: itself or, if its offset has a plus, its Z form. */
+    /**
+     * The id in a form that is valid in a key, an aggregate or a list. An id whose offset has a plus sign is converted
+     * to UTC, and any other is unchanged.
+     */
     public static String asKey(String id) {
         return id.indexOf('+') < 0 ? id : identity(id, ZoneOffset.UTC);
     }
 
-    /** Whether the id is shaped like a date or a date-time and is none, as {@code 2027-02-30} is. */
+    /** Whether the id looks like a date or a date-time but is not a valid one, such as {@code 2027-02-30}. */
     public static boolean isFalseDate(String id) {
         return shape(id) != null && date(id, ZoneOffset.UTC) == null;
     }
 
-    /** Texts with one of which every spelling of this period starts, to search sorted ids by. A name has none. */
+    /**
+     * Prefixes for finding this period among sorted ids: every spelling of it starts with one of them. The list is
+     * empty if the id is not a date or a date-time.
+     */
     public static List<String> prefixes(String id, ZoneId zone) {
         PeriodDate date = date(id, zone);
         if (date == null) {

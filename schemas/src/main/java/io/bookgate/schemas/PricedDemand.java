@@ -34,9 +34,9 @@ public record PricedDemand(
      * What is known of the whole network's response to its rates.
      *
      * @param elasticity at an ordinary time of year
-     * @param doubt its standard error
-     * @param evidence from 0, where it is the prior alone, towards 1
-     * @param days those that were learned from
+     * @param doubt the standard error of the elasticity
+     * @param evidence how much the estimate rests on data: 0 if it is only the prior, and nearer to 1 with more data
+     * @param days the number of days that were learned from
      */
     public record Response(double elasticity, double doubt, double evidence, int days) {
         public Response {
@@ -47,7 +47,7 @@ public record PricedDemand(
         }
     }
 
-    /** The units that are asked for so many periods in a row, and their usual rate for one. */
+    /** The units asked for in runs of {@code periods} periods in a row, and their usual rate for one period. */
     public record Runs(int periods, double units, double rate) {
         public Runs {
             Require.between("periods", periods, 1, Bounds.NIGHTS);

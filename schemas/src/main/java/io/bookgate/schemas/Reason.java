@@ -1,6 +1,9 @@
 package io.bookgate.schemas;
 
-/** Why a request was rejected. Later releases may add reasons, after these and at any place in the precedence. */
+/**
+ * Why a request was rejected. Later releases may add reasons. A new one goes at the end of this list, but may have any
+ * rank.
+ */
 public enum Reason implements Word {
     INVALID(10),
     UNKNOWN_NETWORK(20),

@@ -33,7 +33,7 @@ public sealed interface Request
         return null;
     }
 
-    /** What tells it from other changes to that booking; null if it needs nothing. */
+    /** The id that distinguishes this request from other changes to the same booking; null if it needs none. */
     default @Nullable String changeId() {
         return null;
     }
@@ -43,7 +43,7 @@ public sealed interface Request
         return List.of();
     }
 
-    /** Whether it is to be taken whatever the controls, the ceilings and the clock say. */
+    /** Whether the request must be accepted regardless of the controls, the ceilings and the time. */
     default boolean force() {
         return false;
     }
@@ -54,7 +54,8 @@ public sealed interface Request
     Request withPeriods(UnaryOperator<String> replace);
 
     /**
-     * Asks for all of its parts or none. It is known by {@code period} and {@code id} wherever its parts lie.
+     * Books all of its parts or none. The booking is identified by {@code period} and {@code id}, even if its parts are
+     * in other periods.
      *
      * @param force accept it whatever the controls and ceilings say: it was sold elsewhere
      */
@@ -158,7 +159,7 @@ public sealed interface Request
     /**
      * The new values that an amendment gives; written as fields of the request itself.
      *
-     * @param parts in place of the other values: all that the booking is to hold, in whichever periods
+     * @param parts given instead of the other values: all the parts that the booking is to have, in any periods
      * @param force take those parts whatever the controls and ceilings say
      */
     record Change(
@@ -169,7 +170,7 @@ public sealed interface Request
             @Nullable Double volume,
             List<Part> parts,
             boolean force) {
-        /** Other parts for a booking. */
+        /** A change that replaces all parts of a booking. */
         public static Change to(List<Part> parts, boolean force) {
             Require.count("parts", parts.size(), 1, Bounds.NIGHTS);
             return new Change(null, null, null, null, null, parts, force);
@@ -258,7 +259,7 @@ public sealed interface Request
      *
      * @param classId null for the ladder's class at that fare
      * @param fare null for the class's own
-     * @param closed it offers none
+     * @param closed true if the old system offers no fare of the ladder
      */
     record Offer(
             String network,
@@ -324,7 +325,7 @@ public sealed interface Request
      * gate's own counters. It changes no books, and no decision depends on it.
      *
      * @param classes a class that is left out sold nothing
-     * @param resources what those sales took of each
+     * @param resources how much of each resource those sales took
      */
     record Past(
             String network,
@@ -339,7 +340,7 @@ public sealed interface Request
         public enum Known implements Word {
             /** Too little to show. */
             NONE,
-            /** It was taken before the period had ended, and lacks what came later. */
+            /** The export was made before the period had ended, and lacks the later sales. */
             PART,
             ALL
         }
@@ -374,7 +375,7 @@ public sealed interface Request
         }
     }
 
-    /** A record that says whose it is but cannot be acted on. It is answered as {@code invalid}, with the detail. */
+    /** A request that can be identified but not acted on. It is answered as {@code invalid}, with the detail. */
     record Invalid(
             String type,
             String network,

@@ -20,12 +20,12 @@ final class Require {
         }
     }
 
-    /** A period as a request may spell it: a key, or a date-time whose offset has a plus. */
+    /** Checks a period id as a request may spell it: a key, or a date-time whose offset has a plus sign. */
     static void period(String value) {
         key("period", PeriodIds.asKey(value));
     }
 
-    /** What a booking is known by. */
+    /** Checks the three ids that identify a booking. */
     static void booking(String network, String period, String id) {
         key("network", network);
         period(period);
@@ -54,7 +54,8 @@ final class Require {
 
     static void count(String field, int size, int least, int most) {
         if (size < least || size > most) {
-            throw new InputException(field + " has " + size + " entries. Give from " + least + " to " + most + ".");
+            String entries = size == 1 ? "1 entry" : size + " entries";
+            throw new InputException(field + " has " + entries + ". Give from " + least + " to " + most + ".");
         }
     }
 
@@ -104,7 +105,7 @@ final class Require {
         return merged;
     }
 
-    /** The price of one room for one night. */
+    /** Checks the price of one room for one night. */
     static void rate(String field, @Nullable Double value) {
         if (value != null) {
             between(field, value, 0.01, Bounds.RATE);

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Something with a capacity: a leg, a hold, a room-night.
+ * Something with a capacity: a leg, a cargo hold, a room-night.
  *
  * @param capacityCv the standard deviation of the capacity on the day, over its mean
  * @param ceiling the most that may be on the books; no policy can exceed it

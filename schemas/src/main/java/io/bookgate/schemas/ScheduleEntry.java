@@ -30,7 +30,8 @@ public record ScheduleEntry(
         @JsonUnwrapped Settings settings) {
 
     /**
-     * What periods have in place of the network's own. Written as fields of the entry itself.
+     * Capacities and fares that replace the network's own in the entry's periods. They are written as fields of the
+     * entry itself.
      *
      * @param capacities by resource. A ceiling moves in proportion
      * @param fares by class; for cargo, its rate
@@ -74,14 +75,17 @@ public record ScheduleEntry(
                 && !Days.isAmong(date, except);
     }
 
-    /** As in a period's id, a time that the clocks show twice is the first. */
+    /** Whether this entry has the period. As in a period's id, a local time that occurs twice means the first one. */
     boolean matches(PeriodDate period) {
         return period.time() == null
                 ? times.isEmpty() && runsOn(period.date())
                 : endsAt(period.end().toLocalDateTime(), period.end());
     }
 
-    /** Whether it has a time that the clocks skip, and that is the period's once it is as much later. */
+    /**
+     * Whether this entry has a time that a clock change skips, and that matches the period once it is moved later by
+     * the length of the gap.
+     */
     boolean matchesAsSkipped(PeriodDate period) {
         if (period.time() == null) {
             return false;

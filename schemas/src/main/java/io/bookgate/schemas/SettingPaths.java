@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Overrides as single settings, each named by a path such as {@code limits/saver}, and the way back. */
+/** Converts overrides to and from single settings, each named by a path such as {@code limits/saver}. */
 public final class SettingPaths {
     private static final String LIMIT = "limits/";
     private static final String OPEN = "open/";
@@ -32,7 +32,10 @@ public final class SettingPaths {
                 : new Parts(kind, path.substring(first + 1), "");
     }
 
-    /** A class's limit and its opening take each other's place. For one of them, this gives the other. */
+    /**
+     * The path of the setting that this one replaces, or null if there is none. A class's {@code limits} and
+     * {@code open} settings replace each other.
+     */
     public static @Nullable String rival(String path) {
         if (path.startsWith(LIMIT)) {
             return OPEN + path.substring(LIMIT.length());
@@ -72,7 +75,7 @@ public final class SettingPaths {
         return settings;
     }
 
-    /** The overrides that have just these settings. {@code last} signs them as a whole. */
+    /** Builds overrides from exactly these settings. {@code last} gives their overall author and time. */
     public static Overrides overrides(
             String network,
             @Nullable String period,

@@ -19,7 +19,7 @@ public record Stamp(
         @Nullable Outcome actual) {
     public static final Stamp NONE = new Stamp(null, null, null, null);
 
-    /** Starts the correlation id of each request of a load. */
+    /** The prefix of the correlation id of every request that a load of an export sends. */
     public static final String LOAD = "bookgate-load-";
 
     public Stamp {
@@ -43,7 +43,7 @@ public record Stamp(
         return new Stamp(at, daysBefore, correlationId, outcome);
     }
 
-    /** A stamp that gives only the time, or with null nothing. */
+    /** A stamp that gives only the time. It is empty if the time is null. */
     public static Stamp ofTime(@Nullable Instant at) {
         return new Stamp(at, null, null, null);
     }

@@ -34,7 +34,10 @@ public record Stay(
         return new Stay(roomType, arrival, rates.size(), rooms, rates.get(rates.size() - 1), total, rates);
     }
 
-    /** The stay that has these parts on the books, without the noise that splitting its price has left. */
+    /**
+     * The stay that has these parts on the books. Amounts are rounded to remove the floating-point error from splitting
+     * its price over the nights.
+     */
     public static Stay of(List<Part> nights) {
         Part last = nights.get(nights.size() - 1);
         double total = 0;

@@ -41,7 +41,10 @@ final class StayChecks {
         }
     }
 
-    /** Follows the upgrades from the end of a path. {@code cleared} are the types that lead into no circle. */
+    /**
+     * Follows the upgrades from the end of a path, and refuses a cycle. {@code cleared} holds the types that are known
+     * not to lead into one.
+     */
     private static void refuseCircle(
             List<Stays.RoomType> types, List<String> ids, List<String> path, Set<String> cleared) {
         String last = path.get(path.size() - 1);

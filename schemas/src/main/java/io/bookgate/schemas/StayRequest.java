@@ -11,9 +11,9 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** The requests of a network that sells stays. A stay is known by its id alone. */
+/** The requests of a network that sells stays. A stay is identified by its id alone. */
 public sealed interface StayRequest extends Request {
-    /** Stands in these requests and their decisions for the period, which readers of decisions require. */
+    /** The placeholder period of these requests and their decisions. Readers of decisions require a period. */
     String PERIOD = "stays";
 
     /** Whether a request or a decision of this type is one of these. */
@@ -35,8 +35,8 @@ public sealed interface StayRequest extends Request {
     }
 
     /**
-     * What a request says of a stay; written as fields of the request itself. What is null has its default or, in a
-     * change, stays as it is.
+     * What a request says about a stay, written as fields of the request itself. A null field takes its default in a
+     * booking, and is left unchanged in an amendment.
      *
      * @param rate for one room and one night
      * @param total in place of {@code rate}, for the whole stay
@@ -98,7 +98,7 @@ public sealed interface StayRequest extends Request {
                     : Stay.atRate(type.id(), first, length, count, requireNonNullElse(rate, type.rate()));
         }
 
-        /** All of a stay, by its total unless its nights have different rates. */
+        /** The details of a whole stay. The price is given as a total, unless the nights have different rates. */
         public static Details of(Stay stay) {
             return new Details(
                     stay.roomType(),
@@ -196,7 +196,7 @@ public sealed interface StayRequest extends Request {
         }
     }
 
-    /** Makes a hold the stay of its id, without judging it again. */
+    /** Turns a hold into a stay with the same id, without judging it again. */
     record Confirm(String network, String id, boolean force, Stamp stamp) implements StayRequest {
         public Confirm {
             Require.booking(network, PERIOD, id);

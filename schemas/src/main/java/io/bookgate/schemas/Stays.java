@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param maxNights the longest stay that is sold without force
  * @param penalty the cost of turning a booked guest away, as a multiple of a stay's price
  * @param refund the share of the price that is returned on a cancellation or a no-show
- * @param costPerNight of an occupied room
- * @param nights settings for some nights. Later entries win, and overrides beat them all
+ * @param costPerNight the cost of an occupied room for one night
+ * @param nights settings for some nights. Later entries win, and overrides take precedence over all of them
  */
 @JsonPropertyOrder({"maxNights", "penalty", "refund", "costPerNight"})
 public record Stays(
@@ -63,7 +63,10 @@ public record Stays(
         return roomTypes.stream().map(RoomType::id).toList();
     }
 
-    /** The room type of that id or, with null, the only one. It throws {@link InputException} if there is none. */
+    /**
+     * The room type with this id or, if the id is null, the hotel's only type. It throws {@link InputException} if
+     * there is no such type.
+     */
     public RoomType roomType(@Nullable String id) {
         for (RoomType type : roomTypes) {
             if (id == null ? roomTypes.size() == 1 : type.id().equals(id)) {
@@ -118,10 +121,10 @@ public record Stays(
      * Rooms that can stand in for each other.
      *
      * @param ceiling the most that may be on the books for a night, without upgrades
-     * @param rate of a typical night. A stay that gives no price is sold at it
+     * @param rate the rate of a typical night. A stay that gives no price is sold at it
      * @param minRate the lowest rate that may be recommended
      * @param maxRate the highest
-     * @param upgradeTo the types in which its guests may be housed, and with them all that those name
+     * @param upgradeTo the types to which its guests may be upgraded. The upgrades of those types are allowed too
      */
     public record RoomType(
             String id,
@@ -146,7 +149,7 @@ public record Stays(
             upgradeTo = List.copyOf(upgradeTo);
         }
 
-        /** One whose guests are not upgraded, with no bounds on its rate. */
+        /** A room type with no upgrades and no bounds on its rate. */
         public static RoomType of(String id, int rooms, int ceiling, double rate) {
             return new RoomType(id, rooms, ceiling, rate, null, null, List.of());
         }

@@ -6,7 +6,10 @@ import io.bookgate.schemas.PeriodIds;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Where aggregates as JSON depart from their records: each gives some figure, or is a withdrawal and gives none. */
+/**
+ * Handles the ways in which an aggregate's JSON differs from its Java record. An aggregate must give at least one
+ * figure, unless it is a withdrawal, which must give none.
+ */
 final class AggregateJson {
     static final List<Shape<?>> SHAPES = List.of(new Shape<>(Aggregate.class)
             .also(List.of("v"))

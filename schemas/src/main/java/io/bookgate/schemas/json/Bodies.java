@@ -21,7 +21,7 @@ public final class Bodies {
     private Bodies() {}
 
     /**
-     * A request, never an invalid one.
+     * Reads a request. A faulty one throws, and is never returned as {@link Request.Invalid}.
      *
      * @param fromPath the text fields that the route settles: {@code type}, {@code network}, {@code period}, perhaps
      *     {@code id}
@@ -61,7 +61,7 @@ public final class Bodies {
         return ChangeBody.read(parse(body, Bounds.DOCUMENT_BYTES, Map.of()));
     }
 
-    /** Whether a body is itself a patch of overrides, and not that of a change. */
+    /** Whether a body is a bare patch of overrides, as opposed to a {@link ChangeBody} that wraps one. */
     public static boolean isBarePatch(byte[] body) {
         return ChangeBody.isBarePatch(parse(body, Bounds.DOCUMENT_BYTES, Map.of()));
     }

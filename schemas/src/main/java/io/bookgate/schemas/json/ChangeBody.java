@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The body of a request that makes, undoes or removes a change.
  *
- * @param seen stands for the moment at which the caller last looked
- * @param settings of a removal, those that are meant; empty for all
+ * @param seen a token for the moment at which the caller last read the overrides
+ * @param settings for a removal, the settings to remove; empty for all
  * @param patch a JSON merge patch; null if there is none
  * @param ofNights whether the patch is of a hotel's night settings, and not of overrides
  */
@@ -26,7 +26,7 @@ public record ChangeBody(
     private static final String OVERRIDES = "overrides";
     private static final String NIGHTS = "nights";
 
-    /** All but the patch. */
+    /** All fields of the body except the patch. */
     record Heading(
             @Nullable String id,
             @Nullable String by,
@@ -60,7 +60,10 @@ public record ChangeBody(
                 in.has(NIGHTS));
     }
 
-    /** In a patch of overrides that stands by itself, {@code nights} holds room types and not their settings. */
+    /**
+     * Whether the body is a bare patch of overrides. Both kinds of body may have {@code nights}, but in a bare patch
+     * its keys are room types, and in a change they are the names of settings.
+     */
     static boolean isBarePatch(Fields in) {
         Set<String> ofNights = in.mapping().shape(NightSettings.class).fields();
         JsonNode nights = in.node().path(NIGHTS);

@@ -8,7 +8,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Where controls as JSON depart from their records: the policies of later releases, and a flat price as a number. */
+/**
+ * Handles the ways in which the JSON of controls differs from their Java records. It may name a policy of a later
+ * release, and a flat price is written as a number.
+ */
 final class ControlsJson {
     static final List<Shape<?>> SHAPES = List.of(
             new Shape<>(Controls.class).preparing(ControlsJson::prepare).preparing(OverridesJson::readUnlimited),
@@ -24,7 +27,7 @@ final class ControlsJson {
 
     private static void prepare(Fields in) {
         String policy = in.text("policy");
-        // Controls are enforced whatever policy made them, so one of a later release is read like none: as the default.
+        // Controls are enforced whatever policy made them, so a later release's policy is read as the default one.
         if (policy != null && !Notation.words(Policy.values()).containsKey(policy)) {
             in.node().remove("policy");
         }

@@ -7,7 +7,10 @@ import io.bookgate.schemas.Reason;
 import java.util.List;
 import java.util.Set;
 
-/** Where decisions as JSON depart from their records: a single part, and the words of later releases. */
+/**
+ * Handles the ways in which a decision's JSON differs from its Java record. A single part is written as fields of the
+ * decision itself, and the outcome or reason may be one that only a later release knows.
+ */
 final class DecisionJson {
     private static final Set<String> OUTCOMES = Notation.words(Outcome.values()).keySet();
     private static final Set<String> REASONS = Notation.words(Reason.values()).keySet();

@@ -15,7 +15,7 @@ import java.util.List;
 
 /** Says what is wrong with a document: the path, the value and the remedy. */
 record Faults(Notation notation) {
-    /** What Jackson's failure to make a record of these values means to whoever wrote them. */
+    /** Translates Jackson's failure to build a record from these values into an error for the person who wrote them. */
     RuntimeException of(JsonMappingException failure, Shape<?> shape, JsonNode values) {
         List<JsonMappingException.Reference> steps = failure.getPath();
         if (steps.isEmpty()) {

@@ -7,7 +7,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The fields of one object, on their way to a record. A null field counts as absent.
+ * The fields of one JSON object that is being read into a record. A null field counts as absent.
  *
  * @param strict whether an unknown field is an error, here and in all that is nested
  */
@@ -53,7 +53,7 @@ record Fields(Mapping mapping, ObjectNode node, boolean strict) {
         return node.hasNonNull(field);
     }
 
-    /** The field if it is text, whatever else is wrong with it. */
+    /** The field's value if it is text, and otherwise null. Nothing is validated. */
     @Nullable
     String text(String field) {
         return node.path(field).textValue();
@@ -64,7 +64,7 @@ record Fields(Mapping mapping, ObjectNode node, boolean strict) {
         node.putPOJO(field, value);
     }
 
-    /** Where a field is not given, it is what another is. */
+    /** If {@code field} is not given, sets it to the value of {@code other}. */
     void defaultTo(String field, String other) {
         if (!has(field)) {
             node.set(field, node.get(other));

@@ -66,7 +66,10 @@ final class Mapping {
         }
     }
 
-    /** Jackson's way to read unwrapped fields copies them all, and hides the unknown ones. So it only writes them. */
+    /**
+     * Turns off Jackson's unwrapping when reading, because it copies all fields and hides the unknown ones. Jackson
+     * unwraps only when writing.
+     */
     private static final class ForReading extends JacksonAnnotationIntrospector {
         @Override
         public @Nullable NameTransformer findUnwrappingNameTransformer(AnnotatedMember member) {

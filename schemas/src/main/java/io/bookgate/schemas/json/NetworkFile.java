@@ -22,7 +22,7 @@ public final class NetworkFile {
 
     /** The file's {@code historyFlags}, which tell the command line how to read a history and are no part of the network. */
     public static List<String> historyFlags(Path file) {
-        // A pipe has been read to its end for the network.
+        // A pipe cannot be read twice, and reading the network has already consumed it.
         if (!Files.isRegularFile(file)) {
             return List.of();
         }
@@ -61,7 +61,8 @@ public final class NetworkFile {
                         + Bounds.DOCUMENT_BYTES + ". Shorten its profiles, or split it.");
             }
             if (written > NetworkSyntax.VALUES) {
-                // With its defaults spelled out, it must still be within the bounds of whoever reads the record.
+                // Check that the JSON, with its defaults written out, is still within the limits of the record's
+                // readers.
                 NetworkSyntax.fields(json);
             }
             return network;

@@ -48,7 +48,7 @@ final class NetworkSyntax {
     // SnakeYAML's time is quadratic in the length of one token.
     private static final int YAML_LINE = 100_000;
 
-    // A few bytes make a value, and a value takes a hundred on the heap, so the size of the text bounds too little.
+    // A few bytes of text make a value that takes 100 bytes of heap, so limiting the text's size is not enough.
     static final int VALUES = 300_000;
     private static final int YAML_NODES = 150_000;
 
@@ -222,7 +222,7 @@ final class NetworkSyntax {
                 object.set(key.getValue(), value);
             }
         }
-        // A field that is set to null keeps the merged value out too.
+        // A field that is explicitly null also takes precedence over the merged value.
         merged.forEach(source -> source.forEachEntry(object::putIfAbsent));
         return object;
     }

@@ -28,7 +28,10 @@ import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** How plain values are spelled. A complaint from here starts with a space, where the field's path is still to be put. */
+/**
+ * How plain values are spelled. An error message from here starts with a space, and the caller puts the field's path in
+ * front of it.
+ */
 enum Notation {
     /** On topics and in HTTP bodies. Nothing is coerced. */
     RECORD(Map.ofEntries(
@@ -71,7 +74,7 @@ enum Notation {
         this.scalars = scalars;
     }
 
-    /** One type of plain value. Its reader gives null for what does not fit. */
+    /** One type of plain value. Its reader returns null for input that is not of that type. */
     record Scalar(String remedy, Function<JsonNode, @Nullable Object> reader) {
         private static Scalar ofText(String remedy, Function<String, @Nullable Object> parser) {
             return new Scalar(remedy, in -> {
@@ -84,7 +87,7 @@ enum Notation {
         }
     }
 
-    /** Null if no plain value stands for this type. */
+    /** How to read this type from a plain value; null if it cannot be written as one. */
     @Nullable
     Scalar scalar(Class<?> type) {
         if (type.isEnum() && Word.class.isAssignableFrom(type)) {

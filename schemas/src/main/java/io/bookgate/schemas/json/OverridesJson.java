@@ -15,20 +15,23 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Where overrides as JSON depart from their records, and their merge patches (RFC 7396). */
+/**
+ * Handles the ways in which the JSON of overrides differs from their Java records, and applies merge patches (RFC 7396)
+ * to them.
+ */
 final class OverridesJson {
     static final List<Shape<?>> SHAPES = List.of(
             new Shape<>(Overrides.class).also(List.of("v")).preparing(OverridesJson::readUnlimited), ChangeBody.SHAPE);
 
     private static final JsonNode UNLIMITED = TextNode.valueOf(Overrides.UNLIMITED);
 
-    /** A patch is read as this first, so that a complaint names the field as the sender has it. */
+    /** A patch is read as this record first, so that an error names the field as the sender wrote it. */
     record NightPatch(
             @JsonUnwrapped NightSettings settings, @Nullable String by) {}
 
     private OverridesJson() {}
 
-    /** Among limits, null is a value of its own, and has a word. */
+    /** Replaces the word "unlimited" among the limits with null, which means no limit. */
     static void readUnlimited(Fields in) {
         replaceLimits(in.node(), UNLIMITED, NullNode.instance);
     }
@@ -51,7 +54,10 @@ final class OverridesJson {
         return new Fields(patch.mapping(), fields, true).document(Overrides.class);
     }
 
-    /** Opening a class takes the place of its limit, and a limit that of its opening, or one of them would be idle. */
+    /**
+     * Removes the settings that a patch supersedes. Opening a class removes its limit, and setting a limit removes its
+     * opening, since otherwise one of the two would have no effect.
+     */
     private static void giveWay(JsonNode standing, JsonNode rivals, Predicate<JsonNode> wins) {
         rivals.forEachEntry((id, value) -> {
             if (wins.test(value) && standing instanceof ObjectNode byClass) {
@@ -60,7 +66,7 @@ final class OverridesJson {
         });
     }
 
-    /** An object that is left empty goes too, since no override has one. */
+    /** Applies a merge patch. An object that is left empty is removed too, since overrides never have one. */
     private static void merge(ObjectNode target, JsonNode patch) {
         patch.forEachEntry((name, value) -> {
             JsonNode result = value;
@@ -78,8 +84,8 @@ final class OverridesJson {
     }
 
     /**
-     * A night's overrides after a patch of its settings, made to some room types. A restriction that is lifted is
-     * stored only where the network file sets it.
+     * A night's overrides after a patch of its settings, made to some room types. A value that lifts a restriction is
+     * stored only if the network file sets that restriction.
      */
     static Overrides patchNights(
             Overrides standing, Fields patch, List<String> roomTypes, Stays stays, @Nullable Overrides preset) {

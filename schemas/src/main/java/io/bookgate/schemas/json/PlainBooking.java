@@ -14,8 +14,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the commonest request without the {@link Mapping}, which takes 1.2 µs more of the 20 that the gate spends on
- * one. A request with any other field, and every complaint, is left to the mapping.
+ * A fast path that reads the commonest request without the {@link Mapping}. The mapping would add 1.2 µs to the 20 µs
+ * that the gate spends on a request. A request with any other field, or with an error, is left to the mapping.
  */
 final class PlainBooking {
     private static final Map<String, Class<?>> FIELDS = Map.of(
@@ -32,7 +32,7 @@ final class PlainBooking {
 
     private PlainBooking() {}
 
-    /** Null unless these fields are a sound booking of one class. */
+    /** The booking, or null unless these fields are a valid booking of one class. */
     static Request.@Nullable Book read(JsonNode fields) {
         Map<String, Object> given = new HashMap<>();
         try {

@@ -19,8 +19,8 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Has Jackson read plain values by a {@link Notation}, and nested records through {@link Fields}. Left to itself, it
- * would find a misspelled field only after it had complained of the missing one.
+ * Makes Jackson read plain values by a {@link Notation}, and nested records through {@link Fields}. By default, Jackson
+ * would report a misspelled field as a missing one before it noticed the unknown name.
  */
 final class Reading {
     private Reading() {}
@@ -60,7 +60,7 @@ final class Reading {
             this.values = values;
         }
 
-        /** The value at which it stands, without a copy. It then stands at that value's end. */
+        /** Returns the current value, without copying it, and moves the cursor to that value's end. */
         private JsonNode take() throws IOException {
             JsonNode value = currentToken().isStructStart()
                     ? values.node().at(getParsingContext().pathAsPointer())
@@ -93,7 +93,10 @@ final class Reading {
         }
     }
 
-    /** Jackson's own deserializer makes the record whose values the cursor has. */
+    /**
+     * Uses Jackson's own deserializer for the outermost record, whose values the cursor holds, and {@link Value} for
+     * nested records.
+     */
     private static final class OfRecord extends DelegatingDeserializer {
         private static final long serialVersionUID = 1L;
 

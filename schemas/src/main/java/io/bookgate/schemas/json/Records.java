@@ -69,7 +69,7 @@ public final class Records {
         return MAPPING.write(signature);
     }
 
-    /** Any request but an invalid one. */
+    /** Writes a request, which must not be a {@link Request.Invalid}. */
     public static byte[] write(Request request) {
         return MAPPING.write(RequestJson.written(request));
     }

@@ -99,7 +99,7 @@ final class RequestJson {
         return new Shape<>(type).also(List.of("type", "v")).without(without).omitting("stamp", request -> true);
     }
 
-    /** The request, or an invalid one if it at least says whose it is. */
+    /** Reads a request. A faulty one is returned as {@link Request.Invalid} if it can at least be identified. */
     static Request readOrInvalid(Fields in) {
         try {
             return read(in);
@@ -118,7 +118,7 @@ final class RequestJson {
         }
     }
 
-    /** An empty list as the only price would sell a stay at its type's rate, which nobody has asked for. */
+    /** Refuses an empty {@code rates} list as the only price, which would silently sell the stay at its type's rate. */
     private static void checkRates(Fields in) {
         JsonNode rates = in.node().path("rates");
         if (rates.isArray() && rates.isEmpty() && !in.has("rate") && !in.has("total")) {
@@ -195,7 +195,10 @@ final class RequestJson {
         return new Written(request.type(), request, request.stamp());
     }
 
-    /** A single part in the period {@code own} as it is, and anything else as the field {@code parts}. */
+    /**
+     * What to write for some parts: the part itself if there is only one and it is in the period {@code own}, and
+     * otherwise a record with the field {@code parts}.
+     */
     static <P extends Record> Record written(List<P> parts, Function<P, String> period, @Nullable String own) {
         if (parts.size() == 1 && period.apply(parts.get(0)).equals(own)) {
             return parts.get(0);

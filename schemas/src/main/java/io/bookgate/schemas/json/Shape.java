@@ -28,8 +28,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The fields of one type of record. They follow from its components, so only a record whose JSON departs from those
- * needs its shape stated.
+ * The JSON fields of one type of record. By default they are the record's components, so a shape needs to be declared
+ * only for a record whose JSON differs from those.
  */
 final class Shape<T> extends SimpleBeanPropertyFilter {
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
@@ -39,8 +39,8 @@ final class Shape<T> extends SimpleBeanPropertyFilter {
     /**
      * One of the record's components.
      *
-     * @param inlined its fields stand among the record's own; null if it has a field itself
-     * @param absent what stands in where it is not given; null if it must be given
+     * @param inlined the component's shape if its fields are written among the record's own; otherwise null
+     * @param absent the value to use if it is not given; null if it must be given
      */
     record Component(
             String name,
@@ -61,7 +61,7 @@ final class Shape<T> extends SimpleBeanPropertyFilter {
         for (RecordComponent declared : type.getRecordComponents()) {
             JsonProperty stated = declared.getAccessor().getAnnotation(JsonProperty.class);
             String name = stated == null || stated.value().isEmpty() ? declared.getName() : stated.value();
-            // No request needs to say that its stamp is unwrapped.
+            // A stamp is always unwrapped, so that the request records need no annotation for it.
             boolean unwrapped = declared.getAccessor().isAnnotationPresent(JsonUnwrapped.class)
                     || declared.getType() == Stamp.class;
             Shape<?> inlined = unwrapped ? new Shape<>(declared.getType()) : null;
@@ -85,7 +85,7 @@ final class Shape<T> extends SimpleBeanPropertyFilter {
         return type == List.class ? NODES.arrayNode() : type == Map.class ? NODES.objectNode() : null;
     }
 
-    /** Plain values that are not given, and not marked as required, are those of this record. */
+    /** Takes the defaults of plain values from the given record, except for those that are marked as required. */
     Shape<T> defaults(T usual) {
         components.replaceAll((name, own) -> {
             JsonProperty stated = own.declared().getAccessor().getAnnotation(JsonProperty.class);
@@ -109,7 +109,7 @@ final class Shape<T> extends SimpleBeanPropertyFilter {
         return this;
     }
 
-    /** These count as unknown fields, though a component has their name. */
+    /** Treats these fields as unknown and never writes them, although the record has components with these names. */
     Shape<T> without(String... names) {
         for (String name : names) {
             fields.remove(name);
@@ -124,7 +124,7 @@ final class Shape<T> extends SimpleBeanPropertyFilter {
         return this;
     }
 
-    /** What an error advises, in place of the advice for the field's type. */
+    /** Sets the advice that an error about this field gives, in place of the advice for the field's type. */
     Shape<T> remedy(String field, String advice) {
         remedies.put(field, advice);
         return this;

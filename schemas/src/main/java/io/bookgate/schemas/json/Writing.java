@@ -16,7 +16,7 @@ import java.time.temporal.Temporal;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
-/** Has Jackson write plain values as a {@link Notation} reads them, and whole numbers without a fraction. */
+/** Makes Jackson write plain values as a {@link Notation} reads them, and whole numbers without a fraction. */
 final class Writing {
     private Writing() {}
 

@@ -9,31 +9,34 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * Gives the decisions of release 0.2.0 today's form. Those about stays had a part for each {@linkplain Weeks week}, and
- * cut a stay that had begun with an amendment under a change id of their own.
+ * Converts the decisions of release 0.2.0 to the current form. That release gave a stay one part for each
+ * {@linkplain Weeks week}. It shortened a stay that had already begun with an amendment under a reserved change id.
  *
- * <p>A stay of that release is still known by the Sunday that named its week, which is now a night like any other. A
- * close of a week does not say that it is one, so it is left as it is.
+ * <p>A stay of that release is still stored under the Sunday that named its week, which is now an ordinary night. The
+ * close of a week cannot be distinguished from that of a night, so it is not converted.
  */
 public final class FormerDecisions {
     /** The change id under which a cancellation gave back the rest of a stay that had begun. */
     public static final String BY_CANCELLATION = "(cancelled)";
 
-    /** The same for a no-show. */
+    /** The change id under which a no-show gave back the rest of a stay. */
     public static final String BY_NO_SHOW = "(no-show)";
 
     private FormerDecisions() {}
 
     /**
-     * The decision with one entry, whose parts are nights. Any that has today's form is returned as it is. The
-     * cancellation of a stay that had begun does not tell which nights it freed, so its entry remains an accepted
-     * amendment to the nights that were kept.
+     * Converts a decision so that it has one entry, whose parts are nights. A decision in the current form is returned
+     * unchanged. The cancellation of a stay that had begun does not say which nights it freed, so its entry remains an
+     * accepted amendment to the nights that were kept.
      */
     public static Decision convert(Decision decision) {
         return isFormer(decision) ? with(decision, byNight(last(decision))) : decision;
     }
 
-    /** The same, given the nights that the stay held before. With them, every cancellation has a {@code cancel} entry. */
+    /**
+     * Converts a decision, given the nights that the stay held before it. These show which nights the cancellation of a
+     * stay that had begun freed, so it gets a {@code cancel} entry too.
+     */
     public static Decision convert(Decision decision, List<Part> held) {
         if (!isFormer(decision) || !BY_CANCELLATION.equals(last(decision).changeId())) {
             return convert(decision);
@@ -54,7 +57,10 @@ public final class FormerDecisions {
                         .anyMatch(routed -> Weeks.isClass(routed.part().classId()));
     }
 
-    /** A no-show had an amendment before it, and lists the same nights. */
+    /**
+     * The decision's last entry, which is the only one needed. A no-show's entry followed an amendment, and lists the
+     * same nights.
+     */
     private static Decision last(Decision decision) {
         return decision.entries().get(decision.entries().size() - 1);
     }

@@ -22,7 +22,7 @@ public final class Weeks {
     private static final Pattern CLASS =
             Pattern.compile(RESOURCE.pattern() + "-([1-7])n-r(-?\\d{1,3})", Pattern.DOTALL);
 
-    /** Band k started at this to the power of k. */
+    /** Rate band k started at this ratio to the power of k. */
     private static final double BAND_RATIO = 1.5;
 
     /** What a resource stood for in some week. */
@@ -35,7 +35,7 @@ public final class Weeks {
         return sunday.minusDays(6).datesUntil(sunday.plusDays(1)).toList();
     }
 
-    /** Null if the id is not one of those resources. */
+    /** The room type and night that a resource id of 0.2.0 meant in a week; null if the id is not of that form. */
     public static @Nullable RoomNight resource(LocalDate sunday, String id) {
         Matcher words = RESOURCE.matcher(id);
         return words.matches() ? new RoomNight(words.group(1), night(sunday, words.group(2))) : null;
@@ -58,7 +58,7 @@ public final class Weeks {
         return CLASS.matcher(id).matches();
     }
 
-    /** A stay's parts by the night. Those that are so already stay as they are. */
+    /** Splits a stay's weekly parts into one part for each night. Parts that are already nightly are unchanged. */
     public static List<Part> byNight(List<Part> parts) {
         return parts.stream().flatMap(part -> byNight(part).stream()).toList();
     }

@@ -1,4 +1,4 @@
-/** Reads what earlier releases wrote in today's form. Internal to Bookgate: not a supported API. */
+/** Converts what earlier releases wrote to the current form. Internal to Bookgate: not a supported API. */
 @NullMarked
 package io.bookgate.schemas.migration;
 

@@ -80,7 +80,7 @@ class LadderFileTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             [high, low] | [high, lwo]        | ladders[0].classes names "lwo", which does not exist. Did you mean "low"?
-            [high, low] | [high]             | ladders[0].classes has 1 entries. Give from 2 to 64.
+            [high, low] | [high]             | ladders[0].classes has 1 entry. Give from 2 to 64.
             [high, low] | [high, low, high]  | "high", which is already in ladder "trip"
             [high, low] | [high, low, staff] | "staff", which has the same fare as "high"
             [high, low] | [high, short]      | "short", which has other routes than "high"
