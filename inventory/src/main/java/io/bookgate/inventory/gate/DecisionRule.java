@@ -28,10 +28,15 @@ public final class DecisionRule {
     }
 
     /**
-     * Enters a decision that has been published in a ledger that has lost it, without judging it again. Decisions must
-     * come in their order. One that the ledger has, a repeat, and a refusal that does not last change nothing. The
-     * exception is a no-show whose stay has been reinstated since, which has no id to be known by. A decision
-     * does not give its request's stamp or {@code showUpsKnown}, so its time is guessed, and a close is a plain one.
+     * Enters a published decision in a ledger that has lost it, without judging it again. Decisions must be restored in
+     * their original order.
+     *
+     * <p>A decision that the ledger already has, a repeat, and a refusal that is not stored all change nothing. The
+     * exception is a no-show whose stay has been reinstated since: it has no id by which it could be recognized, so it
+     * is applied again.
+     *
+     * <p>A decision does not give its request's stamp or {@code showUpsKnown}. So the request's time is guessed, and a
+     * close is restored as a plain close.
      */
     public static Ruling restore(Rulebook rules, Ledger ledger, Decision decision, Instant decidedAt) {
         return StayRule.concerns(decision)

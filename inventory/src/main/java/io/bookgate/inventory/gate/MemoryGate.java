@@ -28,7 +28,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
-/** Sells one network as the gate does, with a ledger on the heap. It belongs to one thread at a time. */
+/** Sells one network as the gate does, with a ledger on the heap. It is not thread-safe. */
 public final class MemoryGate {
     private final NetworkModel model;
     private final int mostOpenPeriods;
@@ -40,7 +40,10 @@ public final class MemoryGate {
     private long sameMoment;
     private int pruneAt = Bounds.HISTORY_PERIODS;
 
-    /** It sells first come, first served until it is given controls. It keeps all aggregates, or those that the updater would. */
+    /**
+     * Creates a gate that sells first come, first served until it is given controls. With {@code keepsAll} it keeps
+     * every aggregate, and otherwise only those that the updater would keep.
+     */
     public MemoryGate(NetworkModel model, int mostOpenPeriods, boolean keepsAll) {
         this.model = model;
         this.mostOpenPeriods = mostOpenPeriods;
@@ -48,7 +51,7 @@ public final class MemoryGate {
         rules = new Rulebook(model, List.of(), List.of(), mostOpenPeriods);
     }
 
-    /** For a history, in which any number of periods may be open, whatever the timetable says. */
+    /** A gate for replaying a history. Any number of periods may be open, whatever the timetable says. */
     public static MemoryGate forHistory(Network network, boolean keepsAll) {
         return new MemoryGate(
                 NetworkModel.forHistory(network.toBuilder()
@@ -59,7 +62,7 @@ public final class MemoryGate {
                 keepsAll);
     }
 
-    /** Its books, to read. */
+    /** The gate's ledger, for reading only. */
     public Ledger ledger() {
         return ledger;
     }
@@ -78,7 +81,7 @@ public final class MemoryGate {
                 rules, ledger, ledger.stored(period, model.network().timeZone()), stamp, now);
     }
 
-    /** The controls apply from the time of the last request. */
+    /** Replaces the controls. The new ones apply from the time of the last request. */
     public void enforce(List<Controls> controls) {
         Rulebook next = new Rulebook(model, controls, List.of(), mostOpenPeriods);
         if (model.ladders().count() > 0) {
@@ -94,8 +97,8 @@ public final class MemoryGate {
     }
 
     /**
-     * Decides and counts a booking whose id no later request has, and keeps no entry for it. Most rows of a history are
-     * such, and their entries would be most of what the garbage collector has to move.
+     * Decides and counts a booking, but keeps no entry for it. No later request may use its id. This is true of most
+     * rows of a history, and their entries would be most of what the garbage collector has to move.
      */
     public Decision decideOnce(Request request, Instant now) {
         return decide(request, now, ledger.countersOnly());
@@ -115,7 +118,7 @@ public final class MemoryGate {
         return enter(request, now, books);
     }
 
-    /** Frees the holds that have run out, as a request also does first, and returns those decisions. */
+    /** Releases the holds that have expired, and returns those decisions. Deciding a request also does this first. */
     public List<Decision> expire(Instant now) {
         return expire(ledger.holdsDue(now), now);
     }
@@ -131,7 +134,7 @@ public final class MemoryGate {
     private Decision enter(Request request, Instant now, Ledger.Writer books) {
         sameMoment = now.equals(latest) ? sameMoment + 1 : 0;
         latest = now;
-        // The order of requests is learned from, also where the caller's clock stands still.
+        // The learner uses the order of requests, so keep their times distinct even if the caller's clock is stopped.
         Instant received = request.stamp().daysBefore() == null || request instanceof HoldRequest
                 ? now
                 : now.plus(sameMoment, ChronoUnit.MICROS);
@@ -148,7 +151,7 @@ public final class MemoryGate {
         return ruling.decision();
     }
 
-    /** Changes counters without a request, for what a history tells of its own past. No space is taken or freed. */
+    /** Changes counters without a request, to enter facts that a history records. No space is taken or freed. */
     public void recount(Key<Tally> counters, UnaryOperator<Tally> change) {
         ledger.put(counters, change.apply(ledger.tally(counters)));
     }

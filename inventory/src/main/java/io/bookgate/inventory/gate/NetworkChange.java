@@ -13,8 +13,9 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
- * Whether a network may change, given what is booked in its open periods. The books go by id, so a resource that was
- * renamed would start empty and be sold a second time. Each answer is a sentence that names the obstacle and the remedy.
+ * Checks whether a network may change, given what is booked in its open periods. The ledger is keyed by id, so a
+ * resource that was renamed would start empty and be sold a second time. Each answer is a sentence that names the
+ * obstacle and the remedy.
  */
 public final class NetworkChange {
     private static final int MOST_NAMED = 20;

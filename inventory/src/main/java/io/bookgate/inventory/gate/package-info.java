@@ -1,4 +1,7 @@
-/** The way in to the rule, for the gate, replay and the library. Internal to Bookgate: not a supported API. */
+/**
+ * The entry points to the selling rule, for the gate, replay and the library. Internal to Bookgate: not a supported
+ * API.
+ */
 @NullMarked
 package io.bookgate.inventory.gate;
 

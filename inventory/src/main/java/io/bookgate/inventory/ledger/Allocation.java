@@ -6,9 +6,10 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one part of a booking has on the books, so that exactly this is given back whatever the network has become.
+ * What one part of a booking has on the books. It is stored so that a cancellation gives back exactly this, even if the
+ * network has changed since.
  *
- * @param units against the class's limit
+ * @param units the units that count against the class's limit
  * @param weight on each resource of the route; the quantity, for seats and rooms
  * @param fares what it added to the fares of its class's tally
  */
@@ -27,7 +28,7 @@ public record Allocation(Part part, List<String> route, double units, double wei
         return part.classId().equals(other.classId());
     }
 
-    /** Whether it takes no more than another of its class. */
+    /** Whether this allocation has the same class as the other, and takes no more weight or volume. */
     public boolean fitsInside(Allocation other) {
         return other.hasClassOf(part) && weight <= other.weight && volume <= other.volume;
     }
@@ -41,7 +42,10 @@ public record Allocation(Part part, List<String> route, double units, double wei
                 && Objects.equals(old.part.fare(), part.fare());
     }
 
-    /** As it is held once it has taken another's place. What fits inside the old one stays on its route. */
+    /**
+     * The allocation to store when this one replaces {@code old}. If it fits inside the old one, it keeps the old
+     * route.
+     */
     public Allocation inPlaceOf(@Nullable Allocation old) {
         if (old == null || !fitsInside(old)) {
             return this;

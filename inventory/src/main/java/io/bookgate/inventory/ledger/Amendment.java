@@ -5,12 +5,14 @@ import io.bookgate.schemas.Request;
 import java.util.List;
 import java.util.Map;
 
-/** An amendment's content, and its lasting answer. */
+/** An amendment's content, and the answer that is stored for its retries. */
 public record Amendment(Request.Change change, Answer answer) {
-    /** Stands for the content of an amendment that was restored from its decision, which gives only the result. */
+    /**
+     * A placeholder for the content of an amendment that was restored from its decision, which gives only the result.
+     */
     public static final Request.Change LOST = new Request.Change("\0", null, 0.0, 0.0, 0.0, List.of(), false);
 
-    /** Whether a change that comes under this one's changeId is this one again. */
+    /** Whether a change that comes with the same changeId is a retry of this amendment. */
     public boolean isRepeatedBy(Request.Change other) {
         if (!change.equals(LOST)) {
             return change.equals(other);

@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The lasting answer to a request.
+ * The stored answer to a request, which a retry gets again.
  *
  * @param parts as the decision reports them
  * @param reason null unless the request was rejected

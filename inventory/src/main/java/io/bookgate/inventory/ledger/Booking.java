@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param cancelled the answer to its cancellation, if one has come
  * @param allocations what it has on the books now, as amended; empty if it was rejected or cancelled whole
  * @param hold null unless it was asked for as a hold
- * @param run null unless it is on the books of a network that has products
+ * @param run the booking counted as one piece of demand; null unless it is on the books of a network that has products
  */
 public record Booking(
         @Nullable Answer booked,
@@ -54,7 +54,7 @@ public record Booking(
                 booked, cancelled, allocations, noShow, requireNonNull(hold).with(state), run);
     }
 
-    /** Its allocations, and then any run. */
+    /** Everything that the booking adds to tallies: its allocations, and then its run if it has one. */
     public List<Counted> counted() {
         List<Counted> all = new ArrayList<>(allocations);
         if (run != null) {
@@ -63,7 +63,7 @@ public record Booking(
         return all;
     }
 
-    /** Whether it has its space only until it is confirmed or given up. */
+    /** Whether it is a hold that has not yet been confirmed or given up. */
     public boolean isHeld() {
         return hold != null && hold.state() == CheckoutHold.State.HELD;
     }
@@ -83,7 +83,10 @@ public record Booking(
         return cancelled != null && cancelled.reason() == null;
     }
 
-    /** A period that has not been freed, of a part that it was booked with or moved to. Until then the booking is kept. */
+    /**
+     * A period that still needs this booking's entry, or null if there is none. The entry is kept until all periods of
+     * the parts that it was booked with or moved to have been freed.
+     */
     public @Nullable String keptFor(Function<String, PeriodStatus> status) {
         List<Part> all = new ArrayList<>();
         if (booked != null) {

@@ -9,13 +9,14 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * How a booking that was asked for as a hold stands.
+ * The state of a booking that was asked for as a hold.
  *
- * @param spans by part, the span of time left in which it was asked for, or -1. A confirmation counts as demand then
+ * @param spans by part, the span of time left in which it was asked for, or -1. A confirmation counts as demand in that
+ *     span
  */
 public record CheckoutHold(State state, Instant expiresAt, List<Integer> spans) {
 
-    /** Stored as their place in this list, which only ever grows at its end. */
+    /** These are stored by ordinal, so add new states only at the end. */
     public enum State implements Word {
         REJECTED,
         HELD,
@@ -25,7 +26,7 @@ public record CheckoutHold(State state, Instant expiresAt, List<Integer> spans) 
         /** Released because sales had been stopped when its confirmation came. */
         STOPPED;
 
-        /** As users are told it. */
+        /** The state as it is shown to users. */
         public State shown() {
             return this == STOPPED ? RELEASED : this;
         }

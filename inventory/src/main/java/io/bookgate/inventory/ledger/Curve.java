@@ -8,7 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** An amount for each of the {@link Spans}. It never changes. */
+/** An amount for each of the {@link Spans}. It is immutable. */
 public final class Curve {
     public static final Curve EMPTY = new Curve(new double[0]);
 
@@ -46,14 +46,14 @@ public final class Curve {
         return new Curve(more);
     }
 
-    /** This curve with a multiple of another. */
+    /** This curve plus a multiple of another. */
     public Curve plus(Curve other, double times) {
         return of(IntStream.range(0, Math.max(length(), other.length()))
                 .mapToDouble(span -> get(span) + times * other.get(span))
                 .toArray());
     }
 
-    /** This curve with the days that lie between two times left, each in its span. */
+    /** This curve plus the days between two values of time left, each day added to the span in which it falls. */
     public Curve plusDays(double from, double until, int horizonDays) {
         double[] more = Arrays.copyOf(amounts, Math.max(amounts.length, Spans.within(horizonDays)));
         for (int span = Spans.of(until, horizonDays); span <= Spans.of(from, horizonDays); span++) {

@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
 public record Disagreements(long wouldReject, long wouldAccept) {
     public static final Disagreements NONE = new Disagreements(0, 0);
 
-    /** Whether two answers, by their reasons, are a disagreement. A change to a booking that one side lacks is none. */
+    /**
+     * Whether two answers disagree, given their reasons (null for accepted). A change to a booking that one side does
+     * not have is not a disagreement.
+     */
     public static boolean differ(@Nullable Reason actual, @Nullable Reason advice) {
         return (actual == null) != (advice == null)
                 && actual != Reason.UNKNOWN_BOOKING

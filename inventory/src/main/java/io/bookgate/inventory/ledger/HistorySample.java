@@ -18,9 +18,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which periods of a long history are kept. The latest {@link Bounds#HISTORY_PERIODS} all are, which is over three years
- * of dates. Departures by the hour fill that much sooner, so of each earlier day a few are kept too. Every holiday is then
- * remembered, in a space that does not depend on how many departures a day there are.
+ * Chooses which periods of a long history are kept. The latest {@link Bounds#HISTORY_PERIODS} are all kept, which is
+ * over three years if there is one a day. Hourly departures reach that number much sooner, so a few periods of each
+ * earlier day are kept too. Every holiday is then remembered, in a space that does not depend on how many departures a
+ * day there are.
  */
 public final class HistorySample {
     /** Three years and a month, so that each time of year is seen three times with its neighbours. */
@@ -28,7 +29,9 @@ public final class HistorySample {
 
     public static final int PER_DAY = 8;
 
-    /** As good as random, so that no time of day is favoured, and the same in whatever order periods come. */
+    /**
+     * A pseudo-random order, so that no time of day is favoured. It does not depend on the order in which periods come.
+     */
     private static final Comparator<String> PREFERRED =
             Comparator.comparingLong(id -> new SplittableRandom(id.hashCode()).nextLong());
 
@@ -45,7 +48,7 @@ public final class HistorySample {
         return periods.stream().sorted(PREFERRED).limit(PER_DAY).toList();
     }
 
-    /** Those of a history that are kept, in its order. */
+    /** The aggregates of a history that are kept, in their original order. */
     public static List<Aggregate> of(List<Aggregate> history) {
         int earlier = history.size() - Bounds.HISTORY_PERIODS;
         if (earlier <= 0) {

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * Identifies one entry of a ledger. The key's type says what its ids refer to, and what type of value the entry has.
  */
 public sealed interface Key<V> {
-    /** The period that the entry is kept, and freed, with. */
+    /** The period that the entry is stored under. The entry is freed with that period. */
     String period();
 
     /** The booking that the entry is about; null for a counter. */
@@ -32,7 +32,7 @@ public sealed interface Key<V> {
     /** The bookings of one {@linkplain io.bookgate.inventory.network.Products product} that begin with a period. */
     record Demand(String period, String product) implements Key<Tally> {}
 
-    /** A booking, under the period that it is known by. */
+    /** A booking, under the period that its request named. */
     record Entry(String period, String booking) implements Key<Booking> {}
 
     record Change(String period, String booking, String changeId) implements Key<Amendment> {}

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 public final class KeyedValues {
     private final Map<Key<?>, Object> values = new LinkedHashMap<>();
 
-    /** Takes an entry of any kind. */
+    /** A callback that accepts entries of every type. */
     public interface Action {
         <V> void accept(Key<V> key, V value);
     }

@@ -9,11 +9,14 @@ import org.jspecify.annotations.Nullable;
 public interface Ledger {
     PeriodStatus status(String period);
 
-    /** The id under which it holds the period that an unopened id is another spelling of; null if there is none. */
+    /**
+     * For an id that is not opened, the other spelling under which the ledger holds the same period; null if there is
+     * none.
+     */
     @Nullable
     String spelling(String period, ZoneId zone);
 
-    /** The id under which it holds a period, or would. */
+    /** The id under which the ledger holds a period, or the given id if it does not hold that period. */
     default String stored(String period, ZoneId zone) {
         String other = status(period) == PeriodStatus.UNOPENED ? spelling(period, zone) : null;
         return other == null ? period : other;
@@ -23,12 +26,15 @@ public interface Ledger {
     int openPeriods();
 
     /**
-     * Null if there is no such entry. A freed period has only the bookings that are {@linkplain Booking#keptFor kept for
-     * another}.
+     * The value under a key, or null if there is none. A freed period has only the bookings that are
+     * {@linkplain Booking#keptFor kept for another period}.
      */
     <V> @Nullable V get(Key<V> key);
 
-    /** Where ids are unique in the whole network, the period that a booking is known by while it is kept. */
+    /**
+     * The period under which a booking is stored, in a network whose booking ids are unique across periods; null if the
+     * ledger has no such booking.
+     */
     default @Nullable String home(String id) {
         return null;
     }

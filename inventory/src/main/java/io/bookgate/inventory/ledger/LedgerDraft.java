@@ -14,7 +14,7 @@ public final class LedgerDraft implements Ledger, Ledger.Writer {
     private final Ledger base;
     private final KeyedValues entries = new KeyedValues();
 
-    /** Few requests add to these three, so each is made on its first use. */
+    /** Few requests add to these three collections, so each is allocated on its first use. */
     private Map<String, PeriodStatus> statuses = Map.of();
 
     private Map<String, String> homes = Map.of();
@@ -50,7 +50,7 @@ public final class LedgerDraft implements Ledger, Ledger.Writer {
         return entries;
     }
 
-    /** Statuses come first. */
+    /** Writes the changes to a ledger, with the periods' statuses first. */
     public void writeTo(Writer ledger) {
         if (!statuses.isEmpty()) {
             statuses.forEach(ledger::put);

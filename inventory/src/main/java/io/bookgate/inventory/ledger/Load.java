@@ -1,6 +1,6 @@
 package io.bookgate.inventory.ledger;
 
-/** What is on one cell's books. Seats and rooms are counted as weight. */
+/** What is booked on one resource in one period. Seats and rooms are counted as weight. */
 public record Load(double weight, double volume) {
     public static final Load NONE = new Load(0, 0);
 
@@ -16,7 +16,7 @@ public record Load(double weight, double volume) {
         return new Load(sum(weight, moreWeight), sum(volume, moreVolume));
     }
 
-    /** A sum in which taking away all that was added leaves exactly nothing. */
+    /** Adds two amounts, and rounds a tiny remainder to 0, so that taking away all that was added leaves exactly 0. */
     static double sum(double held, double more) {
         double sum = held + more;
         return sum < 1e-9 * held ? 0 : sum;

@@ -22,7 +22,7 @@ public final class MemoryLedger implements Ledger, Ledger.Writer {
 
     private final Map<String, Period> periods = new HashMap<>();
     private final Set<String> freed = new HashSet<>();
-    /** By period, the freed ones that have bookings kept for it. */
+    /** For each period, the freed periods that still keep bookings because those have a part in it. */
     private final Map<String, Set<String>> waiting = new HashMap<>();
     /** Every period's id, oldest first, of which the first {@code indexed} are in {@code spellings}. */
     private final List<String> ids = new ArrayList<>();
@@ -36,7 +36,7 @@ public final class MemoryLedger implements Ledger, Ledger.Writer {
 
     private static final class Period {
         PeriodStatus status = PeriodStatus.UNOPENED;
-        /** These few are read by every request, and stay in the processor's cache if they lie apart from the bookings. */
+        /** Every request reads the counters. Kept apart from the many bookings, they stay in the processor's cache. */
         final KeyedValues counters = new KeyedValues();
 
         final KeyedValues entries = new KeyedValues();
@@ -46,7 +46,10 @@ public final class MemoryLedger implements Ledger, Ledger.Writer {
         }
     }
 
-    /** Forgets all of a period but that it is closed, and its bookings that have a part in one that is not freed. */
+    /**
+     * Forgets a period's entries. Only the fact that it is closed remains, and any bookings that have a part in a
+     * period that has not been freed.
+     */
     public void free(String period) {
         put(period, PeriodStatus.FREED);
         freed.add(period);
@@ -79,7 +82,7 @@ public final class MemoryLedger implements Ledger, Ledger.Writer {
         }
     }
 
-    /** A way to write to this ledger that leaves out what is about single bookings. */
+    /** A writer to this ledger that drops the entries about single bookings. */
     public Writer countersOnly() {
         return new Writer() {
             @Override
@@ -106,7 +109,7 @@ public final class MemoryLedger implements Ledger, Ledger.Writer {
                 : holds.stream().takeWhile(key -> !key.expiresAt().isAfter(by)).toList();
     }
 
-    /** Those that have space in a period. */
+    /** The holds that have space in a period. */
     public List<CheckoutHold.Key> holdsIn(String period) {
         return holds.stream()
                 .filter(key -> requireNonNull(booking(key.period(), key.id())).parts().stream()

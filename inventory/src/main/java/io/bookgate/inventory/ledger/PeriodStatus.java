@@ -2,7 +2,7 @@ package io.bookgate.inventory.ledger;
 
 import java.util.Collection;
 
-/** Where a period stands. */
+/** The stage that a period has reached. */
 public enum PeriodStatus {
     UNOPENED,
     OPEN,

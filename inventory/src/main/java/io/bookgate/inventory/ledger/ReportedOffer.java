@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param known false until the shop has reported it
  * @param classId null if nothing is on offer, or that is not known
- * @param asOf the days left at the latest report or sale. Word from an earlier time is late
+ * @param asOf the days left at the latest report or sale. A report about an earlier time is out of date
  */
 public record ReportedOffer(boolean known, @Nullable String classId, double fare, double asOf) {
     public static final ReportedOffer UNKNOWN = unknown(Double.POSITIVE_INFINITY);

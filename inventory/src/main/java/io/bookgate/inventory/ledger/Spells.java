@@ -11,7 +11,9 @@ import java.util.stream.IntStream;
 final class Spells {
     private Spells() {}
 
-    /** The list with one more, which lengthens the last if it follows it at the same fare. */
+    /**
+     * The list with one more spell. If the new spell directly follows the last one at the same fare, they are joined.
+     */
     static List<Spell> with(List<Spell> earlier, Spell next) {
         List<Spell> spells = new ArrayList<>(earlier);
         spells.add(next);
@@ -19,7 +21,8 @@ final class Spells {
         if (last > 0 && gap(spells, last) <= 0) {
             join(spells, last);
         } else if (spells.size() > Bounds.SPELLS) {
-            // The days on offer are counted apart, so this blurs only who was on offer beside whom.
+            // Join the two closest spells. Days on offer are counted separately, so this blurs only which classes were
+            // on offer at the same time.
             join(
                     spells,
                     IntStream.rangeClosed(1, last)
@@ -44,7 +47,7 @@ final class Spells {
         return kept;
     }
 
-    /** The days between a spell and the one before. Spells at different fares are as far apart as can be. */
+    /** The days between a spell and the one before it, or infinity if their fares differ. */
     private static double gap(List<Spell> spells, int i) {
         Spell before = spells.get(i - 1);
         return before.fare() == spells.get(i).fare()

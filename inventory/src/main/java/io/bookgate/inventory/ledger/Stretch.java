@@ -14,10 +14,13 @@ import org.jspecify.annotations.Nullable;
  * price.
  *
  * @param part its first period, its product, and its mean fare for one period
- * @param length its periods
+ * @param length the number of periods that it covers
  */
 public record Stretch(Part part, int length) implements Counted {
-    /** That of a booking with these parts; null unless the network has products, and the first part's class. */
+    /**
+     * The stretch of a booking with these parts. It is null unless the network has products and knows the first part's
+     * class.
+     */
     public static @Nullable Stretch of(NetworkModel model, List<Part> parts) {
         int c = parts.isEmpty() || !model.products().any() ? -1 : model.classOf(parts.get(0));
         if (c < 0) {

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One class's counters in one period, or those of a product that begins with it.
+ * The counters of one class in one period, or of one product for the bookings that begin in that period.
  *
  * @param sold what is on the books or on hold, as it counts against the limit
  * @param noShows units on the books that did not arrive
@@ -40,8 +40,8 @@ public record Tally(
      * Demand: its units, its requests, and the sums of its units' fares and of their squares. The fares of a class are
      * multiples of its own, and those of a product are money for one period.
      *
-     * @param periods of a product, the periods that its units take
-     * @param paid of a product, {@code value} by time left
+     * @param periods for a product, the number of periods that its units take, summed
+     * @param paid for a product, {@code value} broken down by time left
      */
     public record Asked(Flow flow, long requests, double value, double valueSquares, double periods, Curve paid) {
         public static final Asked NONE = new Asked(Flow.NONE, 0, 0, 0, 0, Curve.EMPTY);
@@ -50,7 +50,7 @@ public record Tally(
             return plus(quantity, fare, span, 0);
         }
 
-        /** With one more request for a product or, with a length of 0, for a class. */
+        /** This demand plus one request. {@code length} is the number of periods for a product, and 0 for a class. */
         public Asked plus(int quantity, double fare, int span, int length) {
             return new Asked(
                     flow.plus(quantity, span),
@@ -61,7 +61,7 @@ public record Tally(
                     length == 0 ? paid : paid.plus(span, quantity * fare));
         }
 
-        /** This demand and a share of another, to the nearest unit. */
+        /** This demand plus a share of another, rounded to the nearest unit. */
         public Asked plus(Asked other, double share) {
             long units = Math.round(share * other.flow.units());
             if (units == 0) {
@@ -83,7 +83,7 @@ public record Tally(
      *
      * @param live on hold now
      * @param lapsed released or expired
-     * @param refused never held. Some of these customers would not have paid either
+     * @param refused the holds that were refused. Some of these customers would not have confirmed anyway
      */
     public record Holds(long live, long confirmed, long lapsed, Asked refused) {
         public static final Holds NONE = new Holds(0, 0, 0, Asked.NONE);
@@ -106,12 +106,14 @@ public record Tally(
     /**
      * When a class of a ladder was its cheapest open fare.
      *
-     * @param days in each span
+     * @param days the days on offer in each span
      * @param spells when, and at what fare. They may begin later than the days do
-     * @param arrivals the requests that found it on offer, and told only their day
-     * @param countedTo how far the days of the whole ladder have been counted. Only its cheapest class has this. The
-     *     first class outside the ladders has the same for the outages of all those
-     * @param reported also kept by the cheapest class; null unless the ladder was last watched in shadow mode
+     * @param arrivals the requests that found it on offer, and gave their day but no time of day
+     * @param countedTo the time up to which the whole ladder's days on offer have been counted. Only the ladder's
+     *     cheapest class has this. The first class that is in no ladder uses the field likewise, for the outages of all
+     *     classes that are in no ladder
+     * @param reported what the old system offers, also kept by the cheapest class; null unless the ladder was last
+     *     watched in shadow mode
      */
     public record Offered(
             Curve days,
@@ -139,7 +141,7 @@ public record Tally(
                     reported);
         }
 
-        /** With nothing in one span. */
+        /** These figures with one span cleared. */
         public Offered without(int span, int horizonDays) {
             return new Offered(
                     days.map(each -> each == span ? 0 : days.get(each)),
@@ -175,7 +177,7 @@ public record Tally(
         return booked.units() - cancelled.units();
     }
 
-    /** Those of them that have not been reported as no-shows. */
+    /** The units on the books that have not been reported as no-shows. */
     public long due() {
         return held() - noShows;
     }
@@ -190,7 +192,7 @@ public record Tally(
         return held() == 0 ? 0 : sold * (held() - noShows) / held();
     }
 
-    /** What a unit of those paid, or the usual fare if there is none. */
+    /** The mean fare of the units that are on the books and are not no-shows, or {@code usual} if there are none. */
     public double meanFare(double usual) {
         return held() > noShows ? (fares.accepted() - fares.absent()) / (held() - noShows) : usual;
     }
@@ -215,7 +217,7 @@ public record Tally(
         return new Tally(sold, changed, booked, cancelled, noShows, outage, fares, offered, holds);
     }
 
-    /** With other holds, and so many units more against the limit. */
+    /** This tally with other hold counters, and with {@code units} more counted against the limit. */
     public Tally with(Holds changed, double units) {
         return new Tally(Load.sum(sold, units), asked, booked, cancelled, noShows, outage, fares, offered, changed);
     }

@@ -3,9 +3,9 @@ package io.bookgate.inventory.ledger;
 /**
  * A moment in a period's sale.
  *
- * @param days exactly, also where prices go by whole days; NaN if unknown
+ * @param days the exact days left, even where prices go by whole days; NaN if unknown
  * @param wholeDays whether bid prices are looked up by the whole days left
- * @param byClock whether the period's time passes as the clock's does, so that it is known without a request
+ * @param byClock whether the time left follows from the clock, so that it is known without a request
  * @param stated whether a request gave it as its {@code daysBefore}
  */
 public record TimeLeft(double days, boolean wholeDays, boolean byClock, boolean stated) {

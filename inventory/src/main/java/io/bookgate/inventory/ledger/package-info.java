@@ -1,6 +1,6 @@
 /**
- * What is on the books of a network: bookings, their lasting answers, and counters by class and resource.
- * Internal to Bookgate: not a supported API.
+ * What is on the books of a network: bookings, their stored answers, and counters by class and resource. Internal to
+ * Bookgate: not a supported API.
  */
 @NullMarked
 package io.bookgate.inventory.ledger;

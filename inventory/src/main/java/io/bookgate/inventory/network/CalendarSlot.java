@@ -31,7 +31,7 @@ public record CalendarSlot(int season, int week, int weekday, int minute) {
         return new CalendarSlot(season, ANY, ANY, ANY);
     }
 
-    /** Where a period lies. Its season is the first that it matches. */
+    /** The slot of a period. Its season is the first one that it matches. */
     public static CalendarSlot of(Network network, PeriodDate when) {
         LocalTime time = when.time();
         int season = IntStream.range(0, network.seasons().size())
@@ -70,7 +70,7 @@ public record CalendarSlot(int season, int week, int weekday, int minute) {
         return slots;
     }
 
-    /** Where its controls are published, for the {@link Timetable.Variant} of that name. */
+    /** The scope under which this slot's controls are published, for the named {@link Timetable.Variant}. */
     public Scope scope(Network network, String variant) {
         if (variant.isEmpty() && equals(whole(season))) {
             return season == ANY

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 
 /** Finds two departures of a schedule that become one moment when the clocks go forward. */
 public final class ClockChanges {
-    /** Each zone's change is met at least once, however short the horizon. */
+    /** Looking a full year ahead finds every yearly clock change, however short the horizon is. */
     private static final int LEAST_DAYS_AHEAD = 366;
 
     private ClockChanges() {}

@@ -17,9 +17,9 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sixteen hex digits that stand for a value's content. A record counts as the map of its fields, and a map as its
- * entries in the order of their keys, less those that are null. So a record that gains a field keeps its digest until
- * the field is used. Gates and updaters of different releases compare digests, so a test freezes this format.
+ * Computes a digest of a value's content, as sixteen hex digits. A record counts as the map of its fields. A map counts
+ * as its non-null entries, in the order of their keys. So a record that gains a field keeps its digest until the field
+ * is used. Gates and updaters of different releases compare digests, so a test freezes this format.
  */
 public final class Digest {
     /** Fields that were added to a released record, with the value at which each counts as null. */
@@ -61,7 +61,7 @@ public final class Digest {
         if (value instanceof ZoneId zone) {
             return zone.getId();
         }
-        // The JDK specifies the text of each of these. That of times is ISO 8601.
+        // The JDK specifies toString for each of these types. For times it is ISO 8601.
         if (value instanceof String
                 || value instanceof Boolean
                 || value instanceof Temporal

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A network's fare ladders by numbers, in file order. The arrays are shared: do not write to them. */
+/** A network's fare ladders, numbered in file order. The arrays are shared: do not write to them. */
 public final class Ladders {
     private final List<FareLadder> ladders;
     private final Map<String, Integer> numbers = new HashMap<>();
@@ -102,7 +102,7 @@ public final class Ladders {
         return ranks[c];
     }
 
-    /** The class of that rank in a class's ladder. A class in none stands alone, at rank 0. */
+    /** The class at a rank in the ladder of class {@code c}. A class that is in no ladder is its own rank 0. */
     public int atRank(int c, int rank) {
         return includes(c) ? classes[ladderOf[c]][rank] : c;
     }
@@ -117,7 +117,7 @@ public final class Ladders {
         return onResource[resource];
     }
 
-    /** By market, the ladders among which its customers choose. A ladder that names no market is one of its own. */
+    /** By market, the ladders among which its customers choose. A ladder that names no market forms a market alone. */
     public int[][] markets() {
         return markets;
     }

@@ -9,7 +9,7 @@ import java.util.Map;
  * The structure of a network beyond its resources and classes. This is the one place that interprets a hotel's
  * settings, and the rest of the code sees only products, upgrades and costs.
  *
- * @param unitCost of serving one unit in one period
+ * @param unitCost the cost of serving one unit in one period
  * @param presets by a period's identity, the settings that the network itself gives it
  */
 record Layout(Products products, Upgrades upgrades, double unitCost, Map<String, Overrides> presets) {

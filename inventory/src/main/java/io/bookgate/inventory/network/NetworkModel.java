@@ -17,7 +17,7 @@ import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A network by numbers. Classes and resources are numbered in file order. A row is one dimension of one resource, so a
+ * A network with its classes and resources numbered in file order. A row is one dimension of one resource, so a
  * passenger network has a row per resource and a cargo network two: weight, then volume.
  */
 public final class NetworkModel {
@@ -45,7 +45,7 @@ public final class NetworkModel {
         return new NetworkModel(network, network.classes(), network.ladders(), false, Layout.of(network), 1);
     }
 
-    /** The model of a network that stands for so many periods of another, side by side. */
+    /** The model of a network that represents several periods of another network, side by side. */
     public static NetworkModel ofWindow(Network network, int periods) {
         return new NetworkModel(network, network.classes(), List.of(), true, Layout.PLAIN, periods);
     }
@@ -109,7 +109,7 @@ public final class NetworkModel {
         ladders = repriced == null ? base.ladders : new Ladders(this, network.ladders());
     }
 
-    /** This model with a period's capacities. Overrides of resources that no longer exist are passed over. */
+    /** This model with a period's capacities. Overrides of resources that no longer exist are ignored. */
     public NetworkModel with(Map<String, Overrides.Capacity> overrides) {
         NetworkModel changed = new NetworkModel(this, null, routes);
         overrides.forEach((id, override) -> {
@@ -121,7 +121,7 @@ public final class NetworkModel {
         return changed;
     }
 
-    /** This model with a period's fares, by class. Those of classes that no longer exist are passed over. */
+    /** This model with a period's fares, by class. Fares of classes that no longer exist are ignored. */
     public NetworkModel withFares(Map<String, Double> fares) {
         return fares.isEmpty()
                 ? this
@@ -133,7 +133,10 @@ public final class NetworkModel {
                         routes);
     }
 
-    /** The network's resources with other classes, each a copy of the class of that number, for LPs over single bookings. */
+    /**
+     * A model with the same resources, whose classes are copies of the classes with the given numbers. It is for linear
+     * programs over single bookings.
+     */
     public NetworkModel withClasses(int[] originals) {
         return new NetworkModel(
                 network, Arrays.stream(originals).mapToObj(classes::get).toList(), List.of(), true, Layout.PLAIN, 1);
@@ -210,7 +213,7 @@ public final class NetworkModel {
         return layout.upgrades();
     }
 
-    /** By row, what it has to serve once upgrades are made. Those who fit nowhere stay with the row that they booked. */
+    /** The load on each row once upgrades are made. Bookings that fit nowhere count on the row that they booked. */
     public IntToDoubleFunction served(IntToDoubleFunction booked) {
         if (!upgrades().apply()) {
             return booked;
@@ -224,7 +227,7 @@ public final class NetworkModel {
         return layout.unitCost();
     }
 
-    /** By a period's identity, the settings that the network itself gives it. Overrides beat them. */
+    /** By a period's identity, the settings that the network itself gives it. Overrides take precedence over them. */
     public Map<String, Overrides> presets() {
         return layout.presets();
     }
@@ -240,7 +243,7 @@ public final class NetworkModel {
         return Words.of(network);
     }
 
-    /** How many periods it stands for. */
+    /** How many periods the model represents: 1, unless it was made by {@link #ofWindow}. */
     public int window() {
         return window;
     }
@@ -312,7 +315,7 @@ public final class NetworkModel {
         return sizes[2 * c + dimension];
     }
 
-    /** The same for a unit that may state its own. Only cargo's counts. */
+    /** The size of a unit that may state its own. A stated size counts only for cargo. */
     public double size(int c, int dimension, @Nullable Double stated) {
         return dimensions == 1 || stated == null ? size(c, dimension) : stated;
     }
@@ -347,7 +350,10 @@ public final class NetworkModel {
         return penalty(c, size(c, 0), size(c, 1));
     }
 
-    /** That of a unit that was sold at some fare. Where there are products, requests state theirs, and it follows. */
+    /**
+     * The penalty for denying a unit that was sold at some fare. In a network with products, requests state their own
+     * fares, and the penalty is in proportion to the fare. Otherwise it is the class's penalty.
+     */
     public double penaltyAt(int c, double fare) {
         return products().any() && fare(c) > 0 ? penalty(c) * fare / fare(c) : penalty(c);
     }

@@ -57,7 +57,7 @@ public final class Products {
         return numbers.getOrDefault(id, -1);
     }
 
-    /** The product of a class for so many periods. */
+    /** The number of the product for a class and a length in periods. */
     public int of(int c, int length) {
         int found = Arrays.binarySearch(SHORTEST, length);
         return c * SHORTEST.length + (found >= 0 ? found : -found - 2);
@@ -67,12 +67,12 @@ public final class Products {
         return product / SHORTEST.length;
     }
 
-    /** The fewest periods that it takes. */
+    /** The fewest periods that a product takes. */
     public int shortest(int product) {
         return SHORTEST[product % SHORTEST.length];
     }
 
-    /** The nearest to some length that it may have. */
+    /** The given length, clamped to the range of lengths that the product covers. */
     public double within(int product, double length) {
         int next = product % SHORTEST.length + 1;
         return Math.max(

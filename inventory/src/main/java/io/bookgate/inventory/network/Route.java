@@ -56,7 +56,7 @@ public final class Route {
         return cost;
     }
 
-    /** Adds so many typical units to the loads of its rows. */
+    /** Adds a number of typical units to the loads of the route's rows. */
     public void add(double[] loads, double units) {
         add(loads, units * weight, units * volume);
     }

@@ -26,7 +26,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Which of a network's periods exist, with what capacities and fares, and when each is on sale. Any thread may ask. */
+/** Which of a network's periods exist, with what capacities and fares, and when each is on sale. It is thread-safe. */
 public final class Timetable {
     private static final int REMEMBERED_PERIODS = 2 * Bounds.OPEN_PERIODS;
 
@@ -58,7 +58,7 @@ public final class Timetable {
     /**
      * The network with the capacities and fares that the schedule gives some of its periods.
      *
-     * @param name empty where they are the network's own
+     * @param name empty if the capacities and fares are the network's own
      */
     public record Variant(String name, NetworkModel model) {}
 
@@ -123,7 +123,9 @@ public final class Timetable {
         return new Variant("v" + Digest.of(settings), model.with(capacities).withFares(settings.fares()));
     }
 
-    /** Whether the period is one of those. In a network that lists none, any may be sold. */
+    /**
+     * Whether the timetable lists this period. It is false if the network lists none, although any may then be sold.
+     */
     public boolean lists(String period) {
         return listsPeriods() && of(period).exists();
     }
@@ -154,7 +156,7 @@ public final class Timetable {
                 : Stream.empty();
     }
 
-    /** Says, to whoever named it, that the schedule lacks a period, and what it has instead. */
+    /** An error message which says that the schedule lacks a period, and what it has instead. */
     public String describeMissing(String period) {
         if (!isScheduled()) {
             return "period is " + Names.quote(period) + ". Name a "
@@ -174,7 +176,7 @@ public final class Timetable {
         return closesAt != null && !at.isBefore(closesAt);
     }
 
-    /** Why a class, or with -1 one that does not exist, is not sold in a period at some time; null if it is. */
+    /** Why a class is not sold in a period at some time, or null if it is. Pass -1 for a class that does not exist. */
     public @Nullable Reason refusal(String id, int c, Instant at) {
         return restricts ? refusal(id, salesEnd(c), at) : null;
     }

@@ -28,24 +28,25 @@ public final class Upgrades {
 
     private final BitSet[] reach;
 
-    /** By resource, those that it is linked with in either direction. */
+    /** By resource, its family: all resources that upgrades link it with, in either direction. */
     private final BitSet[] families;
 
     private final List<String> poolIds = new ArrayList<>();
     private final int[][] members;
     private final int[][] poolsOf;
 
-    /** Whether the pools of a family lie within each other. They alone then tell what fits. */
+    /** Whether the pools of each family are nested within each other. If so, their sums alone show what fits. */
     private final boolean nested;
 
     /**
      * How one period's bookings are served. Arrays are by resource.
      *
-     * @param upgraded its bookings that are served on another
-     * @param moved the same, by the resource that serves them
+     * @param upgraded the resource's bookings that are served on another resource
+     * @param moved those upgraded bookings, broken down by the resource that serves them
      * @param unserved its bookings that are not served at all
      * @param used the units of it that serve someone
-     * @param overfull resources that together have too little for their bookings, and reach no others
+     * @param overfull a set of resources that together have too little room for their bookings, and have no upgrade
+     *     outside the set
      */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     public record Seating(double[] upgraded, double[][] moved, double[] unserved, double[] used, BitSet overfull) {}
@@ -90,12 +91,15 @@ public final class Upgrades {
         return found;
     }
 
-    /** False where resources are not pooled at all. Then nothing else may be asked. */
+    /** Whether resources are pooled at all. If they are not, no other method may be called. */
     public boolean apply() {
         return reach.length > 0;
     }
 
-    /** A resource's own pool has its number and its id. A family with several lowest resources has one more. */
+    /**
+     * The ids of the pools. A resource's own pool has that resource's number and id. A family with several lowest
+     * resources has one extra pool, which holds the whole family.
+     */
     public List<String> poolIds() {
         return Collections.unmodifiableList(poolIds);
     }
@@ -141,7 +145,10 @@ public final class Upgrades {
                 .sum();
     }
 
-    /** Sets of resources that reach no others, and have too little for their bookings. None, if all can be served. */
+    /**
+     * The sets of resources that have too little room for their bookings, and no upgrade outside the set. There are
+     * none if all bookings can be served.
+     */
     public Set<BitSet> overfull(IntToDoubleFunction booked, IntToDoubleFunction room) {
         Set<BitSet> sets = new LinkedHashSet<>();
         for (int pool = 0; pool < reach.length; pool++) {
@@ -156,13 +163,16 @@ public final class Upgrades {
         return sets;
     }
 
-    /** Serves as many as can be, each on their own resource while it has room, and otherwise on the nearest. */
+    /**
+     * Serves as many bookings as possible, each on its own resource while that has room, and otherwise on the nearest
+     * upgrade.
+     */
     public Seating seat(IntToDoubleFunction booked, IntToDoubleFunction room) {
         Flow flow = new Flow(booked, room);
         double[] upgraded = new double[reach.length];
         double[] used = new double[reach.length];
         BitSet overfull = new BitSet();
-        // Those with the least choice go first, so that it is they who are served when not all can be.
+        // Resources with the fewest upgrades go first, so their bookings are served when not all can be.
         IntStream.range(0, reach.length)
                 .boxed()
                 .sorted(Comparator.comparingInt(r -> members[r].length))
@@ -185,7 +195,10 @@ public final class Upgrades {
             Arrays.setAll(free, r -> Math.max(0, room.applyAsDouble(r) - booked.applyAsDouble(r)));
         }
 
-        /** Returns the resources that were searched in vain; none if all are served. */
+        /**
+         * Finds room for a resource's waiting bookings. Returns the resources that were searched without success, or an
+         * empty set if all are served.
+         */
         BitSet serve(int resource) {
             while (waiting[resource] > 0) {
                 BitSet searched = new BitSet();

@@ -9,14 +9,17 @@ import java.util.Objects;
 /**
  * What sales earn: fares, less refunds, less penalties. Simulation, replay, the metrics and the console all report this.
  *
- * @param fares of all that was accepted
+ * @param fares the fares of all that was accepted
  * @param refunds for what was cancelled or did not show up
- * @param penalties of the cheapest way to serve those who showed up
+ * @param penalties the penalties for denied service, if those who showed up are served in the cheapest way
  */
 public record Revenue(double fares, double refunds, double penalties) {
     public static final Revenue NONE = new Revenue(0, 0, 0);
 
-    /** Sales of one class, of whose fares {@code absent} are those of units that were cancelled or did not show up. */
+    /**
+     * The revenue of one class's sales. {@code absent} is the part of {@code fares} whose units were cancelled or did
+     * not show up.
+     */
     public static Revenue ofSales(NetworkModel model, int c, double fares, double absent) {
         return ofSales(c < 0 ? 0 : model.bookingClass(c).refund(), fares, absent);
     }
@@ -35,7 +38,7 @@ public record Revenue(double fares, double refunds, double penalties) {
         return ofSales(model, c, part.quantity() * fare, absent ? part.quantity() * fare : 0);
     }
 
-    /** The same for a part as a decision gives it, at the fare for which it was sold. */
+    /** The sale of a part as a decision gives it, at the fare for which it was sold. */
     public static Revenue ofPart(NetworkModel model, Decision.Routed sold, boolean absent) {
         Double fare = sold.unitFare();
         if (fare == null) {

@@ -17,7 +17,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What an amendment would make of a booking. Only a part that takes more than the one in its place is judged. */
+/**
+ * The parts that a booking would have after an amendment. A part is judged only if it takes more than the part that it
+ * replaces.
+ */
 final class AmendedParts {
     private final Lookup lookup;
     private final Booking known;
@@ -26,7 +29,10 @@ final class AmendedParts {
 
     private boolean allOpen = true;
 
-    /** The network must have the class or the ladder of every part that the booking does not hold as it is. */
+    /**
+     * Prices the wanted parts. The network must have the class or ladder of each, unless the booking already has that
+     * part unchanged.
+     */
     AmendedParts(Lookup lookup, List<Part> wanted) {
         this.lookup = lookup;
         known = lookup.booking();
@@ -37,7 +43,10 @@ final class AmendedParts {
         }
     }
 
-    /** A part that names a ladder stays in the class that it was sold from that ladder in its period. */
+    /**
+     * Chooses the class for a part that names a ladder. If the booking already has a class of that ladder in the
+     * period, at a fare that the part would pay, it keeps that class.
+     */
     private Part withClass(Part part) {
         Part.Choice choice = part.choice();
         if (choice == null) {
@@ -81,7 +90,7 @@ final class AmendedParts {
         return model.dimensions() == 1 ? weight : model.chargeable(weight, volume);
     }
 
-    /** In the amendment's order. */
+    /** The wanted parts, in the amendment's order. */
     List<Part> parts() {
         return Allocation.parts(asked);
     }
@@ -117,7 +126,7 @@ final class AmendedParts {
         return old == null || !asked.get(i).fitsInside(old);
     }
 
-    /** Judges all growing parts as one. Their added fares have to pay for the added space alone. */
+    /** Judges all growing parts together. Their extra fares have to cover only the extra space. */
     Quote judge() {
         Trial trial = new Trial(lookup);
         known.allocations().forEach(old -> trial.take(old, -1));
@@ -170,7 +179,10 @@ final class AmendedParts {
         return old.part().fare() != null ? before : before.worth(old.fares());
     }
 
-    /** The books without an allocation, in which what it had still fits, even where a resource is now oversold. */
+    /**
+     * A view of the books without the old allocation, adjusted so that the space it had still fits, even if a resource
+     * is now oversold.
+     */
     private record KeepingItsRoom(Books rest, Terms terms, Allocation old) implements Books {
         @Override
         public double pressure(int ladder) {
@@ -190,7 +202,7 @@ final class AmendedParts {
                 return rest.load(row);
             }
             double had = row % dimensions == 0 ? old.weight() : old.volume();
-            // A load above its own ceiling is no oversale while upgrades serve it, so it is the room that tells.
+            // Go by the room left, since a load above its own ceiling is not oversold while upgrades can serve it.
             return rest.load(row) - Math.max(0, had - terms.room(rest, row));
         }
     }

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Counts what an amendment asked for and, if it is accepted, puts that in the place of what its booking held. */
+/** Counts an amendment as demand and, if it is accepted, replaces the booking's allocations with the new ones. */
 final class AmendmentEntries {
     private final Lookup lookup;
     private final Posting posting;
@@ -19,7 +19,10 @@ final class AmendmentEntries {
     private final List<Allocation> asked;
     private final Pairing pairing;
 
-    /** Whether whoever is moved had no choice, and so is no demand for the new period. */
+    /**
+     * Whether the booking leaves a period that is stopped or left out of learning. The customer then had no choice, so
+     * the move does not count as demand for the new period.
+     */
     private final boolean displaced;
 
     AmendmentEntries(Lookup lookup, Posting posting, List<Allocation> parts) {
@@ -29,7 +32,7 @@ final class AmendmentEntries {
         pairing = new Pairing(known.allocations(), Allocation.parts(parts));
         asked = new ArrayList<>(parts);
         for (int i = 0; i < asked.size(); i++) {
-            // A part whose class has gone can only have stayed as it was.
+            // If the network no longer has a part's class, the part can only be unchanged.
             Allocation old = pairing.replacedBy(i);
             if (old != null
                     && old.part().equals(asked.get(i).part())
@@ -50,7 +53,10 @@ final class AmendmentEntries {
         IntStream.range(0, asked.size()).filter(this::changes).forEachOrdered(i -> ask(i, false));
     }
 
-    /** Returns the booking as it then is. A run that was a no-show has given cells back, and is reinstated. */
+    /**
+     * Applies the amendment and returns the amended booking. Amending a stay that was a no-show reinstates it, since
+     * the no-show gave its later nights back.
+     */
     Booking accept() {
         boolean reinstated = known.noShow() && known.run() != null;
         if (reinstated) {
@@ -100,7 +106,10 @@ final class AmendmentEntries {
         }
     }
 
-    /** Once its first period has closed, a run has been learned from as it was. */
+    /**
+     * Updates and returns the booking's run. A run whose first period has closed has already been learned from, and is
+     * left unchanged.
+     */
     private @Nullable Stretch run() {
         Stretch old = known.run();
         Stretch wanted = Stretch.of(lookup.model(), Allocation.parts(asked));

@@ -56,7 +56,7 @@ final class AmendmentJudge {
                 : lookup.answer(List.of(), Reason.UNKNOWN_BOOKING);
     }
 
-    /** A part that stays exactly as it is may be of a class that has gone since. */
+    /** The wanted parts without those that the booking already has unchanged, whose class may no longer exist. */
     private List<Part> withoutHeld(List<Part> wanted) {
         List<Part> others = new ArrayList<>(wanted);
         known.parts().forEach(others::remove);

@@ -16,7 +16,7 @@ import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Answers a booking or a hold, and what then becomes of it. */
+/** Answers a booking or a hold, and the later requests to cancel, confirm or release it or to report a no-show. */
 final class BookingJudge {
     private final Lookup lookup;
     private final PeriodChecks checks;
@@ -30,7 +30,7 @@ final class BookingJudge {
         known = lookup.booking();
     }
 
-    /** A booking or, with a time at which it expires, a hold. */
+    /** Answers a booking or, if {@code expiresAt} is given, a hold. */
     Decision book(@Nullable Instant expiresAt) {
         Answer earlier = known.booked();
         if (earlier != null) {
@@ -42,7 +42,8 @@ final class BookingJudge {
         if (passing != null) {
             return passing;
         }
-        // A cancellation that came first may be kept with a period that is none of the booking's, and has closed since.
+        // A cancellation that arrived before its booking may be stored under a period that has closed since. Only the
+        // periods of the booking's parts count then.
         if (checks.isTooLate(
                 known.cancelled() == null
                         ? periods
@@ -72,7 +73,7 @@ final class BookingJudge {
                 : lookup.refuse(Reason.ID_CONFLICT, "This id was used for another booking or hold. Use a new id.");
     }
 
-    /** Its decision lists the parts that are given back. */
+    /** Answers a cancellation. The decision lists the parts that are given back. */
     Decision cancel() {
         if (known.cancelled() != null) {
             Decision again = Decisions.repeat(request, known.cancelled(), false);
@@ -92,7 +93,7 @@ final class BookingJudge {
         return known.isHeld() ? about(answer) : answer;
     }
 
-    /** Its decision lists the parts that stay on the books. */
+    /** Answers a no-show. The decision lists the parts that stay on the books. */
     Decision noShow() {
         if (!known.live() || known.isHeld() || known.wasCancelled()) {
             return lookup.refuse(Reason.UNKNOWN_BOOKING, null);
@@ -131,7 +132,10 @@ final class BookingJudge {
         return lookup.rules().settingsFor(part.period(), part.classId()).stopsSales();
     }
 
-    /** One that is unseen or was refused is answered as its cancellation would be, so it works whichever comes first. */
+    /**
+     * Answers a release. If the hold is unknown or was refused, the release is treated as a cancellation, so it works
+     * even when it arrives before the hold.
+     */
     Decision release() {
         boolean sold = state() == null ? known.live() || known.wasCancelled() : state() == CheckoutHold.State.CONFIRMED;
         return sold

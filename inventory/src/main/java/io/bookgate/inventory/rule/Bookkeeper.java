@@ -44,7 +44,7 @@ final class Bookkeeper {
         posting = new Posting(lookup, draft);
     }
 
-    /** The entries that change. */
+    /** Enters a decision, and returns a draft with the entries that change. */
     static LedgerDraft enter(Lookup lookup, Decision decision) {
         Bookkeeper keeper = new Bookkeeper(lookup, decision);
         keeper.enter();
@@ -87,7 +87,7 @@ final class Bookkeeper {
         }
     }
 
-    /** A report that is no news still says for how long the offer has stood. */
+    /** Enters a reported offer. Even a report of an unchanged offer shows how long that offer has been open. */
     private void report(Request.Offer offer) {
         if (!lookup.status().closed()) {
             posting.open(List.of());
@@ -130,7 +130,10 @@ final class Bookkeeper {
                 : new CheckoutHold(CheckoutHold.State.REJECTED, expiresAt, List.of());
     }
 
-    /** What the decision's parts hold. If a part's class has gone since, only the decision tells of it. */
+    /**
+     * The allocations of the decision's parts. If a part's class no longer exists, only the decision's own figures are
+     * used.
+     */
     private List<Allocation> allocations() {
         List<Allocation> allocations = new ArrayList<>(answer.parts().size());
         for (Decision.Routed routed : answer.parts()) {
@@ -179,7 +182,7 @@ final class Bookkeeper {
             boolean expired = request instanceof HoldRequest.Release release && release.expired();
             lapse(answer, expired ? CheckoutHold.State.EXPIRED : CheckoutHold.State.RELEASED);
         } else {
-            // A run that is cut short was not cancelled: it came.
+            // A stay that is cut short does not count as a cancelled run, since the guest did arrive.
             List<Allocation> kept = lookup.allocations(false);
             giveBack(kept.isEmpty() ? known : known.holding(lookup.allocations(true), null));
             file((kept.isEmpty() ? known.emptied() : known.holding(kept, known.run())).cancelled(answer));
@@ -237,7 +240,10 @@ final class Bookkeeper {
         }
     }
 
-    /** Where no entries are kept the answer is "period-closed", which lasts without them. */
+    /**
+     * Whether to store the request's answer. In a period that keeps no entries the answer is "period-closed", which a
+     * retry gets again without anything being stored.
+     */
     private boolean isKept() {
         return draft.status(request.period()).kept() || !lookup.booking().equals(Booking.UNSEEN);
     }

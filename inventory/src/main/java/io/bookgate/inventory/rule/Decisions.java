@@ -19,7 +19,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Words an answer as the decision on a request. */
+/** Builds the decision on a request from its answer. */
 public final class Decisions {
     public static final String ANSWERS_GONE =
             "The period has closed, and its answers are no longer kept. Nothing was changed."
@@ -41,7 +41,7 @@ public final class Decisions {
 
     private Decisions() {}
 
-    /** Whether it is a repeat, or a refusal that does not last. */
+    /** Whether the decision is a repeat, or a refusal that is not stored. */
     static boolean changesNothing(Decision decision) {
         return decision.repeat() || NOT_STORED.contains(decision.reason());
     }
@@ -54,7 +54,7 @@ public final class Decisions {
         return decision(request, answer, true, cancelledSince, null);
     }
 
-    /** The answer to a report of the past, which any period that has ended takes. It changes no books. */
+    /** Answers a report of past sales, which is accepted for any period that has ended. It changes no books. */
     public static Decision onPast(Rulebook rules, Request.Past past, Instant received) {
         long version = rules.termsFor(past.period()).version();
         PeriodDate date = rules.model().timetable().of(past.period()).date();

@@ -20,7 +20,8 @@ final class Judge {
     static Decision decide(Lookup lookup) {
         Request request = lookup.request();
         PeriodChecks checks = new PeriodChecks(lookup);
-        // A period that is open takes no new booking if it does not exist, but can be wound up.
+        // An open period that the schedule no longer has takes no new bookings, but its bookings can still be cancelled
+        // and it can be closed.
         Decision unknown =
                 lookup.status() == PeriodStatus.UNOPENED ? checks.refuseUnknown(List.of(request.period())) : null;
         if (unknown != null) {
@@ -31,7 +32,7 @@ final class Judge {
             Answer done = new Answer(List.of(), null, lookup.version());
             return lookup.status().closed() ? Decisions.repeat(request, done, false) : Decisions.first(request, done);
         } else if (lookup.status() == PeriodStatus.FREED && lookup.booking().equals(Booking.UNSEEN)) {
-            // Once a period is freed, nothing tells a new id from one that was accepted.
+            // Once a period is freed, a new id cannot be distinguished from one that was accepted.
             return lookup.refuse(Reason.ANSWER_EXPIRED, Decisions.ANSWERS_GONE);
         } else if (request instanceof Request.Amend amend) {
             return new AmendmentJudge(lookup, checks, amend).decide();

@@ -35,12 +35,12 @@ final class Lookup {
     private final Request request;
     private @Nullable Booking known;
 
-    /** Judging and entering each ask several times for these, of the request's own period. */
+    /** The status and terms of the request's own period, cached because judging and entering both use them often. */
     private @Nullable PeriodStatus status;
 
     private @Nullable Terms terms;
 
-    /** The period whose time left was asked for last, and that time. */
+    /** A cache of one entry: the period whose time left was last asked for, and that time. */
     private @Nullable String timed;
 
     private double timeLeft;
@@ -94,14 +94,14 @@ final class Lookup {
         return known;
     }
 
-    /** Its allocations that the request frees, or else those that it does not. */
+    /** The booking's allocations that the request frees or, if {@code freed} is false, those that it keeps. */
     List<Allocation> allocations(boolean freed) {
         List<Allocation> found = new ArrayList<>(booking().allocations());
         found.removeIf(held -> submission.frees().test(held.part().period()) != freed);
         return List.copyOf(found);
     }
 
-    /** The request's own period, then the others that some parts lie in. */
+    /** The request's own period, followed by the other periods of these parts. */
     List<String> periods(List<Part> parts) {
         if (parts.size() == 1 && parts.get(0).period().equals(request.period())) {
             return List.of(request.period());
@@ -116,7 +116,10 @@ final class Lookup {
         return periods;
     }
 
-    /** Those of some allocations, which may have left the request's own; that one, if there are none. */
+    /**
+     * The periods of these allocations, which need not include the request's own period. If there are no allocations,
+     * it is the request's own period alone.
+     */
     List<String> periodsOf(List<Allocation> allocations) {
         List<String> periods = new ArrayList<>(allocations.size());
         allocations.forEach(held -> periods.add(held.part().period()));
@@ -128,7 +131,10 @@ final class Lookup {
         return request.force() || request.stamp().actual() != null;
     }
 
-    /** The reason that stands, given the one that the controls and ceilings gave. */
+    /**
+     * The final reason for refusal, or null to accept. Force, or the old system's answer in shadow mode, takes
+     * precedence over the refusal that the controls and ceilings gave.
+     */
     @Nullable
     Reason verdict(@Nullable Reason refusal) {
         return request.stamp().actual() == Outcome.REJECTED ? Reason.ELSEWHERE : isSettled() ? null : refusal;
@@ -189,7 +195,7 @@ final class Lookup {
         return Decisions.first(request, new Answer(parts, reason, version()));
     }
 
-    /** A refusal that does not last. */
+    /** A refusal that is not stored, so a retry is judged again. */
     Decision refuse(Reason reason, @Nullable String detail) {
         return Decisions.refusal(request, reason, version(), detail);
     }

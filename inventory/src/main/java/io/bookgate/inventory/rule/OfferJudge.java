@@ -21,7 +21,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Answers a shop's report of what the old system offers. No answer is stored: a report's time tells whether it is news. */
+/**
+ * Answers a shop's report of what the old system offers. No answer is stored. A report is answered as a repeat if it is
+ * out of date or changes nothing.
+ */
 final class OfferJudge {
     private OfferJudge() {}
 

@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** Which of a booking's allocations each part of an amendment takes the place of: one in its period, of its class if it can. */
+/**
+ * Matches each part of an amendment with the allocation that it replaces. That allocation is in the part's period and,
+ * if possible, of the same class.
+ */
 final class Pairing {
     private final List<Allocation> dropped;
     private final @Nullable Allocation[] replaced;
@@ -23,7 +26,7 @@ final class Pairing {
         pair(wanted, new ArrayList<>(dropped), fares, Allocation::hasClassOf);
     }
 
-    /** Gives each part that has no partner yet the first of those left that suits it. */
+    /** Gives each part that has no partner yet the first remaining allocation that suits it. */
     private static void pair(
             List<Part> wanted,
             List<Allocation> left,
@@ -51,7 +54,7 @@ final class Pairing {
         return fares[part];
     }
 
-    /** Those that no part in their period replaces. */
+    /** The allocations that no part in their period replaces. */
     List<Allocation> dropped() {
         return dropped;
     }

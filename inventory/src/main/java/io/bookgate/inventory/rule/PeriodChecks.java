@@ -10,7 +10,10 @@ import io.bookgate.schemas.Reason;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Whether the periods and classes that one request names can take it. Times go by when it was received. */
+/**
+ * Checks that the periods and classes that one request names can take it. Deadlines are compared with the time at which
+ * the request was received.
+ */
 final class PeriodChecks {
     private final Lookup lookup;
     private final Timetable timetable;
@@ -40,13 +43,16 @@ final class PeriodChecks {
         return false;
     }
 
-    /** Whether it is too late to change some periods, or to sell some parts in them. Only a close stops force. */
+    /**
+     * Whether it is too late to change some periods, or to sell some parts in them. A request that is forced or was
+     * decided elsewhere is too late only after a close.
+     */
     boolean isTooLate(List<String> periods, List<Part> parts) {
         return anyClosed(periods)
                 || (!lookup.isSettled() && (anyOverdue(periods) || first(parts, Reason.PERIOD_CLOSED) != null));
     }
 
-    /** The refusal, if any period is shaped like a date and is none, or is not in the schedule. */
+    /** The refusal, if any period id looks like a date but is not a valid one, or is not in the schedule. */
     @Nullable
     Decision refuseUnknown(List<String> periods) {
         for (String id : periods) {

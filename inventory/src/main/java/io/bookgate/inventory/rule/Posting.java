@@ -32,7 +32,7 @@ final class Posting {
         return watch;
     }
 
-    /** Makes ready to change the books of these parts. */
+    /** Opens the periods of these parts if needed, and tells the watch that their books may change. */
     void open(List<Part> parts) {
         for (String period : lookup.periods(parts)) {
             PeriodStatus status = draft.status(period);
@@ -43,7 +43,7 @@ final class Posting {
                 draft.put(period, PeriodStatus.OPEN);
             }
         }
-        // Parts that share seats may fill them between them.
+        // Use the units of all parts, since parts that share seats may fill them together.
         int units = 0;
         for (Part part : parts) {
             units += part.quantity();
@@ -83,7 +83,7 @@ final class Posting {
         occupy(taken, 1);
     }
 
-    /** Gives something back. Its fares stay, less their refund. */
+    /** Gives back what a booking had. Its fares remain in the revenue, less their refund. */
     void cancel(Counted old) {
         change(
                 old,
@@ -110,7 +110,7 @@ final class Posting {
         }
     }
 
-    /** Until it is confirmed, what is held has space and a fare, but is neither a sale nor demand. */
+    /** Enters a hold. Until it is confirmed, it takes space and has a fare, but counts as neither a sale nor demand. */
     void hold(Counted held) {
         change(held, tally -> tally.with(tally.holds().plus(held.part().quantity(), 0, 0), held.units()));
         occupy(held, 1);
@@ -126,7 +126,7 @@ final class Posting {
         }
     }
 
-    /** It counts as asked for, and sold, in the span of its hold. */
+    /** Enters a confirmed hold. It counts as demand and as a sale in the span in which the hold was asked for. */
     void confirm(Counted held, int span) {
         int quantity = held.part().quantity();
         change(
@@ -143,7 +143,9 @@ final class Posting {
         occupy(held, -1);
     }
 
-    /** The span of time left in which the request falls for something's period, or -1. */
+    /**
+     * The span of time left, in the period of {@code counted}, in which the request was made; -1 if that is unknown.
+     */
     int span(Counted counted) {
         double days = lookup.daysBefore(counted.part().period());
         return Double.isNaN(days) ? -1 : Spans.of(days, lookup.model().network().horizonDays());

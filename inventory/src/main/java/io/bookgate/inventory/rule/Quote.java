@@ -20,8 +20,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Whether some cells can be had, and for how much. A booking is accepted if every cell has room, and its fares cover the
- * sum of the cells' bid prices.
+ * Whether a booking fits, and at what price. A cell is one resource in one period. A booking is accepted if every cell
+ * has room, and its fares cover the sum of the cells' bid prices.
  */
 public final class Quote {
     private final List<Allocation> allocations = new ArrayList<>(1);
@@ -29,19 +29,19 @@ public final class Quote {
     private double value;
     private double price;
 
-    /** The limit or the price that the part which was refused ran into. */
+    /** The limit or the bid price that caused the refusal; NaN if there is none. */
     private double figure = Double.NaN;
 
     Quote() {}
 
-    /** For a new booking of these parts, whatever their fares. The timetable is not asked. */
+    /** The quote for a new booking of these parts, whatever their fares. The timetable is not checked. */
     public static Quote of(Rulebook rules, Ledger ledger, List<Part> parts, Instant now) {
         Request asking =
                 new Request.Book(rules.network().id(), parts.get(0).period(), "quote", parts, false, Stamp.NONE);
         return of(new Lookup(rules, ledger, Submission.of(asking, now)), parts);
     }
 
-    /** Each part sees those before it on the books. */
+    /** Quotes the parts in order, each as if the earlier ones were already booked. */
     static Quote of(Lookup lookup, List<Part> parts) {
         Quote quote = new Quote();
         Trial trial = new Trial(lookup);
@@ -64,7 +64,7 @@ public final class Quote {
         return quote;
     }
 
-    /** Adds what belongs to a product and its first period: its restrictions, and its limit. */
+    /** Checks a multi-period booking against the restrictions of its first period and the limit of its product. */
     void checkRun(Lookup lookup, Booking known, List<Part> wanted) {
         Stretch run = Stretch.of(lookup.model(), wanted);
         if (run == null) {
@@ -109,7 +109,7 @@ public final class Quote {
         }
     }
 
-    /** In the order of the parts, each on the route that it would take. */
+    /** The allocations in the order of the parts, each on the route that it would take. */
     List<Allocation> allocations() {
         return allocations;
     }
@@ -124,13 +124,16 @@ public final class Quote {
         return price;
     }
 
-    /** Why they cannot be had at the fares that were offered; null if they can. */
+    /** Why the cells cannot be had at the fares that were offered; null if they can. */
     @Nullable
     Reason refusal() {
         return refusal == null && !Terms.covers(value, price) ? Reason.BID_PRICE : refusal;
     }
 
-    /** A refusal with the figure that decided it. Past a virtual capacity no price would do, and none is given. */
+    /**
+     * Adds to a refusal the limit or bid price that caused it. Past a virtual capacity no price would be enough, so
+     * none is added.
+     */
     Decision explain(Decision decision) {
         double met = refusal == null ? price : figure;
         if (decision.reason() == Reason.LIMIT && Double.isFinite(met)) {

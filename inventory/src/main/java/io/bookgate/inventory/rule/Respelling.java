@@ -12,11 +12,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** A ledger holds each period under its first spelling. This takes a request there, and its decision back. */
+/**
+ * Converts period ids between a request's spelling and the ledger's. A ledger stores each period under the first
+ * spelling that it saw.
+ */
 final class Respelling {
     private Respelling() {}
 
-    /** The request in the ledger's spellings: the same object, at no more cost, if it is sent in them. */
+    /**
+     * The request with the ledger's spellings. If it already uses them, the same object is returned at no extra cost.
+     */
     static Request asStored(Request sent, Ledger ledger, ZoneId zone) {
         if (isAsStored(sent, ledger)) {
             return sent;

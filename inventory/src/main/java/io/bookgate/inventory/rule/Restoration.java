@@ -73,7 +73,9 @@ final class Restoration {
         };
     }
 
-    /** The request and the decision are in the ledger's spellings. */
+    /**
+     * The submission with which to restore a decision. The request and the decision must use the ledger's spellings.
+     */
     static Submission submission(Rulebook rules, Ledger ledger, Request request, Decision decision, Instant decidedAt) {
         Stamp stamp = time(rules, ledger, request, decidedAt).withCorrelationId(decision.correlationId());
         if (request instanceof Request.Amend amend) {
@@ -89,8 +91,9 @@ final class Restoration {
     }
 
     /**
-     * A run may be cut short. Its cancellation then lists the parts that it frees, and its no-show those that stay. On
-     * shadow mode's second ledger it may have other periods, of which the decision says nothing.
+     * Which periods a restored cancellation or no-show frees, since a stay may be cut short. A cancellation lists the
+     * parts that it frees, and a no-show lists those that it keeps. On shadow mode's second ledger the stay may have
+     * other periods, which the decision does not mention, so those are judged by the time.
      */
     private static Predicate<String> frees(
             Rulebook rules, Ledger ledger, Request request, Decision decision, Instant decidedAt) {
@@ -106,7 +109,10 @@ final class Restoration {
                         && !(noShow && rules.daysApart(listed.get(0), period, decidedAt) < 0);
     }
 
-    /** That of its decision, unless the requests for its period's ladders state theirs. It is then the last of those. */
+    /**
+     * Guesses the time of a restored request. It is normally the time of the decision. If the requests for the period's
+     * ladders state their own times, it is the last time that they stated.
+     */
     private static Stamp time(Rulebook rules, Ledger ledger, Request request, Instant decidedAt) {
         TimeLeft last = LadderOffers.present(rules, ledger, request.period(), decidedAt);
         return last.stated() && !last.byClock() && !(request instanceof Request.Close)

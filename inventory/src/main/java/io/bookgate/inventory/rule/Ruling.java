@@ -26,7 +26,7 @@ public final class Ruling {
         this.draft = draft;
     }
 
-    /** One that changes nothing. */
+    /** A ruling that changes nothing in the ledger. */
     public static Ruling of(Decision decision, Ledger ledger) {
         return new Ruling(decision, new LedgerDraft(ledger));
     }
@@ -36,7 +36,7 @@ public final class Ruling {
         return new Ruling(other, entered, draft);
     }
 
-    /** Notes the period that the request's booking is known by, if this is the first that the books hear of it. */
+    /** Records the period under which the request's booking is stored, unless the ledger already knows it. */
     public Ruling notingHome(Ledger before) {
         String id = entered.id();
         if (id != null
@@ -56,7 +56,7 @@ public final class Ruling {
         return entered;
     }
 
-    /** The period that the request is known by, as the ledger spells it. */
+    /** The request's own period, as the ledger spells it. */
     public String period() {
         return entered.period();
     }

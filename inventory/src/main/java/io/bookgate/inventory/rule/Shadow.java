@@ -76,7 +76,8 @@ final class Shadow {
             Decision own = Decisions.first(request, new Answer(given.parts(), advice.reason(), given.limitsVersion()));
             addSecondLedger(entries, given, given.expiresAt() == null ? own : own.withExpiry(given.expiresAt()));
         } else if (isNew && !isAdvisedOn()) {
-            // Nothing else depends on the controls, so the rule gives the same again. A confirmation was in time.
+            // Other requests do not depend on the controls, so judging them again gives the same answer. A confirmation
+            // is not judged again, since it is known to have come in time.
             addSecondLedger(entries, given, request instanceof HoldRequest.Confirm ? given : Judge.decide(advised));
         }
         return entries;
@@ -115,7 +116,10 @@ final class Shadow {
         }
     }
 
-    /** What changes on the true books alone must no longer show through on the second. */
+    /**
+     * Copies to the second ledger the old values of entries that change only on the real one. Otherwise the second
+     * ledger, which falls back on the real one, would see those changes.
+     */
     private static void keepAsTheyWere(KeyedValues actual, LedgerDraft second) {
         for (Key<?> key : actual.keys()) {
             if (key instanceof Key.Cell cell) {
@@ -130,7 +134,10 @@ final class Shadow {
         }
     }
 
-    /** The advice lasts as long as the answer, even where Bookgate's own answer would not have. */
+    /**
+     * Stores the advice whenever the real answer is stored, even if Bookgate would not have stored that answer of its
+     * own.
+     */
     private void keepAdvice(LedgerDraft entries, LedgerDraft second, Decision own) {
         if (request instanceof Request.Amend amend) {
             if (entries.changes().get(key(amend)) != null) {

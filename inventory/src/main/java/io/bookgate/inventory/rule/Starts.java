@@ -23,10 +23,10 @@ public final class Starts {
     private Starts() {}
 
     /**
-     * The first that a booking would break by holding other parts; null if it breaks none.
+     * The first restriction that a booking would break by changing to the wanted parts; null if it breaks none.
      *
      * @param held empty for a new booking
-     * @param begun whether the first of the wanted periods has come. A run that is under way may end when it likes
+     * @param begun whether the first of the wanted periods has come. A run that is under way may end at any length
      */
     public static @Nullable Breach breach(Rulebook rules, List<Part> held, List<Part> wanted, boolean begun) {
         Part first = wanted.get(0);
@@ -41,7 +41,7 @@ public final class Starts {
                 : null;
     }
 
-    /** Whether some parts take no cell that those which are held do not, and no more of any. */
+    /** Whether the wanted parts take nothing beyond what the held parts already take. */
     static boolean takesNoMore(List<Part> held, List<Part> wanted) {
         return added(held, wanted).findAny().isEmpty();
     }

@@ -10,7 +10,7 @@ import java.util.function.Predicate;
  * @param frees the periods in which a cancellation or a no-show gives its booking's cells back
  */
 public record Submission(Request request, Instant received, Predicate<String> frees) {
-    /** A cancellation then frees all cells, and a no-show none. */
+    /** A submission in which a cancellation frees all of the booking's cells, and a no-show frees none. */
     public static Submission of(Request request, Instant received) {
         return new Submission(request, received, request instanceof Request.NoShow ? period -> false : period -> true);
     }

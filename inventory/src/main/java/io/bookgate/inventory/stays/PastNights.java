@@ -29,7 +29,7 @@ final class PastNights {
         return includes(night.period());
     }
 
-    /** Says that the last of some nights that is past cannot be had. There must be one. */
+    /** An error message that names the last of these nights that is past. At least one of them must be past. */
     String describe(List<Part> nights) {
         Part last = nights.stream()
                 .filter(this::includes)

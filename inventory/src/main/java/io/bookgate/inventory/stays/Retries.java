@@ -13,7 +13,10 @@ import java.util.stream.IntStream;
 final class Retries {
     private Retries() {}
 
-    /** A stay that was {@code settled} elsewhere may have been booked without its first nights, which were past. */
+    /**
+     * Whether a booking request asks for the stay that was answered. A stay that was {@code settled} elsewhere may have
+     * been booked without its first nights, which were past.
+     */
     static boolean isSameStay(StayRequest.Details asked, List<Part> answered, boolean settled, PastNights past) {
         Stay first = Stay.of(answered);
         Stay again = asked.stay(Stays.RoomType.of(first.roomType(), 0, 0, 1));
@@ -32,7 +35,10 @@ final class Retries {
                                 .allMatch(night -> StayChange.isNear(again.rateOf(cut + night), first.rateOf(night))));
     }
 
-    /** What a night that is past holds cannot be compared, since the change may not have applied to it. */
+    /**
+     * Whether an amendment asks for the result that was answered. Past nights are not compared, since the change may
+     * not have applied to them.
+     */
     static boolean isSameChange(StayRequest.Details change, List<Part> answered, PastNights past) {
         Stay result = Stay.of(answered);
         boolean over = answered.stream().allMatch(past::includes);

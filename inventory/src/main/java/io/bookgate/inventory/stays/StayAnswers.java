@@ -53,7 +53,7 @@ final class StayAnswers {
         return stop(rules, held, wanted);
     }
 
-    /** The same, of those that belong to a night and not to an arrival. */
+    /** In a sentence, the stop sell or manual limit that refused one of the added nights. */
     static String stop(Rulebook rules, List<Part> held, List<Part> wanted) {
         return Starts.added(held, wanted)
                 .filter(night ->

@@ -25,7 +25,10 @@ final class StayChange {
     private final StayRequest.Details change;
     private final List<Part> wanted;
 
-    /** A night that the stay has keeps its rate unless a price is given. A new one gets that of the stay's last night. */
+    /**
+     * Works out the nights after the change. A night that the stay already has keeps its rate, unless the change gives
+     * a price. A new night gets the rate of the stay's last night.
+     */
     StayChange(List<Part> nights, StayRequest.Details change, PastNights past) {
         this.past = past;
         this.change = change;
@@ -66,7 +69,7 @@ final class StayChange {
                 .toList();
     }
 
-    /** There must be no obstacles. */
+    /** The stay's nights after the change. Call this only if {@link #obstacles} is empty. */
     List<Part> parts() {
         Double rate = rateForTotal();
         return wanted.stream()
@@ -76,7 +79,10 @@ final class StayChange {
                 .toList();
     }
 
-    /** A total is that of the whole stay, so the nights that can change bear what the others do not. */
+    /**
+     * The rate that gives the requested total, or null if none applies. The total is for the whole stay, so what the
+     * past nights do not cover is spread over the nights that can still change.
+     */
     private @Nullable Double rateForTotal() {
         Double total = change.total();
         int roomNights = wanted.stream()
@@ -95,7 +101,7 @@ final class StayChange {
         return (total - fixed) / roomNights;
     }
 
-    /** A night that is held already, but for rounding, stays exactly as it is. */
+    /** The stay's existing night if this one differs from it only by rounding, and otherwise this one. */
     private Part asHeld(Part night) {
         Part old = held.get(night.period());
         return old != null

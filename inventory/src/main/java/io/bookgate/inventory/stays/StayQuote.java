@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * The least total in whole cents for which a new stay would be accepted, or why it would not be at any price. It is the
  * sum of the floors of its nights.
  *
- * @param roomsThatFit on a refusal for want of room, how many could be had for all those nights
+ * @param roomsThatFit on a refusal for lack of room, how many rooms could be booked for all those nights
  */
 public record StayQuote(
         @Nullable Double minTotal,
@@ -28,7 +28,7 @@ public record StayQuote(
         @Nullable String detail,
         @Nullable Integer roomsThatFit) {
 
-    /** The stay's own price does not count. It throws {@link InputException} where a booking would be invalid. */
+    /** Quotes a stay, ignoring its own price. It throws {@link InputException} if a booking of it would be invalid. */
     public static StayQuote of(Rulebook rules, Ledger ledger, Stay stay, Instant now) {
         requireNonNull(rules.network().stays()).roomType(stay.roomType());
         checkLength(rules, stay.nights());

@@ -40,7 +40,7 @@ public final class StayRule {
     private final String home;
     private final Booking known;
 
-    /** Whether it has been decided elsewhere, so that the clock bars no night. */
+    /** Whether the request is forced or was decided elsewhere. If so, a night is past only once it has been closed. */
     private final boolean settled;
 
     private final PastNights past;
@@ -53,7 +53,7 @@ public final class StayRule {
         this.received = received;
         String stored = ledger.home(request.id());
         known = requireNonNullElse(stored == null ? null : ledger.booking(stored, request.id()), Booking.UNSEEN);
-        // A cancellation that comes before its stay is kept with the present night.
+        // A cancellation that arrives before its stay is stored under today's night.
         home = stored != null && !known.equals(Booking.UNSEEN)
                 ? stored
                 : day(received).toString();
@@ -62,7 +62,10 @@ public final class StayRule {
         past = new PastNights(rules, ledger, settled ? null : received);
     }
 
-    /** A hotel's nights are closed like any period. A no-show of nobody is how a client finds that the gate answers. */
+    /**
+     * Whether this rule decides the request. In a hotel it decides all but two kinds: a close, since nights are closed
+     * like any period, and a plain no-show, which clients send for an unknown id to check that the gate answers.
+     */
     public static boolean concerns(Rulebook rules, Request request) {
         return request instanceof StayRequest
                 || (rules.network().stays() != null
@@ -186,7 +189,7 @@ public final class StayRule {
         return new Request.Amend(amend.network(), home, amend.id(), amend.changeId(), change, amend.stamp());
     }
 
-    /** A stay that has begun keeps the nights that are past, and its answer describes those. */
+    /** Cancels a stay. One that has begun keeps the nights that are past, and the answer describes those. */
     private Ruling cancel() {
         List<Part> kept = known.isHeld()
                 ? List.of()
@@ -202,7 +205,9 @@ public final class StayRule {
         return submit(new Submission(cancel, received, night -> known.isHeld() || !past.includes(night)), kept);
     }
 
-    /** It keeps its first night, those that are past, and those before the day of the report. */
+    /**
+     * Reports a no-show. The stay keeps its first night, those that are past, and those before the day of the report.
+     */
     private Ruling noShow() {
         if (!known.live() || known.isHeld() || known.wasCancelled()) {
             return refuse(Reason.UNKNOWN_BOOKING, null);
@@ -233,7 +238,7 @@ public final class StayRule {
                 StayAnswers.of(request, entry, shown.isEmpty() ? entry.plainParts() : shown, detail(entry)));
     }
 
-    /** The rule does not say which override has refused a request. */
+    /** The detail for a decision. The rule does not say which override refused a request, so this works it out. */
     private @Nullable String detail(Decision entry) {
         if (entry.reason() != Reason.OVERRIDE || entry.repeat()) {
             return entry.detail();
@@ -259,7 +264,7 @@ public final class StayRule {
         return refuse(rules, ledger, request, reason, detail);
     }
 
-    /** A refusal that leaves nothing on the books, and does not last. */
+    /** A refusal that is not stored, and leaves nothing on the books. */
     private static Ruling refuse(
             Rulebook rules, Ledger ledger, Request request, Reason reason, @Nullable String detail) {
         return Ruling.of(

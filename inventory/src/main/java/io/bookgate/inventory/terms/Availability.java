@@ -81,17 +81,17 @@ public final class Availability {
         return judge(c, 1) == Reason.CEILING ? Double.POSITIVE_INFINITY : claim.price;
     }
 
-    /** The part of a class's bid price that is not for its space. */
+    /** The part of a class's bid price that is the cost of buy-down, and not the price of space. */
     public double modifier(int c) {
         return terms.modifier(c, daysBefore);
     }
 
-    /** The limit that holds now, which for a ladder follows its neighbours; infinite for none. */
+    /** The limit in force now, or infinity if there is none. For a ladder it depends on which neighbours are gone. */
     public double limit(int c) {
         return terms.limit(books, c, pressure(c));
     }
 
-    /** The demand for a class over its usual, now that some of its {@link Neighbours} are gone. */
+    /** The demand for a class as a multiple of its usual demand, given which of its {@link Neighbours} are gone. */
     public double pressure(int c) {
         int ladder = terms.model().ladders().of(c);
         return ladder < 0 ? 1 : books.pressure(ladder);
@@ -113,7 +113,7 @@ public final class Availability {
         return terms.judge(books, claim);
     }
 
-    /** Reads each load once, and a class's sales once for each run of questions about it. */
+    /** Caches each row's load, and the sales of the class that was last asked about. */
     private static final class Remembered implements Books {
         private final Books source;
         private final double[] loads;

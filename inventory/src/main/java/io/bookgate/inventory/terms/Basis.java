@@ -44,7 +44,10 @@ public record Basis(
                 : new Basis(own.resources(), limits, own.fares(), requireNonNullElse(own.demandFactor(), 1.0));
     }
 
-    /** The classes that are sold whatever their limit and bid price. A period's own limit beats the network's opening. */
+    /**
+     * The classes that are sold whatever their limit and bid price. A period's own limit on a class takes precedence
+     * over a network-wide opening.
+     */
     public static Set<String> opened(@Nullable Overrides networkWide, @Nullable Overrides own) {
         Map<String, Boolean> open = new HashMap<>(networkWide == null ? Map.of() : networkWide.open());
         if (own != null) {
@@ -64,7 +67,7 @@ public record Basis(
         return (capacities.isEmpty() ? scheduled : scheduled.with(capacities)).withFares(fares);
     }
 
-    /** Where a scope's controls for manual limits are published: as a season that no period falls in. */
+    /** The scope under which a scope's controls for manual limits are published. It is a season that has no periods. */
     public static Scope manualScope(Scope scope) {
         String name = scope.key(MANUAL);
         return Scope.ofSeason(Ids.isText(name) ? name : MANUAL + SEPARATOR + Digest.of(scope));

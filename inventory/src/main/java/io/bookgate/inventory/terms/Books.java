@@ -7,7 +7,10 @@ public interface Books {
 
     double load(int row);
 
-    /** A ladder's demand over its usual, which is above 1 while {@link Neighbours} are stopped or sold out. */
+    /**
+     * A ladder's demand as a multiple of its usual demand. It is above 1 while {@link Neighbours} are stopped or sold
+     * out.
+     */
     default double pressure(int ladder) {
         return 1;
     }

@@ -4,8 +4,8 @@ import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.schemas.Part;
 
 /**
- * What one part of a booking would take, and, once judged, where and at what bid price. It is refilled in place, so
- * that a simulation judges millions without allocating.
+ * What one part of a booking would take and, once judged, on which route and at what bid price. It is mutable, so that
+ * a simulation can judge millions of claims without allocating.
  */
 public final class Claim {
     int classNumber;
@@ -40,7 +40,9 @@ public final class Claim {
                 .set(model, c, part.quantity(), model.fare(c, weight, volume, part.fare()), weight, volume, daysBefore);
     }
 
-    /** The fare as a multiple of the class's own, which stays true of a class whose fare is later changed. */
+    /**
+     * The fare as a multiple of the class's own fare. This ratio stays meaningful if the class's fare is later changed.
+     */
     public double relativeFare(NetworkModel model) {
         double listed = units * (model.fare(classNumber) > 0 ? model.fare(classNumber) : 1);
         return listed > 0 ? Math.min(value / listed, 1e9) : 1;

@@ -8,8 +8,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which published controls are right for one period, under the overrides in force now. Controls that were solved for
- * an override that has since changed or gone are passed over, so the gate need not wait for the updater.
+ * Chooses the published controls that apply to one period, under the overrides in force now. Controls that were solved
+ * for an override that has since changed or been removed are skipped, so the gate need not wait for the updater.
  */
 public final class ControlsChoice {
     private final Map<Scope, Controls> published;
@@ -24,8 +24,8 @@ public final class ControlsChoice {
     }
 
     /**
-     * The controls of a scope that covers the period, or null if it has none that hold. Those for the manual limits in
-     * force come first, and are given as the scope's own.
+     * The controls of a scope that covers the period, or null if it has none that are valid. Controls that were solved
+     * for the manual limits in force are preferred, and are returned as the scope's own.
      */
     public @Nullable Controls at(Scope scope) {
         boolean ofPeriod = scope.period() != null;
@@ -42,7 +42,7 @@ public final class ControlsChoice {
         return plain.covers().isEmpty() ? plain : plain.withScope(scope);
     }
 
-    /** The network's manual limits, as this period's own leave them. */
+    /** The network's manual limits, each replaced by the period's own value if it has one. */
     private Basis sharedLimits() {
         Map<String, @Nullable Integer> limits =
                 new HashMap<>(Basis.of(networkWide, own).limits());
@@ -50,7 +50,10 @@ public final class ControlsChoice {
         return Basis.ofLimits(limits);
     }
 
-    /** Controls with no basis at all are not the updater's, and depend on no override. */
+    /**
+     * Whether controls were solved for the period's present overrides. Controls without a basis were not published by
+     * the updater, and do not depend on any override.
+     */
     private boolean holdsForPeriod(Controls controls) {
         return controls.basis() == null
                 || (own != null && Basis.of(null, own).withoutLimits().isThatOf(controls));

@@ -14,7 +14,7 @@ import java.util.function.UnaryOperator;
  */
 record ControlsIndex(Map<Scope, Controls> byScope, Map<String, Scope> periods) {
 
-    /** A scope's own controls beat those that only cover it. */
+    /** Builds the index. A scope's own controls take precedence over those that only cover it. */
     static ControlsIndex of(List<Controls> all, UnaryOperator<String> identity) {
         ControlsIndex index = new ControlsIndex(new HashMap<>(), new HashMap<>());
         all.forEach(controls -> controls.covers().forEach(scope -> index.put(scope, controls, identity)));

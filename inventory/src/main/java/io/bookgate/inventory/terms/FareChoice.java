@@ -7,8 +7,8 @@ import java.util.Arrays;
 /**
  * The class for a part that names a ladder.
  *
- * @param open false if no fare up to the part's highest is open. The part then has the highest of them, whose reason is
- *     the one to give, or the ladder's cheapest if it would pay none
+ * @param open false if no fare up to the part's {@code maxFare} is open. The part then has the highest class that it
+ *     would pay for, whose reason for refusal is the one to give. If it would pay for none, it has the cheapest
  */
 public record FareChoice(Part part, boolean open) {
     /** A part that names its class stays as it is. */

@@ -23,7 +23,9 @@ public record LedgerBooks(Rulebook rules, Ledger ledger, String period) implemen
         return rules.neighboursOf(period).pressure(ladder, this::isGone);
     }
 
-    /** The neighbours of all ladders that are gone. Nothing else about its neighbours bears on a period's fares. */
+    /**
+     * The neighbours, of all ladders, that are stopped or sold out. Nothing else about them affects a period's fares.
+     */
     public List<Neighbours.Neighbour> gone() {
         return rules.neighboursOf(period).all().filter(this::isGone).toList();
     }

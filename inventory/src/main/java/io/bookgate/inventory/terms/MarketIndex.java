@@ -26,7 +26,7 @@ final class MarketIndex {
             List<Integer> ladders,
             NavigableMap<LocalTime, Map<Integer, Double>> byTime,
             Map<Integer, Double> overall) {
-        /** A ladder, and those within so many places of it. */
+        /** A ladder, and the ladders within {@code reach} places of it. */
         List<Integer> around(int ladder, int reach) {
             int place = ladders.indexOf(ladder);
             return ladders.subList(Math.max(0, place - reach), Math.min(ladders.size(), place + reach + 1));
@@ -58,7 +58,7 @@ final class MarketIndex {
         }
     }
 
-    /** Null for a ladder whose customers do not move. */
+    /** The market of a ladder, or null if its customers do not move. */
     @Nullable
     Market of(int ladder) {
         return byLadder.get(ladder);

@@ -20,18 +20,19 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The alternatives to one period's ladders. When some are stopped or sold out, their customers come here, and the
- * period is sold as one with so much more demand. Only the nearest count, so a decision costs the same however many
- * departures the day has. Being neighbours is mutual, so these are also the ones that follow this period.
+ * The alternatives to one period's ladders. When some are stopped or sold out, their customers come to this period,
+ * which is then sold as if its demand were that much higher. Only the nearest alternatives count, so a decision costs
+ * the same however many departures the day has. The relation is mutual, so these are also the ladders that react to
+ * this period.
  */
 public final class Neighbours {
-    /** The departures on each side. */
+    /** How many earlier departures count as neighbours, and how many later ones. */
     private static final int DEPARTURES = 3;
 
-    /** The market's ladders on each side, within the period. There they may stand for a day's departures. */
+    /** How many of the market's ladders on each side count within the period, where they may represent departures. */
     private static final int OWN_LADDERS = 6;
 
-    /** The same in another period, where they are cabins or products. */
+    /** How many of the market's ladders on each side count in another period, where they are cabins or products. */
     private static final int OTHER_LADDERS = 2;
 
     /** Keeps the pressure finite where a ladder's own share is next to nothing. */
@@ -45,8 +46,8 @@ public final class Neighbours {
     /**
      * Another ladder of the period, or a ladder of another period of its day.
      *
-     * @param time of that other period; null within the period itself
-     * @param share of the sales of all neighbours and the ladder itself
+     * @param time the time of day of that other period; null within the period itself
+     * @param share its share of the combined sales of the ladder and all its neighbours
      */
     public record Neighbour(String period, @Nullable LocalTime time, int ladder, double share) {}
 
@@ -56,7 +57,10 @@ public final class Neighbours {
         this.period = period;
     }
 
-    /** The nearest departures first. There are none where the learner has found that customers do not move. */
+    /**
+     * A ladder's neighbours, with the nearest departures first. There are none if the learner has found that customers
+     * do not move.
+     */
     public List<Neighbour> of(int ladder) {
         MarketIndex.Market market = markets.of(ladder);
         return market == null ? List.of() : byLadder.computeIfAbsent(ladder, unused -> find(market, ladder));
@@ -113,7 +117,9 @@ public final class Neighbours {
         return times.stream().filter(time -> runs(day, time)).limit(DEPARTURES);
     }
 
-    /** A time that the clocks skip is another departure's. */
+    /**
+     * Whether a departure runs on a day. One whose time a clock change skips does not, since its id names a later one.
+     */
     private boolean runs(LocalDate day, LocalTime time) {
         PeriodDate date = at(day, time).date();
         return date != null && time.equals(date.time()) && model.network().scheduled(date) != null;
@@ -150,13 +156,13 @@ public final class Neighbours {
                 .toList();
     }
 
-    /** From 0, where a ladder's customers do not move, to nearly 1. */
+    /** The closeness of a ladder's market: from 0, where customers do not move, to nearly 1. */
     public double closeness(int ladder) {
         MarketIndex.Market market = markets.of(ladder);
         return market == null ? 0 : market.closeness();
     }
 
-    /** A ladder's demand over its usual, now that some neighbours have nothing to sell. */
+    /** A ladder's demand as a multiple of its usual demand, given which neighbours have nothing to sell. */
     public double pressure(int ladder, Predicate<Neighbour> isGone) {
         double gone = 0;
         for (Neighbour neighbour : of(ladder)) {

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
-/** Bid prices by the model's numbers. Where resources are pooled, a row is a pool. */
+/** Bid prices, indexed by the model's rows and classes. Where resources are pooled, a row is a pool. */
 final class PriceSchedule {
     private static final Rungs FREE = new Rungs(BidPrices.Ladder.flat(0));
     private static final double[] ONE = {1};
@@ -46,8 +46,8 @@ final class PriceSchedule {
     }
 
     /**
-     * A class is never more expensive than one that may serve it. Where resources are pooled, each has the class of its
-     * number.
+     * Gives each class the lowest factor among itself and its upgrades, so that it is never more expensive than a class
+     * that may serve it. Where resources are pooled, a class and its resource have the same number.
      */
     private static double[][] leastWithinReach(Upgrades upgrades, double[][] factors, int steps) {
         double[][] least = new double[factors.length][steps];

@@ -31,7 +31,10 @@ public final class Terms {
     private final double[] limit;
     private final boolean[] manual;
     private final double[] ceiling;
-    /** These two are by row or, where resources are pooled, by pool. */
+    /**
+     * The virtual capacity, and the capacity lost since the controls were solved. Both are by row or, where resources
+     * are pooled, by pool.
+     */
     private final double[] virtual;
 
     private final double[] shift;
@@ -47,7 +50,8 @@ public final class Terms {
      * solved again, bid prices and virtual capacities follow the room that is left.
      *
      * @param stoppedIds the classes whose sales are stopped
-     * @param openedIds those that pay no bid price. {@code byHand} has lifted their limits
+     * @param openedIds the classes that are opened by hand, and pay no bid price. {@code byHand} already lifts their
+     *     limits
      */
     Terms(
             NetworkModel model,
@@ -114,8 +118,8 @@ public final class Terms {
     }
 
     /**
-     * The cheapest class of a ladder that sells so many units at a fare of at most {@code maxFare}, or -1. It leaves the
-     * claim filled in for that class.
+     * The cheapest class of a ladder that would sell {@code quantity} units at a fare of at most {@code maxFare}, or
+     * -1. It leaves the claim filled in for that class.
      */
     public int cheapestOpen(Books books, int ladder, int quantity, double maxFare, double daysBefore, Claim claim) {
         return cheapestOpen(books, ladder, quantity, maxFare, daysBefore, claim, books.pressure(ladder));
@@ -149,12 +153,15 @@ public final class Terms {
         return stopped[c];
     }
 
-    /** Whether an override sells a class whatever its limit and bid price. A stop still beats that. */
+    /** Whether an override sells a class whatever its limit and bid price. A stop on sales still takes precedence. */
     public boolean isOpened(int c) {
         return opened[c];
     }
 
-    /** Whether a ladder has no room, and would overbook no further at the close. So it does not change with time alone. */
+    /**
+     * Whether a ladder has no room, and would overbook no further even at the close. Testing at the close keeps the
+     * answer from changing with time alone.
+     */
     public boolean isSoldOut(Books books, int ladder) {
         return !hasRoom(books, ladder, 1)
                 && cheapestOpen(books, ladder, 1, Double.POSITIVE_INFINITY, 0, new Claim(), 1) < 0;
@@ -175,8 +182,8 @@ public final class Terms {
     }
 
     /**
-     * Finds the claim a route and its price, or says why there is no room at any price. While a fare of a ladder is
-     * open, the controls close no higher one.
+     * Finds a route and a bid price for the claim, or says why there is no room at any price. While a fare of a ladder
+     * is open, the controls never close a higher one.
      */
     public @Nullable Reason place(Books books, Claim claim) {
         int c = claim.classNumber;
@@ -196,7 +203,8 @@ public final class Terms {
     }
 
     /**
-     * With so many times the demand, seats are as expensive as they usually are when that many times fewer are left.
+     * Places a claim without regard to its ladder's cheaper fares. Under a pressure of p times the usual demand, seats
+     * are priced as they usually are when p times fewer are left.
      */
     private @Nullable Reason placeAlone(Books books, Claim claim, double pressure) {
         int c = claim.classNumber;
@@ -284,8 +292,9 @@ public final class Terms {
     }
 
     /**
-     * The same where resources are pooled. The cost of service comes on top. It is in whole cents, so that a run costs
-     * exactly the sum of the floors that are published for its periods.
+     * The bid price of a pooled resource, including the cost of service. It is infinite past a virtual capacity, and
+     * NaN if there is no room. It is in whole cents, so that a run costs exactly the sum of the floors that are
+     * published for its periods.
      */
     private double pooledPrice(Books books, Claim claim, int resource) {
         if (claim.weight > room(books, resource) * TIE) {
@@ -306,7 +315,7 @@ public final class Terms {
         return inCents(price + claim.units * model.unitCost());
     }
 
-    /** Rounded up. The allowance is well within that by which a price may fall short and still be a tie. */
+    /** Rounds a price up to whole cents. The tolerance for floating-point error is much smaller than that of a tie. */
     public static double inCents(double price) {
         return Math.ceil(100 * price * (1 - 1e-13)) / 100;
     }
@@ -318,7 +327,10 @@ public final class Terms {
                 : ceiling[row] - books.load(row);
     }
 
-    /** A party pays the mean price from where its first seat is taken to lie to where its last is. */
+    /**
+     * The price of space under pressure, which treats the row as fuller than it is. A party pays the mean price between
+     * the adjusted loads of its first seat and its last.
+     */
     private double pressedPrice(PriceSchedule schedule, int row, int step, double load, double use, double pressure) {
         double room = model.capacity(row) - load;
         double first = load + Math.max(0, room - 1) * (1 - 1 / pressure);
@@ -326,7 +338,9 @@ public final class Terms {
         return schedule.price(row, step, first + shift[row], width) * use / width;
     }
 
-    /** What is added to the price of a unit of a class, for those who would otherwise pay more or buy a neighbour. */
+    /**
+     * What is added to the price of a unit of a class, for customers who would otherwise pay more or buy a neighbour.
+     */
     double modifier(int c, double daysBefore) {
         return prices == null || opened[c] ? 0 : prices.modifier(c, prices.step(daysBefore));
     }

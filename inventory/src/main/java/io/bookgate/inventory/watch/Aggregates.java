@@ -24,8 +24,8 @@ public final class Aggregates {
     private Aggregates() {}
 
     /**
-     * Every class has a demand figure, since the gate would have seen any request for it. In a network that has
-     * products, they stand in for the classes.
+     * The aggregate of a period. Every class has a demand figure, since the gate would have seen any request for it. In
+     * a network that has products, the figures are by product instead of by class.
      */
     public static Aggregate of(NetworkModel model, Ledger ledger, String period) {
         Network network = model.network();
@@ -70,7 +70,8 @@ public final class Aggregates {
                 detail.put(id, detail(tally, network.horizonDays()));
             }
         }
-        // Few runs begin with one period. Counting show-ups only where one was missed would overstate the no-shows.
+        // With products, every closed period counts its show-ups. Few runs begin in one period, so counting only the
+        // periods that had a no-show would overstate the no-shows.
         boolean knowsShowUps = byProduct
                 ? ledger.status(period).closed()
                 : ledger.status(period).knowsShowUps(tallies);
@@ -114,12 +115,15 @@ public final class Aggregates {
         return spells.isEmpty() ? null : new OfferLog(spells, arrivals, wholeDays, stated);
     }
 
-    /** Days, to a minute or two. */
+    /** Rounds days to three decimals, which is about a minute and a half. */
     private static double rounded(double days) {
         return Math.rint(1000 * days) / 1000;
     }
 
-    /** Of the period's holds. As many of those that were refused are taken to be demand. */
+    /**
+     * The share of the period's granted holds that were confirmed. The same share of the refused holds is counted as
+     * demand.
+     */
     private static double shareConfirmed(Collection<Tally> tallies) {
         double confirmed = 1;
         double lapsed = 0;

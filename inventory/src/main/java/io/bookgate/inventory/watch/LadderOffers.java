@@ -81,7 +81,10 @@ public final class LadderOffers {
                 && ledger.openPeriods() < rules.mostOpenPeriods();
     }
 
-    /** The time that a period has left: by the clock or, if its requests state times of their own, by the latest. */
+    /**
+     * The time that a period has left. It comes from the clock or, if the period's requests state their own times, from
+     * the latest of those.
+     */
     public static TimeLeft present(Rulebook rules, Ledger ledger, String period, Instant now) {
         TimeLeft byClock = rules.timeLeft(period, period, Stamp.NONE, now);
         NetworkModel model = rules.termsFor(period).model();
@@ -100,7 +103,10 @@ public final class LadderOffers {
         return latest.byClock() && byClock.isKnown() ? latest.withDays(byClock.days()) : latest;
     }
 
-    /** Call it before so many units of a class are booked or given back. */
+    /**
+     * Counts the offers of every ladder that a change to a class can affect. Call it before units of that class are
+     * booked or given back.
+     */
     void countAround(int c, int quantity, TimeLeft now, Instant received) {
         for (Route route : model.routes(c)) {
             for (int resource : route.resources()) {
@@ -117,7 +123,10 @@ public final class LadderOffers {
         }
     }
 
-    /** Where requests tell only their day, their order is all that shows for how long each fare stood. */
+    /**
+     * Notes a request that gives only its day. The order of such requests is the only evidence of how long each fare
+     * was on offer.
+     */
     void noteArrival(int ladder, TimeLeft now, Instant received) {
         if (!now.wholeDays() || !now.stated() || now.byClock()) {
             return;
@@ -139,12 +148,17 @@ public final class LadderOffers {
         }
     }
 
-    /** Whether so many units, more or fewer, could sell a ladder out or give it room again, with neighbours to notice. */
+    /**
+     * Whether booking or giving back this many units could sell a ladder out or reopen it, and it has neighbours that
+     * this would affect.
+     */
     private boolean mayFillOrFree(int ladder, int quantity) {
         return isFollowed(ladder) && !terms.hasRoom(new LedgerBooks(rules, draft, period), ladder, quantity + 1.0);
     }
 
-    /** In shadow mode the offers are the old system's, which follow nobody. */
+    /**
+     * Whether a ladder has neighbours that react to it. In shadow mode none do, since the old system sets the offers.
+     */
     private boolean isFollowed(int ladder) {
         return !shadow && !rules.neighboursOf(period).of(ladder).isEmpty();
     }
@@ -158,7 +172,10 @@ public final class LadderOffers {
         }
     }
 
-    /** Counts up to the moment at which a neighbour has some time left. A ladder that goes by the clock stays with it. */
+    /**
+     * Counts a ladder's offers up to the moment at which a neighbour has {@code itsTime} left. A ladder whose time
+     * comes from the clock is counted up to the present instead.
+     */
     private void follow(int ladder, String neighbour, TimeLeft itsTime, Instant received) {
         TimeLeft counted = tally(ladders.classes(ladder)[0]).offered().countedTo();
         TimeLeft clock = rules.timeLeft(period, period, Stamp.NONE, received);
@@ -170,7 +187,10 @@ public final class LadderOffers {
         }
     }
 
-    /** The time that requests last stated for a class's seats, where the clock does not bear it out; otherwise {@code now}. */
+    /**
+     * The time left that requests last stated for a class's seats, if it disagrees with the clock; otherwise
+     * {@code now}.
+     */
     TimeLeft lastStated(int c, TimeLeft now) {
         for (int ladder : ladders.on(model.routes(c)[0].resources()[0])) {
             TimeLeft counted = tally(ladders.classes(ladder)[0]).offered().countedTo();
@@ -181,7 +201,10 @@ public final class LadderOffers {
         return now;
     }
 
-    /** A close that the clock times ends the sale there. Any other is taken to come when no time is left. */
+    /**
+     * Counts the offers up to the close. If the close states its time or the period goes by the clock, the sale ends at
+     * that time. Otherwise the close is taken to come when no time is left.
+     */
     void close(TimeLeft now, boolean stated, TimeLeft present, Instant received) {
         boolean timed = now.isKnown() && (stated || present.byClock());
         double days = !timed ? 0 : now.wholeDays() && !now.byClock() ? Math.floor(now.days()) : now.days();
@@ -204,7 +227,10 @@ public final class LadderOffers {
         mark(ladder, now.isKnown() ? now.withDays(Spans.from(Spans.of(now.days(), horizon))) : now);
     }
 
-    /** Starts to count again at a first report, or from the next span if this one has sales and no days beside them. */
+    /**
+     * Starts counting at the first report of an offer. If the present span has sales but no days on offer, counting
+     * starts with the next span.
+     */
     void begin(int ladder, TimeLeft now) {
         int span = Spans.of(now.days(), horizon);
         List<Tally> tallies =
@@ -217,7 +243,7 @@ public final class LadderOffers {
         skipTo(ladder, sold && !watched ? now.withDays(Spans.from(span)) : now);
     }
 
-    /** Takes the days out of the span that holds a time, so that its sales are not learned from. */
+    /** Removes the days on offer from the span that contains a time, so that its sales are not learned from. */
     void forgetSpan(int ladder, TimeLeft time) {
         if (time.isKnown()) {
             int span = Spans.of(time.days(), horizon);
@@ -227,13 +253,16 @@ public final class LadderOffers {
         }
     }
 
-    /** Forgets that span, and counts no more of it. */
+    /** Removes the days on offer from the span that contains a time, and resumes counting with the next span. */
     void skipSpan(int ladder, TimeLeft time) {
         forgetSpan(ladder, time);
         skipTo(ladder, time.withDays(Spans.from(Spans.of(time.days(), horizon))));
     }
 
-    /** A sale with no time is missing from its span, whichever that is. So nothing is kept, and no more is counted. */
+    /**
+     * Discards all of a ladder's days on offer, and counts no more. This follows a sale with no time, which could be
+     * missing from any span.
+     */
     void abandon(int ladder, TimeLeft now) {
         ReportedOffer reported = reported(ladder);
         restart(ladder, now.withDays(0));
@@ -257,7 +286,9 @@ public final class LadderOffers {
         put(cheapest, tally(cheapest).offered().withReported(reported));
     }
 
-    /** What the log shows at a time that has been counted. Where long lists were joined, the shortest spell holds. */
+    /**
+     * The offer at an earlier time that has already been counted. If joined spells overlap there, the shortest is used.
+     */
     ReportedOffer offerAt(int ladder, TimeLeft time) {
         double days = Math.min(time.days(), horizon);
         ReportedOffer found = ReportedOffer.nothing(days);
@@ -279,7 +310,7 @@ public final class LadderOffers {
         return c >= 0 && ladders.of(c) == ladder ? c : -1;
     }
 
-    /** Counts up to a time. Days on which the old system's offer was not known are passed over. */
+    /** Counts a ladder's days on offer up to a time. Days on which the old system's offer was not known are skipped. */
     void count(int ladder, TimeLeft now) {
         ReportedOffer reported = reported(ladder);
         if (reported == null && shadow) {

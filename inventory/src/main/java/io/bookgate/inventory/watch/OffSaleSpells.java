@@ -18,15 +18,19 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Notes when each class outside the ladders goes off sale and comes back. Knowing for how long a class was off sale is
- * what lets the learner restore the demand that a shop turned away itself.
+ * Notes when each class outside the ladders goes off sale and comes back. The learner needs to know how long a class
+ * was off sale, to estimate the demand that a shop turned away without asking.
  *
- * <p>Each span of time is cut into ticks, and a class counts as off sale for a tick if it is so in the middle of it.
- * The books stand still between requests, so the first request after that moment can still tell, and the others look
- * at no class at all. The work therefore grows with the time that passes, and not with the requests.
+ * <p>Each span of time is cut into ticks. A class counts as off sale for a tick if it is off sale in the middle of that
+ * tick. The books do not change between requests, so the first request after that moment can still check this, and the
+ * other requests check no class at all. The work therefore grows with the time that passes, and not with the number of
+ * requests.
  */
 public final class OffSaleSpells {
-    /** About so many looks at a class are spent on one span: a small network gets short ticks, and a large one long. */
+    /**
+     * Roughly how many checks of a class are spent on one span, over all classes. A small network therefore gets short
+     * ticks, and a large one long ticks.
+     */
     private static final int LOOKS = 256;
 
     private static final int LEAST_TICKS = 2;
@@ -39,7 +43,7 @@ public final class OffSaleSpells {
     private final int[] classes;
     private final int horizon;
 
-    /** In one span. It is a power of two, so that their edges are exact. */
+    /** The number of ticks in one span. It is a power of two, so that their edges are exact. */
     private final int ticks;
 
     OffSaleSpells(Rulebook rules, LedgerDraft draft, String period) {
@@ -54,8 +58,8 @@ public final class OffSaleSpells {
     }
 
     /**
-     * In shadow mode, what is on sale is the old system's doing and cannot be seen. A product has no fare of its own, at
-     * which it could be off sale.
+     * Whether off-sale spells are recorded for a network. They are not in shadow mode, where the old system decides
+     * unseen what is on sale. Nor are they for products, which have no fare of their own at which to test them.
      */
     public static boolean areKept(NetworkModel model) {
         return model.network().mode() == Network.Mode.LIVE
@@ -95,7 +99,8 @@ public final class OffSaleSpells {
     /**
      * Counts up to a moment. Call it before the books change.
      *
-     * @param starts whether to begin if the period is not yet watched. Its past then counts only if it is yet to open
+     * @param starts whether to start watching the period if it is not watched yet. The time before now is then counted
+     *     only if the period has not been opened
      */
     void advance(TimeLeft now, boolean starts) {
         TimeLeft counted = countedTo();
@@ -112,7 +117,9 @@ public final class OffSaleSpells {
         }
     }
 
-    /** With no time known a spell has no length, so a class that is off sale is marked as censored and no more. */
+    /**
+     * Marks a class as censored if it is off sale in a period whose time is unknown. No length of spell can be counted.
+     */
     void noteUntimed(int c) {
         TimeLeft counted = countedTo();
         if (counted != null && !counted.isKnown() && !model.ladders().includes(c)) {
@@ -120,7 +127,7 @@ public final class OffSaleSpells {
         }
     }
 
-    /** The books as they are hold for all the time that is left, even if the close itself has no time. */
+    /** Counts all the time that is left as if the books stayed as they are, even if the close itself has no time. */
     void close(TimeLeft now, boolean starts) {
         if (countedTo() == null) {
             advance(now, starts || isUnopened());
@@ -133,7 +140,10 @@ public final class OffSaleSpells {
         }
     }
 
-    /** A long silence is cut into no more pieces than a span has ticks, and prices that stand still are tried once. */
+    /**
+     * Counts the time between two requests. A long gap is cut into no more pieces than a span has ticks, and pieces
+     * with the same bid prices are checked only once.
+     */
     private void count(double from, double until, boolean wholeDays) {
         double pieces = Math.min(ticks, Math.ceil((from - until) / tick(Spans.of(until, horizon))));
         double length = (from - until) / pieces;
@@ -148,7 +158,10 @@ public final class OffSaleSpells {
         }
     }
 
-    /** Begins or ends, at {@code since}, the spell of each class that is otherwise at {@code daysBefore} than noted. */
+    /**
+     * Checks whether each class is on sale at {@code daysBefore}. If that differs from what was noted, its off-sale
+     * spell begins or ends at {@code since}.
+     */
     private void look(int[] which, double daysBefore, double since) {
         Availability availability = new Availability(rules, draft, period, daysBefore);
         for (int c : which) {

@@ -30,7 +30,10 @@ public final class SaleWatch {
     private final boolean watchesOffers;
     private final boolean followsReports;
 
-    /** Nothing is learned from the {@code advised} books of shadow mode, so it notes nothing there. */
+    /**
+     * Creates the watch for one request. With {@code advised} it notes nothing, since nothing is learned from shadow
+     * mode's second ledger.
+     */
     public SaleWatch(Rulebook rules, LedgerDraft draft, Request request, Instant received, boolean advised) {
         this.rules = rules;
         this.draft = draft;
@@ -43,7 +46,7 @@ public final class SaleWatch {
         followsReports = ladders && !watchesOffers && !advised;
     }
 
-    /** Whether only those requests for a class count as demand that are accepted. */
+    /** Whether only the accepted requests for a class count as demand. */
     public boolean seesSalesOnly(int c) {
         return model.network().demandObserved() == Network.DemandObserved.SALES
                 || (c >= 0 && model.ladders().includes(c));
@@ -63,7 +66,10 @@ public final class SaleWatch {
         }
     }
 
-    /** A history that is forced onto the books was sold on another system's terms, and says nothing of these. */
+    /**
+     * Whether this request starts the recording of off-sale spells. A history that is forced onto the books does not,
+     * since it was sold on another system's terms.
+     */
     private boolean startsSpells(TimeLeft now) {
         Request booking = request instanceof HoldRequest.Hold hold ? hold.booking() : request;
         return model.network().demandObserved() == Network.DemandObserved.SALES
@@ -87,7 +93,10 @@ public final class SaleWatch {
         }
     }
 
-    /** Takes the old system's offer in the request's own period, or with null that it has none. Returns whether that is news. */
+    /**
+     * Records the old system's offer in the request's own period. Null means that it offers nothing. Returns whether
+     * the offer has changed.
+     */
     public boolean reported(String ladderId, @Nullable Part offered) {
         int ladder = model.ladders().number(ladderId);
         return followsReports
@@ -132,7 +141,10 @@ public final class SaleWatch {
         return new ShadowOffers(rules, draft, period, ladder, timeLeft(period));
     }
 
-    /** Until a load, the fares were another system's, whenever its bookings were made. */
+    /**
+     * The time up to which offers are counted. A load uses the clock and not its bookings' own times, since the fares
+     * were another system's until the load.
+     */
     private TimeLeft timeOfOffers(String period) {
         TimeLeft clock = request.stamp().isOfLoad() ? rules.timeLeft(period, period, Stamp.NONE, received) : null;
         return clock != null && clock.isKnown() ? clock : timeLeft(period);
@@ -142,7 +154,10 @@ public final class SaleWatch {
         return request instanceof Request.Book book && (request.stamp().isOfLoad() || (book.force() && !now.byClock()));
     }
 
-    /** A hold expires with no time, also in a period whose requests state their own. */
+    /**
+     * Whether the request gives space back without stating a time. An expiring hold does so even in a period whose
+     * other requests state theirs.
+     */
     private boolean givesBackUntimed() {
         return (request instanceof Request.Cancel || request instanceof HoldRequest.Release)
                 && request.stamp().at() == null

@@ -107,12 +107,15 @@ final class ShadowOffers {
         return now.days() > standing.asOf();
     }
 
-    /** Whether its class is the one that Bookgate would have sold, for want of knowing the old system's. */
+    /** Whether the part's class is only Bookgate's own choice, because the old system's is not known. */
     private boolean isGuessed(Part part) {
         return part.choice() != null && priced(part) == null;
     }
 
-    /** A party may be sold a more expensive class because the one on offer has too few places. */
+    /**
+     * Whether this sale shows that the offer has changed. A party that was sold a more expensive class does not, since
+     * the class on offer may just have had too few places.
+     */
     private boolean showsChange(Part part) {
         String offered = standing.classId();
         return offered == null
