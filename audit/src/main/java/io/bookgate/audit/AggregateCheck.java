@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
 
-/** Holds the gate's aggregates of one network to its books. */
+/** Checks the gate's aggregates of one network against its books. */
 final class AggregateCheck {
     private final String network;
     private final Published published;
@@ -41,7 +41,7 @@ final class AggregateCheck {
         }
     }
 
-    /** Aggregates of periods that have closed since the audit began are passed over. */
+    /** Checks every closed period. Aggregates of periods that have closed since the audit began are skipped. */
     void check(boolean aggregatesKept, BooleanSupplier excused) {
         Map<PeriodBooks, List<Aggregate>> byPeriod = new HashMap<>();
         aggregates.forEach(aggregate -> {

@@ -4,7 +4,7 @@ import io.bookgate.schemas.Decision;
 import io.bookgate.schemas.Outcome;
 import io.bookgate.schemas.Reason;
 
-/** Holds every later answer to an id to the first one. */
+/** Checks that every later answer to an id agrees with the first one. */
 final class AnswerCheck {
     private final Periods periods;
     private final Missing missing;
@@ -16,7 +16,7 @@ final class AnswerCheck {
         this.findings = findings;
     }
 
-    /** Files a first answer, and checks any other. */
+    /** Stores the decision and returns true if it is a first answer. Otherwise checks it against the first answer. */
     boolean isFirst(PeriodBooks home, Decision decision) {
         FirstAnswer first = home.firstAnswer(decision.type(), decision);
         FirstAnswer answer = of(decision, home);
@@ -58,7 +58,7 @@ final class AnswerCheck {
                 given.value());
     }
 
-    /** What a release would have been answered in place of a decision that freed a hold. */
+    /** The answer that a release would have got, in place of a decision that freed a hold. */
     FirstAnswer asRelease(Decision decision, PeriodBooks home) {
         FirstAnswer given = of(decision, home);
         return new FirstAnswer(Outcome.CANCELLED, null, true, given.asked(), given.given());

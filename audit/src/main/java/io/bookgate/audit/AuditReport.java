@@ -6,10 +6,10 @@ import java.util.Map;
 /**
  * What an audit found.
  *
- * @param periods those that any decision names
+ * @param periods the number of periods that any decision names
  * @param counts how many faults there are of each kind that occurs
  * @param faults the first few of each kind
- * @param unchecked what the history no longer shows enough of to check, and how often
+ * @param unchecked what could not be checked because too little of the history is left, and how often
  * @param losses what Kafka is known to have lost; only requests that were deleted unread are also a fault
  */
 public record AuditReport(

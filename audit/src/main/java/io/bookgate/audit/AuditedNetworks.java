@@ -26,7 +26,9 @@ final class AuditedNetworks {
         return List.copyOf(networks.keySet());
     }
 
-    /** A request that says nothing special opens no books, since its network may not exist. */
+    /**
+     * Passes on the requests that the checks need. Other requests create no books, since their network may not exist.
+     */
     void note(Request request) {
         if (UnboundSales.concerns(request)) {
             of(request.network()).unbound().note(request);

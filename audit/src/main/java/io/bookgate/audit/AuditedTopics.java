@@ -17,9 +17,9 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.jspecify.annotations.Nullable;
 
-/** The topics as the audit sees them: how far each can be read, what holds it up, and how far it has been read. */
+/** The topics as the audit sees them: how far each can be read, what blocks it, and how far it has been read. */
 final class AuditedTopics implements AutoCloseable {
-    /** How long Kafka may give nothing of records that it has. */
+    /** How long to wait while Kafka returns no records although it has some. */
     private static final Duration STALL = Duration.ofMinutes(2);
 
     private static final Map<String, Object> TUNING =
@@ -72,8 +72,9 @@ final class AuditedTopics implements AutoCloseable {
     }
 
     /**
-     * How far a topic can be read. It waits for the transactions that are open now, so that reading up to here sees the
-     * rest of any that was seen in part elsewhere. A partition that one of them holds up ends where that one begins.
+     * How far a topic can be read. It waits for the transactions that are open now, so that any transaction already
+     * seen in part on another topic is read in full. If one stays open too long, its partition ends where that
+     * transaction begins.
      */
     Map<TopicPartition, Long> ends(String topic) {
         Map<TopicPartition, Long> ends = new HashMap<>(writtenEnds(topic));

@@ -12,7 +12,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Checks a history that is held in memory, as {@link TopicAudit} checks one in Kafka. Tell it each network's decisions
+ * Checks a history that is held in memory, as {@link TopicAudit} checks one in Kafka. Give it each network's decisions
  * in order. Times are those of publishing and deciding, in epoch milliseconds.
  */
 public final class Auditor {

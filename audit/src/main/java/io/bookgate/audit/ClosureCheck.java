@@ -7,7 +7,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Holds a first answer to the closes before it, both ways: nothing changes a closed period, and no open one is called closed. */
+/**
+ * Checks a first answer against the closes before it. Nothing may change a closed period, and no open period may be
+ * called closed.
+ */
 final class ClosureCheck {
     private final Published published;
     private final Missing missing;
@@ -52,7 +55,10 @@ final class ClosureCheck {
         }
     }
 
-    /** The report of an offer holds no space and has no lasting answer. Only a close ends its period for it. */
+    /**
+     * Checks the answer to a reported offer, which takes no space and is not stored. It must be refused as closed after
+     * the period's close, and never before.
+     */
     void checkOffer(PeriodBooks home, Decision decision) {
         boolean refused = decision.reason() == Reason.PERIOD_CLOSED;
         if (home.closed && !refused) {
@@ -62,7 +68,7 @@ final class ClosureCheck {
         }
     }
 
-    /** Answers expire only after the close. */
+    /** Checks that an answer is said to have expired only after its period's close. */
     void checkExpired(@Nullable PeriodBooks home, Decision decision) {
         if (missing.none() && (home == null || !home.closed)) {
             findings.fault(Fault.Kind.WRONG_CLOSE, decision, "its answer was said to have expired before the close");
@@ -70,8 +76,8 @@ final class ClosureCheck {
     }
 
     /**
-     * A booking may outlive the period that it is known by, and an amendment may leave its closed parts alone. So does
-     * the cancellation of a stay.
+     * The periods whose books a decision changes. These may be fewer than it names: a booking may outlive the period
+     * that it is stored under, and an amendment or the cancellation of a stay may leave closed parts unchanged.
      */
     private List<PeriodBooks> changed(
             Entry entry, PeriodBooks.@Nullable Booking booking, List<Holding> named, List<PeriodBooks> concerned) {

@@ -13,7 +13,7 @@ import java.util.Map;
  * to pick out those without a partner.
  */
 final class Correspondence {
-    /** The correlation id of a close that the gate makes unasked. */
+    /** The correlation id of a close that the gate makes by itself, without a request. */
     private static final String BY_THE_CLOCK = "closeAfter";
 
     private final Map<String, Waiting> waiting = new HashMap<>();
@@ -31,8 +31,8 @@ final class Correspondence {
     /**
      * One subject's records.
      *
-     * @param owed requests that must have a decision, less decisions
-     * @param optional requests that may have one
+     * @param owed the number of requests that must have a decision, less the number of decisions
+     * @param optional the number of requests that may or may not have a decision
      */
     private record Balance(int owed, int optional) {
         static Balance unpack(long packed) {
@@ -49,7 +49,7 @@ final class Correspondence {
         }
     }
 
-    /** Notes a request. One that is not {@code due} may be on its way still, or may have had its decision deleted. */
+    /** Notes a request. If it is not {@code due}, its decision may still be on its way or may have been deleted. */
     void asked(Request request, boolean due) {
         requests++;
         change(Subject.of(request), due ? 1 : 0, due ? 0 : 1);
@@ -90,17 +90,17 @@ final class Correspondence {
         return Balance.unpack(unpaired.isEmpty() ? 0 : unpaired.get(subject.fingerprint()));
     }
 
-    /** By network. */
+    /** The requests that are waiting for a decision, by network. */
     Map<String, Waiting> waiting() {
         return waiting;
     }
 
-    /** Whether showing the requests again could tell anything. */
+    /** Whether a second pass over the requests could find anything. */
     boolean hasLooseRequests() {
         return waiting.values().stream().anyMatch(network -> network.requests + network.refusals > 0);
     }
 
-    /** At the second showing: whether this request is due and has no decision. Each such record counts once. */
+    /** In the second pass, whether this request is due and has no decision. Each such record counts once. */
     boolean takeUnanswered(Request request) {
         Subject subject = Subject.of(request);
         Balance balance = balance(subject);
@@ -118,7 +118,7 @@ final class Correspondence {
         return due && !refused;
     }
 
-    /** At the second showing: whether this decision has no request. Each such record counts once. */
+    /** In the second pass, whether this decision has no request. Each such record counts once. */
     boolean takeUnasked(Decision decision) {
         if (unpaired.isEmpty()) {
             return false;

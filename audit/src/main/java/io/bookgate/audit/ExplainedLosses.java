@@ -11,8 +11,8 @@ import java.util.Set;
 import org.apache.kafka.common.TopicPartition;
 
 /**
- * Decides which missing records a truncated log or an open transaction explains. A truncation explains only as many as
- * it lost, and only of the networks on its partition.
+ * Decides which missing records a truncated log or an open transaction explains. A truncation explains only as many
+ * records as it lost, and only for the networks on its partition.
  */
 final class ExplainedLosses {
     private final Topics topics;
@@ -51,7 +51,7 @@ final class ExplainedLosses {
         return new TopicPartition(topics.prefix() + "-gate-forwarded", partition);
     }
 
-    /** How many decisions a partition may never show. */
+    /** How many decisions may be missing from a partition without that being a fault. */
     long decisionsAllowed(TopicPartition decisions) {
         return heldUp.contains(decisions)
                 ? Long.MAX_VALUE
@@ -74,14 +74,14 @@ final class ExplainedLosses {
         return heldUp.contains(home(topics.decisions(), network));
     }
 
-    /** For a request that arrived on a partition and has no decision. */
+    /** Whether a known loss explains why a request that arrived on a partition has no decision. */
     boolean lostDecision(String network, int arrivedOn) {
         TopicPartition decisions = home(topics.decisions(), network);
         return (arrivedOn != decisions.partition() && losses.excuse(forwarded(decisions.partition())))
                 || losses.excuse(decisions);
     }
 
-    /** For a decision that has no request. */
+    /** Whether a known loss explains why a decision has no request. */
     boolean lostRequest(String network, long decidedAt) {
         return arrivals(network).stream()
                 .mapToObj(partition -> new TopicPartition(topics.requests(), partition))
@@ -100,8 +100,8 @@ final class ExplainedLosses {
     }
 
     /**
-     * Whether every lost decision that may be a network's is known by its request. Ask once the requests without a
-     * decision have all been excused.
+     * Whether every lost decision that may belong to a network can be identified from its request. Call this only after
+     * all requests without a decision have been excused.
      */
     boolean lostDecisionsTraced(String network, boolean requestsKept) {
         return losses.allowance(home(topics.decisions(), network)) <= 0

@@ -44,7 +44,7 @@ public record Fault(
         WRONG_SHADOW,
         /** A stay differs from its nights on the books, or was sold against a restriction. */
         WRONG_STAY,
-        /** A sender's transaction was committed in its place, though the sender may have aborted it. */
+        /** Someone other than the sender committed the sender's transaction, which the sender may have aborted. */
         FORCED_COMMIT
     }
 }

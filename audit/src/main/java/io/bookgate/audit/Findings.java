@@ -20,7 +20,7 @@ final class Findings {
         add(new Fault(kind, decision.network(), decision.period(), decision.id(), detail));
     }
 
-    /** A fault of a topic, and of no one network. */
+    /** Records a fault that concerns a topic, and not any one network. */
     void fault(Fault.Kind kind, String detail) {
         add(new Fault(kind, "-", "-", null, detail));
     }

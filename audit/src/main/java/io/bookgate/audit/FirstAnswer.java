@@ -5,7 +5,7 @@ import io.bookgate.schemas.Reason;
 import org.jspecify.annotations.Nullable;
 
 /**
- * As much of a decision as later answers to its id are held to. It packs into one number.
+ * The parts of a decision that later answers to the same id are compared with. It packs into one number.
  *
  * @param stored whether the gate keeps it for retries
  * @param asked some bits of the fingerprint of its parts

@@ -24,12 +24,12 @@ import org.apache.kafka.common.errors.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds transactions of requests that someone committed in their sender's place. The records then look like any others,
- * but the marker's date gives it away: a coordinator writes all markers of a transaction before its producer may begin
- * the next.
+ * Finds transactions of requests that were committed by someone other than their sender. The records look like any
+ * others, but the marker's timestamp reveals it: a coordinator writes all markers of a transaction before its producer
+ * may begin the next.
  */
 final class ForcedCommits {
-    /** The marker and the beginning are dated by different brokers. */
+    /** The marker and the start of the next transaction get their timestamps from different brokers. */
     private static final Duration CLOCK_SKEW = Duration.ofSeconds(2);
 
     private ForcedCommits() {}
@@ -38,7 +38,7 @@ final class ForcedCommits {
         List<TopicPartition> partitions = reader.partitions(topics.requests());
         Admin admin = clients.admin();
         try {
-            // The partitions are asked first, so that a producer that goes on meanwhile makes no marker look late.
+            // Query the partitions first, so that a producer that continues meanwhile cannot make a marker look late.
             Map<TopicPartition, PartitionProducerState> writers =
                     join(admin.describeProducers(partitions).all());
             Set<Long> ids = new HashSet<>();
@@ -70,7 +70,10 @@ final class ForcedCommits {
         return latest;
     }
 
-    /** The end of a transaction may raise the epoch by one, so it takes two to show a later transaction. */
+    /**
+     * Whether a producer's last marker was written after its next transaction began. Ending a transaction may raise the
+     * epoch by one, so only a rise of two shows that there is a later transaction.
+     */
     private static boolean endedLate(ProducerState writer, @Nullable TransactionDescription latest) {
         return latest != null
                 && writer.currentTransactionStartOffset().isEmpty()
@@ -79,7 +82,10 @@ final class ForcedCommits {
                         .anyMatch(begun -> writer.lastTimestamp() > begun + CLOCK_SKEW.toMillis());
     }
 
-    /** Kafka does not say which records a marker ended. It committed them for certain if none at all is aborted. */
+    /**
+     * Reports a late marker. Kafka does not say which records a marker ended, so it is certain to be a commit only if
+     * the partition has no aborted record at all.
+     */
     private static void report(
             TopicPartition partition, ProducerState writer, AuditedTopics reader, Findings findings) {
         if (reader.hasAborted(partition)) {
@@ -88,8 +94,8 @@ final class ForcedCommits {
             findings.fault(
                     Fault.Kind.FORCED_COMMIT,
                     partition.topic() + " partition " + partition.partition() + " has a transaction of producer "
-                            + writer.producerId() + " that was committed in its place at "
-                            + Instant.ofEpochMilli(writer.lastTimestamp()) + ", and that it may have aborted");
+                            + writer.producerId() + " that someone else committed at "
+                            + Instant.ofEpochMilli(writer.lastTimestamp()) + ", and that the sender may have aborted");
         }
     }
 

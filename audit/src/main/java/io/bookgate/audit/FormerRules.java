@@ -3,8 +3,8 @@ package io.bookgate.audit;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /**
- * Where earlier releases decided by other rules, by which the audit must judge what they wrote. The gate's conversions
- * are of no use here, since the audit shares no code with what it checks.
+ * The rules in which earlier releases differed, by which the audit must judge what they wrote. The gate's conversions
+ * cannot be used here, since the audit shares no code with what it checks.
  */
 final class FormerRules {
     /** Until release 0.3.0 there was no reason {@code answer-expired}. */

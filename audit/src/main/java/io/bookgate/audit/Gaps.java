@@ -15,12 +15,15 @@ import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.jspecify.annotations.Nullable;
 
-/** Finds requests that retention deleted ahead of the gate. Once the gate has moved on, only its notice tells of them. */
+/**
+ * Finds requests that retention deleted before the gate read them. Once the gate has moved on, its loss notice is the
+ * only record of them.
+ */
 final class Gaps {
     private Gaps() {}
 
     static List<LossNotice> find(Clients clients, AuditedTopics reader, Topics topics, Findings findings) {
-        // The gate's place only moves forward, so it is read after the beginnings.
+        // The gate's offset only moves forward, so it is read after the beginnings.
         Map<TopicPartition, Long> beginnings = reader.beginnings(topics.requests());
         List<LossNotice> gaps = new ArrayList<>();
         if (beginnings.values().stream().allMatch(offset -> offset == 0)) {
@@ -36,7 +39,7 @@ final class Gaps {
             if (next < beginning && (place != null || neverServed)) {
                 gaps.add(new LossNotice(partition.topic(), partition.partition(), next, beginning - next, false));
             } else if (next < beginning) {
-                findings.unchecked("partitions for gaps, since the offsets of the gate's group are not to be had");
+                findings.unchecked("partitions for gaps, since the offsets of the gate's group cannot be read");
             }
         });
         return gaps;

@@ -7,16 +7,19 @@ import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Holds a network's holds to their one end: confirmed in time, or given up when they run out and no later than a close. */
+/**
+ * Checks that each of a network's holds ends exactly once. It must be confirmed in time, or else be given up by its
+ * expiry and no later than the close of its period.
+ */
 final class HoldCheck {
-    /** A gate that works off a backlog lets holds expire by the requests' time. */
+    /** How late a hold may expire. A gate that is working off a backlog expires holds by the requests' timestamps. */
     private static final long LATE_MILLIS = Duration.ofMinutes(5).toMillis();
 
     private final String network;
     private final Missing missing;
     private final Findings findings;
 
-    /** An expiry that came before its time, as only those do that a close follows. */
+    /** An expiry that came before the hold's time was up. That is correct only if a close follows it. */
     private @Nullable Decision early;
 
     private long latest;
@@ -65,7 +68,7 @@ final class HoldCheck {
             findings.fault(
                     Fault.Kind.WRONG_HOLD,
                     decision,
-                    FirstAnswer.said(decision.outcome(), decision.reason()) + ", which is not how the hold stood");
+                    FirstAnswer.said(decision.outcome(), decision.reason()) + ", which contradicts the hold's state");
         }
     }
 
@@ -78,7 +81,7 @@ final class HoldCheck {
         return inTime || (confirmed && booking != null);
     }
 
-    /** A hold that is freed must be one, and a booking must not be freed as one. */
+    /** Checks that a release or an expiry freed a hold, and not a confirmed booking. */
     void freed(PeriodBooks.Booking booking, Decision decision) {
         if (!booking.isHeld() && !decision.type().equals("cancel")) {
             findings.fault(Fault.Kind.WRONG_HOLD, decision, "a confirmed booking was given up as a hold");

@@ -6,11 +6,11 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 
 /**
- * The room types of one night that upgrades link with each other, and how many of their guests cannot be housed. A guest
- * may take a room of their own type, or of any that some steps up lead to.
+ * The room types of one night that upgrades link with each other, and how many of their guests cannot be housed. A
+ * guest may take a room of their own type, or of any type that one or more upgrades lead to.
  */
 final class Housing {
-    /** A ceiling that has moved in proportion is no whole number. */
+    /** The tolerance for rounding errors. A ceiling that has moved in proportion need not be a whole number. */
     static final double ROUNDING = 1e-6;
 
     private final List<String> types = new ArrayList<>();
@@ -39,7 +39,7 @@ final class Housing {
         return upgrades.getOrDefault(from, List.of()).contains(to);
     }
 
-    /** False for a type that stands alone. */
+    /** Whether upgrades link the room type with any other. */
     boolean hasUpgrades() {
         return types.size() > 1;
     }
@@ -70,7 +70,10 @@ final class Housing {
             empty = rooms;
         }
 
-        /** Houses some guests at a type or above it, or in the place of others who are sent back to try elsewhere. */
+        /**
+         * Houses some guests in a type or an upgrade of it, if necessary by moving guests who were upgraded earlier.
+         * Returns how many were housed.
+         */
         double house(int type, double guests, boolean[] tried) {
             tried[type] = true;
             if (empty[type] > 0) {

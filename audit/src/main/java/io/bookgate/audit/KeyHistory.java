@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The successive values of one key on a compacted topic. A decision does not say which of them it was made under, so it
- * is held to all that were in force at about its time.
+ * is checked against all that were in force at about its time.
  */
 final class KeyHistory<T> {
     /** Allows for clocks that differ, and for the time that a change takes to reach the gate. */
@@ -28,7 +28,9 @@ final class KeyHistory<T> {
         }
     }
 
-    /** Whether the first known value was there by then. If not, one before it may have been compacted away. */
+    /**
+     * Whether the first known value was published by this time. If not, an earlier one may have been compacted away.
+     */
     boolean covers(long time) {
         return !since.isEmpty() && time >= since.get(0);
     }
@@ -47,7 +49,7 @@ final class KeyHistory<T> {
         return values;
     }
 
-    /** The values that a decision made at this time may have met. */
+    /** The values that may have applied to a decision made at this time. */
     List<T> possibleAt(long time) {
         int first = 0;
         while (first + 1 < values.size() && since.get(first + 1) + SLACK_MILLIS < time) {

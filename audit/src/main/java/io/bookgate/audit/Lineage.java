@@ -12,9 +12,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows a network's resources through their renamings, so that what was sold under an old name counts against the
- * new one. Where one version removes resources and adds others, the added ones take the places of the removed, in order.
- * A place is called by the first name that it had.
+ * Follows a network's resources through their renamings, so that what was sold under an old name counts against the new
+ * one. Each resource has a "place", which survives renaming and is called by the first name that it had. If one version
+ * removes resources and adds others, the added ones take the places of the removed ones, in order.
  */
 final class Lineage {
     private final IdentityHashMap<NetworkEdition, Map<String, String>> placesByName = new IdentityHashMap<>();
@@ -64,7 +64,7 @@ final class Lineage {
         return route.stream().map(name -> place(edition, name)).toList();
     }
 
-    /** Most bookings take the same as another, so each class's routes are made once. */
+    /** A class's routes, as places. They are built once and shared, since most bookings take the same routes. */
     List<List<String>> routes(NetworkEdition edition, BookingClass sold) {
         return routes.computeIfAbsent(edition, unseen -> new HashMap<>())
                 .computeIfAbsent(
@@ -74,7 +74,7 @@ final class Lineage {
                                 .toList());
     }
 
-    /** The places that upgrades link with one. */
+    /** A place together with the places that upgrades link it with. */
     Housing housing(NetworkEdition edition, String place) {
         return housings.computeIfAbsent(edition, unseen -> new HashMap<>()).computeIfAbsent(place, unseen -> {
             Map<String, List<String>> upgrades = new HashMap<>();

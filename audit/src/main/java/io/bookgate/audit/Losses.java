@@ -20,10 +20,10 @@ final class Losses {
     /** All notices of a loss at one place, since one loss may be noticed more than once. */
     private static final class Noticed {
         final Place place;
-        /** By writer, the most that it has missed. */
+        /** By writer, the largest number of lost records that it has reported. */
         final Map<String, Long> written = new HashMap<>();
 
-        /** The most that a reader has missed. */
+        /** The largest number of lost records that a reader has reported. */
         long read;
 
         long lastNoticedAt;
@@ -116,7 +116,10 @@ final class Losses {
                 .count();
     }
 
-    /** Whether a truncation was noticed at or after a time. One cannot account for anything that happened later. */
+    /**
+     * Whether a truncation was noticed at or after a time. A truncation cannot explain anything that happened after it
+     * was noticed.
+     */
     boolean truncatedSince(TopicPartition partition, long time) {
         return noticed(partition).stream().anyMatch(loss -> loss.lastNoticedAt >= time);
     }
@@ -127,7 +130,7 @@ final class Losses {
         return records - excused.getOrDefault(partition, 0L);
     }
 
-    /** Puts one missing record down to the partition's truncations, if they can account for another. */
+    /** Attributes one missing record to the partition's truncations, and returns whether they could account for it. */
     boolean excuse(TopicPartition partition) {
         boolean allowed = allowance(partition) > 0;
         if (allowed) {

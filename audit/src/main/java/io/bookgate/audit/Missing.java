@@ -25,13 +25,13 @@ final class Missing {
         }
     }
 
-    /** Notes a hold that was live at a truncation. Its expiry has no request, by which its loss could be traced. */
+    /** Notes a hold that was live at a truncation. An expiry has no request, so the loss of one cannot be traced. */
     void mayHaveExpired(long id) {
         concerned.add(id);
         changed.add(id);
     }
 
-    /** Moves on to after this many truncations, and returns whether one of them is new. */
+    /** Notes that {@code count} truncations lie before the next decision, and returns whether any of them is new. */
     boolean pass(long count, boolean traced) {
         if (count <= truncations) {
             return false;

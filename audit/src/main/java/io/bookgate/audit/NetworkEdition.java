@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One version of a network, by id.
+ * One version of a network, with its classes, resources and ladders indexed by id.
  *
  * @param ladders for each class in a ladder, that ladder
  * @param presets the settings that it gives some of a hotel's nights

@@ -12,7 +12,7 @@ enum OwnHeader {
     SEQUENCE("bookgate.sequence"),
     /** On a record that was published again after a loss: when it was first written, in epoch milliseconds. */
     RESTORED("bookgate.restored"),
-    /** With the next two, the place of what a dead letter or a loss notice is about. */
+    /** This header and the next two locate the record that a dead letter or a loss notice is about. */
     TOPIC("bookgate.topic"),
     PARTITION("bookgate.partition"),
     OFFSET("bookgate.offset"),
@@ -35,7 +35,7 @@ enum OwnHeader {
         return header == null || header.value() == null ? null : new String(header.value(), UTF_8);
     }
 
-    /** Negative if it is absent or is no count. */
+    /** The header's value as a number. It is negative if the header is absent or is not a count. */
     long number(ConsumerRecord<?, ?> record) {
         String text = text(record);
         try {

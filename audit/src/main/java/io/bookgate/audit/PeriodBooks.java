@@ -18,11 +18,11 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One period, as its decisions add up. */
+/** The books of one period, as added up from its decisions. */
 final class PeriodBooks {
     static final int UNOPENED = Integer.MAX_VALUE;
 
-    /** Tells it from the other books of its network. */
+    /** Distinguishes these books from the others of the network. */
     final int number;
 
     /** The spelling that opened it. */
@@ -33,7 +33,7 @@ final class PeriodBooks {
 
     boolean sold;
 
-    /** The bookings that are known by this period, wherever their parts lie, by the fingerprint of their id. */
+    /** The live bookings whose requests named this period, wherever their parts lie, by the fingerprint of their id. */
     final LongObjectHashMap<Booking> live = new LongObjectHashMap<>();
 
     /** The fingerprints of the holds that were confirmed. */
@@ -44,13 +44,15 @@ final class PeriodBooks {
     /** Whether no decision was missing when it closed, so that its aggregate must equal these books. */
     boolean closedWhole;
 
-    /** Whether every holding's size is known, so that the loads below are whole. */
+    /** Whether every holding's size is known, so that the loads below are complete. */
     boolean measured = true;
 
     /** Reports after the close, each of which may send the aggregate again. */
     int corrections;
 
-    /** Whether it was asked for while its hotel's books went by the week, and counted arrivals otherwise. */
+    /**
+     * Whether it had requests while its hotel's books were kept by the week, when arrivals were counted differently.
+     */
     boolean askedByWeek;
 
     private @Nullable PeriodBooks arrivals;
@@ -61,7 +63,7 @@ final class PeriodBooks {
     /**
      * One accepted part. {@code take} is null, and {@code route} empty, if the network of the time is unknown.
      *
-     * @param rate of a stay's night; null for any other part
+     * @param rate the rate, if the part is a night of a stay; otherwise null
      */
     record Holding(
             PeriodBooks books,
@@ -89,7 +91,7 @@ final class PeriodBooks {
     }
 
     /**
-     * An accepted booking as it stands, with the fingerprint of its parts and, while it is a hold, its expiry.
+     * An accepted booking in its current state, with the fingerprint of its parts and, while it is a hold, its expiry.
      *
      * @param product how a stay counts among the arrivals of its first night; null for any other booking
      * @param noShow whether it is a stay whose guest has not come
@@ -218,7 +220,7 @@ final class PeriodBooks {
     }
 
     /**
-     * How an aggregate differs from these books. If decisions are missing, it may say more than they do.
+     * How an aggregate differs from these books. If decisions are missing, the aggregate may have higher figures.
      *
      * @param soldAs gives the network's class for an id of these books
      */

@@ -18,13 +18,13 @@ final class Periods {
     private final List<PeriodBooks> all = new ArrayList<>();
     /** The opened periods, by the id that the gate holds them under. */
     private final Map<String, PeriodBooks> opened = new HashMap<>();
-    /** By identity, oldest first. */
+    /** The books by their period's identity, oldest first. */
     private final Map<String, List<PeriodBooks>> moments = new HashMap<>();
 
     private ZoneId zone = ZoneId.of("UTC");
     private boolean bySpelling;
 
-    /** Reads ids from now on as a gate does that has this time zone, and that keeps spellings apart or does not. */
+    /** Sets how period ids are read from now on: in which time zone, and whether each spelling is a separate period. */
     void readAs(ZoneId timeZone, boolean apart) {
         bySpelling = apart;
         if (!timeZone.equals(zone)) {
@@ -65,7 +65,10 @@ final class Periods {
         return books;
     }
 
-    /** The same for a decision that opens the period, if it is the first. Its spelling then becomes the period's id. */
+    /**
+     * The books of an id, for a decision that opens the period. The first such decision's spelling becomes the period's
+     * id.
+     */
     PeriodBooks open(String id) {
         PeriodBooks books = get(id);
         if (books.openedAs == PeriodBooks.UNOPENED) {

@@ -2,7 +2,7 @@ package io.bookgate.audit;
 
 /** The least and the most that a limit or a ceiling may have been when a request was decided. */
 record PossibleRange(double least, double most) {
-    /** No candidate yet: joining anything to it gives that thing. */
+    /** The empty range, which has no candidate yet. */
     static final PossibleRange EMPTY = new PossibleRange(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
 
     static final PossibleRange UNKNOWN = new PossibleRange(0, Double.POSITIVE_INFINITY);
@@ -22,7 +22,7 @@ record PossibleRange(double least, double most) {
         return amount > most * (1 + ROUNDING) + ROUNDING;
     }
 
-    /** Whole numbers carry no rounding error, so one that only just fits does fit. */
+    /** Whether an amount fits for certain. Whole numbers have no rounding error, so they need no margin. */
     boolean surelyHolds(double amount) {
         return amount <= least * (amount == Math.rint(amount) ? 1 : 1 - ROUNDING);
     }

@@ -76,7 +76,10 @@ final class Publications {
         }
     }
 
-    /** Call it after the last record. Only a key's last value is published again, so a larger loss held earlier ones. */
+    /**
+     * Marks the networks whose earlier versions were lost. Only a key's last value is published again, so a loss of
+     * more records than were restored included earlier values. Call this after the last record.
+     */
     void noteLostVersions() {
         restored.forEach((loss, records) -> {
             if (loss.records() > records.size()) {
@@ -94,7 +97,10 @@ final class Publications {
         }
     }
 
-    /** After the limits have lost some records, as many new versions may bear the number of a lost one. */
+    /**
+     * Whether these controls may have the version number of lost ones. After the limits topic loses n records, that is
+     * true of the next n new versions.
+     */
     private boolean mayReuseVersion(ConsumerRecord<byte[], byte[]> record, Controls controls) {
         if (OwnHeader.RESTORED.number(record) >= 0) {
             return false;

@@ -38,7 +38,7 @@ final class Published {
     private final Map<Long, List<Bound>> controls = new HashMap<>();
     private final Set<String> periods = new HashSet<>();
     private final Set<String> limited = new HashSet<>();
-    /** For each time zone that was asked about, those periods by identity. */
+    /** For each time zone that was asked about, the ids in {@code periods} grouped by identity. */
     private final Map<ZoneId, Map<String, List<String>>> spellings = new HashMap<>();
 
     private @Nullable Lineage lineage;
@@ -46,7 +46,10 @@ final class Published {
     private boolean madeAgain;
     private long incompleteUntil = Long.MIN_VALUE;
 
-    /** The part of some controls that an audit needs; bid prices are large, and are left behind. Without periods they are for a season. */
+    /**
+     * The part of some controls that an audit needs. Bid prices are large, and are not kept. If {@code periods} is
+     * empty, the controls are for a season or the whole network.
+     */
     private record Bound(
             Set<String> periods, Map<String, @Nullable Integer> limits, boolean overbooking, long trustedFrom) {}
 
@@ -72,7 +75,10 @@ final class Published {
         incompleteUntil = Math.max(incompleteUntil, time + KeyHistory.SLACK_MILLIS);
     }
 
-    /** A decision from before {@code trustedFrom} that names their version may mean other controls, which are lost. */
+    /**
+     * Adds controls. A decision from before {@code trustedFrom} that names their version may refer to other controls,
+     * which are lost.
+     */
     void add(Controls published, long trustedFrom) {
         List<Scope> scopes = Stream.concat(Stream.of(published.scope()), published.covers().stream())
                 .toList();
@@ -169,7 +175,7 @@ final class Published {
                 .toList();
     }
 
-    /** The places that upgrades link with one, under each version of the network that may have applied. */
+    /** The places that upgrades link with a place, under each version of the network that may have applied. */
     List<Housing> housings(String place, long time) {
         return editions.possibleAt(time).stream()
                 .map(edition -> lineage().housing(edition, place))
@@ -249,7 +255,7 @@ final class Published {
         return stopped;
     }
 
-    /** The limit of a product, which goes where its class has been opened. */
+    /** The limit of a product. It has none if an override has opened its class. */
     PossibleRange productLimit(List<String> period, String product, String classId, long version, long time) {
         return overridden(learnedLimit(period, product, version, time), period, classId, time, false);
     }
@@ -324,7 +330,10 @@ final class Published {
         }
     }
 
-    /** One refit gives its version to controls of several scopes, and any that can apply to the period may have. */
+    /**
+     * The controls of a version that may have applied to a period. One refit gives the same version to the controls of
+     * several scopes, so there may be more than one.
+     */
     private List<Bound> candidates(List<String> period, long version, long time) {
         List<Bound> all = controls.getOrDefault(version, List.of());
         if (all.stream().anyMatch(bound -> time < bound.trustedFrom())) {
@@ -335,7 +344,7 @@ final class Published {
                 .toList();
     }
 
-    /** Where several spellings of a period have overrides, any of them may hold. */
+    /** The overrides that may have applied to a period. If several of its spellings have some, any of them may have. */
     private List<Overrides> possible(List<String> period, long time) {
         List<Overrides> all = new ArrayList<>();
         boolean perhapsNone = true;

@@ -12,7 +12,8 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds one decision to the limits and ceilings, both ways: nothing is sold past them or refused short of them.
+ * Checks one decision against the limits and ceilings. Nothing may be sold past them, and nothing may be refused for
+ * them while there is room.
  *
  * @param home the books of the decision's own period
  */
@@ -56,7 +57,10 @@ record RoomCheck(Published published, Periods periods, Findings findings, Entry 
         }
     }
 
-    /** Guests who were forced in may have no room already. A sale must not add to their number. */
+    /**
+     * Checks that a sale does not add to the number of guests without a room. Forced bookings may have left some
+     * without one already.
+     */
     private void checkHousing(Holding night, @Nullable Holding replaced, List<Housing> housings) {
         PeriodBooks books = night.books();
         ToDoubleFunction<String> rooms = type -> ceiling(books, type, 0).most();
@@ -102,7 +106,10 @@ record RoomCheck(Published published, Periods periods, Findings findings, Entry 
                 periods.names(night, published), product.classId(), roomType, version(night), time());
     }
 
-    /** While a cheaper fare of its ladder has room, only a limit that was set by hand holds for a class. */
+    /**
+     * Checks a holding against its class's limit. While a cheaper fare of its ladder has room, only a manual limit
+     * applies.
+     */
     private void checkLimit(Holding holding, @Nullable Holding replaced) {
         PeriodBooks books = holding.books();
         String classId = holding.classId();
@@ -182,16 +189,16 @@ record RoomCheck(Published published, Periods periods, Findings findings, Entry 
         books.sold = true;
     }
 
-    /** Checks a refusal for want of room. This is what shows that a cancellation did free its space. */
+    /** Checks a refusal for lack of room. This is what shows that a cancellation did free its space. */
     void refusedAtCeiling(List<Holding> parts) {
         if (allHold(parts, (part, take) -> take.routes().stream().anyMatch(route -> fits(part.books(), take, route)))) {
             findings.fault(Fault.Kind.SPACE_LOST, decision(), "refused at the ceiling, though a route had room");
         }
     }
 
-    /** The same for a refusal at a limit, or for an override. {@code product} is null unless it is of a stay. */
+    /** Checks a refusal for a limit or an override. {@code product} is null unless the booking is a stay. */
     void refusedAtLimit(List<Holding> parts, @Nullable Holding product) {
-        // An override is all that this reason can stand for in a hotel, whichever controls a night has.
+        // In a hotel, this reason can only mean an override, whichever controls a night has.
         boolean byHand = product != null && decision().reason() == Reason.OVERRIDE;
         boolean classesHadRoom = allHold(
                 parts,
@@ -216,7 +223,10 @@ record RoomCheck(Published published, Periods periods, Findings findings, Entry 
         }
     }
 
-    /** Whether all parts surely have room by some test. Those that share a period may get in each other's way. */
+    /**
+     * Whether all parts surely have room by some test. It is false if any share a period, since they may compete for
+     * the same space.
+     */
     private static boolean allHold(List<Holding> parts, BiPredicate<Holding, SpaceTaken> hasRoom) {
         return !parts.isEmpty()
                 && parts.stream().map(Holding::books).distinct().count() == parts.size()
@@ -225,7 +235,7 @@ record RoomCheck(Published published, Periods periods, Findings findings, Entry 
                                 part.take() != null && part.books().measured && hasRoom.test(part, part.take()));
     }
 
-    /** Whether all guests of a night surely have whole rooms, with so many more of one type. */
+    /** Whether all guests of a night surely have whole rooms, after adding {@code more} guests of one type. */
     private boolean houses(Housing housing, PeriodBooks books, String resource, double more) {
         return housing.unhoused(
                         type -> books.load(type, 0) + (type.equals(resource) ? more : 0),

@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * What one part of a booking would take.
  *
- * @param routes of {@linkplain Lineage places}
- * @param units against its class's limit
- * @param weight of each resource on its route; for passengers, the quantity
+ * @param routes the class's routes, as lists of {@linkplain Lineage places}
+ * @param units the units that count against its class's limit
+ * @param weight what it takes of each resource on its route; for passengers, the quantity
  */
 record SpaceTaken(List<List<String>> routes, double units, double weight, double volume) {
     static final int DIMENSIONS = 2;

@@ -25,13 +25,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Holds a decision about a stay to its entry, to the nights that the stay had, and to the settings of those nights. */
+/** Checks a decision about a stay against its entry, the nights that the stay had, and those nights' settings. */
 final class StayCheck {
     private final Published published;
     private final ClosureCheck closures;
     private final Findings findings;
 
-    /** The requests that state their own time, of which a decision says nothing. */
+    /** Fingerprints of the requests that state their own time, which their decisions do not show. */
     private final LongHashSet dated = new LongHashSet();
 
     StayCheck(Published published, ClosureCheck closures, Findings findings) {
@@ -61,7 +61,7 @@ final class StayCheck {
         }
     }
 
-    /** What a guest is told must be what is entered. {@code held} is what the stay had before. */
+    /** Checks that the answer given to the guest matches its entry. {@code held} is what the stay had before. */
     void checkAnswer(Decision answer, Entry entry, List<Holding> held) {
         Decision entered = entry.decision();
         if (entered.reason() != answer.reason()
@@ -115,12 +115,14 @@ final class StayCheck {
         return requireNonNullElse(night.fare(), 0.0);
     }
 
-    /** An answer rounds its amounts. */
+    /** Whether two amounts are equal apart from the rounding in an answer. */
     static boolean isNear(double amount, double other) {
         return Math.abs(amount - other) <= 1e-5 + 1e-9 * amount;
     }
 
-    /** Holds a sale, or a change from the nights that are {@code held}, to stops and to the rules for arrivals. */
+    /**
+     * Checks a sale, or a change from the nights that are {@code held}, against stop sells and arrival restrictions.
+     */
     void checkSale(Entry entry, List<Holding> held, List<Holding> wanted) {
         List<Holding> added = added(held, wanted);
         for (Holding night : added) {

@@ -9,7 +9,7 @@ final class StayProducts {
 
     private StayProducts() {}
 
-    /** A stay with these nights, on the books of the arrivals of its first. */
+    /** The holding that counts a stay as a product, among the arrivals of its first night. */
     static PeriodBooks.Holding of(List<PeriodBooks.Holding> nights) {
         PeriodBooks.Holding first = nights.get(0);
         return new PeriodBooks.Holding(

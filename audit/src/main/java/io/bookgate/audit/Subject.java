@@ -41,7 +41,10 @@ record Subject(
                 request instanceof Request.Amend ? List.of() : request.parts());
     }
 
-    /** As its decision has it if the gate finds it invalid, which it may although the record can be read. */
+    /**
+     * This subject as a decision gives it if the gate finds the request invalid. The gate may do so even when the
+     * record can be read.
+     */
     Subject asInvalid() {
         return new Subject(network, period, type, id, changeId, correlationId, List.of());
     }

@@ -88,7 +88,10 @@ public final class TopicAudit {
         }
     }
 
-    /** Whatever a decision rests on, or gives rise to, is read after the decision, so that it is sure to be there. */
+    /**
+     * Runs the audit. The records that a decision depends on or causes are read after the decisions, so that they are
+     * sure to be there.
+     */
     private AuditReport run(Duration patience) {
         List<String> own = Stream.of(
                         "gate-forwarded", "updater-forwarded", "gate-state-changelog", "updater-state-changelog")
@@ -151,7 +154,7 @@ public final class TopicAudit {
                 .sum();
     }
 
-    /** Whether all the answers that are missing may be ones that will never show. */
+    /** Whether known losses and open transactions could explain all missing answers, so that waiting may be useless. */
     private boolean waitsInVain() {
         Map<TopicPartition, Long> waiting = new HashMap<>();
         correspondence
@@ -174,7 +177,10 @@ public final class TopicAudit {
         return due;
     }
 
-    /** A sender sets its own timestamps, and one in the future tells nothing. */
+    /**
+     * Whether a request was surely sent after a time. A sender sets its own timestamps, so one in the future proves
+     * nothing.
+     */
     private boolean sentAfter(ConsumerRecord<byte[], byte[]> request, long time) {
         return time == Long.MIN_VALUE || (request.timestamp() > time && request.timestamp() <= started);
     }
@@ -230,7 +236,8 @@ public final class TopicAudit {
             });
         }
         if (waiting() > 0) {
-            findings.fault(Fault.Kind.UNANSWERED, waiting() + " requests had no decision, and have just been deleted");
+            String count = waiting() == 1 ? "1 request was" : waiting() + " requests were";
+            findings.fault(Fault.Kind.UNANSWERED, count + " deleted during the audit, without a decision");
         }
         for (Place place : unreadable) {
             if (excuses.missingDeadLetter()) {
@@ -280,7 +287,9 @@ public final class TopicAudit {
         }
     }
 
-    /** Decisions may also be missing after the last that was read, though their aggregates are not. */
+    /**
+     * Accounts for decisions that are lost or held up after the last one read, since their aggregates may still exist.
+     */
     private void passEnd(String network) {
         long truncations = losses.truncationsBefore(excuses.home(topics.decisions(), network), Long.MAX_VALUE);
         pass(network, truncations + (excuses.decisionsHeldUp(network) ? 1 : 0));

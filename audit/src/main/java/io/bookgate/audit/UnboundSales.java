@@ -10,7 +10,7 @@ import java.util.EnumSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The answers that no limit or ceiling binds: forced ones, and in shadow mode the old system's. */
+/** The answers to which no limit or ceiling applies: forced ones, and in shadow mode the old system's. */
 final class UnboundSales {
     private static final Set<Reason> BOOKGATES_OWN =
             EnumSet.of(Reason.OVERRIDE, Reason.CEILING, Reason.LIMIT, Reason.BID_PRICE);

@@ -26,8 +26,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads by the night what release 0.2.0 wrote about one hotel, whose books it kept {@linkplain Weeks by the week}. Show
- * it the hotel's aggregates first, and its decisions in order.
+ * Converts what release 0.2.0 wrote about one hotel, whose books it kept {@linkplain Weeks by the week}, to records by
+ * the night. Give it the hotel's aggregates first, and then its decisions in order.
  */
 public final class WeeklyRecords {
     /** Release 0.2.0 counted a stay once in each of its weeks, and again when it changed its band of rates. */
@@ -70,7 +70,7 @@ public final class WeeklyRecords {
         return weekly;
     }
 
-    /** What those aggregates say of a night: the rooms of each type that were booked and not cancelled. */
+    /** What the weekly aggregates say of a night: the rooms of each type that were booked and not cancelled. */
     public Set<Map<String, Long>> roomsHeld(String night) {
         return roomsHeld.getOrDefault(night, Set.of());
     }
@@ -131,8 +131,9 @@ public final class WeeklyRecords {
     }
 
     /**
-     * The closes of nights that a close stands for. It does not say which release made it, but its aggregate does, or
-     * else the stay before it. Release 0.2.0 took any other day than a Sunday for an empty week, and closed no night.
+     * Converts a close to the closes of the nights that it covers. A close does not say which release made it, so that
+     * is inferred from its aggregate, or else from the stay before it. Release 0.2.0 treated any day other than a
+     * Sunday as an empty week, so such a close closed no night.
      */
     public List<Decision> closes(Decision close) {
         String period = close.period();
@@ -156,8 +157,8 @@ public final class WeeklyRecords {
     }
 
     /**
-     * The period under which a night was sold. Its stop bound the whole week, though the record looks like a Sunday
-     * night's, and a stop of any other day bound nothing.
+     * The Sunday under which release 0.2.0 sold a night. A stop on that Sunday applied to the whole week, although its
+     * record looks like one for the Sunday night. A stop on any other day had no effect.
      */
     public static String week(String night) {
         return LocalDate.parse(night)
@@ -173,8 +174,9 @@ public final class WeeklyRecords {
     }
 
     /**
-     * The entry of a decision on a stay, by the night. Release 0.2.0 did not write which nights a stay gave back that was
-     * cancelled after it had begun, so every repeat of that answer is given those that the first one freed.
+     * The entry of a decision on a stay, converted to nights. For a stay that was cancelled after it had begun, release
+     * 0.2.0 did not write which nights were freed. So every repeat of that answer is given the nights that the first
+     * one freed.
      *
      * @param held gives the nights that the stay has on the books
      */
