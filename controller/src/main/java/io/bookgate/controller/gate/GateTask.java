@@ -96,7 +96,7 @@ final class GateTask implements TopologyShape.Task {
         if (record.input() != Input.REQUEST && record.origin().partition() == io.partition()) {
             state.documents().noteRead(record);
         }
-        // Only reading may end in a dead letter. An error after it is ours, and stops the gate.
+        // Only a record that cannot be parsed becomes a dead letter here. Any later error is a bug, and stops the gate.
         Request request = null;
         Document document = null;
         try {
@@ -125,7 +125,8 @@ final class GateTask implements TopologyShape.Task {
 
     private void take(Document document, Inbound record) {
         upgrade.convert(document.network());
-        // While decisions are lost the books are behind, and the topic is read again as it was judged the first time.
+        // The guard is skipped until lost decisions have been restored, because it would check against incomplete
+        // books. The topic already holds the outcome of the first check.
         if (document.input() == Input.NETWORK && !lost.any() && !guard.admits(document, record)) {
             return;
         }
@@ -147,7 +148,7 @@ final class GateTask implements TopologyShape.Task {
         }
         if (document.input() == Input.NETWORK) {
             NetworkSnapshot after = requireNonNull(state.networkCache().get(network));
-            // Live selling leaves the second ledger behind, so shadow mode starts from the true books each time.
+            // Live mode does not update the second ledger, so shadow mode must start from the real books each time.
             if (before != null && before.network().mode() != after.network().mode()) {
                 state.ledger(after).dropSecondLedger();
             }

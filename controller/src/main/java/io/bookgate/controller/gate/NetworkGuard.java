@@ -14,7 +14,7 @@ import io.bookgate.schemas.Network;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** Keeps out a network that would lose track of what is booked, whoever wrote it to the topic. */
+/** Refuses a change to a network that would lose track of existing bookings, whoever wrote it to the topic. */
 final class NetworkGuard {
     private final PartitionState state;
     private final TaskIo io;
@@ -31,7 +31,8 @@ final class NetworkGuard {
         if (own != null) {
             boolean current = Arrays.equals(record.value(), state.documents().network(id));
             if (!current) {
-                // A sound change came between the refusal and this record, which must not undo it.
+                // A valid change arrived between the refusal and this reinstatement. Publish the current network again,
+                // so that the older version is not the last on the topic.
                 reinstate(id, own);
             }
             return current;

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * Marks the record that the gate writes to put the current network back on its topic, after it has refused a new
  * version. Without that record, the updater would use the refused version, and so would everyone else after compaction.
  *
- * @param refused stands for the JSON that was refused
+ * @param refused a hash of the JSON that was refused
  */
 public record Reinstatement(String refused, String cause) {
     private static final String REFUSED = "bookgate.refused";
@@ -21,7 +21,7 @@ public record Reinstatement(String refused, String cause) {
         return new Reinstatement(digest(refusedJson), cause);
     }
 
-    /** Null for any other record. */
+    /** Reads the mark from a record's headers. Returns null if the record is not a reinstatement. */
     public static @Nullable Reinstatement of(Headers headers) {
         String refused = Inbound.header(headers, REFUSED);
         String cause = Inbound.header(headers, CAUSE);

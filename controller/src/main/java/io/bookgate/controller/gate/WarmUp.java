@@ -24,7 +24,7 @@ import java.util.Map;
 public final class WarmUp {
     private static final String ID = "warm-up";
 
-    /** Enough for Java's quick compiler to take up all that a booking runs, in about a second. */
+    /** Enough periods for the JVM's quick compiler to compile all the booking code. They take about a second. */
     private static final int PERIODS = 20;
 
     private static final int BOOKINGS_PER_PERIOD = 100;

@@ -85,7 +85,10 @@ public final class GateBooks implements BooksReader {
         return ask(snapshot -> state.booking(snapshot, period, id));
     }
 
-    /** The bookings that hold space in a period, from after one of them. They are read a few at a time, as they are needed. */
+    /**
+     * The bookings that hold space in a period, starting after the given key. They are read a few at a time, as they
+     * are needed.
+     */
     public Stream<HeldBookings.Held> bookings(String period, HeldBookings.@Nullable Key after) {
         return Stream.iterate(
                         Optional.of(slice(period, after)),

@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the committed state of the networks that this instance decides, from any thread. A read reflects every decision
- * that could be read from Kafka before it began. Each is empty if there is no such network, and throws {@link
- * StateUnavailableException} if the network's partition is not here.
+ * that could be read from Kafka before it began. A read is empty if there is no such network, and throws
+ * {@link StateUnavailableException} if the network's partition is not here.
  */
 public final class GateReader {
     private final TopicLayout layout;
@@ -41,7 +41,7 @@ public final class GateReader {
         states.put(partition, state);
     }
 
-    /** Gives the application that knows where the other instances are. */
+    /** Sets the Streams application, which knows where the other instances are. */
     public void runsIn(KafkaStreams application) {
         streams = application;
     }
@@ -113,7 +113,7 @@ public final class GateReader {
         return state.ask(network, snapshot -> Optional.of(state.sale(snapshot, state.period(snapshot, period))));
     }
 
-    /** All of a network's books. They are not looked for until they are read. */
+    /** All of a network's books. Whether the network exists is checked only when they are read. */
     public GateBooks books(String network) {
         return new GateBooks(state(network), requireNonNull(journals.get(layout.partitionOf(network))), network);
     }

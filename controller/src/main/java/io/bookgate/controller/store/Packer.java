@@ -79,7 +79,7 @@ public final class Packer {
         return raw(value.getBytes(UTF_8)).tag(0xFF);
     }
 
-    /** The prefix of the keys that go on with a name that starts so. */
+    /** The prefix of all keys whose next name starts with this text. */
     public byte[] startOfName(String start) {
         return raw(start.getBytes(UTF_8)).bytes();
     }

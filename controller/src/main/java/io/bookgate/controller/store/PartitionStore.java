@@ -39,7 +39,7 @@ public final class PartitionStore extends CommitAwareStore {
 
     /** Gives the entry that ends each transaction. Called on the stream thread. */
     public interface Checkpoints {
-        /** Whether one is needed even if nothing else has been written. */
+        /** Whether a checkpoint is needed even if nothing else has been written. */
         boolean due();
 
         Packer next();
@@ -47,7 +47,10 @@ public final class PartitionStore extends CommitAwareStore {
         void committed();
     }
 
-    /** The key of a transaction's first entry. In a changelog, one with no checkpoint after it shows a torn transaction. */
+    /**
+     * The key of a transaction's first entry. If no checkpoint follows it in the changelog, the transaction is torn: it
+     * has lost its last records.
+     */
     public static byte[] beginKey() {
         return Packer.key('[').bytes();
     }

@@ -1,9 +1,9 @@
 package io.bookgate.controller.store;
 
 /**
- * The kinds of stored value. Each value starts with its kind's format number. A release that changes a layout raises that
- * number alone and converts the older ones in the package {@code migration}. A field that is only added at the end of a
- * value needs no new number, since a reader sees whether it is there.
+ * The kinds of stored value. Each value starts with its kind's format number. A release that changes a layout raises
+ * that number alone and converts the older ones in the package {@code migration}. A field that is only added at the end
+ * of a value needs no new number, since a reader sees whether it is there.
  */
 public enum ValueFormat {
     /** The key says everything. */
@@ -16,7 +16,10 @@ public enum ValueFormat {
     /** A record that is forwarded to another partition, or waits for its network. */
     INBOUND(1),
     NETWORK_HEAD(1),
-    /** The same, of a network whose ledger has been converted. The release that wrote the old one must not sell from it. */
+    /**
+     * The header of a network whose ledger has been converted. Its higher number stops the earlier release from selling
+     * from that ledger.
+     */
     CONVERTED_HEAD(2),
     LEDGER_NUMBER(1),
     PERIOD_STATUS(1),
@@ -51,7 +54,9 @@ public enum ValueFormat {
         return number;
     }
 
-    /** A later release wrote the value. It is sound, so it must be neither dropped nor taken for a stranger's. */
+    /**
+     * A later release wrote the value. It is valid, so it must not be dropped or treated as another program's record.
+     */
     public static final class TooNew extends IllegalStateException {
         private static final long serialVersionUID = 1L;
 

@@ -14,7 +14,10 @@ import org.apache.kafka.common.TopicPartition;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Published decisions that a partition's state has lost, as found at start. They are entered again, not judged again. */
+/**
+ * Restores decisions that were published but are missing from a partition's state, as recovery found at start. They are
+ * written to the ledger as they were published, and are not decided again.
+ */
 public final class LostDecisions {
     private static final Logger LOG = LoggerFactory.getLogger(LostDecisions.class);
 
@@ -31,19 +34,21 @@ public final class LostDecisions {
         decisions = new TopicPartition(io.layout().topics().decisions(), io.partition());
     }
 
-    /** While there are any, nothing else may be decided. */
+    /** Whether any decisions have yet to be restored. Until they are, nothing else may be decided. */
     public boolean any() {
         return progress.unrestored() != null;
     }
 
-    /** The decisions up to a network's deletion must not be entered in a later network of the same id. */
+    /** Notes a network's deletion, so that its decisions are not restored into a later network with the same id. */
     public void networkDeleted(String network, long at) {
         if (any()) {
             deletedAt.put(network, at);
         }
     }
 
-    /** Call it once the networks have been read, as they have been when a request comes. */
+    /**
+     * Restores the lost decisions. The networks must have been read, which is always so by the time a request arrives.
+     */
     public void restore() {
         Checkpoint.Offsets lost = progress.unrestored();
         if (lost != null) {
@@ -58,7 +63,7 @@ public final class LostDecisions {
         try {
             decision = Records.readDecision(record.value() == null ? new byte[0] : record.value());
         } catch (InputException e) {
-            return; // A stranger wrote it.
+            return; // Another program wrote it.
         }
         if (record.timestamp() > deletedAt.getOrDefault(decision.network(), -1L)) {
             decider.restore(decision, record.timestamp());

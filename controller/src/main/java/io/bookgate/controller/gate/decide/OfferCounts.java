@@ -20,9 +20,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Has the offers of ladders counted up to each change of network, controls or overrides, under the rules before it.
- * Other classes' spells off sale are counted at a change of overrides alone. A refit moves them little, and would have
- * the gate look at every class of every open period at once.
+ * Brings the counts of what was on sale up to date when the rules change, using the rules from before the change.
+ *
+ * <p>A ladder's offers are counted at every change of the network, its controls or its overrides. The time that other
+ * classes were off sale is counted only when overrides change. A refit makes little difference to that time, and
+ * counting it then would make the gate look at every class of every open period at once.
  */
 public final class OfferCounts {
     private final PartitionState state;
@@ -33,7 +35,7 @@ public final class OfferCounts {
         this.decider = decider;
     }
 
-    /** Call it once the document has been applied to the network, which was {@code before} until then. */
+    /** Call this after the document has been applied. {@code before} is the network as it was until then. */
     public void changed(@Nullable NetworkSnapshot before, Document document, long writtenAt) {
         if (before == null) {
             return;
@@ -49,7 +51,8 @@ public final class OfferCounts {
         StoredLedger ledger = state.ledger(before);
         Instant now = Instant.ofEpochMilli(writtenAt);
         String period = document.input() == Input.OVERRIDES ? document.scope().period() : null;
-        // Only an open period has counters, and without them the override would seem to have held from the first day.
+        // Open the period, because only an open period has counters. Without them, the override would seem to have
+        // applied from the first day of sale.
         if (offers && period != null && LadderOffers.isOnSaleUnopened(old, ledger, period, now)) {
             ledger.put(period, PeriodStatus.OPEN);
             decider.followTransitions(before, ledger);
@@ -75,7 +78,7 @@ public final class OfferCounts {
         }
     }
 
-    /** Those that are open of a period and its neighbours, which follow it. */
+    /** The open periods among a period and its neighbours. A change to a period affects its neighbours too. */
     private static List<String> openAround(StoredLedger ledger, String period, Rulebook rules) {
         return Stream.concat(Stream.of(period), rules.neighboursOf(period).periods().stream())
                 .map(id -> ledger.stored(id, rules.network().timeZone()))

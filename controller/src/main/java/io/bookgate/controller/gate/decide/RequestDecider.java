@@ -48,10 +48,13 @@ public final class RequestDecider {
     private static final Logger LOG = LoggerFactory.getLogger(RequestDecider.class);
     private static final Stamp BY_CLOCK = Stamp.NONE.withCorrelationId("closeAfter");
     private static final List<String> TAKING = List.of("book", "hold");
-    /** Bounds a booking's stored entry and its decision, which both name every resource that holds it. */
+    /**
+     * The most characters that a booking's routes may have. Its stored entry and its decision both list every resource
+     * that it takes, so this limits their size.
+     */
     private static final int ROUTE_CHARACTERS = 140_000;
 
-    /** Bounds the work of one transaction. More that are due follow with the next request or tick. */
+    /** Limits the work of one transaction. Any further holds that are due expire with the next request or tick. */
     private static final int EXPIRIES_AT_ONCE = 500;
 
     private final PartitionState state;
@@ -90,7 +93,7 @@ public final class RequestDecider {
             return false;
         }
         for (HoldIndex.Due due : state.holds().take(time, EXPIRIES_AT_ONCE)) {
-            // Converting a ledger lists its holds again.
+            // Converting a ledger adds its holds to the index again, under the new ledger's number.
             upgrade.convert(due.network());
             NetworkSnapshot snapshot = state.networkCache().get(due.network());
             if (snapshot != null && snapshot.ledger() == due.ledger()) {
@@ -104,7 +107,7 @@ public final class RequestDecider {
         answer(hold.expiry(network), at, Inbound.noHeaders(), -1);
     }
 
-    /** No hold outlasts the close of a period in which it has space. */
+    /** Expires the holds that have space in a period that is about to close. */
     private void expireBeforeClose(Request close, NetworkSnapshot snapshot, long at) {
         StoredLedger ledger = state.ledger(snapshot);
         String period = ledger.stored(close.period(), snapshot.network().timeZone());
@@ -118,7 +121,10 @@ public final class RequestDecider {
         answer(new Request.Close(network, period, false, BY_CLOCK), io.now(), Inbound.noHeaders(), -1);
     }
 
-    /** Enters a published decision that the store has lost, and sends nothing. Without its network it is passed over. */
+    /**
+     * Writes to the ledger a published decision that the store has lost, and sends nothing. The decision is skipped if
+     * its network does not exist.
+     */
     void restore(Decision decision, long decidedAt) {
         upgrade.convert(decision.network());
         NetworkSnapshot snapshot = state.networkCache().get(decision.network());
@@ -163,8 +169,8 @@ public final class RequestDecider {
         send(ruling.decision(), headers);
         state.decided(ruling.entered(), snapshot.model(), sentAt);
         for (Aggregate aggregate : ruling.aggregates(snapshot.model(), ledger)) {
-            // A stray cancellation opens a period too, and only the seller or the schedule can say that one was on sale
-            // in vain.
+            // A period that the clock closes without any demand may never have been on sale, since a mistaken
+            // cancellation opens a period too. So its aggregate is sent only if the network has a schedule.
             if (!request.stamp().equals(BY_CLOCK)
                     || snapshot.model().timetable().listsPeriods()
                     || aggregate.demand().values().stream().anyMatch(units -> units > 0)) {
@@ -208,7 +214,10 @@ public final class RequestDecider {
         followTransitions(snapshot, ledger, false);
     }
 
-    /** A period that a shop opens in time is being sold here, whatever a load has reported under its name. */
+    /**
+     * Starts the timers of the periods that have just opened or closed. If a shop's request opens a period that is not
+     * overdue, the period is being sold here, so any figures that a load reported for it are dropped.
+     */
     private void followTransitions(NetworkSnapshot snapshot, StoredLedger ledger, boolean byShop) {
         ledger.takeTransitions((period, status) -> {
             if (status == PeriodStatus.OPEN) {
@@ -271,7 +280,10 @@ public final class RequestDecider {
         }
     }
 
-    /** One part always fits a record. Many parts on routes of hundreds of long-named resources may not. */
+    /**
+     * Returns the request, or an invalid request in its place if its booking might not fit a Kafka record. One part
+     * always fits. Many parts may not, if their routes have hundreds of resources with long names.
+     */
     private static Request bounded(Request request, NetworkModel model) {
         if (request.parts().size() < 2) {
             return request;

@@ -18,9 +18,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Keeps requests for a network that this partition does not know, until it arrives or is known not to exist. It may be
- * on its way from the partition that another client's hash put it on, or from a broker that is slower than the one with
- * the requests. The requests wait in the store, in order, and hold up no other network.
+ * Keeps requests for a network that this partition does not know, until it arrives or is known not to exist. A network
+ * can arrive late for two reasons: a client with another partitioner wrote it to the wrong partition, or its broker is
+ * slower than the one with the requests. The requests wait in the store, in order, and hold up no other network.
  */
 public final class WaitingRequests {
     private static final Logger LOG = LoggerFactory.getLogger(WaitingRequests.class);
@@ -38,7 +38,7 @@ public final class WaitingRequests {
     private static final class RequestQueue {
         long first = -1;
         long next;
-        /** Those before this number came before the network was found not to exist. */
+        /** Requests with a lower number came before the network was found not to exist, and are to be refused. */
         long refusedUpTo;
 
         long askedUpTo;
@@ -61,7 +61,7 @@ public final class WaitingRequests {
         });
     }
 
-    /** Keeps the request and returns true, unless it can be answered now. */
+    /** Queues the request and returns true, or returns false if the request can be answered now. */
     public boolean detains(String network, Inbound record, long now) {
         RequestQueue queue = queues.isEmpty() ? null : queues.get(network);
         if (queue == null) {
@@ -80,12 +80,12 @@ public final class WaitingRequests {
             queues.put(network, queue);
         }
         state.store().put(key(network, queue.next++), record.pack());
-        // Two out for each one in, so that the queue ends even under a backlog.
+        // Serve two requests for each one that is added, so that the queue empties even under a backlog.
         admit(network, 2);
         return true;
     }
 
-    /** Serves the first of those that waited for a network that has now arrived. */
+    /** Serves the first batch of the requests that waited for a network, which has now arrived. */
     public void admit(String network) {
         admit(network, STEP);
     }

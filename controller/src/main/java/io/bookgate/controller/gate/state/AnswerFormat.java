@@ -25,8 +25,10 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** The stored form of bookings and amendments. A part's period is left out where it is the entry's own. The ladders that its parts
- * named come last, if there are any, and after them unit fares, a hold and a run. */
+/**
+ * The stored form of bookings and amendments. A part's period is left out if it is the same as the entry's. The
+ * optional fields come last, in this order: the ladders that the parts named, unit fares, a hold and a run.
+ */
 public final class AnswerFormat {
     /** A reason is stored as its place in this list, so the list only ever grows at its end. */
     public static final List<Reason> REASONS = List.of(
@@ -148,7 +150,7 @@ public final class AnswerFormat {
         return map(answer, routed -> new Decision.Routed(withChoice(routed.part(), in), routed.route(), null));
     }
 
-    /** As it is stored. Whoever needs its money has {@link MissingFares} convert it. */
+    /** Reads a booking as it is stored. Convert it with {@link MissingFares} before using its fares. */
     public static Booking booking(String period, Unpacker in) {
         return booking(period, in, new EmbeddedTwin());
     }
@@ -205,7 +207,7 @@ public final class AnswerFormat {
         return out;
     }
 
-    /** An amendment as it was advised on, from the stored reason of the advice. */
+    /** The amendment with shadow mode's answer in place of the real one. Only the reason of that answer is stored. */
     static Amendment advised(Amendment given, Unpacker advice) {
         Answer answer = given.answer();
         return new Amendment(given.change(), new Answer(answer.parts(), reason(advice.tag()), answer.limitsVersion()));

@@ -53,7 +53,7 @@ public final class CommittedState {
         this.networkCache = networkCache;
     }
 
-    /** Read them only within {@link #ask}. */
+    /** The committed entries. Read them only within {@link #ask}. */
     Entries entries() {
         return entries;
     }
@@ -87,13 +87,16 @@ public final class CommittedState {
         return kept;
     }
 
-    /** The period that an id names, under the ledger's spelling of it. */
+    /** The period that an id names, even if the ledger spells that id differently. */
     public PeriodView period(NetworkSnapshot snapshot, String id) {
         PeriodView exact = stored(snapshot, id);
         return exact.status() == PeriodStatus.UNOPENED ? stored(snapshot, spelling(snapshot, id)) : exact;
     }
 
-    /** A period's books, or what a load has reported in their place, with the books of its neighbours. */
+    /**
+     * A period's books together with those of its neighbours. If a load has reported the period's figures, those are
+     * returned instead.
+     */
     public Sale sale(NetworkSnapshot snapshot, PeriodView books) {
         StoredPast past = StoredPast.read(entries, snapshot, books.period());
         return past != null
@@ -124,7 +127,10 @@ public final class CommittedState {
         return view;
     }
 
-    /** Where bookings run over periods, an id that names none of those finds a booking whichever period has it. */
+    /**
+     * Finds a booking by its period and id. In a network whose bookings span several periods, such as a hotel, the
+     * booking is found by its id alone if the timetable does not list the given period.
+     */
     public Optional<Booking> booking(NetworkSnapshot snapshot, String period, String id) {
         if (snapshot.model().products().any() && !snapshot.model().timetable().lists(period)) {
             return Optional.ofNullable(LedgerEntries.home(entries, snapshot.ledger(), id))
@@ -134,7 +140,7 @@ public final class CommittedState {
                 entries, snapshot.ledger(), period(snapshot, period).period(), id, snapshot.missingFares()));
     }
 
-    /** Periods that are spelled as the ledger has them, if it does. */
+    /** The periods with exactly these ids. Other spellings are not looked up. */
     public List<PeriodView> periods(NetworkSnapshot snapshot, List<String> ids) {
         return ids.stream().map(id -> stored(snapshot, id)).toList();
     }
@@ -152,7 +158,7 @@ public final class CommittedState {
                 entries, snapshot.ledger(), period(snapshot, period).period());
     }
 
-    /** The period is spelled as the ledger has it. */
+    /** The requests on which shadow mode disagreed. The period's id must be spelled as in the ledger. */
     public DisputedRequests disputed(NetworkSnapshot snapshot, String period) {
         return DisputedRequests.read(entries, snapshot, period);
     }
@@ -167,7 +173,7 @@ public final class CommittedState {
         return ids;
     }
 
-    /** The counters of one of those, which outlast its being freed. */
+    /** The counters of a period that closed in shadow mode. They are kept even after the period is freed. */
     public Optional<PeriodView> compared(NetworkSnapshot snapshot, String period) {
         return Optional.ofNullable(LedgerEntries.comparedAs(entries, snapshot.ledger(), period))
                 .map(status -> LedgerEntries.view(entries, snapshot, period, status));
@@ -178,7 +184,10 @@ public final class CommittedState {
                 entries, snapshot.ledger(), period(snapshot, period).period(), after, snapshot.missingFares());
     }
 
-    /** The ids of all periods that have opened or been loaded, freed ones too, that start with one of some texts. */
+    /**
+     * The period ids that start with any of the prefixes, among all periods that were opened or loaded, even freed
+     * ones.
+     */
     public List<String> periodsStarting(NetworkSnapshot snapshot, Collection<String> prefixes) {
         List<String> opened =
                 new Spellings(entries, snapshot.ledger(), snapshot.network().timeZone()).starting(prefixes);
@@ -219,7 +228,7 @@ public final class CommittedState {
 
     // The rest is called by the stream thread.
 
-    /** The stored state cannot be read as it is. */
+    /** Makes reads wait until {@link #resumeReads}, because the stored state must be converted first. */
     public void holdReads() {
         upgrade = new CountDownLatch(1);
     }

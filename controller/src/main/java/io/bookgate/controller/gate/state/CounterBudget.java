@@ -22,7 +22,10 @@ public final class CounterBudget {
         return new CounterBudget(Runtime.getRuntime().maxMemory() / 5 / BYTES_PER_COUNTER);
     }
 
-    /** Notes what a partition holds, and says whether it may: while there is room, or within an equal share. */
+    /**
+     * Records how many counters a partition holds, and returns whether it may keep them. It may if the total is within
+     * the budget, or if it holds no more than an equal share.
+     */
     boolean allows(Object partition, int counters) {
         long all = total.addAndGet(counters - Objects.requireNonNullElse(held.put(partition, counters), 0));
         return all <= most || counters <= most / held.size();

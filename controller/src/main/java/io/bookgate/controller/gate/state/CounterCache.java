@@ -24,11 +24,11 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A partition's counters as objects, read once. They and the new answers are written when the transaction commits, so
- * a counter costs the store one write however many decisions moved it.
+ * Caches a partition's counters as objects. Changed counters and new bookings are written when the transaction commits,
+ * so a counter costs the store one write however many decisions changed it.
  */
 public final class CounterCache {
-    /** So many slots of an {@link IdFilter} take the heap of one counter. */
+    /** This many slots of an {@link IdFilter} take as much heap as one counter. */
     private static final int SLOTS_PER_COUNTER = 128;
 
     private final PartitionStore store;
@@ -46,12 +46,12 @@ public final class CounterCache {
         return new Period(ledger, id, CounterFormat.status(store.entries(), ledger, id), fares);
     }
 
-    /** The periods and counters that have been read since the last {@link #emptied}. */
+    /** The heap in use since the last {@link #emptied}, measured in counters. */
     int size() {
         return size;
     }
 
-    /** Notes that counters have come to take the heap of so many more. */
+    /** Adds to the size, when cached counters have grown by the heap of this many plain ones. */
     void grow(int counters) {
         size += counters;
     }
@@ -111,9 +111,9 @@ public final class CounterCache {
         private final MissingFares fares;
         private final Map<String, Cell<Tally>> tallies = new HashMap<>();
         private final Map<String, Cell<Load>> loads = new HashMap<>();
-        /** Those of products and of shadow mode. */
+        /** The counters of products and of shadow mode. */
         private final Map<Key<?>, Cell<?>> others = new HashMap<>();
-        /** It was unopened when first read, so the store holds no counter that is not here. */
+        /** True if the period was unopened when first read. The store then holds no counter that is not cached here. */
         private final boolean whole;
 
         private final IdFilter ids;
@@ -213,7 +213,7 @@ public final class CounterCache {
             } else if (key instanceof Key.Cell cell) {
                 return (Cell<V>) load(cell);
             }
-            // Shadow mode's counters may be stored inside the true ones, which are therefore read first.
+            // Shadow mode's counters may be stored inside the real ones, which are therefore read first.
             if (key instanceof Key.Advised<V> advised) {
                 counter(advised.key());
             } else if (key instanceof Key.Disputed disputed) {
@@ -232,7 +232,10 @@ public final class CounterCache {
             return cell;
         }
 
-        /** A counter that was stored with others inside it is written again, and they under their own keys. */
+        /**
+         * Reads a counter. Release 0.2.0 stored shadow mode's counters inside the real ones. Any that are found there
+         * are written under their own keys, and the real counter is written again without them.
+         */
         private <V> Cell<V> read(Key<V> key) {
             Cell<V> cell = new Cell<>(this, LedgerKeys.of(prefix, key), null, value -> EntryFormat.pack(key, value));
             Unpacker stored = read(cell.key, EntryFormat.kind(key));
@@ -249,7 +252,10 @@ public final class CounterCache {
             return cell;
         }
 
-        /** Removes the second ledger's counters, and the disagreements. It takes the keys of all stored counters. */
+        /**
+         * Removes the second ledger's counters, and the disagreements. {@code stored} must list the keys of all stored
+         * counters.
+         */
         void dropShadowCounters(List<Key<?>> stored) {
             stored.forEach(this::counter);
             List<Key<?>> shadow = others.keySet().stream()

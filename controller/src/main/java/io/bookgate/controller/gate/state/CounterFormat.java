@@ -57,7 +57,7 @@ public final class CounterFormat {
         return new Disagreements(in.count(), in.count());
     }
 
-    /** A product's tally is a class's, after what only a product's demand has. */
+    /** Packs a product's tally: first the fields that only products have, then the same fields as a class's tally. */
     public static Packer packProduct(Tally tally) {
         Packer out = Packer.value(ValueFormat.PRODUCT_TALLY);
         for (Tally.Asked asked : List.of(tally.asked(), tally.holds().refused())) {
@@ -97,7 +97,7 @@ public final class CounterFormat {
                 .number(tally.fares().absent());
         Tally.Holds holds = tally.holds();
 
-        // Each addition is written only if it or a later one says anything.
+        // Each optional field is written only if it, or a field after it, is not empty.
         boolean withLog = hasLog(tally.offered());
         boolean withHolds = withLog || !holds.equals(Tally.Holds.NONE);
         if (withHolds || !tally.offered().equals(Tally.Offered.NONE)) {
@@ -146,7 +146,10 @@ public final class CounterFormat {
         return counted != null && counted.stated();
     }
 
-    /** Times are in half days, so that noon is a small whole number. A fare is left out where it is the one before. */
+    /**
+     * Packs the log of offers. Times are in half days, so that noon is a small whole number. A fare is left out if it
+     * equals the previous one.
+     */
     private static Packer packLog(Packer out, Tally.Offered offered) {
         out.flag(isStated(offered)).count(offered.spells().size());
         double fare = 0;
@@ -205,7 +208,7 @@ public final class CounterFormat {
                         : null);
     }
 
-    /** As it is stored. Whoever needs its money has {@link MissingFares} convert it. */
+    /** Reads a tally as it is stored. Convert it with {@link MissingFares} before using its fares. */
     public static Tally tally(Unpacker in) {
         return tally(in, new EmbeddedTwin());
     }

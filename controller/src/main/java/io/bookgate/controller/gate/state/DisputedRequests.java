@@ -16,19 +16,19 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The requests, of those that are known by one period, on which shadow mode's advice differed from the old system's answer.
+ * The requests stored under one period on which shadow mode's advice differed from the old system's answer.
  *
  * @param complete false if there may be more
  */
 public record DisputedRequests(List<Disputed> requests, boolean complete) {
 
-    /** One read looks at no more entries, since a commit may be waiting for it. */
+    /** The most entries that one read looks at. A commit may be waiting for the read to end. */
     private static final int MOST_ENTRIES = 5_000;
 
     /** {@code changeId} is null unless it is an amendment. Exactly one of the answers is a refusal. */
     public record Disputed(String id, @Nullable String changeId, Answer actual, Answer advice) {
 
-        /** The answer that accepted it, which has the classes and fares that were chosen. */
+        /** Whichever answer accepted the request. It has the classes and fares that were chosen. */
         public Answer accepted() {
             return actual.reason() == null ? actual : advice;
         }

@@ -12,14 +12,15 @@ public interface GateEvents {
     GateEvents NONE = new GateEvents() {};
 
     /**
-     * A decision has been committed. It is given as the books have it.
+     * A decision has been committed. It is passed in the form that was written to the ledger.
      *
      * @param model null if the network is unknown
-     * @param millis from the request's timestamp to the commit; -1 if that is no measure of the gate
+     * @param millis the time from the request's timestamp to the commit; -1 if that would not measure the gate's speed,
+     *     as for a backdated request or a close by the clock
      */
     default void decided(Decision decision, @Nullable NetworkModel model, long millis) {}
 
-    /** An accepted amendment has been committed. One that {@code reinstates} a no-show takes back its refund too. */
+    /** An accepted amendment has been committed. If it {@code reinstates} a no-show, it also reverses the refund. */
     default void amended(
             NetworkModel model, List<Decision.Routed> was, List<Decision.Routed> now, boolean reinstates) {}
 

@@ -11,12 +11,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the bookings that hold space in one period, whichever period they are known by. */
+/** Finds the bookings that hold space in one period, whichever period they are stored under. */
 public final class HeldBookings {
-    /** One read looks at no more entries, since a commit may be waiting for it. */
+    /** The most entries that one read looks at. A commit may be waiting for the read to end. */
     private static final int ENTRIES_PER_READ = 2_000;
 
-    /** A booking's period and id. They are listed in this order. */
+    /** A booking's period and id. Bookings are listed in this order. */
     public record Key(String period, String id) {}
 
     public record Held(Key key, Booking booking) {}

@@ -9,13 +9,13 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A partition's live holds, by when they expire. Asking for those that are due costs nothing until one may be. */
+/** An index of a partition's live holds, by expiry time. {@link #anyDue} does not read the store. */
 public final class HoldIndex {
     private static final byte[] ALL = Packer.key('E').bytes();
 
     private final PartitionStore store;
 
-    /** No hold that is listed expires sooner. Starting there passes over the traces of those that are gone. */
+    /** No hold in the index expires before this time. A scan starts here, to skip the tombstones of removed holds. */
     private long earliest;
 
     public record Due(String network, long ledger, CheckoutHold.Key hold) {}
@@ -45,7 +45,7 @@ public final class HoldIndex {
         return earliest <= by;
     }
 
-    /** Takes up to so many off the list. */
+    /** Removes and returns up to {@code most} holds that expire by the given time. */
     public List<Due> take(long by, int most) {
         List<Due> due = new ArrayList<>();
         byte[] from = Packer.key(ALL).sortable(earliest).bytes();

@@ -8,13 +8,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The hashes of the ids that one period has answered. Nearly every request has a new id, and finding that out from the
- * store is the slowest step of a decision. Ids that were stored before a restart are read in a few at a time, in step
- * with the lookups that this will save, so a quiet period pays nothing.
+ * store is the slowest step of a decision. After a restart, the stored ids are loaded in batches, one batch for every
+ * {@link #LOOKUPS_PER_READ} lookups, so a period without requests costs nothing.
  */
 final class IdFilter {
     private static final int LOOKUPS_PER_READ = 64;
     private static final int IDS_PER_READ = 1_024;
-    /** Unknown to senders, who could otherwise crowd their ids into one run of slots. */
+    /** A random multiplier for the hash, so that senders cannot choose ids that crowd into adjacent slots. */
     private static final int SPREAD = ThreadLocalRandom.current().nextInt() | 1;
 
     private final Entries entries;

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The stored form of the rows of a network's journal of changes. */
 final class JournalFormat {
-    /** A row has at most so many edits, which keeps it far below the size of a record on the changelog. */
+    /** The most edits in one row. It keeps a row far below the size limit of a changelog record. */
     static final int EDITS_PER_ROW = 200;
 
     private static final int ABSENT = 0;
@@ -38,7 +38,10 @@ final class JournalFormat {
     private final Map<String, Overrides.Signature> signatures = new HashMap<>();
     private final Map<String, String> paths = new HashMap<>();
 
-    /** All its edits are of one period. It starts with whether it opens a change, and how many they are. */
+    /**
+     * Packs a row, whose edits all belong to one period. The value starts with whether the row begins a change, and the
+     * number of edits.
+     */
     static Packer pack(ChangeJournal.Row row) {
         String period = row.edits().get(0).period();
         Packer out = Packer.value(ValueFormat.CHANGES)
@@ -55,7 +58,10 @@ final class JournalFormat {
         return out;
     }
 
-    /** A signature is written once in a row, and named by its place from then on. */
+    /**
+     * Packs a value with its signature. Each signature is written once in a row, and referred to by its index after
+     * that.
+     */
     private static void pack(Packer out, @Nullable SignedValue signed, List<Overrides.Signature> written) {
         if (signed == null) {
             out.tag(ABSENT);

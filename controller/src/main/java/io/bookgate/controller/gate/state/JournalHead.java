@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Which rows a network's journal of changes has, and what they hold.
  *
  * @param first the number of the oldest row
- * @param next the number that the next will have
+ * @param next the number that the next row will have
  * @param latest null until there is a row
  */
 record JournalHead(
@@ -28,7 +28,8 @@ record JournalHead(
     /**
      * The record that made the newest row.
      *
-     * @param likeness equal for records without a note that may belong to one change; empty if none may follow
+     * @param likeness a hash of the author and the names of the edited settings. Records without a note can be joined
+     *     into one change if it is equal. It is empty if no record can be joined to this one
      */
     record Latest(String change, Origin origin, String period, String likeness) {}
 

@@ -28,7 +28,10 @@ import org.jspecify.annotations.Nullable;
  * overrides topic.
  */
 public final class JournalWriter {
-    /** A program that sets a range without a note writes its records in a burst, with no longer pause than this. */
+    /**
+     * A program that sets a range of periods writes its records in a burst. Records without a note are joined into one
+     * change only if the pause between them is no longer than this.
+     */
     private static final long BURST_MILLIS = 2_000;
 
     private final PartitionStore store;
@@ -37,9 +40,9 @@ public final class JournalWriter {
         this.store = store;
     }
 
-    /** Takes the network as it was before the record, and as it is now. */
+    /** Adds an overrides record to the journal, given the network before and after the record was applied. */
     public void enter(NetworkSnapshot before, NetworkSnapshot after, Document document, Inbound record) {
-        // What the gate itself writes, as when it frees a period, is nobody's change.
+        // Records that the gate writes itself, as when it frees a period, do not go into the journal.
         if (Sequence.of(record.headers()) != null) {
             return;
         }
@@ -74,14 +77,17 @@ public final class JournalWriter {
                 new JournalHead.Latest(note.id(), origin, requireNonNullElse(period, ""), likeness));
     }
 
-    /** Recovery may have the topic read from its start. */
+    /** Whether the record has been seen before. Recovery can make the gate read the topic again from its start. */
     private static boolean isReadAgain(Origin record, Origin entered) {
         return record.partition() == entered.partition()
                 && record.offset() <= entered.offset()
                 && record.writtenAt() <= entered.writtenAt();
     }
 
-    /** Overrides hold whatever their header says, so a note that cannot be read, or stored and read again, counts as none. */
+    /**
+     * The note in a record's header, or null. A bad header must not stop the overrides from applying, so a note is
+     * ignored if it cannot be parsed, or could not be parsed again after being stored.
+     */
     private static @Nullable ChangeNote noteOn(Inbound record) {
         String json = Inbound.header(record.headers(), ChangeNote.HEADER);
         try {

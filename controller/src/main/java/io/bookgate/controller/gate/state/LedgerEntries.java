@@ -86,7 +86,10 @@ public final class LedgerEntries {
         action.accept(key, EntryFormat.read(key, Unpacker.value(EntryFormat.kind(key), value), fares, action));
     }
 
-    /** A booking as it is stored. Of a freed period, only one that is kept for another counts, swept or not. */
+    /**
+     * Reads a booking, or returns null. In a freed period, a booking is returned only if another period still needs it.
+     * The others count as gone, even if the sweep has not deleted them yet.
+     */
     static @Nullable Booking booking(Entries entries, long ledger, String period, String id, MissingFares fares) {
         Unpacker stored = entries.get(LedgerKeys.booking(LedgerKeys.period(ledger, period), id), ValueFormat.BOOKING);
         if (stored == null) {

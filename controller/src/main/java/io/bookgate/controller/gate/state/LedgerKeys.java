@@ -9,8 +9,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The keys of one network's ledger. They share a prefix, and so does all of a period but its status, which stays behind
- * as the closed marker.
+ * The keys of one network's ledger, which all share a prefix. The keys of one period share a longer prefix, except for
+ * its status. The status remains when the period is freed, to mark it as closed.
  */
 public final class LedgerKeys {
     static final char STATUS = 's';
@@ -21,14 +21,17 @@ public final class LedgerKeys {
     private static final char LOAD = 'l';
     private static final char DEMAND = 'd';
     private static final char DISPUTED = 'q';
-    /** It sorts before a booking, so a sweep comes to the advice while the booking still says whether to keep it. */
+    /**
+     * This tag sorts before a booking's. A sweep therefore reaches the advice first, while the booking that says
+     * whether to keep it still exists.
+     */
     private static final char ADVISED = 'A';
 
     private static final byte[] ALL = Packer.key('L').bytes();
 
     private LedgerKeys() {}
 
-    /** Reads a key from after its ledger's number. */
+    /** Returns a reader for the part of a key that follows the ledger's number. */
     static Unpacker afterLedger(byte[] key) {
         Unpacker rest = Unpacker.key(key, ALL);
         rest.count();
@@ -52,7 +55,7 @@ public final class LedgerKeys {
         return start(ledger).tag('o');
     }
 
-    /** Marks the one of several stored spellings of a period that requests in any other go to. */
+    /** Where a period is stored under several spellings, marks the one that gets the requests in any new spelling. */
     static byte[] chosen(long ledger, String period) {
         return start(ledger).tag('e').name(period).bytes();
     }
@@ -62,17 +65,20 @@ public final class LedgerKeys {
         return start(ledger).tag('a');
     }
 
-    /** The record of changes to overrides: its head, and under it its rows by number. */
+    /** The prefix of the journal of changes to overrides, which has a head and numbered rows. */
     static Packer changes(long ledger) {
         return start(ledger).tag('j');
     }
 
-    /** What was reported of periods that had ended. A period's identity follows. */
+    /** The prefix of the figures that loads reported for past periods. A period's identity completes the key. */
     static Packer pasts(long ledger) {
         return start(ledger).tag(PAST);
     }
 
-    /** Where ids are unique in the network, gives the period that a booking is known by. It goes with that booking. */
+    /**
+     * The key that maps a booking's id to its home: the period that the booking is stored under. It exists only where
+     * ids are unique in the whole network, and is deleted with the booking.
+     */
     static byte[] home(long ledger, String id) {
         return ids(ledger).name(id).bytes();
     }
@@ -86,12 +92,14 @@ public final class LedgerKeys {
         return start(ledger).tag('m').bytes();
     }
 
-    /** Lists the periods whose bookings may hold space in this one. It is among them itself. */
+    /** Lists the periods whose bookings may hold space in this one. The list includes this period itself. */
     static Packer homes(byte[] period) {
         return Packer.key(period).tag('h');
     }
 
-    /** The key of the booking that an entry of a period is, amends or advises on; null for any other entry. */
+    /**
+     * For the key of a booking, an amendment or advice on either, returns the booking's key. Otherwise returns null.
+     */
     public static byte @Nullable [] bookingOf(byte[] period, byte[] key) {
         Unpacker rest = Unpacker.key(key, period);
         int first = rest.tag();
@@ -163,7 +171,10 @@ public final class LedgerKeys {
         return append(out.tag(ADVISED), ((Key.Advised<?>) key).key());
     }
 
-    /** Reads a key from after its period's prefix. Null unless it is that of an entry which the rule knows. */
+    /**
+     * Parses the part of a key that follows its period's prefix. Returns null if the entry is not one of the decision
+     * rule's.
+     */
     public static @Nullable Key<?> entry(String period, Unpacker rest) {
         return switch (rest.tag()) {
             case 'c' -> entry(period, rest);

@@ -23,7 +23,7 @@ public record LoadMark(String period, String id, int form) {
         return decision.correlationId() != null && decision.correlationId().startsWith(Stamp.LOAD);
     }
 
-    /** It ends with the time at which the export says that the change was made. */
+    /** The mark's key. It ends with the time at which the export says that the change was made. */
     byte[] key(long ledger, long madeAt) {
         return Packer.key(LedgerKeys.period(ledger, period))
                 .tag(TAG)
@@ -33,7 +33,7 @@ public record LoadMark(String period, String id, int form) {
                 .bytes();
     }
 
-    /** Reads a key from after its tag up to its time. */
+    /** Reads a mark from a key whose tag has been read already. The time at the end of the key is left unread. */
     static LoadMark read(String period, Unpacker key) {
         return new LoadMark(period, key.name(), (int) key.sortable());
     }

@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A partition's networks, parsed. The stream thread and the readers share those that the open transaction has not
- * changed. They are softly held: when the heap runs short, those not in use go, and are read from the store again.
+ * changed. They are held by soft references, so when the heap runs short, unused networks are dropped and later read
+ * from the store again.
  */
 public final class NetworkCache {
     private final PartitionStore store;
@@ -53,7 +54,7 @@ public final class NetworkCache {
         return snapshot;
     }
 
-    /** Follows a document that has just been stored. */
+    /** Updates the cache for a document that has just been stored. */
     public void apply(Document document, long writtenAt) {
         String network = document.network();
         if (document.content() instanceof Network definition) {
@@ -72,7 +73,10 @@ public final class NetworkCache {
         changed.put(network, Optional.ofNullable(after));
     }
 
-    /** A period's latest overrides hold whatever their spelling, and a tombstone lifts all that came before it. */
+    /**
+     * Handles overrides that name one period in different spellings. The latest record applies, and a tombstone removes
+     * the earlier overrides under every spelling.
+     */
     private @Nullable NetworkSnapshot replaceOtherSpellings(
             NetworkSnapshot snapshot, Document document, long writtenAt) {
         String period = document.scope().period();
@@ -87,7 +91,7 @@ public final class NetworkCache {
         return load(document.network());
     }
 
-    /** Follows a change that has been made to the network's stored header or documents. */
+    /** Reads a network again, after its stored header or documents have been changed. */
     NetworkSnapshot reload(String network) {
         NetworkSnapshot snapshot = requireNonNull(load(network));
         changed.put(network, Optional.of(snapshot));
@@ -98,7 +102,7 @@ public final class NetworkCache {
         return NetworkSnapshot.load(store.entries(), network, openPeriods);
     }
 
-    /** Loads the networks that may hold one period under two ids, so that they are named without waiting for a request. */
+    /** Loads the networks that may hold one period under two ids, so that the warning about it is logged at start. */
     void checkSpellings() {
         NetworkHeader.readAll(store.entries()).forEach((network, header) -> {
             List<String> open = LedgerEntries.listOpen(store.entries(), header.ledger());

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What is known of a network without parsing it.
  *
- * @param ledger starts the keys of its bookings and counters. A network that is deleted and made again gets a new one,
- *     so that the old entries can be swept away at leisure
+ * @param ledger the number that prefixes the keys of its bookings and counters. A network that is deleted and made
+ *     again gets a new one, so that the old entries can be deleted in the background
  * @param convertedAt when its ledger was rewritten from another form; 0 if it never was, and -1 if the stored header
  *     does not say
  */

@@ -39,7 +39,7 @@ public final class NetworkSnapshot implements NetworkView {
     private final Set<String> apart;
     private final Rulebook rulebook;
 
-    /** Of {@code rules} it takes the network and the overrides, and adds the controls. */
+    /** Takes the network and the overrides from {@code rules}, and adds the controls. */
     private NetworkSnapshot(
             long ledger,
             Rulebook rules,

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One partition's state as the stream thread holds it, and what happens to it at each commit. */
 public final class PartitionState implements PartitionStore.CommitListener {
-    /** A request that is dated further back than this was not waiting all that time. */
+    /** A request whose timestamp is this far from now was not waiting all that time, so its latency is not measured. */
     private static final long BACKDATED = Duration.ofDays(1).toMillis();
 
     private final PartitionStore store;
@@ -73,7 +73,7 @@ public final class PartitionState implements PartitionStore.CommitListener {
         String network = snapshot.network().id();
         StoredLedger ledger = ledgers.get(network);
         if (ledger == null) {
-            // The ledger outlasts this snapshot.
+            // The ledger lives longer than this snapshot, so it must look up the current rules each time.
             MissingFares fares = new MissingFares(
                     () -> Objects.requireNonNull(networkCache.get(network)).rulebook());
             ledger = new StoredLedger(store, counters, holds, network, snapshot.ledger(), fares);
@@ -91,7 +91,7 @@ public final class PartitionState implements PartitionStore.CommitListener {
         return header;
     }
 
-    /** Gives a network an empty ledger, and reads its documents again. The caller has the old one swept. */
+    /** Gives a network an empty ledger, and reads its documents again. The caller must sweep the old one. */
     public NetworkSnapshot moveToNewLedger(String network, long now) {
         NetworkHeader.renew(
                 store, Objects.requireNonNull(networkCache.get(network)).network(), now);
@@ -99,7 +99,7 @@ public final class PartitionState implements PartitionStore.CommitListener {
         return networkCache.reload(network);
     }
 
-    /** Writes the counters now. Before entries are swept, so that none is written after its sweep. */
+    /** Writes the cached counters now. Call it before a sweep, so that no counter is written after it was deleted. */
     public void flush() {
         counters.flush();
     }

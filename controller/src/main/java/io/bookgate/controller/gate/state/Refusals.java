@@ -15,7 +15,7 @@ import java.util.concurrent.atomic.AtomicInteger;
  * @param complete false if there may be more
  */
 public record Refusals(List<HeldBookings.Held> refused, boolean complete) {
-    /** One read looks at no more entries, since a commit may be waiting for it. */
+    /** The most entries that one read looks at. A commit may be waiting for the read to end. */
     private static final int MOST_ENTRIES = 5_000;
 
     private static final int MOST_LISTED = 1_000;

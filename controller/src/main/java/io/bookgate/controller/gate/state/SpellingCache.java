@@ -18,8 +18,8 @@ final class SpellingCache {
     private final long ledger;
     private final Map<Alias, String> spellings = new HashMap<>();
     /**
-     * By time zone, the identities of periods that have no spelling. A search reads the ids of several days, and a period
-     * asks for its unopened neighbours with each decision.
+     * By time zone, the identities of periods that the ledger does not hold under any spelling. Misses are cached
+     * because a search reads the ids of several days, and every decision looks up its period's unopened neighbours.
      */
     private final Map<ZoneId, Set<String>> unspelled = new HashMap<>();
 
@@ -46,7 +46,7 @@ final class SpellingCache {
         });
     }
 
-    /** The ledger has come to hold a period. */
+    /** Call this when a period is added to the ledger. */
     void added(String period) {
         unspelled.forEach((zone, absent) -> absent.remove(PeriodIds.identity(period, zone)));
     }

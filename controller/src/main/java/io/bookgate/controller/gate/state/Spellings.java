@@ -19,8 +19,8 @@ import java.util.stream.Collectors;
 
 /**
  * Finds the spellings under which a ledger holds a date or a moment. It searches the keys of the periods themselves, so
- * there is no index to go stale when the time zone changes. One moment has several if they were opened as different
- * periods, as when a new time zone has since made them meet.
+ * there is no index to go stale when the time zone changes. A ledger can hold several spellings of one moment, for
+ * example if two periods became the same when the time zone changed.
  */
 record Spellings(Entries entries, long ledger, ZoneId zone) {
     /** The stored spellings of the period that an id names, oldest first. */
@@ -29,7 +29,7 @@ record Spellings(Entries entries, long ledger, ZoneId zone) {
         return stored == null ? List.of() : oldestFirst(stored);
     }
 
-    /** For each period that is open and is stored under several spellings, those, oldest first. */
+    /** The spellings, oldest first, of each open period that is stored under more than one. */
     List<List<String>> duplicates() {
         Set<String> open = Set.copyOf(LedgerEntries.listOpen(entries, ledger));
         Set<String> months = new TreeSet<>();
@@ -74,11 +74,11 @@ record Spellings(Entries entries, long ledger, ZoneId zone) {
     }
 
     /**
-     * The store does not say when a period opened, so its age is told from what it holds.
+     * The evidence for which spelling of a period is oldest. The store does not record when a period opened.
      *
-     * @param chosen a request in another spelling has gone to it, so the next must too
-     * @param firstVersion of the controls that gave any of its answers
-     * @param earliestSpan of its booking curves
+     * @param chosen whether a request in another spelling has gone to this one, so that later requests must too
+     * @param firstVersion the lowest version of the controls under which any of its bookings was answered
+     * @param earliestSpan the length of its longest booking curve, which shows how far ahead its first request came
      */
     private record Age(String period, boolean chosen, long firstVersion, int earliestSpan) {
         static final Comparator<Age> OLDEST_FIRST = Comparator.comparing((Age age) -> !age.chosen)

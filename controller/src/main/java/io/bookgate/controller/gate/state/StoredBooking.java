@@ -6,7 +6,7 @@ import java.time.Instant;
 /**
  * An entry of a network's books, under the period and the id by which the gate knows it.
  *
- * @param changedAt when it was made or last changed. If a load did that, when its export says that it happened
- * @param loaded whether it is as a load left it
+ * @param changedAt when it was made or last changed. For a change by a load, this is the time that the export gives
+ * @param loaded whether a load wrote it, and nothing has changed it since
  */
 public record StoredBooking(String period, String id, Booking booking, Instant changedAt, boolean loaded) {}

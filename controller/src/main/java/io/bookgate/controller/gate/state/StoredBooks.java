@@ -47,7 +47,7 @@ public record StoredBooks(List<Period> periods, List<StoredBooking> bookings, Li
         return new StoredBooks(periods(entries), bookings, pasts(entries));
     }
 
-    /** Needs no memory for the bookings. */
+    /** Reads only the periods, so it needs no memory for the bookings. */
     public static List<Period> readPeriods(Clients clients, String changelog, String network) {
         return periods(entries(clients, changelog, network, false));
     }

@@ -84,7 +84,7 @@ public final class StoredLedger implements Ledger, Ledger.Writer {
         }
     }
 
-    /** Enters a ruling, and counts what it books and cancels as pickup at a time. */
+    /** Writes a ruling to the ledger, and counts what it books and cancels as pickup at the time {@code madeAt}. */
     public void apply(Ruling ruling, NetworkModel model, long madeAt, long received) {
         receivedAt = received;
         sellingUnder = model;
@@ -103,7 +103,7 @@ public final class StoredLedger implements Ledger, Ledger.Writer {
         }
     }
 
-    /** The live holds that have space in a period. It writes what is pending, and reads all of the period's bookings. */
+    /** The live holds that have space in a period. It flushes the cache, and reads all of the period's bookings. */
     public List<CheckoutHold.Key> holdsIn(String period) {
         cache.flush();
         List<CheckoutHold.Key> found = new ArrayList<>();
@@ -155,7 +155,10 @@ public final class StoredLedger implements Ledger, Ledger.Writer {
         advised.forEach(key -> dropAdvice(prefix, key));
     }
 
-    /** Advice that has no key of its own is inside the true entry, which is written again without it. */
+    /**
+     * Deletes shadow mode's advice on an entry. Release 0.2.0 stored it inside the real entry, which is then written
+     * again without it.
+     */
     private <V> void dropAdvice(byte[] period, Key<V> key) {
         byte[] own = LedgerKeys.of(period, new Key.Advised<>(key));
         if (store.entries().has(own)) {
@@ -336,7 +339,7 @@ public final class StoredLedger implements Ledger, Ledger.Writer {
         }
     }
 
-    /** The period, unless it has no entries: before it opens, and after it is freed. */
+    /** The period, or null if it is unopened or freed and so has no entries. */
     private CounterCache.@Nullable Period kept(String id) {
         CounterCache.Period period = period(id);
         return period.status().kept() ? period : null;

@@ -27,8 +27,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads and writes {@link PeriodNotes}. The closing and the final figures go on the end of a freed period's marker, so
- * they last as long as that does.
+ * Reads and writes {@link PeriodNotes}. When a period is freed, its closing and its final figures are appended to its
+ * status entry (the marker), which is not swept.
  */
 public final class StoredNotes {
     private StoredNotes() {}
@@ -209,7 +209,7 @@ public final class StoredNotes {
         return new DailyGains(latest, units);
     }
 
-    /** A class's id follows. */
+    /** The prefix of a period's daily gains. A class's id completes the key. */
     static Packer gainsKeys(byte[] period) {
         return LedgerKeys.counters(period).tag('g');
     }

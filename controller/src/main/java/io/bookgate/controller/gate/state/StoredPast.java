@@ -18,14 +18,14 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a load has reported of a period that had ended. It is kept beside the ledger, for as long as the network is.
+ * The figures that a load reported for a past period. They are kept beside the ledger until the network is deleted.
  *
- * @param watched whether the gate had the period before any such report. If not, it never sold it, whatever a load
- *     then booked there, so the period was neither forecast nor compared in shadow mode
+ * @param watched whether the gate had opened the period before the first report. If not, the gate never sold the
+ *     period, even if a load later added bookings to it. It was then neither forecast nor compared in shadow mode
  */
 public record StoredPast(Request.Past report, boolean watched) {
 
-    /** Takes the place of any earlier report. */
+    /** Stores a report, replacing any earlier one for its period. */
     public static void keep(PartitionState state, NetworkSnapshot snapshot, Request.Past report) {
         StoredLedger ledger = state.ledger(snapshot);
         String period = ledger.stored(report.period(), snapshot.network().timeZone());
@@ -64,7 +64,7 @@ public record StoredPast(Request.Past report, boolean watched) {
         return new StoredPast((Request.Past) Records.readRequest(requireNonNull(in.blob())), watched);
     }
 
-    /** By their identities, the ids of the reported periods whose identity starts with one of some texts. */
+    /** Maps identity to id for the reported periods whose identity starts with any of the prefixes. */
     static Map<String, String> starting(Entries entries, long ledger, Collection<String> prefixes) {
         Map<String, String> ids = new LinkedHashMap<>();
         byte[] all = LedgerKeys.pasts(ledger).bytes();

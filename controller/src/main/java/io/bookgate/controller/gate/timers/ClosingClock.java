@@ -28,7 +28,7 @@ public final class ClosingClock {
     private final UnbookedPeriods unbooked;
     private final int mostOpen;
 
-    /** The networks whose requests have had time to come since this partition started. */
+    /** The networks whose backlog of requests has had time to arrive since this partition started. */
     private final Set<String> caughtUp = new HashSet<>();
     /** When each network that closes by the clock needs looking at next. */
     private final Map<String, Long> due = new LinkedHashMap<>();
@@ -43,13 +43,14 @@ public final class ClosingClock {
             if (header.closesByClock()) {
                 due.put(network, 0L);
             } else {
-                // The network itself has the last word, once any file that was named at this start has been read.
+                // The header may be out of date (see FormerDefaults). So check the network itself, after a pause in
+                // which any network file given at this start can be read.
                 postpone(network, now);
             }
         });
     }
 
-    /** The network is new or has changed. Returns whether that has opened any periods. */
+    /** Call this when a network is new or has changed. Returns whether that has opened any periods. */
     public boolean changed(@Nullable NetworkSnapshot before, NetworkSnapshot after, long writtenAt) {
         if (before == null) {
             caughtUp.add(after.network().id());
@@ -58,7 +59,7 @@ public final class ClosingClock {
         return unbooked.changed(before, after, Instant.ofEpochMilli(writtenAt), mostOpen);
     }
 
-    /** A period of the network has opened. */
+    /** Schedules a check for periods that are due. Call it when a period of the network has opened. */
     public void review(String network) {
         NetworkSnapshot snapshot = state.networkCache().get(network);
         if (snapshot != null && snapshot.network().closeAfter() != null) {
@@ -66,7 +67,10 @@ public final class ClosingClock {
         }
     }
 
-    /** An overdue period has taken a booking of a backlog or a load, and a close now would refuse the rest of them. */
+    /**
+     * Delays closing in a network for a few seconds. When an overdue period takes a booking from a backlog or a load,
+     * more may follow, and closing now would refuse them.
+     */
     public void postpone(String network, long now) {
         notBefore.put(network, now + LONGEST_PAUSE);
         due.put(network, now + LONGEST_PAUSE);

@@ -3,16 +3,20 @@ package io.bookgate.controller.gate.timers;
 import java.time.Duration;
 
 /**
- * The time by which holds expire. While requests come it is theirs, so that a confirmation which was sent in time and has
- * waited in a backlog still finds its hold. On a quiet partition it is the wall clock's.
+ * The clock by which holds expire. While requests are arriving, it follows their timestamps, so that a confirmation
+ * which was sent in time and has waited in a backlog still finds its hold. On a quiet partition it follows the wall
+ * clock.
  */
 public final class HoldClock {
     private static final long QUIET = Duration.ofMillis(250).toMillis();
 
-    /** For a backlog to begin to arrive. */
+    /** How long after a start to wait for a backlog to begin to arrive. */
     private static final long AFTER_START = Duration.ofSeconds(3).toMillis();
 
-    /** A sender whose clock is behind holds expiries back by no more than this, once a start is as long ago. */
+    /**
+     * The longest that a sender with a slow clock can delay expiries. The limit applies once the partition has been
+     * running for this long.
+     */
     private static final long MOST_BEHIND = Duration.ofMinutes(2).toMillis();
 
     private final long startedAt;
@@ -23,7 +27,10 @@ public final class HoldClock {
         quietFrom = now + AFTER_START;
     }
 
-    /** A request has come. A timestamp in the future expires nobody else's hold. */
+    /**
+     * The time to use when a request arrives. It is never in the future, so a wrong timestamp cannot expire other
+     * holds.
+     */
     public long atRequest(long writtenAt, long now) {
         quietFrom = Math.max(quietFrom, now + QUIET);
         return Math.min(writtenAt, now);

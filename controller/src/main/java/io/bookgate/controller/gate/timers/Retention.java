@@ -41,9 +41,9 @@ public final class Retention {
     private final PartitionStore store;
     private final TaskIo io;
     private final long kept;
-    /** By prefix, the key from which each is still to be swept, in the order of their turns. */
+    /** The unfinished sweeps, in the order in which they run. Each maps a prefix to the key from which to continue. */
     private final Map<Bytes, byte[]> sweeps = new LinkedHashMap<>();
-    /** No closing that is still listed is older. Starting there passes over the traces of deleted ones. */
+    /** No listed closing is older than this. A scan starts here, to skip the tombstones of deleted closings. */
     private long oldestClosing;
 
     public Retention(PartitionState state, TaskIo io, Duration kept) {
@@ -68,13 +68,16 @@ public final class Retention {
         oldestClosing = Math.min(oldestClosing, now);
     }
 
-    /** Has everything under a prefix removed, by and by. */
+    /** Schedules the deletion of all entries under a prefix. */
     public void sweep(byte[] prefix) {
         store.put(Packer.key(SWEEPS).blob(prefix).bytes(), Packer.value(ValueFormat.EMPTY));
         sweeps.put(Bytes.wrap(prefix), prefix);
     }
 
-    /** Overrides for a period that is long gone would otherwise stay for ever. Those that the learner needs do stay. */
+    /**
+     * Deletes overrides that arrive for a freed period, which would otherwise stay for ever. Overrides that affect
+     * learning are kept.
+     */
     public void dropIfFreed(Overrides overrides) {
         NetworkSnapshot snapshot = state.networkCache().get(overrides.network());
         String period = overrides.period();
@@ -140,7 +143,7 @@ public final class Retention {
         }
     }
 
-    /** The tombstone comes back through the topic, to the gate and the updater alike. */
+    /** Publishes a tombstone. The gate and the updater both drop the overrides when they read it from the topic. */
     private void dropOverrides(String network, Scope scope) {
         io.send(io.layout().topics().overrides(), scope.key(network), null);
     }
@@ -178,7 +181,10 @@ public final class Retention {
         return keys.size();
     }
 
-    /** Whether a booking has a part in a period that is not freed. Freeing that one will then sweep this one again. */
+    /**
+     * Whether a booking has a part in a period that is not freed. If so, a note is stored, so that the booking's own
+     * period is swept again when that period is freed.
+     */
     private boolean waitsForAnother(CounterCache.PeriodKey own, byte[] booking) {
         Unpacker stored = store.entries().get(booking, ValueFormat.BOOKING);
         String other = stored == null

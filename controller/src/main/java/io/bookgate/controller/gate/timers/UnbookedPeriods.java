@@ -21,12 +21,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The listed periods that nobody has asked for, which have no entry and must still be closed by the clock. A stored
- * mark says up to which end they have been. It starts when the schedule is published, so nothing is learned from
- * periods that ended earlier.
+ * Closes the scheduled periods that have had no request. They have no entry in the ledger, but the clock must still
+ * close them. A stored mark holds the end time of the last one that was handled. The mark starts when the schedule is
+ * published, so nothing is learned from periods that ended earlier.
  */
 final class UnbookedPeriods {
-    /** With no period in so many days, the schedule is looked at again after them. */
+    /**
+     * How far ahead to look for the next period. If there is none, the schedule is checked again after this many days.
+     */
     private static final int DAYS_AHEAD = 7;
 
     private final PartitionState state;
@@ -40,7 +42,10 @@ final class UnbookedPeriods {
                 && snapshot.model().timetable().listsPeriods();
     }
 
-    /** Opens those that went off sale under the old schedule and wait for their close. Returns whether there were any. */
+    /**
+     * Handles a change of schedule. Unbooked periods that went off sale under the old schedule are opened, so that they
+     * still get closed. Returns whether there were any.
+     */
     boolean changed(@Nullable NetworkSnapshot before, NetworkSnapshot after, Instant at, int mostOpen) {
         Network now = after.network();
         boolean opened = false;
@@ -65,13 +70,13 @@ final class UnbookedPeriods {
         return opened;
     }
 
-    /** The latest end of a period whose sale is over at some time. */
+    /** The end time up to which periods are off sale at the time {@code at}. */
     private static Instant offSaleBy(NetworkSnapshot snapshot, Instant at) {
         Duration salesEnd = snapshot.model().timetable().lastSale();
         return salesEnd == null || salesEnd.isNegative() ? at : at.plus(salesEnd);
     }
 
-    /** When the next is to be closed, or the schedule to be looked at again; null if never. */
+    /** When to close the next unbooked period, or to check the schedule again; null if never. */
     @Nullable
     Instant next(NetworkSnapshot snapshot, Instant now) {
         if (!closesThem(snapshot)) {
@@ -84,13 +89,14 @@ final class UnbookedPeriods {
                 .orElse(ahead);
     }
 
-    /** Closes up to so many of those that are due. */
+    /** Closes one batch of the unbooked periods that are due. {@code most} sets the size of the batch. */
     void close(NetworkSnapshot snapshot, Instant now, int most, Consumer<String> close) {
         Instant due = now.minus(requireNonNull(snapshot.network().closeAfter()));
         List<String> periods = endingBy(snapshot, due).limit(most + 1L).toList();
         periods.stream().filter(period -> isUnopened(snapshot, period)).forEach(close);
         if (!periods.isEmpty()) {
-            // A date and the next day's midnight departure end together, so the last of a full step is looked at again.
+            // Two periods can end at the same moment: a date, and the next day's midnight departure. So after a full
+            // batch, the mark stays just before the last end, and the next batch looks at that moment again.
             Instant last = end(snapshot, periods.get(periods.size() - 1));
             mark(snapshot, periods.size() > most ? last.minusMillis(1) : last);
         }
@@ -101,7 +107,7 @@ final class UnbookedPeriods {
         return ledger.status(ledger.stored(period, snapshot.network().timeZone())) == PeriodStatus.UNOPENED;
     }
 
-    /** Those that end after the mark and by some time, earliest first. */
+    /** The scheduled periods that end after the mark and no later than {@code until}, earliest first. */
     private Stream<String> endingBy(NetworkSnapshot snapshot, Instant until) {
         Unpacker stored =
                 state.store().entries().get(LedgerKeys.scheduleMark(snapshot.ledger()), ValueFormat.SCHEDULE_MARK);
