@@ -21,8 +21,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * What holds a running gate up: a transaction that stays open on one of its partitions, behind which no committed reader
- * sees anything, or its own commits failing. Kafka's own measure of lag shows neither.
+ * Detects two things that block a running gate, neither of which shows in Kafka's own measure of lag. One is a
+ * transaction that stays open on one of its partitions, and hides all later records from readers of committed data. The
+ * other is that the gate's own commits fail.
  */
 public final class Blockages {
     private static final Logger LOG = LoggerFactory.getLogger(Blockages.class);
@@ -36,10 +37,10 @@ public final class Blockages {
     private volatile Map<TopicPartition, OpenTransaction> open = Map.of();
 
     /**
-     * The oldest on a partition.
+     * The oldest open transaction on a partition.
      *
      * @param behind how many offsets it hides
-     * @param age since it was first seen here
+     * @param age the time since it was first seen here
      */
     public record OpenTransaction(TopicPartition partition, long offset, long behind, long seenAt, Duration age) {}
 
@@ -94,7 +95,9 @@ public final class Blockages {
         return new OpenTransaction(partition, offset, behind, before.seenAt, age);
     }
 
-    /** Those that were seen twice. Any other is a commit under way. */
+    /**
+     * The transactions that were open at two checks in a row. One that was seen only once is just a commit under way.
+     */
     public Collection<OpenTransaction> openTransactions() {
         return open.values().stream().filter(each -> !each.age.isZero()).toList();
     }

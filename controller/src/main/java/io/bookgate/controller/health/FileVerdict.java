@@ -4,15 +4,15 @@ import io.bookgate.controller.migration.FormerDefaults;
 import io.bookgate.schemas.Network;
 import java.util.List;
 
-/** What becomes of a network file at start. A file is applied when it has changed, and not because it is named again. */
+/** What to do with a network file at start. A file is applied only if it is new or has changed. */
 enum FileVerdict {
     IN_FORCE,
     /** The network has never been published. */
     NEW,
     CHANGED,
-    /** It was named before, and the network has been changed or deleted since. */
+    /** An earlier start was given this file, and the network has been changed or deleted since. */
     OVERTAKEN,
-    /** Nothing shows whether it was named before. */
+    /** Nothing shows whether an earlier start was given this file. */
     UNKNOWN;
 
     /** @param files the different files that instances have been started with, the latest last */
@@ -29,13 +29,15 @@ enum FileVerdict {
             return published.isEmpty() ? NEW : CHANGED;
         }
         if (files.stream().anyMatch(noted -> FormerDefaults.cameFrom(file, noted))) {
-            // An earlier file is a rollback, or an instance that has yet to get the latest. It may undo only a file.
+            // A file that was seen before means a rollback, or an instance that has yet to get the latest file. It is
+            // applied only if the network in force is that of the latest file, so it never undoes another change.
             return files.get(files.size() - 1).equals(inForce) ? CHANGED : OVERTAKEN;
         }
         if (!files.isEmpty()) {
             return CHANGED;
         }
-        // No file was noted, as when the notes' topic is missing. The networks topic shows them until compaction.
+        // No file has been recorded, perhaps because the topic for them is missing. Fall back on the networks topic,
+        // which shows earlier versions until it is compacted.
         if (published.isEmpty()) {
             return NEW;
         }

@@ -31,8 +31,8 @@ import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The networks that were named at start. They may be decided by any instance, so their progress is read from Kafka: the
- * gate has a record once its group's committed offset has passed it.
+ * Tracks the networks whose files were given at start, until they are ready. They may be decided by any instance, so
+ * their progress is read from Kafka: the gate has a record once its group's committed offset has passed it.
  */
 public final class FirstNetworks implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(10);
@@ -50,7 +50,7 @@ public final class FirstNetworks implements AutoCloseable {
     /**
      * What readiness waits for.
      *
-     * @param gate that the gate has read them
+     * @param gate whether the gate must have read the networks
      * @param controls for which networks controls must exist
      */
     public record Needs(boolean gate, Predicate<String> controls) {}
@@ -64,7 +64,7 @@ public final class FirstNetworks implements AutoCloseable {
         this.inForce = inForce;
     }
 
-    /** Publishes those that are new or have changed. Readiness then waits for whichever are in force. */
+    /** Publishes the networks that are new or have changed. Readiness then waits for the versions that are in force. */
     public static FirstNetworks publish(
             Clients clients, TopicLayout layout, List<Network> networks, Needs needs, Clock clock)
             throws ExecutionException, InterruptedException {
@@ -77,7 +77,9 @@ public final class FirstNetworks implements AutoCloseable {
         return refusal.copy();
     }
 
-    /** What is still to happen; empty once all are being decided under their first controls. */
+    /**
+     * What readiness is still waiting for; empty once the gate has all the networks and the controls that they need.
+     */
     Optional<String> awaited(Admin admin) throws ExecutionException, InterruptedException {
         if (inForce.isEmpty()) {
             return Optional.empty();
@@ -107,7 +109,10 @@ public final class FirstNetworks implements AutoCloseable {
         return Optional.empty();
     }
 
-    /** Ask once the gate has read the files. It answers a refusal on their topic, in the transaction that read them. */
+    /**
+     * Whether the gate has accepted all the files. Call it only after the gate has read them. The gate writes a refusal
+     * to the networks topic, in the same transaction that read the file.
+     */
     private boolean isAdmitted(Admin admin) throws ExecutionException, InterruptedException {
         if (!admitted && !refusal.isDone() && ends(admin, READ_UNCOMMITTED) <= ends(admin, READ_COMMITTED)) {
             NetworkHistory.Reader published = NetworkFiles.histories(clients, layout, files);

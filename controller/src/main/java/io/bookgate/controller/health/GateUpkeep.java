@@ -10,7 +10,7 @@ import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The gate's chores, most of them regular calls on Kafka for its own partitions, on a thread that does not sell. */
+/** Runs the gate's background jobs on a thread of its own. Most are regular calls to Kafka about its partitions. */
 public final class GateUpkeep implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(GateUpkeep.class);
 

@@ -12,17 +12,17 @@ public final class Health {
     private final List<Supplier<Optional<String>>> readiness = new CopyOnWriteArrayList<>();
     private volatile @Nullable String phase = "The controller is starting.";
 
-    /** Adds a check that gives what is wrong, if a restart is the cure. */
+    /** Adds a liveness check. It returns a message if there is a fault that needs a restart. */
     public void liveWhile(Supplier<Optional<String>> check) {
         liveness.add(check);
     }
 
-    /** Adds a check that gives what is being waited for. */
+    /** Adds a readiness check. It returns a message while there is something to wait for. */
     public void readyWhile(Supplier<Optional<String>> check) {
         readiness.add(check);
     }
 
-    /** All checks have been added. */
+    /** Call this once all checks have been added. */
     public void started() {
         phase = null;
     }

@@ -49,7 +49,10 @@ final class NetworkFiles {
         notes = TopicLayout.networkFiles(layout.topics());
     }
 
-    /** Returns the record of each of these networks that is then in force, whether or not it is the file's. */
+    /**
+     * Publishes the files that apply. Returns the origin of each network's record in force, whether or not it came from
+     * the file.
+     */
     static Map<String, Origin> apply(Clients clients, TopicLayout layout, List<Network> files, Clock clock)
             throws ExecutionException, InterruptedException {
         return files.isEmpty() ? Map.of() : new NetworkFiles(clients, layout).apply(files, clock.instant());
@@ -57,7 +60,8 @@ final class NetworkFiles {
 
     private Map<String, Origin> apply(List<Network> files, Instant now)
             throws ExecutionException, InterruptedException {
-        // The notes are read first and written last, so a file that is noted is never ahead of its network.
+        // The notes are read before the networks and written after them. So if a file is noted, its network's record is
+        // visible too.
         boolean noting = readNotes();
         NetworkHistory.Reader reader = histories(clients, layout, files);
         for (Network file : files) {

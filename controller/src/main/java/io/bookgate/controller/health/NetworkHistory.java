@@ -64,7 +64,7 @@ final class NetworkHistory {
         return refusal;
     }
 
-    /** Null if it was deleted, or never published. */
+    /** The network in force; null if it was deleted or never published. */
     @Nullable
     Network inForce() {
         return inForce;
@@ -80,7 +80,7 @@ final class NetworkHistory {
         return latest == null;
     }
 
-    /** Whether some record is just what the file says. */
+    /** Whether any record on the topic matches the file. */
     boolean heldFile() {
         return heldFile;
     }

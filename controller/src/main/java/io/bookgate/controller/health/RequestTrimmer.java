@@ -23,8 +23,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Deletes requests that are decided and older than the decisions that are kept, and forwarded ones after a month.
- * Kafka's own retention would delete a request that was still waiting, so it is turned off on those topics.
+ * Deletes decided requests once they are older than the retention of the decisions topic. Forwarded records that have
+ * been read are deleted after a month. Kafka's own retention would delete a request that was still waiting, so it is
+ * turned off on those two topics.
  */
 public final class RequestTrimmer {
     private static final Logger LOG = LoggerFactory.getLogger(RequestTrimmer.class);

@@ -23,8 +23,8 @@ import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.common.utils.internals.LogContext;
 
 /**
- * Writes the marker that commits a transaction on one partition, through Kafka's internal client. {@code Admin} can only
- * abort, and aborting a transaction whose commit marker was lost would take back answers that shops have read.
+ * Writes the marker that commits a transaction on one partition, through Kafka's internal client. {@code Admin} can
+ * only abort, and aborting a transaction whose commit marker was lost would take back answers that shops have read.
  */
 public final class CommitMarker {
     private static final int PATIENCE_MILLIS = 30_000;

@@ -29,16 +29,16 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Tells a stream thread's tasks when their transaction is about to end. Until then nobody can read what it holds, though
- * Streams has long since flushed the stores and has two more round trips to make. No public hook is that late, and
- * with an earlier one every read of the gate's state would wait for those trips. So this wraps the producer, and relies
- * on Streams calling it on the stream thread, which it does not promise.
+ * Tells a stream thread's tasks when their transaction is about to end. Reads of the gate's state must wait from that
+ * moment until the commit is done. The last public hook comes when Streams flushes the stores, two round trips earlier,
+ * and with it every read would wait for those trips too. So this wraps the producer, and relies on Streams calling it
+ * on the stream thread, which it does not promise.
  */
 public final class CommitPoint implements KafkaClientSupplier {
     /** Null on a thread whose producer is not one of these. */
     private static final ThreadLocal<@Nullable Transaction> OPEN = new ThreadLocal<>();
 
-    /** Kafka's default for a transaction. */
+    /** Kafka's default transaction time-out. */
     public static final int USUAL_TIMEOUT_MILLIS = 60_000;
 
     private static final Logger LOG = LoggerFactory.getLogger(CommitPoint.class);
@@ -51,7 +51,7 @@ public final class CommitPoint implements KafkaClientSupplier {
 
     private record Transaction(CommitPoint supplier, List<Runnable> waiting) {}
 
-    /** For the threads of one instance, whose transactional ids then name it; see {@link ThreadIds}. */
+    /** Creates the supplier for one instance. Its id is added to the transactional ids; see {@link ThreadIds}. */
     public CommitPoint(String instanceId, WatchedConsumer.Polls polls) {
         this.instanceId = instanceId;
         this.polls = polls;
@@ -68,8 +68,9 @@ public final class CommitPoint implements KafkaClientSupplier {
     }
 
     /**
-     * Says that this thread's transaction, which has begun, cannot be split and may outlast a short time-out. If it fails,
-     * Streams makes a new producer and does the work again, and that producer gets {@link #USUAL_TIMEOUT_MILLIS}.
+     * Says that this thread's transaction, which has begun, cannot be split and may exceed a short time-out. If it
+     * fails, Streams makes a new producer and does the work again, and that producer gets
+     * {@link #USUAL_TIMEOUT_MILLIS}.
      */
     public static void mayTakeLong() {
         Transaction open = OPEN.get();
@@ -114,15 +115,16 @@ public final class CommitPoint implements KafkaClientSupplier {
             }
 
             /**
-             * Streams flushes after each task, which costs a round trip for every partition, and slows every answer. One flush before the commit
-             * does for all, and the commit fails if any record has. {@code StreamsRunner} judges such a failure.
+             * Does nothing. Streams flushes after each task, which costs a round trip for every partition and slows
+             * every answer. One flush before the commit is enough, and the commit fails if any record has failed.
+             * {@code StreamsRunner} handles such a failure.
              */
             @Override
             public void flush() {}
 
             /**
-             * The records go first. While the transaction before is still being finished, the broker holds them until it
-             * can take them, where it would send the offsets back to be tried again.
+             * Flushes the records before sending the offsets. If the previous transaction is still being finished, the
+             * broker holds records until it can take them, but rejects offsets, which must then be retried.
              */
             @Override
             public void sendOffsetsToTransaction(

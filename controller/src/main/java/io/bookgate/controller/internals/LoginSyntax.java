@@ -6,8 +6,8 @@ import org.apache.kafka.common.config.types.Password;
 import org.apache.kafka.common.security.JaasContext;
 
 /**
- * Checks a {@code sasl.jaas.config} with Kafka's own parser. A client's complaint quotes the word that it stumbled on,
- * which may be the password, and nothing public tells that complaint from those that are safe to show.
+ * Checks a {@code sasl.jaas.config} with Kafka's own parser. A client's syntax error quotes the word that it could not
+ * parse, which may be the password. No public API distinguishes that error from those that are safe to show.
  */
 public final class LoginSyntax {
     private LoginSyntax() {}

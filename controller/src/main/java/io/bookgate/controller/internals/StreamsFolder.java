@@ -3,7 +3,7 @@ package io.bookgate.controller.internals;
 import java.nio.file.Path;
 
 /**
- * Where Streams keeps an application's files. A start must judge them before Streams opens and trusts them, and the
+ * Where Streams keeps an application's files. Recovery must check them before Streams opens and trusts them, and the
  * public {@code KafkaStreams.cleanUp} can only delete the stores of all partitions, unread.
  */
 public record StreamsFolder(Path application) {

@@ -24,7 +24,10 @@ public final class ThreadIds {
         return read(applicationId, transactionalId).matches();
     }
 
-    /** The {@code group.instance.id} of the thread with this transactional id; null if it names none of the application's. */
+    /**
+     * The {@code group.instance.id} of the thread with this transactional id; null if the id names no thread of the
+     * application.
+     */
     public static @Nullable String member(String applicationId, String transactionalId) {
         Matcher id = read(applicationId, transactionalId);
         return id.matches() ? id.group(1) : null;

@@ -23,14 +23,15 @@ public final class TopicPriority {
         return (record, partitionTime) -> (isRequest.test(record) ? REQUEST_DELAY : 0) + timestamp(record);
     }
 
-    /** The record's own timestamp, from the one that it was ordered by. */
+    /** Recovers a record's own timestamp from the one that it was ordered by. */
     public static long writtenAt(long ordered) {
         return ordered & (REQUEST_DELAY - 1);
     }
 
     /**
-     * Streams dates a change of state by the record that caused it, with the time that it was ordered by. A changelog's
-     * entry gets the time at which it is sent instead. Any other record has that already.
+     * Removes the timestamp from a changelog record, so that it gets the time at which it is sent. Streams would give
+     * it the time of the input record, which for a request includes the artificial delay. Other records already have
+     * the right time.
      */
     static ProducerRecord<byte[], byte[]> withTrueTime(ProducerRecord<byte[], byte[]> record) {
         return record.topic().endsWith("-changelog")

@@ -18,7 +18,10 @@ public final class WatchedConsumer extends KafkaConsumer<byte[], byte[]> {
 
     /** Hears of each poll that brings records, on the thread that made it. */
     public interface Polls {
-        /** It is {@code full} if it brought as many as a poll may, or if that many are waiting on its partitions. */
+        /**
+         * Reports a poll. It is {@code full} if it returned the most records allowed, or if as many more are waiting on
+         * its partitions.
+         */
         void polled(int records, boolean full);
     }
 

@@ -10,19 +10,20 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Release 0.2.0 kept each entry of shadow mode's second ledger inside the true one, and a class's disagreements inside
- * its tally. The reader of a value hands this that part of it, and it gives the entries under today's keys.
+ * Reads shadow mode's entries as release 0.2.0 stored them. It kept each entry of the second ledger (the twin) inside
+ * the real entry, and a class's disagreements inside its tally. The code that reads a value passes that part to this
+ * class, which returns the entries under their current keys.
  */
 public final class EmbeddedTwin {
     private @Nullable Unpacker twin;
     private Disagreements disagreements = Disagreements.NONE;
 
-    /** Fills the place that the twin had in the middle of a tally or a booking. */
+    /** Writes an empty twin. Its field is in the middle of a tally or a booking, so it cannot be left out. */
     public static Packer none(Packer out) {
         return out.blob(null);
     }
 
-    /** Reads that place. */
+    /** Reads the twin's field of a tally or a booking. */
     public void read(ValueFormat kind, Unpacker in) {
         byte[] value = in.hasMore() ? in.blob() : null;
         if (value != null) {
@@ -33,7 +34,7 @@ public final class EmbeddedTwin {
         }
     }
 
-    /** In a load it was the rest of the value, and so was the advice in an amendment. */
+    /** Reads the twin of a resource's load, or the advice on an amendment. Both take up the rest of the value. */
     public void readRest(Unpacker in) {
         twin = in.hasMore() ? in : null;
     }

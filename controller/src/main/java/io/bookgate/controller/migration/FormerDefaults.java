@@ -7,11 +7,12 @@ import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.common.config.TopicConfig;
 
 /**
- * Tells the defaults that releases 0.1.0 and 0.2.0 stored from what a user chose.
+ * Distinguishes the defaults that releases 0.1.0 and 0.2.0 stored from settings that a user chose.
  *
- * <p>Their default of never closing was not stored, so their networks are read with today's. But their headers in the
- * gate's store still say that the clock closes nothing, and their schedules have no mark. {@code ClosingClock} must
- * therefore go on looking at every network once after a start, and {@code UnbookedPeriods} must start a missing mark.
+ * <p>By default those releases never closed a period. They did not store that default, so their networks now get the
+ * current one. But their headers in the gate's store still say that the clock closes nothing, and their schedules have
+ * no mark. So {@code ClosingClock} must check every network once after a start, and {@code UnbookedPeriods} must create
+ * a mark that is missing.
  */
 public final class FormerDefaults {
     private static final String FORWARDED_RETENTION =

@@ -10,8 +10,9 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /**
- * Release 0.1.0 solved controls for overrides without saying so: their basis is a digest of the network alone. The gate
- * takes a period's controls to be for the overrides that the period has, and the updater solves them again.
+ * Converts controls from release 0.1.0, which did not record the overrides that they were solved for. Their basis is a
+ * digest of the network alone. The gate assumes that a period's controls were solved for its current overrides, and the
+ * updater solves them again.
  */
 public final class MissingBasis {
     private MissingBasis() {}
@@ -47,7 +48,10 @@ public final class MissingBasis {
                 List.of());
     }
 
-    /** Whether a network's controls would outlast the overrides that they were solved for, although there is no news. */
+    /**
+     * Whether a network's controls need a refit even without new input, because they may depend on overrides that they
+     * do not record. They would otherwise stay in force after those overrides were removed.
+     */
     public static boolean needsRefit(List<Controls> inForce, List<Overrides> overrides) {
         boolean limited = overrides.stream()
                 .anyMatch(each -> each.period() == null && Basis.of(each, null).hasLimits());

@@ -4,8 +4,8 @@ import io.bookgate.controller.store.Entries;
 import io.bookgate.controller.store.Packer;
 
 /**
- * Release 0.1.0 kept no list of the periods whose bookings hold space in another. A period that it opened is missing from
- * its own list, and is read as if that named all periods of the ledger.
+ * Supplies a period's homes, which release 0.1.0 did not list. The homes are the periods whose bookings may hold space
+ * in it. A complete list includes the period itself. If it does not, every period of the ledger counts as a home.
  */
 public final class MissingHomes {
     private MissingHomes() {}

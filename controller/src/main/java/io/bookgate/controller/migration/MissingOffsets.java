@@ -3,8 +3,8 @@ package io.bookgate.controller.migration;
 import org.apache.kafka.common.TopicPartition;
 
 /**
- * Release 0.1.0 wrote no checkpoints, so only its consumer offsets say which requests it decided. A start makes the first
- * checkpoint from them. If they have expired, only the operator can supply them.
+ * Release 0.1.0 wrote no checkpoints, so only its consumer offsets say which requests it decided. Recovery makes the
+ * first checkpoint from them. If they have expired, only the operator can supply them.
  */
 public final class MissingOffsets {
     private MissingOffsets() {}

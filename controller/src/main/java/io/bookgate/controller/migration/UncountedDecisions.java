@@ -11,8 +11,9 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Release 0.1.0 counted its decisions neither in their headers nor in a checkpoint. So the clocks must tell which of
- * them a changelog has lost, and a booking's absence must confirm what the clocks say.
+ * Finds lost decisions of release 0.1.0, which counted its decisions neither in their headers nor in a checkpoint.
+ * Timestamps show which decisions the changelog may have lost. They count as lost only if the newest booking among them
+ * is missing from the changelog too.
  */
 public final class UncountedDecisions {
     private final long stateWrittenAt;
@@ -32,7 +33,10 @@ public final class UncountedDecisions {
         return later;
     }
 
-    /** Whether the later ones are lost, given a search of the changelog's latest keys. A booking's key ends with its id. */
+    /**
+     * Whether the decisions that are later than the state are lost. It searches the changelog's latest keys for the
+     * newest booking among them, whose key ends with its id.
+     */
     public boolean areLost(Predicate<Predicate<byte[]>> recentlyWrote) {
         if (newestSale == null) {
             return false;

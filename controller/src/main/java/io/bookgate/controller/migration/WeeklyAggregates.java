@@ -118,8 +118,8 @@ public final class WeeklyAggregates {
             return;
         }
         ClassDetail weekly = week.detail().getOrDefault(id, ClassDetail.NONE);
-        // A correction of the demand leaves the detail as it was, and its curve then says how many units that
-        // describes.
+        // A correction of the demand does not change the detail. The sum of the booking curve then says how many units
+        // the detail describes.
         double timed = weekly.asked().values().stream()
                 .mapToDouble(Double::doubleValue)
                 .sum();

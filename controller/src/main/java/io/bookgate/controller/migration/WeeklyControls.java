@@ -12,8 +12,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * Release 0.2.0 solved a hotel's controls for the classes and resources of {@link Weeks}. They limit nothing that exists
- * now, and may still allow overbooking, so they count as absent until the updater has replaced them.
+ * Release 0.2.0 solved a hotel's controls for the classes and resources of {@link Weeks}. They limit nothing that
+ * exists now, and may still allow overbooking, so they count as absent until the updater has replaced them.
  */
 public final class WeeklyControls {
     private WeeklyControls() {}
@@ -43,7 +43,10 @@ public final class WeeklyControls {
                 && !stays.roomTypeIds().contains(id);
     }
 
-    /** Controls in force as a planner is to see them. Of those weekly ones it needs only the version, to go on from. */
+    /**
+     * The controls in force, as the planner should see them. Weekly controls are emptied, since the planner needs only
+     * their version, to number the next ones.
+     */
     public static Controls convert(Network network, Controls controls) {
         return includes(network, controls)
                 ? Controls.of(controls.network(), controls.version(), controls.policy(), Restrictions.FCFS)

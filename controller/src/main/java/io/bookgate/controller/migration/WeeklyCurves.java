@@ -6,7 +6,10 @@ import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.Map;
 
-/** Release 0.2.0 counted a hotel's time left up to the end of the week. A night's ends so many days earlier. */
+/**
+ * Converts a hotel's booking curves from weeks to nights. Release 0.2.0 counted the days left until the end of the
+ * week, and a night ends {@link #daysEarlier} days before that.
+ */
 public final class WeeklyCurves {
     private WeeklyCurves() {}
 
@@ -32,7 +35,10 @@ public final class WeeklyCurves {
         return Curve.of(amounts);
     }
 
-    /** The same for an aggregate's curve, which is by span if all its days begin one, and otherwise by the day. */
+    /**
+     * Converts an aggregate's curve. It is read as one amount per span if each of its days is the first of a span, and
+     * otherwise as one amount per day.
+     */
     static Curve of(LocalDate night, Map<Integer, Double> weekly) {
         boolean bySpan = weekly.keySet().stream().allMatch(day -> Spans.from(Spans.of(day)) == day);
         double[] amounts = new double[Spans.COUNT];

@@ -16,8 +16,8 @@ public final class WeeklyDecisions {
     /**
      * One decision or, for the close of a week, one for each night.
      *
-     * @param beforeConversion whether it was made before the ledger was converted, which alone tells a week's close from
-     *     a Sunday night's
+     * @param beforeConversion whether the decision was made before the ledger was converted. Nothing else distinguishes
+     *     the close of a week from that of its Sunday night
      */
     public static List<Decision> convert(Decision decision, Ledger ledger, boolean beforeConversion) {
         LocalDate sunday = beforeConversion && decision.outcome() == Outcome.CLOSED
@@ -32,7 +32,8 @@ public final class WeeklyDecisions {
         Booking known = id == null || decision.entries().isEmpty()
                 ? null
                 : ledger.booking(decision.entries().get(0).period(), id);
-        // The cancellation of a stay that had begun has been entered already, and as an amendment it would be again.
+        // This cancellation is already on the books. If the stay had begun, it would be converted to an amendment and
+        // applied twice.
         if (known != null && known.wasCancelled() && decision.outcome() == Outcome.CANCELLED) {
             return List.of();
         }

@@ -23,8 +23,9 @@ public final class WeeklyOverrides {
     private WeeklyOverrides() {}
 
     /**
-     * What is to stand in the place of such a record, by scope; nothing where a scope is to have none. Only its age tells
-     * that a record is a week's, since a Sunday night has the same key.
+     * The records that replace a week's record, by scope. An empty value means that the scope's record is to be
+     * deleted. The caller must know that the record is from that release, since a Sunday night has the same key as its
+     * week.
      */
     public static Map<Scope, Optional<Overrides>> convert(Overrides stored) {
         List<String> lost = Stream.concat(stored.limits().keySet().stream(), stored.fares().keySet().stream())
@@ -43,7 +44,7 @@ public final class WeeklyOverrides {
         }
         LocalDate sunday = WeeklyPeriods.sunday(period);
         if (sunday == null) {
-            // No night was sold under it, and now one would be.
+            // The id names no week, so these overrides had no effect. Delete them, or they would now apply to a night.
             return Map.of(stored.scope(), Optional.empty());
         }
         Map<Scope, Optional<Overrides>> nights = new LinkedHashMap<>();
@@ -91,7 +92,7 @@ public final class WeeklyOverrides {
         return own.settings().isEmpty() ? Optional.empty() : Optional.of(own);
     }
 
-    /** By room type. */
+    /** Picks one night's values from a map by weekly resource, and returns them by room type. */
     private static <V> Map<String, V> ofNight(Map<String, V> byResource, @Nullable LocalDate night) {
         Map<String, V> byType = new LinkedHashMap<>();
         if (night != null) {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class WeeklyPeriods {
     private WeeklyPeriods() {}
 
-    /** Null unless the id could name a week. */
+    /** The Sunday that a period's id names; null if the id is not a Sunday's date, and so names no week. */
     public static @Nullable LocalDate sunday(String period) {
         try {
             LocalDate date = LocalDate.parse(period);
@@ -28,14 +28,17 @@ public final class WeeklyPeriods {
         }
     }
 
-    /** A model that names a room type's products. The network may have lost the type, or have yet to come. */
+    /**
+     * A minimal hotel with one room type, for naming that type's products. The real network may no longer have the
+     * type, or may not have arrived yet.
+     */
     public static NetworkModel hotelWith(String roomType) {
         return new NetworkModel(Network.builder("any")
                 .stays(Stays.of(Stays.RoomType.of(roomType, 1, 1, 1)))
                 .build());
     }
 
-    /** Stops a reader of the gate's changelog at a stay that no gate has converted yet. */
+    /** Throws if a stay that was read from the gate's changelog is still stored by the week. */
     public static void refuse(String network, Booking stored) {
         if (stored.parts().stream().anyMatch(part -> Weeks.isClass(part.classId()))) {
             throw new InputException(
@@ -44,7 +47,7 @@ public final class WeeklyPeriods {
         }
     }
 
-    /** Whether a stored network sells stays. Most are told without being parsed. */
+    /** Whether a stored network sells stays. Most other networks are ruled out without parsing. */
     public static boolean isHotel(byte @Nullable [] json) {
         return json != null
                 && new String(json, UTF_8).contains("stays")

@@ -20,18 +20,21 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Aborts the transactions of stream threads that Kafka has put out of their consumer group. Their partitions have gone to
- * others, who can neither restore them nor be heard until those transactions end. Kafka would abort them too, but only
- * once they have timed out and its next sweep has found them. It is the coordinator that ends them here as well, so a
- * commit that has begun is completed.
+ * Aborts the transactions of stream threads that Kafka has put out of their consumer group. Their partitions have moved
+ * to other threads. Until those transactions end, the new owners cannot restore the state, and nobody can read what
+ * they write. Kafka would abort them too, but only once they have timed out and its next sweep has found them. This
+ * class also ends them through the coordinator, so a commit that has begun is completed.
  */
 public final class AbandonedTransactions {
     private static final Logger LOG = LoggerFactory.getLogger(AbandonedTransactions.class);
 
-    /** Between looks while one rebalance follows another, which shows as no change of state. */
+    /** The pause between checks during a rebalance. When one rebalance follows another, the state does not change. */
     private static final Duration RECHECK = Duration.ofMillis(500);
 
-    /** Kafka also takes it as the fenced producer's transaction time-out, which a broker may limit. */
+    /**
+     * The time-out for fencing. Kafka also uses it as the fenced producer's transaction time-out, which a broker may
+     * limit.
+     */
     private static final int FENCING_MILLIS = 5_000;
 
     private final Admin admin;
@@ -42,7 +45,10 @@ public final class AbandonedTransactions {
         group = application.id(topics);
     }
 
-    /** Aborts them at each rebalance of an application that has been started, on a thread that ends when that stops. */
+    /**
+     * Aborts abandoned transactions at each rebalance of a started application. The thread ends when the application
+     * stops.
+     */
     public void abortAtRebalances(StreamsRunner runner) {
         Thread thread = new Thread(() -> follow(runner), "bookgate-takeover");
         thread.setDaemon(true);
@@ -68,10 +74,10 @@ public final class AbandonedTransactions {
         }
     }
 
-    /** Returns the transactional ids of those that there were. */
+    /** Aborts the abandoned transactions, and returns their transactional ids. */
     public List<String> abort() throws ExecutionException, InterruptedException {
-        // In this order, a thread that joins the group and begins a transaction meanwhile is not taken for one that
-        // left.
+        // List the transactions before the members. Otherwise a thread that joins and begins a transaction in between
+        // would look like one that has left.
         List<String> open = ongoing(admin, id -> ThreadIds.member(group, id) != null);
         if (open.isEmpty()) {
             return open;

@@ -65,12 +65,14 @@ final class Changelog {
         return partition;
     }
 
-    /** The latest, or {@link Checkpoint#NONE}. */
+    /** The latest checkpoint, or {@link Checkpoint#NONE}. */
     Checkpoint checkpoint() {
         return checkpoint;
     }
 
-    /** Of the last committed record; -1 if there is none. It moves while an instance works on the partition. */
+    /**
+     * The offset of the last committed record; -1 if there is none. It moves while an instance works on the partition.
+     */
     long lastOffset() {
         return lastOffset;
     }
@@ -96,8 +98,8 @@ final class Changelog {
     }
 
     /**
-     * Whether the log still has this very checkpoint. If so, it has every change since: compaction would have removed the
-     * checkpoint before any later tombstone.
+     * Whether the log still has exactly this checkpoint. If so, it has every change since: compaction would have
+     * removed the checkpoint before any later tombstone.
      */
     boolean holds(Checkpoint earlier) {
         if (unchecked || earlier.number() >= checkpoint.number()) {
@@ -114,8 +116,8 @@ final class Changelog {
     }
 
     /**
-     * A committed checkpoint that tells what became of another: one that vouches for it, or one that took its number. Null
-     * if the log has not come so far, or compaction has removed it.
+     * Finds a committed checkpoint that shows whether the given one was committed. It either vouches for that one, or
+     * reused its number after an abort. Returns null if the log does not reach so far, or compaction has removed it.
      */
     @Nullable
     CheckpointId witnessOf(CheckpointId id) {
@@ -129,7 +131,7 @@ final class Changelog {
         return witness != null && witness.number() >= id.number() ? witness : null;
     }
 
-    /** Some entries as they were after the last whole transaction. It reads the whole log. */
+    /** The wanted entries as they were after the last whole transaction. It reads the whole log. */
     Map<Bytes, byte[]> entries(Predicate<byte[]> wanted) {
         Map<Bytes, byte[]> entries = new HashMap<>();
         log.read(partition, 0, wholeUpTo, record -> {

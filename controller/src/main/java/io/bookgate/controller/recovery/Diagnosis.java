@@ -18,7 +18,7 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
-/** Holds one partition's topics and consumer offsets against its checkpoint, and says what would make them agree. */
+/** Compares one partition's topics and consumer offsets with its checkpoint, and says what would make them agree. */
 final class Diagnosis {
     private final Survey survey;
     private final Topics topics;
@@ -85,7 +85,10 @@ final class Diagnosis {
         }
     }
 
-    /** The checkpoint's position, or the group's where the checkpoint cannot be the whole story. */
+    /**
+     * The last record that was read from an input. It is usually the checkpoint's position. The consumer group's offset
+     * is used if it is further on and the checkpoint is known to be incomplete.
+     */
     private @Nullable Position lastRead(TopicPartition input, @Nullable OffsetAndMetadata group, boolean requests) {
         Position stored = read.get(input.topic());
         if (stored != null && !stored.topicId().equals(survey.topicId(input))) {
@@ -117,7 +120,9 @@ final class Diagnosis {
                 : !hasPosition && Sequence.of(oldest.headers()) == null;
     }
 
-    /** A state without a checkpoint does not say how far it has read, so without the group's offsets nothing does. */
+    /**
+     * Throws if nothing shows which requests were decided: the state has no checkpoint, and the group has no offsets.
+     */
     private void requireSomeOffset(TopicPartition requests) {
         boolean forgotten = changelog.isAheadOfCheckpoint()
                 && requests.topic().equals(topics.requests())
@@ -192,7 +197,7 @@ final class Diagnosis {
         return changelog;
     }
 
-    /** Where the consumer group is to go on reading, if not where it stands. */
+    /** The offsets to which the consumer group must be reset. Partitions that need no reset are left out. */
     Map<TopicPartition, Long> offsets() {
         return offsets;
     }
@@ -213,7 +218,7 @@ final class Diagnosis {
         return missing != null || changelog.isTorn();
     }
 
-    /** Whether a repair would change anything. With no warning it is only a convenience. */
+    /** Whether a repair would change anything. A repair without warnings is optional. */
     boolean hasRepair() {
         return !warnings().isEmpty()
                 || !offsets.isEmpty()

@@ -29,7 +29,10 @@ final class DocumentRepair {
         task = changelog.partition().partition();
     }
 
-    /** The records that a topic lost from an offset on, as far as the state has them and nothing newer has come. */
+    /**
+     * The records to publish again after a topic has lost those from an offset on. They come from the state, and keys
+     * that have a newer record on the topic are left out.
+     */
     List<ProducerRecord<byte[], byte[]>> republish(Input input, long lostFrom) {
         Map<String, Inbound> onTopic = new HashMap<>();
         readOwn(input, task, onTopic::put);
@@ -49,7 +52,7 @@ final class DocumentRepair {
             }
         });
         onTopic.forEach((key, kept) -> {
-            // The state keeps no trace of a tombstone, other than that what it deleted is gone.
+            // The state does not store tombstones. A document that is on the topic but not in the state was deleted.
             boolean deleted = kept.value() != null && kept.origin().offset() < lostFrom && !inState.containsKey(key);
             if (deleted && input != Input.NETWORK) {
                 records.add(restored(input, key, null, kept.origin().writtenAt()));
@@ -58,7 +61,10 @@ final class DocumentRepair {
         return records;
     }
 
-    /** The documents that lie on other partitions, which reading this one's again would not bring back. */
+    /**
+     * This task's documents that were written to other partitions. Reading its own partition again would not restore
+     * them.
+     */
     List<Inbound> misplaced(Application application) {
         List<Inbound> misplaced = new ArrayList<>();
         for (Input input : application.inputs()) {

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  * A transaction that a partition holds open.
  *
  * @param ours whether a gate, an updater or a repair wrote it
- * @param coordinator describes the producer's latest transaction, which need not be this one; null if the coordinator has
- *     forgotten the producer, or does not tell us
+ * @param coordinator describes the producer's latest transaction, which need not be this one; null if the coordinator
+ *     has forgotten the producer, or does not tell us
  */
 record Hanging(
         TopicPartition partition,
@@ -23,7 +23,10 @@ record Hanging(
         return producer.currentTransactionStartOffset().orElseThrow();
     }
 
-    /** Whether the coordinator still has it in hand. A transaction that goes on under a higher epoch is a later one. */
+    /**
+     * Whether the coordinator is still going to end this transaction. An ongoing transaction with a higher epoch is a
+     * later one, and does not count.
+     */
     boolean willBeEnded() {
         return coordinator != null
                 && coordinator.topicPartitions().contains(partition)

@@ -43,12 +43,17 @@ final class HangingTransactions {
         markers = new TransactionMarkers(admin, clients.properties());
     }
 
-    /** Ends all that it can judge, and throws if one is left on a topic that the applications need. */
+    /**
+     * Ends the hanging transactions whose outcome it can decide. Throws if one is left on a topic that the applications
+     * need.
+     */
     void endAtStart(Path stateDir) throws ExecutionException, InterruptedException {
         end(open.hanging(false), stateDir, Verdict.UNKNOWN);
     }
 
-    /** Ends them all, and takes an operator's word where nothing else decides. Returns how many there were. */
+    /**
+     * Ends all hanging transactions, using the operator's verdict where there is no proof. Returns how many there were.
+     */
     int endAsTold(Verdict word) throws ExecutionException, InterruptedException {
         List<Hanging> all = open.hanging(true);
         end(all, null, word);
@@ -117,7 +122,10 @@ final class HangingTransactions {
         }
     }
 
-    /** A stranger may have committed after all. So the abort is recorded, and what is in force goes back on its topic. */
+    /**
+     * Records the abort of another program's transaction as a loss, since that program may have committed it. Documents
+     * from it that the gate has already applied are published again.
+     */
     private void noteAborted(Hanging hanging) throws ExecutionException, InterruptedException {
         TopicPartition partition = hanging.partition();
         Input input = survey.inputOf(partition);

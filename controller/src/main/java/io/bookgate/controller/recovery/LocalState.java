@@ -73,7 +73,7 @@ final class LocalState {
         }
     }
 
-    /** Has Streams take new transactional ids, if any of these is its own. */
+    /** Makes Streams choose new transactional ids, if any of the given ids is one of its own. */
     static void giveUpIds(Path application, List<String> transactionalIds) {
         Path file = new StreamsFolder(application).processFile();
         try {

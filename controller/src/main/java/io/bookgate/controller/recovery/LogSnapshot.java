@@ -25,7 +25,8 @@ final class LogSnapshot implements AutoCloseable {
 
     LogSnapshot(Clients clients, IsolationLevel isolation, List<TopicPartition> partitions) {
         this.partitions = partitions;
-        // Each short read would otherwise wait behind the fetch that ran on from the one before.
+        // Keep the fetch wait short. Otherwise each read would wait for the prefetch that the previous read left
+        // running.
         reader = clients.reader(isolation, clients.patience(), Map.of("fetch.max.wait.ms", 1));
         reader.follow(partitions);
     }
@@ -39,7 +40,7 @@ final class LogSnapshot implements AutoCloseable {
         return starts.getOrDefault(partition, 0L);
     }
 
-    /** For committed records, the start of the oldest open transaction if there is one. */
+    /** The end offset. When only committed records are read, it is the start of the oldest open transaction, if any. */
     long end(TopicPartition partition) {
         return ends.getOrDefault(partition, 0L);
     }

@@ -11,9 +11,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Records that Kafka once had and has no more.
  *
- * @param offset the first of them
- * @param count at most how many
- * @param writer the task that misses them among its own, since several write to some partitions; null for their reader
+ * @param offset the offset of the first lost record
+ * @param count an upper bound on how many were lost
+ * @param writer the task that wrote them, since several tasks write to some partitions; null if their reader found the
+ *     loss
  */
 record Loss(
         Kind kind,
@@ -27,7 +28,7 @@ record Loss(
         TRUNCATED,
         /** Retention took them before they were read. */
         DELETED,
-        /** The log lost the marker of a stranger's transaction, which was then aborted. */
+        /** The log lost the marker of another program's transaction, which was then aborted. */
         ABORTED
     }
 
@@ -48,14 +49,14 @@ record Loss(
         } else if (partition.topic().equals(topics.demand())) {
             sequel = "A period whose aggregate was among them may not have been learned from.";
         } else if (partition.topic().equals(topics.requests())) {
-            sequel = "Their decisions stand.";
+            sequel = "Their decisions remain valid.";
         } else if (partition.topic().endsWith("-forwarded")) {
             sequel = "A sender that has no answer must retry.";
         }
         return partition + " has lost " + records + (writer == null ? "" : ", written by " + writer) + ". " + sequel;
     }
 
-    /** The lasting record of the loss, among the dead letters, where the audit finds it. */
+    /** A record of the loss for the dead letters, where the audit finds it. */
     ProducerRecord<byte[], byte[]> notice(Topics topics) {
         ProducerRecord<byte[], byte[]> notice = new ProducerRecord<>(topics.deadLetters(), 0, null, null);
         notice.headers()

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the decisions that were published and that the gate's changelog no longer knows of. */
 final class MissingDecisions {
-    /** They are entered again in one transaction, which must not time out. */
+    /** The most decisions that can be restored. They are restored in one transaction, which must not time out. */
     private static final int MOST = 100_000;
 
     private final Survey survey;
@@ -31,7 +31,7 @@ final class MissingDecisions {
         uncounted = new UncountedDecisions(changelog.lastWrittenAt());
     }
 
-    /** Null if there are none. It throws if they cannot all be entered again. */
+    /** The offsets of the missing decisions, or null if there are none. Throws if they cannot all be restored. */
     @Nullable
     Offsets find() {
         LogSnapshot log = survey.committed();
@@ -60,7 +60,7 @@ final class MissingDecisions {
         return ++found <= MOST;
     }
 
-    /** A gate that has read a network has written to its changelog. */
+    /** Whether the changelog has lost all its records. A gate that has read a network has always written to it. */
     private boolean wasEmptied() {
         TopicPartition networks = new TopicPartition(survey.topics().networks(), decisions.partition());
         return survey.written().end(changelog.partition()) == 0

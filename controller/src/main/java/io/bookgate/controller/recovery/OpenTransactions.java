@@ -20,7 +20,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Tells the transactions that hang, since no coordinator will ever end them (KIP-664), from those that are live. */
+/** Separates hanging transactions from live ones. A transaction hangs if no coordinator will ever end it (KIP-664). */
 final class OpenTransactions {
     private static final Logger LOG = LoggerFactory.getLogger(OpenTransactions.class);
     /** A coordinator that is just starting, or moving, lists nothing for a moment. */
@@ -49,9 +49,11 @@ final class OpenTransactions {
     }
 
     /**
-     * Those that hang. One that the coordinator may be hiding from us is live until it has outlasted its time-out.
+     * Finds the hanging transactions. One that this Kafka user may not list counts as live until its time-out has
+     * passed.
      *
-     * @param waitForAll whether to wait also for those of strangers, which may have a quarter of an hour
+     * @param waitForAll whether to wait also for other programs' transactions, whose time-out may be a quarter of an
+     *     hour
      */
     List<Hanging> hanging(boolean waitForAll) throws ExecutionException, InterruptedException {
         List<Hanging> hanging = new ArrayList<>();
@@ -106,8 +108,9 @@ final class OpenTransactions {
     }
 
     /**
-     * Adds to {@code hanging} those that are open both before and after their coordinator says that they are not. Returns
-     * those of which it has said nothing, and that have not stirred, for all this time.
+     * Watches open transactions for up to the given time. One that is still open after its coordinator has finished
+     * with it is added to {@code hanging}. Returns those that no coordinator listed and that did not change in all that
+     * time.
      */
     private List<Hanging> watch(List<Hanging> open, Duration time, List<Hanging> hanging)
             throws ExecutionException, InterruptedException {

@@ -57,7 +57,7 @@ final class Producers {
         return admin.describeTransactions(List.of(id)).description(id).get();
     }
 
-    /** Whether Kafka has no authorizer. One hides, without a word, the transactions that a user may not describe. */
+    /** Whether Kafka has no authorizer. An authorizer silently hides the transactions that a user may not describe. */
     boolean allAreListed() throws InterruptedException {
         try {
             admin.describeAcls(AclBindingFilter.ANY).values().get();
@@ -103,8 +103,8 @@ final class Producers {
     }
 
     /**
-     * The transactional ids whose coordinator has lost their latest epochs. The partitions refuse its markers as out of
-     * date, so it may never finish their transactions, nor let them start another.
+     * The transactional ids whose coordinator has lost their latest epochs. The partitions refuse the coordinator's
+     * markers as out of date, so these ids may never be able to finish a transaction or start another.
      */
     List<String> withLostEpochs(List<TopicPartition> partitions) throws ExecutionException, InterruptedException {
         List<TopicPartition> all = new ArrayList<>(partitions);

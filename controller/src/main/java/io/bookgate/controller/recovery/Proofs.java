@@ -47,7 +47,7 @@ final class Proofs {
         topics = survey.topics();
     }
 
-    /** The changelogs' transactions must have been ended before it is asked about any other. */
+    /** Decides how to end a transaction. Those on changelogs must be ended before any other is decided. */
     Verdict on(Hanging hanging) {
         if (!hanging.ours()) {
             return wasRead(hanging) ? Verdict.COMMIT : Verdict.ABORT;
@@ -61,8 +61,9 @@ final class Proofs {
     }
 
     /**
-     * The coordinator's word counts only where each transaction has an epoch of its own, and its end raises that by one.
-     * A stranger's client may be too old for that, and then looks the same after an abort, a restart and a commit.
+     * The verdict from the coordinator's state, or {@code otherwise} if that proves nothing. It is proof only if each
+     * transaction has an epoch of its own, which its end raises by one. So this is not used for other programs. Their
+     * clients may be too old for that, and would look the same after an abort, a restart and a commit.
      */
     private Verdict byCoordinator(Hanging hanging, Verdict otherwise) {
         TransactionDescription latest = hanging.coordinator();
@@ -78,7 +79,10 @@ final class Proofs {
         };
     }
 
-    /** Only committed records are read. Of a later record, Kafka does not tell whether it is the same producer's. */
+    /**
+     * Whether a checkpoint names the transaction's first record as the last one read. That proves a commit, since only
+     * committed records are read. A later record proves nothing, because Kafka does not say which producer wrote it.
+     */
     private boolean wasRead(Hanging hanging) {
         ConsumerRecord<byte[], byte[]> first = survey.writtenAt(hanging.partition(), hanging.from());
         if (first == null) {
@@ -100,7 +104,9 @@ final class Proofs {
         return false;
     }
 
-    /** After an abort the state is behind the topics, which a start repairs. */
+    /**
+     * Decides a transaction on a changelog. An abort leaves the state behind the topics, which recovery then repairs.
+     */
     private Verdict onChangelog(Hanging hanging, Application owner) {
         TopicPartition partition = hanging.partition();
         Verdict unproved = survey.seesAllOf(owner) ? Verdict.ABORT : Verdict.UNKNOWN;
@@ -129,7 +135,10 @@ final class Proofs {
         return keptLocally || (named && wasPublished(own)) ? Verdict.COMMIT : byCoordinator(hanging, unproved);
     }
 
-    /** Null if it has none. One that lies beyond a gap in the offsets or a new beginning is another transaction's. */
+    /**
+     * The transaction's own checkpoint, or null if it has none. A checkpoint after a gap in the offsets, or after
+     * another begin entry, belongs to another transaction.
+     */
     private @Nullable ConsumerRecord<byte[], byte[]> ownCheckpoint(Hanging hanging) {
         long[] expected = {hanging.from()};
         List<ConsumerRecord<byte[], byte[]>> found = new ArrayList<>(1);
@@ -188,7 +197,10 @@ final class Proofs {
                 != null;
     }
 
-    /** If so, something was committed that the changelog lacks, and it may be this very transaction. */
+    /**
+     * Whether the gate's consumer offsets are past its checkpoint. If so, the changelog lacks a committed transaction,
+     * which may be the hanging one.
+     */
     private boolean gateHasReadPast(Changelog changelog) {
         for (String topic : List.of(topics.requests(), Application.GATE.forwarded(topics))) {
             TopicPartition input =

@@ -27,7 +27,10 @@ import org.slf4j.LoggerFactory;
 /** Makes sure, before an application starts, that it will go on exactly where it left off. */
 public final class Recovery {
     private static final Logger LOG = LoggerFactory.getLogger(Recovery.class);
-    /** Kafka takes an instance for alive until its session ends, which is 6 s after it died. */
+    /**
+     * How long to wait for dead instances to leave the group. Kafka counts one as alive until its session ends, 6 s
+     * after it died.
+     */
     private static final Duration SESSIONS_END = Duration.ofSeconds(20);
 
     private final Clients clients;
@@ -44,7 +47,9 @@ public final class Recovery {
         group = application.id(survey.topics());
     }
 
-    /** Repairs what it can, with a warning for each fault, and throws {@link RecoveryException} if that is not enough. */
+    /**
+     * Repairs what it can, with a warning for each fault, and throws {@link RecoveryException} if that is not enough.
+     */
     public static TopicLogs run(
             Clients clients, Admin admin, TopicLayout layout, List<Application> applications, Path stateDir)
             throws InterruptedException {
@@ -69,7 +74,7 @@ public final class Recovery {
     /**
      * Ends every hanging transaction, and returns how many there were. Instances may be running.
      *
-     * @param commit what to do with one of Bookgate's own where nothing shows how it ended
+     * @param commit whether to commit, rather than abort, a transaction of Bookgate's own whose outcome is unknown
      */
     public static int endHangingTransactions(Clients clients, Admin admin, TopicLayout layout, boolean commit)
             throws InterruptedException {
@@ -90,7 +95,10 @@ public final class Recovery {
                 e);
     }
 
-    /** Returns the changelogs, once they agree with the topics or a running instance has shown that it has them. */
+    /**
+     * Repairs the application's partitions where needed, and returns their changelogs. A partition on which a running
+     * instance is working is left alone.
+     */
     private List<Changelog> reconcile() throws ExecutionException, InterruptedException {
         List<Diagnosis> first = diagnose();
         List<Diagnosis> latest = first;
@@ -123,7 +131,10 @@ public final class Recovery {
                 .toList();
     }
 
-    /** While an instance works on a partition its logs are seen at different moments, and only seem to disagree. */
+    /**
+     * The partitions that have faults and whose changelog has not moved. If it has moved, an instance is working on the
+     * partition. Its logs were then read at different moments, and only seem to disagree.
+     */
     private static List<Diagnosis> stuck(List<Diagnosis> first, List<Diagnosis> latest) {
         List<Diagnosis> stuck = new ArrayList<>();
         for (int task = 0; task < first.size(); task++) {

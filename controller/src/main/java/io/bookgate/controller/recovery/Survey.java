@@ -196,7 +196,10 @@ final class Survey implements AutoCloseable {
      */
     record LastSent(long count, long nextOffset) {}
 
-    /** Null if that cannot be told, because the topic is hidden, retention has been at work or others have written much. */
+    /**
+     * Finds a task's last record on a partition. Returns null if that is unknown, because the topic may not be read,
+     * retention has deleted records, or other writers have written too many since.
+     */
     @Nullable
     LastSent lastSent(Application application, int task, TopicPartition to) {
         ConsumerRecord<byte[], byte[]> last = recentlyCommitted(to, record -> {

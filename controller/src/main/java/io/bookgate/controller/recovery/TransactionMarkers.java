@@ -25,7 +25,10 @@ final class TransactionMarkers {
         this.kafka = kafka;
     }
 
-    /** Throws {@link RecoveryException} if Kafka refuses, and then names a {@code command} for a user with more rights. */
+    /**
+     * Writes the marker, or throws {@link RecoveryException} if Kafka refuses. If a right is missing, the message
+     * suggests running {@code command} as a user who has it.
+     */
     void write(Hanging hanging, boolean commit, String command) throws InterruptedException {
         try {
             if (commit) {
@@ -58,7 +61,8 @@ final class TransactionMarkers {
         ProducerState producer = hanging.producer();
         int epoch = producer.producerEpoch();
         if (!hanging.ours() && hanging.coordinator() != null) {
-            // The audit takes a late marker from two epochs back for a commit that nothing proved. This one is proved.
+            // The audit treats a late marker from two epochs back as an unproved commit. This commit is proved, so its
+            // marker gets a more recent epoch.
             epoch = Math.max(epoch, hanging.coordinator().producerEpoch() - 1);
         }
         new CommitMarker(kafka).write(leader(hanging.partition()), hanging.partition(), producer, epoch);

@@ -1,7 +1,7 @@
 /**
- * The checks at start: the topics, the consumer offsets and the local state are held against each partition's
- * checkpoint, and what a crash or a lost tail has left wrong is repaired. Start reading at {@code Recovery}.
- * Internal to Bookgate: not a supported API.
+ * The checks at start: the topics, the consumer offsets and the local state are compared with each partition's
+ * checkpoint, and what a crash or a lost tail has left wrong is repaired. Start reading at {@code Recovery}. Internal
+ * to Bookgate: not a supported API.
  */
 @NullMarked
 package io.bookgate.controller.recovery;

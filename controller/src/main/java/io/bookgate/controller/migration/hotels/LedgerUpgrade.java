@@ -35,8 +35,10 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Moves a partition's hotels from weeks to nights. Each gets a new ledger, and its nights their own overrides, within one
- * transaction, so a crash, a standby and a reader see all of that or none. The old ledger is swept at leisure.
+ * Moves a partition's hotels from weeks to nights. Each hotel gets a new ledger, and overrides for each night. That
+ * happens in one transaction, so a half-converted hotel is never seen, even after a crash or on a standby. The old
+ * ledger is deleted in the background.
+ *
  * <p>A week's pickup is a sum that cannot be split into nights, and is not carried over.
  */
 public final class LedgerUpgrade {
@@ -47,7 +49,10 @@ public final class LedgerUpgrade {
     private final Retention retention;
     private final Set<String> left = new LinkedHashSet<>();
 
-    /** It writes nothing yet. Readers of the partition wait until the last hotel has been committed. */
+    /**
+     * Finds the hotels to convert, and writes nothing yet. Reads of the partition wait until the last conversion is
+     * committed.
+     */
     public LedgerUpgrade(PartitionState state, TaskIo io, Retention retention) {
         this.state = state;
         this.io = io;
@@ -66,18 +71,18 @@ public final class LedgerUpgrade {
         return !left.isEmpty();
     }
 
-    /** Converts one more. */
+    /** Converts the next hotel. */
     public void step() {
         convert(left.iterator().next());
     }
 
-    /** Call it before anything is done to a network. */
+    /** Converts a network if it still needs that. Call it before anything else is done to the network. */
     public void convert(String network) {
         if (left.isEmpty() || !left.remove(network)) {
             return;
         }
         NetworkSnapshot weekly = requireNonNull(state.networkCache().get(network));
-        // All is worked out before the first write, with which the transaction's time begins to run.
+        // Compute everything before the first write, which starts the transaction's time-out.
         List<StoredWeek> weeks = StoredWeek.readAll(state.store().entries(), weekly);
         KeyedValues entries = NightlyBooks.of(weekly.model(), weeks);
         replaceOverrides(network);
@@ -91,7 +96,10 @@ public final class LedgerUpgrade {
         }
     }
 
-    /** The topic gets the nights' records too. The Sunday's takes the place of the week's, which therefore never returns. */
+    /**
+     * Replaces the weeks' overrides with the nights', in the store and on the topic. The Sunday's record has the same
+     * key as the week's, so the week's record cannot come back.
+     */
     private void replaceOverrides(String network) {
         for (Documents.Stored stored : Documents.load(state.store().entries(), network)) {
             if (stored.input() == Input.OVERRIDES) {
@@ -115,7 +123,7 @@ public final class LedgerUpgrade {
                 Instant.ofEpochMilli(io.now()), snapshot.network().timeZone());
         for (StoredWeek week : weeks) {
             for (LocalDate night : Weeks.nights(week.sunday())) {
-                // The clock closes an empty night that is to come without its being open.
+                // A future night with no entries stays unopened. The clock will close it all the same.
                 if (week.status().closed() || used.contains(night.toString()) || !night.isAfter(today)) {
                     ledger.put(night.toString(), week.status().kept() ? week.status() : PeriodStatus.CLOSED);
                 }
@@ -128,7 +136,7 @@ public final class LedgerUpgrade {
                 ledger.putHome(entry.booking(), entry.period());
             }
         }
-        // A booking that outlasts its freed night is read from the store.
+        // Bookings that are still needed after their night is freed are read from the store, so write them now.
         state.flush();
         for (StoredWeek week : weeks) {
             Weeks.nights(week.sunday()).forEach(night -> windUp(snapshot, week, night));

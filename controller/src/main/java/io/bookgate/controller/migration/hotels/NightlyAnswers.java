@@ -19,7 +19,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** A stay's stored answers, by the night. */
+/** Converts a stay's stored answers from weeks to nights. */
 final class NightlyAnswers {
     private NightlyAnswers() {}
 
@@ -66,7 +66,10 @@ final class NightlyAnswers {
                 held.isEmpty() ? null : runs.apply(whole));
     }
 
-    /** The store does not say which amendment was the last, so the longest stay with that arrival stands for it. */
+    /**
+     * The nights of a stay before it was cut short. The store does not say which amendment was the last, so this takes
+     * the longest accepted stay with the same arrival.
+     */
     private static List<Part> beforeCut(List<Part> kept, Stream<Answer> answers) {
         return answers.filter(answer -> answer.reason() == null)
                 .map(answer -> Weeks.byNight(answer.plainParts()))

@@ -26,8 +26,8 @@ import java.util.function.BinaryOperator;
 
 /**
  * The entries of a hotel's ledger by the night, worked out from its weeks. A night's rooms and money are the sums of
- * the weekly counters that cover it, which outlast the bookings and know when things were sold. The products' counters
- * are rebuilt from the bookings, since only those join a stay's weeks.
+ * the weekly counters that cover it, which are kept longer than the bookings and record when rooms were sold. The
+ * products' counters are rebuilt from the bookings, since only those join a stay's weeks.
  *
  * <p>A stay is still known by the Sunday that named its week, as its published decisions say.
  */
@@ -170,7 +170,7 @@ final class NightlyBooks {
                 Stretch.of(byType.computeIfAbsent(nights.get(0).classId(), WeeklyPeriods::hotelWith), nights));
     }
 
-    /** An answer that was given without advice must not come to have some. */
+    /** Whether the ledger being converted has this entry itself. An answer that had no advice must not gain any. */
     private boolean hasOwn(StoredWeek week, Key<?> key) {
         return week.entries().keys().contains(own(key));
     }

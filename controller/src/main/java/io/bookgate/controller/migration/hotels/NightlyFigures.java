@@ -41,7 +41,7 @@ record NightlyFigures(LocalDate sunday, LocalDate night) {
                 capacities.put(room.roomType(), capacity);
             }
         });
-        // The classes of those who came do tell their nights.
+        // The weekly classes of the guests who arrived say which nights they stayed, so these figures are exact.
         Map<String, Double> shown = new TreeMap<>();
         Map<String, Double> paid = new TreeMap<>();
         week.shown().forEach((id, rooms) -> {
@@ -75,7 +75,7 @@ record NightlyFigures(LocalDate sunday, LocalDate night) {
                 Map.of());
     }
 
-    /** What does not divide goes to the last nights. */
+    /** This night's seventh of a sum. The remainder goes to the last nights of the week. */
     private long whole(long sum) {
         return Math.floorDiv(sum, NIGHTS) + (WeeklyCurves.daysEarlier(night) < Math.floorMod(sum, NIGHTS) ? 1 : 0);
     }

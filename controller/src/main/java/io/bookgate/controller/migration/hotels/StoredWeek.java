@@ -24,9 +24,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * One week of a hotel's ledger, as release 0.2.0 stored it.
  *
- * @param status its own or, if it was freed and its counters are kept for comparison, the one that it had before
- *
- * @param entries with the ids and the parts of {@link Weeks}
+ * @param status the week's status. If it was freed and its counters are kept for comparison, the status that it had
+ *     before
+ * @param entries the week's entries, with the ids and the parts of {@link Weeks}
  */
 record StoredWeek(
         LocalDate sunday,
@@ -36,7 +36,7 @@ record StoredWeek(
         PeriodNotes notes,
         KeyedValues entries) {
 
-    /** Earliest first. A period that is no week never held a stay. */
+    /** Reads all weeks, earliest first. Other periods are skipped, since they never held a stay. */
     static List<StoredWeek> readAll(Entries store, NetworkSnapshot snapshot) {
         return LedgerEntries.listAll(store, snapshot.ledger()).stream()
                 .map(WeeklyPeriods::sunday)
@@ -59,7 +59,7 @@ record StoredWeek(
                 new MissingFares(snapshot::rulebook),
                 entries::put);
         if (own == PeriodStatus.FREED) {
-            // Its sweep may not have ended.
+            // The sweep may not have finished, so drop the entries that it would have deleted.
             Set<String> kept = new HashSet<>();
             for (Key<?> key : entries.keys()) {
                 if (key instanceof Key.Entry entry
@@ -85,7 +85,10 @@ record StoredWeek(
         return sunday.toString();
     }
 
-    /** An entry of the true books or of shadow mode's, which are the same wherever they have none of their own. */
+    /**
+     * An entry of the real ledger or, if {@code advised}, of shadow mode's. Where shadow mode has no entry of its own,
+     * the real one is returned.
+     */
     <V> @Nullable V get(Key<V> key, boolean advised) {
         V own = advised ? entries.get(new Key.Advised<>(key)) : null;
         return own != null ? own : entries.get(key);
