@@ -8,9 +8,9 @@ import io.bookgate.controller.query.GateReader;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a server of the controller's API works with.
+ * The parts of a controller that its HTTP server needs.
  *
- * @param clusterId Kafka's
+ * @param clusterId the id of the Kafka cluster
  * @param gate null in an instance that runs only the updater
  */
 public record Backend(

@@ -54,9 +54,9 @@ public final class Controller implements AutoCloseable {
     private final Health health = new Health();
     private final Metrics metrics;
     private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
-    /** Of the applications. They run side by side, before the parts are closed. */
+    /** The actions that stop the Streams applications. They run in parallel, before {@link #parts} are closed. */
     private final List<Runnable> stops = new ArrayList<>();
-    /** Closed in reverse. */
+    /** Everything else that must be closed. It is closed in the reverse order of its creation. */
     private final Deque<AutoCloseable> parts = new ArrayDeque<>();
 
     private int httpPort;
@@ -112,7 +112,8 @@ public final class Controller implements AutoCloseable {
         Backend backend = new Backend(layout, clusterId, clients, gate == null ? null : gate.reader(), health, metrics);
         httpPort = own(server.start(settings, backend)).port();
         TopicLogs logs = Recovery.run(clients, admin, layout, role.applications(), settings.stateDir());
-        // Selling never waits for learning: a lone gate is ready without controls, as is one whose refit failed.
+        // Selling never waits for learning. A gate is ready without controls if this process runs no updater, or if the
+        // network's refit has failed.
         FirstNetworks.Needs needs =
                 new FirstNetworks.Needs(role.runsGate(), id -> role.runsUpdater() && !metrics.refitHasFailed(id));
         FirstNetworks first = FirstNetworks.publish(clients, layout, settings.networks(), needs, settings.clock());
@@ -206,7 +207,7 @@ public final class Controller implements AutoCloseable {
         return httpPort;
     }
 
-    /** Of the topics as they exist. */
+    /** The partition count of the existing topics, which may differ from the one in the settings. */
     public int partitions() {
         return partitions;
     }

@@ -25,12 +25,12 @@ import org.jspecify.annotations.Nullable;
  * @param advertisedHost where other instances reach this one; null to work it out from {@code httpHost}
  * @param answerRetention how long after its close a period's answers are kept
  * @param openPeriods the most periods that one network may have open at once
- * @param partitions of topics that have yet to be created
- * @param threads of the gate
+ * @param partitions the partition count for a first start, when the topics are created
+ * @param threads the number of the gate's stream threads
  * @param standbys how many other instances keep a warm copy of each of the gate's partitions
- * @param networks published at start, but for those that an earlier start was given
- * @param clock for reports, metrics, signatures and the checks of a network. The gate and the updater go by Kafka
- *     Streams' own, which dates their records
+ * @param networks the networks to publish at start. One that is unchanged since an earlier start is not published again
+ * @param clock the clock for reports, metrics, signatures and the checks of a network. The gate and the updater use the
+ *     clock of Kafka Streams, which dates their records
  */
 public record ControllerSettings(
         Map<String, Object> kafka,

@@ -6,13 +6,16 @@ import java.util.concurrent.ExecutionException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Starts an updater again whenever it stops on an error. Beside a gate, restarting the process would interrupt sales. */
+/**
+ * Restarts an updater that shares a process with a gate, whenever it stops on an error. Restarting the whole process
+ * would interrupt sales.
+ */
 final class UpdaterRestarts implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(UpdaterRestarts.class);
     private static final Duration FIRST_PAUSE = Duration.ofSeconds(5);
     /** Each start takes CPU from the gate, so the wait between starts grows while an error persists. */
     private static final Duration LONGEST_PAUSE = Duration.ofMinutes(10);
-    /** What a runner allows itself for closing. */
+    /** How long a {@link StreamsRunner} may take to close. */
     private static final Duration CLOSING = Duration.ofSeconds(15);
 
     private final Start start;

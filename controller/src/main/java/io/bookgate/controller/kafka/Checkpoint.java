@@ -9,14 +9,15 @@ import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one partition of an application has read and written. It is the last entry of every transaction, so that the
- * state can be held against each topic and against the consumer offsets, any of which may have lost its tail.
+ * What one partition of an application has read and written. It is the last entry of every transaction, so that
+ * recovery can compare the state with each topic and with the consumer offsets, any of which may have lost its tail.
  *
- * @param run is drawn anew whenever a task starts, as it does after every abort
+ * @param run a random id that changes whenever a task starts, as it does after every abort
  * @param number counts the partition's transactions
  * @param read the last record that was taken from each topic
  * @param sent how many records have been written to each partition
- * @param unrestored decisions that were published, and that the state has lost and must enter again before it sells
+ * @param unrestored the offsets of published decisions that the state has lost. The gate must restore them before it
+ *     sells
  */
 public record Checkpoint(
         long run,
@@ -37,8 +38,8 @@ public record Checkpoint(
     }
 
     /**
-     * A record's place in a partition. An offset alone does not name it: a log that loses its tail gives the same offsets
-     * to new records, but under a later leader epoch, and a topic that is made again has a new id.
+     * A record's place in a partition. An offset alone does not identify it: a log that loses its tail gives the same
+     * offsets to new records, but under a later leader epoch, and a topic that is made again has a new id.
      */
     public record Position(String topicId, long offset, int leaderEpoch) {
         /** Whether a record of the same topic was written no later than this one. */

@@ -8,14 +8,14 @@ import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The header that ties a record to the {@link Checkpoint} of its transaction, such as {@code 5f0c2e9a41d7:88}. Counts
- * and numbers cannot do that alone, since whoever takes over after an abort uses them again.
+ * The header that ties a record to the {@link Checkpoint} of its transaction, such as {@code 5f0c2e9a41d7:88}. It
+ * includes the run, because a task that takes over after an abort reuses the same counts and checkpoint numbers.
  */
 public record CheckpointId(long run, long number) {
     private static final String HEADER = "bookgate.checkpoint";
     private static final Pattern FORM = Pattern.compile("([0-9a-f]{1,15}):(\\d{1,18})");
 
-    /** Null for a record without the header, such as a stranger's or a repair's. */
+    /** Reads the header. Returns null if there is none, as on a record from another program or from a repair. */
     public static @Nullable CheckpointId of(Headers headers) {
         Matcher parts = FORM.matcher(Inbound.header(headers, HEADER));
         return parts.matches()
@@ -23,12 +23,15 @@ public record CheckpointId(long run, long number) {
                 : null;
     }
 
-    /** Whether the commit of this one proves that of the other. An abort ends a run, so only its last can have failed. */
+    /**
+     * Whether the other checkpoint must have been committed if this one was. An abort ends a run, so only the last
+     * transaction of a run can have failed.
+     */
     public boolean vouchesFor(CheckpointId other) {
         return run != Checkpoint.NO_RUN && run == other.run && number >= other.number;
     }
 
-    /** Takes the place of any header of the same name that a sender gave. */
+    /** Adds the header, replacing any of the same name that a sender gave. */
     Headers addTo(Headers headers) {
         return headers.remove(HEADER).add(HEADER, (Long.toHexString(run) + ":" + number).getBytes(UTF_8));
     }

@@ -17,7 +17,7 @@ import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The brokers, and what they tell of their settings, which on a managed Kafka may be nothing. */
+/** The brokers and their settings. A managed Kafka may not reveal any settings. */
 public final class Cluster {
     private static final Logger LOG = LoggerFactory.getLogger(Cluster.class);
 
@@ -50,7 +50,7 @@ public final class Cluster {
         return new Config(List.of());
     }
 
-    /** The longest time-out that any producer may have. Kafka's default stands in for a broker that does not tell. */
+    /** The longest time-out that any producer may have. Kafka's default is assumed if the setting is hidden. */
     public Duration longestTransaction() {
         return Duration.ofMillis(number("transaction.max.timeout.ms").orElse(900_000));
     }
@@ -61,7 +61,10 @@ public final class Cluster {
                 .orElse(10_000));
     }
 
-    /** Kafka makes its own topics on first use, and where it has too few brokers for them, its clients wait in silence. */
+    /**
+     * Fails if Kafka has too few brokers for its internal topics. It creates them on first use, and if it cannot, its
+     * clients wait without an error.
+     */
     void requireRoomForOwnTopics() throws SetupException, InterruptedException {
         requireRoom("__transaction_state", TRANSACTION_REPLICAS);
         requireRoom("__consumer_offsets", OFFSET_REPLICAS);
@@ -79,7 +82,7 @@ public final class Cluster {
 
     /** What to tell the user if Kafka's coordinators do not answer; empty if nothing points to its settings. */
     Optional<String> doubt() {
-        // Three is Kafka's default, for a broker that does not tell.
+        // Assume Kafka's default of three if the setting is hidden.
         boolean enough = List.of(TRANSACTION_REPLICAS, TRANSACTION_IN_SYNC, OFFSET_REPLICAS).stream()
                 .allMatch(setting -> number(setting).orElse(3) <= up);
         return enough
@@ -119,7 +122,7 @@ public final class Cluster {
         return up + (up == 1 ? " broker up" : " brokers up");
     }
 
-    /** With those that are down, which only Kafka 4 tells. */
+    /** The number of brokers, including those that are down. Only Kafka 4 reports those. */
     private int registered() throws InterruptedException {
         try {
             return admin.describeCluster(new DescribeClusterOptions().includeFencedBrokers(true))

@@ -22,7 +22,7 @@ public final class CommitPace {
         TIMING.get().polled(records, full, System.nanoTime());
     }
 
-    /** For one task, on its stream thread. */
+    /** Create one for each task, on its stream thread. */
     public CommitPace(ProcessingContext context) {
         this.context = context;
         recheck = new Pacer(context, RECHECK, () -> !commitIfDue(System.nanoTime()));

@@ -8,21 +8,33 @@ import java.time.Duration;
  * backlog, the commit interval decides. Times are in nanoseconds.
  */
 final class CommitTiming {
-    /** Per record of the last commit beyond the first. Batches therefore grow from about 500 records a second. */
+    /**
+     * The wait before the next commit, for each record of the last commit beyond the first. Batches therefore start to
+     * grow at about 500 records a second.
+     */
     private static final long GAP_PER_RECORD = Duration.ofMillis(2).toNanos();
 
     private static final long LONGEST_GAP = Duration.ofMillis(20).toNanos();
 
-    /** After so long without a record, what is left of a poll is waiting for another topic. */
+    /** If no record is processed for this long, the rest of the poll is assumed to be waiting for another topic. */
     private static final long QUIET = Duration.ofMillis(50).toNanos();
 
-    /** A backlog's polls come back short whenever a fetch is under way, so one short poll does not end it. */
+    /**
+     * How long after the last full poll a backlog counts as over. One short poll does not end it, because polls come
+     * back short whenever a fetch is under way.
+     */
     private static final long BACKLOG = Duration.ofMillis(250).toNanos();
 
-    /** A task that is closed drops the records that it holds, so those of earlier polls are expected only so long. */
+    /**
+     * How long polled records are expected to be processed. Some never are, because a task that closes drops the
+     * records that it holds.
+     */
     private static final long EXPECTED = Duration.ofSeconds(1).toNanos();
 
-    /** Of all recent polls. It is below zero while records come that were no longer expected. */
+    /**
+     * How many recently polled records are unprocessed. It goes negative if records are processed that were no longer
+     * expected.
+     */
     private int unprocessed;
 
     private long unprocessedSince;
@@ -33,7 +45,7 @@ final class CommitTiming {
     private long lastCommit;
     private long gap;
 
-    /** Two polls that come back full are a backlog. */
+    /** Notes a poll. Two full polls in quick succession mean a backlog. */
     void polled(int records, boolean full, long now) {
         if (unprocessed <= 0 || now - unprocessedSince >= EXPECTED) {
             unprocessed = 0;
@@ -61,7 +73,7 @@ final class CommitTiming {
     boolean takeDue(long now) {
         fullPolls = now - lastFullPoll < BACKLOG ? fullPolls : 0;
         boolean caughtUp = fullPolls < 2 && (unprocessed <= 0 || now - lastRecord >= QUIET);
-        // Any number may follow a record that was not expected, and a commit for each would take all the thread's time.
+        // After an unexpected record, any number more may follow. A commit for each would take all the thread's time.
         long wait = unprocessed < 0 ? LONGEST_GAP : gap;
         if (!anyUncommitted() || !caughtUp || (wait > 0 && now - lastCommit < wait)) {
             return false;

@@ -5,7 +5,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Which partitions have work that is not committed yet. It outlasts their tasks, which fail and start over. */
+/**
+ * Which partitions have work that is not committed yet. It is kept outside the tasks, so it survives their restarts.
+ */
 public final class Commits {
     private final Map<Integer, Long> waitingSince = new ConcurrentHashMap<>();
     private final Set<Integer> restoring = ConcurrentHashMap.newKeySet();

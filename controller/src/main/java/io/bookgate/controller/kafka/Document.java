@@ -15,7 +15,8 @@ import io.bookgate.schemas.json.Records;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A record of one of the compacted topics, read. Its body says whose it is; a tombstone has only its key for that.
+ * A parsed record from one of the compacted topics. The network and the scope come from the body, or from the key if
+ * the record is a tombstone.
  *
  * @param content a {@link Network}, {@link Controls} or {@link Overrides}; null for a tombstone
  */
@@ -26,7 +27,7 @@ public record Document(
         return value == null ? tombstone(record.input(), record.key()) : read(record.input(), value);
     }
 
-    /** Null for a record that the gate makes a dead letter of. */
+    /** Parses a record, or returns null if it is invalid. The gate sends such a record to the dead letters. */
     public static @Nullable Document readOrNull(Inbound record) {
         try {
             return read(record);

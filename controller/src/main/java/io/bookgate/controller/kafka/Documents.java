@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A partition's copy of the compacted topics: each network with its controls and overrides, as the JSON that came. A
- * deleted network leaves a marker, by which records from before the deletion are known when they arrive late.
+ * deleted network leaves a marker, so that records from before the deletion can be ignored if they arrive late.
  */
 public final class Documents {
     private static final byte[] ALL = Packer.key('D').bytes();
@@ -37,7 +37,9 @@ public final class Documents {
         }
     }
 
-    /** Keeps the document or applies the tombstone, and returns true, unless it is out of date. */
+    /**
+     * Stores the document or applies the tombstone. Returns false, and changes nothing, if the record is out of date.
+     */
     public boolean accept(Document document, Inbound record) {
         if (isOutOfDate(document, record)) {
             return false;
@@ -74,7 +76,7 @@ public final class Documents {
         return stored == null ? -1 : stored.count();
     }
 
-    /** Keeps a document that this task publishes, or forgets it. */
+    /** Stores a document that this task publishes itself, or deletes it if {@code json} is null. */
     public void put(String network, Input input, Scope scope, byte @Nullable [] json, long now) {
         byte[] key = key(network, input, scope);
         if (json == null) {
@@ -157,7 +159,9 @@ public final class Documents {
         return key[0] == ALL[0];
     }
 
-    /** The record that such an entry came from, with the key that it should have on its topic. */
+    /**
+     * Rebuilds the record that a document's changelog entry came from, with the key that it should have on its topic.
+     */
     public static Inbound asWritten(byte[] key, byte[] value) {
         Unpacker name = Unpacker.key(key, ALL);
         name.name();

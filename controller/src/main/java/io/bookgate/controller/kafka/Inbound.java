@@ -21,7 +21,10 @@ public record Inbound(Input input, Origin origin, byte @Nullable [] key, byte @N
         return new Inbound(input, origin, record.key(), record.value(), record.headers());
     }
 
-    /** Ordered as a request, and asks for nothing: it shows the gate that all documents before it have been read. */
+    /**
+     * An empty record that is ordered like a request. When it arrives, the gate knows that all earlier documents have
+     * been read.
+     */
     public static Inbound wakeUp() {
         return new Inbound(Input.REQUEST, new Origin(0, -1, 0), null, null, noHeaders());
     }

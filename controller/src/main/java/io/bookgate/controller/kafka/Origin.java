@@ -6,8 +6,9 @@ import io.bookgate.controller.store.Unpacker;
 /** Where and when a record was first written. Forwarding keeps it. */
 public record Origin(int partition, long offset, long writtenAt) {
     /**
-     * Whether this record is out of date beside one that has been applied. Within a partition the offset decides, unless
-     * the record is newer all the same, as on a topic that was made again. Between partitions only the time can.
+     * Whether this record is older than one that has been applied. Across partitions, only the timestamps are compared.
+     * Within a partition, the record must be older by its timestamp and no later by its offset. The offset alone is not
+     * enough, because offsets start again when a topic is recreated.
      */
     public boolean precedes(Origin applied) {
         return writtenAt < applied.writtenAt && (partition != applied.partition || offset <= applied.offset);

@@ -8,8 +8,8 @@ import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs work on the stream thread in short steps, between records, for as long as any is left. A standing punctuation at
- * this pace would have an idle partition commit forty transactions a second.
+ * Runs work on the stream thread in short steps, between records, for as long as any is left. A permanent punctuation
+ * at this pace would make an idle partition commit forty transactions a second.
  */
 public final class Pacer {
     public static final Duration PACE = Duration.ofMillis(25);

@@ -13,7 +13,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.jspecify.annotations.Nullable;
 
-/** One task's {@link Checkpoint} as it moves on. */
+/** Tracks what one task reads and writes, and makes its {@link Checkpoint} for each transaction. */
 public final class Progress implements PartitionStore.Checkpoints {
     private static final SecureRandom RUNS = new SecureRandom();
 
@@ -39,7 +39,7 @@ public final class Progress implements PartitionStore.Checkpoints {
         commits.restoring(partition(), unrestored != null);
     }
 
-    /** Goes on from the checkpoint in the task's store, and keeps it there. */
+    /** Continues from the checkpoint in the task's store, and has the store write a new one with each transaction. */
     public static Progress resume(ProcessingContext context, TopicLogs logs, Commits commits) {
         PartitionStore store = context.getStateStore(PartitionStore.NAME);
         store.writePending();
@@ -50,7 +50,10 @@ public final class Progress implements PartitionStore.Checkpoints {
         return progress;
     }
 
-    /** Notes a record as read and returns true, unless it has been read before. With no leader epoch it counts as new. */
+    /**
+     * Notes a record as read. Returns false if it has been read before. A record without a leader epoch always counts
+     * as new.
+     */
     boolean take(String topic, long offset, int leaderEpoch) {
         String topicId = topicIds.getOrDefault(topic, "");
         Position last = read.get(topic);
@@ -68,7 +71,7 @@ public final class Progress implements PartitionStore.Checkpoints {
         return sent.merge(to, 1L, Long::sum);
     }
 
-    /** Of the checkpoint that will cover what is written now. */
+    /** The id of the checkpoint that will cover what is written now. */
     CheckpointId nextId() {
         return new CheckpointId(run, number + 1);
     }

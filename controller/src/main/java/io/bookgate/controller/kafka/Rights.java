@@ -18,8 +18,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Names a right that the Kafka user lacks, before a stream thread dies of it. One that it has nowhere stops the start.
- * One that it has in part is only a warning, since a lone gate or updater does not use everything.
+ * Checks the Kafka user's rights at start, before a missing one can kill a stream thread. The start fails if a right is
+ * missing on every topic, group or transactional id that needs it. If it is missing on only some, that is a warning,
+ * since a lone gate or updater does not use them all.
  */
 public final class Rights {
     private static final Logger LOG = LoggerFactory.getLogger(Rights.class);
@@ -42,7 +43,10 @@ public final class Rights {
                 .toList();
     }
 
-    /** A broker that does not even list Describe, which it has just allowed, does not tell. */
+    /**
+     * Whether the user is known to lack a right on a topic. Describe has just succeeded, so a broker that leaves it off
+     * the list does not report rights at all.
+     */
     public static boolean lacks(AclOperation right, TopicDescription topic) {
         Set<AclOperation> granted = topic.authorizedOperations();
         return granted != null && granted.contains(AclOperation.DESCRIBE) && !granted.contains(right);
@@ -64,7 +68,10 @@ public final class Rights {
         require("Read", "group", groups, all);
     }
 
-    /** The ids of the applications about which Kafka will not be asked. Read and Write each imply that it may be. */
+    /**
+     * The ids of the applications for which Kafka refuses the query as unauthorized. The query needs Describe, which
+     * Read and Write each imply.
+     */
     private static List<String> refused(Topics topics, Function<String, KafkaFuture<?>> question)
             throws ExecutionException, InterruptedException {
         List<String> refused = new ArrayList<>();

@@ -10,14 +10,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * The header on every record that a task writes, such as {@code gate-3:1042}.
  *
- * @param partition the writer's
- * @param count from 1, for each partition that it writes to
+ * @param partition the partition of the task that wrote the record
+ * @param count numbers the task's records from 1, separately for each partition that it writes to
  */
 public record Sequence(Application application, int partition, long count) {
     private static final String HEADER = "bookgate.sequence";
     private static final Pattern FORM = Pattern.compile("(gate|updater)-(\\d{1,9}):(\\d{1,18})");
 
-    /** Null for a record without the header, such as a stranger's. */
+    /** Reads the header. Returns null if there is none, as on a record from another program. */
     public static @Nullable Sequence of(Headers headers) {
         Matcher parts = FORM.matcher(Inbound.header(headers, HEADER));
         return parts.matches()
@@ -28,7 +28,7 @@ public record Sequence(Application application, int partition, long count) {
                 : null;
     }
 
-    /** Takes the place of any header of the same name that a sender gave. */
+    /** Adds the header, replacing any of the same name that a sender gave. */
     Headers addTo(Headers headers) {
         String writer = application == Application.GATE ? "gate-" : "updater-";
         return headers.remove(HEADER).add(HEADER, (writer + partition + ":" + count).getBytes(UTF_8));

@@ -72,7 +72,7 @@ public final class StreamsRunner implements AutoCloseable {
         return streams.state().hasStartedOrFinishedShuttingDown();
     }
 
-    /** Returns whether its state has changed since the last call, as at every rebalance, or does so within a time. */
+    /** Waits for a change of state, such as a rebalance. Returns whether there has been one since the last call. */
     public boolean awaitChange(Duration patience) throws InterruptedException {
         boolean changed = changes.tryAcquire(patience.toMillis(), TimeUnit.MILLISECONDS);
         changes.drainPermits();
@@ -103,8 +103,9 @@ public final class StreamsRunner implements AutoCloseable {
     }
 
     /**
-     * Whether a new thread, with a new producer, can go on from the last commit. Streams recovers from a batch that is out
-     * of sequence by itself, but not if that shows only in the commit, as the last batches do; see {@link CommitPoint}.
+     * Whether the error is temporary, so that a new thread with a new producer can go on from the last commit. Streams
+     * usually recovers from an out-of-sequence batch by itself. It does not if the error shows only at the commit, as
+     * happens with a transaction's last batches; see {@link CommitPoint}.
      */
     static boolean passes(Throwable error) {
         for (Throwable cause = error; cause != null; cause = cause.getCause()) {

@@ -15,7 +15,7 @@ public final class StreamsTuning {
     static final String INSTANCE_ID = "main.consumer.group.instance.id";
 
     private static final String TIMEOUT = "transaction.timeout.ms";
-    /** That of the updater and a repair, and of a gate's second try at a long transaction. */
+    /** The transaction time-out of the updater, of a repair, and of the gate when it retries a long transaction. */
     private static final int USUAL_TIMEOUT_MILLIS = CommitPoint.USUAL_TIMEOUT_MILLIS;
 
     private StreamsTuning() {}
@@ -32,7 +32,7 @@ public final class StreamsTuning {
     }
 
     /**
-     * Our defaults, then the user's properties, then what the guarantees rest on.
+     * Builds the settings. The user's properties override our defaults, but not the settings that the guarantees need.
      *
      * @param instanceId stays the same over restarts, so that a returning instance takes its partitions back at once
      */
@@ -76,8 +76,8 @@ public final class StreamsTuning {
         config.put("producer." + TIMEOUT, gate ? 10_000 : USUAL_TIMEOUT_MILLIS);
         // A partition whose buffer has just emptied cannot be fetched until the fetch in flight returns.
         config.put("consumer.fetch.max.wait.ms", gate ? 50 : 100);
-        // What has been fetched of one partition is decided before any of the next, so a backlog is taken in small
-        // turns.
+        // All records fetched from one partition are decided before any from the next. Small fetches let the partitions
+        // take turns under a backlog.
         config.put("main.consumer.max.partition.fetch.bytes", gate ? 64 * 1024 : 1024 * 1024);
         // The least that a broker allows by default.
         config.put("consumer.session.timeout.ms", 6_000);

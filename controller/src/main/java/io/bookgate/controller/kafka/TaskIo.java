@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One task's way in and out. What it sends is dated by the wall clock, never by a sender's timestamp. */
+/** Receives and sends one task's records. What it sends is dated by the wall clock, never by a sender's timestamp. */
 public final class TaskIo {
     private static final Logger LOG = LoggerFactory.getLogger(TaskIo.class);
     private static final int HEADER_BYTES = 8 * 1024;
@@ -65,8 +65,8 @@ public final class TaskIo {
     }
 
     /**
-     * The record as first written. Null if it has been read before, or if it was a stranger's on the forwarding topic and
-     * is now a dead letter.
+     * Returns the record as it was first written, unwrapping it if it was forwarded. Returns null if it has been read
+     * before, or if another program wrote it to the forwarding topic, which makes it a dead letter.
      */
     public @Nullable Inbound receive(Record<byte[], byte[]> record) {
         RecordMetadata place = context.recordMetadata().orElseThrow();
@@ -96,12 +96,12 @@ public final class TaskIo {
         return null;
     }
 
-    /** Sends the record on to its network's partition and returns true, unless that is this one. */
+    /** Forwards the record if its network belongs to another partition. Returns whether it did. */
     public boolean forwardIfMisplaced(String network, Inbound record) {
         if (layout.partitionOf(network) == partition()) {
             return false;
         }
-        // The key is of no use beside a body, and may be of any size.
+        // Only a tombstone needs its key. Any other key is dropped, since it may be of any size.
         Inbound lean = record.value() == null
                 ? record
                 : new Inbound(record.input(), record.origin(), null, record.value(), record.headers());

@@ -2,6 +2,7 @@ package io.bookgate.controller.kafka;
 
 import static java.util.Objects.requireNonNull;
 
+import io.bookgate.schemas.Names;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -33,7 +34,10 @@ final class TopicCreation {
     /** For each setting that was refused, the topics that go without it. */
     private final Map<String, List<String>> dropped = new TreeMap<>();
 
-    /** A broker that is down still counts for replicas, so only a refusal shows that there are fewer. */
+    /**
+     * Starts at the most, and is lowered only when Kafka refuses. Counting the brokers that are up would miss those
+     * that are down, which can still be given replicas.
+     */
     private int replicas = REPLICAS;
 
     TopicCreation(Admin admin, int partitions) {
@@ -63,7 +67,10 @@ final class TopicCreation {
         return agreed;
     }
 
-    /** Brokers do not say in any fixed form which setting they mind, so this tries dropping each, the fewest first. */
+    /**
+     * Finds settings that the broker accepts. Its errors do not name the refused setting in any fixed form, so this
+     * tries leaving out each combination of settings, the smallest first.
+     */
     private NewTopic negotiate(TopicSpec spec) throws SetupException, ExecutionException, InterruptedException {
         List<String> optional = topic(spec, List.of()).configs().keySet().stream()
                 .filter(setting -> !spec.needs(setting))
@@ -80,8 +87,8 @@ final class TopicCreation {
         NewTopic least = topic(spec, optional);
         throw new SetupException(
                 "Kafka refuses to create " + spec.name() + " even with only " + least.configs() + ", "
-                        + least.numPartitions() + " partitions and " + replicas + " replicas: "
-                        + requireNonNull(refusal).getMessage()
+                        + Names.count(least.numPartitions(), "partition") + " and " + Names.count(replicas, "replica")
+                        + ": " + requireNonNull(refusal).getMessage()
                         + " Bookgate needs these settings. Have them allowed, or have the topic created for you.",
                 refusal);
     }

@@ -24,7 +24,10 @@ import org.slf4j.LoggerFactory;
  */
 final class TopicDurability {
     private static final Logger LOG = LoggerFactory.getLogger(TopicDurability.class);
-    /** A limit this high is let be: it takes a backlog of some hundred million requests on one partition to reach it. */
+    /**
+     * A size limit of at least this is accepted. Only a backlog of some hundred million requests on one partition would
+     * reach it.
+     */
     private static final long AMPLE_BYTES = 50L << 30;
 
     private final Admin admin;
@@ -136,7 +139,7 @@ final class TopicDurability {
         return actual >= 0 && actual < least;
     }
 
-    /** -1, which is also Kafka's word for no limit, if the broker does not tell. */
+    /** The value of a numeric setting. It is -1, which also means no limit, if the broker does not report it. */
     private static long number(Config config, String setting) {
         ConfigEntry entry = config.get(setting);
         return entry == null || entry.value() == null ? -1 : Long.parseLong(entry.value());

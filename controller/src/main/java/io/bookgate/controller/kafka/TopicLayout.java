@@ -26,7 +26,7 @@ public record TopicLayout(Topics topics, int partitions, int replicas, int recor
         return topics.prefix() + "-network-files";
     }
 
-    /** Of a topic that is partitioned by network. */
+    /** All partitions of a topic that is partitioned by network. */
     public List<TopicPartition> partitionsOf(String topic) {
         return IntStream.range(0, partitions)
                 .mapToObj(number -> new TopicPartition(topic, number))

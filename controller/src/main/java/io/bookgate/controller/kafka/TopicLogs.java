@@ -21,7 +21,7 @@ public interface TopicLogs {
         }
     };
 
-    /** By the topic's name. */
+    /** The id of each topic, by its name. */
     Map<String, String> topicIds();
 
     /** Gives the committed records at some offsets, in order. */

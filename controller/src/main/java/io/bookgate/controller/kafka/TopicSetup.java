@@ -195,7 +195,10 @@ public final class TopicSetup {
         }
     }
 
-    /** Streams stops at once if it does not find its topics, and a write to a partition with no leader can be overtaken. */
+    /**
+     * Waits until all topics exist and the new partitions have leaders. Streams stops at once if it does not find its
+     * topics, and a write to a partition with no leader can be overtaken by a later one.
+     */
     private List<Existing> awaitAll(List<String> fresh)
             throws SetupException, ExecutionException, InterruptedException {
         List<Existing> all = find();

@@ -46,7 +46,7 @@ record TopicSpec(String name, Kind kind, Map<String, String> config) {
 
     /** The requests topic comes first. */
     static List<TopicSpec> all(Topics topics) {
-        // An instance that was stopped for long must still find the tombstones of what it holds.
+        // Tombstones are kept for a year, so that an instance that was stopped for long still learns of deletions.
         String year = TOMBSTONES + "=" + Duration.ofDays(365).toMillis();
         Map<String, String> documents = config(COMPACT, BROKER_TIME, SEGMENT + "=" + (16 << 20), year);
         // Retention could take a request that is still waiting, so the gate trims these two topics itself.

@@ -18,8 +18,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a period turned out, beside what its controls expected. They have not yet learned from it, so the comparison is
- * out of sample.
+ * How a period turned out, compared with what its controls expected. The controls were made without this period, so the
+ * comparison is out of sample.
  *
  * @param loads by resource, in the network's order: the fuller of weight and volume, over the period's own capacity
  * @param shadow null unless it closed in shadow mode
@@ -57,11 +57,11 @@ record ClosedPeriod(
             tallies.put(model.bookingClass(c).id(), tally);
             demand += (double) tally.asked().flow().units();
         }
-        // Nobody knows what was asked of a ladder, or of a class that a shop no longer showed.
+        // Demand is unknown for a ladder, and for a class that a shop had stopped showing.
         if (model.ladders().count() > 0 || Tally.hideDemand(tallies.values())) {
             demand = Double.NaN;
         }
-        // A counter sums this, and must not fall.
+        // This is added to a Prometheus counter, which must never fall.
         double revenue = Math.max(
                 0, Service.revenue(model, ledger.status(period), tallies).net());
         Controls controls = rules.controlsFor(period);
@@ -93,12 +93,15 @@ record ClosedPeriod(
         return loads;
     }
 
-    /** Controls may come from anywhere, and a sum of their figures must not overflow. */
+    /**
+     * A figure from the controls, or NaN if it is missing or so large that a sum could overflow. Any program may
+     * publish controls.
+     */
     private static double figure(@Nullable Double stated) {
         return stated == null || Math.abs(stated) > Bounds.AMOUNT * Bounds.AMOUNT ? Double.NaN : stated;
     }
 
-    /** Gives the loads of the first {@code quota} resources. */
+    /** Adds the period's samples. Only the first {@code quota} resources get one for their load. */
     void addTo(Samples samples, String network, int quota) {
         samples.addAge(Series.LAST_CLOSE_AGE_SECONDS, at, network);
         revenue.addTo(samples, Series.PERIOD_REVENUE, network);

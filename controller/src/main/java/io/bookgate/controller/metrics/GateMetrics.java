@@ -18,7 +18,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** The series of the networks that this instance decides. They go when the network does, or its partition. */
+/**
+ * The series of the networks that this instance decides. They are dropped when the network is deleted or its partition
+ * moves.
+ */
 final class GateMetrics implements GateEvents {
     private static final int LABELS_PER_NETWORK = 500;
     private static final int LABELS_PER_INSTANCE = 5_000;
@@ -29,7 +32,7 @@ final class GateMetrics implements GateEvents {
     private final Counter deadLetters;
     private final Clock clock;
 
-    // Only a scrape touches these, and they come one at a time.
+    // Only scrapes use these two fields, and they run one at a time.
     private final Map<String, InForce> inForce = new HashMap<>();
     private final Pricing pricing;
 
@@ -85,7 +88,10 @@ final class GateMetrics implements GateEvents {
         return sales;
     }
 
-    /** How many classes, and resources, of each network are labels. It moves in halves, so that it seldom moves. */
+    /**
+     * How many classes, and how many resources, of each network get a label of their own. The quota is halved as
+     * networks are added, so that it seldom changes.
+     */
     private int quota() {
         int quota = LABELS_PER_NETWORK;
         while ((long) quota * networks.size() > LABELS_PER_INSTANCE) {

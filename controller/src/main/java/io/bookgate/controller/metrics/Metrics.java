@@ -76,7 +76,7 @@ public final class Metrics implements AutoCloseable {
         return updater;
     }
 
-    /** From now on a scrape has the gate's networks. */
+    /** Adds the gate's networks to all later scrapes. */
     public void watch(GateReader reader) {
         gate.watch(reader);
     }
@@ -109,7 +109,7 @@ public final class Metrics implements AutoCloseable {
         updaterFailures.increment();
     }
 
-    /** Whether the updater has failed, or a refit of the network has since this instance took its partition. */
+    /** Whether the updater has failed, or a refit of this network has failed since this instance took its partition. */
     public boolean refitHasFailed(String network) {
         return updaterFailures.count() > 0 || updater.hasFailed(network);
     }
@@ -128,7 +128,7 @@ public final class Metrics implements AutoCloseable {
         return samples.snapshots();
     }
 
-    /** A consumer's own lag ends at the first open transaction. */
+    /** Adds the records behind an open transaction to the lag. A consumer's own measure of lag leaves them out. */
     private void addHiddenLag(Samples samples) {
         Blockages watched = blockages;
         if (watched == null) {

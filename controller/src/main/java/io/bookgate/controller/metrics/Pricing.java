@@ -30,15 +30,17 @@ import org.slf4j.LoggerFactory;
 final class Pricing {
     private static final Logger LOG = LoggerFactory.getLogger(Pricing.class);
 
-    /** Bookings move the rates slowly. New controls and overrides are followed at once. */
+    /**
+     * How long rates are cached. Bookings change them only slowly, and new controls or overrides refresh them at once.
+     */
     private static final Duration KEPT = Duration.ofMinutes(1);
 
-    /** A scrape starts on no further network after this time, which is far within Prometheus's patience. */
+    /** After this time, a scrape starts to refresh no further network. It is far below Prometheus's scrape time-out. */
     private static final Duration MOST_PER_SCRAPE = Duration.ofMillis(250);
 
     private final Clock clock;
 
-    /** The one that was renewed longest ago comes first. */
+    /** The cached figures by network. The network that was refreshed longest ago comes first. */
     private final Map<String, Known> networks = new LinkedHashMap<>();
 
     /** The snapshot is held weakly, so that controls that have been replaced can be freed. */
@@ -49,7 +51,10 @@ final class Pricing {
         this.clock = clock;
     }
 
-    /** New networks come first. Each gets the series of its first {@code quota} products and markets. */
+    /**
+     * Refreshes the cached figures, new networks first. Each network gets series for its first {@code quota} products
+     * and markets.
+     */
     void renew(Set<String> local, Function<String, BooksReader> books, int quota) {
         Instant until = clock.instant().plus(MOST_PER_SCRAPE);
         List<String> turns = Stream.concat(
@@ -101,7 +106,7 @@ final class Pricing {
         }
     }
 
-    /** Forgets all networks but these. */
+    /** Adds the samples of the {@code local} networks, and drops all other networks from the cache. */
     void addTo(Samples samples, Set<String> local) {
         networks.keySet().retainAll(local);
         networks.forEach((network, known) -> {

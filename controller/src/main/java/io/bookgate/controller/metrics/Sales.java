@@ -21,12 +21,12 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** One network's counters. A class is a label only while the network has it among its first {@code quota}. */
+/** One network's counters. Only its first {@code quota} classes get a label of their own. */
 final class Sales {
-    /** Stands for a name that no network has, since senders must not be able to make up labels. */
+    /** The label for an unknown network or class. Senders must not be able to create labels by making up names. */
     static final String UNKNOWN = "(unknown)";
 
-    /** Stands for the classes past the quota. */
+    /** The label for all classes beyond the quota. */
     static final String OTHER = "(other)";
 
     private final Map<Kind, Count> decisions = new HashMap<>();

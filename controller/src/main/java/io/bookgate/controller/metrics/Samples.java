@@ -15,7 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** One scrape's samples. Nothing outlasts the scrape, so a series is gone as soon as nobody adds it. */
+/** One scrape's samples. Nothing is kept between scrapes, so a series disappears once nobody adds it. */
 final class Samples {
     private final Map<Series, Map<List<String>, Double>> samples = new EnumMap<>(Series.class);
     private final Instant now;

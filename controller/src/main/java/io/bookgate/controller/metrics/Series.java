@@ -12,16 +12,18 @@ enum Series {
     HOLDS(Kind.COUNTER, "Holds that were granted, confirmed, released and expired.", "network event"),
     SHADOW_REVENUE(
             Kind.COUNTER, "Revenue of the periods closed in shadow mode, as sold and as advised.", "network side"),
-    SHADOW_PERIOD_REVENUE(Kind.GAUGE, "The same for the last closed period.", "network side"),
-    SHADOW_DIFFERENCES(Kind.COUNTER, "Requests in those periods on which the advice differed.", "network advice"),
+    SHADOW_PERIOD_REVENUE(
+            Kind.GAUGE, "The last closed period's revenue in shadow mode, as sold and as advised.", "network side"),
+    SHADOW_DIFFERENCES(
+            Kind.COUNTER, "Requests in closed periods on which shadow mode's advice differed.", "network advice"),
     LADDER_UNITS(Kind.COUNTER, "Units booked in the classes of a ladder.", "network ladder"),
-    LADDER_FARES(Kind.COUNTER, "The fares at which those units were booked.", "network ladder"),
+    LADDER_FARES(Kind.COUNTER, "Fares booked in the classes of a ladder.", "network ladder"),
     LADDER_FARE_ON_OFFER(
             Kind.GAUGE, "A ladder's cheapest open fare in the next period. Absent if none.", "network ladder"),
     RECOMMENDED_RATE(Kind.GAUGE, "The mean rate or fare to sell at over the coming days.", "network product days"),
-    USUAL_RATE(Kind.GAUGE, "The mean of what has been charged for such days.", "network product days"),
+    USUAL_RATE(Kind.GAUGE, "The mean usual rate or fare for the coming days.", "network product days"),
     DIVERSION_RATIO(
-            Kind.GAUGE, "The share of a departure's lost sales that its market's others gain.", "network market"),
+            Kind.GAUGE, "The share of a departure's lost sales that move to other departures.", "network market"),
     BOOKING_LIMIT(Kind.GAUGE, "A class's network-wide limit, manual or learned. Absent if none.", "network class"),
     LIMITS_AGE_SECONDS(Kind.GAUGE, "The time since the network's controls were published.", "network"),
     LIMITS_VERSION(Kind.GAUGE, "The version of the controls in force; 0 before the first.", "network"),

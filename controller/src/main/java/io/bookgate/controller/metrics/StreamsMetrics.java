@@ -7,7 +7,7 @@ import org.apache.kafka.common.Metric;
 import org.apache.kafka.common.MetricName;
 import org.apache.kafka.streams.KafkaStreams;
 
-/** The few series that matter of one Streams application, which itself has over a thousand. */
+/** The few useful series of one Streams application, out of the thousand and more that it has. */
 final class StreamsMetrics {
     private final StreamsRunner runner;
     private final Restores restores = new Restores();
@@ -31,7 +31,7 @@ final class StreamsMetrics {
         lags(streams.metrics()).forEach((place, lag) -> samples.add(Series.LAG_RECORDS, lag, application, place.topic));
     }
 
-    /** A topic goes by the last word of its name, such as "requests". */
+    /** A topic's label is the last word of its name, such as "requests". */
     static String label(String topic) {
         return topic.replaceFirst(".*[._-]", "");
     }

@@ -2,6 +2,7 @@ package io.bookgate.controller.metrics;
 
 import io.bookgate.controller.updater.UpdaterEvents;
 import io.bookgate.optimizer.learning.Outlier;
+import io.bookgate.schemas.Names;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
@@ -14,7 +15,10 @@ import java.util.function.Predicate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The series of the networks that this instance refits. They go when the network does, or its partition. */
+/**
+ * The series of the networks that this instance refits. They are dropped when the network is deleted or its partition
+ * moves.
+ */
 final class UpdaterMetrics implements UpdaterEvents {
     private static final Logger LOG = LoggerFactory.getLogger(UpdaterMetrics.class);
     private static final int OUTLIERS_LOGGED = 20;
@@ -64,8 +68,8 @@ final class UpdaterMetrics implements UpdaterEvents {
                     + ". It is learned from if it recurs. If it is a mistake, you may correct the aggregate.");
         }
         if (found.size() > OUTLIERS_LOGGED) {
-            warnings.accept("Left " + (found.size() - OUTLIERS_LOGGED) + " more outliers out of the history of "
-                    + network + ".");
+            warnings.accept("Left " + Names.count(found.size() - OUTLIERS_LOGGED, "more outlier")
+                    + " out of the history of " + network + ".");
         }
     }
 

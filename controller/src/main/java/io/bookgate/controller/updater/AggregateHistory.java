@@ -40,7 +40,7 @@ import org.jspecify.annotations.Nullable;
  * corrected later, and the external one still takes precedence.
  */
 final class AggregateHistory {
-    /** Of a very large network, only as many periods are learned from as fit in this much JSON. */
+    /** The most JSON that one refit learns from. A very large network therefore learns from fewer periods. */
     private static final long REFIT_BYTES = 32L << 20;
 
     private static final char GATE = 'g';
@@ -49,7 +49,7 @@ final class AggregateHistory {
     private final PartitionStore store;
     private final Documents documents;
     private final EarlierDays earlierDays;
-    /** The networks whose aggregates have been found to have today's form. */
+    /** The networks whose aggregates have been found to be in the current format. */
     private final Set<String> current = new HashSet<>();
     /** The network that was last parsed. */
     private byte @Nullable [] parsed;
@@ -72,7 +72,10 @@ final class AggregateHistory {
         }
     }
 
-    /** One period as stored, not yet parsed. It has at least one aggregate, and of external ones the latest comes last. */
+    /**
+     * One period as stored, not yet parsed. It has at least one aggregate, and its external aggregates are in order,
+     * the latest last.
+     */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared or changed.
     record Period(byte @Nullable [] gate, List<byte[]> externals) {
         Aggregate merged() {
@@ -99,7 +102,7 @@ final class AggregateHistory {
     /** The periods that are kept have the numbers from {@code first} up to {@code next}. */
     private record Span(long first, long next) {}
 
-    /** Whether a network's aggregates are filed in a form that has to be converted. All are, or none. */
+    /** Whether a network's aggregates are stored by the week and must be converted. Either all of them are, or none. */
     boolean isFormer(String network) {
         Span span = span(network);
         for (long number = span.first; number < span.next && !current.contains(network); number++) {
@@ -114,7 +117,7 @@ final class AggregateHistory {
         return false;
     }
 
-    /** Files such aggregates anew, and returns whether there were any. Call it before one is added or read. */
+    /** Converts weekly aggregates, and returns whether there were any. Call it before an aggregate is added or read. */
     boolean convertFormer(String network) {
         if (!isFormer(network)) {
             return false;
@@ -130,7 +133,7 @@ final class AggregateHistory {
             if (period.gate != null) {
                 addConverted(Records.readAggregate(period.gate));
             }
-            // External figures may be few, and mean something only over the gate's.
+            // An external aggregate may give only a few figures, so it is converted after merging with the gate's.
             if (period.externals.stream().map(Records::readAggregate).anyMatch(WeeklyAggregates::includes)) {
                 addConverted(period.merged());
             }
@@ -150,7 +153,7 @@ final class AggregateHistory {
         }
     }
 
-    /** Returns whether the aggregate says anything new. */
+    /** Stores an aggregate, and returns whether it changed anything. */
     boolean add(Aggregate aggregate) throws TooLarge {
         String network = aggregate.network();
         boolean fromGate = aggregate.source() == Aggregate.Source.GATE;
@@ -208,7 +211,7 @@ final class AggregateHistory {
         return period;
     }
 
-    /** Oldest first. */
+    /** The ids under which the same period is already stored, oldest first. */
     private List<String> otherSpellings(String network, String period) {
         ZoneId zone = zone(network);
         if (zone == null) {
@@ -277,7 +280,10 @@ final class AggregateHistory {
         return periods;
     }
 
-    /** The latest periods take up to half of the bytes if there are earlier days, of which the rest takes an equal share. */
+    /**
+     * The periods that fit in {@link #REFIT_BYTES}. The latest periods may take all of it, or half if there are earlier
+     * days. The earlier days share the rest, each adding one period in turn.
+     */
     private List<Map.Entry<String, Period>> within(String network) {
         List<List<String>> days = earlierDays.read(network);
         Span span = span(network);
@@ -316,7 +322,8 @@ final class AggregateHistory {
         long first = span.first;
         long next = span.next;
         if (next - first >= Bounds.HISTORY_PERIODS) {
-            // A past that is loaded late must not push out later periods, so those move to the back of the list.
+            // Old periods that are loaded late must not push out newer ones, so the newer ones move to the back of the
+            // list.
             long oldest = firstNotAfter(network, span, period);
             if (oldest == span.next) {
                 retire(network, period);

@@ -19,7 +19,10 @@ final class EarlierDays {
         this.store = store;
     }
 
-    /** Offers a period that is no longer among the latest. Returns those that are not kept, which it may be one of. */
+    /**
+     * Offers the sample a period that is no longer among the latest. Returns the periods to drop, which may include
+     * this one.
+     */
     List<String> add(String network, String period) {
         LocalDate day = HistorySample.day(period);
         if (day == null) {
@@ -40,7 +43,7 @@ final class EarlierDays {
         return dropped;
     }
 
-    /** Forgets all but so many days, and returns the periods of the others. */
+    /** Keeps only the latest {@code days} days, and returns the periods of the days that it dropped. */
     List<String> keepLatest(String network, int days) {
         List<byte[]> keys = new ArrayList<>();
         store.entries().scan(prefix(network), prefix(network), (key, value) -> keys.add(key));
@@ -52,7 +55,9 @@ final class EarlierDays {
         return dropped;
     }
 
-    /** By day, oldest first, with each day's most preferred first. */
+    /**
+     * The sampled periods of each day, oldest day first. Within a day, they are in the sample's order of preference.
+     */
     List<List<String>> read(String network) {
         List<List<String>> days = new ArrayList<>();
         store.entries().forEach(prefix(network), ValueFormat.HISTORY_DAY, (key, value) -> days.add(ids(value)));

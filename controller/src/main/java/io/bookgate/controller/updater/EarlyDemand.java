@@ -4,7 +4,9 @@ import io.bookgate.schemas.PeriodDate;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** Demand that is given for a period before its sale is over is an expectation, and no history. */
+/**
+ * Refuses demand figures for a period that is still on sale. They are a forecast, and must not be learned as history.
+ */
 public final class EarlyDemand {
     private EarlyDemand() {}
 

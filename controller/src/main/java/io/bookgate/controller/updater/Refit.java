@@ -51,7 +51,7 @@ final class Refit {
         this.recordBytes = recordBytes;
     }
 
-    /** Whether a network's stored controls must be solved again although there is no news. */
+    /** Whether a network's stored controls must be solved again after an upgrade, even without new input. */
     static boolean isOwedAfterUpgrade(List<Documents.Stored> documents) {
         boolean hotel = documents.stream()
                 .anyMatch(stored -> stored.input() == Input.NETWORK && WeeklyPeriods.isHotel(stored.json()));
@@ -95,7 +95,7 @@ final class Refit {
                 Duration.ofNanos(System.nanoTime() - start));
     }
 
-    /** One that was withdrawn is stored as one without any. */
+    /** Whether an aggregate has any figures. A withdrawn aggregate is stored without any. */
     private static boolean givesFigures(Aggregate aggregate) {
         return Stream.of(
                         aggregate.demand(),
@@ -123,7 +123,10 @@ final class Refit {
         return changes;
     }
 
-    /** Where a record cannot hold all, controls go without their forecast, which selling does not need, and then their competition. */
+    /**
+     * Trims controls that are too large for a record. The forecast is dropped first, since selling does not need it,
+     * and then the competition.
+     */
     private Controls fitting(Controls controls) {
         if (fits(controls)) {
             return controls;

@@ -87,7 +87,7 @@ final class Refits {
         pacer.wake();
     }
 
-    /** There is news for a network. If there is no such network yet, its arrival will ask again. */
+    /** Asks for a refit, because a network has new input. An unknown network is refitted when it arrives. */
     void want(String network) {
         if (owed.containsKey(network) || store.entries().has(key(network))) {
             owe(network);
@@ -186,7 +186,10 @@ final class Refits {
         } catch (ExecutionException e) {
             LOG.error("The refit of {} failed; its last controls stay in force", network, e.getCause());
         } catch (CancellationException e) {
-            LOG.error("The refit of {} took over {}; its last controls stay in force", network, LONGEST_REFIT);
+            LOG.error(
+                    "The refit of {} took more than {} minutes; its last controls stay in force",
+                    network,
+                    LONGEST_REFIT.toMinutes());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

@@ -24,7 +24,7 @@ public interface UpdaterEvents {
 
     default void networkDeleted(String network) {}
 
-    /** A partition's task has closed, here at least. The predicate tells its networks. */
+    /** A partition's task has closed on this instance. The predicate matches the ids of that partition's networks. */
     default void released(Predicate<String> onPartition) {}
 
     default void deadLettered() {}

@@ -33,7 +33,10 @@ public final class UpdaterLog implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofMinutes(5);
     private static final Duration POLL = Duration.ofMillis(20);
 
-    /** One refit may be under way when an aggregate is filed. The one after it has that aggregate. */
+    /**
+     * How many refits must end before one has surely used a new aggregate. The first may have begun before it was
+     * stored.
+     */
     private static final int REFITS_TO_BE_SURE = 2;
 
     private final TopicReader reader;
@@ -65,7 +68,7 @@ public final class UpdaterLog implements AutoCloseable {
         }
     }
 
-    /** The periods for which it keeps figures that are not the gate's. */
+    /** The periods for which the updater has an external aggregate. */
     public Set<String> withExternalFigures() {
         return Set.copyOf(withExternalFigures);
     }

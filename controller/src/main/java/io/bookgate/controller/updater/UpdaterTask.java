@@ -48,7 +48,8 @@ final class UpdaterTask implements TopologyShape.Task {
         if (record == null) {
             return;
         }
-        // Only reading may end in a dead letter. An error after it is ours, and stops the updater.
+        // Only a record that cannot be parsed is refused here. An unexpected error after that is a bug, and stops the
+        // updater.
         Aggregate aggregate = null;
         Document document = null;
         try {

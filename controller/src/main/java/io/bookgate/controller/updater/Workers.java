@@ -28,9 +28,9 @@ public final class Workers {
     }
 
     /**
-     * At least two refits at once, so that one slow network does not hold up all the others. Beside a gate, a refit leaves
-     * one core alone. An answer passes through a dozen threads, and on a busy core each may wait for the end of a refit's
-     * turn, however low its priority.
+     * Runs refits on low-priority threads. At least two can run at once, so that one slow network does not hold up the
+     * others. In a process with a gate, a refit leaves one core free. That is because an answer passes through a dozen
+     * threads, and on a busy core each may wait for a refit's time slice to end, however low its priority.
      */
     public static Workers inBackground(Function<Situation, Plan> planner, boolean besideGate) {
         int threads = besideGate ? Math.max(1, CORES - 1) : CORES;
