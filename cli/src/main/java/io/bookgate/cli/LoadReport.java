@@ -3,9 +3,9 @@ package io.bookgate.cli;
 import io.bookgate.cli.load.Difference;
 import io.bookgate.cli.load.Difference.Kind;
 import io.bookgate.cli.load.ExportDate;
-import io.bookgate.cli.load.Lessons;
 import io.bookgate.cli.load.LoadCounts;
 import io.bookgate.cli.load.Loader;
+import io.bookgate.cli.load.PastDemand;
 import io.bookgate.cli.terminal.Table;
 import io.bookgate.history.bookings.History;
 import io.bookgate.history.bookings.Status;
@@ -44,7 +44,7 @@ record LoadReport(Output output, Network network, History history, ExportDate ta
             }
         }
         output.print(table);
-        noteLeftOut(plan.lessons());
+        noteLeftOut(plan.demand());
         noteEarlyNoShows(plan.differences());
         output.note("Nothing was changed.");
     }
@@ -102,27 +102,28 @@ record LoadReport(Output output, Network network, History history, ExportDate ta
         return Words.of(network).period() + "s";
     }
 
-    private void noteLeftOut(Lessons lessons) {
+    private void noteLeftOut(PastDemand demand) {
         String periods = periods();
-        if (lessons.beyondHistory() > 0) {
+        if (demand.beyondHistory() > 0) {
             output.note(String.format(
                     Locale.ROOT,
-                    "Left out: %,d earlier %s. The learner keeps the latest %,d and, of departures with a time, %d a"
+                    "Left out: %s. The learner keeps the latest %,d and, of departures with a time, %d a"
                             + " day for %,d days before those.",
-                    lessons.beyondHistory(),
-                    periods,
+                    Names.count(
+                            demand.beyondHistory(),
+                            "earlier " + Words.of(network).period()),
                     Bounds.HISTORY_PERIODS,
                     HistorySample.PER_DAY,
                     HistorySample.DAYS));
         }
-        if (!lessons.seenByGate().isEmpty()) {
+        if (!demand.seenByGate().isEmpty()) {
             output.note("The gate's own figures stay, without --replace-demand, for the " + periods + " that it sold: "
-                    + some(lessons.seenByGate()) + ".");
+                    + some(demand.seenByGate()) + ".");
         }
-        if (!lessons.cutShort().isEmpty()) {
+        if (!demand.cutShort().isEmpty()) {
             output.note("Still on sale at " + local(taken.asOf())
                     + ", the export's date (--as-of), so their later demand is estimated: "
-                    + some(lessons.cutShort().stream().map(Aggregate::period).toList()) + ".");
+                    + some(demand.cutShort().stream().map(Aggregate::period).toList()) + ".");
         }
     }
 
@@ -141,7 +142,7 @@ record LoadReport(Output output, Network network, History history, ExportDate ta
                 + (all.size() > NAMED ? "; and " + (all.size() - NAMED) + " more" : "");
     }
 
-    /** {@code notLearned} are the periods that overrides keep out of the history. */
+    /** Prints what a load did. {@code notLearned} lists the periods that overrides exclude from learning. */
     void print(Loader.Plan plan, Loader.Mode mode, Loader.Summary summary, List<String> notLearned) {
         LoadCounts counts = summary.counts();
         Table table = new Table("loads")
@@ -153,7 +154,7 @@ record LoadReport(Output output, Network network, History history, ExportDate ta
                 .number("closed", history.isOfStays() ? "Already past" : "Period closed", 0)
                 .number("refused", "Refused", 0);
         List<Integer> cells = new ArrayList<>(List.of(
-                plan.lessons().past().size(),
+                plan.demand().past().size(),
                 counts.of(Kind.BOOK),
                 counts.of(Kind.CANCEL) + counts.of(Kind.MISSING),
                 counts.turnedAway(),
@@ -173,14 +174,14 @@ record LoadReport(Output output, Network network, History history, ExportDate ta
             output.note("Version " + controls.version() + " of the controls is in force. "
                     + (history.isOfStays() ? "Nights" : "Periods") + " learned from: " + controls.aggregates() + ".");
         }
-        noteLeftOut(plan.lessons());
+        noteLeftOut(plan.demand());
         if (controls != null && !notLearned.isEmpty()) {
-            output.note("Not learned from, by an override: " + some(notLearned) + ".");
+            output.note("Excluded from learning by an override: " + some(notLearned) + ".");
         }
         name(plan.differences(), mode);
         noteEarlyNoShows(plan.differences());
         if (counts.of(Kind.BOOK) > 0 && !history.hasIds()) {
-            output.note("The history has no ids, so your systems cannot cancel these bookings by theirs.");
+            output.note("The history has no ids, so your systems cannot cancel these bookings by their own ids.");
         }
     }
 }

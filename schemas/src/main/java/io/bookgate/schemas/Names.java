@@ -6,11 +6,21 @@ import java.time.LocalTime;
 import java.util.Collection;
 import java.util.Locale;
 
-/** Shows users' text in a message, and suggests the name that was probably meant. */
+/** Shows users' text and counts in a message, and suggests the name that was probably meant. */
 public final class Names {
     private static final int SHOWN = 60;
 
     private Names() {}
+
+    /** Formats a count with its noun, as in "1 night" or "1,200 nights". */
+    public static String count(long count, String noun) {
+        return count(count, noun, noun + "s");
+    }
+
+    /** The same for words that do not just take an "s", as in "1 row was" or "2 rows were". */
+    public static String count(long count, String one, String several) {
+        return String.format(Locale.ROOT, "%,d %s", count, count == 1 ? one : several);
+    }
 
     /** The text in quotes, cut short and with control characters escaped, so that it cannot forge a log line. */
     public static String quote(String text) {

@@ -14,10 +14,10 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How one booking of an export stands to the books.
+ * How one booking of an export differs from the books.
  *
  * @param row the history's row; -1 for a booking that the export lacks
- * @param period with {@code id}, what the gate is to know it by
+ * @param period the gate knows the booking by this and its {@code id}
  * @param parts what the export says that it holds
  * @param stored the entry that it changes or takes the place of
  */
@@ -30,9 +30,9 @@ public record Difference(
         @Nullable StoredBooking stored) {
     /** What would bring the books into step. */
     public enum Kind implements Word {
-        /** Nothing. */
+        /** The books agree with the export. */
         SAME,
-        /** Nothing can: the gate refused it because its period had closed. */
+        /** It cannot be loaded, because its period has closed. */
         CLOSED,
         BOOK,
         CANCEL,
@@ -53,7 +53,7 @@ public record Difference(
         }
     }
 
-    /** That an entry is to stay as it is, since the export cannot know of its last change. */
+    /** Says that an entry is to stay as it is, since the export cannot know of its last change. */
     static Difference newer(StoredBooking entry, boolean isStay) {
         return new Difference(
                 Kind.NEWER, -1, isStay ? StayRequest.PERIOD : entry.period(), entry.id(), List.of(), entry);
@@ -75,7 +75,7 @@ public record Difference(
         return period.equals(StayRequest.PERIOD);
     }
 
-    /** Its period or, of a stay, its arrival; empty for a stay of which only a cancellation has come. */
+    /** The booking's period, or a stay's arrival. It is empty if the gate has only had the stay's cancellation. */
     public String when() {
         if (!isStay()) {
             return period;

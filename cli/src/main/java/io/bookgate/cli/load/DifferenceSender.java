@@ -25,7 +25,7 @@ import java.util.function.Consumer;
 
 /** Sends the requests that bring the books into step, in the history's order, and counts the answers. */
 final class DifferenceSender implements Timeline.Listener {
-    /** More than a request takes to be sent. */
+    /** A period that closes within this time may have closed by the time that a request reaches the gate. */
     private static final Duration MARGIN = Duration.ofHours(1);
 
     private final String network;
@@ -140,7 +140,10 @@ final class DifferenceSender implements Timeline.Listener {
         }
     }
 
-    /** The gate keeps no cancellation for an overdue period that never opened, and without one the request would be sold. */
+    /**
+     * A request is turned away by sending its cancellation first. The gate does not keep that cancellation for an overdue
+     * period that never opened, and would then sell the request. So each is sent only once its cancellation was kept.
+     */
     private void turnAwayOverdue() {
         List<Request.Book> barred = new ArrayList<>();
         for (Request.Book book : overdue) {

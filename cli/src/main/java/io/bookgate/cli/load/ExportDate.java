@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param hasBookingTimes whether it says when its bookings were made
  */
 public record ExportDate(Instant asOf, @Nullable Instant knowsUntil, boolean hasBookingTimes) {
-    /** It is as {@code stated}, or else that of the latest booking. A booking that is dated after {@code now} is a slip. */
+    /** Takes the date that is {@code stated}, or else that of the latest booking up to {@code now}. */
     public static ExportDate of(History history, @Nullable Instant stated, Instant now) {
         LatestBooking last = LatestBooking.in(history, now);
         Instant latest = last == null ? null : last.at();
@@ -34,7 +34,10 @@ public record ExportDate(Instant asOf, @Nullable Instant knowsUntil, boolean has
         return night != null && LocalDate.ofInstant(asOf, night.end().getZone()).isBefore(night.date());
     }
 
-    /** Whether an entry may have been made or changed since. Without booking times, a load's own entries have no date. */
+    /**
+     * Whether an entry may have been made or changed since the export. If the export has no booking times, the entries of
+     * earlier loads have no true date, and never count as newer.
+     */
     boolean isOlderThan(StoredBooking entry) {
         return (hasBookingTimes || !entry.loaded())
                 && (knowsUntil == null || entry.changedAt().isAfter(knowsUntil));

@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
  * @param past whether all its periods have ended, so that it is only learned from
  */
 record ExportedBooking(int row, Request.Book book, Status status, boolean past) {
-    /** In order of booking. Of the past, only those whose id is {@code onTheBooks}, since they may have moved. */
+    /** Lists them in order of booking. A past one is listed only if its id is {@code onTheBooks}, since it may have moved. */
     static List<ExportedBooking> of(History history, Network network, Instant now, Predicate<String> onTheBooks) {
         // Each row keeps its own spelling, so that it finds its booking where the gate holds several apart.
         Requests requests = new Requests(history, network, history::spelling, history::id);
@@ -60,7 +60,7 @@ record ExportedBooking(int row, Request.Book book, Status status, boolean past) 
     }
 
     /** Whether it should be on the books. */
-    boolean stands() {
+    boolean takesSpace() {
         return status == Status.BOOKED || status == Status.NO_SHOW;
     }
 }

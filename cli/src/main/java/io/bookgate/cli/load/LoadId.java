@@ -31,7 +31,7 @@ final class LoadId {
                 + suffix;
     }
 
-    /** Rows that say the same share this, and are numbered after it. */
+    /** Rows that say the same get the same id here, so the caller adds a number to it. */
     static String v1(Request.Book stated) {
         String text = stated.parts().stream().map(LoadId::v1).collect(joining(", ", "[", "] ")) + v1(stated.stamp());
         return START + UUID.nameUUIDFromBytes(text.getBytes(UTF_8)).toString().substring(0, 18);

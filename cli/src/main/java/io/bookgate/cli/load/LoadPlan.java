@@ -32,9 +32,9 @@ import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Compares an export with the books. It reads and sends nothing. */
+/** Compares an export with the books, and lists the differences. */
 public final class LoadPlan {
-    /** A week, and the day that has begun since. */
+    /** How far back pickup is reported: a week, and the day that has begun since. */
     private static final Duration PICKUP = Duration.ofDays(8);
 
     private final History history;
@@ -77,7 +77,10 @@ public final class LoadPlan {
         }
     }
 
-    /** One for each request that was on sale when the export was taken, in order of booking, then those that the export lacks. */
+    /**
+     * Gives a difference for each request that was on sale when the export was taken, in order of booking. The bookings
+     * that the export lacks come last.
+     */
     public static List<Difference> between(History history, Network network, ExportDate taken, StoredBooks books) {
         LoadPlan plan = new LoadPlan(history, network, taken, books);
         List<ExportedBooking> export = ExportedBooking.of(history, network, taken.asOf(), plan.keysById::containsKey);
@@ -108,7 +111,7 @@ public final class LoadPlan {
                 earlierIds.getOrDefault(stated.row(), stated.book().id()));
     }
 
-    /** The entry under an id, and those under which it has come back since. */
+    /** The key of a booking's first entry, and the keys under which it has been reinstated since. */
     private List<Key> versions(Key first) {
         List<Key> found = new ArrayList<>(1);
         for (Key key = first;
@@ -125,7 +128,7 @@ public final class LoadPlan {
 
     /**
      * A made-up id changes with the way in which its row is read, and an export may have gained ids. A row that seems new
-     * is therefore paired with a like booking that a load made and no other row accounts for.
+     * is therefore paired with a similar booking that a load made and no other row accounts for.
      */
     private void findEarlierIds(List<ExportedBooking> export) {
         Map<String, List<StoredBooking>> spare = new HashMap<>();
@@ -136,8 +139,9 @@ public final class LoadPlan {
             }
         });
         List<BiPredicate<ExportedBooking, Booking>> likenesses = List.of(
-                (row, entry) -> row.stands() && match.holds(entry, row.book().parts()),
-                (row, entry) -> row.stands() == entry.live(),
+                (row, entry) ->
+                        row.takesSpace() && match.holds(entry, row.book().parts()),
+                (row, entry) -> row.takesSpace() == entry.live(),
                 (row, entry) -> row.status() == Status.CANCELLED
                         && match.holds(entry, row.book().parts()));
         for (BiPredicate<ExportedBooking, Booking> alike : likenesses) {
@@ -162,12 +166,12 @@ public final class LoadPlan {
                 : answer.parts().stream().map(Decision.Routed::part).toList();
     }
 
-    private @Nullable Difference compare(ExportedBooking stated, boolean standsOnce) {
+    private @Nullable Difference compare(ExportedBooking stated, boolean hasUniqueId) {
         Key key = key(stated);
         List<Key> versions = versions(key);
         StoredBooking own = latest(versions);
         boolean live = own != null && own.booking().live();
-        StoredBooking elsewhere = standsOnce && !live && stated.status() != Status.REJECTED ? elsewhere(key) : null;
+        StoredBooking elsewhere = hasUniqueId && !live && stated.status() != Status.REJECTED ? elsewhere(key) : null;
         if (stated.past() && elsewhere == null) {
             return null;
         }
@@ -191,7 +195,7 @@ public final class LoadPlan {
         List<Key> versions = versions(key);
         StoredBooking own = latest(versions);
         List<Part> exported = stated.book().parts();
-        // Whoever did not come takes no night after the first.
+        // A stay that was cancelled or a no-show takes no night after the first.
         boolean over = stated.past()
                 || (stated.status() != Status.BOOKED && hasEnded(exported.get(0).period()) && !isPickup(stated, own));
         if (over && (own == null || !isToCome(own))) {
@@ -243,12 +247,12 @@ public final class LoadPlan {
         if (entry.isHeld()) {
             return Kind.HELD;
         } else if (entry.live()) {
-            return !stated.stands()
+            return !stated.takesSpace()
                     ? Kind.CANCEL
                     : match.holds(entry, stated.book().parts()) ? Kind.SAME : Kind.AMEND;
         } else if (booked != null && booked.reason() == Reason.PERIOD_CLOSED) {
             return Kind.CLOSED;
-        } else if (stated.stands()) {
+        } else if (stated.takesSpace()) {
             return Kind.REINSTATE;
         }
         // An interrupted load may have sent only the cancellation that goes before a request that was turned away.

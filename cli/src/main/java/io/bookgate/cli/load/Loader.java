@@ -17,14 +17,12 @@ import io.bookgate.schemas.Stamp;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Goes live: periods that have ended become aggregates, and the bookings of the others are forced onto the books. Only what
- * differs from the books is sent, so a load may be repeated, with the same export or a later one.
+/** Loads an export into a controller. The periods that have ended become aggregates to learn from, and the bookings of
+ * the others are forced onto the books. Only what differs from the books is sent, so a load may be repeated, with the
+ * same export or a later one.
  */
 public final class Loader {
     private final Network network;
@@ -34,7 +32,7 @@ public final class Loader {
     private final Exchange exchange;
     private final Timetable selling;
 
-    /** Which differences to mend, beside new bookings and cancellations. */
+    /** Which differences to mend, besides new bookings and cancellations. */
     public record Mode(boolean sync, boolean cancelMissing) {
         public boolean sends(Kind kind) {
             return switch (kind) {
@@ -46,10 +44,10 @@ public final class Loader {
         }
     }
 
-    /** What a load would do to the books, what it would teach, and what it would report of the past. */
-    public record Plan(List<Difference> differences, Lessons lessons, List<Request.Past> pasts) {}
+    /** What a load would do to the books, what it would have the updater learn, and what it would report of the past. */
+    public record Plan(List<Difference> differences, PastDemand demand, List<Request.Past> pasts) {}
 
-    /** {@code controls} are those in force at the end; null if nothing was taught. */
+    /** {@code controls} are those in force at the end, or null if there was no demand to learn from. */
     public record Summary(LoadCounts counts, @Nullable Controls controls) {}
 
     /** Refuses a network that differs from the one that the controller sells. */
@@ -82,15 +80,12 @@ public final class Loader {
             exchange.awaitGate(network.id());
             books = stored.get();
         }
-        Set<String> taught = updater.withExternalFigures().stream()
-                .map(id -> selling.of(id).identity())
-                .collect(Collectors.toSet());
-        Lessons.Known known = new Lessons.Known(Lessons.seenBy(books, selling), taught);
+        KnownPeriods known = KnownPeriods.of(books, updater.withExternalFigures(), selling);
         PastPeriods past = PastPeriods.of(history, selling, taken, Instant.now());
         return new Plan(
                 LoadPlan.between(history, network, taken, books),
-                Lessons.of(network, history, taken, selling, known, past, replaceDemand),
-                past.toReport(books, known, replaceDemand));
+                PastDemand.of(network, history, taken, selling, known, past, replaceDemand),
+                new PastReports(past, selling, books, known).toSend(replaceDemand, Instant.now()));
     }
 
     /** {@code periodDone} is called once for each period of the history. */
@@ -107,19 +102,19 @@ public final class Loader {
                         + each.detail());
             }
         }
-        // The gate must know a past period for one before a stay that began in it opens it.
+        // The gate must know that a night is past before a stay that began on it would open it.
         plan.pasts().forEach(past -> exchange.send(past, answer -> {}));
-        // Bookings go before the lessons: until they are on the books, the gate would sell their space again.
+        // Bookings go before the past demand: until they are on the books, the gate would sell their space again.
         new DifferenceSender(network, history, selling, exchange, taken, counts, periodDone)
                 .send(differences.stream()
                         .filter(each -> mode.sends(each.kind()))
                         .toList());
-        return new Summary(counts, teach(plan.lessons(), updater));
+        return new Summary(counts, learn(plan.demand(), updater));
     }
 
-    private @Nullable Controls teach(Lessons lessons, UpdaterLog updater) {
-        lessons.past().forEach(connection::send);
-        lessons.cutShort().forEach(connection::send);
+    private @Nullable Controls learn(PastDemand demand, UpdaterLog updater) {
+        demand.past().forEach(connection::send);
+        demand.cutShort().forEach(connection::send);
         long last = connection.flushAggregates();
         if (last < 0) {
             return null;

@@ -113,7 +113,7 @@ final class PastCount {
         return new Request.Past(model.network().id(), period, known, sales, taken, Stamp.NONE);
     }
 
-    /** Without the noise of adding, so that the same rows in another order give the same report. */
+    /** Rounds off the error of adding doubles, so that the same rows in another order give the same report. */
     private static double rounded(double sum) {
         return Math.rint(sum * 1e6) / 1e6;
     }

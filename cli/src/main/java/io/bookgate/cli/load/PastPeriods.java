@@ -2,12 +2,8 @@ package io.bookgate.cli.load;
 
 import static java.util.Objects.requireNonNull;
 
-import io.bookgate.analysis.books.FinalFigures;
-import io.bookgate.controller.gate.state.StoredBooking;
-import io.bookgate.controller.gate.state.StoredBooks;
 import io.bookgate.history.bookings.History;
 import io.bookgate.history.bookings.Status;
-import io.bookgate.inventory.ledger.Booking;
 import io.bookgate.inventory.network.Timetable;
 import io.bookgate.inventory.terms.Claim;
 import io.bookgate.schemas.Bounds;
@@ -23,17 +19,15 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
-import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** What an export says of the periods that are over, for the gate's reports. It reads and sends nothing. */
+/** Counts what an export sold in each period that is over, so that the gate can show it in its reports. */
 final class PastPeriods {
 
     /** Leaves room in a request for its correlation id. */
@@ -44,20 +38,21 @@ final class PastPeriods {
     private final ExportDate taken;
     private final Instant now;
 
-    /** By the identities of the periods that the export covers and that are over. */
+    /** The count of each period that the export covers and that is over, by the period's identity. */
     private final Map<String, PastCount> counts = new LinkedHashMap<>();
 
-    /** By identity, the ids that the export gives its periods. */
+    /** The id that the export gives each period, by the period's identity. */
     private final Map<String, String> spellings = new HashMap<>();
 
-    /** By the history's period, those that its rows take from there on. Only a stay takes more than one. */
+    /** For each of the history's periods, the run of periods that begins with it. Only a stay takes more than one. */
     private final Map<Integer, List<Timetable.Period>> runs = new HashMap<>();
 
     private boolean listsRefusals;
 
-    /** When the first of the export's periods ended, and when the first of its requests was over. */
+    /** When the first of the export's periods ended. */
     private Instant firstPeriod = Instant.MAX;
 
+    /** The earliest time by which all the periods of one request had ended. */
     private Instant firstOver = Instant.MAX;
 
     private PastPeriods(History history, Timetable selling, ExportDate taken, Instant now) {
@@ -93,7 +88,7 @@ final class PastPeriods {
                 firstPeriod = end.isBefore(firstPeriod) ? end : firstPeriod;
                 over = end.isAfter(over) ? end : over;
                 if (!end.isAfter(now)) {
-                    // Whoever did not come takes no night after the first.
+                    // A no-show takes no night after the first.
                     boolean givenBack = night > 0 && history.status(row) == Status.NO_SHOW;
                     Status status = givenBack ? Status.CANCELLED : history.status(row);
                     countOf(run.get(night).identity())
@@ -147,7 +142,7 @@ final class PastPeriods {
         return date == null ? Instant.MIN : date.end().toInstant();
     }
 
-    /** A hotel is there on every night, so one without a stay between two that have one was empty. */
+    /** An export has no row for a night on which the hotel was empty, so the gaps between its nights are filled. */
     private void addEmptyNights() {
         if (!history.isOfStays() || counts.isEmpty()) {
             return;
@@ -159,7 +154,7 @@ final class PastPeriods {
                 .forEach(arrival -> nights.add(LocalDate.parse(history.periodId(arrival))));
         for (LocalDate night : nights) {
             LocalDate next = nights.higher(night);
-            // A longer gap than a winter's closing comes from a slip in some date.
+            // A gap of a year or more comes from a mistyped date.
             if (next != null && next.isBefore(night.plusYears(1))) {
                 night.plusDays(1)
                         .datesUntil(next)
@@ -170,7 +165,10 @@ final class PastPeriods {
         }
     }
 
-    /** An export of the bookings on hand has past periods too, but only those guests who are still there. */
+    /**
+     * How much of a period's sales the export has. An export of the bookings on hand reaches into the past too, but only
+     * with the guests who are still there, so it says nothing about those nights.
+     */
     Request.Past.Known known(String period) {
         Instant end = end(period);
         boolean onHandOnly = firstOver.isAfter(taken.asOf().minus(Duration.ofDays(1)));
@@ -180,92 +178,25 @@ final class PastPeriods {
         return end.isAfter(taken.asOf()) ? Request.Past.Known.PART : Request.Past.Known.ALL;
     }
 
-    /**
-     * The reports that the gate lacks, or has otherwise.
-     * @param controller the periods that the gate has sold, and those that the updater has from another source
-     * @param replace whether they also take the place of the gate's own figures, and of a fuller export's
-     */
-    List<Request.Past> toReport(StoredBooks books, Lessons.Known controller, boolean replace) {
-        Map<String, Request.Past> reported = new HashMap<>();
-        books.pasts().forEach(each -> reported.put(identity(each.period()), each));
-        Set<String> opened = new HashSet<>();
-        books.periods().forEach(each -> opened.add(identity(each.id())));
-        Set<String> begunEarlier = withEarlierBookings(books);
-        Map<String, Long> soldByGate = sold(books);
-        List<Request.Past> news = new ArrayList<>();
+    /** A report for each period that is over, by the period's identity. */
+    Map<String, Request.Past> reports() {
+        Map<String, Request.Past> reports = new LinkedHashMap<>();
         counts.forEach((identity, count) -> {
             String period = PeriodIds.asKey(spellings.getOrDefault(identity, identity));
-            Request.Past report = fitted(count.report(period, known(period), listsRefusals));
-            Request.Past earlier = reported.get(identity);
-            boolean wanted;
-            if (report.known() == Request.Past.Known.PART && !selling.isOverdue(period, now)) {
-                wanted = false;
-            } else if (report.known() == Request.Past.Known.ALL && replace) {
-                wanted = true;
-            } else if (earlier != null) {
-                // An export that begins later lacks the guests who had arrived by then.
-                wanted = report.known().compareTo(earlier.known()) >= 0
-                        && (booked(report) >= booked(earlier) || report.known() != earlier.known());
-            } else {
-                // Not every load has marked its bookings. The guests whom one found in the house then look like the
-                // gate's own sales, though the gate has only a part of their earlier nights.
-                boolean loadedInPart =
-                        controller.taught().contains(identity) && sold(report) > soldByGate.getOrDefault(identity, 0L);
-                wanted = report.known() == Request.Past.Known.ALL
-                        ? (!controller.seen().contains(identity) || loadedInPart) && !begunEarlier.contains(identity)
-                        : !opened.contains(identity);
-            }
-            if (wanted && !report.equals(earlier)) {
-                news.add(report);
-            }
+            reports.put(identity, fitted(count.report(period, known(period), listsRefusals)));
         });
-        return news;
+        return reports;
     }
 
-    /** The periods in which the gate has a booking that began before the export does, and that the export so lacks. */
-    private Set<String> withEarlierBookings(StoredBooks books) {
-        Set<String> periods = new HashSet<>();
-        for (StoredBooking entry : books.bookings()) {
-            List<Part> parts = entry.booking().parts();
-            if (parts.size() > 1 && end(parts.get(0).period()).isBefore(firstPeriod)) {
-                parts.forEach(part -> periods.add(identity(part.period())));
-            }
-        }
-        return periods;
+    /** Whether a period ended before the first one in the export did. */
+    boolean beginsAfter(String period) {
+        return end(period).isBefore(firstPeriod);
     }
 
-    /** The units on the gate's books, by the periods' identities. */
-    private Map<String, Long> sold(StoredBooks books) {
-        Map<String, Long> sold = new HashMap<>();
-        books.bookings().stream()
-                .map(StoredBooking::booking)
-                .filter(Booking::live)
-                .flatMap(booking -> booking.parts().stream())
-                .forEach(part -> sold.merge(identity(part.period()), (long) part.quantity(), Long::sum));
-        for (StoredBooks.Period period : books.periods()) {
-            FinalFigures figures = period.figures();
-            if (figures != null) {
-                sold.put(identity(period.id()), figures.sold());
-            }
-        }
-        return sold;
-    }
-
-    private static long sold(Request.Past report) {
-        return report.classes().values().stream()
-                .mapToLong(sales -> sales.booked() - sales.cancelled())
-                .sum();
-    }
-
-    private String identity(String period) {
-        return selling.of(period).identity();
-    }
-
-    private static long booked(Request.Past report) {
-        return report.classes().values().stream().mapToLong(PastSales::booked).sum();
-    }
-
-    /** A period of hundreds of classes does not fit a request with its times, and one of thousands not at all. */
+    /**
+     * Shortens a report until it fits in a request. With hundreds of classes it loses its booking times, and with
+     * thousands all its figures.
+     */
     private static Request.Past fitted(Request.Past report) {
         if (report.known() != Request.Past.Known.NONE && fits(report)) {
             return report;

@@ -44,10 +44,10 @@ record StayDifferences(Set<String> closed, LocalDate today) {
         return stated.subList(from, stated.size());
     }
 
-    /** For an entry that is on the books. */
+    /** What would bring a stay that is on the books into step. */
     Change change(ExportedBooking stated, Booking entry) {
         List<Part> exported = stated.book().parts();
-        if (!stated.stands()) {
+        if (!stated.takesSpace()) {
             return new Change(entry.wasCancelled() ? Kind.SAME : Kind.CANCEL, exported, false);
         }
         // A no-show has given back its later nights, which the export still lists.
@@ -74,7 +74,7 @@ record StayDifferences(Set<String> closed, LocalDate today) {
 
     /**
      * An export has one rate for a stay, so only the total can differ. While that agrees, each night keeps its own rate.
-     * Otherwise the open nights bear what the closed ones do not.
+     * Otherwise the open nights share what is left of the total after the closed ones.
      */
     private List<Part> priced(List<Part> nights, List<Part> exported, List<Part> held) {
         List<Part> open = nights.stream().filter(night -> !isClosed(night)).toList();

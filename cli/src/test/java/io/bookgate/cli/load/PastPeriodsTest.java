@@ -48,15 +48,16 @@ class PastPeriodsTest {
     private List<Request.Past> reports(StoredBooks books, Instant taken, boolean replace, String... rows)
             throws IOException {
         History history = export(rows);
-        return PastPeriods.of(history, NIGHTS, ExportDate.of(history, taken, TENTH), TENTH)
-                .toReport(books, new Lessons.Known(Lessons.seenBy(books, NIGHTS), learnedFromOutside), replace);
+        PastPeriods past = PastPeriods.of(history, NIGHTS, ExportDate.of(history, taken, TENTH), TENTH);
+        return new PastReports(past, NIGHTS, books, KnownPeriods.of(books, learnedFromOutside, NIGHTS))
+                .toSend(replace, TENTH);
     }
 
     private Stream<String> learnedFrom(String... rows) throws IOException {
         History history = export(rows);
         ExportDate taken = ExportDate.of(history, TENTH, TENTH);
         PastPeriods past = PastPeriods.of(history, NIGHTS, taken, TENTH);
-        return Lessons.of(INN, history, taken, NIGHTS, new Lessons.Known(Set.of(), Set.of()), past, false)
+        return PastDemand.of(INN, history, taken, NIGHTS, new KnownPeriods(Set.of(), Set.of()), past, false)
                 .past()
                 .stream()
                 .map(Aggregate::period);
