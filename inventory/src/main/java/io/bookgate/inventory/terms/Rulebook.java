@@ -21,13 +21,13 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -38,18 +38,12 @@ import org.jspecify.annotations.Nullable;
 public final class Rulebook {
     private static final int REMEMBERED_PERIODS = 2 * Bounds.OPEN_PERIODS;
 
-    /** A request's own time is the clock's if it is within an hour of it. */
-    private static final double CLOCK_SKEW_DAYS = 1.0 / 24;
-
     private final NetworkModel model;
     private final int mostOpenPeriods;
     private final Timetable timetable;
     private final List<Controls> controls;
-    private final Set<String> apart;
-    private final @Nullable Overrides networkWide;
+    private final OverridesIndex overrides;
 
-    /** The overrides by their period's identity. If a period has several spellings, the latest comes last. */
-    private final Map<String, List<Overrides>> periodOverrides;
     /** Made on first use, since a refit arrives as many records and each makes a new rulebook. */
     private volatile @Nullable ControlsIndex index;
 
@@ -78,7 +72,7 @@ public final class Rulebook {
             Set<String> stopped,
             Set<String> opened) {}
 
-    /** Whose capacities some controls know. */
+    /** Whose capacities some controls were solved for. */
     private enum SolvedFor {
         NETWORK,
         VARIANT,
@@ -98,66 +92,31 @@ public final class Rulebook {
             Collection<Overrides> overrides,
             int mostOpenPeriods,
             Set<String> apart) {
-        this.model = model;
-        this.mostOpenPeriods = mostOpenPeriods;
-        this.apart = apart;
-        this.controls = List.copyOf(controls);
-        timetable = model.timetable();
-        periodOverrides = new HashMap<>();
-        Overrides shared = null;
-        for (Overrides each : overrides) {
-            String period = each.period();
-            if (period == null) {
-                shared = each;
-            } else {
-                periodOverrides
-                        .computeIfAbsent(identity(period), unused -> new ArrayList<>(1))
-                        .add(each);
-            }
-        }
-        networkWide = shared;
+        this(model, controls, OverridesIndex.of(overrides, identities(model.timetable(), apart)), mostOpenPeriods);
     }
 
-    private Rulebook(
-            Rulebook earlier,
-            Collection<Controls> controls,
-            @Nullable Overrides networkWide,
-            Map<String, List<Overrides>> periodOverrides) {
-        model = earlier.model;
-        mostOpenPeriods = earlier.mostOpenPeriods;
-        apart = earlier.apart;
-        timetable = earlier.timetable;
+    private Rulebook(NetworkModel model, Collection<Controls> controls, OverridesIndex overrides, int mostOpenPeriods) {
+        this.model = model;
+        this.mostOpenPeriods = mostOpenPeriods;
         this.controls = List.copyOf(controls);
-        this.networkWide = networkWide;
-        this.periodOverrides = periodOverrides;
+        this.overrides = overrides;
+        timetable = model.timetable();
+    }
+
+    private static UnaryOperator<String> identities(Timetable timetable, Set<String> apart) {
+        return period -> apart.contains(period)
+                ? "apart " + period
+                : timetable.of(period).identity();
     }
 
     /** The same overrides with other controls. */
     public Rulebook withControls(Collection<Controls> others) {
-        return new Rulebook(this, others, networkWide, periodOverrides);
+        return new Rulebook(model, others, overrides, mostOpenPeriods);
     }
 
-    /**
-     * Replaces one scope's overrides or, with null, lifts them. A change to a range arrives as a record for each
-     * period, so this does not read the ids of all the others again.
-     */
+    /** Replaces one scope's overrides or, with null, lifts them. */
     public Rulebook withOverrides(Scope scope, @Nullable Overrides given) {
-        String period = scope.period();
-        if (period == null) {
-            return new Rulebook(this, controls, given, periodOverrides);
-        }
-        List<Overrides> spellings = new ArrayList<>(allOverridesFor(period));
-        spellings.removeIf(each -> each.scope().equals(scope));
-        if (given != null) {
-            spellings.add(given);
-        }
-        Map<String, List<Overrides>> changed = new HashMap<>(periodOverrides);
-        changed.compute(identity(period), (key, old) -> spellings.isEmpty() ? null : spellings);
-        return new Rulebook(this, controls, networkWide, changed);
-    }
-
-    private String identity(String period) {
-        return apart.contains(period) ? "apart " + period : timetable.of(period).identity();
+        return new Rulebook(model, controls, overrides.with(scope, given), mostOpenPeriods);
     }
 
     /** A rulebook with no overrides and the default number of open periods. */
@@ -205,7 +164,7 @@ public final class Rulebook {
     private ControlsIndex index() {
         ControlsIndex published = index;
         if (published == null) {
-            published = ControlsIndex.of(controls, this::identity);
+            published = ControlsIndex.of(controls, overrides.identity());
             index = published;
         }
         return published;
@@ -244,9 +203,7 @@ public final class Rulebook {
 
     /** All of a period's overrides. Those in force come last, after any that they replaced under another spelling. */
     public List<Overrides> allOverridesFor(String period) {
-        return periodOverrides.isEmpty()
-                ? List.of()
-                : List.copyOf(periodOverrides.getOrDefault(identity(period), List.of()));
+        return overrides.allFor(period);
     }
 
     /**
@@ -260,15 +217,15 @@ public final class Rulebook {
     /** Whether an override stops the period's sales. */
     public boolean isStopped(String period) {
         Overrides own = overridesFor(period);
-        Overrides deciding = own != null && own.stopSale() != null ? own : networkWide;
+        Overrides deciding = own != null && own.stopSale() != null ? own : overrides.networkWide();
         return deciding != null && Boolean.TRUE.equals(deciding.stopSale());
     }
 
     private @Nullable Controls choose(String period, @Nullable Overrides own) {
         ControlsIndex published = index();
-        ControlsChoice choice = new ControlsChoice(published.byScope(), networkWide, own);
+        ControlsChoice choice = new ControlsChoice(published.byScope(), overrides.networkWide(), own);
         Controls found = own == null ? null : choice.at(own.scope());
-        Scope latest = published.periods().get(identity(period));
+        Scope latest = published.periods().get(overrides.identity().apply(period));
         found = found != null || latest == null ? found : choice.at(latest);
         Timetable.Period listed = timetable.of(period);
         PeriodDate date = listed.date();
@@ -303,30 +260,9 @@ public final class Rulebook {
         return one == null || other == null ? 0 : other.daysBefore(now) - one.daysBefore(now);
     }
 
-    /** That time exactly, with how it passes. A stated whole day that the clock does not bear out is taken at noon. */
+    /** The time of {@link #daysBefore} to a fraction of a day, and whether it passes with the clock. */
     public TimeLeft timeLeft(String period, String home, Stamp stamp, Instant received) {
-        double seen = daysBefore(period, home, stamp, received);
-        PeriodDate date = sale(period).date();
-        boolean stated = stamp.daysBefore() != null;
-        double byClock = date == null ? Double.NaN : exactDays(date, received);
-        double exact = date == null || stated || stamp.at() == null ? byClock : exactDays(date, stamp.at());
-        // No time is left by the clock in any past period, which does not make a late request of a replay one of today.
-        boolean replayed = date != null && (stated || stamp.at() != null) && date.daysBefore(received) < -1;
-        boolean followsClock =
-                !replayed && Math.abs((stated ? seen : exact) - byClock) <= (stated ? 1 : CLOCK_SKEW_DAYS);
-        boolean wholeDays = stated ? seen == Math.rint(seen) : date != null && date.time() == null;
-        if (!wholeDays) {
-            return new TimeLeft(seen, false, followsClock, stated);
-        }
-        return new TimeLeft(
-                stated && !followsClock ? seen + 0.5 : Math.max(seen, Math.min(seen + 1, exact)),
-                true,
-                followsClock,
-                stated);
-    }
-
-    private static double exactDays(PeriodDate date, Instant at) {
-        return Math.max(0, (date.end().toEpochSecond() - at.getEpochSecond()) / 86_400.0);
+        return RequestTime.left(sale(period).date(), daysBefore(period, home, stamp, received), stamp, received);
     }
 
     /** Whether a period has the same controls and overrides in another rulebook. It compiles no terms. */
@@ -334,14 +270,15 @@ public final class Rulebook {
     boolean hasSameTerms(Rulebook other, String period) {
         Overrides own = settingsFor(period);
         return model == other.model
-                && networkWide == other.networkWide
+                && overrides.networkWide() == other.overrides.networkWide()
                 && overridesFor(period) == other.overridesFor(period)
                 && Objects.equals(choose(period, own), other.choose(period, own));
     }
 
     boolean hasSameNeighbours(Rulebook other, String period) {
         return competition().equals(other.competition())
-                && ((periodOverrides.isEmpty() && other.periodOverrides.isEmpty())
+                && ((overrides.byPeriod().isEmpty()
+                                && other.overrides.byPeriod().isEmpty())
                         || neighboursOf(period).periods().stream()
                                 .allMatch(each -> Objects.equals(overridesFor(each), other.overridesFor(each))));
     }
@@ -363,9 +300,9 @@ public final class Rulebook {
                 applying != null && applying.policy() == Policy.FCFS,
                 applying == null ? SolvedFor.PERIOD : solvedFor(applying.scope(), listed.variant()),
                 listed.variant().name(),
-                Basis.of(networkWide, own),
+                Basis.of(overrides.networkWide(), own),
                 stoppedClasses(period, own),
-                Basis.opened(networkWide, own));
+                Basis.opened(overrides.networkWide(), own));
         Terms terms = sharedTerms
                 .computeIfAbsent(given, unused -> new ConcurrentHashMap<>())
                 .computeIfAbsent(
