@@ -11,6 +11,8 @@ import io.bookgate.schemas.Resource;
 import io.bookgate.schemas.ScheduleEntry;
 import io.bookgate.schemas.Season;
 import io.bookgate.schemas.Stays;
+import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -103,12 +105,26 @@ final class NetworkJson {
 
     /** A strict reading refuses fields that it does not know. */
     static Network read(ObjectNode fields, boolean strict) {
+        boolean statesClose = fields.hasNonNull("closeAfter");
         try {
-            return new Fields(MAPPING, fields, strict).document(Network.class);
+            Network network = new Fields(MAPPING, fields, strict).document(Network.class);
+            return statesClose ? network : closingAfterLastSale(network);
         } catch (InputException e) {
             String complaint = String.valueOf(e.getMessage());
             throw complaint.startsWith(" ") ? new InputException("the network" + complaint, e) : e;
         }
+    }
+
+    /** A class that sells past its period's end needs the period open until then. The other classes stop at the end. */
+    private static Network closingAfterLastSale(Network network) {
+        Duration usual = Objects.requireNonNullElse(network.salesEnd(), Duration.ZERO);
+        Duration last = network.classes().stream()
+                .map(sold -> Objects.requireNonNullElse(sold.salesEnd(), usual))
+                .min(Comparator.naturalOrder())
+                .orElse(Duration.ZERO);
+        return last.isNegative()
+                ? network.toBuilder().salesEnd(usual).closeAfter(last.negated()).build()
+                : network;
     }
 
     static List<String> historyFlags(ObjectNode fields) {

@@ -57,6 +57,21 @@ class TimetableFileTest {
     }
 
     @Test
+    void byDefaultAPeriodStaysOpenForAClassThatSellsPastItsEndAndForNoOther() {
+        Network usual = network("");
+
+        assertThat(usual.closeAfter()).isEqualTo(Duration.ofMinutes(10));
+        assertThat(usual.salesEnd()).isEqualTo(Duration.ZERO);
+        assertThat(NetworkFile.fromRecord(NetworkFile.toJson(usual))).isEqualTo(usual);
+        assertThat(network("salesEnd: -PT1H").closeAfter()).isEqualTo(Duration.ofHours(1));
+        assertThat(network("salesEnd: PT15M").salesEnd()).isEqualTo(Duration.ofMinutes(15));
+        Network stated = network("closeAfter: PT0S");
+        assertThat(NetworkFile.fromRecord(NetworkFile.toJson(stated)).closeAfter())
+                .isEqualTo(Duration.ZERO);
+        assertThat(network("closeAfter: never").closeAfter()).isNull();
+    }
+
+    @Test
     void aTimeThatTheClocksSkipIsLaterAndOneThatTheyRepeatIsTheFirst() {
         Network network = network("schedule: [{times: [02:30]}]");
 
