@@ -167,6 +167,10 @@ class RecommendCommandTest {
 
         assertThat(run.err()).contains("6 rates were posted on 2026-03-08.");
         assertThat(run.out()).contains("of 4 posted rates", "2 rates are new", ODD_NAME + " from 160 to 200 (+25%)");
+        assertThat(rows(recommend("--posted", posted, "--format", "csv")))
+                .map(row -> row.get("previous_rate"))
+                .containsExactly(
+                        rows(before).get(2).get("rate"), rows(before).get(3).get("rate"), "120", "160", "", "");
     }
 
     @Test

@@ -42,7 +42,8 @@ public final class SheetCsv {
             new Column<>("adr_high", row -> adr(row, Interval::high)),
             new Column<>("revpar", row -> row.expected().revpar().mean()),
             new Column<>("revpar_low", row -> row.expected().revpar().low()),
-            new Column<>("revpar_high", row -> row.expected().revpar().high()));
+            new Column<>("revpar_high", row -> row.expected().revpar().high()),
+            new Column<>("previous_rate", RateSheet.Row::postedRate));
 
     private static final List<Column<FareSheet.Row>> FARES = List.of(
             new Column<>("period", FareSheet.Row::period),
