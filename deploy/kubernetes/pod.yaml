@@ -6,6 +6,8 @@ metadata:
 spec:
   # A pod that waits for its partitions must not hold up the others.
   podManagementPolicy: Parallel
+  # A rolling update would run a new release beside the old one, which may not understand what the new one writes.
+  updateStrategy: {type: OnDelete}
   template:
     spec:
       # Kubernetes would add BOOKGATE_* variables of its own for each service, and they could pass for options.
