@@ -5,6 +5,7 @@ import static io.bookgate.audit.AuditedTopics.parse;
 import io.bookgate.client.Clients;
 import io.bookgate.schemas.Aggregate;
 import io.bookgate.schemas.Decision;
+import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Request;
 import io.bookgate.schemas.Topics;
 import io.bookgate.schemas.json.Records;
@@ -236,7 +237,7 @@ public final class TopicAudit {
             });
         }
         if (waiting() > 0) {
-            String count = waiting() == 1 ? "1 request was" : waiting() + " requests were";
+            String count = Names.count(waiting(), "request was", "requests were");
             findings.fault(Fault.Kind.UNANSWERED, count + " deleted during the audit, without a decision");
         }
         for (Place place : unreadable) {

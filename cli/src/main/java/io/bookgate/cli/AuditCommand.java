@@ -73,12 +73,8 @@ final class AuditCommand implements Callable<Integer> {
             output.print(faults, document(report, counts, faults));
         }
         report.losses().forEach(loss -> output.note("LOST: " + loss.describe() + "."));
-        output.note(String.format(
-                Locale.ROOT,
-                "Checked %,d requests and %,d decisions in %,d periods.",
-                report.requests(),
-                report.decisions(),
-                report.periods()));
+        output.note("Checked " + Names.count(report.requests(), "request") + " and "
+                + Names.count(report.decisions(), "decision") + " in " + Names.count(report.periods(), "period") + ".");
         report.unchecked()
                 .forEach((what, count) ->
                         output.note(String.format(Locale.ROOT, "Not checked: %s (%,d).", what, count)));

@@ -3,6 +3,7 @@ package io.bookgate.cli;
 import io.bookgate.analysis.rates.FareSheet;
 import io.bookgate.cli.terminal.Format;
 import io.bookgate.cli.terminal.Table;
+import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Network;
 import io.bookgate.simulator.report.RateWords;
 import java.io.PrintWriter;
@@ -52,7 +53,7 @@ final class FaresText {
         table.print(Format.TABLE, out);
         out.println();
         out.println((rows.size() > ROWS
-                        ? "These are the first " + ROWS + " of " + RateWords.count(rows.size(), "row") + ". "
+                        ? "These are the first " + ROWS + " of " + Names.count(rows.size(), "row") + ". "
                         : "")
                 + "--format csv has each row with its reason.");
     }

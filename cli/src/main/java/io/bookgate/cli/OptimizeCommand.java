@@ -156,7 +156,9 @@ final class OptimizeCommand implements Runnable {
         if (asOf == null && running > 0) {
             output.err()
                     .println("  " + running + " of these " + Words.of(network).period()
-                            + "s have not ended, and are learned from as if they had."
+                            + (running == 1
+                                    ? "s has not ended, and is learned from as if it had."
+                                    : "s have not ended, and are learned from as if they had.")
                             + " --as-of DATE leaves them out.");
         }
         return ObservedDemand.aggregates(network, history, asOf == null ? Instant.MAX : Histories.asOf(asOf, network));

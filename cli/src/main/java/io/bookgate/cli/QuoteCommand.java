@@ -1,6 +1,6 @@
 package io.bookgate.cli;
 
-import static io.bookgate.simulator.report.RateWords.count;
+import static io.bookgate.schemas.Names.count;
 import static io.bookgate.simulator.report.RateWords.money;
 
 import io.bookgate.analysis.rates.StayPrice;

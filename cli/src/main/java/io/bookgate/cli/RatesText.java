@@ -1,6 +1,6 @@
 package io.bookgate.cli;
 
-import static io.bookgate.simulator.report.RateWords.count;
+import static io.bookgate.schemas.Names.count;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.analysis.rates.RateSheet;

@@ -8,6 +8,7 @@ import io.bookgate.client.ControllerException;
 import io.bookgate.history.bookings.History;
 import io.bookgate.optimizer.plan.Situation;
 import io.bookgate.schemas.InputException;
+import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Network;
 import io.bookgate.schemas.json.NetworkFile;
 import io.bookgate.simulator.replay.Backtest;
@@ -26,6 +27,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
@@ -223,9 +225,9 @@ final class ReplayCommand implements Callable<Integer> {
             output.print(perPeriod ? tables.periods(detailed) : tables.totals(detailed));
         }
         List<String> scored = backtest.scoredIds();
-        output.note(
-                "Scored " + scored.size() + " of " + backtest.history().totals().periods() + " " + backtest.unit()
-                        + "s, from " + scored.get(0) + " to " + scored.get(scored.size() - 1) + ".");
+        output.note(String.format(Locale.ROOT, "Scored %,d of ", scored.size())
+                + Names.count(backtest.history().totals().periods(), backtest.unit()) + ", from " + scored.get(0)
+                + " to " + scored.get(scored.size() - 1) + ".");
         verdict.lines().forEach(output::note);
     }
 }

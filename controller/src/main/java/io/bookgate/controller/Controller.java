@@ -1,6 +1,5 @@
 package io.bookgate.controller;
 
-import io.bookgate.controller.internals.UnpositionedStores;
 import io.bookgate.client.Clients;
 import io.bookgate.controller.gate.GateTopology;
 import io.bookgate.controller.gate.NetworkWatch;
@@ -11,6 +10,7 @@ import io.bookgate.controller.health.GateUpkeep;
 import io.bookgate.controller.health.Health;
 import io.bookgate.controller.health.KafkaWatch;
 import io.bookgate.controller.health.RequestTrimmer;
+import io.bookgate.controller.internals.UnpositionedStores;
 import io.bookgate.controller.kafka.Application;
 import io.bookgate.controller.kafka.SetupException;
 import io.bookgate.controller.kafka.StreamsRunner;

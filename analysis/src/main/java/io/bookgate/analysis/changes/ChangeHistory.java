@@ -153,8 +153,8 @@ public final class ChangeHistory {
         }
         long row = Long.parseLong(seen);
         if (row < journal.first() || row > journal.next()) {
-            throw new ChangeRefused("The value of seen is older than the record of changes. Nothing was done. Look "
-                    + "again, and send the new value.");
+            throw new ChangeRefused("The value of seen is " + (row < journal.first() ? "older" : "newer")
+                    + " than the record of changes. Nothing was done. Look again, and send the new value.");
         }
         return row;
     }

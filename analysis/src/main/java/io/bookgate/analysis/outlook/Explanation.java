@@ -1,6 +1,7 @@
 package io.bookgate.analysis.outlook;
 
 import io.bookgate.inventory.network.NetworkModel;
+import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Reason;
 import java.util.ArrayList;
@@ -41,7 +42,7 @@ public final class Explanation {
             case CEILING -> full(c);
             case NOT_ON_SALE ->
                 model.timetable().isScheduled()
-                        ? "Sales open " + Wording.count(model.network().horizonDays(), "day") + " before."
+                        ? "Sales open " + Names.count(model.network().horizonDays(), "day") + " before."
                         : model.timetable().describeEarly(outlook.books().period(), outlook.now());
             case PERIOD_CLOSED -> "Sales have ended.";
             default ->
@@ -124,7 +125,7 @@ public final class Explanation {
         int row = tightest(c);
         double days = outlook.daysBefore();
         String sold = model.upgrades().apply()
-                ? Wording.count(
+                ? Names.count(
                                 Math.round(IntStream.range(0, model.rows())
                                         .mapToDouble(outlook::load)
                                         .sum()),
@@ -135,7 +136,7 @@ public final class Explanation {
         return sold
                 + (Double.isNaN(days)
                         ? ""
-                        : days < 1 ? ", on the last day" : ", " + Wording.count((long) days, "day") + " out");
+                        : days < 1 ? ", on the last day" : ", " + Names.count((long) days, "day") + " out");
     }
 
     private String full(int c) {

@@ -1,6 +1,7 @@
 package io.bookgate.analysis.outlook;
 
 import io.bookgate.analysis.books.NetworkView;
+import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Policy;
 import java.time.Duration;
 import java.time.Instant;
@@ -51,9 +52,7 @@ public final class StaleControls {
     private static String span(Instant from, Instant to) {
         Duration span = Duration.between(from, to);
         return span.toDays() > 1
-                ? Wording.count(span.toDays(), "day")
-                : span.toHours() > 1
-                        ? Wording.count(span.toHours(), "hour")
-                        : Wording.count(span.toMinutes(), "minute");
+                ? Names.count(span.toDays(), "day")
+                : span.toHours() > 1 ? Names.count(span.toHours(), "hour") : Names.count(span.toMinutes(), "minute");
     }
 }

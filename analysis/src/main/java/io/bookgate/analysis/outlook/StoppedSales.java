@@ -3,6 +3,7 @@ package io.bookgate.analysis.outlook;
 import io.bookgate.inventory.network.NetworkModel;
 import io.bookgate.inventory.terms.Terms;
 import io.bookgate.schemas.Controls;
+import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Overrides;
 import io.bookgate.schemas.Restrictions;
 import java.util.List;
@@ -24,7 +25,7 @@ public final class StoppedSales {
     public static Alert ofNetwork(NetworkModel model, Overrides all, int exempt, long atStake) {
         String but = exempt == 0
                 ? ""
-                : ", except on " + Wording.count(exempt, model.words().period());
+                : ", except on " + Names.count(exempt, model.words().period());
         return new Alert(KIND, "All sales are stopped" + but + "." + author(all, "stopSale"), atStake);
     }
 

@@ -25,10 +25,6 @@ final class Wording {
         return whole(100 * share) + "%";
     }
 
-    static String count(long number, String noun) {
-        return whole((double) number) + " " + noun + (number == 1 ? "" : "s");
-    }
-
     /** The first few, and how many more there are. */
     static String names(List<String> names) {
         int named = Math.min(MOST_NAMED, names.size());

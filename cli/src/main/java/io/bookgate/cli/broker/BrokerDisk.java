@@ -1,6 +1,7 @@
 package io.bookgate.cli.broker;
 
 import io.bookgate.cli.terminal.Failure;
+import io.bookgate.schemas.Names;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -65,7 +66,8 @@ final class BrokerDisk implements AutoCloseable {
                     .sorted()
                     .toList();
             if (!strays.isEmpty()) {
-                throw new Failure("Kafka's metadata has lost the topics of " + strays.size() + " logs, such as "
+                throw new Failure("Kafka's metadata has lost the topics of " + Names.count(strays.size(), "log")
+                        + ", such as "
                         + strays.get(0) + ". Restore the data directory from a backup, or start afresh with another"
                         + " --data-dir.");
             }

@@ -17,8 +17,8 @@ public enum ValueFormat {
     INBOUND(1),
     NETWORK_HEAD(1),
     /**
-     * The header of a network whose ledger has been converted. Its higher number stops the earlier release from selling
-     * from that ledger.
+     * The header of a network whose ledger has been converted. Its higher number stops a gate that knows only weeks from
+     * selling from that ledger.
      */
     CONVERTED_HEAD(2),
     LEDGER_NUMBER(1),

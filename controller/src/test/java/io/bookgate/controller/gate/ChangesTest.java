@@ -322,6 +322,8 @@ class ChangesTest extends GateFixture {
                 .containsExactly("earlier", "ana", "in-force", false);
         assertThatThrownBy(() -> plan("late", week("{'stopSale':true}"), seen))
                 .hasMessageContaining("seen is older than the record of changes");
+        assertThatThrownBy(() -> plan("late", week("{'stopSale':true}"), "999999999"))
+                .hasMessageContaining("seen is newer than the record of changes");
 
         driver.send(TOPICS.networks(), "n", null);
         driver.advance(Duration.ofSeconds(5));

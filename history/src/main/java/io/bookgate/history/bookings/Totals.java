@@ -1,5 +1,6 @@
 package io.bookgate.history.bookings;
 
+import io.bookgate.schemas.Names;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -71,13 +72,9 @@ public record Totals(
                 .filter(status -> status.rows() > 0)
                 .map(status -> String.format(Locale.ROOT, "%,d %s", status.rows(), status.status()))
                 .collect(Collectors.joining(", "));
-        return count(rows, row, row + "s") + " (" + split + "), " + count(units, unit, unit + "s")
+        return Names.count(rows, row) + " (" + split + "), " + Names.count(units, unit)
                 + (fares > 0 ? String.format(Locale.ROOT, ", fares of %,.2f", fares) : "") + ", "
-                + count(classes, sold, severalSold) + ", " + count(periods, period, period + "s") + " from "
+                + Names.count(classes, sold, severalSold) + ", " + Names.count(periods, period) + " from "
                 + firstPeriod + " to " + lastPeriod + ".";
-    }
-
-    private static String count(long number, String one, String many) {
-        return String.format(Locale.ROOT, "%,d %s", number, number == 1 ? one : many);
     }
 }

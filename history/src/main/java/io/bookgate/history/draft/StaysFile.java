@@ -284,10 +284,10 @@ public final class StaysFile {
                 .collect(Collectors.joining(", "));
         return String.format(
                         Locale.ROOT,
-                        "%,d rows, of which %,d are stays, with %,d room-nights and %,.2f at their rates.",
-                        rows,
-                        stays.size(),
-                        roomNights(stays),
+                        "%s, of which %s, with %s and %,.2f at their rates.",
+                        Names.count(rows, "row"),
+                        Names.count(stays.size(), "is a stay", "are stays"),
+                        Names.count(roomNights(stays), "room-night"),
                         worth(stays))
                 + (booked.size() == stays.size()
                         ? ""

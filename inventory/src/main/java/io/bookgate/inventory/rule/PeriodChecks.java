@@ -88,7 +88,7 @@ final class PeriodChecks {
         return opening > 0 && ledger.openPeriods() + opening > most
                 ? lookup.refuse(
                         Reason.TOO_MANY_PERIODS,
-                        "At most " + most + " periods may be open at once. Close those that are over.")
+                        "At most " + Names.count(most, "period") + " may be open at once. Close those that are over.")
                 : null;
     }
 

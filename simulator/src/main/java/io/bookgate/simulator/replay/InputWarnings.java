@@ -103,8 +103,8 @@ public final class InputWarnings {
         if (early > history.rows() / 10) {
             doubts.add(String.format(
                     Locale.ROOT,
-                    "%,d rows were booked more than horizonDays (%d) ahead, and count as booked on the first day.",
-                    early,
+                    "%s booked more than horizonDays (%d) ahead. Such rows count as booked on the first day.",
+                    Names.count(early, "row was", "rows were"),
                     network.horizonDays()));
         }
         if (unusedSizes) {

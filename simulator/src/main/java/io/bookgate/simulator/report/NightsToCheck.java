@@ -1,6 +1,6 @@
 package io.bookgate.simulator.report;
 
-import static io.bookgate.simulator.report.RateWords.count;
+import static io.bookgate.schemas.Names.count;
 import static io.bookgate.simulator.report.RateWords.money;
 import static java.util.Objects.requireNonNull;
 

@@ -4,6 +4,7 @@ import static io.bookgate.simulator.report.RateWords.money;
 import static java.util.Objects.requireNonNull;
 
 import io.bookgate.analysis.rates.RateSheet;
+import io.bookgate.schemas.Names;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -46,7 +47,7 @@ public final class RateChanges {
                         Locale.ROOT,
                         "%,d of %s %s: %,d up and %,d down, by %s on average.",
                         changed.size(),
-                        RateWords.count(posted.size(), "posted rate"),
+                        Names.count(posted.size(), "posted rate"),
                         changed.size() == 1 ? "changes" : "change",
                         up,
                         changed.size() - up,
@@ -55,9 +56,7 @@ public final class RateChanges {
                                 .average()
                                 .orElseThrow()));
         int fresh = all - posted.size();
-        return fresh == 0
-                ? moves
-                : moves + " " + RateWords.count(fresh, "rate") + (fresh == 1 ? " is" : " are") + " new.";
+        return fresh == 0 ? moves : moves + " " + Names.count(fresh, "rate") + (fresh == 1 ? " is" : " are") + " new.";
     }
 
     /** The largest moves, at most one for a night, in the order of the nights. */

@@ -6,6 +6,7 @@ import static io.bookgate.simulator.report.RateWords.money;
 import io.bookgate.analysis.rates.Performance;
 import io.bookgate.analysis.rates.RateSheet;
 import io.bookgate.optimizer.projection.Interval;
+import io.bookgate.schemas.Names;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.format.DateTimeFormatter;
@@ -47,7 +48,7 @@ record RateMonth(YearMonth month, List<Night> nights) {
     }
 
     String span() {
-        return RateWords.count(length(), "night");
+        return Names.count(length(), "night");
     }
 
     String onBooks() {
@@ -114,7 +115,7 @@ record RateMonth(YearMonth month, List<Night> nights) {
 
         String outlook() {
             RateSheet.Expected expected = house.expected();
-            return house.onBooks() + " of " + RateWords.count(house.rooms(), "room") + " sold"
+            return house.onBooks() + " of " + Names.count(house.rooms(), "room") + " sold"
                     + (house.lastYear() == null ? "" : " (last year " + house.lastYear() + ")") + ", "
                     + Figures.signed((double) house.pickup7d()) + " in 7 days, about "
                     + whole(expected.cancellations()) + " to cancel. Forecast " + range(expected.rooms()) + ", ADR "

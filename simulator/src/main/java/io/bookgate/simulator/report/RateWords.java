@@ -27,11 +27,6 @@ public final class RateWords {
         return String.format(Locale.ROOT, value == Math.rint(value) ? "%,.0f" : "%,.2f", value);
     }
 
-    /** Formats a count with its noun, as in "1 night" or "1,200 nights". */
-    public static String count(long count, String noun) {
-        return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
-    }
-
     /** Formats a row's restrictions, as in "min 2, no arrival". The result is empty if there are none. */
     public static String restrictions(RateSheet.Row row) {
         if (row.stopSell()) {

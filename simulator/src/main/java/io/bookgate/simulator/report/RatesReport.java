@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.bookgate.analysis.rates.RateSheet;
 import io.bookgate.optimizer.projection.Interval;
+import io.bookgate.schemas.Names;
 import io.bookgate.schemas.Network;
 import io.bookgate.simulator.recommend.PastForecasts;
 import java.util.List;
@@ -55,7 +56,7 @@ public final class RatesReport {
     }
 
     String span() {
-        return RateWords.count(sheet.house().size(), "night");
+        return Names.count(sheet.house().size(), "night");
     }
 
     String priceResponse() {
@@ -104,7 +105,7 @@ public final class RatesReport {
         return findings().isEmpty()
                 ? "No night stands out."
                 : "For a run of nights, the figures are those of the first."
-                        + (more == 0 ? "" : " Not listed: " + RateWords.count(more, "other night") + ".");
+                        + (more == 0 ? "" : " Not listed: " + Names.count(more, "other night") + ".");
     }
 
     private List<RateSheet.House> charted() {
@@ -159,7 +160,7 @@ public final class RatesReport {
         }
         String error = tenths(pastMean(PastForecasts.Range::error));
         String pickup = tenths(pastMean(PastForecasts.Range::pickupError));
-        return "From " + RateWords.count(past.mornings().size(), "earlier morning") + " since "
+        return "From " + Names.count(past.mornings().size(), "earlier morning") + " since "
                 + past.mornings().get(0) + ", the forecast was off by " + error
                 + " rooms a night, and simple pickup by "
                 + pickup + ".";

@@ -233,7 +233,7 @@ public final class CounterCache {
         }
 
         /**
-         * Reads a counter. Release 0.2.0 stored shadow mode's counters inside the real ones. Any that are found there
+         * Reads a counter. An older format keeps shadow mode's counters inside the real ones. Any that are found there
          * are written under their own keys, and the real counter is written again without them.
          */
         private <V> Cell<V> read(Key<V> key) {

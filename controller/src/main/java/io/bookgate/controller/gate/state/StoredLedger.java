@@ -156,7 +156,7 @@ public final class StoredLedger implements Ledger, Ledger.Writer {
     }
 
     /**
-     * Deletes shadow mode's advice on an entry. Release 0.2.0 stored it inside the real entry, which is then written
+     * Deletes shadow mode's advice on an entry. An older format keeps it inside the real entry, which is then written
      * again without it.
      */
     private <V> void dropAdvice(byte[] period, Key<V> key) {
