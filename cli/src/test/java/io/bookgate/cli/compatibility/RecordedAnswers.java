@@ -43,7 +43,7 @@ final class RecordedAnswers {
             Set.of("limitsVersion", "limit", "available", "bidPrice", "offer", "pickup", "pace", "forecast", "alerts");
 
     /** The networks whose periods the clock never closes. */
-    private static final Set<String> CLOSED_BY_HAND = Set.of("ferry", "lodge");
+    private static final Set<String> CLOSED_BY_HAND = Set.of("ferry", "lodge", "manor");
 
     private final String release;
     private final Map<String, JsonNode> answers = new LinkedHashMap<>();
@@ -80,6 +80,11 @@ final class RecordedAnswers {
 
     void assertStillGiven(String path, JsonNode now) {
         String network = path.split("/", -1)[0];
+        if (path.equals("shuttle")) {
+            // The test serves it from its own file, so that the departures which were left open close by themselves.
+            new Comparison(true).assertHolds(release + " " + path, now, at(path), Set.of("closeAfter"));
+            return;
+        }
         Set<String> free = path.matches(".*/(bookings|holds).*")
                 ? Set.of()
                 : network.equals("lodge") ? Set.of("limitsVersion") : LEARNED;
@@ -101,8 +106,8 @@ final class RecordedAnswers {
         }
     }
 
-    private static boolean listsWeeks(String path) {
-        return path.matches("(lodge|inn|annex)/(periods|results|shadow)");
+    private boolean listsWeeks(String path) {
+        return release.equals("0.2.0") && path.matches("(lodge|inn|annex)/(periods|results|shadow)");
     }
 
     /** Release 0.2.0 listed a hotel's weeks, each under its Sunday. It counted stays as sold, where room-nights are now. */

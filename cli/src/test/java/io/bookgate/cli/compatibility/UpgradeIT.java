@@ -27,6 +27,7 @@ class UpgradeIT {
     private UpgradedServer server;
     private RecordedAnswers answers;
     private boolean first;
+    private boolean byWeek;
 
     static List<String> releases() throws IOException {
         try (Stream<Path> files = Files.list(RELEASES)) {
@@ -40,6 +41,7 @@ class UpgradeIT {
     @MethodSource("releases")
     void whatAReleaseStoredOpensWholeAndSellsOn(String release, @TempDir Path folder) throws Exception {
         first = release.equals("0.1.0");
+        byWeek = release.equals("0.2.0");
         answers = new RecordedAnswers(RELEASES.resolve(release));
         try (UpgradedServer upgraded = new UpgradedServer(RELEASES.resolve(release), folder, networkFiles(folder))) {
             server = upgraded;
@@ -62,6 +64,11 @@ class UpgradeIT {
                 aHotelsShadowModeGoesOn();
                 theHotelKeepsItsHistory();
                 theTimetableAndShadowModeGoOn();
+            }
+            if (!first && !byWeek) {
+                upgradedGuestsKeepTheirRoomsAndRates();
+                earlierChangesCanBeUndone();
+                theOldSystemsOffersAreStillKnown();
             }
 
             JsonNode audit = server.bookgate("audit", "--wait=2m").json();
@@ -193,12 +200,14 @@ class UpgradeIT {
 
     private void theHotelKeepsItsHistory() throws Exception {
         assertThat(load("inn.yaml", "inn.csv", "2026-05-01")).containsExactly(4, 0, 0, 0);
-        int weeks = answers.at("inn/limits").get("aggregates").asInt();
-        await("a refit on the seven nights of each week")
+        JsonNode before = answers.at("inn/limits");
+        int nights = (byWeek ? 7 : 1) * before.get("aggregates").asInt();
+        await("controls that have learned from every night")
                 .atMost(Deployment.PATIENCE)
-                .until(() -> server.get("inn/limits").path("aggregates").asInt() >= 7 * weeks);
+                .until(() -> server.get("inn/limits").path("aggregates").asInt() >= nights);
+        // Controls for weeks must have been replaced.
         assertThat(server.get("inn/limits").get("version").asLong())
-                .isGreaterThan(answers.at("inn/limits").get("version").asLong());
+                .isGreaterThanOrEqualTo(before.get("version").asLong() + (byWeek ? 1 : 0));
     }
 
     /** Sales were stopped for the whole week to 10 June, and the doubles have two rooms fewer from 26 to 28 May. */
@@ -212,7 +221,7 @@ class UpgradeIT {
         JsonNode stop = server.get("lodge/settings?period=2035-06-10").at("/entries/0");
         assertThat(Stream.of("/source", "/by", "/range/from", "/range/to", "/settings/0/setting"))
                 .map(field -> stop.at(field).asText())
-                .containsExactly("earlier", "rui", "2035-06-04", "2035-06-10", "stopSale");
+                .containsExactly(byWeek ? "earlier" : "http", "rui", "2035-06-04", "2035-06-10", "stopSale");
         server.call("PATCH", "lodge/periods/2035-06-10/overrides", "{'stopSale':null}");
         assertThat(stay("sunday", "2035-06-10", "'nights':1")).isEqualTo("accepted");
         assertThat(stay("saturday", "2035-06-09", "'nights':1")).isEqualTo("override");
@@ -250,6 +259,34 @@ class UpgradeIT {
                             .at("/advice/reason")
                             .asText())
                     .isEqualTo("ceiling");
+        }
+    }
+
+    /** On 12 and 13 May the manor's only double is taken, and a second guest has one of its two suites. */
+    private void upgradedGuestsKeepTheirRoomsAndRates() throws Exception {
+        String suite = "{'id':'%s','roomType':'suite','arrival':'2035-05-12','nights':2}";
+        assertThat(server.said("POST", "manor/stays", suite.formatted("last"))).isEqualTo("accepted");
+        assertThat(server.said("POST", "manor/stays", suite.formatted("late"))).isEqualTo("ceiling");
+        assertThat(server.said("PATCH", "manor/stays/own-room", "{'changeId':'1','nights':2}"))
+                .isEqualTo("accepted");
+        assertThat(server.get("manor/stays/own-room").get("total").asDouble()).isEqualTo(90 + 100);
+    }
+
+    private void earlierChangesCanBeUndone() throws Exception {
+        if (isAhead("2035-05-03")) {
+            server.call("POST", "express/changes/second/undo", "{'by':'rui'}");
+            JsonNode overrides = server.get("express/periods/2035-05-03T08:00/overrides");
+            assertThat(overrides.at("/limits/flex").asInt()).isEqualTo(3);
+            assertThat(overrides.path("stopSale").asBoolean()).isFalse();
+        }
+    }
+
+    private void theOldSystemsOffersAreStillKnown() throws Exception {
+        if (isAhead("2035-05-02")) {
+            String bookings = "cableway/periods/2035-05-02/bookings";
+            JsonNode sold = server.call("POST", bookings, "{'id':'next','ladder':'early','maxFare':20,'daysBefore':5}");
+            assertThat(sold.get("class").asText()).isEqualTo("e15");
+            assertThat(sold.get("fare").asDouble()).isEqualTo(16);
         }
     }
 
