@@ -7,6 +7,7 @@ import io.bookgate.cli.broker.EmbeddedBroker;
 import io.bookgate.cli.terminal.Format;
 import io.bookgate.cli.terminal.Table;
 import io.bookgate.controller.Role;
+import io.bookgate.schemas.InputException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -41,6 +42,9 @@ public final class GateBenchmark implements Callable<Integer> {
             description = "Fewer requests and cases, and one round: noisier, and several times as quick.")
     private boolean quick;
 
+    @Option(names = "--rounds", defaultValue = "3", description = "How often to measure each throughput. Default: 3.")
+    private int throughputRounds;
+
     private final PrintWriter out = new PrintWriter(System.out, true, UTF_8);
     private String servers = "";
 
@@ -48,6 +52,9 @@ public final class GateBenchmark implements Callable<Integer> {
 
     @Override
     public Integer call() throws Exception {
+        if (throughputRounds < 1) {
+            throw new InputException("--rounds is " + throughputRounds + ". Use a number from 1.");
+        }
         try (DataDirectory folder = DataDirectory.temporary();
                 EmbeddedBroker broker = EmbeddedBroker.start(folder.kafka(), 0)) {
             servers = broker.bootstrapServers();
@@ -90,7 +97,7 @@ public final class GateBenchmark implements Callable<Integer> {
             Backlog.measure(servers, warmUp.subject, warmUp.workload.get(), requests);
         }
         Map<Case, List<Backlog>> rounds = new LinkedHashMap<>();
-        for (int round = 0; round < (quick ? 1 : 3); round++) {
+        for (int round = 0; round < (quick ? 1 : throughputRounds); round++) {
             for (Case each : cases) {
                 Backlog backlog = Backlog.measure(servers, each.subject, each.workload.get(), requests);
                 System.err.printf(
