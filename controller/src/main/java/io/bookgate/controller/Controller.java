@@ -10,7 +10,6 @@ import io.bookgate.controller.health.GateUpkeep;
 import io.bookgate.controller.health.Health;
 import io.bookgate.controller.health.KafkaWatch;
 import io.bookgate.controller.health.RequestTrimmer;
-import io.bookgate.controller.internals.UnpositionedStores;
 import io.bookgate.controller.kafka.Application;
 import io.bookgate.controller.kafka.SetupException;
 import io.bookgate.controller.kafka.StreamsRunner;
@@ -134,7 +133,7 @@ public final class Controller implements AutoCloseable {
         config.putIfAbsent("num.stream.threads", settings.threads());
         config.putIfAbsent("num.standby.replicas", settings.standbys());
         config.put("application.server", advertisedHost() + ":" + httpPort);
-        StreamsRunner runner = run(Application.GATE, gate.build(UnpositionedStores::new, logs), admin, config);
+        StreamsRunner runner = run(Application.GATE, gate.build(Stores::persistentKeyValueStore, logs), admin, config);
         dependOn(runner);
         gate.reader().runsIn(runner.streams());
         metrics.watch(gate.reader());

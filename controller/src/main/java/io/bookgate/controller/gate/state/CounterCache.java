@@ -96,11 +96,6 @@ public final class CounterCache {
         return counter instanceof Tally tally ? PeriodView.weight(tally) : 1;
     }
 
-    /** One copy of a class's id serves all periods. It saves heap, and stays in the processor's cache. */
-    private static String shared(String classId) {
-        return classId.intern();
-    }
-
     public record PeriodKey(long ledger, String period) {}
 
     /** One period's status and counters. */
@@ -192,7 +187,7 @@ public final class CounterCache {
             Cell<Tally> cell = tallies.get(key.classId());
             if (cell == null) {
                 cell = read(key);
-                tallies.put(shared(key.classId()), cell);
+                tallies.put(key.classId(), cell);
             }
             return cell;
         }
@@ -273,13 +268,10 @@ public final class CounterCache {
         }
 
         Cell<DailyGains> gains(String classId) {
-            Cell<DailyGains> cell = gains.get(classId);
-            if (cell == null) {
+            return gains.computeIfAbsent(classId, unused -> {
                 byte[] key = StoredNotes.gainsKeys(prefix).name(classId).bytes();
-                cell = new Cell<>(this, key, StoredNotes.gains(read(key, ValueFormat.DAILY_GAINS)), StoredNotes::pack);
-                gains.put(shared(classId), cell);
-            }
-            return cell;
+                return new Cell<>(this, key, StoredNotes.gains(read(key, ValueFormat.DAILY_GAINS)), StoredNotes::pack);
+            });
         }
 
         private @Nullable Unpacker read(byte[] key, ValueFormat kind) {
