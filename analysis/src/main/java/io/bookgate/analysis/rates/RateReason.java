@@ -1,5 +1,6 @@
 package io.bookgate.analysis.rates;
 
+import io.bookgate.schemas.Names;
 import io.bookgate.schemas.PricedDemand;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -117,7 +118,7 @@ record RateReason(
                             + " so the rates stay near what guests usually paid.",
                     known.elasticity(),
                     known.days() < FEW_DAYS
-                            ? "The history has only " + known.days() + (known.days() == 1 ? " day" : " days")
+                            ? "The history has only " + Names.count(known.days(), "day")
                             : "Too few changes of the posted rates are on record");
         }
         return String.format(
